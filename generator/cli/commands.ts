@@ -1,0 +1,46 @@
+import * as monocon from "../index.ts";
+import { init as writeStarter } from "../init.ts";
+import { EXIT, plural, reportError, reportGenerated } from "./report.ts";
+
+export interface GenerateFlags extends Pick<monocon.Options, "out" | "emit"> {
+  readonly check?: boolean;
+  readonly watch?: boolean;
+}
+
+export type VerifyFlags = Pick<monocon.VerifyOptions, "out" | "emit" | "seed" | "runs">;
+
+export async function generate(paths: string[], flags: GenerateFlags): Promise<void> {
+  const options = { paths, out: flags.out, emit: flags.emit };
+  if (flags.check) return check(options);
+  if (!flags.watch) return reportGenerated(await monocon.generate(options));
+  await monocon.watch({ ...options, onResult: reportGenerated, onError: reportError });
+  console.log("Watching for changes. Press Ctrl+C to stop.");
+}
+
+async function check(options: monocon.Options): Promise<void> {
+  const result = await monocon.check(options);
+  if (result.upToDate) return console.log("The modules are up to date.");
+  for (const state of ["changed", "missing", "orphaned"] as const) {
+    for (const path of result[state]) console.error(`${state}: ${path}`);
+  }
+  console.error("Run monocon without --check to bring them up to date.");
+  process.exitCode = EXIT.failedCheck;
+}
+
+export function init(): void {
+  console.log(`wrote ${writeStarter()}\nNext, run "npx monocon", and import { Heights } from "./generated/containers.js".`);
+}
+
+export async function verify(paths: string[], flags: VerifyFlags): Promise<void> {
+  const { seed, containers } = await monocon.verify({
+    ...flags,
+    paths,
+    onProgress({ module, name, status, detail }, done, total) {
+      console.log(`[${done}/${total}] ${status} ${name} (${module})`);
+      if (detail !== undefined) console.log(detail.replace(/^/gm, "    "));
+    },
+  });
+  const count = (wanted: string): number => containers.filter(({ status }) => status === wanted).length;
+  console.log(`${plural(containers.length, "container")}: ${count("passed")} passed, ${count("failed")} failed, ${count("skipped")} skipped. Repeat with --seed ${seed}`);
+  if (count("failed") > 0) process.exitCode = EXIT.failedCheck;
+}

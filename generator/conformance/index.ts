@@ -1,0 +1,34 @@
+import fc from "fast-check";
+import { lengthOf } from "../../templates/plan-queries.ts";
+import { messageOf } from "../errors.ts";
+import { checkCapacity, identityProperty } from "./laws.ts";
+import { sequenceProperty } from "./sequences.ts";
+import type { Subject } from "./subject.ts";
+
+export { importFrom, loadUserCode } from "./load-module.ts";
+export { generatedSubject } from "./subject.ts";
+
+export interface Effort {
+  readonly seed: number;
+  readonly runs: number;
+}
+
+/** Up to this size a container gets every run. A larger one, on which each step is slow, gets fewer. */
+const FULL_EFFORT_SIZE = 256;
+
+/** Describes, with a shrunk example, how `subject` departs from the reference; undefined if it does not. */
+export async function findViolation(subject: Subject, { seed, runs }: Effort): Promise<string | undefined> {
+  const { plan } = subject;
+  const size = plan.kind === "array" ? lengthOf(plan.dimensions ?? []) : (plan.constant?.keys.length ?? (plan.capacity ?? 0) / 256);
+  const sequences = Math.ceil(runs / Math.max(1, size / FULL_EFFORT_SIZE));
+  try {
+    const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });
+    if (laws.failed) return messageOf(laws.errorInstance);
+    const behaviour = await fc.check(sequenceProperty(subject), { seed, numRuns: sequences });
+    if (behaviour.failed) return messageOf(behaviour.errorInstance);
+    if (plan.kind !== "array") await checkCapacity(subject, plan, seed);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}

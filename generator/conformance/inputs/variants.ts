@@ -1,0 +1,78 @@
+import type { TypePlan } from "../../../templates/plan.ts";
+import { fieldOf } from "../reference/user-code.ts";
+import type { Dice } from "./dice.ts";
+
+type Change = (type: TypePlan, value: unknown, name: string | number) => unknown;
+
+/** A fresh copy of a value that fits, with `change` applied to each thing directly inside it. */
+function withInsides(type: TypePlan, value: unknown, change: Change): unknown {
+  if (type.kind === "struct") return Object.fromEntries(type.fields.map(({ name, type: inner }) => [name, change(inner, fieldOf(value, name), name)]));
+  if (type.kind === "tuple") return type.items.map((item, position) => change(item, fieldOf(value, position), position));
+  if (type.kind === "array" || type.kind === "list") return (value as unknown[]).map((item, position) => change(type.item, item, position));
+  if (type.kind === "nullable") return value === null ? null : change(type.item, value, 0);
+  if (type.kind === "date") return new Date(Number(value));
+  return type.kind === "bytes" ? Uint8Array.from(value as Uint8Array) : value;
+}
+
+export const copyOf = (type: TypePlan, value: unknown): unknown => withInsides(type, value, copyOf);
+
+const RESPELLINGS: readonly ((text: string) => string)[] = [
+  (text) => text.toUpperCase(),
+  (text) => text.toLowerCase(),
+  (text) => text.replace(/[a-z]/, (letter) => letter.toUpperCase()),
+  (text) => ` ${text}\n`,
+  (text) => text.normalize("NFD"),
+  (text) => text.replace(/\/(?=[aA~])/, "/./"),
+];
+
+/**
+ * `value` spelled another way, or with a field of `other`. The identity may or may not take it for
+ * the same; the model decides which.
+ */
+export function respell(type: TypePlan, value: unknown, other: unknown, dice: Dice): unknown {
+  if (type.kind === "string") {
+    const text = dice.oneIn(2) ? dice.pick(RESPELLINGS)(value as string) : (value as string);
+    return Buffer.byteLength(text) <= (type.maxBytes ?? Infinity) ? text : value;
+  }
+  if (type.kind === "bytes") return Buffer.from([7, ...(value as Uint8Array), 7]).subarray(1, -1);
+  if (value === 0 && type.kind !== "import") return dice.pick([0, -0]);
+  return withInsides(type, value, (inner, innerValue, name) => {
+    if (type.kind !== "struct" && type.kind !== "tuple") return respell(inner, innerValue, innerValue, dice);
+    const theirs = fieldOf(other, name);
+    return dice.oneIn(3) ? copyOf(inner, theirs) : respell(inner, innerValue, theirs, dice);
+  });
+}
+
+/** With only the fields that a lookup needs. */
+export function probeOf(type: TypePlan, value: unknown): unknown {
+  const { identity } = type;
+  if (identity?.kind === "canonical" || identity?.kind === "equals") return value;
+  const probe = withInsides(type, value, probeOf);
+  return identity?.kind === "by" ? Object.fromEntries(identity.fields.map((name) => [name, fieldOf(probe, name)])) : probe;
+}
+
+const JUNK: readonly (() => unknown)[] = [
+  ...[undefined, null, "1", "\ud800", true, 1.5, -1, 256, 65536, 2 ** 32 + 1, 2 ** 53, NaN, Infinity, 1n, -1n, 2n ** 64n, Symbol("junk")].map((junk) => () => junk),
+  () => new Date(NaN),
+  () => new Uint16Array(1),
+  () => [],
+];
+
+/** `value` with one thing in it replaced by something that probably does not fit. */
+export function spoil(type: TypePlan, value: unknown, dice: Dice): unknown {
+  if (type.kind === "unknown" || type.kind === "import") return value;
+  if (type.kind === "nullable") return value === null ? null : spoil(type.item, value, dice);
+  const names = type.kind === "struct" || Array.isArray(value) ? Object.keys(value as object) : [];
+  if (names.length > 0 && !dice.oneIn(4)) {
+    const chosen = dice.pick(names);
+    return withInsides(type, value, (inner, innerValue, name) => (String(name) === chosen ? spoil(inner, innerValue, dice) : innerValue));
+  }
+  if (dice.oneIn(2)) {
+    if (type.kind === "string") return `${value as string}é`.repeat(type.maxBytes ?? 1).slice(0, type.maxBytes);
+    if (type.kind === "bytes") return Uint8Array.from([0, ...(value as Uint8Array)]);
+    if (Array.isArray(value)) return value.slice(1);
+  }
+  const junk = dice.pick(JUNK)();
+  // Any object passes for a struct, and its missing fields would reach the user's functions.
+  return type.kind === "struct" && typeof junk === "object" ? null : junk;
+}

@@ -1,0 +1,51 @@
+import type { ContainerPlan } from "../../../templates/plan.ts";
+import { fieldOf } from "../reference/user-code.ts";
+import type { Turn } from "../turn.ts";
+
+/** Something to do to a container and to its model alike. */
+export interface Operation {
+  /** The members that it exercises. */
+  readonly uses: readonly string[];
+  readonly appliesTo?: (plan: ContainerPlan) => boolean;
+  /** How many times as likely it is as others. */
+  readonly weight?: number;
+  run(turn: Turn): unknown;
+}
+
+/** Calls one method and observes its result. */
+export const simple = (method: string, values: (turn: Turn) => unknown[] = () => [], more: Partial<Operation> = {}): Operation => ({
+  uses: [method],
+  run: async (turn) => turn.observe(await turn.call(method, ...values(turn))),
+  ...more,
+});
+
+export const listing = (method: string): Operation => ({ uses: [method], run: (turn) => turn.observeItems(turn.call(method)) });
+
+export const isOrdered = (plan: ContainerPlan): boolean => plan.kind === "array" || plan.order === "insertion";
+
+export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
+
+/** Opens iterators, and steps those that earlier turns left open across whatever happened since. */
+export const liveIterators = (methods: readonly string[]): Operation => ({
+  uses: methods,
+  appliesTo: (plan) => isOrdered(plan) && isLocal(plan),
+  weight: 5,
+  run(turn) {
+    const { iterators } = turn.side;
+    if (iterators.length === 0 || turn.dice.oneIn(4)) iterators.push(turn.call(turn.dice.pick(methods)) as Iterator<unknown>);
+    const iterator = turn.dice.pick(iterators);
+    for (let steps = turn.dice.below(4); steps > 0; steps--) {
+      const result = turn.callOn(iterator, "next");
+      turn.observe([fieldOf(result, "done"), fieldOf(result, "value")]);
+    }
+  },
+});
+
+export class CallbackError extends Error {
+  override readonly name = "CallbackError";
+}
+
+/** Fails the step on the real side, for a claim that the model has no answer to compare with. */
+export function demand(turn: Turn, claim: string, holds: () => boolean): void {
+  turn.observed.push(turn.side.isModel || holds() ? claim : `not so: ${claim}`);
+}

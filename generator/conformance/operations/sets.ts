@@ -1,0 +1,42 @@
+import type { SetLike } from "../reference/set.ts";
+import type { Turn } from "../turn.ts";
+import { listing, type Operation, simple } from "./operation.ts";
+import { meddle } from "./tables.ts";
+
+/** A set-like that is no set: it has a size of its own choosing, and may change the receiver when it is asked. */
+function setLike(turn: Turn): SetLike {
+  const elements = turn.items();
+  const portraits = elements.map((element) => turn.portray(element));
+  const size = turn.dice.pick([elements.length, elements.length, 0, Infinity]);
+  let meddlesLeft = turn.isOrdered ? turn.dice.below(3) : 0;
+  turn.calls.push(`other = set-like of size ${size} with ${portraits.join(", ")}`);
+  return {
+    size,
+    has(element) {
+      const portrait = turn.portray(element);
+      if (meddlesLeft-- > 0) meddle(turn);
+      return portraits.includes(portrait) || portrait.length % 2 === size % 2;
+    },
+    keys: () => elements.values(),
+  };
+}
+
+const algebra = (method: string, makesSet: boolean): Operation => ({
+  uses: [method],
+  async run(turn) {
+    const isConstant = turn.plan.kind === "set" && turn.plan.constant;
+    const other = isConstant || turn.dice.oneIn(2) ? setLike(turn) : await turn.side.create(turn.fitting().items());
+    const result = turn.call(method, other);
+    if (makesSet) await turn.observeItems(result);
+    else turn.observe(result);
+  },
+});
+
+export const setReads: readonly Operation[] = [
+  simple("find", (turn) => [turn.probe()]),
+  listing("entries"),
+  ...["union", "intersection", "difference", "symmetricDifference"].map((method) => algebra(method, true)),
+  ...["isSubsetOf", "isSupersetOf", "isDisjointFrom"].map((method) => algebra(method, false)),
+];
+
+export const setWrites: readonly Operation[] = [simple("replace", (turn) => [turn.key()])];

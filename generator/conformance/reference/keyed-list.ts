@@ -1,0 +1,126 @@
+import type { TablePlan } from "../../../templates/plan.ts";
+import { admit, Misfit } from "./admit.ts";
+import { areSame } from "./relations.ts";
+import type { UserCode } from "./user-code.ts";
+
+export interface Row<Value> {
+  key: unknown;
+  value: Value;
+  live: boolean;
+}
+
+/** The language's own model of a `Map`: a list that is searched, and in which a removed entry leaves a hole. */
+export abstract class KeyedList<Value> {
+  protected readonly plan: TablePlan;
+  protected readonly user: UserCode;
+  protected rows: Row<Value>[] = [];
+
+  constructor(plan: TablePlan, user: UserCode) {
+    this.plan = plan;
+    this.user = user;
+  }
+
+  protected get liveRows(): Row<Value>[] {
+    return this.rows.filter(({ live }) => live);
+  }
+
+  get size(): number {
+    return this.liveRows.length;
+  }
+
+  protected admitKey(key: unknown): unknown {
+    const admitted = admit(this.plan.key, key, this.user);
+    const identity = this.plan.key.identity?.kind ?? "value";
+    const dropsSign = (identity === "value" || identity === "reference") && this.plan.key.kind !== "nullable";
+    return dropsSign && admitted === 0 ? 0 : admitted;
+  }
+
+  protected admitValue(value: unknown): unknown {
+    return this.plan.value && admit(this.plan.value, value, this.user);
+  }
+
+  protected rowOf(key: unknown): Row<Value> | undefined {
+    try {
+      const probe = admit(this.plan.key, key, this.user, true);
+      return this.rows.find((row) => row.live && areSame(this.plan.key, row.key, probe, this.user));
+    } catch (error) {
+      if (error instanceof Misfit) return undefined;
+      throw error;
+    }
+  }
+
+  protected append(key: unknown, value: Value): Row<Value> {
+    if (this.liveRows.length === this.plan.capacity) throw new RangeError("full");
+    const row = { key, value, live: true };
+    this.rows.push(row);
+    return row;
+  }
+
+  /** Stays with the rows that it began on, so that it follows them through a swap. */
+  protected walk<Item>(read: (row: Row<Value>) => Iterable<Item>, rows = this.rows): Generator<Item, undefined> {
+    return (function* () {
+      for (const row of rows) if (row.live) yield* read(row);
+      return undefined;
+    })();
+  }
+
+  protected empty(): this {
+    return new (this.constructor as new (plan: TablePlan, user: UserCode) => this)(this.plan, this.user);
+  }
+
+  protected copyValue(value: Value): Value {
+    return value;
+  }
+
+  protected abstract sameValues(left: Value, right: Value): boolean;
+
+  has(key: unknown): boolean {
+    return this.rowOf(key) !== undefined;
+  }
+
+  delete(key: unknown): boolean {
+    const row = this.rowOf(key);
+    if (row) row.live = false;
+    return row !== undefined;
+  }
+
+  clear(): void {
+    for (const row of this.rows) row.live = false;
+  }
+
+  reserve(count: number): void {
+    if (!Number.isInteger(count) || count < 0 || count > (this.plan.capacity ?? Infinity)) throw new RangeError("cannot reserve");
+  }
+
+  trim(): void {
+    // Room is not part of the model.
+  }
+
+  clone(): this {
+    const copy = this.empty();
+    copy.rows = this.liveRows.map((row) => ({ ...row, value: this.copyValue(row.value) }));
+    return copy;
+  }
+
+  swap(other: this): void {
+    [this.rows, other.rows] = [other.rows, this.rows];
+  }
+
+  equals(other: this): boolean {
+    return (
+      this.liveRows.length === other.liveRows.length &&
+      this.liveRows.every(({ key, value }) => {
+        const match = other.rowOf(key);
+        return match !== undefined && this.sameValues(value, match.value);
+      })
+    );
+  }
+
+  keys(): Iterator<unknown> {
+    return this.walk(({ key }) => [key]);
+  }
+
+  protected sameStoredValues(left: unknown, right: unknown): boolean {
+    return !this.plan.value || areSame(this.plan.value, left, right, this.user);
+  }
+}

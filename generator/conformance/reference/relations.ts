@@ -1,0 +1,61 @@
+import type { TypePlan } from "../../../templates/plan.ts";
+import { normalText } from "./text-relations.ts";
+import { callUser, fieldOf, type UserCode } from "./user-code.ts";
+
+type Pairing = readonly [type: TypePlan, left: unknown, right: unknown];
+
+const BYTE: TypePlan = { kind: "u8" };
+const LENGTH: TypePlan = { kind: "i53" };
+
+/** What decides between two values that have insides, most significant first. */
+function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | undefined {
+  const at = (inner: TypePlan, name: string | number): Pairing => [inner, fieldOf(left, name), fieldOf(right, name)];
+  if (type.kind === "struct") {
+    const names = type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
+    return names.flatMap((name) => type.fields.filter((field) => field.name === name).map((field) => at(field.type, name)));
+  }
+  if (type.kind === "tuple") return type.items.map(at);
+  if (type.kind === "nullable") return left === null || right === null ? [[BYTE, Number(left !== null), Number(right !== null)]] : [[type.item, left, right]];
+  if (type.kind !== "array" && type.kind !== "list" && type.kind !== "bytes") return undefined;
+  const shared = Math.min((left as unknown[]).length, (right as unknown[]).length);
+  return [...Array.from({ length: shared }, (_, position) => at(type.kind === "bytes" ? BYTE : type.item, position)), at(LENGTH, "length")];
+}
+
+/** The one primitive or reference that stands for a value, for the types that have one. */
+function representative({ kind, identity }: TypePlan, value: unknown, user: UserCode): unknown {
+  if (identity?.kind === "canonical") return callUser(user, identity.fn, value);
+  if (identity?.kind === "text") return normalText(identity.steps, value as string);
+  return kind === "date" ? Number(value) : value;
+}
+
+export function areSame(type: TypePlan, left: unknown, right: unknown, user: UserCode): boolean {
+  const { identity } = type;
+  if (identity?.kind === "equals") return Boolean(callUser(user, identity.fn, left, right));
+  const pairings = identity?.kind === "canonical" ? undefined : insides(type, left, right);
+  if (pairings) return pairings.every((pairing) => areSame(...pairing, user));
+  if (identity?.kind === "same-value" && type.kind !== "date") return Object.is(left, right);
+  return [representative(type, left, user)].includes(representative(type, right, user));
+}
+
+export function orderOf(type: TypePlan, left: unknown, right: unknown, user: UserCode): number {
+  const canonical = type.identity?.kind === "canonical";
+  const pairings = canonical ? undefined : insides(type, left, right);
+  if (pairings) return pairings.reduce((order, pairing) => order || orderOf(...pairing, user), 0);
+  const rank = (value: unknown): readonly unknown[] => {
+    if (type.kind === "enum" && !canonical) return [type.members.indexOf(value as string)];
+    const form = representative(type, value, user);
+    return [typeof form, Number.isNaN(form), form, type.identity?.kind === "same-value" && !Object.is(form, -0)];
+  };
+  const [lefts, rights] = [rank(left) as number[], rank(right) as number[]];
+  return lefts.reduce((order, key, position) => order || Number(key > (rights[position] ?? 0)) - Number(key < (rights[position] ?? 0)), 0);
+}
+
+export function isOrdered(type: TypePlan): boolean {
+  const { identity } = type;
+  if (identity?.kind === "canonical") return true;
+  if (identity?.kind === "equals" || type.kind === "unknown" || type.kind === "import") return false;
+  if (type.kind === "struct") {
+    return type.fields.every((field) => (identity?.kind === "by" && !identity.fields.includes(field.name)) || isOrdered(field.type));
+  }
+  return type.kind === "tuple" ? type.items.every(isOrdered) : !("item" in type) || isOrdered(type.item);
+}

@@ -1,0 +1,127 @@
+import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
+import { Dice } from "./inputs/dice.ts";
+import { copyOf, probeOf, respell, spoil } from "./inputs/variants.ts";
+import { itemsOf, portray, type References } from "./outcomes.ts";
+import { invoke } from "./subject.ts";
+
+/** The keys (or array elements) and values that a sequence draws from. */
+export interface Pool {
+  readonly keys: readonly unknown[];
+  readonly values: readonly unknown[];
+}
+
+/** The container under test or its model, with what earlier steps left open on it. */
+export interface Side {
+  target: object;
+  readonly iterators: Iterator<unknown>[];
+  readonly cursors: object[];
+  readonly create: (items: readonly unknown[]) => object | Promise<object>;
+  /** Absent on the model, which has nothing to say about how a container is kept. */
+  readonly statics?: object;
+  readonly isModel: boolean;
+}
+
+export const keyTypeOf = (plan: ContainerPlan): TypePlan => (plan.kind === "array" ? plan.element : plan.key);
+
+/** One step on one side. Both sides get the same dice, and so equal arguments of their own. */
+export class Turn {
+  readonly plan: ContainerPlan;
+  readonly side: Side;
+  readonly dice: Dice;
+  /** What must be the same on both sides. */
+  readonly observed: string[] = [];
+  /** The calls, for the report. */
+  readonly calls: string[] = [];
+  /** Everything that was handed in or out. */
+  readonly exchanged: unknown[] = [];
+  readonly #pool: Pool;
+  readonly #references: References;
+  #mayMisfit: boolean;
+
+  constructor(plan: ContainerPlan, side: Side, pool: Pool, references: References, seed: number, misfits: boolean) {
+    this.plan = plan;
+    this.side = side;
+    this.dice = new Dice(seed);
+    this.#pool = pool;
+    this.#references = references;
+    this.#mayMisfit = misfits && this.dice.oneIn(5);
+  }
+
+  get isOrdered(): boolean {
+    return this.plan.kind === "array" || this.plan.order === "insertion";
+  }
+
+  #draw(type: TypePlan, choices: readonly unknown[], asProbe = false): unknown {
+    const { dice } = this;
+    const [chosen, other] = [dice.pick(choices), dice.pick(choices)];
+    let value = dice.oneIn(2) ? respell(type, chosen, other, dice) : copyOf(type, chosen);
+    // One misfit at most, so that there is no question of which error comes first.
+    if (this.#mayMisfit && dice.oneIn(2)) [value, this.#mayMisfit] = [spoil(type, value, dice), false];
+    else if (asProbe && dice.oneIn(2)) value = probeOf(type, value);
+    this.exchanged.push(value);
+    return value;
+  }
+
+  key(): unknown {
+    return this.#draw(keyTypeOf(this.plan), this.#pool.keys);
+  }
+
+  probe(): unknown {
+    return this.#draw(keyTypeOf(this.plan), this.#pool.keys, true);
+  }
+
+  value(): unknown {
+    return this.plan.kind !== "array" && this.plan.value ? this.#draw(this.plan.value, this.#pool.values) : this.key();
+  }
+
+  /** The arguments that add an entry. */
+  entry(): unknown[] {
+    return this.plan.kind !== "array" && this.plan.value ? [this.key(), this.value()] : [this.key()];
+  }
+
+  /** What a constructor takes. */
+  items(count = this.dice.below(7)): unknown[] {
+    return Array.from({ length: count }, () => this.entry()).map((entry) => (entry.length === 1 ? entry[0] : entry));
+  }
+
+  /** From now on, only values that fit are drawn. */
+  fitting(): this {
+    this.#mayMisfit = false;
+    return this;
+  }
+
+  portray(value: unknown): string {
+    return value === this.side.target ? "this" : portray(value, this.#references);
+  }
+
+  /** Calls a method of `target`, and keeps the call for the report. */
+  callOn(target: unknown, method: string, ...values: unknown[]): unknown {
+    const shown = values.map((value) => (typeof value === "function" && !this.#references.has(value) ? "callback" : this.portray(value)));
+    this.calls.push(`${target === this.side.target ? "" : "…."}${method}(${shown.join(", ")})`);
+    return invoke(target, method, ...values);
+  }
+
+  call(method: string, ...values: unknown[]): unknown {
+    return this.callOn(this.side.target, method, ...values);
+  }
+
+  observe(value: unknown): void {
+    this.observed.push(this.portray(value));
+    // The model hands out what it holds.
+    if (!this.side.isModel) this.exchanged.push(value);
+  }
+
+  /** Observes what a container or an iterator yields, in its order if that is specified. */
+  async observeItems(source: unknown): Promise<void> {
+    const items = await itemsOf(source);
+    const portraits = items.map((item) => this.portray(item));
+    this.observed.push(`[${(this.isOrdered ? portraits : portraits.sort()).join(", ")}]`);
+    if (!this.side.isModel) this.exchanged.push(items);
+  }
+
+  /** A property, or for a remote container the method of that name. */
+  async read(name: string): Promise<unknown> {
+    const member: unknown = Reflect.get(this.side.target, name);
+    return typeof member === "function" ? invoke(this.side.target, name) : member;
+  }
+}

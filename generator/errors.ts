@@ -1,0 +1,41 @@
+/** One thing that is wrong with a schema or with how monocon was called. */
+export interface Problem {
+  readonly message: string;
+  readonly file?: string;
+  /** Both count from 1. */
+  readonly line?: number;
+  readonly column?: number;
+  /** The text of that line. */
+  readonly source?: string;
+}
+
+const EXCERPT_WIDTH = 100;
+
+/** Control characters from a schema must not reach a terminal. */
+const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, (unit) => (unit === "\t" ? " " : "\ufffd"));
+
+function excerpt(source: string, line: number, column: number): string {
+  const start = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
+  const gutter = " ".repeat(String(line).length);
+  return `\n  ${line} | ${printable(source.slice(start, start + EXCERPT_WIDTH + 20))}\n  ${gutter} | ${" ".repeat(column - 1 - start)}^`;
+}
+
+function formatProblem({ message, file, line, column = 1, source }: Problem): string {
+  const place = file === undefined ? "monocon" : line === undefined ? file : `${file}:${line}:${column}`;
+  return printable(`${place}: ${message}`) + (line !== undefined && source !== undefined ? excerpt(source, line, column) : "");
+}
+
+/** Bad input, as opposed to a fault in monocon. Its message lists every problem. */
+export class MonoconError extends Error {
+  override readonly name = "MonoconError";
+  readonly problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[]) {
+    super(problems.map(formatProblem).join("\n\n"));
+    this.problems = problems;
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;

@@ -1,0 +1,75 @@
+import { statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { MonoconError, type Problem } from "../errors.ts";
+import { DEFAULT_SCHEMAS, type Settings } from "../options.ts";
+import { displayed, isInside, type Job } from "./job.ts";
+
+const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
+
+/** Files with a schema's extension that a folder of schemas may well hold. */
+const OTHER_FILES = /^(package(-lock)?|[tj]sconfig(\..*)?)\.json$/;
+
+export const looksLikeSchema = (path: string): boolean => SCHEMA_EXTENSION.test(path) && !OTHER_FILES.test(basename(path));
+
+function kindOf(path: string): "folder" | "file" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file or folder under which everything that `path` can match lies. */
+export function baseOf(cwd: string, path: string): string {
+  if (kindOf(resolve(cwd, path))) return resolve(cwd, path);
+  const segments = path.split("/");
+  const dynamic = segments.findIndex((segment) => segment !== "" && isDynamicPattern(segment));
+  return resolve(cwd, dynamic < 0 ? path : segments.slice(0, dynamic).join("/"));
+}
+
+const search = (pattern: string, cwd: string): string[] =>
+  globSync(pattern, { cwd, absolute: true, ignore: ["**/node_modules/**"] })
+    .map((file) => resolve(file))
+    .filter(looksLikeSchema)
+    .sort();
+
+/** The schemas that `path` matches, and the folder that their output mirrors. */
+function match(cwd: string, path: string): { root: string; schemas: string[] } {
+  const base = baseOf(cwd, path);
+  const kind = kindOf(resolve(cwd, path));
+  if (kind === "folder") return { root: base, schemas: search("**/*", base) };
+  if (kind === undefined) return { root: base, schemas: isDynamicPattern(path) ? search(path, cwd) : [] };
+  // Naming one schema of the default folder gives the module that a whole run would.
+  const usual = join(cwd, DEFAULT_SCHEMAS);
+  return { root: isInside(usual, base) ? usual : dirname(base), schemas: SCHEMA_EXTENSION.test(base) ? [base] : [] };
+}
+
+export function discover({ paths, out, emit, cwd }: Settings, mayBeEmpty = false): Job[] {
+  const problems: Problem[] = [];
+  const jobs = new Map<string, Job>();
+  const schemaByStem = new Map<string, string>();
+  for (const path of paths) {
+    const { root, schemas } = match(cwd, path);
+    if (schemas.length === 0 && !(mayBeEmpty && kindOf(root) === "folder")) {
+      const advice = path === DEFAULT_SCHEMAS ? 'Run "monocon init" for a starter, or give a path.' : "Check the path.";
+      problems.push({ message: `"${path}" matches no .yaml, .yml or .json schema. ${advice}` });
+    }
+    for (const schema of schemas.filter((file) => !jobs.has(file))) {
+      const stem = join(out, relative(root, schema)).replace(SCHEMA_EXTENSION, "");
+      const job = emit === "js" ? { schema, module: `${stem}.js`, declarations: `${stem}.d.ts` } : { schema, module: `${stem}.ts` };
+      const file = displayed(cwd, schema);
+      const folded = stem.normalize("NFC").toLowerCase();
+      const rival = schemaByStem.get(folded);
+      if (rival !== undefined) {
+        problems.push({ file, message: `this and ${rival} would both write the same file, ${displayed(cwd, job.module)} (some disks ignore letter case). Rename one.` });
+      } else if (folded.endsWith(".d")) {
+        problems.push({ file, message: "its module would be taken for a declaration file. Remove the .d from its name." });
+      }
+      schemaByStem.set(folded, file);
+      jobs.set(schema, job);
+    }
+  }
+  if (problems.length > 0) throw new MonoconError(problems);
+  return [...jobs.values()];
+}

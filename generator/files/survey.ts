@@ -1,0 +1,57 @@
+import { readFileSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
+import type { Settings } from "../options.ts";
+import { bannerBase, schemasBehind } from "./banner.ts";
+import { displayed, type OutputFile } from "./job.ts";
+
+/** How the output folder differs from what the schemas give. */
+export interface Survey {
+  readonly current: OutputFile[];
+  readonly changed: OutputFile[];
+  readonly missing: OutputFile[];
+  /** Modules with our banner whose schema is gone. */
+  readonly orphaned: string[];
+}
+
+const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Survey {
+  const result: Survey = { current: [], changed: [], missing: [], orphaned: [] };
+  const problems: Problem[] = [];
+  const refuse = (path: string, message: string): undefined => void problems.push({ file: displayed(cwd, path), message });
+  const read = (path: string): string | undefined => {
+    try {
+      return readFileSync(path, "utf8");
+    } catch (error) {
+      return errorCode(error) === "ENOENT" ? undefined : refuse(path, `cannot be used for output: ${messageOf(error)}`);
+    }
+  };
+  const bases = [...new Set([cwd, ...files.map(({ schema, path }) => bannerBase({ schema, module: path }))])];
+  for (const file of files) {
+    const text = read(file.path);
+    if (text === undefined) {
+      result.missing.push(file);
+    } else if (withPlainLineEnds(text) === withPlainLineEnds(file.text)) {
+      result.current.push(file);
+    } else {
+      const owners = schemasBehind(file.path, text, bases);
+      const [owner] = owners ?? [];
+      if (!owners) {
+        refuse(file.path, "this file has no monocon banner, so it is not overwritten. Move it, rename the schema or choose another --out.");
+      } else if (owner !== undefined && !owners.some((path) => realpathSync.native(path) === realpathSync.native(file.schema))) {
+        refuse(file.path, `${displayed(cwd, owner)} and ${displayed(cwd, file.schema)} would both write this file. Rename one, or choose another --out.`);
+      }
+      result.changed.push(file);
+    }
+  }
+  if (problems.length > 0) throw new MonoconError(problems);
+
+  const expected = new Set(files.map(({ path }) => path));
+  const others = globSync("**/*.{ts,js}", { cwd: out, absolute: true, followSymbolicLinks: false, ignore: ["**/node_modules/**"] });
+  for (const path of others.map((other) => resolve(other)).sort()) {
+    if (!expected.has(path) && schemasBehind(path, read(path) ?? "", bases)?.length === 0) result.orphaned.push(path);
+  }
+  return result;
+}

@@ -1,0 +1,58 @@
+import { discover } from "./files/discover.ts";
+import { displayed, type OutputFile } from "./files/job.ts";
+import { readSchemas } from "./files/read-schemas.ts";
+import { type Survey, survey } from "./files/survey.ts";
+import { writeAll } from "./files/write.ts";
+import { type Options, type Settings, settingsOf } from "./options.ts";
+
+/** Paths are relative to `cwd` where they lie inside it. */
+export interface GenerateResult {
+  readonly written: readonly string[];
+  readonly unchanged: readonly string[];
+  readonly removed: readonly string[];
+}
+
+export interface CheckResult {
+  /** Whether the three lists are empty. */
+  readonly upToDate: boolean;
+  readonly changed: readonly string[];
+  readonly missing: readonly string[];
+  readonly orphaned: readonly string[];
+}
+
+async function surveyOutput(settings: Settings, mayBeEmpty: boolean): Promise<Survey> {
+  const jobs = readSchemas(discover(settings, mayBeEmpty), settings.cwd);
+  // ts-morph and prettier are slow to load, and a bad schema needs neither.
+  const { printFiles } = await import("./print/index.ts");
+  const files: OutputFile[] = [];
+  for (const job of jobs) files.push(...(await printFiles(job, job.plan)));
+  return survey(files, settings);
+}
+
+const listed = ({ cwd }: Settings, files: readonly (OutputFile | string)[]): string[] =>
+  files.map((file) => displayed(cwd, typeof file === "string" ? file : file.path));
+
+/** With `mayBeEmpty`, a folder whose last schema has gone is no error. */
+export async function regenerate(settings: Settings, mayBeEmpty: boolean): Promise<GenerateResult> {
+  const { current, changed, missing, orphaned } = await surveyOutput(settings, mayBeEmpty);
+  const stale = [...changed, ...missing];
+  writeAll(stale, orphaned);
+  return { written: listed(settings, stale).sort(), unchanged: listed(settings, current), removed: listed(settings, orphaned) };
+}
+
+/** Brings the modules up to date. On bad input it writes nothing and throws a MonoconError. */
+export async function generate(options: Options = {}): Promise<GenerateResult> {
+  return regenerate(settingsOf(options), false);
+}
+
+/** Tells what `generate` would do, and writes nothing. */
+export async function check(options: Options = {}): Promise<CheckResult> {
+  const settings = settingsOf(options);
+  const { changed, missing, orphaned } = await surveyOutput(settings, false);
+  return {
+    upToDate: changed.length + missing.length + orphaned.length === 0,
+    changed: listed(settings, changed),
+    missing: listed(settings, missing),
+    orphaned: listed(settings, orphaned),
+  };
+}

@@ -1,0 +1,5 @@
+export { MonoconError, type Problem } from "./errors.ts";
+export { check, type CheckResult, generate, type GenerateResult } from "./generate.ts";
+export type { Options } from "./options.ts";
+export { watch, type Watcher, type WatchOptions } from "./watch.ts";
+export { type Verdict, verify, type VerifyOptions, type VerifyResult } from "./verify.ts";

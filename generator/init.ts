@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { errorCode, messageOf, MonoconError } from "./errors.ts";
+import { withSlashes } from "./files/job.ts";
+import { DEFAULT_SCHEMAS } from "./options.ts";
+
+const STARTER_PATH = `${DEFAULT_SCHEMAS}/containers.yaml`;
+const JSON_SCHEMA = "node_modules/monocon/schema.json";
+
+const starter = (jsonSchema: string): string => `# yaml-language-server: $schema=${jsonSchema}
+#
+# "npx monocon" turns this file into generated/containers.ts.
+
+# Types are compared by value. Scalars include i32, f64, u64, bool and string.
+types:
+  Point:
+    description: A cell of a grid.
+    struct: { x: i32, y: i32 }
+
+containers:
+  # Like Map<Point, number>, but any { x: 1, y: 2 } finds the entry.
+  Heights: { kind: map, key: Point, value: f32 }
+
+  # The identity says when two keys are the same.
+  Tags: { kind: set, element: string, identity: case-insensitive }
+
+  # An array has a fixed length, and is stored in typed arrays.
+  Route: { kind: array, element: Point, size: 16 }
+`;
+
+/** The copy that is installed, which in a workspace may be further up, or else where one would be. */
+function findJsonSchema(cwd: string): string {
+  for (let folder = cwd; ; folder = dirname(folder)) {
+    if (existsSync(join(folder, JSON_SCHEMA))) return join(folder, JSON_SCHEMA);
+    if (dirname(folder) === folder) return join(cwd, JSON_SCHEMA);
+  }
+}
+
+/** Writes a starter schema and returns its path. Throws a MonoconError rather than overwrite one. */
+export function init({ cwd = "." }: { readonly cwd?: string | undefined } = {}): string {
+  const path = resolve(cwd, STARTER_PATH);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, starter(withSlashes(relative(dirname(path), findJsonSchema(resolve(cwd))))), { flag: "wx" });
+  } catch (error) {
+    const message = errorCode(error) === "EEXIST" && existsSync(path)
+      ? 'it already exists, and is left as it is. Run "npx monocon" to generate its module.'
+      : `it cannot be written: ${messageOf(error)}`;
+    throw new MonoconError([{ file: STARTER_PATH, message }]);
+  }
+  return STARTER_PATH;
+}

@@ -1,0 +1,19 @@
+/** Each is far above real use, and is there to make a runaway schema fail fast. */
+export const LIMITS = {
+  fileBytes: 8 * 2 ** 20,
+  /** YAML values in a file once its aliases are expanded. */
+  expandedNodes: 2_000_000,
+  yamlDepth: 128,
+  typeDepth: 32,
+  /** Scalars and lists in a type once its structs, tuples and short arrays are flattened. */
+  flattenedWidth: 1024,
+  valueBytes: 2 ** 20,
+  enumMembers: 65_536,
+  dimensions: 8,
+  containerSize: 2 ** 28,
+  /** Engines keep no plain array much longer than this. */
+  referenceContainerSize: 2 ** 25,
+  containerBytes: 2 ** 32,
+} as const;
+
+export const spelled = (count: number): string => count.toLocaleString("en-US");

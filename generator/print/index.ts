@@ -1,0 +1,27 @@
+import { dirname, relative, resolve } from "node:path";
+import { composeModule } from "../../templates/module.ts";
+import type { ModulePlan } from "../../templates/plan.ts";
+import { bannerFor } from "../files/banner.ts";
+import { type Job, type OutputFile, withSlashes } from "../files/job.ts";
+import { format, styleFor } from "./format.ts";
+import { toDeclarations, toJavaScript } from "./javascript.ts";
+import { printModule } from "./module-printer.ts";
+
+/** How the module at `job.module` imports what the schema calls `from`. */
+function importPath({ schema, module }: Job, from: string): string {
+  if (!/^\.\.?(\/|$)/.test(from)) return from;
+  const path = withSlashes(relative(dirname(module), resolve(dirname(schema), from)));
+  return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
+}
+
+export async function printFiles(job: Job, plan: ModulePlan): Promise<OutputFile[]> {
+  const statements = printModule(composeModule(plan), (from) => importPath(job, from));
+  const file = async (path: string, body: readonly string[]): Promise<OutputFile> => ({
+    path,
+    schema: job.schema,
+    text: await format([bannerFor(job), ...body], await styleFor(path), path),
+  });
+  if (job.declarations === undefined) return [await file(job.module, statements)];
+  const typeScript = statements.join("\n\n");
+  return [await file(job.module, toJavaScript(typeScript)), await file(job.declarations, toDeclarations(typeScript))];
+}

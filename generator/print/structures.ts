@@ -1,0 +1,71 @@
+import {
+  type ClassDeclarationStructure,
+  type JSDocStructure,
+  type OptionalKind,
+  type ParameterDeclarationStructure,
+  Scope,
+  StructureKind,
+} from "ts-morph";
+import type { Code } from "../../templates/code/code.ts";
+import type { ClassDefinition, Field, Member, Members, Method, Signature } from "../../templates/code/declarations.ts";
+import { docLines } from "../../templates/code/text.ts";
+
+export type Render = (code: Code) => string;
+
+const flatten = (members: Members): Member[] =>
+  Array.isArray(members) ? members.flatMap(flatten) : members ? [members as Member] : [];
+
+export const docsOf = (text: string | undefined): OptionalKind<JSDocStructure>[] =>
+  text === undefined ? [] : [{ description: docLines(text).join("\n") }];
+
+function parameter(written: string, type: string): OptionalKind<ParameterDeclarationStructure> {
+  const [, dots, name = written, question, initializer] = /^(\.\.\.)?([\w$]+)(\?)?(?: = (.*))?$/.exec(written) ?? [];
+  return { name, type, isRestParameter: dots !== undefined, hasQuestionToken: question !== undefined, initializer };
+}
+
+export function classStructure(name: string, definition: ClassDefinition, isExported: boolean, render: Render): ClassDeclarationStructure {
+  const members = flatten(definition.members);
+  const methods = members.filter((member): member is Method => "body" in member);
+  const fields = members.filter((member): member is Field => !("body" in member));
+  const signature = ({ docs, typeParameters = [], parameters = {}, returns }: Signature) => ({
+    docs: docsOf(docs),
+    typeParameters: [...typeParameters],
+    parameters: Object.entries(parameters).map(([written, type]) => parameter(written, render(type))),
+    returnType: returns && render(returns),
+  });
+  const method = (member: Method) => ({
+    ...signature(member),
+    name: member.name,
+    scope: member.is?.includes("private") ? Scope.Private : undefined,
+    isStatic: member.is?.includes("static"),
+    isAsync: member.is?.includes("async"),
+    isGenerator: member.is?.includes("generator"),
+    hasOverrideKeyword: member.is?.includes("override"),
+    overloads: member.overloads?.map(signature),
+    statements: render(member.body),
+  });
+  const role = ({ name: memberName, is = [] }: Method): string =>
+    memberName === "constructor" ? memberName : (is.find((flag) => flag === "get" || flag === "set") ?? "method");
+  const withRole = (wanted: string) => methods.filter((member) => role(member) === wanted).map(method);
+  return {
+    kind: StructureKind.Class,
+    name,
+    isExported,
+    docs: docsOf(definition.docs),
+    extends: definition.extends && render(definition.extends),
+    properties: fields.map((field) => ({
+      docs: docsOf(field.docs),
+      name: field.name,
+      // A field that starts as undefined loses the engine's knowledge of its type.
+      hasDeclareKeyword: !field.initial && !field.name.startsWith("#"),
+      isStatic: field.is?.includes("static"),
+      isReadonly: field.is?.includes("readonly"),
+      type: field.type && render(field.type),
+      initializer: field.initial && render(field.initial),
+    })),
+    ctors: withRole("constructor"),
+    getAccessors: withRole("get"),
+    setAccessors: withRole("set"),
+    methods: withRole("method"),
+  };
+}

@@ -1,0 +1,61 @@
+import type { Declaration } from "./declarations.ts";
+
+/** A name that the printer chooses, and whose declaration or import it then emits. */
+export type Reference =
+  | { readonly to: "declaration"; readonly declaration: Declaration }
+  | { readonly to: "export"; readonly name: string }
+  | { readonly to: "import"; readonly from: string; readonly name: string; readonly isType: boolean };
+
+/** Trusted source text. A plain string is data, and gets in only through `text.ts`. */
+export class Code {
+  readonly pieces: readonly (string | Code | Reference)[];
+
+  constructor(pieces: Code["pieces"]) {
+    this.pieces = pieces;
+  }
+}
+
+/** A list is joined by line breaks; `false` and `undefined` leave nothing. */
+export type Hole = Code | number | false | undefined | readonly Hole[];
+
+export const nothing: Code = new Code([]);
+
+export function code(strings: TemplateStringsArray, ...holes: readonly Hole[]): Code {
+  const texts = strings.raw.map((text) => text.replace(/\\([`$])/g, "$1"));
+  const pieces: (string | Code)[] = [];
+  let before = texts[0] ?? "";
+  holes.forEach((hole, position) => {
+    const filling = toCode(hole);
+    const after = texts[position + 1] ?? "";
+    // An empty hole on a line of its own must not leave a blank line.
+    const vanishes = filling === nothing && /^(\n|$)/.test(after);
+    pieces.push(vanishes ? before.replace(/\n *$/, "") : before, filling);
+    before = after;
+  });
+  pieces.push(before);
+  const kept = pieces.filter((piece) => piece !== "" && piece !== nothing);
+  if (typeof kept[0] === "string") kept[0] = kept[0].replace(/^\n */, "");
+  return kept.length === 0 ? nothing : new Code(kept);
+}
+
+function toCode(hole: Hole): Code {
+  if (hole instanceof Code) return hole;
+  if (hole === false || hole === undefined) return nothing;
+  if (typeof hole === "number") return new Code([String(hole)]);
+  if (Array.isArray(hole)) return join(hole, "\n");
+  throw new TypeError("A template takes code, not a string: use literal(), identifier() or doc().");
+}
+
+type Separator = "\n" | ", " | " && " | " || " | " | " | " + " | "; ";
+
+export function join(holes: readonly Hole[], separator: Separator = ", "): Code {
+  const items = holes.map(toCode).filter((item) => item !== nothing);
+  if (items.length === 0) return nothing;
+  return new Code(items.flatMap((item, position) => (position === 0 ? [item] : [separator, item])));
+}
+
+/** The item at `position`, which the caller knows to exist. */
+export function nth<Item>(items: readonly Item[], position = 0): Item {
+  if (position >= items.length) throw new RangeError(`No item ${position} among ${items.length}.`);
+  return items[position] as Item;
+}

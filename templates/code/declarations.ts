@@ -1,0 +1,80 @@
+import type { UserExport } from "../plan.ts";
+import { Code } from "./code.ts";
+
+/** Parameter types by name. A name may be written `x?`, `...xs` or `x = 1`. */
+export type Parameters = Readonly<Record<string, Code>>;
+
+export interface Signature {
+  readonly docs?: string;
+  readonly typeParameters?: readonly string[];
+  readonly parameters?: Parameters;
+  readonly returns?: Code;
+}
+
+export interface Method extends Signature {
+  readonly name: string;
+  readonly is?: readonly ("static" | "get" | "set" | "async" | "generator" | "override" | "private")[];
+  readonly overloads?: readonly Signature[];
+  readonly body: Code;
+}
+
+export interface Field {
+  readonly docs?: string;
+  readonly name: string;
+  readonly is?: readonly ("static" | "readonly")[];
+  readonly type?: Code;
+  readonly initial?: Code;
+}
+
+export type Member = Method | Field;
+
+/** Members may come in nested lists, with `false` or `undefined` for one that is left out. */
+export type Members = Member | false | undefined | readonly Members[];
+
+export interface ClassDefinition {
+  readonly docs: string;
+  readonly extends?: Code;
+  readonly members: Members;
+}
+
+/**
+ * Where a declaration stands in the module. `setup` is whatever must exist before a class is
+ * defined, and `helpers` are the functions at the end.
+ */
+export type Section = "setup" | "body" | "helpers";
+
+export interface Declaration {
+  readonly hint: string;
+  readonly section: Section;
+  readonly define: (name: Code) => Code | ClassDefinition;
+}
+
+const declare = (declaration: Declaration): Code => new Code([{ to: "declaration", declaration }]);
+
+/** A module-level function. It is emitted if it is used, and once however often it is made. */
+export const helper = (hint: string, define: (name: Code) => Code): Code =>
+  declare({ hint, section: "helpers", define });
+
+/** A module-level constant or type. It must have no effect that a bundler would keep. */
+export const setup = (hint: string, define: (name: Code) => Code): Code =>
+  declare({ hint, section: "setup", define });
+
+/** A class that serves one container and is not exported. */
+export const supportClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
+  declare({ hint, section: "body", define });
+
+/** A type or container of the schema. */
+export const exported = (name: string): Code => new Code([{ to: "export", name }]);
+
+export const userFunction = ({ from, name }: UserExport): Code =>
+  new Code([{ to: "import", from, name, isType: false }]);
+
+export const userType = ({ from, name }: UserExport): Code =>
+  new Code([{ to: "import", from, name, isType: true }]);
+
+/** What a module exports under one name of the schema. */
+export type Export = { readonly name: string } & (
+  | { readonly is: "class"; readonly definition: ClassDefinition }
+  | { readonly is: "type" | "interface"; readonly docs?: string; readonly type: Code }
+  | { readonly is: "const"; readonly docs: string; readonly type: Code; readonly initial: Code }
+);

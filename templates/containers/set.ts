@@ -1,0 +1,37 @@
+import { code } from "../code/code.ts";
+import type { ClassDefinition } from "../code/declarations.ts";
+import type { TablePlan } from "../plan.ts";
+import { InspectableSet } from "../runtime/inspectable.ts";
+import { getter, NUMBER, toJSON } from "./common.ts";
+import { elementConstructor } from "./table/construction.ts";
+import { deleteKey, equals, everyTable, storageMembers } from "./table/housekeeping.ts";
+import { cursor, elementIteration, tourOf } from "./table/iteration.ts";
+import { findElement } from "./table/lookups.ts";
+import { setAlgebra } from "./table/set-algebra.ts";
+import { setWrites } from "./table/set-writes.ts";
+import { TABLE, tableParts } from "./table/table-parts.ts";
+import type { TableStorage } from "./table/table-storage.ts";
+
+export function setClass(plan: TablePlan, storage: TableStorage): ClassDefinition {
+  const parts = tableParts(plan, storage.core);
+  const tour = tourOf(parts.core);
+  return {
+    docs: plan.description ?? "A set with the API of `Set`.",
+    extends: InspectableSet,
+    members: [
+      elementConstructor(parts),
+      getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
+      setWrites(parts),
+      findElement(parts),
+      deleteKey(parts, "Removes the element that equals this one, and tells whether there was one."),
+      everyTable(parts),
+      elementIteration(parts, tour),
+      cursor(parts, tour),
+      setAlgebra(parts),
+      equals(parts, "Whether `other` has the same elements, in any order."),
+      storageMembers(parts),
+      storage.members(parts),
+      toJSON(plan, parts.key.type),
+    ],
+  };
+}

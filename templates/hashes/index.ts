@@ -1,0 +1,56 @@
+import { code, type Code, join } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import { counted, parameterList, partsOf, probeParameters } from "../parts.ts";
+import { countedChildrenOf, findType } from "../plan-queries.ts";
+import type { TypePlan } from "../plan.ts";
+import type { Parts, Seeding, Shape } from "../shape.ts";
+import { auto, finishHash, mix } from "./auto.ts";
+import { custom } from "./custom.ts";
+import { fnv1a } from "./fnv1a.ts";
+import type { Hasher } from "./hasher.ts";
+import { identity } from "./identity.ts";
+import { murmur3 } from "./murmur3.ts";
+import { siphash } from "./siphash.ts";
+
+const NAMED = { auto, siphash, fnv1a, murmur3, identity };
+
+const hasherOf = ({ hash = { kind: "auto" } }: TypePlan): Hasher =>
+  hash.kind === "custom" ? custom(hash.fn) : NAMED[hash.kind];
+
+/** Whether the hash of `type`, or one that it calls for a field, reads the seeding. */
+const isSeeded = (type: TypePlan): boolean =>
+  hasherOf(type).seeded ||
+  (type.hash?.kind !== "custom" &&
+    findType(type, (inner) => inner.hash !== undefined && hasherOf(inner).seeded, (inner) =>
+      inner.hash?.kind === "custom" ? [] : countedChildrenOf(inner),
+    ) !== undefined);
+
+export interface KeyHash {
+  /** The hash that the schema asks for, as 32 bits. */
+  of(parts: Parts): Code;
+  /** The same with its bits spread, for indexing. */
+  spread(parts: Parts): Code;
+}
+
+/** With passed seeding, the calls need a variable called `secret`. */
+export function keyHash(shape: Shape, type: TypePlan, seeding: Seeding): KeyHash {
+  const hasher = hasherOf(type);
+  const takesSecret = seeding.passed && isSeeded(type);
+  const parameters = [takesSecret && code`secret: Int32Array`, ...parameterList(probeParameters(shape, "key"))];
+  const fn = helper(`hash${shape.title}`, (name) => code`
+    function ${name}(${join(parameters)}): number {
+      ${hasher.body({ shape, type, seeding, parts: partsOf(shape, "key") })}
+    }`);
+  const of = (parts: Parts): Code => code`${fn}(${join([takesSecret && code`secret`, ...counted(shape, parts)])})`;
+  return { of, spread: hasher.seeded ? of : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))` };
+}
+
+/** A field or item with a hash of its own gives that to the hash around it. */
+export function withOwnHash(shape: Shape, type: TypePlan): Shape {
+  if (type.hash === undefined) return shape;
+  return {
+    ...shape,
+    feed: (parts, sink) =>
+      sink.seeding ? sink.integer(keyHash(shape, type, sink.seeding).of(parts), 4) : shape.feed(parts, sink),
+  };
+}

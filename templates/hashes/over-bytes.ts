@@ -1,0 +1,20 @@
+import { code, type Code } from "../code/code.ts";
+import { countedChildrenOf } from "../plan-queries.ts";
+import type { TypePlan } from "../plan.ts";
+import { borrowSink, byteSink, spareSink } from "../runtime/byte-sink.ts";
+import type { HashInput } from "./hasher.ts";
+
+/** Whether one value alone counts, which then needs no length before it. */
+function standsAlone(type: TypePlan): boolean {
+  const [first, second] = countedChildrenOf(type);
+  return !first || (!second && (type.kind === "struct" || type.kind === "tuple") && standsAlone(first));
+}
+
+/** Writes the key's bytes to `sink` and returns `digest`, an expression of it. */
+export const overBytes = ({ shape, type, parts, seeding }: HashInput, digest: Code): Code => code`
+  const sink = ${borrowSink}();
+  ${shape.feed(parts, byteSink(!standsAlone(type), seeding))}
+  ${spareSink} = sink;
+  return ${digest};`;
+
+export const rotateLeft = (value: Code, bits: number): Code => code`((${value} << ${bits}) | (${value} >>> ${32 - bits}))`;

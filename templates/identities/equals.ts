@@ -1,0 +1,13 @@
+import { code, nothing } from "../code/code.ts";
+import { userFunction } from "../code/declarations.ts";
+import { rebuild } from "../parts.ts";
+import type { UserExport } from "../plan.ts";
+import type { Shape } from "../shape.ts";
+import { wholeValue } from "./whole-value.ts";
+
+export const equalsIdentity = (shape: Shape, fn: UserExport): Shape => ({
+  ...wholeValue(shape),
+  // Only the user's hash knows what counts, and a plan always has one in place of this.
+  feed: () => nothing,
+  match: (left, right) => code`${userFunction(fn)}(${rebuild(shape, left, "lend")}, ${rebuild(shape, right, "lend")})`,
+});

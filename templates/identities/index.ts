@@ -1,0 +1,19 @@
+import type { TypePlan } from "../plan.ts";
+import type { Shape } from "../shape.ts";
+import { canonicalIdentity } from "./canonical.ts";
+import { equalsIdentity } from "./equals.ts";
+import { sameValue } from "./same-value.ts";
+import { textIdentity } from "./text.ts";
+
+/** Each type compares by `value`, which is also `reference`; a struct applies `by` as it is laid out. */
+export function withIdentity(shape: Shape, type: TypePlan): Shape {
+  const { identity } = type;
+  switch (identity?.kind) {
+    case "same-value": return sameValue(shape, type);
+    case "text": return textIdentity(shape, identity.steps);
+    case "canonical": return canonicalIdentity(shape, identity.fn);
+    case "equals": return equalsIdentity(shape, identity.fn);
+    case "value": case "reference": case "by": case undefined:
+      return shape;
+  }
+}

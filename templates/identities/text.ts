@@ -1,0 +1,45 @@
+import { code, type Code, nth } from "../code/code.ts";
+import type { TextRelation } from "../plan.ts";
+import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
+import type { Parts, Shape } from "../shape.ts";
+import { compareStrings } from "../types/string.ts";
+import { asciiCaseInsensitive } from "./ascii-case-insensitive.ts";
+import { caseInsensitive } from "./case-insensitive.ts";
+import { nfc } from "./nfc.ts";
+import type { TextStep } from "./text-step.ts";
+import { trimmed } from "./trimmed.ts";
+import { uri } from "./uri.ts";
+
+const STEPS: Readonly<Record<TextRelation, TextStep>> = {
+  "ascii-case-insensitive": asciiCaseInsensitive,
+  "case-insensitive": caseInsensitive,
+  nfc,
+  trimmed,
+  uri,
+};
+
+/** Strings that agree after each of `relations` in turn. */
+export function textIdentity(shape: Shape, relations: readonly TextRelation[]): Shape {
+  const steps = relations.map((relation) => STEPS[relation]);
+  const last = nth(steps, steps.length - 1);
+  const foldAscii = last.beforeAsciiFolding !== undefined;
+  const prepare = (parts: Parts): Code =>
+    (last.beforeAsciiFolding ?? last.canonical)(steps.slice(0, -1).reduce((text, step) => step.canonical(text), nth(parts)));
+  const onlyFolds = steps.length === 1 && last === asciiCaseInsensitive;
+  const agree: Shape["match"] = (left, right) =>
+    foldAscii ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})` : code`${prepare(left)} === ${prepare(right)}`;
+  const { matchStored } = shape;
+  return {
+    ...shape,
+    feed: (parts, sink) => sink.text(prepare(parts), foldAscii),
+    match: onlyFolds ? agree : (left, right) => code`(${nth(left)} === ${nth(right)} || ${agree(left, right)})`,
+    matchStored: matchStored && ((cells, parts) =>
+      onlyFolds
+        ? matchStored(cells, parts, true)
+        : code`(${matchStored(cells, parts, steps.length === 1 && foldAscii)} || ${agree(shape.load(cells), parts)})`),
+    order: (left, right) =>
+      foldAscii
+        ? code`${compareIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`
+        : compareStrings([prepare(left)], [prepare(right)]),
+  };
+}

@@ -1,0 +1,12 @@
+import type { Shape } from "../shape.ts";
+
+/** A user's relation sees the whole value, whatever identities its fields have. */
+export const wholeValue = (shape: Shape): Shape => ({
+  ...shape,
+  probeType: shape.type,
+  parts: shape.parts.map(({ suffix, type, blank }) => ({ suffix, type, blank })),
+  take: (intake) => shape.take(intake.to === "probe" ? { ...intake, to: "inspect" } : intake),
+  build: (parts, purpose) => shape.build(parts, purpose === "probe" ? "lend" : purpose),
+  matchStored: undefined,
+  order: undefined,
+});

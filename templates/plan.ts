@@ -1,0 +1,119 @@
+/** A resolved schema. Everything in a plan is known to work: templates refuse nothing. */
+export interface ModulePlan {
+  readonly types: readonly NamedType[];
+  readonly containers: readonly ContainerPlan[];
+}
+
+export interface NamedType {
+  readonly name: string;
+  readonly description?: string;
+  readonly definition: TypePlan;
+}
+
+/** An export of a user's module. A relative `from` is relative to the schema file. */
+export interface UserExport {
+  readonly from: string;
+  readonly name: string;
+}
+
+export type IntegerKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32";
+export type FloatKind = "f32" | "f64";
+export type BigIntKind = "i64" | "u64";
+
+export interface FieldPlan {
+  readonly name: string;
+  readonly description?: string;
+  readonly type: TypePlan;
+}
+
+export type TypeForm =
+  | { readonly kind: IntegerKind }
+  | { readonly kind: FloatKind }
+  | { readonly kind: BigIntKind }
+  | { readonly kind: "i53" }
+  | { readonly kind: "bool" }
+  | { readonly kind: "date" }
+  | { readonly kind: "unknown" }
+  | { readonly kind: "string"; readonly maxBytes?: number }
+  | { readonly kind: "bytes"; readonly length?: number }
+  | { readonly kind: "enum"; readonly members: readonly (string | number)[] }
+  | { readonly kind: "struct"; readonly fields: readonly FieldPlan[] }
+  | { readonly kind: "tuple"; readonly items: readonly TypePlan[] }
+  | {
+      readonly kind: "array";
+      readonly item: TypePlan;
+      readonly length: number;
+      /** Short arrays are laid out and typed as tuples; long ones are looped over. */
+      readonly unrolled: boolean;
+    }
+  | { readonly kind: "list"; readonly item: TypePlan }
+  | { readonly kind: "nullable"; readonly item: TypePlan }
+  | {
+      readonly kind: "import";
+      readonly type: UserExport;
+      readonly clone?: UserExport;
+      readonly samples?: UserExport;
+    };
+
+export type TypePlan = TypeForm & {
+  readonly name?: string;
+  /** Absent means `value`. Inside a container it sits on the type that it acts on. */
+  readonly identity?: Identity;
+  readonly hash?: Hash;
+};
+
+export type TypeOf<Kind extends TypePlan["kind"]> = TypePlan & { readonly kind: Kind };
+
+export type TextRelation = "ascii-case-insensitive" | "case-insensitive" | "nfc" | "trimmed" | "uri";
+
+export type Identity =
+  | { readonly kind: "value" | "same-value" | "reference" }
+  | { readonly kind: "text"; readonly steps: readonly TextRelation[] }
+  | { readonly kind: "by"; readonly fields: readonly string[] }
+  | { readonly kind: "canonical" | "equals"; readonly fn: UserExport };
+
+export type Hash =
+  | { readonly kind: "auto" | "siphash" | "fnv1a" | "murmur3" | "identity" }
+  | { readonly kind: "custom"; readonly fn: UserExport };
+
+interface ContainerBase {
+  readonly name: string;
+  readonly description?: string;
+  readonly storage: "local" | "shared" | "redis";
+  readonly snapshot: boolean;
+}
+
+export interface ArrayPlan extends ContainerBase {
+  readonly kind: "array";
+  readonly element: TypePlan;
+  /** Absent when the length is chosen at run time. */
+  readonly dimensions?: readonly number[];
+}
+
+export interface TablePlan extends ContainerBase {
+  readonly kind: "set" | "map" | "multiset" | "multimap";
+  readonly key: TypePlan;
+  readonly value?: TypePlan;
+  /** Absent when the table grows. */
+  readonly capacity?: number;
+  readonly order: "insertion" | "any";
+  readonly constant?: ConstantPlan;
+}
+
+/** The entries of a constant table, as the container hands them out, and their perfect hash. */
+export interface ConstantPlan {
+  readonly keys: readonly unknown[];
+  readonly values: readonly unknown[];
+  readonly lookup: PerfectHash;
+}
+
+export interface PerfectHash {
+  readonly seed: number;
+  /** For text keys: the character positions that tell them all apart, if a few do. */
+  readonly positions?: readonly number[];
+  readonly displacements: readonly number[];
+  /** The entry in each slot. An unused slot names entry 0, which then fails to match. */
+  readonly slots: readonly number[];
+}
+
+export type ContainerPlan = ArrayPlan | TablePlan;

@@ -1,0 +1,130 @@
+import type { Code } from "./code/code.ts";
+import type { BigIntKind, FloatKind, IntegerKind, TypePlan } from "./plan.ts";
+
+/**
+ * All that a container knows about an element type and its identity.
+ *
+ * A value is checked and taken apart once, into local variables called its *parts*. Hashing,
+ * comparing and storing then work on parts, so a getter runs once and nothing is half written.
+ */
+export interface Shape extends Layout, Relation {
+  /** Names helper functions: `hashVoxel`. */
+  readonly title: string;
+  readonly type: Code;
+  /** `type` with the descriptions of its fields, for the one place that defines it. */
+  readonly documentedType?: Code;
+  /** The least that a lookup needs; the same as `type` unless `by` leaves fields out. */
+  readonly probeType: Code;
+  readonly parts: readonly Part[];
+  /** Checks the variable that `intake` names, and declares the parts. */
+  take(intake: Intake): Code;
+  /** The parts of a value that is known to fit. */
+  split(value: Code): Code[];
+  build(parts: Parts, purpose: Purpose): Code;
+  /** Freshly taken parts as they would come back from storage, where that differs. */
+  readonly normalized?: (parts: Parts) => Parts;
+  /** Writes the value exactly, for `decode` to read back. */
+  encode(parts: Parts, sink: Sink): Code;
+  /** An expression that reads one value from the variable `source`. */
+  readonly decode: Code;
+  /** Whether a value is its own only part, so that copying it is a no-op. */
+  readonly primitive?: boolean;
+  readonly arithmetic?: "integer" | "float" | "bigint";
+  /** Assigns the fields of an existing object. */
+  readonly assign?: (parts: Parts, target: Code) => Code;
+  /** The typed arrays that users may see, given one array for each lane. */
+  readonly view?: (arrays: readonly Code[]) => { readonly type: Code; readonly value: Code };
+}
+
+export interface Layout {
+  readonly lanes: readonly Lane[];
+  store(cells: readonly Cell[], parts: Parts): Code;
+  load(cells: readonly Cell[]): Code[];
+}
+
+export interface Relation {
+  /** Gives `sink` the same input for equal values, and different input otherwise. */
+  feed(parts: Parts, sink: Sink): Code;
+  match(left: Parts, right: Parts): Code;
+  /** `match` against a stored value, where that can be done without loading it. */
+  readonly matchStored?: (cells: readonly Cell[], parts: Parts, foldAscii?: boolean) => Code;
+  /** A number with the sign of the order; zero exactly when the values match. */
+  readonly order?: (left: Parts, right: Parts) => Code;
+}
+
+export type Parts = readonly Code[];
+
+export interface Part {
+  /** Follows a prefix to name the variable: `key` + `PositionX`. */
+  readonly suffix: string;
+  readonly type: Code;
+  readonly probeType?: Code;
+  /** The part of the type's zero, and of a row that holds nothing. */
+  readonly blank: Code;
+  /** Set when the identity ignores this part, so that a lookup does not have it. */
+  readonly ignored?: boolean;
+}
+
+/** `hand out` shares nothing with the container; `lend` may; `probe` lends only what counts. */
+export type Purpose = "hand out" | "lend" | "probe";
+
+export interface Intake {
+  /** The variable that holds the value, and the prefix of its parts. */
+  readonly variable: string;
+  /** Starts an error message: `Terrain: key`. */
+  readonly subject: string;
+  /** `store` makes private copies, `inspect` does not, and `probe` reads only what counts. */
+  readonly to: "store" | "inspect" | "probe";
+  /** What to do in place of throwing when the value does not fit. */
+  readonly otherwise?: Code;
+}
+
+export type NumericKind = IntegerKind | FloatKind | BigIntKind;
+
+/** A strip of storage: `width` numbers of one kind for each value, or one reference. */
+export type Lane = { readonly suffix: string } & (
+  | { readonly kind: NumericKind; readonly width: number }
+  | { readonly kind: "reference"; readonly width: 1; readonly type: Code; readonly blank: Code;
+ /** Whether `undefined` is among its values. */
+ readonly nullish: boolean }
+);
+
+/** Where one value's share of a lane starts. */
+export interface Cell {
+  readonly array: Code;
+  readonly index: Code;
+}
+
+/** Takes the pieces of a value, to hash them or to write them as bytes. */
+export interface Sink {
+  integer(value: Code, bytes: number): Code;
+  float(value: Code, bytes: number): Code;
+  bigint(value: Code): Code;
+  text(value: Code, foldAscii?: boolean): Code;
+  bytes(value: Code, lengthVaries: boolean): Code;
+  /** A value of any JavaScript type, told apart as a native `Map` would. */
+  anything(value: Code): Code;
+  /** Absent when the sink needs the value itself, whatever hash a part of it has. */
+  readonly seeding?: Seeding;
+}
+
+/** Where hashes get their randomness. */
+export interface Seeding {
+  readonly seed: Code;
+  readonly sipKey: Code;
+  /** Whether it comes in a parameter called `secret`, and not from the module. */
+  readonly passed: boolean;
+}
+
+/** A place in a container's type: the root, or a field or item at any depth. */
+export interface Site {
+  readonly role: "key" | "value";
+  readonly isRoot: boolean;
+  /** The suffix of the variable that holds the unchecked value. */
+  readonly suffix: string;
+  /** For messages: `.position.x`. */
+  readonly path: string;
+  /** A suffix that nothing else in the root's type has. */
+  claim(suffix: string): string;
+  child(type: TypePlan, name: string, step: string): { shape: Shape; suffix: string };
+}

@@ -1,0 +1,65 @@
+import { code, type Code, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import type { BigIntKind, TypeOf } from "../plan.ts";
+import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../runtime/bits.ts";
+import type { Shape, Site } from "../shape.ts";
+import { comparison, guard, input, numberLayout, numericView, primitive, strictMatch } from "./leaf.ts";
+import { decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
+import { words } from "./words.ts";
+
+const order = comparison("BigInt", code`bigint`);
+
+export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Shape {
+  const [least, most] = rangeOf(kind);
+  const wrap = kind === "i64" ? code`BigInt.asIntN` : code`BigInt.asUintN`;
+  const feed: Shape["feed"] = (parts, sink) => sink.bigint(nth(parts));
+  const whole: Shape = {
+    ...primitive(site, code`bigint`, code`0n`),
+    ...numberLayout(site.suffix, kind),
+    title: PLATFORM_NAMES[kind],
+    arithmetic: "bigint",
+    view: numericView(kind),
+    take(intake) {
+      const value = input(intake, site);
+      const fails = code`typeof ${value} !== "bigint" || ${wrap}(64, ${value}) !== ${value}`;
+      return guard(intake, site, fails, { name: PLATFORM_NAMES[kind], mustBe: `a bigint from ${least} to ${most}`, rightType: "bigint" });
+    },
+    feed,
+    match: strictMatch,
+    order,
+    encode: feed,
+    decode: decodeNumber(kind),
+  };
+  return site.role === "key" ? asHalves(whole, kind, site) : whole;
+}
+
+/** A key is probed as two words, because comparing bigints may allocate. */
+function asHalves(whole: Shape, kind: BigIntKind, site: Site): Shape {
+  const scratch = kind === "i64" ? scratchInt64 : scratchUint64;
+  const halves = words(site, ["Low", "High"], 8);
+  const joinHalves = helper(`join${whole.title}`, (name) => code`
+    function ${name}(low: number, high: number): bigint {
+      ${scratchWords}[1 - ${highWordAt}] = low;
+      ${scratchWords}[${highWordAt}] = high;
+      return ${scratch}[0] ?? 0n;
+    }`);
+  const build = (parts: readonly Code[]): Code => code`${joinHalves}(${nth(parts)}, ${nth(parts, 1)})`;
+  return {
+    ...halves,
+    title: whole.title,
+    type: whole.type,
+    probeType: whole.type,
+    decode: whole.decode,
+    take: (intake) => code`
+      ${whole.take(intake)}
+      ${scratch}[0] = ${input(intake, site)};
+      const ${input(intake, nth(halves.parts))} = ${scratchWords}[1 - ${highWordAt}] ?? 0;
+      const ${input(intake, nth(halves.parts, 1))} = ${scratchWords}[${highWordAt}] ?? 0;`,
+    split: (value) => [
+      code`Number(BigInt.asIntN(32, ${value}))`,
+      code`Number(BigInt.asIntN(32, ${value} >> 32n))`,
+    ],
+    build,
+    order: (left, right) => order([build(left)], [build(right)]),
+  };
+}

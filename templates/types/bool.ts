@@ -1,0 +1,20 @@
+import { code, nth } from "../code/code.ts";
+import { readFlag } from "../runtime/byte-source.ts";
+import type { Shape, Site } from "../shape.ts";
+import { at, guard, input, primitive } from "./leaf.ts";
+
+const feed: Shape["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1 : 0`, 1);
+
+export const boolShape = (site: Site): Shape => ({
+  ...primitive(site, code`boolean`, code`false`),
+  title: "Boolean",
+  take: (intake) => guard(intake, site, code`typeof ${input(intake, site)} !== "boolean"`, { name: "Boolean", mustBe: "a boolean" }),
+  lanes: [{ suffix: site.suffix, kind: "u8", width: 1 }],
+  store: (cells, parts) => code`${at(nth(cells))} = Number(${nth(parts)});`,
+  load: (cells) => [code`(${at(nth(cells))} === 1)`],
+  feed,
+  match: (left, right) => code`${nth(left)} === ${nth(right)}`,
+  order: (left, right) => code`(Number(${nth(left)}) - Number(${nth(right)}))`,
+  encode: feed,
+  decode: code`${readFlag}(source)`,
+});

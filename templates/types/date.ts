@@ -1,0 +1,34 @@
+import { code, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import { readInt53 } from "../runtime/byte-source.ts";
+import type { Shape, Site } from "../shape.ts";
+import { feedInt53 } from "./int53.ts";
+import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
+
+const isDate = helper("isDate", (name) => code`
+  /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
+  function ${name}(value: unknown): boolean {
+    return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
+  }`);
+
+export function dateShape(site: Site): Shape {
+  const type = code`Date`;
+  const time = { suffix: site.claim(`${site.suffix}Time`), type: code`number`, blank: code`0` };
+  return {
+    ...numberLayout(site.suffix, "f64"),
+    ...integerRelation,
+    title: "Date",
+    type,
+    probeType: type,
+    parts: [time],
+    take: (intake) => code`
+      ${guard(intake, site, code`!${isDate}(${input(intake, site)})`, { name: "Date", mustBe: "a Date" })}
+      const ${input(intake, time)} = ${input(intake, site)}.getTime();
+      ${guard(intake, site, code`Number.isNaN(${input(intake, time)})`, { name: "ValidDate", mustBe: "a valid Date", rightType: "object" })}`,
+    split: (value) => [code`${value}.getTime()`],
+    build: (parts) => code`new Date(${nth(parts)})`,
+    feed: feedInt53,
+    encode: feedInt53,
+    decode: code`new Date(${readInt53}(source))`,
+  };
+}

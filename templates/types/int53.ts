@@ -1,0 +1,26 @@
+import { code, nth } from "../code/code.ts";
+import { readInt53 } from "../runtime/byte-source.ts";
+import type { Shape, Site } from "../shape.ts";
+import { at, guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
+
+/** A safe integer as the two words of its 64-bit two's complement. */
+export const feedInt53: Shape["feed"] = (parts, sink) => code`
+  ${sink.integer(code`${nth(parts)} | 0`, 4)}
+  ${sink.integer(code`Math.floor(${nth(parts)} / 2 ** 32)`, 4)}`;
+
+export const int53Shape = (site: Site): Shape => ({
+  ...primitive(site, code`number`, code`0`),
+  ...numberLayout(site.suffix, "f64"),
+  ...integerRelation,
+  title: "Int53",
+  arithmetic: "integer",
+  view: numericView("f64"),
+  take: (intake) =>
+    guard(intake, site, code`!Number.isSafeInteger(${input(intake, site)})`, { name: "SafeInteger", mustBe: "a safe integer", rightType: "number" }),
+  // Adding zero turns −0, which is no integer of its own, into 0.
+  store: (cells, parts) => code`${at(nth(cells))} = ${nth(parts)} + 0;`,
+  normalized: (parts) => [code`(${nth(parts)} + 0)`],
+  feed: feedInt53,
+  encode: feedInt53,
+  decode: code`${readInt53}(source)`,
+});

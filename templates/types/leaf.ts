@@ -1,0 +1,73 @@
+import { code, type Code, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import { identifier } from "../code/text.ts";
+import { refuseAs, type Rule } from "../runtime/errors.ts";
+import type { Cell, Intake, Layout, NumericKind, Parts, Shape, Site } from "../shape.ts";
+import { typedArray, zeroOf } from "./numeric-kinds.ts";
+
+/** The variable that holds the unchecked value of `site`. */
+export const input = (intake: Intake, site: { readonly suffix: string }): Code =>
+  identifier(intake.variable + site.suffix);
+
+/** Turns the value away when `fails` holds. */
+export const guard = (intake: Intake, site: Site, fails: Code, rule: Rule): Code =>
+  code`if (${fails}) ${
+    intake.otherwise ?? refuseAs(rule, intake.subject + site.path, input(intake, site))
+  }`;
+
+export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;
+
+export const numberLayout = (suffix: string, kind: NumericKind): Layout => ({
+  lanes: [{ suffix, kind, width: 1 }],
+  store: (cells, parts) => code`${at(nth(cells))} = ${nth(parts)};`,
+  load: (cells) => [code`(${at(nth(cells))} ?? ${zeroOf(kind)})`],
+});
+
+export const referenceLayout = (suffix: string, type: Code, blank: Code, nullish = false): Layout => ({
+  lanes: [{ suffix, kind: "reference", width: 1, type, blank, nullish }],
+  store: (cells, parts) => code`${at(nth(cells))} = ${nth(parts)};`,
+  load: (cells) => [nullish ? at(nth(cells)) : code`(${at(nth(cells))} ?? ${blank})`],
+});
+
+/** A type whose value is its only part. */
+export const primitive = (
+  site: Site,
+  type: Code,
+  blank: Code,
+  suffix = site.suffix,
+): Pick<Shape, "type" | "probeType" | "parts" | "split" | "build" | "primitive"> => ({
+  type,
+  probeType: type,
+  parts: [{ suffix, type, blank }],
+  primitive: true,
+  split: (value) => [value],
+  build: (parts) => nth(parts),
+});
+
+export const numericView = (kind: NumericKind): Shape["view"] => (arrays) => ({
+  type: typedArray(kind),
+  value: nth(arrays),
+});
+
+export const strictMatch = (left: Parts, right: Parts): Code => code`${nth(left)} === ${nth(right)}`;
+
+export const strictMatchStored = (cells: readonly Cell[], parts: Parts): Code =>
+  code`${at(nth(cells))} === ${nth(parts)}`;
+
+export const subtraction = (left: Parts, right: Parts): Code => code`(${nth(left)} - ${nth(right)})`;
+
+/** Orders values that have `<` but no subtraction. */
+export const comparison = (title: string, type: Code): NonNullable<Shape["order"]> => {
+  const compare = helper(`compare${title}s`, (name) => code`
+    function ${name}(left: ${type}, right: ${type}): number {
+      return left < right ? -1 : left > right ? 1 : 0;
+    }`);
+  return (left, right) => code`${compare}(${nth(left)}, ${nth(right)})`;
+};
+
+/** Equality and order of a part that is an integer. */
+export const integerRelation = { match: strictMatch, matchStored: strictMatchStored, order: subtraction };
+
+/** As in a native `Map`, a key of −0 is kept as +0. */
+export const dropsNegativeZero = (site: Site, identity = "value"): boolean =>
+  site.isRoot && site.role === "key" && (identity === "value" || identity === "reference");

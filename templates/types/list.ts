@@ -1,0 +1,76 @@
+import { code, type Code, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import { identifier } from "../code/text.ts";
+import { partsOf, rebuild } from "../parts.ts";
+import type { TypePlan } from "../plan.ts";
+import { readLength } from "../runtime/byte-source.ts";
+import type { Parts, Shape, Sink, Site } from "../shape.ts";
+import { input, referenceLayout } from "./leaf.ts";
+import { checkArray } from "./tuple.ts";
+
+/** A list, or with `length` a long array. Its part is a checked copy that nobody else holds. */
+export function listShape(itemPlan: TypePlan, site: Site, length?: number): Shape & { readonly item: Shape } {
+  const child = site.child(itemPlan, "Item", "[…]");
+  const item = child.shape;
+  const type = code`${item.type}[]`;
+  const probeType = item.probeType === item.type ? type : code`${item.probeType}[]`;
+  const own = { suffix: site.claim(`${site.suffix}Items`), type, probeType, blank: code`[]` };
+  const each = identifier(`each${child.suffix}`);
+  const forEach = (parts: Parts, sink: Sink, step: "feed" | "encode"): Code => code`
+    ${length === undefined && sink.integer(code`${nth(parts)}.length`, 4)}
+    for (const ${each} of ${nth(parts)}) {
+      ${item[step](item.split(each), sink)}
+    }`;
+  const pairwise = (verb: string, returns: Code, body: (left: Parts, right: Parts) => Code): Shape["match"] => {
+    const compare = helper(`${verb}${item.title}Lists`, (name) => code`
+      function ${name}(lefts: ${probeType}, rights: ${probeType}): ${returns} {
+        ${body(item.split(code`left`), item.split(code`right`))}
+      }`);
+    return (left, right) => code`${compare}(${nth(left)}, ${nth(right)})`;
+  };
+  const pair = code`
+    const left = lefts[i] as ${item.probeType};
+    const right = rights[i] as ${item.probeType};`;
+  const { order } = item;
+  return {
+    ...referenceLayout(site.suffix, type, own.blank),
+    item,
+    title: `${item.title}List`,
+    type,
+    probeType,
+    parts: [own],
+    take(intake) {
+      const probing = intake.to === "probe";
+      return code`
+        ${checkArray(intake, site, length)}
+        const ${input(intake, own)}: ${probing ? probeType : type} = [];
+        for (const ${input(intake, child)} of ${input(intake, site)}) {
+          ${item.take(intake)}
+          ${input(intake, own)}.push(${rebuild(item, partsOf(item, intake.variable), probing ? "probe" : "lend")});
+        }`;
+    },
+    split: (value) => [value],
+    build(parts, purpose) {
+      if (purpose !== "hand out") return nth(parts);
+      if (item.primitive) return code`${nth(parts)}.slice()`;
+      return code`${nth(parts)}.map((${each}: ${item.type}): ${item.type} => (${item.build(item.split(each), purpose)}))`;
+    },
+    feed: (parts, sink) => forEach(parts, sink, "feed"),
+    match: pairwise("same", code`boolean`, (left, right) => code`
+      if (lefts.length !== rights.length) return false;
+      for (let i = 0; i < lefts.length; i++) {
+        ${pair}
+        if (!(${item.match(left, right)})) return false;
+      }
+      return true;`),
+    order: order && pairwise("compare", code`number`, (left, right) => code`
+      for (let i = 0; i < lefts.length && i < rights.length; i++) {
+        ${pair}
+        const order = ${order(left, right)};
+        if (order !== 0) return order;
+      }
+      return lefts.length - rights.length;`),
+    encode: (parts, sink) => forEach(parts, sink, "encode"),
+    decode: code`Array.from({ length: ${length ?? code`${readLength}(source)`} }, (): ${item.type} => (${item.decode}))`,
+  };
+}

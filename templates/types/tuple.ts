@@ -1,0 +1,35 @@
+import { code, type Code, join } from "../code/code.ts";
+import type { TypePlan } from "../plan.ts";
+import type { Intake, Shape, Site } from "../shape.ts";
+import { guard, input } from "./leaf.ts";
+import { product } from "./product.ts";
+
+export function checkArray(intake: Intake, site: Site, length?: number): Code {
+  const value = input(intake, site);
+  return code`
+    ${guard(intake, site, code`!Array.isArray(${value})`, { name: "Array", mustBe: "an array" })}
+    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `ArrayOf${length}`, mustBe: `an array of ${length}`, rightType: "object" })}`;
+}
+
+export function tupleShape(items: readonly TypePlan[], site: Site): Shape {
+  const whole = product(
+    items.map((item, position) => ({
+      ...site.child(item, String(position), `[${position}]`),
+      select: (owner) => code`${owner}[${position}]`,
+    })),
+  );
+  const each = (pick: (shape: Shape) => Code): Code => code`[${join(whole.factors.map(({ shape }) => pick(shape)))}]`;
+  const type = each((shape) => shape.type);
+  return {
+    ...whole,
+    title: "Tuple",
+    type,
+    probeType: whole.partial ? each((shape) => shape.probeType) : type,
+    take: (intake) => code`
+      ${checkArray(intake, site, items.length)}
+      ${whole.takeFactors(intake, input(intake, site))}`,
+    build: (parts, purpose) =>
+      code`[${join(whole.factors.map(({ shape, partsIn }) => shape.build(partsIn(parts), purpose)))}]`,
+    decode: each((shape) => shape.decode),
+  };
+}
