@@ -44,9 +44,7 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -54,12 +52,10 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
-const scratchUint64 = /* @__PURE__ */ (() =>
-  new BigUint64Array(scratchWords.buffer))();
+const scratchUint64 = /* @__PURE__ */ (() => new BigUint64Array(scratchWords.buffer))();
 
 /** Which of two words holds the high half: 1 on a little-endian machine. */
-const highWordAt = /* @__PURE__ */ (() =>
-  new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
+const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -90,8 +86,7 @@ let spareSink: ByteSink | undefined;
 
 declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
 
-const sipKey = /* @__PURE__ */ (() =>
-  crypto.getRandomValues(new Int32Array(2)))();
+const sipKey = /* @__PURE__ */ (() => crypto.getRandomValues(new Int32Array(2)))();
 
 const membersOfRole = ["guest", "member", "admin"] as const;
 
@@ -128,10 +123,7 @@ interface Era {
 
 const BaseIterator = /* @__PURE__ */ (() => {
   class Base {}
-  Object.setPrototypeOf(
-    Base.prototype,
-    Object.getPrototypeOf(Object.getPrototypeOf([].values())),
-  );
+  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
   return Base as new <T>() => PlatformIterator<T>;
 })();
 
@@ -164,9 +156,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -212,33 +202,25 @@ export class Users extends InspectableSet {
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: User): boolean {
-    if (typeof element !== "object" || element === null)
-      throw notObject("Users: element", element);
+    if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
     const elementId = element.id;
-    if (
-      typeof elementId !== "bigint" ||
-      BigInt.asUintN(64, elementId) !== elementId
-    )
+    if (typeof elementId !== "bigint" || BigInt.asUintN(64, elementId) !== elementId)
       throw notBigUint64("Users: element.id", elementId);
     scratchUint64[0] = elementId;
     const elementIdLow = scratchWords[1 - highWordAt] ?? 0;
     const elementIdHigh = scratchWords[highWordAt] ?? 0;
     const elementMail = element.mail;
-    if (typeof elementMail !== "string")
-      throw notString("Users: element.mail", elementMail);
+    if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
     const elementName = element.name;
     if (typeof elementName !== "string" || !fitsUtf8(elementName, 48))
       throw notStringOf48("Users: element.name", elementName);
     const elementRole = element.role;
     const elementRoleOrdinal = ordinalOfRole(elementRole);
-    if (elementRoleOrdinal < 0)
-      throw notRole("Users: element.role", elementRole);
+    if (elementRoleOrdinal < 0) throw notRole("Users: element.role", elementRole);
     const elementJoined = element.joined;
-    if (!isDate(elementJoined))
-      throw notDate("Users: element.joined", elementJoined);
+    if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
     const elementJoinedTime = elementJoined.getTime();
-    if (Number.isNaN(elementJoinedTime))
-      throw notValidDate("Users: element.joined", elementJoined);
+    if (Number.isNaN(elementJoinedTime)) throw notValidDate("Users: element.joined", elementJoined);
     const elementManager = element.manager;
     const elementManagerPresent = elementManager !== null;
     let elementManagerLowOrBlank: number = 0;
@@ -256,8 +238,7 @@ export class Users extends InspectableSet {
       elementManagerHighOrBlank = elementManagerHigh;
     }
     const elementGroups = element.groups;
-    if (!Array.isArray(elementGroups))
-      throw notArray("Users: element.groups", elementGroups);
+    if (!Array.isArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
     const elementGroupsItems: number[] = [];
     for (const elementGroupsItem of elementGroups) {
       if (
@@ -291,33 +272,25 @@ export class Users extends InspectableSet {
    * none, adds it.
    */
   replace(element: User): User | undefined {
-    if (typeof element !== "object" || element === null)
-      throw notObject("Users: element", element);
+    if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
     const elementId = element.id;
-    if (
-      typeof elementId !== "bigint" ||
-      BigInt.asUintN(64, elementId) !== elementId
-    )
+    if (typeof elementId !== "bigint" || BigInt.asUintN(64, elementId) !== elementId)
       throw notBigUint64("Users: element.id", elementId);
     scratchUint64[0] = elementId;
     const elementIdLow = scratchWords[1 - highWordAt] ?? 0;
     const elementIdHigh = scratchWords[highWordAt] ?? 0;
     const elementMail = element.mail;
-    if (typeof elementMail !== "string")
-      throw notString("Users: element.mail", elementMail);
+    if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
     const elementName = element.name;
     if (typeof elementName !== "string" || !fitsUtf8(elementName, 48))
       throw notStringOf48("Users: element.name", elementName);
     const elementRole = element.role;
     const elementRoleOrdinal = ordinalOfRole(elementRole);
-    if (elementRoleOrdinal < 0)
-      throw notRole("Users: element.role", elementRole);
+    if (elementRoleOrdinal < 0) throw notRole("Users: element.role", elementRole);
     const elementJoined = element.joined;
-    if (!isDate(elementJoined))
-      throw notDate("Users: element.joined", elementJoined);
+    if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
     const elementJoinedTime = elementJoined.getTime();
-    if (Number.isNaN(elementJoinedTime))
-      throw notValidDate("Users: element.joined", elementJoined);
+    if (Number.isNaN(elementJoinedTime)) throw notValidDate("Users: element.joined", elementJoined);
     const elementManager = element.manager;
     const elementManagerPresent = elementManager !== null;
     let elementManagerLowOrBlank: number = 0;
@@ -335,8 +308,7 @@ export class Users extends InspectableSet {
       elementManagerHighOrBlank = elementManagerHigh;
     }
     const elementGroups = element.groups;
-    if (!Array.isArray(elementGroups))
-      throw notArray("Users: element.groups", elementGroups);
+    if (!Array.isArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
     const elementGroupsItems: number[] = [];
     for (const elementGroupsItem of elementGroups) {
       if (
@@ -365,16 +337,9 @@ export class Users extends InspectableSet {
       return undefined;
     }
     const old: User = {
-      id: joinBigUint64(
-        this.#table.int32s[entry * 5] ?? 0,
-        this.#table.int32s[entry * 5 + 1] ?? 0,
-      ),
+      id: joinBigUint64(this.#table.int32s[entry * 5] ?? 0, this.#table.int32s[entry * 5 + 1] ?? 0),
       mail: this.#table.keyMailColumn[entry] ?? "",
-      name: decodeUtf8(
-        this.#table.uint8s,
-        entry * 51,
-        this.#table.uint8s[entry * 51 + 48] ?? 0,
-      ),
+      name: decodeUtf8(this.#table.uint8s, entry * 51, this.#table.uint8s[entry * 51 + 48] ?? 0),
       role: membersOfRole[this.#table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
       joined: new Date(this.#table.float64s[entry] ?? 0),
       manager:
@@ -389,11 +354,7 @@ export class Users extends InspectableSet {
     this.#table.int32s[entry * 5] = elementIdLow;
     this.#table.int32s[entry * 5 + 1] = elementIdHigh;
     this.#table.keyMailColumn[entry] = elementMail;
-    this.#table.uint8s[entry * 51 + 48] = encodeUtf8(
-      this.#table.uint8s,
-      entry * 51,
-      elementName,
-    );
+    this.#table.uint8s[entry * 51 + 48] = encodeUtf8(this.#table.uint8s, entry * 51, elementName);
     this.#table.uint8s[entry * 51 + 49] = elementRoleOrdinal;
     this.#table.float64s[entry] = elementJoinedTime;
     this.#table.uint8s[entry * 51 + 50] = Number(elementManagerPresent);
@@ -423,8 +384,7 @@ export class Users extends InspectableSet {
             entry * 51,
             this.#table.uint8s[entry * 51 + 48] ?? 0,
           ),
-          role:
-            membersOfRole[this.#table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
+          role: membersOfRole[this.#table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
           joined: new Date(this.#table.float64s[entry] ?? 0),
           manager:
             this.#table.uint8s[entry * 51 + 50] === 1
@@ -466,29 +426,21 @@ export class Users extends InspectableSet {
 
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: User | { mail: Mail }): number {
-    if (typeof element !== "object" || element === null)
-      throw notObject("Users: element", element);
+    if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
     const elementMail = element.mail;
-    if (typeof elementMail !== "string")
-      throw notString("Users: element.mail", elementMail);
+    if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
     return hashUser(elementMail) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
-  static same(
-    left: User | { mail: Mail },
-    right: User | { mail: Mail },
-  ): boolean {
+  static same(left: User | { mail: Mail }, right: User | { mail: Mail }): boolean {
     if (typeof left !== "object" || left === null) return false;
     const leftMail = left.mail;
     if (typeof leftMail !== "string") return false;
     if (typeof right !== "object" || right === null) return false;
     const rightMail = right.mail;
     if (typeof rightMail !== "string") return false;
-    return (
-      leftMail === rightMail ||
-      sameIgnoringAsciiCase(leftMail.trim(), rightMail.trim())
-    );
+    return leftMail === rightMail || sameIgnoringAsciiCase(leftMail.trim(), rightMail.trim());
   }
 
   /** The elements. */
@@ -511,10 +463,7 @@ export class Users extends InspectableSet {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: User, again: User, set: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (element: User, again: User, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Users: the callback must be a function", callback);
     for (const walk = new UsersWalk(this.#table); walk.advance();) {
@@ -529,9 +478,7 @@ export class Users extends InspectableSet {
           walk.entry * 51,
           walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
         ),
-        role:
-          membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ??
-          "guest",
+        role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
         joined: new Date(walk.table.float64s[walk.entry] ?? 0),
         manager:
           walk.table.uint8s[walk.entry * 51 + 50] === 1
@@ -583,8 +530,7 @@ export class Users extends InspectableSet {
     const that = readSetLike("Users", other);
     const result = this.clone();
     if (this.size <= that.size) {
-      for (const element of result)
-        if (that.has(element)) result.delete(element);
+      for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -619,8 +565,7 @@ export class Users extends InspectableSet {
   isSupersetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike("Users", other);
     if (this.size < that.size) return false;
-    for (const element of that.keys)
-      if (!this.has(element as User)) return false;
+    for (const element of that.keys) if (!this.has(element as User)) return false;
     return true;
   }
 
@@ -630,8 +575,7 @@ export class Users extends InspectableSet {
     if (this.size <= that.size) {
       for (const element of this) if (that.has(element)) return false;
     } else {
-      for (const element of that.keys)
-        if (this.has(element as User)) return false;
+      for (const element of that.keys) if (this.has(element as User)) return false;
     }
     return true;
   }
@@ -640,12 +584,8 @@ export class Users extends InspectableSet {
   equals(other: Users): boolean {
     if (!(other instanceof Users) || other.size !== this.size) return false;
     for (const walk = new UsersWalk(this.#table); walk.advance();) {
-      const hash =
-        hashUser(walk.table.keyMailColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyMailColumn[walk.entry] ?? "",
-      );
+      const hash = hashUser(walk.table.keyMailColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyMailColumn[walk.entry] ?? "");
       if (entry < 0) return false;
     }
     return true;
@@ -683,8 +623,7 @@ export class Users extends InspectableSet {
    * follow the entries.
    */
   swap(other: Users): void {
-    if (!(other instanceof Users))
-      throw misfit("Users: other must be a Users", other);
+    if (!(other instanceof Users)) throw misfit("Users: other must be a Users", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -744,10 +683,7 @@ class UsersTable {
         const entry = (word & mask) - 1;
         if (
           (this.keyMailColumn[entry] ?? "") === keyMail ||
-          sameIgnoringAsciiCase(
-            (this.keyMailColumn[entry] ?? "").trim(),
-            keyMail.trim(),
-          )
+          sameIgnoringAsciiCase((this.keyMailColumn[entry] ?? "").trim(), keyMail.trim())
         )
           return entry;
       }
@@ -773,8 +709,7 @@ class UsersTable {
       const word = this.index[slot] ?? 0;
       if (word <= 0) continue;
       const entry = (word & this.mask) - 1;
-      const probes =
-        ((slot - (this.int32s[entry * 5 + 4] ?? 0)) & this.mask) + 1;
+      const probes = ((slot - (this.int32s[entry * 5 + 4] ?? 0)) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
@@ -808,8 +743,7 @@ class UsersTable {
     keyManagerHighOrBlank: number,
     keyGroupsItems: number[],
   ): void {
-    if (this.size === 4096)
-      throw new RangeError("Users is full: its size is 4096");
+    if (this.size === 4096) throw new RangeError("Users is full: its size is 4096");
     if (this.used === 5122) this.makeRoom();
     const entry = this.used++;
     this.size++;
@@ -830,8 +764,7 @@ class UsersTable {
   remove(hash: number, entry: number): void {
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -847,10 +780,7 @@ class UsersTable {
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -874,8 +804,7 @@ class UsersTable {
       this.int32s[kept * 5 + 3] = this.int32s[entry * 5 + 3] ?? 0;
       this.int32s[kept * 5 + 4] = this.int32s[entry * 5 + 4] ?? 0;
       this.keyMailColumn[kept] = this.keyMailColumn[entry] ?? "";
-      for (let i = 0; i < 51; i++)
-        this.uint8s[kept * 51 + i] = this.uint8s[entry * 51 + i] ?? 0;
+      for (let i = 0; i < 51; i++) this.uint8s[kept * 51 + i] = this.uint8s[entry * 51 + i] ?? 0;
       this.float64s[kept] = this.float64s[entry] ?? 0;
       this.keyGroupsColumn[kept] = this.keyGroupsColumn[entry] ?? [];
     }
@@ -939,9 +868,7 @@ class UsersValues extends BaseIterator<User> {
               walk.entry * 51,
               walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
             ),
-            role:
-              membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ??
-              "guest",
+            role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
             joined: new Date(walk.table.float64s[walk.entry] ?? 0),
             manager:
               walk.table.uint8s[walk.entry * 51 + 50] === 1
@@ -973,8 +900,7 @@ class UsersWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -997,11 +923,7 @@ class UsersWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -1044,9 +966,7 @@ class UsersEntries extends BaseIterator<[User, User]> {
                 walk.entry * 51,
                 walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
               ),
-              role:
-                membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ??
-                "guest",
+              role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
               joined: new Date(walk.table.float64s[walk.entry] ?? 0),
               manager:
                 walk.table.uint8s[walk.entry * 51 + 50] === 1
@@ -1068,9 +988,7 @@ class UsersEntries extends BaseIterator<[User, User]> {
                 walk.entry * 51,
                 walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
               ),
-              role:
-                membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ??
-                "guest",
+              role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
               joined: new Date(walk.table.float64s[walk.entry] ?? 0),
               manager:
                 walk.table.uint8s[walk.entry * 51 + 50] === 1
@@ -1110,10 +1028,7 @@ class UsersCursor {
         this.#walk.entry * 51,
         this.#walk.table.uint8s[this.#walk.entry * 51 + 48] ?? 0,
       ),
-      role:
-        membersOfRole[
-          this.#walk.table.uint8s[this.#walk.entry * 51 + 49] ?? 0
-        ] ?? "guest",
+      role: membersOfRole[this.#walk.table.uint8s[this.#walk.entry * 51 + 49] ?? 0] ?? "guest",
       joined: new Date(this.#walk.table.float64s[this.#walk.entry] ?? 0),
       manager:
         this.#walk.table.uint8s[this.#walk.entry * 51 + 50] === 1
@@ -1122,9 +1037,7 @@ class UsersCursor {
               this.#walk.table.int32s[this.#walk.entry * 5 + 3] ?? 0,
             )
           : null,
-      groups: (
-        this.#walk.table.keyGroupsColumn[this.#walk.entry] ?? []
-      ).slice(),
+      groups: (this.#walk.table.keyGroupsColumn[this.#walk.entry] ?? []).slice(),
     };
   }
 
@@ -1194,19 +1107,10 @@ export class Sessions extends InspectableMap {
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     return entry < 0
       ? undefined
-      : [
-          this.#table.bigUint64s[entry] ?? 0n,
-          new Date(this.#table.float64s[entry] ?? 0),
-        ];
+      : [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1232,26 +1136,11 @@ export class Sessions extends InspectableMap {
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time))
-      throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry < 0) {
-      this.#table.insert(
-        hash,
-        keyWord0,
-        keyWord1,
-        keyWord2,
-        keyWord3,
-        value0,
-        value1Time,
-      );
+      this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
     } else {
       this.#table.bigUint64s[entry] = value0;
       this.#table.float64s[entry] = value1Time;
@@ -1275,26 +1164,11 @@ export class Sessions extends InspectableMap {
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time))
-      throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry >= 0) return false;
-    this.#table.insert(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-      value0,
-      value1Time,
-    );
+    this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
     return true;
   }
 
@@ -1314,31 +1188,13 @@ export class Sessions extends InspectableMap {
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time))
-      throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry >= 0)
-      return [
-        this.#table.bigUint64s[entry] ?? 0n,
-        new Date(this.#table.float64s[entry] ?? 0),
-      ];
+      return [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
     const result: [bigint, Date] = [value0, new Date(value1Time)];
-    this.#table.insert(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-      value0,
-      value1Time,
-    );
+    this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
     return result;
   }
 
@@ -1346,10 +1202,7 @@ export class Sessions extends InspectableMap {
    * The value stored under `key`, which becomes what `callback` returns if
    * there is none.
    */
-  getOrInsertComputed(
-    key: Uuid,
-    callback: (key: Uuid) => [bigint, Date],
-  ): [bigint, Date] {
+  getOrInsertComputed(key: Uuid, callback: (key: Uuid) => [bigint, Date]): [bigint, Date] {
     if (typeof callback !== "function")
       throw misfit("Sessions: the callback must be a function", callback);
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
@@ -1359,21 +1212,10 @@ export class Sessions extends InspectableMap {
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry >= 0)
-      return [
-        this.#table.bigUint64s[entry] ?? 0n,
-        new Date(this.#table.float64s[entry] ?? 0),
-      ];
-    const value = callback(
-      unpack16Bytes(keyWord0, keyWord1, keyWord2, keyWord3),
-    );
+      return [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
+    const value = callback(unpack16Bytes(keyWord0, keyWord1, keyWord2, keyWord3));
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
     if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
     const value0 = value[0];
@@ -1382,27 +1224,12 @@ export class Sessions extends InspectableMap {
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time))
-      throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
     // The callback may have changed the table.
     const result: [bigint, Date] = [value0, new Date(value1Time)];
-    const current = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const current = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (current < 0) {
-      this.#table.insert(
-        hash,
-        keyWord0,
-        keyWord1,
-        keyWord2,
-        keyWord3,
-        value0,
-        value1Time,
-      );
+      this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
     } else {
       this.#table.bigUint64s[current] = value0;
       this.#table.float64s[current] = value1Time;
@@ -1414,10 +1241,7 @@ export class Sessions extends InspectableMap {
    * Stores what `callback` makes of the present value, or of undefined, and
    * returns it.
    */
-  update(
-    key: Uuid,
-    callback: (old: [bigint, Date] | undefined) => [bigint, Date],
-  ): [bigint, Date] {
+  update(key: Uuid, callback: (old: [bigint, Date] | undefined) => [bigint, Date]): [bigint, Date] {
     if (typeof callback !== "function")
       throw misfit("Sessions: the callback must be a function", callback);
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
@@ -1427,20 +1251,11 @@ export class Sessions extends InspectableMap {
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     const value = callback(
       entry < 0
         ? undefined
-        : [
-            this.#table.bigUint64s[entry] ?? 0n,
-            new Date(this.#table.float64s[entry] ?? 0),
-          ],
+        : [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)],
     );
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
     if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
@@ -1450,27 +1265,12 @@ export class Sessions extends InspectableMap {
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time))
-      throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
     // The callback may have changed the table.
     const result: [bigint, Date] = [value0, new Date(value1Time)];
-    const current = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const current = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (current < 0) {
-      this.#table.insert(
-        hash,
-        keyWord0,
-        keyWord1,
-        keyWord2,
-        keyWord3,
-        value0,
-        value1Time,
-      );
+      this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
     } else {
       this.#table.bigUint64s[current] = value0;
       this.#table.float64s[current] = value1Time;
@@ -1487,13 +1287,7 @@ export class Sessions extends InspectableMap {
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry < 0) return false;
     this.#table.remove(hash, entry);
     return true;
@@ -1508,13 +1302,7 @@ export class Sessions extends InspectableMap {
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      keyWord0,
-      keyWord1,
-      keyWord2,
-      keyWord3,
-    );
+    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     return entry >= 0;
   }
 
@@ -1585,10 +1373,7 @@ export class Sessions extends InspectableMap {
     for (const walk = new SessionsWalk(this.#table); walk.advance();) {
       callback.call(
         thisArg,
-        [
-          walk.table.bigUint64s[walk.entry] ?? 0n,
-          new Date(walk.table.float64s[walk.entry] ?? 0),
-        ],
+        [walk.table.bigUint64s[walk.entry] ?? 0n, new Date(walk.table.float64s[walk.entry] ?? 0)],
         unpack16Bytes(
           walk.table.int32s[walk.entry * 4] ?? 0,
           walk.table.int32s[walk.entry * 4 + 1] ?? 0,
@@ -1625,10 +1410,8 @@ export class Sessions extends InspectableMap {
       );
       if (entry < 0) return false;
       if (!(
-        (walk.table.bigUint64s[walk.entry] ?? 0n) ===
-          (other.#table.bigUint64s[entry] ?? 0n) &&
-        (walk.table.float64s[walk.entry] ?? 0) ===
-          (other.#table.float64s[entry] ?? 0)
+        (walk.table.bigUint64s[walk.entry] ?? 0n) === (other.#table.bigUint64s[entry] ?? 0n) &&
+        (walk.table.float64s[walk.entry] ?? 0) === (other.#table.float64s[entry] ?? 0)
       ))
         return false;
     }
@@ -1668,8 +1451,7 @@ export class Sessions extends InspectableMap {
    * follow the entries.
    */
   swap(other: Sessions): void {
-    if (!(other instanceof Sessions))
-      throw misfit("Sessions: other must be a Sessions", other);
+    if (!(other instanceof Sessions)) throw misfit("Sessions: other must be a Sessions", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1709,11 +1491,7 @@ class SessionsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 32 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 32 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -1824,12 +1602,10 @@ class SessionsTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -1841,18 +1617,14 @@ class SessionsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -1897,21 +1669,11 @@ class SessionsTable {
     const bigUint64s = new BigUint64Array(capacity);
     const float64s = new Float64Array(capacity);
     this.closeGaps();
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity * 4)
-        : this.int32s,
-    );
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 4) : this.int32s);
     bigUint64s.set(
-      capacity < this.capacity
-        ? this.bigUint64s.subarray(0, capacity)
-        : this.bigUint64s,
+      capacity < this.capacity ? this.bigUint64s.subarray(0, capacity) : this.bigUint64s,
     );
-    float64s.set(
-      capacity < this.capacity
-        ? this.float64s.subarray(0, capacity)
-        : this.float64s,
-    );
+    float64s.set(capacity < this.capacity ? this.float64s.subarray(0, capacity) : this.float64s);
     this.int32s = int32s;
     this.bigUint64s = bigUint64s;
     this.float64s = float64s;
@@ -1988,8 +1750,7 @@ class SessionsWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -2012,11 +1773,7 @@ class SessionsWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -2047,10 +1804,7 @@ class SessionsValues extends BaseIterator<[bigint, Date]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.bigUint64s[walk.entry] ?? 0n,
-            new Date(walk.table.float64s[walk.entry] ?? 0),
-          ],
+        : [walk.table.bigUint64s[walk.entry] ?? 0n, new Date(walk.table.float64s[walk.entry] ?? 0)],
     } as IteratorResult<[bigint, Date], undefined>;
   }
 }
@@ -2126,8 +1880,7 @@ class SessionsCursor {
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time))
-      throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
     this.#walk.check();
     this.#walk.table.bigUint64s[this.#walk.entry] = value0;
     this.#walk.table.float64s[this.#walk.entry] = value1Time;
@@ -2193,8 +1946,7 @@ export class Balances extends InspectableMap {
 
   /** The value stored under `key`, if there is one. */
   get(key: bigint): bigint | undefined {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      return undefined;
+    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return undefined;
     scratchUint64[0] = key;
     const keyLow = scratchWords[1 - highWordAt] ?? 0;
     const keyHigh = scratchWords[highWordAt] ?? 0;
@@ -2271,12 +2023,10 @@ export class Balances extends InspectableMap {
     scratchUint64[0] = key;
     const keyLow = scratchWords[1 - highWordAt] ?? 0;
     const keyHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof delta !== "bigint")
-      throw misfit("Balances: delta must be a bigint", delta);
+    if (typeof delta !== "bigint") throw misfit("Balances: delta must be a bigint", delta);
     const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
     const entry = this.#table.find(hash, keyLow, keyHigh);
-    const value =
-      (entry < 0 ? 0n : (this.#table.bigInt64s[entry] ?? 0n)) + delta;
+    const value = (entry < 0 ? 0n : (this.#table.bigInt64s[entry] ?? 0n)) + delta;
     if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
       throw notBigInt64("Balances: value", value);
     if (entry < 0) this.#table.insert(hash, keyLow, keyHigh, value);
@@ -2326,9 +2076,7 @@ export class Balances extends InspectableMap {
     const keyHigh = scratchWords[highWordAt] ?? 0;
     const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
     const entry = this.#table.find(hash, keyLow, keyHigh);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.bigInt64s[entry] ?? 0n),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.bigInt64s[entry] ?? 0n));
     if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
       throw notBigInt64("Balances: value", value);
     // The callback may have changed the table.
@@ -2343,8 +2091,7 @@ export class Balances extends InspectableMap {
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: bigint): boolean {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      return false;
+    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return false;
     scratchUint64[0] = key;
     const keyLow = scratchWords[1 - highWordAt] ?? 0;
     const keyHigh = scratchWords[highWordAt] ?? 0;
@@ -2357,8 +2104,7 @@ export class Balances extends InspectableMap {
 
   /** Whether an equal key is here. */
   has(key: bigint): boolean {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      return false;
+    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return false;
     scratchUint64[0] = key;
     const keyLow = scratchWords[1 - highWordAt] ?? 0;
     const keyHigh = scratchWords[highWordAt] ?? 0;
@@ -2384,13 +2130,11 @@ export class Balances extends InspectableMap {
 
   /** Whether the container takes these for the same key. */
   static same(left: bigint, right: bigint): boolean {
-    if (typeof left !== "bigint" || BigInt.asUintN(64, left) !== left)
-      return false;
+    if (typeof left !== "bigint" || BigInt.asUintN(64, left) !== left) return false;
     scratchUint64[0] = left;
     const leftLow = scratchWords[1 - highWordAt] ?? 0;
     const leftHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof right !== "bigint" || BigInt.asUintN(64, right) !== right)
-      return false;
+    if (typeof right !== "bigint" || BigInt.asUintN(64, right) !== right) return false;
     scratchUint64[0] = right;
     const rightLow = scratchWords[1 - highWordAt] ?? 0;
     const rightHigh = scratchWords[highWordAt] ?? 0;
@@ -2417,10 +2161,7 @@ export class Balances extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: bigint, key: bigint, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: bigint, key: bigint, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Balances: the callback must be a function", callback);
     for (const walk = new BalancesWalk(this.#table); walk.advance();) {
@@ -2456,12 +2197,7 @@ export class Balances extends InspectableMap {
         walk.table.int32s[walk.entry * 2 + 1] ?? 0,
       );
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.bigInt64s[walk.entry] ?? 0n) ===
-          (other.#table.bigInt64s[entry] ?? 0n)
-        )
-      )
+      if (!((walk.table.bigInt64s[walk.entry] ?? 0n) === (other.#table.bigInt64s[entry] ?? 0n)))
         return false;
     }
     return true;
@@ -2500,8 +2236,7 @@ export class Balances extends InspectableMap {
    * follow the entries.
    */
   swap(other: Balances): void {
-    if (!(other instanceof Balances))
-      throw misfit("Balances: other must be a Balances", other);
+    if (!(other instanceof Balances)) throw misfit("Balances: other must be a Balances", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2560,11 +2295,7 @@ class BalancesTable {
   find(hash: number, keyLow: number, keyHigh: number): number {
     const { tags, used } = this;
     const wanted = (hash & 127) | 128;
-    for (
-      let entry = this.home(hash);
-      ;
-      entry = entry + 1 === used ? 0 : entry + 1
-    ) {
+    for (let entry = this.home(hash); ; entry = entry + 1 === used ? 0 : entry + 1) {
       const tag = tags[entry];
       if (
         tag === wanted &&
@@ -2601,10 +2332,7 @@ class BalancesTable {
 
   remove(entry: number): void {
     // No probe passes through a row that an empty one follows.
-    const tag = Math.min(
-      this.tags[entry + 1 === this.used ? 0 : entry + 1] ?? 0,
-      1,
-    );
+    const tag = Math.min(this.tags[entry + 1 === this.used ? 0 : entry + 1] ?? 0, 1);
     this.tags[entry] = tag;
     this.tombstones += tag;
     this.size--;
@@ -2637,10 +2365,7 @@ class BalancesTable {
       tags[from] = 0;
       if (!live) continue;
       const entry = this.claim(
-        hashBigUint64(
-          this.int32s[from * 2] ?? 0,
-          this.int32s[from * 2 + 1] ?? 0,
-        ) & 0x3fffffff,
+        hashBigUint64(this.int32s[from * 2] ?? 0, this.int32s[from * 2 + 1] ?? 0) & 0x3fffffff,
       );
       if (entry === from) continue;
       this.int32s[entry * 2] = this.int32s[from * 2] ?? 0;
@@ -2675,8 +2400,7 @@ class BalancesTable {
     for (let from = 0; from < used; from++) {
       if ((tags[from] ?? 0) <= 1) continue;
       const entry = this.claim(
-        hashBigUint64(int32s[from * 2] ?? 0, int32s[from * 2 + 1] ?? 0) &
-          0x3fffffff,
+        hashBigUint64(int32s[from * 2] ?? 0, int32s[from * 2 + 1] ?? 0) & 0x3fffffff,
       );
       this.int32s[entry * 2] = int32s[from * 2] ?? 0;
       this.int32s[entry * 2 + 1] = int32s[from * 2 + 1] ?? 0;
@@ -2695,16 +2419,9 @@ class BalancesTable {
   /** Makes this new table a copy of `other`, in an order of its own. */
   copyFrom(other: BalancesTable): void {
     this.reserve(other.capacity);
-    for (
-      let from = other.nextLive(0);
-      from < other.used;
-      from = other.nextLive(from + 1)
-    ) {
+    for (let from = other.nextLive(0); from < other.used; from = other.nextLive(from + 1)) {
       const entry = this.claim(
-        hashBigUint64(
-          other.int32s[from * 2] ?? 0,
-          other.int32s[from * 2 + 1] ?? 0,
-        ) & 0x3fffffff,
+        hashBigUint64(other.int32s[from * 2] ?? 0, other.int32s[from * 2 + 1] ?? 0) & 0x3fffffff,
       );
       this.int32s[entry * 2] = other.int32s[from * 2] ?? 0;
       this.int32s[entry * 2 + 1] = other.int32s[from * 2 + 1] ?? 0;
@@ -2716,18 +2433,12 @@ class BalancesTable {
   stats(): TableStats {
     let total = 0;
     let maxProbe = 0;
-    for (
-      let entry = this.nextLive(0);
-      entry < this.used;
-      entry = this.nextLive(entry + 1)
-    ) {
+    for (let entry = this.nextLive(0); entry < this.used; entry = this.nextLive(entry + 1)) {
       const probes =
         ((entry -
           this.home(
-            hashBigUint64(
-              this.int32s[entry * 2] ?? 0,
-              this.int32s[entry * 2 + 1] ?? 0,
-            ) & 0x3fffffff,
+            hashBigUint64(this.int32s[entry * 2] ?? 0, this.int32s[entry * 2 + 1] ?? 0) &
+              0x3fffffff,
           ) +
           this.used) %
           this.used) +
@@ -2800,10 +2511,8 @@ class BalancesWalk {
   }
 
   check(): void {
-    if (this.entry >= 0 && this.version !== this.table.version)
-      this.allowOwnRemoval();
-    if (this.entry < 0)
-      throw new RangeError("Balances: the cursor is not on an entry");
+    if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
+    if (this.entry < 0) throw new RangeError("Balances: the cursor is not on an entry");
   }
 
   allowOwnRemoval(): void {
@@ -2953,8 +2662,7 @@ export class Handles extends InspectableSet {
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: string): boolean {
-    if (typeof element !== "string")
-      throw notString("Handles: element", element);
+    if (typeof element !== "string") throw notString("Handles: element", element);
     const hash = hashString(element) & 0x3fffffff;
     const entry = this.#table.find(hash, element);
     if (entry >= 0) return false;
@@ -2967,8 +2675,7 @@ export class Handles extends InspectableSet {
    * none, adds it.
    */
   replace(element: string): string | undefined {
-    if (typeof element !== "string")
-      throw notString("Handles: element", element);
+    if (typeof element !== "string") throw notString("Handles: element", element);
     const hash = hashString(element) & 0x3fffffff;
     const entry = this.#table.find(hash, element);
     if (entry < 0) {
@@ -3013,8 +2720,7 @@ export class Handles extends InspectableSet {
 
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
-    if (typeof element !== "string")
-      throw notString("Handles: element", element);
+    if (typeof element !== "string") throw notString("Handles: element", element);
     return hashString(element) >>> 0;
   }
 
@@ -3051,10 +2757,7 @@ export class Handles extends InspectableSet {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: string, again: string, set: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Handles: the callback must be a function", callback);
     for (const walk = new HandlesWalk(this.#table); walk.advance();) {
@@ -3100,8 +2803,7 @@ export class Handles extends InspectableSet {
     const that = readSetLike("Handles", other);
     const result = this.clone();
     if (this.size <= that.size) {
-      for (const element of result)
-        if (that.has(element)) result.delete(element);
+      for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -3136,8 +2838,7 @@ export class Handles extends InspectableSet {
   isSupersetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike("Handles", other);
     if (this.size < that.size) return false;
-    for (const element of that.keys)
-      if (!this.has(element as string)) return false;
+    for (const element of that.keys) if (!this.has(element as string)) return false;
     return true;
   }
 
@@ -3147,8 +2848,7 @@ export class Handles extends InspectableSet {
     if (this.size <= that.size) {
       for (const element of this) if (that.has(element)) return false;
     } else {
-      for (const element of that.keys)
-        if (this.has(element as string)) return false;
+      for (const element of that.keys) if (this.has(element as string)) return false;
     }
     return true;
   }
@@ -3157,12 +2857,8 @@ export class Handles extends InspectableSet {
   equals(other: Handles): boolean {
     if (!(other instanceof Handles) || other.size !== this.size) return false;
     for (const walk = new HandlesWalk(this.#table); walk.advance();) {
-      const hash =
-        hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyColumn[walk.entry] ?? "",
-      );
+      const hash = hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
       if (entry < 0) return false;
     }
     return true;
@@ -3201,8 +2897,7 @@ export class Handles extends InspectableSet {
    * follow the entries.
    */
   swap(other: Handles): void {
-    if (!(other instanceof Handles))
-      throw misfit("Handles: other must be a Handles", other);
+    if (!(other instanceof Handles)) throw misfit("Handles: other must be a Handles", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3240,11 +2935,7 @@ class HandlesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 12 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -3278,8 +2969,7 @@ class HandlesTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -3320,12 +3010,10 @@ class HandlesTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -3338,18 +3026,14 @@ class HandlesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -3392,11 +3076,7 @@ class HandlesTable {
     this.closeGaps();
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.keyColumn = keyColumn;
     this.int32s = int32s;
     this.capacity = capacity;
@@ -3465,8 +3145,7 @@ class HandlesWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -3489,11 +3168,7 @@ class HandlesWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -3524,10 +3199,7 @@ class HandlesEntries extends BaseIterator<[string, string]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] ?? "",
-            walk.table.keyColumn[walk.entry] ?? "",
-          ],
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
     } as IteratorResult<[string, string], undefined>;
   }
 }
@@ -3560,10 +3232,7 @@ class HandlesCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -3610,9 +3279,7 @@ export class LastSeen extends InspectableMap {
     if (!Number.isSafeInteger(key)) return undefined;
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    return entry < 0
-      ? undefined
-      : new Date(this.#table.float64s[entry * 2 + 1] ?? 0);
+    return entry < 0 ? undefined : new Date(this.#table.float64s[entry * 2 + 1] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -3702,9 +3369,7 @@ export class LastSeen extends InspectableMap {
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     const value = callback(
-      entry < 0
-        ? undefined
-        : new Date(this.#table.float64s[entry * 2 + 1] ?? 0),
+      entry < 0 ? undefined : new Date(this.#table.float64s[entry * 2 + 1] ?? 0),
     );
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
@@ -3776,10 +3441,7 @@ export class LastSeen extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: Date, key: number, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: Date, key: number, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("LastSeen: the callback must be a function", callback);
     for (const walk = new LastSeenWalk(this.#table); walk.advance();) {
@@ -3801,12 +3463,8 @@ export class LastSeen extends InspectableMap {
   equals(other: LastSeen): boolean {
     if (!(other instanceof LastSeen) || other.size !== this.size) return false;
     for (const walk = new LastSeenWalk(this.#table); walk.advance();) {
-      const hash =
-        hashInt53(walk.table.float64s[walk.entry * 2] ?? 0) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.float64s[walk.entry * 2] ?? 0,
-      );
+      const hash = hashInt53(walk.table.float64s[walk.entry * 2] ?? 0) & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.float64s[walk.entry * 2] ?? 0);
       if (entry < 0) return false;
       if (
         !(
@@ -3852,8 +3510,7 @@ export class LastSeen extends InspectableMap {
    * follow the entries.
    */
   swap(other: LastSeen): void {
-    if (!(other instanceof LastSeen))
-      throw misfit("LastSeen: other must be a LastSeen", other);
+    if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be a LastSeen", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3889,11 +3546,7 @@ class LastSeenTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 16 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -3932,9 +3585,7 @@ class LastSeenTable {
       if (word <= 0) continue;
       const entry = (word & this.mask) - 1;
       const probes =
-        ((slot - (hashInt53(this.float64s[entry * 2] ?? 0) & 0x3fffffff)) &
-          this.mask) +
-        1;
+        ((slot - (hashInt53(this.float64s[entry * 2] ?? 0) & 0x3fffffff)) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
@@ -3965,12 +3616,10 @@ class LastSeenTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -3982,18 +3631,14 @@ class LastSeenTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -4033,9 +3678,7 @@ class LastSeenTable {
     const float64s = new Float64Array(capacity * 2);
     this.closeGaps();
     float64s.set(
-      capacity < this.capacity
-        ? this.float64s.subarray(0, capacity * 2)
-        : this.float64s,
+      capacity < this.capacity ? this.float64s.subarray(0, capacity * 2) : this.float64s,
     );
     this.float64s = float64s;
     this.capacity = capacity;
@@ -4102,8 +3745,7 @@ class LastSeenWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -4126,11 +3768,7 @@ class LastSeenWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -4159,9 +3797,7 @@ class LastSeenValues extends BaseIterator<Date> {
     // With a single object literal, the optimizer need not allocate it.
     return {
       done,
-      value: done
-        ? undefined
-        : new Date(walk.table.float64s[walk.entry * 2 + 1] ?? 0),
+      value: done ? undefined : new Date(walk.table.float64s[walk.entry * 2 + 1] ?? 0),
     } as IteratorResult<Date, undefined>;
   }
 }
@@ -4229,8 +3865,7 @@ class LastSeenCursor {
   remove(): void {
     this.#walk.check();
     this.#walk.table.remove(
-      hashInt53(this.#walk.table.float64s[this.#walk.entry * 2] ?? 0) &
-        0x3fffffff,
+      hashInt53(this.#walk.table.float64s[this.#walk.entry * 2] ?? 0) & 0x3fffffff,
       this.#walk.entry,
     );
   }
@@ -4249,17 +3884,14 @@ function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date)
-    return Number.isNaN(+value) ? "an invalid Date" : "a Date";
+  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
   return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
-  return typeof value === rightType
-    ? new RangeError(message)
-    : new TypeError(message);
+  return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
 function notObject(subject: string, value: unknown): Error {
@@ -4267,11 +3899,7 @@ function notObject(subject: string, value: unknown): Error {
 }
 
 function notBigUint64(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be a bigint from 0 to 18446744073709551615",
-    value,
-    "bigint",
-  );
+  return misfit(subject + " must be a bigint from 0 to 18446744073709551615", value, "bigint");
 }
 
 function notString(subject: string, value: unknown): Error {
@@ -4293,8 +3921,7 @@ function fitsUtf8(text: string, limit: number): boolean {
 
 function notStringOf48(subject: string, value: unknown): Error {
   return misfit(
-    subject +
-      " must be a string of at most 48 UTF-8 bytes with no lone surrogate",
+    subject + " must be a string of at most 48 UTF-8 bytes with no lone surrogate",
     value,
     "string",
   );
@@ -4314,19 +3941,12 @@ function ordinalOfRole(member: unknown): number {
 }
 
 function notRole(subject: string, value: unknown): Error {
-  return misfit(
-    subject + ' must be one of "guest", "member", "admin"',
-    value,
-    "string",
-  );
+  return misfit(subject + ' must be one of "guest", "member", "admin"', value, "string");
 }
 
 /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
 function isDate(value: unknown): boolean {
-  return (
-    value instanceof Date ||
-    Object.prototype.toString.call(value) === "[object Date]"
-  );
+  return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
 }
 
 function notDate(subject: string, value: unknown): Error {
@@ -4342,11 +3962,7 @@ function notArray(subject: string, value: unknown): Error {
 }
 
 function notUint16(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from 0 to 65535",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from 0 to 65535", value, "number");
 }
 
 /** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
@@ -4383,8 +3999,7 @@ function lowerAscii(unit: number): number {
 function writeBareFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(text.length * 3);
   sink.length = start + encodeUtf8(sink.bytes, start, text);
-  for (let at = start; at < sink.length; at++)
-    sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
+  for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 
 /** HalfSipHash-2-4 with a 32-bit result: the member of the family made for 32-bit arithmetic. */
@@ -4395,17 +4010,12 @@ function halfSipHash({ view, length }: ByteSink, key: Int32Array): number {
   let v3 = v1 ^ 0x74656462;
   const words = length >>> 2;
   let tail = 0;
-  for (let at = length - 1; at >= words * 4; at--)
-    tail = (tail << 8) | view.getUint8(at);
+  for (let at = length - 1; at >= words * 4; at--) tail = (tail << 8) | view.getUint8(at);
   // One step for each whole word, one for the tail with the length, and one to finish.
   for (let step = 0; step <= words + 1; step++) {
     const finishing = step > words;
     const word =
-      step < words
-        ? view.getInt32(step * 4, true)
-        : finishing
-          ? 0
-          : tail | (length << 24);
+      step < words ? view.getInt32(step * 4, true) : finishing ? 0 : tail | (length << 24);
     v3 ^= word;
     if (finishing) v2 ^= 0xff;
     for (let rounds = finishing ? 4 : 2; rounds > 0; rounds--) {
@@ -4462,8 +4072,7 @@ function sameIgnoringAsciiCase(left: string, right: string): boolean {
   const length = left.length;
   if (length !== right.length) return false;
   for (let i = 0; i < length; i++) {
-    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i)))
-      return false;
+    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
   return true;
 }
@@ -4480,8 +4089,7 @@ function readSetLike<T>(
   const has = other.has;
   if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
   const keys = other.keys;
-  if (typeof keys !== "function")
-    throw new TypeError(`${refusal} a keys method`);
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
   return {
     size,
     has: (value) => has.call(other, value),
@@ -4509,8 +4117,7 @@ function jsonReady(value: unknown): unknown {
 function isBytes(value: unknown): boolean {
   return (
     value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) &&
-      Object.prototype.toString.call(value) === "[object Uint8Array]")
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
 }
 
@@ -4535,12 +4142,7 @@ function finishHash(hash: number): number {
   return product ^ (product >>> 16);
 }
 
-function hashUuid(
-  keyWord0: number,
-  keyWord1: number,
-  keyWord2: number,
-  keyWord3: number,
-): number {
+function hashUuid(keyWord0: number, keyWord1: number, keyWord2: number, keyWord3: number): number {
   let hash = hashSeed;
   hash = mix(hash, keyWord0);
   hash = mix(hash, keyWord1);
@@ -4561,12 +4163,7 @@ function notArrayOf2(subject: string, value: unknown): Error {
   return misfit(subject + " must be an array of 2", value, "object");
 }
 
-function unpack16Bytes(
-  word0: number,
-  word1: number,
-  word2: number,
-  word3: number,
-): Uint8Array {
+function unpack16Bytes(word0: number, word1: number, word2: number, word3: number): Uint8Array {
   const bytes = new Uint8Array(16);
   bytes[0] = word0;
   bytes[1] = word0 >> 8;
@@ -4589,8 +4186,7 @@ function unpack16Bytes(
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456)
-    throw new RangeError("A table holds at most 268435456 entries");
+  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
   if (capacity < 64) return 64;
   return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
 }
@@ -4609,8 +4205,7 @@ function hashBigUint64(keyLow: number, keyHigh: number): number {
 
 function notBigInt64(subject: string, value: unknown): Error {
   return misfit(
-    subject +
-      " must be a bigint from -9223372036854775808 to 9223372036854775807",
+    subject + " must be a bigint from -9223372036854775808 to 9223372036854775807",
     value,
     "bigint",
   );
@@ -4618,23 +4213,15 @@ function notBigInt64(subject: string, value: unknown): Error {
 
 /** Sparse while that is cheap. */
 function slotsForCapacity(capacity: number): number {
-  return capacity <= 4
-    ? 8
-    : Math.ceil(capacity * (capacity <= 16384 ? 3 : 1.75));
+  return capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 16384 ? 3 : 1.75));
 }
 
 function mixFoldedText(hash: number, text: string): number {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(
-      hash,
-      lowerAscii(text.charCodeAt(i - 1)) |
-        (lowerAscii(text.charCodeAt(i)) << 16),
-    );
-  return length % 2 === 0
-    ? hash
-    : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 }
 
 /**
@@ -4647,17 +4234,14 @@ function foldCase(text: string): string {
   for (const letter of text) {
     const upper = letter.toLowerCase().toUpperCase();
     if (letter === "\u0131") folded += letter;
-    else
-      folded +=
-        upper >= "\u13a0" && upper <= "\u13f5" ? upper : upper.toLowerCase();
+    else folded += upper >= "\u13a0" && upper <= "\u13f5" ? upper : upper.toLowerCase();
   }
   return folded;
 }
 
 /** ASCII text is left as it is, to be folded in place by the hash and the comparison. */
 function foldUnlessAscii(text: string): string {
-  for (let i = 0; i < text.length; i++)
-    if (text.charCodeAt(i) >= 0x80) return foldCase(text);
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return foldCase(text);
   return text;
 }
 

@@ -48,9 +48,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -85,10 +83,7 @@ interface Era {
 
 const BaseIterator = /* @__PURE__ */ (() => {
   class Base {}
-  Object.setPrototypeOf(
-    Base.prototype,
-    Object.getPrototypeOf(Object.getPrototypeOf([].values())),
-  );
+  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
   return Base as new <T>() => PlatformIterator<T>;
 })();
 
@@ -118,9 +113,7 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -161,9 +154,7 @@ const InspectableArray: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} [${body}]`;
     }
   })();
@@ -171,8 +162,7 @@ const InspectableArray: new () => object = /* @__PURE__ */ (() =>
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
-const scratchFloat32 = /* @__PURE__ */ (() =>
-  new Float32Array(scratchWords.buffer))();
+const scratchFloat32 = /* @__PURE__ */ (() => new Float32Array(scratchWords.buffer))();
 
 /** The material of each cell that is not air. */
 export class Terrain extends InspectableMap {
@@ -230,17 +220,13 @@ export class Terrain extends InspectableMap {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Voxel, value: number): this {
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Terrain: value", value);
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
@@ -255,17 +241,13 @@ export class Terrain extends InspectableMap {
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: Voxel, value: number): boolean {
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Terrain: value", value);
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
@@ -277,17 +259,13 @@ export class Terrain extends InspectableMap {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Voxel, value: number): number {
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Terrain: value", value);
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
@@ -302,17 +280,13 @@ export class Terrain extends InspectableMap {
    * sum. A sum that does not fit throws.
    */
   addTo(key: Voxel, delta: number): number {
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     if (!Number.isSafeInteger(delta))
       throw misfit("Terrain: delta must be a safe integer", delta, "number");
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
@@ -332,17 +306,13 @@ export class Terrain extends InspectableMap {
   getOrInsertComputed(key: Voxel, callback: (key: Voxel) => number): number {
     if (typeof callback !== "function")
       throw misfit("Terrain: the callback must be a function", callback);
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
     const entry = this.#table.find(hash, keyX, keyY, keyZ);
     if (entry >= 0) return this.#table.uint16s[entry] ?? 0;
@@ -366,22 +336,16 @@ export class Terrain extends InspectableMap {
   update(key: Voxel, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
       throw misfit("Terrain: the callback must be a function", callback);
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
     const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0));
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Terrain: value", value);
     // The callback may have changed the table.
@@ -431,17 +395,13 @@ export class Terrain extends InspectableMap {
 
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: Voxel): number {
-    if (typeof key !== "object" || key === null)
-      throw notObject("Terrain: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX)
-      throw notInt32("Terrain: key.x", keyX);
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
     const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY)
-      throw notInt32("Terrain: key.y", keyY);
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
     const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ)
-      throw notInt32("Terrain: key.z", keyZ);
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     return hashVoxel(keyX, keyY, keyZ) >>> 0;
   }
 
@@ -484,10 +444,7 @@ export class Terrain extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: Voxel, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, key: Voxel, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Terrain: the callback must be a function", callback);
     for (const walk = new TerrainWalk(this.#table); walk.advance();) {
@@ -526,12 +483,7 @@ export class Terrain extends InspectableMap {
         walk.table.int32s[walk.entry * 3 + 2] ?? 0,
       );
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.uint16s[walk.entry] ?? 0) ===
-          (other.#table.uint16s[entry] ?? 0)
-        )
-      )
+      if (!((walk.table.uint16s[walk.entry] ?? 0) === (other.#table.uint16s[entry] ?? 0)))
         return false;
     }
     return true;
@@ -570,8 +522,7 @@ export class Terrain extends InspectableMap {
    * follow the entries.
    */
   swap(other: Terrain): void {
-    if (!(other instanceof Terrain))
-      throw misfit("Terrain: other must be a Terrain", other);
+    if (!(other instanceof Terrain)) throw misfit("Terrain: other must be a Terrain", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -609,11 +560,7 @@ class TerrainTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 14 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 14 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -693,13 +640,7 @@ class TerrainTable {
   }
 
   /** Adds a key that is not there. */
-  insert(
-    hash: number,
-    keyX: number,
-    keyY: number,
-    keyZ: number,
-    value: number,
-  ): void {
+  insert(hash: number, keyX: number, keyY: number, keyZ: number, value: number): void {
     if (this.used === this.capacity) this.makeRoom();
     const entry = this.used++;
     this.size++;
@@ -711,12 +652,10 @@ class TerrainTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -728,18 +667,14 @@ class TerrainTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -781,16 +716,8 @@ class TerrainTable {
     const int32s = new Int32Array(capacity * 3);
     const uint16s = new Uint16Array(capacity);
     this.closeGaps();
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity * 3)
-        : this.int32s,
-    );
-    uint16s.set(
-      capacity < this.capacity
-        ? this.uint16s.subarray(0, capacity)
-        : this.uint16s,
-    );
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 3) : this.int32s);
+    uint16s.set(capacity < this.capacity ? this.uint16s.subarray(0, capacity) : this.uint16s);
     this.int32s = int32s;
     this.uint16s = uint16s;
     this.capacity = capacity;
@@ -864,8 +791,7 @@ class TerrainWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -888,11 +814,7 @@ class TerrainWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -1103,14 +1025,11 @@ export class Visited extends InspectableSet {
   find(element: Voxel): Voxel | undefined {
     if (typeof element !== "object" || element === null) return undefined;
     const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX)
-      return undefined;
+    if (typeof elementX !== "number" || (elementX | 0) !== elementX) return undefined;
     const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY)
-      return undefined;
+    if (typeof elementY !== "number" || (elementY | 0) !== elementY) return undefined;
     const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
-      return undefined;
+    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return undefined;
     const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
     const entry = this.#table.find(hash, elementX, elementY, elementZ);
     return entry < 0
@@ -1126,14 +1045,11 @@ export class Visited extends InspectableSet {
   delete(element: Voxel): boolean {
     if (typeof element !== "object" || element === null) return false;
     const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX)
-      return false;
+    if (typeof elementX !== "number" || (elementX | 0) !== elementX) return false;
     const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY)
-      return false;
+    if (typeof elementY !== "number" || (elementY | 0) !== elementY) return false;
     const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
-      return false;
+    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return false;
     const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
     const entry = this.#table.find(hash, elementX, elementY, elementZ);
     if (entry < 0) return false;
@@ -1145,14 +1061,11 @@ export class Visited extends InspectableSet {
   has(element: Voxel): boolean {
     if (typeof element !== "object" || element === null) return false;
     const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX)
-      return false;
+    if (typeof elementX !== "number" || (elementX | 0) !== elementX) return false;
     const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY)
-      return false;
+    if (typeof elementY !== "number" || (elementY | 0) !== elementY) return false;
     const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
-      return false;
+    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return false;
     const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
     const entry = this.#table.find(hash, elementX, elementY, elementZ);
     return entry >= 0;
@@ -1218,10 +1131,7 @@ export class Visited extends InspectableSet {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: Voxel, again: Voxel, set: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (element: Voxel, again: Voxel, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Visited: the callback must be a function", callback);
     for (const walk = new VisitedWalk(this.#table); walk.advance();) {
@@ -1271,8 +1181,7 @@ export class Visited extends InspectableSet {
     const that = readSetLike("Visited", other);
     const result = this.clone();
     if (this.size <= that.size) {
-      for (const element of result)
-        if (that.has(element)) result.delete(element);
+      for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -1307,8 +1216,7 @@ export class Visited extends InspectableSet {
   isSupersetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike("Visited", other);
     if (this.size < that.size) return false;
-    for (const element of that.keys)
-      if (!this.has(element as Voxel)) return false;
+    for (const element of that.keys) if (!this.has(element as Voxel)) return false;
     return true;
   }
 
@@ -1318,8 +1226,7 @@ export class Visited extends InspectableSet {
     if (this.size <= that.size) {
       for (const element of this) if (that.has(element)) return false;
     } else {
-      for (const element of that.keys)
-        if (this.has(element as Voxel)) return false;
+      for (const element of that.keys) if (this.has(element as Voxel)) return false;
     }
     return true;
   }
@@ -1378,8 +1285,7 @@ export class Visited extends InspectableSet {
    * follow the entries.
    */
   swap(other: Visited): void {
-    if (!(other instanceof Visited))
-      throw misfit("Visited: other must be a Visited", other);
+    if (!(other instanceof Visited)) throw misfit("Visited: other must be a Visited", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1415,11 +1321,7 @@ class VisitedTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 12 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -1510,12 +1412,10 @@ class VisitedTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -1527,18 +1427,14 @@ class VisitedTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -1578,11 +1474,7 @@ class VisitedTable {
     const index = new Int32Array(slotsForRows(capacity));
     const int32s = new Int32Array(capacity * 3);
     this.closeGaps();
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity * 3)
-        : this.int32s,
-    );
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 3) : this.int32s);
     this.int32s = int32s;
     this.capacity = capacity;
     this.removed = noneRemoved;
@@ -1654,8 +1546,7 @@ class VisitedWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -1678,11 +1569,7 @@ class VisitedWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -1792,10 +1679,8 @@ export class Particles extends InspectableArray {
     super();
     let index = 0;
     for (const value of values ?? []) {
-      if (index === 4096)
-        throw new RangeError("Particles: more than 4096 values");
-      if (typeof value !== "object" || value === null)
-        throw notObject("Particles: element", value);
+      if (index === 4096) throw new RangeError("Particles: more than 4096 values");
+      if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
       const valuePosition = value.position;
       if (typeof valuePosition !== "object" || valuePosition === null)
         throw notObject("Particles: element.position", valuePosition);
@@ -1827,8 +1712,7 @@ export class Particles extends InspectableArray {
         throw notNumber("Particles: element.velocity.z", valueVelocityZ);
       const valueVelocityZStored = Math.fround(valueVelocityZ);
       const valueAlive = value.alive;
-      if (typeof valueAlive !== "boolean")
-        throw notBoolean("Particles: element.alive", valueAlive);
+      if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
       this.#columnPositionX[index] = valuePositionXStored;
       this.#columnPositionY[index] = valuePositionYStored;
       this.#columnPositionZ[index] = valuePositionZStored;
@@ -1888,19 +1772,14 @@ export class Particles extends InspectableArray {
 
   /** An array of exactly these values. */
   static of(...values: Particle[]): Particles {
-    if (values.length !== 4096)
-      throw new RangeError("Particles.of takes exactly 4096 values");
+    if (values.length !== 4096) throw new RangeError("Particles.of takes exactly 4096 values");
     return new Particles(values);
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Particle {
     if (!Number.isInteger(index) || index < 0 || index >= 4096)
-      throw misfit(
-        "Particles: index must be an integer from 0 to below 4096",
-        index,
-        "number",
-      );
+      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     return {
       position: {
         x: this.#columnPositionX[index] ?? 0,
@@ -1918,8 +1797,7 @@ export class Particles extends InspectableArray {
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(index: number, value: Particle): this {
-    if (typeof value !== "object" || value === null)
-      throw notObject("Particles: element", value);
+    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
     const valuePosition = value.position;
     if (typeof valuePosition !== "object" || valuePosition === null)
       throw notObject("Particles: element.position", valuePosition);
@@ -1951,14 +1829,9 @@ export class Particles extends InspectableArray {
       throw notNumber("Particles: element.velocity.z", valueVelocityZ);
     const valueVelocityZStored = Math.fround(valueVelocityZ);
     const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean")
-      throw notBoolean("Particles: element.alive", valueAlive);
+    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
     if (!Number.isInteger(index) || index < 0 || index >= 4096)
-      throw misfit(
-        "Particles: index must be an integer from 0 to below 4096",
-        index,
-        "number",
-      );
+      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     this.#columnPositionX[index] = valuePositionXStored;
     this.#columnPositionY[index] = valuePositionYStored;
     this.#columnPositionZ[index] = valuePositionZStored;
@@ -1977,11 +1850,7 @@ export class Particles extends InspectableArray {
     if (typeof out !== "object" || out === null)
       throw misfit("Particles: out must be an object", out);
     if (!Number.isInteger(index) || index < 0 || index >= 4096)
-      throw misfit(
-        "Particles: index must be an integer from 0 to below 4096",
-        index,
-        "number",
-      );
+      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     if (typeof out.position === "object" && out.position !== null) {
       out.position.x = this.#columnPositionX[index] ?? 0;
       out.position.y = this.#columnPositionY[index] ?? 0;
@@ -2016,11 +1885,7 @@ export class Particles extends InspectableArray {
     if (typeof callback !== "function")
       throw misfit("Particles: the callback must be a function", callback);
     if (!Number.isInteger(index) || index < 0 || index >= 4096)
-      throw misfit(
-        "Particles: index must be an integer from 0 to below 4096",
-        index,
-        "number",
-      );
+      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     const value = callback({
       position: {
         x: this.#columnPositionX[index] ?? 0,
@@ -2034,8 +1899,7 @@ export class Particles extends InspectableArray {
       },
       alive: this.#columnAlive[index] === 1,
     });
-    if (typeof value !== "object" || value === null)
-      throw notObject("Particles: element", value);
+    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
     const valuePosition = value.position;
     if (typeof valuePosition !== "object" || valuePosition === null)
       throw notObject("Particles: element.position", valuePosition);
@@ -2067,8 +1931,7 @@ export class Particles extends InspectableArray {
       throw notNumber("Particles: element.velocity.z", valueVelocityZ);
     const valueVelocityZStored = Math.fround(valueVelocityZ);
     const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean")
-      throw notBoolean("Particles: element.alive", valueAlive);
+    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
     const result: Particle = {
       position: {
         x: valuePositionXStored,
@@ -2200,11 +2063,7 @@ export class Particles extends InspectableArray {
     const valueAlive = value.alive;
     if (typeof valueAlive !== "boolean") return -1;
     const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + 4096 : Math.min(whole, 4096 - 1);
-      index >= 0;
-      index--
-    ) {
+    for (let index = whole < 0 ? whole + 4096 : Math.min(whole, 4096 - 1); index >= 0; index--) {
       if (
         sameNumber(this.#columnPositionX[index] ?? 0, valuePositionXStored) &&
         sameNumber(this.#columnPositionY[index] ?? 0, valuePositionYStored) &&
@@ -2230,30 +2089,12 @@ export class Particles extends InspectableArray {
     const theirs = other;
     for (let index = 0; index < 4096; index++) {
       if (!(
-        sameNumber(
-          this.#columnPositionX[index] ?? 0,
-          theirs.#columnPositionX[index] ?? 0,
-        ) &&
-        sameNumber(
-          this.#columnPositionY[index] ?? 0,
-          theirs.#columnPositionY[index] ?? 0,
-        ) &&
-        sameNumber(
-          this.#columnPositionZ[index] ?? 0,
-          theirs.#columnPositionZ[index] ?? 0,
-        ) &&
-        sameNumber(
-          this.#columnVelocityX[index] ?? 0,
-          theirs.#columnVelocityX[index] ?? 0,
-        ) &&
-        sameNumber(
-          this.#columnVelocityY[index] ?? 0,
-          theirs.#columnVelocityY[index] ?? 0,
-        ) &&
-        sameNumber(
-          this.#columnVelocityZ[index] ?? 0,
-          theirs.#columnVelocityZ[index] ?? 0,
-        ) &&
+        sameNumber(this.#columnPositionX[index] ?? 0, theirs.#columnPositionX[index] ?? 0) &&
+        sameNumber(this.#columnPositionY[index] ?? 0, theirs.#columnPositionY[index] ?? 0) &&
+        sameNumber(this.#columnPositionZ[index] ?? 0, theirs.#columnPositionZ[index] ?? 0) &&
+        sameNumber(this.#columnVelocityX[index] ?? 0, theirs.#columnVelocityX[index] ?? 0) &&
+        sameNumber(this.#columnVelocityY[index] ?? 0, theirs.#columnVelocityY[index] ?? 0) &&
+        sameNumber(this.#columnVelocityZ[index] ?? 0, theirs.#columnVelocityZ[index] ?? 0) &&
         (this.#columnAlive[index] === 1) === (theirs.#columnAlive[index] === 1)
       ))
         return false;
@@ -2274,38 +2115,17 @@ export class Particles extends InspectableArray {
     if (compare === undefined) {
       order.sort(
         (left, right) =>
-          compareNumbers(
-            before.#columnPositionX[left] ?? 0,
-            before.#columnPositionX[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#columnPositionY[left] ?? 0,
-            before.#columnPositionY[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#columnPositionZ[left] ?? 0,
-            before.#columnPositionZ[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#columnVelocityX[left] ?? 0,
-            before.#columnVelocityX[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#columnVelocityY[left] ?? 0,
-            before.#columnVelocityY[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#columnVelocityZ[left] ?? 0,
-            before.#columnVelocityZ[right] ?? 0,
-          ) ||
-          Number(before.#columnAlive[left] === 1) -
-            Number(before.#columnAlive[right] === 1),
+          compareNumbers(before.#columnPositionX[left] ?? 0, before.#columnPositionX[right] ?? 0) ||
+          compareNumbers(before.#columnPositionY[left] ?? 0, before.#columnPositionY[right] ?? 0) ||
+          compareNumbers(before.#columnPositionZ[left] ?? 0, before.#columnPositionZ[right] ?? 0) ||
+          compareNumbers(before.#columnVelocityX[left] ?? 0, before.#columnVelocityX[right] ?? 0) ||
+          compareNumbers(before.#columnVelocityY[left] ?? 0, before.#columnVelocityY[right] ?? 0) ||
+          compareNumbers(before.#columnVelocityZ[left] ?? 0, before.#columnVelocityZ[right] ?? 0) ||
+          Number(before.#columnAlive[left] === 1) - Number(before.#columnAlive[right] === 1),
       );
     } else {
       const values = before.toArray();
-      order.sort((left, right) =>
-        compare(values[left] as Particle, values[right] as Particle),
-      );
+      order.sort((left, right) => compare(values[left] as Particle, values[right] as Particle));
     }
     order.forEach((from, index) => {
       this.#columnPositionX[index] = before.#columnPositionX[from] ?? 0;
@@ -2324,37 +2144,17 @@ export class Particles extends InspectableArray {
    * equals it or comes after.
    */
   compare(other: Particles): -1 | 0 | 1 {
-    if (!(other instanceof Particles))
-      throw misfit("Particles: other must be a Particles", other);
+    if (!(other instanceof Particles)) throw misfit("Particles: other must be a Particles", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 4096; index++) {
       const order =
-        compareNumbers(
-          mine.#columnPositionX[index] ?? 0,
-          theirs.#columnPositionX[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#columnPositionY[index] ?? 0,
-          theirs.#columnPositionY[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#columnPositionZ[index] ?? 0,
-          theirs.#columnPositionZ[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#columnVelocityX[index] ?? 0,
-          theirs.#columnVelocityX[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#columnVelocityY[index] ?? 0,
-          theirs.#columnVelocityY[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#columnVelocityZ[index] ?? 0,
-          theirs.#columnVelocityZ[index] ?? 0,
-        ) ||
-        Number(mine.#columnAlive[index] === 1) -
-          Number(theirs.#columnAlive[index] === 1);
+        compareNumbers(mine.#columnPositionX[index] ?? 0, theirs.#columnPositionX[index] ?? 0) ||
+        compareNumbers(mine.#columnPositionY[index] ?? 0, theirs.#columnPositionY[index] ?? 0) ||
+        compareNumbers(mine.#columnPositionZ[index] ?? 0, theirs.#columnPositionZ[index] ?? 0) ||
+        compareNumbers(mine.#columnVelocityX[index] ?? 0, theirs.#columnVelocityX[index] ?? 0) ||
+        compareNumbers(mine.#columnVelocityY[index] ?? 0, theirs.#columnVelocityY[index] ?? 0) ||
+        compareNumbers(mine.#columnVelocityZ[index] ?? 0, theirs.#columnVelocityZ[index] ?? 0) ||
+        Number(mine.#columnAlive[index] === 1) - Number(theirs.#columnAlive[index] === 1);
       if (order) return order < 0 ? -1 : 1;
     }
     return 0;
@@ -2365,8 +2165,7 @@ export class Particles extends InspectableArray {
    * where it would go.
    */
   binarySearch(value: Particle): number {
-    if (typeof value !== "object" || value === null)
-      throw notObject("Particles: element", value);
+    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
     const valuePosition = value.position;
     if (typeof valuePosition !== "object" || valuePosition === null)
       throw notObject("Particles: element.position", valuePosition);
@@ -2398,38 +2197,19 @@ export class Particles extends InspectableArray {
       throw notNumber("Particles: element.velocity.z", valueVelocityZ);
     const valueVelocityZStored = Math.fround(valueVelocityZ);
     const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean")
-      throw notBoolean("Particles: element.alive", valueAlive);
+    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
     let low = 0;
     let high = 4096;
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
       const order =
-        compareNumbers(
-          this.#columnPositionX[index] ?? 0,
-          valuePositionXStored,
-        ) ||
-        compareNumbers(
-          this.#columnPositionY[index] ?? 0,
-          valuePositionYStored,
-        ) ||
-        compareNumbers(
-          this.#columnPositionZ[index] ?? 0,
-          valuePositionZStored,
-        ) ||
-        compareNumbers(
-          this.#columnVelocityX[index] ?? 0,
-          valueVelocityXStored,
-        ) ||
-        compareNumbers(
-          this.#columnVelocityY[index] ?? 0,
-          valueVelocityYStored,
-        ) ||
-        compareNumbers(
-          this.#columnVelocityZ[index] ?? 0,
-          valueVelocityZStored,
-        ) ||
+        compareNumbers(this.#columnPositionX[index] ?? 0, valuePositionXStored) ||
+        compareNumbers(this.#columnPositionY[index] ?? 0, valuePositionYStored) ||
+        compareNumbers(this.#columnPositionZ[index] ?? 0, valuePositionZStored) ||
+        compareNumbers(this.#columnVelocityX[index] ?? 0, valueVelocityXStored) ||
+        compareNumbers(this.#columnVelocityY[index] ?? 0, valueVelocityYStored) ||
+        compareNumbers(this.#columnVelocityZ[index] ?? 0, valueVelocityZStored) ||
         Number(this.#columnAlive[index] === 1) - Number(valueAlive);
       if (order < 0) low = index + 1;
       else high = index;
@@ -2440,8 +2220,7 @@ export class Particles extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: Particle, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "object" || value === null)
-      throw notObject("Particles: element", value);
+    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
     const valuePosition = value.position;
     if (typeof valuePosition !== "object" || valuePosition === null)
       throw notObject("Particles: element.position", valuePosition);
@@ -2473,8 +2252,7 @@ export class Particles extends InspectableArray {
       throw notNumber("Particles: element.velocity.z", valueVelocityZ);
     const valueVelocityZStored = Math.fround(valueVelocityZ);
     const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean")
-      throw notBoolean("Particles: element.alive", valueAlive);
+    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
     const index = clampIndex(start, 4096);
     const stop = clampIndex(end, 4096);
     if (index >= stop) return this;
@@ -2505,17 +2283,12 @@ export class Particles extends InspectableArray {
    */
   setAll(values: Iterable<Particle>, offset: number = 0): this {
     if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit(
-        "Particles: the offset must be a safe integer, 0 or more",
-        offset,
-        "number",
-      );
+      throw misfit("Particles: the offset must be a safe integer, 0 or more", offset, "number");
     const refusal = "Particles: the values run past the end";
     const checked: Particle[] = [];
     for (const value of values) {
       if (offset + checked.length >= 4096) throw new RangeError(refusal);
-      if (typeof value !== "object" || value === null)
-        throw notObject("Particles: element", value);
+      if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
       const valuePosition = value.position;
       if (typeof valuePosition !== "object" || valuePosition === null)
         throw notObject("Particles: element.position", valuePosition);
@@ -2547,8 +2320,7 @@ export class Particles extends InspectableArray {
         throw notNumber("Particles: element.velocity.z", valueVelocityZ);
       const valueVelocityZStored = Math.fround(valueVelocityZ);
       const valueAlive = value.alive;
-      if (typeof valueAlive !== "boolean")
-        throw notBoolean("Particles: element.alive", valueAlive);
+      if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
       checked.push({
         position: {
           x: valuePositionXStored,
@@ -2631,8 +2403,7 @@ export class Particles extends InspectableArray {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Particles): void {
-    if (!(other instanceof Particles))
-      throw misfit("Particles: other must be a Particles", other);
+    if (!(other instanceof Particles)) throw misfit("Particles: other must be a Particles", other);
     const mine = this.clone();
     const theirs = other;
     this.#columnPositionX.set(theirs.#columnPositionX);
@@ -2667,14 +2438,12 @@ export class Particles extends InspectableArray {
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, Particle]> {
-    for (let index = 0; index < this.length; index++)
-      yield [index, this.get(index)];
+    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<Particle> {
-    for (let index = this.length - 1; index >= 0; index--)
-      yield this.get(index);
+    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
   }
 
   /** Calls `callback` for each element. */
@@ -2720,11 +2489,7 @@ class ParticlesRef {
   /** Refers to another position from now on. */
   rebind(index: number): this {
     if (!Number.isInteger(index) || index < 0 || index >= 4096)
-      throw misfit(
-        "Particles: index must be an integer from 0 to below 4096",
-        index,
-        "number",
-      );
+      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     this.#index = index;
     return this;
   }
@@ -2760,9 +2525,7 @@ export class VertexIds extends InspectableMap {
   #table = new VertexIdsTable();
 
   constructor(
-    entries?: Iterable<
-      readonly [[number, number, number, number, number, number], number]
-    > | null,
+    entries?: Iterable<readonly [[number, number, number, number, number, number], number]> | null,
   ) {
     super();
     if (entries === undefined || entries === null) return;
@@ -2793,9 +2556,7 @@ export class VertexIds extends InspectableMap {
   }
 
   /** The value stored under `key`, if there is one. */
-  get(
-    key: [number, number, number, number, number, number],
-  ): number | undefined {
+  get(key: [number, number, number, number, number, number]): number | undefined {
     if (!Array.isArray(key)) return undefined;
     if (key.length !== 6) return undefined;
     const key0 = key[0];
@@ -2817,14 +2578,8 @@ export class VertexIds extends InspectableMap {
     if (typeof key5 !== "number") return undefined;
     const key5Stored = Math.fround(key5);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -2845,10 +2600,7 @@ export class VertexIds extends InspectableMap {
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(
-    key: [number, number, number, number, number, number],
-    value: number,
-  ): this {
+  set(key: [number, number, number, number, number, number], value: number): this {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
     if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
     const key0 = key[0];
@@ -2872,14 +2624,8 @@ export class VertexIds extends InspectableMap {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("VertexIds: value", value);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -2907,10 +2653,7 @@ export class VertexIds extends InspectableMap {
   }
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(
-    key: [number, number, number, number, number, number],
-    value: number,
-  ): boolean {
+  tryAdd(key: [number, number, number, number, number, number], value: number): boolean {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
     if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
     const key0 = key[0];
@@ -2934,14 +2677,8 @@ export class VertexIds extends InspectableMap {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("VertexIds: value", value);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -2966,10 +2703,7 @@ export class VertexIds extends InspectableMap {
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(
-    key: [number, number, number, number, number, number],
-    value: number,
-  ): number {
+  getOrInsert(key: [number, number, number, number, number, number], value: number): number {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
     if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
     const key0 = key[0];
@@ -2993,14 +2727,8 @@ export class VertexIds extends InspectableMap {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("VertexIds: value", value);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -3028,10 +2756,7 @@ export class VertexIds extends InspectableMap {
    * Adds `delta` to the value under `key`, counting from zero, and returns the
    * sum. A sum that does not fit throws.
    */
-  addTo(
-    key: [number, number, number, number, number, number],
-    delta: number,
-  ): number {
+  addTo(key: [number, number, number, number, number, number], delta: number): number {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
     if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
     const key0 = key[0];
@@ -3055,14 +2780,8 @@ export class VertexIds extends InspectableMap {
     if (!Number.isSafeInteger(delta))
       throw misfit("VertexIds: delta must be a safe integer", delta, "number");
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -3121,14 +2840,8 @@ export class VertexIds extends InspectableMap {
     if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
     const key5Stored = Math.fround(key5);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -3207,14 +2920,8 @@ export class VertexIds extends InspectableMap {
     if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
     const key5Stored = Math.fround(key5);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -3224,9 +2931,7 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("VertexIds: value", value);
     // The callback may have changed the table.
@@ -3279,14 +2984,8 @@ export class VertexIds extends InspectableMap {
     if (typeof key5 !== "number") return false;
     const key5Stored = Math.fround(key5);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -3324,14 +3023,8 @@ export class VertexIds extends InspectableMap {
     if (typeof key5 !== "number") return false;
     const key5Stored = Math.fround(key5);
     const hash =
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) & 0x3fffffff;
+      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
     const entry = this.#table.find(
       hash,
       key0Stored,
@@ -3371,16 +3064,7 @@ export class VertexIds extends InspectableMap {
     const key5 = key[5];
     if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
     const key5Stored = Math.fround(key5);
-    return (
-      hashTuple(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) >>> 0
-    );
+    return hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -3449,9 +3133,7 @@ export class VertexIds extends InspectableMap {
   }
 
   /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<
-    [[number, number, number, number, number, number], number]
-  > {
+  entries(): PlatformIterator<[[number, number, number, number, number, number], number]> {
     return new VertexIdsEntries(new VertexIdsWalk(this.#table));
   }
 
@@ -3517,12 +3199,7 @@ export class VertexIds extends InspectableMap {
         walk.table.float32s[walk.entry * 6 + 5] ?? 0,
       );
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.uint32s[walk.entry] ?? 0) ===
-          (other.#table.uint32s[entry] ?? 0)
-        )
-      )
+      if (!((walk.table.uint32s[walk.entry] ?? 0) === (other.#table.uint32s[entry] ?? 0)))
         return false;
     }
     return true;
@@ -3561,8 +3238,7 @@ export class VertexIds extends InspectableMap {
    * follow the entries.
    */
   swap(other: VertexIds): void {
-    if (!(other instanceof VertexIds))
-      throw misfit("VertexIds: other must be a VertexIds", other);
+    if (!(other instanceof VertexIds)) throw misfit("VertexIds: other must be a VertexIds", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3629,11 +3305,7 @@ class VertexIdsTable {
   ): number {
     const { tags, used } = this;
     const wanted = (hash & 127) | 128;
-    for (
-      let entry = this.home(hash);
-      ;
-      entry = entry + 1 === used ? 0 : entry + 1
-    ) {
+    for (let entry = this.home(hash); ; entry = entry + 1 === used ? 0 : entry + 1) {
       const tag = tags[entry];
       if (
         tag === wanted &&
@@ -3687,10 +3359,7 @@ class VertexIdsTable {
 
   remove(entry: number): void {
     // No probe passes through a row that an empty one follows.
-    const tag = Math.min(
-      this.tags[entry + 1 === this.used ? 0 : entry + 1] ?? 0,
-      1,
-    );
+    const tag = Math.min(this.tags[entry + 1 === this.used ? 0 : entry + 1] ?? 0, 1);
     this.tags[entry] = tag;
     this.tombstones += tag;
     this.size--;
@@ -3799,11 +3468,7 @@ class VertexIdsTable {
   /** Makes this new table a copy of `other`, in an order of its own. */
   copyFrom(other: VertexIdsTable): void {
     this.reserve(other.capacity);
-    for (
-      let from = other.nextLive(0);
-      from < other.used;
-      from = other.nextLive(from + 1)
-    ) {
+    for (let from = other.nextLive(0); from < other.used; from = other.nextLive(from + 1)) {
       const entry = this.claim(
         hashTuple(
           other.float32s[from * 6] ?? 0,
@@ -3828,11 +3493,7 @@ class VertexIdsTable {
   stats(): TableStats {
     let total = 0;
     let maxProbe = 0;
-    for (
-      let entry = this.nextLive(0);
-      entry < this.used;
-      entry = this.nextLive(entry + 1)
-    ) {
+    for (let entry = this.nextLive(0); entry < this.used; entry = this.nextLive(entry + 1)) {
       const probes =
         ((entry -
           this.home(
@@ -3863,9 +3524,7 @@ class VertexIdsTable {
 }
 
 /** What `keys()` of a VertexIds returns. */
-class VertexIdsKeys extends BaseIterator<
-  [number, number, number, number, number, number]
-> {
+class VertexIdsKeys extends BaseIterator<[number, number, number, number, number, number]> {
   readonly #walk: VertexIdsWalk;
 
   constructor(walk: VertexIdsWalk) {
@@ -3873,10 +3532,7 @@ class VertexIdsKeys extends BaseIterator<
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<
-    [number, number, number, number, number, number],
-    undefined
-  > {
+  override next(): IteratorResult<[number, number, number, number, number, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
     // With a single object literal, the optimizer need not allocate it.
@@ -3892,10 +3548,7 @@ class VertexIdsKeys extends BaseIterator<
             walk.table.float32s[walk.entry * 6 + 4] ?? 0,
             walk.table.float32s[walk.entry * 6 + 5] ?? 0,
           ],
-    } as IteratorResult<
-      [number, number, number, number, number, number],
-      undefined
-    >;
+    } as IteratorResult<[number, number, number, number, number, number], undefined>;
   }
 }
 
@@ -3928,10 +3581,8 @@ class VertexIdsWalk {
   }
 
   check(): void {
-    if (this.entry >= 0 && this.version !== this.table.version)
-      this.allowOwnRemoval();
-    if (this.entry < 0)
-      throw new RangeError("VertexIds: the cursor is not on an entry");
+    if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
+    if (this.entry < 0) throw new RangeError("VertexIds: the cursor is not on an entry");
   }
 
   allowOwnRemoval(): void {
@@ -4001,10 +3652,7 @@ class VertexIdsEntries extends BaseIterator<
             ],
             walk.table.uint32s[walk.entry] ?? 0,
           ],
-    } as IteratorResult<
-      [[number, number, number, number, number, number], number],
-      undefined
-    >;
+    } as IteratorResult<[[number, number, number, number, number, number], number], undefined>;
   }
 }
 
@@ -4109,53 +3757,37 @@ export class Transforms extends InspectableArray {
       if (!Array.isArray(value)) throw notArray("Transforms: element", value);
       if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
       const value0 = value[0];
-      if (typeof value0 !== "number")
-        throw notNumber("Transforms: element[0]", value0);
+      if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
       const value1 = value[1];
-      if (typeof value1 !== "number")
-        throw notNumber("Transforms: element[1]", value1);
+      if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
       const value2 = value[2];
-      if (typeof value2 !== "number")
-        throw notNumber("Transforms: element[2]", value2);
+      if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
       const value3 = value[3];
-      if (typeof value3 !== "number")
-        throw notNumber("Transforms: element[3]", value3);
+      if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
       const value4 = value[4];
-      if (typeof value4 !== "number")
-        throw notNumber("Transforms: element[4]", value4);
+      if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
       const value5 = value[5];
-      if (typeof value5 !== "number")
-        throw notNumber("Transforms: element[5]", value5);
+      if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
       const value6 = value[6];
-      if (typeof value6 !== "number")
-        throw notNumber("Transforms: element[6]", value6);
+      if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
       const value7 = value[7];
-      if (typeof value7 !== "number")
-        throw notNumber("Transforms: element[7]", value7);
+      if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
       const value8 = value[8];
-      if (typeof value8 !== "number")
-        throw notNumber("Transforms: element[8]", value8);
+      if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
       const value9 = value[9];
-      if (typeof value9 !== "number")
-        throw notNumber("Transforms: element[9]", value9);
+      if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
       const value10 = value[10];
-      if (typeof value10 !== "number")
-        throw notNumber("Transforms: element[10]", value10);
+      if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
       const value11 = value[11];
-      if (typeof value11 !== "number")
-        throw notNumber("Transforms: element[11]", value11);
+      if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
       const value12 = value[12];
-      if (typeof value12 !== "number")
-        throw notNumber("Transforms: element[12]", value12);
+      if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
       const value13 = value[13];
-      if (typeof value13 !== "number")
-        throw notNumber("Transforms: element[13]", value13);
+      if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
       const value14 = value[14];
-      if (typeof value14 !== "number")
-        throw notNumber("Transforms: element[14]", value14);
+      if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
       const value15 = value[15];
-      if (typeof value15 !== "number")
-        throw notNumber("Transforms: element[15]", value15);
+      if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
       this.#column0[index] = value0;
       this.#column1[index] = value1;
       this.#column2[index] = value2;
@@ -4344,8 +3976,7 @@ export class Transforms extends InspectableArray {
       ],
     ]
   ): Transforms {
-    if (values.length !== 8)
-      throw new RangeError("Transforms.of takes exactly 8 values");
+    if (values.length !== 8) throw new RangeError("Transforms.of takes exactly 8 values");
     return new Transforms(values);
   }
 
@@ -4371,11 +4002,7 @@ export class Transforms extends InspectableArray {
     number,
   ] {
     if (!Number.isInteger(index) || index < 0 || index >= 8)
-      throw misfit(
-        "Transforms: index must be an integer from 0 to below 8",
-        index,
-        "number",
-      );
+      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     return [
       this.#column0[index] ?? 0,
       this.#column1[index] ?? 0,
@@ -4421,59 +4048,39 @@ export class Transforms extends InspectableArray {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
     if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
     const value0 = value[0];
-    if (typeof value0 !== "number")
-      throw notNumber("Transforms: element[0]", value0);
+    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
-    if (typeof value1 !== "number")
-      throw notNumber("Transforms: element[1]", value1);
+    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
     const value2 = value[2];
-    if (typeof value2 !== "number")
-      throw notNumber("Transforms: element[2]", value2);
+    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
     const value3 = value[3];
-    if (typeof value3 !== "number")
-      throw notNumber("Transforms: element[3]", value3);
+    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
     const value4 = value[4];
-    if (typeof value4 !== "number")
-      throw notNumber("Transforms: element[4]", value4);
+    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
     const value5 = value[5];
-    if (typeof value5 !== "number")
-      throw notNumber("Transforms: element[5]", value5);
+    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
     const value6 = value[6];
-    if (typeof value6 !== "number")
-      throw notNumber("Transforms: element[6]", value6);
+    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
     const value7 = value[7];
-    if (typeof value7 !== "number")
-      throw notNumber("Transforms: element[7]", value7);
+    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
     const value8 = value[8];
-    if (typeof value8 !== "number")
-      throw notNumber("Transforms: element[8]", value8);
+    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
     const value9 = value[9];
-    if (typeof value9 !== "number")
-      throw notNumber("Transforms: element[9]", value9);
+    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
     const value10 = value[10];
-    if (typeof value10 !== "number")
-      throw notNumber("Transforms: element[10]", value10);
+    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
     const value11 = value[11];
-    if (typeof value11 !== "number")
-      throw notNumber("Transforms: element[11]", value11);
+    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
     const value12 = value[12];
-    if (typeof value12 !== "number")
-      throw notNumber("Transforms: element[12]", value12);
+    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
     const value13 = value[13];
-    if (typeof value13 !== "number")
-      throw notNumber("Transforms: element[13]", value13);
+    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
     const value14 = value[14];
-    if (typeof value14 !== "number")
-      throw notNumber("Transforms: element[14]", value14);
+    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
     const value15 = value[15];
-    if (typeof value15 !== "number")
-      throw notNumber("Transforms: element[15]", value15);
+    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
     if (!Number.isInteger(index) || index < 0 || index >= 8)
-      throw misfit(
-        "Transforms: index must be an integer from 0 to below 8",
-        index,
-        "number",
-      );
+      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     this.#column0[index] = value0;
     this.#column1[index] = value1;
     this.#column2[index] = value2;
@@ -4557,11 +4164,7 @@ export class Transforms extends InspectableArray {
     if (typeof callback !== "function")
       throw misfit("Transforms: the callback must be a function", callback);
     if (!Number.isInteger(index) || index < 0 || index >= 8)
-      throw misfit(
-        "Transforms: index must be an integer from 0 to below 8",
-        index,
-        "number",
-      );
+      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     const value = callback([
       this.#column0[index] ?? 0,
       this.#column1[index] ?? 0,
@@ -4583,53 +4186,37 @@ export class Transforms extends InspectableArray {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
     if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
     const value0 = value[0];
-    if (typeof value0 !== "number")
-      throw notNumber("Transforms: element[0]", value0);
+    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
-    if (typeof value1 !== "number")
-      throw notNumber("Transforms: element[1]", value1);
+    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
     const value2 = value[2];
-    if (typeof value2 !== "number")
-      throw notNumber("Transforms: element[2]", value2);
+    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
     const value3 = value[3];
-    if (typeof value3 !== "number")
-      throw notNumber("Transforms: element[3]", value3);
+    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
     const value4 = value[4];
-    if (typeof value4 !== "number")
-      throw notNumber("Transforms: element[4]", value4);
+    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
     const value5 = value[5];
-    if (typeof value5 !== "number")
-      throw notNumber("Transforms: element[5]", value5);
+    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
     const value6 = value[6];
-    if (typeof value6 !== "number")
-      throw notNumber("Transforms: element[6]", value6);
+    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
     const value7 = value[7];
-    if (typeof value7 !== "number")
-      throw notNumber("Transforms: element[7]", value7);
+    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
     const value8 = value[8];
-    if (typeof value8 !== "number")
-      throw notNumber("Transforms: element[8]", value8);
+    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
     const value9 = value[9];
-    if (typeof value9 !== "number")
-      throw notNumber("Transforms: element[9]", value9);
+    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
     const value10 = value[10];
-    if (typeof value10 !== "number")
-      throw notNumber("Transforms: element[10]", value10);
+    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
     const value11 = value[11];
-    if (typeof value11 !== "number")
-      throw notNumber("Transforms: element[11]", value11);
+    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
     const value12 = value[12];
-    if (typeof value12 !== "number")
-      throw notNumber("Transforms: element[12]", value12);
+    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
     const value13 = value[13];
-    if (typeof value13 !== "number")
-      throw notNumber("Transforms: element[13]", value13);
+    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
     const value14 = value[14];
-    if (typeof value14 !== "number")
-      throw notNumber("Transforms: element[14]", value14);
+    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
     const value15 = value[15];
-    if (typeof value15 !== "number")
-      throw notNumber("Transforms: element[15]", value15);
+    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
     const result: [
       number,
       number,
@@ -4953,11 +4540,7 @@ export class Transforms extends InspectableArray {
     const value15 = value[15];
     if (typeof value15 !== "number") return -1;
     const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + 8 : Math.min(whole, 8 - 1);
-      index >= 0;
-      index--
-    ) {
+    for (let index = whole < 0 ? whole + 8 : Math.min(whole, 8 - 1); index >= 0; index--) {
       if (
         sameNumber(this.#column0[index] ?? 0, value0) &&
         sameNumber(this.#column1[index] ?? 0, value1) &&
@@ -5086,70 +4669,22 @@ export class Transforms extends InspectableArray {
     if (compare === undefined) {
       order.sort(
         (left, right) =>
-          compareNumbers(
-            before.#column0[left] ?? 0,
-            before.#column0[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column1[left] ?? 0,
-            before.#column1[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column2[left] ?? 0,
-            before.#column2[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column3[left] ?? 0,
-            before.#column3[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column4[left] ?? 0,
-            before.#column4[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column5[left] ?? 0,
-            before.#column5[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column6[left] ?? 0,
-            before.#column6[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column7[left] ?? 0,
-            before.#column7[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column8[left] ?? 0,
-            before.#column8[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column9[left] ?? 0,
-            before.#column9[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column10[left] ?? 0,
-            before.#column10[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column11[left] ?? 0,
-            before.#column11[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column12[left] ?? 0,
-            before.#column12[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column13[left] ?? 0,
-            before.#column13[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column14[left] ?? 0,
-            before.#column14[right] ?? 0,
-          ) ||
-          compareNumbers(
-            before.#column15[left] ?? 0,
-            before.#column15[right] ?? 0,
-          ),
+          compareNumbers(before.#column0[left] ?? 0, before.#column0[right] ?? 0) ||
+          compareNumbers(before.#column1[left] ?? 0, before.#column1[right] ?? 0) ||
+          compareNumbers(before.#column2[left] ?? 0, before.#column2[right] ?? 0) ||
+          compareNumbers(before.#column3[left] ?? 0, before.#column3[right] ?? 0) ||
+          compareNumbers(before.#column4[left] ?? 0, before.#column4[right] ?? 0) ||
+          compareNumbers(before.#column5[left] ?? 0, before.#column5[right] ?? 0) ||
+          compareNumbers(before.#column6[left] ?? 0, before.#column6[right] ?? 0) ||
+          compareNumbers(before.#column7[left] ?? 0, before.#column7[right] ?? 0) ||
+          compareNumbers(before.#column8[left] ?? 0, before.#column8[right] ?? 0) ||
+          compareNumbers(before.#column9[left] ?? 0, before.#column9[right] ?? 0) ||
+          compareNumbers(before.#column10[left] ?? 0, before.#column10[right] ?? 0) ||
+          compareNumbers(before.#column11[left] ?? 0, before.#column11[right] ?? 0) ||
+          compareNumbers(before.#column12[left] ?? 0, before.#column12[right] ?? 0) ||
+          compareNumbers(before.#column13[left] ?? 0, before.#column13[right] ?? 0) ||
+          compareNumbers(before.#column14[left] ?? 0, before.#column14[right] ?? 0) ||
+          compareNumbers(before.#column15[left] ?? 0, before.#column15[right] ?? 0),
       );
     } else {
       const values = before.toArray();
@@ -5225,70 +4760,22 @@ export class Transforms extends InspectableArray {
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 8; index++) {
       const order =
-        compareNumbers(
-          mine.#column0[index] ?? 0,
-          theirs.#column0[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column1[index] ?? 0,
-          theirs.#column1[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column2[index] ?? 0,
-          theirs.#column2[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column3[index] ?? 0,
-          theirs.#column3[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column4[index] ?? 0,
-          theirs.#column4[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column5[index] ?? 0,
-          theirs.#column5[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column6[index] ?? 0,
-          theirs.#column6[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column7[index] ?? 0,
-          theirs.#column7[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column8[index] ?? 0,
-          theirs.#column8[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column9[index] ?? 0,
-          theirs.#column9[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column10[index] ?? 0,
-          theirs.#column10[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column11[index] ?? 0,
-          theirs.#column11[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column12[index] ?? 0,
-          theirs.#column12[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column13[index] ?? 0,
-          theirs.#column13[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column14[index] ?? 0,
-          theirs.#column14[index] ?? 0,
-        ) ||
-        compareNumbers(
-          mine.#column15[index] ?? 0,
-          theirs.#column15[index] ?? 0,
-        );
+        compareNumbers(mine.#column0[index] ?? 0, theirs.#column0[index] ?? 0) ||
+        compareNumbers(mine.#column1[index] ?? 0, theirs.#column1[index] ?? 0) ||
+        compareNumbers(mine.#column2[index] ?? 0, theirs.#column2[index] ?? 0) ||
+        compareNumbers(mine.#column3[index] ?? 0, theirs.#column3[index] ?? 0) ||
+        compareNumbers(mine.#column4[index] ?? 0, theirs.#column4[index] ?? 0) ||
+        compareNumbers(mine.#column5[index] ?? 0, theirs.#column5[index] ?? 0) ||
+        compareNumbers(mine.#column6[index] ?? 0, theirs.#column6[index] ?? 0) ||
+        compareNumbers(mine.#column7[index] ?? 0, theirs.#column7[index] ?? 0) ||
+        compareNumbers(mine.#column8[index] ?? 0, theirs.#column8[index] ?? 0) ||
+        compareNumbers(mine.#column9[index] ?? 0, theirs.#column9[index] ?? 0) ||
+        compareNumbers(mine.#column10[index] ?? 0, theirs.#column10[index] ?? 0) ||
+        compareNumbers(mine.#column11[index] ?? 0, theirs.#column11[index] ?? 0) ||
+        compareNumbers(mine.#column12[index] ?? 0, theirs.#column12[index] ?? 0) ||
+        compareNumbers(mine.#column13[index] ?? 0, theirs.#column13[index] ?? 0) ||
+        compareNumbers(mine.#column14[index] ?? 0, theirs.#column14[index] ?? 0) ||
+        compareNumbers(mine.#column15[index] ?? 0, theirs.#column15[index] ?? 0);
       if (order) return order < 0 ? -1 : 1;
     }
     return 0;
@@ -5321,53 +4808,37 @@ export class Transforms extends InspectableArray {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
     if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
     const value0 = value[0];
-    if (typeof value0 !== "number")
-      throw notNumber("Transforms: element[0]", value0);
+    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
-    if (typeof value1 !== "number")
-      throw notNumber("Transforms: element[1]", value1);
+    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
     const value2 = value[2];
-    if (typeof value2 !== "number")
-      throw notNumber("Transforms: element[2]", value2);
+    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
     const value3 = value[3];
-    if (typeof value3 !== "number")
-      throw notNumber("Transforms: element[3]", value3);
+    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
     const value4 = value[4];
-    if (typeof value4 !== "number")
-      throw notNumber("Transforms: element[4]", value4);
+    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
     const value5 = value[5];
-    if (typeof value5 !== "number")
-      throw notNumber("Transforms: element[5]", value5);
+    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
     const value6 = value[6];
-    if (typeof value6 !== "number")
-      throw notNumber("Transforms: element[6]", value6);
+    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
     const value7 = value[7];
-    if (typeof value7 !== "number")
-      throw notNumber("Transforms: element[7]", value7);
+    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
     const value8 = value[8];
-    if (typeof value8 !== "number")
-      throw notNumber("Transforms: element[8]", value8);
+    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
     const value9 = value[9];
-    if (typeof value9 !== "number")
-      throw notNumber("Transforms: element[9]", value9);
+    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
     const value10 = value[10];
-    if (typeof value10 !== "number")
-      throw notNumber("Transforms: element[10]", value10);
+    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
     const value11 = value[11];
-    if (typeof value11 !== "number")
-      throw notNumber("Transforms: element[11]", value11);
+    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
     const value12 = value[12];
-    if (typeof value12 !== "number")
-      throw notNumber("Transforms: element[12]", value12);
+    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
     const value13 = value[13];
-    if (typeof value13 !== "number")
-      throw notNumber("Transforms: element[13]", value13);
+    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
     const value14 = value[14];
-    if (typeof value14 !== "number")
-      throw notNumber("Transforms: element[14]", value14);
+    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
     const value15 = value[15];
-    if (typeof value15 !== "number")
-      throw notNumber("Transforms: element[15]", value15);
+    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
     let low = 0;
     let high = 8;
     let found = false;
@@ -5423,53 +4894,37 @@ export class Transforms extends InspectableArray {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
     if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
     const value0 = value[0];
-    if (typeof value0 !== "number")
-      throw notNumber("Transforms: element[0]", value0);
+    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
-    if (typeof value1 !== "number")
-      throw notNumber("Transforms: element[1]", value1);
+    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
     const value2 = value[2];
-    if (typeof value2 !== "number")
-      throw notNumber("Transforms: element[2]", value2);
+    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
     const value3 = value[3];
-    if (typeof value3 !== "number")
-      throw notNumber("Transforms: element[3]", value3);
+    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
     const value4 = value[4];
-    if (typeof value4 !== "number")
-      throw notNumber("Transforms: element[4]", value4);
+    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
     const value5 = value[5];
-    if (typeof value5 !== "number")
-      throw notNumber("Transforms: element[5]", value5);
+    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
     const value6 = value[6];
-    if (typeof value6 !== "number")
-      throw notNumber("Transforms: element[6]", value6);
+    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
     const value7 = value[7];
-    if (typeof value7 !== "number")
-      throw notNumber("Transforms: element[7]", value7);
+    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
     const value8 = value[8];
-    if (typeof value8 !== "number")
-      throw notNumber("Transforms: element[8]", value8);
+    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
     const value9 = value[9];
-    if (typeof value9 !== "number")
-      throw notNumber("Transforms: element[9]", value9);
+    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
     const value10 = value[10];
-    if (typeof value10 !== "number")
-      throw notNumber("Transforms: element[10]", value10);
+    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
     const value11 = value[11];
-    if (typeof value11 !== "number")
-      throw notNumber("Transforms: element[11]", value11);
+    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
     const value12 = value[12];
-    if (typeof value12 !== "number")
-      throw notNumber("Transforms: element[12]", value12);
+    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
     const value13 = value[13];
-    if (typeof value13 !== "number")
-      throw notNumber("Transforms: element[13]", value13);
+    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
     const value14 = value[14];
-    if (typeof value14 !== "number")
-      throw notNumber("Transforms: element[14]", value14);
+    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
     const value15 = value[15];
-    if (typeof value15 !== "number")
-      throw notNumber("Transforms: element[15]", value15);
+    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
     const index = clampIndex(start, 8);
     const stop = clampIndex(end, 8);
     if (index >= stop) return this;
@@ -5540,11 +4995,7 @@ export class Transforms extends InspectableArray {
     offset: number = 0,
   ): this {
     if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit(
-        "Transforms: the offset must be a safe integer, 0 or more",
-        offset,
-        "number",
-      );
+      throw misfit("Transforms: the offset must be a safe integer, 0 or more", offset, "number");
     const refusal = "Transforms: the values run past the end";
     const checked: [
       number,
@@ -5569,53 +5020,37 @@ export class Transforms extends InspectableArray {
       if (!Array.isArray(value)) throw notArray("Transforms: element", value);
       if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
       const value0 = value[0];
-      if (typeof value0 !== "number")
-        throw notNumber("Transforms: element[0]", value0);
+      if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
       const value1 = value[1];
-      if (typeof value1 !== "number")
-        throw notNumber("Transforms: element[1]", value1);
+      if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
       const value2 = value[2];
-      if (typeof value2 !== "number")
-        throw notNumber("Transforms: element[2]", value2);
+      if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
       const value3 = value[3];
-      if (typeof value3 !== "number")
-        throw notNumber("Transforms: element[3]", value3);
+      if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
       const value4 = value[4];
-      if (typeof value4 !== "number")
-        throw notNumber("Transforms: element[4]", value4);
+      if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
       const value5 = value[5];
-      if (typeof value5 !== "number")
-        throw notNumber("Transforms: element[5]", value5);
+      if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
       const value6 = value[6];
-      if (typeof value6 !== "number")
-        throw notNumber("Transforms: element[6]", value6);
+      if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
       const value7 = value[7];
-      if (typeof value7 !== "number")
-        throw notNumber("Transforms: element[7]", value7);
+      if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
       const value8 = value[8];
-      if (typeof value8 !== "number")
-        throw notNumber("Transforms: element[8]", value8);
+      if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
       const value9 = value[9];
-      if (typeof value9 !== "number")
-        throw notNumber("Transforms: element[9]", value9);
+      if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
       const value10 = value[10];
-      if (typeof value10 !== "number")
-        throw notNumber("Transforms: element[10]", value10);
+      if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
       const value11 = value[11];
-      if (typeof value11 !== "number")
-        throw notNumber("Transforms: element[11]", value11);
+      if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
       const value12 = value[12];
-      if (typeof value12 !== "number")
-        throw notNumber("Transforms: element[12]", value12);
+      if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
       const value13 = value[13];
-      if (typeof value13 !== "number")
-        throw notNumber("Transforms: element[13]", value13);
+      if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
       const value14 = value[14];
-      if (typeof value14 !== "number")
-        throw notNumber("Transforms: element[14]", value14);
+      if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
       const value15 = value[15];
-      if (typeof value15 !== "number")
-        throw notNumber("Transforms: element[15]", value15);
+      if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
       checked.push([
         value0,
         value1,
@@ -5862,8 +5297,7 @@ export class Transforms extends InspectableArray {
       ],
     ]
   > {
-    for (let index = 0; index < this.length; index++)
-      yield [index, this.get(index)];
+    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
   }
 
   /** The elements from last to first. */
@@ -5887,8 +5321,7 @@ export class Transforms extends InspectableArray {
       number,
     ]
   > {
-    for (let index = this.length - 1; index >= 0; index--)
-      yield this.get(index);
+    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
   }
 
   /** Calls `callback` for each element. */
@@ -6025,11 +5458,7 @@ class TransformsRef {
   /** Refers to another position from now on. */
   rebind(index: number): this {
     if (!Number.isInteger(index) || index < 0 || index >= 8)
-      throw misfit(
-        "Transforms: index must be an integer from 0 to below 8",
-        index,
-        "number",
-      );
+      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     this.#index = index;
     return this;
   }
@@ -6125,8 +5554,7 @@ export class Histogram extends InspectableArray {
     super();
     let index = 0;
     for (const value of values ?? []) {
-      if (index === 256)
-        throw new RangeError("Histogram: more than 256 values");
+      if (index === 256) throw new RangeError("Histogram: more than 256 values");
       if (typeof value !== "number" || value >>> 0 !== value)
         throw notUint32("Histogram: element", value);
       this.#data[index] = value;
@@ -6160,19 +5588,14 @@ export class Histogram extends InspectableArray {
 
   /** An array of exactly these values. */
   static of(...values: number[]): Histogram {
-    if (values.length !== 256)
-      throw new RangeError("Histogram.of takes exactly 256 values");
+    if (values.length !== 256) throw new RangeError("Histogram.of takes exactly 256 values");
     return new Histogram(values);
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): number {
     if (!Number.isInteger(index) || index < 0 || index >= 256)
-      throw misfit(
-        "Histogram: index must be an integer from 0 to below 256",
-        index,
-        "number",
-      );
+      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     return this.#data[index] ?? 0;
   }
 
@@ -6181,11 +5604,7 @@ export class Histogram extends InspectableArray {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("Histogram: element", value);
     if (!Number.isInteger(index) || index < 0 || index >= 256)
-      throw misfit(
-        "Histogram: index must be an integer from 0 to below 256",
-        index,
-        "number",
-      );
+      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     this.#data[index] = value;
     return this;
   }
@@ -6198,11 +5617,7 @@ export class Histogram extends InspectableArray {
     if (typeof callback !== "function")
       throw misfit("Histogram: the callback must be a function", callback);
     if (!Number.isInteger(index) || index < 0 || index >= 256)
-      throw misfit(
-        "Histogram: index must be an integer from 0 to below 256",
-        index,
-        "number",
-      );
+      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     const value = callback(this.#data[index] ?? 0);
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("Histogram: element", value);
@@ -6250,11 +5665,7 @@ export class Histogram extends InspectableArray {
   lastIndexOf(value: number, fromIndex: number = Infinity): number {
     if (typeof value !== "number" || value >>> 0 !== value) return -1;
     const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1);
-      index >= 0;
-      index--
-    ) {
+    for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
       if (this.#data[index] === value) return index;
     }
     return -1;
@@ -6289,9 +5700,7 @@ export class Histogram extends InspectableArray {
     const before = this.clone();
     const order = Array.from({ length: before.length }, (_, index) => index);
     const values = before.toArray();
-    order.sort((left, right) =>
-      compare(values[left] as number, values[right] as number),
-    );
+    order.sort((left, right) => compare(values[left] as number, values[right] as number));
     order.forEach((from, index) => {
       this.#data[index] = before.#data[from] ?? 0;
     });
@@ -6303,8 +5712,7 @@ export class Histogram extends InspectableArray {
    * equals it or comes after.
    */
   compare(other: Histogram): -1 | 0 | 1 {
-    if (!(other instanceof Histogram))
-      throw misfit("Histogram: other must be a Histogram", other);
+    if (!(other instanceof Histogram)) throw misfit("Histogram: other must be a Histogram", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
       const order = (mine.#data[index] ?? 0) - (theirs.#data[index] ?? 0);
@@ -6355,11 +5763,7 @@ export class Histogram extends InspectableArray {
    */
   setAll(values: Iterable<number>, offset: number = 0): this {
     if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit(
-        "Histogram: the offset must be a safe integer, 0 or more",
-        offset,
-        "number",
-      );
+      throw misfit("Histogram: the offset must be a safe integer, 0 or more", offset, "number");
     const refusal = "Histogram: the values run past the end";
     const checked: number[] = [];
     for (const value of values) {
@@ -6406,8 +5810,7 @@ export class Histogram extends InspectableArray {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Histogram): void {
-    if (!(other instanceof Histogram))
-      throw misfit("Histogram: other must be a Histogram", other);
+    if (!(other instanceof Histogram)) throw misfit("Histogram: other must be a Histogram", other);
     const mine = this.clone();
     const theirs = other;
     this.#data.set(theirs.#data);
@@ -6430,21 +5833,16 @@ export class Histogram extends InspectableArray {
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, number]> {
-    for (let index = 0; index < this.length; index++)
-      yield [index, this.get(index)];
+    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<number> {
-    for (let index = this.length - 1; index >= 0; index--)
-      yield this.get(index);
+    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
   }
 
   /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: number, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Histogram: the callback must be a function", callback);
     for (let index = 0; index < this.length; index++) {
@@ -6483,11 +5881,7 @@ class HistogramRef {
   /** Refers to another position from now on. */
   rebind(index: number): this {
     if (!Number.isInteger(index) || index < 0 || index >= 256)
-      throw misfit(
-        "Histogram: index must be an integer from 0 to below 256",
-        index,
-        "number",
-      );
+      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     this.#index = index;
     return this;
   }
@@ -6523,17 +5917,14 @@ function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date)
-    return Number.isNaN(+value) ? "an invalid Date" : "a Date";
+  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
   return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
-  return typeof value === rightType
-    ? new RangeError(message)
-    : new TypeError(message);
+  return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -6561,25 +5952,16 @@ function notObject(subject: string, value: unknown): Error {
 }
 
 function notInt32(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from -2147483648 to 2147483647",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from -2147483648 to 2147483647", value, "number");
 }
 
 function notUint16(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from 0 to 65535",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from 0 to 65535", value, "number");
 }
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456)
-    throw new RangeError("A table holds at most 268435456 entries");
+  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
   if (capacity < 64) return 64;
   return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
 }
@@ -6601,8 +5983,7 @@ function readSetLike<T>(
   const has = other.has;
   if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
   const keys = other.keys;
-  if (typeof keys !== "function")
-    throw new TypeError(`${refusal} a keys method`);
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
   return {
     size,
     has: (value) => has.call(other, value),
@@ -6631,11 +6012,7 @@ function sameNumber(left: number, right: number): boolean {
 
 /** Ascending, with NaN last. */
 function compareNumbers(left: number, right: number): number {
-  return left < right
-    ? -1
-    : left > right
-      ? 1
-      : Number(left !== left) - Number(right !== right);
+  return left < right ? -1 : left > right ? 1 : Number(left !== left) - Number(right !== right);
 }
 
 function mixFloat32(hash: number, value: number): number {
@@ -6672,18 +6049,12 @@ function notArrayOf6(subject: string, value: unknown): Error {
 }
 
 function notUint32(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from 0 to 4294967295",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
 }
 
 /** Sparse while that is cheap. */
 function slotsForCapacity(capacity: number): number {
-  return capacity <= 4
-    ? 8
-    : Math.ceil(capacity * (capacity <= 16384 ? 3 : 1.75));
+  return capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 16384 ? 3 : 1.75));
 }
 
 function notArrayOf16(subject: string, value: unknown): Error {

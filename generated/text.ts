@@ -35,9 +35,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -72,10 +70,7 @@ interface Era {
 
 const BaseIterator = /* @__PURE__ */ (() => {
   class Base {}
-  Object.setPrototypeOf(
-    Base.prototype,
-    Object.getPrototypeOf(Object.getPrototypeOf([].values())),
-  );
+  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
   return Base as new <T>() => PlatformIterator<T>;
 })();
 
@@ -133,14 +128,11 @@ export class PairCounts extends InspectableMap {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: WordPair, value: number): this {
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("PairCounts: value", value);
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
@@ -155,14 +147,11 @@ export class PairCounts extends InspectableMap {
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: WordPair, value: number): boolean {
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("PairCounts: value", value);
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
@@ -174,14 +163,11 @@ export class PairCounts extends InspectableMap {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: WordPair, value: number): number {
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("PairCounts: value", value);
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
@@ -196,14 +182,11 @@ export class PairCounts extends InspectableMap {
    * sum. A sum that does not fit throws.
    */
   addTo(key: WordPair, delta: number): number {
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     if (!Number.isSafeInteger(delta))
       throw misfit("PairCounts: delta must be a safe integer", delta, "number");
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
@@ -220,20 +203,14 @@ export class PairCounts extends InspectableMap {
    * The value stored under `key`, which becomes what `callback` returns if
    * there is none.
    */
-  getOrInsertComputed(
-    key: WordPair,
-    callback: (key: WordPair) => number,
-  ): number {
+  getOrInsertComputed(key: WordPair, callback: (key: WordPair) => number): number {
     if (typeof callback !== "function")
       throw misfit("PairCounts: the callback must be a function", callback);
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
     const entry = this.#table.find(hash, keyFirst, keySecond);
     if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
@@ -257,19 +234,14 @@ export class PairCounts extends InspectableMap {
   update(key: WordPair, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
       throw misfit("PairCounts: the callback must be a function", callback);
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
     const entry = this.#table.find(hash, keyFirst, keySecond);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("PairCounts: value", value);
     // The callback may have changed the table.
@@ -315,14 +287,11 @@ export class PairCounts extends InspectableMap {
 
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: WordPair): number {
-    if (typeof key !== "object" || key === null)
-      throw notObject("PairCounts: key", key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
-    if (typeof keyFirst !== "string")
-      throw notString("PairCounts: key.first", keyFirst);
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
     const keySecond = key.second;
-    if (typeof keySecond !== "string")
-      throw notString("PairCounts: key.second", keySecond);
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     return hashWordPair(keyFirst, keySecond) >>> 0;
   }
 
@@ -361,10 +330,7 @@ export class PairCounts extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: WordPair, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, key: WordPair, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("PairCounts: the callback must be a function", callback);
     for (const walk = new PairCountsWalk(this.#table); walk.advance();) {
@@ -387,8 +353,7 @@ export class PairCounts extends InspectableMap {
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: PairCounts): boolean {
-    if (!(other instanceof PairCounts) || other.size !== this.size)
-      return false;
+    if (!(other instanceof PairCounts) || other.size !== this.size) return false;
     for (const walk = new PairCountsWalk(this.#table); walk.advance();) {
       const hash =
         hashWordPair(
@@ -401,12 +366,7 @@ export class PairCounts extends InspectableMap {
         walk.table.keySecondColumn[walk.entry] ?? "",
       );
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.uint32s[walk.entry] ?? 0) ===
-          (other.#table.uint32s[entry] ?? 0)
-        )
-      )
+      if (!((walk.table.uint32s[walk.entry] ?? 0) === (other.#table.uint32s[entry] ?? 0)))
         return false;
     }
     return true;
@@ -488,11 +448,7 @@ class PairCountsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 24 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 24 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -523,8 +479,7 @@ class PairCountsTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -555,12 +510,7 @@ class PairCountsTable {
   }
 
   /** Adds a key that is not there. */
-  insert(
-    hash: number,
-    keyFirst: string,
-    keySecond: string,
-    value: number,
-  ): void {
+  insert(hash: number, keyFirst: string, keySecond: string, value: number): void {
     if (this.used === this.capacity) this.makeRoom();
     const entry = this.used++;
     this.size++;
@@ -572,12 +522,10 @@ class PairCountsTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -591,18 +539,14 @@ class PairCountsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -649,23 +593,11 @@ class PairCountsTable {
     const int32s = new Int32Array(capacity);
     this.closeGaps();
     for (let entry = 0; entry < this.used; entry++)
-      keyFirstColumn[entry] = this.keyFirstColumn[
-        entry
-      ] as (typeof keyFirstColumn)[number];
+      keyFirstColumn[entry] = this.keyFirstColumn[entry] as (typeof keyFirstColumn)[number];
     for (let entry = 0; entry < this.used; entry++)
-      keySecondColumn[entry] = this.keySecondColumn[
-        entry
-      ] as (typeof keySecondColumn)[number];
-    uint32s.set(
-      capacity < this.capacity
-        ? this.uint32s.subarray(0, capacity)
-        : this.uint32s,
-    );
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+      keySecondColumn[entry] = this.keySecondColumn[entry] as (typeof keySecondColumn)[number];
+    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.keyFirstColumn = keyFirstColumn;
     this.keySecondColumn = keySecondColumn;
     this.uint32s = uint32s;
@@ -744,8 +676,7 @@ class PairCountsWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -768,11 +699,7 @@ class PairCountsWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -873,10 +800,7 @@ class PairCountsCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -1017,9 +941,7 @@ export class WordIds extends InspectableMap {
       throw misfit("WordIds: the callback must be a function", callback);
     if (typeof key !== "string") throw notString("WordIds: key", key);
     const entry = this.#table.find(key);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("WordIds: value", value);
     // The callback may have changed the table.
@@ -1086,10 +1008,7 @@ export class WordIds extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: string, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("WordIds: the callback must be a function", callback);
     for (const walk = new WordIdsWalk(this.#table); walk.advance();) {
@@ -1113,12 +1032,7 @@ export class WordIds extends InspectableMap {
     for (const walk = new WordIdsWalk(this.#table); walk.advance();) {
       const entry = other.#table.find(walk.table.keyColumn[walk.entry] ?? "");
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.uint32s[walk.entry] ?? 0) ===
-          (other.#table.uint32s[entry] ?? 0)
-        )
-      )
+      if (!((walk.table.uint32s[walk.entry] ?? 0) === (other.#table.uint32s[entry] ?? 0)))
         return false;
     }
     return true;
@@ -1157,8 +1071,7 @@ export class WordIds extends InspectableMap {
    * follow the entries.
    */
   swap(other: WordIds): void {
-    if (!(other instanceof WordIds))
-      throw misfit("WordIds: other must be a WordIds", other);
+    if (!(other instanceof WordIds)) throw misfit("WordIds: other must be a WordIds", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1193,16 +1106,13 @@ class WordIdsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28
-    );
+    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28;
   }
 
   /** The key's row, or -1. */
   find(key: string): number {
     return (
-      this.index.get(key) ??
-      (this.overflow.length === 0 ? -1 : (this.holderOf(key).get(key) ?? -1))
+      this.index.get(key) ?? (this.overflow.length === 0 ? -1 : (this.holderOf(key).get(key) ?? -1))
     );
   }
 
@@ -1213,8 +1123,7 @@ class WordIdsTable {
 
   link(key: string, entry: number): void {
     let map = this.index;
-    for (let next = 0; map.size >= 8388608; next++)
-      map = this.overflow[next] ??= new Map();
+    for (let next = 0; map.size >= 8388608; next++) map = this.overflow[next] ??= new Map();
     map.set(key, entry);
   }
 
@@ -1256,8 +1165,7 @@ class WordIdsTable {
   }
 
   remove(entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const key = this.keyColumn[entry] ?? "";
     this.holderOf(key).delete(key);
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -1270,16 +1178,12 @@ class WordIdsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -1323,11 +1227,7 @@ class WordIdsTable {
     this.closeGaps();
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    uint32s.set(
-      capacity < this.capacity
-        ? this.uint32s.subarray(0, capacity)
-        : this.uint32s,
-    );
+    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
     this.keyColumn = keyColumn;
     this.uint32s = uint32s;
     this.capacity = capacity;
@@ -1394,8 +1294,7 @@ class WordIdsWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -1418,11 +1317,7 @@ class WordIdsWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -1473,10 +1368,7 @@ class WordIdsEntries extends BaseIterator<[string, number]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] ?? "",
-            walk.table.uint32s[walk.entry] ?? 0,
-          ],
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.uint32s[walk.entry] ?? 0],
     } as IteratorResult<[string, number], undefined>;
   }
 }
@@ -1534,17 +1426,14 @@ function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date)
-    return Number.isNaN(+value) ? "an invalid Date" : "a Date";
+  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
   return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
-  return typeof value === rightType
-    ? new RangeError(message)
-    : new TypeError(message);
+  return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -1583,17 +1472,12 @@ function notString(subject: string, value: unknown): Error {
 }
 
 function notUint32(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from 0 to 4294967295",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
 }
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456)
-    throw new RangeError("A table holds at most 268435456 entries");
+  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
   if (capacity < 64) return 64;
   return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
 }

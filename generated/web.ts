@@ -46,9 +46,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -83,10 +81,7 @@ interface Era {
 
 const BaseIterator = /* @__PURE__ */ (() => {
   class Base {}
-  Object.setPrototypeOf(
-    Base.prototype,
-    Object.getPrototypeOf(Object.getPrototypeOf([].values())),
-  );
+  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
   return Base as new <T>() => PlatformIterator<T>;
 })();
 
@@ -116,9 +111,7 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       }
       const line = items.join(", ");
       const body =
-        line.length > 60
-          ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n`
-          : line && ` ${line} `;
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
       return `${title} {${body}}`;
     }
   })();
@@ -133,8 +126,7 @@ interface SetLike<T> {
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
-const scratchFloat64 = /* @__PURE__ */ (() =>
-  new Float64Array(scratchWords.buffer))();
+const scratchFloat64 = /* @__PURE__ */ (() => new Float64Array(scratchWords.buffer))();
 
 const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 
@@ -178,10 +170,7 @@ export class HeaderValues extends InspectableMap {
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
-        throw misfit(
-          "HeaderValues: an entry must be a [key, value] pair",
-          pair,
-        );
+        throw misfit("HeaderValues: an entry must be a [key, value] pair", pair);
       this.set(pair[0], pair[1]);
     }
   }
@@ -223,8 +212,7 @@ export class HeaderValues extends InspectableMap {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: string): this {
     if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    if (typeof value !== "string")
-      throw notString("HeaderValues: value", value);
+    if (typeof value !== "string") throw notString("HeaderValues: value", value);
     const hash = hashString(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     if (entry < 0) {
@@ -238,8 +226,7 @@ export class HeaderValues extends InspectableMap {
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: string, value: string): boolean {
     if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    if (typeof value !== "string")
-      throw notString("HeaderValues: value", value);
+    if (typeof value !== "string") throw notString("HeaderValues: value", value);
     const hash = hashString(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     if (entry >= 0) return false;
@@ -250,8 +237,7 @@ export class HeaderValues extends InspectableMap {
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: string, value: string): string {
     if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    if (typeof value !== "string")
-      throw notString("HeaderValues: value", value);
+    if (typeof value !== "string") throw notString("HeaderValues: value", value);
     const hash = hashString(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     if (entry >= 0) return this.#table.valueColumn[entry] ?? "";
@@ -271,8 +257,7 @@ export class HeaderValues extends InspectableMap {
     const entry = this.#table.find(hash, key);
     if (entry >= 0) return this.#table.valueColumn[entry] ?? "";
     const value = callback(key);
-    if (typeof value !== "string")
-      throw notString("HeaderValues: value", value);
+    if (typeof value !== "string") throw notString("HeaderValues: value", value);
     // The callback may have changed the table.
     const current = this.#table.find(hash, key);
     if (current < 0) {
@@ -293,11 +278,8 @@ export class HeaderValues extends InspectableMap {
     if (typeof key !== "string") throw notString("HeaderValues: key", key);
     const hash = hashString(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.valueColumn[entry] ?? ""),
-    );
-    if (typeof value !== "string")
-      throw notString("HeaderValues: value", value);
+    const value = callback(entry < 0 ? undefined : (this.#table.valueColumn[entry] ?? ""));
+    if (typeof value !== "string") throw notString("HeaderValues: value", value);
     // The callback may have changed the table.
     const current = this.#table.find(hash, key);
     if (current < 0) {
@@ -364,10 +346,7 @@ export class HeaderValues extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: string, key: string, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: string, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("HeaderValues: the callback must be a function", callback);
     for (const walk = new HeaderValuesWalk(this.#table); walk.advance();) {
@@ -387,22 +366,12 @@ export class HeaderValues extends InspectableMap {
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: HeaderValues): boolean {
-    if (!(other instanceof HeaderValues) || other.size !== this.size)
-      return false;
+    if (!(other instanceof HeaderValues) || other.size !== this.size) return false;
     for (const walk = new HeaderValuesWalk(this.#table); walk.advance();) {
-      const hash =
-        hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyColumn[walk.entry] ?? "",
-      );
+      const hash = hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.valueColumn[walk.entry] ?? "") ===
-          (other.#table.valueColumn[entry] ?? "")
-        )
-      )
+      if (!((walk.table.valueColumn[walk.entry] ?? "") === (other.#table.valueColumn[entry] ?? "")))
         return false;
     }
     return true;
@@ -482,11 +451,7 @@ class HeaderValuesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 20 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 20 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -500,8 +465,7 @@ class HeaderValuesTable {
       if (word === 0) return -1;
       if (((word ^ hash) & ~mask) === 0) {
         const entry = (word & mask) - 1;
-        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key))
-          return entry;
+        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
       }
     }
   }
@@ -514,8 +478,7 @@ class HeaderValuesTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -557,12 +520,10 @@ class HeaderValuesTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -576,18 +537,14 @@ class HeaderValuesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -634,14 +591,8 @@ class HeaderValuesTable {
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
     for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[
-        entry
-      ] as (typeof valueColumn)[number];
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.keyColumn = keyColumn;
     this.valueColumn = valueColumn;
     this.int32s = int32s;
@@ -713,8 +664,7 @@ class HeaderValuesWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -737,11 +687,7 @@ class HeaderValuesWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -792,10 +738,7 @@ class HeaderValuesEntries extends BaseIterator<[string, string]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] ?? "",
-            walk.table.valueColumn[walk.entry] ?? "",
-          ],
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.valueColumn[walk.entry] ?? ""],
     } as IteratorResult<[string, string], undefined>;
   }
 }
@@ -822,8 +765,7 @@ class HeaderValuesCursor {
   }
 
   set value(value: string) {
-    if (typeof value !== "string")
-      throw notString("HeaderValues: value", value);
+    if (typeof value !== "string") throw notString("HeaderValues: value", value);
     this.#walk.check();
     this.#walk.table.valueColumn[this.#walk.entry] = value;
   }
@@ -836,10 +778,7 @@ class HeaderValuesCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -885,8 +824,7 @@ export class SeenPages extends InspectableSet {
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: string): boolean {
-    if (typeof element !== "string")
-      throw notString("SeenPages: element", element);
+    if (typeof element !== "string") throw notString("SeenPages: element", element);
     const hash = hashString2(element) & 0x3fffffff;
     const entry = this.#table.find(hash, element);
     if (entry >= 0) return false;
@@ -899,8 +837,7 @@ export class SeenPages extends InspectableSet {
    * none, adds it.
    */
   replace(element: string): string | undefined {
-    if (typeof element !== "string")
-      throw notString("SeenPages: element", element);
+    if (typeof element !== "string") throw notString("SeenPages: element", element);
     const hash = hashString2(element) & 0x3fffffff;
     const entry = this.#table.find(hash, element);
     if (entry < 0) {
@@ -945,8 +882,7 @@ export class SeenPages extends InspectableSet {
 
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
-    if (typeof element !== "string")
-      throw notString("SeenPages: element", element);
+    if (typeof element !== "string") throw notString("SeenPages: element", element);
     return hashString2(element) >>> 0;
   }
 
@@ -977,10 +913,7 @@ export class SeenPages extends InspectableSet {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: string, again: string, set: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("SeenPages: the callback must be a function", callback);
     for (const walk = new SeenPagesWalk(this.#table); walk.advance();) {
@@ -1026,8 +959,7 @@ export class SeenPages extends InspectableSet {
     const that = readSetLike("SeenPages", other);
     const result = this.clone();
     if (this.size <= that.size) {
-      for (const element of result)
-        if (that.has(element)) result.delete(element);
+      for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -1062,8 +994,7 @@ export class SeenPages extends InspectableSet {
   isSupersetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike("SeenPages", other);
     if (this.size < that.size) return false;
-    for (const element of that.keys)
-      if (!this.has(element as string)) return false;
+    for (const element of that.keys) if (!this.has(element as string)) return false;
     return true;
   }
 
@@ -1073,8 +1004,7 @@ export class SeenPages extends InspectableSet {
     if (this.size <= that.size) {
       for (const element of this) if (that.has(element)) return false;
     } else {
-      for (const element of that.keys)
-        if (this.has(element as string)) return false;
+      for (const element of that.keys) if (this.has(element as string)) return false;
     }
     return true;
   }
@@ -1083,12 +1013,8 @@ export class SeenPages extends InspectableSet {
   equals(other: SeenPages): boolean {
     if (!(other instanceof SeenPages) || other.size !== this.size) return false;
     for (const walk = new SeenPagesWalk(this.#table); walk.advance();) {
-      const hash =
-        hashString2(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyColumn[walk.entry] ?? "",
-      );
+      const hash = hashString2(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
       if (entry < 0) return false;
     }
     return true;
@@ -1127,8 +1053,7 @@ export class SeenPages extends InspectableSet {
    * follow the entries.
    */
   swap(other: SeenPages): void {
-    if (!(other instanceof SeenPages))
-      throw misfit("SeenPages: other must be a SeenPages", other);
+    if (!(other instanceof SeenPages)) throw misfit("SeenPages: other must be a SeenPages", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1166,11 +1091,7 @@ class SeenPagesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 12 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -1201,8 +1122,7 @@ class SeenPagesTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -1243,12 +1163,10 @@ class SeenPagesTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -1261,18 +1179,14 @@ class SeenPagesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -1315,11 +1229,7 @@ class SeenPagesTable {
     this.closeGaps();
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.keyColumn = keyColumn;
     this.int32s = int32s;
     this.capacity = capacity;
@@ -1388,8 +1298,7 @@ class SeenPagesWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -1412,11 +1321,7 @@ class SeenPagesWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -1447,10 +1352,7 @@ class SeenPagesEntries extends BaseIterator<[string, string]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] ?? "",
-            walk.table.keyColumn[walk.entry] ?? "",
-          ],
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
     } as IteratorResult<[string, string], undefined>;
   }
 }
@@ -1483,10 +1385,7 @@ class SeenPagesCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -1533,9 +1432,7 @@ export class Policies extends InspectableMap {
     if (typeof key !== "string") return undefined;
     const hash = hashHost(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    return entry < 0
-      ? undefined
-      : userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
+    return entry < 0 ? undefined : userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1578,8 +1475,7 @@ export class Policies extends InspectableMap {
     const valueOwn = userClonePolicy(value);
     const hash = hashHost(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    if (entry >= 0)
-      return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
+    if (entry >= 0) return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
     const result: Policy = userClonePolicy(valueOwn as UserPolicy);
     this.#table.insert(hash, key, valueOwn);
     return result;
@@ -1595,8 +1491,7 @@ export class Policies extends InspectableMap {
     if (typeof key !== "string") throw notString("Policies: key", key);
     const hash = hashHost(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    if (entry >= 0)
-      return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
+    if (entry >= 0) return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
     const value = callback(key);
     const valueOwn = userClonePolicy(value);
     // The callback may have changed the table.
@@ -1621,9 +1516,7 @@ export class Policies extends InspectableMap {
     const hash = hashHost(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     const value = callback(
-      entry < 0
-        ? undefined
-        : userClonePolicy(this.#table.valueColumn[entry] as UserPolicy),
+      entry < 0 ? undefined : userClonePolicy(this.#table.valueColumn[entry] as UserPolicy),
     );
     const valueOwn = userClonePolicy(value);
     // The callback may have changed the table.
@@ -1670,10 +1563,7 @@ export class Policies extends InspectableMap {
   static same(left: Host, right: Host): boolean {
     if (typeof left !== "string") return false;
     if (typeof right !== "string") return false;
-    return sameValueZero(
-      checkedCanonicalHost(left),
-      checkedCanonicalHost(right),
-    );
+    return sameValueZero(checkedCanonicalHost(left), checkedCanonicalHost(right));
   }
 
   /** Each key once. */
@@ -1696,10 +1586,7 @@ export class Policies extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: Policy, key: Host, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: Policy, key: Host, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Policies: the callback must be a function", callback);
     for (const walk = new PoliciesWalk(this.#table); walk.advance();) {
@@ -1721,19 +1608,10 @@ export class Policies extends InspectableMap {
   equals(other: Policies): boolean {
     if (!(other instanceof Policies) || other.size !== this.size) return false;
     for (const walk = new PoliciesWalk(this.#table); walk.advance();) {
-      const hash =
-        hashHost(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyColumn[walk.entry] ?? "",
-      );
+      const hash = hashHost(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
       if (entry < 0) return false;
-      if (
-        !sameValueZero(
-          walk.table.valueColumn[walk.entry],
-          other.#table.valueColumn[entry],
-        )
-      )
+      if (!sameValueZero(walk.table.valueColumn[walk.entry], other.#table.valueColumn[entry]))
         return false;
     }
     return true;
@@ -1772,8 +1650,7 @@ export class Policies extends InspectableMap {
    * follow the entries.
    */
   swap(other: Policies): void {
-    if (!(other instanceof Policies))
-      throw misfit("Policies: other must be a Policies", other);
+    if (!(other instanceof Policies)) throw misfit("Policies: other must be a Policies", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1813,11 +1690,7 @@ class PoliciesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 20 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 20 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -1850,8 +1723,7 @@ class PoliciesTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -1893,12 +1765,10 @@ class PoliciesTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -1912,18 +1782,14 @@ class PoliciesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -1970,14 +1836,8 @@ class PoliciesTable {
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
     for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[
-        entry
-      ] as (typeof valueColumn)[number];
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.keyColumn = keyColumn;
     this.valueColumn = valueColumn;
     this.int32s = int32s;
@@ -2049,8 +1909,7 @@ class PoliciesWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -2073,11 +1932,7 @@ class PoliciesWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -2106,9 +1961,7 @@ class PoliciesValues extends BaseIterator<Policy> {
     // With a single object literal, the optimizer need not allocate it.
     return {
       done,
-      value: done
-        ? undefined
-        : userClonePolicy(walk.table.valueColumn[walk.entry] as UserPolicy),
+      value: done ? undefined : userClonePolicy(walk.table.valueColumn[walk.entry] as UserPolicy),
     } as IteratorResult<Policy, undefined>;
   }
 }
@@ -2156,9 +2009,7 @@ class PoliciesCursor {
 
   get value(): Policy {
     this.#walk.check();
-    return userClonePolicy(
-      this.#walk.table.valueColumn[this.#walk.entry] as UserPolicy,
-    );
+    return userClonePolicy(this.#walk.table.valueColumn[this.#walk.entry] as UserPolicy);
   }
 
   set value(value: Policy) {
@@ -2175,10 +2026,7 @@ class PoliciesCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -2237,8 +2085,7 @@ export class BytesSent extends InspectableMap {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Connection, value: number): this {
     const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     const entry = this.#table.find(keyStored);
     if (entry < 0) {
       this.#table.insert(keyStored, value);
@@ -2251,8 +2098,7 @@ export class BytesSent extends InspectableMap {
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: Connection, value: number): boolean {
     const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     const entry = this.#table.find(keyStored);
     if (entry >= 0) return false;
     this.#table.insert(keyStored, value);
@@ -2262,8 +2108,7 @@ export class BytesSent extends InspectableMap {
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Connection, value: number): number {
     const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     const entry = this.#table.find(keyStored);
     if (entry >= 0) return this.#table.float64s[entry] ?? 0;
     this.#table.insert(keyStored, value);
@@ -2280,8 +2125,7 @@ export class BytesSent extends InspectableMap {
       throw misfit("BytesSent: delta must be a safe integer", delta, "number");
     const entry = this.#table.find(keyStored);
     const value = (entry < 0 ? 0 : (this.#table.float64s[entry] ?? 0)) + delta;
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     if (entry < 0) this.#table.insert(keyStored, value);
     else this.#table.float64s[entry] = value + 0;
     return value;
@@ -2291,18 +2135,14 @@ export class BytesSent extends InspectableMap {
    * The value stored under `key`, which becomes what `callback` returns if
    * there is none.
    */
-  getOrInsertComputed(
-    key: Connection,
-    callback: (key: Connection) => number,
-  ): number {
+  getOrInsertComputed(key: Connection, callback: (key: Connection) => number): number {
     if (typeof callback !== "function")
       throw misfit("BytesSent: the callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
     if (entry >= 0) return this.#table.float64s[entry] ?? 0;
     const value = callback(keyStored as UserConnection);
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     // The callback may have changed the table.
     const current = this.#table.find(keyStored);
     if (current < 0) {
@@ -2317,19 +2157,13 @@ export class BytesSent extends InspectableMap {
    * Stores what `callback` makes of the present value, or of undefined, and
    * returns it.
    */
-  update(
-    key: Connection,
-    callback: (old: number | undefined) => number,
-  ): number {
+  update(key: Connection, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
       throw misfit("BytesSent: the callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.float64s[entry] ?? 0),
-    );
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    const value = callback(entry < 0 ? undefined : (this.#table.float64s[entry] ?? 0));
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     // The callback may have changed the table.
     const current = this.#table.find(keyStored);
     if (current < 0) {
@@ -2394,10 +2228,7 @@ export class BytesSent extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: Connection, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, key: Connection, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("BytesSent: the callback must be a function", callback);
     for (const walk = new BytesSentWalk(this.#table); walk.advance();) {
@@ -2421,12 +2252,7 @@ export class BytesSent extends InspectableMap {
     for (const walk = new BytesSentWalk(this.#table); walk.advance();) {
       const entry = other.#table.find(walk.table.keyColumn[walk.entry]);
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.float64s[walk.entry] ?? 0) ===
-          (other.#table.float64s[entry] ?? 0)
-        )
-      )
+      if (!((walk.table.float64s[walk.entry] ?? 0) === (other.#table.float64s[entry] ?? 0)))
         return false;
     }
     return true;
@@ -2465,8 +2291,7 @@ export class BytesSent extends InspectableMap {
    * follow the entries.
    */
   swap(other: BytesSent): void {
-    if (!(other instanceof BytesSent))
-      throw misfit("BytesSent: other must be a BytesSent", other);
+    if (!(other instanceof BytesSent)) throw misfit("BytesSent: other must be a BytesSent", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2501,18 +2326,14 @@ class BytesSentTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28
-    );
+    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28;
   }
 
   /** The key's row, or -1. */
   find(keyStored: unknown): number {
     return (
       this.index.get(keyStored) ??
-      (this.overflow.length === 0
-        ? -1
-        : (this.holderOf(keyStored).get(keyStored) ?? -1))
+      (this.overflow.length === 0 ? -1 : (this.holderOf(keyStored).get(keyStored) ?? -1))
     );
   }
 
@@ -2523,8 +2344,7 @@ class BytesSentTable {
 
   link(key: unknown, entry: number): void {
     let map = this.index;
-    for (let next = 0; map.size >= 8388608; next++)
-      map = this.overflow[next] ??= new Map();
+    for (let next = 0; map.size >= 8388608; next++) map = this.overflow[next] ??= new Map();
     map.set(key, entry);
   }
 
@@ -2566,8 +2386,7 @@ class BytesSentTable {
   }
 
   remove(entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const key = this.keyColumn[entry];
     this.holderOf(key).delete(key);
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -2580,16 +2399,12 @@ class BytesSentTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -2633,11 +2448,7 @@ class BytesSentTable {
     this.closeGaps();
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    float64s.set(
-      capacity < this.capacity
-        ? this.float64s.subarray(0, capacity)
-        : this.float64s,
-    );
+    float64s.set(capacity < this.capacity ? this.float64s.subarray(0, capacity) : this.float64s);
     this.keyColumn = keyColumn;
     this.float64s = float64s;
     this.capacity = capacity;
@@ -2682,9 +2493,7 @@ class BytesSentKeys extends BaseIterator<Connection> {
     // With a single object literal, the optimizer need not allocate it.
     return {
       done,
-      value: done
-        ? undefined
-        : (walk.table.keyColumn[walk.entry] as UserConnection),
+      value: done ? undefined : (walk.table.keyColumn[walk.entry] as UserConnection),
     } as IteratorResult<Connection, undefined>;
   }
 }
@@ -2706,8 +2515,7 @@ class BytesSentWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -2730,11 +2538,7 @@ class BytesSentWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -2815,8 +2619,7 @@ class BytesSentCursor {
   }
 
   set value(value: number) {
-    if (!Number.isSafeInteger(value))
-      throw notSafeInteger("BytesSent: value", value);
+    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
     this.#walk.check();
     this.#walk.table.float64s[this.#walk.entry] = value + 0;
   }
@@ -2920,10 +2723,7 @@ export class Attachments extends InspectableMap {
    * The value stored under `key`, which becomes what `callback` returns if
    * there is none.
    */
-  getOrInsertComputed(
-    key: unknown,
-    callback: (key: unknown) => unknown,
-  ): unknown {
+  getOrInsertComputed(key: unknown, callback: (key: unknown) => unknown): unknown {
     if (typeof callback !== "function")
       throw misfit("Attachments: the callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
@@ -2944,17 +2744,12 @@ export class Attachments extends InspectableMap {
    * Stores what `callback` makes of the present value, or of undefined, and
    * returns it.
    */
-  update(
-    key: unknown,
-    callback: (old: unknown | undefined) => unknown,
-  ): unknown {
+  update(key: unknown, callback: (old: unknown | undefined) => unknown): unknown {
     if (typeof callback !== "function")
       throw misfit("Attachments: the callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
-    const value = callback(
-      entry < 0 ? undefined : this.#table.valueColumn[entry],
-    );
+    const value = callback(entry < 0 ? undefined : this.#table.valueColumn[entry]);
     // The callback may have changed the table.
     const current = this.#table.find(keyStored);
     if (current < 0) {
@@ -3019,10 +2814,7 @@ export class Attachments extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: unknown, key: unknown, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Attachments: the callback must be a function", callback);
     for (const walk = new AttachmentsWalk(this.#table); walk.advance();) {
@@ -3042,17 +2834,11 @@ export class Attachments extends InspectableMap {
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: Attachments): boolean {
-    if (!(other instanceof Attachments) || other.size !== this.size)
-      return false;
+    if (!(other instanceof Attachments) || other.size !== this.size) return false;
     for (const walk = new AttachmentsWalk(this.#table); walk.advance();) {
       const entry = other.#table.find(walk.table.keyColumn[walk.entry]);
       if (entry < 0) return false;
-      if (
-        !sameValueZero(
-          walk.table.valueColumn[walk.entry],
-          other.#table.valueColumn[entry],
-        )
-      )
+      if (!sameValueZero(walk.table.valueColumn[walk.entry], other.#table.valueColumn[entry]))
         return false;
     }
     return true;
@@ -3127,18 +2913,14 @@ class AttachmentsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28
-    );
+    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28;
   }
 
   /** The key's row, or -1. */
   find(keyStored: unknown): number {
     return (
       this.index.get(keyStored) ??
-      (this.overflow.length === 0
-        ? -1
-        : (this.holderOf(keyStored).get(keyStored) ?? -1))
+      (this.overflow.length === 0 ? -1 : (this.holderOf(keyStored).get(keyStored) ?? -1))
     );
   }
 
@@ -3149,8 +2931,7 @@ class AttachmentsTable {
 
   link(key: unknown, entry: number): void {
     let map = this.index;
-    for (let next = 0; map.size >= 8388608; next++)
-      map = this.overflow[next] ??= new Map();
+    for (let next = 0; map.size >= 8388608; next++) map = this.overflow[next] ??= new Map();
     map.set(key, entry);
   }
 
@@ -3192,8 +2973,7 @@ class AttachmentsTable {
   }
 
   remove(entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const key = this.keyColumn[entry];
     this.holderOf(key).delete(key);
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -3207,16 +2987,12 @@ class AttachmentsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -3262,9 +3038,7 @@ class AttachmentsTable {
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
     for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[
-        entry
-      ] as (typeof valueColumn)[number];
+      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
     this.keyColumn = keyColumn;
     this.valueColumn = valueColumn;
     this.capacity = capacity;
@@ -3332,8 +3106,7 @@ class AttachmentsWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -3356,11 +3129,7 @@ class AttachmentsWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -3411,10 +3180,7 @@ class AttachmentsEntries extends BaseIterator<[unknown, unknown]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.keyColumn[walk.entry],
-            walk.table.valueColumn[walk.entry],
-          ],
+        : [walk.table.keyColumn[walk.entry], walk.table.valueColumn[walk.entry]],
     } as IteratorResult<[unknown, unknown], undefined>;
   }
 }
@@ -3520,11 +3286,9 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     if (typeof value !== "number") throw notNumber("Latencies: value", value);
     const valueStored = Math.fround(value);
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
@@ -3542,11 +3306,9 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     if (typeof value !== "number") throw notNumber("Latencies: value", value);
     const valueStored = Math.fround(value);
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
@@ -3561,11 +3323,9 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     if (typeof value !== "number") throw notNumber("Latencies: value", value);
     const valueStored = Math.fround(value);
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
@@ -3583,13 +3343,10 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
-    if (typeof delta !== "number")
-      throw misfit("Latencies: delta must be a number", delta);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
+    if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
     const entry = this.#table.find(hash, key0, key1);
     const value = (entry < 0 ? 0 : (this.#table.float32s[entry] ?? 0)) + delta;
@@ -3610,11 +3367,9 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
     const entry = this.#table.find(hash, key0, key1);
     if (entry >= 0) return this.#table.float32s[entry] ?? 0;
@@ -3641,16 +3396,12 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
     const entry = this.#table.find(hash, key0, key1);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.float32s[entry] ?? 0),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.float32s[entry] ?? 0));
     if (typeof value !== "number") throw notNumber("Latencies: value", value);
     const valueStored = Math.fround(value);
     // The callback may have changed the table.
@@ -3701,11 +3452,9 @@ export class Latencies extends InspectableMap {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
     const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0)
-      throw notUint32("Latencies: key[0]", key0);
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1)
-      throw notUint32("Latencies: key[1]", key1);
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     return hashLink(key0, key1) >>> 0;
   }
 
@@ -3746,20 +3495,14 @@ export class Latencies extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: Link, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, key: Link, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Latencies: the callback must be a function", callback);
     for (const walk = new LatenciesWalk(this.#table); walk.advance();) {
       callback.call(
         thisArg,
         walk.table.float32s[walk.entry] ?? 0,
-        [
-          walk.table.uint32s[walk.entry * 2] ?? 0,
-          walk.table.uint32s[walk.entry * 2 + 1] ?? 0,
-        ],
+        [walk.table.uint32s[walk.entry * 2] ?? 0, walk.table.uint32s[walk.entry * 2 + 1] ?? 0],
         this,
       );
     }
@@ -3790,12 +3533,7 @@ export class Latencies extends InspectableMap {
         walk.table.uint32s[walk.entry * 2 + 1] ?? 0,
       );
       if (entry < 0) return false;
-      if (
-        !sameNumber(
-          walk.table.float32s[walk.entry] ?? 0,
-          other.#table.float32s[entry] ?? 0,
-        )
-      )
+      if (!sameNumber(walk.table.float32s[walk.entry] ?? 0, other.#table.float32s[entry] ?? 0))
         return false;
     }
     return true;
@@ -3834,8 +3572,7 @@ export class Latencies extends InspectableMap {
    * follow the entries.
    */
   swap(other: Latencies): void {
-    if (!(other instanceof Latencies))
-      throw misfit("Latencies: other must be a Latencies", other);
+    if (!(other instanceof Latencies)) throw misfit("Latencies: other must be a Latencies", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3875,11 +3612,7 @@ class LatenciesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 16 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -3895,10 +3628,7 @@ class LatenciesTable {
         const entry = (word & mask) - 1;
         if (
           userSameLink(
-            [
-              (this.uint32s[entry * 2] ?? 0) + 0,
-              (this.uint32s[entry * 2 + 1] ?? 0) + 0,
-            ],
+            [(this.uint32s[entry * 2] ?? 0) + 0, (this.uint32s[entry * 2 + 1] ?? 0) + 0],
             [key0 + 0, key1 + 0],
           )
         )
@@ -3915,8 +3645,7 @@ class LatenciesTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -3959,12 +3688,10 @@ class LatenciesTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -3976,18 +3703,14 @@ class LatenciesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -4030,21 +3753,9 @@ class LatenciesTable {
     const float32s = new Float32Array(capacity);
     const int32s = new Int32Array(capacity);
     this.closeGaps();
-    uint32s.set(
-      capacity < this.capacity
-        ? this.uint32s.subarray(0, capacity * 2)
-        : this.uint32s,
-    );
-    float32s.set(
-      capacity < this.capacity
-        ? this.float32s.subarray(0, capacity)
-        : this.float32s,
-    );
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity * 2) : this.uint32s);
+    float32s.set(capacity < this.capacity ? this.float32s.subarray(0, capacity) : this.float32s);
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.uint32s = uint32s;
     this.float32s = float32s;
     this.int32s = int32s;
@@ -4094,10 +3805,7 @@ class LatenciesKeys extends BaseIterator<Link> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.uint32s[walk.entry * 2] ?? 0,
-            walk.table.uint32s[walk.entry * 2 + 1] ?? 0,
-          ],
+        : [walk.table.uint32s[walk.entry * 2] ?? 0, walk.table.uint32s[walk.entry * 2 + 1] ?? 0],
     } as IteratorResult<Link, undefined>;
   }
 }
@@ -4119,8 +3827,7 @@ class LatenciesWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -4143,11 +3850,7 @@ class LatenciesWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -4199,10 +3902,7 @@ class LatenciesEntries extends BaseIterator<[Link, number]> {
       value: done
         ? undefined
         : [
-            [
-              walk.table.uint32s[walk.entry * 2] ?? 0,
-              walk.table.uint32s[walk.entry * 2 + 1] ?? 0,
-            ],
+            [walk.table.uint32s[walk.entry * 2] ?? 0, walk.table.uint32s[walk.entry * 2 + 1] ?? 0],
             walk.table.float32s[walk.entry] ?? 0,
           ],
     } as IteratorResult<[Link, number], undefined>;
@@ -4248,10 +3948,7 @@ class LatenciesCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -4301,9 +3998,7 @@ export class Blobs extends InspectableMap {
     if (typeof key !== "string" || !fitsUtf8(key, 40)) return undefined;
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    return entry < 0
-      ? undefined
-      : new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
+    return entry < 0 ? undefined : new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -4315,8 +4010,7 @@ export class Blobs extends InspectableMap {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: Uint8Array): this {
-    if (typeof key !== "string" || !fitsUtf8(key, 40))
-      throw notStringOf40("Blobs: key", key);
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
@@ -4331,8 +4025,7 @@ export class Blobs extends InspectableMap {
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: string, value: Uint8Array): boolean {
-    if (typeof key !== "string" || !fitsUtf8(key, 40))
-      throw notStringOf40("Blobs: key", key);
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
@@ -4344,14 +4037,12 @@ export class Blobs extends InspectableMap {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: string, value: Uint8Array): Uint8Array {
-    if (typeof key !== "string" || !fitsUtf8(key, 40))
-      throw notStringOf40("Blobs: key", key);
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    if (entry >= 0)
-      return new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
+    if (entry >= 0) return new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
     const result: Uint8Array = new Uint8Array(valueBytes);
     this.#table.insert(hash, key, valueBytes);
     return result;
@@ -4361,18 +4052,13 @@ export class Blobs extends InspectableMap {
    * The value stored under `key`, which becomes what `callback` returns if
    * there is none.
    */
-  getOrInsertComputed(
-    key: string,
-    callback: (key: string) => Uint8Array,
-  ): Uint8Array {
+  getOrInsertComputed(key: string, callback: (key: string) => Uint8Array): Uint8Array {
     if (typeof callback !== "function")
       throw misfit("Blobs: the callback must be a function", callback);
-    if (typeof key !== "string" || !fitsUtf8(key, 40))
-      throw notStringOf40("Blobs: key", key);
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    if (entry >= 0)
-      return new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
+    if (entry >= 0) return new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
     const value = callback(key);
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
@@ -4391,20 +4077,14 @@ export class Blobs extends InspectableMap {
    * Stores what `callback` makes of the present value, or of undefined, and
    * returns it.
    */
-  update(
-    key: string,
-    callback: (old: Uint8Array | undefined) => Uint8Array,
-  ): Uint8Array {
+  update(key: string, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
     if (typeof callback !== "function")
       throw misfit("Blobs: the callback must be a function", callback);
-    if (typeof key !== "string" || !fitsUtf8(key, 40))
-      throw notStringOf40("Blobs: key", key);
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     const value = callback(
-      entry < 0
-        ? undefined
-        : new Uint8Array(this.#table.valueColumn[entry] ?? noBytes),
+      entry < 0 ? undefined : new Uint8Array(this.#table.valueColumn[entry] ?? noBytes),
     );
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
@@ -4444,8 +4124,7 @@ export class Blobs extends InspectableMap {
 
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: string): number {
-    if (typeof key !== "string" || !fitsUtf8(key, 40))
-      throw notStringOf40("Blobs: key", key);
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     return hashString3(key) >>> 0;
   }
 
@@ -4476,10 +4155,7 @@ export class Blobs extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: Uint8Array, key: string, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: Uint8Array, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Blobs: the callback must be a function", callback);
     for (const walk = new BlobsWalk(this.#table); walk.advance();) {
@@ -4571,8 +4247,7 @@ export class Blobs extends InspectableMap {
    * follow the entries.
    */
   swap(other: Blobs): void {
-    if (!(other instanceof Blobs))
-      throw misfit("Blobs: other must be a Blobs", other);
+    if (!(other instanceof Blobs)) throw misfit("Blobs: other must be a Blobs", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -4612,11 +4287,7 @@ class BlobsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 53 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 53 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -4630,14 +4301,7 @@ class BlobsTable {
       if (word === 0) return -1;
       if (((word ^ hash) & ~mask) === 0) {
         const entry = (word & mask) - 1;
-        if (
-          holdsText(
-            this.uint8s,
-            entry * 41,
-            this.uint8s[entry * 41 + 40] ?? 0,
-            key,
-          )
-        )
+        if (holdsText(this.uint8s, entry * 41, this.uint8s[entry * 41 + 40] ?? 0, key))
           return entry;
       }
     }
@@ -4651,8 +4315,7 @@ class BlobsTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -4694,12 +4357,10 @@ class BlobsTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -4712,18 +4373,14 @@ class BlobsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -4741,8 +4398,7 @@ class BlobsTable {
       entry < this.used;
       entry = this.nextLive(entry + 1), kept++
     ) {
-      for (let i = 0; i < 41; i++)
-        this.uint8s[kept * 41 + i] = this.uint8s[entry * 41 + i] ?? 0;
+      for (let i = 0; i < 41; i++) this.uint8s[kept * 41 + i] = this.uint8s[entry * 41 + i] ?? 0;
       this.valueColumn[kept] = this.valueColumn[entry] ?? noBytes;
       this.int32s[kept] = this.int32s[entry] ?? 0;
     }
@@ -4767,20 +4423,10 @@ class BlobsTable {
     const valueColumn = new Array<Uint8Array>(capacity).fill(noBytes);
     const int32s = new Int32Array(capacity);
     this.closeGaps();
-    uint8s.set(
-      capacity < this.capacity
-        ? this.uint8s.subarray(0, capacity * 41)
-        : this.uint8s,
-    );
+    uint8s.set(capacity < this.capacity ? this.uint8s.subarray(0, capacity * 41) : this.uint8s);
     for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[
-        entry
-      ] as (typeof valueColumn)[number];
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.uint8s = uint8s;
     this.valueColumn = valueColumn;
     this.int32s = int32s;
@@ -4857,8 +4503,7 @@ class BlobsWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -4881,11 +4526,7 @@ class BlobsWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -4914,9 +4555,7 @@ class BlobsValues extends BaseIterator<Uint8Array> {
     // With a single object literal, the optimizer need not allocate it.
     return {
       done,
-      value: done
-        ? undefined
-        : new Uint8Array(walk.table.valueColumn[walk.entry] ?? noBytes),
+      value: done ? undefined : new Uint8Array(walk.table.valueColumn[walk.entry] ?? noBytes),
     } as IteratorResult<Uint8Array, undefined>;
   }
 }
@@ -4972,9 +4611,7 @@ class BlobsCursor {
 
   get value(): Uint8Array {
     this.#walk.check();
-    return new Uint8Array(
-      this.#walk.table.valueColumn[this.#walk.entry] ?? noBytes,
-    );
+    return new Uint8Array(this.#walk.table.valueColumn[this.#walk.entry] ?? noBytes);
   }
 
   set value(value: Uint8Array) {
@@ -4992,10 +4629,7 @@ class BlobsCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -5143,9 +4777,7 @@ export class Routes extends InspectableMap {
     if (typeof key !== "string") throw notString("Routes: key", key);
     const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
-    const value = callback(
-      entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0),
-    );
+    const value = callback(entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0));
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Routes: value", value);
     // The callback may have changed the table.
@@ -5214,10 +4846,7 @@ export class Routes extends InspectableMap {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: string, map: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Routes: the callback must be a function", callback);
     for (const walk = new RoutesWalk(this.#table); walk.advance();) {
@@ -5240,20 +4869,10 @@ export class Routes extends InspectableMap {
     if (!(other instanceof Routes) || other.size !== this.size) return false;
     for (const walk = new RoutesWalk(this.#table); walk.advance();) {
       const hash =
-        finishHash(
-          mix(hashSeed, hashString4(walk.table.keyColumn[walk.entry] ?? "")),
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyColumn[walk.entry] ?? "",
-      );
+        finishHash(mix(hashSeed, hashString4(walk.table.keyColumn[walk.entry] ?? ""))) & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
       if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.uint16s[walk.entry] ?? 0) ===
-          (other.#table.uint16s[entry] ?? 0)
-        )
-      )
+      if (!((walk.table.uint16s[walk.entry] ?? 0) === (other.#table.uint16s[entry] ?? 0)))
         return false;
     }
     return true;
@@ -5292,8 +4911,7 @@ export class Routes extends InspectableMap {
    * follow the entries.
    */
   swap(other: Routes): void {
-    if (!(other instanceof Routes))
-      throw misfit("Routes: other must be a Routes", other);
+    if (!(other instanceof Routes)) throw misfit("Routes: other must be a Routes", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -5333,11 +4951,7 @@ class RoutesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 14 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 14 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -5364,8 +4978,7 @@ class RoutesTable {
   }
 
   linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry] ?? 0, entry);
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
   }
 
   stats(): TableStats {
@@ -5407,12 +5020,10 @@ class RoutesTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -5425,18 +5036,14 @@ class RoutesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -5481,16 +5088,8 @@ class RoutesTable {
     this.closeGaps();
     for (let entry = 0; entry < this.used; entry++)
       keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    uint16s.set(
-      capacity < this.capacity
-        ? this.uint16s.subarray(0, capacity)
-        : this.uint16s,
-    );
-    int32s.set(
-      capacity < this.capacity
-        ? this.int32s.subarray(0, capacity)
-        : this.int32s,
-    );
+    uint16s.set(capacity < this.capacity ? this.uint16s.subarray(0, capacity) : this.uint16s);
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
     this.keyColumn = keyColumn;
     this.uint16s = uint16s;
     this.int32s = int32s;
@@ -5561,8 +5160,7 @@ class RoutesWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -5585,11 +5183,7 @@ class RoutesWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -5640,10 +5234,7 @@ class RoutesEntries extends BaseIterator<[string, number]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] ?? "",
-            walk.table.uint16s[walk.entry] ?? 0,
-          ],
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.uint16s[walk.entry] ?? 0],
     } as IteratorResult<[string, number], undefined>;
   }
 }
@@ -5684,10 +5275,7 @@ class RoutesCursor {
   /** Deletes the current entry. */
   remove(): void {
     this.#walk.check();
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry] ?? 0,
-      this.#walk.entry,
-    );
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
   /** Goes back to before the first entry. */
@@ -5762,8 +5350,7 @@ export class Checksums extends InspectableSet {
 
   /** The stored element that equals this one, if there is one. */
   find(element: number): number | undefined {
-    if (typeof element !== "number" || element >>> 0 !== element)
-      return undefined;
+    if (typeof element !== "number" || element >>> 0 !== element) return undefined;
     const hash = finishHash(mix(hashSeed, hashUint32(element))) & 0x3fffffff;
     const entry = this.#table.find(hash, element);
     return entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0);
@@ -5826,10 +5413,7 @@ export class Checksums extends InspectableSet {
   }
 
   /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: number, again: number, set: this) => void,
-    thisArg?: unknown,
-  ): void {
+  forEach(callback: (element: number, again: number, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
       throw misfit("Checksums: the callback must be a function", callback);
     for (const walk = new ChecksumsWalk(this.#table); walk.advance();) {
@@ -5875,8 +5459,7 @@ export class Checksums extends InspectableSet {
     const that = readSetLike("Checksums", other);
     const result = this.clone();
     if (this.size <= that.size) {
-      for (const element of result)
-        if (that.has(element)) result.delete(element);
+      for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -5911,8 +5494,7 @@ export class Checksums extends InspectableSet {
   isSupersetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike("Checksums", other);
     if (this.size < that.size) return false;
-    for (const element of that.keys)
-      if (!this.has(element as number)) return false;
+    for (const element of that.keys) if (!this.has(element as number)) return false;
     return true;
   }
 
@@ -5922,8 +5504,7 @@ export class Checksums extends InspectableSet {
     if (this.size <= that.size) {
       for (const element of this) if (that.has(element)) return false;
     } else {
-      for (const element of that.keys)
-        if (this.has(element as number)) return false;
+      for (const element of that.keys) if (this.has(element as number)) return false;
     }
     return true;
   }
@@ -5933,13 +5514,8 @@ export class Checksums extends InspectableSet {
     if (!(other instanceof Checksums) || other.size !== this.size) return false;
     for (const walk = new ChecksumsWalk(this.#table); walk.advance();) {
       const hash =
-        finishHash(
-          mix(hashSeed, hashUint32(walk.table.uint32s[walk.entry] ?? 0)),
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.uint32s[walk.entry] ?? 0,
-      );
+        finishHash(mix(hashSeed, hashUint32(walk.table.uint32s[walk.entry] ?? 0))) & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.uint32s[walk.entry] ?? 0);
       if (entry < 0) return false;
     }
     return true;
@@ -5978,8 +5554,7 @@ export class Checksums extends InspectableSet {
    * follow the entries.
    */
   swap(other: Checksums): void {
-    if (!(other instanceof Checksums))
-      throw misfit("Checksums: other must be a Checksums", other);
+    if (!(other instanceof Checksums)) throw misfit("Checksums: other must be a Checksums", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -6015,11 +5590,7 @@ class ChecksumsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return (
-      this.capacity * 4 +
-      ((this.capacity + 31) >>> 5) * 4 +
-      this.index.byteLength
-    );
+    return this.capacity * 4 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
   }
 
   /**
@@ -6048,8 +5619,7 @@ class ChecksumsTable {
   linkAll(): void {
     for (let entry = 0; entry < this.used; entry++)
       this.link(
-        finishHash(mix(hashSeed, hashUint32(this.uint32s[entry] ?? 0))) &
-          0x3fffffff,
+        finishHash(mix(hashSeed, hashUint32(this.uint32s[entry] ?? 0))) & 0x3fffffff,
         entry,
       );
   }
@@ -6062,9 +5632,7 @@ class ChecksumsTable {
       if (word <= 0) continue;
       const entry = (word & this.mask) - 1;
       const probes =
-        ((slot -
-          (finishHash(mix(hashSeed, hashUint32(this.uint32s[entry] ?? 0))) &
-            0x3fffffff)) &
+        ((slot - (finishHash(mix(hashSeed, hashUint32(this.uint32s[entry] ?? 0))) & 0x3fffffff)) &
           this.mask) +
         1;
       total += probes;
@@ -6096,12 +5664,10 @@ class ChecksumsTable {
   }
 
   remove(hash: number, entry: number): void {
-    if (this.removed.length === 0)
-      this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const { index, mask } = this;
     let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1)))
-      slot = (slot + 1) & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
     // No probe passes through a slot that an empty one follows.
     index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
@@ -6113,18 +5679,14 @@ class ChecksumsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75)
-      return this.resize(grownCapacity(this.capacity));
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
     this.closeGaps();
     this.index.fill(0);
     this.linkAll();
   }
 
   isLive(entry: number): boolean {
-    return (
-      this.size === this.used ||
-      ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0
-    );
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
   }
 
   /** The first live row from `entry` on, or a number that is not below `used`. */
@@ -6162,11 +5724,7 @@ class ChecksumsTable {
     const index = new Int32Array(slotsForRows(capacity));
     const uint32s = new Uint32Array(capacity);
     this.closeGaps();
-    uint32s.set(
-      capacity < this.capacity
-        ? this.uint32s.subarray(0, capacity)
-        : this.uint32s,
-    );
+    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
     this.uint32s = uint32s;
     this.capacity = capacity;
     this.removed = noneRemoved;
@@ -6232,8 +5790,7 @@ class ChecksumsWalk {
   advance(): boolean {
     const table = this.table;
     if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry =
-      table.size === table.used ? this.position : table.nextLive(this.position);
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
     if (entry >= table.used) {
       this.era = undefined;
       this.entry = -1;
@@ -6256,11 +5813,7 @@ class ChecksumsWalk {
     for (let era = this.era; era?.next !== undefined; era = era.next) {
       let kept = 0;
       let lastKept = false;
-      for (
-        let row = 0;
-        era.dropped !== undefined && row < this.position;
-        row++
-      ) {
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
         lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
         if (lastKept) kept++;
       }
@@ -6291,10 +5844,7 @@ class ChecksumsEntries extends BaseIterator<[number, number]> {
       done,
       value: done
         ? undefined
-        : [
-            walk.table.uint32s[walk.entry] ?? 0,
-            walk.table.uint32s[walk.entry] ?? 0,
-          ],
+        : [walk.table.uint32s[walk.entry] ?? 0, walk.table.uint32s[walk.entry] ?? 0],
     } as IteratorResult<[number, number], undefined>;
   }
 }
@@ -6328,12 +5878,8 @@ class ChecksumsCursor {
   remove(): void {
     this.#walk.check();
     this.#walk.table.remove(
-      finishHash(
-        mix(
-          hashSeed,
-          hashUint32(this.#walk.table.uint32s[this.#walk.entry] ?? 0),
-        ),
-      ) & 0x3fffffff,
+      finishHash(mix(hashSeed, hashUint32(this.#walk.table.uint32s[this.#walk.entry] ?? 0))) &
+        0x3fffffff,
       this.#walk.entry,
     );
   }
@@ -6352,17 +5898,14 @@ function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date)
-    return Number.isNaN(+value) ? "an invalid Date" : "a Date";
+  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
   return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
-  return typeof value === rightType
-    ? new RangeError(message)
-    : new TypeError(message);
+  return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -6380,14 +5923,8 @@ function mixFoldedText(hash: number, text: string): number {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(
-      hash,
-      lowerAscii(text.charCodeAt(i - 1)) |
-        (lowerAscii(text.charCodeAt(i)) << 16),
-    );
-  return length % 2 === 0
-    ? hash
-    : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 }
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
@@ -6410,16 +5947,14 @@ function sameIgnoringAsciiCase(left: string, right: string): boolean {
   const length = left.length;
   if (length !== right.length) return false;
   for (let i = 0; i < length; i++) {
-    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i)))
-      return false;
+    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
   return true;
 }
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456)
-    throw new RangeError("A table holds at most 268435456 entries");
+  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
   if (capacity < 64) return 64;
   return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
 }
@@ -6443,9 +5978,7 @@ function normalizeEscapes(text: string): string {
   const stray = /%(?![0-9a-f]{2})/i.test(text);
   return text.replace(/%[0-9a-f]{2}/gi, (escape) => {
     const character = String.fromCharCode(parseInt(escape.slice(1), 16));
-    return !stray && /[\w.~-]/.test(character)
-      ? character
-      : escape.toUpperCase();
+    return !stray && /[\w.~-]/.test(character) ? character : escape.toUpperCase();
   });
 }
 
@@ -6464,17 +5997,8 @@ function removeDotSegments(path: string): string {
 
 /** The normal form of RFC 3986 §6.2.2, with the default port and path of the web's schemes. */
 function normalizeUri(uri: string): string {
-  const [
-    ,
-    writtenScheme = "",
-    authority = "",
-    writtenPath = "",
-    query = "",
-    fragment = "",
-  ] =
-    /^([a-zA-Z][a-zA-Z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)([^#]*)(.*)$/s.exec(
-      uri,
-    ) ?? [];
+  const [, writtenScheme = "", authority = "", writtenPath = "", query = "", fragment = ""] =
+    /^([a-zA-Z][a-zA-Z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)([^#]*)(.*)$/s.exec(uri) ?? [];
   const scheme = writtenScheme.toLowerCase();
   const hostStart = Math.max(authority.lastIndexOf("@") + 1, 2);
   let host = normalizeEscapes(authority.slice(hostStart))
@@ -6482,21 +6006,13 @@ function normalizeUri(uri: string): string {
     .replace(/%[0-9a-f]{2}/g, (escape) => escape.toUpperCase());
   let path = normalizeEscapes(writtenPath);
   // The dots of a relative path still have a base to act on.
-  if (scheme !== "" || authority !== "" || path.startsWith("/"))
-    path = removeDotSegments(path);
+  if (scheme !== "" || authority !== "" || path.startsWith("/")) path = removeDotSegments(path);
   // What is left must not read as an authority or a scheme.
   if (authority === "" && path.startsWith("//")) path = `/.${path}`;
-  if (
-    scheme === "" &&
-    authority === "" &&
-    /^[a-zA-Z][a-zA-Z0-9+.-]*:/.test(path)
-  )
+  if (scheme === "" && authority === "" && /^[a-zA-Z][a-zA-Z0-9+.-]*:/.test(path))
     path = `%${path.charCodeAt(0).toString(16).toUpperCase()}${path.slice(1)}`;
   if (authority !== "" && /^(?:http|ws)s?:$/.test(scheme)) {
-    host = host.replace(
-      /^(?:http|ws):$/.test(scheme) ? /:(?:0*80)?$/ : /:(?:0*443)?$/,
-      "",
-    );
+    host = host.replace(/^(?:http|ws):$/.test(scheme) ? /:(?:0*80)?$/ : /:(?:0*443)?$/, "");
     path ||= "/";
   }
   return (
@@ -6527,8 +6043,7 @@ function readSetLike<T>(
   const has = other.has;
   if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
   const keys = other.keys;
-  if (typeof keys !== "function")
-    throw new TypeError(`${refusal} a keys method`);
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
   return {
     size,
     has: (value) => has.call(other, value),
@@ -6558,16 +6073,8 @@ function mixAnything(hash: number, value: unknown): number {
 
 function checkedCanonicalHost(value: Host): string | number | bigint {
   const form = userCanonicalHost(value);
-  if (
-    typeof form === "string" ||
-    typeof form === "number" ||
-    typeof form === "bigint"
-  )
-    return form;
-  throw misfit(
-    "canonicalHost must return a string, a number or a bigint",
-    form,
-  );
+  if (typeof form === "string" || typeof form === "number" || typeof form === "bigint") return form;
+  throw misfit("canonicalHost must return a string, a number or a bigint", form);
 }
 
 function hashHost(key: string): number {
@@ -6592,16 +6099,14 @@ function hashConnection(keyStored: unknown): number {
 
 /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
 function toHashWord(hash: number): number {
-  if ((hash | 0) === hash || hash >>> 0 === hash || hash !== hash)
-    return hash | 0;
+  if ((hash | 0) === hash || hash >>> 0 === hash || hash !== hash) return hash | 0;
   scratchFloat64[0] = hash;
   return Math.imul(scratchWords[0] ?? 0, 0x01000193) ^ (scratchWords[1] ?? 0);
 }
 
 function hashLink(key0: number, key1: number): number {
   const hash = userHashLink([key0 + 0, key1 + 0]);
-  if (typeof hash !== "number")
-    throw misfit("hashLink must return a number", hash);
+  if (typeof hash !== "number") throw misfit("hashLink must return a number", hash);
   return toHashWord(hash);
 }
 
@@ -6614,11 +6119,7 @@ function notArrayOf2(subject: string, value: unknown): Error {
 }
 
 function notUint32(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from 0 to 4294967295",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
 }
 
 function notNumber(subject: string, value: unknown): Error {
@@ -6688,8 +6189,7 @@ function murmur3(view: DataView, length: number): number {
     hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
   }
   let tail = 0;
-  for (let at = length - 1; at >= tailStart; at--)
-    tail = (tail << 8) | view.getUint8(at);
+  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
   hash ^= murmurScramble(tail) ^ length;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
@@ -6705,8 +6205,7 @@ function hashString3(key: string): number {
 
 function notStringOf40(subject: string, value: unknown): Error {
   return misfit(
-    subject +
-      " must be a string of at most 40 UTF-8 bytes with no lone surrogate",
+    subject + " must be a string of at most 40 UTF-8 bytes with no lone surrogate",
     value,
     "string",
   );
@@ -6716,8 +6215,7 @@ function notStringOf40(subject: string, value: unknown): Error {
 function isBytes(value: unknown): boolean {
   return (
     value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) &&
-      Object.prototype.toString.call(value) === "[object Uint8Array]")
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
 }
 
@@ -6746,13 +6244,8 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
 }
 
 /** Whether `bytes` stands in `stored` at `start`. */
-function holdsBytes(
-  stored: Uint8Array,
-  start: number,
-  bytes: Uint8Array,
-): boolean {
-  for (let i = 0; i < bytes.length; i++)
-    if (stored[start + i] !== bytes[i]) return false;
+function holdsBytes(stored: Uint8Array, start: number, bytes: Uint8Array): boolean {
+  for (let i = 0; i < bytes.length; i++) if (stored[start + i] !== bytes[i]) return false;
   return true;
 }
 
@@ -6777,12 +6270,7 @@ function jsonReady(value: unknown): unknown {
 }
 
 /** Whether the stored UTF-8 spells `text`. ASCII is compared in place. */
-function holdsText(
-  bytes: Uint8Array,
-  start: number,
-  length: number,
-  text: string,
-): boolean {
+function holdsText(bytes: Uint8Array, start: number, length: number, text: string): boolean {
   if (text.length > length) return false;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
@@ -6795,8 +6283,7 @@ function holdsText(
 /** FNV-1a, 32 bits. */
 function fnv1a({ bytes, length }: ByteSink): number {
   let hash = 0x811c9dc5 | 0;
-  for (let i = 0; i < length; i++)
-    hash = Math.imul(hash ^ (bytes[i] ?? 0), 0x01000193);
+  for (let i = 0; i < length; i++) hash = Math.imul(hash ^ (bytes[i] ?? 0), 0x01000193);
   return hash;
 }
 
@@ -6808,11 +6295,7 @@ function hashString4(key: string): number {
 }
 
 function notUint16(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be an integer from 0 to 65535",
-    value,
-    "number",
-  );
+  return misfit(subject + " must be an integer from 0 to 65535", value, "number");
 }
 
 function hashUint32(key: number): number {

@@ -12,7 +12,8 @@ export interface Problem {
 const EXCERPT_WIDTH = 100;
 
 /** Control characters from a schema must not reach a terminal. */
-const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, (unit) => (unit === "\t" ? " " : "\ufffd"));
+const printable = (text: string): string =>
+  text.replace(/[\p{Cc}\p{Cf}]/gu, (unit) => (unit === "\t" ? " " : "\ufffd"));
 
 function excerpt(source: string, line: number, column: number): string {
   const start = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
@@ -21,8 +22,12 @@ function excerpt(source: string, line: number, column: number): string {
 }
 
 function formatProblem({ message, file, line, column = 1, source }: Problem): string {
-  const place = file === undefined ? "monocon" : line === undefined ? file : `${file}:${line}:${column}`;
-  return printable(`${place}: ${message}`) + (line !== undefined && source !== undefined ? excerpt(source, line, column) : "");
+  const place =
+    file === undefined ? "monocon" : line === undefined ? file : `${file}:${line}:${column}`;
+  return (
+    printable(`${place}: ${message}`) +
+    (line !== undefined && source !== undefined ? excerpt(source, line, column) : "")
+  );
 }
 
 /** Bad input, as opposed to a fault in monocon. Its message lists every problem. */
@@ -36,6 +41,8 @@ export class MonoconError extends Error {
   }
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
 
-export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+export const errorCode = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code;

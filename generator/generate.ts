@@ -37,7 +37,11 @@ export async function regenerate(settings: Settings, mayBeEmpty: boolean): Promi
   const { current, changed, missing, orphaned } = await surveyOutput(settings, mayBeEmpty);
   const stale = [...changed, ...missing];
   writeAll(stale, orphaned);
-  return { written: listed(settings, stale).sort(), unchanged: listed(settings, current), removed: listed(settings, orphaned) };
+  return {
+    written: listed(settings, stale).sort(),
+    unchanged: listed(settings, current),
+    removed: listed(settings, orphaned),
+  };
 }
 
 /** Brings the modules up to date. On bad input it writes nothing and throws a MonoconError. */

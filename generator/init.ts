@@ -41,11 +41,16 @@ export function init({ cwd = "." }: { readonly cwd?: string | undefined } = {}):
   const path = resolve(cwd, STARTER_PATH);
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, starter(withSlashes(relative(dirname(path), findJsonSchema(resolve(cwd))))), { flag: "wx" });
+    writeFileSync(
+      path,
+      starter(withSlashes(relative(dirname(path), findJsonSchema(resolve(cwd))))),
+      { flag: "wx" },
+    );
   } catch (error) {
-    const message = errorCode(error) === "EEXIST" && existsSync(path)
-      ? 'it already exists, and is left as it is. Run "npx monocon" to generate its module.'
-      : `it cannot be written: ${messageOf(error)}`;
+    const message =
+      errorCode(error) === "EEXIST" && existsSync(path)
+        ? 'it already exists, and is left as it is. Run "npx monocon" to generate its module.'
+        : `it cannot be written: ${messageOf(error)}`;
     throw new MonoconError([{ file: STARTER_PATH, message }]);
   }
   return STARTER_PATH;

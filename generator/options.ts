@@ -23,12 +23,23 @@ export interface Settings {
 export const DEFAULT_SCHEMAS = "schemas";
 export const DEFAULT_OUT = "generated";
 
-export function settingsOf({ paths = [], out = DEFAULT_OUT, emit = "ts", cwd = "." }: Options): Settings {
+export function settingsOf({
+  paths = [],
+  out = DEFAULT_OUT,
+  emit = "ts",
+  cwd = ".",
+}: Options): Settings {
   const refuse = (message: string): never => {
     throw new MonoconError([{ message }]);
   };
-  if (!Array.isArray(paths) || paths.some((path) => typeof path !== "string" || path === "")) refuse("paths must be a list of files, folders or globs.");
+  if (!Array.isArray(paths) || paths.some((path) => typeof path !== "string" || path === ""))
+    refuse("paths must be a list of files, folders or globs.");
   if (typeof out !== "string" || out === "") refuse("out must be the path of a folder.");
   if (emit !== "ts" && emit !== "js") refuse(`emit must be "ts" or "js", not "${String(emit)}".`);
-  return { paths: paths.length > 0 ? paths : [DEFAULT_SCHEMAS], out: resolve(cwd, out), emit, cwd: resolve(cwd) };
+  return {
+    paths: paths.length > 0 ? paths : [DEFAULT_SCHEMAS],
+    out: resolve(cwd, out),
+    emit,
+    cwd: resolve(cwd),
+  };
 }

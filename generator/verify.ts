@@ -39,13 +39,19 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
   const settings = settingsOf(options);
   const jobs = readSchemas(discover(settings), settings.cwd).map((job) => {
     const script = job.module.replace(/\.ts$/, ".js");
-    return options.emit === undefined && !existsSync(job.module) && existsSync(script) ? { ...job, module: script } : job;
+    return options.emit === undefined && !existsSync(job.module) && existsSync(script)
+      ? { ...job, module: script }
+      : job;
   });
   const total = jobs.reduce((sum, { plan }) => sum + plan.containers.length, 0);
   const containers: Verdict[] = [];
   for (const job of jobs) {
     for (const plan of job.plan.containers) {
-      const verdict = { module: displayed(settings.cwd, job.module), name: plan.name, ...(await judge(job, plan, { seed, runs })) };
+      const verdict = {
+        module: displayed(settings.cwd, job.module),
+        name: plan.name,
+        ...(await judge(job, plan, { seed, runs })),
+      };
       containers.push(verdict);
       options.onProgress?.(verdict, containers.length, total);
     }
@@ -54,25 +60,41 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
 }
 
 function reasonToSkip(plan: ContainerPlan): string | undefined {
-  if (plan.storage === "redis") return 'It needs a server, and verify writes to none. To check its types and identity, verify a copy without "storage".';
-  const [unsampled] = typesOf(plan).flatMap((type) => findType(type, (inner) => inner.kind === "import" && !inner.samples) ?? []);
+  if (plan.storage === "redis")
+    return 'It needs a server, and verify writes to none. To check its types and identity, verify a copy without "storage".';
+  const [unsampled] = typesOf(plan).flatMap(
+    (type) => findType(type, (inner) => inner.kind === "import" && !inner.samples) ?? [],
+  );
   if (unsampled?.kind !== "import") return undefined;
   return `Values of ${unsampled.type.name} cannot be invented. Export an array of them from ${unsampled.type.from}, and name it with "samples" in the import.`;
 }
 
-async function judge({ schema, module }: PlannedJob, plan: ContainerPlan, effort: Effort): Promise<Pick<Verdict, "status" | "detail">> {
-  if (!existsSync(module)) return { status: "failed", detail: "The module is missing. Run monocon first." };
+async function judge(
+  { schema, module }: PlannedJob,
+  plan: ContainerPlan,
+  effort: Effort,
+): Promise<Pick<Verdict, "status" | "detail">> {
+  if (!existsSync(module))
+    return { status: "failed", detail: "The module is missing. Run monocon first." };
   const reason = reasonToSkip(plan);
   if (reason) return { status: "skipped", detail: reason };
   // Loaded here, so that generating does not wait for fast-check.
-  const { findViolation, generatedSubject, importFrom, loadUserCode } = await import("./conformance/index.ts");
+  const { findViolation, generatedSubject, importFrom, loadUserCode } =
+    await import("./conformance/index.ts");
   try {
     const user = await loadUserCode(schema, plan);
     const exported = (await importFrom(module, module))[plan.name];
-    if (exported === undefined) return { status: "failed", detail: `The module does not export ${plan.name}. Run monocon first.` };
+    if (exported === undefined)
+      return {
+        status: "failed",
+        detail: `The module does not export ${plan.name}. Run monocon first.`,
+      };
     const detail = await findViolation(generatedSubject(plan, exported, user), effort);
     return detail === undefined ? { status: "passed" } : { status: "failed", detail };
   } catch (error) {
-    return { status: "failed", detail: `It cannot be loaded: ${messageOf(error).split("\nRequire stack")[0] ?? ""}` };
+    return {
+      status: "failed",
+      detail: `It cannot be loaded: ${messageOf(error).split("\nRequire stack")[0] ?? ""}`,
+    };
   }
 }

@@ -13,13 +13,18 @@ export interface Policy {
   methods: string[];
 }
 
-export const clonePolicy = ({ maxAge, methods }: Policy): Policy => ({ maxAge, methods: [...methods] });
+export const clonePolicy = ({ maxAge, methods }: Policy): Policy => ({
+  maxAge,
+  methods: [...methods],
+});
 
 export const canonicalHost = (host: string): string => host.toLowerCase().replace(/\.$/, "");
 
-export const sameLink = ([a, b]: [number, number], [c, d]: [number, number]): boolean => (a === c && b === d) || (a === d && b === c);
+export const sameLink = ([a, b]: [number, number], [c, d]: [number, number]): boolean =>
+  (a === c && b === d) || (a === d && b === c);
 
-export const hashLink = ([a, b]: [number, number]): number => Math.imul(Math.min(a, b), 0x01000193) ^ Math.max(a, b);
+export const hashLink = ([a, b]: [number, number]): number =>
+  Math.imul(Math.min(a, b), 0x01000193) ^ Math.max(a, b);
 
 export const sampleConnections: Connection[] = [80, 80, 443].map((port) => new Connection(port));
 

@@ -5,7 +5,12 @@ import { shapeOf } from "./types/index.ts";
 
 function typeExport({ name, description, definition }: NamedType): Export {
   const { type, documentedType } = shapeOf(definition, "value");
-  return { name, docs: description, is: documentedType ? "interface" : "type", type: documentedType ?? type };
+  return {
+    name,
+    docs: description,
+    is: documentedType ? "interface" : "type",
+    type: documentedType ?? type,
+  };
 }
 
 /** Everything that a module exports. The rest of it follows from what these use. */

@@ -11,7 +11,9 @@ export function countedChildrenOf(type: TypePlan): readonly TypePlan[] {
   const { identity } = type;
   if (identity?.kind === "canonical" || identity?.kind === "equals") return [];
   if (identity?.kind !== "by" || type.kind !== "struct") return childrenOf(type);
-  return type.fields.filter(({ name }) => identity.fields.includes(name)).map((field) => field.type);
+  return type.fields
+    .filter(({ name }) => identity.fields.includes(name))
+    .map((field) => field.type);
 }
 
 /** The first type in `type`, itself included, that passes `test`. */

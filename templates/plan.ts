@@ -64,7 +64,8 @@ export type TypePlan = TypeForm & {
 
 export type TypeOf<Kind extends TypePlan["kind"]> = TypePlan & { readonly kind: Kind };
 
-export type TextRelation = "ascii-case-insensitive" | "case-insensitive" | "nfc" | "trimmed" | "uri";
+export type TextRelation =
+  "ascii-case-insensitive" | "case-insensitive" | "nfc" | "trimmed" | "uri";
 
 export type Identity =
   | { readonly kind: "value" | "same-value" | "reference" }

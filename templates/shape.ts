@@ -84,9 +84,14 @@ export type NumericKind = IntegerKind | FloatKind | BigIntKind;
 /** A strip of storage: `width` numbers of one kind for each value, or one reference. */
 export type Lane = { readonly suffix: string } & (
   | { readonly kind: NumericKind; readonly width: number }
-  | { readonly kind: "reference"; readonly width: 1; readonly type: Code; readonly blank: Code;
- /** Whether `undefined` is among its values. */
- readonly nullish: boolean }
+  | {
+      readonly kind: "reference";
+      readonly width: 1;
+      readonly type: Code;
+      readonly blank: Code;
+      /** Whether `undefined` is among its values. */
+      readonly nullish: boolean;
+    }
 );
 
 /** Where one value's share of a lane starts. */

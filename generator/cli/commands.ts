@@ -28,7 +28,9 @@ async function check(options: monocon.Options): Promise<void> {
 }
 
 export function init(): void {
-  console.log(`wrote ${writeStarter()}\nNext, run "npx monocon", and import { Heights } from "./generated/containers.js".`);
+  console.log(
+    `wrote ${writeStarter()}\nNext, run "npx monocon", and import { Heights } from "./generated/containers.js".`,
+  );
 }
 
 export async function verify(paths: string[], flags: VerifyFlags): Promise<void> {
@@ -40,7 +42,10 @@ export async function verify(paths: string[], flags: VerifyFlags): Promise<void>
       if (detail !== undefined) console.log(detail.replace(/^/gm, "    "));
     },
   });
-  const count = (wanted: string): number => containers.filter(({ status }) => status === wanted).length;
-  console.log(`${plural(containers.length, "container")}: ${count("passed")} passed, ${count("failed")} failed, ${count("skipped")} skipped. Repeat with --seed ${seed}`);
+  const count = (wanted: string): number =>
+    containers.filter(({ status }) => status === wanted).length;
+  console.log(
+    `${plural(containers.length, "container")}: ${count("passed")} passed, ${count("failed")} failed, ${count("skipped")} skipped. Repeat with --seed ${seed}`,
+  );
   if (count("failed") > 0) process.exitCode = EXIT.failedCheck;
 }

@@ -7,11 +7,14 @@ import type { GenerateFlags, VerifyFlags } from "./commands.ts";
 // Loaded only once the arguments are understood, so that --help is quick.
 const commands = (): Promise<typeof import("./commands.ts")> => import("./commands.ts");
 
-const integerFrom = (least: number) => (text: string): number => {
-  const value = Number(text);
-  if (!/^-?\d+$/.test(text) || value < least || value >= 2 ** 31) throw new InvalidArgumentError(`It must be an integer from ${least} to ${2 ** 31 - 1}.`);
-  return value;
-};
+const integerFrom =
+  (least: number) =>
+  (text: string): number => {
+    const value = Number(text);
+    if (!/^-?\d+$/.test(text) || value < least || value >= 2 ** 31)
+      throw new InvalidArgumentError(`It must be an integer from ${least} to ${2 ** 31 - 1}.`);
+    return value;
+  };
 
 const { version } = createRequire(import.meta.url)("monocon/package.json") as { version: string };
 
@@ -26,14 +29,25 @@ const withPaths = (command: Command): Command =>
     .argument("[paths...]", `schema files, folders or globs (default: ${DEFAULT_SCHEMAS}/)`)
     .option("--out <dir>", "the folder of the modules", DEFAULT_OUT);
 
-const emit = (description: string): Option => new Option("--emit <language>", description).choices(["ts", "js"]);
+const emit = (description: string): Option =>
+  new Option("--emit <language>", description).choices(["ts", "js"]);
 
-for (const command of [program, program.command("generate").description("write a module for each schema (the default)")]) {
+for (const command of [
+  program,
+  program.command("generate").description("write a module for each schema (the default)"),
+]) {
   withPaths(command)
-    .addOption(new Option("--check", "write nothing; name each changed, missing and orphaned module").conflicts("watch"))
+    .addOption(
+      new Option(
+        "--check",
+        "write nothing; name each changed, missing and orphaned module",
+      ).conflicts("watch"),
+    )
     .option("--watch", "regenerate whenever a schema changes")
     .addOption(emit("js writes ESM .js with .d.ts").default("ts"))
-    .action(async (paths: string[], flags: GenerateFlags) => (await commands()).generate(paths, flags));
+    .action(async (paths: string[], flags: GenerateFlags) =>
+      (await commands()).generate(paths, flags),
+    );
 }
 
 program
@@ -41,7 +55,9 @@ program
   .description("write a starter schema")
   .action(async () => (await commands()).init());
 
-withPaths(program.command("verify").description("run the conformance suite on the modules in --out"))
+withPaths(
+  program.command("verify").description("run the conformance suite on the modules in --out"),
+)
   .addOption(emit("which modules to load (default: those that are there)"))
   .option("--seed <integer>", "repeat an earlier run", integerFrom(-(2 ** 31)))
   .option("--runs <count>", "random sequences for each container (default: 100)", integerFrom(1))
@@ -49,15 +65,21 @@ withPaths(program.command("verify").description("run the conformance suite on th
 
 // A subcommand would silently ignore an option that stands before it.
 program.hook("preSubcommand", (_, subcommand) => {
-  const early = program.options.find((option) => program.getOptionValueSource(option.attributeName()) === "cli");
+  const early = program.options.find(
+    (option) => program.getOptionValueSource(option.attributeName()) === "cli",
+  );
   if (early) program.error(`error: put ${early.long} after "${subcommand.name()}"`);
 });
 
-program.addHelpText("after", "\nExit codes: 0 fine; 1 stale output or a conformance failure; 2 a bad schema or bad usage.");
+program.addHelpText(
+  "after",
+  "\nExit codes: 0 fine; 1 stale output or a conformance failure; 2 a bad schema or bad usage.",
+);
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof CommanderError)) reportError(error);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
+  process.exitCode =
+    error instanceof CommanderError && error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
 }

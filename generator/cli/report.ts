@@ -3,12 +3,14 @@ import type { GenerateResult } from "../generate.ts";
 
 export const EXIT = { fine: 0, failedCheck: 1, badInput: 2 } as const;
 
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function reportError(error: unknown): void {
   if (!(error instanceof MonoconError)) return console.error(`monocon: ${messageOf(error)}`);
   console.error(error.message);
-  if (error.problems.length > 1) console.error(`\n${plural(error.problems.length, "problem")}. Nothing was written.`);
+  if (error.problems.length > 1)
+    console.error(`\n${plural(error.problems.length, "problem")}. Nothing was written.`);
 }
 
 export function reportGenerated({ written, unchanged, removed }: GenerateResult): void {

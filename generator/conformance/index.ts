@@ -17,9 +17,15 @@ export interface Effort {
 const FULL_EFFORT_SIZE = 256;
 
 /** Describes, with a shrunk example, how `subject` departs from the reference; undefined if it does not. */
-export async function findViolation(subject: Subject, { seed, runs }: Effort): Promise<string | undefined> {
+export async function findViolation(
+  subject: Subject,
+  { seed, runs }: Effort,
+): Promise<string | undefined> {
   const { plan } = subject;
-  const size = plan.kind === "array" ? lengthOf(plan.dimensions ?? []) : (plan.constant?.keys.length ?? (plan.capacity ?? 0) / 256);
+  const size =
+    plan.kind === "array"
+      ? lengthOf(plan.dimensions ?? [])
+      : (plan.constant?.keys.length ?? (plan.capacity ?? 0) / 256);
   const sequences = Math.ceil(runs / Math.max(1, size / FULL_EFFORT_SIZE));
   try {
     const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });

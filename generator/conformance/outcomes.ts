@@ -3,7 +3,8 @@ import { inspect } from "node:util";
 /** Objects that are held by reference, each with a number that tells it from its look-alikes. */
 export type References = ReadonlyMap<unknown, number>;
 
-export const show = (value: unknown): string => inspect(value, { depth: 8, breakLength: Infinity, maxArrayLength: 24, maxStringLength: 200 });
+export const show = (value: unknown): string =>
+  inspect(value, { depth: 8, breakLength: Infinity, maxArrayLength: 24, maxStringLength: 200 });
 
 const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
 
@@ -13,11 +14,15 @@ export function portray(value: unknown, references: References): string {
   if (reference !== undefined) return `<${show(value)} #${reference}>`;
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
+  if (typeof value !== "object" || value === null)
+    return Object.is(value, -0) ? "-0" : String(value);
   if (Array.isArray(value)) return `[${value.map((item) => portray(item, references)).join(", ")}]`;
   if (value instanceof Uint8Array) return `bytes(${value.join(" ")})`;
   if (!isPlain(value)) return inspect(value, { depth: 8, breakLength: Infinity });
-  return `{ ${Object.entries(value).map(([name, field]) => `${name}: ${portray(field, references)}`).sort().join(", ")} }`;
+  return `{ ${Object.entries(value)
+    .map(([name, field]) => `${name}: ${portray(field, references)}`)
+    .sort()
+    .join(", ")} }`;
 }
 
 /** Ruins a value that was handed in or out, which a container that keeps copies does not notice. */

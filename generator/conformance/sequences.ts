@@ -15,18 +15,35 @@ import { keyTypeOf, type Pool, type Side, Turn } from "./turn.ts";
 const MOST_COMPARED_EACH_STEP = 256;
 
 function referencesOf({ plan, user }: Subject): References {
-  const held = (type: TypePlan): unknown[] => (type.kind === "import" && !type.clone ? samplesOf(type, user) : childrenOf(type).flatMap(held));
+  const held = (type: TypePlan): unknown[] =>
+    type.kind === "import" && !type.clone ? samplesOf(type, user) : childrenOf(type).flatMap(held);
   const all = [...UNKNOWNS, ...typesOf(plan).flatMap(held)];
-  return new Map(all.filter((value) => Object(value) === value || typeof value === "symbol").map((value, position) => [value, position]));
+  return new Map(
+    all
+      .filter((value) => Object(value) === value || typeof value === "symbol")
+      .map((value, position) => [value, position]),
+  );
 }
 
 function pools({ plan, user }: Subject): fc.Arbitrary<Pool> {
   const known = plan.kind !== "array" ? (plan.constant?.keys ?? []) : [];
   const invented = valuesOf(keyTypeOf(plan), user);
-  const key = known.length === 0 ? invented : fc.oneof(fc.nat(known.length - 1).map((position) => known[position]), invented);
+  const key =
+    known.length === 0
+      ? invented
+      : fc.oneof(
+          fc.nat(known.length - 1).map((position) => known[position]),
+          invented,
+        );
   return fc.record({
-    keys: fc.oneof(fc.array(key, { minLength: 1, maxLength: 6 }), fc.array(key, { minLength: 1, maxLength: 140, size: "max" })),
-    values: plan.kind !== "array" && plan.value ? fc.array(valuesOf(plan.value, user), { minLength: 1, maxLength: 6 }) : fc.constant([]),
+    keys: fc.oneof(
+      fc.array(key, { minLength: 1, maxLength: 6 }),
+      fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
+    ),
+    values:
+      plan.kind !== "array" && plan.value
+        ? fc.array(valuesOf(plan.value, user), { minLength: 1, maxLength: 6 })
+        : fc.constant([]),
   });
 }
 
@@ -43,7 +60,9 @@ const begin: Operation = {
   async run(turn) {
     const { plan, side } = turn;
     const constant = plan.kind === "array" ? undefined : plan.constant;
-    const items = constant?.keys.map((key, position) => (plan.kind === "map" ? [key, constant.values[position]] : key));
+    const items = constant?.keys.map((key, position) =>
+      plan.kind === "map" ? [key, constant.values[position]] : key,
+    );
     const initial = items ?? turn.fitting().items(plan.kind === "array" ? lengthFor(turn) : 0);
     if (!constant) turn.calls.push(`new(${turn.portray(initial)})`);
     side.target = await side.create(initial);
@@ -51,22 +70,46 @@ const begin: Operation = {
 };
 
 /** Random sequences of operations give the same results on the subject as on the model. */
-export function sequenceProperty(subject: Subject): fc.IAsyncProperty<[Pool, number, [number, number][]]> {
+export function sequenceProperty(
+  subject: Subject,
+): fc.IAsyncProperty<[Pool, number, [number, number][]]> {
   const { plan, user } = subject;
-  const operations = operationsFor(subject).flatMap((operation) => Array.from({ length: operation.weight ?? 1 }, () => operation));
+  const operations = operationsFor(subject).flatMap((operation) =>
+    Array.from({ length: operation.weight ?? 1 }, () => operation),
+  );
   const references = referencesOf(subject);
   // A user's clone may be shallow, and then scribbling would reach their samples.
   const scribbles = !holdsClones(plan);
   const seed = fc.noBias(fc.noShrink(fc.integer()));
-  const steps = fc.array(fc.tuple(fc.noBias(fc.noShrink(fc.nat(operations.length - 1))), seed), { maxLength: 40, size: "max" });
+  const steps = fc.array(fc.tuple(fc.noBias(fc.noShrink(fc.nat(operations.length - 1))), seed), {
+    maxLength: 40,
+    size: "max",
+  });
 
   return fc.asyncProperty(pools(subject), seed, steps, async (pool, firstSeed, chosen) => {
-    const open = (): Pick<Side, "target" | "iterators" | "cursors"> => ({ target: {}, iterators: [], cursors: [] });
-    const model: Side = { ...open(), isModel: true, create: (items) => referenceFor(plan, user, items) };
-    const real: Side = { ...open(), isModel: false, create: (items) => subject.create(items), statics: subject.statics };
+    const open = (): Pick<Side, "target" | "iterators" | "cursors"> => ({
+      target: {},
+      iterators: [],
+      cursors: [],
+    });
+    const model: Side = {
+      ...open(),
+      isModel: true,
+      create: (items) => referenceFor(plan, user, items),
+    };
+    const real: Side = {
+      ...open(),
+      isModel: false,
+      create: (items) => subject.create(items),
+      statics: subject.statics,
+    };
     const history: string[] = [];
 
-    const play = async (side: Side, operation: Operation, stepSeed: number): Promise<{ outcome: string; detail: string }> => {
+    const play = async (
+      side: Side,
+      operation: Operation,
+      stepSeed: number,
+    ): Promise<{ outcome: string; detail: string }> => {
       const turn = new Turn(plan, side, pool, references, stepSeed, !subject.takesAnything);
       let detail = "";
       try {
@@ -84,7 +127,13 @@ export function sequenceProperty(subject: Subject): fc.IAsyncProperty<[Pool, num
       const actual = await play(real, operation, stepSeed);
       if (expected.outcome === actual.outcome) return;
       const what = operation === compareContents ? "the size and contents" : "the last step";
-      throw new Error([...history, `${what} should be: ${expected.outcome}`, `but got: ${actual.outcome}${actual.detail}`].join("\n"));
+      throw new Error(
+        [
+          ...history,
+          `${what} should be: ${expected.outcome}`,
+          `but got: ${actual.outcome}${actual.detail}`,
+        ].join("\n"),
+      );
     };
 
     await step(begin, firstSeed);

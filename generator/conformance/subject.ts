@@ -20,7 +20,8 @@ export const invoke = (target: unknown, method: string, ...values: unknown[]): u
 
 /** The subject for what a generated module exports under a container's name. */
 export function generatedSubject(plan: ContainerPlan, exported: unknown, user: UserCode): Subject {
-  if (plan.kind !== "array" && plan.constant) return { plan, user, create: () => exported as object };
+  if (plan.kind !== "array" && plan.constant)
+    return { plan, user, create: () => exported as object };
   const Class = exported as new (items: readonly unknown[]) => object;
   return { plan, user, statics: Class, create: (items) => new Class(items) };
 }

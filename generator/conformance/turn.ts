@@ -21,7 +21,8 @@ export interface Side {
   readonly isModel: boolean;
 }
 
-export const keyTypeOf = (plan: ContainerPlan): TypePlan => (plan.kind === "array" ? plan.element : plan.key);
+export const keyTypeOf = (plan: ContainerPlan): TypePlan =>
+  plan.kind === "array" ? plan.element : plan.key;
 
 /** One step on one side. Both sides get the same dice, and so equal arguments of their own. */
 export class Turn {
@@ -38,7 +39,14 @@ export class Turn {
   readonly #references: References;
   #mayMisfit: boolean;
 
-  constructor(plan: ContainerPlan, side: Side, pool: Pool, references: References, seed: number, misfits: boolean) {
+  constructor(
+    plan: ContainerPlan,
+    side: Side,
+    pool: Pool,
+    references: References,
+    seed: number,
+    misfits: boolean,
+  ) {
     this.plan = plan;
     this.side = side;
     this.dice = new Dice(seed);
@@ -56,7 +64,8 @@ export class Turn {
     const [chosen, other] = [dice.pick(choices), dice.pick(choices)];
     let value = dice.oneIn(2) ? respell(type, chosen, other, dice) : copyOf(type, chosen);
     // One misfit at most, so that there is no question of which error comes first.
-    if (this.#mayMisfit && dice.oneIn(2)) [value, this.#mayMisfit] = [spoil(type, value, dice), false];
+    if (this.#mayMisfit && dice.oneIn(2))
+      [value, this.#mayMisfit] = [spoil(type, value, dice), false];
     else if (asProbe && dice.oneIn(2)) value = probeOf(type, value);
     this.exchanged.push(value);
     return value;
@@ -71,17 +80,23 @@ export class Turn {
   }
 
   value(): unknown {
-    return this.plan.kind !== "array" && this.plan.value ? this.#draw(this.plan.value, this.#pool.values) : this.key();
+    return this.plan.kind !== "array" && this.plan.value
+      ? this.#draw(this.plan.value, this.#pool.values)
+      : this.key();
   }
 
   /** The arguments that add an entry. */
   entry(): unknown[] {
-    return this.plan.kind !== "array" && this.plan.value ? [this.key(), this.value()] : [this.key()];
+    return this.plan.kind !== "array" && this.plan.value
+      ? [this.key(), this.value()]
+      : [this.key()];
   }
 
   /** What a constructor takes. */
   items(count = this.dice.below(7)): unknown[] {
-    return Array.from({ length: count }, () => this.entry()).map((entry) => (entry.length === 1 ? entry[0] : entry));
+    return Array.from({ length: count }, () => this.entry()).map((entry) =>
+      entry.length === 1 ? entry[0] : entry,
+    );
   }
 
   /** From now on, only values that fit are drawn. */
@@ -96,7 +111,11 @@ export class Turn {
 
   /** Calls a method of `target`, and keeps the call for the report. */
   callOn(target: unknown, method: string, ...values: unknown[]): unknown {
-    const shown = values.map((value) => (typeof value === "function" && !this.#references.has(value) ? "callback" : this.portray(value)));
+    const shown = values.map((value) =>
+      typeof value === "function" && !this.#references.has(value)
+        ? "callback"
+        : this.portray(value),
+    );
     this.calls.push(`${target === this.side.target ? "" : "…."}${method}(${shown.join(", ")})`);
     return invoke(target, method, ...values);
   }

@@ -10,7 +10,8 @@ const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
 /** Files with a schema's extension that a folder of schemas may well hold. */
 const OTHER_FILES = /^(package(-lock)?|[tj]sconfig(\..*)?)\.json$/;
 
-export const looksLikeSchema = (path: string): boolean => SCHEMA_EXTENSION.test(path) && !OTHER_FILES.test(basename(path));
+export const looksLikeSchema = (path: string): boolean =>
+  SCHEMA_EXTENSION.test(path) && !OTHER_FILES.test(basename(path));
 
 function kindOf(path: string): "folder" | "file" | undefined {
   try {
@@ -39,10 +40,14 @@ function match(cwd: string, path: string): { root: string; schemas: string[] } {
   const base = baseOf(cwd, path);
   const kind = kindOf(resolve(cwd, path));
   if (kind === "folder") return { root: base, schemas: search("**/*", base) };
-  if (kind === undefined) return { root: base, schemas: isDynamicPattern(path) ? search(path, cwd) : [] };
+  if (kind === undefined)
+    return { root: base, schemas: isDynamicPattern(path) ? search(path, cwd) : [] };
   // Naming one schema of the default folder gives the module that a whole run would.
   const usual = join(cwd, DEFAULT_SCHEMAS);
-  return { root: isInside(usual, base) ? usual : dirname(base), schemas: SCHEMA_EXTENSION.test(base) ? [base] : [] };
+  return {
+    root: isInside(usual, base) ? usual : dirname(base),
+    schemas: SCHEMA_EXTENSION.test(base) ? [base] : [],
+  };
 }
 
 export function discover({ paths, out, emit, cwd }: Settings, mayBeEmpty = false): Job[] {
@@ -52,19 +57,31 @@ export function discover({ paths, out, emit, cwd }: Settings, mayBeEmpty = false
   for (const path of paths) {
     const { root, schemas } = match(cwd, path);
     if (schemas.length === 0 && !(mayBeEmpty && kindOf(root) === "folder")) {
-      const advice = path === DEFAULT_SCHEMAS ? 'Run "monocon init" for a starter, or give a path.' : "Check the path.";
+      const advice =
+        path === DEFAULT_SCHEMAS
+          ? 'Run "monocon init" for a starter, or give a path.'
+          : "Check the path.";
       problems.push({ message: `"${path}" matches no .yaml, .yml or .json schema. ${advice}` });
     }
     for (const schema of schemas.filter((file) => !jobs.has(file))) {
       const stem = join(out, relative(root, schema)).replace(SCHEMA_EXTENSION, "");
-      const job = emit === "js" ? { schema, module: `${stem}.js`, declarations: `${stem}.d.ts` } : { schema, module: `${stem}.ts` };
+      const job =
+        emit === "js"
+          ? { schema, module: `${stem}.js`, declarations: `${stem}.d.ts` }
+          : { schema, module: `${stem}.ts` };
       const file = displayed(cwd, schema);
       const folded = stem.normalize("NFC").toLowerCase();
       const rival = schemaByStem.get(folded);
       if (rival !== undefined) {
-        problems.push({ file, message: `this and ${rival} would both write the same file, ${displayed(cwd, job.module)} (some disks ignore letter case). Rename one.` });
+        problems.push({
+          file,
+          message: `this and ${rival} would both write the same file, ${displayed(cwd, job.module)} (some disks ignore letter case). Rename one.`,
+        });
       } else if (folded.endsWith(".d")) {
-        problems.push({ file, message: "its module would be taken for a declaration file. Remove the .d from its name." });
+        problems.push({
+          file,
+          message: "its module would be taken for a declaration file. Remove the .d from its name.",
+        });
       }
       schemaByStem.set(folded, file);
       jobs.set(schema, job);

@@ -16,11 +16,18 @@ export function readSchemas(jobs: readonly Job[], cwd: string): PlannedJob[] {
     const file = displayed(cwd, job.schema);
     try {
       const { size } = statSync(job.schema);
-      if (size <= LIMITS.fileBytes) return { ...job, plan: planSchema(file, readFileSync(job.schema)) };
-      problems.push([{ file, message: `the file has ${spelled(size)} bytes, and the limit is ${spelled(LIMITS.fileBytes)}. Split it.` }]);
+      if (size <= LIMITS.fileBytes)
+        return { ...job, plan: planSchema(file, readFileSync(job.schema)) };
+      problems.push([
+        {
+          file,
+          message: `the file has ${spelled(size)} bytes, and the limit is ${spelled(LIMITS.fileBytes)}. Split it.`,
+        },
+      ]);
     } catch (error) {
       if (error instanceof MonoconError) problems.push([...error.problems]);
-      else if (errorCode(error)) problems.push([{ file, message: `the file cannot be read: ${messageOf(error)}` }]);
+      else if (errorCode(error))
+        problems.push([{ file, message: `the file cannot be read: ${messageOf(error)}` }]);
       else throw error;
     }
     return [];

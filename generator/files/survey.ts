@@ -20,15 +20,20 @@ const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n")
 export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Survey {
   const result: Survey = { current: [], changed: [], missing: [], orphaned: [] };
   const problems: Problem[] = [];
-  const refuse = (path: string, message: string): undefined => void problems.push({ file: displayed(cwd, path), message });
+  const refuse = (path: string, message: string): undefined =>
+    void problems.push({ file: displayed(cwd, path), message });
   const read = (path: string): string | undefined => {
     try {
       return readFileSync(path, "utf8");
     } catch (error) {
-      return errorCode(error) === "ENOENT" ? undefined : refuse(path, `cannot be used for output: ${messageOf(error)}`);
+      return errorCode(error) === "ENOENT"
+        ? undefined
+        : refuse(path, `cannot be used for output: ${messageOf(error)}`);
     }
   };
-  const bases = [...new Set([cwd, ...files.map(({ schema, path }) => bannerBase({ schema, module: path }))])];
+  const bases = [
+    ...new Set([cwd, ...files.map(({ schema, path }) => bannerBase({ schema, module: path }))]),
+  ];
   for (const file of files) {
     const text = read(file.path);
     if (text === undefined) {
@@ -39,9 +44,18 @@ export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Su
       const owners = schemasBehind(file.path, text, bases);
       const [owner] = owners ?? [];
       if (!owners) {
-        refuse(file.path, "this file has no monocon banner, so it is not overwritten. Move it, rename the schema or choose another --out.");
-      } else if (owner !== undefined && !owners.some((path) => realpathSync.native(path) === realpathSync.native(file.schema))) {
-        refuse(file.path, `${displayed(cwd, owner)} and ${displayed(cwd, file.schema)} would both write this file. Rename one, or choose another --out.`);
+        refuse(
+          file.path,
+          "this file has no monocon banner, so it is not overwritten. Move it, rename the schema or choose another --out.",
+        );
+      } else if (
+        owner !== undefined &&
+        !owners.some((path) => realpathSync.native(path) === realpathSync.native(file.schema))
+      ) {
+        refuse(
+          file.path,
+          `${displayed(cwd, owner)} and ${displayed(cwd, file.schema)} would both write this file. Rename one, or choose another --out.`,
+        );
       }
       result.changed.push(file);
     }
@@ -49,9 +63,15 @@ export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Su
   if (problems.length > 0) throw new MonoconError(problems);
 
   const expected = new Set(files.map(({ path }) => path));
-  const others = globSync("**/*.{ts,js}", { cwd: out, absolute: true, followSymbolicLinks: false, ignore: ["**/node_modules/**"] });
+  const others = globSync("**/*.{ts,js}", {
+    cwd: out,
+    absolute: true,
+    followSymbolicLinks: false,
+    ignore: ["**/node_modules/**"],
+  });
   for (const path of others.map((other) => resolve(other)).sort()) {
-    if (!expected.has(path) && schemasBehind(path, read(path) ?? "", bases)?.length === 0) result.orphaned.push(path);
+    if (!expected.has(path) && schemasBehind(path, read(path) ?? "", bases)?.length === 0)
+      result.orphaned.push(path);
   }
   return result;
 }

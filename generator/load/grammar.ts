@@ -4,18 +4,44 @@ import { LIMITS } from "../limits.ts";
 // The keys, keywords and bounds of a schema. The readers check against these, node by node so that
 // each error has a position, and the JSON Schema for editors is derived from them.
 
-export const scalarType = z.enum(["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64", "i53", "i64", "u64", "bool", "string", "date", "bytes", "unknown"]);
+export const scalarType = z.enum([
+  "i8",
+  "u8",
+  "i16",
+  "u16",
+  "i32",
+  "u32",
+  "f32",
+  "f64",
+  "i53",
+  "i64",
+  "u64",
+  "bool",
+  "string",
+  "date",
+  "bytes",
+  "unknown",
+]);
 
 export const TYPE_SPELLINGS: ReadonlyMap<string, z.infer<typeof scalarType>> = new Map([
   ...scalarType.options.map((name) => [name, name] as const),
   ...scalarType.options
     .filter((name) => /^[iuf]\d/.test(name))
-    .map((name) => [name.replace(/^i/, "int").replace(/^u/, "uint").replace(/^f/, "float"), name] as const),
+    .map(
+      (name) =>
+        [name.replace(/^i/, "int").replace(/^u/, "uint").replace(/^f/, "float"), name] as const,
+    ),
   ["number", "f64"],
   ["boolean", "bool"],
 ]);
 
-export const textRelation = z.enum(["ascii-case-insensitive", "case-insensitive", "nfc", "trimmed", "uri"]);
+export const textRelation = z.enum([
+  "ascii-case-insensitive",
+  "case-insensitive",
+  "nfc",
+  "trimmed",
+  "uri",
+]);
 export const identityName = z.enum(["value", "same-value", "reference", ...textRelation.options]);
 export const hashName = z.enum(["auto", "siphash", "fnv1a", "murmur3", "identity"]);
 export const kind = z.enum(["array", "set", "map", "multiset", "multimap"]);
@@ -25,17 +51,32 @@ export const storage = z.enum(["local", "shared", "redis"]);
 export const containerSize = z.int().min(0).max(LIMITS.containerSize);
 export const valueLength = z.int().min(1).max(LIMITS.valueBytes);
 
-const writtenNumber = z.string().regex(/^\s*\+?(0[xX][0-9a-fA-F_]+|0[oObB][0-7_]+|[0-9][0-9_.]*([eE]\+?[0-9]+)?)\s*$/);
+const writtenNumber = z
+  .string()
+  .regex(/^\s*\+?(0[xX][0-9a-fA-F_]+|0[oObB][0-7_]+|[0-9][0-9_.]*([eE]\+?[0-9]+)?)\s*$/);
 const numberOr = (number: z.ZodNumber): z.ZodType => z.union([number, writtenNumber]);
 
-const from = z.string().describe("A package name, or a path relative to this file that starts with ./ or ../");
+const from = z
+  .string()
+  .describe("A package name, or a path relative to this file that starts with ./ or ../");
 const description = z.string().optional().describe("Becomes the doc comment.");
 
 export const identityObject = z.strictObject({
-  by: z.union([z.array(z.string()).min(1), z.string()]).optional().describe("The fields that identify a struct. Lookups need only these."),
+  by: z
+    .union([z.array(z.string()).min(1), z.string()])
+    .optional()
+    .describe("The fields that identify a struct. Lookups need only these."),
   from: from.optional(),
-  canonical: z.string().optional().describe("An exported function that gives equal keys the same string, number or bigint."),
-  equals: z.string().optional().describe("An exported function that tells whether two keys are the same. Needs a custom hash."),
+  canonical: z
+    .string()
+    .optional()
+    .describe("An exported function that gives equal keys the same string, number or bigint."),
+  equals: z
+    .string()
+    .optional()
+    .describe(
+      "An exported function that tells whether two keys are the same. Needs a custom hash.",
+    ),
 });
 
 export const hashObject = z.strictObject({
@@ -46,26 +87,55 @@ export const hashObject = z.strictObject({
 export const importObject = z.strictObject({
   from,
   name: z.string().describe("The exported type."),
-  clone: z.string().optional().describe("An exported function that copies a value, on the way in and out."),
-  samples: z.string().optional().describe("An exported array of sample values, for `monocon verify`."),
+  clone: z
+    .string()
+    .optional()
+    .describe("An exported function that copies a value, on the way in and out."),
+  samples: z
+    .string()
+    .optional()
+    .describe("An exported array of sample values, for `monocon verify`."),
 });
 
-const identity = z.union([identityName, z.array(textRelation).min(1), identityObject]).optional().describe("When two values are the same.");
-const hash = z.union([hashName, hashObject]).optional().describe("How a key is hashed. It changes speed, never results.");
+const identity = z
+  .union([identityName, z.array(textRelation).min(1), identityObject])
+  .optional()
+  .describe("When two values are the same.");
+const hash = z
+  .union([hashName, hashObject])
+  .optional()
+  .describe("How a key is hashed. It changes speed, never results.");
 
 const type: z.ZodType = z
-  .lazy(() => z.union([z.enum([...TYPE_SPELLINGS.keys()]), z.string().describe("A name declared under `types`."), typeObject]))
+  .lazy(() =>
+    z.union([
+      z.enum([...TYPE_SPELLINGS.keys()]),
+      z.string().describe("A name declared under `types`."),
+      typeObject,
+    ]),
+  )
   .meta({ id: "type" });
 
 export const typeForms = {
-  struct: z.record(z.string(), type).optional().describe("An object with these fields, stored flat."),
+  struct: z
+    .record(z.string(), type)
+    .optional()
+    .describe("An object with these fields, stored flat."),
   tuple: z.array(type).min(1).optional().describe("A tuple of these types, stored flat."),
   array: type.optional().describe("An array of exactly `size` of this type."),
   list: type.optional().describe("An array of any length of this type."),
   nullable: type.optional().describe("This type, or null."),
-  enum: z.array(z.union([z.string(), z.int()])).min(1).optional().describe("One of these literals, stored as the narrowest integer."),
-  string: numberOr(valueLength).optional().describe("A string of at most this many UTF-8 bytes, stored inline."),
-  bytes: numberOr(valueLength).optional().describe("A Uint8Array of exactly this length, stored inline."),
+  enum: z
+    .array(z.union([z.string(), z.int()]))
+    .min(1)
+    .optional()
+    .describe("One of these literals, stored as the narrowest integer."),
+  string: numberOr(valueLength)
+    .optional()
+    .describe("A string of at most this many UTF-8 bytes, stored inline."),
+  bytes: numberOr(valueLength)
+    .optional()
+    .describe("A Uint8Array of exactly this length, stored inline."),
   type: type.optional().describe("Another type, to give it a name, an identity or a hash."),
   import: importObject.optional().describe("A type of your own, held by reference."),
 };
@@ -84,9 +154,15 @@ export const container = z.strictObject({
   key: type.optional().describe("The key type of a map or multimap."),
   value: type.optional().describe("The value type of a map or multimap."),
   size: z
-    .union([numberOr(containerSize), z.array(numberOr(containerSize)).min(1).max(LIMITS.dimensions), z.literal("runtime")])
+    .union([
+      numberOr(containerSize),
+      z.array(numberOr(containerSize)).min(1).max(LIMITS.dimensions),
+      z.literal("runtime"),
+    ])
     .optional()
-    .describe("For an array: its length, its dimensions or `runtime`. For the others: a fixed capacity; left out, they grow."),
+    .describe(
+      "For an array: its length, its dimensions or `runtime`. For the others: a fixed capacity; left out, they grow.",
+    ),
   identity,
   hash,
   order: order.optional().describe("The order of iteration. `any` is faster and smaller."),
@@ -95,7 +171,9 @@ export const container = z.strictObject({
     .optional()
     .describe("Makes a constant table of these elements, [key, value] pairs or mapping."),
   snapshot: z.boolean().optional().describe("Adds `toBytes` and `fromBytes`."),
-  storage: storage.optional().describe("Where the contents live: this thread, a SharedArrayBuffer or Redis."),
+  storage: storage
+    .optional()
+    .describe("Where the contents live: this thread, a SharedArrayBuffer or Redis."),
   description,
 });
 
@@ -103,6 +181,9 @@ export const schemaFile = z
   .strictObject({
     $schema: z.string().optional().describe("Where an editor finds this JSON Schema."),
     types: z.record(z.string(), type).optional().describe("Named types. Each is exported."),
-    containers: z.record(z.string(), container).optional().describe("The containers. Each is exported."),
+    containers: z
+      .record(z.string(), container)
+      .optional()
+      .describe("The containers. Each is exported."),
   })
   .meta({ title: "monocon schema", description: "Types and containers for monocon to generate." });

@@ -1,11 +1,13 @@
-const withoutSeparators = (text: string): string => text.trim().replace(/(?<=[0-9a-f])_(?=[0-9a-f])/gi, "");
+const withoutSeparators = (text: string): string =>
+  text.trim().replace(/(?<=[0-9a-f])_(?=[0-9a-f])/gi, "");
 
 /** `64`, `0x40`, `1e3`, `1_000` or `2.0`, exactly. Undefined if the text is not a whole number. */
 export function parseInteger(written: string): bigint | undefined {
   const [, sign, text = ""] = /^([+-]?)(.*)$/s.exec(withoutSeparators(written)) ?? [];
   const signed = (value: bigint): bigint => (sign === "-" ? -value : value);
   if (/^(0x[0-9a-f]+|0o[0-7]+|0b[01]+)$/i.test(text)) return signed(BigInt(text));
-  const [, whole, fraction = "", exponent = "0"] = /^(\d{1,400})(?:\.(\d{0,400}))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
+  const [, whole, fraction = "", exponent = "0"] =
+    /^(\d{1,400})(?:\.(\d{0,400}))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
   if (whole === undefined) return undefined;
   const digits = BigInt(whole + fraction);
   const shift = Number(exponent) - fraction.length;

@@ -39,7 +39,13 @@ export class Source {
           line++;
           start = end + 1;
         }
-        return { file, line, column: offset - start + 1, source: text.slice(start, end < 0 ? undefined : end), message };
+        return {
+          file,
+          line,
+          column: offset - start + 1,
+          source: text.slice(start, end < 0 ? undefined : end),
+          message,
+        };
       });
   }
 }

@@ -7,9 +7,14 @@ const SEARCHED_OPTIONS = 2000;
 const sortedLetters = (word: string): string => [...word].sort().join("");
 
 /** A sentence that points from a word that is not known to one that is. */
-export function suggest(word: string, options: readonly string[], listed: readonly string[] = options): string {
+export function suggest(
+  word: string,
+  options: readonly string[],
+  listed: readonly string[] = options,
+): string {
   const invisible = /[^\S ]|\p{Cf}|[“”‘’]/u.exec(word)?.[0];
-  if (invisible) return `It holds the character ${codePointName(invisible)}; retype it in plain ASCII.`;
+  if (invisible)
+    return `It holds the character ${codePointName(invisible)}; retype it in plain ASCII.`;
   const typed = word.toLowerCase().slice(0, 100);
   let best: string | undefined;
   let least = Math.max(1, Math.floor(typed.length / 3)) + 1;

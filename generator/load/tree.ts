@@ -25,7 +25,8 @@ export interface Mapping extends Positioned {
 /** A YAML value with its aliases and merge keys applied. */
 export type Tree = Scalar | List | Mapping;
 
-export const isBlank = (tree: Tree): boolean => tree.kind === "scalar" && !tree.quoted && tree.text === "";
+export const isBlank = (tree: Tree): boolean =>
+  tree.kind === "scalar" && !tree.quoted && tree.text === "";
 
 export const isNull = (tree: Tree): boolean =>
   tree.kind === "scalar" && !tree.quoted && /^(|~|null|Null|NULL)$/.test(tree.text);
@@ -35,4 +36,5 @@ export function describe(tree: Tree): string {
   return isBlank(tree) ? "nothing" : shown(tree.text);
 }
 
-export const shown = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+export const shown = (text: string): string =>
+  JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);

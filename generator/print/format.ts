@@ -9,12 +9,24 @@ export async function styleFor(path: string): Promise<prettier.Options> {
   try {
     return (await prettier.resolveConfig(path, { editorconfig: true, useCache: false })) ?? {};
   } catch (error) {
-    throw new MonoconError([{ message: `the prettier configuration cannot be read: ${messageOf(error)}` }]);
+    throw new MonoconError([
+      { message: `the prettier configuration cannot be read: ${messageOf(error)}` },
+    ]);
   }
 }
 
-export async function format(statements: readonly string[], style: prettier.Options, path: string): Promise<string> {
-  const options = { ...style, filepath: path, parser: path.endsWith(".js") ? "babel" : "babel-ts", requirePragma: false, insertPragma: false };
+export async function format(
+  statements: readonly string[],
+  style: prettier.Options,
+  path: string,
+): Promise<string> {
+  const options = {
+    ...style,
+    filepath: path,
+    parser: path.endsWith(".js") ? "babel" : "babel-ts",
+    requirePragma: false,
+    insertPragma: false,
+  };
   const lineEnd = style.endOfLine === "crlf" ? "\r\n" : style.endOfLine === "cr" ? "\r" : "\n";
   // A plugin may need the whole file, to see which imports are used for one.
   const pieceLength = style.plugins?.length ? Infinity : PIECE_LENGTH;

@@ -23,5 +23,8 @@ export async function printFiles(job: Job, plan: ModulePlan): Promise<OutputFile
   });
   if (job.declarations === undefined) return [await file(job.module, statements)];
   const typeScript = statements.join("\n\n");
-  return [await file(job.module, toJavaScript(typeScript)), await file(job.declarations, toDeclarations(typeScript))];
+  return [
+    await file(job.module, toJavaScript(typeScript)),
+    await file(job.declarations, toDeclarations(typeScript)),
+  ];
 }

@@ -10,7 +10,9 @@ const compilerOptions: ts.CompilerOptions = {
 
 /** The compiler drops blank lines: this parts top-level statements, and methods, again. */
 const statementsOf = (text: string): string[] =>
-  text.replace(/^ {4}\}\n(?= {4}[^\s}])(?! {4}(else|catch|finally)\b)/gm, "$&\n").split(/(?<=^[}\]].*|^\S.*;)\n(?=\S)(?!import )/m);
+  text
+    .replace(/^ {4}\}\n(?= {4}[^\s}])(?! {4}(else|catch|finally)\b)/gm, "$&\n")
+    .split(/(?<=^[}\]].*|^\S.*;)\n(?=\S)(?!import )/m);
 
 export const toJavaScript = (typeScript: string): string[] =>
   statementsOf(ts.transpileModule(typeScript, { compilerOptions }).outputText);

@@ -9,8 +9,10 @@ import { classStructure, docsOf } from "./structures.ts";
 const OWN_NAME = "\0";
 
 /** The top-level statements of a module. `importPath` turns a schema's `from` into a specifier. */
-export const printModule = (exports: readonly Export[], importPath: (from: string) => string): string[] =>
-  new ModulePrinter(exports, importPath).print();
+export const printModule = (
+  exports: readonly Export[],
+  importPath: (from: string) => string,
+): string[] => new ModulePrinter(exports, importPath).print();
 
 /** Names every declaration, and emits those that the exports reach. */
 class ModulePrinter {
@@ -43,27 +45,43 @@ class ModulePrinter {
       const support = this.#printPendingClasses();
       if (item.is === "type" || item.is === "interface") types.push(statement);
       // A constant is made at once, and so after its class.
-      else this.#sections.body.push(...(item.is === "const" ? [...support, statement] : [statement, ...support]));
+      else
+        this.#sections.body.push(
+          ...(item.is === "const" ? [...support, statement] : [statement, ...support]),
+        );
     }
     const renamed = this.#exports
       .filter(({ name }) => this.#localNames.get(name) !== name)
-      .map(({ name, is }) => `${is === "type" || is === "interface" ? "type " : ""}${this.#localNames.get(name)} as ${name}`);
+      .map(
+        ({ name, is }) =>
+          `${is === "type" || is === "interface" ? "type " : ""}${this.#localNames.get(name)} as ${name}`,
+      );
     const { setup, body, helpers } = this.#sections;
     const exportList = renamed.length > 0 ? `export { ${renamed.join(", ")} };` : "";
-    return [this.#imports.join("\n"), ...types, ...setup, ...body, ...helpers, exportList].filter(Boolean);
+    return [this.#imports.join("\n"), ...types, ...setup, ...body, ...helpers, exportList].filter(
+      Boolean,
+    );
   }
 
   #printExport(item: Export): string {
     const name = this.#localNames.get(item.name) ?? item.name;
     const isExported = name === item.name;
-    if (item.is === "class") return printStructure(classStructure(name, item.definition, isExported, this.#render));
+    if (item.is === "class")
+      return printStructure(classStructure(name, item.definition, isExported, this.#render));
     const type = this.#render(item.type);
     const docs = docsOf(item.docs);
     if (item.is === "const") {
       const declarations = [{ name, type, initializer: this.#render(item.initial) }];
-      return printStructure({ kind: StructureKind.VariableStatement, declarationKind: VariableDeclarationKind.Const, isExported, docs, declarations });
+      return printStructure({
+        kind: StructureKind.VariableStatement,
+        declarationKind: VariableDeclarationKind.Const,
+        isExported,
+        docs,
+        declarations,
+      });
     }
-    if (item.is === "type") return printStructure({ kind: StructureKind.TypeAlias, name, isExported, docs, type });
+    if (item.is === "type")
+      return printStructure({ kind: StructureKind.TypeAlias, name, isExported, docs, type });
     const comment = item.docs === undefined ? "" : `${this.#render(doc(item.docs))}\n`;
     return `${comment}${isExported ? "export " : ""}interface ${name} ${type}`;
   }
@@ -73,7 +91,8 @@ class ModulePrinter {
     // Printing one may add more.
     for (const { name, declaration } of this.#pendingClasses) {
       const definition = declaration.define(new Code([name]));
-      if (!(definition instanceof Code)) printed.push(printStructure(classStructure(name, definition, false, this.#render)));
+      if (!(definition instanceof Code))
+        printed.push(printStructure(classStructure(name, definition, false, this.#render)));
     }
     this.#pendingClasses = [];
     return printed;
@@ -82,7 +101,12 @@ class ModulePrinter {
   readonly #render = (code: Code): string => {
     let text = "";
     for (const piece of code.pieces) {
-      text += typeof piece === "string" ? piece : piece instanceof Code ? this.#render(piece) : this.#nameOf(piece);
+      text +=
+        typeof piece === "string"
+          ? piece
+          : piece instanceof Code
+            ? this.#render(piece)
+            : this.#nameOf(piece);
     }
     return text;
   };
@@ -93,7 +117,8 @@ class ModulePrinter {
     const { declaration } = reference;
     let name = this.#declared.get(declaration);
     if (name === undefined) {
-      if (declaration.section === "body") this.#pendingClasses.push({ name: (name = this.#claim(declaration.hint)), declaration });
+      if (declaration.section === "body")
+        this.#pendingClasses.push({ name: (name = this.#claim(declaration.hint)), declaration });
       else name = this.#helper(declaration);
       this.#declared.set(declaration, name);
     }
@@ -117,9 +142,15 @@ class ModulePrinter {
     let local = this.#imported.get(key);
     if (local === undefined) {
       // A prefix keeps a function called `hash` or `key` from being hidden by a variable.
-      const keepsName = isType && /^[A-Z]/.test(name) && !this.#localNames.has(name) && !NAMES_IN_USE.has(name);
-      this.#imported.set(key, (local = this.#claim(keepsName ? name : `${isType ? "User" : "user"}${pascalCase(name)}`)));
-      this.#imports.push(`import ${isType ? "type " : ""}{ ${local === name ? name : `${name} as ${local}`} } from ${path};`);
+      const keepsName =
+        isType && /^[A-Z]/.test(name) && !this.#localNames.has(name) && !NAMES_IN_USE.has(name);
+      this.#imported.set(
+        key,
+        (local = this.#claim(keepsName ? name : `${isType ? "User" : "user"}${pascalCase(name)}`)),
+      );
+      this.#imports.push(
+        `import ${isType ? "type " : ""}{ ${local === name ? name : `${name} as ${local}`} } from ${path};`,
+      );
     }
     return local;
   }

@@ -7,7 +7,14 @@ import {
   StructureKind,
 } from "ts-morph";
 import type { Code } from "../../templates/code/code.ts";
-import type { ClassDefinition, Field, Member, Members, Method, Signature } from "../../templates/code/declarations.ts";
+import type {
+  ClassDefinition,
+  Field,
+  Member,
+  Members,
+  Method,
+  Signature,
+} from "../../templates/code/declarations.ts";
 import { docLines } from "../../templates/code/text.ts";
 
 export type Render = (code: Code) => string;
@@ -19,18 +26,32 @@ export const docsOf = (text: string | undefined): OptionalKind<JSDocStructure>[]
   text === undefined ? [] : [{ description: docLines(text).join("\n") }];
 
 function parameter(written: string, type: string): OptionalKind<ParameterDeclarationStructure> {
-  const [, dots, name = written, question, initializer] = /^(\.\.\.)?([\w$]+)(\?)?(?: = (.*))?$/.exec(written) ?? [];
-  return { name, type, isRestParameter: dots !== undefined, hasQuestionToken: question !== undefined, initializer };
+  const [, dots, name = written, question, initializer] =
+    /^(\.\.\.)?([\w$]+)(\?)?(?: = (.*))?$/.exec(written) ?? [];
+  return {
+    name,
+    type,
+    isRestParameter: dots !== undefined,
+    hasQuestionToken: question !== undefined,
+    initializer,
+  };
 }
 
-export function classStructure(name: string, definition: ClassDefinition, isExported: boolean, render: Render): ClassDeclarationStructure {
+export function classStructure(
+  name: string,
+  definition: ClassDefinition,
+  isExported: boolean,
+  render: Render,
+): ClassDeclarationStructure {
   const members = flatten(definition.members);
   const methods = members.filter((member): member is Method => "body" in member);
   const fields = members.filter((member): member is Field => !("body" in member));
   const signature = ({ docs, typeParameters = [], parameters = {}, returns }: Signature) => ({
     docs: docsOf(docs),
     typeParameters: [...typeParameters],
-    parameters: Object.entries(parameters).map(([written, type]) => parameter(written, render(type))),
+    parameters: Object.entries(parameters).map(([written, type]) =>
+      parameter(written, render(type)),
+    ),
     returnType: returns && render(returns),
   });
   const method = (member: Method) => ({
@@ -45,8 +66,11 @@ export function classStructure(name: string, definition: ClassDefinition, isExpo
     statements: render(member.body),
   });
   const role = ({ name: memberName, is = [] }: Method): string =>
-    memberName === "constructor" ? memberName : (is.find((flag) => flag === "get" || flag === "set") ?? "method");
-  const withRole = (wanted: string) => methods.filter((member) => role(member) === wanted).map(method);
+    memberName === "constructor"
+      ? memberName
+      : (is.find((flag) => flag === "get" || flag === "set") ?? "method");
+  const withRole = (wanted: string) =>
+    methods.filter((member) => role(member) === wanted).map(method);
   return {
     kind: StructureKind.Class,
     name,

@@ -2,7 +2,15 @@ import { findType, isVariableWidth, lengthOf, typesOf } from "../../templates/pl
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import * as grammar from "../load/grammar.ts";
-import { allRead, type Keyed, readBoolean, readInteger, readKeys, readKeyword, readList } from "../load/read.ts";
+import {
+  allRead,
+  type Keyed,
+  readBoolean,
+  readInteger,
+  readKeys,
+  readKeyword,
+  readList,
+} from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
@@ -29,38 +37,72 @@ const KINDS_TAKING: Partial<Record<Key, readonly Kind[]>> = {
 
 const aKind = (kind: Kind): string => (kind === "array" ? "an array" : `a ${kind}`);
 
-export function readContainer(types: Types, { key: name, value: tree }: Pair): ContainerPlan | undefined {
+export function readContainer(
+  types: Types,
+  { key: name, value: tree }: Pair,
+): ContainerPlan | undefined {
   const { source } = types;
   checkExportName(source, name);
   const keys = readKeys(source, tree, grammar.container, `container ${shown(name.text)}`);
   if (!keys) return undefined;
   // A key that is missing was probably the one that is misspelt.
   const missing = (key: Key, fix: string): undefined =>
-    keys.hasUnknown ? undefined : source.report(name, `container ${shown(name.text)} has no "${key}". ${fix}`);
-  const kind = keys.kind ? readKeyword(source, keys.kind.value, grammar.kind, "kind") : missing("kind", `Add one of: ${grammar.kind.options.join(", ")}.`);
-  const written = { element: keys.element && types.read(keys.element.value), key: keys.key && types.read(keys.key.value), value: keys.value && types.read(keys.value.value) };
+    keys.hasUnknown
+      ? undefined
+      : source.report(name, `container ${shown(name.text)} has no "${key}". ${fix}`);
+  const kind = keys.kind
+    ? readKeyword(source, keys.kind.value, grammar.kind, "kind")
+    : missing("kind", `Add one of: ${grammar.kind.options.join(", ")}.`);
+  const written = {
+    element: keys.element && types.read(keys.element.value),
+    key: keys.key && types.read(keys.key.value),
+    value: keys.value && types.read(keys.value.value),
+  };
   if (!kind) return undefined;
 
   const keyed = kind === "map" || kind === "multimap";
   const misplaced = refuseMisplaced(source, keys, kind, keyed ? '"key" and "value"' : '"element"');
   const typeUnder = (key: "element" | "key" | "value"): TypePlan | undefined =>
-    keys[key] || misplaced ? written[key]?.type : missing(key, `Add its type, as in "${key}: i32".`);
-  const related = withRelations(source, typeUnder(keyed ? "key" : "element"), { identity: keys.identity, hash: kind === "array" ? undefined : keys.hash });
+    keys[key] || misplaced
+      ? written[key]?.type
+      : missing(key, `Add its type, as in "${key}: i32".`);
+  const related = withRelations(source, typeUnder(keyed ? "key" : "element"), {
+    identity: keys.identity,
+    hash: kind === "array" ? undefined : keys.hash,
+  });
   const main = related && settle(related);
   const value = keyed ? typeUnder("value") : undefined;
-  const storage = keys.storage ? readKeyword(source, keys.storage.value, grammar.storage, "storage") : "local";
+  const storage = keys.storage
+    ? readKeyword(source, keys.storage.value, grammar.storage, "storage")
+    : "local";
   const snapshot = keys.snapshot ? readBoolean(source, keys.snapshot.value, '"snapshot"') : false;
   const description = readDescription(source, keys);
-  const order = keys.order ? readKeyword(source, keys.order.value, grammar.order, "order") : storage === "local" ? "insertion" : "any";
+  const order = keys.order
+    ? readKeyword(source, keys.order.value, grammar.order, "order")
+    : storage === "local"
+      ? "insertion"
+      : "any";
   const size = keys.size
-    ? kind === "array" ? readDimensions(source, keys.size.value) : readCapacity(source, keys.size.value, kind)
-    : kind === "array" ? missing("size", 'Give a length, dimensions such as [3, 4], or "runtime".') : {};
-  if (!main || (keyed && !value) || !storage || snapshot === undefined || !order || !size) return undefined;
+    ? kind === "array"
+      ? readDimensions(source, keys.size.value)
+      : readCapacity(source, keys.size.value, kind)
+    : kind === "array"
+      ? missing("size", 'Give a length, dimensions such as [3, 4], or "runtime".')
+      : {};
+  if (!main || (keyed && !value) || !storage || snapshot === undefined || !order || !size)
+    return undefined;
 
   const base = { name: name.text, description, storage, snapshot, ...size };
-  const plan: ContainerPlan = kind === "array" ? { ...base, kind, element: main } : { ...base, kind, key: main, value: value && settle(value), order };
+  const plan: ContainerPlan =
+    kind === "array"
+      ? { ...base, kind, element: main }
+      : { ...base, kind, key: main, value: value && settle(value), order };
   if (plan.kind !== "array" && storage !== "redis" && !keys.entries) {
-    checkFindable(source, (keys.identity ?? keys.hash ?? keys.key ?? keys.element)?.value ?? name, plan.key);
+    checkFindable(
+      source,
+      (keys.identity ?? keys.hash ?? keys.key ?? keys.element)?.value ?? name,
+      plan.key,
+    );
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
@@ -68,34 +110,58 @@ export function readContainer(types: Types, { key: name, value: tree }: Pair): C
 }
 
 /** Tells whether a type was given under the wrong key. */
-function refuseMisplaced(source: Source, keys: ContainerKeys, kind: Kind, typeKeys: string): boolean {
+function refuseMisplaced(
+  source: Source,
+  keys: ContainerKeys,
+  kind: Kind,
+  typeKeys: string,
+): boolean {
   let typeMisplaced = false;
   for (const [key, kinds] of Object.entries(KINDS_TAKING) as [Key, readonly Kind[]][]) {
     const pair = keys[key];
     if (!pair || kinds.includes(kind)) continue;
     const isType = key === "element" || key === "key" || key === "value";
     typeMisplaced ||= isType;
-    source.report(pair.key, `${aKind(kind)} takes no "${key}". ${isType ? `Use ${typeKeys}.` : `Remove it: it is for kind ${kinds.join(", ")}.`}`);
+    source.report(
+      pair.key,
+      `${aKind(kind)} takes no "${key}". ${isType ? `Use ${typeKeys}.` : `Remove it: it is for kind ${kinds.join(", ")}.`}`,
+    );
   }
   return typeMisplaced;
 }
 
 const wordOf = (tree: Tree): string | undefined =>
-  tree.kind === "scalar" && /^\s*[a-z]{4}/i.test(tree.text) ? tree.text.trim().toLowerCase() : undefined;
+  tree.kind === "scalar" && /^\s*[a-z]{4}/i.test(tree.text)
+    ? tree.text.trim().toLowerCase()
+    : undefined;
 
 function readDimensions(source: Source, tree: Tree): Pick<ArrayPlan, "dimensions"> | undefined {
   const word = wordOf(tree);
   if (word === "runtime") return {};
-  if (word) return source.report(tree, `unknown size ${shown(word)}. ${suggest(word, ["runtime"], ["a length", "dimensions such as [3, 4]", "runtime"])}`);
+  if (word)
+    return source.report(
+      tree,
+      `unknown size ${shown(word)}. ${suggest(word, ["runtime"], ["a length", "dimensions such as [3, 4]", "runtime"])}`,
+    );
   const items = tree.kind === "list" ? readList(source, tree, "the dimensions") : [tree];
-  if (items && items.length > LIMITS.dimensions) return source.report(tree, `the limit is ${LIMITS.dimensions} dimensions. Use fewer.`);
-  const dimensions = allRead(items?.map((item) => readInteger(source, item, grammar.containerSize, '"size"')));
+  if (items && items.length > LIMITS.dimensions)
+    return source.report(tree, `the limit is ${LIMITS.dimensions} dimensions. Use fewer.`);
+  const dimensions = allRead(
+    items?.map((item) => readInteger(source, item, grammar.containerSize, '"size"')),
+  );
   return dimensions && { dimensions };
 }
 
-function readCapacity(source: Source, tree: Tree, kind: Kind): Pick<TablePlan, "capacity"> | undefined {
+function readCapacity(
+  source: Source,
+  tree: Tree,
+  kind: Kind,
+): Pick<TablePlan, "capacity"> | undefined {
   if (tree.kind === "list" || wordOf(tree) === "runtime") {
-    return source.report(tree, `the size of ${aKind(kind)} is one number, its fixed capacity. Leave "size" out for one that grows.`);
+    return source.report(
+      tree,
+      `the size of ${aKind(kind)} is one number, its fixed capacity. Leave "size" out for one that grows.`,
+    );
   }
   const capacity = readInteger(source, tree, grammar.containerSize, '"size"');
   return capacity === undefined ? undefined : { capacity };
@@ -103,12 +169,19 @@ function readCapacity(source: Source, tree: Tree, kind: Kind): Pick<TablePlan, "
 
 function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
   const count = plan.kind === "array" ? lengthOf(plan.dimensions ?? [0]) : (plan.capacity ?? 0);
-  const holdsReferences = plan.storage !== "redis" && typesOf(plan).some((type) => findType(type, isVariableWidth));
+  const holdsReferences =
+    plan.storage !== "redis" && typesOf(plan).some((type) => findType(type, isVariableWidth));
   const most = holdsReferences ? LIMITS.referenceContainerSize : LIMITS.containerSize;
   const bytes = count * typesOf(plan).reduce((sum, type) => sum + measure(type).bytes, 0);
   if (count > most) {
-    source.report(size, `${spelled(count)} is over the limit of ${spelled(most)} for a container${holdsReferences ? " of strings, lists or references" : ""}. Use a smaller size.`);
+    source.report(
+      size,
+      `${spelled(count)} is over the limit of ${spelled(most)} for a container${holdsReferences ? " of strings, lists or references" : ""}. Use a smaller size.`,
+    );
   } else if (bytes > LIMITS.containerBytes && plan.storage !== "redis") {
-    source.report(size, `this container would take ${spelled(bytes)} bytes, and the limit is ${spelled(LIMITS.containerBytes)}. Use a smaller size.`);
+    source.report(
+      size,
+      `this container would take ${spelled(bytes)} bytes, and the limit is ${spelled(LIMITS.containerBytes)}. Use a smaller size.`,
+    );
   }
 }

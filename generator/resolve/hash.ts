@@ -1,4 +1,9 @@
-import { countedChildrenOf, findType, hasUserIdentity, isReference } from "../../templates/plan-queries.ts";
+import {
+  countedChildrenOf,
+  findType,
+  hasUserIdentity,
+  isReference,
+} from "../../templates/plan-queries.ts";
 import type { Hash, TypePlan } from "../../templates/plan.ts";
 import * as grammar from "../load/grammar.ts";
 import { readKeys, readKeyword } from "../load/read.ts";
@@ -18,17 +23,27 @@ export function readHash(source: Source, tree: Tree, type: TypePlan | undefined)
   if (!kind || !type) return undefined;
   const key = settle({ ...type, hash: { kind } });
   if (kind === "identity" && !isOneInteger(key)) {
-    return source.report(tree, `hash "identity" needs a key that is one integer, and this is ${type.kind}. Use "auto".`);
+    return source.report(
+      tree,
+      `hash "identity" needs a key that is one integer, and this is ${type.kind}. Use "auto".`,
+    );
   }
-  if ((kind === "fnv1a" || kind === "murmur3") && findHashed(key, (inner) => isReference(inner) && !hasUserIdentity(inner))) {
-    return source.report(tree, `hash "${kind}" reads a key's bytes, and a reference has none. Use "auto", or give the type a canonical identity.`);
+  if (
+    (kind === "fnv1a" || kind === "murmur3") &&
+    findHashed(key, (inner) => isReference(inner) && !hasUserIdentity(inner))
+  ) {
+    return source.report(
+      tree,
+      `hash "${kind}" reads a key's bytes, and a reference has none. Use "auto", or give the type a canonical identity.`,
+    );
   }
   return { kind };
 }
 
 function isOneInteger(type: TypePlan): boolean {
   const [only, second] = countedChildrenOf(type);
-  if (type.kind === "struct") return only !== undefined && !second && !only.hash && isOneInteger(only);
+  if (type.kind === "struct")
+    return only !== undefined && !second && !only.hash && isOneInteger(only);
   return /^[iu]\d/.test(type.kind) && !hasUserIdentity(type);
 }
 
@@ -45,10 +60,20 @@ export function checkFindable(source: Source, place: Positioned, key: TypePlan):
   const unhashed = findHashed(key, ({ identity }) => identity?.kind === "equals")?.identity;
   if (unhashed?.kind === "equals") {
     const { from, name } = unhashed.fn;
-    source.report(place, `identity "equals" needs a custom hash that agrees with ${name}. Add "hash: { from: ${from}, name: … }" beside it, or use "canonical".`);
+    source.report(
+      place,
+      `identity "equals" needs a custom hash that agrees with ${name}. Add "hash: { from: ${from}, name: … }" beside it, or use "canonical".`,
+    );
   }
-  const cloned = findType(key, (type) => type.kind === "import" && type.clone !== undefined && !hasUserIdentity(type), countedChildrenOf);
+  const cloned = findType(
+    key,
+    (type) => type.kind === "import" && type.clone !== undefined && !hasUserIdentity(type),
+    countedChildrenOf,
+  );
   if (cloned) {
-    source.report(place, 'a key that is cloned is never the same reference again. Give it a "canonical" or "equals" identity, or remove "clone".');
+    source.report(
+      place,
+      'a key that is cloned is never the same reference again. Give it a "canonical" or "equals" identity, or remove "clone".',
+    );
   }
 }

@@ -11,34 +11,57 @@ import { readUserExport } from "./names.ts";
 const innermost = (type: TypePlan): TypePlan => ("item" in type ? innermost(type.item) : type);
 
 /** Reads an identity and checks that it can work on `type`, if that is known. */
-export function readIdentity(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
+export function readIdentity(
+  source: Source,
+  tree: Tree,
+  type: TypePlan | undefined,
+): Identity | undefined {
   if (tree.kind === "mapping") return readObject(source, tree, type);
   const names =
     tree.kind === "list"
-      ? allRead(readList(source, tree, "an identity")?.map((item) => readKeyword(source, item, grammar.textRelation, "string relation")))
+      ? allRead(
+          readList(source, tree, "an identity")?.map((item) =>
+            readKeyword(source, item, grammar.textRelation, "string relation"),
+          ),
+        )
       : allRead([readKeyword(source, tree, grammar.identityName, "identity")]);
   if (!names || !type) return undefined;
 
   const [name] = names;
   if (name === "reference" && findType(type, isCopied)) {
-    return source.report(tree, 'identity "reference" cannot work on a type that is stored as a copy. Use "value", or make the type "unknown" or an import.');
+    return source.report(
+      tree,
+      'identity "reference" cannot work on a type that is stored as a copy. Use "value", or make the type "unknown" or an import.',
+    );
   }
   if (name === "value" || name === "same-value" || name === "reference") return { kind: name };
   const { kind } = innermost(type);
-  if (kind === "string") return { kind: "text", steps: names.map((step) => grammar.textRelation.parse(step)) };
-  const fix = kind === "struct" || kind === "tuple" ? `Put it on the string field: { type: string, identity: ${name} }.` : "Remove it, or make the type a string.";
-  return source.report(tree, `identity "${name}" compares strings, and this type is ${kind}. ${fix}`);
+  if (kind === "string")
+    return { kind: "text", steps: names.map((step) => grammar.textRelation.parse(step)) };
+  const fix =
+    kind === "struct" || kind === "tuple"
+      ? `Put it on the string field: { type: string, identity: ${name} }.`
+      : "Remove it, or make the type a string.";
+  return source.report(
+    tree,
+    `identity "${name}" compares strings, and this type is ${kind}. ${fix}`,
+  );
 }
 
 const isCopied = (type: TypePlan): boolean =>
-  isReference(type) ? "clone" in type && type.clone !== undefined : ["struct", "tuple", "array", "list", "bytes", "date"].includes(type.kind);
+  isReference(type)
+    ? "clone" in type && type.clone !== undefined
+    : ["struct", "tuple", "array", "list", "bytes", "date"].includes(type.kind);
 
 function readObject(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
   const keys = readKeys(source, tree, grammar.identityObject, "an identity");
   if (!keys || keys.hasUnknown) return undefined;
   const { by, canonical, equals } = keys;
   if ([by, canonical, equals].filter(Boolean).length !== 1 || (by && keys.from)) {
-    return source.report(tree, "an identity is one of { by: [field] }, { from, canonical } and { from, equals }. Write just one of them.");
+    return source.report(
+      tree,
+      "an identity is one of { by: [field] }, { from, canonical } and { from, equals }. Write just one of them.",
+    );
   }
   if (by) return readBy(source, by.value, type && innermost(type));
   const fn = readUserExport(source, tree, keys, canonical ?? equals);
@@ -48,15 +71,24 @@ function readObject(source: Source, tree: Tree, type: TypePlan | undefined): Ide
 function readBy(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
   const items = tree.kind === "scalar" ? [tree] : readList(source, tree, '"by"');
   if (!items || !type) return undefined;
-  if (type.kind !== "struct") return source.report(tree, `"by" names fields of a struct, and this type is ${type.kind}. Remove it, or use a struct.`);
+  if (type.kind !== "struct")
+    return source.report(
+      tree,
+      `"by" names fields of a struct, and this type is ${type.kind}. Remove it, or use a struct.`,
+    );
   const known = type.fields.map(({ name }) => name);
   const seen = new Set<string>();
   const fields = allRead(
     items.map((item) => {
       const name = readText(source, item, "a field name");
       if (name === undefined) return undefined;
-      if (!known.includes(name)) return source.report(item, `"by" names ${shown(name)}, and the struct has no such field. ${suggest(name, known)}`);
-      if (seen.has(name)) return source.report(item, `"by" names ${shown(name)} twice. Remove one.`);
+      if (!known.includes(name))
+        return source.report(
+          item,
+          `"by" names ${shown(name)}, and the struct has no such field. ${suggest(name, known)}`,
+        );
+      if (seen.has(name))
+        return source.report(item, `"by" names ${shown(name)} twice. Remove one.`);
       seen.add(name);
       return name;
     }),
@@ -67,7 +99,10 @@ function readBy(source: Source, tree: Tree, type: TypePlan | undefined): Identit
 /** Gives `type` an identity. A hash that was written for the old one may not suit it, and goes. */
 export function withIdentity(type: TypePlan, identity: Identity): TypePlan {
   const dependsOnIdentity = type.hash?.kind === "custom" || type.hash?.kind === "identity";
-  const keepsHash = !dependsOnIdentity || identity.kind === "equals" || JSON.stringify(identity) === JSON.stringify(type.identity);
+  const keepsHash =
+    !dependsOnIdentity ||
+    identity.kind === "equals" ||
+    JSON.stringify(identity) === JSON.stringify(type.identity);
   return { ...type, identity, hash: keepsHash ? type.hash : undefined };
 }
 
@@ -77,9 +112,14 @@ export function settle(type: TypePlan): TypePlan {
   const passesThrough = "item" in type && (identity?.kind === "text" || identity?.kind === "by");
   const child = (inner: TypePlan): TypePlan => {
     if (passesThrough) return settle(withIdentity(inner, identity));
-    return settle(identity?.kind === "same-value" && !inner.identity ? { ...inner, identity } : inner);
+    return settle(
+      identity?.kind === "same-value" && !inner.identity ? { ...inner, identity } : inner,
+    );
   };
-  if (type.kind === "struct") return { ...type, fields: type.fields.map((field) => ({ ...field, type: child(field.type) })) };
+  if (type.kind === "struct")
+    return { ...type, fields: type.fields.map((field) => ({ ...field, type: child(field.type) })) };
   if (type.kind === "tuple") return { ...type, items: type.items.map(child) };
-  return "item" in type ? { ...type, item: child(type.item), identity: passesThrough ? undefined : identity } : type;
+  return "item" in type
+    ? { ...type, item: child(type.item), identity: passesThrough ? undefined : identity }
+    : type;
 }

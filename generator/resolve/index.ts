@@ -22,14 +22,23 @@ function resolve(source: Source): ModulePlan | undefined {
   const keys = tree && readKeys(source, tree, schemaFile, "a schema");
   if (!keys) return undefined;
   const declaredTypes = keys.types ? readNamed(source, keys.types.value, '"types"') : [];
-  const declaredContainers = keys.containers ? readNamed(source, keys.containers.value, '"containers"') : [];
+  const declaredContainers = keys.containers
+    ? readNamed(source, keys.containers.value, '"containers"')
+    : [];
   if (declaredTypes.length + declaredContainers.length === 0 && !source.failed) {
     return source.report(tree, 'the schema is empty. Declare something under "containers:".');
   }
   const typeNames = new Set(declaredTypes.map(({ key }) => key.text));
   for (const { key } of declaredContainers) {
-    if (typeNames.has(key.text)) source.report(key, `${shown(key.text)} names both a type and a container, and a module exports a name once. Rename one.`);
+    if (typeNames.has(key.text))
+      source.report(
+        key,
+        `${shown(key.text)} names both a type and a container, and a module exports a name once. Rename one.`,
+      );
   }
   const types = new Types(source, declaredTypes);
-  return { types: types.named(), containers: declaredContainers.flatMap((pair) => readContainer(types, pair) ?? []) };
+  return {
+    types: types.named(),
+    containers: declaredContainers.flatMap((pair) => readContainer(types, pair) ?? []),
+  };
 }

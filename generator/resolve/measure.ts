@@ -16,9 +16,13 @@ export function measure(type: TypePlan): Measure {
   const known = measured.get(type);
   if (known) return known;
   const children = childrenOf(type).map(measure);
-  const sum = (field: keyof Measure): number => children.reduce((total, child) => total + child[field], 0);
+  const sum = (field: keyof Measure): number =>
+    children.reduce((total, child) => total + child[field], 0);
   const copies = type.kind === "array" ? type.length : 1;
-  const ownPart = type.kind === "struct" || type.kind === "tuple" || (type.kind === "array" && type.unrolled) ? 0 : 1;
+  const ownPart =
+    type.kind === "struct" || type.kind === "tuple" || (type.kind === "array" && type.unrolled)
+      ? 0
+      : 1;
   const result = {
     depth: 1 + children.reduce((deepest, child) => Math.max(deepest, child.depth), 0),
     width: ownPart + sum("width") * (type.kind === "array" && type.unrolled ? copies : 1),
@@ -37,4 +41,5 @@ function ownBytes(type: TypePlan): number {
 }
 
 /** Short arrays are spelled out as tuples. The rule decides their TypeScript type, so it must not change. */
-export const isUnrolled = (item: TypePlan, length: number): boolean => length <= 16 && length * measure(item).width <= 64;
+export const isUnrolled = (item: TypePlan, length: number): boolean =>
+  length <= 16 && length * measure(item).width <= 64;

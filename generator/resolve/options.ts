@@ -1,4 +1,10 @@
-import { countedChildrenOf, findType, isReference, isVariableWidth, typesOf } from "../../templates/plan-queries.ts";
+import {
+  countedChildrenOf,
+  findType,
+  isReference,
+  isVariableWidth,
+  typesOf,
+} from "../../templates/plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
 import type { Keyed } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
@@ -18,17 +24,35 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
   };
   const reference = findIn(plan, isReference);
   if (plan.snapshot && reference) {
-    refuse(keys.snapshot, `a snapshot stores values, and "${reference.kind}" is held by reference. Describe the data with by-value types, or remove "snapshot".`);
+    refuse(
+      keys.snapshot,
+      `a snapshot stores values, and "${reference.kind}" is held by reference. Describe the data with by-value types, or remove "snapshot".`,
+    );
   }
   if (keys.entries) {
-    if (keys.size) refuse(keys.size, 'a constant table has the size of its entries. Remove "size".');
-    if (plan.snapshot) refuse(keys.snapshot, 'a constant table never changes, so it has nothing to save. Remove "snapshot".');
-    if (plan.storage !== "local") refuse(keys.storage, 'a constant table is part of the module, which every thread and process has. Remove "storage".');
+    if (keys.size)
+      refuse(keys.size, 'a constant table has the size of its entries. Remove "size".');
+    if (plan.snapshot)
+      refuse(
+        keys.snapshot,
+        'a constant table never changes, so it has nothing to save. Remove "snapshot".',
+      );
+    if (plan.storage !== "local")
+      refuse(
+        keys.storage,
+        'a constant table is part of the module, which every thread and process has. Remove "storage".',
+      );
   } else if (plan.storage !== "local") {
     if (plan.kind === "multiset" || plan.kind === "multimap") {
-      refuse(keys.storage, `storage "${plan.storage}" is for arrays, sets and maps. Use a map, or remove "storage".`);
+      refuse(
+        keys.storage,
+        `storage "${plan.storage}" is for arrays, sets and maps. Use a map, or remove "storage".`,
+      );
     } else if (plan.kind !== "array" && plan.order === "insertion") {
-      refuse(keys.order, `storage "${plan.storage}" keeps no insertion order, since all writers would have to queue for it. Use "order: any".`);
+      refuse(
+        keys.order,
+        `storage "${plan.storage}" keeps no insertion order, since all writers would have to queue for it. Use "order: any".`,
+      );
     }
     (plan.storage === "shared" ? checkShared : checkRedis)(plan, keys, refuse);
   }
@@ -36,27 +60,52 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
 
 function checkShared(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
   if ((plan.kind === "array" ? plan.dimensions : plan.capacity) === undefined) {
-    refuse(keys.size, 'storage "shared" allocates its buffer once, so it needs a numeric "size". Give one.');
+    refuse(
+      keys.size,
+      'storage "shared" allocates its buffer once, so it needs a numeric "size". Give one.',
+    );
   }
   const variable = findIn(plan, isVariableWidth);
   if (variable) {
-    refuse(keys.storage, `storage "shared" needs fixed-width types, and "${variable.kind}" is not one. Use { string: N }, { bytes: N } or { array: T, size: N }.`);
+    refuse(
+      keys.storage,
+      `storage "shared" needs fixed-width types, and "${variable.kind}" is not one. Use { string: N }, { bytes: N } or { array: T, size: N }.`,
+    );
   }
 }
 
 function checkRedis(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
   const reference = findIn(plan, isReference);
-  if (reference) refuse(keys.storage, `storage "redis" sends values to a server, and "${reference.kind}" is held by reference. Use by-value types.`);
-  if (plan.snapshot) refuse(keys.snapshot, 'with storage "redis" the server keeps the snapshots. Remove "snapshot".');
+  if (reference)
+    refuse(
+      keys.storage,
+      `storage "redis" sends values to a server, and "${reference.kind}" is held by reference. Use by-value types.`,
+    );
+  if (plan.snapshot)
+    refuse(
+      keys.snapshot,
+      'with storage "redis" the server keeps the snapshots. Remove "snapshot".',
+    );
   if (plan.kind === "array") {
-    if (!plan.dimensions) refuse(keys.size, 'storage "redis" needs an array\'s size in the schema, so that every process agrees on it. Give a number.');
+    if (!plan.dimensions)
+      refuse(
+        keys.size,
+        'storage "redis" needs an array\'s size in the schema, so that every process agrees on it. Give a number.',
+      );
     return;
   }
-  if (keys.size) refuse(keys.size, 'storage "redis" spreads entries over many nodes, and none of them can enforce a fixed capacity. Remove "size".');
+  if (keys.size)
+    refuse(
+      keys.size,
+      'storage "redis" spreads entries over many nodes, and none of them can enforce a fixed capacity. Remove "size".',
+    );
   if (keys.hash && plan.key.hash?.kind !== "auto") {
     refuse(keys.hash, 'with storage "redis" the server does the hashing. Remove "hash".');
   }
   if (findType(plan.key, ({ identity }) => identity?.kind === "equals", countedChildrenOf)) {
-    refuse(keys.identity, 'storage "redis" files a key under its canonical bytes, which identity "equals" does not give. Use "canonical".');
+    refuse(
+      keys.identity,
+      'storage "redis" files a key under its canonical bytes, which identity "equals" does not give. Use "canonical".',
+    );
   }
 }

@@ -33,7 +33,8 @@ export class Types implements TypeReader {
 
   named(): NamedType[] {
     return [...this.#declared].flatMap(([name, { key }]) => {
-      if (grammar.TYPE_SPELLINGS.has(name)) this.source.report(key, `${shown(name)} is a built-in type. Give yours another name.`);
+      if (grammar.TYPE_SPELLINGS.has(name))
+        this.source.report(key, `${shown(name)} is a built-in type. Give yours another name.`);
       else checkExportName(this.source, key);
       const found = this.#resolve(key);
       return found ? { name, description: found.description, definition: settle(found.type) } : [];
@@ -49,10 +50,16 @@ export class Types implements TypeReader {
     const { depth, width, bytes } = measure(found.type);
     if (depth > LIMITS.typeDepth) return this.source.report(tree, TOO_DEEP);
     if (width > LIMITS.flattenedWidth) {
-      return this.source.report(tree, `this type flattens to ${spelled(width)} fields, and the limit is ${spelled(LIMITS.flattenedWidth)}. Use an array or a list for what repeats.`);
+      return this.source.report(
+        tree,
+        `this type flattens to ${spelled(width)} fields, and the limit is ${spelled(LIMITS.flattenedWidth)}. Use an array or a list for what repeats.`,
+      );
     }
     if (bytes <= LIMITS.valueBytes) return found;
-    return this.source.report(tree, `one value of this type takes ${spelled(bytes)} bytes, and the limit is ${spelled(LIMITS.valueBytes)}. Use a list, or plain bytes.`);
+    return this.source.report(
+      tree,
+      `one value of this type takes ${spelled(bytes)} bytes, and the limit is ${spelled(LIMITS.valueBytes)}. Use a list, or plain bytes.`,
+    );
   }
 
   #readName(tree: Scalar): Described | undefined {
@@ -63,9 +70,13 @@ export class Types implements TypeReader {
     }
     const kind = grammar.TYPE_SPELLINGS.get(name.toLowerCase());
     if (kind) return { type: { kind } as TypePlan };
-    if (isBlank(tree)) return this.source.report(tree, "a type is missing here. Write one, such as i32 or string.");
+    if (isBlank(tree))
+      return this.source.report(tree, "a type is missing here. Write one, such as i32 or string.");
     const options = [...this.#declared.keys(), ...grammar.TYPE_SPELLINGS.keys()];
-    return this.source.report(tree, `unknown type ${shown(name)}. ${suggest(name, options, [...grammar.scalarType.options.slice(4), "a name under types"])}`);
+    return this.source.report(
+      tree,
+      `unknown type ${shown(name)}. ${suggest(name, options, [...grammar.scalarType.options.slice(4), "a name under types"])}`,
+    );
   }
 
   #resolve(reference: Scalar): (Described & { readonly named: TypePlan }) | undefined {
@@ -74,7 +85,10 @@ export class Types implements TypeReader {
     if (!declaration || this.#resolved.has(name)) return this.#resolved.get(name);
     if (this.#resolving.includes(name)) {
       const cycle = [...this.#resolving.slice(this.#resolving.indexOf(name)), name].join(" → ");
-      return this.source.report(reference, `type ${shown(name)} contains itself (${cycle}), so it has no flat layout. Hold the link as an id, "unknown" or an import.`);
+      return this.source.report(
+        reference,
+        `type ${shown(name)} contains itself (${cycle}), so it has no flat layout. Hold the link as an id, "unknown" or an import.`,
+      );
     }
     this.#resolving.push(name);
     const found = this.read(declaration.value);
@@ -85,14 +99,29 @@ export class Types implements TypeReader {
 
   #readObject(tree: Tree): Described | undefined {
     const { source } = this;
-    if (tree.kind === "list") return source.report(tree, `a type cannot be ${describe(tree)}. Write { tuple: [A, B] } or { list: A }.`);
+    if (tree.kind === "list")
+      return source.report(
+        tree,
+        `a type cannot be ${describe(tree)}. Write { tuple: [A, B] } or { list: A }.`,
+      );
     const keys = readKeys(source, tree, grammar.typeObject, "a type");
     if (!keys) return undefined;
     const [form, second] = FORMS.filter((name) => keys[name]);
     const pair = form && keys[form];
-    if (!pair) return keys.hasUnknown ? undefined : source.report(tree, `a type needs one of: ${FORMS.join(", ")}.`);
-    if (second) return source.report(tree, `a type cannot be both "${form}" and "${second}". Nest one inside the other.`);
-    if (keys.size && form !== "array") source.report(keys.size.key, `"size" belongs to an "array" type, not to "${form}". Remove it.`);
+    if (!pair)
+      return keys.hasUnknown
+        ? undefined
+        : source.report(tree, `a type needs one of: ${FORMS.join(", ")}.`);
+    if (second)
+      return source.report(
+        tree,
+        `a type cannot be both "${form}" and "${second}". Nest one inside the other.`,
+      );
+    if (keys.size && form !== "array")
+      source.report(
+        keys.size.key,
+        `"size" belongs to an "array" type, not to "${form}". Remove it.`,
+      );
     const type = withRelations(source, FORM_READERS[form](this, pair, keys.size), keys);
     const description = readDescription(source, keys);
     return type && { type, description };
@@ -100,10 +129,15 @@ export class Types implements TypeReader {
 }
 
 export const readDescription = (source: Source, keys: Keyed<"description">): string | undefined =>
-  (keys.description && readText(source, keys.description.value, "a description")?.trim()) || undefined;
+  (keys.description && readText(source, keys.description.value, "a description")?.trim()) ||
+  undefined;
 
 /** Applies the `identity` and `hash` that stand beside a type. */
-export function withRelations(source: Source, base: TypePlan | undefined, keys: Keyed<"identity" | "hash">): TypePlan | undefined {
+export function withRelations(
+  source: Source,
+  base: TypePlan | undefined,
+  keys: Keyed<"identity" | "hash">,
+): TypePlan | undefined {
   let type = base;
   if (keys.identity) {
     const identity = readIdentity(source, keys.identity.value, type);

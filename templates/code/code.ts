@@ -4,7 +4,12 @@ import type { Declaration } from "./declarations.ts";
 export type Reference =
   | { readonly to: "declaration"; readonly declaration: Declaration }
   | { readonly to: "export"; readonly name: string }
-  | { readonly to: "import"; readonly from: string; readonly name: string; readonly isType: boolean };
+  | {
+      readonly to: "import";
+      readonly from: string;
+      readonly name: string;
+      readonly isType: boolean;
+    };
 
 /** Trusted source text. A plain string is data, and gets in only through `text.ts`. */
 export class Code {

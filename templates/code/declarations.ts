@@ -13,7 +13,9 @@ export interface Signature {
 
 export interface Method extends Signature {
   readonly name: string;
-  readonly is?: readonly ("static" | "get" | "set" | "async" | "generator" | "override" | "private")[];
+  readonly is?: readonly (
+    "static" | "get" | "set" | "async" | "generator" | "override" | "private"
+  )[];
   readonly overloads?: readonly Signature[];
   readonly body: Code;
 }

@@ -40,5 +40,10 @@ function views({ element, cells }: ArrayParts): Members {
   if (!view) return undefined;
   return element.arithmetic
     ? getter("data", "The typed array itself. Writes to it are not checked.", view.type, view.value)
-    : getter("columns", "The typed array of each numeric field. Writes to them are not checked.", view.type, view.value);
+    : getter(
+        "columns",
+        "The typed array of each numeric field. Writes to them are not checked.",
+        view.type,
+        view.value,
+      );
 }

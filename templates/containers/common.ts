@@ -9,7 +9,12 @@ export const VOID = code`void`;
 export const BOOLEAN = code`boolean`;
 export const NUMBER = code`number`;
 
-export const getter = (name: string, docs: string | undefined, returns: Code, value: Code): Method => ({
+export const getter = (
+  name: string,
+  docs: string | undefined,
+  returns: Code,
+  value: Code,
+): Method => ({
   docs,
   name,
   is: ["get"],
@@ -23,7 +28,9 @@ export const toStringTag = (name: string): Method =>
 export const requireOwnKind = (name: string, self: Code): Code =>
   code`if (!(other instanceof ${self})) ${refuse(`${name}: other must be a ${name}`, code`other`)}`;
 
-const jsonReady = helper("jsonReady", (name) => code`
+const jsonReady = helper(
+  "jsonReady",
+  (name) => code`
   /** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
   function ${name}(value: unknown): unknown {
     if (typeof value === "bigint") return String(value);
@@ -31,7 +38,8 @@ const jsonReady = helper("jsonReady", (name) => code`
     if (Array.isArray(value)) return value.map(${name});
     if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
     return Object.fromEntries(Object.entries(value).map(([field, inner]) => [field, ${name}(inner)]));
-  }`);
+  }`,
+);
 
 export function toJSON(plan: ContainerPlan, item: Code): Method {
   const needsConversion = typesOf(plan).some((type) =>
@@ -44,4 +52,3 @@ export function toJSON(plan: ContainerPlan, item: Code): Method {
     body: needsConversion ? code`return [...this].map(${jsonReady});` : code`return [...this];`,
   };
 }
-

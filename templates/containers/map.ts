@@ -30,8 +30,10 @@ export function mapClass(plan: TablePlan, value: Shape, storage: TableStorage): 
       everyTable(parts),
       pairIteration(parts, tour),
       cursor(parts, tour),
-      equals(parts, "Whether `other` has the same keys with the same values, in any order.", (own, found) =>
-        code`if (!(${value.match(own.value, found.value)})) return false;`,
+      equals(
+        parts,
+        "Whether `other` has the same keys with the same values, in any order.",
+        (own, found) => code`if (!(${value.match(own.value, found.value)})) return false;`,
       ),
       storageMembers(parts),
       storage.members(parts),

@@ -39,27 +39,52 @@ export interface Rows {
 const REFERENCE_BYTES = 8;
 const MOST_UNROLLED_MOVES = 6;
 
-export const arrayOf = (owner: Owner, { id }: Column): Code => (owner === "locals" ? id : code`${owner}.${id}`);
+export const arrayOf = (owner: Owner, { id }: Column): Code =>
+  owner === "locals" ? id : code`${owner}.${id}`;
 
 export const times = (count: Code | number, stride: number): Code =>
-  typeof count === "number" ? code`${count * stride}` : stride === 1 ? count : code`(${count}) * ${stride}`;
+  typeof count === "number"
+    ? code`${count * stride}`
+    : stride === 1
+      ? count
+      : code`(${count}) * ${stride}`;
 
-const plus = (index: Code, offset: number): Code => (offset === 0 ? index : code`${index} + ${offset}`);
+const plus = (index: Code, offset: number): Code =>
+  offset === 0 ? index : code`${index} + ${offset}`;
 
 export const prefixed = (prefix: string, lanes: readonly Lane[]): Lane[] =>
   lanes.map((lane) => ({ ...lane, suffix: prefix + lane.suffix }));
 
 function column(name: string, first: Lane, lanes: readonly Lane[]): Column {
   const stride = lanes.reduce((sum, { width }) => sum + width, 0);
-  const common = { name, id: identifier(name), stride, contents: lanes.map(({ suffix }) => suffix) };
+  const common = {
+    name,
+    id: identifier(name),
+    stride,
+    contents: lanes.map(({ suffix }) => suffix),
+  };
   if (first.kind === "reference") {
     const { type, blank, nullish } = first;
-    const allocate = (rows: Code | number): Code => code`new Array<${type}>(${rows}).fill(${blank})`;
-    return { ...common, type: code`${type}[]`, bytesPerRow: REFERENCE_BYTES, blank, fallback: nullish ? undefined : blank, allocate };
+    const allocate = (rows: Code | number): Code =>
+      code`new Array<${type}>(${rows}).fill(${blank})`;
+    return {
+      ...common,
+      type: code`${type}[]`,
+      bytesPerRow: REFERENCE_BYTES,
+      blank,
+      fallback: nullish ? undefined : blank,
+      allocate,
+    };
   }
   const type = typedArray(first.kind);
   const allocate = (rows: Code | number): Code => code`new ${type}(${times(rows, stride)})`;
-  return { ...common, type, bytesPerRow: bytesOf(first.kind) * stride, fallback: zeroOf(first.kind), allocate };
+  return {
+    ...common,
+    type,
+    bytesPerRow: bytesOf(first.kind) * stride,
+    fallback: zeroOf(first.kind),
+    allocate,
+  };
 }
 
 function layOut(lanes: readonly Lane[], columnName: (lane: Lane) => string): Rows {
@@ -81,7 +106,9 @@ function layOut(lanes: readonly Lane[], columnName: (lane: Lane) => string): Row
     cells: (owner, row) =>
       places.flatMap(({ name, offset }) => {
         const home = byName.get(name);
-        return home ? { array: arrayOf(owner, home), index: plus(times(row, home.stride), offset) } : [];
+        return home
+          ? { array: arrayOf(owner, home), index: plus(times(row, home.stride), offset) }
+          : [];
       }),
     fields: (rows) =>
       columns.map(({ name, type, contents, allocate }) => ({
@@ -98,9 +125,12 @@ function layOut(lanes: readonly Lane[], columnName: (lane: Lane) => string): Row
         };
         return each.stride > MOST_UNROLLED_MOVES
           ? code`for (let i = 0; i < ${each.stride}; i++) ${move((start) => code`${start} + i`)}`
-          : Array.from({ length: each.stride }, (_, offset) => move((start) => plus(start, offset)));
+          : Array.from({ length: each.stride }, (_, offset) =>
+              move((start) => plus(start, offset)),
+            );
       })}`,
-    release: (owner, row) => code`${references.map((each) => code`${arrayOf(owner, each)}[${row}] = ${each.blank};`)}`,
+    release: (owner, row) =>
+      code`${references.map((each) => code`${arrayOf(owner, each)}[${row}] = ${each.blank};`)}`,
     releaseRange: (owner, start, end) =>
       code`${references.map((each) => code`${arrayOf(owner, each)}.fill(${join([each.blank, start, end])});`)}`,
   };
@@ -110,7 +140,9 @@ function layOut(lanes: readonly Lane[], columnName: (lane: Lane) => string): Row
 export function interleavedRows(lanes: readonly Lane[]): Rows {
   const claim = nameAllocator();
   return layOut(lanes, ({ kind, suffix }) =>
-    kind === "reference" ? claim(`${suffix}Column`) : `${PLATFORM_NAMES[kind].replace(/^./, (first) => first.toLowerCase())}s`,
+    kind === "reference"
+      ? claim(`${suffix}Column`)
+      : `${PLATFORM_NAMES[kind].replace(/^./, (first) => first.toLowerCase())}s`,
   );
 }
 

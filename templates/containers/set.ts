@@ -23,7 +23,10 @@ export function setClass(plan: TablePlan, storage: TableStorage): ClassDefinitio
       getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
       setWrites(parts),
       findElement(parts),
-      deleteKey(parts, "Removes the element that equals this one, and tells whether there was one."),
+      deleteKey(
+        parts,
+        "Removes the element that equals this one, and tells whether there was one.",
+      ),
       everyTable(parts),
       elementIteration(parts, tour),
       cursor(parts, tour),

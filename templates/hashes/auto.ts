@@ -6,50 +6,67 @@ import { objectId } from "../runtime/references.ts";
 import type { Seeding, Sink } from "../shape.ts";
 import type { Hasher } from "./hasher.ts";
 
-export const mix = helper("mix", (name) => code`
+export const mix = helper(
+  "mix",
+  (name) => code`
   /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
   function ${name}(hash: number, word: number): number {
     const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
     return product ^ (product >>> 15);
-  }`);
+  }`,
+);
 
-export const finishHash = helper("finishHash", (name) => code`
+export const finishHash = helper(
+  "finishHash",
+  (name) => code`
   /** A last round, so that keys with a pattern spread as well as random ones. */
   function ${name}(hash: number): number {
     const product = Math.imul(hash, 0x735a2d97);
     return product ^ (product >>> 16);
-  }`);
+  }`,
+);
 
 const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[0] ?? 0), ${scratchWords}[1] ?? 0)`;
 
 const mixFloat = (bytes: number): Code =>
-  helper(`mixFloat${bytes * 8}`, (name) => code`
+  helper(
+    `mixFloat${bytes * 8}`,
+    (name) => code`
     function ${name}(hash: number, value: number): number {
       // NaN has many bit patterns, and all must hash alike.
       if (value !== value) return ${mix}(hash, -1);
       ${bytes === 4 ? scratchFloat32 : scratchFloat64}[0] = value;
       return ${bytes === 4 ? code`${mix}(hash, ${scratchWords}[0] ?? 0)` : mixScratch};
-    }`);
+    }`,
+  );
 
-const mixBigInt = helper("mixBigInt", (name) => code`
+const mixBigInt = helper(
+  "mixBigInt",
+  (name) => code`
   function ${name}(hash: number, value: bigint): number {
     ${scratchInt64}[0] = value;
     return ${mixScratch};
-  }`);
+  }`,
+);
 
 const mixText = (foldAscii: boolean): Code => {
   const unit = (index: Code): Code =>
     foldAscii ? code`${lowerAscii}(text.charCodeAt(${index}))` : code`text.charCodeAt(${index})`;
-  return helper(foldAscii ? "mixFoldedText" : "mixText", (name) => code`
+  return helper(
+    foldAscii ? "mixFoldedText" : "mixText",
+    (name) => code`
     function ${name}(hash: number, text: string): number {
       const length = text.length;
       hash = ${mix}(hash, length);
       for (let i = 1; i < length; i += 2) hash = ${mix}(hash, ${unit(code`i - 1`)} | (${unit(code`i`)} << 16));
       return length % 2 === 0 ? hash : ${mix}(hash, ${unit(code`length - 1`)});
-    }`);
+    }`,
+  );
 };
 
-const mixBytes = helper("mixBytes", (name) => code`
+const mixBytes = helper(
+  "mixBytes",
+  (name) => code`
   function ${name}(hash: number, bytes: Uint8Array): number {
     hash = ${mix}(hash, bytes.length);
     let word = 0;
@@ -58,14 +75,18 @@ const mixBytes = helper("mixBytes", (name) => code`
       if (i % 4 === 3) hash = ${mix}(hash, word);
     }
     return ${mix}(hash, word);
-  }`);
+  }`,
+);
 
-const mixAnything = helper("mixAnything", (name) => code`
+const mixAnything = helper(
+  "mixAnything",
+  (name) => code`
   function ${name}(hash: number, value: unknown): number {
     if (typeof value === "number") return ${mixFloat(8)}(hash, value + 0);
     if (Object(value) === value) return ${mix}(hash, ${objectId}(value as object));
     return ${mixText(false)}(${mix}(hash, (typeof value).charCodeAt(1)), String(value));
-  }`);
+  }`,
+);
 
 /** Folds into the variable `hash`. */
 export const mixingSink = (seeding?: Seeding): Sink => ({

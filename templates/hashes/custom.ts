@@ -6,13 +6,16 @@ import { scratchFloat64, scratchWords } from "../runtime/bits.ts";
 import { refuse } from "../runtime/errors.ts";
 import type { Hasher } from "./hasher.ts";
 
-const toWord = helper("toHashWord", (name) => code`
+const toWord = helper(
+  "toHashWord",
+  (name) => code`
   /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
   function ${name}(hash: number): number {
     if ((hash | 0) === hash || hash >>> 0 === hash || hash !== hash) return hash | 0;
     ${scratchFloat64}[0] = hash;
     return Math.imul(${scratchWords}[0] ?? 0, 0x01000193) ^ (${scratchWords}[1] ?? 0);
-  }`);
+  }`,
+);
 
 export const custom = (fn: UserExport): Hasher => ({
   seeded: false,

@@ -21,8 +21,10 @@ const hasherOf = ({ hash = { kind: "auto" } }: TypePlan): Hasher =>
 const isSeeded = (type: TypePlan): boolean =>
   hasherOf(type).seeded ||
   (type.hash?.kind !== "custom" &&
-    findType(type, (inner) => inner.hash !== undefined && hasherOf(inner).seeded, (inner) =>
-      inner.hash?.kind === "custom" ? [] : countedChildrenOf(inner),
+    findType(
+      type,
+      (inner) => inner.hash !== undefined && hasherOf(inner).seeded,
+      (inner) => (inner.hash?.kind === "custom" ? [] : countedChildrenOf(inner)),
     ) !== undefined);
 
 export interface KeyHash {
@@ -36,13 +38,25 @@ export interface KeyHash {
 export function keyHash(shape: Shape, type: TypePlan, seeding: Seeding): KeyHash {
   const hasher = hasherOf(type);
   const takesSecret = seeding.passed && isSeeded(type);
-  const parameters = [takesSecret && code`secret: Int32Array`, ...parameterList(probeParameters(shape, "key"))];
-  const fn = helper(`hash${shape.title}`, (name) => code`
+  const parameters = [
+    takesSecret && code`secret: Int32Array`,
+    ...parameterList(probeParameters(shape, "key")),
+  ];
+  const fn = helper(
+    `hash${shape.title}`,
+    (name) => code`
     function ${name}(${join(parameters)}): number {
       ${hasher.body({ shape, type, seeding, parts: partsOf(shape, "key") })}
-    }`);
-  const of = (parts: Parts): Code => code`${fn}(${join([takesSecret && code`secret`, ...counted(shape, parts)])})`;
-  return { of, spread: hasher.seeded ? of : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))` };
+    }`,
+  );
+  const of = (parts: Parts): Code =>
+    code`${fn}(${join([takesSecret && code`secret`, ...counted(shape, parts)])})`;
+  return {
+    of,
+    spread: hasher.seeded
+      ? of
+      : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))`,
+  };
 }
 
 /** A field or item with a hash of its own gives that to the hash around it. */
@@ -51,6 +65,8 @@ export function withOwnHash(shape: Shape, type: TypePlan): Shape {
   return {
     ...shape,
     feed: (parts, sink) =>
-      sink.seeding ? sink.integer(keyHash(shape, type, sink.seeding).of(parts), 4) : shape.feed(parts, sink),
+      sink.seeding
+        ? sink.integer(keyHash(shape, type, sink.seeding).of(parts), 4)
+        : shape.feed(parts, sink),
   };
 }

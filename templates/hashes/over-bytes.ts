@@ -7,7 +7,9 @@ import type { HashInput } from "./hasher.ts";
 /** Whether one value alone counts, which then needs no length before it. */
 function standsAlone(type: TypePlan): boolean {
   const [first, second] = countedChildrenOf(type);
-  return !first || (!second && (type.kind === "struct" || type.kind === "tuple") && standsAlone(first));
+  return (
+    !first || (!second && (type.kind === "struct" || type.kind === "tuple") && standsAlone(first))
+  );
 }
 
 /** Writes the key's bytes to `sink` and returns `digest`, an expression of it. */
@@ -17,4 +19,5 @@ export const overBytes = ({ shape, type, parts, seeding }: HashInput, digest: Co
   ${spareSink} = sink;
   return ${digest};`;
 
-export const rotateLeft = (value: Code, bits: number): Code => code`((${value} << ${bits}) | (${value} >>> ${32 - bits}))`;
+export const rotateLeft = (value: Code, bits: number): Code =>
+  code`((${value} << ${bits}) | (${value} >>> ${32 - bits}))`;

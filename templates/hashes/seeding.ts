@@ -2,16 +2,30 @@ import { code, type Code } from "../code/code.ts";
 import { setup } from "../code/declarations.ts";
 import type { Seeding } from "../shape.ts";
 
-const crypto = setup("crypto", (name) => code`declare const ${name}: { getRandomValues(words: Int32Array): Int32Array };`);
+const crypto = setup(
+  "crypto",
+  (name) => code`declare const ${name}: { getRandomValues(words: Int32Array): Int32Array };`,
+);
 
 export const randomWords = (words: Code): Code => code`${crypto}.getRandomValues(${words})`;
 
 /** Drawn once in each process. */
 export const moduleSeeding: Seeding = {
   passed: false,
-  seed: setup("hashSeed", (name) => code`const ${name} = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();`),
-  sipKey: setup("sipKey", (name) => code`const ${name} = /* @__PURE__ */ (() => ${randomWords(code`new Int32Array(2)`)})();`),
+  seed: setup(
+    "hashSeed",
+    (name) => code`const ${name} = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();`,
+  ),
+  sipKey: setup(
+    "sipKey",
+    (name) =>
+      code`const ${name} = /* @__PURE__ */ (() => ${randomWords(code`new Int32Array(2)`)})();`,
+  ),
 };
 
 /** Three words that travel with a shared buffer: SipHash's key, then the seed. */
-export const passedSeeding: Seeding = { passed: true, seed: code`(secret[2] ?? 0)`, sipKey: code`secret` };
+export const passedSeeding: Seeding = {
+  passed: true,
+  seed: code`(secret[2] ?? 0)`,
+  sipKey: code`secret`,
+};

@@ -4,7 +4,9 @@ import { ByteSink } from "../runtime/byte-sink.ts";
 import type { Hasher } from "./hasher.ts";
 import { overBytes, rotateLeft } from "./over-bytes.ts";
 
-const digest = helper("halfSipHash", (name) => code`
+const digest = helper(
+  "halfSipHash",
+  (name) => code`
   /** HalfSipHash-2-4 with a 32-bit result: the member of the family made for 32-bit arithmetic. */
   function ${name}({ view, length }: ${ByteSink}, key: Int32Array): number {
     let v0 = key[0] ?? 0;
@@ -35,7 +37,8 @@ const digest = helper("halfSipHash", (name) => code`
       v0 ^= word;
     }
     return v1 ^ v3;
-  }`);
+  }`,
+);
 
 export const siphash: Hasher = {
   seeded: true,

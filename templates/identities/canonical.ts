@@ -10,20 +10,26 @@ import { wholeValue } from "./whole-value.ts";
 
 const FORM = code`string | number | bigint`;
 
-const compareForms = helper("compareCanonicalForms", (name) => code`
+const compareForms = helper(
+  "compareCanonicalForms",
+  (name) => code`
   /** Bigints, then numbers with NaN last, then strings. */
   function ${name}(left: ${FORM}, right: ${FORM}): number {
     if (typeof left !== typeof right) return typeof left < typeof right ? -1 : 1;
     return left < right ? -1 : left > right ? 1 : Number(left !== left) - Number(right !== right);
-  }`);
+  }`,
+);
 
 export function canonicalIdentity(shape: Shape, fn: UserExport): Shape {
-  const checked = helper(`checked${pascalCase(fn.name)}`, (name) => code`
+  const checked = helper(
+    `checked${pascalCase(fn.name)}`,
+    (name) => code`
     function ${name}(value: ${shape.type}): ${FORM} {
       const form = ${userFunction(fn)}(value);
       if (typeof form === "string" || typeof form === "number" || typeof form === "bigint") return form;
       ${refuse(`${fn.name} must return a string, a number or a bigint`, code`form`)}
-    }`);
+    }`,
+  );
   const form = (parts: Parts): Code => code`${checked}(${rebuild(shape, parts, "lend")})`;
   return {
     ...wholeValue(shape),

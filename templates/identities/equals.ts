@@ -9,5 +9,6 @@ export const equalsIdentity = (shape: Shape, fn: UserExport): Shape => ({
   ...wholeValue(shape),
   // Only the user's hash knows what counts, and a plan always has one in place of this.
   feed: () => nothing,
-  match: (left, right) => code`${userFunction(fn)}(${rebuild(shape, left, "lend")}, ${rebuild(shape, right, "lend")})`,
+  match: (left, right) =>
+    code`${userFunction(fn)}(${rebuild(shape, left, "lend")}, ${rebuild(shape, right, "lend")})`,
 });

@@ -9,11 +9,18 @@ import { textIdentity } from "./text.ts";
 export function withIdentity(shape: Shape, type: TypePlan): Shape {
   const { identity } = type;
   switch (identity?.kind) {
-    case "same-value": return sameValue(shape, type);
-    case "text": return textIdentity(shape, identity.steps);
-    case "canonical": return canonicalIdentity(shape, identity.fn);
-    case "equals": return equalsIdentity(shape, identity.fn);
-    case "value": case "reference": case "by": case undefined:
+    case "same-value":
+      return sameValue(shape, type);
+    case "text":
+      return textIdentity(shape, identity.steps);
+    case "canonical":
+      return canonicalIdentity(shape, identity.fn);
+    case "equals":
+      return equalsIdentity(shape, identity.fn);
+    case "value":
+    case "reference":
+    case "by":
+    case undefined:
       return shape;
   }
 }

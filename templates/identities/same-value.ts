@@ -5,11 +5,14 @@ import type { TypePlan } from "../plan.ts";
 import type { Shape } from "../shape.ts";
 import { compareNumbers } from "../types/float.ts";
 
-const compareSigned = helper("compareSignedNumbers", (name) => code`
+const compareSigned = helper(
+  "compareSignedNumbers",
+  (name) => code`
   /** Ascending, with −0 before 0 and NaN last. */
   function ${name}(left: number, right: number): number {
     return ${compareNumbers}(left, right) || Number(Object.is(right, -0)) - Number(Object.is(left, -0));
-  }`);
+  }`,
+);
 
 /** `Object.is`. It differs from `value` only where a −0 can be stored. */
 export function sameValue(shape: Shape, type: TypePlan): Shape {

@@ -24,19 +24,27 @@ export function textIdentity(shape: Shape, relations: readonly TextRelation[]): 
   const last = nth(steps, steps.length - 1);
   const foldAscii = last.beforeAsciiFolding !== undefined;
   const prepare = (parts: Parts): Code =>
-    (last.beforeAsciiFolding ?? last.canonical)(steps.slice(0, -1).reduce((text, step) => step.canonical(text), nth(parts)));
+    (last.beforeAsciiFolding ?? last.canonical)(
+      steps.slice(0, -1).reduce((text, step) => step.canonical(text), nth(parts)),
+    );
   const onlyFolds = steps.length === 1 && last === asciiCaseInsensitive;
   const agree: Shape["match"] = (left, right) =>
-    foldAscii ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})` : code`${prepare(left)} === ${prepare(right)}`;
+    foldAscii
+      ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`
+      : code`${prepare(left)} === ${prepare(right)}`;
   const { matchStored } = shape;
   return {
     ...shape,
     feed: (parts, sink) => sink.text(prepare(parts), foldAscii),
-    match: onlyFolds ? agree : (left, right) => code`(${nth(left)} === ${nth(right)} || ${agree(left, right)})`,
-    matchStored: matchStored && ((cells, parts) =>
-      onlyFolds
-        ? matchStored(cells, parts, true)
-        : code`(${matchStored(cells, parts, steps.length === 1 && foldAscii)} || ${agree(shape.load(cells), parts)})`),
+    match: onlyFolds
+      ? agree
+      : (left, right) => code`(${nth(left)} === ${nth(right)} || ${agree(left, right)})`,
+    matchStored:
+      matchStored &&
+      ((cells, parts) =>
+        onlyFolds
+          ? matchStored(cells, parts, true)
+          : code`(${matchStored(cells, parts, steps.length === 1 && foldAscii)} || ${agree(shape.load(cells), parts)})`),
     order: (left, right) =>
       foldAscii
         ? code`${compareIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`

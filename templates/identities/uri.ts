@@ -5,7 +5,9 @@ import type { TextStep } from "./text-step.ts";
 
 const lower = asciiCaseInsensitive.canonical;
 
-const normalizeEscapes = helper("normalizeEscapes", (name) => code`
+const normalizeEscapes = helper(
+  "normalizeEscapes",
+  (name) => code`
   /** Decodes unreserved characters and writes other escapes in upper case. */
   function ${name}(text: string): string {
     // Decoding next to a stray percent sign could forge an escape: "%%34%31" is not "%41".
@@ -14,9 +16,12 @@ const normalizeEscapes = helper("normalizeEscapes", (name) => code`
       const character = String.fromCharCode(parseInt(escape.slice(1), 16));
       return !stray && /[\w.~-]/.test(character) ? character : escape.toUpperCase();
     });
-  }`);
+  }`,
+);
 
-const removeDotSegments = helper("removeDotSegments", (name) => code`
+const removeDotSegments = helper(
+  "removeDotSegments",
+  (name) => code`
   /** RFC 3986 §5.2.4. */
   function ${name}(path: string): string {
     const rest = path.replace(/^(?:\.\.?(?:\/|$))+/, "");
@@ -28,9 +33,12 @@ const removeDotSegments = helper("removeDotSegments", (name) => code`
       else if (position === segments.length - 1) output.push("/");
     });
     return output.join("");
-  }`);
+  }`,
+);
 
-const normalizeUri = helper("normalizeUri", (name) => code`
+const normalizeUri = helper(
+  "normalizeUri",
+  (name) => code`
   /** The normal form of RFC 3986 §6.2.2, with the default port and path of the web's schemes. */
   function ${name}(uri: string): string {
     const [, writtenScheme = "", authority = "", writtenPath = "", query = "", fragment = ""] =
@@ -49,6 +57,7 @@ const normalizeUri = helper("normalizeUri", (name) => code`
       path ||= "/";
     }
     return scheme + ${normalizeEscapes}(authority.slice(0, hostStart)) + host + path + ${normalizeEscapes}(query) + ${normalizeEscapes}(fragment);
-  }`);
+  }`,
+);
 
 export const uri: TextStep = { canonical: (text) => code`${normalizeUri}(${text})` };

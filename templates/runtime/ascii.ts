@@ -1,13 +1,18 @@
 import { code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 
-export const lowerAscii = helper("lowerAscii", (name) => code`
+export const lowerAscii = helper(
+  "lowerAscii",
+  (name) => code`
   /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
   function ${name}(unit: number): number {
     return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-  }`);
+  }`,
+);
 
-export const sameIgnoringAsciiCase = helper("sameIgnoringAsciiCase", (name) => code`
+export const sameIgnoringAsciiCase = helper(
+  "sameIgnoringAsciiCase",
+  (name) => code`
   function ${name}(left: string, right: string): boolean {
     const length = left.length;
     if (length !== right.length) return false;
@@ -15,13 +20,17 @@ export const sameIgnoringAsciiCase = helper("sameIgnoringAsciiCase", (name) => c
       if (${lowerAscii}(left.charCodeAt(i)) !== ${lowerAscii}(right.charCodeAt(i))) return false;
     }
     return true;
-  }`);
+  }`,
+);
 
-export const compareIgnoringAsciiCase = helper("compareIgnoringAsciiCase", (name) => code`
+export const compareIgnoringAsciiCase = helper(
+  "compareIgnoringAsciiCase",
+  (name) => code`
   function ${name}(left: string, right: string): number {
     for (let i = 0; i < left.length && i < right.length; i++) {
       const order = ${lowerAscii}(left.charCodeAt(i)) - ${lowerAscii}(right.charCodeAt(i));
       if (order !== 0) return order;
     }
     return left.length - right.length;
-  }`);
+  }`,
+);

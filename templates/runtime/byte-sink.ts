@@ -5,7 +5,9 @@ import { lowerAscii } from "./ascii.ts";
 import { objectId } from "./references.ts";
 import { encodeUtf8 } from "./utf8.ts";
 
-export const ByteSink = setup("ByteSink", (name) => code`
+export const ByteSink = setup(
+  "ByteSink",
+  (name) => code`
   /** A growing run of little-endian bytes. */
   class ${name} {
     bytes: Uint8Array;
@@ -29,63 +31,94 @@ export const ByteSink = setup("ByteSink", (name) => code`
       this.length = start + count;
       return start;
     }
-  }`);
+  }`,
+);
 
 export const spareSink = setup("spareSink", (name) => code`let ${name}: ${ByteSink} | undefined;`);
 
-export const borrowSink = helper("borrowSink", (name) => code`
+export const borrowSink = helper(
+  "borrowSink",
+  (name) => code`
   /** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
   function ${name}(): ${ByteSink} {
     const sink = ${spareSink} ?? new ${ByteSink}(256);
     ${spareSink} = undefined;
     sink.length = 0;
     return sink;
-  }`);
+  }`,
+);
 
 const writer = (hint: string, bytes: number, type: Code, write: Code): Code =>
-  helper(hint, (name) => code`
+  helper(
+    hint,
+    (name) => code`
     function ${name}(sink: ${ByteSink}, value: ${type}): void {
       const at = sink.extend(${bytes});
       ${write}
-    }`);
+    }`,
+  );
 
 const number = code`number`;
 const writeInt8 = writer("writeInt8", 1, number, code`sink.view.setInt8(at, value);`);
 const writeInt16 = writer("writeInt16", 2, number, code`sink.view.setInt16(at, value, true);`);
 const writeInt32 = writer("writeInt32", 4, number, code`sink.view.setInt32(at, value, true);`);
-const writeInt64 = writer("writeInt64", 8, code`bigint`, code`sink.view.setBigInt64(at, value, true);`);
-const writeFloat32 = writer("writeFloat32", 4, number, code`
+const writeInt64 = writer(
+  "writeInt64",
+  8,
+  code`bigint`,
+  code`sink.view.setBigInt64(at, value, true);`,
+);
+const writeFloat32 = writer(
+  "writeFloat32",
+  4,
+  number,
+  code`
   // NaN has many bit patterns, and all must give the same bytes.
   if (value === value) sink.view.setFloat32(at, value, true);
-  else sink.view.setUint32(at, 0x7fc00000, true);`);
-const writeFloat64 = writer("writeFloat64", 8, number, code`
+  else sink.view.setUint32(at, 0x7fc00000, true);`,
+);
+const writeFloat64 = writer(
+  "writeFloat64",
+  8,
+  number,
+  code`
   // NaN has many bit patterns, and all must give the same bytes.
   if (value === value) sink.view.setFloat64(at, value, true);
-  else sink.view.setBigUint64(at, 0x7ff8000000000000n, true);`);
+  else sink.view.setBigUint64(at, 0x7ff8000000000000n, true);`,
+);
 
-const writeBytes = helper("writeBytes", (name) => code`
+const writeBytes = helper(
+  "writeBytes",
+  (name) => code`
   function ${name}(sink: ${ByteSink}, bytes: Uint8Array): void {
     const at = sink.extend(bytes.length);
     sink.bytes.set(bytes, at);
-  }`);
+  }`,
+);
 
 const writeText = (framed: boolean, foldAscii: boolean): Code =>
-  helper(`write${framed ? "" : "Bare"}${foldAscii ? "Folded" : ""}Text`, (name) => code`
+  helper(
+    `write${framed ? "" : "Bare"}${foldAscii ? "Folded" : ""}Text`,
+    (name) => code`
     function ${name}(sink: ${ByteSink}, text: string): void {
       const start = ${framed ? code`sink.extend(4 + text.length * 3) + 4` : code`sink.extend(text.length * 3)`};
       sink.length = start + ${encodeUtf8}(sink.bytes, start, text);
       ${framed && code`sink.view.setUint32(start - 4, sink.length - start, true);`}
       ${foldAscii && code`for (let at = start; at < sink.length; at++) sink.bytes[at] = ${lowerAscii}(sink.bytes[at] ?? 0);`}
-    }`);
+    }`,
+  );
 
 const writeAnything = (framed: boolean): Code =>
-  helper(`write${framed ? "" : "Bare"}Anything`, (name) => code`
+  helper(
+    `write${framed ? "" : "Bare"}Anything`,
+    (name) => code`
     function ${name}(sink: ${ByteSink}, value: unknown): void {
       ${framed && code`${writeInt8}(sink, typeof value === "string" ? 0 : typeof value === "number" ? 1 : 2);`}
       if (typeof value === "number") ${writeFloat64}(sink, value + 0);
       else if (Object(value) === value) ${writeFloat64}(sink, ${objectId}(value as object));
       else ${writeText(framed, false)}(sink, String(value));
-    }`);
+    }`,
+  );
 
 /**
  * Writes to the variable `sink`. Text and bytes follow their length, so that neighbours cannot

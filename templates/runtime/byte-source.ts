@@ -2,7 +2,9 @@ import { code, type Code } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
 import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
 
-export const ByteSource = setup("ByteSource", (name) => code`
+export const ByteSource = setup(
+  "ByteSource",
+  (name) => code`
   /** Reads little-endian bytes in order, and never past their end. */
   class ${name} {
     readonly subject: string;
@@ -27,38 +29,53 @@ export const ByteSource = setup("ByteSource", (name) => code`
     fail(reason: string): never {
       throw new RangeError(\`\${this.subject} is corrupt: \${reason}\`);
     }
-  }`);
+  }`,
+);
 
-export const readFlag = helper("readFlag", (name) => code`
+export const readFlag = helper(
+  "readFlag",
+  (name) => code`
   function ${name}(source: ${ByteSource}): boolean {
     const flag = source.view.getUint8(source.take(1));
     if (flag > 1) source.fail("a flag is neither 0 nor 1");
     return flag === 1;
-  }`);
+  }`,
+);
 
-export const readLength = helper("readLength", (name) => code`
+export const readLength = helper(
+  "readLength",
+  (name) => code`
   /** A count of things that take at least a byte each, so that a false one allocates nothing. */
   function ${name}(source: ${ByteSource}): number {
     const length = source.view.getUint32(source.take(4), true);
     if (length > source.bytes.length - source.position) source.fail("a length runs past its end");
     return length;
-  }`);
+  }`,
+);
 
-export const readInt53 = helper("readInt53", (name) => code`
+export const readInt53 = helper(
+  "readInt53",
+  (name) => code`
   function ${name}(source: ${ByteSource}): number {
     const at = source.take(8);
     const value = source.view.getUint32(at, true) + source.view.getInt32(at + 4, true) * 2 ** 32;
     if (!Number.isSafeInteger(value)) source.fail("an integer is too large");
     return value;
-  }`);
+  }`,
+);
 
-export const readBytes = helper("readBytes", (name) => code`
+export const readBytes = helper(
+  "readBytes",
+  (name) => code`
   function ${name}(source: ${ByteSource}, length: number): Uint8Array {
     const start = source.take(length);
     return new Uint8Array(source.bytes.subarray(start, start + length));
-  }`);
+  }`,
+);
 
-export const readText: Code = helper("readText", (name) => code`
+export const readText: Code = helper(
+  "readText",
+  (name) => code`
   function ${name}(source: ${ByteSource}): string {
     const length = ${readLength}(source);
     const start = source.take(length);
@@ -72,4 +89,5 @@ export const readText: Code = helper("readText", (name) => code`
       source.fail("a string is not UTF-8");
     }
     return text;
-  }`);
+  }`,
+);

@@ -2,7 +2,9 @@ import { code, type Code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
 
-const describe = helper("describe", (name) => code`
+const describe = helper(
+  "describe",
+  (name) => code`
   /** A short account of \`value\` that runs none of its code. */
   function ${name}(value: unknown): string {
     if (typeof value === "string") return JSON.stringify(value.length > 40 ? \`\${value.slice(0, 40)}…\` : value);
@@ -12,14 +14,18 @@ const describe = helper("describe", (name) => code`
     if (value instanceof Uint8Array) return \`\${value.length} bytes\`;
     if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
     return Array.isArray(value) ? \`an array of \${value.length}\` : "an object";
-  }`);
+  }`,
+);
 
-const misfit = helper("misfit", (name) => code`
+const misfit = helper(
+  "misfit",
+  (name) => code`
   /** A RangeError if \`value\` is of the type \`rightType\`, and otherwise a TypeError. */
   function ${name}(rule: string, value: unknown, rightType?: string): Error {
     const message = \`\${rule}, not \${${describe}(value)}\`;
     return typeof value === rightType ? new RangeError(message) : new TypeError(message);
-  }`);
+  }`,
+);
 
 export type TypeOfName = "number" | "bigint" | "string" | "object";
 
@@ -35,18 +41,29 @@ export interface Rule {
 }
 
 /** Like `refuse`, for a rule that many methods state. */
-export function refuseAs({ name: hint, mustBe, rightType }: Rule, subject: string, value: Code): Code {
-  const error = helper(`not${hint}`, (name) => code`
+export function refuseAs(
+  { name: hint, mustBe, rightType }: Rule,
+  subject: string,
+  value: Code,
+): Code {
+  const error = helper(
+    `not${hint}`,
+    (name) => code`
     function ${name}(subject: string, value: unknown): Error {
       return ${misfit}(subject + ${literal(` must be ${mustBe}`)}, value${rightType && code`, ${literal(rightType)}`});
-    }`);
+    }`,
+  );
   return code`throw ${error}(${literal(subject)}, ${value});`;
 }
 
 export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
   code`if (typeof ${callback} !== "function") ${refuse(`${owner}: the callback must be a function`, callback)}`;
 
-export const requireCount = (subject: string, count: Code, most = Number.MAX_SAFE_INTEGER): Code => {
+export const requireCount = (
+  subject: string,
+  count: Code,
+  most = Number.MAX_SAFE_INTEGER,
+): Code => {
   const unbounded = most === Number.MAX_SAFE_INTEGER;
   const rule = `${subject} must be ${unbounded ? "a safe integer, 0 or more" : `an integer from 0 to ${most}`}`;
   return code`if (!Number.isSafeInteger(${count}) || ${count} < 0${!unbounded && code` || ${count} > ${most}`}) ${refuse(rule, count, "number")}`;

@@ -2,8 +2,16 @@ import { code, type Code } from "../code/code.ts";
 import { setup } from "../code/declarations.ts";
 
 /** The hook is in a base class because its computed name would keep a container in every bundle. */
-const inspectable = (hint: string, item: Code, size: Code, shown: Code, brackets: readonly [Code, Code]): Code =>
-  setup(hint, (name) => code`
+const inspectable = (
+  hint: string,
+  item: Code,
+  size: Code,
+  shown: Code,
+  brackets: readonly [Code, Code],
+): Code =>
+  setup(
+    hint,
+    (name) => code`
     /** Makes \`console.log\` show the contents. */
     const ${name}: new () => object = /* @__PURE__ */ (() => class {
       [Symbol.for("nodejs.util.inspect.custom")](
@@ -27,11 +35,18 @@ const inspectable = (hint: string, item: Code, size: Code, shown: Code, brackets
         const body = line.length > 60 ? \`\n\${items.join(",\n").replace(/^/gm, "  ")}\n\` : line && \` \${line} \`;
         return \`\${title} ${brackets[0]}\${body}${brackets[1]}\`;
       }
-    })();`);
+    })();`,
+  );
 
 const BRACES = [code`{`, code`}`] as const;
 
-export const InspectableSet = inspectable("InspectableSet", code`unknown`, code`size`, code`show(item)`, BRACES);
+export const InspectableSet = inspectable(
+  "InspectableSet",
+  code`unknown`,
+  code`size`,
+  code`show(item)`,
+  BRACES,
+);
 
 export const InspectableMap = inspectable(
   "InspectableMap",
@@ -41,4 +56,10 @@ export const InspectableMap = inspectable(
   BRACES,
 );
 
-export const InspectableArray = inspectable("InspectableArray", code`unknown`, code`length`, code`show(item)`, [code`[`, code`]`]);
+export const InspectableArray = inspectable(
+  "InspectableArray",
+  code`unknown`,
+  code`length`,
+  code`show(item)`,
+  [code`[`, code`]`],
+);

@@ -1,18 +1,24 @@
 import { code, type Code } from "../code/code.ts";
 import { type Members, type Parameters, setup, supportClass } from "../code/declarations.ts";
 
-const PlatformIterator = setup("PlatformIterator", (name) => code`
+const PlatformIterator = setup(
+  "PlatformIterator",
+  (name) => code`
   /** What this platform's collections return, with iterator helpers where it has them. */
-  type ${name}<T> = ReturnType<Set<T>["values"]>;`);
+  type ${name}<T> = ReturnType<Set<T>["values"]>;`,
+);
 
 export const iteratorOf = (item: Code): Code => code`${PlatformIterator}<${item}>`;
 
-const BaseIterator = setup("BaseIterator", (name) => code`
+const BaseIterator = setup(
+  "BaseIterator",
+  (name) => code`
   const ${name} = /* @__PURE__ */ (() => {
     class Base {}
     Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
     return Base as new <T>() => ${PlatformIterator}<T>;
-  })();`);
+  })();`,
+);
 
 export interface IteratorParts {
   readonly docs: string;
@@ -31,7 +37,11 @@ export const iteratorClass = (hint: string, parts: IteratorParts): Code =>
     extends: code`${BaseIterator}<${parts.item}>`,
     members: [
       parts.fields,
-      { name: "constructor", parameters: parts.parameters, body: code`super(); ${parts.initialize}` },
+      {
+        name: "constructor",
+        parameters: parts.parameters,
+        body: code`super(); ${parts.initialize}`,
+      },
       {
         name: "next",
         is: ["override"],

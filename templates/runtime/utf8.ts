@@ -1,7 +1,9 @@
 import { code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 
-export const encodeUtf8 = helper("encodeUtf8", (name) => code`
+export const encodeUtf8 = helper(
+  "encodeUtf8",
+  (name) => code`
   /** Writes \`text\` from \`start\` and returns its length in bytes. A lone surrogate takes three. */
   function ${name}(bytes: Uint8Array, start: number, text: string): number {
     let end = start;
@@ -17,9 +19,12 @@ export const encodeUtf8 = helper("encodeUtf8", (name) => code`
       if (trailing === 3) i++;
     }
     return end - start;
-  }`);
+  }`,
+);
 
-export const decodeUtf8 = helper("decodeUtf8", (name) => code`
+export const decodeUtf8 = helper(
+  "decodeUtf8",
+  (name) => code`
   /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
   function ${name}(bytes: Uint8Array, start: number, length: number): string {
     let text = "";
@@ -38,9 +43,12 @@ export const decodeUtf8 = helper("decodeUtf8", (name) => code`
       }
     }
     return text + String.fromCodePoint(...points);
-  }`);
+  }`,
+);
 
-export const fitsUtf8 = helper("fitsUtf8", (name) => code`
+export const fitsUtf8 = helper(
+  "fitsUtf8",
+  (name) => code`
   /** Whether \`text\` has no lone surrogate and takes at most \`limit\` bytes. */
   function ${name}(text: string, limit: number): boolean {
     let length = text.length;
@@ -52,4 +60,5 @@ export const fitsUtf8 = helper("fitsUtf8", (name) => code`
       if (point > 0xffff) i++;
     }
     return length <= limit;
-  }`);
+  }`,
+);

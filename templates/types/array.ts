@@ -8,8 +8,15 @@ import { referenceLayout } from "./leaf.ts";
 import { listShape } from "./list.ts";
 import { tupleShape } from "./tuple.ts";
 
-export function arrayShape({ item: itemPlan, length, unrolled }: TypeOf<"array">, site: Site): Shape {
-  if (unrolled) return tupleShape(Array.from({ length }, () => itemPlan), site);
+export function arrayShape(
+  { item: itemPlan, length, unrolled }: TypeOf<"array">,
+  site: Site,
+): Shape {
+  if (unrolled)
+    return tupleShape(
+      Array.from({ length }, () => itemPlan),
+      site,
+    );
 
   const { item, ...list } = listShape(itemPlan, site, length);
   const blank = hasZero(itemPlan)
@@ -19,7 +26,8 @@ export function arrayShape({ item: itemPlan, length, unrolled }: TypeOf<"array">
   const lanes = item.lanes.flatMap((lane): Lane[] =>
     lane.kind === "reference" ? [] : [{ ...lane, width: lane.width * length }],
   );
-  if (lanes.length < item.lanes.length) return { ...shape, ...referenceLayout(site.suffix, list.type, blank) };
+  if (lanes.length < item.lanes.length)
+    return { ...shape, ...referenceLayout(site.suffix, list.type, blank) };
 
   const position = identifier(`at${site.claim(`${site.suffix}Position`)}`);
   const each = identifier(`each${site.claim(`${site.suffix}Element`)}`);

@@ -3,7 +3,15 @@ import { helper } from "../code/declarations.ts";
 import type { BigIntKind, TypeOf } from "../plan.ts";
 import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../runtime/bits.ts";
 import type { Shape, Site } from "../shape.ts";
-import { comparison, guard, input, numberLayout, numericView, primitive, strictMatch } from "./leaf.ts";
+import {
+  comparison,
+  guard,
+  input,
+  numberLayout,
+  numericView,
+  primitive,
+  strictMatch,
+} from "./leaf.ts";
 import { decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
 import { words } from "./words.ts";
 
@@ -22,7 +30,11 @@ export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Shape {
     take(intake) {
       const value = input(intake, site);
       const fails = code`typeof ${value} !== "bigint" || ${wrap}(64, ${value}) !== ${value}`;
-      return guard(intake, site, fails, { name: PLATFORM_NAMES[kind], mustBe: `a bigint from ${least} to ${most}`, rightType: "bigint" });
+      return guard(intake, site, fails, {
+        name: PLATFORM_NAMES[kind],
+        mustBe: `a bigint from ${least} to ${most}`,
+        rightType: "bigint",
+      });
     },
     feed,
     match: strictMatch,
@@ -37,13 +49,17 @@ export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Shape {
 function asHalves(whole: Shape, kind: BigIntKind, site: Site): Shape {
   const scratch = kind === "i64" ? scratchInt64 : scratchUint64;
   const halves = words(site, ["Low", "High"], 8);
-  const joinHalves = helper(`join${whole.title}`, (name) => code`
+  const joinHalves = helper(
+    `join${whole.title}`,
+    (name) => code`
     function ${name}(low: number, high: number): bigint {
       ${scratchWords}[1 - ${highWordAt}] = low;
       ${scratchWords}[${highWordAt}] = high;
       return ${scratch}[0] ?? 0n;
-    }`);
-  const build = (parts: readonly Code[]): Code => code`${joinHalves}(${nth(parts)}, ${nth(parts, 1)})`;
+    }`,
+  );
+  const build = (parts: readonly Code[]): Code =>
+    code`${joinHalves}(${nth(parts)}, ${nth(parts, 1)})`;
   return {
     ...halves,
     title: whole.title,

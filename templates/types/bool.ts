@@ -8,7 +8,11 @@ const feed: Shape["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1
 export const boolShape = (site: Site): Shape => ({
   ...primitive(site, code`boolean`, code`false`),
   title: "Boolean",
-  take: (intake) => guard(intake, site, code`typeof ${input(intake, site)} !== "boolean"`, { name: "Boolean", mustBe: "a boolean" }),
+  take: (intake) =>
+    guard(intake, site, code`typeof ${input(intake, site)} !== "boolean"`, {
+      name: "Boolean",
+      mustBe: "a boolean",
+    }),
   lanes: [{ suffix: site.suffix, kind: "u8", width: 1 }],
   store: (cells, parts) => code`${at(nth(cells))} = Number(${nth(parts)});`,
   load: (cells) => [code`(${at(nth(cells))} === 1)`],

@@ -5,11 +5,14 @@ import type { Shape, Site } from "../shape.ts";
 import { feedInt53 } from "./int53.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 
-const isDate = helper("isDate", (name) => code`
+const isDate = helper(
+  "isDate",
+  (name) => code`
   /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
   function ${name}(value: unknown): boolean {
     return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
-  }`);
+  }`,
+);
 
 export function dateShape(site: Site): Shape {
   const type = code`Date`;

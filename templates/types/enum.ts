@@ -12,16 +12,28 @@ export function enumShape({ members, name: typeName }: TypeOf<"enum">, site: Sit
   const title = pascalCase(typeName ?? site.suffix) || "Enum";
   const kind = narrowestUnsigned(members.length - 1);
   const type = code`(${join(members.map(literal), " | ")})`;
-  const ordinal = { suffix: site.claim(`${site.suffix}Ordinal`), type: code`number`, blank: code`0` };
-  const list = setup(`membersOf${title}`, (name) => code`const ${name} = ${literal(members)} as const;`);
-  const ordinalOf = helper(`ordinalOf${title}`, (name) => code`
+  const ordinal = {
+    suffix: site.claim(`${site.suffix}Ordinal`),
+    type: code`number`,
+    blank: code`0`,
+  };
+  const list = setup(
+    `membersOf${title}`,
+    (name) => code`const ${name} = ${literal(members)} as const;`,
+  );
+  const ordinalOf = helper(
+    `ordinalOf${title}`,
+    (name) => code`
     function ${name}(member: unknown): number {
       switch (member) {
         ${members.map((member, position) => code`case ${literal(member)}: return ${position};`)}
         default: return -1;
       }
-    }`);
-  const shown = members.slice(0, MEMBERS_IN_A_MESSAGE).map((member) => (typeof member === "string" ? quote(member) : member));
+    }`,
+  );
+  const shown = members
+    .slice(0, MEMBERS_IN_A_MESSAGE)
+    .map((member) => (typeof member === "string" ? quote(member) : member));
   const mustBe = `one of ${shown.join(", ")}${members.length > shown.length ? ", …" : ""}`;
   const rightType = typeof members[0] === "string" ? "string" : "number";
   const feed: Shape["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));

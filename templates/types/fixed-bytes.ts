@@ -20,12 +20,15 @@ export function fixedBytesShape(length: number, site: Site): Shape {
       const { array, index } = nth(cells);
       return [code`${array}.subarray(${index}, ${index} + ${length})`];
     },
-    matchStored: (cells, parts) => code`${holdsBytes}(${nth(cells).array}, ${nth(cells).index}, ${nth(parts)})`,
+    matchStored: (cells, parts) =>
+      code`${holdsBytes}(${nth(cells).array}, ${nth(cells).index}, ${nth(parts)})`,
   };
 }
 
 const packWord = (count: number): Code =>
-  helper(count === 4 ? "packWord" : `pack${count}Bytes`, (name) => code`
+  helper(
+    count === 4 ? "packWord" : `pack${count}Bytes`,
+    (name) => code`
     function ${name}(bytes: Uint8Array, at: number): number {
       return ${join(
         Array.from({ length: count }, (_, i) =>
@@ -33,21 +36,32 @@ const packWord = (count: number): Code =>
         ),
         " | ",
       )};
-    }`);
+    }`,
+  );
 
 function asWords(whole: Shape, length: number, site: Site): Shape {
   const positions = Array.from({ length: Math.ceil(length / 4) }, (_, position) => position);
-  const packed = words(site, positions.map((position) => `Word${position}`), length);
+  const packed = words(
+    site,
+    positions.map((position) => `Word${position}`),
+    length,
+  );
   const word = (position: number): Code => identifier(`word${position}`);
-  const unpack = helper(`unpack${length}Bytes`, (name) => code`
+  const unpack = helper(
+    `unpack${length}Bytes`,
+    (name) => code`
     function ${name}(${join(positions.map((position) => code`${word(position)}: number`))}): Uint8Array {
       const bytes = new Uint8Array(${length});
       ${Array.from({ length }, (_, i) => code`bytes[${i}] = ${word(i >> 2)}${i % 4 > 0 && code` >> ${(i % 4) * 8}`};`)}
       return bytes;
-    }`);
+    }`,
+  );
   const build = (parts: Parts): Code => code`${unpack}(${join(parts)})`;
   const split = (value: Code): Code[] =>
-    positions.map((position) => code`${packWord(Math.min(4, length - position * 4))}(${value}, ${position * 4})`);
+    positions.map(
+      (position) =>
+        code`${packWord(Math.min(4, length - position * 4))}(${value}, ${position * 4})`,
+    );
   return {
     ...whole,
     ...packed,

@@ -27,6 +27,8 @@ export function importShape(plan: TypeOf<"import">, site: Site): Shape {
       return code`const ${input(intake, own)} = ${intake.to === "store" ? code`${clone}(${value})` : value};`;
     },
     build: (parts, purpose) =>
-      purpose === "hand out" ? code`${clone}(${reference.build(parts, purpose)})` : reference.build(parts, purpose),
+      purpose === "hand out"
+        ? code`${clone}(${reference.build(parts, purpose)})`
+        : reference.build(parts, purpose),
   };
 }

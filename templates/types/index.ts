@@ -25,27 +25,47 @@ import { unknownShape } from "./unknown.ts";
 
 function formShape(type: TypePlan, site: Site): Shape {
   switch (type.kind) {
-    case "i8": case "u8": case "i16": case "u16": case "i32": case "u32":
+    case "i8":
+    case "u8":
+    case "i16":
+    case "u16":
+    case "i32":
+    case "u32":
       return integerShape(type, site);
-    case "f32": case "f64":
+    case "f32":
+    case "f64":
       return floatShape(type, site);
-    case "i64": case "u64":
+    case "i64":
+    case "u64":
       return bigintShape(type, site);
-    case "i53": return int53Shape(site);
-    case "bool": return boolShape(site);
-    case "date": return dateShape(site);
+    case "i53":
+      return int53Shape(site);
+    case "bool":
+      return boolShape(site);
+    case "date":
+      return dateShape(site);
     case "string":
-      return type.maxBytes === undefined ? stringShape(site) : inlineStringShape(type.maxBytes, site);
+      return type.maxBytes === undefined
+        ? stringShape(site)
+        : inlineStringShape(type.maxBytes, site);
     case "bytes":
       return type.length === undefined ? bytesShape(site) : fixedBytesShape(type.length, site);
-    case "enum": return enumShape(type, site);
-    case "struct": return structShape(type, site);
-    case "tuple": return tupleShape(type.items, site);
-    case "array": return arrayShape(type, site);
-    case "list": return listShape(type.item, site);
-    case "nullable": return nullableShape(type, site);
-    case "unknown": return unknownShape(type, site);
-    case "import": return importShape(type, site);
+    case "enum":
+      return enumShape(type, site);
+    case "struct":
+      return structShape(type, site);
+    case "tuple":
+      return tupleShape(type.items, site);
+    case "array":
+      return arrayShape(type, site);
+    case "list":
+      return listShape(type.item, site);
+    case "nullable":
+      return nullableShape(type, site);
+    case "unknown":
+      return unknownShape(type, site);
+    case "import":
+      return importShape(type, site);
   }
 }
 
@@ -53,7 +73,13 @@ function named(shape: Shape, name: string | undefined): Shape {
   if (name === undefined) return shape;
   const type = exported(name);
   const probeType = shape.probeType === shape.type ? type : shape.probeType;
-  return { ...shape, title: pascalCase(name) || shape.title, type, documentedType: undefined, probeType };
+  return {
+    ...shape,
+    title: pascalCase(name) || shape.title,
+    type,
+    documentedType: undefined,
+    probeType,
+  };
 }
 
 /** The shape of a container's key, or of its value or array element. */

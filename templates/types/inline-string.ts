@@ -32,7 +32,11 @@ export const inlineStringShape = (maxBytes: number, site: Site): Shape => ({
   take(intake) {
     const value = input(intake, site);
     const fails = code`typeof ${value} !== "string" || !${fitsUtf8}(${value}, ${maxBytes})`;
-    return guard(intake, site, fails, { name: `StringOf${maxBytes}`, mustBe: `a string of at most ${maxBytes} UTF-8 bytes with no lone surrogate`, rightType: "string" });
+    return guard(intake, site, fails, {
+      name: `StringOf${maxBytes}`,
+      mustBe: `a string of at most ${maxBytes} UTF-8 bytes with no lone surrogate`,
+      rightType: "string",
+    });
   },
   lanes: [
     { suffix: site.suffix, kind: "u8", width: maxBytes },
@@ -41,5 +45,6 @@ export const inlineStringShape = (maxBytes: number, site: Site): Shape => ({
   store: (cells, parts) =>
     code`${at(nth(cells, 1))} = ${encodeUtf8}(${nth(cells).array}, ${nth(cells).index}, ${nth(parts)});`,
   load: (cells) => [code`${decodeUtf8}(${stored(cells)})`],
-  matchStored: (cells, parts, foldAscii = false) => code`${holdsText(foldAscii)}(${stored(cells)}, ${nth(parts)})`,
+  matchStored: (cells, parts, foldAscii = false) =>
+    code`${holdsText(foldAscii)}(${stored(cells)}, ${nth(parts)})`,
 });

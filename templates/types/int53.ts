@@ -16,7 +16,11 @@ export const int53Shape = (site: Site): Shape => ({
   arithmetic: "integer",
   view: numericView("f64"),
   take: (intake) =>
-    guard(intake, site, code`!Number.isSafeInteger(${input(intake, site)})`, { name: "SafeInteger", mustBe: "a safe integer", rightType: "number" }),
+    guard(intake, site, code`!Number.isSafeInteger(${input(intake, site)})`, {
+      name: "SafeInteger",
+      mustBe: "a safe integer",
+      rightType: "number",
+    }),
   // Adding zero turns −0, which is no integer of its own, into 0.
   store: (cells, parts) => code`${at(nth(cells))} = ${nth(parts)} + 0;`,
   normalized: (parts) => [code`(${nth(parts)} + 0)`],

@@ -27,7 +27,11 @@ export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Shape {
     take(intake) {
       const value = input(intake, site);
       const fails = code`typeof ${value} !== "number" || (${WRAPPED[kind](value)}) !== ${value}`;
-      return guard(intake, site, fails, { name: PLATFORM_NAMES[kind], mustBe: `an integer from ${least} to ${most}`, rightType: "number" });
+      return guard(intake, site, fails, {
+        name: PLATFORM_NAMES[kind],
+        mustBe: `an integer from ${least} to ${most}`,
+        rightType: "number",
+      });
     },
     // −0 passes the check, and must come out as it would from a typed array.
     normalized: (parts) => [code`(${nth(parts)} + 0)`],

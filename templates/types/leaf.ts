@@ -23,7 +23,12 @@ export const numberLayout = (suffix: string, kind: NumericKind): Layout => ({
   load: (cells) => [code`(${at(nth(cells))} ?? ${zeroOf(kind)})`],
 });
 
-export const referenceLayout = (suffix: string, type: Code, blank: Code, nullish = false): Layout => ({
+export const referenceLayout = (
+  suffix: string,
+  type: Code,
+  blank: Code,
+  nullish = false,
+): Layout => ({
   lanes: [{ suffix, kind: "reference", width: 1, type, blank, nullish }],
   store: (cells, parts) => code`${at(nth(cells))} = ${nth(parts)};`,
   load: (cells) => [nullish ? at(nth(cells)) : code`(${at(nth(cells))} ?? ${blank})`],
@@ -44,29 +49,40 @@ export const primitive = (
   build: (parts) => nth(parts),
 });
 
-export const numericView = (kind: NumericKind): Shape["view"] => (arrays) => ({
-  type: typedArray(kind),
-  value: nth(arrays),
-});
+export const numericView =
+  (kind: NumericKind): Shape["view"] =>
+  (arrays) => ({
+    type: typedArray(kind),
+    value: nth(arrays),
+  });
 
-export const strictMatch = (left: Parts, right: Parts): Code => code`${nth(left)} === ${nth(right)}`;
+export const strictMatch = (left: Parts, right: Parts): Code =>
+  code`${nth(left)} === ${nth(right)}`;
 
 export const strictMatchStored = (cells: readonly Cell[], parts: Parts): Code =>
   code`${at(nth(cells))} === ${nth(parts)}`;
 
-export const subtraction = (left: Parts, right: Parts): Code => code`(${nth(left)} - ${nth(right)})`;
+export const subtraction = (left: Parts, right: Parts): Code =>
+  code`(${nth(left)} - ${nth(right)})`;
 
 /** Orders values that have `<` but no subtraction. */
 export const comparison = (title: string, type: Code): NonNullable<Shape["order"]> => {
-  const compare = helper(`compare${title}s`, (name) => code`
+  const compare = helper(
+    `compare${title}s`,
+    (name) => code`
     function ${name}(left: ${type}, right: ${type}): number {
       return left < right ? -1 : left > right ? 1 : 0;
-    }`);
+    }`,
+  );
   return (left, right) => code`${compare}(${nth(left)}, ${nth(right)})`;
 };
 
 /** Equality and order of a part that is an integer. */
-export const integerRelation = { match: strictMatch, matchStored: strictMatchStored, order: subtraction };
+export const integerRelation = {
+  match: strictMatch,
+  matchStored: strictMatchStored,
+  order: subtraction,
+};
 
 /** As in a native `Map`, a key of −0 is kept as +0. */
 export const dropsNegativeZero = (site: Site, identity = "value"): boolean =>

@@ -9,7 +9,11 @@ import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
 
 /** A list, or with `length` a long array. Its part is a checked copy that nobody else holds. */
-export function listShape(itemPlan: TypePlan, site: Site, length?: number): Shape & { readonly item: Shape } {
+export function listShape(
+  itemPlan: TypePlan,
+  site: Site,
+  length?: number,
+): Shape & { readonly item: Shape } {
   const child = site.child(itemPlan, "Item", "[…]");
   const item = child.shape;
   const type = code`${item.type}[]`;
@@ -21,11 +25,18 @@ export function listShape(itemPlan: TypePlan, site: Site, length?: number): Shap
     for (const ${each} of ${nth(parts)}) {
       ${item[step](item.split(each), sink)}
     }`;
-  const pairwise = (verb: string, returns: Code, body: (left: Parts, right: Parts) => Code): Shape["match"] => {
-    const compare = helper(`${verb}${item.title}Lists`, (name) => code`
+  const pairwise = (
+    verb: string,
+    returns: Code,
+    body: (left: Parts, right: Parts) => Code,
+  ): Shape["match"] => {
+    const compare = helper(
+      `${verb}${item.title}Lists`,
+      (name) => code`
       function ${name}(lefts: ${probeType}, rights: ${probeType}): ${returns} {
         ${body(item.split(code`left`), item.split(code`right`))}
-      }`);
+      }`,
+    );
     return (left, right) => code`${compare}(${nth(left)}, ${nth(right)})`;
   };
   const pair = code`
@@ -56,20 +67,30 @@ export function listShape(itemPlan: TypePlan, site: Site, length?: number): Shap
       return code`${nth(parts)}.map((${each}: ${item.type}): ${item.type} => (${item.build(item.split(each), purpose)}))`;
     },
     feed: (parts, sink) => forEach(parts, sink, "feed"),
-    match: pairwise("same", code`boolean`, (left, right) => code`
+    match: pairwise(
+      "same",
+      code`boolean`,
+      (left, right) => code`
       if (lefts.length !== rights.length) return false;
       for (let i = 0; i < lefts.length; i++) {
         ${pair}
         if (!(${item.match(left, right)})) return false;
       }
-      return true;`),
-    order: order && pairwise("compare", code`number`, (left, right) => code`
+      return true;`,
+    ),
+    order:
+      order &&
+      pairwise(
+        "compare",
+        code`number`,
+        (left, right) => code`
       for (let i = 0; i < lefts.length && i < rights.length; i++) {
         ${pair}
         const order = ${order(left, right)};
         if (order !== 0) return order;
       }
-      return lefts.length - rights.length;`),
+      return lefts.length - rights.length;`,
+      ),
     encode: (parts, sink) => forEach(parts, sink, "encode"),
     decode: code`Array.from({ length: ${length ?? code`${readLength}(source)`} }, (): ${item.type} => (${item.decode}))`,
   };

@@ -34,4 +34,5 @@ export function decodeNumber(kind: NumericKind): Code {
   return code`source.view.${identifier(`get${PLATFORM_NAMES[kind]}`)}(source.take(${bytes})${bytes > 1 && code`, true`})`;
 }
 
-export const zeroOf = (kind: NumericKind): Code => (kind === "i64" || kind === "u64" ? code`0n` : code`0`);
+export const zeroOf = (kind: NumericKind): Code =>
+  kind === "i64" || kind === "u64" ? code`0n` : code`0`;

@@ -17,15 +17,20 @@ export interface PlacedFactor extends Factor {
   readonly lanesIn: <Item>(perLane: readonly Item[]) => readonly Item[];
 }
 
-export type Product = Layout & Relation & Pick<Shape, "parts" | "split" | "encode" | "normalized"> & {
-  readonly factors: readonly PlacedFactor[];
-  /** Whether a lookup may leave something out, at any depth. */
-  readonly partial: boolean;
-  takeFactors(intake: Intake, owner: Code): Code;
-};
+export type Product = Layout &
+  Relation &
+  Pick<Shape, "parts" | "split" | "encode" | "normalized"> & {
+    readonly factors: readonly PlacedFactor[];
+    /** Whether a lookup may leave something out, at any depth. */
+    readonly partial: boolean;
+    takeFactors(intake: Intake, owner: Code): Code;
+  };
 
 /** What structs and tuples share. `counted` lists the factors that the identity looks at, in order. */
-export function product(unplaced: readonly Factor[], counted = unplaced.map((_, position) => position)): Product {
+export function product(
+  unplaced: readonly Factor[],
+  counted = unplaced.map((_, position) => position),
+): Product {
   const countedSet = new Set(counted);
   let partEnd = 0;
   let laneEnd = 0;
@@ -43,23 +48,45 @@ export function product(unplaced: readonly Factor[], counted = unplaced.map((_, 
   return {
     factors,
     partial: factors.some(({ shape, counts }) => !counts || shape.probeType !== shape.type),
-    parts: factors.flatMap(({ shape, counts }) => shape.parts.map((part) => (counts ? part : { ...part, ignored: true }))),
+    parts: factors.flatMap(({ shape, counts }) =>
+      shape.parts.map((part) => (counts ? part : { ...part, ignored: true })),
+    ),
     lanes: factors.flatMap(({ shape }) => shape.lanes),
     takeFactors: (intake, owner) =>
       code`${factors
         .filter(({ counts }) => counts || intake.to !== "probe")
-        .map((factor) => [code`const ${input(intake, factor)} = ${factor.select(owner)};`, factor.shape.take(intake)])}`,
+        .map((factor) => [
+          code`const ${input(intake, factor)} = ${factor.select(owner)};`,
+          factor.shape.take(intake),
+        ])}`,
     split: (value) => factors.flatMap(({ shape, select }) => shape.split(select(value))),
-    normalized: (parts) => factors.flatMap(({ shape, partsIn }) => shape.normalized?.(partsIn(parts)) ?? partsIn(parts)),
-    store: (cells, parts) => code`${factors.map(({ shape, lanesIn, partsIn }) => shape.store(lanesIn(cells), partsIn(parts)))}`,
+    normalized: (parts) =>
+      factors.flatMap(({ shape, partsIn }) => shape.normalized?.(partsIn(parts)) ?? partsIn(parts)),
+    store: (cells, parts) =>
+      code`${factors.map(({ shape, lanesIn, partsIn }) => shape.store(lanesIn(cells), partsIn(parts)))}`,
     load: (cells) => factors.flatMap(({ shape, lanesIn }) => shape.load(lanesIn(cells))),
-    encode: (parts, sink) => code`${factors.map(({ shape, partsIn }) => shape.encode(partsIn(parts), sink))}`,
-    feed: (parts, sink) => code`${keys.map(({ shape, partsIn }) => shape.feed(partsIn(parts), sink))}`,
-    match: (left, right) => join(keys.map(({ shape, partsIn }) => shape.match(partsIn(left), partsIn(right))), " && "),
+    encode: (parts, sink) =>
+      code`${factors.map(({ shape, partsIn }) => shape.encode(partsIn(parts), sink))}`,
+    feed: (parts, sink) =>
+      code`${keys.map(({ shape, partsIn }) => shape.feed(partsIn(parts), sink))}`,
+    match: (left, right) =>
+      join(
+        keys.map(({ shape, partsIn }) => shape.match(partsIn(left), partsIn(right))),
+        " && ",
+      ),
     matchStored: (cells: readonly Cell[], parts) =>
-      join(keys.map(({ shape, lanesIn, partsIn }) => matchStored(shape, lanesIn(cells), partsIn(parts))), " && "),
+      join(
+        keys.map(({ shape, lanesIn, partsIn }) =>
+          matchStored(shape, lanesIn(cells), partsIn(parts)),
+        ),
+        " && ",
+      ),
     order: keys.every(({ shape }) => shape.order)
-      ? (left, right) => code`(${join(keys.map(({ shape, partsIn }) => shape.order?.(partsIn(left), partsIn(right))), " || ")})`
+      ? (left, right) =>
+          code`(${join(
+            keys.map(({ shape, partsIn }) => shape.order?.(partsIn(left), partsIn(right))),
+            " || ",
+          )})`
       : undefined,
   };
 }

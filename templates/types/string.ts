@@ -11,7 +11,11 @@ export const stringShape = (site: Site): Shape => ({
   ...primitive(site, code`string`, code`""`),
   ...referenceLayout(site.suffix, code`string`, code`""`),
   title: "String",
-  take: (intake) => guard(intake, site, code`typeof ${input(intake, site)} !== "string"`, { name: "String", mustBe: "a string" }),
+  take: (intake) =>
+    guard(intake, site, code`typeof ${input(intake, site)} !== "string"`, {
+      name: "String",
+      mustBe: "a string",
+    }),
   feed,
   match: strictMatch,
   order: compareStrings,

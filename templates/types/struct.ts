@@ -16,7 +16,10 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
     })),
     countedFields(plan),
   );
-  const fields = whole.factors.map((factor, position): PlacedField => ({ ...nth(plan.fields, position), ...factor }));
+  const fields = whole.factors.map((factor, position): PlacedField => ({
+    ...nth(plan.fields, position),
+    ...factor,
+  }));
   const keyFields = fields.filter(({ counts }) => counts);
   const members = fields.map(({ name, description, shape }) => [
     description !== undefined && doc(description),
@@ -30,7 +33,9 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
     title: "Struct",
     type: inline,
     documentedType: type,
-    probeType: whole.partial ? objectType(keyFields.map(({ name, shape }) => [name, shape.probeType])) : inline,
+    probeType: whole.partial
+      ? objectType(keyFields.map(({ name, shape }) => [name, shape.probeType]))
+      : inline,
     take(intake) {
       const value = input(intake, site);
       return code`
@@ -38,21 +43,38 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
         ${whole.takeFactors(intake, value)}`;
     },
     build: (parts, purpose) =>
-      objectOf((purpose === "probe" ? keyFields : fields).map(({ name, shape, partsIn }) => [name, shape.build(partsIn(parts), purpose)])),
-    assign: (parts, target) => code`${fields.map((field) => assignField(field, field.partsIn(parts), target))}`,
+      objectOf(
+        (purpose === "probe" ? keyFields : fields).map(({ name, shape, partsIn }) => [
+          name,
+          shape.build(partsIn(parts), purpose),
+        ]),
+      ),
+    assign: (parts, target) =>
+      code`${fields.map((field) => assignField(field, field.partsIn(parts), target))}`,
     decode: objectOf(fields.map(({ name, shape }) => [name, shape.decode])),
-    view: viewed.length === 0 ? undefined : (arrays) => {
-      const views = viewed.flatMap(({ name, shape, lanesIn }) => (shape.view ? { name, ...shape.view(lanesIn(arrays)) } : []));
-      return {
-        type: objectType(views.map((view) => [view.name, view.type]), code`readonly `),
-        value: code`Object.freeze(${objectOf(views.map((view) => [view.name, view.value]))})`,
-      };
-    },
+    view:
+      viewed.length === 0
+        ? undefined
+        : (arrays) => {
+            const views = viewed.flatMap(({ name, shape, lanesIn }) =>
+              shape.view ? { name, ...shape.view(lanesIn(arrays)) } : [],
+            );
+            return {
+              type: objectType(
+                views.map((view) => [view.name, view.type]),
+                code`readonly `,
+              ),
+              value: code`Object.freeze(${objectOf(views.map((view) => [view.name, view.value]))})`,
+            };
+          },
   };
 }
 
 const objectType = (fields: readonly (readonly [string, Code])[], modifier?: Code): Code =>
-  code`{ ${join(fields.map(([name, type]) => code`${modifier}${propertyName(name)}: ${type}`), "; ")} }`;
+  code`{ ${join(
+    fields.map(([name, type]) => code`${modifier}${propertyName(name)}: ${type}`),
+    "; ",
+  )} }`;
 
 /** A nested object that is already there is filled, so that nothing is allocated. */
 function assignField({ name, shape }: PlacedField, parts: Parts, target: Code): Code {

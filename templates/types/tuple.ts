@@ -18,7 +18,8 @@ export function tupleShape(items: readonly TypePlan[], site: Site): Shape {
       select: (owner) => code`${owner}[${position}]`,
     })),
   );
-  const each = (pick: (shape: Shape) => Code): Code => code`[${join(whole.factors.map(({ shape }) => pick(shape)))}]`;
+  const each = (pick: (shape: Shape) => Code): Code =>
+    code`[${join(whole.factors.map(({ shape }) => pick(shape)))}]`;
   const type = each((shape) => shape.type);
   return {
     ...whole,

@@ -13,7 +13,9 @@ export function unknownShape({ identity }: TypePlan, site: Site): Shape {
     title: "Reference",
     take(intake) {
       const value = input(intake, site);
-      return unsigned ? code`const ${input(intake, { suffix })} = Object.is(${value}, -0) ? 0 : ${value};` : nothing;
+      return unsigned
+        ? code`const ${input(intake, { suffix })} = Object.is(${value}, -0) ? 0 : ${value};`
+        : nothing;
     },
     feed: (parts, sink) => sink.anything(nth(parts)),
     match: (left, right) => code`${sameValueZero}(${nth(left)}, ${nth(right)})`,

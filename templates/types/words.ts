@@ -2,7 +2,10 @@ import { code, join, nth } from "../code/code.ts";
 import type { Shape, Site } from "../shape.ts";
 import { at } from "./leaf.ts";
 
-type Words = Pick<Shape, "parts" | "lanes" | "store" | "load" | "feed" | "encode" | "match" | "matchStored">;
+type Words = Pick<
+  Shape,
+  "parts" | "lanes" | "store" | "load" | "feed" | "encode" | "match" | "matchStored"
+>;
 
 /** `length` bytes held as little-endian 32-bit words, one part each. */
 export function words(site: Site, names: readonly string[], length: number): Words {
@@ -10,7 +13,9 @@ export function words(site: Site, names: readonly string[], length: number): Wor
   const feed: Shape["feed"] = (parts, sink) =>
     code`${parts.map((word, position) => {
       const bytes = Math.min(4, length - position * 4);
-      return bytes === 3 ? [sink.integer(word, 2), sink.integer(code`${word} >> 16`, 1)] : sink.integer(word, bytes);
+      return bytes === 3
+        ? [sink.integer(word, 2), sink.integer(code`${word} >> 16`, 1)]
+        : sink.integer(word, bytes);
     })}`;
   return {
     parts: suffixes.map((suffix) => ({ suffix, type: code`number`, blank: code`0` })),
@@ -19,7 +24,15 @@ export function words(site: Site, names: readonly string[], length: number): Wor
     load: (cells) => cells.map((cell) => code`(${at(cell)} ?? 0)`),
     feed,
     encode: feed,
-    match: (left, right) => join(left.map((word, i) => code`${word} === ${nth(right, i)}`), " && "),
-    matchStored: (cells, parts) => join(cells.map((cell, i) => code`${at(cell)} === ${nth(parts, i)}`), " && "),
+    match: (left, right) =>
+      join(
+        left.map((word, i) => code`${word} === ${nth(right, i)}`),
+        " && ",
+      ),
+    matchStored: (cells, parts) =>
+      join(
+        cells.map((cell, i) => code`${at(cell)} === ${nth(parts, i)}`),
+        " && ",
+      ),
   };
 }

@@ -5,28 +5,107 @@ import type { UserCode } from "../reference/user-code.ts";
 
 /** Values of `unknown`. Some look alike and are not the same. */
 export const UNKNOWNS: readonly unknown[] = [
-  {}, {}, [1], [1], () => 1, Symbol("s"), Symbol("s"), undefined, null, NaN, 0, -0, 1, 1n, "1", "", true, "true", 0.5,
+  {},
+  {},
+  [1],
+  [1],
+  () => 1,
+  Symbol("s"),
+  Symbol("s"),
+  undefined,
+  null,
+  NaN,
+  0,
+  -0,
+  1,
+  1n,
+  "1",
+  "",
+  true,
+  "true",
+  0.5,
 ];
 
-const LETTERS = ["a", "A", "b", "k", "K", "s", "S", "z", "Z", "@", "`", "[", "{", " ", "\t", "0", "\0"];
-const HARD_LETTERS = ["ß", "ẞ", "ss", "σ", "ς", "Σ", "ı", "İ", "i", "\u212a", "é", "e\u0301", "É", "ﬁ", "Ꭰ", "ꭰ", "𐐀", "𐐨", "\ufeff", "\u00a0", "\ud800"];
+const LETTERS = [
+  "a",
+  "A",
+  "b",
+  "k",
+  "K",
+  "s",
+  "S",
+  "z",
+  "Z",
+  "@",
+  "`",
+  "[",
+  "{",
+  " ",
+  "\t",
+  "0",
+  "\0",
+];
+const HARD_LETTERS = [
+  "ß",
+  "ẞ",
+  "ss",
+  "σ",
+  "ς",
+  "Σ",
+  "ı",
+  "İ",
+  "i",
+  "\u212a",
+  "é",
+  "e\u0301",
+  "É",
+  "ﬁ",
+  "Ꭰ",
+  "ꭰ",
+  "𐐀",
+  "𐐨",
+  "\ufeff",
+  "\u00a0",
+  "\ud800",
+];
 
 const pieces = (...choices: string[][]): fc.Arbitrary<string> =>
   fc.tuple(...choices.map((options) => fc.constantFrom(...options))).map((parts) => parts.join(""));
 
-const SEGMENTS = ["", "/", "/a", "/A", "/.", "/..", "/%2e", "/%7e", "/~", "/%2f", "/%2F", "b", "/%"];
+const SEGMENTS = [
+  "",
+  "/",
+  "/a",
+  "/A",
+  "/.",
+  "/..",
+  "/%2e",
+  "/%7e",
+  "/~",
+  "/%2f",
+  "/%2F",
+  "b",
+  "/%",
+];
 
 const uris = pieces(
   ["http:", "HTTP:", "https:", "ws:", "ftp:", ""],
   ["//h", "//H", "//%48", "//u@h", "//U@h", "//h:80", "//h:443", "//h:", "//[::A]", ""],
-  SEGMENTS, SEGMENTS, SEGMENTS,
+  SEGMENTS,
+  SEGMENTS,
+  SEGMENTS,
   ["", "", "?", "?q=%3a", "?q=%3A", "?/../a"],
   ["", "", "#", "#%41", "#A"],
 );
 
 function strings({ maxBytes, identity }: TypeOf<"string">): fc.Arbitrary<string> {
-  const words = (letters: string[], maxLength: number): fc.Arbitrary<string> => fc.string({ unit: fc.constantFrom(...letters), maxLength });
-  const any = fc.oneof(words(LETTERS, 3), words([...LETTERS, ...HARD_LETTERS], 4), fc.string({ maxLength: 40 }));
+  const words = (letters: string[], maxLength: number): fc.Arbitrary<string> =>
+    fc.string({ unit: fc.constantFrom(...letters), maxLength });
+  const any = fc.oneof(
+    words(LETTERS, 3),
+    words([...LETTERS, ...HARD_LETTERS], 4),
+    fc.string({ maxLength: 40 }),
+  );
   const likely = identity?.kind === "text" && identity.steps.includes("uri") ? uris : any;
   if (maxBytes === undefined) return likely;
   const fitted = likely.map((text) => {
@@ -34,17 +113,28 @@ function strings({ maxBytes, identity }: TypeOf<"string">): fc.Arbitrary<string>
     while (Buffer.byteLength(letters.join("")) > maxBytes) letters.pop();
     return letters.join("");
   });
-  return fc.oneof({ arbitrary: fitted, weight: 9 }, { arbitrary: fc.constant("x".repeat(maxBytes)), weight: 1 });
+  return fc.oneof(
+    { arbitrary: fitted, weight: 9 },
+    { arbitrary: fc.constant("x".repeat(maxBytes)), weight: 1 },
+  );
 }
 
 function integers(kind: string): fc.Arbitrary<bigint> {
   const [min, max] = boundsOf(kind);
-  return fc.oneof(fc.bigInt({ min: 0n, max: 3n }), fc.bigInt({ min, max }), fc.constantFrom(min, max, min + 1n, max - 1n, (max + 1n) / 2n));
+  return fc.oneof(
+    fc.bigInt({ min: 0n, max: 3n }),
+    fc.bigInt({ min, max }),
+    fc.constantFrom(min, max, min + 1n, max - 1n, (max + 1n) / 2n),
+  );
 }
 
 /** A few drawn items, repeated up to `length`, so that a long value is cheap to draw and to shrink. */
 const repeated = <Item>(item: fc.Arbitrary<Item>, length: number): fc.Arbitrary<Item[]> =>
-  fc.array(item, { minLength: 1, maxLength: Math.min(length, 5) }).map((items) => Array.from({ length }, (_, position) => items[position % items.length] as Item));
+  fc
+    .array(item, { minLength: 1, maxLength: Math.min(length, 5) })
+    .map((items) =>
+      Array.from({ length }, (_, position) => items[position % items.length] as Item),
+    );
 
 export const samplesOf = (type: TypeOf<"import">, user: UserCode): unknown[] =>
   type.samples ? [...(user(type.samples) as Iterable<unknown>)] : [];
@@ -53,26 +143,47 @@ export const samplesOf = (type: TypeOf<"import">, user: UserCode): unknown[] =>
 export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> {
   const inner = (innerType: TypePlan): fc.Arbitrary<unknown> => valuesOf(innerType, user);
   switch (type.kind) {
-    case "i8": case "u8": case "i16": case "u16": case "i32": case "u32": case "i53":
+    case "i8":
+    case "u8":
+    case "i16":
+    case "u16":
+    case "i32":
+    case "u32":
+    case "i53":
       return integers(type.kind).map(Number);
-    case "i64": case "u64":
+    case "i64":
+    case "u64":
       return integers(type.kind);
-    case "f32": case "f64":
-      return fc.oneof(fc.constantFrom(0, -0, NaN, 1, 0.1, Math.fround(0.1), Infinity, -Infinity), fc.double(), fc.float());
+    case "f32":
+    case "f64":
+      return fc.oneof(
+        fc.constantFrom(0, -0, NaN, 1, 0.1, Math.fround(0.1), Infinity, -Infinity),
+        fc.double(),
+        fc.float(),
+      );
     case "bool":
       return fc.boolean();
     case "string":
       return strings(type);
     case "date":
-      return fc.oneof(fc.constantFrom(0, 1, -1, 2 ** 32).map((time) => new Date(time)), fc.date({ noInvalidDate: true }));
+      return fc.oneof(
+        fc.constantFrom(0, 1, -1, 2 ** 32).map((time) => new Date(time)),
+        fc.date({ noInvalidDate: true }),
+      );
     case "bytes": {
       const byte = fc.oneof(fc.constantFrom(0, 255), fc.nat(255));
-      return (type.length === undefined ? fc.array(byte, { maxLength: 9 }) : repeated(byte, type.length)).map((bytes) => Uint8Array.from(bytes));
+      return (
+        type.length === undefined ? fc.array(byte, { maxLength: 9 }) : repeated(byte, type.length)
+      ).map((bytes) => Uint8Array.from(bytes));
     }
     case "enum":
       return fc.nat(type.members.length - 1).map((position) => type.members[position]);
     case "struct":
-      return fc.tuple(...type.fields.map((field) => inner(field.type))).map((values) => Object.fromEntries(type.fields.map(({ name }, position) => [name, values[position]])));
+      return fc
+        .tuple(...type.fields.map((field) => inner(field.type)))
+        .map((values) =>
+          Object.fromEntries(type.fields.map(({ name }, position) => [name, values[position]])),
+        );
     case "tuple":
       return fc.tuple(...type.items.map(inner));
     case "array":
@@ -81,7 +192,8 @@ export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> 
       return fc.array(inner(type.item), { maxLength: 3 });
     case "nullable":
       return fc.option(inner(type.item), { freq: 3 });
-    case "unknown": case "import": {
+    case "unknown":
+    case "import": {
       const samples = type.kind === "import" ? samplesOf(type, user) : UNKNOWNS;
       return fc.nat(samples.length - 1).map((position) => samples[position]);
     }

@@ -6,9 +6,14 @@ type Change = (type: TypePlan, value: unknown, name: string | number) => unknown
 
 /** A fresh copy of a value that fits, with `change` applied to each thing directly inside it. */
 function withInsides(type: TypePlan, value: unknown, change: Change): unknown {
-  if (type.kind === "struct") return Object.fromEntries(type.fields.map(({ name, type: inner }) => [name, change(inner, fieldOf(value, name), name)]));
-  if (type.kind === "tuple") return type.items.map((item, position) => change(item, fieldOf(value, position), position));
-  if (type.kind === "array" || type.kind === "list") return (value as unknown[]).map((item, position) => change(type.item, item, position));
+  if (type.kind === "struct")
+    return Object.fromEntries(
+      type.fields.map(({ name, type: inner }) => [name, change(inner, fieldOf(value, name), name)]),
+    );
+  if (type.kind === "tuple")
+    return type.items.map((item, position) => change(item, fieldOf(value, position), position));
+  if (type.kind === "array" || type.kind === "list")
+    return (value as unknown[]).map((item, position) => change(type.item, item, position));
   if (type.kind === "nullable") return value === null ? null : change(type.item, value, 0);
   if (type.kind === "date") return new Date(Number(value));
   return type.kind === "bytes" ? Uint8Array.from(value as Uint8Array) : value;
@@ -37,7 +42,8 @@ export function respell(type: TypePlan, value: unknown, other: unknown, dice: Di
   if (type.kind === "bytes") return Buffer.from([7, ...(value as Uint8Array), 7]).subarray(1, -1);
   if (value === 0 && type.kind !== "import") return dice.pick([0, -0]);
   return withInsides(type, value, (inner, innerValue, name) => {
-    if (type.kind !== "struct" && type.kind !== "tuple") return respell(inner, innerValue, innerValue, dice);
+    if (type.kind !== "struct" && type.kind !== "tuple")
+      return respell(inner, innerValue, innerValue, dice);
     const theirs = fieldOf(other, name);
     return dice.oneIn(3) ? copyOf(inner, theirs) : respell(inner, innerValue, theirs, dice);
   });
@@ -48,11 +54,31 @@ export function probeOf(type: TypePlan, value: unknown): unknown {
   const { identity } = type;
   if (identity?.kind === "canonical" || identity?.kind === "equals") return value;
   const probe = withInsides(type, value, probeOf);
-  return identity?.kind === "by" ? Object.fromEntries(identity.fields.map((name) => [name, fieldOf(probe, name)])) : probe;
+  return identity?.kind === "by"
+    ? Object.fromEntries(identity.fields.map((name) => [name, fieldOf(probe, name)]))
+    : probe;
 }
 
 const JUNK: readonly (() => unknown)[] = [
-  ...[undefined, null, "1", "\ud800", true, 1.5, -1, 256, 65536, 2 ** 32 + 1, 2 ** 53, NaN, Infinity, 1n, -1n, 2n ** 64n, Symbol("junk")].map((junk) => () => junk),
+  ...[
+    undefined,
+    null,
+    "1",
+    "\ud800",
+    true,
+    1.5,
+    -1,
+    256,
+    65536,
+    2 ** 32 + 1,
+    2 ** 53,
+    NaN,
+    Infinity,
+    1n,
+    -1n,
+    2n ** 64n,
+    Symbol("junk"),
+  ].map((junk) => () => junk),
   () => new Date(NaN),
   () => new Uint16Array(1),
   () => [],
@@ -65,10 +91,13 @@ export function spoil(type: TypePlan, value: unknown, dice: Dice): unknown {
   const names = type.kind === "struct" || Array.isArray(value) ? Object.keys(value as object) : [];
   if (names.length > 0 && !dice.oneIn(4)) {
     const chosen = dice.pick(names);
-    return withInsides(type, value, (inner, innerValue, name) => (String(name) === chosen ? spoil(inner, innerValue, dice) : innerValue));
+    return withInsides(type, value, (inner, innerValue, name) =>
+      String(name) === chosen ? spoil(inner, innerValue, dice) : innerValue,
+    );
   }
   if (dice.oneIn(2)) {
-    if (type.kind === "string") return `${value as string}é`.repeat(type.maxBytes ?? 1).slice(0, type.maxBytes);
+    if (type.kind === "string")
+      return `${value as string}é`.repeat(type.maxBytes ?? 1).slice(0, type.maxBytes);
     if (type.kind === "bytes") return Uint8Array.from([0, ...(value as Uint8Array)]);
     if (Array.isArray(value)) return value.slice(1);
   }

@@ -9,28 +9,40 @@ import { demand, type Operation } from "./operation.ts";
 /** As `toJSON` gives a value: bigints as decimal strings, and bytes as arrays. */
 function jsonForm(value: unknown): unknown {
   if (typeof value === "bigint") return value.toString();
-  if (value instanceof Uint8Array || Array.isArray(value)) return Array.from(value as unknown[], jsonForm);
-  const isPlain = typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, jsonForm(field)])) : value;
+  if (value instanceof Uint8Array || Array.isArray(value))
+    return Array.from(value as unknown[], jsonForm);
+  const isPlain =
+    typeof value === "object" &&
+    value !== null &&
+    Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain
+    ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, jsonForm(field)]))
+    : value;
 }
 
 /** Makes another container on the same side, which may or may not equal the one under test. */
 export async function another(turn: Turn): Promise<object> {
-  const items = turn.plan.kind === "array" ? turn.fitting().items(lengthFor(turn)) : turn.fitting().items();
+  const items =
+    turn.plan.kind === "array" ? turn.fitting().items(lengthFor(turn)) : turn.fitting().items();
   turn.calls.push(`other = new(${turn.portray(items)})`);
   return turn.side.create(items);
 }
 
 /** An array gets all its values if that is few, since its type may have no zero. */
 export function lengthFor({ plan, dice }: Pick<Turn, "plan" | "dice">): number {
-  const length = plan.kind === "array" ? plan.dimensions?.reduce((product, bound) => product * bound, 1) : undefined;
+  const length =
+    plan.kind === "array"
+      ? plan.dimensions?.reduce((product, bound) => product * bound, 1)
+      : undefined;
   if (length === undefined) return dice.below(9);
   return length <= 64 || holds(plan, ({ kind }) => kind === "import") ? length : dice.below(64);
 }
 
-const holds = (plan: ContainerPlan, test: (type: TypePlan) => boolean): boolean => typesOf(plan).some((type) => findType(type, test));
+const holds = (plan: ContainerPlan, test: (type: TypePlan) => boolean): boolean =>
+  typesOf(plan).some((type) => findType(type, test));
 
-export const holdsClones = (plan: ContainerPlan): boolean => holds(plan, (type) => type.kind === "import" && type.clone !== undefined);
+export const holdsClones = (plan: ContainerPlan): boolean =>
+  holds(plan, (type) => type.kind === "import" && type.clone !== undefined);
 
 /** What every mutable container has. */
 export const commonOperations: readonly Operation[] = [
@@ -50,7 +62,10 @@ export const commonOperations: readonly Operation[] = [
       // Clones are never the same reference, and how many a container makes is its own affair.
       if (!holdsClones(turn.plan)) turn.observe(turn.call("equals", copy));
       if (turn.dice.oneIn(2)) turn.side.target = copy;
-      turn.callOn(turn.side.target === copy ? original : copy, turn.plan.kind === "array" ? "reverse" : "clear");
+      turn.callOn(
+        turn.side.target === copy ? original : copy,
+        turn.plan.kind === "array" ? "reverse" : "clear",
+      );
     },
   },
   { uses: ["equals"], run: async (turn) => turn.observe(turn.call("equals", await another(turn))) },
@@ -66,8 +81,12 @@ export const commonOperations: readonly Operation[] = [
     uses: ["toJSON"],
     async run(turn) {
       const items = await itemsOf(turn.side.target);
-      demand(turn, "toJSON gives the items", () => isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)));
-      demand(turn, "console.log names the container", () => inspect(turn.side.target).startsWith(`${turn.plan.name}(${items.length})`));
+      demand(turn, "toJSON gives the items", () =>
+        isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)),
+      );
+      demand(turn, "console.log names the container", () =>
+        inspect(turn.side.target).startsWith(`${turn.plan.name}(${items.length})`),
+      );
     },
   },
   {
@@ -75,7 +94,9 @@ export const commonOperations: readonly Operation[] = [
     appliesTo: (plan) => plan.snapshot,
     run(turn) {
       const { side } = turn;
-      side.target = (side.isModel ? turn.call("clone") : invoke(side.statics, "fromBytes", turn.call("toBytes"))) as object;
+      side.target = (
+        side.isModel ? turn.call("clone") : invoke(side.statics, "fromBytes", turn.call("toBytes"))
+      ) as object;
     },
   },
 ];

@@ -4,11 +4,22 @@ import { arrayOperations } from "./arrays.ts";
 import { commonOperations } from "./common.ts";
 import type { Operation } from "./operation.ts";
 import { setReads, setWrites } from "./sets.ts";
-import { mapReads, mapWrites, multimapOperations, multisetOperations, tableReads, tableWrites, uniqueKeyWrites } from "./tables.ts";
+import {
+  mapReads,
+  mapWrites,
+  multimapOperations,
+  multisetOperations,
+  tableReads,
+  tableWrites,
+  uniqueKeyWrites,
+} from "./tables.ts";
 
 function operationsOfKind(plan: ContainerPlan): readonly Operation[] {
   if (plan.kind === "array") return [...arrayOperations(plan), ...commonOperations];
-  const reads = [...tableReads, ...(plan.kind === "set" ? setReads : plan.kind === "map" ? mapReads : [])];
+  const reads = [
+    ...tableReads,
+    ...(plan.kind === "set" ? setReads : plan.kind === "map" ? mapReads : []),
+  ];
   if (plan.constant) return reads;
   const writes = {
     set: [...uniqueKeyWrites, ...setWrites],
@@ -20,4 +31,7 @@ function operationsOfKind(plan: ContainerPlan): readonly Operation[] {
 }
 
 export const operationsFor = ({ plan, only }: Subject): Operation[] =>
-  operationsOfKind(plan).filter(({ uses, appliesTo }) => (appliesTo?.(plan) ?? true) && uses.every((member) => only?.includes(member) ?? true));
+  operationsOfKind(plan).filter(
+    ({ uses, appliesTo }) =>
+      (appliesTo?.(plan) ?? true) && uses.every((member) => only?.includes(member) ?? true),
+  );

@@ -13,15 +13,23 @@ export interface Operation {
 }
 
 /** Calls one method and observes its result. */
-export const simple = (method: string, values: (turn: Turn) => unknown[] = () => [], more: Partial<Operation> = {}): Operation => ({
+export const simple = (
+  method: string,
+  values: (turn: Turn) => unknown[] = () => [],
+  more: Partial<Operation> = {},
+): Operation => ({
   uses: [method],
   run: async (turn) => turn.observe(await turn.call(method, ...values(turn))),
   ...more,
 });
 
-export const listing = (method: string): Operation => ({ uses: [method], run: (turn) => turn.observeItems(turn.call(method)) });
+export const listing = (method: string): Operation => ({
+  uses: [method],
+  run: (turn) => turn.observeItems(turn.call(method)),
+});
 
-export const isOrdered = (plan: ContainerPlan): boolean => plan.kind === "array" || plan.order === "insertion";
+export const isOrdered = (plan: ContainerPlan): boolean =>
+  plan.kind === "array" || plan.order === "insertion";
 
 export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
 
@@ -32,7 +40,8 @@ export const liveIterators = (methods: readonly string[]): Operation => ({
   weight: 5,
   run(turn) {
     const { iterators } = turn.side;
-    if (iterators.length === 0 || turn.dice.oneIn(4)) iterators.push(turn.call(turn.dice.pick(methods)) as Iterator<unknown>);
+    if (iterators.length === 0 || turn.dice.oneIn(4))
+      iterators.push(turn.call(turn.dice.pick(methods)) as Iterator<unknown>);
     const iterator = turn.dice.pick(iterators);
     for (let steps = turn.dice.below(4); steps > 0; steps--) {
       const result = turn.callOn(iterator, "next");

@@ -25,7 +25,10 @@ const algebra = (method: string, makesSet: boolean): Operation => ({
   uses: [method],
   async run(turn) {
     const isConstant = turn.plan.kind === "set" && turn.plan.constant;
-    const other = isConstant || turn.dice.oneIn(2) ? setLike(turn) : await turn.side.create(turn.fitting().items());
+    const other =
+      isConstant || turn.dice.oneIn(2)
+        ? setLike(turn)
+        : await turn.side.create(turn.fitting().items());
     const result = turn.call(method, other);
     if (makesSet) await turn.observeItems(result);
     else turn.observe(result);
@@ -35,7 +38,9 @@ const algebra = (method: string, makesSet: boolean): Operation => ({
 export const setReads: readonly Operation[] = [
   simple("find", (turn) => [turn.probe()]),
   listing("entries"),
-  ...["union", "intersection", "difference", "symmetricDifference"].map((method) => algebra(method, true)),
+  ...["union", "intersection", "difference", "symmetricDifference"].map((method) =>
+    algebra(method, true),
+  ),
   ...["isSubsetOf", "isSupersetOf", "isDisjointFrom"].map((method) => algebra(method, false)),
 ];
 

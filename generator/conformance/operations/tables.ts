@@ -2,7 +2,16 @@ import type { ContainerPlan } from "../../../templates/plan.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
-import { CallbackError, demand, isLocal, isOrdered, listing, liveIterators, type Operation, simple } from "./operation.ts";
+import {
+  CallbackError,
+  demand,
+  isLocal,
+  isOrdered,
+  listing,
+  liveIterators,
+  type Operation,
+  simple,
+} from "./operation.ts";
 
 const adderOf = ({ kind }: ContainerPlan): string => (kind === "map" ? "set" : "add");
 
@@ -12,7 +21,9 @@ export function meddle(turn: Turn): void {
   if (choice === 0) throw new CallbackError();
   if (!isLocal(turn.plan) || (turn.plan.kind !== "array" && turn.plan.constant)) return;
   if (choice < 3) turn.call("delete", turn.probe());
-  else if (choice < 5) for (let count = turn.dice.below(12); count >= 0; count--) turn.call(adderOf(turn.plan), ...turn.entry());
+  else if (choice < 5)
+    for (let count = turn.dice.below(12); count >= 0; count--)
+      turn.call(adderOf(turn.plan), ...turn.entry());
   else if (choice === 5 && turn.dice.oneIn(3)) turn.call("clear");
 }
 
@@ -22,10 +33,14 @@ const forEach: Operation = {
     const seen: unknown[] = [];
     let meddlesLeft = turn.isOrdered ? 4 : 0;
     const thisArg = "this argument";
-    await turn.call("forEach", function (this: unknown, value: unknown, key: unknown, container: unknown) {
-      seen.push([this, value, key, container === turn.side.target]);
-      if (meddlesLeft-- > 0) meddle(turn);
-    }, thisArg);
+    await turn.call(
+      "forEach",
+      function (this: unknown, value: unknown, key: unknown, container: unknown) {
+        seen.push([this, value, key, container === turn.side.target]);
+        if (meddlesLeft-- > 0) meddle(turn);
+      },
+      thisArg,
+    );
     await turn.observeItems(seen);
   },
 };
@@ -40,7 +55,10 @@ export const tableReads: readonly Operation[] = [
 export const tableWrites = (plan: ContainerPlan): readonly Operation[] => [
   simple(adderOf(plan), (turn) => turn.entry(), { weight: 6 }),
   simple("delete", (turn) => [turn.probe()], { weight: 4 }),
-  { uses: ["clear"], run: async (turn) => turn.dice.oneIn(2) && turn.observe(await turn.call("clear")) },
+  {
+    uses: ["clear"],
+    run: async (turn) => turn.dice.oneIn(2) && turn.observe(await turn.call("clear")),
+  },
   {
     // Enough at once to cross the points at which a table grows, fills up or closes its gaps.
     uses: [adderOf(plan), "delete"],
@@ -53,7 +71,9 @@ export const tableWrites = (plan: ContainerPlan): readonly Operation[] => [
       }
     },
   },
-  liveIterators(plan.kind === "multiset" ? ["keys", "values", "counts"] : ["keys", "values", "entries"]),
+  liveIterators(
+    plan.kind === "multiset" ? ["keys", "values", "counts"] : ["keys", "values", "entries"],
+  ),
   simple("trim"),
   {
     uses: ["reserve", "capacity", "byteLength", "stats"],
@@ -62,11 +82,23 @@ export const tableWrites = (plan: ContainerPlan): readonly Operation[] => [
       turn.observe(turn.call("reserve", count));
       const { target } = turn.side;
       const keys = Number(fieldOf(target, "keyCount") ?? fieldOf(target, "size"));
-      demand(turn, "the capacity covers the reservation and the contents", () => Number(fieldOf(target, "capacity")) >= Math.max(count, keys));
+      demand(
+        turn,
+        "the capacity covers the reservation and the contents",
+        () => Number(fieldOf(target, "capacity")) >= Math.max(count, keys),
+      );
       demand(turn, "byteLength is a count", () => Number.isInteger(fieldOf(target, "byteLength")));
       demand(turn, "stats count the keys, and each takes a probe", () => {
-        const stats = turn.call("stats") as Record<"size" | "load" | "meanProbe" | "maxProbe", number>;
-        return stats.size === keys && stats.load <= 1 && stats.maxProbe >= stats.meanProbe && stats.meanProbe >= Math.min(keys, 1);
+        const stats = turn.call("stats") as Record<
+          "size" | "load" | "meanProbe" | "maxProbe",
+          number
+        >;
+        return (
+          stats.size === keys &&
+          stats.load <= 1 &&
+          stats.maxProbe >= stats.meanProbe &&
+          stats.meanProbe >= Math.min(keys, 1)
+        );
       });
     },
   },
@@ -81,7 +113,17 @@ const cursorSteps: Operation = {
     if (cursors.length === 0 || turn.dice.oneIn(5)) cursors.push(turn.call("cursor") as object);
     const cursor = turn.dice.pick(cursors);
     for (let steps = turn.dice.below(6); steps >= 0; steps--) {
-      const action = turn.dice.pick(["next", "next", "next", "next", "key", "value", "assign", "remove", "reset"]);
+      const action = turn.dice.pick([
+        "next",
+        "next",
+        "next",
+        "next",
+        "key",
+        "value",
+        "assign",
+        "remove",
+        "reset",
+      ]);
       if (action === "key" || action === "value") turn.observe(fieldOf(cursor, action));
       else if (action !== "assign") turn.observe(turn.callOn(cursor, action));
       else if (turn.plan.kind === "map") Reflect.set(cursor, "value", turn.value());
@@ -128,14 +170,22 @@ const changeDuringIteration: Operation = {
 };
 
 /** For sets and maps, which hold a key once. */
-export const uniqueKeyWrites: readonly Operation[] = [simple("tryAdd", (turn) => turn.entry()), cursorSteps, sweep, changeDuringIteration];
+export const uniqueKeyWrites: readonly Operation[] = [
+  simple("tryAdd", (turn) => turn.entry()),
+  cursorSteps,
+  sweep,
+  changeDuringIteration,
+];
 
-const valueKind = (plan: ContainerPlan): string => (plan.kind === "map" ? (plan.value?.kind ?? "") : "");
+const valueKind = (plan: ContainerPlan): string =>
+  plan.kind === "map" ? (plan.value?.kind ?? "") : "";
 
 export const mapReads: readonly Operation[] = [
   simple("get", (turn) => [turn.probe()], { weight: 3 }),
   simple("getOrThrow", (turn) => [turn.probe()]),
-  simple("getInto", (turn) => [turn.probe(), turn.dice.oneIn(2) ? {} : turn.fitting().value()], { appliesTo: (plan) => valueKind(plan) === "struct" }),
+  simple("getInto", (turn) => [turn.probe(), turn.dice.oneIn(2) ? {} : turn.fitting().value()], {
+    appliesTo: (plan) => valueKind(plan) === "struct",
+  }),
   listing("entries"),
 ];
 
@@ -153,12 +203,19 @@ export const mapWrites: readonly Operation[] = [
   simple("getOrInsert", (turn) => turn.entry()),
   withCallback("getOrInsertComputed"),
   withCallback("update"),
-  simple("addTo", (turn) => turn.entry(), { appliesTo: (plan) => /^[iuf]\d/.test(valueKind(plan)), weight: 2 }),
+  simple("addTo", (turn) => turn.entry(), {
+    appliesTo: (plan) => /^[iuf]\d/.test(valueKind(plan)),
+    weight: 2,
+  }),
 ];
 
-const count = (turn: Turn): unknown[] => turn.dice.pick([[], [], [0], [2], [5], [-1], [1.5], ["1"]]);
+const count = (turn: Turn): unknown[] =>
+  turn.dice.pick([[], [], [0], [2], [5], [-1], [1.5], ["1"]]);
 const position = (turn: Turn): unknown => turn.dice.pick([0, 0, 1, 1, 2, 3, 7, -1, 0.5, NaN, "0"]);
-const keyCount: Operation = { uses: ["keyCount"], run: async (turn) => turn.observe(await turn.read("keyCount")) };
+const keyCount: Operation = {
+  uses: ["keyCount"],
+  run: async (turn) => turn.observe(await turn.read("keyCount")),
+};
 
 export const multisetOperations: readonly Operation[] = [
   simple("add", (turn) => [turn.fitting().key(), ...count(turn)], { weight: 2 }),

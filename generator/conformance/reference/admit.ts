@@ -17,7 +17,9 @@ function demand(rightType: boolean, fits: () => boolean = () => true): void {
 export function boundsOf(kind: string): [bigint, bigint] {
   if (kind === "i53") return [BigInt(Number.MIN_SAFE_INTEGER), BigInt(Number.MAX_SAFE_INTEGER)];
   const bits = BigInt(kind.slice(1));
-  return kind.startsWith("u") ? [0n, 2n ** bits - 1n] : [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
+  return kind.startsWith("u")
+    ? [0n, 2n ** bits - 1n]
+    : [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
 }
 
 function inBounds(kind: string, value: bigint): boolean {
@@ -32,15 +34,31 @@ function inBounds(kind: string, value: bigint): boolean {
 export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = false): unknown {
   const { identity } = type;
   const inner = (innerType: TypePlan, innerValue: unknown): unknown =>
-    admit(innerType, innerValue, user, asProbe && identity?.kind !== "canonical" && identity?.kind !== "equals");
+    admit(
+      innerType,
+      innerValue,
+      user,
+      asProbe && identity?.kind !== "canonical" && identity?.kind !== "equals",
+    );
   switch (type.kind) {
-    case "i8": case "u8": case "i16": case "u16": case "i32": case "u32": case "i53":
-      demand(typeof value === "number", () => Number.isInteger(value) && inBounds(type.kind, BigInt(value as number)));
+    case "i8":
+    case "u8":
+    case "i16":
+    case "u16":
+    case "i32":
+    case "u32":
+    case "i53":
+      demand(
+        typeof value === "number",
+        () => Number.isInteger(value) && inBounds(type.kind, BigInt(value as number)),
+      );
       return Number(BigInt(value as number));
-    case "i64": case "u64":
+    case "i64":
+    case "u64":
       demand(typeof value === "bigint", () => inBounds(type.kind, value as bigint));
       return value;
-    case "f32": case "f64":
+    case "f32":
+    case "f64":
       demand(typeof value === "number");
       return type.kind === "f32" ? Float32Array.of(value as number)[0] : value;
     case "bool":
@@ -49,28 +67,42 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
     case "string":
       demand(typeof value === "string", () => {
         const encoded = Buffer.from(value as string);
-        return type.maxBytes === undefined || (encoded.length <= type.maxBytes && encoded.toString() === value);
+        return (
+          type.maxBytes === undefined ||
+          (encoded.length <= type.maxBytes && encoded.toString() === value)
+        );
       });
       return value;
     case "date":
       demand(value instanceof Date, () => !Number.isNaN(Number(value)));
       return new Date(Number(value));
     case "bytes":
-      demand(value instanceof Uint8Array, () => type.length === undefined || fieldOf(value, "length") === type.length);
+      demand(
+        value instanceof Uint8Array,
+        () => type.length === undefined || fieldOf(value, "length") === type.length,
+      );
       return Uint8Array.from(value as Uint8Array);
     case "enum":
       demand(typeof value === typeof type.members[0], () => type.members.includes(value as string));
       return type.members.find((member) => member === value);
     case "struct": {
       demand(typeof value === "object" && value !== null);
-      const needed = type.fields.filter(({ name }) => !asProbe || identity?.kind !== "by" || identity.fields.includes(name));
-      return Object.fromEntries(needed.map((field) => [field.name, inner(field.type, fieldOf(value, field.name))]));
+      const needed = type.fields.filter(
+        ({ name }) => !asProbe || identity?.kind !== "by" || identity.fields.includes(name),
+      );
+      return Object.fromEntries(
+        needed.map((field) => [field.name, inner(field.type, fieldOf(value, field.name))]),
+      );
     }
     case "tuple":
       demand(Array.isArray(value), () => fieldOf(value, "length") === type.items.length);
       return type.items.map((item, position) => inner(item, fieldOf(value, position)));
-    case "array": case "list":
-      demand(Array.isArray(value), () => type.kind === "list" || fieldOf(value, "length") === type.length);
+    case "array":
+    case "list":
+      demand(
+        Array.isArray(value),
+        () => type.kind === "list" || fieldOf(value, "length") === type.length,
+      );
       return Array.from(value as unknown[], (item) => inner(type.item, item));
     case "nullable":
       return value === null ? null : inner(type.item, value);
@@ -84,19 +116,34 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
 /** What an array starts with. Throws a RangeError for a type that has no zero. */
 export function zeroOf(type: TypePlan): unknown {
   switch (type.kind) {
-    case "i64": case "u64": return 0n;
-    case "bool": return false;
-    case "string": return "";
-    case "date": return new Date(0);
-    case "bytes": return new Uint8Array(type.length ?? 0);
-    case "enum": return type.members[0];
-    case "struct": return Object.fromEntries(type.fields.map((field) => [field.name, zeroOf(field.type)]));
-    case "tuple": return type.items.map(zeroOf);
-    case "array": return Array.from({ length: type.length }, () => zeroOf(type.item));
-    case "list": return [];
-    case "nullable": return null;
-    case "unknown": return undefined;
-    case "import": throw new Misfit("RangeError");
-    default: return 0;
+    case "i64":
+    case "u64":
+      return 0n;
+    case "bool":
+      return false;
+    case "string":
+      return "";
+    case "date":
+      return new Date(0);
+    case "bytes":
+      return new Uint8Array(type.length ?? 0);
+    case "enum":
+      return type.members[0];
+    case "struct":
+      return Object.fromEntries(type.fields.map((field) => [field.name, zeroOf(field.type)]));
+    case "tuple":
+      return type.items.map(zeroOf);
+    case "array":
+      return Array.from({ length: type.length }, () => zeroOf(type.item));
+    case "list":
+      return [];
+    case "nullable":
+      return null;
+    case "unknown":
+      return undefined;
+    case "import":
+      throw new Misfit("RangeError");
+    default:
+      return 0;
   }
 }

@@ -34,7 +34,8 @@ export class ReferenceArray {
     return (this.#plan.dimensions ?? [this.length]).reduce((index, bound, axis) => {
       const coordinate = coordinates[axis];
       if (typeof coordinate !== "number") throw new TypeError("index");
-      if (coordinate % 1 !== 0 || coordinate < 0 || coordinate >= bound) throw new RangeError("index");
+      if (coordinate % 1 !== 0 || coordinate < 0 || coordinate >= bound)
+        throw new RangeError("index");
       return index * bound + coordinate;
     }, 0);
   }
@@ -49,7 +50,8 @@ export class ReferenceArray {
     }
   }
 
-  readonly #order: Comparator = (left, right) => orderOf(this.#plan.element, left, right, this.#user);
+  readonly #order: Comparator = (left, right) =>
+    orderOf(this.#plan.element, left, right, this.#user);
 
   get(...coordinates: unknown[]): unknown {
     return this.#items[this.#index(coordinates)];
@@ -62,7 +64,10 @@ export class ReferenceArray {
   }
 
   getInto(...parameters: unknown[]): unknown {
-    return Object.defineProperties(parameters.at(-1), Object.getOwnPropertyDescriptors(this.get(...parameters)));
+    return Object.defineProperties(
+      parameters.at(-1),
+      Object.getOwnPropertyDescriptors(this.get(...parameters)),
+    );
   }
 
   update(...parameters: unknown[]): unknown {
@@ -115,7 +120,8 @@ export class ReferenceArray {
   }
 
   setAll(values: Iterable<unknown>, offset = 0): this {
-    if (!Number.isInteger(offset) || offset < 0 || offset > this.length) throw new RangeError("offset");
+    if (!Number.isInteger(offset) || offset < 0 || offset > this.length)
+      throw new RangeError("offset");
     const admitted = [...values].map((value, position) => {
       if (offset + position >= this.length) throw new RangeError("too many");
       return this.#admit(value);
@@ -131,7 +137,12 @@ export class ReferenceArray {
   resize(length: number, value?: unknown): void {
     if (!Number.isInteger(length) || length < 0) throw new RangeError("length");
     const start = this.length;
-    const filler = value !== undefined ? this.#admit(value) : length > start ? zeroOf(this.#plan.element) : undefined;
+    const filler =
+      value !== undefined
+        ? this.#admit(value)
+        : length > start
+          ? zeroOf(this.#plan.element)
+          : undefined;
     this.#items.length = length;
     this.#items.fill(filler, start);
   }
@@ -149,8 +160,14 @@ export class ReferenceArray {
   sort(compare?: Comparator): this {
     const { element } = this.#plan;
     // Plain floats sort as in a typed array, with −0 before 0.
-    const plainFloats = (element.kind === "f32" || element.kind === "f64") && element.identity?.kind !== "canonical";
-    const order = compare ?? (plainFloats ? (left, right) => orderOf({ kind: "f64", identity: { kind: "same-value" } }, left, right, this.#user) : this.#order);
+    const plainFloats =
+      (element.kind === "f32" || element.kind === "f64") && element.identity?.kind !== "canonical";
+    const order =
+      compare ??
+      (plainFloats
+        ? (left, right) =>
+            orderOf({ kind: "f64", identity: { kind: "same-value" } }, left, right, this.#user)
+        : this.#order);
     // Boxed, since the built-in sort never shows `undefined` to a comparator.
     const sorted = this.#items.map((item) => [item]).sort(([left], [right]) => order(left, right));
     sorted.forEach(([item], index) => (this.#items[index] = item));
@@ -165,12 +182,19 @@ export class ReferenceArray {
   }
 
   compare(other: ReferenceArray, compare = this.#order): number {
-    const orders = this.#items.slice(0, other.length).map((item, index) => compare(item, other.#items[index]));
+    const orders = this.#items
+      .slice(0, other.length)
+      .map((item, index) => compare(item, other.#items[index]));
     return Math.sign(orders.find(Boolean) ?? this.length - other.length);
   }
 
   equals(other: ReferenceArray): boolean {
-    return this.length === other.length && this.#items.every((item, index) => areSame(this.#plan.element, item, other.#items[index], this.#user));
+    return (
+      this.length === other.length &&
+      this.#items.every((item, index) =>
+        areSame(this.#plan.element, item, other.#items[index], this.#user),
+      )
+    );
   }
 
   clone(): ReferenceArray {
@@ -181,7 +205,10 @@ export class ReferenceArray {
 
   swap(other: ReferenceArray): void {
     const [mine, theirs] = [[...this.#items], [...other.#items]];
-    for (const [array, items] of [[this, theirs], [other, mine]] as const) {
+    for (const [array, items] of [
+      [this, theirs],
+      [other, mine],
+    ] as const) {
       array.#items.length = items.length;
       items.forEach((item, index) => (array.#items[index] = item));
     }

@@ -31,7 +31,8 @@ export abstract class KeyedList<Value> {
   protected admitKey(key: unknown): unknown {
     const admitted = admit(this.plan.key, key, this.user);
     const identity = this.plan.key.identity?.kind ?? "value";
-    const dropsSign = (identity === "value" || identity === "reference") && this.plan.key.kind !== "nullable";
+    const dropsSign =
+      (identity === "value" || identity === "reference") && this.plan.key.kind !== "nullable";
     return dropsSign && admitted === 0 ? 0 : admitted;
   }
 
@@ -57,7 +58,10 @@ export abstract class KeyedList<Value> {
   }
 
   /** Stays with the rows that it began on, so that it follows them through a swap. */
-  protected walk<Item>(read: (row: Row<Value>) => Iterable<Item>, rows = this.rows): Generator<Item, undefined> {
+  protected walk<Item>(
+    read: (row: Row<Value>) => Iterable<Item>,
+    rows = this.rows,
+  ): Generator<Item, undefined> {
     return (function* () {
       for (const row of rows) if (row.live) yield* read(row);
       return undefined;
@@ -65,7 +69,10 @@ export abstract class KeyedList<Value> {
   }
 
   protected empty(): this {
-    return new (this.constructor as new (plan: TablePlan, user: UserCode) => this)(this.plan, this.user);
+    return new (this.constructor as new (plan: TablePlan, user: UserCode) => this)(
+      this.plan,
+      this.user,
+    );
   }
 
   protected copyValue(value: Value): Value {
@@ -89,7 +96,8 @@ export abstract class KeyedList<Value> {
   }
 
   reserve(count: number): void {
-    if (!Number.isInteger(count) || count < 0 || count > (this.plan.capacity ?? Infinity)) throw new RangeError("cannot reserve");
+    if (!Number.isInteger(count) || count < 0 || count > (this.plan.capacity ?? Infinity))
+      throw new RangeError("cannot reserve");
   }
 
   trim(): void {

@@ -72,7 +72,9 @@ export class ReferenceMap extends UniqueKeys {
   }
 
   getInto(key: unknown, out: object): unknown {
-    return this.has(key) ? Object.defineProperties(out, Object.getOwnPropertyDescriptors(this.get(key))) : undefined;
+    return this.has(key)
+      ? Object.defineProperties(out, Object.getOwnPropertyDescriptors(this.get(key)))
+      : undefined;
   }
 
   set(key: unknown, value: unknown): this {
@@ -88,7 +90,9 @@ export class ReferenceMap extends UniqueKeys {
 
   getOrInsertComputed(key: unknown, callback: Callback): unknown {
     const admitted = this.admitKey(key);
-    return this.has(admitted) ? this.get(admitted) : this.set(admitted, callback(this.admitKey(key))).get(admitted);
+    return this.has(admitted)
+      ? this.get(admitted)
+      : this.set(admitted, callback(this.admitKey(key))).get(admitted);
   }
 
   update(key: unknown, callback: Callback): unknown {
@@ -101,7 +105,8 @@ export class ReferenceMap extends UniqueKeys {
     const kind = this.plan.value?.kind ?? "f64";
     const zero = kind === "i64" || kind === "u64" ? 0n : 0;
     if (typeof delta !== typeof zero) throw new TypeError("delta");
-    if (zero === 0 && !kind.startsWith("f") && !Number.isSafeInteger(delta)) throw new RangeError("delta");
+    if (zero === 0 && !kind.startsWith("f") && !Number.isSafeInteger(delta))
+      throw new RangeError("delta");
     return this.set(key, ((this.get(key) ?? zero) as number) + (delta as number)).get(key);
   }
 }

@@ -65,7 +65,10 @@ export class ReferenceMultimap extends KeyedList<unknown[]> {
   }
 
   protected override sameValues(left: unknown[], right: unknown[]): boolean {
-    return left.length === right.length && left.every((value, position) => this.sameStoredValues(value, right[position]));
+    return (
+      left.length === right.length &&
+      left.every((value, position) => this.sameStoredValues(value, right[position]))
+    );
   }
 
   override get size(): number {
@@ -109,7 +112,8 @@ export class ReferenceMultimap extends KeyedList<unknown[]> {
 
   entries(): Generator<[unknown, unknown]> {
     return this.walk(function* (row) {
-      for (let index = 0; row.live && index < row.value.length; index++) yield [row.key, row.value[index]];
+      for (let index = 0; row.live && index < row.value.length; index++)
+        yield [row.key, row.value[index]];
     });
   }
 

@@ -9,16 +9,31 @@ const LENGTH: TypePlan = { kind: "i53" };
 
 /** What decides between two values that have insides, most significant first. */
 function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | undefined {
-  const at = (inner: TypePlan, name: string | number): Pairing => [inner, fieldOf(left, name), fieldOf(right, name)];
+  const at = (inner: TypePlan, name: string | number): Pairing => [
+    inner,
+    fieldOf(left, name),
+    fieldOf(right, name),
+  ];
   if (type.kind === "struct") {
-    const names = type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
-    return names.flatMap((name) => type.fields.filter((field) => field.name === name).map((field) => at(field.type, name)));
+    const names =
+      type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
+    return names.flatMap((name) =>
+      type.fields.filter((field) => field.name === name).map((field) => at(field.type, name)),
+    );
   }
   if (type.kind === "tuple") return type.items.map(at);
-  if (type.kind === "nullable") return left === null || right === null ? [[BYTE, Number(left !== null), Number(right !== null)]] : [[type.item, left, right]];
+  if (type.kind === "nullable")
+    return left === null || right === null
+      ? [[BYTE, Number(left !== null), Number(right !== null)]]
+      : [[type.item, left, right]];
   if (type.kind !== "array" && type.kind !== "list" && type.kind !== "bytes") return undefined;
   const shared = Math.min((left as unknown[]).length, (right as unknown[]).length);
-  return [...Array.from({ length: shared }, (_, position) => at(type.kind === "bytes" ? BYTE : type.item, position)), at(LENGTH, "length")];
+  return [
+    ...Array.from({ length: shared }, (_, position) =>
+      at(type.kind === "bytes" ? BYTE : type.item, position),
+    ),
+    at(LENGTH, "length"),
+  ];
 }
 
 /** The one primitive or reference that stands for a value, for the types that have one. */
@@ -44,18 +59,33 @@ export function orderOf(type: TypePlan, left: unknown, right: unknown, user: Use
   const rank = (value: unknown): readonly unknown[] => {
     if (type.kind === "enum" && !canonical) return [type.members.indexOf(value as string)];
     const form = representative(type, value, user);
-    return [typeof form, Number.isNaN(form), form, type.identity?.kind === "same-value" && !Object.is(form, -0)];
+    return [
+      typeof form,
+      Number.isNaN(form),
+      form,
+      type.identity?.kind === "same-value" && !Object.is(form, -0),
+    ];
   };
   const [lefts, rights] = [rank(left) as number[], rank(right) as number[]];
-  return lefts.reduce((order, key, position) => order || Number(key > (rights[position] ?? 0)) - Number(key < (rights[position] ?? 0)), 0);
+  return lefts.reduce(
+    (order, key, position) =>
+      order || Number(key > (rights[position] ?? 0)) - Number(key < (rights[position] ?? 0)),
+    0,
+  );
 }
 
 export function isOrdered(type: TypePlan): boolean {
   const { identity } = type;
   if (identity?.kind === "canonical") return true;
-  if (identity?.kind === "equals" || type.kind === "unknown" || type.kind === "import") return false;
+  if (identity?.kind === "equals" || type.kind === "unknown" || type.kind === "import")
+    return false;
   if (type.kind === "struct") {
-    return type.fields.every((field) => (identity?.kind === "by" && !identity.fields.includes(field.name)) || isOrdered(field.type));
+    return type.fields.every(
+      (field) =>
+        (identity?.kind === "by" && !identity.fields.includes(field.name)) || isOrdered(field.type),
+    );
   }
-  return type.kind === "tuple" ? type.items.every(isOrdered) : !("item" in type) || isOrdered(type.item);
+  return type.kind === "tuple"
+    ? type.items.every(isOrdered)
+    : !("item" in type) || isOrdered(type.item);
 }

@@ -40,13 +40,17 @@ export class ReferenceSet extends UniqueKeys {
 
   intersection(other: SetLike): this {
     const result = this.empty();
-    if (this.size <= other.size) for (const element of this) void (other.has(element) && result.add(element));
-    else for (const element of keysOf(other)) void (this.has(element) && result.add(this.find(element)));
+    if (this.size <= other.size)
+      for (const element of this) void (other.has(element) && result.add(element));
+    else
+      for (const element of keysOf(other))
+        void (this.has(element) && result.add(this.find(element)));
     return result;
   }
 
   difference(other: SetLike): this {
-    if (this.size <= other.size) return this.#of([...this].filter((element) => !other.has(element)));
+    if (this.size <= other.size)
+      return this.#of([...this].filter((element) => !other.has(element)));
     const result = this.clone();
     for (const element of keysOf(other)) result.delete(element);
     return result;
@@ -67,7 +71,9 @@ export class ReferenceSet extends UniqueKeys {
   }
 
   isDisjointFrom(other: SetLike): boolean {
-    return this.size <= other.size ? !some(this, (element) => other.has(element)) : !some(keysOf(other), (element) => this.has(element));
+    return this.size <= other.size
+      ? !some(this, (element) => other.has(element))
+      : !some(keysOf(other), (element) => this.has(element));
   }
 
   #of(elements: readonly unknown[]): this {

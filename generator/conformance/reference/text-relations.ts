@@ -2,10 +2,18 @@ import { caseFold } from "unicode-case-folding";
 import type { TextRelation } from "../../../templates/plan.ts";
 
 const asciiLower = (text: string): string =>
-  text.split("").map((unit) => (unit >= "A" && unit <= "Z" ? unit.toLowerCase() : unit)).join("");
+  text
+    .split("")
+    .map((unit) => (unit >= "A" && unit <= "Z" ? unit.toLowerCase() : unit))
+    .join("");
 
 const UNRESERVED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~";
-const DEFAULT_PORTS = new Map([["http:", 80], ["ws:", 80], ["https:", 443], ["wss:", 443]]);
+const DEFAULT_PORTS = new Map([
+  ["http:", 80],
+  ["ws:", 80],
+  ["https:", 443],
+  ["wss:", 443],
+]);
 
 /** `letters` is applied to everything but the escapes that stay. */
 function withNormalEscapes(text: string, letters = (plain: string) => plain): string {
@@ -15,7 +23,10 @@ function withNormalEscapes(text: string, letters = (plain: string) => plain): st
   return pieces.reduce((result, piece) => {
     if (!isEscape(piece)) return `${result}%${letters(piece)}`;
     const character = String.fromCharCode(Number(`0x${piece.slice(0, 2)}`));
-    const spelling = wellFormed && UNRESERVED.includes(character) ? letters(character) : `%${piece.slice(0, 2).toUpperCase()}`;
+    const spelling =
+      wellFormed && UNRESERVED.includes(character)
+        ? letters(character)
+        : `%${piece.slice(0, 2).toUpperCase()}`;
     return result + spelling + letters(piece.slice(2));
   }, letters(head));
 }
@@ -46,7 +57,10 @@ function cutAt(text: string, position: number): [string, string] {
 function normalUri(uri: string): string {
   const [beforeFragment, fragment] = cutAt(uri, uri.indexOf("#"));
   const [beforeQuery, query] = cutAt(beforeFragment, beforeFragment.indexOf("?"));
-  const [writtenScheme, rest] = cutAt(beforeQuery, /^[A-Za-z][-+.A-Za-z0-9]*:/.exec(beforeQuery)?.[0].length ?? 0);
+  const [writtenScheme, rest] = cutAt(
+    beforeQuery,
+    /^[A-Za-z][-+.A-Za-z0-9]*:/.exec(beforeQuery)?.[0].length ?? 0,
+  );
   const [authority, writtenPath] = cutAt(rest, rest.startsWith("//") ? rest.indexOf("/", 2) : 0);
   const [user, writtenHost] = cutAt(authority, authority.lastIndexOf("@") + 1);
   const scheme = asciiLower(writtenScheme);
@@ -59,7 +73,15 @@ function normalUri(uri: string): string {
     if (path === "") path = "/";
   }
   const guard = authority === "" && path.startsWith("//") ? "/." : "";
-  return [scheme, withNormalEscapes(user), host, guard, path, withNormalEscapes(query), withNormalEscapes(fragment)].join("");
+  return [
+    scheme,
+    withNormalEscapes(user),
+    host,
+    guard,
+    path,
+    withNormalEscapes(query),
+    withNormalEscapes(fragment),
+  ].join("");
 }
 
 const NORMAL_FORMS: Readonly<Record<TextRelation, (text: string) => string>> = {

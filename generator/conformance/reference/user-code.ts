@@ -6,4 +6,5 @@ export type UserCode = (name: UserExport) => unknown;
 export const callUser = (user: UserCode, fn: UserExport, ...values: unknown[]): unknown =>
   (user(fn) as (...values: unknown[]) => unknown)(...values);
 
-export const fieldOf = (owner: unknown, name: string | number): unknown => (owner as Record<string | number, unknown>)[name];
+export const fieldOf = (owner: unknown, name: string | number): unknown =>
+  (owner as Record<string | number, unknown>)[name];

@@ -82,13 +82,21 @@ const update = (parts: ArrayParts): Method => ({
     return result;`,
 });
 
-function end({ name, element, fixedLength }: ArrayParts, method: string, which: string, position: number): Method {
+function end(
+  { name, element, fixedLength }: ArrayParts,
+  method: string,
+  which: string,
+  position: number,
+): Method {
   const refusal = code`throw new RangeError(${literal(`${name} is empty`)});`;
   return {
     docs: `The ${which} element. Throws a RangeError if there is none.`,
     name: method,
     returns: element.type,
-    body: fixedLength === 0 ? refusal : code`
+    body:
+      fixedLength === 0
+        ? refusal
+        : code`
       ${fixedLength === undefined && code`if (this.#length === 0) ${refusal}`}
       return this.at(${position}) as ${element.type};`,
   };
@@ -105,7 +113,12 @@ function ref(parts: ArrayParts): Method {
       axes.map((axis) => ({ name: `#${axis}`, initial: code`0` })),
       { name: "constructor", parameters: { array: self }, body: code`this.#array = array;` },
       { name: "get", returns: element.type, body: code`return this.#array.get(${own});` },
-      { name: "set", parameters: { value: element.type }, returns: VOID, body: code`this.#array.set(${own} value);` },
+      {
+        name: "set",
+        parameters: { value: element.type },
+        returns: VOID,
+        body: code`this.#array.set(${own} value);`,
+      },
       {
         docs: "Refers to another position from now on.",
         name: "rebind",

@@ -40,7 +40,8 @@ export function elementParts(plan: ArrayPlan): ElementParts {
   const { name, dimensions } = plan;
   const element = shapeOf(plan.element, "value");
   const fixedLength = dimensions && lengthOf(dimensions);
-  const length = (owner: Code): Code => (fixedLength === undefined ? code`${owner}.#length` : code`${fixedLength}`);
+  const length = (owner: Code): Code =>
+    fixedLength === undefined ? code`${owner}.#length` : code`${fixedLength}`;
   const axes =
     dimensions && dimensions.length > 1
       ? dimensions.map((bound, axis) => ({ name: AXES[axis] ?? `axis${axis}`, bound }))
@@ -50,7 +51,9 @@ export function elementParts(plan: ArrayPlan): ElementParts {
     const rule = `${name}: ${axis} must be an integer from 0 to below ${bound ?? "the length"}`;
     return code`if (!Number.isInteger(${coordinate}) || ${coordinate} < 0 || ${coordinate} >= ${bound ?? length(THIS)}) ${refuse(rule, coordinate, "number")}`;
   })}`;
-  const flat = axes.slice(1).reduce((row, axis) => code`(${row}) * ${axis.bound} + ${identifier(axis.name)}`, code`i`);
+  const flat = axes
+    .slice(1)
+    .reduce((row, axis) => code`(${row}) * ${axis.bound} + ${identifier(axis.name)}`, code`i`);
   return {
     plan,
     name,

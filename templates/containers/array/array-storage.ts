@@ -25,7 +25,11 @@ export interface ArrayStorage {
 
 export const localArrayStorage: ArrayStorage = {
   members: ({ rows, fixedLength }) => [
-    rows.fields(fixedLength ?? 0).map((field) => (fixedLength === undefined ? field : { ...field, is: ["readonly"] as const })),
+    rows
+      .fields(fixedLength ?? 0)
+      .map((field) =>
+        fixedLength === undefined ? field : { ...field, is: ["readonly"] as const },
+      ),
     fixedLength === undefined && { name: "#length", initial: code`0` },
   ],
   exclusive: (_owner, _index, body) => body,

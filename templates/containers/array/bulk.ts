@@ -9,12 +9,15 @@ import { times } from "../rows.ts";
 import { INDEX, THIS } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 
-export const clampIndex = helper("clampIndex", (name) => code`
+export const clampIndex = helper(
+  "clampIndex",
+  (name) => code`
   /** As \`Array\` reads a bound: from the end if it is negative, and never outside. */
   function ${name}(index: number, length: number): number {
     const whole = Math.trunc(index) || 0;
     return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-  }`);
+  }`,
+);
 
 /** The methods that write many elements. */
 export const bulkWrites = (parts: ArrayParts): Members => [
@@ -40,15 +43,19 @@ function fill(parts: ArrayParts): Method {
       const index = ${clampIndex}(start, ${length});
       const stop = ${clampIndex}(end, ${length});
       if (index >= stop) return this;
-      ${storage.exclusiveAll(THIS, code`
+      ${storage.exclusiveAll(
+        THIS,
+        code`
         ${element.store(parts.cells(THIS, INDEX), parts.valueParts)}
         // Each round doubles the filled stretch.
         for (let done = 1; index + done < stop; done *= 2) {
           const count = Math.min(done, stop - index - done);
-          ${rows.columns.map(({ id, stride }) =>
-            code`this.${id}.copyWithin(${times(code`index + done`, stride)}, ${times(INDEX, stride)}, ${times(code`index + count`, stride)});`,
+          ${rows.columns.map(
+            ({ id, stride }) =>
+              code`this.${id}.copyWithin(${times(code`index + done`, stride)}, ${times(INDEX, stride)}, ${times(code`index + count`, stride)});`,
           )}
-        }`)}
+        }`,
+      )}
       return this;`,
   };
 }
@@ -72,11 +79,14 @@ function setAll(parts: ArrayParts): Method {
       }
       if (offset + checked.length > ${length}) throw new RangeError(refusal);
       let index = offset;
-      ${storage.exclusiveAll(THIS, code`
+      ${storage.exclusiveAll(
+        THIS,
+        code`
         for (const value of checked) {
           ${element.store(parts.cells(THIS, INDEX), element.split(code`value`))}
           index++;
-        }`)}
+        }`,
+      )}
       return this;`,
   };
 }
@@ -86,7 +96,10 @@ const reset = ({ plan, rows, storage }: ArrayParts): Method | false =>
     docs: "Makes every element zero.",
     name: "reset",
     returns: VOID,
-    body: storage.exclusiveAll(THIS, code`${rows.columns.map(({ id, blank, fallback }) => code`this.${id}.fill(${blank ?? fallback});`)}`),
+    body: storage.exclusiveAll(
+      THIS,
+      code`${rows.columns.map(({ id, blank, fallback }) => code`this.${id}.fill(${blank ?? fallback});`)}`,
+    ),
   };
 
 const reverse = ({ rows, storage }: ArrayParts): Method => ({
@@ -94,10 +107,14 @@ const reverse = ({ rows, storage }: ArrayParts): Method => ({
   name: "reverse",
   returns: code`this`,
   body: code`
-    ${storage.exclusiveAll(THIS, code`${rows.columns.map(({ id, stride }) => [
-      code`this.${id}.reverse();`,
-      stride > 1 && code`for (let at = 0; at < this.${id}.length; at += ${stride}) this.${id}.subarray(at, at + ${stride}).reverse();`,
-    ])}`)}
+    ${storage.exclusiveAll(
+      THIS,
+      code`${rows.columns.map(({ id, stride }) => [
+        code`this.${id}.reverse();`,
+        stride > 1 &&
+          code`for (let at = 0; at < this.${id}.length; at += ${stride}) this.${id}.subarray(at, at + ${stride}).reverse();`,
+      ])}`,
+    )}
     return this;`,
 });
 
@@ -112,16 +129,22 @@ function copyWithin({ rows, storage, lengthOf }: ArrayParts): Method {
       const to = ${clampIndex}(target, ${length});
       const from = ${clampIndex}(start, ${length});
       const stop = ${clampIndex}(end, ${length});
-      ${storage.exclusiveAll(THIS, code`${rows.columns.map(({ id, stride }) =>
-        code`this.${id}.copyWithin(${times(code`to`, stride)}, ${times(code`from`, stride)}, ${times(code`stop`, stride)});`,
-      )}`)}
+      ${storage.exclusiveAll(
+        THIS,
+        code`${rows.columns.map(
+          ({ id, stride }) =>
+            code`this.${id}.copyWithin(${times(code`to`, stride)}, ${times(code`from`, stride)}, ${times(code`stop`, stride)});`,
+        )}`,
+      )}
       return this;`,
   };
 }
 
 const copyColumns = ({ rows }: ArrayParts, to: Code, from: Code): Code =>
   code`${rows.columns.map(({ id, blank }) =>
-    blank ? code`${from}.${id}.forEach((item, index) => (${to}.${id}[index] = item));` : code`${to}.${id}.set(${from}.${id});`,
+    blank
+      ? code`${from}.${id}.forEach((item, index) => (${to}.${id}[index] = item));`
+      : code`${to}.${id}.set(${from}.${id});`,
   )}`;
 
 function clone(parts: ArrayParts): Method {
@@ -149,11 +172,14 @@ function swap(parts: ArrayParts): Method {
     returns: VOID,
     body: code`
       ${requireOwnKind(name, self)}
-      ${fixedLength === undefined && code`
+      ${
+        fixedLength === undefined &&
+        code`
         if (this.#length !== other.#length) {
           ${[...rows.columns.map(({ id }) => id), code`#length`].map((id) => code`[this.${id}, other.${id}] = [other.${id}, this.${id}];`)}
           return;
-        }`}
+        }`
+      }
       const mine = this.clone();
       const theirs = ${storage.stable(other)};
       ${storage.exclusiveAll(THIS, copyColumns(parts, THIS, code`theirs`))}

@@ -14,7 +14,9 @@ const MOST_COUNTED_ARGUMENTS = 32;
 
 export const construction = (parts: ArrayParts): Members => [
   statics(parts, parts.rows.bytesPerRow),
-  parts.fixedLength === undefined ? runtimeSized(parts) : fixedConstructor(parts, parts.fixedLength),
+  parts.fixedLength === undefined
+    ? runtimeSized(parts)
+    : fixedConstructor(parts, parts.fixedLength),
   of(parts),
   getter("length", "The number of elements.", NUMBER, parts.lengthOf(THIS)),
 ];
@@ -26,11 +28,24 @@ const constant = (name: string, docs: string, returns: Code, value: Code): Metho
 
 /** Getters, since a static field would keep an unused class in some bundles. */
 export const statics = ({ plan, fixedLength }: ElementParts, bytesPerElement?: number): Members => [
-  fixedLength !== undefined && constant("size", "The number of elements.", code`${fixedLength}`, code`${fixedLength}`),
-  plan.dimensions && plan.dimensions.length > 1 &&
-    constant("dimensions", "The bound of each coordinate.", literal(plan.dimensions), literal(plan.dimensions)),
-  bytesPerElement !== undefined && !findType(plan.element, isVariableWidth) &&
-    constant("bytesPerElement", "What one element takes in memory.", code`${bytesPerElement}`, code`${bytesPerElement}`),
+  fixedLength !== undefined &&
+    constant("size", "The number of elements.", code`${fixedLength}`, code`${fixedLength}`),
+  plan.dimensions &&
+    plan.dimensions.length > 1 &&
+    constant(
+      "dimensions",
+      "The bound of each coordinate.",
+      literal(plan.dimensions),
+      literal(plan.dimensions),
+    ),
+  bytesPerElement !== undefined &&
+    !findType(plan.element, isVariableWidth) &&
+    constant(
+      "bytesPerElement",
+      "What one element takes in memory.",
+      code`${bytesPerElement}`,
+      code`${bytesPerElement}`,
+    ),
 ];
 
 const storeAt = (parts: ArrayParts): Code => code`
@@ -42,7 +57,9 @@ function fixedConstructor(parts: ArrayParts, length: number): Method {
   const zeroed = hasZero(parts.plan.element) || length === 0;
   const values = code`Iterable<${element.type}>`;
   return {
-    docs: zeroed ? "Starts with `values` at the front, and zeros after them." : "Takes all the values, since the element type has no zero.",
+    docs: zeroed
+      ? "Starts with `values` at the front, and zeros after them."
+      : "Takes all the values, since the element type has no zero.",
     name: "constructor",
     parameters: zeroed ? { "values?": code`${values} | null` } : { values },
     body: code`
@@ -62,7 +79,9 @@ function runtimeSized(parts: ArrayParts): Members {
   const zeroed = hasZero(parts.plan.element);
   return [
     {
-      docs: zeroed ? "Starts with that many zeros, or with these values." : "Starts with these values.",
+      docs: zeroed
+        ? "Starts with that many zeros, or with these values."
+        : "Starts with these values.",
       name: "constructor",
       parameters: { "source?": code`${zeroed && code`number | `}Iterable<${element.type}> | null` },
       body: code`
@@ -121,7 +140,9 @@ function of({ name, self, element, fixedLength }: ArrayParts): Method {
     name: "of",
     is: ["static"],
     parameters: {
-      "...values": counted ? code`[${join(Array.from({ length: fixedLength }, () => element.type))}]` : code`${element.type}[]`,
+      "...values": counted
+        ? code`[${join(Array.from({ length: fixedLength }, () => element.type))}]`
+        : code`${element.type}[]`,
     },
     returns: self,
     body: code`

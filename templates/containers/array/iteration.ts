@@ -6,8 +6,14 @@ import { NUMBER, VOID } from "../common.ts";
 import { type ElementParts, INDEX, THIS } from "./array-parts.ts";
 
 /** The element at a flat index that is known to be inside the array. */
-export const elementAt = ({ element, coordinates }: ElementParts, array: Code, index: Code): Code =>
-  "index" in coordinates ? code`${array}.get(${index})` : code`(${array}.at(${index}) as ${element.type})`;
+export const elementAt = (
+  { element, coordinates }: ElementParts,
+  array: Code,
+  index: Code,
+): Code =>
+  "index" in coordinates
+    ? code`${array}.get(${index})`
+    : code`(${array}.at(${index}) as ${element.type})`;
 
 export function iteration(parts: ElementParts): Members {
   const { name, title, self } = parts;
@@ -17,7 +23,10 @@ export function iteration(parts: ElementParts): Members {
   const values = iteratorClass(`${title}Values`, {
     docs: `What \`values()\` of a ${name} returns.`,
     item: type,
-    fields: [{ name: "#array", is: ["readonly"], type: self }, { name: "#next", initial: code`0` }],
+    fields: [
+      { name: "#array", is: ["readonly"], type: self },
+      { name: "#next", initial: code`0` },
+    ],
     parameters: { array: self },
     initialize: code`this.#array = array;`,
     step: code`
@@ -27,9 +36,20 @@ export function iteration(parts: ElementParts): Members {
     value: elementAt(parts, code`this.#array`, INDEX),
   });
   return [
-    { docs: "The elements.", name: "values", returns: iteratorOf(type), body: code`return new ${values}(this);` },
+    {
+      docs: "The elements.",
+      name: "values",
+      returns: iteratorOf(type),
+      body: code`return new ${values}(this);`,
+    },
     { name: "[Symbol.iterator]", returns: iteratorOf(type), body: code`return this.values();` },
-    { docs: "The indexes.", name: "keys", is: ["generator"], returns: iteratorOf(NUMBER), body: code`${upwards} yield index;` },
+    {
+      docs: "The indexes.",
+      name: "keys",
+      is: ["generator"],
+      returns: iteratorOf(NUMBER),
+      body: code`${upwards} yield index;`,
+    },
     {
       docs: "The `[index, element]` pairs.",
       name: "entries",
@@ -47,7 +67,10 @@ export function iteration(parts: ElementParts): Members {
     {
       docs: "Calls `callback` for each element.",
       name: "forEach",
-      parameters: { callback: code`(value: ${type}, index: number, array: this) => void`, "thisArg?": code`unknown` },
+      parameters: {
+        callback: code`(value: ${type}, index: number, array: this) => void`,
+        "thisArg?": code`unknown`,
+      },
       returns: VOID,
       body: code`
         ${requireFunction(name)}
@@ -55,6 +78,11 @@ export function iteration(parts: ElementParts): Members {
           callback.call(thisArg, ${here}, index, this);
         }`,
     },
-    { docs: "The elements in a plain array.", name: "toArray", returns: code`${type}[]`, body: code`return [...this];` },
+    {
+      docs: "The elements in a plain array.",
+      name: "toArray",
+      returns: code`${type}[]`,
+      body: code`return [...this];`,
+    },
   ];
 }

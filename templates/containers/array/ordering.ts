@@ -8,21 +8,31 @@ import { INDEX, THIS } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 import { takeSought } from "./searching.ts";
 
-export const ordering = (parts: ArrayParts): Method[] => [sort(parts), compare(parts), binarySearch(parts)];
+export const ordering = (parts: ArrayParts): Method[] => [
+  sort(parts),
+  compare(parts),
+  binarySearch(parts),
+];
 
 const COMPARE = code`compare`;
 
-const comparator = ({ element }: ArrayParts): Code => code`(left: ${element.type}, right: ${element.type}) => number`;
+const comparator = ({ element }: ArrayParts): Code =>
+  code`(left: ${element.type}, right: ${element.type}) => number`;
 
 /** An element type with no order of its own is given one by the caller. */
-const orderParameter = (parts: ArrayParts): Parameters => (parts.element.order ? {} : { compare: comparator(parts) });
+const orderParameter = (parts: ArrayParts): Parameters =>
+  parts.element.order ? {} : { compare: comparator(parts) };
 
-const requireOrder = ({ name, element }: ArrayParts): Code | false => !element.order && requireFunction(name, COMPARE);
+const requireOrder = ({ name, element }: ArrayParts): Code | false =>
+  !element.order && requireFunction(name, COMPARE);
 
 function sort(parts: ArrayParts): Method {
   const { name, plan, element, rows, storage, fixedLength } = parts;
   const before = (index: Code): Parts => element.load(parts.cells(code`before`, index));
-  const byTypedArray = element.arithmetic !== undefined && plan.element.identity?.kind !== "canonical" && element.order;
+  const byTypedArray =
+    element.arithmetic !== undefined &&
+    plan.element.identity?.kind !== "canonical" &&
+    element.order;
   const byComparator = code`
     const values = before.toArray();
     order.sort((left, right) => compare(values[left] as ${element.type}, values[right] as ${element.type}));`;
@@ -32,27 +42,35 @@ function sort(parts: ArrayParts): Method {
     parameters: { [element.order ? "compare?" : "compare"]: comparator(parts) },
     returns: code`this`,
     body: code`
-      ${byTypedArray && code`
+      ${
+        byTypedArray &&
+        code`
         if (compare === undefined) {
           ${storage.exclusiveAll(THIS, code`this.#data.sort();`)}
           return this;
-        }`}
+        }`
+      }
       ${element.order && !byTypedArray ? code`if (compare !== undefined) ${requireFunction(name, COMPARE)}` : requireFunction(name, COMPARE)}
       const before = this.clone();
       const order = Array.from({ length: before.length }, (_, index) => index);
-      ${element.order && !byTypedArray
-        ? code`
+      ${
+        element.order && !byTypedArray
+          ? code`
           if (compare === undefined) {
             order.sort((left, right) => ${element.order(before(code`left`), before(code`right`))});
           } else {
             ${byComparator}
           }`
-        : byComparator}
+          : byComparator
+      }
       ${fixedLength === undefined && code`this.#reallocate(order.length); // The comparator may have resized the array.`}
-      ${storage.exclusiveAll(THIS, code`
+      ${storage.exclusiveAll(
+        THIS,
+        code`
         order.forEach((from, index) => {
           ${rows.copy(THIS, INDEX, code`before`, code`from`)}
-        });`)}
+        });`,
+      )}
       return this;`,
   };
 }
@@ -60,7 +78,9 @@ function sort(parts: ArrayParts): Method {
 function compare(parts: ArrayParts): Method {
   const { name, self, element, storage, fixedLength } = parts;
   const [left, right] = [parts.cells(code`mine`, INDEX), parts.cells(code`theirs`, INDEX)];
-  const order = element.order?.(element.load(left), element.load(right)) ?? code`compare(${read(element, left)}, ${read(element, right)})`;
+  const order =
+    element.order?.(element.load(left), element.load(right)) ??
+    code`compare(${read(element, left)}, ${read(element, right)})`;
   return {
     docs: "-1, 0 or 1, as this array comes before `other` in lexicographic order, equals it or comes after.",
     name: "compare",
@@ -81,11 +101,16 @@ function compare(parts: ArrayParts): Method {
 function binarySearch(parts: ArrayParts): Method {
   const { element, storage } = parts;
   const here = parts.cells(THIS, INDEX);
-  const order = element.order?.(element.load(here), parts.valueParts) ?? code`compare(${read(element, here)}, value)`;
+  const order =
+    element.order?.(element.load(here), parts.valueParts) ??
+    code`compare(${read(element, here)}, value)`;
   return {
     docs: "In a sorted array, the first index of an equal element, or `~index` of where it would go.",
     name: "binarySearch",
-    parameters: { value: element.order ? lookupType(element) : element.type, ...orderParameter(parts) },
+    parameters: {
+      value: element.order ? lookupType(element) : element.type,
+      ...orderParameter(parts),
+    },
     returns: NUMBER,
     body: code`
       ${requireOrder(parts)}
@@ -95,11 +120,15 @@ function binarySearch(parts: ArrayParts): Method {
       let found = false;
       while (low < high) {
         const index = (low + high) >>> 1;
-        ${storage.exclusive(THIS, INDEX, code`
+        ${storage.exclusive(
+          THIS,
+          INDEX,
+          code`
           const order = ${order};
           if (order < 0) low = index + 1;
           else high = index;
-          if (order === 0) found = true;`)}
+          if (order === 0) found = true;`,
+        )}
       }
       return found ? low : ~low;`,
   };

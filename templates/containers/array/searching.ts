@@ -14,7 +14,11 @@ export function searching(parts: ArrayParts): Method[] {
   const length = parts.lengthOf(THIS);
   const value = lookupType(element);
   const take = takeSought(parts, code`return -1;`);
-  const test = storage.exclusive(THIS, INDEX, code`if (${matchStored(element, parts.cells(THIS, INDEX), parts.valueParts)}) return index;`);
+  const test = storage.exclusive(
+    THIS,
+    INDEX,
+    code`if (${matchStored(element, parts.cells(THIS, INDEX), parts.valueParts)}) return index;`,
+  );
   const theirs = element.load(parts.cells(code`theirs`, INDEX));
   return [
     {

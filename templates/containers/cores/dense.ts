@@ -23,7 +23,10 @@ interface Dense {
 
 const THIS = code`this`;
 
-const noneRemoved = setup("noneRemoved", (name) => code`const ${name}: Int32Array = /* @__PURE__ */ new Int32Array(0);`);
+const noneRemoved = setup(
+  "noneRemoved",
+  (name) => code`const ${name}: Int32Array = /* @__PURE__ */ new Int32Array(0);`,
+);
 
 /** Rows in insertion order, with gaps where entries were removed, and an index beside them. */
 export function denseCore(spec: CoreSpec): Core {
@@ -31,11 +34,21 @@ export function denseCore(spec: CoreSpec): Core {
   const table = rowTable(spec, { seeding: moduleSeeding, hashed: !native });
   const walking = spec.order === "any" ? strictWalk(spec) : liveWalk(spec);
   // A full fixed table has a quarter of its rows spare, so that it closes its gaps only now and then.
-  const rowCount = spec.capacity === undefined ? quickRows(table.rows, 2, 8) : spec.capacity + (spec.capacity >> 2) + 2;
+  const rowCount =
+    spec.capacity === undefined
+      ? quickRows(table.rows, 2, 8)
+      : spec.capacity + (spec.capacity >> 2) + 2;
   const dense = { table, walking, rowCount, index: native ? nativeIndex(table) : wordIndex(table) };
   const tableClass = supportClass(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${spec.name}: rows in insertion order, and an index that finds a key's row.`,
-    members: [state(dense), dense.index.members(rowCount), walking.members, changes(dense), gaps(dense), whole(dense, self)],
+    members: [
+      state(dense),
+      dense.index.members(rowCount),
+      walking.members,
+      changes(dense),
+      gaps(dense),
+      whole(dense, self),
+    ],
   }));
   return { ...rowAccess(table, !native), table: tableClass, walk: walking.walk(tableClass) };
 }
@@ -49,7 +62,8 @@ const state = ({ table, rowCount }: Dense): Members => [
     docs: `A bit for each row whose entry was removed${table.capacity === undefined ? ", once there is one" : ""}.`,
     name: "removed",
     type: code`Int32Array`,
-    initial: table.capacity === undefined ? noneRemoved : code`new Int32Array(${(rowCount + 31) >> 5})`,
+    initial:
+      table.capacity === undefined ? noneRemoved : code`new Int32Array(${(rowCount + 31) >> 5})`,
   },
   table.rows.fields(rowCount),
 ];
@@ -63,11 +77,13 @@ function changes({ table, index, walking, rowCount }: Dense): Method[] {
       parameters: table.insertParameters,
       returns: VOID,
       body: code`
-        ${grows
-          ? code`if (this.used === this.capacity) this.makeRoom();`
-          : code`
+        ${
+          grows
+            ? code`if (this.used === this.capacity) this.makeRoom();`
+            : code`
             if (this.size === ${table.capacity}) ${refuseFull(table)}
-            if (this.used === ${rowCount}) this.makeRoom();`}
+            if (this.used === ${rowCount}) this.makeRoom();`
+        }
         const entry = this.used++;
         this.size++;
         ${table.storeParameters(code`entry`)}
@@ -87,7 +103,9 @@ function changes({ table, index, walking, rowCount }: Dense): Method[] {
         ${walking.onRemove}`,
     },
     {
-      docs: grows ? "Closes the gaps if that frees a quarter of the rows, so that churn is paid for and memory stays flat." : undefined,
+      docs: grows
+        ? "Closes the gaps if that frees a quarter of the rows, so that churn is paid for and memory stays flat."
+        : undefined,
       name: "makeRoom",
       returns: VOID,
       body: code`
@@ -180,7 +198,8 @@ function whole({ table, index, walking, rowCount }: Dense, self: Code): Members 
       this.removed = other.removed.slice();
       this.size = other.size;
       this.used = other.used;
-      ${grows && code`this.capacity = other.capacity;`}`},
+      ${grows && code`this.capacity = other.capacity;`}`,
+    },
     getter("byteLength", undefined, NUMBER, code`${rowBytes} + ${index.byteLength}`),
   ];
 }

@@ -11,18 +11,24 @@ export const QUICK_ALLOCATION_BYTES = 64;
 
 /** How many rows fit in arrays that are quick to allocate, from `least` to `most`. */
 export function quickRows(rows: Rows, least: number, most: number): number {
-  const widest = Math.max(1, ...rows.columns.filter(({ blank }) => !blank).map(({ bytesPerRow }) => bytesPerRow));
+  const widest = Math.max(
+    1,
+    ...rows.columns.filter(({ blank }) => !blank).map(({ bytesPerRow }) => bytesPerRow),
+  );
   const fitting = 2 ** Math.floor(Math.log2(QUICK_ALLOCATION_BYTES / widest));
   return fitting < least ? most : Math.min(fitting, most);
 }
 
-export const grownCapacity = helper("grownCapacity", (name) => code`
+export const grownCapacity = helper(
+  "grownCapacity",
+  (name) => code`
   /** Steep while memory is cheap and allocating is what costs, then doubling. */
   function ${name}(capacity: number): number {
     if (capacity >= ${MOST_ENTRIES}) throw new RangeError("A table holds at most ${MOST_ENTRIES} entries");
     if (capacity < 64) return 64;
     return Math.min(capacity * (capacity < 32768 ? 4 : 2), ${MOST_ENTRIES});
-  }`);
+  }`,
+);
 
 /** For a class with `resize(capacity)`. */
 export const capacityMethods = (least: number): Method[] => [

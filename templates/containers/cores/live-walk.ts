@@ -5,7 +5,9 @@ import type { CoreSpec } from "./core.ts";
 import { counter, noCurrentEntry } from "./row-table.ts";
 import type { Walking } from "./walk.ts";
 
-const Era = setup("Era", (name) => code`
+const Era = setup(
+  "Era",
+  (name) => code`
   /**
    * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
    * through the change which rows went. A table holds only its present era, so an abandoned
@@ -15,7 +17,8 @@ const Era = setup("Era", (name) => code`
     /** A bit for each row that was dropped, or undefined if all were. */
     dropped: Int32Array | undefined;
     next: ${name} | undefined;
-  }`);
+  }`,
+);
 
 const NEW_ERA = code`{ dropped: undefined, next: undefined }`;
 
@@ -25,7 +28,12 @@ const FINISHED = code`0x3fffffff`;
 /** Iterates as `Map` does: what is added is seen, and what is removed is not. */
 export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
   members: [
-    { docs: "Absent until something iterates.", name: "era", type: code`${Era} | undefined`, initial: code`undefined` },
+    {
+      docs: "Absent until something iterates.",
+      name: "era",
+      type: code`${Era} | undefined`,
+      initial: code`undefined`,
+    },
     {
       name: "endEra",
       parameters: { dropped: code`Int32Array | undefined` },
@@ -45,7 +53,12 @@ export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
       docs: `A position in a ${name} that stays right while it changes.`,
       members: [
         { name: "table", is: ["readonly"], type: table },
-        { docs: "Absent before the first step and after the last.", name: "era", type: code`${Era} | undefined`, initial: code`undefined` },
+        {
+          docs: "Absent before the first step and after the last.",
+          name: "era",
+          type: code`${Era} | undefined`,
+          initial: code`undefined`,
+        },
         counter("entry", "The row of the last step, or -1.", -1),
         counter("position", "The row at which the next step starts looking."),
         { name: "constructor", parameters: { table }, body: code`this.table = table;` },

@@ -17,7 +17,8 @@ export const NATIVE_ENTRY_BYTES = 28;
 export function suitsNativeMap(key: TypePlan): boolean {
   const identity = key.identity?.kind ?? "value";
   if (key.hash !== undefined && key.hash.kind !== "auto") return false;
-  if (key.kind === "string") return key.maxBytes === undefined && ["value", "same-value", "reference"].includes(identity);
+  if (key.kind === "string")
+    return key.maxBytes === undefined && ["value", "same-value", "reference"].includes(identity);
   return isReference(key) && (identity === "value" || identity === "reference");
 }
 
@@ -30,7 +31,12 @@ export function nativeIndex(table: RowTable): DenseIndex {
   return {
     members: () => [
       { docs: "The row of each key.", name: "index", initial: code`new ${map}()` },
-      { docs: "More of the same, for the keys that a single Map has no room for.", name: "overflow", type: code`${map}[]`, initial: code`[]` },
+      {
+        docs: "More of the same, for the keys that a single Map has no room for.",
+        name: "overflow",
+        type: code`${map}[]`,
+        initial: code`[]`,
+      },
       {
         docs: "The key's row, or -1.",
         name: "find",
@@ -55,13 +61,16 @@ export function nativeIndex(table: RowTable): DenseIndex {
           for (let next = 0; map.size >= ${NATIVE_MAP_ENTRIES}; next++) map = this.overflow[next] ??= new Map();
           map.set(key, entry);`,
       },
-      statsMethod(code`Math.max(capacity, 1)`, (count) => code`
+      statsMethod(
+        code`Math.max(capacity, 1)`,
+        (count) => code`
         // The engine hides its own probing, so this counts the maps that a hit asks.
         for (const [position, map] of [this.index, ...this.overflow].entries()) {
           for (let left = map.size; left > 0; left--) {
             ${count(code`position + 1`)}
           }
-        }`),
+        }`,
+      ),
     ],
     link: code`this.link(${key}, entry);`,
     unlink: code`

@@ -26,11 +26,14 @@ const SPARSE_CAPACITY = 16384;
 const slotsFor = (capacity: number): number =>
   capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= SPARSE_CAPACITY ? 3 : 1.75));
 
-const slotsForCapacity = helper("slotsForCapacity", (name) => code`
+const slotsForCapacity = helper(
+  "slotsForCapacity",
+  (name) => code`
   /** Sparse while that is cheap. */
   function ${name}(capacity: number): number {
     return capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= ${SPARSE_CAPACITY} ? 3 : 1.75));
-  }`);
+  }`,
+);
 
 const randomSalt = code`(Math.random() * 2 ** 30) | 1`;
 
@@ -129,7 +132,12 @@ const probing = ({ table, walking }: Open): Method[] => [
       ${table.rows.release(THIS, code`entry`)}
       ${walking.onRemove}`,
   },
-  { name: "isLive", parameters: { entry: NUMBER }, returns: BOOLEAN, body: code`return (this.tags[entry] ?? 0) > 1;` },
+  {
+    name: "isLive",
+    parameters: { entry: NUMBER },
+    returns: BOOLEAN,
+    body: code`return (this.tags[entry] ?? 0) > 1;`,
+  },
   {
     docs: "The first live row from `entry` on, or `used`.",
     name: "nextLive",
@@ -212,8 +220,11 @@ const whole = ({ table, walking }: Open, self: Code): Members => [
       this.size = other.size;`,
   },
   getter("byteLength", undefined, NUMBER, code`this.used * ${table.rows.bytesPerRow + 1}`),
-  statsMethod(code`this.used`, (count) => code`
+  statsMethod(
+    code`this.used`,
+    (count) => code`
     for (let entry = this.nextLive(0); entry < this.used; entry = this.nextLive(entry + 1)) {
       ${count(code`((entry - this.home(${table.hashAt(THIS, code`entry`)}) + this.used) % this.used) + 1`)}
-    }`),
+    }`,
+  ),
 ];

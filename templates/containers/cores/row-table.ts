@@ -3,7 +3,12 @@ import type { Field, Parameters } from "../../code/declarations.ts";
 import { identifier, literal } from "../../code/text.ts";
 import { type KeyHash, keyHash } from "../../hashes/index.ts";
 import { counted, matchStored, partParameters, partsOf, probeParameters } from "../../parts.ts";
-import { countedChildrenOf, findType, hasUserIdentity, isVariableWidth } from "../../plan-queries.ts";
+import {
+  countedChildrenOf,
+  findType,
+  hasUserIdentity,
+  isVariableWidth,
+} from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
 import type { Cell, Lane, Parts, Seeding } from "../../shape.ts";
 import { at } from "../../types/leaf.ts";
@@ -53,11 +58,18 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
   const hash = keyHash(key, spec.keyType, seeding);
   const keepsHash = hashed && isCostly(spec.keyType);
   const hashLanes: Lane[] = keepsHash ? [{ suffix: "hash", kind: "i32", width: 1 }] : [];
-  const rows = interleavedRows([...prefixed("key", key.lanes), ...prefixed("value", value?.lanes ?? []), ...hashLanes]);
+  const rows = interleavedRows([
+    ...prefixed("key", key.lanes),
+    ...prefixed("value", value?.lanes ?? []),
+    ...hashLanes,
+  ]);
   const valueEnd = key.lanes.length + (value?.lanes.length ?? 0);
-  const keyCells = (owner: Owner, row: Code): Cell[] => rows.cells(owner, row).slice(0, key.lanes.length);
-  const valueCells = (owner: Owner, row: Code): Cell[] => rows.cells(owner, row).slice(key.lanes.length, valueEnd);
-  const keptHash = (owner: Owner, row: Code): Code | undefined => rows.cells(owner, row).slice(valueEnd).map(at)[0];
+  const keyCells = (owner: Owner, row: Code): Cell[] =>
+    rows.cells(owner, row).slice(0, key.lanes.length);
+  const valueCells = (owner: Owner, row: Code): Cell[] =>
+    rows.cells(owner, row).slice(key.lanes.length, valueEnd);
+  const keptHash = (owner: Owner, row: Code): Code | undefined =>
+    rows.cells(owner, row).slice(valueEnd).map(at)[0];
   const hashParameter: Parameters = hashed ? { hash: NUMBER } : {};
   const self = code`this`;
   return {
@@ -66,14 +78,20 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
     hashed,
     keyHash: hash,
     findParameters: { ...hashParameter, ...probeParameters(key, "key") },
-    insertParameters: { ...hashParameter, ...partParameters(key, "key"), ...(value && partParameters(value, "value")) },
+    insertParameters: {
+      ...hashParameter,
+      ...partParameters(key, "key"),
+      ...(value && partParameters(value, "value")),
+    },
     holdsKey: (row) => matchStored(key, keyCells(self, row), partsOf(key, "key")),
     storeParameters: (row) => code`
       ${key.store(keyCells(self, row), partsOf(key, "key"))}
       ${value?.store(valueCells(self, row), partsOf(value, "value"))}
       ${keepsHash && code`${keptHash(self, row)} = hash;`}`,
     hashAt: (owner, row) =>
-      keepsHash ? code`(${keptHash(owner, row)} ?? 0)` : code`(${hash.spread(key.load(keyCells(owner, row)))} & ${HASH_MASK})`,
+      keepsHash
+        ? code`(${keptHash(owner, row)} ?? 0)`
+        : code`(${hash.spread(key.load(keyCells(owner, row)))} & ${HASH_MASK})`,
     entry: (owner, row) => ({
       key: key.load(keyCells(owner, row)),
       value: value?.load(valueCells(owner, row)) ?? [],
@@ -87,11 +105,15 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
  * The code that uses a class with `find`, `insert` and `remove`, and a walk with `entry` and
  * `check()`. With `removeNeedsHash`, `remove` takes the hash before the entry.
  */
-export function rowAccess(spec: RowTable, removeNeedsHash: boolean): Pick<Core, "keyHash" | "prepare" | "probe" | "at"> {
+export function rowAccess(
+  spec: RowTable,
+  removeNeedsHash: boolean,
+): Pick<Core, "keyHash" | "prepare" | "probe" | "at"> {
   const hash = spec.hashed && code`hash`;
   return {
     keyHash: spec.keyHash,
-    prepare: (_, key) => (spec.hashed ? code`const hash = ${spec.keyHash.spread(key)} & ${HASH_MASK};` : nothing),
+    prepare: (_, key) =>
+      spec.hashed ? code`const hash = ${spec.keyHash.spread(key)} & ${HASH_MASK};` : nothing,
     probe(table, key, body, name = "entry") {
       const id = identifier(name);
       return code`
@@ -123,5 +145,8 @@ export const refuseFull = ({ name, capacity }: Pick<CoreSpec, "name" | "capacity
 export const noCurrentEntry = (name: string): Code =>
   code`throw new RangeError(${literal(`${name}: the cursor is not on an entry`)});`;
 
-export const counter = (name: string, docs?: string, initial = 0): Field => ({ docs, name, initial: code`${initial}` });
-
+export const counter = (name: string, docs?: string, initial = 0): Field => ({
+  docs,
+  name,
+  initial: code`${initial}`,
+});

@@ -11,11 +11,14 @@ const SPARSE_ROWS = 16384;
 const slotsFor = (rows: number): number =>
   2 ** Math.ceil(Math.log2(rows)) * (rows > 8 && rows <= SPARSE_ROWS ? 4 : 2);
 
-const slotsForRows = helper("slotsForRows", (name) => code`
+const slotsForRows = helper(
+  "slotsForRows",
+  (name) => code`
   /** A power of two: at least twice the rows, and four times while that is cheap. */
   function ${name}(rows: number): number {
     return (rows > 8 && rows <= ${SPARSE_ROWS} ? 4 : 2) << (32 - Math.clz32(rows - 1));
-  }`);
+  }`,
+);
 
 /** Open addressing with linear probing, over one word for each slot. */
 export const wordIndex = (table: RowTable): DenseIndex => ({
@@ -60,13 +63,16 @@ export const wordIndex = (table: RowTable): DenseIndex => ({
       returns: VOID,
       body: code`for (let entry = 0; entry < this.used; entry++) this.link(${table.hashAt(code`this`, code`entry`)}, entry);`,
     },
-    statsMethod(code`this.index.length`, (count) => code`
+    statsMethod(
+      code`this.index.length`,
+      (count) => code`
       for (let slot = 0; slot <= this.mask; slot++) {
         const word = this.index[slot] ?? 0;
         if (word <= 0) continue;
         const entry = (word & this.mask) - 1;
         ${count(code`((slot - ${table.hashAt(code`this`, code`entry`)}) & this.mask) + 1`)}
-      }`),
+      }`,
+    ),
   ],
   link: code`this.link(hash, entry);`,
   unlink: code`

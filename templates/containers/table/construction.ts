@@ -15,7 +15,10 @@ export const elementConstructor = ({ key }: KeyParts): Method => ({
 export const requirePair = (name: string): Code =>
   code`if (typeof pair !== "object" || pair === null) ${refuse(`${name}: an entry must be a [key, value] pair`, code`pair`)}`;
 
-export const pairConstructor = ({ name, key, value }: KeyParts & ValueParts, add: Code): Method => ({
+export const pairConstructor = (
+  { name, key, value }: KeyParts & ValueParts,
+  add: Code,
+): Method => ({
   name: "constructor",
   parameters: { "entries?": code`Iterable<readonly [${key.type}, ${value.type}]> | null` },
   body: code`

@@ -38,7 +38,12 @@ export interface Extras {
 export function storageMembers({ plan, name, self }: TableParts, extras: Extras = {}): Members {
   const grows = plan.capacity === undefined;
   return [
-    getter("capacity", grows ? "How many entries there is room for." : "The most entries that it can hold.", NUMBER, extras.capacity ?? code`${TABLE}.capacity`),
+    getter(
+      "capacity",
+      grows ? "How many entries there is room for." : "The most entries that it can hold.",
+      NUMBER,
+      extras.capacity ?? code`${TABLE}.capacity`,
+    ),
     getter(
       "byteLength",
       "The bytes of its storage, not counting what references point to.",
@@ -54,7 +59,9 @@ export function storageMembers({ plan, name, self }: TableParts, extras: Extras 
         ${extras.clear}`,
     },
     {
-      docs: grows ? "Makes room for `count` entries in all." : "Throws a RangeError if `count` is more than the fixed capacity.",
+      docs: grows
+        ? "Makes room for `count` entries in all."
+        : "Throws a RangeError if `count` is more than the fixed capacity.",
       name: "reserve",
       parameters: { count: NUMBER },
       returns: VOID,
@@ -63,10 +70,14 @@ export function storageMembers({ plan, name, self }: TableParts, extras: Extras 
         ${grows && (extras.reserve ?? code`${TABLE}.reserve(count);`)}`,
     },
     {
-      docs: grows ? "Gives back the room that is not in use." : "Does nothing, since the capacity is fixed.",
+      docs: grows
+        ? "Gives back the room that is not in use."
+        : "Does nothing, since the capacity is fixed.",
       name: "trim",
       returns: VOID,
-      body: grows ? code`${[code`${TABLE}.trim();`, extras.trim]}` : code`// The storage is allocated once.`,
+      body: grows
+        ? code`${[code`${TABLE}.trim();`, extras.trim]}`
+        : code`// The storage is allocated once.`,
     },
     {
       docs: "An independent copy.",
@@ -92,7 +103,11 @@ export const swap = ({ name, self }: TableParts, { fields = [] }: Extras = {}): 
 });
 
 /** `differs` is given an entry and its equal in `other`, and returns false if they differ. */
-export function equals({ self, core }: TableParts, docs: string, differs?: (own: Stop, found: Probe) => Code): Method {
+export function equals(
+  { self, core }: TableParts,
+  docs: string,
+  differs?: (own: Stop, found: Probe) => Code,
+): Method {
   const own = core.at(code`walk`);
   const table = code`other.#table`;
   return {
@@ -104,16 +119,24 @@ export function equals({ self, core }: TableParts, docs: string, differs?: (own:
       if (!(other instanceof ${self}) || other.size !== this.size) return false;
       for (const walk = new ${core.walk}(${TABLE}); walk.advance(); ) {
         ${core.prepare(table, own.key)}
-        ${core.probe(table, own.key, (found) => code`
+        ${core.probe(
+          table,
+          own.key,
+          (found) => code`
           if (${found.miss}) return false;
-          ${differs?.(own, found)}`)}
+          ${differs?.(own, found)}`,
+        )}
       }
       return true;`,
   };
 }
 
 /** `before` runs on a hit, while the entry is still there. */
-export const deleteKey = (parts: TableParts, docs: string, before?: (found: Probe) => Code): Method => {
+export const deleteKey = (
+  parts: TableParts,
+  docs: string,
+  before?: (found: Probe) => Code,
+): Method => {
   const shortcut = before ? undefined : parts.core.shortcuts?.delete(TABLE, parts.keyParts);
   return {
     docs,
@@ -122,10 +145,16 @@ export const deleteKey = (parts: TableParts, docs: string, before?: (found: Prob
     returns: BOOLEAN,
     body: code`
       ${parts.takeProbe(code`return false;`)}
-      ${shortcut ? code`return ${shortcut};` : parts.find((found) => code`
+      ${
+        shortcut
+          ? code`return ${shortcut};`
+          : parts.find(
+              (found) => code`
         if (${found.miss}) return false;
         ${before?.(found)}
         ${found.remove}
-        return true;`)}`,
+        return true;`,
+            )
+      }`,
   };
 };

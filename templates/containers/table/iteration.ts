@@ -39,7 +39,12 @@ export function iteratorMethod(
       const done = !walk.advance();`,
     value: read(tour.at(WALK)),
   });
-  return { docs, name, returns: iteratorOf(item), body: code`return new ${iterator}(${tour.start});` };
+  return {
+    docs,
+    name,
+    returns: iteratorOf(item),
+    body: code`return new ${iterator}(${tour.start});`,
+  };
 }
 
 /** `keys`, `values`, `entries` and `forEach`, as `Map` has them. */
@@ -50,8 +55,18 @@ export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour 
   const pair = code`[${key.type}, ${value.type}]`;
   const here = tour.at(WALK);
   return [
-    iteratorMethod(parts, keyTour, { name: "keys", docs: "Each key once.", item: key.type, read: readKey }),
-    iteratorMethod(parts, tour, { name: "values", docs: "The values.", item: value.type, read: readValue }),
+    iteratorMethod(parts, keyTour, {
+      name: "keys",
+      docs: "Each key once.",
+      item: key.type,
+      read: readKey,
+    }),
+    iteratorMethod(parts, tour, {
+      name: "values",
+      docs: "The values.",
+      item: value.type,
+      read: readValue,
+    }),
     iteratorMethod(parts, tour, {
       name: "entries",
       docs: "The `[key, value]` pairs.",
@@ -59,7 +74,12 @@ export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour 
       read: (stop) => code`[${readKey(stop)}, ${readValue(stop)}]`,
     }),
     { name: "[Symbol.iterator]", returns: iteratorOf(pair), body: code`return this.entries();` },
-    forEach(parts, tour, code`value: ${value.type}, key: ${key.type}, map: this`, code`callback.call(thisArg, ${readValue(here)}, ${readKey(here)}, this);`),
+    forEach(
+      parts,
+      tour,
+      code`value: ${value.type}, key: ${key.type}, map: this`,
+      code`callback.call(thisArg, ${readValue(here)}, ${readKey(here)}, this);`,
+    ),
   ];
 }
 
@@ -70,7 +90,12 @@ export function elementIteration(parts: KeyParts, tour: Tour): Method[] {
   const elements = iteratorOf(type);
   return [
     iteratorMethod(parts, tour, { name: "values", docs: "The elements.", item: type, read }),
-    { docs: "The same as `values`.", name: "keys", returns: elements, body: code`return this.values();` },
+    {
+      docs: "The same as `values`.",
+      name: "keys",
+      returns: elements,
+      body: code`return this.values();`,
+    },
     { name: "[Symbol.iterator]", returns: elements, body: code`return this.values();` },
     iteratorMethod(parts, tour, {
       name: "entries",
@@ -78,9 +103,14 @@ export function elementIteration(parts: KeyParts, tour: Tour): Method[] {
       item: code`[${type}, ${type}]`,
       read: (stop) => code`[${read(stop)}, ${read(stop)}]`,
     }),
-    forEach(parts, tour, code`element: ${type}, again: ${type}, set: this`, code`
+    forEach(
+      parts,
+      tour,
+      code`element: ${type}, again: ${type}, set: this`,
+      code`
       const element: ${type} = ${read(tour.at(WALK))};
-      callback.call(thisArg, element, element, this);`),
+      callback.call(thisArg, element, element, this);`,
+    ),
   ];
 }
 
@@ -112,18 +142,26 @@ export function cursor(parts: KeyParts & Partial<ValueParts>, tour: Tour): Metho
     members: [
       { name: "#walk", type: tour.walk },
       { name: "constructor", parameters: { walk: tour.walk }, body: code`this.#walk = walk;` },
-      { docs: "Moves to the next entry, and tells whether there is one.", name: "next", returns: BOOLEAN, body: code`return this.#walk.advance();` },
+      {
+        docs: "Moves to the next entry, and tells whether there is one.",
+        name: "next",
+        returns: BOOLEAN,
+        body: code`return this.#walk.advance();`,
+      },
       reader("key", key.type, key.build(stop.key, "hand out")),
-      value ? reader("value", value.type, value.build(stop.value, "hand out")) : { name: "value", is: ["get"], returns: key.type, body: code`return this.key;` },
-      value && stop.setValue && {
-        name: "value",
-        is: ["set"],
-        parameters: { value: value.type },
-        body: code`
+      value
+        ? reader("value", value.type, value.build(stop.value, "hand out"))
+        : { name: "value", is: ["get"], returns: key.type, body: code`return this.key;` },
+      value &&
+        stop.setValue && {
+          name: "value",
+          is: ["set"],
+          parameters: { value: value.type },
+          body: code`
           ${takeValue}
           ${stop.check}
           ${stop.setValue(valueParts)}`,
-      },
+        },
       stop.remove && {
         docs: "Deletes the current entry.",
         name: "remove",
@@ -132,7 +170,12 @@ export function cursor(parts: KeyParts & Partial<ValueParts>, tour: Tour): Metho
           ${stop.check}
           ${stop.remove}`,
       },
-      { docs: "Goes back to before the first entry.", name: "reset", returns: VOID, body: code`this.#walk = new ${tour.walk}(this.#walk.table);` },
+      {
+        docs: "Goes back to before the first entry.",
+        name: "reset",
+        returns: VOID,
+        body: code`this.#walk = new ${tour.walk}(this.#walk.table);`,
+      },
     ],
   }));
   return {

@@ -44,19 +44,32 @@ export const get = ({ value, soughtKey, takeProbe, find }: Reader & ValueParts):
     ${find((found) => code`return ${found.miss} ? undefined : ${value.build(found.value, "hand out")};`)}`,
 });
 
-export function getOrThrow({ plan, name, value, soughtKey, takeProbe, find }: Reader & ValueParts): Method {
-  const mayBeUndefined = plan.value && findType(plan.value, isReference, (type) => (type.kind === "nullable" ? [type.item] : []));
+export function getOrThrow({
+  plan,
+  name,
+  value,
+  soughtKey,
+  takeProbe,
+  find,
+}: Reader & ValueParts): Method {
+  const mayBeUndefined =
+    plan.value &&
+    findType(plan.value, isReference, (type) => (type.kind === "nullable" ? [type.item] : []));
   const absent = code`throw new RangeError(${literal(`${name}: no such key`)});`;
   return {
     docs: "The value stored under `key`. Throws a RangeError if there is none.",
     name: "getOrThrow",
     parameters: soughtKey,
     returns: value.type,
-    body: mayBeUndefined ? code`
+    body: mayBeUndefined
+      ? code`
       ${takeProbe(absent)}
-      ${find((found) => code`
+      ${find(
+        (found) => code`
         if (${found.miss}) ${absent}
-        return ${value.build(found.value, "hand out")};`)}` : code`
+        return ${value.build(found.value, "hand out")};`,
+      )}`
+      : code`
       const value = this.get(key);
       if (value === undefined) ${absent}
       return value;`,
@@ -66,25 +79,36 @@ export function getOrThrow({ plan, name, value, soughtKey, takeProbe, find }: Re
 export const requireOut = (name: string): Code =>
   code`if (typeof out !== "object" || out === null) ${refuse(`${name}: out must be an object`, code`out`)}`;
 
-export function getInto({ name, value, soughtKey, takeProbe, find }: Reader & ValueParts): Method | undefined {
+export function getInto({
+  name,
+  value,
+  soughtKey,
+  takeProbe,
+  find,
+}: Reader & ValueParts): Method | undefined {
   const { assign } = value;
-  return assign && {
-    docs: "Copies the value stored under `key` into `out`, allocating no object, and returns `out`. If there is none, returns undefined.",
-    name: "getInto",
-    parameters: { ...soughtKey, out: value.type },
-    returns: code`${value.type} | undefined`,
-    body: code`
+  return (
+    assign && {
+      docs: "Copies the value stored under `key` into `out`, allocating no object, and returns `out`. If there is none, returns undefined.",
+      name: "getInto",
+      parameters: { ...soughtKey, out: value.type },
+      returns: code`${value.type} | undefined`,
+      body: code`
       ${requireOut(name)}
       ${takeProbe(code`return undefined;`)}
-      ${find((found) => code`
+      ${find(
+        (found) => code`
         if (${found.miss}) return undefined;
         ${assign(found.value, code`out`)}
-        return out;`)}`,
-  };
+        return out;`,
+      )}`,
+    }
+  );
 }
 
 export function same({ name, key, keyName }: KeyParts): Method {
-  const take = (variable: string): Code => key.take({ variable, subject: name, to: "probe", otherwise: code`return false;` });
+  const take = (variable: string): Code =>
+    key.take({ variable, subject: name, to: "probe", otherwise: code`return false;` });
   return {
     docs: `Whether the container takes these for the same ${keyName}.`,
     name: "same",
@@ -98,7 +122,10 @@ export function same({ name, key, keyName }: KeyParts): Method {
   };
 }
 
-export const hash = ({ name, key, keyName, keyParts, soughtKey }: KeyParts, of: (parts: Parts) => Code): Method => ({
+export const hash = (
+  { name, key, keyName, keyParts, soughtKey }: KeyParts,
+  of: (parts: Parts) => Code,
+): Method => ({
   docs: `The ${keyName}'s hash, as an unsigned 32-bit integer.`,
   name: "hash",
   is: ["static"],

@@ -6,22 +6,36 @@ import type { Shape } from "../../shape.ts";
 import { BOOLEAN } from "../common.ts";
 import { type KeyParts, type MapParts, TABLE, type ValueParts } from "./table-parts.ts";
 
-export const mapWrites = (parts: MapParts): Members => [set(parts), tryAdd(parts), getOrInsert(parts), addTo(parts)];
+export const mapWrites = (parts: MapParts): Members => [
+  set(parts),
+  tryAdd(parts),
+  getOrInsert(parts),
+  addTo(parts),
+];
 
 /** The writes that run a callback, for a table that nothing but that callback can change meanwhile. */
-export const callbackWrites = (parts: MapParts): Members => [getOrInsertComputed(parts), update(parts)];
+export const callbackWrites = (parts: MapParts): Members => [
+  getOrInsertComputed(parts),
+  update(parts),
+];
 
 const upsert = ({ core, keyParts, valueParts }: MapParts, name?: string): Code =>
   core.shortcuts
     ? code`${core.shortcuts.put(TABLE, keyParts, valueParts)};`
-    : core.probe(TABLE, keyParts, (found) => code`
+    : core.probe(
+        TABLE,
+        keyParts,
+        (found) => code`
         if (${found.miss}) {
           ${found.insert(valueParts)}
         } else {
           ${found.setValue(valueParts)}
-        }`, name);
+        }`,
+        name,
+      );
 
-export const stored = ({ value, valueParts }: ValueParts): Code => rebuild(value, valueParts, "hand out");
+export const stored = ({ value, valueParts }: ValueParts): Code =>
+  rebuild(value, valueParts, "hand out");
 
 const set = (parts: MapParts): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
@@ -44,10 +58,12 @@ const tryAdd = ({ storedKey, value, takeKey, takeValue, valueParts, find }: MapP
   body: code`
     ${takeKey}
     ${takeValue}
-    ${find((found) => code`
+    ${find(
+      (found) => code`
       if (${found.hit}) return false;
       ${found.insert(valueParts)}
-      return true;`)}`,
+      return true;`,
+    )}`,
 });
 
 /** Makes the result before `write`, since a user's `clone` may throw. */
@@ -69,12 +85,18 @@ const getOrInsert = (parts: MapParts): Method => ({
   body: code`
     ${parts.takeKey}
     ${parts.takeValue}
-    ${parts.find((found) => code`
+    ${parts.find(
+      (found) => code`
       if (${found.hit}) return ${parts.value.build(found.value, "hand out")};
-      ${writeAndReturn(parts, found.insert(parts.valueParts))}`)}`,
+      ${writeAndReturn(parts, found.insert(parts.valueParts))}`,
+    )}`,
 });
 
-export const computedSignature = ({ key, value, storedKey }: KeyParts & ValueParts): Omit<Method, "body"> => ({
+export const computedSignature = ({
+  key,
+  value,
+  storedKey,
+}: KeyParts & ValueParts): Omit<Method, "body"> => ({
   docs: "The value stored under `key`, which becomes what `callback` returns if there is none.",
   name: "getOrInsertComputed",
   parameters: { ...storedKey, callback: code`(key: ${key.type}) => ${value.type}` },
@@ -93,7 +115,10 @@ const getOrInsertComputed = (parts: MapParts): Method => ({
     ${writeAndReturn(parts, upsert(parts, "current"))}`,
 });
 
-export const updateSignature = ({ value, storedKey }: KeyParts & ValueParts): Omit<Method, "body"> => ({
+export const updateSignature = ({
+  value,
+  storedKey,
+}: KeyParts & ValueParts): Omit<Method, "body"> => ({
   docs: "Stores what `callback` makes of the present value, or of undefined, and returns it.",
   name: "update",
   parameters: { ...storedKey, callback: code`(old: ${value.type} | undefined) => ${value.type}` },
@@ -112,9 +137,12 @@ const update = (parts: MapParts): Method => ({
 });
 
 const DELTAS: Readonly<Record<NonNullable<Shape["arithmetic"]>, (subject: string) => Code>> = {
-  integer: (subject) => code`if (!Number.isSafeInteger(delta)) ${refuse(`${subject} a safe integer`, code`delta`, "number")}`,
-  float: (subject) => code`if (typeof delta !== "number") ${refuse(`${subject} a number`, code`delta`)}`,
-  bigint: (subject) => code`if (typeof delta !== "bigint") ${refuse(`${subject} a bigint`, code`delta`)}`,
+  integer: (subject) =>
+    code`if (!Number.isSafeInteger(delta)) ${refuse(`${subject} a safe integer`, code`delta`, "number")}`,
+  float: (subject) =>
+    code`if (typeof delta !== "number") ${refuse(`${subject} a number`, code`delta`)}`,
+  bigint: (subject) =>
+    code`if (typeof delta !== "bigint") ${refuse(`${subject} a bigint`, code`delta`)}`,
 };
 
 export const checkDelta = (name: string, { arithmetic }: Shape): Code | undefined =>
@@ -122,19 +150,23 @@ export const checkDelta = (name: string, { arithmetic }: Shape): Code | undefine
 
 function addTo(parts: MapParts): Method | undefined {
   const { name, value, storedKey, takeKey, takeValue, valueParts, find } = parts;
-  return value.arithmetic && {
-    docs: "Adds `delta` to the value under `key`, counting from zero, and returns the sum. A sum that does not fit throws.",
-    name: "addTo",
-    parameters: { ...storedKey, delta: value.type },
-    returns: value.type,
-    body: code`
+  return (
+    value.arithmetic && {
+      docs: "Adds `delta` to the value under `key`, counting from zero, and returns the sum. A sum that does not fit throws.",
+      name: "addTo",
+      parameters: { ...storedKey, delta: value.type },
+      returns: value.type,
+      body: code`
       ${takeKey}
       ${checkDelta(name, value)}
-      ${find((found) => code`
+      ${find(
+        (found) => code`
         const value = (${found.miss} ? ${join(value.parts.map(({ blank }) => blank))} : ${value.build(found.value, "lend")}) + delta;
         ${takeValue}
         if (${found.miss}) ${found.insert(valueParts)}
         else ${found.setValue(valueParts)}
-        return ${value.build(valueParts, "hand out")};`)}`,
-  };
+        return ${value.build(valueParts, "hand out")};`,
+      )}`,
+    }
+  );
 }

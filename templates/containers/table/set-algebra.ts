@@ -4,15 +4,20 @@ import { literal } from "../../code/text.ts";
 import { BOOLEAN } from "../common.ts";
 import type { KeyParts } from "./table-parts.ts";
 
-const SetLike = setup("SetLike", (name) => code`
+const SetLike = setup(
+  "SetLike",
+  (name) => code`
   /** What the set-algebra methods need of their argument. */
   interface ${name}<T> {
     readonly size: number;
     has(value: T): boolean;
     keys(): Iterator<T>;
-  }`);
+  }`,
+);
 
-const readSetLike = helper("readSetLike", (name) => code`
+const readSetLike = helper(
+  "readSetLike",
+  (name) => code`
   /** Reads and checks each member once, in the order that the language prescribes. */
   function ${name}<T>(owner: string, other: ${SetLike}<T>): { size: number; has(value: T): boolean; keys: Iterable<T> } {
     const refusal = \`\${owner}: other must be set-like, with\`;
@@ -24,7 +29,8 @@ const readSetLike = helper("readSetLike", (name) => code`
     const keys = other.keys;
     if (typeof keys !== "function") throw new TypeError(\`\${refusal} a keys method\`);
     return { size, has: (value) => has.call(other, value), keys: { [Symbol.iterator]: () => keys.call(other) } };
-  }`);
+  }`,
+);
 
 /** How results are made: as the container's own class, or for a constant table as another set. */
 export interface Results {
@@ -35,7 +41,11 @@ export interface Results {
 
 /** The seven methods, step for step as the language specifies them for `Set`. */
 export function setAlgebra({ name, key, self }: KeyParts, results?: Results): Method[] {
-  const { type, empty, copy } = results ?? { type: self, empty: code`new ${self}()`, copy: code`this.clone()` };
+  const { type, empty, copy } = results ?? {
+    type: self,
+    empty: code`new ${self}()`,
+    copy: code`this.clone()`,
+  };
   const other = code`${SetLike}<${key.type}>`;
   const read = code`const that = ${readSetLike}(${literal(name)}, other);`;
   // The second overload is the platform's, which makes an instance assignable to `Set`.
@@ -43,7 +53,11 @@ export function setAlgebra({ name, key, self }: KeyParts, results?: Results): Me
     name: method,
     overloads: [
       { docs, parameters: { other }, returns: type },
-      { typeParameters: ["U"], parameters: { other: code`${SetLike}<U>` }, returns: code`Set<${platformItem}>` },
+      {
+        typeParameters: ["U"],
+        parameters: { other: code`${SetLike}<U>` },
+        returns: code`Set<${platformItem}>`,
+      },
     ],
     parameters: { other },
     returns: code`Set<${key.type}>`,
@@ -63,24 +77,43 @@ export function setAlgebra({ name, key, self }: KeyParts, results?: Results): Me
       return true;`,
   });
   return [
-    combination("union", "The elements that are in either.", code`${key.type} | U`, code`
+    combination(
+      "union",
+      "The elements that are in either.",
+      code`${key.type} | U`,
+      code`
       const result = ${copy};
-      for (const element of that.keys) result.add(element);`),
-    combination("intersection", "The elements that are in both, as this set spells them.", code`${key.type} & U`, code`
+      for (const element of that.keys) result.add(element);`,
+    ),
+    combination(
+      "intersection",
+      "The elements that are in both, as this set spells them.",
+      code`${key.type} & U`,
+      code`
       const result = ${empty};
       if (this.size <= that.size) {
         for (const element of this) if (that.has(element)) result.add(element);
       } else {
         for (const element of that.keys) if (this.has(element)) result.add(this.find(element) as ${key.type});
-      }`),
-    combination("difference", "The elements that are here and not in `other`.", key.type, code`
+      }`,
+    ),
+    combination(
+      "difference",
+      "The elements that are here and not in `other`.",
+      key.type,
+      code`
       const result = ${copy};
       if (this.size <= that.size) {
         for (const element of result) if (that.has(element)) result.delete(element);
       } else {
         for (const element of that.keys) result.delete(element);
-      }`),
-    combination("symmetricDifference", "The elements that are in one and not in the other.", code`${key.type} | U`, code`
+      }`,
+    ),
+    combination(
+      "symmetricDifference",
+      "The elements that are in one and not in the other.",
+      code`${key.type} | U`,
+      code`
       const result = ${copy};
       // Adding comes last, so that a fixed capacity need hold only the result.
       const added = ${empty};
@@ -88,18 +121,31 @@ export function setAlgebra({ name, key, self }: KeyParts, results?: Results): Me
         if (this.has(element)) result.delete(element);
         else added.add(element);
       }
-      for (const element of added) result.add(element);`),
-    question("isSubsetOf", "Whether every element is also in `other`.", code`
+      for (const element of added) result.add(element);`,
+    ),
+    question(
+      "isSubsetOf",
+      "Whether every element is also in `other`.",
+      code`
       if (this.size > that.size) return false;
-      for (const element of this) if (!that.has(element)) return false;`),
-    question("isSupersetOf", "Whether every element of `other` is also here.", code`
+      for (const element of this) if (!that.has(element)) return false;`,
+    ),
+    question(
+      "isSupersetOf",
+      "Whether every element of `other` is also here.",
+      code`
       if (this.size < that.size) return false;
-      for (const element of that.keys) if (!this.has(element as ${key.type})) return false;`),
-    question("isDisjointFrom", "Whether no element is in both.", code`
+      for (const element of that.keys) if (!this.has(element as ${key.type})) return false;`,
+    ),
+    question(
+      "isDisjointFrom",
+      "Whether no element is in both.",
+      code`
       if (this.size <= that.size) {
         for (const element of this) if (that.has(element)) return false;
       } else {
         for (const element of that.keys) if (this.has(element as ${key.type})) return false;
-      }`),
+      }`,
+    ),
   ];
 }

@@ -3,7 +3,14 @@ import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN } from "../common.ts";
 import { TABLE, type TableParts } from "./table-parts.ts";
 
-export const setWrites = ({ key, keyParts, storedKey, takeKey, find, core }: TableParts): Method[] => [
+export const setWrites = ({
+  key,
+  keyParts,
+  storedKey,
+  takeKey,
+  find,
+  core,
+}: TableParts): Method[] => [
   {
     docs: "Adds `element`. If an equal one is there, that one is kept.",
     name: "add",
@@ -20,10 +27,12 @@ export const setWrites = ({ key, keyParts, storedKey, takeKey, find, core }: Tab
     returns: BOOLEAN,
     body: code`
       ${takeKey}
-      ${find((found) => code`
+      ${find(
+        (found) => code`
         if (${found.hit}) return false;
         ${found.insert()}
-        return true;`)}`,
+        return true;`,
+      )}`,
   },
   {
     docs: "Stores `element` in the place of its equal, which it returns. If there is none, adds it.",
@@ -32,13 +41,15 @@ export const setWrites = ({ key, keyParts, storedKey, takeKey, find, core }: Tab
     returns: code`${key.type} | undefined`,
     body: code`
       ${takeKey}
-      ${find((found) => code`
+      ${find(
+        (found) => code`
         if (${found.miss}) {
           ${found.insert()}
           return undefined;
         }
         const old: ${key.type} = ${key.build(found.key, "hand out")};
         ${found.setKey(keyParts)}
-        return old;`)}`,
+        return old;`,
+      )}`,
   },
 ];

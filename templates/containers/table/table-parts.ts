@@ -70,10 +70,22 @@ export const valueParts = (name: string, value: Shape): ValueParts => ({
 });
 
 /** `stored` is what the core keeps with each key. */
-export function tableParts(plan: TablePlan, makeCore: (spec: CoreSpec) => Core, stored?: Shape): TableParts {
+export function tableParts(
+  plan: TablePlan,
+  makeCore: (spec: CoreSpec) => Core,
+  stored?: Shape,
+): TableParts {
   const keys = keyParts(plan);
   const { name, title, key } = keys;
-  const core = makeCore({ name, title, key, keyType: plan.key, value: stored, capacity: plan.capacity, order: plan.order });
+  const core = makeCore({
+    name,
+    title,
+    key,
+    keyType: plan.key,
+    value: stored,
+    capacity: plan.capacity,
+    order: plan.order,
+  });
   return {
     ...keys,
     core,
