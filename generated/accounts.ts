@@ -30,10 +30,7 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -122,19 +119,16 @@ interface Era {
 }
 
 const BaseIterator = /* @__PURE__ */ (() => {
-  class Base {}
-  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
-  return Base as new <T>() => PlatformIterator<T>;
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 })();
 
 /** Makes `console.log` show the contents. */
 const InspectableMap: new () => object = /* @__PURE__ */ (() =>
   class {
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & {
-        size: number;
-        [Symbol.toStringTag]: string;
-      },
+      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
@@ -142,10 +136,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -912,10 +903,9 @@ class UsersWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Users: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -1016,7 +1006,7 @@ class UsersCursor {
   }
 
   get key(): User {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is not on an entry");
     return {
       id: joinBigUint64(
         this.#walk.table.int32s[this.#walk.entry * 5] ?? 0,
@@ -1052,7 +1042,7 @@ class UsersCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is not on an entry");
     this.#walk.table.remove(
       this.#walk.table.int32s[this.#walk.entry * 5 + 4] ?? 0,
       this.#walk.entry,
@@ -1762,10 +1752,9 @@ class SessionsWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Sessions: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -1854,7 +1843,7 @@ class SessionsCursor {
   }
 
   get key(): Uuid {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
     return unpack16Bytes(
       this.#walk.table.int32s[this.#walk.entry * 4] ?? 0,
       this.#walk.table.int32s[this.#walk.entry * 4 + 1] ?? 0,
@@ -1864,7 +1853,7 @@ class SessionsCursor {
   }
 
   get value(): [bigint, Date] {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
     return [
       this.#walk.table.bigUint64s[this.#walk.entry] ?? 0n,
       new Date(this.#walk.table.float64s[this.#walk.entry] ?? 0),
@@ -1881,7 +1870,7 @@ class SessionsCursor {
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
     if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
     this.#walk.table.bigUint64s[this.#walk.entry] = value0;
     this.#walk.table.float64s[this.#walk.entry] = value1Time;
   }
@@ -1893,7 +1882,7 @@ class SessionsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
     this.#walk.table.remove(
       hashUuid(
         this.#walk.table.int32s[this.#walk.entry * 4] ?? 0,
@@ -2510,9 +2499,9 @@ class BalancesWalk {
     return found;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
-    if (this.entry < 0) throw new RangeError("Balances: the cursor is not on an entry");
+    return this.entry >= 0;
   }
 
   allowOwnRemoval(): void {
@@ -2589,7 +2578,7 @@ class BalancesCursor {
   }
 
   get key(): bigint {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
     return joinBigUint64(
       this.#walk.table.int32s[this.#walk.entry * 2] ?? 0,
       this.#walk.table.int32s[this.#walk.entry * 2 + 1] ?? 0,
@@ -2597,14 +2586,14 @@ class BalancesCursor {
   }
 
   get value(): bigint {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
     return this.#walk.table.bigInt64s[this.#walk.entry] ?? 0n;
   }
 
   set value(value: bigint) {
     if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
       throw notBigInt64("Balances: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
     this.#walk.table.bigInt64s[this.#walk.entry] = value;
   }
 
@@ -2615,7 +2604,7 @@ class BalancesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -3157,10 +3146,9 @@ class HandlesWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Handles: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -3216,7 +3204,7 @@ class HandlesCursor {
   }
 
   get key(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
@@ -3231,7 +3219,7 @@ class HandlesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -3757,10 +3745,9 @@ class LastSeenWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("LastSeen: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -3839,12 +3826,12 @@ class LastSeenCursor {
   }
 
   get key(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
     return this.#walk.table.float64s[this.#walk.entry * 2] ?? 0;
   }
 
   get value(): Date {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
     return new Date(this.#walk.table.float64s[this.#walk.entry * 2 + 1] ?? 0);
   }
 
@@ -3852,7 +3839,7 @@ class LastSeenCursor {
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
     if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
     this.#walk.table.float64s[this.#walk.entry * 2 + 1] = valueTime;
   }
 
@@ -3863,7 +3850,7 @@ class LastSeenCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
     this.#walk.table.remove(
       hashInt53(this.#walk.table.float64s[this.#walk.entry * 2] ?? 0) & 0x3fffffff,
       this.#walk.entry,

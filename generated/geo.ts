@@ -23,10 +23,7 @@ export interface Particle {
 const InspectableMap: new () => object = /* @__PURE__ */ (() =>
   class {
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & {
-        size: number;
-        [Symbol.toStringTag]: string;
-      },
+      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
@@ -34,10 +31,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -68,6 +62,57 @@ interface TableStats {
 /** What this platform's collections return, with iterator helpers where it has them. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
+/** A growing run of little-endian bytes. */
+class ByteSink {
+  bytes: Uint8Array;
+  view: DataView;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /** Makes room for `count` more bytes and returns where they start. */
+  extend(count: number): number {
+    const start = this.length;
+    if (start + count > this.bytes.length) {
+      const bytes = new Uint8Array(Math.max(start * 2, start + count));
+      bytes.set(this.bytes);
+      this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
+    }
+    this.length = start + count;
+    return start;
+  }
+}
+
+/** Reads little-endian bytes in order, and never past their end. */
+class ByteSource {
+  readonly subject: string;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  position = 0;
+
+  constructor(subject: string, bytes: Uint8Array) {
+    this.subject = subject;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Steps over `count` bytes and returns where they start. */
+  take(count: number): number {
+    const start = this.position;
+    if (count > this.bytes.length - start) this.fail("it ends inside a value");
+    this.position = start + count;
+    return start;
+  }
+
+  fail(reason: string): never {
+    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
+  }
+}
+
 const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
@@ -82,9 +127,9 @@ interface Era {
 }
 
 const BaseIterator = /* @__PURE__ */ (() => {
-  class Base {}
-  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
-  return Base as new <T>() => PlatformIterator<T>;
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 })();
 
 /** Makes `console.log` show the contents. */
@@ -99,10 +144,7 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -129,10 +171,7 @@ interface SetLike<T> {
 const InspectableArray: new () => object = /* @__PURE__ */ (() =>
   class {
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & {
-        length: number;
-        [Symbol.toStringTag]: string;
-      },
+      this: Iterable<unknown> & { length: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
@@ -140,10 +179,7 @@ const InspectableArray: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.length})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -526,6 +562,43 @@ export class Terrain extends InspectableMap {
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 14);
+    let count = 0;
+    for (const walk = new TerrainWalk(this.#table); walk.advance(); count++) {
+      writeInt32(sink, walk.table.int32s[walk.entry * 3] ?? 0);
+      writeInt32(sink, walk.table.int32s[walk.entry * 3 + 1] ?? 0);
+      writeInt32(sink, walk.table.int32s[walk.entry * 3 + 2] ?? 0);
+      writeInt16(sink, walk.table.uint16s[walk.entry] ?? 0);
+    }
+    return sealSnapshot(sink, 9147235884649778464n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Terrain {
+    const [source, count] = openSnapshot("Terrain", bytes, 9147235884649778464n, 14);
+    const result = new Terrain();
+    result.#table.reserve(count);
+    for (let left = count; left > 0; left--) {
+      const key: Voxel = {
+        x: source.view.getInt32(source.take(4), true),
+        y: source.view.getInt32(source.take(4), true),
+        z: source.view.getInt32(source.take(4), true),
+      };
+      if (!result.tryAdd(key, source.view.getUint16(source.take(2), true)))
+        source.fail("a key is repeated");
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Voxel, number][] {
     return [...this];
@@ -803,10 +876,9 @@ class TerrainWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Terrain: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -889,7 +961,7 @@ class TerrainCursor {
   }
 
   get key(): Voxel {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
     return {
       x: this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
       y: this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
@@ -898,14 +970,14 @@ class TerrainCursor {
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
     return this.#walk.table.uint16s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Terrain: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
     this.#walk.table.uint16s[this.#walk.entry] = value;
   }
 
@@ -916,7 +988,7 @@ class TerrainCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
     this.#walk.table.remove(
       hashVoxel(
         this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
@@ -1558,10 +1630,9 @@ class VisitedWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Visited: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -1628,7 +1699,7 @@ class VisitedCursor {
   }
 
   get key(): Voxel {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is not on an entry");
     return {
       x: this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
       y: this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
@@ -1647,7 +1718,7 @@ class VisitedCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is not on an entry");
     this.#walk.table.remove(
       hashVoxel(
         this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
@@ -1933,16 +2004,8 @@ export class Particles extends InspectableArray {
     const valueAlive = value.alive;
     if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
     const result: Particle = {
-      position: {
-        x: valuePositionXStored,
-        y: valuePositionYStored,
-        z: valuePositionZStored,
-      },
-      velocity: {
-        x: valueVelocityXStored,
-        y: valueVelocityYStored,
-        z: valueVelocityZStored,
-      },
+      position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
+      velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
       alive: valueAlive,
     };
     this.#columnPositionX[index] = valuePositionXStored;
@@ -2322,16 +2385,8 @@ export class Particles extends InspectableArray {
       const valueAlive = value.alive;
       if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
       checked.push({
-        position: {
-          x: valuePositionXStored,
-          y: valuePositionYStored,
-          z: valuePositionZStored,
-        },
-        velocity: {
-          x: valueVelocityXStored,
-          y: valueVelocityYStored,
-          z: valueVelocityZStored,
-        },
+        position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
+        velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
         alive: valueAlive,
       });
     }
@@ -2510,10 +2565,10 @@ class ParticlesValues extends BaseIterator<Particle> {
     const done = index >= this.#array.length;
     this.#next = done ? 0x3fffffff : index + 1;
     // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : this.#array.get(index),
-    } as IteratorResult<Particle, undefined>;
+    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
+      Particle,
+      undefined
+    >;
   }
 }
 
@@ -3580,9 +3635,9 @@ class VertexIdsWalk {
     return found;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
-    if (this.entry < 0) throw new RangeError("VertexIds: the cursor is not on an entry");
+    return this.entry >= 0;
   }
 
   allowOwnRemoval(): void {
@@ -3668,7 +3723,7 @@ class VertexIdsCursor {
   }
 
   get key(): [number, number, number, number, number, number] {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
     return [
       this.#walk.table.float32s[this.#walk.entry * 6] ?? 0,
       this.#walk.table.float32s[this.#walk.entry * 6 + 1] ?? 0,
@@ -3680,14 +3735,14 @@ class VertexIdsCursor {
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("VertexIds: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
     this.#walk.table.uint32s[this.#walk.entry] = value;
   }
 
@@ -3698,7 +3753,7 @@ class VertexIdsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -5518,10 +5573,7 @@ class TransformsValues extends BaseIterator<
     const done = index >= this.#array.length;
     this.#next = done ? 0x3fffffff : index + 1;
     // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : this.#array.get(index),
-    } as IteratorResult<
+    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
       [
         number,
         number,
@@ -5902,10 +5954,1041 @@ class HistogramValues extends BaseIterator<number> {
     const done = index >= this.#array.length;
     this.#next = done ? 0x3fffffff : index + 1;
     // With a single object literal, the optimizer need not allocate it.
+    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
+      number,
+      undefined
+    >;
+  }
+}
+
+/** An array whose writes are checked. */
+export class Heightmap extends InspectableArray {
+  readonly #data: Float32Array = new Float32Array(256);
+
+  /** Starts with `values` at the front, and zeros after them. */
+  constructor(values?: Iterable<number> | null) {
+    super();
+    let index = 0;
+    for (const value of values ?? []) {
+      if (index === 256) throw new RangeError("Heightmap: more than 256 values");
+      if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+      const valueStored = Math.fround(value);
+      this.#data[index] = valueStored;
+      index++;
+    }
+  }
+
+  /** The number of elements. */
+  static get size(): 256 {
+    return 256;
+  }
+
+  /** The bound of each coordinate. */
+  static get dimensions(): [16, 16] {
+    return [16, 16];
+  }
+
+  /** What one element takes in memory. */
+  static get bytesPerElement(): 4 {
+    return 4;
+  }
+
+  /** The number of elements. */
+  get length(): number {
+    return 256;
+  }
+
+  /** The typed array itself. Writes to it are not checked. */
+  get data(): Float32Array {
+    return this.#data;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Heightmap";
+  }
+
+  /** An array of exactly these values. */
+  static of(...values: number[]): Heightmap {
+    if (values.length !== 256) throw new RangeError("Heightmap.of takes exactly 256 values");
+    return new Heightmap(values);
+  }
+
+  /** The element at this position. Throws a RangeError outside the array. */
+  get(i: number, j: number): number {
+    if (!Number.isInteger(i) || i < 0 || i >= 16)
+      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
+    if (!Number.isInteger(j) || j < 0 || j >= 16)
+      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    const index = i * 16 + j;
+    return this.#data[index] ?? 0;
+  }
+
+  /** Stores `value` at this position. Throws a RangeError outside the array. */
+  set(i: number, j: number, value: number): this {
+    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+    const valueStored = Math.fround(value);
+    if (!Number.isInteger(i) || i < 0 || i >= 16)
+      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
+    if (!Number.isInteger(j) || j < 0 || j >= 16)
+      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    const index = i * 16 + j;
+    this.#data[index] = valueStored;
+    return this;
+  }
+
+  /**
+   * Stores what `callback` makes of the element at this position, and returns
+   * it.
+   */
+  update(i: number, j: number, callback: (old: number) => number): number {
+    if (typeof callback !== "function")
+      throw misfit("Heightmap: the callback must be a function", callback);
+    if (!Number.isInteger(i) || i < 0 || i >= 16)
+      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
+    if (!Number.isInteger(j) || j < 0 || j >= 16)
+      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    const index = i * 16 + j;
+    const value = callback(this.#data[index] ?? 0);
+    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+    const valueStored = Math.fround(value);
+    const result: number = valueStored;
+    this.#data[index] = valueStored;
+    return result;
+  }
+
+  /**
+   * The element at `position`, counted from the end if it is negative, or
+   * undefined.
+   */
+  at(position: number): number | undefined {
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + 256 : whole;
+    if (index < 0 || index >= 256) return undefined;
+    return this.#data[index] ?? 0;
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): number {
+    return this.at(0) as number;
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): number {
+    return this.at(-1) as number;
+  }
+
+  /** A live reference to the element at this position. */
+  ref(i: number, j: number): HeightmapRef {
+    return new HeightmapRef(this).rebind(i, j);
+  }
+
+  /** The first index of an equal element, from `fromIndex` on, or -1. */
+  indexOf(value: number, fromIndex: number = 0): number {
+    if (typeof value !== "number") return -1;
+    const valueStored = Math.fround(value);
+    for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
+      if (sameNumber(this.#data[index] ?? 0, valueStored)) return index;
+    }
+    return -1;
+  }
+
+  /** The last index of an equal element, from `fromIndex` back, or -1. */
+  lastIndexOf(value: number, fromIndex: number = Infinity): number {
+    if (typeof value !== "number") return -1;
+    const valueStored = Math.fround(value);
+    const whole = Math.trunc(fromIndex) || 0;
+    for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
+      if (sameNumber(this.#data[index] ?? 0, valueStored)) return index;
+    }
+    return -1;
+  }
+
+  /** Whether an equal element is there, from `fromIndex` on. */
+  includes(value: number, fromIndex: number = 0): boolean {
+    return this.indexOf(value, fromIndex) >= 0;
+  }
+
+  /** Whether `other` has equal elements in the same order. */
+  equals(other: Heightmap): boolean {
+    if (!(other instanceof Heightmap)) return false;
+    const theirs = other;
+    for (let index = 0; index < 256; index++) {
+      if (!sameNumber(this.#data[index] ?? 0, theirs.#data[index] ?? 0)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Sorts in place and stably, ascending unless `compare` is given. If
+   * `compare` throws, nothing has moved.
+   */
+  sort(compare?: (left: number, right: number) => number): this {
+    if (compare === undefined) {
+      this.#data.sort();
+      return this;
+    }
+    if (typeof compare !== "function")
+      throw misfit("Heightmap: the callback must be a function", compare);
+    const before = this.clone();
+    const order = Array.from({ length: before.length }, (_, index) => index);
+    const values = before.toArray();
+    order.sort((left, right) => compare(values[left] as number, values[right] as number));
+    order.forEach((from, index) => {
+      this.#data[index] = before.#data[from] ?? 0;
+    });
+    return this;
+  }
+
+  /**
+   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
+   * equals it or comes after.
+   */
+  compare(other: Heightmap): -1 | 0 | 1 {
+    if (!(other instanceof Heightmap)) throw misfit("Heightmap: other must be a Heightmap", other);
+    const [mine, theirs] = [this, other];
+    for (let index = 0; index < 256; index++) {
+      const order = compareNumbers(mine.#data[index] ?? 0, theirs.#data[index] ?? 0);
+      if (order) return order < 0 ? -1 : 1;
+    }
+    return 0;
+  }
+
+  /**
+   * In a sorted array, the first index of an equal element, or `~index` of
+   * where it would go.
+   */
+  binarySearch(value: number): number {
+    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+    const valueStored = Math.fround(value);
+    let low = 0;
+    let high = 256;
+    let found = false;
+    while (low < high) {
+      const index = (low + high) >>> 1;
+      const order = compareNumbers(this.#data[index] ?? 0, valueStored);
+      if (order < 0) low = index + 1;
+      else high = index;
+      if (order === 0) found = true;
+    }
+    return found ? low : ~low;
+  }
+
+  /** Stores `value` from `start` up to `end`. */
+  fill(value: number, start: number = 0, end: number = Infinity): this {
+    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+    const valueStored = Math.fround(value);
+    const index = clampIndex(start, 256);
+    const stop = clampIndex(end, 256);
+    if (index >= stop) return this;
+    this.#data[index] = valueStored;
+    // Each round doubles the filled stretch.
+    for (let done = 1; index + done < stop; done *= 2) {
+      const count = Math.min(done, stop - index - done);
+      this.#data.copyWithin(index + done, index, index + count);
+    }
+    return this;
+  }
+
+  /**
+   * Stores `values` from `offset` on. If one of them does not fit, none is
+   * stored.
+   */
+  setAll(values: Iterable<number>, offset: number = 0): this {
+    if (!Number.isSafeInteger(offset) || offset < 0)
+      throw misfit("Heightmap: the offset must be a safe integer, 0 or more", offset, "number");
+    const refusal = "Heightmap: the values run past the end";
+    const checked: number[] = [];
+    for (const value of values) {
+      if (offset + checked.length >= 256) throw new RangeError(refusal);
+      if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+      const valueStored = Math.fround(value);
+      checked.push(valueStored);
+    }
+    if (offset + checked.length > 256) throw new RangeError(refusal);
+    let index = offset;
+    for (const value of checked) {
+      this.#data[index] = value;
+      index++;
+    }
+    return this;
+  }
+
+  /** Makes every element zero. */
+  reset(): void {
+    this.#data.fill(0);
+  }
+
+  /** Reverses the array in place. */
+  reverse(): this {
+    this.#data.reverse();
+    return this;
+  }
+
+  /** Copies the elements from `start` up to `end` to `target`. */
+  copyWithin(target: number, start: number, end: number = Infinity): this {
+    const to = clampIndex(target, 256);
+    const from = clampIndex(start, 256);
+    const stop = clampIndex(end, 256);
+    this.#data.copyWithin(to, from, stop);
+    return this;
+  }
+
+  /** An independent copy. */
+  clone(): Heightmap {
+    const copy = new Heightmap();
+    copy.#data.set(this.#data);
+    return copy;
+  }
+
+  /** Exchanges contents with `other`. Views stay with their array. */
+  swap(other: Heightmap): void {
+    if (!(other instanceof Heightmap)) throw misfit("Heightmap: other must be a Heightmap", other);
+    const mine = this.clone();
+    const theirs = other;
+    this.#data.set(theirs.#data);
+    other.#data.set(mine.#data);
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<number> {
+    return new HeightmapValues(this);
+  }
+
+  [Symbol.iterator](): PlatformIterator<number> {
+    return this.values();
+  }
+
+  /** The indexes. */
+  *keys(): PlatformIterator<number> {
+    for (let index = 0; index < this.length; index++) yield index;
+  }
+
+  /** The `[index, element]` pairs. */
+  *entries(): PlatformIterator<[number, number]> {
+    for (let index = 0; index < this.length; index++) yield [index, this.at(index) as number];
+  }
+
+  /** The elements from last to first. */
+  *reversed(): PlatformIterator<number> {
+    for (let index = this.length - 1; index >= 0; index--) yield this.at(index) as number;
+  }
+
+  /** Calls `callback` for each element. */
+  forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
+    if (typeof callback !== "function")
+      throw misfit("Heightmap: the callback must be a function", callback);
+    for (let index = 0; index < this.length; index++) {
+      callback.call(thisArg, this.at(index) as number, index, this);
+    }
+  }
+
+  /** The elements in a plain array. */
+  toArray(): number[] {
+    return [...this];
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.length * 4);
+    const count = this.length;
+    for (let index = 0; index < count; index++) {
+      writeFloat32(sink, this.#data[index] ?? 0);
+    }
+    return sealSnapshot(sink, 10606940573847030930n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Heightmap {
+    const [source, count] = openSnapshot("Heightmap", bytes, 10606940573847030930n, 4);
+    if (count !== 256)
+      throw new RangeError("Heightmap: the snapshot's length is " + count + ", not 256");
+    const result = new Heightmap();
+    for (let index = 0; index < count; index++) {
+      const value: number = source.view.getFloat32(source.take(4), true);
+      if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+      const valueStored = Math.fround(value);
+      result.#data[index] = valueStored;
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): number[] {
+    return [...this];
+  }
+}
+
+/** A live reference to one position of a Heightmap. */
+class HeightmapRef {
+  readonly #array: Heightmap;
+  #i = 0;
+  #j = 0;
+
+  constructor(array: Heightmap) {
+    this.#array = array;
+  }
+
+  get(): number {
+    return this.#array.get(this.#i, this.#j);
+  }
+
+  set(value: number): void {
+    this.#array.set(this.#i, this.#j, value);
+  }
+
+  /** Refers to another position from now on. */
+  rebind(i: number, j: number): this {
+    if (!Number.isInteger(i) || i < 0 || i >= 16)
+      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
+    if (!Number.isInteger(j) || j < 0 || j >= 16)
+      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    this.#i = i;
+    this.#j = j;
+    return this;
+  }
+}
+
+/** What `values()` of a Heightmap returns. */
+class HeightmapValues extends BaseIterator<number> {
+  readonly #array: Heightmap;
+  #next = 0;
+
+  constructor(array: Heightmap) {
+    super();
+    this.#array = array;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const index = this.#next;
+    const done = index >= this.#array.length;
+    this.#next = done ? 0x3fffffff : index + 1;
+    // With a single object literal, the optimizer need not allocate it.
+    return { done, value: done ? undefined : (this.#array.at(index) as number) } as IteratorResult<
+      number,
+      undefined
+    >;
+  }
+}
+
+/** An array whose writes are checked. */
+export class Outline extends InspectableArray {
+  #columnX: Int32Array = new Int32Array(0);
+  #columnY: Int32Array = new Int32Array(0);
+  #columnZ: Int32Array = new Int32Array(0);
+  #length = 0;
+
+  /** Starts with that many zeros, or with these values. */
+  constructor(source?: number | Iterable<Voxel> | null) {
+    super();
+    if (typeof source === "number") {
+      this.resize(source);
+      return;
+    }
+    const values = [...(source ?? [])];
+    this.#reallocate(values.length);
+    for (const [index, value] of values.entries()) {
+      if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+      const valueX = value.x;
+      if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+        throw notInt32("Outline: element.x", valueX);
+      const valueY = value.y;
+      if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+        throw notInt32("Outline: element.y", valueY);
+      const valueZ = value.z;
+      if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+        throw notInt32("Outline: element.z", valueZ);
+      this.#columnX[index] = valueX;
+      this.#columnY[index] = valueY;
+      this.#columnZ[index] = valueZ;
+    }
+  }
+
+  /** What one element takes in memory. */
+  static get bytesPerElement(): 12 {
+    return 12;
+  }
+
+  /** The number of elements. */
+  get length(): number {
+    return this.#length;
+  }
+
+  /** The typed array of each numeric field. Writes to them are not checked. */
+  get columns(): { readonly x: Int32Array; readonly y: Int32Array; readonly z: Int32Array } {
+    return Object.freeze({ x: this.#columnX, y: this.#columnY, z: this.#columnZ });
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Outline";
+  }
+
+  /**
+   * Changes the length. New elements are `value`, or zero. Views taken before
+   * no longer follow the array.
+   */
+  resize(length: number, value?: Voxel): void {
+    if (!Number.isSafeInteger(length) || length < 0 || length > 268435456)
+      throw misfit("Outline: the length must be an integer from 0 to 268435456", length, "number");
+    if (value === undefined) {
+      return this.#reallocate(length);
+    }
+    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+      throw notInt32("Outline: element.x", valueX);
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+      throw notInt32("Outline: element.y", valueY);
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+      throw notInt32("Outline: element.z", valueZ);
+    const start = this.#length;
+    this.#reallocate(length);
+    for (let index = start; index < length; index++) {
+      this.#columnX[index] = valueX;
+      this.#columnY[index] = valueY;
+      this.#columnZ[index] = valueZ;
+    }
+  }
+
+  #reallocate(length: number): void {
+    if (length === this.#length) return;
+    const kept = Math.min(length, this.#length);
+    const columns = [
+      new Int32Array(length),
+      new Int32Array(length),
+      new Int32Array(length),
+    ] as const;
+    columns[0].set(this.#columnX.subarray(0, kept));
+    columns[1].set(this.#columnY.subarray(0, kept));
+    columns[2].set(this.#columnZ.subarray(0, kept));
+    [this.#columnX, this.#columnY, this.#columnZ] = columns;
+    this.#length = length;
+  }
+
+  /** An array of exactly these values. */
+  static of(...values: Voxel[]): Outline {
+    return new Outline(values);
+  }
+
+  /** The element at this position. Throws a RangeError outside the array. */
+  get(index: number): Voxel {
+    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     return {
-      done,
-      value: done ? undefined : this.#array.get(index),
-    } as IteratorResult<number, undefined>;
+      x: this.#columnX[index] ?? 0,
+      y: this.#columnY[index] ?? 0,
+      z: this.#columnZ[index] ?? 0,
+    };
+  }
+
+  /** Stores `value` at this position. Throws a RangeError outside the array. */
+  set(index: number, value: Voxel): this {
+    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+      throw notInt32("Outline: element.x", valueX);
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+      throw notInt32("Outline: element.y", valueY);
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+      throw notInt32("Outline: element.z", valueZ);
+    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    this.#columnX[index] = valueX;
+    this.#columnY[index] = valueY;
+    this.#columnZ[index] = valueZ;
+    return this;
+  }
+
+  /**
+   * Copies the element at this position into `out`, allocating no object, and
+   * returns `out`.
+   */
+  getInto(index: number, out: Voxel): Voxel {
+    if (typeof out !== "object" || out === null)
+      throw misfit("Outline: out must be an object", out);
+    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    out.x = this.#columnX[index] ?? 0;
+    out.y = this.#columnY[index] ?? 0;
+    out.z = this.#columnZ[index] ?? 0;
+    return out;
+  }
+
+  /**
+   * Stores what `callback` makes of the element at this position, and returns
+   * it.
+   */
+  update(index: number, callback: (old: Voxel) => Voxel): Voxel {
+    if (typeof callback !== "function")
+      throw misfit("Outline: the callback must be a function", callback);
+    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    const value = callback({
+      x: this.#columnX[index] ?? 0,
+      y: this.#columnY[index] ?? 0,
+      z: this.#columnZ[index] ?? 0,
+    });
+    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+      throw notInt32("Outline: element.x", valueX);
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+      throw notInt32("Outline: element.y", valueY);
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+      throw notInt32("Outline: element.z", valueZ);
+    // The callback may have shortened the array.
+    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    const result: Voxel = { x: valueX + 0, y: valueY + 0, z: valueZ + 0 };
+    this.#columnX[index] = valueX;
+    this.#columnY[index] = valueY;
+    this.#columnZ[index] = valueZ;
+    return result;
+  }
+
+  /**
+   * The element at `position`, counted from the end if it is negative, or
+   * undefined.
+   */
+  at(position: number): Voxel | undefined {
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + this.#length : whole;
+    if (index < 0 || index >= this.#length) return undefined;
+    return {
+      x: this.#columnX[index] ?? 0,
+      y: this.#columnY[index] ?? 0,
+      z: this.#columnZ[index] ?? 0,
+    };
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): Voxel {
+    if (this.#length === 0) throw new RangeError("Outline is empty");
+    return this.at(0) as Voxel;
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): Voxel {
+    if (this.#length === 0) throw new RangeError("Outline is empty");
+    return this.at(-1) as Voxel;
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): OutlineRef {
+    return new OutlineRef(this).rebind(index);
+  }
+
+  /** The first index of an equal element, from `fromIndex` on, or -1. */
+  indexOf(value: Voxel, fromIndex: number = 0): number {
+    if (typeof value !== "object" || value === null) return -1;
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX) return -1;
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY) return -1;
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ) return -1;
+    for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
+      if (
+        this.#columnX[index] === valueX &&
+        this.#columnY[index] === valueY &&
+        this.#columnZ[index] === valueZ
+      )
+        return index;
+    }
+    return -1;
+  }
+
+  /** The last index of an equal element, from `fromIndex` back, or -1. */
+  lastIndexOf(value: Voxel, fromIndex: number = Infinity): number {
+    if (typeof value !== "object" || value === null) return -1;
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX) return -1;
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY) return -1;
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ) return -1;
+    const whole = Math.trunc(fromIndex) || 0;
+    for (
+      let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
+      index >= 0;
+      index--
+    ) {
+      if (
+        this.#columnX[index] === valueX &&
+        this.#columnY[index] === valueY &&
+        this.#columnZ[index] === valueZ
+      )
+        return index;
+    }
+    return -1;
+  }
+
+  /** Whether an equal element is there, from `fromIndex` on. */
+  includes(value: Voxel, fromIndex: number = 0): boolean {
+    return this.indexOf(value, fromIndex) >= 0;
+  }
+
+  /** Whether `other` has equal elements in the same order. */
+  equals(other: Outline): boolean {
+    if (!(other instanceof Outline) || other.#length !== this.#length) return false;
+    const theirs = other;
+    for (let index = 0; index < this.#length; index++) {
+      if (!(
+        this.#columnX[index] === (theirs.#columnX[index] ?? 0) &&
+        this.#columnY[index] === (theirs.#columnY[index] ?? 0) &&
+        this.#columnZ[index] === (theirs.#columnZ[index] ?? 0)
+      ))
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Sorts in place and stably, ascending unless `compare` is given. If
+   * `compare` throws, nothing has moved.
+   */
+  sort(compare?: (left: Voxel, right: Voxel) => number): this {
+    if (compare !== undefined)
+      if (typeof compare !== "function")
+        throw misfit("Outline: the callback must be a function", compare);
+    const before = this.clone();
+    const order = Array.from({ length: before.length }, (_, index) => index);
+    if (compare === undefined) {
+      order.sort(
+        (left, right) =>
+          (before.#columnX[left] ?? 0) - (before.#columnX[right] ?? 0) ||
+          (before.#columnY[left] ?? 0) - (before.#columnY[right] ?? 0) ||
+          (before.#columnZ[left] ?? 0) - (before.#columnZ[right] ?? 0),
+      );
+    } else {
+      const values = before.toArray();
+      order.sort((left, right) => compare(values[left] as Voxel, values[right] as Voxel));
+    }
+    this.#reallocate(order.length); // The comparator may have resized the array.
+    order.forEach((from, index) => {
+      this.#columnX[index] = before.#columnX[from] ?? 0;
+      this.#columnY[index] = before.#columnY[from] ?? 0;
+      this.#columnZ[index] = before.#columnZ[from] ?? 0;
+    });
+    return this;
+  }
+
+  /**
+   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
+   * equals it or comes after.
+   */
+  compare(other: Outline): -1 | 0 | 1 {
+    if (!(other instanceof Outline)) throw misfit("Outline: other must be a Outline", other);
+    const [mine, theirs] = [this, other];
+    for (let index = 0; index < Math.min(mine.length, theirs.length); index++) {
+      const order =
+        (mine.#columnX[index] ?? 0) - (theirs.#columnX[index] ?? 0) ||
+        (mine.#columnY[index] ?? 0) - (theirs.#columnY[index] ?? 0) ||
+        (mine.#columnZ[index] ?? 0) - (theirs.#columnZ[index] ?? 0);
+      if (order) return order < 0 ? -1 : 1;
+    }
+    return mine.length < theirs.length ? -1 : mine.length > theirs.length ? 1 : 0;
+  }
+
+  /**
+   * In a sorted array, the first index of an equal element, or `~index` of
+   * where it would go.
+   */
+  binarySearch(value: Voxel): number {
+    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+      throw notInt32("Outline: element.x", valueX);
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+      throw notInt32("Outline: element.y", valueY);
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+      throw notInt32("Outline: element.z", valueZ);
+    let low = 0;
+    let high = this.#length;
+    let found = false;
+    while (low < high) {
+      const index = (low + high) >>> 1;
+      const order =
+        (this.#columnX[index] ?? 0) - valueX ||
+        (this.#columnY[index] ?? 0) - valueY ||
+        (this.#columnZ[index] ?? 0) - valueZ;
+      if (order < 0) low = index + 1;
+      else high = index;
+      if (order === 0) found = true;
+    }
+    return found ? low : ~low;
+  }
+
+  /** Stores `value` from `start` up to `end`. */
+  fill(value: Voxel, start: number = 0, end: number = Infinity): this {
+    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+    const valueX = value.x;
+    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+      throw notInt32("Outline: element.x", valueX);
+    const valueY = value.y;
+    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+      throw notInt32("Outline: element.y", valueY);
+    const valueZ = value.z;
+    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+      throw notInt32("Outline: element.z", valueZ);
+    const index = clampIndex(start, this.#length);
+    const stop = clampIndex(end, this.#length);
+    if (index >= stop) return this;
+    this.#columnX[index] = valueX;
+    this.#columnY[index] = valueY;
+    this.#columnZ[index] = valueZ;
+    // Each round doubles the filled stretch.
+    for (let done = 1; index + done < stop; done *= 2) {
+      const count = Math.min(done, stop - index - done);
+      this.#columnX.copyWithin(index + done, index, index + count);
+      this.#columnY.copyWithin(index + done, index, index + count);
+      this.#columnZ.copyWithin(index + done, index, index + count);
+    }
+    return this;
+  }
+
+  /**
+   * Stores `values` from `offset` on. If one of them does not fit, none is
+   * stored.
+   */
+  setAll(values: Iterable<Voxel>, offset: number = 0): this {
+    if (!Number.isSafeInteger(offset) || offset < 0)
+      throw misfit("Outline: the offset must be a safe integer, 0 or more", offset, "number");
+    const refusal = "Outline: the values run past the end";
+    const checked: Voxel[] = [];
+    for (const value of values) {
+      if (offset + checked.length >= this.#length) throw new RangeError(refusal);
+      if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+      const valueX = value.x;
+      if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+        throw notInt32("Outline: element.x", valueX);
+      const valueY = value.y;
+      if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+        throw notInt32("Outline: element.y", valueY);
+      const valueZ = value.z;
+      if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+        throw notInt32("Outline: element.z", valueZ);
+      checked.push({ x: valueX, y: valueY, z: valueZ });
+    }
+    if (offset + checked.length > this.#length) throw new RangeError(refusal);
+    let index = offset;
+    for (const value of checked) {
+      this.#columnX[index] = value.x;
+      this.#columnY[index] = value.y;
+      this.#columnZ[index] = value.z;
+      index++;
+    }
+    return this;
+  }
+
+  /** Makes every element zero. */
+  reset(): void {
+    this.#columnX.fill(0);
+    this.#columnY.fill(0);
+    this.#columnZ.fill(0);
+  }
+
+  /** Reverses the array in place. */
+  reverse(): this {
+    this.#columnX.reverse();
+    this.#columnY.reverse();
+    this.#columnZ.reverse();
+    return this;
+  }
+
+  /** Copies the elements from `start` up to `end` to `target`. */
+  copyWithin(target: number, start: number, end: number = Infinity): this {
+    const to = clampIndex(target, this.#length);
+    const from = clampIndex(start, this.#length);
+    const stop = clampIndex(end, this.#length);
+    this.#columnX.copyWithin(to, from, stop);
+    this.#columnY.copyWithin(to, from, stop);
+    this.#columnZ.copyWithin(to, from, stop);
+    return this;
+  }
+
+  /** An independent copy. */
+  clone(): Outline {
+    const copy = new Outline();
+    copy.#reallocate(this.#length);
+    copy.#columnX.set(this.#columnX);
+    copy.#columnY.set(this.#columnY);
+    copy.#columnZ.set(this.#columnZ);
+    return copy;
+  }
+
+  /**
+   * Exchanges contents with `other`. Views stay with their array, unless the
+   * lengths differ.
+   */
+  swap(other: Outline): void {
+    if (!(other instanceof Outline)) throw misfit("Outline: other must be a Outline", other);
+    if (this.#length !== other.#length) {
+      [this.#columnX, other.#columnX] = [other.#columnX, this.#columnX];
+      [this.#columnY, other.#columnY] = [other.#columnY, this.#columnY];
+      [this.#columnZ, other.#columnZ] = [other.#columnZ, this.#columnZ];
+      [this.#length, other.#length] = [other.#length, this.#length];
+      return;
+    }
+    const mine = this.clone();
+    const theirs = other;
+    this.#columnX.set(theirs.#columnX);
+    this.#columnY.set(theirs.#columnY);
+    this.#columnZ.set(theirs.#columnZ);
+    other.#columnX.set(mine.#columnX);
+    other.#columnY.set(mine.#columnY);
+    other.#columnZ.set(mine.#columnZ);
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<Voxel> {
+    return new OutlineValues(this);
+  }
+
+  [Symbol.iterator](): PlatformIterator<Voxel> {
+    return this.values();
+  }
+
+  /** The indexes. */
+  *keys(): PlatformIterator<number> {
+    for (let index = 0; index < this.length; index++) yield index;
+  }
+
+  /** The `[index, element]` pairs. */
+  *entries(): PlatformIterator<[number, Voxel]> {
+    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+  }
+
+  /** The elements from last to first. */
+  *reversed(): PlatformIterator<Voxel> {
+    for (let index = this.length - 1; index >= 0; index = Math.min(index, this.length) - 1)
+      yield this.get(index);
+  }
+
+  /** Calls `callback` for each element. */
+  forEach(callback: (value: Voxel, index: number, array: this) => void, thisArg?: unknown): void {
+    if (typeof callback !== "function")
+      throw misfit("Outline: the callback must be a function", callback);
+    for (let index = 0, end = this.length; index < Math.min(end, this.length); index++) {
+      callback.call(thisArg, this.get(index), index, this);
+    }
+  }
+
+  /** The elements in a plain array. */
+  toArray(): Voxel[] {
+    return [...this];
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.length * 12);
+    const count = this.length;
+    for (let index = 0; index < count; index++) {
+      writeInt32(sink, this.#columnX[index] ?? 0);
+      writeInt32(sink, this.#columnY[index] ?? 0);
+      writeInt32(sink, this.#columnZ[index] ?? 0);
+    }
+    return sealSnapshot(sink, 3585548966539504946n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Outline {
+    const [source, count] = openSnapshot("Outline", bytes, 3585548966539504946n, 12);
+    const result = new Outline(count);
+    for (let index = 0; index < count; index++) {
+      const value: Voxel = {
+        x: source.view.getInt32(source.take(4), true),
+        y: source.view.getInt32(source.take(4), true),
+        z: source.view.getInt32(source.take(4), true),
+      };
+      if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+      const valueX = value.x;
+      if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+        throw notInt32("Outline: element.x", valueX);
+      const valueY = value.y;
+      if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+        throw notInt32("Outline: element.y", valueY);
+      const valueZ = value.z;
+      if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+        throw notInt32("Outline: element.z", valueZ);
+      result.#columnX[index] = valueX;
+      result.#columnY[index] = valueY;
+      result.#columnZ[index] = valueZ;
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): Voxel[] {
+    return [...this];
+  }
+}
+
+/** A live reference to one position of a Outline. */
+class OutlineRef {
+  readonly #array: Outline;
+  #index = 0;
+
+  constructor(array: Outline) {
+    this.#array = array;
+  }
+
+  get(): Voxel {
+    return this.#array.get(this.#index);
+  }
+
+  set(value: Voxel): void {
+    this.#array.set(this.#index, value);
+  }
+
+  /** Refers to another position from now on. */
+  rebind(index: number): this {
+    this.#array.get(index); // Throws outside the array.
+    this.#index = index;
+    return this;
+  }
+}
+
+/** What `values()` of a Outline returns. */
+class OutlineValues extends BaseIterator<Voxel> {
+  readonly #array: Outline;
+  #next = 0;
+
+  constructor(array: Outline) {
+    super();
+    this.#array = array;
+  }
+
+  override next(): IteratorResult<Voxel, undefined> {
+    const index = this.#next;
+    const done = index >= this.#array.length;
+    this.#next = done ? 0x3fffffff : index + 1;
+    // With a single object literal, the optimizer need not allocate it.
+    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
+      Voxel,
+      undefined
+    >;
   }
 }
 
@@ -5957,6 +7040,95 @@ function notInt32(subject: string, value: unknown): Error {
 
 function notUint16(subject: string, value: unknown): Error {
   return misfit(subject + " must be an integer from 0 to 65535", value, "number");
+}
+
+function beginSnapshot(expectedBytes: number): ByteSink {
+  const sink = new ByteSink(expectedBytes + 32);
+  sink.extend(28);
+  return sink;
+}
+
+function writeInt32(sink: ByteSink, value: number): void {
+  const at = sink.extend(4);
+  sink.view.setInt32(at, value, true);
+}
+
+function writeInt16(sink: ByteSink, value: number): void {
+  const at = sink.extend(2);
+  sink.view.setInt16(at, value, true);
+}
+
+function murmurScramble(word: number): number {
+  const product = Math.imul(word, 0xcc9e2d51);
+  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
+}
+
+/** MurmurHash3 x86_32 with seed 0, of the first `length` bytes. */
+function murmur3(view: DataView, length: number): number {
+  const tailStart = length - (length % 4);
+  let hash = 0;
+  for (let at = 0; at < tailStart; at += 4) {
+    hash ^= murmurScramble(view.getInt32(at, true));
+    hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
+  }
+  let tail = 0;
+  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
+  hash ^= murmurScramble(tail) ^ length;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+/** Fills in the header and adds the checksum. */
+function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8Array {
+  const end = sink.extend(4);
+  const { bytes, view, length } = sink;
+  view.setUint32(0, 0x4e434e4d, true); // "MNCN"
+  view.setUint32(4, 1, true);
+  view.setBigUint64(8, fingerprint, true);
+  view.setBigUint64(16, BigInt(length), true);
+  view.setUint32(24, count, true);
+  view.setInt32(end, murmur3(view, end), true);
+  return length === bytes.length ? bytes : bytes.slice(0, length);
+}
+
+/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
+function isBytes(value: unknown): boolean {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
+  );
+}
+
+/** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
+function openSnapshot(
+  owner: string,
+  bytes: Uint8Array,
+  fingerprint: bigint,
+  leastItemBytes: number,
+): [ByteSource, number] {
+  if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
+  const subject = `${owner}: the snapshot`;
+  const { length } = bytes;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
+    throw new RangeError(`${owner}: these bytes are not a snapshot`);
+  const version = length < 8 ? 1 : view.getUint32(4, true);
+  if (version > 1)
+    throw new RangeError(`${subject} has format version ${version}, which needs a newer monocon`);
+  const claimed = length < 32 ? Infinity : view.getBigUint64(16, true);
+  if (length < claimed)
+    throw new RangeError(`${subject} is truncated: it ends after ${length} bytes`);
+  const end = length - 4;
+  const source = new ByteSource(subject, bytes.subarray(28, end));
+  if (version === 0) source.fail("its format version is 0");
+  if (length > claimed) source.fail("it is longer than it says");
+  if (view.getInt32(end, true) !== murmur3(view, end)) source.fail("its checksum is wrong");
+  if (view.getBigUint64(8, true) !== fingerprint)
+    throw new RangeError(`${subject} is of another schema: its kind, types or identity differ`);
+  const count = view.getUint32(24, true);
+  if (count * leastItemBytes > source.bytes.length) source.fail("it has fewer items than it says");
+  return [source, count];
 }
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
@@ -6059,4 +7231,11 @@ function slotsForCapacity(capacity: number): number {
 
 function notArrayOf16(subject: string, value: unknown): Error {
   return misfit(subject + " must be an array of 16", value, "object");
+}
+
+function writeFloat32(sink: ByteSink, value: number): void {
+  const at = sink.extend(4);
+  // NaN has many bit patterns, and all must give the same bytes.
+  if (value === value) sink.view.setFloat32(at, value, true);
+  else sink.view.setUint32(at, 0x7fc00000, true);
 }

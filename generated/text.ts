@@ -10,10 +10,7 @@ export interface WordPair {
 const InspectableMap: new () => object = /* @__PURE__ */ (() =>
   class {
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & {
-        size: number;
-        [Symbol.toStringTag]: string;
-      },
+      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
@@ -21,10 +18,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -69,10 +63,96 @@ interface Era {
 }
 
 const BaseIterator = /* @__PURE__ */ (() => {
-  class Base {}
-  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
-  return Base as new <T>() => PlatformIterator<T>;
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 })();
+
+/** Makes `console.log` show the contents. */
+const InspectableSet: new () => object = /* @__PURE__ */ (() =>
+  class {
+    [Symbol.for("nodejs.util.inspect.custom")](
+      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const title = `${this[Symbol.toStringTag]}(${this.size})`;
+      if (depth !== null && depth < 0) return `[${title}]`;
+      const show = (value: unknown): string =>
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const items: string[] = [];
+      for (const item of this) {
+        if (items.length === options.maxArrayLength) {
+          items.push(`... ${this.size - items.length} more`);
+          break;
+        }
+        items.push(show(item));
+      }
+      const line = items.join(", ");
+      const body =
+        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
+      return `${title} {${body}}`;
+    }
+  })();
+
+/** A growing run of little-endian bytes. */
+class ByteSink {
+  bytes: Uint8Array;
+  view: DataView;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /** Makes room for `count` more bytes and returns where they start. */
+  extend(count: number): number {
+    const start = this.length;
+    if (start + count > this.bytes.length) {
+      const bytes = new Uint8Array(Math.max(start * 2, start + count));
+      bytes.set(this.bytes);
+      this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
+    }
+    this.length = start + count;
+    return start;
+  }
+}
+
+/** Reads little-endian bytes in order, and never past their end. */
+class ByteSource {
+  readonly subject: string;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  position = 0;
+
+  constructor(subject: string, bytes: Uint8Array) {
+    this.subject = subject;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Steps over `count` bytes and returns where they start. */
+  take(count: number): number {
+    const start = this.position;
+    if (count > this.bytes.length - start) this.fail("it ends inside a value");
+    this.position = start + count;
+    return start;
+  }
+
+  fail(reason: string): never {
+    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
+  }
+}
+
+/** What the set-algebra methods need of their argument. */
+interface SetLike<T> {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
+}
 
 /** A map with the API of `Map`. */
 export class PairCounts extends InspectableMap {
@@ -688,10 +768,9 @@ class PairCountsWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("PairCounts: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -773,7 +852,7 @@ class PairCountsCursor {
   }
 
   get key(): WordPair {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
     return {
       first: this.#walk.table.keyFirstColumn[this.#walk.entry] ?? "",
       second: this.#walk.table.keySecondColumn[this.#walk.entry] ?? "",
@@ -781,14 +860,14 @@ class PairCountsCursor {
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("PairCounts: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
     this.#walk.table.uint32s[this.#walk.entry] = value;
   }
 
@@ -799,7 +878,7 @@ class PairCountsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -1306,10 +1385,9 @@ class WordIdsWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("WordIds: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -1385,19 +1463,19 @@ class WordIdsCursor {
   }
 
   get key(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("WordIds: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
     this.#walk.table.uint32s[this.#walk.entry] = value;
   }
 
@@ -1408,7 +1486,7 @@ class WordIdsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -1417,6 +1495,2557 @@ class WordIdsCursor {
     this.#walk = new WordIdsWalk(this.#walk.table);
   }
 }
+
+/** How often each word occurs, in any letter case. */
+export class WordCounts extends InspectableSet {
+  #table = new WordCountsTable();
+  #size = 0;
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of copies of all elements. */
+  get size(): number {
+    return this.#size;
+  }
+
+  /** The number of distinct elements. */
+  get keyCount(): number {
+    return this.#table.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "WordCounts";
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Adds `count` copies. If an equal element is there, its spelling is kept. */
+  add(element: string, count: number = 1): this {
+    if (typeof element !== "string") throw notString("WordCounts: element", element);
+    if (!Number.isSafeInteger(count) || count < 0)
+      throw misfit("WordCounts: count must be a safe integer, 0 or more", count, "number");
+    if (count === 0) return this;
+    const size = this.#size + count;
+    if (size > Number.MAX_SAFE_INTEGER)
+      throw new RangeError("WordCounts: the size would not be a safe integer");
+    const hash = hashString2(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    if (entry < 0) this.#table.insert(hash, element, count);
+    else this.#table.float64s[entry] = (this.#table.float64s[entry] ?? 0) + count + 0;
+    this.#size = size;
+    return this;
+  }
+
+  /** The number of copies of `element`. */
+  count(element: string): number {
+    if (typeof element !== "string") return 0;
+    const hash = hashString2(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    return entry < 0 ? 0 : (this.#table.float64s[entry] ?? 0);
+  }
+
+  /** Removes up to `count` copies, and returns how many it removed. */
+  remove(element: string, count: number = 1): number {
+    if (!Number.isSafeInteger(count) || count < 0)
+      throw misfit("WordCounts: count must be a safe integer, 0 or more", count, "number");
+    if (typeof element !== "string") return 0;
+    const hash = hashString2(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    if (entry < 0) return 0;
+    const held = this.#table.float64s[entry] ?? 0;
+    if (count >= held) this.#table.remove(hash, entry);
+    else this.#table.float64s[entry] = held - count + 0;
+    const removed = Math.min(count, held);
+    this.#size -= removed;
+    return removed;
+  }
+
+  /** Removes every copy of `element`, and tells whether there was one. */
+  delete(element: string): boolean {
+    if (typeof element !== "string") return false;
+    const hash = hashString2(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    if (entry < 0) return false;
+    this.#size -= this.#table.float64s[entry] ?? 0;
+    this.#table.remove(hash, entry);
+    return true;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    if (typeof element !== "string") return false;
+    const hash = hashString2(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    return entry >= 0;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): TableStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    if (typeof element !== "string") throw notString("WordCounts: element", element);
+    return hashString2(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    if (typeof left !== "string") return false;
+    if (typeof right !== "string") return false;
+    return left === right || sameIgnoringAsciiCase(foldUnlessAscii(left), foldUnlessAscii(right));
+  }
+
+  /** Each distinct element once. */
+  keys(): PlatformIterator<string> {
+    return new WordCountsKeys(new WordCountsWalk(this.#table));
+  }
+
+  /** Each distinct element with its number of copies. */
+  counts(): PlatformIterator<[string, number]> {
+    return new WordCountsCounts(new WordCountsWalk(this.#table));
+  }
+
+  /** Every copy, with equal ones together. */
+  values(): PlatformIterator<string> {
+    return new WordCountsValues(new WordCountsCopyWalk(new WordCountsWalk(this.#table)));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return this.values();
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    if (typeof callback !== "function")
+      throw misfit("WordCounts: the callback must be a function", callback);
+    for (const walk = new WordCountsCopyWalk(new WordCountsWalk(this.#table)); walk.advance();) {
+      const element: string = walk.elements.table.keyColumn[walk.elements.entry] ?? "";
+      callback.call(thisArg, element, element, this);
+    }
+  }
+
+  /** Whether `other` has as many copies of each element. */
+  equals(other: WordCounts): boolean {
+    if (!(other instanceof WordCounts) || other.size !== this.size) return false;
+    for (const walk = new WordCountsWalk(this.#table); walk.advance();) {
+      const hash = hashString2(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
+      if (entry < 0) return false;
+      if ((walk.table.float64s[walk.entry] ?? 0) !== (other.#table.float64s[entry] ?? 0))
+        return false;
+    }
+    return true;
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+    this.#size = 0;
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
+      throw misfit(
+        "WordCounts: the count to reserve must be an integer from 0 to 268435456",
+        count,
+        "number",
+      );
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): WordCounts {
+    const copy = new WordCounts();
+    copy.#table.copyFrom(this.#table);
+    copy.#size = this.#size;
+    return copy;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: WordCounts): void {
+    if (!(other instanceof WordCounts))
+      throw misfit("WordCounts: other must be a WordCounts", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+    [this.#size, other.#size] = [other.#size, this.#size];
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 12);
+    let count = 0;
+    for (const walk = new WordCountsWalk(this.#table); walk.advance(); count++) {
+      writeText(sink, walk.table.keyColumn[walk.entry] ?? "");
+      writeInt32(sink, (walk.table.float64s[walk.entry] ?? 0) | 0);
+      writeInt32(sink, Math.floor((walk.table.float64s[walk.entry] ?? 0) / 2 ** 32));
+    }
+    return sealSnapshot(sink, 11759238005703209340n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): WordCounts {
+    const [source, count] = openSnapshot("WordCounts", bytes, 11759238005703209340n, 12);
+    const result = new WordCounts();
+    result.#table.reserve(count);
+    for (let left = count; left > 0; left--) {
+      const key: string = readText(source);
+      const copies = readInt53(source);
+      if (copies < 1) source.fail("an element has no copies");
+      if (result.has(key)) source.fail("a key is repeated");
+      result.add(key, copies);
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...this];
+  }
+}
+
+/**
+ * The storage of a WordCounts: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class WordCountsTable {
+  size = 0;
+  capacity = 8;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed, once there is one. */
+  removed: Int32Array = noneRemoved;
+  /** In each row: key. */
+  keyColumn: string[] = new Array<string>(8).fill("");
+  /** In each row: value. */
+  float64s: Float64Array = new Float64Array(8);
+  /** In each row: hash. */
+  int32s: Int32Array = new Int32Array(8);
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index: Int32Array = new Int32Array(16);
+  mask = 15;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+
+  get byteLength(): number {
+    return this.capacity * 20 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+  }
+
+  /**
+   * The key's row, or -1. Every slot in use has used up a row, and there are
+   * twice as many slots, so the probe ends.
+   */
+  find(hash: number, key: string): number {
+    const { index, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[slot] ?? 0;
+      if (word === 0) return -1;
+      if (((word ^ hash) & ~mask) === 0) {
+        const entry = (word & mask) - 1;
+        if (
+          (this.keyColumn[entry] ?? "") === key ||
+          sameIgnoringAsciiCase(foldUnlessAscii(this.keyColumn[entry] ?? ""), foldUnlessAscii(key))
+        )
+          return entry;
+      }
+    }
+  }
+
+  link(hash: number, entry: number): void {
+    const { index, mask } = this;
+    let slot = hash & mask;
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (hash & ~mask) | (entry + 1);
+  }
+
+  linkAll(): void {
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let slot = 0; slot <= this.mask; slot++) {
+      const word = this.index[slot] ?? 0;
+      if (word <= 0) continue;
+      const entry = (word & this.mask) - 1;
+      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / this.index.length,
+      meanProbe: size === 0 ? 0 : total / size,
+      maxProbe,
+    };
+  }
+
+  endEra(dropped: Int32Array | undefined): void {
+    if (this.era === undefined) return;
+    this.era.dropped = dropped?.slice();
+    this.era = this.era.next = { dropped: undefined, next: undefined };
+  }
+
+  /** Adds a key that is not there. */
+  insert(hash: number, key: string, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const entry = this.used++;
+    this.size++;
+    this.keyColumn[entry] = key;
+    this.float64s[entry] = value + 0;
+    this.int32s[entry] = hash;
+    this.link(hash, entry);
+  }
+
+  remove(hash: number, entry: number): void {
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    const { index, mask } = this;
+    let slot = hash & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
+    // No probe passes through a slot that an empty one follows.
+    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
+    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
+    this.size--;
+    this.keyColumn[entry] = "";
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
+    this.closeGaps();
+    this.index.fill(0);
+    this.linkAll();
+  }
+
+  isLive(entry: number): boolean {
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
+  }
+
+  /** The first live row from `entry` on, or a number that is not below `used`. */
+  nextLive(entry: number): number {
+    while (entry < this.used && !this.isLive(entry))
+      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
+    return entry;
+  }
+
+  closeGaps(): void {
+    if (this.size === this.used) return;
+    this.endEra(this.removed);
+    for (
+      let entry = this.nextLive(0), kept = 0;
+      entry < this.used;
+      entry = this.nextLive(entry + 1), kept++
+    ) {
+      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
+      this.float64s[kept] = this.float64s[entry] ?? 0;
+      this.int32s[kept] = this.int32s[entry] ?? 0;
+    }
+    this.keyColumn.fill("", this.size, this.used);
+    this.removed.fill(0);
+    this.used = this.size;
+    this.first = 0;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity) this.resize(count);
+  }
+
+  trim(): void {
+    this.resize(Math.max(this.size, 8));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number): void {
+    const index = new Int32Array(slotsForRows(capacity));
+    const keyColumn = new Array<string>(capacity).fill("");
+    const float64s = new Float64Array(capacity);
+    const int32s = new Int32Array(capacity);
+    this.closeGaps();
+    for (let entry = 0; entry < this.used; entry++)
+      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
+    float64s.set(capacity < this.capacity ? this.float64s.subarray(0, capacity) : this.float64s);
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
+    this.keyColumn = keyColumn;
+    this.float64s = float64s;
+    this.int32s = int32s;
+    this.capacity = capacity;
+    this.removed = noneRemoved;
+    this.index = index;
+    this.mask = index.length - 1;
+    this.linkAll();
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.endEra(undefined);
+    this.index.fill(0);
+    this.keyColumn.fill("", 0, this.used);
+    this.removed.fill(0);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: WordCountsTable): void {
+    this.keyColumn = other.keyColumn.slice();
+    this.float64s = other.float64s.slice();
+    this.int32s = other.int32s.slice();
+    this.index = other.index.slice();
+    this.mask = other.mask;
+    this.removed = other.removed.slice();
+    this.size = other.size;
+    this.used = other.used;
+    this.capacity = other.capacity;
+  }
+}
+
+/** What `keys()` of a WordCounts returns. */
+class WordCountsKeys extends BaseIterator<string> {
+  readonly #walk: WordCountsWalk;
+
+  constructor(walk: WordCountsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
+    } as IteratorResult<string, undefined>;
+  }
+}
+
+/** A position in a WordCounts that stays right while it changes. */
+class WordCountsWalk {
+  declare readonly table: WordCountsTable;
+  /** Absent before the first step and after the last. */
+  era: Era | undefined = undefined;
+  /** The row of the last step, or -1. */
+  entry = -1;
+  /** The row at which the next step starts looking. */
+  position = 0;
+
+  constructor(table: WordCountsTable) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    const table = this.table;
+    if (this.era !== table.era || this.position === 0) this.catchUp();
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (entry >= table.used) {
+      this.era = undefined;
+      this.entry = -1;
+      this.position = 0x3fffffff;
+      return false;
+    }
+    this.entry = entry;
+    this.position = entry + 1;
+    return true;
+  }
+
+  isOnEntry(): boolean {
+    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
+    return this.entry >= 0 && this.table.isLive(this.entry);
+  }
+
+  /** Renumbers the position for every era that has ended since the last step. */
+  catchUp(): void {
+    for (let era = this.era; era?.next !== undefined; era = era.next) {
+      let kept = 0;
+      let lastKept = false;
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
+        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
+        if (lastKept) kept++;
+      }
+      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
+      this.position = kept;
+    }
+    if (this.position === 0x3fffffff) return;
+    this.era = this.table.era ??= { dropped: undefined, next: undefined };
+    if (this.position === 0)
+      this.position = this.table.first = this.table.nextLive(this.table.first);
+  }
+}
+
+/** What `counts()` of a WordCounts returns. */
+class WordCountsCounts extends BaseIterator<[string, number]> {
+  readonly #walk: WordCountsWalk;
+
+  constructor(walk: WordCountsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done
+        ? undefined
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.float64s[walk.entry] ?? 0],
+    } as IteratorResult<[string, number], undefined>;
+  }
+}
+
+/** What `values()` of a WordCounts returns. */
+class WordCountsValues extends BaseIterator<string> {
+  readonly #walk: WordCountsCopyWalk;
+
+  constructor(walk: WordCountsCopyWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.elements.table.keyColumn[walk.elements.entry] ?? ""),
+    } as IteratorResult<string, undefined>;
+  }
+}
+
+/** A position among the copies in a WordCounts. */
+class WordCountsCopyWalk {
+  declare readonly elements: WordCountsWalk;
+  copy = 0;
+
+  constructor(elements: WordCountsWalk) {
+    this.elements = elements;
+  }
+
+  advance(): boolean {
+    if (
+      this.elements.isOnEntry() &&
+      ++this.copy < (this.elements.table.float64s[this.elements.entry] ?? 0)
+    )
+      return true;
+    this.copy = 0;
+    return this.elements.advance();
+  }
+}
+
+/** An inverted index, from a word's id to the lines that it is on. */
+export class Postings extends InspectableMap {
+  #table = new PostingsTable();
+  #pool = new PostingsPool();
+
+  constructor(entries?: Iterable<readonly [number, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Postings: an entry must be a [key, value] pair", pair);
+      this.add(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of pairs. */
+  get size(): number {
+    return this.#pool.size;
+  }
+
+  /** The number of distinct keys. */
+  get keyCount(): number {
+    return this.#table.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Postings";
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#pool.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength + this.#pool.byteLength;
+  }
+
+  /** The first value under `key`, if there is one. */
+  get(key: number): number | undefined {
+    if (typeof key !== "number" || key >>> 0 !== key) return undefined;
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    if (entry < 0) return undefined;
+    const node = this.#table.int32s[entry * 3] ?? 0;
+    return this.#pool.uint32s[node] ?? 0;
+  }
+
+  /** The values under `key`, in a new array. */
+  getAll(key: number): number[] {
+    if (typeof key !== "number" || key >>> 0 !== key) return [];
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    if (entry < 0) return [];
+    const values = new Array<number>(this.#table.int32s[entry * 3 + 2] ?? 0);
+    for (
+      let index = 0, node = this.#table.int32s[entry * 3] ?? 0;
+      index < values.length;
+      index++, node = this.#pool.int32s[node] ?? 0
+    ) {
+      values[index] = this.#pool.uint32s[node] ?? 0;
+    }
+    return values;
+  }
+
+  /** The value at `index` among those under `key`, if there is one. */
+  getAt(key: number, index: number): number | undefined {
+    if (typeof key !== "number" || key >>> 0 !== key) return undefined;
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    if (entry < 0) return undefined;
+    if (!Number.isInteger(index) || index < 0 || index >= (this.#table.int32s[entry * 3 + 2] ?? 0))
+      return undefined;
+    const node = this.#pool.seek(this.#table.int32s[entry * 3] ?? 0, index);
+    return this.#pool.uint32s[node] ?? 0;
+  }
+
+  /** The number of values under `key`. */
+  count(key: number): number {
+    if (typeof key !== "number" || key >>> 0 !== key) return 0;
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    if (entry < 0) return 0;
+    return this.#table.int32s[entry * 3 + 2] ?? 0;
+  }
+
+  /**
+   * Adds `value` after those under `key`. If an equal key is there, its
+   * spelling is kept.
+   */
+  add(key: number, value: number): this {
+    if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("Postings: value", value);
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    const node = this.#pool.vacant();
+    if (entry < 0) {
+      this.#table.insert(hash, key, node, node, 1);
+    } else {
+      const first = this.#table.int32s[entry * 3] ?? 0;
+      const last = this.#table.int32s[entry * 3 + 1] ?? 0;
+      const count = this.#table.int32s[entry * 3 + 2] ?? 0;
+      this.#pool.int32s[last] = node;
+      this.#table.int32s[entry * 3] = first;
+      this.#table.int32s[entry * 3 + 1] = node;
+      this.#table.int32s[entry * 3 + 2] = count + 1;
+    }
+    this.#pool.fill(node, value);
+    return this;
+  }
+
+  /**
+   * Removes the value at `index` among those under `key`, and tells whether
+   * there was one.
+   */
+  deleteAt(key: number, index: number): boolean {
+    if (typeof key !== "number" || key >>> 0 !== key) return false;
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    if (entry < 0) return false;
+    const first = this.#table.int32s[entry * 3] ?? 0;
+    const last = this.#table.int32s[entry * 3 + 1] ?? 0;
+    const count = this.#table.int32s[entry * 3 + 2] ?? 0;
+    if (!Number.isInteger(index) || index < 0 || index >= count) return false;
+    if (count === 1) {
+      this.#table.remove(hash, entry);
+      this.#pool.release(first, 1);
+    } else if (index === 0) {
+      this.#table.int32s[entry * 3] = this.#pool.release(first, 1);
+      this.#table.int32s[entry * 3 + 1] = last;
+      this.#table.int32s[entry * 3 + 2] = count - 1;
+    } else {
+      const before = this.#pool.seek(first, index - 1);
+      this.#pool.int32s[before] = this.#pool.release(this.#pool.int32s[before] ?? 0, 1);
+      this.#table.int32s[entry * 3] = first;
+      this.#table.int32s[entry * 3 + 1] = index === count - 1 ? before : last;
+      this.#table.int32s[entry * 3 + 2] = count - 1;
+    }
+    return true;
+  }
+
+  /** Removes every value under `key`, and tells whether there was one. */
+  delete(key: number): boolean {
+    if (typeof key !== "number" || key >>> 0 !== key) return false;
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    if (entry < 0) return false;
+    this.#pool.release(this.#table.int32s[entry * 3] ?? 0, this.#table.int32s[entry * 3 + 2] ?? 0);
+    this.#table.remove(hash, entry);
+    return true;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: number): boolean {
+    if (typeof key !== "number" || key >>> 0 !== key) return false;
+    const hash = hashUint32(key) & 0x3fffffff;
+    const entry = this.#table.find(hash, key);
+    return entry >= 0;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): TableStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: number): number {
+    if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
+    return hashUint32(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: number, right: number): boolean {
+    if (typeof left !== "number" || left >>> 0 !== left) return false;
+    if (typeof right !== "number" || right >>> 0 !== right) return false;
+    return left === right;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<number> {
+    return new PostingsKeys(new PostingsWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new PostingsValues(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[number, number]> {
+    return new PostingsEntries(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[number, number]> {
+    return this.entries();
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: number, map: this) => void, thisArg?: unknown): void {
+    if (typeof callback !== "function")
+      throw misfit("Postings: the callback must be a function", callback);
+    for (
+      const walk = new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool);
+      walk.advance();
+    ) {
+      callback.call(
+        thisArg,
+        walk.pool.uint32s[walk.node] ?? 0,
+        walk.keys.table.uint32s[walk.keys.entry] ?? 0,
+        this,
+      );
+    }
+  }
+
+  /**
+   * Whether `other` has the same keys, in any order, each with the same values
+   * in the same order.
+   */
+  equals(other: Postings): boolean {
+    if (!(other instanceof Postings) || other.size !== this.size) return false;
+    for (const walk = new PostingsWalk(this.#table); walk.advance();) {
+      const hash = hashUint32(walk.table.uint32s[walk.entry] ?? 0) & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.uint32s[walk.entry] ?? 0);
+      if (entry < 0) return false;
+      let left = walk.table.int32s[walk.entry * 3 + 2] ?? 0;
+      if (left !== (other.#table.int32s[entry * 3 + 2] ?? 0)) return false;
+      for (
+        let mine = walk.table.int32s[walk.entry * 3] ?? 0,
+          theirs = other.#table.int32s[entry * 3] ?? 0;
+        left > 0;
+        left--
+      ) {
+        if (!((this.#pool.uint32s[mine] ?? 0) === (other.#pool.uint32s[theirs] ?? 0))) return false;
+        mine = this.#pool.int32s[mine] ?? 0;
+        theirs = other.#pool.int32s[theirs] ?? 0;
+      }
+    }
+    return true;
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+    this.#pool.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
+      throw misfit(
+        "Postings: the count to reserve must be an integer from 0 to 268435456",
+        count,
+        "number",
+      );
+    this.#pool.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+    this.#pool.trim((move) => {
+      for (const walk = new PostingsWalk(this.#table); walk.advance();) {
+        const count = walk.table.int32s[walk.entry * 3 + 2] ?? 0;
+        const first = move(walk.table.int32s[walk.entry * 3] ?? 0, count);
+        walk.table.int32s[walk.entry * 3] = first;
+        walk.table.int32s[walk.entry * 3 + 1] = first + count - 1;
+        walk.table.int32s[walk.entry * 3 + 2] = count;
+      }
+    });
+  }
+
+  /** An independent copy. */
+  clone(): Postings {
+    const copy = new Postings();
+    copy.#table.copyFrom(this.#table);
+    copy.#pool.copyFrom(this.#pool);
+    return copy;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Postings): void {
+    if (!(other instanceof Postings)) throw misfit("Postings: other must be a Postings", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+    [this.#pool, other.#pool] = [other.#pool, this.#pool];
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 12 + (this.size - this.keyCount) * 4);
+    let count = 0;
+    for (const walk = new PostingsWalk(this.#table); walk.advance(); count++) {
+      writeInt32(sink, walk.table.uint32s[walk.entry] ?? 0);
+      let left = walk.table.int32s[walk.entry * 3 + 2] ?? 0;
+      writeInt32(sink, left);
+      for (
+        let node = walk.table.int32s[walk.entry * 3] ?? 0;
+        left > 0;
+        left--, node = this.#pool.int32s[node] ?? 0
+      ) {
+        writeInt32(sink, this.#pool.uint32s[node] ?? 0);
+      }
+    }
+    return sealSnapshot(sink, 13075153816878853269n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Postings {
+    const [source, count] = openSnapshot("Postings", bytes, 13075153816878853269n, 12);
+    const result = new Postings();
+    result.#table.reserve(count);
+    for (let left = count; left > 0; left--) {
+      const key: number = source.view.getUint32(source.take(4), true);
+      let values = readLength(source);
+      if (values === 0) source.fail("a key has no values");
+      if (result.has(key)) source.fail("a key is repeated");
+      for (; values > 0; values--) result.add(key, source.view.getUint32(source.take(4), true));
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [number, number][] {
+    return [...this];
+  }
+}
+
+/**
+ * The storage of a Postings: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class PostingsTable {
+  size = 0;
+  capacity = 4;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed, once there is one. */
+  removed: Int32Array = noneRemoved;
+  /** In each row: key. */
+  uint32s: Uint32Array = new Uint32Array(4);
+  /** In each row: valueFirst, valueLast, valueCount. */
+  int32s: Int32Array = new Int32Array(12);
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index: Int32Array = new Int32Array(8);
+  mask = 7;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+
+  get byteLength(): number {
+    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+  }
+
+  /**
+   * The key's row, or -1. Every slot in use has used up a row, and there are
+   * twice as many slots, so the probe ends.
+   */
+  find(hash: number, key: number): number {
+    const { index, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[slot] ?? 0;
+      if (word === 0) return -1;
+      if (((word ^ hash) & ~mask) === 0) {
+        const entry = (word & mask) - 1;
+        if (this.uint32s[entry] === key) return entry;
+      }
+    }
+  }
+
+  link(hash: number, entry: number): void {
+    const { index, mask } = this;
+    let slot = hash & mask;
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (hash & ~mask) | (entry + 1);
+  }
+
+  linkAll(): void {
+    for (let entry = 0; entry < this.used; entry++)
+      this.link(hashUint32(this.uint32s[entry] ?? 0) & 0x3fffffff, entry);
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let slot = 0; slot <= this.mask; slot++) {
+      const word = this.index[slot] ?? 0;
+      if (word <= 0) continue;
+      const entry = (word & this.mask) - 1;
+      const probes = ((slot - (hashUint32(this.uint32s[entry] ?? 0) & 0x3fffffff)) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / this.index.length,
+      meanProbe: size === 0 ? 0 : total / size,
+      maxProbe,
+    };
+  }
+
+  endEra(dropped: Int32Array | undefined): void {
+    if (this.era === undefined) return;
+    this.era.dropped = dropped?.slice();
+    this.era = this.era.next = { dropped: undefined, next: undefined };
+  }
+
+  /** Adds a key that is not there. */
+  insert(
+    hash: number,
+    key: number,
+    valueFirst: number,
+    valueLast: number,
+    valueCount: number,
+  ): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const entry = this.used++;
+    this.size++;
+    this.uint32s[entry] = key;
+    this.int32s[entry * 3] = valueFirst;
+    this.int32s[entry * 3 + 1] = valueLast;
+    this.int32s[entry * 3 + 2] = valueCount;
+    this.link(hash, entry);
+  }
+
+  remove(hash: number, entry: number): void {
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    const { index, mask } = this;
+    let slot = hash & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
+    // No probe passes through a slot that an empty one follows.
+    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
+    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
+    this.size--;
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
+    this.closeGaps();
+    this.index.fill(0);
+    this.linkAll();
+  }
+
+  isLive(entry: number): boolean {
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
+  }
+
+  /** The first live row from `entry` on, or a number that is not below `used`. */
+  nextLive(entry: number): number {
+    while (entry < this.used && !this.isLive(entry))
+      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
+    return entry;
+  }
+
+  closeGaps(): void {
+    if (this.size === this.used) return;
+    this.endEra(this.removed);
+    for (
+      let entry = this.nextLive(0), kept = 0;
+      entry < this.used;
+      entry = this.nextLive(entry + 1), kept++
+    ) {
+      this.uint32s[kept] = this.uint32s[entry] ?? 0;
+      this.int32s[kept * 3] = this.int32s[entry * 3] ?? 0;
+      this.int32s[kept * 3 + 1] = this.int32s[entry * 3 + 1] ?? 0;
+      this.int32s[kept * 3 + 2] = this.int32s[entry * 3 + 2] ?? 0;
+    }
+    this.removed.fill(0);
+    this.used = this.size;
+    this.first = 0;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity) this.resize(count);
+  }
+
+  trim(): void {
+    this.resize(Math.max(this.size, 4));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number): void {
+    const index = new Int32Array(slotsForRows(capacity));
+    const uint32s = new Uint32Array(capacity);
+    const int32s = new Int32Array(capacity * 3);
+    this.closeGaps();
+    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 3) : this.int32s);
+    this.uint32s = uint32s;
+    this.int32s = int32s;
+    this.capacity = capacity;
+    this.removed = noneRemoved;
+    this.index = index;
+    this.mask = index.length - 1;
+    this.linkAll();
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.endEra(undefined);
+    this.index.fill(0);
+    this.removed.fill(0);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: PostingsTable): void {
+    this.uint32s = other.uint32s.slice();
+    this.int32s = other.int32s.slice();
+    this.index = other.index.slice();
+    this.mask = other.mask;
+    this.removed = other.removed.slice();
+    this.size = other.size;
+    this.used = other.used;
+    this.capacity = other.capacity;
+  }
+}
+
+/**
+ * The values of a Postings, linked into one chain for each key. A node that
+ * is given back joins the chain that `free` starts.
+ */
+class PostingsPool {
+  size = 0;
+  capacity = 8;
+  /** No node from this one on has been handed out. */
+  used = 0;
+  free = -1;
+  /** Changes whenever a node that a walk remembers may be gone. */
+  version = 0;
+  /** What `seek` last found, from which the next one may go on. */
+  soughtChain = -1;
+  soughtIndex = 0;
+  soughtNode = 0;
+  /** In each row: next. */
+  int32s: Int32Array = new Int32Array(8);
+  /** In each row: value. */
+  uint32s: Uint32Array = new Uint32Array(8);
+
+  get byteLength(): number {
+    return this.capacity * 8;
+  }
+
+  /**
+   * The node that `fill` takes next. Nothing is used up yet, so a failure in
+   * between leaks nothing.
+   */
+  vacant(): number {
+    if (this.size === this.capacity) this.reserve(grownCapacity(this.capacity));
+    return this.free < 0 ? this.used : this.free;
+  }
+
+  fill(node: number, value: number): void {
+    if (node === this.used) this.used++;
+    else this.free = this.int32s[node] ?? -1;
+    this.size++;
+    this.uint32s[node] = value;
+  }
+
+  /**
+   * Gives back `count` nodes from `node` on, and returns the one that followed
+   * them.
+   */
+  release(node: number, count: number): number {
+    if (node === this.soughtChain) this.soughtChain = -1;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.size -= count;
+    for (; count > 0; count--) {
+      const next = this.int32s[node] ?? 0;
+      this.int32s[node] = this.free;
+      this.free = node;
+      node = next;
+    }
+    return node;
+  }
+
+  /**
+   * The node at `index` in the chain that starts at `first`. Rising indexes
+   * take one step each.
+   */
+  seek(first: number, index: number): number {
+    const resumes = first === this.soughtChain && index >= this.soughtIndex;
+    let node = resumes ? this.soughtNode : first;
+    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
+      node = this.int32s[node] ?? 0;
+    this.soughtChain = first;
+    this.soughtIndex = index;
+    return (this.soughtNode = node);
+  }
+
+  clear(): void {
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.size = this.used = 0;
+  }
+
+  copyFrom(other: PostingsPool): void {
+    this.int32s = other.int32s.slice();
+    this.uint32s = other.uint32s.slice();
+    this.size = other.size;
+    this.capacity = other.capacity;
+    this.used = other.used;
+    this.free = other.free;
+  }
+
+  reserve(capacity: number): void {
+    if (capacity <= this.capacity) return;
+    const int32s = new Int32Array(capacity);
+    const uint32s = new Uint32Array(capacity);
+    int32s.set(this.int32s);
+    uint32s.set(this.uint32s);
+    Object.assign(this, { int32s, uint32s });
+    this.capacity = capacity;
+  }
+
+  /**
+   * Moves the chains end to end into storage that just holds them. `eachChain`
+   * calls `move` for each, and gets its new first node.
+   */
+  trim(eachChain: (move: (first: number, count: number) => number) => void): void {
+    const int32s = new Int32Array(this.size);
+    const uint32s = new Uint32Array(this.size);
+    let kept = 0;
+    eachChain((node, count) => {
+      for (let left = count; left > 0; left--, kept++, node = this.int32s[node] ?? 0) {
+        int32s[kept] = this.int32s[node] ?? 0;
+        uint32s[kept] = this.uint32s[node] ?? 0;
+        int32s[kept] = kept + 1;
+      }
+      return kept - count;
+    });
+    Object.assign(this, { int32s, uint32s });
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.capacity = this.used = kept;
+  }
+}
+
+/** What `keys()` of a Postings returns. */
+class PostingsKeys extends BaseIterator<number> {
+  readonly #walk: PostingsWalk;
+
+  constructor(walk: PostingsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.table.uint32s[walk.entry] ?? 0),
+    } as IteratorResult<number, undefined>;
+  }
+}
+
+/** A position in a Postings that stays right while it changes. */
+class PostingsWalk {
+  declare readonly table: PostingsTable;
+  /** Absent before the first step and after the last. */
+  era: Era | undefined = undefined;
+  /** The row of the last step, or -1. */
+  entry = -1;
+  /** The row at which the next step starts looking. */
+  position = 0;
+
+  constructor(table: PostingsTable) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    const table = this.table;
+    if (this.era !== table.era || this.position === 0) this.catchUp();
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (entry >= table.used) {
+      this.era = undefined;
+      this.entry = -1;
+      this.position = 0x3fffffff;
+      return false;
+    }
+    this.entry = entry;
+    this.position = entry + 1;
+    return true;
+  }
+
+  isOnEntry(): boolean {
+    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
+    return this.entry >= 0 && this.table.isLive(this.entry);
+  }
+
+  /** Renumbers the position for every era that has ended since the last step. */
+  catchUp(): void {
+    for (let era = this.era; era?.next !== undefined; era = era.next) {
+      let kept = 0;
+      let lastKept = false;
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
+        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
+        if (lastKept) kept++;
+      }
+      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
+      this.position = kept;
+    }
+    if (this.position === 0x3fffffff) return;
+    this.era = this.table.era ??= { dropped: undefined, next: undefined };
+    if (this.position === 0)
+      this.position = this.table.first = this.table.nextLive(this.table.first);
+  }
+}
+
+/** What `values()` of a Postings returns. */
+class PostingsValues extends BaseIterator<number> {
+  readonly #walk: PostingsPairWalk;
+
+  constructor(walk: PostingsPairWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.pool.uint32s[walk.node] ?? 0),
+    } as IteratorResult<number, undefined>;
+  }
+}
+
+/** A position among the pairs of a Postings. */
+class PostingsPairWalk {
+  declare readonly keys: PostingsWalk;
+  declare readonly pool: PostingsPool;
+  index = 0;
+  node = 0;
+  /** The pool's version when `node` was found. */
+  version = 0;
+
+  constructor(keys: PostingsWalk, pool: PostingsPool) {
+    this.keys = keys;
+    this.pool = pool;
+  }
+
+  advance(): boolean {
+    const { keys, pool } = this;
+    if (keys.isOnEntry() && ++this.index < (keys.table.int32s[keys.entry * 3 + 2] ?? 0)) {
+      this.node =
+        this.version === pool.version
+          ? (pool.int32s[this.node] ?? 0)
+          : pool.seek(keys.table.int32s[keys.entry * 3] ?? 0, this.index);
+    } else {
+      if (!keys.advance()) return false;
+      this.index = 0;
+      this.node = keys.table.int32s[keys.entry * 3] ?? 0;
+    }
+    this.version = pool.version;
+    return true;
+  }
+}
+
+/** What `entries()` of a Postings returns. */
+class PostingsEntries extends BaseIterator<[number, number]> {
+  readonly #walk: PostingsPairWalk;
+
+  constructor(walk: PostingsPairWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done
+        ? undefined
+        : [walk.keys.table.uint32s[walk.keys.entry] ?? 0, walk.pool.uint32s[walk.node] ?? 0],
+    } as IteratorResult<[number, number], undefined>;
+  }
+}
+
+/** The class of SqlKeywords, which is its only instance. */
+class SqlKeywordsTable extends InspectableSet {
+  readonly #table = new SqlKeywordsEntries();
+
+  /** The number of entries. */
+  get size(): number {
+    return 15;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "SqlKeywords";
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    if (typeof element !== "string") return false;
+    const entry = this.#table.find(element);
+    return entry >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    if (typeof element !== "string") return undefined;
+    const entry = this.#table.find(element);
+    return entry < 0 ? undefined : (this.#table.keys[entry] as string);
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return this.values();
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return this.values();
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new SqlKeywordsEntries2(new SqlKeywordsWalk(this.#table));
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    if (typeof callback !== "function")
+      throw misfit("SqlKeywords: the callback must be a function", callback);
+    for (const walk = new SqlKeywordsWalk(this.#table); walk.advance();) {
+      const element: string = walk.table.keys[walk.entry] as string;
+      callback.call(thisArg, element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): SqlKeywordsCursor {
+    return new SqlKeywordsCursor(new SqlKeywordsWalk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): SqlKeywordsSet;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywords", other);
+    const result = new SqlKeywordsSet(this);
+    for (const element of that.keys) result.add(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): SqlKeywordsSet;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywords", other);
+    const result = new SqlKeywordsSet();
+    if (this.size <= that.size) {
+      for (const element of this) if (that.has(element)) result.add(element);
+    } else {
+      for (const element of that.keys)
+        if (this.has(element)) result.add(this.find(element) as string);
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): SqlKeywordsSet;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywords", other);
+    const result = new SqlKeywordsSet(this);
+    if (this.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywords", other);
+    const result = new SqlKeywordsSet(this);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new SqlKeywordsSet();
+    for (const element of that.keys) {
+      if (this.has(element)) result.delete(element);
+      else added.add(element);
+    }
+    for (const element of added) result.add(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike("SqlKeywords", other);
+    if (this.size > that.size) return false;
+    for (const element of this) if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike("SqlKeywords", other);
+    if (this.size < that.size) return false;
+    for (const element of that.keys) if (!this.has(element as string)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const that = readSetLike("SqlKeywords", other);
+    if (this.size <= that.size) {
+      for (const element of this) if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys) if (this.has(element as string)) return false;
+    }
+    return true;
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...this];
+  }
+}
+
+/**
+ * The entries of SqlKeywords, with a perfect hash that was found when the
+ * module was generated.
+ */
+class SqlKeywordsEntries {
+  readonly keys: readonly string[] = [
+    "select",
+    "from",
+    "where",
+    "group",
+    "by",
+    "having",
+    "order",
+    "limit",
+    "join",
+    "on",
+    "as",
+    "and",
+    "or",
+    "not",
+    "in",
+  ];
+  /** The entry in each slot, or 15 for none. */
+  readonly slots = new Uint8Array([
+    7, 0, 15, 15, 3, 15, 15, 15, 14, 15, 15, 15, 4, 1, 15, 15, 15, 15, 15, 15, 10, 15, 15, 15, 15,
+    15, 5, 8, 6, 15, 15, 15, 15, 9, 15, 15, 15, 15, 15, 11, 15, 15, 2, 15, 13, 15, 15, 15, 15, 15,
+    15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 12, 15, 15, 15,
+  ]);
+
+  /**
+   * The key's entry, or -1. No two hashes share a slot, so there is no
+   * probing.
+   */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 2 || length > 6) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
+    const entry = this.slots[Math.imul(hash, -1581530149) >>> 26] ?? 15;
+    if (entry === 15) return -1;
+    const stored = this.keys[entry] as string;
+    return sameIgnoringAsciiCase(stored, key) ? entry : -1;
+  }
+}
+
+/** What `values()` of a SqlKeywords returns. */
+class SqlKeywordsValues extends BaseIterator<string> {
+  readonly #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.table.keys[walk.entry] as string),
+    } as IteratorResult<string, undefined>;
+  }
+}
+
+/** A position in SqlKeywords. */
+class SqlKeywordsWalk {
+  declare readonly table: SqlKeywordsEntries;
+  entry = -1;
+
+  constructor(table: SqlKeywordsEntries) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.entry < 15 && ++this.entry < 15;
+  }
+}
+
+/** What `entries()` of a SqlKeywords returns. */
+class SqlKeywordsEntries2 extends BaseIterator<[string, string]> {
+  readonly #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done
+        ? undefined
+        : [walk.table.keys[walk.entry] as string, walk.table.keys[walk.entry] as string],
+    } as IteratorResult<[string, string], undefined>;
+  }
+}
+
+/**
+ * Steps through a SqlKeywords. Off an entry, only `next` and `reset` work;
+ * the rest throw a RangeError.
+ */
+class SqlKeywordsCursor {
+  #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (this.#walk.entry < 0 || this.#walk.entry >= 15)
+      throw new RangeError("SqlKeywords: the cursor is not on an entry");
+    return this.#walk.table.keys[this.#walk.entry] as string;
+  }
+
+  get value(): string {
+    return this.key;
+  }
+
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  /** Goes back to before the first entry. */
+  reset(): void {
+    this.#walk = new SqlKeywordsWalk(this.#walk.table);
+  }
+}
+
+/** What the set algebra of SqlKeywords returns. */
+class SqlKeywordsSet extends InspectableSet {
+  #table = new SqlKeywordsSetTable();
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "SqlKeywordsSet";
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: string): this {
+    this.tryAdd(element);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: string): boolean {
+    if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
+    const hash = hashString3(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    if (entry >= 0) return false;
+    this.#table.insert(hash, element);
+    return true;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: string): string | undefined {
+    if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
+    const hash = hashString3(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    if (entry < 0) {
+      this.#table.insert(hash, element);
+      return undefined;
+    }
+    const old: string = this.#table.keyColumn[entry] ?? "";
+    this.#table.keyColumn[entry] = element;
+    return old;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    if (typeof element !== "string") return undefined;
+    const hash = hashString3(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    return entry < 0 ? undefined : (this.#table.keyColumn[entry] ?? "");
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: string): boolean {
+    if (typeof element !== "string") return false;
+    const hash = hashString3(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    if (entry < 0) return false;
+    this.#table.remove(hash, entry);
+    return true;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    if (typeof element !== "string") return false;
+    const hash = hashString3(element) & 0x3fffffff;
+    const entry = this.#table.find(hash, element);
+    return entry >= 0;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): TableStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
+    return hashString3(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    if (typeof left !== "string") return false;
+    if (typeof right !== "string") return false;
+    return sameIgnoringAsciiCase(left, right);
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new SqlKeywordsSetValues(new SqlKeywordsSetWalk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return this.values();
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return this.values();
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new SqlKeywordsSetEntries(new SqlKeywordsSetWalk(this.#table));
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    if (typeof callback !== "function")
+      throw misfit("SqlKeywordsSet: the callback must be a function", callback);
+    for (const walk = new SqlKeywordsSetWalk(this.#table); walk.advance();) {
+      const element: string = walk.table.keyColumn[walk.entry] ?? "";
+      callback.call(thisArg, element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): SqlKeywordsSetCursor {
+    return new SqlKeywordsSetCursor(new SqlKeywordsSetWalk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): SqlKeywordsSet;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywordsSet", other);
+    const result = this.clone();
+    for (const element of that.keys) result.add(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): SqlKeywordsSet;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywordsSet", other);
+    const result = new SqlKeywordsSet();
+    if (this.size <= that.size) {
+      for (const element of this) if (that.has(element)) result.add(element);
+    } else {
+      for (const element of that.keys)
+        if (this.has(element)) result.add(this.find(element) as string);
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): SqlKeywordsSet;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywordsSet", other);
+    const result = this.clone();
+    if (this.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    const that = readSetLike("SqlKeywordsSet", other);
+    const result = this.clone();
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new SqlKeywordsSet();
+    for (const element of that.keys) {
+      if (this.has(element)) result.delete(element);
+      else added.add(element);
+    }
+    for (const element of added) result.add(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike("SqlKeywordsSet", other);
+    if (this.size > that.size) return false;
+    for (const element of this) if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike("SqlKeywordsSet", other);
+    if (this.size < that.size) return false;
+    for (const element of that.keys) if (!this.has(element as string)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const that = readSetLike("SqlKeywordsSet", other);
+    if (this.size <= that.size) {
+      for (const element of this) if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys) if (this.has(element as string)) return false;
+    }
+    return true;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: SqlKeywordsSet): boolean {
+    if (!(other instanceof SqlKeywordsSet) || other.size !== this.size) return false;
+    for (const walk = new SqlKeywordsSetWalk(this.#table); walk.advance();) {
+      const hash = hashString3(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
+      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
+      if (entry < 0) return false;
+    }
+    return true;
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
+      throw misfit(
+        "SqlKeywordsSet: the count to reserve must be an integer from 0 to 268435456",
+        count,
+        "number",
+      );
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): SqlKeywordsSet {
+    const copy = new SqlKeywordsSet();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: SqlKeywordsSet): void {
+    if (!(other instanceof SqlKeywordsSet))
+      throw misfit("SqlKeywordsSet: other must be a SqlKeywordsSet", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...this];
+  }
+}
+
+/**
+ * The storage of a SqlKeywordsSet: rows in insertion order, and an index
+ * that finds a key's row.
+ */
+class SqlKeywordsSetTable {
+  size = 0;
+  capacity = 8;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed, once there is one. */
+  removed: Int32Array = noneRemoved;
+  /** In each row: key. */
+  keyColumn: string[] = new Array<string>(8).fill("");
+  /** In each row: hash. */
+  int32s: Int32Array = new Int32Array(8);
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index: Int32Array = new Int32Array(16);
+  mask = 15;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+
+  get byteLength(): number {
+    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+  }
+
+  /**
+   * The key's row, or -1. Every slot in use has used up a row, and there are
+   * twice as many slots, so the probe ends.
+   */
+  find(hash: number, key: string): number {
+    const { index, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[slot] ?? 0;
+      if (word === 0) return -1;
+      if (((word ^ hash) & ~mask) === 0) {
+        const entry = (word & mask) - 1;
+        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
+      }
+    }
+  }
+
+  link(hash: number, entry: number): void {
+    const { index, mask } = this;
+    let slot = hash & mask;
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (hash & ~mask) | (entry + 1);
+  }
+
+  linkAll(): void {
+    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let slot = 0; slot <= this.mask; slot++) {
+      const word = this.index[slot] ?? 0;
+      if (word <= 0) continue;
+      const entry = (word & this.mask) - 1;
+      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / this.index.length,
+      meanProbe: size === 0 ? 0 : total / size,
+      maxProbe,
+    };
+  }
+
+  endEra(dropped: Int32Array | undefined): void {
+    if (this.era === undefined) return;
+    this.era.dropped = dropped?.slice();
+    this.era = this.era.next = { dropped: undefined, next: undefined };
+  }
+
+  /** Adds a key that is not there. */
+  insert(hash: number, key: string): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const entry = this.used++;
+    this.size++;
+    this.keyColumn[entry] = key;
+    this.int32s[entry] = hash;
+    this.link(hash, entry);
+  }
+
+  remove(hash: number, entry: number): void {
+    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
+    const { index, mask } = this;
+    let slot = hash & mask;
+    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
+    // No probe passes through a slot that an empty one follows.
+    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
+    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
+    this.size--;
+    this.keyColumn[entry] = "";
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
+    this.closeGaps();
+    this.index.fill(0);
+    this.linkAll();
+  }
+
+  isLive(entry: number): boolean {
+    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
+  }
+
+  /** The first live row from `entry` on, or a number that is not below `used`. */
+  nextLive(entry: number): number {
+    while (entry < this.used && !this.isLive(entry))
+      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
+    return entry;
+  }
+
+  closeGaps(): void {
+    if (this.size === this.used) return;
+    this.endEra(this.removed);
+    for (
+      let entry = this.nextLive(0), kept = 0;
+      entry < this.used;
+      entry = this.nextLive(entry + 1), kept++
+    ) {
+      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
+      this.int32s[kept] = this.int32s[entry] ?? 0;
+    }
+    this.keyColumn.fill("", this.size, this.used);
+    this.removed.fill(0);
+    this.used = this.size;
+    this.first = 0;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity) this.resize(count);
+  }
+
+  trim(): void {
+    this.resize(Math.max(this.size, 8));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number): void {
+    const index = new Int32Array(slotsForRows(capacity));
+    const keyColumn = new Array<string>(capacity).fill("");
+    const int32s = new Int32Array(capacity);
+    this.closeGaps();
+    for (let entry = 0; entry < this.used; entry++)
+      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
+    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
+    this.keyColumn = keyColumn;
+    this.int32s = int32s;
+    this.capacity = capacity;
+    this.removed = noneRemoved;
+    this.index = index;
+    this.mask = index.length - 1;
+    this.linkAll();
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.endEra(undefined);
+    this.index.fill(0);
+    this.keyColumn.fill("", 0, this.used);
+    this.removed.fill(0);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: SqlKeywordsSetTable): void {
+    this.keyColumn = other.keyColumn.slice();
+    this.int32s = other.int32s.slice();
+    this.index = other.index.slice();
+    this.mask = other.mask;
+    this.removed = other.removed.slice();
+    this.size = other.size;
+    this.used = other.used;
+    this.capacity = other.capacity;
+  }
+}
+
+/** What `values()` of a SqlKeywordsSet returns. */
+class SqlKeywordsSetValues extends BaseIterator<string> {
+  readonly #walk: SqlKeywordsSetWalk;
+
+  constructor(walk: SqlKeywordsSetWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
+    } as IteratorResult<string, undefined>;
+  }
+}
+
+/** A position in a SqlKeywordsSet that stays right while it changes. */
+class SqlKeywordsSetWalk {
+  declare readonly table: SqlKeywordsSetTable;
+  /** Absent before the first step and after the last. */
+  era: Era | undefined = undefined;
+  /** The row of the last step, or -1. */
+  entry = -1;
+  /** The row at which the next step starts looking. */
+  position = 0;
+
+  constructor(table: SqlKeywordsSetTable) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    const table = this.table;
+    if (this.era !== table.era || this.position === 0) this.catchUp();
+    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (entry >= table.used) {
+      this.era = undefined;
+      this.entry = -1;
+      this.position = 0x3fffffff;
+      return false;
+    }
+    this.entry = entry;
+    this.position = entry + 1;
+    return true;
+  }
+
+  isOnEntry(): boolean {
+    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
+    return this.entry >= 0 && this.table.isLive(this.entry);
+  }
+
+  /** Renumbers the position for every era that has ended since the last step. */
+  catchUp(): void {
+    for (let era = this.era; era?.next !== undefined; era = era.next) {
+      let kept = 0;
+      let lastKept = false;
+      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
+        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
+        if (lastKept) kept++;
+      }
+      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
+      this.position = kept;
+    }
+    if (this.position === 0x3fffffff) return;
+    this.era = this.table.era ??= { dropped: undefined, next: undefined };
+    if (this.position === 0)
+      this.position = this.table.first = this.table.nextLive(this.table.first);
+  }
+}
+
+/** What `entries()` of a SqlKeywordsSet returns. */
+class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
+  readonly #walk: SqlKeywordsSetWalk;
+
+  constructor(walk: SqlKeywordsSetWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done
+        ? undefined
+        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
+    } as IteratorResult<[string, string], undefined>;
+  }
+}
+
+/**
+ * Steps through a SqlKeywordsSet. Off an entry, only `next` and `reset`
+ * work; the rest throw a RangeError.
+ */
+class SqlKeywordsSetCursor {
+  #walk: SqlKeywordsSetWalk;
+
+  constructor(walk: SqlKeywordsSetWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("SqlKeywordsSet: the cursor is not on an entry");
+    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
+  }
+
+  get value(): string {
+    return this.key;
+  }
+
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  /** Deletes the current entry. */
+  remove(): void {
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("SqlKeywordsSet: the cursor is not on an entry");
+    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
+  }
+
+  /** Goes back to before the first entry. */
+  reset(): void {
+    this.#walk = new SqlKeywordsSetWalk(this.#walk.table);
+  }
+}
+
+/** A constant set. */
+export const SqlKeywords: SqlKeywordsTable = /* @__PURE__ */ new SqlKeywordsTable();
+
+/** The class of Units, which is its only instance. */
+class UnitsTable extends InspectableMap {
+  readonly #table = new UnitsEntries();
+
+  /** The number of entries. */
+  get size(): number {
+    return 4;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Units";
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    if (typeof key !== "string") return false;
+    const entry = this.#table.find(key);
+    return entry >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): { name: string; milliseconds: number } | undefined {
+    if (typeof key !== "string") return undefined;
+    const entry = this.#table.find(key);
+    return entry < 0
+      ? undefined
+      : {
+          name: (this.#table.values[entry] as { name: string; milliseconds: number }).name,
+          milliseconds: (this.#table.values[entry] as { name: string; milliseconds: number })
+            .milliseconds,
+        };
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): { name: string; milliseconds: number } {
+    const value = this.get(key);
+    if (value === undefined) throw new RangeError("Units: no such key");
+    return value;
+  }
+
+  /**
+   * Copies the value stored under `key` into `out`, allocating no object, and
+   * returns `out`. If there is none, returns undefined.
+   */
+  getInto(
+    key: string,
+    out: { name: string; milliseconds: number },
+  ): { name: string; milliseconds: number } | undefined {
+    if (typeof out !== "object" || out === null) throw misfit("Units: out must be an object", out);
+    if (typeof key !== "string") return undefined;
+    const entry = this.#table.find(key);
+    if (entry < 0) return undefined;
+    out.name = (this.#table.values[entry] as { name: string; milliseconds: number }).name;
+    out.milliseconds = (
+      this.#table.values[entry] as { name: string; milliseconds: number }
+    ).milliseconds;
+    return out;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new UnitsKeys(new UnitsWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<{ name: string; milliseconds: number }> {
+    return new UnitsValues(new UnitsWalk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, { name: string; milliseconds: number }]> {
+    return new UnitsEntries2(new UnitsWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, { name: string; milliseconds: number }]> {
+    return this.entries();
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(
+    callback: (value: { name: string; milliseconds: number }, key: string, map: this) => void,
+    thisArg?: unknown,
+  ): void {
+    if (typeof callback !== "function")
+      throw misfit("Units: the callback must be a function", callback);
+    for (const walk = new UnitsWalk(this.#table); walk.advance();) {
+      callback.call(
+        thisArg,
+        {
+          name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
+          milliseconds: (walk.table.values[walk.entry] as { name: string; milliseconds: number })
+            .milliseconds,
+        },
+        walk.table.keys[walk.entry] as string,
+        this,
+      );
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): UnitsCursor {
+    return new UnitsCursor(new UnitsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, { name: string; milliseconds: number }][] {
+    return [...this];
+  }
+}
+
+/**
+ * The entries of Units, with a perfect hash that was found when the module
+ * was generated.
+ */
+class UnitsEntries {
+  readonly keys: readonly string[] = ["ms", "s", "min", "h"];
+  readonly values: readonly { name: string; milliseconds: number }[] = [
+    { name: "millisecond", milliseconds: 1 },
+    { name: "second", milliseconds: 1000 },
+    { name: "minute", milliseconds: 60000 },
+    { name: "hour", milliseconds: 3600000 },
+  ];
+  /** The entry in each slot, or 4 for none. */
+  readonly slots = new Uint8Array([4, 3, 4, 4, 4, 4, 4, 1, 4, 4, 4, 2, 0, 4, 4, 4]);
+
+  /**
+   * The key's entry, or -1. No two hashes share a slot, so there is no
+   * probing.
+   */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 1 || length > 3) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
+    const entry = this.slots[Math.imul(hash, -1351292731) >>> 28] ?? 4;
+    if (entry === 4) return -1;
+    const stored = this.keys[entry] as string;
+    return stored === key ? entry : -1;
+  }
+}
+
+/** What `keys()` of a Units returns. */
+class UnitsKeys extends BaseIterator<string> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done ? undefined : (walk.table.keys[walk.entry] as string),
+    } as IteratorResult<string, undefined>;
+  }
+}
+
+/** A position in Units. */
+class UnitsWalk {
+  declare readonly table: UnitsEntries;
+  entry = -1;
+
+  constructor(table: UnitsEntries) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.entry < 4 && ++this.entry < 4;
+  }
+}
+
+/** What `values()` of a Units returns. */
+class UnitsValues extends BaseIterator<{ name: string; milliseconds: number }> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<{ name: string; milliseconds: number }, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done
+        ? undefined
+        : {
+            name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
+            milliseconds: (walk.table.values[walk.entry] as { name: string; milliseconds: number })
+              .milliseconds,
+          },
+    } as IteratorResult<{ name: string; milliseconds: number }, undefined>;
+  }
+}
+
+/** What `entries()` of a Units returns. */
+class UnitsEntries2 extends BaseIterator<[string, { name: string; milliseconds: number }]> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, { name: string; milliseconds: number }], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    // With a single object literal, the optimizer need not allocate it.
+    return {
+      done,
+      value: done
+        ? undefined
+        : [
+            walk.table.keys[walk.entry] as string,
+            {
+              name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
+              milliseconds: (
+                walk.table.values[walk.entry] as { name: string; milliseconds: number }
+              ).milliseconds,
+            },
+          ],
+    } as IteratorResult<[string, { name: string; milliseconds: number }], undefined>;
+  }
+}
+
+/**
+ * Steps through a Units. Off an entry, only `next` and `reset` work; the
+ * rest throw a RangeError.
+ */
+class UnitsCursor {
+  #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (this.#walk.entry < 0 || this.#walk.entry >= 4)
+      throw new RangeError("Units: the cursor is not on an entry");
+    return this.#walk.table.keys[this.#walk.entry] as string;
+  }
+
+  get value(): { name: string; milliseconds: number } {
+    if (this.#walk.entry < 0 || this.#walk.entry >= 4)
+      throw new RangeError("Units: the cursor is not on an entry");
+    return {
+      name: (this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number })
+        .name,
+      milliseconds: (
+        this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number }
+      ).milliseconds,
+    };
+  }
+
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  /** Goes back to before the first entry. */
+  reset(): void {
+    this.#walk = new UnitsWalk(this.#walk.table);
+  }
+}
+
+/** Suffixes of a duration. */
+export const Units: UnitsTable = /* @__PURE__ */ new UnitsTable();
 
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
@@ -1490,5 +4119,246 @@ function slotsForRows(rows: number): number {
 function hashString(key: string): number {
   let hash = hashSeed;
   hash = mixText(hash, key);
+  return finishHash(hash);
+}
+
+/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+function lowerAscii(unit: number): number {
+  return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
+}
+
+function mixFoldedText(hash: number, text: string): number {
+  const length = text.length;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+}
+
+/**
+ * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
+ * the dotless i, which folds to itself, and Cherokee, which folds to upper case. Going letter by
+ * letter keeps the final-sigma rule out.
+ */
+function foldCase(text: string): string {
+  let folded = "";
+  for (const letter of text) {
+    const upper = letter.toLowerCase().toUpperCase();
+    if (letter === "\u0131") folded += letter;
+    else folded += upper >= "\u13a0" && upper <= "\u13f5" ? upper : upper.toLowerCase();
+  }
+  return folded;
+}
+
+/** ASCII text is left as it is, to be folded in place by the hash and the comparison. */
+function foldUnlessAscii(text: string): string {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return foldCase(text);
+  return text;
+}
+
+function hashString2(key: string): number {
+  let hash = hashSeed;
+  hash = mixFoldedText(hash, foldUnlessAscii(key));
+  return finishHash(hash);
+}
+
+function sameIgnoringAsciiCase(left: string, right: string): boolean {
+  const length = left.length;
+  if (length !== right.length) return false;
+  for (let i = 0; i < length; i++) {
+    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
+  }
+  return true;
+}
+
+function beginSnapshot(expectedBytes: number): ByteSink {
+  const sink = new ByteSink(expectedBytes + 32);
+  sink.extend(28);
+  return sink;
+}
+
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
+function writeText(sink: ByteSink, text: string): void {
+  const start = sink.extend(4 + text.length * 3) + 4;
+  sink.length = start + encodeUtf8(sink.bytes, start, text);
+  sink.view.setUint32(start - 4, sink.length - start, true);
+}
+
+function writeInt32(sink: ByteSink, value: number): void {
+  const at = sink.extend(4);
+  sink.view.setInt32(at, value, true);
+}
+
+function murmurScramble(word: number): number {
+  const product = Math.imul(word, 0xcc9e2d51);
+  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
+}
+
+/** MurmurHash3 x86_32 with seed 0, of the first `length` bytes. */
+function murmur3(view: DataView, length: number): number {
+  const tailStart = length - (length % 4);
+  let hash = 0;
+  for (let at = 0; at < tailStart; at += 4) {
+    hash ^= murmurScramble(view.getInt32(at, true));
+    hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
+  }
+  let tail = 0;
+  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
+  hash ^= murmurScramble(tail) ^ length;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+/** Fills in the header and adds the checksum. */
+function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8Array {
+  const end = sink.extend(4);
+  const { bytes, view, length } = sink;
+  view.setUint32(0, 0x4e434e4d, true); // "MNCN"
+  view.setUint32(4, 1, true);
+  view.setBigUint64(8, fingerprint, true);
+  view.setBigUint64(16, BigInt(length), true);
+  view.setUint32(24, count, true);
+  view.setInt32(end, murmur3(view, end), true);
+  return length === bytes.length ? bytes : bytes.slice(0, length);
+}
+
+/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
+function isBytes(value: unknown): boolean {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
+  );
+}
+
+/** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
+function openSnapshot(
+  owner: string,
+  bytes: Uint8Array,
+  fingerprint: bigint,
+  leastItemBytes: number,
+): [ByteSource, number] {
+  if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
+  const subject = `${owner}: the snapshot`;
+  const { length } = bytes;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
+    throw new RangeError(`${owner}: these bytes are not a snapshot`);
+  const version = length < 8 ? 1 : view.getUint32(4, true);
+  if (version > 1)
+    throw new RangeError(`${subject} has format version ${version}, which needs a newer monocon`);
+  const claimed = length < 32 ? Infinity : view.getBigUint64(16, true);
+  if (length < claimed)
+    throw new RangeError(`${subject} is truncated: it ends after ${length} bytes`);
+  const end = length - 4;
+  const source = new ByteSource(subject, bytes.subarray(28, end));
+  if (version === 0) source.fail("its format version is 0");
+  if (length > claimed) source.fail("it is longer than it says");
+  if (view.getInt32(end, true) !== murmur3(view, end)) source.fail("its checksum is wrong");
+  if (view.getBigUint64(8, true) !== fingerprint)
+    throw new RangeError(`${subject} is of another schema: its kind, types or identity differ`);
+  const count = view.getUint32(24, true);
+  if (count * leastItemBytes > source.bytes.length) source.fail("it has fewer items than it says");
+  return [source, count];
+}
+
+/** A count of things that take at least a byte each, so that a false one allocates nothing. */
+function readLength(source: ByteSource): number {
+  const length = source.view.getUint32(source.take(4), true);
+  if (length > source.bytes.length - source.position) source.fail("a length runs past its end");
+  return length;
+}
+
+/** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
+function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
+  let text = "";
+  let points: number[] = [];
+  for (let at = start, end = start + length; at < end;) {
+    let point = bytes[at++] ?? 0;
+    if (point >= 0x80) {
+      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
+      point &= 0x3f >> trailing;
+      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
+    }
+    // A call takes only so many arguments.
+    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+      text += String.fromCodePoint(...points);
+      points = [];
+    }
+  }
+  return text + String.fromCodePoint(...points);
+}
+
+function readText(source: ByteSource): string {
+  const length = readLength(source);
+  const start = source.take(length);
+  const text = decodeUtf8(source.bytes, start, length);
+  let ascii = true;
+  for (let i = 0; i < length && ascii; i++) ascii = (source.bytes[start + i] ?? 0) < 0x80;
+  if (ascii) return text;
+  // Malformed bytes do not survive a round trip.
+  const again = new Uint8Array(length);
+  if (
+    encodeUtf8(again, 0, text) !== length ||
+    again.some((byte, i) => byte !== source.bytes[start + i])
+  ) {
+    source.fail("a string is not UTF-8");
+  }
+  return text;
+}
+
+function readInt53(source: ByteSource): number {
+  const at = source.take(8);
+  const value = source.view.getUint32(at, true) + source.view.getInt32(at + 4, true) * 2 ** 32;
+  if (!Number.isSafeInteger(value)) source.fail("an integer is too large");
+  return value;
+}
+
+function hashUint32(key: number): number {
+  let hash = hashSeed;
+  hash = mix(hash, key);
+  return finishHash(hash);
+}
+
+/** Reads and checks each member once, in the order that the language prescribes. */
+function readSetLike<T>(
+  owner: string,
+  other: SetLike<T>,
+): { size: number; has(value: T): boolean; keys: Iterable<T> } {
+  const refusal = `${owner}: other must be set-like, with`;
+  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
+  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
+  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
+  const has = other.has;
+  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
+  const keys = other.keys;
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
+  return {
+    size,
+    has: (value) => has.call(other, value),
+    keys: { [Symbol.iterator]: () => keys.call(other) },
+  };
+}
+
+function hashString3(key: string): number {
+  let hash = hashSeed;
+  hash = mixFoldedText(hash, key);
   return finishHash(hash);
 }

@@ -21,10 +21,7 @@ export type Link = [number, number];
 const InspectableMap: new () => object = /* @__PURE__ */ (() =>
   class {
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & {
-        size: number;
-        [Symbol.toStringTag]: string;
-      },
+      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
@@ -32,10 +29,7 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -80,9 +74,9 @@ interface Era {
 }
 
 const BaseIterator = /* @__PURE__ */ (() => {
-  class Base {}
-  Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
-  return Base as new <T>() => PlatformIterator<T>;
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 })();
 
 /** Makes `console.log` show the contents. */
@@ -97,10 +91,7 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       const title = `${this[Symbol.toStringTag]}(${this.size})`;
       if (depth !== null && depth < 0) return `[${title}]`;
       const show = (value: unknown): string =>
-        inspect(value, {
-          ...options,
-          depth: depth === null ? null : depth - 1,
-        });
+        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
       const items: string[] = [];
       for (const item of this) {
         if (items.length === options.maxArrayLength) {
@@ -127,6 +118,9 @@ interface SetLike<T> {
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
 const scratchFloat64 = /* @__PURE__ */ (() => new Float64Array(scratchWords.buffer))();
+
+/** Which of two words holds the high half: 1 on a little-endian machine. */
+const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
 
 const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 
@@ -676,10 +670,9 @@ class HeaderValuesWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("HeaderValues: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -755,18 +748,21 @@ class HeaderValuesCursor {
   }
 
   get key(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("HeaderValues: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("HeaderValues: the cursor is not on an entry");
     return this.#walk.table.valueColumn[this.#walk.entry] ?? "";
   }
 
   set value(value: string) {
     if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("HeaderValues: the cursor is not on an entry");
     this.#walk.table.valueColumn[this.#walk.entry] = value;
   }
 
@@ -777,7 +773,8 @@ class HeaderValuesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("HeaderValues: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -1310,10 +1307,9 @@ class SeenPagesWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("SeenPages: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -1369,7 +1365,7 @@ class SeenPagesCursor {
   }
 
   get key(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
@@ -1384,7 +1380,7 @@ class SeenPagesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -1921,10 +1917,9 @@ class PoliciesWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Policies: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -2003,18 +1998,18 @@ class PoliciesCursor {
   }
 
   get key(): Host {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): Policy {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
     return userClonePolicy(this.#walk.table.valueColumn[this.#walk.entry] as UserPolicy);
   }
 
   set value(value: Policy) {
     const valueOwn = userClonePolicy(value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
     this.#walk.table.valueColumn[this.#walk.entry] = valueOwn;
   }
 
@@ -2025,7 +2020,7 @@ class PoliciesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -2527,10 +2522,9 @@ class BytesSentWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("BytesSent: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -2609,18 +2603,18 @@ class BytesSentCursor {
   }
 
   get key(): Connection {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] as UserConnection;
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
     return this.#walk.table.float64s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
     this.#walk.table.float64s[this.#walk.entry] = value + 0;
   }
 
@@ -2631,7 +2625,7 @@ class BytesSentCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -3082,10 +3076,10 @@ class AttachmentsKeys extends BaseIterator<unknown> {
     const walk = this.#walk;
     const done = !walk.advance();
     // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : walk.table.keyColumn[walk.entry],
-    } as IteratorResult<unknown, undefined>;
+    return { done, value: done ? undefined : walk.table.keyColumn[walk.entry] } as IteratorResult<
+      unknown,
+      undefined
+    >;
   }
 }
 
@@ -3118,10 +3112,9 @@ class AttachmentsWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Attachments: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -3156,10 +3149,10 @@ class AttachmentsValues extends BaseIterator<unknown> {
     const walk = this.#walk;
     const done = !walk.advance();
     // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : walk.table.valueColumn[walk.entry],
-    } as IteratorResult<unknown, undefined>;
+    return { done, value: done ? undefined : walk.table.valueColumn[walk.entry] } as IteratorResult<
+      unknown,
+      undefined
+    >;
   }
 }
 
@@ -3197,17 +3190,17 @@ class AttachmentsCursor {
   }
 
   get key(): unknown {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry];
   }
 
   get value(): unknown {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
     return this.#walk.table.valueColumn[this.#walk.entry];
   }
 
   set value(value: unknown) {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
     this.#walk.table.valueColumn[this.#walk.entry] = value;
   }
 
@@ -3218,7 +3211,7 @@ class AttachmentsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -3839,10 +3832,9 @@ class LatenciesWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Latencies: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -3921,7 +3913,7 @@ class LatenciesCursor {
   }
 
   get key(): Link {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
     return [
       this.#walk.table.uint32s[this.#walk.entry * 2] ?? 0,
       this.#walk.table.uint32s[this.#walk.entry * 2 + 1] ?? 0,
@@ -3929,14 +3921,14 @@ class LatenciesCursor {
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
     return this.#walk.table.float32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number") throw notNumber("Latencies: value", value);
     const valueStored = Math.fround(value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
     this.#walk.table.float32s[this.#walk.entry] = valueStored;
   }
 
@@ -3947,7 +3939,7 @@ class LatenciesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -4515,10 +4507,9 @@ class BlobsWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Blobs: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -4601,7 +4592,7 @@ class BlobsCursor {
   }
 
   get key(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
     return decodeUtf8(
       this.#walk.table.uint8s,
       this.#walk.entry * 41,
@@ -4610,14 +4601,14 @@ class BlobsCursor {
   }
 
   get value(): Uint8Array {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
     return new Uint8Array(this.#walk.table.valueColumn[this.#walk.entry] ?? noBytes);
   }
 
   set value(value: Uint8Array) {
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
     this.#walk.table.valueColumn[this.#walk.entry] = valueBytes;
   }
 
@@ -4628,7 +4619,7 @@ class BlobsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -5172,10 +5163,9 @@ class RoutesWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Routes: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -5251,19 +5241,19 @@ class RoutesCursor {
   }
 
   get key(): string {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
     return this.#walk.table.uint16s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Routes: value", value);
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
     this.#walk.table.uint16s[this.#walk.entry] = value;
   }
 
@@ -5274,7 +5264,7 @@ class RoutesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -5802,10 +5792,9 @@ class ChecksumsWalk {
     return true;
   }
 
-  check(): void {
+  isOnEntry(): boolean {
     if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    if (this.entry < 0 || !this.table.isLive(this.entry))
-      throw new RangeError("Checksums: the cursor is not on an entry");
+    return this.entry >= 0 && this.table.isLive(this.entry);
   }
 
   /** Renumbers the position for every era that has ended since the last step. */
@@ -5861,7 +5850,7 @@ class ChecksumsCursor {
   }
 
   get key(): number {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is not on an entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
@@ -5876,7 +5865,7 @@ class ChecksumsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    this.#walk.check();
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is not on an entry");
     this.#walk.table.remove(
       finishHash(mix(hashSeed, hashUint32(this.#walk.table.uint32s[this.#walk.entry] ?? 0))) &
         0x3fffffff,
@@ -6053,9 +6042,9 @@ function readSetLike<T>(
 
 function mixFloat64(hash: number, value: number): number {
   // NaN has many bit patterns, and all must hash alike.
-  if (value !== value) return mix(hash, -1);
+  if (value !== value) return mix(mix(hash, -1), -1);
   scratchFloat64[0] = value;
-  return mix(mix(hash, scratchWords[0] ?? 0), scratchWords[1] ?? 0);
+  return mix(mix(hash, scratchWords[1 - highWordAt] ?? 0), scratchWords[highWordAt] ?? 0);
 }
 
 /** A number that stands for `object` as long as it lives. */

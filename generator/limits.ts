@@ -9,6 +9,7 @@ export const LIMITS = {
   flattenedWidth: 1024,
   valueBytes: 2 ** 20,
   enumMembers: 65_536,
+  constantEntries: 100_000,
   dimensions: 8,
   containerSize: 2 ** 28,
   /** Engines keep no plain array much longer than this. */

@@ -16,6 +16,7 @@ containers:
     kind: map
     key: Voxel
     value: u16
+    snapshot: true
   Visited: { kind: set, element: Voxel }
   Particles: { kind: array, element: Particle, size: 4096 }
   VertexIds:
@@ -27,3 +28,5 @@ containers:
     order: any
   Transforms: { kind: array, element: { array: f64, size: 16 }, size: 8 }
   Histogram: { kind: array, element: u32, size: 256 }
+  Heightmap: { kind: array, element: f32, size: [16, 16], snapshot: true }
+  Outline: { kind: array, element: Voxel, size: runtime, snapshot: true }

@@ -6,3 +6,30 @@ types:
 containers:
   PairCounts: { kind: map, key: WordPair, value: u32 }
   WordIds: { kind: map, key: string, value: u32 }
+  WordCounts:
+    description: How often each word occurs, in any letter case.
+    kind: multiset
+    element: string
+    identity: case-insensitive
+    snapshot: true
+  Postings:
+    description: An inverted index, from a word's id to the lines that it is on.
+    kind: multimap
+    key: u32
+    value: u32
+    snapshot: true
+  SqlKeywords:
+    kind: set
+    element: string
+    identity: ascii-case-insensitive
+    entries: [select, from, where, group, by, having, order, limit, join, on, as, and, or, not, in]
+  Units:
+    description: Suffixes of a duration.
+    kind: map
+    key: string
+    value: { struct: { name: string, milliseconds: i53 } }
+    entries:
+      ms: { name: millisecond, milliseconds: 1 }
+      s: { name: second, milliseconds: 1_000 }
+      min: { name: minute, milliseconds: 60_000 }
+      h: { name: hour, milliseconds: 3_600_000 }

@@ -110,11 +110,18 @@ export interface ConstantPlan {
 
 export interface PerfectHash {
   readonly seed: number;
-  /** For text keys: the character positions that tell them all apart, if a few do. */
-  readonly positions?: readonly number[];
-  readonly displacements: readonly number[];
-  /** The entry in each slot. An unused slot names entry 0, which then fails to match. */
+  /** For text keys that a few characters tell apart: their positions, negative from the end. */
+  readonly sampling?: {
+    readonly positions: readonly number[];
+    readonly shortest: number;
+    readonly longest: number;
+  };
+  /** One for each group of hashes. Its length, like that of `slots`, is a power of two. */
+  readonly multipliers: readonly number[];
+  /** The entry in each slot, where the number of entries stands for none. */
   readonly slots: readonly number[];
+  /** The next entry with the same hash. Absent, as it nearly always is, if all hashes differ. */
+  readonly rivals?: readonly number[];
 }
 
 export type ContainerPlan = ArrayPlan | TablePlan;

@@ -10,6 +10,7 @@ export class Source {
   readonly file: string;
   readonly text: string;
   readonly #found = new Map<string, Positioned & { message: string }>();
+  #lineEnds: number[] | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -23,29 +24,30 @@ export class Source {
     return undefined;
   }
 
+  lineOf({ offset }: Positioned): number {
+    this.#lineEnds ??= Array.from(this.text.matchAll(/\n/g), ({ index }) => index);
+    let [low, high] = [0, this.#lineEnds.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.#lineEnds[middle] ?? 0) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  }
+
   get failed(): boolean {
     return this.#found.size > 0;
   }
 
   problems(): Problem[] {
     const { file, text } = this;
-    let line = 1;
-    let start = 0;
-    let end = text.indexOf("\n");
     return [...this.#found.values()]
       .sort((left, right) => left.offset - right.offset)
       .map(({ offset, message }) => {
-        for (; end >= 0 && end < offset; end = text.indexOf("\n", start)) {
-          line++;
-          start = end + 1;
-        }
-        return {
-          file,
-          line,
-          column: offset - start + 1,
-          source: text.slice(start, end < 0 ? undefined : end),
-          message,
-        };
+        const line = this.lineOf({ offset });
+        const start = (this.#lineEnds?.[line - 2] ?? -1) + 1;
+        const source = text.slice(start, this.#lineEnds?.[line - 1]);
+        return { file, line, column: offset - start + 1, source, message };
       });
   }
 }

@@ -14,6 +14,7 @@ import {
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
+import { readConstant } from "./constant/index.ts";
 import { checkFindable } from "./hash.ts";
 import { settle } from "./identity.ts";
 import { measure } from "./measure.ts";
@@ -106,7 +107,8 @@ export function readContainer(
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
-  return plan;
+  if (!keys.entries || (plan.kind !== "set" && plan.kind !== "map")) return plan;
+  return { ...plan, order: "insertion", constant: readConstant(source, keys.entries.value, plan) };
 }
 
 /** Tells whether a type was given under the wrong key. */

@@ -12,6 +12,7 @@ import { ordering } from "./array/ordering.ts";
 import { searching } from "./array/searching.ts";
 import { getter, toJSON, toStringTag } from "./common.ts";
 import { separateRows } from "./rows.ts";
+import { arraySnapshot } from "./snapshot/array.ts";
 
 export function arrayClass(plan: ArrayPlan, storage: ArrayStorage): ClassDefinition {
   const elements = elementParts(plan);
@@ -29,6 +30,7 @@ export function arrayClass(plan: ArrayPlan, storage: ArrayStorage): ClassDefinit
       ordering(parts),
       bulkWrites(parts),
       iteration(parts),
+      plan.snapshot && arraySnapshot(parts),
       toJSON(plan, parts.element.type),
       toStringTag(plan.name),
     ],

@@ -4,6 +4,7 @@ import type { TablePlan } from "../plan.ts";
 import { InspectableMap } from "../runtime/inspectable.ts";
 import type { Shape } from "../shape.ts";
 import { getter, NUMBER, toJSON } from "./common.ts";
+import { entrySnapshot } from "./snapshot/tables.ts";
 import { pairConstructor } from "./table/construction.ts";
 import { deleteKey, equals, everyTable, storageMembers } from "./table/housekeeping.ts";
 import { cursor, pairIteration, tourOf } from "./table/iteration.ts";
@@ -37,6 +38,7 @@ export function mapClass(plan: TablePlan, value: Shape, storage: TableStorage): 
       ),
       storageMembers(parts),
       storage.members(parts),
+      plan.snapshot && entrySnapshot(parts, value),
       toJSON(plan, code`[${parts.key.type}, ${value.type}]`),
     ],
   };

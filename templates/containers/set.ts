@@ -1,8 +1,9 @@
 import { code } from "../code/code.ts";
-import type { ClassDefinition } from "../code/declarations.ts";
+import { type ClassDefinition, exported } from "../code/declarations.ts";
 import type { TablePlan } from "../plan.ts";
 import { InspectableSet } from "../runtime/inspectable.ts";
 import { getter, NUMBER, toJSON } from "./common.ts";
+import { entrySnapshot } from "./snapshot/tables.ts";
 import { elementConstructor } from "./table/construction.ts";
 import { deleteKey, equals, everyTable, storageMembers } from "./table/housekeeping.ts";
 import { cursor, elementIteration, tourOf } from "./table/iteration.ts";
@@ -12,8 +13,13 @@ import { setWrites } from "./table/set-writes.ts";
 import { TABLE, tableParts } from "./table/table-parts.ts";
 import type { TableStorage } from "./table/table-storage.ts";
 
-export function setClass(plan: TablePlan, storage: TableStorage): ClassDefinition {
-  const parts = tableParts(plan, storage.core);
+/** `self` is given for a class that the module does not export. */
+export function setClass(
+  plan: TablePlan,
+  storage: TableStorage,
+  self = exported(plan.name),
+): ClassDefinition {
+  const parts = { ...tableParts(plan, storage.core), self };
   const tour = tourOf(parts.core);
   return {
     docs: plan.description ?? "A set with the API of `Set`.",
@@ -34,6 +40,7 @@ export function setClass(plan: TablePlan, storage: TableStorage): ClassDefinitio
       equals(parts, "Whether `other` has the same elements, in any order."),
       storageMembers(parts),
       storage.members(parts),
+      plan.snapshot && entrySnapshot(parts),
       toJSON(plan, parts.key.type),
     ],
   };

@@ -1,7 +1,13 @@
 import { code, type Code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { lowerAscii } from "../runtime/ascii.ts";
-import { scratchFloat32, scratchFloat64, scratchInt64, scratchWords } from "../runtime/bits.ts";
+import {
+  highWordAt,
+  scratchFloat32,
+  scratchFloat64,
+  scratchInt64,
+  scratchWords,
+} from "../runtime/bits.ts";
 import { objectId } from "../runtime/references.ts";
 import type { Seeding, Sink } from "../shape.ts";
 import type { Hasher } from "./hasher.ts";
@@ -26,7 +32,7 @@ export const finishHash = helper(
   }`,
 );
 
-const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[0] ?? 0), ${scratchWords}[1] ?? 0)`;
+const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0), ${scratchWords}[${highWordAt}] ?? 0)`;
 
 const mixFloat = (bytes: number): Code =>
   helper(
@@ -34,7 +40,7 @@ const mixFloat = (bytes: number): Code =>
     (name) => code`
     function ${name}(hash: number, value: number): number {
       // NaN has many bit patterns, and all must hash alike.
-      if (value !== value) return ${mix}(hash, -1);
+      if (value !== value) return ${bytes === 4 ? code`${mix}(hash, -1)` : code`${mix}(${mix}(hash, -1), -1)`};
       ${bytes === 4 ? scratchFloat32 : scratchFloat64}[0] = value;
       return ${bytes === 4 ? code`${mix}(hash, ${scratchWords}[0] ?? 0)` : mixScratch};
     }`,

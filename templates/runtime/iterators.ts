@@ -14,9 +14,9 @@ const BaseIterator = setup(
   "BaseIterator",
   (name) => code`
   const ${name} = /* @__PURE__ */ (() => {
-    class Base {}
-    Object.setPrototypeOf(Base.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
-    return Base as new <T>() => ${PlatformIterator}<T>;
+    function Base(): void {}
+    Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+    return Base as unknown as new <T>() => ${PlatformIterator}<T>;
   })();`,
 );
 

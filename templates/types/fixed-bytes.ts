@@ -7,7 +7,7 @@ import { input } from "./leaf.ts";
 import { words } from "./words.ts";
 
 /** Up to this length, a key is probed as words held in variables. */
-const MOST_UNROLLED_BYTES = 32;
+export const MOST_UNROLLED_BYTES = 32;
 
 export function fixedBytesShape(length: number, site: Site): Shape {
   const whole = bytesShape(site, length);

@@ -9,7 +9,7 @@ export const UNKNOWNS: readonly unknown[] = [
   {},
   [1],
   [1],
-  () => 1,
+  (): number => 1,
   Symbol("s"),
   Symbol("s"),
   undefined,

@@ -48,7 +48,7 @@ export const holdsClones = (plan: ContainerPlan): boolean =>
 export const commonOperations: readonly Operation[] = [
   {
     uses: ["constructor"],
-    async run(turn) {
+    async run(turn: Turn): Promise<void> {
       const items = turn.items(turn.dice.oneIn(2) ? lengthFor(turn) : undefined);
       turn.calls.push(`new(${turn.portray(items)})`);
       await turn.observeItems(await turn.side.create(items));
@@ -56,7 +56,7 @@ export const commonOperations: readonly Operation[] = [
   },
   {
     uses: ["clone", "equals"],
-    async run(turn) {
+    async run(turn: Turn): Promise<void> {
       const original = turn.side.target;
       const copy = turn.call("clone") as object;
       // Clones are never the same reference, and how many a container makes is its own affair.
@@ -68,10 +68,14 @@ export const commonOperations: readonly Operation[] = [
       );
     },
   },
-  { uses: ["equals"], run: async (turn) => turn.observe(turn.call("equals", await another(turn))) },
+  {
+    uses: ["equals"],
+    run: async (turn: Turn): Promise<void> =>
+      turn.observe(turn.call("equals", await another(turn))),
+  },
   {
     uses: ["swap"],
-    async run(turn) {
+    async run(turn: Turn): Promise<void> {
       const other = await another(turn);
       turn.observe(turn.call("swap", other));
       await turn.observeItems(other);
@@ -79,7 +83,7 @@ export const commonOperations: readonly Operation[] = [
   },
   {
     uses: ["toJSON"],
-    async run(turn) {
+    async run(turn: Turn): Promise<void> {
       const items = await itemsOf(turn.side.target);
       demand(turn, "toJSON gives the items", () =>
         isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)),
@@ -92,7 +96,7 @@ export const commonOperations: readonly Operation[] = [
   {
     uses: ["toBytes", "fromBytes"],
     appliesTo: (plan) => plan.snapshot,
-    run(turn) {
+    run(turn: Turn): void {
       const { side } = turn;
       side.target = (
         side.isModel ? turn.call("clone") : invoke(side.statics, "fromBytes", turn.call("toBytes"))

@@ -73,6 +73,12 @@ function normalUri(uri: string): string {
     if (path === "") path = "/";
   }
   const guard = authority === "" && path.startsWith("//") ? "/." : "";
+  // A decoded letter must not turn a relative path into a scheme.
+  if (scheme + authority === "" && /^[A-Za-z][-+.A-Za-z0-9]*:/.test(path)) {
+    path = `%${Buffer.from(path[0] ?? "")
+      .toString("hex")
+      .toUpperCase()}${path.slice(1)}`;
+  }
   return [
     scheme,
     withNormalEscapes(user),

@@ -26,8 +26,6 @@ export interface Entry {
 export interface Probe extends Entry {
   readonly hit: Code;
   readonly miss: Code;
-  /** The entry's number, for a core that numbers them. */
-  readonly id: Code;
   setKey(key: Parts): Code;
   readonly remove: Code;
   /** Adds the key that was missed. */

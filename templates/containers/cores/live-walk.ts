@@ -2,7 +2,7 @@ import { code, nothing } from "../../code/code.ts";
 import { setup, supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, VOID } from "../common.ts";
 import type { CoreSpec } from "./core.ts";
-import { counter, noCurrentEntry } from "./row-table.ts";
+import { counter } from "./row-table.ts";
 import type { Walking } from "./walk.ts";
 
 const Era = setup(
@@ -80,11 +80,11 @@ export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
             return true;`,
         },
         {
-          name: "check",
-          returns: VOID,
+          name: "isOnEntry",
+          returns: BOOLEAN,
           body: code`
             if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-            if (this.entry < 0 || !this.table.isLive(this.entry)) ${noCurrentEntry(name)}`,
+            return this.entry >= 0 && this.table.isLive(this.entry);`,
         },
         {
           docs: "Renumbers the position for every era that has ended since the last step.",

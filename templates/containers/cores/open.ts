@@ -39,7 +39,7 @@ const randomSalt = code`(Math.random() * 2 ** 30) | 1`;
 
 /** Keys and values in the probed rows themselves, with a tag byte for each. */
 export function openCore(spec: CoreSpec): Core {
-  const table = rowTable(spec, { seeding: moduleSeeding });
+  const table = rowTable(spec, { seeding: moduleSeeding, hashed: true });
   const walking = strictWalk(spec);
   const capacity = spec.capacity ?? LEAST_CAPACITY;
   const open = { table, walking, capacity, slots: slotsFor(capacity) };

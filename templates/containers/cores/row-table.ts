@@ -27,6 +27,7 @@ export interface RowTable extends CoreSpec {
   holdsKey(row: Code): Code;
   /** Writes the parameters of `insert` to the row. */
   storeParameters(row: Code): Code;
+  ownCells(owner: Owner, row: Code): Cell[];
   hashAt(owner: Owner, row: Code): Code;
   entry(owner: Code, row: Code): Entry & Pick<Probe, "setKey">;
 }
@@ -50,10 +51,13 @@ const isCostly = (key: TypePlan): boolean =>
 
 export interface RowOptions {
   readonly seeding: Seeding;
-  readonly hashed?: boolean;
+  /** Whether `find` and `insert` take the hash, which a row then keeps if it is costly. */
+  readonly hashed: boolean;
+  /** What the core keeps in each row for itself. */
+  readonly ownLanes?: readonly Lane[];
 }
 
-export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions): RowTable {
+export function rowTable(spec: CoreSpec, { seeding, hashed, ownLanes = [] }: RowOptions): RowTable {
   const { key, value } = spec;
   const hash = keyHash(key, spec.keyType, seeding);
   const keepsHash = hashed && isCostly(spec.keyType);
@@ -61,6 +65,7 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
   const rows = interleavedRows([
     ...prefixed("key", key.lanes),
     ...prefixed("value", value?.lanes ?? []),
+    ...ownLanes,
     ...hashLanes,
   ]);
   const valueEnd = key.lanes.length + (value?.lanes.length ?? 0);
@@ -69,7 +74,10 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
   const valueCells = (owner: Owner, row: Code): Cell[] =>
     rows.cells(owner, row).slice(key.lanes.length, valueEnd);
   const keptHash = (owner: Owner, row: Code): Code | undefined =>
-    rows.cells(owner, row).slice(valueEnd).map(at)[0];
+    rows
+      .cells(owner, row)
+      .slice(valueEnd + ownLanes.length)
+      .map(at)[0];
   const hashParameter: Parameters = hashed ? { hash: NUMBER } : {};
   const self = code`this`;
   return {
@@ -88,6 +96,7 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
       ${key.store(keyCells(self, row), partsOf(key, "key"))}
       ${value?.store(valueCells(self, row), partsOf(value, "value"))}
       ${keepsHash && code`${keptHash(self, row)} = hash;`}`,
+    ownCells: (owner, row) => rows.cells(owner, row).slice(valueEnd),
     hashAt: (owner, row) =>
       keepsHash
         ? code`(${keptHash(owner, row)} ?? 0)`
@@ -103,7 +112,7 @@ export function rowTable(spec: CoreSpec, { seeding, hashed = true }: RowOptions)
 
 /**
  * The code that uses a class with `find`, `insert` and `remove`, and a walk with `entry` and
- * `check()`. With `removeNeedsHash`, `remove` takes the hash before the entry.
+ * `isOnEntry()`. With `removeNeedsHash`, `remove` takes the hash before the entry.
  */
 export function rowAccess(
   spec: RowTable,
@@ -120,7 +129,6 @@ export function rowAccess(
         const ${id} = ${table}.find(${join([hash, ...counted(spec.key, key)])});
         ${body({
           ...spec.entry(table, id),
-          id,
           hit: code`${id} >= 0`,
           miss: code`${id} < 0`,
           remove: code`${table}.remove(${join([removeNeedsHash && hash, id])});`,
@@ -132,7 +140,7 @@ export function rowAccess(
       const entry = code`${walk}.entry`;
       return {
         ...spec.entry(table, entry),
-        check: code`${walk}.check();`,
+        check: code`if (!${walk}.isOnEntry()) ${noCurrentEntry(spec.name)}`,
         remove: code`${table}.remove(${join([removeNeedsHash && spec.hashAt(table, entry), entry])});`,
       };
     },

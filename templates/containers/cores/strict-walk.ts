@@ -3,7 +3,7 @@ import { supportClass } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { BOOLEAN, VOID } from "../common.ts";
 import type { CoreSpec } from "./core.ts";
-import { counter, noCurrentEntry } from "./row-table.ts";
+import { counter } from "./row-table.ts";
 import type { Walking } from "./walk.ts";
 
 const change = code`this.version = (this.version + 2) & 0x3fffffff;`;
@@ -49,11 +49,11 @@ export const strictWalk = ({ name, title }: CoreSpec): Walking => ({
             return found;`,
         },
         {
-          name: "check",
-          returns: VOID,
+          name: "isOnEntry",
+          returns: BOOLEAN,
           body: code`
             if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
-            if (this.entry < 0) ${noCurrentEntry(name)}`,
+            return this.entry >= 0;`,
         },
         {
           name: "allowOwnRemoval",

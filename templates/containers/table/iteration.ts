@@ -103,15 +103,20 @@ export function elementIteration(parts: KeyParts, tour: Tour): Method[] {
       item: code`[${type}, ${type}]`,
       read: (stop) => code`[${read(stop)}, ${read(stop)}]`,
     }),
-    forEach(
-      parts,
-      tour,
-      code`element: ${type}, again: ${type}, set: this`,
-      code`
-      const element: ${type} = ${read(tour.at(WALK))};
-      callback.call(thisArg, element, element, this);`,
-    ),
+    forEachElement(parts, tour),
   ];
+}
+
+export function forEachElement(parts: KeyParts, tour: Tour): Method {
+  const { type, build } = parts.key;
+  return forEach(
+    parts,
+    tour,
+    code`element: ${type}, again: ${type}, set: this`,
+    code`
+    const element: ${type} = ${build(tour.at(WALK).key, "hand out")};
+    callback.call(thisArg, element, element, this);`,
+  );
 }
 
 const forEach = ({ name }: KeyParts, tour: Tour, parameters: Code, call: Code): Method => ({

@@ -1,0 +1,109 @@
+import {
+  countedChildrenOf,
+  findType,
+  hasUserIdentity,
+  isReference,
+  typesOf,
+} from "../../../templates/plan-queries.ts";
+import type { ConstantPlan, TablePlan } from "../../../templates/plan.ts";
+import { LIMITS, spelled } from "../../limits.ts";
+import type { Source } from "../../load/source.ts";
+import { describe, type Tree } from "../../load/tree.ts";
+import { textOf, wordsOf } from "./key-words.ts";
+import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
+import { readValue } from "./values.ts";
+
+interface Written {
+  readonly key: Tree;
+  readonly value?: Tree;
+}
+
+function writtenEntries(
+  source: Source,
+  tree: Tree,
+  { kind }: TablePlan,
+): readonly Written[] | undefined {
+  if (kind === "map" && tree.kind === "mapping" && tree.pairs.length > 0) return tree.pairs;
+  if (tree.kind !== "list" || tree.items.length === 0) {
+    const form =
+      kind === "map" ? "a mapping or a list of [key, value] pairs" : "a list of elements";
+    return source.report(
+      tree,
+      `"entries" must be ${form}, not ${tree.kind === "list" || (kind === "map" && tree.kind === "mapping") ? "an empty one" : describe(tree)}.`,
+    );
+  }
+  return tree.items.flatMap((item) => {
+    if (kind === "set") return { key: item };
+    const [key, value, extra] = item.kind === "list" ? item.items : [];
+    return key && value && !extra
+      ? { key, value }
+      : (source.report(
+          item,
+          `an entry of a map must be a pair, not ${describe(item)}. Write it as [key, value].`,
+        ) ?? []);
+  });
+}
+
+function objectionTo(plan: TablePlan): string | undefined {
+  const [reference] = typesOf(plan).flatMap((type) => findType(type, isReference) ?? []);
+  if (reference)
+    return `"entries" are written as data, and "${reference.kind}" is held by reference. Use by-value types.`;
+  if (!findType(plan.key, hasUserIdentity, countedChildrenOf)) return undefined;
+  return 'a constant table is laid out while generating, and your "canonical" or "equals" is not run then. Use a built-in identity, or fill an ordinary table.';
+}
+
+/** Reads the entries of a constant table, and finds their perfect hash. */
+export function readConstant(
+  source: Source,
+  tree: Tree,
+  plan: TablePlan,
+): ConstantPlan | undefined {
+  const objection = objectionTo(plan);
+  if (objection) return source.report(tree, objection);
+  const written = writtenEntries(source, tree, plan);
+  if (!written) return undefined;
+  if (written.length > LIMITS.constantEntries) {
+    return source.report(
+      tree,
+      `the limit for a constant table is ${spelled(LIMITS.constantEntries)} entries. Load a snapshot instead.`,
+    );
+  }
+  const { kind, identity } = plan.key;
+  const seen = new Map<string, Tree>();
+  const entries = written.flatMap((entry) => {
+    const key = readValue(source, entry.key, plan.key);
+    const value = plan.value && entry.value && readValue(source, entry.value, plan.value);
+    if (key === undefined) return [];
+    const words = wordsOf(plan.key, key);
+    const first = seen.get(words.join());
+    if (first)
+      source.report(
+        entry.key,
+        `duplicate key: ${describe(entry.key)} is the same as ${describe(first)} on line ${source.lineOf(first)}. Remove one.`,
+      );
+    else seen.set(words.join(), entry.key);
+    // As in a native Map, a key of −0 is kept as +0.
+    return {
+      key: key === 0 && kind !== "nullable" && identity?.kind !== "same-value" ? 0 : key,
+      value,
+      words,
+    };
+  });
+  if (source.failed) return undefined;
+
+  const keys = entries.map(({ key }) => key);
+  const foldsCase =
+    identity?.kind === "text" && identity.steps.at(-1)?.endsWith("case-insensitive") === true;
+  const sampled =
+    kind === "string"
+      ? hashOverCharacters(
+          keys.map((key) => textOf(plan.key, key as string)),
+          foldsCase,
+        )
+      : undefined;
+  return {
+    keys,
+    values: entries.map(({ value }) => value),
+    lookup: sampled ?? hashOverWords(entries.map(({ words }) => words)),
+  };
+}
