@@ -1,0 +1,47 @@
+import { parseArgs } from "node:util";
+import { otherEngines, thisEngine } from "./harness/engines.ts";
+import { measure } from "./harness/measure.ts";
+import { publish, remember } from "./harness/publish.ts";
+import { cellTable, summaryTable } from "./harness/report.ts";
+import type { Outcome } from "./harness/suite.ts";
+import { SUITES } from "./suites/index.ts";
+
+const LEAST_ROUNDS_TO_KEEP = 5;
+
+const { values: flags, positionals: filters } = parseArgs({
+  allowPositionals: true,
+  options: {
+    rounds: { type: "string", default: String(LEAST_ROUNDS_TO_KEEP) },
+    engines: { type: "boolean", default: false },
+    save: { type: "boolean", default: false },
+  },
+});
+
+const rounds = Number(flags.rounds);
+const chosen = SUITES.filter(
+  ({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
+);
+if (chosen.length === 0 || !Number.isInteger(rounds) || rounds < 1) {
+  console.error(
+    `Usage: npm run bench -- [filters…] [--rounds N] [--engines] [--save]\nSuites: ${SUITES.map(({ name }) => name).join(", ")}`,
+  );
+  process.exit(2);
+}
+
+const main = thisEngine();
+for (const engine of [main, ...(flags.engines ? otherEngines() : [])]) {
+  const outcomes: Outcome[] = [];
+  for (const suite of chosen.filter(({ portable }) => portable || engine === main)) {
+    const obstacle = suite.obstacle?.();
+    if (obstacle) {
+      console.log(`Skipped ${suite.name}: ${obstacle}\n`);
+      continue;
+    }
+    const outcome = measure(suite, engine, rounds);
+    console.log(`${cellTable(outcome)}\n`);
+    outcomes.push(outcome);
+    if (rounds >= LEAST_ROUNDS_TO_KEEP) remember(outcome);
+  }
+  console.log(`## ${engine.name}\n\n${summaryTable(outcomes)}\n`);
+}
+if (flags.save) await publish(SUITES, main.name);

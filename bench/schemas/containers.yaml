@@ -1,0 +1,29 @@
+types:
+  Voxel: { struct: { x: i32, y: i32, z: i32 } }
+  Vertex: { struct: { x: f32, y: f32, z: f32 } }
+  Body: { struct: { x: f64, y: f64, vx: f64, vy: f64 } }
+
+containers:
+  Integers: { kind: map, key: i32, value: i32 }
+  IntegersInAnyOrder: { kind: map, key: i32, value: i32, order: any }
+  Voxels: { kind: map, key: Voxel, value: i32, snapshot: true }
+  WideIntegers: { kind: map, key: u64, value: i32 }
+  Uuids: { kind: map, key: { bytes: 16 }, value: i32 }
+  Names: { kind: map, key: string, value: i32, identity: ascii-case-insensitive }
+  Strings: { kind: map, key: string, value: i32 }
+
+  Bodies: { kind: array, element: Body, size: 1_000_000 }
+  Numbers: { kind: array, element: i32, size: 65_536 }
+  VoxelList: { kind: array, element: Voxel, size: runtime }
+
+  Visited: { kind: set, element: Voxel, order: any }
+  VertexIds: { kind: map, key: Vertex, value: u32 }
+  WordIds: { kind: map, key: string, value: i32 }
+  Trigrams: { kind: map, key: { tuple: [i32, i32, i32] }, value: u32 }
+
+  Counts: { kind: multiset, element: i32 }
+  Groups: { kind: multimap, key: i32, value: i32 }
+
+  SharedIntegers: { kind: map, key: i32, value: i32, size: 100_000, storage: shared }
+  SharedNames: { kind: map, key: { string: 16 }, value: i32, size: 100_000, storage: shared }
+  RemoteIntegers: { kind: map, key: i32, value: i32, storage: redis }

@@ -1,0 +1,92 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { OURS, type Suite, type Trial } from "../harness/suite.ts";
+
+const BIN = resolve("generator/bin.js");
+
+const KINDS = [
+  "{ kind: map, key: { struct: { x: i32, y: i32, z: i32 } }, value: u16 }",
+  "{ kind: set, element: string, identity: ascii-case-insensitive }",
+  "{ kind: array, element: f32, size: 64 }",
+  "{ kind: map, key: u64, value: f64, order: any }",
+];
+
+const schemaOf = (count: number): string =>
+  [
+    "containers:",
+    ...Array.from({ length: count }, (_, at) => `  Container${at}: ${KINDS[at % KINDS.length]}`),
+  ].join("\n");
+
+const constantOf = (count: number): string =>
+  `containers:\n  Words:\n    kind: map\n    key: string\n    value: u32\n    entries:\n${Array.from({ length: count }, (_, at) => `      word${at.toString(36)}: ${at}\n`).join("")}`;
+
+/** Runs `use` in a new project that has this schema. */
+function inProject(schema: string, use: (folder: string) => number): number {
+  const folder = mkdtempSync(join(tmpdir(), "monocon-bench-"));
+  try {
+    mkdirSync(join(folder, "schemas"));
+    writeFileSync(join(folder, "schemas/all.yaml"), schema);
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function secondsFor(cwd: string, ...flags: string[]): number {
+  const start = performance.now();
+  execFileSync(process.execPath, [BIN, ...flags], { cwd });
+  return (performance.now() - start) / 1000;
+}
+
+const generating = (): Trial => ({
+  checksum: 0,
+  figures: {
+    "`--help`": secondsFor(".", "--help"),
+    "one container": inProject(schemaOf(1), secondsFor),
+    "100 containers": inProject(schemaOf(100), secondsFor),
+    "1,000 containers": inProject(schemaOf(1000), secondsFor),
+    "a constant table of 10,000": inProject(constantOf(10_000), secondsFor),
+  },
+});
+
+function bundledBytes(folder: string): number {
+  secondsFor(folder);
+  const stdin = { contents: 'export { Used } from "./generated/all.ts";', resolveDir: folder };
+  return gzipSync(
+    buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0]
+      ?.contents ?? "",
+  ).length;
+}
+
+const USED = "\n  Used: { kind: map, key: i32, value: i32 }";
+
+const bundling = (): Trial => ({
+  checksum: 0,
+  figures: {
+    "from a module of its own": inProject(schemaOf(0) + USED, bundledBytes),
+    "from among 20 unused ones": inProject(schemaOf(20) + USED, bundledBytes),
+  },
+});
+
+export const generatorSuites: Suite[] = [
+  {
+    name: "generator",
+    title: "Running the generator",
+    unit: "s",
+    cases: [0],
+    contenders: { [OURS]: generating },
+    comparisons: [],
+  },
+  {
+    name: "bundle",
+    title: "One `i32 → i32` map, minified and gzipped",
+    unit: "bytes",
+    cases: [0],
+    contenders: { [OURS]: bundling },
+    comparisons: [],
+  },
+];

@@ -1,0 +1,76 @@
+import { Integers, IntegersInAnyOrder, WideIntegers } from "../generated/containers.ts";
+import { type Contender, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
+import { scramble } from "../workloads/random.ts";
+import { asMap, footprint, fourOperations } from "../workloads/table.ts";
+
+export const ANY_ORDER = `${OURS}, \`order: any\``;
+
+const integerKeys = (ids: Int32Array): Int32Array => ids.map(scramble);
+const integerAt = (keys: Int32Array, at: number): number => keys[at] ?? 0;
+
+export const integerContenders = (workload: typeof footprint): Record<string, Contender> => ({
+  [OURS]: workload(
+    integerKeys,
+    asMap(() => new Integers(), integerAt),
+  ),
+  [ANY_ORDER]: workload(
+    integerKeys,
+    asMap(() => new IntegersInAnyOrder(), integerAt),
+  ),
+  "`Map`": workload(
+    integerKeys,
+    asMap(() => new Map<number, number>(), integerAt),
+  ),
+});
+
+const wideKeys = (ids: Int32Array): bigint[] =>
+  Array.from(ids, (id) => (BigInt(scramble(~id) >>> 0) << 32n) | BigInt(scramble(id) >>> 0));
+const wideAt = (keys: bigint[], at: number): bigint => keys[at] ?? 0n;
+
+const bothOrders = [versus("`Map`"), versus("`Map`", undefined, ANY_ORDER)];
+
+export const integerSuites: Suite[] = [
+  {
+    name: "i32",
+    title: "`i32 → i32`",
+    unit: "ns",
+    cases: SIZES,
+    portable: true,
+    contenders: integerContenders(fourOperations),
+    comparisons: [versus("`Map`", 2), versus("`Map`", 2.5, ANY_ORDER)],
+  },
+  {
+    name: "u64",
+    title: "`u64` key",
+    unit: "ns",
+    cases: SIZES,
+    portable: true,
+    contenders: {
+      [OURS]: fourOperations(
+        wideKeys,
+        asMap(() => new WideIntegers(), wideAt),
+      ),
+      "`Map<bigint>`": fourOperations(
+        wideKeys,
+        asMap(() => new Map<bigint, number>(), wideAt),
+      ),
+    },
+    comparisons: [versus("`Map<bigint>`", 2)],
+  },
+  {
+    name: "ten-million",
+    title: "`i32 → i32` at 10M",
+    unit: "ns",
+    cases: [10_000_000],
+    contenders: integerContenders(fourOperations),
+    comparisons: bothOrders,
+  },
+  {
+    name: "memory-integers",
+    title: "Memory of `i32 → i32`",
+    unit: "B an entry",
+    cases: [1_000_000, 10_000_000],
+    contenders: integerContenders(footprint),
+    comparisons: bothOrders,
+  },
+];

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
+
+/** The words of real English: the documentation of the installed packages, which the lock file pins. */
+export const realWords = (): string[] =>
+  globSync("node_modules/**/*.md")
+    .sort()
+    .flatMap(
+      (file) =>
+        readFileSync(file, "utf8")
+          .toLowerCase()
+          .match(/[a-z']+/g) ?? [],
+    );
+
+/** Strings that lie end to end, so that each use must cut a new one out, as a parser does. */
+export interface Tokens {
+  readonly text: string;
+  readonly starts: Int32Array;
+}
+
+export function tokensOf(words: readonly string[]): Tokens {
+  const starts = new Int32Array(words.length + 1);
+  words.forEach((word, position) => (starts[position + 1] = (starts[position] ?? 0) + word.length));
+  return { text: words.join(""), starts };
+}
+
+export const tokenAt = ({ text, starts }: Tokens, at: number): string =>
+  text.slice(starts[at], starts[at + 1]);
