@@ -4,9 +4,10 @@ import { measure } from "./harness/measure.ts";
 import { publish, remember } from "./harness/publish.ts";
 import { cellTable, summaryTable } from "./harness/report.ts";
 import type { Outcome } from "./harness/suite.ts";
-import { SUITES } from "./suites/index.ts";
+import { loadSuites, SUITE_FILES } from "./suites/index.ts";
 
 const LEAST_ROUNDS_TO_KEEP = 5;
+const SUITES = (await Promise.all(SUITE_FILES.map(loadSuites))).flat();
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,

@@ -27,22 +27,19 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -100,13 +97,6 @@ interface TableStats {
 /** What this platform's collections return, with iterator helpers where it has them. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-}
-
 /**
  * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
  * through the change which rows went. A table holds only its present era, so an abandoned
@@ -116,6 +106,13 @@ interface Era {
   /** A bit for each row that was dropped, or undefined if all were. */
   dropped: Int32Array | undefined;
   next: Era | undefined;
+}
+
+/** What the set-algebra methods need of their argument. */
+interface SetLike<T> {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
 }
 
 const BaseIterator = /* @__PURE__ */ (() => {
@@ -133,22 +130,19 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(`${show(item[0])} => ${show(item[1])}`);
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -211,7 +205,8 @@ export class Users extends InspectableSet {
     const elementJoined = element.joined;
     if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
     const elementJoinedTime = elementJoined.getTime();
-    if (Number.isNaN(elementJoinedTime)) throw notValidDate("Users: element.joined", elementJoined);
+    if (Number.isNaN(elementJoinedTime))
+      throw notValidDate("Users: element.joined", elementJoinedTime);
     const elementManager = element.manager;
     const elementManagerPresent = elementManager !== null;
     let elementManagerLowOrBlank: number = 0;
@@ -281,7 +276,8 @@ export class Users extends InspectableSet {
     const elementJoined = element.joined;
     if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
     const elementJoinedTime = elementJoined.getTime();
-    if (Number.isNaN(elementJoinedTime)) throw notValidDate("Users: element.joined", elementJoined);
+    if (Number.isNaN(elementJoinedTime))
+      throw notValidDate("Users: element.joined", elementJoinedTime);
     const elementManager = element.manager;
     const elementManagerPresent = elementManager !== null;
     let elementManagerLowOrBlank: number = 0;
@@ -456,31 +452,29 @@ export class Users extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: User, again: User, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Users: the callback must be a function", callback);
-    for (const walk = new UsersWalk(this.#table); walk.advance();) {
+      throw misfit("Users: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
       const element: User = {
-        id: joinBigUint64(
-          walk.table.int32s[walk.entry * 5] ?? 0,
-          walk.table.int32s[walk.entry * 5 + 1] ?? 0,
-        ),
-        mail: walk.table.keyMailColumn[walk.entry] ?? "",
-        name: decodeUtf8(
-          walk.table.uint8s,
-          walk.entry * 51,
-          walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
-        ),
-        role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
-        joined: new Date(walk.table.float64s[walk.entry] ?? 0),
+        id: joinBigUint64(table.int32s[entry * 5] ?? 0, table.int32s[entry * 5 + 1] ?? 0),
+        mail: table.keyMailColumn[entry] ?? "",
+        name: decodeUtf8(table.uint8s, entry * 51, table.uint8s[entry * 51 + 48] ?? 0),
+        role: membersOfRole[table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
+        joined: new Date(table.float64s[entry] ?? 0),
         manager:
-          walk.table.uint8s[walk.entry * 51 + 50] === 1
-            ? joinBigUint64(
-                walk.table.int32s[walk.entry * 5 + 2] ?? 0,
-                walk.table.int32s[walk.entry * 5 + 3] ?? 0,
-              )
+          table.uint8s[entry * 51 + 50] === 1
+            ? joinBigUint64(table.int32s[entry * 5 + 2] ?? 0, table.int32s[entry * 5 + 3] ?? 0)
             : null,
-        groups: (walk.table.keyGroupsColumn[walk.entry] ?? []).slice(),
+        groups: (table.keyGroupsColumn[entry] ?? []).slice(),
       };
-      callback.call(thisArg, element, element, this);
+      callback(element, element, this);
     }
   }
 
@@ -590,11 +584,7 @@ export class Users extends InspectableSet {
   /** Throws a RangeError if `count` is more than the fixed capacity. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 4096)
-      throw misfit(
-        "Users: the count to reserve must be an integer from 0 to 4096",
-        count,
-        "number",
-      );
+      throw misfit("Users: count must be an integer from 0 to 4096", count, "number");
   }
 
   /** Does nothing, since the capacity is fixed. */
@@ -614,7 +604,7 @@ export class Users extends InspectableSet {
    * follow the entries.
    */
   swap(other: Users): void {
-    if (!(other instanceof Users)) throw misfit("Users: other must be a Users", other);
+    if (!(other instanceof Users)) throw misfit("Users: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -709,9 +699,13 @@ class UsersTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -877,53 +871,46 @@ class UsersValues extends BaseIterator<User> {
 /** A position in a Users that stays right while it changes. */
 class UsersWalk {
   declare readonly table: UsersTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: UsersTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -1006,7 +993,7 @@ class UsersCursor {
   }
 
   get key(): User {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
     return {
       id: joinBigUint64(
         this.#walk.table.int32s[this.#walk.entry * 5] ?? 0,
@@ -1042,7 +1029,7 @@ class UsersCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
     this.#walk.table.remove(
       this.#walk.table.int32s[this.#walk.entry * 5 + 4] ?? 0,
       this.#walk.entry,
@@ -1113,20 +1100,20 @@ export class Sessions extends InspectableMap {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Uuid, value: [bigint, Date]): this {
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key);
+    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
+    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
     const value0 = value[0];
     if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
       throw notBigUint64("Sessions: value[0]", value0);
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
     const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry < 0) {
@@ -1141,20 +1128,20 @@ export class Sessions extends InspectableMap {
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: Uuid, value: [bigint, Date]): boolean {
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key);
+    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
+    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
     const value0 = value[0];
     if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
       throw notBigUint64("Sessions: value[0]", value0);
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
     const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry >= 0) return false;
@@ -1165,20 +1152,20 @@ export class Sessions extends InspectableMap {
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Uuid, value: [bigint, Date]): [bigint, Date] {
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key);
+    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
     const keyWord2 = packWord(key, 8);
     const keyWord3 = packWord(key, 12);
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
+    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
     const value0 = value[0];
     if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
       throw notBigUint64("Sessions: value[0]", value0);
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
     const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
     if (entry >= 0)
@@ -1194,9 +1181,9 @@ export class Sessions extends InspectableMap {
    */
   getOrInsertComputed(key: Uuid, callback: (key: Uuid) => [bigint, Date]): [bigint, Date] {
     if (typeof callback !== "function")
-      throw misfit("Sessions: the callback must be a function", callback);
+      throw misfit("Sessions: callback must be a function", callback);
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key);
+    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
     const keyWord2 = packWord(key, 8);
@@ -1207,14 +1194,14 @@ export class Sessions extends InspectableMap {
       return [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
     const value = callback(unpack16Bytes(keyWord0, keyWord1, keyWord2, keyWord3));
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
+    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
     const value0 = value[0];
     if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
       throw notBigUint64("Sessions: value[0]", value0);
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
     // The callback may have changed the table.
     const result: [bigint, Date] = [value0, new Date(value1Time)];
     const current = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
@@ -1233,9 +1220,9 @@ export class Sessions extends InspectableMap {
    */
   update(key: Uuid, callback: (old: [bigint, Date] | undefined) => [bigint, Date]): [bigint, Date] {
     if (typeof callback !== "function")
-      throw misfit("Sessions: the callback must be a function", callback);
+      throw misfit("Sessions: callback must be a function", callback);
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key);
+    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
     const keyWord2 = packWord(key, 8);
@@ -1248,14 +1235,14 @@ export class Sessions extends InspectableMap {
         : [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)],
     );
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
+    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
     const value0 = value[0];
     if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
       throw notBigUint64("Sessions: value[0]", value0);
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
     // The callback may have changed the table.
     const result: [bigint, Date] = [value0, new Date(value1Time)];
     const current = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
@@ -1304,7 +1291,7 @@ export class Sessions extends InspectableMap {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: Uuid): number {
     if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key);
+    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
     const keyWord2 = packWord(key, 8);
@@ -1359,16 +1346,23 @@ export class Sessions extends InspectableMap {
     thisArg?: unknown,
   ): void {
     if (typeof callback !== "function")
-      throw misfit("Sessions: the callback must be a function", callback);
-    for (const walk = new SessionsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        [walk.table.bigUint64s[walk.entry] ?? 0n, new Date(walk.table.float64s[walk.entry] ?? 0)],
+      throw misfit("Sessions: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(
+        [table.bigUint64s[entry] ?? 0n, new Date(table.float64s[entry] ?? 0)],
         unpack16Bytes(
-          walk.table.int32s[walk.entry * 4] ?? 0,
-          walk.table.int32s[walk.entry * 4 + 1] ?? 0,
-          walk.table.int32s[walk.entry * 4 + 2] ?? 0,
-          walk.table.int32s[walk.entry * 4 + 3] ?? 0,
+          table.int32s[entry * 4] ?? 0,
+          table.int32s[entry * 4 + 1] ?? 0,
+          table.int32s[entry * 4 + 2] ?? 0,
+          table.int32s[entry * 4 + 3] ?? 0,
         ),
         this,
       );
@@ -1416,11 +1410,7 @@ export class Sessions extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Sessions: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Sessions: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -1441,7 +1431,7 @@ export class Sessions extends InspectableMap {
    * follow the entries.
    */
   swap(other: Sessions): void {
-    if (!(other instanceof Sessions)) throw misfit("Sessions: other must be a Sessions", other);
+    if (!(other instanceof Sessions)) throw misfit("Sessions: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1481,7 +1471,7 @@ class SessionsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 32 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 32 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -1558,9 +1548,13 @@ class SessionsTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -1726,53 +1720,46 @@ class SessionsKeys extends BaseIterator<Uuid> {
 /** A position in a Sessions that stays right while it changes. */
 class SessionsWalk {
   declare readonly table: SessionsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: SessionsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -1843,7 +1830,7 @@ class SessionsCursor {
   }
 
   get key(): Uuid {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
     return unpack16Bytes(
       this.#walk.table.int32s[this.#walk.entry * 4] ?? 0,
       this.#walk.table.int32s[this.#walk.entry * 4 + 1] ?? 0,
@@ -1853,7 +1840,7 @@ class SessionsCursor {
   }
 
   get value(): [bigint, Date] {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
     return [
       this.#walk.table.bigUint64s[this.#walk.entry] ?? 0n,
       new Date(this.#walk.table.float64s[this.#walk.entry] ?? 0),
@@ -1862,15 +1849,15 @@ class SessionsCursor {
 
   set value(value: [bigint, Date]) {
     if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value);
+    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
     const value0 = value[0];
     if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
       throw notBigUint64("Sessions: value[0]", value0);
     const value1 = value[1];
     if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
     const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
+    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
     this.#walk.table.bigUint64s[this.#walk.entry] = value0;
     this.#walk.table.float64s[this.#walk.entry] = value1Time;
   }
@@ -1882,7 +1869,7 @@ class SessionsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
     this.#walk.table.remove(
       hashUuid(
         this.#walk.table.int32s[this.#walk.entry * 4] ?? 0,
@@ -2029,7 +2016,7 @@ export class Balances extends InspectableMap {
    */
   getOrInsertComputed(key: bigint, callback: (key: bigint) => bigint): bigint {
     if (typeof callback !== "function")
-      throw misfit("Balances: the callback must be a function", callback);
+      throw misfit("Balances: callback must be a function", callback);
     if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
       throw notBigUint64("Balances: key", key);
     scratchUint64[0] = key;
@@ -2057,7 +2044,7 @@ export class Balances extends InspectableMap {
    */
   update(key: bigint, callback: (old: bigint | undefined) => bigint): bigint {
     if (typeof callback !== "function")
-      throw misfit("Balances: the callback must be a function", callback);
+      throw misfit("Balances: callback must be a function", callback);
     if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
       throw notBigUint64("Balances: key", key);
     scratchUint64[0] = key;
@@ -2152,10 +2139,10 @@ export class Balances extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: bigint, key: bigint, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Balances: the callback must be a function", callback);
+      throw misfit("Balances: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new BalancesWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
+      callback(
         walk.table.bigInt64s[walk.entry] ?? 0n,
         joinBigUint64(
           walk.table.int32s[walk.entry * 2] ?? 0,
@@ -2200,11 +2187,7 @@ export class Balances extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Balances: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Balances: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -2225,7 +2208,7 @@ export class Balances extends InspectableMap {
    * follow the entries.
    */
   swap(other: Balances): void {
-    if (!(other instanceof Balances)) throw misfit("Balances: other must be a Balances", other);
+    if (!(other instanceof Balances)) throw misfit("Balances: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2270,11 +2253,12 @@ class BalancesTable {
   }
 
   /**
-   * The row at which the probe for `hash` starts. Scaling keeps the order when
-   * the table grows, and needs no power of two.
+   * The row at which the probe for `hash` starts. It scales 29 bits by the
+   * three leading bits of `used`, which keeps the order when the table grows.
    */
   home(hash: number): number {
-    return ((Math.imul(hash, this.salt) >>> 0) * (this.used / 2 ** 32)) | 0;
+    const shift = Math.clz32(this.used);
+    return Math.imul(Math.imul(hash, this.salt) >>> 3, this.used >>> (29 - shift)) >>> shift;
   }
 
   /**
@@ -2436,13 +2420,7 @@ class BalancesTable {
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.used,
-      meanProbe: size === 0 ? 0 : total / size,
-      maxProbe,
-    };
+    return { size, capacity, load: size / this.used, meanProbe: total / (size || 1), maxProbe };
   }
 }
 
@@ -2578,7 +2556,7 @@ class BalancesCursor {
   }
 
   get key(): bigint {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
     return joinBigUint64(
       this.#walk.table.int32s[this.#walk.entry * 2] ?? 0,
       this.#walk.table.int32s[this.#walk.entry * 2 + 1] ?? 0,
@@ -2586,14 +2564,14 @@ class BalancesCursor {
   }
 
   get value(): bigint {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
     return this.#walk.table.bigInt64s[this.#walk.entry] ?? 0n;
   }
 
   set value(value: bigint) {
     if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
       throw notBigInt64("Balances: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
     this.#walk.table.bigInt64s[this.#walk.entry] = value;
   }
 
@@ -2604,7 +2582,7 @@ class BalancesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -2748,10 +2726,18 @@ export class Handles extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Handles: the callback must be a function", callback);
-    for (const walk = new HandlesWalk(this.#table); walk.advance();) {
-      const element: string = walk.table.keyColumn[walk.entry] ?? "";
-      callback.call(thisArg, element, element, this);
+      throw misfit("Handles: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      const element: string = table.keyColumn[entry] ?? "";
+      callback(element, element, this);
     }
   }
 
@@ -2861,11 +2847,7 @@ export class Handles extends InspectableSet {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Handles: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Handles: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -2886,7 +2868,7 @@ export class Handles extends InspectableSet {
    * follow the entries.
    */
   swap(other: Handles): void {
-    if (!(other instanceof Handles)) throw misfit("Handles: other must be a Handles", other);
+    if (!(other instanceof Handles)) throw misfit("Handles: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2924,7 +2906,7 @@ class HandlesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -2977,9 +2959,13 @@ class HandlesTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -3120,53 +3106,46 @@ class HandlesValues extends BaseIterator<string> {
 /** A position in a Handles that stays right while it changes. */
 class HandlesWalk {
   declare readonly table: HandlesTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: HandlesTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -3204,7 +3183,7 @@ class HandlesCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
@@ -3219,7 +3198,7 @@ class HandlesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -3282,7 +3261,7 @@ export class LastSeen extends InspectableMap {
     if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
+    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     if (entry < 0) {
@@ -3298,7 +3277,7 @@ export class LastSeen extends InspectableMap {
     if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
+    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     if (entry >= 0) return false;
@@ -3311,7 +3290,7 @@ export class LastSeen extends InspectableMap {
     if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
+    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
     if (entry >= 0) return new Date(this.#table.float64s[entry * 2 + 1] ?? 0);
@@ -3326,7 +3305,7 @@ export class LastSeen extends InspectableMap {
    */
   getOrInsertComputed(key: number, callback: (key: number) => Date): Date {
     if (typeof callback !== "function")
-      throw misfit("LastSeen: the callback must be a function", callback);
+      throw misfit("LastSeen: callback must be a function", callback);
     if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -3334,7 +3313,7 @@ export class LastSeen extends InspectableMap {
     const value = callback(key + 0);
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
+    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
     // The callback may have changed the table.
     const result: Date = new Date(valueTime);
     const current = this.#table.find(hash, key);
@@ -3352,7 +3331,7 @@ export class LastSeen extends InspectableMap {
    */
   update(key: number, callback: (old: Date | undefined) => Date): Date {
     if (typeof callback !== "function")
-      throw misfit("LastSeen: the callback must be a function", callback);
+      throw misfit("LastSeen: callback must be a function", callback);
     if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
     const hash = hashInt53(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -3361,7 +3340,7 @@ export class LastSeen extends InspectableMap {
     );
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
+    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
     // The callback may have changed the table.
     const result: Date = new Date(valueTime);
     const current = this.#table.find(hash, key);
@@ -3431,14 +3410,17 @@ export class LastSeen extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: Date, key: number, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("LastSeen: the callback must be a function", callback);
-    for (const walk = new LastSeenWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        new Date(walk.table.float64s[walk.entry * 2 + 1] ?? 0),
-        walk.table.float64s[walk.entry * 2] ?? 0,
-        this,
-      );
+      throw misfit("LastSeen: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(new Date(table.float64s[entry * 2 + 1] ?? 0), table.float64s[entry * 2] ?? 0, this);
     }
   }
 
@@ -3473,11 +3455,7 @@ export class LastSeen extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "LastSeen: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("LastSeen: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -3498,7 +3476,7 @@ export class LastSeen extends InspectableMap {
    * follow the entries.
    */
   swap(other: LastSeen): void {
-    if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be a LastSeen", other);
+    if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3534,7 +3512,7 @@ class LastSeenTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 16 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -3582,9 +3560,13 @@ class LastSeenTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -3719,53 +3701,46 @@ class LastSeenKeys extends BaseIterator<number> {
 /** A position in a LastSeen that stays right while it changes. */
 class LastSeenWalk {
   declare readonly table: LastSeenTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: LastSeenTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -3826,20 +3801,20 @@ class LastSeenCursor {
   }
 
   get key(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
     return this.#walk.table.float64s[this.#walk.entry * 2] ?? 0;
   }
 
   get value(): Date {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
     return new Date(this.#walk.table.float64s[this.#walk.entry * 2 + 1] ?? 0);
   }
 
   set value(value: Date) {
     if (!isDate(value)) throw notDate("LastSeen: value", value);
     const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
+    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
     this.#walk.table.float64s[this.#walk.entry * 2 + 1] = valueTime;
   }
 
@@ -3850,7 +3825,7 @@ class LastSeenCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
     this.#walk.table.remove(
       hashInt53(this.#walk.table.float64s[this.#walk.entry * 2] ?? 0) & 0x3fffffff,
       this.#walk.entry,
@@ -3868,11 +3843,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+  return Object(value) === value ? "an object" : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -3941,7 +3912,7 @@ function notDate(subject: string, value: unknown): Error {
 }
 
 function notValidDate(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a valid Date", value, "object");
+  return misfit(subject + " must be a Date whose time is a number", value, "number");
 }
 
 function notArray(subject: string, value: unknown): Error {
@@ -3979,9 +3950,9 @@ function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
 }
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-function lowerAscii(unit: number): number {
+const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-}
+};
 
 function writeBareFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(text.length * 3);
@@ -4022,12 +3993,12 @@ function halfSipHash({ view, length }: ByteSink, key: Int32Array): number {
   return v1 ^ v3;
 }
 
-function hashUser(keyMail: string): number {
+const hashUser = (keyMail: string): number => {
   const sink = borrowSink();
   writeBareFoldedText(sink, keyMail.trim());
   spareSink = sink;
   return halfSipHash(sink, sipKey);
-}
+};
 
 function joinBigUint64(low: number, high: number): bigint {
   scratchWords[1 - highWordAt] = low;
@@ -4055,13 +4026,24 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
-function sameIgnoringAsciiCase(left: string, right: string): boolean {
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
+  if (left === right) return true;
   for (let i = 0; i < length; i++) {
     if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
   return true;
+};
+
+/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
+function renumbered(era: Era, rows: number): number {
+  for (; era.next !== undefined; era = era.next) {
+    const { dropped } = era;
+    if (dropped === undefined) return 0;
+    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return rows;
 }
 
 /** Reads and checks each member once, in the order that the language prescribes. */
@@ -4101,53 +4083,58 @@ function jsonReady(value: unknown): unknown {
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-function isBytes(value: unknown): boolean {
+const isBytes = (value: unknown): boolean => {
   return (
     value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
-}
+};
 
-function packWord(bytes: Uint8Array, at: number): number {
+const packWord = (bytes: Uint8Array, at: number): number => {
   return (
     (bytes[at] ?? 0) |
     ((bytes[at + 1] ?? 0) << 8) |
     ((bytes[at + 2] ?? 0) << 16) |
     ((bytes[at + 3] ?? 0) << 24)
   );
-}
+};
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-function mix(hash: number, word: number): number {
+const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-}
+};
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
-function finishHash(hash: number): number {
+const finishHash = (hash: number): number => {
   const product = Math.imul(hash, 0x735a2d97);
   return product ^ (product >>> 16);
-}
+};
 
-function hashUuid(keyWord0: number, keyWord1: number, keyWord2: number, keyWord3: number): number {
+const hashUuid = (
+  keyWord0: number,
+  keyWord1: number,
+  keyWord2: number,
+  keyWord3: number,
+): number => {
   let hash = hashSeed;
   hash = mix(hash, keyWord0);
   hash = mix(hash, keyWord1);
   hash = mix(hash, keyWord2);
   hash = mix(hash, keyWord3);
   return finishHash(hash);
-}
+};
 
 function notBytes(subject: string, value: unknown): Error {
   return misfit(subject + " must be a Uint8Array", value);
 }
 
 function not16Bytes(subject: string, value: unknown): Error {
-  return misfit(subject + " must be 16 bytes long", value, "object");
+  return misfit(subject + " must be 16 bytes long", value, "number");
 }
 
 function notArrayOf2(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 2", value, "object");
+  return misfit(subject + " must be an array of 2", value, "number");
 }
 
 function unpack16Bytes(word0: number, word1: number, word2: number, word3: number): Uint8Array {
@@ -4173,9 +4160,9 @@ function unpack16Bytes(word0: number, word1: number, word2: number, word3: numbe
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
-  if (capacity < 64) return 64;
-  return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
+  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
+  if (capacity < 128) return 128;
+  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
 }
 
 /** A power of two: at least twice the rows, and four times while that is cheap. */
@@ -4183,12 +4170,12 @@ function slotsForRows(rows: number): number {
   return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
 }
 
-function hashBigUint64(keyLow: number, keyHigh: number): number {
+const hashBigUint64 = (keyLow: number, keyHigh: number): number => {
   let hash = hashSeed;
   hash = mix(hash, keyLow);
   hash = mix(hash, keyHigh);
   return finishHash(hash);
-}
+};
 
 function notBigInt64(subject: string, value: unknown): Error {
   return misfit(
@@ -4198,18 +4185,20 @@ function notBigInt64(subject: string, value: unknown): Error {
   );
 }
 
-/** Sparse while that is cheap. */
+/** Sparse while that is cheap, and always a number of three bits followed by zeros. */
 function slotsForCapacity(capacity: number): number {
-  return capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 16384 ? 3 : 1.75));
+  const least = capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 8192 ? 3 : 1.75));
+  const step = 1 << (29 - Math.clz32(least));
+  return Math.ceil(least / step) * step;
 }
 
-function mixFoldedText(hash: number, text: string): number {
+const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
-}
+};
 
 /**
  * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
@@ -4232,18 +4221,18 @@ function foldUnlessAscii(text: string): string {
   return text;
 }
 
-function hashString(key: string): number {
+const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, foldUnlessAscii(key.normalize("NFC")));
   return finishHash(hash);
-}
+};
 
-function hashInt53(key: number): number {
+const hashInt53 = (key: number): number => {
   let hash = hashSeed;
   hash = mix(hash, key | 0);
   hash = mix(hash, Math.floor(key / 2 ** 32));
   return finishHash(hash);
-}
+};
 
 function notSafeInteger(subject: string, value: unknown): Error {
   return misfit(subject + " must be a safe integer", value, "number");

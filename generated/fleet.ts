@@ -20,14 +20,52 @@ interface Write extends Place {
   readonly record: Uint8Array;
 }
 
-/** Takes fields and records in turn. A field that is there keeps its spelling. */
-const putScript = `for i = 1, #ARGV, 2 do
-  local field, record = ARGV[i], ARGV[i + 1]
+/** A growing run of little-endian bytes. */
+class ByteSink {
+  bytes: Uint8Array;
+  view: DataView;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /** Makes room for `count` more bytes and returns where they start. */
+  extend(count: number): number {
+    const start = this.length;
+    if (start + count > this.bytes.length) {
+      const bytes = new Uint8Array(Math.max(start * 2, start + count));
+      bytes.set(this.bytes);
+      this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
+    }
+    this.length = start + count;
+    return start;
+  }
+}
+
+let spareSink: ByteSink | undefined;
+
+/** Takes fields and records in turn, each after its length. A field that is there keeps its spelling. */
+const putScript = `local at, field, record = 1
+while at <= #ARGV[1] do
+  field, record, at = struct.unpack("<I4c0I4c0", ARGV[1], at)
   if redis.call("HSETNX", KEYS[1], field, record) == 0 then
     local old = redis.call("HGET", KEYS[1], field)
     redis.call("HSET", KEYS[1], field, string.sub(old, 1, 4 + struct.unpack("<I4", old)) .. string.sub(record, 5 + struct.unpack("<I4", record)))
   end
 end`;
+
+interface NodeBuffer extends Uint8Array {
+  toString(encoding?: "latin1"): string;
+}
+
+/** node-redis takes no other bytes. */
+declare const Buffer: {
+  from(bytes: Uint8Array | string): NodeBuffer;
+  allocUnsafe(length: number): NodeBuffer;
+};
 
 /** Stores a record if the one there is as expected ("" for none, "*" for any), and returns the one that was there. */
 const exchangeScript = `local old = redis.call("HGET", KEYS[1], ARGV[1])
@@ -35,13 +73,6 @@ if ARGV[3] == "*" or ARGV[3] == (old or "") then redis.call("HSET", KEYS[1], ARG
 return old`;
 
 type Source<T> = Iterable<T> | AsyncIterable<T>;
-
-interface NodeBuffer extends Uint8Array {
-  toString(encoding?: "latin1"): string;
-}
-
-/** node-redis takes no other bytes. */
-declare const Buffer: { from(bytes: Uint8Array | string): NodeBuffer };
 
 /** The Redis keys of one container. */
 class RedisStore {
@@ -122,7 +153,19 @@ class RedisStore {
   }
 
   put(write: Write): Promise<unknown> {
-    return this.run(putScript, write);
+    return this.#putAll(write.shard, [write]);
+  }
+
+  /** In one argument, since the client's cost is for each argument. */
+  #putAll(shard: number, writes: readonly Write[]): Promise<unknown> {
+    const sink = borrowSink();
+    for (const { field, record } of writes) {
+      writeInt32(sink, field.length);
+      writeBytes(sink, field);
+      writeInt32(sink, record.length);
+      writeBytes(sink, record);
+    }
+    return this.#send(["EVAL", putScript, "1"], shard, [finishBytes(sink)]);
   }
 
   /** Stores the record if the one there is `expected`, and returns the one that was there. */
@@ -176,11 +219,7 @@ class RedisStore {
   }
 
   putMany<T>(items: Source<T>, encode: (item: T) => Write): Promise<void> {
-    return this.#inWaves(items, encode, (shard = 0, writes) => {
-      const rest: Uint8Array[] = [];
-      for (const { field, record } of writes) rest.push(field, record);
-      return this.#send(["EVAL", putScript, "1"], shard, rest);
-    });
+    return this.#inWaves(items, encode, (shard = 0, writes) => this.#putAll(shard, writes));
   }
 
   async readMany<T, U>(
@@ -252,33 +291,6 @@ class RedisStore {
     await this.#send(["UNLINK"], "meta");
   }
 }
-
-/** A growing run of little-endian bytes. */
-class ByteSink {
-  bytes: Uint8Array;
-  view: DataView;
-  length = 0;
-
-  constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity);
-    this.view = new DataView(this.bytes.buffer);
-  }
-
-  /** Makes room for `count` more bytes and returns where they start. */
-  extend(count: number): number {
-    const start = this.length;
-    if (start + count > this.bytes.length) {
-      const bytes = new Uint8Array(Math.max(start * 2, start + count));
-      bytes.set(this.bytes);
-      this.bytes = bytes;
-      this.view = new DataView(bytes.buffer);
-    }
-    this.length = start + count;
-    return start;
-  }
-}
-
-let spareSink: ByteSink | undefined;
 
 /** Reads little-endian bytes in order, and never past their end. */
 class ByteSource {
@@ -441,7 +453,7 @@ export class RouteHits {
    */
   async getOrInsertComputed(key: Route, callback: (key: Route) => number): Promise<number> {
     if (typeof callback !== "function")
-      throw misfit("RouteHits: the callback must be a function", callback);
+      throw misfit("RouteHits: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("RouteHits: key", key);
     const keyHost = key.host;
     if (typeof keyHost !== "string") throw notString("RouteHits: key.host", keyHost);
@@ -460,7 +472,7 @@ export class RouteHits {
    */
   async update(key: Route, callback: (old: number | undefined) => number): Promise<number> {
     if (typeof callback !== "function")
-      throw misfit("RouteHits: the callback must be a function", callback);
+      throw misfit("RouteHits: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("RouteHits: key", key);
     const keyHost = key.host;
     if (typeof keyHost !== "string") throw notString("RouteHits: key.host", keyHost);
@@ -523,7 +535,7 @@ export class RouteHits {
     thisArg?: unknown,
   ): Promise<void> {
     if (typeof callback !== "function")
-      throw misfit("RouteHits: the callback must be a function", callback);
+      throw misfit("RouteHits: callback must be a function", callback);
     for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
   }
 }
@@ -688,7 +700,7 @@ export class CrawledPages {
     thisArg?: unknown,
   ): Promise<void> {
     if (typeof callback !== "function")
-      throw misfit("CrawledPages: the callback must be a function", callback);
+      throw misfit("CrawledPages: callback must be a function", callback);
     for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
   }
 }
@@ -804,7 +816,7 @@ export class SeatHolders {
     callback: (old: bigint | null) => bigint | null,
   ): Promise<bigint | null> {
     if (typeof callback !== "function")
-      throw misfit("SeatHolders: the callback must be a function", callback);
+      throw misfit("SeatHolders: callback must be a function", callback);
     const flat = indexInSeatHolders(i, j);
     return decodeSeatHoldersElement(
       await this.#store.update(placeOfElement(flat), (old) =>
@@ -988,7 +1000,7 @@ export class SeatHolders {
     thisArg?: unknown,
   ): Promise<void> {
     if (typeof callback !== "function")
-      throw misfit("SeatHolders: the callback must be a function", callback);
+      throw misfit("SeatHolders: callback must be a function", callback);
     for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
   }
 }
@@ -1038,6 +1050,25 @@ function borrowSink(): ByteSink {
   return sink;
 }
 
+function writeInt32(sink: ByteSink, value: number): void {
+  const at = sink.extend(4);
+  sink.view.setInt32(at, value, true);
+}
+
+function writeBytes(sink: ByteSink, bytes: Uint8Array): void {
+  const at = sink.extend(bytes.length);
+  sink.bytes.set(bytes, at);
+}
+
+/** Copies out what was written, and gives the sink back. */
+function finishBytes(sink: ByteSink): NodeBuffer {
+  spareSink = sink;
+  const bytes = Buffer.allocUnsafe(sink.length);
+  if (bytes.length > 64) bytes.set(sink.bytes.subarray(0, bytes.length));
+  else for (let at = 0; at < bytes.length; at++) bytes[at] = sink.bytes[at] ?? 0;
+  return bytes;
+}
+
 /** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
 function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
@@ -1057,9 +1088,9 @@ function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
 }
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-function lowerAscii(unit: number): number {
+const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-}
+};
 
 function writeFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(4 + text.length * 3) + 4;
@@ -1093,12 +1124,6 @@ function murmur3(view: DataView, length: number): number {
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);
-}
-
-/** Copies out what was written, and gives the sink back. */
-function finishBytes(sink: ByteSink): NodeBuffer {
-  spareSink = sink;
-  return Buffer.from(sink.bytes.subarray(0, sink.length));
 }
 
 function finishPlace(sink: ByteSink): Place {
@@ -1143,11 +1168,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+  return Object(value) === value ? "an object" : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -1185,11 +1206,6 @@ function holdsBytes(stored: Uint8Array, start: number, bytes: Uint8Array): boole
 function endSpelling(sink: ByteSink, field: Uint8Array): void {
   if (sink.length - 4 === field.length && holdsBytes(sink.bytes, 4, field)) sink.length = 4;
   sink.view.setUint32(0, sink.length - 4, true);
-}
-
-function writeInt32(sink: ByteSink, value: number): void {
-  const at = sink.extend(4);
-  sink.view.setInt32(at, value, true);
 }
 
 function encodeRouteHitsEntry(key: Route, value: number): Write {
@@ -1369,9 +1385,9 @@ function placeOfElement(index: number): Place {
 }
 
 function indexInSeatHolders(i: number, j: number): number {
-  if (!Number.isInteger(i) || i < 0 || i >= 40)
+  if (typeof i !== "number" || i >>> 0 !== i || i >= 40)
     throw misfit("SeatHolders: i must be an integer from 0 to below 40", i, "number");
-  if (!Number.isInteger(j) || j < 0 || j >= 60)
+  if (typeof j !== "number" || j >>> 0 !== j || j >= 60)
     throw misfit("SeatHolders: j must be an integer from 0 to below 60", j, "number");
   const index = i * 60 + j;
   return index;

@@ -28,22 +28,19 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(`${show(item[0])} => ${show(item[1])}`);
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -61,6 +58,17 @@ interface TableStats {
 
 /** What this platform's collections return, with iterator helpers where it has them. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/**
+ * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
+ * through the change which rows went. A table holds only its present era, so an abandoned
+ * iterator costs it nothing.
+ */
+interface Era {
+  /** A bit for each row that was dropped, or undefined if all were. */
+  dropped: Int32Array | undefined;
+  next: Era | undefined;
+}
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -115,17 +123,6 @@ class ByteSource {
 
 const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
-/**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
- */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped: Int32Array | undefined;
-  next: Era | undefined;
-}
-
 const BaseIterator = /* @__PURE__ */ (() => {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
@@ -141,22 +138,19 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -176,22 +170,19 @@ const InspectableArray: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.length})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.length - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} [${body}]`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.length}) [${body.trim() && body}]`;
     }
   })();
 
@@ -341,7 +332,7 @@ export class Terrain extends InspectableMap {
    */
   getOrInsertComputed(key: Voxel, callback: (key: Voxel) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Terrain: the callback must be a function", callback);
+      throw misfit("Terrain: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
     if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
@@ -371,7 +362,7 @@ export class Terrain extends InspectableMap {
    */
   update(key: Voxel, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Terrain: the callback must be a function", callback);
+      throw misfit("Terrain: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
     const keyX = key.x;
     if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
@@ -482,15 +473,22 @@ export class Terrain extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: Voxel, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Terrain: the callback must be a function", callback);
-    for (const walk = new TerrainWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.uint16s[walk.entry] ?? 0,
+      throw misfit("Terrain: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(
+        table.uint16s[entry] ?? 0,
         {
-          x: walk.table.int32s[walk.entry * 3] ?? 0,
-          y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-          z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
+          x: table.int32s[entry * 3] ?? 0,
+          y: table.int32s[entry * 3 + 1] ?? 0,
+          z: table.int32s[entry * 3 + 2] ?? 0,
         },
         this,
       );
@@ -533,11 +531,7 @@ export class Terrain extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Terrain: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Terrain: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -558,7 +552,7 @@ export class Terrain extends InspectableMap {
    * follow the entries.
    */
   swap(other: Terrain): void {
-    if (!(other instanceof Terrain)) throw misfit("Terrain: other must be a Terrain", other);
+    if (!(other instanceof Terrain)) throw misfit("Terrain: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -633,7 +627,7 @@ class TerrainTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 14 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 14 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -701,9 +695,13 @@ class TerrainTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -850,53 +848,46 @@ class TerrainKeys extends BaseIterator<Voxel> {
 /** A position in a Terrain that stays right while it changes. */
 class TerrainWalk {
   declare readonly table: TerrainTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: TerrainTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -961,7 +952,7 @@ class TerrainCursor {
   }
 
   get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
     return {
       x: this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
       y: this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
@@ -970,14 +961,14 @@ class TerrainCursor {
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
     return this.#walk.table.uint16s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Terrain: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
     this.#walk.table.uint16s[this.#walk.entry] = value;
   }
 
@@ -988,7 +979,7 @@ class TerrainCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
     this.#walk.table.remove(
       hashVoxel(
         this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
@@ -1205,14 +1196,22 @@ export class Visited extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: Voxel, again: Voxel, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Visited: the callback must be a function", callback);
-    for (const walk = new VisitedWalk(this.#table); walk.advance();) {
+      throw misfit("Visited: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
       const element: Voxel = {
-        x: walk.table.int32s[walk.entry * 3] ?? 0,
-        y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-        z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
+        x: table.int32s[entry * 3] ?? 0,
+        y: table.int32s[entry * 3 + 1] ?? 0,
+        z: table.int32s[entry * 3 + 2] ?? 0,
       };
-      callback.call(thisArg, element, element, this);
+      callback(element, element, this);
     }
   }
 
@@ -1332,11 +1331,7 @@ export class Visited extends InspectableSet {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Visited: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Visited: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -1357,7 +1352,7 @@ export class Visited extends InspectableSet {
    * follow the entries.
    */
   swap(other: Visited): void {
-    if (!(other instanceof Visited)) throw misfit("Visited: other must be a Visited", other);
+    if (!(other instanceof Visited)) throw misfit("Visited: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1393,7 +1388,7 @@ class VisitedTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -1461,9 +1456,13 @@ class VisitedTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -1604,53 +1603,46 @@ class VisitedValues extends BaseIterator<Voxel> {
 /** A position in a Visited that stays right while it changes. */
 class VisitedWalk {
   declare readonly table: VisitedTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: VisitedTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -1699,7 +1691,7 @@ class VisitedCursor {
   }
 
   get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
     return {
       x: this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
       y: this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
@@ -1718,7 +1710,7 @@ class VisitedCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
     this.#walk.table.remove(
       hashVoxel(
         this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
@@ -1849,7 +1841,7 @@ export class Particles extends InspectableArray {
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Particle {
-    if (!Number.isInteger(index) || index < 0 || index >= 4096)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     return {
       position: {
@@ -1901,7 +1893,7 @@ export class Particles extends InspectableArray {
     const valueVelocityZStored = Math.fround(valueVelocityZ);
     const valueAlive = value.alive;
     if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
-    if (!Number.isInteger(index) || index < 0 || index >= 4096)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     this.#columnPositionX[index] = valuePositionXStored;
     this.#columnPositionY[index] = valuePositionYStored;
@@ -1920,7 +1912,7 @@ export class Particles extends InspectableArray {
   getInto(index: number, out: Particle): Particle {
     if (typeof out !== "object" || out === null)
       throw misfit("Particles: out must be an object", out);
-    if (!Number.isInteger(index) || index < 0 || index >= 4096)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     if (typeof out.position === "object" && out.position !== null) {
       out.position.x = this.#columnPositionX[index] ?? 0;
@@ -1954,8 +1946,8 @@ export class Particles extends InspectableArray {
    */
   update(index: number, callback: (old: Particle) => Particle): Particle {
     if (typeof callback !== "function")
-      throw misfit("Particles: the callback must be a function", callback);
-    if (!Number.isInteger(index) || index < 0 || index >= 4096)
+      throw misfit("Particles: callback must be a function", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     const value = callback({
       position: {
@@ -2172,20 +2164,56 @@ export class Particles extends InspectableArray {
   sort(compare?: (left: Particle, right: Particle) => number): this {
     if (compare !== undefined)
       if (typeof compare !== "function")
-        throw misfit("Particles: the callback must be a function", compare);
+        throw misfit("Particles: callback must be a function", compare);
     const before = this.clone();
-    const order = Array.from({ length: before.length }, (_, index) => index);
+    let order = new Int32Array(before.length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      order.sort(
-        (left, right) =>
-          compareNumbers(before.#columnPositionX[left] ?? 0, before.#columnPositionX[right] ?? 0) ||
-          compareNumbers(before.#columnPositionY[left] ?? 0, before.#columnPositionY[right] ?? 0) ||
-          compareNumbers(before.#columnPositionZ[left] ?? 0, before.#columnPositionZ[right] ?? 0) ||
-          compareNumbers(before.#columnVelocityX[left] ?? 0, before.#columnVelocityX[right] ?? 0) ||
-          compareNumbers(before.#columnVelocityY[left] ?? 0, before.#columnVelocityY[right] ?? 0) ||
-          compareNumbers(before.#columnVelocityZ[left] ?? 0, before.#columnVelocityZ[right] ?? 0) ||
-          Number(before.#columnAlive[left] === 1) - Number(before.#columnAlive[right] === 1),
-      );
+      let merged = new Int32Array(order.length);
+      for (let run = 1; run < order.length; run *= 2) {
+        for (let start = 0; start < order.length; start += run * 2) {
+          const middle = Math.min(start + run, order.length);
+          const end = Math.min(middle + run, order.length);
+          let to = start;
+          let lower = start;
+          for (let upper = middle; upper < end;) {
+            const left = order[lower] ?? 0;
+            const right = order[upper] ?? 0;
+            merged[to++] =
+              lower < middle &&
+              (compareNumbers(
+                before.#columnPositionX[left] ?? 0,
+                before.#columnPositionX[right] ?? 0,
+              ) ||
+                compareNumbers(
+                  before.#columnPositionY[left] ?? 0,
+                  before.#columnPositionY[right] ?? 0,
+                ) ||
+                compareNumbers(
+                  before.#columnPositionZ[left] ?? 0,
+                  before.#columnPositionZ[right] ?? 0,
+                ) ||
+                compareNumbers(
+                  before.#columnVelocityX[left] ?? 0,
+                  before.#columnVelocityX[right] ?? 0,
+                ) ||
+                compareNumbers(
+                  before.#columnVelocityY[left] ?? 0,
+                  before.#columnVelocityY[right] ?? 0,
+                ) ||
+                compareNumbers(
+                  before.#columnVelocityZ[left] ?? 0,
+                  before.#columnVelocityZ[right] ?? 0,
+                ) ||
+                Number(before.#columnAlive[left] === 1) -
+                  Number(before.#columnAlive[right] === 1)) <= 0
+                ? (order[lower++] ?? 0)
+                : (order[upper++] ?? 0);
+          }
+          while (lower < middle) merged[to++] = order[lower++] ?? 0;
+        }
+        [order, merged] = [merged, order];
+      }
     } else {
       const values = before.toArray();
       order.sort((left, right) => compare(values[left] as Particle, values[right] as Particle));
@@ -2207,7 +2235,8 @@ export class Particles extends InspectableArray {
    * equals it or comes after.
    */
   compare(other: Particles): -1 | 0 | 1 {
-    if (!(other instanceof Particles)) throw misfit("Particles: other must be a Particles", other);
+    if (!(other instanceof Particles))
+      throw misfit("Particles: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 4096; index++) {
       const order =
@@ -2458,7 +2487,8 @@ export class Particles extends InspectableArray {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Particles): void {
-    if (!(other instanceof Particles)) throw misfit("Particles: other must be a Particles", other);
+    if (!(other instanceof Particles))
+      throw misfit("Particles: other must be of this class", other);
     const mine = this.clone();
     const theirs = other;
     this.#columnPositionX.set(theirs.#columnPositionX);
@@ -2507,7 +2537,7 @@ export class Particles extends InspectableArray {
     thisArg?: unknown,
   ): void {
     if (typeof callback !== "function")
-      throw misfit("Particles: the callback must be a function", callback);
+      throw misfit("Particles: callback must be a function", callback);
     for (let index = 0; index < this.length; index++) {
       callback.call(thisArg, this.get(index), index, this);
     }
@@ -2543,7 +2573,7 @@ class ParticlesRef {
 
   /** Refers to another position from now on. */
   rebind(index: number): this {
-    if (!Number.isInteger(index) || index < 0 || index >= 4096)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     this.#index = index;
     return this;
@@ -2657,7 +2687,7 @@ export class VertexIds extends InspectableMap {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: [number, number, number, number, number, number], value: number): this {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -2710,7 +2740,7 @@ export class VertexIds extends InspectableMap {
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: [number, number, number, number, number, number], value: number): boolean {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -2760,7 +2790,7 @@ export class VertexIds extends InspectableMap {
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: [number, number, number, number, number, number], value: number): number {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -2813,7 +2843,7 @@ export class VertexIds extends InspectableMap {
    */
   addTo(key: [number, number, number, number, number, number], delta: number): number {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -2873,9 +2903,9 @@ export class VertexIds extends InspectableMap {
     callback: (key: [number, number, number, number, number, number]) => number,
   ): number {
     if (typeof callback !== "function")
-      throw misfit("VertexIds: the callback must be a function", callback);
+      throw misfit("VertexIds: callback must be a function", callback);
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -2953,9 +2983,9 @@ export class VertexIds extends InspectableMap {
     callback: (old: number | undefined) => number,
   ): number {
     if (typeof callback !== "function")
-      throw misfit("VertexIds: the callback must be a function", callback);
+      throw misfit("VertexIds: callback must be a function", callback);
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -3100,7 +3130,7 @@ export class VertexIds extends InspectableMap {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: [number, number, number, number, number, number]): number {
     if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key);
+    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
     const key0Stored = Math.fround(key0);
@@ -3208,10 +3238,10 @@ export class VertexIds extends InspectableMap {
     thisArg?: unknown,
   ): void {
     if (typeof callback !== "function")
-      throw misfit("VertexIds: the callback must be a function", callback);
+      throw misfit("VertexIds: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new VertexIdsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
+      callback(
         walk.table.uint32s[walk.entry] ?? 0,
         [
           walk.table.float32s[walk.entry * 6] ?? 0,
@@ -3268,11 +3298,7 @@ export class VertexIds extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "VertexIds: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("VertexIds: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -3293,7 +3319,8 @@ export class VertexIds extends InspectableMap {
    * follow the entries.
    */
   swap(other: VertexIds): void {
-    if (!(other instanceof VertexIds)) throw misfit("VertexIds: other must be a VertexIds", other);
+    if (!(other instanceof VertexIds))
+      throw misfit("VertexIds: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3338,11 +3365,12 @@ class VertexIdsTable {
   }
 
   /**
-   * The row at which the probe for `hash` starts. Scaling keeps the order when
-   * the table grows, and needs no power of two.
+   * The row at which the probe for `hash` starts. It scales 29 bits by the
+   * three leading bits of `used`, which keeps the order when the table grows.
    */
   home(hash: number): number {
-    return ((Math.imul(hash, this.salt) >>> 0) * (this.used / 2 ** 32)) | 0;
+    const shift = Math.clz32(this.used);
+    return Math.imul(Math.imul(hash, this.salt) >>> 3, this.used >>> (29 - shift)) >>> shift;
   }
 
   /**
@@ -3568,13 +3596,7 @@ class VertexIdsTable {
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.used,
-      meanProbe: size === 0 ? 0 : total / size,
-      maxProbe,
-    };
+    return { size, capacity, load: size / this.used, meanProbe: total / (size || 1), maxProbe };
   }
 }
 
@@ -3723,7 +3745,7 @@ class VertexIdsCursor {
   }
 
   get key(): [number, number, number, number, number, number] {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
     return [
       this.#walk.table.float32s[this.#walk.entry * 6] ?? 0,
       this.#walk.table.float32s[this.#walk.entry * 6 + 1] ?? 0,
@@ -3735,14 +3757,14 @@ class VertexIdsCursor {
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("VertexIds: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
     this.#walk.table.uint32s[this.#walk.entry] = value;
   }
 
@@ -3753,7 +3775,7 @@ class VertexIdsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -3810,7 +3832,7 @@ export class Transforms extends InspectableArray {
     for (const value of values ?? []) {
       if (index === 8) throw new RangeError("Transforms: more than 8 values");
       if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-      if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
+      if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
       const value0 = value[0];
       if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
       const value1 = value[1];
@@ -4056,7 +4078,7 @@ export class Transforms extends InspectableArray {
     number,
     number,
   ] {
-    if (!Number.isInteger(index) || index < 0 || index >= 8)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     return [
       this.#column0[index] ?? 0,
@@ -4101,7 +4123,7 @@ export class Transforms extends InspectableArray {
     ],
   ): this {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
+    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
     const value0 = value[0];
     if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
@@ -4134,7 +4156,7 @@ export class Transforms extends InspectableArray {
     if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
     const value15 = value[15];
     if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
-    if (!Number.isInteger(index) || index < 0 || index >= 8)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     this.#column0[index] = value0;
     this.#column1[index] = value1;
@@ -4217,8 +4239,8 @@ export class Transforms extends InspectableArray {
     number,
   ] {
     if (typeof callback !== "function")
-      throw misfit("Transforms: the callback must be a function", callback);
-    if (!Number.isInteger(index) || index < 0 || index >= 8)
+      throw misfit("Transforms: callback must be a function", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     const value = callback([
       this.#column0[index] ?? 0,
@@ -4239,7 +4261,7 @@ export class Transforms extends InspectableArray {
       this.#column15[index] ?? 0,
     ]);
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
+    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
     const value0 = value[0];
     if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
@@ -4718,29 +4740,46 @@ export class Transforms extends InspectableArray {
   ): this {
     if (compare !== undefined)
       if (typeof compare !== "function")
-        throw misfit("Transforms: the callback must be a function", compare);
+        throw misfit("Transforms: callback must be a function", compare);
     const before = this.clone();
-    const order = Array.from({ length: before.length }, (_, index) => index);
+    let order = new Int32Array(before.length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      order.sort(
-        (left, right) =>
-          compareNumbers(before.#column0[left] ?? 0, before.#column0[right] ?? 0) ||
-          compareNumbers(before.#column1[left] ?? 0, before.#column1[right] ?? 0) ||
-          compareNumbers(before.#column2[left] ?? 0, before.#column2[right] ?? 0) ||
-          compareNumbers(before.#column3[left] ?? 0, before.#column3[right] ?? 0) ||
-          compareNumbers(before.#column4[left] ?? 0, before.#column4[right] ?? 0) ||
-          compareNumbers(before.#column5[left] ?? 0, before.#column5[right] ?? 0) ||
-          compareNumbers(before.#column6[left] ?? 0, before.#column6[right] ?? 0) ||
-          compareNumbers(before.#column7[left] ?? 0, before.#column7[right] ?? 0) ||
-          compareNumbers(before.#column8[left] ?? 0, before.#column8[right] ?? 0) ||
-          compareNumbers(before.#column9[left] ?? 0, before.#column9[right] ?? 0) ||
-          compareNumbers(before.#column10[left] ?? 0, before.#column10[right] ?? 0) ||
-          compareNumbers(before.#column11[left] ?? 0, before.#column11[right] ?? 0) ||
-          compareNumbers(before.#column12[left] ?? 0, before.#column12[right] ?? 0) ||
-          compareNumbers(before.#column13[left] ?? 0, before.#column13[right] ?? 0) ||
-          compareNumbers(before.#column14[left] ?? 0, before.#column14[right] ?? 0) ||
-          compareNumbers(before.#column15[left] ?? 0, before.#column15[right] ?? 0),
-      );
+      let merged = new Int32Array(order.length);
+      for (let run = 1; run < order.length; run *= 2) {
+        for (let start = 0; start < order.length; start += run * 2) {
+          const middle = Math.min(start + run, order.length);
+          const end = Math.min(middle + run, order.length);
+          let to = start;
+          let lower = start;
+          for (let upper = middle; upper < end;) {
+            const left = order[lower] ?? 0;
+            const right = order[upper] ?? 0;
+            merged[to++] =
+              lower < middle &&
+              (compareNumbers(before.#column0[left] ?? 0, before.#column0[right] ?? 0) ||
+                compareNumbers(before.#column1[left] ?? 0, before.#column1[right] ?? 0) ||
+                compareNumbers(before.#column2[left] ?? 0, before.#column2[right] ?? 0) ||
+                compareNumbers(before.#column3[left] ?? 0, before.#column3[right] ?? 0) ||
+                compareNumbers(before.#column4[left] ?? 0, before.#column4[right] ?? 0) ||
+                compareNumbers(before.#column5[left] ?? 0, before.#column5[right] ?? 0) ||
+                compareNumbers(before.#column6[left] ?? 0, before.#column6[right] ?? 0) ||
+                compareNumbers(before.#column7[left] ?? 0, before.#column7[right] ?? 0) ||
+                compareNumbers(before.#column8[left] ?? 0, before.#column8[right] ?? 0) ||
+                compareNumbers(before.#column9[left] ?? 0, before.#column9[right] ?? 0) ||
+                compareNumbers(before.#column10[left] ?? 0, before.#column10[right] ?? 0) ||
+                compareNumbers(before.#column11[left] ?? 0, before.#column11[right] ?? 0) ||
+                compareNumbers(before.#column12[left] ?? 0, before.#column12[right] ?? 0) ||
+                compareNumbers(before.#column13[left] ?? 0, before.#column13[right] ?? 0) ||
+                compareNumbers(before.#column14[left] ?? 0, before.#column14[right] ?? 0) ||
+                compareNumbers(before.#column15[left] ?? 0, before.#column15[right] ?? 0)) <= 0
+                ? (order[lower++] ?? 0)
+                : (order[upper++] ?? 0);
+          }
+          while (lower < middle) merged[to++] = order[lower++] ?? 0;
+        }
+        [order, merged] = [merged, order];
+      }
     } else {
       const values = before.toArray();
       order.sort((left, right) =>
@@ -4811,7 +4850,7 @@ export class Transforms extends InspectableArray {
    */
   compare(other: Transforms): -1 | 0 | 1 {
     if (!(other instanceof Transforms))
-      throw misfit("Transforms: other must be a Transforms", other);
+      throw misfit("Transforms: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 8; index++) {
       const order =
@@ -4861,7 +4900,7 @@ export class Transforms extends InspectableArray {
     ],
   ): number {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
+    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
     const value0 = value[0];
     if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
@@ -4947,7 +4986,7 @@ export class Transforms extends InspectableArray {
     end: number = Infinity,
   ): this {
     if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
+    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
     const value0 = value[0];
     if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
     const value1 = value[1];
@@ -5073,7 +5112,7 @@ export class Transforms extends InspectableArray {
     for (const value of values) {
       if (offset + checked.length >= 8) throw new RangeError(refusal);
       if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-      if (value.length !== 16) throw notArrayOf16("Transforms: element", value);
+      if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
       const value0 = value[0];
       if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
       const value1 = value[1];
@@ -5239,7 +5278,7 @@ export class Transforms extends InspectableArray {
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Transforms): void {
     if (!(other instanceof Transforms))
-      throw misfit("Transforms: other must be a Transforms", other);
+      throw misfit("Transforms: other must be of this class", other);
     const mine = this.clone();
     const theirs = other;
     this.#column0.set(theirs.#column0);
@@ -5406,7 +5445,7 @@ export class Transforms extends InspectableArray {
     thisArg?: unknown,
   ): void {
     if (typeof callback !== "function")
-      throw misfit("Transforms: the callback must be a function", callback);
+      throw misfit("Transforms: callback must be a function", callback);
     for (let index = 0; index < this.length; index++) {
       callback.call(thisArg, this.get(index), index, this);
     }
@@ -5512,7 +5551,7 @@ class TransformsRef {
 
   /** Refers to another position from now on. */
   rebind(index: number): this {
-    if (!Number.isInteger(index) || index < 0 || index >= 8)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     this.#index = index;
     return this;
@@ -5646,7 +5685,7 @@ export class Histogram extends InspectableArray {
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): number {
-    if (!Number.isInteger(index) || index < 0 || index >= 256)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     return this.#data[index] ?? 0;
   }
@@ -5655,7 +5694,7 @@ export class Histogram extends InspectableArray {
   set(index: number, value: number): this {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("Histogram: element", value);
-    if (!Number.isInteger(index) || index < 0 || index >= 256)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     this.#data[index] = value;
     return this;
@@ -5667,8 +5706,8 @@ export class Histogram extends InspectableArray {
    */
   update(index: number, callback: (old: number) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Histogram: the callback must be a function", callback);
-    if (!Number.isInteger(index) || index < 0 || index >= 256)
+      throw misfit("Histogram: callback must be a function", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     const value = callback(this.#data[index] ?? 0);
     if (typeof value !== "number" || value >>> 0 !== value)
@@ -5748,9 +5787,10 @@ export class Histogram extends InspectableArray {
       return this;
     }
     if (typeof compare !== "function")
-      throw misfit("Histogram: the callback must be a function", compare);
+      throw misfit("Histogram: callback must be a function", compare);
     const before = this.clone();
-    const order = Array.from({ length: before.length }, (_, index) => index);
+    const order = new Int32Array(before.length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
     order.sort((left, right) => compare(values[left] as number, values[right] as number));
     order.forEach((from, index) => {
@@ -5764,7 +5804,8 @@ export class Histogram extends InspectableArray {
    * equals it or comes after.
    */
   compare(other: Histogram): -1 | 0 | 1 {
-    if (!(other instanceof Histogram)) throw misfit("Histogram: other must be a Histogram", other);
+    if (!(other instanceof Histogram))
+      throw misfit("Histogram: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
       const order = (mine.#data[index] ?? 0) - (theirs.#data[index] ?? 0);
@@ -5862,7 +5903,8 @@ export class Histogram extends InspectableArray {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Histogram): void {
-    if (!(other instanceof Histogram)) throw misfit("Histogram: other must be a Histogram", other);
+    if (!(other instanceof Histogram))
+      throw misfit("Histogram: other must be of this class", other);
     const mine = this.clone();
     const theirs = other;
     this.#data.set(theirs.#data);
@@ -5896,7 +5938,7 @@ export class Histogram extends InspectableArray {
   /** Calls `callback` for each element. */
   forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Histogram: the callback must be a function", callback);
+      throw misfit("Histogram: callback must be a function", callback);
     for (let index = 0; index < this.length; index++) {
       callback.call(thisArg, this.get(index), index, this);
     }
@@ -5932,7 +5974,7 @@ class HistogramRef {
 
   /** Refers to another position from now on. */
   rebind(index: number): this {
-    if (!Number.isInteger(index) || index < 0 || index >= 256)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     this.#index = index;
     return this;
@@ -6015,9 +6057,9 @@ export class Heightmap extends InspectableArray {
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(i: number, j: number): number {
-    if (!Number.isInteger(i) || i < 0 || i >= 16)
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
       throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (!Number.isInteger(j) || j < 0 || j >= 16)
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
     return this.#data[index] ?? 0;
@@ -6027,9 +6069,9 @@ export class Heightmap extends InspectableArray {
   set(i: number, j: number, value: number): this {
     if (typeof value !== "number") throw notNumber("Heightmap: element", value);
     const valueStored = Math.fround(value);
-    if (!Number.isInteger(i) || i < 0 || i >= 16)
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
       throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (!Number.isInteger(j) || j < 0 || j >= 16)
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
     this.#data[index] = valueStored;
@@ -6042,10 +6084,10 @@ export class Heightmap extends InspectableArray {
    */
   update(i: number, j: number, callback: (old: number) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Heightmap: the callback must be a function", callback);
-    if (!Number.isInteger(i) || i < 0 || i >= 16)
+      throw misfit("Heightmap: callback must be a function", callback);
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
       throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (!Number.isInteger(j) || j < 0 || j >= 16)
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
     const value = callback(this.#data[index] ?? 0);
@@ -6128,9 +6170,10 @@ export class Heightmap extends InspectableArray {
       return this;
     }
     if (typeof compare !== "function")
-      throw misfit("Heightmap: the callback must be a function", compare);
+      throw misfit("Heightmap: callback must be a function", compare);
     const before = this.clone();
-    const order = Array.from({ length: before.length }, (_, index) => index);
+    const order = new Int32Array(before.length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
     order.sort((left, right) => compare(values[left] as number, values[right] as number));
     order.forEach((from, index) => {
@@ -6144,7 +6187,8 @@ export class Heightmap extends InspectableArray {
    * equals it or comes after.
    */
   compare(other: Heightmap): -1 | 0 | 1 {
-    if (!(other instanceof Heightmap)) throw misfit("Heightmap: other must be a Heightmap", other);
+    if (!(other instanceof Heightmap))
+      throw misfit("Heightmap: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
       const order = compareNumbers(mine.#data[index] ?? 0, theirs.#data[index] ?? 0);
@@ -6242,7 +6286,8 @@ export class Heightmap extends InspectableArray {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Heightmap): void {
-    if (!(other instanceof Heightmap)) throw misfit("Heightmap: other must be a Heightmap", other);
+    if (!(other instanceof Heightmap))
+      throw misfit("Heightmap: other must be of this class", other);
     const mine = this.clone();
     const theirs = other;
     this.#data.set(theirs.#data);
@@ -6276,7 +6321,7 @@ export class Heightmap extends InspectableArray {
   /** Calls `callback` for each element. */
   forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Heightmap: the callback must be a function", callback);
+      throw misfit("Heightmap: callback must be a function", callback);
     for (let index = 0; index < this.length; index++) {
       callback.call(thisArg, this.at(index) as number, index, this);
     }
@@ -6345,9 +6390,9 @@ class HeightmapRef {
 
   /** Refers to another position from now on. */
   rebind(i: number, j: number): this {
-    if (!Number.isInteger(i) || i < 0 || i >= 16)
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
       throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (!Number.isInteger(j) || j < 0 || j >= 16)
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     this.#i = i;
     this.#j = j;
@@ -6480,7 +6525,7 @@ export class Outline extends InspectableArray {
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Voxel {
-    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     return {
       x: this.#columnX[index] ?? 0,
@@ -6501,7 +6546,7 @@ export class Outline extends InspectableArray {
     const valueZ = value.z;
     if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
       throw notInt32("Outline: element.z", valueZ);
-    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
@@ -6516,7 +6561,7 @@ export class Outline extends InspectableArray {
   getInto(index: number, out: Voxel): Voxel {
     if (typeof out !== "object" || out === null)
       throw misfit("Outline: out must be an object", out);
-    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     out.x = this.#columnX[index] ?? 0;
     out.y = this.#columnY[index] ?? 0;
@@ -6530,8 +6575,8 @@ export class Outline extends InspectableArray {
    */
   update(index: number, callback: (old: Voxel) => Voxel): Voxel {
     if (typeof callback !== "function")
-      throw misfit("Outline: the callback must be a function", callback);
-    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+      throw misfit("Outline: callback must be a function", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     const value = callback({
       x: this.#columnX[index] ?? 0,
@@ -6549,7 +6594,7 @@ export class Outline extends InspectableArray {
     if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
       throw notInt32("Outline: element.z", valueZ);
     // The callback may have shortened the array.
-    if (!Number.isInteger(index) || index < 0 || index >= this.#length)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     const result: Voxel = { x: valueX + 0, y: valueY + 0, z: valueZ + 0 };
     this.#columnX[index] = valueX;
@@ -6662,16 +6707,33 @@ export class Outline extends InspectableArray {
   sort(compare?: (left: Voxel, right: Voxel) => number): this {
     if (compare !== undefined)
       if (typeof compare !== "function")
-        throw misfit("Outline: the callback must be a function", compare);
+        throw misfit("Outline: callback must be a function", compare);
     const before = this.clone();
-    const order = Array.from({ length: before.length }, (_, index) => index);
+    let order = new Int32Array(before.length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      order.sort(
-        (left, right) =>
-          (before.#columnX[left] ?? 0) - (before.#columnX[right] ?? 0) ||
-          (before.#columnY[left] ?? 0) - (before.#columnY[right] ?? 0) ||
-          (before.#columnZ[left] ?? 0) - (before.#columnZ[right] ?? 0),
-      );
+      let merged = new Int32Array(order.length);
+      for (let run = 1; run < order.length; run *= 2) {
+        for (let start = 0; start < order.length; start += run * 2) {
+          const middle = Math.min(start + run, order.length);
+          const end = Math.min(middle + run, order.length);
+          let to = start;
+          let lower = start;
+          for (let upper = middle; upper < end;) {
+            const left = order[lower] ?? 0;
+            const right = order[upper] ?? 0;
+            merged[to++] =
+              lower < middle &&
+              ((before.#columnX[left] ?? 0) - (before.#columnX[right] ?? 0) ||
+                (before.#columnY[left] ?? 0) - (before.#columnY[right] ?? 0) ||
+                (before.#columnZ[left] ?? 0) - (before.#columnZ[right] ?? 0)) <= 0
+                ? (order[lower++] ?? 0)
+                : (order[upper++] ?? 0);
+          }
+          while (lower < middle) merged[to++] = order[lower++] ?? 0;
+        }
+        [order, merged] = [merged, order];
+      }
     } else {
       const values = before.toArray();
       order.sort((left, right) => compare(values[left] as Voxel, values[right] as Voxel));
@@ -6690,7 +6752,7 @@ export class Outline extends InspectableArray {
    * equals it or comes after.
    */
   compare(other: Outline): -1 | 0 | 1 {
-    if (!(other instanceof Outline)) throw misfit("Outline: other must be a Outline", other);
+    if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < Math.min(mine.length, theirs.length); index++) {
       const order =
@@ -6836,7 +6898,7 @@ export class Outline extends InspectableArray {
    * lengths differ.
    */
   swap(other: Outline): void {
-    if (!(other instanceof Outline)) throw misfit("Outline: other must be a Outline", other);
+    if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
     if (this.#length !== other.#length) {
       [this.#columnX, other.#columnX] = [other.#columnX, this.#columnX];
       [this.#columnY, other.#columnY] = [other.#columnY, this.#columnY];
@@ -6882,7 +6944,7 @@ export class Outline extends InspectableArray {
   /** Calls `callback` for each element. */
   forEach(callback: (value: Voxel, index: number, array: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Outline: the callback must be a function", callback);
+      throw misfit("Outline: callback must be a function", callback);
     for (let index = 0, end = this.length; index < Math.min(end, this.length); index++) {
       callback.call(thisArg, this.get(index), index, this);
     }
@@ -6997,11 +7059,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+  return Object(value) === value ? "an object" : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -7011,24 +7069,24 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-function mix(hash: number, word: number): number {
+const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-}
+};
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
-function finishHash(hash: number): number {
+const finishHash = (hash: number): number => {
   const product = Math.imul(hash, 0x735a2d97);
   return product ^ (product >>> 16);
-}
+};
 
-function hashVoxel(keyX: number, keyY: number, keyZ: number): number {
+const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
   let hash = hashSeed;
   hash = mix(hash, keyX);
   hash = mix(hash, keyY);
   hash = mix(hash, keyZ);
   return finishHash(hash);
-}
+};
 
 function notObject(subject: string, value: unknown): Error {
   return misfit(subject + " must be an object", value);
@@ -7040,6 +7098,16 @@ function notInt32(subject: string, value: unknown): Error {
 
 function notUint16(subject: string, value: unknown): Error {
   return misfit(subject + " must be an integer from 0 to 65535", value, "number");
+}
+
+/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
+function renumbered(era: Era, rows: number): number {
+  for (; era.next !== undefined; era = era.next) {
+    const { dropped } = era;
+    if (dropped === undefined) return 0;
+    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return rows;
 }
 
 function beginSnapshot(expectedBytes: number): ByteSink {
@@ -7093,12 +7161,12 @@ function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-function isBytes(value: unknown): boolean {
+const isBytes = (value: unknown): boolean => {
   return (
     value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
-}
+};
 
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
@@ -7133,9 +7201,9 @@ function openSnapshot(
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
-  if (capacity < 64) return 64;
-  return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
+  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
+  if (capacity < 128) return 128;
+  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
 }
 
 /** A power of two: at least twice the rows, and four times while that is cheap. */
@@ -7178,30 +7246,30 @@ function clampIndex(index: number, length: number): number {
 }
 
 /** Like `===`, but NaN is NaN. */
-function sameNumber(left: number, right: number): boolean {
+const sameNumber = (left: number, right: number): boolean => {
   return left === right || (left !== left && right !== right);
-}
+};
 
 /** Ascending, with NaN last. */
 function compareNumbers(left: number, right: number): number {
   return left < right ? -1 : left > right ? 1 : Number(left !== left) - Number(right !== right);
 }
 
-function mixFloat32(hash: number, value: number): number {
+const mixFloat32 = (hash: number, value: number): number => {
   // NaN has many bit patterns, and all must hash alike.
   if (value !== value) return mix(hash, -1);
   scratchFloat32[0] = value;
   return mix(hash, scratchWords[0] ?? 0);
-}
+};
 
-function hashTuple(
+const hashTuple = (
   key0Stored: number,
   key1Stored: number,
   key2Stored: number,
   key3Stored: number,
   key4Stored: number,
   key5Stored: number,
-): number {
+): number => {
   let hash = hashSeed;
   hash = mixFloat32(hash, key0Stored);
   hash = mixFloat32(hash, key1Stored);
@@ -7210,27 +7278,29 @@ function hashTuple(
   hash = mixFloat32(hash, key4Stored);
   hash = mixFloat32(hash, key5Stored);
   return finishHash(hash);
-}
+};
 
 function notArray(subject: string, value: unknown): Error {
   return misfit(subject + " must be an array", value);
 }
 
 function notArrayOf6(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 6", value, "object");
+  return misfit(subject + " must be an array of 6", value, "number");
 }
 
 function notUint32(subject: string, value: unknown): Error {
   return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
 }
 
-/** Sparse while that is cheap. */
+/** Sparse while that is cheap, and always a number of three bits followed by zeros. */
 function slotsForCapacity(capacity: number): number {
-  return capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 16384 ? 3 : 1.75));
+  const least = capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 8192 ? 3 : 1.75));
+  const step = 1 << (29 - Math.clz32(least));
+  return Math.ceil(least / step) * step;
 }
 
 function notArrayOf16(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 16", value, "object");
+  return misfit(subject + " must be an array of 16", value, "number");
 }
 
 function writeFloat32(sink: ByteSink, value: number): void {

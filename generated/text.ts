@@ -15,22 +15,19 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(`${show(item[0])} => ${show(item[1])}`);
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -49,8 +46,6 @@ interface TableStats {
 /** What this platform's collections return, with iterator helpers where it has them. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
 /**
  * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
  * through the change which rows went. A table holds only its present era, so an abandoned
@@ -61,6 +56,8 @@ interface Era {
   dropped: Int32Array | undefined;
   next: Era | undefined;
 }
+
+const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 const BaseIterator = /* @__PURE__ */ (() => {
   function Base(): void {}
@@ -77,22 +74,19 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -285,7 +279,7 @@ export class PairCounts extends InspectableMap {
    */
   getOrInsertComputed(key: WordPair, callback: (key: WordPair) => number): number {
     if (typeof callback !== "function")
-      throw misfit("PairCounts: the callback must be a function", callback);
+      throw misfit("PairCounts: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
     if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
@@ -313,7 +307,7 @@ export class PairCounts extends InspectableMap {
    */
   update(key: WordPair, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("PairCounts: the callback must be a function", callback);
+      throw misfit("PairCounts: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
     const keyFirst = key.first;
     if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
@@ -412,15 +406,19 @@ export class PairCounts extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: WordPair, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("PairCounts: the callback must be a function", callback);
-    for (const walk = new PairCountsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.uint32s[walk.entry] ?? 0,
-        {
-          first: walk.table.keyFirstColumn[walk.entry] ?? "",
-          second: walk.table.keySecondColumn[walk.entry] ?? "",
-        },
+      throw misfit("PairCounts: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(
+        table.uint32s[entry] ?? 0,
+        { first: table.keyFirstColumn[entry] ?? "", second: table.keySecondColumn[entry] ?? "" },
         this,
       );
     }
@@ -460,11 +458,7 @@ export class PairCounts extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "PairCounts: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("PairCounts: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -486,7 +480,7 @@ export class PairCounts extends InspectableMap {
    */
   swap(other: PairCounts): void {
     if (!(other instanceof PairCounts))
-      throw misfit("PairCounts: other must be a PairCounts", other);
+      throw misfit("PairCounts: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -528,7 +522,7 @@ class PairCountsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 24 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 24 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -578,9 +572,13 @@ class PairCountsTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -742,53 +740,46 @@ class PairCountsKeys extends BaseIterator<WordPair> {
 /** A position in a PairCounts that stays right while it changes. */
 class PairCountsWalk {
   declare readonly table: PairCountsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: PairCountsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -852,7 +843,7 @@ class PairCountsCursor {
   }
 
   get key(): WordPair {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
     return {
       first: this.#walk.table.keyFirstColumn[this.#walk.entry] ?? "",
       second: this.#walk.table.keySecondColumn[this.#walk.entry] ?? "",
@@ -860,14 +851,14 @@ class PairCountsCursor {
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("PairCounts: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
     this.#walk.table.uint32s[this.#walk.entry] = value;
   }
 
@@ -878,7 +869,7 @@ class PairCountsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -994,7 +985,7 @@ export class WordIds extends InspectableMap {
    */
   getOrInsertComputed(key: string, callback: (key: string) => number): number {
     if (typeof callback !== "function")
-      throw misfit("WordIds: the callback must be a function", callback);
+      throw misfit("WordIds: callback must be a function", callback);
     if (typeof key !== "string") throw notString("WordIds: key", key);
     const entry = this.#table.find(key);
     if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
@@ -1017,7 +1008,7 @@ export class WordIds extends InspectableMap {
    */
   update(key: string, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("WordIds: the callback must be a function", callback);
+      throw misfit("WordIds: callback must be a function", callback);
     if (typeof key !== "string") throw notString("WordIds: key", key);
     const entry = this.#table.find(key);
     const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
@@ -1089,14 +1080,17 @@ export class WordIds extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("WordIds: the callback must be a function", callback);
-    for (const walk = new WordIdsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.uint32s[walk.entry] ?? 0,
-        walk.table.keyColumn[walk.entry] ?? "",
-        this,
-      );
+      throw misfit("WordIds: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(table.uint32s[entry] ?? 0, table.keyColumn[entry] ?? "", this);
     }
   }
 
@@ -1125,11 +1119,7 @@ export class WordIds extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "WordIds: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("WordIds: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -1150,7 +1140,7 @@ export class WordIds extends InspectableMap {
    * follow the entries.
    */
   swap(other: WordIds): void {
-    if (!(other instanceof WordIds)) throw misfit("WordIds: other must be a WordIds", other);
+    if (!(other instanceof WordIds)) throw misfit("WordIds: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1185,7 +1175,7 @@ class WordIdsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28;
+    return this.capacity * 12 + this.removed.byteLength + this.capacity * 28;
   }
 
   /** The key's row, or -1. */
@@ -1222,9 +1212,13 @@ class WordIdsTable {
       size,
       capacity,
       load: size / Math.max(capacity, 1),
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -1246,7 +1240,7 @@ class WordIdsTable {
   remove(entry: number): void {
     if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const key = this.keyColumn[entry] ?? "";
-    this.holderOf(key).delete(key);
+    if (!this.index.delete(key)) this.holderOf(key).delete(key);
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
     this.size--;
     this.keyColumn[entry] = "";
@@ -1359,53 +1353,46 @@ class WordIdsKeys extends BaseIterator<string> {
 /** A position in a WordIds that stays right while it changes. */
 class WordIdsWalk {
   declare readonly table: WordIdsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: WordIdsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -1463,19 +1450,19 @@ class WordIdsCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("WordIds: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
     this.#walk.table.uint32s[this.#walk.entry] = value;
   }
 
@@ -1486,7 +1473,7 @@ class WordIdsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -1631,10 +1618,11 @@ export class WordCounts extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("WordCounts: the callback must be a function", callback);
+      throw misfit("WordCounts: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new WordCountsCopyWalk(new WordCountsWalk(this.#table)); walk.advance();) {
       const element: string = walk.elements.table.keyColumn[walk.elements.entry] ?? "";
-      callback.call(thisArg, element, element, this);
+      callback(element, element, this);
     }
   }
 
@@ -1660,11 +1648,7 @@ export class WordCounts extends InspectableSet {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "WordCounts: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("WordCounts: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -1687,7 +1671,7 @@ export class WordCounts extends InspectableSet {
    */
   swap(other: WordCounts): void {
     if (!(other instanceof WordCounts))
-      throw misfit("WordCounts: other must be a WordCounts", other);
+      throw misfit("WordCounts: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#size, other.#size] = [other.#size, this.#size];
   }
@@ -1762,7 +1746,7 @@ class WordCountsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 20 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -1812,9 +1796,13 @@ class WordCountsTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -1961,53 +1949,46 @@ class WordCountsKeys extends BaseIterator<string> {
 /** A position in a WordCounts that stays right while it changes. */
 class WordCountsWalk {
   declare readonly table: WordCountsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: WordCountsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -2275,13 +2256,13 @@ export class Postings extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: number, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Postings: the callback must be a function", callback);
+      throw misfit("Postings: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (
       const walk = new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool);
       walk.advance();
     ) {
-      callback.call(
-        thisArg,
+      callback(
         walk.pool.uint32s[walk.node] ?? 0,
         walk.keys.table.uint32s[walk.keys.entry] ?? 0,
         this,
@@ -2324,11 +2305,7 @@ export class Postings extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Postings: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Postings: count must be an integer from 0 to 268435456", count, "number");
     this.#pool.reserve(count);
   }
 
@@ -2359,7 +2336,7 @@ export class Postings extends InspectableMap {
    * follow the entries.
    */
   swap(other: Postings): void {
-    if (!(other instanceof Postings)) throw misfit("Postings: other must be a Postings", other);
+    if (!(other instanceof Postings)) throw misfit("Postings: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#pool, other.#pool] = [other.#pool, this.#pool];
   }
@@ -2439,7 +2416,7 @@ class PostingsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 16 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -2486,9 +2463,13 @@ class PostingsTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -2755,53 +2736,46 @@ class PostingsKeys extends BaseIterator<number> {
 /** A position in a Postings that stays right while it changes. */
 class PostingsWalk {
   declare readonly table: PostingsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: PostingsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -2927,10 +2901,11 @@ class SqlKeywordsTable extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("SqlKeywords: the callback must be a function", callback);
+      throw misfit("SqlKeywords: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new SqlKeywordsWalk(this.#table); walk.advance();) {
       const element: string = walk.table.keys[walk.entry] as string;
-      callback.call(thisArg, element, element, this);
+      callback(element, element, this);
     }
   }
 
@@ -3144,7 +3119,7 @@ class SqlKeywordsCursor {
 
   get key(): string {
     if (this.#walk.entry < 0 || this.#walk.entry >= 15)
-      throw new RangeError("SqlKeywords: the cursor is not on an entry");
+      throw new RangeError("SqlKeywords: the cursor is on no entry");
     return this.#walk.table.keys[this.#walk.entry] as string;
   }
 
@@ -3291,10 +3266,18 @@ class SqlKeywordsSet extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("SqlKeywordsSet: the callback must be a function", callback);
-    for (const walk = new SqlKeywordsSetWalk(this.#table); walk.advance();) {
-      const element: string = walk.table.keyColumn[walk.entry] ?? "";
-      callback.call(thisArg, element, element, this);
+      throw misfit("SqlKeywordsSet: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      const element: string = table.keyColumn[entry] ?? "";
+      callback(element, element, this);
     }
   }
 
@@ -3404,11 +3387,7 @@ class SqlKeywordsSet extends InspectableSet {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "SqlKeywordsSet: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("SqlKeywordsSet: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -3430,7 +3409,7 @@ class SqlKeywordsSet extends InspectableSet {
    */
   swap(other: SqlKeywordsSet): void {
     if (!(other instanceof SqlKeywordsSet))
-      throw misfit("SqlKeywordsSet: other must be a SqlKeywordsSet", other);
+      throw misfit("SqlKeywordsSet: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3468,7 +3447,7 @@ class SqlKeywordsSetTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -3514,9 +3493,13 @@ class SqlKeywordsSetTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -3657,53 +3640,46 @@ class SqlKeywordsSetValues extends BaseIterator<string> {
 /** A position in a SqlKeywordsSet that stays right while it changes. */
 class SqlKeywordsSetWalk {
   declare readonly table: SqlKeywordsSetTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: SqlKeywordsSetTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -3741,8 +3717,7 @@ class SqlKeywordsSetCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("SqlKeywordsSet: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
@@ -3757,8 +3732,7 @@ class SqlKeywordsSetCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("SqlKeywordsSet: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -3855,10 +3829,10 @@ class UnitsTable extends InspectableMap {
     thisArg?: unknown,
   ): void {
     if (typeof callback !== "function")
-      throw misfit("Units: the callback must be a function", callback);
+      throw misfit("Units: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new UnitsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
+      callback(
         {
           name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
           milliseconds: (walk.table.values[walk.entry] as { name: string; milliseconds: number })
@@ -4017,13 +3991,13 @@ class UnitsCursor {
 
   get key(): string {
     if (this.#walk.entry < 0 || this.#walk.entry >= 4)
-      throw new RangeError("Units: the cursor is not on an entry");
+      throw new RangeError("Units: the cursor is on no entry");
     return this.#walk.table.keys[this.#walk.entry] as string;
   }
 
   get value(): { name: string; milliseconds: number } {
     if (this.#walk.entry < 0 || this.#walk.entry >= 4)
-      throw new RangeError("Units: the cursor is not on an entry");
+      throw new RangeError("Units: the cursor is on no entry");
     return {
       name: (this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number })
         .name,
@@ -4052,11 +4026,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+  return Object(value) === value ? "an object" : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -4066,31 +4036,31 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-function mix(hash: number, word: number): number {
+const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-}
+};
 
-function mixText(hash: number, text: string): number {
+const mixText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
   return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
-}
+};
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
-function finishHash(hash: number): number {
+const finishHash = (hash: number): number => {
   const product = Math.imul(hash, 0x735a2d97);
   return product ^ (product >>> 16);
-}
+};
 
-function hashWordPair(keyFirst: string, keySecond: string): number {
+const hashWordPair = (keyFirst: string, keySecond: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, keyFirst);
   hash = mixText(hash, keySecond);
   return finishHash(hash);
-}
+};
 
 function notObject(subject: string, value: unknown): Error {
   return misfit(subject + " must be an object", value);
@@ -4104,11 +4074,21 @@ function notUint32(subject: string, value: unknown): Error {
   return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
 }
 
+/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
+function renumbered(era: Era, rows: number): number {
+  for (; era.next !== undefined; era = era.next) {
+    const { dropped } = era;
+    if (dropped === undefined) return 0;
+    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return rows;
+}
+
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
-  if (capacity < 64) return 64;
-  return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
+  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
+  if (capacity < 128) return 128;
+  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
 }
 
 /** A power of two: at least twice the rows, and four times while that is cheap. */
@@ -4116,24 +4096,24 @@ function slotsForRows(rows: number): number {
   return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
 }
 
-function hashString(key: string): number {
+const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, key);
   return finishHash(hash);
-}
+};
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-function lowerAscii(unit: number): number {
+const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-}
+};
 
-function mixFoldedText(hash: number, text: string): number {
+const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
-}
+};
 
 /**
  * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
@@ -4156,20 +4136,21 @@ function foldUnlessAscii(text: string): string {
   return text;
 }
 
-function hashString2(key: string): number {
+const hashString2 = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, foldUnlessAscii(key));
   return finishHash(hash);
-}
+};
 
-function sameIgnoringAsciiCase(left: string, right: string): boolean {
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
+  if (left === right) return true;
   for (let i = 0; i < length; i++) {
     if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
   return true;
-}
+};
 
 function beginSnapshot(expectedBytes: number): ByteSink {
   const sink = new ByteSink(expectedBytes + 32);
@@ -4241,12 +4222,12 @@ function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-function isBytes(value: unknown): boolean {
+const isBytes = (value: unknown): boolean => {
   return (
     value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
-}
+};
 
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
@@ -4331,11 +4312,11 @@ function readInt53(source: ByteSource): number {
   return value;
 }
 
-function hashUint32(key: number): number {
+const hashUint32 = (key: number): number => {
   let hash = hashSeed;
   hash = mix(hash, key);
   return finishHash(hash);
-}
+};
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
@@ -4357,8 +4338,8 @@ function readSetLike<T>(
   };
 }
 
-function hashString3(key: string): number {
+const hashString3 = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
-}
+};

@@ -21,24 +21,23 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(`${show(item[0])} => ${show(item[1])}`);
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
+
+let fence: Int32Array | undefined;
 
 interface TableStats {
   size: number;
@@ -126,22 +125,19 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -161,22 +157,19 @@ const InspectableArray: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.length})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.length - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} [${body}]`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.length}) [${body.trim() && body}]`;
     }
   })();
 
@@ -231,6 +224,12 @@ export class TileHits extends InspectableMap {
     if (typeof keyY !== "number" || keyY >>> 0 !== keyY) return undefined;
     const { secret } = this.#table;
     const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const row = this.#table.find(bucket, keyZoom, keyX, keyY);
+    const copy: number = this.#table.uint32s[Math.max(row, 0) * 3 + 2] ?? 0;
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return row < 0 ? undefined : copy;
+    }
     lock("TileHits", this.#table.buckets, bucket);
     try {
       const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
@@ -363,7 +362,7 @@ export class TileHits extends InspectableMap {
    */
   getOrInsertComputed(key: Tile, callback: (key: Tile) => number): number {
     if (typeof callback !== "function")
-      throw misfit("TileHits: the callback must be a function", callback);
+      throw misfit("TileHits: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
     const keyZoom = key.zoom;
     if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
@@ -394,7 +393,7 @@ export class TileHits extends InspectableMap {
    */
   update(key: Tile, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("TileHits: the callback must be a function", callback);
+      throw misfit("TileHits: callback must be a function", callback);
     if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
     const keyZoom = key.zoom;
     if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
@@ -467,6 +466,11 @@ export class TileHits extends InspectableMap {
     if (typeof keyY !== "number" || keyY >>> 0 !== keyY) return false;
     const { secret } = this.#table;
     const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const row = this.#table.find(bucket, keyZoom, keyX, keyY);
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return row >= 0;
+    }
     lock("TileHits", this.#table.buckets, bucket);
     try {
       const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
@@ -535,14 +539,10 @@ export class TileHits extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: Tile, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("TileHits: the callback must be a function", callback);
+      throw misfit("TileHits: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new TileHitsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.value,
-        { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y },
-        this,
-      );
+      callback(walk.value, { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, this);
     }
   }
 
@@ -577,11 +577,7 @@ export class TileHits extends InspectableMap {
   /** Throws a RangeError if `count` is more than the fixed capacity. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 10000)
-      throw misfit(
-        "TileHits: the count to reserve must be an integer from 0 to 10000",
-        count,
-        "number",
-      );
+      throw misfit("TileHits: count must be an integer from 0 to 10000", count, "number");
   }
 
   /** Does nothing, since the capacity is fixed. */
@@ -619,7 +615,7 @@ export class TileHits extends InspectableMap {
    * handle. It is not atomic.
    */
   swap(other: TileHits): void {
-    if (!(other instanceof TileHits)) throw misfit("TileHits: other must be a TileHits", other);
+    if (!(other instanceof TileHits)) throw misfit("TileHits: other must be of this class", other);
     const [mine, theirs] = [this.clone(), other.clone()];
     this.clear();
     other.clear();
@@ -819,13 +815,7 @@ class TileHitsTable {
       }
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / 16384,
-      meanProbe: size === 0 ? 0 : total / size,
-      maxProbe,
-    };
+    return { size, capacity, load: size / 16384, meanProbe: total / (size || 1), maxProbe };
   }
 }
 
@@ -990,19 +980,19 @@ class TileHitsCursor {
   }
 
   get key(): Tile {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
     return { zoom: this.#walk.key.zoom, x: this.#walk.key.x, y: this.#walk.key.y };
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
     return this.#walk.value;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("TileHits: value", value);
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
     this.#walk.setValue(value);
   }
 
@@ -1013,7 +1003,7 @@ class TileHitsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
     this.#walk.remove();
   }
 
@@ -1133,6 +1123,16 @@ export class ClaimedJobs extends InspectableSet {
     if (typeof element !== "string" || !fitsUtf8(element, 24)) return undefined;
     const { secret } = this.#table;
     const bucket = (hashString(secret, element) & 1023) * 2;
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const row = this.#table.find(bucket, element);
+    const copy: string = decodeUtf8(
+      this.#table.uint8s,
+      Math.max(row, 0) * 25,
+      this.#table.uint8s[Math.max(row, 0) * 25 + 24] ?? 0,
+    );
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return row < 0 ? undefined : copy;
+    }
     lock("ClaimedJobs", this.#table.buckets, bucket);
     try {
       const entry = this.#table.find(bucket, element);
@@ -1165,6 +1165,11 @@ export class ClaimedJobs extends InspectableSet {
     if (typeof element !== "string" || !fitsUtf8(element, 24)) return false;
     const { secret } = this.#table;
     const bucket = (hashString(secret, element) & 1023) * 2;
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const row = this.#table.find(bucket, element);
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return row >= 0;
+    }
     lock("ClaimedJobs", this.#table.buckets, bucket);
     try {
       const entry = this.#table.find(bucket, element);
@@ -1215,10 +1220,11 @@ export class ClaimedJobs extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("ClaimedJobs: the callback must be a function", callback);
+      throw misfit("ClaimedJobs: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new ClaimedJobsWalk(this.#table); walk.advance();) {
       const element: string = walk.key;
-      callback.call(thisArg, element, element, this);
+      callback(element, element, this);
     }
   }
 
@@ -1334,11 +1340,7 @@ export class ClaimedJobs extends InspectableSet {
   /** Throws a RangeError if `count` is more than the fixed capacity. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 1024)
-      throw misfit(
-        "ClaimedJobs: the count to reserve must be an integer from 0 to 1024",
-        count,
-        "number",
-      );
+      throw misfit("ClaimedJobs: count must be an integer from 0 to 1024", count, "number");
   }
 
   /** Does nothing, since the capacity is fixed. */
@@ -1377,7 +1379,7 @@ export class ClaimedJobs extends InspectableSet {
    */
   swap(other: ClaimedJobs): void {
     if (!(other instanceof ClaimedJobs))
-      throw misfit("ClaimedJobs: other must be a ClaimedJobs", other);
+      throw misfit("ClaimedJobs: other must be of this class", other);
     const [mine, theirs] = [this.clone(), other.clone()];
     this.clear();
     other.clear();
@@ -1530,13 +1532,7 @@ class ClaimedJobsTable {
       }
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / 1024,
-      meanProbe: size === 0 ? 0 : total / size,
-      maxProbe,
-    };
+    return { size, capacity, load: size / 1024, meanProbe: total / (size || 1), maxProbe };
   }
 }
 
@@ -1658,7 +1654,7 @@ class ClaimedJobsCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
     return this.#walk.key;
   }
 
@@ -1673,7 +1669,7 @@ class ClaimedJobsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
     this.#walk.remove();
   }
 
@@ -1824,7 +1820,7 @@ export class WorkerProgress extends InspectableArray {
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Progress {
-    if (!Number.isInteger(index) || index < 0 || index >= 64)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
       throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
     lock("WorkerProgress", this.#locks, (index & 63) * 16);
     try {
@@ -1851,7 +1847,7 @@ export class WorkerProgress extends InspectableArray {
     const valueStage = value.stage;
     const valueStageOrdinal = ordinalOfStage(valueStage);
     if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-    if (!Number.isInteger(index) || index < 0 || index >= 64)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
       throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
     lock("WorkerProgress", this.#locks, (index & 63) * 16);
     try {
@@ -1871,7 +1867,7 @@ export class WorkerProgress extends InspectableArray {
   getInto(index: number, out: Progress): Progress {
     if (typeof out !== "object" || out === null)
       throw misfit("WorkerProgress: out must be an object", out);
-    if (!Number.isInteger(index) || index < 0 || index >= 64)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
       throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
     lock("WorkerProgress", this.#locks, (index & 63) * 16);
     try {
@@ -1891,8 +1887,8 @@ export class WorkerProgress extends InspectableArray {
    */
   update(index: number, callback: (old: Progress) => Progress): Progress {
     if (typeof callback !== "function")
-      throw misfit("WorkerProgress: the callback must be a function", callback);
-    if (!Number.isInteger(index) || index < 0 || index >= 64)
+      throw misfit("WorkerProgress: callback must be a function", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
       throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
     for (;;) {
       let old: Progress;
@@ -2064,16 +2060,33 @@ export class WorkerProgress extends InspectableArray {
   sort(compare?: (left: Progress, right: Progress) => number): this {
     if (compare !== undefined)
       if (typeof compare !== "function")
-        throw misfit("WorkerProgress: the callback must be a function", compare);
+        throw misfit("WorkerProgress: callback must be a function", compare);
     const before = this.clone();
-    const order = Array.from({ length: before.length }, (_, index) => index);
+    let order = new Int32Array(before.length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      order.sort(
-        (left, right) =>
-          (before.#columnDone[left] ?? 0) - (before.#columnDone[right] ?? 0) ||
-          (before.#columnFailed[left] ?? 0) - (before.#columnFailed[right] ?? 0) ||
-          (before.#columnStage[left] ?? 0) - (before.#columnStage[right] ?? 0),
-      );
+      let merged = new Int32Array(order.length);
+      for (let run = 1; run < order.length; run *= 2) {
+        for (let start = 0; start < order.length; start += run * 2) {
+          const middle = Math.min(start + run, order.length);
+          const end = Math.min(middle + run, order.length);
+          let to = start;
+          let lower = start;
+          for (let upper = middle; upper < end;) {
+            const left = order[lower] ?? 0;
+            const right = order[upper] ?? 0;
+            merged[to++] =
+              lower < middle &&
+              ((before.#columnDone[left] ?? 0) - (before.#columnDone[right] ?? 0) ||
+                (before.#columnFailed[left] ?? 0) - (before.#columnFailed[right] ?? 0) ||
+                (before.#columnStage[left] ?? 0) - (before.#columnStage[right] ?? 0)) <= 0
+                ? (order[lower++] ?? 0)
+                : (order[upper++] ?? 0);
+          }
+          while (lower < middle) merged[to++] = order[lower++] ?? 0;
+        }
+        [order, merged] = [merged, order];
+      }
     } else {
       const values = before.toArray();
       order.sort((left, right) => compare(values[left] as Progress, values[right] as Progress));
@@ -2097,7 +2110,7 @@ export class WorkerProgress extends InspectableArray {
    */
   compare(other: WorkerProgress): -1 | 0 | 1 {
     if (!(other instanceof WorkerProgress))
-      throw misfit("WorkerProgress: other must be a WorkerProgress", other);
+      throw misfit("WorkerProgress: other must be of this class", other);
     const [mine, theirs] = [this.clone(), other.clone()];
     for (let index = 0; index < 64; index++) {
       const order =
@@ -2286,7 +2299,7 @@ export class WorkerProgress extends InspectableArray {
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: WorkerProgress): void {
     if (!(other instanceof WorkerProgress))
-      throw misfit("WorkerProgress: other must be a WorkerProgress", other);
+      throw misfit("WorkerProgress: other must be of this class", other);
     const mine = this.clone();
     const theirs = other.clone();
     this.#lockAll();
@@ -2337,7 +2350,7 @@ export class WorkerProgress extends InspectableArray {
     thisArg?: unknown,
   ): void {
     if (typeof callback !== "function")
-      throw misfit("WorkerProgress: the callback must be a function", callback);
+      throw misfit("WorkerProgress: callback must be a function", callback);
     for (let index = 0; index < this.length; index++) {
       callback.call(thisArg, this.get(index), index, this);
     }
@@ -2373,7 +2386,7 @@ class WorkerProgressRef {
 
   /** Refers to another position from now on. */
   rebind(index: number): this {
-    if (!Number.isInteger(index) || index < 0 || index >= 64)
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
       throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
     this.#index = index;
     return this;
@@ -2407,11 +2420,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+  return Object(value) === value ? "an object" : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -2421,24 +2430,31 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-function mix(hash: number, word: number): number {
+const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-}
+};
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
-function finishHash(hash: number): number {
+const finishHash = (hash: number): number => {
   const product = Math.imul(hash, 0x735a2d97);
   return product ^ (product >>> 16);
-}
+};
 
-function hashTile(secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number {
+const hashTile = (secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number => {
   let hash = secret[2] ?? 0;
   hash = mix(hash, keyZoom);
   hash = mix(hash, keyX);
   hash = mix(hash, keyY);
   return finishHash(hash);
-}
+};
+
+/** Whether nobody has held the lock since its word was `seen`, so that what was read meanwhile is whole. */
+const wasUndisturbed = (locks: Int32Array, at: number, seen: number): boolean => {
+  // JavaScript has no fence. An atomic store to a word of our own keeps earlier reads before the load.
+  Atomics.store((fence ??= new Int32Array(new SharedArrayBuffer(128), 64, 1)), 0, 0);
+  return (seen & 1) === 0 && Atomics.load(locks, at) === seen;
+};
 
 function waitForLock(owner: string, locks: Int32Array, at: number): void {
   let seen = 0;
@@ -2478,13 +2494,13 @@ function notUint32(subject: string, value: unknown): Error {
   return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
 }
 
-function hashTile2(keyZoom: number, keyX: number, keyY: number): number {
+const hashTile2 = (keyZoom: number, keyX: number, keyY: number): number => {
   let hash = hashSeed;
   hash = mix(hash, keyZoom);
   hash = mix(hash, keyX);
   hash = mix(hash, keyY);
   return finishHash(hash);
-}
+};
 
 function handOver(
   owner: string,
@@ -2553,12 +2569,12 @@ function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-function isBytes(value: unknown): boolean {
+const isBytes = (value: unknown): boolean => {
   return (
     value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
-}
+};
 
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
@@ -2632,23 +2648,23 @@ function notStringOf24(subject: string, value: unknown): Error {
 }
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-function lowerAscii(unit: number): number {
+const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-}
+};
 
-function mixFoldedText(hash: number, text: string): number {
+const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
-}
+};
 
-function hashString(secret: Int32Array, key: string): number {
+const hashString = (secret: Int32Array, key: string): number => {
   let hash = secret[2] ?? 0;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
-}
+};
 
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
@@ -2688,20 +2704,21 @@ function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
   return end - start;
 }
 
-function hashString2(key: string): number {
+const hashString2 = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
-}
+};
 
-function sameIgnoringAsciiCase(left: string, right: string): boolean {
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
+  if (left === right) return true;
   for (let i = 0; i < length; i++) {
     if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
   return true;
-}
+};
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(

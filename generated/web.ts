@@ -26,22 +26,19 @@ const InspectableMap: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(`${show(item[0])} => ${show(item[1])}`);
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -60,8 +57,6 @@ interface TableStats {
 /** What this platform's collections return, with iterator helpers where it has them. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
 /**
  * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
  * through the change which rows went. A table holds only its present era, so an abandoned
@@ -72,6 +67,8 @@ interface Era {
   dropped: Int32Array | undefined;
   next: Era | undefined;
 }
+
+const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 const BaseIterator = /* @__PURE__ */ (() => {
   function Base(): void {}
@@ -88,22 +85,19 @@ const InspectableSet: new () => object = /* @__PURE__ */ (() =>
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const title = `${this[Symbol.toStringTag]}(${this.size})`;
-      if (depth !== null && depth < 0) return `[${title}]`;
-      const show = (value: unknown): string =>
-        inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+      const deeper = (depth ?? Infinity) - 1;
+      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
       const items: string[] = [];
       for (const item of this) {
-        if (items.length === options.maxArrayLength) {
+        if (deeper < -1 || items.length === options.maxArrayLength) {
           items.push(`... ${this.size - items.length} more`);
           break;
         }
         items.push(show(item));
       }
-      const line = items.join(", ");
-      const body =
-        line.length > 60 ? `\n${items.join(",\n").replace(/^/gm, "  ")}\n` : line && ` ${line} `;
-      return `${title} {${body}}`;
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
+      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
     }
   })();
 
@@ -245,7 +239,7 @@ export class HeaderValues extends InspectableMap {
    */
   getOrInsertComputed(key: string, callback: (key: string) => string): string {
     if (typeof callback !== "function")
-      throw misfit("HeaderValues: the callback must be a function", callback);
+      throw misfit("HeaderValues: callback must be a function", callback);
     if (typeof key !== "string") throw notString("HeaderValues: key", key);
     const hash = hashString(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -268,7 +262,7 @@ export class HeaderValues extends InspectableMap {
    */
   update(key: string, callback: (old: string | undefined) => string): string {
     if (typeof callback !== "function")
-      throw misfit("HeaderValues: the callback must be a function", callback);
+      throw misfit("HeaderValues: callback must be a function", callback);
     if (typeof key !== "string") throw notString("HeaderValues: key", key);
     const hash = hashString(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -342,14 +336,17 @@ export class HeaderValues extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: string, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("HeaderValues: the callback must be a function", callback);
-    for (const walk = new HeaderValuesWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.valueColumn[walk.entry] ?? "",
-        walk.table.keyColumn[walk.entry] ?? "",
-        this,
-      );
+      throw misfit("HeaderValues: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(table.valueColumn[entry] ?? "", table.keyColumn[entry] ?? "", this);
     }
   }
 
@@ -379,11 +376,7 @@ export class HeaderValues extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "HeaderValues: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("HeaderValues: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -405,7 +398,7 @@ export class HeaderValues extends InspectableMap {
    */
   swap(other: HeaderValues): void {
     if (!(other instanceof HeaderValues))
-      throw misfit("HeaderValues: other must be a HeaderValues", other);
+      throw misfit("HeaderValues: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -445,7 +438,7 @@ class HeaderValuesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 20 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -491,9 +484,13 @@ class HeaderValuesTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -644,53 +641,46 @@ class HeaderValuesKeys extends BaseIterator<string> {
 /** A position in a HeaderValues that stays right while it changes. */
 class HeaderValuesWalk {
   declare readonly table: HeaderValuesTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: HeaderValuesTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -748,21 +738,18 @@ class HeaderValuesCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("HeaderValues: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("HeaderValues: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
     return this.#walk.table.valueColumn[this.#walk.entry] ?? "";
   }
 
   set value(value: string) {
     if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("HeaderValues: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
     this.#walk.table.valueColumn[this.#walk.entry] = value;
   }
 
@@ -773,8 +760,7 @@ class HeaderValuesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("HeaderValues: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -912,10 +898,18 @@ export class SeenPages extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("SeenPages: the callback must be a function", callback);
-    for (const walk = new SeenPagesWalk(this.#table); walk.advance();) {
-      const element: string = walk.table.keyColumn[walk.entry] ?? "";
-      callback.call(thisArg, element, element, this);
+      throw misfit("SeenPages: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      const element: string = table.keyColumn[entry] ?? "";
+      callback(element, element, this);
     }
   }
 
@@ -1025,11 +1019,7 @@ export class SeenPages extends InspectableSet {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "SeenPages: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("SeenPages: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -1050,7 +1040,8 @@ export class SeenPages extends InspectableSet {
    * follow the entries.
    */
   swap(other: SeenPages): void {
-    if (!(other instanceof SeenPages)) throw misfit("SeenPages: other must be a SeenPages", other);
+    if (!(other instanceof SeenPages))
+      throw misfit("SeenPages: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1088,7 +1079,7 @@ class SeenPagesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 12 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -1138,9 +1129,13 @@ class SeenPagesTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -1281,53 +1276,46 @@ class SeenPagesValues extends BaseIterator<string> {
 /** A position in a SeenPages that stays right while it changes. */
 class SeenPagesWalk {
   declare readonly table: SeenPagesTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: SeenPagesTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -1365,7 +1353,7 @@ class SeenPagesCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
@@ -1380,7 +1368,7 @@ class SeenPagesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -1483,7 +1471,7 @@ export class Policies extends InspectableMap {
    */
   getOrInsertComputed(key: Host, callback: (key: Host) => Policy): Policy {
     if (typeof callback !== "function")
-      throw misfit("Policies: the callback must be a function", callback);
+      throw misfit("Policies: callback must be a function", callback);
     if (typeof key !== "string") throw notString("Policies: key", key);
     const hash = hashHost(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -1507,7 +1495,7 @@ export class Policies extends InspectableMap {
    */
   update(key: Host, callback: (old: Policy | undefined) => Policy): Policy {
     if (typeof callback !== "function")
-      throw misfit("Policies: the callback must be a function", callback);
+      throw misfit("Policies: callback must be a function", callback);
     if (typeof key !== "string") throw notString("Policies: key", key);
     const hash = hashHost(key) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -1584,12 +1572,19 @@ export class Policies extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: Policy, key: Host, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Policies: the callback must be a function", callback);
-    for (const walk = new PoliciesWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        userClonePolicy(walk.table.valueColumn[walk.entry] as UserPolicy),
-        walk.table.keyColumn[walk.entry] ?? "",
+      throw misfit("Policies: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(
+        userClonePolicy(table.valueColumn[entry] as UserPolicy),
+        table.keyColumn[entry] ?? "",
         this,
       );
     }
@@ -1621,11 +1616,7 @@ export class Policies extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Policies: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Policies: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -1646,7 +1637,7 @@ export class Policies extends InspectableMap {
    * follow the entries.
    */
   swap(other: Policies): void {
-    if (!(other instanceof Policies)) throw misfit("Policies: other must be a Policies", other);
+    if (!(other instanceof Policies)) throw misfit("Policies: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1686,7 +1677,7 @@ class PoliciesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 20 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -1738,9 +1729,13 @@ class PoliciesTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -1891,53 +1886,46 @@ class PoliciesKeys extends BaseIterator<Host> {
 /** A position in a Policies that stays right while it changes. */
 class PoliciesWalk {
   declare readonly table: PoliciesTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: PoliciesTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -1998,18 +1986,18 @@ class PoliciesCursor {
   }
 
   get key(): Host {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): Policy {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
     return userClonePolicy(this.#walk.table.valueColumn[this.#walk.entry] as UserPolicy);
   }
 
   set value(value: Policy) {
     const valueOwn = userClonePolicy(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
     this.#walk.table.valueColumn[this.#walk.entry] = valueOwn;
   }
 
@@ -2020,7 +2008,7 @@ class PoliciesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -2132,7 +2120,7 @@ export class BytesSent extends InspectableMap {
    */
   getOrInsertComputed(key: Connection, callback: (key: Connection) => number): number {
     if (typeof callback !== "function")
-      throw misfit("BytesSent: the callback must be a function", callback);
+      throw misfit("BytesSent: callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
     if (entry >= 0) return this.#table.float64s[entry] ?? 0;
@@ -2154,7 +2142,7 @@ export class BytesSent extends InspectableMap {
    */
   update(key: Connection, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("BytesSent: the callback must be a function", callback);
+      throw misfit("BytesSent: callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
     const value = callback(entry < 0 ? undefined : (this.#table.float64s[entry] ?? 0));
@@ -2225,14 +2213,17 @@ export class BytesSent extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: Connection, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("BytesSent: the callback must be a function", callback);
-    for (const walk = new BytesSentWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.float64s[walk.entry] ?? 0,
-        walk.table.keyColumn[walk.entry] as UserConnection,
-        this,
-      );
+      throw misfit("BytesSent: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(table.float64s[entry] ?? 0, table.keyColumn[entry] as UserConnection, this);
     }
   }
 
@@ -2261,11 +2252,7 @@ export class BytesSent extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "BytesSent: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("BytesSent: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -2286,7 +2273,8 @@ export class BytesSent extends InspectableMap {
    * follow the entries.
    */
   swap(other: BytesSent): void {
-    if (!(other instanceof BytesSent)) throw misfit("BytesSent: other must be a BytesSent", other);
+    if (!(other instanceof BytesSent))
+      throw misfit("BytesSent: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2321,7 +2309,7 @@ class BytesSentTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28;
+    return this.capacity * 16 + this.removed.byteLength + this.capacity * 28;
   }
 
   /** The key's row, or -1. */
@@ -2359,9 +2347,13 @@ class BytesSentTable {
       size,
       capacity,
       load: size / Math.max(capacity, 1),
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -2383,7 +2375,7 @@ class BytesSentTable {
   remove(entry: number): void {
     if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const key = this.keyColumn[entry];
-    this.holderOf(key).delete(key);
+    if (!this.index.delete(key)) this.holderOf(key).delete(key);
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
     this.size--;
     this.keyColumn[entry] = undefined;
@@ -2496,53 +2488,46 @@ class BytesSentKeys extends BaseIterator<Connection> {
 /** A position in a BytesSent that stays right while it changes. */
 class BytesSentWalk {
   declare readonly table: BytesSentTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: BytesSentTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -2603,18 +2588,18 @@ class BytesSentCursor {
   }
 
   get key(): Connection {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] as UserConnection;
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
     return this.#walk.table.float64s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
     this.#walk.table.float64s[this.#walk.entry] = value + 0;
   }
 
@@ -2625,7 +2610,7 @@ class BytesSentCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -2719,7 +2704,7 @@ export class Attachments extends InspectableMap {
    */
   getOrInsertComputed(key: unknown, callback: (key: unknown) => unknown): unknown {
     if (typeof callback !== "function")
-      throw misfit("Attachments: the callback must be a function", callback);
+      throw misfit("Attachments: callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
     if (entry >= 0) return this.#table.valueColumn[entry];
@@ -2740,7 +2725,7 @@ export class Attachments extends InspectableMap {
    */
   update(key: unknown, callback: (old: unknown | undefined) => unknown): unknown {
     if (typeof callback !== "function")
-      throw misfit("Attachments: the callback must be a function", callback);
+      throw misfit("Attachments: callback must be a function", callback);
     const keyStored = Object.is(key, -0) ? 0 : key;
     const entry = this.#table.find(keyStored);
     const value = callback(entry < 0 ? undefined : this.#table.valueColumn[entry]);
@@ -2810,14 +2795,17 @@ export class Attachments extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Attachments: the callback must be a function", callback);
-    for (const walk = new AttachmentsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.valueColumn[walk.entry],
-        walk.table.keyColumn[walk.entry],
-        this,
-      );
+      throw misfit("Attachments: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(table.valueColumn[entry], table.keyColumn[entry], this);
     }
   }
 
@@ -2846,11 +2834,7 @@ export class Attachments extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Attachments: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Attachments: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -2872,7 +2856,7 @@ export class Attachments extends InspectableMap {
    */
   swap(other: Attachments): void {
     if (!(other instanceof Attachments))
-      throw misfit("Attachments: other must be a Attachments", other);
+      throw misfit("Attachments: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2907,7 +2891,7 @@ class AttachmentsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.capacity * 28;
+    return this.capacity * 16 + this.removed.byteLength + this.capacity * 28;
   }
 
   /** The key's row, or -1. */
@@ -2945,9 +2929,13 @@ class AttachmentsTable {
       size,
       capacity,
       load: size / Math.max(capacity, 1),
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -2969,7 +2957,7 @@ class AttachmentsTable {
   remove(entry: number): void {
     if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
     const key = this.keyColumn[entry];
-    this.holderOf(key).delete(key);
+    if (!this.index.delete(key)) this.holderOf(key).delete(key);
     this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
     this.size--;
     this.keyColumn[entry] = undefined;
@@ -3086,53 +3074,46 @@ class AttachmentsKeys extends BaseIterator<unknown> {
 /** A position in a Attachments that stays right while it changes. */
 class AttachmentsWalk {
   declare readonly table: AttachmentsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: AttachmentsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -3190,17 +3171,17 @@ class AttachmentsCursor {
   }
 
   get key(): unknown {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry];
   }
 
   get value(): unknown {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
     return this.#walk.table.valueColumn[this.#walk.entry];
   }
 
   set value(value: unknown) {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
     this.#walk.table.valueColumn[this.#walk.entry] = value;
   }
 
@@ -3211,7 +3192,7 @@ class AttachmentsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.entry);
   }
 
@@ -3277,7 +3258,7 @@ export class Latencies extends InspectableMap {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Link, value: number): this {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3297,7 +3278,7 @@ export class Latencies extends InspectableMap {
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: Link, value: number): boolean {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3314,7 +3295,7 @@ export class Latencies extends InspectableMap {
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Link, value: number): number {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3334,7 +3315,7 @@ export class Latencies extends InspectableMap {
    */
   addTo(key: Link, delta: number): number {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3356,9 +3337,9 @@ export class Latencies extends InspectableMap {
    */
   getOrInsertComputed(key: Link, callback: (key: Link) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Latencies: the callback must be a function", callback);
+      throw misfit("Latencies: callback must be a function", callback);
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3385,9 +3366,9 @@ export class Latencies extends InspectableMap {
    */
   update(key: Link, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Latencies: the callback must be a function", callback);
+      throw misfit("Latencies: callback must be a function", callback);
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3443,7 +3424,7 @@ export class Latencies extends InspectableMap {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: Link): number {
     if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
     const key1 = key[1];
@@ -3490,12 +3471,19 @@ export class Latencies extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: Link, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Latencies: the callback must be a function", callback);
-    for (const walk = new LatenciesWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.float32s[walk.entry] ?? 0,
-        [walk.table.uint32s[walk.entry * 2] ?? 0, walk.table.uint32s[walk.entry * 2 + 1] ?? 0],
+      throw misfit("Latencies: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(
+        table.float32s[entry] ?? 0,
+        [table.uint32s[entry * 2] ?? 0, table.uint32s[entry * 2 + 1] ?? 0],
         this,
       );
     }
@@ -3540,11 +3528,7 @@ export class Latencies extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Latencies: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Latencies: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -3565,7 +3549,8 @@ export class Latencies extends InspectableMap {
    * follow the entries.
    */
   swap(other: Latencies): void {
-    if (!(other instanceof Latencies)) throw misfit("Latencies: other must be a Latencies", other);
+    if (!(other instanceof Latencies))
+      throw misfit("Latencies: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -3605,7 +3590,7 @@ class LatenciesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 16 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 16 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -3657,9 +3642,13 @@ class LatenciesTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -3806,53 +3795,46 @@ class LatenciesKeys extends BaseIterator<Link> {
 /** A position in a Latencies that stays right while it changes. */
 class LatenciesWalk {
   declare readonly table: LatenciesTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: LatenciesTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -3913,7 +3895,7 @@ class LatenciesCursor {
   }
 
   get key(): Link {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
     return [
       this.#walk.table.uint32s[this.#walk.entry * 2] ?? 0,
       this.#walk.table.uint32s[this.#walk.entry * 2 + 1] ?? 0,
@@ -3921,14 +3903,14 @@ class LatenciesCursor {
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
     return this.#walk.table.float32s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number") throw notNumber("Latencies: value", value);
     const valueStored = Math.fround(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
     this.#walk.table.float32s[this.#walk.entry] = valueStored;
   }
 
@@ -3939,7 +3921,7 @@ class LatenciesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -4046,7 +4028,7 @@ export class Blobs extends InspectableMap {
    */
   getOrInsertComputed(key: string, callback: (key: string) => Uint8Array): Uint8Array {
     if (typeof callback !== "function")
-      throw misfit("Blobs: the callback must be a function", callback);
+      throw misfit("Blobs: callback must be a function", callback);
     if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -4071,7 +4053,7 @@ export class Blobs extends InspectableMap {
    */
   update(key: string, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
     if (typeof callback !== "function")
-      throw misfit("Blobs: the callback must be a function", callback);
+      throw misfit("Blobs: callback must be a function", callback);
     if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -4149,16 +4131,19 @@ export class Blobs extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: Uint8Array, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Blobs: the callback must be a function", callback);
-    for (const walk = new BlobsWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        new Uint8Array(walk.table.valueColumn[walk.entry] ?? noBytes),
-        decodeUtf8(
-          walk.table.uint8s,
-          walk.entry * 41,
-          walk.table.uint8s[walk.entry * 41 + 40] ?? 0,
-        ),
+      throw misfit("Blobs: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(
+        new Uint8Array(table.valueColumn[entry] ?? noBytes),
+        decodeUtf8(table.uint8s, entry * 41, table.uint8s[entry * 41 + 40] ?? 0),
         this,
       );
     }
@@ -4214,11 +4199,7 @@ export class Blobs extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Blobs: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Blobs: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -4239,7 +4220,7 @@ export class Blobs extends InspectableMap {
    * follow the entries.
    */
   swap(other: Blobs): void {
-    if (!(other instanceof Blobs)) throw misfit("Blobs: other must be a Blobs", other);
+    if (!(other instanceof Blobs)) throw misfit("Blobs: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -4279,7 +4260,7 @@ class BlobsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 53 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 53 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -4326,9 +4307,13 @@ class BlobsTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -4481,53 +4466,46 @@ class BlobsKeys extends BaseIterator<string> {
 /** A position in a Blobs that stays right while it changes. */
 class BlobsWalk {
   declare readonly table: BlobsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: BlobsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -4592,7 +4570,7 @@ class BlobsCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
     return decodeUtf8(
       this.#walk.table.uint8s,
       this.#walk.entry * 41,
@@ -4601,14 +4579,14 @@ class BlobsCursor {
   }
 
   get value(): Uint8Array {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
     return new Uint8Array(this.#walk.table.valueColumn[this.#walk.entry] ?? noBytes);
   }
 
   set value(value: Uint8Array) {
     if (!isBytes(value)) throw notBytes("Blobs: value", value);
     const valueBytes = new Uint8Array(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
     this.#walk.table.valueColumn[this.#walk.entry] = valueBytes;
   }
 
@@ -4619,7 +4597,7 @@ class BlobsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -4740,7 +4718,7 @@ export class Routes extends InspectableMap {
    */
   getOrInsertComputed(key: string, callback: (key: string) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Routes: the callback must be a function", callback);
+      throw misfit("Routes: callback must be a function", callback);
     if (typeof key !== "string") throw notString("Routes: key", key);
     const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -4764,7 +4742,7 @@ export class Routes extends InspectableMap {
    */
   update(key: string, callback: (old: number | undefined) => number): number {
     if (typeof callback !== "function")
-      throw misfit("Routes: the callback must be a function", callback);
+      throw misfit("Routes: callback must be a function", callback);
     if (typeof key !== "string") throw notString("Routes: key", key);
     const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
     const entry = this.#table.find(hash, key);
@@ -4839,14 +4817,17 @@ export class Routes extends InspectableMap {
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Routes: the callback must be a function", callback);
-    for (const walk = new RoutesWalk(this.#table); walk.advance();) {
-      callback.call(
-        thisArg,
-        walk.table.uint16s[walk.entry] ?? 0,
-        walk.table.keyColumn[walk.entry] ?? "",
-        this,
-      );
+      throw misfit("Routes: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      callback(table.uint16s[entry] ?? 0, table.keyColumn[entry] ?? "", this);
     }
   }
 
@@ -4877,11 +4858,7 @@ export class Routes extends InspectableMap {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Routes: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Routes: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -4902,7 +4879,7 @@ export class Routes extends InspectableMap {
    * follow the entries.
    */
   swap(other: Routes): void {
-    if (!(other instanceof Routes)) throw misfit("Routes: other must be a Routes", other);
+    if (!(other instanceof Routes)) throw misfit("Routes: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -4942,7 +4919,7 @@ class RoutesTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 14 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 14 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -4988,9 +4965,13 @@ class RoutesTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -5137,53 +5118,46 @@ class RoutesKeys extends BaseIterator<string> {
 /** A position in a Routes that stays right while it changes. */
 class RoutesWalk {
   declare readonly table: RoutesTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: RoutesTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -5241,19 +5215,19 @@ class RoutesCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
     return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
     return this.#walk.table.uint16s[this.#walk.entry] ?? 0;
   }
 
   set value(value: number) {
     if (typeof value !== "number" || (value & 0xffff) !== value)
       throw notUint16("Routes: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
     this.#walk.table.uint16s[this.#walk.entry] = value;
   }
 
@@ -5264,7 +5238,7 @@ class RoutesCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
     this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
   }
 
@@ -5405,10 +5379,18 @@ export class Checksums extends InspectableSet {
   /** Calls `callback` for each entry. */
   forEach(callback: (element: number, again: number, set: this) => void, thisArg?: unknown): void {
     if (typeof callback !== "function")
-      throw misfit("Checksums: the callback must be a function", callback);
-    for (const walk = new ChecksumsWalk(this.#table); walk.advance();) {
-      const element: number = walk.table.uint32s[walk.entry] ?? 0;
-      callback.call(thisArg, element, element, this);
+      throw misfit("Checksums: callback must be a function", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    const table = this.#table;
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = renumbered(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      const element: number = table.uint32s[entry] ?? 0;
+      callback(element, element, this);
     }
   }
 
@@ -5519,11 +5501,7 @@ export class Checksums extends InspectableSet {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "Checksums: the count to reserve must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+      throw misfit("Checksums: count must be an integer from 0 to 268435456", count, "number");
     this.#table.reserve(count);
   }
 
@@ -5544,7 +5522,8 @@ export class Checksums extends InspectableSet {
    * follow the entries.
    */
   swap(other: Checksums): void {
-    if (!(other instanceof Checksums)) throw misfit("Checksums: other must be a Checksums", other);
+    if (!(other instanceof Checksums))
+      throw misfit("Checksums: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -5580,7 +5559,7 @@ class ChecksumsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 4 + ((this.capacity + 31) >>> 5) * 4 + this.index.byteLength;
+    return this.capacity * 4 + this.removed.byteLength + this.index.byteLength;
   }
 
   /**
@@ -5633,9 +5612,13 @@ class ChecksumsTable {
       size,
       capacity,
       load: size / this.index.length,
-      meanProbe: size === 0 ? 0 : total / size,
+      meanProbe: total / (size || 1),
       maxProbe,
     };
+  }
+
+  watch(): Era {
+    return (this.era ??= { dropped: undefined, next: undefined });
   }
 
   endEra(dropped: Int32Array | undefined): void {
@@ -5766,53 +5749,46 @@ class ChecksumsValues extends BaseIterator<number> {
 /** A position in a Checksums that stays right while it changes. */
 class ChecksumsWalk {
   declare readonly table: ChecksumsTable;
-  /** Absent before the first step and after the last. */
-  era: Era | undefined = undefined;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking. */
-  position = 0;
+  /** Absent after the last step. */
+  declare era: Era | undefined;
+  /** The row after which the next step starts looking. */
+  declare entry: number;
+  /** Equals `entry` while that is not the row of the last step. */
+  declare unvisited: number;
 
   constructor(table: ChecksumsTable) {
     this.table = table;
+    this.era = table.watch();
+    table.first = table.nextLive(table.first);
+    this.entry = this.unvisited = table.first - 1;
   }
 
   advance(): boolean {
     const table = this.table;
-    if (this.era !== table.era || this.position === 0) this.catchUp();
-    const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+    if (this.era !== table.era) this.catchUp();
+    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
     if (entry >= table.used) {
       this.era = undefined;
-      this.entry = -1;
-      this.position = 0x3fffffff;
+      this.entry = this.unvisited = 2 ** 29;
       return false;
     }
     this.entry = entry;
-    this.position = entry + 1;
     return true;
   }
 
   isOnEntry(): boolean {
-    if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-    return this.entry >= 0 && this.table.isLive(this.entry);
+    if (this.era !== this.table.era) this.catchUp();
+    return this.entry !== this.unvisited && this.table.isLive(this.entry);
   }
 
-  /** Renumbers the position for every era that has ended since the last step. */
+  /** Follows the rows through every era that has ended since the last step. */
   catchUp(): void {
-    for (let era = this.era; era?.next !== undefined; era = era.next) {
-      let kept = 0;
-      let lastKept = false;
-      for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-        lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-        if (lastKept) kept++;
-      }
-      this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-      this.position = kept;
-    }
-    if (this.position === 0x3fffffff) return;
-    this.era = this.table.era ??= { dropped: undefined, next: undefined };
-    if (this.position === 0)
-      this.position = this.table.first = this.table.nextLive(this.table.first);
+    if (this.era === undefined) return;
+    const entry = renumbered(this.era, this.entry + 1) - 1;
+    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
+    this.entry = entry;
+    this.unvisited = stays ? -1 : entry;
+    this.era = this.table.era;
   }
 }
 
@@ -5850,7 +5826,7 @@ class ChecksumsCursor {
   }
 
   get key(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
     return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
   }
 
@@ -5865,7 +5841,7 @@ class ChecksumsCursor {
 
   /** Deletes the current entry. */
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is not on an entry");
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
     this.#walk.table.remove(
       finishHash(mix(hashSeed, hashUint32(this.#walk.table.uint32s[this.#walk.entry] ?? 0))) &
         0x3fffffff,
@@ -5884,11 +5860,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+  return Object(value) === value ? "an object" : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -5898,54 +5870,65 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-function mix(hash: number, word: number): number {
+const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-}
+};
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-function lowerAscii(unit: number): number {
+const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-}
+};
 
-function mixFoldedText(hash: number, text: string): number {
+const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
-}
+};
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
-function finishHash(hash: number): number {
+const finishHash = (hash: number): number => {
   const product = Math.imul(hash, 0x735a2d97);
   return product ^ (product >>> 16);
-}
+};
 
-function hashString(key: string): number {
+const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
-}
+};
 
 function notString(subject: string, value: unknown): Error {
   return misfit(subject + " must be a string", value);
 }
 
-function sameIgnoringAsciiCase(left: string, right: string): boolean {
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
+  if (left === right) return true;
   for (let i = 0; i < length; i++) {
     if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
   return true;
+};
+
+/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
+function renumbered(era: Era, rows: number): number {
+  for (; era.next !== undefined; era = era.next) {
+    const { dropped } = era;
+    if (dropped === undefined) return 0;
+    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return rows;
 }
 
 /** Steep while memory is cheap and allocating is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table holds at most 268435456 entries");
-  if (capacity < 64) return 64;
-  return Math.min(capacity * (capacity < 32768 ? 4 : 2), 268435456);
+  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
+  if (capacity < 128) return 128;
+  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
 }
 
 /** A power of two: at least twice the rows, and four times while that is cheap. */
@@ -5953,13 +5936,13 @@ function slotsForRows(rows: number): number {
   return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
 }
 
-function mixText(hash: number, text: string): number {
+const mixText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
   return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
-}
+};
 
 /** Decodes unreserved characters and writes other escapes in upper case. */
 function normalizeEscapes(text: string): string {
@@ -6014,11 +5997,11 @@ function normalizeUri(uri: string): string {
   );
 }
 
-function hashString2(key: string): number {
+const hashString2 = (key: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, normalizeUri(key));
   return finishHash(hash);
-}
+};
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
@@ -6040,12 +6023,12 @@ function readSetLike<T>(
   };
 }
 
-function mixFloat64(hash: number, value: number): number {
+const mixFloat64 = (hash: number, value: number): number => {
   // NaN has many bit patterns, and all must hash alike.
   if (value !== value) return mix(mix(hash, -1), -1);
   scratchFloat64[0] = value;
   return mix(mix(hash, scratchWords[1 - highWordAt] ?? 0), scratchWords[highWordAt] ?? 0);
-}
+};
 
 /** A number that stands for `object` as long as it lives. */
 function objectId(object: object): number {
@@ -6066,11 +6049,11 @@ function checkedCanonicalHost(value: Host): string | number | bigint {
   throw misfit("canonicalHost must return a string, a number or a bigint", form);
 }
 
-function hashHost(key: string): number {
+const hashHost = (key: string): number => {
   let hash = hashSeed;
   hash = mixAnything(hash, checkedCanonicalHost(key));
   return finishHash(hash);
-}
+};
 
 function sameValueZero(left: unknown, right: unknown): boolean {
   return left === right || (left !== left && right !== right);
@@ -6080,11 +6063,11 @@ function notSafeInteger(subject: string, value: unknown): Error {
   return misfit(subject + " must be a safe integer", value, "number");
 }
 
-function hashConnection(keyStored: unknown): number {
+const hashConnection = (keyStored: unknown): number => {
   let hash = hashSeed;
   hash = mixAnything(hash, keyStored);
   return finishHash(hash);
-}
+};
 
 /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
 function toHashWord(hash: number): number {
@@ -6093,18 +6076,18 @@ function toHashWord(hash: number): number {
   return Math.imul(scratchWords[0] ?? 0, 0x01000193) ^ (scratchWords[1] ?? 0);
 }
 
-function hashLink(key0: number, key1: number): number {
+const hashLink = (key0: number, key1: number): number => {
   const hash = userHashLink([key0 + 0, key1 + 0]);
   if (typeof hash !== "number") throw misfit("hashLink must return a number", hash);
   return toHashWord(hash);
-}
+};
 
 function notArray(subject: string, value: unknown): Error {
   return misfit(subject + " must be an array", value);
 }
 
 function notArrayOf2(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 2", value, "object");
+  return misfit(subject + " must be an array of 2", value, "number");
 }
 
 function notUint32(subject: string, value: unknown): Error {
@@ -6116,9 +6099,9 @@ function notNumber(subject: string, value: unknown): Error {
 }
 
 /** Like `===`, but NaN is NaN. */
-function sameNumber(left: number, right: number): boolean {
+const sameNumber = (left: number, right: number): boolean => {
   return left === right || (left !== left && right !== right);
-}
+};
 
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {
@@ -6185,12 +6168,12 @@ function murmur3(view: DataView, length: number): number {
   return hash ^ (hash >>> 16);
 }
 
-function hashString3(key: string): number {
+const hashString3 = (key: string): number => {
   const sink = borrowSink();
   writeBareText(sink, key);
   spareSink = sink;
   return murmur3(sink.view, sink.length);
-}
+};
 
 function notStringOf40(subject: string, value: unknown): Error {
   return misfit(
@@ -6201,12 +6184,12 @@ function notStringOf40(subject: string, value: unknown): Error {
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-function isBytes(value: unknown): boolean {
+const isBytes = (value: unknown): boolean => {
   return (
     value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
   );
-}
+};
 
 function notBytes(subject: string, value: unknown): Error {
   return misfit(subject + " must be a Uint8Array", value);
@@ -6276,19 +6259,19 @@ function fnv1a({ bytes, length }: ByteSink): number {
   return hash;
 }
 
-function hashString4(key: string): number {
+const hashString4 = (key: string): number => {
   const sink = borrowSink();
   writeBareText(sink, key);
   spareSink = sink;
   return fnv1a(sink);
-}
+};
 
 function notUint16(subject: string, value: unknown): Error {
   return misfit(subject + " must be an integer from 0 to 65535", value, "number");
 }
 
-function hashUint32(key: number): number {
+const hashUint32 = (key: number): number => {
   let hash = 0;
   hash ^= key;
   return hash;
-}
+};

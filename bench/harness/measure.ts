@@ -10,7 +10,11 @@ const sizeName = (size: number): string =>
   size >= 1e6 ? `${size / 1e6}M` : size >= 1e3 ? `${size / 1e3}k` : String(size);
 
 /** A process for each contender, case and round. Contenders take turns, so that drift hits them alike. */
-export function measure(suite: Suite, engine: Engine, rounds: number): Outcome {
+export function measure(
+  suite: Suite & { readonly file: string },
+  engine: Engine,
+  rounds: number,
+): Outcome {
   const samples: Record<string, Record<string, number[]>> = {};
   for (const testCase of suite.cases) {
     const checksums = new Set<number>();
@@ -18,7 +22,7 @@ export function measure(suite: Suite, engine: Engine, rounds: number): Outcome {
       for (const contender of Object.keys(suite.contenders)) {
         const output = execFileSync(
           engine.command,
-          [...engine.flags, WORKER, suite.name, contender, String(testCase)],
+          [...engine.flags, WORKER, suite.file, suite.name, contender, String(testCase)],
           { encoding: "utf8" },
         );
         const { figures, checksum } = JSON.parse(output) as Trial;

@@ -98,7 +98,7 @@ const ordering =
     }, 3);
   };
 
-export const arraySuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "array-columns",
     title: "1M structs through `columns`",

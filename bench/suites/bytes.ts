@@ -38,25 +38,27 @@ const ronomon: Usage<Buffer[], RonomonTable> = {
   delete: (table, keys, at) => table.unset(uuidAt(keys, at), 0) === 1,
 };
 
-export const bytesSuite: Suite = {
-  name: "bytes",
-  title: "`{ bytes: 16 }` key",
-  unit: "ns",
-  cases: SIZES,
-  portable: true,
-  contenders: {
-    [OURS]: fourOperations(
-      uuidKeys,
-      asMap(() => new Uuids(), uuidAt),
-    ),
-    "latin1 strings": fourOperations(
-      uuidKeys,
-      asMap(
-        () => new Map<string, number>(),
-        (keys, at) => uuidAt(keys, at).toString("latin1"),
+export const suites: Suite[] = [
+  {
+    name: "bytes",
+    title: "`{ bytes: 16 }` key",
+    unit: "ns",
+    cases: SIZES,
+    portable: true,
+    contenders: {
+      [OURS]: fourOperations(
+        uuidKeys,
+        asMap(() => new Uuids(), uuidAt),
       ),
-    ),
-    "@ronomon": fourOperations(uuidKeys, ronomon),
+      "latin1 strings": fourOperations(
+        uuidKeys,
+        asMap(
+          () => new Map<string, number>(),
+          (keys, at) => uuidAt(keys, at).toString("latin1"),
+        ),
+      ),
+      "@ronomon": fourOperations(uuidKeys, ronomon),
+    },
+    comparisons: [versus("latin1 strings", 3), versus("@ronomon", 1.5)],
   },
-  comparisons: [versus("latin1 strings", 3), versus("@ronomon", 1.5)],
-};
+];

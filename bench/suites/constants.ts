@@ -6,6 +6,7 @@ import { tokenAt, tokensOf } from "../workloads/text.ts";
 
 type Lookup = (word: string) => number | undefined;
 
+const BATCH = 1000;
 const IDENTIFIERS =
   "i x id key node name value index count result length options element callback position".split(
     " ",
@@ -32,7 +33,18 @@ const lexing =
       for (let at = 0; at < count; at++) sum = (sum + (lookup(tokenAt(tokens, at)) ?? 0)) | 0;
       return sum;
     };
-    return afterWarmUp((watch) => watch.time("slice and look up", count, scan), 10);
+    const lookUp = (batch: string[]): number => {
+      let sum = 0;
+      for (const word of batch) sum = (sum + (lookup(word) ?? 0)) | 0;
+      return sum;
+    };
+    return afterWarmUp((watch) => {
+      watch.time("slice and look up", count, scan);
+      for (let start = 0; start < count; start += BATCH) {
+        const batch = Array.from({ length: BATCH }, (_, step) => tokenAt(tokens, start + step));
+        watch.time("look up what was just sliced", BATCH, () => lookUp(batch));
+      }
+    }, 10);
   };
 
 function withMap(foldCase: boolean): Lookup {
@@ -62,7 +74,7 @@ function withSwitch(): Lookup {
 
 const common = { unit: "ns", cases: [300_000] };
 
-export const constantSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     ...common,
     name: "keywords-exact",

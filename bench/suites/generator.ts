@@ -59,6 +59,7 @@ function bundledBytes(folder: string): number {
   return gzipSync(
     buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0]
       ?.contents ?? "",
+    { level: 9 },
   ).length;
 }
 
@@ -72,7 +73,7 @@ const bundling = (): Trial => ({
   },
 });
 
-export const generatorSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "generator",
     title: "Running the generator",

@@ -1,34 +1,27 @@
 import type { Suite } from "../harness/suite.ts";
-import { arraySuites } from "./arrays.ts";
-import { boostSuite } from "./boost.ts";
-import { bytesSuite } from "./bytes.ts";
-import { constantSuites } from "./constants.ts";
-import { generatorSuites } from "./generator.ts";
-import { integerSuites } from "./integers.ts";
-import { multiSuites } from "./multi.ts";
-import { programSuites } from "./programs.ts";
-import { redisSuite } from "./redis.ts";
-import { sharedSuites } from "./shared.ts";
-import { smallAndIterationSuites } from "./small-and-iteration.ts";
-import { snapshotSuite } from "./snapshots.ts";
-import { stringSuites } from "./strings.ts";
-import { structSuites } from "./structs.ts";
-import { twentySuite } from "./twenty.ts";
 
-export const SUITES: readonly Suite[] = [
-  ...integerSuites,
-  ...structSuites,
-  bytesSuite,
-  ...stringSuites,
-  ...smallAndIterationSuites,
-  ...arraySuites,
-  twentySuite,
-  ...programSuites,
-  boostSuite,
-  ...multiSuites,
-  ...constantSuites,
-  snapshotSuite,
-  ...sharedSuites,
-  redisSuite,
-  ...generatorSuites,
+/** In the order of the report. Each exports `suites`. */
+export const SUITE_FILES: readonly string[] = [
+  "integers",
+  "structs",
+  "bytes",
+  "strings",
+  "small-and-iteration",
+  "arrays",
+  "twenty",
+  "programs",
+  "boost",
+  "multi",
+  "constants",
+  "snapshots",
+  "shared",
+  "redis",
+  "generator",
 ];
+
+/** A measuring process loads one file only, so that other suites' libraries do not fill its heap. */
+export const loadSuites = async (file: string): Promise<(Suite & { readonly file: string })[]> =>
+  ((await import(`./${file}.js`)) as { suites: Suite[] }).suites.map((suite) => ({
+    ...suite,
+    file,
+  }));

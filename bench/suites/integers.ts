@@ -29,7 +29,7 @@ const wideAt = (keys: bigint[], at: number): bigint => keys[at] ?? 0n;
 
 const bothOrders = [versus("`Map`"), versus("`Map`", undefined, ANY_ORDER)];
 
-export const integerSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "i32",
     title: "`i32 → i32`",

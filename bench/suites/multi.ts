@@ -85,7 +85,7 @@ const counting =
 const ARRAYS = "`Map<K, V[]>`";
 const cases = [1_000_000];
 
-export const multiSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "multimap",
     title: "Multimap of 1M pairs",

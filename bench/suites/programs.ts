@@ -134,7 +134,7 @@ function program<Input>(
   };
 }
 
-export const programSuites: Suite[] = [
+export const suites: Suite[] = [
   program(
     "program-search",
     "Breadth-first search of a 3-D grid",

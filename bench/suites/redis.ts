@@ -31,22 +31,24 @@ const loading =
     }
   };
 
-export const redisSuite: Suite = {
-  name: "redis",
-  title: "`setMany` of 100k entries in Redis",
-  unit: "ns",
-  cases: [100_000],
-  obstacle: () => (hasRedis() ? undefined : "redis-server is not installed"),
-  contenders: {
-    [OURS]: loading(async (client, name, entries) => {
-      const table = await RemoteIntegers.open(client, name);
-      await table.setMany(entries);
-      return () => table.size();
-    }),
-    "one awaited `HSET` each": loading(async (client, name, entries) => {
-      for (const [key, value] of entries) await client.hSet(name, key, value);
-      return () => client.hLen(name);
-    }),
+export const suites: Suite[] = [
+  {
+    name: "redis",
+    title: "`setMany` of 100k entries in Redis",
+    unit: "ns",
+    cases: [100_000],
+    obstacle: () => (hasRedis() ? undefined : "redis-server is not installed"),
+    contenders: {
+      [OURS]: loading(async (client, name, entries) => {
+        const table = await RemoteIntegers.open(client, name);
+        await table.setMany(entries);
+        return () => table.size();
+      }),
+      "one awaited `HSET` each": loading(async (client, name, entries) => {
+        for (const [key, value] of entries) await client.hSet(name, key, value);
+        return () => client.hLen(name);
+      }),
+    },
+    comparisons: [versus("one awaited `HSET` each", 10)],
   },
-  comparisons: [versus("one awaited `HSET` each", 10)],
-};
+];

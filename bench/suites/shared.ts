@@ -40,7 +40,7 @@ const STEPS = 10_000_000;
 
 const withWorkers =
   (count: number): Contender =>
-  async () => {
+  async (period) => {
     const table = new SharedIntegers(Array.from({ length: SIZE }, (_, key) => [key, 0]));
     const workers = Array.from(
       { length: count },
@@ -52,7 +52,7 @@ const withWorkers =
     const runAll = (): Promise<number[]> =>
       Promise.all(
         workers.map(async (worker, share) => {
-          worker.postMessage([(STEPS * share) / count, (STEPS * (share + 1)) / count]);
+          worker.postMessage([(STEPS * share) / count, (STEPS * (share + 1)) / count, period]);
           return ((await once(worker, "message")) as [number])[0];
         }),
       );
@@ -61,7 +61,7 @@ const withWorkers =
     const found = await runAll();
     const elapsed = performance.now() - start;
     watch.record(
-      "95% reads",
+      "step",
       STEPS,
       elapsed,
       [...found, ...table.values()].reduce((sum, part) => sum + part),
@@ -70,7 +70,7 @@ const withWorkers =
     return watch.trial;
   };
 
-export const sharedSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "shared-table",
     title: "Shared map of 100k string keys",
@@ -89,7 +89,8 @@ export const sharedSuites: Suite[] = [
     name: "shared-workers",
     title: "Shared map with two workers",
     unit: "ns",
-    cases: [SIZE],
+    cases: [100, 20],
+    caseName: (period) => `${100 - 100 / period}% reads`,
     contenders: { [OURS]: withWorkers(2), "one worker": withWorkers(1) },
     comparisons: [versus("one worker", 1.5)],
   },

@@ -23,20 +23,37 @@ const tiny =
   };
 
 const iterating =
-  (create: () => Table, visit: (table: Table) => number): Contender =>
+  (create: () => Table, visits: Record<string, (table: Table) => number>): Contender =>
   (size) => {
     const table = create();
     for (let entry = 0; entry < size; entry++) table.set(scramble(entry), entry);
-    return afterWarmUp((watch) => watch.time("step", size, () => visit(table)), 1e7 / size);
+    return afterWarmUp((watch) => {
+      for (const [name, visit] of Object.entries(visits))
+        watch.time(name, size, () => visit(table));
+    }, 1e7 / size);
   };
 
-function withForOf(table: Table): number {
+function sumValues(table: Table): number {
+  let sum = 0;
+  for (const value of table.values()) sum = (sum + value) | 0;
+  return sum;
+}
+
+function countMatches(table: Table): number {
+  let count = 0;
+  table.forEach((value, key) => {
+    if (((key ^ value) & 1023) === 0) count++;
+  });
+  return count;
+}
+
+function sumPairs(table: Table): number {
   let sum = 0;
   for (const [key, value] of table) sum = (sum + (key ^ value)) | 0;
   return sum;
 }
 
-function withForEach(table: Table): number {
+function sumInClosure(table: Table): number {
   let sum = 0;
   table.forEach((value, key) => {
     sum = (sum + (key ^ value)) | 0;
@@ -52,7 +69,7 @@ const both = (
   contenders: { [OURS]: workload(() => new Integers()), "`Map`": workload(() => new Map()) },
 });
 
-export const smallAndIterationSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "tiny",
     title: "Make a table and add 8 entries",
@@ -64,14 +81,14 @@ export const smallAndIterationSuites: Suite[] = [
     name: "for-of",
     title: "`for…of`",
     cases: SIZES,
-    ...both((create) => iterating(create, withForOf)),
+    ...both((create) => iterating(create, { values: sumValues, pairs: sumPairs })),
     comparisons: [versus("`Map`", 1)],
   },
   {
     name: "for-each",
     title: "`forEach`",
     cases: SIZES,
-    ...both((create) => iterating(create, withForEach)),
+    ...both((create) => iterating(create, { counting: countMatches, summing: sumInClosure })),
     comparisons: [versus("`Map`", 2)],
   },
 ];

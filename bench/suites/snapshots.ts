@@ -25,24 +25,26 @@ const saving =
     });
   };
 
-export const snapshotSuite: Suite = {
-  name: "snapshot",
-  title: "Snapshot of 1M struct-keyed entries",
-  unit: "ms",
-  cases: [1_000_000],
-  contenders: {
-    [OURS]: saving(
-      () => new Voxels(),
-      voxelAt,
-      (table) => table.toBytes(),
-      (bytes) => Voxels.fromBytes(bytes),
-    ),
-    "JSON through a `Map`": saving(
-      () => new Map<string, number>(),
-      joinedAt,
-      (table) => Buffer.from(JSON.stringify([...table])),
-      (bytes) => new Map(JSON.parse(new TextDecoder().decode(bytes)) as [string, number][]),
-    ),
+export const suites: Suite[] = [
+  {
+    name: "snapshot",
+    title: "Snapshot of 1M struct-keyed entries",
+    unit: "ms",
+    cases: [1_000_000],
+    contenders: {
+      [OURS]: saving(
+        () => new Voxels(),
+        voxelAt,
+        (table) => table.toBytes(),
+        (bytes) => Voxels.fromBytes(bytes),
+      ),
+      "JSON through a `Map`": saving(
+        () => new Map<string, number>(),
+        joinedAt,
+        (table) => Buffer.from(JSON.stringify([...table])),
+        (bytes) => new Map(JSON.parse(new TextDecoder().decode(bytes)) as [string, number][]),
+      ),
+    },
+    comparisons: [versus("JSON through a `Map`", 5)],
   },
-  comparisons: [versus("JSON through a `Map`", 5)],
-};
+];

@@ -24,7 +24,7 @@ const native = (): Map<string, number> => new Map();
 
 const common = { unit: "ns", cases: SIZES, portable: true };
 
-export const stringSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     ...common,
     name: "ascii",

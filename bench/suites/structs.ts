@@ -68,7 +68,7 @@ const natives = (workload: typeof footprint): Record<string, Contender> => ({
   ),
 });
 
-export const structSuites: Suite[] = [
+export const suites: Suite[] = [
   {
     name: "struct",
     title: "3×`i32` struct key",

@@ -44,12 +44,14 @@ const measured =
     return afterWarmUp((watch) => exercises[position]?.(watch), 100);
   };
 
-export const twentySuite: Suite = {
-  name: "twenty",
-  title: "Each of twenty containers in one program",
-  unit: "ns",
-  cases: CLASSES.map((_, position) => position),
-  caseName: (position) => CLASSES[position]?.[0] ?? "",
-  contenders: { [OURS]: measured(true), "the same alone": measured(false) },
-  comparisons: [versus("the same alone")],
-};
+export const suites: Suite[] = [
+  {
+    name: "twenty",
+    title: "Each of twenty containers in one program",
+    unit: "ns",
+    cases: CLASSES.map((_, position) => position),
+    caseName: (position) => CLASSES[position]?.[0] ?? "",
+    contenders: { [OURS]: measured(true), "the same alone": measured(false) },
+    comparisons: [versus("the same alone")],
+  },
+];

@@ -53,7 +53,10 @@ export interface Declaration {
 
 const declare = (declaration: Declaration): Code => new Code([{ to: "declaration", declaration }]);
 
-/** A module-level function. It is emitted if it is used, and once however often it is made. */
+/**
+ * A module-level function. It is emitted if it is used, and once however often it is made. Write one
+ * that a lookup calls as a `const`: V8 checks on every call that a `function` was not reassigned.
+ */
 export const helper = (hint: string, define: (name: Code) => Code): Code =>
   declare({ hint, section: "helpers", define });
 

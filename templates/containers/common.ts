@@ -26,7 +26,7 @@ export const toStringTag = (name: string): Method =>
   getter("[Symbol.toStringTag]", undefined, code`string`, literal(name));
 
 export const requireOwnKind = (name: string, self: Code): Code =>
-  code`if (!(other instanceof ${self})) ${refuse(`${name}: other must be a ${name}`, code`other`)}`;
+  code`if (!(other instanceof ${self})) ${refuse(`${name}: other must be of this class`, code`other`)}`;
 
 const jsonReady = helper(
   "jsonReady",

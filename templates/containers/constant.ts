@@ -7,16 +7,16 @@ import { getter, NUMBER, toJSON, toStringTag } from "./common.ts";
 import { constantEntries } from "./constant/entries.ts";
 import { setClass } from "./set.ts";
 import { cursor, elementIteration, pairIteration, type Tour } from "./table/iteration.ts";
-import { findElement, get, getInto, getOrThrow, has, type Reader } from "./table/lookups.ts";
+import { findElement, get, getInto, getOrThrow, has } from "./table/lookups.ts";
 import { setAlgebra } from "./table/set-algebra.ts";
-import { keyParts, valueParts } from "./table/table-parts.ts";
+import { keyParts, type Reader, valueParts } from "./table/table-parts.ts";
 import { localStorage } from "./table/table-storage.ts";
 
 /** A ready instance with the reading half of a set's or a map's API. */
 export function constantExport(plan: TablePlan, constant: ConstantPlan, value?: Shape): Export {
   const keys = keyParts(plan);
-  const { table, tour, find } = constantEntries(keys, constant, value);
-  const reader = { ...keys, find };
+  const { table, tour, look } = constantEntries(keys, constant, value);
+  const reader = { ...keys, look };
   const type = supportClass(`${keys.title}Table`, () => ({
     docs: `The class of ${plan.name}, which is its only instance.`,
     extends: value ? InspectableMap : InspectableSet,

@@ -16,20 +16,20 @@ export const mix = helper(
   "mix",
   (name) => code`
   /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-  function ${name}(hash: number, word: number): number {
+  const ${name} = (hash: number, word: number): number => {
     const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
     return product ^ (product >>> 15);
-  }`,
+  };`,
 );
 
 export const finishHash = helper(
   "finishHash",
   (name) => code`
   /** A last round, so that keys with a pattern spread as well as random ones. */
-  function ${name}(hash: number): number {
+  const ${name} = (hash: number): number => {
     const product = Math.imul(hash, 0x735a2d97);
     return product ^ (product >>> 16);
-  }`,
+  };`,
 );
 
 const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0), ${scratchWords}[${highWordAt}] ?? 0)`;
@@ -38,12 +38,12 @@ const mixFloat = (bytes: number): Code =>
   helper(
     `mixFloat${bytes * 8}`,
     (name) => code`
-    function ${name}(hash: number, value: number): number {
+    const ${name} = (hash: number, value: number): number => {
       // NaN has many bit patterns, and all must hash alike.
       if (value !== value) return ${bytes === 4 ? code`${mix}(hash, -1)` : code`${mix}(${mix}(hash, -1), -1)`};
       ${bytes === 4 ? scratchFloat32 : scratchFloat64}[0] = value;
       return ${bytes === 4 ? code`${mix}(hash, ${scratchWords}[0] ?? 0)` : mixScratch};
-    }`,
+    };`,
   );
 
 const mixBigInt = helper(
@@ -61,12 +61,12 @@ const mixText = (foldAscii: boolean): Code => {
   return helper(
     foldAscii ? "mixFoldedText" : "mixText",
     (name) => code`
-    function ${name}(hash: number, text: string): number {
+    const ${name} = (hash: number, text: string): number => {
       const length = text.length;
       hash = ${mix}(hash, length);
       for (let i = 1; i < length; i += 2) hash = ${mix}(hash, ${unit(code`i - 1`)} | (${unit(code`i`)} << 16));
       return length % 2 === 0 ? hash : ${mix}(hash, ${unit(code`length - 1`)});
-    }`,
+    };`,
   );
 };
 

@@ -45,9 +45,9 @@ export function keyHash(shape: Shape, type: TypePlan, seeding: Seeding): KeyHash
   const fn = helper(
     `hash${shape.title}`,
     (name) => code`
-    function ${name}(${join(parameters)}): number {
+    const ${name} = (${join(parameters)}): number => {
       ${hasher.body({ shape, type, seeding, parts: partsOf(shape, "key") })}
-    }`,
+    };`,
   );
   const of = (parts: Parts): Code =>
     code`${fn}(${join([takesSecret && code`secret`, ...counted(shape, parts)])})`;

@@ -5,22 +5,23 @@ export const lowerAscii = helper(
   "lowerAscii",
   (name) => code`
   /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-  function ${name}(unit: number): number {
+  const ${name} = (unit: number): number => {
     return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-  }`,
+  };`,
 );
 
 export const sameIgnoringAsciiCase = helper(
   "sameIgnoringAsciiCase",
   (name) => code`
-  function ${name}(left: string, right: string): boolean {
+  const ${name} = (left: string, right: string): boolean => {
     const length = left.length;
     if (length !== right.length) return false;
+    if (left === right) return true;
     for (let i = 0; i < length; i++) {
       if (${lowerAscii}(left.charCodeAt(i)) !== ${lowerAscii}(right.charCodeAt(i))) return false;
     }
     return true;
-  }`,
+  };`,
 );
 
 export const compareIgnoringAsciiCase = helper(

@@ -9,11 +9,7 @@ const describe = helper(
   function ${name}(value: unknown): string {
     if (typeof value === "string") return JSON.stringify(value.length > 40 ? \`\${value.slice(0, 40)}…\` : value);
     if (typeof value === "bigint") return \`\${value}n\`;
-    if (typeof value === "function") return "a function";
-    if (typeof value !== "object" || value === null) return String(value);
-    if (value instanceof Uint8Array) return \`\${value.length} bytes\`;
-    if (value instanceof Date) return Number.isNaN(+value) ? "an invalid Date" : "a Date";
-    return Array.isArray(value) ? \`an array of \${value.length}\` : "an object";
+    return Object(value) === value ? "an object" : String(value);
   }`,
 );
 
@@ -27,7 +23,7 @@ const misfit = helper(
   }`,
 );
 
-export type TypeOfName = "number" | "bigint" | "string" | "object";
+export type TypeOfName = "number" | "bigint" | "string";
 
 /** Throws for `value`, which breaks `rule`: a RangeError if it has `rightType`, else a TypeError. */
 export const refuse = (rule: string, value: Code, rightType?: TypeOfName): Code =>
@@ -38,6 +34,8 @@ export interface Rule {
   readonly name: string;
   readonly mustBe: string;
   readonly rightType?: TypeOfName;
+  /** For an object of the right type: what to show in its place, such as its length. */
+  readonly shown?: Code;
 }
 
 /** Like `refuse`, for a rule that many methods state. */
@@ -57,7 +55,7 @@ export function refuseAs(
 }
 
 export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
-  code`if (typeof ${callback} !== "function") ${refuse(`${owner}: the callback must be a function`, callback)}`;
+  code`if (typeof ${callback} !== "function") ${refuse(`${owner}: callback must be a function`, callback)}`;
 
 export const requireCount = (
   subject: string,

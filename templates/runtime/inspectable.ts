@@ -20,20 +20,19 @@ const inspectable = (
         options: { maxArrayLength: number | null },
         inspect: (value: unknown, options: object) => string,
       ): string {
-        const title = \`\${this[Symbol.toStringTag]}(\${this.${size}})\`;
-        if (depth !== null && depth < 0) return \`[\${title}]\`;
-        const show = (value: unknown): string => inspect(value, { ...options, depth: depth === null ? null : depth - 1 });
+        const deeper = (depth ?? Infinity) - 1;
+        const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
         const items: string[] = [];
         for (const item of this) {
-          if (items.length === options.maxArrayLength) {
+          if (deeper < -1 || items.length === options.maxArrayLength) {
             items.push(\`... \${this.${size} - items.length} more\`);
             break;
           }
           items.push(${shown});
         }
-        const line = items.join(", ");
-        const body = line.length > 60 ? \`\n\${items.join(",\n").replace(/^/gm, "  ")}\n\` : line && \` \${line} \`;
-        return \`\${title} ${brackets[0]}\${body}${brackets[1]}\`;
+        const gap = String(items).length > 60 ? "\n" : " ";
+        const body = (gap + items.join(\`,\${gap}\`)).replaceAll("\n", "\n  ") + gap;
+        return \`\${this[Symbol.toStringTag]}(\${this.${size}}) ${brackets[0]}\${body.trim() && body}${brackets[1]}\`;
       }
     })();`,
   );

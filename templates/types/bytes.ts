@@ -8,9 +8,9 @@ export const isBytes = helper(
   "isBytes",
   (name) => code`
   /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-  function ${name}(value: unknown): boolean {
+  const ${name} = (value: unknown): boolean => {
     return value instanceof Uint8Array || (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]");
-  }`,
+  };`,
 );
 
 export const holdsBytes = helper(
@@ -51,7 +51,7 @@ export function checkBytes(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);
   return code`
     ${guard(intake, site, code`!${isBytes}(${value})`, { name: "Bytes", mustBe: "a Uint8Array" })}
-    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `${length}Bytes`, mustBe: `${length} bytes long`, rightType: "object" })}`;
+    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `${length}Bytes`, mustBe: `${length} bytes long`, rightType: "number", shown: code`${value}.length` })}`;
 }
 
 /** Bytes whose part is a Uint8Array. Copies use the constructor: a Buffer's `slice` shares memory. */

@@ -29,14 +29,14 @@ const packWord = (count: number): Code =>
   helper(
     count === 4 ? "packWord" : `pack${count}Bytes`,
     (name) => code`
-    function ${name}(bytes: Uint8Array, at: number): number {
+    const ${name} = (bytes: Uint8Array, at: number): number => {
       return ${join(
         Array.from({ length: count }, (_, i) =>
           i === 0 ? code`(bytes[at] ?? 0)` : code`((bytes[at + ${i}] ?? 0) << ${i * 8})`,
         ),
         " | ",
       )};
-    }`,
+    };`,
   );
 
 function asWords(whole: Shape, length: number, site: Site): Shape {

@@ -9,9 +9,9 @@ const sameNumber = helper(
   "sameNumber",
   (name) => code`
   /** Like \`===\`, but NaN is NaN. */
-  function ${name}(left: number, right: number): boolean {
+  const ${name} = (left: number, right: number): boolean => {
     return left === right || (left !== left && right !== right);
-  }`,
+  };`,
 );
 
 export const compareNumbers = helper(

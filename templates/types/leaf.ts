@@ -12,7 +12,8 @@ export const input = (intake: Intake, site: { readonly suffix: string }): Code =
 /** Turns the value away when `fails` holds. */
 export const guard = (intake: Intake, site: Site, fails: Code, rule: Rule): Code =>
   code`if (${fails}) ${
-    intake.otherwise ?? refuseAs(rule, intake.subject + site.path, input(intake, site))
+    intake.otherwise ??
+    refuseAs(rule, intake.subject + site.path, rule.shown ?? input(intake, site))
   }`;
 
 export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;

@@ -8,7 +8,7 @@ export function checkArray(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);
   return code`
     ${guard(intake, site, code`!Array.isArray(${value})`, { name: "Array", mustBe: "an array" })}
-    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `ArrayOf${length}`, mustBe: `an array of ${length}`, rightType: "object" })}`;
+    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `ArrayOf${length}`, mustBe: `an array of ${length}`, rightType: "number", shown: code`${value}.length` })}`;
 }
 
 export function tupleShape(items: readonly TypePlan[], site: Site): Shape {

@@ -49,7 +49,7 @@ export function elementParts(plan: ArrayPlan): ElementParts {
   const checkCoordinates = code`${axes.map(({ name: axis, bound }) => {
     const coordinate = identifier(axis);
     const rule = `${name}: ${axis} must be an integer from 0 to below ${bound ?? "the length"}`;
-    return code`if (!Number.isInteger(${coordinate}) || ${coordinate} < 0 || ${coordinate} >= ${bound ?? length(THIS)}) ${refuse(rule, coordinate, "number")}`;
+    return code`if (typeof ${coordinate} !== "number" || ${coordinate} >>> 0 !== ${coordinate} || ${coordinate} >= ${bound ?? length(THIS)}) ${refuse(rule, coordinate, "number")}`;
   })}`;
   const flat = axes
     .slice(1)

@@ -26,6 +26,25 @@ const orderParameter = (parts: ArrayParts): Parameters =>
 const requireOrder = ({ name, element }: ArrayParts): Code | false =>
   !element.order && requireFunction(name, COMPARE);
 
+/** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
+const mergeSort = (leftToRight: Code): Code => code`
+  let merged = new Int32Array(order.length);
+  for (let run = 1; run < order.length; run *= 2) {
+    for (let start = 0; start < order.length; start += run * 2) {
+      const middle = Math.min(start + run, order.length);
+      const end = Math.min(middle + run, order.length);
+      let to = start;
+      let lower = start;
+      for (let upper = middle; upper < end; ) {
+        const left = order[lower] ?? 0;
+        const right = order[upper] ?? 0;
+        merged[to++] = lower < middle && ${leftToRight} <= 0 ? (order[lower++] ?? 0) : (order[upper++] ?? 0);
+      }
+      while (lower < middle) merged[to++] = order[lower++] ?? 0;
+    }
+    [order, merged] = [merged, order];
+  }`;
+
 function sort(parts: ArrayParts): Method {
   const { name, plan, element, rows, storage, fixedLength } = parts;
   const before = (index: Code): Parts => element.load(parts.cells(code`before`, index));
@@ -52,12 +71,13 @@ function sort(parts: ArrayParts): Method {
       }
       ${element.order && !byTypedArray ? code`if (compare !== undefined) ${requireFunction(name, COMPARE)}` : requireFunction(name, COMPARE)}
       const before = this.clone();
-      const order = Array.from({ length: before.length }, (_, index) => index);
+      ${element.order && !byTypedArray ? code`let` : code`const`} order = new Int32Array(before.length);
+      for (let index = 0; index < order.length; index++) order[index] = index;
       ${
         element.order && !byTypedArray
           ? code`
           if (compare === undefined) {
-            order.sort((left, right) => ${element.order(before(code`left`), before(code`right`))});
+            ${mergeSort(element.order(before(code`left`), before(code`right`)))}
           } else {
             ${byComparator}
           }`

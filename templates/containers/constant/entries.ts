@@ -7,8 +7,7 @@ import type { Shape } from "../../shape.ts";
 import { BOOLEAN } from "../common.ts";
 import { counter, noCurrentEntry } from "../cores/row-table.ts";
 import { type Tour, tourOf } from "../table/iteration.ts";
-import type { Reader } from "../table/lookups.ts";
-import { type KeyParts, TABLE } from "../table/table-parts.ts";
+import { type KeyParts, type Reader, TABLE } from "../table/table-parts.ts";
 import { perfectLookup } from "./lookup.ts";
 
 /** Stands in for a core: the entries as literals, with the ways to find and to walk them. */
@@ -16,7 +15,7 @@ export function constantEntries(
   parts: KeyParts,
   constant: ConstantPlan,
   value?: Shape,
-): { table: Code; tour: Tour; find: Reader["find"] } {
+): { table: Code; tour: Tour; look: Reader["look"] } {
   const { name, title, key } = parts;
   const count = constant.keys.length;
   const table = supportClass(`${title}Entries`, () => ({
@@ -63,7 +62,7 @@ export function constantEntries(
         check: code`if (${own}.entry < 0 || ${own}.entry >= ${count}) ${noCurrentEntry(name)}`,
       }),
     }),
-    find: (body) => code`
+    look: (body) => code`
       const entry = ${TABLE}.find(${join(counted(key, parts.keyParts))});
       ${body({ ...entryAt(TABLE, code`entry`), hit: code`entry >= 0`, miss: code`entry < 0` })}`,
   };

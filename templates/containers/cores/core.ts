@@ -32,6 +32,8 @@ export interface Probe extends Entry {
   insert(value?: Parts): Code;
 }
 
+export type Sighting = Pick<Probe, "hit" | "miss" | "key" | "value">;
+
 /** The entry that a walk stands on. */
 export interface Stop extends Entry {
   /** Throws if the entry is gone or there is none; not needed straight after a step. */
@@ -53,11 +55,14 @@ export interface Core {
   prepare(table: Code, key: Parts): Code;
   /** Looks the key up and runs `body`. `name` tells two probes in one scope apart. */
   probe(table: Code, key: Parts, body: (found: Probe) => Code, name?: string): Code;
+  /** A cheaper `probe` for a `body` that returns, changes nothing and reads only what is `wanted`. */
+  readonly peek?: (
+    table: Code,
+    key: Parts,
+    body: (found: Sighting) => Code,
+    wanted?: "key" | "value",
+  ) => Code;
   at(walk: Code): Stop;
-  /** Quicker ways to do what a probe can, as expressions, where the core has them. */
-  readonly shortcuts?: {
-    has(table: Code, key: Parts): Code;
-    delete(table: Code, key: Parts): Code;
-    put(table: Code, key: Parts, value: Parts): Code;
-  };
+  /** Runs `body` on each entry as a walk would, with its position in local variables, which is faster. */
+  readonly loop?: (table: Code, body: (entry: Entry) => Code) => Code;
 }

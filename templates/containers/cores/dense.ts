@@ -50,7 +50,17 @@ export function denseCore(spec: CoreSpec): Core {
       whole(dense, self),
     ],
   }));
-  return { ...rowAccess(table, !native), table: tableClass, walk: walking.walk(tableClass) };
+  const { loop } = walking;
+  return {
+    ...rowAccess(table, !native),
+    table: tableClass,
+    walk: walking.walk(tableClass),
+    loop:
+      loop &&
+      ((owner, body) => code`
+      const table = ${owner};
+      ${loop(body(table.entry(code`table`, code`entry`)))}`),
+  };
 }
 
 const state = ({ table, rowCount }: Dense): Members => [
@@ -152,9 +162,7 @@ const gaps = ({ table, index, walking }: Dense): Method[] => [
 function whole({ table, index, walking, rowCount }: Dense, self: Code): Members {
   const { rows } = table;
   const grows = table.capacity === undefined;
-  const rowBytes = grows
-    ? code`this.capacity * ${rows.bytesPerRow} + ((this.capacity + 31) >>> 5) * 4`
-    : code`${rowCount * rows.bytesPerRow} + this.removed.byteLength`;
+  const rowBytes = code`${grows ? code`this.capacity * ${rows.bytesPerRow}` : rowCount * rows.bytesPerRow} + this.removed.byteLength`;
   return [
     grows && capacityMethods(rowCount),
     grows && {

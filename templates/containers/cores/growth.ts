@@ -24,9 +24,9 @@ export const grownCapacity = helper(
   (name) => code`
   /** Steep while memory is cheap and allocating is what costs, then doubling. */
   function ${name}(capacity: number): number {
-    if (capacity >= ${MOST_ENTRIES}) throw new RangeError("A table holds at most ${MOST_ENTRIES} entries");
-    if (capacity < 64) return 64;
-    return Math.min(capacity * (capacity < 32768 ? 4 : 2), ${MOST_ENTRIES});
+    if (capacity >= ${MOST_ENTRIES}) throw new RangeError("A table is full at ${MOST_ENTRIES} entries");
+    if (capacity < 128) return 128;
+    return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), ${MOST_ENTRIES});
   }`,
 );
 

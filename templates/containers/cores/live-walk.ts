@@ -1,8 +1,7 @@
 import { code, nothing } from "../../code/code.ts";
-import { setup, supportClass } from "../../code/declarations.ts";
-import { BOOLEAN, VOID } from "../common.ts";
+import { helper, setup, supportClass } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER, VOID } from "../common.ts";
 import type { CoreSpec } from "./core.ts";
-import { counter } from "./row-table.ts";
 import type { Walking } from "./walk.ts";
 
 const Era = setup(
@@ -20,10 +19,24 @@ const Era = setup(
   }`,
 );
 
+const renumbered = helper(
+  "renumbered",
+  (name) => code`
+  /** How many of the first \`rows\` rows of \`era\` are left, which is where the row after them is now. */
+  function ${name}(era: ${Era}, rows: number): number {
+    for (; era.next !== undefined; era = era.next) {
+      const { dropped } = era;
+      if (dropped === undefined) return 0;
+      for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+    }
+    return rows;
+  }`,
+);
+
 const NEW_ERA = code`{ dropped: undefined, next: undefined }`;
 
 /** Past every row, whatever is added. */
-const FINISHED = code`0x3fffffff`;
+const FINISHED = code`2 ** 29`;
 
 /** Iterates as `Map` does: what is added is seen, and what is removed is not. */
 export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
@@ -34,6 +47,7 @@ export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
       type: code`${Era} | undefined`,
       initial: code`undefined`,
     },
+    { name: "watch", returns: Era, body: code`return (this.era ??= ${NEW_ERA});` },
     {
       name: "endEra",
       parameters: { dropped: code`Int32Array | undefined` },
@@ -48,62 +62,70 @@ export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
   onRemove: nothing,
   onMove: code`this.endEra(this.removed);`,
   onClear: code`this.endEra(undefined);`,
+  loop: (body) => code`
+    for (let era = table.watch(), entry = table.first; ; entry++) {
+      if (era !== table.era) {
+        entry = ${renumbered}(era, entry);
+        era = table.watch();
+      }
+      if (table.size !== table.used) entry = table.nextLive(entry);
+      if (entry >= table.used) break;
+      ${body}
+    }`,
   walk: (table) =>
     supportClass(`${title}Walk`, () => ({
       docs: `A position in a ${name} that stays right while it changes.`,
       members: [
         { name: "table", is: ["readonly"], type: table },
+        { docs: "Absent after the last step.", name: "era", type: code`${Era} | undefined` },
+        { docs: "The row after which the next step starts looking.", name: "entry", type: NUMBER },
         {
-          docs: "Absent before the first step and after the last.",
-          name: "era",
-          type: code`${Era} | undefined`,
-          initial: code`undefined`,
+          docs: "Equals `entry` while that is not the row of the last step.",
+          name: "unvisited",
+          type: NUMBER,
         },
-        counter("entry", "The row of the last step, or -1.", -1),
-        counter("position", "The row at which the next step starts looking."),
-        { name: "constructor", parameters: { table }, body: code`this.table = table;` },
+        {
+          name: "constructor",
+          parameters: { table },
+          body: code`
+            this.table = table;
+            this.era = table.watch();
+            table.first = table.nextLive(table.first);
+            this.entry = this.unvisited = table.first - 1;`,
+        },
         {
           name: "advance",
           returns: BOOLEAN,
           body: code`
             const table = this.table;
-            if (this.era !== table.era || this.position === 0) this.catchUp();
-            const entry = table.size === table.used ? this.position : table.nextLive(this.position);
+            if (this.era !== table.era) this.catchUp();
+            const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
             if (entry >= table.used) {
               this.era = undefined;
-              this.entry = -1;
-              this.position = ${FINISHED};
+              this.entry = this.unvisited = ${FINISHED};
               return false;
             }
             this.entry = entry;
-            this.position = entry + 1;
             return true;`,
         },
         {
           name: "isOnEntry",
           returns: BOOLEAN,
           body: code`
-            if (this.entry >= 0 && this.era !== this.table.era) this.catchUp();
-            return this.entry >= 0 && this.table.isLive(this.entry);`,
+            if (this.era !== this.table.era) this.catchUp();
+            return this.entry !== this.unvisited && this.table.isLive(this.entry);`,
         },
         {
-          docs: "Renumbers the position for every era that has ended since the last step.",
+          docs: "Follows the rows through every era that has ended since the last step.",
           name: "catchUp",
           returns: VOID,
           body: code`
-            for (let era = this.era; era?.next !== undefined; era = era.next) {
-              let kept = 0;
-              let lastKept = false;
-              for (let row = 0; era.dropped !== undefined && row < this.position; row++) {
-                lastKept = ((era.dropped[row >>> 5] ?? 0) & (1 << row)) === 0;
-                if (lastKept) kept++;
-              }
-              this.entry = this.entry >= 0 && lastKept ? kept - 1 : -1;
-              this.position = kept;
-            }
-            if (this.position === ${FINISHED}) return;
-            this.era = this.table.era ??= ${NEW_ERA};
-            if (this.position === 0) this.position = this.table.first = this.table.nextLive(this.table.first);`,
+            if (this.era === undefined) return;
+            const entry = ${renumbered}(this.era, this.entry + 1) - 1;
+            const stays = this.entry !== this.unvisited && ${renumbered}(this.era, this.entry) === entry;
+            this.entry = entry;
+            this.unvisited = stays ? -1 : entry;
+            this.era = this.table.era;`,
         },
       ],
     })),

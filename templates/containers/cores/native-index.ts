@@ -75,7 +75,7 @@ export function nativeIndex(table: RowTable): DenseIndex {
     link: code`this.link(${key}, entry);`,
     unlink: code`
       const key = ${keyAt(code`entry`)};
-      this.holderOf(key).delete(key);`,
+      if (!this.index.delete(key)) this.holderOf(key).delete(key);`,
     allocate: nothing,
     adopt: nothing,
     moved: code`

@@ -21,17 +21,22 @@ const THIS = code`this`;
 const LEAST_CAPACITY = 4;
 
 /** Up to this capacity a table is sparse, which spares mispredicted branches. */
-const SPARSE_CAPACITY = 16384;
+const SPARSE_CAPACITY = 8192;
 
-const slotsFor = (capacity: number): number =>
-  capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= SPARSE_CAPACITY ? 3 : 1.75));
+function slotsFor(capacity: number): number {
+  const least = capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= SPARSE_CAPACITY ? 3 : 1.75));
+  const step = 1 << (29 - Math.clz32(least));
+  return Math.ceil(least / step) * step;
+}
 
 const slotsForCapacity = helper(
   "slotsForCapacity",
   (name) => code`
-  /** Sparse while that is cheap. */
+  /** Sparse while that is cheap, and always a number of three bits followed by zeros. */
   function ${name}(capacity: number): number {
-    return capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= ${SPARSE_CAPACITY} ? 3 : 1.75));
+    const least = capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= ${SPARSE_CAPACITY} ? 3 : 1.75));
+    const step = 1 << (29 - Math.clz32(least));
+    return Math.ceil(least / step) * step;
   }`,
 );
 
@@ -72,11 +77,13 @@ const state = ({ table, capacity, slots }: Open): Members => [
 
 const probing = ({ table, walking }: Open): Method[] => [
   {
-    docs: "The row at which the probe for `hash` starts. Scaling keeps the order when the table grows, and needs no power of two.",
+    docs: "The row at which the probe for `hash` starts. It scales 29 bits by the three leading bits of `used`, which keeps the order when the table grows.",
     name: "home",
     parameters: { hash: NUMBER },
     returns: NUMBER,
-    body: code`return ((Math.imul(hash, this.salt) >>> 0) * (this.used / 2 ** 32)) | 0;`,
+    body: code`
+      const shift = Math.clz32(this.used);
+      return Math.imul(Math.imul(hash, this.salt) >>> 3, this.used >>> (29 - shift)) >>> shift;`,
   },
   {
     docs: "The key's row, or -1. A quarter of the rows is always empty, so the probe ends.",

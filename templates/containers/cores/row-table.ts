@@ -151,7 +151,7 @@ export const refuseFull = ({ name, capacity }: Pick<CoreSpec, "name" | "capacity
   code`throw new RangeError(${literal(`${name} is full: its size is ${capacity}`)});`;
 
 export const noCurrentEntry = (name: string): Code =>
-  code`throw new RangeError(${literal(`${name}: the cursor is not on an entry`)});`;
+  code`throw new RangeError(${literal(`${name}: the cursor is on no entry`)});`;
 
 export const counter = (name: string, docs?: string, initial = 0): Field => ({
   docs,

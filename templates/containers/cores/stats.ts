@@ -32,5 +32,5 @@ export const statsMethod = (
       maxProbe = Math.max(maxProbe, probes);`,
     )}
     const { size, capacity } = this;
-    return { size, capacity, load: size / ${slots}, meanProbe: size === 0 ? 0 : total / size, maxProbe };`,
+    return { size, capacity, load: size / ${slots}, meanProbe: total / (size || 1), maxProbe };`,
 });

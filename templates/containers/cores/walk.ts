@@ -5,6 +5,8 @@ import type { Members } from "../../code/declarations.ts";
 export interface Walking {
   /** The class of a walk over `table`, which has `used`, `first`, `isLive` and `nextLive`. */
   walk(table: Code): Code;
+  /** Runs `body` on each `entry` of the variable `table`, as a walk would. */
+  readonly loop?: (body: Code) => Code;
   readonly members: Members;
   readonly onInsert: Code;
   /** Runs with `entry` in scope. */

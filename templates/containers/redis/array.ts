@@ -14,8 +14,8 @@ import { requirePair } from "../table/construction.ts";
 import { requireOut } from "../table/lookups.ts";
 import { bulkWrites, opening, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
-import { beginRecord, decoder, finishBytes } from "./records.ts";
-import { Place, Source, Write } from "./store.ts";
+import { beginRecord, decoder } from "./records.ts";
+import { finishBytes, Place, Source, Write } from "./store.ts";
 
 /** How many elements one Redis key holds. Stored data depends on it. */
 const CHUNK = 1024;

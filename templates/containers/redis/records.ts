@@ -2,27 +2,17 @@ import { code, type Code } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { murmur3Digest } from "../../hashes/murmur3.ts";
-import { borrowSink, byteSink, ByteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { borrowSink, byteSink, ByteSink } from "../../runtime/byte-sink.ts";
 import { ByteSource } from "../../runtime/byte-source.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { holdsBytes } from "../../types/bytes.ts";
-import { NodeBuffer, Place } from "./store.ts";
+import { finishBytes, Place } from "./store.ts";
 
 // A record is the length of the key's spelling, that spelling, and the value. A spelling of no bytes
 // means that the field itself spells the key.
 
 /** How many Redis keys a set or a map is spread over. Stored data depends on it. */
 export const TABLE_SHARDS = 256;
-
-export const finishBytes = helper(
-  "finishBytes",
-  (name) => code`
-  /** Copies out what was written, and gives the sink back. */
-  function ${name}(sink: ${ByteSink}): ${NodeBuffer} {
-    ${spareSink} = sink;
-    return Buffer.from(sink.bytes.subarray(0, sink.length));
-  }`,
-);
 
 const finishPlace = helper(
   "finishPlace",

@@ -15,10 +15,11 @@ const KEPT_SPELLING = code`string.sub(old, 1, 4 + struct.unpack("<I4", old))`;
 
 export const putScript = script(
   "putScript",
-  code`Takes fields and records in turn. A field that is there keeps its spelling.`,
+  code`Takes fields and records in turn, each after its length. A field that is there keeps its spelling.`,
   code`
-for i = 1, #ARGV, 2 do
-  local field, record = ARGV[i], ARGV[i + 1]
+local at, field, record = 1
+while at <= #ARGV[1] do
+  field, record, at = struct.unpack("<I4c0I4c0", ARGV[1], at)
   if redis.call("HSETNX", KEYS[1], field, record) == 0 then
     local old = redis.call("HGET", KEYS[1], field)
     redis.call("HSET", KEYS[1], field, ${KEPT_SPELLING} .. string.sub(record, 5 + struct.unpack("<I4", record)))

@@ -1,5 +1,6 @@
 import { code } from "../../code/code.ts";
-import { setup } from "../../code/declarations.ts";
+import { helper, setup } from "../../code/declarations.ts";
+import { borrowSink, byteSink, ByteSink, spareSink } from "../../runtime/byte-sink.ts";
 import { exchangeScript, putScript } from "./scripts.ts";
 
 /** The stored format, as docs/redis.md describes it. Every version stays readable. */
@@ -44,7 +45,20 @@ export const NodeBuffer = setup(
   }
 
   /** node-redis takes no other bytes. */
-  declare const Buffer: { from(bytes: Uint8Array | string): ${name} };`,
+  declare const Buffer: { from(bytes: Uint8Array | string): ${name}; allocUnsafe(length: number): ${name} };`,
+);
+
+export const finishBytes = helper(
+  "finishBytes",
+  (name) => code`
+  /** Copies out what was written, and gives the sink back. */
+  function ${name}(sink: ${ByteSink}): ${NodeBuffer} {
+    ${spareSink} = sink;
+    const bytes = Buffer.allocUnsafe(sink.length);
+    if (bytes.length > 64) bytes.set(sink.bytes.subarray(0, bytes.length));
+    else for (let at = 0; at < bytes.length; at++) bytes[at] = sink.bytes[at] ?? 0;
+    return bytes;
+  }`,
 );
 
 export const Source = setup(
@@ -111,7 +125,16 @@ export const RedisStore = setup(
     }
 
     put(write: ${Write}): Promise<unknown> {
-      return this.run(${putScript}, write);
+      return this.#putAll(write.shard, [write]);
+    }
+
+    /** In one argument, since the client's cost is for each argument. */
+    #putAll(shard: number, writes: readonly ${Write}[]): Promise<unknown> {
+      const sink = ${borrowSink}();
+      for (const { field, record } of writes) {
+        ${[code`field`, code`record`].map((bytes) => byteSink().bytes(bytes, true))}
+      }
+      return this.#send(["EVAL", ${putScript}, "1"], shard, [${finishBytes}(sink)]);
     }
 
     /** Stores the record if the one there is \`expected\`, and returns the one that was there. */
@@ -154,11 +177,7 @@ export const RedisStore = setup(
     }
 
     putMany<T>(items: ${Source}<T>, encode: (item: T) => ${Write}): Promise<void> {
-      return this.#inWaves(items, encode, (shard = 0, writes) => {
-        const rest: Uint8Array[] = [];
-        for (const { field, record } of writes) rest.push(field, record);
-        return this.#send(["EVAL", ${putScript}, "1"], shard, rest);
-      });
+      return this.#inWaves(items, encode, (shard = 0, writes) => this.#putAll(shard, writes));
     }
 
     async readMany<T, U>(items: ${Source}<T>, locate: (item: T) => ${Place} | undefined, decode: (record: Uint8Array | null) => U): Promise<U[]> {

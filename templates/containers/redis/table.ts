@@ -5,15 +5,8 @@ import { byteSink } from "../../runtime/byte-sink.ts";
 import { BOOLEAN, NUMBER, VOID } from "../common.ts";
 import type { KeyParts, ValueParts } from "../table/table-parts.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
-import {
-  beginRecord,
-  decoder,
-  endSpelling,
-  finishBytes,
-  locateKey,
-  TABLE_SHARDS,
-} from "./records.ts";
-import { Place, Source, Write } from "./store.ts";
+import { beginRecord, decoder, endSpelling, locateKey, TABLE_SHARDS } from "./records.ts";
+import { finishBytes, Place, Source, Write } from "./store.ts";
 
 /** The functions between a set's or a map's values and its bytes. */
 export interface TableCodec {

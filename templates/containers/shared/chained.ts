@@ -12,6 +12,7 @@ import { statsMethod } from "../cores/stats.ts";
 import { bucketWalk } from "./bucket-walk.ts";
 import type { BufferLayout } from "./buffer.ts";
 import { locked } from "./locks.ts";
+import { optimisticPeek } from "./peek.ts";
 
 export interface Chained {
   readonly table: RowTable;
@@ -63,6 +64,7 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
   return {
     ...access,
     ...walking,
+    peek: optimisticPeek(table, access.probe),
     table: tableClass,
     keyHash: keyHash(spec.key, spec.keyType, moduleSeeding),
   };

@@ -5,7 +5,7 @@ import type { TablePlan } from "../../plan.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { shapeOf } from "../../types/index.ts";
 import { NUMBER, requireOwnKind, VOID } from "../common.ts";
-import { iteratorMethod } from "../table/iteration.ts";
+import { iteratorMethod, tourOf } from "../table/iteration.ts";
 import { computedSignature, stored, updateSignature } from "../table/map-writes.ts";
 import { type MapParts, TABLE, type TableParts } from "../table/table-parts.ts";
 import type { TableStorage } from "../table/table-storage.ts";
@@ -33,7 +33,7 @@ function partition(parts: TableParts): Method {
   const value = plan.value && shapeOf(plan.value, "value");
   const method = iteratorMethod(
     parts,
-    { ...core, start: code`new ${core.walk}(${TABLE}, index, count)` },
+    { ...tourOf(core), start: code`new ${core.walk}(${TABLE}, index, count)` },
     {
       name: "partition",
       docs: "Iterates share `index` of `count`. Every key belongs to exactly one share.",

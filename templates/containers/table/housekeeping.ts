@@ -10,7 +10,7 @@ import { TABLE, type TableParts } from "./table-parts.ts";
 
 /** The members that every kind of table has. */
 export const everyTable = (parts: TableParts): Members => [
-  has(parts, parts.core.shortcuts?.has(TABLE, parts.keyParts)),
+  has(parts),
   {
     docs: "How full the table is, and how long its probes are.",
     name: "stats",
@@ -66,7 +66,7 @@ export function storageMembers({ plan, name, self }: TableParts, extras: Extras 
       parameters: { count: NUMBER },
       returns: VOID,
       body: code`
-        ${requireCount(`${name}: the count to reserve`, code`count`, plan.capacity ?? MOST_ENTRIES)}
+        ${requireCount(`${name}: count`, code`count`, plan.capacity ?? MOST_ENTRIES)}
         ${grows && (extras.reserve ?? code`${TABLE}.reserve(count);`)}`,
     },
     {
@@ -136,25 +136,18 @@ export const deleteKey = (
   parts: TableParts,
   docs: string,
   before?: (found: Probe) => Code,
-): Method => {
-  const shortcut = before ? undefined : parts.core.shortcuts?.delete(TABLE, parts.keyParts);
-  return {
-    docs,
-    name: "delete",
-    parameters: parts.soughtKey,
-    returns: BOOLEAN,
-    body: code`
-      ${parts.takeProbe(code`return false;`)}
-      ${
-        shortcut
-          ? code`return ${shortcut};`
-          : parts.find(
-              (found) => code`
-        if (${found.miss}) return false;
-        ${before?.(found)}
-        ${found.remove}
-        return true;`,
-            )
-      }`,
-  };
-};
+): Method => ({
+  docs,
+  name: "delete",
+  parameters: parts.soughtKey,
+  returns: BOOLEAN,
+  body: code`
+    ${parts.takeProbe(code`return false;`)}
+    ${parts.find(
+      (found) => code`
+      if (${found.miss}) return false;
+      ${before?.(found)}
+      ${found.remove}
+      return true;`,
+    )}`,
+});

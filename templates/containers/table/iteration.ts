@@ -3,8 +3,8 @@ import { type Method, supportClass } from "../../code/declarations.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { iteratorClass, iteratorOf } from "../../runtime/iterators.ts";
 import { BOOLEAN, VOID } from "../common.ts";
-import type { Stop } from "../cores/core.ts";
-import type { KeyParts, ValueParts } from "./table-parts.ts";
+import type { Core, Stop } from "../cores/core.ts";
+import { type KeyParts, TABLE, type ValueParts } from "./table-parts.ts";
 
 /** A walk, and what it stands on. */
 export interface Tour {
@@ -12,14 +12,21 @@ export interface Tour {
   /** An expression for a new walk over `this`. */
   readonly start: Code;
   at(walk: Code): Pick<Stop, "key" | "value"> & Partial<Stop>;
+  /** A faster way than the walk to run `body` on everything in `this`. */
+  readonly loop?: (body: (stop: Pick<Stop, "key" | "value">) => Code) => Code;
 }
 
 const WALK = code`walk`;
 
-export const tourOf = ({ walk, at }: Pick<Tour, "walk" | "at">): Tour => ({
+export const tourOf = ({
   walk,
   at,
-  start: code`new ${walk}(this.#table)`,
+  loop,
+}: Pick<Tour, "walk" | "at"> & Pick<Core, "loop">): Tour => ({
+  walk,
+  at,
+  start: code`new ${walk}(${TABLE})`,
+  loop: loop && ((body) => loop(TABLE, body)),
 });
 
 export function iteratorMethod(
@@ -53,7 +60,6 @@ export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour 
   const readKey = (stop: Pick<Stop, "key">): Code => key.build(stop.key, "hand out");
   const readValue = (stop: Pick<Stop, "value">): Code => value.build(stop.value, "hand out");
   const pair = code`[${key.type}, ${value.type}]`;
-  const here = tour.at(WALK);
   return [
     iteratorMethod(parts, keyTour, {
       name: "keys",
@@ -78,7 +84,7 @@ export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour 
       parts,
       tour,
       code`value: ${value.type}, key: ${key.type}, map: this`,
-      code`callback.call(thisArg, ${readValue(here)}, ${readKey(here)}, this);`,
+      (stop) => code`callback(${readValue(stop)}, ${readKey(stop)}, this);`,
     ),
   ];
 }
@@ -113,21 +119,31 @@ export function forEachElement(parts: KeyParts, tour: Tour): Method {
     parts,
     tour,
     code`element: ${type}, again: ${type}, set: this`,
-    code`
-    const element: ${type} = ${build(tour.at(WALK).key, "hand out")};
-    callback.call(thisArg, element, element, this);`,
+    (stop) => code`
+    const element: ${type} = ${build(stop.key, "hand out")};
+    callback(element, element, this);`,
   );
 }
 
-const forEach = ({ name }: KeyParts, tour: Tour, parameters: Code, call: Code): Method => ({
+const forEach = (
+  { name }: KeyParts,
+  tour: Tour,
+  parameters: Code,
+  call: (stop: Pick<Stop, "key" | "value">) => Code,
+): Method => ({
   docs: "Calls `callback` for each entry.",
   name: "forEach",
   parameters: { callback: code`(${parameters}) => void`, "thisArg?": code`unknown` },
   returns: VOID,
   body: code`
     ${requireFunction(name)}
-    for (const walk = ${tour.start}; walk.advance(); ) {
-      ${call}
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    ${
+      tour.loop?.(call) ??
+      code`
+      for (const walk = ${tour.start}; walk.advance(); ) {
+        ${call(tour.at(WALK))}
+      }`
     }`,
 });
 

@@ -6,42 +6,36 @@ import { findType, isReference } from "../../plan-queries.ts";
 import { refuse } from "../../runtime/errors.ts";
 import type { Parts } from "../../shape.ts";
 import { BOOLEAN } from "../common.ts";
-import type { Probe } from "../cores/core.ts";
-import type { KeyParts, ValueParts } from "./table-parts.ts";
+import type { KeyParts, Reader, ValueParts } from "./table-parts.ts";
 
-/** What the reading methods need, so that a constant table can have them too. */
-export interface Reader extends KeyParts {
-  find(body: (found: Pick<Probe, "hit" | "miss" | "key" | "value">) => Code): Code;
-}
-
-export const has = ({ soughtKey, takeProbe, find, keyName }: Reader, shortcut?: Code): Method => ({
+export const has = ({ soughtKey, takeProbe, look, keyName }: Reader): Method => ({
   docs: `Whether an equal ${keyName} is here.`,
   name: "has",
   parameters: soughtKey,
   returns: BOOLEAN,
   body: code`
     ${takeProbe(code`return false;`)}
-    ${shortcut ? code`return ${shortcut};` : find(({ hit }) => code`return ${hit};`)}`,
+    ${look(({ hit }) => code`return ${hit};`)}`,
 });
 
-export const findElement = ({ key, soughtKey, takeProbe, find }: Reader): Method => ({
+export const findElement = ({ key, soughtKey, takeProbe, look }: Reader): Method => ({
   docs: "The stored element that equals this one, if there is one.",
   name: "find",
   parameters: soughtKey,
   returns: code`${key.type} | undefined`,
   body: code`
     ${takeProbe(code`return undefined;`)}
-    ${find((found) => code`return ${found.miss} ? undefined : ${key.build(found.key, "hand out")};`)}`,
+    ${look((found) => code`return ${found.miss} ? undefined : ${key.build(found.key, "hand out")};`, "key")}`,
 });
 
-export const get = ({ value, soughtKey, takeProbe, find }: Reader & ValueParts): Method => ({
+export const get = ({ value, soughtKey, takeProbe, look }: Reader & ValueParts): Method => ({
   docs: "The value stored under `key`, if there is one.",
   name: "get",
   parameters: soughtKey,
   returns: code`${value.type} | undefined`,
   body: code`
     ${takeProbe(code`return undefined;`)}
-    ${find((found) => code`return ${found.miss} ? undefined : ${value.build(found.value, "hand out")};`)}`,
+    ${look((found) => code`return ${found.miss} ? undefined : ${value.build(found.value, "hand out")};`, "value")}`,
 });
 
 export function getOrThrow({
@@ -50,7 +44,7 @@ export function getOrThrow({
   value,
   soughtKey,
   takeProbe,
-  find,
+  look,
 }: Reader & ValueParts): Method {
   const mayBeUndefined =
     plan.value &&
@@ -64,10 +58,11 @@ export function getOrThrow({
     body: mayBeUndefined
       ? code`
       ${takeProbe(absent)}
-      ${find(
+      ${look(
         (found) => code`
         if (${found.miss}) ${absent}
         return ${value.build(found.value, "hand out")};`,
+        "value",
       )}`
       : code`
       const value = this.get(key);
@@ -84,7 +79,7 @@ export function getInto({
   value,
   soughtKey,
   takeProbe,
-  find,
+  look,
 }: Reader & ValueParts): Method | undefined {
   const { assign } = value;
   return (
@@ -96,11 +91,12 @@ export function getInto({
       body: code`
       ${requireOut(name)}
       ${takeProbe(code`return undefined;`)}
-      ${find(
+      ${look(
         (found) => code`
         if (${found.miss}) return undefined;
         ${assign(found.value, code`out`)}
         return out;`,
+        "value",
       )}`,
     }
   );

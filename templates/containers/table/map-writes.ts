@@ -20,19 +20,17 @@ export const callbackWrites = (parts: MapParts): Members => [
 ];
 
 const upsert = ({ core, keyParts, valueParts }: MapParts, name?: string): Code =>
-  core.shortcuts
-    ? code`${core.shortcuts.put(TABLE, keyParts, valueParts)};`
-    : core.probe(
-        TABLE,
-        keyParts,
-        (found) => code`
+  core.probe(
+    TABLE,
+    keyParts,
+    (found) => code`
         if (${found.miss}) {
           ${found.insert(valueParts)}
         } else {
           ${found.setValue(valueParts)}
         }`,
-        name,
-      );
+    name,
+  );
 
 export const stored = ({ value, valueParts }: ValueParts): Code =>
   rebuild(value, valueParts, "hand out");

@@ -1,23 +1,16 @@
 import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN } from "../common.ts";
-import { TABLE, type TableParts } from "./table-parts.ts";
+import { type TableParts } from "./table-parts.ts";
 
-export const setWrites = ({
-  key,
-  keyParts,
-  storedKey,
-  takeKey,
-  find,
-  core,
-}: TableParts): Method[] => [
+export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TableParts): Method[] => [
   {
     docs: "Adds `element`. If an equal one is there, that one is kept.",
     name: "add",
     parameters: storedKey,
     returns: code`this`,
     body: code`
-      ${core.shortcuts ? [takeKey, code`${core.shortcuts.put(TABLE, keyParts, [])};`] : code`this.tryAdd(element);`}
+      this.tryAdd(element);
       return this;`,
   },
   {

@@ -5,7 +5,7 @@ import { lookupType, partsOf } from "../../parts.ts";
 import type { TablePlan } from "../../plan.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { shapeOf } from "../../types/index.ts";
-import type { Core, CoreSpec, Probe } from "../cores/core.ts";
+import type { Core, CoreSpec, Probe, Sighting } from "../cores/core.ts";
 
 /** A key as the public methods see it, whatever keeps the entries. */
 export interface KeyParts {
@@ -26,7 +26,13 @@ export interface KeyParts {
   takeProbe(absent: Code): Code;
 }
 
-export interface TableParts extends KeyParts {
+/** What the reading methods need, so that a constant table can have them too. */
+export interface Reader extends KeyParts {
+  /** Looks up the key that was taken. `body` returns, and reads only what is `wanted`. */
+  look(body: (found: Sighting) => Code, wanted?: "key" | "value"): Code;
+}
+
+export interface TableParts extends Reader {
   readonly core: Core;
   /** Looks up the key that was taken. */
   find(body: (found: Probe) => Code): Code;
@@ -89,6 +95,9 @@ export function tableParts(
   return {
     ...keys,
     core,
+    look: (body, wanted) => code`
+      ${core.prepare(TABLE, keys.keyParts)}
+      ${core.peek?.(TABLE, keys.keyParts, body, wanted) ?? core.probe(TABLE, keys.keyParts, body)}`,
     find: (body) => code`
       ${core.prepare(TABLE, keys.keyParts)}
       ${core.probe(TABLE, keys.keyParts, body)}`,
