@@ -10,7 +10,7 @@ const MAY_NOT_IMPORT = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", ".scratch"] },
+  { ignores: ["dist", ".scratch", "bench/generated"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },

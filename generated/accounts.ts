@@ -104,8 +104,8 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
  */
 interface Era {
   /** A bit for each row that was dropped, or undefined if all were. */
-  dropped: Int32Array | undefined;
-  next: Era | undefined;
+  dropped?: Int32Array | undefined;
+  next?: Era;
 }
 
 /** What the set-algebra methods need of their argument. */
@@ -705,13 +705,13 @@ class UsersTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -1554,13 +1554,13 @@ class SessionsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -2965,13 +2965,13 @@ class HandlesTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -3566,13 +3566,13 @@ class LastSeenTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */

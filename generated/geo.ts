@@ -66,8 +66,8 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
  */
 interface Era {
   /** A bit for each row that was dropped, or undefined if all were. */
-  dropped: Int32Array | undefined;
-  next: Era | undefined;
+  dropped?: Int32Array | undefined;
+  next?: Era;
 }
 
 /** A growing run of little-endian bytes. */
@@ -701,13 +701,13 @@ class TerrainTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -1462,13 +1462,13 @@ class VisitedTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */

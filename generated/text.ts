@@ -53,8 +53,8 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
  */
 interface Era {
   /** A bit for each row that was dropped, or undefined if all were. */
-  dropped: Int32Array | undefined;
-  next: Era | undefined;
+  dropped?: Int32Array | undefined;
+  next?: Era;
 }
 
 const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
@@ -578,13 +578,13 @@ class PairCountsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -1218,13 +1218,13 @@ class WordIdsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -1802,13 +1802,13 @@ class WordCountsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -2469,13 +2469,13 @@ class PostingsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -3499,13 +3499,13 @@ class SqlKeywordsSetTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */

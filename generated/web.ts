@@ -64,8 +64,8 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
  */
 interface Era {
   /** A bit for each row that was dropped, or undefined if all were. */
-  dropped: Int32Array | undefined;
-  next: Era | undefined;
+  dropped?: Int32Array | undefined;
+  next?: Era;
 }
 
 const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
@@ -490,13 +490,13 @@ class HeaderValuesTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -1135,13 +1135,13 @@ class SeenPagesTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -1735,13 +1735,13 @@ class PoliciesTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -2353,13 +2353,13 @@ class BytesSentTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -2935,13 +2935,13 @@ class AttachmentsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -3648,13 +3648,13 @@ class LatenciesTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -4313,13 +4313,13 @@ class BlobsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -4971,13 +4971,13 @@ class RoutesTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */
@@ -5618,13 +5618,13 @@ class ChecksumsTable {
   }
 
   watch(): Era {
-    return (this.era ??= { dropped: undefined, next: undefined });
+    return (this.era ??= {});
   }
 
   endEra(dropped: Int32Array | undefined): void {
     if (this.era === undefined) return;
     this.era.dropped = dropped?.slice();
-    this.era = this.era.next = { dropped: undefined, next: undefined };
+    this.era = this.era.next = {};
   }
 
   /** Adds a key that is not there. */

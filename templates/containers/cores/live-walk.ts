@@ -14,8 +14,8 @@ const Era = setup(
    */
   interface ${name} {
     /** A bit for each row that was dropped, or undefined if all were. */
-    dropped: Int32Array | undefined;
-    next: ${name} | undefined;
+    dropped?: Int32Array | undefined;
+    next?: ${name};
   }`,
 );
 
@@ -33,8 +33,6 @@ const renumbered = helper(
   }`,
 );
 
-const NEW_ERA = code`{ dropped: undefined, next: undefined }`;
-
 /** Past every row, whatever is added. */
 const FINISHED = code`2 ** 29`;
 
@@ -47,7 +45,7 @@ export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
       type: code`${Era} | undefined`,
       initial: code`undefined`,
     },
-    { name: "watch", returns: Era, body: code`return (this.era ??= ${NEW_ERA});` },
+    { name: "watch", returns: Era, body: code`return (this.era ??= {});` },
     {
       name: "endEra",
       parameters: { dropped: code`Int32Array | undefined` },
@@ -55,7 +53,7 @@ export const liveWalk = ({ name, title }: CoreSpec): Walking => ({
       body: code`
         if (this.era === undefined) return;
         this.era.dropped = dropped?.slice();
-        this.era = this.era.next = ${NEW_ERA};`,
+        this.era = this.era.next = {};`,
     },
   ],
   onInsert: nothing,
