@@ -2234,7 +2234,7 @@ class BalancesTable {
    * Gives each table its own order. With one order, copying a large table into
    * a small one would pile up its keys.
    */
-  salt = (Math.random() * 2 ** 30) | 1;
+  salt: number = (Math.random() * 2 ** 30) | 1;
   /**
    * A tag is 0 if its row is empty, 1 if its entry was removed, and otherwise
    * 128 plus seven bits of the hash.

@@ -1168,7 +1168,7 @@ class WordIdsTable {
   /** In each row: value. */
   uint32s: Uint32Array = new Uint32Array(8);
   /** The row of each key. */
-  index = new Map<string, number>();
+  index: Map<string, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<string, number>[] = [];
   /** Absent until something iterates. */
@@ -3025,7 +3025,7 @@ class SqlKeywordsEntries {
     "in",
   ];
   /** The entry in each slot, or 15 for none. */
-  readonly slots = new Uint8Array([
+  readonly slots: Uint8Array = new Uint8Array([
     7, 0, 15, 15, 3, 15, 15, 15, 14, 15, 15, 15, 4, 1, 15, 15, 15, 15, 15, 15, 10, 15, 15, 15, 15,
     15, 5, 8, 6, 15, 15, 15, 15, 9, 15, 15, 15, 15, 15, 11, 15, 15, 2, 15, 13, 15, 15, 15, 15, 15,
     15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 12, 15, 15, 15,
@@ -3868,7 +3868,7 @@ class UnitsEntries {
     { name: "hour", milliseconds: 3600000 },
   ];
   /** The entry in each slot, or 4 for none. */
-  readonly slots = new Uint8Array([4, 3, 4, 4, 4, 4, 4, 1, 4, 4, 4, 2, 0, 4, 4, 4]);
+  readonly slots: Uint8Array = new Uint8Array([4, 3, 4, 4, 4, 4, 4, 1, 4, 4, 4, 2, 0, 4, 4, 4]);
 
   /**
    * The key's entry, or -1. No two hashes share a slot, so there is no

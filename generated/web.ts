@@ -2302,7 +2302,7 @@ class BytesSentTable {
   /** In each row: value. */
   float64s: Float64Array = new Float64Array(8);
   /** The row of each key. */
-  index = new Map<unknown, number>();
+  index: Map<unknown, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<unknown, number>[] = [];
   /** Absent until something iterates. */
@@ -2884,7 +2884,7 @@ class AttachmentsTable {
   /** In each row: value. */
   valueColumn: unknown[] = new Array<unknown>(8).fill(undefined);
   /** The row of each key. */
-  index = new Map<unknown, number>();
+  index: Map<unknown, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<unknown, number>[] = [];
   /** Absent until something iterates. */

@@ -4,7 +4,7 @@ import type { ContainerPlan, TypePlan } from "../../../templates/plan.ts";
 import { itemsOf } from "../outcomes.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
-import { demand, type Operation } from "./operation.ts";
+import { adderOf, demand, type Operation } from "./operation.ts";
 
 /** As `toJSON` gives a value: bigints as decimal strings, and bytes as arrays. */
 function jsonForm(value: unknown): unknown {
@@ -62,10 +62,9 @@ export const commonOperations: readonly Operation[] = [
       // Clones are never the same reference, and how many a container makes is its own affair.
       if (!holdsClones(turn.plan)) turn.observe(turn.call("equals", copy));
       if (turn.dice.oneIn(2)) turn.side.target = copy;
-      turn.callOn(
-        turn.side.target === copy ? original : copy,
-        turn.plan.kind === "array" ? "reverse" : "clear",
-      );
+      const other = turn.side.target === copy ? original : copy;
+      turn.callOn(other, turn.plan.kind === "array" ? "reverse" : "clear");
+      if (turn.plan.kind !== "array") turn.callOn(other, adderOf(turn.plan), ...turn.entry());
     },
   },
   {

@@ -31,6 +31,8 @@ export const listing = (method: string): Operation => ({
 export const isOrdered = (plan: ContainerPlan): boolean =>
   plan.kind === "array" || plan.order === "insertion";
 
+export const adderOf = ({ kind }: ContainerPlan): string => (kind === "map" ? "set" : "add");
+
 export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
 
 /** Opens iterators, and steps those that earlier turns left open across whatever happened since. */

@@ -3,6 +3,7 @@ import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
 import {
+  adderOf,
   CallbackError,
   demand,
   isLocal,
@@ -13,7 +14,6 @@ import {
   simple,
 } from "./operation.ts";
 
-const adderOf = ({ kind }: ContainerPlan): string => (kind === "map" ? "set" : "add");
 
 /** What a callback may do to the container that called it. */
 export function meddle(turn: Turn): void {

@@ -1,5 +1,5 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
-import type { Members } from "../../code/declarations.ts";
+import type { Field, Members } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { mixingSink } from "../../hashes/auto.ts";
 import { partsOf, probeParameters } from "../../parts.ts";
@@ -34,8 +34,11 @@ const samplingSink = ({
   },
 });
 
-const numbers = (values: readonly number[], largest: number): Code =>
-  code`new ${typedArray(narrowestUnsigned(largest))}(${literal(values)})`;
+const numbers = (type: Code, values: readonly number[]): Pick<Field, "is" | "type" | "initial"> => ({
+  is: ["readonly"],
+  type,
+  initial: code`new ${type}(${literal(values)})`,
+});
 
 const shiftFor = (length: number): number => Math.clz32(length) + 1;
 
@@ -43,7 +46,8 @@ const shiftFor = (length: number): number => Math.clz32(length) + 1;
 export function perfectLookup(key: Shape, count: number, lookup: PerfectHash): Members {
   const { seed, sampling, multipliers, slots, rivals } = lookup;
   const parts = partsOf(key, "key");
-  const single = multipliers.length === 1;
+  const entries = typedArray(narrowestUnsigned(count));
+ const single = multipliers.length === 1;
   const multiplier = single
     ? code`${nth(multipliers)}`
     : code`this.multipliers[Math.imul(hash, 0x9e3779b1 | 0) >>> ${shiftFor(multipliers.length)}] ?? 0`;
@@ -53,20 +57,17 @@ export function perfectLookup(key: Shape, count: number, lookup: PerfectHash): M
     !single && {
       docs: "For each group of hashes, a factor that sends them to free slots.",
       name: "multipliers",
-      is: ["readonly"],
-      initial: code`new Int32Array(${literal(multipliers)})`,
+      ...numbers(code`Int32Array`, multipliers),
     },
     {
       docs: `The entry in each slot, or ${count} for none.`,
       name: "slots",
-      is: ["readonly"],
-      initial: numbers(slots, count),
+      ...numbers(entries, slots),
     },
     rivals && {
       docs: `For each entry, the next one with the very same hash, or ${count} for none.`,
       name: "rivals",
-      is: ["readonly"],
-      initial: numbers(rivals, count),
+      ...numbers(entries, rivals),
     },
     {
       docs: "The key's entry, or -1. No two hashes share a slot, so there is no probing.",

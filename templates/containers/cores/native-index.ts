@@ -30,7 +30,7 @@ export function nativeIndex(table: RowTable): DenseIndex {
   const map = code`Map<${keyType}, number>`;
   return {
     members: () => [
-      { docs: "The row of each key.", name: "index", initial: code`new ${map}()` },
+      { docs: "The row of each key.", name: "index", type: map, initial: code`new Map()` },
       {
         docs: "More of the same, for the keys that a single Map has no room for.",
         name: "overflow",

@@ -1,0 +1,45 @@
+import ts from "typescript";
+
+export const STRICT_FLAGS = {
+  strict: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+  verbatimModuleSyntax: true,
+  erasableSyntaxOnly: true,
+  isolatedDeclarations: true,
+  declaration: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noFallthroughCasesInSwitch: true,
+  noPropertyAccessFromIndexSignature: true,
+  target: "es2022",
+  module: "esnext",
+  moduleResolution: "bundler",
+  types: [],
+  skipLibCheck: true,
+};
+
+const parsedLibraries = new Map();
+
+/** The compiler's complaints about `files`, which are given as text by name. */
+export function compileErrors(files, lib = "es2022") {
+  const { options } = ts.convertCompilerOptionsFromJson({ ...STRICT_FLAGS, lib: [lib] }, "/");
+  const texts = new Map(Object.entries(files).map(([name, text]) => [`/virtual/${name}`, text]));
+  const disk = ts.createCompilerHost(options);
+  const host = {
+    ...disk,
+    directoryExists: () => true,
+    fileExists: (name) => texts.has(name),
+    getSourceFile(name, version) {
+      if (texts.has(name)) return ts.createSourceFile(name, texts.get(name), version);
+      if (!parsedLibraries.has(name)) parsedLibraries.set(name, disk.getSourceFile(name, version));
+      return parsedLibraries.get(name);
+    },
+  };
+  return ts.getPreEmitDiagnostics(ts.createProgram([...texts.keys()], options, host)).map(({ file, start, messageText }) => {
+    const line = file?.text.split("\n")[file.getLineAndCharacterOfPosition(start).line].trim().slice(0, 300);
+    return `${ts.flattenDiagnosticMessageText(messageText, " ")} in: ${line}`;
+  });
+}

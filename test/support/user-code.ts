@@ -1,0 +1,17 @@
+// What schemas in the tests import from "./user.js".
+
+export interface Box {
+  label: string;
+}
+
+export const boxes: Box[] = [{ label: "a" }, { label: "a" }, { label: "b" }];
+
+export const cloneBox = (box: Box): Box => ({ ...box });
+
+export const labelOf = (box: Box): string => box.label;
+
+export const lastDigit = (value: number): number => Math.abs(value % 10);
+
+export const sameLength = (left: string, right: string): boolean => left.length === right.length;
+
+export const lengthOf = (text: string): number => text.length;
