@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { Ajv } from "ajv";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+
+const jsonSchema = JSON.parse(readFileSync("schema.json", "utf8"));
+const isValid = new Ajv({ strict: false }).compile(jsonSchema);
+
+test.each(globSync("{schemas,examples,bench}/**/*.yaml"))("the JSON Schema accepts %s", (path) => {
+  isValid(parse(readFileSync(path, "utf8")));
+  expect(isValid.errors).toBeNull();
+});
+
+test.each([{ kind: "list" }, { kind: "set", elemnt: "i32" }, { kind: "set", hash: "md5" }, { kind: "array", size: -1 }])("the JSON Schema refuses %j", (C) => {
+  expect(isValid({ containers: { C } })).toBe(false);
+});
+
+test("every key of a container has a description", () => {
+  const { properties } = jsonSchema.properties.containers.additionalProperties;
+  expect(Object.keys(properties)).toContain("kind");
+  expect(Object.keys(properties).filter((key) => !properties[key].description)).toEqual([]);
+});

@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { planSchema } from "../../generator/resolve/index.ts";
+import { build, planOf } from "../support/build.ts";
+
+const CLEAN = `containers:
+  A: { kind: array, element: i32, size: 1000, description: Größe }
+  B: { kind: array, element: f64, size: 64 }
+`;
+
+const utf16 = Buffer.from(`\ufeff${CLEAN}`, "utf16le");
+
+test.each(
+  Object.entries({
+    "a byte-order mark": `\ufeff${CLEAN}`,
+    "UTF-16LE": utf16,
+    "UTF-16BE": Buffer.from(utf16).swap16(),
+    "UTF-16 with no mark": utf16.subarray(2),
+    CRLF: CLEAN.replaceAll("\n", "\r\n"),
+    "a leading ---": `# A comment\n---\n${CLEAN}...\n`,
+    "anchors and a merge key": CLEAN.replace("A: {", "A: { <<: &base { kind: array },").replace("B: { kind: array,", "B: { <<: *base,").replace("kind: array, element", "element"),
+    "keywords in another case": CLEAN.replace("containers", "Containers").replaceAll("kind: array", "Kind: ARRAY").replace("i32", "I32"),
+    "other names for the types": CLEAN.replace("i32", "int32").replace("f64", "number"),
+    "a quoted size and an exponent": CLEAN.replace("size: 64", 'size: "64"').replace("1000", "1e3"),
+    "hex and an underscore": CLEAN.replace("size: 64", "size: 0x40").replace("1000", "1_000"),
+  }),
+)("a schema with %s gives the same plan", (_, saved) => {
+  expect(planSchema("test.yaml", Buffer.from(saved))).toEqual(planOf(CLEAN));
+});
+
+test("a legacy code page is named as the cause", () => {
+  expect(() => planSchema("test.yaml", Buffer.from(CLEAN, "latin1"))).toThrow(/^test.yaml:2:\d+: .*legacy code page/);
+});
+
+test("words that some YAML takes for booleans are names", () => {
+  const { NO } = build("containers: { NO: { kind: array, size: 1, element: { struct: { y: { enum: [NO, on] }, on: u8, null: u8 } } } }");
+  expect(new NO().get(0)).toEqual({ y: "NO", on: 0, null: 0 });
+});
