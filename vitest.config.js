@@ -6,7 +6,7 @@ export default defineConfig(({ mode }) => ({
     exclude: ["**/node_modules/**", ...(mode === "matrix" ? [] : ["test/matrix/**"])],
     execArgv: ["--expose-gc"],
     // These only stop a hang. No test measures time.
-    testTimeout: 600_000,
-    hookTimeout: 600_000,
+    testTimeout: mode === "matrix" ? 900_000 : 180_000,
+    hookTimeout: mode === "matrix" ? 900_000 : 180_000,
   },
 }));

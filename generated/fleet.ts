@@ -87,9 +87,9 @@ class RedisStore {
     if (typeof name !== "string" || name === "")
       throw new TypeError(`${owner}: the name must be a string that is not empty`);
     // A raw command does not get the client's own prefix.
-    const { options, _options = options } = client as Partial<
-      Record<"options" | "_options", { keyPrefix?: unknown }>
-    >;
+    const { options, _options = options } = client as {
+      [field in "options" | "_options"]?: { keyPrefix?: unknown };
+    };
     const escaped = name.replace(
       /[^\w.-]/g,
       (unit) => `%${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,

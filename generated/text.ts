@@ -3026,9 +3026,9 @@ class SqlKeywordsEntries {
   ];
   /** The entry in each slot, or 15 for none. */
   readonly slots: Uint8Array = new Uint8Array([
-    7, 0, 15, 15, 3, 15, 15, 15, 14, 15, 15, 15, 4, 1, 15, 15, 15, 15, 15, 15, 10, 15, 15, 15, 15,
-    15, 5, 8, 6, 15, 15, 15, 15, 9, 15, 15, 15, 15, 15, 11, 15, 15, 2, 15, 13, 15, 15, 15, 15, 15,
-    15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 12, 15, 15, 15,
+    15, 15, 6, 15, 15, 2, 15, 15, 15, 10, 15, 11, 15, 15, 15, 15, 8, 7, 15, 15, 15, 3, 15, 15, 1,
+    15, 15, 15, 15, 15, 15, 15, 5, 15, 4, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 13,
+    15, 15, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 12,
   ]);
 
   /**
@@ -3043,7 +3043,8 @@ class SqlKeywordsEntries {
     hash ^= length;
     hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
     hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
-    const entry = this.slots[Math.imul(hash, -1581530149) >>> 26] ?? 15;
+    const multiplier = -2144463119;
+    const entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
     if (entry === 15) return -1;
     const stored = this.keys[entry] as string;
     return sameIgnoringAsciiCase(stored, key) ? entry : -1;
@@ -3868,7 +3869,7 @@ class UnitsEntries {
     { name: "hour", milliseconds: 3600000 },
   ];
   /** The entry in each slot, or 4 for none. */
-  readonly slots: Uint8Array = new Uint8Array([4, 3, 4, 4, 4, 4, 4, 1, 4, 4, 4, 2, 0, 4, 4, 4]);
+  readonly slots: Uint8Array = new Uint8Array([4, 4, 2, 4, 4, 4, 1, 4, 4, 3, 4, 4, 0, 4, 4, 4]);
 
   /**
    * The key's entry, or -1. No two hashes share a slot, so there is no
@@ -3881,7 +3882,8 @@ class UnitsEntries {
     if (length < 1 || length > 3) return -1;
     hash ^= length;
     hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
-    const entry = this.slots[Math.imul(hash, -1351292731) >>> 28] ?? 4;
+    const multiplier = -1351292731;
+    const entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
     if (entry === 4) return -1;
     const stored = this.keys[entry] as string;
     return stored === key ? entry : -1;

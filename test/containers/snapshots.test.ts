@@ -42,7 +42,8 @@ describe.each(Object.entries(STORED_V1))("the version 1 snapshot of the %s", (na
       try {
         opened = C.fromBytes(resealed(list));
       } catch (error) {
-        return expect(`${error.name} ${error.message}`).toMatch(/^RangeError C[: ]/) ?? true;
+        expect(`${error.name} ${error.message}`).toMatch(/^RangeError C[: ]/);
+ return;
       }
       expect(opened.toBytes().length).toBe(list.length);
       expect(C.fromBytes(opened.toBytes()).equals(opened)).toBe(true);

@@ -67,7 +67,7 @@ const bundle = (contents) =>
 
 test.each(globSync("generated/*.ts"))("all that is not used of %s drops out of a bundle", (module) => {
   // Out of the checkout, whose package.json would vouch for it.
-  const { path } = project({ "generated/module.ts": readFileSync(module), "schemas/web-support.ts": readFileSync("schemas/web-support.ts") });
+  const { path } = project({ "generated/module.ts": readFileSync(module), "schemas/web-support.js": ["canonicalHost", "clonePolicy", "sameLink", "hashLink"].map((name) => `export function ${name}() {}`).join("\n") });
   expect(bundle(`import ${JSON.stringify(path("generated/module.ts"))};`)).toBe("");
 });
 

@@ -78,7 +78,8 @@ export function perfectLookup(key: Shape, count: number, lookup: PerfectHash): M
         [
           code`let hash = ${seed};`,
           key.feed(parts, sampling ? samplingSink(sampling) : mixingSink()),
-          code`${rivals ? code`let` : code`const`} entry = this.slots[Math.imul(hash, ${multiplier}) >>> ${shiftFor(slots.length)}] ?? ${count};`,
+          code`const multiplier = ${multiplier};`,
+ code`${rivals ? code`let` : code`const`} entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> ${shiftFor(slots.length)}] ?? ${count};`,
           rivals
             ? code`
             for (; entry < ${count}; entry = this.rivals[entry] ?? ${count}) {

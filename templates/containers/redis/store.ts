@@ -80,7 +80,7 @@ export const RedisStore = setup(
       if (typeof client?.sendCommand !== "function") throw new TypeError(\`\${owner}: the client must be a node-redis client or cluster\`);
       if (typeof name !== "string" || name === "") throw new TypeError(\`\${owner}: the name must be a string that is not empty\`);
       // A raw command does not get the client's own prefix.
-      const { options, _options = options } = client as Partial<Record<"options" | "_options", { keyPrefix?: unknown }>>;
+      const { options, _options = options } = client as { [field in "options" | "_options"]?: { keyPrefix?: unknown } };
       const escaped = name.replace(/[^\w.-]/g, (unit) => \`%\${unit.charCodeAt(0).toString(16).padStart(4, "0")}\`);
       this.#owner = owner;
       this.#client = client;
