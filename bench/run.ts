@@ -13,7 +13,7 @@ const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: "string", default: String(LEAST_ROUNDS_TO_KEEP) },
-    engines: { type: "boolean", default: false },
+    "other-engines": { type: "boolean", default: false },
     save: { type: "boolean", default: false },
   },
 });
@@ -24,13 +24,13 @@ const chosen = SUITES.filter(
 );
 if (chosen.length === 0 || !Number.isInteger(rounds) || rounds < 1) {
   console.error(
-    `Usage: npm run bench -- [filters…] [--rounds N] [--engines] [--save]\nSuites: ${SUITES.map(({ name }) => name).join(", ")}`,
+    `Usage: npm run bench -- [filters…] [--rounds N] [--other-engines] [--save]\nSuites: ${SUITES.map(({ name }) => name).join(", ")}`,
   );
   process.exit(2);
 }
 
 const main = thisEngine();
-for (const engine of [main, ...(flags.engines ? otherEngines() : [])]) {
+for (const engine of flags["other-engines"] ? otherEngines() : [main]) {
   const outcomes: Outcome[] = [];
   for (const suite of chosen.filter(({ portable }) => portable || engine === main)) {
     const obstacle = suite.obstacle?.();

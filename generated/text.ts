@@ -3772,11 +3772,7 @@ class UnitsTable extends InspectableMap {
     const entry = this.#table.find(key);
     return entry < 0
       ? undefined
-      : {
-          name: (this.#table.values[entry] as { name: string; milliseconds: number }).name,
-          milliseconds: (this.#table.values[entry] as { name: string; milliseconds: number })
-            .milliseconds,
-        };
+      : copyStruct(this.#table.values[entry] as { name: string; milliseconds: number });
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -3798,10 +3794,9 @@ class UnitsTable extends InspectableMap {
     if (typeof key !== "string") return undefined;
     const entry = this.#table.find(key);
     if (entry < 0) return undefined;
-    out.name = (this.#table.values[entry] as { name: string; milliseconds: number }).name;
-    out.milliseconds = (
-      this.#table.values[entry] as { name: string; milliseconds: number }
-    ).milliseconds;
+    const stored = this.#table.values[entry] as { name: string; milliseconds: number };
+    out.name = stored.name;
+    out.milliseconds = stored.milliseconds;
     return out;
   }
 
@@ -3834,11 +3829,7 @@ class UnitsTable extends InspectableMap {
     if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new UnitsWalk(this.#table); walk.advance();) {
       callback(
-        {
-          name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
-          milliseconds: (walk.table.values[walk.entry] as { name: string; milliseconds: number })
-            .milliseconds,
-        },
+        copyStruct(walk.table.values[walk.entry] as { name: string; milliseconds: number }),
         walk.table.keys[walk.entry] as string,
         this,
       );
@@ -3941,11 +3932,7 @@ class UnitsValues extends BaseIterator<{ name: string; milliseconds: number }> {
       done,
       value: done
         ? undefined
-        : {
-            name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
-            milliseconds: (walk.table.values[walk.entry] as { name: string; milliseconds: number })
-              .milliseconds,
-          },
+        : copyStruct(walk.table.values[walk.entry] as { name: string; milliseconds: number }),
     } as IteratorResult<{ name: string; milliseconds: number }, undefined>;
   }
 }
@@ -3969,12 +3956,7 @@ class UnitsEntries2 extends BaseIterator<[string, { name: string; milliseconds: 
         ? undefined
         : [
             walk.table.keys[walk.entry] as string,
-            {
-              name: (walk.table.values[walk.entry] as { name: string; milliseconds: number }).name,
-              milliseconds: (
-                walk.table.values[walk.entry] as { name: string; milliseconds: number }
-              ).milliseconds,
-            },
+            copyStruct(walk.table.values[walk.entry] as { name: string; milliseconds: number }),
           ],
     } as IteratorResult<[string, { name: string; milliseconds: number }], undefined>;
   }
@@ -4000,13 +3982,9 @@ class UnitsCursor {
   get value(): { name: string; milliseconds: number } {
     if (this.#walk.entry < 0 || this.#walk.entry >= 4)
       throw new RangeError("Units: the cursor is on no entry");
-    return {
-      name: (this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number })
-        .name,
-      milliseconds: (
-        this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number }
-      ).milliseconds,
-    };
+    return copyStruct(
+      this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number },
+    );
   }
 
   /** Moves to the next entry, and tells whether there is one. */
@@ -4345,3 +4323,10 @@ const hashString3 = (key: string): number => {
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
 };
+
+function copyStruct(stored: { name: string; milliseconds: number }): {
+  name: string;
+  milliseconds: number;
+} {
+  return { name: stored.name, milliseconds: stored.milliseconds };
+}

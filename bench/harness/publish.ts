@@ -55,6 +55,6 @@ export async function publish(suites: readonly Suite[], engine: string): Promise
   );
   writeFileSync(
     CHART,
-    chart(charted.flatMap(standingsOf).filter(({ opponent }) => !opponent.includes("faster"))),
+    chart(charted.flatMap(standingsOf)),
   );
 }

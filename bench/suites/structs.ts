@@ -75,8 +75,16 @@ export const suites: Suite[] = [
     unit: "ns",
     cases: SIZES,
     portable: true,
+    contenders: natives(fourOperations),
+    comparisons: [versus("joined strings", 6), versus("nested `Map`s", 3.5), versus("a packed number", 1.5)],
+  },
+  {
+    name: "libraries",
+    title: "3×`i32` struct key",
+    unit: "ns",
+    cases: SIZES,
     contenders: {
-      ...natives(fourOperations),
+      [OURS]: fourOperations(voxelKeys, asMap(() => new Voxels(), voxelAt)),
       "@thi.ng": fourOperations(
         voxelKeys,
         asMap(() => new ThingMap<Voxel, number>(null, { hash, equiv: equals }), voxelAt),
@@ -87,9 +95,6 @@ export const suites: Suite[] = [
       ),
     },
     comparisons: [
-      versus("joined strings", 6),
-      versus("nested `Map`s", 3.5),
-      versus("a packed number", 1.5),
       { ours: OURS, against: ["@thi.ng", "@esfx"], goal: 3 },
     ],
   },

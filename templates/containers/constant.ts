@@ -5,6 +5,7 @@ import { InspectableMap, InspectableSet } from "../runtime/inspectable.ts";
 import type { Shape } from "../shape.ts";
 import { getter, NUMBER, toJSON, toStringTag } from "./common.ts";
 import { constantEntries } from "./constant/entries.ts";
+import { keptWhole } from "./constant/whole.ts";
 import { setClass } from "./set.ts";
 import { cursor, elementIteration, pairIteration, type Tour } from "./table/iteration.ts";
 import { findElement, get, getInto, getOrThrow, has } from "./table/lookups.ts";
@@ -16,7 +17,7 @@ import { localStorage } from "./table/table-storage.ts";
 export function constantExport(plan: TablePlan, constant: ConstantPlan, value?: Shape): Export {
   const keys = keyParts(plan);
   const { table, tour, look } = constantEntries(keys, constant, value);
-  const reader = { ...keys, look };
+  const reader = { ...keys, key: keptWhole(keys.key, plan.key), look };
   const type = supportClass(`${keys.title}Table`, () => ({
     docs: `The class of ${plan.name}, which is its only instance.`,
     extends: value ? InspectableMap : InspectableSet,
@@ -24,7 +25,7 @@ export function constantExport(plan: TablePlan, constant: ConstantPlan, value?: 
       { name: "#table", is: ["readonly"], initial: code`new ${table}()` },
       getter("size", "The number of entries.", NUMBER, code`${constant.keys.length}`),
       has(reader),
-      value ? mapReads(reader, value, tour) : setReads(reader, tour),
+      value && plan.value ? mapReads(reader, keptWhole(value, plan.value), tour) : setReads(reader, tour),
       toStringTag(plan.name),
     ],
   }));

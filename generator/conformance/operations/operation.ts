@@ -25,7 +25,7 @@ export const simple = (
 
 export const listing = (method: string): Operation => ({
   uses: [method],
-  run: (turn) => turn.observeItems(turn.call(method)),
+  run: async (turn) => turn.observeItems(await turn.call(method)),
 });
 
 export const isOrdered = (plan: ContainerPlan): boolean =>

@@ -50,8 +50,8 @@ export function constantEntries(
     ],
   }));
   const entryAt = (owner: Code, entry: Code): ReturnType<Tour["at"]> => ({
-    key: key.split(code`(${owner}.keys[${entry}] as ${key.type})`),
-    value: value?.split(code`(${owner}.values[${entry}] as ${value.type})`) ?? [],
+    key: [code`(${owner}.keys[${entry}] as ${key.type})`],
+    value: value ? [code`(${owner}.values[${entry}] as ${value.type})`] : [],
   });
   return {
     table,
