@@ -1,12 +1,9 @@
 import { createClient, createCluster } from "redis";
-import { describe, expect } from "vitest";
-import { hasRedis, LOOPBACK, startRedis } from "../support/redis-server.ts";
+import { expect } from "vitest";
+import { LOOPBACK, startRedis } from "../support/redis-server.ts";
+import { needing } from "../support/tools.ts";
 
-const available = hasRedis();
-if (!available && process.env.CI) throw new Error("redis-server is not installed, and CI must run the Redis tests.");
-if (!available) console.warn("Skipping the Redis tests, since redis-server is not installed.");
-
-export const withRedis = describe.skipIf(!available);
+export const withRedis = needing("redis-server");
 
 const ignore = () => undefined;
 

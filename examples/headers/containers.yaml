@@ -1,0 +1,25 @@
+types:
+  FieldName: { type: string, identity: ascii-case-insensitive }
+
+containers:
+  FieldParts:
+    description: One value for each part of each field, in first-seen order and spelling.
+    kind: multimap
+    key: FieldName
+    value: string
+  UnsplitFields:
+    description: Fields whose commas part nothing, since they hold a cookie, a date or a URI.
+    kind: set
+    element: FieldName
+    entries:
+      - Set-Cookie
+      - Date
+      - Expires
+      - Last-Modified
+      - If-Modified-Since
+      - If-Unmodified-Since
+      - If-Range
+      - Retry-After
+      - Location
+      - Content-Location
+      - Referer
