@@ -28,16 +28,13 @@ function capture(headerSets) {
   return Buffer.concat([Buffer.from(Uint32Array.of(0xa1b2c3d4, 0x00040002, 0, 0, 65535, 101).buffer), ...packets.flat()]);
 }
 
-/** For each set of headers, the fields that tshark finds. */
+/** For each set of headers: where tshark finds each name, and the lines that it shows. */
 function decodedByTshark(headerSets) {
   const { path } = project({ "wsp.pcap": capture(headerSets) });
-  return output("tshark", ["-n", "-r", path("wsp.pcap"), "-T", "pdml"]).split("<packet>").slice(1).map((packet) =>
-    [...packet.matchAll(/^ {6}<field name="[\w.]*" show(?:name)?="([^"]*)" size="(\d+)" pos="(\d+)"/gm)].map(([, shown, size, position]) => ({
-      shown,
-      offset: position - HEADERS_START,
-      end: position - HEADERS_START + Number(size),
-    })),
-  );
+  return output("tshark", ["-n", "-r", path("wsp.pcap"), "-T", "pdml"]).split("<packet>").slice(1).map((packet) => ({
+    names: Array.from(packet.matchAll(/Header name: ([\w-]+).*? pos="(\d+)"/g), ([, name, position]) => [name, position - HEADERS_START]),
+    lines: Array.from(packet.matchAll(/name="wsp\.header(?:_text_value|\.(?!name_)\w+)" showname="([^"]*)"/g), ([, line]) => line),
+  }));
 }
 
 needing("tshark")("as in tshark", () => {
@@ -51,10 +48,11 @@ needing("tshark")("as in tshark", () => {
     const structured = ["91039481ea", `8f10${"ab".repeat(16)}`, `911f8104${text("a/".padEnd(131, "b"))}`, "8094", "92043fc6b2c0"];
     const sets = [plain.join(""), [...structured, ...plain].join("")];
     const decoded = decodedByTshark(sets);
-    expect(fieldsOf(sets[0]).map(({ name, value }) => `${name}: ${value}`)).toEqual(decoded[0].map(({ shown }) => shown.replace(/ seconds$/, "")));
-    const bounds = ({ name, shown = name, offset, end }) => [shown.split(":")[0], offset, end];
-    expect(fieldsOf(sets[1]).map(bounds)).toEqual(decoded[1].map(bounds));
-    expect(Number(fieldsOf(sets[1])[4].value) * 1000).toBe(Date.parse(decoded[1][4].shown.replace(/^Date: |\.0+/g, "")));
+    expect(fieldsOf(sets[0]).map(({ name, value }) => `${name}: ${value}`)).toEqual(decoded[0].lines.map((line) => line.replace(/ seconds$/, "")));
+    const fields = fieldsOf(sets[1]);
+    expect(fields.map(({ name, offset }) => [name, offset])).toEqual(decoded[1].names);
+    expect(fields.map(({ end }) => end)).toEqual([...decoded[1].names.slice(1).map(([, offset]) => offset), sets[1].length / 2]);
+    expect(Number(fields[4].value) * 1000).toBe(Date.parse(decoded[1].lines[4].replace(/^Date: |\.0+/g, "")));
   });
 });
 

@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
+import { STRICT_FLAGS } from "../support/compile.ts";
+import { project, ROOT, run } from "../support/project.ts";
+import { tool } from "./tools.ts";
+
+const COMPILERS = { "5.8": tool("typescript-5/bin/tsc"), "6": `${ROOT}node_modules/typescript/bin/tsc`, "7": tool("typescript-7/bin/tsc") };
+
+const USES = `
+import { Terrain, Visited, type Voxel } from "./generated/geo.js";
+import { SqlKeywords } from "./generated/text.js";
+export const map: Map<Voxel, number> = new Terrain();
+export const set: Set<Voxel> = new Visited();
+export const constant: ReadonlySet<string> = SqlKeywords;
+`;
+
+test.each(Object.keys(COMPILERS).flatMap((version) => [[version, ["es2022"]], [version, ["esnext", "dom"]]]))(
+  "TypeScript %s compiles the catalogue with lib %j",
+  (version, lib) => {
+    const { cwd } = project({
+      ...Object.fromEntries(globSync(["generated/*.ts", "schemas/*.ts"]).map((path) => [path, readFileSync(path)])),
+      "uses.ts": USES,
+      "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICT_FLAGS, lib, outDir: "out" } }),
+    });
+    const tsc = (...args) => run(process.execPath, [COMPILERS[version], ...args], { cwd });
+    expect(tsc("--version").stdout).toContain(`Version ${version}.`);
+    expect(tsc("-p", ".")).toEqual({ status: 0, stdout: "", stderr: "" });
+  },
+);

@@ -1,0 +1,4 @@
+import { fileURLToPath } from "node:url";
+
+/** A file of one of the packages in this folder's package.json. */
+export const tool = (path) => fileURLToPath(new URL(`./node_modules/${path}`, import.meta.url));
