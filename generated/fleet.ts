@@ -82,7 +82,8 @@ class RedisStore {
   readonly #shards: number;
 
   constructor(owner: string, client: RedisClient, name: string, shards: number) {
-    if (typeof client?.sendCommand !== "function")
+    // A sentinel has a sendCommand that takes other arguments.
+    if (typeof client?.sendCommand !== "function" || "getMasterNode" in client)
       throw new TypeError(`${owner}: the client must be a node-redis client or cluster`);
     if (typeof name !== "string" || name === "")
       throw new TypeError(`${owner}: the name must be a string that is not empty`);

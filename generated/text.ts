@@ -2854,7 +2854,7 @@ class PostingsEntries extends BaseIterator<[number, number]> {
 
 /** The class of SqlKeywords, which is its only instance. */
 class SqlKeywordsTable extends InspectableSet {
-  readonly #table = new SqlKeywordsEntries();
+  readonly #table = new SqlKeywordsData();
 
   /** The number of entries. */
   get size(): number {
@@ -2895,7 +2895,7 @@ class SqlKeywordsTable extends InspectableSet {
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[string, string]> {
-    return new SqlKeywordsEntries2(new SqlKeywordsWalk(this.#table));
+    return new SqlKeywordsEntries(new SqlKeywordsWalk(this.#table));
   }
 
   /** Calls `callback` for each entry. */
@@ -3006,7 +3006,7 @@ class SqlKeywordsTable extends InspectableSet {
  * The entries of SqlKeywords, with a perfect hash that was found when the
  * module was generated.
  */
-class SqlKeywordsEntries {
+class SqlKeywordsData {
   readonly keys: readonly string[] = [
     "select",
     "from",
@@ -3073,10 +3073,10 @@ class SqlKeywordsValues extends BaseIterator<string> {
 
 /** A position in SqlKeywords. */
 class SqlKeywordsWalk {
-  declare readonly table: SqlKeywordsEntries;
+  declare readonly table: SqlKeywordsData;
   entry = -1;
 
-  constructor(table: SqlKeywordsEntries) {
+  constructor(table: SqlKeywordsData) {
     this.table = table;
   }
 
@@ -3086,7 +3086,7 @@ class SqlKeywordsWalk {
 }
 
 /** What `entries()` of a SqlKeywords returns. */
-class SqlKeywordsEntries2 extends BaseIterator<[string, string]> {
+class SqlKeywordsEntries extends BaseIterator<[string, string]> {
   readonly #walk: SqlKeywordsWalk;
 
   constructor(walk: SqlKeywordsWalk) {
@@ -3748,7 +3748,7 @@ export const SqlKeywords: SqlKeywordsTable = /* @__PURE__ */ new SqlKeywordsTabl
 
 /** The class of Units, which is its only instance. */
 class UnitsTable extends InspectableMap {
-  readonly #table = new UnitsEntries();
+  readonly #table = new UnitsData();
 
   /** The number of entries. */
   get size(): number {
@@ -3812,7 +3812,7 @@ class UnitsTable extends InspectableMap {
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, { name: string; milliseconds: number }]> {
-    return new UnitsEntries2(new UnitsWalk(this.#table));
+    return new UnitsEntries(new UnitsWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, { name: string; milliseconds: number }]> {
@@ -3851,7 +3851,7 @@ class UnitsTable extends InspectableMap {
  * The entries of Units, with a perfect hash that was found when the module
  * was generated.
  */
-class UnitsEntries {
+class UnitsData {
   readonly keys: readonly string[] = ["ms", "s", "min", "h"];
   readonly values: readonly { name: string; milliseconds: number }[] = [
     { name: "millisecond", milliseconds: 1 },
@@ -3903,10 +3903,10 @@ class UnitsKeys extends BaseIterator<string> {
 
 /** A position in Units. */
 class UnitsWalk {
-  declare readonly table: UnitsEntries;
+  declare readonly table: UnitsData;
   entry = -1;
 
-  constructor(table: UnitsEntries) {
+  constructor(table: UnitsData) {
     this.table = table;
   }
 
@@ -3938,7 +3938,7 @@ class UnitsValues extends BaseIterator<{ name: string; milliseconds: number }> {
 }
 
 /** What `entries()` of a Units returns. */
-class UnitsEntries2 extends BaseIterator<[string, { name: string; milliseconds: number }]> {
+class UnitsEntries extends BaseIterator<[string, { name: string; milliseconds: number }]> {
   readonly #walk: UnitsWalk;
 
   constructor(walk: UnitsWalk) {

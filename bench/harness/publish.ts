@@ -9,6 +9,8 @@ const LATEST = ".scratch/bench-latest.json";
 const PAGE = "docs/performance.md";
 const CHART = "docs/performance.svg";
 
+const CHARTED = ["i32", "u64", "struct", "bytes", "ascii", "string-reused", "string-fresh", "tiny", "for-of", "for-each"];
+
 const latest = (): Outcome[] =>
   existsSync(LATEST) ? (JSON.parse(readFileSync(LATEST, "utf8")) as Outcome[]) : [];
 
@@ -51,7 +53,7 @@ export async function publish(suites: readonly Suite[], engine: string): Promise
   );
   writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
   const charted = main.filter(
-    ({ suite }) => suites.find(({ name }) => name === suite.name)?.portable,
+    ({ suite }) => CHARTED.includes(suite.name),
   );
   writeFileSync(
     CHART,

@@ -44,7 +44,6 @@ export const suites: Suite[] = [
     title: "`{ bytes: 16 }` key",
     unit: "ns",
     cases: SIZES,
-    portable: true,
     contenders: {
       [OURS]: fourOperations(
         uuidKeys,

@@ -22,7 +22,7 @@ const reuse = (keys: string[], positions: Int32Array): string[] =>
   Array.from(positions, (at) => keptAt(keys, at));
 const native = (): Map<string, number> => new Map();
 
-const common = { unit: "ns", cases: SIZES, portable: true };
+const common = { unit: "ns", cases: SIZES };
 
 export const suites: Suite[] = [
   {

@@ -868,7 +868,7 @@ class FieldPartsEntries extends BaseIterator<[FieldName, string]> {
 
 /** The class of UnsplitFields, which is its only instance. */
 class UnsplitFieldsTable extends InspectableSet {
-  readonly #table = new UnsplitFieldsEntries();
+  readonly #table = new UnsplitFieldsData();
 
   /** The number of entries. */
   get size(): number {
@@ -909,7 +909,7 @@ class UnsplitFieldsTable extends InspectableSet {
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[FieldName, FieldName]> {
-    return new UnsplitFieldsEntries2(new UnsplitFieldsWalk(this.#table));
+    return new UnsplitFieldsEntries(new UnsplitFieldsWalk(this.#table));
   }
 
   /** Calls `callback` for each entry. */
@@ -1023,7 +1023,7 @@ class UnsplitFieldsTable extends InspectableSet {
  * The entries of UnsplitFields, with a perfect hash that was found when the
  * module was generated.
  */
-class UnsplitFieldsEntries {
+class UnsplitFieldsData {
   readonly keys: readonly FieldName[] = [
     "Set-Cookie",
     "Date",
@@ -1085,10 +1085,10 @@ class UnsplitFieldsValues extends BaseIterator<FieldName> {
 
 /** A position in UnsplitFields. */
 class UnsplitFieldsWalk {
-  declare readonly table: UnsplitFieldsEntries;
+  declare readonly table: UnsplitFieldsData;
   entry = -1;
 
-  constructor(table: UnsplitFieldsEntries) {
+  constructor(table: UnsplitFieldsData) {
     this.table = table;
   }
 
@@ -1098,7 +1098,7 @@ class UnsplitFieldsWalk {
 }
 
 /** What `entries()` of a UnsplitFields returns. */
-class UnsplitFieldsEntries2 extends BaseIterator<[FieldName, FieldName]> {
+class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
   readonly #walk: UnsplitFieldsWalk;
 
   constructor(walk: UnsplitFieldsWalk) {

@@ -1190,7 +1190,7 @@ class UriPartsValues extends BaseIterator<string | null> {
 
 /** The class of PartIndexes, which is its only instance. */
 class PartIndexesTable extends InspectableMap {
-  readonly #table = new PartIndexesEntries();
+  readonly #table = new PartIndexesData();
 
   /** The number of entries. */
   get size(): number {
@@ -1236,7 +1236,7 @@ class PartIndexesTable extends InspectableMap {
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Part, number]> {
-    return new PartIndexesEntries2(new PartIndexesWalk(this.#table));
+    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Part, number]> {
@@ -1268,7 +1268,7 @@ class PartIndexesTable extends InspectableMap {
  * The entries of PartIndexes, with a perfect hash that was found when the
  * module was generated.
  */
-class PartIndexesEntries {
+class PartIndexesData {
   readonly keys: readonly Part[] = [
     "scheme",
     "userinfo",
@@ -1321,10 +1321,10 @@ class PartIndexesKeys extends BaseIterator<Part> {
 
 /** A position in PartIndexes. */
 class PartIndexesWalk {
-  declare readonly table: PartIndexesEntries;
+  declare readonly table: PartIndexesData;
   entry = -1;
 
-  constructor(table: PartIndexesEntries) {
+  constructor(table: PartIndexesData) {
     this.table = table;
   }
 
@@ -1354,7 +1354,7 @@ class PartIndexesValues extends BaseIterator<number> {
 }
 
 /** What `entries()` of a PartIndexes returns. */
-class PartIndexesEntries2 extends BaseIterator<[Part, number]> {
+class PartIndexesEntries extends BaseIterator<[Part, number]> {
   readonly #walk: PartIndexesWalk;
 
   constructor(walk: PartIndexesWalk) {

@@ -93,7 +93,7 @@ const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** The class of FieldNames, which is its only instance. */
 class FieldNamesTable extends InspectableMap {
-  readonly #table = new FieldNamesEntries();
+  readonly #table = new FieldNamesData();
 
   /** The number of entries. */
   get size(): number {
@@ -137,7 +137,7 @@ class FieldNamesTable extends InspectableMap {
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, string]> {
-    return new FieldNamesEntries2(new FieldNamesWalk(this.#table));
+    return new FieldNamesEntries(new FieldNamesWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[number, string]> {
@@ -173,7 +173,7 @@ class FieldNamesTable extends InspectableMap {
  * The entries of FieldNames, with a perfect hash that was found when the
  * module was generated.
  */
-class FieldNamesEntries {
+class FieldNamesData {
   readonly keys: readonly number[] = [
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
     26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49,
@@ -312,10 +312,10 @@ class FieldNamesKeys extends BaseIterator<number> {
 
 /** A position in FieldNames. */
 class FieldNamesWalk {
-  declare readonly table: FieldNamesEntries;
+  declare readonly table: FieldNamesData;
   entry = -1;
 
-  constructor(table: FieldNamesEntries) {
+  constructor(table: FieldNamesData) {
     this.table = table;
   }
 
@@ -345,7 +345,7 @@ class FieldNamesValues extends BaseIterator<string> {
 }
 
 /** What `entries()` of a FieldNames returns. */
-class FieldNamesEntries2 extends BaseIterator<[number, string]> {
+class FieldNamesEntries extends BaseIterator<[number, string]> {
   readonly #walk: FieldNamesWalk;
 
   constructor(walk: FieldNamesWalk) {
@@ -408,7 +408,7 @@ export const FieldNames: FieldNamesTable = /* @__PURE__ */ new FieldNamesTable()
 
 /** The class of IntegerFields, which is its only instance. */
 class IntegerFieldsTable extends InspectableSet {
-  readonly #table = new IntegerFieldsEntries();
+  readonly #table = new IntegerFieldsData();
 
   /** The number of entries. */
   get size(): number {
@@ -449,7 +449,7 @@ class IntegerFieldsTable extends InspectableSet {
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[string, string]> {
-    return new IntegerFieldsEntries2(new IntegerFieldsWalk(this.#table));
+    return new IntegerFieldsEntries(new IntegerFieldsWalk(this.#table));
   }
 
   /** Calls `callback` for each entry. */
@@ -560,7 +560,7 @@ class IntegerFieldsTable extends InspectableSet {
  * The entries of IntegerFields, with a perfect hash that was found when the
  * module was generated.
  */
-class IntegerFieldsEntries {
+class IntegerFieldsData {
   readonly keys: readonly string[] = [
     "Accept-Application",
     "Age",
@@ -624,10 +624,10 @@ class IntegerFieldsValues extends BaseIterator<string> {
 
 /** A position in IntegerFields. */
 class IntegerFieldsWalk {
-  declare readonly table: IntegerFieldsEntries;
+  declare readonly table: IntegerFieldsData;
   entry = -1;
 
-  constructor(table: IntegerFieldsEntries) {
+  constructor(table: IntegerFieldsData) {
     this.table = table;
   }
 
@@ -637,7 +637,7 @@ class IntegerFieldsWalk {
 }
 
 /** What `entries()` of a IntegerFields returns. */
-class IntegerFieldsEntries2 extends BaseIterator<[string, string]> {
+class IntegerFieldsEntries extends BaseIterator<[string, string]> {
   readonly #walk: IntegerFieldsWalk;
 
   constructor(walk: IntegerFieldsWalk) {

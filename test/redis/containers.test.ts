@@ -1,3 +1,4 @@
+import { createSentinel } from "redis";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { findViolation } from "../../generator/conformance/index.ts";
 import { itemsOf } from "../../generator/conformance/outcomes.ts";
@@ -21,6 +22,13 @@ const schemaOf = (type) => ({
 
 test("Redis containers of every type compile", () => {
   expect(compileErrors({ ...USER_FILES, ...Object.fromEntries(TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))])) })).toEqual([]);
+});
+
+test("open refuses what is no client or cluster, and an empty name", async () => {
+  const C = remote({ kind: "set", element: "u8" });
+  const neverConnected = createSentinel({ name: "unused", sentinelRootNodes: [] });
+  for (const client of [undefined, {}, neverConnected]) await expect(C.open(client, "a")).rejects.toThrow(/must be a node-redis client or cluster/);
+  await expect(C.open({ sendCommand: () => undefined }, "")).rejects.toThrow(/not empty/);
 });
 
 withRedis.each([

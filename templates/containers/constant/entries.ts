@@ -18,7 +18,7 @@ export function constantEntries(
 ): { table: Code; tour: Tour; look: Reader["look"] } {
   const { name, title, key } = parts;
   const count = constant.keys.length;
-  const table = supportClass(`${title}Entries`, () => ({
+  const table = supportClass(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
       {

@@ -77,7 +77,8 @@ export const RedisStore = setup(
     readonly #shards: number;
 
     constructor(owner: string, client: ${RedisClient}, name: string, shards: number) {
-      if (typeof client?.sendCommand !== "function") throw new TypeError(\`\${owner}: the client must be a node-redis client or cluster\`);
+      // A sentinel has a sendCommand that takes other arguments.
+      if (typeof client?.sendCommand !== "function" || "getMasterNode" in client) throw new TypeError(\`\${owner}: the client must be a node-redis client or cluster\`);
       if (typeof name !== "string" || name === "") throw new TypeError(\`\${owner}: the name must be a string that is not empty\`);
       // A raw command does not get the client's own prefix.
       const { options, _options = options } = client as { [field in "options" | "_options"]?: { keyPrefix?: unknown } };
