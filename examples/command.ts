@@ -14,7 +14,9 @@ export function reportBadInput(error: unknown, place = ""): void {
 /** Runs `main` on the arguments. Bad input ends in a message and exit code 1. */
 export async function command(main: (args: string[]) => void | Promise<void>): Promise<void> {
   // A reader such as `head` may stop early.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === "EPIPE" ? 0 : 1),
+  );
   try {
     await main(process.argv.slice(2));
   } catch (error) {

@@ -17,7 +17,9 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin((op
   const run = (mayBeEmpty: boolean): Promise<void> => {
     const current = runs.then(async () => {
       // First, so that a schema is still watched while it is broken.
-      schemaOf = new Map(discover(settings, mayBeEmpty).map(({ module, schema }) => [module, schema]));
+      schemaOf = new Map(
+        discover(settings, mayBeEmpty).map(({ module, schema }) => [module, schema]),
+      );
       await regenerate(settings, mayBeEmpty);
     });
     runs = current.catch(() => undefined);

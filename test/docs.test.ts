@@ -7,11 +7,23 @@ import { output, project, ROOT, SMALL_SCHEMA } from "./support/project.ts";
 import { startRedis } from "./support/redis-server.ts";
 import { needing } from "./support/tools.ts";
 
-const TSCONFIG = { compilerOptions: { strict: true, noEmit: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true } };
+const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    target: "es2022",
+    types: ["node"],
+    skipLibCheck: true,
+  },
+};
 
 /** A block whose first line names a file is that file. Any other is a program, and prints what its comments say. */
 function checkSnippets(page, env = {}) {
-  const blocks = [...blocksOf(page, "yaml"), ...blocksOf(page, "ts")].map((text, at) => ({ text, file: /^(?:#|\/\/) (\S+\.\w+)\n/.exec(text)?.[1] ?? `program${at}.ts` }));
+  const blocks = [...blocksOf(page, "yaml"), ...blocksOf(page, "ts")].map((text, at) => ({
+    text,
+    file: /^(?:#|\/\/) (\S+\.\w+)\n/.exec(text)?.[1] ?? `program${at}.ts`,
+  }));
   const { cwd, path, monocon } = project({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify(TSCONFIG),
@@ -20,17 +32,36 @@ function checkSnippets(page, env = {}) {
   });
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/monocon"));
-  for (const name of ["redis", "@types"]) symlinkSync(join(ROOT, "node_modules", name), path(`node_modules/${name}`));
+  for (const name of ["redis", "@types"])
+    symlinkSync(join(ROOT, "node_modules", name), path(`node_modules/${name}`));
   expect(monocon()).toMatchObject({ status: 0 });
   output(process.execPath, ["node_modules/typescript/bin/tsc", "-p", cwd]);
   for (const { file, text } of blocks.filter((block) => block.file.startsWith("program"))) {
-    buildSync({ entryPoints: [path(file)], outfile: path("program.js"), bundle: true, format: "esm", platform: "node", packages: "external" });
-    const promised = Array.from(text.matchAll(/console\.log\(.*; \/\/ (.*\n)/g), ([, line]) => line).join("");
-    expect(output(process.execPath, ["program.js"], { cwd, env: { ...process.env, ...env, FORCE_COLOR: "0" } })).toBe(promised);
+    buildSync({
+      entryPoints: [path(file)],
+      outfile: path("program.js"),
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      packages: "external",
+    });
+    const promised = Array.from(
+      text.matchAll(/console\.log\(.*; \/\/ (.*\n)/g),
+      ([, line]) => line,
+    ).join("");
+    expect(
+      output(process.execPath, ["program.js"], {
+        cwd,
+        env: { ...process.env, ...env, FORCE_COLOR: "0" },
+      }),
+    ).toBe(promised);
   }
 }
 
-test.each(pagesWith("ts").filter((page) => page !== "docs/redis.md"))("the snippets of %s compile and print what they say", (page) => checkSnippets(page));
+test.each(pagesWith("ts").filter((page) => page !== "docs/redis.md"))(
+  "the snippets of %s compile and print what they say",
+  (page) => checkSnippets(page),
+);
 
 needing("redis-server")("with a server", () => {
   test("the snippets of docs/redis.md compile and print what they say", async () => {
@@ -41,7 +72,9 @@ needing("redis-server")("with a server", () => {
 });
 
 test.each(pagesWith("console"))("the transcripts of %s are true", (page) => {
-  for (const [, command, printed] of blocksOf(page, "console").join("").matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
+  for (const [, command, printed] of blocksOf(page, "console")
+    .join("")
+    .matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
     expect(output("bash", ["-c", command])).toBe(printed);
   }
 });
@@ -52,12 +85,19 @@ test("the error that docs/cli.md shows is the real one", () => {
 });
 
 const anchorsOf = (page) =>
-  Array.from(readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  Array.from(readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const broken = [...readFileSync(page, "utf8").matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
-    const target = file === "" ? page : join(dirname(page), file);
-    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-  });
+  const broken = [...readFileSync(page, "utf8").matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const target = file === "" ? page : join(dirname(page), file);
+      return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    },
+  );
   expect(broken.map(([link]) => link)).toEqual([]);
 });

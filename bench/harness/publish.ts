@@ -9,7 +9,18 @@ const LATEST = ".scratch/bench-latest.json";
 const PAGE = "docs/performance.md";
 const CHART = "docs/performance.svg";
 
-const CHARTED = ["i32", "u64", "struct", "bytes", "ascii", "string-reused", "string-fresh", "tiny", "for-of", "for-each"];
+const CHARTED = [
+  "i32",
+  "u64",
+  "struct",
+  "bytes",
+  "ascii",
+  "string-reused",
+  "string-fresh",
+  "tiny",
+  "for-of",
+  "for-each",
+];
 
 const latest = (): Outcome[] =>
   existsSync(LATEST) ? (JSON.parse(readFileSync(LATEST, "utf8")) as Outcome[]) : [];
@@ -52,11 +63,6 @@ export async function publish(suites: readonly Suite[], engine: string): Promise
       `<!-- ${name}: written by npm run bench -->\n\n${sections[name]}\n\n<!-- end -->`,
   );
   writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
-  const charted = main.filter(
-    ({ suite }) => CHARTED.includes(suite.name),
-  );
-  writeFileSync(
-    CHART,
-    chart(charted.flatMap(standingsOf)),
-  );
+  const charted = main.filter(({ suite }) => CHARTED.includes(suite.name));
+  writeFileSync(CHART, chart(charted.flatMap(standingsOf)));
 }

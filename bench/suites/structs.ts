@@ -76,7 +76,11 @@ export const suites: Suite[] = [
     cases: SIZES,
     portable: true,
     contenders: natives(fourOperations),
-    comparisons: [versus("joined strings", 6), versus("nested `Map`s", 3.5), versus("a packed number", 1.5)],
+    comparisons: [
+      versus("joined strings", 6),
+      versus("nested `Map`s", 3.5),
+      versus("a packed number", 1.5),
+    ],
   },
   {
     name: "libraries",
@@ -84,7 +88,10 @@ export const suites: Suite[] = [
     unit: "ns",
     cases: SIZES,
     contenders: {
-      [OURS]: fourOperations(voxelKeys, asMap(() => new Voxels(), voxelAt)),
+      [OURS]: fourOperations(
+        voxelKeys,
+        asMap(() => new Voxels(), voxelAt),
+      ),
       "@thi.ng": fourOperations(
         voxelKeys,
         asMap(() => new ThingMap<Voxel, number>(null, { hash, equiv: equals }), voxelAt),
@@ -94,9 +101,7 @@ export const suites: Suite[] = [
         asMap(() => new EsfxMap<Voxel, number>({ hash, equals }), voxelAt),
       ),
     },
-    comparisons: [
-      { ours: OURS, against: ["@thi.ng", "@esfx"], goal: 3 },
-    ],
+    comparisons: [{ ours: OURS, against: ["@thi.ng", "@esfx"], goal: 3 }],
   },
   {
     name: "memory-structs",

@@ -14,8 +14,15 @@ function fullYear(year: string): string {
 }
 
 export function parseDate(text: string): Date | undefined {
-  const { day = "", month = "", year = "", time } = FORMS.map((form) => form.exec(text)?.groups).find(Boolean) ?? {};
-  const date = new Date(`${fullYear(year)}-${String(MONTHS.indexOf(month) + 1).padStart(2, "0")}-${day.replace(" ", "0")}T${time}Z`);
+  const {
+    day = "",
+    month = "",
+    year = "",
+    time,
+  } = FORMS.map((form) => form.exec(text)?.groups).find(Boolean) ?? {};
+  const date = new Date(
+    `${fullYear(year)}-${String(MONTHS.indexOf(month) + 1).padStart(2, "0")}-${day.replace(" ", "0")}T${time}Z`,
+  );
   // This also refuses a day that Date has rolled over into the next month.
   return time !== undefined && date.getUTCDate() === Number(day) ? date : undefined;
 }

@@ -8,9 +8,11 @@ const START_LINE = /^(HTTP\/[\d.]+ \d{3}\b.*|[A-Z-]+ \S+ HTTP\/[\d.]+)$/;
 /** Adds a field line's parts. An empty field has one empty part, so that it is still there. */
 export function addField(fields: FieldParts, name: string, value: string): void {
   if (!isToken(name)) throw new InputError(`${JSON.stringify(name)} is no field name`);
-  if (/[^\t -~\x80-\xff]/.test(value)) throw new InputError(`the value of ${name} has a control character`);
+  if (/[^\t -~\x80-\xff]/.test(value))
+    throw new InputError(`the value of ${name} has a control character`);
   const parts = UnsplitFields.has(name) || parseDate(value) ? [value] : splitList(value);
-  if (parts.length > 0 && fields.count(name) === 1 && fields.get(name) === "") fields.add(name, parts.shift() ?? "").deleteAt(name, 0);
+  if (parts.length > 0 && fields.count(name) === 1 && fields.get(name) === "")
+    fields.add(name, parts.shift() ?? "").deleteAt(name, 0);
   for (const part of parts) fields.add(name, part);
   if (!fields.has(name)) fields.add(name, "");
 }
@@ -28,7 +30,9 @@ export function parseBlock(block: string): FieldParts {
       if (colon < 0) throw new InputError("there is no colon");
       addField(fields, line.slice(0, colon), trim(line.slice(colon + 1)));
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`line ${number}: ${error.message}`) : error;
+      throw error instanceof InputError
+        ? new InputError(`line ${number}: ${error.message}`)
+        : error;
     }
   }
   return fields;
@@ -38,11 +42,17 @@ export function parseBlock(block: string): FieldParts {
 export const formatBlock = (fields: FieldParts): string[] =>
   [...fields.keys()].flatMap((name) => {
     const parts = fields.getAll(name);
-    return (FieldParts.same(name, "Set-Cookie") ? parts : [parts.join(", ")]).map((value) => `${name}: ${value}`);
+    return (FieldParts.same(name, "Set-Cookie") ? parts : [parts.join(", ")]).map(
+      (value) => `${name}: ${value}`,
+    );
   });
 
 /** One part as an integer, a date or text without its quotes. An integer that overflows is refused. */
-export function typedPart(fields: FieldParts, name: string, index = 0): number | Date | string | undefined {
+export function typedPart(
+  fields: FieldParts,
+  name: string,
+  index = 0,
+): number | Date | string | undefined {
   const part = fields.getAt(name, index);
   if (part === undefined) return undefined;
   if (/^\d+$/.test(part)) return parseInteger(part);

@@ -36,13 +36,15 @@ export function splitList(text: string): string[] {
 }
 
 export function parseInteger(text: string, radix: 10 | 16 = 10): number {
-  if (!(radix === 10 ? /^\d+$/ : /^[0-9a-f]+$/i).test(text)) throw new InputError(`${JSON.stringify(text)} is no integer in base ${radix}`);
+  if (!(radix === 10 ? /^\d+$/ : /^[0-9a-f]+$/i).test(text))
+    throw new InputError(`${JSON.stringify(text)} is no integer in base ${radix}`);
   const value = parseInt(text, radix);
   if (!Number.isSafeInteger(value)) throw new InputError(`${text} overflows a safe integer`);
   return value;
 }
 
 export function formatInteger(value: number, radix: 10 | 16 = 10): string {
-  if (!Number.isSafeInteger(value) || value < 0) throw new InputError(`${value} is no safe integer of 0 or more`);
+  if (!Number.isSafeInteger(value) || value < 0)
+    throw new InputError(`${value} is no safe integer of 0 or more`);
   return value.toString(radix);
 }

@@ -5,7 +5,8 @@ import { readZone } from "./zone-file.ts";
 
 await command((args) => {
   const [zoneList, written, extra] = args.filter((arg) => arg !== "--daylight");
-  if (zoneList === undefined || written === undefined || extra !== undefined) throw new InputError("Usage: example:tz -- ZONE[,ZONE…] TIME [--daylight]");
+  if (zoneList === undefined || written === undefined || extra !== undefined)
+    throw new InputError("Usage: example:tz -- ZONE[,ZONE…] TIME [--daylight]");
   const { time, isUtc } = parseTime(written);
   const names = zoneList.split(",");
   const lines = names.map((name) => {
@@ -16,7 +17,9 @@ await command((args) => {
       isUtc ? formatTime(time + offset * 1000) + formatOffset(offset) : `${formatTime(instant)}Z`,
       args.includes("--daylight") ? [daylight ? "daylight" : "standard"] : [],
       names.length > 1 ? [name] : [],
-    ].flat().join(" ");
+    ]
+      .flat()
+      .join(" ");
   });
   console.log(lines.join("\n"));
 });

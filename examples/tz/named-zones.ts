@@ -11,12 +11,14 @@ const STEP = 3 * DAY;
 
 const zones = new Zones();
 
-export const zoneNamed = (name: string): Zone => zones.getOrInsertComputed(name, () => new Zone(transitionsOf(name), inSameCalendar));
+export const zoneNamed = (name: string): Zone =>
+  zones.getOrInsertComputed(name, () => new Zone(transitionsOf(name), inSameCalendar));
 
 /** The same moment of a listed year that starts on the same weekday and is as long. */
 function inSameCalendar(time: number): number {
   const year = new Date(time).getUTCFullYear();
-  const calendarOf = (each: number): string => [0, 2].map((month) => new Date(Date.UTC(each, month)).getUTCDay()).join();
+  const calendarOf = (each: number): string =>
+    [0, 2].map((month) => new Date(Date.UTC(each, month)).getUTCDay()).join();
   if (year < END_YEAR - 1) return time;
   let twin = REPEATING_FROM;
   while (calendarOf(twin) !== calendarOf(year)) twin++;
@@ -34,10 +36,11 @@ function namer(timeZone: string, timeZoneName: "long" | "longOffset"): (time: nu
 /** `Intl` lists no transitions, so they are found by stepping and then halving. */
 function transitionsOf(name: string): Transition[] {
   const withOffset = namer(name, "longOffset");
-  const offsetAt = (time: number): number => parseOffset(withOffset(time).split("GMT")[1]?.replace("−", "-") || "+00:00");
+  const offsetAt = (time: number): number =>
+    parseOffset(withOffset(time).split("GMT")[1]?.replace("−", "-") || "+00:00");
   let time = Date.UTC(FIRST_YEAR, 0);
   const changes = [{ at: time, offset: offsetAt(time) }];
-  for (let offset = offsetAt(time); time < Date.UTC(END_YEAR, 0); ) {
+  for (let offset = offsetAt(time); time < Date.UTC(END_YEAR, 0);) {
     let later = time + STEP;
     if (offsetAt(later) !== offset) {
       while (later - time > 1000) {
@@ -53,7 +56,15 @@ function transitionsOf(name: string): Transition[] {
   return changes.map(({ at, offset }, index) => {
     // Only a name says what is daylight saving time. With none, it is a step ahead that is undone within a year.
     const [label, before, after] = [withName(at), changes[index - 1], changes[index + 1]];
-    const isExcursion = before !== undefined && after !== undefined && offset > Math.max(before.offset, after.offset) && after.at - at < 366 * DAY;
-    return { at, offset, daylight: /GMT/.test(label) ? isExcursion : /Daylight|Summer|Irish/.test(label) };
+    const isExcursion =
+      before !== undefined &&
+      after !== undefined &&
+      offset > Math.max(before.offset, after.offset) &&
+      after.at - at < 366 * DAY;
+    return {
+      at,
+      offset,
+      daylight: /GMT/.test(label) ? isExcursion : /Daylight|Summer|Irish/.test(label),
+    };
   });
 }

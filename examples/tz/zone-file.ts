@@ -9,11 +9,13 @@ export function readZone(path: string): Zone {
     const list: unknown = JSON.parse(readFileSync(path, "utf8"));
     if (!Array.isArray(list)) throw new InputError("it must hold a list of transitions");
     return new Zone(
-      list.map(({ at, offset, daylight = false }: { at: string; offset: string; daylight?: boolean }) => {
-        const { time, isUtc } = parseTime(at);
-        if (!isUtc) throw new InputError(`${at} must end in Z`);
-        return { at: time, offset: parseOffset(offset), daylight };
-      }),
+      list.map(
+        ({ at, offset, daylight = false }: { at: string; offset: string; daylight?: boolean }) => {
+          const { time, isUtc } = parseTime(at);
+          if (!isUtc) throw new InputError(`${at} must end in Z`);
+          return { at: time, offset: parseOffset(offset), daylight };
+        },
+      ),
     );
   } catch (error) {
     throw new InputError(`${path}: ${(error as Error).message}`);

@@ -13,8 +13,10 @@ export class Zone {
     const list = new Transitions(transitions).sort();
     const { at, offset } = list.columns;
     if (list.length === 0) throw new InputError("a zone needs at least one transition");
-    if (at.some((time, index) => time === at[index - 1])) throw new InputError("two transitions are at the same time");
-    if (offset.some((seconds) => Math.abs(seconds * 1000) >= DAY)) throw new InputError("an offset must be less than a day");
+    if (at.some((time, index) => time === at[index - 1]))
+      throw new InputError("two transitions are at the same time");
+    if (offset.some((seconds) => Math.abs(seconds * 1000) >= DAY))
+      throw new InputError("an offset must be less than a day");
     this.#transitions = list;
     this.#equivalent = equivalent;
   }

@@ -5,9 +5,13 @@ import { resolve } from "./resolve.ts";
 import { Uri } from "./uri.ts";
 
 await command(async ([written, extra]) => {
-  if (written === undefined || extra !== undefined) throw new InputError("Usage: example:uri -- BASE, with one URI reference on each line of the input");
+  if (written === undefined || extra !== undefined)
+    throw new InputError(
+      "Usage: example:uri -- BASE, with one URI reference on each line of the input",
+    );
   const base = new Uri(written);
-  if (base.extract("scheme") === null) throw new InputError(`the base ${JSON.stringify(written)} has no scheme`);
+  if (base.extract("scheme") === null)
+    throw new InputError(`the base ${JSON.stringify(written)} has no scheme`);
   const frontier = new Frontier();
   let lineNumber = 0;
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {

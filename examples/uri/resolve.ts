@@ -36,7 +36,8 @@ export function resolve(base: Uri, reference: Uri): Uri {
     take(base, "path", "query");
   } else {
     const basePath = base.extract("path") || (base.extract("host") === null ? "" : "/");
-    const folder = hasOwnRoot || path.startsWith("/") ? "" : basePath.slice(0, basePath.lastIndexOf("/") + 1);
+    const folder =
+      hasOwnRoot || path.startsWith("/") ? "" : basePath.slice(0, basePath.lastIndexOf("/") + 1);
     target.set("path", withoutDotSegments(target.set("path", folder + path)));
   }
   take(reference, "query", "fragment");

@@ -3,14 +3,17 @@ import { InputError } from "../command.ts";
 import { type Part, PartIndexes, UriParts } from "./containers.ts";
 import { type Direction, SegmentCursor } from "./segment-cursor.ts";
 
-const charactersOr = (others: string): string => String.raw`(?:[\w.~!$&'()*+,;=${others}-]|%[0-9a-f]{2})*`;
+const charactersOr = (others: string): string =>
+  String.raw`(?:[\w.~!$&'()*+,;=${others}-]|%[0-9a-f]{2})*`;
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, "i");
 
 /** RFC 3986 §3. */
 const SYNTAX: Readonly<Record<Part, RegExp>> = {
   scheme: whole("[a-z][a-z0-9+.-]*"),
   userinfo: whole(charactersOr(":")),
-  host: whole(String.raw`\[(?:[0-9a-f.]*:[0-9a-f:.]+|v[0-9a-f]+\.${charactersOr(":")})\]|${charactersOr("")}`),
+  host: whole(
+    String.raw`\[(?:[0-9a-f.]*:[0-9a-f:.]+|v[0-9a-f]+\.${charactersOr(":")})\]|${charactersOr("")}`,
+  ),
   port: whole(String.raw`\d*`),
   path: whole(charactersOr(":@/")),
   query: whole(charactersOr(":@/?")),
@@ -18,7 +21,8 @@ const SYNTAX: Readonly<Record<Part, RegExp>> = {
 };
 
 /** Cuts any text into the seven parts, in the order of their indexes. */
-const PARTS = /^(?:([^:/?#]*):)?(?:\/\/(?:([^/?#]*)@)?(\[[^/?#]*\]|[^:/?#]*)(?::([^/?#]*))?(?![^/?#]))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
+const PARTS =
+  /^(?:([^:/?#]*):)?(?:\/\/(?:([^/?#]*)@)?(\[[^/?#]*\]|[^:/?#]*)(?::([^/?#]*))?(?![^/?#]))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 
 /** A URI reference. It always has a path, which may be empty. */
 export class Uri {
@@ -26,7 +30,8 @@ export class Uri {
 
   constructor(text: string) {
     const found = PARTS.exec(text) ?? [];
-    if (found[3] === undefined && found[5]?.startsWith("//")) throw new InputError(`${JSON.stringify(text)} has no valid host`);
+    if (found[3] === undefined && found[5]?.startsWith("//"))
+      throw new InputError(`${JSON.stringify(text)} has no valid host`);
     for (const [part, index] of PartIndexes) {
       const value = found[index + 1];
       if (value !== undefined) this.#store(part, value);
@@ -44,7 +49,8 @@ export class Uri {
   }
 
   set(part: Part, value: string): this {
-    if ((part === "userinfo" || part === "port") && this.extract("host") === null) throw new InputError(`a ${part} needs a host`);
+    if ((part === "userinfo" || part === "port") && this.extract("host") === null)
+      throw new InputError(`a ${part} needs a host`);
     this.#store(part, value);
     return this;
   }
@@ -65,7 +71,8 @@ export class Uri {
 
   toString(): string {
     const [scheme, userinfo, host, port, , query, fragment] = this.#parts;
-    const around = (before: string, part: string | null | undefined, after = ""): string => (typeof part === "string" ? before + part + after : "");
+    const around = (before: string, part: string | null | undefined, after = ""): string =>
+      typeof part === "string" ? before + part + after : "";
     let path = this.extract("path") ?? "";
     // The path must not read as part of the host, as an authority or as a scheme.
     if (host !== null) path = path.replace(/^(?=[^/])/, "/");
@@ -76,7 +83,8 @@ export class Uri {
   }
 
   #store(part: Part, value: string): void {
-    if (!SYNTAX[part].test(value)) throw new InputError(`${JSON.stringify(value)} is no valid ${part}`);
+    if (!SYNTAX[part].test(value))
+      throw new InputError(`${JSON.stringify(value)} is no valid ${part}`);
     this.#parts.set(PartIndexes.getOrThrow(part), value);
   }
 }

@@ -13,7 +13,9 @@ await command(async ([path = "docs/schema.md"]) => {
     first = second;
   }
   console.log(`${path} has ${counts.size} distinct word pairs. The most frequent:`);
-  for (const [pair, count] of [...counts].sort(([, left], [, right]) => right - left).slice(0, 10)) {
+  for (const [pair, count] of [...counts]
+    .sort(([, left], [, right]) => right - left)
+    .slice(0, 10)) {
     console.log(`${String(count).padStart(6)}  ${pair.first} ${pair.second}`);
   }
 });

@@ -50,7 +50,9 @@ export class Segmenter {
 
   #nameOf(code: number): string {
     const unknown = `0x${hex(Uint8Array.of(code))}`;
-    return this.#page === DEFAULT_PAGE ? (FieldNames.get(code) ?? unknown) : `Page-${this.#page}-${unknown}`;
+    return this.#page === DEFAULT_PAGE
+      ? (FieldNames.get(code) ?? unknown)
+      : `Page-${this.#page}-${unknown}`;
   }
 
   #token(): string {
@@ -70,15 +72,20 @@ export class Segmenter {
       return /[^\P{Cc}\t]|\ufffd/u.test(text) ? bytes : text;
     }
     const length = first === LENGTH_FOLLOWS ? this.#variableLength() : first;
-    if (length > this.#bytes.length - this.#offset) this.#corrupt(`a value of ${length} bytes runs past the end`, start);
+    if (length > this.#bytes.length - this.#offset)
+      this.#corrupt(`a value of ${length} bytes runs past the end`, start);
     const bytes = this.#bytes.subarray(this.#offset, (this.#offset += length));
-    return length === 0 ? "" : isInteger && first !== LENGTH_FOLLOWS ? BigInt(`0x${hex(bytes)}`) : bytes;
+    return length === 0
+      ? ""
+      : isInteger && first !== LENGTH_FOLLOWS
+        ? BigInt(`0x${hex(bytes)}`)
+        : bytes;
   }
 
   /** Seven bits from each of up to five bytes. */
   #variableLength(): number {
     const start = this.#offset;
-    for (let length = 0; this.#offset < start + 5; ) {
+    for (let length = 0; this.#offset < start + 5;) {
       const byte = this.#byte("a length is cut short");
       length = length * HIGH_BIT + (byte % HIGH_BIT);
       if (byte < HIGH_BIT) return length;

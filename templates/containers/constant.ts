@@ -25,7 +25,9 @@ export function constantExport(plan: TablePlan, constant: ConstantPlan, value?: 
       { name: "#table", is: ["readonly"], initial: code`new ${table}()` },
       getter("size", "The number of entries.", NUMBER, code`${constant.keys.length}`),
       has(reader),
-      value && plan.value ? mapReads(reader, keptWhole(value, plan.value), tour) : setReads(reader, tour),
+      value && plan.value
+        ? mapReads(reader, keptWhole(value, plan.value), tour)
+        : setReads(reader, tour),
       toStringTag(plan.name),
     ],
   }));

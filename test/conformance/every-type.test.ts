@@ -1,7 +1,13 @@
 import { expect, test } from "vitest";
 import { sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
-import { BY_REFERENCE, FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH, WITH_USER_CODE } from "../support/sample-types.ts";
+import {
+  BY_REFERENCE,
+  FIXED_WIDTH,
+  USER_FILES,
+  VARIABLE_WIDTH,
+  WITH_USER_CODE,
+} from "../support/sample-types.ts";
 import * as user from "../support/user-code.ts";
 
 function everyPosition(type) {
@@ -23,9 +29,12 @@ function everyPosition(type) {
 
 const TYPES = [...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE, ...BY_REFERENCE];
 
-test.each(TYPES.map((type) => [JSON.stringify(type), type]))("%s compiles and conforms as element, key and value", async (_, type) => {
-  const schema = { containers: everyPosition(type) };
-  const source = sourceOf(schema);
-  expect(compileErrors({ ...USER_FILES, "module.ts": source })).toEqual([]);
-  expect(await violations(schema, { user, source, runs: 6 })).toEqual({});
-});
+test.each(TYPES.map((type) => [JSON.stringify(type), type]))(
+  "%s compiles and conforms as element, key and value",
+  async (_, type) => {
+    const schema = { containers: everyPosition(type) };
+    const source = sourceOf(schema);
+    expect(compileErrors({ ...USER_FILES, "module.ts": source })).toEqual([]);
+    expect(await violations(schema, { user, source, runs: 6 })).toEqual({});
+  },
+);

@@ -3,12 +3,19 @@ import { expect, test } from "vitest";
 import { container, sourceOf } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 
-test.each(["bytes", { bytes: 5 }])("as %j, a Buffer, an unaligned view and another realm's array are one key", (element) => {
-  const view = Uint8Array.of(9, 1, 2, 3, 4, 5).subarray(1);
-  const keys = new (container({ kind: "set", element }))([view, Buffer.from(view), runInNewContext("Uint8Array.of(1, 2, 3, 4, 5)")]);
-  view.fill(0);
-  expect([...keys]).toEqual([Uint8Array.of(1, 2, 3, 4, 5)]);
-});
+test.each(["bytes", { bytes: 5 }])(
+  "as %j, a Buffer, an unaligned view and another realm's array are one key",
+  (element) => {
+    const view = Uint8Array.of(9, 1, 2, 3, 4, 5).subarray(1);
+    const keys = new (container({ kind: "set", element }))([
+      view,
+      Buffer.from(view),
+      runInNewContext("Uint8Array.of(1, 2, 3, 4, 5)"),
+    ]);
+    view.fill(0);
+    expect([...keys]).toEqual([Uint8Array.of(1, 2, 3, 4, 5)]);
+  },
+);
 
 test("an inline string is refused, never cut or altered", () => {
   const words = new (container("{ kind: set, element: { string: 4 } }"))(["😀", "\ufeffa", "a\0"]);
@@ -32,7 +39,11 @@ test.each([
 });
 
 test("fixed-width types lie flat", () => {
-  expect(container("{ kind: array, size: 1, element: { tuple: [u64, date, { bytes: 16 }, { enum: [a, b] }, { string: 7 }] } }").bytesPerElement).toBe(41);
+  expect(
+    container(
+      "{ kind: array, size: 1, element: { tuple: [u64, date, { bytes: 16 }, { enum: [a, b] }, { string: 7 }] } }",
+    ).bytesPerElement,
+  ).toBe(41);
 });
 
 const SCHEMA = `
@@ -68,6 +79,9 @@ Pair.of(1);
 Codes.set("b", 2);
 `;
 
-test.each(["es2022", "esnext"])("with lib %s, the types admit what works and refuse what does not", (lib) => {
-  expect(compileErrors({ "module.ts": sourceOf(SCHEMA), "uses.ts": USES }, lib)).toEqual([]);
-});
+test.each(["es2022", "esnext"])(
+  "with lib %s, the types admit what works and refuse what does not",
+  (lib) => {
+    expect(compileErrors({ "module.ts": sourceOf(SCHEMA), "uses.ts": USES }, lib)).toEqual([]);
+  },
+);

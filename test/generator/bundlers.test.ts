@@ -7,7 +7,10 @@ import monocon from "../../generator/plugin.ts";
 import { project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
 
 const PATIENT = { timeout: 60_000 };
-const FILES = { "schemas/a.yaml": SMALL_SCHEMA, "main.ts": 'export { Ids } from "./generated/a.ts";' };
+const FILES = {
+  "schemas/a.yaml": SMALL_SCHEMA,
+  "main.ts": 'export { Ids } from "./generated/a.ts";',
+};
 const CHANGED = SMALL_SCHEMA.replace("i32", "u8");
 const BROKEN = SMALL_SCHEMA.replace("i32", "i33");
 
@@ -19,7 +22,14 @@ const viteConfig = (root, build = {}) => ({
   build: { lib: { entry: "main.ts", formats: ["es"], fileName: () => "out.js" }, ...build },
 });
 
-const esbuildOptions = (cwd) => ({ absWorkingDir: cwd, entryPoints: ["main.ts"], bundle: true, outfile: "dist/out.js", logLevel: "silent", plugins: [monocon.esbuild()] });
+const esbuildOptions = (cwd) => ({
+  absWorkingDir: cwd,
+  entryPoints: ["main.ts"],
+  bundle: true,
+  outfile: "dist/out.js",
+  logLevel: "silent",
+  plugins: [monocon.esbuild()],
+});
 
 test.each([
   ["Vite", (cwd) => vite.build(viteConfig(cwd))],
@@ -33,43 +43,74 @@ test.each([
 });
 
 test.each([
-  ["Vite", async (cwd) => {
-    const watcher = await vite.build(viteConfig(cwd, { watch: {} }));
-    onTestFinished(() => watcher.close());
-  }],
-  ["esbuild", async (cwd) => {
-    const context = await esbuild.context(esbuildOptions(cwd));
-    onTestFinished(() => context.dispose());
-    await context.watch();
-  }],
+  [
+    "Vite",
+    async (cwd) => {
+      const watcher = await vite.build(viteConfig(cwd, { watch: {} }));
+      onTestFinished(() => watcher.close());
+    },
+  ],
+  [
+    "esbuild",
+    async (cwd) => {
+      const context = await esbuild.context(esbuildOptions(cwd));
+      onTestFinished(() => context.dispose());
+      await context.watch();
+    },
+  ],
 ])("%s in watch mode rebuilds when a schema changes", async (_, watch) => {
   const { cwd, read, write } = project(FILES);
   await watch(cwd);
   await expect.poll(() => read("dist/out.js"), PATIENT).toContain("to 2147483647");
-  await expect.poll(() => (write("schemas/a.yaml", CHANGED), read("dist/out.js")), { ...PATIENT, interval: 2000 }).toContain("from 0 to 255");
+  await expect
+    .poll(() => (write("schemas/a.yaml", CHANGED), read("dist/out.js")), {
+      ...PATIENT,
+      interval: 2000,
+    })
+    .toContain("from 0 to 255");
 });
 
 test("Vite's dev server outlives a broken schema, and sees a new one", async () => {
   const { cwd, has, write } = project(FILES);
   const errors = [];
   const customLogger = { ...vite.createLogger("silent"), error: (message) => errors.push(message) };
-  const server = await vite.createServer({ ...viteConfig(cwd), customLogger, server: { middlewareMode: true, ws: false } });
+  const server = await vite.createServer({
+    ...viteConfig(cwd),
+    customLogger,
+    server: { middlewareMode: true, ws: false },
+  });
   onTestFinished(() => server.close());
   await expect.poll(() => has("generated/a.ts"), PATIENT).toBe(true);
-  await expect.poll(() => (write("schemas/a.yaml", BROKEN), errors.join()), { ...PATIENT, interval: 500 }).toMatch(/unknown type/);
+  await expect
+    .poll(() => (write("schemas/a.yaml", BROKEN), errors.join()), { ...PATIENT, interval: 500 })
+    .toMatch(/unknown type/);
   write("schemas/a.yaml", CHANGED);
   write("schemas/b.yaml", SMALL_SCHEMA);
   await expect.poll(() => has("generated/b.ts"), PATIENT).toBe(true);
 });
 
 const bundle = (contents) =>
-  esbuild.buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].text;
+  esbuild.buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  }).outputFiles[0].text;
 
-test.each(globSync("generated/*.ts"))("all that is not used of %s drops out of a bundle", (module) => {
-  // Out of the checkout, whose package.json would vouch for it.
-  const { path } = project({ "generated/module.ts": readFileSync(module), "schemas/web-support.js": ["canonicalHost", "clonePolicy", "sameLink", "hashLink"].map((name) => `export function ${name}() {}`).join("\n") });
-  expect(bundle(`import ${JSON.stringify(path("generated/module.ts"))};`)).toBe("");
-});
+test.each(globSync("generated/*.ts"))(
+  "all that is not used of %s drops out of a bundle",
+  (module) => {
+    // Out of the checkout, whose package.json would vouch for it.
+    const { path } = project({
+      "generated/module.ts": readFileSync(module),
+      "schemas/web-support.js": ["canonicalHost", "clonePolicy", "sameLink", "hashLink"]
+        .map((name) => `export function ${name}() {}`)
+        .join("\n"),
+    });
+    expect(bundle(`import ${JSON.stringify(path("generated/module.ts"))};`)).toBe("");
+  },
+);
 
 test("one container brings no other with it", () => {
   const text = bundle('export { Visited } from "./generated/geo.ts";');

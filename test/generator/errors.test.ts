@@ -5,12 +5,20 @@ const withContainer = (definition) => `containers:\n  C: { ${definition} }\n`;
 
 test("an error has a position, the line and a fix", () => {
   expect(refusalOf(withContainer("kind: set, element: strnig"))).toBe(
-    ['test.yaml:2:28: unknown type "strnig". Did you mean "string"?', "  2 |   C: { kind: set, element: strnig }", "    |                            ^"].join("\n"),
+    [
+      'test.yaml:2:28: unknown type "strnig". Did you mean "string"?',
+      "  2 |   C: { kind: set, element: strnig }",
+      "    |                            ^",
+    ].join("\n"),
   );
 });
 
 test("all errors come in one run", () => {
-  expect(refusalOf("containers:\n  A: { kind: st, element: i32 }\n  B: { kind: map, key: i33, value: Foo }\n").match(/^test.yaml:\d+/gm)).toEqual(["test.yaml:2", "test.yaml:3", "test.yaml:3"]);
+  expect(
+    refusalOf(
+      "containers:\n  A: { kind: st, element: i32 }\n  B: { kind: map, key: i33, value: Foo }\n",
+    ).match(/^test.yaml:\d+/gm),
+  ).toEqual(["test.yaml:2", "test.yaml:3", "test.yaml:3"]);
 });
 
 test.each([
@@ -23,8 +31,14 @@ test.each([
   ["kind: array, element: i32, size: 010", /leading zero/],
   ["kind: array, element: i32, size: 4, hash: auto", /takes no "hash"/],
   ["kind: set, element: i32, size: runtime", /one number/],
-  ["kind: set, element: i32, identity: case-insensitive", /compares strings, and this type is i32\. Remove it/],
-  ["kind: set, element: { struct: { id: i32 } }, identity: { by: [idd] }", /no such field\. Did you mean "id"/],
+  [
+    "kind: set, element: i32, identity: case-insensitive",
+    /compares strings, and this type is i32\. Remove it/,
+  ],
+  [
+    "kind: set, element: { struct: { id: i32 } }, identity: { by: [idd] }",
+    /no such field\. Did you mean "id"/,
+  ],
   ["kind: set, element: i32, identity: { from: ./k.js, equals: same }", /needs a custom hash/],
   ["kind: set, element: string, hash: identity", /one integer.*Use "auto"/],
   ["kind: set, element: bytes, identity: reference", /stored as a copy/],
@@ -32,7 +46,10 @@ test.each([
   ['kind: set, element: i32, hash: { from: ./k.js, name: "(k) => k" }', /never pasted/],
   ["kind: set, element: i32, storage: shared", /needs a numeric "size"/],
   ["kind: set, element: string, size: 4, storage: shared", /fixed-width/],
-  ["kind: set, element: i32, size: 4, storage: shared, order: insertion", /keeps no insertion order/],
+  [
+    "kind: set, element: i32, size: 4, storage: shared, order: insertion",
+    /keeps no insertion order/,
+  ],
   ["kind: multiset, element: i32, storage: redis", /for arrays, sets and maps/],
   ["kind: set, element: unknown, storage: redis", /held by reference/],
   ["kind: set, element: i32, size: 4, storage: redis", /fixed capacity/],
@@ -46,10 +63,22 @@ test.each([
   ["an empty file", "", /the file is empty/],
   ["tabs", "containers:\n\tC: { kind: set, element: i32 }", /tabs/],
   ["a duplicate key", "types:\n  A: i32\n  A: u8", /^test.yaml:3:3: duplicate key "A"/],
-  ["a type that contains itself", "types:\n  A: { list: B }\n  B: { nullable: A }", /contains itself \(A → B → A\)/],
+  [
+    "a type that contains itself",
+    "types:\n  A: { list: B }\n  B: { nullable: A }",
+    /contains itself \(A → B → A\)/,
+  ],
   ["a reserved word", "types: { class: i32 }", /reserved word.*"Class"/],
-  ["a name that is no identifier", "types: { my-type: i32 }", /not a JavaScript identifier.*"MyType"/],
-  ["a name used twice", `types: { C: i32 }\n${withContainer("kind: set, element: i32")}`, /both a type and a container/],
+  [
+    "a name that is no identifier",
+    "types: { my-type: i32 }",
+    /not a JavaScript identifier.*"MyType"/,
+  ],
+  [
+    "a name used twice",
+    `types: { C: i32 }\n${withContainer("kind: set, element: i32")}`,
+    /both a type and a container/,
+  ],
   ["two documents", "types: { A: i32 }\n---\ntypes: { B: i32 }", /one YAML document/],
 ])("%s is refused with the cause", (_, schema, message) => {
   expect(refusalOf(schema)).toMatch(message);
@@ -58,13 +87,37 @@ test.each([
 const lines = (count, line) => range(count, line).join("\n");
 
 test.each([
-  ["alias expansion", `a0: &a0 [x, x]\n${lines(40, (at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`)}`, /aliases expanded/],
+  [
+    "alias expansion",
+    `a0: &a0 [x, x]\n${lines(40, (at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`)}`,
+    /aliases expanded/,
+  ],
   ["YAML nesting", `types: ${"[".repeat(20_000)}${"]".repeat(20_000)}`, /limit of 128 levels/],
-  ["type nesting", `types:\n  T0: i32\n${lines(40, (at) => `  T${at + 1}: { list: T${at} }`)}`, /limit of 32 levels/],
-  ["a chain of aliases", `types:\n${lines(5000, (at) => `  T${at}: T${at + 1}`)}\n  T5000: i32`, /limit of 32 levels/],
-  ["flattened width", `types:\n  T0: i32\n${lines(30, (at) => `  T${at + 1}: { tuple: [T${at}, T${at}] }`)}`, /limit is 1,024/],
-  ["container size", withContainer("kind: array, element: u8, size: [65536, 65536]"), /over the limit/],
-  ["container bytes", withContainer("kind: array, element: { bytes: 1000 }, size: 1e7"), /would take 10,000,000,000 bytes/],
+  [
+    "type nesting",
+    `types:\n  T0: i32\n${lines(40, (at) => `  T${at + 1}: { list: T${at} }`)}`,
+    /limit of 32 levels/,
+  ],
+  [
+    "a chain of aliases",
+    `types:\n${lines(5000, (at) => `  T${at}: T${at + 1}`)}\n  T5000: i32`,
+    /limit of 32 levels/,
+  ],
+  [
+    "flattened width",
+    `types:\n  T0: i32\n${lines(30, (at) => `  T${at + 1}: { tuple: [T${at}, T${at}] }`)}`,
+    /limit is 1,024/,
+  ],
+  [
+    "container size",
+    withContainer("kind: array, element: u8, size: [65536, 65536]"),
+    /over the limit/,
+  ],
+  [
+    "container bytes",
+    withContainer("kind: array, element: { bytes: 1000 }, size: 1e7"),
+    /would take 10,000,000,000 bytes/,
+  ],
 ])("the limit on %s is enforced", (_, schema, message) => {
   expect(refusalOf(schema)).toMatch(message);
 });

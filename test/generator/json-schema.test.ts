@@ -12,7 +12,12 @@ test.each(globSync("{schemas,examples,bench}/**/*.yaml"))("the JSON Schema accep
   expect(isValid.errors).toBeNull();
 });
 
-test.each([{ kind: "list" }, { kind: "set", elemnt: "i32" }, { kind: "set", hash: "md5" }, { kind: "array", size: -1 }])("the JSON Schema refuses %j", (C) => {
+test.each([
+  { kind: "list" },
+  { kind: "set", elemnt: "i32" },
+  { kind: "set", hash: "md5" },
+  { kind: "array", size: -1 },
+])("the JSON Schema refuses %j", (C) => {
   expect(isValid({ containers: { C } })).toBe(false);
 });
 

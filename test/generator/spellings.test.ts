@@ -17,8 +17,12 @@ test.each(
     "UTF-16 with no mark": utf16.subarray(2),
     CRLF: CLEAN.replaceAll("\n", "\r\n"),
     "a leading ---": `# A comment\n---\n${CLEAN}...\n`,
-    "anchors and a merge key": CLEAN.replace("A: {", "A: { <<: &base { kind: array },").replace("B: { kind: array,", "B: { <<: *base,").replace("kind: array, element", "element"),
-    "keywords in another case": CLEAN.replace("containers", "Containers").replaceAll("kind: array", "Kind: ARRAY").replace("i32", "I32"),
+    "anchors and a merge key": CLEAN.replace("A: {", "A: { <<: &base { kind: array },")
+      .replace("B: { kind: array,", "B: { <<: *base,")
+      .replace("kind: array, element", "element"),
+    "keywords in another case": CLEAN.replace("containers", "Containers")
+      .replaceAll("kind: array", "Kind: ARRAY")
+      .replace("i32", "I32"),
     "other names for the types": CLEAN.replace("i32", "int32").replace("f64", "number"),
     "a quoted size and an exponent": CLEAN.replace("size: 64", 'size: "64"').replace("1000", "1e3"),
     "hex and an underscore": CLEAN.replace("size: 64", "size: 0x40").replace("1000", "1_000"),
@@ -28,10 +32,14 @@ test.each(
 });
 
 test("a legacy code page is named as the cause", () => {
-  expect(() => planSchema("test.yaml", Buffer.from(CLEAN, "latin1"))).toThrow(/^test.yaml:2:\d+: .*legacy code page/);
+  expect(() => planSchema("test.yaml", Buffer.from(CLEAN, "latin1"))).toThrow(
+    /^test.yaml:2:\d+: .*legacy code page/,
+  );
 });
 
 test("words that some YAML takes for booleans are names", () => {
-  const { NO } = build("containers: { NO: { kind: array, size: 1, element: { struct: { y: { enum: [NO, on] }, on: u8, null: u8 } } } }");
+  const { NO } = build(
+    "containers: { NO: { kind: array, size: 1, element: { struct: { y: { enum: [NO, on] }, on: u8, null: u8 } } } }",
+  );
   expect(new NO().get(0)).toEqual({ y: "NO", on: 0, null: 0 });
 });

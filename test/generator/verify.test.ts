@@ -2,16 +2,24 @@ import { expect, test } from "vitest";
 import { project, SMALL_SCHEMA } from "../support/project.ts";
 
 function verifying(keys, definition) {
-  const folder = project({ "schemas/keys.ts": keys, "schemas/a.yaml": `containers: { C: { kind: set, ${definition} } }` });
+  const folder = project({
+    "schemas/keys.ts": keys,
+    "schemas/a.yaml": `containers: { C: { kind: set, ${definition} } }`,
+  });
   folder.monocon();
   return (...args) => folder.monocon("verify", ...args);
 }
 
-const WITH_FUNCTIONS = "element: u8, identity: { from: ./keys.js, equals: equals }, hash: { from: ./keys.js, name: hash }";
-const functions = (equals, hash) => `export const equals = (a: number, b: number): boolean => ${equals};\nexport const hash = (a: number): number => ${hash};`;
+const WITH_FUNCTIONS =
+  "element: u8, identity: { from: ./keys.js, equals: equals }, hash: { from: ./keys.js, name: hash }";
+const functions = (equals, hash) =>
+  `export const equals = (a: number, b: number): boolean => ${equals};\nexport const hash = (a: number): number => ${hash};`;
 
 test("sound TypeScript functions pass, with progress", () => {
-  const { status, stdout } = verifying(functions("a % 5 === b % 5", "a % 5"), WITH_FUNCTIONS)("--runs", "20");
+  const { status, stdout } = verifying(functions("a % 5 === b % 5", "a % 5"), WITH_FUNCTIONS)(
+    "--runs",
+    "20",
+  );
   expect([status, stdout.split("\n")[0]]).toEqual([0, "[1/1] passed C (generated/a.ts)"]);
 });
 
@@ -28,19 +36,34 @@ test.each([
   ["a <= b", "symmetric"],
   ["a === b && a > 0", "reflexive"],
 ])("an equals of %s is reported as not %s", (equals, law) => {
-  expect(verifying(functions(equals, "0"), WITH_FUNCTIONS)("--seed", "1").stdout).toContain(`equals is no equivalence: it is not ${law}`);
+  expect(verifying(functions(equals, "0"), WITH_FUNCTIONS)("--seed", "1").stdout).toContain(
+    `equals is no equivalence: it is not ${law}`,
+  );
 });
 
 test("an import with no samples is skipped aloud, and checked with them", () => {
   const keys = "export class Conn { port = 1 }\nexport const some = [new Conn(), new Conn()];";
-  expect(verifying(keys, "element: { import: { from: ./keys.js, name: Conn } }")().stdout).toMatch(/skipped C[^]*"samples"[^]*0 passed/);
-  expect(verifying(keys, "element: { import: { from: ./keys.js, name: Conn, samples: some } }")("--runs", "10").stdout).toMatch(/1 passed/);
+  expect(verifying(keys, "element: { import: { from: ./keys.js, name: Conn } }")().stdout).toMatch(
+    /skipped C[^]*"samples"[^]*0 passed/,
+  );
+  expect(
+    verifying(keys, "element: { import: { from: ./keys.js, name: Conn, samples: some } }")(
+      "--runs",
+      "10",
+    ).stdout,
+  ).toMatch(/1 passed/);
 });
 
 test("the module is checked as it stands", () => {
   const { monocon, read, write } = project({ "schemas/a.yaml": SMALL_SCHEMA });
-  expect(monocon("verify")).toMatchObject({ status: 1, stdout: expect.stringMatching(/module is missing/) });
+  expect(monocon("verify")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/module is missing/),
+  });
   monocon();
   write("generated/a.ts", read("generated/a.ts").replace("this.size--;", ""));
-  expect(monocon("verify", "--seed", "1")).toMatchObject({ status: 1, stdout: expect.stringMatching(/should be/) });
+  expect(monocon("verify", "--seed", "1")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/should be/),
+  });
 });

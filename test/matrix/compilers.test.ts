@@ -5,7 +5,11 @@ import { STRICT_FLAGS } from "../support/compile.ts";
 import { project, ROOT, run } from "../support/project.ts";
 import { tool } from "./tools.ts";
 
-const COMPILERS = { "5.8": tool("typescript-5/bin/tsc"), "6": `${ROOT}node_modules/typescript/bin/tsc`, "7": tool("typescript-7/bin/tsc") };
+const COMPILERS = {
+  "5.8": tool("typescript-5/bin/tsc"),
+  "6": `${ROOT}node_modules/typescript/bin/tsc`,
+  "7": tool("typescript-7/bin/tsc"),
+};
 
 const USES = `
 import { Terrain, Visited, type Voxel } from "./generated/geo.js";
@@ -15,16 +19,20 @@ export const set: Set<Voxel> = new Visited();
 export const constant: ReadonlySet<string> = SqlKeywords;
 `;
 
-test.each(Object.keys(COMPILERS).flatMap((version) => [[version, ["es2022"]], [version, ["esnext", "dom"]]]))(
-  "TypeScript %s compiles the catalogue with lib %j",
-  (version, lib) => {
-    const { cwd } = project({
-      ...Object.fromEntries(globSync(["generated/*.ts", "schemas/*.ts"]).map((path) => [path, readFileSync(path)])),
-      "uses.ts": USES,
-      "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICT_FLAGS, lib, outDir: "out" } }),
-    });
-    const tsc = (...args) => run(process.execPath, [COMPILERS[version], ...args], { cwd });
-    expect(tsc("--version").stdout).toContain(`Version ${version}.`);
-    expect(tsc("-p", ".")).toEqual({ status: 0, stdout: "", stderr: "" });
-  },
-);
+test.each(
+  Object.keys(COMPILERS).flatMap((version) => [
+    [version, ["es2022"]],
+    [version, ["esnext", "dom"]],
+  ]),
+)("TypeScript %s compiles the catalogue with lib %j", (version, lib) => {
+  const { cwd } = project({
+    ...Object.fromEntries(
+      globSync(["generated/*.ts", "schemas/*.ts"]).map((path) => [path, readFileSync(path)]),
+    ),
+    "uses.ts": USES,
+    "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICT_FLAGS, lib, outDir: "out" } }),
+  });
+  const tsc = (...args) => run(process.execPath, [COMPILERS[version], ...args], { cwd });
+  expect(tsc("--version").stdout).toContain(`Version ${version}.`);
+  expect(tsc("-p", ".")).toEqual({ status: 0, stdout: "", stderr: "" });
+});

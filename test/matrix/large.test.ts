@@ -7,7 +7,8 @@ const COUNT = 2 ** 24 + 1000;
 function fillAndProbe(C, keyOf, count) {
   const table = new C();
   const [first, last] = [keyOf(0), keyOf(count - 1)];
-  for (let at = 0; at < count; at++) table.set(at === 0 ? first : at === count - 1 ? last : keyOf(at), at);
+  for (let at = 0; at < count; at++)
+    table.set(at === 0 ? first : at === count - 1 ? last : keyOf(at), at);
   const found = [table.size, table.get(first), table.get(last), table.has(keyOf(count))];
   table.delete(first);
   table.delete(last);
@@ -24,9 +25,14 @@ test.each([
   ["string", "insertion", (at) => at.toString(36)],
   ["unknown", "insertion", () => ({})],
 ])("a map with %j keys in %s order goes past 2^24 entries", (key, order, keyOf) => {
-  const module = scriptOf(sourceOf({ containers: { C: { kind: "map", key, value: "i32", order } } }), "esm");
-  const { path } = project({ "large.mjs": `${module}\nconsole.log(JSON.stringify((${fillAndProbe})(C, ${keyOf}, ${COUNT})));` });
-  expect(JSON.parse(output(process.execPath, ["--max-old-space-size=4096", path("large.mjs")]))).toEqual([
-    COUNT, 0, COUNT - 1, false, false, -1, ((COUNT - 2) * (COUNT - 1)) / 2 - 1,
-  ]);
+  const module = scriptOf(
+    sourceOf({ containers: { C: { kind: "map", key, value: "i32", order } } }),
+    "esm",
+  );
+  const { path } = project({
+    "large.mjs": `${module}\nconsole.log(JSON.stringify((${fillAndProbe})(C, ${keyOf}, ${COUNT})));`,
+  });
+  expect(
+    JSON.parse(output(process.execPath, ["--max-old-space-size=4096", path("large.mjs")])),
+  ).toEqual([COUNT, 0, COUNT - 1, false, false, -1, ((COUNT - 2) * (COUNT - 1)) / 2 - 1]);
 });

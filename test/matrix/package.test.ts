@@ -6,17 +6,30 @@ import { output, project, ROOT } from "../support/project.ts";
 import { tool } from "./tools.ts";
 
 /** A user's shell has none of what npm sets for a script. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|INIT_CWD|VITEST)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|INIT_CWD|VITEST)/.test(name),
+  ),
+);
 
 const shell = (cwd, script) => output("bash", ["-ec", script], { cwd, env });
 
 /** What a fresh clone would hold if the working tree were committed. */
 function freshClone() {
   const clone = project();
-  for (const file of output("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0")) {
+  for (const file of output("git", [
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ]).split("\0")) {
     if (file && existsSync(ROOT + file)) cpSync(ROOT + file, clone.path(file));
   }
-  shell(clone.cwd, "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm test");
+  shell(
+    clone.cwd,
+    "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm test",
+  );
   return clone;
 }
 
@@ -32,21 +45,40 @@ test.each([
 ])("installed from %s, the package runs every command of docs/cli.md", (_, source) => {
   const { cwd, has } = project({ "package.json": '{ "type": "module", "private": true }' });
   output("npm", ["install", "--save-dev", "--no-audit", "--no-fund", source()], { cwd, env });
-  expect(shell(cwd, blocksOf("docs/cli.md", "sh").join(""))).toMatch(/3 passed, 0 failed, 0 skipped/);
-  expect([has("node_modules/monocon/schema.json"), has("node_modules/redis")]).toEqual([true, false]);
-  const script = 'console.log(Object.keys(await import("monocon")).join(), typeof (await import("monocon/plugin")).default.vite)';
-  expect(output(process.execPath, ["--input-type=module", "-e", script], { cwd })).toBe("MonoconError,check,generate,verify,watch function\n");
+  expect(shell(cwd, blocksOf("docs/cli.md", "sh").join(""))).toMatch(
+    /3 passed, 0 failed, 0 skipped/,
+  );
+  expect([has("node_modules/monocon/schema.json"), has("node_modules/redis")]).toEqual([
+    true,
+    false,
+  ]);
+  const script =
+    'console.log(Object.keys(await import("monocon")).join(), typeof (await import("monocon/plugin")).default.vite)';
+  expect(output(process.execPath, ["--input-type=module", "-e", script], { cwd })).toBe(
+    "MonoconError,check,generate,verify,watch function\n",
+  );
 });
 
 test("publint and arethetypeswrong find nothing", () => {
   const tarball = packed();
-  expect(output(process.execPath, [tool("publint/src/cli.js"), "run", "--strict", tarball])).toMatch(/All good/);
-  expect(output(process.execPath, [tool("@arethetypeswrong/cli/dist/index.js"), tarball, "--profile", "esm-only"])).toMatch(/monocon\/plugin/);
+  expect(
+    output(process.execPath, [tool("publint/src/cli.js"), "run", "--strict", tarball]),
+  ).toMatch(/All good/);
+  expect(
+    output(process.execPath, [
+      tool("@arethetypeswrong/cli/dist/index.js"),
+      tarball,
+      "--profile",
+      "esm-only",
+    ]),
+  ).toMatch(/monocon\/plugin/);
 });
 
 test("in a fresh clone, the README's first command shows the demo and changes nothing, and the benchmark runs", () => {
   const { cwd } = freshClone();
-  expect(shell(cwd, blocksOf("README.md", "sh")[0])).toMatch(/distinct word pairs[^]*\d+ {2}\w+ \w+/);
+  expect(shell(cwd, blocksOf("README.md", "sh")[0])).toMatch(
+    /distinct word pairs[^]*\d+ {2}\w+ \w+/,
+  );
   expect(shell(cwd, "npm run -s bench -- tiny --rounds 1")).toMatch(/make and fill .*×/);
   expect(shell(cwd, "git status --porcelain")).toBe("");
 });

@@ -11,24 +11,50 @@ export function tour() {
     terrain.set({ x, y: -x, z: 1 }, x % 9).delete({ x: x - 2, y: 2 - x, z: 1 });
     balances.addTo(BigInt(x % 5000) << 40n, -1n);
   }
-  const user = { id: 1n, mail: "A@b", name: "é", role: "admin", joined: new Date(0), manager: null, groups: [1] };
+  const user = {
+    id: 1n,
+    mail: "A@b",
+    name: "é",
+    role: "admin",
+    joined: new Date(0),
+    manager: null,
+    groups: [1],
+  };
   const voxel = (x) => ({ x, y: 0, z: 0 });
   return {
     terrain: Terrain.fromBytes(terrain.toBytes()).toJSON(),
     balances: [balances.size, String(balances.get(7n << 40n))],
     user: new Users([user]).find({ mail: " a@B " }).name,
-    sessions: new Sessions([[new Uint8Array(16), [2n, new Date(0)]]]).has(new Uint8Array(17).subarray(1)),
-    text: [new Handles(["Straße", "STRASSE"]).size, new SeenPages(["HTTP://a:80", "http://a/"]).size, SqlKeywords.find("WHERE")],
+    sessions: new Sessions([[new Uint8Array(16), [2n, new Date(0)]]]).has(
+      new Uint8Array(17).subarray(1),
+    ),
+    text: [
+      new Handles(["Straße", "STRASSE"]).size,
+      new SeenPages(["HTTP://a:80", "http://a/"]).size,
+      SqlKeywords.find("WHERE"),
+    ],
     algebra: new Visited([voxel(1)]).union(new Set([voxel(1), voxel(2)])).size,
-    multi: [new WordCounts(["a", "A"]).count("a"), new Postings([[1, 2], [1, 3]]).getAll(1)],
+    multi: [
+      new WordCounts(["a", "A"]).count("a"),
+      new Postings([
+        [1, 2],
+        [1, 3],
+      ]).getAll(1),
+    ],
     sorted: [...new Outline([voxel(3), voxel(-1)]).sort().columns.x],
-    shared: TileHits.attach(new TileHits([[{ zoom: 1, x: 2, y: 3 }, 4]]).handle).addTo({ zoom: 1, x: 2, y: 3 }, 1),
+    shared: TileHits.attach(new TileHits([[{ zoom: 1, x: 2, y: 3 }, 4]]).handle).addTo(
+      { zoom: 1, x: 2, y: 3 },
+      1,
+    ),
     helpers: typeof new Set().values().map === typeof terrain.values().map,
   };
 }
 
 export const EXPECTED_TOUR = {
-  terrain: [[{ x: 49_998, y: -49_998, z: 1 }, 3], [{ x: 49_999, y: -49_999, z: 1 }, 4]],
+  terrain: [
+    [{ x: 49_998, y: -49_998, z: 1 }, 3],
+    [{ x: 49_999, y: -49_999, z: 1 }, 4],
+  ],
   balances: [5000, "-10"],
   user: "é",
   sessions: true,

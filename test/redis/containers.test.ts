@@ -4,7 +4,12 @@ import { findViolation } from "../../generator/conformance/index.ts";
 import { itemsOf } from "../../generator/conformance/outcomes.ts";
 import { build, container, planOf, range, sourceOf } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
-import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH, WITH_USER_CODE } from "../support/sample-types.ts";
+import {
+  FIXED_WIDTH,
+  USER_FILES,
+  VARIABLE_WIDTH,
+  WITH_USER_CODE,
+} from "../support/sample-types.ts";
 import * as user from "../support/user-code.ts";
 import { singleServer, threeNodeCluster, withRedis } from "./support.ts";
 
@@ -21,13 +26,19 @@ const schemaOf = (type) => ({
 });
 
 test("Redis containers of every type compile", () => {
-  expect(compileErrors({ ...USER_FILES, ...Object.fromEntries(TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))])) })).toEqual([]);
+  expect(
+    compileErrors({
+      ...USER_FILES,
+      ...Object.fromEntries(TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))])),
+    }),
+  ).toEqual([]);
 });
 
 test("open refuses what is no client or cluster, and an empty name", async () => {
   const C = remote({ kind: "set", element: "u8" });
   const neverConnected = createSentinel({ name: "unused", sentinelRootNodes: [] });
-  for (const client of [undefined, {}, neverConnected]) await expect(C.open(client, "a")).rejects.toThrow(/must be a node-redis client or cluster/);
+  for (const client of [undefined, {}, neverConnected])
+    await expect(C.open(client, "a")).rejects.toThrow(/must be a node-redis client or cluster/);
   await expect(C.open({ sendCommand: () => undefined }, "")).rejects.toThrow(/not empty/);
 });
 
@@ -48,28 +59,50 @@ withRedis.each([
   });
   afterAll(() => redis?.close());
 
-  test.each(types.map((type) => [JSON.stringify(type), type]))("%s conforms as element, key and value", async (_, type) => {
-    const exports = build(schemaOf(type), user);
-    for (const plan of planOf(schemaOf(type)).containers) {
-      const C = exports[plan.name];
-      const create = async (items) => {
-        const made = await open(C);
-        await made[{ array: "setAll", set: "addMany", map: "setMany" }[plan.kind]](items);
-        return made;
-      };
-      const only = Object.getOwnPropertyNames(C.prototype).filter((name) => name !== "constructor");
-      expect(await findViolation({ plan, user: ({ name }) => user[name], create, only }, { seed: 1, runs: 2 })).toBeUndefined();
-    }
-  });
+  test.each(types.map((type) => [JSON.stringify(type), type]))(
+    "%s conforms as element, key and value",
+    async (_, type) => {
+      const exports = build(schemaOf(type), user);
+      for (const plan of planOf(schemaOf(type)).containers) {
+        const C = exports[plan.name];
+        const create = async (items) => {
+          const made = await open(C);
+          await made[{ array: "setAll", set: "addMany", map: "setMany" }[plan.kind]](items);
+          return made;
+        };
+        const only = Object.getOwnPropertyNames(C.prototype).filter(
+          (name) => name !== "constructor",
+        );
+        expect(
+          await findViolation(
+            { plan, user: ({ name }) => user[name], create, only },
+            { seed: 1, runs: 2 },
+          ),
+        ).toBeUndefined();
+      }
+    },
+  );
 
-  test.each([2, 3])("another client, on RESP%i, sees the same keys in their first spelling", async (RESP) => {
-    const definition = { kind: "map", key: { tuple: [{ type: "string", identity: "case-insensitive" }, "bytes"] }, value: "u8" };
-    const bytes = Uint8Array.of(0xff, 0, 0xc3);
-    await (await remote(definition).open(redis.client, `spelling ${RESP}`)).set(["Straße", bytes], 1);
-    const second = await remote(definition).open(await another({ RESP }), `spelling ${RESP}`);
-    await second.setMany([[["STRASSE", bytes], 2], [["strasse", bytes], 3]]);
-    expect(await itemsOf(second)).toEqual([[["Straße", bytes], 3]]);
-  });
+  test.each([2, 3])(
+    "another client, on RESP%i, sees the same keys in their first spelling",
+    async (RESP) => {
+      const definition = {
+        kind: "map",
+        key: { tuple: [{ type: "string", identity: "case-insensitive" }, "bytes"] },
+        value: "u8",
+      };
+      const bytes = Uint8Array.of(0xff, 0, 0xc3);
+      await (
+        await remote(definition).open(redis.client, `spelling ${RESP}`)
+      ).set(["Straße", bytes], 1);
+      const second = await remote(definition).open(await another({ RESP }), `spelling ${RESP}`);
+      await second.setMany([
+        [["STRASSE", bytes], 2],
+        [["strasse", bytes], 3],
+      ]);
+      expect(await itemsOf(second)).toEqual([[["Straße", bytes], 3]]);
+    },
+  );
 
   test("open refuses another schema until the name is destroyed", async () => {
     const first = await remote({ kind: "set", element: "i32" }).open(redis.client, "taken");
@@ -79,12 +112,18 @@ withRedis.each([
     await first.destroy();
     expect(await (await Other.open(redis.client, "taken")).size()).toBe(0);
     await redis.client.set("monocon:future:meta", "2 0");
-    await expect(Other.open(redis.client, "future")).rejects.toThrow(/format version 2, which needs a newer monocon/);
+    await expect(Other.open(redis.client, "future")).rejects.toThrow(
+      /format version 2, which needs a newer monocon/,
+    );
   });
 
   test("a name, and a client's key prefix, keep containers apart", async () => {
     const C = remote({ kind: "set", element: "u8" });
-    const sets = await Promise.all(["a", "a*", "*", "{a}", "a:1", "a:meta", "a%003a1", "\ud800", "\ud801"].map((name) => C.open(redis.client, name)));
+    const sets = await Promise.all(
+      ["a", "a*", "*", "{a}", "a:1", "a:meta", "a%003a1", "\ud800", "\ud801"].map((name) =>
+        C.open(redis.client, name),
+      ),
+    );
     sets.push(await C.open(await another({ keyPrefix: "tenant:" }), "a"));
     await Promise.all(sets.map((set, at) => set.add(at)));
     await sets[2].clear();
@@ -93,13 +132,20 @@ withRedis.each([
 
   test("addTo, tryAdd, getOrInsert and update are atomic among clients", async () => {
     const C = remote({ kind: "map", key: "string", value: "i53" });
-    const maps = await Promise.all([redis.client, await another(), await another()].map((client) => C.open(client, "contended")));
+    const maps = await Promise.all(
+      [redis.client, await another(), await another()].map((client) => C.open(client, "contended")),
+    );
     const all = (act) => Promise.all(range(30, (at) => act(maps[at % 3], at)));
     await all((map) => map.addTo("sum", 2 ** 31));
     await all((map) => map.update("updated", (old = 0) => old + 1));
     expect((await all((map, at) => map.tryAdd("claimed", at))).filter(Boolean)).toHaveLength(1);
     expect(new Set(await all((map, at) => map.getOrInsert("first", at))).size).toBe(1);
-    expect(await maps[0].getMany(["sum", "updated", "absent", 5])).toEqual([30 * 2 ** 31, 30, undefined, undefined]);
+    expect(await maps[0].getMany(["sum", "updated", "absent", 5])).toEqual([
+      30 * 2 ** 31,
+      30,
+      undefined,
+      undefined,
+    ]);
   });
 
   test.each([
@@ -108,24 +154,36 @@ withRedis.each([
     ["i53", -(2 ** 53 - 1), 2 ** 53 - 1, 1],
     ["i64", -(2n ** 63n), 2n ** 63n - 1n, 1n],
     ["u64", 0n, 2n ** 64n - 1n, 1n],
-  ])("addTo reaches both ends of %s exactly, and passes neither", async (value, least, most, one) => {
-    const map = await open(remote({ kind: "map", key: "bool", value }));
-    await map.setMany([[false, least + one], [true, most - one]]);
-    expect([await map.addTo(false, -one), await map.addTo(true, one)]).toEqual([least, most]);
-    await expect(map.addTo(false, -one)).rejects.toThrow(RangeError);
-    await expect(map.addTo(true, one)).rejects.toThrow(RangeError);
-    expect(await map.getMany([false, true])).toEqual([least, most]);
-  });
+  ])(
+    "addTo reaches both ends of %s exactly, and passes neither",
+    async (value, least, most, one) => {
+      const map = await open(remote({ kind: "map", key: "bool", value }));
+      await map.setMany([
+        [false, least + one],
+        [true, most - one],
+      ]);
+      expect([await map.addTo(false, -one), await map.addTo(true, one)]).toEqual([least, most]);
+      await expect(map.addTo(false, -one)).rejects.toThrow(RangeError);
+      await expect(map.addTo(true, one)).rejects.toThrow(RangeError);
+      expect(await map.getMany([false, true])).toEqual([least, most]);
+    },
+  );
 
   test("bulk operations span many waves, from streams too", async () => {
     const set = await open(remote({ kind: "set", element: "i32" }));
-    await set.addMany((async function* () { yield* range(40_000); })());
+    await set.addMany(
+      (async function* () {
+        yield* range(40_000);
+      })(),
+    );
     expect(await set.hasMany(range(40_002))).toEqual(range(40_002, (at) => at < 40_000));
     expect((await itemsOf(set)).sort((left, right) => left - right)).toEqual(range(40_000));
     const array = await open(remote({ kind: "array", element: "u16", size: 3000 }));
     await array.fill(7, 1000, 2500);
     await array.writer().set(2999, 9).flush();
-    expect(await array.toArray()).toEqual(range(3000, (at) => (at === 2999 ? 9 : at >= 1000 && at < 2500 ? 7 : 0)));
+    expect(await array.toArray()).toEqual(
+      range(3000, (at) => (at === 2999 ? 9 : at >= 1000 && at < 2500 ? 7 : 0)),
+    );
     expect([await array.lastIndexOf(7), await array.getMany([999, 1000])]).toEqual([2499, [0, 7]]);
   });
 

@@ -15,12 +15,24 @@ async function started(start) {
 /** Moves a key's slot as `redis-cli --cluster reshard` does. */
 async function moveSlot({ nodes, servers }, key, from, to) {
   const slot = String(await nodes[from].sendCommand(["CLUSTER", "KEYSLOT", key]));
-  const [fromId, toId] = await Promise.all([from, to].map((index) => nodes[index].sendCommand(["CLUSTER", "MYID"])));
+  const [fromId, toId] = await Promise.all(
+    [from, to].map((index) => nodes[index].sendCommand(["CLUSTER", "MYID"])),
+  );
   await nodes[to].sendCommand(["CLUSTER", "SETSLOT", slot, "IMPORTING", fromId]);
   await nodes[from].sendCommand(["CLUSTER", "SETSLOT", slot, "MIGRATING", toId]);
   const keys = await nodes[from].sendCommand(["CLUSTER", "GETKEYSINSLOT", slot, "100"]);
-  await nodes[from].sendCommand(["MIGRATE", LOOPBACK, String(servers[to].port), "", "0", "10000", "KEYS", ...keys]);
-  for (const index of [to, from, 3 - to - from]) await nodes[index].sendCommand(["CLUSTER", "SETSLOT", slot, "NODE", toId]);
+  await nodes[from].sendCommand([
+    "MIGRATE",
+    LOOPBACK,
+    String(servers[to].port),
+    "",
+    "0",
+    "10000",
+    "KEYS",
+    ...keys,
+  ]);
+  for (const index of [to, from, 3 - to - from])
+    await nodes[index].sendCommand(["CLUSTER", "SETSLOT", slot, "NODE", toId]);
 }
 
 withRedis("with real servers", () => {
@@ -42,11 +54,17 @@ withRedis("with real servers", () => {
     }
     await moves;
     expect(rounds).toBeGreaterThan(1);
-    const expected = range(5000 + rounds * 500, (key) => [key, key < 300 ? rounds : key < 5000 ? 0 : Math.floor((key - 5000) / 500)]);
+    const expected = range(5000 + rounds * 500, (key) => [
+      key,
+      key < 300 ? rounds : key < 5000 ? 0 : Math.floor((key - 5000) / 500),
+    ]);
     expect((await itemsOf(map)).sort(([left], [right]) => left - right)).toEqual(expected);
   });
 
-  test.each([["the server", singleServer], ["a node", threeNodeCluster]])("stopping %s during a load gives an error", async (_, start) => {
+  test.each([
+    ["the server", singleServer],
+    ["a node", threeNodeCluster],
+  ])("stopping %s during a load gives an error", async (_, start) => {
     const redis = await started(start);
     const map = await Numbers.open(redis.client, "stopped");
     async function* entries() {

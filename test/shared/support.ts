@@ -28,7 +28,13 @@ export function sharing(definition, user = "{}") {
   /** The results of `count` workers that begin at the same moment. */
   function inWorkers(table, count, task, data = {}) {
     const gate = sharedWords(1);
-    return Promise.all(Array.from({ length: count }, async (_, index) => (await once(start(table, task, { ...data, gate, index, count }), "message"))[0]));
+    return Promise.all(
+      Array.from(
+        { length: count },
+        async (_, index) =>
+          (await once(start(table, task, { ...data, gate, index, count }), "message"))[0],
+      ),
+    );
   }
   return { C, schema, start, inWorkers };
 }

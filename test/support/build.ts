@@ -5,11 +5,17 @@ import { planSchema } from "../../generator/resolve/index.ts";
 import { composeModule } from "../../templates/module.ts";
 
 /** A schema is YAML text, or an object that is written as JSON. */
-export const planOf = (schema) => planSchema("test.yaml", Buffer.from(typeof schema === "string" ? schema : JSON.stringify(schema)));
+export const planOf = (schema) =>
+  planSchema(
+    "test.yaml",
+    Buffer.from(typeof schema === "string" ? schema : JSON.stringify(schema)),
+  );
 
-export const sourceOf = (schema) => printModule(composeModule(planOf(schema)), (from) => from).join("\n\n");
+export const sourceOf = (schema) =>
+  printModule(composeModule(planOf(schema)), (from) => from).join("\n\n");
 
-export const scriptOf = (source, format) => transformSync(source, { loader: "ts", format, target: "es2022" }).code;
+export const scriptOf = (source, format) =>
+  transformSync(source, { loader: "ts", format, target: "es2022" }).code;
 
 /** Evaluates a module afresh. Whatever it imports comes from `user`. */
 export function evaluate(source, user = {}) {
@@ -22,14 +28,25 @@ export const build = (schema, user = {}) => evaluate(sourceOf(schema), user);
 
 /** The export of a schema with one container, which is called `C`. */
 export const container = (definition, user = {}) =>
-  build(typeof definition === "string" ? `containers: { C: ${definition} }` : { containers: { C: definition } }, user).C;
+  build(
+    typeof definition === "string"
+      ? `containers: { C: ${definition} }`
+      : { containers: { C: definition } },
+    user,
+  ).C;
 
 /** What the conformance suite finds wrong with each container, by name. */
-export async function violations(schema, { user = {}, source = sourceOf(schema), seed = 1, runs = 10 } = {}) {
+export async function violations(
+  schema,
+  { user = {}, source = sourceOf(schema), seed = 1, runs = 10 } = {},
+) {
   const exports = evaluate(source, user);
   const found = {};
   for (const plan of planOf(schema).containers) {
-    const violation = await findViolation(generatedSubject(plan, exports[plan.name], ({ name }) => user[name]), { seed, runs });
+    const violation = await findViolation(
+      generatedSubject(plan, exports[plan.name], ({ name }) => user[name]),
+      { seed, runs },
+    );
     if (violation !== undefined) found[plan.name] = violation;
   }
   return found;

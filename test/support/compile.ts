@@ -38,8 +38,13 @@ export function compileErrors(files, lib = "es2022") {
       return parsedLibraries.get(name);
     },
   };
-  return ts.getPreEmitDiagnostics(ts.createProgram([...texts.keys()], options, host)).map(({ file, start, messageText }) => {
-    const line = file?.text.split("\n")[file.getLineAndCharacterOfPosition(start).line].trim().slice(0, 300);
-    return `${ts.flattenDiagnosticMessageText(messageText, " ")} in: ${line}`;
-  });
+  return ts
+    .getPreEmitDiagnostics(ts.createProgram([...texts.keys()], options, host))
+    .map(({ file, start, messageText }) => {
+      const line = file?.text
+        .split("\n")
+        [file.getLineAndCharacterOfPosition(start).line].trim()
+        .slice(0, 300);
+      return `${ts.flattenDiagnosticMessageText(messageText, " ")} in: ${line}`;
+    });
 }

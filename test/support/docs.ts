@@ -5,6 +5,8 @@ export const PAGES = globSync(["README.md", "docs/*.md", "examples/*/README.md"]
 
 /** The fenced blocks of a page that are in `language`. */
 export const blocksOf = (page, language) =>
-  [...readFileSync(page, "utf8").matchAll(/^```(\w+)\n([^]*?)^```$/gm)].filter((block) => block[1] === language).map((block) => block[2]);
+  [...readFileSync(page, "utf8").matchAll(/^```(\w+)\n([^]*?)^```$/gm)]
+    .filter((block) => block[1] === language)
+    .map((block) => block[2]);
 
 export const pagesWith = (language) => PAGES.filter((page) => blocksOf(page, language).length > 0);

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 
-export const USER_FILES = { "user.ts": readFileSync(new URL("./user-code.ts", import.meta.url), "utf8") };
+export const USER_FILES = {
+  "user.ts": readFileSync(new URL("./user-code.ts", import.meta.url), "utf8"),
+};
 
 const from = "./user.js";
 const box = { from, name: "Box", samples: "boxes" };
@@ -30,7 +32,13 @@ export const VARIABLE_WIDTH = [
   { list: { tuple: ["string", "date"] } },
   { array: "string", size: 17 },
   { nullable: { struct: { name: { type: "string", identity: "trimmed" } } } },
-  ...["ascii-case-insensitive", "case-insensitive", "nfc", "uri", ["trimmed", "nfc", "case-insensitive"]].map((identity) => ({ type: "string", identity })),
+  ...[
+    "ascii-case-insensitive",
+    "case-insensitive",
+    "nfc",
+    "uri",
+    ["trimmed", "nfc", "case-insensitive"],
+  ].map((identity) => ({ type: "string", identity })),
 ];
 
 export const WITH_USER_CODE = [

@@ -14,7 +14,6 @@ import {
   simple,
 } from "./operation.ts";
 
-
 /** What a callback may do to the container that called it. */
 export function meddle(turn: Turn): void {
   const choice = turn.dice.below(10);

@@ -58,7 +58,9 @@ export class ReferenceSet extends UniqueKeys {
 
   symmetricDifference(other: SetLike): this {
     const theirs = [...keysOf(other)];
-    const shared = this.#of(theirs.filter((element) => this.has(element)).map((element) => this.find(element)));
+    const shared = this.#of(
+      theirs.filter((element) => this.has(element)).map((element) => this.find(element)),
+    );
     return this.#of([...this, ...theirs].filter((element) => !shared.has(element)));
   }
 

@@ -43,7 +43,7 @@ function place(hashes: readonly number[]): Pick<PerfectHash, "multipliers" | "sl
     for (let attempt = 1; ; attempt++) {
       const multiplier = mix(mix(attempt, 0), id) | 1;
       // Without the exclusive or, no multiplier would move a hash of 0.
- const wanted = members.map((hash) => topBits(hash ^ multiplier, multiplier, slots.length));
+      const wanted = members.map((hash) => topBits(hash ^ multiplier, multiplier, slots.length));
       if (wanted.some((slot) => slots[slot] !== none) || distinct(wanted) < wanted.length) continue;
       wanted.forEach(
         (slot, position) => (slots[slot] = entryOf.get(members[position] ?? 0) ?? none),

@@ -91,9 +91,10 @@ export function readValue(source: Source, tree: Tree, type: TypePlan): unknown {
 
 /** A time without a zone would depend on the machine, and `Date` rolls 30 February over. */
 function readDate(text: string): Date | undefined {
-  const day = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(?:Z|[+-]\d\d:\d\d))?$/.exec(
-    text,
-  )?.[1];
+  const day =
+    /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(?:Z|[+-]\d\d:\d\d))?$/.exec(
+      text,
+    )?.[1];
   const date = new Date(text);
   return day !== undefined &&
     !Number.isNaN(Number(date)) &&

@@ -34,7 +34,10 @@ const samplingSink = ({
   },
 });
 
-const numbers = (type: Code, values: readonly number[]): Pick<Field, "is" | "type" | "initial"> => ({
+const numbers = (
+  type: Code,
+  values: readonly number[],
+): Pick<Field, "is" | "type" | "initial"> => ({
   is: ["readonly"],
   type,
   initial: code`new ${type}(${literal(values)})`,
@@ -47,7 +50,7 @@ export function perfectLookup(key: Shape, count: number, lookup: PerfectHash): M
   const { seed, sampling, multipliers, slots, rivals } = lookup;
   const parts = partsOf(key, "key");
   const entries = typedArray(narrowestUnsigned(count));
- const single = multipliers.length === 1;
+  const single = multipliers.length === 1;
   const multiplier = single
     ? code`${nth(multipliers)}`
     : code`this.multipliers[Math.imul(hash, 0x9e3779b1 | 0) >>> ${shiftFor(multipliers.length)}] ?? 0`;
@@ -79,7 +82,7 @@ export function perfectLookup(key: Shape, count: number, lookup: PerfectHash): M
           code`let hash = ${seed};`,
           key.feed(parts, sampling ? samplingSink(sampling) : mixingSink()),
           code`const multiplier = ${multiplier};`,
- code`${rivals ? code`let` : code`const`} entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> ${shiftFor(slots.length)}] ?? ${count};`,
+          code`${rivals ? code`let` : code`const`} entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> ${shiftFor(slots.length)}] ?? ${count};`,
           rivals
             ? code`
             for (; entry < ${count}; entry = this.rivals[entry] ?? ${count}) {

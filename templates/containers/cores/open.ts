@@ -64,7 +64,7 @@ const state = ({ table, capacity, slots }: Open): Members => [
   {
     docs: "Gives each table its own order. With one order, copying a large table into a small one would pile up its keys.",
     name: "salt",
- type: NUMBER,
+    type: NUMBER,
     initial: randomSalt,
   },
   {
