@@ -32,6 +32,13 @@ export function parse(source: Source): Tree | undefined {
     prettyErrors: false,
     resolveKnownTags: false,
   });
+  const fence = /^```/m.exec(source.text);
+  if (fence && documents.some(({ errors }) => errors.length > 0)) {
+    return source.report(
+      { offset: fence.index },
+      "this is a Markdown code fence, which is not YAML. Remove it, and the one that closes it.",
+    );
+  }
   for (const error of documents.flatMap(({ errors }) => errors))
     source.report({ offset: error.pos[0] }, explain(error, source.text));
   if (source.failed) return undefined;

@@ -1,6 +1,6 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, type Method } from "../code/declarations.ts";
-import { literal } from "../code/text.ts";
+import { literal, pascalCase } from "../code/text.ts";
 import { findType, typesOf } from "../plan-queries.ts";
 import type { ContainerPlan } from "../plan.ts";
 import { refuse } from "../runtime/errors.ts";
@@ -8,6 +8,10 @@ import { refuse } from "../runtime/errors.ts";
 export const VOID = code`void`;
 export const BOOLEAN = code`boolean`;
 export const NUMBER = code`number`;
+
+/** What the names of a container's support classes start with. */
+export const titleOf = (name: string): string =>
+  pascalCase(name).replace(/^(?![A-Z])/, "Container");
 
 export const getter = (
   name: string,

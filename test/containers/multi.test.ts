@@ -54,7 +54,7 @@ test("under mutation, a multimap goes over keys as Map does and over values by i
     seen.push(value);
     if (value === 1) groups.deleteAt(key, 0);
     if (value === 3) groups.add(key, 7);
-    if (value === 4) groups.delete(key) && groups.add("a", 8).add("d", 9).trim();
+    if (value === 4 && groups.delete(key)) groups.add("a", 8).add("d", 9).trim();
   }
   expect(seen).toEqual([1, 3, 7, 4, 6, 9]);
 });

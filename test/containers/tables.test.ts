@@ -52,7 +52,7 @@ describe.each(["insertion", "any"])("a map in %s order", (order) => {
     const numbers = new Numbers(range(1000, (key) => [key, key]));
     const sizes = range(20, (round) => {
       for (let key = round * 10_000; key < (round + 1) * 10_000; key++)
-        numbers.delete(key) && numbers.set(key + 1000, key);
+        if (numbers.delete(key)) numbers.set(key + 1000, key);
       return numbers.byteLength;
     });
     expect(numbers.size).toBe(1000);
@@ -63,7 +63,7 @@ describe.each(["insertion", "any"])("a map in %s order", (order) => {
     const Fixed = container({ kind: "map", key: "i32", value: "i32", size, order });
     const fixed = new Fixed(range(size, (key) => [key, key]));
     const { byteLength } = fixed;
-    for (let key = 0; key < 50_000; key++) fixed.delete(key) && fixed.set(key + size, key);
+    for (let key = 0; key < 50_000; key++) if (fixed.delete(key)) fixed.set(key + size, key);
     expect(() => fixed.set(-1, 0)).toThrow(new RangeError(`C is full: its size is ${size}`));
     expect([fixed.size, fixed.byteLength]).toEqual([size, byteLength]);
     expect(fixed.stats().meanProbe).toBeLessThan(4);

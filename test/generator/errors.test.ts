@@ -61,6 +61,11 @@ test.each([
 
 test.each([
   ["an empty file", "", /the file is empty/],
+  [
+    "a pasted code fence",
+    "```yaml\ntypes: { A: u8 }\n```",
+    /^test.yaml:1:1: this is a Markdown code fence/,
+  ],
   ["tabs", "containers:\n\tC: { kind: set, element: i32 }", /tabs/],
   ["a duplicate key", "types:\n  A: i32\n  A: u8", /^test.yaml:3:3: duplicate key "A"/],
   [

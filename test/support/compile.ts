@@ -41,10 +41,7 @@ export function compileErrors(files, lib = "es2022") {
   return ts
     .getPreEmitDiagnostics(ts.createProgram([...texts.keys()], options, host))
     .map(({ file, start, messageText }) => {
-      const line = file?.text
-        .split("\n")
-        [file.getLineAndCharacterOfPosition(start).line].trim()
-        .slice(0, 300);
+      const line = file?.text.split("\n").at(file.getLineAndCharacterOfPosition(start).line).trim();
       return `${ts.flattenDiagnosticMessageText(messageText, " ")} in: ${line}`;
     });
 }

@@ -1,13 +1,13 @@
 import { code, type Code, join } from "../../code/code.ts";
 import { exported, type Parameters } from "../../code/declarations.ts";
-import { identifier, pascalCase } from "../../code/text.ts";
+import { identifier } from "../../code/text.ts";
 import { partsOf } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
 import { refuse } from "../../runtime/errors.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { shapeOf } from "../../types/index.ts";
-import { NUMBER } from "../common.ts";
+import { NUMBER, titleOf } from "../common.ts";
 
 /** An array as its public methods see it, whatever keeps the elements. */
 export interface ElementParts {
@@ -57,7 +57,7 @@ export function elementParts(plan: ArrayPlan): ElementParts {
   return {
     plan,
     name,
-    title: pascalCase(name).replace(/^(?![A-Z])/, "Container"),
+    title: titleOf(name),
     self: exported(name),
     element,
     valueParts: partsOf(element, "value"),

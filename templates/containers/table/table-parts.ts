@@ -1,10 +1,10 @@
 import { code, type Code } from "../../code/code.ts";
 import { exported, type Parameters } from "../../code/declarations.ts";
-import { pascalCase } from "../../code/text.ts";
 import { lookupType, partsOf } from "../../parts.ts";
 import type { TablePlan } from "../../plan.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { shapeOf } from "../../types/index.ts";
+import { titleOf } from "../common.ts";
 import type { Core, CoreSpec, Probe, Sighting } from "../cores/core.ts";
 
 /** A key as the public methods see it, whatever keeps the entries. */
@@ -57,7 +57,7 @@ export function keyParts(plan: TablePlan): KeyParts {
   return {
     plan,
     name,
-    title: pascalCase(name).replace(/^(?![A-Z])/, "Container"),
+    title: titleOf(name),
     self: exported(name),
     key,
     keyName,
