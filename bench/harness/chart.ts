@@ -1,6 +1,6 @@
 import { type Standing, times } from "./report.ts";
 
-const [LABELS, PLOT, ROW, TOP] = [520, 320, 24, 40];
+const [LABELS, PLOT, ROW, TOP] = [320, 360, 24, 40];
 const [LEAST, MOST] = [0.5, 16];
 
 const plain = (text: string): string =>

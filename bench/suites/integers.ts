@@ -44,7 +44,6 @@ export const suites: Suite[] = [
     title: "`u64` key",
     unit: "ns",
     cases: SIZES,
-    portable: true,
     contenders: {
       [OURS]: fourOperations(
         wideKeys,

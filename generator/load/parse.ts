@@ -18,8 +18,8 @@ function explain({ code, message, pos }: YAMLError, text: string): string {
   if (code === "TAB_AS_INDENT" || /^ *\t/.test(line))
     return "YAML does not allow tabs for indentation. Use spaces.";
   if (code === "RESOURCE_EXHAUSTION") return TOO_DEEP;
-  if (/^ *\u00a0/.test(line))
-    return "this line is indented with a no-break space (U+00A0). Use plain spaces.";
+  if (/^ *\u00a0|:\u00a0/.test(line))
+    return "this line has a no-break space (U+00A0) where YAML needs a plain one. Replace it.";
   return `this is not valid YAML: ${message}.`;
 }
 

@@ -66,6 +66,7 @@ test.each([
     "```yaml\ntypes: { A: u8 }\n```",
     /^test.yaml:1:1: this is a Markdown code fence/,
   ],
+  ["a no-break space", "types:\n  A:\u00a0u8\n  B: u8", /no-break space/],
   ["tabs", "containers:\n\tC: { kind: set, element: i32 }", /tabs/],
   ["a duplicate key", "types:\n  A: i32\n  A: u8", /^test.yaml:3:3: duplicate key "A"/],
   [
