@@ -434,8 +434,7 @@ export class RouteHits {
 
   /** Does `set` for each item, in order and pipelined. It is not atomic. */
   async setMany(items: Source<readonly [Route, number]>): Promise<void> {
-    await putAll(this.#store, items, (item: readonly [Route, number]) => {
-      const pair = item;
+    await putAll(this.#store, items, (pair: readonly [Route, number]) => {
       if (typeof pair !== "object" || pair === null)
         throw misfit("RouteHits: an entry must be a [key, value] pair", pair);
       const [key, value] = pair;
@@ -665,10 +664,7 @@ export class CrawledPages {
 
   /** Does `add` for each item, in order and pipelined. It is not atomic. */
   async addMany(items: Source<string>): Promise<void> {
-    await putAll(this.#store, items, (item: string) => {
-      const element = item;
-      return encodeCrawledPagesEntry(element);
-    });
+    await putAll(this.#store, items, (element) => encodeCrawledPagesEntry(element));
   }
 
   /** Buffers calls of `add` until its `flush`. */
@@ -859,8 +855,7 @@ export class SeatHolders {
 
   /** Does `set` for each item, in order and pipelined. It is not atomic. */
   async setMany(items: Source<readonly [number, number, bigint | null]>): Promise<void> {
-    await putAll(this.#store, items, (item: readonly [number, number, bigint | null]) => {
-      const pair = item;
+    await putAll(this.#store, items, (pair: readonly [number, number, bigint | null]) => {
       if (typeof pair !== "object" || pair === null)
         throw misfit("SeatHolders: an entry must be a [key, value] pair", pair);
       const [i, j, value] = pair;

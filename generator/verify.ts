@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { existsSync } from "node:fs";
-import { findType, typesOf } from "../templates/plan-queries.ts";
+import { findTypeIn } from "../templates/plan-queries.ts";
 import type { ContainerPlan } from "../templates/plan.ts";
 import type { Effort } from "./conformance/index.ts";
 import { messageOf, MonoconError } from "./errors.ts";
@@ -62,9 +62,7 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
 function reasonToSkip(plan: ContainerPlan): string | undefined {
   if (plan.storage === "redis")
     return 'It needs a server, and verify writes to none. To check its types and identity, verify a copy without "storage".';
-  const [unsampled] = typesOf(plan).flatMap(
-    (type) => findType(type, (inner) => inner.kind === "import" && !inner.samples) ?? [],
-  );
+  const unsampled = findTypeIn(plan, (type) => type.kind === "import" && !type.samples);
   if (unsampled?.kind !== "import") return undefined;
   return `Values of ${unsampled.type.name} cannot be invented. Export an array of them from ${unsampled.type.from}, and name it with "samples" in the import.`;
 }

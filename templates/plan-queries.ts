@@ -33,6 +33,12 @@ export function findType(
 export const typesOf = (plan: ContainerPlan): readonly TypePlan[] =>
   plan.kind === "array" ? [plan.element] : plan.value ? [plan.key, plan.value] : [plan.key];
 
+/** The first type anywhere in a container that passes `test`. */
+export const findTypeIn = (
+  plan: ContainerPlan,
+  test: (type: TypePlan) => boolean,
+): TypePlan | undefined => typesOf(plan).flatMap((type) => findType(type, test) ?? [])[0];
+
 export const isReference = ({ kind }: TypePlan): boolean => kind === "unknown" || kind === "import";
 
 export const hasUserIdentity = ({ identity }: TypePlan): boolean =>

@@ -1,7 +1,7 @@
 import { InputError } from "../command.ts";
 import { FieldParts, UnsplitFields } from "./containers.ts";
 import { parseDate } from "./dates.ts";
-import { isToken, parseInteger, splitList, trim, unquote } from "./syntax.ts";
+import { isQuoted, isToken, parseInteger, splitList, trim, unquote } from "./syntax.ts";
 
 const START_LINE = /^(HTTP\/[\d.]+ \d{3}\b.*|[A-Z-]+ \S+ HTTP\/[\d.]+)$/;
 
@@ -56,5 +56,5 @@ export function typedPart(
   const part = fields.getAt(name, index);
   if (part === undefined) return undefined;
   if (/^\d+$/.test(part)) return parseInteger(part);
-  return parseDate(part) ?? (/^"(?:[^"\\]|\\.)*"$/.test(part) ? unquote(part) : part);
+  return parseDate(part) ?? (isQuoted(part) ? unquote(part) : part);
 }

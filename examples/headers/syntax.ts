@@ -18,10 +18,11 @@ export const isToken = (text: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(t
 
 export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
+export const isQuoted = (text: string): boolean => /^"(?:[^"\\]|\\.)*"$/s.test(text);
+
 export function unquote(text: string): string {
-  const inside = /^"((?:[^"\\]|\\.)*)"$/s.exec(text)?.[1];
-  if (inside === undefined) throw new InputError(`${text} is no quoted string`);
-  return inside.replace(/\\(.)/gs, "$1");
+  if (!isQuoted(text)) throw new InputError(`${text} is no quoted string`);
+  return text.slice(1, -1).replace(/\\(.)/gs, "$1");
 }
 
 /** The members of a list, without the empty ones. A comma in a quoted string or in a link's `<…>` parts nothing. */

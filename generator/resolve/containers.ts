@@ -1,4 +1,4 @@
-import { findType, isVariableWidth, lengthOf, typesOf } from "../../templates/plan-queries.ts";
+import { findTypeIn, isVariableWidth, lengthOf, typesOf } from "../../templates/plan-queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import * as grammar from "../load/grammar.ts";
@@ -171,8 +171,7 @@ function readCapacity(
 
 function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
   const count = plan.kind === "array" ? lengthOf(plan.dimensions ?? [0]) : (plan.capacity ?? 0);
-  const holdsReferences =
-    plan.storage !== "redis" && typesOf(plan).some((type) => findType(type, isVariableWidth));
+  const holdsReferences = plan.storage !== "redis" && findTypeIn(plan, isVariableWidth);
   const most = holdsReferences ? LIMITS.referenceContainerSize : LIMITS.containerSize;
   const bytes = count * typesOf(plan).reduce((sum, type) => sum + measure(type).bytes, 0);
   if (count > most) {

@@ -1,11 +1,11 @@
 import {
   countedChildrenOf,
   findType,
+  findTypeIn,
   isReference,
   isVariableWidth,
-  typesOf,
 } from "../../templates/plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
+import type { ContainerPlan } from "../../templates/plan.ts";
 import type { Keyed } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import type { Pair } from "../load/tree.ts";
@@ -13,16 +13,13 @@ import type { Pair } from "../load/tree.ts";
 type Keys = Keyed<"size" | "order" | "entries" | "snapshot" | "storage" | "hash" | "identity">;
 type Refuse = (pair: Pair | undefined, message: string) => void;
 
-const findIn = (plan: ContainerPlan, test: (type: TypePlan) => boolean): TypePlan | undefined =>
-  typesOf(plan).flatMap((type) => findType(type, test) ?? [])[0];
-
 /** Refuses the options that cannot work together. */
 export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): void {
   const refuse: Refuse = (pair, message) => {
     const place = pair ?? keys.storage;
     if (place) source.report(place.value, message);
   };
-  const reference = findIn(plan, isReference);
+  const reference = findTypeIn(plan, isReference);
   if (plan.snapshot && reference) {
     refuse(
       keys.snapshot,
@@ -65,7 +62,7 @@ function checkShared(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
       'storage "shared" allocates its buffer once, so it needs a numeric "size". Give one.',
     );
   }
-  const variable = findIn(plan, isVariableWidth);
+  const variable = findTypeIn(plan, isVariableWidth);
   if (variable) {
     refuse(
       keys.storage,
@@ -75,7 +72,7 @@ function checkShared(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
 }
 
 function checkRedis(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
-  const reference = findIn(plan, isReference);
+  const reference = findTypeIn(plan, isReference);
   if (reference)
     refuse(
       keys.storage,

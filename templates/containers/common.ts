@@ -1,7 +1,7 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, type Method } from "../code/declarations.ts";
 import { literal, pascalCase } from "../code/text.ts";
-import { findType, typesOf } from "../plan-queries.ts";
+import { findTypeIn } from "../plan-queries.ts";
 import type { ContainerPlan } from "../plan.ts";
 import { refuse } from "../runtime/errors.ts";
 
@@ -46,8 +46,9 @@ const jsonReady = helper(
 );
 
 export function toJSON(plan: ContainerPlan, item: Code): Method {
-  const needsConversion = typesOf(plan).some((type) =>
-    findType(type, ({ kind }) => kind === "i64" || kind === "u64" || kind === "bytes"),
+  const needsConversion = findTypeIn(
+    plan,
+    ({ kind }) => kind === "i64" || kind === "u64" || kind === "bytes",
   );
   return {
     docs: "The contents as an array, for `JSON.stringify`.",

@@ -1,6 +1,6 @@
 import { inspect, isDeepStrictEqual } from "node:util";
-import { findType, typesOf } from "../../../templates/plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../../templates/plan.ts";
+import { findTypeIn } from "../../../templates/plan-queries.ts";
+import type { ContainerPlan } from "../../../templates/plan.ts";
 import { itemsOf } from "../outcomes.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
@@ -35,14 +35,13 @@ export function lengthFor({ plan, dice }: Pick<Turn, "plan" | "dice">): number {
       ? plan.dimensions?.reduce((product, bound) => product * bound, 1)
       : undefined;
   if (length === undefined) return dice.below(9);
-  return length <= 64 || holds(plan, ({ kind }) => kind === "import") ? length : dice.below(64);
+  return length <= 64 || findTypeIn(plan, ({ kind }) => kind === "import")
+    ? length
+    : dice.below(64);
 }
 
-const holds = (plan: ContainerPlan, test: (type: TypePlan) => boolean): boolean =>
-  typesOf(plan).some((type) => findType(type, test));
-
 export const holdsClones = (plan: ContainerPlan): boolean =>
-  holds(plan, (type) => type.kind === "import" && type.clone !== undefined);
+  findTypeIn(plan, (type) => type.kind === "import" && type.clone !== undefined) !== undefined;
 
 /** What every mutable container has. */
 export const commonOperations: readonly Operation[] = [

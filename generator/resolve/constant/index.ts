@@ -1,9 +1,9 @@
 import {
   countedChildrenOf,
   findType,
+  findTypeIn,
   hasUserIdentity,
   isReference,
-  typesOf,
 } from "../../../templates/plan-queries.ts";
 import type { ConstantPlan, TablePlan } from "../../../templates/plan.ts";
 import { LIMITS, spelled } from "../../limits.ts";
@@ -45,7 +45,7 @@ function writtenEntries(
 }
 
 function objectionTo(plan: TablePlan): string | undefined {
-  const [reference] = typesOf(plan).flatMap((type) => findType(type, isReference) ?? []);
+  const reference = findTypeIn(plan, isReference);
   if (reference)
     return `"entries" are written as data, and "${reference.kind}" is held by reference. Use by-value types.`;
   if (!findType(plan.key, hasUserIdentity, countedChildrenOf)) return undefined;

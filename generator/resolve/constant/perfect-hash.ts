@@ -72,7 +72,7 @@ export function hashOverCharacters(
   const lengths = texts.map(({ length }) => length);
   const shortest = lengths.reduce((least, length) => Math.min(least, length), Infinity);
   const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
-  if (shortest === 0 || texts.length === 0) return undefined;
+  if (shortest === 0) return undefined;
   // From the start and from the end, and those that every text has come first.
   const candidates = Array.from({ length: Math.min(longest, 12) }, (_, step) => [
     step,

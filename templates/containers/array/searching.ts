@@ -2,11 +2,11 @@ import { code, type Code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { lookupType, matchStored } from "../../parts.ts";
 import { BOOLEAN, NUMBER } from "../common.ts";
-import { INDEX, THIS } from "./array-parts.ts";
+import { type ElementParts, INDEX, THIS } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 import { clampIndex } from "./bulk.ts";
 
-export const takeSought = ({ name, element }: ArrayParts, otherwise?: Code): Code =>
+export const takeSought = ({ name, element }: ElementParts, otherwise?: Code): Code =>
   element.take({ variable: "value", subject: `${name}: element`, to: "probe", otherwise });
 
 export function searching(parts: ArrayParts): Method[] {

@@ -54,7 +54,7 @@ export function perfectLookup(key: Shape, count: number, lookup: PerfectHash): M
   const multiplier = single
     ? code`${nth(multipliers)}`
     : code`this.multipliers[Math.imul(hash, 0x9e3779b1 | 0) >>> ${shiftFor(multipliers.length)}] ?? 0`;
-  const matches = code`${key.match(key.split(code`stored`), parts)}`;
+  const matches = key.match(key.split(code`stored`), parts);
   const stored = code`const stored = this.keys[entry] as ${key.type};`;
   return [
     !single && {

@@ -2,19 +2,16 @@ import { code, type Code } from "../../code/code.ts";
 import { type Members } from "../../code/declarations.ts";
 import { lookupType } from "../../parts.ts";
 import { clampIndex } from "../array/bulk.ts";
+import { takeSought } from "../array/searching.ts";
 import { BOOLEAN, NUMBER } from "../common.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { CHUNK, indexes, placeOf, type RedisArray } from "./array-parts.ts";
 
-export function searching({ name, element, valueParts, length }: RedisArray): Members {
+export function searching(array: RedisArray): Members {
+  const { element, valueParts, length } = array;
   const value = lookupType(element);
-  const take = element.take({
-    variable: "value",
-    subject: `${name}: element`,
-    to: "probe",
-    otherwise: code`return -1;`,
-  });
+  const take = takeSought(array, code`return -1;`);
   const search = (entries: Code): Code => code`
     for await (const [index, stored] of ${entries}) if (${element.match(element.split(code`stored`), valueParts)}) return index;
     return -1;`;

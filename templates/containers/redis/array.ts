@@ -114,7 +114,6 @@ function bulk(array: RedisArray): Members {
       write,
       item: code`readonly [${join([...Object.values(coordinates), element.type])}]`,
       unpack: code`
-        const pair = item;
         ${requirePair(name)}
         const [${coordinateList}, value] = pair;`,
     }),

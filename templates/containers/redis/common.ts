@@ -1,4 +1,4 @@
-import { code, type Code } from "../../code/code.ts";
+import { code, type Code, join } from "../../code/code.ts";
 import {
   helper,
   type Members,
@@ -101,9 +101,9 @@ export interface Insertion {
   readonly parameters: Parameters;
   /** An expression for the Write of the parameters. */
   readonly write: Code;
-  /** The type of an item of the bulk method, and statements that declare the parameters from `item`. */
+  /** The type of an item of the bulk method, and if that is a `pair`, statements that declare the parameters from it. */
   readonly item: Code;
-  readonly unpack: Code;
+  readonly unpack?: Code;
 }
 
 export function bulkWrites(
@@ -148,14 +148,16 @@ export function bulkWrites(
       },
     ],
   }));
-  const over = (body: Code): Code => code`(item: ${item}) => { ${[unpack, body]} }`;
+  const encode = unpack
+    ? code`(pair: ${item}) => { ${[unpack, code`return ${write};`]} }`
+    : code`(${join(argumentsOf(parameters))}) => ${write}`;
   return [
     remote(
       `${verb}Many`,
       `Does \`${verb}\` for each item, in order and pipelined. It is not atomic.`,
       { items: code`${Source}<${item}>` },
       VOID,
-      code`await ${putAll}(${STORE}, items, ${over(code`return ${write};`)});`,
+      code`await ${putAll}(${STORE}, items, ${encode});`,
     ),
     {
       docs: `Buffers calls of \`${verb}\` until its \`flush\`.`,

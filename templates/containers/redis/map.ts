@@ -120,7 +120,6 @@ function writes(map: RedisMap): Members {
       write,
       item: code`readonly [${key.type}, ${value.type}]`,
       unpack: code`
-        const pair = item;
         ${requirePair(name)}
         const [key, value] = pair;`,
     }),

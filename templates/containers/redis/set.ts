@@ -59,7 +59,6 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
         parameters: storedKey,
         write,
         item: type,
-        unpack: code`const element = item;`,
       }),
       stream(
         "values",

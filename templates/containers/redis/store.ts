@@ -37,7 +37,7 @@ export const Write = setup(
   }`,
 );
 
-export const NodeBuffer = setup(
+const NodeBuffer = setup(
   "NodeBuffer",
   (name) => code`
   interface ${name} extends Uint8Array {
