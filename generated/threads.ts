@@ -668,8 +668,8 @@ export class TileHits extends InspectableMap {
 }
 
 /**
- * One thread's view of the buffer of a TileHits. `find`, `insert` and
- * `remove` need the lock of the key's bucket.
+ * One thread's view of the buffer of a TileHits. `insert` and `remove` need
+ * the lock of the key's bucket.
  */
 class TileHitsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
@@ -1394,8 +1394,8 @@ export class ClaimedJobs extends InspectableSet {
 }
 
 /**
- * One thread's view of the buffer of a ClaimedJobs. `find`, `insert` and
- * `remove` need the lock of the key's bucket.
+ * One thread's view of the buffer of a ClaimedJobs. `insert` and `remove`
+ * need the lock of the key's bucket.
  */
 class ClaimedJobsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
@@ -2420,7 +2420,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? "an object" : String(value);
+  return Object(value) === value ? `this ${typeof value}` : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */

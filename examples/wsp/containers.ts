@@ -1279,7 +1279,7 @@ function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? "an object" : String(value);
+  return Object(value) === value ? `this ${typeof value}` : String(value);
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */

@@ -9,7 +9,7 @@ const describe = helper(
   function ${name}(value: unknown): string {
     if (typeof value === "string") return JSON.stringify(value.length > 40 ? \`\${value.slice(0, 40)}…\` : value);
     if (typeof value === "bigint") return \`\${value}n\`;
-    return Object(value) === value ? "an object" : String(value);
+    return Object(value) === value ? \`this \${typeof value}\` : String(value);
   }`,
 );
 

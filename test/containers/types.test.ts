@@ -38,6 +38,13 @@ test.each([
   expect(() => new (container({ kind: "set", element }))([value])).toThrow(error);
 });
 
+test("a function in the place of a struct is named as the cause", () => {
+  const points = new (container("{ kind: set, element: { struct: { x: u8 } } }"))();
+  expect(() => points.add(Math.abs)).toThrow(
+    new TypeError("C: element must be an object, not this function"),
+  );
+});
+
 test("fixed-width types lie flat", () => {
   expect(
     container(

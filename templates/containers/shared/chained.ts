@@ -51,7 +51,7 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
   };
   const fields = state(chained, layout);
   const tableClass = supportClass(`${spec.title}Table`, (self) => ({
-    docs: `One thread's view of the buffer of a ${spec.name}. \`find\`, \`insert\` and \`remove\` need the lock of the key's bucket.`,
+    docs: `One thread's view of the buffer of a ${spec.name}. \`insert\` and \`remove\` need the lock of the key's bucket.`,
     members: [
       fields,
       probing(chained),
