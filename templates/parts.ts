@@ -1,4 +1,4 @@
-import { code, type Code, type Hole, nth } from "./code/code.ts";
+import { type Code, code, type Hole, nth } from "./code/code.ts";
 import type { Parameters } from "./code/declarations.ts";
 import { identifier } from "./code/text.ts";
 import type { Cell, Parts, Purpose, Shape } from "./shape.ts";

@@ -1,4 +1,4 @@
-import type { ContainerPlan, TypePlan } from "./plan.ts";
+import type { ContainerPlan, TypeOf, TypePlan } from "./plan.ts";
 
 export function childrenOf(type: TypePlan): readonly TypePlan[] {
   if (type.kind === "struct") return type.fields.map((field) => field.type);
@@ -58,3 +58,11 @@ export const hasZero = (type: TypePlan): boolean =>
 
 export const lengthOf = (dimensions: readonly number[]): number =>
   dimensions.reduce((product, size) => product * size, 1);
+
+/** The positions of the fields that identify a struct, in the order that `by` names them. */
+export function countedFields({ fields, identity }: TypeOf<"struct">): number[] {
+  const positions = new Map(fields.map(({ name }, position) => [name, position]));
+  return identity?.kind === "by"
+    ? identity.fields.flatMap((name) => positions.get(name) ?? [])
+    : [...positions.values()];
+}

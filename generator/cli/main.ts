@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_OUT, DEFAULT_SCHEMAS } from "../options.ts";
-import { EXIT, reportError } from "./report.ts";
 import type { GenerateFlags, VerifyFlags } from "./commands.ts";
+import { EXIT, reportError } from "./report.ts";
 
 // Loaded only once the arguments are understood, so that --help is quick.
 const commands = (): Promise<typeof import("./commands.ts")> => import("./commands.ts");

@@ -1,6 +1,6 @@
 import { printStructure, StructureKind, VariableDeclarationKind } from "ts-morph";
-import { Code, type Reference } from "../../templates/code/code.ts";
-import type { Declaration, Export, Section } from "../../templates/code/declarations.ts";
+import { Code, type Declaration, type Reference, type Section } from "../../templates/code/code.ts";
+import type { ClassDefinition, Export } from "../../templates/code/declarations.ts";
 import { NAMES_IN_USE } from "../../templates/code/reserved-names.ts";
 import { doc, nameAllocator, pascalCase, quote } from "../../templates/code/text.ts";
 import { classStructure, docsOf } from "./structures.ts";
@@ -90,9 +90,8 @@ class ModulePrinter {
     const printed: string[] = [];
     // Printing one may add more.
     for (const { name, declaration } of this.#pendingClasses) {
-      const definition = declaration.define(new Code([name]));
-      if (!(definition instanceof Code))
-        printed.push(printStructure(classStructure(name, definition, false, this.#render)));
+      const definition = declaration.define(new Code([name])) as ClassDefinition;
+      printed.push(printStructure(classStructure(name, definition, false, this.#render)));
     }
     this.#pendingClasses = [];
     return printed;

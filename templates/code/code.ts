@@ -1,4 +1,15 @@
-import type { Declaration } from "./declarations.ts";
+/**
+ * Where a declaration stands in the module. `setup` must exist before a class is defined, `body` is
+ * the classes that serve a container, and `helpers` are needed only once something is called.
+ */
+export type Section = "setup" | "body" | "helpers";
+
+export interface Declaration {
+  readonly hint: string;
+  readonly section: Section;
+  /** Gives the code, or for the `body` a class's definition. */
+  readonly define: (name: Code) => object;
+}
 
 /** A name that the printer chooses, and whose declaration or import it then emits. */
 export type Reference =

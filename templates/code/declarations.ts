@@ -1,5 +1,5 @@
 import type { UserExport } from "../plan.ts";
-import { Code } from "./code.ts";
+import { Code, type Declaration } from "./code.ts";
 
 /** Parameter types by name. A name may be written `x?`, `...xs` or `x = 1`. */
 export type Parameters = Readonly<Record<string, Code>>;
@@ -37,18 +37,6 @@ export interface ClassDefinition {
   readonly docs: string;
   readonly extends?: Code;
   readonly members: Members;
-}
-
-/**
- * Where a declaration stands in the module. `setup` is whatever must exist before a class is
- * defined, and `helpers` are the functions at the end.
- */
-export type Section = "setup" | "body" | "helpers";
-
-export interface Declaration {
-  readonly hint: string;
-  readonly section: Section;
-  readonly define: (name: Code) => Code | ClassDefinition;
 }
 
 const declare = (declaration: Declaration): Code => new Code([{ to: "declaration", declaration }]);

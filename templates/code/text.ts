@@ -79,6 +79,10 @@ export const pascalCase = (text: string): string =>
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
     .join("");
 
+/** What the names of the things that serve a container start with. */
+export const titleOf = (name: string): string =>
+  pascalCase(name).replace(/^(?![A-Z])/, "Container");
+
 /** Hands out each name once, and numbers the repeats. */
 export function nameAllocator(taken: Iterable<string> = []): (hint: string) => string {
   const used = new Set(taken);

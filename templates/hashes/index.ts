@@ -1,4 +1,4 @@
-import { code, type Code, join } from "../code/code.ts";
+import { type Code, code, join } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../parts.ts";
 import { countedChildrenOf, findType } from "../plan-queries.ts";

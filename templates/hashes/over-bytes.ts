@@ -1,4 +1,4 @@
-import { code, type Code } from "../code/code.ts";
+import { type Code, code } from "../code/code.ts";
 import { countedChildrenOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import { borrowSink, byteSink, spareSink } from "../runtime/byte-sink.ts";

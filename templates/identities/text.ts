@@ -1,4 +1,4 @@
-import { code, type Code, nth } from "../code/code.ts";
+import { type Code, code, nth } from "../code/code.ts";
 import type { TextRelation } from "../plan.ts";
 import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
 import type { Parts, Shape } from "../shape.ts";

@@ -1,4 +1,4 @@
-import { code, type Code } from "../code/code.ts";
+import { type Code, code } from "../code/code.ts";
 import { setup } from "../code/declarations.ts";
 
 /** The hook is in a base class because its computed name would keep a container in every bundle. */

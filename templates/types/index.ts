@@ -1,7 +1,3 @@
-import { exported } from "../code/declarations.ts";
-import { nameAllocator, pascalCase } from "../code/text.ts";
-import { withOwnHash } from "../hashes/index.ts";
-import { withIdentity } from "../identities/index.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Shape, Site } from "../shape.ts";
 import { arrayShape } from "./array.ts";
@@ -23,7 +19,8 @@ import { structShape } from "./struct.ts";
 import { tupleShape } from "./tuple.ts";
 import { unknownShape } from "./unknown.ts";
 
-function formShape(type: TypePlan, site: Site): Shape {
+/** The shape of `type` by its form alone, before its name, identity and hash. */
+export function formShape(type: TypePlan, site: Site): Shape {
   switch (type.kind) {
     case "i8":
     case "u8":
@@ -67,39 +64,4 @@ function formShape(type: TypePlan, site: Site): Shape {
     case "import":
       return importShape(type, site);
   }
-}
-
-function named(shape: Shape, name: string | undefined): Shape {
-  if (name === undefined) return shape;
-  const type = exported(name);
-  const probeType = shape.probeType === shape.type ? type : shape.probeType;
-  return {
-    ...shape,
-    title: pascalCase(name) || shape.title,
-    type,
-    documentedType: undefined,
-    probeType,
-  };
-}
-
-/** The shape of a container's key, or of its value or array element. */
-export function shapeOf(root: TypePlan, role: Site["role"]): Shape {
-  const claim = nameAllocator([""]);
-  const shapeAt = (type: TypePlan, suffix: string, path: string, isRoot: boolean): Shape => {
-    const site: Site = {
-      role,
-      isRoot,
-      suffix,
-      path,
-      claim,
-      child(childType, name, step) {
-        // A child with no step, such as the item of a nullable, is the same variable.
-        const childSuffix = step === "" ? suffix : claim(suffix + (pascalCase(name) || "Field"));
-        return { shape: shapeAt(childType, childSuffix, path + step, false), suffix: childSuffix };
-      },
-    };
-    const shape = withIdentity(named(formShape(type, site), type.name), type);
-    return isRoot ? shape : withOwnHash(shape, type);
-  };
-  return shapeAt(root, "", "", true);
 }

@@ -1,4 +1,4 @@
-import { code, type Code, nth } from "../code/code.ts";
+import { type Code, code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { lowerAscii, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
 import { decodeUtf8, encodeUtf8, fitsUtf8 } from "../runtime/utf8.ts";

@@ -1,4 +1,4 @@
-import { code, type Code, nth } from "../code/code.ts";
+import { type Code, code, nth } from "../code/code.ts";
 import type { IntegerKind, TypeOf } from "../plan.ts";
 import type { Shape, Site } from "../shape.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";

@@ -1,4 +1,4 @@
-import { code, type Code, nth } from "../code/code.ts";
+import { type Code, code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { identifier } from "../code/text.ts";
 import { refuseAs, type Rule } from "../runtime/errors.ts";

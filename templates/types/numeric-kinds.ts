@@ -1,4 +1,4 @@
-import { code, type Code } from "../code/code.ts";
+import { type Code, code } from "../code/code.ts";
 import { identifier } from "../code/text.ts";
 import type { IntegerKind } from "../plan.ts";
 import type { NumericKind } from "../shape.ts";

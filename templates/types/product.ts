@@ -1,4 +1,4 @@
-import { code, type Code, join } from "../code/code.ts";
+import { type Code, code, join } from "../code/code.ts";
 import { matchStored } from "../parts.ts";
 import type { Cell, Intake, Layout, Parts, Relation, Shape } from "../shape.ts";
 import { input } from "./leaf.ts";

@@ -1,6 +1,6 @@
 import { code, type Code, join, nth } from "../code/code.ts";
 import { doc, objectOf, property, propertyName } from "../code/text.ts";
-import { countedFields } from "../identities/by.ts";
+import { countedFields } from "../plan-queries.ts";
 import type { TypeOf } from "../plan.ts";
 import type { Parts, Shape, Site } from "../shape.ts";
 import { guard, input } from "./leaf.ts";

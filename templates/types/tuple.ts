@@ -1,4 +1,4 @@
-import { code, type Code, join } from "../code/code.ts";
+import { type Code, code, join } from "../code/code.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Intake, Shape, Site } from "../shape.ts";
 import { guard, input } from "./leaf.ts";

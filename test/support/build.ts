@@ -11,11 +11,24 @@ export const planOf = (schema) =>
     Buffer.from(typeof schema === "string" ? schema : JSON.stringify(schema)),
   );
 
-export const sourceOf = (schema) =>
+export const printed = (schema) =>
   printModule(composeModule(planOf(schema)), (from) => from).join("\n\n");
 
-export const scriptOf = (source, format) =>
-  transformSync(source, { loader: "ts", format, target: "es2022" }).code;
+/** Makes each result once. */
+function remembering(make) {
+  const results = new Map();
+  return (...inputs) => {
+    const key = JSON.stringify(inputs);
+    if (!results.has(key)) results.set(key, make(...inputs));
+    return results.get(key);
+  };
+}
+
+export const sourceOf = remembering(printed);
+
+export const scriptOf = remembering(
+  (source, format) => transformSync(source, { loader: "ts", format, target: "es2022" }).code,
+);
 
 /** Evaluates a module afresh. Whatever it imports comes from `user`. */
 export function evaluate(source, user = {}) {

@@ -1,4 +1,4 @@
-import { countedFields } from "../../../templates/identities/by.ts";
+import { countedFields } from "../../../templates/plan-queries.ts";
 import type { TypePlan } from "../../../templates/plan.ts";
 import { MOST_UNROLLED_BYTES } from "../../../templates/types/fixed-bytes.ts";
 import { normalText } from "../../conformance/reference/text-relations.ts";

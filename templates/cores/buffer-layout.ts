@@ -1,0 +1,119 @@
+import { code, type Code } from "../code/code.ts";
+import { type Field, helper, type Method, setup } from "../code/declarations.ts";
+import { getter } from "../code/members.ts";
+import { literal } from "../code/text.ts";
+import { fingerprint } from "../fingerprint.ts";
+import { childrenOf, typesOf } from "../plan-queries.ts";
+import type { ContainerPlan, TypePlan } from "../plan.ts";
+import type { Rows } from "./rows.ts";
+
+/** Goes up whenever the layout or a hash changes, so that modules of two releases share no buffer. */
+const LAYOUT_VERSION = 1;
+
+const CACHE_LINE_BYTES = 64;
+
+const handedBuffer = setup(
+  "handedBuffer",
+  (name) => code`
+  /** Set by \`attach\` for the constructor that it calls, which then allocates nothing. */
+  let ${name}: SharedArrayBuffer | undefined;`,
+);
+
+const obtainBuffer = helper(
+  "obtainBuffer",
+  (name) => code`
+  function ${name}(owner: string, fingerprint: bigint, bytes: number, prepare?: (buffer: SharedArrayBuffer) => void): SharedArrayBuffer {
+    const handed = ${handedBuffer};
+    ${handedBuffer} = undefined;
+    if (handed !== undefined) return handed;
+    if (typeof SharedArrayBuffer === "undefined") throw new Error(\`\${owner} needs SharedArrayBuffer, which a page has only if it is cross-origin isolated\`);
+    const buffer = new SharedArrayBuffer(bytes);
+    new BigUint64Array(buffer, 0, 1)[0] = fingerprint;
+    prepare?.(buffer);
+    return buffer;
+  }`,
+);
+
+const handOver = helper(
+  "handOver",
+  (name) => code`
+  function ${name}(owner: string, fingerprint: bigint, bytes: number, handle: SharedArrayBuffer): void {
+    if (Object.prototype.toString.call(handle) !== "[object SharedArrayBuffer]") throw new TypeError(\`\${owner}: a handle must be a SharedArrayBuffer\`);
+    if (handle.byteLength !== bytes || new BigUint64Array(handle, 0, 1)[0] !== fingerprint) {
+      throw new RangeError(\`\${owner}: the handle is of another schema: its kind, types, identity, hash or size differ\`);
+    }
+    ${handedBuffer} = handle;
+  }`,
+);
+
+const hashFacts = (type: TypePlan): unknown[] => [
+  type.hash?.kind === "custom" ? [type.hash.fn.name] : (type.hash?.kind ?? "auto"),
+  ...childrenOf(type).map(hashFacts),
+];
+
+/** Lays views out in one SharedArrayBuffer, after the fingerprint of the schema. */
+export class BufferLayout {
+  readonly #plan: ContainerPlan;
+  #bytes = CACHE_LINE_BYTES;
+
+  constructor(plan: ContainerPlan) {
+    this.#plan = plan;
+  }
+
+  /** Where `bytes` more start. Each stretch has its own cache lines. */
+  take(bytes: number): number {
+    const start = this.#bytes;
+    this.#bytes += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    return start;
+  }
+
+  words(buffer: Code, count: number): Code {
+    return code`new Int32Array(${buffer}, ${this.take(count * 4)}, ${count})`;
+  }
+
+  columns(buffer: Code, rows: Rows, count: number): Field[] {
+    return rows.fields(count).flatMap((field, position) => {
+      const column = rows.columns[position];
+      if (!column) return [];
+      const initial = code`new ${column.type}(${buffer}, ${this.take(count * column.bytesPerRow)}, ${count * column.stride})`;
+      return { ...field, is: ["readonly"], initial };
+    });
+  }
+
+  get #description(): Code {
+    const plan = this.#plan;
+    const facts = [
+      LAYOUT_VERSION,
+      plan.kind === "array" ? plan.dimensions : plan.capacity,
+      typesOf(plan).map(hashFacts),
+    ];
+    return code`${literal(plan.name)}, ${literal(fingerprint(plan, facts).readBigUInt64LE())}, ${this.#bytes}`;
+  }
+
+  /** Once all is laid out: the buffer, new or handed over. `prepare` runs on a new one. */
+  obtain(prepare?: Code): Code {
+    return code`${obtainBuffer}(${this.#description}${prepare && code`, ${prepare}`})`;
+  }
+
+  /** Once all is laid out: `handle` and `attach`. */
+  sharing(self: Code, buffer: Code): Method[] {
+    return [
+      getter(
+        "handle",
+        "Post this to a worker, and give it to `attach` there.",
+        code`SharedArrayBuffer`,
+        buffer,
+      ),
+      {
+        docs: "The container that `handle` came from. Throws a RangeError for a handle of another schema.",
+        name: "attach",
+        is: ["static"],
+        parameters: { handle: code`SharedArrayBuffer` },
+        returns: self,
+        body: code`
+          ${handOver}(${this.#description}, handle);
+          return new ${self}();`,
+      },
+    ];
+  }
+}

@@ -1,0 +1,79 @@
+import { type Code, code } from "../../code/code.ts";
+import type { Method } from "../../code/declarations.ts";
+import { literal } from "../../code/text.ts";
+import { fingerprint } from "../../fingerprint.ts";
+import { childrenOf } from "../../plan-queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan.ts";
+import { bytesOf, narrowestUnsigned } from "../../types/numeric-kinds.ts";
+import { beginSnapshot, openSnapshot, sealSnapshot } from "./format.ts";
+
+/** The fewest bytes in which a value of `type` is written. */
+export function leastBytes(type: TypePlan): number {
+  const inside = childrenOf(type).reduce((sum, child) => sum + leastBytes(child), 0);
+  switch (type.kind) {
+    case "struct":
+    case "tuple":
+      return inside;
+    case "array":
+      return inside * type.length;
+    case "bool":
+    case "nullable":
+      return 1;
+    case "string":
+    case "list":
+      return 4;
+    case "bytes":
+      return type.length ?? 4;
+    case "enum":
+      return bytesOf(narrowestUnsigned(type.members.length - 1));
+    case "i53":
+    case "date":
+      return 8;
+    case "unknown":
+    case "import":
+      return 0;
+    default:
+      return bytesOf(type.kind);
+  }
+}
+
+/** What one kind of container puts between the header and the checksum. */
+export interface Contents {
+  readonly leastItemBytes: number;
+  /** About how many bytes `write` writes. */
+  readonly expectedBytes: Code;
+  /** Writes the items to `sink`, and declares their `count`. */
+  readonly write: Code;
+  /** Reads `count` items from `source` into a new `result`. */
+  readonly read: Code;
+}
+
+export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Contents): Method[] {
+  // A length is checked against the count, but only the fingerprint tells 3 by 4 from 4 by 3.
+  const dimensions =
+    plan.kind === "array" && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
+  const print = literal(fingerprint(plan, dimensions).readBigUInt64LE());
+  return [
+    {
+      docs: "The contents and their order, in a form that `fromBytes` opens in any process.",
+      name: "toBytes",
+      returns: code`Uint8Array`,
+      body: code`
+        const sink = ${beginSnapshot}(${contents.expectedBytes});
+        ${contents.write}
+        return ${sealSnapshot}(sink, ${print}, count);`,
+    },
+    {
+      docs: "Opens what `toBytes` gave. Throws a RangeError for bytes that are cut short, corrupt, newer or of another schema.",
+      name: "fromBytes",
+      is: ["static"],
+      parameters: { bytes: code`Uint8Array` },
+      returns: self,
+      body: code`
+        const [source, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${print}, ${contents.leastItemBytes});
+        ${contents.read}
+        if (source.position < source.bytes.length) source.fail("it has more items than it says");
+        return result;`,
+    },
+  ];
+}

@@ -1,0 +1,73 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { exported, type Parameters } from "../../code/declarations.ts";
+import { NUMBER, THIS } from "../../code/members.ts";
+import { identifier, titleOf } from "../../code/text.ts";
+import { partsOf } from "../../parts.ts";
+import { lengthOf } from "../../plan-queries.ts";
+import type { ArrayPlan } from "../../plan.ts";
+import { refuse } from "../../runtime/errors.ts";
+import { shapeOf } from "../../shape-of.ts";
+import type { Parts, Shape } from "../../shape.ts";
+
+/** An array as its public methods see it, whatever keeps the elements. */
+export interface ElementParts {
+  readonly plan: ArrayPlan;
+  readonly name: string;
+  readonly title: string;
+  readonly self: Code;
+  readonly element: Shape;
+  readonly valueParts: Parts;
+  /** Checks the variable `value`; a misfit throws. */
+  readonly takeValue: Code;
+  /** Absent when the length is chosen at run time. */
+  readonly fixedLength?: number;
+  lengthOf(owner: Code): Code;
+  /** `index`, or one coordinate for each dimension. */
+  readonly coordinates: Parameters;
+  readonly coordinateList: Code;
+  /** Checks the coordinates, each against its own bound. */
+  readonly checkCoordinates: Code;
+  /** The same, and declares the flat `index` if it is not a parameter. */
+  readonly locate: Code;
+}
+
+export const INDEX = code`index`;
+
+const AXES = ["i", "j", "k", "l"];
+
+export function elementParts(plan: ArrayPlan): ElementParts {
+  const { name, dimensions } = plan;
+  const element = shapeOf(plan.element, "value");
+  const fixedLength = dimensions && lengthOf(dimensions);
+  const length = (owner: Code): Code =>
+    fixedLength === undefined ? code`${owner}.#length` : code`${fixedLength}`;
+  const axes =
+    dimensions && dimensions.length > 1
+      ? dimensions.map((bound, axis) => ({ name: AXES[axis] ?? `axis${axis}`, bound }))
+      : [{ name: "index", bound: fixedLength }];
+  const checkCoordinates = code`${axes.map(({ name: axis, bound }) => {
+    const coordinate = identifier(axis);
+    const rule = `${name}: ${axis} must be an integer from 0 to below ${bound ?? "the length"}`;
+    return code`if (typeof ${coordinate} !== "number" || ${coordinate} >>> 0 !== ${coordinate} || ${coordinate} >= ${bound ?? length(THIS)}) ${refuse(rule, coordinate, "number")}`;
+  })}`;
+  const flat = axes
+    .slice(1)
+    .reduce((row, axis) => code`(${row}) * ${axis.bound} + ${identifier(axis.name)}`, code`i`);
+  return {
+    plan,
+    name,
+    title: titleOf(name),
+    self: exported(name),
+    element,
+    valueParts: partsOf(element, "value"),
+    takeValue: element.take({ variable: "value", subject: `${name}: element`, to: "store" }),
+    fixedLength,
+    lengthOf: length,
+    coordinates: Object.fromEntries(axes.map((axis) => [axis.name, NUMBER])),
+    coordinateList: join(axes.map((axis) => identifier(axis.name))),
+    checkCoordinates,
+    locate: code`
+      ${checkCoordinates}
+      ${axes.length > 1 && code`const index = ${flat};`}`,
+  };
+}

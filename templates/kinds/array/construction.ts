@@ -1,0 +1,152 @@
+import { type Code, code, join } from "../../code/code.ts";
+import type { Members, Method } from "../../code/declarations.ts";
+import { getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
+import { MOST_ENTRIES } from "../../cores/growth.ts";
+import { times } from "../../cores/rows.ts";
+import { findType, hasZero, isVariableWidth } from "../../plan-queries.ts";
+import { requireCount } from "../../runtime/errors.ts";
+import { type ElementParts, INDEX } from "./array-parts.ts";
+import type { ArrayParts } from "./array-storage.ts";
+
+/** Up to this size, `of` takes a tuple, so that the compiler counts the arguments. */
+const MOST_COUNTED_ARGUMENTS = 32;
+
+export const construction = (parts: ArrayParts): Members => [
+  statics(parts, parts.rows.bytesPerRow),
+  parts.fixedLength === undefined
+    ? runtimeSized(parts)
+    : fixedConstructor(parts, parts.fixedLength),
+  of(parts),
+  getter("length", "The number of elements.", NUMBER, parts.lengthOf(THIS)),
+];
+
+const constant = (name: string, docs: string, returns: Code, value: Code): Method => ({
+  ...getter(name, docs, returns, value),
+  is: ["static", "get"],
+});
+
+/** Getters, since a static field would keep an unused class in some bundles. */
+export const statics = ({ plan, fixedLength }: ElementParts, bytesPerElement?: number): Members => [
+  fixedLength !== undefined &&
+    constant("size", "The number of elements.", code`${fixedLength}`, code`${fixedLength}`),
+  plan.dimensions &&
+    plan.dimensions.length > 1 &&
+    constant(
+      "dimensions",
+      "The bound of each coordinate.",
+      literal(plan.dimensions),
+      literal(plan.dimensions),
+    ),
+  bytesPerElement !== undefined &&
+    !findType(plan.element, isVariableWidth) &&
+    constant(
+      "bytesPerElement",
+      "What one element takes in memory.",
+      code`${bytesPerElement}`,
+      code`${bytesPerElement}`,
+    ),
+];
+
+const storeAt = (parts: ArrayParts): Code => code`
+  ${parts.takeValue}
+  ${parts.element.store(parts.cells(THIS, INDEX), parts.valueParts)}`;
+
+function fixedConstructor(parts: ArrayParts, length: number): Method {
+  const { name, element } = parts;
+  const zeroed = hasZero(parts.plan.element) || length === 0;
+  const values = code`Iterable<${element.type}>`;
+  return {
+    docs: zeroed
+      ? "Starts with `values` at the front, and zeros after them."
+      : "Takes all the values, since the element type has no zero.",
+    name: "constructor",
+    parameters: zeroed ? { "values?": code`${values} | null` } : { values },
+    body: code`
+      super();
+      let index = 0;
+      for (const value of values ?? []) {
+        if (index === ${length}) throw new RangeError(${literal(`${name}: more than ${length} values`)});
+        ${storeAt(parts)}
+        index++;
+      }
+      ${!zeroed && code`if (index < ${length}) throw new RangeError(${literal(`${name}: the element type has no zero, so all ${length} values are needed`)});`}`,
+  };
+}
+
+function runtimeSized(parts: ArrayParts): Members {
+  const { name, element, rows } = parts;
+  const zeroed = hasZero(parts.plan.element);
+  return [
+    {
+      docs: zeroed
+        ? "Starts with that many zeros, or with these values."
+        : "Starts with these values.",
+      name: "constructor",
+      parameters: { "source?": code`${zeroed && code`number | `}Iterable<${element.type}> | null` },
+      body: code`
+        super();
+        if (typeof source === "number") {
+          this.resize(source);
+          return;
+        }
+        const values = [...(source ?? [])];
+        this.#reallocate(values.length);
+        for (const [index, value] of values.entries()) {
+          ${storeAt(parts)}
+        }`,
+    },
+    {
+      docs: `Changes the length. New elements are \`value\`${zeroed ? ", or zero" : ""}. Views taken before no longer follow the array.`,
+      name: "resize",
+      parameters: { length: NUMBER, "value?": element.type },
+      returns: VOID,
+      body: code`
+        ${requireCount(`${name}: the length`, code`length`, MOST_ENTRIES)}
+        if (value === undefined) {
+          ${!zeroed && code`if (length > this.#length) throw new RangeError(${literal(`${name}: the element type has no zero, so growing needs a value`)});`}
+          return this.#reallocate(length);
+        }
+        ${parts.takeValue}
+        const start = this.#length;
+        this.#reallocate(length);
+        for (let index = start; index < length; index++) {
+          ${element.store(parts.cells(THIS, INDEX), parts.valueParts)}
+        }`,
+    },
+    {
+      name: "#reallocate",
+      parameters: { length: NUMBER },
+      returns: VOID,
+      body: code`
+        if (length === this.#length) return;
+        const kept = Math.min(length, this.#length);
+        const columns = [${join(rows.columns.map(({ allocate }) => allocate(code`length`)))}] as const;
+        ${rows.columns.map(({ id, stride, blank }, position) =>
+          blank
+            ? code`this.${id}.slice(0, kept).forEach((item, index) => (columns[${position}][index] = item));`
+            : code`columns[${position}].set(this.${id}.subarray(0, ${times(code`kept`, stride)}));`,
+        )}
+        [${join(rows.columns.map(({ id }) => code`this.${id}`))}] = columns;
+        this.#length = length;`,
+    },
+  ];
+}
+
+function of({ name, self, element, fixedLength }: ArrayParts): Method {
+  const counted = fixedLength !== undefined && fixedLength <= MOST_COUNTED_ARGUMENTS;
+  return {
+    docs: "An array of exactly these values.",
+    name: "of",
+    is: ["static"],
+    parameters: {
+      "...values": counted
+        ? code`[${join(Array.from({ length: fixedLength }, () => element.type))}]`
+        : code`${element.type}[]`,
+    },
+    returns: self,
+    body: code`
+      ${fixedLength !== undefined && code`if (values.length !== ${fixedLength}) throw new RangeError(${literal(`${name}.of takes exactly ${fixedLength} values`)});`}
+      return new ${self}(values);`,
+  };
+}

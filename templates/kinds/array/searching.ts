@@ -1,0 +1,70 @@
+import { type Code, code } from "../../code/code.ts";
+import type { Method } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
+import { lookupType, matchStored } from "../../parts.ts";
+import { type ElementParts, INDEX } from "./array-parts.ts";
+import type { ArrayParts } from "./array-storage.ts";
+import { clampIndex } from "./bulk.ts";
+
+export const takeSought = ({ name, element }: ElementParts, otherwise?: Code): Code =>
+  element.take({ variable: "value", subject: `${name}: element`, to: "probe", otherwise });
+
+export function searching(parts: ArrayParts): Method[] {
+  const { self, element, storage, fixedLength } = parts;
+  const length = parts.lengthOf(THIS);
+  const value = lookupType(element);
+  const take = takeSought(parts, code`return -1;`);
+  const test = storage.exclusive(
+    THIS,
+    INDEX,
+    code`if (${matchStored(element, parts.cells(THIS, INDEX), parts.valueParts)}) return index;`,
+  );
+  const theirs = element.load(parts.cells(code`theirs`, INDEX));
+  return [
+    {
+      docs: "The first index of an equal element, from `fromIndex` on, or -1.",
+      name: "indexOf",
+      parameters: { value, "fromIndex = 0": NUMBER },
+      returns: NUMBER,
+      body: code`
+        ${take}
+        for (let index = ${clampIndex}(fromIndex, ${length}); index < ${length}; index++) {
+          ${test}
+        }
+        return -1;`,
+    },
+    {
+      docs: "The last index of an equal element, from `fromIndex` back, or -1.",
+      name: "lastIndexOf",
+      parameters: { value, "fromIndex = Infinity": NUMBER },
+      returns: NUMBER,
+      body: code`
+        ${take}
+        const whole = Math.trunc(fromIndex) || 0;
+        for (let index = whole < 0 ? whole + ${length} : Math.min(whole, ${length} - 1); index >= 0; index--) {
+          ${test}
+        }
+        return -1;`,
+    },
+    {
+      docs: "Whether an equal element is there, from `fromIndex` on.",
+      name: "includes",
+      parameters: { value, "fromIndex = 0": NUMBER },
+      returns: BOOLEAN,
+      body: code`return this.indexOf(value, fromIndex) >= 0;`,
+    },
+    {
+      docs: "Whether `other` has equal elements in the same order.",
+      name: "equals",
+      parameters: { other: self },
+      returns: BOOLEAN,
+      body: code`
+        if (!(other instanceof ${self})${fixedLength === undefined && code` || other.#length !== this.#length`}) return false;
+        const theirs = ${storage.stable(code`other`)};
+        for (let index = 0; index < ${length}; index++) {
+          ${storage.exclusive(THIS, INDEX, code`if (!(${matchStored(element, parts.cells(THIS, INDEX), theirs)})) return false;`)}
+        }
+        return true;`,
+    },
+  ];
+}

@@ -1,0 +1,139 @@
+import { code, type Code, join } from "../../code/code.ts";
+import type { Method } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER } from "../../code/members.ts";
+import type { MapParts } from "../table/table-parts.ts";
+import { chainOf } from "./chain.ts";
+import type { ValuePool } from "./value-pool.ts";
+
+export type MultimapParts = MapParts & ValuePool;
+
+export const POOL = code`this.#pool`;
+
+const outside = (count: Code): Code =>
+  code`!Number.isInteger(index) || index < 0 || index >= ${count}`;
+
+export function multimapReads({
+  value,
+  soughtKey,
+  takeProbe,
+  find,
+  valueAt,
+  nextOf,
+}: MultimapParts): Method[] {
+  const read = value.build(valueAt(POOL, code`node`), "hand out");
+  const lookup = (absent: Code, body: (chain: ReturnType<typeof chainOf>) => Code): Code => code`
+    ${takeProbe(absent)}
+    ${find(
+      (found) => code`
+      if (${found.miss}) ${absent}
+      ${body(chainOf(found))}`,
+    )}`;
+  return [
+    {
+      docs: "The first value under `key`, if there is one.",
+      name: "get",
+      parameters: soughtKey,
+      returns: code`${value.type} | undefined`,
+      body: lookup(
+        code`return undefined;`,
+        ({ first }) => code`
+        const node = ${first};
+        return ${read};`,
+      ),
+    },
+    {
+      docs: "The values under `key`, in a new array.",
+      name: "getAll",
+      parameters: soughtKey,
+      returns: code`${value.type}[]`,
+      body: lookup(
+        code`return [];`,
+        ({ first, count }) => code`
+        const values = new Array<${value.type}>(${count});
+        for (let index = 0, node = ${first}; index < values.length; index++, node = ${nextOf(POOL, code`node`)} ?? 0) {
+          values[index] = ${read};
+        }
+        return values;`,
+      ),
+    },
+    {
+      docs: "The value at `index` among those under `key`, if there is one.",
+      name: "getAt",
+      parameters: { ...soughtKey, index: NUMBER },
+      returns: code`${value.type} | undefined`,
+      body: lookup(
+        code`return undefined;`,
+        ({ first, count }) => code`
+        if (${outside(count)}) return undefined;
+        const node = ${POOL}.seek(${first}, index);
+        return ${read};`,
+      ),
+    },
+    {
+      docs: "The number of values under `key`.",
+      name: "count",
+      parameters: soughtKey,
+      returns: NUMBER,
+      body: lookup(code`return 0;`, ({ count }) => code`return ${count};`),
+    },
+  ];
+}
+
+export function multimapWrites(parts: MultimapParts): Method[] {
+  const { value, valueParts, storedKey, soughtKey, takeKey, takeValue, takeProbe, find, nextOf } =
+    parts;
+  const node = code`node`;
+  const declare = (chain: ReturnType<typeof chainOf>): Code => code`
+    const first = ${chain.first};
+    const last = ${chain.last};
+    const count = ${chain.count};`;
+  return [
+    {
+      docs: "Adds `value` after those under `key`. If an equal key is there, its spelling is kept.",
+      name: "add",
+      parameters: { ...storedKey, value: value.type },
+      returns: code`this`,
+      body: code`
+        ${takeKey}
+        ${takeValue}
+        ${find(
+          (found) => code`
+          const node = ${POOL}.vacant();
+          if (${found.miss}) {
+            ${found.insert([node, node, code`1`])}
+          } else {
+            ${declare(chainOf(found))}
+            ${nextOf(POOL, code`last`)} = node;
+            ${found.setValue([code`first`, node, code`count + 1`])}
+          }`,
+        )}
+        ${POOL}.fill(${join([node, ...valueParts])});
+        return this;`,
+    },
+    {
+      docs: "Removes the value at `index` among those under `key`, and tells whether there was one.",
+      name: "deleteAt",
+      parameters: { ...soughtKey, index: NUMBER },
+      returns: BOOLEAN,
+      body: code`
+        ${takeProbe(code`return false;`)}
+        ${find(
+          (found) => code`
+          if (${found.miss}) return false;
+          ${declare(chainOf(found))}
+          if (${outside(code`count`)}) return false;
+          if (count === 1) {
+            ${found.remove}
+            ${POOL}.release(first, 1);
+          } else if (index === 0) {
+            ${found.setValue([code`${POOL}.release(first, 1)`, code`last`, code`count - 1`])}
+          } else {
+            const before = ${POOL}.seek(first, index - 1);
+            ${nextOf(POOL, code`before`)} = ${POOL}.release(${nextOf(POOL, code`before`)} ?? 0, 1);
+            ${found.setValue([code`first`, code`index === count - 1 ? before : last`, code`count - 1`])}
+          }`,
+        )}
+        return true;`,
+    },
+  ];
+}

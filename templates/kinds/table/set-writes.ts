@@ -1,0 +1,48 @@
+import { code } from "../../code/code.ts";
+import type { Method } from "../../code/declarations.ts";
+import { BOOLEAN } from "../../code/members.ts";
+import type { TableParts } from "./table-parts.ts";
+
+export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TableParts): Method[] => [
+  {
+    docs: "Adds `element`. If an equal one is there, that one is kept.",
+    name: "add",
+    parameters: storedKey,
+    returns: code`this`,
+    body: code`
+      this.tryAdd(element);
+      return this;`,
+  },
+  {
+    docs: "Adds `element`, and tells whether it was new.",
+    name: "tryAdd",
+    parameters: storedKey,
+    returns: BOOLEAN,
+    body: code`
+      ${takeKey}
+      ${find(
+        (found) => code`
+        if (${found.hit}) return false;
+        ${found.insert()}
+        return true;`,
+      )}`,
+  },
+  {
+    docs: "Stores `element` in the place of its equal, which it returns. If there is none, adds it.",
+    name: "replace",
+    parameters: storedKey,
+    returns: code`${key.type} | undefined`,
+    body: code`
+      ${takeKey}
+      ${find(
+        (found) => code`
+        if (${found.miss}) {
+          ${found.insert()}
+          return undefined;
+        }
+        const old: ${key.type} = ${key.build(found.key, "hand out")};
+        ${found.setKey(keyParts)}
+        return old;`,
+      )}`,
+  },
+];

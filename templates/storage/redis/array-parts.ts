@@ -1,0 +1,72 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { helper } from "../../code/declarations.ts";
+import { type ElementParts, elementParts } from "../../kinds/array/array-parts.ts";
+import { blanksOf, parameterList } from "../../parts.ts";
+import type { ArrayPlan } from "../../plan.ts";
+import { byteSink } from "../../runtime/byte-sink.ts";
+import { beginRecord, decoder } from "./records.ts";
+import { finishBytes, Place, Write } from "./store.ts";
+
+/** How many elements one Redis key holds. Stored data depends on it. */
+export const CHUNK = 1024;
+
+export interface RedisArray extends ElementParts {
+  readonly length: number;
+  /** From coordinates to the flat index. Outside the array it throws. */
+  readonly indexOf: Code;
+  /** From a flat index and a value to a Write. */
+  readonly encode: Code;
+  /** From a record, or null for the zero, to the element. */
+  readonly decode: Code;
+}
+
+export const placeOf = helper(
+  "placeOfElement",
+  (name) => code`
+  function ${name}(index: number): ${Place} {
+    return { shard: Math.floor(index / ${CHUNK}), field: Buffer.from(String(index % ${CHUNK})) };
+  }`,
+);
+
+export const indexes = helper(
+  "indexes",
+  (name) => code`
+  function* ${name}(start: number, end: number): Iterable<number> {
+    for (let index = start; index < end; index++) yield index;
+  }`,
+);
+
+/** An array with the functions between its elements and their records. */
+export function redisArrayParts(plan: ArrayPlan): RedisArray {
+  const parts = elementParts(plan);
+  const { name, title, element, fixedLength: length = 0 } = parts;
+  return {
+    ...parts,
+    length,
+    indexOf: helper(
+      `indexIn${title}`,
+      (own) => code`
+      function ${own}(${join(parameterList(parts.coordinates))}): number {
+        ${parts.locate}
+        return index;
+      }`,
+    ),
+    encode: helper(
+      `encode${title}Element`,
+      (own) => code`
+      function ${own}(index: number, value: ${element.type}): ${Write} {
+        ${parts.takeValue}
+        const sink = ${beginRecord}();
+        ${element.encode(parts.valueParts, byteSink())}
+        return { ...${placeOf}(index), record: ${finishBytes}(sink) };
+      }`,
+    ),
+    decode: helper(
+      `decode${title}Element`,
+      (own) => code`
+      function ${own}(record: Uint8Array | null): ${element.type} {
+        return record === null ? ${element.build(blanksOf(element), "hand out")} : ${decoder(name, title, "Value", element)}(record);
+      }`,
+    ),
+  };
+}

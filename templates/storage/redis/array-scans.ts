@@ -1,0 +1,108 @@
+import { code, type Code } from "../../code/code.ts";
+import type { Members } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER } from "../../code/members.ts";
+import { clampIndex } from "../../kinds/array/bulk.ts";
+import { takeSought } from "../../kinds/array/searching.ts";
+import { lookupType } from "../../parts.ts";
+import { CHUNK, indexes, placeOf, type RedisArray } from "./array-parts.ts";
+import { remote, sameStream, STORE, stream } from "./common.ts";
+import { remoteForEach } from "./for-each.ts";
+
+export function searching(array: RedisArray): Members {
+  const { element, valueParts, length } = array;
+  const value = lookupType(element);
+  const take = takeSought(array, code`return -1;`);
+  const search = (entries: Code): Code => code`
+    for await (const [index, stored] of ${entries}) if (${element.match(element.split(code`stored`), valueParts)}) return index;
+    return -1;`;
+  return [
+    remote(
+      "indexOf",
+      "The first index of an equal element, from `fromIndex` on, or -1.",
+      { value, "fromIndex = 0": NUMBER },
+      NUMBER,
+      code`
+      ${take}
+      ${search(code`this.#upwards(${clampIndex}(fromIndex, ${length}))`)}`,
+    ),
+    remote(
+      "lastIndexOf",
+      "The last index of an equal element, from `fromIndex` back, or -1.",
+      { value, "fromIndex = Infinity": NUMBER },
+      NUMBER,
+      code`
+      ${take}
+      const whole = Math.trunc(fromIndex) || 0;
+      ${search(code`this.#downwards(whole < 0 ? whole + ${length + 1} : Math.min(whole + 1, ${length}))`)}`,
+    ),
+    remote(
+      "includes",
+      "Whether an equal element is there, from `fromIndex` on.",
+      { value, "fromIndex = 0": NUMBER },
+      BOOLEAN,
+      code`return (await this.indexOf(value, fromIndex)) >= 0;`,
+    ),
+  ];
+}
+
+export function iteration({ name, element, length, decode }: RedisArray): Members {
+  const { type } = element;
+  const pair = code`[number, ${type}]`;
+  return [
+    remote(
+      "#page",
+      undefined,
+      { start: NUMBER, end: NUMBER },
+      code`${pair}[]`,
+      code`
+      const values = await ${STORE}.readMany(${indexes}(start, end), ${placeOf}, ${decode});
+      return values.map((value, step) => [start + step, value]);`,
+    ),
+    {
+      ...stream(
+        "#upwards",
+        undefined,
+        pair,
+        code`for (; start < ${length}; start += ${CHUNK}) yield* await this.#page(start, Math.min(start + ${CHUNK}, ${length}));`,
+      ),
+      parameters: { start: NUMBER },
+    },
+    {
+      ...stream(
+        "#downwards",
+        undefined,
+        pair,
+        code`for (; end > 0; end -= ${CHUNK}) yield* (await this.#page(Math.max(end - ${CHUNK}, 0), end)).reverse();`,
+      ),
+      parameters: { end: NUMBER },
+    },
+    stream(
+      "entries",
+      "The `[index, element]` pairs, fetched a chunk at a time.",
+      pair,
+      code`yield* this.#upwards(0);`,
+    ),
+    stream("keys", "The indexes.", NUMBER, code`yield* ${indexes}(0, ${length});`),
+    stream(
+      "values",
+      "The elements.",
+      type,
+      code`for await (const [, value] of this.#upwards(0)) yield value;`,
+    ),
+    stream(
+      "reversed",
+      "The elements from last to first.",
+      type,
+      code`for await (const [, value] of this.#downwards(${length})) yield value;`,
+    ),
+    sameStream("[Symbol.asyncIterator]", type, code`values`),
+    remote(
+      "toArray",
+      "The elements in a plain array.",
+      {},
+      code`${type}[]`,
+      code`return ${STORE}.readMany(${indexes}(0, ${length}), ${placeOf}, ${decode});`,
+    ),
+    remoteForEach(name, NUMBER, type),
+  ];
+}

@@ -1,0 +1,155 @@
+import { code, type Code, join } from "../../code/code.ts";
+import type { ClassDefinition, Members } from "../../code/declarations.ts";
+import { getter, NUMBER, VOID } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
+import { updateSignature } from "../../kinds/array/access.ts";
+import { clampIndex } from "../../kinds/array/bulk.ts";
+import { statics } from "../../kinds/array/construction.ts";
+import { requirePair } from "../../kinds/table/construction.ts";
+import { requireOut } from "../../kinds/table/lookups.ts";
+import type { ArrayPlan } from "../../plan.ts";
+import { requireCount, requireFunction } from "../../runtime/errors.ts";
+import { CHUNK, indexes, placeOf, type RedisArray, redisArrayParts } from "./array-parts.ts";
+import { iteration, searching } from "./array-scans.ts";
+import { bulkWrites, opening, remote, STORE } from "./common.ts";
+import { Source, Write } from "./store.ts";
+
+export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
+  const array = redisArrayParts(plan);
+  const { length } = array;
+  return {
+    docs: plan.description ?? "An array in Redis. An element that was never set is zero.",
+    members: [
+      opening(array, Math.ceil(length / CHUNK)),
+      statics(array),
+      getter("length", "The number of elements.", NUMBER, code`${length}`),
+      access(array),
+      bulk(array),
+      searching(array),
+      iteration(array),
+    ],
+  };
+}
+
+function access(array: RedisArray): Members {
+  const { name, element, coordinates, length, encode, decode } = array;
+  const index = code`${array.indexOf}(${array.coordinateList})`;
+  const read = (flat: Code): Code => code`${decode}(await ${STORE}.read(${placeOf}(${flat})))`;
+  const end = (flat: number): Code =>
+    length === 0
+      ? code`throw new RangeError(${literal(`${name} is empty`)});`
+      : code`return ${read(code`${flat}`)};`;
+  const update = updateSignature(array);
+  return [
+    remote(
+      "get",
+      "The element at this position. Rejects with a RangeError outside the array.",
+      coordinates,
+      element.type,
+      code`return ${read(index)};`,
+    ),
+    remote(
+      "set",
+      "Stores `value` at this position. Rejects with a RangeError outside the array.",
+      { ...coordinates, value: element.type },
+      code`this`,
+      code`
+      const { record } = ${encode}(0, value);
+      await ${STORE}.put({ ...${placeOf}(${index}), record });
+      return this;`,
+    ),
+    element.assign &&
+      remote(
+        "getInto",
+        "Copies the element at this position into `out`, and returns `out`.",
+        { ...coordinates, out: element.type },
+        element.type,
+        code`
+      ${requireOut(name)}
+      const value = ${read(index)};
+      ${element.assign(element.split(code`value`), code`out`)}
+      return out;`,
+      ),
+    remote(
+      update.name,
+      `${update.docs} It runs again if another writer changed the element meanwhile.`,
+      update.parameters,
+      element.type,
+      code`
+      ${requireFunction(name)}
+      const flat = ${index};
+      return ${decode}(await ${STORE}.update(${placeOf}(flat), (old) => ${encode}(flat, callback(${decode}(old)))));`,
+    ),
+    remote(
+      "at",
+      "The element at `position`, counted from the end if it is negative, or undefined.",
+      { position: NUMBER },
+      code`${element.type} | undefined`,
+      code`
+      const whole = Math.trunc(position) || 0;
+      const index = whole < 0 ? whole + ${length} : whole;
+      return index < 0 || index >= ${length} ? undefined : ${read(code`index`)};`,
+    ),
+    remote("front", "The first element.", {}, element.type, end(0)),
+    remote("back", "The last element.", {}, element.type, end(length - 1)),
+  ];
+}
+
+function bulk(array: RedisArray): Members {
+  const { name, element, coordinates, coordinateList, length, encode, decode } = array;
+  const flat = "index" in coordinates;
+  const position = flat ? NUMBER : code`readonly [${join(Object.values(coordinates))}]`;
+  const write = code`${encode}(${array.indexOf}(${coordinateList}), value)`;
+  return [
+    remote(
+      "getMany",
+      "Does `get` for each position, pipelined.",
+      { positions: code`${Source}<${position}>` },
+      code`${element.type}[]`,
+      code`return ${STORE}.readMany(positions, (position) => ${placeOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,
+    ),
+    bulkWrites(array, {
+      verb: "set",
+      parameters: { ...coordinates, value: element.type },
+      write,
+      item: code`readonly [${join([...Object.values(coordinates), element.type])}]`,
+      unpack: code`
+        ${requirePair(name)}
+        const [${coordinateList}, value] = pair;`,
+    }),
+    remote(
+      "fill",
+      "Stores `value` from `start` up to `end`. It is not atomic.",
+      { value: element.type, "start = 0": NUMBER, "end = Infinity": NUMBER },
+      code`this`,
+      code`
+      const { record } = ${encode}(0, value);
+      await ${STORE}.putMany(${indexes}(${clampIndex}(start, ${length}), ${clampIndex}(end, ${length})), (index) => ({ ...${placeOf}(index), record }));
+      return this;`,
+    ),
+    remote(
+      "setAll",
+      "Stores `values` from `offset` on. If one of them does not fit, none is stored.",
+      { values: code`Iterable<${element.type}>`, "offset = 0": NUMBER },
+      code`this`,
+      code`
+      ${requireCount(`${name}: the offset`, code`offset`)}
+      const refusal = ${literal(`${name}: the values run past the end`)};
+      const writes: ${Write}[] = [];
+      for (const value of values) {
+        if (offset + writes.length >= ${length}) throw new RangeError(refusal);
+        writes.push(${encode}(offset + writes.length, value));
+      }
+      if (offset > ${length}) throw new RangeError(refusal);
+      await ${STORE}.putMany(writes, (write) => write);
+      return this;`,
+    ),
+    remote(
+      "reset",
+      "Makes every element zero. It is not atomic.",
+      {},
+      VOID,
+      code`await ${STORE}.clear();`,
+    ),
+  ];
+}

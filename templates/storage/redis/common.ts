@@ -1,0 +1,173 @@
+import { code, type Code, join } from "../../code/code.ts";
+import {
+  helper,
+  type Members,
+  type Method,
+  type Parameters,
+  supportClass,
+} from "../../code/declarations.ts";
+import { getter, NUMBER, VOID } from "../../code/members.ts";
+import { identifier, literal } from "../../code/text.ts";
+import { fingerprint } from "../../fingerprint.ts";
+import { toStringTag } from "../../kinds/common.ts";
+import type { ContainerPlan } from "../../plan.ts";
+import { RedisClient, RedisStore, Source, Write } from "./store.ts";
+
+export const STORE = code`this.#store`;
+
+interface Named {
+  readonly plan: ContainerPlan;
+  readonly name: string;
+  readonly title: string;
+  readonly self: Code;
+}
+
+/** A method whose result comes as a promise. Even a refusal of its arguments is a rejection. */
+export const remote = (
+  name: string,
+  docs: string | undefined,
+  parameters: Parameters | undefined,
+  result: Code,
+  body: Code,
+): Method => ({
+  docs,
+  name,
+  is: ["async"],
+  parameters,
+  returns: code`Promise<${result}>`,
+  body,
+});
+
+export const stream = (name: string, docs: string | undefined, item: Code, body: Code): Method => ({
+  docs,
+  name,
+  is: ["async", "generator"],
+  returns: code`AsyncIterableIterator<${item}>`,
+  body,
+});
+
+export const sameStream = (name: string, item: Code, as: Code): Method => ({
+  name,
+  returns: code`AsyncIterableIterator<${item}>`,
+  body: code`return this.${as}();`,
+});
+
+export const opening = ({ plan, name, self }: Named, shards: number): Members => [
+  { name: "#store", is: ["readonly"], type: RedisStore },
+  {
+    name: "constructor",
+    is: ["private"],
+    parameters: { store: RedisStore },
+    body: code`
+      if (!(store instanceof ${RedisStore})) throw new TypeError(${literal(`${name} is in Redis: use await ${name}.open(client, name)`)});
+      this.#store = store;`,
+  },
+  {
+    ...remote(
+      "open",
+      "The container called `name`, which is made if it is new. Rejects if it was made from another schema.",
+      { client: RedisClient, name: code`string` },
+      self,
+      code`
+      const store = new ${RedisStore}(${literal(name)}, client, name, ${shards});
+      await store.claim(${literal(fingerprint(plan, plan.kind === "array" ? plan.dimensions : null).toString("hex"))});
+      return new ${self}(store);`,
+    ),
+    is: ["static", "async"],
+  },
+  remote(
+    "destroy",
+    "Removes the contents and the record of the schema, which frees the name. Do not use the container afterwards.",
+    {},
+    VOID,
+    code`await ${STORE}.destroy();`,
+  ),
+  toStringTag(name),
+];
+
+const putAll = helper(
+  "putAll",
+  (name) => code`
+  /** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
+  function ${name}<T>(store: ${RedisStore}, items: ${Source}<T>, encode: (item: T) => ${Write}): Promise<void> {
+    if (Array.isArray(items)) for (const item of items) encode(item);
+    return store.putMany(items, encode);
+  }`,
+);
+
+/** How one entry is written. */
+export interface Insertion {
+  /** `add` or `set`. */
+  readonly verb: string;
+  readonly parameters: Parameters;
+  /** An expression for the Write of the parameters. */
+  readonly write: Code;
+  /** The type of an item of the bulk method, and if that is a `pair`, statements that declare the parameters from it. */
+  readonly item: Code;
+  readonly unpack?: Code;
+}
+
+export function bulkWrites(
+  { name, title }: Named,
+  { verb, parameters, write, item, unpack }: Insertion,
+): Method[] {
+  const writer = supportClass(`${title}Writer`, () => ({
+    docs: `Gathers writes to a ${name}, and sends them on \`flush\`.`,
+    members: [
+      { name: "#store", is: ["readonly"], type: RedisStore },
+      { name: "#writes", is: ["readonly"], type: code`${Write}[]`, initial: code`[]` },
+      { name: "#flushed", type: code`Promise<unknown>`, initial: code`Promise.resolve()` },
+      { name: "constructor", parameters: { store: RedisStore }, body: code`this.#store = store;` },
+      getter(
+        "pending",
+        "How many writes the server has not confirmed.",
+        NUMBER,
+        code`this.#writes.length`,
+      ),
+      {
+        docs: "Checks the write at once, and keeps it for `flush`.",
+        name: verb,
+        parameters,
+        returns: code`this`,
+        body: code`
+          this.#writes.push(${write});
+          return this;`,
+      },
+      {
+        docs: "Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again.",
+        name: "flush",
+        returns: code`Promise<void>`,
+        body: code`
+          const flushed = this.#flushed.then(async () => {
+            const writes = this.#writes.slice();
+            await this.#store.putMany(writes, (write) => write);
+            this.#writes.splice(0, writes.length);
+          });
+          // The caller gets the failure, and the next flush only waits its turn.
+          this.#flushed = flushed.catch(() => undefined);
+          return flushed;`,
+      },
+    ],
+  }));
+  const encode = unpack
+    ? code`(pair: ${item}) => { ${[unpack, code`return ${write};`]} }`
+    : code`(${join(argumentsOf(parameters))}) => ${write}`;
+  return [
+    remote(
+      `${verb}Many`,
+      `Does \`${verb}\` for each item, in order and pipelined. It is not atomic.`,
+      { items: code`${Source}<${item}>` },
+      VOID,
+      code`await ${putAll}(${STORE}, items, ${encode});`,
+    ),
+    {
+      docs: `Buffers calls of \`${verb}\` until its \`flush\`.`,
+      name: "writer",
+      returns: writer,
+      body: code`return new ${writer}(${STORE});`,
+    },
+  ];
+}
+
+export const argumentsOf = (parameters: Parameters): Code[] =>
+  Object.keys(parameters).map(identifier);

@@ -1,0 +1,80 @@
+import { code } from "../../code/code.ts";
+import type { ClassDefinition } from "../../code/declarations.ts";
+import { BOOLEAN } from "../../code/members.ts";
+import { keyParts } from "../../kinds/table/table-parts.ts";
+import type { TablePlan } from "../../plan.ts";
+import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
+import { remoteForEach } from "./for-each.ts";
+import { everyRedisTable, tableCodec } from "./table.ts";
+
+export function redisSetClass(plan: TablePlan): ClassDefinition {
+  const parts = keyParts(plan);
+  const { name, storedKey, soughtKey } = parts;
+  const { type } = parts.key;
+  const codec = tableCodec(parts);
+  const write = code`${codec.encode}(element)`;
+  const optional = code`${type} | undefined`;
+  return {
+    docs: plan.description ?? "A set in Redis.",
+    members: [
+      everyRedisTable(parts, codec),
+      remote(
+        "add",
+        "Adds `element`. If an equal one is there, that one is kept.",
+        storedKey,
+        code`this`,
+        code`
+        await this.tryAdd(element);
+        return this;`,
+      ),
+      remote(
+        "tryAdd",
+        "Adds `element`, and tells whether it was new.",
+        storedKey,
+        BOOLEAN,
+        code`return (await ${STORE}.exchange(${write}, null)) === null;`,
+      ),
+      remote(
+        "replace",
+        "Stores `element` in the place of its equal, which it returns. If there is none, adds it.",
+        storedKey,
+        optional,
+        code`
+        const write = ${write};
+        const old = await ${STORE}.exchange(write, "*");
+        return old === null ? undefined : ${codec.decodeKey}(old, write.field);`,
+      ),
+      remote(
+        "find",
+        "The stored element that equals this one, if there is one.",
+        soughtKey,
+        optional,
+        code`
+        const place = ${codec.locate}(element);
+        const record = await ${STORE}.read(place);
+        return place && record ? ${codec.decodeKey}(record, place.field) : undefined;`,
+      ),
+      bulkWrites(parts, {
+        verb: "add",
+        parameters: storedKey,
+        write,
+        item: type,
+      }),
+      stream(
+        "values",
+        "The elements, in no particular order.",
+        type,
+        code`for await (const [field, record] of ${STORE}.scan()) yield ${codec.decodeKey}(record, field);`,
+      ),
+      sameStream("keys", type, code`values`),
+      sameStream("[Symbol.asyncIterator]", type, code`values`),
+      stream(
+        "entries",
+        "Each element paired with itself.",
+        code`[${type}, ${type}]`,
+        code`for await (const element of this) yield [element, element];`,
+      ),
+      remoteForEach(name, type, type),
+    ],
+  };
+}

@@ -1,0 +1,233 @@
+import { code } from "../../code/code.ts";
+import { helper, setup } from "../../code/declarations.ts";
+import { borrowSink, ByteSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { exchangeScript, putScript } from "./scripts.ts";
+
+/** The stored format, as docs/redis.md describes it. Every version stays readable. */
+const FORMAT_VERSION = 1;
+
+/** A bulk operation sends this much, and waits for all of it, before it sends more. */
+const WAVE_ITEMS = 16384;
+const WAVE_BYTES = 4 * 2 ** 20;
+
+export const RedisClient = setup(
+  "RedisClient",
+  (name) => code`
+  /** A node-redis client or cluster. */
+  interface ${name} {
+    sendCommand(...args: never[]): Promise<unknown>;
+  }`,
+);
+
+export const Place = setup(
+  "Place",
+  (name) => code`
+  /** Where an entry is: a field of one of the container's Redis hashes. */
+  interface ${name} {
+    readonly shard: number;
+    readonly field: Uint8Array;
+  }`,
+);
+
+export const Write = setup(
+  "Write",
+  (name) => code`
+  interface ${name} extends ${Place} {
+    readonly record: Uint8Array;
+  }`,
+);
+
+const NodeBuffer = setup(
+  "NodeBuffer",
+  (name) => code`
+  interface ${name} extends Uint8Array {
+    toString(encoding?: "latin1"): string;
+  }
+
+  /** node-redis takes no other bytes. */
+  declare const Buffer: { from(bytes: Uint8Array | string): ${name}; allocUnsafe(length: number): ${name} };`,
+);
+
+export const finishBytes = helper(
+  "finishBytes",
+  (name) => code`
+  /** Copies out what was written, and gives the sink back. */
+  function ${name}(sink: ${ByteSink}): ${NodeBuffer} {
+    ${spareSink} = sink;
+    const bytes = Buffer.allocUnsafe(sink.length);
+    if (bytes.length > 64) bytes.set(sink.bytes.subarray(0, bytes.length));
+    else for (let at = 0; at < bytes.length; at++) bytes[at] = sink.bytes[at] ?? 0;
+    return bytes;
+  }`,
+);
+
+export const Source = setup(
+  "Source",
+  (name) => code`type ${name}<T> = Iterable<T> | AsyncIterable<T>;`,
+);
+
+export const RedisStore = setup(
+  "RedisStore",
+  (name) => code`
+  /** The Redis keys of one container. */
+  class ${name} {
+    readonly #owner: string;
+    readonly #client: { sendCommand(...args: unknown[]): Promise<unknown> };
+    readonly #prefix: string;
+    readonly #shards: number;
+
+    constructor(owner: string, client: ${RedisClient}, name: string, shards: number) {
+      // A sentinel has a sendCommand that takes other arguments.
+      if (typeof client?.sendCommand !== "function" || "getMasterNode" in client) throw new TypeError(\`\${owner}: the client must be a node-redis client or cluster\`);
+      if (typeof name !== "string" || name === "") throw new TypeError(\`\${owner}: the name must be a string that is not empty\`);
+      // A raw command does not get the client's own prefix.
+      const { options, _options = options } = client as { [field in "options" | "_options"]?: { keyPrefix?: unknown } };
+      const escaped = name.replace(/[^\w.-]/g, (unit) => \`%\${unit.charCodeAt(0).toString(16).padStart(4, "0")}\`);
+      this.#owner = owner;
+      this.#client = client;
+      this.#prefix = \`\${_options?.keyPrefix ?? ""}monocon:\${escaped}:\`;
+      this.#shards = shards;
+    }
+
+    /** Sends \`head\`, the key of \`shard\` and \`rest\`, and gets bulk strings back as bytes. */
+    #send<T>(head: readonly string[], shard: number | "meta", rest: readonly (string | Uint8Array)[] = []): Promise<T> {
+      const key = this.#prefix + shard;
+      const args = [...head, key, ...rest];
+      const options = { typeMapping: { 36: Buffer } };
+      const client = this.#client;
+      return ("masters" in client ? client.sendCommand(key, false, args, options) : this.#client.sendCommand(args, options)) as Promise<T>;
+    }
+
+    /** Waits for every reply, so that nothing is still under way when a failure is reported. */
+    async #all<T>(replies: readonly Promise<T>[]): Promise<T[]> {
+      await Promise.allSettled(replies);
+      return Promise.all(replies);
+    }
+
+    /** Records the format and the schema under a new name, and refuses a name that has others. */
+    async claim(fingerprint: string): Promise<void> {
+      await this.#send(["SET"], "meta", [\`${FORMAT_VERSION} \${fingerprint}\`, "NX"]);
+      const [version, found] = String(await this.#send(["GET"], "meta")).split(" ");
+      const subject = \`\${this.#owner}: \${this.#prefix}meta\`;
+      if (Number(version) > ${FORMAT_VERSION}) throw new RangeError(\`\${subject} has format version \${version}, which needs a newer monocon\`);
+      if (version !== "${FORMAT_VERSION}" || found !== fingerprint) throw new RangeError(\`\${subject} is of another schema: its kind, types, identity or size differ\`);
+    }
+
+    async read(place: ${Place} | undefined): Promise<Uint8Array | null> {
+      return place ? this.#send(["HGET"], place.shard, [place.field]) : null;
+    }
+
+    async delete(place: ${Place} | undefined): Promise<boolean> {
+      return place !== undefined && (await this.#send(["HDEL"], place.shard, [place.field])) === 1;
+    }
+
+    run(script: string, { shard, field, record }: ${Write}, ...rest: (string | Uint8Array)[]): Promise<Uint8Array | null> {
+      return this.#send(["EVAL", script, "1"], shard, [field, record, ...rest]);
+    }
+
+    put(write: ${Write}): Promise<unknown> {
+      return this.#putAll(write.shard, [write]);
+    }
+
+    /** In one argument, since the client's cost is for each argument. */
+    #putAll(shard: number, writes: readonly ${Write}[]): Promise<unknown> {
+      const sink = ${borrowSink}();
+      for (const { field, record } of writes) {
+        ${[code`field`, code`record`].map((bytes) => byteSink().bytes(bytes, true))}
+      }
+      return this.#send(["EVAL", ${putScript}, "1"], shard, [${finishBytes}(sink)]);
+    }
+
+    /** Stores the record if the one there is \`expected\`, and returns the one that was there. */
+    exchange(write: ${Write}, expected: Uint8Array | null | "*"): Promise<Uint8Array | null> {
+      return this.run(${exchangeScript}, write, expected ?? "");
+    }
+
+    /** Stores what \`next\` makes of the record at \`place\`, and tries again if another writer came between. */
+    async update(place: ${Place} | undefined, next: (old: Uint8Array | null, field: Uint8Array) => ${Write}): Promise<Uint8Array> {
+      for (let old = await this.read(place); ; ) {
+        const write = next(old, place?.field ?? Buffer.from(""));
+        const found = await this.exchange(write, old);
+        if (found?.length === old?.length && (found ?? []).every((byte: number, at: number) => byte === old?.[at])) return write.record;
+        old = found;
+      }
+    }
+
+    /** Hands \`send\` the items a wave at a time. A wave has one command for each key, so a redirect cannot reorder writes. */
+    async #inWaves<T, U extends Partial<${Write}>>(items: ${Source}<T>, encode: (item: T) => U, send: (shard: number | undefined, group: U[]) => Promise<unknown>): Promise<void> {
+      let groups = new Map<number | undefined, U[]>();
+      let count = 0;
+      let bytes = 0;
+      const isFullAfter = (item: T): boolean => {
+        const encoded = encode(item);
+        if (!groups.get(encoded.shard)?.push(encoded)) groups.set(encoded.shard, [encoded]);
+        bytes += (encoded.field?.length ?? 0) + (encoded.record?.length ?? 0);
+        return ++count >= ${WAVE_ITEMS} || bytes >= ${WAVE_BYTES};
+      };
+      const flush = (): Promise<unknown> => {
+        const replies = [...groups].map(([shard, group]) => send(shard, group));
+        [groups, count, bytes] = [new Map(), 0, 0];
+        return this.#all(replies);
+      };
+      if (Symbol.asyncIterator in Object(items)) {
+        for await (const item of items) if (isFullAfter(item)) await flush();
+      } else {
+        for (const item of items as Iterable<T>) if (isFullAfter(item)) await flush();
+      }
+      await flush();
+    }
+
+    putMany<T>(items: ${Source}<T>, encode: (item: T) => ${Write}): Promise<void> {
+      return this.#inWaves(items, encode, (shard = 0, writes) => this.#putAll(shard, writes));
+    }
+
+    async readMany<T, U>(items: ${Source}<T>, locate: (item: T) => ${Place} | undefined, decode: (record: Uint8Array | null) => U): Promise<U[]> {
+      const results: U[] = [];
+      const enlist = (item: T): Partial<${Place}> & { at: number } => ({ ...locate(item), at: results.push(decode(null)) - 1 });
+      await this.#inWaves(items, enlist, async (shard, places) => {
+        if (shard === undefined) return;
+        const records = await this.#send<(Uint8Array | null)[]>(["HMGET"], shard, places.map(({ field }) => field ?? ""));
+        places.forEach(({ at }, position) => (results[at] = decode(records[position] ?? null)));
+      });
+      return results;
+    }
+
+    /** Each field once with its record, although HSCAN may repeat some and return empty pages. */
+    async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
+      for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
+        const seen = new Set<string>();
+        for (let cursor = size === 0 ? undefined : "0"; cursor !== undefined; ) {
+          const [next, page] = await this.#send<[unknown, ${NodeBuffer}[]]>(["HSCAN"], shard, [cursor, "COUNT", "1000"]);
+          cursor = String(next) === "0" ? undefined : String(next);
+          for (let at = 0; at < page.length; at += 2) {
+            const [field, record] = [page[at], page[at + 1]];
+            if (field && record && seen.size < seen.add(field.toString("latin1")).size) yield [field, record];
+          }
+        }
+      }
+      return undefined;
+    }
+
+    async #onEveryShard(command: string): Promise<number[]> {
+      const replies: number[] = [];
+      while (replies.length < this.#shards) {
+        const length = Math.min(this.#shards - replies.length, 1024);
+        replies.push(...(await this.#all(Array.from({ length }, (_, step) => this.#send<number>([command], replies.length + step)))));
+      }
+      return replies;
+    }
+
+    async count(): Promise<number> {
+      return (await this.#onEveryShard("HLEN")).reduce((sum, size) => sum + size, 0);
+    }
+
+    async clear(): Promise<void> {
+      await this.#onEveryShard("UNLINK");
+    }
+
+    async destroy(): Promise<void> {
+      await this.clear();
+      await this.#send(["UNLINK"], "meta");
+    }
+  }`,
+);

@@ -1,0 +1,93 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { helper, type Members } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
+import type { KeyParts, ValueParts } from "../../kinds/table/table-parts.ts";
+import { lookupType, parameterList } from "../../parts.ts";
+import { byteSink } from "../../runtime/byte-sink.ts";
+import { argumentsOf, opening, remote, STORE } from "./common.ts";
+import { beginRecord, decoder, endSpelling, locateKey, TABLE_SHARDS } from "./records.ts";
+import { finishBytes, Place, Source, Write } from "./store.ts";
+
+/** The functions between a set's or a map's values and its bytes. */
+export interface TableCodec {
+  /** From a key to its Place, or to undefined if it could not be stored. */
+  readonly locate: Code;
+  /** From a key, and in a map a value, to a Write. A misfit throws. */
+  readonly encode: Code;
+  readonly decodeKey: Code;
+}
+
+export function tableCodec(parts: KeyParts & Partial<ValueParts>): TableCodec {
+  const { name, title, key, keyParts, value, valueParts = [] } = parts;
+  const locate = helper(
+    `locate${title}Key`,
+    (own) => code`
+    function ${own}(${join(parameterList(parts.soughtKey))}): ${Place} | undefined {
+      ${parts.takeProbe(code`return undefined;`)}
+      ${locateKey(key, keyParts)}
+      return place;
+    }`,
+  );
+  const parameters = { ...parts.storedKey, ...(value && { value: value.type }) };
+  const encode = helper(
+    `encode${title}Entry`,
+    (own) => code`
+    function ${own}(${join(parameterList(parameters))}): ${Write} {
+      ${parts.takeKey}
+      ${parts.takeValue}
+      ${locateKey(key, keyParts)}
+      {
+        const sink = ${beginRecord}();
+        ${key.encode(keyParts, byteSink())}
+        ${endSpelling}(sink, place.field);
+        ${value?.encode(valueParts, byteSink())}
+        return { shard: place.shard, field: place.field, record: ${finishBytes}(sink) };
+      }
+    }`,
+  );
+  return { locate, encode, decodeKey: decoder(name, title, "Key", key) };
+}
+
+/** The members that a set and a map in Redis share. */
+export function everyRedisTable(parts: KeyParts, { locate }: TableCodec): Members {
+  const { keyName, soughtKey } = parts;
+  const place = code`${locate}(${join(argumentsOf(soughtKey))})`;
+  return [
+    opening(parts, TABLE_SHARDS),
+    remote(
+      "size",
+      "The number of entries. It is exact if nothing writes meanwhile.",
+      {},
+      NUMBER,
+      code`return ${STORE}.count();`,
+    ),
+    remote(
+      "has",
+      `Whether an equal ${keyName} is here.`,
+      soughtKey,
+      BOOLEAN,
+      code`return (await ${STORE}.read(${place})) !== null;`,
+    ),
+    remote(
+      "hasMany",
+      "Does `has` for each, pipelined.",
+      { items: code`${Source}<${lookupType(parts.key)}>` },
+      code`boolean[]`,
+      code`return ${STORE}.readMany(items, ${locate}, (record) => record !== null);`,
+    ),
+    remote(
+      "delete",
+      `Removes the entry with an equal ${keyName}, and tells whether there was one.`,
+      soughtKey,
+      BOOLEAN,
+      code`return ${STORE}.delete(${place});`,
+    ),
+    remote(
+      "clear",
+      "Removes everything. It is not atomic.",
+      {},
+      VOID,
+      code`await ${STORE}.clear();`,
+    ),
+  ];
+}

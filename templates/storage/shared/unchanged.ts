@@ -1,0 +1,21 @@
+import type { Code } from "../../code/code.ts";
+import type { TypePlan } from "../../plan.ts";
+import { shapeOf } from "../../shape-of.ts";
+import type { Parts } from "../../shape.ts";
+
+function exactly(type: TypePlan): TypePlan {
+  const own = { ...type, identity: { kind: "same-value" }, hash: undefined } as const;
+  if (own.kind === "struct")
+    return { ...own, fields: own.fields.map((field) => ({ ...field, type: exactly(field.type) })) };
+  if (own.kind === "tuple") return { ...own, items: own.items.map(exactly) };
+  return "item" in own ? { ...own, item: exactly(own.item) } : own;
+}
+
+/** Whether the stored parts are still `old` in every detail, whatever the type's identity overlooks. */
+export function isUnchanged(type: TypePlan, stored: Parts, old: Code): Code {
+  const shape = shapeOf(exactly(type), "value");
+  return shape.match(stored, shape.split(old));
+}
+
+export const RETRY_DOCS =
+  "It runs with no lock held, and runs again if another thread changed the value meanwhile.";

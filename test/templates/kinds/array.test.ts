@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { container, range } from "../../support/build.ts";
+
+test("an array starts zeroed, and takes values at the front", () => {
+  const Rows = container(
+    "{ kind: array, size: 2, element: { tuple: [string, bool, { enum: [a, b] }, { nullable: i8 }, u64] } }",
+  );
+  expect(new Rows([["x", true, "b", 1, 1n]]).get(1)).toEqual(["", false, "a", null, 0n]);
+  expect(() => new Rows(range(3, () => ["", false, "a", null, 0n]))).toThrow(/more than 2 values/);
+});
+
+test("an array of length 0 is legal", () => {
+  const empty = new (container("{ kind: array, element: u8, size: 0 }"))();
+  expect([empty.toArray(), empty.binarySearch(1)]).toEqual([[], -1]);
+  expect(() => empty.front()).toThrow(RangeError);
+});
+
+test("each coordinate is checked against its own bound, in row-major order", () => {
+  const grid = new (container("{ kind: array, element: u8, size: [3, 4] }"))(range(12));
+  expect(grid.get(1, 2)).toBe(6);
+  expect(() => grid.get(0, 4)).toThrow(
+    new RangeError("C: j must be an integer from 0 to below 4, not 4"),
+  );
+});
+
+test("resize keeps the front, and never brings back what it cut off", () => {
+  const list = new (container("{ kind: array, element: string, size: runtime }"))(["a", "b", "c"]);
+  list.resize(1);
+  list.resize(2);
+  list.resize(3, "z");
+  expect([...list]).toEqual(["a", "", "z"]);
+});
+
+test("views and refs stay with their array through a swap", () => {
+  const Points = container(
+    "{ kind: array, element: { struct: { x: i32, tag: string } }, size: 1 }",
+  );
+  const [left, right] = [Points.of({ x: 1, tag: "l" }), Points.of({ x: 2, tag: "r" })];
+  const [{ x }, ref] = [left.columns, left.ref(0)];
+  left.swap(right);
+  x[0] *= 10;
+  expect([ref.get(), right.get(0)]).toEqual([
+    { x: 20, tag: "r" },
+    { x: 1, tag: "l" },
+  ]);
+});
+
+test("the default sort is numeric, field by field and stable", () => {
+  const Scores = container(
+    "{ kind: array, size: runtime, element: { struct: { score: i32, turn: u16 } }, identity: { by: [score] } }",
+  );
+  const rows = range(1001, (turn) => ({ score: ((turn * 7919) % 23) - 11, turn }));
+  const sorted = new Scores(rows).sort();
+  expect([...sorted]).toEqual(rows.toSorted((left, right) => left.score - right.score));
+  expect([sorted.binarySearch({ score: -11 }), sorted.binarySearch({ score: 99 })]).toEqual([
+    0,
+    ~1001,
+  ]);
+});

@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
+import { admit } from "../../../generator/conformance/reference/admit.ts";
+import { areSame } from "../../../generator/conformance/reference/relations.ts";
+import { container, planOf, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
+import { compileErrors } from "../../support/compile.ts";
+import { FIXED_WIDTH, VARIABLE_WIDTH } from "../../support/sample-types.ts";
+
+/** A value as a schema spells it. */
+function written(value) {
+  if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
+  if (value instanceof Date) return value.toISOString();
+  if (Array.isArray(value)) return value.map(written);
+  if (value === null || typeof value === "string") return value;
+  if (typeof value === "object")
+    return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, written(field)]));
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type), type]))(
+  "a constant table of %s compiles and conforms",
+  async (_, type) => {
+    const [{ key }] = planOf({ containers: { C: { kind: "set", element: type } } }).containers;
+    const drawn = fc
+      .sample(valuesOf(key), { seed: 1, numRuns: 90 })
+      .map((value) => admit(key, value));
+    const distinct = drawn
+      .filter((value, at) => drawn.findIndex((other) => areSame(key, value, other)) === at)
+      .map(written);
+    const containers = {
+      Few: { kind: "set", element: type, entries: distinct.slice(0, 4) },
+      Many: {
+        kind: "map",
+        key: type,
+        value: type,
+        entries: distinct.map((value) => [value, value]),
+      },
+    };
+    expect(compileErrors({ "module.ts": sourceOf({ containers }) })).toEqual([]);
+    expect(await violations({ containers })).toEqual({});
+  },
+);
+
+test.each(["string", "u32"])("every one of 10,000 %s keys is found, and nothing else", (key) => {
+  const keyOf = (at) => (key === "string" ? `word${at}` : at * 3);
+  const definition = {
+    kind: "map",
+    key,
+    value: "u16",
+    entries: range(10_000, (at) => [keyOf(at), at]),
+  };
+  const table = container(definition);
+  expect(range(11_000, (at) => table.get(keyOf(at)))).toEqual([
+    ...range(10_000),
+    ...range(1000, () => undefined),
+  ]);
+  expect(sourceOf({ containers: { C: definition } })).toBe(
+    sourceOf({ containers: { C: definition } }),
+  );
+});
+
+test("keys whose hashes agree under every seed are still told apart", () => {
+  const entries = [
+    [0, 0],
+    [-(2 ** 31), 0x80010000 | 0],
+  ];
+  const definition = { kind: "set", element: { tuple: ["i32", "i32"] }, entries };
+  expect(
+    planOf({ containers: { C: definition } }).containers[0].constant.lookup.rivals,
+  ).toBeDefined();
+  expect([...entries, [1, 1]].map((entry) => container(definition).find(entry))).toEqual([
+    ...entries,
+    undefined,
+  ]);
+});
+
+test("entries mean what was typed, and cannot be changed through what is handed out", () => {
+  const table = container(
+    "{ kind: map, key: string, value: { list: string }, identity: case-insensitive, entries: { NO: [007], straße: [] } }",
+  );
+  table.get("no").push("x");
+  expect([table.get("No"), table.has("STRASSE"), table.set]).toEqual([["007"], true, undefined]);
+});
+
+test.each([
+  [
+    "element: string, identity: ascii-case-insensitive, entries: [if,\n   IF]",
+    /^test.yaml:2:4: duplicate key: "IF" is the same as "if" on line 1/,
+  ],
+  ["element: f32, entries: [0.1, 0.10000000001]", /duplicate key/],
+  [
+    "element: u8, entries: [1, 256]",
+    /^test.yaml:1:57: this must be an integer from 0 to 255, not "256"/,
+  ],
+  ["element: date, entries: [2030-02-30]", /must be a date/],
+  ["element: { enum: [red] }, entries: [rde]", /Did you mean "red"/],
+  ["element: { struct: { x: u8, y: u8 } }, entries: [{ x: 1 }]", /the field "y" is missing/],
+  ["element: string, identity: { from: ./k.js, canonical: f }, entries: [a]", /is not run then/],
+  ["element: unknown, entries: [a]", /held by reference/],
+  ["element: u8, entries: []", /not an empty one/],
+])("%s is refused", (rest, message) => {
+  expect(refusalOf(`containers: { C: { kind: set, ${rest} } }`)).toMatch(message);
+});

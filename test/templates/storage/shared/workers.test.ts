@@ -1,0 +1,147 @@
+import { describe, expect, test } from "vitest";
+import { container, range } from "../../../support/build.ts";
+import { sharedWords, sharing } from "./support.ts";
+
+const wide = { struct: { a: "f64", b: "u32", text: { string: 12 } } };
+
+test.each([
+  ["a map", { kind: "map", key: "u8", value: wide, size: 2 }],
+  ["an array", { kind: "array", element: wide, size: 2 }],
+])("a struct in %s is never read torn", async (_, definition) => {
+  const { C, inWorkers } = sharing(definition);
+  const torn = await inWorkers(new C(), 3, (table, { index }) => {
+    let count = 0;
+    for (let step = 1; step < 200_000; step++) {
+      if (index === 0) table.set(step & 1, { a: step, b: step, text: String(step) });
+      for (const read of step % 50 ? [table.get(step & 1)] : table.values())
+        if (read && (read.a !== read.b || Number(read.text) !== read.b)) count++;
+    }
+    return count;
+  });
+  expect(torn).toEqual([0, 0, 0]);
+});
+
+test("no update of an element is lost", async () => {
+  const { C, inWorkers } = sharing({ kind: "array", element: "f64", size: 1 });
+  const array = new C();
+  await inWorkers(array, 3, (shared) => {
+    for (let step = 0; step < 50_000; step++) shared.update(0, (old) => old + 1);
+  });
+  expect(array.get(0)).toBe(150_000);
+});
+
+test.each(["auto", "siphash"])(
+  "with hash %s, each key is claimed once and exactly `size` fit, after any churn",
+  async (hash) => {
+    const { C, inWorkers } = sharing({ kind: "set", element: "i32", size: 999, hash });
+    const set = new C();
+    await inWorkers(set, 3, (shared, { index }) => {
+      for (let step = 0; step < 60_000; step++) {
+        shared.delete((step - 333) * 3 + index);
+        shared.add(step * 3 + index);
+      }
+    });
+    expect(() => set.add(-1)).toThrow(/is full/);
+    set.clear();
+    const claimed = await inWorkers(set, 3, (shared) =>
+      Array.from({ length: 999 }, (_, key) => key).filter((key) => shared.tryAdd(key)),
+    );
+    expect(claimed.flat().sort((left, right) => left - right)).toEqual(range(999));
+    expect(range(999).every((key) => set.has(key))).toBe(true);
+  },
+);
+
+test("iteration during writes sees each untouched entry exactly once", async () => {
+  const { C, inWorkers } = sharing({ kind: "set", element: "i32", size: 128 });
+  const [, counts] = await inWorkers(new C(range(64)), 2, (set, { index }) => {
+    if (index === 1)
+      return [
+        ...new Set(Array.from({ length: 3000 }, () => [...set].filter((key) => key < 64).length)),
+      ];
+    for (let step = 100; step < 400_000; step++) set.add(step + 32).delete(step);
+  });
+  expect(counts).toEqual([64]);
+});
+
+test("a callback that throws, or uses the container, leaves no lock held", () => {
+  const map = new (container("{ kind: map, key: u8, value: u8, size: 1, storage: shared }"))();
+  expect(() => map.update(1, () => JSON.parse("{"))).toThrow(SyntaxError);
+  expect(map.update(1, () => map.get(1) ?? 5)).toBe(5);
+  expect(() => map.update(2, () => 0)).toThrow(/is full/);
+  expect(map.getOrInsertComputed(1, () => 0)).toBe(5);
+});
+
+test("a worker that is terminated in the middle of a write gives an error, not a hang", async () => {
+  const from = "./user.js";
+  const user =
+    "{ hash: () => 0, equals(a, b) { if (globalThis.stuck) for (Atomics.store(stuck, 0, 1); ; ); return a === b; } }";
+  const { C, start } = sharing(
+    {
+      kind: "set",
+      element: "i32",
+      size: 4,
+      identity: { from, equals: "equals" },
+      hash: { from, name: "hash" },
+    },
+    user,
+  );
+  const [set, stuck] = [new C([1]), sharedWords(1)];
+  const worker = start(set, (shared, data) => ((globalThis.stuck = data.stuck), shared.add(2)), {
+    stuck,
+  });
+  await expect.poll(() => Atomics.load(stuck, 0), { timeout: 60_000 }).toBe(1);
+  await worker.terminate();
+  expect(() => set.has(1)).toThrow(
+    /C: a lock has been held for 5 seconds, so a worker was probably terminated/,
+  );
+});
+
+test.each([{ value: "u32" }, { size: 5 }, { hash: "fnv1a" }, { identity: { by: ["a"] } }])(
+  "a handle is refused by a schema with %j",
+  (change) => {
+    const map = {
+      kind: "map",
+      key: { struct: { a: "u8", b: "u8" } },
+      value: "i32",
+      size: 4,
+      storage: "shared",
+    };
+    const { handle } = new (container(map))([[{ a: 1, b: 2 }, 3]]);
+    expect(container(map).attach(handle).get({ a: 1, b: 2 })).toBe(3);
+    expect(() => container({ ...map, ...change }).attach(handle)).toThrow(/of another schema/);
+    expect(() => container(map).attach(new ArrayBuffer(handle.byteLength))).toThrow(TypeError);
+  },
+);
+
+describe("partition", () => {
+  test.each([1, 3, 500])("gives %i shares of a map that are disjoint and complete", (count) => {
+    const entries = range(100, (key) => [key, -key - 1]);
+    const map = new (container("{ kind: map, key: i32, value: i32, size: 100, storage: shared }"))(
+      entries,
+    );
+    expect(
+      range(count, (index) => [...map.partition(index, count)])
+        .flat()
+        .sort(([left], [right]) => left - right),
+    ).toEqual(entries);
+    expect(() => map.partition(count, count)).toThrow(RangeError);
+  });
+
+  test("gives block and cyclic shares of an array", () => {
+    const array = new (container("{ kind: array, element: u8, size: 7, storage: shared }"))(
+      range(7),
+    );
+    const shares = (layout) =>
+      range(3, (index) => Array.from(array.partition(index, 3, layout), ([, value]) => value));
+    expect(shares()).toEqual([
+      [0, 1],
+      [2, 3],
+      [4, 5, 6],
+    ]);
+    expect(shares("cyclic")).toEqual([
+      [0, 3, 6],
+      [1, 4],
+      [2, 5],
+    ]);
+  });
+});
