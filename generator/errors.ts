@@ -30,6 +30,9 @@ function formatProblem({ message, file, line, column = 1, source }: Problem): st
   );
 }
 
+export const formatWarning = (warning: Problem): string =>
+  formatProblem({ ...warning, message: `warning: ${warning.message}` });
+
 /** Bad input, as opposed to a fault in monocon. Its message lists every problem. */
 export class MonoconError extends Error {
   override readonly name = "MonoconError";

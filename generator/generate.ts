@@ -1,6 +1,7 @@
+import type { Problem } from "./errors.ts";
 import { discover } from "./files/discover.ts";
 import { displayed, type OutputFile } from "./files/job.ts";
-import { readSchemas } from "./files/read-schemas.ts";
+import { distinct, type OnRead, readSchemas } from "./files/read-schemas.ts";
 import { type Survey, survey } from "./files/survey.ts";
 import { writeAll } from "./files/write.ts";
 import { type Options, type Settings, settingsOf } from "./options.ts";
@@ -10,6 +11,8 @@ export interface GenerateResult {
   readonly written: readonly string[];
   readonly unchanged: readonly string[];
   readonly removed: readonly string[];
+  /** What is valid in the schemas, and almost surely a slip. */
+  readonly warnings: readonly Problem[];
 }
 
 export interface CheckResult {
@@ -18,29 +21,46 @@ export interface CheckResult {
   readonly changed: readonly string[];
   readonly missing: readonly string[];
   readonly orphaned: readonly string[];
+  readonly warnings: readonly Problem[];
 }
 
-async function surveyOutput(settings: Settings, mayBeEmpty: boolean): Promise<Survey> {
-  const jobs = readSchemas(discover(settings, mayBeEmpty), settings.cwd);
+async function surveyOutput(
+  settings: Settings,
+  mayBeEmpty: boolean,
+  onRead?: OnRead,
+): Promise<Survey & { warnings: Problem[] }> {
+  const jobs = readSchemas(discover(settings, mayBeEmpty), settings.cwd, onRead);
   // ts-morph and prettier are slow to load, and a bad schema needs neither.
   const { printFiles } = await import("./print/index.ts");
   const files: OutputFile[] = [];
-  for (const job of jobs) files.push(...(await printFiles(job, job.plan)));
-  return survey(files, settings);
+  for (const job of jobs) files.push(...(await printFiles(job, job.plan, settings.cwd)));
+  return {
+    ...survey(files, settings),
+    warnings: distinct(jobs.flatMap(({ warnings }) => warnings)),
+  };
 }
 
 const listed = ({ cwd }: Settings, files: readonly (OutputFile | string)[]): string[] =>
   files.map((file) => displayed(cwd, typeof file === "string" ? file : file.path));
 
 /** With `mayBeEmpty`, a folder whose last schema has gone is no error. */
-export async function regenerate(settings: Settings, mayBeEmpty: boolean): Promise<GenerateResult> {
-  const { current, changed, missing, orphaned } = await surveyOutput(settings, mayBeEmpty);
+export async function regenerate(
+  settings: Settings,
+  mayBeEmpty: boolean,
+  onRead?: OnRead,
+): Promise<GenerateResult> {
+  const { current, changed, missing, orphaned, warnings } = await surveyOutput(
+    settings,
+    mayBeEmpty,
+    onRead,
+  );
   const stale = [...changed, ...missing];
-  writeAll(stale, orphaned);
+  await writeAll(stale, orphaned);
   return {
     written: listed(settings, stale).sort(),
     unchanged: listed(settings, current),
     removed: listed(settings, orphaned),
+    warnings,
   };
 }
 
@@ -52,11 +72,12 @@ export async function generate(options: Options = {}): Promise<GenerateResult> {
 /** Tells what `generate` would do, and writes nothing. */
 export async function check(options: Options = {}): Promise<CheckResult> {
   const settings = settingsOf(options);
-  const { changed, missing, orphaned } = await surveyOutput(settings, false);
+  const { changed, missing, orphaned, warnings } = await surveyOutput(settings, false);
   return {
     upToDate: changed.length + missing.length + orphaned.length === 0,
     changed: listed(settings, changed),
     missing: listed(settings, missing),
     orphaned: listed(settings, orphaned),
+    warnings,
   };
 }

@@ -11,6 +11,9 @@ const starter = (jsonSchema: string): string => `# yaml-language-server: $schema
 #
 # "npx monocon" turns this file into generated/containers.ts.
 
+# What you get out is a copy, so the compiler should stop you from changing it.
+readonly: true
+
 # Types are compared by value. Scalars include i32, f64, u64, bool and string.
 types:
   Point:

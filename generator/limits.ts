@@ -11,10 +11,11 @@ export const LIMITS = {
   enumMembers: 65_536,
   constantEntries: 100_000,
   dimensions: 8,
+  directKeys: 2 ** 28,
   containerSize: 2 ** 28,
   /** Engines keep no plain array much longer than this. */
   referenceContainerSize: 2 ** 25,
   containerBytes: 2 ** 32,
 } as const;
 
-export const spelled = (count: number): string => count.toLocaleString("en-US");
+export const spelled = (count: number | bigint): string => count.toLocaleString("en-US");

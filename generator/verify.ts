@@ -1,13 +1,13 @@
 import { randomInt } from "node:crypto";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { findTypeIn } from "../templates/plan-queries.ts";
-import type { ContainerPlan } from "../templates/plan.ts";
-import type { Effort } from "./conformance/index.ts";
-import { messageOf, MonoconError } from "./errors.ts";
+import { Worker } from "node:worker_threads";
+import type { Case, Outcome } from "./conformance/judge.ts";
+import { MonoconError } from "./errors.ts";
 import { discover } from "./files/discover.ts";
-import { displayed } from "./files/job.ts";
-import { type PlannedJob, readSchemas } from "./files/read-schemas.ts";
-import { type Options, settingsOf } from "./options.ts";
+import { displayed, outputsOf, stemOf } from "./files/job.ts";
+import { readSchemas } from "./files/read-schemas.ts";
+import { EMITS, type Options, settingsOf } from "./options.ts";
 
 export interface VerifyOptions extends Options {
   /** Repeats an earlier run. The default is random. */
@@ -38,61 +38,36 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
   }
   const settings = settingsOf(options);
   const jobs = readSchemas(discover(settings), settings.cwd).map((job) => {
-    const script = job.module.replace(/\.ts$/, ".js");
-    return options.emit === undefined && !existsSync(job.module) && existsSync(script)
-      ? { ...job, module: script }
-      : job;
+    const present = EMITS.map((emit) => outputsOf(stemOf(job.module), emit).module).find((path) =>
+      existsSync(path),
+    );
+    return options.emit === undefined && present ? { ...job, module: present } : job;
   });
-  const total = jobs.reduce((sum, { plan }) => sum + plan.containers.length, 0);
+  const cases = jobs.flatMap(({ schema, module, plan }) =>
+    plan.containers.map((container): Case => ({ schema, module, plan: container, seed, runs })),
+  );
   const containers: Verdict[] = [];
-  for (const job of jobs) {
-    for (const plan of job.plan.containers) {
+  // A thread of its own loads the code as it is now, which this one's module cache would not.
+  const worker = new Worker(new URL("./conformance/worker.js", import.meta.url), {
+    execArgv: process.execArgv.filter(isLoaderFlag),
+  });
+  try {
+    for (const each of cases) {
+      worker.postMessage(each);
+      const [outcome] = (await once(worker, "message")) as [Outcome];
       const verdict = {
-        module: displayed(settings.cwd, job.module),
-        name: plan.name,
-        ...(await judge(job, plan, { seed, runs })),
+        module: displayed(settings.cwd, each.module),
+        name: each.plan.name,
+        ...outcome,
       };
       containers.push(verdict);
-      options.onProgress?.(verdict, containers.length, total);
+      options.onProgress?.(verdict, containers.length, cases.length);
     }
+  } finally {
+    await worker.terminate();
   }
   return { seed, containers };
 }
 
-function reasonToSkip(plan: ContainerPlan): string | undefined {
-  if (plan.storage === "redis")
-    return 'It needs a server, and verify writes to none. To check its types and identity, verify a copy without "storage".';
-  const unsampled = findTypeIn(plan, (type) => type.kind === "import" && !type.samples);
-  if (unsampled?.kind !== "import") return undefined;
-  return `Values of ${unsampled.type.name} cannot be invented. Export an array of them from ${unsampled.type.from}, and name it with "samples" in the import.`;
-}
-
-async function judge(
-  { schema, module }: PlannedJob,
-  plan: ContainerPlan,
-  effort: Effort,
-): Promise<Pick<Verdict, "status" | "detail">> {
-  if (!existsSync(module))
-    return { status: "failed", detail: "The module is missing. Run monocon first." };
-  const reason = reasonToSkip(plan);
-  if (reason) return { status: "skipped", detail: reason };
-  // Loaded here, so that generating does not wait for fast-check.
-  const { findViolation, generatedSubject, importFrom, loadUserCode } =
-    await import("./conformance/index.ts");
-  try {
-    const user = await loadUserCode(schema, plan);
-    const exported = (await importFrom(module, module))[plan.name];
-    if (exported === undefined)
-      return {
-        status: "failed",
-        detail: `The module does not export ${plan.name}. Run monocon first.`,
-      };
-    const detail = await findViolation(generatedSubject(plan, exported, user), effort);
-    return detail === undefined ? { status: "passed" } : { status: "failed", detail };
-  } catch (error) {
-    return {
-      status: "failed",
-      detail: `It cannot be loaded: ${messageOf(error).split("\nRequire stack")[0] ?? ""}`,
-    };
-  }
-}
+/** A worker that inherited `--input-type` or `--eval` would not start. */
+const isLoaderFlag = (flag: string): boolean => /^--(import|require|conditions|loader)=/.test(flag);

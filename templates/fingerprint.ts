@@ -25,6 +25,8 @@ function identityFacts(identity: Identity | undefined): unknown[] {
 function formFacts(type: TypePlan): unknown {
   if (type.kind === "struct") return type.fields.map(({ name }) => name);
   if (type.kind === "enum") return type.members;
+  if (type.kind === "range") return [type.least, type.most];
+  if (type.kind === "union") return type.tag ?? null;
   if (type.kind === "string") return type.maxBytes ?? null;
   return type.kind === "bytes" || type.kind === "array" ? (type.length ?? null) : null;
 }

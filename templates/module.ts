@@ -1,51 +1,167 @@
-import type { ClassDefinition, Export } from "./code/declarations.ts";
+import { code, join, nth } from "./code/code.ts";
+import {
+  type ClassDefinition,
+  type Export,
+  type Members,
+  type Method,
+  visibleClass,
+} from "./code/declarations.ts";
+import { flatten } from "./code/members.ts";
+import { titleOf } from "./code/text.ts";
+import { localCore } from "./cores/index.ts";
+import { cacheMembers } from "./features/evict/index.ts";
+import { jsonMembers } from "./features/json/index.ts";
+import { sliceMembers } from "./features/slices/index.ts";
+import { arraySnapshot } from "./features/snapshot/array.ts";
+import { entrySnapshot, multimapSnapshot, multisetSnapshot } from "./features/snapshot/tables.ts";
 import { localArrayStorage } from "./kinds/array/array-storage.ts";
-import { arrayClass } from "./kinds/array/index.ts";
-import { constantExport } from "./kinds/constant/index.ts";
+import { arrayClass, arrayParts } from "./kinds/array/index.ts";
+import type { Named } from "./kinds/common.ts";
+import { constantClass, constantParts } from "./kinds/constant/index.ts";
+import { internerClass } from "./kinds/interner/index.ts";
+import { chainShape } from "./kinds/multi/chain.ts";
 import { multimapClass } from "./kinds/multi/multimap.ts";
-import { multisetClass } from "./kinds/multi/multiset.ts";
+import { copiesShape, multisetClass } from "./kinds/multi/multiset.ts";
+import { valuePool } from "./kinds/multi/value-pool.ts";
 import { mapClass } from "./kinds/table/map.ts";
 import { setClass } from "./kinds/table/set.ts";
+import {
+  keyParts,
+  type TableParts,
+  tableParts,
+  type ValueParts,
+  valueParts,
+} from "./kinds/table/table-parts.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
-import type { ArrayPlan, ContainerPlan, ModulePlan, NamedType, TablePlan } from "./plan.ts";
-import { shapeOf } from "./shape-of.ts";
+import { parametersOf } from "./plan-queries.ts";
+import type {
+  ArrayPlan,
+  ConstantPlan,
+  ContainerPlan,
+  ModulePlan,
+  NamedType,
+  TablePlan,
+} from "./plan.ts";
 import type { Shape } from "./shape.ts";
 import { redisArrayClass } from "./storage/redis/array.ts";
 import { redisMapClass } from "./storage/redis/map.ts";
 import { redisSetClass } from "./storage/redis/set.ts";
 import { sharedArrayStorage } from "./storage/shared/array-storage.ts";
 import { sharedStorage } from "./storage/shared/table-storage.ts";
+import { parameterName, spellOut } from "./types/spelling.ts";
 
 function typeExport({ name, description, definition }: NamedType): Export {
-  const { type, documentedType } = shapeOf(definition, "value");
   return {
     name,
     docs: description,
-    is: documentedType ? "interface" : "type",
-    type: documentedType ?? type,
+    is: definition.kind === "struct" && !definition.as ? "interface" : "type",
+    typeParameters: parametersOf([definition]).map(parameterName),
+    type: spellOut(definition, { voice: "plain", hint: titleOf(name) }),
   };
+}
+
+/** A feature's member takes the place of the kind's own of that name. */
+function withFeatures(definition: ClassDefinition, features: Members): ClassDefinition {
+  const added = flatten(features);
+  const kept = flatten(definition.members).filter(
+    ({ name }) => !added.some((member) => member.name === name),
+  );
+  return { ...definition, members: [kept, added] };
+}
+
+/** `shapes` are those of an item: one, or a key and a value. */
+function json(
+  parts: Named,
+  kind: ClassDefinition,
+  ...shapes: readonly (Shape | undefined)[]
+): Members {
+  const inputs = shapes.flatMap((shape) => shape?.inputType ?? []);
+  const plain = flatten(kind.members).find((member): member is Method => member.name === "toJSON");
+  return (
+    parts.plan.json &&
+    plain &&
+    jsonMembers(parts, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs), plain)
+  );
 }
 
 function arrayDefinition(plan: ArrayPlan): ClassDefinition {
   if (plan.storage === "redis") return redisArrayClass(plan);
-  return arrayClass(plan, plan.storage === "shared" ? sharedArrayStorage(plan) : localArrayStorage);
+  const parts = arrayParts(
+    plan,
+    plan.storage === "shared" ? sharedArrayStorage(plan) : localArrayStorage,
+  );
+  const kind = arrayClass(parts);
+  return withFeatures(kind, [
+    plan.snapshot && arraySnapshot(parts),
+    json(parts, kind, parts.element),
+  ]);
 }
 
-function tableDefinition(plan: TablePlan, value: Shape | undefined): ClassDefinition {
-  if (plan.storage === "redis") return value ? redisMapClass(plan, value) : redisSetClass(plan);
-  if (plan.kind === "multiset" || plan.kind === "multimap")
-    return value ? multimapClass(plan, value) : multisetClass(plan);
+interface TableKind {
+  readonly parts: TableParts & Partial<ValueParts>;
+  readonly kind: ClassDefinition;
+  snapshot(): Members;
+}
+
+function tableKind(plan: TablePlan): TableKind {
+  const keys = keyParts(plan);
+  const values = plan.value && valueParts(plan, plan.value);
+  if (plan.kind === "multimap" && values) {
+    const parts = {
+      ...tableParts(keys, localCore, chainShape()),
+      ...values,
+      ...valuePool(keys, values.value),
+    };
+    return { parts, kind: multimapClass(parts), snapshot: () => multimapSnapshot(parts) };
+  }
+  if (plan.kind === "multiset") {
+    const parts = tableParts(keys, localCore, copiesShape());
+    return { parts, kind: multisetClass(parts), snapshot: () => multisetSnapshot(parts) };
+  }
   const storage = plan.storage === "shared" ? sharedStorage(plan) : localStorage;
-  return value ? mapClass(plan, value, storage) : setClass(plan, storage);
+  const table = tableParts(keys, storage.core, values?.value);
+  const parts = { ...table, ...values };
+  const kind = values
+    ? mapClass({ ...table, ...values }, storage)
+    : plan.kind === "interner"
+      ? internerClass(table)
+      : setClass(table, storage);
+  return { parts, kind, snapshot: () => entrySnapshot(parts) };
+}
+
+function tableDefinition(plan: TablePlan): ClassDefinition {
+  if (plan.storage === "redis")
+    return plan.value ? redisMapClass(plan, plan.value) : redisSetClass(plan);
+  const { parts, kind, snapshot } = tableKind(plan);
+  return withFeatures(kind, [
+    plan.slices && sliceMembers(parts),
+    plan.evict && cacheMembers(parts),
+    plan.snapshot && snapshot(),
+    json(parts, kind, parts.key, parts.value),
+  ]);
+}
+
+function constantExport(plan: TablePlan, constant: ConstantPlan): Export {
+  const type = visibleClass(`${titleOf(plan.name)}Table`, (self) => {
+    const parts = constantParts(plan, constant, self);
+    return withFeatures(constantClass(parts), plan.slices && sliceMembers(parts));
+  });
+  return {
+    name: plan.name,
+    is: "const",
+    docs: plan.description ?? `A constant ${plan.kind}.`,
+    type,
+    initial: code`/* @__PURE__ */ new ${type}()`,
+  };
 }
 
 function containerExport(plan: ContainerPlan): Export {
-  const { name } = plan;
-  if (plan.kind === "array") return { name, is: "class", definition: arrayDefinition(plan) };
-  const value = plan.value && shapeOf(plan.value, "value");
-  return plan.constant
-    ? constantExport(plan, plan.constant, value)
-    : { name, is: "class", definition: tableDefinition(plan, value) };
+  if (plan.kind !== "array" && plan.constant) return constantExport(plan, plan.constant);
+  return {
+    name: plan.name,
+    is: "class",
+    definition: plan.kind === "array" ? arrayDefinition(plan) : tableDefinition(plan),
+  };
 }
 
 /** Everything that a module exports. The rest of it follows from what these use. */

@@ -1,22 +1,22 @@
 import { type Code, code, type Hole, nth } from "./code/code.ts";
 import type { Parameters } from "./code/declarations.ts";
 import { identifier } from "./code/text.ts";
-import type { Cell, Parts, Purpose, Shape } from "./shape.ts";
+import type { Cell, Form, Parts, Purpose } from "./shape.ts";
 
 /** The variables that `take` declares for a value held in `variable`. */
-export const partsOf = (shape: Shape, variable: string): Code[] =>
+export const partsOf = (shape: Form, variable: string): Code[] =>
   shape.parts.map(({ suffix }) => identifier(variable + suffix));
 
 /** Those of `parts` that the identity looks at. */
-export const counted = (shape: Shape, parts: Parts): Code[] =>
+export const counted = (shape: Form, parts: Parts): Code[] =>
   parts.filter((_, position) => !nth(shape.parts, position).ignored);
 
-export const blanksOf = (shape: Shape): Code[] => shape.parts.map(({ blank }) => blank);
+export const blanksOf = (shape: Form): Code[] => shape.parts.map(({ blank }) => blank);
 
-export const partParameters = (shape: Shape, variable: string): Parameters =>
+export const partParameters = (shape: Form, variable: string): Parameters =>
   Object.fromEntries(shape.parts.map(({ suffix, type }) => [variable + suffix, type]));
 
-export const probeParameters = (shape: Shape, variable: string): Parameters =>
+export const probeParameters = (shape: Form, variable: string): Parameters =>
   Object.fromEntries(
     shape.parts
       .filter(({ ignored }) => !ignored)
@@ -26,16 +26,12 @@ export const probeParameters = (shape: Shape, variable: string): Parameters =>
 export const parameterList = (parameters: Parameters): Hole[] =>
   Object.entries(parameters).map(([name, type]) => code`${identifier(name)}: ${type}`);
 
-/** What a lookup accepts. The union lets a whole object literal past the excess-property check. */
-export const lookupType = ({ type, probeType }: Shape): Code =>
-  type === probeType ? type : code`(${type} | ${probeType})`;
-
-export const matchStored = (shape: Shape, cells: readonly Cell[], parts: Parts): Code =>
+export const matchStored = (shape: Form, cells: readonly Cell[], parts: Parts): Code =>
   shape.matchStored?.(cells, parts) ?? shape.match(shape.load(cells), parts);
 
-export const read = (shape: Shape, cells: readonly Cell[]): Code =>
+export const read = (shape: Form, cells: readonly Cell[]): Code =>
   shape.build(shape.load(cells), "hand out");
 
 /** A value that was just taken, as storing and reading it would give it. */
-export const rebuild = (shape: Shape, parts: Parts, purpose: Purpose): Code =>
+export const rebuild = (shape: Form, parts: Parts, purpose: Purpose): Code =>
   shape.build(shape.normalized?.(parts) ?? parts, purpose);

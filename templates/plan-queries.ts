@@ -2,7 +2,7 @@ import type { ContainerPlan, TypeOf, TypePlan } from "./plan.ts";
 
 export function childrenOf(type: TypePlan): readonly TypePlan[] {
   if (type.kind === "struct") return type.fields.map((field) => field.type);
-  if (type.kind === "tuple") return type.items;
+  if ("items" in type) return type.items;
   return "item" in type ? [type.item] : [];
 }
 
@@ -39,7 +39,84 @@ export const findTypeIn = (
   test: (type: TypePlan) => boolean,
 ): TypePlan | undefined => typesOf(plan).flatMap((type) => findType(type, test) ?? [])[0];
 
-export const isReference = ({ kind }: TypePlan): boolean => kind === "unknown" || kind === "import";
+export const isReference = ({ kind }: TypePlan): boolean =>
+  kind === "unknown" || kind === "import" || kind === "param" || kind === "container";
+
+/** Whether the type is its item or nothing. */
+export const isMaybe = (type: TypePlan): type is TypeOf<"nullable" | "optional"> =>
+  type.kind === "nullable" || type.kind === "optional";
+
+/** The type parameters in `types`, in order of first use. */
+export const parametersOf = (types: readonly TypePlan[]): string[] => [
+  ...new Set(
+    types.flatMap((type) =>
+      type.kind === "param" ? type.parameter : parametersOf(childrenOf(type)),
+    ),
+  ),
+];
+
+/** Whether a lookup may leave a field out. */
+export const isPartial = (type: TypePlan): boolean =>
+  findType(
+    type,
+    (inner) => inner.kind === "struct" && countedFields(inner).length < inner.fields.length,
+    countedChildrenOf,
+  ) !== undefined;
+
+/** Whether two values that are the same under the identity cannot be told apart. */
+export const isExact = (type: TypePlan): boolean =>
+  !isPartial(type) &&
+  !findType(type, (inner) => hasUserIdentity(inner) || inner.identity?.kind === "text");
+
+/** The values of `tag` that mean this member of a union. */
+export function tagsOf(member: TypePlan, tag: string): readonly (string | number)[] {
+  const field =
+    member.kind === "struct" ? member.fields.find(({ name }) => name === tag) : undefined;
+  return field?.type.kind === "enum" ? field.type.members : [];
+}
+
+export type JavaScriptType =
+  "number" | "bigint" | "string" | "boolean" | "Date" | "Uint8Array" | "array" | "object";
+
+/** What tells the members of a union with no tag apart. Undefined for a type whose values are of several. */
+export function javaScriptTypeOf(type: TypePlan): JavaScriptType | undefined {
+  if (type.kind === "enum") return typeof type.members[0] === "string" ? "string" : "number";
+  if (isMaybe(type) || isReference(type) || type.kind === "union") return undefined;
+  const others: Partial<Record<TypePlan["kind"], JavaScriptType>> = {
+    i64: "bigint",
+    u64: "bigint",
+    string: "string",
+    bool: "boolean",
+    date: "Date",
+    bytes: "Uint8Array",
+    tuple: "array",
+    array: "array",
+    list: "array",
+    struct: "object",
+  };
+  return others[type.kind] ?? "number";
+}
+
+/** How many values the identity tells apart, or undefined if they cannot be numbered. */
+export function countOf(type: TypePlan): bigint | undefined {
+  if (hasUserIdentity(type)) return undefined;
+  if (type.kind === "range") return BigInt(type.most) - BigInt(type.least) + 1n;
+  if (type.kind === "enum") return BigInt(type.members.length);
+  if (type.kind === "bool") return 2n;
+  if (/^[iu](8|16|32|64)$/.test(type.kind)) return 2n ** BigInt(type.kind.slice(1));
+  const counts = countedChildrenOf(type).map(countOf);
+  if (
+    counts.length === 0 ||
+    type.kind === "list" ||
+    type.kind === "union" ||
+    !counts.every((count) => count !== undefined)
+  )
+    return undefined;
+  const product = counts.reduce((all, count) => all * count, 1n);
+  if (type.kind !== "array") return isMaybe(type) ? product + 1n : product;
+  // Such a number would take long to work out, and is of no use.
+  return product > 1n && type.length > 64 ? undefined : product ** BigInt(type.length);
+}
 
 export const hasUserIdentity = ({ identity }: TypePlan): boolean =>
   identity?.kind === "canonical" || identity?.kind === "equals";
@@ -52,9 +129,12 @@ export const isVariableWidth = (type: TypePlan): boolean =>
 
 /** Whether an array can start out with this type's zero. */
 export const hasZero = (type: TypePlan): boolean =>
-  type.kind === "nullable" ||
+  isMaybe(type) ||
   type.kind === "list" ||
-  (type.kind !== "import" && childrenOf(type).every(hasZero));
+  ((type.kind === "unknown" || !isReference(type)) &&
+    childrenOf(type)
+      .slice(0, type.kind === "union" ? 1 : undefined)
+      .every(hasZero));
 
 export const lengthOf = (dimensions: readonly number[]): number =>
   dimensions.reduce((product, size) => product * size, 1);

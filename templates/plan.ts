@@ -28,6 +28,7 @@ export interface FieldPlan {
 
 export type TypeForm =
   | { readonly kind: IntegerKind }
+  | { readonly kind: "range"; readonly least: number; readonly most: number }
   | { readonly kind: FloatKind }
   | { readonly kind: BigIntKind }
   | { readonly kind: "i53" }
@@ -48,6 +49,10 @@ export type TypeForm =
     }
   | { readonly kind: "list"; readonly item: TypePlan }
   | { readonly kind: "nullable"; readonly item: TypePlan }
+  | { readonly kind: "optional"; readonly item: TypePlan }
+  | { readonly kind: "union"; readonly items: readonly TypePlan[]; readonly tag?: string }
+  | { readonly kind: "param"; readonly parameter: string }
+  | { readonly kind: "container"; readonly container: string }
   | {
       readonly kind: "import";
       readonly type: UserExport;
@@ -60,6 +65,8 @@ export type TypePlan = TypeForm & {
   /** Absent means `value`. Inside a container it sits on the type that it acts on. */
   readonly identity?: Identity;
   readonly hash?: Hash;
+  /** The user's own type, which the API speaks in its place. */
+  readonly as?: UserExport;
 };
 
 export type TypeOf<Kind extends TypePlan["kind"]> = TypePlan & { readonly kind: Kind };
@@ -74,7 +81,7 @@ export type Identity =
   | { readonly kind: "canonical" | "equals"; readonly fn: UserExport };
 
 export type Hash =
-  | { readonly kind: "auto" | "siphash" | "fnv1a" | "murmur3" | "identity" }
+  | { readonly kind: "auto" | "siphash" | "fnv1a" | "murmur3" | "identity" | "direct" }
   | { readonly kind: "custom"; readonly fn: UserExport };
 
 interface ContainerBase {
@@ -82,6 +89,9 @@ interface ContainerBase {
   readonly description?: string;
   readonly storage: "local" | "shared" | "redis";
   readonly snapshot: boolean;
+  readonly json: boolean;
+  /** Whether results are typed deeply readonly. */
+  readonly readonly: boolean;
 }
 
 export interface ArrayPlan extends ContainerBase {
@@ -92,11 +102,13 @@ export interface ArrayPlan extends ContainerBase {
 }
 
 export interface TablePlan extends ContainerBase {
-  readonly kind: "set" | "map" | "multiset" | "multimap";
+  readonly kind: "set" | "map" | "multiset" | "multimap" | "interner";
   readonly key: TypePlan;
   readonly value?: TypePlan;
   /** Absent when the table grows. */
-  readonly capacity?: number;
+  readonly capacity?: number | "runtime";
+  readonly evict?: "oldest" | "least-recently-used";
+  readonly slices: boolean;
   readonly order: "insertion" | "any";
   readonly constant?: ConstantPlan;
 }

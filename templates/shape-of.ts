@@ -1,42 +1,97 @@
-import { exported } from "./code/declarations.ts";
-import { nameAllocator, pascalCase } from "./code/text.ts";
+import { code, type Code } from "./code/code.ts";
+import { nameAllocator, pascalCase, titleOf } from "./code/text.ts";
 import { withOwnHash } from "./hashes/index.ts";
 import { withIdentity } from "./identities/index.ts";
+import { isPartial } from "./plan-queries.ts";
 import type { TypePlan } from "./plan.ts";
-import type { Shape, Site } from "./shape.ts";
+import type { Form, Shape, Site } from "./shape.ts";
+import { withOwnType } from "./types/as.ts";
 import { formShape } from "./types/index.ts";
+import { hintFor, spell, type Spelling, type Voice } from "./types/spelling.ts";
 
-function named(shape: Shape, name: string | undefined): Shape {
-  if (name === undefined) return shape;
-  const type = exported(name);
-  const probeType = shape.probeType === shape.type ? type : shape.probeType;
+/** What a type is to its container. */
+export interface Position {
+  readonly container: string;
+  readonly noun: "key" | "value" | "element";
+  /** A key is hashed and compared, and may be laid out for that. */
+  readonly role: Site["role"];
+  readonly readonly?: boolean;
+}
+
+/** Nothing is known of a type parameter outside its class, so anything goes in, and what comes out suits any. */
+const ERASED_INPUT = code`unknown`;
+const ERASED_RESULT = code`never`;
+
+function withSpellings(
+  form: Form,
+  type: TypePlan,
+  place: Pick<Spelling, "hint" | "docs">,
+  readonly: boolean,
+): Shape {
+  const spelled = (voice: Voice, erased?: Code): Code => spell(type, { ...place, voice, erased });
+  // The union lets a whole object literal past the excess-property check.
+  const lookup = (erased?: Code): Code =>
+    isPartial(type)
+      ? code`(${spelled("input", erased)} | ${spelled("probe", erased)})`
+      : spelled("input", erased);
+  const plain = spelled("plain", ERASED_RESULT);
   return {
-    ...shape,
-    title: pascalCase(name) || shape.title,
-    type,
-    documentedType: undefined,
-    probeType,
+    ...form,
+    title: type.name === undefined ? form.title : titleOf(type.name),
+    type: plain,
+    probeType: form.probeType === form.type ? plain : form.probeType,
+    inputType: spelled("input", ERASED_INPUT),
+    lookupType: lookup(ERASED_INPUT),
+    api: {
+      plain: spelled("plain"),
+      input: spelled("input"),
+      lookup: lookup(),
+      result: spelled(readonly ? "frozen" : "plain"),
+    },
   };
 }
 
-/** The shape of a container's key, or of its value or array element. */
-export function shapeOf(root: TypePlan, role: Site["role"]): Shape {
+/** The shape of a container's key, value or element: its form, its identity and its hash. */
+export function shapeOf(
+  root: TypePlan,
+  { container, noun, role, readonly = false }: Position,
+): Shape {
   const claim = nameAllocator([""]);
-  const shapeAt = (type: TypePlan, suffix: string, path: string, isRoot: boolean): Shape => {
+  const shapeAt = (
+    type: TypePlan,
+    suffix: string,
+    path: string,
+    hint: string,
+    isRoot: boolean,
+  ): Shape => {
+    const title = hintFor(type, hint);
+    const place = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
+    const bare = type.as ? { ...type, as: undefined, name: undefined } : type;
+    const barePlace = type.as ? { hint: `Plain${title}` } : place;
     const site: Site = {
       role,
       isRoot,
       suffix,
       path,
       claim,
-      child(childType, name, step) {
-        // A child with no step, such as the item of a nullable, is the same variable.
-        const childSuffix = step === "" ? suffix : claim(suffix + (pascalCase(name) || "Field"));
-        return { shape: shapeAt(childType, childSuffix, path + step, false), suffix: childSuffix };
+      title,
+      type: spell(bare, { ...barePlace, voice: "plain", erased: ERASED_RESULT }),
+      child(childType, name, step, apart = step !== "") {
+        const word = apart ? pascalCase(name) || "Field" : "";
+        const childSuffix = apart ? claim(suffix + word) : suffix;
+        return {
+          shape: shapeAt(childType, childSuffix, path + step, title + word, false),
+          suffix: childSuffix,
+        };
       },
     };
-    const shape = withIdentity(named(formShape(type, site), type.name), type);
-    return isRoot ? shape : withOwnHash(shape, type);
+    const form = withOwnType(
+      formShape(type, site),
+      type,
+      spell(bare, { ...barePlace, voice: "input" }),
+    );
+    const related = withIdentity(form, type);
+    return withSpellings(isRoot ? related : withOwnHash(related, type), type, place, readonly);
   };
-  return shapeAt(root, "", "", true);
+  return shapeAt(root, "", "", titleOf(container) + pascalCase(noun), true);
 }

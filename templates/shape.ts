@@ -7,12 +7,19 @@ import type { BigIntKind, FloatKind, IntegerKind, TypePlan } from "./plan.ts";
  * A value is checked and taken apart once, into local variables called its *parts*. Hashing,
  * comparing and storing then work on parts, so a getter runs once and nothing is half written.
  */
-export interface Shape extends Layout, Relation {
+export interface Shape extends Form {
+  /** What a write and a lookup accept, outside the class, where no type parameter is in scope. */
+  readonly inputType: Code;
+  readonly lookupType: Code;
+  /** The types as the class's own methods spell them. */
+  readonly api: Readonly<Record<"plain" | "input" | "lookup" | "result", Code>>;
+}
+
+/** A shape without the ways to spell its type. */
+export interface Form extends Layout, Relation {
   /** Names helper functions: `hashVoxel`. */
   readonly title: string;
   readonly type: Code;
-  /** `type` with the descriptions of its fields, for the one place that defines it. */
-  readonly documentedType?: Code;
   /** The least that a lookup needs; the same as `type` unless `by` leaves fields out. */
   readonly probeType: Code;
   readonly parts: readonly Part[];
@@ -30,10 +37,20 @@ export interface Shape extends Layout, Relation {
   /** Whether a value is its own only part, so that copying it is a no-op. */
   readonly primitive?: boolean;
   readonly arithmetic?: "integer" | "float" | "bigint";
+  /** Present when the values can be numbered. */
+  readonly domain?: Domain;
   /** Assigns the fields of an existing object. */
   readonly assign?: (parts: Parts, target: Code) => Code;
   /** The typed arrays that users may see, given one array for each lane. */
   readonly view?: (arrays: readonly Code[]) => { readonly type: Code; readonly value: Code };
+}
+
+/** Numbers the values that the identity tells apart, from 0 to below `count`. */
+export interface Domain {
+  readonly count: number;
+  address(parts: Parts): Code;
+  /** The parts of the value with this number. Those that the identity ignores are blank. */
+  unpack(address: Code): Code[];
 }
 
 export interface Layout {
@@ -50,6 +67,8 @@ export interface Relation {
   readonly matchStored?: (cells: readonly Cell[], parts: Parts, foldAscii?: boolean) => Code;
   /** A number with the sign of the order; zero exactly when the values match. */
   readonly order?: (left: Parts, right: Parts) => Code;
+  /** 32-bit integers that sort as `order` does, the most significant first. */
+  readonly rank?: (parts: Parts) => Code[];
 }
 
 export type Parts = readonly Code[];
@@ -77,13 +96,19 @@ export interface Intake {
   readonly to: "store" | "inspect" | "probe";
   /** What to do in place of throwing when the value does not fit. */
   readonly otherwise?: Code;
+  /** Follows the rule in a message about the variable with this suffix: ` or null`. */
+  readonly orElse?: { readonly suffix: string; readonly text: string };
 }
 
 export type NumericKind = IntegerKind | FloatKind | BigIntKind;
 
 /** A strip of storage: `width` numbers of one kind for each value, or one reference. */
 export type Lane = { readonly suffix: string } & (
-  | { readonly kind: NumericKind; readonly width: number }
+  | {
+      readonly kind: NumericKind;
+      readonly width: number;
+      /** Where the type's zero is not 0. */ readonly zero?: number;
+    }
   | {
       readonly kind: "reference";
       readonly width: 1;
@@ -105,12 +130,18 @@ export interface Sink {
   integer(value: Code, bytes: number): Code;
   float(value: Code, bytes: number): Code;
   bigint(value: Code): Code;
-  text(value: Code, foldAscii?: boolean): Code;
+  text(value: Code, foldAscii?: boolean, kind?: TextKind): Code;
   bytes(value: Code, lengthVaries: boolean): Code;
   /** A value of any JavaScript type, told apart as a native `Map` would. */
   anything(value: Code): Code;
   /** Absent when the sink needs the value itself, whatever hash a part of it has. */
   readonly seeding?: Seeding;
+}
+
+/** Something with the `length`, `charCodeAt` and `codePointAt` of a string. Each gets its own helpers, which stay monomorphic. */
+export interface TextKind {
+  readonly title: string;
+  readonly type: Code;
 }
 
 /** Where hashes get their randomness. */
@@ -125,11 +156,20 @@ export interface Seeding {
 export interface Site {
   readonly role: "key" | "value";
   readonly isRoot: boolean;
+  /** How the type at this place is spelled, and what names the things that are made for it. */
+  readonly type: Code;
+  readonly title: string;
   /** The suffix of the variable that holds the unchecked value. */
   readonly suffix: string;
   /** For messages: `.position.x`. */
   readonly path: string;
   /** A suffix that nothing else in the root's type has. */
   claim(suffix: string): string;
-  child(type: TypePlan, name: string, step: string): { shape: Shape; suffix: string };
+  /** A child with no `step`, such as the item of a nullable, is the same variable, unless it is `apart`. */
+  child(
+    type: TypePlan,
+    name: string,
+    step: string,
+    apart?: boolean,
+  ): { shape: Shape; suffix: string };
 }

@@ -1,6 +1,6 @@
 import * as monocon from "../index.ts";
 import { init as writeStarter } from "../init.ts";
-import { EXIT, plural, reportError, reportGenerated } from "./report.ts";
+import { EXIT, plural, reportError, reportGenerated, reportWarnings } from "./report.ts";
 
 export interface GenerateFlags extends Pick<monocon.Options, "out" | "emit"> {
   readonly check?: boolean;
@@ -19,6 +19,7 @@ export async function generate(paths: string[], flags: GenerateFlags): Promise<v
 
 async function check(options: monocon.Options): Promise<void> {
   const result = await monocon.check(options);
+  reportWarnings(result.warnings);
   if (result.upToDate) return console.log("The modules are up to date.");
   for (const state of ["changed", "missing", "orphaned"] as const) {
     for (const path of result[state]) console.error(`${state}: ${path}`);

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_OUT, DEFAULT_SCHEMAS } from "../options.ts";
+import { DEFAULT_OUT, DEFAULT_SCHEMAS, EMITS } from "../options.ts";
 import type { GenerateFlags, VerifyFlags } from "./commands.ts";
 import { EXIT, reportError } from "./report.ts";
 
@@ -30,7 +30,7 @@ const withPaths = (command: Command): Command =>
     .option("--out <dir>", "the folder of the modules", DEFAULT_OUT);
 
 const emit = (description: string): Option =>
-  new Option("--emit <language>", description).choices(["ts", "js"]);
+  new Option("--emit <language>", description).choices(EMITS);
 
 for (const command of [
   program,
@@ -44,7 +44,7 @@ for (const command of [
       ).conflicts("watch"),
     )
     .option("--watch", "regenerate whenever a schema changes")
-    .addOption(emit("js writes ESM .js with .d.ts").default("ts"))
+    .addOption(emit("js and mjs write ESM and cjs CommonJS, each with declarations").default("ts"))
     .action(async (paths: string[], flags: GenerateFlags) =>
       (await commands()).generate(paths, flags),
     );

@@ -1,4 +1,4 @@
-import { messageOf, MonoconError } from "../errors.ts";
+import { formatWarning, messageOf, MonoconError, type Problem } from "../errors.ts";
 import type { GenerateResult } from "../generate.ts";
 
 export const EXIT = { fine: 0, failedCheck: 1, badInput: 2 } as const;
@@ -13,7 +13,12 @@ export function reportError(error: unknown): void {
     console.error(`\n${plural(error.problems.length, "problem")}. Nothing was written.`);
 }
 
-export function reportGenerated({ written, unchanged, removed }: GenerateResult): void {
+export function reportWarnings(warnings: readonly Problem[]): void {
+  for (const warning of warnings) console.error(formatWarning(warning));
+}
+
+export function reportGenerated({ written, unchanged, removed, warnings }: GenerateResult): void {
+  reportWarnings(warnings);
   for (const path of written) console.log(`wrote ${path}`);
   for (const path of removed) console.log(`removed ${path}`);
   if (unchanged.length > 0) console.log(`${plural(unchanged.length, "file")} up to date`);

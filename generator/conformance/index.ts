@@ -5,7 +5,6 @@ import { checkCapacity, identityProperty } from "./laws.ts";
 import { sequenceProperty } from "./sequences.ts";
 import type { Subject } from "./subject.ts";
 
-export { importFrom, loadUserCode } from "./load-module.ts";
 export { generatedSubject } from "./subject.ts";
 
 export interface Effort {
@@ -25,7 +24,7 @@ export async function findViolation(
   const size =
     plan.kind === "array"
       ? lengthOf(plan.dimensions ?? [])
-      : (plan.constant?.keys.length ?? (plan.capacity ?? 0) / 256);
+      : (plan.constant?.keys.length ?? (Number(plan.capacity) || 0) / 256);
   const sequences = Math.ceil(runs / Math.max(1, size / FULL_EFFORT_SIZE));
   try {
     const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });

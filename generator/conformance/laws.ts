@@ -3,6 +3,7 @@ import type { TablePlan } from "../../templates/plan.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
 import { respell } from "./inputs/variants.ts";
+import { adderOf } from "./operations/operation.ts";
 import { show } from "./outcomes.ts";
 import { admit } from "./reference/admit.ts";
 import { areSame } from "./reference/relations.ts";
@@ -74,7 +75,7 @@ export async function checkCapacity(
   seed: number,
 ): Promise<void> {
   const { capacity, value } = plan;
-  if (capacity === undefined || capacity > MOST_FILLED) return;
+  if (typeof capacity !== "number" || capacity > MOST_FILLED || plan.evict) return;
   const table = await create([]);
   const filler = value ? fc.sample(valuesOf(value, user), { seed, numRuns: 1 }) : [];
   const filled = (): unknown => fieldOf(table, plan.kind === "multiset" ? "keyCount" : "size");
@@ -86,7 +87,7 @@ export async function checkCapacity(
     const mustRefuse = needsRoom && filled() === capacity;
     let refused = false;
     try {
-      invoke(table, plan.kind === "map" ? "set" : "add", key, ...filler);
+      invoke(table, adderOf(plan), key, ...filler);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       refused = true;

@@ -7,7 +7,11 @@ export type Exports = Readonly<Record<string, unknown>>;
 
 /** Imports TypeScript or JavaScript as the file `parent` would, on any supported Node. */
 export const importFrom = (parent: string, specifier: string): Promise<Exports> =>
-  createJiti(parent, { fsCache: false, interopDefault: false }).import<Exports>(specifier);
+  createJiti(parent, {
+    fsCache: false,
+    interopDefault: false,
+    tsconfigPaths: true,
+  }).import<Exports>(specifier);
 
 function exportsNamedBy(type: TypePlan): UserExport[] {
   const { identity, hash } = type;

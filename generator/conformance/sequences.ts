@@ -15,8 +15,10 @@ import { keyTypeOf, type Pool, type Side, Turn } from "./turn.ts";
 const MOST_COMPARED_EACH_STEP = 256;
 
 function referencesOf({ plan, user }: Subject): References {
-  const held = (type: TypePlan): unknown[] =>
-    type.kind === "import" && !type.clone ? samplesOf(type, user) : childrenOf(type).flatMap(held);
+  const held = (type: TypePlan): readonly unknown[] =>
+    (type.kind === "import" && !type.clone) || type.kind === "container"
+      ? samplesOf(type, user)
+      : childrenOf(type).flatMap(held);
   const all = [...UNKNOWNS, ...typesOf(plan).flatMap(held)];
   return new Map(
     all
@@ -65,7 +67,7 @@ const begin: Operation = {
     );
     const initial = items ?? turn.fitting().items(plan.kind === "array" ? lengthFor(turn) : 0);
     if (!constant) turn.calls.push(`new(${turn.portray(initial)})`);
-    side.target = await side.create(initial);
+    side.target = await side.create(initial, turn.size());
   },
 };
 
@@ -95,12 +97,12 @@ export function sequenceProperty(
     const model: Side = {
       ...open(),
       isModel: true,
-      create: (items) => referenceFor(plan, user, items),
+      create: (items, size) => referenceFor(plan, user, items, size),
     };
     const real: Side = {
       ...open(),
       isModel: false,
-      create: (items) => subject.create(items),
+      create: (items, size) => subject.create(items, size),
       statics: subject.statics,
     };
     const history: string[] = [];

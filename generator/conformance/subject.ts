@@ -6,7 +6,7 @@ export interface Subject {
   readonly plan: ContainerPlan;
   readonly user: UserCode;
   /** A new container with these elements or pairs. */
-  create(items: readonly unknown[]): object | Promise<object>;
+  create(items: readonly unknown[], size?: number): object | Promise<object>;
   /** The class, if it has the contract's static methods. */
   readonly statics?: object;
   /** For a subject with less than the whole API: the members that it has. */
@@ -15,13 +15,28 @@ export interface Subject {
   readonly takesAnything?: boolean;
 }
 
+/** Whether the constructor takes a size. */
+export const isSized = (plan: ContainerPlan): boolean =>
+  plan.kind !== "array" && plan.capacity === "runtime";
+
 export const invoke = (target: unknown, method: string, ...values: unknown[]): unknown =>
   Reflect.apply(Reflect.get(target as object, method) as () => unknown, target, values);
 
-/** The subject for what a generated module exports under a container's name. */
-export function generatedSubject(plan: ContainerPlan, exported: unknown, user: UserCode): Subject {
+/** The subject for one container among what a generated module exports. */
+export function generatedSubject(
+  plan: ContainerPlan,
+  exports: Readonly<Record<string, unknown>>,
+  imported: UserCode,
+): Subject {
+  const exported = exports[plan.name];
+  const user: UserCode = (wanted) => (wanted.from === "" ? exports[wanted.name] : imported(wanted));
   if (plan.kind !== "array" && plan.constant)
     return { plan, user, create: () => exported as object };
-  const Class = exported as new (items: readonly unknown[]) => object;
-  return { plan, user, statics: Class, create: (items) => new Class(items) };
+  const Class = exported as new (...values: unknown[]) => object;
+  return {
+    plan,
+    user,
+    statics: Class,
+    create: (items, size) => (isSized(plan) ? new Class(size, items) : new Class(items)),
+  };
 }

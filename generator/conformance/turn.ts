@@ -2,7 +2,7 @@ import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
 import { Dice } from "./inputs/dice.ts";
 import { copyOf, probeOf, respell, spoil } from "./inputs/variants.ts";
 import { itemsOf, portray, type References } from "./outcomes.ts";
-import { invoke } from "./subject.ts";
+import { invoke, isSized } from "./subject.ts";
 
 /** The keys (or array elements) and values that a sequence draws from. */
 export interface Pool {
@@ -15,7 +15,7 @@ export interface Side {
   target: object;
   readonly iterators: Iterator<unknown>[];
   readonly cursors: object[];
-  readonly create: (items: readonly unknown[]) => object | Promise<object>;
+  readonly create: (items: readonly unknown[], size?: number) => object | Promise<object>;
   /** Absent on the model, which has nothing to say about how a container is kept. */
   readonly statics?: object;
   readonly isModel: boolean;
@@ -97,6 +97,13 @@ export class Turn {
     return Array.from({ length: count }, () => this.entry()).map((entry) =>
       entry.length === 1 ? entry[0] : entry,
     );
+  }
+
+  /** A capacity, for a constructor that takes one. */
+  size(): number | undefined {
+    const size = isSized(this.plan) ? this.dice.pick([1, 2, 7, 8, 40]) : undefined;
+    if (size !== undefined) this.calls.push(`size = ${size}`);
+    return size;
   }
 
   /** From now on, only values that fit are drawn. */

@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { MonoconError, type Problem } from "../errors.ts";
 import { DEFAULT_SCHEMAS, type Settings } from "../options.ts";
-import { displayed, isInside, type Job } from "./job.ts";
+import { displayed, isInside, type Job, outputsOf } from "./job.ts";
 
 const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
 
@@ -65,10 +65,7 @@ export function discover({ paths, out, emit, cwd }: Settings, mayBeEmpty = false
     }
     for (const schema of schemas.filter((file) => !jobs.has(file))) {
       const stem = join(out, relative(root, schema)).replace(SCHEMA_EXTENSION, "");
-      const job =
-        emit === "js"
-          ? { schema, module: `${stem}.js`, declarations: `${stem}.d.ts` }
-          : { schema, module: `${stem}.ts` };
+      const job = { schema, ...outputsOf(stem, emit) };
       const file = displayed(cwd, schema);
       const folded = stem.normalize("NFC").toLowerCase();
       const rival = schemaByStem.get(folded);

@@ -1,10 +1,10 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 
 /** One schema and where its output goes. Paths are absolute. */
 export interface Job {
   readonly schema: string;
   readonly module: string;
-  /** Only with `--emit js`. */
+  /** Absent for TypeScript. */
   readonly declarations?: string;
 }
 
@@ -13,6 +13,18 @@ export interface OutputFile {
   readonly schema: string;
   readonly text: string;
 }
+
+/** Where the module goes whose path without an extension is `stem`. */
+export const outputsOf = (stem: string, emit: string): Omit<Job, "schema"> =>
+  emit === "ts"
+    ? { module: `${stem}.ts` }
+    : { module: `${stem}.${emit}`, declarations: `${stem}.d.${emit.replace("js", "ts")}` };
+
+export const stemOf = (path: string): string => path.replace(/(\.d)?\.[cm]?[tj]s$/, "");
+
+/** The folders above `path`, from the nearest up to the root, whether or not they exist. */
+export const ancestorsOf = (path: string): string[] =>
+  dirname(path) === path ? [] : [dirname(path), ...ancestorsOf(dirname(path))];
 
 export const withSlashes = (path: string): string => path.split(sep).join("/");
 

@@ -1,21 +1,38 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
 import type { Settings } from "../options.ts";
 import { bannerBase, schemasBehind } from "./banner.ts";
-import { displayed, type OutputFile } from "./job.ts";
+import { displayed, type OutputFile, stemOf } from "./job.ts";
 
 /** How the output folder differs from what the schemas give. */
 export interface Survey {
   readonly current: OutputFile[];
   readonly changed: OutputFile[];
   readonly missing: OutputFile[];
-  /** Modules with our banner whose schema is gone. */
+  /** Modules with our banner whose schema is gone, or now gives another kind of file. */
   readonly orphaned: string[];
 }
 
 const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+/**
+ * Whether `path` is left from another `--emit`. Beside TypeScript, a `.js` with no declarations may be
+ * the user's own compilation of it, which keeps the banner.
+ */
+function isSuperseded(
+  path: string,
+  owners: readonly string[],
+  files: readonly OutputFile[],
+): boolean {
+  const stem = stemOf(path);
+  const successor = files.find(
+    (file) => stemOf(file.path) === stem && owners.includes(file.schema),
+  );
+  if (!successor) return false;
+  return !(successor.path === `${stem}.ts` && path === `${stem}.js` && !existsSync(`${stem}.d.ts`));
+}
 
 export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Survey {
   const result: Survey = { current: [], changed: [], missing: [], orphaned: [] };
@@ -63,14 +80,15 @@ export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Su
   if (problems.length > 0) throw new MonoconError(problems);
 
   const expected = new Set(files.map(({ path }) => path));
-  const others = globSync("**/*.{ts,js}", {
+  const others = globSync("**/*.{ts,js,mts,mjs,cts,cjs}", {
     cwd: out,
     absolute: true,
     followSymbolicLinks: false,
     ignore: ["**/node_modules/**"],
   });
   for (const path of others.map((other) => resolve(other)).sort()) {
-    if (!expected.has(path) && schemasBehind(path, read(path) ?? "", bases)?.length === 0)
+    const owners = expected.has(path) ? undefined : schemasBehind(path, read(path) ?? "", bases);
+    if (owners && (owners.length === 0 || isSuperseded(path, owners, files)))
       result.orphaned.push(path);
   }
   return result;

@@ -44,7 +44,9 @@ export const textRelation = z.enum([
 ]);
 export const identityName = z.enum(["value", "same-value", "reference", ...textRelation.options]);
 export const hashName = z.enum(["auto", "siphash", "fnv1a", "murmur3", "identity"]);
-export const kind = z.enum(["array", "set", "map", "multiset", "multimap"]);
+export const kind = z.enum(["array", "set", "map", "multiset", "multimap", "interner"]);
+export const containerHashName = z.enum([...hashName.options, "direct"]);
+export const evict = z.enum(["oldest", "least-recently-used"]);
 export const order = z.enum(["insertion", "any"]);
 export const storage = z.enum(["local", "shared", "redis"]);
 
@@ -84,6 +86,8 @@ export const hashObject = z.strictObject({
   name: z.string().describe("An exported function from a key to a number."),
 });
 
+export const asObject = z.strictObject({ from, name: z.string().describe("The exported type.") });
+
 export const importObject = z.strictObject({
   from,
   name: z.string().describe("The exported type."),
@@ -110,7 +114,7 @@ const type: z.ZodType = z
   .lazy(() =>
     z.union([
       z.enum([...TYPE_SPELLINGS.keys()]),
-      z.string().describe("A name declared under `types`."),
+      z.string().describe("A name declared under `types` or, for a value, under `containers`."),
       typeObject,
     ]),
   )
@@ -125,6 +129,20 @@ export const typeForms = {
   array: type.optional().describe("An array of exactly `size` of this type."),
   list: type.optional().describe("An array of any length of this type."),
   nullable: type.optional().describe("This type, or null."),
+  optional: type.optional().describe("This type, or undefined. As a field, it may be left out."),
+  union: z
+    .array(type)
+    .min(1)
+    .optional()
+    .describe(
+      "One of these types, stored flat: structs that differ in their `tag`, or types that differ in JavaScript.",
+    ),
+  range: z
+    .array(z.union([z.int(), z.string()]))
+    .length(2)
+    .optional()
+    .describe("An integer from the first of these to the second, both included."),
+  param: z.string().optional().describe("A type parameter of the class, held by reference."),
   enum: z
     .array(z.union([z.string(), z.int()]))
     .min(1)
@@ -143,6 +161,12 @@ export const typeForms = {
 export const typeObject = z.strictObject({
   ...typeForms,
   size: numberOr(valueLength).optional().describe("The length of an `array`."),
+  tag: z.string().optional().describe("The enum field that tells the structs of a `union` apart."),
+  as: asObject
+    .optional()
+    .describe(
+      "A type of your own for the API to speak, such as a branded id. Checks and storage stay the same.",
+    ),
   identity,
   hash,
   description,
@@ -150,7 +174,7 @@ export const typeObject = z.strictObject({
 
 export const container = z.strictObject({
   kind: kind.describe("What sort of container to generate."),
-  element: type.optional().describe("The element type of an array, set or multiset."),
+  element: type.optional().describe("The element type of an array, set, multiset or interner."),
   key: type.optional().describe("The key type of a map or multimap."),
   value: type.optional().describe("The value type of a map or multimap."),
   size: z
@@ -161,11 +185,26 @@ export const container = z.strictObject({
     ])
     .optional()
     .describe(
-      "For an array: its length, its dimensions or `runtime`. For the others: a fixed capacity; left out, they grow.",
+      "For an array: its length, its dimensions or `runtime`. For the others: a fixed capacity, which for a set or map may be `runtime`; left out, they grow.",
     ),
   identity,
-  hash,
-  order: order.optional().describe("The order of iteration. `any` is faster and smaller."),
+  hash: z
+    .union([containerHashName, hashObject])
+    .optional()
+    .describe(
+      "How a key is hashed. With `direct` it is its own address. It changes speed, never results.",
+    ),
+  evict: evict
+    .optional()
+    .describe("Makes a set or map with a `size` a cache: when full, a new key removes this entry."),
+  slices: z
+    .boolean()
+    .optional()
+    .describe("Adds methods that look a key up by a source and two offsets."),
+  json: z.boolean().optional().describe("Adds `fromJSON`."),
+  order: order
+    .optional()
+    .describe("The order of iteration. With `any`, a `direct` set is a bit set."),
   entries: z
     .union([z.array(z.unknown()), z.record(z.string(), z.unknown())])
     .optional()
@@ -180,6 +219,14 @@ export const container = z.strictObject({
 export const schemaFile = z
   .strictObject({
     $schema: z.string().optional().describe("Where an editor finds this JSON Schema."),
+    include: z
+      .union([z.array(z.string()), z.string()])
+      .optional()
+      .describe("Schemas whose named types can be used here, relative to this file."),
+    readonly: z
+      .boolean()
+      .optional()
+      .describe("Types by-value results as deeply readonly, since changing one changes nothing."),
     types: z.record(z.string(), type).optional().describe("Named types. Each is exported."),
     containers: z
       .record(z.string(), container)

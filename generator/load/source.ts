@@ -5,11 +5,18 @@ export interface Positioned {
   readonly offset: number;
 }
 
+interface Finding extends Positioned {
+  readonly message: string;
+}
+
 /** The text of one schema file, and the problems found in it so far. */
 export class Source {
   readonly file: string;
   readonly text: string;
-  readonly #found = new Map<string, Positioned & { message: string }>();
+  /** The way from the folder of the schema that is being generated to this file's, which differs for an included one. */
+  folder = ".";
+  readonly #found = new Map<string, Finding>();
+  readonly #doubted = new Map<string, Finding>();
   #lineEnds: number[] | undefined;
 
   constructor(file: string, text: string) {
@@ -22,6 +29,11 @@ export class Source {
     // An alias brings the same text to a reader more than once.
     this.#found.set(`${offset} ${message}`, { offset, message });
     return undefined;
+  }
+
+  /** For what is valid, and almost surely a slip. */
+  warn({ offset }: Positioned, message: string): void {
+    this.#doubted.set(`${offset} ${message}`, { offset, message });
   }
 
   lineOf({ offset }: Positioned): number {
@@ -40,8 +52,16 @@ export class Source {
   }
 
   problems(): Problem[] {
+    return this.#placed(this.#found);
+  }
+
+  warnings(): Problem[] {
+    return this.#placed(this.#doubted);
+  }
+
+  #placed(findings: ReadonlyMap<string, Finding>): Problem[] {
     const { file, text } = this;
-    return [...this.#found.values()]
+    return [...findings.values()]
       .sort((left, right) => left.offset - right.offset)
       .map(({ offset, message }) => {
         const line = this.lineOf({ offset });

@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { createJiti } from "jiti";
 import * as prettier from "prettier";
 import { messageOf, MonoconError } from "../errors.ts";
 
@@ -5,9 +7,21 @@ import { messageOf, MonoconError } from "../errors.ts";
 const PIECE_LENGTH = 40_000;
 
 /** The user's own settings for a file at `path`. */
-export async function styleFor(path: string): Promise<prettier.Options> {
+export async function styleFor(path: string, cwd: string): Promise<prettier.Options> {
   try {
-    return (await prettier.resolveConfig(path, { editorconfig: true, useCache: false })) ?? {};
+    const style =
+      (await prettier.resolveConfig(path, { editorconfig: true, useCache: false })) ?? {};
+    // Prettier would look a plugin up from the process's folder, which need not be the project's.
+    const locate = (plugin: string): string =>
+      createJiti(join(cwd, "_")).esmResolve(plugin, { try: true }) ?? plugin;
+    return style.plugins
+      ? {
+          ...style,
+          plugins: style.plugins.map((plugin) =>
+            typeof plugin === "string" ? locate(plugin) : plugin,
+          ),
+        }
+      : style;
   } catch (error) {
     throw new MonoconError([
       { message: `the prettier configuration cannot be read: ${messageOf(error)}` },
@@ -23,7 +37,7 @@ export async function format(
   const options = {
     ...style,
     filepath: path,
-    parser: path.endsWith(".js") ? "babel" : "babel-ts",
+    parser: /\.[cm]?js$/.test(path) ? "babel" : "babel-ts",
     requirePragma: false,
     insertPragma: false,
   };

@@ -14,17 +14,17 @@ function importPath({ schema, module }: Job, from: string): string {
   return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
 }
 
-export async function printFiles(job: Job, plan: ModulePlan): Promise<OutputFile[]> {
+export async function printFiles(job: Job, plan: ModulePlan, cwd: string): Promise<OutputFile[]> {
   const statements = printModule(composeModule(plan), (from) => importPath(job, from));
   const file = async (path: string, body: readonly string[]): Promise<OutputFile> => ({
     path,
     schema: job.schema,
-    text: await format([bannerFor(job), ...body], await styleFor(path), path),
+    text: await format([bannerFor(job), ...body], await styleFor(path, cwd), path),
   });
   if (job.declarations === undefined) return [await file(job.module, statements)];
   const typeScript = statements.join("\n\n");
   return [
-    await file(job.module, toJavaScript(typeScript)),
+    await file(job.module, toJavaScript(typeScript, job.module.endsWith(".cjs"))),
     await file(job.declarations, toDeclarations(typeScript)),
   ];
 }

@@ -14,8 +14,18 @@ const statementsOf = (text: string): string[] =>
     .replace(/^ {4}\}\n(?= {4}[^\s}])(?! {4}(else|catch|finally)\b)/gm, "$&\n")
     .split(/(?<=^[}\]].*|^\S.*;)\n(?=\S)(?!import )/m);
 
-export const toJavaScript = (typeScript: string): string[] =>
-  statementsOf(ts.transpileModule(typeScript, { compilerOptions }).outputText);
+export function toJavaScript(typeScript: string, isCommonJs: boolean): string[] {
+  const commonJs = {
+    module: ts.ModuleKind.CommonJS,
+    verbatimModuleSyntax: false,
+    esModuleInterop: true,
+  };
+  return statementsOf(
+    ts.transpileModule(typeScript, {
+      compilerOptions: { ...compilerOptions, ...(isCommonJs && commonJs) },
+    }).outputText,
+  );
+}
 
 export const toDeclarations = (typeScript: string): string[] =>
   statementsOf(ts.transpileDeclaration(typeScript, { compilerOptions }).outputText);

@@ -1,156 +1,112 @@
-import { printStructure, StructureKind, VariableDeclarationKind } from "ts-morph";
-import { Code, type Declaration, type Reference, type Section } from "../../templates/code/code.ts";
-import type { ClassDefinition, Export } from "../../templates/code/declarations.ts";
-import { NAMES_IN_USE } from "../../templates/code/reserved-names.ts";
-import { doc, nameAllocator, pascalCase, quote } from "../../templates/code/text.ts";
-import { classStructure, docsOf } from "./structures.ts";
+import { printStructure } from "ts-morph";
+import { Code } from "../../templates/code/code.ts";
+import type { ClassDefinition, Export, Member } from "../../templates/code/declarations.ts";
+import { flatten } from "../../templates/code/members.ts";
+import { doc } from "../../templates/code/text.ts";
+import { Linker, type PendingClass } from "./linker.ts";
+import { classStructure } from "./structures.ts";
 
-/** Stands for a helper's own name until it is known whether the helper is new. */
-const OWN_NAME = "\0";
+const isType = ({ is }: Export): boolean => is === "type" || is === "interface";
+
+const parametersIn = (item: Export): readonly string[] =>
+  (item.is === "class"
+    ? item.definition.typeParameters
+    : item.is === "const"
+      ? undefined
+      : item.typeParameters) ?? [];
 
 /** The top-level statements of a module. `importPath` turns a schema's `from` into a specifier. */
-export const printModule = (
+export function printModule(
   exports: readonly Export[],
   importPath: (from: string) => string,
-): string[] => new ModulePrinter(exports, importPath).print();
+): string[] {
+  const linker = new Linker(
+    exports.map(({ name }) => name),
+    importPath,
+    exports.flatMap(parametersIn),
+  );
+  const printed = exports.map((item) => {
+    const text = printExport(item, linker);
+    return { item, text, support: printSupport(text, linker) };
+  });
+  const textsOf = (...kinds: Export["is"][]): string[] =>
+    printed.filter(({ item }) => kinds.includes(item.is)).map(({ text }) => text);
+  const renamed = exports
+    .filter(({ name }) => linker.localName(name) !== name)
+    .map((item) => `${isType(item) ? "type " : ""}${linker.localName(item.name)} as ${item.name}`);
+  const { types, bases, setup, helpers } = linker.sections;
+  return [
+    linker.imports.join("\n"),
+    ...textsOf("type", "interface"),
+    ...types,
+    bases.join("\n"),
+    ...textsOf("class"),
+    ...printed.flatMap(({ support }) => support),
+    ...setup,
+    ...helpers,
+    // A constant is made at once, and so after all that it needs.
+    ...textsOf("const"),
+    renamed.length > 0 ? `export { ${renamed.join(", ")} };` : "",
+  ].filter(Boolean);
+}
 
-/** Names every declaration, and emits those that the exports reach. */
-class ModulePrinter {
-  readonly #exports: readonly Export[];
-  readonly #importPath: (from: string) => string;
-  readonly #claim: (hint: string) => string;
-  readonly #localNames = new Map<string, string>();
-  readonly #declared = new Map<Declaration, string>();
-  readonly #helperNames = new Map<string, string>();
-  readonly #imported = new Map<string, string>();
-  readonly #imports: string[] = [];
-  readonly #sections: Record<Section, string[]> = { setup: [], body: [], helpers: [] };
-  #pendingClasses: { name: string; declaration: Declaration }[] = [];
+function printExport(item: Export, { render, localName }: Linker): string {
+  const name = localName(item.name);
+  const isExported = name === item.name;
+  if (item.is === "class")
+    return printStructure(classStructure(name, item.definition, isExported, render));
+  const head = `${item.docs === undefined ? "" : `${render(doc(item.docs))}\n`}${isExported ? "export " : ""}${item.is} ${name}`;
+  if (item.is === "const") return `${head}: ${render(item.type)} = ${render(item.initial)};`;
+  const parameters =
+    item.typeParameters.length > 0
+      ? `<${item.typeParameters.map((parameter) => `${parameter} = unknown`).join(", ")}>`
+      : "";
+  return item.is === "type"
+    ? `${head}${parameters} = ${render(item.type)};`
+    : `${head}${parameters} ${render(item.type)}`;
+}
 
-  constructor(exports: readonly Export[], importPath: (from: string) => string) {
-    this.#exports = exports;
-    this.#importPath = importPath;
-    this.#claim = nameAllocator([...NAMES_IN_USE, ...exports.map(({ name }) => name)]);
-    for (const { name } of exports) {
-      // Variables in templates are in lower case, so such a name could be hidden, as a global could by it.
-      const clashes = NAMES_IN_USE.has(name) || !/^\p{Lu}/u.test(name);
-      this.#localNames.set(name, clashes ? this.#claim(`${name}_`) : name);
-    }
-  }
-
-  print(): string[] {
-    const types: string[] = [];
-    for (const item of this.#exports) {
-      const statement = this.#printExport(item);
-      const support = this.#printPendingClasses();
-      if (item.is === "type" || item.is === "interface") types.push(statement);
-      // A constant is made at once, and so after its class.
-      else
-        this.#sections.body.push(
-          ...(item.is === "const" ? [...support, statement] : [statement, ...support]),
-        );
-    }
-    const renamed = this.#exports
-      .filter(({ name }) => this.#localNames.get(name) !== name)
-      .map(
-        ({ name, is }) =>
-          `${is === "type" || is === "interface" ? "type " : ""}${this.#localNames.get(name)} as ${name}`,
-      );
-    const { setup, body, helpers } = this.#sections;
-    const exportList = renamed.length > 0 ? `export { ${renamed.join(", ")} };` : "";
-    return [this.#imports.join("\n"), ...types, ...setup, ...body, ...helpers, exportList].filter(
-      Boolean,
-    );
-  }
-
-  #printExport(item: Export): string {
-    const name = this.#localNames.get(item.name) ?? item.name;
-    const isExported = name === item.name;
-    if (item.is === "class")
-      return printStructure(classStructure(name, item.definition, isExported, this.#render));
-    const type = this.#render(item.type);
-    const docs = docsOf(item.docs);
-    if (item.is === "const") {
-      const declarations = [{ name, type, initializer: this.#render(item.initial) }];
-      return printStructure({
-        kind: StructureKind.VariableStatement,
-        declarationKind: VariableDeclarationKind.Const,
-        isExported,
-        docs,
-        declarations,
-      });
-    }
-    if (item.is === "type")
-      return printStructure({ kind: StructureKind.TypeAlias, name, isExported, docs, type });
-    const comment = item.docs === undefined ? "" : `${this.#render(doc(item.docs))}\n`;
-    return `${comment}${isExported ? "export " : ""}interface ${name} ${type}`;
-  }
-
-  #printPendingClasses(): string[] {
-    const printed: string[] = [];
-    // Printing one may add more.
-    for (const { name, declaration } of this.#pendingClasses) {
-      const definition = declaration.define(new Code([name])) as ClassDefinition;
-      printed.push(printStructure(classStructure(name, definition, false, this.#render)));
-    }
-    this.#pendingClasses = [];
-    return printed;
-  }
-
-  readonly #render = (code: Code): string => {
-    let text = "";
-    for (const piece of code.pieces) {
-      text +=
-        typeof piece === "string"
-          ? piece
-          : piece instanceof Code
-            ? this.#render(piece)
-            : this.#nameOf(piece);
-    }
-    return text;
-  };
-
-  #nameOf(reference: Reference): string {
-    if (reference.to === "export") return this.#localNames.get(reference.name) ?? reference.name;
-    if (reference.to === "import") return this.#import(reference);
-    const { declaration } = reference;
-    let name = this.#declared.get(declaration);
-    if (name === undefined) {
-      if (declaration.section === "body")
-        this.#pendingClasses.push({ name: (name = this.#claim(declaration.hint)), declaration });
-      else name = this.#helper(declaration);
-      this.#declared.set(declaration, name);
-    }
-    return name;
-  }
-
-  /** Helpers with the same text are one helper. */
-  #helper({ hint, section, define }: Declaration): string {
-    const text = this.#render(define(new Code([OWN_NAME])) as Code);
-    let name = this.#helperNames.get(text);
-    if (name === undefined) {
-      this.#helperNames.set(text, (name = this.#claim(hint)));
-      this.#sections[section].push(text.replaceAll(OWN_NAME, name));
-    }
-    return name;
-  }
-
-  #import({ from, name, isType }: Extract<Reference, { to: "import" }>): string {
-    const path = quote(this.#importPath(from));
-    const key = `${isType} ${name} ${path}`;
-    let local = this.#imported.get(key);
-    if (local === undefined) {
-      // A prefix keeps a function called `hash` or `key` from being hidden by a variable.
-      const keepsName =
-        isType && /^[A-Z]/.test(name) && !this.#localNames.has(name) && !NAMES_IN_USE.has(name);
-      this.#imported.set(
-        key,
-        (local = this.#claim(keepsName ? name : `${isType ? "User" : "user"}${pascalCase(name)}`)),
-      );
-      this.#imports.push(
-        `import ${isType ? "type " : ""}{ ${local === name ? name : `${name} as ${local}`} } from ${path};`,
+/** The classes that `exportText` has named, each without the methods that nothing calls. */
+function printSupport(exportText: string, linker: Linker): string[] {
+  const classes: (PendingClass & { definition: ClassDefinition })[] = [];
+  const reached = new Set<Member>();
+  let text = exportText;
+  for (let before = ""; before !== text;) {
+    before = text;
+    for (const pending of linker.pendingClasses.splice(0)) {
+      const definition = pending.declaration.define(new Code([pending.name])) as ClassDefinition;
+      classes.push({ ...pending, definition });
+      text += printStructure(
+        classStructure(pending.name, { ...definition, members: [] }, false, linker.render),
       );
     }
-    return local;
+    for (const member of classes.flatMap(({ definition }) => flatten(definition.members))) {
+      if (reached.has(member) || ("ifCalled" in member && !text.includes(`.${member.name}(`)))
+        continue;
+      reached.add(member);
+      text += ` ${codeIn(member).map(linker.render).join(" ")}`;
+    }
   }
+  return classes.flatMap(({ name, declaration, definition }) => [
+    printStructure(
+      classStructure(
+        name,
+        {
+          ...definition,
+          members: flatten(definition.members).filter((member) => reached.has(member)),
+        },
+        false,
+        linker.render,
+      ),
+    ),
+    ...(declaration.exportsType ? [`export type { ${name} };`] : []),
+  ]);
+}
+
+function codeIn(member: Member): Code[] {
+  const pieces =
+    "body" in member
+      ? [...Object.values(member.parameters ?? {}), member.returns, member.body]
+      : [member.type, member.initial];
+  return pieces.filter((piece) => piece !== undefined);
 }

@@ -10,17 +10,13 @@ import type { Code } from "../../templates/code/code.ts";
 import type {
   ClassDefinition,
   Field,
-  Member,
-  Members,
   Method,
   Signature,
 } from "../../templates/code/declarations.ts";
+import { flatten } from "../../templates/code/members.ts";
 import { docLines } from "../../templates/code/text.ts";
 
 export type Render = (code: Code) => string;
-
-const flatten = (members: Members): Member[] =>
-  Array.isArray(members) ? members.flatMap(flatten) : members ? [members as Member] : [];
 
 export const docsOf = (text: string | undefined): OptionalKind<JSDocStructure>[] =>
   text === undefined ? [] : [{ description: docLines(text).join("\n") }];
@@ -76,12 +72,15 @@ export function classStructure(
     name,
     isExported,
     docs: docsOf(definition.docs),
+    typeParameters: definition.typeParameters?.map((parameter) => ({
+      name: parameter,
+      default: "unknown",
+    })),
     extends: definition.extends && render(definition.extends),
     properties: fields.map((field) => ({
       docs: docsOf(field.docs),
       name: field.name,
-      // A field that starts as undefined loses the engine's knowledge of its type.
-      hasDeclareKeyword: !field.initial && !field.name.startsWith("#"),
+
       isStatic: field.is?.includes("static"),
       isReadonly: field.is?.includes("readonly"),
       type: field.type && render(field.type),

@@ -1,7 +1,6 @@
 import { findTypeIn, isVariableWidth, lengthOf, typesOf } from "../../templates/plan-queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
-import * as grammar from "../load/grammar.ts";
 import {
   allRead,
   type Keyed,
@@ -15,12 +14,13 @@ import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
 import { readConstant } from "./constant/index.ts";
-import { checkFindable } from "./hash.ts";
+import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";
 import { measure } from "./measure.ts";
 import { checkExportName } from "./names.ts";
 import { checkOptions } from "./options.ts";
 import { readDescription, type Types, withRelations } from "./types.ts";
+import * as grammar from "../load/grammar.ts";
 
 type Key = keyof typeof grammar.container.shape;
 type Kind = ContainerPlan["kind"];
@@ -28,19 +28,22 @@ export type ContainerKeys = Keyed<Key>;
 
 /** The keys that only some kinds take. */
 const KINDS_TAKING: Partial<Record<Key, readonly Kind[]>> = {
-  element: ["array", "set", "multiset"],
+  element: ["array", "set", "multiset", "interner"],
   key: ["map", "multimap"],
   value: ["map", "multimap"],
-  hash: ["set", "map", "multiset", "multimap"],
+  hash: ["set", "map", "multiset", "multimap", "interner"],
+  slices: ["set", "map", "interner"],
+  evict: ["set", "map"],
   order: ["set", "map"],
   entries: ["set", "map"],
 };
 
-const aKind = (kind: Kind): string => (kind === "array" ? "an array" : `a ${kind}`);
+const aKind = (kind: Kind): string => `${/^[ai]/.test(kind) ? "an" : "a"} ${kind}`;
 
 export function readContainer(
   types: Types,
   { key: name, value: tree }: Pair,
+  readonly: boolean,
 ): ContainerPlan | undefined {
   const { source } = types;
   checkExportName(source, name);
@@ -67,16 +70,24 @@ export function readContainer(
     keys[key] || misplaced
       ? written[key]?.type
       : missing(key, `Add its type, as in "${key}: i32".`);
-  const related = withRelations(source, typeUnder(keyed ? "key" : "element"), {
-    identity: keys.identity,
-    hash: kind === "array" ? undefined : keys.hash,
-  });
+  const related = withRelations(
+    source,
+    typeUnder(keyed ? "key" : "element"),
+    {
+      identity: keys.identity,
+      hash: kind === "array" ? undefined : keys.hash,
+    },
+    true,
+  );
   const main = related && settle(related);
   const value = keyed ? typeUnder("value") : undefined;
   const storage = keys.storage
     ? readKeyword(source, keys.storage.value, grammar.storage, "storage")
     : "local";
-  const snapshot = keys.snapshot ? readBoolean(source, keys.snapshot.value, '"snapshot"') : false;
+  const flag = (key: "snapshot" | "json" | "slices"): boolean =>
+    keys[key] !== undefined && readBoolean(source, keys[key].value, `"${key}"`) === true;
+  const [snapshot, json, slices] = [flag("snapshot"), flag("json"), flag("slices")];
+  const evict = keys.evict && readKeyword(source, keys.evict.value, grammar.evict, "eviction");
   const description = readDescription(source, keys);
   const order = keys.order
     ? readKeyword(source, keys.order.value, grammar.order, "order")
@@ -90,20 +101,18 @@ export function readContainer(
     : kind === "array"
       ? missing("size", 'Give a length, dimensions such as [3, 4], or "runtime".')
       : {};
-  if (!main || (keyed && !value) || !storage || snapshot === undefined || !order || !size)
-    return undefined;
+  if (!main || (keyed && !value) || !storage || !order || !size) return undefined;
 
-  const base = { name: name.text, description, storage, snapshot, ...size };
+  const base = { name: name.text, description, storage, snapshot, json, readonly, ...size };
   const plan: ContainerPlan =
     kind === "array"
       ? { ...base, kind, element: main }
-      : { ...base, kind, key: main, value: value && settle(value), order };
-  if (plan.kind !== "array" && storage !== "redis" && !keys.entries) {
-    checkFindable(
-      source,
-      (keys.identity ?? keys.hash ?? keys.key ?? keys.element)?.value ?? name,
-      plan.key,
-    );
+      : { ...base, kind, key: main, value: value && settle(value), order, slices, evict };
+  if (plan.kind !== "array") {
+    const place = (keys.key ?? keys.element)?.value ?? name;
+    checkKey(source, place, plan.key);
+    if (storage !== "redis" && !keys.entries)
+      checkFindable(source, (keys.identity ?? keys.hash)?.value ?? place, plan.key);
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
@@ -159,6 +168,8 @@ function readCapacity(
   tree: Tree,
   kind: Kind,
 ): Pick<TablePlan, "capacity"> | undefined {
+  if (wordOf(tree) === "runtime" && (kind === "set" || kind === "map"))
+    return { capacity: "runtime" };
   if (tree.kind === "list" || wordOf(tree) === "runtime") {
     return source.report(
       tree,
@@ -170,7 +181,8 @@ function readCapacity(
 }
 
 function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
-  const count = plan.kind === "array" ? lengthOf(plan.dimensions ?? [0]) : (plan.capacity ?? 0);
+  const count =
+    plan.kind === "array" ? lengthOf(plan.dimensions ?? [0]) : Number(plan.capacity) || 0;
   const holdsReferences = plan.storage !== "redis" && findTypeIn(plan, isVariableWidth);
   const most = holdsReferences ? LIMITS.referenceContainerSize : LIMITS.containerSize;
   const bytes = count * typesOf(plan).reduce((sum, type) => sum + measure(type).bytes, 0);

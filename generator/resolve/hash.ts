@@ -1,27 +1,38 @@
 import {
   countedChildrenOf,
+  countOf,
   findType,
   hasUserIdentity,
   isReference,
 } from "../../templates/plan-queries.ts";
 import type { Hash, TypePlan } from "../../templates/plan.ts";
-import * as grammar from "../load/grammar.ts";
+import { LIMITS, spelled } from "../limits.ts";
 import { readKeys, readKeyword } from "../load/read.ts";
 import type { Positioned, Source } from "../load/source.ts";
-import type { Tree } from "../load/tree.ts";
+import { shown, type Tree } from "../load/tree.ts";
 import { settle } from "./identity.ts";
 import { readUserExport } from "./names.ts";
+import * as grammar from "../load/grammar.ts";
 
 /** Reads a hash and checks that it can work on `type`, if that is known. */
-export function readHash(source: Source, tree: Tree, type: TypePlan | undefined): Hash | undefined {
+export function readHash(
+  source: Source,
+  tree: Tree,
+  type: TypePlan | undefined,
+  isKey: boolean,
+): Hash | undefined {
   if (tree.kind === "mapping") {
     const keys = readKeys(source, tree, grammar.hashObject, "a hash");
     const fn = keys && !keys.hasUnknown ? readUserExport(source, tree, keys, keys.name) : undefined;
     return fn && { kind: "custom", fn };
   }
-  const kind = readKeyword(source, tree, grammar.hashName, "hash");
+  const kind = readKeyword(source, tree, grammar.containerHashName, "hash");
   if (!kind || !type) return undefined;
   const key = settle({ ...type, hash: { kind } });
+  const objection =
+    kind === "direct" &&
+    (isKey ? objectionToDirect(key) : 'hash "direct" lays a whole container out. Move it there.');
+  if (objection) return source.report(tree, objection);
   if (kind === "identity" && !isOneInteger(key)) {
     return source.report(
       tree,
@@ -40,11 +51,34 @@ export function readHash(source: Source, tree: Tree, type: TypePlan | undefined)
   return { kind };
 }
 
+function objectionToDirect(key: TypePlan): string | undefined {
+  const count = countOf(key);
+  const most = `at most ${spelled(LIMITS.directKeys)} possible keys`;
+  if (count !== undefined) {
+    return count > LIMITS.directKeys
+      ? `hash "direct" needs ${most}, and this key has ${spelled(count)}. Narrow it with { range: [least, most] }, or use "auto".`
+      : undefined;
+  }
+  const cause =
+    findType(
+      key,
+      (type) =>
+        countOf(type) === undefined &&
+        (hasUserIdentity(type) ||
+          countedChildrenOf(type).every((child) => countOf(child) !== undefined)),
+      countedChildrenOf,
+    ) ?? key;
+  const what = hasUserIdentity(cause)
+    ? "what your identity function tells apart"
+    : `the values of ${cause.kind}`;
+  return `hash "direct" needs ${most}, and ${what} cannot be numbered. Use ranges, small integers, bools and enums, or "auto".`;
+}
+
 function isOneInteger(type: TypePlan): boolean {
   const [only, second] = countedChildrenOf(type);
   if (type.kind === "struct")
     return only !== undefined && !second && !only.hash && isOneInteger(only);
-  return /^[iu]\d/.test(type.kind) && !hasUserIdentity(type);
+  return /^[iu]\d|^range$/.test(type.kind) && !hasUserIdentity(type);
 }
 
 /** Searches the parts of a key that no hash of the user's covers. */
@@ -74,6 +108,27 @@ export function checkFindable(source: Source, place: Positioned, key: TypePlan):
     source.report(
       place,
       'a key that is cloned is never the same reference again. Give it a "canonical" or "equals" identity, or remove "clone".',
+    );
+  }
+}
+
+/** Refuses a container as a key, and warns of a reference whose identity nobody chose. */
+export function checkKey(source: Source, place: Positioned, key: TypePlan): void {
+  const held = findType(key, ({ kind }) => kind === "container");
+  if (held?.kind === "container")
+    source.report(
+      place,
+      `${shown(held.container)} is a container, which can be a value but not a key or part of one. Use a list, or an id.`,
+    );
+  const unchosen = findType(
+    key,
+    ({ kind, identity }) => (kind === "import" || kind === "unknown") && !identity,
+    (type) => (type.identity?.kind === "reference" ? [] : countedChildrenOf(type)),
+  );
+  if (unchosen) {
+    source.warn(
+      place,
+      `this key holds ${unchosen.kind === "import" ? `the import ${unchosen.type.name}` : '"unknown"'}, which is compared by reference, so two objects that look alike are two keys. Write "identity: reference" on it if that is meant, or give it a "canonical" identity.`,
     );
   }
 }

@@ -118,7 +118,7 @@ export function settle(type: TypePlan): TypePlan {
   };
   if (type.kind === "struct")
     return { ...type, fields: type.fields.map((field) => ({ ...field, type: child(field.type) })) };
-  if (type.kind === "tuple") return { ...type, items: type.items.map(child) };
+  if ("items" in type) return { ...type, items: type.items.map(child) };
   return "item" in type
     ? { ...type, item: child(type.item), identity: passesThrough ? undefined : identity }
     : type;

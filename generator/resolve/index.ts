@@ -1,44 +1,86 @@
-import type { ModulePlan } from "../../templates/plan.ts";
-import { MonoconError } from "../errors.ts";
-import { decode } from "../load/decode.ts";
-import { schemaFile } from "../load/grammar.ts";
-import { parse } from "../load/parse.ts";
-import { readKeys, readNamed } from "../load/read.ts";
+import { childrenOf, findTypeIn, typesOf } from "../../templates/plan-queries.ts";
+import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan.ts";
+import { MonoconError, type Problem } from "../errors.ts";
+import { readBoolean } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
-import { shown } from "../load/tree.ts";
+import { type Pair, shown } from "../load/tree.ts";
 import { readContainer } from "./containers.ts";
-import { Types } from "./types.ts";
+import { type LoadedFile, type Opener, type SchemaFile, SchemaFiles } from "./schema-files.ts";
 
-/** The plan for one schema file. Throws a MonoconError with everything that is wrong with it. */
-export function planSchema(file: string, bytes: Uint8Array): ModulePlan {
-  const source = decode(file, bytes);
-  const plan = source.failed ? undefined : resolve(source);
-  if (!plan || source.failed) throw new MonoconError(source.problems());
-  return plan;
+export interface Planned {
+  readonly plan: ModulePlan;
+  readonly warnings: readonly Problem[];
 }
 
-function resolve(source: Source): ModulePlan | undefined {
-  const tree = parse(source);
-  const keys = tree && readKeys(source, tree, schemaFile, "a schema");
-  if (!keys) return undefined;
-  const declaredTypes = keys.types ? readNamed(source, keys.types.value, '"types"') : [];
-  const declaredContainers = keys.containers
-    ? readNamed(source, keys.containers.value, '"containers"')
-    : [];
-  if (declaredTypes.length + declaredContainers.length === 0 && !source.failed) {
+/** The plan for one schema file. Throws a MonoconError with everything that is wrong with it and with what it includes. */
+export function planSchema(file: SchemaFile, open: Opener): Planned {
+  const files = new SchemaFiles(open);
+  const root = files.load(file);
+  const plan = root && resolve(root, files);
+  const problems = files.sources.flatMap((source) => source.problems());
+  if (!plan || problems.length > 0) throw new MonoconError(problems);
+  return { plan, warnings: files.sources.flatMap((source) => source.warnings()) };
+}
+
+function resolve(
+  { tree, keys, types, containers: declared }: LoadedFile,
+  files: SchemaFiles,
+): ModulePlan | undefined {
+  const { source } = types;
+  const own = types.named();
+  const included = files.included.flatMap((other) => other.named());
+  const readonly =
+    keys.readonly !== undefined && readBoolean(source, keys.readonly.value, '"readonly"') === true;
+  const containers = declared.flatMap((pair) => readContainer(types, pair, readonly) ?? []);
+  if (own.length + declared.length === 0 && !files.sources.some(({ failed }) => failed)) {
     return source.report(tree, 'the schema is empty. Declare something under "containers:".');
   }
-  const typeNames = new Set(declaredTypes.map(({ key }) => key.text));
-  for (const { key } of declaredContainers) {
-    if (typeNames.has(key.text))
+  checkHeldContainers(source, declared, containers);
+  return {
+    types: [
+      ...inUse(included, [
+        ...own.map(({ definition }) => definition),
+        ...containers.flatMap(typesOf),
+      ]),
+      ...own,
+    ],
+    containers,
+  };
+}
+
+/** Those of `candidates` that `roots` name, at any depth. */
+function inUse(candidates: readonly NamedType[], roots: readonly TypePlan[]): NamedType[] {
+  const names = new Set<string | undefined>();
+  const visit = (type: TypePlan): void => {
+    names.add(type.name);
+    childrenOf(type).forEach(visit);
+  };
+  roots.forEach(visit);
+  return candidates.filter(({ name }) => names.has(name));
+}
+
+function checkHeldContainers(
+  source: Source,
+  declared: readonly Pair[],
+  containers: readonly ContainerPlan[],
+): void {
+  const unfit = new Map(
+    containers.flatMap(
+      (plan) =>
+        (plan.storage === "redis"
+          ? [[plan.name, "is in Redis"]]
+          : plan.kind !== "array" && plan.constant
+            ? [[plan.name, "is a constant table, which has no class"]]
+            : []) as [string, string][],
+    ),
+  );
+  for (const plan of containers) {
+    const held = findTypeIn(plan, (type) => type.kind === "container" && unfit.has(type.container));
+    const place = declared.find(({ key }) => key.text === plan.name)?.key;
+    if (place && held?.kind === "container")
       source.report(
-        key,
-        `${shown(key.text)} names both a type and a container, and a module exports a name once. Rename one.`,
+        place,
+        `${shown(held.container)} ${unfit.get(held.container)}, so it cannot be a value here. Use "unknown".`,
       );
   }
-  const types = new Types(source, declaredTypes);
-  return {
-    types: types.named(),
-    containers: declaredContainers.flatMap((pair) => readContainer(types, pair) ?? []),
-  };
 }

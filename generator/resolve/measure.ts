@@ -1,5 +1,6 @@
 import { childrenOf, isVariableWidth } from "../../templates/plan-queries.ts";
 import type { TypePlan } from "../../templates/plan.ts";
+import { holderOf } from "../../templates/types/range.ts";
 
 export interface Measure {
   readonly depth: number;
@@ -35,6 +36,7 @@ export function measure(type: TypePlan): Measure {
 function ownBytes(type: TypePlan): number {
   if (type.kind === "string") return type.maxBytes ?? 0;
   if (type.kind === "bytes") return type.length ?? 0;
+  if (type.kind === "range") return ownBytes({ kind: holderOf(type) });
   if (type.kind === "date" || type.kind === "i53") return 8;
   if (type.kind === "struct" || type.kind === "tuple" || type.kind === "array") return 0;
   return Number(type.kind.slice(1)) / 8 || 1;

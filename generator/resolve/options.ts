@@ -4,13 +4,26 @@ import {
   findTypeIn,
   isReference,
   isVariableWidth,
+  typesOf,
 } from "../../templates/plan-queries.ts";
-import type { ContainerPlan } from "../../templates/plan.ts";
+import type { ContainerPlan, TablePlan } from "../../templates/plan.ts";
 import type { Keyed } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import type { Pair } from "../load/tree.ts";
+import { ambiguityInJson } from "./json.ts";
 
-type Keys = Keyed<"size" | "order" | "entries" | "snapshot" | "storage" | "hash" | "identity">;
+type Keys = Keyed<
+  | "size"
+  | "order"
+  | "entries"
+  | "snapshot"
+  | "storage"
+  | "hash"
+  | "identity"
+  | "evict"
+  | "slices"
+  | "json"
+>;
 type Refuse = (pair: Pair | undefined, message: string) => void;
 
 /** Refuses the options that cannot work together. */
@@ -26,6 +39,8 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
       `a snapshot stores values, and "${reference.kind}" is held by reference. Describe the data with by-value types, or remove "snapshot".`,
     );
   }
+  if (plan.json) checkJson(plan, keys, refuse);
+  if (plan.kind !== "array") checkTable(plan, keys, refuse);
   if (keys.entries) {
     if (keys.size)
       refuse(keys.size, 'a constant table has the size of its entries. Remove "size".');
@@ -40,7 +55,7 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
         'a constant table is part of the module, which every thread and process has. Remove "storage".',
       );
   } else if (plan.storage !== "local") {
-    if (plan.kind === "multiset" || plan.kind === "multimap") {
+    if (plan.kind === "multiset" || plan.kind === "multimap" || plan.kind === "interner") {
       refuse(
         keys.storage,
         `storage "${plan.storage}" is for arrays, sets and maps. Use a map, or remove "storage".`,
@@ -55,8 +70,59 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
   }
 }
 
+function checkJson(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
+  const reference = findTypeIn(plan, isReference);
+  const objection = keys.entries
+    ? 'a constant table has no class to give "fromJSON" to. Remove "json".'
+    : plan.storage !== "local"
+      ? `"json" is for local containers, and this one has storage "${plan.storage}". Open the JSON with a local one, and copy it over.`
+      : reference
+        ? `"json" needs by-value types, and "${reference.kind}" is held by reference. Describe the data, or remove "json".`
+        : typesOf(plan).flatMap((type) => ambiguityInJson(type) ?? [])[0];
+  if (objection) refuse(keys.json, objection);
+}
+
+function checkTable(plan: TablePlan, keys: Keys, refuse: Refuse): void {
+  const { storage } = plan;
+  if (plan.key.hash?.kind === "direct" && storage === "shared") {
+    refuse(
+      keys.hash,
+      'hash "direct" takes its memory at the first insert, and storage "shared" has one buffer from the start. Remove "hash".',
+    );
+  }
+  if (plan.slices && plan.key.kind !== "string" && plan.key.kind !== "bytes") {
+    refuse(
+      keys.slices,
+      `"slices" needs a key that is a string or bytes, and this is ${plan.key.kind}. Remove "slices".`,
+    );
+  } else if (plan.slices && storage === "redis") {
+    refuse(
+      keys.slices,
+      'with storage "redis" every lookup sends its key, so a slice would save nothing. Remove "slices".',
+    );
+  }
+  if (!plan.evict) return;
+  if (keys.entries)
+    refuse(keys.evict, 'a constant table never changes, so it evicts nothing. Remove "evict".');
+  else if (storage !== "local")
+    refuse(
+      keys.evict,
+      `"evict" needs insertion order, which storage "${storage}" does not keep. Remove one of them.`,
+    );
+  else if (plan.order === "any")
+    refuse(
+      keys.evict,
+      '"evict" removes the first entry, so it needs insertion order. Remove "order".',
+    );
+  else if (!plan.capacity)
+    refuse(
+      keys.size ?? keys.evict,
+      '"evict" needs a "size" of 1 or more, or "runtime", at which to start evicting. Give one.',
+    );
+}
+
 function checkShared(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
-  if ((plan.kind === "array" ? plan.dimensions : plan.capacity) === undefined) {
+  if (plan.kind === "array" ? !plan.dimensions : typeof plan.capacity !== "number") {
     refuse(
       keys.size,
       'storage "shared" allocates its buffer once, so it needs a numeric "size". Give one.',

@@ -1,11 +1,21 @@
+import { isIdentifier } from "../../templates/code/text.ts";
 import type { TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
-import * as grammar from "../load/grammar.ts";
-import { allRead, readInteger, readKeys, readList, readText } from "../load/read.ts";
+import {
+  allRead,
+  type Keyed,
+  readBigInt,
+  readInteger,
+  readKeys,
+  readList,
+  readText,
+} from "../load/read.ts";
 import type { Source } from "../load/source.ts";
-import { describe, type Pair, shown, type Tree } from "../load/tree.ts";
+import { describe, isNull, type Pair, shown, type Tree } from "../load/tree.ts";
 import { isUnrolled } from "./measure.ts";
 import { readUserExport } from "./names.ts";
+import { readUnion } from "./union.ts";
+import * as grammar from "../load/grammar.ts";
 
 export interface Described {
   readonly type: TypePlan;
@@ -17,10 +27,14 @@ export interface TypeReader {
   read(tree: Tree): Described | undefined;
 }
 
-type FormReader = (types: TypeReader, form: Pair, size: Pair | undefined) => TypePlan | undefined;
+type FormReader = (
+  types: TypeReader,
+  form: Pair,
+  beside: Keyed<"size" | "tag">,
+) => TypePlan | undefined;
 
 const wrapper =
-  (kind: "list" | "nullable"): FormReader =>
+  (kind: "list" | "nullable" | "optional"): FormReader =>
   (types, { value }) => {
     const item = types.read(value)?.type;
     return item && { kind, item };
@@ -37,6 +51,13 @@ const struct: FormReader = (types, { value }) => {
   const fields = allRead(
     value.pairs.map((pair) => {
       const field = types.read(pair.value);
+      const { text } = pair.key;
+      if (/^[\w$]+\?$/.test(text)) {
+        types.source.warn(
+          pair.key,
+          `the question mark is part of the name of the field ${shown(text)}, which is required. For one that may be left out, write "${text.slice(0, -1)}: { optional: … }".`,
+        );
+      }
       return field && { name: pair.key.text, ...field };
     }),
   );
@@ -50,7 +71,7 @@ const tuple: FormReader = (types, { value }) => {
   return items && { kind: "tuple", items };
 };
 
-const array: FormReader = (types, { key, value }, size) => {
+const array: FormReader = (types, { key, value }, { size }) => {
   const item = types.read(value)?.type;
   if (!size)
     return types.source.report(
@@ -88,6 +109,11 @@ const enumeration: FormReader = ({ source }, { value }) => {
       if (seen.has(text))
         return source.report(item, `duplicate member ${shown(text)} in an enum. Remove one.`);
       seen.add(text);
+      if (isNull(item))
+        source.warn(
+          item,
+          `this member is the string ${shown(text)}, not null. For null, write { nullable: { enum: […] } }; for the string, put it in quotes.`,
+        );
       return numeric ? Number(text) : text;
     }),
   );
@@ -103,12 +129,53 @@ const imported: FormReader = ({ source }, { value }) => {
   return type && { kind: "import", type, clone, samples };
 };
 
+const range: FormReader = ({ source }, { value }) => {
+  if (value.kind !== "list" || value.items.length !== 2) {
+    return source.report(
+      value,
+      `a range is a list of its least and its greatest integer, not ${describe(value)}${value.kind === "list" ? ` of ${value.items.length}` : ""}. Write it like [0, 99].`,
+    );
+  }
+  const [least, most] = value.items.map((item) => {
+    const bound = readBigInt(source, item, "a bound of a range");
+    if (bound === undefined) return undefined;
+    return Number.isSafeInteger(Number(bound))
+      ? Number(bound)
+      : source.report(
+          item,
+          `a bound of a range must be a safe integer, not ${describe(item)}. Use i64 or u64.`,
+        );
+  });
+  if (least === undefined || most === undefined) return undefined;
+  return least <= most
+    ? { kind: "range", least, most }
+    : source.report(
+        value,
+        `this range is empty, since ${least} is above ${most}. Write the least first.`,
+      );
+};
+
+const param: FormReader = ({ source }, { value }) => {
+  const parameter = readText(source, value, "a type parameter")?.trim();
+  if (parameter === undefined) return undefined;
+  return /^\p{Lu}/u.test(parameter) && isIdentifier(parameter)
+    ? { kind: "param", parameter }
+    : source.report(
+        value,
+        `a type parameter must be a name that starts with a capital letter, not ${describe(value)}. Write { param: T }.`,
+      );
+};
+
 export const FORM_READERS: Readonly<Record<keyof typeof grammar.typeForms, FormReader>> = {
   struct,
   tuple,
   array,
   list: wrapper("list"),
   nullable: wrapper("nullable"),
+  optional: wrapper("optional"),
+  union: (types, { value }, { tag }) => readUnion(types, value, tag),
+  range,
+  param,
   enum: enumeration,
   string({ source }, { value }) {
     const maxBytes = readInteger(

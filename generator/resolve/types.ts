@@ -1,6 +1,6 @@
+import { findType, isReference } from "../../templates/plan-queries.ts";
 import type { NamedType, TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
-import * as grammar from "../load/grammar.ts";
 import { type Keyed, readKeys, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
@@ -8,8 +8,9 @@ import { describe, isBlank, type Pair, type Scalar, shown, type Tree } from "../
 import { readHash } from "./hash.ts";
 import { readIdentity, settle, withIdentity } from "./identity.ts";
 import { measure } from "./measure.ts";
-import { checkExportName } from "./names.ts";
+import { checkExportName, readUserExport } from "./names.ts";
 import { type Described, FORM_READERS, type TypeReader } from "./type-forms.ts";
+import * as grammar from "../load/grammar.ts";
 
 const FORMS = Object.keys(FORM_READERS) as (keyof typeof FORM_READERS)[];
 
@@ -17,6 +18,13 @@ const FORMS = Object.keys(FORM_READERS) as (keyof typeof FORM_READERS)[];
 const MOST_STEPS = LIMITS.typeDepth * 8;
 
 const TOO_DEEP = `types are nested deeper than the limit of ${LIMITS.typeDepth} levels. Flatten them.`;
+
+/** What a file can name beside its own types. */
+export interface Surroundings {
+  /** The file that declares each included type. */
+  readonly included: ReadonlyMap<string, Types>;
+  readonly containers: ReadonlySet<string>;
+}
 
 /** The named types of one file. Each is resolved when it is first needed. */
 export class Types implements TypeReader {
@@ -26,8 +34,11 @@ export class Types implements TypeReader {
   readonly #resolving: string[] = [];
   #steps = 0;
 
-  constructor(source: Source, declarations: readonly Pair[]) {
+  readonly #around: Surroundings;
+
+  constructor(source: Source, declarations: readonly Pair[], around: Surroundings) {
     this.source = source;
+    this.#around = around;
     this.#declared = new Map(declarations.map((pair) => [pair.key.text, pair]));
   }
 
@@ -68,11 +79,20 @@ export class Types implements TypeReader {
       const found = this.#resolve({ ...tree, text: name });
       return found && { type: found.named };
     }
+    const home = this.#around.included.get(name);
+    if (home) return home.#readName(tree);
     const kind = grammar.TYPE_SPELLINGS.get(name.toLowerCase());
+    if (!kind && this.#around.containers.has(name))
+      return { type: { kind: "container", container: name } };
     if (kind) return { type: { kind } as TypePlan };
     if (isBlank(tree))
       return this.source.report(tree, "a type is missing here. Write one, such as i32 or string.");
-    const options = [...this.#declared.keys(), ...grammar.TYPE_SPELLINGS.keys()];
+    const options = [
+      ...this.#declared.keys(),
+      ...this.#around.included.keys(),
+      ...this.#around.containers,
+      ...grammar.TYPE_SPELLINGS.keys(),
+    ];
     return this.source.report(
       tree,
       `unknown type ${shown(name)}. ${suggest(name, options, [...grammar.scalarType.options.slice(4), "a name under types"])}`,
@@ -122,7 +142,13 @@ export class Types implements TypeReader {
         keys.size.key,
         `"size" belongs to an "array" type, not to "${form}". Remove it.`,
       );
-    const type = withRelations(source, FORM_READERS[form](this, pair, keys.size), keys);
+    if (keys.tag && form !== "union")
+      source.report(keys.tag.key, `"tag" belongs to a "union", not to "${form}". Remove it.`);
+    const type = withOwnName(
+      source,
+      withRelations(source, FORM_READERS[form](this, pair, keys), keys),
+      keys.as,
+    );
     const description = readDescription(source, keys);
     return type && { type, description };
   }
@@ -132,11 +158,31 @@ export const readDescription = (source: Source, keys: Keyed<"description">): str
   (keys.description && readText(source, keys.description.value, "a description")?.trim()) ||
   undefined;
 
-/** Applies the `identity` and `hash` that stand beside a type. */
+function withOwnName(
+  source: Source,
+  type: TypePlan | undefined,
+  pair: Pair | undefined,
+): TypePlan | undefined {
+  if (!pair) return type;
+  const keys = readKeys(source, pair.value, grammar.asObject, '"as"');
+  const as =
+    keys && !keys.hasUnknown ? readUserExport(source, pair.value, keys, keys.name) : undefined;
+  if (!type || !as) return undefined;
+  const reference = findType(type, isReference);
+  if (reference)
+    return source.report(
+      pair.key,
+      `"as" is for by-value types, and "${reference.kind}" is held by reference. Use an "import" for the whole type.`,
+    );
+  return { ...type, as, name: undefined };
+}
+
+/** Applies the `identity` and `hash` that stand beside a type, or with `isKey` on a container. */
 export function withRelations(
   source: Source,
   base: TypePlan | undefined,
   keys: Keyed<"identity" | "hash">,
+  isKey = false,
 ): TypePlan | undefined {
   let type = base;
   if (keys.identity) {
@@ -144,7 +190,7 @@ export function withRelations(
     type = type && identity && withIdentity(type, identity);
   }
   if (keys.hash) {
-    const hash = readHash(source, keys.hash.value, type);
+    const hash = readHash(source, keys.hash.value, type, isKey);
     type = type && hash && { ...type, hash };
   }
   return type;

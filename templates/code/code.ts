@@ -1,12 +1,14 @@
 /**
- * Where a declaration stands in the module. `setup` must exist before a class is defined, `body` is
- * the classes that serve a container, and `helpers` are needed only once something is called.
+ * Where a declaration stands in the module. `types` and `bases` come before the exported classes,
+ * `body` is the classes that serve them, and the rest is needed only once something is called.
  */
-export type Section = "setup" | "body" | "helpers";
+export type Section = "types" | "bases" | "body" | "setup" | "helpers";
 
 export interface Declaration {
   readonly hint: string;
   readonly section: Section;
+  /** For a class that users meet, and must be able to name. */
+  readonly exportsType?: boolean;
   /** Gives the code, or for the `body` a class's definition. */
   readonly define: (name: Code) => object;
 }
@@ -75,3 +77,19 @@ export function nth<Item>(items: readonly Item[], position = 0): Item {
   if (position >= items.length) throw new RangeError(`No item ${position} among ${items.length}.`);
   return items[position] as Item;
 }
+
+const lineCount = ({ pieces }: Code): number =>
+  pieces.reduce<number>(
+    (count, piece) =>
+      count +
+      (piece instanceof Code
+        ? lineCount(piece) - 1
+        : typeof piece === "string"
+          ? piece.split("\n").length - 1
+          : 0),
+    1,
+  );
+
+/** Statements as the body of an `if` or a loop, in braces if they take several lines. */
+export const block = (statements: Code): Code =>
+  lineCount(statements) > 1 ? code`{ ${statements} }` : statements;

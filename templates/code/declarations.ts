@@ -18,6 +18,8 @@ export interface Method extends Signature {
   )[];
   readonly overloads?: readonly Signature[];
   readonly body: Code;
+  /** Left out unless the container's code calls it. */
+  readonly ifCalled?: boolean;
 }
 
 export interface Field {
@@ -35,6 +37,7 @@ export type Members = Member | false | undefined | readonly Members[];
 
 export interface ClassDefinition {
   readonly docs: string;
+  readonly typeParameters?: readonly string[];
   readonly extends?: Code;
   readonly members: Members;
 }
@@ -52,6 +55,18 @@ export const helper = (hint: string, define: (name: Code) => Code): Code =>
 export const setup = (hint: string, define: (name: Code) => Code): Code =>
   declare({ hint, section: "setup", define });
 
+/** A type that the API speaks. A reader meets these first. */
+export const apiType = (hint: string, define: (name: Code) => Code): Code =>
+  declare({ hint, section: "types", define });
+
+/** What a class extends, and so must exist before it. */
+export const baseClass = (hint: string, define: (name: Code) => Code): Code =>
+  declare({ hint, section: "bases", define });
+
+/** A class whose instances users hold. Only its type is exported. */
+export const visibleClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
+  declare({ hint, section: "body", exportsType: true, define });
+
 /** A class that serves one container and is not exported. */
 export const supportClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
   declare({ hint, section: "body", define });
@@ -68,6 +83,11 @@ export const userType = ({ from, name }: UserExport): Code =>
 /** What a module exports under one name of the schema. */
 export type Export = { readonly name: string } & (
   | { readonly is: "class"; readonly definition: ClassDefinition }
-  | { readonly is: "type" | "interface"; readonly docs?: string; readonly type: Code }
+  | {
+      readonly is: "type" | "interface";
+      readonly docs?: string;
+      readonly typeParameters: readonly string[];
+      readonly type: Code;
+    }
   | { readonly is: "const"; readonly docs: string; readonly type: Code; readonly initial: Code }
 );

@@ -1,9 +1,10 @@
-import { code, type Code } from "./code.ts";
-import type { Field, Method } from "./declarations.ts";
+import { code, type Code, join, nothing } from "./code.ts";
+import type { Field, Member, Members, Method } from "./declarations.ts";
 
 export const VOID = code`void`;
 export const BOOLEAN = code`boolean`;
 export const NUMBER = code`number`;
+export const STRING = code`string`;
 export const THIS = code`this`;
 
 export const getter = (
@@ -18,3 +19,13 @@ export const counter = (name: string, docs?: string, initial = 0): Field => ({
   name,
   initial: code`${initial}`,
 });
+
+/** `<A, B>`, or nothing for none. */
+export const angled = (items: readonly Code[]): Code =>
+  items.length === 0 ? nothing : code`<${join(items)}>`;
+
+export const ifCalled = (...methods: readonly (Method | false | undefined)[]): Method[] =>
+  methods.flatMap((method) => (method ? { ...method, ifCalled: true } : []));
+
+export const flatten = (members: Members): Member[] =>
+  Array.isArray(members) ? members.flatMap(flatten) : members ? [members as Member] : [];

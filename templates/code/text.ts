@@ -19,11 +19,20 @@ const visible = (text: string): string =>
 
 export const quote = (text: string): string => visible(JSON.stringify(text));
 
+/** `text` for the inside of a template literal. */
+export const templateText = (text: string): Code =>
+  new Code([
+    quote(text)
+      .slice(1, -1)
+      .replace(/`|\$\{/g, "\\$&"),
+  ]);
+
 /** An expression that evaluates to a copy of `value`. */
 export function literal(value: unknown): Code {
   if (typeof value === "string") return new Code([quote(value)]);
   if (typeof value === "bigint") return new Code([`${value}n`]);
   if (Object.is(value, -0)) return code`-0`;
+  if (value === undefined) return code`undefined`;
   if (typeof value === "number" || typeof value === "boolean" || value === null) {
     return new Code([String(value)]);
   }
@@ -44,13 +53,12 @@ export const property = (owner: Code, name: string): Code =>
     ? code`${owner}.${identifier(name)}`
     : code`${owner}[${literal(name)}]`;
 
-/** An object literal. Only a computed `__proto__` makes a field and leaves the prototype alone. */
+/** One field of an object literal. Only a computed `__proto__` makes a field and leaves the prototype alone. */
+export const fieldOf = (name: string, value: Code): Code =>
+  name === "__proto__" ? code`["__proto__"]: ${value}` : code`${propertyName(name)}: ${value}`;
+
 export const objectOf = (fields: readonly (readonly [string, Code])[]): Code =>
-  code`{ ${join(
-    fields.map(([name, value]) =>
-      name === "__proto__" ? code`["__proto__"]: ${value}` : code`${propertyName(name)}: ${value}`,
-    ),
-  )} }`;
+  code`{ ${join(fields.map(([name, value]) => fieldOf(name, value)))} }`;
 
 const DOC_LINE = /(.{1,74})(?: +|$)|(\S+) */g;
 

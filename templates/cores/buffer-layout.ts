@@ -8,7 +8,7 @@ import type { ContainerPlan, TypePlan } from "../plan.ts";
 import type { Rows } from "./rows.ts";
 
 /** Goes up whenever the layout or a hash changes, so that modules of two releases share no buffer. */
-const LAYOUT_VERSION = 1;
+const LAYOUT_VERSION = 2;
 
 const CACHE_LINE_BYTES = 64;
 
@@ -71,13 +71,25 @@ export class BufferLayout {
     return code`new Int32Array(${buffer}, ${this.take(count * 4)}, ${count})`;
   }
 
-  columns(buffer: Code, rows: Rows, count: number): Field[] {
-    return rows.fields(count).flatMap((field, position) => {
-      const column = rows.columns[position];
-      if (!column) return [];
-      const initial = code`new ${column.type}(${buffer}, ${this.take(count * column.bytesPerRow)}, ${count * column.stride})`;
-      return { ...field, is: ["readonly"], initial };
+  /** The fields, and statements that give a new `buffer` the zeros that are not 0. */
+  columns(buffer: Code, rows: Rows, count: number): { fields: Field[]; fill: Code } {
+    const placed = rows.columns.map((column) => {
+      const start = this.take(count * column.bytesPerRow);
+      return {
+        ...column,
+        view: (of: Code) => code`new ${column.type}(${of}, ${start}, ${count * column.stride})`,
+      };
     });
+    return {
+      fields: placed.map(({ name, docs, type, view }) => ({
+        docs,
+        name,
+        is: ["readonly"],
+        type,
+        initial: view(buffer),
+      })),
+      fill: code`${placed.map(({ needsFilling, view, zero }) => needsFilling && code`${view(code`buffer`)}.fill(${zero});`)}`,
+    };
   }
 
   get #description(): Code {

@@ -1,68 +1,109 @@
-import type { Code } from "../code/code.ts";
+import { type Code, code } from "../code/code.ts";
+import { literal, templateText } from "../code/text.ts";
 import type { KeyHash } from "../hashes/index.ts";
-import type { TypePlan } from "../plan.ts";
-import type { Parts, Shape } from "../shape.ts";
+import type { TablePlan } from "../plan.ts";
+import type { Form, Parts, Shape } from "../shape.ts";
 
 export interface CoreSpec {
-  readonly name: string;
+  readonly plan: TablePlan;
   /** Names the classes that serve the container. */
   readonly title: string;
-  readonly keyType: TypePlan;
   readonly key: Shape;
+  /** What is kept with each key. */
   readonly value?: Shape;
-  /** Absent when the table grows. */
-  readonly capacity?: number;
-  readonly order: "insertion" | "any";
 }
 
-/** One entry of a table. */
-export interface Entry {
+/** One entry of a table, to read. */
+export interface Sight {
   readonly key: Parts;
   readonly value: Parts;
-  setValue(value: Parts): Code;
+  /** The same as they are handed out. */
+  readonly readKey: Code;
+  readonly readValue: Code;
 }
 
-/** What a probe found. The entry's members may be used only where `hit` holds. */
-export interface Probe extends Entry {
+export interface Entry extends Sight {
+  setValue(value: Parts): Code;
+  readonly remove: Code;
+}
+
+/** What a lookup found. The entry's members may be used only where `hit` holds. */
+export interface Sighting extends Sight {
   readonly hit: Code;
   readonly miss: Code;
+  /** Records a use of the entry, in a table that evicts by use. */
+  readonly use?: Code;
+}
+
+export interface Probe extends Sighting, Entry {
   setKey(key: Parts): Code;
-  readonly remove: Code;
-  /** Adds the key that was missed. */
+  /** Adds the key that was missed. It comes last in a write, since it may call `onEvict`. */
   insert(value?: Parts): Code;
 }
 
-export type Sighting = Pick<Probe, "hit" | "miss" | "key" | "value">;
+/** A position that outlives changes. Its class has `table` and `advance()`. */
+export interface Walking<Stop extends Sight = Entry> {
+  readonly type: Code;
+  start(table: Code): Code;
+  at(walk: Code): Stop;
+  /** Throws if the walk is on no entry; not needed straight after a step. */
+  check(walk: Code): Code;
+}
 
-/** The entry that a walk stands on. */
-export interface Stop extends Entry {
-  /** Throws if the entry is gone or there is none; not needed straight after a step. */
-  readonly check: Code;
-  readonly remove: Code;
+/** A key in some other form than its parts. */
+export interface Sought {
+  readonly form: Pick<Form, "title" | "parts" | "feed" | "match" | "matchStored">;
+  readonly parts: Parts;
+}
+
+/** For a table whose entries are numbered. */
+export interface Numbered<Found extends Sighting = Probe> {
+  /** Statements that return the row of `sought`, or a negative number. Absent if only whole keys can be looked up. */
+  readonly search?: (table: Code, sought: Sought) => Code;
+  /** The entry in `row`, which is negative for a miss. `insert` needs the parts of `key`, and the very number that `find` gave. */
+  found(table: Code, row: Code, key?: Parts): Found;
+}
+
+export type Combination = "union" | "intersection" | "difference" | "symmetricDifference";
+
+/** The algebra between two tables of one class, with no object for an element. */
+export interface Algebra {
+  /** Fills the empty table `into` from the tables `mine` and `theirs`. */
+  combine(method: Combination, into: Code, mine: Code, theirs: Code): Code;
+  /** Whether `right` has, or with `isThere` false lacks, some element of `left`. */
+  some(left: Code, right: Code, isThere: boolean): Code;
 }
 
 /**
- * A table algorithm, as a class that is not exported and the code that uses it. The class has
- * `size`, `capacity`, `byteLength`, `clear()`, `copyFrom(other)` and `stats()`, and if it grows,
- * `reserve(count)` and `trim()`. Its walk takes the table and has `table` and `advance()`.
+ * A table algorithm, as a class that is not exported and the code that uses it. The class has `size`,
+ * `capacity`, `byteLength`, `clear()`, `copyFrom(other)` and `stats()`, and if it grows, `reserve(count)`
+ * and `trim()`. A local one with a fixed capacity takes that in its constructor.
  */
 export interface Core {
   readonly table: Code;
-  readonly walk: Code;
   /** The hash that `static hash` reports. */
   readonly keyHash: KeyHash;
-  /** Declares what `probe` needs to know about the key. It serves any number of probes. */
-  prepare(table: Code, key: Parts): Code;
-  /** Looks the key up and runs `body`. `name` tells two probes in one scope apart. */
+  /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
   probe(table: Code, key: Parts, body: (found: Probe) => Code, name?: string): Code;
-  /** A cheaper `probe` for a `body` that returns, changes nothing and reads only what is `wanted`. */
+  /** The same for the unchecked key in `variable`. For a misfit it runs `absent`, or `body` with a miss. */
+  seek(table: Code, variable: string, absent: Code, body: (found: Probe) => Code): Code;
+  /** A cheaper `seek` for a `body` that returns, changes nothing and reads only what is `wanted`. */
   readonly peek?: (
     table: Code,
-    key: Parts,
+    variable: string,
+    absent: Code,
     body: (found: Sighting) => Code,
     wanted?: "key" | "value",
   ) => Code;
-  at(walk: Code): Stop;
-  /** Runs `body` on each entry as a walk would, with its position in local variables, which is faster. */
-  readonly loop?: (table: Code, body: (entry: Entry) => Code) => Code;
+  readonly walking: Walking;
+  /** Runs `body` on each entry, while nothing adds or removes one. */
+  each(table: Code, body: (entry: Entry) => Code): Code;
+  readonly numbered?: Numbered;
+  readonly algebra?: Algebra;
 }
+
+export const refuseFull = (name: string): Code =>
+  code`throw new RangeError(\`${templateText(name)} is full: its size is \${this.capacity}\`);`;
+
+export const noCurrentEntry = (name: string): Code =>
+  code`throw new RangeError(${literal(`${name}: the cursor is on no entry`)});`;

@@ -1,197 +1,265 @@
-import { code, type Code } from "../code/code.ts";
-import { type Members, type Method, setup, supportClass } from "../code/declarations.ts";
-import { BOOLEAN, counter, getter, NUMBER, THIS, VOID } from "../code/members.ts";
+import { type Code, code, join } from "../code/code.ts";
+import { helper, type Members, type Method, supportClass } from "../code/declarations.ts";
+import { BOOLEAN, counter, getter, ifCalled, NUMBER, THIS, VOID } from "../code/members.ts";
+import { identifier } from "../code/text.ts";
 import { moduleSeeding } from "../hashes/seeding.ts";
-import type { Core, CoreSpec } from "./core.ts";
-import type { DenseIndex } from "./dense-index.ts";
-import { capacityMethods, grownCapacity, quickRows } from "./growth.ts";
-import { liveWalk } from "./live-walk.ts";
-import { nativeIndex, suitsNativeMap } from "./native-index.ts";
-import { refuseFull, rowAccess, type RowTable, rowTable } from "./row-table.ts";
-import { times } from "./rows.ts";
-import { strictWalk } from "./strict-walk.ts";
-import type { Walking } from "./walk.ts";
-import { wordIndex } from "./word-index.ts";
+import { noWords } from "../runtime/bits.ts";
+import { type Core, type CoreSpec, refuseFull } from "./core.ts";
+import {
+  adoptColumns,
+  copyNumbers,
+  copyReferences,
+  cutColumns,
+  cutFields,
+  keepReferences,
+} from "./cut-rows.ts";
+import { grownCapacity, reserved } from "./growth.ts";
+import type { IndexChoice, RowIndex } from "./indexes/row-index.ts";
+import { eachLiveRow, ROW, rowAccess, rowMethods } from "./row-access.ts";
+import { rowAlgebra, rowAlgebraMethods } from "./row-algebra.ts";
+import { type RowTable, rowTable } from "./row-table.ts";
+import { type Watching, watching } from "./walk.ts";
 
 interface Dense {
   readonly table: RowTable;
-  readonly index: DenseIndex;
-  readonly walking: Walking;
-  /** The rows that it starts with. */
-  readonly rowCount: number;
+  readonly index: RowIndex;
+  readonly watch: Watching;
+  readonly grows: boolean;
+  /** An interner has no gaps. */
+  readonly removes: boolean;
+  /** The number of rows that there is storage for. */
+  readonly room: Code;
 }
 
-const noneRemoved = setup(
-  "noneRemoved",
-  (name) => code`const ${name}: Int32Array = /* @__PURE__ */ new Int32Array(0);`,
-);
-
 /** Rows in insertion order, with gaps where entries were removed, and an index beside them. */
-export function denseCore(spec: CoreSpec): Core {
-  const native = suitsNativeMap(spec.keyType);
-  const table = rowTable(spec, { seeding: moduleSeeding, hashed: !native });
-  const walking = spec.order === "any" ? strictWalk(spec) : liveWalk(spec);
-  // A full fixed table has a quarter of its rows spare, so that it closes its gaps only now and then.
-  const rowCount =
-    spec.capacity === undefined
-      ? quickRows(table.rows, 2, 8)
-      : spec.capacity + (spec.capacity >> 2) + 2;
-  const dense = { table, walking, rowCount, index: native ? nativeIndex(table) : wordIndex(table) };
+export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
+  const { plan } = spec;
+  const table = rowTable(spec, { seeding: moduleSeeding, isCut: true, ownLanes: choice.lanes });
+  const removes = plan.kind !== "interner";
+  const eachRow = (body: Code): Code => code`
+    for (let row = 0; row < this.used; row++) {
+      ${removes && code`if (!this.isLive(row)) continue;`}
+      ${body}
+    }`;
+  const index = choice.make({ ...table, reusesRows: false, eachRow });
+  const grows = plan.capacity === undefined;
+  const dense = {
+    table,
+    index,
+    watch: watching(plan),
+    grows,
+    removes,
+    room: grows ? code`this.capacity` : code`this.room`,
+  };
   const tableClass = supportClass(`${spec.title}Table`, (self) => ({
-    docs: `The storage of a ${spec.name}: rows in insertion order, and an index that finds a key's row.`,
+    docs: `The storage of a ${plan.name}: rows in insertion order, and an index that finds a key's row.`,
     members: [
       state(dense),
-      dense.index.members(rowCount),
-      walking.members,
-      changes(dense),
-      gaps(dense),
-      whole(dense, self),
+      rowMethods(table),
+      index.members,
+      insertion(dense),
+      removes ? gaps(dense) : NO_GAPS,
+      grows ? growth(dense, self) : allocation(dense, self),
+      clearing(dense),
+      rowAlgebraMethods(table, index, self),
     ],
   }));
-  const { loop } = walking;
+  const { found, ...access } = rowAccess(table, dense.watch.walk(tableClass));
   return {
-    ...rowAccess(table, !native),
+    ...access,
     table: tableClass,
-    walk: walking.walk(tableClass),
-    loop:
-      loop &&
-      ((owner, body) => code`
-      const table = ${owner};
-      ${loop(body(table.entry(code`table`, code`entry`)))}`),
+    keyHash: table.keyHash,
+    each: (owner, body) => eachLiveRow(owner, body(found(owner, code`each`)), code`each`),
+    numbered: { found, search: index.search },
+    algebra: rowAlgebra,
   };
 }
 
-const state = ({ table, rowCount }: Dense): Members => [
+const state = ({ table, watch, grows, removes }: Dense): Members => [
   counter("size"),
-  counter("capacity", undefined, table.capacity ?? rowCount),
-  counter("used", "The rows filled so far, those of removed entries included."),
-  counter("first", "No row before this one is live."),
-  {
-    docs: `A bit for each row whose entry was removed${table.capacity === undefined ? ", once there is one" : ""}.`,
-    name: "removed",
-    type: code`Int32Array`,
-    initial:
-      table.capacity === undefined ? noneRemoved : code`new Int32Array(${(rowCount + 31) >> 5})`,
-  },
-  table.rows.fields(rowCount),
+  counter("capacity"),
+  !grows && counter("room", "The number of rows."),
+  counter(
+    "used",
+    removes
+      ? "The rows filled so far, those of removed entries included."
+      : "The rows filled so far.",
+  ),
+  removes && [
+    counter("first", "No row before this one is live."),
+    { docs: "A bit for each row whose entry was removed.", name: "removed", initial: noWords },
+  ],
+  watch.members,
+  cutFields(table.rows),
 ];
 
-function changes({ table, index, walking, rowCount }: Dense): Method[] {
-  const grows = table.capacity === undefined;
+function insertion({ table, index, watch, grows, removes, room }: Dense): Method[] {
+  const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
+  const makeRoom = !removes
+    ? grows && code`if (this.used === this.capacity) this.resize(${grownCapacity}(this.capacity));`
+    : code`if (this.used === ${room}) this.${grows ? code`makeRoom` : code`closeGaps`}();`;
+  const append = code`
+    ${!grows && code`if (this.size === this.capacity) ${refuseFull(table.name)}`}
+    ${makeRoom}
+    const row = this.used++;
+    this.size++;
+    ${table.storeParameters(ROW)}
+    ${index.link}
+    ${watch.onChange}`;
+  const insert = {
+    docs: "Adds a key for which `find` gave `miss`.",
+    name: "insert",
+    parameters,
+    returns: VOID,
+  };
+  if (!index.prepare) return [{ ...insert, body: append }];
   return [
     {
-      docs: "Adds a key that is not there.",
-      name: "insert",
-      parameters: table.insertParameters,
-      returns: VOID,
-      body: code`
-        ${
-          grows
-            ? code`if (this.used === this.capacity) this.makeRoom();`
-            : code`
-            if (this.size === ${table.capacity}) ${refuseFull(table)}
-            if (this.used === ${rowCount}) this.makeRoom();`
-        }
-        const entry = this.used++;
-        this.size++;
-        ${table.storeParameters(code`entry`)}
-        ${index.link}
-        ${walking.onInsert}`,
+      ...insert,
+      body: code`${[index.prepare, code`this.append(${join(Object.keys(parameters).map(identifier))});`]}`,
     },
-    {
-      name: "remove",
-      parameters: table.hashed ? { hash: NUMBER, entry: NUMBER } : { entry: NUMBER },
-      returns: VOID,
-      body: code`
-        ${grows && code`if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);`}
-        ${index.unlink}
-        this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-        this.size--;
-        ${table.rows.release(THIS, code`entry`)}
-        ${walking.onRemove}`,
-    },
-    {
-      docs: grows
-        ? "Closes the gaps if that frees a quarter of the rows, so that churn is paid for and memory stays flat."
-        : undefined,
-      name: "makeRoom",
-      returns: VOID,
-      body: code`
-        ${grows && code`if (this.size > this.capacity * 0.75) return this.resize(${grownCapacity}(this.capacity));`}
-        this.closeGaps();
-        ${index.compacted}`,
-    },
+    { name: "append", parameters, returns: VOID, body: append },
   ];
 }
 
-const gaps = ({ table, index, walking }: Dense): Method[] => [
+const row = { row: NUMBER };
+
+const NO_GAPS: Method[] = [
+  { name: "isLive", parameters: row, returns: BOOLEAN, body: code`return row < this.used;` },
   {
-    name: "isLive",
-    parameters: { entry: NUMBER },
-    returns: BOOLEAN,
-    body: code`return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;`,
+    name: "nextLive",
+    parameters: row,
+    returns: NUMBER,
+    body: code`return row < this.used ? row : -1;`,
+  },
+  { name: "runEnd", returns: NUMBER, body: code`return this.used;` },
+];
+
+const widened = helper(
+  "widened",
+  (name) => code`
+  function ${name}(bits: Int32Array, count: number): Int32Array {
+    const wider = new Int32Array((count + 31) >>> 5);
+    if (bits.length > 0) wider.set(bits);
+    return wider;
+  }`,
+);
+
+const firstClearBit = helper(
+  "firstClearBit",
+  (name) => code`
+  function ${name}(bits: Int32Array, from: number): number {
+    let at = from;
+    while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+    return at;
+  }`,
+);
+
+const USED_WORDS = code`(this.used + 31) >>> 5`;
+
+const gaps = ({ table, index, watch, room }: Dense): Method[] => [
+  {
+    name: "remove",
+    parameters: row,
+    returns: VOID,
+    body: code`
+      if (this.removed.length <= row >>> 5) this.removed = ${widened}(this.removed, ${room});
+      ${index.unlink}
+      this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+      this.size--;
+      ${table.rows.release(THIS, ROW)}
+      ${watch.onRemove}
+      // So that a walk over the survivors costs what they do.
+      if (this.size * 16 + 64 < this.used) this.closeGaps();`,
   },
   {
-    docs: "The first live row from `entry` on, or a number that is not below `used`.",
+    name: "isLive",
+    parameters: row,
+    returns: BOOLEAN,
+    body: code`return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;`,
+  },
+  {
     name: "nextLive",
-    parameters: { entry: NUMBER },
+    parameters: row,
     returns: NUMBER,
     body: code`
-      while (entry < this.used && !this.isLive(entry)) entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-      return entry;`,
+      const live = this.size === this.used ? row : ${firstClearBit}(this.removed, Math.max(row, this.first));
+      if (row <= this.first) this.first = Math.min(live, this.used);
+      return live < this.used ? live : -1;`,
+  },
+  {
+    name: "runEnd",
+    parameters: row,
+    returns: NUMBER,
+    body: code`
+      if (this.size === this.used) return this.used;
+      return (this.removed[row >>> 5] ?? 0) >>> row === 0 ? Math.min((row | 31) + 1, this.used) : row + 1;`,
   },
   {
     name: "closeGaps",
     returns: VOID,
     body: code`
-      if (this.size === this.used) return;
-      ${walking.onMove}
-      for (let entry = this.nextLive(0), kept = 0; entry < this.used; entry = this.nextLive(entry + 1), kept++) {
-        ${table.rows.copy(THIS, code`kept`, THIS, code`entry`)}
-        ${index.moved}
+      ${index.unlinkAll}
+      for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+        ${table.rows.copy(THIS, ROW, THIS, code`from`)}
       }
-      ${table.rows.releaseRange(THIS, code`this.size`, code`this.used`)}
-      this.removed.fill(0);
+      ${keepReferences(table.rows, code`this.size`)}
+      this.era = this.era?.end(this.removed.slice(0, ${USED_WORDS}));
+      this.removed.fill(0, 0, ${USED_WORDS});
       this.used = this.size;
-      this.first = 0;`,
+      this.first = 0;
+      ${index.adopt ? code`this.linkAll();` : index.linkAll}`,
   },
 ];
 
-function whole({ table, index, walking, rowCount }: Dense, self: Code): Members {
+const copyCounts = ({ table, removes }: Dense): Code => code`
+  this.size = other.size;
+  this.used = other.used;
+  ${removes && code`if (other.size < other.used) this.removed = other.removed.slice(0, ${USED_WORDS});`}
+  ${copyReferences(table.rows, code`other`)}`;
+
+const linkAll = ({ index }: Dense): Method[] =>
+  ifCalled({ name: "linkAll", returns: VOID, body: index.linkAll });
+
+function growth(dense: Dense, self: Code): Members {
+  const { table, index, watch, removes } = dense;
   const { rows } = table;
-  const grows = table.capacity === undefined;
-  const rowBytes = code`${grows ? code`this.capacity * ${rows.bytesPerRow}` : rowCount * rows.bytesPerRow} + this.removed.byteLength`;
+  const hasNumbers = rows.columns.some(({ start }) => start);
   return [
-    grows && capacityMethods(rowCount),
-    grows && {
-      docs: "Allocates first, so that running out of memory leaves the table as it was.",
-      name: "resize",
-      parameters: { capacity: NUMBER },
+    removes && {
+      docs: "Closes the gaps if that frees a quarter of the rows, so that churn is paid for and memory stays flat.",
+      name: "makeRoom",
       returns: VOID,
       body: code`
-        ${index.allocate}
-        ${rows.columns.map(({ id, allocate }) => code`const ${id} = ${allocate(code`capacity`)};`)}
-        this.closeGaps();
-        ${rows.columns.map(({ id, stride, blank }) =>
-          blank
-            ? code`for (let entry = 0; entry < this.used; entry++) ${id}[entry] = this.${id}[entry] as (typeof ${id})[number];`
-            : code`${id}.set(capacity < this.capacity ? this.${id}.subarray(0, ${times(code`capacity`, stride)}) : this.${id});`,
-        )}
-        ${rows.columns.map(({ id }) => code`this.${id} = ${id};`)}
-        this.capacity = capacity;
-        this.removed = ${noneRemoved};
-        ${index.adopt}`,
+        if (this.size * 4 < this.capacity * 3) this.closeGaps();
+        else this.resize(${grownCapacity}(this.capacity));`,
     },
     {
-      name: "clear",
+      docs: "Allocates first, so that running out of memory leaves the table as it was.",
+      name: "resize",
+      parameters: { capacity: NUMBER, ...(hasNumbers && { "source = this": self }) },
       returns: VOID,
       body: code`
-        if (this.used === 0) return;
-        ${walking.onClear}
-        ${index.clear}
-        ${rows.releaseRange(THIS, 0, code`this.used`)}
-        this.removed.fill(0);
-        this.size = this.used = this.first = 0;`,
+        ${index.allocate?.(code`capacity`)}
+        ${cutColumns(rows, code`capacity`)}
+        ${copyNumbers(rows, "locals", code`source`, code`this.used`)}
+        ${adoptColumns(rows)}
+        this.capacity = capacity;
+        ${index.adopt && [index.adopt, code`this.linkAll();`]}`,
+    },
+    linkAll(dense),
+    {
+      name: "reserve",
+      parameters: { count: NUMBER },
+      returns: VOID,
+      body: code`if (count > this.capacity) this.resize(${reserved(code`count`, code`this.capacity`)});`,
+    },
+    {
+      name: "trim",
+      returns: VOID,
+      body: code`
+        ${removes && [watch.onChange, code`if (this.size < this.used) this.closeGaps();`, code`this.removed = ${noWords};`]}
+        if (this.size < this.capacity) this.resize(this.size);`,
     },
     {
       docs: "Makes this new table a copy of `other`.",
@@ -199,13 +267,61 @@ function whole({ table, index, walking, rowCount }: Dense, self: Code): Members 
       parameters: { other: self },
       returns: VOID,
       body: code`
-      ${rows.columns.map(({ id }) => code`this.${id} = other.${id}.slice();`)}
-      ${index.copy}
-      this.removed = other.removed.slice();
-      this.size = other.size;
-      this.used = other.used;
-      ${grows && code`this.capacity = other.capacity;`}`,
+        if (other.size === 0) return;
+        ${copyCounts(dense)}
+        this.resize(Math.min(other.capacity, other.used * 2)${hasNumbers && code`, other`});
+        ${index.copy}`,
     },
-    getter("byteLength", undefined, NUMBER, code`${rowBytes} + ${index.byteLength}`),
   ];
 }
+
+function allocation(dense: Dense, self: Code): Members {
+  const { table, index, removes } = dense;
+  return [
+    {
+      name: "constructor",
+      parameters: { capacity: NUMBER },
+      body: code`
+        this.capacity = capacity;
+        ${removes && code`// A full table has a quarter of its rows spare, so that it closes its gaps only now and then.`}
+        this.room = capacity${removes && code` + (capacity >> 2) + 2`};
+        ${index.allocate?.(code`this.room`)}
+        ${index.adopt}
+        ${cutColumns(table.rows, code`this.room`)}
+        ${adoptColumns(table.rows)}
+        ${removes && code`this.removed = ${widened}(${noWords}, this.room);`}`,
+    },
+    linkAll(dense),
+    {
+      docs: "Makes this new table a copy of `other`.",
+      name: "copyFrom",
+      parameters: { other: self },
+      returns: VOID,
+      body: code`
+        ${copyCounts(dense)}
+        ${copyNumbers(table.rows, THIS, code`other`, code`this.used`)}
+        ${index.adopt ? code`this.linkAll();` : index.copy}`,
+    },
+  ];
+}
+
+const clearing = ({ table, index, watch, removes, room }: Dense): Members => [
+  {
+    name: "clear",
+    returns: VOID,
+    body: code`
+      if (this.used === 0) return;
+      ${index.unlinkAll}
+      ${keepReferences(table.rows, 0)}
+      ${watch.onChange}
+      this.era = this.era?.end();
+      ${removes && code`if (this.size < this.used) this.removed.fill(0, 0, ${USED_WORDS});`}
+      this.size = this.used = ${removes && code`this.first = `}0;`,
+  },
+  getter(
+    "byteLength",
+    undefined,
+    NUMBER,
+    code`${room} * ${table.rows.bytesPerRow} + ${index.byteLength}${removes && code` + this.removed.byteLength`}`,
+  ),
+];

@@ -1,22 +1,28 @@
-import { type Code, code, join } from "../code/code.ts";
-import type { Field } from "../code/declarations.ts";
+import { type Code, code, nth } from "../code/code.ts";
 import { identifier, nameAllocator } from "../code/text.ts";
 import type { Cell, Lane } from "../shape.ts";
-import { bytesOf, PLATFORM_NAMES, typedArray, zeroOf } from "../types/numeric-kinds.ts";
+import { bytesOf, typedArray, zeroOf } from "../types/numeric-kinds.ts";
 
 /** One JavaScript array of a container's storage. */
 export interface Column {
   readonly name: string;
   readonly id: Code;
+  /** The field with the index of the first row, where the array may be shared with other tables. */
+  readonly start?: Code;
+  readonly kind: Lane["kind"];
   readonly type: Code;
   /** Array elements in one row. */
   readonly stride: number;
   readonly bytesPerRow: number;
   /** What lets go of a reference. Absent for a typed array. */
   readonly blank?: Code;
+  /** What a row starts out with. */
+  readonly zero: Code;
+  /** Whether a new array has to be filled with that. */
+  readonly needsFilling: boolean;
   /** What a read that the compiler cannot prove to be in bounds falls back on. */
   readonly fallback?: Code;
-  readonly contents: readonly string[];
+  readonly docs?: string;
   allocate(rows: Code | number): Code;
 }
 
@@ -28,18 +34,15 @@ export interface Rows {
   readonly columns: readonly Column[];
   readonly bytesPerRow: number;
   cells(owner: Owner, row: Code): Cell[];
-  fields(rows: Code | number): Field[];
   copy(to: Owner, toRow: Code, from: Owner, fromRow: Code): Code;
   /** Lets go of the references in a row. */
   release(owner: Owner, row: Code): Code;
-  /** The same for the rows from `start` up to `end`. */
-  releaseRange(owner: Owner, start: Code | number, end: Code): Code;
 }
 
 const REFERENCE_BYTES = 8;
-const MOST_UNROLLED_MOVES = 6;
+const MOST_UNROLLED_MOVES = 3;
 
-export const arrayOf = (owner: Owner, { id }: Column): Code =>
+export const fieldIn = (owner: Owner, id: Code): Code =>
   owner === "locals" ? id : code`${owner}.${id}`;
 
 export const times = (count: Code | number, stride: number): Code =>
@@ -52,76 +55,71 @@ export const times = (count: Code | number, stride: number): Code =>
 const plus = (index: Code, offset: number): Code =>
   offset === 0 ? index : code`${index} + ${offset}`;
 
+const indexOf = (owner: Owner, { start, stride }: Column, row: Code): Code =>
+  start ? code`${fieldIn(owner, start)} + ${times(row, stride)}` : times(row, stride);
+
 export const prefixed = (prefix: string, lanes: readonly Lane[]): Lane[] =>
   lanes.map((lane) => ({ ...lane, suffix: prefix + lane.suffix }));
 
-function column(name: string, first: Lane, lanes: readonly Lane[]): Column {
+function column(name: string, lanes: readonly Lane[], isCut: boolean): Column {
+  const first = nth(lanes);
   const stride = lanes.reduce((sum, { width }) => sum + width, 0);
-  const common = {
-    name,
-    id: identifier(name),
-    stride,
-    contents: lanes.map(({ suffix }) => suffix),
-  };
+  const docs =
+    lanes.length > 1 ? `In each row: ${lanes.map(({ suffix }) => suffix).join(", ")}.` : undefined;
+  const common = { name, id: identifier(name), kind: first.kind, stride, docs };
   if (first.kind === "reference") {
     const { type, blank, nullish } = first;
-    const allocate = (rows: Code | number): Code =>
-      code`new Array<${type}>(${rows}).fill(${blank})`;
     return {
       ...common,
       type: code`${type}[]`,
       bytesPerRow: REFERENCE_BYTES,
       blank,
+      zero: blank,
+      needsFilling: true,
       fallback: nullish ? undefined : blank,
-      allocate,
+      allocate: (rows) => code`new Array<${type}>(${rows}).fill(${blank})`,
     };
   }
   const type = typedArray(first.kind);
-  const allocate = (rows: Code | number): Code => code`new ${type}(${times(rows, stride)})`;
   return {
     ...common,
+    start: isCut ? identifier(`${name}At`) : undefined,
     type,
     bytesPerRow: bytesOf(first.kind) * stride,
+    zero: first.zero === undefined ? zeroOf(first.kind) : code`${first.zero}`,
+    needsFilling: first.zero !== undefined,
     fallback: zeroOf(first.kind),
-    allocate,
+    allocate: (rows) => code`new ${type}(${times(rows, stride)})`,
   };
 }
 
-function layOut(lanes: readonly Lane[], columnName: (lane: Lane) => string): Rows {
-  const groups = new Map<string, [Lane, ...Lane[]]>();
-  const widths = new Map<string, number>();
-  const places = lanes.map((lane) => {
-    const name = columnName(lane);
-    const offset = widths.get(name) ?? 0;
-    widths.set(name, offset + lane.width);
-    if (!groups.get(name)?.push(lane)) groups.set(name, [lane]);
-    return { name, offset };
+function layOut(
+  lanes: readonly Lane[],
+  groups: readonly (readonly Lane[])[],
+  nameOf: (group: readonly Lane[]) => string,
+  isCut: boolean,
+): Rows {
+  const places = new Map<Lane, { home: Column; offset: number }>();
+  const columns = groups.map((group) => {
+    const home = column(nameOf(group), group, isCut);
+    group.reduce((offset, lane) => (places.set(lane, { home, offset }), offset + lane.width), 0);
+    return home;
   });
-  const byName = new Map([...groups].map(([name, group]) => [name, column(name, group[0], group)]));
-  const columns = [...byName.values()];
-  const references = columns.filter(({ blank }) => blank);
   return {
     columns,
     bytesPerRow: columns.reduce((sum, { bytesPerRow }) => sum + bytesPerRow, 0),
     cells: (owner, row) =>
-      places.flatMap(({ name, offset }) => {
-        const home = byName.get(name);
-        return home
-          ? { array: arrayOf(owner, home), index: plus(times(row, home.stride), offset) }
-          : [];
-      }),
-    fields: (rows) =>
-      columns.map(({ name, type, contents, allocate }) => ({
-        docs: name.startsWith("#") ? undefined : `In each row: ${contents.join(", ")}.`,
-        name,
-        type,
-        initial: allocate(rows),
-      })),
+      lanes
+        .flatMap((lane) => places.get(lane) ?? [])
+        .map(({ home, offset }) => ({
+          array: fieldIn(owner, home.id),
+          index: plus(indexOf(owner, home, row), offset),
+        })),
     copy: (to, toRow, from, fromRow) =>
       code`${columns.map((each) => {
         const move = (offset: (start: Code) => Code): Code => {
-          const source = code`${arrayOf(from, each)}[${offset(times(fromRow, each.stride))}]`;
-          return code`${arrayOf(to, each)}[${offset(times(toRow, each.stride))}] = ${source}${each.fallback && code` ?? ${each.fallback}`};`;
+          const source = code`${fieldIn(from, each.id)}[${offset(indexOf(from, each, fromRow))}]`;
+          return code`${fieldIn(to, each.id)}[${offset(indexOf(to, each, toRow))}] = ${source}${each.fallback && code` ?? ${each.fallback}`};`;
         };
         return each.stride > MOST_UNROLLED_MOVES
           ? code`for (let i = 0; i < ${each.stride}; i++) ${move((start) => code`${start} + i`)}`
@@ -130,22 +128,40 @@ function layOut(lanes: readonly Lane[], columnName: (lane: Lane) => string): Row
             );
       })}`,
     release: (owner, row) =>
-      code`${references.map((each) => code`${arrayOf(owner, each)}[${row}] = ${each.blank};`)}`,
-    releaseRange: (owner, start, end) =>
-      code`${references.map((each) => code`${arrayOf(owner, each)}.fill(${join([each.blank, start, end])});`)}`,
+      code`${columns.map(({ id, blank }) => blank && code`${fieldIn(owner, id)}[${row}] = ${blank};`)}`,
   };
 }
 
-/** Lanes of one kind share an array, so that a row is in as few cache lines as can be. */
-export function interleavedRows(lanes: readonly Lane[]): Rows {
+/** `keys`, `values` or `hashes` for a column that holds one of those, and `entries` for a mix. */
+function holdingsOf(group: readonly Lane[]): string {
+  const [only, second] = new Set(group.map(({ suffix }) => /^[a-z]+/.exec(suffix)?.[0]));
+  return second !== undefined ? "entries" : only === "hash" ? "hashes" : `${only}s`;
+}
+
+/** Lanes of one kind share an array, so that a row is in as few cache lines as can be. With `isCut`, the arrays come from slabs. */
+export function interleavedRows(lanes: readonly Lane[], isCut: boolean): Rows {
+  const byKind = new Map<unknown, Lane[]>();
+  for (const lane of lanes) {
+    const kind = lane.kind === "reference" ? lane : lane.kind;
+    if (!byKind.get(kind)?.push(lane)) byKind.set(kind, [lane]);
+  }
+  const groups = [...byKind.values()];
+  const holdings = groups.map(holdingsOf);
   const claim = nameAllocator();
-  return layOut(lanes, ({ kind, suffix }) =>
-    kind === "reference"
-      ? claim(`${suffix}Column`)
-      : `${PLATFORM_NAMES[kind].replace(/^./, (first) => first.toLowerCase())}s`,
-  );
+  const nameOf = (group: readonly Lane[]): string => {
+    const name = holdingsOf(group);
+    return claim(
+      holdings.indexOf(name) === holdings.lastIndexOf(name) ? name : `${nth(group).suffix}Column`,
+    );
+  };
+  return layOut(lanes, groups, nameOf, isCut);
 }
 
 /** A private array for each lane, so that a loop over one field reads nothing else. */
 export const separateRows = (lanes: readonly Lane[]): Rows =>
-  layOut(lanes, ({ suffix }) => (suffix === "" ? "#data" : `#column${suffix}`));
+  layOut(
+    lanes,
+    lanes.map((lane) => [lane]),
+    (group) => (nth(group).suffix === "" ? "#elements" : `#column${nth(group).suffix}`),
+    false,
+  );

@@ -4,7 +4,7 @@ import { type Method, setup } from "../code/declarations.ts";
 export const TableStats = setup(
   "TableStats",
   (name) => code`
-  interface ${name} {
+  type ${name} = {
     size: number;
     capacity: number;
     /** Entries for each slot of the index. */
@@ -12,25 +12,29 @@ export const TableStats = setup(
     /** How many slots a hit looks at, on average and at worst. */
     meanProbe: number;
     maxProbe: number;
-  }`,
+  };`,
 );
 
-/** `visit` loops over the entries and runs its argument with each one's probe length. */
+/** `visit` loops over the entries and runs its argument with each one's probe length. Without it, every probe is 1. */
 export const statsMethod = (
   slots: Code,
-  visit: (count: (probes: Code) => Code) => Code,
+  visit?: (count: (probes: Code) => Code) => Code,
 ): Method => ({
   name: "stats",
   returns: TableStats,
-  body: code`
-    let total = 0;
-    let maxProbe = 0;
-    ${visit(
-      (probes) => code`
-      const probes = ${probes};
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);`,
-    )}
-    const { size, capacity } = this;
-    return { size, capacity, load: size / ${slots}, meanProbe: total / (size || 1), maxProbe };`,
+  body: visit
+    ? code`
+      let total = 0;
+      let maxProbe = 0;
+      ${visit(
+        (probes) => code`
+        const probes = ${probes};
+        total += probes;
+        maxProbe = Math.max(maxProbe, probes);`,
+      )}
+      const { size, capacity } = this;
+      return { size, capacity, load: size / ${slots}, meanProbe: total / (size || 1), maxProbe };`
+    : code`
+      const { size, capacity } = this;
+      return { size, capacity, load: size / ${slots}, meanProbe: Math.sign(size), maxProbe: Math.sign(size) };`,
 });

@@ -1,17 +1,149 @@
-import type { Code } from "../code/code.ts";
-import type { Members } from "../code/declarations.ts";
+import { code, type Code, nothing } from "../code/code.ts";
+import { type Members, setup } from "../code/declarations.ts";
+import { counter, getter, STRING } from "../code/members.ts";
+import { literal } from "../code/text.ts";
+import type { TablePlan } from "../plan.ts";
+import type { Walking } from "./core.ts";
 
-/** A way to iterate over rows, with the bookkeeping that it needs from the table. */
-export interface Walking {
-  /** The class of a walk over `table`, which has `used`, `first`, `isLive` and `nextLive`. */
-  walk(table: Code): Code;
-  /** Runs `body` on each `entry` of the variable `table`, as a walk would. */
-  readonly loop?: (body: Code) => Code;
+export const Era = setup(
+  "Era",
+  (name) => code`
+  /** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+  class ${name} {
+    /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+    changes = 0;
+    /** A bit for each row that was dropped at the end, or undefined if all were. */
+    dropped: Int32Array | undefined = undefined;
+    next: ${name} | undefined = undefined;
+
+    end(dropped?: Int32Array): ${name} {
+      this.next = new ${name}();
+      this.next.changes = this.changes;
+      this.changes = -1;
+      this.dropped = dropped;
+      return this.next;
+    }
+  }`,
+);
+
+const Walkable = setup(
+  "Walkable",
+  (name) => code`
+  interface ${name} {
+    era: ${Era} | undefined;
+    isLive(row: number): boolean;
+    /** The first live row from \`row\` on, or -1. */
+    nextLive(row: number): number;
+    /** A row up to which all from the live \`row\` on are live. */
+    runEnd(row: number): number;
+  }`,
+);
+
+const Walk = setup(
+  "Walk",
+  (name) => code`
+  /** A position that stays right while its table changes, as in a \`Map\`. Within a run of live rows, a step does not touch the table. */
+  class ${name}<T extends ${Walkable}> {
+    readonly table: T;
+    era: ${Era};
+    changes = 0;
+    row = -1;
+    end = 0;
+    state: "on" | "between" | "done" = "between";
+
+    constructor(table: T) {
+      this.table = table;
+      table.era ??= new ${Era}();
+      this.era = table.era;
+      this.changes = this.era.changes;
+    }
+
+    advance(): boolean {
+      if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+      this.row++;
+      return true;
+    }
+
+    startRun(): boolean {
+      if (this.state === "done") return false;
+      if (this.changes !== this.era.changes) this.catchUp();
+      this.row = this.table.nextLive(this.row + 1);
+      this.state = this.row < 0 ? "done" : "on";
+      this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+      return this.row >= 0;
+    }
+
+    isOnEntry(): boolean {
+      if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+      return this.state === "on";
+    }
+
+    /** Follows the row through every era that has ended since the last step. */
+    catchUp(): void {
+      for (; this.era.next !== undefined; this.era = this.era.next) {
+        const { dropped } = this.era;
+        const from = this.row;
+        for (let row = from; row >= 0; row--) {
+          if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+          if (row === from) this.state = "between";
+          this.row--;
+        }
+      }
+      if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+      this.changes = this.era.changes;
+      this.end = 0;
+    }
+  }`,
+);
+
+const StrictWalk = setup(
+  "StrictWalk",
+  (name) => code`
+  /** For \`order: any\`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
+  class ${name}<T extends ${Walkable} & { readonly name: string; lastRemoved: number }> extends ${Walk}<T> {
+    override catchUp(): void {
+      const { name, era, lastRemoved } = this.table;
+      if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
+        throw new Error(\`\${name} changed during iteration: only a value may be set, or the current entry deleted\`);
+      }
+      super.catchUp();
+    }
+  }`,
+);
+
+/** A walk, with the bookkeeping that it needs from its table. */
+export interface Watching {
+  walk(table: Code): Pick<Walking, "type" | "start">;
   readonly members: Members;
-  readonly onInsert: Code;
-  /** Runs with `entry` in scope. */
+  /** Runs with `row` in scope. */
   readonly onRemove: Code;
-  /** Runs just before rows move. */
-  readonly onMove: Code;
-  readonly onClear: Code;
+  /** Runs on an addition, and on whatever else only a strict walk minds. */
+  readonly onChange: Code;
+}
+
+export function watching({ name, order }: TablePlan): Watching {
+  const isStrict = order === "any";
+  const type = isStrict ? StrictWalk : Walk;
+  return {
+    walk: (table) => ({
+      type: code`${type}<${table}>`,
+      start: (owner) => code`new ${type}(${owner})`,
+    }),
+    members: [
+      {
+        docs: "Absent until something iterates.",
+        name: "era",
+        type: code`${Era} | undefined`,
+        initial: code`undefined`,
+      },
+      isStrict && [
+        counter("lastRemoved", undefined, -1),
+        getter("name", undefined, STRING, literal(name)),
+      ],
+    ],
+    onRemove: code`
+      if (this.era !== undefined) this.era.changes++;
+      ${isStrict && code`this.lastRemoved = row;`}`,
+    onChange: isStrict ? code`if (this.era !== undefined) this.era.changes += 2;` : nothing,
+  };
 }

@@ -3,13 +3,15 @@ import { helper } from "../code/declarations.ts";
 import { lowerAscii } from "../runtime/ascii.ts";
 import {
   highWordAt,
+  positiveZero,
   scratchFloat32,
   scratchFloat64,
   scratchInt64,
   scratchWords,
 } from "../runtime/bits.ts";
 import { objectId } from "../runtime/references.ts";
-import type { Seeding, Sink } from "../shape.ts";
+import { WHOLE_STRING } from "../runtime/utf8.ts";
+import type { Seeding, Sink, TextKind } from "../shape.ts";
 import type { Hasher } from "./hasher.ts";
 
 export const mix = helper(
@@ -40,7 +42,7 @@ const mixFloat = (bytes: number): Code =>
     (name) => code`
     const ${name} = (hash: number, value: number): number => {
       // NaN has many bit patterns, and all must hash alike.
-      if (value !== value) return ${bytes === 4 ? code`${mix}(hash, -1)` : code`${mix}(${mix}(hash, -1), -1)`};
+      if (Number.isNaN(value)) return ${bytes === 4 ? code`${mix}(hash, -1)` : code`${mix}(${mix}(hash, -1), -1)`};
       ${bytes === 4 ? scratchFloat32 : scratchFloat64}[0] = value;
       return ${bytes === 4 ? code`${mix}(hash, ${scratchWords}[0] ?? 0)` : mixScratch};
     };`,
@@ -55,13 +57,13 @@ const mixBigInt = helper(
   }`,
 );
 
-const mixText = (foldAscii: boolean): Code => {
+const mixText = (foldAscii: boolean, { title, type }: TextKind = WHOLE_STRING): Code => {
   const unit = (index: Code): Code =>
     foldAscii ? code`${lowerAscii}(text.charCodeAt(${index}))` : code`text.charCodeAt(${index})`;
   return helper(
-    foldAscii ? "mixFoldedText" : "mixText",
+    `mix${foldAscii ? "Folded" : ""}${title}`,
     (name) => code`
-    const ${name} = (hash: number, text: string): number => {
+    const ${name} = (hash: number, text: ${type}): number => {
       const length = text.length;
       hash = ${mix}(hash, length);
       for (let i = 1; i < length; i += 2) hash = ${mix}(hash, ${unit(code`i - 1`)} | (${unit(code`i`)} << 16));
@@ -88,7 +90,7 @@ const mixAnything = helper(
   "mixAnything",
   (name) => code`
   function ${name}(hash: number, value: unknown): number {
-    if (typeof value === "number") return ${mixFloat(8)}(hash, value + 0);
+    if (typeof value === "number") return ${mixFloat(8)}(hash, ${positiveZero}(value));
     if (Object(value) === value) return ${mix}(hash, ${objectId}(value as object));
     return ${mixText(false)}(${mix}(hash, (typeof value).charCodeAt(1)), String(value));
   }`,
@@ -100,7 +102,8 @@ export const mixingSink = (seeding?: Seeding): Sink => ({
   integer: (value) => code`hash = ${mix}(hash, ${value});`,
   float: (value, bytes) => code`hash = ${mixFloat(bytes)}(hash, ${value});`,
   bigint: (value) => code`hash = ${mixBigInt}(hash, ${value});`,
-  text: (value, foldAscii = false) => code`hash = ${mixText(foldAscii)}(hash, ${value});`,
+  text: (value, foldAscii = false, kind) =>
+    code`hash = ${mixText(foldAscii, kind)}(hash, ${value});`,
   bytes: (value) => code`hash = ${mixBytes}(hash, ${value});`,
   anything: (value) => code`hash = ${mixAnything}(hash, ${value});`,
 });

@@ -11,7 +11,7 @@ const toWord = helper(
   (name) => code`
   /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
   function ${name}(hash: number): number {
-    if ((hash | 0) === hash || hash >>> 0 === hash || hash !== hash) return hash | 0;
+    if ((hash | 0) === hash || hash >>> 0 === hash || Number.isNaN(hash)) return hash | 0;
     ${scratchFloat64}[0] = hash;
     return Math.imul(${scratchWords}[0] ?? 0, 0x01000193) ^ (${scratchWords}[1] ?? 0);
   }`,

@@ -1,9 +1,9 @@
 import type { Code } from "../code/code.ts";
 import type { TypePlan } from "../plan.ts";
-import type { Parts, Seeding, Shape } from "../shape.ts";
+import type { Form, Parts, Seeding } from "../shape.ts";
 
 export interface HashInput {
-  readonly shape: Shape;
+  readonly shape: Form;
   readonly type: TypePlan;
   readonly parts: Parts;
   readonly seeding: Seeding;

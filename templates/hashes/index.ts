@@ -3,16 +3,17 @@ import { helper } from "../code/declarations.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../parts.ts";
 import { countedChildrenOf, findType } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
-import type { Parts, Seeding, Shape } from "../shape.ts";
+import type { Form, Parts, Seeding } from "../shape.ts";
 import { auto, finishHash, mix } from "./auto.ts";
 import { custom } from "./custom.ts";
+import { direct } from "./direct.ts";
 import { fnv1a } from "./fnv1a.ts";
 import type { Hasher } from "./hasher.ts";
 import { identity } from "./identity.ts";
 import { murmur3 } from "./murmur3.ts";
 import { siphash } from "./siphash.ts";
 
-const NAMED = { auto, siphash, fnv1a, murmur3, identity };
+const NAMED = { auto, siphash, fnv1a, murmur3, identity, direct };
 
 const hasherOf = ({ hash = { kind: "auto" } }: TypePlan): Hasher =>
   hash.kind === "custom" ? custom(hash.fn) : NAMED[hash.kind];
@@ -35,7 +36,7 @@ export interface KeyHash {
 }
 
 /** With passed seeding, the calls need a variable called `secret`. */
-export function keyHash(shape: Shape, type: TypePlan, seeding: Seeding): KeyHash {
+export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash {
   const hasher = hasherOf(type);
   const takesSecret = seeding.passed && isSeeded(type);
   const parameters = [
@@ -60,7 +61,7 @@ export function keyHash(shape: Shape, type: TypePlan, seeding: Seeding): KeyHash
 }
 
 /** A field or item with a hash of its own gives that to the hash around it. */
-export function withOwnHash(shape: Shape, type: TypePlan): Shape {
+export function withOwnHash(shape: Form, type: TypePlan): Form {
   if (type.hash === undefined) return shape;
   return {
     ...shape,

@@ -5,7 +5,7 @@ import { rebuild } from "../parts.ts";
 import type { UserExport } from "../plan.ts";
 import { refuse } from "../runtime/errors.ts";
 import { sameValueZero } from "../runtime/references.ts";
-import type { Parts, Shape } from "../shape.ts";
+import type { Form, Parts } from "../shape.ts";
 import { wholeValue } from "./whole-value.ts";
 
 const FORM = code`string | number | bigint`;
@@ -16,11 +16,11 @@ const compareForms = helper(
   /** Bigints, then numbers with NaN last, then strings. */
   function ${name}(left: ${FORM}, right: ${FORM}): number {
     if (typeof left !== typeof right) return typeof left < typeof right ? -1 : 1;
-    return left < right ? -1 : left > right ? 1 : Number(left !== left) - Number(right !== right);
+    return left < right ? -1 : left > right ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
   }`,
 );
 
-export function canonicalIdentity(shape: Shape, fn: UserExport): Shape {
+export function canonicalIdentity(shape: Form, fn: UserExport): Form {
   const checked = helper(
     `checked${pascalCase(fn.name)}`,
     (name) => code`

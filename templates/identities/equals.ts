@@ -2,10 +2,10 @@ import { code, nothing } from "../code/code.ts";
 import { userFunction } from "../code/declarations.ts";
 import { rebuild } from "../parts.ts";
 import type { UserExport } from "../plan.ts";
-import type { Shape } from "../shape.ts";
+import type { Form } from "../shape.ts";
 import { wholeValue } from "./whole-value.ts";
 
-export const equalsIdentity = (shape: Shape, fn: UserExport): Shape => ({
+export const equalsIdentity = (shape: Form, fn: UserExport): Form => ({
   ...wholeValue(shape),
   // Only the user's hash knows what counts, and a plan always has one in place of this.
   feed: () => nothing,

@@ -1,12 +1,12 @@
 import type { TypePlan } from "../plan.ts";
-import type { Shape } from "../shape.ts";
+import type { Form } from "../shape.ts";
 import { canonicalIdentity } from "./canonical.ts";
 import { equalsIdentity } from "./equals.ts";
 import { sameValue } from "./same-value.ts";
 import { textIdentity } from "./text.ts";
 
 /** Each type compares by `value`, which is also `reference`; a struct applies `by` as it is laid out. */
-export function withIdentity(shape: Shape, type: TypePlan): Shape {
+export function withIdentity(shape: Form, type: TypePlan): Form {
   const { identity } = type;
   switch (identity?.kind) {
     case "same-value":

@@ -2,7 +2,7 @@ import { code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { isReference } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
-import type { Shape } from "../shape.ts";
+import type { Form } from "../shape.ts";
 import { compareNumbers } from "../types/float.ts";
 
 const compareSigned = helper(
@@ -15,14 +15,15 @@ const compareSigned = helper(
 );
 
 /** `Object.is`. It differs from `value` only where a −0 can be stored. */
-export function sameValue(shape: Shape, type: TypePlan): Shape {
-  const match: Shape["match"] = (left, right) => code`Object.is(${nth(left)}, ${nth(right)})`;
+export function sameValue(shape: Form, type: TypePlan): Form {
+  const match: Form["match"] = (left, right) => code`Object.is(${nth(left)}, ${nth(right)})`;
   if (isReference(type)) return { ...shape, match };
   if (shape.arithmetic !== "float") return shape;
   return {
     ...shape,
     match,
     feed: shape.encode,
+    rank: undefined,
     order: (left, right) => code`${compareSigned}(${nth(left)}, ${nth(right)})`,
   };
 }

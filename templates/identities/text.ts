@@ -1,7 +1,7 @@
 import { type Code, code, nth } from "../code/code.ts";
 import type { TextRelation } from "../plan.ts";
 import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
-import type { Parts, Shape } from "../shape.ts";
+import type { Form, Parts } from "../shape.ts";
 import { compareStrings } from "../types/string.ts";
 import { asciiCaseInsensitive } from "./ascii-case-insensitive.ts";
 import { caseInsensitive } from "./case-insensitive.ts";
@@ -19,7 +19,7 @@ const STEPS: Readonly<Record<TextRelation, TextStep>> = {
 };
 
 /** Strings that agree after each of `relations` in turn. */
-export function textIdentity(shape: Shape, relations: readonly TextRelation[]): Shape {
+export function textIdentity(shape: Form, relations: readonly TextRelation[]): Form {
   const steps = relations.map((relation) => STEPS[relation]);
   const last = nth(steps, steps.length - 1);
   const foldAscii = last.beforeAsciiFolding !== undefined;
@@ -28,7 +28,7 @@ export function textIdentity(shape: Shape, relations: readonly TextRelation[]): 
       steps.slice(0, -1).reduce((text, step) => step.canonical(text), nth(parts)),
     );
   const onlyFolds = steps.length === 1 && last === asciiCaseInsensitive;
-  const agree: Shape["match"] = (left, right) =>
+  const agree: Form["match"] = (left, right) =>
     foldAscii
       ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`
       : code`${prepare(left)} === ${prepare(right)}`;

@@ -12,9 +12,9 @@ const normalizeEscapes = helper(
   function ${name}(text: string): string {
     // Decoding next to a stray percent sign could forge an escape: "%%34%31" is not "%41".
     const stray = /%(?![0-9a-f]{2})/i.test(text);
-    return text.replace(/%[0-9a-f]{2}/gi, (escape) => {
-      const character = String.fromCharCode(parseInt(escape.slice(1), 16));
-      return !stray && /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+    return text.replace(/%[0-9a-f]{2}/gi, (escaped) => {
+      const character = String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
+      return !stray && /[\w.~-]/.test(character) ? character : escaped.toUpperCase();
     });
   }`,
 );
@@ -45,7 +45,7 @@ const normalizeUri = helper(
       /^([a-zA-Z][a-zA-Z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)([^#]*)(.*)$/s.exec(uri) ?? [];
     const scheme = writtenScheme.toLowerCase();
     const hostStart = Math.max(authority.lastIndexOf("@") + 1, 2);
-    let host = ${lower(code`${normalizeEscapes}(authority.slice(hostStart))`)}.replace(/%[0-9a-f]{2}/g, (escape) => escape.toUpperCase());
+    let host = ${lower(code`${normalizeEscapes}(authority.slice(hostStart))`)}.replace(/%[0-9a-f]{2}/g, (escaped) => escaped.toUpperCase());
     let path = ${normalizeEscapes}(writtenPath);
     // The dots of a relative path still have a base to act on.
     if (scheme !== "" || authority !== "" || path.startsWith("/")) path = ${removeDotSegments}(path);

@@ -1,7 +1,7 @@
-import type { Shape } from "../shape.ts";
+import type { Form } from "../shape.ts";
 
 /** A user's relation sees the whole value, whatever identities its fields have. */
-export const wholeValue = (shape: Shape): Shape => ({
+export const wholeValue = (shape: Form): Form => ({
   ...shape,
   probeType: shape.type,
   parts: shape.parts.map(({ suffix, type, blank }) => ({ suffix, type, blank })),
@@ -9,4 +9,6 @@ export const wholeValue = (shape: Shape): Shape => ({
   build: (parts, purpose) => shape.build(parts, purpose === "probe" ? "lend" : purpose),
   matchStored: undefined,
   order: undefined,
+  rank: undefined,
+  domain: undefined,
 });

@@ -1,16 +1,101 @@
-import { code, type Code } from "../code/code.ts";
-import { helper, type Method } from "../code/declarations.ts";
-import { getter } from "../code/members.ts";
-import { literal } from "../code/text.ts";
-import { findTypeIn } from "../plan-queries.ts";
-import type { ContainerPlan } from "../plan.ts";
+import { type Code, code, type Hole, join } from "../code/code.ts";
+import {
+  apiType,
+  type ClassDefinition,
+  exported,
+  helper,
+  type Members,
+  type Method,
+} from "../code/declarations.ts";
+import { angled, THIS } from "../code/members.ts";
+import { doc, identifier, pascalCase, titleOf } from "../code/text.ts";
+import { findTypeIn, parametersOf, typesOf } from "../plan-queries.ts";
+import type { ContainerPlan, TypePlan } from "../plan.ts";
+import { baseOf } from "../runtime/container-base.ts";
 import { refuse } from "../runtime/errors.ts";
+import { type Position, shapeOf } from "../shape-of.ts";
+import type { Parts, Shape } from "../shape.ts";
+import { parameterName, typeParametersOf } from "../types/spelling.ts";
+import { restore } from "../types/unknown.ts";
 
-export const toStringTag = (name: string): Method =>
-  getter("[Symbol.toStringTag]", undefined, code`string`, literal(name));
+/** A container's class, as its own members refer to it. */
+export interface Named<Plan extends ContainerPlan = ContainerPlan> {
+  readonly plan: Plan;
+  readonly name: string;
+  /** Names the things that serve the container. */
+  readonly title: string;
+  /** The class as a type, with its type parameters, and as a value. */
+  readonly self: Code;
+  readonly selfClass: Code;
+  readonly typeParameters: readonly Code[];
+}
 
-export const requireOwnKind = (name: string, self: Code): Code =>
-  code`if (!(other instanceof ${self})) ${refuse(`${name}: other must be of this class`, code`other`)}`;
+/** `selfClass` is given for a class that the schema does not name. */
+export function named<Plan extends ContainerPlan>(
+  plan: Plan,
+  selfClass = exported(plan.name),
+): Named<Plan> {
+  const typeParameters = typeParametersOf(typesOf(plan));
+  return {
+    plan,
+    name: plan.name,
+    title: titleOf(plan.name),
+    self: code`${selfClass}${angled(typeParameters)}`,
+    selfClass,
+    typeParameters,
+  };
+}
+
+export const shapeIn = (
+  plan: ContainerPlan,
+  type: TypePlan,
+  noun: Position["noun"],
+  role: Position["role"],
+): Shape => shapeOf(type, { container: plan.name, noun, role, readonly: plan.readonly });
+
+export const containerClass = (
+  { plan }: Named,
+  docs: string,
+  members: Members,
+): ClassDefinition => ({
+  docs: plan.description ?? docs,
+  typeParameters: parametersOf(typesOf(plan)).map(parameterName),
+  extends: baseOf(plan),
+  members,
+});
+
+/** Calls the class's own `method` on `this`, whatever a subclass has put in its place. */
+export const callOwn = ({ selfClass }: Named, method: string, ...values: readonly Hole[]): Code =>
+  code`${selfClass}.prototype.${identifier(method)}.call(${join([THIS, ...values])})`;
+
+/** An exported name for a type that methods return, so that a library can declare what it passes on. */
+export function publicType(
+  { title, name: container }: Named,
+  noun: string,
+  type: Code,
+  typeParameters: readonly Code[] = [],
+): Code {
+  const alias = apiType(
+    `${title}${pascalCase(noun)}`,
+    (name) => code`
+    ${doc(`What \`${noun}()\` of ${container} returns.`)}
+    export type ${name}${angled(typeParameters)} = ${type};`,
+  );
+  return code`${alias}${angled(typeParameters)}`;
+}
+
+export const requireOwnKind = ({ name, selfClass }: Named): Code =>
+  code`if (!(other instanceof ${selfClass})) ${refuse(`${name}: other must be of this class`, code`other`)}`;
+
+export const requireOut = (name: string): Code =>
+  code`if (typeof out !== "object" || out === null) ${refuse(`${name}: out must be an object`, code`out`)}`;
+
+/** Copies a value into the parameter `out`. */
+export const assignOut = (
+  { assign, type }: Shape,
+  parts: Parts,
+  isGeneric: boolean,
+): Code | undefined => assign?.(parts, isGeneric ? code`${restore}<${type}>(out)` : code`out`);
 
 const jsonReady = helper(
   "jsonReady",
@@ -25,7 +110,8 @@ const jsonReady = helper(
   }`,
 );
 
-export function toJSON(plan: ContainerPlan, item: Code): Method {
+/** `items` is an iterator over all that the container holds. */
+export function toJSON(plan: ContainerPlan, item: Code, items: Code): Method {
   const needsConversion = findTypeIn(
     plan,
     ({ kind }) => kind === "i64" || kind === "u64" || kind === "bytes",
@@ -34,6 +120,12 @@ export function toJSON(plan: ContainerPlan, item: Code): Method {
     docs: "The contents as an array, for `JSON.stringify`.",
     name: "toJSON",
     returns: needsConversion ? code`unknown[]` : code`${item}[]`,
-    body: needsConversion ? code`return [...this].map(${jsonReady});` : code`return [...this];`,
+    body: needsConversion
+      ? code`return Array.from(${items}, ${jsonReady});`
+      : code`return [...${items}];`,
   };
 }
+
+/** Swaps a field between `this` and `other`. */
+export const exchange = (field: Code): Code =>
+  code`[this.${field}, other.${field}] = [other.${field}, this.${field}];`;

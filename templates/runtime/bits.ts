@@ -1,5 +1,5 @@
 import { code, type Code } from "../code/code.ts";
-import { setup } from "../code/declarations.ts";
+import { helper, setup } from "../code/declarations.ts";
 
 export const scratchWords = setup(
   "scratchWords",
@@ -24,4 +24,16 @@ export const highWordAt = setup(
   (name) => code`
   /** Which of two words holds the high half: 1 on a little-endian machine. */
   const ${name} = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();`,
+);
+
+export const positiveZero = helper(
+  "positiveZero",
+  (name) => code`
+  /** Turns −0 into 0, and leaves every other number as it is. */
+  const ${name} = (value: number): number => value + 0;`,
+);
+
+export const noWords = setup(
+  "noWords",
+  (name) => code`const ${name}: Int32Array = /* @__PURE__ */ new Int32Array(0);`,
 );

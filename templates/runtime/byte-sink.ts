@@ -1,9 +1,10 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
-import type { Seeding, Sink } from "../shape.ts";
+import type { Seeding, Sink, TextKind } from "../shape.ts";
 import { lowerAscii } from "./ascii.ts";
+import { positiveZero } from "./bits.ts";
 import { objectId } from "./references.ts";
-import { encodeUtf8 } from "./utf8.ts";
+import { utf8Encoder, WHOLE_STRING } from "./utf8.ts";
 
 export const ByteSink = setup(
   "ByteSink",
@@ -74,7 +75,7 @@ const writeFloat32 = writer(
   number,
   code`
   // NaN has many bit patterns, and all must give the same bytes.
-  if (value === value) sink.view.setFloat32(at, value, true);
+  if (!Number.isNaN(value)) sink.view.setFloat32(at, value, true);
   else sink.view.setUint32(at, 0x7fc00000, true);`,
 );
 const writeFloat64 = writer(
@@ -83,7 +84,7 @@ const writeFloat64 = writer(
   number,
   code`
   // NaN has many bit patterns, and all must give the same bytes.
-  if (value === value) sink.view.setFloat64(at, value, true);
+  if (!Number.isNaN(value)) sink.view.setFloat64(at, value, true);
   else sink.view.setBigUint64(at, 0x7ff8000000000000n, true);`,
 );
 
@@ -96,13 +97,13 @@ const writeBytes = helper(
   }`,
 );
 
-const writeText = (framed: boolean, foldAscii: boolean): Code =>
+const writeText = (framed: boolean, foldAscii: boolean, kind: TextKind = WHOLE_STRING): Code =>
   helper(
-    `write${framed ? "" : "Bare"}${foldAscii ? "Folded" : ""}Text`,
+    `write${framed ? "" : "Bare"}${foldAscii ? "Folded" : ""}${kind.title}`,
     (name) => code`
-    function ${name}(sink: ${ByteSink}, text: string): void {
+    function ${name}(sink: ${ByteSink}, text: ${kind.type}): void {
       const start = ${framed ? code`sink.extend(4 + text.length * 3) + 4` : code`sink.extend(text.length * 3)`};
-      sink.length = start + ${encodeUtf8}(sink.bytes, start, text);
+      sink.length = start + ${utf8Encoder(kind)}(sink.bytes, start, text);
       ${framed && code`sink.view.setUint32(start - 4, sink.length - start, true);`}
       ${foldAscii && code`for (let at = start; at < sink.length; at++) sink.bytes[at] = ${lowerAscii}(sink.bytes[at] ?? 0);`}
     }`,
@@ -114,7 +115,7 @@ const writeAnything = (framed: boolean): Code =>
     (name) => code`
     function ${name}(sink: ${ByteSink}, value: unknown): void {
       ${framed && code`${writeInt8}(sink, typeof value === "string" ? 0 : typeof value === "number" ? 1 : 2);`}
-      if (typeof value === "number") ${writeFloat64}(sink, value + 0);
+      if (typeof value === "number") ${writeFloat64}(sink, ${positiveZero}(value));
       else if (Object(value) === value) ${writeFloat64}(sink, ${objectId}(value as object));
       else ${writeText(framed, false)}(sink, String(value));
     }`,
@@ -130,7 +131,8 @@ export const byteSink = (framed = true, seeding?: Seeding): Sink => ({
     code`${bytes === 1 ? writeInt8 : bytes === 2 ? writeInt16 : writeInt32}(sink, ${value});`,
   float: (value, bytes) => code`${bytes === 4 ? writeFloat32 : writeFloat64}(sink, ${value});`,
   bigint: (value) => code`${writeInt64}(sink, ${value});`,
-  text: (value, foldAscii = false) => code`${writeText(framed, foldAscii)}(sink, ${value});`,
+  text: (value, foldAscii = false, kind) =>
+    code`${writeText(framed, foldAscii, kind)}(sink, ${value});`,
   bytes: (value, lengthVaries) => code`
     ${framed && lengthVaries && code`${writeInt32}(sink, ${value}.length);`}
     ${writeBytes}(sink, ${value});`,

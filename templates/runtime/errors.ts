@@ -1,6 +1,6 @@
-import { code, type Code } from "../code/code.ts";
+import { code, type Code, join } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { literal } from "../code/text.ts";
+import { literal, templateText } from "../code/text.ts";
 
 const describe = helper(
   "describe",
@@ -48,21 +48,32 @@ export function refuseAs(
     `not${hint}`,
     (name) => code`
     function ${name}(subject: string, value: unknown): Error {
-      return ${misfit}(subject + ${literal(` must be ${mustBe}`)}, value${rightType && code`, ${literal(rightType)}`});
+      return ${misfit}(\`\${subject} must be ${templateText(mustBe)}\`, value${rightType && code`, ${literal(rightType)}`});
     }`,
   );
   return code`throw ${error}(${literal(subject)}, ${value});`;
 }
 
-export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
-  code`if (typeof ${callback} !== "function") ${refuse(`${owner}: callback must be a function`, callback)}`;
+const checkCallback = helper(
+  "checkCallback",
+  (name) => code`
+  const ${name} = (owner: string, callback: unknown): void => {
+    if (typeof callback !== "function") throw ${misfit}(\`\${owner}: callback must be a function\`, callback);
+  };`,
+);
 
-export const requireCount = (
-  subject: string,
-  count: Code,
-  most = Number.MAX_SAFE_INTEGER,
-): Code => {
-  const unbounded = most === Number.MAX_SAFE_INTEGER;
-  const rule = `${subject} must be ${unbounded ? "a safe integer, 0 or more" : `an integer from 0 to ${most}`}`;
-  return code`if (!Number.isSafeInteger(${count}) || ${count} < 0${!unbounded && code` || ${count} > ${most}`}) ${refuse(rule, count, "number")}`;
-};
+export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
+  code`${checkCallback}(${literal(owner)}, ${callback});`;
+
+const checkCount = helper(
+  "checkCount",
+  (name) => code`
+  function ${name}(subject: string, count: number, most = Number.MAX_SAFE_INTEGER, least = 0): void {
+    if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+    const rule = most === Number.MAX_SAFE_INTEGER ? "a safe integer, 0 or more" : \`an integer from \${least} to \${most}\`;
+    throw ${misfit}(\`\${subject} must be \${rule}\`, count, "number");
+  }`,
+);
+
+export const requireCount = (subject: string, count: Code, most?: Code | number, least = 0): Code =>
+  code`${checkCount}(${join([literal(subject), count, most, least > 0 && least])});`;

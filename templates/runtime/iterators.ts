@@ -1,5 +1,12 @@
 import { code, type Code } from "../code/code.ts";
-import { type Members, type Parameters, setup, supportClass } from "../code/declarations.ts";
+import {
+  baseClass,
+  helper,
+  type Members,
+  type Parameters,
+  setup,
+  supportClass,
+} from "../code/declarations.ts";
 
 const PlatformIterator = setup(
   "PlatformIterator",
@@ -10,14 +17,26 @@ const PlatformIterator = setup(
 
 export const iteratorOf = (item: Code): Code => code`${PlatformIterator}<${item}>`;
 
-const BaseIterator = setup(
-  "BaseIterator",
+const platformIterator = helper(
+  "platformIterator",
   (name) => code`
-  const ${name} = /* @__PURE__ */ (() => {
+  function ${name}(): new <T>() => ${PlatformIterator}<T> {
     function Base(): void {}
-    Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+    Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
     return Base as unknown as new <T>() => ${PlatformIterator}<T>;
-  })();`,
+  }`,
+);
+
+const BaseIterator = baseClass(
+  "BaseIterator",
+  (name) => code`const ${name} = /* @__PURE__ */ ${platformIterator}();`,
+);
+
+const iteratorResult = helper(
+  "iteratorResult",
+  (name) => code`
+  /** With a single object literal for both cases, the optimizer need not allocate it. */
+  const ${name} = <T,>(done: boolean, value: T | undefined): IteratorResult<T, undefined> => ({ done, value }) as IteratorResult<T, undefined>;`,
 );
 
 export interface IteratorParts {
@@ -48,8 +67,7 @@ export const iteratorClass = (hint: string, parts: IteratorParts): Code =>
         returns: code`IteratorResult<${parts.item}, undefined>`,
         body: code`
           ${parts.step}
-          // With a single object literal, the optimizer need not allocate it.
-          return { done, value: done ? undefined : ${parts.value} } as IteratorResult<${parts.item}, undefined>;`,
+          return ${iteratorResult}<${parts.item}>(done, done ? undefined : ${parts.value});`,
       },
     ],
   }));

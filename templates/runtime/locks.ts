@@ -1,22 +1,32 @@
-import { code, type Code } from "../code/code.ts";
+import { code, type Code, join } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
 
-/** No operation holds a lock for anywhere near this long. */
+/** How long a waiter must itself have run, with no sign of life from the holder, to give up. */
 const PATIENCE_SECONDS = 5;
+
+/** A longer gap between two looks means that the waiter was not running, and nor perhaps was the holder. */
+const LONGEST_GAP_MS = 20;
 
 const waitForLock = helper(
   "waitForLock",
   (name) => code`
-  function ${name}(owner: string, locks: Int32Array, at: number): void {
+  /** The holder is alive as long as the lock word changes, or the word at \`pulseAt\`, which a long operation keeps raising. */
+  function ${name}(owner: string, locks: Int32Array, at: number, pulseAt: number): void {
     let seen = 0;
-    let since = 0;
+    let waited = 0;
+    let lastLook = 0;
     for (let spins = 0; ; spins++) {
       const word = Atomics.load(locks, at);
       if ((word & 1) === 0 && (Atomics.or(locks, at, 1) & 1) === 0) return;
       if (spins < 200) continue;
-      if (word !== seen || since === 0) [seen, since] = [word, Date.now()];
-      if (Date.now() - since > ${PATIENCE_SECONDS * 1000}) {
+      const now = Date.now();
+      const signs = word + Atomics.load(locks, pulseAt);
+      // A process that was suspended, or whose clock was set, has not waited for that time.
+      waited = signs === seen ? waited + Math.max(Math.min(now - lastLook, ${LONGEST_GAP_MS}), 0) : 0;
+      seen = signs;
+      lastLook = now;
+      if (waited > ${PATIENCE_SECONDS * 1000}) {
         throw new Error(\`\${owner}: a lock has been held for ${PATIENCE_SECONDS} seconds, so a worker was probably terminated in the middle of an operation\`);
       }
       try {
@@ -31,21 +41,39 @@ const waitForLock = helper(
 const lock = helper(
   "lock",
   (name) => code`
-  /** A lock word is odd while it is held. Unlocking adds one, so a waiter can tell a busy lock from a dead one. */
-  function ${name}(owner: string, locks: Int32Array, at: number): void {
-    if ((Atomics.or(locks, at, 1) & 1) !== 0) ${waitForLock}(owner, locks, at);
+  /**
+   * A lock word is odd while it is held. Unlocking adds one, so a waiter can tell a busy lock from a dead one.
+   *
+   * A reader with no lock needs the odd word to be visible before any plain store that follows it. The
+   * exchange alone does not give that: on ARM64 it is a load-acquire and then a store-release, and a later
+   * plain store may pass the second. Sequentially consistent operations keep their order, so the load
+   * below cannot pass the exchange's store, and as a load-acquire it lets no later store pass itself.
+   * Unlocking is a store-release, which no earlier store can fall behind.
+   */
+  function ${name}(owner: string, locks: Int32Array, at: number, pulseAt = at): void {
+    if ((Atomics.or(locks, at, 1) & 1) !== 0) ${waitForLock}(owner, locks, at, pulseAt);
+    Atomics.load(locks, at);
   }`,
 );
 
-export const acquire = (owner: string, locks: Code, at: Code): Code =>
-  code`${lock}(${literal(owner)}, ${locks}, ${at});`;
+export interface Lock {
+  readonly owner: string;
+  readonly locks: Code;
+  readonly at: Code;
+  /** The word that a long operation raises, where there are such. */
+  readonly pulseAt?: number;
+}
 
-export const release = (locks: Code, at: Code): Code => code`Atomics.add(${locks}, ${at}, 1);`;
+export const acquire = ({ owner, locks, at, pulseAt }: Lock): Code =>
+  code`${lock}(${join([literal(owner), locks, at, pulseAt])});`;
 
-export const locked = (owner: string, locks: Code, at: Code, body: Code): Code => code`
-  ${acquire(owner, locks, at)}
+export const release = ({ locks, at }: Pick<Lock, "locks" | "at">): Code =>
+  code`Atomics.add(${locks}, ${at}, 1);`;
+
+export const locked = (which: Lock, body: Code): Code => code`
+  ${acquire(which)}
   try {
     ${body}
   } finally {
-    ${release(locks, at)}
+    ${release(which)}
   }`;

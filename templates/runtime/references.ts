@@ -12,9 +12,10 @@ export const objectId = helper(
   (name) => code`
   /** A number that stands for \`object\` as long as it lives. */
   function ${name}(object: object): number {
-    let id = ${objectIds}.get(object);
-    if (id === undefined) ${objectIds}.set(object, (id = ++${lastObjectId}));
-    return id;
+    const id = ${objectIds}.get(object);
+    if (id !== undefined) return id;
+    ${objectIds}.set(object, ++${lastObjectId});
+    return ${lastObjectId};
   }`,
 );
 
@@ -22,6 +23,6 @@ export const sameValueZero = helper(
   "sameValueZero",
   (name) => code`
   function ${name}(left: unknown, right: unknown): boolean {
-    return left === right || (left !== left && right !== right);
+    return left === right || (Number.isNaN(left) && Number.isNaN(right));
   }`,
 );

@@ -1,11 +1,15 @@
-import { code } from "../code/code.ts";
+import { code, type Code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
+import type { TextKind } from "../shape.ts";
 
-export const encodeUtf8 = helper(
-  "encodeUtf8",
-  (name) => code`
+export const WHOLE_STRING: TextKind = { title: "Text", type: code`string` };
+
+export const utf8Encoder = ({ title, type }: TextKind): Code =>
+  helper(
+    `encode${title}`,
+    (name) => code`
   /** Writes \`text\` from \`start\` and returns its length in bytes. A lone surrogate takes three. */
-  function ${name}(bytes: Uint8Array, start: number, text: string): number {
+  function ${name}(bytes: Uint8Array, start: number, text: ${type}): number {
     let end = start;
     for (let i = 0; i < text.length; i++) {
       const point = text.codePointAt(i) ?? 0;
@@ -20,7 +24,9 @@ export const encodeUtf8 = helper(
     }
     return end - start;
   }`,
-);
+  );
+
+export const encodeUtf8 = utf8Encoder(WHOLE_STRING);
 
 export const decodeUtf8 = helper(
   "decodeUtf8",

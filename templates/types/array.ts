@@ -1,17 +1,38 @@
 import { code, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
 import { identifier } from "../code/text.ts";
 import { blanksOf } from "../parts.ts";
 import { hasZero } from "../plan-queries.ts";
 import type { TypeOf } from "../plan.ts";
-import type { Cell, Lane, Shape, Site } from "../shape.ts";
+import type { Cell, Domain, Form, Lane, Site } from "../shape.ts";
+import { MOST_ADDRESSES } from "./domain.ts";
 import { referenceLayout } from "./leaf.ts";
 import { listShape } from "./list.ts";
 import { tupleShape } from "./tuple.ts";
 
+function arrayDomain(item: Form, length: number): Domain | undefined {
+  const { domain } = item;
+  if (!domain || domain.count ** length > MOST_ADDRESSES) return undefined;
+  const { count } = domain;
+  const digit = code`(Math.floor(whole / ${count} ** (${length - 1} - place)) % ${count})`;
+  const unpack = helper(
+    `unpack${item.title}Array`,
+    (name) => code`
+    const ${name} = (whole: number): ${item.type}[] =>
+      Array.from({ length: ${length} }, (_, place): ${item.type} => (${item.build(domain.unpack(digit), "lend")}));`,
+  );
+  return {
+    count: count ** length,
+    address: (parts) =>
+      code`${nth(parts)}.reduce<number>((whole, item) => whole * ${count} + ${domain.address(item.split(code`item`))}, 0)`,
+    unpack: (address) => [code`${unpack}(${address})`],
+  };
+}
+
 export function arrayShape(
   { item: itemPlan, length, unrolled }: TypeOf<"array">,
   site: Site,
-): Shape {
+): Form {
   if (unrolled)
     return tupleShape(
       Array.from({ length }, () => itemPlan),
@@ -22,7 +43,11 @@ export function arrayShape(
   const blank = hasZero(itemPlan)
     ? code`Array.from({ length: ${length} }, (): ${item.type} => (${item.build(blanksOf(item), "lend")}))`
     : code`[]`;
-  const shape = { ...list, parts: [{ ...nth(list.parts), blank }] };
+  const shape = {
+    ...list,
+    parts: [{ ...nth(list.parts), blank }],
+    domain: arrayDomain(item, length),
+  };
   const lanes = item.lanes.flatMap((lane): Lane[] =>
     lane.kind === "reference" ? [] : [{ ...lane, width: lane.width * length }],
   );

@@ -2,7 +2,7 @@ import { code, type Code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import type { BigIntKind, TypeOf } from "../plan.ts";
 import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../runtime/bits.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import {
   comparison,
   guard,
@@ -17,11 +17,11 @@ import { words } from "./words.ts";
 
 const order = comparison("BigInt", code`bigint`);
 
-export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Shape {
+export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Form {
   const [least, most] = rangeOf(kind);
   const wrap = kind === "i64" ? code`BigInt.asIntN` : code`BigInt.asUintN`;
-  const feed: Shape["feed"] = (parts, sink) => sink.bigint(nth(parts));
-  const whole: Shape = {
+  const feed: Form["feed"] = (parts, sink) => sink.bigint(nth(parts));
+  const whole: Form = {
     ...primitive(site, code`bigint`, code`0n`),
     ...numberLayout(site.suffix, kind),
     title: PLATFORM_NAMES[kind],
@@ -46,7 +46,7 @@ export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Shape {
 }
 
 /** A key is probed as two words, because comparing bigints may allocate. */
-function asHalves(whole: Shape, kind: BigIntKind, site: Site): Shape {
+function asHalves(whole: Form, kind: BigIntKind, site: Site): Form {
   const scratch = kind === "i64" ? scratchInt64 : scratchUint64;
   const halves = words(site, ["Low", "High"], 8);
   const joinHalves = helper(

@@ -1,13 +1,19 @@
 import { code, nth } from "../code/code.ts";
 import { readFlag } from "../runtime/byte-source.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import { at, guard, input, primitive } from "./leaf.ts";
 
-const feed: Shape["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1 : 0`, 1);
+const feed: Form["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1 : 0`, 1);
 
-export const boolShape = (site: Site): Shape => ({
+export const boolShape = (site: Site): Form => ({
   ...primitive(site, code`boolean`, code`false`),
   title: "Boolean",
+  rank: (parts) => [code`Number(${nth(parts)})`],
+  domain: {
+    count: 2,
+    address: (parts) => code`Number(${nth(parts)})`,
+    unpack: (address) => [code`(${address} === 1)`],
+  },
   take: (intake) =>
     guard(intake, site, code`typeof ${input(intake, site)} !== "boolean"`, {
       name: "Boolean",

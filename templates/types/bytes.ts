@@ -1,7 +1,7 @@
 import { code, type Code, nth } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
 import { readBytes, readLength } from "../runtime/byte-source.ts";
-import type { Intake, Shape, Site } from "../shape.ts";
+import type { Form, Intake, Site } from "../shape.ts";
 import { guard, input, referenceLayout } from "./leaf.ts";
 
 export const isBytes = helper(
@@ -55,11 +55,11 @@ export function checkBytes(intake: Intake, site: Site, length?: number): Code {
 }
 
 /** Bytes whose part is a Uint8Array. Copies use the constructor: a Buffer's `slice` shares memory. */
-export function bytesShape(site: Site, length?: number): Shape {
+export function bytesShape(site: Site, length?: number): Form {
   const type = code`Uint8Array`;
   const blank = length === undefined ? noBytes : code`new Uint8Array(${length})`;
   const own = { suffix: site.claim(`${site.suffix}Bytes`), type, blank };
-  const feed: Shape["feed"] = (parts, sink) => sink.bytes(nth(parts), length === undefined);
+  const feed: Form["feed"] = (parts, sink) => sink.bytes(nth(parts), length === undefined);
   return {
     ...referenceLayout(site.suffix, type, blank),
     title: "Bytes",

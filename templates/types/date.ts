@@ -1,11 +1,11 @@
 import { code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { readInt53 } from "../runtime/byte-source.ts";
-import type { Shape, Site } from "../shape.ts";
-import { feedInt53 } from "./int53.ts";
+import type { Form, Site } from "../shape.ts";
+import { feedInt53, rankInt53 } from "./int53.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 
-const isDate = helper(
+export const isDate = helper(
   "isDate",
   (name) => code`
   /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
@@ -14,7 +14,7 @@ const isDate = helper(
   }`,
 );
 
-export function dateShape(site: Site): Shape {
+export function dateShape(site: Site): Form {
   const type = code`Date`;
   const time = { suffix: site.claim(`${site.suffix}Time`), type: code`number`, blank: code`0` };
   return {
@@ -30,6 +30,7 @@ export function dateShape(site: Site): Shape {
       ${guard(intake, site, code`Number.isNaN(${input(intake, time)})`, { name: "ValidDate", mustBe: "a Date whose time is a number", rightType: "number", shown: input(intake, time) })}`,
     split: (value) => [code`${value}.getTime()`],
     build: (parts) => code`new Date(${nth(parts)})`,
+    rank: rankInt53,
     feed: feedInt53,
     encode: feedInt53,
     decode: code`new Date(${readInt53}(source))`,

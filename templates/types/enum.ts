@@ -1,17 +1,33 @@
-import { code, join, nth } from "../code/code.ts";
+import { code, nth } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
-import { literal, pascalCase, quote } from "../code/text.ts";
+import { literal, quote } from "../code/text.ts";
 import type { TypeOf } from "../plan.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Rule } from "../runtime/errors.ts";
+import type { Form, Site } from "../shape.ts";
+import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "./numeric-kinds.ts";
 
 const MEMBERS_IN_A_MESSAGE = 8;
 
-export function enumShape({ members, name: typeName }: TypeOf<"enum">, site: Site): Shape {
-  const title = pascalCase(typeName ?? site.suffix) || "Enum";
+/** A longer `switch` is slow to run, and very slow to compile. */
+const MOST_CASES = 32;
+
+export function memberRule(name: string, members: readonly (string | number)[]): Rule {
+  const shown = members
+    .slice(0, MEMBERS_IN_A_MESSAGE)
+    .map((member) => (typeof member === "string" ? quote(member) : member));
+  return {
+    name,
+    mustBe: `one of ${shown.join(", ")}${members.length > shown.length ? ", …" : ""}`,
+    rightType: typeof members[0] === "string" ? "string" : "number",
+  };
+}
+
+export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
+  const { title, type } = site;
   const kind = narrowestUnsigned(members.length - 1);
-  const type = code`(${join(members.map(literal), " | ")})`;
+
   const ordinal = {
     suffix: site.claim(`${site.suffix}Ordinal`),
     type: code`number`,
@@ -19,11 +35,20 @@ export function enumShape({ members, name: typeName }: TypeOf<"enum">, site: Sit
   };
   const list = setup(
     `membersOf${title}`,
-    (name) => code`const ${name} = ${literal(members)} as const;`,
+    (name) => code`const ${name}: readonly ${type}[] = ${literal(members)};`,
   );
-  const ordinalOf = helper(
-    `ordinalOf${title}`,
-    (name) => code`
+  const ordinals = setup(
+    `ordinalsOf${title}`,
+    (name) => code`let ${name}: Map<unknown, number> | undefined;`,
+  );
+  const ordinalOf = helper(`ordinalOf${title}`, (name) =>
+    members.length > MOST_CASES
+      ? code`
+    function ${name}(member: unknown): number {
+      ${ordinals} ??= new Map(${list}.map((each, ordinal): [unknown, number] => [each, ordinal]));
+      return ${ordinals}.get(member) ?? -1;
+    }`
+      : code`
     function ${name}(member: unknown): number {
       switch (member) {
         ${members.map((member, position) => code`case ${literal(member)}: return ${position};`)}
@@ -31,12 +56,11 @@ export function enumShape({ members, name: typeName }: TypeOf<"enum">, site: Sit
       }
     }`,
   );
-  const shown = members
-    .slice(0, MEMBERS_IN_A_MESSAGE)
-    .map((member) => (typeof member === "string" ? quote(member) : member));
-  const mustBe = `one of ${shown.join(", ")}${members.length > shown.length ? ", …" : ""}`;
-  const rightType = typeof members[0] === "string" ? "string" : "number";
-  const feed: Shape["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
+  const memberAt = helper(
+    `memberAt${title}`,
+    (name) => code`const ${name} = (ordinal: number): ${type} => ${list}[ordinal] as ${type};`,
+  );
+  const feed: Form["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
   return {
     ...numberLayout(site.suffix, kind),
     ...integerRelation,
@@ -44,11 +68,13 @@ export function enumShape({ members, name: typeName }: TypeOf<"enum">, site: Sit
     type,
     probeType: type,
     parts: [ordinal],
+    rank: (parts) => [nth(parts)],
     take: (intake) => code`
       const ${input(intake, ordinal)} = ${ordinalOf}(${input(intake, site)});
-      ${guard(intake, site, code`${input(intake, ordinal)} < 0`, { name: title, mustBe, rightType })}`,
+      ${guard(intake, site, code`${input(intake, ordinal)} < 0`, memberRule(title, members))}`,
     split: (value) => [code`${ordinalOf}(${value})`],
-    build: (parts) => code`(${list}[${nth(parts)}] ?? ${literal(members[0])})`,
+    build: (parts) => code`${memberAt}(${nth(parts)})`,
+    domain: integerDomain(0, members.length - 1),
     feed,
     encode: feed,
     decode: code`(${list}[${decodeNumber(kind)}] ?? source.fail("an enum has no such member"))`,

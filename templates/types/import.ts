@@ -1,19 +1,12 @@
 import { code, nth } from "../code/code.ts";
 import { userFunction, userType } from "../code/declarations.ts";
 import type { TypeOf } from "../plan.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import { input } from "./leaf.ts";
-import { unknownShape } from "./unknown.ts";
+import { referenceShape } from "./unknown.ts";
 
-/** The part is `unknown`, since an empty row holds `undefined` whatever the user's type is. */
-export function importShape(plan: TypeOf<"import">, site: Site): Shape {
-  const type = userType(plan.type);
-  const reference: Shape = {
-    ...unknownShape(plan, site),
-    type,
-    probeType: type,
-    build: (parts) => code`(${nth(parts)} as ${type})`,
-  };
+export function importShape(plan: TypeOf<"import">, site: Site): Form {
+  const reference = referenceShape(plan, site, userType(plan.type));
   if (!plan.clone) return reference;
 
   const clone = userFunction(plan.clone);

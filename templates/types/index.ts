@@ -1,9 +1,10 @@
 import type { TypePlan } from "../plan.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import { arrayShape } from "./array.ts";
 import { bigintShape } from "./bigint.ts";
 import { boolShape } from "./bool.ts";
 import { bytesShape } from "./bytes.ts";
+import { containerShape } from "./container.ts";
 import { dateShape } from "./date.ts";
 import { enumShape } from "./enum.ts";
 import { fixedBytesShape } from "./fixed-bytes.ts";
@@ -13,14 +14,16 @@ import { inlineStringShape } from "./inline-string.ts";
 import { int53Shape } from "./int53.ts";
 import { integerShape } from "./integer.ts";
 import { listShape } from "./list.ts";
-import { nullableShape } from "./nullable.ts";
+import { maybeShape } from "./maybe.ts";
+import { rangeShape } from "./range.ts";
 import { stringShape } from "./string.ts";
 import { structShape } from "./struct.ts";
 import { tupleShape } from "./tuple.ts";
-import { unknownShape } from "./unknown.ts";
+import { unionShape } from "./union.ts";
+import { referenceShape, unknownShape } from "./unknown.ts";
 
 /** The shape of `type` by its form alone, before its name, identity and hash. */
-export function formShape(type: TypePlan, site: Site): Shape {
+export function formShape(type: TypePlan, site: Site): Form {
   switch (type.kind) {
     case "i8":
     case "u8":
@@ -35,6 +38,8 @@ export function formShape(type: TypePlan, site: Site): Shape {
     case "i64":
     case "u64":
       return bigintShape(type, site);
+    case "range":
+      return rangeShape(type, site);
     case "i53":
       return int53Shape(site);
     case "bool":
@@ -58,7 +63,14 @@ export function formShape(type: TypePlan, site: Site): Shape {
     case "list":
       return listShape(type.item, site);
     case "nullable":
-      return nullableShape(type, site);
+    case "optional":
+      return maybeShape(type, site);
+    case "union":
+      return unionShape(type, site);
+    case "param":
+      return referenceShape(type, site, site.type);
+    case "container":
+      return containerShape(type, site);
     case "unknown":
       return unknownShape(type, site);
     case "import":

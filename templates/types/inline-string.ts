@@ -2,7 +2,7 @@ import { type Code, code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { lowerAscii, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
 import { decodeUtf8, encodeUtf8, fitsUtf8 } from "../runtime/utf8.ts";
-import type { Cell, Shape, Site } from "../shape.ts";
+import type { Cell, Form, Site } from "../shape.ts";
 import { at, guard, input } from "./leaf.ts";
 import { narrowestUnsigned } from "./numeric-kinds.ts";
 import { stringShape } from "./string.ts";
@@ -27,7 +27,7 @@ const holdsText = (foldAscii: boolean): Code =>
 const stored = (cells: readonly Cell[]): Code =>
   code`${nth(cells).array}, ${nth(cells).index}, ${at(nth(cells, 1))} ?? 0`;
 
-export const inlineStringShape = (maxBytes: number, site: Site): Shape => ({
+export const inlineStringShape = (maxBytes: number, site: Site): Form => ({
   ...stringShape(site),
   take(intake) {
     const value = input(intake, site);

@@ -1,14 +1,20 @@
 import { code, nth } from "../code/code.ts";
+import { positiveZero } from "../runtime/bits.ts";
 import { readInt53 } from "../runtime/byte-source.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import { at, guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
 
 /** A safe integer as the two words of its 64-bit two's complement. */
-export const feedInt53: Shape["feed"] = (parts, sink) => code`
+export const feedInt53: Form["feed"] = (parts, sink) => code`
   ${sink.integer(code`${nth(parts)} | 0`, 4)}
   ${sink.integer(code`Math.floor(${nth(parts)} / 2 ** 32)`, 4)}`;
 
-export const int53Shape = (site: Site): Shape => ({
+export const rankInt53: Form["rank"] = (parts) => [
+  code`Math.floor(${nth(parts)} / 2 ** 32)`,
+  code`${nth(parts)} ^ 0x80000000`,
+];
+
+export const int53Shape = (site: Site): Form => ({
   ...primitive(site, code`number`, code`0`),
   ...numberLayout(site.suffix, "f64"),
   ...integerRelation,
@@ -21,9 +27,10 @@ export const int53Shape = (site: Site): Shape => ({
       mustBe: "a safe integer",
       rightType: "number",
     }),
-  // Adding zero turns −0, which is no integer of its own, into 0.
-  store: (cells, parts) => code`${at(nth(cells))} = ${nth(parts)} + 0;`,
-  normalized: (parts) => [code`(${nth(parts)} + 0)`],
+  // −0 is no integer of its own.
+  store: (cells, parts) => code`${at(nth(cells))} = ${positiveZero}(${nth(parts)});`,
+  normalized: (parts) => [code`${positiveZero}(${nth(parts)})`],
+  rank: rankInt53,
   feed: feedInt53,
   encode: feedInt53,
   decode: code`${readInt53}(source)`,

@@ -1,6 +1,8 @@
 import { type Code, code, nth } from "../code/code.ts";
 import type { IntegerKind, TypeOf } from "../plan.ts";
-import type { Shape, Site } from "../shape.ts";
+import { positiveZero } from "../runtime/bits.ts";
+import type { Form, Site } from "../shape.ts";
+import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
 import { bytesOf, decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
 
@@ -14,15 +16,17 @@ const WRAPPED: Readonly<Record<IntegerKind, (value: Code) => Code>> = {
   u32: (value) => code`${value} >>> 0`,
 };
 
-export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Shape {
+export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Form {
   const [least, most] = rangeOf(kind);
-  const feed: Shape["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
+  const feed: Form["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
   return {
     ...primitive(site, code`number`, code`0`),
     ...numberLayout(site.suffix, kind),
     ...integerRelation,
     title: PLATFORM_NAMES[kind],
     arithmetic: "integer",
+    rank: (parts) => [kind === "u32" ? code`${nth(parts)} ^ 0x80000000` : nth(parts)],
+    domain: integerDomain(Number(least), Number(most)),
     view: numericView(kind),
     take(intake) {
       const value = input(intake, site);
@@ -34,7 +38,7 @@ export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Shape {
       });
     },
     // −0 passes the check, and must come out as it would from a typed array.
-    normalized: (parts) => [code`(${nth(parts)} + 0)`],
+    normalized: (parts) => [code`${positiveZero}(${nth(parts)})`],
     feed,
     encode: feed,
     decode: decodeNumber(kind),

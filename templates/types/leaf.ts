@@ -1,8 +1,8 @@
 import { type Code, code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { identifier } from "../code/text.ts";
+import { identifier, pascalCase } from "../code/text.ts";
 import { refuseAs, type Rule } from "../runtime/errors.ts";
-import type { Cell, Intake, Layout, NumericKind, Parts, Shape, Site } from "../shape.ts";
+import type { Cell, Form, Intake, Layout, NumericKind, Parts, Site } from "../shape.ts";
 import { typedArray, zeroOf } from "./numeric-kinds.ts";
 
 /** The variable that holds the unchecked value of `site`. */
@@ -10,11 +10,11 @@ export const input = (intake: Intake, site: { readonly suffix: string }): Code =
   identifier(intake.variable + site.suffix);
 
 /** Turns the value away when `fails` holds. */
-export const guard = (intake: Intake, site: Site, fails: Code, rule: Rule): Code =>
-  code`if (${fails}) ${
-    intake.otherwise ??
-    refuseAs(rule, intake.subject + site.path, rule.shown ?? input(intake, site))
-  }`;
+export function guard(intake: Intake, site: Site, fails: Code, rule: Rule): Code {
+  const orElse = intake.orElse?.suffix === site.suffix ? intake.orElse.text : "";
+  const whole = { ...rule, name: rule.name + pascalCase(orElse), mustBe: rule.mustBe + orElse };
+  return code`if (${fails}) ${intake.otherwise ?? refuseAs(whole, intake.subject + site.path, rule.shown ?? input(intake, site))}`;
+}
 
 export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;
 
@@ -41,7 +41,7 @@ export const primitive = (
   type: Code,
   blank: Code,
   suffix = site.suffix,
-): Pick<Shape, "type" | "probeType" | "parts" | "split" | "build" | "primitive"> => ({
+): Pick<Form, "type" | "probeType" | "parts" | "split" | "build" | "primitive"> => ({
   type,
   probeType: type,
   parts: [{ suffix, type, blank }],
@@ -51,7 +51,7 @@ export const primitive = (
 });
 
 export const numericView =
-  (kind: NumericKind): Shape["view"] =>
+  (kind: NumericKind): Form["view"] =>
   (arrays) => ({
     type: typedArray(kind),
     value: nth(arrays),
@@ -67,7 +67,7 @@ export const subtraction = (left: Parts, right: Parts): Code =>
   code`(${nth(left)} - ${nth(right)})`;
 
 /** Orders values that have `<` but no subtraction. */
-export const comparison = (title: string, type: Code): NonNullable<Shape["order"]> => {
+export const comparison = (title: string, type: Code): NonNullable<Form["order"]> => {
   const compare = helper(
     `compare${title}s`,
     (name) => code`

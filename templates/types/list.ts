@@ -4,7 +4,7 @@ import { identifier } from "../code/text.ts";
 import { partsOf, rebuild } from "../parts.ts";
 import type { TypePlan } from "../plan.ts";
 import { readLength } from "../runtime/byte-source.ts";
-import type { Parts, Shape, Sink, Site } from "../shape.ts";
+import type { Form, Parts, Shape, Sink, Site } from "../shape.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
 
@@ -13,7 +13,7 @@ export function listShape(
   itemPlan: TypePlan,
   site: Site,
   length?: number,
-): Shape & { readonly item: Shape } {
+): Form & { readonly item: Shape } {
   const child = site.child(itemPlan, "Item", "[…]");
   const item = child.shape;
   const type = code`${item.type}[]`;
@@ -29,7 +29,7 @@ export function listShape(
     verb: string,
     returns: Code,
     body: (left: Parts, right: Parts) => Code,
-  ): Shape["match"] => {
+  ): Form["match"] => {
     const compare = helper(
       `${verb}${item.title}Lists`,
       (name) => code`

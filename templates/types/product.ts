@@ -1,6 +1,7 @@
-import { type Code, code, join } from "../code/code.ts";
-import { matchStored } from "../parts.ts";
-import type { Cell, Intake, Layout, Parts, Relation, Shape } from "../shape.ts";
+import { type Code, code, join, nth } from "../code/code.ts";
+import { blanksOf, matchStored } from "../parts.ts";
+import type { Cell, Domain, Form, Intake, Layout, Parts, Relation, Shape } from "../shape.ts";
+import { digitOf, fromDigits, MOST_ADDRESSES } from "./domain.ts";
 import { input } from "./leaf.ts";
 
 /** A field of a struct or an item of a tuple. */
@@ -19,12 +20,37 @@ export interface PlacedFactor extends Factor {
 
 export type Product = Layout &
   Relation &
-  Pick<Shape, "parts" | "split" | "encode" | "normalized"> & {
+  Pick<Form, "parts" | "split" | "encode" | "normalized" | "domain"> & {
     readonly factors: readonly PlacedFactor[];
     /** Whether a lookup may leave something out, at any depth. */
     readonly partial: boolean;
     takeFactors(intake: Intake, owner: Code): Code;
   };
+
+function productDomain(
+  factors: readonly PlacedFactor[],
+  keys: readonly PlacedFactor[],
+): Domain | undefined {
+  const domains = keys.flatMap(({ shape }) => shape.domain ?? []);
+  const counts = domains.map(({ count }) => count);
+  const count = counts.reduce((all, each) => all * each, 1);
+  if (domains.length < keys.length || count > MOST_ADDRESSES) return undefined;
+  return {
+    count,
+    address: (parts) =>
+      fromDigits(
+        keys.map(({ partsIn }, digit) => nth(domains, digit).address(partsIn(parts))),
+        counts,
+      ),
+    unpack: (address) =>
+      factors.flatMap((factor) => {
+        const digit = keys.indexOf(factor);
+        return digit < 0
+          ? blanksOf(factor.shape)
+          : nth(domains, digit).unpack(digitOf(address, counts, digit));
+      }),
+  };
+}
 
 /** What structs and tuples share. `counted` lists the factors that the identity looks at, in order. */
 export function product(
@@ -47,6 +73,10 @@ export function product(
   const keys = counted.flatMap((position) => factors[position] ?? []);
   return {
     factors,
+    rank: keys.every(({ shape }) => shape.rank)
+      ? (parts) => keys.flatMap(({ shape, partsIn }) => shape.rank?.(partsIn(parts)) ?? [])
+      : undefined,
+    domain: productDomain(factors, keys),
     partial: factors.some(({ shape, counts }) => !counts || shape.probeType !== shape.type),
     parts: factors.flatMap(({ shape, counts }) =>
       shape.parts.map((part) => (counts ? part : { ...part, ignored: true })),

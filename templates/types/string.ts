@@ -1,15 +1,16 @@
 import { code, nth } from "../code/code.ts";
+import { STRING } from "../code/members.ts";
 import { readText } from "../runtime/byte-source.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import { comparison, guard, input, primitive, referenceLayout, strictMatch } from "./leaf.ts";
 
-const feed: Shape["feed"] = (parts, sink) => sink.text(nth(parts));
+const feed: Form["feed"] = (parts, sink) => sink.text(nth(parts));
 
-export const compareStrings = comparison("String", code`string`);
+export const compareStrings = comparison("String", STRING);
 
-export const stringShape = (site: Site): Shape => ({
-  ...primitive(site, code`string`, code`""`),
-  ...referenceLayout(site.suffix, code`string`, code`""`),
+export const stringShape = (site: Site): Form => ({
+  ...primitive(site, STRING, code`""`),
+  ...referenceLayout(site.suffix, STRING, code`""`),
   title: "String",
   take: (intake) =>
     guard(intake, site, code`typeof ${input(intake, site)} !== "string"`, {

@@ -1,18 +1,22 @@
 import { code, type Code, join, nth } from "../code/code.ts";
-import { doc, objectOf, property, propertyName } from "../code/text.ts";
+import { helper } from "../code/declarations.ts";
+import { fieldOf, literal, objectOf, property, propertyName } from "../code/text.ts";
 import { countedFields } from "../plan-queries.ts";
-import type { TypeOf } from "../plan.ts";
-import type { Parts, Shape, Site } from "../shape.ts";
+import type { FieldPlan, TypeOf } from "../plan.ts";
+import type { Form, Parts, Site } from "../shape.ts";
 import { guard, input } from "./leaf.ts";
 import { type PlacedFactor, product } from "./product.ts";
 
-type PlacedField = PlacedFactor & { readonly name: string; readonly description?: string };
+type PlacedField = PlacedFactor & FieldPlan;
 
-export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
+export function structShape(plan: TypeOf<"struct">, site: Site): Form {
   const whole = product(
     plan.fields.map(({ name, type }) => ({
       ...site.child(type, name, `.${name}`),
-      select: (owner) => property(owner, name),
+      select: (owner) =>
+        type.kind === "optional" && name in {}
+          ? code`${optionalField}(${owner}, ${literal(name)})`
+          : property(owner, name),
     })),
     countedFields(plan),
   );
@@ -21,21 +25,14 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
     ...factor,
   }));
   const keyFields = fields.filter(({ counts }) => counts);
-  const members = fields.map(({ name, description, shape }) => [
-    description !== undefined && doc(description),
-    code`${propertyName(name)}: ${shape.type};`,
-  ]);
-  const type = code`${[code`{`, members, code`}`]}`;
-  const inline = objectType(fields.map(({ name, shape }) => [name, shape.type]));
   const viewed = fields.filter(({ shape }) => shape.view);
   return {
     ...whole,
-    title: "Struct",
-    type: inline,
-    documentedType: type,
+    title: site.title,
+    type: site.type,
     probeType: whole.partial
-      ? objectType(keyFields.map(({ name, shape }) => [name, shape.probeType]))
-      : inline,
+      ? code`{ ${keyFields.map(({ name, type, shape }) => code`${propertyName(name)}${type.kind === "optional" && code`?`}: ${shape.probeType};`)} }`
+      : site.type,
     take(intake) {
       const value = input(intake, site);
       return code`
@@ -43,15 +40,12 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
         ${whole.takeFactors(intake, value)}`;
     },
     build: (parts, purpose) =>
-      objectOf(
-        (purpose === "probe" ? keyFields : fields).map(({ name, shape, partsIn }) => [
-          name,
-          shape.build(partsIn(parts), purpose),
-        ]),
+      objectWith(purpose === "probe" ? keyFields : fields, ({ shape, partsIn }) =>
+        shape.build(partsIn(parts), purpose),
       ),
     assign: (parts, target) =>
       code`${fields.map((field) => assignField(field, field.partsIn(parts), target))}`,
-    decode: objectOf(fields.map(({ name, shape }) => [name, shape.decode])),
+    decode: objectWith(fields, ({ shape }) => shape.decode),
     view:
       viewed.length === 0
         ? undefined
@@ -70,15 +64,52 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Shape {
   };
 }
 
+const fieldIfDefined = helper(
+  "fieldIfDefined",
+  (name) => code`
+  /** An optional field that is undefined is left out. */
+  function ${name}<Field extends string, T>(field: Field, value: T | undefined): Partial<Record<Field, T>> {
+    return (value === undefined ? {} : { [field]: value }) as Partial<Record<Field, T>>;
+  }`,
+);
+
+const objectWith = (fields: readonly PlacedField[], valueOf: (field: PlacedField) => Code): Code =>
+  code`{ ${join(
+    fields.map((field) =>
+      field.type.kind === "optional"
+        ? code`...${fieldIfDefined}(${literal(field.name)}, ${valueOf(field)})`
+        : fieldOf(field.name, valueOf(field)),
+    ),
+  )} }`;
+
 const objectType = (fields: readonly (readonly [string, Code])[], modifier?: Code): Code =>
   code`{ ${join(
     fields.map(([name, type]) => code`${modifier}${propertyName(name)}: ${type}`),
     "; ",
   )} }`;
 
+const assignOptional = helper(
+  "assignOptional",
+  (name) => code`
+  function ${name}(target: object, field: string, value: unknown): void {
+    if (value === undefined) Reflect.deleteProperty(target, field);
+    else Object.defineProperty(target, field, { value, writable: true, enumerable: true, configurable: true });
+  }`,
+);
+
+/** An optional field that the object only inherits, such as \`constructor\`, is absent. */
+const optionalField = helper(
+  "optionalField",
+  (name) => code`
+  const ${name} = <T extends object, Field extends keyof T>(owner: T, field: Field): T[Field] | undefined =>
+    owner[field] === Reflect.get(Object.prototype, field, owner) ? undefined : owner[field];`,
+);
+
 /** A nested object that is already there is filled, so that nothing is allocated. */
-function assignField({ name, shape }: PlacedField, parts: Parts, target: Code): Code {
+function assignField({ name, type, shape }: PlacedField, parts: Parts, target: Code): Code {
   const fresh = shape.build(parts, "hand out");
+  if (type.kind === "optional")
+    return code`${assignOptional}(${target}, ${literal(name)}, ${fresh});`;
   if (name === "__proto__") {
     return code`Object.defineProperty(${target}, "__proto__", { value: ${fresh}, writable: true, enumerable: true, configurable: true });`;
   }

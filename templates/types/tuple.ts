@@ -1,17 +1,25 @@
-import { type Code, code, join } from "../code/code.ts";
+import { code, type Code, join } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
 import type { TypePlan } from "../plan.ts";
-import type { Intake, Shape, Site } from "../shape.ts";
+import type { Form, Intake, Shape, Site } from "../shape.ts";
 import { guard, input } from "./leaf.ts";
 import { product } from "./product.ts";
+
+const isArray = helper(
+  "isArray",
+  (name) => code`
+  /** \`Array.isArray\` would make the compiler forget the items of a readonly array. */
+  const ${name} = (value: unknown): boolean => Array.isArray(value);`,
+);
 
 export function checkArray(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);
   return code`
-    ${guard(intake, site, code`!Array.isArray(${value})`, { name: "Array", mustBe: "an array" })}
+    ${guard(intake, site, code`!${isArray}(${value})`, { name: "Array", mustBe: "an array" })}
     ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `ArrayOf${length}`, mustBe: `an array of ${length}`, rightType: "number", shown: code`${value}.length` })}`;
 }
 
-export function tupleShape(items: readonly TypePlan[], site: Site): Shape {
+export function tupleShape(items: readonly TypePlan[], site: Site): Form {
   const whole = product(
     items.map((item, position) => ({
       ...site.child(item, String(position), `[${position}]`),
@@ -20,10 +28,10 @@ export function tupleShape(items: readonly TypePlan[], site: Site): Shape {
   );
   const each = (pick: (shape: Shape) => Code): Code =>
     code`[${join(whole.factors.map(({ shape }) => pick(shape)))}]`;
-  const type = each((shape) => shape.type);
+  const { type } = site;
   return {
     ...whole,
-    title: "Tuple",
+    title: site.title,
     type,
     probeType: whole.partial ? each((shape) => shape.probeType) : type,
     take: (intake) => code`

@@ -1,10 +1,11 @@
-import { code, nothing, nth } from "../code/code.ts";
+import { code, type Code, nothing, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
 import type { TypePlan } from "../plan.ts";
 import { sameValueZero } from "../runtime/references.ts";
-import type { Shape, Site } from "../shape.ts";
+import type { Form, Site } from "../shape.ts";
 import { dropsNegativeZero, input, primitive, referenceLayout } from "./leaf.ts";
 
-export function unknownShape({ identity }: TypePlan, site: Site): Shape {
+export function unknownShape({ identity }: TypePlan, site: Site): Form {
   const unsigned = dropsNegativeZero(site, identity?.kind);
   const suffix = unsigned ? site.claim(`${site.suffix}Stored`) : site.suffix;
   return {
@@ -24,3 +25,19 @@ export function unknownShape({ identity }: TypePlan, site: Site): Shape {
     decode: nothing,
   };
 }
+
+/** The part is `unknown`, since an empty row holds `undefined` whatever `type` is. */
+export const referenceShape = (plan: TypePlan, site: Site, type: Code): Form => ({
+  ...unknownShape(plan, site),
+  type,
+  probeType: type,
+  primitive: false,
+  build: (parts) => code`${restore}<${type}>(${nth(parts)})`,
+});
+
+export const restore = helper(
+  "restore",
+  (name) => code`
+  /** Gives a value back the type that a check, or the write that stored it, has established. */
+  const ${name} = <T,>(stored: unknown): T => stored as T;`,
+);

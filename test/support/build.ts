@@ -6,9 +6,12 @@ import { composeModule } from "../../templates/module.ts";
 
 /** A schema is YAML text, or an object that is written as JSON. */
 export const planOf = (schema) =>
+  planned(schema).plan;
+
+export const planned = (schema) =>
   planSchema(
-    "test.yaml",
-    Buffer.from(typeof schema === "string" ? schema : JSON.stringify(schema)),
+    { path: "test.yaml", realPath: "test.yaml", shown: "test.yaml", bytes: Buffer.from(typeof schema === "string" ? schema : JSON.stringify(schema)) },
+    () => "there is no disk here.",
   );
 
 export const printed = (schema) =>
@@ -57,7 +60,7 @@ export async function violations(
   const found = {};
   for (const plan of planOf(schema).containers) {
     const violation = await findViolation(
-      generatedSubject(plan, exports[plan.name], ({ name }) => user[name]),
+      generatedSubject(plan, exports, ({ name }) => user[name]),
       { seed, runs },
     );
     if (violation !== undefined) found[plan.name] = violation;

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import type { TypeOf, TypePlan } from "../../../templates/plan.ts";
 import { boundsOf } from "../reference/admit.ts";
-import type { UserCode } from "../reference/user-code.ts";
+import { absenceOf, structOf } from "../reference/members.ts";
+import { ownExport, type UserCode } from "../reference/user-code.ts";
 
 /** Values of `unknown`. Some look alike and are not the same. */
 export const UNKNOWNS: readonly unknown[] = [
@@ -136,8 +137,23 @@ const repeated = <Item>(item: fc.Arbitrary<Item>, length: number): fc.Arbitrary<
       Array.from({ length }, (_, position) => items[position % items.length] as Item),
     );
 
-export const samplesOf = (type: TypeOf<"import">, user: UserCode): unknown[] =>
-  type.samples ? [...(user(type.samples) as Iterable<unknown>)] : [];
+const instances = new WeakMap<object, unknown[]>();
+
+/** The references that values of `type` are drawn from. A container that is a value is never looked into, so a husk of one will do. */
+export function samplesOf(type: TypePlan, user: UserCode): readonly unknown[] {
+  if (type.kind === "import")
+    return type.samples ? [...(user(type.samples) as Iterable<unknown>)] : [];
+  if (type.kind !== "container") return UNKNOWNS;
+  const { prototype } = user(ownExport(type.container)) as { prototype: object };
+  const shown = { value: () => type.container };
+  const husk = (): unknown =>
+    Object.create(prototype, {
+      [Symbol.for("nodejs.util.inspect.custom")]: shown,
+      [Symbol.iterator]: { value: () => [].values() },
+    });
+  if (!instances.has(prototype)) instances.set(prototype, [husk(), husk(), husk()]);
+  return instances.get(prototype) ?? [];
+}
 
 /** Values that fit `type`, with its bounds and its awkward cases well represented. */
 export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> {
@@ -151,6 +167,10 @@ export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> 
     case "u32":
     case "i53":
       return integers(type.kind).map(Number);
+    case "range": {
+      const [min, max] = [BigInt(type.least), BigInt(type.most)];
+      return fc.oneof(fc.constantFrom(min, max), fc.bigInt({ min, max })).map(Number);
+    }
     case "i64":
     case "u64":
       return integers(type.kind);
@@ -181,9 +201,7 @@ export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> 
     case "struct":
       return fc
         .tuple(...type.fields.map((field) => inner(field.type)))
-        .map((values) =>
-          Object.fromEntries(type.fields.map(({ name }, position) => [name, values[position]])),
-        );
+        .map((values) => structOf(type.fields, (field) => values[type.fields.indexOf(field)]));
     case "tuple":
       return fc.tuple(...type.items.map(inner));
     case "array":
@@ -191,10 +209,15 @@ export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> 
     case "list":
       return fc.array(inner(type.item), { maxLength: 3 });
     case "nullable":
-      return fc.option(inner(type.item), { freq: 3 });
+    case "optional":
+      return fc.option(inner(type.item), { freq: 3, nil: absenceOf(type) });
+    case "union":
+      return fc.oneof(...type.items.map(inner));
+    case "param":
+    case "container":
     case "unknown":
     case "import": {
-      const samples = type.kind === "import" ? samplesOf(type, user) : UNKNOWNS;
+      const samples = samplesOf(type, user);
       return fc.nat(samples.length - 1).map((position) => samples[position]);
     }
   }

@@ -1,4 +1,5 @@
 import type { TypePlan } from "../../../templates/plan.ts";
+import { absenceOf, memberOf, ownFieldOf, structOf } from "../reference/members.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import type { Dice } from "./dice.ts";
 
@@ -7,14 +8,16 @@ type Change = (type: TypePlan, value: unknown, name: string | number) => unknown
 /** A fresh copy of a value that fits, with `change` applied to each thing directly inside it. */
 function withInsides(type: TypePlan, value: unknown, change: Change): unknown {
   if (type.kind === "struct")
-    return Object.fromEntries(
-      type.fields.map(({ name, type: inner }) => [name, change(inner, fieldOf(value, name), name)]),
+    return structOf(type.fields, (field) =>
+      change(field.type, ownFieldOf(value, field), field.name),
     );
+  if (type.kind === "union") return change(memberOf(type, value) ?? type, value, 0);
   if (type.kind === "tuple")
     return type.items.map((item, position) => change(item, fieldOf(value, position), position));
   if (type.kind === "array" || type.kind === "list")
     return (value as unknown[]).map((item, position) => change(type.item, item, position));
-  if (type.kind === "nullable") return value === null ? null : change(type.item, value, 0);
+  if (type.kind === "nullable" || type.kind === "optional")
+    return value === absenceOf(type) ? value : change(type.item, value, 0);
   if (type.kind === "date") return new Date(Number(value));
   return type.kind === "bytes" ? Uint8Array.from(value as Uint8Array) : value;
 }
@@ -44,7 +47,10 @@ export function respell(type: TypePlan, value: unknown, other: unknown, dice: Di
   return withInsides(type, value, (inner, innerValue, name) => {
     if (type.kind !== "struct" && type.kind !== "tuple")
       return respell(inner, innerValue, innerValue, dice);
-    const theirs = fieldOf(other, name);
+    const theirs =
+      inner.kind === "optional" && !Object.hasOwn(other as object, name)
+        ? undefined
+        : fieldOf(other, name);
     return dice.oneIn(3) ? copyOf(inner, theirs) : respell(inner, innerValue, theirs, dice);
   });
 }
@@ -55,7 +61,9 @@ export function probeOf(type: TypePlan, value: unknown): unknown {
   if (identity?.kind === "canonical" || identity?.kind === "equals") return value;
   const probe = withInsides(type, value, probeOf);
   return identity?.kind === "by"
-    ? Object.fromEntries(identity.fields.map((name) => [name, fieldOf(probe, name)]))
+    ? Object.fromEntries(
+        Object.entries(probe as object).filter(([name]) => identity.fields.includes(name)),
+      )
     : probe;
 }
 
@@ -86,8 +94,19 @@ const JUNK: readonly (() => unknown)[] = [
 
 /** `value` with one thing in it replaced by something that probably does not fit. */
 export function spoil(type: TypePlan, value: unknown, dice: Dice): unknown {
-  if (type.kind === "unknown" || type.kind === "import") return value;
-  if (type.kind === "nullable") return value === null ? null : spoil(type.item, value, dice);
+  if (type.kind === "unknown" || type.kind === "import" || type.kind === "param") return value;
+  if (type.kind === "nullable" || type.kind === "optional")
+    return value === absenceOf(type) ? value : spoil(type.item, value, dice);
+  if (type.kind === "union") {
+    const spoiled = spoil(memberOf(type, value) ?? type, value, dice);
+    // What has become another member would have any number of misfits in it.
+    return Object(spoiled) === spoiled &&
+      memberOf(type, spoiled) !== memberOf(type, value) &&
+      memberOf(type, spoiled)
+      ? null
+      : spoiled;
+  }
+  if (type.kind === "range" && dice.oneIn(2)) return dice.pick([type.least - 1, type.most + 1]);
   const names = type.kind === "struct" || Array.isArray(value) ? Object.keys(value as object) : [];
   if (names.length > 0 && !dice.oneIn(4)) {
     const chosen = dice.pick(names);

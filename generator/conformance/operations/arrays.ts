@@ -50,7 +50,7 @@ const byPortrait =
   (left: unknown, right: unknown): number =>
     (turn.portray(left).length % 3) - (turn.portray(right).length % 3);
 
-const isNumeric = ({ kind }: TypePlan): boolean => /^[iuf]\d/.test(kind);
+const isNumeric = ({ kind }: TypePlan): boolean => /^[iuf]\d|^range$/.test(kind);
 
 /** The path to each number that has a view. */
 function numericPaths(type: TypePlan): string[][] {
@@ -68,6 +68,25 @@ function hasZero(type: TypePlan): boolean {
     return false;
   }
 }
+
+const stackOperations: readonly Operation[] = [
+  simple("push", (turn) => [turn.value()], { weight: 6 }),
+  simple("pop", undefined, { weight: 3 }),
+  simple("clear"),
+  simple("trim"),
+  {
+    uses: ["reserve", "capacity"],
+    run(turn) {
+      const count = turn.dice.pick([0, 3, 50, -1, 1.5]);
+      turn.observe(turn.call("reserve", count));
+      demand(
+        turn,
+        "the capacity covers the reservation and the contents",
+        () => Number(fieldOf(turn.side.target, "capacity")) >= Math.max(count, lengthOf(turn)),
+      );
+    },
+  },
+];
 
 export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Operation[] {
   const order = (turn: Turn): unknown[] => (isOrdered(element) ? [] : [byPortrait(turn)]);
@@ -114,6 +133,7 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
       ],
       { appliesTo: () => !dimensions },
     ),
+    ...(dimensions ? [] : stackOperations),
     simple("reverse"),
     simple("copyWithin", (turn) => [relative(turn), relative(turn), ...optionalBounds(turn, 1)]),
     simple("sort", (turn) => [byPortrait(turn)]),

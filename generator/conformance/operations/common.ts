@@ -2,7 +2,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { findTypeIn } from "../../../templates/plan-queries.ts";
 import type { ContainerPlan } from "../../../templates/plan.ts";
 import { itemsOf } from "../outcomes.ts";
-import { invoke } from "../subject.ts";
+import { fieldOf } from "../reference/user-code.ts";
+import { invoke, isSized } from "../subject.ts";
 import type { Turn } from "../turn.ts";
 import { adderOf, demand, type Operation } from "./operation.ts";
 
@@ -25,7 +26,7 @@ export async function another(turn: Turn): Promise<object> {
   const items =
     turn.plan.kind === "array" ? turn.fitting().items(lengthFor(turn)) : turn.fitting().items();
   turn.calls.push(`other = new(${turn.portray(items)})`);
-  return turn.side.create(items);
+  return turn.side.create(items, turn.size());
 }
 
 /** An array gets all its values if that is few, since its type may have no zero. */
@@ -35,7 +36,8 @@ export function lengthFor({ plan, dice }: Pick<Turn, "plan" | "dice">): number {
       ? plan.dimensions?.reduce((product, bound) => product * bound, 1)
       : undefined;
   if (length === undefined) return dice.below(9);
-  return length <= 64 || findTypeIn(plan, ({ kind }) => kind === "import")
+  return length <= 64 ||
+    findTypeIn(plan, ({ kind }) => kind === "import" || kind === "param" || kind === "container")
     ? length
     : dice.below(64);
 }
@@ -50,7 +52,7 @@ export const commonOperations: readonly Operation[] = [
     async run(turn: Turn): Promise<void> {
       const items = turn.items(turn.dice.oneIn(2) ? lengthFor(turn) : undefined);
       turn.calls.push(`new(${turn.portray(items)})`);
-      await turn.observeItems(await turn.side.create(items));
+      await turn.observeItems(await turn.side.create(items, turn.size()));
     },
   },
   {
@@ -83,12 +85,28 @@ export const commonOperations: readonly Operation[] = [
     uses: ["toJSON"],
     async run(turn: Turn): Promise<void> {
       const items = await itemsOf(turn.side.target);
-      demand(turn, "toJSON gives the items", () =>
-        isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)),
-      );
+      // With `json`, the round trip is what counts.
+      if (!turn.plan.json)
+        demand(turn, "toJSON gives the items", () =>
+          isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)),
+        );
       demand(turn, "console.log names the container", () =>
         inspect(turn.side.target).startsWith(`${turn.plan.name}(${items.length})`),
       );
+    },
+  },
+  {
+    uses: ["toJSON", "fromJSON"],
+    appliesTo: (plan) => plan.json,
+    run(turn: Turn): void {
+      const { side, plan } = turn;
+      const size = isSized(plan) ? [fieldOf(side.target, "capacity")] : [];
+      turn.calls.push("fromJSON(JSON.parse(JSON.stringify(this)))");
+      side.target = (
+        side.isModel
+          ? turn.call("clone")
+          : invoke(side.statics, "fromJSON", JSON.parse(JSON.stringify(side.target)), ...size)
+      ) as object;
     },
   },
   {

@@ -4,7 +4,10 @@ import { arrayOperations } from "./arrays.ts";
 import { commonOperations } from "./common.ts";
 import type { Operation } from "./operation.ts";
 import { setReads, setWrites } from "./sets.ts";
+import { sliceOperations } from "./slices.ts";
 import {
+  cacheOperations,
+  internerOperations,
   mapReads,
   mapWrites,
   multimapOperations,
@@ -19,15 +22,23 @@ function operationsOfKind(plan: ContainerPlan): readonly Operation[] {
   const reads = [
     ...tableReads,
     ...(plan.kind === "set" ? setReads : plan.kind === "map" ? mapReads : []),
+    ...(plan.slices ? sliceOperations(plan) : []),
   ];
   if (plan.constant) return reads;
   const writes = {
     set: [...uniqueKeyWrites, ...setWrites],
     map: [...uniqueKeyWrites, ...mapWrites],
+    interner: internerOperations,
     multiset: multisetOperations,
     multimap: multimapOperations,
   }[plan.kind];
-  return [...reads, ...tableWrites(plan), ...writes, ...commonOperations];
+  return [
+    ...reads,
+    ...tableWrites(plan),
+    ...writes,
+    ...(plan.evict ? cacheOperations : []),
+    ...commonOperations,
+  ];
 }
 
 export const operationsFor = ({ plan, only }: Subject): Operation[] =>

@@ -31,7 +31,8 @@ export const listing = (method: string): Operation => ({
 export const isOrdered = (plan: ContainerPlan): boolean =>
   plan.kind === "array" || plan.order === "insertion";
 
-export const adderOf = ({ kind }: ContainerPlan): string => (kind === "map" ? "set" : "add");
+export const adderOf = ({ kind }: ContainerPlan): string =>
+  kind === "map" ? "set" : kind === "interner" ? "intern" : "add";
 
 export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
 

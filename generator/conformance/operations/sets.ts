@@ -28,7 +28,7 @@ const algebra = (method: string, makesSet: boolean): Operation => ({
     const other =
       isConstant || turn.dice.oneIn(2)
         ? setLike(turn)
-        : await turn.side.create(turn.fitting().items());
+        : await turn.side.create(turn.fitting().items(), turn.size());
     const result = turn.call(method, other);
     if (makesSet) await turn.observeItems(result);
     else turn.observe(result);

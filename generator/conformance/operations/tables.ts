@@ -19,7 +19,7 @@ export function meddle(turn: Turn): void {
   const choice = turn.dice.below(10);
   if (choice === 0) throw new CallbackError();
   if (!isLocal(turn.plan) || (turn.plan.kind !== "array" && turn.plan.constant)) return;
-  if (choice < 3) turn.call("delete", turn.probe());
+  if (choice < 3 && turn.plan.kind !== "interner") turn.call("delete", turn.probe());
   else if (choice < 5)
     for (let count = turn.dice.below(12); count >= 0; count--)
       turn.call(adderOf(turn.plan), ...turn.entry());
@@ -53,7 +53,10 @@ export const tableReads: readonly Operation[] = [
 
 export const tableWrites = (plan: ContainerPlan): readonly Operation[] => [
   simple(adderOf(plan), (turn) => turn.entry(), { weight: 6 }),
-  simple("delete", (turn) => [turn.probe()], { weight: 4 }),
+  simple("delete", (turn) => [turn.probe()], {
+    weight: 4,
+    appliesTo: ({ kind }) => kind !== "interner",
+  }),
   {
     uses: ["clear"],
     run: async (turn) => turn.dice.oneIn(2) && turn.observe(await turn.call("clear")),
@@ -63,7 +66,7 @@ export const tableWrites = (plan: ContainerPlan): readonly Operation[] => [
     uses: [adderOf(plan), "delete"],
     weight: 3,
     async run(turn) {
-      const deleting = turn.dice.below(3);
+      const deleting = plan.kind === "interner" ? 0 : turn.dice.below(3);
       for (let count = turn.dice.below(plan.storage === "redis" ? 10 : 90); count >= 0; count--) {
         if (turn.dice.below(2) < deleting) turn.observe(await turn.call("delete", turn.probe()));
         await turn.call(adderOf(plan), ...turn.entry());
@@ -179,6 +182,9 @@ export const uniqueKeyWrites: readonly Operation[] = [
 const valueKind = (plan: ContainerPlan): string =>
   plan.kind === "map" ? (plan.value?.kind ?? "") : "";
 
+export const holdsNumbers = (plan: ContainerPlan): boolean =>
+  /^[iuf]\d|^range$/.test(valueKind(plan));
+
 export const mapReads: readonly Operation[] = [
   simple("get", (turn) => [turn.probe()], { weight: 3 }),
   simple("getOrThrow", (turn) => [turn.probe()]),
@@ -203,7 +209,7 @@ export const mapWrites: readonly Operation[] = [
   withCallback("getOrInsertComputed"),
   withCallback("update"),
   simple("addTo", (turn) => turn.entry(), {
-    appliesTo: (plan) => /^[iuf]\d/.test(valueKind(plan)),
+    appliesTo: (plan) => holdsNumbers(plan),
     weight: 2,
   }),
 ];
@@ -230,4 +236,37 @@ export const multimapOperations: readonly Operation[] = [
   simple("deleteAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
   listing("entries"),
   keyCount,
+];
+
+export const internerOperations: readonly Operation[] = [
+  simple("idOf", (turn) => [turn.probe()], { weight: 3 }),
+  simple("get", (turn) => [position(turn)], { weight: 3 }),
+  listing("entries"),
+];
+
+/** A write while `onEvict` looks at the cache, and may change it or throw. */
+const watchedWrite: Operation = {
+  uses: ["onEvict"],
+  weight: 4,
+  run(turn) {
+    const { target } = turn.side;
+    let meddlesLeft = 2;
+    Reflect.set(target, "onEvict", (...evicted: unknown[]) => {
+      turn.observe([evicted, fieldOf(target, "size"), turn.call("has", evicted.at(-1))]);
+      if (meddlesLeft-- > 0) meddle(turn);
+    });
+    try {
+      const methods =
+        turn.plan.kind === "map" ? ["set", "tryAdd", "getOrInsert"] : ["add", "tryAdd", "replace"];
+      for (let count = turn.dice.below(9); count >= 0; count--)
+        turn.observe(turn.call(turn.dice.pick(methods), ...turn.entry()));
+    } finally {
+      Reflect.set(target, "onEvict", undefined);
+    }
+  },
+};
+
+export const cacheOperations: readonly Operation[] = [
+  watchedWrite,
+  simple("peek", (turn) => [turn.probe()], { appliesTo: ({ kind }) => kind === "map" }),
 ];

@@ -1,5 +1,6 @@
 import type { TypePlan } from "../../../templates/plan.ts";
-import { callUser, fieldOf, type UserCode } from "./user-code.ts";
+import { absenceOf, memberOf, ownFieldOf, structOf, tagValuesOf } from "./members.ts";
+import { callUser, fieldOf, ownExport, type UserCode } from "./user-code.ts";
 
 /** A value that its type does not hold. The container must throw an error called `errorName`. */
 export class Misfit extends Error {
@@ -53,6 +54,12 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
         () => Number.isInteger(value) && inBounds(type.kind, BigInt(value as number)),
       );
       return Number(BigInt(value as number));
+    case "range":
+      demand(
+        typeof value === "number",
+        () => Number.isInteger(value) && Number(value) >= type.least && Number(value) <= type.most,
+      );
+      return Number(BigInt(value as number));
     case "i64":
     case "u64":
       demand(typeof value === "bigint", () => inBounds(type.kind, value as bigint));
@@ -90,9 +97,7 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       const needed = type.fields.filter(
         ({ name }) => !asProbe || identity?.kind !== "by" || identity.fields.includes(name),
       );
-      return Object.fromEntries(
-        needed.map((field) => [field.name, inner(field.type, fieldOf(value, field.name))]),
-      );
+      return structOf(needed, (field) => inner(field.type, ownFieldOf(value, field)));
     }
     case "tuple":
       demand(Array.isArray(value), () => fieldOf(value, "length") === type.items.length);
@@ -105,7 +110,24 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       );
       return Array.from(value as unknown[], (item) => inner(type.item, item));
     case "nullable":
-      return value === null ? null : inner(type.item, value);
+    case "optional":
+      return value === absenceOf(type) ? value : inner(type.item, value);
+    case "union": {
+      const { tag } = type;
+      demand(tag === undefined || Object(value) === value);
+      const member = memberOf(type, value);
+      if (member) return inner(member, value);
+      throw new Misfit(
+        tag !== undefined &&
+          typeof fieldOf(value, tag) === typeof tagValuesOf(type.items[0], tag)[0]
+          ? "RangeError"
+          : "TypeError",
+      );
+    }
+    case "container":
+      demand(value instanceof (user(ownExport(type.container)) as new () => object));
+      return value;
+    case "param":
     case "unknown":
       return value;
     case "import":
@@ -130,7 +152,11 @@ export function zeroOf(type: TypePlan): unknown {
     case "enum":
       return type.members[0];
     case "struct":
-      return Object.fromEntries(type.fields.map((field) => [field.name, zeroOf(field.type)]));
+      return structOf(type.fields, (field) => zeroOf(field.type));
+    case "union":
+      return type.items.slice(0, 1).map(zeroOf)[0];
+    case "range":
+      return type.least > 0 ? type.least : type.most < 0 ? type.most : 0;
     case "tuple":
       return type.items.map(zeroOf);
     case "array":
@@ -139,8 +165,11 @@ export function zeroOf(type: TypePlan): unknown {
       return [];
     case "nullable":
       return null;
+    case "optional":
     case "unknown":
       return undefined;
+    case "param":
+    case "container":
     case "import":
       throw new Misfit("RangeError");
     default:

@@ -1,7 +1,7 @@
 import type { ArrayPlan } from "../../../templates/plan.ts";
 import { admit, Misfit, zeroOf } from "./admit.ts";
 import { areSame, orderOf } from "./relations.ts";
-import type { UserCode } from "./user-code.ts";
+import { fillFrom, type UserCode } from "./user-code.ts";
 
 type Comparator = (left: unknown, right: unknown) => number;
 
@@ -64,10 +64,7 @@ export class ReferenceArray {
   }
 
   getInto(...parameters: unknown[]): unknown {
-    return Object.defineProperties(
-      parameters.at(-1),
-      Object.getOwnPropertyDescriptors(this.get(...parameters)),
-    );
+    return fillFrom(parameters.at(-1) as object, this.get(...parameters));
   }
 
   update(...parameters: unknown[]): unknown {
@@ -145,6 +142,26 @@ export class ReferenceArray {
           : undefined;
     this.#items.length = length;
     this.#items.fill(filler, start);
+  }
+
+  push(value: unknown): number {
+    return this.#items.push(this.#admit(value));
+  }
+
+  pop(): unknown {
+    return this.#items.pop();
+  }
+
+  clear(): void {
+    this.#items.length = 0;
+  }
+
+  reserve(count: number): void {
+    if (!Number.isInteger(count) || count < 0) throw new RangeError("count");
+  }
+
+  trim(): void {
+    // Room is not part of the model.
   }
 
   reverse(): this {

@@ -1,5 +1,6 @@
 import type { ContainerPlan } from "../../../templates/plan.ts";
 import { ReferenceArray } from "./array.ts";
+import { ReferenceInterner } from "./interner.ts";
 import { ReferenceMap } from "./map.ts";
 import { ReferenceMultimap, ReferenceMultiset } from "./multi.ts";
 import { ReferenceSet } from "./set.ts";
@@ -10,7 +11,10 @@ export function referenceFor(
   plan: ContainerPlan,
   user: UserCode,
   items: readonly unknown[],
+  size?: number,
 ): object {
+  if (plan.kind !== "array" && plan.capacity === "runtime")
+    return referenceFor({ ...plan, capacity: size }, user, items);
   const pairs = items as readonly (readonly [unknown, unknown])[];
   switch (plan.kind) {
     case "array":
@@ -20,6 +24,11 @@ export function referenceFor(
         (set, element) => set.add(element),
         new ReferenceSet(plan, user),
       );
+    case "interner": {
+      const interner = new ReferenceInterner(plan, user);
+      for (const element of items) interner.intern(element);
+      return interner;
+    }
     case "multiset":
       return items.reduce<ReferenceMultiset>(
         (set, element) => set.add(element),

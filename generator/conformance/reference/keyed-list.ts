@@ -11,7 +11,8 @@ export interface Row<Value> {
 
 /** The language's own model of a `Map`: a list that is searched, and in which a removed entry leaves a hole. */
 export abstract class KeyedList<Value> {
-  protected readonly plan: TablePlan;
+  onEvict: ((...values: unknown[]) => void) | undefined;
+  protected plan: TablePlan;
   protected readonly user: UserCode;
   protected rows: Row<Value>[] = [];
 
@@ -32,7 +33,8 @@ export abstract class KeyedList<Value> {
     const admitted = admit(this.plan.key, key, this.user);
     const identity = this.plan.key.identity?.kind ?? "value";
     const dropsSign =
-      (identity === "value" || identity === "reference") && this.plan.key.kind !== "nullable";
+      (identity === "value" || identity === "reference") &&
+      !["nullable", "optional", "union"].includes(this.plan.key.kind);
     return dropsSign && admitted === 0 ? 0 : admitted;
   }
 
@@ -51,10 +53,26 @@ export abstract class KeyedList<Value> {
   }
 
   protected append(key: unknown, value: Value): Row<Value> {
-    if (this.liveRows.length === this.plan.capacity) throw new RangeError("full");
+    const evicted =
+      this.liveRows.length === this.plan.capacity ? (this.liveRows[0] ?? null) : undefined;
+    if (evicted !== undefined && !this.plan.evict) throw new RangeError("full");
     const row = { key, value, live: true };
     this.rows.push(row);
+    if (evicted) {
+      evicted.live = false;
+      this.onEvict?.(...(this.plan.value ? [evicted.value, evicted.key] : [evicted.key]));
+    }
     return row;
+  }
+
+  /** The row of `key`, which a cache that evicts by use deletes and sets again. */
+  protected usedRowOf(key: unknown): Row<Value> | undefined {
+    const row = this.rowOf(key);
+    if (!row || this.plan.evict !== "least-recently-used") return row;
+    const again = { ...row };
+    row.live = false;
+    this.rows.push(again);
+    return again;
   }
 
   /** Stays with the rows that it began on, so that it follows them through a swap. */
@@ -96,7 +114,7 @@ export abstract class KeyedList<Value> {
   }
 
   reserve(count: number): void {
-    if (!Number.isInteger(count) || count < 0 || count > (this.plan.capacity ?? Infinity))
+    if (!Number.isInteger(count) || count < 0 || count > Number(this.plan.capacity ?? Infinity))
       throw new RangeError("cannot reserve");
   }
 
@@ -112,6 +130,7 @@ export abstract class KeyedList<Value> {
 
   swap(other: this): void {
     [this.rows, other.rows] = [other.rows, this.rows];
+    [this.plan, other.plan] = [other.plan, this.plan];
   }
 
   equals(other: this): boolean {

@@ -1,4 +1,5 @@
 import { KeyedList, type Row } from "./keyed-list.ts";
+import { fillFrom } from "./user-code.ts";
 
 type Callback = (...values: unknown[]) => unknown;
 
@@ -63,6 +64,10 @@ export class ReferenceMap extends UniqueKeys {
   }
 
   get(key: unknown): unknown {
+    return this.usedRowOf(key)?.value;
+  }
+
+  peek(key: unknown): unknown {
     return this.rowOf(key)?.value;
   }
 
@@ -72,32 +77,39 @@ export class ReferenceMap extends UniqueKeys {
   }
 
   getInto(key: unknown, out: object): unknown {
-    return this.has(key)
-      ? Object.defineProperties(out, Object.getOwnPropertyDescriptors(this.get(key)))
-      : undefined;
+    return this.has(key) ? fillFrom(out, this.get(key)) : undefined;
+  }
+
+  /** Returns the value as it was stored. */
+  #store(key: unknown, value: unknown): unknown {
+    const [admittedKey, admittedValue] = [this.admitKey(key), this.admitValue(value)];
+    const row = this.usedRowOf(admittedKey);
+    if (row) row.value = admittedValue;
+    else this.append(admittedKey, admittedValue);
+    return admittedValue;
   }
 
   set(key: unknown, value: unknown): this {
-    const [admittedKey, admittedValue] = [this.admitKey(key), this.admitValue(value)];
-    (this.rowOf(admittedKey) ?? this.append(admittedKey, undefined)).value = admittedValue;
+    this.#store(key, value);
     return this;
   }
 
   getOrInsert(key: unknown, value: unknown): unknown {
-    this.tryAdd(key, value);
-    return this.get(key);
+    const admitted = this.admitKey(key);
+    this.admitValue(value);
+    return this.has(admitted) ? this.get(admitted) : this.#store(admitted, value);
   }
 
   getOrInsertComputed(key: unknown, callback: Callback): unknown {
     const admitted = this.admitKey(key);
     return this.has(admitted)
       ? this.get(admitted)
-      : this.set(admitted, callback(this.admitKey(key))).get(admitted);
+      : this.#store(admitted, callback(this.admitKey(key)));
   }
 
   update(key: unknown, callback: Callback): unknown {
     const admitted = this.admitKey(key);
-    return this.set(admitted, callback(this.get(admitted))).get(admitted);
+    return this.#store(admitted, callback(this.peek(admitted)));
   }
 
   addTo(key: unknown, delta: unknown): unknown {
@@ -107,6 +119,6 @@ export class ReferenceMap extends UniqueKeys {
     if (typeof delta !== typeof zero) throw new TypeError("delta");
     if (zero === 0 && !kind.startsWith("f") && !Number.isSafeInteger(delta))
       throw new RangeError("delta");
-    return this.set(key, ((this.get(key) ?? zero) as number) + (delta as number)).get(key);
+    return this.#store(key, ((this.peek(key) ?? zero) as number) + (delta as number));
   }
 }

@@ -1,4 +1,5 @@
 import type { TypePlan } from "../../../templates/plan.ts";
+import { absenceOf, memberOf, ownFieldOf } from "./members.ts";
 import { normalText } from "./text-relations.ts";
 import { callUser, fieldOf, type UserCode } from "./user-code.ts";
 
@@ -18,14 +19,30 @@ function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | und
     const names =
       type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
     return names.flatMap((name) =>
-      type.fields.filter((field) => field.name === name).map((field) => at(field.type, name)),
+      type.fields
+        .filter((field) => field.name === name)
+        .map((field): Pairing => [field.type, ownFieldOf(left, field), ownFieldOf(right, field)]),
     );
   }
   if (type.kind === "tuple") return type.items.map(at);
-  if (type.kind === "nullable")
-    return left === null || right === null
-      ? [[BYTE, Number(left !== null), Number(right !== null)]]
+  if (type.kind === "nullable" || type.kind === "optional") {
+    const none = absenceOf(type);
+    return left === none || right === none
+      ? [[BYTE, Number(left !== none), Number(right !== none)]]
       : [[type.item, left, right]];
+  }
+  if (type.kind === "union") {
+    const [mine, theirs] = [memberOf(type, left), memberOf(type, right)];
+    return mine && mine === theirs
+      ? [[mine, left, right]]
+      : [
+          [
+            LENGTH,
+            type.items.findIndex((item) => item === mine),
+            type.items.findIndex((item) => item === theirs),
+          ],
+        ];
+  }
   if (type.kind !== "array" && type.kind !== "list" && type.kind !== "bytes") return undefined;
   const shared = Math.min((left as unknown[]).length, (right as unknown[]).length);
   return [
@@ -77,7 +94,10 @@ export function orderOf(type: TypePlan, left: unknown, right: unknown, user: Use
 export function isOrdered(type: TypePlan): boolean {
   const { identity } = type;
   if (identity?.kind === "canonical") return true;
-  if (identity?.kind === "equals" || type.kind === "unknown" || type.kind === "import")
+  if (
+    identity?.kind === "equals" ||
+    ["unknown", "import", "param", "container"].includes(type.kind)
+  )
     return false;
   if (type.kind === "struct") {
     return type.fields.every(
@@ -85,7 +105,5 @@ export function isOrdered(type: TypePlan): boolean {
         (identity?.kind === "by" && !identity.fields.includes(field.name)) || isOrdered(field.type),
     );
   }
-  return type.kind === "tuple"
-    ? type.items.every(isOrdered)
-    : !("item" in type) || isOrdered(type.item);
+  return "items" in type ? type.items.every(isOrdered) : !("item" in type) || isOrdered(type.item);
 }

@@ -19,7 +19,7 @@ export class ReferenceSet extends UniqueKeys {
   }
 
   add(element: unknown): this {
-    this.tryAdd(element);
+    if (!this.tryAdd(element)) this.usedRowOf(element);
     return this;
   }
 
@@ -30,7 +30,7 @@ export class ReferenceSet extends UniqueKeys {
   replace(element: unknown): unknown {
     const admitted = this.admitKey(element);
     const old = this.find(admitted);
-    (this.rowOf(admitted) ?? this.append(admitted, undefined)).key = admitted;
+    (this.usedRowOf(admitted) ?? this.append(admitted, undefined)).key = admitted;
     return old;
   }
 
@@ -41,10 +41,10 @@ export class ReferenceSet extends UniqueKeys {
   intersection(other: SetLike): this {
     const result = this.empty();
     if (this.size <= other.size)
-      for (const element of this) void (other.has(element) && result.add(element));
+      for (const element of this) void (other.has(element) && result.tryAdd(element));
     else
       for (const element of keysOf(other))
-        void (this.has(element) && result.add(this.find(element)));
+        void (this.has(element) && result.tryAdd(this.find(element)));
     return result;
   }
 
@@ -58,10 +58,9 @@ export class ReferenceSet extends UniqueKeys {
 
   symmetricDifference(other: SetLike): this {
     const theirs = [...keysOf(other)];
-    const shared = this.#of(
-      theirs.filter((element) => this.has(element)).map((element) => this.find(element)),
-    );
-    return this.#of([...this, ...theirs].filter((element) => !shared.has(element)));
+    const rest = this.clone();
+    for (const element of theirs) rest.delete(element);
+    return this.#of([...rest, ...theirs.filter((element) => !this.has(element))]);
   }
 
   isSubsetOf(other: SetLike): boolean {
@@ -79,6 +78,8 @@ export class ReferenceSet extends UniqueKeys {
   }
 
   #of(elements: readonly unknown[]): this {
-    return elements.reduce<this>((result, element) => result.add(element), this.empty());
+    const result = this.empty();
+    for (const element of elements) result.tryAdd(element);
+    return result;
   }
 }

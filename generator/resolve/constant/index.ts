@@ -1,3 +1,4 @@
+import { type Toolkit, toolkitFor } from "../../../templates/kinds/constant/toolkit.ts";
 import {
   countedChildrenOf,
   findType,
@@ -9,9 +10,9 @@ import type { ConstantPlan, TablePlan } from "../../../templates/plan.ts";
 import { LIMITS, spelled } from "../../limits.ts";
 import type { Source } from "../../load/source.ts";
 import { describe, type Tree } from "../../load/tree.ts";
-import { textOf, wordsOf } from "./key-words.ts";
+import { evaluate } from "../../print/evaluate.ts";
 import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
-import { readValue } from "./values.ts";
+import { readValue, REFUSED } from "./values.ts";
 
 interface Written {
   readonly key: Tree;
@@ -69,41 +70,37 @@ export function readConstant(
     );
   }
   const { kind, identity } = plan.key;
+  const toolkit = evaluate<Toolkit>(toolkitFor(plan));
   const seen = new Map<string, Tree>();
   const entries = written.flatMap((entry) => {
     const key = readValue(source, entry.key, plan.key);
     const value = plan.value && entry.value && readValue(source, entry.value, plan.value);
-    if (key === undefined) return [];
-    const words = wordsOf(plan.key, key);
-    const first = seen.get(words.join());
+    if (key === REFUSED) return [];
+    const identified = toolkit.identify(key);
+    const first = seen.get(identified);
     if (first)
       source.report(
         entry.key,
         `duplicate key: ${describe(entry.key)} is the same as ${describe(first)} on line ${source.lineOf(first)}. Remove one.`,
       );
-    else seen.set(words.join(), entry.key);
+    else seen.set(identified, entry.key);
     // As in a native Map, a key of −0 is kept as +0.
     return {
-      key: key === 0 && kind !== "nullable" && identity?.kind !== "same-value" ? 0 : key,
+      key:
+        key === 0 && (kind === "f32" || kind === "f64") && identity?.kind !== "same-value"
+          ? 0
+          : key,
       value,
-      words,
     };
   });
   if (source.failed) return undefined;
 
   const keys = entries.map(({ key }) => key);
-  const foldsCase =
-    identity?.kind === "text" && identity.steps.at(-1)?.endsWith("case-insensitive") === true;
   const sampled =
-    kind === "string"
-      ? hashOverCharacters(
-          keys.map((key) => textOf(plan.key, key as string)),
-          foldsCase,
-        )
-      : undefined;
+    kind === "string" ? hashOverCharacters(toolkit, keys.map(toolkit.textOf)) : undefined;
   return {
     keys,
     values: entries.map(({ value }) => value),
-    lookup: sampled ?? hashOverWords(entries.map(({ words }) => words)),
+    lookup: sampled ?? hashOverWords(toolkit, keys),
   };
 }

@@ -1,13 +1,72 @@
-import type { TypeOf, TypePlan } from "../../../templates/plan.ts";
-import { boundsOf } from "../../conformance/reference/admit.ts";
+import { findType, isMaybe, javaScriptTypeOf, tagsOf } from "../../../templates/plan-queries.ts";
+import type { BigIntKind, IntegerKind, TypeOf, TypePlan } from "../../../templates/plan.ts";
+import { rangeOf } from "../../../templates/types/numeric-kinds.ts";
 import { parseFloatingPoint } from "../../load/numbers.ts";
 import { readBigInt, readBoolean, readText } from "../../load/read.ts";
-import type { Source } from "../../load/source.ts";
+import { Source } from "../../load/source.ts";
 import { suggest } from "../../load/suggest.ts";
 import { describe, isBlank, isNull, shown, type Tree } from "../../load/tree.ts";
 
-/** A value of `type` as a container hands it out. Undefined, with a report, if `tree` is not one. */
+/** What `readValue` gives after a report, since undefined is a value of an optional. */
+export const REFUSED = Symbol("refused");
+
+/** A value of `type` as a container hands it out. */
 export function readValue(source: Source, tree: Tree, type: TypePlan): unknown {
+  if (isMaybe(type)) {
+    if (!isNull(tree)) return readValue(source, tree, type.item);
+    return findType(
+      type,
+      ({ kind }) => kind === "nullable",
+      (inner) => (isMaybe(inner) ? [inner.item] : []),
+    )
+      ? null
+      : undefined;
+  }
+  if (type.kind === "union") {
+    const member = memberFor(tree, type);
+    if (member) return readValue(source, tree, member);
+    source.report(
+      tree,
+      `${describe(tree)} is no member of the union${type.tag === undefined ? "" : `: its ${shown(type.tag)} is missing or unknown`}. Correct it, or change the type.`,
+    );
+    return REFUSED;
+  }
+  return readPlainValue(source, tree, type) ?? REFUSED;
+}
+
+/** With no tag, the first member that takes what is written, where only quotes make a string win over the rest. */
+function memberFor(tree: Tree, { items, tag }: TypeOf<"union">): TypePlan | undefined {
+  if (tag !== undefined) {
+    const written =
+      tree.kind === "mapping" ? tree.pairs.find(({ key }) => key.text === tag)?.value : undefined;
+    return items.find(
+      (item) =>
+        written?.kind === "scalar" &&
+        tagsOf(item, tag).some((member) => String(member) === written.text),
+    );
+  }
+  const rank = (item: TypePlan): number =>
+    Number((javaScriptTypeOf(item) === "string") !== (tree.kind === "scalar" && tree.quoted));
+  return items
+    .toSorted((left, right) => rank(left) - rank(right))
+    .find((item) => readValue(new Source("", ""), tree, item) !== REFUSED);
+}
+
+function boundsOf(
+  type: TypeOf<IntegerKind | BigIntKind | "i53" | "range">,
+): readonly [bigint, bigint] {
+  if (type.kind === "range") return [BigInt(type.least), BigInt(type.most)];
+  return type.kind === "i53"
+    ? [BigInt(Number.MIN_SAFE_INTEGER), BigInt(Number.MAX_SAFE_INTEGER)]
+    : rangeOf(type.kind);
+}
+
+/** Undefined, with a report, if `tree` is no such value. */
+function readPlainValue(
+  source: Source,
+  tree: Tree,
+  type: Exclude<TypePlan, { kind: "nullable" | "optional" | "union" }>,
+): unknown {
   const refuse = (mustBe: string): undefined =>
     source.report(
       tree,
@@ -15,8 +74,6 @@ export function readValue(source: Source, tree: Tree, type: TypePlan): unknown {
     );
   const text = tree.kind === "scalar" ? tree.text : undefined;
   switch (type.kind) {
-    case "nullable":
-      return isNull(tree) ? null : readValue(source, tree, type.item);
     case "bool":
       return readBoolean(source, tree, "a bool");
     case "f32":
@@ -74,14 +131,20 @@ export function readValue(source: Source, tree: Tree, type: TypePlan): unknown {
       const items = tree.items.map((item, position) =>
         readValue(source, item, type.kind === "tuple" ? (type.items[position] ?? type) : type.item),
       );
-      return items.includes(undefined) ? undefined : items;
+      return items.includes(REFUSED) ? undefined : items;
     }
     case "unknown":
     case "import":
+    case "param":
+    case "container":
       return refuse("of a by-value type");
     default: {
-      const value = readBigInt(source, tree, `an ${type.kind}`);
-      const [least, most] = boundsOf(type.kind);
+      const value = readBigInt(
+        source,
+        tree,
+        type.kind === "range" ? "a member of a range" : `an ${type.kind}`,
+      );
+      const [least, most] = boundsOf(type);
       if (value === undefined) return undefined;
       if (value < least || value > most) return refuse(`an integer from ${least} to ${most}`);
       return type.kind === "i64" || type.kind === "u64" ? value : Number(value);
@@ -116,12 +179,15 @@ function readStruct(
   const written = new Map(tree.pairs.map(({ key, value }) => [key.text, value]));
   const values = fields.map(({ name, type }) => {
     const value = written.get(name);
+    if (value) return [name, readValue(source, value, type)] as const;
     return [
       name,
-      value
-        ? readValue(source, value, type)
-        : source.report(tree, `the field ${shown(name)} is missing. Add it.`),
+      type.kind === "optional"
+        ? undefined
+        : (source.report(tree, `the field ${shown(name)} is missing. Add it.`) ?? REFUSED),
     ] as const;
   });
-  return values.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(values);
+  return values.some(([, value]) => value === REFUSED)
+    ? undefined
+    : Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }

@@ -1,30 +1,26 @@
-import { code, type Code } from "../../code/code.ts";
+import { code, type Code, join } from "../../code/code.ts";
 import { supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter, getter, NUMBER, VOID } from "../../code/members.ts";
 import { partParameters, partsOf, rebuild } from "../../parts.ts";
 import { locked } from "../../runtime/locks.ts";
 import { blockStart } from "../../runtime/shares.ts";
-import type { Core, Probe } from "../core.ts";
-import { noCurrentEntry } from "../row-table.ts";
-import type { Chained } from "./index.ts";
+import { noCurrentEntry, type Probe, type Walking } from "../core.ts";
+import { ROW } from "../row-access.ts";
+import { sightOf } from "../row-table.ts";
+import { bucketLock, bucketProbe, type Chained, eachInBucket } from "./buckets.ts";
 
 const TABLE = code`table`;
 
 /** Copies one bucket at a time under its lock, and so sees no torn entry and holds no lock between steps. */
-export function bucketWalk(
-  { table, buckets, eachEntry }: Chained,
-  tableClass: Code,
-  access: Pick<Core, "prepare" | "probe">,
-): Pick<Core, "walk" | "at"> {
+export function bucketWalk(chained: Chained, tableClass: Code): Walking {
+  const { table, buckets } = chained;
   const { name, title, key, value } = table;
-  const entry = table.entry(TABLE, code`entry`);
-  const currentKey = key.split(code`key`);
+  const entry = table.entry(TABLE, ROW);
   const atCurrentKey = (body: (found: Probe) => Code): Code => code`
     const { table, key } = this;
-    ${access.prepare(TABLE, currentKey)}
-    ${access.probe(TABLE, currentKey, body)}`;
+    ${bucketProbe(chained)(TABLE, key.split(code`key`), body)}`;
   const walk = supportClass(`${title}Walk`, () => ({
-    docs: `A position in share \`index\` of \`count\` of a ${name}. It copies one bucket at a time, and holds no lock between steps.`,
+    docs: `A position in a ${name}, or in share \`index\` of \`count\` of it. It copies one bucket at a time, and holds no lock between steps.`,
     members: [
       { name: "table", is: ["readonly"], type: tableClass },
       { name: "keys", is: ["readonly"], type: code`${key.type}[]`, initial: code`[]` },
@@ -36,12 +32,17 @@ export function bucketWalk(
       { name: "isOnEntry", initial: code`false` },
       counter("bucket"),
       counter("end"),
+      counter(
+        "wrapEnd",
+        "A whole walk starts at the table's hand, and goes on from the first bucket up to there.",
+      ),
       {
         name: "constructor",
         parameters: { table: tableClass, "index = 0": NUMBER, "count = 1": NUMBER },
         body: code`
           this.table = table;
-          this.bucket = ${blockStart(buckets, code`index`)} * 2;
+          this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
+          this.bucket = this.wrapEnd + ${blockStart(buckets, code`index`)} * 2;
           this.end = ${blockStart(buckets, code`index + 1`)} * 2;`,
       },
       getter("key", undefined, key.type, code`this.keys[this.left] as ${key.type}`),
@@ -52,19 +53,23 @@ export function bucketWalk(
         returns: BOOLEAN,
         body: code`
           const { table } = this;
-          for (; this.left === 0 && this.bucket < this.end; this.bucket += 2) {
-            const { bucket } = this;
-            if (table.buckets[bucket + 1] === 0) continue;
+          while (this.left === 0) {
+            const bucket = table.nextBucket(this.bucket, this.end);
+            this.bucket = bucket + 2;
+            if (bucket >= this.end) {
+              if (this.wrapEnd === 0) break;
+              [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
+              continue;
+            }
             ${locked(
-              name,
-              code`table.buckets`,
-              code`bucket`,
-              eachEntry(
+              bucketLock(chained, TABLE),
+              eachInBucket(
+                chained,
                 TABLE,
                 code`
-              this.keys[this.left] = ${key.build(entry.key, "hand out")};
-              ${value && code`this.values[this.left] = ${value.build(entry.value, "hand out")};`}
-              this.left++;`,
+                this.keys[this.left] = ${entry.readKey};
+                ${value && code`this.values[this.left] = ${entry.readValue};`}
+                this.left++;`,
               ),
             )}
           }
@@ -96,13 +101,13 @@ export function bucketWalk(
     ],
   }));
   return {
-    walk,
+    type: walk,
+    start: (owner) => code`new ${walk}(${owner})`,
     at: (own) => ({
-      key: key.split(code`${own}.key`),
-      value: value?.split(code`${own}.value`) ?? [],
-      setValue: (parts) => code`${own}.setValue(${parts.map((part) => code`${part},`)});`,
-      check: code`if (!${own}.isOnEntry) ${noCurrentEntry(name)}`,
+      ...sightOf(table, key.split(code`${own}.key`), value?.split(code`${own}.value`) ?? []),
+      setValue: (parts) => code`${own}.setValue(${join(parts)});`,
       remove: code`${own}.remove();`,
     }),
+    check: (own) => code`if (!${own}.isOnEntry) ${noCurrentEntry(name)}`,
   };
 }

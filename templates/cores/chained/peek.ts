@@ -1,19 +1,26 @@
-import { code, type Code, join, nothing } from "../../code/code.ts";
+import { code, type Code, join } from "../../code/code.ts";
 import { helper, setup } from "../../code/declarations.ts";
-import { counted } from "../../parts.ts";
+import { counted, partsOf } from "../../parts.ts";
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
 import type { Core } from "../core.ts";
-import type { RowTable } from "../row-table.ts";
+import { bucketProbe, type Chained } from "./buckets.ts";
 
 const fence = setup("fence", (name) => code`let ${name}: Int32Array | undefined;`);
 
 const wasUndisturbed = helper(
   "wasUndisturbed",
   (name) => code`
-  /** Whether nobody has held the lock since its word was \`seen\`, so that what was read meanwhile is whole. */
+  /**
+   * Whether nobody has held the lock since its word was \`seen\`, so that what was read meanwhile is whole.
+   *
+   * The language orders plain reads against nothing that they race with, so this rests on how engines compile
+   * atomics. \`seen\` came from a load-acquire, which no later read can pass. JavaScript has no fence, so a
+   * store-release to a word of our own keeps those reads before it, and being sequentially consistent, it
+   * stays before the second load. A writer's odd word is visible before its stores: see \`lock\`.
+   */
   const ${name} = (locks: Int32Array, at: number, seen: number): boolean => {
-    // JavaScript has no fence. An atomic store to a word of our own keeps earlier reads before the load.
-    Atomics.store((${fence} ??= new Int32Array(new SharedArrayBuffer(128), 64, 1)), 0, 0);
+    ${fence} ??= new Int32Array(new SharedArrayBuffer(128), 64, 1);
+    Atomics.store(${fence}, 0, 0);
     return (seen & 1) === 0 && Atomics.load(locks, at) === seen;
   };`,
 );
@@ -23,21 +30,25 @@ const wasUndisturbed = helper(
  * write to a shared cache line, and two readers slower than one. A link always leads to an older
  * row, so even a disturbed search ends.
  */
-export function optimisticPeek(table: RowTable, probe: Core["probe"]): Core["peek"] {
+export function optimisticPeek(chained: Chained, check: (absent: Code) => Code): Core["peek"] {
+  const { table } = chained;
   // A user's function must never see a key that is half written.
-  if (findType(table.keyType, hasUserIdentity, countedChildrenOf)) return undefined;
-  return (owner, key, body, wanted) => {
+  if (findType(table.plan.key, hasUserIdentity, countedChildrenOf)) return undefined;
+  return (owner, variable, absent, body, wanted) => {
+    const key = partsOf(table.key, variable);
+    const sought = counted(table.key, key);
     const shape = wanted && table[wanted];
-    const copy = shape?.split(code`copy`) ?? [];
-    const read = (row: Code): Code =>
-      shape?.build(table.entry(owner, row)[wanted ?? "key"], "hand out") ?? nothing;
+    const entry = table.entry(owner, code`Math.max(peeked, 0)`);
+    const copy = code`copy`;
     return code`
+      ${check(absent)}
+      const bucket = ${owner}.bucketOf(${join(sought)});
       const seen = Atomics.load(${owner}.buckets, bucket);
-      const row = ${owner}.find(${join([code`bucket`, ...counted(table.key, key)])});
-      ${shape && code`const copy: ${shape.type} = ${read(code`Math.max(row, 0)`)};`}
+      const peeked = ${owner}.find(${join([code`bucket`, ...sought])});
+      ${shape && code`const copy: ${shape.type} = ${wanted === "key" ? entry.readKey : entry.readValue};`}
       if (${wasUndisturbed}(${owner}.buckets, bucket, seen)) {
-        ${body({ hit: code`row >= 0`, miss: code`row < 0`, key: copy, value: copy })}
+        ${body({ hit: code`peeked >= 0`, miss: code`peeked < 0`, key: [], value: shape?.split(copy) ?? [], readKey: copy, readValue: copy })}
       }
-      ${probe(owner, key, body)}`;
+      ${bucketProbe(chained)(owner, key, body)}`;
   };
 }

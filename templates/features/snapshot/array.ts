@@ -1,33 +1,34 @@
 import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { THIS } from "../../code/members.ts";
-import { literal } from "../../code/text.ts";
+import { templateText } from "../../code/text.ts";
 import { INDEX } from "../../kinds/array/array-parts.ts";
 import type { ArrayParts } from "../../kinds/array/array-storage.ts";
 import { byteSink } from "../../runtime/byte-sink.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
+import { readParts } from "./read-parts.ts";
 
 export function arraySnapshot(parts: ArrayParts): Method[] {
   const { plan, name, self, element, storage, fixedLength } = parts;
   const leastItemBytes = leastBytes(plan.element);
   return snapshotMethods(plan, self, {
     leastItemBytes,
-    expectedBytes: code`this.length * ${leastItemBytes}`,
+    expectedBytes: code`${parts.lengthOf(THIS)} * ${leastItemBytes}`,
     write: code`
-      const count = this.length;
+      const count = ${parts.lengthOf(THIS)};
       ${storage.exclusiveAll(
         THIS,
         code`
         for (let index = 0; index < count; index++) {
           ${element.encode(element.load(parts.cells(THIS, INDEX)), byteSink())}
+          ${storage.pulse(parts, THIS, INDEX)}
         }`,
       )}`,
     read: code`
-      ${fixedLength !== undefined && code`if (count !== ${fixedLength}) throw new RangeError(${literal(`${name}: the snapshot's length is `)} + count + ${literal(`, not ${fixedLength}`)});`}
+      ${fixedLength !== undefined && code`if (count !== ${fixedLength}) throw new RangeError(\`${templateText(name)}: the snapshot's length is \${count}, not ${fixedLength}\`);`}
       const result = new ${self}(${fixedLength === undefined && code`count`});
       for (let index = 0; index < count; index++) {
-        const value: ${element.type} = ${element.decode};
-        ${parts.takeValue}
+        ${readParts(plan, plan.element, element, "value", parts.takeValue)}
         ${element.store(parts.cells(code`result`, INDEX), parts.valueParts)}
       }`,
   });

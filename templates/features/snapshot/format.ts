@@ -64,3 +64,11 @@ export const openSnapshot = helper(
     return [source, count];
   }`,
 );
+
+export const hasFingerprint = helper(
+  "hasFingerprint",
+  (name) => code`
+  function ${name}(bytes: Uint8Array, fingerprint: bigint): boolean {
+    return ${isBytes}(bytes) && bytes.length >= 16 && new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(8, true) === fingerprint;
+  }`,
+);

@@ -4,8 +4,10 @@ import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
 import { childrenOf } from "../../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan.ts";
-import { bytesOf, narrowestUnsigned } from "../../types/numeric-kinds.ts";
-import { beginSnapshot, openSnapshot, sealSnapshot } from "./format.ts";
+import { byteSink } from "../../runtime/byte-sink.ts";
+import { bytesOf, decodeNumber, narrowestUnsigned } from "../../types/numeric-kinds.ts";
+import { holderOf } from "../../types/range.ts";
+import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";
 
 /** The fewest bytes in which a value of `type` is written. */
 export function leastBytes(type: TypePlan): number {
@@ -18,7 +20,11 @@ export function leastBytes(type: TypePlan): number {
       return inside * type.length;
     case "bool":
     case "nullable":
+    case "optional":
+    case "union":
       return 1;
+    case "range":
+      return leastBytes({ kind: holderOf(type) });
     case "string":
     case "list":
       return 4;
@@ -31,6 +37,8 @@ export function leastBytes(type: TypePlan): number {
       return 8;
     case "unknown":
     case "import":
+    case "param":
+    case "container":
       return 0;
     default:
       return bytesOf(type.kind);
@@ -52,7 +60,10 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
   // A length is checked against the count, but only the fingerprint tells 3 by 4 from 4 by 3.
   const dimensions =
     plan.kind === "array" && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
-  const print = literal(fingerprint(plan, dimensions).readBigUInt64LE());
+  const printOf = (more: unknown): Code => literal(fingerprint(plan, more).readBigUInt64LE());
+  // A run-time size comes before the items, and has a fingerprint of its own.
+  const isSized = plan.kind !== "array" && plan.capacity === "runtime";
+  const print = printOf(isSized ? "runtime" : dimensions);
   return [
     {
       docs: "The contents and their order, in a form that `fromBytes` opens in any process.",
@@ -60,6 +71,7 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       returns: code`Uint8Array`,
       body: code`
         const sink = ${beginSnapshot}(${contents.expectedBytes});
+        ${isSized && byteSink().integer(code`this.#table.capacity`, 4)}
         ${contents.write}
         return ${sealSnapshot}(sink, ${print}, count);`,
     },
@@ -70,7 +82,9 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       parameters: { bytes: code`Uint8Array` },
       returns: self,
       body: code`
-        const [source, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${print}, ${contents.leastItemBytes});
+        ${isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`}
+        const [source, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${isSized ? code`isSized ? ${print} : ${printOf(null)}` : print}, ${contents.leastItemBytes});
+        ${isSized && code`const size = isSized ? ${decodeNumber("u32")} : Math.max(count, 1);`}
         ${contents.read}
         if (source.position < source.bytes.length) source.fail("it has more items than it says");
         return result;`,

@@ -1,46 +1,49 @@
-import { type Code, code } from "../../code/code.ts";
+import { type Code, code, nothing } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { literal } from "../../code/text.ts";
-import type { Stop } from "../../cores/core.ts";
+import { templateText } from "../../code/text.ts";
+import type { Sight } from "../../cores/core.ts";
 import { chainOf } from "../../kinds/multi/chain.ts";
 import { type MultimapParts, POOL } from "../../kinds/multi/multimap-methods.ts";
-import { tourOf } from "../../kinds/table/iteration.ts";
-import { TABLE, type TableParts } from "../../kinds/table/table-parts.ts";
+import { copiesShape } from "../../kinds/multi/multiset.ts";
+import { TABLE, type TableParts, type ValueParts } from "../../kinds/table/table-parts.ts";
 import { byteSink } from "../../runtime/byte-sink.ts";
 import { readLength } from "../../runtime/byte-source.ts";
-import type { Shape } from "../../shape.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
+import { readParts } from "./read-parts.ts";
 
 /** What follows each key. */
 interface Rest {
   readonly leastBytes: number;
   /** The bytes to expect beyond the least. */
   readonly moreBytes?: Code;
-  write(stop: Stop): Code;
-  /** Reads it, and adds it to `result` with `key`. */
+  write(entry: Sight): Code;
+  /** Reads a key with it, and adds them to `result`. */
   readonly read: Code;
 }
 
 const REPEATED = code`source.fail("a key is repeated");`;
 
 function tableSnapshot({ plan, name, self, key, core }: TableParts, rest: Rest): Method[] {
-  const stop = core.at(code`walk`);
   const leastItemBytes = leastBytes(plan.key) + rest.leastBytes;
+  const size = plan.capacity === "runtime" ? code`size` : plan.capacity;
   return snapshotMethods(plan, self, {
     leastItemBytes,
     expectedBytes: code`${TABLE}.size * ${leastItemBytes}${rest.moreBytes && code` + ${rest.moreBytes}`}`,
     write: code`
+      const table = ${TABLE};
       let count = 0;
-      for (const walk = ${tourOf(core).start}; walk.advance(); count++) {
-        ${key.encode(stop.key, byteSink())}
-        ${rest.write(stop)}
-      }`,
+      ${core.each(
+        code`table`,
+        (entry) => code`
+        ${key.encode(entry.key, byteSink())}
+        ${rest.write(entry)}
+        count++;`,
+      )}`,
     read: code`
-      ${plan.capacity !== undefined && code`if (count > ${plan.capacity}) throw new RangeError(${literal(`${name}: the snapshot holds more than its size of ${plan.capacity}`)});`}
-      const result = new ${self}();
-      ${plan.capacity === undefined && code`result.#table.reserve(count);`}
+      ${size !== undefined && code`if (count > ${size}) throw new RangeError(\`${templateText(name)}: the snapshot holds more than its size of ${typeof size === "number" ? size : code`\${size}`}\`);`}
+      const result = new ${self}(${plan.capacity === "runtime" && size});
+      ${size === undefined && code`result.#table.reserve(count);`}
       for (let left = count; left > 0; left--) {
-        const key: ${key.type} = ${key.decode};
         ${rest.read}
       }`,
   });
@@ -48,37 +51,54 @@ function tableSnapshot({ plan, name, self, key, core }: TableParts, rest: Rest):
 
 const leastValueBytes = ({ plan }: TableParts): number => (plan.value ? leastBytes(plan.value) : 0);
 
-/** For a set, or with `value` a map. */
-export const entrySnapshot = (parts: TableParts, value?: Shape): Method[] =>
-  tableSnapshot(parts, {
+/** For a set, a map or an interner. */
+export function entrySnapshot(parts: TableParts & Partial<ValueParts>): Method[] {
+  const { plan, key, value, takeValue = nothing } = parts;
+  return tableSnapshot(parts, {
     leastBytes: leastValueBytes(parts),
-    write: (stop) => code`${value?.encode(stop.value, byteSink())}`,
-    read: code`if (!result.tryAdd(key${value && code`, ${value.decode}`})) ${REPEATED}`,
-  });
-
-export const multisetSnapshot = (parts: TableParts, copies: Shape): Method[] =>
-  tableSnapshot(parts, {
-    leastBytes: 8,
-    write: (stop) => copies.encode(stop.value, byteSink()),
+    write: (entry) => code`${value?.encode(entry.value, byteSink())}`,
     read: code`
+      ${readParts(plan, plan.key, key, parts.keyName, parts.takeKey)}
+      ${value && plan.value && readParts(plan, plan.value, value, "value", takeValue)}
+      ${parts.core.probe(
+        code`result.#table`,
+        parts.keyParts,
+        (found) => code`
+        if (${found.hit}) ${REPEATED}
+        ${found.insert(parts.valueParts)}`,
+      )}`,
+  });
+}
+
+const readKey = ({ key }: TableParts): Code => code`const key: ${key.type} = ${key.decode};`;
+
+export function multisetSnapshot(parts: TableParts): Method[] {
+  const copies = copiesShape();
+  return tableSnapshot(parts, {
+    leastBytes: 8,
+    write: (entry) => copies.encode(entry.value, byteSink()),
+    read: code`
+      ${readKey(parts)}
       const copies = ${copies.decode};
       if (copies < 1) source.fail("an element has no copies");
       if (result.has(key)) ${REPEATED}
       result.add(key, copies);`,
   });
+}
 
 export function multimapSnapshot(parts: MultimapParts): Method[] {
   const { value, valueAt, nextOf } = parts;
   return tableSnapshot(parts, {
     leastBytes: 4 + leastValueBytes(parts),
-    moreBytes: code`(this.size - this.keyCount) * ${leastValueBytes(parts)}`,
-    write: (stop) => code`
-      let left = ${chainOf(stop).count};
+    moreBytes: code`(${POOL}.size - ${TABLE}.size) * ${leastValueBytes(parts)}`,
+    write: (entry) => code`
+      let left = ${chainOf(entry).count};
       ${byteSink().integer(code`left`, 4)}
-      for (let node = ${chainOf(stop).first}; left > 0; left--, node = ${nextOf(POOL, code`node`)} ?? 0) {
+      for (let node = ${chainOf(entry).first}; left > 0; left--, node = ${nextOf(POOL, code`node`)} ?? 0) {
         ${value.encode(valueAt(POOL, code`node`), byteSink())}
       }`,
     read: code`
+      ${readKey(parts)}
       let values = ${readLength}(source);
       if (values === 0) source.fail("a key has no values");
       if (result.has(key)) ${REPEATED}

@@ -1,24 +1,23 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { exported, type Parameters } from "../../code/declarations.ts";
+import type { Parameters } from "../../code/declarations.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
-import { identifier, titleOf } from "../../code/text.ts";
+import { identifier } from "../../code/text.ts";
+import { answeringCheck, throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
 import { refuse } from "../../runtime/errors.ts";
-import { shapeOf } from "../../shape-of.ts";
 import type { Parts, Shape } from "../../shape.ts";
+import { type Named, named, shapeIn } from "../common.ts";
 
 /** An array as its public methods see it, whatever keeps the elements. */
-export interface ElementParts {
-  readonly plan: ArrayPlan;
-  readonly name: string;
-  readonly title: string;
-  readonly self: Code;
+export interface ElementParts extends Named<ArrayPlan> {
   readonly element: Shape;
   readonly valueParts: Parts;
   /** Checks the variable `value`; a misfit throws. */
   readonly takeValue: Code;
+  /** Checks the variable `value` for a search; a misfit runs `absent`. */
+  takeSought(absent: Code): Code;
   /** Absent when the length is chosen at run time. */
   readonly fixedLength?: number;
   lengthOf(owner: Code): Code;
@@ -37,7 +36,8 @@ const AXES = ["i", "j", "k", "l"];
 
 export function elementParts(plan: ArrayPlan): ElementParts {
   const { name, dimensions } = plan;
-  const element = shapeOf(plan.element, "value");
+  const element = shapeIn(plan, plan.element, "element", "value");
+  const own = named(plan);
   const fixedLength = dimensions && lengthOf(dimensions);
   const length = (owner: Code): Code =>
     fixedLength === undefined ? code`${owner}.#length` : code`${fixedLength}`;
@@ -54,13 +54,15 @@ export function elementParts(plan: ArrayPlan): ElementParts {
     .slice(1)
     .reduce((row, axis) => code`(${row}) * ${axis.bound} + ${identifier(axis.name)}`, code`i`);
   return {
-    plan,
-    name,
-    title: titleOf(name),
-    self: exported(name),
+    ...own,
     element,
     valueParts: partsOf(element, "value"),
-    takeValue: element.take({ variable: "value", subject: `${name}: element`, to: "store" }),
+    takeValue: throwingCheck(
+      element,
+      { variable: "value", subject: `${name}: element`, to: "store" },
+      `${own.title}Element`,
+    ).take,
+    takeSought: answeringCheck(element, "value", `${own.title}Element`),
     fixedLength,
     lengthOf: length,
     coordinates: Object.fromEntries(axes.map((axis) => [axis.name, NUMBER])),

@@ -1,6 +1,6 @@
-import { type Code, code } from "../../code/code.ts";
+import { type Code, code, nothing } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
-import type { Rows } from "../../cores/rows.ts";
+import { type Column, type Rows, times } from "../../cores/rows.ts";
 import type { Cell } from "../../shape.ts";
 import type { ElementParts } from "./array-parts.ts";
 
@@ -20,19 +20,55 @@ export interface ArrayStorage {
   exclusiveAll(owner: Code, body: Code): Code;
   /** An array whose elements are read in bulk, and may be read without exclusion. */
   stable(owner: Code): Code;
+  /** Inside `exclusiveAll`: shows those who wait that a loop over elements is still going, at some values of `index`. */
+  pulse(parts: ArrayParts, owner: Code, index: Code): Code;
+  /** Inside `exclusiveAll` of `owner`: copies `count` numbers. The two stretches may overlap. */
+  copy(owner: Code, to: Cell, from: Cell, count: Code): Code;
+  /** Whether nothing waits for it, so that the engine's own bulk methods may take their time. */
+  readonly isPrivate: boolean;
   readonly update?: (parts: ArrayParts) => Method;
 }
 
 export const localArrayStorage: ArrayStorage = {
   members: ({ rows, fixedLength }) => [
-    rows
-      .fields(fixedLength ?? 0)
-      .map((field) =>
-        fixedLength === undefined ? field : { ...field, is: ["readonly"] as const },
-      ),
-    fixedLength === undefined && { name: "#length", initial: code`0` },
+    rows.columns.map((column) => ({
+      name: column.name,
+      is: fixedLength === undefined ? [] : (["readonly"] as const),
+      type: column.type,
+      initial: zeroedColumn(column, fixedLength ?? 0),
+    })),
   ],
   exclusive: (_owner, _index, body) => body,
   exclusiveAll: (_owner, body) => body,
   stable: (owner) => owner,
+  pulse: () => nothing,
+  copy: (_owner, to, from, count) =>
+    code`${to.array}.set(${from.array}.subarray(${from.index}, ${from.index} + ${count}), ${to.index});`,
+  isPrivate: true,
 };
+
+const zeroedColumn = ({ allocate, blank, needsFilling, zero }: Column, length: number): Code =>
+  code`${allocate(length)}${needsFilling && !blank && length > 0 && code`.fill(${zero})`}`;
+
+/** Copies the rows from `start` on in `from` to those from `target` on in `to`, where `owner` is one of the two. */
+export const copyRows = (
+  parts: ArrayParts,
+  owner: Code,
+  to: Code,
+  target: Code | 0,
+  from: Code,
+  start: Code | 0,
+  count: Code,
+): Code =>
+  code`${parts.rows.columns.map(({ id, stride, blank }) => {
+    if (to === from && parts.storage.isPrivate)
+      return code`${to}.${id}.copyWithin(${times(target, stride)}, ${times(start, stride)}, ${times(code`${start} + ${count}`, stride)});`;
+    if (blank)
+      return code`${from}.${id}.slice(0, ${count}).forEach((item, index) => { ${to}.${id}[index] = item; });`;
+    return parts.storage.copy(
+      owner,
+      { array: code`${to}.${id}`, index: times(target, stride) },
+      { array: code`${from}.${id}`, index: times(start, stride) },
+      times(count, stride),
+    );
+  })}`;

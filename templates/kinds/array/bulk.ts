@@ -2,13 +2,14 @@ import { code, type Code } from "../../code/code.ts";
 import { helper, type Members, type Method } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { times } from "../../cores/rows.ts";
+import { type Column, times } from "../../cores/rows.ts";
 import { partsOf } from "../../parts.ts";
 import { hasZero } from "../../plan-queries.ts";
 import { requireCount } from "../../runtime/errors.ts";
-import { requireOwnKind } from "../common.ts";
+import { exchange, requireOwnKind } from "../common.ts";
 import { INDEX } from "./array-parts.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import { type ArrayParts, copyRows } from "./array-storage.ts";
+import { forgetViews } from "./views.ts";
 
 export const clampIndex = helper(
   "clampIndex",
@@ -31,32 +32,27 @@ export const bulkWrites = (parts: ArrayParts): Members => [
   swap(parts),
 ];
 
+/** Copies the element at `index` over the rest up to `stop`. Each round doubles the filled stretch. */
+const spreadFirst = (parts: ArrayParts): Code => code`
+  for (let done = 1; index + done < stop; done *= 2) {
+    const count = Math.min(done, stop - index - done);
+    ${copyRows(parts, THIS, THIS, code`index + done`, THIS, INDEX, code`count`)}
+  }`;
+
 function fill(parts: ArrayParts): Method {
-  const { element, rows, storage } = parts;
+  const { element, storage } = parts;
   const length = parts.lengthOf(THIS);
   return {
     docs: "Stores `value` from `start` up to `end`.",
     name: "fill",
-    parameters: { value: element.type, "start = 0": NUMBER, "end = Infinity": NUMBER },
-    returns: code`this`,
+    parameters: { value: element.api.input, "start = 0": NUMBER, "end = Infinity": NUMBER },
+    returns: THIS,
     body: code`
       ${parts.takeValue}
       const index = ${clampIndex}(start, ${length});
       const stop = ${clampIndex}(end, ${length});
       if (index >= stop) return this;
-      ${storage.exclusiveAll(
-        THIS,
-        code`
-        ${element.store(parts.cells(THIS, INDEX), parts.valueParts)}
-        // Each round doubles the filled stretch.
-        for (let done = 1; index + done < stop; done *= 2) {
-          const count = Math.min(done, stop - index - done);
-          ${rows.columns.map(
-            ({ id, stride }) =>
-              code`this.${id}.copyWithin(${times(code`index + done`, stride)}, ${times(INDEX, stride)}, ${times(code`index + count`, stride)});`,
-          )}
-        }`,
-      )}
+      ${storage.exclusiveAll(THIS, code`${[element.store(parts.cells(THIS, INDEX), parts.valueParts), spreadFirst(parts)]}`)}
       return this;`,
   };
 }
@@ -67,7 +63,7 @@ function setAll(parts: ArrayParts): Method {
   return {
     docs: "Stores `values` from `offset` on. If one of them does not fit, none is stored.",
     name: "setAll",
-    parameters: { values: code`Iterable<${element.type}>`, "offset = 0": NUMBER },
+    parameters: { values: code`Iterable<${element.api.input}>`, "offset = 0": NUMBER },
     returns: code`this`,
     body: code`
       ${requireCount(`${name}: the offset`, code`offset`)}
@@ -85,6 +81,7 @@ function setAll(parts: ArrayParts): Method {
         code`
         for (const value of checked) {
           ${element.store(parts.cells(THIS, INDEX), element.split(code`value`))}
+          ${storage.pulse(parts, THIS, INDEX)}
           index++;
         }`,
       )}
@@ -92,79 +89,101 @@ function setAll(parts: ArrayParts): Method {
   };
 }
 
-const reset = ({ plan, rows, storage }: ArrayParts): Method | false =>
-  hasZero(plan.element) && {
-    docs: "Makes every element zero.",
-    name: "reset",
-    returns: VOID,
-    body: storage.exclusiveAll(
-      THIS,
-      code`${rows.columns.map(({ id, blank, fallback }) => code`this.${id}.fill(${blank ?? fallback});`)}`,
-    ),
-  };
+function reset(parts: ArrayParts): Method | false {
+  const { plan, rows, storage } = parts;
+  const length = parts.lengthOf(THIS);
+  const zero = (count: Code | number): Code =>
+    code`${rows.columns.map(({ id, zero, stride }) => code`this.${id}.fill(${zero}, 0, ${times(count, stride)});`)}`;
+  return (
+    hasZero(plan.element) && {
+      docs: "Makes every element zero.",
+      name: "reset",
+      returns: VOID,
+      body: storage.isPrivate
+        ? zero(parts.fixedLength ?? length)
+        : code`
+          const [index, stop] = [0, ${length}];
+          ${storage.exclusiveAll(THIS, code`${[zero(1), spreadFirst(parts)]}`)}`,
+    }
+  );
+}
 
-const reverse = ({ rows, storage }: ArrayParts): Method => ({
-  docs: "Reverses the array in place.",
-  name: "reverse",
-  returns: code`this`,
-  body: code`
-    ${storage.exclusiveAll(
-      THIS,
-      code`${rows.columns.map(({ id, stride }) => [
-        code`this.${id}.reverse();`,
-        stride > 1 &&
-          code`for (let at = 0; at < this.${id}.length; at += ${stride}) this.${id}.subarray(at, at + ${stride}).reverse();`,
-      ])}`,
-    )}
-    return this;`,
-});
-
-function copyWithin({ rows, storage, lengthOf }: ArrayParts): Method {
-  const length = lengthOf(THIS);
+function reverse(parts: ArrayParts): Method {
+  const { rows, storage } = parts;
+  const length = parts.lengthOf(THIS);
+  const reverseColumn = ({ id, stride, blank, type, fallback }: Column): Code =>
+    storage.isPrivate && stride === 1 && !blank
+      ? code`this.${id}.subarray(0, ${length}).reverse();`
+      : code`
+        for (let low = 0, high = ${length} - 1; low < high; low++, high--) {
+          ${[code`const column: ${type} = this.${id};`, exchangeCells(stride, fallback)]}
+          ${storage.pulse(parts, THIS, code`low`)}
+        }`;
   return {
-    docs: "Copies the elements from `start` up to `end` to `target`.",
-    name: "copyWithin",
-    parameters: { target: NUMBER, start: NUMBER, "end = Infinity": NUMBER },
-    returns: code`this`,
+    docs: "Reverses the array in place.",
+    name: "reverse",
+    returns: THIS,
     body: code`
-      const to = ${clampIndex}(target, ${length});
-      const from = ${clampIndex}(start, ${length});
-      const stop = ${clampIndex}(end, ${length});
-      ${storage.exclusiveAll(
-        THIS,
-        code`${rows.columns.map(
-          ({ id, stride }) =>
-            code`this.${id}.copyWithin(${times(code`to`, stride)}, ${times(code`from`, stride)}, ${times(code`stop`, stride)});`,
-        )}`,
-      )}
+      ${storage.exclusiveAll(THIS, code`${rows.columns.map(reverseColumn)}`)}
       return this;`,
   };
 }
 
-const copyColumns = ({ rows }: ArrayParts, to: Code, from: Code): Code =>
-  code`${rows.columns.map(({ id, blank }) =>
-    blank
-      ? code`${from}.${id}.forEach((item, index) => (${to}.${id}[index] = item));`
-      : code`${to}.${id}.set(${from}.${id});`,
-  )}`;
+function exchangeCells(stride: number, fallback: Code | undefined): Code {
+  const [low, high] = [code`low`, code`high`].map(
+    (row) => code`column[${times(row, stride)}${stride > 1 && code` + i`}]`,
+  );
+  const orBlank = fallback && code` ?? ${fallback}`;
+  const exchange = code`
+    const kept = ${low}${orBlank};
+    ${low} = ${high}${orBlank};
+    ${high} = kept;`;
+  return stride === 1 ? exchange : code`for (let i = 0; i < ${stride}; i++) { ${exchange} }`;
+}
 
-function clone(parts: ArrayParts): Method {
-  const { self, storage, fixedLength } = parts;
-  const needsValues = fixedLength !== undefined && !hasZero(parts.plan.element);
+function copyWithin(parts: ArrayParts): Method {
+  const length = parts.lengthOf(THIS);
   return {
-    docs: "An independent copy.",
-    name: "clone",
-    returns: self,
+    docs: "Copies the elements from `start` up to `end` to `target`.",
+    name: "copyWithin",
+    parameters: { target: NUMBER, start: NUMBER, "end = Infinity": NUMBER },
+    returns: THIS,
     body: code`
-      const copy = new ${self}(${needsValues && THIS});
-      ${fixedLength === undefined && code`copy.#reallocate(this.#length);`}
-      ${storage.exclusiveAll(THIS, copyColumns(parts, code`copy`, THIS))}
-      return copy;`,
+      const to = ${clampIndex}(target, ${length});
+      const from = ${clampIndex}(start, ${length});
+      const count = Math.max(Math.min(${clampIndex}(end, ${length}) - from, ${length} - to), 0);
+      ${parts.storage.exclusiveAll(THIS, copyRows(parts, THIS, THIS, code`to`, THIS, code`from`, code`count`))}
+      return this;`,
   };
 }
 
+const copyAll = (parts: ArrayParts, owner: Code, to: Code, from: Code): Code =>
+  parts.storage.exclusiveAll(owner, copyRows(parts, owner, to, 0, from, 0, parts.lengthOf(from)));
+
+function clone(parts: ArrayParts): Method[] {
+  const { self, fixedLength } = parts;
+  const needsValues = fixedLength !== undefined && !hasZero(parts.plan.element);
+  return [
+    {
+      docs: "An independent copy.",
+      name: "clone",
+      returns: self,
+      body: code`return this.#clone();`,
+    },
+    {
+      name: "#clone",
+      returns: self,
+      body: code`
+        const copy = new ${self}(${needsValues && code`this.#values()`});
+        ${fixedLength === undefined && code`copy.#reallocate(this.#length); copy.#length = this.#length;`}
+        ${copyAll(parts, THIS, code`copy`, THIS)}
+        return copy;`,
+    },
+  ];
+}
+
 function swap(parts: ArrayParts): Method {
-  const { name, self, rows, storage, fixedLength } = parts;
+  const { self, rows, storage, fixedLength } = parts;
   const other = code`other`;
   return {
     docs: `Exchanges contents with \`other\`. Views stay with their array${fixedLength === undefined ? ", unless the lengths differ" : ""}.`,
@@ -172,18 +191,19 @@ function swap(parts: ArrayParts): Method {
     parameters: { other: self },
     returns: VOID,
     body: code`
-      ${requireOwnKind(name, self)}
+      ${requireOwnKind(parts)}
       ${
         fixedLength === undefined &&
         code`
         if (this.#length !== other.#length) {
-          ${[...rows.columns.map(({ id }) => id), code`#length`].map((id) => code`[this.${id}, other.${id}] = [other.${id}, this.${id}];`)}
+          ${[...rows.columns.map(({ id }) => id), code`#length`, code`#capacity`].map(exchange)}
+          ${[THIS, other].map((owner) => forgetViews(parts, owner))}
           return;
         }`
       }
-      const mine = this.clone();
+      const mine = this.#clone();
       const theirs = ${storage.stable(other)};
-      ${storage.exclusiveAll(THIS, copyColumns(parts, THIS, code`theirs`))}
-      ${storage.exclusiveAll(other, copyColumns(parts, other, code`mine`))}`,
+      ${copyAll(parts, THIS, THIS, code`theirs`)}
+      ${copyAll(parts, other, other, code`mine`)}`,
   };
 }

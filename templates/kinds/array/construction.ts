@@ -1,11 +1,11 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
-import { getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { getter, NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
-import { times } from "../../cores/rows.ts";
-import { findType, hasZero, isVariableWidth } from "../../plan-queries.ts";
+import { findType, hasZero, isVariableWidth, parametersOf } from "../../plan-queries.ts";
 import { requireCount } from "../../runtime/errors.ts";
+import { parameterName } from "../../types/spelling.ts";
 import { type ElementParts, INDEX } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 
@@ -55,7 +55,7 @@ const storeAt = (parts: ArrayParts): Code => code`
 function fixedConstructor(parts: ArrayParts, length: number): Method {
   const { name, element } = parts;
   const zeroed = hasZero(parts.plan.element) || length === 0;
-  const values = code`Iterable<${element.type}>`;
+  const values = code`Iterable<${element.api.input}>`;
   return {
     docs: zeroed
       ? "Starts with `values` at the front, and zeros after them."
@@ -74,75 +74,44 @@ function fixedConstructor(parts: ArrayParts, length: number): Method {
   };
 }
 
-function runtimeSized(parts: ArrayParts): Members {
-  const { name, element, rows } = parts;
+function runtimeSized(parts: ArrayParts): Method {
+  const { name, element } = parts;
   const zeroed = hasZero(parts.plan.element);
-  return [
-    {
-      docs: zeroed
-        ? "Starts with that many zeros, or with these values."
-        : "Starts with these values.",
-      name: "constructor",
-      parameters: { "source?": code`${zeroed && code`number | `}Iterable<${element.type}> | null` },
-      body: code`
-        super();
-        if (typeof source === "number") {
-          this.resize(source);
-          return;
-        }
-        const values = [...(source ?? [])];
-        this.#reallocate(values.length);
-        for (const [index, value] of values.entries()) {
-          ${storeAt(parts)}
-        }`,
+  return {
+    docs: zeroed
+      ? "Starts with that many zeros, or with these values."
+      : "Starts with these values.",
+    name: "constructor",
+    parameters: {
+      "source?": code`${zeroed && code`number | `}Iterable<${element.api.input}> | null`,
     },
-    {
-      docs: `Changes the length. New elements are \`value\`${zeroed ? ", or zero" : ""}. Views taken before no longer follow the array.`,
-      name: "resize",
-      parameters: { length: NUMBER, "value?": element.type },
-      returns: VOID,
-      body: code`
-        ${requireCount(`${name}: the length`, code`length`, MOST_ENTRIES)}
-        if (value === undefined) {
-          ${!zeroed && code`if (length > this.#length) throw new RangeError(${literal(`${name}: the element type has no zero, so growing needs a value`)});`}
-          return this.#reallocate(length);
-        }
-        ${parts.takeValue}
-        const start = this.#length;
-        this.#reallocate(length);
-        for (let index = start; index < length; index++) {
-          ${element.store(parts.cells(THIS, INDEX), parts.valueParts)}
-        }`,
-    },
-    {
-      name: "#reallocate",
-      parameters: { length: NUMBER },
-      returns: VOID,
-      body: code`
-        if (length === this.#length) return;
-        const kept = Math.min(length, this.#length);
-        const columns = [${join(rows.columns.map(({ allocate }) => allocate(code`length`)))}] as const;
-        ${rows.columns.map(({ id, stride, blank }, position) =>
-          blank
-            ? code`this.${id}.slice(0, kept).forEach((item, index) => (columns[${position}][index] = item));`
-            : code`columns[${position}].set(this.${id}.subarray(0, ${times(code`kept`, stride)}));`,
-        )}
-        [${join(rows.columns.map(({ id }) => code`this.${id}`))}] = columns;
-        this.#length = length;`,
-    },
-  ];
+    body: code`
+      super();
+      if (source === undefined || source === null) return;
+      if (typeof source === "number") {
+        ${requireCount(`${name}: the length`, code`source`, MOST_ENTRIES)}
+        ${zeroed ? code`this.#setLength(source);` : code`if (source > 0) throw new RangeError(${literal(`${name}: the element type has no zero, so it needs values`)});`}
+        return;
+      }
+      const values = [...source];
+      this.#setLength(values.length);
+      for (const [index, value] of values.entries()) {
+        ${storeAt(parts)}
+      }`,
+  };
 }
 
-function of({ name, self, element, fixedLength }: ArrayParts): Method {
+function of({ plan, name, self, element, fixedLength }: ArrayParts): Method {
   const counted = fixedLength !== undefined && fixedLength <= MOST_COUNTED_ARGUMENTS;
   return {
     docs: "An array of exactly these values.",
     name: "of",
     is: ["static"],
+    typeParameters: parametersOf([plan.element]).map(parameterName),
     parameters: {
       "...values": counted
-        ? code`[${join(Array.from({ length: fixedLength }, () => element.type))}]`
-        : code`${element.type}[]`,
+        ? code`[${join(Array.from({ length: fixedLength }, () => element.api.input))}]`
+        : code`${element.api.input}[]`,
     },
     returns: self,
     body: code`

@@ -1,48 +1,48 @@
-import { type Code, code } from "../../code/code.ts";
+import { code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
-import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { iteratorClass, iteratorOf } from "../../runtime/iterators.ts";
-import { type ElementParts, INDEX } from "./array-parts.ts";
-
-/** The element at a flat index that is known to be inside the array. */
-export const elementAt = (
-  { element, coordinates }: ElementParts,
-  array: Code,
-  index: Code,
-): Code =>
-  "index" in coordinates
-    ? code`${array}.get(${index})`
-    : code`(${array}.at(${index}) as ${element.type})`;
+import { toJSON } from "../common.ts";
+import type { ElementParts } from "./array-parts.ts";
 
 export function iteration(parts: ElementParts): Members {
-  const { name, title, self } = parts;
-  const { type } = parts.element;
-  const here = elementAt(parts, THIS, INDEX);
-  const upwards = code`for (let index = 0; index < this.length; index++)`;
-  const values = iteratorClass(`${title}Values`, {
-    docs: `What \`values()\` of a ${name} returns.`,
-    item: type,
+  const { name, title, element, fixedLength } = parts;
+  const type = element.api.result;
+  const length = parts.lengthOf(THIS);
+  const here = code`this.#read(index)`;
+  const upwards = code`for (let index = 0; index < ${length}; index++)`;
+  const [readType, lengthType] = [code`(index: number) => ${element.type}`, code`() => number`];
+  const iterator = iteratorClass(`${title}Values`, {
+    docs: `What \`values()\` of ${name} returns.`,
+    item: element.type,
     fields: [
-      { name: "#array", is: ["readonly"], type: self },
-      { name: "#next", initial: code`0` },
+      { name: "#read", is: ["readonly"], type: readType },
+      fixedLength === undefined && { name: "#length", is: ["readonly"], type: lengthType },
+      counter("#next"),
     ],
-    parameters: { array: self },
-    initialize: code`this.#array = array;`,
+    parameters: { read: readType, ...(fixedLength === undefined && { length: lengthType }) },
+    initialize: code`this.#read = read; ${fixedLength === undefined && code`this.#length = length;`}`,
     step: code`
       const index = this.#next;
-      const done = index >= this.#array.length;
+      const done = index >= ${fixedLength ?? code`this.#length()`};
       this.#next = done ? 0x3fffffff : index + 1;`,
-    value: elementAt(parts, code`this.#array`, INDEX),
+    value: here,
   });
+  const values = code`this.#values()`;
   return [
     {
       docs: "The elements.",
       name: "values",
       returns: iteratorOf(type),
-      body: code`return new ${values}(this);`,
+      body: code`return ${values};`,
     },
-    { name: "[Symbol.iterator]", returns: iteratorOf(type), body: code`return this.values();` },
+    { name: "[Symbol.iterator]", returns: iteratorOf(type), body: code`return ${values};` },
+    {
+      name: "#values",
+      returns: iteratorOf(element.type),
+      body: code`return new ${iterator}((index) => ${here}${fixedLength === undefined && code`, () => ${length}`});`,
+    },
     {
       docs: "The indexes.",
       name: "keys",
@@ -62,7 +62,7 @@ export function iteration(parts: ElementParts): Members {
       name: "reversed",
       is: ["generator"],
       returns: iteratorOf(type),
-      body: code`for (let index = this.length - 1; index >= 0; ${parts.fixedLength === undefined ? code`index = Math.min(index, this.length) - 1` : code`index--`}) yield ${here};`,
+      body: code`for (let index = ${length} - 1; index >= 0; ${fixedLength === undefined ? code`index = Math.min(index, ${length}) - 1` : code`index--`}) yield ${here};`,
     },
     {
       docs: "Calls `callback` for each element.",
@@ -74,7 +74,7 @@ export function iteration(parts: ElementParts): Members {
       returns: VOID,
       body: code`
         ${requireFunction(name)}
-        ${parts.fixedLength === undefined ? code`for (let index = 0, end = this.length; index < Math.min(end, this.length); index++)` : upwards} {
+        ${fixedLength === undefined ? code`for (let index = 0, end = ${length}; index < Math.min(end, ${length}); index++)` : upwards} {
           callback.call(thisArg, ${here}, index, this);
         }`,
     },
@@ -82,7 +82,8 @@ export function iteration(parts: ElementParts): Members {
       docs: "The elements in a plain array.",
       name: "toArray",
       returns: code`${type}[]`,
-      body: code`return [...this];`,
+      body: code`return [...${values}];`,
     },
+    toJSON(parts.plan, type, values),
   ];
 }

@@ -1,19 +1,17 @@
-import { type Code, code } from "../../code/code.ts";
+import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
-import { lookupType, matchStored } from "../../parts.ts";
-import { type ElementParts, INDEX } from "./array-parts.ts";
+import { matchStored } from "../../parts.ts";
+import { callOwn } from "../common.ts";
+import { INDEX } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 import { clampIndex } from "./bulk.ts";
 
-export const takeSought = ({ name, element }: ElementParts, otherwise?: Code): Code =>
-  element.take({ variable: "value", subject: `${name}: element`, to: "probe", otherwise });
-
 export function searching(parts: ArrayParts): Method[] {
-  const { self, element, storage, fixedLength } = parts;
+  const { self, selfClass, element, storage, fixedLength } = parts;
   const length = parts.lengthOf(THIS);
-  const value = lookupType(element);
-  const take = takeSought(parts, code`return -1;`);
+  const value = element.api.lookup;
+  const take = parts.takeSought(code`return -1;`);
   const test = storage.exclusive(
     THIS,
     INDEX,
@@ -51,7 +49,7 @@ export function searching(parts: ArrayParts): Method[] {
       name: "includes",
       parameters: { value, "fromIndex = 0": NUMBER },
       returns: BOOLEAN,
-      body: code`return this.indexOf(value, fromIndex) >= 0;`,
+      body: code`return ${callOwn(parts, "indexOf", code`value, fromIndex`)} >= 0;`,
     },
     {
       docs: "Whether `other` has equal elements in the same order.",
@@ -59,7 +57,7 @@ export function searching(parts: ArrayParts): Method[] {
       parameters: { other: self },
       returns: BOOLEAN,
       body: code`
-        if (!(other instanceof ${self})${fixedLength === undefined && code` || other.#length !== this.#length`}) return false;
+        if (!(other instanceof ${selfClass})${fixedLength === undefined && code` || other.#length !== this.#length`}) return false;
         const theirs = ${storage.stable(code`other`)};
         for (let index = 0; index < ${length}; index++) {
           ${storage.exclusive(THIS, INDEX, code`if (!(${matchStored(element, parts.cells(THIS, INDEX), theirs)})) return false;`)}

@@ -1,69 +1,102 @@
-import { type Code, code, join } from "../../code/code.ts";
-import { supportClass } from "../../code/declarations.ts";
-import { BOOLEAN, counter } from "../../code/members.ts";
-import { literal } from "../../code/text.ts";
-import { noCurrentEntry } from "../../cores/row-table.ts";
-import { counted } from "../../parts.ts";
-import type { ConstantPlan } from "../../plan.ts";
+import { code, type Code, join, nth } from "../../code/code.ts";
+import { helper, type Method, supportClass } from "../../code/declarations.ts";
+import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
+import { identifier, literal } from "../../code/text.ts";
+import { noCurrentEntry, type Sight, type Sighting, type Walking } from "../../cores/core.ts";
+import { ROW, rowOfMethod } from "../../cores/row-access.ts";
+import type { ConstantPlan, TypePlan } from "../../plan.ts";
 import type { Shape } from "../../shape.ts";
-import { type Tour, tourOf } from "../table/iteration.ts";
 import { type KeyParts, type Reader, TABLE } from "../table/table-parts.ts";
 import { perfectLookup } from "./lookup.ts";
 
+/** A call takes only so many arguments. */
+const ROWS_IN_A_CALL = 1000;
+
+const rowsOf = helper(
+  "rowsOf",
+  (name) => code`
+  /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+  const ${name} = <T,>(...rows: unknown[]): T[] => rows as T[];`,
+);
+
+function literals(shape: Shape, values: readonly unknown[]): Code {
+  const calls = Array.from(
+    { length: Math.ceil(values.length / ROWS_IN_A_CALL) },
+    (_, call) =>
+      code`${rowsOf}<${shape.type}>(${join(values.slice(call * ROWS_IN_A_CALL, (call + 1) * ROWS_IN_A_CALL).map(literal))})`,
+  );
+  return calls.length === 1 ? nth(calls) : code`[${join(calls.map((call) => code`...${call}`))}]`;
+}
+
+/** A method that hands out a copy of what a column holds in `row`. */
+const reader = (name: string, column: Code, shape: Shape, { kind }: TypePlan): Method => ({
+  name,
+  parameters: { row: NUMBER },
+  returns: shape.type,
+  body:
+    shape.primitive || kind === "enum" || kind === "i64" || kind === "u64"
+      ? code`return this.${column}[row] as ${shape.type};`
+      : code`
+        const stored = this.${column}[row] as ${shape.type};
+        return ${shape.build(shape.split(code`stored`), "hand out")};`,
+});
+
+export interface ConstantEntries extends Pick<Reader, "look" | "numbered"> {
+  readonly table: Code;
+  readonly walking: Walking<Sight>;
+}
+
 /** Stands in for a core: the entries as literals, with the ways to find and to walk them. */
 export function constantEntries(
-  parts: KeyParts,
+  { plan, name, title, key, keyName }: KeyParts,
   constant: ConstantPlan,
   value?: Shape,
-): { table: Code; tour: Tour; look: Reader["look"] } {
-  const { name, title, key } = parts;
+): ConstantEntries {
   const count = constant.keys.length;
+  const lookup = perfectLookup(key, count, constant.lookup);
   const table = supportClass(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
-      {
-        name: "keys",
-        is: ["readonly"],
-        type: code`readonly ${key.type}[]`,
-        initial: literal(constant.keys),
-      },
-      value && {
-        name: "values",
-        is: ["readonly"],
-        type: code`readonly ${value.type}[]`,
-        initial: literal(constant.values),
-      },
-      perfectLookup(key, count, constant.lookup),
+      { name: "keys", is: ["readonly"], initial: literals(key, constant.keys) },
+      value && { name: "values", is: ["readonly"], initial: literals(value, constant.values) },
+      rowOfMethod(key),
+      lookup.members,
+      reader("keyAt", code`keys`, key, plan.key),
+      value && plan.value && reader("valueAt", code`values`, value, plan.value),
     ],
   }));
   const walk = supportClass(`${title}Walk`, () => ({
     docs: `A position in ${name}.`,
     members: [
       { name: "table", is: ["readonly"], type: table },
-      counter("entry", undefined, -1),
+      counter("row", undefined, -1),
       { name: "constructor", parameters: { table }, body: code`this.table = table;` },
       {
         name: "advance",
         returns: BOOLEAN,
-        body: code`return this.entry < ${count} && ++this.entry < ${count};`,
+        body: code`return this.row < ${count} && ++this.row < ${count};`,
       },
     ],
   }));
-  const entryAt = (owner: Code, entry: Code): ReturnType<Tour["at"]> => ({
-    key: [code`(${owner}.keys[${entry}] as ${key.type})`],
-    value: value ? [code`(${owner}.values[${entry}] as ${value.type})`] : [],
+  const found = (owner: Code, row: Code): Sighting => ({
+    hit: code`${row} >= 0`,
+    miss: code`${row} < 0`,
+    key: [],
+    value: value?.split(code`(${owner}.values[${row}] as ${value.type})`) ?? [],
+    readKey: code`${owner}.keyAt(${row})`,
+    readValue: code`${owner}.valueAt(${row})`,
   });
   return {
     table,
-    tour: tourOf({
-      walk,
-      at: (own) => ({
-        ...entryAt(code`${own}.table`, code`${own}.entry`),
-        check: code`if (${own}.entry < 0 || ${own}.entry >= ${count}) ${noCurrentEntry(name)}`,
-      }),
-    }),
-    look: (body) => code`
-      const entry = ${TABLE}.find(${join(counted(key, parts.keyParts))});
-      ${body({ ...entryAt(TABLE, code`entry`), hit: code`entry >= 0`, miss: code`entry < 0` })}`,
+    walking: {
+      type: walk,
+      start: (owner) => code`new ${walk}(${owner})`,
+      at: (own) => found(code`${own}.table`, code`${own}.row`),
+      check: (own) => code`if (${own}.row < 0 || ${own}.row >= ${count}) ${noCurrentEntry(name)}`,
+    },
+    look: (_absent, body) => code`
+      const row = ${TABLE}.rowOf(${identifier(keyName)});
+      ${body(found(TABLE, ROW))}`,
+    numbered: { found, search: lookup.search },
   };
 }

@@ -1,69 +1,90 @@
-import { code } from "../../code/code.ts";
-import { type Export, type Members, supportClass } from "../../code/declarations.ts";
+import { type Code, code } from "../../code/code.ts";
+import { type ClassDefinition, type Members, visibleClass } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
+import { identifier } from "../../code/text.ts";
+import type { Core, CoreSpec } from "../../cores/core.ts";
+import { localCore } from "../../cores/index.ts";
 import type { ConstantPlan, TablePlan } from "../../plan.ts";
-import { InspectableMap, InspectableSet } from "../../runtime/inspectable.ts";
-import type { Shape } from "../../shape.ts";
-import { toJSON, toStringTag } from "../common.ts";
-import { cursor, elementIteration, pairIteration, type Tour } from "../table/iteration.ts";
+import { baseOf } from "../../runtime/container-base.ts";
+import { cursor } from "../table/cursor.ts";
+import { elementIteration, elementsOf, pairIteration, tourOf } from "../table/iteration.ts";
 import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";
-import { setAlgebra } from "../table/set-algebra.ts";
+import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
 import { setClass } from "../table/set.ts";
-import { keyParts, type Reader, valueParts } from "../table/table-parts.ts";
+import {
+  keyParts,
+  type Reader,
+  tableParts,
+  type ValueParts,
+  valueParts,
+} from "../table/table-parts.ts";
 import { localStorage } from "../table/table-storage.ts";
-import { constantEntries } from "./entries.ts";
-import { keptWhole } from "./whole.ts";
+import { type ConstantEntries, constantEntries } from "./entries.ts";
 
-/** A ready instance with the reading half of a set's or a map's API. */
-export function constantExport(plan: TablePlan, constant: ConstantPlan, value?: Shape): Export {
-  const keys = keyParts(plan);
-  const { table, tour, look } = constantEntries(keys, constant, value);
-  const reader = { ...keys, key: keptWhole(keys.key, plan.key), look };
-  const type = supportClass(`${keys.title}Table`, () => ({
-    docs: `The class of ${plan.name}, which is its only instance.`,
-    extends: value ? InspectableMap : InspectableSet,
-    members: [
-      { name: "#table", is: ["readonly"], initial: code`new ${table}()` },
-      getter("size", "The number of entries.", NUMBER, code`${constant.keys.length}`),
-      has(reader),
-      value && plan.value
-        ? mapReads(reader, keptWhole(value, plan.value), tour)
-        : setReads(reader, tour),
-      toStringTag(plan.name),
-    ],
-  }));
+export type ConstantParts = Reader &
+  Partial<ValueParts> &
+  ConstantEntries & { readonly count: number };
+
+export function constantParts(
+  plan: TablePlan,
+  constant: ConstantPlan,
+  selfClass: Code,
+): ConstantParts {
+  const keys = keyParts(plan, selfClass);
+  const values = plan.value && valueParts(plan, plan.value);
   return {
-    name: plan.name,
-    is: "const",
-    docs: plan.description ?? `A constant ${plan.kind}.`,
-    type,
-    initial: code`/* @__PURE__ */ new ${type}()`,
+    ...keys,
+    ...values,
+    ...constantEntries(keys, constant, values?.value),
+    count: constant.keys.length,
   };
 }
 
-function mapReads(reader: Reader, value: Shape, tour: Tour): Members {
-  const parts = { ...reader, ...valueParts(reader.name, value) };
-  return [
-    get(parts),
-    getOrThrow(parts),
-    getInto(parts),
-    pairIteration(parts, tour),
-    cursor(parts, tour),
-    toJSON(parts.plan, code`[${parts.key.type}, ${value.type}]`),
-  ];
+const isMap = (parts: ConstantParts): parts is ConstantParts & ValueParts =>
+  parts.value !== undefined;
+
+/** The class of a ready instance with the reading half of a set's or a map's API. */
+export const constantClass = (parts: ConstantParts): ClassDefinition => ({
+  docs: `The class of ${parts.name}, which is its only instance.`,
+  extends: baseOf(parts.plan),
+  members: [
+    { name: "#table", is: ["readonly"], initial: code`new ${parts.table}()` },
+    getter("size", "The number of entries.", NUMBER, code`${parts.count}`),
+    has(parts),
+    isMap(parts)
+      ? [get(parts), getOrThrow(parts), getInto(parts), pairIteration(parts, tourOf(parts.walking))]
+      : setReads(parts),
+    cursor(parts, parts.walking),
+  ],
+});
+
+/** The algebra's results must keep the identity, which a native Set would lose. They have no code for speed alone. */
+function resultSet({ plan, name, title }: ConstantParts): Code {
+  const description = `What the set algebra of ${name} returns.`;
+  const resultPlan = {
+    ...plan,
+    name: `${title}Set`,
+    description,
+    constant: undefined,
+    slices: false,
+  };
+  return visibleClass(resultPlan.name, (self) => {
+    const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
+    return setClass(tableParts(keyParts(resultPlan, self), plainCore), localStorage);
+  });
 }
 
-function setReads(reader: Reader, tour: Tour): Members {
-  // The algebra's results must keep the identity, which a native Set would lose.
-  const name = `${reader.title}Set`;
-  const description = `What the set algebra of ${reader.name} returns.`;
-  const resultPlan = { ...reader.plan, name, description, constant: undefined };
-  const type = supportClass(name, (self) => setClass(resultPlan, localStorage, self));
+function setReads(parts: ConstantParts): Members {
+  const tour = tourOf(parts.walking);
+  const elements = elementsOf(parts, tour);
+  const type = resultSet(parts);
   return [
-    findElement(reader),
-    elementIteration(reader, tour),
-    cursor(reader, tour),
-    setAlgebra(reader, { type, empty: code`new ${type}()`, copy: code`new ${type}(this)` }),
-    toJSON(reader.plan, reader.key.type),
+    findElement(parts),
+    elementIteration(parts, tour, elements),
+    algebraMethods(parts, type, (method) =>
+      isCombination(method)
+        ? code`return new ${type}(${elements.items}).${identifier(method)}(other);`
+        : questionSteps(parts, { size: code`${parts.count}`, elements: elements.items }, method),
+    ),
   ];
 }

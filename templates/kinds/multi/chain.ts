@@ -9,7 +9,7 @@ export const chainShape = (): Shape =>
       kind: "struct",
       fields: ["first", "last", "count"].map((name) => ({ name, type: { kind: "i32" } })),
     },
-    "value",
+    { container: "Chain", noun: "value", role: "value" },
   );
 
 export const chainOf = ({

@@ -1,6 +1,7 @@
 import { code, type Code, join } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
+import { orUndefined } from "../table/lookups.ts";
 import type { MapParts } from "../table/table-parts.ts";
 import { chainOf } from "./chain.ts";
 import type { ValuePool } from "./value-pool.ts";
@@ -12,28 +13,22 @@ export const POOL = code`this.#pool`;
 const outside = (count: Code): Code =>
   code`!Number.isInteger(index) || index < 0 || index >= ${count}`;
 
-export function multimapReads({
-  value,
-  soughtKey,
-  takeProbe,
-  find,
-  valueAt,
-  nextOf,
-}: MultimapParts): Method[] {
+export function multimapReads(parts: MultimapParts): Method[] {
+  const { value, soughtKey, seek, valueAt, nextOf } = parts;
   const read = value.build(valueAt(POOL, code`node`), "hand out");
-  const lookup = (absent: Code, body: (chain: ReturnType<typeof chainOf>) => Code): Code => code`
-    ${takeProbe(absent)}
-    ${find(
+  const lookup = (absent: Code, body: (chain: ReturnType<typeof chainOf>) => Code): Code =>
+    seek(
+      absent,
       (found) => code`
       if (${found.miss}) ${absent}
       ${body(chainOf(found))}`,
-    )}`;
+    );
   return [
     {
       docs: "The first value under `key`, if there is one.",
       name: "get",
       parameters: soughtKey,
-      returns: code`${value.type} | undefined`,
+      returns: orUndefined(parts),
       body: lookup(
         code`return undefined;`,
         ({ first }) => code`
@@ -45,11 +40,11 @@ export function multimapReads({
       docs: "The values under `key`, in a new array.",
       name: "getAll",
       parameters: soughtKey,
-      returns: code`${value.type}[]`,
+      returns: code`${value.api.result}[]`,
       body: lookup(
         code`return [];`,
         ({ first, count }) => code`
-        const values = new Array<${value.type}>(${count});
+        const values = new Array<${value.api.result}>(${count});
         for (let index = 0, node = ${first}; index < values.length; index++, node = ${nextOf(POOL, code`node`)} ?? 0) {
           values[index] = ${read};
         }
@@ -60,7 +55,7 @@ export function multimapReads({
       docs: "The value at `index` among those under `key`, if there is one.",
       name: "getAt",
       parameters: { ...soughtKey, index: NUMBER },
-      returns: code`${value.type} | undefined`,
+      returns: orUndefined(parts),
       body: lookup(
         code`return undefined;`,
         ({ first, count }) => code`
@@ -80,8 +75,7 @@ export function multimapReads({
 }
 
 export function multimapWrites(parts: MultimapParts): Method[] {
-  const { value, valueParts, storedKey, soughtKey, takeKey, takeValue, takeProbe, find, nextOf } =
-    parts;
+  const { value, valueParts, storedKey, soughtKey, takeKey, takeValue, seek, find, nextOf } = parts;
   const node = code`node`;
   const declare = (chain: ReturnType<typeof chainOf>): Code => code`
     const first = ${chain.first};
@@ -91,7 +85,7 @@ export function multimapWrites(parts: MultimapParts): Method[] {
     {
       docs: "Adds `value` after those under `key`. If an equal key is there, its spelling is kept.",
       name: "add",
-      parameters: { ...storedKey, value: value.type },
+      parameters: { ...storedKey, value: value.api.input },
       returns: code`this`,
       body: code`
         ${takeKey}
@@ -116,8 +110,8 @@ export function multimapWrites(parts: MultimapParts): Method[] {
       parameters: { ...soughtKey, index: NUMBER },
       returns: BOOLEAN,
       body: code`
-        ${takeProbe(code`return false;`)}
-        ${find(
+        ${seek(
+          code`return false;`,
           (found) => code`
           if (${found.miss}) return false;
           ${declare(chainOf(found))}

@@ -1,26 +1,24 @@
-import { code, type Code, nth } from "../../code/code.ts";
+import { code } from "../../code/code.ts";
 import type { ClassDefinition, Method } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { localCore } from "../../cores/index.ts";
-import { multisetSnapshot } from "../../features/snapshot/tables.ts";
-import type { TablePlan } from "../../plan.ts";
 import { requireCount } from "../../runtime/errors.ts";
-import { InspectableSet } from "../../runtime/inspectable.ts";
-import { iteratorOf } from "../../runtime/iterators.ts";
 import { shapeOf } from "../../shape-of.ts";
-import { toJSON } from "../common.ts";
-import { elementConstructor } from "../table/construction.ts";
+import type { Shape } from "../../shape.ts";
+import { containerClass } from "../common.ts";
+import { elementConstructor, tableField } from "../table/construction.ts";
+import { deleteKey, equals, type Extras, housekeeping, swap } from "../table/housekeeping.ts";
 import {
-  deleteKey,
-  equals,
-  everyTable,
-  type Extras,
-  storageMembers,
-  swap,
-} from "../table/housekeeping.ts";
-import { forEachElement, iteratorMethod, tourOf } from "../table/iteration.ts";
-import { TABLE, tableParts, type TableParts } from "../table/table-parts.ts";
+  elementsOf,
+  forEachElement,
+  iteratorMethod,
+  listing,
+  pair,
+  tourOf,
+  wholeListing,
+} from "../table/iteration.ts";
+import { has } from "../table/lookups.ts";
+import { TABLE, type TableParts } from "../table/table-parts.ts";
 import { copyTour } from "./copy-walk.ts";
 
 const EXTRAS: Extras = {
@@ -29,41 +27,36 @@ const EXTRAS: Extras = {
   clone: code`copy.#size = this.#size;`,
 };
 
-/** A table from each distinct element to its number of copies. */
-export function multisetClass(plan: TablePlan): ClassDefinition {
-  const copies = shapeOf({ kind: "i53" }, "value");
-  const parts = tableParts(plan, localCore, copies);
-  return {
-    docs: plan.description ?? "A set that counts the copies of each element.",
-    extends: InspectableSet,
-    members: [
-      { name: "#table", initial: code`new ${parts.core.table}()` },
-      { name: "#size", initial: code`0` },
-      elementConstructor(parts),
-      getter("size", "The number of copies of all elements.", NUMBER, code`this.#size`),
-      getter("keyCount", "The number of distinct elements.", NUMBER, code`${TABLE}.size`),
-      counting(parts),
-      deleteKey(
-        parts,
-        "Removes every copy of `element`, and tells whether there was one.",
-        (found) => code`this.#size -= ${nth(found.value)};`,
-      ),
-      everyTable(parts),
-      iteration(parts),
-      equals(
-        parts,
-        "Whether `other` has as many copies of each element.",
-        (own, found) => code`if (${nth(own.value)} !== ${nth(found.value)}) return false;`,
-      ),
-      storageMembers(parts, EXTRAS),
-      swap(parts, EXTRAS),
-      plan.snapshot && multisetSnapshot(parts, copies),
-      toJSON(plan, parts.key.type),
-    ],
-  };
-}
+/** What a multiset's table keeps with each element. */
+export const copiesShape = (): Shape =>
+  shapeOf({ kind: "i53" }, { container: "Copies", noun: "value", role: "value" });
 
-function counting({ name, storedKey, soughtKey, takeKey, takeProbe, find }: TableParts): Method[] {
+/** A table from each distinct element to its number of copies. */
+export const multisetClass = (parts: TableParts): ClassDefinition =>
+  containerClass(parts, "A set that counts the copies of each element.", [
+    tableField(parts),
+    { name: "#size", initial: code`0` },
+    elementConstructor(parts),
+    getter("size", "The number of copies of all elements.", NUMBER, code`this.#size`),
+    getter("keyCount", "The number of distinct elements.", NUMBER, code`${TABLE}.size`),
+    has(parts),
+    counting(parts),
+    deleteKey(
+      parts,
+      "Removes every copy of `element`, and tells whether there was one.",
+      (found) => code`this.#size -= ${found.readValue};`,
+    ),
+    iteration(parts),
+    equals(
+      parts,
+      "Whether `other` has as many copies of each element.",
+      (own, found) => code`if (${own.readValue} !== ${found.readValue}) return false;`,
+    ),
+    swap(parts, EXTRAS),
+    housekeeping(parts, EXTRAS),
+  ]);
+
+function counting({ name, storedKey, soughtKey, takeKey, seek, find }: TableParts): Method[] {
   const checkCount = requireCount(`${name}: count`, code`count`);
   return [
     {
@@ -80,7 +73,7 @@ function counting({ name, storedKey, soughtKey, takeKey, takeProbe, find }: Tabl
         ${find(
           (found) => code`
           if (${found.miss}) ${found.insert([code`count`])}
-          else ${found.setValue([code`${nth(found.value)} + count`])}`,
+          else ${found.setValue([code`${found.readValue} + count`])}`,
         )}
         this.#size = size;
         return this;`,
@@ -90,9 +83,7 @@ function counting({ name, storedKey, soughtKey, takeKey, takeProbe, find }: Tabl
       name: "count",
       parameters: soughtKey,
       returns: NUMBER,
-      body: code`
-        ${takeProbe(code`return 0;`)}
-        ${find((found) => code`return ${found.miss} ? 0 : ${nth(found.value)};`)}`,
+      body: seek(code`return 0;`, (found) => code`return ${found.miss} ? 0 : ${found.readValue};`),
     },
     {
       docs: "Removes up to `count` copies, and returns how many it removed.",
@@ -101,11 +92,11 @@ function counting({ name, storedKey, soughtKey, takeKey, takeProbe, find }: Tabl
       returns: NUMBER,
       body: code`
         ${checkCount}
-        ${takeProbe(code`return 0;`)}
-        ${find(
+        ${seek(
+          code`return 0;`,
           (found) => code`
           if (${found.miss}) return 0;
-          const held = ${nth(found.value)};
+          const held = ${found.readValue};
           if (count >= held) ${found.remove}
           else ${found.setValue([code`held - count`])}`,
         )}
@@ -117,30 +108,22 @@ function counting({ name, storedKey, soughtKey, takeKey, takeProbe, find }: Tabl
 }
 
 function iteration(parts: TableParts): Method[] {
-  const { type, build } = parts.key;
-  const distinct = tourOf(parts.core);
+  const distinct = tourOf(parts.core.walking);
   const everyCopy = copyTour(parts);
-  const read = (stop: { key: readonly Code[] }): Code => build(stop.key, "hand out");
+  const copies = elementsOf(parts, everyCopy);
   return [
-    iteratorMethod(parts, distinct, {
-      name: "keys",
-      docs: "Each distinct element once.",
-      item: type,
-      read,
-    }),
-    iteratorMethod(parts, distinct, {
-      name: "counts",
-      docs: "Each distinct element with its number of copies.",
-      item: code`[${type}, number]`,
-      read: (stop) => code`[${read(stop)}, ${nth(stop.value)}]`,
-    }),
-    iteratorMethod(parts, everyCopy, {
-      name: "values",
-      docs: "Every copy, with equal ones together.",
-      item: type,
-      read,
-    }),
-    { name: "[Symbol.iterator]", returns: iteratorOf(type), body: code`return this.values();` },
+    iteratorMethod(
+      "keys",
+      "Each distinct element once.",
+      listing(parts, distinct, "keys", (element) => element),
+    ),
+    iteratorMethod(
+      "counts",
+      "Each distinct element with its number of copies.",
+      listing(parts, distinct, "counts", pair),
+    ),
+    iteratorMethod("values", "Every copy, with equal ones together.", copies),
+    ...wholeListing(parts.plan, copies),
     forEachElement(parts, everyCopy),
   ];
 }

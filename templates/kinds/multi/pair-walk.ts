@@ -1,8 +1,8 @@
 import { code } from "../../code/code.ts";
 import { supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter } from "../../code/members.ts";
-import { type Tour, tourOf } from "../table/iteration.ts";
-import type { TableParts } from "../table/table-parts.ts";
+import type { Tour } from "../table/iteration.ts";
+import { type MapParts, TABLE } from "../table/table-parts.ts";
 import { chainOf } from "./chain.ts";
 import type { ValuePool } from "./value-pool.ts";
 
@@ -10,23 +10,24 @@ import type { ValuePool } from "./value-pool.ts";
 export function pairTour({
   name,
   title,
-  core,
+  core: { walking },
+  value,
   pool,
   valueAt,
   nextOf,
-}: TableParts & ValuePool): Tour {
-  const { first, count } = chainOf(core.at(code`keys`));
+}: MapParts & ValuePool): Tour {
+  const { first, count } = chainOf(walking.at(code`keys`));
   const walk = supportClass(`${title}PairWalk`, () => ({
     docs: `A position among the pairs of a ${name}.`,
     members: [
-      { name: "keys", is: ["readonly"], type: core.walk },
+      { name: "keys", is: ["readonly"], type: walking.type },
       { name: "pool", is: ["readonly"], type: pool },
       counter("index"),
       counter("node"),
       counter("version", "The pool's version when `node` was found."),
       {
         name: "constructor",
-        parameters: { keys: core.walk, pool },
+        parameters: { keys: walking.type, pool },
         body: code`this.keys = keys; this.pool = pool;`,
       },
       {
@@ -47,11 +48,15 @@ export function pairTour({
     ],
   }));
   return {
-    walk,
-    start: code`new ${walk}(${tourOf(core).start}, this.#pool)`,
-    at: (own) => ({
-      key: core.at(code`${own}.keys`).key,
-      value: valueAt(code`${own}.pool`, code`${own}.node`),
-    }),
+    type: walk,
+    start: code`new ${walk}(${walking.start(TABLE)}, this.#pool)`,
+    at(own) {
+      const parts = valueAt(code`${own}.pool`, code`${own}.node`);
+      return {
+        ...walking.at(code`${own}.keys`),
+        value: parts,
+        readValue: value.build(parts, "hand out"),
+      };
+    },
   };
 }

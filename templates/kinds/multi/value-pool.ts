@@ -1,8 +1,16 @@
-import { type Code, code, join, nth } from "../../code/code.ts";
+import { type Code, code, nth } from "../../code/code.ts";
 import { type Members, supportClass } from "../../code/declarations.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { grownCapacity, quickRows } from "../../cores/growth.ts";
-import { refuseFull } from "../../cores/row-table.ts";
+import { refuseFull } from "../../cores/core.ts";
+import {
+  adoptColumns,
+  copyNumbers,
+  cutColumns,
+  cutFields,
+  keepReferences,
+} from "../../cores/cut-rows.ts";
+import { grownCapacity, reserved } from "../../cores/growth.ts";
+import { wordLane } from "../../cores/row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../../cores/rows.ts";
 import { partParameters, partsOf } from "../../parts.ts";
 import type { Parts, Shape } from "../../shape.ts";
@@ -20,31 +28,33 @@ export interface ValuePool {
 const NODE = code`node`;
 
 export function valuePool({ plan, name, title }: KeyParts, value: Shape): ValuePool {
-  const rows = interleavedRows([
-    { suffix: "next", kind: "i32", width: 1 },
-    ...prefixed("value", value.lanes),
-  ]);
+  const rows = interleavedRows([wordLane("link"), ...prefixed("value", value.lanes)], true);
   const nextOf = (owner: Code, node: Code): Code => at(nth(rows.cells(owner, node)));
   const { capacity } = plan;
-  const nodes = capacity ?? quickRows(rows, 2, 8);
+
   const pool = supportClass(`${title}Pool`, (self) => ({
     docs: `The values of a ${name}, linked into one chain for each key. A node that is given back joins the chain that \`free\` starts.`,
     members: [
       counter("size"),
-      counter("capacity", undefined, nodes),
+      counter("capacity"),
       counter("used", "No node from this one on has been handed out."),
       counter("free", undefined, -1),
       counter("version", "Changes whenever a node that a walk remembers may be gone."),
       counter("soughtChain", "What `seek` last found, from which the next one may go on.", -1),
       counter("soughtIndex"),
       counter("soughtNode"),
-      rows.fields(nodes),
+      cutFields(rows),
+      capacity !== undefined && {
+        name: "constructor",
+        parameters: { capacity: NUMBER },
+        body: code`this.resize(capacity);`,
+      },
       {
         docs: "The node that `fill` takes next. Nothing is used up yet, so a failure in between leaks nothing.",
         name: "vacant",
         returns: NUMBER,
         body: code`
-          if (this.size === this.capacity) ${capacity === undefined ? code`this.reserve(${grownCapacity}(this.capacity));` : refuseFull({ name, capacity })}
+          if (this.size === this.capacity) ${capacity === undefined ? code`this.resize(${grownCapacity}(this.capacity));` : refuseFull(name)}
           return this.free < 0 ? this.used : this.free;`,
       },
       {
@@ -86,10 +96,11 @@ export function valuePool({ plan, name, title }: KeyParts, value: Shape): ValueP
           for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--) node = ${nextOf(THIS, NODE)} ?? 0;
           this.soughtChain = first;
           this.soughtIndex = index;
-          return (this.soughtNode = node);`,
+          this.soughtNode = node;
+          return node;`,
       },
       whole(rows, self),
-      capacity === undefined && growth(rows, nextOf),
+      capacity === undefined && growth(rows, self),
     ],
   }));
   return { pool, nextOf, valueAt: (owner, node) => value.load(rows.cells(owner, node).slice(1)) };
@@ -101,62 +112,56 @@ const restart = code`
 
 const whole = (rows: Rows, self: Code): Members => [
   {
+    name: "resize",
+    parameters: { capacity: NUMBER },
+    returns: VOID,
+    body: code`
+      ${cutColumns(rows, code`capacity`)}
+      ${copyNumbers(rows, "locals", THIS, code`this.used`)}
+      ${adoptColumns(rows)}
+      this.capacity = capacity;`,
+  },
+  {
     name: "clear",
     returns: VOID,
     body: code`
-      ${rows.releaseRange(THIS, 0, code`this.used`)}
+      ${keepReferences(rows, 0)}
       ${restart}
       this.size = this.used = 0;`,
   },
+
   {
-    name: "copyFrom",
-    parameters: { other: self },
-    returns: VOID,
+    docs: "Copies the chain of `count` nodes that starts at `first` in `other` to the end of this pool, and returns its new first node.",
+    name: "copyChain",
+    parameters: { other: self, first: NUMBER, count: NUMBER },
+    returns: NUMBER,
     body: code`
-      ${rows.columns.map(({ id }) => code`this.${id} = other.${id}.slice();`)}
-      ${[code`size`, code`capacity`, code`used`, code`free`].map((field) => code`this.${field} = other.${field};`)}`,
+      for (let left = count, node = first; left > 0; left--, node = ${at(nth(rows.cells(code`other`, NODE)))} ?? 0) {
+        const kept = this.used++;
+        ${rows.copy(THIS, code`kept`, code`other`, NODE)}
+        ${at(nth(rows.cells(THIS, code`kept`)))} = kept + 1;
+      }
+      this.size += count;
+      return this.used - count;`,
   },
   getter("byteLength", undefined, NUMBER, code`this.capacity * ${rows.bytesPerRow}`),
 ];
 
-function growth(rows: Rows, nextOf: ValuePool["nextOf"]): Members {
-  const allocate = (count: Code): Code =>
-    code`${rows.columns.map(({ id, allocate }) => code`const ${id} = ${allocate(count)};`)}`;
-  const adopt = code`Object.assign(this, { ${join(rows.columns.map(({ id }) => id))} });`;
-  return [
-    {
-      name: "reserve",
-      parameters: { capacity: NUMBER },
-      returns: VOID,
-      body: code`
-        if (capacity <= this.capacity) return;
-        ${allocate(code`capacity`)}
-        ${rows.columns.map(({ id, blank }) =>
-          blank
-            ? code`this.${id}.forEach((item, node) => (${id}[node] = item));`
-            : code`${id}.set(this.${id});`,
-        )}
-        ${adopt}
-        this.capacity = capacity;`,
-    },
-    {
-      docs: "Moves the chains end to end into storage that just holds them. `eachChain` calls `move` for each, and gets its new first node.",
-      name: "trim",
-      parameters: { eachChain: code`(move: (first: number, count: number) => number) => void` },
-      returns: VOID,
-      body: code`
-        ${allocate(code`this.size`)}
-        let kept = 0;
-        eachChain((node, count) => {
-          for (let left = count; left > 0; left--, kept++, node = ${nextOf(THIS, NODE)} ?? 0) {
-            ${rows.copy("locals", code`kept`, THIS, NODE)}
-            ${at(nth(rows.cells("locals", code`kept`)))} = kept + 1;
-          }
-          return kept - count;
-        });
-        ${adopt}
-        ${restart}
-        this.capacity = this.used = kept;`,
-    },
-  ];
-}
+const growth = (rows: Rows, self: Code): Members => [
+  {
+    name: "reserve",
+    parameters: { count: NUMBER },
+    returns: VOID,
+    body: code`if (count > this.capacity) this.resize(${reserved(code`count`, code`this.capacity`)});`,
+  },
+  {
+    docs: "Takes over the storage of `other`, so that walks, which hold this pool, stay right.",
+    name: "become",
+    parameters: { other: self },
+    returns: VOID,
+    body: code`
+      ${rows.columns.flatMap(({ id, start }) => [id, start]).map((field) => field && code`this.${field} = other.${field};`)}
+      ${restart}
+      this.capacity = this.used = other.used;`,
+  },
+];

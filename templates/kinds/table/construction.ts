@@ -1,31 +1,57 @@
-import { code, type Code } from "../../code/code.ts";
-import type { Method } from "../../code/declarations.ts";
-import { refuse } from "../../runtime/errors.ts";
-import type { KeyParts, ValueParts } from "./table-parts.ts";
+import { type Code, code } from "../../code/code.ts";
+import type { Field, Method } from "../../code/declarations.ts";
+import { NUMBER } from "../../code/members.ts";
+import { identifier } from "../../code/text.ts";
+import { MOST_ENTRIES } from "../../cores/growth.ts";
+import type { TablePlan } from "../../plan.ts";
+import { refuse, requireCount } from "../../runtime/errors.ts";
+import { type MapParts, TABLE, type TableParts } from "./table-parts.ts";
 
-export const elementConstructor = ({ key }: KeyParts): Method => ({
-  name: "constructor",
-  parameters: { "elements?": code`Iterable<${key.type}> | null` },
-  body: code`
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);`,
-});
+/** A field whose class takes a fixed capacity. With `size: runtime`, the constructor sets it. */
+export const storageField = ({ capacity }: TablePlan, name: string, type: Code): Field =>
+  capacity === "runtime" ? { name, type } : { name, initial: code`new ${type}(${capacity})` };
+
+export const tableField = ({ plan, core }: TableParts): Field =>
+  storageField(plan, "#table", core.table);
+
+/** `add` runs for each `item` of the iterable `items`, through the method that a subclass may override, as in `Map`. */
+function constructor(
+  { plan, name, core }: TableParts,
+  items: string,
+  item: Code,
+  fill: Code,
+): Method {
+  const isSized = plan.capacity === "runtime";
+  return {
+    name: "constructor",
+    parameters: { ...(isSized && { size: NUMBER }), [`${items}?`]: code`Iterable<${item}> | null` },
+    body: code`
+      super();
+      ${isSized && [requireCount(`${name}: the size`, code`size`, MOST_ENTRIES, plan.evict ? 1 : 0), code`${TABLE} = new ${core.table}(size);`]}
+      if (${identifier(items)} === undefined || ${identifier(items)} === null) return;
+      ${fill}`,
+  };
+}
+
+export const elementConstructor = (parts: TableParts, add = code`add`): Method =>
+  constructor(
+    parts,
+    "elements",
+    parts.key.api.input,
+    code`for (const element of elements) this.${add}(element);`,
+  );
 
 export const requirePair = (name: string): Code =>
   code`if (typeof pair !== "object" || pair === null) ${refuse(`${name}: an entry must be a [key, value] pair`, code`pair`)}`;
 
-export const pairConstructor = (
-  { name, key, value }: KeyParts & ValueParts,
-  add: Code,
-): Method => ({
-  name: "constructor",
-  parameters: { "entries?": code`Iterable<readonly [${key.type}, ${value.type}]> | null` },
-  body: code`
-    super();
-    if (entries === undefined || entries === null) return;
+export const pairConstructor = (parts: MapParts, add: Code): Method =>
+  constructor(
+    parts,
+    "entries",
+    code`readonly [${parts.key.api.input}, ${parts.value.api.input}]`,
+    code`
     for (const pair of entries) {
-      ${requirePair(name)}
+      ${requirePair(parts.name)}
       this.${add}(pair[0], pair[1]);
     }`,
-});
+  );

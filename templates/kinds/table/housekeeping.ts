@@ -1,27 +1,13 @@
-import { code, type Code } from "../../code/code.ts";
+import { type Code, code, join } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
 import { BOOLEAN, getter, NUMBER, VOID } from "../../code/members.ts";
-import type { Probe, Stop } from "../../cores/core.ts";
+import type { Probe, Sight } from "../../cores/core.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { TableStats } from "../../cores/stats.ts";
 import { requireCount } from "../../runtime/errors.ts";
-import { requireOwnKind, toStringTag } from "../common.ts";
-import { has, hash, same } from "./lookups.ts";
+import { exchange, publicType, requireOwnKind } from "../common.ts";
+import { keyStatics } from "./statics.ts";
 import { TABLE, type TableParts } from "./table-parts.ts";
-
-/** The members that every kind of table has. */
-export const everyTable = (parts: TableParts): Members => [
-  has(parts),
-  {
-    docs: "How full the table is, and how long its probes are.",
-    name: "stats",
-    returns: TableStats,
-    body: code`return ${TABLE}.stats();`,
-  },
-  hash(parts, parts.core.keyHash.of),
-  same(parts),
-  toStringTag(parts.name),
-];
 
 /** What a kind keeps beside its table. */
 export interface Extras {
@@ -36,28 +22,29 @@ export interface Extras {
   readonly byteLength?: Code;
 }
 
-export function storageMembers({ plan, name, self }: TableParts, extras: Extras = {}): Members {
+/** The members that every kind of table has. */
+export function housekeeping(parts: TableParts, extras: Extras = {}): Members {
+  const { plan, name, self, empty } = parts;
   const grows = plan.capacity === undefined;
+  const capacity = extras.capacity ?? code`${TABLE}.capacity`;
   return [
     getter(
       "capacity",
       grows ? "How many entries there is room for." : "The most entries that it can hold.",
       NUMBER,
-      extras.capacity ?? code`${TABLE}.capacity`,
+      capacity,
     ),
     getter(
       "byteLength",
       "The bytes of its storage, not counting what references point to.",
       NUMBER,
-      code`${TABLE}.byteLength${extras.byteLength && code` + ${extras.byteLength}`}`,
+      join([code`${TABLE}.byteLength`, extras.byteLength], " + "),
     ),
     {
       docs: "Removes everything, and keeps the capacity.",
       name: "clear",
       returns: VOID,
-      body: code`
-        ${TABLE}.clear();
-        ${extras.clear}`,
+      body: code`${[code`${TABLE}.clear();`, extras.clear]}`,
     },
     {
       docs: grows
@@ -67,7 +54,7 @@ export function storageMembers({ plan, name, self }: TableParts, extras: Extras 
       parameters: { count: NUMBER },
       returns: VOID,
       body: code`
-        ${requireCount(`${name}: count`, code`count`, plan.capacity ?? MOST_ENTRIES)}
+        ${requireCount(`${name}: count`, code`count`, grows ? MOST_ENTRIES : capacity)}
         ${grows && (extras.reserve ?? code`${TABLE}.reserve(count);`)}`,
     },
     {
@@ -85,50 +72,61 @@ export function storageMembers({ plan, name, self }: TableParts, extras: Extras 
       name: "clone",
       returns: self,
       body: code`
-        const copy = new ${self}();
+        const copy = ${empty};
         copy.#table.copyFrom(${TABLE});
         ${extras.clone}
         return copy;`,
     },
+    {
+      docs: "How full the table is, and how long its probes are.",
+      name: "stats",
+      returns: publicType(parts, "stats", TableStats),
+      body: code`return ${TABLE}.stats();`,
+    },
+    keyStatics(parts),
   ];
 }
 
-export const swap = ({ name, self }: TableParts, { fields = [] }: Extras = {}): Method => ({
+export const swap = (parts: TableParts, { fields = [] }: Extras = {}): Method => ({
   docs: "Exchanges contents with `other` in constant time. Iterators and cursors follow the entries.",
   name: "swap",
-  parameters: { other: self },
+  parameters: { other: parts.self },
   returns: VOID,
   body: code`
-    ${requireOwnKind(name, self)}
-    ${[code`#table`, ...fields].map((field) => code`[this.${field}, other.${field}] = [other.${field}, this.${field}];`)}`,
+    ${requireOwnKind(parts)}
+    ${[code`#table`, ...fields].map(exchange)}`,
 });
 
 /** `differs` is given an entry and its equal in `other`, and returns false if they differ. */
 export function equals(
-  { self, core }: TableParts,
+  { self, selfClass, core }: TableParts,
   docs: string,
-  differs?: (own: Stop, found: Probe) => Code,
+  differs?: (own: Sight, found: Sight) => Code,
 ): Method {
-  const own = core.at(code`walk`);
-  const table = code`other.#table`;
+  const [mine, theirs] = [code`mine`, code`theirs`];
   return {
     docs,
     name: "equals",
     parameters: { other: self },
     returns: BOOLEAN,
     body: code`
-      if (!(other instanceof ${self}) || other.size !== this.size) return false;
-      for (const walk = new ${core.walk}(${TABLE}); walk.advance(); ) {
-        ${core.prepare(table, own.key)}
-        ${core.probe(
-          table,
-          own.key,
-          (found) => code`
-          if (${found.miss}) return false;
-          ${differs?.(own, found)}`,
-        )}
-      }
-      return true;`,
+      if (!(other instanceof ${selfClass}) || other.#table.size !== ${TABLE}.size) return false;
+      ${
+        core.algebra && !differs
+          ? code`return !${core.algebra.some(TABLE, code`other.#table`, false)};`
+          : code`
+            const [mine, theirs] = [${TABLE}, other.#table];
+            ${core.each(mine, (own) =>
+              core.probe(
+                theirs,
+                own.key,
+                (found) => code`
+                if (${found.miss}) return false;
+                ${differs?.(own, found)}`,
+              ),
+            )}
+            return true;`
+      }`,
   };
 }
 
@@ -142,13 +140,12 @@ export const deleteKey = (
   name: "delete",
   parameters: parts.soughtKey,
   returns: BOOLEAN,
-  body: code`
-    ${parts.takeProbe(code`return false;`)}
-    ${parts.find(
-      (found) => code`
-      if (${found.miss}) return false;
-      ${before?.(found)}
-      ${found.remove}
-      return true;`,
-    )}`,
+  body: parts.seek(
+    code`return false;`,
+    (found) => code`
+    if (${found.miss}) return false;
+    ${before?.(found)}
+    ${found.remove}
+    return true;`,
+  ),
 });

@@ -1,10 +1,13 @@
-import { type Code, code, join } from "../../code/code.ts";
-import type { Members, Method } from "../../code/declarations.ts";
-import { BOOLEAN } from "../../code/members.ts";
+import { block, type Code, code } from "../../code/code.ts";
+import type { Members, Method, Parameters } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
+import type { Probe } from "../../cores/core.ts";
 import { rebuild } from "../../parts.ts";
 import { refuse, requireFunction } from "../../runtime/errors.ts";
-import type { Shape } from "../../shape.ts";
-import { type KeyParts, type MapParts, TABLE, type ValueParts } from "./table-parts.ts";
+import type { Parts, Shape } from "../../shape.ts";
+import { restore } from "../../types/unknown.ts";
+import { orUndefined } from "./lookups.ts";
+import type { KeyParts, MapParts, ValueParts } from "./table-parts.ts";
 
 export const mapWrites = (parts: MapParts): Members => [
   set(parts),
@@ -19,75 +22,73 @@ export const callbackWrites = (parts: MapParts): Members => [
   update(parts),
 ];
 
-const upsert = ({ core, keyParts, valueParts }: MapParts, name?: string): Code =>
-  core.probe(
-    TABLE,
-    keyParts,
-    (found) => code`
-        if (${found.miss}) {
-          ${found.insert(valueParts)}
-        } else {
-          ${found.setValue(valueParts)}
-        }`,
-    name,
-  );
+export const overwrite = (found: Probe, value: Parts): Code =>
+  code`${[found.setValue(value), found.use]}`;
+
+const store = (found: Probe, value: Parts): Code =>
+  found.use
+    ? code`if (${found.miss}) ${found.insert(value)} else { ${overwrite(found, value)} }`
+    : code`
+      if (${found.miss}) ${found.insert(value)}
+      else ${block(found.setValue(value))}`;
+
+const upsert = ({ find, valueParts }: MapParts, name?: string): Code =>
+  find((found) => store(found, valueParts), name);
+
+export const returnIfFound = (found: Probe): Code =>
+  found.use
+    ? code`if (${found.hit}) { ${[found.use, code`return ${found.readValue};`]} }`
+    : code`if (${found.hit}) return ${found.readValue};`;
 
 export const stored = ({ value, valueParts }: ValueParts): Code =>
   rebuild(value, valueParts, "hand out");
 
+const entryParameters = ({ storedKey, value }: MapParts): Parameters => ({
+  ...storedKey,
+  value: value.api.input,
+});
+
 const set = (parts: MapParts): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
   name: "set",
-  parameters: { ...parts.storedKey, value: parts.value.type },
-  returns: code`this`,
+  parameters: entryParameters(parts),
+  returns: THIS,
+  body: code`${[parts.takeKey, parts.takeValue, upsert(parts), code`return this;`]}`,
+});
+
+const tryAdd = (parts: MapParts): Method => ({
+  docs: "Stores `value` only if `key` is new, and tells whether it was.",
+  name: "tryAdd",
+  parameters: entryParameters(parts),
+  returns: BOOLEAN,
   body: code`
     ${parts.takeKey}
     ${parts.takeValue}
-    ${parts.core.prepare(TABLE, parts.keyParts)}
-    ${upsert(parts)}
-    return this;`,
-});
-
-const tryAdd = ({ storedKey, value, takeKey, takeValue, valueParts, find }: MapParts): Method => ({
-  docs: "Stores `value` only if `key` is new, and tells whether it was.",
-  name: "tryAdd",
-  parameters: { ...storedKey, value: value.type },
-  returns: BOOLEAN,
-  body: code`
-    ${takeKey}
-    ${takeValue}
-    ${find(
+    ${parts.find(
       (found) => code`
-      if (${found.hit}) return false;
-      ${found.insert(valueParts)}
-      return true;`,
+      if (${found.miss}) ${found.insert(parts.valueParts)}
+      return ${found.miss};`,
     )}`,
 });
 
 /** Makes the result before `write`, since a user's `clone` may throw. */
 const writeAndReturn = (parts: MapParts, write: Code): Code =>
   parts.value.primitive
-    ? code`
-      ${write}
-      return ${stored(parts)};`
+    ? code`${[write, code`return ${stored(parts)};`]}`
     : code`
-      const result: ${parts.value.type} = ${stored(parts)};
+      const result: ${parts.value.api.result} = ${stored(parts)};
       ${write}
       return result;`;
 
 const getOrInsert = (parts: MapParts): Method => ({
   docs: "The value stored under `key`, which becomes `value` if there is none.",
   name: "getOrInsert",
-  parameters: { ...parts.storedKey, value: parts.value.type },
-  returns: parts.value.type,
+  parameters: entryParameters(parts),
+  returns: parts.value.api.result,
   body: code`
     ${parts.takeKey}
     ${parts.takeValue}
-    ${parts.find(
-      (found) => code`
-      if (${found.hit}) return ${parts.value.build(found.value, "hand out")};
-      ${writeAndReturn(parts, found.insert(parts.valueParts))}`,
-    )}`,
+    ${parts.find((found) => code`${[returnIfFound(found), writeAndReturn(parts, found.insert(parts.valueParts))]}`)}`,
 });
 
 export const computedSignature = ({
@@ -97,30 +98,33 @@ export const computedSignature = ({
 }: KeyParts & ValueParts): Omit<Method, "body"> => ({
   docs: "The value stored under `key`, which becomes what `callback` returns if there is none.",
   name: "getOrInsertComputed",
-  parameters: { ...storedKey, callback: code`(key: ${key.type}) => ${value.type}` },
-  returns: value.type,
+  parameters: { ...storedKey, callback: code`(key: ${key.api.result}) => ${value.api.input}` },
+  returns: value.api.result,
 });
+
+const afterCallback = (parts: MapParts): Code => code`
+  ${parts.takeValue}
+  // The callback may have changed the table.
+  ${writeAndReturn(parts, upsert(parts, "current"))}`;
 
 const getOrInsertComputed = (parts: MapParts): Method => ({
   ...computedSignature(parts),
   body: code`
     ${requireFunction(parts.name)}
     ${parts.takeKey}
-    ${parts.find((found) => code`if (${found.hit}) return ${parts.value.build(found.value, "hand out")};`)}
+    ${parts.find(returnIfFound)}
     const value = callback(${rebuild(parts.key, parts.keyParts, "hand out")});
-    ${parts.takeValue}
-    // The callback may have changed the table.
-    ${writeAndReturn(parts, upsert(parts, "current"))}`,
+    ${afterCallback(parts)}`,
 });
 
-export const updateSignature = ({
-  value,
-  storedKey,
-}: KeyParts & ValueParts): Omit<Method, "body"> => ({
+export const updateSignature = (parts: KeyParts & ValueParts): Omit<Method, "body"> => ({
   docs: "Stores what `callback` makes of the present value, or of undefined, and returns it.",
   name: "update",
-  parameters: { ...storedKey, callback: code`(old: ${value.type} | undefined) => ${value.type}` },
-  returns: value.type,
+  parameters: {
+    ...parts.storedKey,
+    callback: code`(old: ${orUndefined(parts)}) => ${parts.value.api.input}`,
+  },
+  returns: parts.value.api.result,
 });
 
 const update = (parts: MapParts): Method => ({
@@ -128,10 +132,8 @@ const update = (parts: MapParts): Method => ({
   body: code`
     ${requireFunction(parts.name)}
     ${parts.takeKey}
-    ${parts.find((found) => code`const value = callback(${found.miss} ? undefined : ${parts.value.build(found.value, "hand out")});`)}
-    ${parts.takeValue}
-    // The callback may have changed the table.
-    ${writeAndReturn(parts, upsert(parts, "current"))}`,
+    ${parts.find((found) => code`const value = callback(${found.miss} ? undefined : ${found.readValue});`)}
+    ${afterCallback(parts)}`,
 });
 
 const DELTAS: Readonly<Record<NonNullable<Shape["arithmetic"]>, (subject: string) => Code>> = {
@@ -146,25 +148,35 @@ const DELTAS: Readonly<Record<NonNullable<Shape["arithmetic"]>, (subject: string
 export const checkDelta = (name: string, { arithmetic }: Shape): Code | undefined =>
   arithmetic && DELTAS[arithmetic](`${name}: delta must be`);
 
+export const deltaType = ({ arithmetic }: Shape): Code =>
+  arithmetic === "bigint" ? code`bigint` : NUMBER;
+
+/** Declares and checks `value`, the sum of `old` and `delta`. */
+export const takeSum = (
+  { plan, value, takeValue }: Pick<MapParts, "plan" | "value" | "takeValue">,
+  old: Code,
+): Code => code`
+  const value = ${plan.value?.as ? code`${restore}<${value.type}>(${old} + delta)` : code`${old} + delta`};
+  ${takeValue}`;
+
 function addTo(parts: MapParts): Method | undefined {
-  const { name, value, storedKey, takeKey, takeValue, valueParts, find } = parts;
+  const { name, value, storedKey, takeKey, valueParts, find } = parts;
+  const zero = value.arithmetic === "bigint" ? code`0n` : code`0`;
   return (
     value.arithmetic && {
       docs: "Adds `delta` to the value under `key`, counting from zero, and returns the sum. A sum that does not fit throws.",
       name: "addTo",
-      parameters: { ...storedKey, delta: value.type },
-      returns: value.type,
+      parameters: { ...storedKey, delta: deltaType(value) },
+      returns: value.api.result,
       body: code`
-      ${takeKey}
-      ${checkDelta(name, value)}
-      ${find(
-        (found) => code`
-        const value = (${found.miss} ? ${join(value.parts.map(({ blank }) => blank))} : ${value.build(found.value, "lend")}) + delta;
-        ${takeValue}
-        if (${found.miss}) ${found.insert(valueParts)}
-        else ${found.setValue(valueParts)}
-        return ${value.build(valueParts, "hand out")};`,
-      )}`,
+        ${takeKey}
+        ${checkDelta(name, value)}
+        ${find(
+          (found) => code`
+          ${takeSum(parts, code`(${found.miss} ? ${zero} : ${found.readValue})`)}
+          ${store(found, valueParts)}
+          return ${value.build(valueParts, "hand out")};`,
+        )}`,
     }
   );
 }

@@ -1,151 +1,210 @@
 import { code, type Code } from "../../code/code.ts";
-import { helper, type Method, setup } from "../../code/declarations.ts";
+import { helper, type Members, type Method, setup } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { KeyParts } from "./table-parts.ts";
+import type { Algebra, Combination } from "../../cores/core.ts";
+import { restore } from "../../types/unknown.ts";
+import { callOwn } from "../common.ts";
+import { type KeyParts, TABLE, type TableParts } from "./table-parts.ts";
 
 const SetLike = setup(
   "SetLike",
   (name) => code`
   /** What the set-algebra methods need of their argument. */
-  interface ${name}<T> {
+  type ${name}<T> = {
     readonly size: number;
     has(value: T): boolean;
     keys(): Iterator<T>;
-  }`,
+  };`,
 );
 
 const readSetLike = helper(
   "readSetLike",
   (name) => code`
   /** Reads and checks each member once, in the order that the language prescribes. */
-  function ${name}<T>(owner: string, other: ${SetLike}<T>): { size: number; has(value: T): boolean; keys: Iterable<T> } {
+  function ${name}<T>(owner: string, other: ${SetLike}<unknown>): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
     const refusal = \`\${owner}: other must be set-like, with\`;
     const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
     if (Number.isNaN(size)) throw new TypeError(\`\${refusal} a numeric size\`);
     if (size < 0) throw new RangeError(\`\${refusal} a size that is not negative\`);
-    const has = other.has;
+    const has = Reflect.get(other, "has");
     if (typeof has !== "function") throw new TypeError(\`\${refusal} a has method\`);
-    const keys = other.keys;
+    const keys = Reflect.get(other, "keys");
     if (typeof keys !== "function") throw new TypeError(\`\${refusal} a keys method\`);
-    return { size, has: (value) => has.call(other, value), keys: { [Symbol.iterator]: () => keys.call(other) } };
+    return { size, has: (value) => has.call(other, value), keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> } };
   }`,
 );
 
-/** How results are made: as the container's own class, or for a constant table as another set. */
-export interface Results {
-  readonly type: Code;
-  readonly empty: Code;
-  readonly copy: Code;
+type Question = "isSubsetOf" | "isSupersetOf" | "isDisjointFrom";
+
+export const COMBINATIONS: Readonly<Record<Combination, string>> = {
+  union: "The elements that are in either.",
+  intersection: "The elements that are in both, as this set spells them.",
+  difference: "The elements that are here and not in `other`.",
+  symmetricDifference: "The elements that are in one and not in the other.",
+};
+
+const QUESTIONS: Readonly<Record<Question, string>> = {
+  isSubsetOf: "Whether every element is also in `other`.",
+  isSupersetOf: "Whether every element of `other` is also here.",
+  isDisjointFrom: "Whether no element is in both.",
+};
+
+/** The signatures of the seven methods, whose results are of `type`, with the bodies that `bodyOf` gives. */
+export function algebraMethods(
+  { key, plan }: KeyParts,
+  type: Code,
+  bodyOf: (method: Combination | Question) => Code,
+): Method[] {
+  const { input, result } = key.api;
+  const other = code`${SetLike}<${input}>`;
+  const isTop = plan.key.kind === "unknown";
+  const platformItems = {
+    union: code`${result} | U`,
+    intersection: code`${result} & U`,
+    difference: result,
+    symmetricDifference: code`${result} | U`,
+  };
+  return [
+    ...(Object.keys(COMBINATIONS) as Combination[]).map((method): Method => ({
+      name: method,
+      overloads: [
+        { docs: COMBINATIONS[method], parameters: { other }, returns: type },
+        // The platform's own, which makes an instance assignable to `Set`.
+        {
+          typeParameters: ["U"],
+          parameters: { other: code`${SetLike}<U>` },
+          returns: code`Set<${!isTop ? platformItems[method] : method === "intersection" ? code`U` : result}>`,
+        },
+      ],
+      parameters: { other },
+      returns: code`Set<${result}>`,
+      body: bodyOf(method),
+    })),
+    ...(Object.keys(QUESTIONS) as Question[]).map((method) => ({
+      docs: QUESTIONS[method],
+      name: method,
+      parameters: { other: code`${SetLike}<unknown>` },
+      returns: BOOLEAN,
+      body: bodyOf(method),
+    })),
+  ];
 }
 
-/** The seven methods, step for step as the language specifies them for `Set`. */
-export function setAlgebra({ name, key, self }: KeyParts, results?: Results): Method[] {
-  const { type, empty, copy } = results ?? {
-    type: self,
-    empty: code`new ${self}()`,
-    copy: code`this.clone()`,
-  };
-  const other = code`${SetLike}<${key.type}>`;
-  const read = code`const that = ${readSetLike}(${literal(name)}, other);`;
-  // The second overload is the platform's, which makes an instance assignable to `Set`.
-  const combination = (method: string, docs: string, platformItem: Code, body: Code): Method => ({
-    name: method,
-    overloads: [
-      { docs, parameters: { other }, returns: type },
-      {
-        typeParameters: ["U"],
-        parameters: { other: code`${SetLike}<U>` },
-        returns: code`Set<${platformItem}>`,
-      },
-    ],
-    parameters: { other },
-    returns: code`Set<${key.type}>`,
-    body: code`
-      ${read}
-      ${body}
-      return result;`,
-  });
-  const question = (method: string, docs: string, body: Code): Method => ({
-    docs,
-    name: method,
-    parameters: { other: code`${SetLike}<unknown>` },
-    returns: BOOLEAN,
-    body: code`
-      ${read}
-      ${body}
-      return true;`,
-  });
-  return [
-    combination(
-      "union",
-      "The elements that are in either.",
-      code`${key.type} | U`,
-      code`
-      const result = ${copy};
-      for (const element of that.keys) result.add(element);`,
-    ),
-    combination(
-      "intersection",
-      "The elements that are in both, as this set spells them.",
-      code`${key.type} & U`,
-      code`
-      const result = ${empty};
-      if (this.size <= that.size) {
-        for (const element of this) if (that.has(element)) result.add(element);
+/** What the steps need of the set that they run in. */
+export interface Receiver {
+  readonly size: Code;
+  readonly elements: Code;
+}
+
+export const readOther = ({ name, key }: KeyParts): Code =>
+  code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, other);`;
+
+/** Step for step as the language specifies them for `Set`. */
+export function questionSteps(
+  parts: KeyParts,
+  { size, elements }: Receiver,
+  method: Question,
+): Code {
+  const has = callOwn(parts, "has", code`element`);
+  const steps = {
+    isSubsetOf: code`
+      if (${size} > that.size) return false;
+      for (const element of ${elements}) if (!that.has(element)) return false;`,
+    isSupersetOf: code`
+      if (${size} < that.size) return false;
+      for (const element of that.keys) if (!${has}) return false;`,
+    isDisjointFrom: code`
+      if (${size} <= that.size) {
+        for (const element of ${elements}) if (that.has(element)) return false;
       } else {
-        for (const element of that.keys) if (this.has(element)) result.add(this.find(element) as ${key.type});
+        for (const element of that.keys) if (${has}) return false;
       }`,
-    ),
-    combination(
-      "difference",
-      "The elements that are here and not in `other`.",
-      key.type,
-      code`
-      const result = ${copy};
-      if (this.size <= that.size) {
+  };
+  return code`${[readOther(parts), steps[method], code`return true;`]}`;
+}
+
+/** The same for the methods that fill the empty variable `result`. */
+function combinationSteps(
+  parts: TableParts,
+  { size, elements }: Receiver,
+  method: Combination,
+): Code {
+  const has = callOwn(parts, "has", code`element`);
+  const copy = code`result.#table.copyFrom(${TABLE});`;
+  const steps = {
+    union: code`
+      ${copy}
+      for (const element of that.keys) result.tryAdd(element);`,
+    intersection: code`
+      if (${size} <= that.size) {
+        for (const element of ${elements}) if (that.has(element)) result.tryAdd(element);
+      } else {
+        for (const element of that.keys) if (${has}) result.tryAdd(${restore}<${parts.key.api.input}>(${callOwn(parts, "find", code`element`)}));
+      }`,
+    difference: code`
+      ${copy}
+      if (${size} <= that.size) {
         for (const element of result) if (that.has(element)) result.delete(element);
       } else {
         for (const element of that.keys) result.delete(element);
       }`,
-    ),
-    combination(
-      "symmetricDifference",
-      "The elements that are in one and not in the other.",
-      code`${key.type} | U`,
-      code`
-      const result = ${copy};
+    symmetricDifference: code`
+      ${copy}
       // Adding comes last, so that a fixed capacity need hold only the result.
-      const added = ${empty};
+      const added = ${parts.empty};
       for (const element of that.keys) {
-        if (this.has(element)) result.delete(element);
-        else added.add(element);
+        if (${has}) result.delete(element);
+        else added.tryAdd(element);
       }
-      for (const element of added) result.add(element);`,
+      for (const element of added) result.tryAdd(element);`,
+  };
+  return code`${[readOther(parts), steps[method]]}`;
+}
+
+export const isCombination = (method: string): method is Combination => method in COMBINATIONS;
+
+function sameClassAnswer({ some }: Algebra, method: Question): Code {
+  const theirs = code`theirs`;
+  return {
+    isSubsetOf: code`${TABLE}.size <= theirs.size && !${some(TABLE, theirs, false)}`,
+    isSupersetOf: code`${TABLE}.size >= theirs.size && !${some(theirs, TABLE, false)}`,
+    isDisjointFrom: code`!(${TABLE}.size <= theirs.size ? ${some(TABLE, theirs, true)} : ${some(theirs, TABLE, true)})`,
+  }[method];
+}
+
+export function setAlgebra(parts: TableParts, elements: Code): Members {
+  const { selfClass, core } = parts;
+  const { algebra } = core;
+  const receiver = { size: code`${TABLE}.size`, elements };
+  const peer = algebra && code`const theirs = ${selfClass}.#tableOf(other);`;
+  return [
+    algebraMethods(parts, parts.self, (method) =>
+      isCombination(method)
+        ? code`
+          const result = ${parts.empty};
+          ${
+            algebra &&
+            code`
+            ${peer}
+            if (theirs !== undefined) {
+              ${algebra.combine(method, code`result.#table`, TABLE, code`theirs`)}
+              return result;
+            }`
+          }
+          ${combinationSteps(parts, receiver, method)}
+          return result;`
+        : code`
+          ${algebra && [peer, code`if (theirs !== undefined) return ${sameClassAnswer(algebra, method)};`]}
+          ${questionSteps(parts, receiver, method)}`,
     ),
-    question(
-      "isSubsetOf",
-      "Whether every element is also in `other`.",
-      code`
-      if (this.size > that.size) return false;
-      for (const element of this) if (!that.has(element)) return false;`,
-    ),
-    question(
-      "isSupersetOf",
-      "Whether every element of `other` is also here.",
-      code`
-      if (this.size < that.size) return false;
-      for (const element of that.keys) if (!this.has(element as ${key.type})) return false;`,
-    ),
-    question(
-      "isDisjointFrom",
-      "Whether no element is in both.",
-      code`
-      if (this.size <= that.size) {
-        for (const element of this) if (that.has(element)) return false;
-      } else {
-        for (const element of that.keys) if (this.has(element as ${key.type})) return false;
-      }`,
-    ),
+    algebra && {
+      docs: "The table of a set of this very class. A subclass may have its own `has` and `keys`, and must be asked.",
+      name: "#tableOf",
+      is: ["static"],
+      parameters: { other: code`object` },
+      returns: code`${core.table} | undefined`,
+      body: code`return other instanceof ${selfClass} && Object.getPrototypeOf(other) === ${selfClass}.prototype && #table in other ? other.#table : undefined;`,
+    },
   ];
 }

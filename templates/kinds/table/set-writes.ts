@@ -1,6 +1,6 @@
 import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { BOOLEAN } from "../../code/members.ts";
+import { BOOLEAN, THIS } from "../../code/members.ts";
 import type { TableParts } from "./table-parts.ts";
 
 export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TableParts): Method[] => [
@@ -8,9 +8,10 @@ export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TablePart
     docs: "Adds `element`. If an equal one is there, that one is kept.",
     name: "add",
     parameters: storedKey,
-    returns: code`this`,
+    returns: THIS,
     body: code`
-      this.tryAdd(element);
+      ${takeKey}
+      ${find((found) => code`if (${found.miss}) ${found.insert()} ${found.use && code`else ${found.use}`}`)}
       return this;`,
   },
   {
@@ -22,16 +23,15 @@ export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TablePart
       ${takeKey}
       ${find(
         (found) => code`
-        if (${found.hit}) return false;
-        ${found.insert()}
-        return true;`,
+        if (${found.miss}) ${found.insert()}
+        return ${found.miss};`,
       )}`,
   },
   {
     docs: "Stores `element` in the place of its equal, which it returns. If there is none, adds it.",
     name: "replace",
     parameters: storedKey,
-    returns: code`${key.type} | undefined`,
+    returns: code`${key.api.result} | undefined`,
     body: code`
       ${takeKey}
       ${find(
@@ -40,8 +40,9 @@ export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TablePart
           ${found.insert()}
           return undefined;
         }
-        const old: ${key.type} = ${key.build(found.key, "hand out")};
+        const old: ${key.api.result} = ${found.readKey};
         ${found.setKey(keyParts)}
+        ${found.use}
         return old;`,
       )}`,
   },

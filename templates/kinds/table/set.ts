@@ -1,48 +1,32 @@
 import { code } from "../../code/code.ts";
-import { type ClassDefinition, exported } from "../../code/declarations.ts";
+import type { ClassDefinition } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
-import { entrySnapshot } from "../../features/snapshot/tables.ts";
-import type { TablePlan } from "../../plan.ts";
-import { InspectableSet } from "../../runtime/inspectable.ts";
-import { toJSON } from "../common.ts";
+import { containerClass } from "../common.ts";
 import { elementConstructor } from "./construction.ts";
-import { deleteKey, equals, everyTable, storageMembers } from "./housekeeping.ts";
-import { cursor, elementIteration, tourOf } from "./iteration.ts";
-import { findElement } from "./lookups.ts";
+import { cursor } from "./cursor.ts";
+import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
+import { elementIteration, elementsOf, tourOf } from "./iteration.ts";
+import { findElement, has } from "./lookups.ts";
 import { setAlgebra } from "./set-algebra.ts";
 import { setWrites } from "./set-writes.ts";
-import { TABLE, tableParts } from "./table-parts.ts";
+import { TABLE, type TableParts } from "./table-parts.ts";
 import type { TableStorage } from "./table-storage.ts";
 
-/** `self` is given for a class that the module does not export. */
-export function setClass(
-  plan: TablePlan,
-  storage: TableStorage,
-  self = exported(plan.name),
-): ClassDefinition {
-  const parts = { ...tableParts(plan, storage.core), self };
-  const tour = tourOf(parts.core);
-  return {
-    docs: plan.description ?? "A set with the API of `Set`.",
-    extends: InspectableSet,
-    members: [
-      elementConstructor(parts),
-      getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
-      setWrites(parts),
-      findElement(parts),
-      deleteKey(
-        parts,
-        "Removes the element that equals this one, and tells whether there was one.",
-      ),
-      everyTable(parts),
-      elementIteration(parts, tour),
-      cursor(parts, tour),
-      setAlgebra(parts),
-      equals(parts, "Whether `other` has the same elements, in any order."),
-      storageMembers(parts),
-      storage.members(parts),
-      plan.snapshot && entrySnapshot(parts),
-      toJSON(plan, parts.key.type),
-    ],
-  };
+export function setClass(parts: TableParts, storage: TableStorage): ClassDefinition {
+  const { walking } = parts.core;
+  const elements = elementsOf(parts, tourOf(walking));
+  return containerClass(parts, "A set with the API of `Set`.", [
+    elementConstructor(parts),
+    getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
+    has(parts),
+    findElement(parts),
+    setWrites(parts),
+    deleteKey(parts, "Removes the element that equals this one, and tells whether there was one."),
+    elementIteration(parts, tourOf(walking), elements),
+    cursor(parts, walking),
+    setAlgebra(parts, elements.items),
+    equals(parts, "Whether `other` has the same elements, in any order."),
+    storage.members(parts),
+    housekeeping(parts),
+  ]);
 }

@@ -1,41 +1,46 @@
 import { type Code, code } from "../../code/code.ts";
-import { exported, type Parameters } from "../../code/declarations.ts";
-import { titleOf } from "../../code/text.ts";
-import type { Core, CoreSpec, Probe, Sighting } from "../../cores/core.ts";
-import { lookupType, partsOf } from "../../parts.ts";
-import type { TablePlan } from "../../plan.ts";
-import { shapeOf } from "../../shape-of.ts";
+import type { Parameters } from "../../code/declarations.ts";
+import { pascalCase, titleOf } from "../../code/text.ts";
+import type { Core, CoreSpec, Numbered, Probe, Sighting } from "../../cores/core.ts";
+import { type Check, throwingCheck } from "../../intakes.ts";
+import { partsOf } from "../../parts.ts";
+import { findType, isPartial } from "../../plan-queries.ts";
+import type { TablePlan, TypePlan } from "../../plan.ts";
 import type { Parts, Shape } from "../../shape.ts";
+import { MOST_ADDRESSES } from "../../types/domain.ts";
+import { packedShape } from "../../types/packed.ts";
+import { type Named, named, shapeIn } from "../common.ts";
 
 /** A key as the public methods see it, whatever keeps the entries. */
-export interface KeyParts {
-  readonly plan: TablePlan;
-  readonly name: string;
-  readonly title: string;
-  readonly self: Code;
+export interface KeyParts extends Named<TablePlan> {
   readonly key: Shape;
   /** `key` in a map, `element` in a set. */
-  readonly keyName: string;
+  readonly keyName: "key" | "element";
   readonly keyParts: Parts;
   /** The parameter of a method that may store the key, and of one that only looks it up. */
   readonly storedKey: Parameters;
   readonly soughtKey: Parameters;
   /** Checks a key that may be stored; a misfit throws. */
+  readonly keyCheck: Check;
   readonly takeKey: Code;
-  /** Checks a key that is only looked up; a misfit runs `absent`. */
-  takeProbe(absent: Code): Code;
 }
 
 /** What the reading methods need, so that a constant table can have them too. */
 export interface Reader extends KeyParts {
-  /** Looks up the key that was taken. `body` returns, and reads only what is `wanted`. */
-  look(body: (found: Sighting) => Code, wanted?: "key" | "value"): Code;
+  /** Looks up the unchecked key, or runs `absent`. `body` returns, and reads only what is `wanted`. */
+  look(absent: Code, body: (found: Sighting) => Code, wanted?: "key" | "value"): Code;
+  readonly numbered?: Numbered<Sighting>;
 }
 
 export interface TableParts extends Reader {
   readonly core: Core;
+  readonly numbered?: Numbered;
   /** Looks up the key that was taken. */
-  find(body: (found: Probe) => Code): Code;
+  find(body: (found: Probe) => Code, name?: string): Code;
+  /** Looks up the unchecked key in order to change its entry, or runs `absent`. */
+  seek(absent: Code, body: (found: Probe) => Code): Code;
+  /** A new container like this one. */
+  readonly empty: Code;
 }
 
 export interface ValueParts {
@@ -49,57 +54,69 @@ export type MapParts = TableParts & ValueParts;
 
 export const TABLE = code`this.#table`;
 
-export function keyParts(plan: TablePlan): KeyParts {
-  const { name } = plan;
-  const key = shapeOf(plan.key, "key");
+/** Several small fields are kept as one word. Stored data and named hashes need the fields themselves. */
+function keyShape(plan: TablePlan, noun: KeyParts["keyName"]): Shape {
+  const shape = shapeIn(plan, plan.key, noun, "key");
+  const hash = plan.key.hash?.kind ?? "auto";
+  const isWanted =
+    hash === "direct" || (hash === "auto" && findType(plan.key, ({ kind }) => kind === "range"));
+  const isPossible =
+    plan.storage !== "redis" && !plan.constant && shape.parts.length > 1 && !isPartial(plan.key);
+  return isWanted && isPossible && shape.domain && shape.domain.count <= MOST_ADDRESSES
+    ? packedShape(shape, shape.domain)
+    : shape;
+}
+
+export function keyParts(plan: TablePlan, selfClass?: Code): KeyParts {
+  const own = named(plan, selfClass);
   const keyName = plan.value ? "key" : "element";
-  const intake = { variable: keyName, subject: `${name}: ${keyName}` };
+  const key = keyShape(plan, keyName);
+  const keyCheck = throwingCheck(
+    key,
+    { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" },
+    own.title + pascalCase(keyName),
+  );
   return {
-    plan,
-    name,
-    title: titleOf(name),
-    self: exported(name),
+    ...own,
     key,
     keyName,
     keyParts: partsOf(key, keyName),
-    storedKey: { [keyName]: key.type },
-    soughtKey: { [keyName]: lookupType(key) },
-    takeKey: key.take({ ...intake, to: "store" }),
-    takeProbe: (absent) => key.take({ ...intake, to: "probe", otherwise: absent }),
+    storedKey: { [keyName]: key.api.input },
+    soughtKey: { [keyName]: key.api.lookup },
+    keyCheck,
+    takeKey: keyCheck.take,
   };
 }
 
-export const valueParts = (name: string, value: Shape): ValueParts => ({
-  value,
-  valueParts: partsOf(value, "value"),
-  takeValue: value.take({ variable: "value", subject: `${name}: value`, to: "store" }),
-});
+export function valueParts(plan: TablePlan, type: TypePlan): ValueParts {
+  const value = shapeIn(plan, type, "value", "value");
+  return {
+    value,
+    valueParts: partsOf(value, "value"),
+    takeValue: throwingCheck(
+      value,
+      { variable: "value", subject: `${plan.name}: value`, to: "store" },
+      `${titleOf(plan.name)}Value`,
+    ).take,
+  };
+}
 
 /** `stored` is what the core keeps with each key. */
 export function tableParts(
-  plan: TablePlan,
+  keys: KeyParts,
   makeCore: (spec: CoreSpec) => Core,
   stored?: Shape,
 ): TableParts {
-  const keys = keyParts(plan);
-  const { name, title, key } = keys;
-  const core = makeCore({
-    name,
-    title,
-    key,
-    keyType: plan.key,
-    value: stored,
-    capacity: plan.capacity,
-    order: plan.order,
-  });
+  const { plan, title, key, keyName } = keys;
+  const core = makeCore({ plan, title, key, value: stored });
   return {
     ...keys,
     core,
-    look: (body, wanted) => code`
-      ${core.prepare(TABLE, keys.keyParts)}
-      ${core.peek?.(TABLE, keys.keyParts, body, wanted) ?? core.probe(TABLE, keys.keyParts, body)}`,
-    find: (body) => code`
-      ${core.prepare(TABLE, keys.keyParts)}
-      ${core.probe(TABLE, keys.keyParts, body)}`,
+    numbered: core.numbered,
+    look: (absent, body, wanted) =>
+      core.peek?.(TABLE, keyName, absent, body, wanted) ?? core.seek(TABLE, keyName, absent, body),
+    seek: (absent, body) => core.seek(TABLE, keyName, absent, body),
+    find: (body, name) => core.probe(TABLE, keys.keyParts, body, name),
+    empty: code`new ${keys.self}(${plan.capacity === "runtime" && code`${TABLE}.capacity`})`,
   };
 }

@@ -1,20 +1,28 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
-import { checkDelta } from "../../kinds/table/map-writes.ts";
+import { checkDelta, deltaType } from "../../kinds/table/map-writes.ts";
 import type { KeyParts, ValueParts } from "../../kinds/table/table-parts.ts";
+import type { TypePlan } from "../../plan.ts";
 import { bytesOf, rangeOf } from "../../types/numeric-kinds.ts";
+import { holderOf } from "../../types/range.ts";
 import { remote, STORE } from "./common.ts";
 import { addScript } from "./scripts.ts";
 
 /** What the script needs: Lua's `struct` format, then the delta, the least and the most, each as its low and high half. */
-function operands(kind: string): [format: string, numbers: Code] | undefined {
+function operands(type: TypePlan): [format: string, numbers: Code] | undefined {
+  const kind = type.kind === "range" ? holderOf(type) : type.kind;
   if (kind === "f32" || kind === "f64")
     return [kind === "f32" ? "<f" : "<d", code`delta, 0, -Infinity, 0, Infinity, 0`];
   if (!/^[iu]\d/.test(kind)) return undefined;
   const letter = kind.startsWith("u") ? "I" : "i";
   const safe = BigInt(Number.MAX_SAFE_INTEGER);
-  const [least, most] = kind === "i53" ? [-safe, safe] : rangeOf(kind as "i64");
+  const [least, most] =
+    type.kind === "range"
+      ? [BigInt(type.least), BigInt(type.most)]
+      : kind === "i53"
+        ? [-safe, safe]
+        : rangeOf(kind as "i64");
   const bytes = bytesOf(kind as "i64");
   if (bytes <= 4)
     return [`<${letter}${bytes}`, code`delta, 0, ${Number(least)}, 0, ${Number(most)}, 0`];
@@ -32,19 +40,21 @@ export function remoteAddTo(
   encode: Code,
   decode: Code,
 ): Method | undefined {
-  const [format, numbers] = operands(plan.value?.kind ?? "") ?? [];
+  const [format, numbers] = (plan.value && operands(plan.value)) ?? [];
+  const blank = nth(value.parts).blank;
   return (
     numbers &&
     remote(
       "addTo",
       "Adds `delta` on the server, counting from zero, and returns the sum. A sum that does not fit is refused.",
-      { ...storedKey, delta: value.type },
-      value.type,
+      { ...storedKey, delta: deltaType(value) },
+      value.api.result,
       code`
-      const zero = ${encode}(key, ${nth(value.parts).blank});
+      const zero = ${encode}(key, ${value.build([blank], "lend")});
+      ${plan.value?.kind === "range" && code`zero.record.fill(0, -${value.lanes.map(({ kind }) => kind !== "reference" && bytesOf(kind))}); // The range need not hold 0.`}
       ${checkDelta(name, value)}
       const operands = new DataView(new ArrayBuffer(48));
-      [${numbers}].forEach((operand, at) => operands.setFloat64(at * 8, operand, true));
+      for (const [at, operand] of [${numbers}].entries()) operands.setFloat64(at * 8, operand, true);
       const record = await ${STORE}.run(${addScript}, zero, ${literal(format)}, Buffer.from(new Uint8Array(operands.buffer)));
       if (record === null) throw new RangeError(${literal(`${name}: value: the sum does not fit ${plan.value?.kind}`)});
       return ${decode}(record);`,

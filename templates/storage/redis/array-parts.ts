@@ -54,7 +54,7 @@ export function redisArrayParts(plan: ArrayPlan): RedisArray {
     encode: helper(
       `encode${title}Element`,
       (own) => code`
-      function ${own}(index: number, value: ${element.type}): ${Write} {
+      function ${own}(index: number, value: ${element.inputType}): ${Write} {
         ${parts.takeValue}
         const sink = ${beginRecord}();
         ${element.encode(parts.valueParts, byteSink())}

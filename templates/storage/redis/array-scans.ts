@@ -2,16 +2,16 @@ import { code, type Code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
-import { takeSought } from "../../kinds/array/searching.ts";
-import { lookupType } from "../../parts.ts";
+import { callOwn } from "../../kinds/common.ts";
 import { CHUNK, indexes, placeOf, type RedisArray } from "./array-parts.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
+import { Source } from "./store.ts";
 
 export function searching(array: RedisArray): Members {
   const { element, valueParts, length } = array;
-  const value = lookupType(element);
-  const take = takeSought(array, code`return -1;`);
+  const value = element.lookupType;
+  const take = array.takeSought(code`return -1;`);
   const search = (entries: Code): Code => code`
     for await (const [index, stored] of ${entries}) if (${element.match(element.split(code`stored`), valueParts)}) return index;
     return -1;`;
@@ -40,14 +40,15 @@ export function searching(array: RedisArray): Members {
       "Whether an equal element is there, from `fromIndex` on.",
       { value, "fromIndex = 0": NUMBER },
       BOOLEAN,
-      code`return (await this.indexOf(value, fromIndex)) >= 0;`,
+      code`return (await ${callOwn(array, "indexOf", code`value, fromIndex`)}) >= 0;`,
     ),
   ];
 }
 
-export function iteration({ name, element, length, decode }: RedisArray): Members {
-  const { type } = element;
-  const pair = code`[number, ${type}]`;
+export function iteration(array: RedisArray): Members {
+  const { element, length, decode } = array;
+  const type = element.api.result;
+  const pair = code`[number, ${element.type}]`;
   return [
     remote(
       "#page",
@@ -79,10 +80,15 @@ export function iteration({ name, element, length, decode }: RedisArray): Member
     stream(
       "entries",
       "The `[index, element]` pairs, fetched a chunk at a time.",
-      pair,
+      code`[number, ${type}]`,
       code`yield* this.#upwards(0);`,
     ),
-    stream("keys", "The indexes.", NUMBER, code`yield* ${indexes}(0, ${length});`),
+    stream(
+      "keys",
+      "The indexes.",
+      NUMBER,
+      code`for await (const index of ${indexes}(0, ${length}) as ${Source}<number>) yield index;`,
+    ),
     stream(
       "values",
       "The elements.",
@@ -95,7 +101,7 @@ export function iteration({ name, element, length, decode }: RedisArray): Member
       type,
       code`for await (const [, value] of this.#downwards(${length})) yield value;`,
     ),
-    sameStream("[Symbol.asyncIterator]", type, code`values`),
+    sameStream(array, "[Symbol.asyncIterator]", type, "values"),
     remote(
       "toArray",
       "The elements in a plain array.",
@@ -103,6 +109,6 @@ export function iteration({ name, element, length, decode }: RedisArray): Member
       code`${type}[]`,
       code`return ${STORE}.readMany(${indexes}(0, ${length}), ${placeOf}, ${decode});`,
     ),
-    remoteForEach(name, NUMBER, type),
+    remoteForEach(array, NUMBER, type),
   ];
 }

@@ -2,12 +2,13 @@ import { code, type Code, join } from "../../code/code.ts";
 import type { ClassDefinition, Members } from "../../code/declarations.ts";
 import { getter, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { updateSignature } from "../../kinds/array/access.ts";
+import { elementUpdateSignature } from "../../kinds/array/access.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
 import { statics } from "../../kinds/array/construction.ts";
+import { requireOut } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
-import { requireOut } from "../../kinds/table/lookups.ts";
 import type { ArrayPlan } from "../../plan.ts";
+import { baseOf } from "../../runtime/container-base.ts";
 import { requireCount, requireFunction } from "../../runtime/errors.ts";
 import { CHUNK, indexes, placeOf, type RedisArray, redisArrayParts } from "./array-parts.ts";
 import { iteration, searching } from "./array-scans.ts";
@@ -19,6 +20,7 @@ export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
   const { length } = array;
   return {
     docs: plan.description ?? "An array in Redis. An element that was never set is zero.",
+    extends: baseOf(plan),
     members: [
       opening(array, Math.ceil(length / CHUNK)),
       statics(array),
@@ -39,19 +41,19 @@ function access(array: RedisArray): Members {
     length === 0
       ? code`throw new RangeError(${literal(`${name} is empty`)});`
       : code`return ${read(code`${flat}`)};`;
-  const update = updateSignature(array);
+  const update = elementUpdateSignature(array);
   return [
     remote(
       "get",
       "The element at this position. Rejects with a RangeError outside the array.",
       coordinates,
-      element.type,
+      element.api.result,
       code`return ${read(index)};`,
     ),
     remote(
       "set",
       "Stores `value` at this position. Rejects with a RangeError outside the array.",
-      { ...coordinates, value: element.type },
+      { ...coordinates, value: element.inputType },
       code`this`,
       code`
       const { record } = ${encode}(0, value);
@@ -74,7 +76,7 @@ function access(array: RedisArray): Members {
       update.name,
       `${update.docs} It runs again if another writer changed the element meanwhile.`,
       update.parameters,
-      element.type,
+      element.api.result,
       code`
       ${requireFunction(name)}
       const flat = ${index};
@@ -84,14 +86,14 @@ function access(array: RedisArray): Members {
       "at",
       "The element at `position`, counted from the end if it is negative, or undefined.",
       { position: NUMBER },
-      code`${element.type} | undefined`,
+      code`${element.api.result} | undefined`,
       code`
       const whole = Math.trunc(position) || 0;
       const index = whole < 0 ? whole + ${length} : whole;
       return index < 0 || index >= ${length} ? undefined : ${read(code`index`)};`,
     ),
-    remote("front", "The first element.", {}, element.type, end(0)),
-    remote("back", "The last element.", {}, element.type, end(length - 1)),
+    remote("front", "The first element.", {}, element.api.result, end(0)),
+    remote("back", "The last element.", {}, element.api.result, end(length - 1)),
   ];
 }
 
@@ -105,14 +107,14 @@ function bulk(array: RedisArray): Members {
       "getMany",
       "Does `get` for each position, pipelined.",
       { positions: code`${Source}<${position}>` },
-      code`${element.type}[]`,
+      code`${element.api.result}[]`,
       code`return ${STORE}.readMany(positions, (position) => ${placeOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,
     ),
     bulkWrites(array, {
       verb: "set",
-      parameters: { ...coordinates, value: element.type },
+      parameters: { ...coordinates, value: element.inputType },
       write,
-      item: code`readonly [${join([...Object.values(coordinates), element.type])}]`,
+      item: code`readonly [${join([...Object.values(coordinates), element.inputType])}]`,
       unpack: code`
         ${requirePair(name)}
         const [${coordinateList}, value] = pair;`,
@@ -120,7 +122,7 @@ function bulk(array: RedisArray): Members {
     remote(
       "fill",
       "Stores `value` from `start` up to `end`. It is not atomic.",
-      { value: element.type, "start = 0": NUMBER, "end = Infinity": NUMBER },
+      { value: element.inputType, "start = 0": NUMBER, "end = Infinity": NUMBER },
       code`this`,
       code`
       const { record } = ${encode}(0, value);
@@ -130,7 +132,7 @@ function bulk(array: RedisArray): Members {
     remote(
       "setAll",
       "Stores `values` from `offset` on. If one of them does not fit, none is stored.",
-      { values: code`Iterable<${element.type}>`, "offset = 0": NUMBER },
+      { values: code`Iterable<${element.inputType}>`, "offset = 0": NUMBER },
       code`this`,
       code`
       ${requireCount(`${name}: the offset`, code`offset`)}

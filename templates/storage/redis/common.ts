@@ -1,5 +1,6 @@
 import { code, type Code, join } from "../../code/code.ts";
 import {
+  apiType,
   helper,
   type Members,
   type Method,
@@ -7,20 +8,14 @@ import {
   supportClass,
 } from "../../code/declarations.ts";
 import { getter, NUMBER, VOID } from "../../code/members.ts";
-import { identifier, literal } from "../../code/text.ts";
+import { doc, identifier, literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
-import { toStringTag } from "../../kinds/common.ts";
-import type { ContainerPlan } from "../../plan.ts";
-import { RedisClient, RedisStore, Source, Write } from "./store.ts";
+import { callOwn, type Named } from "../../kinds/common.ts";
+import { parameterList } from "../../parts.ts";
+import { connectionOf, RedisClient } from "./connection.ts";
+import { RedisStore, Source, Write } from "./store.ts";
 
 export const STORE = code`this.#store`;
-
-interface Named {
-  readonly plan: ContainerPlan;
-  readonly name: string;
-  readonly title: string;
-  readonly self: Code;
-}
 
 /** A method whose result comes as a promise. Even a refusal of its arguments is a rejection. */
 export const remote = (
@@ -46,10 +41,10 @@ export const stream = (name: string, docs: string | undefined, item: Code, body:
   body,
 });
 
-export const sameStream = (name: string, item: Code, as: Code): Method => ({
+export const sameStream = (parts: Named, name: string, item: Code, as: string): Method => ({
   name,
   returns: code`AsyncIterableIterator<${item}>`,
-  body: code`return this.${as}();`,
+  body: code`return ${callOwn(parts, as)};`,
 });
 
 export const opening = ({ plan, name, self }: Named, shards: number): Members => [
@@ -59,6 +54,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
     is: ["private"],
     parameters: { store: RedisStore },
     body: code`
+      super();
       if (!(store instanceof ${RedisStore})) throw new TypeError(${literal(`${name} is in Redis: use await ${name}.open(client, name)`)});
       this.#store = store;`,
   },
@@ -69,7 +65,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
       { client: RedisClient, name: code`string` },
       self,
       code`
-      const store = new ${RedisStore}(${literal(name)}, client, name, ${shards});
+      const store = new ${RedisStore}(${literal(name)}, await ${connectionOf}(${literal(name)}, client), name, ${shards});
       await store.claim(${literal(fingerprint(plan, plan.kind === "array" ? plan.dimensions : null).toString("hex"))});
       return new ${self}(store);`,
     ),
@@ -82,7 +78,6 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
     VOID,
     code`await ${STORE}.destroy();`,
   ),
-  toStringTag(name),
 ];
 
 const putAll = helper(
@@ -90,7 +85,7 @@ const putAll = helper(
   (name) => code`
   /** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
   function ${name}<T>(store: ${RedisStore}, items: ${Source}<T>, encode: (item: T) => ${Write}): Promise<void> {
-    if (Array.isArray(items)) for (const item of items) encode(item);
+    if (Array.isArray(items)) for (const item of items as T[]) encode(item);
     return store.putMany(items, encode);
   }`,
 );
@@ -111,21 +106,28 @@ export function bulkWrites(
   { name, title }: Named,
   { verb, parameters, write, item, unpack }: Insertion,
 ): Method[] {
-  const writer = supportClass(`${title}Writer`, () => ({
-    docs: `Gathers writes to a ${name}, and sends them on \`flush\`.`,
+  const writerType = apiType(
+    `${title}Writer`,
+    (own) => code`
+    ${doc(`Gathers writes to ${name}, and sends them on \`flush\`.`)}
+    export interface ${own} {
+      /** How many writes the server has not confirmed. */
+      get pending(): number;
+      /** Checks the write at once, and keeps it for \`flush\`. */
+      ${identifier(verb)}(${join(parameterList(parameters))}): this;
+      /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
+      flush(): Promise<void>;
+    }`,
+  );
+  const writer = supportClass(`${title}WriteBuffer`, () => ({
+    docs: `What \`writer()\` of ${name} returns.`,
     members: [
       { name: "#store", is: ["readonly"], type: RedisStore },
       { name: "#writes", is: ["readonly"], type: code`${Write}[]`, initial: code`[]` },
       { name: "#flushed", type: code`Promise<unknown>`, initial: code`Promise.resolve()` },
       { name: "constructor", parameters: { store: RedisStore }, body: code`this.#store = store;` },
-      getter(
-        "pending",
-        "How many writes the server has not confirmed.",
-        NUMBER,
-        code`this.#writes.length`,
-      ),
+      getter("pending", undefined, NUMBER, code`this.#writes.length`),
       {
-        docs: "Checks the write at once, and keeps it for `flush`.",
         name: verb,
         parameters,
         returns: code`this`,
@@ -134,7 +136,6 @@ export function bulkWrites(
           return this;`,
       },
       {
-        docs: "Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again.",
         name: "flush",
         returns: code`Promise<void>`,
         body: code`
@@ -163,7 +164,7 @@ export function bulkWrites(
     {
       docs: `Buffers calls of \`${verb}\` until its \`flush\`.`,
       name: "writer",
-      returns: writer,
+      returns: writerType,
       body: code`return new ${writer}(${STORE});`,
     },
   ];

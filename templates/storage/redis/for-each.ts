@@ -1,11 +1,12 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { VOID } from "../../code/members.ts";
+import { callOwn, type Named } from "../../kinds/common.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { remote } from "./common.ts";
 
 /** For a class whose `entries()` gives `[key, value]` pairs. */
-export const remoteForEach = (name: string, key: Code, value: Code): Method =>
+export const remoteForEach = (parts: Named, key: Code, value: Code): Method =>
   remote(
     "forEach",
     "Calls `callback` for each entry, and waits for what it returns.",
@@ -15,6 +16,6 @@ export const remoteForEach = (name: string, key: Code, value: Code): Method =>
     },
     VOID,
     code`
-      ${requireFunction(name)}
-      for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);`,
+      ${requireFunction(parts.name)}
+      for await (const [key, value] of ${callOwn(parts, "entries")}) await callback.call(thisArg, value, key, this);`,
   );

@@ -2,8 +2,8 @@ import { type Code, code } from "../../code/code.ts";
 import type { ClassDefinition, Members } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
+import { requireOut } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
-import { requireOut } from "../../kinds/table/lookups.ts";
 import { computedSignature, updateSignature } from "../../kinds/table/map-writes.ts";
 import {
   type KeyParts,
@@ -11,28 +11,29 @@ import {
   type ValueParts,
   valueParts,
 } from "../../kinds/table/table-parts.ts";
-import { lookupType, rebuild } from "../../parts.ts";
-import type { TablePlan } from "../../plan.ts";
+import { rebuild } from "../../parts.ts";
+import type { TablePlan, TypePlan } from "../../plan.ts";
+import { baseOf } from "../../runtime/container-base.ts";
 import { requireFunction } from "../../runtime/errors.ts";
-import type { Shape } from "../../shape.ts";
 import { remoteAddTo } from "./add-to.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
-import { decoder } from "./records.ts";
+import { decoder, locateKey } from "./records.ts";
 import { Source } from "./store.ts";
 import { everyRedisTable, type TableCodec, tableCodec } from "./table.ts";
 
 type RedisMap = KeyParts & ValueParts & TableCodec & { readonly decode: Code };
 
-export function redisMapClass(plan: TablePlan, value: Shape): ClassDefinition {
-  const parts = { ...keyParts(plan), ...valueParts(plan.name, value) };
+export function redisMapClass(plan: TablePlan, valueType: TypePlan): ClassDefinition {
+  const parts = { ...keyParts(plan), ...valueParts(plan, valueType) };
   const map = {
     ...parts,
     ...tableCodec(parts),
-    decode: decoder(plan.name, parts.title, "Value", value),
+    decode: decoder(plan.name, parts.title, "Value", parts.value),
   };
   return {
     docs: plan.description ?? "A map in Redis.",
+    extends: baseOf(plan),
     members: [
       everyRedisTable(map, map),
       reads(map),
@@ -45,7 +46,8 @@ export function redisMapClass(plan: TablePlan, value: Shape): ClassDefinition {
 }
 
 function reads({ name, key, value, soughtKey, locate, decode }: RedisMap): Members {
-  const optional = code`${value.type} | undefined`;
+  const optional = code`${value.api.result} | undefined`;
+  const read = code`const record = await ${STORE}.read(${locate}(key));`;
   return [
     remote(
       "get",
@@ -53,36 +55,37 @@ function reads({ name, key, value, soughtKey, locate, decode }: RedisMap): Membe
       soughtKey,
       optional,
       code`
-      const record = await ${STORE}.read(${locate}(key));
+      ${read}
       return record === null ? undefined : ${decode}(record);`,
     ),
     remote(
       "getOrThrow",
       "The value stored under `key`. Rejects with a RangeError if there is none.",
       soughtKey,
-      value.type,
+      value.api.result,
       code`
-      const value = await this.get(key);
-      if (value === undefined) throw new RangeError(${literal(`${name}: no such key`)});
-      return value;`,
+      ${read}
+      if (record === null) throw new RangeError(${literal(`${name}: no such key`)});
+      return ${decode}(record);`,
     ),
     value.assign &&
       remote(
         "getInto",
         "Copies the value stored under `key` into `out`, and returns `out`. If there is none, returns undefined.",
         { ...soughtKey, out: value.type },
-        optional,
+        code`${value.type} | undefined`,
         code`
       ${requireOut(name)}
-      const value = await this.get(key);
-      if (value === undefined) return undefined;
+      ${read}
+      if (record === null) return undefined;
+      const value = ${decode}(record);
       ${value.assign(value.split(code`value`), code`out`)}
       return out;`,
       ),
     remote(
       "getMany",
       "Does `get` for each, pipelined.",
-      { keys: code`${Source}<${lookupType(key)}>` },
+      { keys: code`${Source}<${key.lookupType}>` },
       code`(${optional})[]`,
       code`return ${STORE}.readMany(keys, ${locate}, (record): ${optional} => (record === null ? undefined : ${decode}(record)));`,
     ),
@@ -91,7 +94,7 @@ function reads({ name, key, value, soughtKey, locate, decode }: RedisMap): Membe
 
 function writes(map: RedisMap): Members {
   const { name, key, value, encode, decode } = map;
-  const parameters = { ...map.storedKey, value: value.type };
+  const parameters = { ...map.storedKey, value: value.inputType };
   const write = code`${encode}(key, value)`;
   return [
     remote(
@@ -114,7 +117,7 @@ function writes(map: RedisMap): Members {
       "getOrInsert",
       "The value stored under `key`, which becomes `value` if there is none.",
       parameters,
-      value.type,
+      value.api.result,
       code`
       const write = ${write};
       return ${decode}((await ${STORE}.exchange(write, null)) ?? write.record);`,
@@ -123,7 +126,7 @@ function writes(map: RedisMap): Members {
       verb: "set",
       parameters,
       write,
-      item: code`readonly [${key.type}, ${value.type}]`,
+      item: code`readonly [${key.inputType}, ${value.inputType}]`,
       unpack: code`
         ${requirePair(name)}
         const [key, value] = pair;`,
@@ -144,29 +147,34 @@ function callbackWrites(map: RedisMap): Members {
       computed.name,
       `${computed.docs} If another writer adds the key meanwhile, that value wins.`,
       computed.parameters,
-      value.type,
+      value.api.result,
       code`
       ${keep}
-      const found = await this.get(kept);
-      return found === undefined ? this.getOrInsert(kept, callback(${rebuild(key, map.keyParts, "hand out")})) : found;`,
+      const record = await ${STORE}.read(${locate}(kept));
+      if (record !== null) return ${decode}(record);
+      const write = ${encode}(kept, callback(${rebuild(key, map.keyParts, "hand out")}));
+      return ${decode}((await ${STORE}.exchange(write, null)) ?? write.record);`,
     ),
     remote(
       update.name,
       `${update.docs} It runs again if another writer changed the value meanwhile.`,
       update.parameters,
-      value.type,
+      value.api.result,
       code`
       ${keep}
-      const record = await ${STORE}.update(${locate}(kept), (old, field) =>
-        old === null ? ${encode}(kept, callback(undefined)) : ${encode}(${decodeKey}(old, field), callback(${decode}(old))),
+      ${locateKey(key, map.keyParts)}
+      const record = await ${STORE}.update(place, (old) =>
+        old === null ? ${encode}(kept, callback(undefined)) : ${encode}(${decodeKey}(old, place.field), callback(${decode}(old))),
       );
       return ${decode}(record);`,
     ),
   ];
 }
 
-function iteration({ name, key, value, decodeKey, decode }: RedisMap): Members {
-  const pair = code`[${key.type}, ${value.type}]`;
+function iteration(map: RedisMap): Members {
+  const { decodeKey, decode } = map;
+  const [key, value] = [map.key.api.result, map.value.api.result];
+  const pair = code`[${key}, ${value}]`;
   return [
     stream(
       "entries",
@@ -174,14 +182,19 @@ function iteration({ name, key, value, decodeKey, decode }: RedisMap): Members {
       pair,
       code`for await (const [field, record] of ${STORE}.scan()) yield [${decodeKey}(record, field), ${decode}(record)];`,
     ),
-    stream("keys", "The keys.", key.type, code`for await (const [key] of this) yield key;`),
+    stream(
+      "keys",
+      "The keys.",
+      key,
+      code`for await (const [field, record] of ${STORE}.scan()) yield ${decodeKey}(record, field);`,
+    ),
     stream(
       "values",
       "The values.",
-      value.type,
-      code`for await (const [, value] of this) yield value;`,
+      value,
+      code`for await (const [, record] of ${STORE}.scan()) yield ${decode}(record);`,
     ),
-    sameStream("[Symbol.asyncIterator]", pair, code`entries`),
-    remoteForEach(name, key.type, value.type),
+    sameStream(map, "[Symbol.asyncIterator]", pair, "entries"),
+    remoteForEach(map, key, value),
   ];
 }

@@ -1,21 +1,24 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
+import { callOwn } from "../../kinds/common.ts";
 import { keyParts } from "../../kinds/table/table-parts.ts";
 import type { TablePlan } from "../../plan.ts";
+import { baseOf } from "../../runtime/container-base.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { everyRedisTable, tableCodec } from "./table.ts";
 
 export function redisSetClass(plan: TablePlan): ClassDefinition {
   const parts = keyParts(plan);
-  const { name, storedKey, soughtKey } = parts;
-  const { type } = parts.key;
+  const { storedKey, soughtKey } = parts;
+  const type = parts.key.api.result;
   const codec = tableCodec(parts);
   const write = code`${codec.encode}(element)`;
   const optional = code`${type} | undefined`;
   return {
     docs: plan.description ?? "A set in Redis.",
+    extends: baseOf(plan),
     members: [
       everyRedisTable(parts, codec),
       remote(
@@ -24,7 +27,7 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
         storedKey,
         code`this`,
         code`
-        await this.tryAdd(element);
+        await ${STORE}.exchange(${write}, null);
         return this;`,
       ),
       remote(
@@ -58,7 +61,7 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
         verb: "add",
         parameters: storedKey,
         write,
-        item: type,
+        item: parts.key.inputType,
       }),
       stream(
         "values",
@@ -66,15 +69,15 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
         type,
         code`for await (const [field, record] of ${STORE}.scan()) yield ${codec.decodeKey}(record, field);`,
       ),
-      sameStream("keys", type, code`values`),
-      sameStream("[Symbol.asyncIterator]", type, code`values`),
+      sameStream(parts, "keys", type, "values"),
+      sameStream(parts, "[Symbol.asyncIterator]", type, "values"),
       stream(
         "entries",
         "Each element paired with itself.",
         code`[${type}, ${type}]`,
-        code`for await (const element of this) yield [element, element];`,
+        code`for await (const element of ${callOwn(parts, "values")}) yield [element, element];`,
       ),
-      remoteForEach(name, type, type),
+      remoteForEach(parts, type, type),
     ],
   };
 }

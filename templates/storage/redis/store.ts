@@ -1,6 +1,7 @@
 import { code } from "../../code/code.ts";
 import { helper, setup } from "../../code/declarations.ts";
 import { borrowSink, ByteSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { Connection, NodeBuffer } from "./connection.ts";
 import { exchangeScript, putScript } from "./scripts.ts";
 
 /** The stored format, as docs/redis.md describes it. Every version stays readable. */
@@ -10,14 +11,8 @@ const FORMAT_VERSION = 1;
 const WAVE_ITEMS = 16384;
 const WAVE_BYTES = 4 * 2 ** 20;
 
-export const RedisClient = setup(
-  "RedisClient",
-  (name) => code`
-  /** A node-redis client or cluster. */
-  interface ${name} {
-    sendCommand(...args: never[]): Promise<unknown>;
-  }`,
-);
+/** Iteration fetches this many records at a time. */
+const PAGE = 1000;
 
 export const Place = setup(
   "Place",
@@ -35,17 +30,6 @@ export const Write = setup(
   interface ${name} extends ${Place} {
     readonly record: Uint8Array;
   }`,
-);
-
-const NodeBuffer = setup(
-  "NodeBuffer",
-  (name) => code`
-  interface ${name} extends Uint8Array {
-    toString(encoding?: "latin1"): string;
-  }
-
-  /** node-redis takes no other bytes. */
-  declare const Buffer: { from(bytes: Uint8Array | string): ${name}; allocUnsafe(length: number): ${name} };`,
 );
 
 export const finishBytes = helper(
@@ -72,30 +56,23 @@ export const RedisStore = setup(
   /** The Redis keys of one container. */
   class ${name} {
     readonly #owner: string;
-    readonly #client: { sendCommand(...args: unknown[]): Promise<unknown> };
-    readonly #prefix: string;
+    readonly #connection: ${Connection};
+    readonly #stem: string;
     readonly #shards: number;
 
-    constructor(owner: string, client: ${RedisClient}, name: string, shards: number) {
-      // A sentinel has a sendCommand that takes other arguments.
-      if (typeof client?.sendCommand !== "function" || "getMasterNode" in client) throw new TypeError(\`\${owner}: the client must be a node-redis client or cluster\`);
+    constructor(owner: string, connection: ${Connection}, name: string, shards: number) {
       if (typeof name !== "string" || name === "") throw new TypeError(\`\${owner}: the name must be a string that is not empty\`);
-      // A raw command does not get the client's own prefix.
-      const { options, _options = options } = client as { [field in "options" | "_options"]?: { keyPrefix?: unknown } };
       const escaped = name.replace(/[^\w.-]/g, (unit) => \`%\${unit.charCodeAt(0).toString(16).padStart(4, "0")}\`);
       this.#owner = owner;
-      this.#client = client;
-      this.#prefix = \`\${_options?.keyPrefix ?? ""}monocon:\${escaped}:\`;
+      this.#connection = connection;
+      this.#stem = \`monocon:\${escaped}:\`;
       this.#shards = shards;
     }
 
-    /** Sends \`head\`, the key of \`shard\` and \`rest\`, and gets bulk strings back as bytes. */
-    #send<T>(head: readonly string[], shard: number | "meta", rest: readonly (string | Uint8Array)[] = []): Promise<T> {
-      const key = this.#prefix + shard;
-      const args = [...head, key, ...rest];
-      const options = { typeMapping: { 36: Buffer } };
-      const client = this.#client;
-      return ("masters" in client ? client.sendCommand(key, false, args, options) : this.#client.sendCommand(args, options)) as Promise<T>;
+    /** Sends \`head\`, the key of \`shard\` and \`rest\`. */
+    #send<T>(head: [string, ...string[]], shard: number | "meta", rest: readonly (string | Uint8Array)[] = [], prefix = this.#connection.prefix): Promise<T> {
+      const key = prefix + this.#stem + shard;
+      return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
     }
 
     /** Waits for every reply, so that nothing is still under way when a failure is reported. */
@@ -104,11 +81,18 @@ export const RedisStore = setup(
       return Promise.all(replies);
     }
 
-    /** Records the format and the schema under a new name, and refuses a name that has others. */
+    /** Records the format and the schema under a new name, and refuses a name that has others. A name that exists is only read. */
     async claim(fingerprint: string): Promise<void> {
-      await this.#send(["SET"], "meta", [\`${FORMAT_VERSION} \${fingerprint}\`, "NX"]);
-      const [version, found] = String(await this.#send(["GET"], "meta")).split(" ");
-      const subject = \`\${this.#owner}: \${this.#prefix}meta\`;
+      const subject = \`\${this.#owner}: \${this.#connection.prefix}\${this.#stem}meta\`;
+      let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
+      if (meta === null) {
+        if (this.#connection.wasUnprefixed && (await this.#send(["GET"], "meta", [], "")) !== null) {
+          throw new RangeError(\`\${subject} does not exist, but \${this.#stem}meta does, where an earlier monocon kept a pool's data. See "Upgrading a pool" in monocon's docs/redis.md\`);
+        }
+        await this.#send(["SET"], "meta", [\`${FORMAT_VERSION} \${fingerprint}\`, "NX"]);
+        meta = await this.#send(["GET"], "meta");
+      }
+      const [version, found] = String(meta).split(" ");
       if (Number(version) > ${FORMAT_VERSION}) throw new RangeError(\`\${subject} has format version \${version}, which needs a newer monocon\`);
       if (version !== "${FORMAT_VERSION}" || found !== fingerprint) throw new RangeError(\`\${subject} is of another schema: its kind, types, identity or size differ\`);
     }
@@ -118,7 +102,7 @@ export const RedisStore = setup(
     }
 
     async delete(place: ${Place} | undefined): Promise<boolean> {
-      return place !== undefined && (await this.#send(["HDEL"], place.shard, [place.field])) === 1;
+      return place !== undefined && Number(await this.#send(["HDEL"], place.shard, [place.field])) === 1;
     }
 
     run(script: string, { shard, field, record }: ${Write}, ...rest: (string | Uint8Array)[]): Promise<Uint8Array | null> {
@@ -144,9 +128,9 @@ export const RedisStore = setup(
     }
 
     /** Stores what \`next\` makes of the record at \`place\`, and tries again if another writer came between. */
-    async update(place: ${Place} | undefined, next: (old: Uint8Array | null, field: Uint8Array) => ${Write}): Promise<Uint8Array> {
+    async update(place: ${Place}, next: (old: Uint8Array | null) => ${Write}): Promise<Uint8Array> {
       for (let old = await this.read(place); ; ) {
-        const write = next(old, place?.field ?? Buffer.from(""));
+        const write = next(old);
         const found = await this.exchange(write, old);
         if (found?.length === old?.length && (found ?? []).every((byte: number, at: number) => byte === old?.[at])) return write.record;
         old = found;
@@ -187,21 +171,21 @@ export const RedisStore = setup(
       await this.#inWaves(items, enlist, async (shard, places) => {
         if (shard === undefined) return;
         const records = await this.#send<(Uint8Array | null)[]>(["HMGET"], shard, places.map(({ field }) => field ?? ""));
-        places.forEach(({ at }, position) => (results[at] = decode(records[position] ?? null)));
+        for (const [position, { at }] of places.entries()) results[at] = decode(records[position] ?? null);
       });
       return results;
     }
 
-    /** Each field once with its record, although HSCAN may repeat some and return empty pages. */
+    /** Each field once with its record. A hash's fields are listed in one command, since a cursor means nothing after a slot has moved or a replica has taken over. */
     async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
       for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
-        const seen = new Set<string>();
-        for (let cursor = size === 0 ? undefined : "0"; cursor !== undefined; ) {
-          const [next, page] = await this.#send<[unknown, ${NodeBuffer}[]]>(["HSCAN"], shard, [cursor, "COUNT", "1000"]);
-          cursor = String(next) === "0" ? undefined : String(next);
-          for (let at = 0; at < page.length; at += 2) {
-            const [field, record] = [page[at], page[at + 1]];
-            if (field && record && seen.size < seen.add(field.toString("latin1")).size) yield [field, record];
+        const fields = size === 0 ? [] : await this.#send<Uint8Array[]>(["HKEYS"], shard);
+        for (let start = 0; start < fields.length; start += ${PAGE}) {
+          const page = fields.slice(start, start + ${PAGE});
+          const records = await this.#send<(Uint8Array | null)[]>(["HMGET"], shard, page);
+          for (const [at, field] of page.entries()) {
+            const record = records[at];
+            if (record) yield [field, record];
           }
         }
       }
@@ -209,12 +193,12 @@ export const RedisStore = setup(
     }
 
     async #onEveryShard(command: string): Promise<number[]> {
-      const replies: number[] = [];
+      const replies: (number | string)[] = [];
       while (replies.length < this.#shards) {
         const length = Math.min(this.#shards - replies.length, 1024);
-        replies.push(...(await this.#all(Array.from({ length }, (_, step) => this.#send<number>([command], replies.length + step)))));
+        replies.push(...(await this.#all(Array.from({ length }, (_, step) => this.#send<number | string>([command], replies.length + step)))));
       }
-      return replies;
+      return replies.map(Number);
     }
 
     async count(): Promise<number> {

@@ -2,7 +2,7 @@ import { type Code, code, join } from "../../code/code.ts";
 import { helper, type Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
 import type { KeyParts, ValueParts } from "../../kinds/table/table-parts.ts";
-import { lookupType, parameterList } from "../../parts.ts";
+import { parameterList } from "../../parts.ts";
 import { byteSink } from "../../runtime/byte-sink.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
 import { beginRecord, decoder, endSpelling, locateKey, TABLE_SHARDS } from "./records.ts";
@@ -23,12 +23,12 @@ export function tableCodec(parts: KeyParts & Partial<ValueParts>): TableCodec {
     `locate${title}Key`,
     (own) => code`
     function ${own}(${join(parameterList(parts.soughtKey))}): ${Place} | undefined {
-      ${parts.takeProbe(code`return undefined;`)}
+      ${key.take({ variable: parts.keyName, subject: "", to: "probe", otherwise: code`return undefined;` })}
       ${locateKey(key, keyParts)}
       return place;
     }`,
   );
-  const parameters = { ...parts.storedKey, ...(value && { value: value.type }) };
+  const parameters = { ...parts.storedKey, ...(value && { value: value.inputType }) };
   const encode = helper(
     `encode${title}Entry`,
     (own) => code`
@@ -71,7 +71,7 @@ export function everyRedisTable(parts: KeyParts, { locate }: TableCodec): Member
     remote(
       "hasMany",
       "Does `has` for each, pipelined.",
-      { items: code`${Source}<${lookupType(parts.key)}>` },
+      { items: code`${Source}<${parts.key.lookupType}>` },
       code`boolean[]`,
       code`return ${STORE}.readMany(items, ${locate}, (record) => record !== null);`,
     ),

@@ -1,17 +1,16 @@
-import { code, type Code } from "../../code/code.ts";
-import type { Members, Method } from "../../code/declarations.ts";
+import { code, type Code, nothing } from "../../code/code.ts";
+import { helper, type Members, type Method } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { BufferLayout } from "../../cores/buffer-layout.ts";
-import { updateSignature } from "../../kinds/array/access.ts";
+import { elementUpdateSignature } from "../../kinds/array/access.ts";
 import { INDEX } from "../../kinds/array/array-parts.ts";
 import type { ArrayParts, ArrayStorage } from "../../kinds/array/array-storage.ts";
-import { elementAt } from "../../kinds/array/iteration.ts";
-import { read, rebuild } from "../../parts.ts";
+import { rebuild } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
 import { refuse, requireFunction } from "../../runtime/errors.ts";
 import { iteratorOf } from "../../runtime/iterators.ts";
-import { acquire, locked, release } from "../../runtime/locks.ts";
+import { acquire, type Lock, locked, release } from "../../runtime/locks.ts";
 import { blockStart, checkShare } from "../../runtime/shares.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
@@ -22,18 +21,38 @@ const WORDS_PER_LOCK = 16;
 const BUFFER = code`this.#buffer`;
 const LOCKS = code`this.#locks`;
 
+/** An operation on the whole array raises this word beside the first lock after every so many bytes, to show that it is alive. */
+const PULSE_AT = 1;
+const STEP_BYTES = 2 ** 20;
+
+const lockOf = (owner: string, array: Code, at: Code): Lock => ({
+  owner,
+  locks: code`${array}.#locks`,
+  at,
+  pulseAt: PULSE_AT,
+});
+
+const copyInSteps = helper(
+  "copyInSteps",
+  (name) => code`
+  /** Copies a step at a time, with a pulse after each, and from the end where the stretches may overlap that way. */
+  function ${name}<T>(locks: Int32Array, to: { set(from: T, at: number): void }, toAt: number, from: { subarray(start: number, end: number): T }, at: number, count: number): void {
+    for (let done = 0; done < count; done += ${STEP_BYTES / 8}) {
+      const step = Math.min(count - done, ${STEP_BYTES / 8});
+      const offset = toAt > at ? count - done - step : done;
+      to.set(from.subarray(at + offset, at + offset + step), toAt + offset);
+      Atomics.add(locks, ${PULSE_AT}, 1);
+    }
+  }`,
+);
+
 export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   const length = lengthOf(plan.dimensions ?? []);
   const locks = Math.min(MOST_LOCKS, 2 ** Math.ceil(Math.log2(Math.max(length, 1))));
   return {
     members: (parts) => [storage(parts, locks), allLocks(parts), partition(parts, length)],
     exclusive: (owner, index, body) =>
-      locked(
-        plan.name,
-        code`${owner}.#locks`,
-        code`(${index} & ${locks - 1}) * ${WORDS_PER_LOCK}`,
-        body,
-      ),
+      locked(lockOf(plan.name, owner, code`(${index} & ${locks - 1}) * ${WORDS_PER_LOCK}`), body),
     exclusiveAll: (owner, body) => code`
       ${owner}.#lockAll();
       try {
@@ -41,25 +60,30 @@ export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
       } finally {
         ${owner}.#unlockBelow(${owner}.#locks.length);
       }`,
-    stable: (owner) => code`${owner}.clone()`,
+    stable: (owner) => code`${owner}.#clone()`,
+    pulse({ rows }, owner, index) {
+      const step = 2 ** Math.max(Math.floor(Math.log2(STEP_BYTES / rows.bytesPerRow)), 0);
+      return code`if ((${index} & ${step - 1}) === 0) Atomics.add(${owner}.#locks, ${PULSE_AT}, 1);`;
+    },
+    copy: (owner, to, from, count) =>
+      code`${copyInSteps}(${owner}.#locks, ${to.array}, ${to.index}, ${from.array}, ${from.index}, ${count});`,
+    isPrivate: false,
     update,
   };
 }
 
 function storage({ plan, self, rows, fixedLength = 0 }: ArrayParts, locks: number): Members {
   const layout = new BufferLayout(plan);
-  const views: Members = [
-    {
-      name: "#locks",
-      is: ["readonly"],
-      type: code`Int32Array`,
-      initial: layout.words(BUFFER, locks * WORDS_PER_LOCK),
-    },
-    layout.columns(BUFFER, rows, fixedLength),
-  ];
+  const lockWords = layout.words(BUFFER, locks * WORDS_PER_LOCK);
+  const { fields, fill } = layout.columns(BUFFER, rows, fixedLength);
   return [
-    { name: "#buffer", is: ["readonly"], initial: layout.obtain() },
-    views,
+    {
+      name: "#buffer",
+      is: ["readonly"],
+      initial: layout.obtain(fill === nothing ? undefined : code`(buffer) => { ${fill} }`),
+    },
+    { name: "#locks", is: ["readonly"], type: code`Int32Array`, initial: lockWords },
+    fields,
     layout.sharing(self, BUFFER),
   ];
 }
@@ -72,7 +96,7 @@ const allLocks = ({ name }: ArrayParts): Method[] => [
     body: code`
       let at = 0;
       try {
-        for (; at < ${LOCKS}.length; at += ${WORDS_PER_LOCK}) ${acquire(name, LOCKS, code`at`)}
+        for (; at < ${LOCKS}.length; at += ${WORDS_PER_LOCK}) ${acquire(lockOf(name, THIS, code`at`))}
       } catch (error) {
         this.#unlockBelow(at);
         throw error;
@@ -82,12 +106,12 @@ const allLocks = ({ name }: ArrayParts): Method[] => [
     name: "#unlockBelow",
     parameters: { end: NUMBER },
     returns: VOID,
-    body: code`for (let at = 0; at < end; at += ${WORDS_PER_LOCK}) ${release(LOCKS, code`at`)}`,
+    body: code`for (let at = 0; at < end; at += ${WORDS_PER_LOCK}) ${release({ locks: LOCKS, at: code`at` })}`,
   },
 ];
 
 function partition(parts: ArrayParts, length: number): Method[] {
-  const returns = iteratorOf(code`[number, ${parts.element.type}]`);
+  const returns = iteratorOf(code`[number, ${parts.element.api.result}]`);
   return [
     {
       docs: "The `[index, element]` pairs of share `index` of `count`: one stretch of the array, or with `cyclic` every `count`-th element.",
@@ -105,7 +129,7 @@ function partition(parts: ArrayParts, length: number): Method[] {
       is: ["generator"],
       parameters: { start: NUMBER, end: NUMBER, step: NUMBER },
       returns,
-      body: code`for (let index = start; index < end; index += step) yield [index, ${elementAt(parts, THIS, INDEX)}];`,
+      body: code`for (let index = start; index < end; index += step) yield [index, this.#read(index)];`,
     },
   ];
 }
@@ -115,18 +139,17 @@ function update(parts: ArrayParts): Method {
   const here = parts.cells(THIS, INDEX);
   const exclusive = (body: Code): Code => parts.storage.exclusive(THIS, INDEX, body);
   return {
-    ...updateSignature(parts),
-    docs: `${updateSignature(parts).docs} ${RETRY_DOCS}`,
+    ...elementUpdateSignature(parts),
+    docs: `${elementUpdateSignature(parts).docs} ${RETRY_DOCS}`,
     body: code`
       ${requireFunction(parts.name)}
       ${parts.locate}
       for (;;) {
-        let old: ${element.type};
-        ${exclusive(code`old = ${read(element, here)};`)}
+        const old = this.#read(index);
         const value = callback(${element.build(element.split(code`old`), "hand out")});
         ${parts.takeValue}
         ${exclusive(code`
-          if (!(${isUnchanged(plan.element, element.load(here), code`old`)})) continue;
+          if (!(${isUnchanged(plan, plan.element, element.load(here), code`old`)})) continue;
           ${element.store(here, valueParts)}`)}
         return ${rebuild(element, valueParts, "hand out")};
       }`,

@@ -1,19 +1,19 @@
 import type { Code } from "../../code/code.ts";
-import type { TypePlan } from "../../plan.ts";
-import { shapeOf } from "../../shape-of.ts";
+import { shapeIn } from "../../kinds/common.ts";
+import type { ContainerPlan, TypePlan } from "../../plan.ts";
 import type { Parts } from "../../shape.ts";
 
 function exactly(type: TypePlan): TypePlan {
   const own = { ...type, identity: { kind: "same-value" }, hash: undefined } as const;
   if (own.kind === "struct")
     return { ...own, fields: own.fields.map((field) => ({ ...field, type: exactly(field.type) })) };
-  if (own.kind === "tuple") return { ...own, items: own.items.map(exactly) };
+  if ("items" in own) return { ...own, items: own.items.map(exactly) };
   return "item" in own ? { ...own, item: exactly(own.item) } : own;
 }
 
 /** Whether the stored parts are still `old` in every detail, whatever the type's identity overlooks. */
-export function isUnchanged(type: TypePlan, stored: Parts, old: Code): Code {
-  const shape = shapeOf(exactly(type), "value");
+export function isUnchanged(plan: ContainerPlan, type: TypePlan, stored: Parts, old: Code): Code {
+  const shape = shapeIn(plan, exactly(type), plan.kind === "array" ? "element" : "value", "value");
   return shape.match(stored, shape.split(old));
 }
 

@@ -1,14 +1,17 @@
 import { code, type Code, nth } from "../code/code.ts";
+import { identifier, pascalCase } from "../code/text.ts";
 import { matchStored, partsOf } from "../parts.ts";
 import type { TypeOf } from "../plan.ts";
 import { readFlag } from "../runtime/byte-source.ts";
-import type { Parts, Shape, Sink, Site } from "../shape.ts";
+import type { Form, Parts, Sink, Site } from "../shape.ts";
 import { at, input } from "./leaf.ts";
 
-/** A flag, then the parts of the item, which are blank when the value is null. */
-export function nullableShape(plan: TypeOf<"nullable">, site: Site): Shape {
+/** A nullable or an optional: a flag, then the parts of the item, which are blank when there is none. */
+export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): Form {
   const item = site.child(plan.item, "", "").shape;
-  const type = code`(${item.type} | null)`;
+  const { type } = site;
+  const absence = plan.kind === "nullable" ? "null" : "undefined";
+  const none = identifier(absence);
   const present = {
     suffix: site.claim(`${site.suffix}Present`),
     type: code`boolean`,
@@ -23,11 +26,20 @@ export function nullableShape(plan: TypeOf<"nullable">, site: Site): Shape {
     if (${nth(parts)}) {
       ${item[step](parts.slice(1), sink)}
     }`;
-  const { order } = item;
+  const { order, domain, rank } = item;
   return {
-    title: `Nullable${item.title}`,
+    rank: rank && ((parts) => [code`Number(${nth(parts)})`, ...rank(parts.slice(1))]),
+    title: `${pascalCase(plan.kind)}${item.title}`,
+    domain: domain && {
+      count: domain.count + 1,
+      address: (parts) => code`(${nth(parts)} ? ${domain.address(parts.slice(1))} + 1 : 0)`,
+      unpack: (address) => [
+        code`(${address} > 0)`,
+        ...domain.unpack(code`Math.max(${address} - 1, 0)`),
+      ],
+    },
     type,
-    probeType: item.probeType === item.type ? type : code`(${item.probeType} | null)`,
+    probeType: item.probeType === item.type ? type : code`(${item.probeType} | ${none})`,
     parts: [present, ...itemParts],
     take(intake) {
       const probing = intake.to === "probe";
@@ -36,24 +48,24 @@ export function nullableShape(plan: TypeOf<"nullable">, site: Site): Shape {
         .map((part, i) => ({ ...part, taken: nth(taken, i) }))
         .filter((part) => !(probing && part.ignored));
       return code`
-        const ${input(intake, present)} = ${input(intake, site)} !== null;
+        const ${input(intake, present)} = ${input(intake, site)} !== ${none};
         ${needed.map((part) => code`let ${input(intake, part)}: ${(probing && part.probeType) || part.type} = ${part.blank};`)}
-        if (${input(intake, site)} !== null) {
-          ${item.take(intake)}
+        if (${input(intake, site)} !== ${none}) {
+          ${item.take({ ...intake, orElse: { suffix: site.suffix, text: `${intake.orElse?.suffix === site.suffix ? intake.orElse.text : ""} or ${absence}` } })}
           ${needed.map((part) => code`${input(intake, part)} = ${part.taken};`)}
         }`;
     },
     split: (value) => [
-      code`(${value} !== null)`,
+      code`(${value} !== ${none})`,
       ...item
         .split(value)
-        .map((part, i) => code`(${value} === null ? ${nth(item.parts, i).blank} : ${part})`),
+        .map((part, i) => code`(${value} === ${none} ? ${nth(item.parts, i).blank} : ${part})`),
     ],
     normalized: (parts) => [nth(parts), ...(item.normalized?.(parts.slice(1)) ?? parts.slice(1))],
     build: (parts, purpose) =>
       nth(parts) === present.blank
-        ? code`null`
-        : code`(${nth(parts)} ? ${item.build(parts.slice(1), purpose)} : null)`,
+        ? none
+        : code`(${nth(parts)} ? ${item.build(parts.slice(1), purpose)} : ${none})`,
     lanes: [{ suffix: present.suffix, kind: "u8", width: 1 }, ...item.lanes],
     store: (cells, parts) => code`
       ${at(nth(cells))} = Number(${nth(parts)});
@@ -69,6 +81,6 @@ export function nullableShape(plan: TypeOf<"nullable">, site: Site): Shape {
       ((left, right) =>
         code`(${nth(left)} && ${nth(right)} ? ${order(left.slice(1), right.slice(1))} : Number(${nth(left)}) - Number(${nth(right)}))`),
     encode: (parts, sink) => flagged(parts, sink, "encode"),
-    decode: code`(${readFlag}(source) ? ${item.decode} : null)`,
+    decode: code`(${readFlag}(source) ? ${item.decode} : ${none})`,
   };
 }

@@ -1,0 +1,46 @@
+import { messageOf } from "../errors.ts";
+import type { BuildStep } from "./build-step.ts";
+
+interface Compilation {
+  readonly errors: { push(error: Error): unknown };
+  readonly fileDependencies: { add(path: string): unknown };
+  readonly contextDependencies: { add(path: string): unknown };
+}
+
+/** What is used here of a compiler of webpack or rspack. */
+export interface Compiler {
+  readonly context: string;
+  readonly inputFileSystem?: { purge?(paths?: string[]): void } | null;
+  modifiedFiles?: ReadonlySet<string> | undefined;
+  readonly hooks: {
+    readonly beforeRun: { tapPromise(name: string, run: () => Promise<void>): void };
+    readonly watchRun: { tapPromise(name: string, run: () => Promise<void>): void };
+    readonly thisCompilation: { tap(name: string, run: (compilation: Compilation) => void): void };
+  };
+}
+
+/** Generates before a compilation exists, since its `make` hook runs beside the resolving of modules. */
+export function tapWebpack(step: BuildStep, compiler: Compiler): void {
+  let failure: Error | undefined;
+  const generate = async (): Promise<void> => {
+    step.startFrom(compiler.context);
+    failure = undefined;
+    try {
+      const changed = await step.run(false);
+      // The compiler has looked at the disk already, and must not trust what it saw of these.
+      if (changed.length > 0) compiler.inputFileSystem?.purge?.();
+      if (compiler.modifiedFiles)
+        compiler.modifiedFiles = new Set([...compiler.modifiedFiles, ...changed]);
+    } catch (error) {
+      // Thrown from here, it would end the watching too.
+      failure = new Error(messageOf(error));
+    }
+  };
+  compiler.hooks.beforeRun.tapPromise("monocon", generate);
+  compiler.hooks.watchRun.tapPromise("monocon", generate);
+  compiler.hooks.thisCompilation.tap("monocon", (compilation) => {
+    if (failure) compilation.errors.push(failure);
+    for (const file of step.inputs.files) compilation.fileDependencies.add(file);
+    for (const folder of step.inputs.folders) compilation.contextDependencies.add(folder);
+  });
+}

@@ -1,0 +1,64 @@
+import type { FieldPlan, TypeOf, TypePlan } from "../../../templates/plan.ts";
+import { fieldOf } from "./user-code.ts";
+
+function classOf(value: unknown): string {
+  if (value instanceof Date) return "date";
+  if (value instanceof Uint8Array) return "bytes";
+  return Array.isArray(value) ? "array" : value === null ? "null" : typeof value;
+}
+
+const CLASSES: Partial<Record<TypePlan["kind"], string>> = {
+  i64: "bigint",
+  u64: "bigint",
+  bool: "boolean",
+  string: "string",
+  date: "date",
+  bytes: "bytes",
+  tuple: "array",
+  array: "array",
+  list: "array",
+  struct: "object",
+};
+
+const classOfType = (type: TypePlan): string =>
+  type.kind === "enum" ? typeof type.members[0] : (CLASSES[type.kind] ?? "number");
+
+export function tagValuesOf(member: TypePlan | undefined, tag: string): readonly unknown[] {
+  const type =
+    member?.kind === "struct" ? member.fields.find(({ name }) => name === tag)?.type : undefined;
+  return type?.kind === "enum" ? type.members : [];
+}
+
+/** The member of a union that `value` is meant as. Any object that is nothing else is meant as a struct. */
+export function memberOf({ items, tag }: TypeOf<"union">, value: unknown): TypePlan | undefined {
+  if (tag !== undefined)
+    return items.find((item) => tagValuesOf(item, tag).includes(fieldOf(value, tag)));
+  const isObject = typeof value === "object" && value !== null;
+  return (
+    items.find((item) => classOfType(item) === classOf(value)) ??
+    items.find(({ kind }) => isObject && kind === "struct")
+  );
+}
+
+/** What stands for "none" in a nullable or an optional. */
+export const absenceOf = ({ kind }: TypePlan): null | undefined =>
+  kind === "nullable" ? null : undefined;
+
+/** An optional field that only the prototype of all objects has is absent. */
+export const ownFieldOf = (owner: unknown, { name, type }: FieldPlan): unknown =>
+  type.kind === "optional" && !Object.hasOwn(owner as object, name) && name in {}
+    ? undefined
+    : fieldOf(owner, name);
+
+/** A struct whose optional fields are left out where they are undefined. */
+export const structOf = (
+  fields: readonly FieldPlan[],
+  valueOf: (field: FieldPlan) => unknown,
+): object =>
+  Object.fromEntries(
+    fields
+      .map((field) => [field, valueOf(field)] as const)
+      .flatMap(([{ name, type }, value]) =>
+        type.kind === "optional" && value === undefined ? [] : [[name, value]],
+      ),
+  );

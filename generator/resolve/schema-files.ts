@@ -1,0 +1,139 @@
+import { dirname, relative, resolve, sep } from "node:path";
+import { decode } from "../load/decode.ts";
+import { schemaFile } from "../load/grammar.ts";
+import { parse } from "../load/parse.ts";
+import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
+import type { Source } from "../load/source.ts";
+import { type Pair, shown, type Tree } from "../load/tree.ts";
+import { Types } from "./types.ts";
+
+export interface SchemaFile {
+  readonly path: string;
+  /** Tells two files apart, whatever links lead to them. */
+  readonly realPath: string;
+  /** The path as messages show it. */
+  readonly shown: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Reads the file at a path, or gives the reason why it cannot. */
+export type Opener = (path: string) => SchemaFile | string;
+
+export interface LoadedFile {
+  readonly tree: Tree;
+  readonly keys: Keyed<"readonly">;
+  readonly types: Types;
+  readonly containers: readonly Pair[];
+  /** The file that declares each type that this one can name. */
+  readonly visible: ReadonlyMap<string, Types>;
+}
+
+/** A schema and all that it includes. Each file is read once, however many ways lead to it. */
+export class SchemaFiles {
+  readonly sources: Source[] = [];
+  readonly included: Types[] = [];
+  readonly #open: Opener;
+  readonly #loaded = new Map<string, LoadedFile | undefined>();
+  readonly #loading: SchemaFile[] = [];
+
+  constructor(open: Opener) {
+    this.#open = open;
+  }
+
+  load(file: SchemaFile): LoadedFile | undefined {
+    const [root = file] = this.#loading;
+    const source = decode(file.shown, file.bytes);
+    source.folder = relative(dirname(root.path), dirname(file.path)).split(sep).join("/") || ".";
+    this.sources.push(source);
+    const tree = source.failed ? undefined : parse(source);
+    const keys = tree && readKeys(source, tree, schemaFile, "a schema");
+    if (!keys) return undefined;
+    this.#loading.push(file);
+    const included = keys.include
+      ? this.#includeAll(source, file, keys.include.value)
+      : new Map<string, Types>();
+    this.#loading.pop();
+    if (!included) return undefined;
+
+    const declared = keys.types ? readNamed(source, keys.types.value, '"types"') : [];
+    // An included file's containers stay in its own module.
+    const containers =
+      keys.containers && file === root
+        ? readNamed(source, keys.containers.value, '"containers"')
+        : [];
+    const typeNames = new Set(declared.map(({ key }) => key.text));
+    for (const { key } of containers.filter((pair) => typeNames.has(pair.key.text))) {
+      source.report(
+        key,
+        `${shown(key.text)} names both a type and a container, and a module exports a name once. Rename one.`,
+      );
+    }
+    for (const { key } of [...declared, ...containers]) {
+      const home = included.get(key.text);
+      if (home)
+        source.report(
+          key,
+          `${shown(key.text)} is declared twice: here and in ${home.source.file}. Rename or remove one.`,
+        );
+    }
+    const types = new Types(source, declared, {
+      included,
+      containers: new Set(containers.map(({ key }) => key.text)),
+    });
+    return {
+      tree,
+      keys,
+      types,
+      containers,
+      visible: new Map([...included, ...[...typeNames].map((name) => [name, types] as const)]),
+    };
+  }
+
+  /** Undefined if a file cannot be used, since every name from it would then be reported too. */
+  #includeAll(source: Source, file: SchemaFile, tree: Tree): Map<string, Types> | undefined {
+    const all = new Map<string, Types>();
+    const loaded = (tree.kind === "list" ? tree.items : [tree]).map((item) => {
+      const other = this.#include(source, file, item);
+      for (const [name, home] of other?.visible ?? []) {
+        const rival = all.get(name) ?? home;
+        if (rival !== home)
+          source.report(
+            item,
+            `${shown(name)} is declared twice: in ${rival.source.file} and in ${home.source.file}. Rename one.`,
+          );
+        all.set(name, home);
+      }
+      return other;
+    });
+    return loaded.includes(undefined) ? undefined : all;
+  }
+
+  #include(source: Source, file: SchemaFile, item: Tree): LoadedFile | undefined {
+    const written = readText(source, item, "the path of an included schema")
+      ?.trim()
+      .replaceAll("\\", "/");
+    if (written === undefined) return undefined;
+    if (/^($|\/|[a-z]:\/|\w+:\/\/)/i.test(written))
+      return source.report(
+        item,
+        '"include" takes paths relative to this file, such as ../common/geo.yaml.',
+      );
+    const other = this.#open(resolve(dirname(file.path), written));
+    if (typeof other === "string")
+      return source.report(item, `${shown(written)} cannot be included: ${other}`);
+    const start = this.#loading.findIndex(({ realPath }) => realPath === other.realPath);
+    if (start >= 0) {
+      const circle = [...this.#loading.slice(start), other].map((each) => each.shown).join(" → ");
+      return source.report(
+        item,
+        `the includes go in a circle (${circle}). Move the types that both need to a file of their own.`,
+      );
+    }
+    if (!this.#loaded.has(other.realPath)) {
+      const loaded = this.load(other);
+      this.#loaded.set(other.realPath, loaded);
+      if (loaded) this.included.push(loaded.types);
+    }
+    return this.#loaded.get(other.realPath);
+  }
+}

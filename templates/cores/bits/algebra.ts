@@ -1,0 +1,71 @@
+import { code, type Code } from "../../code/code.ts";
+import { helper, type Method } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
+import type { TablePlan } from "../../plan.ts";
+import { type Algebra, type Combination, refuseFull } from "../core.ts";
+import { type BitLayout, eachWord, markWord, nextBit } from "./bit-set.ts";
+
+const combineWords = helper(
+  "combineWords",
+  (name) => code`
+  /** Fills the empty \`into\` with \`left ^ right ^ (left & right)\`, each term under its mask, skipping the blocks of 32 words that neither uses. */
+  function ${name}(into: Int32Array, left: Int32Array, right: Int32Array, firstBlock: number, leftMask: number, rightMask: number, bothMask: number): void {
+    const blocks = into.length >>> 5;
+    for (let block = firstBlock; block < blocks; block++) {
+      const inUse = (left[block] ?? 0) | (right[block] ?? 0);
+      if (inUse === 0) {
+        block = Math.min(${nextBit}(left, block + 1), ${nextBit}(right, block + 1)) - 1;
+        continue;
+      }
+      for (let at = block << 5, end = at + 32; at < end; at++) {
+        const mine = left[at] ?? 0;
+        const theirs = right[at] ?? 0;
+        into[at] = (mine & (leftMask ^ (theirs & bothMask))) ^ (theirs & rightMask);
+      }
+      into[block] = inUse;
+      ${markWord}(into, block);
+    }
+  }`,
+);
+
+/** The methods that `wordAlgebra` calls. */
+export const wordAlgebraMethods = (
+  { firstBit }: BitLayout,
+  plan: TablePlan,
+  self: Code,
+): Method[] => [
+  {
+    docs: "Fills this new table with `left ^ right ^ (left & right)`, each term under its mask.",
+    name: "combine",
+    parameters: { left: self, right: self, leftMask: NUMBER, rightMask: NUMBER, bothMask: NUMBER },
+    returns: VOID,
+    body: code`
+      for (const table of [this, left, right]) if (table.words.length === 0) table.allocate();
+      ${combineWords}(this.words, left.words, right.words, ${firstBit / 1024}, leftMask, rightMask, bothMask);
+      this.isCounted = false;
+      ${plan.capacity !== undefined && code`if (this.size > this.capacity) ${refuseFull(plan.name)}`}`,
+  },
+  {
+    docs: "Whether `other` has, or lacks, some element of this table.",
+    name: "meets",
+    parameters: { other: self, isThere: BOOLEAN },
+    returns: BOOLEAN,
+    body: code`
+      ${eachWord(firstBit, code`this.words`, code`if ((this.words[at] ?? 0) & ((other.words[at] ?? 0) ^ (isThere ? 0 : -1))) return true;`)}
+      return false;`,
+  },
+];
+
+const MASKS: Readonly<Record<Combination, Code>> = {
+  union: code`-1, -1, -1`,
+  intersection: code`0, 0, -1`,
+  difference: code`-1, 0, -1`,
+  symmetricDifference: code`-1, -1, 0`,
+};
+
+export const wordAlgebra: Algebra = {
+  combine: (method, into, mine, theirs) =>
+    code`${into}.combine(${mine}, ${theirs}, ${MASKS[method]});`,
+  some: (left, right, isThere) => code`${left}.meets(${right}, ${literal(isThere)})`,
+};

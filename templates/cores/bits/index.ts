@@ -1,0 +1,249 @@
+import { code, type Code, join, nothing } from "../../code/code.ts";
+import { type Members, type Method, supportClass } from "../../code/declarations.ts";
+import { BOOLEAN, counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { identifier } from "../../code/text.ts";
+import { keyHash } from "../../hashes/index.ts";
+import { moduleSeeding } from "../../hashes/seeding.ts";
+import { partParameters, partsOf, probeParameters } from "../../parts.ts";
+import { isPartial } from "../../plan-queries.ts";
+import { noWords } from "../../runtime/bits.ts";
+import { type Core, type CoreSpec, refuseFull } from "../core.ts";
+import { eachLiveRow, ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
+import { sightOf } from "../row-table.ts";
+import { interleavedRows, prefixed, type Rows } from "../rows.ts";
+import { statsMethod } from "../stats.ts";
+import { type Watching, watching } from "../walk.ts";
+import { wordAlgebra, wordAlgebraMethods } from "./algebra.ts";
+import { type BitLayout, bitLayout, countBits, eachWord, markWord, nextBit } from "./bit-set.ts";
+
+/** Whether the address alone gives the key back, and the values need no letting go. */
+export const suitsBits = ({ plan, value }: CoreSpec): boolean =>
+  plan.order === "any" &&
+  !isPartial(plan.key) &&
+  (value?.lanes ?? []).every(({ kind }) => kind !== "reference");
+
+interface Bits extends BitLayout {
+  readonly table: RowLayout;
+  readonly rows: Rows;
+  readonly count: number;
+  readonly watch: Watching;
+}
+
+/** A bit for each possible key, and a map's values at their keys' addresses. A row is an address. */
+export function bitsCore(spec: CoreSpec): Core {
+  const { plan, key, value } = spec;
+  const count = key.domain?.count ?? 0;
+  const rows = interleavedRows(prefixed("value", value?.lanes ?? []), false);
+  const table: RowLayout = {
+    ...spec,
+    name: plan.name,
+    entry: (owner, row) => ({
+      ...sightOf(spec, key.domain?.unpack(row) ?? [], value?.load(rows.cells(owner, row)) ?? []),
+      setKey: () => nothing,
+      setValue: (parts) => value?.store(rows.cells(owner, row), parts) ?? nothing,
+    }),
+  };
+  const bits = { table, rows, count, watch: watching(plan), ...bitLayout(count) };
+  const tableClass = supportClass(`${spec.title}Table`, (self) => ({
+    docs: `The storage of a ${plan.name}: a bit for each possible key, whose address is its row.`,
+    members: [
+      state(bits),
+      rowMethods(table),
+      changes(bits),
+      walking(bits),
+      whole(bits, self),
+      !value && wordAlgebraMethods(bits, plan, self),
+    ],
+  }));
+  const { found, ...access } = rowAccess(table, bits.watch.walk(tableClass));
+  return {
+    ...access,
+    probe: (owner, parts, body, name) =>
+      access.probe(
+        owner,
+        parts,
+        (hit) => body({ ...hit, insert: found(owner, identifier(name ?? "row")).insert }),
+        name,
+      ),
+    table: tableClass,
+    keyHash: keyHash(key, plan.key, moduleSeeding),
+    each: (owner, body) => eachLiveRow(owner, body(found(owner, code`each`)), code`each`),
+    algebra: wordAlgebra,
+  };
+}
+
+const state = ({ table: { plan, value }, rows, count, watch, firstBit }: Bits): Members => [
+  {
+    docs: `The bit of address 0 is bit ${firstBit}, and those before it tell which words are in use. It is empty until it is needed.`,
+    name: "words",
+    initial: noWords,
+  },
+  rows.columns.map(({ name, docs, type, allocate }) => ({
+    docs,
+    name,
+    type,
+    initial: allocate(0),
+  })),
+  value ? counter("size") : lazySize(firstBit),
+  watch.members,
+  plan.capacity === undefined
+    ? [
+        counter("reserved"),
+        getter("capacity", undefined, NUMBER, code`Math.max(this.reserved, ${count})`),
+        {
+          name: "reserve",
+          parameters: { count: NUMBER },
+          returns: VOID,
+          body: code`this.reserved = Math.max(this.reserved, count);`,
+        },
+      ]
+    : [
+        counter("capacity"),
+        {
+          name: "constructor",
+          parameters: { capacity: NUMBER },
+          body: code`this.capacity = capacity;`,
+        },
+      ],
+];
+
+/** Counting would double the time of the algebra, so its results count when they are asked. */
+const lazySize = (firstBit: number): Members => [
+  counter("counted"),
+  { docs: "Whether `counted` is right.", name: "isCounted", initial: code`true` },
+  {
+    name: "size",
+    is: ["get"],
+    returns: NUMBER,
+    body: code`
+      if (this.isCounted) return this.counted;
+      this.isCounted = true;
+      this.counted = 0;
+      ${eachWord(firstBit, code`this.words`, code`this.counted += ${countBits}(this.words[at] ?? 0);`)}
+      return this.counted;`,
+  },
+];
+
+const sizeField = ({ table }: Bits): Code => (table.value ? code`this.size` : code`this.counted`);
+
+function changes(bits: Bits): Method[] {
+  const { table, rows, count, watch, firstBit, words } = bits;
+  const { plan, key, value } = table;
+  const at = code`const at = ${firstBit / 32} + (row >>> 5);`;
+  return [
+    {
+      docs: "The key's address, or its complement if the key is not there.",
+      name: "find",
+      parameters: probeParameters(key, "key"),
+      returns: NUMBER,
+      body: code`
+        const row = ${key.domain?.address(partsOf(key, "key"))} | 0;
+        return this.isLive(row) ? row : ~row;`,
+    },
+    {
+      name: "allocate",
+      returns: VOID,
+      body: code`
+        ${rows.columns.map(({ id, allocate }) => code`this.${id} = ${allocate(count)};`)}
+        this.words = new Int32Array(${words});`,
+    },
+    {
+      docs: "Adds a key for which `find` gave `miss`.",
+      name: "insert",
+      parameters: { miss: NUMBER, ...(value && partParameters(value, "value")) },
+      returns: VOID,
+      body: code`
+        ${plan.capacity !== undefined && code`if (this.size === this.capacity) ${refuseFull(plan.name)}`}
+        if (this.words.length === 0) this.allocate();
+        const row = ~miss;
+        ${at}
+        const word = this.words[at] ?? 0;
+        this.words[at] = word | (1 << row);
+        if (word === 0) ${markWord}(this.words, at);
+        ${sizeField(bits)}++;
+        ${value && table.entry(THIS, ROW).setValue(partsOf(value, "value"))}
+        ${watch.onChange}`,
+    },
+    {
+      name: "remove",
+      parameters: { row: NUMBER },
+      returns: VOID,
+      body: code`
+        ${at}
+        this.words[at] = (this.words[at] ?? 0) & ~(1 << row);
+        ${sizeField(bits)}--;
+        ${watch.onRemove}`,
+    },
+  ];
+}
+
+const walking = ({ firstBit, count }: Bits): Method[] => [
+  {
+    name: "isLive",
+    parameters: { row: NUMBER },
+    returns: BOOLEAN,
+    body: code`return this.words.length > 0 && ((this.words[${firstBit / 32} + (row >>> 5)] ?? 0) & (1 << row)) !== 0;`,
+  },
+  {
+    name: "nextLive",
+    parameters: { row: NUMBER },
+    returns: NUMBER,
+    body: code`
+      const live = ${nextBit}(this.words, ${firstBit} + row) - ${firstBit};
+      return live >= 0 && live < ${count} ? live : -1;`,
+  },
+  { name: "runEnd", parameters: { row: NUMBER }, returns: NUMBER, body: code`return row + 1;` },
+];
+
+function whole(bits: Bits, self: Code): Members {
+  const { table, rows, count, watch, firstBit } = bits;
+  const resetCount = code`${[code`${sizeField(bits)} = 0;`, !table.value && code`this.isCounted = true;`]}`;
+  return [
+    {
+      name: "clear",
+      returns: VOID,
+      body: code`
+        if (this.size === 0) return;
+        ${eachWord(firstBit, code`this.words`, code`this.words[at] = 0;`)}
+        ${resetCount}
+        ${watch.onChange}`,
+    },
+    table.plan.capacity === undefined && {
+      name: "trim",
+      returns: VOID,
+      body: code`
+        this.reserved = 0;
+        if (this.size > 0) return;
+        this.words = ${noWords};
+        ${rows.columns.map(({ id, allocate }) => code`this.${id} = ${allocate(0)};`)}`,
+    },
+    {
+      docs: "Makes this new table a copy of `other`.",
+      name: "copyFrom",
+      parameters: { other: self },
+      returns: VOID,
+      body: code`
+        if (other.size === 0) return;
+        this.allocate();
+        ${eachWord(
+          firstBit,
+          code`other.words`,
+          code`
+          this.words[at] = other.words[at] ?? 0;
+          ${markWord}(this.words, at);`,
+        )}
+        ${table.value && eachLiveRow(code`other`, rows.copy(THIS, ROW, code`other`, ROW))}
+        ${sizeField(bits)} = other.size;`,
+    },
+    getter(
+      "byteLength",
+      undefined,
+      NUMBER,
+      join(
+        [code`this.words.byteLength`, ...rows.columns.map(({ id }) => code`this.${id}.byteLength`)],
+        " + ",
+      ),
+    ),
+    statsMethod(code`${count}`),
+  ];
+}

@@ -1,0 +1,53 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { identifier } from "../../code/text.ts";
+import { counted } from "../../parts.ts";
+import { type Lock, locked } from "../../runtime/locks.ts";
+import type { Core } from "../core.ts";
+import { ROW } from "../row-access.ts";
+import type { RowTable } from "../row-table.ts";
+
+export interface Chained {
+  readonly table: RowTable;
+  readonly capacity: number;
+  readonly buckets: number;
+  /** The words of the bitmap of rows. */
+  readonly rowWords: number;
+}
+
+/** The cell with the row that follows `row` in its bucket, plus one. */
+export const linkOf = ({ table }: Chained, owner: Code, row: Code): Code =>
+  table.own("link", owner, row);
+
+/** Runs `body` on each `row` of the bucket whose lock word is at `bucket`. */
+export const eachInBucket = (chained: Chained, owner: Code, body: Code): Code => code`
+  for (let row = (${owner}.buckets[bucket + 1] ?? 0) - 1; row >= 0; row = (${linkOf(chained, owner, ROW)} ?? 0) - 1) {
+    ${body}
+  }`;
+
+export const bucketLock = ({ table }: Chained, owner: Code, at = code`bucket`): Lock => ({
+  owner: table.name,
+  locks: code`${owner}.buckets`,
+  at,
+});
+
+export const bucketProbe =
+  (chained: Chained): Core["probe"] =>
+  (owner, key, body, name = "row") => {
+    const { table } = chained;
+    const [row, bucket] = [identifier(name), identifier(`${name}Bucket`)];
+    const sought = counted(table.key, key);
+    return code`
+      const ${bucket} = ${owner}.bucketOf(${join(sought)});
+      ${locked(
+        bucketLock(chained, owner, bucket),
+        code`
+        const ${row} = ${owner}.find(${join([bucket, ...sought])});
+        ${body({
+          ...table.entry(owner, row),
+          hit: code`${row} >= 0`,
+          miss: code`${row} < 0`,
+          remove: code`${owner}.remove(${bucket}, ${row});`,
+          insert: (value = []) => code`${owner}.insert(${join([bucket, ...key, ...value])});`,
+        })}`,
+      )}`;
+  };

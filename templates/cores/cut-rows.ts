@@ -1,0 +1,44 @@
+import { code, type Code } from "../code/code.ts";
+import type { Members } from "../code/declarations.ts";
+import { counter } from "../code/members.ts";
+import { fieldIn, type Owner, type Rows, times } from "./rows.ts";
+import { copierOf, slabOf } from "./slab.ts";
+
+// The storage of rows that are filled in order. Numbers lie in pieces of slabs, and references in arrays that grow at their end.
+
+export const cutFields = ({ columns }: Rows): Members =>
+  columns.map(({ name, docs, kind, type }) =>
+    kind === "reference"
+      ? { name, type, initial: code`[]` }
+      : [{ docs, name, initial: code`${slabOf(kind)}.none` }, counter(`${name}At`)],
+  );
+
+/** Declares new columns for `count` rows, and changes nothing yet. */
+export const cutColumns = ({ columns }: Rows, count: Code): Code =>
+  code`${columns.map(
+    ({ id, start, kind, stride }) =>
+      kind !== "reference" &&
+      code`
+    const ${id} = ${slabOf(kind)}.cut(${times(count, stride)});
+    const ${start} = ${slabOf(kind)}.start;`,
+  )}`;
+
+/** Copies the numbers in the first `count` rows. */
+export const copyNumbers = ({ columns }: Rows, to: Owner, from: Code, count: Code): Code =>
+  code`${columns.map(
+    ({ id, start, kind, stride }) =>
+      kind !== "reference" &&
+      start &&
+      code`${copierOf(kind)}(${fieldIn(to, id)}, ${fieldIn(to, start)}, ${from}.${id}, ${from}.${start}, ${times(count, stride)});`,
+  )}`;
+
+export const copyReferences = ({ columns }: Rows, from: Code): Code =>
+  code`${columns.map(({ id, blank }) => blank && code`this.${id} = ${from}.${id}.slice();`)}`;
+
+/** Puts the columns that were cut to use. */
+export const adoptColumns = ({ columns }: Rows): Code =>
+  code`${columns.map(({ id, start }) => start && [code`this.${id} = ${id};`, code`this.${start} = ${start};`])}`;
+
+/** Lets go of the references from the row `count` on. */
+export const keepReferences = ({ columns }: Rows, count: Code | number): Code =>
+  code`${columns.map(({ id, blank }) => blank && code`this.${id}.length = ${count};`)}`;

@@ -1,0 +1,164 @@
+import { code, type Code } from "../../code/code.ts";
+import { helper } from "../../code/declarations.ts";
+import { counter, ifCalled, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { keyHash } from "../../hashes/index.ts";
+import { matchStored } from "../../parts.ts";
+import {
+  countedChildrenOf,
+  findType,
+  hasUserIdentity,
+  isVariableWidth,
+} from "../../plan-queries.ts";
+import type { TablePlan, TypePlan } from "../../plan.ts";
+import type { Sought } from "../core.ts";
+import { ROW } from "../row-access.ts";
+import { wordLane } from "../row-table.ts";
+import { slabOf } from "../slab.ts";
+import { statsMethod } from "../stats.ts";
+import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
+
+/** Thirty bits, so that a hash is a small integer on every engine. */
+const HASH_MASK = code`0x3fffffff`;
+
+/** Whether to keep each key's hash. It spares the time, and growing then runs no user code. */
+const isCostly = (key: TypePlan): boolean =>
+  findType(
+    key,
+    (type) =>
+      isVariableWidth(type) ||
+      hasUserIdentity(type) ||
+      type.kind === "string" ||
+      (type.kind === "bytes" && (type.length ?? 0) > 32) ||
+      (type.kind === "array" && !type.unrolled) ||
+      (type.hash !== undefined && type.hash.kind !== "auto" && type.hash.kind !== "identity"),
+    countedChildrenOf,
+  ) !== undefined;
+
+const SLAB = slabOf("i32");
+
+const link = helper(
+  "link",
+  (name) => code`
+  /** Gives \`row\` the first free slot on the probe for \`hash\`. */
+  const ${name} = (index: Int32Array, indexAt: number, mask: number, hash: number, row: number): void => {
+    let slot = hash & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+  };`,
+);
+
+const slotOf = helper(
+  "slotOf",
+  (name) => code`
+  const ${name} = (index: Int32Array, indexAt: number, mask: number, hash: number, row: number): number => {
+    let slot = hash & mask;
+    while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+    return slot;
+  };`,
+);
+
+const INDEX = code`this.index, this.indexAt, this.mask`;
+
+/** Open addressing with linear probing, over one word for each slot. */
+export function wordIndex(plan: TablePlan): IndexChoice {
+  const keepsHash = isCostly(plan.key) || plan.evict !== undefined;
+  return { lanes: keepsHash ? [wordLane("hash")] : [], make: (table) => make(table, keepsHash) };
+}
+
+function make(table: IndexedRows, keepsHash: boolean): RowIndex {
+  const { key, keyHash: own, plan, seeding } = table;
+  const probe = (owner: Code, hash: Code, { form, parts }: Sought): Code => code`
+    const hash = ${hash} & ${HASH_MASK};
+    const { index, indexAt, mask } = ${owner};
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (${matchStored({ ...key, matchStored: undefined, ...form }, table.keyCells(owner, ROW), parts)}) return row;
+    }`;
+  const hashAt = keepsHash
+    ? code`${table.own("hash", THIS, ROW)} ?? 0`
+    : code`${own.spread(table.entry(THIS, ROW).key)} & ${HASH_MASK}`;
+  return {
+    members: [
+      {
+        docs: "A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits under `mask` are the row plus one, and those above are the same bits of the hash, which settle most mismatches.",
+        name: "index",
+        initial: code`${SLAB}.none`,
+      },
+      counter("indexAt"),
+      counter("mask"),
+      {
+        docs: "The key's row, or the complement of its hash. There are twice as many slots as rows, so the probe ends.",
+        name: "find",
+        parameters: table.findParameters,
+        returns: NUMBER,
+        body: probe(THIS, own.spread(table.keyParts), { form: key, parts: table.keyParts }),
+      },
+      {
+        name: "hashAt",
+        parameters: { row: NUMBER },
+        returns: NUMBER,
+        body: code`return ${hashAt};`,
+      },
+      ifCalled({
+        name: "unlinkAll",
+        returns: VOID,
+        body: code`
+          const { index, indexAt, mask } = this;
+          if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+          // Every slot in use lies in the run that starts at the home of some row.
+          else for (let row = 0; row < this.used; row++) {
+            for (let slot = this.hashAt(row) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+          }`,
+      }),
+      statsMethod(code`(this.mask + 1)`, (count) =>
+        table.eachRow(code`
+          const hash = this.hashAt(row);
+          ${count(code`((${slotOf}(${INDEX}, hash, row) - hash) & this.mask) + 1`)}`),
+      ),
+    ],
+    missOf: (owner, row) => code`~${owner}.hashAt(${row})`,
+    search: (owner, sought) =>
+      probe(
+        owner,
+        keyHash({ ...key, ...sought.form }, plan.key, seeding).spread(sought.parts),
+        sought,
+      ),
+    link: code`
+      ${keepsHash && code`${table.own("hash", THIS, ROW)} = ~miss;`}
+      ${link}(${INDEX}, ~miss, row);`,
+    unlink: table.reusesRows ? SHIFT_BACK : LEAVE_MARK,
+    unlinkAll: code`this.unlinkAll();`,
+    linkAll: table.eachRow(code`${link}(${INDEX}, this.hashAt(row), row);`),
+    allocate: (rows) => code`
+      const slots = ${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1));
+      const index = ${SLAB}.cut(slots);
+      const indexAt = ${SLAB}.start;`,
+    adopt: code`
+      this.index = index;
+      this.indexAt = indexAt;
+      this.mask = slots - 1;`,
+    byteLength: code`(this.mask && this.mask + 1) * 4`,
+  };
+}
+
+const LEAVE_MARK = code`
+  const { index, indexAt, mask } = this;
+  const slot = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
+  // No probe passes through a slot that an empty one follows.
+  index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;`;
+
+/** Leaves no mark, since nothing would ever clear it. */
+const SHIFT_BACK = code`
+  const { index, indexAt, mask } = this;
+  let gap = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
+  for (let slot = (gap + 1) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) {
+    const word = index[indexAt + slot] ?? 0;
+    // A word moves into the gap unless that would put it before its home.
+    if (((slot - this.hashAt((word & mask) - 1)) & mask) < ((slot - gap) & mask)) continue;
+    index[indexAt + gap] = word;
+    gap = slot;
+  }
+  index[indexAt + gap] = 0;`;

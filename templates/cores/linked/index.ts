@@ -1,0 +1,219 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { type Members, type Method, supportClass } from "../../code/declarations.ts";
+import { counter, getter, ifCalled, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { identifier } from "../../code/text.ts";
+import { moduleSeeding } from "../../hashes/seeding.ts";
+import type { Lane } from "../../shape.ts";
+import type { Core, CoreSpec } from "../core.ts";
+import { adoptColumns, cutColumns, cutFields, keepReferences } from "../cut-rows.ts";
+import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
+import { ROW, rowAccess, rowMethods } from "../row-access.ts";
+import { rowTable, type RowTable, wordLane } from "../row-table.ts";
+import { LinkedWalk } from "./walk.ts";
+
+const LANES: readonly Lane[] = [
+  wordLane("linkOlder"),
+  wordLane("linkNewer"),
+  { suffix: "stamp", kind: "f64", width: 1 },
+];
+
+/** What `onEvict` is called with. */
+export const evictionListener = (key: Code, value?: Code): Code =>
+  value ? code`((value: ${value}, key: ${key}) => void)` : code`((element: ${key}) => void)`;
+
+const eachLinkedRow = (table: Code, body: Code, row = ROW): Code => code`
+  for (let ${row} = ${table}.oldest; ${row} >= 0; ${row} = ${table}.newerThan(${row})) {
+    ${body}
+  }`;
+
+/** A cache: rows that stay where they are, linked from the next to be evicted to the newest, and an index beside them. */
+export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
+  const table = rowTable(spec, {
+    seeding: moduleSeeding,
+    isCut: true,
+    ownLanes: [...LANES, ...choice.lanes],
+  });
+  const index = choice.make({
+    ...table,
+    reusesRows: true,
+    eachRow: (body) => eachLinkedRow(THIS, body),
+  });
+  const tableClass = supportClass(`${spec.title}Table`, (self) => ({
+    docs: `The storage of a ${table.name}: rows that are linked from the oldest to the newest, and an index that finds a key's row.`,
+    members: [
+      state(table, index),
+      rowMethods(table),
+      index.members,
+      links(table),
+      changes(table, index),
+      whole(table, index, self),
+    ],
+  }));
+  const { found, ...access } = rowAccess(table, {
+    type: code`${LinkedWalk}<${tableClass}>`,
+    start: (owner) => code`new ${LinkedWalk}(${owner})`,
+  });
+  return {
+    ...access,
+    table: tableClass,
+    keyHash: table.keyHash,
+    each: (owner, body) => eachLinkedRow(owner, body(found(owner, code`each`)), code`each`),
+    numbered: { found, search: index.search },
+  };
+}
+
+const state = ({ rows, key, value }: RowTable, index: RowIndex): Members => [
+  counter("size"),
+  counter("capacity"),
+  counter("used", "No row from this one on has been filled."),
+  counter("free", "The first of the rows whose entries were removed, each linked to the next.", -1),
+  counter("oldest", undefined, -1),
+  counter("newest", undefined, -1),
+  counter("clock", "The last stamp that was given out."),
+  {
+    name: "onEvict",
+    type: code`${evictionListener(key.type, value?.type)} | undefined`,
+    initial: code`undefined`,
+  },
+  cutFields(rows),
+  {
+    name: "constructor",
+    parameters: { capacity: NUMBER },
+    body: code`
+      this.capacity = capacity;
+      ${index.allocate?.(code`capacity`)}
+      ${index.adopt}
+      ${cutColumns(rows, code`capacity`)}
+      ${adoptColumns(rows)}`,
+  },
+];
+
+function links({ own }: RowTable): Method[] {
+  const parameters = { row: NUMBER };
+  const [older, newer] = [
+    (row: Code) => own("linkOlder", THIS, row),
+    (row: Code) => own("linkNewer", THIS, row),
+  ];
+  return [
+    { name: "olderThan", parameters, returns: NUMBER, body: code`return ${older(ROW)} ?? -1;` },
+    { name: "newerThan", parameters, returns: NUMBER, body: code`return ${newer(ROW)} ?? -1;` },
+    {
+      name: "stampOf",
+      parameters,
+      returns: NUMBER,
+      body: code`return row < this.used ? (${own("stamp", THIS, ROW)} ?? -1) : -1;`,
+    },
+    {
+      docs: "Makes the row the newest.",
+      name: "attach",
+      parameters,
+      returns: VOID,
+      body: code`
+        const { newest } = this;
+        ${older(ROW)} = newest;
+        ${newer(ROW)} = -1;
+        ${own("stamp", THIS, ROW)} = ++this.clock;
+        if (newest < 0) this.oldest = row;
+        else ${newer(code`newest`)} = row;
+        this.newest = row;`,
+    },
+    {
+      name: "detach",
+      parameters,
+      returns: VOID,
+      body: code`
+        const older = this.olderThan(row);
+        const newer = this.newerThan(row);
+        if (older < 0) this.oldest = newer;
+        else ${newer(code`older`)} = newer;
+        if (newer < 0) this.newest = older;
+        else ${older(code`newer`)} = older;`,
+    },
+    ...ifCalled({
+      name: "use",
+      parameters,
+      returns: VOID,
+      body: code`${[code`this.detach(row);`, code`this.attach(row);`]}`,
+    }),
+  ];
+}
+
+function changes(table: RowTable, index: RowIndex): Method[] {
+  const { own, value } = table;
+  const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
+  const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
+  return [
+    {
+      docs: "Adds a key for which `find` gave `miss`. A full table evicts its oldest entry, and tells `onEvict` afterwards.",
+      name: "insert",
+      parameters,
+      returns: VOID,
+      body: code`
+        ${index.prepare}
+        const { oldest, onEvict } = this;
+        if (this.size === this.capacity && onEvict !== undefined) {
+          const evicted = [${value && code`this.valueAt(oldest), `}this.keyAt(oldest)] as const;
+          ${append}
+          onEvict(...evicted);
+        } else ${append}`,
+    },
+    {
+      name: "append",
+      parameters,
+      returns: VOID,
+      body: code`
+        if (this.size === this.capacity) this.remove(this.oldest);
+        const row = this.free < 0 ? this.used++ : this.free;
+        if (row === this.free) this.free = this.newerThan(row);
+        this.size++;
+        ${table.storeParameters(ROW)}
+        this.attach(row);
+        ${index.link}`,
+    },
+    {
+      name: "remove",
+      parameters: { row: NUMBER },
+      returns: VOID,
+      body: code`
+        ${index.unlink}
+        this.detach(row);
+        ${own("stamp", THIS, ROW)} = -1;
+        ${own("linkNewer", THIS, ROW)} = this.free;
+        this.free = row;
+        this.size--;
+        ${table.rows.release(THIS, ROW)}`,
+    },
+  ];
+}
+
+function whole(table: RowTable, index: RowIndex, self: Code): Members {
+  const other = code`other`;
+  const { key, value } = table.entry(other, ROW);
+  return [
+    {
+      name: "clear",
+      returns: VOID,
+      body: code`
+        ${index.unlinkAll}
+        ${keepReferences(table.rows, 0)}
+        this.size = this.used = 0;
+        this.free = this.oldest = this.newest = -1;`,
+    },
+    {
+      docs: "Makes this new table a copy of `other`.",
+      name: "copyFrom",
+      parameters: { other: self },
+      returns: VOID,
+      body: eachLinkedRow(
+        other,
+        code`this.append(${join([index.missOf(other, ROW), ...key, ...value])});`,
+      ),
+    },
+    getter(
+      "byteLength",
+      undefined,
+      NUMBER,
+      code`this.capacity * ${table.rows.bytesPerRow} + ${index.byteLength}`,
+    ),
+  ];
+}

@@ -1,0 +1,91 @@
+import { code, type Code, join } from "../code/code.ts";
+import type { Method } from "../code/declarations.ts";
+import { ifCalled, NUMBER, THIS, VOID } from "../code/members.ts";
+import { identifier } from "../code/text.ts";
+import { counted, partParameters, partsOf } from "../parts.ts";
+import type { Shape } from "../shape.ts";
+import { type Core, noCurrentEntry, type Numbered, type Walking } from "./core.ts";
+import type { RowTable } from "./row-table.ts";
+
+// A local table has `find(…key)`, which gives a row or a negative number, `insert(miss, …key, …value)`, which takes
+// that number, and `remove(row)`. These are the methods around them, and the code that calls them.
+
+export const ROW = code`row`;
+
+/** What the public methods need to know of where entries lie. */
+export type RowLayout = Pick<RowTable, "plan" | "name" | "key" | "value" | "entry">;
+
+/** The one place where a lookup's key is checked. */
+export const rowOfMethod = (key: Shape): Method => ({
+  docs: "The row of a key that is not checked yet, or a negative number.",
+  name: "rowOf",
+  parameters: { key: key.lookupType },
+  returns: NUMBER,
+  body: code`
+    ${key.take({ variable: "key", subject: "", to: "probe", otherwise: code`return -1;` })}
+    return this.find(${join(counted(key, partsOf(key, "key")))});`,
+});
+
+export function rowMethods({ key, value, entry }: RowLayout): Method[] {
+  const here = entry(THIS, ROW);
+  const row = { row: NUMBER };
+  return [
+    rowOfMethod(key),
+    ...ifCalled(
+      { name: "keyAt", parameters: row, returns: key.type, body: code`return ${here.readKey};` },
+      value && {
+        name: "valueAt",
+        parameters: row,
+        returns: value.type,
+        body: code`return ${here.readValue};`,
+      },
+      value && {
+        name: "setValue",
+        parameters: { ...row, ...partParameters(value, "value") },
+        returns: VOID,
+        body: here.setValue(partsOf(value, "value")),
+      },
+    ),
+  ];
+}
+
+export interface RowAccess extends Pick<Core, "probe" | "seek" | "walking"> {
+  readonly found: Numbered["found"];
+}
+
+export function rowAccess(
+  { plan, name, key, entry }: RowLayout,
+  walk: Pick<Walking, "type" | "start">,
+): RowAccess {
+  const found: Numbered["found"] = (table, row, parts = []) => ({
+    ...entry(table, row),
+    hit: code`${row} >= 0`,
+    miss: code`${row} < 0`,
+    readKey: code`${table}.keyAt(${row})`,
+    readValue: code`${table}.valueAt(${row})`,
+    use: plan.evict === "least-recently-used" ? code`${table}.use(${row});` : undefined,
+    setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
+    remove: code`${table}.remove(${row});`,
+    insert: (value = []) => code`${table}.insert(${join([row, ...parts, ...value])});`,
+  });
+  return {
+    found,
+    probe: (table, parts, body, row = "row") => code`
+      const ${identifier(row)} = ${table}.find(${join(counted(key, parts))});
+      ${body(found(table, identifier(row), parts))}`,
+    seek: (table, variable, _absent, body) => code`
+      const row = ${table}.rowOf(${identifier(variable)});
+      ${body(found(table, ROW))}`,
+    walking: {
+      ...walk,
+      at: (own) => found(code`${own}.table`, code`${own}.row`),
+      check: (own) => code`if (!${own}.isOnEntry()) ${noCurrentEntry(name)}`,
+    },
+  };
+}
+
+/** Runs `body` on each `row` of a table with `nextLive`. */
+export const eachLiveRow = (table: Code, body: Code, row = ROW): Code => code`
+  for (let ${row} = ${table}.nextLive(0); ${row} >= 0; ${row} = ${table}.nextLive(${row} + 1)) {
+    ${body}
+  }`;

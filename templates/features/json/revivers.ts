@@ -1,0 +1,141 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { helper, setup } from "../../code/declarations.ts";
+import { literal, objectOf, titleOf } from "../../code/text.ts";
+import { childrenOf, tagsOf } from "../../plan-queries.ts";
+import type { TypeOf, TypePlan } from "../../plan.ts";
+
+// A reviver turns what JSON made of a value back into it. What it cannot turn it leaves as it is, for the write to refuse.
+
+const reviver = (hint: string, body: Code): Code =>
+  helper(hint, (name) => code`const ${name} = (value: unknown): unknown => ${body};`);
+
+const reviveBigInt = reviver(
+  "reviveBigInt",
+  code`(typeof value === "string" && /^-?\d+$/.test(value) ? BigInt(value) : value)`,
+);
+
+const reviveFloat = reviver(
+  "reviveFloat",
+  code`(typeof value === "string" && /^(-0|NaN|-?Infinity)$/.test(value) ? Number(value) : value)`,
+);
+
+const reviveDate = reviver(
+  "reviveDate",
+  code`(typeof value === "string" && new Date(value).toJSON() === value ? new Date(value) : value)`,
+);
+
+const reviveBytes = reviver(
+  "reviveBytes",
+  code`(Array.isArray(value) && value.every((byte: unknown) => typeof byte === "number" && (byte & 255) === byte) ? Uint8Array.from(value as number[]) : value)`,
+);
+
+const Reviver = setup("Reviver", (name) => code`type ${name} = (value: unknown) => unknown;`);
+
+const reviveItems = helper(
+  "reviveItems",
+  (name) => code`
+  /** \`revivers\` is for the items in turn, and starts again at its end. */
+  function ${name}(value: unknown, revivers: (${Reviver} | undefined)[]): unknown {
+    if (!Array.isArray(value)) return value;
+    return value.map((item: unknown, at) => {
+      const revive = revivers[at % revivers.length];
+      return revive ? revive(item) : item;
+    });
+  }`,
+);
+
+const reviveFields = helper(
+  "reviveFields",
+  (name) => code`
+  function ${name}(value: unknown, revivers: Record<string, ${Reviver}>): unknown {
+    if (Object.prototype.toString.call(value) !== "[object Object]") return value;
+    const byField = new Map(Object.entries(revivers));
+    return Object.fromEntries(
+      Object.entries(value as Record<string, unknown>).map(([field, inner]) => {
+        const revive = byField.get(field);
+        return [field, revive ? revive(inner) : inner];
+      }),
+    );
+  }`,
+);
+
+export const itemsReviver = (types: readonly TypePlan[]): Code | undefined => {
+  const revivers = types.map((type) => reviverOf(type));
+  return revivers.some(Boolean)
+    ? reviver(
+        "reviveArray",
+        code`${reviveItems}(value, [${join(revivers.map((each) => each ?? code`undefined`))}])`,
+      )
+    : undefined;
+};
+
+function unionReviver({ items, tag }: TypeOf<"union">): Code | undefined {
+  const members = items.flatMap((item) => {
+    const revive = reviverOf(item);
+    return revive ? { item, revive } : [];
+  });
+  if (members.length === 0) return undefined;
+  // With no tag, no two members look alike in JSON, so at most one reviver changes a value.
+  if (tag === undefined)
+    return reviver(
+      "reviveUnion",
+      members.reduce((value, { revive }) => code`${revive}(${value})`, code`value`),
+    );
+  const isMember = (item: TypePlan): Code =>
+    code`${literal(tagsOf(item, tag))}.some((tag) => tag === Reflect.get(Object(value) as object, ${literal(tag)}))`;
+  return reviver(
+    "reviveUnion",
+    members.reduceRight(
+      (rest, { item, revive }) => code`${isMember(item)} ? ${revive}(value) : ${rest}`,
+      code`value`,
+    ),
+  );
+}
+
+/** A function from the JSON of `type` to its value, or undefined if they are the same. */
+export function reviverOf(type: TypePlan, isField = false): Code | undefined {
+  switch (type.kind) {
+    case "i64":
+    case "u64":
+      return reviveBigInt;
+    case "f32":
+    case "f64":
+      return reviveFloat;
+    case "date":
+      return reviveDate;
+    case "bytes":
+      return reviveBytes;
+    case "nullable":
+      return reviverOf(type.item, isField);
+    case "optional": {
+      // JSON leaves an undefined field out, and writes null for it in an array.
+      const revive = reviverOf(type.item, isField);
+      return isField
+        ? revive
+        : reviver(
+            "reviveOptional",
+            code`(value === null ? undefined : ${revive ? code`${revive}(value)` : code`value`})`,
+          );
+    }
+    case "tuple":
+    case "array":
+    case "list":
+      return itemsReviver(childrenOf(type));
+    case "union":
+      return unionReviver(type);
+    case "struct": {
+      const fields = type.fields.flatMap(({ name, type: field }) => {
+        const revive = reviverOf(field, true);
+        return revive ? [[name, revive] as const] : [];
+      });
+      return fields.length > 0
+        ? reviver(
+            `revive${titleOf(type.name ?? "Struct")}`,
+            code`${reviveFields}(value, ${objectOf(fields)})`,
+          )
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,157 @@
+import { type Code, code, type Hole, nothing } from "../../code/code.ts";
+import type { Members, Method, Parameters } from "../../code/declarations.ts";
+import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
+import { identifier, literal } from "../../code/text.ts";
+import type { Probe, Sighting } from "../../cores/core.ts";
+import { ROW } from "../../cores/row-access.ts";
+import { callOwn } from "../../kinds/common.ts";
+import { orUndefined, returnValue } from "../../kinds/table/lookups.ts";
+import { checkDelta, deltaType, takeSum } from "../../kinds/table/map-writes.ts";
+import {
+  type KeyParts,
+  type Reader,
+  TABLE,
+  type ValueParts,
+} from "../../kinds/table/table-parts.ts";
+import { rebuild } from "../../parts.ts";
+import { hasUserIdentity } from "../../plan-queries.ts";
+import { restore } from "../../types/unknown.ts";
+import { soughtSlice } from "./sought.ts";
+import { bytesOfSlice, readSlice, refuseMalformed, textOfSlice } from "./sources.ts";
+
+interface Slicing {
+  readonly parts: Reader & Partial<ValueParts>;
+  readonly parameters: Parameters;
+  /** Runs `body` on what the slice finds, without making its key. Absent where that cannot be done. */
+  readonly inPlace?: (body: (found: Sighting & Partial<Probe>) => Code) => Code;
+  /** The slice as a key. For text, it is undefined if the bytes are malformed. */
+  readonly made: Code;
+  readonly isText: boolean;
+}
+
+const ABOUT = "for the key that is spelled from `start` up to `end` in `source`";
+
+/** The `…Slice` methods of a set, a map, a constant table or an interner. */
+export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
+  const { plan, name, numbered } = parts;
+  const isText = plan.key.kind === "string";
+  const parameters = {
+    source: isText ? code`string | Uint8Array` : code`Uint8Array`,
+    start: NUMBER,
+    end: NUMBER,
+  };
+  const slice = code`${literal(name)}, source, start, end`;
+  const sought = soughtSlice(plan.key);
+  const search = sought && numbered?.search?.(code`table`, sought);
+  const bytes = code`${bytesOfSlice}(${slice})`;
+  // A user's function may itself look a slice up.
+  const runsUserCode = hasUserIdentity(plan.key) || plan.key.hash?.kind === "custom";
+  const slicing: Slicing = {
+    parts,
+    parameters,
+    isText,
+    made: isText
+      ? code`${textOfSlice}(${slice})`
+      : runsUserCode
+        ? code`new Uint8Array(${bytes})`
+        : bytes,
+    inPlace:
+      search &&
+      numbered &&
+      ((body) => code`
+      const row = this.#rowOfSlice(source, start, end);
+      ${body(numbered.found(TABLE, ROW))}`),
+  };
+  return [
+    reads(slicing),
+    !plan.constant && writes(slicing),
+    search && {
+      name: "#rowOfSlice",
+      parameters,
+      returns: NUMBER,
+      body: code`
+        if (!${readSlice}(${slice})) return -1;
+        const table = ${TABLE};
+        ${search}`,
+    },
+  ];
+}
+
+const asKey = ({ plan, key }: KeyParts, made: Code): Code =>
+  plan.key.as ? code`${restore}<${key.inputType}>(${made})` : made;
+
+function reads({ parts, parameters, inPlace, made, isText }: Slicing): Members {
+  const { plan, value, keyName } = parts;
+  const read = (
+    name: string,
+    returns: Code,
+    absent: Code,
+    body: (found: Sighting) => Code,
+    wanted?: "value",
+  ): Method => ({
+    docs: `\`${name}\` ${ABOUT}.`,
+    name: `${name}Slice`,
+    parameters,
+    returns,
+    body:
+      inPlace?.(body) ??
+      code`
+        const made = ${made};
+        ${isText && code`if (made === undefined) ${absent}`}
+        const ${identifier(keyName)} = ${asKey(parts, code`made`)};
+        ${parts.look(absent, body, wanted)}`,
+  });
+  return [
+    read("has", BOOLEAN, code`return false;`, ({ hit }) => code`return ${hit};`),
+    value &&
+      read("get", orUndefined({ ...parts, value }), code`return undefined;`, returnValue, "value"),
+    plan.kind === "interner" &&
+      read("idOf", NUMBER, code`return -1;`, () => code`return Math.max(row, -1);`),
+  ];
+}
+
+/** A hit is dealt with in place. For a miss the key is made, and the ordinary method does the rest. */
+function writes({ parts, parameters, inPlace, made, isText }: Slicing): Members {
+  const { plan, name, value, valueParts = [], takeValue = nothing } = parts;
+  const key = asKey(parts, isText ? code`${made} ?? ${refuseMalformed}(${literal(name)})` : made);
+  const onHit = (body: (found: Sighting & Partial<Probe>) => Hole): Code | undefined =>
+    inPlace?.((found) => code`if (${found.hit}) { ${body(found)} }`);
+  const write = (method: string, more: Parameters, returns: Code, body: Hole): Method => ({
+    docs: `\`${method}\` ${ABOUT}.`,
+    name: `${method}Slice`,
+    parameters: { ...parameters, ...more },
+    returns,
+    body: code`${body}`,
+  });
+  const returnThis = code`return this;`;
+  if (plan.kind === "interner")
+    return write("intern", {}, NUMBER, [
+      onHit(() => code`return row;`),
+      code`return ${callOwn(parts, "intern", key)};`,
+    ]);
+  if (!value)
+    return write("add", {}, THIS, [
+      onHit(({ use }) => [use, returnThis]),
+      code`${callOwn(parts, "add", key)};`,
+      returnThis,
+    ]);
+  return [
+    write("set", { value: value.api.input }, THIS, [
+      inPlace && takeValue,
+      onHit((found) => [found.setValue?.(valueParts), found.use, returnThis]),
+      code`${callOwn(parts, "set", key, inPlace ? rebuild(value, valueParts, "lend") : code`value`)};`,
+      returnThis,
+    ]),
+    value.arithmetic &&
+      write("addTo", { delta: deltaType(value) }, value.api.result, [
+        onHit((found) => [
+          checkDelta(name, value),
+          takeSum({ plan, value, takeValue }, found.readValue),
+          found.setValue?.(valueParts),
+          found.use,
+          code`return ${value.build(valueParts, "hand out")};`,
+        ]),
+        code`return ${callOwn(parts, "addTo", key, code`delta`)};`,
+      ]),
+  ];
+}

@@ -1,0 +1,134 @@
+import { code, type Code, join } from "../../code/code.ts";
+import type { Members, Method } from "../../code/declarations.ts";
+import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
+import { grownCapacity, MOST_ENTRIES, reserved } from "../../cores/growth.ts";
+import { times } from "../../cores/rows.ts";
+import { hasZero } from "../../plan-queries.ts";
+import { requireCount } from "../../runtime/errors.ts";
+import { INDEX } from "./array-parts.ts";
+import type { ArrayParts } from "./array-storage.ts";
+import { forgetViews } from "./views.ts";
+
+const LENGTH = code`this.#length`;
+
+/** The members of an array whose length is chosen at run time. Its columns have room to spare. */
+export const resizing = (parts: ArrayParts): Members => [
+  counter("#length"),
+  counter("#capacity"),
+  stack(parts),
+  resize(parts),
+  room(parts),
+];
+
+const releaseFrom = ({ rows }: ArrayParts, start: Code | number): Code =>
+  code`${rows.columns.map(({ id, blank }) => blank && code`this.${id}.fill(${blank}, ${start}, ${LENGTH});`)}`;
+
+function stack(parts: ArrayParts): Method[] {
+  const { element, rows, cells } = parts;
+  return [
+    {
+      docs: "Adds `value` at the end, and returns the new length.",
+      name: "push",
+      parameters: { value: element.api.input },
+      returns: NUMBER,
+      body: code`
+        ${parts.takeValue}
+        const index = ${LENGTH};
+        if (index === this.#capacity) this.#reallocate(${grownCapacity}(index));
+        ${element.store(cells(THIS, INDEX), parts.valueParts)}
+        ${LENGTH} = index + 1;
+        return index + 1;`,
+    },
+    {
+      docs: "Removes the last element and returns it, or returns undefined if there is none.",
+      name: "pop",
+      returns: code`${element.api.result} | undefined`,
+      body: code`
+        if (${LENGTH} === 0) return undefined;
+        const index = ${LENGTH} - 1;
+        const last = this.#read(index);
+        ${rows.release(THIS, INDEX)}
+        ${LENGTH} = index;
+        return last;`,
+    },
+    {
+      docs: "Removes everything, and keeps the capacity.",
+      name: "clear",
+      returns: VOID,
+      body: code`${[releaseFrom(parts, 0), code`${LENGTH} = 0;`]}`,
+    },
+  ];
+}
+
+function resize(parts: ArrayParts): Method[] {
+  const { name, element, rows } = parts;
+  const zeroed = hasZero(parts.plan.element);
+  return [
+    {
+      docs: `Changes the length. New elements are \`value\`${zeroed ? ", or zero" : ""}.`,
+      name: "resize",
+      parameters: { length: NUMBER, "value?": element.api.input },
+      returns: VOID,
+      body: code`
+        ${requireCount(`${name}: the length`, code`length`, MOST_ENTRIES)}
+        if (value === undefined) {
+          ${!zeroed && code`if (length > ${LENGTH}) throw new RangeError(${literal(`${name}: the element type has no zero, so growing needs a value`)});`}
+          this.#setLength(length);
+          return;
+        }
+        ${parts.takeValue}
+        const start = ${LENGTH};
+        this.#setLength(length);
+        for (let index = start; index < length; index++) {
+          ${element.store(parts.cells(THIS, INDEX), parts.valueParts)}
+        }`,
+    },
+    {
+      docs: "New elements are zero.",
+      name: "#setLength",
+      parameters: { length: NUMBER },
+      returns: VOID,
+      body: code`
+        if (length > this.#capacity) this.#reallocate(${reserved(code`length`, code`this.#capacity`)});
+        ${releaseFrom(parts, code`length`)}
+        ${rows.columns.map(({ id, blank, zero, stride }) => !blank && code`this.${id}.fill(${zero}, ${times(LENGTH, stride)}, ${times(code`length`, stride)});`)}
+        ${LENGTH} = length;`,
+    },
+  ];
+}
+
+const room = (parts: ArrayParts): Members => [
+  getter("capacity", "How many elements there is room for.", NUMBER, code`this.#capacity`),
+  {
+    docs: "Makes room for `count` elements in all.",
+    name: "reserve",
+    parameters: { count: NUMBER },
+    returns: VOID,
+    body: code`
+      ${requireCount(`${parts.name}: count`, code`count`, MOST_ENTRIES)}
+      if (count > this.#capacity) this.#reallocate(${reserved(code`count`, code`this.#capacity`)});`,
+  },
+  {
+    docs: "Gives back the room that is not in use.",
+    name: "trim",
+    returns: VOID,
+    body: code`if (${LENGTH} < this.#capacity) this.#reallocate(${LENGTH});`,
+  },
+  {
+    docs: "Allocates first, so that running out of memory leaves the array as it was.",
+    name: "#reallocate",
+    parameters: { capacity: NUMBER },
+    returns: VOID,
+    body: code`
+      const columns = [${join(parts.rows.columns.map(({ allocate }) => allocate(code`capacity`)))}] as const;
+      ${parts.rows.columns.map(({ id, stride, blank }, position) =>
+        blank
+          ? code`this.${id}.slice(0, ${LENGTH}).forEach((item, index) => { columns[${position}][index] = item; });`
+          : code`columns[${position}].set(this.${id}.subarray(0, ${times(LENGTH, stride)}));`,
+      )}
+      [${join(parts.rows.columns.map(({ id }) => code`this.${id}`))}] = columns;
+      this.#capacity = capacity;
+      ${forgetViews(parts, THIS)}`,
+  },
+];

@@ -1,0 +1,141 @@
+import { type Code, code } from "../../code/code.ts";
+import { helper, type Method } from "../../code/declarations.ts";
+import { THIS } from "../../code/members.ts";
+import { requireFunction } from "../../runtime/errors.ts";
+import type { Form, Parts } from "../../shape.ts";
+import { INDEX } from "./array-parts.ts";
+import { type ArrayParts, copyRows } from "./array-storage.ts";
+
+/** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
+const mergeSort = (leftToRight: Code): Code => code`
+  let merged: Int32Array = new Int32Array(order.length);
+  for (let run = 1; run < order.length; run *= 2) {
+    for (let start = 0; start < order.length; start += run * 2) {
+      const middle = Math.min(start + run, order.length);
+      const end = Math.min(middle + run, order.length);
+      let to = start;
+      let lower = start;
+      for (let upper = middle; upper < end; ) {
+        const left = order[lower] ?? 0;
+        const right = order[upper] ?? 0;
+        merged[to++] = lower < middle && ${leftToRight} <= 0 ? (order[lower++] ?? 0) : (order[upper++] ?? 0);
+      }
+      while (lower < middle) merged[to++] = order[lower++] ?? 0;
+    }
+    [order, merged] = [merged, order];
+  }`;
+
+const sortByRank = helper(
+  "sortByRank",
+  (name) => code`
+  /** Sorts \`indexes\` stably by \`ranks[index]\`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+  function ${name}(indexes: Int32Array, ranks: Int32Array): Int32Array {
+    const { length } = indexes;
+    let least = ranks[0] ?? 0;
+    let most = least;
+    for (let at = 1; at < length; at++) {
+      least = Math.min(least, ranks[at] ?? 0);
+      most = Math.max(most, ranks[at] ?? 0);
+    }
+    const bits = 32 - Math.clz32(most - least);
+    if (bits === 0) return indexes;
+    const width = Math.ceil(bits / Math.ceil(bits / Math.min(Math.max(32 - Math.clz32(length), 4), 11)));
+    const mask = (1 << width) - 1;
+    const starts = new Int32Array(mask + 1);
+    let from = indexes;
+    let to: Int32Array = new Int32Array(length);
+    for (let shift = 0; shift < bits; shift += width) {
+      starts.fill(0);
+      for (let at = 0; at < length; at++) {
+        const digit = (((ranks[at] ?? 0) - least) >>> shift) & mask;
+        starts[digit] = (starts[digit] ?? 0) + 1;
+      }
+      for (let digit = 0, start = 0; digit <= mask; digit++) {
+        const count = starts[digit] ?? 0;
+        starts[digit] = start;
+        start += count;
+      }
+      for (let at = 0; at < length; at++) {
+        const index = from[at] ?? 0;
+        const digit = (((ranks[index] ?? 0) - least) >>> shift) & mask;
+        const place = starts[digit] ?? 0;
+        starts[digit] = place + 1;
+        to[place] = index;
+      }
+      [from, to] = [to, from];
+    }
+    return from;
+  }`,
+);
+
+/** Past this many passes over all elements, comparing, which mostly stops at the first field, is faster. */
+const MOST_RANKS = 6;
+
+/** Sorts the variable `order` as the element's own order says. */
+function sortIndexes({ element, cells }: ArrayParts, order: NonNullable<Form["order"]>): Code {
+  const before = (index: Code): Parts => element.load(cells(code`before`, index));
+  const ranks = element.rank?.(before(INDEX));
+  if (!ranks || ranks.length > MOST_RANKS)
+    return mergeSort(order(before(code`left`), before(code`right`)));
+  return code`
+    const ranks = new Int32Array(order.length);
+    ${ranks.toReversed().map(
+      (rank) => code`
+      for (let index = 0; index < ranks.length; index++) ranks[index] = ${rank};
+      order = ${sortByRank}(order, ranks);`,
+    )}`;
+}
+
+export const comparator = ({ element: { api } }: ArrayParts): Code =>
+  code`(left: ${api.result}, right: ${api.result}) => number`;
+
+export function sort(parts: ArrayParts): Method {
+  const { name, plan, element, rows, storage, fixedLength } = parts;
+  const length = parts.lengthOf(THIS);
+  const byTypedArray =
+    element.arithmetic !== undefined &&
+    plan.element.identity?.kind !== "canonical" &&
+    element.order !== undefined;
+  const ownOrder = byTypedArray ? undefined : element.order;
+  const checkCompare = requireFunction(name, code`compare`);
+  const byComparator = code`
+    const values = before.toArray();
+    order.sort((left, right) => compare(values[left] as ${element.api.result}, values[right] as ${element.api.result}));`;
+  const sortNumbers = storage.isPrivate
+    ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}.sort();`
+    : code`
+      const sorted = this.#clone();
+      sorted.#elements.sort();
+      ${storage.exclusiveAll(THIS, copyRows(parts, THIS, THIS, 0, code`sorted`, 0, length))}`;
+  return {
+    docs: `Sorts in place and stably, ${element.order ? "ascending unless `compare` is given" : "by `compare`"}. If \`compare\` throws, nothing has moved.`,
+    name: "sort",
+    parameters: { [element.order ? "compare?" : "compare"]: comparator(parts) },
+    returns: THIS,
+    body: code`
+      ${
+        byTypedArray &&
+        code`
+        if (compare === undefined) {
+          ${sortNumbers}
+          return this;
+        }`
+      }
+      ${ownOrder ? code`if (compare !== undefined) ${checkCompare}` : checkCompare}
+      const before = this.#clone();
+      ${ownOrder ? code`let` : code`const`} order: Int32Array = new Int32Array(${length});
+      for (let index = 0; index < order.length; index++) order[index] = index;
+      ${ownOrder ? code`if (compare === undefined) { ${sortIndexes(parts, ownOrder)} } else { ${byComparator} }` : byComparator}
+      ${fixedLength === undefined && code`this.#setLength(order.length); // The comparator may have resized the array.`}
+      ${storage.exclusiveAll(
+        THIS,
+        code`
+        for (let index = 0; index < order.length; index++) {
+          const from = order[index] ?? 0;
+          ${rows.copy(THIS, INDEX, code`before`, code`from`)}
+          ${storage.pulse(parts, THIS, INDEX)}
+        }`,
+      )}
+      return this;`,
+  };
+}

@@ -1,0 +1,59 @@
+import { type Code, code } from "../../code/code.ts";
+import { mix, mixingSink } from "../../hashes/auto.ts";
+import type { TablePlan } from "../../plan.ts";
+import { borrowSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { shapeIn } from "../common.ts";
+import { groupOfHash, placeOfSample, slotOfHash, withSample } from "./arithmetic.ts";
+
+/** The lookup's own arithmetic, for the generator to lay a constant table out with. */
+export interface Toolkit {
+  hash(key: unknown, seed: number): number;
+  /** Text that two keys share exactly when they are the same key. */
+  identify(key: unknown): string;
+  /** For a string key: what its hash reads. */
+  textOf(key: unknown): string;
+  /** The next hash after the character at `position`. */
+  sample(hash: number, text: string, position: number): number;
+  groupOf(hash: number, shift: number): number;
+  slotOf(hash: number, multiplier: number, shift: number): number;
+  mix(hash: number, word: number): number;
+}
+
+/** How far from either end of a text a character may be sampled. */
+export const SAMPLED_DEPTH = 12;
+
+/** An expression for the Toolkit of a key. */
+export function toolkitFor(plan: TablePlan): Code {
+  const key = shapeIn(plan, plan.key, "key", "key");
+  const parts = key.split(code`key`);
+  let foldsAscii = false;
+  const text = key.feed(parts, {
+    ...mixingSink(),
+    text: (value, foldAscii = false) => ((foldsAscii = foldAscii), code`return ${value};`),
+  });
+  const positions = Array.from({ length: SAMPLED_DEPTH * 2 }, (_, at) => at - SAMPLED_DEPTH);
+  return code`{
+    hash(key, hash) {
+      ${key.feed(parts, mixingSink())}
+      return hash;
+    },
+    identify(key) {
+      const sink = ${borrowSink}();
+      ${key.feed(parts, byteSink())}
+      ${spareSink} = sink;
+      return sink.bytes.subarray(0, sink.length).join();
+    },
+    textOf(key) {
+      ${text}
+    },
+    sample(hash, text, position) {
+      const { length } = text;
+      switch (position) {
+        ${positions.map((position) => code`case ${position}: return ${withSample(placeOfSample(position, 0), foldsAscii)};`)}
+      }
+    },
+    groupOf: (hash, shift) => ${groupOfHash(code`shift`)},
+    slotOf: (hash, multiplier, shift) => ${slotOfHash(code`shift`)},
+    mix: ${mix},
+  }`;
+}

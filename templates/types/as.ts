@@ -1,0 +1,57 @@
+import { code, type Code } from "../code/code.ts";
+import { helper, setup, userType } from "../code/declarations.ts";
+import { pascalCase } from "../code/text.ts";
+import type { TypePlan } from "../plan.ts";
+import type { Form } from "../shape.ts";
+
+const Fits = setup(
+  "Fits",
+  (name) => code`
+  /** Does not compile unless every \`Narrow\` is a \`Wide\`. */
+  type ${name}<Narrow extends Wide, Wide> = Narrow extends Wide ? unknown : never;`,
+);
+
+const NeededFields = setup(
+  "NeededFields",
+  (name) => code`
+  /** The fields that a \`T\` must have, but for a brand: a symbol, or a name that starts with \`_\`. */
+  type ${name}<T> = { [Field in keyof T]-?: Field extends symbol | \`_\${string}\` ? never : undefined extends T[Field] ? never : Field }[keyof T];`,
+);
+
+/** What must hold for the schema's values to be the user's too. */
+function converse(type: TypePlan, own: Code, plain: Code): Code | undefined {
+  if (type.kind === "enum") return code`${Fits}<\`\${${plain}}\`, \`\${${own}}\`>`;
+  return type.kind === "struct"
+    ? code`${Fits}<${NeededFields}<${own}>, keyof ${plain}>`
+    : undefined;
+}
+
+/** Values come out as the user's own type. `input` is the schema's type as an argument. */
+export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
+  if (!type.as) return form;
+  const own = userType(type.as);
+  const claim = helper(
+    `as${pascalCase(type.as.name)}`,
+    (name) => code`
+    /** If this does not compile, the type that \`as\` names does not fit the schema. */
+    const ${name} = (value: ${Fits}<${own}, ${input}>${converse(type, own, form.type) && code` & ${converse(type, own, form.type)}`}): ${own} => value as ${own};`,
+  );
+  const plain = helper(
+    `plain${pascalCase(type.as.name)}`,
+    (name) => code`const ${name} = (value: unknown): ${form.type} => value as ${form.type};`,
+  );
+  const { assign } = form;
+  const isWhole = form.probeType === form.type;
+  return {
+    ...form,
+    type: own,
+    probeType: isWhole ? own : form.probeType,
+    split: (value) => form.split(form.primitive ? value : code`${plain}(${value})`),
+    build: (parts, purpose) =>
+      purpose === "probe" && !isWhole
+        ? form.build(parts, purpose)
+        : code`${claim}(${form.build(parts, purpose)})`,
+    assign: assign && ((parts, target) => assign(parts, code`${plain}(${target})`)),
+    decode: code`${claim}(${form.decode})`,
+  };
+}

@@ -1,0 +1,156 @@
+import { type Code, code, join, nth } from "../code/code.ts";
+import { apiType, exported, userType } from "../code/declarations.ts";
+import { angled } from "../code/members.ts";
+import { doc, identifier, literal, pascalCase, propertyName, titleOf } from "../code/text.ts";
+import {
+  childrenOf,
+  countedFields,
+  findType,
+  isPartial,
+  javaScriptTypeOf,
+  parametersOf,
+} from "../plan-queries.ts";
+import type { TypePlan } from "../plan.ts";
+
+/**
+ * A way to write a type: as it is stored and named, as an argument, as the least that a lookup needs,
+ * or deeply readonly.
+ */
+export type Voice = "plain" | "input" | "probe" | "frozen";
+
+export interface Spelling {
+  readonly voice: Voice;
+  /** The name for a type that has none. */
+  readonly hint: string;
+  /** Given for a container's own key, value or element, whose made-up name is exported. */
+  readonly docs?: string;
+  /** What stands for a type parameter where none is in scope. */
+  readonly erased?: Code;
+}
+
+const isSequence = ({ kind }: TypePlan): boolean =>
+  kind === "tuple" || kind === "array" || kind === "list";
+
+const holds = (type: TypePlan, test: (inner: TypePlan) => boolean): boolean =>
+  findType(type, test, (inner) => (inner.as ? [] : childrenOf(inner))) !== undefined;
+
+/** The simplest voice that says the same. */
+function simplest(type: TypePlan, voice: Voice): Voice {
+  if (voice === "probe") return isPartial(type) ? voice : simplest(type, "input");
+  const differs =
+    voice === "input"
+      ? holds(type, (inner) => !inner.as && (isSequence(inner) || inner.kind === "optional"))
+      : holds(
+          type,
+          (inner) => isSequence(inner) || inner.kind === "struct" || inner.kind === "bytes",
+        );
+  return differs ? voice : "plain";
+}
+
+/** The suffix keeps a parameter from hiding a type or a global. */
+export const parameterName = (parameter: string): string =>
+  /^T\d*$|^[A-SV-Z]$/.test(parameter) ? parameter : `${parameter}_`;
+
+export const typeParametersOf = (types: readonly TypePlan[]): Code[] =>
+  parametersOf(types).map((parameter) => identifier(parameterName(parameter)));
+
+const aliasName = (title: string, voice: Voice): string =>
+  ({ plain: title, input: `${title}Input`, probe: `${title}Probe`, frozen: `Readonly${title}` })[
+    voice
+  ];
+
+const needsName = (type: TypePlan): boolean =>
+  ["struct", "tuple", "enum", "union"].includes(type.kind) ||
+  (type.kind === "array" && type.unrolled);
+
+export const hintFor = (type: TypePlan, hint: string): string =>
+  type.name === undefined ? hint : titleOf(type.name);
+
+/** A reference to `type`. An inline struct, tuple, enum or union gets a name, so that it is spelled once. */
+export function spell(type: TypePlan, spelling: Spelling): Code {
+  const { docs, erased } = spelling;
+  const voice = simplest(type, spelling.voice);
+  const parameters = typeParametersOf([type]);
+  const typeArguments = angled(parameters.map((parameter) => erased ?? parameter));
+  if (type.name !== undefined && voice === "plain")
+    return code`${exported(type.name)}${typeArguments}`;
+  const hint = hintFor(type, spelling.hint);
+  // A probe may leave out every field that has a parameter.
+  const isInline = voice === "probe" && parameters.length > 0;
+  if (isInline || (type.as && voice !== "probe") || !needsName(type))
+    return spellOut(type, { voice, hint, erased });
+  const isExported = docs !== undefined && voice === "plain";
+  const alias = apiType(
+    aliasName(hint, voice),
+    (name) => code`
+    ${isExported && doc(docs)}
+    ${isExported && code`export `}type ${name}${angled(parameters)} = ${spellOut(type, { voice, hint })};`,
+  );
+  return code`${alias}${typeArguments}`;
+}
+
+/** The definition of `type`, whatever name it has. */
+export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Code {
+  const inner = (child: TypePlan, step: string, childVoice = voice): Code =>
+    spell(child, { voice: childVoice, hint: hint + step, erased });
+  const readonly = voice !== "plain" && code`readonly `;
+  if (type.as && voice !== "probe") {
+    return voice === "frozen" && type.kind !== "bytes"
+      ? code`Readonly<${userType(type.as)}>`
+      : userType(type.as);
+  }
+  switch (type.kind) {
+    case "struct": {
+      const fields =
+        voice === "probe"
+          ? countedFields(type).map((position) => nth(type.fields, position))
+          : type.fields;
+      const lines = fields.map(({ name, description, type: field }) => {
+        const step = pascalCase(name) || "Field";
+        const declaration =
+          field.kind === "optional" && !field.as
+            ? code`?: ${inner(field.item, step)}${(voice === "input" || voice === "probe") && code` | undefined`}`
+            : code`${field.kind === "optional" && code`?`}: ${inner(field, step)}`;
+        return [
+          voice === "plain" && description !== undefined && doc(description),
+          code`${readonly}${propertyName(name)}${declaration};`,
+        ];
+      });
+      return code`${[code`{`, lines, code`}`]}`;
+    }
+    case "tuple":
+      return code`(${readonly}[${join(type.items.map((item, position) => inner(item, String(position))))}])`;
+    case "array":
+    case "list": {
+      const item = inner(type.item, "Item");
+      return type.kind === "array" && type.unrolled
+        ? code`(${readonly}[${join(Array.from({ length: type.length }, () => item))}])`
+        : code`(${readonly}${item}[])`;
+    }
+    case "nullable":
+    case "optional":
+      // `unknown` has both already.
+      return type.item.kind === "unknown"
+        ? code`unknown`
+        : code`(${inner(type.item, "")} | ${type.kind === "nullable" ? code`null` : code`undefined`})`;
+    case "union":
+      return code`(${join(
+        type.items.map((item, position) => inner(item, String(position))),
+        " | ",
+      )})`;
+    case "enum":
+      return code`(${join(type.members.map(literal), " | ")})`;
+    case "bytes":
+      return voice === "frozen" ? code`Readonly<Uint8Array>` : code`Uint8Array`;
+    case "unknown":
+      return code`unknown`;
+    case "import":
+      return userType(type.type);
+    case "param":
+      return erased ?? identifier(parameterName(type.parameter));
+    case "container":
+      return exported(type.container);
+    default:
+      return identifier(javaScriptTypeOf(type) ?? "unknown");
+  }
+}

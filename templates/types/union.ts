@@ -1,0 +1,227 @@
+import { type Code, code, join, nth } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import { NUMBER } from "../code/members.ts";
+import { literal } from "../code/text.ts";
+import { partsOf } from "../parts.ts";
+import { type JavaScriptType, javaScriptTypeOf, tagsOf } from "../plan-queries.ts";
+import type { TypeOf } from "../plan.ts";
+import { ByteSource } from "../runtime/byte-source.ts";
+import type { Cell, Form, Intake, Lane, Parts, Site } from "../shape.ts";
+import { isBytes } from "./bytes.ts";
+import { isDate } from "./date.ts";
+import { memberRule } from "./enum.ts";
+import { at, guard, input } from "./leaf.ts";
+import { bytesOf, decodeNumber, narrowestUnsigned } from "./numeric-kinds.ts";
+import { restore } from "./unknown.ts";
+
+const TESTS: Readonly<Record<JavaScriptType, Code>> = {
+  number: code`typeof value === "number"`,
+  bigint: code`typeof value === "bigint"`,
+  string: code`typeof value === "string"`,
+  boolean: code`typeof value === "boolean"`,
+  Date: code`${isDate}(value)`,
+  Uint8Array: code`${isBytes}(value)`,
+  array: code`Array.isArray(value)`,
+  object: code`typeof value === "object" && value !== null`,
+};
+
+const tagIn = (tag: string): Code =>
+  helper(
+    "tagOf",
+    (name) =>
+      code`const ${name} = (value: unknown): unknown => Reflect.get(value as object, ${literal(tag)});`,
+  );
+
+/** A function from anything to the position of its member, or -1. With a tag, it takes objects only. */
+function memberFinder({ items, tag }: TypeOf<"union">, title: string): Code {
+  const types = items.map((item, position) => ({
+    type: javaScriptTypeOf(item) ?? "object",
+    position,
+  }));
+  const body =
+    tag === undefined
+      ? // Dates, bytes and arrays are objects too.
+        types
+          .toSorted(
+            (left, right) => Number(left.type === "object") - Number(right.type === "object"),
+          )
+          .map(({ type, position }) => code`if (${TESTS[type]}) return ${position};`)
+      : code`
+        switch (${tagIn(tag)}(value)) {
+          ${items.map((item, position) => [tagsOf(item, tag).map((member) => code`case ${literal(member)}:`), code`return ${position};`])}
+        }`;
+  return helper(
+    `memberOf${title}`,
+    (name) => code`
+    function ${name}(value: unknown): number {
+      ${body}
+      return -1;
+    }`,
+  );
+}
+
+function checkMember(
+  { items, tag }: TypeOf<"union">,
+  intake: Intake,
+  site: Site,
+  declare: Code,
+  fails: Code,
+): Code {
+  const value = input(intake, site);
+  if (tag === undefined) {
+    return code`${[declare, guard(intake, site, fails, { name: site.title, mustBe: `of type ${items.map(javaScriptTypeOf).join(" or ")}` })]}`;
+  }
+  const rule = {
+    ...memberRule(
+      site.title,
+      items.flatMap((item) => tagsOf(item, tag)),
+    ),
+    shown: code`${tagIn(tag)}(${value})`,
+  };
+  return code`
+    ${guard(intake, site, code`Object(${value}) !== ${value}`, { name: "Object", mustBe: "an object" })}
+    ${declare}
+    ${guard({ ...intake, orElse: undefined }, { ...site, path: `${site.path}.${tag}` }, fails, rule)}`;
+}
+
+/** Gives each member lanes of its own kind, out of as few as there can be. */
+function shareLanes(members: readonly Form[]): { lanes: Lane[]; places: number[][] } {
+  const lanes: Lane[] = [];
+  const suits = (lane: Lane, wanted: Lane): boolean =>
+    lane.kind === "reference" && wanted.kind === "reference"
+      ? lane.type === wanted.type
+      : lane.kind === wanted.kind && lane.width === wanted.width;
+  const places = members.map((member) => {
+    const taken: number[] = [];
+    for (const wanted of member.lanes) {
+      const place = lanes.findIndex(
+        (lane, position) => !taken.includes(position) && suits(lane, wanted),
+      );
+      taken.push(place < 0 ? lanes.push(wanted) - 1 : place);
+    }
+    return taken;
+  });
+  return { lanes, places };
+}
+
+/** The member's position, then the parts of every member, which are blank for all but that one. */
+export function unionShape(plan: TypeOf<"union">, site: Site): Form {
+  const children = plan.items.map((item, position) =>
+    site.child(item, item.name ?? `As${position}`, "", true),
+  );
+  const { lanes, places } = shareLanes(children.map(({ shape }) => shape));
+  const which = { suffix: site.claim(`${site.suffix}Member`), type: NUMBER, blank: code`0` };
+  const kind = narrowestUnsigned(children.length - 1);
+  const memberOf = memberFinder(plan, site.title);
+  let end = 1;
+  const members = children.map((child, position) => {
+    const range = [end, (end += child.shape.parts.length)];
+    return {
+      ...child,
+      position,
+      kept: child.shape.parts.map((part) => ({
+        ...part,
+        suffix: site.claim(`${part.suffix}OrBlank`),
+      })),
+      partsIn: (parts: Parts) => parts.slice(...range),
+      cellsIn: (cells: readonly Cell[]) =>
+        nth(places, position).map((place) => nth(cells, place + 1)),
+    };
+  });
+  type Member = (typeof members)[number];
+  const choose = (selector: Code, pick: (member: Member) => Code): Code =>
+    selector === which.blank
+      ? pick(nth(members))
+      : members
+          .slice(0, -1)
+          .reduceRight(
+            (rest, member) =>
+              code`(${selector} === ${member.position} ? ${pick(member)} : ${rest})`,
+            pick(nth(members, members.length - 1)),
+          );
+  const branch = (selector: Code, run: (member: Member) => Code): Code => code`
+    switch (${selector}) {
+      ${members.map((member) => code`case ${member.position}: { ${[run(member), code`break;`]} }`)}
+    }`;
+  const spread = (selector: Code, partsOfMember: (member: Member) => Parts): Code[] => [
+    selector,
+    ...members.flatMap((member) =>
+      partsOfMember(member).map(
+        (part, i) =>
+          code`(${selector} === ${member.position} ? ${part} : ${nth(member.kept, i).blank})`,
+      ),
+    ),
+  ];
+  const write =
+    (step: "feed" | "encode"): Form["feed"] =>
+    (parts, sink) => code`
+    ${sink.integer(nth(parts), bytesOf(kind))}
+    ${branch(nth(parts), ({ shape, partsIn }) => shape[step](partsIn(parts), sink))}`;
+  const isWhole = members.every(({ shape }) => shape.probeType === shape.type);
+  return {
+    title: site.title,
+    type: site.type,
+    probeType: isWhole
+      ? site.type
+      : code`(${join(
+          members.map(({ shape }) => shape.probeType),
+          " | ",
+        )})`,
+    parts: [which, ...members.flatMap(({ kept }) => kept)],
+    take(intake) {
+      const probing = intake.to === "probe";
+      const [value, selector] = [input(intake, site), input(intake, which)];
+      const needed = ({ kept, shape }: Member) =>
+        kept
+          .map((part, i) => ({ ...part, taken: nth(partsOf(shape, intake.variable), i) }))
+          .filter((part) => !(probing && part.ignored));
+      return code`
+        ${checkMember(plan, intake, site, code`const ${selector} = ${memberOf}(${value});`, code`${selector} < 0`)}
+        ${members.flatMap(needed).map((part) => code`let ${input(intake, part)}: ${(probing && part.probeType) || part.type} = ${part.blank};`)}
+        ${branch(
+          selector,
+          (member) => code`
+          const ${input(intake, member)} = ${restore}<${probing ? member.shape.lookupType : member.shape.inputType}>(${value});
+          ${member.shape.take(intake)}
+          ${needed(member).map((part) => code`${input(intake, part)} = ${part.taken};`)}`,
+        )}`;
+    },
+    split: (value) =>
+      spread(code`${memberOf}(${value})`, ({ shape }) =>
+        shape.split(code`${restore}<${shape.type}>(${value})`),
+      ),
+    normalized: (parts) => [
+      nth(parts),
+      ...members.flatMap(
+        ({ shape, partsIn }) => shape.normalized?.(partsIn(parts)) ?? partsIn(parts),
+      ),
+    ],
+    build: (parts, purpose) =>
+      choose(nth(parts), ({ shape, partsIn }) => shape.build(partsIn(parts), purpose)),
+    lanes: [{ suffix: which.suffix, kind, width: 1 }, ...lanes],
+    store: (cells, parts) => code`
+      ${at(nth(cells))} = ${nth(parts)};
+      ${lanes.map((lane, place) => lane.kind === "reference" && code`${at(nth(cells, place + 1))} = ${lane.blank};`)}
+      ${branch(nth(parts), ({ shape, cellsIn, partsIn }) => shape.store(cellsIn(cells), partsIn(parts)))}`,
+    load: (cells) =>
+      spread(code`(${at(nth(cells))} ?? 0)`, ({ shape, cellsIn }) => shape.load(cellsIn(cells))),
+    feed: write("feed"),
+    encode: write("encode"),
+    match: (left, right) =>
+      code`${nth(left)} === ${nth(right)} && ${choose(nth(right), ({ shape, partsIn }) => code`(${shape.match(partsIn(left), partsIn(right))})`)}`,
+    order: members.every(({ shape }) => shape.order)
+      ? (left, right) =>
+          code`(${nth(left)} - ${nth(right)} || ${choose(nth(right), ({ shape, partsIn }) => code`${shape.order?.(partsIn(left), partsIn(right))}`)})`
+      : undefined,
+    decode: code`${helper(
+      `read${site.title}`,
+      (name) => code`
+      function ${name}(source: ${ByteSource}): ${site.type} {
+        switch (${decodeNumber(kind)}) {
+          ${members.map(({ shape, position }) => code`case ${position}: return ${shape.decode};`)}
+          default: return source.fail("a union has no such member");
+        }
+      }`,
+    )}(source)`,
+  };
+}
