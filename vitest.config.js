@@ -8,6 +8,7 @@ export default defineConfig(({ mode }) => ({
     include: [FILES[mode] ?? "test/**/*.test.ts"],
     exclude: ["**/node_modules/**", ...(mode === "matrix" ? [] : ["test/matrix/**"])],
     execArgv: ["--expose-gc"],
+    chaiConfig: { truncateThreshold: 2000 },
     // The main process mostly waits, so it needs no core of its own.
     maxWorkers: "100%",
     // These only stop a hang. No test measures time.

@@ -18,30 +18,3329 @@ export interface User {
 
 export type Uuid = Uint8Array;
 
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
+type UserInput = {
+  readonly id: bigint;
+  readonly mail: Mail;
+  readonly name: string;
+  readonly role: Role;
+  readonly joined: Date;
+  readonly manager: bigint | null;
+  readonly groups: readonly number[];
+};
+
+type UserProbe = {
+  readonly mail: Mail;
+};
+
+/** What `cursor()` of Users returns. */
+export type UsersCursor = SetCursor<User, User>;
+
+/** What `stats()` of Users returns. */
+export type UsersStats = TableStats;
+
+type SessionsValueInput = readonly [bigint, Date];
+
+/** The value of Sessions. */
+export type SessionsValue = [bigint, Date];
+
+/** What `cursor()` of Sessions returns. */
+export type SessionsCursor = MapCursor<Uuid, SessionsValue, SessionsValueInput>;
+
+/** What `stats()` of Sessions returns. */
+export type SessionsStats = TableStats;
+
+/** What `cursor()` of Balances returns. */
+export type BalancesCursor = MapCursor<bigint, bigint, bigint>;
+
+/** What `stats()` of Balances returns. */
+export type BalancesStats = TableStats;
+
+/** What `cursor()` of Handles returns. */
+export type HandlesCursor = SetCursor<string, string>;
+
+/** What `stats()` of Handles returns. */
+export type HandlesStats = TableStats;
+
+/** What `cursor()` of LastSeen returns. */
+export type LastSeenCursor = MapCursor<number, Date, Date>;
+
+/** What `stats()` of LastSeen returns. */
+export type LastSeenStats = TableStats;
+
+const UsersBase: ContainerBase = /* @__PURE__ */ containerBase("Users", {});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const SessionsBase: ContainerBase = /* @__PURE__ */ containerBase("Sessions", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const BalancesBase: ContainerBase = /* @__PURE__ */ containerBase("Balances", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const HandlesBase: ContainerBase = /* @__PURE__ */ containerBase("Handles", {});
+const LastSeenBase: ContainerBase = /* @__PURE__ */ containerBase("LastSeen", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+
+/** Users by address. Strangers choose the addresses, hence the keyed hash. */
+export class Users extends UsersBase {
+  #table = new UsersTable(4096);
+
+  constructor(elements?: Iterable<UserInput> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** The most entries that it can hold. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: UserInput | UserProbe): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: UserInput | UserProbe): User | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: UserInput): this {
+    const {
+      elementIdLow,
+      elementIdHigh,
+      elementMail,
+      elementName,
+      elementRoleOrdinal,
+      elementJoinedTime,
+      elementManagerPresent,
+      elementManagerLowOrBlank,
+      elementManagerHighOrBlank,
+      elementGroupsItems,
+    } = takeUsersElement(element);
+    const row = this.#table.find(elementMail);
+    if (row < 0)
+      this.#table.insert(
+        row,
+        elementIdLow,
+        elementIdHigh,
+        elementMail,
+        elementName,
+        elementRoleOrdinal,
+        elementJoinedTime,
+        elementManagerPresent,
+        elementManagerLowOrBlank,
+        elementManagerHighOrBlank,
+        elementGroupsItems,
+      );
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: UserInput): boolean {
+    const {
+      elementIdLow,
+      elementIdHigh,
+      elementMail,
+      elementName,
+      elementRoleOrdinal,
+      elementJoinedTime,
+      elementManagerPresent,
+      elementManagerLowOrBlank,
+      elementManagerHighOrBlank,
+      elementGroupsItems,
+    } = takeUsersElement(element);
+    const row = this.#table.find(elementMail);
+    if (row < 0)
+      this.#table.insert(
+        row,
+        elementIdLow,
+        elementIdHigh,
+        elementMail,
+        elementName,
+        elementRoleOrdinal,
+        elementJoinedTime,
+        elementManagerPresent,
+        elementManagerLowOrBlank,
+        elementManagerHighOrBlank,
+        elementGroupsItems,
+      );
+    return row < 0;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: UserInput): User | undefined {
+    const {
+      elementIdLow,
+      elementIdHigh,
+      elementMail,
+      elementName,
+      elementRoleOrdinal,
+      elementJoinedTime,
+      elementManagerPresent,
+      elementManagerLowOrBlank,
+      elementManagerHighOrBlank,
+      elementGroupsItems,
+    } = takeUsersElement(element);
+    const row = this.#table.find(elementMail);
+    if (row < 0) {
+      this.#table.insert(
+        row,
+        elementIdLow,
+        elementIdHigh,
+        elementMail,
+        elementName,
+        elementRoleOrdinal,
+        elementJoinedTime,
+        elementManagerPresent,
+        elementManagerLowOrBlank,
+        elementManagerHighOrBlank,
+        elementGroupsItems,
+      );
+      return undefined;
     }
-  })();
+    const old: User = this.#table.keyAt(row);
+    this.#table.entries[this.#table.entriesAt + row * 5] = elementIdLow;
+    this.#table.entries[this.#table.entriesAt + row * 5 + 1] = elementIdHigh;
+    this.#table.keyMailColumn[row] = elementMail;
+    this.#table.keyNameColumn[this.#table.keyNameColumnAt + row * 51 + 48] = encodeText(
+      this.#table.keyNameColumn,
+      this.#table.keyNameColumnAt + row * 51,
+      elementName,
+    );
+    this.#table.keyNameColumn[this.#table.keyNameColumnAt + row * 51 + 49] = elementRoleOrdinal;
+    this.#table.keyJoinedColumn[this.#table.keyJoinedColumnAt + row] = elementJoinedTime;
+    this.#table.keyNameColumn[this.#table.keyNameColumnAt + row * 51 + 50] =
+      Number(elementManagerPresent);
+    this.#table.entries[this.#table.entriesAt + row * 5 + 2] = elementManagerLowOrBlank;
+    this.#table.entries[this.#table.entriesAt + row * 5 + 3] = elementManagerHighOrBlank;
+    this.#table.keyGroupsColumn[row] = elementGroupsItems;
+    return old;
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: UserInput | UserProbe): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<User> {
+    return new UsersValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<User> {
+    return new UsersValues(new Walk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[User, User]> {
+    return new UsersEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<User> {
+    return new UsersValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): unknown[] {
+    return Array.from(new UsersValues(new Walk(this.#table)), jsonReady);
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: User, again: User, set: this) => void, thisArg?: unknown): void {
+    checkCallback("Users", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: User = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): UsersCursor {
+    return new UsersTableCursor(new Walk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<UserInput>): Users;
+  union<U>(other: SetLike<U>): Set<User | U>;
+  union(other: SetLike<UserInput>): Set<User> {
+    const result = new Users();
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.copyFrom(this.#table);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<UserInput>("Users", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<UserInput>): Users;
+  intersection<U>(other: SetLike<U>): Set<User & U>;
+  intersection(other: SetLike<UserInput>): Set<User> {
+    const result = new Users();
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined) {
+      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
+      else result.#table.gatherFound(theirs, this.#table);
+      return result;
+    }
+    const that = readSetLike<UserInput>("Users", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new UsersValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (Users.prototype.has.call(this, element))
+          result.tryAdd(restore<UserInput>(Users.prototype.find.call(this, element)));
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<UserInput>): Users;
+  difference<U>(other: SetLike<U>): Set<User>;
+  difference(other: SetLike<UserInput>): Set<User> {
+    const result = new Users();
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      return result;
+    }
+    const that = readSetLike<UserInput>("Users", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<UserInput>): Users;
+  symmetricDifference<U>(other: SetLike<U>): Set<User | U>;
+  symmetricDifference(other: SetLike<UserInput>): Set<User> {
+    const result = new Users();
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<UserInput>("Users", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new Users();
+    for (const element of that.keys) {
+      if (Users.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of added) result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
+    const that = readSetLike<UserInput>("Users", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new UsersValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
+    const that = readSetLike<UserInput>("Users", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys) if (!Users.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const theirs = Users.#tableOf(other);
+    if (theirs !== undefined)
+      return !(this.#table.size <= theirs.size
+        ? this.#table.meets(theirs, true)
+        : theirs.meets(this.#table, true));
+    const that = readSetLike<UserInput>("Users", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new UsersValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys) if (Users.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The table of a set of this very class. A subclass may have its own `has`
+   * and `keys`, and must be asked.
+   */
+  static #tableOf(other: object): UsersTable | undefined {
+    return other instanceof Users &&
+      Object.getPrototypeOf(other) === Users.prototype &&
+      #table in other
+      ? other.#table
+      : undefined;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: Users): boolean {
+    if (!(other instanceof Users) || other.#table.size !== this.#table.size) return false;
+    return !this.#table.meets(other.#table, false);
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Users): void {
+    if (!(other instanceof Users)) throw misfit("Users: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Throws a RangeError if `count` is more than the fixed capacity. */
+  reserve(count: number): void {
+    checkCount("Users: count", count, this.#table.capacity);
+  }
+
+  /** Does nothing, since the capacity is fixed. */
+  trim(): void {
+    // The storage is allocated once.
+  }
+
+  /** An independent copy. */
+  clone(): Users {
+    const copy = new Users();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): UsersStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: UserInput | UserProbe): number {
+    const elementMail = probeUsersElement(element);
+    return hashUser(elementMail) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: UserInput | UserProbe, right: UserInput | UserProbe): boolean {
+    try {
+      const leftParts = probeUsersElement(left);
+      const rightParts = probeUsersElement(right);
+      return leftParts === rightParts || sameIgnoringAsciiCase(leftParts.trim(), rightParts.trim());
+    } catch (error) {
+      return falseIfMisfit(error, "Users: element");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class Sessions extends SessionsBase {
+  #table = new SessionsTable();
+
+  constructor(entries?: Iterable<readonly [Uuid, SessionsValueInput]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Sessions: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: Uuid): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: Uuid): SessionsValue | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: Uuid): SessionsValue {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Sessions: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: Uuid, value: SessionsValueInput): this {
+    const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
+    const { value0, value1Time } = takeSessionsValue(value);
+    const row = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    if (row < 0)
+      this.#table.insert(row, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
+    else this.#table.setValue(row, value0, value1Time);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: Uuid, value: SessionsValueInput): boolean {
+    const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
+    const { value0, value1Time } = takeSessionsValue(value);
+    const row = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    if (row < 0)
+      this.#table.insert(row, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue {
+    const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
+    const { value0, value1Time } = takeSessionsValue(value);
+    const row = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    if (row >= 0) return this.#table.valueAt(row);
+    const result: SessionsValue = [value0, new Date(value1Time)];
+    this.#table.insert(row, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
+    return result;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue {
+    checkCallback("Sessions", callback);
+    const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
+    const row = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(unpack16Bytes(keyWord0, keyWord1, keyWord2, keyWord3));
+    const { value0, value1Time } = takeSessionsValue(value);
+    // The callback may have changed the table.
+    const result: SessionsValue = [value0, new Date(value1Time)];
+    const current = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    if (current < 0)
+      this.#table.insert(current, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
+    else this.#table.setValue(current, value0, value1Time);
+    return result;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(
+    key: Uuid,
+    callback: (old: SessionsValue | undefined) => SessionsValueInput,
+  ): SessionsValue {
+    checkCallback("Sessions", callback);
+    const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
+    const row = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    const { value0, value1Time } = takeSessionsValue(value);
+    // The callback may have changed the table.
+    const result: SessionsValue = [value0, new Date(value1Time)];
+    const current = this.#table.find(keyWord0, keyWord1, keyWord2, keyWord3);
+    if (current < 0)
+      this.#table.insert(current, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
+    else this.#table.setValue(current, value0, value1Time);
+    return result;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: Uuid): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<Uuid> {
+    return new SessionsKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<SessionsValue> {
+    return new SessionsValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[Uuid, SessionsValue]> {
+    return new SessionsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[Uuid, SessionsValue]> {
+    return new SessionsEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): unknown[] {
+    return Array.from(new SessionsEntries(new Walk(this.#table)), jsonReady);
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: SessionsValue, key: Uuid, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Sessions", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): SessionsCursor {
+    return new SessionsTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Sessions): boolean {
+    if (!(other instanceof Sessions) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(
+        mine.keys[mine.keysAt + each * 4] ?? 0,
+        mine.keys[mine.keysAt + each * 4 + 1] ?? 0,
+        mine.keys[mine.keysAt + each * 4 + 2] ?? 0,
+        mine.keys[mine.keysAt + each * 4 + 3] ?? 0,
+      );
+      if (row < 0) return false;
+      if (!(
+        (mine.value0Column[mine.value0ColumnAt + each] ?? 0n) ===
+          (theirs.value0Column[theirs.value0ColumnAt + row] ?? 0n) &&
+        (mine.value1Column[mine.value1ColumnAt + each] ?? 0) ===
+          (theirs.value1Column[theirs.value1ColumnAt + row] ?? 0)
+      ))
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Sessions): void {
+    if (!(other instanceof Sessions)) throw misfit("Sessions: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Sessions: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Sessions {
+    const copy = new Sessions();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): SessionsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: Uuid): number {
+    const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
+    return hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: Uuid, right: Uuid): boolean {
+    try {
+      const leftParts = takeSessionsKey(left);
+      const rightParts = takeSessionsKey(right);
+      return (
+        leftParts.keyWord0 === rightParts.keyWord0 &&
+        leftParts.keyWord1 === rightParts.keyWord1 &&
+        leftParts.keyWord2 === rightParts.keyWord2 &&
+        leftParts.keyWord3 === rightParts.keyWord3
+      );
+    } catch (error) {
+      return falseIfMisfit(error, "Sessions: key");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class Balances extends BalancesBase {
+  #table = new BalancesTable();
+
+  constructor(entries?: Iterable<readonly [bigint, bigint]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Balances: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: bigint): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: bigint): bigint | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: bigint): bigint {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Balances: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: bigint, value: bigint): this {
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    checkBalancesValue(value);
+    const row = this.#table.find(keyLow, keyHigh);
+    if (row < 0) this.#table.insert(row, keyLow, keyHigh, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: bigint, value: bigint): boolean {
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    checkBalancesValue(value);
+    const row = this.#table.find(keyLow, keyHigh);
+    if (row < 0) this.#table.insert(row, keyLow, keyHigh, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: bigint, value: bigint): bigint {
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    checkBalancesValue(value);
+    const row = this.#table.find(keyLow, keyHigh);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, keyLow, keyHigh, value);
+    return value;
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: bigint, delta: bigint): bigint {
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    if (typeof delta !== "bigint") throw misfit("Balances: delta must be a bigint", delta);
+    const row = this.#table.find(keyLow, keyHigh);
+    const value = (row < 0 ? 0n : this.#table.valueAt(row)) + delta;
+    checkBalancesValue(value);
+    if (row < 0) this.#table.insert(row, keyLow, keyHigh, value);
+    else this.#table.setValue(row, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: bigint, callback: (key: bigint) => bigint): bigint {
+    checkCallback("Balances", callback);
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    const row = this.#table.find(keyLow, keyHigh);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(joinBigUint64(keyLow, keyHigh));
+    checkBalancesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyLow, keyHigh);
+    if (current < 0) this.#table.insert(current, keyLow, keyHigh, value);
+    else this.#table.setValue(current, value);
+    return value;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: bigint, callback: (old: bigint | undefined) => bigint): bigint {
+    checkCallback("Balances", callback);
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    const row = this.#table.find(keyLow, keyHigh);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkBalancesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyLow, keyHigh);
+    if (current < 0) this.#table.insert(current, keyLow, keyHigh, value);
+    else this.#table.setValue(current, value);
+    return value;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: bigint): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<bigint> {
+    return new BalancesKeys(new StrictWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<bigint> {
+    return new BalancesValues(new StrictWalk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[bigint, bigint]> {
+    return new BalancesEntries(new StrictWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[bigint, bigint]> {
+    return new BalancesEntries(new StrictWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): unknown[] {
+    return Array.from(new BalancesEntries(new StrictWalk(this.#table)), jsonReady);
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: bigint, key: bigint, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Balances", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new StrictWalk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): BalancesCursor {
+    return new BalancesTableCursor(new StrictWalk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Balances): boolean {
+    if (!(other instanceof Balances) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(
+        mine.keys[mine.keysAt + each * 2] ?? 0,
+        mine.keys[mine.keysAt + each * 2 + 1] ?? 0,
+      );
+      if (row < 0) return false;
+      if (
+        !(
+          (mine.values[mine.valuesAt + each] ?? 0n) === (theirs.values[theirs.valuesAt + row] ?? 0n)
+        )
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Balances): void {
+    if (!(other instanceof Balances)) throw misfit("Balances: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Balances: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Balances {
+    const copy = new Balances();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): BalancesStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: bigint): number {
+    const { keyLow, keyHigh } = takeBalancesKey(key);
+    return hashBigUint64(keyLow, keyHigh) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: bigint, right: bigint): boolean {
+    try {
+      const leftParts = takeBalancesKey(left);
+      const rightParts = takeBalancesKey(right);
+      return leftParts.keyLow === rightParts.keyLow && leftParts.keyHigh === rightParts.keyHigh;
+    } catch (error) {
+      return falseIfMisfit(error, "Balances: key");
+    }
+  }
+}
+
+/** Names that are taken, however they are composed or capitalised. */
+export class Handles extends HandlesBase {
+  #table = new HandlesTable();
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: string): this {
+    checkHandlesElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: string): boolean {
+    checkHandlesElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return row < 0;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: string): string | undefined {
+    checkHandlesElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) {
+      this.#table.insert(row, element);
+      return undefined;
+    }
+    const old: string = this.#table.keyAt(row);
+    this.#table.keys[row] = element;
+    return old;
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new HandlesValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return new HandlesValues(new Walk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new HandlesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new HandlesValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new HandlesValues(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    checkCallback("Handles", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: string = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): HandlesCursor {
+    return new HandlesTableCursor(new Walk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): Handles;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    const result = new Handles();
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.copyFrom(this.#table);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<string>("Handles", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): Handles;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    const result = new Handles();
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined) {
+      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
+      else result.#table.gatherFound(theirs, this.#table);
+      return result;
+    }
+    const that = readSetLike<string>("Handles", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new HandlesValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (Handles.prototype.has.call(this, element))
+          result.tryAdd(restore<string>(Handles.prototype.find.call(this, element)));
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): Handles;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    const result = new Handles();
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      return result;
+    }
+    const that = readSetLike<string>("Handles", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): Handles;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    const result = new Handles();
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<string>("Handles", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new Handles();
+    for (const element of that.keys) {
+      if (Handles.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of added) result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
+    const that = readSetLike<string>("Handles", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new HandlesValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
+    const that = readSetLike<string>("Handles", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys) if (!Handles.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const theirs = Handles.#tableOf(other);
+    if (theirs !== undefined)
+      return !(this.#table.size <= theirs.size
+        ? this.#table.meets(theirs, true)
+        : theirs.meets(this.#table, true));
+    const that = readSetLike<string>("Handles", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new HandlesValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys) if (Handles.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The table of a set of this very class. A subclass may have its own `has`
+   * and `keys`, and must be asked.
+   */
+  static #tableOf(other: object): HandlesTable | undefined {
+    return other instanceof Handles &&
+      Object.getPrototypeOf(other) === Handles.prototype &&
+      #table in other
+      ? other.#table
+      : undefined;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: Handles): boolean {
+    if (!(other instanceof Handles) || other.#table.size !== this.#table.size) return false;
+    return !this.#table.meets(other.#table, false);
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Handles): void {
+    if (!(other instanceof Handles)) throw misfit("Handles: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Handles: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Handles {
+    const copy = new Handles();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): HandlesStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkHandlesElement(element);
+    return hashString(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkHandlesElement(left);
+      checkHandlesElement(right);
+      return (
+        left === right ||
+        sameIgnoringAsciiCase(
+          foldUnlessAscii(left.normalize("NFC")),
+          foldUnlessAscii(right.normalize("NFC")),
+        )
+      );
+    } catch (error) {
+      return falseIfMisfit(error, "Handles: element");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class LastSeen extends LastSeenBase {
+  #table = new LastSeenTable();
+
+  constructor(entries?: Iterable<readonly [number, Date]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("LastSeen: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: number): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: number): Date | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: number): Date {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("LastSeen: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: number, value: Date): this {
+    checkLastSeenKey(key);
+    const valueTime = takeLastSeenValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, valueTime);
+    else this.#table.setValue(row, valueTime);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: number, value: Date): boolean {
+    checkLastSeenKey(key);
+    const valueTime = takeLastSeenValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, valueTime);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: number, value: Date): Date {
+    checkLastSeenKey(key);
+    const valueTime = takeLastSeenValue(value);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const result: Date = new Date(valueTime);
+    this.#table.insert(row, key, valueTime);
+    return result;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: number, callback: (key: number) => Date): Date {
+    checkCallback("LastSeen", callback);
+    checkLastSeenKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(positiveZero(key));
+    const valueTime = takeLastSeenValue(value);
+    // The callback may have changed the table.
+    const result: Date = new Date(valueTime);
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, valueTime);
+    else this.#table.setValue(current, valueTime);
+    return result;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: number, callback: (old: Date | undefined) => Date): Date {
+    checkCallback("LastSeen", callback);
+    checkLastSeenKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    const valueTime = takeLastSeenValue(value);
+    // The callback may have changed the table.
+    const result: Date = new Date(valueTime);
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, valueTime);
+    else this.#table.setValue(current, valueTime);
+    return result;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: number): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<number> {
+    return new LastSeenKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<Date> {
+    return new LastSeenValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[number, Date]> {
+    return new LastSeenEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[number, Date]> {
+    return new LastSeenEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [number, Date][] {
+    return [...new LastSeenEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: Date, key: number, map: this) => void, thisArg?: unknown): void {
+    checkCallback("LastSeen", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): LastSeenCursor {
+    return new LastSeenTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: LastSeen): boolean {
+    if (!(other instanceof LastSeen) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.entries[mine.entriesAt + each * 2] ?? 0);
+      if (row < 0) return false;
+      if (
+        !(
+          (mine.entries[mine.entriesAt + each * 2 + 1] ?? 0) ===
+          (theirs.entries[theirs.entriesAt + row * 2 + 1] ?? 0)
+        )
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: LastSeen): void {
+    if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("LastSeen: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): LastSeen {
+    const copy = new LastSeen();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): LastSeenStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: number): number {
+    checkLastSeenKey(key);
+    return hashInt53(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: number, right: number): boolean {
+    try {
+      checkLastSeenKey(left);
+      checkLastSeenKey(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "LastSeen: key");
+    }
+  }
+}
+
+/**
+ * The storage of a Users: rows in insertion order, and an index that finds a
+ * key's row.
+ */
+class UsersTable {
+  size = 0;
+  capacity = 0;
+  /** The number of rows. */
+  room = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: keyIdLow, keyIdHigh, keyManagerLow, keyManagerHigh, hash. */
+  entries = int32Slab.none;
+  entriesAt = 0;
+  keyMailColumn: string[] = [];
+  /** In each row: keyName, keyNameLength, keyRole, keyManagerPresent. */
+  keyNameColumn = uint8Slab.none;
+  keyNameColumnAt = 0;
+  keyJoinedColumn = float64Slab.none;
+  keyJoinedColumnAt = 0;
+  keyGroupsColumn: number[][] = [];
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  constructor(capacity: number) {
+    this.capacity = capacity;
+    // A full table has a quarter of its rows spare, so that it closes its gaps only now and then.
+    this.room = capacity + (capacity >> 2) + 2;
+    const slots = 2 << (32 - Math.clz32(Math.max(this.room, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    const entries = int32Slab.cut(this.room * 5);
+    const entriesAt = int32Slab.start;
+    const keyNameColumn = uint8Slab.cut(this.room * 51);
+    const keyNameColumnAt = uint8Slab.start;
+    const keyJoinedColumn = float64Slab.cut(this.room);
+    const keyJoinedColumnAt = float64Slab.start;
+    this.entries = entries;
+    this.entriesAt = entriesAt;
+    this.keyNameColumn = keyNameColumn;
+    this.keyNameColumnAt = keyNameColumnAt;
+    this.keyJoinedColumn = keyJoinedColumn;
+    this.keyJoinedColumnAt = keyJoinedColumnAt;
+    this.removed = widened(noWords, this.room);
+  }
+
+  get byteLength(): number {
+    return this.room * 95 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: UserInput | UserProbe): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyMail = key.mail;
+    if (typeof keyMail !== "string") return -1;
+    return this.find(keyMail);
+  }
+
+  keyAt(row: number): User {
+    return {
+      id: joinBigUint64(
+        this.entries[this.entriesAt + row * 5] ?? 0,
+        this.entries[this.entriesAt + row * 5 + 1] ?? 0,
+      ),
+      mail: this.keyMailColumn[row] ?? "",
+      name: decodeUtf8(
+        this.keyNameColumn,
+        this.keyNameColumnAt + row * 51,
+        this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] ?? 0,
+      ),
+      role: memberAtRole(this.keyNameColumn[this.keyNameColumnAt + row * 51 + 49] ?? 0),
+      joined: new Date(this.keyJoinedColumn[this.keyJoinedColumnAt + row] ?? 0),
+      manager:
+        this.keyNameColumn[this.keyNameColumnAt + row * 51 + 50] === 1
+          ? joinBigUint64(
+              this.entries[this.entriesAt + row * 5 + 2] ?? 0,
+              this.entries[this.entriesAt + row * 5 + 3] ?? 0,
+            )
+          : null,
+      groups: (this.keyGroupsColumn[row] ?? []).slice(),
+    };
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(keyMail: string): number {
+    const hash = hashUser(keyMail) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keyMailColumn[row] ?? "") === keyMail ||
+        sameIgnoringAsciiCase((this.keyMailColumn[row] ?? "").trim(), keyMail.trim())
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.entries[this.entriesAt + row * 5 + 4] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(
+    miss: number,
+    keyIdLow: number,
+    keyIdHigh: number,
+    keyMail: string,
+    keyName: string,
+    keyRoleOrdinal: number,
+    keyJoinedTime: number,
+    keyManagerPresent: boolean,
+    keyManagerLowOrBlank: number,
+    keyManagerHighOrBlank: number,
+    keyGroupsItems: number[],
+  ): void {
+    if (this.size === this.capacity)
+      throw new RangeError(`Users is full: its size is ${this.capacity}`);
+    if (this.used === this.room) this.closeGaps();
+    const row = this.used++;
+    this.size++;
+    this.entries[this.entriesAt + row * 5] = keyIdLow;
+    this.entries[this.entriesAt + row * 5 + 1] = keyIdHigh;
+    this.keyMailColumn[row] = keyMail;
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText(
+      this.keyNameColumn,
+      this.keyNameColumnAt + row * 51,
+      keyName,
+    );
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 49] = keyRoleOrdinal;
+    this.keyJoinedColumn[this.keyJoinedColumnAt + row] = keyJoinedTime;
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 50] = Number(keyManagerPresent);
+    this.entries[this.entriesAt + row * 5 + 2] = keyManagerLowOrBlank;
+    this.entries[this.entriesAt + row * 5 + 3] = keyManagerHighOrBlank;
+    this.keyGroupsColumn[row] = keyGroupsItems;
+    this.entries[this.entriesAt + row * 5 + 4] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.room);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keyMailColumn[row] = "";
+    this.keyGroupsColumn[row] = [];
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      for (let i = 0; i < 5; i++)
+        this.entries[this.entriesAt + row * 5 + i] =
+          this.entries[this.entriesAt + from * 5 + i] ?? 0;
+      this.keyMailColumn[row] = this.keyMailColumn[from] ?? "";
+      for (let i = 0; i < 51; i++)
+        this.keyNameColumn[this.keyNameColumnAt + row * 51 + i] =
+          this.keyNameColumn[this.keyNameColumnAt + from * 51 + i] ?? 0;
+      this.keyJoinedColumn[this.keyJoinedColumnAt + row] =
+        this.keyJoinedColumn[this.keyJoinedColumnAt + from] ?? 0;
+      this.keyGroupsColumn[row] = this.keyGroupsColumn[from] ?? [];
+    }
+    this.keyMailColumn.length = this.size;
+    this.keyGroupsColumn.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: UsersTable): void {
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keyMailColumn = other.keyMailColumn.slice();
+    this.keyGroupsColumn = other.keyGroupsColumn.slice();
+    copyInt32s(this.entries, this.entriesAt, other.entries, other.entriesAt, this.used * 5);
+    copyUint8s(
+      this.keyNameColumn,
+      this.keyNameColumnAt,
+      other.keyNameColumn,
+      other.keyNameColumnAt,
+      this.used * 51,
+    );
+    copyFloat64s(
+      this.keyJoinedColumn,
+      this.keyJoinedColumnAt,
+      other.keyJoinedColumn,
+      other.keyJoinedColumnAt,
+      this.used,
+    );
+    this.linkAll();
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keyMailColumn.length = 0;
+    this.keyGroupsColumn.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Adds those elements of `source` that `other` has, or those that it lacks. */
+  gather(source: UsersTable, other: UsersTable, isThere: boolean): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      if (other.find(source.keyMailColumn[row] ?? "") >= 0 === isThere)
+        this.insert(
+          ~source.hashAt(row),
+          source.entries[source.entriesAt + row * 5] ?? 0,
+          source.entries[source.entriesAt + row * 5 + 1] ?? 0,
+          source.keyMailColumn[row] ?? "",
+          decodeUtf8(
+            source.keyNameColumn,
+            source.keyNameColumnAt + row * 51,
+            source.keyNameColumn[source.keyNameColumnAt + row * 51 + 48] ?? 0,
+          ),
+          source.keyNameColumn[source.keyNameColumnAt + row * 51 + 49] ?? 0,
+          source.keyJoinedColumn[source.keyJoinedColumnAt + row] ?? 0,
+          source.keyNameColumn[source.keyNameColumnAt + row * 51 + 50] === 1,
+          source.entries[source.entriesAt + row * 5 + 2] ?? 0,
+          source.entries[source.entriesAt + row * 5 + 3] ?? 0,
+          source.keyGroupsColumn[row] ?? [],
+        );
+    }
+  }
+
+  /**
+   * Adds the elements of both in the order of `source`, as `other` spells
+   * them.
+   */
+  gatherFound(source: UsersTable, other: UsersTable): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      const found = other.find(source.keyMailColumn[row] ?? "");
+      if (found >= 0)
+        this.insert(
+          ~other.hashAt(found),
+          other.entries[other.entriesAt + found * 5] ?? 0,
+          other.entries[other.entriesAt + found * 5 + 1] ?? 0,
+          other.keyMailColumn[found] ?? "",
+          decodeUtf8(
+            other.keyNameColumn,
+            other.keyNameColumnAt + found * 51,
+            other.keyNameColumn[other.keyNameColumnAt + found * 51 + 48] ?? 0,
+          ),
+          other.keyNameColumn[other.keyNameColumnAt + found * 51 + 49] ?? 0,
+          other.keyJoinedColumn[other.keyJoinedColumnAt + found] ?? 0,
+          other.keyNameColumn[other.keyNameColumnAt + found * 51 + 50] === 1,
+          other.entries[other.entriesAt + found * 5 + 2] ?? 0,
+          other.entries[other.entriesAt + found * 5 + 3] ?? 0,
+          other.keyGroupsColumn[found] ?? [],
+        );
+    }
+  }
+
+  /** Whether `other` has, or lacks, some element of this table. */
+  meets(other: UsersTable, isThere: boolean): boolean {
+    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+      if (other.find(this.keyMailColumn[row] ?? "") >= 0 === isThere) return true;
+    }
+    return false;
+  }
+}
+
+/** What `values()` of Users returns. */
+class UsersValues extends BaseIterator<User> {
+  readonly #walk: Walk<UsersTable>;
+
+  constructor(walk: Walk<UsersTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<User, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<User>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Users returns. */
+class UsersEntries extends BaseIterator<[User, User]> {
+  readonly #walk: Walk<UsersTable>;
+
+  constructor(walk: Walk<UsersTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[User, User], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[User, User]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Users returns. */
+class UsersTableCursor {
+  #walk: Walk<UsersTable>;
+
+  constructor(walk: Walk<UsersTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): User {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): User {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Sessions: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class SessionsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: keyWord0, keyWord1, keyWord2, keyWord3. */
+  keys = int32Slab.none;
+  keysAt = 0;
+  value0Column = bigUint64Slab.none;
+  value0ColumnAt = 0;
+  value1Column = float64Slab.none;
+  value1ColumnAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 32 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Uuid): number {
+    if (!isBytes(key)) return -1;
+    if (key.length !== 16) return -1;
+    const keyWord0 = packWord(key, 0);
+    const keyWord1 = packWord(key, 4);
+    const keyWord2 = packWord(key, 8);
+    const keyWord3 = packWord(key, 12);
+    return this.find(keyWord0, keyWord1, keyWord2, keyWord3);
+  }
+
+  keyAt(row: number): Uuid {
+    return unpack16Bytes(
+      this.keys[this.keysAt + row * 4] ?? 0,
+      this.keys[this.keysAt + row * 4 + 1] ?? 0,
+      this.keys[this.keysAt + row * 4 + 2] ?? 0,
+      this.keys[this.keysAt + row * 4 + 3] ?? 0,
+    );
+  }
+
+  valueAt(row: number): SessionsValue {
+    return [
+      this.value0Column[this.value0ColumnAt + row] ?? 0n,
+      new Date(this.value1Column[this.value1ColumnAt + row] ?? 0),
+    ];
+  }
+
+  setValue(row: number, value0: bigint, value1Time: number): void {
+    this.value0Column[this.value0ColumnAt + row] = value0;
+    this.value1Column[this.value1ColumnAt + row] = value1Time;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(keyWord0: number, keyWord1: number, keyWord2: number, keyWord3: number): number {
+    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        this.keys[this.keysAt + row * 4] === keyWord0 &&
+        this.keys[this.keysAt + row * 4 + 1] === keyWord1 &&
+        this.keys[this.keysAt + row * 4 + 2] === keyWord2 &&
+        this.keys[this.keysAt + row * 4 + 3] === keyWord3
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return (
+      hashUuid(
+        this.keys[this.keysAt + row * 4] ?? 0,
+        this.keys[this.keysAt + row * 4 + 1] ?? 0,
+        this.keys[this.keysAt + row * 4 + 2] ?? 0,
+        this.keys[this.keysAt + row * 4 + 3] ?? 0,
+      ) & 0x3fffffff
+    );
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(
+    miss: number,
+    keyWord0: number,
+    keyWord1: number,
+    keyWord2: number,
+    keyWord3: number,
+    value0: bigint,
+    value1Time: number,
+  ): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 4] = keyWord0;
+    this.keys[this.keysAt + row * 4 + 1] = keyWord1;
+    this.keys[this.keysAt + row * 4 + 2] = keyWord2;
+    this.keys[this.keysAt + row * 4 + 3] = keyWord3;
+    this.value0Column[this.value0ColumnAt + row] = value0;
+    this.value1Column[this.value1ColumnAt + row] = value1Time;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      for (let i = 0; i < 4; i++)
+        this.keys[this.keysAt + row * 4 + i] = this.keys[this.keysAt + from * 4 + i] ?? 0;
+      this.value0Column[this.value0ColumnAt + row] =
+        this.value0Column[this.value0ColumnAt + from] ?? 0n;
+      this.value1Column[this.value1ColumnAt + row] =
+        this.value1Column[this.value1ColumnAt + from] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: SessionsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = int32Slab.cut(capacity * 4);
+    const keysAt = int32Slab.start;
+    const value0Column = bigUint64Slab.cut(capacity);
+    const value0ColumnAt = bigUint64Slab.start;
+    const value1Column = float64Slab.cut(capacity);
+    const value1ColumnAt = float64Slab.start;
+    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 4);
+    copyBigUint64s(
+      value0Column,
+      value0ColumnAt,
+      source.value0Column,
+      source.value0ColumnAt,
+      this.used,
+    );
+    copyFloat64s(
+      value1Column,
+      value1ColumnAt,
+      source.value1Column,
+      source.value1ColumnAt,
+      this.used,
+    );
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.value0Column = value0Column;
+    this.value0ColumnAt = value0ColumnAt;
+    this.value1Column = value1Column;
+    this.value1ColumnAt = value1ColumnAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: SessionsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Sessions returns. */
+class SessionsKeys extends BaseIterator<Uuid> {
+  readonly #walk: Walk<SessionsTable>;
+
+  constructor(walk: Walk<SessionsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Uuid, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Uuid>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Sessions returns. */
+class SessionsValues extends BaseIterator<SessionsValue> {
+  readonly #walk: Walk<SessionsTable>;
+
+  constructor(walk: Walk<SessionsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<SessionsValue, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<SessionsValue>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Sessions returns. */
+class SessionsEntries extends BaseIterator<[Uuid, SessionsValue]> {
+  readonly #walk: Walk<SessionsTable>;
+
+  constructor(walk: Walk<SessionsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Uuid, SessionsValue], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Uuid, SessionsValue]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Sessions returns. */
+class SessionsTableCursor {
+  #walk: Walk<SessionsTable>;
+
+  constructor(walk: Walk<SessionsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Uuid {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): SessionsValue {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: SessionsValueInput) {
+    const { value0, value1Time } = takeSessionsValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value0, value1Time);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Balances: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class BalancesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  lastRemoved = -1;
+  /** In each row: keyLow, keyHigh. */
+  keys = int32Slab.none;
+  keysAt = 0;
+  values = bigInt64Slab.none;
+  valuesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get name(): string {
+    return "Balances";
+  }
+
+  get byteLength(): number {
+    return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: bigint): number {
+    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return -1;
+    scratchUint64[0] = key;
+    const keyLow = scratchWords[1 - highWordAt] ?? 0;
+    const keyHigh = scratchWords[highWordAt] ?? 0;
+    return this.find(keyLow, keyHigh);
+  }
+
+  keyAt(row: number): bigint {
+    return joinBigUint64(
+      this.keys[this.keysAt + row * 2] ?? 0,
+      this.keys[this.keysAt + row * 2 + 1] ?? 0,
+    );
+  }
+
+  valueAt(row: number): bigint {
+    return this.values[this.valuesAt + row] ?? 0n;
+  }
+
+  setValue(row: number, value: bigint): void {
+    this.values[this.valuesAt + row] = value;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(keyLow: number, keyHigh: number): number {
+    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        this.keys[this.keysAt + row * 2] === keyLow &&
+        this.keys[this.keysAt + row * 2 + 1] === keyHigh
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return (
+      hashBigUint64(
+        this.keys[this.keysAt + row * 2] ?? 0,
+        this.keys[this.keysAt + row * 2 + 1] ?? 0,
+      ) & 0x3fffffff
+    );
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, keyLow: number, keyHigh: number, value: bigint): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 2] = keyLow;
+    this.keys[this.keysAt + row * 2 + 1] = keyHigh;
+    this.values[this.valuesAt + row] = value;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+    if (this.era !== undefined) this.era.changes += 2;
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    this.lastRemoved = row;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[this.keysAt + row * 2] = this.keys[this.keysAt + from * 2] ?? 0;
+      this.keys[this.keysAt + row * 2 + 1] = this.keys[this.keysAt + from * 2 + 1] ?? 0;
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0n;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: BalancesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = int32Slab.cut(capacity * 2);
+    const keysAt = int32Slab.start;
+    const values = bigInt64Slab.cut(capacity);
+    const valuesAt = bigInt64Slab.start;
+    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 2);
+    copyBigInt64s(values, valuesAt, source.values, source.valuesAt, this.used);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.era !== undefined) this.era.changes += 2;
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: BalancesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    if (this.era !== undefined) this.era.changes += 2;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Balances returns. */
+class BalancesKeys extends BaseIterator<bigint> {
+  readonly #walk: StrictWalk<BalancesTable>;
+
+  constructor(walk: StrictWalk<BalancesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<bigint, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<bigint>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Balances returns. */
+class BalancesValues extends BaseIterator<bigint> {
+  readonly #walk: StrictWalk<BalancesTable>;
+
+  constructor(walk: StrictWalk<BalancesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<bigint, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<bigint>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Balances returns. */
+class BalancesEntries extends BaseIterator<[bigint, bigint]> {
+  readonly #walk: StrictWalk<BalancesTable>;
+
+  constructor(walk: StrictWalk<BalancesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[bigint, bigint], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[bigint, bigint]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Balances returns. */
+class BalancesTableCursor {
+  #walk: StrictWalk<BalancesTable>;
+
+  constructor(walk: StrictWalk<BalancesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): bigint {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): bigint {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: bigint) {
+    checkBalancesValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new StrictWalk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Handles: rows in insertion order, and an index that finds
+ * a key's row.
+ */
+class HandlesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keys[row] ?? "") === key ||
+        sameIgnoringAsciiCase(
+          foldUnlessAscii((this.keys[row] ?? "").normalize("NFC")),
+          foldUnlessAscii(key.normalize("NFC")),
+        )
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: HandlesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: HandlesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Adds those elements of `source` that `other` has, or those that it lacks. */
+  gather(source: HandlesTable, other: HandlesTable, isThere: boolean): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      if (other.find(source.keys[row] ?? "") >= 0 === isThere)
+        this.insert(~source.hashAt(row), source.keys[row] ?? "");
+    }
+  }
+
+  /**
+   * Adds the elements of both in the order of `source`, as `other` spells
+   * them.
+   */
+  gatherFound(source: HandlesTable, other: HandlesTable): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      const found = other.find(source.keys[row] ?? "");
+      if (found >= 0) this.insert(~other.hashAt(found), other.keys[found] ?? "");
+    }
+  }
+
+  /** Whether `other` has, or lacks, some element of this table. */
+  meets(other: HandlesTable, isThere: boolean): boolean {
+    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+      if (other.find(this.keys[row] ?? "") >= 0 === isThere) return true;
+    }
+    return false;
+  }
+}
+
+/** What `values()` of Handles returns. */
+class HandlesValues extends BaseIterator<string> {
+  readonly #walk: Walk<HandlesTable>;
+
+  constructor(walk: Walk<HandlesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Handles returns. */
+class HandlesEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<HandlesTable>;
+
+  constructor(walk: Walk<HandlesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Handles returns. */
+class HandlesTableCursor {
+  #walk: Walk<HandlesTable>;
+
+  constructor(walk: Walk<HandlesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a LastSeen: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class LastSeenTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: key, value. */
+  entries = float64Slab.none;
+  entriesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: number): number {
+    if (!Number.isSafeInteger(key)) return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): number {
+    return this.entries[this.entriesAt + row * 2] ?? 0;
+  }
+
+  valueAt(row: number): Date {
+    return new Date(this.entries[this.entriesAt + row * 2 + 1] ?? 0);
+  }
+
+  setValue(row: number, valueTime: number): void {
+    this.entries[this.entriesAt + row * 2 + 1] = valueTime;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: number): number {
+    const hash = hashInt53(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (this.entries[this.entriesAt + row * 2] === key) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return hashInt53(this.entries[this.entriesAt + row * 2] ?? 0) & 0x3fffffff;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: number, valueTime: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.entries[this.entriesAt + row * 2] = positiveZero(key);
+    this.entries[this.entriesAt + row * 2 + 1] = valueTime;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.entries[this.entriesAt + row * 2] = this.entries[this.entriesAt + from * 2] ?? 0;
+      this.entries[this.entriesAt + row * 2 + 1] = this.entries[this.entriesAt + from * 2 + 1] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: LastSeenTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const entries = float64Slab.cut(capacity * 2);
+    const entriesAt = float64Slab.start;
+    copyFloat64s(entries, entriesAt, source.entries, source.entriesAt, this.used * 2);
+    this.entries = entries;
+    this.entriesAt = entriesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: LastSeenTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of LastSeen returns. */
+class LastSeenKeys extends BaseIterator<number> {
+  readonly #walk: Walk<LastSeenTable>;
+
+  constructor(walk: Walk<LastSeenTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of LastSeen returns. */
+class LastSeenValues extends BaseIterator<Date> {
+  readonly #walk: Walk<LastSeenTable>;
+
+  constructor(walk: Walk<LastSeenTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Date, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Date>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of LastSeen returns. */
+class LastSeenEntries extends BaseIterator<[number, Date]> {
+  readonly #walk: Walk<LastSeenTable>;
+
+  constructor(walk: Walk<LastSeenTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, Date], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, Date]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of LastSeen returns. */
+class LastSeenTableCursor {
+  #walk: Walk<LastSeenTable>;
+
+  constructor(walk: Walk<LastSeenTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): Date {
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: Date) {
+    const valueTime = takeLastSeenValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, valueTime);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
 
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
@@ -50,6 +3349,117 @@ const scratchUint64 = /* @__PURE__ */ (() => new BigUint64Array(scratchWords.buf
 
 /** Which of two words holds the high half: 1 on a little-endian machine. */
 const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
+
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+/** What the set-algebra methods need of their argument. */
+type SetLike<T> = {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
+};
+
+type TableStats = {
+  size: number;
+  capacity: number;
+  /** Entries for each slot of the index. */
+  load: number;
+  /** How many slots a hit looks at, on average and at worst. */
+  meanProbe: number;
+  maxProbe: number;
+};
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -82,3760 +3492,140 @@ declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
 
 const sipKey = /* @__PURE__ */ (() => crypto.getRandomValues(new Int32Array(2)))();
 
-const membersOfRole = ["guest", "member", "admin"] as const;
-
-interface TableStats {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-}
-
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
  */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
 }
 
-/** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
+
+const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
+
+const membersOfRole: readonly Role[] = ["guest", "member", "admin"];
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type MapCursor<Key, Value, Input> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  set value(value: Input);
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+const bigUint64Slab = /* @__PURE__ */ new Slab<BigUint64Array>(BigUint64Array);
+
+/** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
+class StrictWalk<
+  T extends Walkable & { readonly name: string; lastRemoved: number },
+> extends Walk<T> {
+  override catchUp(): void {
+    const { name, era, lastRemoved } = this.table;
+    if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
+      throw new Error(
+        `${name} changed during iteration: only a value may be set, or the current entry deleted`,
+      );
+    }
+    super.catchUp();
+  }
 }
 
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
+const bigInt64Slab = /* @__PURE__ */ new Slab<BigInt64Array>(BigInt64Array);
 
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
+    return (
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+    );
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
+}
+
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
       }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-/** Users by address. Strangers choose the addresses, hence the keyed hash. */
-export class Users extends InspectableSet {
-  #table = new UsersTable();
-
-  constructor(elements?: Iterable<User> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Users";
-  }
-
-  /** The most entries that it can hold. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: User): this {
-    this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: User): boolean {
-    if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
-    const elementId = element.id;
-    if (typeof elementId !== "bigint" || BigInt.asUintN(64, elementId) !== elementId)
-      throw notBigUint64("Users: element.id", elementId);
-    scratchUint64[0] = elementId;
-    const elementIdLow = scratchWords[1 - highWordAt] ?? 0;
-    const elementIdHigh = scratchWords[highWordAt] ?? 0;
-    const elementMail = element.mail;
-    if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
-    const elementName = element.name;
-    if (typeof elementName !== "string" || !fitsUtf8(elementName, 48))
-      throw notStringOf48("Users: element.name", elementName);
-    const elementRole = element.role;
-    const elementRoleOrdinal = ordinalOfRole(elementRole);
-    if (elementRoleOrdinal < 0) throw notRole("Users: element.role", elementRole);
-    const elementJoined = element.joined;
-    if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
-    const elementJoinedTime = elementJoined.getTime();
-    if (Number.isNaN(elementJoinedTime))
-      throw notValidDate("Users: element.joined", elementJoinedTime);
-    const elementManager = element.manager;
-    const elementManagerPresent = elementManager !== null;
-    let elementManagerLowOrBlank: number = 0;
-    let elementManagerHighOrBlank: number = 0;
-    if (elementManager !== null) {
-      if (
-        typeof elementManager !== "bigint" ||
-        BigInt.asUintN(64, elementManager) !== elementManager
-      )
-        throw notBigUint64("Users: element.manager", elementManager);
-      scratchUint64[0] = elementManager;
-      const elementManagerLow = scratchWords[1 - highWordAt] ?? 0;
-      const elementManagerHigh = scratchWords[highWordAt] ?? 0;
-      elementManagerLowOrBlank = elementManagerLow;
-      elementManagerHighOrBlank = elementManagerHigh;
-    }
-    const elementGroups = element.groups;
-    if (!Array.isArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
-    const elementGroupsItems: number[] = [];
-    for (const elementGroupsItem of elementGroups) {
-      if (
-        typeof elementGroupsItem !== "number" ||
-        (elementGroupsItem & 0xffff) !== elementGroupsItem
-      )
-        throw notUint16("Users: element.groups[…]", elementGroupsItem);
-      elementGroupsItems.push(elementGroupsItem + 0);
-    }
-    const hash = hashUser(elementMail) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementMail);
-    if (entry >= 0) return false;
-    this.#table.insert(
-      hash,
-      elementIdLow,
-      elementIdHigh,
-      elementMail,
-      elementName,
-      elementRoleOrdinal,
-      elementJoinedTime,
-      elementManagerPresent,
-      elementManagerLowOrBlank,
-      elementManagerHighOrBlank,
-      elementGroupsItems,
-    );
-    return true;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: User): User | undefined {
-    if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
-    const elementId = element.id;
-    if (typeof elementId !== "bigint" || BigInt.asUintN(64, elementId) !== elementId)
-      throw notBigUint64("Users: element.id", elementId);
-    scratchUint64[0] = elementId;
-    const elementIdLow = scratchWords[1 - highWordAt] ?? 0;
-    const elementIdHigh = scratchWords[highWordAt] ?? 0;
-    const elementMail = element.mail;
-    if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
-    const elementName = element.name;
-    if (typeof elementName !== "string" || !fitsUtf8(elementName, 48))
-      throw notStringOf48("Users: element.name", elementName);
-    const elementRole = element.role;
-    const elementRoleOrdinal = ordinalOfRole(elementRole);
-    if (elementRoleOrdinal < 0) throw notRole("Users: element.role", elementRole);
-    const elementJoined = element.joined;
-    if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
-    const elementJoinedTime = elementJoined.getTime();
-    if (Number.isNaN(elementJoinedTime))
-      throw notValidDate("Users: element.joined", elementJoinedTime);
-    const elementManager = element.manager;
-    const elementManagerPresent = elementManager !== null;
-    let elementManagerLowOrBlank: number = 0;
-    let elementManagerHighOrBlank: number = 0;
-    if (elementManager !== null) {
-      if (
-        typeof elementManager !== "bigint" ||
-        BigInt.asUintN(64, elementManager) !== elementManager
-      )
-        throw notBigUint64("Users: element.manager", elementManager);
-      scratchUint64[0] = elementManager;
-      const elementManagerLow = scratchWords[1 - highWordAt] ?? 0;
-      const elementManagerHigh = scratchWords[highWordAt] ?? 0;
-      elementManagerLowOrBlank = elementManagerLow;
-      elementManagerHighOrBlank = elementManagerHigh;
-    }
-    const elementGroups = element.groups;
-    if (!Array.isArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
-    const elementGroupsItems: number[] = [];
-    for (const elementGroupsItem of elementGroups) {
-      if (
-        typeof elementGroupsItem !== "number" ||
-        (elementGroupsItem & 0xffff) !== elementGroupsItem
-      )
-        throw notUint16("Users: element.groups[…]", elementGroupsItem);
-      elementGroupsItems.push(elementGroupsItem + 0);
-    }
-    const hash = hashUser(elementMail) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementMail);
-    if (entry < 0) {
-      this.#table.insert(
-        hash,
-        elementIdLow,
-        elementIdHigh,
-        elementMail,
-        elementName,
-        elementRoleOrdinal,
-        elementJoinedTime,
-        elementManagerPresent,
-        elementManagerLowOrBlank,
-        elementManagerHighOrBlank,
-        elementGroupsItems,
-      );
-      return undefined;
-    }
-    const old: User = {
-      id: joinBigUint64(this.#table.int32s[entry * 5] ?? 0, this.#table.int32s[entry * 5 + 1] ?? 0),
-      mail: this.#table.keyMailColumn[entry] ?? "",
-      name: decodeUtf8(this.#table.uint8s, entry * 51, this.#table.uint8s[entry * 51 + 48] ?? 0),
-      role: membersOfRole[this.#table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
-      joined: new Date(this.#table.float64s[entry] ?? 0),
-      manager:
-        this.#table.uint8s[entry * 51 + 50] === 1
-          ? joinBigUint64(
-              this.#table.int32s[entry * 5 + 2] ?? 0,
-              this.#table.int32s[entry * 5 + 3] ?? 0,
-            )
-          : null,
-      groups: (this.#table.keyGroupsColumn[entry] ?? []).slice(),
-    };
-    this.#table.int32s[entry * 5] = elementIdLow;
-    this.#table.int32s[entry * 5 + 1] = elementIdHigh;
-    this.#table.keyMailColumn[entry] = elementMail;
-    this.#table.uint8s[entry * 51 + 48] = encodeUtf8(this.#table.uint8s, entry * 51, elementName);
-    this.#table.uint8s[entry * 51 + 49] = elementRoleOrdinal;
-    this.#table.float64s[entry] = elementJoinedTime;
-    this.#table.uint8s[entry * 51 + 50] = Number(elementManagerPresent);
-    this.#table.int32s[entry * 5 + 2] = elementManagerLowOrBlank;
-    this.#table.int32s[entry * 5 + 3] = elementManagerHighOrBlank;
-    this.#table.keyGroupsColumn[entry] = elementGroupsItems;
-    return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: User | { mail: Mail }): User | undefined {
-    if (typeof element !== "object" || element === null) return undefined;
-    const elementMail = element.mail;
-    if (typeof elementMail !== "string") return undefined;
-    const hash = hashUser(elementMail) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementMail);
-    return entry < 0
-      ? undefined
-      : {
-          id: joinBigUint64(
-            this.#table.int32s[entry * 5] ?? 0,
-            this.#table.int32s[entry * 5 + 1] ?? 0,
-          ),
-          mail: this.#table.keyMailColumn[entry] ?? "",
-          name: decodeUtf8(
-            this.#table.uint8s,
-            entry * 51,
-            this.#table.uint8s[entry * 51 + 48] ?? 0,
-          ),
-          role: membersOfRole[this.#table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
-          joined: new Date(this.#table.float64s[entry] ?? 0),
-          manager:
-            this.#table.uint8s[entry * 51 + 50] === 1
-              ? joinBigUint64(
-                  this.#table.int32s[entry * 5 + 2] ?? 0,
-                  this.#table.int32s[entry * 5 + 3] ?? 0,
-                )
-              : null,
-          groups: (this.#table.keyGroupsColumn[entry] ?? []).slice(),
-        };
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: User | { mail: Mail }): boolean {
-    if (typeof element !== "object" || element === null) return false;
-    const elementMail = element.mail;
-    if (typeof elementMail !== "string") return false;
-    const hash = hashUser(elementMail) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementMail);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: User | { mail: Mail }): boolean {
-    if (typeof element !== "object" || element === null) return false;
-    const elementMail = element.mail;
-    if (typeof elementMail !== "string") return false;
-    const hash = hashUser(elementMail) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementMail);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: User | { mail: Mail }): number {
-    if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
-    const elementMail = element.mail;
-    if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
-    return hashUser(elementMail) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: User | { mail: Mail }, right: User | { mail: Mail }): boolean {
-    if (typeof left !== "object" || left === null) return false;
-    const leftMail = left.mail;
-    if (typeof leftMail !== "string") return false;
-    if (typeof right !== "object" || right === null) return false;
-    const rightMail = right.mail;
-    if (typeof rightMail !== "string") return false;
-    return leftMail === rightMail || sameIgnoringAsciiCase(leftMail.trim(), rightMail.trim());
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<User> {
-    return new UsersValues(new UsersWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<User> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<User> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[User, User]> {
-    return new UsersEntries(new UsersWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: User, again: User, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Users: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: User = {
-        id: joinBigUint64(table.int32s[entry * 5] ?? 0, table.int32s[entry * 5 + 1] ?? 0),
-        mail: table.keyMailColumn[entry] ?? "",
-        name: decodeUtf8(table.uint8s, entry * 51, table.uint8s[entry * 51 + 48] ?? 0),
-        role: membersOfRole[table.uint8s[entry * 51 + 49] ?? 0] ?? "guest",
-        joined: new Date(table.float64s[entry] ?? 0),
-        manager:
-          table.uint8s[entry * 51 + 50] === 1
-            ? joinBigUint64(table.int32s[entry * 5 + 2] ?? 0, table.int32s[entry * 5 + 3] ?? 0)
-            : null,
-        groups: (table.keyGroupsColumn[entry] ?? []).slice(),
-      };
-      callback(element, element, this);
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): UsersCursor {
-    return new UsersCursor(new UsersWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<User>): Users;
-  union<U>(other: SetLike<U>): Set<User | U>;
-  union(other: SetLike<User>): Set<User> {
-    const that = readSetLike("Users", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<User>): Users;
-  intersection<U>(other: SetLike<U>): Set<User & U>;
-  intersection(other: SetLike<User>): Set<User> {
-    const that = readSetLike("Users", other);
-    const result = new Users();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as User);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<User>): Users;
-  difference<U>(other: SetLike<U>): Set<User>;
-  difference(other: SetLike<User>): Set<User> {
-    const that = readSetLike("Users", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<User>): Users;
-  symmetricDifference<U>(other: SetLike<U>): Set<User | U>;
-  symmetricDifference(other: SetLike<User>): Set<User> {
-    const that = readSetLike("Users", other);
-    const result = this.clone();
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new Users();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Users", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Users", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as User)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Users", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as User)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: Users): boolean {
-    if (!(other instanceof Users) || other.size !== this.size) return false;
-    for (const walk = new UsersWalk(this.#table); walk.advance();) {
-      const hash = hashUser(walk.table.keyMailColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyMailColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Throws a RangeError if `count` is more than the fixed capacity. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 4096)
-      throw misfit("Users: count must be an integer from 0 to 4096", count, "number");
-  }
-
-  /** Does nothing, since the capacity is fixed. */
-  trim(): void {
-    // The storage is allocated once.
-  }
-
-  /** An independent copy. */
-  clone(): Users {
-    const copy = new Users();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Users): void {
-    if (!(other instanceof Users)) throw misfit("Users: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): unknown[] {
-    return [...this].map(jsonReady);
-  }
-}
-
-/**
- * The storage of a Users: rows in insertion order, and an index that finds a
- * key's row.
- */
-class UsersTable {
-  size = 0;
-  capacity = 4096;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = new Int32Array(161);
-  /** In each row: keyIdLow, keyIdHigh, keyManagerLow, keyManagerHigh, hash. */
-  int32s: Int32Array = new Int32Array(25610);
-  /** In each row: keyMail. */
-  keyMailColumn: string[] = new Array<string>(5122).fill("");
-  /** In each row: keyName, keyNameLength, keyRole, keyManagerPresent. */
-  uint8s: Uint8Array = new Uint8Array(261222);
-  /** In each row: keyJoined. */
-  float64s: Float64Array = new Float64Array(5122);
-  /** In each row: keyGroups. */
-  keyGroupsColumn: number[][] = new Array<number[]>(5122).fill([]);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(32768);
-  mask = 32767;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return 486590 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, keyMail: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          (this.keyMailColumn[entry] ?? "") === keyMail ||
-          sameIgnoringAsciiCase((this.keyMailColumn[entry] ?? "").trim(), keyMail.trim())
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry * 5 + 4] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry * 5 + 4] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(
-    hash: number,
-    keyIdLow: number,
-    keyIdHigh: number,
-    keyMail: string,
-    keyName: string,
-    keyRoleOrdinal: number,
-    keyJoinedTime: number,
-    keyManagerPresent: boolean,
-    keyManagerLowOrBlank: number,
-    keyManagerHighOrBlank: number,
-    keyGroupsItems: number[],
-  ): void {
-    if (this.size === 4096) throw new RangeError("Users is full: its size is 4096");
-    if (this.used === 5122) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.int32s[entry * 5] = keyIdLow;
-    this.int32s[entry * 5 + 1] = keyIdHigh;
-    this.keyMailColumn[entry] = keyMail;
-    this.uint8s[entry * 51 + 48] = encodeUtf8(this.uint8s, entry * 51, keyName);
-    this.uint8s[entry * 51 + 49] = keyRoleOrdinal;
-    this.float64s[entry] = keyJoinedTime;
-    this.uint8s[entry * 51 + 50] = Number(keyManagerPresent);
-    this.int32s[entry * 5 + 2] = keyManagerLowOrBlank;
-    this.int32s[entry * 5 + 3] = keyManagerHighOrBlank;
-    this.keyGroupsColumn[entry] = keyGroupsItems;
-    this.int32s[entry * 5 + 4] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyMailColumn[entry] = "";
-    this.keyGroupsColumn[entry] = [];
-  }
-
-  makeRoom(): void {
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.int32s[kept * 5] = this.int32s[entry * 5] ?? 0;
-      this.int32s[kept * 5 + 1] = this.int32s[entry * 5 + 1] ?? 0;
-      this.int32s[kept * 5 + 2] = this.int32s[entry * 5 + 2] ?? 0;
-      this.int32s[kept * 5 + 3] = this.int32s[entry * 5 + 3] ?? 0;
-      this.int32s[kept * 5 + 4] = this.int32s[entry * 5 + 4] ?? 0;
-      this.keyMailColumn[kept] = this.keyMailColumn[entry] ?? "";
-      for (let i = 0; i < 51; i++) this.uint8s[kept * 51 + i] = this.uint8s[entry * 51 + i] ?? 0;
-      this.float64s[kept] = this.float64s[entry] ?? 0;
-      this.keyGroupsColumn[kept] = this.keyGroupsColumn[entry] ?? [];
-    }
-    this.keyMailColumn.fill("", this.size, this.used);
-    this.keyGroupsColumn.fill([], this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyMailColumn.fill("", 0, this.used);
-    this.keyGroupsColumn.fill([], 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: UsersTable): void {
-    this.int32s = other.int32s.slice();
-    this.keyMailColumn = other.keyMailColumn.slice();
-    this.uint8s = other.uint8s.slice();
-    this.float64s = other.float64s.slice();
-    this.keyGroupsColumn = other.keyGroupsColumn.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-  }
-}
-
-/** What `values()` of a Users returns. */
-class UsersValues extends BaseIterator<User> {
-  readonly #walk: UsersWalk;
-
-  constructor(walk: UsersWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<User, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : {
-            id: joinBigUint64(
-              walk.table.int32s[walk.entry * 5] ?? 0,
-              walk.table.int32s[walk.entry * 5 + 1] ?? 0,
-            ),
-            mail: walk.table.keyMailColumn[walk.entry] ?? "",
-            name: decodeUtf8(
-              walk.table.uint8s,
-              walk.entry * 51,
-              walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
-            ),
-            role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
-            joined: new Date(walk.table.float64s[walk.entry] ?? 0),
-            manager:
-              walk.table.uint8s[walk.entry * 51 + 50] === 1
-                ? joinBigUint64(
-                    walk.table.int32s[walk.entry * 5 + 2] ?? 0,
-                    walk.table.int32s[walk.entry * 5 + 3] ?? 0,
-                  )
-                : null,
-            groups: (walk.table.keyGroupsColumn[walk.entry] ?? []).slice(),
-          },
-    } as IteratorResult<User, undefined>;
-  }
-}
-
-/** A position in a Users that stays right while it changes. */
-class UsersWalk {
-  declare readonly table: UsersTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: UsersTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a Users returns. */
-class UsersEntries extends BaseIterator<[User, User]> {
-  readonly #walk: UsersWalk;
-
-  constructor(walk: UsersWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[User, User], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            {
-              id: joinBigUint64(
-                walk.table.int32s[walk.entry * 5] ?? 0,
-                walk.table.int32s[walk.entry * 5 + 1] ?? 0,
-              ),
-              mail: walk.table.keyMailColumn[walk.entry] ?? "",
-              name: decodeUtf8(
-                walk.table.uint8s,
-                walk.entry * 51,
-                walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
-              ),
-              role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
-              joined: new Date(walk.table.float64s[walk.entry] ?? 0),
-              manager:
-                walk.table.uint8s[walk.entry * 51 + 50] === 1
-                  ? joinBigUint64(
-                      walk.table.int32s[walk.entry * 5 + 2] ?? 0,
-                      walk.table.int32s[walk.entry * 5 + 3] ?? 0,
-                    )
-                  : null,
-              groups: (walk.table.keyGroupsColumn[walk.entry] ?? []).slice(),
-            },
-            {
-              id: joinBigUint64(
-                walk.table.int32s[walk.entry * 5] ?? 0,
-                walk.table.int32s[walk.entry * 5 + 1] ?? 0,
-              ),
-              mail: walk.table.keyMailColumn[walk.entry] ?? "",
-              name: decodeUtf8(
-                walk.table.uint8s,
-                walk.entry * 51,
-                walk.table.uint8s[walk.entry * 51 + 48] ?? 0,
-              ),
-              role: membersOfRole[walk.table.uint8s[walk.entry * 51 + 49] ?? 0] ?? "guest",
-              joined: new Date(walk.table.float64s[walk.entry] ?? 0),
-              manager:
-                walk.table.uint8s[walk.entry * 51 + 50] === 1
-                  ? joinBigUint64(
-                      walk.table.int32s[walk.entry * 5 + 2] ?? 0,
-                      walk.table.int32s[walk.entry * 5 + 3] ?? 0,
-                    )
-                  : null,
-              groups: (walk.table.keyGroupsColumn[walk.entry] ?? []).slice(),
-            },
-          ],
-    } as IteratorResult<[User, User], undefined>;
-  }
-}
-
-/**
- * Steps through a Users. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class UsersCursor {
-  #walk: UsersWalk;
-
-  constructor(walk: UsersWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): User {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
-    return {
-      id: joinBigUint64(
-        this.#walk.table.int32s[this.#walk.entry * 5] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 5 + 1] ?? 0,
-      ),
-      mail: this.#walk.table.keyMailColumn[this.#walk.entry] ?? "",
-      name: decodeUtf8(
-        this.#walk.table.uint8s,
-        this.#walk.entry * 51,
-        this.#walk.table.uint8s[this.#walk.entry * 51 + 48] ?? 0,
-      ),
-      role: membersOfRole[this.#walk.table.uint8s[this.#walk.entry * 51 + 49] ?? 0] ?? "guest",
-      joined: new Date(this.#walk.table.float64s[this.#walk.entry] ?? 0),
-      manager:
-        this.#walk.table.uint8s[this.#walk.entry * 51 + 50] === 1
-          ? joinBigUint64(
-              this.#walk.table.int32s[this.#walk.entry * 5 + 2] ?? 0,
-              this.#walk.table.int32s[this.#walk.entry * 5 + 3] ?? 0,
-            )
-          : null,
-      groups: (this.#walk.table.keyGroupsColumn[this.#walk.entry] ?? []).slice(),
-    };
-  }
-
-  get value(): User {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
-    this.#walk.table.remove(
-      this.#walk.table.int32s[this.#walk.entry * 5 + 4] ?? 0,
-      this.#walk.entry,
-    );
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new UsersWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class Sessions extends InspectableMap {
-  #table = new SessionsTable();
-
-  constructor(entries?: Iterable<readonly [Uuid, [bigint, Date]]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Sessions: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Sessions";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: Uuid): [bigint, Date] | undefined {
-    if (!isBytes(key)) return undefined;
-    if (key.length !== 16) return undefined;
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    return entry < 0
-      ? undefined
-      : [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Uuid): [bigint, Date] {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Sessions: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: Uuid, value: [bigint, Date]): this {
-    if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
-      throw notBigUint64("Sessions: value[0]", value0);
-    const value1 = value[1];
-    if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
-    const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (entry < 0) {
-      this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
-    } else {
-      this.#table.bigUint64s[entry] = value0;
-      this.#table.float64s[entry] = value1Time;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Uuid, value: [bigint, Date]): boolean {
-    if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
-      throw notBigUint64("Sessions: value[0]", value0);
-    const value1 = value[1];
-    if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
-    const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Uuid, value: [bigint, Date]): [bigint, Date] {
-    if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
-      throw notBigUint64("Sessions: value[0]", value0);
-    const value1 = value[1];
-    if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
-    const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (entry >= 0)
-      return [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
-    const result: [bigint, Date] = [value0, new Date(value1Time)];
-    this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
-    return result;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: Uuid, callback: (key: Uuid) => [bigint, Date]): [bigint, Date] {
-    if (typeof callback !== "function")
-      throw misfit("Sessions: callback must be a function", callback);
-    if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (entry >= 0)
-      return [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)];
-    const value = callback(unpack16Bytes(keyWord0, keyWord1, keyWord2, keyWord3));
-    if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
-      throw notBigUint64("Sessions: value[0]", value0);
-    const value1 = value[1];
-    if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
-    const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
-    // The callback may have changed the table.
-    const result: [bigint, Date] = [value0, new Date(value1Time)];
-    const current = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (current < 0) {
-      this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
-    } else {
-      this.#table.bigUint64s[current] = value0;
-      this.#table.float64s[current] = value1Time;
-    }
-    return result;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: Uuid, callback: (old: [bigint, Date] | undefined) => [bigint, Date]): [bigint, Date] {
-    if (typeof callback !== "function")
-      throw misfit("Sessions: callback must be a function", callback);
-    if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    const value = callback(
-      entry < 0
-        ? undefined
-        : [this.#table.bigUint64s[entry] ?? 0n, new Date(this.#table.float64s[entry] ?? 0)],
-    );
-    if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
-      throw notBigUint64("Sessions: value[0]", value0);
-    const value1 = value[1];
-    if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
-    const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
-    // The callback may have changed the table.
-    const result: [bigint, Date] = [value0, new Date(value1Time)];
-    const current = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (current < 0) {
-      this.#table.insert(hash, keyWord0, keyWord1, keyWord2, keyWord3, value0, value1Time);
-    } else {
-      this.#table.bigUint64s[current] = value0;
-      this.#table.float64s[current] = value1Time;
-    }
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Uuid): boolean {
-    if (!isBytes(key)) return false;
-    if (key.length !== 16) return false;
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Uuid): boolean {
-    if (!isBytes(key)) return false;
-    if (key.length !== 16) return false;
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyWord0, keyWord1, keyWord2, keyWord3);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Uuid): number {
-    if (!isBytes(key)) throw notBytes("Sessions: key", key);
-    if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
-    const keyWord0 = packWord(key, 0);
-    const keyWord1 = packWord(key, 4);
-    const keyWord2 = packWord(key, 8);
-    const keyWord3 = packWord(key, 12);
-    return hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Uuid, right: Uuid): boolean {
-    if (!isBytes(left)) return false;
-    if (left.length !== 16) return false;
-    const leftWord0 = packWord(left, 0);
-    const leftWord1 = packWord(left, 4);
-    const leftWord2 = packWord(left, 8);
-    const leftWord3 = packWord(left, 12);
-    if (!isBytes(right)) return false;
-    if (right.length !== 16) return false;
-    const rightWord0 = packWord(right, 0);
-    const rightWord1 = packWord(right, 4);
-    const rightWord2 = packWord(right, 8);
-    const rightWord3 = packWord(right, 12);
-    return (
-      leftWord0 === rightWord0 &&
-      leftWord1 === rightWord1 &&
-      leftWord2 === rightWord2 &&
-      leftWord3 === rightWord3
-    );
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<Uuid> {
-    return new SessionsKeys(new SessionsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<[bigint, Date]> {
-    return new SessionsValues(new SessionsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Uuid, [bigint, Date]]> {
-    return new SessionsEntries(new SessionsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[Uuid, [bigint, Date]]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: [bigint, Date], key: Uuid, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    if (typeof callback !== "function")
-      throw misfit("Sessions: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(
-        [table.bigUint64s[entry] ?? 0n, new Date(table.float64s[entry] ?? 0)],
-        unpack16Bytes(
-          table.int32s[entry * 4] ?? 0,
-          table.int32s[entry * 4 + 1] ?? 0,
-          table.int32s[entry * 4 + 2] ?? 0,
-          table.int32s[entry * 4 + 3] ?? 0,
-        ),
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): SessionsCursor {
-    return new SessionsCursor(new SessionsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Sessions): boolean {
-    if (!(other instanceof Sessions) || other.size !== this.size) return false;
-    for (const walk = new SessionsWalk(this.#table); walk.advance();) {
-      const hash =
-        hashUuid(
-          walk.table.int32s[walk.entry * 4] ?? 0,
-          walk.table.int32s[walk.entry * 4 + 1] ?? 0,
-          walk.table.int32s[walk.entry * 4 + 2] ?? 0,
-          walk.table.int32s[walk.entry * 4 + 3] ?? 0,
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.int32s[walk.entry * 4] ?? 0,
-        walk.table.int32s[walk.entry * 4 + 1] ?? 0,
-        walk.table.int32s[walk.entry * 4 + 2] ?? 0,
-        walk.table.int32s[walk.entry * 4 + 3] ?? 0,
-      );
-      if (entry < 0) return false;
-      if (!(
-        (walk.table.bigUint64s[walk.entry] ?? 0n) === (other.#table.bigUint64s[entry] ?? 0n) &&
-        (walk.table.float64s[walk.entry] ?? 0) === (other.#table.float64s[entry] ?? 0)
-      ))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Sessions: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Sessions {
-    const copy = new Sessions();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Sessions): void {
-    if (!(other instanceof Sessions)) throw misfit("Sessions: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): unknown[] {
-    return [...this].map(jsonReady);
-  }
-}
-
-/**
- * The storage of a Sessions: rows in insertion order, and an index that
- * finds a key's row.
- */
-class SessionsTable {
-  size = 0;
-  capacity = 4;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: keyWord0, keyWord1, keyWord2, keyWord3. */
-  int32s: Int32Array = new Int32Array(16);
-  /** In each row: value0. */
-  bigUint64s: BigUint64Array = new BigUint64Array(4);
-  /** In each row: value1. */
-  float64s: Float64Array = new Float64Array(4);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(8);
-  mask = 7;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 32 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(
-    hash: number,
-    keyWord0: number,
-    keyWord1: number,
-    keyWord2: number,
-    keyWord3: number,
-  ): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          this.int32s[entry * 4] === keyWord0 &&
-          this.int32s[entry * 4 + 1] === keyWord1 &&
-          this.int32s[entry * 4 + 2] === keyWord2 &&
-          this.int32s[entry * 4 + 3] === keyWord3
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(
-        hashUuid(
-          this.int32s[entry * 4] ?? 0,
-          this.int32s[entry * 4 + 1] ?? 0,
-          this.int32s[entry * 4 + 2] ?? 0,
-          this.int32s[entry * 4 + 3] ?? 0,
-        ) & 0x3fffffff,
-        entry,
-      );
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes =
-        ((slot -
-          (hashUuid(
-            this.int32s[entry * 4] ?? 0,
-            this.int32s[entry * 4 + 1] ?? 0,
-            this.int32s[entry * 4 + 2] ?? 0,
-            this.int32s[entry * 4 + 3] ?? 0,
-          ) &
-            0x3fffffff)) &
-          this.mask) +
-        1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(
-    hash: number,
-    keyWord0: number,
-    keyWord1: number,
-    keyWord2: number,
-    keyWord3: number,
-    value0: bigint,
-    value1Time: number,
-  ): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.int32s[entry * 4] = keyWord0;
-    this.int32s[entry * 4 + 1] = keyWord1;
-    this.int32s[entry * 4 + 2] = keyWord2;
-    this.int32s[entry * 4 + 3] = keyWord3;
-    this.bigUint64s[entry] = value0;
-    this.float64s[entry] = value1Time;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.int32s[kept * 4] = this.int32s[entry * 4] ?? 0;
-      this.int32s[kept * 4 + 1] = this.int32s[entry * 4 + 1] ?? 0;
-      this.int32s[kept * 4 + 2] = this.int32s[entry * 4 + 2] ?? 0;
-      this.int32s[kept * 4 + 3] = this.int32s[entry * 4 + 3] ?? 0;
-      this.bigUint64s[kept] = this.bigUint64s[entry] ?? 0n;
-      this.float64s[kept] = this.float64s[entry] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const int32s = new Int32Array(capacity * 4);
-    const bigUint64s = new BigUint64Array(capacity);
-    const float64s = new Float64Array(capacity);
-    this.closeGaps();
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 4) : this.int32s);
-    bigUint64s.set(
-      capacity < this.capacity ? this.bigUint64s.subarray(0, capacity) : this.bigUint64s,
-    );
-    float64s.set(capacity < this.capacity ? this.float64s.subarray(0, capacity) : this.float64s);
-    this.int32s = int32s;
-    this.bigUint64s = bigUint64s;
-    this.float64s = float64s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: SessionsTable): void {
-    this.int32s = other.int32s.slice();
-    this.bigUint64s = other.bigUint64s.slice();
-    this.float64s = other.float64s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Sessions returns. */
-class SessionsKeys extends BaseIterator<Uuid> {
-  readonly #walk: SessionsWalk;
-
-  constructor(walk: SessionsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Uuid, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : unpack16Bytes(
-            walk.table.int32s[walk.entry * 4] ?? 0,
-            walk.table.int32s[walk.entry * 4 + 1] ?? 0,
-            walk.table.int32s[walk.entry * 4 + 2] ?? 0,
-            walk.table.int32s[walk.entry * 4 + 3] ?? 0,
-          ),
-    } as IteratorResult<Uuid, undefined>;
-  }
-}
-
-/** A position in a Sessions that stays right while it changes. */
-class SessionsWalk {
-  declare readonly table: SessionsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: SessionsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Sessions returns. */
-class SessionsValues extends BaseIterator<[bigint, Date]> {
-  readonly #walk: SessionsWalk;
-
-  constructor(walk: SessionsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[bigint, Date], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.bigUint64s[walk.entry] ?? 0n, new Date(walk.table.float64s[walk.entry] ?? 0)],
-    } as IteratorResult<[bigint, Date], undefined>;
-  }
-}
-
-/** What `entries()` of a Sessions returns. */
-class SessionsEntries extends BaseIterator<[Uuid, [bigint, Date]]> {
-  readonly #walk: SessionsWalk;
-
-  constructor(walk: SessionsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Uuid, [bigint, Date]], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            unpack16Bytes(
-              walk.table.int32s[walk.entry * 4] ?? 0,
-              walk.table.int32s[walk.entry * 4 + 1] ?? 0,
-              walk.table.int32s[walk.entry * 4 + 2] ?? 0,
-              walk.table.int32s[walk.entry * 4 + 3] ?? 0,
-            ),
-            [
-              walk.table.bigUint64s[walk.entry] ?? 0n,
-              new Date(walk.table.float64s[walk.entry] ?? 0),
-            ],
-          ],
-    } as IteratorResult<[Uuid, [bigint, Date]], undefined>;
-  }
-}
-
-/**
- * Steps through a Sessions. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class SessionsCursor {
-  #walk: SessionsWalk;
-
-  constructor(walk: SessionsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Uuid {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    return unpack16Bytes(
-      this.#walk.table.int32s[this.#walk.entry * 4] ?? 0,
-      this.#walk.table.int32s[this.#walk.entry * 4 + 1] ?? 0,
-      this.#walk.table.int32s[this.#walk.entry * 4 + 2] ?? 0,
-      this.#walk.table.int32s[this.#walk.entry * 4 + 3] ?? 0,
-    );
-  }
-
-  get value(): [bigint, Date] {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    return [
-      this.#walk.table.bigUint64s[this.#walk.entry] ?? 0n,
-      new Date(this.#walk.table.float64s[this.#walk.entry] ?? 0),
-    ];
-  }
-
-  set value(value: [bigint, Date]) {
-    if (!Array.isArray(value)) throw notArray("Sessions: value", value);
-    if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
-      throw notBigUint64("Sessions: value[0]", value0);
-    const value1 = value[1];
-    if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
-    const value1Time = value1.getTime();
-    if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    this.#walk.table.bigUint64s[this.#walk.entry] = value0;
-    this.#walk.table.float64s[this.#walk.entry] = value1Time;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    this.#walk.table.remove(
-      hashUuid(
-        this.#walk.table.int32s[this.#walk.entry * 4] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 4 + 1] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 4 + 2] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 4 + 3] ?? 0,
-      ) & 0x3fffffff,
-      this.#walk.entry,
-    );
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new SessionsWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class Balances extends InspectableMap {
-  #table = new BalancesTable();
-
-  constructor(entries?: Iterable<readonly [bigint, bigint]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Balances: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Balances";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: bigint): bigint | undefined {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return undefined;
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    return entry < 0 ? undefined : (this.#table.bigInt64s[entry] ?? 0n);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: bigint): bigint {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Balances: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: bigint, value: bigint): this {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    if (entry < 0) {
-      this.#table.insert(hash, keyLow, keyHigh, value);
-    } else {
-      this.#table.bigInt64s[entry] = value;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: bigint, value: bigint): boolean {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, keyLow, keyHigh, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: bigint, value: bigint): bigint {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    if (entry >= 0) return this.#table.bigInt64s[entry] ?? 0n;
-    this.#table.insert(hash, keyLow, keyHigh, value);
-    return value;
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: bigint, delta: bigint): bigint {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof delta !== "bigint") throw misfit("Balances: delta must be a bigint", delta);
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    const value = (entry < 0 ? 0n : (this.#table.bigInt64s[entry] ?? 0n)) + delta;
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    if (entry < 0) this.#table.insert(hash, keyLow, keyHigh, value);
-    else this.#table.bigInt64s[entry] = value;
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: bigint, callback: (key: bigint) => bigint): bigint {
-    if (typeof callback !== "function")
-      throw misfit("Balances: callback must be a function", callback);
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    if (entry >= 0) return this.#table.bigInt64s[entry] ?? 0n;
-    const value = callback(joinBigUint64(keyLow, keyHigh));
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, keyLow, keyHigh);
-    if (current < 0) {
-      this.#table.insert(hash, keyLow, keyHigh, value);
-    } else {
-      this.#table.bigInt64s[current] = value;
-    }
-    return value;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: bigint, callback: (old: bigint | undefined) => bigint): bigint {
-    if (typeof callback !== "function")
-      throw misfit("Balances: callback must be a function", callback);
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    const value = callback(entry < 0 ? undefined : (this.#table.bigInt64s[entry] ?? 0n));
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, keyLow, keyHigh);
-    if (current < 0) {
-      this.#table.insert(hash, keyLow, keyHigh, value);
-    } else {
-      this.#table.bigInt64s[current] = value;
-    }
-    return value;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: bigint): boolean {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return false;
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    if (entry < 0) return false;
-    this.#table.remove(entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: bigint): boolean {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return false;
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyLow, keyHigh);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: bigint): number {
-    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
-      throw notBigUint64("Balances: key", key);
-    scratchUint64[0] = key;
-    const keyLow = scratchWords[1 - highWordAt] ?? 0;
-    const keyHigh = scratchWords[highWordAt] ?? 0;
-    return hashBigUint64(keyLow, keyHigh) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: bigint, right: bigint): boolean {
-    if (typeof left !== "bigint" || BigInt.asUintN(64, left) !== left) return false;
-    scratchUint64[0] = left;
-    const leftLow = scratchWords[1 - highWordAt] ?? 0;
-    const leftHigh = scratchWords[highWordAt] ?? 0;
-    if (typeof right !== "bigint" || BigInt.asUintN(64, right) !== right) return false;
-    scratchUint64[0] = right;
-    const rightLow = scratchWords[1 - highWordAt] ?? 0;
-    const rightHigh = scratchWords[highWordAt] ?? 0;
-    return leftLow === rightLow && leftHigh === rightHigh;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<bigint> {
-    return new BalancesKeys(new BalancesWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<bigint> {
-    return new BalancesValues(new BalancesWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[bigint, bigint]> {
-    return new BalancesEntries(new BalancesWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[bigint, bigint]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: bigint, key: bigint, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Balances: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new BalancesWalk(this.#table); walk.advance();) {
-      callback(
-        walk.table.bigInt64s[walk.entry] ?? 0n,
-        joinBigUint64(
-          walk.table.int32s[walk.entry * 2] ?? 0,
-          walk.table.int32s[walk.entry * 2 + 1] ?? 0,
-        ),
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): BalancesCursor {
-    return new BalancesCursor(new BalancesWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Balances): boolean {
-    if (!(other instanceof Balances) || other.size !== this.size) return false;
-    for (const walk = new BalancesWalk(this.#table); walk.advance();) {
-      const hash =
-        hashBigUint64(
-          walk.table.int32s[walk.entry * 2] ?? 0,
-          walk.table.int32s[walk.entry * 2 + 1] ?? 0,
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.int32s[walk.entry * 2] ?? 0,
-        walk.table.int32s[walk.entry * 2 + 1] ?? 0,
-      );
-      if (entry < 0) return false;
-      if (!((walk.table.bigInt64s[walk.entry] ?? 0n) === (other.#table.bigInt64s[entry] ?? 0n)))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Balances: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Balances {
-    const copy = new Balances();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Balances): void {
-    if (!(other instanceof Balances)) throw misfit("Balances: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): unknown[] {
-    return [...this].map(jsonReady);
-  }
-}
-
-/**
- * The storage of a Balances: open addressing with linear probing, over the
- * rows themselves.
- */
-class BalancesTable {
-  size = 0;
-  capacity = 4;
-  /** The number of rows. */
-  used = 8;
-  /** No row before this one is live. */
-  first = 0;
-  tombstones = 0;
-  /**
-   * Gives each table its own order. With one order, copying a large table into
-   * a small one would pile up its keys.
-   */
-  salt: number = (Math.random() * 2 ** 30) | 1;
-  /**
-   * A tag is 0 if its row is empty, 1 if its entry was removed, and otherwise
-   * 128 plus seven bits of the hash.
-   */
-  tags: Uint8Array = new Uint8Array(8);
-  /** In each row: keyLow, keyHigh. */
-  int32s: Int32Array = new Int32Array(16);
-  /** In each row: value. */
-  bigInt64s: BigInt64Array = new BigInt64Array(8);
-  /** Goes up by one with a removal, and by two with any other change. */
-  version = 0;
-  lastRemoved = -1;
-
-  get byteLength(): number {
-    return this.used * 17;
-  }
-
-  /**
-   * The row at which the probe for `hash` starts. It scales 29 bits by the
-   * three leading bits of `used`, which keeps the order when the table grows.
-   */
-  home(hash: number): number {
-    const shift = Math.clz32(this.used);
-    return Math.imul(Math.imul(hash, this.salt) >>> 3, this.used >>> (29 - shift)) >>> shift;
-  }
-
-  /**
-   * The key's row, or -1. A quarter of the rows is always empty, so the probe
-   * ends.
-   */
-  find(hash: number, keyLow: number, keyHigh: number): number {
-    const { tags, used } = this;
-    const wanted = (hash & 127) | 128;
-    for (let entry = this.home(hash); ; entry = entry + 1 === used ? 0 : entry + 1) {
-      const tag = tags[entry];
-      if (
-        tag === wanted &&
-        this.int32s[entry * 2] === keyLow &&
-        this.int32s[entry * 2 + 1] === keyHigh
-      )
-        return entry;
-      if (tag === 0) return -1;
-    }
-  }
-
-  /** Takes the first free row on the probe for `hash`. */
-  claim(hash: number): number {
-    const { tags, used } = this;
-    let entry = this.home(hash);
-    while ((tags[entry] ?? 0) > 1) entry = entry + 1 === used ? 0 : entry + 1;
-    this.tombstones -= tags[entry] ?? 0;
-    tags[entry] = (hash & 127) | 128;
-    return entry;
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, keyLow: number, keyHigh: number, value: bigint): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
-    if (this.size + this.tombstones >= (this.used >> 2) * 3) this.purge();
-    const entry = this.claim(hash);
-    this.size++;
-    this.first = 0;
-    this.int32s[entry * 2] = keyLow;
-    this.int32s[entry * 2 + 1] = keyHigh;
-    this.bigInt64s[entry] = value;
-    this.version = (this.version + 2) & 0x3fffffff;
-  }
-
-  remove(entry: number): void {
-    // No probe passes through a row that an empty one follows.
-    const tag = Math.min(this.tags[entry + 1 === this.used ? 0 : entry + 1] ?? 0, 1);
-    this.tags[entry] = tag;
-    this.tombstones += tag;
-    this.size--;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.lastRemoved = entry;
-  }
-
-  isLive(entry: number): boolean {
-    return (this.tags[entry] ?? 0) > 1;
-  }
-
-  /** The first live row from `entry` on, or `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry)) entry++;
-    return entry;
-  }
-
-  /**
-   * Clears the tombstones in place. It starts at an empty row, which no probe
-   * crosses, so an entry only ever moves into rows that are settled.
-   */
-  purge(): void {
-    const { tags, used } = this;
-    for (
-      let left = used, from = tags.indexOf(0);
-      left > 0;
-      left--, from = from + 1 === used ? 0 : from + 1
-    ) {
-      const live = this.isLive(from);
-      tags[from] = 0;
-      if (!live) continue;
-      const entry = this.claim(
-        hashBigUint64(this.int32s[from * 2] ?? 0, this.int32s[from * 2 + 1] ?? 0) & 0x3fffffff,
-      );
-      if (entry === from) continue;
-      this.int32s[entry * 2] = this.int32s[from * 2] ?? 0;
-      this.int32s[entry * 2 + 1] = this.int32s[from * 2 + 1] ?? 0;
-      this.bigInt64s[entry] = this.bigInt64s[from] ?? 0n;
-    }
-    this.tombstones = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const { tags, used, int32s, bigInt64s } = this;
-    const slots = slotsForCapacity(capacity);
-    Object.assign(this, {
-      tags: new Uint8Array(slots),
-      int32s: new Int32Array(slots * 2),
-      bigInt64s: new BigInt64Array(slots),
-    });
-    // A table that shrinks may be refilled in the order that it had.
-    if (capacity < this.capacity) this.salt = (Math.random() * 2 ** 30) | 1;
-    this.capacity = capacity;
-    this.used = slots;
-    this.tombstones = this.first = 0;
-    for (let from = 0; from < used; from++) {
-      if ((tags[from] ?? 0) <= 1) continue;
-      const entry = this.claim(
-        hashBigUint64(int32s[from * 2] ?? 0, int32s[from * 2 + 1] ?? 0) & 0x3fffffff,
-      );
-      this.int32s[entry * 2] = int32s[from * 2] ?? 0;
-      this.int32s[entry * 2 + 1] = int32s[from * 2 + 1] ?? 0;
-      this.bigInt64s[entry] = bigInt64s[from] ?? 0n;
-    }
-    this.version = (this.version + 2) & 0x3fffffff;
-  }
-
-  clear(): void {
-    if (this.size === 0) return;
-    this.tags.fill(0);
-    this.size = this.tombstones = this.first = 0;
-    this.version = (this.version + 2) & 0x3fffffff;
-  }
-
-  /** Makes this new table a copy of `other`, in an order of its own. */
-  copyFrom(other: BalancesTable): void {
-    this.reserve(other.capacity);
-    for (let from = other.nextLive(0); from < other.used; from = other.nextLive(from + 1)) {
-      const entry = this.claim(
-        hashBigUint64(other.int32s[from * 2] ?? 0, other.int32s[from * 2 + 1] ?? 0) & 0x3fffffff,
-      );
-      this.int32s[entry * 2] = other.int32s[from * 2] ?? 0;
-      this.int32s[entry * 2 + 1] = other.int32s[from * 2 + 1] ?? 0;
-      this.bigInt64s[entry] = other.bigInt64s[from] ?? 0n;
-    }
-    this.size = other.size;
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let entry = this.nextLive(0); entry < this.used; entry = this.nextLive(entry + 1)) {
-      const probes =
-        ((entry -
-          this.home(
-            hashBigUint64(this.int32s[entry * 2] ?? 0, this.int32s[entry * 2 + 1] ?? 0) &
-              0x3fffffff,
-          ) +
-          this.used) %
-          this.used) +
-        1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return { size, capacity, load: size / this.used, meanProbe: total / (size || 1), maxProbe };
-  }
-}
-
-/** What `keys()` of a Balances returns. */
-class BalancesKeys extends BaseIterator<bigint> {
-  readonly #walk: BalancesWalk;
-
-  constructor(walk: BalancesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<bigint, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : joinBigUint64(
-            walk.table.int32s[walk.entry * 2] ?? 0,
-            walk.table.int32s[walk.entry * 2 + 1] ?? 0,
-          ),
-    } as IteratorResult<bigint, undefined>;
-  }
-}
-
-/**
- * A position in a Balances, which refuses to go on once it might miss or
- * repeat an entry.
- */
-class BalancesWalk {
-  declare readonly table: BalancesTable;
-  version = 0;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking, or -1 after the last. */
-  position = 0;
-
-  constructor(table: BalancesTable) {
-    this.table = table;
-    this.version = table.version;
-    this.position = table.first = table.nextLive(table.first);
-  }
-
-  advance(): boolean {
-    if (this.position < 0) return false;
-    if (this.version !== this.table.version) this.allowOwnRemoval();
-    const entry = this.table.nextLive(this.position);
-    const found = entry < this.table.used;
-    this.entry = found ? entry : -1;
-    this.position = found ? entry + 1 : -1;
-    return found;
-  }
-
-  isOnEntry(): boolean {
-    if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
-    return this.entry >= 0;
-  }
-
-  allowOwnRemoval(): void {
-    if (
-      this.table.version !== ((this.version + 1) & 0x3fffffff) ||
-      this.table.lastRemoved !== this.entry
-    ) {
-      throw new Error(
-        "Balances changed during iteration: only a value may be set, or the current entry deleted",
-      );
-    }
-    this.version = this.table.version;
-    this.entry = -1;
-  }
-}
-
-/** What `values()` of a Balances returns. */
-class BalancesValues extends BaseIterator<bigint> {
-  readonly #walk: BalancesWalk;
-
-  constructor(walk: BalancesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<bigint, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.bigInt64s[walk.entry] ?? 0n),
-    } as IteratorResult<bigint, undefined>;
-  }
-}
-
-/** What `entries()` of a Balances returns. */
-class BalancesEntries extends BaseIterator<[bigint, bigint]> {
-  readonly #walk: BalancesWalk;
-
-  constructor(walk: BalancesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[bigint, bigint], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            joinBigUint64(
-              walk.table.int32s[walk.entry * 2] ?? 0,
-              walk.table.int32s[walk.entry * 2 + 1] ?? 0,
-            ),
-            walk.table.bigInt64s[walk.entry] ?? 0n,
-          ],
-    } as IteratorResult<[bigint, bigint], undefined>;
-  }
-}
-
-/**
- * Steps through a Balances. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class BalancesCursor {
-  #walk: BalancesWalk;
-
-  constructor(walk: BalancesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): bigint {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    return joinBigUint64(
-      this.#walk.table.int32s[this.#walk.entry * 2] ?? 0,
-      this.#walk.table.int32s[this.#walk.entry * 2 + 1] ?? 0,
-    );
-  }
-
-  get value(): bigint {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    return this.#walk.table.bigInt64s[this.#walk.entry] ?? 0n;
-  }
-
-  set value(value: bigint) {
-    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
-      throw notBigInt64("Balances: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    this.#walk.table.bigInt64s[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new BalancesWalk(this.#walk.table);
-  }
-}
-
-/** Names that are taken, however they are composed or capitalised. */
-export class Handles extends InspectableSet {
-  #table = new HandlesTable();
-
-  constructor(elements?: Iterable<string> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Handles";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
-    this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: string): boolean {
-    if (typeof element !== "string") throw notString("Handles: element", element);
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, element);
-    return true;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    if (typeof element !== "string") throw notString("Handles: element", element);
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) {
-      this.#table.insert(hash, element);
-      return undefined;
-    }
-    const old: string = this.#table.keyColumn[entry] ?? "";
-    this.#table.keyColumn[entry] = element;
-    return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (typeof element !== "string") return undefined;
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? undefined : (this.#table.keyColumn[entry] ?? "");
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    if (typeof element !== "string") throw notString("Handles: element", element);
-    return hashString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return (
-      left === right ||
-      sameIgnoringAsciiCase(
-        foldUnlessAscii(left.normalize("NFC")),
-        foldUnlessAscii(right.normalize("NFC")),
-      )
-    );
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new HandlesValues(new HandlesWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new HandlesEntries(new HandlesWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Handles: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: string = table.keyColumn[entry] ?? "";
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): HandlesCursor {
-    return new HandlesCursor(new HandlesWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): Handles;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Handles", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): Handles;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Handles", other);
-    const result = new Handles();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): Handles;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Handles", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): Handles;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Handles", other);
-    const result = this.clone();
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new Handles();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Handles", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Handles", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as string)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Handles", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as string)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: Handles): boolean {
-    if (!(other instanceof Handles) || other.size !== this.size) return false;
-    for (const walk = new HandlesWalk(this.#table); walk.advance();) {
-      const hash = hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Handles: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Handles {
-    const copy = new Handles();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Handles): void {
-    if (!(other instanceof Handles)) throw misfit("Handles: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Handles: rows in insertion order, and an index that finds
- * a key's row.
- */
-class HandlesTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          (this.keyColumn[entry] ?? "") === key ||
-          sameIgnoringAsciiCase(
-            foldUnlessAscii((this.keyColumn[entry] ?? "").normalize("NFC")),
-            foldUnlessAscii(key.normalize("NFC")),
-          )
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: HandlesTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `values()` of a Handles returns. */
-class HandlesValues extends BaseIterator<string> {
-  readonly #walk: HandlesWalk;
-
-  constructor(walk: HandlesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a Handles that stays right while it changes. */
-class HandlesWalk {
-  declare readonly table: HandlesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: HandlesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a Handles returns. */
-class HandlesEntries extends BaseIterator<[string, string]> {
-  readonly #walk: HandlesWalk;
-
-  constructor(walk: HandlesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
-    } as IteratorResult<[string, string], undefined>;
-  }
-}
-
-/**
- * Steps through a Handles. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class HandlesCursor {
-  #walk: HandlesWalk;
-
-  constructor(walk: HandlesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): string {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new HandlesWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class LastSeen extends InspectableMap {
-  #table = new LastSeenTable();
-
-  constructor(entries?: Iterable<readonly [number, Date]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("LastSeen: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "LastSeen";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: number): Date | undefined {
-    if (!Number.isSafeInteger(key)) return undefined;
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry < 0 ? undefined : new Date(this.#table.float64s[entry * 2 + 1] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: number): Date {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("LastSeen: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: number, value: Date): this {
-    if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
-    if (!isDate(value)) throw notDate("LastSeen: value", value);
-    const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) {
-      this.#table.insert(hash, key, valueTime);
-    } else {
-      this.#table.float64s[entry * 2 + 1] = valueTime;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: number, value: Date): boolean {
-    if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
-    if (!isDate(value)) throw notDate("LastSeen: value", value);
-    const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key, valueTime);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: number, value: Date): Date {
-    if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
-    if (!isDate(value)) throw notDate("LastSeen: value", value);
-    const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return new Date(this.#table.float64s[entry * 2 + 1] ?? 0);
-    const result: Date = new Date(valueTime);
-    this.#table.insert(hash, key, valueTime);
-    return result;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: number, callback: (key: number) => Date): Date {
-    if (typeof callback !== "function")
-      throw misfit("LastSeen: callback must be a function", callback);
-    if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return new Date(this.#table.float64s[entry * 2 + 1] ?? 0);
-    const value = callback(key + 0);
-    if (!isDate(value)) throw notDate("LastSeen: value", value);
-    const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
-    // The callback may have changed the table.
-    const result: Date = new Date(valueTime);
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, valueTime);
-    } else {
-      this.#table.float64s[current * 2 + 1] = valueTime;
-    }
-    return result;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: number, callback: (old: Date | undefined) => Date): Date {
-    if (typeof callback !== "function")
-      throw misfit("LastSeen: callback must be a function", callback);
-    if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = callback(
-      entry < 0 ? undefined : new Date(this.#table.float64s[entry * 2 + 1] ?? 0),
-    );
-    if (!isDate(value)) throw notDate("LastSeen: value", value);
-    const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
-    // The callback may have changed the table.
-    const result: Date = new Date(valueTime);
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, valueTime);
-    } else {
-      this.#table.float64s[current * 2 + 1] = valueTime;
-    }
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: number): boolean {
-    if (!Number.isSafeInteger(key)) return false;
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: number): boolean {
-    if (!Number.isSafeInteger(key)) return false;
-    const hash = hashInt53(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: number): number {
-    if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
-    return hashInt53(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: number, right: number): boolean {
-    if (!Number.isSafeInteger(left)) return false;
-    if (!Number.isSafeInteger(right)) return false;
-    return left === right;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<number> {
-    return new LastSeenKeys(new LastSeenWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<Date> {
-    return new LastSeenValues(new LastSeenWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[number, Date]> {
-    return new LastSeenEntries(new LastSeenWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[number, Date]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: Date, key: number, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("LastSeen: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(new Date(table.float64s[entry * 2 + 1] ?? 0), table.float64s[entry * 2] ?? 0, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): LastSeenCursor {
-    return new LastSeenCursor(new LastSeenWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: LastSeen): boolean {
-    if (!(other instanceof LastSeen) || other.size !== this.size) return false;
-    for (const walk = new LastSeenWalk(this.#table); walk.advance();) {
-      const hash = hashInt53(walk.table.float64s[walk.entry * 2] ?? 0) & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.float64s[walk.entry * 2] ?? 0);
-      if (entry < 0) return false;
-      if (
-        !(
-          (walk.table.float64s[walk.entry * 2 + 1] ?? 0) ===
-          (other.#table.float64s[entry * 2 + 1] ?? 0)
-        )
-      )
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("LastSeen: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): LastSeen {
-    const copy = new LastSeen();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: LastSeen): void {
-    if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [number, Date][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a LastSeen: rows in insertion order, and an index that
- * finds a key's row.
- */
-class LastSeenTable {
-  size = 0;
-  capacity = 4;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key, value. */
-  float64s: Float64Array = new Float64Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(8);
-  mask = 7;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 16 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: number): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (this.float64s[entry * 2] === key) return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(hashInt53(this.float64s[entry * 2] ?? 0) & 0x3fffffff, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes =
-        ((slot - (hashInt53(this.float64s[entry * 2] ?? 0) & 0x3fffffff)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: number, valueTime: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.float64s[entry * 2] = key + 0;
-    this.float64s[entry * 2 + 1] = valueTime;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.float64s[kept * 2] = this.float64s[entry * 2] ?? 0;
-      this.float64s[kept * 2 + 1] = this.float64s[entry * 2 + 1] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const float64s = new Float64Array(capacity * 2);
-    this.closeGaps();
-    float64s.set(
-      capacity < this.capacity ? this.float64s.subarray(0, capacity * 2) : this.float64s,
-    );
-    this.float64s = float64s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: LastSeenTable): void {
-    this.float64s = other.float64s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a LastSeen returns. */
-class LastSeenKeys extends BaseIterator<number> {
-  readonly #walk: LastSeenWalk;
-
-  constructor(walk: LastSeenWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.float64s[walk.entry * 2] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** A position in a LastSeen that stays right while it changes. */
-class LastSeenWalk {
-  declare readonly table: LastSeenTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: LastSeenTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a LastSeen returns. */
-class LastSeenValues extends BaseIterator<Date> {
-  readonly #walk: LastSeenWalk;
-
-  constructor(walk: LastSeenWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Date, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : new Date(walk.table.float64s[walk.entry * 2 + 1] ?? 0),
-    } as IteratorResult<Date, undefined>;
-  }
-}
-
-/** What `entries()` of a LastSeen returns. */
-class LastSeenEntries extends BaseIterator<[number, Date]> {
-  readonly #walk: LastSeenWalk;
-
-  constructor(walk: LastSeenWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, Date], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            walk.table.float64s[walk.entry * 2] ?? 0,
-            new Date(walk.table.float64s[walk.entry * 2 + 1] ?? 0),
-          ],
-    } as IteratorResult<[number, Date], undefined>;
-  }
-}
-
-/**
- * Steps through a LastSeen. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class LastSeenCursor {
-  #walk: LastSeenWalk;
-
-  constructor(walk: LastSeenWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    return this.#walk.table.float64s[this.#walk.entry * 2] ?? 0;
-  }
-
-  get value(): Date {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    return new Date(this.#walk.table.float64s[this.#walk.entry * 2 + 1] ?? 0);
-  }
-
-  set value(value: Date) {
-    if (!isDate(value)) throw notDate("LastSeen: value", value);
-    const valueTime = value.getTime();
-    if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    this.#walk.table.float64s[this.#walk.entry * 2 + 1] = valueTime;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    this.#walk.table.remove(
-      hashInt53(this.#walk.table.float64s[this.#walk.entry * 2] ?? 0) & 0x3fffffff,
-      this.#walk.entry,
-    );
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new LastSeenWalk(this.#walk.table);
-  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -3853,15 +3643,15 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 function notObject(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an object", value);
+  return misfit(`${subject} must be an object`, value);
 }
 
 function notBigUint64(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a bigint from 0 to 18446744073709551615", value, "bigint");
+  return misfit(`${subject} must be a bigint from 0 to 18446744073709551615`, value, "bigint");
 }
 
 function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
+  return misfit(`${subject} must be a string`, value);
 }
 
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
@@ -3879,7 +3669,7 @@ function fitsUtf8(text: string, limit: number): boolean {
 
 function notStringOf48(subject: string, value: unknown): Error {
   return misfit(
-    subject + " must be a string of at most 48 UTF-8 bytes with no lone surrogate",
+    `${subject} must be a string of at most 48 UTF-8 bytes with no lone surrogate`,
     value,
     "string",
   );
@@ -3899,7 +3689,7 @@ function ordinalOfRole(member: unknown): number {
 }
 
 function notRole(subject: string, value: unknown): Error {
-  return misfit(subject + ' must be one of "guest", "member", "admin"', value, "string");
+  return misfit(`${subject} must be one of \"guest\", \"member\", \"admin\"`, value, "string");
 }
 
 /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
@@ -3908,31 +3698,93 @@ function isDate(value: unknown): boolean {
 }
 
 function notDate(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a Date", value);
+  return misfit(`${subject} must be a Date`, value);
 }
 
 function notValidDate(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a Date whose time is a number", value, "number");
+  return misfit(`${subject} must be a Date whose time is a number`, value, "number");
 }
 
+function notBigUint64OrNull(subject: string, value: unknown): Error {
+  return misfit(
+    `${subject} must be a bigint from 0 to 18446744073709551615 or null`,
+    value,
+    "bigint",
+  );
+}
+
+/** `Array.isArray` would make the compiler forget the items of a readonly array. */
+const isArray = (value: unknown): boolean => Array.isArray(value);
+
 function notArray(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array", value);
+  return misfit(`${subject} must be an array`, value);
 }
 
 function notUint16(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 65535", value, "number");
+  return misfit(`${subject} must be an integer from 0 to 65535`, value, "number");
 }
 
-/** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
-function borrowSink(): ByteSink {
-  const sink = spareSink ?? new ByteSink(256);
-  spareSink = undefined;
-  sink.length = 0;
-  return sink;
-}
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
+
+const takeUsersElement = (element: UserInput) => {
+  if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
+  const elementId = element.id;
+  if (typeof elementId !== "bigint" || BigInt.asUintN(64, elementId) !== elementId)
+    throw notBigUint64("Users: element.id", elementId);
+  scratchUint64[0] = elementId;
+  const elementIdLow = scratchWords[1 - highWordAt] ?? 0;
+  const elementIdHigh = scratchWords[highWordAt] ?? 0;
+  const elementMail = element.mail;
+  if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
+  const elementName = element.name;
+  if (typeof elementName !== "string" || !fitsUtf8(elementName, 48))
+    throw notStringOf48("Users: element.name", elementName);
+  const elementRole = element.role;
+  const elementRoleOrdinal = ordinalOfRole(elementRole);
+  if (elementRoleOrdinal < 0) throw notRole("Users: element.role", elementRole);
+  const elementJoined = element.joined;
+  if (!isDate(elementJoined)) throw notDate("Users: element.joined", elementJoined);
+  const elementJoinedTime = elementJoined.getTime();
+  if (Number.isNaN(elementJoinedTime))
+    throw notValidDate("Users: element.joined", elementJoinedTime);
+  const elementManager = element.manager;
+  const elementManagerPresent = elementManager !== null;
+  let elementManagerLowOrBlank: number = 0;
+  let elementManagerHighOrBlank: number = 0;
+  if (elementManager !== null) {
+    if (typeof elementManager !== "bigint" || BigInt.asUintN(64, elementManager) !== elementManager)
+      throw notBigUint64OrNull("Users: element.manager", elementManager);
+    scratchUint64[0] = elementManager;
+    const elementManagerLow = scratchWords[1 - highWordAt] ?? 0;
+    const elementManagerHigh = scratchWords[highWordAt] ?? 0;
+    elementManagerLowOrBlank = elementManagerLow;
+    elementManagerHighOrBlank = elementManagerHigh;
+  }
+  const elementGroups = element.groups;
+  if (!isArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
+  const elementGroupsItems: number[] = [];
+  for (const elementGroupsItem of elementGroups) {
+    if (typeof elementGroupsItem !== "number" || (elementGroupsItem & 0xffff) !== elementGroupsItem)
+      throw notUint16("Users: element.groups[…]", elementGroupsItem);
+    elementGroupsItems.push(positiveZero(elementGroupsItem));
+  }
+  return {
+    elementIdLow,
+    elementIdHigh,
+    elementMail,
+    elementName,
+    elementRoleOrdinal,
+    elementJoinedTime,
+    elementManagerPresent,
+    elementManagerLowOrBlank,
+    elementManagerHighOrBlank,
+    elementGroupsItems,
+  };
+};
 
 /** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
@@ -3949,6 +3801,79 @@ function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
   return end - start;
 }
 
+/** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
+function jsonReady(value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  if (value instanceof Uint8Array) return [...value];
+  if (Array.isArray(value)) return value.map(jsonReady);
+  if (
+    typeof value !== "object" ||
+    value === null ||
+    Object.getPrototypeOf(value) !== Object.prototype
+  )
+    return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([field, inner]) => [field, jsonReady(inner)]),
+  );
+}
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+/** Reads and checks each member once, in the order that the language prescribes. */
+function readSetLike<T>(
+  owner: string,
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
+  const refusal = `${owner}: other must be set-like, with`;
+  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
+  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
+  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
+  const has = Reflect.get(other, "has");
+  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
+  const keys = Reflect.get(other, "keys");
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
+  return {
+    size,
+    has: (value) => has.call(other, value),
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
+  };
+}
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+const probeUsersElement = (element: UserInput | UserProbe) => {
+  if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
+  const elementMail = element.mail;
+  if (typeof elementMail !== "string") throw notString("Users: element.mail", elementMail);
+  return elementMail;
+};
+
+/** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
+function borrowSink(): ByteSink {
+  const sink = spareSink ?? new ByteSink(256);
+  spareSink = undefined;
+  sink.length = 0;
+  return sink;
+}
+
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
@@ -3956,7 +3881,7 @@ const lowerAscii = (unit: number): number => {
 
 function writeBareFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(text.length * 3);
-  sink.length = start + encodeUtf8(sink.bytes, start, text);
+  sink.length = start + encodeText(sink.bytes, start, text);
   for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 
@@ -4000,6 +3925,28 @@ const hashUser = (keyMail: string): number => {
   return halfSipHash(sink, sipKey);
 };
 
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
+  const length = left.length;
+  if (length !== right.length) return false;
+  if (left === right) return true;
+  for (let i = 0; i < length; i++) {
+    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
+  }
+  return true;
+};
+
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
+}
+
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
 function joinBigUint64(low: number, high: number): bigint {
   scratchWords[1 - highWordAt] = low;
   scratchWords[highWordAt] = high;
@@ -4026,61 +3973,81 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
-const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
-  const length = left.length;
-  if (length !== right.length) return false;
-  if (left === right) return true;
-  for (let i = 0; i < length; i++) {
-    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
-  }
-  return true;
+const memberAtRole = (ordinal: number): Role => membersOfRole[ordinal] as Role;
+
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
 };
 
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
 }
 
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
-  };
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
 }
 
-/** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
-function jsonReady(value: unknown): unknown {
-  if (typeof value === "bigint") return String(value);
-  if (value instanceof Uint8Array) return [...value];
-  if (Array.isArray(value)) return value.map(jsonReady);
-  if (
-    typeof value !== "object" ||
-    value === null ||
-    Object.getPrototypeOf(value) !== Object.prototype
-  )
-    return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([field, inner]) => [field, jsonReady(inner)]),
-  );
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
+
+function copyUint8s(
+  to: Uint8Array,
+  toAt: number,
+  from: Uint8Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+function copyFloat64s(
+  to: Float64Array,
+  toAt: number,
+  from: Float64Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {
@@ -4090,6 +4057,14 @@ const isBytes = (value: unknown): boolean => {
   );
 };
 
+function notBytes(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a Uint8Array`, value);
+}
+
+function not16Bytes(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be 16 bytes long`, value, "number");
+}
+
 const packWord = (bytes: Uint8Array, at: number): number => {
   return (
     (bytes[at] ?? 0) |
@@ -4098,6 +4073,54 @@ const packWord = (bytes: Uint8Array, at: number): number => {
     ((bytes[at + 3] ?? 0) << 24)
   );
 };
+
+const takeSessionsKey = (key: Uuid) => {
+  if (!isBytes(key)) throw notBytes("Sessions: key", key);
+  if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
+  const keyWord0 = packWord(key, 0);
+  const keyWord1 = packWord(key, 4);
+  const keyWord2 = packWord(key, 8);
+  const keyWord3 = packWord(key, 12);
+  return { keyWord0, keyWord1, keyWord2, keyWord3 };
+};
+
+function notArrayOf2(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an array of 2`, value, "number");
+}
+
+const takeSessionsValue = (value: SessionsValueInput) => {
+  if (!isArray(value)) throw notArray("Sessions: value", value);
+  if (value.length !== 2) throw notArrayOf2("Sessions: value", value.length);
+  const value0 = value[0];
+  if (typeof value0 !== "bigint" || BigInt.asUintN(64, value0) !== value0)
+    throw notBigUint64("Sessions: value[0]", value0);
+  const value1 = value[1];
+  if (!isDate(value1)) throw notDate("Sessions: value[1]", value1);
+  const value1Time = value1.getTime();
+  if (Number.isNaN(value1Time)) throw notValidDate("Sessions: value[1]", value1Time);
+  return { value0, value1Time };
+};
+
+function unpack16Bytes(word0: number, word1: number, word2: number, word3: number): Uint8Array {
+  const bytes = new Uint8Array(16);
+  bytes[0] = word0;
+  bytes[1] = word0 >> 8;
+  bytes[2] = word0 >> 16;
+  bytes[3] = word0 >> 24;
+  bytes[4] = word1;
+  bytes[5] = word1 >> 8;
+  bytes[6] = word1 >> 16;
+  bytes[7] = word1 >> 24;
+  bytes[8] = word2;
+  bytes[9] = word2 >> 8;
+  bytes[10] = word2 >> 16;
+  bytes[11] = word2 >> 24;
+  bytes[12] = word3;
+  bytes[13] = word3 >> 8;
+  bytes[14] = word3 >> 16;
+  bytes[15] = word3 >> 24;
+  return bytes;
+}
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
@@ -4125,50 +4148,44 @@ const hashUuid = (
   return finishHash(hash);
 };
 
-function notBytes(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a Uint8Array", value);
-}
-
-function not16Bytes(subject: string, value: unknown): Error {
-  return misfit(subject + " must be 16 bytes long", value, "number");
-}
-
-function notArrayOf2(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 2", value, "number");
-}
-
-function unpack16Bytes(word0: number, word1: number, word2: number, word3: number): Uint8Array {
-  const bytes = new Uint8Array(16);
-  bytes[0] = word0;
-  bytes[1] = word0 >> 8;
-  bytes[2] = word0 >> 16;
-  bytes[3] = word0 >> 24;
-  bytes[4] = word1;
-  bytes[5] = word1 >> 8;
-  bytes[6] = word1 >> 16;
-  bytes[7] = word1 >> 24;
-  bytes[8] = word2;
-  bytes[9] = word2 >> 8;
-  bytes[10] = word2 >> 16;
-  bytes[11] = word2 >> 24;
-  bytes[12] = word3;
-  bytes[13] = word3 >> 8;
-  bytes[14] = word3 >> 16;
-  bytes[15] = word3 >> 24;
-  return bytes;
-}
-
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+function copyBigUint64s(
+  to: BigUint64Array,
+  toAt: number,
+  from: BigUint64Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0n;
 }
+
+const takeBalancesKey = (key: bigint) => {
+  if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
+    throw notBigUint64("Balances: key", key);
+  scratchUint64[0] = key;
+  const keyLow = scratchWords[1 - highWordAt] ?? 0;
+  const keyHigh = scratchWords[highWordAt] ?? 0;
+  return { keyLow, keyHigh };
+};
+
+function notBigInt64(subject: string, value: unknown): Error {
+  return misfit(
+    `${subject} must be a bigint from -9223372036854775808 to 9223372036854775807`,
+    value,
+    "bigint",
+  );
+}
+
+const checkBalancesValue = (value: bigint): void => {
+  if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
+    throw notBigInt64("Balances: value", value);
+};
 
 const hashBigUint64 = (keyLow: number, keyHigh: number): number => {
   let hash = hashSeed;
@@ -4177,20 +4194,20 @@ const hashBigUint64 = (keyLow: number, keyHigh: number): number => {
   return finishHash(hash);
 };
 
-function notBigInt64(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be a bigint from -9223372036854775808 to 9223372036854775807",
-    value,
-    "bigint",
-  );
+function copyBigInt64s(
+  to: BigInt64Array,
+  toAt: number,
+  from: BigInt64Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0n;
 }
 
-/** Sparse while that is cheap, and always a number of three bits followed by zeros. */
-function slotsForCapacity(capacity: number): number {
-  const least = capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 8192 ? 3 : 1.75));
-  const step = 1 << (29 - Math.clz32(least));
-  return Math.ceil(least / step) * step;
-}
+const checkHandlesElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("Handles: element", element);
+};
 
 const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
@@ -4227,13 +4244,24 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
+function notSafeInteger(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a safe integer`, value, "number");
+}
+
+const checkLastSeenKey = (key: number): void => {
+  if (!Number.isSafeInteger(key)) throw notSafeInteger("LastSeen: key", key);
+};
+
+const takeLastSeenValue = (value: Date) => {
+  if (!isDate(value)) throw notDate("LastSeen: value", value);
+  const valueTime = value.getTime();
+  if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
+  return valueTime;
+};
+
 const hashInt53 = (key: number): number => {
   let hash = hashSeed;
   hash = mix(hash, key | 0);
   hash = mix(hash, Math.floor(key / 2 ** 32));
   return finishHash(hash);
 };
-
-function notSafeInteger(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a safe integer", value, "number");
-}

@@ -5,9 +5,724 @@ export interface Route {
   path: string;
 }
 
-/** A node-redis client or cluster. */
-interface RedisClient {
-  sendCommand(...args: never[]): Promise<unknown>;
+/** Gathers writes to RouteHits, and sends them on `flush`. */
+export interface RouteHitsWriter {
+  /** How many writes the server has not confirmed. */
+  get pending(): number;
+  /** Checks the write at once, and keeps it for `flush`. */
+  set(key: Route, value: number): this;
+  /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
+  flush(): Promise<void>;
+}
+
+/** Gathers writes to CrawledPages, and sends them on `flush`. */
+export interface CrawledPagesWriter {
+  /** How many writes the server has not confirmed. */
+  get pending(): number;
+  /** Checks the write at once, and keeps it for `flush`. */
+  add(element: string): this;
+  /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
+  flush(): Promise<void>;
+}
+
+/** Gathers writes to SeatHolders, and sends them on `flush`. */
+export interface SeatHoldersWriter {
+  /** How many writes the server has not confirmed. */
+  get pending(): number;
+  /** Checks the write at once, and keeps it for `flush`. */
+  set(i: number, j: number, value: bigint | null): this;
+  /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
+  flush(): Promise<void>;
+}
+
+const RouteHitsBase: ContainerBase = /* @__PURE__ */ remoteBase("RouteHits");
+const CrawledPagesBase: ContainerBase = /* @__PURE__ */ remoteBase("CrawledPages");
+const SeatHoldersBase: ContainerBase = /* @__PURE__ */ remoteBase("SeatHolders", {
+  0: { get: refuseIndex, set: refuseIndex },
+});
+
+/** Requests for each route, counted by every server. */
+export class RouteHits extends RouteHitsBase {
+  readonly #store: RedisStore;
+
+  private constructor(store: RedisStore) {
+    super();
+    if (!(store instanceof RedisStore))
+      throw new TypeError("RouteHits is in Redis: use await RouteHits.open(client, name)");
+    this.#store = store;
+  }
+
+  /**
+   * The container called `name`, which is made if it is new. Rejects if it was
+   * made from another schema.
+   */
+  static async open(client: RedisClient, name: string): Promise<RouteHits> {
+    const store = new RedisStore("RouteHits", await connectionOf("RouteHits", client), name, 256);
+    await store.claim("7c68f4975fbe11bf");
+    return new RouteHits(store);
+  }
+
+  /**
+   * Removes the contents and the record of the schema, which frees the name.
+   * Do not use the container afterwards.
+   */
+  async destroy(): Promise<void> {
+    await this.#store.destroy();
+  }
+
+  /** The number of entries. It is exact if nothing writes meanwhile. */
+  async size(): Promise<number> {
+    return this.#store.count();
+  }
+
+  /** Whether an equal key is here. */
+  async has(key: Route): Promise<boolean> {
+    return (await this.#store.read(locateRouteHitsKey(key))) !== null;
+  }
+
+  /** Does `has` for each, pipelined. */
+  async hasMany(items: Source<Route>): Promise<boolean[]> {
+    return this.#store.readMany(items, locateRouteHitsKey, (record) => record !== null);
+  }
+
+  /** Removes the entry with an equal key, and tells whether there was one. */
+  async delete(key: Route): Promise<boolean> {
+    return this.#store.delete(locateRouteHitsKey(key));
+  }
+
+  /** Removes everything. It is not atomic. */
+  async clear(): Promise<void> {
+    await this.#store.clear();
+  }
+
+  /** The value stored under `key`, if there is one. */
+  async get(key: Route): Promise<number | undefined> {
+    const record = await this.#store.read(locateRouteHitsKey(key));
+    return record === null ? undefined : decodeRouteHitsValue(record);
+  }
+
+  /** The value stored under `key`. Rejects with a RangeError if there is none. */
+  async getOrThrow(key: Route): Promise<number> {
+    const record = await this.#store.read(locateRouteHitsKey(key));
+    if (record === null) throw new RangeError("RouteHits: no such key");
+    return decodeRouteHitsValue(record);
+  }
+
+  /** Does `get` for each, pipelined. */
+  async getMany(keys: Source<Route>): Promise<(number | undefined)[]> {
+    return this.#store.readMany(keys, locateRouteHitsKey, (record): number | undefined =>
+      record === null ? undefined : decodeRouteHitsValue(record),
+    );
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  async set(key: Route, value: number): Promise<this> {
+    await this.#store.put(encodeRouteHitsEntry(key, value));
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  async tryAdd(key: Route, value: number): Promise<boolean> {
+    return (await this.#store.exchange(encodeRouteHitsEntry(key, value), null)) === null;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  async getOrInsert(key: Route, value: number): Promise<number> {
+    const write = encodeRouteHitsEntry(key, value);
+    return decodeRouteHitsValue((await this.#store.exchange(write, null)) ?? write.record);
+  }
+
+  /** Does `set` for each item, in order and pipelined. It is not atomic. */
+  async setMany(items: Source<readonly [Route, number]>): Promise<void> {
+    await putAll(this.#store, items, (pair: readonly [Route, number]) => {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("RouteHits: an entry must be a [key, value] pair", pair);
+      const [key, value] = pair;
+      return encodeRouteHitsEntry(key, value);
+    });
+  }
+
+  /** Buffers calls of `set` until its `flush`. */
+  writer(): RouteHitsWriter {
+    return new RouteHitsWriteBuffer(this.#store);
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none. If another writer adds the key meanwhile, that value wins.
+   */
+  async getOrInsertComputed(key: Route, callback: (key: Route) => number): Promise<number> {
+    checkCallback("RouteHits", callback);
+    const { keyHost, keyPath } = takeRouteHitsKey(key);
+    const kept: Route = { host: keyHost, path: keyPath };
+    const record = await this.#store.read(locateRouteHitsKey(kept));
+    if (record !== null) return decodeRouteHitsValue(record);
+    const write = encodeRouteHitsEntry(kept, callback({ host: keyHost, path: keyPath }));
+    return decodeRouteHitsValue((await this.#store.exchange(write, null)) ?? write.record);
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it. It runs again if another writer changed the value meanwhile.
+   */
+  async update(key: Route, callback: (old: number | undefined) => number): Promise<number> {
+    checkCallback("RouteHits", callback);
+    const { keyHost, keyPath } = takeRouteHitsKey(key);
+    const kept: Route = { host: keyHost, path: keyPath };
+    const sink = borrowSink();
+    writeFoldedText(sink, keyHost);
+    writeText(sink, keyPath);
+    const place = finishPlace(sink);
+    const record = await this.#store.update(place, (old) =>
+      old === null
+        ? encodeRouteHitsEntry(kept, callback(undefined))
+        : encodeRouteHitsEntry(
+            decodeRouteHitsKey(old, place.field),
+            callback(decodeRouteHitsValue(old)),
+          ),
+    );
+    return decodeRouteHitsValue(record);
+  }
+
+  /**
+   * Adds `delta` on the server, counting from zero, and returns the sum. A sum
+   * that does not fit is refused.
+   */
+  async addTo(key: Route, delta: number): Promise<number> {
+    const zero = encodeRouteHitsEntry(key, 0);
+    if (!Number.isSafeInteger(delta))
+      throw misfit("RouteHits: delta must be a safe integer", delta, "number");
+    const operands = new DataView(new ArrayBuffer(48));
+    for (const [at, operand] of [
+      delta >>> 0,
+      Math.floor(delta / 2 ** 32),
+      1,
+      -2097152,
+      4294967295,
+      2097151,
+    ].entries())
+      operands.setFloat64(at * 8, operand, true);
+    const record = await this.#store.run(
+      addScript,
+      zero,
+      "<I4i4",
+      Buffer.from(new Uint8Array(operands.buffer)),
+    );
+    if (record === null) throw new RangeError("RouteHits: value: the sum does not fit i53");
+    return decodeRouteHitsValue(record);
+  }
+
+  /** The `[key, value]` pairs, in no particular order. */
+  async *entries(): AsyncIterableIterator<[Route, number]> {
+    for await (const [field, record] of this.#store.scan())
+      yield [decodeRouteHitsKey(record, field), decodeRouteHitsValue(record)];
+  }
+
+  /** The keys. */
+  async *keys(): AsyncIterableIterator<Route> {
+    for await (const [field, record] of this.#store.scan()) yield decodeRouteHitsKey(record, field);
+  }
+
+  /** The values. */
+  async *values(): AsyncIterableIterator<number> {
+    for await (const [, record] of this.#store.scan()) yield decodeRouteHitsValue(record);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<[Route, number]> {
+    return RouteHits.prototype.entries.call(this);
+  }
+
+  /** Calls `callback` for each entry, and waits for what it returns. */
+  async forEach(
+    callback: (value: number, key: Route, container: this) => unknown,
+    thisArg?: unknown,
+  ): Promise<void> {
+    checkCallback("RouteHits", callback);
+    for await (const [key, value] of RouteHits.prototype.entries.call(this))
+      await callback.call(thisArg, value, key, this);
+  }
+}
+
+/** A set in Redis. */
+export class CrawledPages extends CrawledPagesBase {
+  readonly #store: RedisStore;
+
+  private constructor(store: RedisStore) {
+    super();
+    if (!(store instanceof RedisStore))
+      throw new TypeError("CrawledPages is in Redis: use await CrawledPages.open(client, name)");
+    this.#store = store;
+  }
+
+  /**
+   * The container called `name`, which is made if it is new. Rejects if it was
+   * made from another schema.
+   */
+  static async open(client: RedisClient, name: string): Promise<CrawledPages> {
+    const store = new RedisStore(
+      "CrawledPages",
+      await connectionOf("CrawledPages", client),
+      name,
+      256,
+    );
+    await store.claim("d9ea4e01791f9357");
+    return new CrawledPages(store);
+  }
+
+  /**
+   * Removes the contents and the record of the schema, which frees the name.
+   * Do not use the container afterwards.
+   */
+  async destroy(): Promise<void> {
+    await this.#store.destroy();
+  }
+
+  /** The number of entries. It is exact if nothing writes meanwhile. */
+  async size(): Promise<number> {
+    return this.#store.count();
+  }
+
+  /** Whether an equal element is here. */
+  async has(element: string): Promise<boolean> {
+    return (await this.#store.read(locateCrawledPagesKey(element))) !== null;
+  }
+
+  /** Does `has` for each, pipelined. */
+  async hasMany(items: Source<string>): Promise<boolean[]> {
+    return this.#store.readMany(items, locateCrawledPagesKey, (record) => record !== null);
+  }
+
+  /** Removes the entry with an equal element, and tells whether there was one. */
+  async delete(element: string): Promise<boolean> {
+    return this.#store.delete(locateCrawledPagesKey(element));
+  }
+
+  /** Removes everything. It is not atomic. */
+  async clear(): Promise<void> {
+    await this.#store.clear();
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  async add(element: string): Promise<this> {
+    await this.#store.exchange(encodeCrawledPagesEntry(element), null);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  async tryAdd(element: string): Promise<boolean> {
+    return (await this.#store.exchange(encodeCrawledPagesEntry(element), null)) === null;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  async replace(element: string): Promise<string | undefined> {
+    const write = encodeCrawledPagesEntry(element);
+    const old = await this.#store.exchange(write, "*");
+    return old === null ? undefined : decodeCrawledPagesKey(old, write.field);
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  async find(element: string): Promise<string | undefined> {
+    const place = locateCrawledPagesKey(element);
+    const record = await this.#store.read(place);
+    return place && record ? decodeCrawledPagesKey(record, place.field) : undefined;
+  }
+
+  /** Does `add` for each item, in order and pipelined. It is not atomic. */
+  async addMany(items: Source<string>): Promise<void> {
+    await putAll(this.#store, items, (element) => encodeCrawledPagesEntry(element));
+  }
+
+  /** Buffers calls of `add` until its `flush`. */
+  writer(): CrawledPagesWriter {
+    return new CrawledPagesWriteBuffer(this.#store);
+  }
+
+  /** The elements, in no particular order. */
+  async *values(): AsyncIterableIterator<string> {
+    for await (const [field, record] of this.#store.scan())
+      yield decodeCrawledPagesKey(record, field);
+  }
+
+  keys(): AsyncIterableIterator<string> {
+    return CrawledPages.prototype.values.call(this);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<string> {
+    return CrawledPages.prototype.values.call(this);
+  }
+
+  /** Each element paired with itself. */
+  async *entries(): AsyncIterableIterator<[string, string]> {
+    for await (const element of CrawledPages.prototype.values.call(this)) yield [element, element];
+  }
+
+  /** Calls `callback` for each entry, and waits for what it returns. */
+  async forEach(
+    callback: (value: string, key: string, container: this) => unknown,
+    thisArg?: unknown,
+  ): Promise<void> {
+    checkCallback("CrawledPages", callback);
+    for await (const [key, value] of CrawledPages.prototype.entries.call(this))
+      await callback.call(thisArg, value, key, this);
+  }
+}
+
+/** Who holds each seat of a hall, by row and number. */
+export class SeatHolders extends SeatHoldersBase {
+  readonly #store: RedisStore;
+
+  private constructor(store: RedisStore) {
+    super();
+    if (!(store instanceof RedisStore))
+      throw new TypeError("SeatHolders is in Redis: use await SeatHolders.open(client, name)");
+    this.#store = store;
+  }
+
+  /** The number of elements. */
+  static get size(): 2400 {
+    return 2400;
+  }
+
+  /** The bound of each coordinate. */
+  static get dimensions(): [40, 60] {
+    return [40, 60];
+  }
+
+  /** The number of elements. */
+  get length(): number {
+    return 2400;
+  }
+
+  /**
+   * The container called `name`, which is made if it is new. Rejects if it was
+   * made from another schema.
+   */
+  static async open(client: RedisClient, name: string): Promise<SeatHolders> {
+    const store = new RedisStore("SeatHolders", await connectionOf("SeatHolders", client), name, 3);
+    await store.claim("20e1ef231830b67c");
+    return new SeatHolders(store);
+  }
+
+  /**
+   * Removes the contents and the record of the schema, which frees the name.
+   * Do not use the container afterwards.
+   */
+  async destroy(): Promise<void> {
+    await this.#store.destroy();
+  }
+
+  /** The element at this position. Rejects with a RangeError outside the array. */
+  async get(i: number, j: number): Promise<bigint | null> {
+    return decodeSeatHoldersElement(
+      await this.#store.read(placeOfElement(indexInSeatHolders(i, j))),
+    );
+  }
+
+  /**
+   * Stores `value` at this position. Rejects with a RangeError outside the
+   * array.
+   */
+  async set(i: number, j: number, value: bigint | null): Promise<this> {
+    const { record } = encodeSeatHoldersElement(0, value);
+    await this.#store.put({ ...placeOfElement(indexInSeatHolders(i, j)), record });
+    return this;
+  }
+
+  /**
+   * Stores what `callback` makes of the element at this position, and returns
+   * it. It runs again if another writer changed the element meanwhile.
+   */
+  async update(
+    i: number,
+    j: number,
+    callback: (old: bigint | null) => bigint | null,
+  ): Promise<bigint | null> {
+    checkCallback("SeatHolders", callback);
+    const flat = indexInSeatHolders(i, j);
+    return decodeSeatHoldersElement(
+      await this.#store.update(placeOfElement(flat), (old) =>
+        encodeSeatHoldersElement(flat, callback(decodeSeatHoldersElement(old))),
+      ),
+    );
+  }
+
+  /**
+   * The element at `position`, counted from the end if it is negative, or
+   * undefined.
+   */
+  async at(position: number): Promise<(bigint | null) | undefined> {
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + 2400 : whole;
+    return index < 0 || index >= 2400
+      ? undefined
+      : decodeSeatHoldersElement(await this.#store.read(placeOfElement(index)));
+  }
+
+  /** The first element. */
+  async front(): Promise<bigint | null> {
+    return decodeSeatHoldersElement(await this.#store.read(placeOfElement(0)));
+  }
+
+  /** The last element. */
+  async back(): Promise<bigint | null> {
+    return decodeSeatHoldersElement(await this.#store.read(placeOfElement(2399)));
+  }
+
+  /** Does `get` for each position, pipelined. */
+  async getMany(positions: Source<readonly [number, number]>): Promise<(bigint | null)[]> {
+    return this.#store.readMany(
+      positions,
+      (position) => placeOfElement(indexInSeatHolders(...position)),
+      decodeSeatHoldersElement,
+    );
+  }
+
+  /** Does `set` for each item, in order and pipelined. It is not atomic. */
+  async setMany(items: Source<readonly [number, number, bigint | null]>): Promise<void> {
+    await putAll(this.#store, items, (pair: readonly [number, number, bigint | null]) => {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("SeatHolders: an entry must be a [key, value] pair", pair);
+      const [i, j, value] = pair;
+      return encodeSeatHoldersElement(indexInSeatHolders(i, j), value);
+    });
+  }
+
+  /** Buffers calls of `set` until its `flush`. */
+  writer(): SeatHoldersWriter {
+    return new SeatHoldersWriteBuffer(this.#store);
+  }
+
+  /** Stores `value` from `start` up to `end`. It is not atomic. */
+  async fill(value: bigint | null, start: number = 0, end: number = Infinity): Promise<this> {
+    const { record } = encodeSeatHoldersElement(0, value);
+    await this.#store.putMany(indexes(clampIndex(start, 2400), clampIndex(end, 2400)), (index) => ({
+      ...placeOfElement(index),
+      record,
+    }));
+    return this;
+  }
+
+  /**
+   * Stores `values` from `offset` on. If one of them does not fit, none is
+   * stored.
+   */
+  async setAll(values: Iterable<bigint | null>, offset: number = 0): Promise<this> {
+    checkCount("SeatHolders: the offset", offset);
+    const refusal = "SeatHolders: the values run past the end";
+    const writes: Write[] = [];
+    for (const value of values) {
+      if (offset + writes.length >= 2400) throw new RangeError(refusal);
+      writes.push(encodeSeatHoldersElement(offset + writes.length, value));
+    }
+    if (offset > 2400) throw new RangeError(refusal);
+    await this.#store.putMany(writes, (write) => write);
+    return this;
+  }
+
+  /** Makes every element zero. It is not atomic. */
+  async reset(): Promise<void> {
+    await this.#store.clear();
+  }
+
+  /** The first index of an equal element, from `fromIndex` on, or -1. */
+  async indexOf(value: bigint | null, fromIndex: number = 0): Promise<number> {
+    const sought = readSeatHoldersElement(value);
+    if (sought === undefined) return -1;
+    const { valuePresent, valueOrBlank } = sought;
+    for await (const [index, stored] of this.#upwards(clampIndex(fromIndex, 2400)))
+      if (
+        (stored !== null) === valuePresent &&
+        (!valuePresent || (stored === null ? 0n : stored) === valueOrBlank)
+      )
+        return index;
+    return -1;
+  }
+
+  /** The last index of an equal element, from `fromIndex` back, or -1. */
+  async lastIndexOf(value: bigint | null, fromIndex: number = Infinity): Promise<number> {
+    const sought = readSeatHoldersElement(value);
+    if (sought === undefined) return -1;
+    const { valuePresent, valueOrBlank } = sought;
+    const whole = Math.trunc(fromIndex) || 0;
+    for await (const [index, stored] of this.#downwards(
+      whole < 0 ? whole + 2401 : Math.min(whole + 1, 2400),
+    ))
+      if (
+        (stored !== null) === valuePresent &&
+        (!valuePresent || (stored === null ? 0n : stored) === valueOrBlank)
+      )
+        return index;
+    return -1;
+  }
+
+  /** Whether an equal element is there, from `fromIndex` on. */
+  async includes(value: bigint | null, fromIndex: number = 0): Promise<boolean> {
+    return (await SeatHolders.prototype.indexOf.call(this, value, fromIndex)) >= 0;
+  }
+
+  async #page(start: number, end: number): Promise<[number, bigint | null][]> {
+    const values = await this.#store.readMany(
+      indexes(start, end),
+      placeOfElement,
+      decodeSeatHoldersElement,
+    );
+    return values.map((value, step) => [start + step, value]);
+  }
+
+  async *#upwards(start: number): AsyncIterableIterator<[number, bigint | null]> {
+    for (; start < 2400; start += 1024)
+      yield* await this.#page(start, Math.min(start + 1024, 2400));
+  }
+
+  async *#downwards(end: number): AsyncIterableIterator<[number, bigint | null]> {
+    for (; end > 0; end -= 1024) yield* (await this.#page(Math.max(end - 1024, 0), end)).reverse();
+  }
+
+  /** The `[index, element]` pairs, fetched a chunk at a time. */
+  async *entries(): AsyncIterableIterator<[number, bigint | null]> {
+    yield* this.#upwards(0);
+  }
+
+  /** The indexes. */
+  async *keys(): AsyncIterableIterator<number> {
+    for await (const index of indexes(0, 2400) as Source<number>) yield index;
+  }
+
+  /** The elements. */
+  async *values(): AsyncIterableIterator<bigint | null> {
+    for await (const [, value] of this.#upwards(0)) yield value;
+  }
+
+  /** The elements from last to first. */
+  async *reversed(): AsyncIterableIterator<bigint | null> {
+    for await (const [, value] of this.#downwards(2400)) yield value;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<bigint | null> {
+    return SeatHolders.prototype.values.call(this);
+  }
+
+  /** The elements in a plain array. */
+  async toArray(): Promise<(bigint | null)[]> {
+    return this.#store.readMany(indexes(0, 2400), placeOfElement, decodeSeatHoldersElement);
+  }
+
+  /** Calls `callback` for each entry, and waits for what it returns. */
+  async forEach(
+    callback: (value: bigint | null, key: number, container: this) => unknown,
+    thisArg?: unknown,
+  ): Promise<void> {
+    checkCallback("SeatHolders", callback);
+    for await (const [key, value] of SeatHolders.prototype.entries.call(this))
+      await callback.call(thisArg, value, key, this);
+  }
+}
+
+/** What `writer()` of RouteHits returns. */
+class RouteHitsWriteBuffer {
+  readonly #store: RedisStore;
+  readonly #writes: Write[] = [];
+  #flushed: Promise<unknown> = Promise.resolve();
+
+  constructor(store: RedisStore) {
+    this.#store = store;
+  }
+
+  get pending(): number {
+    return this.#writes.length;
+  }
+
+  set(key: Route, value: number): this {
+    this.#writes.push(encodeRouteHitsEntry(key, value));
+    return this;
+  }
+
+  flush(): Promise<void> {
+    const flushed = this.#flushed.then(async () => {
+      const writes = this.#writes.slice();
+      await this.#store.putMany(writes, (write) => write);
+      this.#writes.splice(0, writes.length);
+    });
+    // The caller gets the failure, and the next flush only waits its turn.
+    this.#flushed = flushed.catch(() => undefined);
+    return flushed;
+  }
+}
+
+/** What `writer()` of CrawledPages returns. */
+class CrawledPagesWriteBuffer {
+  readonly #store: RedisStore;
+  readonly #writes: Write[] = [];
+  #flushed: Promise<unknown> = Promise.resolve();
+
+  constructor(store: RedisStore) {
+    this.#store = store;
+  }
+
+  get pending(): number {
+    return this.#writes.length;
+  }
+
+  add(element: string): this {
+    this.#writes.push(encodeCrawledPagesEntry(element));
+    return this;
+  }
+
+  flush(): Promise<void> {
+    const flushed = this.#flushed.then(async () => {
+      const writes = this.#writes.slice();
+      await this.#store.putMany(writes, (write) => write);
+      this.#writes.splice(0, writes.length);
+    });
+    // The caller gets the failure, and the next flush only waits its turn.
+    this.#flushed = flushed.catch(() => undefined);
+    return flushed;
+  }
+}
+
+/** What `writer()` of SeatHolders returns. */
+class SeatHoldersWriteBuffer {
+  readonly #store: RedisStore;
+  readonly #writes: Write[] = [];
+  #flushed: Promise<unknown> = Promise.resolve();
+
+  constructor(store: RedisStore) {
+    this.#store = store;
+  }
+
+  get pending(): number {
+    return this.#writes.length;
+  }
+
+  set(i: number, j: number, value: bigint | null): this {
+    this.#writes.push(encodeSeatHoldersElement(indexInSeatHolders(i, j), value));
+    return this;
+  }
+
+  flush(): Promise<void> {
+    const flushed = this.#flushed.then(async () => {
+      const writes = this.#writes.slice();
+      await this.#store.putMany(writes, (write) => write);
+      this.#writes.splice(0, writes.length);
+    });
+    // The caller gets the failure, and the next flush only waits its turn.
+    this.#flushed = flushed.catch(() => undefined);
+    return flushed;
+  }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Connection {
+  /** Sends a command that works on `key`, and gets bulk strings back as bytes. */
+  send(key: string, command: [string, ...(string | Uint8Array)[]]): Promise<unknown>;
+  /** The client's `keyPrefix`, where the client does not add it to such a command. */
+  readonly prefix: string;
+  /** Whether the same name may hold this client's data with no prefix, as it does for a pool of an earlier monocon. */
+  readonly wasUnprefixed: boolean;
 }
 
 /** Where an entry is: a field of one of the container's Redis hashes. */
@@ -57,11 +772,9 @@ while at <= #ARGV[1] do
   end
 end`;
 
-interface NodeBuffer extends Uint8Array {
-  toString(encoding?: "latin1"): string;
-}
+type NodeBuffer = Uint8Array;
 
-/** node-redis takes no other bytes. */
+/** The clients take no other bytes. */
 declare const Buffer: {
   from(bytes: Uint8Array | string): NodeBuffer;
   allocUnsafe(length: number): NodeBuffer;
@@ -77,45 +790,32 @@ type Source<T> = Iterable<T> | AsyncIterable<T>;
 /** The Redis keys of one container. */
 class RedisStore {
   readonly #owner: string;
-  readonly #client: { sendCommand(...args: unknown[]): Promise<unknown> };
-  readonly #prefix: string;
+  readonly #connection: Connection;
+  readonly #stem: string;
   readonly #shards: number;
 
-  constructor(owner: string, client: RedisClient, name: string, shards: number) {
-    // A sentinel has a sendCommand that takes other arguments.
-    if (typeof client?.sendCommand !== "function" || "getMasterNode" in client)
-      throw new TypeError(`${owner}: the client must be a node-redis client or cluster`);
+  constructor(owner: string, connection: Connection, name: string, shards: number) {
     if (typeof name !== "string" || name === "")
       throw new TypeError(`${owner}: the name must be a string that is not empty`);
-    // A raw command does not get the client's own prefix.
-    const { options, _options = options } = client as {
-      [field in "options" | "_options"]?: { keyPrefix?: unknown };
-    };
     const escaped = name.replace(
       /[^\w.-]/g,
       (unit) => `%${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
     );
     this.#owner = owner;
-    this.#client = client;
-    this.#prefix = `${_options?.keyPrefix ?? ""}monocon:${escaped}:`;
+    this.#connection = connection;
+    this.#stem = `monocon:${escaped}:`;
     this.#shards = shards;
   }
 
-  /** Sends `head`, the key of `shard` and `rest`, and gets bulk strings back as bytes. */
+  /** Sends `head`, the key of `shard` and `rest`. */
   #send<T>(
-    head: readonly string[],
+    head: [string, ...string[]],
     shard: number | "meta",
     rest: readonly (string | Uint8Array)[] = [],
+    prefix = this.#connection.prefix,
   ): Promise<T> {
-    const key = this.#prefix + shard;
-    const args = [...head, key, ...rest];
-    const options = { typeMapping: { 36: Buffer } };
-    const client = this.#client;
-    return (
-      "masters" in client
-        ? client.sendCommand(key, false, args, options)
-        : this.#client.sendCommand(args, options)
-    ) as Promise<T>;
+    const key = prefix + this.#stem + shard;
+    return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
   }
 
   /** Waits for every reply, so that nothing is still under way when a failure is reported. */
@@ -124,11 +824,20 @@ class RedisStore {
     return Promise.all(replies);
   }
 
-  /** Records the format and the schema under a new name, and refuses a name that has others. */
+  /** Records the format and the schema under a new name, and refuses a name that has others. A name that exists is only read. */
   async claim(fingerprint: string): Promise<void> {
-    await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
-    const [version, found] = String(await this.#send(["GET"], "meta")).split(" ");
-    const subject = `${this.#owner}: ${this.#prefix}meta`;
+    const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
+    let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
+    if (meta === null) {
+      if (this.#connection.wasUnprefixed && (await this.#send(["GET"], "meta", [], "")) !== null) {
+        throw new RangeError(
+          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. See "Upgrading a pool" in monocon's docs/redis.md`,
+        );
+      }
+      await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
+      meta = await this.#send(["GET"], "meta");
+    }
+    const [version, found] = String(meta).split(" ");
     if (Number(version) > 1)
       throw new RangeError(`${subject} has format version ${version}, which needs a newer monocon`);
     if (version !== "1" || found !== fingerprint)
@@ -142,7 +851,9 @@ class RedisStore {
   }
 
   async delete(place: Place | undefined): Promise<boolean> {
-    return place !== undefined && (await this.#send(["HDEL"], place.shard, [place.field])) === 1;
+    return (
+      place !== undefined && Number(await this.#send(["HDEL"], place.shard, [place.field])) === 1
+    );
   }
 
   run(
@@ -175,12 +886,9 @@ class RedisStore {
   }
 
   /** Stores what `next` makes of the record at `place`, and tries again if another writer came between. */
-  async update(
-    place: Place | undefined,
-    next: (old: Uint8Array | null, field: Uint8Array) => Write,
-  ): Promise<Uint8Array> {
+  async update(place: Place, next: (old: Uint8Array | null) => Write): Promise<Uint8Array> {
     for (let old = await this.read(place); ;) {
-      const write = next(old, place?.field ?? Buffer.from(""));
+      const write = next(old);
       const found = await this.exchange(write, old);
       if (
         found?.length === old?.length &&
@@ -240,26 +948,22 @@ class RedisStore {
         shard,
         places.map(({ field }) => field ?? ""),
       );
-      places.forEach(({ at }, position) => (results[at] = decode(records[position] ?? null)));
+      for (const [position, { at }] of places.entries())
+        results[at] = decode(records[position] ?? null);
     });
     return results;
   }
 
-  /** Each field once with its record, although HSCAN may repeat some and return empty pages. */
+  /** Each field once with its record. A hash's fields are listed in one command, since a cursor means nothing after a slot has moved or a replica has taken over. */
   async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
     for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
-      const seen = new Set<string>();
-      for (let cursor = size === 0 ? undefined : "0"; cursor !== undefined;) {
-        const [next, page] = await this.#send<[unknown, NodeBuffer[]]>(["HSCAN"], shard, [
-          cursor,
-          "COUNT",
-          "1000",
-        ]);
-        cursor = String(next) === "0" ? undefined : String(next);
-        for (let at = 0; at < page.length; at += 2) {
-          const [field, record] = [page[at], page[at + 1]];
-          if (field && record && seen.size < seen.add(field.toString("latin1")).size)
-            yield [field, record];
+      const fields = size === 0 ? [] : await this.#send<Uint8Array[]>(["HKEYS"], shard);
+      for (let start = 0; start < fields.length; start += 1000) {
+        const page = fields.slice(start, start + 1000);
+        const records = await this.#send<(Uint8Array | null)[]>(["HMGET"], shard, page);
+        for (const [at, field] of page.entries()) {
+          const record = records[at];
+          if (record) yield [field, record];
         }
       }
     }
@@ -267,16 +971,18 @@ class RedisStore {
   }
 
   async #onEveryShard(command: string): Promise<number[]> {
-    const replies: number[] = [];
+    const replies: (number | string)[] = [];
     while (replies.length < this.#shards) {
       const length = Math.min(this.#shards - replies.length, 1024);
       replies.push(
         ...(await this.#all(
-          Array.from({ length }, (_, step) => this.#send<number>([command], replies.length + step)),
+          Array.from({ length }, (_, step) =>
+            this.#send<number | string>([command], replies.length + step),
+          ),
         )),
       );
     }
-    return replies;
+    return replies.map(Number);
   }
 
   async count(): Promise<number> {
@@ -291,6 +997,17 @@ class RedisStore {
     await this.clear();
     await this.#send(["UNLINK"], "meta");
   }
+}
+
+/** A client, pool or cluster of node-redis 5 or 6, or a client or cluster of ioredis or iovalkey. */
+type RedisClient = { sendCommand(...args: never[]): unknown };
+
+interface AnyClient {
+  sendCommand(...args: unknown[]): Promise<unknown>;
+  callBuffer?(command: string, args: unknown[]): Promise<unknown>;
+  readonly options?: { keyPrefix?: string };
+  readonly _options?: { keyPrefix?: string };
+  readonly _self?: { _keyPrefix?: string };
 }
 
 /** Reads little-endian bytes in order, and never past their end. */
@@ -338,704 +1055,32 @@ local record = spelling .. struct.pack(format, low, high)
 redis.call("HSET", KEYS[1], ARGV[1], record)
 return record`;
 
-/** Requests for each route, counted by every server. */
-export class RouteHits {
-  readonly #store: RedisStore;
-
-  private constructor(store: RedisStore) {
-    if (!(store instanceof RedisStore))
-      throw new TypeError("RouteHits is in Redis: use await RouteHits.open(client, name)");
-    this.#store = store;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "RouteHits";
-  }
-
-  /**
-   * The container called `name`, which is made if it is new. Rejects if it was
-   * made from another schema.
-   */
-  static async open(client: RedisClient, name: string): Promise<RouteHits> {
-    const store = new RedisStore("RouteHits", client, name, 256);
-    await store.claim("7c68f4975fbe11bf");
-    return new RouteHits(store);
-  }
-
-  /**
-   * Removes the contents and the record of the schema, which frees the name.
-   * Do not use the container afterwards.
-   */
-  async destroy(): Promise<void> {
-    await this.#store.destroy();
-  }
-
-  /** The number of entries. It is exact if nothing writes meanwhile. */
-  async size(): Promise<number> {
-    return this.#store.count();
-  }
-
-  /** Whether an equal key is here. */
-  async has(key: Route): Promise<boolean> {
-    return (await this.#store.read(locateRouteHitsKey(key))) !== null;
-  }
-
-  /** Does `has` for each, pipelined. */
-  async hasMany(items: Source<Route>): Promise<boolean[]> {
-    return this.#store.readMany(items, locateRouteHitsKey, (record) => record !== null);
-  }
-
-  /** Removes the entry with an equal key, and tells whether there was one. */
-  async delete(key: Route): Promise<boolean> {
-    return this.#store.delete(locateRouteHitsKey(key));
-  }
-
-  /** Removes everything. It is not atomic. */
-  async clear(): Promise<void> {
-    await this.#store.clear();
-  }
-
-  /** The value stored under `key`, if there is one. */
-  async get(key: Route): Promise<number | undefined> {
-    const record = await this.#store.read(locateRouteHitsKey(key));
-    return record === null ? undefined : decodeRouteHitsValue(record);
-  }
-
-  /** The value stored under `key`. Rejects with a RangeError if there is none. */
-  async getOrThrow(key: Route): Promise<number> {
-    const value = await this.get(key);
-    if (value === undefined) throw new RangeError("RouteHits: no such key");
-    return value;
-  }
-
-  /** Does `get` for each, pipelined. */
-  async getMany(keys: Source<Route>): Promise<(number | undefined)[]> {
-    return this.#store.readMany(keys, locateRouteHitsKey, (record): number | undefined =>
-      record === null ? undefined : decodeRouteHitsValue(record),
+/** Makes deep equality and `structuredClone` throw, since neither can wait for the contents. */
+function remoteBase(tag: string, marks?: PropertyDescriptorMap): ContainerBase {
+  const refuse = (): never => {
+    throw new TypeError(
+      `${tag} is in Redis, and cannot be compared or copied as an object: read its entries first`,
     );
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  async set(key: Route, value: number): Promise<this> {
-    await this.#store.put(encodeRouteHitsEntry(key, value));
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  async tryAdd(key: Route, value: number): Promise<boolean> {
-    return (await this.#store.exchange(encodeRouteHitsEntry(key, value), null)) === null;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  async getOrInsert(key: Route, value: number): Promise<number> {
-    const write = encodeRouteHitsEntry(key, value);
-    return decodeRouteHitsValue((await this.#store.exchange(write, null)) ?? write.record);
-  }
-
-  /** Does `set` for each item, in order and pipelined. It is not atomic. */
-  async setMany(items: Source<readonly [Route, number]>): Promise<void> {
-    await putAll(this.#store, items, (pair: readonly [Route, number]) => {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("RouteHits: an entry must be a [key, value] pair", pair);
-      const [key, value] = pair;
-      return encodeRouteHitsEntry(key, value);
-    });
-  }
-
-  /** Buffers calls of `set` until its `flush`. */
-  writer(): RouteHitsWriter {
-    return new RouteHitsWriter(this.#store);
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none. If another writer adds the key meanwhile, that value wins.
-   */
-  async getOrInsertComputed(key: Route, callback: (key: Route) => number): Promise<number> {
-    if (typeof callback !== "function")
-      throw misfit("RouteHits: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("RouteHits: key", key);
-    const keyHost = key.host;
-    if (typeof keyHost !== "string") throw notString("RouteHits: key.host", keyHost);
-    const keyPath = key.path;
-    if (typeof keyPath !== "string") throw notString("RouteHits: key.path", keyPath);
-    const kept: Route = { host: keyHost, path: keyPath };
-    const found = await this.get(kept);
-    return found === undefined
-      ? this.getOrInsert(kept, callback({ host: keyHost, path: keyPath }))
-      : found;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it. It runs again if another writer changed the value meanwhile.
-   */
-  async update(key: Route, callback: (old: number | undefined) => number): Promise<number> {
-    if (typeof callback !== "function")
-      throw misfit("RouteHits: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("RouteHits: key", key);
-    const keyHost = key.host;
-    if (typeof keyHost !== "string") throw notString("RouteHits: key.host", keyHost);
-    const keyPath = key.path;
-    if (typeof keyPath !== "string") throw notString("RouteHits: key.path", keyPath);
-    const kept: Route = { host: keyHost, path: keyPath };
-    const record = await this.#store.update(locateRouteHitsKey(kept), (old, field) =>
-      old === null
-        ? encodeRouteHitsEntry(kept, callback(undefined))
-        : encodeRouteHitsEntry(decodeRouteHitsKey(old, field), callback(decodeRouteHitsValue(old))),
+  };
+  class Base {
+    readonly "[[Contents]]" = new Proxy(
+      {},
+      {
+        ownKeys: refuse,
+        get: (target, key): unknown =>
+          key === "toJSON" ? () => undefined : Reflect.get(target, key),
+      },
     );
-    return decodeRouteHitsValue(record);
-  }
 
-  /**
-   * Adds `delta` on the server, counting from zero, and returns the sum. A sum
-   * that does not fit is refused.
-   */
-  async addTo(key: Route, delta: number): Promise<number> {
-    const zero = encodeRouteHitsEntry(key, 0);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("RouteHits: delta must be a safe integer", delta, "number");
-    const operands = new DataView(new ArrayBuffer(48));
-    [delta >>> 0, Math.floor(delta / 2 ** 32), 1, -2097152, 4294967295, 2097151].forEach(
-      (operand, at) => operands.setFloat64(at * 8, operand, true),
-    );
-    const record = await this.#store.run(
-      addScript,
-      zero,
-      "<I4i4",
-      Buffer.from(new Uint8Array(operands.buffer)),
-    );
-    if (record === null) throw new RangeError("RouteHits: value: the sum does not fit i53");
-    return decodeRouteHitsValue(record);
-  }
-
-  /** The `[key, value]` pairs, in no particular order. */
-  async *entries(): AsyncIterableIterator<[Route, number]> {
-    for await (const [field, record] of this.#store.scan())
-      yield [decodeRouteHitsKey(record, field), decodeRouteHitsValue(record)];
-  }
-
-  /** The keys. */
-  async *keys(): AsyncIterableIterator<Route> {
-    for await (const [key] of this) yield key;
-  }
-
-  /** The values. */
-  async *values(): AsyncIterableIterator<number> {
-    for await (const [, value] of this) yield value;
-  }
-
-  [Symbol.asyncIterator](): AsyncIterableIterator<[Route, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry, and waits for what it returns. */
-  async forEach(
-    callback: (value: number, key: Route, container: this) => unknown,
-    thisArg?: unknown,
-  ): Promise<void> {
-    if (typeof callback !== "function")
-      throw misfit("RouteHits: callback must be a function", callback);
-    for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
-  }
-}
-
-/** Gathers writes to a RouteHits, and sends them on `flush`. */
-class RouteHitsWriter {
-  readonly #store: RedisStore;
-  readonly #writes: Write[] = [];
-  #flushed: Promise<unknown> = Promise.resolve();
-
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  /** How many writes the server has not confirmed. */
-  get pending(): number {
-    return this.#writes.length;
-  }
-
-  /** Checks the write at once, and keeps it for `flush`. */
-  set(key: Route, value: number): this {
-    this.#writes.push(encodeRouteHitsEntry(key, value));
-    return this;
-  }
-
-  /**
-   * Sends what is pending. If it rejects, all of that stays pending, and it is
-   * safe to flush again.
-   */
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.#writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.#writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
-}
-
-/** A set in Redis. */
-export class CrawledPages {
-  readonly #store: RedisStore;
-
-  private constructor(store: RedisStore) {
-    if (!(store instanceof RedisStore))
-      throw new TypeError("CrawledPages is in Redis: use await CrawledPages.open(client, name)");
-    this.#store = store;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "CrawledPages";
-  }
-
-  /**
-   * The container called `name`, which is made if it is new. Rejects if it was
-   * made from another schema.
-   */
-  static async open(client: RedisClient, name: string): Promise<CrawledPages> {
-    const store = new RedisStore("CrawledPages", client, name, 256);
-    await store.claim("d9ea4e01791f9357");
-    return new CrawledPages(store);
-  }
-
-  /**
-   * Removes the contents and the record of the schema, which frees the name.
-   * Do not use the container afterwards.
-   */
-  async destroy(): Promise<void> {
-    await this.#store.destroy();
-  }
-
-  /** The number of entries. It is exact if nothing writes meanwhile. */
-  async size(): Promise<number> {
-    return this.#store.count();
-  }
-
-  /** Whether an equal element is here. */
-  async has(element: string): Promise<boolean> {
-    return (await this.#store.read(locateCrawledPagesKey(element))) !== null;
-  }
-
-  /** Does `has` for each, pipelined. */
-  async hasMany(items: Source<string>): Promise<boolean[]> {
-    return this.#store.readMany(items, locateCrawledPagesKey, (record) => record !== null);
-  }
-
-  /** Removes the entry with an equal element, and tells whether there was one. */
-  async delete(element: string): Promise<boolean> {
-    return this.#store.delete(locateCrawledPagesKey(element));
-  }
-
-  /** Removes everything. It is not atomic. */
-  async clear(): Promise<void> {
-    await this.#store.clear();
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  async add(element: string): Promise<this> {
-    await this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  async tryAdd(element: string): Promise<boolean> {
-    return (await this.#store.exchange(encodeCrawledPagesEntry(element), null)) === null;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  async replace(element: string): Promise<string | undefined> {
-    const write = encodeCrawledPagesEntry(element);
-    const old = await this.#store.exchange(write, "*");
-    return old === null ? undefined : decodeCrawledPagesKey(old, write.field);
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  async find(element: string): Promise<string | undefined> {
-    const place = locateCrawledPagesKey(element);
-    const record = await this.#store.read(place);
-    return place && record ? decodeCrawledPagesKey(record, place.field) : undefined;
-  }
-
-  /** Does `add` for each item, in order and pipelined. It is not atomic. */
-  async addMany(items: Source<string>): Promise<void> {
-    await putAll(this.#store, items, (element) => encodeCrawledPagesEntry(element));
-  }
-
-  /** Buffers calls of `add` until its `flush`. */
-  writer(): CrawledPagesWriter {
-    return new CrawledPagesWriter(this.#store);
-  }
-
-  /** The elements, in no particular order. */
-  async *values(): AsyncIterableIterator<string> {
-    for await (const [field, record] of this.#store.scan())
-      yield decodeCrawledPagesKey(record, field);
-  }
-
-  keys(): AsyncIterableIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.asyncIterator](): AsyncIterableIterator<string> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  async *entries(): AsyncIterableIterator<[string, string]> {
-    for await (const element of this) yield [element, element];
-  }
-
-  /** Calls `callback` for each entry, and waits for what it returns. */
-  async forEach(
-    callback: (value: string, key: string, container: this) => unknown,
-    thisArg?: unknown,
-  ): Promise<void> {
-    if (typeof callback !== "function")
-      throw misfit("CrawledPages: callback must be a function", callback);
-    for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
-  }
-}
-
-/** Gathers writes to a CrawledPages, and sends them on `flush`. */
-class CrawledPagesWriter {
-  readonly #store: RedisStore;
-  readonly #writes: Write[] = [];
-  #flushed: Promise<unknown> = Promise.resolve();
-
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  /** How many writes the server has not confirmed. */
-  get pending(): number {
-    return this.#writes.length;
-  }
-
-  /** Checks the write at once, and keeps it for `flush`. */
-  add(element: string): this {
-    this.#writes.push(encodeCrawledPagesEntry(element));
-    return this;
-  }
-
-  /**
-   * Sends what is pending. If it rejects, all of that stays pending, and it is
-   * safe to flush again.
-   */
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.#writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.#writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
-}
-
-/** Who holds each seat of a hall, by row and number. */
-export class SeatHolders {
-  readonly #store: RedisStore;
-
-  private constructor(store: RedisStore) {
-    if (!(store instanceof RedisStore))
-      throw new TypeError("SeatHolders is in Redis: use await SeatHolders.open(client, name)");
-    this.#store = store;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "SeatHolders";
-  }
-
-  /** The number of elements. */
-  static get size(): 2400 {
-    return 2400;
-  }
-
-  /** The bound of each coordinate. */
-  static get dimensions(): [40, 60] {
-    return [40, 60];
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 2400;
-  }
-
-  /**
-   * The container called `name`, which is made if it is new. Rejects if it was
-   * made from another schema.
-   */
-  static async open(client: RedisClient, name: string): Promise<SeatHolders> {
-    const store = new RedisStore("SeatHolders", client, name, 3);
-    await store.claim("20e1ef231830b67c");
-    return new SeatHolders(store);
-  }
-
-  /**
-   * Removes the contents and the record of the schema, which frees the name.
-   * Do not use the container afterwards.
-   */
-  async destroy(): Promise<void> {
-    await this.#store.destroy();
-  }
-
-  /** The element at this position. Rejects with a RangeError outside the array. */
-  async get(i: number, j: number): Promise<bigint | null> {
-    return decodeSeatHoldersElement(
-      await this.#store.read(placeOfElement(indexInSeatHolders(i, j))),
-    );
-  }
-
-  /**
-   * Stores `value` at this position. Rejects with a RangeError outside the
-   * array.
-   */
-  async set(i: number, j: number, value: bigint | null): Promise<this> {
-    const { record } = encodeSeatHoldersElement(0, value);
-    await this.#store.put({ ...placeOfElement(indexInSeatHolders(i, j)), record });
-    return this;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it. It runs again if another writer changed the element meanwhile.
-   */
-  async update(
-    i: number,
-    j: number,
-    callback: (old: bigint | null) => bigint | null,
-  ): Promise<bigint | null> {
-    if (typeof callback !== "function")
-      throw misfit("SeatHolders: callback must be a function", callback);
-    const flat = indexInSeatHolders(i, j);
-    return decodeSeatHoldersElement(
-      await this.#store.update(placeOfElement(flat), (old) =>
-        encodeSeatHoldersElement(flat, callback(decodeSeatHoldersElement(old))),
-      ),
-    );
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  async at(position: number): Promise<(bigint | null) | undefined> {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 2400 : whole;
-    return index < 0 || index >= 2400
-      ? undefined
-      : decodeSeatHoldersElement(await this.#store.read(placeOfElement(index)));
-  }
-
-  /** The first element. */
-  async front(): Promise<bigint | null> {
-    return decodeSeatHoldersElement(await this.#store.read(placeOfElement(0)));
-  }
-
-  /** The last element. */
-  async back(): Promise<bigint | null> {
-    return decodeSeatHoldersElement(await this.#store.read(placeOfElement(2399)));
-  }
-
-  /** Does `get` for each position, pipelined. */
-  async getMany(positions: Source<readonly [number, number]>): Promise<(bigint | null)[]> {
-    return this.#store.readMany(
-      positions,
-      (position) => placeOfElement(indexInSeatHolders(...position)),
-      decodeSeatHoldersElement,
-    );
-  }
-
-  /** Does `set` for each item, in order and pipelined. It is not atomic. */
-  async setMany(items: Source<readonly [number, number, bigint | null]>): Promise<void> {
-    await putAll(this.#store, items, (pair: readonly [number, number, bigint | null]) => {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("SeatHolders: an entry must be a [key, value] pair", pair);
-      const [i, j, value] = pair;
-      return encodeSeatHoldersElement(indexInSeatHolders(i, j), value);
-    });
-  }
-
-  /** Buffers calls of `set` until its `flush`. */
-  writer(): SeatHoldersWriter {
-    return new SeatHoldersWriter(this.#store);
-  }
-
-  /** Stores `value` from `start` up to `end`. It is not atomic. */
-  async fill(value: bigint | null, start: number = 0, end: number = Infinity): Promise<this> {
-    const { record } = encodeSeatHoldersElement(0, value);
-    await this.#store.putMany(indexes(clampIndex(start, 2400), clampIndex(end, 2400)), (index) => ({
-      ...placeOfElement(index),
-      record,
-    }));
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  async setAll(values: Iterable<bigint | null>, offset: number = 0): Promise<this> {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("SeatHolders: the offset must be a safe integer, 0 or more", offset, "number");
-    const refusal = "SeatHolders: the values run past the end";
-    const writes: Write[] = [];
-    for (const value of values) {
-      if (offset + writes.length >= 2400) throw new RangeError(refusal);
-      writes.push(encodeSeatHoldersElement(offset + writes.length, value));
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} {}`;
     }
-    if (offset > 2400) throw new RangeError(refusal);
-    await this.#store.putMany(writes, (write) => write);
-    return this;
   }
-
-  /** Makes every element zero. It is not atomic. */
-  async reset(): Promise<void> {
-    await this.#store.clear();
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  async indexOf(value: bigint | null, fromIndex: number = 0): Promise<number> {
-    const valuePresent = value !== null;
-    let valueOrBlank: bigint = 0n;
-    if (value !== null) {
-      if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) return -1;
-      valueOrBlank = value;
-    }
-    for await (const [index, stored] of this.#upwards(clampIndex(fromIndex, 2400)))
-      if (
-        (stored !== null) === valuePresent &&
-        (!valuePresent || (stored === null ? 0n : stored) === valueOrBlank)
-      )
-        return index;
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  async lastIndexOf(value: bigint | null, fromIndex: number = Infinity): Promise<number> {
-    const valuePresent = value !== null;
-    let valueOrBlank: bigint = 0n;
-    if (value !== null) {
-      if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) return -1;
-      valueOrBlank = value;
-    }
-    const whole = Math.trunc(fromIndex) || 0;
-    for await (const [index, stored] of this.#downwards(
-      whole < 0 ? whole + 2401 : Math.min(whole + 1, 2400),
-    ))
-      if (
-        (stored !== null) === valuePresent &&
-        (!valuePresent || (stored === null ? 0n : stored) === valueOrBlank)
-      )
-        return index;
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  async includes(value: bigint | null, fromIndex: number = 0): Promise<boolean> {
-    return (await this.indexOf(value, fromIndex)) >= 0;
-  }
-
-  async #page(start: number, end: number): Promise<[number, bigint | null][]> {
-    const values = await this.#store.readMany(
-      indexes(start, end),
-      placeOfElement,
-      decodeSeatHoldersElement,
-    );
-    return values.map((value, step) => [start + step, value]);
-  }
-
-  async *#upwards(start: number): AsyncIterableIterator<[number, bigint | null]> {
-    for (; start < 2400; start += 1024)
-      yield* await this.#page(start, Math.min(start + 1024, 2400));
-  }
-
-  async *#downwards(end: number): AsyncIterableIterator<[number, bigint | null]> {
-    for (; end > 0; end -= 1024) yield* (await this.#page(Math.max(end - 1024, 0), end)).reverse();
-  }
-
-  /** The `[index, element]` pairs, fetched a chunk at a time. */
-  async *entries(): AsyncIterableIterator<[number, bigint | null]> {
-    yield* this.#upwards(0);
-  }
-
-  /** The indexes. */
-  async *keys(): AsyncIterableIterator<number> {
-    yield* indexes(0, 2400);
-  }
-
-  /** The elements. */
-  async *values(): AsyncIterableIterator<bigint | null> {
-    for await (const [, value] of this.#upwards(0)) yield value;
-  }
-
-  /** The elements from last to first. */
-  async *reversed(): AsyncIterableIterator<bigint | null> {
-    for await (const [, value] of this.#downwards(2400)) yield value;
-  }
-
-  [Symbol.asyncIterator](): AsyncIterableIterator<bigint | null> {
-    return this.values();
-  }
-
-  /** The elements in a plain array. */
-  async toArray(): Promise<(bigint | null)[]> {
-    return this.#store.readMany(indexes(0, 2400), placeOfElement, decodeSeatHoldersElement);
-  }
-
-  /** Calls `callback` for each entry, and waits for what it returns. */
-  async forEach(
-    callback: (value: bigint | null, key: number, container: this) => unknown,
-    thisArg?: unknown,
-  ): Promise<void> {
-    if (typeof callback !== "function")
-      throw misfit("SeatHolders: callback must be a function", callback);
-    for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
-  }
-}
-
-/** Gathers writes to a SeatHolders, and sends them on `flush`. */
-class SeatHoldersWriter {
-  readonly #store: RedisStore;
-  readonly #writes: Write[] = [];
-  #flushed: Promise<unknown> = Promise.resolve();
-
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  /** How many writes the server has not confirmed. */
-  get pending(): number {
-    return this.#writes.length;
-  }
-
-  /** Checks the write at once, and keeps it for `flush`. */
-  set(i: number, j: number, value: bigint | null): this {
-    this.#writes.push(encodeSeatHoldersElement(indexInSeatHolders(i, j), value));
-    return this;
-  }
-
-  /**
-   * Sends what is pending. If it rejects, all of that stays pending, and it is
-   * safe to flush again.
-   */
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.#writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.#writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
 
 /** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
@@ -1065,8 +1110,59 @@ function finishBytes(sink: ByteSink): NodeBuffer {
   return bytes;
 }
 
+function refuseClient(owner: string, client: unknown): TypeError {
+  const object = Object(client) as object;
+  const known =
+    "getMasterNode" in object
+      ? "a node-redis sentinel"
+      : "executeIsolated" in object || "getSlotMaster" in object
+        ? "node-redis 4"
+        : undefined;
+  const found =
+    object === client
+      ? (known ?? `a ${object.constructor?.name ?? "bare object"}`)
+      : String(client);
+  return new TypeError(
+    `${owner}: the client must be a node-redis client or cluster or pool (version 5 or 6), or of ioredis or iovalkey, not ${found}`,
+  );
+}
+
+async function connectionOf(owner: string, given: RedisClient): Promise<Connection> {
+  const client = given as AnyClient;
+  // A sentinel's sendCommand takes other arguments, and a pipeline has no connection of its own.
+  if (
+    typeof client?.sendCommand !== "function" ||
+    "getMasterNode" in client ||
+    ("callBuffer" in client && !("connect" in client))
+  )
+    throw refuseClient(owner, client);
+  if (client.callBuffer) {
+    // It finds a command's keys, to prefix and route them, by the name in lower case.
+    return {
+      send: async (_, [command, ...args]) => client.callBuffer?.(command.toLowerCase(), args),
+      prefix: "",
+      wasUnprefixed: false,
+    };
+  }
+  const options = { typeMapping: { 36: Buffer } };
+  const isCluster = "masters" in client;
+  const send: Connection["send"] = async (key, command) =>
+    isCluster
+      ? client.sendCommand(key, false, command, options)
+      : client.sendCommand(command, options);
+  // What is not node-redis may be a wrapper around it, and then it too hands bytes back.
+  if (
+    !("withTypeMapping" in client) &&
+    !ArrayBuffer.isView(await send("", ["ECHO", "bytes"]).catch(() => undefined))
+  )
+    throw refuseClient(owner, client);
+  const shown = (client._options ?? client.options)?.keyPrefix;
+  const prefix = String(shown ?? client._self?._keyPrefix ?? "");
+  return { send, prefix, wasUnprefixed: shown === undefined && prefix !== "" };
+}
+
 /** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
@@ -1090,14 +1186,14 @@ const lowerAscii = (unit: number): number => {
 
 function writeFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(4 + text.length * 3) + 4;
-  sink.length = start + encodeUtf8(sink.bytes, start, text);
+  sink.length = start + encodeText(sink.bytes, start, text);
   sink.view.setUint32(start - 4, sink.length - start, true);
   for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 
 function writeText(sink: ByteSink, text: string): void {
   const start = sink.extend(4 + text.length * 3) + 4;
-  sink.length = start + encodeUtf8(sink.bytes, start, text);
+  sink.length = start + encodeText(sink.bytes, start, text);
   sink.view.setUint32(start - 4, sink.length - start, true);
 }
 
@@ -1174,16 +1270,29 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 function notObject(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an object", value);
+  return misfit(`${subject} must be an object`, value);
 }
 
 function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
+  return misfit(`${subject} must be a string`, value);
 }
 
+const takeRouteHitsKey = (key: Route) => {
+  if (typeof key !== "object" || key === null) throw notObject("RouteHits: key", key);
+  const keyHost = key.host;
+  if (typeof keyHost !== "string") throw notString("RouteHits: key.host", keyHost);
+  const keyPath = key.path;
+  if (typeof keyPath !== "string") throw notString("RouteHits: key.path", keyPath);
+  return { keyHost, keyPath };
+};
+
 function notSafeInteger(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a safe integer", value, "number");
+  return misfit(`${subject} must be a safe integer`, value, "number");
 }
+
+const checkRouteHitsValue = (value: number): void => {
+  if (!Number.isSafeInteger(value)) throw notSafeInteger("RouteHits: value", value);
+};
 
 /** A sink that holds an empty spelling. */
 function beginRecord(): ByteSink {
@@ -1205,12 +1314,8 @@ function endSpelling(sink: ByteSink, field: Uint8Array): void {
 }
 
 function encodeRouteHitsEntry(key: Route, value: number): Write {
-  if (typeof key !== "object" || key === null) throw notObject("RouteHits: key", key);
-  const keyHost = key.host;
-  if (typeof keyHost !== "string") throw notString("RouteHits: key.host", keyHost);
-  const keyPath = key.path;
-  if (typeof keyPath !== "string") throw notString("RouteHits: key.path", keyPath);
-  if (!Number.isSafeInteger(value)) throw notSafeInteger("RouteHits: value", value);
+  const { keyHost, keyPath } = takeRouteHitsKey(key);
+  checkRouteHitsValue(value);
   const sink = borrowSink();
   writeFoldedText(sink, keyHost);
   writeText(sink, keyPath);
@@ -1228,9 +1333,14 @@ function encodeRouteHitsEntry(key: Route, value: number): Write {
 
 /** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
 function putAll<T>(store: RedisStore, items: Source<T>, encode: (item: T) => Write): Promise<void> {
-  if (Array.isArray(items)) for (const item of items) encode(item);
+  if (Array.isArray(items)) for (const item of items as T[]) encode(item);
   return store.putMany(items, encode);
 }
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
 
 /** A count of things that take at least a byte each, so that a false one allocates nothing. */
 function readLength(source: ByteSource): number {
@@ -1269,7 +1379,7 @@ function readText(source: ByteSource): string {
   // Malformed bytes do not survive a round trip.
   const again = new Uint8Array(length);
   if (
-    encodeUtf8(again, 0, text) !== length ||
+    encodeText(again, 0, text) !== length ||
     again.some((byte, i) => byte !== source.bytes[start + i])
   ) {
     source.fail("a string is not UTF-8");
@@ -1286,9 +1396,9 @@ function decodeRouteHitsKey(record: Uint8Array, field: Uint8Array): Route {
 function normalizeEscapes(text: string): string {
   // Decoding next to a stray percent sign could forge an escape: "%%34%31" is not "%41".
   const stray = /%(?![0-9a-f]{2})/i.test(text);
-  return text.replace(/%[0-9a-f]{2}/gi, (escape) => {
-    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
-    return !stray && /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+  return text.replace(/%[0-9a-f]{2}/gi, (escaped) => {
+    const character = String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
+    return !stray && /[\w.~-]/.test(character) ? character : escaped.toUpperCase();
   });
 }
 
@@ -1313,7 +1423,7 @@ function normalizeUri(uri: string): string {
   const hostStart = Math.max(authority.lastIndexOf("@") + 1, 2);
   let host = normalizeEscapes(authority.slice(hostStart))
     .replace(/[A-Z]+/g, (run) => run.toLowerCase())
-    .replace(/%[0-9a-f]{2}/g, (escape) => escape.toUpperCase());
+    .replace(/%[0-9a-f]{2}/g, (escaped) => escaped.toUpperCase());
   let path = normalizeEscapes(writtenPath);
   // The dots of a relative path still have a base to act on.
   if (scheme !== "" || authority !== "" || path.startsWith("/")) path = removeDotSegments(path);
@@ -1343,8 +1453,12 @@ function locateCrawledPagesKey(element: string): Place | undefined {
   return place;
 }
 
-function encodeCrawledPagesEntry(element: string): Write {
+const checkCrawledPagesElement = (element: string): void => {
   if (typeof element !== "string") throw notString("CrawledPages: element", element);
+};
+
+function encodeCrawledPagesEntry(element: string): Write {
+  checkCrawledPagesElement(element);
   const sink = borrowSink();
   writeText(sink, normalizeUri(element));
   const place = finishPlace(sink);
@@ -1359,6 +1473,13 @@ function encodeCrawledPagesEntry(element: string): Write {
 function decodeCrawledPagesKey(record: Uint8Array, field: Uint8Array): string {
   const source = openRecord("CrawledPages", record, field);
   return readText(source);
+}
+
+/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
+function refuseIndex(): never {
+  throw new TypeError(
+    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+  );
 }
 
 function readFlag(source: ByteSource): boolean {
@@ -1389,9 +1510,24 @@ function indexInSeatHolders(i: number, j: number): number {
   return index;
 }
 
-function notBigUint64(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a bigint from 0 to 18446744073709551615", value, "bigint");
+function notBigUint64OrNull(subject: string, value: unknown): Error {
+  return misfit(
+    `${subject} must be a bigint from 0 to 18446744073709551615 or null`,
+    value,
+    "bigint",
+  );
 }
+
+const takeSeatHoldersElement = (value: bigint | null) => {
+  const valuePresent = value !== null;
+  let valueOrBlank: bigint = 0n;
+  if (value !== null) {
+    if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value)
+      throw notBigUint64OrNull("SeatHolders: element", value);
+    valueOrBlank = value;
+  }
+  return { valuePresent, valueOrBlank };
+};
 
 function writeInt8(sink: ByteSink, value: number): void {
   const at = sink.extend(1);
@@ -1404,13 +1540,7 @@ function writeInt64(sink: ByteSink, value: bigint): void {
 }
 
 function encodeSeatHoldersElement(index: number, value: bigint | null): Write {
-  const valuePresent = value !== null;
-  let valueOrBlank: bigint = 0n;
-  if (value !== null) {
-    if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value)
-      throw notBigUint64("SeatHolders: element", value);
-    valueOrBlank = value;
-  }
+  const { valuePresent, valueOrBlank } = takeSeatHoldersElement(value);
   const sink = beginRecord();
   writeInt8(sink, valuePresent ? 1 : 0);
   if (valuePresent) {
@@ -1428,3 +1558,27 @@ function clampIndex(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+const readSeatHoldersElement = (value: bigint | null) => {
+  const valuePresent = value !== null;
+  let valueOrBlank: bigint = 0n;
+  if (value !== null) {
+    if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) return undefined;
+    valueOrBlank = value;
+  }
+  return { valuePresent, valueOrBlank };
+};

@@ -19,180 +19,143 @@ export interface Particle {
   alive: boolean;
 }
 
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+/** What `cursor()` of Terrain returns. */
+export type TerrainCursor = MapCursor<Voxel, number, number>;
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+/** What `stats()` of Terrain returns. */
+export type TerrainStats = TableStats;
 
-interface TableStats {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
+/** What `cursor()` of Visited returns. */
+export type VisitedCursor = SetCursor<Voxel, Voxel>;
+
+/** What `stats()` of Visited returns. */
+export type VisitedStats = TableStats;
+
+/** A live reference to one position of Particles. */
+export interface ParticlesRef {
+  get(): Particle;
+  set(value: Particle): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+type VertexIdsKeyInput = readonly [number, number, number, number, number, number];
 
-/**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
- */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
+/** The key of VertexIds. */
+export type VertexIdsKey = [number, number, number, number, number, number];
+
+/** What `cursor()` of VertexIds returns. */
+export type VertexIdsCursor = MapCursor<VertexIdsKey, number, number>;
+
+/** What `stats()` of VertexIds returns. */
+export type VertexIdsStats = TableStats;
+
+type TransformsElementInput = readonly [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
+
+/** The element of Transforms. */
+export type TransformsElement = [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
+
+/** A live reference to one position of Transforms. */
+export interface TransformsRef {
+  get(): TransformsElement;
+  set(value: TransformsElementInput): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/** A growing run of little-endian bytes. */
-class ByteSink {
-  bytes: Uint8Array;
-  view: DataView;
-  length = 0;
-
-  constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity);
-    this.view = new DataView(this.bytes.buffer);
-  }
-
-  /** Makes room for `count` more bytes and returns where they start. */
-  extend(count: number): number {
-    const start = this.length;
-    if (start + count > this.bytes.length) {
-      const bytes = new Uint8Array(Math.max(start * 2, start + count));
-      bytes.set(this.bytes);
-      this.bytes = bytes;
-      this.view = new DataView(bytes.buffer);
-    }
-    this.length = start + count;
-    return start;
-  }
+/** A live reference to one position of Histogram. */
+export interface HistogramRef {
+  get(): number;
+  set(value: number): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/** Reads little-endian bytes in order, and never past their end. */
-class ByteSource {
-  readonly subject: string;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  position = 0;
-
-  constructor(subject: string, bytes: Uint8Array) {
-    this.subject = subject;
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-
-  /** Steps over `count` bytes and returns where they start. */
-  take(count: number): number {
-    const start = this.position;
-    if (count > this.bytes.length - start) this.fail("it ends inside a value");
-    this.position = start + count;
-    return start;
-  }
-
-  fail(reason: string): never {
-    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
-  }
+/** A live reference to one position of Heightmap. */
+export interface HeightmapRef {
+  get(): number;
+  set(value: number): void;
+  /** Refers to another position from now on. */
+  rebind(i: number, j: number): this;
 }
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
-
-/** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
+/** A live reference to one position of Outline. */
+export interface OutlineRef {
+  get(): Voxel;
+  set(value: Voxel): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/** Makes `console.log` show the contents. */
-const InspectableArray: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { length: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.length - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.length}) [${body.trim() && body}]`;
-    }
-  })();
-
-/** Eight bytes through which a 64-bit value is read as two words. */
-const scratchWords = /* @__PURE__ */ new Int32Array(2);
-
-const scratchFloat32 = /* @__PURE__ */ (() => new Float32Array(scratchWords.buffer))();
+const TerrainBase: ContainerBase = /* @__PURE__ */ containerBase("Terrain", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
+  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
+});
+const ParticlesBase: ContainerBase = /* @__PURE__ */ containerBase("Particles", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const TransformsBase: ContainerBase = /* @__PURE__ */ containerBase("Transforms", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+const HistogramBase: ContainerBase = /* @__PURE__ */ containerBase("Histogram", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+const HeightmapBase: ContainerBase = /* @__PURE__ */ containerBase("Heightmap", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+const OutlineBase: ContainerBase = /* @__PURE__ */ containerBase("Outline", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
 
 /** The material of each cell that is not air. */
-export class Terrain extends InspectableMap {
+export class Terrain extends TerrainBase {
   #table = new TerrainTable();
 
   constructor(entries?: Iterable<readonly [Voxel, number]> | null) {
@@ -210,10 +173,6 @@ export class Terrain extends InspectableMap {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "Terrain";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#table.capacity;
@@ -224,82 +183,52 @@ export class Terrain extends InspectableMap {
     return this.#table.byteLength;
   }
 
+  /** Whether an equal key is here. */
+  has(key: Voxel): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
   /** The value stored under `key`, if there is one. */
   get(key: Voxel): number | undefined {
-    if (typeof key !== "object" || key === null) return undefined;
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) return undefined;
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) return undefined;
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return undefined;
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    return entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0);
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: Voxel): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Terrain: no such key");
-    return value;
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Terrain: no such key");
+    return this.#table.valueAt(row);
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Voxel, value: number): this {
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    if (entry < 0) {
-      this.#table.insert(hash, keyX, keyY, keyZ, value);
-    } else {
-      this.#table.uint16s[entry] = value;
-    }
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    checkTerrainValue(value);
+    const row = this.#table.find(keyX, keyY, keyZ);
+    if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
+    else this.#table.setValue(row, value);
     return this;
   }
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: Voxel, value: number): boolean {
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, keyX, keyY, keyZ, value);
-    return true;
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    checkTerrainValue(value);
+    const row = this.#table.find(keyX, keyY, keyZ);
+    if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
+    return row < 0;
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Voxel, value: number): number {
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    if (entry >= 0) return this.#table.uint16s[entry] ?? 0;
-    this.#table.insert(hash, keyX, keyY, keyZ, value);
-    return value + 0;
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    checkTerrainValue(value);
+    const row = this.#table.find(keyX, keyY, keyZ);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, keyX, keyY, keyZ, value);
+    return positiveZero(value);
   }
 
   /**
@@ -307,22 +236,14 @@ export class Terrain extends InspectableMap {
    * sum. A sum that does not fit throws.
    */
   addTo(key: Voxel, delta: number): number {
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
     if (!Number.isSafeInteger(delta))
       throw misfit("Terrain: delta must be a safe integer", delta, "number");
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    const value = (entry < 0 ? 0 : (this.#table.uint16s[entry] ?? 0)) + delta;
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
-    if (entry < 0) this.#table.insert(hash, keyX, keyY, keyZ, value);
-    else this.#table.uint16s[entry] = value;
+    const row = this.#table.find(keyX, keyY, keyZ);
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkTerrainValue(value);
+    if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
+    else this.#table.setValue(row, value);
     return value;
   }
 
@@ -331,29 +252,17 @@ export class Terrain extends InspectableMap {
    * there is none.
    */
   getOrInsertComputed(key: Voxel, callback: (key: Voxel) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Terrain: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    if (entry >= 0) return this.#table.uint16s[entry] ?? 0;
-    const value = callback({ x: keyX + 0, y: keyY + 0, z: keyZ + 0 });
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
+    checkCallback("Terrain", callback);
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    const row = this.#table.find(keyX, keyY, keyZ);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback({ x: positiveZero(keyX), y: positiveZero(keyY), z: positiveZero(keyZ) });
+    checkTerrainValue(value);
     // The callback may have changed the table.
-    const current = this.#table.find(hash, keyX, keyY, keyZ);
-    if (current < 0) {
-      this.#table.insert(hash, keyX, keyY, keyZ, value);
-    } else {
-      this.#table.uint16s[current] = value;
-    }
-    return value + 0;
+    const current = this.#table.find(keyX, keyY, keyZ);
+    if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
   }
 
   /**
@@ -361,166 +270,90 @@ export class Terrain extends InspectableMap {
    * returns it.
    */
   update(key: Voxel, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Terrain: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    const value = callback(entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0));
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
+    checkCallback("Terrain", callback);
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    const row = this.#table.find(keyX, keyY, keyZ);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkTerrainValue(value);
     // The callback may have changed the table.
-    const current = this.#table.find(hash, keyX, keyY, keyZ);
-    if (current < 0) {
-      this.#table.insert(hash, keyX, keyY, keyZ, value);
-    } else {
-      this.#table.uint16s[current] = value;
-    }
-    return value + 0;
+    const current = this.#table.find(keyX, keyY, keyZ);
+    if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: Voxel): boolean {
-    if (typeof key !== "object" || key === null) return false;
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) return false;
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) return false;
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return false;
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
     return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Voxel): boolean {
-    if (typeof key !== "object" || key === null) return false;
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) return false;
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) return false;
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return false;
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyX, keyY, keyZ);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Voxel): number {
-    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
-    const keyZ = key.z;
-    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
-    return hashVoxel(keyX, keyY, keyZ) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Voxel, right: Voxel): boolean {
-    if (typeof left !== "object" || left === null) return false;
-    const leftX = left.x;
-    if (typeof leftX !== "number" || (leftX | 0) !== leftX) return false;
-    const leftY = left.y;
-    if (typeof leftY !== "number" || (leftY | 0) !== leftY) return false;
-    const leftZ = left.z;
-    if (typeof leftZ !== "number" || (leftZ | 0) !== leftZ) return false;
-    if (typeof right !== "object" || right === null) return false;
-    const rightX = right.x;
-    if (typeof rightX !== "number" || (rightX | 0) !== rightX) return false;
-    const rightY = right.y;
-    if (typeof rightY !== "number" || (rightY | 0) !== rightY) return false;
-    const rightZ = right.z;
-    if (typeof rightZ !== "number" || (rightZ | 0) !== rightZ) return false;
-    return leftX === rightX && leftY === rightY && leftZ === rightZ;
   }
 
   /** Each key once. */
   keys(): PlatformIterator<Voxel> {
-    return new TerrainKeys(new TerrainWalk(this.#table));
+    return new TerrainKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new TerrainValues(new TerrainWalk(this.#table));
+    return new TerrainValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Voxel, number]> {
-    return new TerrainEntries(new TerrainWalk(this.#table));
+    return new TerrainEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Voxel, number]> {
-    return this.entries();
+    return new TerrainEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [Voxel, number][] {
+    return [...new TerrainEntries(new Walk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: Voxel, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Terrain: callback must be a function", callback);
+    checkCallback("Terrain", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(
-        table.uint16s[entry] ?? 0,
-        {
-          x: table.int32s[entry * 3] ?? 0,
-          y: table.int32s[entry * 3 + 1] ?? 0,
-          z: table.int32s[entry * 3 + 2] ?? 0,
-        },
-        this,
-      );
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): TerrainCursor {
-    return new TerrainCursor(new TerrainWalk(this.#table));
+    return new TerrainTableCursor(new Walk(this.#table));
   }
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: Terrain): boolean {
-    if (!(other instanceof Terrain) || other.size !== this.size) return false;
-    for (const walk = new TerrainWalk(this.#table); walk.advance();) {
-      const hash =
-        hashVoxel(
-          walk.table.int32s[walk.entry * 3] ?? 0,
-          walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-          walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.int32s[walk.entry * 3] ?? 0,
-        walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-        walk.table.int32s[walk.entry * 3 + 2] ?? 0,
+    if (!(other instanceof Terrain) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(
+        mine.keys[mine.keysAt + each * 3] ?? 0,
+        mine.keys[mine.keysAt + each * 3 + 1] ?? 0,
+        mine.keys[mine.keysAt + each * 3 + 2] ?? 0,
       );
-      if (entry < 0) return false;
-      if (!((walk.table.uint16s[walk.entry] ?? 0) === (other.#table.uint16s[entry] ?? 0)))
+      if (row < 0) return false;
+      if (
+        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
+      )
         return false;
     }
     return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Terrain): void {
+    if (!(other instanceof Terrain)) throw misfit("Terrain: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
   }
 
   /** Removes everything, and keeps the capacity. */
@@ -530,8 +363,7 @@ export class Terrain extends InspectableMap {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Terrain: count must be an integer from 0 to 268435456", count, "number");
+    checkCount("Terrain: count", count, 268435456);
     this.#table.reserve(count);
   }
 
@@ -547,13 +379,30 @@ export class Terrain extends InspectableMap {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Terrain): void {
-    if (!(other instanceof Terrain)) throw misfit("Terrain: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
+  /** How full the table is, and how long its probes are. */
+  stats(): TerrainStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: Voxel): number {
+    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    return hashVoxel(keyX, keyY, keyZ) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: Voxel, right: Voxel): boolean {
+    try {
+      const leftParts = takeTerrainKey(left);
+      const rightParts = takeTerrainKey(right);
+      return (
+        leftParts.keyX === rightParts.keyX &&
+        leftParts.keyY === rightParts.keyY &&
+        leftParts.keyZ === rightParts.keyZ
+      );
+    } catch (error) {
+      return falseIfMisfit(error, "Terrain: key");
+    }
   }
 
   /**
@@ -562,12 +411,14 @@ export class Terrain extends InspectableMap {
    */
   toBytes(): Uint8Array {
     const sink = beginSnapshot(this.#table.size * 14);
+    const table = this.#table;
     let count = 0;
-    for (const walk = new TerrainWalk(this.#table); walk.advance(); count++) {
-      writeInt32(sink, walk.table.int32s[walk.entry * 3] ?? 0);
-      writeInt32(sink, walk.table.int32s[walk.entry * 3 + 1] ?? 0);
-      writeInt32(sink, walk.table.int32s[walk.entry * 3 + 2] ?? 0);
-      writeInt16(sink, walk.table.uint16s[walk.entry] ?? 0);
+    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
+      writeInt32(sink, table.keys[table.keysAt + each * 3] ?? 0);
+      writeInt32(sink, table.keys[table.keysAt + each * 3 + 1] ?? 0);
+      writeInt32(sink, table.keys[table.keysAt + each * 3 + 2] ?? 0);
+      writeInt16(sink, table.values[table.valuesAt + each] ?? 0);
+      count++;
     }
     return sealSnapshot(sink, 9147235884649778464n, count);
   }
@@ -581,423 +432,22 @@ export class Terrain extends InspectableMap {
     const result = new Terrain();
     result.#table.reserve(count);
     for (let left = count; left > 0; left--) {
-      const key: Voxel = {
-        x: source.view.getInt32(source.take(4), true),
-        y: source.view.getInt32(source.take(4), true),
-        z: source.view.getInt32(source.take(4), true),
-      };
-      if (!result.tryAdd(key, source.view.getUint16(source.take(2), true)))
-        source.fail("a key is repeated");
+      const keyX = source.view.getInt32(source.take(4), true);
+      const keyY = source.view.getInt32(source.take(4), true);
+      const keyZ = source.view.getInt32(source.take(4), true);
+      const value: number = source.view.getUint16(source.take(2), true);
+      checkTerrainValue(value);
+      const row = result.#table.find(keyX, keyY, keyZ);
+      if (row >= 0) source.fail("a key is repeated");
+      result.#table.insert(row, keyX, keyY, keyZ, value);
     }
     if (source.position < source.bytes.length) source.fail("it has more items than it says");
     return result;
   }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Voxel, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Terrain: rows in insertion order, and an index that finds
- * a key's row.
- */
-class TerrainTable {
-  size = 0;
-  capacity = 4;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: keyX, keyY, keyZ. */
-  int32s: Int32Array = new Int32Array(12);
-  /** In each row: value. */
-  uint16s: Uint16Array = new Uint16Array(4);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(8);
-  mask = 7;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 14 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, keyX: number, keyY: number, keyZ: number): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          this.int32s[entry * 3] === keyX &&
-          this.int32s[entry * 3 + 1] === keyY &&
-          this.int32s[entry * 3 + 2] === keyZ
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(
-        hashVoxel(
-          this.int32s[entry * 3] ?? 0,
-          this.int32s[entry * 3 + 1] ?? 0,
-          this.int32s[entry * 3 + 2] ?? 0,
-        ) & 0x3fffffff,
-        entry,
-      );
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes =
-        ((slot -
-          (hashVoxel(
-            this.int32s[entry * 3] ?? 0,
-            this.int32s[entry * 3 + 1] ?? 0,
-            this.int32s[entry * 3 + 2] ?? 0,
-          ) &
-            0x3fffffff)) &
-          this.mask) +
-        1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, keyX: number, keyY: number, keyZ: number, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.int32s[entry * 3] = keyX;
-    this.int32s[entry * 3 + 1] = keyY;
-    this.int32s[entry * 3 + 2] = keyZ;
-    this.uint16s[entry] = value;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.int32s[kept * 3] = this.int32s[entry * 3] ?? 0;
-      this.int32s[kept * 3 + 1] = this.int32s[entry * 3 + 1] ?? 0;
-      this.int32s[kept * 3 + 2] = this.int32s[entry * 3 + 2] ?? 0;
-      this.uint16s[kept] = this.uint16s[entry] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const int32s = new Int32Array(capacity * 3);
-    const uint16s = new Uint16Array(capacity);
-    this.closeGaps();
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 3) : this.int32s);
-    uint16s.set(capacity < this.capacity ? this.uint16s.subarray(0, capacity) : this.uint16s);
-    this.int32s = int32s;
-    this.uint16s = uint16s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: TerrainTable): void {
-    this.int32s = other.int32s.slice();
-    this.uint16s = other.uint16s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Terrain returns. */
-class TerrainKeys extends BaseIterator<Voxel> {
-  readonly #walk: TerrainWalk;
-
-  constructor(walk: TerrainWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Voxel, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : {
-            x: walk.table.int32s[walk.entry * 3] ?? 0,
-            y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-            z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-          },
-    } as IteratorResult<Voxel, undefined>;
-  }
-}
-
-/** A position in a Terrain that stays right while it changes. */
-class TerrainWalk {
-  declare readonly table: TerrainTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: TerrainTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Terrain returns. */
-class TerrainValues extends BaseIterator<number> {
-  readonly #walk: TerrainWalk;
-
-  constructor(walk: TerrainWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint16s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a Terrain returns. */
-class TerrainEntries extends BaseIterator<[Voxel, number]> {
-  readonly #walk: TerrainWalk;
-
-  constructor(walk: TerrainWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Voxel, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            {
-              x: walk.table.int32s[walk.entry * 3] ?? 0,
-              y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-              z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-            },
-            walk.table.uint16s[walk.entry] ?? 0,
-          ],
-    } as IteratorResult<[Voxel, number], undefined>;
-  }
-}
-
-/**
- * Steps through a Terrain. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class TerrainCursor {
-  #walk: TerrainWalk;
-
-  constructor(walk: TerrainWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    return {
-      x: this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
-      y: this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
-      z: this.#walk.table.int32s[this.#walk.entry * 3 + 2] ?? 0,
-    };
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    return this.#walk.table.uint16s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Terrain: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    this.#walk.table.uint16s[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    this.#walk.table.remove(
-      hashVoxel(
-        this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 3 + 2] ?? 0,
-      ) & 0x3fffffff,
-      this.#walk.entry,
-    );
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new TerrainWalk(this.#walk.table);
-  }
 }
 
 /** A set with the API of `Set`. */
-export class Visited extends InspectableSet {
+export class Visited extends VisitedBase {
   #table = new VisitedTable();
 
   constructor(elements?: Iterable<Voxel> | null) {
@@ -1011,10 +461,6 @@ export class Visited extends InspectableSet {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "Visited";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#table.capacity;
@@ -1025,30 +471,32 @@ export class Visited extends InspectableSet {
     return this.#table.byteLength;
   }
 
+  /** Whether an equal element is here. */
+  has(element: Voxel): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: Voxel): Voxel | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: Voxel): this {
-    this.tryAdd(element);
+    const { elementX, elementY, elementZ } = takeVisitedElement(element);
+    const row = this.#table.find(elementX, elementY, elementZ);
+    if (row < 0) this.#table.insert(row, elementX, elementY, elementZ);
     return this;
   }
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: Voxel): boolean {
-    if (typeof element !== "object" || element === null)
-      throw notObject("Visited: element", element);
-    const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX)
-      throw notInt32("Visited: element.x", elementX);
-    const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY)
-      throw notInt32("Visited: element.y", elementY);
-    const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
-      throw notInt32("Visited: element.z", elementZ);
-    const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementX, elementY, elementZ);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, elementX, elementY, elementZ);
-    return true;
+    const { elementX, elementY, elementZ } = takeVisitedElement(element);
+    const row = this.#table.find(elementX, elementY, elementZ);
+    if (row < 0) this.#table.insert(row, elementX, elementY, elementZ);
+    return row < 0;
   }
 
   /**
@@ -1056,177 +504,80 @@ export class Visited extends InspectableSet {
    * none, adds it.
    */
   replace(element: Voxel): Voxel | undefined {
-    if (typeof element !== "object" || element === null)
-      throw notObject("Visited: element", element);
-    const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX)
-      throw notInt32("Visited: element.x", elementX);
-    const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY)
-      throw notInt32("Visited: element.y", elementY);
-    const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
-      throw notInt32("Visited: element.z", elementZ);
-    const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementX, elementY, elementZ);
-    if (entry < 0) {
-      this.#table.insert(hash, elementX, elementY, elementZ);
+    const { elementX, elementY, elementZ } = takeVisitedElement(element);
+    const row = this.#table.find(elementX, elementY, elementZ);
+    if (row < 0) {
+      this.#table.insert(row, elementX, elementY, elementZ);
       return undefined;
     }
-    const old: Voxel = {
-      x: this.#table.int32s[entry * 3] ?? 0,
-      y: this.#table.int32s[entry * 3 + 1] ?? 0,
-      z: this.#table.int32s[entry * 3 + 2] ?? 0,
-    };
-    this.#table.int32s[entry * 3] = elementX;
-    this.#table.int32s[entry * 3 + 1] = elementY;
-    this.#table.int32s[entry * 3 + 2] = elementZ;
+    const old: Voxel = this.#table.keyAt(row);
+    this.#table.keys[this.#table.keysAt + row * 3] = elementX;
+    this.#table.keys[this.#table.keysAt + row * 3 + 1] = elementY;
+    this.#table.keys[this.#table.keysAt + row * 3 + 2] = elementZ;
     return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: Voxel): Voxel | undefined {
-    if (typeof element !== "object" || element === null) return undefined;
-    const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX) return undefined;
-    const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY) return undefined;
-    const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return undefined;
-    const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementX, elementY, elementZ);
-    return entry < 0
-      ? undefined
-      : {
-          x: this.#table.int32s[entry * 3] ?? 0,
-          y: this.#table.int32s[entry * 3 + 1] ?? 0,
-          z: this.#table.int32s[entry * 3 + 2] ?? 0,
-        };
   }
 
   /** Removes the element that equals this one, and tells whether there was one. */
   delete(element: Voxel): boolean {
-    if (typeof element !== "object" || element === null) return false;
-    const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX) return false;
-    const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY) return false;
-    const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return false;
-    const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementX, elementY, elementZ);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
     return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: Voxel): boolean {
-    if (typeof element !== "object" || element === null) return false;
-    const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX) return false;
-    const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY) return false;
-    const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return false;
-    const hash = hashVoxel(elementX, elementY, elementZ) & 0x3fffffff;
-    const entry = this.#table.find(hash, elementX, elementY, elementZ);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: Voxel): number {
-    if (typeof element !== "object" || element === null)
-      throw notObject("Visited: element", element);
-    const elementX = element.x;
-    if (typeof elementX !== "number" || (elementX | 0) !== elementX)
-      throw notInt32("Visited: element.x", elementX);
-    const elementY = element.y;
-    if (typeof elementY !== "number" || (elementY | 0) !== elementY)
-      throw notInt32("Visited: element.y", elementY);
-    const elementZ = element.z;
-    if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
-      throw notInt32("Visited: element.z", elementZ);
-    return hashVoxel(elementX, elementY, elementZ) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: Voxel, right: Voxel): boolean {
-    if (typeof left !== "object" || left === null) return false;
-    const leftX = left.x;
-    if (typeof leftX !== "number" || (leftX | 0) !== leftX) return false;
-    const leftY = left.y;
-    if (typeof leftY !== "number" || (leftY | 0) !== leftY) return false;
-    const leftZ = left.z;
-    if (typeof leftZ !== "number" || (leftZ | 0) !== leftZ) return false;
-    if (typeof right !== "object" || right === null) return false;
-    const rightX = right.x;
-    if (typeof rightX !== "number" || (rightX | 0) !== rightX) return false;
-    const rightY = right.y;
-    if (typeof rightY !== "number" || (rightY | 0) !== rightY) return false;
-    const rightZ = right.z;
-    if (typeof rightZ !== "number" || (rightZ | 0) !== rightZ) return false;
-    return leftX === rightX && leftY === rightY && leftZ === rightZ;
   }
 
   /** The elements. */
   values(): PlatformIterator<Voxel> {
-    return new VisitedValues(new VisitedWalk(this.#table));
+    return new VisitedValues(new Walk(this.#table));
   }
 
   /** The same as `values`. */
   keys(): PlatformIterator<Voxel> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<Voxel> {
-    return this.values();
+    return new VisitedValues(new Walk(this.#table));
   }
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[Voxel, Voxel]> {
-    return new VisitedEntries(new VisitedWalk(this.#table));
+    return new VisitedEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<Voxel> {
+    return new VisitedValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): Voxel[] {
+    return [...new VisitedValues(new Walk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (element: Voxel, again: Voxel, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Visited: callback must be a function", callback);
+    checkCallback("Visited", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: Voxel = {
-        x: table.int32s[entry * 3] ?? 0,
-        y: table.int32s[entry * 3 + 1] ?? 0,
-        z: table.int32s[entry * 3 + 2] ?? 0,
-      };
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: Voxel = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): VisitedCursor {
-    return new VisitedCursor(new VisitedWalk(this.#table));
+    return new VisitedTableCursor(new Walk(this.#table));
   }
 
   /** The elements that are in either. */
   union(other: SetLike<Voxel>): Visited;
   union<U>(other: SetLike<U>): Set<Voxel | U>;
   union(other: SetLike<Voxel>): Set<Voxel> {
-    const that = readSetLike("Visited", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
+    const result = new Visited();
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.copyFrom(this.#table);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<Voxel>("Visited", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
     return result;
   }
 
@@ -1234,13 +585,21 @@ export class Visited extends InspectableSet {
   intersection(other: SetLike<Voxel>): Visited;
   intersection<U>(other: SetLike<U>): Set<Voxel & U>;
   intersection(other: SetLike<Voxel>): Set<Voxel> {
-    const that = readSetLike("Visited", other);
     const result = new Visited();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined) {
+      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
+      else result.#table.gatherFound(theirs, this.#table);
+      return result;
+    }
+    const that = readSetLike<Voxel>("Visited", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new VisitedValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as Voxel);
+        if (Visited.prototype.has.call(this, element))
+          result.tryAdd(restore<Voxel>(Visited.prototype.find.call(this, element)));
     }
     return result;
   }
@@ -1249,9 +608,15 @@ export class Visited extends InspectableSet {
   difference(other: SetLike<Voxel>): Visited;
   difference<U>(other: SetLike<U>): Set<Voxel>;
   difference(other: SetLike<Voxel>): Set<Voxel> {
-    const that = readSetLike("Visited", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
+    const result = new Visited();
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      return result;
+    }
+    const that = readSetLike<Voxel>("Visited", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
       for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
@@ -1263,64 +628,90 @@ export class Visited extends InspectableSet {
   symmetricDifference(other: SetLike<Voxel>): Visited;
   symmetricDifference<U>(other: SetLike<U>): Set<Voxel | U>;
   symmetricDifference(other: SetLike<Voxel>): Set<Voxel> {
-    const that = readSetLike("Visited", other);
-    const result = this.clone();
+    const result = new Visited();
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<Voxel>("Visited", other);
+    result.#table.copyFrom(this.#table);
     // Adding comes last, so that a fixed capacity need hold only the result.
     const added = new Visited();
     for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
+      if (Visited.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
     }
-    for (const element of added) result.add(element);
+    for (const element of added) result.tryAdd(element);
     return result;
   }
 
   /** Whether every element is also in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Visited", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
+    const that = readSetLike<Voxel>("Visited", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new VisitedValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
     return true;
   }
 
   /** Whether every element of `other` is also here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Visited", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as Voxel)) return false;
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
+    const that = readSetLike<Voxel>("Visited", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys) if (!Visited.prototype.has.call(this, element)) return false;
     return true;
   }
 
   /** Whether no element is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Visited", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
+    const theirs = Visited.#tableOf(other);
+    if (theirs !== undefined)
+      return !(this.#table.size <= theirs.size
+        ? this.#table.meets(theirs, true)
+        : theirs.meets(this.#table, true));
+    const that = readSetLike<Voxel>("Visited", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new VisitedValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
     } else {
-      for (const element of that.keys) if (this.has(element as Voxel)) return false;
+      for (const element of that.keys) if (Visited.prototype.has.call(this, element)) return false;
     }
     return true;
   }
 
+  /**
+   * The table of a set of this very class. A subclass may have its own `has`
+   * and `keys`, and must be asked.
+   */
+  static #tableOf(other: object): VisitedTable | undefined {
+    return other instanceof Visited &&
+      Object.getPrototypeOf(other) === Visited.prototype &&
+      #table in other
+      ? other.#table
+      : undefined;
+  }
+
   /** Whether `other` has the same elements, in any order. */
   equals(other: Visited): boolean {
-    if (!(other instanceof Visited) || other.size !== this.size) return false;
-    for (const walk = new VisitedWalk(this.#table); walk.advance();) {
-      const hash =
-        hashVoxel(
-          walk.table.int32s[walk.entry * 3] ?? 0,
-          walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-          walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.int32s[walk.entry * 3] ?? 0,
-        walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-        walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-      );
-      if (entry < 0) return false;
-    }
-    return true;
+    if (!(other instanceof Visited) || other.#table.size !== this.#table.size) return false;
+    return !this.#table.meets(other.#table, false);
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Visited): void {
+    if (!(other instanceof Visited)) throw misfit("Visited: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
   }
 
   /** Removes everything, and keeps the capacity. */
@@ -1330,8 +721,7 @@ export class Visited extends InspectableSet {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Visited: count must be an integer from 0 to 268435456", count, "number");
+    checkCount("Visited: count", count, 268435456);
     this.#table.reserve(count);
   }
 
@@ -1347,388 +737,35 @@ export class Visited extends InspectableSet {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Visited): void {
-    if (!(other instanceof Visited)) throw misfit("Visited: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
+  /** How full the table is, and how long its probes are. */
+  stats(): VisitedStats {
+    return this.#table.stats();
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Voxel[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Visited: rows in insertion order, and an index that finds
- * a key's row.
- */
-class VisitedTable {
-  size = 0;
-  capacity = 4;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: keyX, keyY, keyZ. */
-  int32s: Int32Array = new Int32Array(12);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(8);
-  mask = 7;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: Voxel): number {
+    const { elementX, elementY, elementZ } = takeVisitedElement(element);
+    return hashVoxel(elementX, elementY, elementZ) >>> 0;
   }
 
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, keyX: number, keyY: number, keyZ: number): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          this.int32s[entry * 3] === keyX &&
-          this.int32s[entry * 3 + 1] === keyY &&
-          this.int32s[entry * 3 + 2] === keyZ
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(
-        hashVoxel(
-          this.int32s[entry * 3] ?? 0,
-          this.int32s[entry * 3 + 1] ?? 0,
-          this.int32s[entry * 3 + 2] ?? 0,
-        ) & 0x3fffffff,
-        entry,
+  /** Whether the container takes these for the same element. */
+  static same(left: Voxel, right: Voxel): boolean {
+    try {
+      const leftParts = takeVisitedElement(left);
+      const rightParts = takeVisitedElement(right);
+      return (
+        leftParts.elementX === rightParts.elementX &&
+        leftParts.elementY === rightParts.elementY &&
+        leftParts.elementZ === rightParts.elementZ
       );
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes =
-        ((slot -
-          (hashVoxel(
-            this.int32s[entry * 3] ?? 0,
-            this.int32s[entry * 3 + 1] ?? 0,
-            this.int32s[entry * 3 + 2] ?? 0,
-          ) &
-            0x3fffffff)) &
-          this.mask) +
-        1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
+    } catch (error) {
+      return falseIfMisfit(error, "Visited: element");
     }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, keyX: number, keyY: number, keyZ: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.int32s[entry * 3] = keyX;
-    this.int32s[entry * 3 + 1] = keyY;
-    this.int32s[entry * 3 + 2] = keyZ;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.int32s[kept * 3] = this.int32s[entry * 3] ?? 0;
-      this.int32s[kept * 3 + 1] = this.int32s[entry * 3 + 1] ?? 0;
-      this.int32s[kept * 3 + 2] = this.int32s[entry * 3 + 2] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const int32s = new Int32Array(capacity * 3);
-    this.closeGaps();
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 3) : this.int32s);
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: VisitedTable): void {
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `values()` of a Visited returns. */
-class VisitedValues extends BaseIterator<Voxel> {
-  readonly #walk: VisitedWalk;
-
-  constructor(walk: VisitedWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Voxel, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : {
-            x: walk.table.int32s[walk.entry * 3] ?? 0,
-            y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-            z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-          },
-    } as IteratorResult<Voxel, undefined>;
-  }
-}
-
-/** A position in a Visited that stays right while it changes. */
-class VisitedWalk {
-  declare readonly table: VisitedTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: VisitedTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a Visited returns. */
-class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
-  readonly #walk: VisitedWalk;
-
-  constructor(walk: VisitedWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Voxel, Voxel], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            {
-              x: walk.table.int32s[walk.entry * 3] ?? 0,
-              y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-              z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-            },
-            {
-              x: walk.table.int32s[walk.entry * 3] ?? 0,
-              y: walk.table.int32s[walk.entry * 3 + 1] ?? 0,
-              z: walk.table.int32s[walk.entry * 3 + 2] ?? 0,
-            },
-          ],
-    } as IteratorResult<[Voxel, Voxel], undefined>;
-  }
-}
-
-/**
- * Steps through a Visited. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class VisitedCursor {
-  #walk: VisitedWalk;
-
-  constructor(walk: VisitedWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
-    return {
-      x: this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
-      y: this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
-      z: this.#walk.table.int32s[this.#walk.entry * 3 + 2] ?? 0,
-    };
-  }
-
-  get value(): Voxel {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
-    this.#walk.table.remove(
-      hashVoxel(
-        this.#walk.table.int32s[this.#walk.entry * 3] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 3 + 1] ?? 0,
-        this.#walk.table.int32s[this.#walk.entry * 3 + 2] ?? 0,
-      ) & 0x3fffffff,
-      this.#walk.entry,
-    );
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new VisitedWalk(this.#walk.table);
   }
 }
 
 /** An array whose writes are checked. */
-export class Particles extends InspectableArray {
+export class Particles extends ParticlesBase {
   readonly #columnPositionX: Float32Array = new Float32Array(4096);
   readonly #columnPositionY: Float32Array = new Float32Array(4096);
   readonly #columnPositionZ: Float32Array = new Float32Array(4096);
@@ -1743,39 +780,15 @@ export class Particles extends InspectableArray {
     let index = 0;
     for (const value of values ?? []) {
       if (index === 4096) throw new RangeError("Particles: more than 4096 values");
-      if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
-      const valuePosition = value.position;
-      if (typeof valuePosition !== "object" || valuePosition === null)
-        throw notObject("Particles: element.position", valuePosition);
-      const valuePositionX = valuePosition.x;
-      if (typeof valuePositionX !== "number")
-        throw notNumber("Particles: element.position.x", valuePositionX);
-      const valuePositionXStored = Math.fround(valuePositionX);
-      const valuePositionY = valuePosition.y;
-      if (typeof valuePositionY !== "number")
-        throw notNumber("Particles: element.position.y", valuePositionY);
-      const valuePositionYStored = Math.fround(valuePositionY);
-      const valuePositionZ = valuePosition.z;
-      if (typeof valuePositionZ !== "number")
-        throw notNumber("Particles: element.position.z", valuePositionZ);
-      const valuePositionZStored = Math.fround(valuePositionZ);
-      const valueVelocity = value.velocity;
-      if (typeof valueVelocity !== "object" || valueVelocity === null)
-        throw notObject("Particles: element.velocity", valueVelocity);
-      const valueVelocityX = valueVelocity.x;
-      if (typeof valueVelocityX !== "number")
-        throw notNumber("Particles: element.velocity.x", valueVelocityX);
-      const valueVelocityXStored = Math.fround(valueVelocityX);
-      const valueVelocityY = valueVelocity.y;
-      if (typeof valueVelocityY !== "number")
-        throw notNumber("Particles: element.velocity.y", valueVelocityY);
-      const valueVelocityYStored = Math.fround(valueVelocityY);
-      const valueVelocityZ = valueVelocity.z;
-      if (typeof valueVelocityZ !== "number")
-        throw notNumber("Particles: element.velocity.z", valueVelocityZ);
-      const valueVelocityZStored = Math.fround(valueVelocityZ);
-      const valueAlive = value.alive;
-      if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+      const {
+        valuePositionXStored,
+        valuePositionYStored,
+        valuePositionZStored,
+        valueVelocityXStored,
+        valueVelocityYStored,
+        valueVelocityZStored,
+        valueAlive,
+      } = takeParticlesElement(value);
       this.#columnPositionX[index] = valuePositionXStored;
       this.#columnPositionY[index] = valuePositionYStored;
       this.#columnPositionZ[index] = valuePositionZStored;
@@ -1829,10 +842,6 @@ export class Particles extends InspectableArray {
     });
   }
 
-  get [Symbol.toStringTag](): string {
-    return "Particles";
-  }
-
   /** An array of exactly these values. */
   static of(...values: Particle[]): Particles {
     if (values.length !== 4096) throw new RangeError("Particles.of takes exactly 4096 values");
@@ -1843,56 +852,20 @@ export class Particles extends InspectableArray {
   get(index: number): Particle {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
-    return {
-      position: {
-        x: this.#columnPositionX[index] ?? 0,
-        y: this.#columnPositionY[index] ?? 0,
-        z: this.#columnPositionZ[index] ?? 0,
-      },
-      velocity: {
-        x: this.#columnVelocityX[index] ?? 0,
-        y: this.#columnVelocityY[index] ?? 0,
-        z: this.#columnVelocityZ[index] ?? 0,
-      },
-      alive: this.#columnAlive[index] === 1,
-    };
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(index: number, value: Particle): this {
-    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
-    const valuePosition = value.position;
-    if (typeof valuePosition !== "object" || valuePosition === null)
-      throw notObject("Particles: element.position", valuePosition);
-    const valuePositionX = valuePosition.x;
-    if (typeof valuePositionX !== "number")
-      throw notNumber("Particles: element.position.x", valuePositionX);
-    const valuePositionXStored = Math.fround(valuePositionX);
-    const valuePositionY = valuePosition.y;
-    if (typeof valuePositionY !== "number")
-      throw notNumber("Particles: element.position.y", valuePositionY);
-    const valuePositionYStored = Math.fround(valuePositionY);
-    const valuePositionZ = valuePosition.z;
-    if (typeof valuePositionZ !== "number")
-      throw notNumber("Particles: element.position.z", valuePositionZ);
-    const valuePositionZStored = Math.fround(valuePositionZ);
-    const valueVelocity = value.velocity;
-    if (typeof valueVelocity !== "object" || valueVelocity === null)
-      throw notObject("Particles: element.velocity", valueVelocity);
-    const valueVelocityX = valueVelocity.x;
-    if (typeof valueVelocityX !== "number")
-      throw notNumber("Particles: element.velocity.x", valueVelocityX);
-    const valueVelocityXStored = Math.fround(valueVelocityX);
-    const valueVelocityY = valueVelocity.y;
-    if (typeof valueVelocityY !== "number")
-      throw notNumber("Particles: element.velocity.y", valueVelocityY);
-    const valueVelocityYStored = Math.fround(valueVelocityY);
-    const valueVelocityZ = valueVelocity.z;
-    if (typeof valueVelocityZ !== "number")
-      throw notNumber("Particles: element.velocity.z", valueVelocityZ);
-    const valueVelocityZStored = Math.fround(valueVelocityZ);
-    const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+    const {
+      valuePositionXStored,
+      valuePositionYStored,
+      valuePositionZStored,
+      valueVelocityXStored,
+      valueVelocityYStored,
+      valueVelocityZStored,
+      valueAlive,
+    } = takeParticlesElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
     this.#columnPositionX[index] = valuePositionXStored;
@@ -1945,56 +918,19 @@ export class Particles extends InspectableArray {
    * it.
    */
   update(index: number, callback: (old: Particle) => Particle): Particle {
-    if (typeof callback !== "function")
-      throw misfit("Particles: callback must be a function", callback);
+    checkCallback("Particles", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
-    const value = callback({
-      position: {
-        x: this.#columnPositionX[index] ?? 0,
-        y: this.#columnPositionY[index] ?? 0,
-        z: this.#columnPositionZ[index] ?? 0,
-      },
-      velocity: {
-        x: this.#columnVelocityX[index] ?? 0,
-        y: this.#columnVelocityY[index] ?? 0,
-        z: this.#columnVelocityZ[index] ?? 0,
-      },
-      alive: this.#columnAlive[index] === 1,
-    });
-    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
-    const valuePosition = value.position;
-    if (typeof valuePosition !== "object" || valuePosition === null)
-      throw notObject("Particles: element.position", valuePosition);
-    const valuePositionX = valuePosition.x;
-    if (typeof valuePositionX !== "number")
-      throw notNumber("Particles: element.position.x", valuePositionX);
-    const valuePositionXStored = Math.fround(valuePositionX);
-    const valuePositionY = valuePosition.y;
-    if (typeof valuePositionY !== "number")
-      throw notNumber("Particles: element.position.y", valuePositionY);
-    const valuePositionYStored = Math.fround(valuePositionY);
-    const valuePositionZ = valuePosition.z;
-    if (typeof valuePositionZ !== "number")
-      throw notNumber("Particles: element.position.z", valuePositionZ);
-    const valuePositionZStored = Math.fround(valuePositionZ);
-    const valueVelocity = value.velocity;
-    if (typeof valueVelocity !== "object" || valueVelocity === null)
-      throw notObject("Particles: element.velocity", valueVelocity);
-    const valueVelocityX = valueVelocity.x;
-    if (typeof valueVelocityX !== "number")
-      throw notNumber("Particles: element.velocity.x", valueVelocityX);
-    const valueVelocityXStored = Math.fround(valueVelocityX);
-    const valueVelocityY = valueVelocity.y;
-    if (typeof valueVelocityY !== "number")
-      throw notNumber("Particles: element.velocity.y", valueVelocityY);
-    const valueVelocityYStored = Math.fround(valueVelocityY);
-    const valueVelocityZ = valueVelocity.z;
-    if (typeof valueVelocityZ !== "number")
-      throw notNumber("Particles: element.velocity.z", valueVelocityZ);
-    const valueVelocityZStored = Math.fround(valueVelocityZ);
-    const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+    const value = callback(this.#read(index));
+    const {
+      valuePositionXStored,
+      valuePositionYStored,
+      valuePositionZStored,
+      valueVelocityXStored,
+      valueVelocityYStored,
+      valueVelocityZStored,
+      valueAlive,
+    } = takeParticlesElement(value);
     const result: Particle = {
       position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
       velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
@@ -2017,7 +953,38 @@ export class Particles extends InspectableArray {
   at(position: number): Particle | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + 4096 : whole;
-    if (index < 0 || index >= 4096) return undefined;
+    return index < 0 || index >= 4096 ? undefined : this.#read(index);
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): Particle {
+    return this.#read(0);
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): Particle {
+    return this.#read(4095);
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): ParticlesRef {
+    let position: [number] = [index];
+    const ref: ParticlesRef = {
+      get: () => Particles.prototype.get.call(this, ...position),
+      set: (value) => {
+        Particles.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
+          throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): Particle {
     return {
       position: {
         x: this.#columnPositionX[index] ?? 0,
@@ -2033,48 +1000,19 @@ export class Particles extends InspectableArray {
     };
   }
 
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Particle {
-    return this.at(0) as Particle;
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Particle {
-    return this.at(-1) as Particle;
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): ParticlesRef {
-    return new ParticlesRef(this).rebind(index);
-  }
-
   /** The first index of an equal element, from `fromIndex` on, or -1. */
   indexOf(value: Particle, fromIndex: number = 0): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valuePosition = value.position;
-    if (typeof valuePosition !== "object" || valuePosition === null) return -1;
-    const valuePositionX = valuePosition.x;
-    if (typeof valuePositionX !== "number") return -1;
-    const valuePositionXStored = Math.fround(valuePositionX);
-    const valuePositionY = valuePosition.y;
-    if (typeof valuePositionY !== "number") return -1;
-    const valuePositionYStored = Math.fround(valuePositionY);
-    const valuePositionZ = valuePosition.z;
-    if (typeof valuePositionZ !== "number") return -1;
-    const valuePositionZStored = Math.fround(valuePositionZ);
-    const valueVelocity = value.velocity;
-    if (typeof valueVelocity !== "object" || valueVelocity === null) return -1;
-    const valueVelocityX = valueVelocity.x;
-    if (typeof valueVelocityX !== "number") return -1;
-    const valueVelocityXStored = Math.fround(valueVelocityX);
-    const valueVelocityY = valueVelocity.y;
-    if (typeof valueVelocityY !== "number") return -1;
-    const valueVelocityYStored = Math.fround(valueVelocityY);
-    const valueVelocityZ = valueVelocity.z;
-    if (typeof valueVelocityZ !== "number") return -1;
-    const valueVelocityZStored = Math.fround(valueVelocityZ);
-    const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean") return -1;
+    const sought = readParticlesElement(value);
+    if (sought === undefined) return -1;
+    const {
+      valuePositionXStored,
+      valuePositionYStored,
+      valuePositionZStored,
+      valueVelocityXStored,
+      valueVelocityYStored,
+      valueVelocityZStored,
+      valueAlive,
+    } = sought;
     for (let index = clampIndex(fromIndex, 4096); index < 4096; index++) {
       if (
         sameNumber(this.#columnPositionX[index] ?? 0, valuePositionXStored) &&
@@ -2092,31 +1030,17 @@ export class Particles extends InspectableArray {
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
   lastIndexOf(value: Particle, fromIndex: number = Infinity): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valuePosition = value.position;
-    if (typeof valuePosition !== "object" || valuePosition === null) return -1;
-    const valuePositionX = valuePosition.x;
-    if (typeof valuePositionX !== "number") return -1;
-    const valuePositionXStored = Math.fround(valuePositionX);
-    const valuePositionY = valuePosition.y;
-    if (typeof valuePositionY !== "number") return -1;
-    const valuePositionYStored = Math.fround(valuePositionY);
-    const valuePositionZ = valuePosition.z;
-    if (typeof valuePositionZ !== "number") return -1;
-    const valuePositionZStored = Math.fround(valuePositionZ);
-    const valueVelocity = value.velocity;
-    if (typeof valueVelocity !== "object" || valueVelocity === null) return -1;
-    const valueVelocityX = valueVelocity.x;
-    if (typeof valueVelocityX !== "number") return -1;
-    const valueVelocityXStored = Math.fround(valueVelocityX);
-    const valueVelocityY = valueVelocity.y;
-    if (typeof valueVelocityY !== "number") return -1;
-    const valueVelocityYStored = Math.fround(valueVelocityY);
-    const valueVelocityZ = valueVelocity.z;
-    if (typeof valueVelocityZ !== "number") return -1;
-    const valueVelocityZStored = Math.fround(valueVelocityZ);
-    const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean") return -1;
+    const sought = readParticlesElement(value);
+    if (sought === undefined) return -1;
+    const {
+      valuePositionXStored,
+      valuePositionYStored,
+      valuePositionZStored,
+      valueVelocityXStored,
+      valueVelocityYStored,
+      valueVelocityZStored,
+      valueAlive,
+    } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 4096 : Math.min(whole, 4096 - 1); index >= 0; index--) {
       if (
@@ -2135,7 +1059,7 @@ export class Particles extends InspectableArray {
 
   /** Whether an equal element is there, from `fromIndex` on. */
   includes(value: Particle, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+    return Particles.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -2162,14 +1086,12 @@ export class Particles extends InspectableArray {
    * `compare` throws, nothing has moved.
    */
   sort(compare?: (left: Particle, right: Particle) => number): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("Particles: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
+    if (compare !== undefined) checkCallback("Particles", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(4096);
     for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      let merged = new Int32Array(order.length);
+      let merged: Int32Array = new Int32Array(order.length);
       for (let run = 1; run < order.length; run *= 2) {
         for (let start = 0; start < order.length; start += run * 2) {
           const middle = Math.min(start + run, order.length);
@@ -2218,7 +1140,8 @@ export class Particles extends InspectableArray {
       const values = before.toArray();
       order.sort((left, right) => compare(values[left] as Particle, values[right] as Particle));
     }
-    order.forEach((from, index) => {
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
       this.#columnPositionX[index] = before.#columnPositionX[from] ?? 0;
       this.#columnPositionY[index] = before.#columnPositionY[from] ?? 0;
       this.#columnPositionZ[index] = before.#columnPositionZ[from] ?? 0;
@@ -2226,7 +1149,7 @@ export class Particles extends InspectableArray {
       this.#columnVelocityY[index] = before.#columnVelocityY[from] ?? 0;
       this.#columnVelocityZ[index] = before.#columnVelocityZ[from] ?? 0;
       this.#columnAlive[index] = before.#columnAlive[from] ?? 0;
-    });
+    }
     return this;
   }
 
@@ -2257,39 +1180,15 @@ export class Particles extends InspectableArray {
    * where it would go.
    */
   binarySearch(value: Particle): number {
-    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
-    const valuePosition = value.position;
-    if (typeof valuePosition !== "object" || valuePosition === null)
-      throw notObject("Particles: element.position", valuePosition);
-    const valuePositionX = valuePosition.x;
-    if (typeof valuePositionX !== "number")
-      throw notNumber("Particles: element.position.x", valuePositionX);
-    const valuePositionXStored = Math.fround(valuePositionX);
-    const valuePositionY = valuePosition.y;
-    if (typeof valuePositionY !== "number")
-      throw notNumber("Particles: element.position.y", valuePositionY);
-    const valuePositionYStored = Math.fround(valuePositionY);
-    const valuePositionZ = valuePosition.z;
-    if (typeof valuePositionZ !== "number")
-      throw notNumber("Particles: element.position.z", valuePositionZ);
-    const valuePositionZStored = Math.fround(valuePositionZ);
-    const valueVelocity = value.velocity;
-    if (typeof valueVelocity !== "object" || valueVelocity === null)
-      throw notObject("Particles: element.velocity", valueVelocity);
-    const valueVelocityX = valueVelocity.x;
-    if (typeof valueVelocityX !== "number")
-      throw notNumber("Particles: element.velocity.x", valueVelocityX);
-    const valueVelocityXStored = Math.fround(valueVelocityX);
-    const valueVelocityY = valueVelocity.y;
-    if (typeof valueVelocityY !== "number")
-      throw notNumber("Particles: element.velocity.y", valueVelocityY);
-    const valueVelocityYStored = Math.fround(valueVelocityY);
-    const valueVelocityZ = valueVelocity.z;
-    if (typeof valueVelocityZ !== "number")
-      throw notNumber("Particles: element.velocity.z", valueVelocityZ);
-    const valueVelocityZStored = Math.fround(valueVelocityZ);
-    const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+    const {
+      valuePositionXStored,
+      valuePositionYStored,
+      valuePositionZStored,
+      valueVelocityXStored,
+      valueVelocityYStored,
+      valueVelocityZStored,
+      valueAlive,
+    } = takeParticlesElement(value);
     let low = 0;
     let high = 4096;
     let found = false;
@@ -2312,39 +1211,15 @@ export class Particles extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: Particle, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
-    const valuePosition = value.position;
-    if (typeof valuePosition !== "object" || valuePosition === null)
-      throw notObject("Particles: element.position", valuePosition);
-    const valuePositionX = valuePosition.x;
-    if (typeof valuePositionX !== "number")
-      throw notNumber("Particles: element.position.x", valuePositionX);
-    const valuePositionXStored = Math.fround(valuePositionX);
-    const valuePositionY = valuePosition.y;
-    if (typeof valuePositionY !== "number")
-      throw notNumber("Particles: element.position.y", valuePositionY);
-    const valuePositionYStored = Math.fround(valuePositionY);
-    const valuePositionZ = valuePosition.z;
-    if (typeof valuePositionZ !== "number")
-      throw notNumber("Particles: element.position.z", valuePositionZ);
-    const valuePositionZStored = Math.fround(valuePositionZ);
-    const valueVelocity = value.velocity;
-    if (typeof valueVelocity !== "object" || valueVelocity === null)
-      throw notObject("Particles: element.velocity", valueVelocity);
-    const valueVelocityX = valueVelocity.x;
-    if (typeof valueVelocityX !== "number")
-      throw notNumber("Particles: element.velocity.x", valueVelocityX);
-    const valueVelocityXStored = Math.fround(valueVelocityX);
-    const valueVelocityY = valueVelocity.y;
-    if (typeof valueVelocityY !== "number")
-      throw notNumber("Particles: element.velocity.y", valueVelocityY);
-    const valueVelocityYStored = Math.fround(valueVelocityY);
-    const valueVelocityZ = valueVelocity.z;
-    if (typeof valueVelocityZ !== "number")
-      throw notNumber("Particles: element.velocity.z", valueVelocityZ);
-    const valueVelocityZStored = Math.fround(valueVelocityZ);
-    const valueAlive = value.alive;
-    if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+    const {
+      valuePositionXStored,
+      valuePositionYStored,
+      valuePositionZStored,
+      valueVelocityXStored,
+      valueVelocityYStored,
+      valueVelocityZStored,
+      valueAlive,
+    } = takeParticlesElement(value);
     const index = clampIndex(start, 4096);
     const stop = clampIndex(end, 4096);
     if (index >= stop) return this;
@@ -2355,7 +1230,6 @@ export class Particles extends InspectableArray {
     this.#columnVelocityY[index] = valueVelocityYStored;
     this.#columnVelocityZ[index] = valueVelocityZStored;
     this.#columnAlive[index] = Number(valueAlive);
-    // Each round doubles the filled stretch.
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
       this.#columnPositionX.copyWithin(index + done, index, index + count);
@@ -2374,45 +1248,20 @@ export class Particles extends InspectableArray {
    * stored.
    */
   setAll(values: Iterable<Particle>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Particles: the offset must be a safe integer, 0 or more", offset, "number");
+    checkCount("Particles: the offset", offset);
     const refusal = "Particles: the values run past the end";
     const checked: Particle[] = [];
     for (const value of values) {
       if (offset + checked.length >= 4096) throw new RangeError(refusal);
-      if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
-      const valuePosition = value.position;
-      if (typeof valuePosition !== "object" || valuePosition === null)
-        throw notObject("Particles: element.position", valuePosition);
-      const valuePositionX = valuePosition.x;
-      if (typeof valuePositionX !== "number")
-        throw notNumber("Particles: element.position.x", valuePositionX);
-      const valuePositionXStored = Math.fround(valuePositionX);
-      const valuePositionY = valuePosition.y;
-      if (typeof valuePositionY !== "number")
-        throw notNumber("Particles: element.position.y", valuePositionY);
-      const valuePositionYStored = Math.fround(valuePositionY);
-      const valuePositionZ = valuePosition.z;
-      if (typeof valuePositionZ !== "number")
-        throw notNumber("Particles: element.position.z", valuePositionZ);
-      const valuePositionZStored = Math.fround(valuePositionZ);
-      const valueVelocity = value.velocity;
-      if (typeof valueVelocity !== "object" || valueVelocity === null)
-        throw notObject("Particles: element.velocity", valueVelocity);
-      const valueVelocityX = valueVelocity.x;
-      if (typeof valueVelocityX !== "number")
-        throw notNumber("Particles: element.velocity.x", valueVelocityX);
-      const valueVelocityXStored = Math.fround(valueVelocityX);
-      const valueVelocityY = valueVelocity.y;
-      if (typeof valueVelocityY !== "number")
-        throw notNumber("Particles: element.velocity.y", valueVelocityY);
-      const valueVelocityYStored = Math.fround(valueVelocityY);
-      const valueVelocityZ = valueVelocity.z;
-      if (typeof valueVelocityZ !== "number")
-        throw notNumber("Particles: element.velocity.z", valueVelocityZ);
-      const valueVelocityZStored = Math.fround(valueVelocityZ);
-      const valueAlive = value.alive;
-      if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+      const {
+        valuePositionXStored,
+        valuePositionYStored,
+        valuePositionZStored,
+        valueVelocityXStored,
+        valueVelocityYStored,
+        valueVelocityZStored,
+        valueAlive,
+      } = takeParticlesElement(value);
       checked.push({
         position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
         velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
@@ -2436,24 +1285,24 @@ export class Particles extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#columnPositionX.fill(0);
-    this.#columnPositionY.fill(0);
-    this.#columnPositionZ.fill(0);
-    this.#columnVelocityX.fill(0);
-    this.#columnVelocityY.fill(0);
-    this.#columnVelocityZ.fill(0);
-    this.#columnAlive.fill(0);
+    this.#columnPositionX.fill(0, 0, 4096);
+    this.#columnPositionY.fill(0, 0, 4096);
+    this.#columnPositionZ.fill(0, 0, 4096);
+    this.#columnVelocityX.fill(0, 0, 4096);
+    this.#columnVelocityY.fill(0, 0, 4096);
+    this.#columnVelocityZ.fill(0, 0, 4096);
+    this.#columnAlive.fill(0, 0, 4096);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#columnPositionX.reverse();
-    this.#columnPositionY.reverse();
-    this.#columnPositionZ.reverse();
-    this.#columnVelocityX.reverse();
-    this.#columnVelocityY.reverse();
-    this.#columnVelocityZ.reverse();
-    this.#columnAlive.reverse();
+    this.#columnPositionX.subarray(0, 4096).reverse();
+    this.#columnPositionY.subarray(0, 4096).reverse();
+    this.#columnPositionZ.subarray(0, 4096).reverse();
+    this.#columnVelocityX.subarray(0, 4096).reverse();
+    this.#columnVelocityY.subarray(0, 4096).reverse();
+    this.#columnVelocityZ.subarray(0, 4096).reverse();
+    this.#columnAlive.subarray(0, 4096).reverse();
     return this;
   }
 
@@ -2461,27 +1310,31 @@ export class Particles extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, 4096);
     const from = clampIndex(start, 4096);
-    const stop = clampIndex(end, 4096);
-    this.#columnPositionX.copyWithin(to, from, stop);
-    this.#columnPositionY.copyWithin(to, from, stop);
-    this.#columnPositionZ.copyWithin(to, from, stop);
-    this.#columnVelocityX.copyWithin(to, from, stop);
-    this.#columnVelocityY.copyWithin(to, from, stop);
-    this.#columnVelocityZ.copyWithin(to, from, stop);
-    this.#columnAlive.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, 4096) - from, 4096 - to), 0);
+    this.#columnPositionX.copyWithin(to, from, from + count);
+    this.#columnPositionY.copyWithin(to, from, from + count);
+    this.#columnPositionZ.copyWithin(to, from, from + count);
+    this.#columnVelocityX.copyWithin(to, from, from + count);
+    this.#columnVelocityY.copyWithin(to, from, from + count);
+    this.#columnVelocityZ.copyWithin(to, from, from + count);
+    this.#columnAlive.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): Particles {
+    return this.#clone();
+  }
+
+  #clone(): Particles {
     const copy = new Particles();
-    copy.#columnPositionX.set(this.#columnPositionX);
-    copy.#columnPositionY.set(this.#columnPositionY);
-    copy.#columnPositionZ.set(this.#columnPositionZ);
-    copy.#columnVelocityX.set(this.#columnVelocityX);
-    copy.#columnVelocityY.set(this.#columnVelocityY);
-    copy.#columnVelocityZ.set(this.#columnVelocityZ);
-    copy.#columnAlive.set(this.#columnAlive);
+    copy.#columnPositionX.set(this.#columnPositionX.subarray(0, 0 + 4096), 0);
+    copy.#columnPositionY.set(this.#columnPositionY.subarray(0, 0 + 4096), 0);
+    copy.#columnPositionZ.set(this.#columnPositionZ.subarray(0, 0 + 4096), 0);
+    copy.#columnVelocityX.set(this.#columnVelocityX.subarray(0, 0 + 4096), 0);
+    copy.#columnVelocityY.set(this.#columnVelocityY.subarray(0, 0 + 4096), 0);
+    copy.#columnVelocityZ.set(this.#columnVelocityZ.subarray(0, 0 + 4096), 0);
+    copy.#columnAlive.set(this.#columnAlive.subarray(0, 0 + 4096), 0);
     return copy;
   }
 
@@ -2489,46 +1342,50 @@ export class Particles extends InspectableArray {
   swap(other: Particles): void {
     if (!(other instanceof Particles))
       throw misfit("Particles: other must be of this class", other);
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#columnPositionX.set(theirs.#columnPositionX);
-    this.#columnPositionY.set(theirs.#columnPositionY);
-    this.#columnPositionZ.set(theirs.#columnPositionZ);
-    this.#columnVelocityX.set(theirs.#columnVelocityX);
-    this.#columnVelocityY.set(theirs.#columnVelocityY);
-    this.#columnVelocityZ.set(theirs.#columnVelocityZ);
-    this.#columnAlive.set(theirs.#columnAlive);
-    other.#columnPositionX.set(mine.#columnPositionX);
-    other.#columnPositionY.set(mine.#columnPositionY);
-    other.#columnPositionZ.set(mine.#columnPositionZ);
-    other.#columnVelocityX.set(mine.#columnVelocityX);
-    other.#columnVelocityY.set(mine.#columnVelocityY);
-    other.#columnVelocityZ.set(mine.#columnVelocityZ);
-    other.#columnAlive.set(mine.#columnAlive);
+    this.#columnPositionX.set(theirs.#columnPositionX.subarray(0, 0 + 4096), 0);
+    this.#columnPositionY.set(theirs.#columnPositionY.subarray(0, 0 + 4096), 0);
+    this.#columnPositionZ.set(theirs.#columnPositionZ.subarray(0, 0 + 4096), 0);
+    this.#columnVelocityX.set(theirs.#columnVelocityX.subarray(0, 0 + 4096), 0);
+    this.#columnVelocityY.set(theirs.#columnVelocityY.subarray(0, 0 + 4096), 0);
+    this.#columnVelocityZ.set(theirs.#columnVelocityZ.subarray(0, 0 + 4096), 0);
+    this.#columnAlive.set(theirs.#columnAlive.subarray(0, 0 + 4096), 0);
+    other.#columnPositionX.set(mine.#columnPositionX.subarray(0, 0 + 4096), 0);
+    other.#columnPositionY.set(mine.#columnPositionY.subarray(0, 0 + 4096), 0);
+    other.#columnPositionZ.set(mine.#columnPositionZ.subarray(0, 0 + 4096), 0);
+    other.#columnVelocityX.set(mine.#columnVelocityX.subarray(0, 0 + 4096), 0);
+    other.#columnVelocityY.set(mine.#columnVelocityY.subarray(0, 0 + 4096), 0);
+    other.#columnVelocityZ.set(mine.#columnVelocityZ.subarray(0, 0 + 4096), 0);
+    other.#columnAlive.set(mine.#columnAlive.subarray(0, 0 + 4096), 0);
   }
 
   /** The elements. */
   values(): PlatformIterator<Particle> {
-    return new ParticlesValues(this);
+    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<Particle> {
-    return this.values();
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<Particle> {
+    return new ParticlesValues((index) => this.#read(index));
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < 4096; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, Particle]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+    for (let index = 0; index < 4096; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<Particle> {
-    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
+    for (let index = 4096 - 1; index >= 0; index--) yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
@@ -2536,69 +1393,20 @@ export class Particles extends InspectableArray {
     callback: (value: Particle, index: number, array: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("Particles: callback must be a function", callback);
-    for (let index = 0; index < this.length; index++) {
-      callback.call(thisArg, this.get(index), index, this);
+    checkCallback("Particles", callback);
+    for (let index = 0; index < 4096; index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
   toArray(): Particle[] {
-    return [...this];
+    return [...this.#values()];
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Particle[] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a Particles. */
-class ParticlesRef {
-  readonly #array: Particles;
-  #index = 0;
-
-  constructor(array: Particles) {
-    this.#array = array;
-  }
-
-  get(): Particle {
-    return this.#array.get(this.#index);
-  }
-
-  set(value: Particle): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
-    this.#index = index;
-    return this;
-  }
-}
-
-/** What `values()` of a Particles returns. */
-class ParticlesValues extends BaseIterator<Particle> {
-  readonly #array: Particles;
-  #next = 0;
-
-  constructor(array: Particles) {
-    super();
-    this.#array = array;
-  }
-
-  override next(): IteratorResult<Particle, undefined> {
-    const index = this.#next;
-    const done = index >= this.#array.length;
-    this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      Particle,
-      undefined
-    >;
+    return [...this.#values()];
   }
 }
 
@@ -2606,12 +1414,10 @@ class ParticlesValues extends BaseIterator<Particle> {
  * Mesh vertices by exact bits, so that a normal of -0 stays apart from one
  * of 0.
  */
-export class VertexIds extends InspectableMap {
+export class VertexIds extends VertexIdsBase {
   #table = new VertexIdsTable();
 
-  constructor(
-    entries?: Iterable<readonly [[number, number, number, number, number, number], number]> | null,
-  ) {
+  constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null) {
     super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
@@ -2626,10 +1432,6 @@ export class VertexIds extends InspectableMap {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "VertexIds";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#table.capacity;
@@ -2640,79 +1442,31 @@ export class VertexIds extends InspectableMap {
     return this.#table.byteLength;
   }
 
+  /** Whether an equal key is here. */
+  has(key: VertexIdsKeyInput): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
   /** The value stored under `key`, if there is one. */
-  get(key: [number, number, number, number, number, number]): number | undefined {
-    if (!Array.isArray(key)) return undefined;
-    if (key.length !== 6) return undefined;
-    const key0 = key[0];
-    if (typeof key0 !== "number") return undefined;
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") return undefined;
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") return undefined;
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") return undefined;
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") return undefined;
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") return undefined;
-    const key5Stored = Math.fround(key5);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    return entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0);
+  get(key: VertexIdsKeyInput): number | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: [number, number, number, number, number, number]): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("VertexIds: no such key");
-    return value;
+  getOrThrow(key: VertexIdsKeyInput): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("VertexIds: no such key");
+    return this.#table.valueAt(row);
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: [number, number, number, number, number, number], value: number): this {
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
+  set(key: VertexIdsKeyInput, value: number): this {
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
+    checkVertexIdsValue(value);
+    const row = this.#table.find(
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2720,9 +1474,9 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    if (entry < 0) {
+    if (row < 0)
       this.#table.insert(
-        hash,
+        row,
         key0Stored,
         key1Stored,
         key2Stored,
@@ -2731,41 +1485,16 @@ export class VertexIds extends InspectableMap {
         key5Stored,
         value,
       );
-    } else {
-      this.#table.uint32s[entry] = value;
-    }
+    else this.#table.setValue(row, value);
     return this;
   }
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: [number, number, number, number, number, number], value: number): boolean {
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
+  tryAdd(key: VertexIdsKeyInput, value: number): boolean {
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
+    checkVertexIdsValue(value);
+    const row = this.#table.find(
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2773,49 +1502,26 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    if (entry >= 0) return false;
-    this.#table.insert(
-      hash,
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-      value,
-    );
-    return true;
+    if (row < 0)
+      this.#table.insert(
+        row,
+        key0Stored,
+        key1Stored,
+        key2Stored,
+        key3Stored,
+        key4Stored,
+        key5Stored,
+        value,
+      );
+    return row < 0;
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: [number, number, number, number, number, number], value: number): number {
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
+  getOrInsert(key: VertexIdsKeyInput, value: number): number {
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
+    checkVertexIdsValue(value);
+    const row = this.#table.find(
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2823,9 +1529,9 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
+    if (row >= 0) return this.#table.valueAt(row);
     this.#table.insert(
-      hash,
+      row,
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2834,41 +1540,19 @@ export class VertexIds extends InspectableMap {
       key5Stored,
       value,
     );
-    return value + 0;
+    return positiveZero(value);
   }
 
   /**
    * Adds `delta` to the value under `key`, counting from zero, and returns the
    * sum. A sum that does not fit throws.
    */
-  addTo(key: [number, number, number, number, number, number], delta: number): number {
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
+  addTo(key: VertexIdsKeyInput, delta: number): number {
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
     if (!Number.isSafeInteger(delta))
       throw misfit("VertexIds: delta must be a safe integer", delta, "number");
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
+    const row = this.#table.find(
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2876,12 +1560,11 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    const value = (entry < 0 ? 0 : (this.#table.uint32s[entry] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
-    if (entry < 0)
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkVertexIdsValue(value);
+    if (row < 0)
       this.#table.insert(
-        hash,
+        row,
         key0Stored,
         key1Stored,
         key2Stored,
@@ -2890,7 +1573,7 @@ export class VertexIds extends InspectableMap {
         key5Stored,
         value,
       );
-    else this.#table.uint32s[entry] = value;
+    else this.#table.setValue(row, value);
     return value;
   }
 
@@ -2898,37 +1581,11 @@ export class VertexIds extends InspectableMap {
    * The value stored under `key`, which becomes what `callback` returns if
    * there is none.
    */
-  getOrInsertComputed(
-    key: [number, number, number, number, number, number],
-    callback: (key: [number, number, number, number, number, number]) => number,
-  ): number {
-    if (typeof callback !== "function")
-      throw misfit("VertexIds: callback must be a function", callback);
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
+  getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number {
+    checkCallback("VertexIds", callback);
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
+    const row = this.#table.find(
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2936,7 +1593,7 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
+    if (row >= 0) return this.#table.valueAt(row);
     const value = callback([
       key0Stored,
       key1Stored,
@@ -2945,11 +1602,9 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     ]);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
+    checkVertexIdsValue(value);
     // The callback may have changed the table.
     const current = this.#table.find(
-      hash,
       key0Stored,
       key1Stored,
       key2Stored,
@@ -2957,9 +1612,9 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    if (current < 0) {
+    if (current < 0)
       this.#table.insert(
-        hash,
+        current,
         key0Stored,
         key1Stored,
         key2Stored,
@@ -2968,47 +1623,19 @@ export class VertexIds extends InspectableMap {
         key5Stored,
         value,
       );
-    } else {
-      this.#table.uint32s[current] = value;
-    }
-    return value + 0;
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
   }
 
   /**
    * Stores what `callback` makes of the present value, or of undefined, and
    * returns it.
    */
-  update(
-    key: [number, number, number, number, number, number],
-    callback: (old: number | undefined) => number,
-  ): number {
-    if (typeof callback !== "function")
-      throw misfit("VertexIds: callback must be a function", callback);
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
+  update(key: VertexIdsKeyInput, callback: (old: number | undefined) => number): number {
+    checkCallback("VertexIds", callback);
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
+    const row = this.#table.find(
       key0Stored,
       key1Stored,
       key2Stored,
@@ -3016,12 +1643,10 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkVertexIdsValue(value);
     // The callback may have changed the table.
     const current = this.#table.find(
-      hash,
       key0Stored,
       key1Stored,
       key2Stored,
@@ -3029,9 +1654,9 @@ export class VertexIds extends InspectableMap {
       key4Stored,
       key5Stored,
     );
-    if (current < 0) {
+    if (current < 0)
       this.#table.insert(
-        hash,
+        current,
         key0Stored,
         key1Stored,
         key2Stored,
@@ -3040,254 +1665,89 @@ export class VertexIds extends InspectableMap {
         key5Stored,
         value,
       );
-    } else {
-      this.#table.uint32s[current] = value;
-    }
-    return value + 0;
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: [number, number, number, number, number, number]): boolean {
-    if (!Array.isArray(key)) return false;
-    if (key.length !== 6) return false;
-    const key0 = key[0];
-    if (typeof key0 !== "number") return false;
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") return false;
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") return false;
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") return false;
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") return false;
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") return false;
-    const key5Stored = Math.fround(key5);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    if (entry < 0) return false;
-    this.#table.remove(entry);
+  delete(key: VertexIdsKeyInput): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
     return true;
   }
 
-  /** Whether an equal key is here. */
-  has(key: [number, number, number, number, number, number]): boolean {
-    if (!Array.isArray(key)) return false;
-    if (key.length !== 6) return false;
-    const key0 = key[0];
-    if (typeof key0 !== "number") return false;
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") return false;
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") return false;
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") return false;
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") return false;
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") return false;
-    const key5Stored = Math.fround(key5);
-    const hash =
-      hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
-    const entry = this.#table.find(
-      hash,
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: [number, number, number, number, number, number]): number {
-    if (!Array.isArray(key)) throw notArray("VertexIds: key", key);
-    if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
-    const key5Stored = Math.fround(key5);
-    return hashTuple(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(
-    left: [number, number, number, number, number, number],
-    right: [number, number, number, number, number, number],
-  ): boolean {
-    if (!Array.isArray(left)) return false;
-    if (left.length !== 6) return false;
-    const left0 = left[0];
-    if (typeof left0 !== "number") return false;
-    const left0Stored = Math.fround(left0);
-    const left1 = left[1];
-    if (typeof left1 !== "number") return false;
-    const left1Stored = Math.fround(left1);
-    const left2 = left[2];
-    if (typeof left2 !== "number") return false;
-    const left2Stored = Math.fround(left2);
-    const left3 = left[3];
-    if (typeof left3 !== "number") return false;
-    const left3Stored = Math.fround(left3);
-    const left4 = left[4];
-    if (typeof left4 !== "number") return false;
-    const left4Stored = Math.fround(left4);
-    const left5 = left[5];
-    if (typeof left5 !== "number") return false;
-    const left5Stored = Math.fround(left5);
-    if (!Array.isArray(right)) return false;
-    if (right.length !== 6) return false;
-    const right0 = right[0];
-    if (typeof right0 !== "number") return false;
-    const right0Stored = Math.fround(right0);
-    const right1 = right[1];
-    if (typeof right1 !== "number") return false;
-    const right1Stored = Math.fround(right1);
-    const right2 = right[2];
-    if (typeof right2 !== "number") return false;
-    const right2Stored = Math.fround(right2);
-    const right3 = right[3];
-    if (typeof right3 !== "number") return false;
-    const right3Stored = Math.fround(right3);
-    const right4 = right[4];
-    if (typeof right4 !== "number") return false;
-    const right4Stored = Math.fround(right4);
-    const right5 = right[5];
-    if (typeof right5 !== "number") return false;
-    const right5Stored = Math.fround(right5);
-    return (
-      Object.is(left0Stored, right0Stored) &&
-      Object.is(left1Stored, right1Stored) &&
-      Object.is(left2Stored, right2Stored) &&
-      Object.is(left3Stored, right3Stored) &&
-      Object.is(left4Stored, right4Stored) &&
-      Object.is(left5Stored, right5Stored)
-    );
-  }
-
   /** Each key once. */
-  keys(): PlatformIterator<[number, number, number, number, number, number]> {
-    return new VertexIdsKeys(new VertexIdsWalk(this.#table));
+  keys(): PlatformIterator<VertexIdsKey> {
+    return new VertexIdsKeys(new StrictWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new VertexIdsValues(new VertexIdsWalk(this.#table));
+    return new VertexIdsValues(new StrictWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[[number, number, number, number, number, number], number]> {
-    return new VertexIdsEntries(new VertexIdsWalk(this.#table));
+  entries(): PlatformIterator<[VertexIdsKey, number]> {
+    return new VertexIdsEntries(new StrictWalk(this.#table));
   }
 
-  [Symbol.iterator](): PlatformIterator<
-    [[number, number, number, number, number, number], number]
-  > {
-    return this.entries();
+  [Symbol.iterator](): PlatformIterator<[VertexIdsKey, number]> {
+    return new VertexIdsEntries(new StrictWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [VertexIdsKey, number][] {
+    return [...new VertexIdsEntries(new StrictWalk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(
-    callback: (
-      value: number,
-      key: [number, number, number, number, number, number],
-      map: this,
-    ) => void,
+    callback: (value: number, key: VertexIdsKey, map: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("VertexIds: callback must be a function", callback);
+    checkCallback("VertexIds", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new VertexIdsWalk(this.#table); walk.advance();) {
-      callback(
-        walk.table.uint32s[walk.entry] ?? 0,
-        [
-          walk.table.float32s[walk.entry * 6] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 1] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 2] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 3] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 4] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 5] ?? 0,
-        ],
-        this,
-      );
+    for (const walk = new StrictWalk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): VertexIdsCursor {
-    return new VertexIdsCursor(new VertexIdsWalk(this.#table));
+    return new VertexIdsTableCursor(new StrictWalk(this.#table));
   }
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: VertexIds): boolean {
-    if (!(other instanceof VertexIds) || other.size !== this.size) return false;
-    for (const walk = new VertexIdsWalk(this.#table); walk.advance();) {
-      const hash =
-        hashTuple(
-          walk.table.float32s[walk.entry * 6] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 1] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 2] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 3] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 4] ?? 0,
-          walk.table.float32s[walk.entry * 6 + 5] ?? 0,
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.float32s[walk.entry * 6] ?? 0,
-        walk.table.float32s[walk.entry * 6 + 1] ?? 0,
-        walk.table.float32s[walk.entry * 6 + 2] ?? 0,
-        walk.table.float32s[walk.entry * 6 + 3] ?? 0,
-        walk.table.float32s[walk.entry * 6 + 4] ?? 0,
-        walk.table.float32s[walk.entry * 6 + 5] ?? 0,
+    if (!(other instanceof VertexIds) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(
+        mine.keys[mine.keysAt + each * 6] ?? 0,
+        mine.keys[mine.keysAt + each * 6 + 1] ?? 0,
+        mine.keys[mine.keysAt + each * 6 + 2] ?? 0,
+        mine.keys[mine.keysAt + each * 6 + 3] ?? 0,
+        mine.keys[mine.keysAt + each * 6 + 4] ?? 0,
+        mine.keys[mine.keysAt + each * 6 + 5] ?? 0,
       );
-      if (entry < 0) return false;
-      if (!((walk.table.uint32s[walk.entry] ?? 0) === (other.#table.uint32s[entry] ?? 0)))
+      if (row < 0) return false;
+      if (
+        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
+      )
         return false;
     }
     return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: VertexIds): void {
+    if (!(other instanceof VertexIds))
+      throw misfit("VertexIds: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
   }
 
   /** Removes everything, and keeps the capacity. */
@@ -3297,8 +1757,7 @@ export class VertexIds extends InspectableMap {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("VertexIds: count must be an integer from 0 to 268435456", count, "number");
+    checkCount("VertexIds: count", count, 268435456);
     this.#table.reserve(count);
   }
 
@@ -3314,479 +1773,41 @@ export class VertexIds extends InspectableMap {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: VertexIds): void {
-    if (!(other instanceof VertexIds))
-      throw misfit("VertexIds: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
+  /** How full the table is, and how long its probes are. */
+  stats(): VertexIdsStats {
+    return this.#table.stats();
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [[number, number, number, number, number, number], number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a VertexIds: open addressing with linear probing, over the
- * rows themselves.
- */
-class VertexIdsTable {
-  size = 0;
-  capacity = 4;
-  /** The number of rows. */
-  used = 8;
-  /** No row before this one is live. */
-  first = 0;
-  tombstones = 0;
-  /**
-   * Gives each table its own order. With one order, copying a large table into
-   * a small one would pile up its keys.
-   */
-  salt: number = (Math.random() * 2 ** 30) | 1;
-  /**
-   * A tag is 0 if its row is empty, 1 if its entry was removed, and otherwise
-   * 128 plus seven bits of the hash.
-   */
-  tags: Uint8Array = new Uint8Array(8);
-  /** In each row: key0, key1, key2, key3, key4, key5. */
-  float32s: Float32Array = new Float32Array(48);
-  /** In each row: value. */
-  uint32s: Uint32Array = new Uint32Array(8);
-  /** Goes up by one with a removal, and by two with any other change. */
-  version = 0;
-  lastRemoved = -1;
-
-  get byteLength(): number {
-    return this.used * 29;
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: VertexIdsKeyInput): number {
+    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
+      takeVertexIdsKey(key);
+    return (
+      hashVertexIdsKey(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) >>> 0
+    );
   }
 
-  /**
-   * The row at which the probe for `hash` starts. It scales 29 bits by the
-   * three leading bits of `used`, which keeps the order when the table grows.
-   */
-  home(hash: number): number {
-    const shift = Math.clz32(this.used);
-    return Math.imul(Math.imul(hash, this.salt) >>> 3, this.used >>> (29 - shift)) >>> shift;
-  }
-
-  /**
-   * The key's row, or -1. A quarter of the rows is always empty, so the probe
-   * ends.
-   */
-  find(
-    hash: number,
-    key0Stored: number,
-    key1Stored: number,
-    key2Stored: number,
-    key3Stored: number,
-    key4Stored: number,
-    key5Stored: number,
-  ): number {
-    const { tags, used } = this;
-    const wanted = (hash & 127) | 128;
-    for (let entry = this.home(hash); ; entry = entry + 1 === used ? 0 : entry + 1) {
-      const tag = tags[entry];
-      if (
-        tag === wanted &&
-        Object.is(this.float32s[entry * 6] ?? 0, key0Stored) &&
-        Object.is(this.float32s[entry * 6 + 1] ?? 0, key1Stored) &&
-        Object.is(this.float32s[entry * 6 + 2] ?? 0, key2Stored) &&
-        Object.is(this.float32s[entry * 6 + 3] ?? 0, key3Stored) &&
-        Object.is(this.float32s[entry * 6 + 4] ?? 0, key4Stored) &&
-        Object.is(this.float32s[entry * 6 + 5] ?? 0, key5Stored)
-      )
-        return entry;
-      if (tag === 0) return -1;
-    }
-  }
-
-  /** Takes the first free row on the probe for `hash`. */
-  claim(hash: number): number {
-    const { tags, used } = this;
-    let entry = this.home(hash);
-    while ((tags[entry] ?? 0) > 1) entry = entry + 1 === used ? 0 : entry + 1;
-    this.tombstones -= tags[entry] ?? 0;
-    tags[entry] = (hash & 127) | 128;
-    return entry;
-  }
-
-  /** Adds a key that is not there. */
-  insert(
-    hash: number,
-    key0Stored: number,
-    key1Stored: number,
-    key2Stored: number,
-    key3Stored: number,
-    key4Stored: number,
-    key5Stored: number,
-    value: number,
-  ): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
-    if (this.size + this.tombstones >= (this.used >> 2) * 3) this.purge();
-    const entry = this.claim(hash);
-    this.size++;
-    this.first = 0;
-    this.float32s[entry * 6] = key0Stored;
-    this.float32s[entry * 6 + 1] = key1Stored;
-    this.float32s[entry * 6 + 2] = key2Stored;
-    this.float32s[entry * 6 + 3] = key3Stored;
-    this.float32s[entry * 6 + 4] = key4Stored;
-    this.float32s[entry * 6 + 5] = key5Stored;
-    this.uint32s[entry] = value;
-    this.version = (this.version + 2) & 0x3fffffff;
-  }
-
-  remove(entry: number): void {
-    // No probe passes through a row that an empty one follows.
-    const tag = Math.min(this.tags[entry + 1 === this.used ? 0 : entry + 1] ?? 0, 1);
-    this.tags[entry] = tag;
-    this.tombstones += tag;
-    this.size--;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.lastRemoved = entry;
-  }
-
-  isLive(entry: number): boolean {
-    return (this.tags[entry] ?? 0) > 1;
-  }
-
-  /** The first live row from `entry` on, or `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry)) entry++;
-    return entry;
-  }
-
-  /**
-   * Clears the tombstones in place. It starts at an empty row, which no probe
-   * crosses, so an entry only ever moves into rows that are settled.
-   */
-  purge(): void {
-    const { tags, used } = this;
-    for (
-      let left = used, from = tags.indexOf(0);
-      left > 0;
-      left--, from = from + 1 === used ? 0 : from + 1
-    ) {
-      const live = this.isLive(from);
-      tags[from] = 0;
-      if (!live) continue;
-      const entry = this.claim(
-        hashTuple(
-          this.float32s[from * 6] ?? 0,
-          this.float32s[from * 6 + 1] ?? 0,
-          this.float32s[from * 6 + 2] ?? 0,
-          this.float32s[from * 6 + 3] ?? 0,
-          this.float32s[from * 6 + 4] ?? 0,
-          this.float32s[from * 6 + 5] ?? 0,
-        ) & 0x3fffffff,
+  /** Whether the container takes these for the same key. */
+  static same(left: VertexIdsKeyInput, right: VertexIdsKeyInput): boolean {
+    try {
+      const leftParts = takeVertexIdsKey(left);
+      const rightParts = takeVertexIdsKey(right);
+      return (
+        Object.is(leftParts.key0Stored, rightParts.key0Stored) &&
+        Object.is(leftParts.key1Stored, rightParts.key1Stored) &&
+        Object.is(leftParts.key2Stored, rightParts.key2Stored) &&
+        Object.is(leftParts.key3Stored, rightParts.key3Stored) &&
+        Object.is(leftParts.key4Stored, rightParts.key4Stored) &&
+        Object.is(leftParts.key5Stored, rightParts.key5Stored)
       );
-      if (entry === from) continue;
-      this.float32s[entry * 6] = this.float32s[from * 6] ?? 0;
-      this.float32s[entry * 6 + 1] = this.float32s[from * 6 + 1] ?? 0;
-      this.float32s[entry * 6 + 2] = this.float32s[from * 6 + 2] ?? 0;
-      this.float32s[entry * 6 + 3] = this.float32s[from * 6 + 3] ?? 0;
-      this.float32s[entry * 6 + 4] = this.float32s[from * 6 + 4] ?? 0;
-      this.float32s[entry * 6 + 5] = this.float32s[from * 6 + 5] ?? 0;
-      this.uint32s[entry] = this.uint32s[from] ?? 0;
+    } catch (error) {
+      return falseIfMisfit(error, "VertexIds: key");
     }
-    this.tombstones = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const { tags, used, float32s, uint32s } = this;
-    const slots = slotsForCapacity(capacity);
-    Object.assign(this, {
-      tags: new Uint8Array(slots),
-      float32s: new Float32Array(slots * 6),
-      uint32s: new Uint32Array(slots),
-    });
-    // A table that shrinks may be refilled in the order that it had.
-    if (capacity < this.capacity) this.salt = (Math.random() * 2 ** 30) | 1;
-    this.capacity = capacity;
-    this.used = slots;
-    this.tombstones = this.first = 0;
-    for (let from = 0; from < used; from++) {
-      if ((tags[from] ?? 0) <= 1) continue;
-      const entry = this.claim(
-        hashTuple(
-          float32s[from * 6] ?? 0,
-          float32s[from * 6 + 1] ?? 0,
-          float32s[from * 6 + 2] ?? 0,
-          float32s[from * 6 + 3] ?? 0,
-          float32s[from * 6 + 4] ?? 0,
-          float32s[from * 6 + 5] ?? 0,
-        ) & 0x3fffffff,
-      );
-      this.float32s[entry * 6] = float32s[from * 6] ?? 0;
-      this.float32s[entry * 6 + 1] = float32s[from * 6 + 1] ?? 0;
-      this.float32s[entry * 6 + 2] = float32s[from * 6 + 2] ?? 0;
-      this.float32s[entry * 6 + 3] = float32s[from * 6 + 3] ?? 0;
-      this.float32s[entry * 6 + 4] = float32s[from * 6 + 4] ?? 0;
-      this.float32s[entry * 6 + 5] = float32s[from * 6 + 5] ?? 0;
-      this.uint32s[entry] = uint32s[from] ?? 0;
-    }
-    this.version = (this.version + 2) & 0x3fffffff;
-  }
-
-  clear(): void {
-    if (this.size === 0) return;
-    this.tags.fill(0);
-    this.size = this.tombstones = this.first = 0;
-    this.version = (this.version + 2) & 0x3fffffff;
-  }
-
-  /** Makes this new table a copy of `other`, in an order of its own. */
-  copyFrom(other: VertexIdsTable): void {
-    this.reserve(other.capacity);
-    for (let from = other.nextLive(0); from < other.used; from = other.nextLive(from + 1)) {
-      const entry = this.claim(
-        hashTuple(
-          other.float32s[from * 6] ?? 0,
-          other.float32s[from * 6 + 1] ?? 0,
-          other.float32s[from * 6 + 2] ?? 0,
-          other.float32s[from * 6 + 3] ?? 0,
-          other.float32s[from * 6 + 4] ?? 0,
-          other.float32s[from * 6 + 5] ?? 0,
-        ) & 0x3fffffff,
-      );
-      this.float32s[entry * 6] = other.float32s[from * 6] ?? 0;
-      this.float32s[entry * 6 + 1] = other.float32s[from * 6 + 1] ?? 0;
-      this.float32s[entry * 6 + 2] = other.float32s[from * 6 + 2] ?? 0;
-      this.float32s[entry * 6 + 3] = other.float32s[from * 6 + 3] ?? 0;
-      this.float32s[entry * 6 + 4] = other.float32s[from * 6 + 4] ?? 0;
-      this.float32s[entry * 6 + 5] = other.float32s[from * 6 + 5] ?? 0;
-      this.uint32s[entry] = other.uint32s[from] ?? 0;
-    }
-    this.size = other.size;
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let entry = this.nextLive(0); entry < this.used; entry = this.nextLive(entry + 1)) {
-      const probes =
-        ((entry -
-          this.home(
-            hashTuple(
-              this.float32s[entry * 6] ?? 0,
-              this.float32s[entry * 6 + 1] ?? 0,
-              this.float32s[entry * 6 + 2] ?? 0,
-              this.float32s[entry * 6 + 3] ?? 0,
-              this.float32s[entry * 6 + 4] ?? 0,
-              this.float32s[entry * 6 + 5] ?? 0,
-            ) & 0x3fffffff,
-          ) +
-          this.used) %
-          this.used) +
-        1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return { size, capacity, load: size / this.used, meanProbe: total / (size || 1), maxProbe };
-  }
-}
-
-/** What `keys()` of a VertexIds returns. */
-class VertexIdsKeys extends BaseIterator<[number, number, number, number, number, number]> {
-  readonly #walk: VertexIdsWalk;
-
-  constructor(walk: VertexIdsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, number, number, number, number, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            walk.table.float32s[walk.entry * 6] ?? 0,
-            walk.table.float32s[walk.entry * 6 + 1] ?? 0,
-            walk.table.float32s[walk.entry * 6 + 2] ?? 0,
-            walk.table.float32s[walk.entry * 6 + 3] ?? 0,
-            walk.table.float32s[walk.entry * 6 + 4] ?? 0,
-            walk.table.float32s[walk.entry * 6 + 5] ?? 0,
-          ],
-    } as IteratorResult<[number, number, number, number, number, number], undefined>;
-  }
-}
-
-/**
- * A position in a VertexIds, which refuses to go on once it might miss or
- * repeat an entry.
- */
-class VertexIdsWalk {
-  declare readonly table: VertexIdsTable;
-  version = 0;
-  /** The row of the last step, or -1. */
-  entry = -1;
-  /** The row at which the next step starts looking, or -1 after the last. */
-  position = 0;
-
-  constructor(table: VertexIdsTable) {
-    this.table = table;
-    this.version = table.version;
-    this.position = table.first = table.nextLive(table.first);
-  }
-
-  advance(): boolean {
-    if (this.position < 0) return false;
-    if (this.version !== this.table.version) this.allowOwnRemoval();
-    const entry = this.table.nextLive(this.position);
-    const found = entry < this.table.used;
-    this.entry = found ? entry : -1;
-    this.position = found ? entry + 1 : -1;
-    return found;
-  }
-
-  isOnEntry(): boolean {
-    if (this.entry >= 0 && this.version !== this.table.version) this.allowOwnRemoval();
-    return this.entry >= 0;
-  }
-
-  allowOwnRemoval(): void {
-    if (
-      this.table.version !== ((this.version + 1) & 0x3fffffff) ||
-      this.table.lastRemoved !== this.entry
-    ) {
-      throw new Error(
-        "VertexIds changed during iteration: only a value may be set, or the current entry deleted",
-      );
-    }
-    this.version = this.table.version;
-    this.entry = -1;
-  }
-}
-
-/** What `values()` of a VertexIds returns. */
-class VertexIdsValues extends BaseIterator<number> {
-  readonly #walk: VertexIdsWalk;
-
-  constructor(walk: VertexIdsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint32s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a VertexIds returns. */
-class VertexIdsEntries extends BaseIterator<
-  [[number, number, number, number, number, number], number]
-> {
-  readonly #walk: VertexIdsWalk;
-
-  constructor(walk: VertexIdsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<
-    [[number, number, number, number, number, number], number],
-    undefined
-  > {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            [
-              walk.table.float32s[walk.entry * 6] ?? 0,
-              walk.table.float32s[walk.entry * 6 + 1] ?? 0,
-              walk.table.float32s[walk.entry * 6 + 2] ?? 0,
-              walk.table.float32s[walk.entry * 6 + 3] ?? 0,
-              walk.table.float32s[walk.entry * 6 + 4] ?? 0,
-              walk.table.float32s[walk.entry * 6 + 5] ?? 0,
-            ],
-            walk.table.uint32s[walk.entry] ?? 0,
-          ],
-    } as IteratorResult<[[number, number, number, number, number, number], number], undefined>;
-  }
-}
-
-/**
- * Steps through a VertexIds. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class VertexIdsCursor {
-  #walk: VertexIdsWalk;
-
-  constructor(walk: VertexIdsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): [number, number, number, number, number, number] {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    return [
-      this.#walk.table.float32s[this.#walk.entry * 6] ?? 0,
-      this.#walk.table.float32s[this.#walk.entry * 6 + 1] ?? 0,
-      this.#walk.table.float32s[this.#walk.entry * 6 + 2] ?? 0,
-      this.#walk.table.float32s[this.#walk.entry * 6 + 3] ?? 0,
-      this.#walk.table.float32s[this.#walk.entry * 6 + 4] ?? 0,
-      this.#walk.table.float32s[this.#walk.entry * 6 + 5] ?? 0,
-    ];
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("VertexIds: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    this.#walk.table.uint32s[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new VertexIdsWalk(this.#walk.table);
   }
 }
 
 /** An array whose writes are checked. */
-export class Transforms extends InspectableArray {
+export class Transforms extends TransformsBase {
   readonly #column0: Float64Array = new Float64Array(8);
   readonly #column1: Float64Array = new Float64Array(8);
   readonly #column2: Float64Array = new Float64Array(8);
@@ -3805,66 +1826,29 @@ export class Transforms extends InspectableArray {
   readonly #column15: Float64Array = new Float64Array(8);
 
   /** Starts with `values` at the front, and zeros after them. */
-  constructor(
-    values?: Iterable<
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ]
-    > | null,
-  ) {
+  constructor(values?: Iterable<TransformsElementInput> | null) {
     super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 8) throw new RangeError("Transforms: more than 8 values");
-      if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-      if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-      const value0 = value[0];
-      if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-      const value1 = value[1];
-      if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-      const value2 = value[2];
-      if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-      const value3 = value[3];
-      if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-      const value4 = value[4];
-      if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-      const value5 = value[5];
-      if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-      const value6 = value[6];
-      if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-      const value7 = value[7];
-      if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-      const value8 = value[8];
-      if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-      const value9 = value[9];
-      if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-      const value10 = value[10];
-      if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-      const value11 = value[11];
-      if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-      const value12 = value[12];
-      if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-      const value13 = value[13];
-      if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-      const value14 = value[14];
-      if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-      const value15 = value[15];
-      if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
+      const {
+        value0,
+        value1,
+        value2,
+        value3,
+        value4,
+        value5,
+        value6,
+        value7,
+        value8,
+        value9,
+        value10,
+        value11,
+        value12,
+        value13,
+        value14,
+        value15,
+      } = takeTransformsElement(value);
       this.#column0[index] = value0;
       this.#column1[index] = value1;
       this.#column2[index] = value2;
@@ -3900,157 +1884,17 @@ export class Transforms extends InspectableArray {
     return 8;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "Transforms";
-  }
-
   /** An array of exactly these values. */
   static of(
     ...values: [
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
     ]
   ): Transforms {
     if (values.length !== 8) throw new RangeError("Transforms.of takes exactly 8 values");
@@ -4058,104 +1902,32 @@ export class Transforms extends InspectableArray {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(
-    index: number,
-  ): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ] {
+  get(index: number): TransformsElement {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
-    return [
-      this.#column0[index] ?? 0,
-      this.#column1[index] ?? 0,
-      this.#column2[index] ?? 0,
-      this.#column3[index] ?? 0,
-      this.#column4[index] ?? 0,
-      this.#column5[index] ?? 0,
-      this.#column6[index] ?? 0,
-      this.#column7[index] ?? 0,
-      this.#column8[index] ?? 0,
-      this.#column9[index] ?? 0,
-      this.#column10[index] ?? 0,
-      this.#column11[index] ?? 0,
-      this.#column12[index] ?? 0,
-      this.#column13[index] ?? 0,
-      this.#column14[index] ?? 0,
-      this.#column15[index] ?? 0,
-    ];
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(
-    index: number,
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-  ): this {
-    if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-    const value1 = value[1];
-    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-    const value2 = value[2];
-    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-    const value3 = value[3];
-    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-    const value4 = value[4];
-    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-    const value5 = value[5];
-    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-    const value6 = value[6];
-    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-    const value7 = value[7];
-    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-    const value8 = value[8];
-    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-    const value9 = value[9];
-    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-    const value10 = value[10];
-    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-    const value11 = value[11];
-    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-    const value12 = value[12];
-    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-    const value13 = value[13];
-    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-    const value14 = value[14];
-    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-    const value15 = value[15];
-    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
+  set(index: number, value: TransformsElementInput): this {
+    const {
+      value0,
+      value1,
+      value2,
+      value3,
+      value4,
+      value5,
+      value6,
+      value7,
+      value8,
+      value9,
+      value10,
+      value11,
+      value12,
+      value13,
+      value14,
+      value15,
+    } = takeTransformsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
     this.#column0[index] = value0;
@@ -4183,135 +1955,31 @@ export class Transforms extends InspectableArray {
    */
   update(
     index: number,
-    callback: (
-      old: [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-    ) => [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-  ): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ] {
-    if (typeof callback !== "function")
-      throw misfit("Transforms: callback must be a function", callback);
+    callback: (old: TransformsElement) => TransformsElementInput,
+  ): TransformsElement {
+    checkCallback("Transforms", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
-    const value = callback([
-      this.#column0[index] ?? 0,
-      this.#column1[index] ?? 0,
-      this.#column2[index] ?? 0,
-      this.#column3[index] ?? 0,
-      this.#column4[index] ?? 0,
-      this.#column5[index] ?? 0,
-      this.#column6[index] ?? 0,
-      this.#column7[index] ?? 0,
-      this.#column8[index] ?? 0,
-      this.#column9[index] ?? 0,
-      this.#column10[index] ?? 0,
-      this.#column11[index] ?? 0,
-      this.#column12[index] ?? 0,
-      this.#column13[index] ?? 0,
-      this.#column14[index] ?? 0,
-      this.#column15[index] ?? 0,
-    ]);
-    if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-    const value1 = value[1];
-    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-    const value2 = value[2];
-    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-    const value3 = value[3];
-    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-    const value4 = value[4];
-    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-    const value5 = value[5];
-    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-    const value6 = value[6];
-    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-    const value7 = value[7];
-    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-    const value8 = value[8];
-    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-    const value9 = value[9];
-    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-    const value10 = value[10];
-    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-    const value11 = value[11];
-    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-    const value12 = value[12];
-    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-    const value13 = value[13];
-    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-    const value14 = value[14];
-    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-    const value15 = value[15];
-    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
-    const result: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ] = [
+    const value = callback(this.#read(index));
+    const {
+      value0,
+      value1,
+      value2,
+      value3,
+      value4,
+      value5,
+      value6,
+      value7,
+      value8,
+      value9,
+      value10,
+      value11,
+      value12,
+      value13,
+      value14,
+      value15,
+    } = takeTransformsElement(value);
+    const result: TransformsElement = [
       value0,
       value1,
       value2,
@@ -4352,31 +2020,41 @@ export class Transforms extends InspectableArray {
    * The element at `position`, counted from the end if it is negative, or
    * undefined.
    */
-  at(
-    position: number,
-  ):
-    | [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ]
-    | undefined {
+  at(position: number): TransformsElement | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + 8 : whole;
-    if (index < 0 || index >= 8) return undefined;
+    return index < 0 || index >= 8 ? undefined : this.#read(index);
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): TransformsElement {
+    return this.#read(0);
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): TransformsElement {
+    return this.#read(7);
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): TransformsRef {
+    let position: [number] = [index];
+    const ref: TransformsRef = {
+      get: () => Transforms.prototype.get.call(this, ...position),
+      set: (value) => {
+        Transforms.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
+          throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): TransformsElement {
     return [
       this.#column0[index] ?? 0,
       this.#column1[index] ?? 0,
@@ -4397,145 +2075,28 @@ export class Transforms extends InspectableArray {
     ];
   }
 
-  /** The first element. Throws a RangeError if there is none. */
-  front(): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ] {
-    return this.at(0) as [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ];
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ] {
-    return this.at(-1) as [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ];
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): TransformsRef {
-    return new TransformsRef(this).rebind(index);
-  }
-
   /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-    fromIndex: number = 0,
-  ): number {
-    if (!Array.isArray(value)) return -1;
-    if (value.length !== 16) return -1;
-    const value0 = value[0];
-    if (typeof value0 !== "number") return -1;
-    const value1 = value[1];
-    if (typeof value1 !== "number") return -1;
-    const value2 = value[2];
-    if (typeof value2 !== "number") return -1;
-    const value3 = value[3];
-    if (typeof value3 !== "number") return -1;
-    const value4 = value[4];
-    if (typeof value4 !== "number") return -1;
-    const value5 = value[5];
-    if (typeof value5 !== "number") return -1;
-    const value6 = value[6];
-    if (typeof value6 !== "number") return -1;
-    const value7 = value[7];
-    if (typeof value7 !== "number") return -1;
-    const value8 = value[8];
-    if (typeof value8 !== "number") return -1;
-    const value9 = value[9];
-    if (typeof value9 !== "number") return -1;
-    const value10 = value[10];
-    if (typeof value10 !== "number") return -1;
-    const value11 = value[11];
-    if (typeof value11 !== "number") return -1;
-    const value12 = value[12];
-    if (typeof value12 !== "number") return -1;
-    const value13 = value[13];
-    if (typeof value13 !== "number") return -1;
-    const value14 = value[14];
-    if (typeof value14 !== "number") return -1;
-    const value15 = value[15];
-    if (typeof value15 !== "number") return -1;
+  indexOf(value: TransformsElementInput, fromIndex: number = 0): number {
+    const sought = readTransformsElement(value);
+    if (sought === undefined) return -1;
+    const {
+      value0,
+      value1,
+      value2,
+      value3,
+      value4,
+      value5,
+      value6,
+      value7,
+      value8,
+      value9,
+      value10,
+      value11,
+      value12,
+      value13,
+      value14,
+      value15,
+    } = sought;
     for (let index = clampIndex(fromIndex, 8); index < 8; index++) {
       if (
         sameNumber(this.#column0[index] ?? 0, value0) &&
@@ -4561,61 +2122,27 @@ export class Transforms extends InspectableArray {
   }
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-    fromIndex: number = Infinity,
-  ): number {
-    if (!Array.isArray(value)) return -1;
-    if (value.length !== 16) return -1;
-    const value0 = value[0];
-    if (typeof value0 !== "number") return -1;
-    const value1 = value[1];
-    if (typeof value1 !== "number") return -1;
-    const value2 = value[2];
-    if (typeof value2 !== "number") return -1;
-    const value3 = value[3];
-    if (typeof value3 !== "number") return -1;
-    const value4 = value[4];
-    if (typeof value4 !== "number") return -1;
-    const value5 = value[5];
-    if (typeof value5 !== "number") return -1;
-    const value6 = value[6];
-    if (typeof value6 !== "number") return -1;
-    const value7 = value[7];
-    if (typeof value7 !== "number") return -1;
-    const value8 = value[8];
-    if (typeof value8 !== "number") return -1;
-    const value9 = value[9];
-    if (typeof value9 !== "number") return -1;
-    const value10 = value[10];
-    if (typeof value10 !== "number") return -1;
-    const value11 = value[11];
-    if (typeof value11 !== "number") return -1;
-    const value12 = value[12];
-    if (typeof value12 !== "number") return -1;
-    const value13 = value[13];
-    if (typeof value13 !== "number") return -1;
-    const value14 = value[14];
-    if (typeof value14 !== "number") return -1;
-    const value15 = value[15];
-    if (typeof value15 !== "number") return -1;
+  lastIndexOf(value: TransformsElementInput, fromIndex: number = Infinity): number {
+    const sought = readTransformsElement(value);
+    if (sought === undefined) return -1;
+    const {
+      value0,
+      value1,
+      value2,
+      value3,
+      value4,
+      value5,
+      value6,
+      value7,
+      value8,
+      value9,
+      value10,
+      value11,
+      value12,
+      value13,
+      value14,
+      value15,
+    } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 8 : Math.min(whole, 8 - 1); index >= 0; index--) {
       if (
@@ -4642,28 +2169,8 @@ export class Transforms extends InspectableArray {
   }
 
   /** Whether an equal element is there, from `fromIndex` on. */
-  includes(
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-    fromIndex: number = 0,
-  ): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+  includes(value: TransformsElementInput, fromIndex: number = 0): boolean {
+    return Transforms.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -4698,54 +2205,13 @@ export class Transforms extends InspectableArray {
    * Sorts in place and stably, ascending unless `compare` is given. If
    * `compare` throws, nothing has moved.
    */
-  sort(
-    compare?: (
-      left: [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      right: [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-    ) => number,
-  ): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("Transforms: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
+  sort(compare?: (left: TransformsElement, right: TransformsElement) => number): this {
+    if (compare !== undefined) checkCallback("Transforms", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(8);
     for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      let merged = new Int32Array(order.length);
+      let merged: Int32Array = new Int32Array(order.length);
       for (let run = 1; run < order.length; run *= 2) {
         for (let start = 0; start < order.length; start += run * 2) {
           const middle = Math.min(start + run, order.length);
@@ -4783,47 +2249,11 @@ export class Transforms extends InspectableArray {
     } else {
       const values = before.toArray();
       order.sort((left, right) =>
-        compare(
-          values[left] as [
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-          ],
-          values[right] as [
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-            number,
-          ],
-        ),
+        compare(values[left] as TransformsElement, values[right] as TransformsElement),
       );
     }
-    order.forEach((from, index) => {
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
       this.#column0[index] = before.#column0[from] ?? 0;
       this.#column1[index] = before.#column1[from] ?? 0;
       this.#column2[index] = before.#column2[from] ?? 0;
@@ -4840,7 +2270,7 @@ export class Transforms extends InspectableArray {
       this.#column13[index] = before.#column13[from] ?? 0;
       this.#column14[index] = before.#column14[from] ?? 0;
       this.#column15[index] = before.#column15[from] ?? 0;
-    });
+    }
     return this;
   }
 
@@ -4879,60 +2309,25 @@ export class Transforms extends InspectableArray {
    * In a sorted array, the first index of an equal element, or `~index` of
    * where it would go.
    */
-  binarySearch(
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-  ): number {
-    if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-    const value1 = value[1];
-    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-    const value2 = value[2];
-    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-    const value3 = value[3];
-    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-    const value4 = value[4];
-    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-    const value5 = value[5];
-    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-    const value6 = value[6];
-    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-    const value7 = value[7];
-    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-    const value8 = value[8];
-    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-    const value9 = value[9];
-    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-    const value10 = value[10];
-    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-    const value11 = value[11];
-    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-    const value12 = value[12];
-    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-    const value13 = value[13];
-    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-    const value14 = value[14];
-    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-    const value15 = value[15];
-    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
+  binarySearch(value: TransformsElementInput): number {
+    const {
+      value0,
+      value1,
+      value2,
+      value3,
+      value4,
+      value5,
+      value6,
+      value7,
+      value8,
+      value9,
+      value10,
+      value11,
+      value12,
+      value13,
+      value14,
+      value15,
+    } = takeTransformsElement(value);
     let low = 0;
     let high = 8;
     let found = false;
@@ -4963,62 +2358,25 @@ export class Transforms extends InspectableArray {
   }
 
   /** Stores `value` from `start` up to `end`. */
-  fill(
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-    start: number = 0,
-    end: number = Infinity,
-  ): this {
-    if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-    if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-    const value0 = value[0];
-    if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-    const value1 = value[1];
-    if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-    const value2 = value[2];
-    if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-    const value3 = value[3];
-    if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-    const value4 = value[4];
-    if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-    const value5 = value[5];
-    if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-    const value6 = value[6];
-    if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-    const value7 = value[7];
-    if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-    const value8 = value[8];
-    if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-    const value9 = value[9];
-    if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-    const value10 = value[10];
-    if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-    const value11 = value[11];
-    if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-    const value12 = value[12];
-    if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-    const value13 = value[13];
-    if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-    const value14 = value[14];
-    if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-    const value15 = value[15];
-    if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
+  fill(value: TransformsElementInput, start: number = 0, end: number = Infinity): this {
+    const {
+      value0,
+      value1,
+      value2,
+      value3,
+      value4,
+      value5,
+      value6,
+      value7,
+      value8,
+      value9,
+      value10,
+      value11,
+      value12,
+      value13,
+      value14,
+      value15,
+    } = takeTransformsElement(value);
     const index = clampIndex(start, 8);
     const stop = clampIndex(end, 8);
     if (index >= stop) return this;
@@ -5038,7 +2396,6 @@ export class Transforms extends InspectableArray {
     this.#column13[index] = value13;
     this.#column14[index] = value14;
     this.#column15[index] = value15;
-    // Each round doubles the filled stretch.
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
       this.#column0.copyWithin(index + done, index, index + count);
@@ -5065,86 +2422,30 @@ export class Transforms extends InspectableArray {
    * Stores `values` from `offset` on. If one of them does not fit, none is
    * stored.
    */
-  setAll(
-    values: Iterable<
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ]
-    >,
-    offset: number = 0,
-  ): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Transforms: the offset must be a safe integer, 0 or more", offset, "number");
+  setAll(values: Iterable<TransformsElementInput>, offset: number = 0): this {
+    checkCount("Transforms: the offset", offset);
     const refusal = "Transforms: the values run past the end";
-    const checked: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ][] = [];
+    const checked: TransformsElement[] = [];
     for (const value of values) {
       if (offset + checked.length >= 8) throw new RangeError(refusal);
-      if (!Array.isArray(value)) throw notArray("Transforms: element", value);
-      if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-      const value0 = value[0];
-      if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-      const value1 = value[1];
-      if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-      const value2 = value[2];
-      if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-      const value3 = value[3];
-      if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-      const value4 = value[4];
-      if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-      const value5 = value[5];
-      if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-      const value6 = value[6];
-      if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-      const value7 = value[7];
-      if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-      const value8 = value[8];
-      if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-      const value9 = value[9];
-      if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-      const value10 = value[10];
-      if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-      const value11 = value[11];
-      if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-      const value12 = value[12];
-      if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-      const value13 = value[13];
-      if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-      const value14 = value[14];
-      if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-      const value15 = value[15];
-      if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
+      const {
+        value0,
+        value1,
+        value2,
+        value3,
+        value4,
+        value5,
+        value6,
+        value7,
+        value8,
+        value9,
+        value10,
+        value11,
+        value12,
+        value13,
+        value14,
+        value15,
+      } = takeTransformsElement(value);
       checked.push([
         value0,
         value1,
@@ -5190,42 +2491,42 @@ export class Transforms extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#column0.fill(0);
-    this.#column1.fill(0);
-    this.#column2.fill(0);
-    this.#column3.fill(0);
-    this.#column4.fill(0);
-    this.#column5.fill(0);
-    this.#column6.fill(0);
-    this.#column7.fill(0);
-    this.#column8.fill(0);
-    this.#column9.fill(0);
-    this.#column10.fill(0);
-    this.#column11.fill(0);
-    this.#column12.fill(0);
-    this.#column13.fill(0);
-    this.#column14.fill(0);
-    this.#column15.fill(0);
+    this.#column0.fill(0, 0, 8);
+    this.#column1.fill(0, 0, 8);
+    this.#column2.fill(0, 0, 8);
+    this.#column3.fill(0, 0, 8);
+    this.#column4.fill(0, 0, 8);
+    this.#column5.fill(0, 0, 8);
+    this.#column6.fill(0, 0, 8);
+    this.#column7.fill(0, 0, 8);
+    this.#column8.fill(0, 0, 8);
+    this.#column9.fill(0, 0, 8);
+    this.#column10.fill(0, 0, 8);
+    this.#column11.fill(0, 0, 8);
+    this.#column12.fill(0, 0, 8);
+    this.#column13.fill(0, 0, 8);
+    this.#column14.fill(0, 0, 8);
+    this.#column15.fill(0, 0, 8);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#column0.reverse();
-    this.#column1.reverse();
-    this.#column2.reverse();
-    this.#column3.reverse();
-    this.#column4.reverse();
-    this.#column5.reverse();
-    this.#column6.reverse();
-    this.#column7.reverse();
-    this.#column8.reverse();
-    this.#column9.reverse();
-    this.#column10.reverse();
-    this.#column11.reverse();
-    this.#column12.reverse();
-    this.#column13.reverse();
-    this.#column14.reverse();
-    this.#column15.reverse();
+    this.#column0.subarray(0, 8).reverse();
+    this.#column1.subarray(0, 8).reverse();
+    this.#column2.subarray(0, 8).reverse();
+    this.#column3.subarray(0, 8).reverse();
+    this.#column4.subarray(0, 8).reverse();
+    this.#column5.subarray(0, 8).reverse();
+    this.#column6.subarray(0, 8).reverse();
+    this.#column7.subarray(0, 8).reverse();
+    this.#column8.subarray(0, 8).reverse();
+    this.#column9.subarray(0, 8).reverse();
+    this.#column10.subarray(0, 8).reverse();
+    this.#column11.subarray(0, 8).reverse();
+    this.#column12.subarray(0, 8).reverse();
+    this.#column13.subarray(0, 8).reverse();
+    this.#column14.subarray(0, 8).reverse();
+    this.#column15.subarray(0, 8).reverse();
     return this;
   }
 
@@ -5233,45 +2534,49 @@ export class Transforms extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, 8);
     const from = clampIndex(start, 8);
-    const stop = clampIndex(end, 8);
-    this.#column0.copyWithin(to, from, stop);
-    this.#column1.copyWithin(to, from, stop);
-    this.#column2.copyWithin(to, from, stop);
-    this.#column3.copyWithin(to, from, stop);
-    this.#column4.copyWithin(to, from, stop);
-    this.#column5.copyWithin(to, from, stop);
-    this.#column6.copyWithin(to, from, stop);
-    this.#column7.copyWithin(to, from, stop);
-    this.#column8.copyWithin(to, from, stop);
-    this.#column9.copyWithin(to, from, stop);
-    this.#column10.copyWithin(to, from, stop);
-    this.#column11.copyWithin(to, from, stop);
-    this.#column12.copyWithin(to, from, stop);
-    this.#column13.copyWithin(to, from, stop);
-    this.#column14.copyWithin(to, from, stop);
-    this.#column15.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, 8) - from, 8 - to), 0);
+    this.#column0.copyWithin(to, from, from + count);
+    this.#column1.copyWithin(to, from, from + count);
+    this.#column2.copyWithin(to, from, from + count);
+    this.#column3.copyWithin(to, from, from + count);
+    this.#column4.copyWithin(to, from, from + count);
+    this.#column5.copyWithin(to, from, from + count);
+    this.#column6.copyWithin(to, from, from + count);
+    this.#column7.copyWithin(to, from, from + count);
+    this.#column8.copyWithin(to, from, from + count);
+    this.#column9.copyWithin(to, from, from + count);
+    this.#column10.copyWithin(to, from, from + count);
+    this.#column11.copyWithin(to, from, from + count);
+    this.#column12.copyWithin(to, from, from + count);
+    this.#column13.copyWithin(to, from, from + count);
+    this.#column14.copyWithin(to, from, from + count);
+    this.#column15.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): Transforms {
+    return this.#clone();
+  }
+
+  #clone(): Transforms {
     const copy = new Transforms();
-    copy.#column0.set(this.#column0);
-    copy.#column1.set(this.#column1);
-    copy.#column2.set(this.#column2);
-    copy.#column3.set(this.#column3);
-    copy.#column4.set(this.#column4);
-    copy.#column5.set(this.#column5);
-    copy.#column6.set(this.#column6);
-    copy.#column7.set(this.#column7);
-    copy.#column8.set(this.#column8);
-    copy.#column9.set(this.#column9);
-    copy.#column10.set(this.#column10);
-    copy.#column11.set(this.#column11);
-    copy.#column12.set(this.#column12);
-    copy.#column13.set(this.#column13);
-    copy.#column14.set(this.#column14);
-    copy.#column15.set(this.#column15);
+    copy.#column0.set(this.#column0.subarray(0, 0 + 8), 0);
+    copy.#column1.set(this.#column1.subarray(0, 0 + 8), 0);
+    copy.#column2.set(this.#column2.subarray(0, 0 + 8), 0);
+    copy.#column3.set(this.#column3.subarray(0, 0 + 8), 0);
+    copy.#column4.set(this.#column4.subarray(0, 0 + 8), 0);
+    copy.#column5.set(this.#column5.subarray(0, 0 + 8), 0);
+    copy.#column6.set(this.#column6.subarray(0, 0 + 8), 0);
+    copy.#column7.set(this.#column7.subarray(0, 0 + 8), 0);
+    copy.#column8.set(this.#column8.subarray(0, 0 + 8), 0);
+    copy.#column9.set(this.#column9.subarray(0, 0 + 8), 0);
+    copy.#column10.set(this.#column10.subarray(0, 0 + 8), 0);
+    copy.#column11.set(this.#column11.subarray(0, 0 + 8), 0);
+    copy.#column12.set(this.#column12.subarray(0, 0 + 8), 0);
+    copy.#column13.set(this.#column13.subarray(0, 0 + 8), 0);
+    copy.#column14.set(this.#column14.subarray(0, 0 + 8), 0);
+    copy.#column15.set(this.#column15.subarray(0, 0 + 8), 0);
     return copy;
   }
 
@@ -5279,366 +2584,95 @@ export class Transforms extends InspectableArray {
   swap(other: Transforms): void {
     if (!(other instanceof Transforms))
       throw misfit("Transforms: other must be of this class", other);
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#column0.set(theirs.#column0);
-    this.#column1.set(theirs.#column1);
-    this.#column2.set(theirs.#column2);
-    this.#column3.set(theirs.#column3);
-    this.#column4.set(theirs.#column4);
-    this.#column5.set(theirs.#column5);
-    this.#column6.set(theirs.#column6);
-    this.#column7.set(theirs.#column7);
-    this.#column8.set(theirs.#column8);
-    this.#column9.set(theirs.#column9);
-    this.#column10.set(theirs.#column10);
-    this.#column11.set(theirs.#column11);
-    this.#column12.set(theirs.#column12);
-    this.#column13.set(theirs.#column13);
-    this.#column14.set(theirs.#column14);
-    this.#column15.set(theirs.#column15);
-    other.#column0.set(mine.#column0);
-    other.#column1.set(mine.#column1);
-    other.#column2.set(mine.#column2);
-    other.#column3.set(mine.#column3);
-    other.#column4.set(mine.#column4);
-    other.#column5.set(mine.#column5);
-    other.#column6.set(mine.#column6);
-    other.#column7.set(mine.#column7);
-    other.#column8.set(mine.#column8);
-    other.#column9.set(mine.#column9);
-    other.#column10.set(mine.#column10);
-    other.#column11.set(mine.#column11);
-    other.#column12.set(mine.#column12);
-    other.#column13.set(mine.#column13);
-    other.#column14.set(mine.#column14);
-    other.#column15.set(mine.#column15);
+    this.#column0.set(theirs.#column0.subarray(0, 0 + 8), 0);
+    this.#column1.set(theirs.#column1.subarray(0, 0 + 8), 0);
+    this.#column2.set(theirs.#column2.subarray(0, 0 + 8), 0);
+    this.#column3.set(theirs.#column3.subarray(0, 0 + 8), 0);
+    this.#column4.set(theirs.#column4.subarray(0, 0 + 8), 0);
+    this.#column5.set(theirs.#column5.subarray(0, 0 + 8), 0);
+    this.#column6.set(theirs.#column6.subarray(0, 0 + 8), 0);
+    this.#column7.set(theirs.#column7.subarray(0, 0 + 8), 0);
+    this.#column8.set(theirs.#column8.subarray(0, 0 + 8), 0);
+    this.#column9.set(theirs.#column9.subarray(0, 0 + 8), 0);
+    this.#column10.set(theirs.#column10.subarray(0, 0 + 8), 0);
+    this.#column11.set(theirs.#column11.subarray(0, 0 + 8), 0);
+    this.#column12.set(theirs.#column12.subarray(0, 0 + 8), 0);
+    this.#column13.set(theirs.#column13.subarray(0, 0 + 8), 0);
+    this.#column14.set(theirs.#column14.subarray(0, 0 + 8), 0);
+    this.#column15.set(theirs.#column15.subarray(0, 0 + 8), 0);
+    other.#column0.set(mine.#column0.subarray(0, 0 + 8), 0);
+    other.#column1.set(mine.#column1.subarray(0, 0 + 8), 0);
+    other.#column2.set(mine.#column2.subarray(0, 0 + 8), 0);
+    other.#column3.set(mine.#column3.subarray(0, 0 + 8), 0);
+    other.#column4.set(mine.#column4.subarray(0, 0 + 8), 0);
+    other.#column5.set(mine.#column5.subarray(0, 0 + 8), 0);
+    other.#column6.set(mine.#column6.subarray(0, 0 + 8), 0);
+    other.#column7.set(mine.#column7.subarray(0, 0 + 8), 0);
+    other.#column8.set(mine.#column8.subarray(0, 0 + 8), 0);
+    other.#column9.set(mine.#column9.subarray(0, 0 + 8), 0);
+    other.#column10.set(mine.#column10.subarray(0, 0 + 8), 0);
+    other.#column11.set(mine.#column11.subarray(0, 0 + 8), 0);
+    other.#column12.set(mine.#column12.subarray(0, 0 + 8), 0);
+    other.#column13.set(mine.#column13.subarray(0, 0 + 8), 0);
+    other.#column14.set(mine.#column14.subarray(0, 0 + 8), 0);
+    other.#column15.set(mine.#column15.subarray(0, 0 + 8), 0);
   }
 
   /** The elements. */
-  values(): PlatformIterator<
-    [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ]
-  > {
-    return new TransformsValues(this);
+  values(): PlatformIterator<TransformsElement> {
+    return this.#values();
   }
 
-  [Symbol.iterator](): PlatformIterator<
-    [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ]
-  > {
-    return this.values();
+  [Symbol.iterator](): PlatformIterator<TransformsElement> {
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<TransformsElement> {
+    return new TransformsValues((index) => this.#read(index));
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < 8; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<
-    [
-      number,
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-    ]
-  > {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+  *entries(): PlatformIterator<[number, TransformsElement]> {
+    for (let index = 0; index < 8; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
-  *reversed(): PlatformIterator<
-    [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ]
-  > {
-    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
+  *reversed(): PlatformIterator<TransformsElement> {
+    for (let index = 8 - 1; index >= 0; index--) yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
   forEach(
-    callback: (
-      value: [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      index: number,
-      array: this,
-    ) => void,
+    callback: (value: TransformsElement, index: number, array: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("Transforms: callback must be a function", callback);
-    for (let index = 0; index < this.length; index++) {
-      callback.call(thisArg, this.get(index), index, this);
+    checkCallback("Transforms", callback);
+    for (let index = 0; index < 8; index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
-  toArray(): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ][] {
-    return [...this];
+  toArray(): TransformsElement[] {
+    return [...this.#values()];
   }
 
   /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ][] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a Transforms. */
-class TransformsRef {
-  readonly #array: Transforms;
-  #index = 0;
-
-  constructor(array: Transforms) {
-    this.#array = array;
-  }
-
-  get(): [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ] {
-    return this.#array.get(this.#index);
-  }
-
-  set(
-    value: [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-  ): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
-    this.#index = index;
-    return this;
-  }
-}
-
-/** What `values()` of a Transforms returns. */
-class TransformsValues extends BaseIterator<
-  [
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-    number,
-  ]
-> {
-  readonly #array: Transforms;
-  #next = 0;
-
-  constructor(array: Transforms) {
-    super();
-    this.#array = array;
-  }
-
-  override next(): IteratorResult<
-    [
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-      number,
-    ],
-    undefined
-  > {
-    const index = this.#next;
-    const done = index >= this.#array.length;
-    this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      [
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-        number,
-      ],
-      undefined
-    >;
+  toJSON(): TransformsElement[] {
+    return [...this.#values()];
   }
 }
 
 /** An array whose writes are checked. */
-export class Histogram extends InspectableArray {
-  readonly #data: Uint32Array = new Uint32Array(256);
+export class Histogram extends HistogramBase {
+  readonly #elements: Uint32Array = new Uint32Array(256);
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<number> | null) {
@@ -5646,9 +2680,8 @@ export class Histogram extends InspectableArray {
     let index = 0;
     for (const value of values ?? []) {
       if (index === 256) throw new RangeError("Histogram: more than 256 values");
-      if (typeof value !== "number" || value >>> 0 !== value)
-        throw notUint32("Histogram: element", value);
-      this.#data[index] = value;
+      checkHistogramElement(value);
+      this.#elements[index] = value;
       index++;
     }
   }
@@ -5670,11 +2703,7 @@ export class Histogram extends InspectableArray {
 
   /** The typed array itself. Writes to it are not checked. */
   get data(): Uint32Array {
-    return this.#data;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Histogram";
+    return this.#elements;
   }
 
   /** An array of exactly these values. */
@@ -5687,16 +2716,15 @@ export class Histogram extends InspectableArray {
   get(index: number): number {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
-    return this.#data[index] ?? 0;
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(index: number, value: number): this {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("Histogram: element", value);
+    checkHistogramElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
-    this.#data[index] = value;
+    this.#elements[index] = value;
     return this;
   }
 
@@ -5705,15 +2733,13 @@ export class Histogram extends InspectableArray {
    * it.
    */
   update(index: number, callback: (old: number) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Histogram: callback must be a function", callback);
+    checkCallback("Histogram", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
-    const value = callback(this.#data[index] ?? 0);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("Histogram: element", value);
-    const result: number = value + 0;
-    this.#data[index] = value;
+    const value = callback(this.#read(index));
+    checkHistogramElement(value);
+    const result: number = positiveZero(value);
+    this.#elements[index] = value;
     return result;
   }
 
@@ -5724,47 +2750,63 @@ export class Histogram extends InspectableArray {
   at(position: number): number | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + 256 : whole;
-    if (index < 0 || index >= 256) return undefined;
-    return this.#data[index] ?? 0;
+    return index < 0 || index >= 256 ? undefined : this.#read(index);
   }
 
   /** The first element. Throws a RangeError if there is none. */
   front(): number {
-    return this.at(0) as number;
+    return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): number {
-    return this.at(-1) as number;
+    return this.#read(255);
   }
 
   /** A live reference to the element at this position. */
   ref(index: number): HistogramRef {
-    return new HistogramRef(this).rebind(index);
+    let position: [number] = [index];
+    const ref: HistogramRef = {
+      get: () => Histogram.prototype.get.call(this, ...position),
+      set: (value) => {
+        Histogram.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
+          throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): number {
+    return this.#elements[index] ?? 0;
   }
 
   /** The first index of an equal element, from `fromIndex` on, or -1. */
   indexOf(value: number, fromIndex: number = 0): number {
-    if (typeof value !== "number" || value >>> 0 !== value) return -1;
+    if (!fitsHistogramElement(value)) return -1;
     for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
-      if (this.#data[index] === value) return index;
+      if (this.#elements[index] === value) return index;
     }
     return -1;
   }
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
   lastIndexOf(value: number, fromIndex: number = Infinity): number {
-    if (typeof value !== "number" || value >>> 0 !== value) return -1;
+    if (!fitsHistogramElement(value)) return -1;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
-      if (this.#data[index] === value) return index;
+      if (this.#elements[index] === value) return index;
     }
     return -1;
   }
 
   /** Whether an equal element is there, from `fromIndex` on. */
   includes(value: number, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+    return Histogram.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -5772,7 +2814,7 @@ export class Histogram extends InspectableArray {
     if (!(other instanceof Histogram)) return false;
     const theirs = other;
     for (let index = 0; index < 256; index++) {
-      if (!(this.#data[index] === (theirs.#data[index] ?? 0))) return false;
+      if (!(this.#elements[index] === (theirs.#elements[index] ?? 0))) return false;
     }
     return true;
   }
@@ -5783,19 +2825,19 @@ export class Histogram extends InspectableArray {
    */
   sort(compare?: (left: number, right: number) => number): this {
     if (compare === undefined) {
-      this.#data.sort();
+      this.#elements.sort();
       return this;
     }
-    if (typeof compare !== "function")
-      throw misfit("Histogram: callback must be a function", compare);
-    const before = this.clone();
-    const order = new Int32Array(before.length);
+    checkCallback("Histogram", compare);
+    const before = this.#clone();
+    const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
     order.sort((left, right) => compare(values[left] as number, values[right] as number));
-    order.forEach((from, index) => {
-      this.#data[index] = before.#data[from] ?? 0;
-    });
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
+      this.#elements[index] = before.#elements[from] ?? 0;
+    }
     return this;
   }
 
@@ -5808,7 +2850,7 @@ export class Histogram extends InspectableArray {
       throw misfit("Histogram: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
-      const order = (mine.#data[index] ?? 0) - (theirs.#data[index] ?? 0);
+      const order = (mine.#elements[index] ?? 0) - (theirs.#elements[index] ?? 0);
       if (order) return order < 0 ? -1 : 1;
     }
     return 0;
@@ -5819,14 +2861,13 @@ export class Histogram extends InspectableArray {
    * where it would go.
    */
   binarySearch(value: number): number {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("Histogram: element", value);
+    checkHistogramElement(value);
     let low = 0;
     let high = 256;
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
-      const order = (this.#data[index] ?? 0) - value;
+      const order = (this.#elements[index] ?? 0) - value;
       if (order < 0) low = index + 1;
       else high = index;
       if (order === 0) found = true;
@@ -5836,16 +2877,14 @@ export class Histogram extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: number, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("Histogram: element", value);
+    checkHistogramElement(value);
     const index = clampIndex(start, 256);
     const stop = clampIndex(end, 256);
     if (index >= stop) return this;
-    this.#data[index] = value;
-    // Each round doubles the filled stretch.
+    this.#elements[index] = value;
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
-      this.#data.copyWithin(index + done, index, index + count);
+      this.#elements.copyWithin(index + done, index, index + count);
     }
     return this;
   }
@@ -5855,20 +2894,18 @@ export class Histogram extends InspectableArray {
    * stored.
    */
   setAll(values: Iterable<number>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Histogram: the offset must be a safe integer, 0 or more", offset, "number");
+    checkCount("Histogram: the offset", offset);
     const refusal = "Histogram: the values run past the end";
     const checked: number[] = [];
     for (const value of values) {
       if (offset + checked.length >= 256) throw new RangeError(refusal);
-      if (typeof value !== "number" || value >>> 0 !== value)
-        throw notUint32("Histogram: element", value);
+      checkHistogramElement(value);
       checked.push(value);
     }
     if (offset + checked.length > 256) throw new RangeError(refusal);
     let index = offset;
     for (const value of checked) {
-      this.#data[index] = value;
+      this.#elements[index] = value;
       index++;
     }
     return this;
@@ -5876,12 +2913,12 @@ export class Histogram extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#data.fill(0);
+    this.#elements.fill(0, 0, 256);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#data.reverse();
+    this.#elements.subarray(0, 256).reverse();
     return this;
   }
 
@@ -5889,15 +2926,19 @@ export class Histogram extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, 256);
     const from = clampIndex(start, 256);
-    const stop = clampIndex(end, 256);
-    this.#data.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, 256) - from, 256 - to), 0);
+    this.#elements.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): Histogram {
+    return this.#clone();
+  }
+
+  #clone(): Histogram {
     const copy = new Histogram();
-    copy.#data.set(this.#data);
+    copy.#elements.set(this.#elements.subarray(0, 0 + 256), 0);
     return copy;
   }
 
@@ -5905,107 +2946,62 @@ export class Histogram extends InspectableArray {
   swap(other: Histogram): void {
     if (!(other instanceof Histogram))
       throw misfit("Histogram: other must be of this class", other);
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#data.set(theirs.#data);
-    other.#data.set(mine.#data);
+    this.#elements.set(theirs.#elements.subarray(0, 0 + 256), 0);
+    other.#elements.set(mine.#elements.subarray(0, 0 + 256), 0);
   }
 
   /** The elements. */
   values(): PlatformIterator<number> {
-    return new HistogramValues(this);
+    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<number> {
-    return this.values();
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<number> {
+    return new HistogramValues((index) => this.#read(index));
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < 256; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, number]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+    for (let index = 0; index < 256; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<number> {
-    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
+    for (let index = 256 - 1; index >= 0; index--) yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
   forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Histogram: callback must be a function", callback);
-    for (let index = 0; index < this.length; index++) {
-      callback.call(thisArg, this.get(index), index, this);
+    checkCallback("Histogram", callback);
+    for (let index = 0; index < 256; index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
   toArray(): number[] {
-    return [...this];
+    return [...this.#values()];
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): number[] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a Histogram. */
-class HistogramRef {
-  readonly #array: Histogram;
-  #index = 0;
-
-  constructor(array: Histogram) {
-    this.#array = array;
-  }
-
-  get(): number {
-    return this.#array.get(this.#index);
-  }
-
-  set(value: number): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
-    this.#index = index;
-    return this;
-  }
-}
-
-/** What `values()` of a Histogram returns. */
-class HistogramValues extends BaseIterator<number> {
-  readonly #array: Histogram;
-  #next = 0;
-
-  constructor(array: Histogram) {
-    super();
-    this.#array = array;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const index = this.#next;
-    const done = index >= this.#array.length;
-    this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      number,
-      undefined
-    >;
+    return [...this.#values()];
   }
 }
 
 /** An array whose writes are checked. */
-export class Heightmap extends InspectableArray {
-  readonly #data: Float32Array = new Float32Array(256);
+export class Heightmap extends HeightmapBase {
+  readonly #elements: Float32Array = new Float32Array(256);
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<number> | null) {
@@ -6013,9 +3009,8 @@ export class Heightmap extends InspectableArray {
     let index = 0;
     for (const value of values ?? []) {
       if (index === 256) throw new RangeError("Heightmap: more than 256 values");
-      if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-      const valueStored = Math.fround(value);
-      this.#data[index] = valueStored;
+      const valueStored = takeHeightmapElement(value);
+      this.#elements[index] = valueStored;
       index++;
     }
   }
@@ -6042,11 +3037,7 @@ export class Heightmap extends InspectableArray {
 
   /** The typed array itself. Writes to it are not checked. */
   get data(): Float32Array {
-    return this.#data;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Heightmap";
+    return this.#elements;
   }
 
   /** An array of exactly these values. */
@@ -6062,19 +3053,18 @@ export class Heightmap extends InspectableArray {
     if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
-    return this.#data[index] ?? 0;
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(i: number, j: number, value: number): this {
-    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-    const valueStored = Math.fround(value);
+    const valueStored = takeHeightmapElement(value);
     if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
       throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
     if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
-    this.#data[index] = valueStored;
+    this.#elements[index] = valueStored;
     return this;
   }
 
@@ -6083,18 +3073,16 @@ export class Heightmap extends InspectableArray {
    * it.
    */
   update(i: number, j: number, callback: (old: number) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Heightmap: callback must be a function", callback);
+    checkCallback("Heightmap", callback);
     if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
       throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
     if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
-    const value = callback(this.#data[index] ?? 0);
-    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-    const valueStored = Math.fround(value);
+    const value = callback(this.#read(index));
+    const valueStored = takeHeightmapElement(value);
     const result: number = valueStored;
-    this.#data[index] = valueStored;
+    this.#elements[index] = valueStored;
     return result;
   }
 
@@ -6105,49 +3093,69 @@ export class Heightmap extends InspectableArray {
   at(position: number): number | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + 256 : whole;
-    if (index < 0 || index >= 256) return undefined;
-    return this.#data[index] ?? 0;
+    return index < 0 || index >= 256 ? undefined : this.#read(index);
   }
 
   /** The first element. Throws a RangeError if there is none. */
   front(): number {
-    return this.at(0) as number;
+    return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): number {
-    return this.at(-1) as number;
+    return this.#read(255);
   }
 
   /** A live reference to the element at this position. */
   ref(i: number, j: number): HeightmapRef {
-    return new HeightmapRef(this).rebind(i, j);
+    let position: [number, number] = [i, j];
+    const ref: HeightmapRef = {
+      get: () => Heightmap.prototype.get.call(this, ...position),
+      set: (value) => {
+        Heightmap.prototype.set.call(this, ...position, value);
+      },
+      rebind: (i, j) => {
+        if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
+          throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
+        if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
+          throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+        position = [i, j];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): number {
+    return this.#elements[index] ?? 0;
   }
 
   /** The first index of an equal element, from `fromIndex` on, or -1. */
   indexOf(value: number, fromIndex: number = 0): number {
-    if (typeof value !== "number") return -1;
-    const valueStored = Math.fround(value);
+    const sought = readHeightmapElement(value);
+    if (sought === undefined) return -1;
+    const { valueStored } = sought;
     for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
-      if (sameNumber(this.#data[index] ?? 0, valueStored)) return index;
+      if (sameNumber(this.#elements[index] ?? 0, valueStored)) return index;
     }
     return -1;
   }
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
   lastIndexOf(value: number, fromIndex: number = Infinity): number {
-    if (typeof value !== "number") return -1;
-    const valueStored = Math.fround(value);
+    const sought = readHeightmapElement(value);
+    if (sought === undefined) return -1;
+    const { valueStored } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
-      if (sameNumber(this.#data[index] ?? 0, valueStored)) return index;
+      if (sameNumber(this.#elements[index] ?? 0, valueStored)) return index;
     }
     return -1;
   }
 
   /** Whether an equal element is there, from `fromIndex` on. */
   includes(value: number, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+    return Heightmap.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -6155,7 +3163,7 @@ export class Heightmap extends InspectableArray {
     if (!(other instanceof Heightmap)) return false;
     const theirs = other;
     for (let index = 0; index < 256; index++) {
-      if (!sameNumber(this.#data[index] ?? 0, theirs.#data[index] ?? 0)) return false;
+      if (!sameNumber(this.#elements[index] ?? 0, theirs.#elements[index] ?? 0)) return false;
     }
     return true;
   }
@@ -6166,19 +3174,19 @@ export class Heightmap extends InspectableArray {
    */
   sort(compare?: (left: number, right: number) => number): this {
     if (compare === undefined) {
-      this.#data.sort();
+      this.#elements.sort();
       return this;
     }
-    if (typeof compare !== "function")
-      throw misfit("Heightmap: callback must be a function", compare);
-    const before = this.clone();
-    const order = new Int32Array(before.length);
+    checkCallback("Heightmap", compare);
+    const before = this.#clone();
+    const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
     order.sort((left, right) => compare(values[left] as number, values[right] as number));
-    order.forEach((from, index) => {
-      this.#data[index] = before.#data[from] ?? 0;
-    });
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
+      this.#elements[index] = before.#elements[from] ?? 0;
+    }
     return this;
   }
 
@@ -6191,7 +3199,7 @@ export class Heightmap extends InspectableArray {
       throw misfit("Heightmap: other must be of this class", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
-      const order = compareNumbers(mine.#data[index] ?? 0, theirs.#data[index] ?? 0);
+      const order = compareNumbers(mine.#elements[index] ?? 0, theirs.#elements[index] ?? 0);
       if (order) return order < 0 ? -1 : 1;
     }
     return 0;
@@ -6202,14 +3210,13 @@ export class Heightmap extends InspectableArray {
    * where it would go.
    */
   binarySearch(value: number): number {
-    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-    const valueStored = Math.fround(value);
+    const valueStored = takeHeightmapElement(value);
     let low = 0;
     let high = 256;
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
-      const order = compareNumbers(this.#data[index] ?? 0, valueStored);
+      const order = compareNumbers(this.#elements[index] ?? 0, valueStored);
       if (order < 0) low = index + 1;
       else high = index;
       if (order === 0) found = true;
@@ -6219,16 +3226,14 @@ export class Heightmap extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: number, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-    const valueStored = Math.fround(value);
+    const valueStored = takeHeightmapElement(value);
     const index = clampIndex(start, 256);
     const stop = clampIndex(end, 256);
     if (index >= stop) return this;
-    this.#data[index] = valueStored;
-    // Each round doubles the filled stretch.
+    this.#elements[index] = valueStored;
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
-      this.#data.copyWithin(index + done, index, index + count);
+      this.#elements.copyWithin(index + done, index, index + count);
     }
     return this;
   }
@@ -6238,20 +3243,18 @@ export class Heightmap extends InspectableArray {
    * stored.
    */
   setAll(values: Iterable<number>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Heightmap: the offset must be a safe integer, 0 or more", offset, "number");
+    checkCount("Heightmap: the offset", offset);
     const refusal = "Heightmap: the values run past the end";
     const checked: number[] = [];
     for (const value of values) {
       if (offset + checked.length >= 256) throw new RangeError(refusal);
-      if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-      const valueStored = Math.fround(value);
+      const valueStored = takeHeightmapElement(value);
       checked.push(valueStored);
     }
     if (offset + checked.length > 256) throw new RangeError(refusal);
     let index = offset;
     for (const value of checked) {
-      this.#data[index] = value;
+      this.#elements[index] = value;
       index++;
     }
     return this;
@@ -6259,12 +3262,12 @@ export class Heightmap extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#data.fill(0);
+    this.#elements.fill(0, 0, 256);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#data.reverse();
+    this.#elements.subarray(0, 256).reverse();
     return this;
   }
 
@@ -6272,15 +3275,19 @@ export class Heightmap extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, 256);
     const from = clampIndex(start, 256);
-    const stop = clampIndex(end, 256);
-    this.#data.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, 256) - from, 256 - to), 0);
+    this.#elements.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): Heightmap {
+    return this.#clone();
+  }
+
+  #clone(): Heightmap {
     const copy = new Heightmap();
-    copy.#data.set(this.#data);
+    copy.#elements.set(this.#elements.subarray(0, 0 + 256), 0);
     return copy;
   }
 
@@ -6288,48 +3295,56 @@ export class Heightmap extends InspectableArray {
   swap(other: Heightmap): void {
     if (!(other instanceof Heightmap))
       throw misfit("Heightmap: other must be of this class", other);
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#data.set(theirs.#data);
-    other.#data.set(mine.#data);
+    this.#elements.set(theirs.#elements.subarray(0, 0 + 256), 0);
+    other.#elements.set(mine.#elements.subarray(0, 0 + 256), 0);
   }
 
   /** The elements. */
   values(): PlatformIterator<number> {
-    return new HeightmapValues(this);
+    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<number> {
-    return this.values();
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<number> {
+    return new HeightmapValues((index) => this.#read(index));
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < 256; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, number]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.at(index) as number];
+    for (let index = 0; index < 256; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<number> {
-    for (let index = this.length - 1; index >= 0; index--) yield this.at(index) as number;
+    for (let index = 256 - 1; index >= 0; index--) yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
   forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Heightmap: callback must be a function", callback);
-    for (let index = 0; index < this.length; index++) {
-      callback.call(thisArg, this.at(index) as number, index, this);
+    checkCallback("Heightmap", callback);
+    for (let index = 0; index < 256; index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
   toArray(): number[] {
-    return [...this];
+    return [...this.#values()];
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): number[] {
+    return [...this.#values()];
   }
 
   /**
@@ -6337,10 +3352,10 @@ export class Heightmap extends InspectableArray {
    * process.
    */
   toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.length * 4);
-    const count = this.length;
+    const sink = beginSnapshot(256 * 4);
+    const count = 256;
     for (let index = 0; index < count; index++) {
-      writeFloat32(sink, this.#data[index] ?? 0);
+      writeFloat32(sink, this.#elements[index] ?? 0);
     }
     return sealSnapshot(sink, 10606940573847030930n, count);
   }
@@ -6352,103 +3367,41 @@ export class Heightmap extends InspectableArray {
   static fromBytes(bytes: Uint8Array): Heightmap {
     const [source, count] = openSnapshot("Heightmap", bytes, 10606940573847030930n, 4);
     if (count !== 256)
-      throw new RangeError("Heightmap: the snapshot's length is " + count + ", not 256");
+      throw new RangeError(`Heightmap: the snapshot's length is ${count}, not 256`);
     const result = new Heightmap();
     for (let index = 0; index < count; index++) {
       const value: number = source.view.getFloat32(source.take(4), true);
-      if (typeof value !== "number") throw notNumber("Heightmap: element", value);
-      const valueStored = Math.fround(value);
-      result.#data[index] = valueStored;
+      const valueStored = takeHeightmapElement(value);
+      result.#elements[index] = valueStored;
     }
     if (source.position < source.bytes.length) source.fail("it has more items than it says");
     return result;
   }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): number[] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a Heightmap. */
-class HeightmapRef {
-  readonly #array: Heightmap;
-  #i = 0;
-  #j = 0;
-
-  constructor(array: Heightmap) {
-    this.#array = array;
-  }
-
-  get(): number {
-    return this.#array.get(this.#i, this.#j);
-  }
-
-  set(value: number): void {
-    this.#array.set(this.#i, this.#j, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(i: number, j: number): this {
-    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
-      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
-      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
-    this.#i = i;
-    this.#j = j;
-    return this;
-  }
-}
-
-/** What `values()` of a Heightmap returns. */
-class HeightmapValues extends BaseIterator<number> {
-  readonly #array: Heightmap;
-  #next = 0;
-
-  constructor(array: Heightmap) {
-    super();
-    this.#array = array;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const index = this.#next;
-    const done = index >= this.#array.length;
-    this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : (this.#array.at(index) as number) } as IteratorResult<
-      number,
-      undefined
-    >;
-  }
 }
 
 /** An array whose writes are checked. */
-export class Outline extends InspectableArray {
+export class Outline extends OutlineBase {
   #columnX: Int32Array = new Int32Array(0);
   #columnY: Int32Array = new Int32Array(0);
   #columnZ: Int32Array = new Int32Array(0);
+  #view: { readonly x: Int32Array; readonly y: Int32Array; readonly z: Int32Array } | undefined;
+  #viewLength = 0;
   #length = 0;
+  #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Voxel> | null) {
     super();
+    if (source === undefined || source === null) return;
     if (typeof source === "number") {
-      this.resize(source);
+      checkCount("Outline: the length", source, 268435456);
+      this.#setLength(source);
       return;
     }
-    const values = [...(source ?? [])];
-    this.#reallocate(values.length);
+    const values = [...source];
+    this.#setLength(values.length);
     for (const [index, value] of values.entries()) {
-      if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-      const valueX = value.x;
-      if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-        throw notInt32("Outline: element.x", valueX);
-      const valueY = value.y;
-      if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-        throw notInt32("Outline: element.y", valueY);
-      const valueZ = value.z;
-      if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-        throw notInt32("Outline: element.z", valueZ);
+      const { valueX, valueY, valueZ } = takeOutlineElement(value);
       this.#columnX[index] = valueX;
       this.#columnY[index] = valueY;
       this.#columnZ[index] = valueZ;
@@ -6465,57 +3418,25 @@ export class Outline extends InspectableArray {
     return this.#length;
   }
 
-  /** The typed array of each numeric field. Writes to them are not checked. */
-  get columns(): { readonly x: Int32Array; readonly y: Int32Array; readonly z: Int32Array } {
-    return Object.freeze({ x: this.#columnX, y: this.#columnY, z: this.#columnZ });
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Outline";
-  }
-
   /**
-   * Changes the length. New elements are `value`, or zero. Views taken before
-   * no longer follow the array.
+   * The typed array of each numeric field. Writes to them are not checked. A
+   * change of length or capacity ends it.
    */
-  resize(length: number, value?: Voxel): void {
-    if (!Number.isSafeInteger(length) || length < 0 || length > 268435456)
-      throw misfit("Outline: the length must be an integer from 0 to 268435456", length, "number");
-    if (value === undefined) {
-      return this.#reallocate(length);
+  get columns(): { readonly x: Int32Array; readonly y: Int32Array; readonly z: Int32Array } {
+    if (this.#view === undefined || this.#viewLength !== this.#length) {
+      this.#view = Object.freeze({
+        x: this.#columnX.subarray(0, this.#length),
+        y: this.#columnY.subarray(0, this.#length),
+        z: this.#columnZ.subarray(0, this.#length),
+      });
+      this.#viewLength = this.#length;
     }
-    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-      throw notInt32("Outline: element.x", valueX);
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-      throw notInt32("Outline: element.y", valueY);
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-      throw notInt32("Outline: element.z", valueZ);
-    const start = this.#length;
-    this.#reallocate(length);
-    for (let index = start; index < length; index++) {
-      this.#columnX[index] = valueX;
-      this.#columnY[index] = valueY;
-      this.#columnZ[index] = valueZ;
-    }
+    return this.#view;
   }
 
-  #reallocate(length: number): void {
-    if (length === this.#length) return;
-    const kept = Math.min(length, this.#length);
-    const columns = [
-      new Int32Array(length),
-      new Int32Array(length),
-      new Int32Array(length),
-    ] as const;
-    columns[0].set(this.#columnX.subarray(0, kept));
-    columns[1].set(this.#columnY.subarray(0, kept));
-    columns[2].set(this.#columnZ.subarray(0, kept));
-    [this.#columnX, this.#columnY, this.#columnZ] = columns;
-    this.#length = length;
+  /** How many elements there is room for. */
+  get capacity(): number {
+    return this.#capacity;
   }
 
   /** An array of exactly these values. */
@@ -6527,25 +3448,12 @@ export class Outline extends InspectableArray {
   get(index: number): Voxel {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
-    return {
-      x: this.#columnX[index] ?? 0,
-      y: this.#columnY[index] ?? 0,
-      z: this.#columnZ[index] ?? 0,
-    };
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(index: number, value: Voxel): this {
-    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-      throw notInt32("Outline: element.x", valueX);
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-      throw notInt32("Outline: element.y", valueY);
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-      throw notInt32("Outline: element.z", valueZ);
+    const { valueX, valueY, valueZ } = takeOutlineElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
     this.#columnX[index] = valueX;
@@ -6574,29 +3482,19 @@ export class Outline extends InspectableArray {
    * it.
    */
   update(index: number, callback: (old: Voxel) => Voxel): Voxel {
-    if (typeof callback !== "function")
-      throw misfit("Outline: callback must be a function", callback);
+    checkCallback("Outline", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
-    const value = callback({
-      x: this.#columnX[index] ?? 0,
-      y: this.#columnY[index] ?? 0,
-      z: this.#columnZ[index] ?? 0,
-    });
-    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-      throw notInt32("Outline: element.x", valueX);
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-      throw notInt32("Outline: element.y", valueY);
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-      throw notInt32("Outline: element.z", valueZ);
+    const value = callback(this.#read(index));
+    const { valueX, valueY, valueZ } = takeOutlineElement(value);
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
-    const result: Voxel = { x: valueX + 0, y: valueY + 0, z: valueZ + 0 };
+    const result: Voxel = {
+      x: positiveZero(valueX),
+      y: positiveZero(valueY),
+      z: positiveZero(valueZ),
+    };
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
@@ -6610,7 +3508,44 @@ export class Outline extends InspectableArray {
   at(position: number): Voxel | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + this.#length : whole;
-    if (index < 0 || index >= this.#length) return undefined;
+    return index < 0 || index >= this.#length ? undefined : this.#read(index);
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): Voxel {
+    if (this.#length === 0) throw new RangeError("Outline is empty");
+    return this.#read(0);
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): Voxel {
+    if (this.#length === 0) throw new RangeError("Outline is empty");
+    return this.#read(this.#length - 1);
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): OutlineRef {
+    let position: [number] = [index];
+    const ref: OutlineRef = {
+      get: () => Outline.prototype.get.call(this, ...position),
+      set: (value) => {
+        Outline.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+          throw misfit(
+            "Outline: index must be an integer from 0 to below the length",
+            index,
+            "number",
+          );
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): Voxel {
     return {
       x: this.#columnX[index] ?? 0,
       y: this.#columnY[index] ?? 0,
@@ -6618,32 +3553,94 @@ export class Outline extends InspectableArray {
     };
   }
 
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Voxel {
-    if (this.#length === 0) throw new RangeError("Outline is empty");
-    return this.at(0) as Voxel;
+  /** Adds `value` at the end, and returns the new length. */
+  push(value: Voxel): number {
+    const { valueX, valueY, valueZ } = takeOutlineElement(value);
+    const index = this.#length;
+    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    this.#columnX[index] = valueX;
+    this.#columnY[index] = valueY;
+    this.#columnZ[index] = valueZ;
+    this.#length = index + 1;
+    return index + 1;
   }
 
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Voxel {
-    if (this.#length === 0) throw new RangeError("Outline is empty");
-    return this.at(-1) as Voxel;
+  /**
+   * Removes the last element and returns it, or returns undefined if there is
+   * none.
+   */
+  pop(): Voxel | undefined {
+    if (this.#length === 0) return undefined;
+    const index = this.#length - 1;
+    const last = this.#read(index);
+    this.#length = index;
+    return last;
   }
 
-  /** A live reference to the element at this position. */
-  ref(index: number): OutlineRef {
-    return new OutlineRef(this).rebind(index);
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#length = 0;
+  }
+
+  /** Changes the length. New elements are `value`, or zero. */
+  resize(length: number, value?: Voxel): void {
+    checkCount("Outline: the length", length, 268435456);
+    if (value === undefined) {
+      this.#setLength(length);
+      return;
+    }
+    const { valueX, valueY, valueZ } = takeOutlineElement(value);
+    const start = this.#length;
+    this.#setLength(length);
+    for (let index = start; index < length; index++) {
+      this.#columnX[index] = valueX;
+      this.#columnY[index] = valueY;
+      this.#columnZ[index] = valueZ;
+    }
+  }
+
+  /** New elements are zero. */
+  #setLength(length: number): void {
+    if (length > this.#capacity)
+      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    this.#columnX.fill(0, this.#length, length);
+    this.#columnY.fill(0, this.#length, length);
+    this.#columnZ.fill(0, this.#length, length);
+    this.#length = length;
+  }
+
+  /** Makes room for `count` elements in all. */
+  reserve(count: number): void {
+    checkCount("Outline: count", count, 268435456);
+    if (count > this.#capacity)
+      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    if (this.#length < this.#capacity) this.#reallocate(this.#length);
+  }
+
+  /** Allocates first, so that running out of memory leaves the array as it was. */
+  #reallocate(capacity: number): void {
+    const columns = [
+      new Int32Array(capacity),
+      new Int32Array(capacity),
+      new Int32Array(capacity),
+    ] as const;
+    columns[0].set(this.#columnX.subarray(0, this.#length));
+    columns[1].set(this.#columnY.subarray(0, this.#length));
+    columns[2].set(this.#columnZ.subarray(0, this.#length));
+    [this.#columnX, this.#columnY, this.#columnZ] = columns;
+    this.#capacity = capacity;
+    this.#view = undefined;
   }
 
   /** The first index of an equal element, from `fromIndex` on, or -1. */
   indexOf(value: Voxel, fromIndex: number = 0): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX) return -1;
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY) return -1;
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ) return -1;
+    const sought = readOutlineElement(value);
+    if (sought === undefined) return -1;
+    const { valueX, valueY, valueZ } = sought;
     for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
       if (
         this.#columnX[index] === valueX &&
@@ -6657,13 +3654,9 @@ export class Outline extends InspectableArray {
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
   lastIndexOf(value: Voxel, fromIndex: number = Infinity): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX) return -1;
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY) return -1;
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ) return -1;
+    const sought = readOutlineElement(value);
+    if (sought === undefined) return -1;
+    const { valueX, valueY, valueZ } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (
       let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
@@ -6682,7 +3675,7 @@ export class Outline extends InspectableArray {
 
   /** Whether an equal element is there, from `fromIndex` on. */
   includes(value: Voxel, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+    return Outline.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -6705,45 +3698,29 @@ export class Outline extends InspectableArray {
    * `compare` throws, nothing has moved.
    */
   sort(compare?: (left: Voxel, right: Voxel) => number): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("Outline: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
+    if (compare !== undefined) checkCallback("Outline", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(this.#length);
     for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      let merged = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              ((before.#columnX[left] ?? 0) - (before.#columnX[right] ?? 0) ||
-                (before.#columnY[left] ?? 0) - (before.#columnY[right] ?? 0) ||
-                (before.#columnZ[left] ?? 0) - (before.#columnZ[right] ?? 0)) <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
+      const ranks = new Int32Array(order.length);
+      for (let index = 0; index < ranks.length; index++) ranks[index] = before.#columnZ[index] ?? 0;
+      order = sortByRank(order, ranks);
+      for (let index = 0; index < ranks.length; index++) ranks[index] = before.#columnY[index] ?? 0;
+      order = sortByRank(order, ranks);
+      for (let index = 0; index < ranks.length; index++) ranks[index] = before.#columnX[index] ?? 0;
+      order = sortByRank(order, ranks);
     } else {
       const values = before.toArray();
       order.sort((left, right) => compare(values[left] as Voxel, values[right] as Voxel));
     }
-    this.#reallocate(order.length); // The comparator may have resized the array.
-    order.forEach((from, index) => {
+    this.#setLength(order.length); // The comparator may have resized the array.
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
       this.#columnX[index] = before.#columnX[from] ?? 0;
       this.#columnY[index] = before.#columnY[from] ?? 0;
       this.#columnZ[index] = before.#columnZ[from] ?? 0;
-    });
+    }
     return this;
   }
 
@@ -6754,14 +3731,14 @@ export class Outline extends InspectableArray {
   compare(other: Outline): -1 | 0 | 1 {
     if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
     const [mine, theirs] = [this, other];
-    for (let index = 0; index < Math.min(mine.length, theirs.length); index++) {
+    for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
       const order =
         (mine.#columnX[index] ?? 0) - (theirs.#columnX[index] ?? 0) ||
         (mine.#columnY[index] ?? 0) - (theirs.#columnY[index] ?? 0) ||
         (mine.#columnZ[index] ?? 0) - (theirs.#columnZ[index] ?? 0);
       if (order) return order < 0 ? -1 : 1;
     }
-    return mine.length < theirs.length ? -1 : mine.length > theirs.length ? 1 : 0;
+    return mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0;
   }
 
   /**
@@ -6769,16 +3746,7 @@ export class Outline extends InspectableArray {
    * where it would go.
    */
   binarySearch(value: Voxel): number {
-    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-      throw notInt32("Outline: element.x", valueX);
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-      throw notInt32("Outline: element.y", valueY);
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-      throw notInt32("Outline: element.z", valueZ);
+    const { valueX, valueY, valueZ } = takeOutlineElement(value);
     let low = 0;
     let high = this.#length;
     let found = false;
@@ -6797,23 +3765,13 @@ export class Outline extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: Voxel, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-    const valueX = value.x;
-    if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-      throw notInt32("Outline: element.x", valueX);
-    const valueY = value.y;
-    if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-      throw notInt32("Outline: element.y", valueY);
-    const valueZ = value.z;
-    if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-      throw notInt32("Outline: element.z", valueZ);
+    const { valueX, valueY, valueZ } = takeOutlineElement(value);
     const index = clampIndex(start, this.#length);
     const stop = clampIndex(end, this.#length);
     if (index >= stop) return this;
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
-    // Each round doubles the filled stretch.
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
       this.#columnX.copyWithin(index + done, index, index + count);
@@ -6828,22 +3786,12 @@ export class Outline extends InspectableArray {
    * stored.
    */
   setAll(values: Iterable<Voxel>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Outline: the offset must be a safe integer, 0 or more", offset, "number");
+    checkCount("Outline: the offset", offset);
     const refusal = "Outline: the values run past the end";
     const checked: Voxel[] = [];
     for (const value of values) {
       if (offset + checked.length >= this.#length) throw new RangeError(refusal);
-      if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-      const valueX = value.x;
-      if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-        throw notInt32("Outline: element.x", valueX);
-      const valueY = value.y;
-      if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-        throw notInt32("Outline: element.y", valueY);
-      const valueZ = value.z;
-      if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-        throw notInt32("Outline: element.z", valueZ);
+      const { valueX, valueY, valueZ } = takeOutlineElement(value);
       checked.push({ x: valueX, y: valueY, z: valueZ });
     }
     if (offset + checked.length > this.#length) throw new RangeError(refusal);
@@ -6859,16 +3807,16 @@ export class Outline extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#columnX.fill(0);
-    this.#columnY.fill(0);
-    this.#columnZ.fill(0);
+    this.#columnX.fill(0, 0, this.#length);
+    this.#columnY.fill(0, 0, this.#length);
+    this.#columnZ.fill(0, 0, this.#length);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#columnX.reverse();
-    this.#columnY.reverse();
-    this.#columnZ.reverse();
+    this.#columnX.subarray(0, this.#length).reverse();
+    this.#columnY.subarray(0, this.#length).reverse();
+    this.#columnZ.subarray(0, this.#length).reverse();
     return this;
   }
 
@@ -6876,20 +3824,25 @@ export class Outline extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, this.#length);
     const from = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    this.#columnX.copyWithin(to, from, stop);
-    this.#columnY.copyWithin(to, from, stop);
-    this.#columnZ.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
+    this.#columnX.copyWithin(to, from, from + count);
+    this.#columnY.copyWithin(to, from, from + count);
+    this.#columnZ.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): Outline {
+    return this.#clone();
+  }
+
+  #clone(): Outline {
     const copy = new Outline();
     copy.#reallocate(this.#length);
-    copy.#columnX.set(this.#columnX);
-    copy.#columnY.set(this.#columnY);
-    copy.#columnZ.set(this.#columnZ);
+    copy.#length = this.#length;
+    copy.#columnX.set(this.#columnX.subarray(0, 0 + this.#length), 0);
+    copy.#columnY.set(this.#columnY.subarray(0, 0 + this.#length), 0);
+    copy.#columnZ.set(this.#columnZ.subarray(0, 0 + this.#length), 0);
     return copy;
   }
 
@@ -6904,55 +3857,69 @@ export class Outline extends InspectableArray {
       [this.#columnY, other.#columnY] = [other.#columnY, this.#columnY];
       [this.#columnZ, other.#columnZ] = [other.#columnZ, this.#columnZ];
       [this.#length, other.#length] = [other.#length, this.#length];
+      [this.#capacity, other.#capacity] = [other.#capacity, this.#capacity];
+      this.#view = undefined;
+      other.#view = undefined;
       return;
     }
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#columnX.set(theirs.#columnX);
-    this.#columnY.set(theirs.#columnY);
-    this.#columnZ.set(theirs.#columnZ);
-    other.#columnX.set(mine.#columnX);
-    other.#columnY.set(mine.#columnY);
-    other.#columnZ.set(mine.#columnZ);
+    this.#columnX.set(theirs.#columnX.subarray(0, 0 + theirs.#length), 0);
+    this.#columnY.set(theirs.#columnY.subarray(0, 0 + theirs.#length), 0);
+    this.#columnZ.set(theirs.#columnZ.subarray(0, 0 + theirs.#length), 0);
+    other.#columnX.set(mine.#columnX.subarray(0, 0 + mine.#length), 0);
+    other.#columnY.set(mine.#columnY.subarray(0, 0 + mine.#length), 0);
+    other.#columnZ.set(mine.#columnZ.subarray(0, 0 + mine.#length), 0);
   }
 
   /** The elements. */
   values(): PlatformIterator<Voxel> {
-    return new OutlineValues(this);
+    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<Voxel> {
-    return this.values();
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<Voxel> {
+    return new OutlineValues(
+      (index) => this.#read(index),
+      () => this.#length,
+    );
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < this.#length; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, Voxel]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+    for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<Voxel> {
-    for (let index = this.length - 1; index >= 0; index = Math.min(index, this.length) - 1)
-      yield this.get(index);
+    for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
+      yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
   forEach(callback: (value: Voxel, index: number, array: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Outline: callback must be a function", callback);
-    for (let index = 0, end = this.length; index < Math.min(end, this.length); index++) {
-      callback.call(thisArg, this.get(index), index, this);
+    checkCallback("Outline", callback);
+    for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
   toArray(): Voxel[] {
-    return [...this];
+    return [...this.#values()];
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): Voxel[] {
+    return [...this.#values()];
   }
 
   /**
@@ -6960,8 +3927,8 @@ export class Outline extends InspectableArray {
    * process.
    */
   toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.length * 12);
-    const count = this.length;
+    const sink = beginSnapshot(this.#length * 12);
+    const count = this.#length;
     for (let index = 0; index < count; index++) {
       writeInt32(sink, this.#columnX[index] ?? 0);
       writeInt32(sink, this.#columnY[index] ?? 0);
@@ -6978,21 +3945,9 @@ export class Outline extends InspectableArray {
     const [source, count] = openSnapshot("Outline", bytes, 3585548966539504946n, 12);
     const result = new Outline(count);
     for (let index = 0; index < count; index++) {
-      const value: Voxel = {
-        x: source.view.getInt32(source.take(4), true),
-        y: source.view.getInt32(source.take(4), true),
-        z: source.view.getInt32(source.take(4), true),
-      };
-      if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
-      const valueX = value.x;
-      if (typeof valueX !== "number" || (valueX | 0) !== valueX)
-        throw notInt32("Outline: element.x", valueX);
-      const valueY = value.y;
-      if (typeof valueY !== "number" || (valueY | 0) !== valueY)
-        throw notInt32("Outline: element.y", valueY);
-      const valueZ = value.z;
-      if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
-        throw notInt32("Outline: element.z", valueZ);
+      const valueX = source.view.getInt32(source.take(4), true);
+      const valueY = source.view.getInt32(source.take(4), true);
+      const valueZ = source.view.getInt32(source.take(4), true);
       result.#columnX[index] = valueX;
       result.#columnY[index] = valueY;
       result.#columnZ[index] = valueZ;
@@ -7000,58 +3955,1535 @@ export class Outline extends InspectableArray {
     if (source.position < source.bytes.length) source.fail("it has more items than it says");
     return result;
   }
+}
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Voxel[] {
-    return [...this];
+/**
+ * The storage of a Terrain: rows in insertion order, and an index that finds
+ * a key's row.
+ */
+class TerrainTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: keyX, keyY, keyZ. */
+  keys = int32Slab.none;
+  keysAt = 0;
+  values = uint16Slab.none;
+  valuesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 14 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Voxel): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyX = key.x;
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) return -1;
+    const keyY = key.y;
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) return -1;
+    const keyZ = key.z;
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return -1;
+    return this.find(keyX, keyY, keyZ);
+  }
+
+  keyAt(row: number): Voxel {
+    return {
+      x: this.keys[this.keysAt + row * 3] ?? 0,
+      y: this.keys[this.keysAt + row * 3 + 1] ?? 0,
+      z: this.keys[this.keysAt + row * 3 + 2] ?? 0,
+    };
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = value;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(keyX: number, keyY: number, keyZ: number): number {
+    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        this.keys[this.keysAt + row * 3] === keyX &&
+        this.keys[this.keysAt + row * 3 + 1] === keyY &&
+        this.keys[this.keysAt + row * 3 + 2] === keyZ
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return (
+      hashVoxel(
+        this.keys[this.keysAt + row * 3] ?? 0,
+        this.keys[this.keysAt + row * 3 + 1] ?? 0,
+        this.keys[this.keysAt + row * 3 + 2] ?? 0,
+      ) & 0x3fffffff
+    );
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, keyX: number, keyY: number, keyZ: number, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 3] = keyX;
+    this.keys[this.keysAt + row * 3 + 1] = keyY;
+    this.keys[this.keysAt + row * 3 + 2] = keyZ;
+    this.values[this.valuesAt + row] = value;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
+      this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
+      this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: TerrainTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = int32Slab.cut(capacity * 3);
+    const keysAt = int32Slab.start;
+    const values = uint16Slab.cut(capacity);
+    const valuesAt = uint16Slab.start;
+    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    copyUint16s(values, valuesAt, source.values, source.valuesAt, this.used);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: TerrainTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
   }
 }
 
-/** A live reference to one position of a Outline. */
-class OutlineRef {
-  readonly #array: Outline;
-  #index = 0;
+/** What `keys()` of Terrain returns. */
+class TerrainKeys extends BaseIterator<Voxel> {
+  readonly #walk: Walk<TerrainTable>;
 
-  constructor(array: Outline) {
-    this.#array = array;
+  constructor(walk: Walk<TerrainTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  get(): Voxel {
-    return this.#array.get(this.#index);
-  }
-
-  set(value: Voxel): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    this.#array.get(index); // Throws outside the array.
-    this.#index = index;
-    return this;
+  override next(): IteratorResult<Voxel, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `values()` of a Outline returns. */
-class OutlineValues extends BaseIterator<Voxel> {
-  readonly #array: Outline;
+/** What `values()` of Terrain returns. */
+class TerrainValues extends BaseIterator<number> {
+  readonly #walk: Walk<TerrainTable>;
+
+  constructor(walk: Walk<TerrainTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Terrain returns. */
+class TerrainEntries extends BaseIterator<[Voxel, number]> {
+  readonly #walk: Walk<TerrainTable>;
+
+  constructor(walk: Walk<TerrainTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Voxel, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Voxel, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Terrain returns. */
+class TerrainTableCursor {
+  #walk: Walk<TerrainTable>;
+
+  constructor(walk: Walk<TerrainTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Voxel {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    checkTerrainValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Visited: rows in insertion order, and an index that finds
+ * a key's row.
+ */
+class VisitedTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: keyX, keyY, keyZ. */
+  keys = int32Slab.none;
+  keysAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Voxel): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyX = key.x;
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) return -1;
+    const keyY = key.y;
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) return -1;
+    const keyZ = key.z;
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return -1;
+    return this.find(keyX, keyY, keyZ);
+  }
+
+  keyAt(row: number): Voxel {
+    return {
+      x: this.keys[this.keysAt + row * 3] ?? 0,
+      y: this.keys[this.keysAt + row * 3 + 1] ?? 0,
+      z: this.keys[this.keysAt + row * 3 + 2] ?? 0,
+    };
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(keyX: number, keyY: number, keyZ: number): number {
+    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        this.keys[this.keysAt + row * 3] === keyX &&
+        this.keys[this.keysAt + row * 3 + 1] === keyY &&
+        this.keys[this.keysAt + row * 3 + 2] === keyZ
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return (
+      hashVoxel(
+        this.keys[this.keysAt + row * 3] ?? 0,
+        this.keys[this.keysAt + row * 3 + 1] ?? 0,
+        this.keys[this.keysAt + row * 3 + 2] ?? 0,
+      ) & 0x3fffffff
+    );
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, keyX: number, keyY: number, keyZ: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 3] = keyX;
+    this.keys[this.keysAt + row * 3 + 1] = keyY;
+    this.keys[this.keysAt + row * 3 + 2] = keyZ;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
+      this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
+      this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: VisitedTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = int32Slab.cut(capacity * 3);
+    const keysAt = int32Slab.start;
+    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: VisitedTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Adds those elements of `source` that `other` has, or those that it lacks. */
+  gather(source: VisitedTable, other: VisitedTable, isThere: boolean): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      if (
+        other.find(
+          source.keys[source.keysAt + row * 3] ?? 0,
+          source.keys[source.keysAt + row * 3 + 1] ?? 0,
+          source.keys[source.keysAt + row * 3 + 2] ?? 0,
+        ) >=
+          0 ===
+        isThere
+      )
+        this.insert(
+          ~source.hashAt(row),
+          source.keys[source.keysAt + row * 3] ?? 0,
+          source.keys[source.keysAt + row * 3 + 1] ?? 0,
+          source.keys[source.keysAt + row * 3 + 2] ?? 0,
+        );
+    }
+  }
+
+  /**
+   * Adds the elements of both in the order of `source`, as `other` spells
+   * them.
+   */
+  gatherFound(source: VisitedTable, other: VisitedTable): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      const found = other.find(
+        source.keys[source.keysAt + row * 3] ?? 0,
+        source.keys[source.keysAt + row * 3 + 1] ?? 0,
+        source.keys[source.keysAt + row * 3 + 2] ?? 0,
+      );
+      if (found >= 0)
+        this.insert(
+          ~other.hashAt(found),
+          other.keys[other.keysAt + found * 3] ?? 0,
+          other.keys[other.keysAt + found * 3 + 1] ?? 0,
+          other.keys[other.keysAt + found * 3 + 2] ?? 0,
+        );
+    }
+  }
+
+  /** Whether `other` has, or lacks, some element of this table. */
+  meets(other: VisitedTable, isThere: boolean): boolean {
+    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+      if (
+        other.find(
+          this.keys[this.keysAt + row * 3] ?? 0,
+          this.keys[this.keysAt + row * 3 + 1] ?? 0,
+          this.keys[this.keysAt + row * 3 + 2] ?? 0,
+        ) >=
+          0 ===
+        isThere
+      )
+        return true;
+    }
+    return false;
+  }
+}
+
+/** What `values()` of Visited returns. */
+class VisitedValues extends BaseIterator<Voxel> {
+  readonly #walk: Walk<VisitedTable>;
+
+  constructor(walk: Walk<VisitedTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Voxel, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Visited returns. */
+class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
+  readonly #walk: Walk<VisitedTable>;
+
+  constructor(walk: Walk<VisitedTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Voxel, Voxel], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Voxel, Voxel]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Visited returns. */
+class VisitedTableCursor {
+  #walk: Walk<VisitedTable>;
+
+  constructor(walk: Walk<VisitedTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Voxel {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): Voxel {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/** What `values()` of Particles returns. */
+class ParticlesValues extends BaseIterator<Particle> {
+  readonly #read: (index: number) => Particle;
   #next = 0;
 
-  constructor(array: Outline) {
+  constructor(read: (index: number) => Particle) {
     super();
-    this.#array = array;
+    this.#read = read;
+  }
+
+  override next(): IteratorResult<Particle, undefined> {
+    const index = this.#next;
+    const done = index >= 4096;
+    this.#next = done ? 0x3fffffff : index + 1;
+    return iteratorResult<Particle>(done, done ? undefined : this.#read(index));
+  }
+}
+
+/**
+ * The storage of a VertexIds: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class VertexIdsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  lastRemoved = -1;
+  /** In each row: key0, key1, key2, key3, key4, key5. */
+  keys = float32Slab.none;
+  keysAt = 0;
+  values = uint32Slab.none;
+  valuesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get name(): string {
+    return "VertexIds";
+  }
+
+  get byteLength(): number {
+    return this.capacity * 28 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: VertexIdsKeyInput): number {
+    if (!isArray(key)) return -1;
+    if (key.length !== 6) return -1;
+    const key0 = key[0];
+    if (typeof key0 !== "number") return -1;
+    const key0Stored = Math.fround(key0);
+    const key1 = key[1];
+    if (typeof key1 !== "number") return -1;
+    const key1Stored = Math.fround(key1);
+    const key2 = key[2];
+    if (typeof key2 !== "number") return -1;
+    const key2Stored = Math.fround(key2);
+    const key3 = key[3];
+    if (typeof key3 !== "number") return -1;
+    const key3Stored = Math.fround(key3);
+    const key4 = key[4];
+    if (typeof key4 !== "number") return -1;
+    const key4Stored = Math.fround(key4);
+    const key5 = key[5];
+    if (typeof key5 !== "number") return -1;
+    const key5Stored = Math.fround(key5);
+    return this.find(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored);
+  }
+
+  keyAt(row: number): VertexIdsKey {
+    return [
+      this.keys[this.keysAt + row * 6] ?? 0,
+      this.keys[this.keysAt + row * 6 + 1] ?? 0,
+      this.keys[this.keysAt + row * 6 + 2] ?? 0,
+      this.keys[this.keysAt + row * 6 + 3] ?? 0,
+      this.keys[this.keysAt + row * 6 + 4] ?? 0,
+      this.keys[this.keysAt + row * 6 + 5] ?? 0,
+    ];
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = value;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(
+    key0Stored: number,
+    key1Stored: number,
+    key2Stored: number,
+    key3Stored: number,
+    key4Stored: number,
+    key5Stored: number,
+  ): number {
+    const hash =
+      hashVertexIdsKey(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
+      0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        Object.is(this.keys[this.keysAt + row * 6] ?? 0, key0Stored) &&
+        Object.is(this.keys[this.keysAt + row * 6 + 1] ?? 0, key1Stored) &&
+        Object.is(this.keys[this.keysAt + row * 6 + 2] ?? 0, key2Stored) &&
+        Object.is(this.keys[this.keysAt + row * 6 + 3] ?? 0, key3Stored) &&
+        Object.is(this.keys[this.keysAt + row * 6 + 4] ?? 0, key4Stored) &&
+        Object.is(this.keys[this.keysAt + row * 6 + 5] ?? 0, key5Stored)
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return (
+      hashVertexIdsKey(
+        this.keys[this.keysAt + row * 6] ?? 0,
+        this.keys[this.keysAt + row * 6 + 1] ?? 0,
+        this.keys[this.keysAt + row * 6 + 2] ?? 0,
+        this.keys[this.keysAt + row * 6 + 3] ?? 0,
+        this.keys[this.keysAt + row * 6 + 4] ?? 0,
+        this.keys[this.keysAt + row * 6 + 5] ?? 0,
+      ) & 0x3fffffff
+    );
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(
+    miss: number,
+    key0Stored: number,
+    key1Stored: number,
+    key2Stored: number,
+    key3Stored: number,
+    key4Stored: number,
+    key5Stored: number,
+    value: number,
+  ): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 6] = key0Stored;
+    this.keys[this.keysAt + row * 6 + 1] = key1Stored;
+    this.keys[this.keysAt + row * 6 + 2] = key2Stored;
+    this.keys[this.keysAt + row * 6 + 3] = key3Stored;
+    this.keys[this.keysAt + row * 6 + 4] = key4Stored;
+    this.keys[this.keysAt + row * 6 + 5] = key5Stored;
+    this.values[this.valuesAt + row] = value;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+    if (this.era !== undefined) this.era.changes += 2;
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    this.lastRemoved = row;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      for (let i = 0; i < 6; i++)
+        this.keys[this.keysAt + row * 6 + i] = this.keys[this.keysAt + from * 6 + i] ?? 0;
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: VertexIdsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = float32Slab.cut(capacity * 6);
+    const keysAt = float32Slab.start;
+    const values = uint32Slab.cut(capacity);
+    const valuesAt = uint32Slab.start;
+    copyFloat32s(keys, keysAt, source.keys, source.keysAt, this.used * 6);
+    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.era !== undefined) this.era.changes += 2;
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: VertexIdsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    if (this.era !== undefined) this.era.changes += 2;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of VertexIds returns. */
+class VertexIdsKeys extends BaseIterator<VertexIdsKey> {
+  readonly #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<VertexIdsKey, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<VertexIdsKey>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of VertexIds returns. */
+class VertexIdsValues extends BaseIterator<number> {
+  readonly #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of VertexIds returns. */
+class VertexIdsEntries extends BaseIterator<[VertexIdsKey, number]> {
+  readonly #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[VertexIdsKey, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[VertexIdsKey, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of VertexIds returns. */
+class VertexIdsTableCursor {
+  #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): VertexIdsKey {
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    checkVertexIdsValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new StrictWalk(this.#walk.table);
+  }
+}
+
+/** What `values()` of Transforms returns. */
+class TransformsValues extends BaseIterator<TransformsElement> {
+  readonly #read: (index: number) => TransformsElement;
+  #next = 0;
+
+  constructor(read: (index: number) => TransformsElement) {
+    super();
+    this.#read = read;
+  }
+
+  override next(): IteratorResult<TransformsElement, undefined> {
+    const index = this.#next;
+    const done = index >= 8;
+    this.#next = done ? 0x3fffffff : index + 1;
+    return iteratorResult<TransformsElement>(done, done ? undefined : this.#read(index));
+  }
+}
+
+/** What `values()` of Histogram returns. */
+class HistogramValues extends BaseIterator<number> {
+  readonly #read: (index: number) => number;
+  #next = 0;
+
+  constructor(read: (index: number) => number) {
+    super();
+    this.#read = read;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const index = this.#next;
+    const done = index >= 256;
+    this.#next = done ? 0x3fffffff : index + 1;
+    return iteratorResult<number>(done, done ? undefined : this.#read(index));
+  }
+}
+
+/** What `values()` of Heightmap returns. */
+class HeightmapValues extends BaseIterator<number> {
+  readonly #read: (index: number) => number;
+  #next = 0;
+
+  constructor(read: (index: number) => number) {
+    super();
+    this.#read = read;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const index = this.#next;
+    const done = index >= 256;
+    this.#next = done ? 0x3fffffff : index + 1;
+    return iteratorResult<number>(done, done ? undefined : this.#read(index));
+  }
+}
+
+/** What `values()` of Outline returns. */
+class OutlineValues extends BaseIterator<Voxel> {
+  readonly #read: (index: number) => Voxel;
+  readonly #length: () => number;
+  #next = 0;
+
+  constructor(read: (index: number) => Voxel, length: () => number) {
+    super();
+    this.#read = read;
+    this.#length = length;
   }
 
   override next(): IteratorResult<Voxel, undefined> {
     const index = this.#next;
-    const done = index >= this.#array.length;
+    const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      Voxel,
-      undefined
-    >;
+    return iteratorResult<Voxel>(done, done ? undefined : this.#read(index));
   }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
+
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type MapCursor<Key, Value, Input> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  set value(value: Input);
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+type TableStats = {
+  size: number;
+  capacity: number;
+  /** Entries for each slot of the index. */
+  load: number;
+  /** How many slots a hit looks at, on average and at worst. */
+  meanProbe: number;
+  maxProbe: number;
+};
+
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+/** A growing run of little-endian bytes. */
+class ByteSink {
+  bytes: Uint8Array;
+  view: DataView;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /** Makes room for `count` more bytes and returns where they start. */
+  extend(count: number): number {
+    const start = this.length;
+    if (start + count > this.bytes.length) {
+      const bytes = new Uint8Array(Math.max(start * 2, start + count));
+      bytes.set(this.bytes);
+      this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
+    }
+    this.length = start + count;
+    return start;
+  }
+}
+
+/** Reads little-endian bytes in order, and never past their end. */
+class ByteSource {
+  readonly subject: string;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  position = 0;
+
+  constructor(subject: string, bytes: Uint8Array) {
+    this.subject = subject;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Steps over `count` bytes and returns where they start. */
+  take(count: number): number {
+    const start = this.position;
+    if (count > this.bytes.length - start) this.fail("it ends inside a value");
+    this.position = start + count;
+    return start;
+  }
+
+  fail(reason: string): never {
+    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
+  }
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/**
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ */
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
+}
+
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+/** What the set-algebra methods need of their argument. */
+type SetLike<T> = {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
+};
+
+/** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
+class StrictWalk<
+  T extends Walkable & { readonly name: string; lastRemoved: number },
+> extends Walk<T> {
+  override catchUp(): void {
+    const { name, era, lastRemoved } = this.table;
+    if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
+      throw new Error(
+        `${name} changed during iteration: only a value may be set, or the current entry deleted`,
+      );
+    }
+    super.catchUp();
+  }
+}
+
+/** Eight bytes through which a 64-bit value is read as two words. */
+const scratchWords = /* @__PURE__ */ new Int32Array(2);
+
+const scratchFloat32 = /* @__PURE__ */ (() => new Float32Array(scratchWords.buffer))();
+
+const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
+
+const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
+
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
+    return (
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+    );
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
+}
+
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+      }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -7066,6 +5498,56 @@ function describe(value: unknown): string {
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
+}
+
+function notObject(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an object`, value);
+}
+
+function notInt32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from -2147483648 to 2147483647`, value, "number");
+}
+
+const takeTerrainKey = (key: Voxel) => {
+  if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
+  const keyX = key.x;
+  if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
+  const keyY = key.y;
+  if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
+  const keyZ = key.z;
+  if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
+  return { keyX, keyY, keyZ };
+};
+
+function notUint16(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 0 to 65535`, value, "number");
+}
+
+const checkTerrainValue = (value: number): void => {
+  if (typeof value !== "number" || (value & 0xffff) !== value)
+    throw notUint16("Terrain: value", value);
+};
+
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -7088,26 +5570,10 @@ const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
   return finishHash(hash);
 };
 
-function notObject(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an object", value);
-}
-
-function notInt32(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from -2147483648 to 2147483647", value, "number");
-}
-
-function notUint16(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 65535", value, "number");
-}
-
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
 }
 
 function beginSnapshot(expectedBytes: number): ByteSink {
@@ -7199,45 +5665,214 @@ function openSnapshot(
   return [source, count];
 }
 
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
 }
+
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+}
+
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+function copyUint16s(
+  to: Uint16Array,
+  toAt: number,
+  from: Uint16Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+const takeVisitedElement = (element: Voxel) => {
+  if (typeof element !== "object" || element === null) throw notObject("Visited: element", element);
+  const elementX = element.x;
+  if (typeof elementX !== "number" || (elementX | 0) !== elementX)
+    throw notInt32("Visited: element.x", elementX);
+  const elementY = element.y;
+  if (typeof elementY !== "number" || (elementY | 0) !== elementY)
+    throw notInt32("Visited: element.y", elementY);
+  const elementZ = element.z;
+  if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ)
+    throw notInt32("Visited: element.z", elementZ);
+  return { elementX, elementY, elementZ };
+};
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
   owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
   const refusal = `${owner}: other must be set-like, with`;
   const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
   if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
   if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
+  const has = Reflect.get(other, "has");
   if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
+  const keys = Reflect.get(other, "keys");
   if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
   return {
     size,
     has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
   };
 }
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
+/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
+function refuseIndex(): never {
+  throw new TypeError(
+    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+  );
+}
+
 function notNumber(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a number", value);
+  return misfit(`${subject} must be a number`, value);
 }
 
 function notBoolean(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a boolean", value);
+  return misfit(`${subject} must be a boolean`, value);
 }
+
+const takeParticlesElement = (value: Particle) => {
+  if (typeof value !== "object" || value === null) throw notObject("Particles: element", value);
+  const valuePosition = value.position;
+  if (typeof valuePosition !== "object" || valuePosition === null)
+    throw notObject("Particles: element.position", valuePosition);
+  const valuePositionX = valuePosition.x;
+  if (typeof valuePositionX !== "number")
+    throw notNumber("Particles: element.position.x", valuePositionX);
+  const valuePositionXStored = Math.fround(valuePositionX);
+  const valuePositionY = valuePosition.y;
+  if (typeof valuePositionY !== "number")
+    throw notNumber("Particles: element.position.y", valuePositionY);
+  const valuePositionYStored = Math.fround(valuePositionY);
+  const valuePositionZ = valuePosition.z;
+  if (typeof valuePositionZ !== "number")
+    throw notNumber("Particles: element.position.z", valuePositionZ);
+  const valuePositionZStored = Math.fround(valuePositionZ);
+  const valueVelocity = value.velocity;
+  if (typeof valueVelocity !== "object" || valueVelocity === null)
+    throw notObject("Particles: element.velocity", valueVelocity);
+  const valueVelocityX = valueVelocity.x;
+  if (typeof valueVelocityX !== "number")
+    throw notNumber("Particles: element.velocity.x", valueVelocityX);
+  const valueVelocityXStored = Math.fround(valueVelocityX);
+  const valueVelocityY = valueVelocity.y;
+  if (typeof valueVelocityY !== "number")
+    throw notNumber("Particles: element.velocity.y", valueVelocityY);
+  const valueVelocityYStored = Math.fround(valueVelocityY);
+  const valueVelocityZ = valueVelocity.z;
+  if (typeof valueVelocityZ !== "number")
+    throw notNumber("Particles: element.velocity.z", valueVelocityZ);
+  const valueVelocityZStored = Math.fround(valueVelocityZ);
+  const valueAlive = value.alive;
+  if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
+  return {
+    valuePositionXStored,
+    valuePositionYStored,
+    valuePositionZStored,
+    valueVelocityXStored,
+    valueVelocityYStored,
+    valueVelocityZStored,
+    valueAlive,
+  };
+};
+
+const readParticlesElement = (value: Particle) => {
+  if (typeof value !== "object" || value === null) return undefined;
+  const valuePosition = value.position;
+  if (typeof valuePosition !== "object" || valuePosition === null) return undefined;
+  const valuePositionX = valuePosition.x;
+  if (typeof valuePositionX !== "number") return undefined;
+  const valuePositionXStored = Math.fround(valuePositionX);
+  const valuePositionY = valuePosition.y;
+  if (typeof valuePositionY !== "number") return undefined;
+  const valuePositionYStored = Math.fround(valuePositionY);
+  const valuePositionZ = valuePosition.z;
+  if (typeof valuePositionZ !== "number") return undefined;
+  const valuePositionZStored = Math.fround(valuePositionZ);
+  const valueVelocity = value.velocity;
+  if (typeof valueVelocity !== "object" || valueVelocity === null) return undefined;
+  const valueVelocityX = valueVelocity.x;
+  if (typeof valueVelocityX !== "number") return undefined;
+  const valueVelocityXStored = Math.fround(valueVelocityX);
+  const valueVelocityY = valueVelocity.y;
+  if (typeof valueVelocityY !== "number") return undefined;
+  const valueVelocityYStored = Math.fround(valueVelocityY);
+  const valueVelocityZ = valueVelocity.z;
+  if (typeof valueVelocityZ !== "number") return undefined;
+  const valueVelocityZStored = Math.fround(valueVelocityZ);
+  const valueAlive = value.alive;
+  if (typeof valueAlive !== "boolean") return undefined;
+  return {
+    valuePositionXStored,
+    valuePositionYStored,
+    valuePositionZStored,
+    valueVelocityXStored,
+    valueVelocityYStored,
+    valueVelocityZStored,
+    valueAlive,
+  };
+};
 
 /** As `Array` reads a bound: from the end if it is negative, and never outside. */
 function clampIndex(index: number, length: number): number {
@@ -7247,22 +5882,70 @@ function clampIndex(index: number, length: number): number {
 
 /** Like `===`, but NaN is NaN. */
 const sameNumber = (left: number, right: number): boolean => {
-  return left === right || (left !== left && right !== right);
+  return left === right || (Number.isNaN(left) && Number.isNaN(right));
 };
 
 /** Ascending, with NaN last. */
 function compareNumbers(left: number, right: number): number {
-  return left < right ? -1 : left > right ? 1 : Number(left !== left) - Number(right !== right);
+  return left < right
+    ? -1
+    : left > right
+      ? 1
+      : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
 }
+
+/** `Array.isArray` would make the compiler forget the items of a readonly array. */
+const isArray = (value: unknown): boolean => Array.isArray(value);
+
+function notArray(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an array`, value);
+}
+
+function notArrayOf6(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an array of 6`, value, "number");
+}
+
+const takeVertexIdsKey = (key: VertexIdsKeyInput) => {
+  if (!isArray(key)) throw notArray("VertexIds: key", key);
+  if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
+  const key0 = key[0];
+  if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
+  const key0Stored = Math.fround(key0);
+  const key1 = key[1];
+  if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
+  const key1Stored = Math.fround(key1);
+  const key2 = key[2];
+  if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
+  const key2Stored = Math.fround(key2);
+  const key3 = key[3];
+  if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
+  const key3Stored = Math.fround(key3);
+  const key4 = key[4];
+  if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
+  const key4Stored = Math.fround(key4);
+  const key5 = key[5];
+  if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
+  const key5Stored = Math.fround(key5);
+  return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
+};
+
+function notUint32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
+}
+
+const checkVertexIdsValue = (value: number): void => {
+  if (typeof value !== "number" || value >>> 0 !== value)
+    throw notUint32("VertexIds: value", value);
+};
 
 const mixFloat32 = (hash: number, value: number): number => {
   // NaN has many bit patterns, and all must hash alike.
-  if (value !== value) return mix(hash, -1);
+  if (Number.isNaN(value)) return mix(hash, -1);
   scratchFloat32[0] = value;
   return mix(hash, scratchWords[0] ?? 0);
 };
 
-const hashTuple = (
+const hashVertexIdsKey = (
   key0Stored: number,
   key1Stored: number,
   key2Stored: number,
@@ -7280,32 +5963,233 @@ const hashTuple = (
   return finishHash(hash);
 };
 
-function notArray(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array", value);
+function copyFloat32s(
+  to: Float32Array,
+  toAt: number,
+  from: Float32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
-function notArrayOf6(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 6", value, "number");
-}
-
-function notUint32(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
-}
-
-/** Sparse while that is cheap, and always a number of three bits followed by zeros. */
-function slotsForCapacity(capacity: number): number {
-  const least = capacity <= 4 ? 8 : Math.ceil(capacity * (capacity <= 8192 ? 3 : 1.75));
-  const step = 1 << (29 - Math.clz32(least));
-  return Math.ceil(least / step) * step;
+function copyUint32s(
+  to: Uint32Array,
+  toAt: number,
+  from: Uint32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
 function notArrayOf16(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 16", value, "number");
+  return misfit(`${subject} must be an array of 16`, value, "number");
 }
+
+const takeTransformsElement = (value: TransformsElementInput) => {
+  if (!isArray(value)) throw notArray("Transforms: element", value);
+  if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
+  const value0 = value[0];
+  if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
+  const value1 = value[1];
+  if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
+  const value2 = value[2];
+  if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
+  const value3 = value[3];
+  if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
+  const value4 = value[4];
+  if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
+  const value5 = value[5];
+  if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
+  const value6 = value[6];
+  if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
+  const value7 = value[7];
+  if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
+  const value8 = value[8];
+  if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
+  const value9 = value[9];
+  if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
+  const value10 = value[10];
+  if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
+  const value11 = value[11];
+  if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
+  const value12 = value[12];
+  if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
+  const value13 = value[13];
+  if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
+  const value14 = value[14];
+  if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
+  const value15 = value[15];
+  if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
+  return {
+    value0,
+    value1,
+    value2,
+    value3,
+    value4,
+    value5,
+    value6,
+    value7,
+    value8,
+    value9,
+    value10,
+    value11,
+    value12,
+    value13,
+    value14,
+    value15,
+  };
+};
+
+const readTransformsElement = (value: TransformsElementInput) => {
+  if (!isArray(value)) return undefined;
+  if (value.length !== 16) return undefined;
+  const value0 = value[0];
+  if (typeof value0 !== "number") return undefined;
+  const value1 = value[1];
+  if (typeof value1 !== "number") return undefined;
+  const value2 = value[2];
+  if (typeof value2 !== "number") return undefined;
+  const value3 = value[3];
+  if (typeof value3 !== "number") return undefined;
+  const value4 = value[4];
+  if (typeof value4 !== "number") return undefined;
+  const value5 = value[5];
+  if (typeof value5 !== "number") return undefined;
+  const value6 = value[6];
+  if (typeof value6 !== "number") return undefined;
+  const value7 = value[7];
+  if (typeof value7 !== "number") return undefined;
+  const value8 = value[8];
+  if (typeof value8 !== "number") return undefined;
+  const value9 = value[9];
+  if (typeof value9 !== "number") return undefined;
+  const value10 = value[10];
+  if (typeof value10 !== "number") return undefined;
+  const value11 = value[11];
+  if (typeof value11 !== "number") return undefined;
+  const value12 = value[12];
+  if (typeof value12 !== "number") return undefined;
+  const value13 = value[13];
+  if (typeof value13 !== "number") return undefined;
+  const value14 = value[14];
+  if (typeof value14 !== "number") return undefined;
+  const value15 = value[15];
+  if (typeof value15 !== "number") return undefined;
+  return {
+    value0,
+    value1,
+    value2,
+    value3,
+    value4,
+    value5,
+    value6,
+    value7,
+    value8,
+    value9,
+    value10,
+    value11,
+    value12,
+    value13,
+    value14,
+    value15,
+  };
+};
+
+const checkHistogramElement = (value: number): void => {
+  if (typeof value !== "number" || value >>> 0 !== value)
+    throw notUint32("Histogram: element", value);
+};
+
+const fitsHistogramElement = (value: number) => {
+  if (typeof value !== "number" || value >>> 0 !== value) return false;
+  return true;
+};
+
+const takeHeightmapElement = (value: number) => {
+  if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+  const valueStored = Math.fround(value);
+  return valueStored;
+};
+
+const readHeightmapElement = (value: number) => {
+  if (typeof value !== "number") return undefined;
+  const valueStored = Math.fround(value);
+  return { valueStored };
+};
 
 function writeFloat32(sink: ByteSink, value: number): void {
   const at = sink.extend(4);
   // NaN has many bit patterns, and all must give the same bytes.
-  if (value === value) sink.view.setFloat32(at, value, true);
+  if (!Number.isNaN(value)) sink.view.setFloat32(at, value, true);
   else sink.view.setUint32(at, 0x7fc00000, true);
+}
+
+const takeOutlineElement = (value: Voxel) => {
+  if (typeof value !== "object" || value === null) throw notObject("Outline: element", value);
+  const valueX = value.x;
+  if (typeof valueX !== "number" || (valueX | 0) !== valueX)
+    throw notInt32("Outline: element.x", valueX);
+  const valueY = value.y;
+  if (typeof valueY !== "number" || (valueY | 0) !== valueY)
+    throw notInt32("Outline: element.y", valueY);
+  const valueZ = value.z;
+  if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ)
+    throw notInt32("Outline: element.z", valueZ);
+  return { valueX, valueY, valueZ };
+};
+
+const readOutlineElement = (value: Voxel) => {
+  if (typeof value !== "object" || value === null) return undefined;
+  const valueX = value.x;
+  if (typeof valueX !== "number" || (valueX | 0) !== valueX) return undefined;
+  const valueY = value.y;
+  if (typeof valueY !== "number" || (valueY | 0) !== valueY) return undefined;
+  const valueZ = value.z;
+  if (typeof valueZ !== "number" || (valueZ | 0) !== valueZ) return undefined;
+  return { valueX, valueY, valueZ };
+};
+
+/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
+  const { length } = indexes;
+  let least = ranks[0] ?? 0;
+  let most = least;
+  for (let at = 1; at < length; at++) {
+    least = Math.min(least, ranks[at] ?? 0);
+    most = Math.max(most, ranks[at] ?? 0);
+  }
+  const bits = 32 - Math.clz32(most - least);
+  if (bits === 0) return indexes;
+  const width = Math.ceil(
+    bits / Math.ceil(bits / Math.min(Math.max(32 - Math.clz32(length), 4), 11)),
+  );
+  const mask = (1 << width) - 1;
+  const starts = new Int32Array(mask + 1);
+  let from = indexes;
+  let to: Int32Array = new Int32Array(length);
+  for (let shift = 0; shift < bits; shift += width) {
+    starts.fill(0);
+    for (let at = 0; at < length; at++) {
+      const digit = (((ranks[at] ?? 0) - least) >>> shift) & mask;
+      starts[digit] = (starts[digit] ?? 0) + 1;
+    }
+    for (let digit = 0, start = 0; digit <= mask; digit++) {
+      const count = starts[digit] ?? 0;
+      starts[digit] = start;
+      start += count;
+    }
+    for (let at = 0; at < length; at++) {
+      const index = from[at] ?? 0;
+      const digit = (((ranks[index] ?? 0) - least) >>> shift) & mask;
+      const place = starts[digit] ?? 0;
+      starts[digit] = place + 1;
+      to[place] = index;
+    }
+    [from, to] = [to, from];
+  }
+  return from;
 }

@@ -6,34 +6,3682 @@ export interface WordPair {
   second: string;
 }
 
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
+/** What `cursor()` of PairCounts returns. */
+export type PairCountsCursor = MapCursor<WordPair, number, number>;
+
+/** What `stats()` of PairCounts returns. */
+export type PairCountsStats = TableStats;
+
+/** What `cursor()` of WordIds returns. */
+export type WordIdsCursor = MapCursor<string, number, number>;
+
+/** What `stats()` of WordIds returns. */
+export type WordIdsStats = TableStats;
+
+/** What `stats()` of WordCounts returns. */
+export type WordCountsStats = TableStats;
+
+/** What `stats()` of Postings returns. */
+export type PostingsStats = TableStats;
+
+/** What `cursor()` of SqlKeywords returns. */
+export type SqlKeywordsCursor = ConstantCursor<string, string>;
+
+/** What `cursor()` of SqlKeywordsSet returns. */
+export type SqlKeywordsSetCursor = SetCursor<string, string>;
+
+/** What `stats()` of SqlKeywordsSet returns. */
+export type SqlKeywordsSetStats = TableStats;
+
+/** The value of Units. */
+export type UnitsValue = {
+  name: string;
+  milliseconds: number;
+};
+
+/** What `cursor()` of Units returns. */
+export type UnitsCursor = ConstantCursor<string, UnitsValue>;
+
+const PairCountsBase: ContainerBase = /* @__PURE__ */ containerBase("PairCounts", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const WordIdsBase: ContainerBase = /* @__PURE__ */ containerBase("WordIds", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
+  lister: "counts",
+});
+const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", { pairs: true });
+const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywords", {});
+const SqlKeywordsSetBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywordsSet", {});
+const UnitsBase: ContainerBase = /* @__PURE__ */ containerBase("Units", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+
+/** A map with the API of `Map`. */
+export class PairCounts extends PairCountsBase {
+  #table = new PairCountsTable();
+
+  constructor(entries?: Iterable<readonly [WordPair, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("PairCounts: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
     }
-  })();
+  }
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
 
-interface TableStats {
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: WordPair): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: WordPair): number | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: WordPair): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("PairCounts: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: WordPair, value: number): this {
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    checkPairCountsValue(value);
+    const row = this.#table.find(keyFirst, keySecond);
+    if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: WordPair, value: number): boolean {
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    checkPairCountsValue(value);
+    const row = this.#table.find(keyFirst, keySecond);
+    if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: WordPair, value: number): number {
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    checkPairCountsValue(value);
+    const row = this.#table.find(keyFirst, keySecond);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, keyFirst, keySecond, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: WordPair, delta: number): number {
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    if (!Number.isSafeInteger(delta))
+      throw misfit("PairCounts: delta must be a safe integer", delta, "number");
+    const row = this.#table.find(keyFirst, keySecond);
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkPairCountsValue(value);
+    if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
+    else this.#table.setValue(row, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: WordPair, callback: (key: WordPair) => number): number {
+    checkCallback("PairCounts", callback);
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    const row = this.#table.find(keyFirst, keySecond);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback({ first: keyFirst, second: keySecond });
+    checkPairCountsValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyFirst, keySecond);
+    if (current < 0) this.#table.insert(current, keyFirst, keySecond, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: WordPair, callback: (old: number | undefined) => number): number {
+    checkCallback("PairCounts", callback);
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    const row = this.#table.find(keyFirst, keySecond);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkPairCountsValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyFirst, keySecond);
+    if (current < 0) this.#table.insert(current, keyFirst, keySecond, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: WordPair): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<WordPair> {
+    return new PairCountsKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new PairCountsValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[WordPair, number]> {
+    return new PairCountsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[WordPair, number]> {
+    return new PairCountsEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [WordPair, number][] {
+    return [...new PairCountsEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: WordPair, map: this) => void, thisArg?: unknown): void {
+    checkCallback("PairCounts", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): PairCountsCursor {
+    return new PairCountsTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: PairCounts): boolean {
+    if (!(other instanceof PairCounts) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keyFirstColumn[each] ?? "", mine.keySecondColumn[each] ?? "");
+      if (row < 0) return false;
+      if (
+        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: PairCounts): void {
+    if (!(other instanceof PairCounts))
+      throw misfit("PairCounts: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("PairCounts: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): PairCounts {
+    const copy = new PairCounts();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): PairCountsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: WordPair): number {
+    const { keyFirst, keySecond } = takePairCountsKey(key);
+    return hashWordPair(keyFirst, keySecond) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: WordPair, right: WordPair): boolean {
+    try {
+      const leftParts = takePairCountsKey(left);
+      const rightParts = takePairCountsKey(right);
+      return (
+        leftParts.keyFirst === rightParts.keyFirst && leftParts.keySecond === rightParts.keySecond
+      );
+    } catch (error) {
+      return falseIfMisfit(error, "PairCounts: key");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class WordIds extends WordIdsBase {
+  #table = new WordIdsTable();
+
+  constructor(entries?: Iterable<readonly [string, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("WordIds: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): number | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("WordIds: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: string, value: number): this {
+    checkWordIdsKey(key);
+    checkWordIdsValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: string, value: number): boolean {
+    checkWordIdsKey(key);
+    checkWordIdsValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: string, value: number): number {
+    checkWordIdsKey(key);
+    checkWordIdsValue(value);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, key, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: string, delta: number): number {
+    checkWordIdsKey(key);
+    if (!Number.isSafeInteger(delta))
+      throw misfit("WordIds: delta must be a safe integer", delta, "number");
+    const row = this.#table.find(key);
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkWordIdsValue(value);
+    if (row < 0) this.#table.insert(row, key, value);
+    else this.#table.setValue(row, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: string, callback: (key: string) => number): number {
+    checkCallback("WordIds", callback);
+    checkWordIdsKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(key);
+    checkWordIdsValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: string, callback: (old: number | undefined) => number): number {
+    checkCallback("WordIds", callback);
+    checkWordIdsKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkWordIdsValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new WordIdsKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new WordIdsValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, number]> {
+    return new WordIdsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, number]> {
+    return new WordIdsEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, number][] {
+    return [...new WordIdsEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
+    checkCallback("WordIds", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): WordIdsCursor {
+    return new WordIdsTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: WordIds): boolean {
+    if (!(other instanceof WordIds) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (
+        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: WordIds): void {
+    if (!(other instanceof WordIds)) throw misfit("WordIds: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("WordIds: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): WordIds {
+    const copy = new WordIds();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): WordIdsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: string): number {
+    checkWordIdsKey(key);
+    return hashString(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkWordIdsKey(left);
+      checkWordIdsKey(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "WordIds: key");
+    }
+  }
+}
+
+/** How often each word occurs, in any letter case. */
+export class WordCounts extends WordCountsBase {
+  #table = new WordCountsTable();
+  #size = 0;
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of copies of all elements. */
+  get size(): number {
+    return this.#size;
+  }
+
+  /** The number of distinct elements. */
+  get keyCount(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** Adds `count` copies. If an equal element is there, its spelling is kept. */
+  add(element: string, count: number = 1): this {
+    checkWordCountsElement(element);
+    checkCount("WordCounts: count", count);
+    if (count === 0) return this;
+    const size = this.#size + count;
+    if (size > Number.MAX_SAFE_INTEGER)
+      throw new RangeError("WordCounts: the size would not be a safe integer");
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element, count);
+    else this.#table.setValue(row, this.#table.valueAt(row) + count);
+    this.#size = size;
+    return this;
+  }
+
+  /** The number of copies of `element`. */
+  count(element: string): number {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? 0 : this.#table.valueAt(row);
+  }
+
+  /** Removes up to `count` copies, and returns how many it removed. */
+  remove(element: string, count: number = 1): number {
+    checkCount("WordCounts: count", count);
+    const row = this.#table.rowOf(element);
+    if (row < 0) return 0;
+    const held = this.#table.valueAt(row);
+    if (count >= held) this.#table.remove(row);
+    else this.#table.setValue(row, held - count);
+    const removed = Math.min(count, held);
+    this.#size -= removed;
+    return removed;
+  }
+
+  /** Removes every copy of `element`, and tells whether there was one. */
+  delete(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#size -= this.#table.valueAt(row);
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each distinct element once. */
+  keys(): PlatformIterator<string> {
+    return new WordCountsKeys(new Walk(this.#table));
+  }
+
+  /** Each distinct element with its number of copies. */
+  counts(): PlatformIterator<[string, number]> {
+    return new WordCountsCounts(new Walk(this.#table));
+  }
+
+  /** Every copy, with equal ones together. */
+  values(): PlatformIterator<string> {
+    return new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table)));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table)));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table)))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    checkCallback("WordCounts", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new WordCountsCopyWalk(new Walk(this.#table)); walk.advance();) {
+      const element: string = walk.elements.table.keyAt(walk.elements.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** Whether `other` has as many copies of each element. */
+  equals(other: WordCounts): boolean {
+    if (!(other instanceof WordCounts) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (mine.valueAt(each) !== theirs.valueAt(row)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: WordCounts): void {
+    if (!(other instanceof WordCounts))
+      throw misfit("WordCounts: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+    [this.#size, other.#size] = [other.#size, this.#size];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+    this.#size = 0;
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("WordCounts: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): WordCounts {
+    const copy = new WordCounts();
+    copy.#table.copyFrom(this.#table);
+    copy.#size = this.#size;
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): WordCountsStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkWordCountsElement(element);
+    return hashString2(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkWordCountsElement(left);
+      checkWordCountsElement(right);
+      return left === right || sameIgnoringAsciiCase(foldUnlessAscii(left), foldUnlessAscii(right));
+    } catch (error) {
+      return falseIfMisfit(error, "WordCounts: element");
+    }
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 12);
+    const table = this.#table;
+    let count = 0;
+    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
+      writeText(sink, table.keys[each] ?? "");
+      writeInt32(sink, (table.values[table.valuesAt + each] ?? 0) | 0);
+      writeInt32(sink, Math.floor((table.values[table.valuesAt + each] ?? 0) / 2 ** 32));
+      count++;
+    }
+    return sealSnapshot(sink, 11759238005703209340n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): WordCounts {
+    const [source, count] = openSnapshot("WordCounts", bytes, 11759238005703209340n, 12);
+    const result = new WordCounts();
+    result.#table.reserve(count);
+    for (let left = count; left > 0; left--) {
+      const key: string = readText(source);
+      const copies = readInt53(source);
+      if (copies < 1) source.fail("an element has no copies");
+      if (result.has(key)) source.fail("a key is repeated");
+      result.add(key, copies);
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+}
+
+/** An inverted index, from a word's id to the lines that it is on. */
+export class Postings extends PostingsBase {
+  #table = new PostingsTable();
+  #pool = new PostingsPool();
+
+  constructor(entries?: Iterable<readonly [number, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Postings: an entry must be a [key, value] pair", pair);
+      this.add(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of pairs. */
+  get size(): number {
+    return this.#pool.size;
+  }
+
+  /** The number of distinct keys. */
+  get keyCount(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#pool.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength + this.#pool.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: number): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The first value under `key`, if there is one. */
+  get(key: number): number | undefined {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    const node = this.#table.values[this.#table.valuesAt + row * 3] ?? 0;
+    return this.#pool.values[this.#pool.valuesAt + node] ?? 0;
+  }
+
+  /** The values under `key`, in a new array. */
+  getAll(key: number): number[] {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return [];
+    const values = new Array<number>(this.#table.values[this.#table.valuesAt + row * 3 + 2] ?? 0);
+    for (
+      let index = 0, node = this.#table.values[this.#table.valuesAt + row * 3] ?? 0;
+      index < values.length;
+      index++, node = this.#pool.links[this.#pool.linksAt + node] ?? 0
+    ) {
+      values[index] = this.#pool.values[this.#pool.valuesAt + node] ?? 0;
+    }
+    return values;
+  }
+
+  /** The value at `index` among those under `key`, if there is one. */
+  getAt(key: number, index: number): number | undefined {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    if (
+      !Number.isInteger(index) ||
+      index < 0 ||
+      index >= (this.#table.values[this.#table.valuesAt + row * 3 + 2] ?? 0)
+    )
+      return undefined;
+    const node = this.#pool.seek(this.#table.values[this.#table.valuesAt + row * 3] ?? 0, index);
+    return this.#pool.values[this.#pool.valuesAt + node] ?? 0;
+  }
+
+  /** The number of values under `key`. */
+  count(key: number): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return 0;
+    return this.#table.values[this.#table.valuesAt + row * 3 + 2] ?? 0;
+  }
+
+  /**
+   * Adds `value` after those under `key`. If an equal key is there, its
+   * spelling is kept.
+   */
+  add(key: number, value: number): this {
+    checkPostingsKey(key);
+    checkPostingsValue(value);
+    const row = this.#table.find(key);
+    const node = this.#pool.vacant();
+    if (row < 0) {
+      this.#table.insert(row, key, node, node, 1);
+    } else {
+      const first = this.#table.values[this.#table.valuesAt + row * 3] ?? 0;
+      const last = this.#table.values[this.#table.valuesAt + row * 3 + 1] ?? 0;
+      const count = this.#table.values[this.#table.valuesAt + row * 3 + 2] ?? 0;
+      this.#pool.links[this.#pool.linksAt + last] = node;
+      this.#table.setValue(row, first, node, count + 1);
+    }
+    this.#pool.fill(node, value);
+    return this;
+  }
+
+  /**
+   * Removes the value at `index` among those under `key`, and tells whether
+   * there was one.
+   */
+  deleteAt(key: number, index: number): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    const first = this.#table.values[this.#table.valuesAt + row * 3] ?? 0;
+    const last = this.#table.values[this.#table.valuesAt + row * 3 + 1] ?? 0;
+    const count = this.#table.values[this.#table.valuesAt + row * 3 + 2] ?? 0;
+    if (!Number.isInteger(index) || index < 0 || index >= count) return false;
+    if (count === 1) {
+      this.#table.remove(row);
+      this.#pool.release(first, 1);
+    } else if (index === 0) {
+      this.#table.setValue(row, this.#pool.release(first, 1), last, count - 1);
+    } else {
+      const before = this.#pool.seek(first, index - 1);
+      this.#pool.links[this.#pool.linksAt + before] = this.#pool.release(
+        this.#pool.links[this.#pool.linksAt + before] ?? 0,
+        1,
+      );
+      this.#table.setValue(row, first, index === count - 1 ? before : last, count - 1);
+    }
+    return true;
+  }
+
+  /** Removes every value under `key`, and tells whether there was one. */
+  delete(key: number): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#pool.release(
+      this.#table.values[this.#table.valuesAt + row * 3] ?? 0,
+      this.#table.values[this.#table.valuesAt + row * 3 + 2] ?? 0,
+    );
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<number> {
+    return new PostingsKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new PostingsValues(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[number, number]> {
+    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[number, number]> {
+    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [number, number][] {
+    return [...new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: number, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Postings", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new PostingsPairWalk(new Walk(this.#table), this.#pool); walk.advance();) {
+      callback(
+        walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
+        walk.keys.table.keyAt(walk.keys.row),
+        this,
+      );
+    }
+  }
+
+  /**
+   * Whether `other` has the same keys, in any order, each with the same values
+   * in the same order.
+   */
+  equals(other: Postings): boolean {
+    if (!(other instanceof Postings) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[mine.keysAt + each] ?? 0);
+      if (row < 0) return false;
+      let left = mine.values[mine.valuesAt + each * 3 + 2] ?? 0;
+      if (left !== (theirs.values[theirs.valuesAt + row * 3 + 2] ?? 0)) return false;
+      for (
+        let node = mine.values[mine.valuesAt + each * 3] ?? 0,
+          peer = theirs.values[theirs.valuesAt + row * 3] ?? 0;
+        left > 0;
+        left--
+      ) {
+        if (
+          !(
+            (this.#pool.values[this.#pool.valuesAt + node] ?? 0) ===
+            (other.#pool.values[other.#pool.valuesAt + peer] ?? 0)
+          )
+        )
+          return false;
+        node = this.#pool.links[this.#pool.linksAt + node] ?? 0;
+        peer = other.#pool.links[other.#pool.linksAt + peer] ?? 0;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Postings): void {
+    if (!(other instanceof Postings)) throw misfit("Postings: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+    [this.#pool, other.#pool] = [other.#pool, this.#pool];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+    this.#pool.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Postings: count", count, 268435456);
+    this.#pool.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+    const pool = new PostingsPool();
+    pool.resize(this.#pool.size);
+    for (let each = this.#table.nextLive(0); each >= 0; each = this.#table.nextLive(each + 1)) {
+      const count = this.#table.values[this.#table.valuesAt + each * 3 + 2] ?? 0;
+      const first = pool.copyChain(
+        this.#pool,
+        this.#table.values[this.#table.valuesAt + each * 3] ?? 0,
+        count,
+      );
+      this.#table.setValue(each, first, first + count - 1, count);
+    }
+    this.#pool.become(pool);
+  }
+
+  /** An independent copy. */
+  clone(): Postings {
+    const copy = new Postings();
+    copy.#table.copyFrom(this.#table);
+    copy.#pool.resize(this.#pool.size);
+    for (let each = copy.#table.nextLive(0); each >= 0; each = copy.#table.nextLive(each + 1)) {
+      const count = copy.#table.values[copy.#table.valuesAt + each * 3 + 2] ?? 0;
+      const first = copy.#pool.copyChain(
+        this.#pool,
+        copy.#table.values[copy.#table.valuesAt + each * 3] ?? 0,
+        count,
+      );
+      copy.#table.setValue(each, first, first + count - 1, count);
+    }
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): PostingsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: number): number {
+    checkPostingsKey(key);
+    return hashUint32(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: number, right: number): boolean {
+    try {
+      checkPostingsKey(left);
+      checkPostingsKey(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "Postings: key");
+    }
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 12 + (this.#pool.size - this.#table.size) * 4);
+    const table = this.#table;
+    let count = 0;
+    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
+      writeInt32(sink, table.keys[table.keysAt + each] ?? 0);
+      let left = table.values[table.valuesAt + each * 3 + 2] ?? 0;
+      writeInt32(sink, left);
+      for (
+        let node = table.values[table.valuesAt + each * 3] ?? 0;
+        left > 0;
+        left--, node = this.#pool.links[this.#pool.linksAt + node] ?? 0
+      ) {
+        writeInt32(sink, this.#pool.values[this.#pool.valuesAt + node] ?? 0);
+      }
+      count++;
+    }
+    return sealSnapshot(sink, 13075153816878853269n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Postings {
+    const [source, count] = openSnapshot("Postings", bytes, 13075153816878853269n, 12);
+    const result = new Postings();
+    result.#table.reserve(count);
+    for (let left = count; left > 0; left--) {
+      const key: number = source.view.getUint32(source.take(4), true);
+      let values = readLength(source);
+      if (values === 0) source.fail("a key has no values");
+      if (result.has(key)) source.fail("a key is repeated");
+      for (; values > 0; values--) result.add(key, source.view.getUint32(source.take(4), true));
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+}
+
+/**
+ * The storage of a PairCounts: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class PairCountsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keyFirstColumn: string[] = [];
+  keySecondColumn: string[] = [];
+  values = uint32Slab.none;
+  valuesAt = 0;
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: WordPair): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyFirst = key.first;
+    if (typeof keyFirst !== "string") return -1;
+    const keySecond = key.second;
+    if (typeof keySecond !== "string") return -1;
+    return this.find(keyFirst, keySecond);
+  }
+
+  keyAt(row: number): WordPair {
+    return { first: this.keyFirstColumn[row] ?? "", second: this.keySecondColumn[row] ?? "" };
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = value;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(keyFirst: string, keySecond: string): number {
+    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keyFirstColumn[row] ?? "") === keyFirst &&
+        (this.keySecondColumn[row] ?? "") === keySecond
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, keyFirst: string, keySecond: string, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keyFirstColumn[row] = keyFirst;
+    this.keySecondColumn[row] = keySecond;
+    this.values[this.valuesAt + row] = value;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keyFirstColumn[row] = "";
+    this.keySecondColumn[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keyFirstColumn[row] = this.keyFirstColumn[from] ?? "";
+      this.keySecondColumn[row] = this.keySecondColumn[from] ?? "";
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keyFirstColumn.length = this.size;
+    this.keySecondColumn.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: PairCountsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const values = uint32Slab.cut(capacity);
+    const valuesAt = uint32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: PairCountsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keyFirstColumn = other.keyFirstColumn.slice();
+    this.keySecondColumn = other.keySecondColumn.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keyFirstColumn.length = 0;
+    this.keySecondColumn.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of PairCounts returns. */
+class PairCountsKeys extends BaseIterator<WordPair> {
+  readonly #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<WordPair, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<WordPair>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of PairCounts returns. */
+class PairCountsValues extends BaseIterator<number> {
+  readonly #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of PairCounts returns. */
+class PairCountsEntries extends BaseIterator<[WordPair, number]> {
+  readonly #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[WordPair, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[WordPair, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of PairCounts returns. */
+class PairCountsTableCursor {
+  #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): WordPair {
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    checkPairCountsValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a WordIds: rows in insertion order, and an index that finds
+ * a key's row.
+ */
+class WordIdsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  values = uint32Slab.none;
+  valuesAt = 0;
+  /** The row of each key. */
+  index: Map<string, number> = new Map();
+  /** More of the same, for the keys that a single Map has no room for. */
+  overflow: Map<string, number>[] | undefined = undefined;
+
+  get byteLength(): number {
+    return this.capacity * 12 + this.capacity * 28 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = value;
+  }
+
+  /** The key's row, or -1. */
+  find(key: string): number {
+    return (
+      this.index.get(key) ??
+      (this.overflow === undefined ? -1 : (this.holderOf(key).get(key) ?? -1))
+    );
+  }
+
+  holderOf(key: string): Map<string, number> {
+    for (const map of this.overflow ?? []) if (map.has(key)) return map;
+    return this.index;
+  }
+
+  /** A map that has room for one more key. */
+  vacantMap(): Map<string, number> {
+    if (this.size < 8388608) return this.index;
+    this.overflow ??= [];
+    const map =
+      [this.index, ...this.overflow].find(({ size }) => size < 8388608) ??
+      new Map<string, number>();
+    if (map !== this.index && !this.overflow.includes(map)) this.overflow.push(map);
+    return map;
+  }
+
+  stats(): TableStats {
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / Math.max(capacity, 1),
+      meanProbe: Math.sign(size),
+      maxProbe: Math.sign(size),
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(_miss: number, key: string, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.values[this.valuesAt + row] = value;
+    this.vacantMap().set(key, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const key = this.keys[row] ?? "";
+    if (!this.index.delete(key)) this.holderOf(key).delete(key);
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.index.clear();
+    this.overflow = undefined;
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      this.vacantMap().set(this.keys[row] ?? "", row);
+    }
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: WordIdsTable = this): void {
+    const values = uint32Slab.cut(capacity);
+    const valuesAt = uint32Slab.start;
+    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: WordIdsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      this.vacantMap().set(this.keys[row] ?? "", row);
+    }
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.index.clear();
+    this.overflow = undefined;
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of WordIds returns. */
+class WordIdsKeys extends BaseIterator<string> {
+  readonly #walk: Walk<WordIdsTable>;
+
+  constructor(walk: Walk<WordIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of WordIds returns. */
+class WordIdsValues extends BaseIterator<number> {
+  readonly #walk: Walk<WordIdsTable>;
+
+  constructor(walk: Walk<WordIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of WordIds returns. */
+class WordIdsEntries extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<WordIdsTable>;
+
+  constructor(walk: Walk<WordIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of WordIds returns. */
+class WordIdsTableCursor {
+  #walk: Walk<WordIdsTable>;
+
+  constructor(walk: Walk<WordIdsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    checkWordIdsValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a WordCounts: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class WordCountsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  values = float64Slab.none;
+  valuesAt = 0;
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = positiveZero(value);
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString2(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keys[row] ?? "") === key ||
+        sameIgnoringAsciiCase(foldUnlessAscii(this.keys[row] ?? ""), foldUnlessAscii(key))
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.values[this.valuesAt + row] = positiveZero(value);
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: WordCountsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const values = float64Slab.cut(capacity);
+    const valuesAt = float64Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyFloat64s(values, valuesAt, source.values, source.valuesAt, this.used);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: WordCountsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of WordCounts returns. */
+class WordCountsKeys extends BaseIterator<string> {
+  readonly #walk: Walk<WordCountsTable>;
+
+  constructor(walk: Walk<WordCountsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `counts()` of WordCounts returns. */
+class WordCountsCounts extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<WordCountsTable>;
+
+  constructor(walk: Walk<WordCountsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `values()` of WordCounts returns. */
+class WordCountsValues extends BaseIterator<string> {
+  readonly #walk: WordCountsCopyWalk;
+
+  constructor(walk: WordCountsCopyWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(
+      done,
+      done ? undefined : walk.elements.table.keyAt(walk.elements.row),
+    );
+  }
+}
+
+/** A position among the copies in a WordCounts. */
+class WordCountsCopyWalk {
+  readonly elements: Walk<WordCountsTable>;
+  copy = 0;
+
+  constructor(elements: Walk<WordCountsTable>) {
+    this.elements = elements;
+  }
+
+  advance(): boolean {
+    if (this.elements.isOnEntry() && ++this.copy < this.elements.table.valueAt(this.elements.row))
+      return true;
+    this.copy = 0;
+    return this.elements.advance();
+  }
+}
+
+/**
+ * The storage of a Postings: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class PostingsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys = uint32Slab.none;
+  keysAt = 0;
+  /** In each row: valueFirst, valueLast, valueCount. */
+  values = int32Slab.none;
+  valuesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: number): number {
+    if (typeof key !== "number" || key >>> 0 !== key) return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): number {
+    return this.keys[this.keysAt + row] ?? 0;
+  }
+
+  setValue(row: number, valueFirst: number, valueLast: number, valueCount: number): void {
+    this.values[this.valuesAt + row * 3] = valueFirst;
+    this.values[this.valuesAt + row * 3 + 1] = valueLast;
+    this.values[this.valuesAt + row * 3 + 2] = valueCount;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: number): number {
+    const hash = hashUint32(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (this.keys[this.keysAt + row] === key) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return hashUint32(this.keys[this.keysAt + row] ?? 0) & 0x3fffffff;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(
+    miss: number,
+    key: number,
+    valueFirst: number,
+    valueLast: number,
+    valueCount: number,
+  ): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row] = key;
+    this.values[this.valuesAt + row * 3] = valueFirst;
+    this.values[this.valuesAt + row * 3 + 1] = valueLast;
+    this.values[this.valuesAt + row * 3 + 2] = valueCount;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
+      this.values[this.valuesAt + row * 3] = this.values[this.valuesAt + from * 3] ?? 0;
+      this.values[this.valuesAt + row * 3 + 1] = this.values[this.valuesAt + from * 3 + 1] ?? 0;
+      this.values[this.valuesAt + row * 3 + 2] = this.values[this.valuesAt + from * 3 + 2] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: PostingsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = uint32Slab.cut(capacity);
+    const keysAt = uint32Slab.start;
+    const values = int32Slab.cut(capacity * 3);
+    const valuesAt = int32Slab.start;
+    copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used);
+    copyInt32s(values, valuesAt, source.values, source.valuesAt, this.used * 3);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: PostingsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/**
+ * The values of a Postings, linked into one chain for each key. A node that
+ * is given back joins the chain that `free` starts.
+ */
+class PostingsPool {
+  size = 0;
+  capacity = 0;
+  /** No node from this one on has been handed out. */
+  used = 0;
+  free = -1;
+  /** Changes whenever a node that a walk remembers may be gone. */
+  version = 0;
+  /** What `seek` last found, from which the next one may go on. */
+  soughtChain = -1;
+  soughtIndex = 0;
+  soughtNode = 0;
+  links = int32Slab.none;
+  linksAt = 0;
+  values = uint32Slab.none;
+  valuesAt = 0;
+
+  get byteLength(): number {
+    return this.capacity * 8;
+  }
+
+  /**
+   * The node that `fill` takes next. Nothing is used up yet, so a failure in
+   * between leaks nothing.
+   */
+  vacant(): number {
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    return this.free < 0 ? this.used : this.free;
+  }
+
+  fill(node: number, value: number): void {
+    if (node === this.used) this.used++;
+    else this.free = this.links[this.linksAt + node] ?? -1;
+    this.size++;
+    this.values[this.valuesAt + node] = value;
+  }
+
+  /**
+   * Gives back `count` nodes from `node` on, and returns the one that followed
+   * them.
+   */
+  release(node: number, count: number): number {
+    if (node === this.soughtChain) this.soughtChain = -1;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.size -= count;
+    for (; count > 0; count--) {
+      const next = this.links[this.linksAt + node] ?? 0;
+      this.links[this.linksAt + node] = this.free;
+      this.free = node;
+      node = next;
+    }
+    return node;
+  }
+
+  /**
+   * The node at `index` in the chain that starts at `first`. Rising indexes
+   * take one step each.
+   */
+  seek(first: number, index: number): number {
+    const resumes = first === this.soughtChain && index >= this.soughtIndex;
+    let node = resumes ? this.soughtNode : first;
+    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
+      node = this.links[this.linksAt + node] ?? 0;
+    this.soughtChain = first;
+    this.soughtIndex = index;
+    this.soughtNode = node;
+    return node;
+  }
+
+  resize(capacity: number): void {
+    const links = int32Slab.cut(capacity);
+    const linksAt = int32Slab.start;
+    const values = uint32Slab.cut(capacity);
+    const valuesAt = uint32Slab.start;
+    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
+    copyUint32s(values, valuesAt, this.values, this.valuesAt, this.used);
+    this.links = links;
+    this.linksAt = linksAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+  }
+
+  clear(): void {
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.size = this.used = 0;
+  }
+
+  /**
+   * Copies the chain of `count` nodes that starts at `first` in `other` to the
+   * end of this pool, and returns its new first node.
+   */
+  copyChain(other: PostingsPool, first: number, count: number): number {
+    for (
+      let left = count, node = first;
+      left > 0;
+      left--, node = other.links[other.linksAt + node] ?? 0
+    ) {
+      const kept = this.used++;
+      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
+      this.values[this.valuesAt + kept] = other.values[other.valuesAt + node] ?? 0;
+      this.links[this.linksAt + kept] = kept + 1;
+    }
+    this.size += count;
+    return this.used - count;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  /**
+   * Takes over the storage of `other`, so that walks, which hold this pool,
+   * stay right.
+   */
+  become(other: PostingsPool): void {
+    this.links = other.links;
+    this.linksAt = other.linksAt;
+    this.values = other.values;
+    this.valuesAt = other.valuesAt;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.capacity = this.used = other.used;
+  }
+}
+
+/** What `keys()` of Postings returns. */
+class PostingsKeys extends BaseIterator<number> {
+  readonly #walk: Walk<PostingsTable>;
+
+  constructor(walk: Walk<PostingsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Postings returns. */
+class PostingsValues extends BaseIterator<number> {
+  readonly #walk: PostingsPairWalk;
+
+  constructor(walk: PostingsPairWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(
+      done,
+      done ? undefined : (walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0),
+    );
+  }
+}
+
+/** A position among the pairs of a Postings. */
+class PostingsPairWalk {
+  readonly keys: Walk<PostingsTable>;
+  readonly pool: PostingsPool;
+  index = 0;
+  node = 0;
+  /** The pool's version when `node` was found. */
+  version = 0;
+
+  constructor(keys: Walk<PostingsTable>, pool: PostingsPool) {
+    this.keys = keys;
+    this.pool = pool;
+  }
+
+  advance(): boolean {
+    const { keys, pool } = this;
+    if (
+      keys.isOnEntry() &&
+      ++this.index < (keys.table.values[keys.table.valuesAt + keys.row * 3 + 2] ?? 0)
+    ) {
+      this.node =
+        this.version === pool.version
+          ? (pool.links[pool.linksAt + this.node] ?? 0)
+          : pool.seek(keys.table.values[keys.table.valuesAt + keys.row * 3] ?? 0, this.index);
+    } else {
+      if (!keys.advance()) return false;
+      this.index = 0;
+      this.node = keys.table.values[keys.table.valuesAt + keys.row * 3] ?? 0;
+    }
+    this.version = pool.version;
+    return true;
+  }
+}
+
+/** What `entries()` of Postings returns. */
+class PostingsEntries extends BaseIterator<[number, number]> {
+  readonly #walk: PostingsPairWalk;
+
+  constructor(walk: PostingsPairWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, number]>(
+      done,
+      done
+        ? undefined
+        : [
+            walk.keys.table.keyAt(walk.keys.row),
+            walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
+          ],
+    );
+  }
+}
+
+/** The class of SqlKeywords, which is its only instance. */
+class SqlKeywordsTable extends SqlKeywordsBase {
+  readonly #table = new SqlKeywordsData();
+
+  /** The number of entries. */
+  get size(): number {
+    return 15;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new SqlKeywordsEntries(new SqlKeywordsWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    checkCallback("SqlKeywords", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new SqlKeywordsWalk(this.#table); walk.advance();) {
+      const element: string = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): SqlKeywordsSet;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    return new SqlKeywordsSet(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))).union(other);
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): SqlKeywordsSet;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    return new SqlKeywordsSet(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))).intersection(
+      other,
+    );
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): SqlKeywordsSet;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    return new SqlKeywordsSet(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))).difference(
+      other,
+    );
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    return new SqlKeywordsSet(
+      new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)),
+    ).symmetricDifference(other);
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("SqlKeywords", other);
+    if (15 > that.size) return false;
+    for (const element of new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("SqlKeywords", other);
+    if (15 < that.size) return false;
+    for (const element of that.keys)
+      if (!SqlKeywordsTable.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("SqlKeywords", other);
+    if (15 <= that.size) {
+      for (const element of new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys)
+        if (SqlKeywordsTable.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): SqlKeywordsCursor {
+    return new SqlKeywordsTableCursor(new SqlKeywordsWalk(this.#table));
+  }
+}
+
+export type { SqlKeywordsTable };
+
+/**
+ * The entries of SqlKeywords, with a perfect hash that was found when the
+ * module was generated.
+ */
+class SqlKeywordsData {
+  readonly keys = rowsOf<string>(
+    "select",
+    "from",
+    "where",
+    "group",
+    "by",
+    "having",
+    "order",
+    "limit",
+    "join",
+    "on",
+    "as",
+    "and",
+    "or",
+    "not",
+    "in",
+  );
+  /** The row in each slot, or 15 for none. */
+  readonly slots = new Uint8Array([
+    15, 15, 6, 15, 15, 2, 15, 15, 15, 10, 15, 11, 15, 15, 15, 15, 8, 7, 15, 15, 15, 3, 15, 15, 1,
+    15, 15, 15, 15, 15, 15, 15, 5, 15, 4, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 13,
+    15, 15, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 12,
+  ]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 2 || length > 6) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
+    const multiplier = -2144463119;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
+    if (row === 15) return -1;
+    const stored = this.keys[row] as string;
+    return sameIgnoringAsciiCase(stored, key) ? row : -1;
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] as string;
+  }
+}
+
+/** What `values()` of SqlKeywords returns. */
+class SqlKeywordsValues extends BaseIterator<string> {
+  readonly #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** A position in SqlKeywords. */
+class SqlKeywordsWalk {
+  readonly table: SqlKeywordsData;
+  row = -1;
+
+  constructor(table: SqlKeywordsData) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.row < 15 && ++this.row < 15;
+  }
+}
+
+/** What `entries()` of SqlKeywords returns. */
+class SqlKeywordsEntries extends BaseIterator<[string, string]> {
+  readonly #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What the set algebra of SqlKeywords returns. */
+class SqlKeywordsSet extends SqlKeywordsSetBase {
+  #table = new SqlKeywordsSetTable();
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: string): this {
+    checkSqlKeywordsSetElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: string): boolean {
+    checkSqlKeywordsSetElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return row < 0;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: string): string | undefined {
+    checkSqlKeywordsSetElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) {
+      this.#table.insert(row, element);
+      return undefined;
+    }
+    const old: string = this.#table.keyAt(row);
+    this.#table.keys[row] = element;
+    return old;
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new SqlKeywordsSetValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return new SqlKeywordsSetValues(new Walk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new SqlKeywordsSetEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new SqlKeywordsSetValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new SqlKeywordsSetValues(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    checkCallback("SqlKeywordsSet", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: string = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): SqlKeywordsSetCursor {
+    return new SqlKeywordsSetTableCursor(new Walk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): SqlKeywordsSet;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    const result = new SqlKeywordsSet();
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): SqlKeywordsSet;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    const result = new SqlKeywordsSet();
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new SqlKeywordsSetValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (SqlKeywordsSet.prototype.has.call(this, element))
+          result.tryAdd(restore<string>(SqlKeywordsSet.prototype.find.call(this, element)));
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): SqlKeywordsSet;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    const result = new SqlKeywordsSet();
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    const result = new SqlKeywordsSet();
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new SqlKeywordsSet();
+    for (const element of that.keys) {
+      if (SqlKeywordsSet.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of added) result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new SqlKeywordsSetValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys)
+      if (!SqlKeywordsSet.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("SqlKeywordsSet", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new SqlKeywordsSetValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys)
+        if (SqlKeywordsSet.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: SqlKeywordsSet): boolean {
+    if (!(other instanceof SqlKeywordsSet) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: SqlKeywordsSet): void {
+    if (!(other instanceof SqlKeywordsSet))
+      throw misfit("SqlKeywordsSet: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("SqlKeywordsSet: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): SqlKeywordsSet {
+    const copy = new SqlKeywordsSet();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): SqlKeywordsSetStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkSqlKeywordsSetElement(element);
+    return hashString3(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkSqlKeywordsSetElement(left);
+      checkSqlKeywordsSetElement(right);
+      return sameIgnoringAsciiCase(left, right);
+    } catch (error) {
+      return falseIfMisfit(error, "SqlKeywordsSet: element");
+    }
+  }
+}
+
+export type { SqlKeywordsSet };
+
+/** What `cursor()` of SqlKeywords returns. */
+class SqlKeywordsTableCursor {
+  #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (this.#walk.row < 0 || this.#walk.row >= 15)
+      throw new RangeError("SqlKeywords: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (this.#walk.row < 0 || this.#walk.row >= 15)
+      throw new RangeError("SqlKeywords: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  reset(): void {
+    this.#walk = new SqlKeywordsWalk(this.#walk.table);
+  }
+}
+
+/** What `values()` of SqlKeywordsSet returns. */
+class SqlKeywordsSetValues extends BaseIterator<string> {
+  readonly #walk: Walk<SqlKeywordsSetTable>;
+
+  constructor(walk: Walk<SqlKeywordsSetTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of SqlKeywordsSet returns. */
+class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<SqlKeywordsSetTable>;
+
+  constructor(walk: Walk<SqlKeywordsSetTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of SqlKeywordsSet returns. */
+class SqlKeywordsSetTableCursor {
+  #walk: Walk<SqlKeywordsSetTable>;
+
+  constructor(walk: Walk<SqlKeywordsSetTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a SqlKeywordsSet: rows in insertion order, and an index
+ * that finds a key's row.
+ */
+class SqlKeywordsSetTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString3(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: SqlKeywordsSetTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: SqlKeywordsSetTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** The class of Units, which is its only instance. */
+class UnitsTable extends UnitsBase {
+  readonly #table = new UnitsData();
+
+  /** The number of entries. */
+  get size(): number {
+    return 4;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): UnitsValue | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): UnitsValue {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Units: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /**
+   * Copies the value stored under `key` into `out`, allocating no object, and
+   * returns `out`. If there is none, returns undefined.
+   */
+  getInto(key: string, out: UnitsValue): UnitsValue | undefined {
+    if (typeof out !== "object" || out === null) throw misfit("Units: out must be an object", out);
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    out.name = (this.#table.values[row] as UnitsValue).name;
+    out.milliseconds = (this.#table.values[row] as UnitsValue).milliseconds;
+    return out;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new UnitsKeys(new UnitsWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<UnitsValue> {
+    return new UnitsValues(new UnitsWalk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, UnitsValue]> {
+    return new UnitsEntries(new UnitsWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, UnitsValue]> {
+    return new UnitsEntries(new UnitsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, UnitsValue][] {
+    return [...new UnitsEntries(new UnitsWalk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: UnitsValue, key: string, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Units", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new UnitsWalk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): UnitsCursor {
+    return new UnitsTableCursor(new UnitsWalk(this.#table));
+  }
+}
+
+export type { UnitsTable };
+
+/**
+ * The entries of Units, with a perfect hash that was found when the module
+ * was generated.
+ */
+class UnitsData {
+  readonly keys = rowsOf<string>("ms", "s", "min", "h");
+  readonly values = rowsOf<UnitsValue>(
+    { name: "millisecond", milliseconds: 1 },
+    { name: "second", milliseconds: 1000 },
+    { name: "minute", milliseconds: 60000 },
+    { name: "hour", milliseconds: 3600000 },
+  );
+  /** The row in each slot, or 4 for none. */
+  readonly slots = new Uint8Array([4, 4, 2, 4, 4, 4, 1, 4, 4, 3, 4, 4, 0, 4, 4, 4]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 1 || length > 3) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
+    const multiplier = -1351292731;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
+    if (row === 4) return -1;
+    const stored = this.keys[row] as string;
+    return stored === key ? row : -1;
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] as string;
+  }
+
+  valueAt(row: number): UnitsValue {
+    const stored = this.values[row] as UnitsValue;
+    return { name: stored.name, milliseconds: stored.milliseconds };
+  }
+}
+
+/** What `keys()` of Units returns. */
+class UnitsKeys extends BaseIterator<string> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** A position in Units. */
+class UnitsWalk {
+  readonly table: UnitsData;
+  row = -1;
+
+  constructor(table: UnitsData) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.row < 4 && ++this.row < 4;
+  }
+}
+
+/** What `values()` of Units returns. */
+class UnitsValues extends BaseIterator<UnitsValue> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<UnitsValue, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<UnitsValue>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Units returns. */
+class UnitsEntries extends BaseIterator<[string, UnitsValue]> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, UnitsValue], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, UnitsValue]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Units returns. */
+class UnitsTableCursor {
+  #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (this.#walk.row < 0 || this.#walk.row >= 4)
+      throw new RangeError("Units: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): UnitsValue {
+    if (this.#walk.row < 0 || this.#walk.row >= 4)
+      throw new RangeError("Units: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  reset(): void {
+    this.#walk = new UnitsWalk(this.#walk.table);
+  }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
+
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type MapCursor<Key, Value, Input> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  set value(value: Input);
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+type TableStats = {
   size: number;
   capacity: number;
   /** Entries for each slot of the index. */
@@ -41,54 +3689,48 @@ interface TableStats {
   /** How many slots a hit looks at, on average and at worst. */
   meanProbe: number;
   maxProbe: number;
-}
+};
 
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
  */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
 }
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -141,3865 +3783,95 @@ class ByteSource {
   }
 }
 
+const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
+
 /** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
+type SetLike<T> = {
   readonly size: number;
   has(value: T): boolean;
   keys(): Iterator<T>;
-}
+};
 
-/** A map with the API of `Map`. */
-export class PairCounts extends InspectableMap {
-  #table = new PairCountsTable();
-
-  constructor(entries?: Iterable<readonly [WordPair, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("PairCounts: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "PairCounts";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: WordPair): number | undefined {
-    if (typeof key !== "object" || key === null) return undefined;
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") return undefined;
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") return undefined;
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    return entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: WordPair): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("PairCounts: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: WordPair, value: number): this {
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    if (entry < 0) {
-      this.#table.insert(hash, keyFirst, keySecond, value);
-    } else {
-      this.#table.uint32s[entry] = value;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: WordPair, value: number): boolean {
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, keyFirst, keySecond, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: WordPair, value: number): number {
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
-    this.#table.insert(hash, keyFirst, keySecond, value);
-    return value + 0;
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: WordPair, delta: number): number {
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("PairCounts: delta must be a safe integer", delta, "number");
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    const value = (entry < 0 ? 0 : (this.#table.uint32s[entry] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    if (entry < 0) this.#table.insert(hash, keyFirst, keySecond, value);
-    else this.#table.uint32s[entry] = value;
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: WordPair, callback: (key: WordPair) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("PairCounts: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
-    const value = callback({ first: keyFirst, second: keySecond });
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, keyFirst, keySecond);
-    if (current < 0) {
-      this.#table.insert(hash, keyFirst, keySecond, value);
-    } else {
-      this.#table.uint32s[current] = value;
-    }
-    return value + 0;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: WordPair, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("PairCounts: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, keyFirst, keySecond);
-    if (current < 0) {
-      this.#table.insert(hash, keyFirst, keySecond, value);
-    } else {
-      this.#table.uint32s[current] = value;
-    }
-    return value + 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: WordPair): boolean {
-    if (typeof key !== "object" || key === null) return false;
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") return false;
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") return false;
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: WordPair): boolean {
-    if (typeof key !== "object" || key === null) return false;
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") return false;
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") return false;
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
-    const entry = this.#table.find(hash, keyFirst, keySecond);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: WordPair): number {
-    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
-    return hashWordPair(keyFirst, keySecond) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: WordPair, right: WordPair): boolean {
-    if (typeof left !== "object" || left === null) return false;
-    const leftFirst = left.first;
-    if (typeof leftFirst !== "string") return false;
-    const leftSecond = left.second;
-    if (typeof leftSecond !== "string") return false;
-    if (typeof right !== "object" || right === null) return false;
-    const rightFirst = right.first;
-    if (typeof rightFirst !== "string") return false;
-    const rightSecond = right.second;
-    if (typeof rightSecond !== "string") return false;
-    return leftFirst === rightFirst && leftSecond === rightSecond;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<WordPair> {
-    return new PairCountsKeys(new PairCountsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new PairCountsValues(new PairCountsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[WordPair, number]> {
-    return new PairCountsEntries(new PairCountsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[WordPair, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: WordPair, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("PairCounts: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(
-        table.uint32s[entry] ?? 0,
-        { first: table.keyFirstColumn[entry] ?? "", second: table.keySecondColumn[entry] ?? "" },
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): PairCountsCursor {
-    return new PairCountsCursor(new PairCountsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: PairCounts): boolean {
-    if (!(other instanceof PairCounts) || other.size !== this.size) return false;
-    for (const walk = new PairCountsWalk(this.#table); walk.advance();) {
-      const hash =
-        hashWordPair(
-          walk.table.keyFirstColumn[walk.entry] ?? "",
-          walk.table.keySecondColumn[walk.entry] ?? "",
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.keyFirstColumn[walk.entry] ?? "",
-        walk.table.keySecondColumn[walk.entry] ?? "",
-      );
-      if (entry < 0) return false;
-      if (!((walk.table.uint32s[walk.entry] ?? 0) === (other.#table.uint32s[entry] ?? 0)))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("PairCounts: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): PairCounts {
-    const copy = new PairCounts();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: PairCounts): void {
-    if (!(other instanceof PairCounts))
-      throw misfit("PairCounts: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [WordPair, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a PairCounts: rows in insertion order, and an index that
- * finds a key's row.
- */
-class PairCountsTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: keyFirst. */
-  keyFirstColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: keySecond. */
-  keySecondColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  uint32s: Uint32Array = new Uint32Array(8);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 24 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, keyFirst: string, keySecond: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          (this.keyFirstColumn[entry] ?? "") === keyFirst &&
-          (this.keySecondColumn[entry] ?? "") === keySecond
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, keyFirst: string, keySecond: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyFirstColumn[entry] = keyFirst;
-    this.keySecondColumn[entry] = keySecond;
-    this.uint32s[entry] = value;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyFirstColumn[entry] = "";
-    this.keySecondColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyFirstColumn[kept] = this.keyFirstColumn[entry] ?? "";
-      this.keySecondColumn[kept] = this.keySecondColumn[entry] ?? "";
-      this.uint32s[kept] = this.uint32s[entry] ?? 0;
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyFirstColumn.fill("", this.size, this.used);
-    this.keySecondColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyFirstColumn = new Array<string>(capacity).fill("");
-    const keySecondColumn = new Array<string>(capacity).fill("");
-    const uint32s = new Uint32Array(capacity);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyFirstColumn[entry] = this.keyFirstColumn[entry] as (typeof keyFirstColumn)[number];
-    for (let entry = 0; entry < this.used; entry++)
-      keySecondColumn[entry] = this.keySecondColumn[entry] as (typeof keySecondColumn)[number];
-    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyFirstColumn = keyFirstColumn;
-    this.keySecondColumn = keySecondColumn;
-    this.uint32s = uint32s;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyFirstColumn.fill("", 0, this.used);
-    this.keySecondColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: PairCountsTable): void {
-    this.keyFirstColumn = other.keyFirstColumn.slice();
-    this.keySecondColumn = other.keySecondColumn.slice();
-    this.uint32s = other.uint32s.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a PairCounts returns. */
-class PairCountsKeys extends BaseIterator<WordPair> {
-  readonly #walk: PairCountsWalk;
-
-  constructor(walk: PairCountsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<WordPair, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : {
-            first: walk.table.keyFirstColumn[walk.entry] ?? "",
-            second: walk.table.keySecondColumn[walk.entry] ?? "",
-          },
-    } as IteratorResult<WordPair, undefined>;
-  }
-}
-
-/** A position in a PairCounts that stays right while it changes. */
-class PairCountsWalk {
-  declare readonly table: PairCountsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: PairCountsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a PairCounts returns. */
-class PairCountsValues extends BaseIterator<number> {
-  readonly #walk: PairCountsWalk;
-
-  constructor(walk: PairCountsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint32s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a PairCounts returns. */
-class PairCountsEntries extends BaseIterator<[WordPair, number]> {
-  readonly #walk: PairCountsWalk;
-
-  constructor(walk: PairCountsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[WordPair, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            {
-              first: walk.table.keyFirstColumn[walk.entry] ?? "",
-              second: walk.table.keySecondColumn[walk.entry] ?? "",
-            },
-            walk.table.uint32s[walk.entry] ?? 0,
-          ],
-    } as IteratorResult<[WordPair, number], undefined>;
-  }
-}
-
-/**
- * Steps through a PairCounts. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class PairCountsCursor {
-  #walk: PairCountsWalk;
-
-  constructor(walk: PairCountsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): WordPair {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    return {
-      first: this.#walk.table.keyFirstColumn[this.#walk.entry] ?? "",
-      second: this.#walk.table.keySecondColumn[this.#walk.entry] ?? "",
-    };
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("PairCounts: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    this.#walk.table.uint32s[this.#walk.entry] = value;
-  }
-
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type ConstantCursor<Key, Value> = {
   /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
   /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new PairCountsWalk(this.#walk.table);
-  }
-}
+  reset(): void;
+};
 
-/** A map with the API of `Map`. */
-export class WordIds extends InspectableMap {
-  #table = new WordIdsTable();
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
 
-  constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("WordIds: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "WordIds";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): number | undefined {
-    if (typeof key !== "string") return undefined;
-    const entry = this.#table.find(key);
-    return entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("WordIds: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: string, value: number): this {
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    const entry = this.#table.find(key);
-    if (entry < 0) {
-      this.#table.insert(key, value);
-    } else {
-      this.#table.uint32s[entry] = value;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: number): boolean {
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    const entry = this.#table.find(key);
-    if (entry >= 0) return false;
-    this.#table.insert(key, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: number): number {
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    const entry = this.#table.find(key);
-    if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
-    this.#table.insert(key, value);
-    return value + 0;
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: string, delta: number): number {
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("WordIds: delta must be a safe integer", delta, "number");
-    const entry = this.#table.find(key);
-    const value = (entry < 0 ? 0 : (this.#table.uint32s[entry] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    if (entry < 0) this.#table.insert(key, value);
-    else this.#table.uint32s[entry] = value;
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: string, callback: (key: string) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("WordIds: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    const entry = this.#table.find(key);
-    if (entry >= 0) return this.#table.uint32s[entry] ?? 0;
-    const value = callback(key);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key);
-    if (current < 0) {
-      this.#table.insert(key, value);
-    } else {
-      this.#table.uint32s[current] = value;
-    }
-    return value + 0;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: string, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("WordIds: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    const entry = this.#table.find(key);
-    const value = callback(entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0));
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key);
-    if (current < 0) {
-      this.#table.insert(key, value);
-    } else {
-      this.#table.uint32s[current] = value;
-    }
-    return value + 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const entry = this.#table.find(key);
-    if (entry < 0) return false;
-    this.#table.remove(entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const entry = this.#table.find(key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    return hashString(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return left === right;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new WordIdsKeys(new WordIdsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new WordIdsValues(new WordIdsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, number]> {
-    return new WordIdsEntries(new WordIdsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("WordIds: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(table.uint32s[entry] ?? 0, table.keyColumn[entry] ?? "", this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): WordIdsCursor {
-    return new WordIdsCursor(new WordIdsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: WordIds): boolean {
-    if (!(other instanceof WordIds) || other.size !== this.size) return false;
-    for (const walk = new WordIdsWalk(this.#table); walk.advance();) {
-      const entry = other.#table.find(walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      if (!((walk.table.uint32s[walk.entry] ?? 0) === (other.#table.uint32s[entry] ?? 0)))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("WordIds: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): WordIds {
-    const copy = new WordIds();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: WordIds): void {
-    if (!(other instanceof WordIds)) throw misfit("WordIds: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a WordIds: rows in insertion order, and an index that finds
- * a key's row.
- */
-class WordIdsTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  uint32s: Uint32Array = new Uint32Array(8);
-  /** The row of each key. */
-  index: Map<string, number> = new Map();
-  /** More of the same, for the keys that a single Map has no room for. */
-  overflow: Map<string, number>[] = [];
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.capacity * 28;
-  }
-
-  /** The key's row, or -1. */
-  find(key: string): number {
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
     return (
-      this.index.get(key) ?? (this.overflow.length === 0 ? -1 : (this.holderOf(key).get(key) ?? -1))
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
     );
-  }
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
+}
 
-  holderOf(key: string): Map<string, number> {
-    for (const map of this.overflow) if (map.has(key)) return map;
-    return this.index;
-  }
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
-  link(key: string, entry: number): void {
-    let map = this.index;
-    for (let next = 0; map.size >= 8388608; next++) map = this.overflow[next] ??= new Map();
-    map.set(key, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    // The engine hides its own probing, so this counts the maps that a hit asks.
-    for (const [position, map] of [this.index, ...this.overflow].entries()) {
-      for (let left = map.size; left > 0; left--) {
-        const probes = position + 1;
-        total += probes;
-        maxProbe = Math.max(maxProbe, probes);
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
       }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
   }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.uint32s[entry] = value;
-    this.link(key, entry);
-  }
-
-  remove(entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const key = this.keyColumn[entry] ?? "";
-    if (!this.index.delete(key)) this.holderOf(key).delete(key);
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.uint32s[kept] = this.uint32s[entry] ?? 0;
-      const key = this.keyColumn[kept] ?? "";
-      this.holderOf(key).set(key, kept);
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const keyColumn = new Array<string>(capacity).fill("");
-    const uint32s = new Uint32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
-    this.keyColumn = keyColumn;
-    this.uint32s = uint32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.clear();
-    this.overflow = [];
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: WordIdsTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.uint32s = other.uint32s.slice();
-    this.index = new Map(other.index);
-    this.overflow = other.overflow.map((map) => new Map(map));
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
-
-/** What `keys()` of a WordIds returns. */
-class WordIdsKeys extends BaseIterator<string> {
-  readonly #walk: WordIdsWalk;
-
-  constructor(walk: WordIdsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a WordIds that stays right while it changes. */
-class WordIdsWalk {
-  declare readonly table: WordIdsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: WordIdsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a WordIds returns. */
-class WordIdsValues extends BaseIterator<number> {
-  readonly #walk: WordIdsWalk;
-
-  constructor(walk: WordIdsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint32s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a WordIds returns. */
-class WordIdsEntries extends BaseIterator<[string, number]> {
-  readonly #walk: WordIdsWalk;
-
-  constructor(walk: WordIdsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.uint32s[walk.entry] ?? 0],
-    } as IteratorResult<[string, number], undefined>;
-  }
-}
-
-/**
- * Steps through a WordIds. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class WordIdsCursor {
-  #walk: WordIdsWalk;
-
-  constructor(walk: WordIdsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("WordIds: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    this.#walk.table.uint32s[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new WordIdsWalk(this.#walk.table);
-  }
-}
-
-/** How often each word occurs, in any letter case. */
-export class WordCounts extends InspectableSet {
-  #table = new WordCountsTable();
-  #size = 0;
-
-  constructor(elements?: Iterable<string> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of copies of all elements. */
-  get size(): number {
-    return this.#size;
-  }
-
-  /** The number of distinct elements. */
-  get keyCount(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "WordCounts";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Adds `count` copies. If an equal element is there, its spelling is kept. */
-  add(element: string, count: number = 1): this {
-    if (typeof element !== "string") throw notString("WordCounts: element", element);
-    if (!Number.isSafeInteger(count) || count < 0)
-      throw misfit("WordCounts: count must be a safe integer, 0 or more", count, "number");
-    if (count === 0) return this;
-    const size = this.#size + count;
-    if (size > Number.MAX_SAFE_INTEGER)
-      throw new RangeError("WordCounts: the size would not be a safe integer");
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) this.#table.insert(hash, element, count);
-    else this.#table.float64s[entry] = (this.#table.float64s[entry] ?? 0) + count + 0;
-    this.#size = size;
-    return this;
-  }
-
-  /** The number of copies of `element`. */
-  count(element: string): number {
-    if (typeof element !== "string") return 0;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? 0 : (this.#table.float64s[entry] ?? 0);
-  }
-
-  /** Removes up to `count` copies, and returns how many it removed. */
-  remove(element: string, count: number = 1): number {
-    if (!Number.isSafeInteger(count) || count < 0)
-      throw misfit("WordCounts: count must be a safe integer, 0 or more", count, "number");
-    if (typeof element !== "string") return 0;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return 0;
-    const held = this.#table.float64s[entry] ?? 0;
-    if (count >= held) this.#table.remove(hash, entry);
-    else this.#table.float64s[entry] = held - count + 0;
-    const removed = Math.min(count, held);
-    this.#size -= removed;
-    return removed;
-  }
-
-  /** Removes every copy of `element`, and tells whether there was one. */
-  delete(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#size -= this.#table.float64s[entry] ?? 0;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    if (typeof element !== "string") throw notString("WordCounts: element", element);
-    return hashString2(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return left === right || sameIgnoringAsciiCase(foldUnlessAscii(left), foldUnlessAscii(right));
-  }
-
-  /** Each distinct element once. */
-  keys(): PlatformIterator<string> {
-    return new WordCountsKeys(new WordCountsWalk(this.#table));
-  }
-
-  /** Each distinct element with its number of copies. */
-  counts(): PlatformIterator<[string, number]> {
-    return new WordCountsCounts(new WordCountsWalk(this.#table));
-  }
-
-  /** Every copy, with equal ones together. */
-  values(): PlatformIterator<string> {
-    return new WordCountsValues(new WordCountsCopyWalk(new WordCountsWalk(this.#table)));
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("WordCounts: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new WordCountsCopyWalk(new WordCountsWalk(this.#table)); walk.advance();) {
-      const element: string = walk.elements.table.keyColumn[walk.elements.entry] ?? "";
-      callback(element, element, this);
-    }
-  }
-
-  /** Whether `other` has as many copies of each element. */
-  equals(other: WordCounts): boolean {
-    if (!(other instanceof WordCounts) || other.size !== this.size) return false;
-    for (const walk = new WordCountsWalk(this.#table); walk.advance();) {
-      const hash = hashString2(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      if ((walk.table.float64s[walk.entry] ?? 0) !== (other.#table.float64s[entry] ?? 0))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-    this.#size = 0;
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("WordCounts: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): WordCounts {
-    const copy = new WordCounts();
-    copy.#table.copyFrom(this.#table);
-    copy.#size = this.#size;
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: WordCounts): void {
-    if (!(other instanceof WordCounts))
-      throw misfit("WordCounts: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-    [this.#size, other.#size] = [other.#size, this.#size];
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 12);
-    let count = 0;
-    for (const walk = new WordCountsWalk(this.#table); walk.advance(); count++) {
-      writeText(sink, walk.table.keyColumn[walk.entry] ?? "");
-      writeInt32(sink, (walk.table.float64s[walk.entry] ?? 0) | 0);
-      writeInt32(sink, Math.floor((walk.table.float64s[walk.entry] ?? 0) / 2 ** 32));
-    }
-    return sealSnapshot(sink, 11759238005703209340n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): WordCounts {
-    const [source, count] = openSnapshot("WordCounts", bytes, 11759238005703209340n, 12);
-    const result = new WordCounts();
-    result.#table.reserve(count);
-    for (let left = count; left > 0; left--) {
-      const key: string = readText(source);
-      const copies = readInt53(source);
-      if (copies < 1) source.fail("an element has no copies");
-      if (result.has(key)) source.fail("a key is repeated");
-      result.add(key, copies);
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a WordCounts: rows in insertion order, and an index that
- * finds a key's row.
- */
-class WordCountsTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  float64s: Float64Array = new Float64Array(8);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          (this.keyColumn[entry] ?? "") === key ||
-          sameIgnoringAsciiCase(foldUnlessAscii(this.keyColumn[entry] ?? ""), foldUnlessAscii(key))
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.float64s[entry] = value + 0;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.float64s[kept] = this.float64s[entry] ?? 0;
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const float64s = new Float64Array(capacity);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    float64s.set(capacity < this.capacity ? this.float64s.subarray(0, capacity) : this.float64s);
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.float64s = float64s;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: WordCountsTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.float64s = other.float64s.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a WordCounts returns. */
-class WordCountsKeys extends BaseIterator<string> {
-  readonly #walk: WordCountsWalk;
-
-  constructor(walk: WordCountsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a WordCounts that stays right while it changes. */
-class WordCountsWalk {
-  declare readonly table: WordCountsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: WordCountsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `counts()` of a WordCounts returns. */
-class WordCountsCounts extends BaseIterator<[string, number]> {
-  readonly #walk: WordCountsWalk;
-
-  constructor(walk: WordCountsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.float64s[walk.entry] ?? 0],
-    } as IteratorResult<[string, number], undefined>;
-  }
-}
-
-/** What `values()` of a WordCounts returns. */
-class WordCountsValues extends BaseIterator<string> {
-  readonly #walk: WordCountsCopyWalk;
-
-  constructor(walk: WordCountsCopyWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.elements.table.keyColumn[walk.elements.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position among the copies in a WordCounts. */
-class WordCountsCopyWalk {
-  declare readonly elements: WordCountsWalk;
-  copy = 0;
-
-  constructor(elements: WordCountsWalk) {
-    this.elements = elements;
-  }
-
-  advance(): boolean {
-    if (
-      this.elements.isOnEntry() &&
-      ++this.copy < (this.elements.table.float64s[this.elements.entry] ?? 0)
-    )
-      return true;
-    this.copy = 0;
-    return this.elements.advance();
-  }
-}
-
-/** An inverted index, from a word's id to the lines that it is on. */
-export class Postings extends InspectableMap {
-  #table = new PostingsTable();
-  #pool = new PostingsPool();
-
-  constructor(entries?: Iterable<readonly [number, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Postings: an entry must be a [key, value] pair", pair);
-      this.add(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of pairs. */
-  get size(): number {
-    return this.#pool.size;
-  }
-
-  /** The number of distinct keys. */
-  get keyCount(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Postings";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#pool.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength + this.#pool.byteLength;
-  }
-
-  /** The first value under `key`, if there is one. */
-  get(key: number): number | undefined {
-    if (typeof key !== "number" || key >>> 0 !== key) return undefined;
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return undefined;
-    const node = this.#table.int32s[entry * 3] ?? 0;
-    return this.#pool.uint32s[node] ?? 0;
-  }
-
-  /** The values under `key`, in a new array. */
-  getAll(key: number): number[] {
-    if (typeof key !== "number" || key >>> 0 !== key) return [];
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return [];
-    const values = new Array<number>(this.#table.int32s[entry * 3 + 2] ?? 0);
-    for (
-      let index = 0, node = this.#table.int32s[entry * 3] ?? 0;
-      index < values.length;
-      index++, node = this.#pool.int32s[node] ?? 0
-    ) {
-      values[index] = this.#pool.uint32s[node] ?? 0;
-    }
-    return values;
-  }
-
-  /** The value at `index` among those under `key`, if there is one. */
-  getAt(key: number, index: number): number | undefined {
-    if (typeof key !== "number" || key >>> 0 !== key) return undefined;
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return undefined;
-    if (!Number.isInteger(index) || index < 0 || index >= (this.#table.int32s[entry * 3 + 2] ?? 0))
-      return undefined;
-    const node = this.#pool.seek(this.#table.int32s[entry * 3] ?? 0, index);
-    return this.#pool.uint32s[node] ?? 0;
-  }
-
-  /** The number of values under `key`. */
-  count(key: number): number {
-    if (typeof key !== "number" || key >>> 0 !== key) return 0;
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return 0;
-    return this.#table.int32s[entry * 3 + 2] ?? 0;
-  }
-
-  /**
-   * Adds `value` after those under `key`. If an equal key is there, its
-   * spelling is kept.
-   */
-  add(key: number, value: number): this {
-    if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("Postings: value", value);
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const node = this.#pool.vacant();
-    if (entry < 0) {
-      this.#table.insert(hash, key, node, node, 1);
-    } else {
-      const first = this.#table.int32s[entry * 3] ?? 0;
-      const last = this.#table.int32s[entry * 3 + 1] ?? 0;
-      const count = this.#table.int32s[entry * 3 + 2] ?? 0;
-      this.#pool.int32s[last] = node;
-      this.#table.int32s[entry * 3] = first;
-      this.#table.int32s[entry * 3 + 1] = node;
-      this.#table.int32s[entry * 3 + 2] = count + 1;
-    }
-    this.#pool.fill(node, value);
-    return this;
-  }
-
-  /**
-   * Removes the value at `index` among those under `key`, and tells whether
-   * there was one.
-   */
-  deleteAt(key: number, index: number): boolean {
-    if (typeof key !== "number" || key >>> 0 !== key) return false;
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    const first = this.#table.int32s[entry * 3] ?? 0;
-    const last = this.#table.int32s[entry * 3 + 1] ?? 0;
-    const count = this.#table.int32s[entry * 3 + 2] ?? 0;
-    if (!Number.isInteger(index) || index < 0 || index >= count) return false;
-    if (count === 1) {
-      this.#table.remove(hash, entry);
-      this.#pool.release(first, 1);
-    } else if (index === 0) {
-      this.#table.int32s[entry * 3] = this.#pool.release(first, 1);
-      this.#table.int32s[entry * 3 + 1] = last;
-      this.#table.int32s[entry * 3 + 2] = count - 1;
-    } else {
-      const before = this.#pool.seek(first, index - 1);
-      this.#pool.int32s[before] = this.#pool.release(this.#pool.int32s[before] ?? 0, 1);
-      this.#table.int32s[entry * 3] = first;
-      this.#table.int32s[entry * 3 + 1] = index === count - 1 ? before : last;
-      this.#table.int32s[entry * 3 + 2] = count - 1;
-    }
-    return true;
-  }
-
-  /** Removes every value under `key`, and tells whether there was one. */
-  delete(key: number): boolean {
-    if (typeof key !== "number" || key >>> 0 !== key) return false;
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#pool.release(this.#table.int32s[entry * 3] ?? 0, this.#table.int32s[entry * 3 + 2] ?? 0);
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: number): boolean {
-    if (typeof key !== "number" || key >>> 0 !== key) return false;
-    const hash = hashUint32(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: number): number {
-    if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
-    return hashUint32(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: number, right: number): boolean {
-    if (typeof left !== "number" || left >>> 0 !== left) return false;
-    if (typeof right !== "number" || right >>> 0 !== right) return false;
-    return left === right;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<number> {
-    return new PostingsKeys(new PostingsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new PostingsValues(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[number, number]> {
-    return new PostingsEntries(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[number, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: number, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Postings: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (
-      const walk = new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool);
-      walk.advance();
-    ) {
-      callback(
-        walk.pool.uint32s[walk.node] ?? 0,
-        walk.keys.table.uint32s[walk.keys.entry] ?? 0,
-        this,
-      );
-    }
-  }
-
-  /**
-   * Whether `other` has the same keys, in any order, each with the same values
-   * in the same order.
-   */
-  equals(other: Postings): boolean {
-    if (!(other instanceof Postings) || other.size !== this.size) return false;
-    for (const walk = new PostingsWalk(this.#table); walk.advance();) {
-      const hash = hashUint32(walk.table.uint32s[walk.entry] ?? 0) & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.uint32s[walk.entry] ?? 0);
-      if (entry < 0) return false;
-      let left = walk.table.int32s[walk.entry * 3 + 2] ?? 0;
-      if (left !== (other.#table.int32s[entry * 3 + 2] ?? 0)) return false;
-      for (
-        let mine = walk.table.int32s[walk.entry * 3] ?? 0,
-          theirs = other.#table.int32s[entry * 3] ?? 0;
-        left > 0;
-        left--
-      ) {
-        if (!((this.#pool.uint32s[mine] ?? 0) === (other.#pool.uint32s[theirs] ?? 0))) return false;
-        mine = this.#pool.int32s[mine] ?? 0;
-        theirs = other.#pool.int32s[theirs] ?? 0;
-      }
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-    this.#pool.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Postings: count must be an integer from 0 to 268435456", count, "number");
-    this.#pool.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-    this.#pool.trim((move) => {
-      for (const walk = new PostingsWalk(this.#table); walk.advance();) {
-        const count = walk.table.int32s[walk.entry * 3 + 2] ?? 0;
-        const first = move(walk.table.int32s[walk.entry * 3] ?? 0, count);
-        walk.table.int32s[walk.entry * 3] = first;
-        walk.table.int32s[walk.entry * 3 + 1] = first + count - 1;
-        walk.table.int32s[walk.entry * 3 + 2] = count;
-      }
-    });
-  }
-
-  /** An independent copy. */
-  clone(): Postings {
-    const copy = new Postings();
-    copy.#table.copyFrom(this.#table);
-    copy.#pool.copyFrom(this.#pool);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Postings): void {
-    if (!(other instanceof Postings)) throw misfit("Postings: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-    [this.#pool, other.#pool] = [other.#pool, this.#pool];
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 12 + (this.size - this.keyCount) * 4);
-    let count = 0;
-    for (const walk = new PostingsWalk(this.#table); walk.advance(); count++) {
-      writeInt32(sink, walk.table.uint32s[walk.entry] ?? 0);
-      let left = walk.table.int32s[walk.entry * 3 + 2] ?? 0;
-      writeInt32(sink, left);
-      for (
-        let node = walk.table.int32s[walk.entry * 3] ?? 0;
-        left > 0;
-        left--, node = this.#pool.int32s[node] ?? 0
-      ) {
-        writeInt32(sink, this.#pool.uint32s[node] ?? 0);
-      }
-    }
-    return sealSnapshot(sink, 13075153816878853269n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): Postings {
-    const [source, count] = openSnapshot("Postings", bytes, 13075153816878853269n, 12);
-    const result = new Postings();
-    result.#table.reserve(count);
-    for (let left = count; left > 0; left--) {
-      const key: number = source.view.getUint32(source.take(4), true);
-      let values = readLength(source);
-      if (values === 0) source.fail("a key has no values");
-      if (result.has(key)) source.fail("a key is repeated");
-      for (; values > 0; values--) result.add(key, source.view.getUint32(source.take(4), true));
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [number, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Postings: rows in insertion order, and an index that
- * finds a key's row.
- */
-class PostingsTable {
-  size = 0;
-  capacity = 4;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  uint32s: Uint32Array = new Uint32Array(4);
-  /** In each row: valueFirst, valueLast, valueCount. */
-  int32s: Int32Array = new Int32Array(12);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(8);
-  mask = 7;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 16 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: number): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (this.uint32s[entry] === key) return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(hashUint32(this.uint32s[entry] ?? 0) & 0x3fffffff, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (hashUint32(this.uint32s[entry] ?? 0) & 0x3fffffff)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(
-    hash: number,
-    key: number,
-    valueFirst: number,
-    valueLast: number,
-    valueCount: number,
-  ): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.uint32s[entry] = key;
-    this.int32s[entry * 3] = valueFirst;
-    this.int32s[entry * 3 + 1] = valueLast;
-    this.int32s[entry * 3 + 2] = valueCount;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.uint32s[kept] = this.uint32s[entry] ?? 0;
-      this.int32s[kept * 3] = this.int32s[entry * 3] ?? 0;
-      this.int32s[kept * 3 + 1] = this.int32s[entry * 3 + 1] ?? 0;
-      this.int32s[kept * 3 + 2] = this.int32s[entry * 3 + 2] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const uint32s = new Uint32Array(capacity);
-    const int32s = new Int32Array(capacity * 3);
-    this.closeGaps();
-    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 3) : this.int32s);
-    this.uint32s = uint32s;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: PostingsTable): void {
-    this.uint32s = other.uint32s.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/**
- * The values of a Postings, linked into one chain for each key. A node that
- * is given back joins the chain that `free` starts.
- */
-class PostingsPool {
-  size = 0;
-  capacity = 8;
-  /** No node from this one on has been handed out. */
-  used = 0;
-  free = -1;
-  /** Changes whenever a node that a walk remembers may be gone. */
-  version = 0;
-  /** What `seek` last found, from which the next one may go on. */
-  soughtChain = -1;
-  soughtIndex = 0;
-  soughtNode = 0;
-  /** In each row: next. */
-  int32s: Int32Array = new Int32Array(8);
-  /** In each row: value. */
-  uint32s: Uint32Array = new Uint32Array(8);
-
-  get byteLength(): number {
-    return this.capacity * 8;
-  }
-
-  /**
-   * The node that `fill` takes next. Nothing is used up yet, so a failure in
-   * between leaks nothing.
-   */
-  vacant(): number {
-    if (this.size === this.capacity) this.reserve(grownCapacity(this.capacity));
-    return this.free < 0 ? this.used : this.free;
-  }
-
-  fill(node: number, value: number): void {
-    if (node === this.used) this.used++;
-    else this.free = this.int32s[node] ?? -1;
-    this.size++;
-    this.uint32s[node] = value;
-  }
-
-  /**
-   * Gives back `count` nodes from `node` on, and returns the one that followed
-   * them.
-   */
-  release(node: number, count: number): number {
-    if (node === this.soughtChain) this.soughtChain = -1;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.size -= count;
-    for (; count > 0; count--) {
-      const next = this.int32s[node] ?? 0;
-      this.int32s[node] = this.free;
-      this.free = node;
-      node = next;
-    }
-    return node;
-  }
-
-  /**
-   * The node at `index` in the chain that starts at `first`. Rising indexes
-   * take one step each.
-   */
-  seek(first: number, index: number): number {
-    const resumes = first === this.soughtChain && index >= this.soughtIndex;
-    let node = resumes ? this.soughtNode : first;
-    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
-      node = this.int32s[node] ?? 0;
-    this.soughtChain = first;
-    this.soughtIndex = index;
-    return (this.soughtNode = node);
-  }
-
-  clear(): void {
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.size = this.used = 0;
-  }
-
-  copyFrom(other: PostingsPool): void {
-    this.int32s = other.int32s.slice();
-    this.uint32s = other.uint32s.slice();
-    this.size = other.size;
-    this.capacity = other.capacity;
-    this.used = other.used;
-    this.free = other.free;
-  }
-
-  reserve(capacity: number): void {
-    if (capacity <= this.capacity) return;
-    const int32s = new Int32Array(capacity);
-    const uint32s = new Uint32Array(capacity);
-    int32s.set(this.int32s);
-    uint32s.set(this.uint32s);
-    Object.assign(this, { int32s, uint32s });
-    this.capacity = capacity;
-  }
-
-  /**
-   * Moves the chains end to end into storage that just holds them. `eachChain`
-   * calls `move` for each, and gets its new first node.
-   */
-  trim(eachChain: (move: (first: number, count: number) => number) => void): void {
-    const int32s = new Int32Array(this.size);
-    const uint32s = new Uint32Array(this.size);
-    let kept = 0;
-    eachChain((node, count) => {
-      for (let left = count; left > 0; left--, kept++, node = this.int32s[node] ?? 0) {
-        int32s[kept] = this.int32s[node] ?? 0;
-        uint32s[kept] = this.uint32s[node] ?? 0;
-        int32s[kept] = kept + 1;
-      }
-      return kept - count;
-    });
-    Object.assign(this, { int32s, uint32s });
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.capacity = this.used = kept;
-  }
-}
-
-/** What `keys()` of a Postings returns. */
-class PostingsKeys extends BaseIterator<number> {
-  readonly #walk: PostingsWalk;
-
-  constructor(walk: PostingsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint32s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** A position in a Postings that stays right while it changes. */
-class PostingsWalk {
-  declare readonly table: PostingsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: PostingsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Postings returns. */
-class PostingsValues extends BaseIterator<number> {
-  readonly #walk: PostingsPairWalk;
-
-  constructor(walk: PostingsPairWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.pool.uint32s[walk.node] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** A position among the pairs of a Postings. */
-class PostingsPairWalk {
-  declare readonly keys: PostingsWalk;
-  declare readonly pool: PostingsPool;
-  index = 0;
-  node = 0;
-  /** The pool's version when `node` was found. */
-  version = 0;
-
-  constructor(keys: PostingsWalk, pool: PostingsPool) {
-    this.keys = keys;
-    this.pool = pool;
-  }
-
-  advance(): boolean {
-    const { keys, pool } = this;
-    if (keys.isOnEntry() && ++this.index < (keys.table.int32s[keys.entry * 3 + 2] ?? 0)) {
-      this.node =
-        this.version === pool.version
-          ? (pool.int32s[this.node] ?? 0)
-          : pool.seek(keys.table.int32s[keys.entry * 3] ?? 0, this.index);
-    } else {
-      if (!keys.advance()) return false;
-      this.index = 0;
-      this.node = keys.table.int32s[keys.entry * 3] ?? 0;
-    }
-    this.version = pool.version;
-    return true;
-  }
-}
-
-/** What `entries()` of a Postings returns. */
-class PostingsEntries extends BaseIterator<[number, number]> {
-  readonly #walk: PostingsPairWalk;
-
-  constructor(walk: PostingsPairWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.keys.table.uint32s[walk.keys.entry] ?? 0, walk.pool.uint32s[walk.node] ?? 0],
-    } as IteratorResult<[number, number], undefined>;
-  }
-}
-
-/** The class of SqlKeywords, which is its only instance. */
-class SqlKeywordsTable extends InspectableSet {
-  readonly #table = new SqlKeywordsData();
-
-  /** The number of entries. */
-  get size(): number {
-    return 15;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "SqlKeywords";
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const entry = this.#table.find(element);
-    return entry >= 0;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (typeof element !== "string") return undefined;
-    const entry = this.#table.find(element);
-    return entry < 0 ? undefined : (this.#table.keys[entry] as string);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new SqlKeywordsEntries(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("SqlKeywords: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new SqlKeywordsWalk(this.#table); walk.advance();) {
-      const element: string = walk.table.keys[walk.entry] as string;
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): SqlKeywordsCursor {
-    return new SqlKeywordsCursor(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): SqlKeywordsSet;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywords", other);
-    const result = new SqlKeywordsSet(this);
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): SqlKeywordsSet;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywords", other);
-    const result = new SqlKeywordsSet();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): SqlKeywordsSet;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywords", other);
-    const result = new SqlKeywordsSet(this);
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywords", other);
-    const result = new SqlKeywordsSet(this);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new SqlKeywordsSet();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SqlKeywords", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SqlKeywords", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as string)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SqlKeywords", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as string)) return false;
-    }
-    return true;
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * The entries of SqlKeywords, with a perfect hash that was found when the
- * module was generated.
- */
-class SqlKeywordsData {
-  readonly keys: readonly string[] = [
-    "select",
-    "from",
-    "where",
-    "group",
-    "by",
-    "having",
-    "order",
-    "limit",
-    "join",
-    "on",
-    "as",
-    "and",
-    "or",
-    "not",
-    "in",
-  ];
-  /** The entry in each slot, or 15 for none. */
-  readonly slots: Uint8Array = new Uint8Array([
-    15, 15, 6, 15, 15, 2, 15, 15, 15, 10, 15, 11, 15, 15, 15, 15, 8, 7, 15, 15, 15, 3, 15, 15, 1,
-    15, 15, 15, 15, 15, 15, 15, 5, 15, 4, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 13,
-    15, 15, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 12,
-  ]);
-
-  /**
-   * The key's entry, or -1. No two hashes share a slot, so there is no
-   * probing.
-   */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 2 || length > 6) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
-    hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
-    const multiplier = -2144463119;
-    const entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
-    if (entry === 15) return -1;
-    const stored = this.keys[entry] as string;
-    return sameIgnoringAsciiCase(stored, key) ? entry : -1;
-  }
-}
-
-/** What `values()` of a SqlKeywords returns. */
-class SqlKeywordsValues extends BaseIterator<string> {
-  readonly #walk: SqlKeywordsWalk;
-
-  constructor(walk: SqlKeywordsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keys[walk.entry] as string),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in SqlKeywords. */
-class SqlKeywordsWalk {
-  declare readonly table: SqlKeywordsData;
-  entry = -1;
-
-  constructor(table: SqlKeywordsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.entry < 15 && ++this.entry < 15;
-  }
-}
-
-/** What `entries()` of a SqlKeywords returns. */
-class SqlKeywordsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: SqlKeywordsWalk;
-
-  constructor(walk: SqlKeywordsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keys[walk.entry] as string, walk.table.keys[walk.entry] as string],
-    } as IteratorResult<[string, string], undefined>;
-  }
-}
-
-/**
- * Steps through a SqlKeywords. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class SqlKeywordsCursor {
-  #walk: SqlKeywordsWalk;
-
-  constructor(walk: SqlKeywordsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (this.#walk.entry < 0 || this.#walk.entry >= 15)
-      throw new RangeError("SqlKeywords: the cursor is on no entry");
-    return this.#walk.table.keys[this.#walk.entry] as string;
-  }
-
-  get value(): string {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new SqlKeywordsWalk(this.#walk.table);
-  }
-}
-
-/** What the set algebra of SqlKeywords returns. */
-class SqlKeywordsSet extends InspectableSet {
-  #table = new SqlKeywordsSetTable();
-
-  constructor(elements?: Iterable<string> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "SqlKeywordsSet";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
-    this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: string): boolean {
-    if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
-    const hash = hashString3(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, element);
-    return true;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
-    const hash = hashString3(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) {
-      this.#table.insert(hash, element);
-      return undefined;
-    }
-    const old: string = this.#table.keyColumn[entry] ?? "";
-    this.#table.keyColumn[entry] = element;
-    return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (typeof element !== "string") return undefined;
-    const hash = hashString3(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? undefined : (this.#table.keyColumn[entry] ?? "");
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString3(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString3(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
-    return hashString3(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return sameIgnoringAsciiCase(left, right);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new SqlKeywordsSetValues(new SqlKeywordsSetWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new SqlKeywordsSetEntries(new SqlKeywordsSetWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("SqlKeywordsSet: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: string = table.keyColumn[entry] ?? "";
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): SqlKeywordsSetCursor {
-    return new SqlKeywordsSetCursor(new SqlKeywordsSetWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): SqlKeywordsSet;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywordsSet", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): SqlKeywordsSet;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywordsSet", other);
-    const result = new SqlKeywordsSet();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): SqlKeywordsSet;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywordsSet", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SqlKeywordsSet", other);
-    const result = this.clone();
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new SqlKeywordsSet();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SqlKeywordsSet", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SqlKeywordsSet", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as string)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SqlKeywordsSet", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as string)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: SqlKeywordsSet): boolean {
-    if (!(other instanceof SqlKeywordsSet) || other.size !== this.size) return false;
-    for (const walk = new SqlKeywordsSetWalk(this.#table); walk.advance();) {
-      const hash = hashString3(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("SqlKeywordsSet: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): SqlKeywordsSet {
-    const copy = new SqlKeywordsSet();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: SqlKeywordsSet): void {
-    if (!(other instanceof SqlKeywordsSet))
-      throw misfit("SqlKeywordsSet: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a SqlKeywordsSet: rows in insertion order, and an index
- * that finds a key's row.
- */
-class SqlKeywordsSetTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: SqlKeywordsSetTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `values()` of a SqlKeywordsSet returns. */
-class SqlKeywordsSetValues extends BaseIterator<string> {
-  readonly #walk: SqlKeywordsSetWalk;
-
-  constructor(walk: SqlKeywordsSetWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a SqlKeywordsSet that stays right while it changes. */
-class SqlKeywordsSetWalk {
-  declare readonly table: SqlKeywordsSetTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: SqlKeywordsSetTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a SqlKeywordsSet returns. */
-class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
-  readonly #walk: SqlKeywordsSetWalk;
-
-  constructor(walk: SqlKeywordsSetWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
-    } as IteratorResult<[string, string], undefined>;
-  }
-}
-
-/**
- * Steps through a SqlKeywordsSet. Off an entry, only `next` and `reset`
- * work; the rest throw a RangeError.
- */
-class SqlKeywordsSetCursor {
-  #walk: SqlKeywordsSetWalk;
-
-  constructor(walk: SqlKeywordsSetWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): string {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new SqlKeywordsSetWalk(this.#walk.table);
-  }
-}
-
-/** A constant set. */
-export const SqlKeywords: SqlKeywordsTable = /* @__PURE__ */ new SqlKeywordsTable();
-
-/** The class of Units, which is its only instance. */
-class UnitsTable extends InspectableMap {
-  readonly #table = new UnitsData();
-
-  /** The number of entries. */
-  get size(): number {
-    return 4;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Units";
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const entry = this.#table.find(key);
-    return entry >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): { name: string; milliseconds: number } | undefined {
-    if (typeof key !== "string") return undefined;
-    const entry = this.#table.find(key);
-    return entry < 0
-      ? undefined
-      : copyStruct(this.#table.values[entry] as { name: string; milliseconds: number });
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): { name: string; milliseconds: number } {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Units: no such key");
-    return value;
-  }
-
-  /**
-   * Copies the value stored under `key` into `out`, allocating no object, and
-   * returns `out`. If there is none, returns undefined.
-   */
-  getInto(
-    key: string,
-    out: { name: string; milliseconds: number },
-  ): { name: string; milliseconds: number } | undefined {
-    if (typeof out !== "object" || out === null) throw misfit("Units: out must be an object", out);
-    if (typeof key !== "string") return undefined;
-    const entry = this.#table.find(key);
-    if (entry < 0) return undefined;
-    const stored = this.#table.values[entry] as { name: string; milliseconds: number };
-    out.name = stored.name;
-    out.milliseconds = stored.milliseconds;
-    return out;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new UnitsKeys(new UnitsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<{ name: string; milliseconds: number }> {
-    return new UnitsValues(new UnitsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, { name: string; milliseconds: number }]> {
-    return new UnitsEntries(new UnitsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, { name: string; milliseconds: number }]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: { name: string; milliseconds: number }, key: string, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    if (typeof callback !== "function")
-      throw misfit("Units: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new UnitsWalk(this.#table); walk.advance();) {
-      callback(
-        copyStruct(walk.table.values[walk.entry] as { name: string; milliseconds: number }),
-        walk.table.keys[walk.entry] as string,
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): UnitsCursor {
-    return new UnitsCursor(new UnitsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, { name: string; milliseconds: number }][] {
-    return [...this];
-  }
-}
-
-/**
- * The entries of Units, with a perfect hash that was found when the module
- * was generated.
- */
-class UnitsData {
-  readonly keys: readonly string[] = ["ms", "s", "min", "h"];
-  readonly values: readonly { name: string; milliseconds: number }[] = [
-    { name: "millisecond", milliseconds: 1 },
-    { name: "second", milliseconds: 1000 },
-    { name: "minute", milliseconds: 60000 },
-    { name: "hour", milliseconds: 3600000 },
-  ];
-  /** The entry in each slot, or 4 for none. */
-  readonly slots: Uint8Array = new Uint8Array([4, 4, 2, 4, 4, 4, 1, 4, 4, 3, 4, 4, 0, 4, 4, 4]);
-
-  /**
-   * The key's entry, or -1. No two hashes share a slot, so there is no
-   * probing.
-   */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 1 || length > 3) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
-    const multiplier = -1351292731;
-    const entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
-    if (entry === 4) return -1;
-    const stored = this.keys[entry] as string;
-    return stored === key ? entry : -1;
-  }
-}
-
-/** What `keys()` of a Units returns. */
-class UnitsKeys extends BaseIterator<string> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keys[walk.entry] as string),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in Units. */
-class UnitsWalk {
-  declare readonly table: UnitsData;
-  entry = -1;
-
-  constructor(table: UnitsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.entry < 4 && ++this.entry < 4;
-  }
-}
-
-/** What `values()` of a Units returns. */
-class UnitsValues extends BaseIterator<{ name: string; milliseconds: number }> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<{ name: string; milliseconds: number }, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : copyStruct(walk.table.values[walk.entry] as { name: string; milliseconds: number }),
-    } as IteratorResult<{ name: string; milliseconds: number }, undefined>;
-  }
-}
-
-/** What `entries()` of a Units returns. */
-class UnitsEntries extends BaseIterator<[string, { name: string; milliseconds: number }]> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, { name: string; milliseconds: number }], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            walk.table.keys[walk.entry] as string,
-            copyStruct(walk.table.values[walk.entry] as { name: string; milliseconds: number }),
-          ],
-    } as IteratorResult<[string, { name: string; milliseconds: number }], undefined>;
-  }
-}
-
-/**
- * Steps through a Units. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class UnitsCursor {
-  #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (this.#walk.entry < 0 || this.#walk.entry >= 4)
-      throw new RangeError("Units: the cursor is on no entry");
-    return this.#walk.table.keys[this.#walk.entry] as string;
-  }
-
-  get value(): { name: string; milliseconds: number } {
-    if (this.#walk.entry < 0 || this.#walk.entry >= 4)
-      throw new RangeError("Units: the cursor is on no entry");
-    return copyStruct(
-      this.#walk.table.values[this.#walk.entry] as { name: string; milliseconds: number },
-    );
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new UnitsWalk(this.#walk.table);
-  }
-}
-
-/** Suffixes of a duration. */
-export const Units: UnitsTable = /* @__PURE__ */ new UnitsTable();
 
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
@@ -4013,6 +3885,54 @@ function describe(value: unknown): string {
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
+}
+
+function notObject(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an object`, value);
+}
+
+function notString(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a string`, value);
+}
+
+const takePairCountsKey = (key: WordPair) => {
+  if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
+  const keyFirst = key.first;
+  if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
+  const keySecond = key.second;
+  if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
+  return { keyFirst, keySecond };
+};
+
+function notUint32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
+}
+
+const checkPairCountsValue = (value: number): void => {
+  if (typeof value !== "number" || value >>> 0 !== value)
+    throw notUint32("PairCounts: value", value);
+};
+
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -4042,44 +3962,103 @@ const hashWordPair = (keyFirst: string, keySecond: string): number => {
   return finishHash(hash);
 };
 
-function notObject(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an object", value);
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
 }
 
-function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-function notUint32(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
 }
 
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
 }
 
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+function copyUint32s(
+  to: Uint32Array,
+  toAt: number,
+  from: Uint32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
+
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+const checkWordIdsKey = (key: string): void => {
+  if (typeof key !== "string") throw notString("WordIds: key", key);
+};
+
+const checkWordIdsValue = (value: number): void => {
+  if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("WordIds: value", value);
+};
 
 const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, key);
   return finishHash(hash);
+};
+
+const checkWordCountsElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("WordCounts: element", element);
 };
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
@@ -4139,7 +4118,7 @@ function beginSnapshot(expectedBytes: number): ByteSink {
 }
 
 /** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
@@ -4158,7 +4137,7 @@ function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
 
 function writeText(sink: ByteSink, text: string): void {
   const start = sink.extend(4 + text.length * 3) + 4;
-  sink.length = start + encodeUtf8(sink.bytes, start, text);
+  sink.length = start + encodeText(sink.bytes, start, text);
   sink.view.setUint32(start - 4, sink.length - start, true);
 }
 
@@ -4277,7 +4256,7 @@ function readText(source: ByteSource): string {
   // Malformed bytes do not survive a round trip.
   const again = new Uint8Array(length);
   if (
-    encodeUtf8(again, 0, text) !== length ||
+    encodeText(again, 0, text) !== length ||
     again.some((byte, i) => byte !== source.bytes[start + i])
   ) {
     source.fail("a string is not UTF-8");
@@ -4292,6 +4271,25 @@ function readInt53(source: ByteSource): number {
   return value;
 }
 
+function copyFloat64s(
+  to: Float64Array,
+  toAt: number,
+  from: Float64Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+const checkPostingsKey = (key: number): void => {
+  if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
+};
+
+const checkPostingsValue = (value: number): void => {
+  if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("Postings: value", value);
+};
+
 const hashUint32 = (key: number): number => {
   let hash = hashSeed;
   hash = mix(hash, key);
@@ -4301,22 +4299,32 @@ const hashUint32 = (key: number): number => {
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
   owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
   const refusal = `${owner}: other must be set-like, with`;
   const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
   if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
   if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
+  const has = Reflect.get(other, "has");
   if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
+  const keys = Reflect.get(other, "keys");
   if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
   return {
     size,
     has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
   };
 }
+
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
+
+const checkSqlKeywordsSetElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
+};
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
 
 const hashString3 = (key: string): number => {
   let hash = hashSeed;
@@ -4324,9 +4332,8 @@ const hashString3 = (key: string): number => {
   return finishHash(hash);
 };
 
-function copyStruct(stored: { name: string; milliseconds: number }): {
-  name: string;
-  milliseconds: number;
-} {
-  return { name: stored.name, milliseconds: stored.milliseconds };
-}
+/** A constant set. */
+export const SqlKeywords: SqlKeywordsTable = /* @__PURE__ */ new SqlKeywordsTable();
+
+/** Suffixes of a duration. */
+export const Units: UnitsTable = /* @__PURE__ */ new UnitsTable();

@@ -9,37 +9,2311 @@ export interface Tile {
 export interface Progress {
   done: number;
   failed: number;
-  stage: "idle" | "fetching" | "drawing";
+  stage: ProgressStage;
 }
 
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
+type ProgressStage = "idle" | "fetching" | "drawing";
+
+/** What `cursor()` of TileHits returns. */
+export type TileHitsCursor = MapCursor<Tile, number, number>;
+
+/** What `stats()` of TileHits returns. */
+export type TileHitsStats = TableStats;
+
+/** What `cursor()` of ClaimedJobs returns. */
+export type ClaimedJobsCursor = SetCursor<string, string>;
+
+/** What `stats()` of ClaimedJobs returns. */
+export type ClaimedJobsStats = TableStats;
+
+/** A live reference to one position of WorkerProgress. */
+export interface WorkerProgressRef {
+  get(): Progress;
+  set(value: Progress): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
+}
+
+const TileHitsBase: ContainerBase = /* @__PURE__ */ containerBase("TileHits", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJobs", {});
+const WorkerProgressBase: ContainerBase = /* @__PURE__ */ containerBase("WorkerProgress", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+
+/** How often each map tile was asked for, counted by all workers together. */
+export class TileHits extends TileHitsBase {
+  readonly #table = new TileHitsTable();
+
+  constructor(entries?: Iterable<readonly [Tile, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("TileHits: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
     }
-  })();
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Post this to a worker, and give it to `attach` there. */
+  get handle(): SharedArrayBuffer {
+    return this.#table.buffer;
+  }
+
+  /** The most entries that it can hold. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: Tile): boolean {
+    const sought = readTileHitsKey(key);
+    if (sought === undefined) return false;
+    const { keyZoom, keyX, keyY } = sought;
+    const bucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const peeked = this.#table.find(bucket, keyZoom, keyX, keyY);
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return peeked >= 0;
+    }
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      return row >= 0;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: Tile): number | undefined {
+    const sought = readTileHitsKey(key);
+    if (sought === undefined) return undefined;
+    const { keyZoom, keyX, keyY } = sought;
+    const bucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const peeked = this.#table.find(bucket, keyZoom, keyX, keyY);
+    const copy: number = this.#table.entries[Math.max(peeked, 0) * 3 + 2] ?? 0;
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return peeked < 0 ? undefined : copy;
+    }
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      return row < 0 ? undefined : (this.#table.entries[row * 3 + 2] ?? 0);
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: Tile): number {
+    const sought = readTileHitsKey(key);
+    if (sought === undefined) throw new RangeError("TileHits: no such key");
+    const { keyZoom, keyX, keyY } = sought;
+    const bucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const peeked = this.#table.find(bucket, keyZoom, keyX, keyY);
+    const copy: number = this.#table.entries[Math.max(peeked, 0) * 3 + 2] ?? 0;
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      if (peeked < 0) throw new RangeError("TileHits: no such key");
+      return copy;
+    }
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      if (row < 0) throw new RangeError("TileHits: no such key");
+      return this.#table.entries[row * 3 + 2] ?? 0;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: Tile, value: number): this {
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    checkTileHitsValue(value);
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
+      else this.#table.entries[row * 3 + 2] = value;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: Tile, value: number): boolean {
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    checkTileHitsValue(value);
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
+      return row < 0;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: Tile, value: number): number {
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    checkTileHitsValue(value);
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      if (row >= 0) return this.#table.entries[row * 3 + 2] ?? 0;
+      this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
+      return positiveZero(value);
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: Tile, delta: number): number {
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    if (!Number.isSafeInteger(delta))
+      throw misfit("TileHits: delta must be a safe integer", delta, "number");
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      const value = (row < 0 ? 0 : (this.#table.entries[row * 3 + 2] ?? 0)) + delta;
+      checkTileHitsValue(value);
+      if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
+      else this.#table.entries[row * 3 + 2] = value;
+      return value;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none. It runs with no lock held, and if another thread adds the
+   * key meanwhile, that value wins.
+   */
+  getOrInsertComputed(key: Tile, callback: (key: Tile) => number): number {
+    checkCallback("TileHits", callback);
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      if (row >= 0) return this.#table.entries[row * 3 + 2] ?? 0;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+    const value = callback({
+      zoom: positiveZero(keyZoom),
+      x: positiveZero(keyX),
+      y: positiveZero(keyY),
+    });
+    checkTileHitsValue(value);
+    const currentBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, currentBucket);
+    try {
+      const current = this.#table.find(currentBucket, keyZoom, keyX, keyY);
+      if (current >= 0) return this.#table.entries[current * 3 + 2] ?? 0;
+      this.#table.insert(currentBucket, keyZoom, keyX, keyY, value);
+    } finally {
+      Atomics.add(this.#table.buckets, currentBucket, 1);
+    }
+    return positiveZero(value);
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it. It runs with no lock held, and runs again if another thread
+   * changed the value meanwhile.
+   */
+  update(key: Tile, callback: (old: number | undefined) => number): number {
+    checkCallback("TileHits", callback);
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    for (;;) {
+      let old: { value: number } | undefined;
+      const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+      lock("TileHits", this.#table.buckets, rowBucket);
+      try {
+        const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+        if (row >= 0) old = { value: this.#table.entries[row * 3 + 2] ?? 0 };
+      } finally {
+        Atomics.add(this.#table.buckets, rowBucket, 1);
+      }
+      const value = callback(old === undefined ? undefined : old.value);
+      checkTileHitsValue(value);
+      const currentBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+      lock("TileHits", this.#table.buckets, currentBucket);
+      try {
+        const current = this.#table.find(currentBucket, keyZoom, keyX, keyY);
+        if (old === undefined) {
+          if (current >= 0) continue;
+          this.#table.insert(currentBucket, keyZoom, keyX, keyY, value);
+        } else {
+          if (current < 0 || !((this.#table.entries[current * 3 + 2] ?? 0) === old.value)) continue;
+          this.#table.entries[current * 3 + 2] = value;
+        }
+      } finally {
+        Atomics.add(this.#table.buckets, currentBucket, 1);
+      }
+      return positiveZero(value);
+    }
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: Tile): boolean {
+    const sought = readTileHitsKey(key);
+    if (sought === undefined) return false;
+    const { keyZoom, keyX, keyY } = sought;
+    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
+    lock("TileHits", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
+      if (row < 0) return false;
+      this.#table.remove(rowBucket, row);
+      return true;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<Tile> {
+    return new TileHitsKeys(new TileHitsWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new TileHitsValues(new TileHitsWalk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[Tile, number]> {
+    return new TileHitsEntries(new TileHitsWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[Tile, number]> {
+    return new TileHitsEntries(new TileHitsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [Tile, number][] {
+    return [...new TileHitsEntries(new TileHitsWalk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: Tile, map: this) => void, thisArg?: unknown): void {
+    checkCallback("TileHits", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new TileHitsWalk(this.#table); walk.advance();) {
+      callback(walk.value, { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): TileHitsCursor {
+    return new TileHitsTableCursor(new TileHitsWalk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: TileHits): boolean {
+    if (!(other instanceof TileHits) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (const walk = new TileHitsWalk(mine); walk.advance();) {
+      const rowBucket = theirs.bucketOf(walk.key.zoom, walk.key.x, walk.key.y);
+      lock("TileHits", theirs.buckets, rowBucket);
+      try {
+        const row = theirs.find(rowBucket, walk.key.zoom, walk.key.x, walk.key.y);
+        if (row < 0) return false;
+        if (!(walk.value === (theirs.entries[row * 3 + 2] ?? 0))) return false;
+      } finally {
+        Atomics.add(theirs.buckets, rowBucket, 1);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The container that `handle` came from. Throws a RangeError for a handle of
+   * another schema.
+   */
+  static attach(handle: SharedArrayBuffer): TileHits {
+    handOver("TileHits", 17544091806188299957n, 328512, handle);
+    return new TileHits();
+  }
+
+  /** Iterates share `index` of `count`. Every key belongs to exactly one share. */
+  partition(index: number, count: number): PlatformIterator<[Tile, number]> {
+    if (!Number.isSafeInteger(count) || count < 1)
+      throw misfit("TileHits: count must be an integer, 1 or more", count, "number");
+    if (!Number.isInteger(index) || index < 0 || index >= count)
+      throw misfit("TileHits: index must be an integer from 0 to below count", index, "number");
+    return new TileHitsPartition(new TileHitsWalk(this.#table, index, count));
+  }
+
+  /**
+   * Exchanges contents with `other`, entry by entry, so that each keeps its
+   * handle. It is not atomic.
+   */
+  swap(other: TileHits): void {
+    if (!(other instanceof TileHits)) throw misfit("TileHits: other must be of this class", other);
+    const [mine, theirs] = [new TileHits(), new TileHits()];
+    mine.#table.copyFrom(this.#table);
+    theirs.#table.copyFrom(other.#table);
+    this.#table.clear();
+    other.#table.clear();
+    this.#table.copyFrom(theirs.#table);
+    other.#table.copyFrom(mine.#table);
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Throws a RangeError if `count` is more than the fixed capacity. */
+  reserve(count: number): void {
+    checkCount("TileHits: count", count, this.#table.capacity);
+  }
+
+  /** Does nothing, since the capacity is fixed. */
+  trim(): void {
+    // The storage is allocated once.
+  }
+
+  /** An independent copy. */
+  clone(): TileHits {
+    const copy = new TileHits();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): TileHitsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: Tile): number {
+    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    return hashTile(keyZoom, keyX, keyY) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: Tile, right: Tile): boolean {
+    try {
+      const leftParts = takeTileHitsKey(left);
+      const rightParts = takeTileHitsKey(right);
+      return (
+        leftParts.keyZoom === rightParts.keyZoom &&
+        leftParts.keyX === rightParts.keyX &&
+        leftParts.keyY === rightParts.keyY
+      );
+    } catch (error) {
+      return falseIfMisfit(error, "TileHits: key");
+    }
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 13);
+    const table = this.#table;
+    let count = 0;
+    for (const walk = new TileHitsWalk(table); walk.advance();) {
+      writeInt8(sink, walk.key.zoom);
+      writeInt32(sink, walk.key.x);
+      writeInt32(sink, walk.key.y);
+      writeInt32(sink, walk.value);
+      count++;
+    }
+    return sealSnapshot(sink, 4947175437724008967n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): TileHits {
+    const [source, count] = openSnapshot("TileHits", bytes, 4947175437724008967n, 13);
+    if (count > 10000)
+      throw new RangeError(`TileHits: the snapshot holds more than its size of 10000`);
+    const result = new TileHits();
+    for (let left = count; left > 0; left--) {
+      const keyZoom = source.view.getUint8(source.take(1));
+      const keyX = source.view.getUint32(source.take(4), true);
+      const keyY = source.view.getUint32(source.take(4), true);
+      const value: number = source.view.getUint32(source.take(4), true);
+      checkTileHitsValue(value);
+      const rowBucket = result.#table.bucketOf(keyZoom, keyX, keyY);
+      lock("TileHits", result.#table.buckets, rowBucket);
+      try {
+        const row = result.#table.find(rowBucket, keyZoom, keyX, keyY);
+        if (row >= 0) source.fail("a key is repeated");
+        result.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
+      } finally {
+        Atomics.add(result.#table.buckets, rowBucket, 1);
+      }
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+}
+
+/** The worker whose tryAdd succeeds does the job. */
+export class ClaimedJobs extends ClaimedJobsBase {
+  readonly #table = new ClaimedJobsTable();
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Post this to a worker, and give it to `attach` there. */
+  get handle(): SharedArrayBuffer {
+    return this.#table.buffer;
+  }
+
+  /** The most entries that it can hold. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    if (!fitsClaimedJobsKey(element)) return false;
+    const bucket = this.#table.bucketOf(element);
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const peeked = this.#table.find(bucket, element);
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return peeked >= 0;
+    }
+    const rowBucket = this.#table.bucketOf(element);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, element);
+      return row >= 0;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    if (!fitsClaimedJobsKey(element)) return undefined;
+    const bucket = this.#table.bucketOf(element);
+    const seen = Atomics.load(this.#table.buckets, bucket);
+    const peeked = this.#table.find(bucket, element);
+    const copy: string = decodeUtf8(
+      this.#table.keys,
+      Math.max(peeked, 0) * 25,
+      this.#table.keys[Math.max(peeked, 0) * 25 + 24] ?? 0,
+    );
+    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
+      return peeked < 0 ? undefined : copy;
+    }
+    const rowBucket = this.#table.bucketOf(element);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, element);
+      return row < 0
+        ? undefined
+        : decodeUtf8(this.#table.keys, row * 25, this.#table.keys[row * 25 + 24] ?? 0);
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: string): this {
+    checkClaimedJobsElement(element);
+    const rowBucket = this.#table.bucketOf(element);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, element);
+      if (row < 0) this.#table.insert(rowBucket, element);
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: string): boolean {
+    checkClaimedJobsElement(element);
+    const rowBucket = this.#table.bucketOf(element);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, element);
+      if (row < 0) this.#table.insert(rowBucket, element);
+      return row < 0;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: string): string | undefined {
+    checkClaimedJobsElement(element);
+    const rowBucket = this.#table.bucketOf(element);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, element);
+      if (row < 0) {
+        this.#table.insert(rowBucket, element);
+        return undefined;
+      }
+      const old: string = decodeUtf8(
+        this.#table.keys,
+        row * 25,
+        this.#table.keys[row * 25 + 24] ?? 0,
+      );
+      this.#table.keys[row * 25 + 24] = encodeText(this.#table.keys, row * 25, element);
+      return old;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: string): boolean {
+    if (!fitsClaimedJobsKey(element)) return false;
+    const rowBucket = this.#table.bucketOf(element);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    try {
+      const row = this.#table.find(rowBucket, element);
+      if (row < 0) return false;
+      this.#table.remove(rowBucket, row);
+      return true;
+    } finally {
+      Atomics.add(this.#table.buckets, rowBucket, 1);
+    }
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new ClaimedJobsEntries(new ClaimedJobsWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new ClaimedJobsValues(new ClaimedJobsWalk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    checkCallback("ClaimedJobs", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new ClaimedJobsWalk(this.#table); walk.advance();) {
+      const element: string = walk.key;
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): ClaimedJobsCursor {
+    return new ClaimedJobsTableCursor(new ClaimedJobsWalk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): ClaimedJobs;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    const result = new ClaimedJobs();
+    const that = readSetLike<string>("ClaimedJobs", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): ClaimedJobs;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    const result = new ClaimedJobs();
+    const that = readSetLike<string>("ClaimedJobs", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (ClaimedJobs.prototype.has.call(this, element))
+          result.tryAdd(restore<string>(ClaimedJobs.prototype.find.call(this, element)));
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): ClaimedJobs;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    const result = new ClaimedJobs();
+    const that = readSetLike<string>("ClaimedJobs", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): ClaimedJobs;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    const result = new ClaimedJobs();
+    const that = readSetLike<string>("ClaimedJobs", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new ClaimedJobs();
+    for (const element of that.keys) {
+      if (ClaimedJobs.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of added) result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("ClaimedJobs", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("ClaimedJobs", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys)
+      if (!ClaimedJobs.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const that = readSetLike<string>("ClaimedJobs", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys)
+        if (ClaimedJobs.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: ClaimedJobs): boolean {
+    if (!(other instanceof ClaimedJobs) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (const walk = new ClaimedJobsWalk(mine); walk.advance();) {
+      const rowBucket = theirs.bucketOf(walk.key);
+      lock("ClaimedJobs", theirs.buckets, rowBucket);
+      try {
+        const row = theirs.find(rowBucket, walk.key);
+        if (row < 0) return false;
+      } finally {
+        Atomics.add(theirs.buckets, rowBucket, 1);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The container that `handle` came from. Throws a RangeError for a handle of
+   * another schema.
+   */
+  static attach(handle: SharedArrayBuffer): ClaimedJobs {
+    handOver("ClaimedJobs", 15658603121914543702n, 43584, handle);
+    return new ClaimedJobs();
+  }
+
+  /** Iterates share `index` of `count`. Every key belongs to exactly one share. */
+  partition(index: number, count: number): PlatformIterator<string> {
+    if (!Number.isSafeInteger(count) || count < 1)
+      throw misfit("ClaimedJobs: count must be an integer, 1 or more", count, "number");
+    if (!Number.isInteger(index) || index < 0 || index >= count)
+      throw misfit("ClaimedJobs: index must be an integer from 0 to below count", index, "number");
+    return new ClaimedJobsPartition(new ClaimedJobsWalk(this.#table, index, count));
+  }
+
+  /**
+   * Exchanges contents with `other`, entry by entry, so that each keeps its
+   * handle. It is not atomic.
+   */
+  swap(other: ClaimedJobs): void {
+    if (!(other instanceof ClaimedJobs))
+      throw misfit("ClaimedJobs: other must be of this class", other);
+    const [mine, theirs] = [new ClaimedJobs(), new ClaimedJobs()];
+    mine.#table.copyFrom(this.#table);
+    theirs.#table.copyFrom(other.#table);
+    this.#table.clear();
+    other.#table.clear();
+    this.#table.copyFrom(theirs.#table);
+    other.#table.copyFrom(mine.#table);
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Throws a RangeError if `count` is more than the fixed capacity. */
+  reserve(count: number): void {
+    checkCount("ClaimedJobs: count", count, this.#table.capacity);
+  }
+
+  /** Does nothing, since the capacity is fixed. */
+  trim(): void {
+    // The storage is allocated once.
+  }
+
+  /** An independent copy. */
+  clone(): ClaimedJobs {
+    const copy = new ClaimedJobs();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): ClaimedJobsStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkClaimedJobsElement(element);
+    return hashString(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkClaimedJobsElement(left);
+      checkClaimedJobsElement(right);
+      return sameIgnoringAsciiCase(left, right);
+    } catch (error) {
+      return falseIfMisfit(error, "ClaimedJobs: element");
+    }
+  }
+}
+
+/** An array whose writes are checked. */
+export class WorkerProgress extends WorkerProgressBase {
+  readonly #buffer = obtainBuffer("WorkerProgress", 10681331295660321040n, 4736);
+  readonly #locks: Int32Array = new Int32Array(this.#buffer, 64, 1024);
+  readonly #columnDone: Uint32Array = new Uint32Array(this.#buffer, 4160, 64);
+  readonly #columnFailed: Uint32Array = new Uint32Array(this.#buffer, 4416, 64);
+  readonly #columnStage: Uint8Array = new Uint8Array(this.#buffer, 4672, 64);
+
+  /** Starts with `values` at the front, and zeros after them. */
+  constructor(values?: Iterable<Progress> | null) {
+    super();
+    let index = 0;
+    for (const value of values ?? []) {
+      if (index === 64) throw new RangeError("WorkerProgress: more than 64 values");
+      const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
+      this.#columnDone[index] = valueDone;
+      this.#columnFailed[index] = valueFailed;
+      this.#columnStage[index] = valueStageOrdinal;
+      index++;
+    }
+  }
+
+  /** Post this to a worker, and give it to `attach` there. */
+  get handle(): SharedArrayBuffer {
+    return this.#buffer;
+  }
+
+  /** The number of elements. */
+  static get size(): 64 {
+    return 64;
+  }
+
+  /** What one element takes in memory. */
+  static get bytesPerElement(): 9 {
+    return 9;
+  }
+
+  /** The number of elements. */
+  get length(): number {
+    return 64;
+  }
+
+  /** The typed array of each numeric field. Writes to them are not checked. */
+  get columns(): { readonly done: Uint32Array; readonly failed: Uint32Array } {
+    return Object.freeze({ done: this.#columnDone, failed: this.#columnFailed });
+  }
+
+  /**
+   * The container that `handle` came from. Throws a RangeError for a handle of
+   * another schema.
+   */
+  static attach(handle: SharedArrayBuffer): WorkerProgress {
+    handOver("WorkerProgress", 10681331295660321040n, 4736, handle);
+    return new WorkerProgress();
+  }
+
+  /** Always in the same order, so that two threads cannot wait for each other. */
+  #lockAll(): void {
+    let at = 0;
+    try {
+      for (; at < this.#locks.length; at += 16) lock("WorkerProgress", this.#locks, at, 1);
+    } catch (error) {
+      this.#unlockBelow(at);
+      throw error;
+    }
+  }
+
+  #unlockBelow(end: number): void {
+    for (let at = 0; at < end; at += 16) Atomics.add(this.#locks, at, 1);
+  }
+
+  /**
+   * The `[index, element]` pairs of share `index` of `count`: one stretch of
+   * the array, or with `cyclic` every `count`-th element.
+   */
+  partition(
+    index: number,
+    count: number,
+    layout: "block" | "cyclic" = "block",
+  ): PlatformIterator<[number, Progress]> {
+    if (!Number.isSafeInteger(count) || count < 1)
+      throw misfit("WorkerProgress: count must be an integer, 1 or more", count, "number");
+    if (!Number.isInteger(index) || index < 0 || index >= count)
+      throw misfit(
+        "WorkerProgress: index must be an integer from 0 to below count",
+        index,
+        "number",
+      );
+    if (layout === "cyclic") return this.#stride(index, 64, count);
+    if (layout !== "block")
+      throw misfit('WorkerProgress: layout must be "block" or "cyclic"', layout, "string");
+    return this.#stride(
+      Math.floor((64 * index) / count),
+      Math.floor((64 * (index + 1)) / count),
+      1,
+    );
+  }
+
+  *#stride(start: number, end: number, step: number): PlatformIterator<[number, Progress]> {
+    for (let index = start; index < end; index += step) yield [index, this.#read(index)];
+  }
+
+  /** An array of exactly these values. */
+  static of(...values: Progress[]): WorkerProgress {
+    if (values.length !== 64) throw new RangeError("WorkerProgress.of takes exactly 64 values");
+    return new WorkerProgress(values);
+  }
+
+  /** The element at this position. Throws a RangeError outside the array. */
+  get(index: number): Progress {
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
+      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+    return this.#read(index);
+  }
+
+  /** Stores `value` at this position. Throws a RangeError outside the array. */
+  set(index: number, value: Progress): this {
+    const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
+      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+    lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+    try {
+      this.#columnDone[index] = valueDone;
+      this.#columnFailed[index] = valueFailed;
+      this.#columnStage[index] = valueStageOrdinal;
+    } finally {
+      Atomics.add(this.#locks, (index & 63) * 16, 1);
+    }
+    return this;
+  }
+
+  /**
+   * Copies the element at this position into `out`, allocating no object, and
+   * returns `out`.
+   */
+  getInto(index: number, out: Progress): Progress {
+    if (typeof out !== "object" || out === null)
+      throw misfit("WorkerProgress: out must be an object", out);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
+      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+    lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+    try {
+      out.done = this.#columnDone[index] ?? 0;
+      out.failed = this.#columnFailed[index] ?? 0;
+      out.stage = memberAtProgressStage(this.#columnStage[index] ?? 0);
+    } finally {
+      Atomics.add(this.#locks, (index & 63) * 16, 1);
+    }
+    return out;
+  }
+
+  /**
+   * Stores what `callback` makes of the element at this position, and returns
+   * it. It runs with no lock held, and runs again if another thread changed
+   * the value meanwhile.
+   */
+  update(index: number, callback: (old: Progress) => Progress): Progress {
+    checkCallback("WorkerProgress", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
+      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+    for (;;) {
+      const old = this.#read(index);
+      const value = callback({
+        done: old.done,
+        failed: old.failed,
+        stage: memberAtProgressStage(ordinalOfProgressStage(old.stage)),
+      });
+      const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
+      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+      try {
+        if (!(
+          (this.#columnDone[index] ?? 0) === old.done &&
+          (this.#columnFailed[index] ?? 0) === old.failed &&
+          (this.#columnStage[index] ?? 0) === ordinalOfProgressStage(old.stage)
+        ))
+          continue;
+        this.#columnDone[index] = valueDone;
+        this.#columnFailed[index] = valueFailed;
+        this.#columnStage[index] = valueStageOrdinal;
+      } finally {
+        Atomics.add(this.#locks, (index & 63) * 16, 1);
+      }
+      return {
+        done: positiveZero(valueDone),
+        failed: positiveZero(valueFailed),
+        stage: memberAtProgressStage(valueStageOrdinal),
+      };
+    }
+  }
+
+  /**
+   * The element at `position`, counted from the end if it is negative, or
+   * undefined.
+   */
+  at(position: number): Progress | undefined {
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + 64 : whole;
+    return index < 0 || index >= 64 ? undefined : this.#read(index);
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): Progress {
+    return this.#read(0);
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): Progress {
+    return this.#read(63);
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): WorkerProgressRef {
+    let position: [number] = [index];
+    const ref: WorkerProgressRef = {
+      get: () => WorkerProgress.prototype.get.call(this, ...position),
+      set: (value) => {
+        WorkerProgress.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
+          throw misfit(
+            "WorkerProgress: index must be an integer from 0 to below 64",
+            index,
+            "number",
+          );
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): Progress {
+    lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+    try {
+      return {
+        done: this.#columnDone[index] ?? 0,
+        failed: this.#columnFailed[index] ?? 0,
+        stage: memberAtProgressStage(this.#columnStage[index] ?? 0),
+      };
+    } finally {
+      Atomics.add(this.#locks, (index & 63) * 16, 1);
+    }
+  }
+
+  /** The first index of an equal element, from `fromIndex` on, or -1. */
+  indexOf(value: Progress, fromIndex: number = 0): number {
+    const sought = readWorkerProgressElement(value);
+    if (sought === undefined) return -1;
+    const { valueDone, valueFailed, valueStageOrdinal } = sought;
+    for (let index = clampIndex(fromIndex, 64); index < 64; index++) {
+      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+      try {
+        if (
+          this.#columnDone[index] === valueDone &&
+          this.#columnFailed[index] === valueFailed &&
+          this.#columnStage[index] === valueStageOrdinal
+        )
+          return index;
+      } finally {
+        Atomics.add(this.#locks, (index & 63) * 16, 1);
+      }
+    }
+    return -1;
+  }
+
+  /** The last index of an equal element, from `fromIndex` back, or -1. */
+  lastIndexOf(value: Progress, fromIndex: number = Infinity): number {
+    const sought = readWorkerProgressElement(value);
+    if (sought === undefined) return -1;
+    const { valueDone, valueFailed, valueStageOrdinal } = sought;
+    const whole = Math.trunc(fromIndex) || 0;
+    for (let index = whole < 0 ? whole + 64 : Math.min(whole, 64 - 1); index >= 0; index--) {
+      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+      try {
+        if (
+          this.#columnDone[index] === valueDone &&
+          this.#columnFailed[index] === valueFailed &&
+          this.#columnStage[index] === valueStageOrdinal
+        )
+          return index;
+      } finally {
+        Atomics.add(this.#locks, (index & 63) * 16, 1);
+      }
+    }
+    return -1;
+  }
+
+  /** Whether an equal element is there, from `fromIndex` on. */
+  includes(value: Progress, fromIndex: number = 0): boolean {
+    return WorkerProgress.prototype.indexOf.call(this, value, fromIndex) >= 0;
+  }
+
+  /** Whether `other` has equal elements in the same order. */
+  equals(other: WorkerProgress): boolean {
+    if (!(other instanceof WorkerProgress)) return false;
+    const theirs = other.#clone();
+    for (let index = 0; index < 64; index++) {
+      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+      try {
+        if (!(
+          this.#columnDone[index] === (theirs.#columnDone[index] ?? 0) &&
+          this.#columnFailed[index] === (theirs.#columnFailed[index] ?? 0) &&
+          this.#columnStage[index] === (theirs.#columnStage[index] ?? 0)
+        ))
+          return false;
+      } finally {
+        Atomics.add(this.#locks, (index & 63) * 16, 1);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Sorts in place and stably, ascending unless `compare` is given. If
+   * `compare` throws, nothing has moved.
+   */
+  sort(compare?: (left: Progress, right: Progress) => number): this {
+    if (compare !== undefined) checkCallback("WorkerProgress", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(64);
+    for (let index = 0; index < order.length; index++) order[index] = index;
+    if (compare === undefined) {
+      const ranks = new Int32Array(order.length);
+      for (let index = 0; index < ranks.length; index++)
+        ranks[index] = before.#columnStage[index] ?? 0;
+      order = sortByRank(order, ranks);
+      for (let index = 0; index < ranks.length; index++)
+        ranks[index] = (before.#columnFailed[index] ?? 0) ^ 0x80000000;
+      order = sortByRank(order, ranks);
+      for (let index = 0; index < ranks.length; index++)
+        ranks[index] = (before.#columnDone[index] ?? 0) ^ 0x80000000;
+      order = sortByRank(order, ranks);
+    } else {
+      const values = before.toArray();
+      order.sort((left, right) => compare(values[left] as Progress, values[right] as Progress));
+    }
+    this.#lockAll();
+    try {
+      for (let index = 0; index < order.length; index++) {
+        const from = order[index] ?? 0;
+        this.#columnDone[index] = before.#columnDone[from] ?? 0;
+        this.#columnFailed[index] = before.#columnFailed[from] ?? 0;
+        this.#columnStage[index] = before.#columnStage[from] ?? 0;
+        if ((index & 65535) === 0) Atomics.add(this.#locks, 1, 1);
+      }
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    return this;
+  }
+
+  /**
+   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
+   * equals it or comes after.
+   */
+  compare(other: WorkerProgress): -1 | 0 | 1 {
+    if (!(other instanceof WorkerProgress))
+      throw misfit("WorkerProgress: other must be of this class", other);
+    const [mine, theirs] = [this.#clone(), other.#clone()];
+    for (let index = 0; index < 64; index++) {
+      const order =
+        (mine.#columnDone[index] ?? 0) - (theirs.#columnDone[index] ?? 0) ||
+        (mine.#columnFailed[index] ?? 0) - (theirs.#columnFailed[index] ?? 0) ||
+        (mine.#columnStage[index] ?? 0) - (theirs.#columnStage[index] ?? 0);
+      if (order) return order < 0 ? -1 : 1;
+    }
+    return 0;
+  }
+
+  /**
+   * In a sorted array, the first index of an equal element, or `~index` of
+   * where it would go.
+   */
+  binarySearch(value: Progress): number {
+    const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
+    let low = 0;
+    let high = 64;
+    let found = false;
+    while (low < high) {
+      const index = (low + high) >>> 1;
+      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
+      try {
+        const order =
+          (this.#columnDone[index] ?? 0) - valueDone ||
+          (this.#columnFailed[index] ?? 0) - valueFailed ||
+          (this.#columnStage[index] ?? 0) - valueStageOrdinal;
+        if (order < 0) low = index + 1;
+        else high = index;
+        if (order === 0) found = true;
+      } finally {
+        Atomics.add(this.#locks, (index & 63) * 16, 1);
+      }
+    }
+    return found ? low : ~low;
+  }
+
+  /** Stores `value` from `start` up to `end`. */
+  fill(value: Progress, start: number = 0, end: number = Infinity): this {
+    const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
+    const index = clampIndex(start, 64);
+    const stop = clampIndex(end, 64);
+    if (index >= stop) return this;
+    this.#lockAll();
+    try {
+      this.#columnDone[index] = valueDone;
+      this.#columnFailed[index] = valueFailed;
+      this.#columnStage[index] = valueStageOrdinal;
+      for (let done = 1; index + done < stop; done *= 2) {
+        const count = Math.min(done, stop - index - done);
+        copyInSteps(this.#locks, this.#columnDone, index + done, this.#columnDone, index, count);
+        copyInSteps(
+          this.#locks,
+          this.#columnFailed,
+          index + done,
+          this.#columnFailed,
+          index,
+          count,
+        );
+        copyInSteps(this.#locks, this.#columnStage, index + done, this.#columnStage, index, count);
+      }
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    return this;
+  }
+
+  /**
+   * Stores `values` from `offset` on. If one of them does not fit, none is
+   * stored.
+   */
+  setAll(values: Iterable<Progress>, offset: number = 0): this {
+    checkCount("WorkerProgress: the offset", offset);
+    const refusal = "WorkerProgress: the values run past the end";
+    const checked: Progress[] = [];
+    for (const value of values) {
+      if (offset + checked.length >= 64) throw new RangeError(refusal);
+      const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
+      checked.push({
+        done: valueDone,
+        failed: valueFailed,
+        stage: memberAtProgressStage(valueStageOrdinal),
+      });
+    }
+    if (offset + checked.length > 64) throw new RangeError(refusal);
+    let index = offset;
+    this.#lockAll();
+    try {
+      for (const value of checked) {
+        this.#columnDone[index] = value.done;
+        this.#columnFailed[index] = value.failed;
+        this.#columnStage[index] = ordinalOfProgressStage(value.stage);
+        if ((index & 65535) === 0) Atomics.add(this.#locks, 1, 1);
+        index++;
+      }
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    return this;
+  }
+
+  /** Makes every element zero. */
+  reset(): void {
+    const [index, stop] = [0, 64];
+    this.#lockAll();
+    try {
+      this.#columnDone.fill(0, 0, 1);
+      this.#columnFailed.fill(0, 0, 1);
+      this.#columnStage.fill(0, 0, 1);
+      for (let done = 1; index + done < stop; done *= 2) {
+        const count = Math.min(done, stop - index - done);
+        copyInSteps(this.#locks, this.#columnDone, index + done, this.#columnDone, index, count);
+        copyInSteps(
+          this.#locks,
+          this.#columnFailed,
+          index + done,
+          this.#columnFailed,
+          index,
+          count,
+        );
+        copyInSteps(this.#locks, this.#columnStage, index + done, this.#columnStage, index, count);
+      }
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+  }
+
+  /** Reverses the array in place. */
+  reverse(): this {
+    this.#lockAll();
+    try {
+      for (let low = 0, high = 64 - 1; low < high; low++, high--) {
+        const column: Uint32Array = this.#columnDone;
+        const kept = column[low] ?? 0;
+        column[low] = column[high] ?? 0;
+        column[high] = kept;
+        if ((low & 65535) === 0) Atomics.add(this.#locks, 1, 1);
+      }
+      for (let low = 0, high = 64 - 1; low < high; low++, high--) {
+        const column: Uint32Array = this.#columnFailed;
+        const kept = column[low] ?? 0;
+        column[low] = column[high] ?? 0;
+        column[high] = kept;
+        if ((low & 65535) === 0) Atomics.add(this.#locks, 1, 1);
+      }
+      for (let low = 0, high = 64 - 1; low < high; low++, high--) {
+        const column: Uint8Array = this.#columnStage;
+        const kept = column[low] ?? 0;
+        column[low] = column[high] ?? 0;
+        column[high] = kept;
+        if ((low & 65535) === 0) Atomics.add(this.#locks, 1, 1);
+      }
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    return this;
+  }
+
+  /** Copies the elements from `start` up to `end` to `target`. */
+  copyWithin(target: number, start: number, end: number = Infinity): this {
+    const to = clampIndex(target, 64);
+    const from = clampIndex(start, 64);
+    const count = Math.max(Math.min(clampIndex(end, 64) - from, 64 - to), 0);
+    this.#lockAll();
+    try {
+      copyInSteps(this.#locks, this.#columnDone, to, this.#columnDone, from, count);
+      copyInSteps(this.#locks, this.#columnFailed, to, this.#columnFailed, from, count);
+      copyInSteps(this.#locks, this.#columnStage, to, this.#columnStage, from, count);
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    return this;
+  }
+
+  /** An independent copy. */
+  clone(): WorkerProgress {
+    return this.#clone();
+  }
+
+  #clone(): WorkerProgress {
+    const copy = new WorkerProgress();
+    this.#lockAll();
+    try {
+      copyInSteps(this.#locks, copy.#columnDone, 0, this.#columnDone, 0, 64);
+      copyInSteps(this.#locks, copy.#columnFailed, 0, this.#columnFailed, 0, 64);
+      copyInSteps(this.#locks, copy.#columnStage, 0, this.#columnStage, 0, 64);
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    return copy;
+  }
+
+  /** Exchanges contents with `other`. Views stay with their array. */
+  swap(other: WorkerProgress): void {
+    if (!(other instanceof WorkerProgress))
+      throw misfit("WorkerProgress: other must be of this class", other);
+    const mine = this.#clone();
+    const theirs = other.#clone();
+    this.#lockAll();
+    try {
+      copyInSteps(this.#locks, this.#columnDone, 0, theirs.#columnDone, 0, 64);
+      copyInSteps(this.#locks, this.#columnFailed, 0, theirs.#columnFailed, 0, 64);
+      copyInSteps(this.#locks, this.#columnStage, 0, theirs.#columnStage, 0, 64);
+    } finally {
+      this.#unlockBelow(this.#locks.length);
+    }
+    other.#lockAll();
+    try {
+      copyInSteps(other.#locks, other.#columnDone, 0, mine.#columnDone, 0, 64);
+      copyInSteps(other.#locks, other.#columnFailed, 0, mine.#columnFailed, 0, 64);
+      copyInSteps(other.#locks, other.#columnStage, 0, mine.#columnStage, 0, 64);
+    } finally {
+      other.#unlockBelow(other.#locks.length);
+    }
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<Progress> {
+    return this.#values();
+  }
+
+  [Symbol.iterator](): PlatformIterator<Progress> {
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<Progress> {
+    return new WorkerProgressValues((index) => this.#read(index));
+  }
+
+  /** The indexes. */
+  *keys(): PlatformIterator<number> {
+    for (let index = 0; index < 64; index++) yield index;
+  }
+
+  /** The `[index, element]` pairs. */
+  *entries(): PlatformIterator<[number, Progress]> {
+    for (let index = 0; index < 64; index++) yield [index, this.#read(index)];
+  }
+
+  /** The elements from last to first. */
+  *reversed(): PlatformIterator<Progress> {
+    for (let index = 64 - 1; index >= 0; index--) yield this.#read(index);
+  }
+
+  /** Calls `callback` for each element. */
+  forEach(
+    callback: (value: Progress, index: number, array: this) => void,
+    thisArg?: unknown,
+  ): void {
+    checkCallback("WorkerProgress", callback);
+    for (let index = 0; index < 64; index++) {
+      callback.call(thisArg, this.#read(index), index, this);
+    }
+  }
+
+  /** The elements in a plain array. */
+  toArray(): Progress[] {
+    return [...this.#values()];
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): Progress[] {
+    return [...this.#values()];
+  }
+}
+
+/**
+ * One thread's view of the buffer of a TileHits. `insert` and `remove` need
+ * the lock of the key's bucket.
+ */
+class TileHitsTable {
+  readonly buffer: SharedArrayBuffer = obtainBuffer(
+    "TileHits",
+    17544091806188299957n,
+    328512,
+    (buffer) => new Int32Array(buffer, 64, 3).set(crypto.getRandomValues(new Int32Array(3))),
+  );
+  /** What seeds the hash, so that every thread agrees on it. */
+  readonly secret: Int32Array = new Int32Array(this.buffer, 64, 3);
+  /**
+   * The number of entries, then the hand: the bucket of the last removal.
+   * Walks start there, so that evicting the first key over and over sweeps the
+   * table, and piles no keys up.
+   */
+  readonly count: Int32Array = new Int32Array(this.buffer, 128, 2);
+  /** For each bucket: its lock, then its first row plus one. */
+  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 32768);
+  /** A bit for each row that is in use. */
+  readonly taken: Int32Array = new Int32Array(this.buffer, 131264, 352);
+  /** How many buckets are in use in each run of 512. */
+  readonly largeGroups: Int32Array = new Int32Array(this.buffer, 132672, 33);
+  /** How many buckets are in use in each run of 16. */
+  readonly smallGroups: Int32Array = new Int32Array(this.buffer, 132864, 1025);
+  readonly keys: Uint8Array = new Uint8Array(this.buffer, 137024, 11264);
+  /** In each row: keyX, keyY, value. */
+  readonly entries: Uint32Array = new Uint32Array(this.buffer, 148288, 33792);
+  readonly links: Int32Array = new Int32Array(this.buffer, 283456, 11264);
+
+  get size(): number {
+    return Atomics.load(this.count, 0);
+  }
+
+  get capacity(): number {
+    return 10000;
+  }
+
+  get byteLength(): number {
+    return this.buffer.byteLength;
+  }
+
+  countBucket(bucket: number, change: number): void {
+    Atomics.add(this.largeGroups, bucket >>> 10, change);
+    Atomics.add(this.smallGroups, bucket >>> 5, change);
+  }
+
+  /**
+   * The first bucket in use from `from` on, or a number that is not below
+   * `end`.
+   */
+  nextBucket(from: number, end: number): number {
+    let bucket = from;
+    while (bucket < end && this.buckets[bucket + 1] === 0) {
+      if (this.largeGroups[bucket >>> 10] === 0) bucket = (bucket | 1023) + 1;
+      else if (this.smallGroups[bucket >>> 5] === 0) bucket = (bucket | 31) + 1;
+      else bucket += 2;
+    }
+    return bucket;
+  }
+
+  /** The index of the lock of the key's bucket. */
+  bucketOf(keyZoom: number, keyX: number, keyY: number): number {
+    const { secret } = this;
+    return (hashTile2(secret, keyZoom, keyX, keyY) & 16383) * 2;
+  }
+
+  /** The key's row, or -1. */
+  find(bucket: number, keyZoom: number, keyX: number, keyY: number): number {
+    for (
+      let row = (this.buckets[bucket + 1] ?? 0) - 1;
+      row >= 0;
+      row = (this.links[row] ?? 0) - 1
+    ) {
+      if (
+        this.keys[row] === keyZoom &&
+        this.entries[row * 3] === keyX &&
+        this.entries[row * 3 + 1] === keyY
+      )
+        return row;
+    }
+    return -1;
+  }
+
+  /** Adds a key that is not there. */
+  insert(bucket: number, keyZoom: number, keyX: number, keyY: number, value: number): void {
+    const row = this.claimRow(bucket);
+    const link = this.buckets[bucket + 1] ?? 0;
+    if (link === 0) this.countBucket(bucket, 1);
+    this.keys[row] = keyZoom;
+    this.entries[row * 3] = keyX;
+    this.entries[row * 3 + 1] = keyY;
+    this.entries[row * 3 + 2] = value;
+    this.links[row] = link;
+    this.buckets[bucket + 1] = row + 1;
+  }
+
+  remove(bucket: number, gone: number): void {
+    const link = this.links[gone] ?? 0;
+    if (this.buckets[bucket + 1] === gone + 1) this.buckets[bucket + 1] = link;
+    for (
+      let row = (this.buckets[bucket + 1] ?? 0) - 1;
+      row >= 0;
+      row = (this.links[row] ?? 0) - 1
+    ) {
+      if (this.links[row] === gone + 1) this.links[row] = link;
+    }
+    if (this.buckets[bucket + 1] === 0) this.countBucket(bucket, -1);
+    this.count[1] = bucket;
+    // The row is free before the count says so, which `claimRow` relies on.
+    Atomics.and(this.taken, gone >>> 5, ~(1 << gone));
+    Atomics.sub(this.count, 0, 1);
+  }
+
+  /**
+   * Takes a free row, with no lock. Raising the count reserves one, so the
+   * search for it ends.
+   */
+  claimRow(bucket: number): number {
+    for (let size = this.size; ; size = this.size) {
+      if (size === this.capacity)
+        throw new RangeError(`TileHits is full: its size is ${this.capacity}`);
+      if (Atomics.compareExchange(this.count, 0, size, size + 1) === size) break;
+    }
+    // Neighbouring buckets start far apart, so that a stretch of full buckets makes no stretch of full words.
+    for (let at = (Math.imul(bucket, 0x9e3779b1) >>> 1) % 352; ; at = (at + 1) % 352) {
+      for (let word = Atomics.load(this.taken, at); word !== -1;) {
+        const bit = ~word & (word + 1);
+        word = Atomics.or(this.taken, at, bit);
+        if ((word & bit) === 0) return at * 32 + 31 - Math.clz32(bit);
+      }
+    }
+  }
+
+  clear(): void {
+    for (
+      let bucket = this.nextBucket(0, 32768);
+      bucket < 32768;
+      bucket = this.nextBucket(bucket + 2, 32768)
+    ) {
+      lock("TileHits", this.buckets, bucket);
+      try {
+        while (this.buckets[bucket + 1] !== 0)
+          this.remove(bucket, (this.buckets[bucket + 1] ?? 0) - 1);
+      } finally {
+        Atomics.add(this.buckets, bucket, 1);
+      }
+    }
+  }
+
+  /** Adds the entries of `other` whose keys are not here. */
+  copyFrom(other: TileHitsTable): void {
+    for (const walk = new TileHitsWalk(other); walk.advance();) {
+      const rowBucket = this.bucketOf(walk.key.zoom, walk.key.x, walk.key.y);
+      lock("TileHits", this.buckets, rowBucket);
+      try {
+        const row = this.find(rowBucket, walk.key.zoom, walk.key.x, walk.key.y);
+        if (row < 0) this.insert(rowBucket, walk.key.zoom, walk.key.x, walk.key.y, walk.value);
+      } finally {
+        Atomics.add(this.buckets, rowBucket, 1);
+      }
+    }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (
+      let bucket = this.nextBucket(0, 32768);
+      bucket < 32768;
+      bucket = this.nextBucket(bucket + 2, 32768)
+    ) {
+      lock("TileHits", this.buckets, bucket);
+      try {
+        let depth = 0;
+        for (
+          let row = (this.buckets[bucket + 1] ?? 0) - 1;
+          row >= 0;
+          row = (this.links[row] ?? 0) - 1
+        ) {
+          const probes = ++depth;
+          total += probes;
+          maxProbe = Math.max(maxProbe, probes);
+        }
+      } finally {
+        Atomics.add(this.buckets, bucket, 1);
+      }
+    }
+    const { size, capacity } = this;
+    return { size, capacity, load: size / 16384, meanProbe: total / (size || 1), maxProbe };
+  }
+}
+
+/** What `keys()` of TileHits returns. */
+class TileHitsKeys extends BaseIterator<Tile> {
+  readonly #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Tile, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Tile>(
+      done,
+      done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y },
+    );
+  }
+}
+
+/**
+ * A position in a TileHits, or in share `index` of `count` of it. It copies
+ * one bucket at a time, and holds no lock between steps.
+ */
+class TileHitsWalk {
+  readonly table: TileHitsTable;
+  readonly keys: Tile[] = [];
+  readonly values: number[] = [];
+  /**
+   * How many of the copies are still to come. The current one is at this
+   * index.
+   */
+  left = 0;
+  isOnEntry = false;
+  bucket = 0;
+  end = 0;
+  /**
+   * A whole walk starts at the table's hand, and goes on from the first bucket
+   * up to there.
+   */
+  wrapEnd = 0;
+
+  constructor(table: TileHitsTable, index: number = 0, count: number = 1) {
+    this.table = table;
+    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
+    this.bucket = this.wrapEnd + Math.floor((16384 * index) / count) * 2;
+    this.end = Math.floor((16384 * (index + 1)) / count) * 2;
+  }
+
+  get key(): Tile {
+    return this.keys[this.left] as Tile;
+  }
+
+  get value(): number {
+    return this.values[this.left] as number;
+  }
+
+  advance(): boolean {
+    const { table } = this;
+    while (this.left === 0) {
+      const bucket = table.nextBucket(this.bucket, this.end);
+      this.bucket = bucket + 2;
+      if (bucket >= this.end) {
+        if (this.wrapEnd === 0) break;
+        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
+        continue;
+      }
+      lock("TileHits", table.buckets, bucket);
+      try {
+        for (
+          let row = (table.buckets[bucket + 1] ?? 0) - 1;
+          row >= 0;
+          row = (table.links[row] ?? 0) - 1
+        ) {
+          this.keys[this.left] = {
+            zoom: table.keys[row] ?? 0,
+            x: table.entries[row * 3] ?? 0,
+            y: table.entries[row * 3 + 1] ?? 0,
+          };
+          this.values[this.left] = table.entries[row * 3 + 2] ?? 0;
+          this.left++;
+        }
+      } finally {
+        Atomics.add(table.buckets, bucket, 1);
+      }
+    }
+    this.isOnEntry = this.left > 0;
+    if (this.isOnEntry) this.left--;
+    return this.isOnEntry;
+  }
+
+  /** If another thread has deleted the entry, it stays deleted. */
+  setValue(value: number): void {
+    const { table, key } = this;
+    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
+    lock("TileHits", table.buckets, rowBucket);
+    try {
+      const row = table.find(rowBucket, key.zoom, key.x, key.y);
+      if (row >= 0) {
+        table.entries[row * 3 + 2] = value;
+      }
+    } finally {
+      Atomics.add(table.buckets, rowBucket, 1);
+    }
+    this.values[this.left] = positiveZero(value);
+  }
+
+  remove(): void {
+    const { table, key } = this;
+    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
+    lock("TileHits", table.buckets, rowBucket);
+    try {
+      const row = table.find(rowBucket, key.zoom, key.x, key.y);
+      if (row >= 0) table.remove(rowBucket, row);
+    } finally {
+      Atomics.add(table.buckets, rowBucket, 1);
+    }
+    this.isOnEntry = false;
+  }
+}
+
+/** What `values()` of TileHits returns. */
+class TileHitsValues extends BaseIterator<number> {
+  readonly #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.value);
+  }
+}
+
+/** What `entries()` of TileHits returns. */
+class TileHitsEntries extends BaseIterator<[Tile, number]> {
+  readonly #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Tile, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Tile, number]>(
+      done,
+      done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
+    );
+  }
+}
+
+/** What `cursor()` of TileHits returns. */
+class TileHitsTableCursor {
+  #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): Tile {
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
+    return { zoom: this.#walk.key.zoom, x: this.#walk.key.x, y: this.#walk.key.y };
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
+    return this.#walk.value;
+  }
+
+  set value(value: number) {
+    checkTileHitsValue(value);
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
+    this.#walk.setValue(value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
+    this.#walk.remove();
+  }
+
+  reset(): void {
+    this.#walk = new TileHitsWalk(this.#walk.table);
+  }
+}
+
+/** What `partition()` of TileHits returns. */
+class TileHitsPartition extends BaseIterator<[Tile, number]> {
+  readonly #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Tile, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Tile, number]>(
+      done,
+      done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
+    );
+  }
+}
+
+/**
+ * One thread's view of the buffer of a ClaimedJobs. `insert` and `remove`
+ * need the lock of the key's bucket.
+ */
+class ClaimedJobsTable {
+  readonly buffer: SharedArrayBuffer = obtainBuffer(
+    "ClaimedJobs",
+    15658603121914543702n,
+    43584,
+    (buffer) => new Int32Array(buffer, 64, 3).set(crypto.getRandomValues(new Int32Array(3))),
+  );
+  /** What seeds the hash, so that every thread agrees on it. */
+  readonly secret: Int32Array = new Int32Array(this.buffer, 64, 3);
+  /**
+   * The number of entries, then the hand: the bucket of the last removal.
+   * Walks start there, so that evicting the first key over and over sweeps the
+   * table, and piles no keys up.
+   */
+  readonly count: Int32Array = new Int32Array(this.buffer, 128, 2);
+  /** For each bucket: its lock, then its first row plus one. */
+  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 2048);
+  /** A bit for each row that is in use. */
+  readonly taken: Int32Array = new Int32Array(this.buffer, 8384, 37);
+  /** How many buckets are in use in each run of 128. */
+  readonly largeGroups: Int32Array = new Int32Array(this.buffer, 8576, 9);
+  /** How many buckets are in use in each run of 8. */
+  readonly smallGroups: Int32Array = new Int32Array(this.buffer, 8640, 129);
+  /** In each row: key, keyLength. */
+  readonly keys: Uint8Array = new Uint8Array(this.buffer, 9216, 29600);
+  readonly links: Int32Array = new Int32Array(this.buffer, 38848, 1184);
+
+  get size(): number {
+    return Atomics.load(this.count, 0);
+  }
+
+  get capacity(): number {
+    return 1024;
+  }
+
+  get byteLength(): number {
+    return this.buffer.byteLength;
+  }
+
+  countBucket(bucket: number, change: number): void {
+    Atomics.add(this.largeGroups, bucket >>> 8, change);
+    Atomics.add(this.smallGroups, bucket >>> 4, change);
+  }
+
+  /**
+   * The first bucket in use from `from` on, or a number that is not below
+   * `end`.
+   */
+  nextBucket(from: number, end: number): number {
+    let bucket = from;
+    while (bucket < end && this.buckets[bucket + 1] === 0) {
+      if (this.largeGroups[bucket >>> 8] === 0) bucket = (bucket | 255) + 1;
+      else if (this.smallGroups[bucket >>> 4] === 0) bucket = (bucket | 15) + 1;
+      else bucket += 2;
+    }
+    return bucket;
+  }
+
+  /** The index of the lock of the key's bucket. */
+  bucketOf(key: string): number {
+    const { secret } = this;
+    return (hashString2(secret, key) & 1023) * 2;
+  }
+
+  /** The key's row, or -1. */
+  find(bucket: number, key: string): number {
+    for (
+      let row = (this.buckets[bucket + 1] ?? 0) - 1;
+      row >= 0;
+      row = (this.links[row] ?? 0) - 1
+    ) {
+      if (holdsFoldedText(this.keys, row * 25, this.keys[row * 25 + 24] ?? 0, key)) return row;
+    }
+    return -1;
+  }
+
+  /** Adds a key that is not there. */
+  insert(bucket: number, key: string): void {
+    const row = this.claimRow(bucket);
+    const link = this.buckets[bucket + 1] ?? 0;
+    if (link === 0) this.countBucket(bucket, 1);
+    this.keys[row * 25 + 24] = encodeText(this.keys, row * 25, key);
+    this.links[row] = link;
+    this.buckets[bucket + 1] = row + 1;
+  }
+
+  remove(bucket: number, gone: number): void {
+    const link = this.links[gone] ?? 0;
+    if (this.buckets[bucket + 1] === gone + 1) this.buckets[bucket + 1] = link;
+    for (
+      let row = (this.buckets[bucket + 1] ?? 0) - 1;
+      row >= 0;
+      row = (this.links[row] ?? 0) - 1
+    ) {
+      if (this.links[row] === gone + 1) this.links[row] = link;
+    }
+    if (this.buckets[bucket + 1] === 0) this.countBucket(bucket, -1);
+    this.count[1] = bucket;
+    // The row is free before the count says so, which `claimRow` relies on.
+    Atomics.and(this.taken, gone >>> 5, ~(1 << gone));
+    Atomics.sub(this.count, 0, 1);
+  }
+
+  /**
+   * Takes a free row, with no lock. Raising the count reserves one, so the
+   * search for it ends.
+   */
+  claimRow(bucket: number): number {
+    for (let size = this.size; ; size = this.size) {
+      if (size === this.capacity)
+        throw new RangeError(`ClaimedJobs is full: its size is ${this.capacity}`);
+      if (Atomics.compareExchange(this.count, 0, size, size + 1) === size) break;
+    }
+    // Neighbouring buckets start far apart, so that a stretch of full buckets makes no stretch of full words.
+    for (let at = (Math.imul(bucket, 0x9e3779b1) >>> 1) % 37; ; at = (at + 1) % 37) {
+      for (let word = Atomics.load(this.taken, at); word !== -1;) {
+        const bit = ~word & (word + 1);
+        word = Atomics.or(this.taken, at, bit);
+        if ((word & bit) === 0) return at * 32 + 31 - Math.clz32(bit);
+      }
+    }
+  }
+
+  clear(): void {
+    for (
+      let bucket = this.nextBucket(0, 2048);
+      bucket < 2048;
+      bucket = this.nextBucket(bucket + 2, 2048)
+    ) {
+      lock("ClaimedJobs", this.buckets, bucket);
+      try {
+        while (this.buckets[bucket + 1] !== 0)
+          this.remove(bucket, (this.buckets[bucket + 1] ?? 0) - 1);
+      } finally {
+        Atomics.add(this.buckets, bucket, 1);
+      }
+    }
+  }
+
+  /** Adds the entries of `other` whose keys are not here. */
+  copyFrom(other: ClaimedJobsTable): void {
+    for (const walk = new ClaimedJobsWalk(other); walk.advance();) {
+      const rowBucket = this.bucketOf(walk.key);
+      lock("ClaimedJobs", this.buckets, rowBucket);
+      try {
+        const row = this.find(rowBucket, walk.key);
+        if (row < 0) this.insert(rowBucket, walk.key);
+      } finally {
+        Atomics.add(this.buckets, rowBucket, 1);
+      }
+    }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (
+      let bucket = this.nextBucket(0, 2048);
+      bucket < 2048;
+      bucket = this.nextBucket(bucket + 2, 2048)
+    ) {
+      lock("ClaimedJobs", this.buckets, bucket);
+      try {
+        let depth = 0;
+        for (
+          let row = (this.buckets[bucket + 1] ?? 0) - 1;
+          row >= 0;
+          row = (this.links[row] ?? 0) - 1
+        ) {
+          const probes = ++depth;
+          total += probes;
+          maxProbe = Math.max(maxProbe, probes);
+        }
+      } finally {
+        Atomics.add(this.buckets, bucket, 1);
+      }
+    }
+    const { size, capacity } = this;
+    return { size, capacity, load: size / 1024, meanProbe: total / (size || 1), maxProbe };
+  }
+}
+
+/** What `values()` of ClaimedJobs returns. */
+class ClaimedJobsValues extends BaseIterator<string> {
+  readonly #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.key);
+  }
+}
+
+/**
+ * A position in a ClaimedJobs, or in share `index` of `count` of it. It
+ * copies one bucket at a time, and holds no lock between steps.
+ */
+class ClaimedJobsWalk {
+  readonly table: ClaimedJobsTable;
+  readonly keys: string[] = [];
+  /**
+   * How many of the copies are still to come. The current one is at this
+   * index.
+   */
+  left = 0;
+  isOnEntry = false;
+  bucket = 0;
+  end = 0;
+  /**
+   * A whole walk starts at the table's hand, and goes on from the first bucket
+   * up to there.
+   */
+  wrapEnd = 0;
+
+  constructor(table: ClaimedJobsTable, index: number = 0, count: number = 1) {
+    this.table = table;
+    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
+    this.bucket = this.wrapEnd + Math.floor((1024 * index) / count) * 2;
+    this.end = Math.floor((1024 * (index + 1)) / count) * 2;
+  }
+
+  get key(): string {
+    return this.keys[this.left] as string;
+  }
+
+  advance(): boolean {
+    const { table } = this;
+    while (this.left === 0) {
+      const bucket = table.nextBucket(this.bucket, this.end);
+      this.bucket = bucket + 2;
+      if (bucket >= this.end) {
+        if (this.wrapEnd === 0) break;
+        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
+        continue;
+      }
+      lock("ClaimedJobs", table.buckets, bucket);
+      try {
+        for (
+          let row = (table.buckets[bucket + 1] ?? 0) - 1;
+          row >= 0;
+          row = (table.links[row] ?? 0) - 1
+        ) {
+          this.keys[this.left] = decodeUtf8(table.keys, row * 25, table.keys[row * 25 + 24] ?? 0);
+          this.left++;
+        }
+      } finally {
+        Atomics.add(table.buckets, bucket, 1);
+      }
+    }
+    this.isOnEntry = this.left > 0;
+    if (this.isOnEntry) this.left--;
+    return this.isOnEntry;
+  }
+
+  remove(): void {
+    const { table, key } = this;
+    const rowBucket = table.bucketOf(key);
+    lock("ClaimedJobs", table.buckets, rowBucket);
+    try {
+      const row = table.find(rowBucket, key);
+      if (row >= 0) table.remove(rowBucket, row);
+    } finally {
+      Atomics.add(table.buckets, rowBucket, 1);
+    }
+    this.isOnEntry = false;
+  }
+}
+
+/** What `entries()` of ClaimedJobs returns. */
+class ClaimedJobsEntries extends BaseIterator<[string, string]> {
+  readonly #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(done, done ? undefined : [walk.key, walk.key]);
+  }
+}
+
+/** What `cursor()` of ClaimedJobs returns. */
+class ClaimedJobsTableCursor {
+  #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
+    return this.#walk.key;
+  }
+
+  get value(): string {
+    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
+    return this.#walk.key;
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
+    this.#walk.remove();
+  }
+
+  reset(): void {
+    this.#walk = new ClaimedJobsWalk(this.#walk.table);
+  }
+}
+
+/** What `partition()` of ClaimedJobs returns. */
+class ClaimedJobsPartition extends BaseIterator<string> {
+  readonly #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.key);
+  }
+}
+
+/** What `values()` of WorkerProgress returns. */
+class WorkerProgressValues extends BaseIterator<Progress> {
+  readonly #read: (index: number) => Progress;
+  #next = 0;
+
+  constructor(read: (index: number) => Progress) {
+    super();
+    this.#read = read;
+  }
+
+  override next(): IteratorResult<Progress, undefined> {
+    const index = this.#next;
+    const done = index >= 64;
+    this.#next = done ? 0x3fffffff : index + 1;
+    return iteratorResult<Progress>(done, done ? undefined : this.#read(index));
+  }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
 
 let fence: Int32Array | undefined;
 
-interface TableStats {
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type MapCursor<Key, Value, Input> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  set value(value: Input);
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+/** Set by `attach` for the constructor that it calls, which then allocates nothing. */
+let handedBuffer: SharedArrayBuffer | undefined;
+
+type TableStats = {
   size: number;
   capacity: number;
   /** Entries for each slot of the index. */
@@ -47,15 +2321,9 @@ interface TableStats {
   /** How many slots a hit looks at, on average and at worst. */
   meanProbe: number;
   maxProbe: number;
-}
+};
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
-
-/** Set by `attach` for the constructor that it calls, which then allocates nothing. */
-let handedBuffer: SharedArrayBuffer | undefined;
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -110,2309 +2378,84 @@ class ByteSource {
 
 declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
 
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
 
 /** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
+type SetLike<T> = {
   readonly size: number;
   has(value: T): boolean;
   keys(): Iterator<T>;
+};
+
+const membersOfProgressStage: readonly ProgressStage[] = ["idle", "fetching", "drawing"];
+
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
+    return (
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+    );
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
 }
 
-/** Makes `console.log` show the contents. */
-const InspectableArray: new () => object = /* @__PURE__ */ (() =>
-  class {
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
     [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { length: number; [Symbol.toStringTag]: string },
       depth: number | null,
       options: { maxArrayLength: number | null },
       inspect: (value: unknown, options: object) => string,
     ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.length - items.length} more`);
-          break;
-        }
-        items.push(show(item));
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
       }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.length}) [${body.trim() && body}]`;
-    }
-  })();
-
-const membersOfStage = ["idle", "fetching", "drawing"] as const;
-
-/** How often each map tile was asked for, counted by all workers together. */
-export class TileHits extends InspectableMap {
-  readonly #table = new TileHitsTable();
-
-  constructor(entries?: Iterable<readonly [Tile, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("TileHits: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "TileHits";
-  }
-
-  /** The most entries that it can hold. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Post this to a worker, and give it to `attach` there. */
-  get handle(): SharedArrayBuffer {
-    return this.#table.buffer;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: Tile): number | undefined {
-    if (typeof key !== "object" || key === null) return undefined;
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom) return undefined;
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) return undefined;
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) return undefined;
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const row = this.#table.find(bucket, keyZoom, keyX, keyY);
-    const copy: number = this.#table.uint32s[Math.max(row, 0) * 3 + 2] ?? 0;
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return row < 0 ? undefined : copy;
-    }
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      return entry < 0 ? undefined : (this.#table.uint32s[entry * 3 + 2] ?? 0);
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Tile): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("TileHits: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: Tile, value: number): this {
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("TileHits: value", value);
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      if (entry < 0) {
-        this.#table.insert(bucket, keyZoom, keyX, keyY, value);
-      } else {
-        this.#table.uint32s[entry * 3 + 2] = value;
-      }
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Tile, value: number): boolean {
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("TileHits: value", value);
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      if (entry >= 0) return false;
-      this.#table.insert(bucket, keyZoom, keyX, keyY, value);
-      return true;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Tile, value: number): number {
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("TileHits: value", value);
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      if (entry >= 0) return this.#table.uint32s[entry * 3 + 2] ?? 0;
-      this.#table.insert(bucket, keyZoom, keyX, keyY, value);
-      return value + 0;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: Tile, delta: number): number {
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("TileHits: delta must be a safe integer", delta, "number");
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      const value = (entry < 0 ? 0 : (this.#table.uint32s[entry * 3 + 2] ?? 0)) + delta;
-      if (typeof value !== "number" || value >>> 0 !== value)
-        throw notUint32("TileHits: value", value);
-      if (entry < 0) this.#table.insert(bucket, keyZoom, keyX, keyY, value);
-      else this.#table.uint32s[entry * 3 + 2] = value;
-      return value;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none. It runs with no lock held, and if another thread adds the
-   * key meanwhile, that value wins.
-   */
-  getOrInsertComputed(key: Tile, callback: (key: Tile) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("TileHits: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      if (entry >= 0) return this.#table.uint32s[entry * 3 + 2] ?? 0;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-    return this.getOrInsert(
-      { zoom: keyZoom + 0, x: keyX + 0, y: keyY + 0 },
-      callback({ zoom: keyZoom + 0, x: keyX + 0, y: keyY + 0 }),
-    );
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it. It runs with no lock held, and runs again if another thread
-   * changed the value meanwhile.
-   */
-  update(key: Tile, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("TileHits: callback must be a function", callback);
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    for (;;) {
-      let old: number | undefined;
-      lock("TileHits", this.#table.buckets, bucket);
-      try {
-        const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-        if (entry >= 0) old = this.#table.uint32s[entry * 3 + 2] ?? 0;
-      } finally {
-        Atomics.add(this.#table.buckets, bucket, 1);
-      }
-      const value = callback(old);
-      if (typeof value !== "number" || value >>> 0 !== value)
-        throw notUint32("TileHits: value", value);
-      lock("TileHits", this.#table.buckets, bucket);
-      try {
-        const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-        if (old === undefined) {
-          if (entry >= 0) continue;
-          this.#table.insert(bucket, keyZoom, keyX, keyY, value);
-        } else {
-          if (entry < 0 || !((this.#table.uint32s[entry * 3 + 2] ?? 0) === old)) continue;
-          this.#table.uint32s[entry * 3 + 2] = value;
-        }
-      } finally {
-        Atomics.add(this.#table.buckets, bucket, 1);
-      }
-      return value + 0;
-    }
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Tile): boolean {
-    if (typeof key !== "object" || key === null) return false;
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom) return false;
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) return false;
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) return false;
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      if (entry < 0) return false;
-      this.#table.remove(bucket, entry);
-      return true;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Tile): boolean {
-    if (typeof key !== "object" || key === null) return false;
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom) return false;
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) return false;
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) return false;
-    const { secret } = this.#table;
-    const bucket = (hashTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const row = this.#table.find(bucket, keyZoom, keyX, keyY);
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return row >= 0;
-    }
-    lock("TileHits", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, keyZoom, keyX, keyY);
-      return entry >= 0;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Tile): number {
-    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
-    const keyZoom = key.zoom;
-    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
-      throw notUint8("TileHits: key.zoom", keyZoom);
-    const keyX = key.x;
-    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
-    const keyY = key.y;
-    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
-    return hashTile2(keyZoom, keyX, keyY) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Tile, right: Tile): boolean {
-    if (typeof left !== "object" || left === null) return false;
-    const leftZoom = left.zoom;
-    if (typeof leftZoom !== "number" || (leftZoom & 0xff) !== leftZoom) return false;
-    const leftX = left.x;
-    if (typeof leftX !== "number" || leftX >>> 0 !== leftX) return false;
-    const leftY = left.y;
-    if (typeof leftY !== "number" || leftY >>> 0 !== leftY) return false;
-    if (typeof right !== "object" || right === null) return false;
-    const rightZoom = right.zoom;
-    if (typeof rightZoom !== "number" || (rightZoom & 0xff) !== rightZoom) return false;
-    const rightX = right.x;
-    if (typeof rightX !== "number" || rightX >>> 0 !== rightX) return false;
-    const rightY = right.y;
-    if (typeof rightY !== "number" || rightY >>> 0 !== rightY) return false;
-    return leftZoom === rightZoom && leftX === rightX && leftY === rightY;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<Tile> {
-    return new TileHitsKeys(new TileHitsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new TileHitsValues(new TileHitsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Tile, number]> {
-    return new TileHitsEntries(new TileHitsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[Tile, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: Tile, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("TileHits: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new TileHitsWalk(this.#table); walk.advance();) {
-      callback(walk.value, { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): TileHitsCursor {
-    return new TileHitsCursor(new TileHitsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: TileHits): boolean {
-    if (!(other instanceof TileHits) || other.size !== this.size) return false;
-    for (const walk = new TileHitsWalk(this.#table); walk.advance();) {
-      const { secret } = other.#table;
-      const bucket = (hashTile(secret, walk.key.zoom, walk.key.x, walk.key.y) & 16383) * 2;
-      lock("TileHits", other.#table.buckets, bucket);
-      try {
-        const entry = other.#table.find(bucket, walk.key.zoom, walk.key.x, walk.key.y);
-        if (entry < 0) return false;
-        if (!(walk.value === (other.#table.uint32s[entry * 3 + 2] ?? 0))) return false;
-      } finally {
-        Atomics.add(other.#table.buckets, bucket, 1);
-      }
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Throws a RangeError if `count` is more than the fixed capacity. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 10000)
-      throw misfit("TileHits: count must be an integer from 0 to 10000", count, "number");
-  }
-
-  /** Does nothing, since the capacity is fixed. */
-  trim(): void {
-    // The storage is allocated once.
-  }
-
-  /** An independent copy. */
-  clone(): TileHits {
-    const copy = new TileHits();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * The container that `handle` came from. Throws a RangeError for a handle of
-   * another schema.
-   */
-  static attach(handle: SharedArrayBuffer): TileHits {
-    handOver("TileHits", 8864104777750724985n, 324160, handle);
-    return new TileHits();
-  }
-
-  /** Iterates share `index` of `count`. Every key belongs to exactly one share. */
-  partition(index: number, count: number): PlatformIterator<[Tile, number]> {
-    if (!Number.isSafeInteger(count) || count < 1)
-      throw misfit("TileHits: count must be an integer, 1 or more", count, "number");
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw misfit("TileHits: index must be an integer from 0 to below count", index, "number");
-    return new TileHitsPartition(new TileHitsWalk(this.#table, index, count));
-  }
-
-  /**
-   * Exchanges contents with `other`, entry by entry, so that each keeps its
-   * handle. It is not atomic.
-   */
-  swap(other: TileHits): void {
-    if (!(other instanceof TileHits)) throw misfit("TileHits: other must be of this class", other);
-    const [mine, theirs] = [this.clone(), other.clone()];
-    this.clear();
-    other.clear();
-    this.#table.copyFrom(theirs.#table);
-    other.#table.copyFrom(mine.#table);
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 13);
-    let count = 0;
-    for (const walk = new TileHitsWalk(this.#table); walk.advance(); count++) {
-      writeInt8(sink, walk.key.zoom);
-      writeInt32(sink, walk.key.x);
-      writeInt32(sink, walk.key.y);
-      writeInt32(sink, walk.value);
-    }
-    return sealSnapshot(sink, 4947175437724008967n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): TileHits {
-    const [source, count] = openSnapshot("TileHits", bytes, 4947175437724008967n, 13);
-    if (count > 10000)
-      throw new RangeError("TileHits: the snapshot holds more than its size of 10000");
-    const result = new TileHits();
-    for (let left = count; left > 0; left--) {
-      const key: Tile = {
-        zoom: source.view.getUint8(source.take(1)),
-        x: source.view.getUint32(source.take(4), true),
-        y: source.view.getUint32(source.take(4), true),
-      };
-      if (!result.tryAdd(key, source.view.getUint32(source.take(4), true)))
-        source.fail("a key is repeated");
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Tile, number][] {
-    return [...this];
-  }
-}
-
-/**
- * One thread's view of the buffer of a TileHits. `insert` and `remove` need
- * the lock of the key's bucket.
- */
-class TileHitsTable {
-  readonly buffer: SharedArrayBuffer = obtainBuffer(
-    "TileHits",
-    8864104777750724985n,
-    324160,
-    (buffer) => new Int32Array(buffer, 64, 3).set(crypto.getRandomValues(new Int32Array(3))),
-  );
-  /** What seeds the hash, so that every thread agrees on it. */
-  readonly secret: Int32Array = new Int32Array(this.buffer, 64, 3);
-  /** The number of entries. */
-  readonly count: Int32Array = new Int32Array(this.buffer, 128, 1);
-  /** For each bucket: its lock, then its first row plus one. */
-  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 32768);
-  /** A bit for each row that is in use. */
-  readonly taken: Int32Array = new Int32Array(this.buffer, 131264, 352);
-  /** In each row: keyZoom. */
-  readonly uint8s: Uint8Array = new Uint8Array(this.buffer, 132672, 11264);
-  /** In each row: keyX, keyY, value. */
-  readonly uint32s: Uint32Array = new Uint32Array(this.buffer, 143936, 33792);
-  /** In each row: link. */
-  readonly int32s: Int32Array = new Int32Array(this.buffer, 279104, 11264);
-
-  get size(): number {
-    return Atomics.load(this.count, 0);
-  }
-
-  get capacity(): number {
-    return 10000;
-  }
-
-  get byteLength(): number {
-    return this.buffer.byteLength;
-  }
-
-  /** The key's row, or -1. */
-  find(bucket: number, keyZoom: number, keyX: number, keyY: number): number {
-    for (
-      let entry = (this.buckets[bucket + 1] ?? 0) - 1;
-      entry >= 0;
-      entry = (this.int32s[entry] ?? 0) - 1
-    ) {
-      if (
-        this.uint8s[entry] === keyZoom &&
-        this.uint32s[entry * 3] === keyX &&
-        this.uint32s[entry * 3 + 1] === keyY
-      )
-        return entry;
-    }
-    return -1;
-  }
-
-  /** Adds a key that is not there. */
-  insert(bucket: number, keyZoom: number, keyX: number, keyY: number, value: number): void {
-    const entry = this.claimRow(bucket);
-    this.uint8s[entry] = keyZoom;
-    this.uint32s[entry * 3] = keyX;
-    this.uint32s[entry * 3 + 1] = keyY;
-    this.uint32s[entry * 3 + 2] = value;
-    this.int32s[entry] = this.buckets[bucket + 1] ?? 0;
-    this.buckets[bucket + 1] = entry + 1;
-  }
-
-  remove(bucket: number, gone: number): void {
-    const link = this.int32s[gone] ?? 0;
-    if (this.buckets[bucket + 1] === gone + 1) this.buckets[bucket + 1] = link;
-    for (
-      let entry = (this.buckets[bucket + 1] ?? 0) - 1;
-      entry >= 0;
-      entry = (this.int32s[entry] ?? 0) - 1
-    ) {
-      if (this.int32s[entry] === gone + 1) this.int32s[entry] = link;
-    }
-    // The row is free before the count says so, which `claimRow` relies on.
-    Atomics.and(this.taken, gone >>> 5, ~(1 << gone));
-    Atomics.sub(this.count, 0, 1);
-  }
-
-  /**
-   * Takes a free row, with no lock. Raising the count reserves one, so the
-   * search for it ends.
-   */
-  claimRow(bucket: number): number {
-    for (let size = this.size; ; size = this.size) {
-      if (size === 10000) throw new RangeError("TileHits is full: its size is 10000");
-      if (Atomics.compareExchange(this.count, 0, size, size + 1) === size) break;
-    }
-    for (let at = Math.floor((bucket * 352) / 32768); ; at = (at + 1) % 352) {
-      for (let word = Atomics.load(this.taken, at); word !== -1;) {
-        const bit = ~word & (word + 1);
-        word = Atomics.or(this.taken, at, bit);
-        if ((word & bit) === 0) return at * 32 + 31 - Math.clz32(bit);
-      }
-    }
-  }
-
-  clear(): void {
-    for (let bucket = 0; bucket < 32768; bucket += 2) {
-      if (this.buckets[bucket + 1] === 0) continue;
-      lock("TileHits", this.buckets, bucket);
-      try {
-        for (let link; (link = this.buckets[bucket + 1] ?? 0) > 0;) this.remove(bucket, link - 1);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-  }
-
-  /** Adds the entries of `other` whose keys are not here. */
-  copyFrom(other: TileHitsTable): void {
-    for (const walk = new TileHitsWalk(other); walk.advance();) {
-      const { secret } = this;
-      const bucket = (hashTile(secret, walk.key.zoom, walk.key.x, walk.key.y) & 16383) * 2;
-      lock("TileHits", this.buckets, bucket);
-      try {
-        const entry = this.find(bucket, walk.key.zoom, walk.key.x, walk.key.y);
-        if (entry < 0) this.insert(bucket, walk.key.zoom, walk.key.x, walk.key.y, walk.value);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let bucket = 0; bucket < 32768; bucket += 2) {
-      if (this.buckets[bucket + 1] === 0) continue;
-      lock("TileHits", this.buckets, bucket);
-      try {
-        let depth = 0;
-        for (
-          let entry = (this.buckets[bucket + 1] ?? 0) - 1;
-          entry >= 0;
-          entry = (this.int32s[entry] ?? 0) - 1
-        ) {
-          const probes = ++depth;
-          total += probes;
-          maxProbe = Math.max(maxProbe, probes);
-        }
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-    const { size, capacity } = this;
-    return { size, capacity, load: size / 16384, meanProbe: total / (size || 1), maxProbe };
-  }
-}
-
-/** What `keys()` of a TileHits returns. */
-class TileHitsKeys extends BaseIterator<Tile> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Tile, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y },
-    } as IteratorResult<Tile, undefined>;
-  }
-}
-
-/**
- * A position in share `index` of `count` of a TileHits. It copies one bucket
- * at a time, and holds no lock between steps.
- */
-class TileHitsWalk {
-  declare readonly table: TileHitsTable;
-  readonly keys: Tile[] = [];
-  readonly values: number[] = [];
-  /**
-   * How many of the copies are still to come. The current one is at this
-   * index.
-   */
-  left = 0;
-  isOnEntry = false;
-  bucket = 0;
-  end = 0;
-
-  constructor(table: TileHitsTable, index: number = 0, count: number = 1) {
-    this.table = table;
-    this.bucket = Math.floor((16384 * index) / count) * 2;
-    this.end = Math.floor((16384 * (index + 1)) / count) * 2;
-  }
-
-  get key(): Tile {
-    return this.keys[this.left] as Tile;
-  }
-
-  get value(): number {
-    return this.values[this.left] as number;
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    for (; this.left === 0 && this.bucket < this.end; this.bucket += 2) {
-      const { bucket } = this;
-      if (table.buckets[bucket + 1] === 0) continue;
-      lock("TileHits", table.buckets, bucket);
-      try {
-        for (
-          let entry = (table.buckets[bucket + 1] ?? 0) - 1;
-          entry >= 0;
-          entry = (table.int32s[entry] ?? 0) - 1
-        ) {
-          this.keys[this.left] = {
-            zoom: table.uint8s[entry] ?? 0,
-            x: table.uint32s[entry * 3] ?? 0,
-            y: table.uint32s[entry * 3 + 1] ?? 0,
-          };
-          this.values[this.left] = table.uint32s[entry * 3 + 2] ?? 0;
-          this.left++;
-        }
-      } finally {
-        Atomics.add(table.buckets, bucket, 1);
-      }
-    }
-    this.isOnEntry = this.left > 0;
-    if (this.isOnEntry) this.left--;
-    return this.isOnEntry;
-  }
-
-  /** If another thread has deleted the entry, it stays deleted. */
-  setValue(value: number): void {
-    const { table, key } = this;
-    const { secret } = table;
-    const bucket = (hashTile(secret, key.zoom, key.x, key.y) & 16383) * 2;
-    lock("TileHits", table.buckets, bucket);
-    try {
-      const entry = table.find(bucket, key.zoom, key.x, key.y);
-      if (entry >= 0) {
-        table.uint32s[entry * 3 + 2] = value;
-      }
-    } finally {
-      Atomics.add(table.buckets, bucket, 1);
-    }
-    this.values[this.left] = value + 0;
-  }
-
-  remove(): void {
-    const { table, key } = this;
-    const { secret } = table;
-    const bucket = (hashTile(secret, key.zoom, key.x, key.y) & 16383) * 2;
-    lock("TileHits", table.buckets, bucket);
-    try {
-      const entry = table.find(bucket, key.zoom, key.x, key.y);
-      if (entry >= 0) table.remove(bucket, entry);
-    } finally {
-      Atomics.add(table.buckets, bucket, 1);
-    }
-    this.isOnEntry = false;
-  }
-}
-
-/** What `values()` of a TileHits returns. */
-class TileHitsValues extends BaseIterator<number> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : walk.value } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a TileHits returns. */
-class TileHitsEntries extends BaseIterator<[Tile, number]> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Tile, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
-    } as IteratorResult<[Tile, number], undefined>;
-  }
-}
-
-/**
- * Steps through a TileHits. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class TileHitsCursor {
-  #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Tile {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    return { zoom: this.#walk.key.zoom, x: this.#walk.key.x, y: this.#walk.key.y };
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    return this.#walk.value;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number" || value >>> 0 !== value)
-      throw notUint32("TileHits: value", value);
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    this.#walk.setValue(value);
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    this.#walk.remove();
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new TileHitsWalk(this.#walk.table);
-  }
-}
-
-/** What `partition()` of a TileHits returns. */
-class TileHitsPartition extends BaseIterator<[Tile, number]> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Tile, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
-    } as IteratorResult<[Tile, number], undefined>;
-  }
-}
-
-/** The worker whose tryAdd succeeds does the job. */
-export class ClaimedJobs extends InspectableSet {
-  readonly #table = new ClaimedJobsTable();
-
-  constructor(elements?: Iterable<string> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "ClaimedJobs";
-  }
-
-  /** The most entries that it can hold. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Post this to a worker, and give it to `attach` there. */
-  get handle(): SharedArrayBuffer {
-    return this.#table.buffer;
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
-    this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: string): boolean {
-    if (typeof element !== "string" || !fitsUtf8(element, 24))
-      throw notStringOf24("ClaimedJobs: element", element);
-    const { secret } = this.#table;
-    const bucket = (hashString(secret, element) & 1023) * 2;
-    lock("ClaimedJobs", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, element);
-      if (entry >= 0) return false;
-      this.#table.insert(bucket, element);
-      return true;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    if (typeof element !== "string" || !fitsUtf8(element, 24))
-      throw notStringOf24("ClaimedJobs: element", element);
-    const { secret } = this.#table;
-    const bucket = (hashString(secret, element) & 1023) * 2;
-    lock("ClaimedJobs", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, element);
-      if (entry < 0) {
-        this.#table.insert(bucket, element);
-        return undefined;
-      }
-      const old: string = decodeUtf8(
-        this.#table.uint8s,
-        entry * 25,
-        this.#table.uint8s[entry * 25 + 24] ?? 0,
-      );
-      this.#table.uint8s[entry * 25 + 24] = encodeUtf8(this.#table.uint8s, entry * 25, element);
-      return old;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (typeof element !== "string" || !fitsUtf8(element, 24)) return undefined;
-    const { secret } = this.#table;
-    const bucket = (hashString(secret, element) & 1023) * 2;
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const row = this.#table.find(bucket, element);
-    const copy: string = decodeUtf8(
-      this.#table.uint8s,
-      Math.max(row, 0) * 25,
-      this.#table.uint8s[Math.max(row, 0) * 25 + 24] ?? 0,
-    );
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return row < 0 ? undefined : copy;
-    }
-    lock("ClaimedJobs", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, element);
-      return entry < 0
-        ? undefined
-        : decodeUtf8(this.#table.uint8s, entry * 25, this.#table.uint8s[entry * 25 + 24] ?? 0);
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    if (typeof element !== "string" || !fitsUtf8(element, 24)) return false;
-    const { secret } = this.#table;
-    const bucket = (hashString(secret, element) & 1023) * 2;
-    lock("ClaimedJobs", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, element);
-      if (entry < 0) return false;
-      this.#table.remove(bucket, entry);
-      return true;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string" || !fitsUtf8(element, 24)) return false;
-    const { secret } = this.#table;
-    const bucket = (hashString(secret, element) & 1023) * 2;
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const row = this.#table.find(bucket, element);
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return row >= 0;
-    }
-    lock("ClaimedJobs", this.#table.buckets, bucket);
-    try {
-      const entry = this.#table.find(bucket, element);
-      return entry >= 0;
-    } finally {
-      Atomics.add(this.#table.buckets, bucket, 1);
-    }
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    if (typeof element !== "string" || !fitsUtf8(element, 24))
-      throw notStringOf24("ClaimedJobs: element", element);
-    return hashString2(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string" || !fitsUtf8(left, 24)) return false;
-    if (typeof right !== "string" || !fitsUtf8(right, 24)) return false;
-    return sameIgnoringAsciiCase(left, right);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new ClaimedJobsEntries(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("ClaimedJobs: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new ClaimedJobsWalk(this.#table); walk.advance();) {
-      const element: string = walk.key;
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): ClaimedJobsCursor {
-    return new ClaimedJobsCursor(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): ClaimedJobs;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const that = readSetLike("ClaimedJobs", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): ClaimedJobs;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const that = readSetLike("ClaimedJobs", other);
-    const result = new ClaimedJobs();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): ClaimedJobs;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("ClaimedJobs", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): ClaimedJobs;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("ClaimedJobs", other);
-    const result = this.clone();
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new ClaimedJobs();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("ClaimedJobs", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("ClaimedJobs", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as string)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("ClaimedJobs", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as string)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: ClaimedJobs): boolean {
-    if (!(other instanceof ClaimedJobs) || other.size !== this.size) return false;
-    for (const walk = new ClaimedJobsWalk(this.#table); walk.advance();) {
-      const { secret } = other.#table;
-      const bucket = (hashString(secret, walk.key) & 1023) * 2;
-      lock("ClaimedJobs", other.#table.buckets, bucket);
-      try {
-        const entry = other.#table.find(bucket, walk.key);
-        if (entry < 0) return false;
-      } finally {
-        Atomics.add(other.#table.buckets, bucket, 1);
-      }
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Throws a RangeError if `count` is more than the fixed capacity. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 1024)
-      throw misfit("ClaimedJobs: count must be an integer from 0 to 1024", count, "number");
-  }
-
-  /** Does nothing, since the capacity is fixed. */
-  trim(): void {
-    // The storage is allocated once.
-  }
-
-  /** An independent copy. */
-  clone(): ClaimedJobs {
-    const copy = new ClaimedJobs();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * The container that `handle` came from. Throws a RangeError for a handle of
-   * another schema.
-   */
-  static attach(handle: SharedArrayBuffer): ClaimedJobs {
-    handOver("ClaimedJobs", 15963304702488449069n, 42944, handle);
-    return new ClaimedJobs();
-  }
-
-  /** Iterates share `index` of `count`. Every key belongs to exactly one share. */
-  partition(index: number, count: number): PlatformIterator<string> {
-    if (!Number.isSafeInteger(count) || count < 1)
-      throw misfit("ClaimedJobs: count must be an integer, 1 or more", count, "number");
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw misfit("ClaimedJobs: index must be an integer from 0 to below count", index, "number");
-    return new ClaimedJobsPartition(new ClaimedJobsWalk(this.#table, index, count));
-  }
-
-  /**
-   * Exchanges contents with `other`, entry by entry, so that each keeps its
-   * handle. It is not atomic.
-   */
-  swap(other: ClaimedJobs): void {
-    if (!(other instanceof ClaimedJobs))
-      throw misfit("ClaimedJobs: other must be of this class", other);
-    const [mine, theirs] = [this.clone(), other.clone()];
-    this.clear();
-    other.clear();
-    this.#table.copyFrom(theirs.#table);
-    other.#table.copyFrom(mine.#table);
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * One thread's view of the buffer of a ClaimedJobs. `insert` and `remove`
- * need the lock of the key's bucket.
- */
-class ClaimedJobsTable {
-  readonly buffer: SharedArrayBuffer = obtainBuffer(
-    "ClaimedJobs",
-    15963304702488449069n,
-    42944,
-    (buffer) => new Int32Array(buffer, 64, 3).set(crypto.getRandomValues(new Int32Array(3))),
-  );
-  /** What seeds the hash, so that every thread agrees on it. */
-  readonly secret: Int32Array = new Int32Array(this.buffer, 64, 3);
-  /** The number of entries. */
-  readonly count: Int32Array = new Int32Array(this.buffer, 128, 1);
-  /** For each bucket: its lock, then its first row plus one. */
-  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 2048);
-  /** A bit for each row that is in use. */
-  readonly taken: Int32Array = new Int32Array(this.buffer, 8384, 37);
-  /** In each row: key, keyLength. */
-  readonly uint8s: Uint8Array = new Uint8Array(this.buffer, 8576, 29600);
-  /** In each row: link. */
-  readonly int32s: Int32Array = new Int32Array(this.buffer, 38208, 1184);
-
-  get size(): number {
-    return Atomics.load(this.count, 0);
-  }
-
-  get capacity(): number {
-    return 1024;
-  }
-
-  get byteLength(): number {
-    return this.buffer.byteLength;
-  }
-
-  /** The key's row, or -1. */
-  find(bucket: number, key: string): number {
-    for (
-      let entry = (this.buckets[bucket + 1] ?? 0) - 1;
-      entry >= 0;
-      entry = (this.int32s[entry] ?? 0) - 1
-    ) {
-      if (holdsFoldedText(this.uint8s, entry * 25, this.uint8s[entry * 25 + 24] ?? 0, key))
-        return entry;
-    }
-    return -1;
-  }
-
-  /** Adds a key that is not there. */
-  insert(bucket: number, key: string): void {
-    const entry = this.claimRow(bucket);
-    this.uint8s[entry * 25 + 24] = encodeUtf8(this.uint8s, entry * 25, key);
-    this.int32s[entry] = this.buckets[bucket + 1] ?? 0;
-    this.buckets[bucket + 1] = entry + 1;
-  }
-
-  remove(bucket: number, gone: number): void {
-    const link = this.int32s[gone] ?? 0;
-    if (this.buckets[bucket + 1] === gone + 1) this.buckets[bucket + 1] = link;
-    for (
-      let entry = (this.buckets[bucket + 1] ?? 0) - 1;
-      entry >= 0;
-      entry = (this.int32s[entry] ?? 0) - 1
-    ) {
-      if (this.int32s[entry] === gone + 1) this.int32s[entry] = link;
-    }
-    // The row is free before the count says so, which `claimRow` relies on.
-    Atomics.and(this.taken, gone >>> 5, ~(1 << gone));
-    Atomics.sub(this.count, 0, 1);
-  }
-
-  /**
-   * Takes a free row, with no lock. Raising the count reserves one, so the
-   * search for it ends.
-   */
-  claimRow(bucket: number): number {
-    for (let size = this.size; ; size = this.size) {
-      if (size === 1024) throw new RangeError("ClaimedJobs is full: its size is 1024");
-      if (Atomics.compareExchange(this.count, 0, size, size + 1) === size) break;
-    }
-    for (let at = Math.floor((bucket * 37) / 2048); ; at = (at + 1) % 37) {
-      for (let word = Atomics.load(this.taken, at); word !== -1;) {
-        const bit = ~word & (word + 1);
-        word = Atomics.or(this.taken, at, bit);
-        if ((word & bit) === 0) return at * 32 + 31 - Math.clz32(bit);
-      }
-    }
-  }
-
-  clear(): void {
-    for (let bucket = 0; bucket < 2048; bucket += 2) {
-      if (this.buckets[bucket + 1] === 0) continue;
-      lock("ClaimedJobs", this.buckets, bucket);
-      try {
-        for (let link; (link = this.buckets[bucket + 1] ?? 0) > 0;) this.remove(bucket, link - 1);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-  }
-
-  /** Adds the entries of `other` whose keys are not here. */
-  copyFrom(other: ClaimedJobsTable): void {
-    for (const walk = new ClaimedJobsWalk(other); walk.advance();) {
-      const { secret } = this;
-      const bucket = (hashString(secret, walk.key) & 1023) * 2;
-      lock("ClaimedJobs", this.buckets, bucket);
-      try {
-        const entry = this.find(bucket, walk.key);
-        if (entry < 0) this.insert(bucket, walk.key);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let bucket = 0; bucket < 2048; bucket += 2) {
-      if (this.buckets[bucket + 1] === 0) continue;
-      lock("ClaimedJobs", this.buckets, bucket);
-      try {
-        let depth = 0;
-        for (
-          let entry = (this.buckets[bucket + 1] ?? 0) - 1;
-          entry >= 0;
-          entry = (this.int32s[entry] ?? 0) - 1
-        ) {
-          const probes = ++depth;
-          total += probes;
-          maxProbe = Math.max(maxProbe, probes);
-        }
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-    const { size, capacity } = this;
-    return { size, capacity, load: size / 1024, meanProbe: total / (size || 1), maxProbe };
-  }
-}
-
-/** What `values()` of a ClaimedJobs returns. */
-class ClaimedJobsValues extends BaseIterator<string> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : walk.key } as IteratorResult<string, undefined>;
-  }
-}
-
-/**
- * A position in share `index` of `count` of a ClaimedJobs. It copies one
- * bucket at a time, and holds no lock between steps.
- */
-class ClaimedJobsWalk {
-  declare readonly table: ClaimedJobsTable;
-  readonly keys: string[] = [];
-  /**
-   * How many of the copies are still to come. The current one is at this
-   * index.
-   */
-  left = 0;
-  isOnEntry = false;
-  bucket = 0;
-  end = 0;
-
-  constructor(table: ClaimedJobsTable, index: number = 0, count: number = 1) {
-    this.table = table;
-    this.bucket = Math.floor((1024 * index) / count) * 2;
-    this.end = Math.floor((1024 * (index + 1)) / count) * 2;
-  }
-
-  get key(): string {
-    return this.keys[this.left] as string;
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    for (; this.left === 0 && this.bucket < this.end; this.bucket += 2) {
-      const { bucket } = this;
-      if (table.buckets[bucket + 1] === 0) continue;
-      lock("ClaimedJobs", table.buckets, bucket);
-      try {
-        for (
-          let entry = (table.buckets[bucket + 1] ?? 0) - 1;
-          entry >= 0;
-          entry = (table.int32s[entry] ?? 0) - 1
-        ) {
-          this.keys[this.left] = decodeUtf8(
-            table.uint8s,
-            entry * 25,
-            table.uint8s[entry * 25 + 24] ?? 0,
-          );
-          this.left++;
-        }
-      } finally {
-        Atomics.add(table.buckets, bucket, 1);
-      }
-    }
-    this.isOnEntry = this.left > 0;
-    if (this.isOnEntry) this.left--;
-    return this.isOnEntry;
-  }
-
-  remove(): void {
-    const { table, key } = this;
-    const { secret } = table;
-    const bucket = (hashString(secret, key) & 1023) * 2;
-    lock("ClaimedJobs", table.buckets, bucket);
-    try {
-      const entry = table.find(bucket, key);
-      if (entry >= 0) table.remove(bucket, entry);
-    } finally {
-      Atomics.add(table.buckets, bucket, 1);
-    }
-    this.isOnEntry = false;
-  }
-}
-
-/** What `entries()` of a ClaimedJobs returns. */
-class ClaimedJobsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : [walk.key, walk.key] } as IteratorResult<
-      [string, string],
-      undefined
-    >;
-  }
-}
-
-/**
- * Steps through a ClaimedJobs. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class ClaimedJobsCursor {
-  #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
-    return this.#walk.key;
-  }
-
-  get value(): string {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
-    this.#walk.remove();
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new ClaimedJobsWalk(this.#walk.table);
-  }
-}
-
-/** What `partition()` of a ClaimedJobs returns. */
-class ClaimedJobsPartition extends BaseIterator<string> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : walk.key } as IteratorResult<string, undefined>;
-  }
-}
-
-/** An array whose writes are checked. */
-export class WorkerProgress extends InspectableArray {
-  readonly #buffer = obtainBuffer("WorkerProgress", 16741294084534068958n, 4736);
-  readonly #locks: Int32Array = new Int32Array(this.#buffer, 64, 1024);
-  readonly #columnDone: Uint32Array = new Uint32Array(this.#buffer, 4160, 64);
-  readonly #columnFailed: Uint32Array = new Uint32Array(this.#buffer, 4416, 64);
-  readonly #columnStage: Uint8Array = new Uint8Array(this.#buffer, 4672, 64);
-
-  /** Starts with `values` at the front, and zeros after them. */
-  constructor(values?: Iterable<Progress> | null) {
-    super();
-    let index = 0;
-    for (const value of values ?? []) {
-      if (index === 64) throw new RangeError("WorkerProgress: more than 64 values");
-      if (typeof value !== "object" || value === null)
-        throw notObject("WorkerProgress: element", value);
-      const valueDone = value.done;
-      if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
-        throw notUint32("WorkerProgress: element.done", valueDone);
-      const valueFailed = value.failed;
-      if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
-        throw notUint32("WorkerProgress: element.failed", valueFailed);
-      const valueStage = value.stage;
-      const valueStageOrdinal = ordinalOfStage(valueStage);
-      if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-      this.#columnDone[index] = valueDone;
-      this.#columnFailed[index] = valueFailed;
-      this.#columnStage[index] = valueStageOrdinal;
-      index++;
-    }
-  }
-
-  /** Post this to a worker, and give it to `attach` there. */
-  get handle(): SharedArrayBuffer {
-    return this.#buffer;
-  }
-
-  /** The number of elements. */
-  static get size(): 64 {
-    return 64;
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 9 {
-    return 9;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 64;
-  }
-
-  /** The typed array of each numeric field. Writes to them are not checked. */
-  get columns(): { readonly done: Uint32Array; readonly failed: Uint32Array } {
-    return Object.freeze({ done: this.#columnDone, failed: this.#columnFailed });
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "WorkerProgress";
-  }
-
-  /**
-   * The container that `handle` came from. Throws a RangeError for a handle of
-   * another schema.
-   */
-  static attach(handle: SharedArrayBuffer): WorkerProgress {
-    handOver("WorkerProgress", 16741294084534068958n, 4736, handle);
-    return new WorkerProgress();
-  }
-
-  /** Always in the same order, so that two threads cannot wait for each other. */
-  #lockAll(): void {
-    let at = 0;
-    try {
-      for (; at < this.#locks.length; at += 16) lock("WorkerProgress", this.#locks, at);
-    } catch (error) {
-      this.#unlockBelow(at);
-      throw error;
-    }
-  }
-
-  #unlockBelow(end: number): void {
-    for (let at = 0; at < end; at += 16) Atomics.add(this.#locks, at, 1);
-  }
-
-  /**
-   * The `[index, element]` pairs of share `index` of `count`: one stretch of
-   * the array, or with `cyclic` every `count`-th element.
-   */
-  partition(
-    index: number,
-    count: number,
-    layout: "block" | "cyclic" = "block",
-  ): PlatformIterator<[number, Progress]> {
-    if (!Number.isSafeInteger(count) || count < 1)
-      throw misfit("WorkerProgress: count must be an integer, 1 or more", count, "number");
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw misfit(
-        "WorkerProgress: index must be an integer from 0 to below count",
-        index,
-        "number",
-      );
-    if (layout === "cyclic") return this.#stride(index, 64, count);
-    if (layout !== "block")
-      throw misfit('WorkerProgress: layout must be "block" or "cyclic"', layout, "string");
-    return this.#stride(
-      Math.floor((64 * index) / count),
-      Math.floor((64 * (index + 1)) / count),
-      1,
-    );
-  }
-
-  *#stride(start: number, end: number, step: number): PlatformIterator<[number, Progress]> {
-    for (let index = start; index < end; index += step) yield [index, this.get(index)];
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: Progress[]): WorkerProgress {
-    if (values.length !== 64) throw new RangeError("WorkerProgress.of takes exactly 64 values");
-    return new WorkerProgress(values);
-  }
-
-  /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): Progress {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
-    lock("WorkerProgress", this.#locks, (index & 63) * 16);
-    try {
-      return {
-        done: this.#columnDone[index] ?? 0,
-        failed: this.#columnFailed[index] ?? 0,
-        stage: membersOfStage[this.#columnStage[index] ?? 0] ?? "idle",
-      };
-    } finally {
-      Atomics.add(this.#locks, (index & 63) * 16, 1);
-    }
-  }
-
-  /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(index: number, value: Progress): this {
-    if (typeof value !== "object" || value === null)
-      throw notObject("WorkerProgress: element", value);
-    const valueDone = value.done;
-    if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
-      throw notUint32("WorkerProgress: element.done", valueDone);
-    const valueFailed = value.failed;
-    if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
-      throw notUint32("WorkerProgress: element.failed", valueFailed);
-    const valueStage = value.stage;
-    const valueStageOrdinal = ordinalOfStage(valueStage);
-    if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
-    lock("WorkerProgress", this.#locks, (index & 63) * 16);
-    try {
-      this.#columnDone[index] = valueDone;
-      this.#columnFailed[index] = valueFailed;
-      this.#columnStage[index] = valueStageOrdinal;
-    } finally {
-      Atomics.add(this.#locks, (index & 63) * 16, 1);
-    }
-    return this;
-  }
-
-  /**
-   * Copies the element at this position into `out`, allocating no object, and
-   * returns `out`.
-   */
-  getInto(index: number, out: Progress): Progress {
-    if (typeof out !== "object" || out === null)
-      throw misfit("WorkerProgress: out must be an object", out);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
-    lock("WorkerProgress", this.#locks, (index & 63) * 16);
-    try {
-      out.done = this.#columnDone[index] ?? 0;
-      out.failed = this.#columnFailed[index] ?? 0;
-      out.stage = membersOfStage[this.#columnStage[index] ?? 0] ?? "idle";
-    } finally {
-      Atomics.add(this.#locks, (index & 63) * 16, 1);
-    }
-    return out;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it. It runs with no lock held, and runs again if another thread changed
-   * the value meanwhile.
-   */
-  update(index: number, callback: (old: Progress) => Progress): Progress {
-    if (typeof callback !== "function")
-      throw misfit("WorkerProgress: callback must be a function", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
-    for (;;) {
-      let old: Progress;
-      lock("WorkerProgress", this.#locks, (index & 63) * 16);
-      try {
-        old = {
-          done: this.#columnDone[index] ?? 0,
-          failed: this.#columnFailed[index] ?? 0,
-          stage: membersOfStage[this.#columnStage[index] ?? 0] ?? "idle",
-        };
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-      const value = callback({
-        done: old.done,
-        failed: old.failed,
-        stage: membersOfStage[ordinalOfStage(old.stage)] ?? "idle",
-      });
-      if (typeof value !== "object" || value === null)
-        throw notObject("WorkerProgress: element", value);
-      const valueDone = value.done;
-      if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
-        throw notUint32("WorkerProgress: element.done", valueDone);
-      const valueFailed = value.failed;
-      if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
-        throw notUint32("WorkerProgress: element.failed", valueFailed);
-      const valueStage = value.stage;
-      const valueStageOrdinal = ordinalOfStage(valueStage);
-      if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-      lock("WorkerProgress", this.#locks, (index & 63) * 16);
-      try {
-        if (!(
-          (this.#columnDone[index] ?? 0) === old.done &&
-          (this.#columnFailed[index] ?? 0) === old.failed &&
-          (this.#columnStage[index] ?? 0) === ordinalOfStage(old.stage)
-        ))
-          continue;
-        this.#columnDone[index] = valueDone;
-        this.#columnFailed[index] = valueFailed;
-        this.#columnStage[index] = valueStageOrdinal;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-      return {
-        done: valueDone + 0,
-        failed: valueFailed + 0,
-        stage: membersOfStage[valueStageOrdinal] ?? "idle",
-      };
-    }
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): Progress | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 64 : whole;
-    if (index < 0 || index >= 64) return undefined;
-    lock("WorkerProgress", this.#locks, (index & 63) * 16);
-    try {
-      return {
-        done: this.#columnDone[index] ?? 0,
-        failed: this.#columnFailed[index] ?? 0,
-        stage: membersOfStage[this.#columnStage[index] ?? 0] ?? "idle",
-      };
-    } finally {
-      Atomics.add(this.#locks, (index & 63) * 16, 1);
-    }
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Progress {
-    return this.at(0) as Progress;
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Progress {
-    return this.at(-1) as Progress;
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): WorkerProgressRef {
-    return new WorkerProgressRef(this).rebind(index);
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: Progress, fromIndex: number = 0): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valueDone = value.done;
-    if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone) return -1;
-    const valueFailed = value.failed;
-    if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed) return -1;
-    const valueStage = value.stage;
-    const valueStageOrdinal = ordinalOfStage(valueStage);
-    if (valueStageOrdinal < 0) return -1;
-    for (let index = clampIndex(fromIndex, 64); index < 64; index++) {
-      lock("WorkerProgress", this.#locks, (index & 63) * 16);
-      try {
-        if (
-          this.#columnDone[index] === valueDone &&
-          this.#columnFailed[index] === valueFailed &&
-          this.#columnStage[index] === valueStageOrdinal
-        )
-          return index;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: Progress, fromIndex: number = Infinity): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valueDone = value.done;
-    if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone) return -1;
-    const valueFailed = value.failed;
-    if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed) return -1;
-    const valueStage = value.stage;
-    const valueStageOrdinal = ordinalOfStage(valueStage);
-    if (valueStageOrdinal < 0) return -1;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 64 : Math.min(whole, 64 - 1); index >= 0; index--) {
-      lock("WorkerProgress", this.#locks, (index & 63) * 16);
-      try {
-        if (
-          this.#columnDone[index] === valueDone &&
-          this.#columnFailed[index] === valueFailed &&
-          this.#columnStage[index] === valueStageOrdinal
-        )
-          return index;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: Progress, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: WorkerProgress): boolean {
-    if (!(other instanceof WorkerProgress)) return false;
-    const theirs = other.clone();
-    for (let index = 0; index < 64; index++) {
-      lock("WorkerProgress", this.#locks, (index & 63) * 16);
-      try {
-        if (!(
-          this.#columnDone[index] === (theirs.#columnDone[index] ?? 0) &&
-          this.#columnFailed[index] === (theirs.#columnFailed[index] ?? 0) &&
-          this.#columnStage[index] === (theirs.#columnStage[index] ?? 0)
-        ))
-          return false;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: Progress, right: Progress) => number): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("WorkerProgress: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              ((before.#columnDone[left] ?? 0) - (before.#columnDone[right] ?? 0) ||
-                (before.#columnFailed[left] ?? 0) - (before.#columnFailed[right] ?? 0) ||
-                (before.#columnStage[left] ?? 0) - (before.#columnStage[right] ?? 0)) <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as Progress, values[right] as Progress));
-    }
-    this.#lockAll();
-    try {
-      order.forEach((from, index) => {
-        this.#columnDone[index] = before.#columnDone[from] ?? 0;
-        this.#columnFailed[index] = before.#columnFailed[from] ?? 0;
-        this.#columnStage[index] = before.#columnStage[from] ?? 0;
-      });
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: WorkerProgress): -1 | 0 | 1 {
-    if (!(other instanceof WorkerProgress))
-      throw misfit("WorkerProgress: other must be of this class", other);
-    const [mine, theirs] = [this.clone(), other.clone()];
-    for (let index = 0; index < 64; index++) {
-      const order =
-        (mine.#columnDone[index] ?? 0) - (theirs.#columnDone[index] ?? 0) ||
-        (mine.#columnFailed[index] ?? 0) - (theirs.#columnFailed[index] ?? 0) ||
-        (mine.#columnStage[index] ?? 0) - (theirs.#columnStage[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: Progress): number {
-    if (typeof value !== "object" || value === null)
-      throw notObject("WorkerProgress: element", value);
-    const valueDone = value.done;
-    if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
-      throw notUint32("WorkerProgress: element.done", valueDone);
-    const valueFailed = value.failed;
-    if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
-      throw notUint32("WorkerProgress: element.failed", valueFailed);
-    const valueStage = value.stage;
-    const valueStageOrdinal = ordinalOfStage(valueStage);
-    if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-    let low = 0;
-    let high = 64;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      lock("WorkerProgress", this.#locks, (index & 63) * 16);
-      try {
-        const order =
-          (this.#columnDone[index] ?? 0) - valueDone ||
-          (this.#columnFailed[index] ?? 0) - valueFailed ||
-          (this.#columnStage[index] ?? 0) - valueStageOrdinal;
-        if (order < 0) low = index + 1;
-        else high = index;
-        if (order === 0) found = true;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: Progress, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "object" || value === null)
-      throw notObject("WorkerProgress: element", value);
-    const valueDone = value.done;
-    if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
-      throw notUint32("WorkerProgress: element.done", valueDone);
-    const valueFailed = value.failed;
-    if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
-      throw notUint32("WorkerProgress: element.failed", valueFailed);
-    const valueStage = value.stage;
-    const valueStageOrdinal = ordinalOfStage(valueStage);
-    if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-    const index = clampIndex(start, 64);
-    const stop = clampIndex(end, 64);
-    if (index >= stop) return this;
-    this.#lockAll();
-    try {
-      this.#columnDone[index] = valueDone;
-      this.#columnFailed[index] = valueFailed;
-      this.#columnStage[index] = valueStageOrdinal;
-      // Each round doubles the filled stretch.
-      for (let done = 1; index + done < stop; done *= 2) {
-        const count = Math.min(done, stop - index - done);
-        this.#columnDone.copyWithin(index + done, index, index + count);
-        this.#columnFailed.copyWithin(index + done, index, index + count);
-        this.#columnStage.copyWithin(index + done, index, index + count);
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<Progress>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit(
-        "WorkerProgress: the offset must be a safe integer, 0 or more",
-        offset,
-        "number",
-      );
-    const refusal = "WorkerProgress: the values run past the end";
-    const checked: Progress[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 64) throw new RangeError(refusal);
-      if (typeof value !== "object" || value === null)
-        throw notObject("WorkerProgress: element", value);
-      const valueDone = value.done;
-      if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
-        throw notUint32("WorkerProgress: element.done", valueDone);
-      const valueFailed = value.failed;
-      if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
-        throw notUint32("WorkerProgress: element.failed", valueFailed);
-      const valueStage = value.stage;
-      const valueStageOrdinal = ordinalOfStage(valueStage);
-      if (valueStageOrdinal < 0) throw notStage("WorkerProgress: element.stage", valueStage);
-      checked.push({
-        done: valueDone,
-        failed: valueFailed,
-        stage: membersOfStage[valueStageOrdinal] ?? "idle",
-      });
-    }
-    if (offset + checked.length > 64) throw new RangeError(refusal);
-    let index = offset;
-    this.#lockAll();
-    try {
-      for (const value of checked) {
-        this.#columnDone[index] = value.done;
-        this.#columnFailed[index] = value.failed;
-        this.#columnStage[index] = ordinalOfStage(value.stage);
-        index++;
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#lockAll();
-    try {
-      this.#columnDone.fill(0);
-      this.#columnFailed.fill(0);
-      this.#columnStage.fill(0);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#lockAll();
-    try {
-      this.#columnDone.reverse();
-      this.#columnFailed.reverse();
-      this.#columnStage.reverse();
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 64);
-    const from = clampIndex(start, 64);
-    const stop = clampIndex(end, 64);
-    this.#lockAll();
-    try {
-      this.#columnDone.copyWithin(to, from, stop);
-      this.#columnFailed.copyWithin(to, from, stop);
-      this.#columnStage.copyWithin(to, from, stop);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): WorkerProgress {
-    const copy = new WorkerProgress();
-    this.#lockAll();
-    try {
-      copy.#columnDone.set(this.#columnDone);
-      copy.#columnFailed.set(this.#columnFailed);
-      copy.#columnStage.set(this.#columnStage);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: WorkerProgress): void {
-    if (!(other instanceof WorkerProgress))
-      throw misfit("WorkerProgress: other must be of this class", other);
-    const mine = this.clone();
-    const theirs = other.clone();
-    this.#lockAll();
-    try {
-      this.#columnDone.set(theirs.#columnDone);
-      this.#columnFailed.set(theirs.#columnFailed);
-      this.#columnStage.set(theirs.#columnStage);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    other.#lockAll();
-    try {
-      other.#columnDone.set(mine.#columnDone);
-      other.#columnFailed.set(mine.#columnFailed);
-      other.#columnStage.set(mine.#columnStage);
-    } finally {
-      other.#unlockBelow(other.#locks.length);
-    }
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<Progress> {
-    return new WorkerProgressValues(this);
-  }
-
-  [Symbol.iterator](): PlatformIterator<Progress> {
-    return this.values();
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, Progress]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<Progress> {
-    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: Progress, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
-    if (typeof callback !== "function")
-      throw misfit("WorkerProgress: callback must be a function", callback);
-    for (let index = 0; index < this.length; index++) {
-      callback.call(thisArg, this.get(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): Progress[] {
-    return [...this];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Progress[] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a WorkerProgress. */
-class WorkerProgressRef {
-  readonly #array: WorkerProgress;
-  #index = 0;
-
-  constructor(array: WorkerProgress) {
-    this.#array = array;
-  }
-
-  get(): Progress {
-    return this.#array.get(this.#index);
-  }
-
-  set(value: Progress): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
-    this.#index = index;
-    return this;
-  }
-}
-
-/** What `values()` of a WorkerProgress returns. */
-class WorkerProgressValues extends BaseIterator<Progress> {
-  readonly #array: WorkerProgress;
-  #next = 0;
-
-  constructor(array: WorkerProgress) {
-    super();
-    this.#array = array;
-  }
-
-  override next(): IteratorResult<Progress, undefined> {
-    const index = this.#next;
-    const done = index >= this.#array.length;
-    this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      Progress,
-      undefined
-    >;
-  }
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -2429,42 +2472,47 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+const readTileHitsKey = (key: Tile) => {
+  if (typeof key !== "object" || key === null) return undefined;
+  const keyZoom = key.zoom;
+  if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom) return undefined;
+  const keyX = key.x;
+  if (typeof keyX !== "number" || keyX >>> 0 !== keyX) return undefined;
+  const keyY = key.y;
+  if (typeof keyY !== "number" || keyY >>> 0 !== keyY) return undefined;
+  return { keyZoom, keyX, keyY };
 };
 
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
-const hashTile = (secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number => {
-  let hash = secret[2] ?? 0;
-  hash = mix(hash, keyZoom);
-  hash = mix(hash, keyX);
-  hash = mix(hash, keyY);
-  return finishHash(hash);
-};
-
-/** Whether nobody has held the lock since its word was `seen`, so that what was read meanwhile is whole. */
+/**
+ * Whether nobody has held the lock since its word was `seen`, so that what was read meanwhile is whole.
+ *
+ * The language orders plain reads against nothing that they race with, so this rests on how engines compile
+ * atomics. `seen` came from a load-acquire, which no later read can pass. JavaScript has no fence, so a
+ * store-release to a word of our own keeps those reads before it, and being sequentially consistent, it
+ * stays before the second load. A writer's odd word is visible before its stores: see `lock`.
+ */
 const wasUndisturbed = (locks: Int32Array, at: number, seen: number): boolean => {
-  // JavaScript has no fence. An atomic store to a word of our own keeps earlier reads before the load.
-  Atomics.store((fence ??= new Int32Array(new SharedArrayBuffer(128), 64, 1)), 0, 0);
+  fence ??= new Int32Array(new SharedArrayBuffer(128), 64, 1);
+  Atomics.store(fence, 0, 0);
   return (seen & 1) === 0 && Atomics.load(locks, at) === seen;
 };
 
-function waitForLock(owner: string, locks: Int32Array, at: number): void {
+/** The holder is alive as long as the lock word changes, or the word at `pulseAt`, which a long operation keeps raising. */
+function waitForLock(owner: string, locks: Int32Array, at: number, pulseAt: number): void {
   let seen = 0;
-  let since = 0;
+  let waited = 0;
+  let lastLook = 0;
   for (let spins = 0; ; spins++) {
     const word = Atomics.load(locks, at);
     if ((word & 1) === 0 && (Atomics.or(locks, at, 1) & 1) === 0) return;
     if (spins < 200) continue;
-    if (word !== seen || since === 0) [seen, since] = [word, Date.now()];
-    if (Date.now() - since > 5000) {
+    const now = Date.now();
+    const signs = word + Atomics.load(locks, pulseAt);
+    // A process that was suspended, or whose clock was set, has not waited for that time.
+    waited = signs === seen ? waited + Math.max(Math.min(now - lastLook, 20), 0) : 0;
+    seen = signs;
+    lastLook = now;
+    if (waited > 5000) {
       throw new Error(
         `${owner}: a lock has been held for 5 seconds, so a worker was probably terminated in the middle of an operation`,
       );
@@ -2477,29 +2525,54 @@ function waitForLock(owner: string, locks: Int32Array, at: number): void {
   }
 }
 
-/** A lock word is odd while it is held. Unlocking adds one, so a waiter can tell a busy lock from a dead one. */
-function lock(owner: string, locks: Int32Array, at: number): void {
-  if ((Atomics.or(locks, at, 1) & 1) !== 0) waitForLock(owner, locks, at);
+/**
+ * A lock word is odd while it is held. Unlocking adds one, so a waiter can tell a busy lock from a dead one.
+ *
+ * A reader with no lock needs the odd word to be visible before any plain store that follows it. The
+ * exchange alone does not give that: on ARM64 it is a load-acquire and then a store-release, and a later
+ * plain store may pass the second. Sequentially consistent operations keep their order, so the load
+ * below cannot pass the exchange's store, and as a load-acquire it lets no later store pass itself.
+ * Unlocking is a store-release, which no earlier store can fall behind.
+ */
+function lock(owner: string, locks: Int32Array, at: number, pulseAt = at): void {
+  if ((Atomics.or(locks, at, 1) & 1) !== 0) waitForLock(owner, locks, at, pulseAt);
+  Atomics.load(locks, at);
 }
 
 function notObject(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an object", value);
+  return misfit(`${subject} must be an object`, value);
 }
 
 function notUint8(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 255", value, "number");
+  return misfit(`${subject} must be an integer from 0 to 255`, value, "number");
 }
 
 function notUint32(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
+  return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
 }
 
-const hashTile2 = (keyZoom: number, keyX: number, keyY: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyZoom);
-  hash = mix(hash, keyX);
-  hash = mix(hash, keyY);
-  return finishHash(hash);
+const takeTileHitsKey = (key: Tile) => {
+  if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
+  const keyZoom = key.zoom;
+  if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
+    throw notUint8("TileHits: key.zoom", keyZoom);
+  const keyX = key.x;
+  if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
+  const keyY = key.y;
+  if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
+  return { keyZoom, keyX, keyY };
+};
+
+const checkTileHitsValue = (value: number): void => {
+  if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("TileHits: value", value);
+};
+
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
 };
 
 function handOver(
@@ -2516,6 +2589,46 @@ function handOver(
     );
   }
   handedBuffer = handle;
+}
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
+};
+
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
+};
+
+const hashTile = (keyZoom: number, keyX: number, keyY: number): number => {
+  let hash = hashSeed;
+  hash = mix(hash, keyZoom);
+  hash = mix(hash, keyX);
+  hash = mix(hash, keyY);
+  return finishHash(hash);
+};
+
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
 }
 
 function beginSnapshot(expectedBytes: number): ByteSink {
@@ -2607,6 +2720,12 @@ function openSnapshot(
   return [source, count];
 }
 
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
 function obtainBuffer(
   owner: string,
   fingerprint: bigint,
@@ -2626,6 +2745,18 @@ function obtainBuffer(
   return buffer;
 }
 
+const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number => {
+  let hash = secret[2] ?? 0;
+  hash = mix(hash, keyZoom);
+  hash = mix(hash, keyX);
+  hash = mix(hash, keyY);
+  return finishHash(hash);
+};
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {
   let length = text.length;
@@ -2639,31 +2770,9 @@ function fitsUtf8(text: string, limit: number): boolean {
   return length <= limit;
 }
 
-function notStringOf24(subject: string, value: unknown): Error {
-  return misfit(
-    subject + " must be a string of at most 24 UTF-8 bytes with no lone surrogate",
-    value,
-    "string",
-  );
-}
-
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-const lowerAscii = (unit: number): number => {
-  return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-};
-
-const mixFoldedText = (hash: number, text: string): number => {
-  const length = text.length;
-  hash = mix(hash, length);
-  for (let i = 1; i < length; i += 2)
-    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
-};
-
-const hashString = (secret: Int32Array, key: string): number => {
-  let hash = secret[2] ?? 0;
-  hash = mixFoldedText(hash, key);
-  return finishHash(hash);
+const fitsClaimedJobsKey = (element: string) => {
+  if (typeof element !== "string" || !fitsUtf8(element, 24)) return false;
+  return true;
 };
 
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
@@ -2686,8 +2795,21 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
+function notStringOf24(subject: string, value: unknown): Error {
+  return misfit(
+    `${subject} must be a string of at most 24 UTF-8 bytes with no lone surrogate`,
+    value,
+    "string",
+  );
+}
+
+const checkClaimedJobsElement = (element: string): void => {
+  if (typeof element !== "string" || !fitsUtf8(element, 24))
+    throw notStringOf24("ClaimedJobs: element", element);
+};
+
 /** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
@@ -2704,7 +2826,43 @@ function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
   return end - start;
 }
 
-const hashString2 = (key: string): number => {
+/** Reads and checks each member once, in the order that the language prescribes. */
+function readSetLike<T>(
+  owner: string,
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
+  const refusal = `${owner}: other must be set-like, with`;
+  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
+  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
+  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
+  const has = Reflect.get(other, "has");
+  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
+  const keys = Reflect.get(other, "keys");
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
+  return {
+    size,
+    has: (value) => has.call(other, value),
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
+  };
+}
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
+/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+const lowerAscii = (unit: number): number => {
+  return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
+};
+
+const mixFoldedText = (hash: number, text: string): number => {
+  const length = text.length;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+};
+
+const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -2720,25 +2878,11 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
-  };
-}
+const hashString2 = (secret: Int32Array, key: string): number => {
+  let hash = secret[2] ?? 0;
+  hash = mixFoldedText(hash, key);
+  return finishHash(hash);
+};
 
 /** Whether the stored UTF-8 spells `text`. ASCII is compared in place. */
 function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text: string): boolean {
@@ -2751,7 +2895,14 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
   return text.length === length;
 }
 
-function ordinalOfStage(member: unknown): number {
+/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
+function refuseIndex(): never {
+  throw new TypeError(
+    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+  );
+}
+
+function ordinalOfProgressStage(member: unknown): number {
   switch (member) {
     case "idle":
       return 0;
@@ -2764,12 +2915,100 @@ function ordinalOfStage(member: unknown): number {
   }
 }
 
-function notStage(subject: string, value: unknown): Error {
-  return misfit(subject + ' must be one of "idle", "fetching", "drawing"', value, "string");
+function notProgressStage(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be one of \"idle\", \"fetching\", \"drawing\"`, value, "string");
 }
+
+const takeWorkerProgressElement = (value: Progress) => {
+  if (typeof value !== "object" || value === null)
+    throw notObject("WorkerProgress: element", value);
+  const valueDone = value.done;
+  if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone)
+    throw notUint32("WorkerProgress: element.done", valueDone);
+  const valueFailed = value.failed;
+  if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed)
+    throw notUint32("WorkerProgress: element.failed", valueFailed);
+  const valueStage = value.stage;
+  const valueStageOrdinal = ordinalOfProgressStage(valueStage);
+  if (valueStageOrdinal < 0) throw notProgressStage("WorkerProgress: element.stage", valueStage);
+  return { valueDone, valueFailed, valueStageOrdinal };
+};
+
+const memberAtProgressStage = (ordinal: number): ProgressStage =>
+  membersOfProgressStage[ordinal] as ProgressStage;
+
+const readWorkerProgressElement = (value: Progress) => {
+  if (typeof value !== "object" || value === null) return undefined;
+  const valueDone = value.done;
+  if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone) return undefined;
+  const valueFailed = value.failed;
+  if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed) return undefined;
+  const valueStage = value.stage;
+  const valueStageOrdinal = ordinalOfProgressStage(valueStage);
+  if (valueStageOrdinal < 0) return undefined;
+  return { valueDone, valueFailed, valueStageOrdinal };
+};
 
 /** As `Array` reads a bound: from the end if it is negative, and never outside. */
 function clampIndex(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
+}
+
+/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
+  const { length } = indexes;
+  let least = ranks[0] ?? 0;
+  let most = least;
+  for (let at = 1; at < length; at++) {
+    least = Math.min(least, ranks[at] ?? 0);
+    most = Math.max(most, ranks[at] ?? 0);
+  }
+  const bits = 32 - Math.clz32(most - least);
+  if (bits === 0) return indexes;
+  const width = Math.ceil(
+    bits / Math.ceil(bits / Math.min(Math.max(32 - Math.clz32(length), 4), 11)),
+  );
+  const mask = (1 << width) - 1;
+  const starts = new Int32Array(mask + 1);
+  let from = indexes;
+  let to: Int32Array = new Int32Array(length);
+  for (let shift = 0; shift < bits; shift += width) {
+    starts.fill(0);
+    for (let at = 0; at < length; at++) {
+      const digit = (((ranks[at] ?? 0) - least) >>> shift) & mask;
+      starts[digit] = (starts[digit] ?? 0) + 1;
+    }
+    for (let digit = 0, start = 0; digit <= mask; digit++) {
+      const count = starts[digit] ?? 0;
+      starts[digit] = start;
+      start += count;
+    }
+    for (let at = 0; at < length; at++) {
+      const index = from[at] ?? 0;
+      const digit = (((ranks[index] ?? 0) - least) >>> shift) & mask;
+      const place = starts[digit] ?? 0;
+      starts[digit] = place + 1;
+      to[place] = index;
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+/** Copies a step at a time, with a pulse after each, and from the end where the stretches may overlap that way. */
+function copyInSteps<T>(
+  locks: Int32Array,
+  to: { set(from: T, at: number): void },
+  toAt: number,
+  from: { subarray(start: number, end: number): T },
+  at: number,
+  count: number,
+): void {
+  for (let done = 0; done < count; done += 131072) {
+    const step = Math.min(count - done, 131072);
+    const offset = toAt > at ? count - done - step : done;
+    to.set(from.subarray(at + offset, at + offset + step), toAt + offset);
+    Atomics.add(locks, 1, 1);
+  }
 }

@@ -2,8 +2,8 @@
 
 import type { Connection as UserConnection } from "../schemas/web-support.js";
 import type { Policy as UserPolicy } from "../schemas/web-support.js";
-import { canonicalHost as userCanonicalHost } from "../schemas/web-support.js";
 import { clonePolicy as userClonePolicy } from "../schemas/web-support.js";
+import { canonicalHost as userCanonicalHost } from "../schemas/web-support.js";
 import { hashLink as userHashLink } from "../schemas/web-support.js";
 import { sameLink as userSameLink } from "../schemas/web-support.js";
 
@@ -17,34 +17,5333 @@ export type Host = string;
 /** Two nodes that are linked, in either direction. */
 export type Link = [number, number];
 
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
+/** What `cursor()` of HeaderValues returns. */
+export type HeaderValuesCursor = MapCursor<string, string, string>;
+
+/** What `stats()` of HeaderValues returns. */
+export type HeaderValuesStats = TableStats;
+
+/** What `cursor()` of SeenPages returns. */
+export type SeenPagesCursor = SetCursor<string, string>;
+
+/** What `stats()` of SeenPages returns. */
+export type SeenPagesStats = TableStats;
+
+/** What `cursor()` of Policies returns. */
+export type PoliciesCursor = MapCursor<Host, Policy, Policy>;
+
+/** What `stats()` of Policies returns. */
+export type PoliciesStats = TableStats;
+
+/** What `cursor()` of BytesSent returns. */
+export type BytesSentCursor = MapCursor<Connection, number, number>;
+
+/** What `stats()` of BytesSent returns. */
+export type BytesSentStats = TableStats;
+
+/** What `cursor()` of Attachments returns. */
+export type AttachmentsCursor = MapCursor<unknown, unknown, unknown>;
+
+/** What `stats()` of Attachments returns. */
+export type AttachmentsStats = TableStats;
+
+type LinkInput = readonly [number, number];
+
+/** What `cursor()` of Latencies returns. */
+export type LatenciesCursor = MapCursor<Link, number, number>;
+
+/** What `stats()` of Latencies returns. */
+export type LatenciesStats = TableStats;
+
+/** What `cursor()` of Blobs returns. */
+export type BlobsCursor = MapCursor<string, Uint8Array, Uint8Array>;
+
+/** What `stats()` of Blobs returns. */
+export type BlobsStats = TableStats;
+
+/** What `cursor()` of Routes returns. */
+export type RoutesCursor = MapCursor<string, number, number>;
+
+/** What `stats()` of Routes returns. */
+export type RoutesStats = TableStats;
+
+/** What `cursor()` of Checksums returns. */
+export type ChecksumsCursor = SetCursor<number, number>;
+
+/** What `stats()` of Checksums returns. */
+export type ChecksumsStats = TableStats;
+
+const HeaderValuesBase: ContainerBase = /* @__PURE__ */ containerBase("HeaderValues", {
+  pairs: true,
+});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const SeenPagesBase: ContainerBase = /* @__PURE__ */ containerBase("SeenPages", {});
+const PoliciesBase: ContainerBase = /* @__PURE__ */ containerBase("Policies", { pairs: true });
+const BytesSentBase: ContainerBase = /* @__PURE__ */ containerBase("BytesSent", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const AttachmentsBase: ContainerBase = /* @__PURE__ */ containerBase("Attachments", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const LatenciesBase: ContainerBase = /* @__PURE__ */ containerBase("Latencies", { pairs: true });
+const BlobsBase: ContainerBase = /* @__PURE__ */ containerBase("Blobs", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const RoutesBase: ContainerBase = /* @__PURE__ */ containerBase("Routes", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", {
+  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
+});
+
+/** A map with the API of `Map`. */
+export class HeaderValues extends HeaderValuesBase {
+  #table = new HeaderValuesTable();
+
+  constructor(entries?: Iterable<readonly [string, string]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("HeaderValues: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
     }
-  })();
+  }
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
 
-interface TableStats {
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): string | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): string {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("HeaderValues: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: string, value: string): this {
+    checkHeaderValuesKey(key);
+    checkHeaderValuesValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: string, value: string): boolean {
+    checkHeaderValuesKey(key);
+    checkHeaderValuesValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: string, value: string): string {
+    checkHeaderValuesKey(key);
+    checkHeaderValuesValue(value);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, key, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: string, callback: (key: string) => string): string {
+    checkCallback("HeaderValues", callback);
+    checkHeaderValuesKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(key);
+    checkHeaderValuesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return value;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: string, callback: (old: string | undefined) => string): string {
+    checkCallback("HeaderValues", callback);
+    checkHeaderValuesKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkHeaderValuesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return value;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new HeaderValuesKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<string> {
+    return new HeaderValuesValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, string]> {
+    return new HeaderValuesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, string]> {
+    return new HeaderValuesEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, string][] {
+    return [...new HeaderValuesEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: string, key: string, map: this) => void, thisArg?: unknown): void {
+    checkCallback("HeaderValues", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): HeaderValuesCursor {
+    return new HeaderValuesTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: HeaderValues): boolean {
+    if (!(other instanceof HeaderValues) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (!((mine.values[each] ?? "") === (theirs.values[row] ?? ""))) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: HeaderValues): void {
+    if (!(other instanceof HeaderValues))
+      throw misfit("HeaderValues: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("HeaderValues: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): HeaderValues {
+    const copy = new HeaderValues();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): HeaderValuesStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: string): number {
+    checkHeaderValuesKey(key);
+    return hashString(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkHeaderValuesKey(left);
+      checkHeaderValuesKey(right);
+      return sameIgnoringAsciiCase(left, right);
+    } catch (error) {
+      return falseIfMisfit(error, "HeaderValues: key");
+    }
+  }
+}
+
+/** A set with the API of `Set`. */
+export class SeenPages extends SeenPagesBase {
+  #table = new SeenPagesTable();
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: string): this {
+    checkSeenPagesElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: string): boolean {
+    checkSeenPagesElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return row < 0;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: string): string | undefined {
+    checkSeenPagesElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) {
+      this.#table.insert(row, element);
+      return undefined;
+    }
+    const old: string = this.#table.keyAt(row);
+    this.#table.keys[row] = element;
+    return old;
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return new SeenPagesValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<string> {
+    return new SeenPagesValues(new Walk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[string, string]> {
+    return new SeenPagesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new SeenPagesValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new SeenPagesValues(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
+    checkCallback("SeenPages", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: string = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): SeenPagesCursor {
+    return new SeenPagesTableCursor(new Walk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<string>): SeenPages;
+  union<U>(other: SetLike<U>): Set<string | U>;
+  union(other: SetLike<string>): Set<string> {
+    const result = new SeenPages();
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.copyFrom(this.#table);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<string>("SeenPages", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<string>): SeenPages;
+  intersection<U>(other: SetLike<U>): Set<string & U>;
+  intersection(other: SetLike<string>): Set<string> {
+    const result = new SeenPages();
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined) {
+      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
+      else result.#table.gatherFound(theirs, this.#table);
+      return result;
+    }
+    const that = readSetLike<string>("SeenPages", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new SeenPagesValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (SeenPages.prototype.has.call(this, element))
+          result.tryAdd(restore<string>(SeenPages.prototype.find.call(this, element)));
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<string>): SeenPages;
+  difference<U>(other: SetLike<U>): Set<string>;
+  difference(other: SetLike<string>): Set<string> {
+    const result = new SeenPages();
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      return result;
+    }
+    const that = readSetLike<string>("SeenPages", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<string>): SeenPages;
+  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
+  symmetricDifference(other: SetLike<string>): Set<string> {
+    const result = new SeenPages();
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<string>("SeenPages", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new SeenPages();
+    for (const element of that.keys) {
+      if (SeenPages.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of added) result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
+    const that = readSetLike<string>("SeenPages", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new SeenPagesValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
+    const that = readSetLike<string>("SeenPages", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys) if (!SeenPages.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const theirs = SeenPages.#tableOf(other);
+    if (theirs !== undefined)
+      return !(this.#table.size <= theirs.size
+        ? this.#table.meets(theirs, true)
+        : theirs.meets(this.#table, true));
+    const that = readSetLike<string>("SeenPages", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new SeenPagesValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys)
+        if (SeenPages.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The table of a set of this very class. A subclass may have its own `has`
+   * and `keys`, and must be asked.
+   */
+  static #tableOf(other: object): SeenPagesTable | undefined {
+    return other instanceof SeenPages &&
+      Object.getPrototypeOf(other) === SeenPages.prototype &&
+      #table in other
+      ? other.#table
+      : undefined;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: SeenPages): boolean {
+    if (!(other instanceof SeenPages) || other.#table.size !== this.#table.size) return false;
+    return !this.#table.meets(other.#table, false);
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: SeenPages): void {
+    if (!(other instanceof SeenPages))
+      throw misfit("SeenPages: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("SeenPages: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): SeenPages {
+    const copy = new SeenPages();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): SeenPagesStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkSeenPagesElement(element);
+    return hashString2(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkSeenPagesElement(left);
+      checkSeenPagesElement(right);
+      return left === right || normalizeUri(left) === normalizeUri(right);
+    } catch (error) {
+      return falseIfMisfit(error, "SeenPages: element");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class Policies extends PoliciesBase {
+  #table = new PoliciesTable();
+
+  constructor(entries?: Iterable<readonly [Host, Policy]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Policies: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: Host): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: Host): Policy | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: Host): Policy {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Policies: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: Host, value: Policy): this {
+    checkPoliciesKey(key);
+    const valueOwn = takePoliciesValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, valueOwn);
+    else this.#table.setValue(row, valueOwn);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: Host, value: Policy): boolean {
+    checkPoliciesKey(key);
+    const valueOwn = takePoliciesValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, valueOwn);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: Host, value: Policy): Policy {
+    checkPoliciesKey(key);
+    const valueOwn = takePoliciesValue(value);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const result: Policy = userClonePolicy(restore<UserPolicy>(valueOwn));
+    this.#table.insert(row, key, valueOwn);
+    return result;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: Host, callback: (key: Host) => Policy): Policy {
+    checkCallback("Policies", callback);
+    checkPoliciesKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(key);
+    const valueOwn = takePoliciesValue(value);
+    // The callback may have changed the table.
+    const result: Policy = userClonePolicy(restore<UserPolicy>(valueOwn));
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, valueOwn);
+    else this.#table.setValue(current, valueOwn);
+    return result;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: Host, callback: (old: Policy | undefined) => Policy): Policy {
+    checkCallback("Policies", callback);
+    checkPoliciesKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    const valueOwn = takePoliciesValue(value);
+    // The callback may have changed the table.
+    const result: Policy = userClonePolicy(restore<UserPolicy>(valueOwn));
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, valueOwn);
+    else this.#table.setValue(current, valueOwn);
+    return result;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: Host): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<Host> {
+    return new PoliciesKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<Policy> {
+    return new PoliciesValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[Host, Policy]> {
+    return new PoliciesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[Host, Policy]> {
+    return new PoliciesEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [Host, Policy][] {
+    return [...new PoliciesEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: Policy, key: Host, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Policies", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): PoliciesCursor {
+    return new PoliciesTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Policies): boolean {
+    if (!(other instanceof Policies) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Policies): void {
+    if (!(other instanceof Policies)) throw misfit("Policies: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Policies: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Policies {
+    const copy = new Policies();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): PoliciesStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: Host): number {
+    checkPoliciesKey(key);
+    return hashHost(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: Host, right: Host): boolean {
+    try {
+      checkPoliciesKey(left);
+      checkPoliciesKey(right);
+      return sameValueZero(checkedCanonicalHost(left), checkedCanonicalHost(right));
+    } catch (error) {
+      return falseIfMisfit(error, "Policies: key");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class BytesSent extends BytesSentBase {
+  #table = new BytesSentTable();
+
+  constructor(entries?: Iterable<readonly [Connection, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("BytesSent: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: Connection): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: Connection): number | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: Connection): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("BytesSent: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: Connection, value: number): this {
+    const keyStored = takeBytesSentKey(key);
+    checkBytesSentValue(value);
+    const row = this.#table.find(keyStored);
+    if (row < 0) this.#table.insert(row, keyStored, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: Connection, value: number): boolean {
+    const keyStored = takeBytesSentKey(key);
+    checkBytesSentValue(value);
+    const row = this.#table.find(keyStored);
+    if (row < 0) this.#table.insert(row, keyStored, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: Connection, value: number): number {
+    const keyStored = takeBytesSentKey(key);
+    checkBytesSentValue(value);
+    const row = this.#table.find(keyStored);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, keyStored, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: Connection, delta: number): number {
+    const keyStored = takeBytesSentKey(key);
+    if (!Number.isSafeInteger(delta))
+      throw misfit("BytesSent: delta must be a safe integer", delta, "number");
+    const row = this.#table.find(keyStored);
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkBytesSentValue(value);
+    if (row < 0) this.#table.insert(row, keyStored, value);
+    else this.#table.setValue(row, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: Connection, callback: (key: Connection) => number): number {
+    checkCallback("BytesSent", callback);
+    const keyStored = takeBytesSentKey(key);
+    const row = this.#table.find(keyStored);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(restore<UserConnection>(keyStored));
+    checkBytesSentValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyStored);
+    if (current < 0) this.#table.insert(current, keyStored, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: Connection, callback: (old: number | undefined) => number): number {
+    checkCallback("BytesSent", callback);
+    const keyStored = takeBytesSentKey(key);
+    const row = this.#table.find(keyStored);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkBytesSentValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyStored);
+    if (current < 0) this.#table.insert(current, keyStored, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: Connection): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<Connection> {
+    return new BytesSentKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new BytesSentValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[Connection, number]> {
+    return new BytesSentEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[Connection, number]> {
+    return new BytesSentEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [Connection, number][] {
+    return [...new BytesSentEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: Connection, map: this) => void, thisArg?: unknown): void {
+    checkCallback("BytesSent", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): BytesSentCursor {
+    return new BytesSentTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: BytesSent): boolean {
+    if (!(other instanceof BytesSent) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each]);
+      if (row < 0) return false;
+      if (
+        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: BytesSent): void {
+    if (!(other instanceof BytesSent))
+      throw misfit("BytesSent: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("BytesSent: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): BytesSent {
+    const copy = new BytesSent();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): BytesSentStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: Connection): number {
+    const keyStored = takeBytesSentKey(key);
+    return hashConnection(keyStored) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: Connection, right: Connection): boolean {
+    try {
+      const leftParts = takeBytesSentKey(left);
+      const rightParts = takeBytesSentKey(right);
+      return sameValueZero(leftParts, rightParts);
+    } catch (error) {
+      return falseIfMisfit(error, "BytesSent: key");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class Attachments extends AttachmentsBase {
+  #table = new AttachmentsTable();
+
+  constructor(entries?: Iterable<readonly [unknown, unknown]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Attachments: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: unknown): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: unknown): unknown {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: unknown): unknown {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Attachments: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: unknown, value: unknown): this {
+    const keyStored = takeAttachmentsKey(key);
+    const row = this.#table.find(keyStored);
+    if (row < 0) this.#table.insert(row, keyStored, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: unknown, value: unknown): boolean {
+    const keyStored = takeAttachmentsKey(key);
+    const row = this.#table.find(keyStored);
+    if (row < 0) this.#table.insert(row, keyStored, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: unknown, value: unknown): unknown {
+    const keyStored = takeAttachmentsKey(key);
+    const row = this.#table.find(keyStored);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, keyStored, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: unknown, callback: (key: unknown) => unknown): unknown {
+    checkCallback("Attachments", callback);
+    const keyStored = takeAttachmentsKey(key);
+    const row = this.#table.find(keyStored);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(keyStored);
+    // The callback may have changed the table.
+    const current = this.#table.find(keyStored);
+    if (current < 0) this.#table.insert(current, keyStored, value);
+    else this.#table.setValue(current, value);
+    return value;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: unknown, callback: (old: unknown) => unknown): unknown {
+    checkCallback("Attachments", callback);
+    const keyStored = takeAttachmentsKey(key);
+    const row = this.#table.find(keyStored);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    // The callback may have changed the table.
+    const current = this.#table.find(keyStored);
+    if (current < 0) this.#table.insert(current, keyStored, value);
+    else this.#table.setValue(current, value);
+    return value;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: unknown): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<unknown> {
+    return new AttachmentsKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<unknown> {
+    return new AttachmentsValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[unknown, unknown]> {
+    return new AttachmentsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[unknown, unknown]> {
+    return new AttachmentsEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [unknown, unknown][] {
+    return [...new AttachmentsEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Attachments", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): AttachmentsCursor {
+    return new AttachmentsTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Attachments): boolean {
+    if (!(other instanceof Attachments) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each]);
+      if (row < 0) return false;
+      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Attachments): void {
+    if (!(other instanceof Attachments))
+      throw misfit("Attachments: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Attachments: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Attachments {
+    const copy = new Attachments();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): AttachmentsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: unknown): number {
+    const keyStored = takeAttachmentsKey(key);
+    return hashConnection(keyStored) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: unknown, right: unknown): boolean {
+    try {
+      const leftParts = takeAttachmentsKey(left);
+      const rightParts = takeAttachmentsKey(right);
+      return sameValueZero(leftParts, rightParts);
+    } catch (error) {
+      return falseIfMisfit(error, "Attachments: key");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class Latencies extends LatenciesBase {
+  #table = new LatenciesTable();
+
+  constructor(entries?: Iterable<readonly [LinkInput, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Latencies: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: LinkInput): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: LinkInput): number | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: LinkInput): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Latencies: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: LinkInput, value: number): this {
+    const { key0, key1 } = takeLatenciesKey(key);
+    const valueStored = takeLatenciesValue(value);
+    const row = this.#table.find(key0, key1);
+    if (row < 0) this.#table.insert(row, key0, key1, valueStored);
+    else this.#table.setValue(row, valueStored);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: LinkInput, value: number): boolean {
+    const { key0, key1 } = takeLatenciesKey(key);
+    const valueStored = takeLatenciesValue(value);
+    const row = this.#table.find(key0, key1);
+    if (row < 0) this.#table.insert(row, key0, key1, valueStored);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: LinkInput, value: number): number {
+    const { key0, key1 } = takeLatenciesKey(key);
+    const valueStored = takeLatenciesValue(value);
+    const row = this.#table.find(key0, key1);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, key0, key1, valueStored);
+    return valueStored;
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: LinkInput, delta: number): number {
+    const { key0, key1 } = takeLatenciesKey(key);
+    if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
+    const row = this.#table.find(key0, key1);
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    const valueStored = takeLatenciesValue(value);
+    if (row < 0) this.#table.insert(row, key0, key1, valueStored);
+    else this.#table.setValue(row, valueStored);
+    return valueStored;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: LinkInput, callback: (key: Link) => number): number {
+    checkCallback("Latencies", callback);
+    const { key0, key1 } = takeLatenciesKey(key);
+    const row = this.#table.find(key0, key1);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback([positiveZero(key0), positiveZero(key1)]);
+    const valueStored = takeLatenciesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key0, key1);
+    if (current < 0) this.#table.insert(current, key0, key1, valueStored);
+    else this.#table.setValue(current, valueStored);
+    return valueStored;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: LinkInput, callback: (old: number | undefined) => number): number {
+    checkCallback("Latencies", callback);
+    const { key0, key1 } = takeLatenciesKey(key);
+    const row = this.#table.find(key0, key1);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    const valueStored = takeLatenciesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key0, key1);
+    if (current < 0) this.#table.insert(current, key0, key1, valueStored);
+    else this.#table.setValue(current, valueStored);
+    return valueStored;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: LinkInput): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<Link> {
+    return new LatenciesKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new LatenciesValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[Link, number]> {
+    return new LatenciesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[Link, number]> {
+    return new LatenciesEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [Link, number][] {
+    return [...new LatenciesEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: Link, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Latencies", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): LatenciesCursor {
+    return new LatenciesTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Latencies): boolean {
+    if (!(other instanceof Latencies) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(
+        mine.keys[mine.keysAt + each * 2] ?? 0,
+        mine.keys[mine.keysAt + each * 2 + 1] ?? 0,
+      );
+      if (row < 0) return false;
+      if (
+        !sameNumber(
+          mine.values[mine.valuesAt + each] ?? 0,
+          theirs.values[theirs.valuesAt + row] ?? 0,
+        )
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Latencies): void {
+    if (!(other instanceof Latencies))
+      throw misfit("Latencies: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Latencies: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Latencies {
+    const copy = new Latencies();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): LatenciesStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: LinkInput): number {
+    const { key0, key1 } = takeLatenciesKey(key);
+    return hashLink(key0, key1) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: LinkInput, right: LinkInput): boolean {
+    try {
+      const leftParts = takeLatenciesKey(left);
+      const rightParts = takeLatenciesKey(right);
+      return userSameLink(
+        [positiveZero(leftParts.key0), positiveZero(leftParts.key1)],
+        [positiveZero(rightParts.key0), positiveZero(rightParts.key1)],
+      );
+    } catch (error) {
+      return falseIfMisfit(error, "Latencies: key");
+    }
+  }
+}
+
+/**
+ * Bodies by ETag. The hash matches the one that picks a cache shard
+ * elsewhere.
+ */
+export class Blobs extends BlobsBase {
+  #table = new BlobsTable();
+
+  constructor(entries?: Iterable<readonly [string, Uint8Array]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Blobs: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): Uint8Array | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): Uint8Array {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Blobs: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: string, value: Uint8Array): this {
+    checkBlobsKey(key);
+    const valueBytes = takeBlobsValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, valueBytes);
+    else this.#table.setValue(row, valueBytes);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: string, value: Uint8Array): boolean {
+    checkBlobsKey(key);
+    const valueBytes = takeBlobsValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, valueBytes);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: string, value: Uint8Array): Uint8Array {
+    checkBlobsKey(key);
+    const valueBytes = takeBlobsValue(value);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const result: Uint8Array = new Uint8Array(valueBytes);
+    this.#table.insert(row, key, valueBytes);
+    return result;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: string, callback: (key: string) => Uint8Array): Uint8Array {
+    checkCallback("Blobs", callback);
+    checkBlobsKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(key);
+    const valueBytes = takeBlobsValue(value);
+    // The callback may have changed the table.
+    const result: Uint8Array = new Uint8Array(valueBytes);
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, valueBytes);
+    else this.#table.setValue(current, valueBytes);
+    return result;
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: string, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
+    checkCallback("Blobs", callback);
+    checkBlobsKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    const valueBytes = takeBlobsValue(value);
+    // The callback may have changed the table.
+    const result: Uint8Array = new Uint8Array(valueBytes);
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, valueBytes);
+    else this.#table.setValue(current, valueBytes);
+    return result;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new BlobsKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<Uint8Array> {
+    return new BlobsValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, Uint8Array]> {
+    return new BlobsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, Uint8Array]> {
+    return new BlobsEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): unknown[] {
+    return Array.from(new BlobsEntries(new Walk(this.#table)), jsonReady);
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: Uint8Array, key: string, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Blobs", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): BlobsCursor {
+    return new BlobsTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Blobs): boolean {
+    if (!(other instanceof Blobs) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(
+        decodeUtf8(
+          mine.keys,
+          mine.keysAt + each * 41,
+          mine.keys[mine.keysAt + each * 41 + 40] ?? 0,
+        ),
+      );
+      if (row < 0) return false;
+      if (!sameBytes(mine.values[each] ?? noBytes, theirs.values[row] ?? noBytes)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Blobs): void {
+    if (!(other instanceof Blobs)) throw misfit("Blobs: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Blobs: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Blobs {
+    const copy = new Blobs();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): BlobsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: string): number {
+    checkBlobsKey(key);
+    return hashString3(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkBlobsKey(left);
+      checkBlobsKey(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "Blobs: key");
+    }
+  }
+}
+
+/** A map with the API of `Map`. */
+export class Routes extends RoutesBase {
+  #table = new RoutesTable();
+
+  constructor(entries?: Iterable<readonly [string, number]> | null) {
+    super();
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Routes: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): number | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): number {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Routes: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: string, value: number): this {
+    checkRoutesKey(key);
+    checkRoutesValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    else this.#table.setValue(row, value);
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: string, value: number): boolean {
+    checkRoutesKey(key);
+    checkRoutesValue(value);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: string, value: number): number {
+    checkRoutesKey(key);
+    checkRoutesValue(value);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    this.#table.insert(row, key, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Adds `delta` to the value under `key`, counting from zero, and returns the
+   * sum. A sum that does not fit throws.
+   */
+  addTo(key: string, delta: number): number {
+    checkRoutesKey(key);
+    if (!Number.isSafeInteger(delta))
+      throw misfit("Routes: delta must be a safe integer", delta, "number");
+    const row = this.#table.find(key);
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkRoutesValue(value);
+    if (row < 0) this.#table.insert(row, key, value);
+    else this.#table.setValue(row, value);
+    return value;
+  }
+
+  /**
+   * The value stored under `key`, which becomes what `callback` returns if
+   * there is none.
+   */
+  getOrInsertComputed(key: string, callback: (key: string) => number): number {
+    checkCallback("Routes", callback);
+    checkRoutesKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const value = callback(key);
+    checkRoutesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /**
+   * Stores what `callback` makes of the present value, or of undefined, and
+   * returns it.
+   */
+  update(key: string, callback: (old: number | undefined) => number): number {
+    checkCallback("Routes", callback);
+    checkRoutesKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    checkRoutesValue(value);
+    // The callback may have changed the table.
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return positiveZero(value);
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new RoutesKeys(new Walk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<number> {
+    return new RoutesValues(new Walk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, number]> {
+    return new RoutesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, number]> {
+    return new RoutesEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, number][] {
+    return [...new RoutesEntries(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Routes", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): RoutesCursor {
+    return new RoutesTableCursor(new Walk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Routes): boolean {
+    if (!(other instanceof Routes) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (
+        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Routes): void {
+    if (!(other instanceof Routes)) throw misfit("Routes: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Routes: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Routes {
+    const copy = new Routes();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): RoutesStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: string): number {
+    checkRoutesKey(key);
+    return hashString4(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkRoutesKey(left);
+      checkRoutesKey(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "Routes: key");
+    }
+  }
+}
+
+/** CRC-32 values, which are well spread as they are. */
+export class Checksums extends ChecksumsBase {
+  #table = new ChecksumsTable();
+
+  constructor(elements?: Iterable<number> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: number): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: number): number | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: number): this {
+    checkChecksumsElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: number): boolean {
+    checkChecksumsElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return row < 0;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: number): number | undefined {
+    checkChecksumsElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) {
+      this.#table.insert(row, element);
+      return undefined;
+    }
+    const old: number = this.#table.keyAt(row);
+    this.#table.keys[this.#table.keysAt + row] = element;
+    return old;
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: number): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<number> {
+    return new ChecksumsValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<number> {
+    return new ChecksumsValues(new Walk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[number, number]> {
+    return new ChecksumsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<number> {
+    return new ChecksumsValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): number[] {
+    return [...new ChecksumsValues(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (element: number, again: number, set: this) => void, thisArg?: unknown): void {
+    checkCallback("Checksums", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: number = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): ChecksumsCursor {
+    return new ChecksumsTableCursor(new Walk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<number>): Checksums;
+  union<U>(other: SetLike<U>): Set<number | U>;
+  union(other: SetLike<number>): Set<number> {
+    const result = new Checksums();
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.copyFrom(this.#table);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<number>("Checksums", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<number>): Checksums;
+  intersection<U>(other: SetLike<U>): Set<number & U>;
+  intersection(other: SetLike<number>): Set<number> {
+    const result = new Checksums();
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined) {
+      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
+      else result.#table.gatherFound(theirs, this.#table);
+      return result;
+    }
+    const that = readSetLike<number>("Checksums", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new ChecksumsValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (Checksums.prototype.has.call(this, element))
+          result.tryAdd(restore<number>(Checksums.prototype.find.call(this, element)));
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<number>): Checksums;
+  difference<U>(other: SetLike<U>): Set<number>;
+  difference(other: SetLike<number>): Set<number> {
+    const result = new Checksums();
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      return result;
+    }
+    const that = readSetLike<number>("Checksums", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of result) if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<number>): Checksums;
+  symmetricDifference<U>(other: SetLike<U>): Set<number | U>;
+  symmetricDifference(other: SetLike<number>): Set<number> {
+    const result = new Checksums();
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<number>("Checksums", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new Checksums();
+    for (const element of that.keys) {
+      if (Checksums.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of added) result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
+    const that = readSetLike<number>("Checksums", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new ChecksumsValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
+    const that = readSetLike<number>("Checksums", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys) if (!Checksums.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const theirs = Checksums.#tableOf(other);
+    if (theirs !== undefined)
+      return !(this.#table.size <= theirs.size
+        ? this.#table.meets(theirs, true)
+        : theirs.meets(this.#table, true));
+    const that = readSetLike<number>("Checksums", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new ChecksumsValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys)
+        if (Checksums.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The table of a set of this very class. A subclass may have its own `has`
+   * and `keys`, and must be asked.
+   */
+  static #tableOf(other: object): ChecksumsTable | undefined {
+    return other instanceof Checksums &&
+      Object.getPrototypeOf(other) === Checksums.prototype &&
+      #table in other
+      ? other.#table
+      : undefined;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: Checksums): boolean {
+    if (!(other instanceof Checksums) || other.#table.size !== this.#table.size) return false;
+    return !this.#table.meets(other.#table, false);
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Checksums): void {
+    if (!(other instanceof Checksums))
+      throw misfit("Checksums: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Checksums: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Checksums {
+    const copy = new Checksums();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): ChecksumsStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: number): number {
+    checkChecksumsElement(element);
+    return hashUint32(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: number, right: number): boolean {
+    try {
+      checkChecksumsElement(left);
+      checkChecksumsElement(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "Checksums: element");
+    }
+  }
+}
+
+/**
+ * The storage of a HeaderValues: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class HeaderValuesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  values: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  valueAt(row: number): string {
+    return this.values[row] ?? "";
+  }
+
+  setValue(row: number, value: string): void {
+    this.values[row] = value;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string, value: string): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.values[row] = value;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    this.values[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.values[row] = this.values[from] ?? "";
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.values.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: HeaderValuesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: HeaderValuesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.values = other.values.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.values.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of HeaderValues returns. */
+class HeaderValuesKeys extends BaseIterator<string> {
+  readonly #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of HeaderValues returns. */
+class HeaderValuesValues extends BaseIterator<string> {
+  readonly #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of HeaderValues returns. */
+class HeaderValuesEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of HeaderValues returns. */
+class HeaderValuesTableCursor {
+  #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: string) {
+    checkHeaderValuesValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a SeenPages: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class SeenPagesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString2(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keys[row] ?? "") === key ||
+        normalizeUri(this.keys[row] ?? "") === normalizeUri(key)
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: SeenPagesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: SeenPagesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Adds those elements of `source` that `other` has, or those that it lacks. */
+  gather(source: SeenPagesTable, other: SeenPagesTable, isThere: boolean): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      if (other.find(source.keys[row] ?? "") >= 0 === isThere)
+        this.insert(~source.hashAt(row), source.keys[row] ?? "");
+    }
+  }
+
+  /**
+   * Adds the elements of both in the order of `source`, as `other` spells
+   * them.
+   */
+  gatherFound(source: SeenPagesTable, other: SeenPagesTable): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      const found = other.find(source.keys[row] ?? "");
+      if (found >= 0) this.insert(~other.hashAt(found), other.keys[found] ?? "");
+    }
+  }
+
+  /** Whether `other` has, or lacks, some element of this table. */
+  meets(other: SeenPagesTable, isThere: boolean): boolean {
+    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+      if (other.find(this.keys[row] ?? "") >= 0 === isThere) return true;
+    }
+    return false;
+  }
+}
+
+/** What `values()` of SeenPages returns. */
+class SeenPagesValues extends BaseIterator<string> {
+  readonly #walk: Walk<SeenPagesTable>;
+
+  constructor(walk: Walk<SeenPagesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of SeenPages returns. */
+class SeenPagesEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<SeenPagesTable>;
+
+  constructor(walk: Walk<SeenPagesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of SeenPages returns. */
+class SeenPagesTableCursor {
+  #walk: Walk<SeenPagesTable>;
+
+  constructor(walk: Walk<SeenPagesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Policies: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class PoliciesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  values: unknown[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Host): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): Host {
+    return this.keys[row] ?? "";
+  }
+
+  valueAt(row: number): Policy {
+    return userClonePolicy(restore<UserPolicy>(this.values[row]));
+  }
+
+  setValue(row: number, valueOwn: unknown): void {
+    this.values[row] = valueOwn;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashHost(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (sameValueZero(checkedCanonicalHost(this.keys[row] ?? ""), checkedCanonicalHost(key)))
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string, valueOwn: unknown): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.values[row] = valueOwn;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    this.values[row] = undefined;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.values[row] = this.values[from];
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.values.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: PoliciesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: PoliciesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.values = other.values.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.values.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Policies returns. */
+class PoliciesKeys extends BaseIterator<Host> {
+  readonly #walk: Walk<PoliciesTable>;
+
+  constructor(walk: Walk<PoliciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Host, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Host>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Policies returns. */
+class PoliciesValues extends BaseIterator<Policy> {
+  readonly #walk: Walk<PoliciesTable>;
+
+  constructor(walk: Walk<PoliciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Policy, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Policy>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Policies returns. */
+class PoliciesEntries extends BaseIterator<[Host, Policy]> {
+  readonly #walk: Walk<PoliciesTable>;
+
+  constructor(walk: Walk<PoliciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Host, Policy], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Host, Policy]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Policies returns. */
+class PoliciesTableCursor {
+  #walk: Walk<PoliciesTable>;
+
+  constructor(walk: Walk<PoliciesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Host {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): Policy {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: Policy) {
+    const valueOwn = takePoliciesValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, valueOwn);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a BytesSent: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class BytesSentTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: unknown[] = [];
+  values = float64Slab.none;
+  valuesAt = 0;
+  /** The row of each key. */
+  index: Map<unknown, number> = new Map();
+  /** More of the same, for the keys that a single Map has no room for. */
+  overflow: Map<unknown, number>[] | undefined = undefined;
+
+  get byteLength(): number {
+    return this.capacity * 16 + this.capacity * 28 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Connection): number {
+    const keyStored = Object.is(key, -0) ? 0 : key;
+    return this.find(keyStored);
+  }
+
+  keyAt(row: number): Connection {
+    return restore<UserConnection>(this.keys[row]);
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = positiveZero(value);
+  }
+
+  /** The key's row, or -1. */
+  find(keyStored: unknown): number {
+    return (
+      this.index.get(keyStored) ??
+      (this.overflow === undefined ? -1 : (this.holderOf(keyStored).get(keyStored) ?? -1))
+    );
+  }
+
+  holderOf(key: unknown): Map<unknown, number> {
+    for (const map of this.overflow ?? []) if (map.has(key)) return map;
+    return this.index;
+  }
+
+  /** A map that has room for one more key. */
+  vacantMap(): Map<unknown, number> {
+    if (this.size < 8388608) return this.index;
+    this.overflow ??= [];
+    const map =
+      [this.index, ...this.overflow].find(({ size }) => size < 8388608) ??
+      new Map<unknown, number>();
+    if (map !== this.index && !this.overflow.includes(map)) this.overflow.push(map);
+    return map;
+  }
+
+  stats(): TableStats {
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / Math.max(capacity, 1),
+      meanProbe: Math.sign(size),
+      maxProbe: Math.sign(size),
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(_miss: number, keyStored: unknown, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = keyStored;
+    this.values[this.valuesAt + row] = positiveZero(value);
+    this.vacantMap().set(keyStored, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const key = this.keys[row];
+    if (!this.index.delete(key)) this.holderOf(key).delete(key);
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = undefined;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.index.clear();
+    this.overflow = undefined;
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from];
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      this.vacantMap().set(this.keys[row], row);
+    }
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: BytesSentTable = this): void {
+    const values = float64Slab.cut(capacity);
+    const valuesAt = float64Slab.start;
+    copyFloat64s(values, valuesAt, source.values, source.valuesAt, this.used);
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: BytesSentTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      this.vacantMap().set(this.keys[row], row);
+    }
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.index.clear();
+    this.overflow = undefined;
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of BytesSent returns. */
+class BytesSentKeys extends BaseIterator<Connection> {
+  readonly #walk: Walk<BytesSentTable>;
+
+  constructor(walk: Walk<BytesSentTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Connection, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Connection>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of BytesSent returns. */
+class BytesSentValues extends BaseIterator<number> {
+  readonly #walk: Walk<BytesSentTable>;
+
+  constructor(walk: Walk<BytesSentTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of BytesSent returns. */
+class BytesSentEntries extends BaseIterator<[Connection, number]> {
+  readonly #walk: Walk<BytesSentTable>;
+
+  constructor(walk: Walk<BytesSentTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Connection, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Connection, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of BytesSent returns. */
+class BytesSentTableCursor {
+  #walk: Walk<BytesSentTable>;
+
+  constructor(walk: Walk<BytesSentTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Connection {
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    checkBytesSentValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Attachments: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class AttachmentsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: unknown[] = [];
+  values: unknown[] = [];
+  /** The row of each key. */
+  index: Map<unknown, number> = new Map();
+  /** More of the same, for the keys that a single Map has no room for. */
+  overflow: Map<unknown, number>[] | undefined = undefined;
+
+  get byteLength(): number {
+    return this.capacity * 16 + this.capacity * 28 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: unknown): number {
+    const keyStored = Object.is(key, -0) ? 0 : key;
+    return this.find(keyStored);
+  }
+
+  keyAt(row: number): unknown {
+    return this.keys[row];
+  }
+
+  valueAt(row: number): unknown {
+    return this.values[row];
+  }
+
+  setValue(row: number, value: unknown): void {
+    this.values[row] = value;
+  }
+
+  /** The key's row, or -1. */
+  find(keyStored: unknown): number {
+    return (
+      this.index.get(keyStored) ??
+      (this.overflow === undefined ? -1 : (this.holderOf(keyStored).get(keyStored) ?? -1))
+    );
+  }
+
+  holderOf(key: unknown): Map<unknown, number> {
+    for (const map of this.overflow ?? []) if (map.has(key)) return map;
+    return this.index;
+  }
+
+  /** A map that has room for one more key. */
+  vacantMap(): Map<unknown, number> {
+    if (this.size < 8388608) return this.index;
+    this.overflow ??= [];
+    const map =
+      [this.index, ...this.overflow].find(({ size }) => size < 8388608) ??
+      new Map<unknown, number>();
+    if (map !== this.index && !this.overflow.includes(map)) this.overflow.push(map);
+    return map;
+  }
+
+  stats(): TableStats {
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / Math.max(capacity, 1),
+      meanProbe: Math.sign(size),
+      maxProbe: Math.sign(size),
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(_miss: number, keyStored: unknown, value: unknown): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = keyStored;
+    this.values[row] = value;
+    this.vacantMap().set(keyStored, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const key = this.keys[row];
+    if (!this.index.delete(key)) this.holderOf(key).delete(key);
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = undefined;
+    this.values[row] = undefined;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.index.clear();
+    this.overflow = undefined;
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from];
+      this.values[row] = this.values[from];
+    }
+    this.keys.length = this.size;
+    this.values.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      this.vacantMap().set(this.keys[row], row);
+    }
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number): void {
+    this.capacity = capacity;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: AttachmentsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.values = other.values.slice();
+    this.resize(Math.min(other.capacity, other.used * 2));
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      this.vacantMap().set(this.keys[row], row);
+    }
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.index.clear();
+    this.overflow = undefined;
+    this.keys.length = 0;
+    this.values.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Attachments returns. */
+class AttachmentsKeys extends BaseIterator<unknown> {
+  readonly #walk: Walk<AttachmentsTable>;
+
+  constructor(walk: Walk<AttachmentsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<unknown, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<unknown>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Attachments returns. */
+class AttachmentsValues extends BaseIterator<unknown> {
+  readonly #walk: Walk<AttachmentsTable>;
+
+  constructor(walk: Walk<AttachmentsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<unknown, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<unknown>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Attachments returns. */
+class AttachmentsEntries extends BaseIterator<[unknown, unknown]> {
+  readonly #walk: Walk<AttachmentsTable>;
+
+  constructor(walk: Walk<AttachmentsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[unknown, unknown], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[unknown, unknown]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Attachments returns. */
+class AttachmentsTableCursor {
+  #walk: Walk<AttachmentsTable>;
+
+  constructor(walk: Walk<AttachmentsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): unknown {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): unknown {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: unknown) {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Latencies: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class LatenciesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: key0, key1. */
+  keys = uint32Slab.none;
+  keysAt = 0;
+  values = float32Slab.none;
+  valuesAt = 0;
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: LinkInput): number {
+    if (!isArray(key)) return -1;
+    if (key.length !== 2) return -1;
+    const key0 = key[0];
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) return -1;
+    const key1 = key[1];
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) return -1;
+    return this.find(key0, key1);
+  }
+
+  keyAt(row: number): Link {
+    return [this.keys[this.keysAt + row * 2] ?? 0, this.keys[this.keysAt + row * 2 + 1] ?? 0];
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, valueStored: number): void {
+    this.values[this.valuesAt + row] = valueStored;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key0: number, key1: number): number {
+    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        userSameLink(
+          [
+            positiveZero(this.keys[this.keysAt + row * 2] ?? 0),
+            positiveZero(this.keys[this.keysAt + row * 2 + 1] ?? 0),
+          ],
+          [positiveZero(key0), positiveZero(key1)],
+        )
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key0: number, key1: number, valueStored: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 2] = key0;
+    this.keys[this.keysAt + row * 2 + 1] = key1;
+    this.values[this.valuesAt + row] = valueStored;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[this.keysAt + row * 2] = this.keys[this.keysAt + from * 2] ?? 0;
+      this.keys[this.keysAt + row * 2 + 1] = this.keys[this.keysAt + from * 2 + 1] ?? 0;
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: LatenciesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = uint32Slab.cut(capacity * 2);
+    const keysAt = uint32Slab.start;
+    const values = float32Slab.cut(capacity);
+    const valuesAt = float32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used * 2);
+    copyFloat32s(values, valuesAt, source.values, source.valuesAt, this.used);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: LatenciesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Latencies returns. */
+class LatenciesKeys extends BaseIterator<Link> {
+  readonly #walk: Walk<LatenciesTable>;
+
+  constructor(walk: Walk<LatenciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Link, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Link>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Latencies returns. */
+class LatenciesValues extends BaseIterator<number> {
+  readonly #walk: Walk<LatenciesTable>;
+
+  constructor(walk: Walk<LatenciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Latencies returns. */
+class LatenciesEntries extends BaseIterator<[Link, number]> {
+  readonly #walk: Walk<LatenciesTable>;
+
+  constructor(walk: Walk<LatenciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Link, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Link, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Latencies returns. */
+class LatenciesTableCursor {
+  #walk: Walk<LatenciesTable>;
+
+  constructor(walk: Walk<LatenciesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Link {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    const valueStored = takeLatenciesValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, valueStored);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Blobs: rows in insertion order, and an index that finds a
+ * key's row.
+ */
+class BlobsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  /** In each row: key, keyLength. */
+  keys = uint8Slab.none;
+  keysAt = 0;
+  values: Uint8Array[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 53 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string" || !fitsUtf8(key, 40)) return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return decodeUtf8(
+      this.keys,
+      this.keysAt + row * 41,
+      this.keys[this.keysAt + row * 41 + 40] ?? 0,
+    );
+  }
+
+  valueAt(row: number): Uint8Array {
+    return new Uint8Array(this.values[row] ?? noBytes);
+  }
+
+  setValue(row: number, valueBytes: Uint8Array): void {
+    this.values[row] = valueBytes;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        holdsText(
+          this.keys,
+          this.keysAt + row * 41,
+          this.keys[this.keysAt + row * 41 + 40] ?? 0,
+          key,
+        )
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string, valueBytes: Uint8Array): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row * 41 + 40] = encodeText(this.keys, this.keysAt + row * 41, key);
+    this.values[row] = valueBytes;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.values[row] = noBytes;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      for (let i = 0; i < 41; i++)
+        this.keys[this.keysAt + row * 41 + i] = this.keys[this.keysAt + from * 41 + i] ?? 0;
+      this.values[row] = this.values[from] ?? noBytes;
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.values.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: BlobsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = uint8Slab.cut(capacity * 41);
+    const keysAt = uint8Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyUint8s(keys, keysAt, source.keys, source.keysAt, this.used * 41);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: BlobsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.values = other.values.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.values.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Blobs returns. */
+class BlobsKeys extends BaseIterator<string> {
+  readonly #walk: Walk<BlobsTable>;
+
+  constructor(walk: Walk<BlobsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Blobs returns. */
+class BlobsValues extends BaseIterator<Uint8Array> {
+  readonly #walk: Walk<BlobsTable>;
+
+  constructor(walk: Walk<BlobsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<Uint8Array, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<Uint8Array>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Blobs returns. */
+class BlobsEntries extends BaseIterator<[string, Uint8Array]> {
+  readonly #walk: Walk<BlobsTable>;
+
+  constructor(walk: Walk<BlobsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, Uint8Array], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, Uint8Array]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Blobs returns. */
+class BlobsTableCursor {
+  #walk: Walk<BlobsTable>;
+
+  constructor(walk: Walk<BlobsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): Uint8Array {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: Uint8Array) {
+    const valueBytes = takeBlobsValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, valueBytes);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Routes: rows in insertion order, and an index that finds
+ * a key's row.
+ */
+class RoutesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  values = uint16Slab.none;
+  valuesAt = 0;
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 14 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.valuesAt + row] ?? 0;
+  }
+
+  setValue(row: number, value: number): void {
+    this.values[this.valuesAt + row] = value;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if ((this.keys[row] ?? "") === key) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string, value: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.values[this.valuesAt + row] = value;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: RoutesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const values = uint16Slab.cut(capacity);
+    const valuesAt = uint16Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyUint16s(values, valuesAt, source.values, source.valuesAt, this.used);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: RoutesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+}
+
+/** What `keys()` of Routes returns. */
+class RoutesKeys extends BaseIterator<string> {
+  readonly #walk: Walk<RoutesTable>;
+
+  constructor(walk: Walk<RoutesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `values()` of Routes returns. */
+class RoutesValues extends BaseIterator<number> {
+  readonly #walk: Walk<RoutesTable>;
+
+  constructor(walk: Walk<RoutesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Routes returns. */
+class RoutesEntries extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<RoutesTable>;
+
+  constructor(walk: Walk<RoutesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Routes returns. */
+class RoutesTableCursor {
+  #walk: Walk<RoutesTable>;
+
+  constructor(walk: Walk<RoutesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  set value(value: number) {
+    checkRoutesValue(value);
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
+    this.#walk.table.setValue(this.#walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/**
+ * The storage of a Checksums: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class ChecksumsTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys = uint32Slab.none;
+  keysAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 4 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: number): number {
+    if (typeof key !== "number" || key >>> 0 !== key) return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): number {
+    return this.keys[this.keysAt + row] ?? 0;
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: number): number {
+    const hash = finishHash(mix(hashSeed, hashUint32(key))) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (this.keys[this.keysAt + row] === key) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return finishHash(mix(hashSeed, hashUint32(this.keys[this.keysAt + row] ?? 0))) & 0x3fffffff;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: number): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[this.keysAt + row] = key;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
+    }
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: ChecksumsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const keys = uint32Slab.cut(capacity);
+    const keysAt = uint32Slab.start;
+    copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used);
+    this.keys = keys;
+    this.keysAt = keysAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: ChecksumsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Adds those elements of `source` that `other` has, or those that it lacks. */
+  gather(source: ChecksumsTable, other: ChecksumsTable, isThere: boolean): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      if (other.find(source.keys[source.keysAt + row] ?? 0) >= 0 === isThere)
+        this.insert(~source.hashAt(row), source.keys[source.keysAt + row] ?? 0);
+    }
+  }
+
+  /**
+   * Adds the elements of both in the order of `source`, as `other` spells
+   * them.
+   */
+  gatherFound(source: ChecksumsTable, other: ChecksumsTable): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      const found = other.find(source.keys[source.keysAt + row] ?? 0);
+      if (found >= 0) this.insert(~other.hashAt(found), other.keys[other.keysAt + found] ?? 0);
+    }
+  }
+
+  /** Whether `other` has, or lacks, some element of this table. */
+  meets(other: ChecksumsTable, isThere: boolean): boolean {
+    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+      if (other.find(this.keys[this.keysAt + row] ?? 0) >= 0 === isThere) return true;
+    }
+    return false;
+  }
+}
+
+/** What `values()` of Checksums returns. */
+class ChecksumsValues extends BaseIterator<number> {
+  readonly #walk: Walk<ChecksumsTable>;
+
+  constructor(walk: Walk<ChecksumsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Checksums returns. */
+class ChecksumsEntries extends BaseIterator<[number, number]> {
+  readonly #walk: Walk<ChecksumsTable>;
+
+  constructor(walk: Walk<ChecksumsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Checksums returns. */
+class ChecksumsTableCursor {
+  #walk: Walk<ChecksumsTable>;
+
+  constructor(walk: Walk<ChecksumsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): number {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
+
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type MapCursor<Key, Value, Input> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  set value(value: Input);
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+type TableStats = {
   size: number;
   capacity: number;
   /** Entries for each slot of the index. */
@@ -52,61 +5351,65 @@ interface TableStats {
   /** How many slots a hit looks at, on average and at worst. */
   meanProbe: number;
   maxProbe: number;
-}
+};
 
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
  */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
 }
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
 
 /** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
+type SetLike<T> = {
   readonly size: number;
   has(value: T): boolean;
   keys(): Iterator<T>;
-}
+};
 
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
@@ -119,6 +5422,14 @@ const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffe
 const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 
 let lastObjectId = 0;
+
+const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
+
+const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
+
+const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
+
+const noBytes: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -147,5712 +5458,67 @@ class ByteSink {
 
 let spareSink: ByteSink | undefined;
 
-const noBytes: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
 
-/** A map with the API of `Map`. */
-export class HeaderValues extends InspectableMap {
-  #table = new HeaderValuesTable();
+const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
 
-  constructor(entries?: Iterable<readonly [string, string]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("HeaderValues: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "HeaderValues";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): string | undefined {
-    if (typeof key !== "string") return undefined;
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry < 0 ? undefined : (this.#table.valueColumn[entry] ?? "");
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): string {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("HeaderValues: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: string, value: string): this {
-    if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.valueColumn[entry] = value;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: string): boolean {
-    if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: string): string {
-    if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return this.#table.valueColumn[entry] ?? "";
-    this.#table.insert(hash, key, value);
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: string, callback: (key: string) => string): string {
-    if (typeof callback !== "function")
-      throw misfit("HeaderValues: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return this.#table.valueColumn[entry] ?? "";
-    const value = callback(key);
-    if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.valueColumn[current] = value;
-    }
-    return value;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: string, callback: (old: string | undefined) => string): string {
-    if (typeof callback !== "function")
-      throw misfit("HeaderValues: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = callback(entry < 0 ? undefined : (this.#table.valueColumn[entry] ?? ""));
-    if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.valueColumn[current] = value;
-    }
-    return value;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    if (typeof key !== "string") throw notString("HeaderValues: key", key);
-    return hashString(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return sameIgnoringAsciiCase(left, right);
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new HeaderValuesKeys(new HeaderValuesWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<string> {
-    return new HeaderValuesValues(new HeaderValuesWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, string]> {
-    return new HeaderValuesEntries(new HeaderValuesWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, string]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: string, key: string, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("HeaderValues: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(table.valueColumn[entry] ?? "", table.keyColumn[entry] ?? "", this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): HeaderValuesCursor {
-    return new HeaderValuesCursor(new HeaderValuesWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: HeaderValues): boolean {
-    if (!(other instanceof HeaderValues) || other.size !== this.size) return false;
-    for (const walk = new HeaderValuesWalk(this.#table); walk.advance();) {
-      const hash = hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      if (!((walk.table.valueColumn[walk.entry] ?? "") === (other.#table.valueColumn[entry] ?? "")))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("HeaderValues: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): HeaderValues {
-    const copy = new HeaderValues();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: HeaderValues): void {
-    if (!(other instanceof HeaderValues))
-      throw misfit("HeaderValues: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, string][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a HeaderValues: rows in insertion order, and an index that
- * finds a key's row.
- */
-class HeaderValuesTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  valueColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string, value: string): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.valueColumn[entry] = value;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-    this.valueColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.valueColumn[kept] = this.valueColumn[entry] ?? "";
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.valueColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const valueColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.valueColumn = valueColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.valueColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: HeaderValuesTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.valueColumn = other.valueColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a HeaderValues returns. */
-class HeaderValuesKeys extends BaseIterator<string> {
-  readonly #walk: HeaderValuesWalk;
-
-  constructor(walk: HeaderValuesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a HeaderValues that stays right while it changes. */
-class HeaderValuesWalk {
-  declare readonly table: HeaderValuesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: HeaderValuesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a HeaderValues returns. */
-class HeaderValuesValues extends BaseIterator<string> {
-  readonly #walk: HeaderValuesWalk;
-
-  constructor(walk: HeaderValuesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.valueColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** What `entries()` of a HeaderValues returns. */
-class HeaderValuesEntries extends BaseIterator<[string, string]> {
-  readonly #walk: HeaderValuesWalk;
-
-  constructor(walk: HeaderValuesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.valueColumn[walk.entry] ?? ""],
-    } as IteratorResult<[string, string], undefined>;
-  }
-}
-
-/**
- * Steps through a HeaderValues. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class HeaderValuesCursor {
-  #walk: HeaderValuesWalk;
-
-  constructor(walk: HeaderValuesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    return this.#walk.table.valueColumn[this.#walk.entry] ?? "";
-  }
-
-  set value(value: string) {
-    if (typeof value !== "string") throw notString("HeaderValues: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    this.#walk.table.valueColumn[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new HeaderValuesWalk(this.#walk.table);
-  }
-}
-
-/** A set with the API of `Set`. */
-export class SeenPages extends InspectableSet {
-  #table = new SeenPagesTable();
-
-  constructor(elements?: Iterable<string> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "SeenPages";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
-    this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: string): boolean {
-    if (typeof element !== "string") throw notString("SeenPages: element", element);
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, element);
-    return true;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    if (typeof element !== "string") throw notString("SeenPages: element", element);
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) {
-      this.#table.insert(hash, element);
-      return undefined;
-    }
-    const old: string = this.#table.keyColumn[entry] ?? "";
-    this.#table.keyColumn[entry] = element;
-    return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (typeof element !== "string") return undefined;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? undefined : (this.#table.keyColumn[entry] ?? "");
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString2(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    if (typeof element !== "string") throw notString("SeenPages: element", element);
-    return hashString2(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return left === right || normalizeUri(left) === normalizeUri(right);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new SeenPagesValues(new SeenPagesWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new SeenPagesEntries(new SeenPagesWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("SeenPages: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: string = table.keyColumn[entry] ?? "";
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): SeenPagesCursor {
-    return new SeenPagesCursor(new SeenPagesWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): SeenPages;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SeenPages", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): SeenPages;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SeenPages", other);
-    const result = new SeenPages();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): SeenPages;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SeenPages", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): SeenPages;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("SeenPages", other);
-    const result = this.clone();
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new SeenPages();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SeenPages", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SeenPages", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as string)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("SeenPages", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as string)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: SeenPages): boolean {
-    if (!(other instanceof SeenPages) || other.size !== this.size) return false;
-    for (const walk = new SeenPagesWalk(this.#table); walk.advance();) {
-      const hash = hashString2(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("SeenPages: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): SeenPages {
-    const copy = new SeenPages();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: SeenPages): void {
-    if (!(other instanceof SeenPages))
-      throw misfit("SeenPages: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a SeenPages: rows in insertion order, and an index that
- * finds a key's row.
- */
-class SeenPagesTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          (this.keyColumn[entry] ?? "") === key ||
-          normalizeUri(this.keyColumn[entry] ?? "") === normalizeUri(key)
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: SeenPagesTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `values()` of a SeenPages returns. */
-class SeenPagesValues extends BaseIterator<string> {
-  readonly #walk: SeenPagesWalk;
-
-  constructor(walk: SeenPagesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a SeenPages that stays right while it changes. */
-class SeenPagesWalk {
-  declare readonly table: SeenPagesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: SeenPagesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a SeenPages returns. */
-class SeenPagesEntries extends BaseIterator<[string, string]> {
-  readonly #walk: SeenPagesWalk;
-
-  constructor(walk: SeenPagesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
-    } as IteratorResult<[string, string], undefined>;
-  }
-}
-
-/**
- * Steps through a SeenPages. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class SeenPagesCursor {
-  #walk: SeenPagesWalk;
-
-  constructor(walk: SeenPagesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): string {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new SeenPagesWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class Policies extends InspectableMap {
-  #table = new PoliciesTable();
-
-  constructor(entries?: Iterable<readonly [Host, Policy]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Policies: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Policies";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: Host): Policy | undefined {
-    if (typeof key !== "string") return undefined;
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry < 0 ? undefined : userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Host): Policy {
-    if (typeof key !== "string") throw new RangeError("Policies: no such key");
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) throw new RangeError("Policies: no such key");
-    return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: Host, value: Policy): this {
-    if (typeof key !== "string") throw notString("Policies: key", key);
-    const valueOwn = userClonePolicy(value);
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) {
-      this.#table.insert(hash, key, valueOwn);
-    } else {
-      this.#table.valueColumn[entry] = valueOwn;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Host, value: Policy): boolean {
-    if (typeof key !== "string") throw notString("Policies: key", key);
-    const valueOwn = userClonePolicy(value);
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key, valueOwn);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Host, value: Policy): Policy {
-    if (typeof key !== "string") throw notString("Policies: key", key);
-    const valueOwn = userClonePolicy(value);
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
-    const result: Policy = userClonePolicy(valueOwn as UserPolicy);
-    this.#table.insert(hash, key, valueOwn);
-    return result;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: Host, callback: (key: Host) => Policy): Policy {
-    if (typeof callback !== "function")
-      throw misfit("Policies: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("Policies: key", key);
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return userClonePolicy(this.#table.valueColumn[entry] as UserPolicy);
-    const value = callback(key);
-    const valueOwn = userClonePolicy(value);
-    // The callback may have changed the table.
-    const result: Policy = userClonePolicy(valueOwn as UserPolicy);
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, valueOwn);
-    } else {
-      this.#table.valueColumn[current] = valueOwn;
-    }
-    return result;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: Host, callback: (old: Policy | undefined) => Policy): Policy {
-    if (typeof callback !== "function")
-      throw misfit("Policies: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("Policies: key", key);
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = callback(
-      entry < 0 ? undefined : userClonePolicy(this.#table.valueColumn[entry] as UserPolicy),
-    );
-    const valueOwn = userClonePolicy(value);
-    // The callback may have changed the table.
-    const result: Policy = userClonePolicy(valueOwn as UserPolicy);
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, valueOwn);
-    } else {
-      this.#table.valueColumn[current] = valueOwn;
-    }
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Host): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Host): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashHost(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Host): number {
-    if (typeof key !== "string") throw notString("Policies: key", key);
-    return hashHost(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Host, right: Host): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return sameValueZero(checkedCanonicalHost(left), checkedCanonicalHost(right));
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<Host> {
-    return new PoliciesKeys(new PoliciesWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<Policy> {
-    return new PoliciesValues(new PoliciesWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Host, Policy]> {
-    return new PoliciesEntries(new PoliciesWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[Host, Policy]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: Policy, key: Host, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Policies: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(
-        userClonePolicy(table.valueColumn[entry] as UserPolicy),
-        table.keyColumn[entry] ?? "",
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): PoliciesCursor {
-    return new PoliciesCursor(new PoliciesWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Policies): boolean {
-    if (!(other instanceof Policies) || other.size !== this.size) return false;
-    for (const walk = new PoliciesWalk(this.#table); walk.advance();) {
-      const hash = hashHost(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      if (!sameValueZero(walk.table.valueColumn[walk.entry], other.#table.valueColumn[entry]))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Policies: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Policies {
-    const copy = new Policies();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Policies): void {
-    if (!(other instanceof Policies)) throw misfit("Policies: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Host, Policy][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Policies: rows in insertion order, and an index that
- * finds a key's row.
- */
-class PoliciesTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  valueColumn: unknown[] = new Array<unknown>(8).fill(undefined);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          sameValueZero(
-            checkedCanonicalHost(this.keyColumn[entry] ?? ""),
-            checkedCanonicalHost(key),
-          )
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string, valueOwn: unknown): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.valueColumn[entry] = valueOwn;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-    this.valueColumn[entry] = undefined;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.valueColumn[kept] = this.valueColumn[entry];
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.valueColumn.fill(undefined, this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const valueColumn = new Array<unknown>(capacity).fill(undefined);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.valueColumn = valueColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.valueColumn.fill(undefined, 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: PoliciesTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.valueColumn = other.valueColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Policies returns. */
-class PoliciesKeys extends BaseIterator<Host> {
-  readonly #walk: PoliciesWalk;
-
-  constructor(walk: PoliciesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Host, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<Host, undefined>;
-  }
-}
-
-/** A position in a Policies that stays right while it changes. */
-class PoliciesWalk {
-  declare readonly table: PoliciesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: PoliciesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Policies returns. */
-class PoliciesValues extends BaseIterator<Policy> {
-  readonly #walk: PoliciesWalk;
-
-  constructor(walk: PoliciesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Policy, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : userClonePolicy(walk.table.valueColumn[walk.entry] as UserPolicy),
-    } as IteratorResult<Policy, undefined>;
-  }
-}
-
-/** What `entries()` of a Policies returns. */
-class PoliciesEntries extends BaseIterator<[Host, Policy]> {
-  readonly #walk: PoliciesWalk;
-
-  constructor(walk: PoliciesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Host, Policy], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] ?? "",
-            userClonePolicy(walk.table.valueColumn[walk.entry] as UserPolicy),
-          ],
-    } as IteratorResult<[Host, Policy], undefined>;
-  }
-}
-
-/**
- * Steps through a Policies. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class PoliciesCursor {
-  #walk: PoliciesWalk;
-
-  constructor(walk: PoliciesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Host {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): Policy {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    return userClonePolicy(this.#walk.table.valueColumn[this.#walk.entry] as UserPolicy);
-  }
-
-  set value(value: Policy) {
-    const valueOwn = userClonePolicy(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    this.#walk.table.valueColumn[this.#walk.entry] = valueOwn;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new PoliciesWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class BytesSent extends InspectableMap {
-  #table = new BytesSentTable();
-
-  constructor(entries?: Iterable<readonly [Connection, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("BytesSent: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "BytesSent";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: Connection): number | undefined {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    return entry < 0 ? undefined : (this.#table.float64s[entry] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Connection): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("BytesSent: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: Connection, value: number): this {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    const entry = this.#table.find(keyStored);
-    if (entry < 0) {
-      this.#table.insert(keyStored, value);
-    } else {
-      this.#table.float64s[entry] = value + 0;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Connection, value: number): boolean {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    const entry = this.#table.find(keyStored);
-    if (entry >= 0) return false;
-    this.#table.insert(keyStored, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Connection, value: number): number {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    const entry = this.#table.find(keyStored);
-    if (entry >= 0) return this.#table.float64s[entry] ?? 0;
-    this.#table.insert(keyStored, value);
-    return value + 0;
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: Connection, delta: number): number {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    if (!Number.isSafeInteger(delta))
-      throw misfit("BytesSent: delta must be a safe integer", delta, "number");
-    const entry = this.#table.find(keyStored);
-    const value = (entry < 0 ? 0 : (this.#table.float64s[entry] ?? 0)) + delta;
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    if (entry < 0) this.#table.insert(keyStored, value);
-    else this.#table.float64s[entry] = value + 0;
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: Connection, callback: (key: Connection) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("BytesSent: callback must be a function", callback);
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry >= 0) return this.#table.float64s[entry] ?? 0;
-    const value = callback(keyStored as UserConnection);
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(keyStored);
-    if (current < 0) {
-      this.#table.insert(keyStored, value);
-    } else {
-      this.#table.float64s[current] = value + 0;
-    }
-    return value + 0;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: Connection, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("BytesSent: callback must be a function", callback);
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    const value = callback(entry < 0 ? undefined : (this.#table.float64s[entry] ?? 0));
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(keyStored);
-    if (current < 0) {
-      this.#table.insert(keyStored, value);
-    } else {
-      this.#table.float64s[current] = value + 0;
-    }
-    return value + 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Connection): boolean {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry < 0) return false;
-    this.#table.remove(entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Connection): boolean {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Connection): number {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    return hashConnection(keyStored) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Connection, right: Connection): boolean {
-    const leftStored = Object.is(left, -0) ? 0 : left;
-    const rightStored = Object.is(right, -0) ? 0 : right;
-    return sameValueZero(leftStored, rightStored);
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<Connection> {
-    return new BytesSentKeys(new BytesSentWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new BytesSentValues(new BytesSentWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Connection, number]> {
-    return new BytesSentEntries(new BytesSentWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[Connection, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: Connection, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("BytesSent: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(table.float64s[entry] ?? 0, table.keyColumn[entry] as UserConnection, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): BytesSentCursor {
-    return new BytesSentCursor(new BytesSentWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: BytesSent): boolean {
-    if (!(other instanceof BytesSent) || other.size !== this.size) return false;
-    for (const walk = new BytesSentWalk(this.#table); walk.advance();) {
-      const entry = other.#table.find(walk.table.keyColumn[walk.entry]);
-      if (entry < 0) return false;
-      if (!((walk.table.float64s[walk.entry] ?? 0) === (other.#table.float64s[entry] ?? 0)))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("BytesSent: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): BytesSent {
-    const copy = new BytesSent();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: BytesSent): void {
-    if (!(other instanceof BytesSent))
-      throw misfit("BytesSent: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Connection, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a BytesSent: rows in insertion order, and an index that
- * finds a key's row.
- */
-class BytesSentTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: unknown[] = new Array<unknown>(8).fill(undefined);
-  /** In each row: value. */
-  float64s: Float64Array = new Float64Array(8);
-  /** The row of each key. */
-  index: Map<unknown, number> = new Map();
-  /** More of the same, for the keys that a single Map has no room for. */
-  overflow: Map<unknown, number>[] = [];
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 16 + this.removed.byteLength + this.capacity * 28;
-  }
-
-  /** The key's row, or -1. */
-  find(keyStored: unknown): number {
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
     return (
-      this.index.get(keyStored) ??
-      (this.overflow.length === 0 ? -1 : (this.holderOf(keyStored).get(keyStored) ?? -1))
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
     );
-  }
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
+}
 
-  holderOf(key: unknown): Map<unknown, number> {
-    for (const map of this.overflow) if (map.has(key)) return map;
-    return this.index;
-  }
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
-  link(key: unknown, entry: number): void {
-    let map = this.index;
-    for (let next = 0; map.size >= 8388608; next++) map = this.overflow[next] ??= new Map();
-    map.set(key, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    // The engine hides its own probing, so this counts the maps that a hit asks.
-    for (const [position, map] of [this.index, ...this.overflow].entries()) {
-      for (let left = map.size; left > 0; left--) {
-        const probes = position + 1;
-        total += probes;
-        maxProbe = Math.max(maxProbe, probes);
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
       }
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(keyStored: unknown, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = keyStored;
-    this.float64s[entry] = value + 0;
-    this.link(keyStored, entry);
-  }
-
-  remove(entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const key = this.keyColumn[entry];
-    if (!this.index.delete(key)) this.holderOf(key).delete(key);
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = undefined;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry];
-      this.float64s[kept] = this.float64s[entry] ?? 0;
-      const key = this.keyColumn[kept];
-      this.holderOf(key).set(key, kept);
-    }
-    this.keyColumn.fill(undefined, this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const keyColumn = new Array<unknown>(capacity).fill(undefined);
-    const float64s = new Float64Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    float64s.set(capacity < this.capacity ? this.float64s.subarray(0, capacity) : this.float64s);
-    this.keyColumn = keyColumn;
-    this.float64s = float64s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.clear();
-    this.overflow = [];
-    this.keyColumn.fill(undefined, 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: BytesSentTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.float64s = other.float64s.slice();
-    this.index = new Map(other.index);
-    this.overflow = other.overflow.map((map) => new Map(map));
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a BytesSent returns. */
-class BytesSentKeys extends BaseIterator<Connection> {
-  readonly #walk: BytesSentWalk;
-
-  constructor(walk: BytesSentWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Connection, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] as UserConnection),
-    } as IteratorResult<Connection, undefined>;
-  }
-}
-
-/** A position in a BytesSent that stays right while it changes. */
-class BytesSentWalk {
-  declare readonly table: BytesSentTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: BytesSentTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a BytesSent returns. */
-class BytesSentValues extends BaseIterator<number> {
-  readonly #walk: BytesSentWalk;
-
-  constructor(walk: BytesSentWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.float64s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a BytesSent returns. */
-class BytesSentEntries extends BaseIterator<[Connection, number]> {
-  readonly #walk: BytesSentWalk;
-
-  constructor(walk: BytesSentWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Connection, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            walk.table.keyColumn[walk.entry] as UserConnection,
-            walk.table.float64s[walk.entry] ?? 0,
-          ],
-    } as IteratorResult<[Connection, number], undefined>;
-  }
-}
-
-/**
- * Steps through a BytesSent. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class BytesSentCursor {
-  #walk: BytesSentWalk;
-
-  constructor(walk: BytesSentWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Connection {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] as UserConnection;
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    return this.#walk.table.float64s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    this.#walk.table.float64s[this.#walk.entry] = value + 0;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new BytesSentWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class Attachments extends InspectableMap {
-  #table = new AttachmentsTable();
-
-  constructor(entries?: Iterable<readonly [unknown, unknown]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Attachments: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Attachments";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: unknown): unknown | undefined {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    return entry < 0 ? undefined : this.#table.valueColumn[entry];
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: unknown): unknown {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry < 0) throw new RangeError("Attachments: no such key");
-    return this.#table.valueColumn[entry];
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: unknown, value: unknown): this {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry < 0) {
-      this.#table.insert(keyStored, value);
-    } else {
-      this.#table.valueColumn[entry] = value;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: unknown, value: unknown): boolean {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry >= 0) return false;
-    this.#table.insert(keyStored, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: unknown, value: unknown): unknown {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry >= 0) return this.#table.valueColumn[entry];
-    this.#table.insert(keyStored, value);
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: unknown, callback: (key: unknown) => unknown): unknown {
-    if (typeof callback !== "function")
-      throw misfit("Attachments: callback must be a function", callback);
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry >= 0) return this.#table.valueColumn[entry];
-    const value = callback(keyStored);
-    // The callback may have changed the table.
-    const current = this.#table.find(keyStored);
-    if (current < 0) {
-      this.#table.insert(keyStored, value);
-    } else {
-      this.#table.valueColumn[current] = value;
-    }
-    return value;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: unknown, callback: (old: unknown | undefined) => unknown): unknown {
-    if (typeof callback !== "function")
-      throw misfit("Attachments: callback must be a function", callback);
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    const value = callback(entry < 0 ? undefined : this.#table.valueColumn[entry]);
-    // The callback may have changed the table.
-    const current = this.#table.find(keyStored);
-    if (current < 0) {
-      this.#table.insert(keyStored, value);
-    } else {
-      this.#table.valueColumn[current] = value;
-    }
-    return value;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: unknown): boolean {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    if (entry < 0) return false;
-    this.#table.remove(entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: unknown): boolean {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    const entry = this.#table.find(keyStored);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: unknown): number {
-    const keyStored = Object.is(key, -0) ? 0 : key;
-    return hashConnection(keyStored) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: unknown, right: unknown): boolean {
-    const leftStored = Object.is(left, -0) ? 0 : left;
-    const rightStored = Object.is(right, -0) ? 0 : right;
-    return sameValueZero(leftStored, rightStored);
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<unknown> {
-    return new AttachmentsKeys(new AttachmentsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<unknown> {
-    return new AttachmentsValues(new AttachmentsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[unknown, unknown]> {
-    return new AttachmentsEntries(new AttachmentsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[unknown, unknown]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Attachments: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(table.valueColumn[entry], table.keyColumn[entry], this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): AttachmentsCursor {
-    return new AttachmentsCursor(new AttachmentsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Attachments): boolean {
-    if (!(other instanceof Attachments) || other.size !== this.size) return false;
-    for (const walk = new AttachmentsWalk(this.#table); walk.advance();) {
-      const entry = other.#table.find(walk.table.keyColumn[walk.entry]);
-      if (entry < 0) return false;
-      if (!sameValueZero(walk.table.valueColumn[walk.entry], other.#table.valueColumn[entry]))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Attachments: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Attachments {
-    const copy = new Attachments();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Attachments): void {
-    if (!(other instanceof Attachments))
-      throw misfit("Attachments: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [unknown, unknown][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Attachments: rows in insertion order, and an index that
- * finds a key's row.
- */
-class AttachmentsTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: unknown[] = new Array<unknown>(8).fill(undefined);
-  /** In each row: value. */
-  valueColumn: unknown[] = new Array<unknown>(8).fill(undefined);
-  /** The row of each key. */
-  index: Map<unknown, number> = new Map();
-  /** More of the same, for the keys that a single Map has no room for. */
-  overflow: Map<unknown, number>[] = [];
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 16 + this.removed.byteLength + this.capacity * 28;
-  }
-
-  /** The key's row, or -1. */
-  find(keyStored: unknown): number {
-    return (
-      this.index.get(keyStored) ??
-      (this.overflow.length === 0 ? -1 : (this.holderOf(keyStored).get(keyStored) ?? -1))
-    );
-  }
-
-  holderOf(key: unknown): Map<unknown, number> {
-    for (const map of this.overflow) if (map.has(key)) return map;
-    return this.index;
-  }
-
-  link(key: unknown, entry: number): void {
-    let map = this.index;
-    for (let next = 0; map.size >= 8388608; next++) map = this.overflow[next] ??= new Map();
-    map.set(key, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    // The engine hides its own probing, so this counts the maps that a hit asks.
-    for (const [position, map] of [this.index, ...this.overflow].entries()) {
-      for (let left = map.size; left > 0; left--) {
-        const probes = position + 1;
-        total += probes;
-        maxProbe = Math.max(maxProbe, probes);
-      }
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(keyStored: unknown, value: unknown): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = keyStored;
-    this.valueColumn[entry] = value;
-    this.link(keyStored, entry);
-  }
-
-  remove(entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const key = this.keyColumn[entry];
-    if (!this.index.delete(key)) this.holderOf(key).delete(key);
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = undefined;
-    this.valueColumn[entry] = undefined;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry];
-      this.valueColumn[kept] = this.valueColumn[entry];
-      const key = this.keyColumn[kept];
-      this.holderOf(key).set(key, kept);
-    }
-    this.keyColumn.fill(undefined, this.size, this.used);
-    this.valueColumn.fill(undefined, this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const keyColumn = new Array<unknown>(capacity).fill(undefined);
-    const valueColumn = new Array<unknown>(capacity).fill(undefined);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
-    this.keyColumn = keyColumn;
-    this.valueColumn = valueColumn;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.clear();
-    this.overflow = [];
-    this.keyColumn.fill(undefined, 0, this.used);
-    this.valueColumn.fill(undefined, 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: AttachmentsTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.valueColumn = other.valueColumn.slice();
-    this.index = new Map(other.index);
-    this.overflow = other.overflow.map((map) => new Map(map));
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Attachments returns. */
-class AttachmentsKeys extends BaseIterator<unknown> {
-  readonly #walk: AttachmentsWalk;
-
-  constructor(walk: AttachmentsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<unknown, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : walk.table.keyColumn[walk.entry] } as IteratorResult<
-      unknown,
-      undefined
-    >;
-  }
-}
-
-/** A position in a Attachments that stays right while it changes. */
-class AttachmentsWalk {
-  declare readonly table: AttachmentsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: AttachmentsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Attachments returns. */
-class AttachmentsValues extends BaseIterator<unknown> {
-  readonly #walk: AttachmentsWalk;
-
-  constructor(walk: AttachmentsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<unknown, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : walk.table.valueColumn[walk.entry] } as IteratorResult<
-      unknown,
-      undefined
-    >;
-  }
-}
-
-/** What `entries()` of a Attachments returns. */
-class AttachmentsEntries extends BaseIterator<[unknown, unknown]> {
-  readonly #walk: AttachmentsWalk;
-
-  constructor(walk: AttachmentsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[unknown, unknown], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry], walk.table.valueColumn[walk.entry]],
-    } as IteratorResult<[unknown, unknown], undefined>;
-  }
-}
-
-/**
- * Steps through a Attachments. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class AttachmentsCursor {
-  #walk: AttachmentsWalk;
-
-  constructor(walk: AttachmentsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): unknown {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry];
-  }
-
-  get value(): unknown {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    return this.#walk.table.valueColumn[this.#walk.entry];
-  }
-
-  set value(value: unknown) {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    this.#walk.table.valueColumn[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new AttachmentsWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class Latencies extends InspectableMap {
-  #table = new LatenciesTable();
-
-  constructor(entries?: Iterable<readonly [Link, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Latencies: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Latencies";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: Link): number | undefined {
-    if (!Array.isArray(key)) return undefined;
-    if (key.length !== 2) return undefined;
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) return undefined;
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) return undefined;
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    return entry < 0 ? undefined : (this.#table.float32s[entry] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Link): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Latencies: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: Link, value: number): this {
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    if (entry < 0) {
-      this.#table.insert(hash, key0, key1, valueStored);
-    } else {
-      this.#table.float32s[entry] = valueStored;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Link, value: number): boolean {
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key0, key1, valueStored);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Link, value: number): number {
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    if (entry >= 0) return this.#table.float32s[entry] ?? 0;
-    this.#table.insert(hash, key0, key1, valueStored);
-    return valueStored;
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: Link, delta: number): number {
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    const value = (entry < 0 ? 0 : (this.#table.float32s[entry] ?? 0)) + delta;
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    if (entry < 0) this.#table.insert(hash, key0, key1, valueStored);
-    else this.#table.float32s[entry] = valueStored;
-    return valueStored;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: Link, callback: (key: Link) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Latencies: callback must be a function", callback);
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    if (entry >= 0) return this.#table.float32s[entry] ?? 0;
-    const value = callback([key0 + 0, key1 + 0]);
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, key0, key1);
-    if (current < 0) {
-      this.#table.insert(hash, key0, key1, valueStored);
-    } else {
-      this.#table.float32s[current] = valueStored;
-    }
-    return valueStored;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: Link, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Latencies: callback must be a function", callback);
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    const value = callback(entry < 0 ? undefined : (this.#table.float32s[entry] ?? 0));
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, key0, key1);
-    if (current < 0) {
-      this.#table.insert(hash, key0, key1, valueStored);
-    } else {
-      this.#table.float32s[current] = valueStored;
-    }
-    return valueStored;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Link): boolean {
-    if (!Array.isArray(key)) return false;
-    if (key.length !== 2) return false;
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) return false;
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) return false;
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Link): boolean {
-    if (!Array.isArray(key)) return false;
-    if (key.length !== 2) return false;
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) return false;
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) return false;
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key0, key1);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Link): number {
-    if (!Array.isArray(key)) throw notArray("Latencies: key", key);
-    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
-    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
-    return hashLink(key0, key1) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Link, right: Link): boolean {
-    if (!Array.isArray(left)) return false;
-    if (left.length !== 2) return false;
-    const left0 = left[0];
-    if (typeof left0 !== "number" || left0 >>> 0 !== left0) return false;
-    const left1 = left[1];
-    if (typeof left1 !== "number" || left1 >>> 0 !== left1) return false;
-    if (!Array.isArray(right)) return false;
-    if (right.length !== 2) return false;
-    const right0 = right[0];
-    if (typeof right0 !== "number" || right0 >>> 0 !== right0) return false;
-    const right1 = right[1];
-    if (typeof right1 !== "number" || right1 >>> 0 !== right1) return false;
-    return userSameLink([left0 + 0, left1 + 0], [right0 + 0, right1 + 0]);
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<Link> {
-    return new LatenciesKeys(new LatenciesWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new LatenciesValues(new LatenciesWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Link, number]> {
-    return new LatenciesEntries(new LatenciesWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[Link, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: Link, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Latencies: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(
-        table.float32s[entry] ?? 0,
-        [table.uint32s[entry * 2] ?? 0, table.uint32s[entry * 2 + 1] ?? 0],
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): LatenciesCursor {
-    return new LatenciesCursor(new LatenciesWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Latencies): boolean {
-    if (!(other instanceof Latencies) || other.size !== this.size) return false;
-    for (const walk = new LatenciesWalk(this.#table); walk.advance();) {
-      const hash =
-        finishHash(
-          mix(
-            hashSeed,
-            hashLink(
-              walk.table.uint32s[walk.entry * 2] ?? 0,
-              walk.table.uint32s[walk.entry * 2 + 1] ?? 0,
-            ),
-          ),
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        walk.table.uint32s[walk.entry * 2] ?? 0,
-        walk.table.uint32s[walk.entry * 2 + 1] ?? 0,
-      );
-      if (entry < 0) return false;
-      if (!sameNumber(walk.table.float32s[walk.entry] ?? 0, other.#table.float32s[entry] ?? 0))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Latencies: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Latencies {
-    const copy = new Latencies();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Latencies): void {
-    if (!(other instanceof Latencies))
-      throw misfit("Latencies: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Link, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Latencies: rows in insertion order, and an index that
- * finds a key's row.
- */
-class LatenciesTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key0, key1. */
-  uint32s: Uint32Array = new Uint32Array(16);
-  /** In each row: value. */
-  float32s: Float32Array = new Float32Array(8);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 16 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key0: number, key1: number): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          userSameLink(
-            [(this.uint32s[entry * 2] ?? 0) + 0, (this.uint32s[entry * 2 + 1] ?? 0) + 0],
-            [key0 + 0, key1 + 0],
-          )
-        )
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key0: number, key1: number, valueStored: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.uint32s[entry * 2] = key0;
-    this.uint32s[entry * 2 + 1] = key1;
-    this.float32s[entry] = valueStored;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.uint32s[kept * 2] = this.uint32s[entry * 2] ?? 0;
-      this.uint32s[kept * 2 + 1] = this.uint32s[entry * 2 + 1] ?? 0;
-      this.float32s[kept] = this.float32s[entry] ?? 0;
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const uint32s = new Uint32Array(capacity * 2);
-    const float32s = new Float32Array(capacity);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity * 2) : this.uint32s);
-    float32s.set(capacity < this.capacity ? this.float32s.subarray(0, capacity) : this.float32s);
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.uint32s = uint32s;
-    this.float32s = float32s;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: LatenciesTable): void {
-    this.uint32s = other.uint32s.slice();
-    this.float32s = other.float32s.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Latencies returns. */
-class LatenciesKeys extends BaseIterator<Link> {
-  readonly #walk: LatenciesWalk;
-
-  constructor(walk: LatenciesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Link, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.uint32s[walk.entry * 2] ?? 0, walk.table.uint32s[walk.entry * 2 + 1] ?? 0],
-    } as IteratorResult<Link, undefined>;
-  }
-}
-
-/** A position in a Latencies that stays right while it changes. */
-class LatenciesWalk {
-  declare readonly table: LatenciesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: LatenciesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Latencies returns. */
-class LatenciesValues extends BaseIterator<number> {
-  readonly #walk: LatenciesWalk;
-
-  constructor(walk: LatenciesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.float32s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a Latencies returns. */
-class LatenciesEntries extends BaseIterator<[Link, number]> {
-  readonly #walk: LatenciesWalk;
-
-  constructor(walk: LatenciesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Link, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            [walk.table.uint32s[walk.entry * 2] ?? 0, walk.table.uint32s[walk.entry * 2 + 1] ?? 0],
-            walk.table.float32s[walk.entry] ?? 0,
-          ],
-    } as IteratorResult<[Link, number], undefined>;
-  }
-}
-
-/**
- * Steps through a Latencies. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class LatenciesCursor {
-  #walk: LatenciesWalk;
-
-  constructor(walk: LatenciesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Link {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    return [
-      this.#walk.table.uint32s[this.#walk.entry * 2] ?? 0,
-      this.#walk.table.uint32s[this.#walk.entry * 2 + 1] ?? 0,
-    ];
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    return this.#walk.table.float32s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number") throw notNumber("Latencies: value", value);
-    const valueStored = Math.fround(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    this.#walk.table.float32s[this.#walk.entry] = valueStored;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new LatenciesWalk(this.#walk.table);
-  }
-}
-
-/**
- * Bodies by ETag. The hash matches the one that picks a cache shard
- * elsewhere.
- */
-export class Blobs extends InspectableMap {
-  #table = new BlobsTable();
-
-  constructor(entries?: Iterable<readonly [string, Uint8Array]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Blobs: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Blobs";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): Uint8Array | undefined {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) return undefined;
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry < 0 ? undefined : new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): Uint8Array {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Blobs: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: string, value: Uint8Array): this {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
-    if (!isBytes(value)) throw notBytes("Blobs: value", value);
-    const valueBytes = new Uint8Array(value);
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) {
-      this.#table.insert(hash, key, valueBytes);
-    } else {
-      this.#table.valueColumn[entry] = valueBytes;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: Uint8Array): boolean {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
-    if (!isBytes(value)) throw notBytes("Blobs: value", value);
-    const valueBytes = new Uint8Array(value);
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key, valueBytes);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: Uint8Array): Uint8Array {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
-    if (!isBytes(value)) throw notBytes("Blobs: value", value);
-    const valueBytes = new Uint8Array(value);
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
-    const result: Uint8Array = new Uint8Array(valueBytes);
-    this.#table.insert(hash, key, valueBytes);
-    return result;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: string, callback: (key: string) => Uint8Array): Uint8Array {
-    if (typeof callback !== "function")
-      throw misfit("Blobs: callback must be a function", callback);
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return new Uint8Array(this.#table.valueColumn[entry] ?? noBytes);
-    const value = callback(key);
-    if (!isBytes(value)) throw notBytes("Blobs: value", value);
-    const valueBytes = new Uint8Array(value);
-    // The callback may have changed the table.
-    const result: Uint8Array = new Uint8Array(valueBytes);
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, valueBytes);
-    } else {
-      this.#table.valueColumn[current] = valueBytes;
-    }
-    return result;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: string, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
-    if (typeof callback !== "function")
-      throw misfit("Blobs: callback must be a function", callback);
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = callback(
-      entry < 0 ? undefined : new Uint8Array(this.#table.valueColumn[entry] ?? noBytes),
-    );
-    if (!isBytes(value)) throw notBytes("Blobs: value", value);
-    const valueBytes = new Uint8Array(value);
-    // The callback may have changed the table.
-    const result: Uint8Array = new Uint8Array(valueBytes);
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, valueBytes);
-    } else {
-      this.#table.valueColumn[current] = valueBytes;
-    }
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) return false;
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) return false;
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
-    return hashString3(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string" || !fitsUtf8(left, 40)) return false;
-    if (typeof right !== "string" || !fitsUtf8(right, 40)) return false;
-    return left === right;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new BlobsKeys(new BlobsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<Uint8Array> {
-    return new BlobsValues(new BlobsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, Uint8Array]> {
-    return new BlobsEntries(new BlobsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, Uint8Array]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: Uint8Array, key: string, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Blobs: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(
-        new Uint8Array(table.valueColumn[entry] ?? noBytes),
-        decodeUtf8(table.uint8s, entry * 41, table.uint8s[entry * 41 + 40] ?? 0),
-        this,
-      );
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): BlobsCursor {
-    return new BlobsCursor(new BlobsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Blobs): boolean {
-    if (!(other instanceof Blobs) || other.size !== this.size) return false;
-    for (const walk = new BlobsWalk(this.#table); walk.advance();) {
-      const hash =
-        finishHash(
-          mix(
-            hashSeed,
-            hashString3(
-              decodeUtf8(
-                walk.table.uint8s,
-                walk.entry * 41,
-                walk.table.uint8s[walk.entry * 41 + 40] ?? 0,
-              ),
-            ),
-          ),
-        ) & 0x3fffffff;
-      const entry = other.#table.find(
-        hash,
-        decodeUtf8(
-          walk.table.uint8s,
-          walk.entry * 41,
-          walk.table.uint8s[walk.entry * 41 + 40] ?? 0,
-        ),
-      );
-      if (entry < 0) return false;
-      if (
-        !sameBytes(
-          walk.table.valueColumn[walk.entry] ?? noBytes,
-          other.#table.valueColumn[entry] ?? noBytes,
-        )
-      )
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Blobs: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Blobs {
-    const copy = new Blobs();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Blobs): void {
-    if (!(other instanceof Blobs)) throw misfit("Blobs: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): unknown[] {
-    return [...this].map(jsonReady);
-  }
-}
-
-/**
- * The storage of a Blobs: rows in insertion order, and an index that finds a
- * key's row.
- */
-class BlobsTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key, keyLength. */
-  uint8s: Uint8Array = new Uint8Array(328);
-  /** In each row: value. */
-  valueColumn: Uint8Array[] = new Array<Uint8Array>(8).fill(noBytes);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 53 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (holdsText(this.uint8s, entry * 41, this.uint8s[entry * 41 + 40] ?? 0, key))
-          return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string, valueBytes: Uint8Array): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.uint8s[entry * 41 + 40] = encodeUtf8(this.uint8s, entry * 41, key);
-    this.valueColumn[entry] = valueBytes;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.valueColumn[entry] = noBytes;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      for (let i = 0; i < 41; i++) this.uint8s[kept * 41 + i] = this.uint8s[entry * 41 + i] ?? 0;
-      this.valueColumn[kept] = this.valueColumn[entry] ?? noBytes;
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.valueColumn.fill(noBytes, this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const uint8s = new Uint8Array(capacity * 41);
-    const valueColumn = new Array<Uint8Array>(capacity).fill(noBytes);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    uint8s.set(capacity < this.capacity ? this.uint8s.subarray(0, capacity * 41) : this.uint8s);
-    for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.uint8s = uint8s;
-    this.valueColumn = valueColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.valueColumn.fill(noBytes, 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: BlobsTable): void {
-    this.uint8s = other.uint8s.slice();
-    this.valueColumn = other.valueColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Blobs returns. */
-class BlobsKeys extends BaseIterator<string> {
-  readonly #walk: BlobsWalk;
-
-  constructor(walk: BlobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : decodeUtf8(
-            walk.table.uint8s,
-            walk.entry * 41,
-            walk.table.uint8s[walk.entry * 41 + 40] ?? 0,
-          ),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a Blobs that stays right while it changes. */
-class BlobsWalk {
-  declare readonly table: BlobsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: BlobsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Blobs returns. */
-class BlobsValues extends BaseIterator<Uint8Array> {
-  readonly #walk: BlobsWalk;
-
-  constructor(walk: BlobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Uint8Array, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : new Uint8Array(walk.table.valueColumn[walk.entry] ?? noBytes),
-    } as IteratorResult<Uint8Array, undefined>;
-  }
-}
-
-/** What `entries()` of a Blobs returns. */
-class BlobsEntries extends BaseIterator<[string, Uint8Array]> {
-  readonly #walk: BlobsWalk;
-
-  constructor(walk: BlobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, Uint8Array], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [
-            decodeUtf8(
-              walk.table.uint8s,
-              walk.entry * 41,
-              walk.table.uint8s[walk.entry * 41 + 40] ?? 0,
-            ),
-            new Uint8Array(walk.table.valueColumn[walk.entry] ?? noBytes),
-          ],
-    } as IteratorResult<[string, Uint8Array], undefined>;
-  }
-}
-
-/**
- * Steps through a Blobs. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class BlobsCursor {
-  #walk: BlobsWalk;
-
-  constructor(walk: BlobsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    return decodeUtf8(
-      this.#walk.table.uint8s,
-      this.#walk.entry * 41,
-      this.#walk.table.uint8s[this.#walk.entry * 41 + 40] ?? 0,
-    );
-  }
-
-  get value(): Uint8Array {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    return new Uint8Array(this.#walk.table.valueColumn[this.#walk.entry] ?? noBytes);
-  }
-
-  set value(value: Uint8Array) {
-    if (!isBytes(value)) throw notBytes("Blobs: value", value);
-    const valueBytes = new Uint8Array(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    this.#walk.table.valueColumn[this.#walk.entry] = valueBytes;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new BlobsWalk(this.#walk.table);
-  }
-}
-
-/** A map with the API of `Map`. */
-export class Routes extends InspectableMap {
-  #table = new RoutesTable();
-
-  constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super();
-    if (entries === undefined || entries === null) return;
-    for (const pair of entries) {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("Routes: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
-    }
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Routes";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): number | undefined {
-    if (typeof key !== "string") return undefined;
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("Routes: no such key");
-    return value;
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: string, value: number): this {
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.uint16s[entry] = value;
-    }
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: number): boolean {
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key, value);
-    return true;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: number): number {
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return this.#table.uint16s[entry] ?? 0;
-    this.#table.insert(hash, key, value);
-    return value + 0;
-  }
-
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
-  addTo(key: string, delta: number): number {
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("Routes: delta must be a safe integer", delta, "number");
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = (entry < 0 ? 0 : (this.#table.uint16s[entry] ?? 0)) + delta;
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    if (entry < 0) this.#table.insert(hash, key, value);
-    else this.#table.uint16s[entry] = value;
-    return value;
-  }
-
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
-  getOrInsertComputed(key: string, callback: (key: string) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Routes: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return this.#table.uint16s[entry] ?? 0;
-    const value = callback(key);
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.uint16s[current] = value;
-    }
-    return value + 0;
-  }
-
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
-  update(key: string, callback: (old: number | undefined) => number): number {
-    if (typeof callback !== "function")
-      throw misfit("Routes: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = callback(entry < 0 ? undefined : (this.#table.uint16s[entry] ?? 0));
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    // The callback may have changed the table.
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.uint16s[current] = value;
-    }
-    return value + 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    if (typeof key !== "string") throw notString("Routes: key", key);
-    return hashString4(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return left === right;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new RoutesKeys(new RoutesWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new RoutesValues(new RoutesWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, number]> {
-    return new RoutesEntries(new RoutesWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return this.entries();
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Routes: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(table.uint16s[entry] ?? 0, table.keyColumn[entry] ?? "", this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): RoutesCursor {
-    return new RoutesCursor(new RoutesWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Routes): boolean {
-    if (!(other instanceof Routes) || other.size !== this.size) return false;
-    for (const walk = new RoutesWalk(this.#table); walk.advance();) {
-      const hash =
-        finishHash(mix(hashSeed, hashString4(walk.table.keyColumn[walk.entry] ?? ""))) & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      if (!((walk.table.uint16s[walk.entry] ?? 0) === (other.#table.uint16s[entry] ?? 0)))
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Routes: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Routes {
-    const copy = new Routes();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Routes): void {
-    if (!(other instanceof Routes)) throw misfit("Routes: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, number][] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Routes: rows in insertion order, and an index that finds
- * a key's row.
- */
-class RoutesTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  uint16s: Uint16Array = new Uint16Array(8);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 14 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if ((this.keyColumn[entry] ?? "") === key) return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.uint16s[entry] = value;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.uint16s[kept] = this.uint16s[entry] ?? 0;
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const uint16s = new Uint16Array(capacity);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    uint16s.set(capacity < this.capacity ? this.uint16s.subarray(0, capacity) : this.uint16s);
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.uint16s = uint16s;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: RoutesTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.uint16s = other.uint16s.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `keys()` of a Routes returns. */
-class RoutesKeys extends BaseIterator<string> {
-  readonly #walk: RoutesWalk;
-
-  constructor(walk: RoutesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a Routes that stays right while it changes. */
-class RoutesWalk {
-  declare readonly table: RoutesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: RoutesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Routes returns. */
-class RoutesValues extends BaseIterator<number> {
-  readonly #walk: RoutesWalk;
-
-  constructor(walk: RoutesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint16s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** What `entries()` of a Routes returns. */
-class RoutesEntries extends BaseIterator<[string, number]> {
-  readonly #walk: RoutesWalk;
-
-  constructor(walk: RoutesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.uint16s[walk.entry] ?? 0],
-    } as IteratorResult<[string, number], undefined>;
-  }
-}
-
-/**
- * Steps through a Routes. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class RoutesCursor {
-  #walk: RoutesWalk;
-
-  constructor(walk: RoutesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    return this.#walk.table.uint16s[this.#walk.entry] ?? 0;
-  }
-
-  set value(value: number) {
-    if (typeof value !== "number" || (value & 0xffff) !== value)
-      throw notUint16("Routes: value", value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    this.#walk.table.uint16s[this.#walk.entry] = value;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new RoutesWalk(this.#walk.table);
-  }
-}
-
-/** CRC-32 values, which are well spread as they are. */
-export class Checksums extends InspectableSet {
-  #table = new ChecksumsTable();
-
-  constructor(elements?: Iterable<number> | null) {
-    super();
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Checksums";
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: number): this {
-    this.tryAdd(element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: number): boolean {
-    if (typeof element !== "number" || element >>> 0 !== element)
-      throw notUint32("Checksums: element", element);
-    const hash = finishHash(mix(hashSeed, hashUint32(element))) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, element);
-    return true;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: number): number | undefined {
-    if (typeof element !== "number" || element >>> 0 !== element)
-      throw notUint32("Checksums: element", element);
-    const hash = finishHash(mix(hashSeed, hashUint32(element))) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) {
-      this.#table.insert(hash, element);
-      return undefined;
-    }
-    const old: number = this.#table.uint32s[entry] ?? 0;
-    this.#table.uint32s[entry] = element;
-    return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: number): number | undefined {
-    if (typeof element !== "number" || element >>> 0 !== element) return undefined;
-    const hash = finishHash(mix(hashSeed, hashUint32(element))) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? undefined : (this.#table.uint32s[entry] ?? 0);
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: number): boolean {
-    if (typeof element !== "number" || element >>> 0 !== element) return false;
-    const hash = finishHash(mix(hashSeed, hashUint32(element))) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
-    return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: number): boolean {
-    if (typeof element !== "number" || element >>> 0 !== element) return false;
-    const hash = finishHash(mix(hashSeed, hashUint32(element))) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: number): number {
-    if (typeof element !== "number" || element >>> 0 !== element)
-      throw notUint32("Checksums: element", element);
-    return hashUint32(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: number, right: number): boolean {
-    if (typeof left !== "number" || left >>> 0 !== left) return false;
-    if (typeof right !== "number" || right >>> 0 !== right) return false;
-    return left === right;
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<number> {
-    return new ChecksumsValues(new ChecksumsWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<number> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<number> {
-    return this.values();
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[number, number]> {
-    return new ChecksumsEntries(new ChecksumsWalk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: number, again: number, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Checksums: callback must be a function", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: number = table.uint32s[entry] ?? 0;
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): ChecksumsCursor {
-    return new ChecksumsCursor(new ChecksumsWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<number>): Checksums;
-  union<U>(other: SetLike<U>): Set<number | U>;
-  union(other: SetLike<number>): Set<number> {
-    const that = readSetLike("Checksums", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<number>): Checksums;
-  intersection<U>(other: SetLike<U>): Set<number & U>;
-  intersection(other: SetLike<number>): Set<number> {
-    const that = readSetLike("Checksums", other);
-    const result = new Checksums();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as number);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<number>): Checksums;
-  difference<U>(other: SetLike<U>): Set<number>;
-  difference(other: SetLike<number>): Set<number> {
-    const that = readSetLike("Checksums", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<number>): Checksums;
-  symmetricDifference<U>(other: SetLike<U>): Set<number | U>;
-  symmetricDifference(other: SetLike<number>): Set<number> {
-    const that = readSetLike("Checksums", other);
-    const result = this.clone();
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new Checksums();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Checksums", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Checksums", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as number)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Checksums", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (this.has(element as number)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: Checksums): boolean {
-    if (!(other instanceof Checksums) || other.size !== this.size) return false;
-    for (const walk = new ChecksumsWalk(this.#table); walk.advance();) {
-      const hash =
-        finishHash(mix(hashSeed, hashUint32(walk.table.uint32s[walk.entry] ?? 0))) & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.uint32s[walk.entry] ?? 0);
-      if (entry < 0) return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Checksums: count must be an integer from 0 to 268435456", count, "number");
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Checksums {
-    const copy = new Checksums();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Checksums): void {
-    if (!(other instanceof Checksums))
-      throw misfit("Checksums: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): number[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Checksums: rows in insertion order, and an index that
- * finds a key's row.
- */
-class ChecksumsTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  uint32s: Uint32Array = new Uint32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 4 + this.removed.byteLength + this.index.byteLength;
-  }
-
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: number): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (this.uint32s[entry] === key) return entry;
-      }
-    }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(
-        finishHash(mix(hashSeed, hashUint32(this.uint32s[entry] ?? 0))) & 0x3fffffff,
-        entry,
-      );
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes =
-        ((slot - (finishHash(mix(hashSeed, hashUint32(this.uint32s[entry] ?? 0))) & 0x3fffffff)) &
-          this.mask) +
-        1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: number): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.uint32s[entry] = key;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.uint32s[kept] = this.uint32s[entry] ?? 0;
-    }
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const uint32s = new Uint32Array(capacity);
-    this.closeGaps();
-    uint32s.set(capacity < this.capacity ? this.uint32s.subarray(0, capacity) : this.uint32s);
-    this.uint32s = uint32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: ChecksumsTable): void {
-    this.uint32s = other.uint32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `values()` of a Checksums returns. */
-class ChecksumsValues extends BaseIterator<number> {
-  readonly #walk: ChecksumsWalk;
-
-  constructor(walk: ChecksumsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.uint32s[walk.entry] ?? 0),
-    } as IteratorResult<number, undefined>;
-  }
-}
-
-/** A position in a Checksums that stays right while it changes. */
-class ChecksumsWalk {
-  declare readonly table: ChecksumsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: ChecksumsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a Checksums returns. */
-class ChecksumsEntries extends BaseIterator<[number, number]> {
-  readonly #walk: ChecksumsWalk;
-
-  constructor(walk: ChecksumsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.uint32s[walk.entry] ?? 0, walk.table.uint32s[walk.entry] ?? 0],
-    } as IteratorResult<[number, number], undefined>;
-  }
-}
-
-/**
- * Steps through a Checksums. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class ChecksumsCursor {
-  #walk: ChecksumsWalk;
-
-  constructor(walk: ChecksumsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
-    return this.#walk.table.uint32s[this.#walk.entry] ?? 0;
-  }
-
-  get value(): number {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
-    this.#walk.table.remove(
-      finishHash(mix(hashSeed, hashUint32(this.#walk.table.uint32s[this.#walk.entry] ?? 0))) &
-        0x3fffffff,
-      this.#walk.entry,
-    );
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new ChecksumsWalk(this.#walk.table);
-  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -5867,6 +5533,37 @@ function describe(value: unknown): string {
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
+}
+
+function notString(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a string`, value);
+}
+
+const checkHeaderValuesKey = (key: string): void => {
+  if (typeof key !== "string") throw notString("HeaderValues: key", key);
+};
+
+const checkHeaderValuesValue = (value: string): void => {
+  if (typeof value !== "string") throw notString("HeaderValues: value", value);
+};
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -5900,10 +5597,6 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
-}
-
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -5914,27 +5607,102 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
 }
 
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
+}
+
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+const checkSeenPagesElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("SeenPages: element", element);
+};
+
+/** Reads and checks each member once, in the order that the language prescribes. */
+function readSetLike<T>(
+  owner: string,
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
+  const refusal = `${owner}: other must be set-like, with`;
+  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
+  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
+  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
+  const has = Reflect.get(other, "has");
+  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
+  const keys = Reflect.get(other, "keys");
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
+  return {
+    size,
+    has: (value) => has.call(other, value),
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
+  };
+}
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
 
 const mixText = (hash: number, text: string): number => {
   const length = text.length;
@@ -5948,9 +5716,9 @@ const mixText = (hash: number, text: string): number => {
 function normalizeEscapes(text: string): string {
   // Decoding next to a stray percent sign could forge an escape: "%%34%31" is not "%41".
   const stray = /%(?![0-9a-f]{2})/i.test(text);
-  return text.replace(/%[0-9a-f]{2}/gi, (escape) => {
-    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
-    return !stray && /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+  return text.replace(/%[0-9a-f]{2}/gi, (escaped) => {
+    const character = String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
+    return !stray && /[\w.~-]/.test(character) ? character : escaped.toUpperCase();
   });
 }
 
@@ -5975,7 +5743,7 @@ function normalizeUri(uri: string): string {
   const hostStart = Math.max(authority.lastIndexOf("@") + 1, 2);
   let host = normalizeEscapes(authority.slice(hostStart))
     .replace(/[A-Z]+/g, (run) => run.toLowerCase())
-    .replace(/%[0-9a-f]{2}/g, (escape) => escape.toUpperCase());
+    .replace(/%[0-9a-f]{2}/g, (escaped) => escaped.toUpperCase());
   let path = normalizeEscapes(writtenPath);
   // The dots of a relative path still have a base to act on.
   if (scheme !== "" || authority !== "" || path.startsWith("/")) path = removeDotSegments(path);
@@ -6003,47 +5771,44 @@ const hashString2 = (key: string): number => {
   return finishHash(hash);
 };
 
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
-  };
+const checkPoliciesKey = (key: Host): void => {
+  if (typeof key !== "string") throw notString("Policies: key", key);
+};
+
+const takePoliciesValue = (value: Policy) => {
+  const valueOwn = userClonePolicy(value);
+  return valueOwn;
+};
+
+function sameValueZero(left: unknown, right: unknown): boolean {
+  return left === right || (Number.isNaN(left) && Number.isNaN(right));
 }
 
 const mixFloat64 = (hash: number, value: number): number => {
   // NaN has many bit patterns, and all must hash alike.
-  if (value !== value) return mix(mix(hash, -1), -1);
+  if (Number.isNaN(value)) return mix(mix(hash, -1), -1);
   scratchFloat64[0] = value;
   return mix(mix(hash, scratchWords[1 - highWordAt] ?? 0), scratchWords[highWordAt] ?? 0);
 };
 
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
+
 /** A number that stands for `object` as long as it lives. */
 function objectId(object: object): number {
-  let id = objectIds.get(object);
-  if (id === undefined) objectIds.set(object, (id = ++lastObjectId));
-  return id;
+  const id = objectIds.get(object);
+  if (id !== undefined) return id;
+  objectIds.set(object, ++lastObjectId);
+  return lastObjectId;
 }
 
 function mixAnything(hash: number, value: unknown): number {
-  if (typeof value === "number") return mixFloat64(hash, value + 0);
+  if (typeof value === "number") return mixFloat64(hash, positiveZero(value));
   if (Object(value) === value) return mix(hash, objectId(value as object));
   return mixText(mix(hash, (typeof value).charCodeAt(1)), String(value));
 }
 
-function checkedCanonicalHost(value: Host): string | number | bigint {
+function checkedCanonicalHost(value: string): string | number | bigint {
   const form = userCanonicalHost(value);
   if (typeof form === "string" || typeof form === "number" || typeof form === "bigint") return form;
   throw misfit("canonicalHost must return a string, a number or a bigint", form);
@@ -6055,13 +5820,18 @@ const hashHost = (key: string): number => {
   return finishHash(hash);
 };
 
-function sameValueZero(left: unknown, right: unknown): boolean {
-  return left === right || (left !== left && right !== right);
-}
+const takeBytesSentKey = (key: Connection) => {
+  const keyStored = Object.is(key, -0) ? 0 : key;
+  return keyStored;
+};
 
 function notSafeInteger(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a safe integer", value, "number");
+  return misfit(`${subject} must be a safe integer`, value, "number");
 }
+
+const checkBytesSentValue = (value: number): void => {
+  if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
+};
 
 const hashConnection = (keyStored: unknown): number => {
   let hash = hashSeed;
@@ -6069,39 +5839,96 @@ const hashConnection = (keyStored: unknown): number => {
   return finishHash(hash);
 };
 
+function copyFloat64s(
+  to: Float64Array,
+  toAt: number,
+  from: Float64Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+const takeAttachmentsKey = (key: unknown) => {
+  const keyStored = Object.is(key, -0) ? 0 : key;
+  return keyStored;
+};
+
+/** `Array.isArray` would make the compiler forget the items of a readonly array. */
+const isArray = (value: unknown): boolean => Array.isArray(value);
+
+function notArray(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an array`, value);
+}
+
+function notArrayOf2(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an array of 2`, value, "number");
+}
+
+function notUint32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
+}
+
+const takeLatenciesKey = (key: LinkInput) => {
+  if (!isArray(key)) throw notArray("Latencies: key", key);
+  if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
+  const key0 = key[0];
+  if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
+  const key1 = key[1];
+  if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
+  return { key0, key1 };
+};
+
+function notNumber(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a number`, value);
+}
+
+const takeLatenciesValue = (value: number) => {
+  if (typeof value !== "number") throw notNumber("Latencies: value", value);
+  const valueStored = Math.fround(value);
+  return valueStored;
+};
+
+/** Like `===`, but NaN is NaN. */
+const sameNumber = (left: number, right: number): boolean => {
+  return left === right || (Number.isNaN(left) && Number.isNaN(right));
+};
+
 /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
 function toHashWord(hash: number): number {
-  if ((hash | 0) === hash || hash >>> 0 === hash || hash !== hash) return hash | 0;
+  if ((hash | 0) === hash || hash >>> 0 === hash || Number.isNaN(hash)) return hash | 0;
   scratchFloat64[0] = hash;
   return Math.imul(scratchWords[0] ?? 0, 0x01000193) ^ (scratchWords[1] ?? 0);
 }
 
 const hashLink = (key0: number, key1: number): number => {
-  const hash = userHashLink([key0 + 0, key1 + 0]);
+  const hash = userHashLink([positiveZero(key0), positiveZero(key1)]);
   if (typeof hash !== "number") throw misfit("hashLink must return a number", hash);
   return toHashWord(hash);
 };
 
-function notArray(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array", value);
+function copyUint32s(
+  to: Uint32Array,
+  toAt: number,
+  from: Uint32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
-function notArrayOf2(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an array of 2", value, "number");
+function copyFloat32s(
+  to: Float32Array,
+  toAt: number,
+  from: Float32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
-
-function notUint32(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 4294967295", value, "number");
-}
-
-function notNumber(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a number", value);
-}
-
-/** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean => {
-  return left === right || (left !== left && right !== right);
-};
 
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {
@@ -6116,72 +5943,17 @@ function fitsUtf8(text: string, limit: number): boolean {
   return length <= limit;
 }
 
-/** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
-function borrowSink(): ByteSink {
-  const sink = spareSink ?? new ByteSink(256);
-  spareSink = undefined;
-  sink.length = 0;
-  return sink;
-}
-
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeUtf8(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
-    }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
-  }
-  return end - start;
-}
-
-function writeBareText(sink: ByteSink, text: string): void {
-  const start = sink.extend(text.length * 3);
-  sink.length = start + encodeUtf8(sink.bytes, start, text);
-}
-
-function murmurScramble(word: number): number {
-  const product = Math.imul(word, 0xcc9e2d51);
-  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
-}
-
-/** MurmurHash3 x86_32 with seed 0, of the first `length` bytes. */
-function murmur3(view: DataView, length: number): number {
-  const tailStart = length - (length % 4);
-  let hash = 0;
-  for (let at = 0; at < tailStart; at += 4) {
-    hash ^= murmurScramble(view.getInt32(at, true));
-    hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
-  }
-  let tail = 0;
-  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
-  hash ^= murmurScramble(tail) ^ length;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
-
-const hashString3 = (key: string): number => {
-  const sink = borrowSink();
-  writeBareText(sink, key);
-  spareSink = sink;
-  return murmur3(sink.view, sink.length);
-};
-
 function notStringOf40(subject: string, value: unknown): Error {
   return misfit(
-    subject + " must be a string of at most 40 UTF-8 bytes with no lone surrogate",
+    `${subject} must be a string of at most 40 UTF-8 bytes with no lone surrogate`,
     value,
     "string",
   );
 }
+
+const checkBlobsKey = (key: string): void => {
+  if (typeof key !== "string" || !fitsUtf8(key, 40)) throw notStringOf40("Blobs: key", key);
+};
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {
@@ -6192,7 +5964,29 @@ const isBytes = (value: unknown): boolean => {
 };
 
 function notBytes(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a Uint8Array", value);
+  return misfit(`${subject} must be a Uint8Array`, value);
+}
+
+const takeBlobsValue = (value: Uint8Array) => {
+  if (!isBytes(value)) throw notBytes("Blobs: value", value);
+  const valueBytes = new Uint8Array(value);
+  return valueBytes;
+};
+
+/** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
+function jsonReady(value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  if (value instanceof Uint8Array) return [...value];
+  if (Array.isArray(value)) return value.map(jsonReady);
+  if (
+    typeof value !== "object" ||
+    value === null ||
+    Object.getPrototypeOf(value) !== Object.prototype
+  )
+    return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([field, inner]) => [field, jsonReady(inner)]),
+  );
 }
 
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
@@ -6225,21 +6019,64 @@ function sameBytes(left: Uint8Array, right: Uint8Array): boolean {
   return left.length === right.length && holdsBytes(left, 0, right);
 }
 
-/** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
-function jsonReady(value: unknown): unknown {
-  if (typeof value === "bigint") return String(value);
-  if (value instanceof Uint8Array) return [...value];
-  if (Array.isArray(value)) return value.map(jsonReady);
-  if (
-    typeof value !== "object" ||
-    value === null ||
-    Object.getPrototypeOf(value) !== Object.prototype
-  )
-    return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([field, inner]) => [field, jsonReady(inner)]),
-  );
+/** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
+function borrowSink(): ByteSink {
+  const sink = spareSink ?? new ByteSink(256);
+  spareSink = undefined;
+  sink.length = 0;
+  return sink;
 }
+
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
+function writeBareText(sink: ByteSink, text: string): void {
+  const start = sink.extend(text.length * 3);
+  sink.length = start + encodeText(sink.bytes, start, text);
+}
+
+function murmurScramble(word: number): number {
+  const product = Math.imul(word, 0xcc9e2d51);
+  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
+}
+
+/** MurmurHash3 x86_32 with seed 0, of the first `length` bytes. */
+function murmur3(view: DataView, length: number): number {
+  const tailStart = length - (length % 4);
+  let hash = 0;
+  for (let at = 0; at < tailStart; at += 4) {
+    hash ^= murmurScramble(view.getInt32(at, true));
+    hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
+  }
+  let tail = 0;
+  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
+  hash ^= murmurScramble(tail) ^ length;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+const hashString3 = (key: string): number => {
+  const sink = borrowSink();
+  writeBareText(sink, key);
+  spareSink = sink;
+  return murmur3(sink.view, sink.length);
+};
 
 /** Whether the stored UTF-8 spells `text`. ASCII is compared in place. */
 function holdsText(bytes: Uint8Array, start: number, length: number, text: string): boolean {
@@ -6251,6 +6088,30 @@ function holdsText(bytes: Uint8Array, start: number, length: number, text: strin
   }
   return text.length === length;
 }
+
+function copyUint8s(
+  to: Uint8Array,
+  toAt: number,
+  from: Uint8Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+const checkRoutesKey = (key: string): void => {
+  if (typeof key !== "string") throw notString("Routes: key", key);
+};
+
+function notUint16(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 0 to 65535`, value, "number");
+}
+
+const checkRoutesValue = (value: number): void => {
+  if (typeof value !== "number" || (value & 0xffff) !== value)
+    throw notUint16("Routes: value", value);
+};
 
 /** FNV-1a, 32 bits. */
 function fnv1a({ bytes, length }: ByteSink): number {
@@ -6266,9 +6127,21 @@ const hashString4 = (key: string): number => {
   return fnv1a(sink);
 };
 
-function notUint16(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from 0 to 65535", value, "number");
+function copyUint16s(
+  to: Uint16Array,
+  toAt: number,
+  from: Uint16Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
+
+const checkChecksumsElement = (element: number): void => {
+  if (typeof element !== "number" || element >>> 0 !== element)
+    throw notUint32("Checksums: element", element);
+};
 
 const hashUint32 = (key: number): number => {
   let hash = 0;

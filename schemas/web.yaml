@@ -17,7 +17,7 @@ containers:
   HeaderValues: { kind: map, key: string, value: string, identity: ascii-case-insensitive }
   SeenPages: { kind: set, element: string, identity: uri }
   Policies: { kind: map, key: Host, value: Policy }
-  BytesSent: { kind: map, key: Connection, value: i53 }
+  BytesSent: { kind: map, key: Connection, value: i53, identity: reference }
   Attachments: { kind: map, key: unknown, value: unknown, identity: reference }
   Latencies: { kind: map, key: Link, value: f32 }
   Blobs:

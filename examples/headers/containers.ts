@@ -2,99 +2,25 @@
 
 export type FieldName = string;
 
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+/** What `stats()` of FieldParts returns. */
+export type FieldPartsStats = TableStats;
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+/** What `cursor()` of UnsplitFields returns. */
+export type UnsplitFieldsCursor = ConstantCursor<FieldName, FieldName>;
 
-interface TableStats {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-}
+/** What `cursor()` of UnsplitFieldsSet returns. */
+export type UnsplitFieldsSetCursor = SetCursor<FieldName, FieldName>;
 
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+/** What `stats()` of UnsplitFieldsSet returns. */
+export type UnsplitFieldsSetStats = TableStats;
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-/**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
- */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
-}
-
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
-
-/** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-}
+const FieldPartsBase: ContainerBase = /* @__PURE__ */ containerBase("FieldParts", { pairs: true });
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFields", {});
+const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {});
 
 /** One value for each part of each field, in first-seen order and spelling. */
-export class FieldParts extends InspectableMap {
+export class FieldParts extends FieldPartsBase {
   #table = new FieldPartsTable();
   #pool = new FieldPartsPool();
 
@@ -118,10 +44,6 @@ export class FieldParts extends InspectableMap {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "FieldParts";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#pool.capacity;
@@ -132,52 +54,54 @@ export class FieldParts extends InspectableMap {
     return this.#table.byteLength + this.#pool.byteLength;
   }
 
+  /** Whether an equal key is here. */
+  has(key: FieldName): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
   /** The first value under `key`, if there is one. */
   get(key: FieldName): string | undefined {
-    if (typeof key !== "string") return undefined;
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return undefined;
-    const node = this.#table.int32s[entry * 4] ?? 0;
-    return this.#pool.valueColumn[node] ?? "";
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    const node = this.#table.entries[this.#table.entriesAt + row * 4] ?? 0;
+    return this.#pool.values[node] ?? "";
   }
 
   /** The values under `key`, in a new array. */
   getAll(key: FieldName): string[] {
-    if (typeof key !== "string") return [];
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return [];
-    const values = new Array<string>(this.#table.int32s[entry * 4 + 2] ?? 0);
+    const row = this.#table.rowOf(key);
+    if (row < 0) return [];
+    const values = new Array<string>(this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0);
     for (
-      let index = 0, node = this.#table.int32s[entry * 4] ?? 0;
+      let index = 0, node = this.#table.entries[this.#table.entriesAt + row * 4] ?? 0;
       index < values.length;
-      index++, node = this.#pool.int32s[node] ?? 0
+      index++, node = this.#pool.links[this.#pool.linksAt + node] ?? 0
     ) {
-      values[index] = this.#pool.valueColumn[node] ?? "";
+      values[index] = this.#pool.values[node] ?? "";
     }
     return values;
   }
 
   /** The value at `index` among those under `key`, if there is one. */
   getAt(key: FieldName, index: number): string | undefined {
-    if (typeof key !== "string") return undefined;
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return undefined;
-    if (!Number.isInteger(index) || index < 0 || index >= (this.#table.int32s[entry * 4 + 2] ?? 0))
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    if (
+      !Number.isInteger(index) ||
+      index < 0 ||
+      index >= (this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0)
+    )
       return undefined;
-    const node = this.#pool.seek(this.#table.int32s[entry * 4] ?? 0, index);
-    return this.#pool.valueColumn[node] ?? "";
+    const node = this.#pool.seek(this.#table.entries[this.#table.entriesAt + row * 4] ?? 0, index);
+    return this.#pool.values[node] ?? "";
   }
 
   /** The number of values under `key`. */
   count(key: FieldName): number {
-    if (typeof key !== "string") return 0;
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return 0;
-    return this.#table.int32s[entry * 4 + 2] ?? 0;
+    const row = this.#table.rowOf(key);
+    if (row < 0) return 0;
+    return this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0;
   }
 
   /**
@@ -185,21 +109,18 @@ export class FieldParts extends InspectableMap {
    * spelling is kept.
    */
   add(key: FieldName, value: string): this {
-    if (typeof key !== "string") throw notString("FieldParts: key", key);
-    if (typeof value !== "string") throw notString("FieldParts: value", value);
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
+    checkFieldPartsKey(key);
+    checkFieldPartsValue(value);
+    const row = this.#table.find(key);
     const node = this.#pool.vacant();
-    if (entry < 0) {
-      this.#table.insert(hash, key, node, node, 1);
+    if (row < 0) {
+      this.#table.insert(row, key, node, node, 1);
     } else {
-      const first = this.#table.int32s[entry * 4] ?? 0;
-      const last = this.#table.int32s[entry * 4 + 1] ?? 0;
-      const count = this.#table.int32s[entry * 4 + 2] ?? 0;
-      this.#pool.int32s[last] = node;
-      this.#table.int32s[entry * 4] = first;
-      this.#table.int32s[entry * 4 + 1] = node;
-      this.#table.int32s[entry * 4 + 2] = count + 1;
+      const first = this.#table.entries[this.#table.entriesAt + row * 4] ?? 0;
+      const last = this.#table.entries[this.#table.entriesAt + row * 4 + 1] ?? 0;
+      const count = this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0;
+      this.#pool.links[this.#pool.linksAt + last] = node;
+      this.#table.setValue(row, first, node, count + 1);
     }
     this.#pool.fill(node, value);
     return this;
@@ -210,105 +131,70 @@ export class FieldParts extends InspectableMap {
    * there was one.
    */
   deleteAt(key: FieldName, index: number): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    const first = this.#table.int32s[entry * 4] ?? 0;
-    const last = this.#table.int32s[entry * 4 + 1] ?? 0;
-    const count = this.#table.int32s[entry * 4 + 2] ?? 0;
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    const first = this.#table.entries[this.#table.entriesAt + row * 4] ?? 0;
+    const last = this.#table.entries[this.#table.entriesAt + row * 4 + 1] ?? 0;
+    const count = this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0;
     if (!Number.isInteger(index) || index < 0 || index >= count) return false;
     if (count === 1) {
-      this.#table.remove(hash, entry);
+      this.#table.remove(row);
       this.#pool.release(first, 1);
     } else if (index === 0) {
-      this.#table.int32s[entry * 4] = this.#pool.release(first, 1);
-      this.#table.int32s[entry * 4 + 1] = last;
-      this.#table.int32s[entry * 4 + 2] = count - 1;
+      this.#table.setValue(row, this.#pool.release(first, 1), last, count - 1);
     } else {
       const before = this.#pool.seek(first, index - 1);
-      this.#pool.int32s[before] = this.#pool.release(this.#pool.int32s[before] ?? 0, 1);
-      this.#table.int32s[entry * 4] = first;
-      this.#table.int32s[entry * 4 + 1] = index === count - 1 ? before : last;
-      this.#table.int32s[entry * 4 + 2] = count - 1;
+      this.#pool.links[this.#pool.linksAt + before] = this.#pool.release(
+        this.#pool.links[this.#pool.linksAt + before] ?? 0,
+        1,
+      );
+      this.#table.setValue(row, first, index === count - 1 ? before : last, count - 1);
     }
     return true;
   }
 
   /** Removes every value under `key`, and tells whether there was one. */
   delete(key: FieldName): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#pool.release(this.#table.int32s[entry * 4] ?? 0, this.#table.int32s[entry * 4 + 2] ?? 0);
-    this.#table.remove(hash, entry);
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#pool.release(
+      this.#table.entries[this.#table.entriesAt + row * 4] ?? 0,
+      this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0,
+    );
+    this.#table.remove(row);
     return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: FieldName): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: FieldName): number {
-    if (typeof key !== "string") throw notString("FieldParts: key", key);
-    return hashFieldName(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: FieldName, right: FieldName): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return sameIgnoringAsciiCase(left, right);
   }
 
   /** Each key once. */
   keys(): PlatformIterator<FieldName> {
-    return new FieldPartsKeys(new FieldPartsWalk(this.#table));
+    return new FieldPartsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new FieldPartsValues(
-      new FieldPartsPairWalk(new FieldPartsWalk(this.#table), this.#pool),
-    );
+    return new FieldPartsValues(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsEntries(
-      new FieldPartsPairWalk(new FieldPartsWalk(this.#table), this.#pool),
-    );
+    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   [Symbol.iterator](): PlatformIterator<[FieldName, string]> {
-    return this.entries();
+    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [FieldName, string][] {
+    return [...new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (value: string, key: FieldName, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("FieldParts: callback must be a function", callback);
+    checkCallback("FieldParts", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (
-      const walk = new FieldPartsPairWalk(new FieldPartsWalk(this.#table), this.#pool);
-      walk.advance();
-    ) {
-      callback(
-        walk.pool.valueColumn[walk.node] ?? "",
-        walk.keys.table.keyColumn[walk.keys.entry] ?? "",
-        this,
-      );
+    for (const walk = new FieldPartsPairWalk(new Walk(this.#table), this.#pool); walk.advance();) {
+      callback(walk.pool.values[walk.node] ?? "", walk.keys.table.keyAt(walk.keys.row), this);
     }
   }
 
@@ -317,61 +203,25 @@ export class FieldParts extends InspectableMap {
    * in the same order.
    */
   equals(other: FieldParts): boolean {
-    if (!(other instanceof FieldParts) || other.size !== this.size) return false;
-    for (const walk = new FieldPartsWalk(this.#table); walk.advance();) {
-      const hash = hashFieldName(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      let left = walk.table.int32s[walk.entry * 4 + 2] ?? 0;
-      if (left !== (other.#table.int32s[entry * 4 + 2] ?? 0)) return false;
+    if (!(other instanceof FieldParts) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      let left = mine.entries[mine.entriesAt + each * 4 + 2] ?? 0;
+      if (left !== (theirs.entries[theirs.entriesAt + row * 4 + 2] ?? 0)) return false;
       for (
-        let mine = walk.table.int32s[walk.entry * 4] ?? 0,
-          theirs = other.#table.int32s[entry * 4] ?? 0;
+        let node = mine.entries[mine.entriesAt + each * 4] ?? 0,
+          peer = theirs.entries[theirs.entriesAt + row * 4] ?? 0;
         left > 0;
         left--
       ) {
-        if (!((this.#pool.valueColumn[mine] ?? "") === (other.#pool.valueColumn[theirs] ?? "")))
-          return false;
-        mine = this.#pool.int32s[mine] ?? 0;
-        theirs = other.#pool.int32s[theirs] ?? 0;
+        if (!((this.#pool.values[node] ?? "") === (other.#pool.values[peer] ?? ""))) return false;
+        node = this.#pool.links[this.#pool.linksAt + node] ?? 0;
+        peer = other.#pool.links[other.#pool.linksAt + peer] ?? 0;
       }
     }
     return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-    this.#pool.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("FieldParts: count must be an integer from 0 to 268435456", count, "number");
-    this.#pool.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-    this.#pool.trim((move) => {
-      for (const walk = new FieldPartsWalk(this.#table); walk.advance();) {
-        const count = walk.table.int32s[walk.entry * 4 + 2] ?? 0;
-        const first = move(walk.table.int32s[walk.entry * 4] ?? 0, count);
-        walk.table.int32s[walk.entry * 4] = first;
-        walk.table.int32s[walk.entry * 4 + 1] = first + count - 1;
-        walk.table.int32s[walk.entry * 4 + 2] = count;
-      }
-    });
-  }
-
-  /** An independent copy. */
-  clone(): FieldParts {
-    const copy = new FieldParts();
-    copy.#table.copyFrom(this.#table);
-    copy.#pool.copyFrom(this.#pool);
-    return copy;
   }
 
   /**
@@ -385,9 +235,72 @@ export class FieldParts extends InspectableMap {
     [this.#pool, other.#pool] = [other.#pool, this.#pool];
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [FieldName, string][] {
-    return [...this];
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+    this.#pool.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("FieldParts: count", count, 268435456);
+    this.#pool.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+    const pool = new FieldPartsPool();
+    pool.resize(this.#pool.size);
+    for (let each = this.#table.nextLive(0); each >= 0; each = this.#table.nextLive(each + 1)) {
+      const count = this.#table.entries[this.#table.entriesAt + each * 4 + 2] ?? 0;
+      const first = pool.copyChain(
+        this.#pool,
+        this.#table.entries[this.#table.entriesAt + each * 4] ?? 0,
+        count,
+      );
+      this.#table.setValue(each, first, first + count - 1, count);
+    }
+    this.#pool.become(pool);
+  }
+
+  /** An independent copy. */
+  clone(): FieldParts {
+    const copy = new FieldParts();
+    copy.#table.copyFrom(this.#table);
+    copy.#pool.resize(this.#pool.size);
+    for (let each = copy.#table.nextLive(0); each >= 0; each = copy.#table.nextLive(each + 1)) {
+      const count = copy.#table.entries[copy.#table.entriesAt + each * 4 + 2] ?? 0;
+      const first = copy.#pool.copyChain(
+        this.#pool,
+        copy.#table.entries[copy.#table.entriesAt + each * 4] ?? 0,
+        count,
+      );
+      copy.#table.setValue(each, first, first + count - 1, count);
+    }
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): FieldPartsStats {
+    return this.#table.stats();
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: FieldName): number {
+    checkFieldPartsKey(key);
+    return hashFieldName(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: FieldName, right: FieldName): boolean {
+    try {
+      checkFieldPartsKey(left);
+      checkFieldPartsKey(right);
+      return sameIgnoringAsciiCase(left, right);
+    } catch (error) {
+      return falseIfMisfit(error, "FieldParts: key");
+    }
   }
 }
 
@@ -397,67 +310,91 @@ export class FieldParts extends InspectableMap {
  */
 class FieldPartsTable {
   size = 0;
-  capacity = 4;
+  capacity = 0;
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** No row before this one is live. */
   first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(4).fill("");
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
   /** In each row: valueFirst, valueLast, valueCount, hash. */
-  int32s: Int32Array = new Int32Array(16);
+  entries = int32Slab.none;
+  entriesAt = 0;
   /**
    * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index: Int32Array = new Int32Array(8);
-  mask = 7;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
 
   get byteLength(): number {
-    return this.capacity * 24 + this.removed.byteLength + this.index.byteLength;
+    return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: FieldName): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): FieldName {
+    return this.keys[row] ?? "";
+  }
+
+  setValue(row: number, valueFirst: number, valueLast: number, valueCount: number): void {
+    this.entries[this.entriesAt + row * 4] = valueFirst;
+    this.entries[this.entriesAt + row * 4 + 1] = valueLast;
+    this.entries[this.entriesAt + row * 4 + 2] = valueCount;
   }
 
   /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
    */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
+  find(key: string): number {
+    const hash = hashFieldName(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
-      }
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
     }
   }
 
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
+  hashAt(row: number): number {
+    return this.entries[this.entriesAt + row * 4 + 3] ?? 0;
   }
 
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++)
-      this.link(this.int32s[entry * 4 + 3] ?? 0, entry);
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
   }
 
   stats(): TableStats {
     let total = 0;
     let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry * 4 + 3] ?? 0)) & this.mask) + 1;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
@@ -465,51 +402,77 @@ class FieldPartsTable {
     return {
       size,
       capacity,
-      load: size / this.index.length,
+      load: size / (this.mask + 1),
       meanProbe: total / (size || 1),
       maxProbe,
     };
   }
 
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
+  /** Adds a key for which `find` gave `miss`. */
   insert(
-    hash: number,
+    miss: number,
     key: string,
     valueFirst: number,
     valueLast: number,
     valueCount: number,
   ): void {
     if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
+    const row = this.used++;
     this.size++;
-    this.keyColumn[entry] = key;
-    this.int32s[entry * 4] = valueFirst;
-    this.int32s[entry * 4 + 1] = valueLast;
-    this.int32s[entry * 4 + 2] = valueCount;
-    this.int32s[entry * 4 + 3] = hash;
-    this.link(hash, entry);
+    this.keys[row] = key;
+    this.entries[this.entriesAt + row * 4] = valueFirst;
+    this.entries[this.entriesAt + row * 4 + 1] = valueLast;
+    this.entries[this.entriesAt + row * 4 + 2] = valueCount;
+    this.entries[this.entriesAt + row * 4 + 3] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
   }
 
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    this.keyColumn[entry] = "";
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      for (let i = 0; i < 4; i++)
+        this.entries[this.entriesAt + row * 4 + i] =
+          this.entries[this.entriesAt + from * 4 + i] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
   }
 
   /**
@@ -517,88 +480,62 @@ class FieldPartsTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.int32s[kept * 4] = this.int32s[entry * 4] ?? 0;
-      this.int32s[kept * 4 + 1] = this.int32s[entry * 4 + 1] ?? 0;
-      this.int32s[kept * 4 + 2] = this.int32s[entry * 4 + 2] ?? 0;
-      this.int32s[kept * 4 + 3] = this.int32s[entry * 4 + 3] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 4));
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity * 4);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity * 4) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.int32s = int32s;
+  resize(capacity: number, source: FieldPartsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const entries = int32Slab.cut(capacity * 4);
+    const entriesAt = int32Slab.start;
+    copyInt32s(entries, entriesAt, source.entries, source.entriesAt, this.used * 4);
+    this.entries = entries;
+    this.entriesAt = entriesAt;
     this.capacity = capacity;
-    this.removed = noneRemoved;
     this.index = index;
-    this.mask = index.length - 1;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
     this.linkAll();
   }
 
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
   }
 
   /** Makes this new table a copy of `other`. */
   copyFrom(other: FieldPartsTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
+    if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    this.capacity = other.capacity;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
   }
 }
 
@@ -608,7 +545,7 @@ class FieldPartsTable {
  */
 class FieldPartsPool {
   size = 0;
-  capacity = 8;
+  capacity = 0;
   /** No node from this one on has been handed out. */
   used = 0;
   free = -1;
@@ -618,10 +555,9 @@ class FieldPartsPool {
   soughtChain = -1;
   soughtIndex = 0;
   soughtNode = 0;
-  /** In each row: next. */
-  int32s: Int32Array = new Int32Array(8);
-  /** In each row: value. */
-  valueColumn: string[] = new Array<string>(8).fill("");
+  links = int32Slab.none;
+  linksAt = 0;
+  values: string[] = [];
 
   get byteLength(): number {
     return this.capacity * 12;
@@ -632,15 +568,15 @@ class FieldPartsPool {
    * between leaks nothing.
    */
   vacant(): number {
-    if (this.size === this.capacity) this.reserve(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
     return this.free < 0 ? this.used : this.free;
   }
 
   fill(node: number, value: string): void {
     if (node === this.used) this.used++;
-    else this.free = this.int32s[node] ?? -1;
+    else this.free = this.links[this.linksAt + node] ?? -1;
     this.size++;
-    this.valueColumn[node] = value;
+    this.values[node] = value;
   }
 
   /**
@@ -652,9 +588,9 @@ class FieldPartsPool {
     this.version = (this.version + 1) & 0x3fffffff;
     this.size -= count;
     for (; count > 0; count--) {
-      const next = this.int32s[node] ?? 0;
-      this.valueColumn[node] = "";
-      this.int32s[node] = this.free;
+      const next = this.links[this.linksAt + node] ?? 0;
+      this.values[node] = "";
+      this.links[this.linksAt + node] = this.free;
       this.free = node;
       node = next;
     }
@@ -669,66 +605,72 @@ class FieldPartsPool {
     const resumes = first === this.soughtChain && index >= this.soughtIndex;
     let node = resumes ? this.soughtNode : first;
     for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
-      node = this.int32s[node] ?? 0;
+      node = this.links[this.linksAt + node] ?? 0;
     this.soughtChain = first;
     this.soughtIndex = index;
-    return (this.soughtNode = node);
+    this.soughtNode = node;
+    return node;
+  }
+
+  resize(capacity: number): void {
+    const links = int32Slab.cut(capacity);
+    const linksAt = int32Slab.start;
+    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
+    this.links = links;
+    this.linksAt = linksAt;
+    this.capacity = capacity;
   }
 
   clear(): void {
-    this.valueColumn.fill("", 0, this.used);
+    this.values.length = 0;
     this.version = (this.version + 1) & 0x3fffffff;
     this.free = this.soughtChain = -1;
     this.size = this.used = 0;
   }
 
-  copyFrom(other: FieldPartsPool): void {
-    this.int32s = other.int32s.slice();
-    this.valueColumn = other.valueColumn.slice();
-    this.size = other.size;
-    this.capacity = other.capacity;
-    this.used = other.used;
-    this.free = other.free;
+  /**
+   * Copies the chain of `count` nodes that starts at `first` in `other` to the
+   * end of this pool, and returns its new first node.
+   */
+  copyChain(other: FieldPartsPool, first: number, count: number): number {
+    for (
+      let left = count, node = first;
+      left > 0;
+      left--, node = other.links[other.linksAt + node] ?? 0
+    ) {
+      const kept = this.used++;
+      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
+      this.values[kept] = other.values[node] ?? "";
+      this.links[this.linksAt + kept] = kept + 1;
+    }
+    this.size += count;
+    return this.used - count;
   }
 
-  reserve(capacity: number): void {
-    if (capacity <= this.capacity) return;
-    const int32s = new Int32Array(capacity);
-    const valueColumn = new Array<string>(capacity).fill("");
-    int32s.set(this.int32s);
-    this.valueColumn.forEach((item, node) => (valueColumn[node] = item));
-    Object.assign(this, { int32s, valueColumn });
-    this.capacity = capacity;
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
   }
 
   /**
-   * Moves the chains end to end into storage that just holds them. `eachChain`
-   * calls `move` for each, and gets its new first node.
+   * Takes over the storage of `other`, so that walks, which hold this pool,
+   * stay right.
    */
-  trim(eachChain: (move: (first: number, count: number) => number) => void): void {
-    const int32s = new Int32Array(this.size);
-    const valueColumn = new Array<string>(this.size).fill("");
-    let kept = 0;
-    eachChain((node, count) => {
-      for (let left = count; left > 0; left--, kept++, node = this.int32s[node] ?? 0) {
-        int32s[kept] = this.int32s[node] ?? 0;
-        valueColumn[kept] = this.valueColumn[node] ?? "";
-        int32s[kept] = kept + 1;
-      }
-      return kept - count;
-    });
-    Object.assign(this, { int32s, valueColumn });
+  become(other: FieldPartsPool): void {
+    this.links = other.links;
+    this.linksAt = other.linksAt;
+    this.values = other.values;
     this.version = (this.version + 1) & 0x3fffffff;
     this.free = this.soughtChain = -1;
-    this.capacity = this.used = kept;
+    this.capacity = this.used = other.used;
   }
 }
 
-/** What `keys()` of a FieldParts returns. */
+/** What `keys()` of FieldParts returns. */
 class FieldPartsKeys extends BaseIterator<FieldName> {
-  readonly #walk: FieldPartsWalk;
+  readonly #walk: Walk<FieldPartsTable>;
 
-  constructor(walk: FieldPartsWalk) {
+  constructor(walk: Walk<FieldPartsTable>) {
     super();
     this.#walk = walk;
   }
@@ -736,61 +678,11 @@ class FieldPartsKeys extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<FieldName, undefined>;
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** A position in a FieldParts that stays right while it changes. */
-class FieldPartsWalk {
-  declare readonly table: FieldPartsTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: FieldPartsTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a FieldParts returns. */
+/** What `values()` of FieldParts returns. */
 class FieldPartsValues extends BaseIterator<string> {
   readonly #walk: FieldPartsPairWalk;
 
@@ -802,46 +694,45 @@ class FieldPartsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.pool.valueColumn[walk.node] ?? ""),
-    } as IteratorResult<string, undefined>;
+    return iteratorResult<string>(done, done ? undefined : (walk.pool.values[walk.node] ?? ""));
   }
 }
 
 /** A position among the pairs of a FieldParts. */
 class FieldPartsPairWalk {
-  declare readonly keys: FieldPartsWalk;
-  declare readonly pool: FieldPartsPool;
+  readonly keys: Walk<FieldPartsTable>;
+  readonly pool: FieldPartsPool;
   index = 0;
   node = 0;
   /** The pool's version when `node` was found. */
   version = 0;
 
-  constructor(keys: FieldPartsWalk, pool: FieldPartsPool) {
+  constructor(keys: Walk<FieldPartsTable>, pool: FieldPartsPool) {
     this.keys = keys;
     this.pool = pool;
   }
 
   advance(): boolean {
     const { keys, pool } = this;
-    if (keys.isOnEntry() && ++this.index < (keys.table.int32s[keys.entry * 4 + 2] ?? 0)) {
+    if (
+      keys.isOnEntry() &&
+      ++this.index < (keys.table.entries[keys.table.entriesAt + keys.row * 4 + 2] ?? 0)
+    ) {
       this.node =
         this.version === pool.version
-          ? (pool.int32s[this.node] ?? 0)
-          : pool.seek(keys.table.int32s[keys.entry * 4] ?? 0, this.index);
+          ? (pool.links[pool.linksAt + this.node] ?? 0)
+          : pool.seek(keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0, this.index);
     } else {
       if (!keys.advance()) return false;
       this.index = 0;
-      this.node = keys.table.int32s[keys.entry * 4] ?? 0;
+      this.node = keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0;
     }
     this.version = pool.version;
     return true;
   }
 }
 
-/** What `entries()` of a FieldParts returns. */
+/** What `entries()` of FieldParts returns. */
 class FieldPartsEntries extends BaseIterator<[FieldName, string]> {
   readonly #walk: FieldPartsPairWalk;
 
@@ -853,21 +744,15 @@ class FieldPartsEntries extends BaseIterator<[FieldName, string]> {
   override next(): IteratorResult<[FieldName, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
+    return iteratorResult<[FieldName, string]>(
       done,
-      value: done
-        ? undefined
-        : [
-            walk.keys.table.keyColumn[walk.keys.entry] ?? "",
-            walk.pool.valueColumn[walk.node] ?? "",
-          ],
-    } as IteratorResult<[FieldName, string], undefined>;
+      done ? undefined : [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""],
+    );
   }
 }
 
 /** The class of UnsplitFields, which is its only instance. */
-class UnsplitFieldsTable extends InspectableSet {
+class UnsplitFieldsTable extends UnsplitFieldsBase {
   readonly #table = new UnsplitFieldsData();
 
   /** The number of entries. */
@@ -875,22 +760,16 @@ class UnsplitFieldsTable extends InspectableSet {
     return 11;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "UnsplitFields";
-  }
-
   /** Whether an equal element is here. */
   has(element: FieldName): boolean {
-    if (typeof element !== "string") return false;
-    const entry = this.#table.find(element);
-    return entry >= 0;
+    const row = this.#table.rowOf(element);
+    return row >= 0;
   }
 
   /** The stored element that equals this one, if there is one. */
   find(element: FieldName): FieldName | undefined {
-    if (typeof element !== "string") return undefined;
-    const entry = this.#table.find(element);
-    return entry < 0 ? undefined : (this.#table.keys[entry] as FieldName);
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
   }
 
   /** The elements. */
@@ -900,11 +779,7 @@ class UnsplitFieldsTable extends InspectableSet {
 
   /** The same as `values`. */
   keys(): PlatformIterator<FieldName> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<FieldName> {
-    return this.values();
+    return new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table));
   }
 
   /** Each element paired with itself. */
@@ -912,119 +787,109 @@ class UnsplitFieldsTable extends InspectableSet {
     return new UnsplitFieldsEntries(new UnsplitFieldsWalk(this.#table));
   }
 
+  [Symbol.iterator](): PlatformIterator<FieldName> {
+    return new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): FieldName[] {
+    return [...new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table))];
+  }
+
   /** Calls `callback` for each entry. */
   forEach(
     callback: (element: FieldName, again: FieldName, set: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("UnsplitFields: callback must be a function", callback);
+    checkCallback("UnsplitFields", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new UnsplitFieldsWalk(this.#table); walk.advance();) {
-      const element: FieldName = walk.table.keys[walk.entry] as FieldName;
+      const element: FieldName = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): UnsplitFieldsCursor {
-    return new UnsplitFieldsCursor(new UnsplitFieldsWalk(this.#table));
   }
 
   /** The elements that are in either. */
   union(other: SetLike<FieldName>): UnsplitFieldsSet;
   union<U>(other: SetLike<U>): Set<FieldName | U>;
   union(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFields", other);
-    const result = new UnsplitFieldsSet(this);
-    for (const element of that.keys) result.add(element);
-    return result;
+    return new UnsplitFieldsSet(new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table))).union(
+      other,
+    );
   }
 
   /** The elements that are in both, as this set spells them. */
   intersection(other: SetLike<FieldName>): UnsplitFieldsSet;
   intersection<U>(other: SetLike<U>): Set<FieldName & U>;
   intersection(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFields", other);
-    const result = new UnsplitFieldsSet();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
-    } else {
-      for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as FieldName);
-    }
-    return result;
+    return new UnsplitFieldsSet(
+      new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)),
+    ).intersection(other);
   }
 
   /** The elements that are here and not in `other`. */
   difference(other: SetLike<FieldName>): UnsplitFieldsSet;
   difference<U>(other: SetLike<U>): Set<FieldName>;
   difference(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFields", other);
-    const result = new UnsplitFieldsSet(this);
-    if (this.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
+    return new UnsplitFieldsSet(
+      new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)),
+    ).difference(other);
   }
 
   /** The elements that are in one and not in the other. */
   symmetricDifference(other: SetLike<FieldName>): UnsplitFieldsSet;
   symmetricDifference<U>(other: SetLike<U>): Set<FieldName | U>;
   symmetricDifference(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFields", other);
-    const result = new UnsplitFieldsSet(this);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new UnsplitFieldsSet();
-    for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
-    }
-    for (const element of added) result.add(element);
-    return result;
+    return new UnsplitFieldsSet(
+      new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)),
+    ).symmetricDifference(other);
   }
 
   /** Whether every element is also in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("UnsplitFields", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
+    const that = readSetLike<FieldName>("UnsplitFields", other);
+    if (11 > that.size) return false;
+    for (const element of new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)))
+      if (!that.has(element)) return false;
     return true;
   }
 
   /** Whether every element of `other` is also here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("UnsplitFields", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as FieldName)) return false;
+    const that = readSetLike<FieldName>("UnsplitFields", other);
+    if (11 < that.size) return false;
+    for (const element of that.keys)
+      if (!UnsplitFieldsTable.prototype.has.call(this, element)) return false;
     return true;
   }
 
   /** Whether no element is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("UnsplitFields", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
+    const that = readSetLike<FieldName>("UnsplitFields", other);
+    if (11 <= that.size) {
+      for (const element of new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)))
+        if (that.has(element)) return false;
     } else {
-      for (const element of that.keys) if (this.has(element as FieldName)) return false;
+      for (const element of that.keys)
+        if (UnsplitFieldsTable.prototype.has.call(this, element)) return false;
     }
     return true;
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): FieldName[] {
-    return [...this];
+  /** A cursor that stands before the first entry. */
+  cursor(): UnsplitFieldsCursor {
+    return new UnsplitFieldsTableCursor(new UnsplitFieldsWalk(this.#table));
   }
 }
+
+export type { UnsplitFieldsTable };
 
 /**
  * The entries of UnsplitFields, with a perfect hash that was found when the
  * module was generated.
  */
 class UnsplitFieldsData {
-  readonly keys: readonly FieldName[] = [
+  readonly keys = rowsOf<FieldName>(
     "Set-Cookie",
     "Date",
     "Expires",
@@ -1036,18 +901,21 @@ class UnsplitFieldsData {
     "Location",
     "Content-Location",
     "Referer",
-  ];
-  /** The entry in each slot, or 11 for none. */
-  readonly slots: Uint8Array = new Uint8Array([
+  );
+  /** The row in each slot, or 11 for none. */
+  readonly slots = new Uint8Array([
     11, 11, 11, 11, 11, 11, 1, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 2, 11,
     11, 3, 11, 7, 11, 11, 11, 5, 11, 11, 11, 11, 11, 11, 11, 11, 6, 4, 11, 11, 11, 11, 11, 10, 11,
     11, 11, 11, 8, 0, 11, 11, 11, 11, 11, 9, 11, 11, 11, 11,
   ]);
 
-  /**
-   * The key's entry, or -1. No two hashes share a slot, so there is no
-   * probing.
-   */
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: FieldName): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
   find(key: string): number {
     let hash = 0;
     const text = key;
@@ -1056,14 +924,18 @@ class UnsplitFieldsData {
     hash ^= length;
     hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
     const multiplier = -259717369;
-    const entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
-    if (entry === 11) return -1;
-    const stored = this.keys[entry] as FieldName;
-    return sameIgnoringAsciiCase(stored, key) ? entry : -1;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
+    if (row === 11) return -1;
+    const stored = this.keys[row] as FieldName;
+    return sameIgnoringAsciiCase(stored, key) ? row : -1;
+  }
+
+  keyAt(row: number): FieldName {
+    return this.keys[row] as FieldName;
   }
 }
 
-/** What `values()` of a UnsplitFields returns. */
+/** What `values()` of UnsplitFields returns. */
 class UnsplitFieldsValues extends BaseIterator<FieldName> {
   readonly #walk: UnsplitFieldsWalk;
 
@@ -1075,29 +947,25 @@ class UnsplitFieldsValues extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keys[walk.entry] as FieldName),
-    } as IteratorResult<FieldName, undefined>;
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
 /** A position in UnsplitFields. */
 class UnsplitFieldsWalk {
-  declare readonly table: UnsplitFieldsData;
-  entry = -1;
+  readonly table: UnsplitFieldsData;
+  row = -1;
 
   constructor(table: UnsplitFieldsData) {
     this.table = table;
   }
 
   advance(): boolean {
-    return this.entry < 11 && ++this.entry < 11;
+    return this.row < 11 && ++this.row < 11;
   }
 }
 
-/** What `entries()` of a UnsplitFields returns. */
+/** What `entries()` of UnsplitFields returns. */
 class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
   readonly #walk: UnsplitFieldsWalk;
 
@@ -1109,50 +977,15 @@ class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
   override next(): IteratorResult<[FieldName, FieldName], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
+    return iteratorResult<[FieldName, FieldName]>(
       done,
-      value: done
-        ? undefined
-        : [walk.table.keys[walk.entry] as FieldName, walk.table.keys[walk.entry] as FieldName],
-    } as IteratorResult<[FieldName, FieldName], undefined>;
-  }
-}
-
-/**
- * Steps through a UnsplitFields. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class UnsplitFieldsCursor {
-  #walk: UnsplitFieldsWalk;
-
-  constructor(walk: UnsplitFieldsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): FieldName {
-    if (this.#walk.entry < 0 || this.#walk.entry >= 11)
-      throw new RangeError("UnsplitFields: the cursor is on no entry");
-    return this.#walk.table.keys[this.#walk.entry] as FieldName;
-  }
-
-  get value(): FieldName {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new UnsplitFieldsWalk(this.#walk.table);
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
   }
 }
 
 /** What the set algebra of UnsplitFields returns. */
-class UnsplitFieldsSet extends InspectableSet {
+class UnsplitFieldsSet extends UnsplitFieldsSetBase {
   #table = new UnsplitFieldsSetTable();
 
   constructor(elements?: Iterable<FieldName> | null) {
@@ -1166,10 +999,6 @@ class UnsplitFieldsSet extends InspectableSet {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "UnsplitFieldsSet";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#table.capacity;
@@ -1180,20 +1009,32 @@ class UnsplitFieldsSet extends InspectableSet {
     return this.#table.byteLength;
   }
 
+  /** Whether an equal element is here. */
+  has(element: FieldName): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: FieldName): FieldName | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: FieldName): this {
-    this.tryAdd(element);
+    checkUnsplitFieldsSetElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
     return this;
   }
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: FieldName): boolean {
-    if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
-    const hash = hashFieldName(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, element);
-    return true;
+    checkUnsplitFieldsSetElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return row < 0;
   }
 
   /**
@@ -1201,79 +1042,47 @@ class UnsplitFieldsSet extends InspectableSet {
    * none, adds it.
    */
   replace(element: FieldName): FieldName | undefined {
-    if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
-    const hash = hashFieldName(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) {
-      this.#table.insert(hash, element);
+    checkUnsplitFieldsSetElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) {
+      this.#table.insert(row, element);
       return undefined;
     }
-    const old: FieldName = this.#table.keyColumn[entry] ?? "";
-    this.#table.keyColumn[entry] = element;
+    const old: FieldName = this.#table.keyAt(row);
+    this.#table.keys[row] = element;
     return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: FieldName): FieldName | undefined {
-    if (typeof element !== "string") return undefined;
-    const hash = hashFieldName(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? undefined : (this.#table.keyColumn[entry] ?? "");
   }
 
   /** Removes the element that equals this one, and tells whether there was one. */
   delete(element: FieldName): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashFieldName(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
     return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: FieldName): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashFieldName(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: FieldName): number {
-    if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
-    return hashFieldName(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: FieldName, right: FieldName): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return sameIgnoringAsciiCase(left, right);
   }
 
   /** The elements. */
   values(): PlatformIterator<FieldName> {
-    return new UnsplitFieldsSetValues(new UnsplitFieldsSetWalk(this.#table));
+    return new UnsplitFieldsSetValues(new Walk(this.#table));
   }
 
   /** The same as `values`. */
   keys(): PlatformIterator<FieldName> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<FieldName> {
-    return this.values();
+    return new UnsplitFieldsSetValues(new Walk(this.#table));
   }
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[FieldName, FieldName]> {
-    return new UnsplitFieldsSetEntries(new UnsplitFieldsSetWalk(this.#table));
+    return new UnsplitFieldsSetEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<FieldName> {
+    return new UnsplitFieldsSetValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): FieldName[] {
+    return [...new UnsplitFieldsSetValues(new Walk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
@@ -1281,34 +1090,27 @@ class UnsplitFieldsSet extends InspectableSet {
     callback: (element: FieldName, again: FieldName, set: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("UnsplitFieldsSet: callback must be a function", callback);
+    checkCallback("UnsplitFieldsSet", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: FieldName = table.keyColumn[entry] ?? "";
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: FieldName = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): UnsplitFieldsSetCursor {
-    return new UnsplitFieldsSetCursor(new UnsplitFieldsSetWalk(this.#table));
+    return new UnsplitFieldsSetTableCursor(new Walk(this.#table));
   }
 
   /** The elements that are in either. */
   union(other: SetLike<FieldName>): UnsplitFieldsSet;
   union<U>(other: SetLike<U>): Set<FieldName | U>;
   union(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFieldsSet", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
+    const result = new UnsplitFieldsSet();
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
     return result;
   }
 
@@ -1316,13 +1118,15 @@ class UnsplitFieldsSet extends InspectableSet {
   intersection(other: SetLike<FieldName>): UnsplitFieldsSet;
   intersection<U>(other: SetLike<U>): Set<FieldName & U>;
   intersection(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFieldsSet", other);
     const result = new UnsplitFieldsSet();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new UnsplitFieldsSetValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as FieldName);
+        if (UnsplitFieldsSet.prototype.has.call(this, element))
+          result.tryAdd(restore<FieldName>(UnsplitFieldsSet.prototype.find.call(this, element)));
     }
     return result;
   }
@@ -1331,9 +1135,10 @@ class UnsplitFieldsSet extends InspectableSet {
   difference(other: SetLike<FieldName>): UnsplitFieldsSet;
   difference<U>(other: SetLike<U>): Set<FieldName>;
   difference(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFieldsSet", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
+    const result = new UnsplitFieldsSet();
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
       for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
@@ -1345,54 +1150,70 @@ class UnsplitFieldsSet extends InspectableSet {
   symmetricDifference(other: SetLike<FieldName>): UnsplitFieldsSet;
   symmetricDifference<U>(other: SetLike<U>): Set<FieldName | U>;
   symmetricDifference(other: SetLike<FieldName>): Set<FieldName> {
-    const that = readSetLike("UnsplitFieldsSet", other);
-    const result = this.clone();
+    const result = new UnsplitFieldsSet();
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    result.#table.copyFrom(this.#table);
     // Adding comes last, so that a fixed capacity need hold only the result.
     const added = new UnsplitFieldsSet();
     for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
+      if (UnsplitFieldsSet.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
     }
-    for (const element of added) result.add(element);
+    for (const element of added) result.tryAdd(element);
     return result;
   }
 
   /** Whether every element is also in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("UnsplitFieldsSet", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new UnsplitFieldsSetValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
     return true;
   }
 
   /** Whether every element of `other` is also here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("UnsplitFieldsSet", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as FieldName)) return false;
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys)
+      if (!UnsplitFieldsSet.prototype.has.call(this, element)) return false;
     return true;
   }
 
   /** Whether no element is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("UnsplitFieldsSet", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
+    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new UnsplitFieldsSetValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
     } else {
-      for (const element of that.keys) if (this.has(element as FieldName)) return false;
+      for (const element of that.keys)
+        if (UnsplitFieldsSet.prototype.has.call(this, element)) return false;
     }
     return true;
   }
 
   /** Whether `other` has the same elements, in any order. */
   equals(other: UnsplitFieldsSet): boolean {
-    if (!(other instanceof UnsplitFieldsSet) || other.size !== this.size) return false;
-    for (const walk = new UnsplitFieldsSetWalk(this.#table); walk.advance();) {
-      const hash = hashFieldName(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
+    if (!(other instanceof UnsplitFieldsSet) || other.#table.size !== this.#table.size)
+      return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
     }
     return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: UnsplitFieldsSet): void {
+    if (!(other instanceof UnsplitFieldsSet))
+      throw misfit("UnsplitFieldsSet: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
   }
 
   /** Removes everything, and keeps the capacity. */
@@ -1402,12 +1223,7 @@ class UnsplitFieldsSet extends InspectableSet {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit(
-        "UnsplitFieldsSet: count must be an integer from 0 to 268435456",
-        count,
-        "number",
-      );
+    checkCount("UnsplitFieldsSet: count", count, 268435456);
     this.#table.reserve(count);
   }
 
@@ -1423,19 +1239,127 @@ class UnsplitFieldsSet extends InspectableSet {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: UnsplitFieldsSet): void {
-    if (!(other instanceof UnsplitFieldsSet))
-      throw misfit("UnsplitFieldsSet: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
+  /** How full the table is, and how long its probes are. */
+  stats(): UnsplitFieldsSetStats {
+    return this.#table.stats();
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): FieldName[] {
-    return [...this];
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: FieldName): number {
+    checkUnsplitFieldsSetElement(element);
+    return hashFieldName(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: FieldName, right: FieldName): boolean {
+    try {
+      checkUnsplitFieldsSetElement(left);
+      checkUnsplitFieldsSetElement(right);
+      return sameIgnoringAsciiCase(left, right);
+    } catch (error) {
+      return falseIfMisfit(error, "UnsplitFieldsSet: element");
+    }
+  }
+}
+
+export type { UnsplitFieldsSet };
+
+/** What `cursor()` of UnsplitFields returns. */
+class UnsplitFieldsTableCursor {
+  #walk: UnsplitFieldsWalk;
+
+  constructor(walk: UnsplitFieldsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): FieldName {
+    if (this.#walk.row < 0 || this.#walk.row >= 11)
+      throw new RangeError("UnsplitFields: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): FieldName {
+    if (this.#walk.row < 0 || this.#walk.row >= 11)
+      throw new RangeError("UnsplitFields: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  reset(): void {
+    this.#walk = new UnsplitFieldsWalk(this.#walk.table);
+  }
+}
+
+/** What `values()` of UnsplitFieldsSet returns. */
+class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
+  readonly #walk: Walk<UnsplitFieldsSetTable>;
+
+  constructor(walk: Walk<UnsplitFieldsSetTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<FieldName, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of UnsplitFieldsSet returns. */
+class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
+  readonly #walk: Walk<UnsplitFieldsSetTable>;
+
+  constructor(walk: Walk<UnsplitFieldsSetTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[FieldName, FieldName], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[FieldName, FieldName]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of UnsplitFieldsSet returns. */
+class UnsplitFieldsSetTableCursor {
+  #walk: Walk<UnsplitFieldsSetTable>;
+
+  constructor(walk: Walk<UnsplitFieldsSetTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): FieldName {
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): FieldName {
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry())
+      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -1445,66 +1369,84 @@ class UnsplitFieldsSet extends InspectableSet {
  */
 class UnsplitFieldsSetTable {
   size = 0;
-  capacity = 8;
+  capacity = 0;
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** No row before this one is live. */
   first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
   /**
    * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
 
   get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: FieldName): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): FieldName {
+    return this.keys[row] ?? "";
   }
 
   /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
    */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
+  find(key: string): number {
+    const hash = hashFieldName(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
-      }
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
     }
   }
 
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
   }
 
   stats(): TableStats {
     let total = 0;
     let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
@@ -1512,42 +1454,66 @@ class UnsplitFieldsSetTable {
     return {
       size,
       capacity,
-      load: size / this.index.length,
+      load: size / (this.mask + 1),
       meanProbe: total / (size || 1),
       maxProbe,
     };
   }
 
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string): void {
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
     if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
+    const row = this.used++;
     this.size++;
-    this.keyColumn[entry] = key;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
   }
 
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    this.keyColumn[entry] = "";
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
   }
 
   /**
@@ -1555,220 +1521,324 @@ class UnsplitFieldsSetTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.int32s = int32s;
+  resize(capacity: number, source: UnsplitFieldsSetTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
     this.capacity = capacity;
-    this.removed = noneRemoved;
     this.index = index;
-    this.mask = index.length - 1;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
     this.linkAll();
   }
 
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
   }
 
   /** Makes this new table a copy of `other`. */
   copyFrom(other: UnsplitFieldsSetTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
+    if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    this.capacity = other.capacity;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
   }
 }
 
-/** What `values()` of a UnsplitFieldsSet returns. */
-class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
-  readonly #walk: UnsplitFieldsSetWalk;
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 
-  constructor(walk: UnsplitFieldsSetWalk) {
-    super();
-    this.#walk = walk;
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
   }
 
-  override next(): IteratorResult<FieldName, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<FieldName, undefined>;
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
   }
 }
 
-/** A position in a UnsplitFieldsSet that stays right while it changes. */
-class UnsplitFieldsSetWalk {
-  declare readonly table: UnsplitFieldsSetTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
 
-  constructor(table: UnsplitFieldsSetTable) {
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
     this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
   }
 
   advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
     return true;
   }
 
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
   isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
   }
 
-  /** Follows the rows through every era that has ended since the last step. */
+  /** Follows the row through every era that has ended since the last step. */
   catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
   }
 }
 
-/** What `entries()` of a UnsplitFieldsSet returns. */
-class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
-  readonly #walk: UnsplitFieldsSetWalk;
+type TableStats = {
+  size: number;
+  capacity: number;
+  /** Entries for each slot of the index. */
+  load: number;
+  /** How many slots a hit looks at, on average and at worst. */
+  meanProbe: number;
+  maxProbe: number;
+};
 
-  constructor(walk: UnsplitFieldsSetWalk) {
-    super();
-    this.#walk = walk;
-  }
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-  override next(): IteratorResult<[FieldName, FieldName], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
-    } as IteratorResult<[FieldName, FieldName], undefined>;
-  }
-}
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Steps through a UnsplitFieldsSet. Off an entry, only `next` and `reset`
- * work; the rest throw a RangeError.
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
  */
-class UnsplitFieldsSetCursor {
-  #walk: UnsplitFieldsSetWalk;
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
 
-  constructor(walk: UnsplitFieldsSetWalk) {
-    this.#walk = walk;
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
   }
 
-  get key(): FieldName {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
   }
+}
 
-  get value(): FieldName {
-    return this.key;
-  }
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
+/** What the set-algebra methods need of their argument. */
+type SetLike<T> = {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
+};
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type ConstantCursor<Key, Value> = {
   /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
   /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new UnsplitFieldsSetWalk(this.#walk.table);
-  }
+  reset(): void;
+};
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
+    return (
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+    );
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
 }
 
-/**
- * Fields whose commas part nothing, since they hold a cookie, a date or a
- * URI.
- */
-export const UnsplitFields: UnsplitFieldsTable = /* @__PURE__ */ new UnsplitFieldsTable();
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+      }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
+}
 
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
@@ -1782,6 +1852,37 @@ function describe(value: unknown): string {
 function misfit(rule: string, value: unknown, rightType?: string): Error {
   const message = `${rule}, not ${describe(value)}`;
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
+}
+
+function notString(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a string`, value);
+}
+
+const checkFieldPartsKey = (key: FieldName): void => {
+  if (typeof key !== "string") throw notString("FieldParts: key", key);
+};
+
+const checkFieldPartsValue = (value: string): void => {
+  if (typeof value !== "string") throw notString("FieldParts: value", value);
+};
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -1815,10 +1916,6 @@ const hashFieldName = (key: string): number => {
   return finishHash(hash);
 };
 
-function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
-}
-
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -1829,44 +1926,108 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
+}
+
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
+}
+
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
-}
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
   owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
   const refusal = `${owner}: other must be set-like, with`;
   const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
   if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
   if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
+  const has = Reflect.get(other, "has");
   if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
+  const keys = Reflect.get(other, "keys");
   if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
   return {
     size,
     has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
   };
 }
+
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
+
+const checkUnsplitFieldsSetElement = (element: FieldName): void => {
+  if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
+};
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
+/**
+ * Fields whose commas part nothing, since they hold a cookie, a date or a
+ * URI.
+ */
+export const UnsplitFields: UnsplitFieldsTable = /* @__PURE__ */ new UnsplitFieldsTable();

@@ -10,118 +10,55 @@ export interface Transition {
   daylight: boolean;
 }
 
-/** Makes `console.log` show the contents. */
-const InspectableArray: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { length: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.length - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.length}) [${body.trim() && body}]`;
-    }
-  })();
-
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
-
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
-interface TableStats {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
+/** A live reference to one position of Transitions. */
+export interface TransitionsRef {
+  get(): Transition;
+  set(value: Transition): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
- */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
-}
+type TransitionProbe = {
+  readonly at: number;
+};
 
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
+/** What `cursor()` of Zones returns. */
+export type ZonesCursor = MapCursor<string, Zone, Zone>;
+
+/** What `stats()` of Zones returns. */
+export type ZonesStats = TableStats;
+
+const TransitionsBase: ContainerBase = /* @__PURE__ */ containerBase("Transitions", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const ZonesBase: ContainerBase = /* @__PURE__ */ containerBase("Zones", { pairs: true });
 
 /** An array whose writes are checked. */
-export class Transitions extends InspectableArray {
+export class Transitions extends TransitionsBase {
   #columnAt: Float64Array = new Float64Array(0);
   #columnOffset: Int32Array = new Int32Array(0);
   #columnDaylight: Uint8Array = new Uint8Array(0);
+  #view: { readonly at: Float64Array; readonly offset: Int32Array } | undefined;
+  #viewLength = 0;
   #length = 0;
+  #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Transition> | null) {
     super();
+    if (source === undefined || source === null) return;
     if (typeof source === "number") {
-      this.resize(source);
+      checkCount("Transitions: the length", source, 268435456);
+      this.#setLength(source);
       return;
     }
-    const values = [...(source ?? [])];
-    this.#reallocate(values.length);
+    const values = [...source];
+    this.#setLength(values.length);
     for (const [index, value] of values.entries()) {
-      if (typeof value !== "object" || value === null)
-        throw notObject("Transitions: element", value);
-      const valueAt = value.at;
-      if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
-      const valueOffset = value.offset;
-      if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
-        throw notInt32("Transitions: element.offset", valueOffset);
-      const valueDaylight = value.daylight;
-      if (typeof valueDaylight !== "boolean")
-        throw notBoolean("Transitions: element.daylight", valueDaylight);
-      this.#columnAt[index] = valueAt + 0;
+      const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
+      this.#columnAt[index] = positiveZero(valueAt);
       this.#columnOffset[index] = valueOffset;
       this.#columnDaylight[index] = Number(valueDaylight);
     }
@@ -137,60 +74,24 @@ export class Transitions extends InspectableArray {
     return this.#length;
   }
 
-  /** The typed array of each numeric field. Writes to them are not checked. */
-  get columns(): { readonly at: Float64Array; readonly offset: Int32Array } {
-    return Object.freeze({ at: this.#columnAt, offset: this.#columnOffset });
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Transitions";
-  }
-
   /**
-   * Changes the length. New elements are `value`, or zero. Views taken before
-   * no longer follow the array.
+   * The typed array of each numeric field. Writes to them are not checked. A
+   * change of length or capacity ends it.
    */
-  resize(length: number, value?: Transition): void {
-    if (!Number.isSafeInteger(length) || length < 0 || length > 268435456)
-      throw misfit(
-        "Transitions: the length must be an integer from 0 to 268435456",
-        length,
-        "number",
-      );
-    if (value === undefined) {
-      return this.#reallocate(length);
+  get columns(): { readonly at: Float64Array; readonly offset: Int32Array } {
+    if (this.#view === undefined || this.#viewLength !== this.#length) {
+      this.#view = Object.freeze({
+        at: this.#columnAt.subarray(0, this.#length),
+        offset: this.#columnOffset.subarray(0, this.#length),
+      });
+      this.#viewLength = this.#length;
     }
-    if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
-    const valueOffset = value.offset;
-    if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
-      throw notInt32("Transitions: element.offset", valueOffset);
-    const valueDaylight = value.daylight;
-    if (typeof valueDaylight !== "boolean")
-      throw notBoolean("Transitions: element.daylight", valueDaylight);
-    const start = this.#length;
-    this.#reallocate(length);
-    for (let index = start; index < length; index++) {
-      this.#columnAt[index] = valueAt + 0;
-      this.#columnOffset[index] = valueOffset;
-      this.#columnDaylight[index] = Number(valueDaylight);
-    }
+    return this.#view;
   }
 
-  #reallocate(length: number): void {
-    if (length === this.#length) return;
-    const kept = Math.min(length, this.#length);
-    const columns = [
-      new Float64Array(length),
-      new Int32Array(length),
-      new Uint8Array(length),
-    ] as const;
-    columns[0].set(this.#columnAt.subarray(0, kept));
-    columns[1].set(this.#columnOffset.subarray(0, kept));
-    columns[2].set(this.#columnDaylight.subarray(0, kept));
-    [this.#columnAt, this.#columnOffset, this.#columnDaylight] = columns;
-    this.#length = length;
+  /** How many elements there is room for. */
+  get capacity(): number {
+    return this.#capacity;
   }
 
   /** An array of exactly these values. */
@@ -206,31 +107,19 @@ export class Transitions extends InspectableArray {
         index,
         "number",
       );
-    return {
-      at: this.#columnAt[index] ?? 0,
-      offset: this.#columnOffset[index] ?? 0,
-      daylight: this.#columnDaylight[index] === 1,
-    };
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(index: number, value: Transition): this {
-    if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
-    const valueOffset = value.offset;
-    if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
-      throw notInt32("Transitions: element.offset", valueOffset);
-    const valueDaylight = value.daylight;
-    if (typeof valueDaylight !== "boolean")
-      throw notBoolean("Transitions: element.daylight", valueDaylight);
+    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit(
         "Transitions: index must be an integer from 0 to below the length",
         index,
         "number",
       );
-    this.#columnAt[index] = valueAt + 0;
+    this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
     this.#columnDaylight[index] = Number(valueDaylight);
     return this;
@@ -260,28 +149,15 @@ export class Transitions extends InspectableArray {
    * it.
    */
   update(index: number, callback: (old: Transition) => Transition): Transition {
-    if (typeof callback !== "function")
-      throw misfit("Transitions: callback must be a function", callback);
+    checkCallback("Transitions", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit(
         "Transitions: index must be an integer from 0 to below the length",
         index,
         "number",
       );
-    const value = callback({
-      at: this.#columnAt[index] ?? 0,
-      offset: this.#columnOffset[index] ?? 0,
-      daylight: this.#columnDaylight[index] === 1,
-    });
-    if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
-    const valueOffset = value.offset;
-    if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
-      throw notInt32("Transitions: element.offset", valueOffset);
-    const valueDaylight = value.daylight;
-    if (typeof valueDaylight !== "boolean")
-      throw notBoolean("Transitions: element.daylight", valueDaylight);
+    const value = callback(this.#read(index));
+    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit(
@@ -290,11 +166,11 @@ export class Transitions extends InspectableArray {
         "number",
       );
     const result: Transition = {
-      at: valueAt + 0,
-      offset: valueOffset + 0,
+      at: positiveZero(valueAt),
+      offset: positiveZero(valueOffset),
       daylight: valueDaylight,
     };
-    this.#columnAt[index] = valueAt + 0;
+    this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
     this.#columnDaylight[index] = Number(valueDaylight);
     return result;
@@ -307,7 +183,44 @@ export class Transitions extends InspectableArray {
   at(position: number): Transition | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + this.#length : whole;
-    if (index < 0 || index >= this.#length) return undefined;
+    return index < 0 || index >= this.#length ? undefined : this.#read(index);
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): Transition {
+    if (this.#length === 0) throw new RangeError("Transitions is empty");
+    return this.#read(0);
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): Transition {
+    if (this.#length === 0) throw new RangeError("Transitions is empty");
+    return this.#read(this.#length - 1);
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): TransitionsRef {
+    let position: [number] = [index];
+    const ref: TransitionsRef = {
+      get: () => Transitions.prototype.get.call(this, ...position),
+      set: (value) => {
+        Transitions.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+          throw misfit(
+            "Transitions: index must be an integer from 0 to below the length",
+            index,
+            "number",
+          );
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): Transition {
     return {
       at: this.#columnAt[index] ?? 0,
       offset: this.#columnOffset[index] ?? 0,
@@ -315,28 +228,94 @@ export class Transitions extends InspectableArray {
     };
   }
 
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Transition {
-    if (this.#length === 0) throw new RangeError("Transitions is empty");
-    return this.at(0) as Transition;
+  /** Adds `value` at the end, and returns the new length. */
+  push(value: Transition): number {
+    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
+    const index = this.#length;
+    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    this.#columnAt[index] = positiveZero(valueAt);
+    this.#columnOffset[index] = valueOffset;
+    this.#columnDaylight[index] = Number(valueDaylight);
+    this.#length = index + 1;
+    return index + 1;
   }
 
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Transition {
-    if (this.#length === 0) throw new RangeError("Transitions is empty");
-    return this.at(-1) as Transition;
+  /**
+   * Removes the last element and returns it, or returns undefined if there is
+   * none.
+   */
+  pop(): Transition | undefined {
+    if (this.#length === 0) return undefined;
+    const index = this.#length - 1;
+    const last = this.#read(index);
+    this.#length = index;
+    return last;
   }
 
-  /** A live reference to the element at this position. */
-  ref(index: number): TransitionsRef {
-    return new TransitionsRef(this).rebind(index);
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#length = 0;
+  }
+
+  /** Changes the length. New elements are `value`, or zero. */
+  resize(length: number, value?: Transition): void {
+    checkCount("Transitions: the length", length, 268435456);
+    if (value === undefined) {
+      this.#setLength(length);
+      return;
+    }
+    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
+    const start = this.#length;
+    this.#setLength(length);
+    for (let index = start; index < length; index++) {
+      this.#columnAt[index] = positiveZero(valueAt);
+      this.#columnOffset[index] = valueOffset;
+      this.#columnDaylight[index] = Number(valueDaylight);
+    }
+  }
+
+  /** New elements are zero. */
+  #setLength(length: number): void {
+    if (length > this.#capacity)
+      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    this.#columnAt.fill(0, this.#length, length);
+    this.#columnOffset.fill(0, this.#length, length);
+    this.#columnDaylight.fill(0, this.#length, length);
+    this.#length = length;
+  }
+
+  /** Makes room for `count` elements in all. */
+  reserve(count: number): void {
+    checkCount("Transitions: count", count, 268435456);
+    if (count > this.#capacity)
+      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    if (this.#length < this.#capacity) this.#reallocate(this.#length);
+  }
+
+  /** Allocates first, so that running out of memory leaves the array as it was. */
+  #reallocate(capacity: number): void {
+    const columns = [
+      new Float64Array(capacity),
+      new Int32Array(capacity),
+      new Uint8Array(capacity),
+    ] as const;
+    columns[0].set(this.#columnAt.subarray(0, this.#length));
+    columns[1].set(this.#columnOffset.subarray(0, this.#length));
+    columns[2].set(this.#columnDaylight.subarray(0, this.#length));
+    [this.#columnAt, this.#columnOffset, this.#columnDaylight] = columns;
+    this.#capacity = capacity;
+    this.#view = undefined;
   }
 
   /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: Transition | { at: number }, fromIndex: number = 0): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) return -1;
+  indexOf(value: Transition | TransitionProbe, fromIndex: number = 0): number {
+    const sought = readTransitionsElement(value);
+    if (sought === undefined) return -1;
+    const { valueAt } = sought;
     for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
       if (this.#columnAt[index] === valueAt) return index;
     }
@@ -344,10 +323,10 @@ export class Transitions extends InspectableArray {
   }
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: Transition | { at: number }, fromIndex: number = Infinity): number {
-    if (typeof value !== "object" || value === null) return -1;
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) return -1;
+  lastIndexOf(value: Transition | TransitionProbe, fromIndex: number = Infinity): number {
+    const sought = readTransitionsElement(value);
+    if (sought === undefined) return -1;
+    const { valueAt } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (
       let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
@@ -360,8 +339,8 @@ export class Transitions extends InspectableArray {
   }
 
   /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: Transition | { at: number }, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+  includes(value: Transition | TransitionProbe, fromIndex: number = 0): boolean {
+    return Transitions.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -379,42 +358,29 @@ export class Transitions extends InspectableArray {
    * `compare` throws, nothing has moved.
    */
   sort(compare?: (left: Transition, right: Transition) => number): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("Transitions: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
+    if (compare !== undefined) checkCallback("Transitions", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(this.#length);
     for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      let merged = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle && (before.#columnAt[left] ?? 0) - (before.#columnAt[right] ?? 0) <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
+      const ranks = new Int32Array(order.length);
+      for (let index = 0; index < ranks.length; index++)
+        ranks[index] = (before.#columnAt[index] ?? 0) ^ 0x80000000;
+      order = sortByRank(order, ranks);
+      for (let index = 0; index < ranks.length; index++)
+        ranks[index] = Math.floor((before.#columnAt[index] ?? 0) / 2 ** 32);
+      order = sortByRank(order, ranks);
     } else {
       const values = before.toArray();
       order.sort((left, right) => compare(values[left] as Transition, values[right] as Transition));
     }
-    this.#reallocate(order.length); // The comparator may have resized the array.
-    order.forEach((from, index) => {
+    this.#setLength(order.length); // The comparator may have resized the array.
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
       this.#columnAt[index] = before.#columnAt[from] ?? 0;
       this.#columnOffset[index] = before.#columnOffset[from] ?? 0;
       this.#columnDaylight[index] = before.#columnDaylight[from] ?? 0;
-    });
+    }
     return this;
   }
 
@@ -426,21 +392,19 @@ export class Transitions extends InspectableArray {
     if (!(other instanceof Transitions))
       throw misfit("Transitions: other must be of this class", other);
     const [mine, theirs] = [this, other];
-    for (let index = 0; index < Math.min(mine.length, theirs.length); index++) {
+    for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
       const order = (mine.#columnAt[index] ?? 0) - (theirs.#columnAt[index] ?? 0);
       if (order) return order < 0 ? -1 : 1;
     }
-    return mine.length < theirs.length ? -1 : mine.length > theirs.length ? 1 : 0;
+    return mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0;
   }
 
   /**
    * In a sorted array, the first index of an equal element, or `~index` of
    * where it would go.
    */
-  binarySearch(value: Transition | { at: number }): number {
-    if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
+  binarySearch(value: Transition | TransitionProbe): number {
+    const valueAt = probeTransitionsElement(value);
     let low = 0;
     let high = this.#length;
     let found = false;
@@ -456,22 +420,13 @@ export class Transitions extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: Transition, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
-    const valueAt = value.at;
-    if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
-    const valueOffset = value.offset;
-    if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
-      throw notInt32("Transitions: element.offset", valueOffset);
-    const valueDaylight = value.daylight;
-    if (typeof valueDaylight !== "boolean")
-      throw notBoolean("Transitions: element.daylight", valueDaylight);
+    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
     const index = clampIndex(start, this.#length);
     const stop = clampIndex(end, this.#length);
     if (index >= stop) return this;
-    this.#columnAt[index] = valueAt + 0;
+    this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
     this.#columnDaylight[index] = Number(valueDaylight);
-    // Each round doubles the filled stretch.
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
       this.#columnAt.copyWithin(index + done, index, index + count);
@@ -486,28 +441,18 @@ export class Transitions extends InspectableArray {
    * stored.
    */
   setAll(values: Iterable<Transition>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Transitions: the offset must be a safe integer, 0 or more", offset, "number");
+    checkCount("Transitions: the offset", offset);
     const refusal = "Transitions: the values run past the end";
     const checked: Transition[] = [];
     for (const value of values) {
       if (offset + checked.length >= this.#length) throw new RangeError(refusal);
-      if (typeof value !== "object" || value === null)
-        throw notObject("Transitions: element", value);
-      const valueAt = value.at;
-      if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
-      const valueOffset = value.offset;
-      if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
-        throw notInt32("Transitions: element.offset", valueOffset);
-      const valueDaylight = value.daylight;
-      if (typeof valueDaylight !== "boolean")
-        throw notBoolean("Transitions: element.daylight", valueDaylight);
+      const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
       checked.push({ at: valueAt, offset: valueOffset, daylight: valueDaylight });
     }
     if (offset + checked.length > this.#length) throw new RangeError(refusal);
     let index = offset;
     for (const value of checked) {
-      this.#columnAt[index] = value.at + 0;
+      this.#columnAt[index] = positiveZero(value.at);
       this.#columnOffset[index] = value.offset;
       this.#columnDaylight[index] = Number(value.daylight);
       index++;
@@ -517,16 +462,16 @@ export class Transitions extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#columnAt.fill(0);
-    this.#columnOffset.fill(0);
-    this.#columnDaylight.fill(0);
+    this.#columnAt.fill(0, 0, this.#length);
+    this.#columnOffset.fill(0, 0, this.#length);
+    this.#columnDaylight.fill(0, 0, this.#length);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#columnAt.reverse();
-    this.#columnOffset.reverse();
-    this.#columnDaylight.reverse();
+    this.#columnAt.subarray(0, this.#length).reverse();
+    this.#columnOffset.subarray(0, this.#length).reverse();
+    this.#columnDaylight.subarray(0, this.#length).reverse();
     return this;
   }
 
@@ -534,20 +479,25 @@ export class Transitions extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, this.#length);
     const from = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    this.#columnAt.copyWithin(to, from, stop);
-    this.#columnOffset.copyWithin(to, from, stop);
-    this.#columnDaylight.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
+    this.#columnAt.copyWithin(to, from, from + count);
+    this.#columnOffset.copyWithin(to, from, from + count);
+    this.#columnDaylight.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): Transitions {
+    return this.#clone();
+  }
+
+  #clone(): Transitions {
     const copy = new Transitions();
     copy.#reallocate(this.#length);
-    copy.#columnAt.set(this.#columnAt);
-    copy.#columnOffset.set(this.#columnOffset);
-    copy.#columnDaylight.set(this.#columnDaylight);
+    copy.#length = this.#length;
+    copy.#columnAt.set(this.#columnAt.subarray(0, 0 + this.#length), 0);
+    copy.#columnOffset.set(this.#columnOffset.subarray(0, 0 + this.#length), 0);
+    copy.#columnDaylight.set(this.#columnDaylight.subarray(0, 0 + this.#length), 0);
     return copy;
   }
 
@@ -563,41 +513,51 @@ export class Transitions extends InspectableArray {
       [this.#columnOffset, other.#columnOffset] = [other.#columnOffset, this.#columnOffset];
       [this.#columnDaylight, other.#columnDaylight] = [other.#columnDaylight, this.#columnDaylight];
       [this.#length, other.#length] = [other.#length, this.#length];
+      [this.#capacity, other.#capacity] = [other.#capacity, this.#capacity];
+      this.#view = undefined;
+      other.#view = undefined;
       return;
     }
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#columnAt.set(theirs.#columnAt);
-    this.#columnOffset.set(theirs.#columnOffset);
-    this.#columnDaylight.set(theirs.#columnDaylight);
-    other.#columnAt.set(mine.#columnAt);
-    other.#columnOffset.set(mine.#columnOffset);
-    other.#columnDaylight.set(mine.#columnDaylight);
+    this.#columnAt.set(theirs.#columnAt.subarray(0, 0 + theirs.#length), 0);
+    this.#columnOffset.set(theirs.#columnOffset.subarray(0, 0 + theirs.#length), 0);
+    this.#columnDaylight.set(theirs.#columnDaylight.subarray(0, 0 + theirs.#length), 0);
+    other.#columnAt.set(mine.#columnAt.subarray(0, 0 + mine.#length), 0);
+    other.#columnOffset.set(mine.#columnOffset.subarray(0, 0 + mine.#length), 0);
+    other.#columnDaylight.set(mine.#columnDaylight.subarray(0, 0 + mine.#length), 0);
   }
 
   /** The elements. */
   values(): PlatformIterator<Transition> {
-    return new TransitionsValues(this);
+    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<Transition> {
-    return this.values();
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<Transition> {
+    return new TransitionsValues(
+      (index) => this.#read(index),
+      () => this.#length,
+    );
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < this.#length; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, Transition]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+    for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<Transition> {
-    for (let index = this.length - 1; index >= 0; index = Math.min(index, this.length) - 1)
-      yield this.get(index);
+    for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
+      yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
@@ -605,73 +565,25 @@ export class Transitions extends InspectableArray {
     callback: (value: Transition, index: number, array: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("Transitions: callback must be a function", callback);
-    for (let index = 0, end = this.length; index < Math.min(end, this.length); index++) {
-      callback.call(thisArg, this.get(index), index, this);
+    checkCallback("Transitions", callback);
+    for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
   toArray(): Transition[] {
-    return [...this];
+    return [...this.#values()];
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Transition[] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a Transitions. */
-class TransitionsRef {
-  readonly #array: Transitions;
-  #index = 0;
-
-  constructor(array: Transitions) {
-    this.#array = array;
-  }
-
-  get(): Transition {
-    return this.#array.get(this.#index);
-  }
-
-  set(value: Transition): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    this.#array.get(index); // Throws outside the array.
-    this.#index = index;
-    return this;
-  }
-}
-
-/** What `values()` of a Transitions returns. */
-class TransitionsValues extends BaseIterator<Transition> {
-  readonly #array: Transitions;
-  #next = 0;
-
-  constructor(array: Transitions) {
-    super();
-    this.#array = array;
-  }
-
-  override next(): IteratorResult<Transition, undefined> {
-    const index = this.#next;
-    const done = index >= this.#array.length;
-    this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      Transition,
-      undefined
-    >;
+    return [...this.#values()];
   }
 }
 
 /** The zones that have been built, by name. */
-export class Zones extends InspectableMap {
+export class Zones extends ZonesBase {
   #table = new ZonesTable();
 
   constructor(entries?: Iterable<readonly [string, Zone]> | null) {
@@ -689,10 +601,6 @@ export class Zones extends InspectableMap {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "Zones";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#table.capacity;
@@ -703,54 +611,50 @@ export class Zones extends InspectableMap {
     return this.#table.byteLength;
   }
 
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
   /** The value stored under `key`, if there is one. */
   get(key: string): Zone | undefined {
-    if (typeof key !== "string") return undefined;
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry < 0 ? undefined : (this.#table.valueColumn[entry] as Zone);
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: string): Zone {
-    if (typeof key !== "string") throw new RangeError("Zones: no such key");
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) throw new RangeError("Zones: no such key");
-    return this.#table.valueColumn[entry] as Zone;
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Zones: no such key");
+    return this.#table.valueAt(row);
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: Zone): this {
-    if (typeof key !== "string") throw notString("Zones: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.valueColumn[entry] = value;
-    }
+    checkZonesKey(key);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    else this.#table.setValue(row, value);
     return this;
   }
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: string, value: Zone): boolean {
-    if (typeof key !== "string") throw notString("Zones: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, key, value);
-    return true;
+    checkZonesKey(key);
+    const row = this.#table.find(key);
+    if (row < 0) this.#table.insert(row, key, value);
+    return row < 0;
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: string, value: Zone): Zone {
-    if (typeof key !== "string") throw notString("Zones: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return this.#table.valueColumn[entry] as Zone;
-    this.#table.insert(hash, key, value);
-    return value as Zone;
+    checkZonesKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
+    const result: Zone = restore<Zone>(value);
+    this.#table.insert(row, key, value);
+    return result;
   }
 
   /**
@@ -758,21 +662,17 @@ export class Zones extends InspectableMap {
    * there is none.
    */
   getOrInsertComputed(key: string, callback: (key: string) => Zone): Zone {
-    if (typeof callback !== "function")
-      throw misfit("Zones: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("Zones: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry >= 0) return this.#table.valueColumn[entry] as Zone;
+    checkCallback("Zones", callback);
+    checkZonesKey(key);
+    const row = this.#table.find(key);
+    if (row >= 0) return this.#table.valueAt(row);
     const value = callback(key);
     // The callback may have changed the table.
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.valueColumn[current] = value;
-    }
-    return value as Zone;
+    const result: Zone = restore<Zone>(value);
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return result;
   }
 
   /**
@@ -780,110 +680,83 @@ export class Zones extends InspectableMap {
    * returns it.
    */
   update(key: string, callback: (old: Zone | undefined) => Zone): Zone {
-    if (typeof callback !== "function")
-      throw misfit("Zones: callback must be a function", callback);
-    if (typeof key !== "string") throw notString("Zones: key", key);
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    const value = callback(entry < 0 ? undefined : (this.#table.valueColumn[entry] as Zone));
+    checkCallback("Zones", callback);
+    checkZonesKey(key);
+    const row = this.#table.find(key);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
     // The callback may have changed the table.
-    const current = this.#table.find(hash, key);
-    if (current < 0) {
-      this.#table.insert(hash, key, value);
-    } else {
-      this.#table.valueColumn[current] = value;
-    }
-    return value as Zone;
+    const result: Zone = restore<Zone>(value);
+    const current = this.#table.find(key);
+    if (current < 0) this.#table.insert(current, key, value);
+    else this.#table.setValue(current, value);
+    return result;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
     return true;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    if (typeof key !== "string") return false;
-    const hash = hashString(key) & 0x3fffffff;
-    const entry = this.#table.find(hash, key);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    if (typeof key !== "string") throw notString("Zones: key", key);
-    return hashString(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return sameIgnoringAsciiCase(left, right);
   }
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new ZonesKeys(new ZonesWalk(this.#table));
+    return new ZonesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Zone> {
-    return new ZonesValues(new ZonesWalk(this.#table));
+    return new ZonesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, Zone]> {
-    return new ZonesEntries(new ZonesWalk(this.#table));
+    return new ZonesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, Zone]> {
-    return this.entries();
+    return new ZonesEntries(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, Zone][] {
+    return [...new ZonesEntries(new Walk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (value: Zone, key: string, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Zones: callback must be a function", callback);
+    checkCallback("Zones", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      callback(table.valueColumn[entry] as Zone, table.keyColumn[entry] ?? "", this);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): ZonesCursor {
-    return new ZonesCursor(new ZonesWalk(this.#table));
+    return new ZonesTableCursor(new Walk(this.#table));
   }
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: Zones): boolean {
-    if (!(other instanceof Zones) || other.size !== this.size) return false;
-    for (const walk = new ZonesWalk(this.#table); walk.advance();) {
-      const hash = hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-      if (!sameValueZero(walk.table.valueColumn[walk.entry], other.#table.valueColumn[entry]))
-        return false;
+    if (!(other instanceof Zones) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
     }
     return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Zones): void {
+    if (!(other instanceof Zones)) throw misfit("Zones: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
   }
 
   /** Removes everything, and keeps the capacity. */
@@ -893,8 +766,7 @@ export class Zones extends InspectableMap {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Zones: count must be an integer from 0 to 268435456", count, "number");
+    checkCount("Zones: count", count, 268435456);
     this.#table.reserve(count);
   }
 
@@ -910,18 +782,46 @@ export class Zones extends InspectableMap {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Zones): void {
-    if (!(other instanceof Zones)) throw misfit("Zones: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
+  /** How full the table is, and how long its probes are. */
+  stats(): ZonesStats {
+    return this.#table.stats();
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, Zone][] {
-    return [...this];
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: string): number {
+    checkZonesKey(key);
+    return hashString(key) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkZonesKey(left);
+      checkZonesKey(right);
+      return sameIgnoringAsciiCase(left, right);
+    } catch (error) {
+      return falseIfMisfit(error, "Zones: key");
+    }
+  }
+}
+
+/** What `values()` of Transitions returns. */
+class TransitionsValues extends BaseIterator<Transition> {
+  readonly #read: (index: number) => Transition;
+  readonly #length: () => number;
+  #next = 0;
+
+  constructor(read: (index: number) => Transition, length: () => number) {
+    super();
+    this.#read = read;
+    this.#length = length;
+  }
+
+  override next(): IteratorResult<Transition, undefined> {
+    const index = this.#next;
+    const done = index >= this.#length();
+    this.#next = done ? 0x3fffffff : index + 1;
+    return iteratorResult<Transition>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -931,68 +831,93 @@ export class Zones extends InspectableMap {
  */
 class ZonesTable {
   size = 0;
-  capacity = 8;
+  capacity = 0;
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** No row before this one is live. */
   first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: value. */
-  valueColumn: unknown[] = new Array<unknown>(8).fill(undefined);
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  values: unknown[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
   /**
    * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
 
   get byteLength(): number {
-    return this.capacity * 20 + this.removed.byteLength + this.index.byteLength;
+    return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  valueAt(row: number): Zone {
+    return restore<Zone>(this.values[row]);
+  }
+
+  setValue(row: number, value: unknown): void {
+    this.values[row] = value;
   }
 
   /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
    */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
+  find(key: string): number {
+    const hash = hashString(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (sameIgnoringAsciiCase(this.keyColumn[entry] ?? "", key)) return entry;
-      }
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
     }
   }
 
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
   }
 
   stats(): TableStats {
     let total = 0;
     let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
@@ -1000,44 +925,70 @@ class ZonesTable {
     return {
       size,
       capacity,
-      load: size / this.index.length,
+      load: size / (this.mask + 1),
       meanProbe: total / (size || 1),
       maxProbe,
     };
   }
 
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string, value: unknown): void {
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string, value: unknown): void {
     if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
+    const row = this.used++;
     this.size++;
-    this.keyColumn[entry] = key;
-    this.valueColumn[entry] = value;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
+    this.keys[row] = key;
+    this.values[row] = value;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
   }
 
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    this.keyColumn[entry] = "";
-    this.valueColumn[entry] = undefined;
+    this.keys[row] = "";
+    this.values[row] = undefined;
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.values[row] = this.values[from];
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.values.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
   }
 
   /**
@@ -1045,101 +996,72 @@ class ZonesTable {
    * for and memory stays flat.
    */
   makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.valueColumn[kept] = this.valueColumn[entry];
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.valueColumn.fill(undefined, this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const valueColumn = new Array<unknown>(capacity).fill(undefined);
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    for (let entry = 0; entry < this.used; entry++)
-      valueColumn[entry] = this.valueColumn[entry] as (typeof valueColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.valueColumn = valueColumn;
-    this.int32s = int32s;
+  resize(capacity: number, source: ZonesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
     this.capacity = capacity;
-    this.removed = noneRemoved;
     this.index = index;
-    this.mask = index.length - 1;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
     this.linkAll();
   }
 
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.valueColumn.fill(undefined, 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
   }
 
   /** Makes this new table a copy of `other`. */
   copyFrom(other: ZonesTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.valueColumn = other.valueColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
+    if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    this.capacity = other.capacity;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.values = other.values.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.values.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
   }
 }
 
-/** What `keys()` of a Zones returns. */
+/** What `keys()` of Zones returns. */
 class ZonesKeys extends BaseIterator<string> {
-  readonly #walk: ZonesWalk;
+  readonly #walk: Walk<ZonesTable>;
 
-  constructor(walk: ZonesWalk) {
+  constructor(walk: Walk<ZonesTable>) {
     super();
     this.#walk = walk;
   }
@@ -1147,65 +1069,15 @@ class ZonesKeys extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** A position in a Zones that stays right while it changes. */
-class ZonesWalk {
-  declare readonly table: ZonesTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: ZonesTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `values()` of a Zones returns. */
+/** What `values()` of Zones returns. */
 class ZonesValues extends BaseIterator<Zone> {
-  readonly #walk: ZonesWalk;
+  readonly #walk: Walk<ZonesTable>;
 
-  constructor(walk: ZonesWalk) {
+  constructor(walk: Walk<ZonesTable>) {
     super();
     this.#walk = walk;
   }
@@ -1213,19 +1085,15 @@ class ZonesValues extends BaseIterator<Zone> {
   override next(): IteratorResult<Zone, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.valueColumn[walk.entry] as Zone),
-    } as IteratorResult<Zone, undefined>;
+    return iteratorResult<Zone>(done, done ? undefined : walk.table.valueAt(walk.row));
   }
 }
 
-/** What `entries()` of a Zones returns. */
+/** What `entries()` of Zones returns. */
 class ZonesEntries extends BaseIterator<[string, Zone]> {
-  readonly #walk: ZonesWalk;
+  readonly #walk: Walk<ZonesTable>;
 
-  constructor(walk: ZonesWalk) {
+  constructor(walk: Walk<ZonesTable>) {
     super();
     this.#walk = walk;
   }
@@ -1233,57 +1101,299 @@ class ZonesEntries extends BaseIterator<[string, Zone]> {
   override next(): IteratorResult<[string, Zone], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
+    return iteratorResult<[string, Zone]>(
       done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.valueColumn[walk.entry] as Zone],
-    } as IteratorResult<[string, Zone], undefined>;
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
   }
 }
 
-/**
- * Steps through a Zones. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class ZonesCursor {
-  #walk: ZonesWalk;
+/** What `cursor()` of Zones returns. */
+class ZonesTableCursor {
+  #walk: Walk<ZonesTable>;
 
-  constructor(walk: ZonesWalk) {
+  constructor(walk: Walk<ZonesTable>) {
     this.#walk = walk;
   }
 
   get key(): string {
     if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
+    return this.#walk.table.keyAt(this.#walk.row);
   }
 
   get value(): Zone {
     if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    return this.#walk.table.valueColumn[this.#walk.entry] as Zone;
+    return this.#walk.table.valueAt(this.#walk.row);
   }
 
   set value(value: Zone) {
     if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    this.#walk.table.valueColumn[this.#walk.entry] = value;
+    this.#walk.table.setValue(this.#walk.row, value);
   }
 
-  /** Moves to the next entry, and tells whether there is one. */
   next(): boolean {
     return this.#walk.advance();
   }
 
-  /** Deletes the current entry. */
   remove(): void {
     if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
+    this.#walk.table.remove(this.#walk.row);
   }
 
-  /** Goes back to before the first entry. */
   reset(): void {
-    this.#walk = new ZonesWalk(this.#walk.table);
+    this.#walk = new Walk(this.#walk.table);
   }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
+
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type MapCursor<Key, Value, Input> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  set value(value: Input);
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+type TableStats = {
+  size: number;
+  capacity: number;
+  /** Entries for each slot of the index. */
+  load: number;
+  /** How many slots a hit looks at, on average and at worst. */
+  meanProbe: number;
+  maxProbe: number;
+};
+
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/**
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ */
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
+}
+
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
+    return (
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+    );
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
+}
+
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+      }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
+}
+
+/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
+function refuseIndex(): never {
+  throw new TypeError(
+    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+  );
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -1300,26 +1410,147 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
 function notObject(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an object", value);
+  return misfit(`${subject} must be an object`, value);
 }
 
 function notSafeInteger(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a safe integer", value, "number");
+  return misfit(`${subject} must be a safe integer`, value, "number");
 }
 
 function notInt32(subject: string, value: unknown): Error {
-  return misfit(subject + " must be an integer from -2147483648 to 2147483647", value, "number");
+  return misfit(`${subject} must be an integer from -2147483648 to 2147483647`, value, "number");
 }
 
 function notBoolean(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a boolean", value);
+  return misfit(`${subject} must be a boolean`, value);
 }
+
+const takeTransitionsElement = (value: Transition) => {
+  if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
+  const valueAt = value.at;
+  if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
+  const valueOffset = value.offset;
+  if (typeof valueOffset !== "number" || (valueOffset | 0) !== valueOffset)
+    throw notInt32("Transitions: element.offset", valueOffset);
+  const valueDaylight = value.daylight;
+  if (typeof valueDaylight !== "boolean")
+    throw notBoolean("Transitions: element.daylight", valueDaylight);
+  return { valueAt, valueOffset, valueDaylight };
+};
+
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+}
+
+const readTransitionsElement = (value: Transition | TransitionProbe) => {
+  if (typeof value !== "object" || value === null) return undefined;
+  const valueAt = value.at;
+  if (!Number.isSafeInteger(valueAt)) return undefined;
+  return { valueAt };
+};
 
 /** As `Array` reads a bound: from the end if it is negative, and never outside. */
 function clampIndex(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
+}
+
+/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
+  const { length } = indexes;
+  let least = ranks[0] ?? 0;
+  let most = least;
+  for (let at = 1; at < length; at++) {
+    least = Math.min(least, ranks[at] ?? 0);
+    most = Math.max(most, ranks[at] ?? 0);
+  }
+  const bits = 32 - Math.clz32(most - least);
+  if (bits === 0) return indexes;
+  const width = Math.ceil(
+    bits / Math.ceil(bits / Math.min(Math.max(32 - Math.clz32(length), 4), 11)),
+  );
+  const mask = (1 << width) - 1;
+  const starts = new Int32Array(mask + 1);
+  let from = indexes;
+  let to: Int32Array = new Int32Array(length);
+  for (let shift = 0; shift < bits; shift += width) {
+    starts.fill(0);
+    for (let at = 0; at < length; at++) {
+      const digit = (((ranks[at] ?? 0) - least) >>> shift) & mask;
+      starts[digit] = (starts[digit] ?? 0) + 1;
+    }
+    for (let digit = 0, start = 0; digit <= mask; digit++) {
+      const count = starts[digit] ?? 0;
+      starts[digit] = start;
+      start += count;
+    }
+    for (let at = 0; at < length; at++) {
+      const index = from[at] ?? 0;
+      const digit = (((ranks[index] ?? 0) - least) >>> shift) & mask;
+      const place = starts[digit] ?? 0;
+      starts[digit] = place + 1;
+      to[place] = index;
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+const probeTransitionsElement = (value: Transition | TransitionProbe) => {
+  if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
+  const valueAt = value.at;
+  if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
+  return valueAt;
+};
+
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+function notString(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a string`, value);
+}
+
+const checkZonesKey = (key: string): void => {
+  if (typeof key !== "string") throw notString("Zones: key", key);
+};
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
+function sameValueZero(left: unknown, right: unknown): boolean {
+  return left === right || (Number.isNaN(left) && Number.isNaN(right));
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -1353,10 +1584,6 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
-}
-
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -1367,28 +1594,56 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
 }
 
-function sameValueZero(left: unknown, right: unknown): boolean {
-  return left === right || (left !== left && right !== right);
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
 }
 
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }

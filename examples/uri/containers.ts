@@ -2,124 +2,48 @@
 
 export type Part = "scheme" | "userinfo" | "host" | "port" | "path" | "query" | "fragment";
 
-/** Makes `console.log` show the contents. */
-const InspectableSet: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+/** What `cursor()` of Frontier returns. */
+export type FrontierCursor = SetCursor<string, string>;
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+/** What `stats()` of Frontier returns. */
+export type FrontierStats = TableStats;
 
-interface TableStats {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
+/** A live reference to one position of UriParts. */
+export interface UriPartsRef {
+  get(): string | null;
+  set(value: string | null): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/** What this platform's collections return, with iterator helpers where it has them. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+/** What `cursor()` of PartIndexes returns. */
+export type PartIndexesCursor = ConstantCursor<Part, number>;
 
-/**
- * A time in which entries keep their numbers. Once it ends, it tells the walks that slept
- * through the change which rows went. A table holds only its present era, so an abandoned
- * iterator costs it nothing.
- */
-interface Era {
-  /** A bit for each row that was dropped, or undefined if all were. */
-  dropped?: Int32Array | undefined;
-  next?: Era;
+/** A live reference to one position of Segments. */
+export interface SegmentsRef {
+  get(): string;
+  set(value: string): void;
+  /** Refers to another position from now on. */
+  rebind(index: number): this;
 }
 
-/** What the set-algebra methods need of their argument. */
-interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-}
-
-const noneRemoved: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-const BaseIterator = /* @__PURE__ */ (() => {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-})();
-
-/** Makes `console.log` show the contents. */
-const InspectableArray: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<unknown> & { length: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.length - items.length} more`);
-          break;
-        }
-        items.push(show(item));
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.length}) [${body.trim() && body}]`;
-    }
-  })();
-
-/** Makes `console.log` show the contents. */
-const InspectableMap: new () => object = /* @__PURE__ */ (() =>
-  class {
-    [Symbol.for("nodejs.util.inspect.custom")](
-      this: Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string },
-      depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
-    ): string {
-      const deeper = (depth ?? Infinity) - 1;
-      const show = (value: unknown): string => inspect(value, { ...options, depth: deeper });
-      const items: string[] = [];
-      for (const item of this) {
-        if (deeper < -1 || items.length === options.maxArrayLength) {
-          items.push(`... ${this.size - items.length} more`);
-          break;
-        }
-        items.push(`${show(item[0])} => ${show(item[1])}`);
-      }
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = (gap + items.join(`,${gap}`)).replaceAll("\n", "\n  ") + gap;
-      return `${this[Symbol.toStringTag]}(${this.size}) {${body.trim() && body}}`;
-    }
-  })();
+const FrontierBase: ContainerBase = /* @__PURE__ */ containerBase("Frontier", {});
+const BaseIterator = /* @__PURE__ */ platformIterator();
+const UriPartsBase: ContainerBase = /* @__PURE__ */ containerBase("UriParts", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
+const PartIndexesBase: ContainerBase = /* @__PURE__ */ containerBase("PartIndexes", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
+const SegmentsBase: ContainerBase = /* @__PURE__ */ containerBase("Segments", {
+  sequence: true,
+  marks: { 0: { get: refuseIndex, set: refuseIndex } },
+});
 
 /** The URIs seen so far, each in its first spelling. */
-export class Frontier extends InspectableSet {
+export class Frontier extends FrontierBase {
   #table = new FrontierTable();
 
   constructor(elements?: Iterable<string> | null) {
@@ -133,10 +57,6 @@ export class Frontier extends InspectableSet {
     return this.#table.size;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "Frontier";
-  }
-
   /** How many entries there is room for. */
   get capacity(): number {
     return this.#table.capacity;
@@ -147,20 +67,32 @@ export class Frontier extends InspectableSet {
     return this.#table.byteLength;
   }
 
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: string): string | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: string): this {
-    this.tryAdd(element);
+    checkFrontierElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
     return this;
   }
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: string): boolean {
-    if (typeof element !== "string") throw notString("Frontier: element", element);
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry >= 0) return false;
-    this.#table.insert(hash, element);
-    return true;
+    checkFrontierElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) this.#table.insert(row, element);
+    return row < 0;
   }
 
   /**
@@ -168,111 +100,78 @@ export class Frontier extends InspectableSet {
    * none, adds it.
    */
   replace(element: string): string | undefined {
-    if (typeof element !== "string") throw notString("Frontier: element", element);
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) {
-      this.#table.insert(hash, element);
+    checkFrontierElement(element);
+    const row = this.#table.find(element);
+    if (row < 0) {
+      this.#table.insert(row, element);
       return undefined;
     }
-    const old: string = this.#table.keyColumn[entry] ?? "";
-    this.#table.keyColumn[entry] = element;
+    const old: string = this.#table.keyAt(row);
+    this.#table.keys[row] = element;
     return old;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (typeof element !== "string") return undefined;
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry < 0 ? undefined : (this.#table.keyColumn[entry] ?? "");
   }
 
   /** Removes the element that equals this one, and tells whether there was one. */
   delete(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    if (entry < 0) return false;
-    this.#table.remove(hash, entry);
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
     return true;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (typeof element !== "string") return false;
-    const hash = hashString(element) & 0x3fffffff;
-    const entry = this.#table.find(hash, element);
-    return entry >= 0;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TableStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    if (typeof element !== "string") throw notString("Frontier: element", element);
-    return hashString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    if (typeof left !== "string") return false;
-    if (typeof right !== "string") return false;
-    return left === right || normalizeUri(left) === normalizeUri(right);
   }
 
   /** The elements. */
   values(): PlatformIterator<string> {
-    return new FrontierValues(new FrontierWalk(this.#table));
+    return new FrontierValues(new Walk(this.#table));
   }
 
   /** The same as `values`. */
   keys(): PlatformIterator<string> {
-    return this.values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
+    return new FrontierValues(new Walk(this.#table));
   }
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[string, string]> {
-    return new FrontierEntries(new FrontierWalk(this.#table));
+    return new FrontierEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new FrontierValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new FrontierValues(new Walk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Frontier: callback must be a function", callback);
+    checkCallback("Frontier", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    const table = this.#table;
-    for (let era = table.watch(), entry = table.first; ; entry++) {
-      if (era !== table.era) {
-        entry = renumbered(era, entry);
-        era = table.watch();
-      }
-      if (table.size !== table.used) entry = table.nextLive(entry);
-      if (entry >= table.used) break;
-      const element: string = table.keyColumn[entry] ?? "";
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      const element: string = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): FrontierCursor {
-    return new FrontierCursor(new FrontierWalk(this.#table));
+    return new FrontierTableCursor(new Walk(this.#table));
   }
 
   /** The elements that are in either. */
   union(other: SetLike<string>): Frontier;
   union<U>(other: SetLike<U>): Set<string | U>;
   union(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Frontier", other);
-    const result = this.clone();
-    for (const element of that.keys) result.add(element);
+    const result = new Frontier();
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.copyFrom(this.#table);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<string>("Frontier", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
     return result;
   }
 
@@ -280,13 +179,21 @@ export class Frontier extends InspectableSet {
   intersection(other: SetLike<string>): Frontier;
   intersection<U>(other: SetLike<U>): Set<string & U>;
   intersection(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Frontier", other);
     const result = new Frontier();
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) result.add(element);
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined) {
+      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
+      else result.#table.gatherFound(theirs, this.#table);
+      return result;
+    }
+    const that = readSetLike<string>("Frontier", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new FrontierValues(new Walk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
-        if (this.has(element)) result.add(this.find(element) as string);
+        if (Frontier.prototype.has.call(this, element))
+          result.tryAdd(restore<string>(Frontier.prototype.find.call(this, element)));
     }
     return result;
   }
@@ -295,9 +202,15 @@ export class Frontier extends InspectableSet {
   difference(other: SetLike<string>): Frontier;
   difference<U>(other: SetLike<U>): Set<string>;
   difference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Frontier", other);
-    const result = this.clone();
-    if (this.size <= that.size) {
+    const result = new Frontier();
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      return result;
+    }
+    const that = readSetLike<string>("Frontier", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
       for (const element of result) if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
@@ -309,54 +222,90 @@ export class Frontier extends InspectableSet {
   symmetricDifference(other: SetLike<string>): Frontier;
   symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
   symmetricDifference(other: SetLike<string>): Set<string> {
-    const that = readSetLike("Frontier", other);
-    const result = this.clone();
+    const result = new Frontier();
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined) {
+      result.#table.gather(this.#table, theirs, false);
+      result.#table.gather(theirs, this.#table, false);
+      return result;
+    }
+    const that = readSetLike<string>("Frontier", other);
+    result.#table.copyFrom(this.#table);
     // Adding comes last, so that a fixed capacity need hold only the result.
     const added = new Frontier();
     for (const element of that.keys) {
-      if (this.has(element)) result.delete(element);
-      else added.add(element);
+      if (Frontier.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
     }
-    for (const element of added) result.add(element);
+    for (const element of added) result.tryAdd(element);
     return result;
   }
 
   /** Whether every element is also in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Frontier", other);
-    if (this.size > that.size) return false;
-    for (const element of this) if (!that.has(element)) return false;
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
+    const that = readSetLike<string>("Frontier", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new FrontierValues(new Walk(this.#table)))
+      if (!that.has(element)) return false;
     return true;
   }
 
   /** Whether every element of `other` is also here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Frontier", other);
-    if (this.size < that.size) return false;
-    for (const element of that.keys) if (!this.has(element as string)) return false;
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined)
+      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
+    const that = readSetLike<string>("Frontier", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys) if (!Frontier.prototype.has.call(this, element)) return false;
     return true;
   }
 
   /** Whether no element is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike("Frontier", other);
-    if (this.size <= that.size) {
-      for (const element of this) if (that.has(element)) return false;
+    const theirs = Frontier.#tableOf(other);
+    if (theirs !== undefined)
+      return !(this.#table.size <= theirs.size
+        ? this.#table.meets(theirs, true)
+        : theirs.meets(this.#table, true));
+    const that = readSetLike<string>("Frontier", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new FrontierValues(new Walk(this.#table)))
+        if (that.has(element)) return false;
     } else {
-      for (const element of that.keys) if (this.has(element as string)) return false;
+      for (const element of that.keys) if (Frontier.prototype.has.call(this, element)) return false;
     }
     return true;
   }
 
+  /**
+   * The table of a set of this very class. A subclass may have its own `has`
+   * and `keys`, and must be asked.
+   */
+  static #tableOf(other: object): FrontierTable | undefined {
+    return other instanceof Frontier &&
+      Object.getPrototypeOf(other) === Frontier.prototype &&
+      #table in other
+      ? other.#table
+      : undefined;
+  }
+
   /** Whether `other` has the same elements, in any order. */
   equals(other: Frontier): boolean {
-    if (!(other instanceof Frontier) || other.size !== this.size) return false;
-    for (const walk = new FrontierWalk(this.#table); walk.advance();) {
-      const hash = hashString(walk.table.keyColumn[walk.entry] ?? "") & 0x3fffffff;
-      const entry = other.#table.find(hash, walk.table.keyColumn[walk.entry] ?? "");
-      if (entry < 0) return false;
-    }
-    return true;
+    if (!(other instanceof Frontier) || other.#table.size !== this.#table.size) return false;
+    return !this.#table.meets(other.#table, false);
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: Frontier): void {
+    if (!(other instanceof Frontier)) throw misfit("Frontier: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
   }
 
   /** Removes everything, and keeps the capacity. */
@@ -366,8 +315,7 @@ export class Frontier extends InspectableSet {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    if (!Number.isSafeInteger(count) || count < 0 || count > 268435456)
-      throw misfit("Frontier: count must be an integer from 0 to 268435456", count, "number");
+    checkCount("Frontier: count", count, 268435456);
     this.#table.reserve(count);
   }
 
@@ -383,345 +331,26 @@ export class Frontier extends InspectableSet {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
-  swap(other: Frontier): void {
-    if (!(other instanceof Frontier)) throw misfit("Frontier: other must be of this class", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
+  /** How full the table is, and how long its probes are. */
+  stats(): FrontierStats {
+    return this.#table.stats();
   }
 
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/**
- * The storage of a Frontier: rows in insertion order, and an index that
- * finds a key's row.
- */
-class FrontierTable {
-  size = 0;
-  capacity = 8;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed, once there is one. */
-  removed: Int32Array = noneRemoved;
-  /** In each row: key. */
-  keyColumn: string[] = new Array<string>(8).fill("");
-  /** In each row: hash. */
-  int32s: Int32Array = new Int32Array(8);
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
-   */
-  index: Int32Array = new Int32Array(16);
-  mask = 15;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + this.removed.byteLength + this.index.byteLength;
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkFrontierElement(element);
+    return hashString(element) >>> 0;
   }
 
-  /**
-   * The key's row, or -1. Every slot in use has used up a row, and there are
-   * twice as many slots, so the probe ends.
-   */
-  find(hash: number, key: string): number {
-    const { index, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[slot] ?? 0;
-      if (word === 0) return -1;
-      if (((word ^ hash) & ~mask) === 0) {
-        const entry = (word & mask) - 1;
-        if (
-          (this.keyColumn[entry] ?? "") === key ||
-          normalizeUri(this.keyColumn[entry] ?? "") === normalizeUri(key)
-        )
-          return entry;
-      }
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkFrontierElement(left);
+      checkFrontierElement(right);
+      return left === right || normalizeUri(left) === normalizeUri(right);
+    } catch (error) {
+      return falseIfMisfit(error, "Frontier: element");
     }
-  }
-
-  link(hash: number, entry: number): void {
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (hash & ~mask) | (entry + 1);
-  }
-
-  linkAll(): void {
-    for (let entry = 0; entry < this.used; entry++) this.link(this.int32s[entry] ?? 0, entry);
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let slot = 0; slot <= this.mask; slot++) {
-      const word = this.index[slot] ?? 0;
-      if (word <= 0) continue;
-      const entry = (word & this.mask) - 1;
-      const probes = ((slot - (this.int32s[entry] ?? 0)) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / this.index.length,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
-  }
-
-  watch(): Era {
-    return (this.era ??= {});
-  }
-
-  endEra(dropped: Int32Array | undefined): void {
-    if (this.era === undefined) return;
-    this.era.dropped = dropped?.slice();
-    this.era = this.era.next = {};
-  }
-
-  /** Adds a key that is not there. */
-  insert(hash: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
-    const entry = this.used++;
-    this.size++;
-    this.keyColumn[entry] = key;
-    this.int32s[entry] = hash;
-    this.link(hash, entry);
-  }
-
-  remove(hash: number, entry: number): void {
-    if (this.removed.length === 0) this.removed = new Int32Array((this.capacity + 31) >>> 5);
-    const { index, mask } = this;
-    let slot = hash & mask;
-    while (index[slot] !== ((hash & ~mask) | (entry + 1))) slot = (slot + 1) & mask;
-    // No probe passes through a slot that an empty one follows.
-    index[slot] = index[(slot + 1) & mask] === 0 ? 0 : -1;
-    this.removed[entry >>> 5] = (this.removed[entry >>> 5] ?? 0) | (1 << entry);
-    this.size--;
-    this.keyColumn[entry] = "";
-  }
-
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
-  makeRoom(): void {
-    if (this.size > this.capacity * 0.75) return this.resize(grownCapacity(this.capacity));
-    this.closeGaps();
-    this.index.fill(0);
-    this.linkAll();
-  }
-
-  isLive(entry: number): boolean {
-    return this.size === this.used || ((this.removed[entry >>> 5] ?? 0) & (1 << entry)) === 0;
-  }
-
-  /** The first live row from `entry` on, or a number that is not below `used`. */
-  nextLive(entry: number): number {
-    while (entry < this.used && !this.isLive(entry))
-      entry = this.removed[entry >>> 5] === -1 ? (entry | 31) + 1 : entry + 1;
-    return entry;
-  }
-
-  closeGaps(): void {
-    if (this.size === this.used) return;
-    this.endEra(this.removed);
-    for (
-      let entry = this.nextLive(0), kept = 0;
-      entry < this.used;
-      entry = this.nextLive(entry + 1), kept++
-    ) {
-      this.keyColumn[kept] = this.keyColumn[entry] ?? "";
-      this.int32s[kept] = this.int32s[entry] ?? 0;
-    }
-    this.keyColumn.fill("", this.size, this.used);
-    this.removed.fill(0);
-    this.used = this.size;
-    this.first = 0;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(count);
-  }
-
-  trim(): void {
-    this.resize(Math.max(this.size, 8));
-  }
-
-  /** Allocates first, so that running out of memory leaves the table as it was. */
-  resize(capacity: number): void {
-    const index = new Int32Array(slotsForRows(capacity));
-    const keyColumn = new Array<string>(capacity).fill("");
-    const int32s = new Int32Array(capacity);
-    this.closeGaps();
-    for (let entry = 0; entry < this.used; entry++)
-      keyColumn[entry] = this.keyColumn[entry] as (typeof keyColumn)[number];
-    int32s.set(capacity < this.capacity ? this.int32s.subarray(0, capacity) : this.int32s);
-    this.keyColumn = keyColumn;
-    this.int32s = int32s;
-    this.capacity = capacity;
-    this.removed = noneRemoved;
-    this.index = index;
-    this.mask = index.length - 1;
-    this.linkAll();
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    this.endEra(undefined);
-    this.index.fill(0);
-    this.keyColumn.fill("", 0, this.used);
-    this.removed.fill(0);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: FrontierTable): void {
-    this.keyColumn = other.keyColumn.slice();
-    this.int32s = other.int32s.slice();
-    this.index = other.index.slice();
-    this.mask = other.mask;
-    this.removed = other.removed.slice();
-    this.size = other.size;
-    this.used = other.used;
-    this.capacity = other.capacity;
-  }
-}
-
-/** What `values()` of a Frontier returns. */
-class FrontierValues extends BaseIterator<string> {
-  readonly #walk: FrontierWalk;
-
-  constructor(walk: FrontierWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keyColumn[walk.entry] ?? ""),
-    } as IteratorResult<string, undefined>;
-  }
-}
-
-/** A position in a Frontier that stays right while it changes. */
-class FrontierWalk {
-  declare readonly table: FrontierTable;
-  /** Absent after the last step. */
-  declare era: Era | undefined;
-  /** The row after which the next step starts looking. */
-  declare entry: number;
-  /** Equals `entry` while that is not the row of the last step. */
-  declare unvisited: number;
-
-  constructor(table: FrontierTable) {
-    this.table = table;
-    this.era = table.watch();
-    table.first = table.nextLive(table.first);
-    this.entry = this.unvisited = table.first - 1;
-  }
-
-  advance(): boolean {
-    const table = this.table;
-    if (this.era !== table.era) this.catchUp();
-    const entry = table.size === table.used ? this.entry + 1 : table.nextLive(this.entry + 1);
-    if (entry >= table.used) {
-      this.era = undefined;
-      this.entry = this.unvisited = 2 ** 29;
-      return false;
-    }
-    this.entry = entry;
-    return true;
-  }
-
-  isOnEntry(): boolean {
-    if (this.era !== this.table.era) this.catchUp();
-    return this.entry !== this.unvisited && this.table.isLive(this.entry);
-  }
-
-  /** Follows the rows through every era that has ended since the last step. */
-  catchUp(): void {
-    if (this.era === undefined) return;
-    const entry = renumbered(this.era, this.entry + 1) - 1;
-    const stays = this.entry !== this.unvisited && renumbered(this.era, this.entry) === entry;
-    this.entry = entry;
-    this.unvisited = stays ? -1 : entry;
-    this.era = this.table.era;
-  }
-}
-
-/** What `entries()` of a Frontier returns. */
-class FrontierEntries extends BaseIterator<[string, string]> {
-  readonly #walk: FrontierWalk;
-
-  constructor(walk: FrontierWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done
-        ? undefined
-        : [walk.table.keyColumn[walk.entry] ?? "", walk.table.keyColumn[walk.entry] ?? ""],
-    } as IteratorResult<[string, string], undefined>;
-  }
-}
-
-/**
- * Steps through a Frontier. Off an entry, only `next` and `reset` work; the
- * rest throw a RangeError.
- */
-class FrontierCursor {
-  #walk: FrontierWalk;
-
-  constructor(walk: FrontierWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
-    return this.#walk.table.keyColumn[this.#walk.entry] ?? "";
-  }
-
-  get value(): string {
-    return this.key;
-  }
-
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  /** Deletes the current entry. */
-  remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.table.int32s[this.#walk.entry] ?? 0, this.#walk.entry);
-  }
-
-  /** Goes back to before the first entry. */
-  reset(): void {
-    this.#walk = new FrontierWalk(this.#walk.table);
   }
 }
 
@@ -729,9 +358,9 @@ class FrontierCursor {
  * The parts of one URI. An absent part is null, which differs from an empty
  * one.
  */
-export class UriParts extends InspectableArray {
+export class UriParts extends UriPartsBase {
   readonly #columnPresent: Uint8Array = new Uint8Array(7);
-  readonly #data: string[] = new Array<string>(7).fill("");
+  readonly #elements: string[] = new Array<string>(7).fill("");
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<string | null> | null) {
@@ -739,14 +368,9 @@ export class UriParts extends InspectableArray {
     let index = 0;
     for (const value of values ?? []) {
       if (index === 7) throw new RangeError("UriParts: more than 7 values");
-      const valuePresent = value !== null;
-      let valueOrBlank: string = "";
-      if (value !== null) {
-        if (typeof value !== "string") throw notString("UriParts: element", value);
-        valueOrBlank = value;
-      }
+      const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
       this.#columnPresent[index] = Number(valuePresent);
-      this.#data[index] = valueOrBlank;
+      this.#elements[index] = valueOrBlank;
       index++;
     }
   }
@@ -759,10 +383,6 @@ export class UriParts extends InspectableArray {
   /** The number of elements. */
   get length(): number {
     return 7;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "UriParts";
   }
 
   /** An array of exactly these values. */
@@ -785,21 +405,16 @@ export class UriParts extends InspectableArray {
   get(index: number): string | null {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
       throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
-    return this.#columnPresent[index] === 1 ? (this.#data[index] ?? "") : null;
+    return this.#read(index);
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(index: number, value: string | null): this {
-    const valuePresent = value !== null;
-    let valueOrBlank: string = "";
-    if (value !== null) {
-      if (typeof value !== "string") throw notString("UriParts: element", value);
-      valueOrBlank = value;
-    }
+    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
       throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
     this.#columnPresent[index] = Number(valuePresent);
-    this.#data[index] = valueOrBlank;
+    this.#elements[index] = valueOrBlank;
     return this;
   }
 
@@ -808,20 +423,14 @@ export class UriParts extends InspectableArray {
    * it.
    */
   update(index: number, callback: (old: string | null) => string | null): string | null {
-    if (typeof callback !== "function")
-      throw misfit("UriParts: callback must be a function", callback);
+    checkCallback("UriParts", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
       throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
-    const value = callback(this.#columnPresent[index] === 1 ? (this.#data[index] ?? "") : null);
-    const valuePresent = value !== null;
-    let valueOrBlank: string = "";
-    if (value !== null) {
-      if (typeof value !== "string") throw notString("UriParts: element", value);
-      valueOrBlank = value;
-    }
+    const value = callback(this.#read(index));
+    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
     const result: string | null = valuePresent ? valueOrBlank : null;
     this.#columnPresent[index] = Number(valuePresent);
-    this.#data[index] = valueOrBlank;
+    this.#elements[index] = valueOrBlank;
     return result;
   }
 
@@ -832,37 +441,50 @@ export class UriParts extends InspectableArray {
   at(position: number): (string | null) | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + 7 : whole;
-    if (index < 0 || index >= 7) return undefined;
-    return this.#columnPresent[index] === 1 ? (this.#data[index] ?? "") : null;
+    return index < 0 || index >= 7 ? undefined : this.#read(index);
   }
 
   /** The first element. Throws a RangeError if there is none. */
   front(): string | null {
-    return this.at(0) as string | null;
+    return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): string | null {
-    return this.at(-1) as string | null;
+    return this.#read(6);
   }
 
   /** A live reference to the element at this position. */
   ref(index: number): UriPartsRef {
-    return new UriPartsRef(this).rebind(index);
+    let position: [number] = [index];
+    const ref: UriPartsRef = {
+      get: () => UriParts.prototype.get.call(this, ...position),
+      set: (value) => {
+        UriParts.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
+          throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): string | null {
+    return this.#columnPresent[index] === 1 ? (this.#elements[index] ?? "") : null;
   }
 
   /** The first index of an equal element, from `fromIndex` on, or -1. */
   indexOf(value: string | null, fromIndex: number = 0): number {
-    const valuePresent = value !== null;
-    let valueOrBlank: string = "";
-    if (value !== null) {
-      if (typeof value !== "string") return -1;
-      valueOrBlank = value;
-    }
+    const sought = readUriPartsElement(value);
+    if (sought === undefined) return -1;
+    const { valuePresent, valueOrBlank } = sought;
     for (let index = clampIndex(fromIndex, 7); index < 7; index++) {
       if (
         (this.#columnPresent[index] === 1) === valuePresent &&
-        (!valuePresent || (this.#data[index] ?? "") === valueOrBlank)
+        (!valuePresent || (this.#elements[index] ?? "") === valueOrBlank)
       )
         return index;
     }
@@ -871,17 +493,14 @@ export class UriParts extends InspectableArray {
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
   lastIndexOf(value: string | null, fromIndex: number = Infinity): number {
-    const valuePresent = value !== null;
-    let valueOrBlank: string = "";
-    if (value !== null) {
-      if (typeof value !== "string") return -1;
-      valueOrBlank = value;
-    }
+    const sought = readUriPartsElement(value);
+    if (sought === undefined) return -1;
+    const { valuePresent, valueOrBlank } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 7 : Math.min(whole, 7 - 1); index >= 0; index--) {
       if (
         (this.#columnPresent[index] === 1) === valuePresent &&
-        (!valuePresent || (this.#data[index] ?? "") === valueOrBlank)
+        (!valuePresent || (this.#elements[index] ?? "") === valueOrBlank)
       )
         return index;
     }
@@ -890,7 +509,7 @@ export class UriParts extends InspectableArray {
 
   /** Whether an equal element is there, from `fromIndex` on. */
   includes(value: string | null, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
+    return UriParts.prototype.indexOf.call(this, value, fromIndex) >= 0;
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -901,7 +520,7 @@ export class UriParts extends InspectableArray {
       if (!(
         (this.#columnPresent[index] === 1) === (theirs.#columnPresent[index] === 1) &&
         (!(theirs.#columnPresent[index] === 1) ||
-          (this.#data[index] ?? "") === (theirs.#data[index] ?? ""))
+          (this.#elements[index] ?? "") === (theirs.#elements[index] ?? ""))
       ))
         return false;
     }
@@ -913,14 +532,12 @@ export class UriParts extends InspectableArray {
    * `compare` throws, nothing has moved.
    */
   sort(compare?: (left: string | null, right: string | null) => number): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("UriParts: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
+    if (compare !== undefined) checkCallback("UriParts", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(7);
     for (let index = 0; index < order.length; index++) order[index] = index;
     if (compare === undefined) {
-      let merged = new Int32Array(order.length);
+      let merged: Int32Array = new Int32Array(order.length);
       for (let run = 1; run < order.length; run *= 2) {
         for (let start = 0; start < order.length; start += run * 2) {
           const middle = Math.min(start + run, order.length);
@@ -933,7 +550,7 @@ export class UriParts extends InspectableArray {
             merged[to++] =
               lower < middle &&
               (before.#columnPresent[left] === 1 && before.#columnPresent[right] === 1
-                ? compareStrings(before.#data[left] ?? "", before.#data[right] ?? "")
+                ? compareStrings(before.#elements[left] ?? "", before.#elements[right] ?? "")
                 : Number(before.#columnPresent[left] === 1) -
                   Number(before.#columnPresent[right] === 1)) <= 0
                 ? (order[lower++] ?? 0)
@@ -949,10 +566,11 @@ export class UriParts extends InspectableArray {
         compare(values[left] as string | null, values[right] as string | null),
       );
     }
-    order.forEach((from, index) => {
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
       this.#columnPresent[index] = before.#columnPresent[from] ?? 0;
-      this.#data[index] = before.#data[from] ?? "";
-    });
+      this.#elements[index] = before.#elements[from] ?? "";
+    }
     return this;
   }
 
@@ -966,7 +584,7 @@ export class UriParts extends InspectableArray {
     for (let index = 0; index < 7; index++) {
       const order =
         mine.#columnPresent[index] === 1 && theirs.#columnPresent[index] === 1
-          ? compareStrings(mine.#data[index] ?? "", theirs.#data[index] ?? "")
+          ? compareStrings(mine.#elements[index] ?? "", theirs.#elements[index] ?? "")
           : Number(mine.#columnPresent[index] === 1) - Number(theirs.#columnPresent[index] === 1);
       if (order) return order < 0 ? -1 : 1;
     }
@@ -978,12 +596,7 @@ export class UriParts extends InspectableArray {
    * where it would go.
    */
   binarySearch(value: string | null): number {
-    const valuePresent = value !== null;
-    let valueOrBlank: string = "";
-    if (value !== null) {
-      if (typeof value !== "string") throw notString("UriParts: element", value);
-      valueOrBlank = value;
-    }
+    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
     let low = 0;
     let high = 7;
     let found = false;
@@ -991,7 +604,7 @@ export class UriParts extends InspectableArray {
       const index = (low + high) >>> 1;
       const order =
         this.#columnPresent[index] === 1 && valuePresent
-          ? compareStrings(this.#data[index] ?? "", valueOrBlank)
+          ? compareStrings(this.#elements[index] ?? "", valueOrBlank)
           : Number(this.#columnPresent[index] === 1) - Number(valuePresent);
       if (order < 0) low = index + 1;
       else high = index;
@@ -1002,22 +615,16 @@ export class UriParts extends InspectableArray {
 
   /** Stores `value` from `start` up to `end`. */
   fill(value: string | null, start: number = 0, end: number = Infinity): this {
-    const valuePresent = value !== null;
-    let valueOrBlank: string = "";
-    if (value !== null) {
-      if (typeof value !== "string") throw notString("UriParts: element", value);
-      valueOrBlank = value;
-    }
+    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
     const index = clampIndex(start, 7);
     const stop = clampIndex(end, 7);
     if (index >= stop) return this;
     this.#columnPresent[index] = Number(valuePresent);
-    this.#data[index] = valueOrBlank;
-    // Each round doubles the filled stretch.
+    this.#elements[index] = valueOrBlank;
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
       this.#columnPresent.copyWithin(index + done, index, index + count);
-      this.#data.copyWithin(index + done, index, index + count);
+      this.#elements.copyWithin(index + done, index, index + count);
     }
     return this;
   }
@@ -1027,25 +634,19 @@ export class UriParts extends InspectableArray {
    * stored.
    */
   setAll(values: Iterable<string | null>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("UriParts: the offset must be a safe integer, 0 or more", offset, "number");
+    checkCount("UriParts: the offset", offset);
     const refusal = "UriParts: the values run past the end";
     const checked: (string | null)[] = [];
     for (const value of values) {
       if (offset + checked.length >= 7) throw new RangeError(refusal);
-      const valuePresent = value !== null;
-      let valueOrBlank: string = "";
-      if (value !== null) {
-        if (typeof value !== "string") throw notString("UriParts: element", value);
-        valueOrBlank = value;
-      }
+      const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
       checked.push(valuePresent ? valueOrBlank : null);
     }
     if (offset + checked.length > 7) throw new RangeError(refusal);
     let index = offset;
     for (const value of checked) {
       this.#columnPresent[index] = Number(value !== null);
-      this.#data[index] = value === null ? "" : value;
+      this.#elements[index] = value === null ? "" : value;
       index++;
     }
     return this;
@@ -1053,14 +654,19 @@ export class UriParts extends InspectableArray {
 
   /** Makes every element zero. */
   reset(): void {
-    this.#columnPresent.fill(0);
-    this.#data.fill("");
+    this.#columnPresent.fill(0, 0, 7);
+    this.#elements.fill("", 0, 7);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
-    this.#columnPresent.reverse();
-    this.#data.reverse();
+    this.#columnPresent.subarray(0, 7).reverse();
+    for (let low = 0, high = 7 - 1; low < high; low++, high--) {
+      const column: string[] = this.#elements;
+      const kept = column[low] ?? "";
+      column[low] = column[high] ?? "";
+      column[high] = kept;
+    }
     return this;
   }
 
@@ -1068,53 +674,67 @@ export class UriParts extends InspectableArray {
   copyWithin(target: number, start: number, end: number = Infinity): this {
     const to = clampIndex(target, 7);
     const from = clampIndex(start, 7);
-    const stop = clampIndex(end, 7);
-    this.#columnPresent.copyWithin(to, from, stop);
-    this.#data.copyWithin(to, from, stop);
+    const count = Math.max(Math.min(clampIndex(end, 7) - from, 7 - to), 0);
+    this.#columnPresent.copyWithin(to, from, from + count);
+    this.#elements.copyWithin(to, from, from + count);
     return this;
   }
 
   /** An independent copy. */
   clone(): UriParts {
+    return this.#clone();
+  }
+
+  #clone(): UriParts {
     const copy = new UriParts();
-    copy.#columnPresent.set(this.#columnPresent);
-    this.#data.forEach((item, index) => (copy.#data[index] = item));
+    copy.#columnPresent.set(this.#columnPresent.subarray(0, 0 + 7), 0);
+    this.#elements.slice(0, 7).forEach((item, index) => {
+      copy.#elements[index] = item;
+    });
     return copy;
   }
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: UriParts): void {
     if (!(other instanceof UriParts)) throw misfit("UriParts: other must be of this class", other);
-    const mine = this.clone();
+    const mine = this.#clone();
     const theirs = other;
-    this.#columnPresent.set(theirs.#columnPresent);
-    theirs.#data.forEach((item, index) => (this.#data[index] = item));
-    other.#columnPresent.set(mine.#columnPresent);
-    mine.#data.forEach((item, index) => (other.#data[index] = item));
+    this.#columnPresent.set(theirs.#columnPresent.subarray(0, 0 + 7), 0);
+    theirs.#elements.slice(0, 7).forEach((item, index) => {
+      this.#elements[index] = item;
+    });
+    other.#columnPresent.set(mine.#columnPresent.subarray(0, 0 + 7), 0);
+    mine.#elements.slice(0, 7).forEach((item, index) => {
+      other.#elements[index] = item;
+    });
   }
 
   /** The elements. */
   values(): PlatformIterator<string | null> {
-    return new UriPartsValues(this);
+    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<string | null> {
-    return this.values();
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<string | null> {
+    return new UriPartsValues((index) => this.#read(index));
   }
 
   /** The indexes. */
   *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
+    for (let index = 0; index < 7; index++) yield index;
   }
 
   /** The `[index, element]` pairs. */
   *entries(): PlatformIterator<[number, string | null]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+    for (let index = 0; index < 7; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
   *reversed(): PlatformIterator<string | null> {
-    for (let index = this.length - 1; index >= 0; index--) yield this.get(index);
+    for (let index = 7 - 1; index >= 0; index--) yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
@@ -1122,74 +742,830 @@ export class UriParts extends InspectableArray {
     callback: (value: string | null, index: number, array: this) => void,
     thisArg?: unknown,
   ): void {
-    if (typeof callback !== "function")
-      throw misfit("UriParts: callback must be a function", callback);
-    for (let index = 0; index < this.length; index++) {
-      callback.call(thisArg, this.get(index), index, this);
+    checkCallback("UriParts", callback);
+    for (let index = 0; index < 7; index++) {
+      callback.call(thisArg, this.#read(index), index, this);
     }
   }
 
   /** The elements in a plain array. */
   toArray(): (string | null)[] {
-    return [...this];
+    return [...this.#values()];
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): (string | null)[] {
-    return [...this];
+    return [...this.#values()];
   }
 }
 
-/** A live reference to one position of a UriParts. */
-class UriPartsRef {
-  readonly #array: UriParts;
-  #index = 0;
+/** An array whose writes are checked. */
+export class Segments extends SegmentsBase {
+  #elements: string[] = new Array<string>(0).fill("");
+  #length = 0;
+  #capacity = 0;
 
-  constructor(array: UriParts) {
-    this.#array = array;
+  /** Starts with that many zeros, or with these values. */
+  constructor(source?: number | Iterable<string> | null) {
+    super();
+    if (source === undefined || source === null) return;
+    if (typeof source === "number") {
+      checkCount("Segments: the length", source, 268435456);
+      this.#setLength(source);
+      return;
+    }
+    const values = [...source];
+    this.#setLength(values.length);
+    for (const [index, value] of values.entries()) {
+      checkSegmentsElement(value);
+      this.#elements[index] = value;
+    }
   }
 
-  get(): string | null {
-    return this.#array.get(this.#index);
+  /** The number of elements. */
+  get length(): number {
+    return this.#length;
   }
 
-  set(value: string | null): void {
-    this.#array.set(this.#index, value);
+  /** How many elements there is room for. */
+  get capacity(): number {
+    return this.#capacity;
   }
 
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-      throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
-    this.#index = index;
+  /** An array of exactly these values. */
+  static of(...values: string[]): Segments {
+    return new Segments(values);
+  }
+
+  /** The element at this position. Throws a RangeError outside the array. */
+  get(index: number): string {
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+      throw misfit(
+        "Segments: index must be an integer from 0 to below the length",
+        index,
+        "number",
+      );
+    return this.#read(index);
+  }
+
+  /** Stores `value` at this position. Throws a RangeError outside the array. */
+  set(index: number, value: string): this {
+    checkSegmentsElement(value);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+      throw misfit(
+        "Segments: index must be an integer from 0 to below the length",
+        index,
+        "number",
+      );
+    this.#elements[index] = value;
     return this;
   }
+
+  /**
+   * Stores what `callback` makes of the element at this position, and returns
+   * it.
+   */
+  update(index: number, callback: (old: string) => string): string {
+    checkCallback("Segments", callback);
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+      throw misfit(
+        "Segments: index must be an integer from 0 to below the length",
+        index,
+        "number",
+      );
+    const value = callback(this.#read(index));
+    checkSegmentsElement(value);
+    // The callback may have shortened the array.
+    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+      throw misfit(
+        "Segments: index must be an integer from 0 to below the length",
+        index,
+        "number",
+      );
+    const result: string = value;
+    this.#elements[index] = value;
+    return result;
+  }
+
+  /**
+   * The element at `position`, counted from the end if it is negative, or
+   * undefined.
+   */
+  at(position: number): string | undefined {
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + this.#length : whole;
+    return index < 0 || index >= this.#length ? undefined : this.#read(index);
+  }
+
+  /** The first element. Throws a RangeError if there is none. */
+  front(): string {
+    if (this.#length === 0) throw new RangeError("Segments is empty");
+    return this.#read(0);
+  }
+
+  /** The last element. Throws a RangeError if there is none. */
+  back(): string {
+    if (this.#length === 0) throw new RangeError("Segments is empty");
+    return this.#read(this.#length - 1);
+  }
+
+  /** A live reference to the element at this position. */
+  ref(index: number): SegmentsRef {
+    let position: [number] = [index];
+    const ref: SegmentsRef = {
+      get: () => Segments.prototype.get.call(this, ...position),
+      set: (value) => {
+        Segments.prototype.set.call(this, ...position, value);
+      },
+      rebind: (index) => {
+        if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
+          throw misfit(
+            "Segments: index must be an integer from 0 to below the length",
+            index,
+            "number",
+          );
+        position = [index];
+        return ref;
+      },
+    };
+    return ref.rebind(...position);
+  }
+
+  #read(index: number): string {
+    return this.#elements[index] ?? "";
+  }
+
+  /** Adds `value` at the end, and returns the new length. */
+  push(value: string): number {
+    checkSegmentsElement(value);
+    const index = this.#length;
+    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    this.#elements[index] = value;
+    this.#length = index + 1;
+    return index + 1;
+  }
+
+  /**
+   * Removes the last element and returns it, or returns undefined if there is
+   * none.
+   */
+  pop(): string | undefined {
+    if (this.#length === 0) return undefined;
+    const index = this.#length - 1;
+    const last = this.#read(index);
+    this.#elements[index] = "";
+    this.#length = index;
+    return last;
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#elements.fill("", 0, this.#length);
+    this.#length = 0;
+  }
+
+  /** Changes the length. New elements are `value`, or zero. */
+  resize(length: number, value?: string): void {
+    checkCount("Segments: the length", length, 268435456);
+    if (value === undefined) {
+      this.#setLength(length);
+      return;
+    }
+    checkSegmentsElement(value);
+    const start = this.#length;
+    this.#setLength(length);
+    for (let index = start; index < length; index++) {
+      this.#elements[index] = value;
+    }
+  }
+
+  /** New elements are zero. */
+  #setLength(length: number): void {
+    if (length > this.#capacity)
+      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    this.#elements.fill("", length, this.#length);
+    this.#length = length;
+  }
+
+  /** Makes room for `count` elements in all. */
+  reserve(count: number): void {
+    checkCount("Segments: count", count, 268435456);
+    if (count > this.#capacity)
+      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    if (this.#length < this.#capacity) this.#reallocate(this.#length);
+  }
+
+  /** Allocates first, so that running out of memory leaves the array as it was. */
+  #reallocate(capacity: number): void {
+    const columns = [new Array<string>(capacity).fill("")] as const;
+    this.#elements.slice(0, this.#length).forEach((item, index) => {
+      columns[0][index] = item;
+    });
+    [this.#elements] = columns;
+    this.#capacity = capacity;
+  }
+
+  /** The first index of an equal element, from `fromIndex` on, or -1. */
+  indexOf(value: string, fromIndex: number = 0): number {
+    if (!fitsSegmentsElement(value)) return -1;
+    for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
+      if ((this.#elements[index] ?? "") === value) return index;
+    }
+    return -1;
+  }
+
+  /** The last index of an equal element, from `fromIndex` back, or -1. */
+  lastIndexOf(value: string, fromIndex: number = Infinity): number {
+    if (!fitsSegmentsElement(value)) return -1;
+    const whole = Math.trunc(fromIndex) || 0;
+    for (
+      let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
+      index >= 0;
+      index--
+    ) {
+      if ((this.#elements[index] ?? "") === value) return index;
+    }
+    return -1;
+  }
+
+  /** Whether an equal element is there, from `fromIndex` on. */
+  includes(value: string, fromIndex: number = 0): boolean {
+    return Segments.prototype.indexOf.call(this, value, fromIndex) >= 0;
+  }
+
+  /** Whether `other` has equal elements in the same order. */
+  equals(other: Segments): boolean {
+    if (!(other instanceof Segments) || other.#length !== this.#length) return false;
+    const theirs = other;
+    for (let index = 0; index < this.#length; index++) {
+      if (!((this.#elements[index] ?? "") === (theirs.#elements[index] ?? ""))) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Sorts in place and stably, ascending unless `compare` is given. If
+   * `compare` throws, nothing has moved.
+   */
+  sort(compare?: (left: string, right: string) => number): this {
+    if (compare !== undefined) checkCallback("Segments", compare);
+    const before = this.#clone();
+    let order: Int32Array = new Int32Array(this.#length);
+    for (let index = 0; index < order.length; index++) order[index] = index;
+    if (compare === undefined) {
+      let merged: Int32Array = new Int32Array(order.length);
+      for (let run = 1; run < order.length; run *= 2) {
+        for (let start = 0; start < order.length; start += run * 2) {
+          const middle = Math.min(start + run, order.length);
+          const end = Math.min(middle + run, order.length);
+          let to = start;
+          let lower = start;
+          for (let upper = middle; upper < end;) {
+            const left = order[lower] ?? 0;
+            const right = order[upper] ?? 0;
+            merged[to++] =
+              lower < middle &&
+              compareStrings(before.#elements[left] ?? "", before.#elements[right] ?? "") <= 0
+                ? (order[lower++] ?? 0)
+                : (order[upper++] ?? 0);
+          }
+          while (lower < middle) merged[to++] = order[lower++] ?? 0;
+        }
+        [order, merged] = [merged, order];
+      }
+    } else {
+      const values = before.toArray();
+      order.sort((left, right) => compare(values[left] as string, values[right] as string));
+    }
+    this.#setLength(order.length); // The comparator may have resized the array.
+    for (let index = 0; index < order.length; index++) {
+      const from = order[index] ?? 0;
+      this.#elements[index] = before.#elements[from] ?? "";
+    }
+    return this;
+  }
+
+  /**
+   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
+   * equals it or comes after.
+   */
+  compare(other: Segments): -1 | 0 | 1 {
+    if (!(other instanceof Segments)) throw misfit("Segments: other must be of this class", other);
+    const [mine, theirs] = [this, other];
+    for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
+      const order = compareStrings(mine.#elements[index] ?? "", theirs.#elements[index] ?? "");
+      if (order) return order < 0 ? -1 : 1;
+    }
+    return mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0;
+  }
+
+  /**
+   * In a sorted array, the first index of an equal element, or `~index` of
+   * where it would go.
+   */
+  binarySearch(value: string): number {
+    checkSegmentsElement(value);
+    let low = 0;
+    let high = this.#length;
+    let found = false;
+    while (low < high) {
+      const index = (low + high) >>> 1;
+      const order = compareStrings(this.#elements[index] ?? "", value);
+      if (order < 0) low = index + 1;
+      else high = index;
+      if (order === 0) found = true;
+    }
+    return found ? low : ~low;
+  }
+
+  /** Stores `value` from `start` up to `end`. */
+  fill(value: string, start: number = 0, end: number = Infinity): this {
+    checkSegmentsElement(value);
+    const index = clampIndex(start, this.#length);
+    const stop = clampIndex(end, this.#length);
+    if (index >= stop) return this;
+    this.#elements[index] = value;
+    for (let done = 1; index + done < stop; done *= 2) {
+      const count = Math.min(done, stop - index - done);
+      this.#elements.copyWithin(index + done, index, index + count);
+    }
+    return this;
+  }
+
+  /**
+   * Stores `values` from `offset` on. If one of them does not fit, none is
+   * stored.
+   */
+  setAll(values: Iterable<string>, offset: number = 0): this {
+    checkCount("Segments: the offset", offset);
+    const refusal = "Segments: the values run past the end";
+    const checked: string[] = [];
+    for (const value of values) {
+      if (offset + checked.length >= this.#length) throw new RangeError(refusal);
+      checkSegmentsElement(value);
+      checked.push(value);
+    }
+    if (offset + checked.length > this.#length) throw new RangeError(refusal);
+    let index = offset;
+    for (const value of checked) {
+      this.#elements[index] = value;
+      index++;
+    }
+    return this;
+  }
+
+  /** Makes every element zero. */
+  reset(): void {
+    this.#elements.fill("", 0, this.#length);
+  }
+
+  /** Reverses the array in place. */
+  reverse(): this {
+    for (let low = 0, high = this.#length - 1; low < high; low++, high--) {
+      const column: string[] = this.#elements;
+      const kept = column[low] ?? "";
+      column[low] = column[high] ?? "";
+      column[high] = kept;
+    }
+    return this;
+  }
+
+  /** Copies the elements from `start` up to `end` to `target`. */
+  copyWithin(target: number, start: number, end: number = Infinity): this {
+    const to = clampIndex(target, this.#length);
+    const from = clampIndex(start, this.#length);
+    const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
+    this.#elements.copyWithin(to, from, from + count);
+    return this;
+  }
+
+  /** An independent copy. */
+  clone(): Segments {
+    return this.#clone();
+  }
+
+  #clone(): Segments {
+    const copy = new Segments();
+    copy.#reallocate(this.#length);
+    copy.#length = this.#length;
+    this.#elements.slice(0, this.#length).forEach((item, index) => {
+      copy.#elements[index] = item;
+    });
+    return copy;
+  }
+
+  /**
+   * Exchanges contents with `other`. Views stay with their array, unless the
+   * lengths differ.
+   */
+  swap(other: Segments): void {
+    if (!(other instanceof Segments)) throw misfit("Segments: other must be of this class", other);
+    if (this.#length !== other.#length) {
+      [this.#elements, other.#elements] = [other.#elements, this.#elements];
+      [this.#length, other.#length] = [other.#length, this.#length];
+      [this.#capacity, other.#capacity] = [other.#capacity, this.#capacity];
+      return;
+    }
+    const mine = this.#clone();
+    const theirs = other;
+    theirs.#elements.slice(0, theirs.#length).forEach((item, index) => {
+      this.#elements[index] = item;
+    });
+    mine.#elements.slice(0, mine.#length).forEach((item, index) => {
+      other.#elements[index] = item;
+    });
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<string> {
+    return this.#values();
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return this.#values();
+  }
+
+  #values(): PlatformIterator<string> {
+    return new SegmentsValues(
+      (index) => this.#read(index),
+      () => this.#length,
+    );
+  }
+
+  /** The indexes. */
+  *keys(): PlatformIterator<number> {
+    for (let index = 0; index < this.#length; index++) yield index;
+  }
+
+  /** The `[index, element]` pairs. */
+  *entries(): PlatformIterator<[number, string]> {
+    for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
+  }
+
+  /** The elements from last to first. */
+  *reversed(): PlatformIterator<string> {
+    for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
+      yield this.#read(index);
+  }
+
+  /** Calls `callback` for each element. */
+  forEach(callback: (value: string, index: number, array: this) => void, thisArg?: unknown): void {
+    checkCallback("Segments", callback);
+    for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
+      callback.call(thisArg, this.#read(index), index, this);
+    }
+  }
+
+  /** The elements in a plain array. */
+  toArray(): string[] {
+    return [...this.#values()];
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...this.#values()];
+  }
 }
 
-/** What `values()` of a UriParts returns. */
+/**
+ * The storage of a Frontier: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class FrontierTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** No row before this one is live. */
+  first = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keys[row] ?? "") === key ||
+        normalizeUri(this.keys[row] ?? "") === normalizeUri(key)
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
+    if (this.used === this.capacity) this.makeRoom();
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  remove(row: number): void {
+    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
+    const { index, indexAt, mask } = this;
+    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    // No probe passes through a slot that an empty one follows.
+    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+    this.size--;
+    this.keys[row] = "";
+    if (this.era !== undefined) this.era.changes++;
+    // So that a walk over the survivors costs what they do.
+    if (this.size * 16 + 64 < this.used) this.closeGaps();
+  }
+
+  isLive(row: number): boolean {
+    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
+  }
+
+  nextLive(row: number): number {
+    const live =
+      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
+    if (row <= this.first) this.first = Math.min(live, this.used);
+    return live < this.used ? live : -1;
+  }
+
+  runEnd(row: number): number {
+    if (this.size === this.used) return this.used;
+    return (this.removed[row >>> 5] ?? 0) >>> row === 0
+      ? Math.min((row | 31) + 1, this.used)
+      : row + 1;
+  }
+
+  closeGaps(): void {
+    this.unlinkAll();
+    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      this.keys[row] = this.keys[from] ?? "";
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
+    }
+    this.keys.length = this.size;
+    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.used = this.size;
+    this.first = 0;
+    this.linkAll();
+  }
+
+  /**
+   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
+   * for and memory stays flat.
+   */
+  makeRoom(): void {
+    if (this.size * 4 < this.capacity * 3) this.closeGaps();
+    else this.resize(grownCapacity(this.capacity));
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: FrontierTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      if (!this.isLive(row)) continue;
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.used) this.closeGaps();
+    this.removed = noWords;
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: FrontierTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
+    this.size = this.used = this.first = 0;
+  }
+
+  /** Adds those elements of `source` that `other` has, or those that it lacks. */
+  gather(source: FrontierTable, other: FrontierTable, isThere: boolean): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      if (other.find(source.keys[row] ?? "") >= 0 === isThere)
+        this.insert(~source.hashAt(row), source.keys[row] ?? "");
+    }
+  }
+
+  /**
+   * Adds the elements of both in the order of `source`, as `other` spells
+   * them.
+   */
+  gatherFound(source: FrontierTable, other: FrontierTable): void {
+    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+      const found = other.find(source.keys[row] ?? "");
+      if (found >= 0) this.insert(~other.hashAt(found), other.keys[found] ?? "");
+    }
+  }
+
+  /** Whether `other` has, or lacks, some element of this table. */
+  meets(other: FrontierTable, isThere: boolean): boolean {
+    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+      if (other.find(this.keys[row] ?? "") >= 0 === isThere) return true;
+    }
+    return false;
+  }
+}
+
+/** What `values()` of Frontier returns. */
+class FrontierValues extends BaseIterator<string> {
+  readonly #walk: Walk<FrontierTable>;
+
+  constructor(walk: Walk<FrontierTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Frontier returns. */
+class FrontierEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<FrontierTable>;
+
+  constructor(walk: Walk<FrontierTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Frontier returns. */
+class FrontierTableCursor {
+  #walk: Walk<FrontierTable>;
+
+  constructor(walk: Walk<FrontierTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
+    this.#walk.table.remove(this.#walk.row);
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
+/** What `values()` of UriParts returns. */
 class UriPartsValues extends BaseIterator<string | null> {
-  readonly #array: UriParts;
+  readonly #read: (index: number) => string | null;
   #next = 0;
 
-  constructor(array: UriParts) {
+  constructor(read: (index: number) => string | null) {
     super();
-    this.#array = array;
+    this.#read = read;
   }
 
   override next(): IteratorResult<string | null, undefined> {
     const index = this.#next;
-    const done = index >= this.#array.length;
+    const done = index >= 7;
     this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      string | null,
-      undefined
-    >;
+    return iteratorResult<string | null>(done, done ? undefined : this.#read(index));
   }
 }
 
 /** The class of PartIndexes, which is its only instance. */
-class PartIndexesTable extends InspectableMap {
+class PartIndexesTable extends PartIndexesBase {
   readonly #table = new PartIndexesData();
 
   /** The number of entries. */
@@ -1197,31 +1573,23 @@ class PartIndexesTable extends InspectableMap {
     return 7;
   }
 
-  get [Symbol.toStringTag](): string {
-    return "PartIndexes";
-  }
-
   /** Whether an equal key is here. */
   has(key: Part): boolean {
-    const keyOrdinal = ordinalOfPart(key);
-    if (keyOrdinal < 0) return false;
-    const entry = this.#table.find(keyOrdinal);
-    return entry >= 0;
+    const row = this.#table.rowOf(key);
+    return row >= 0;
   }
 
   /** The value stored under `key`, if there is one. */
   get(key: Part): number | undefined {
-    const keyOrdinal = ordinalOfPart(key);
-    if (keyOrdinal < 0) return undefined;
-    const entry = this.#table.find(keyOrdinal);
-    return entry < 0 ? undefined : (this.#table.values[entry] as number);
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: Part): number {
-    const value = this.get(key);
-    if (value === undefined) throw new RangeError("PartIndexes: no such key");
-    return value;
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("PartIndexes: no such key");
+    return this.#table.valueAt(row);
   }
 
   /** Each key once. */
@@ -1240,66 +1608,71 @@ class PartIndexesTable extends InspectableMap {
   }
 
   [Symbol.iterator](): PlatformIterator<[Part, number]> {
-    return this.entries();
+    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [Part, number][] {
+    return [...new PartIndexesEntries(new PartIndexesWalk(this.#table))];
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: Part, map: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("PartIndexes: callback must be a function", callback);
+    checkCallback("PartIndexes", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new PartIndexesWalk(this.#table); walk.advance();) {
-      callback(walk.table.values[walk.entry] as number, walk.table.keys[walk.entry] as Part, this);
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): PartIndexesCursor {
-    return new PartIndexesCursor(new PartIndexesWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Part, number][] {
-    return [...this];
+    return new PartIndexesTableCursor(new PartIndexesWalk(this.#table));
   }
 }
+
+export type { PartIndexesTable };
 
 /**
  * The entries of PartIndexes, with a perfect hash that was found when the
  * module was generated.
  */
 class PartIndexesData {
-  readonly keys: readonly Part[] = [
-    "scheme",
-    "userinfo",
-    "host",
-    "port",
-    "path",
-    "query",
-    "fragment",
-  ];
-  readonly values: readonly number[] = [0, 1, 2, 3, 4, 5, 6];
-  /** The entry in each slot, or 7 for none. */
-  readonly slots: Uint8Array = new Uint8Array([
+  readonly keys = rowsOf<Part>("scheme", "userinfo", "host", "port", "path", "query", "fragment");
+  readonly values = rowsOf<number>(0, 1, 2, 3, 4, 5, 6);
+  /** The row in each slot, or 7 for none. */
+  readonly slots = new Uint8Array([
     7, 4, 7, 0, 5, 7, 7, 7, 7, 7, 7, 3, 7, 7, 7, 7, 7, 1, 2, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
   ]);
 
-  /**
-   * The key's entry, or -1. No two hashes share a slot, so there is no
-   * probing.
-   */
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Part): number {
+    const keyOrdinal = ordinalOfPart(key);
+    if (keyOrdinal < 0) return -1;
+    return this.find(keyOrdinal);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
   find(keyOrdinal: number): number {
     let hash = 0;
     hash = mix(hash, keyOrdinal);
     const multiplier = -1351292731;
-    const entry = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
-    if (entry === 7) return -1;
-    const stored = this.keys[entry] as Part;
-    return ordinalOfPart(stored) === keyOrdinal ? entry : -1;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
+    if (row === 7) return -1;
+    const stored = this.keys[row] as Part;
+    return ordinalOfPart(stored) === keyOrdinal ? row : -1;
+  }
+
+  keyAt(row: number): Part {
+    return this.keys[row] as Part;
+  }
+
+  valueAt(row: number): number {
+    return this.values[row] as number;
   }
 }
 
-/** What `keys()` of a PartIndexes returns. */
+/** What `keys()` of PartIndexes returns. */
 class PartIndexesKeys extends BaseIterator<Part> {
   readonly #walk: PartIndexesWalk;
 
@@ -1311,29 +1684,25 @@ class PartIndexesKeys extends BaseIterator<Part> {
   override next(): IteratorResult<Part, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.keys[walk.entry] as Part),
-    } as IteratorResult<Part, undefined>;
+    return iteratorResult<Part>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
 /** A position in PartIndexes. */
 class PartIndexesWalk {
-  declare readonly table: PartIndexesData;
-  entry = -1;
+  readonly table: PartIndexesData;
+  row = -1;
 
   constructor(table: PartIndexesData) {
     this.table = table;
   }
 
   advance(): boolean {
-    return this.entry < 7 && ++this.entry < 7;
+    return this.row < 7 && ++this.row < 7;
   }
 }
 
-/** What `values()` of a PartIndexes returns. */
+/** What `values()` of PartIndexes returns. */
 class PartIndexesValues extends BaseIterator<number> {
   readonly #walk: PartIndexesWalk;
 
@@ -1345,15 +1714,11 @@ class PartIndexesValues extends BaseIterator<number> {
   override next(): IteratorResult<number, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
-      done,
-      value: done ? undefined : (walk.table.values[walk.entry] as number),
-    } as IteratorResult<number, undefined>;
+    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
   }
 }
 
-/** What `entries()` of a PartIndexes returns. */
+/** What `entries()` of PartIndexes returns. */
 class PartIndexesEntries extends BaseIterator<[Part, number]> {
   readonly #walk: PartIndexesWalk;
 
@@ -1365,21 +1730,15 @@ class PartIndexesEntries extends BaseIterator<[Part, number]> {
   override next(): IteratorResult<[Part, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    // With a single object literal, the optimizer need not allocate it.
-    return {
+    return iteratorResult<[Part, number]>(
       done,
-      value: done
-        ? undefined
-        : [walk.table.keys[walk.entry] as Part, walk.table.values[walk.entry] as number],
-    } as IteratorResult<[Part, number], undefined>;
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
   }
 }
 
-/**
- * Steps through a PartIndexes. Off an entry, only `next` and `reset` work;
- * the rest throw a RangeError.
- */
-class PartIndexesCursor {
+/** What `cursor()` of PartIndexes returns. */
+class PartIndexesTableCursor {
   #walk: PartIndexesWalk;
 
   constructor(walk: PartIndexesWalk) {
@@ -1387,458 +1746,304 @@ class PartIndexesCursor {
   }
 
   get key(): Part {
-    if (this.#walk.entry < 0 || this.#walk.entry >= 7)
+    if (this.#walk.row < 0 || this.#walk.row >= 7)
       throw new RangeError("PartIndexes: the cursor is on no entry");
-    return this.#walk.table.keys[this.#walk.entry] as Part;
+    return this.#walk.table.keyAt(this.#walk.row);
   }
 
   get value(): number {
-    if (this.#walk.entry < 0 || this.#walk.entry >= 7)
+    if (this.#walk.row < 0 || this.#walk.row >= 7)
       throw new RangeError("PartIndexes: the cursor is on no entry");
-    return this.#walk.table.values[this.#walk.entry] as number;
+    return this.#walk.table.valueAt(this.#walk.row);
   }
 
-  /** Moves to the next entry, and tells whether there is one. */
   next(): boolean {
     return this.#walk.advance();
   }
 
-  /** Goes back to before the first entry. */
   reset(): void {
     this.#walk = new PartIndexesWalk(this.#walk.table);
   }
 }
 
-/** A constant map. */
-export const PartIndexes: PartIndexesTable = /* @__PURE__ */ new PartIndexesTable();
-
-/** An array whose writes are checked. */
-export class Segments extends InspectableArray {
-  #data: string[] = new Array<string>(0).fill("");
-  #length = 0;
-
-  /** Starts with that many zeros, or with these values. */
-  constructor(source?: number | Iterable<string> | null) {
-    super();
-    if (typeof source === "number") {
-      this.resize(source);
-      return;
-    }
-    const values = [...(source ?? [])];
-    this.#reallocate(values.length);
-    for (const [index, value] of values.entries()) {
-      if (typeof value !== "string") throw notString("Segments: element", value);
-      this.#data[index] = value;
-    }
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return this.#length;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Segments";
-  }
-
-  /**
-   * Changes the length. New elements are `value`, or zero. Views taken before
-   * no longer follow the array.
-   */
-  resize(length: number, value?: string): void {
-    if (!Number.isSafeInteger(length) || length < 0 || length > 268435456)
-      throw misfit("Segments: the length must be an integer from 0 to 268435456", length, "number");
-    if (value === undefined) {
-      return this.#reallocate(length);
-    }
-    if (typeof value !== "string") throw notString("Segments: element", value);
-    const start = this.#length;
-    this.#reallocate(length);
-    for (let index = start; index < length; index++) {
-      this.#data[index] = value;
-    }
-  }
-
-  #reallocate(length: number): void {
-    if (length === this.#length) return;
-    const kept = Math.min(length, this.#length);
-    const columns = [new Array<string>(length).fill("")] as const;
-    this.#data.slice(0, kept).forEach((item, index) => (columns[0][index] = item));
-    [this.#data] = columns;
-    this.#length = length;
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: string[]): Segments {
-    return new Segments(values);
-  }
-
-  /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): string {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
-    return this.#data[index] ?? "";
-  }
-
-  /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(index: number, value: string): this {
-    if (typeof value !== "string") throw notString("Segments: element", value);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
-    this.#data[index] = value;
-    return this;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: string) => string): string {
-    if (typeof callback !== "function")
-      throw misfit("Segments: callback must be a function", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
-    const value = callback(this.#data[index] ?? "");
-    if (typeof value !== "string") throw notString("Segments: element", value);
-    // The callback may have shortened the array.
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
-    const result: string = value;
-    this.#data[index] = value;
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): string | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + this.#length : whole;
-    if (index < 0 || index >= this.#length) return undefined;
-    return this.#data[index] ?? "";
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): string {
-    if (this.#length === 0) throw new RangeError("Segments is empty");
-    return this.at(0) as string;
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): string {
-    if (this.#length === 0) throw new RangeError("Segments is empty");
-    return this.at(-1) as string;
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): SegmentsRef {
-    return new SegmentsRef(this).rebind(index);
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: string, fromIndex: number = 0): number {
-    if (typeof value !== "string") return -1;
-    for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
-      if ((this.#data[index] ?? "") === value) return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: string, fromIndex: number = Infinity): number {
-    if (typeof value !== "string") return -1;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
-      index >= 0;
-      index--
-    ) {
-      if ((this.#data[index] ?? "") === value) return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: string, fromIndex: number = 0): boolean {
-    return this.indexOf(value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Segments): boolean {
-    if (!(other instanceof Segments) || other.#length !== this.#length) return false;
-    const theirs = other;
-    for (let index = 0; index < this.#length; index++) {
-      if (!((this.#data[index] ?? "") === (theirs.#data[index] ?? ""))) return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: string, right: string) => number): this {
-    if (compare !== undefined)
-      if (typeof compare !== "function")
-        throw misfit("Segments: callback must be a function", compare);
-    const before = this.clone();
-    let order = new Int32Array(before.length);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              compareStrings(before.#data[left] ?? "", before.#data[right] ?? "") <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as string, values[right] as string));
-    }
-    this.#reallocate(order.length); // The comparator may have resized the array.
-    order.forEach((from, index) => {
-      this.#data[index] = before.#data[from] ?? "";
-    });
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Segments): -1 | 0 | 1 {
-    if (!(other instanceof Segments)) throw misfit("Segments: other must be of this class", other);
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < Math.min(mine.length, theirs.length); index++) {
-      const order = compareStrings(mine.#data[index] ?? "", theirs.#data[index] ?? "");
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return mine.length < theirs.length ? -1 : mine.length > theirs.length ? 1 : 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: string): number {
-    if (typeof value !== "string") throw notString("Segments: element", value);
-    let low = 0;
-    let high = this.#length;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      const order = compareStrings(this.#data[index] ?? "", value);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: string, start: number = 0, end: number = Infinity): this {
-    if (typeof value !== "string") throw notString("Segments: element", value);
-    const index = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    if (index >= stop) return this;
-    this.#data[index] = value;
-    // Each round doubles the filled stretch.
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#data.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<string>, offset: number = 0): this {
-    if (!Number.isSafeInteger(offset) || offset < 0)
-      throw misfit("Segments: the offset must be a safe integer, 0 or more", offset, "number");
-    const refusal = "Segments: the values run past the end";
-    const checked: string[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= this.#length) throw new RangeError(refusal);
-      if (typeof value !== "string") throw notString("Segments: element", value);
-      checked.push(value);
-    }
-    if (offset + checked.length > this.#length) throw new RangeError(refusal);
-    let index = offset;
-    for (const value of checked) {
-      this.#data[index] = value;
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#data.fill("");
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#data.reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, this.#length);
-    const from = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    this.#data.copyWithin(to, from, stop);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Segments {
-    const copy = new Segments();
-    copy.#reallocate(this.#length);
-    this.#data.forEach((item, index) => (copy.#data[index] = item));
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other`. Views stay with their array, unless the
-   * lengths differ.
-   */
-  swap(other: Segments): void {
-    if (!(other instanceof Segments)) throw misfit("Segments: other must be of this class", other);
-    if (this.#length !== other.#length) {
-      [this.#data, other.#data] = [other.#data, this.#data];
-      [this.#length, other.#length] = [other.#length, this.#length];
-      return;
-    }
-    const mine = this.clone();
-    const theirs = other;
-    theirs.#data.forEach((item, index) => (this.#data[index] = item));
-    mine.#data.forEach((item, index) => (other.#data[index] = item));
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new SegmentsValues(this);
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.values();
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.length; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, string]> {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<string> {
-    for (let index = this.length - 1; index >= 0; index = Math.min(index, this.length) - 1)
-      yield this.get(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(callback: (value: string, index: number, array: this) => void, thisArg?: unknown): void {
-    if (typeof callback !== "function")
-      throw misfit("Segments: callback must be a function", callback);
-    for (let index = 0, end = this.length; index < Math.min(end, this.length); index++) {
-      callback.call(thisArg, this.get(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): string[] {
-    return [...this];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return [...this];
-  }
-}
-
-/** A live reference to one position of a Segments. */
-class SegmentsRef {
-  readonly #array: Segments;
-  #index = 0;
-
-  constructor(array: Segments) {
-    this.#array = array;
-  }
-
-  get(): string {
-    return this.#array.get(this.#index);
-  }
-
-  set(value: string): void {
-    this.#array.set(this.#index, value);
-  }
-
-  /** Refers to another position from now on. */
-  rebind(index: number): this {
-    this.#array.get(index); // Throws outside the array.
-    this.#index = index;
-    return this;
-  }
-}
-
-/** What `values()` of a Segments returns. */
+/** What `values()` of Segments returns. */
 class SegmentsValues extends BaseIterator<string> {
-  readonly #array: Segments;
+  readonly #read: (index: number) => string;
+  readonly #length: () => number;
   #next = 0;
 
-  constructor(array: Segments) {
+  constructor(read: (index: number) => string, length: () => number) {
     super();
-    this.#array = array;
+    this.#read = read;
+    this.#length = length;
   }
 
   override next(): IteratorResult<string, undefined> {
     const index = this.#next;
-    const done = index >= this.#array.length;
+    const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    // With a single object literal, the optimizer need not allocate it.
-    return { done, value: done ? undefined : this.#array.get(index) } as IteratorResult<
-      string,
-      undefined
-    >;
+    return iteratorResult<string>(done, done ? undefined : this.#read(index));
   }
+}
+
+type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** Their order counts when two containers are compared. */
+  sequence?: boolean;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** More properties for the prototype. */
+  marks?: PropertyDescriptorMap;
+}
+
+/** Gets its one property when something first looks, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  revealed(): this {
+    return "items" in this
+      ? this
+      : Object.defineProperty(this, "items", {
+          get: () => this.#list(this.#container),
+          enumerable: true,
+        });
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
+
+/** What this platform's collections return, with iterator helpers where it has them. */
+type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+class Era {
+  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  era: Era | undefined;
+  isLive(row: number): boolean;
+  /** The first live row from `row` on, or -1. */
+  nextLive(row: number): number;
+  /** A row up to which all from the live `row` on are live. */
+  runEnd(row: number): number;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    this.row = this.table.nextLive(this.row + 1);
+    this.state = this.row < 0 ? "done" : "on";
+    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    return this.row >= 0;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type SetCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Deletes the current entry. */
+  remove(): void;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+/** What the set-algebra methods need of their argument. */
+type SetLike<T> = {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
+};
+
+type TableStats = {
+  size: number;
+  capacity: number;
+  /** Entries for each slot of the index. */
+  load: number;
+  /** How many slots a hit looks at, on average and at worst. */
+  meanProbe: number;
+  maxProbe: number;
+};
+
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/**
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ */
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
+}
+
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
+type ConstantCursor<Key, Value> = {
+  /** Moves to the next entry, and tells whether there is one. */
+  next(): boolean;
+  get key(): Key;
+  get value(): Value;
+  /** Goes back to before the first entry. */
+  reset(): void;
+};
+
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (Object(value) !== value || value instanceof Date)
+    return (
+      typeof value +
+      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+    );
+  if (seen.size === seen.add(value).size) return "";
+  return `(${Object.values(value as object)
+    .map((inner) => sortKey(inner, seen))
+    .map((text) => `${text.length}:${text}`)
+    .join()})`;
+}
+
+/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
+function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
+  /** A member as the generated class has it, whatever a subclass has made of it. */
+  const own = (container: object, key: string | symbol): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] =>
+    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
+      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
+      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
+      .map(({ item }) => item);
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength: number | null },
+      inspect: (value: unknown, options: object) => string,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+      }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperties(Base.prototype, {
+    ...marks,
+    [Symbol.toStringTag]: { value: tag, writable: true },
+  });
+  return Base as unknown as ContainerBase;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -1856,7 +2061,53 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 }
 
 function notString(subject: string, value: unknown): Error {
-  return misfit(subject + " must be a string", value);
+  return misfit(`${subject} must be a string`, value);
+}
+
+const checkFrontierElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("Frontier: element", element);
+};
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+/** Reads and checks each member once, in the order that the language prescribes. */
+function readSetLike<T>(
+  owner: string,
+  other: SetLike<unknown>,
+): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
+  const refusal = `${owner}: other must be set-like, with`;
+  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
+  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
+  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
+  const has = Reflect.get(other, "has");
+  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
+  const keys = Reflect.get(other, "keys");
+  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
+  return {
+    size,
+    has: (value) => has.call(other, value),
+    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
+  };
+}
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
+function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -1877,9 +2128,9 @@ const mixText = (hash: number, text: string): number => {
 function normalizeEscapes(text: string): string {
   // Decoding next to a stray percent sign could forge an escape: "%%34%31" is not "%41".
   const stray = /%(?![0-9a-f]{2})/i.test(text);
-  return text.replace(/%[0-9a-f]{2}/gi, (escape) => {
-    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
-    return !stray && /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+  return text.replace(/%[0-9a-f]{2}/gi, (escaped) => {
+    const character = String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
+    return !stray && /[\w.~-]/.test(character) ? character : escaped.toUpperCase();
   });
 }
 
@@ -1904,7 +2155,7 @@ function normalizeUri(uri: string): string {
   const hostStart = Math.max(authority.lastIndexOf("@") + 1, 2);
   let host = normalizeEscapes(authority.slice(hostStart))
     .replace(/[A-Z]+/g, (run) => run.toLowerCase())
-    .replace(/%[0-9a-f]{2}/g, (escape) => escape.toUpperCase());
+    .replace(/%[0-9a-f]{2}/g, (escaped) => escaped.toUpperCase());
   let path = normalizeEscapes(writtenPath);
   // The dots of a relative path still have a base to act on.
   if (scheme !== "" || authority !== "" || path.startsWith("/")) path = removeDotSegments(path);
@@ -1938,47 +2189,106 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-/** How many of the first `rows` rows of `era` are left, which is where the row after them is now. */
-function renumbered(era: Era, rows: number): number {
-  for (; era.next !== undefined; era = era.next) {
-    const { dropped } = era;
-    if (dropped === undefined) return 0;
-    for (let row = rows - 1; row >= 0; row--) rows -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
-  }
-  return rows;
+/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
+function falseIfMisfit(error: unknown, subject: string): false {
+  if (error instanceof Error && error.message.startsWith(subject)) return false;
+  throw error;
 }
 
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<T>,
-): { size: number; has(value: T): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = other.has;
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = other.keys;
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) },
-  };
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** Steep while memory is cheap and allocating is what costs, then doubling. */
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
+}
+
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
-  if (capacity >= 268435456) throw new RangeError("A table is full at 268435456 entries");
-  if (capacity < 128) return 128;
-  return Math.min(capacity * (capacity < 8192 ? 8 : capacity < 131072 ? 4 : 2), 268435456);
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
 }
 
-/** A power of two: at least twice the rows, and four times while that is cheap. */
-function slotsForRows(rows: number): number {
-  return (rows > 8 && rows <= 16384 ? 4 : 2) << (32 - Math.clz32(rows - 1));
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
+function refuseIndex(): never {
+  throw new TypeError(
+    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+  );
+}
+
+function notStringOrNull(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a string or null`, value);
+}
+
+const takeUriPartsElement = (value: string | null) => {
+  const valuePresent = value !== null;
+  let valueOrBlank: string = "";
+  if (value !== null) {
+    if (typeof value !== "string") throw notStringOrNull("UriParts: element", value);
+    valueOrBlank = value;
+  }
+  return { valuePresent, valueOrBlank };
+};
+
+const readUriPartsElement = (value: string | null) => {
+  const valuePresent = value !== null;
+  let valueOrBlank: string = "";
+  if (value !== null) {
+    if (typeof value !== "string") return undefined;
+    valueOrBlank = value;
+  }
+  return { valuePresent, valueOrBlank };
+};
 
 /** As `Array` reads a bound: from the end if it is negative, and never outside. */
 function clampIndex(index: number, length: number): number {
@@ -1989,6 +2299,9 @@ function clampIndex(index: number, length: number): number {
 function compareStrings(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
+
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
 function ordinalOfPart(member: unknown): number {
   switch (member) {
@@ -2010,3 +2323,15 @@ function ordinalOfPart(member: unknown): number {
       return -1;
   }
 }
+
+const checkSegmentsElement = (value: string): void => {
+  if (typeof value !== "string") throw notString("Segments: element", value);
+};
+
+const fitsSegmentsElement = (value: string) => {
+  if (typeof value !== "string") return false;
+  return true;
+};
+
+/** A constant map. */
+export const PartIndexes: PartIndexesTable = /* @__PURE__ */ new PartIndexesTable();

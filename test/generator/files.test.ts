@@ -33,6 +33,7 @@ test("an unchanged file is not rewritten, whatever its line endings", async () =
     written: [],
     unchanged: ["generated/a.ts"],
     removed: [],
+    warnings: [],
   });
   expect([statSync(path("generated/a.ts")).mtimeMs, (await check({ cwd })).upToDate]).toEqual([
     1000,
@@ -79,4 +80,16 @@ test.each([
   expect(error).toBeInstanceOf(MonoconError);
   expect(error.message).toMatch(message);
   expect(list(".")).toEqual(before);
+});
+
+test("a prettier plugin is found from the project, wherever the process runs", async () => {
+  const { cwd, read } = project({
+    "schemas/a.yaml": TINY,
+    ".prettierrc": '{ "plugins": ["project-style"] }',
+    "node_modules/project-style/package.json": '{ "name": "project-style", "main": "index.js" }',
+    "node_modules/project-style/index.js":
+      'exports.parsers = { "babel-ts": { astFormat: "shouted", parse: (text) => ({ text }), locStart: () => 0, locEnd: () => 0 } };\nexports.printers = { shouted: { print: ({ node }) => node.text.replace("type A", "type  A") } };',
+  });
+  await generate({ cwd });
+  expect(read("generated/a.ts")).toContain("type  A");
 });

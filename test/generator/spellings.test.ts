@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planSchema } from "../../generator/resolve/index.ts";
+
 import { build, planOf } from "../support/build.ts";
 
 const CLEAN = `containers:
@@ -28,11 +28,11 @@ test.each(
     "hex and an underscore": CLEAN.replace("size: 64", "size: 0x40").replace("1000", "1_000"),
   }),
 )("a schema with %s gives the same plan", (_, saved) => {
-  expect(planSchema("test.yaml", Buffer.from(saved))).toEqual(planOf(CLEAN));
+  expect(planOf(saved)).toEqual(planOf(CLEAN));
 });
 
 test("a legacy code page is named as the cause", () => {
-  expect(() => planSchema("test.yaml", Buffer.from(CLEAN, "latin1"))).toThrow(
+  expect(() => planOf(Buffer.from(CLEAN, "latin1"))).toThrow(
     /^test.yaml:2:\d+: .*legacy code page/,
   );
 });

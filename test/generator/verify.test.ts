@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+// The built one, since it starts a worker.
+import { generate, verify } from "../../dist/generator/index.js";
 import { project, SMALL_SCHEMA } from "../support/project.ts";
 
 function verifying(keys, definition) {
@@ -66,4 +68,19 @@ test("the module is checked as it stands", () => {
     status: 1,
     stdout: expect.stringMatching(/should be/),
   });
+});
+
+test("a second verify in one process sees what has changed, also through tsconfig paths", async () => {
+  const keys = (hash) => `export const spread = (a: number): number => ${hash};`;
+  const { cwd, write } = project({
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"] } } }',
+    "lib/spread.ts": keys("a % 5"),
+    "schemas/keys.ts": `import { spread } from "@lib/spread";\n${functions("a % 5 === b % 5", "spread(a)")}`,
+    "schemas/a.yaml": `containers: { C: { kind: set, ${WITH_FUNCTIONS} } }`,
+  });
+  await generate({ cwd });
+  const status = async () => (await verify({ cwd, seed: 1, runs: 10 })).containers[0].status;
+  expect(await status()).toBe("passed");
+  write("lib/spread.ts", keys("a"));
+  expect(await status()).toBe("failed");
 });

@@ -5,12 +5,14 @@ import { planSchema } from "../../generator/resolve/index.ts";
 import { composeModule } from "../../templates/module.ts";
 
 /** A schema is YAML text, or an object that is written as JSON. */
-export const planOf = (schema) =>
-  planned(schema).plan;
+export const planOf = (schema) => planned(schema).plan;
+
+const bytesOf = (schema) =>
+  Buffer.from(typeof schema === "string" || Buffer.isBuffer(schema) ? schema : JSON.stringify(schema));
 
 export const planned = (schema) =>
   planSchema(
-    { path: "test.yaml", realPath: "test.yaml", shown: "test.yaml", bytes: Buffer.from(typeof schema === "string" ? schema : JSON.stringify(schema)) },
+    { path: "test.yaml", realPath: "test.yaml", shown: "test.yaml", bytes: bytesOf(schema) },
     () => "there is no disk here.",
   );
 

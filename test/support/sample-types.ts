@@ -7,17 +7,47 @@ export const USER_FILES = {
 const from = "./user.js";
 const box = { from, name: "Box", samples: "boxes" };
 
+const variant = (kinds, fields) => ({ struct: { kind: { enum: kinds }, ...fields } });
+
+/** These have few enough values for `hash: direct`. */
+export const ADDRESSABLE = [
+  "i8",
+  "u16",
+  "bool",
+  { range: [-40, 40] },
+  { range: [2 ** 40, 2 ** 40 + 9] },
+  { range: [-9, -9] },
+  { enum: ["red", "green", "__proto__"] },
+  { enum: [200, -4] },
+  { struct: { x: { range: [1, 9] }, y: { range: [-3, 300] }, on: "bool" } },
+  { struct: { id: "u8", note: "f64" }, identity: { by: ["id"] } },
+  { tuple: [{ nullable: { range: [3, 5] } }, { array: { enum: ["a", "b", "c"] }, size: 3 }] },
+  { array: "bool", size: 18 },
+];
+
 /** Every form of type and every identity, by what can be done with it. */
 export const FIXED_WIDTH = [
-  ...["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64", "i53", "i64", "u64", "bool", "date"],
+  ...ADDRESSABLE,
+  ...["u8", "i16", "i32", "u32", "f32", "f64", "i53", "i64", "u64", "date"],
+  { range: [-(2 ** 31), 2 ** 32] },
+  { optional: "i16" },
+  { struct: { a: { optional: { nullable: "f32" } }, b: { optional: { range: [5, 6] } } } },
+  {
+    union: [
+      variant(["circle", "disc"], { radius: "f64" }),
+      variant(["box"], { width: "f64", height: "u8" }),
+      variant(["dot"], {}),
+    ],
+    tag: "kind",
+  },
+  { union: ["f64", "bool", "u64", { string: 4 }] },
+  { type: "u32", as: { from, name: "Id" } },
+  { struct: { x: "f32", y: { range: [0, 9] } }, as: { from, name: "Spot" } },
   { bytes: 7 },
   { bytes: 40 },
   { string: 5 },
   { string: 9, identity: "case-insensitive" },
-  { enum: ["red", "green", "__proto__"] },
-  { enum: [200, -4] },
   { struct: { a: "i32", b: { struct: { c: "f32", d: "bool" } } } },
-  { struct: { id: "u8", note: "f64" }, identity: { by: ["id"] } },
   { tuple: ["u64", "f64"], identity: "same-value" },
   { array: "i16", size: 3 },
   { array: { nullable: "u8" }, size: 18 },
@@ -29,6 +59,8 @@ export const VARIABLE_WIDTH = [
   "string",
   "bytes",
   { list: "u16" },
+  { union: [{ type: "string", identity: "nfc" }, "i32", { list: "u8" }] },
+  { struct: { page: { optional: "string" }, tags: { list: { optional: "u8" } } } },
   { list: { tuple: ["string", "date"] } },
   { array: "string", size: 17 },
   { nullable: { struct: { name: { type: "string", identity: "trimmed" } } } },
@@ -47,6 +79,8 @@ export const WITH_USER_CODE = [
 ];
 
 export const BY_REFERENCE = [
+  { param: "T" },
+  { struct: { id: "u8", held: { optional: { param: "Held" } } } },
   "unknown",
   { type: "unknown", identity: "same-value" },
   { import: box },

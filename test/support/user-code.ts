@@ -15,3 +15,10 @@ export const lastDigit = (value: number): number => Math.abs(value % 10);
 export const sameLength = (left: string, right: string): boolean => left.length === right.length;
 
 export const lengthOf = (text: string): number => text.length;
+
+export type Id = number & { readonly brand: "Id" };
+
+export interface Spot {
+  x: number;
+  y: number;
+}

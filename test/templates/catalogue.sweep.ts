@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { verify } from "../../generator/index.ts";
+// The built one, since it starts a worker.
+import { verify } from "../../dist/generator/index.js";
 import { compileErrors } from "../support/compile.ts";
 
 test.each(globSync("schemas/*.yaml").filter((path) => !path.includes("fleet")))(
@@ -17,7 +18,7 @@ const modules = Object.fromEntries(
   globSync(["generated/*.ts", "schemas/*.ts"]).map((path) => [path, readFileSync(path, "utf8")]),
 );
 
-test.each(["es2022", "esnext"])(
+test.each(["es2020", "esnext"])(
   "the catalogue compiles under every strict flag with lib %s",
   (lib) => {
     expect(compileErrors(modules, lib)).toEqual([]);

@@ -1,14 +1,36 @@
 import { expect, test } from "vitest";
-import { sourceOf, violations } from "../support/build.ts";
+import { refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import {
-  BY_REFERENCE,
+  ADDRESSABLE, BY_REFERENCE,
   FIXED_WIDTH,
   USER_FILES,
   VARIABLE_WIDTH,
   WITH_USER_CODE,
 } from "../support/sample-types.ts";
 import * as user from "../support/user-code.ts";
+
+const isAccepted = (definition) => refusalOf({ containers: { C: definition } }) === "accepted";
+
+/** The containers that only some types suit. Which ones are refused is tested with the errors. */
+const whereSuited = (type) =>
+  Object.entries({
+    SlicedSet: { kind: "set", element: type, slices: true },
+    SlicedMap: { kind: "map", key: type, value: "u8", slices: true },
+    SlicedIds: { kind: "interner", element: type, slices: true },
+    SlicedCache: { kind: "map", key: type, value: "u8", slices: true, size: 3, evict: "least-recently-used" },
+    SlicedShared: { kind: "map", key: type, value: "u8", slices: true, size: 6, storage: "shared" },
+    JsonMap: { kind: "map", key: type, value: type, json: true },
+  }).filter(([, definition]) => isAccepted(definition));
+
+const direct = (type) => ({
+  Bits: { kind: "set", element: type, hash: "direct", order: "any", snapshot: true },
+  DirectSet: { kind: "set", element: type, hash: "direct" },
+  DirectMap: { kind: "map", key: type, value: type, hash: "direct", order: "any" },
+  DirectCache: { kind: "set", element: type, hash: "direct", size: 3, evict: "oldest" },
+  DirectIds: { kind: "interner", element: type, hash: "direct" },
+  DirectGroups: { kind: "multimap", key: type, value: "u8", hash: "direct" },
+});
 
 function everyPosition(type) {
   const snapshot = !BY_REFERENCE.includes(type);
@@ -23,7 +45,12 @@ function everyPosition(type) {
     Unordered: { kind: "map", key: type, value: type, order: "any" },
     Copies: { kind: "multiset", element: type, snapshot },
     Groups: { kind: "multimap", key: type, value: type, snapshot },
+    Stack: { kind: "array", element: type, size: "runtime", snapshot },
+    Ids: { kind: "interner", element: type, snapshot },
+    Cache: { kind: "map", key: type, value: type, size: "runtime", evict: "least-recently-used", snapshot },
     ...shared,
+    ...Object.fromEntries(whereSuited(type)),
+    ...(ADDRESSABLE.includes(type) && direct(type)),
   };
 }
 
@@ -32,9 +59,9 @@ const TYPES = [...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE, ...BY_REFER
 test.each(TYPES.map((type) => [JSON.stringify(type), type]))(
   "%s compiles and conforms as element, key and value",
   async (_, type) => {
-    const schema = { containers: everyPosition(type) };
+    const schema = { readonly: TYPES.indexOf(type) % 2 === 1, containers: everyPosition(type) };
     const source = sourceOf(schema);
-    expect(compileErrors({ ...USER_FILES, "module.ts": source })).toEqual([]);
+    expect(compileErrors({ ...USER_FILES, "module.ts": source }, "es2020")).toEqual([]);
     expect(await violations(schema, { user, source, runs: 6 })).toEqual({});
   },
 );

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import {
-  BY_REFERENCE,
+  ADDRESSABLE, BY_REFERENCE,
   FIXED_WIDTH,
   USER_FILES,
   VARIABLE_WIDTH,
@@ -63,6 +63,12 @@ function typeOfDepth(depth, leaves) {
     fc.record({ array: inner, size: fc.constantFrom(1, 2, 2, depth === 1 ? 17 : 1) }),
     fc.record({ list: inner }),
     fc.record({ nullable: inner }),
+    fc.record({ optional: inner }),
+    fc.record({ union: fc.array(inner, { minLength: 2, maxLength: 3 }) }),
+    fc.array(inner, { minLength: 1, maxLength: 3 }).map((payloads) => ({
+      union: payloads.map((payload, at) => ({ struct: { is: { enum: [`v${at}`] }, payload } })),
+      tag: "is",
+    })),
     fc.record({ type: inner, hash }),
   );
 }
@@ -71,28 +77,47 @@ const type = fc.oneof(
   typeOfDepth(2, FIXED_WIDTH),
   typeOfDepth(3, [...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE, ...BY_REFERENCE]),
 );
-const table = { hash, size: sometimes(0, 1, 7, 40), snapshot: sometimes(true) };
-const unique = { ...table, order: sometimes("any"), storage: sometimes("shared") };
+const features = { snapshot: sometimes(true), json: sometimes(true) };
+const storage = sometimes("shared");
+
+const TEXTS = [...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE].filter((leaf) =>
+  /^(\{"type":|\{)?"(string|bytes)"/.test(JSON.stringify(leaf)),
+);
+
+/** A key, and the options that need such a key. */
+const keyed = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ Item: type, hash }) },
+  fc.record({ Item: typeOfDepth(1, ADDRESSABLE), hash: fc.constant("direct") }),
+  fc.record({ Item: fc.constantFrom(...TEXTS), hash, slices: fc.constant(true) }),
+);
+
+const table = { size: sometimes(0, 1, 7, 40), ...features };
+const unique = fc.oneof(
+  { weight: 3, arbitrary: fc.record({ ...table, size: sometimes(0, 1, 7, 40, "runtime"), order: sometimes("any"), storage }) },
+  fc.record({ ...features, size: fc.constantFrom(1, 4, "runtime"), evict: fc.constantFrom("oldest", "least-recently-used") }),
+);
+const value = fc.oneof({ weight: 9, arbitrary: type }, fc.constant("Inner"));
 
 const schemas = fc
   .tuple(
-    type,
+    keyed,
     fc.oneof(
-      fc.record({
-        kind: fc.constant("array"),
-        size: fc.constantFrom(0, 1, 6, [2, 3], "runtime"),
-        snapshot: table.snapshot,
-        storage: unique.storage,
-      }),
-      fc.record({ kind: fc.constant("set"), ...unique }),
-      fc.record({ kind: fc.constant("map"), value: type, ...unique }),
+      fc.record({ kind: fc.constant("array"), size: fc.constantFrom(0, 1, 6, [2, 3], "runtime"), storage, ...features }),
+      unique.map((rest) => ({ kind: "set", ...rest })),
+      fc.tuple(unique, value).map(([rest, value]) => ({ kind: "map", value, ...rest })),
       fc.record({ kind: fc.constant("multiset"), ...table }),
-      fc.record({ kind: fc.constant("multimap"), value: type, ...table }),
+      fc.record({ kind: fc.constant("multimap"), value, ...table }),
+      fc.record({ kind: fc.constant("interner"), ...table }),
     ),
+    fc.boolean(),
   )
-  .map(([Item, rest]) => ({
+  .map(([{ Item, ...options }, rest, readonly]) => ({
+    readonly,
     types: { Item },
-    containers: { C: { ...rest, [rest.value ? "key" : "element"]: "Item" } },
+    containers: {
+      C: { ...rest, ...(rest.kind !== "array" && options), [rest.value ? "key" : "element"]: "Item" },
+      ...(rest.value === "Inner" && { Inner: { kind: "set", element: "u8" } }),
+    },
   }))
   .filter((schema) => refusalOf(schema) === "accepted");
 

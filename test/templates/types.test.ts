@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { container, sourceOf } from "../support/build.ts";
+import { build, container, sourceOf } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 
 test.each(["bytes", { bytes: 5 }])(
@@ -92,3 +92,31 @@ test.each(["es2022", "esnext"])(
     expect(compileErrors({ "module.ts": sourceOf(SCHEMA), "uses.ts": USES }, lib)).toEqual([]);
   },
 );
+
+test.each([
+  ["{ nullable: u8 }", "C: element must be an integer from 0 to 255 or null, not 256"],
+  ["{ optional: u8 }", "C: element must be an integer from 0 to 255 or undefined, not 256"],
+])("the message for a misfit %s names every choice", (element, message) => {
+  expect(() => new (container(`{ kind: set, element: ${element} }`))([256])).toThrow(message);
+});
+
+test("an absent field and undefined are the same, and come back absent", () => {
+  const Pages = container("{ kind: set, element: { struct: { page: { optional: u8 } } } }");
+  expect([...new Pages([{ page: undefined }, {}, { page: 0 }])]).toStrictEqual([{}, { page: 0 }]);
+});
+
+test("a union sorts by member as listed and then by value, and its members share lanes", () => {
+  const Mixed = container("{ kind: array, size: runtime, element: { union: [string, i32] } }");
+  expect([...new Mixed([2, "b", -1, "a"]).sort()]).toEqual(["a", "b", -1, 2]);
+  const shape = (kind, fields) => ({ struct: { kind: { enum: [kind] }, ...fields } });
+  const union = [shape("circle", { r: "f64" }), shape("box", { w: "f64", h: "f64" })];
+  expect(new (container({ kind: "array", size: 10, element: { union, tag: "kind" } }))().byteLength).toBe(170);
+});
+
+test("a container as a value is kept by reference, and checked", () => {
+  const { Outer, Inner } = build("containers: { Outer: { kind: map, key: u8, value: Inner }, Inner: { kind: set, element: u8 } }");
+  const outer = new Outer();
+  outer.getOrInsertComputed(1, () => new Inner()).add(2);
+  expect([...outer.get(1)]).toEqual([2]);
+  expect(() => outer.set(2, new Set())).toThrow(TypeError);
+});

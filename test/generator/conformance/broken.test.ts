@@ -6,38 +6,70 @@ const map = (more = {}) => ({ kind: "map", key: "i32", value: "i32", ...more });
 /** A container, then a piece of its generated code and what breaks it. */
 const FAULTS = {
   "a removal that cuts probes short": [map(), "=== 0 ? 0 : -1;", "=== 0 ? 0 : 0;"],
-  "iterators that are not told of compaction": [map(), "this.endEra(this.removed);", ""],
-  "iterators that are not told of clear": [map(), "this.endEra(undefined);", ""],
+  "iterators that are not told of compaction": [map(), /this.era = this.era\?.end\(this.removed.*/g, ""],
+  "iterators that are not told of clear": [map(), "this.era = this.era?.end();", ""],
   "a fraction that finds an integer": [
     map(),
-    "(key | 0) !== key) return undefined;",
-    "false) return undefined; key |= 0;",
+    "(key | 0) !== key) return -1;",
+    "false) return -1; key |= 0;",
   ],
   "a value that wraps around": [map({ value: "u8" }), "(value & 0xff) !== value", "false"],
-  "a fixed table with one place too few": [map({ size: 5 }), "this.size === 5", "this.size === 4"],
-  "a clone that shares its rows": [map(), "other.int32s.slice()", "other.int32s"],
+  "a fixed table with one place too few": [map({ size: 5 }), "this.size === this.capacity", "this.size === this.capacity - 1"],
+  "a clone that shares its rows": [map(), "copy.#table.copyFrom(this.#table)", "copy.#table = this.#table"],
   "a stale row after a callback": [
     map(),
     /const current = this.#table.find\(.*?\);/g,
-    "const current = entry;",
+    "const current = row;",
   ],
-  "NaN that is not NaN": [map({ key: "f64" }), " || (left !== left && right !== right)", ""],
-  "a hash that tells -0 from 0": [map({ key: { tuple: ["f64"] } }), "key0 + 0", "key0"],
+  "NaN that is not NaN": [map({ key: "f64" }), " || Object.is(left, right)", ""],
+  "a hash that tells -0 from 0": [map({ key: { tuple: ["f64"] } }), "value + 0", "value"],
   "bytes that are kept without a copy": [map({ value: "bytes" }), "new Uint8Array(value)", "value"],
   "a hash that does not fold case": [
     map({ key: "string", identity: "ascii-case-insensitive" }),
     "lowerAscii(text.charCodeAt(i))",
     "text.charCodeAt(i)",
   ],
-  "an open table that misses a change during iteration": [
+  "an unordered table that misses a change during iteration": [
     map({ order: "any" }),
-    "this.version + 2",
-    "this.version",
+    "this.era.changes += 2",
+    "this.era.changes += 0",
+  ],
+  "a key outside its range that finds a neighbour": [
+    map({ key: { tuple: [{ range: [0, 1] }, { range: [0, 1] }] }, hash: "direct" }),
+    "key1 > 1",
+    "key1 > 2",
+  ],
+  "a cache that does not count a read as a use": [
+    map({ size: 3, evict: "least-recently-used" }),
+    "this.#table.use(row);",
+    "",
+  ],
+  "an eviction that is not reported": [map({ size: 2, evict: "oldest" }), "onEvict(...evicted);", ""],
+  "a slice that is one unit late": [
+    map({ key: "string", slices: true }),
+    "source.charCodeAt(start + at)",
+    "source.charCodeAt(start + at + 1)",
+  ],
+  "an interner that counts from 1": [
+    { kind: "interner", element: "u8" },
+    "return this.#table.size - 1;",
+    "return this.#table.size;",
+  ],
+  "a pop that leaves its element": [
+    { kind: "array", element: "u8", size: "runtime" },
+    "this.#length = index;",
+    "",
+  ],
+  "JSON that loses NaN": [map({ value: "f64", json: true }), "-0|NaN|", "-0|"],
+  "a radix sort that is not stable": [
+    { kind: "array", element: { struct: { a: "bool", b: "u8" }, identity: { by: ["a"] } }, size: 8 },
+    "const index = from[at] ?? 0;",
+    "const index = from[length - 1 - at] ?? 0;",
   ],
   "a sort that is not stable": [
     {
       kind: "array",
-      element: { struct: { a: "bool", b: "u8" }, identity: { by: ["a"] } },
+      element: { struct: { a: { list: "bool" }, b: "u8" }, identity: { by: ["a"] } },
       size: 8,
     },
     "<= 0 ?",

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
 import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
-import { container, planOf, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
+import { container, planOf, printed, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
 import { compileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
@@ -56,7 +56,7 @@ test.each(["string", "u32"])("every one of 10,000 %s keys is found, and nothing 
     ...range(1000, () => undefined),
   ]);
   expect(sourceOf({ containers: { C: definition } })).toBe(
-    sourceOf({ containers: { C: definition } }),
+    printed({ containers: { C: definition } }),
   );
 });
 

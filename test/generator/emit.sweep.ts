@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { output, project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
+
+test.each([
+  ["cjs", "d.cts", "uses.cts", 'const { Ids } = require("./generated/a.cjs");'],
+  ["mjs", "d.mts", "uses.mts", 'const { Ids } = await import("./generated/a.mjs");'],
+])("--emit %s runs in a CommonJS project, with its types", (emit, declarations, uses, load) => {
+  const { monocon, list, cwd, path } = project({
+    "package.json": '{ "type": "commonjs" }',
+    "schemas/keys.cjs": "exports.parity = (key) => key % 2;",
+    "schemas/a.yaml": "containers: { Ids: { kind: set, element: i32, identity: { from: ./keys.cjs, canonical: parity } } }",
+    [`main.${emit}`]: `${load} console.log(new Ids([1, 2, 3]));`,
+    [uses]: `import { Ids } from "./generated/a.${emit}";\n// @ts-expect-error not a number\nnew Ids().add("");`,
+  });
+  expect(monocon("--emit", emit).status).toBe(0);
+  expect(list("generated").sort()).toEqual([`a.${emit}`, `a.${declarations}`].sort());
+  expect(output(process.execPath, [`main.${emit}`], { cwd })).toBe("Ids(2) { 1, 2 }\n");
+  const flags = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext"];
+  output(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`, ...flags, path(uses)]);
+  expect(monocon("verify", "--runs", "5").stdout).toMatch(/1 passed/);
+});
+
+test("a change of --emit orphans the old files, and verify follows it", () => {
+  const { monocon, list } = project({ "schemas/a.yaml": SMALL_SCHEMA });
+  monocon("--emit", "mjs");
+  expect(monocon("--emit", "cjs", "--check").stderr).toMatch(/orphaned: generated\/a.mjs/);
+  monocon("--emit", "cjs");
+  expect(list("generated")).toEqual(["a.cjs", "a.d.cts"]);
+  expect(monocon("verify", "--runs", "1").stdout).toMatch(/passed Ids \(generated\/a.cjs\)/);
+});

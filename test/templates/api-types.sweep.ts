@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import { range, sourceOf } from "../support/build.ts";
+import { compileErrors } from "../support/compile.ts";
+
+const OWN = `
+export type UserId = number & { readonly brand: "UserId" };
+export interface Spot { x: number; y: number }
+export type Shade = "dark" | "light";`;
+
+const errorsOf = (schema, uses = "") =>
+  compileErrors({ "own.ts": OWN, "module.ts": sourceOf(schema), "uses.ts": uses });
+
+const SCHEMA = `
+types:
+  Point: { struct: { x: i32, y: i32 } }
+  Id: { type: u32, as: { from: ./own.js, name: UserId } }
+containers:
+  Grid: { kind: map, key: Point, value: { param: T } }
+  Users: { kind: set, element: Id }
+  Visitors: { kind: map, key: Point, value: Users }
+  Trails: { kind: map, key: { tuple: [u8, u8] }, value: { list: Point } }
+  Pages: { kind: array, size: 2, element: { struct: { page: { optional: u8 } } } }
+`;
+
+test("the API speaks parameters, containers, optional fields and the user's own types", () => {
+  const uses = `
+    import { Grid, Pages, Trails, Users, Visitors } from "./module.js";
+    import type { UserId } from "./own.js";
+    const at = { x: 1, y: 2 };
+    export const sprite: Date | undefined = new Grid<Date>().set(at, new Date()).get(at);
+    // @ts-expect-error not a Date
+    new Grid<Date>().set(at, 1);
+    export const ids: UserId[] = [...new Visitors().getOrInsertComputed(at, () => new Users()).add(1 as UserId)];
+    // @ts-expect-error not branded
+    new Users().add(1);
+    new Pages([{}, { page: undefined }]).set(0, { page: 1 });
+    const [key, trail] = [[1, 2], [at]] as const;
+    new Trails().set(key, trail).get(key)?.push(at);`;
+  expect(errorsOf(SCHEMA, uses)).toEqual([]);
+});
+
+test("with readonly: true, a change that would be lost does not compile", () => {
+  const uses = `
+    import { Trails, Users, Visitors } from "./module.js";
+    const at = { x: 1, y: 2 };
+    // @ts-expect-error lost
+    new Trails().get([1, 2])?.push(at);
+    // @ts-expect-error lost
+    for (const cell of new Visitors().keys()) cell.x++;
+    new Trails().update([1, 2], (trail = []) => [...trail, at]);
+    new Visitors().set(at, new Users()).get(at)?.clear();`;
+  expect(errorsOf(`readonly: true${SCHEMA}`, uses)).toEqual([]);
+});
+
+test.each([
+  ["{ struct: { x: f32, y: u8 }, as: { from: ./own.js, name: Spot } }", true],
+  ["{ enum: [dark, light], as: { from: ./own.js, name: Shade } }", true],
+  ["{ struct: { x: f32 }, as: { from: ./own.js, name: Spot } }", false],
+  ["{ struct: { x: f32, y: u8, z: u8 }, as: { from: ./own.js, name: Spot } }", false],
+  ["{ enum: [dark], as: { from: ./own.js, name: Shade } }", false],
+  ["{ type: string, as: { from: ./own.js, name: UserId } }", false],
+])("%s compiles: %s", (element, fits) => {
+  expect(errorsOf(`containers: { C: { kind: set, element: ${element} } }`).length === 0).toBe(fits);
+});
+
+test("a constant table with a great many combinations of enums compiles", () => {
+  const members = range(40, (at) => `m${at}`);
+  const entries = range(1600, (at) => [at, { a: members[at % 40], b: members[Math.floor(at / 40)] }]);
+  const C = { kind: "map", key: "u16", value: { struct: { a: "E", b: "E" } }, entries };
+  expect(errorsOf({ types: { E: { enum: members } }, containers: { C } })).toEqual([]);
+});
+
+const MIXED = ["i32", "f64", "bool", "string", "u64", { nullable: "u8" }, { enum: ["a", "b"] }, "date"];
+
+test.each([
+  ["a struct of 256 mixed fields", { struct: Object.fromEntries(range(256, (at) => [`f${at}`, MIXED[at % 8]])) }],
+  ["an enum of 65,536 members", { enum: range(65_536, (at) => `m${at}`) }],
+])("%s compiles", (_, T) => {
+  const containers = {
+    Pairs: { kind: "map", key: "T", value: "T", snapshot: true },
+    Elements: { kind: "array", element: "T", size: 2 },
+  };
+  expect(errorsOf({ types: { T }, containers })).toEqual([]);
+});

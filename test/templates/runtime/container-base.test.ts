@@ -1,0 +1,102 @@
+import assert from "node:assert";
+import { inspect } from "node:util";
+import { serialize } from "node:v8";
+import { MessageChannel } from "node:worker_threads";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { container, range } from "../../support/build.ts";
+import { COMPARISONS, sampleOf } from "../../support/comparisons.ts";
+
+const passes = (check) => (left, right) => {
+  try {
+    check(left, right);
+    return true;
+  } catch (error) {
+    if (error.name !== "AssertionError") throw error;
+    return false;
+  }
+};
+
+const JUDGES = {
+  deepStrictEqual: passes(assert.deepStrictEqual),
+  deepEqual: passes(assert.deepEqual),
+  toEqual: passes((left, right) => expect(left).toEqual(right)),
+  toStrictEqual: passes((left, right) => expect(left).toStrictEqual(right)),
+};
+
+describe.each(Object.keys(COMPARISONS))("%s", (definition) => {
+  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (_, areEqual) => {
+    const { one, same, others } = sampleOf(definition);
+    expect([areEqual(one, same), areEqual({ in: [one] }, { in: [same] })]).toEqual([true, true]);
+    for (const other of others)
+      expect([areEqual(one, other), areEqual({ in: [other] }, { in: [one] })]).toEqual([false, false]);
+  });
+
+  test("refuses to be cloned, sent or serialized", () => {
+    const { one } = sampleOf(definition);
+    const { port1 } = new MessageChannel();
+    onTestFinished(() => port1.close());
+    for (const copy of [structuredClone, serialize, (value) => port1.postMessage(value)])
+      expect(() => copy({ one })).toThrow(/could not be cloned/);
+  });
+
+  test("calls no public method that a subclass has overridden, but for the constructor's", () => {
+    const { one, items } = sampleOf(definition);
+    const C = one.constructor;
+    const methods = Reflect.ownKeys(C.prototype).filter(
+      (name) => name !== "constructor" && typeof Object.getOwnPropertyDescriptor(C.prototype, name).value === "function",
+    );
+    const Spied = class extends C {};
+    const calls = [];
+    for (const name of Reflect.ownKeys(C.prototype).filter((key) => key !== "constructor")) {
+      const { value, get, set } = Object.getOwnPropertyDescriptor(C.prototype, name);
+      const spy = (original) =>
+        function (...inputs) {
+          calls.push(name);
+          return original.apply(this, inputs);
+        };
+      Object.defineProperty(Spied.prototype, name, value ? { value: spy(value) } : { get: spy(get), set });
+    }
+    const [key, value] = Array.isArray(items[0]) ? items[0] : [items[0], 1];
+    const inputs = [[], [key], [key, value], [0, key], [key, () => value], [() => 0], [one], [items], ["a", 0, 1, value]];
+    for (const name of methods) {
+      for (const given of inputs) {
+        const spied = new Spied(items);
+        calls.length = 0;
+        try {
+          const result = C.prototype[name].apply(spied, given);
+          if (result?.next && result[Symbol.iterator]) Array.from(result);
+        } catch (error) {
+          if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
+        }
+        expect([name, calls]).toEqual([name, []]);
+      }
+    }
+    const spied = new Spied(items);
+    calls.length = 0;
+    expect([inspect(spied), calls]).toEqual([inspect(one), []]);
+  });
+});
+
+test("a subclass may define entries() by its iterator, as one of Map may", () => {
+  class Mine extends container("{ kind: map, key: u8, value: u8 }") {
+    entries() {
+      return this[Symbol.iterator]();
+    }
+  }
+  expect([...new Mine([[1, 2]]).entries()]).toEqual([[1, 2]]);
+});
+
+test.each(["3", "runtime", "3, storage: shared"])("an array of size %s does not pass for zeros", (size) => {
+  const array = new (container(`{ kind: array, element: u8, size: ${size} }`))([1, 2, 3]);
+  for (const misread of [Buffer.from, (like) => new Uint8Array(3).set(like), (like) => [].slice.call(like)])
+    expect(() => misread(array)).toThrow(/has no \[index\]: use get/);
+  expect([Array.from(array), [...new Uint8Array(array)]]).toEqual([range(3, (at) => at + 1), [1, 2, 3]]);
+});
+
+test("comparing a cache does not count as a use", () => {
+  const Cache = container("{ kind: map, key: u8, value: u8, size: 3, evict: least-recently-used }");
+  const pairs = range(3, (key) => [key, key]);
+  const [left, right] = [new Cache(pairs), new Cache(pairs)];
+  expect(left).toEqual(right);
+  expect([[...left], [...right]]).toEqual([pairs, pairs]);
+});
