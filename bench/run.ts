@@ -1,30 +1,26 @@
 import { parseArgs } from "node:util";
 import { otherEngines, thisEngine } from "./harness/engines.ts";
 import { measure } from "./harness/measure.ts";
-import { publish, remember } from "./harness/publish.ts";
+import { publish } from "./harness/publish.ts";
 import { cellTable, summaryTable } from "./harness/report.ts";
 import type { Outcome } from "./harness/suite.ts";
 import { loadSuites, SUITE_FILES } from "./suites/index.ts";
 
-const LEAST_ROUNDS_TO_KEEP = 5;
 const SUITES = (await Promise.all(SUITE_FILES.map(loadSuites))).flat();
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: "string", default: String(LEAST_ROUNDS_TO_KEEP) },
+    rounds: { type: "string" },
     "other-engines": { type: "boolean", default: false },
     save: { type: "boolean", default: false },
   },
 });
-
-const rounds = Number(flags.rounds);
-const chosen = SUITES.filter(
-  ({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
-);
-if (chosen.length === 0 || !Number.isInteger(rounds) || rounds < 1) {
+const rounds = flags.rounds === undefined ? undefined : Number(flags.rounds);
+const chosen = SUITES.filter(({ name }) => filters.length === 0 || filters.some((filter) => name.startsWith(filter)));
+if (chosen.length === 0 || (rounds !== undefined && !(Number.isInteger(rounds) && rounds > 0))) {
   console.error(
-    `Usage: npm run bench -- [filters…] [--rounds N] [--other-engines] [--save]\nSuites: ${SUITES.map(({ name }) => name).join(", ")}`,
+    `Usage: npm run bench -- [suites…] [--rounds N] [--other-engines] [--save]\nSuites: ${SUITES.map(({ name }) => name).join(", ")}`,
   );
   process.exit(2);
 }
@@ -38,11 +34,10 @@ for (const engine of flags["other-engines"] ? otherEngines() : [main]) {
       console.log(`Skipped ${suite.name}: ${obstacle}\n`);
       continue;
     }
-    const outcome = measure(suite, engine, rounds);
+    const outcome = await measure(suite, engine, rounds);
     console.log(`${cellTable(outcome)}\n`);
     outcomes.push(outcome);
-    if (rounds >= LEAST_ROUNDS_TO_KEEP) remember(outcome);
+    if (flags.save) await publish(outcome, SUITES, main.name);
   }
   console.log(`## ${engine.name}\n\n${summaryTable(outcomes)}\n`);
 }
-if (flags.save) await publish(SUITES, main.name);

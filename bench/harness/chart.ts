@@ -1,43 +1,44 @@
-import { type Standing, times } from "./report.ts";
+import { meanOf, type Standing } from "./report.ts";
 
-const [LABELS, PLOT, ROW, TOP] = [320, 360, 24, 40];
-const [LEAST, MOST] = [0.5, 16];
+const [LEFT, TOP, WIDTH, HEIGHT, LEGEND] = [44, 16, 460, 280, 380];
+const RATIOS = [0.5, 1, 2, 4, 8, 16];
+const DECADES = ["10", "100", "1k", "10k", "100k", "1M"];
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555"];
 
 const plain = (text: string): string =>
   text.replaceAll("`", "").replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-const xOf = (ratio: number): number =>
-  Math.round(
-    LABELS +
-      (PLOT * Math.log(Math.min(Math.max(ratio, LEAST), MOST) / LEAST)) / Math.log(MOST / LEAST),
-  );
+const xOf = (size: number): number => Math.round(LEFT + (WIDTH * (Math.log10(size) - 1)) / (DECADES.length - 1));
+const yOf = (ratio: number): number => Math.round(TOP + HEIGHT * (1 - (Math.log2(ratio) + 1) / (RATIOS.length - 1)));
 
-/** A bar from parity to each mean, on a logarithmic scale. */
-export function chart(standings: readonly Standing[]): string {
-  const height = TOP + standings.length * ROW + 8;
-  const grid = [0.5, 1, 2, 4, 8, 16].map(
-    (ratio) =>
-      `<line x1="${xOf(ratio)}" x2="${xOf(ratio)}" y1="${TOP - 8}" y2="${height - 8}" stroke="${ratio === 1 ? "#555" : "#ddd"}"/>` +
-      `<text x="${xOf(ratio)}" y="${TOP - 14}" text-anchor="middle">${ratio}×</text>`,
-  );
-  const bars = standings.map(({ title, opponent, mean }, row) => {
-    const [left, right, y] = [
-      Math.min(xOf(1), xOf(mean)),
-      Math.max(xOf(1), xOf(mean)),
-      TOP + row * ROW,
-    ];
-    return (
-      `<text x="${LABELS - 12}" y="${y + 13}" text-anchor="end">${plain(`${title} against ${opponent}`)}</text>` +
-      `<rect x="${left}" y="${y}" width="${right - left}" height="16" fill="${mean < 1 ? "#c4572e" : "#2a6fb0"}"/>` +
-      `<text x="${right + 6}" y="${y + 13}">${times(mean)}</text>`
-    );
+function curve(standing: Standing, position: number): string {
+  const points = [...new Set(standing.cells.map((cell) => Number(cell.case)))].map((size) => {
+    const cells = standing.cells.filter((cell) => cell.case === size);
+    return [xOf(size), yOf(meanOf({ ...standing, cells }))];
   });
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${LABELS + PLOT + 60}" height="${height}" font-family="sans-serif" font-size="12" fill="#222">`,
-    "<title>The opponent's time over monocon's, as a geometric mean</title>",
+  const colour = COLOURS[position % COLOURS.length];
+  const label = plain(`${standing.title} against ${standing.opponent}`);
+  return (
+    `<polyline points="${points.join(" ")}" fill="none" stroke="${colour}" stroke-width="2"/>` +
+    `<text x="${LEFT + WIDTH + 16}" y="${TOP + 60 + position * 24}" fill="${colour}">${label}</text>`
+  );
+}
+
+/** A line for each comparison: its mean ratio against the number of entries, both on logarithmic scales. */
+export const chart = (standings: readonly Standing[]): string =>
+  [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${LEFT + WIDTH + LEGEND}" height="${TOP + HEIGHT + 44}" font-family="sans-serif" font-size="13" fill="#222">`,
+    "<title>The opponent's time over monocon's, against the number of entries</title>",
     '<rect width="100%" height="100%" fill="#fff"/>',
-    ...grid,
-    ...bars,
+    ...RATIOS.map(
+      (ratio) =>
+        `<path d="M${LEFT} ${yOf(ratio)}h${WIDTH}" stroke="${ratio === 1 ? "#555" : "#ddd"}"/>` +
+        `<text x="${LEFT - 6}" y="${yOf(ratio) + 4}" text-anchor="end">${ratio}×</text>`,
+    ),
+    ...DECADES.map(
+      (label, at) => `<text x="${xOf(10 ** (at + 1))}" y="${TOP + HEIGHT + 18}" text-anchor="middle">${label}</text>`,
+    ),
+    `<text x="${LEFT + WIDTH / 2}" y="${TOP + HEIGHT + 36}" text-anchor="middle">entries</text>`,
+    ...standings.map(curve),
     "</svg>\n",
   ].join("\n");
-}

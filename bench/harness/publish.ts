@@ -2,67 +2,52 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.ts";
-import { cellTable, standingsOf, summaryTable } from "./report.ts";
+import { meanOf, rangeOf, standingsOf, table, times } from "./report.ts";
 import type { Outcome, Suite } from "./suite.ts";
 
-const LATEST = ".scratch/bench-latest.json";
+const RESULTS = "bench/results.jsonl";
 const PAGE = "docs/performance.md";
 const CHART = "docs/performance.svg";
 
-const CHARTED = [
-  "i32",
-  "u64",
-  "struct",
-  "bytes",
-  "ascii",
-  "string-reused",
-  "string-fresh",
-  "tiny",
-  "for-of",
-  "for-each",
-];
+/** Their first comparisons are drawn. */
+const CHARTED = ["struct", "bytes", "u64", "ascii", "i32", "string-reused"];
 
-const latest = (): Outcome[] =>
-  existsSync(LATEST) ? (JSON.parse(readFileSync(LATEST, "utf8")) as Outcome[]) : [];
+const saved = (): Outcome[] =>
+  (existsSync(RESULTS) ? readFileSync(RESULTS, "utf8").trim().split("\n") : []).map((line) => JSON.parse(line) as Outcome);
 
-/** Keeps the latest outcome of each suite, so that the page can be written from several runs. */
-export function remember(outcome: Outcome): void {
-  const others = latest().filter(
-    ({ suite, engine }) => suite.name !== outcome.suite.name || engine !== outcome.engine,
-  );
-  writeFileSync(LATEST, JSON.stringify([...others, outcome]));
+function summary(outcomes: readonly Outcome[], engine: string): string {
+  const others = [...new Set(outcomes.map((outcome) => outcome.engine))].filter((name) => name !== engine);
+  const rows = outcomes
+    .filter((outcome) => outcome.engine === engine)
+    .flatMap((outcome) =>
+      standingsOf(outcome).map((standing, position) => [
+        standing.title,
+        standing.opponent,
+        times(meanOf(standing)),
+        rangeOf(standing),
+        ...others.map((other) => {
+          const there = outcomes.find((each) => each.name === outcome.name && each.engine === other);
+          const same = there && standingsOf(there)[position];
+          return same ? times(meanOf(same)) : "";
+        }),
+      ]),
+    );
+  const machine = `${cpus().length} cores of an ${cpus()[0]?.model.trim()}, with ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  return `On ${machine}.\n\n${table(["Work", "Opponent", engine, "Its cells", ...others], rows)}`;
 }
 
-/** Rewrites the figures in the docs, and the chart. */
-export async function publish(suites: readonly Suite[], engine: string): Promise<void> {
-  const known = latest();
-  const all = suites.flatMap(({ name }) => known.filter(({ suite }) => suite.name === name));
-  const main = all.filter((outcome) => outcome.engine === engine);
-  const missing = suites.filter(({ name }) => !main.some(({ suite }) => suite.name === name));
-  if (missing.length > 0)
-    throw new Error(
-      `Nothing is saved, since these have not run: ${missing.map(({ name }) => name).join(", ")}.`,
-    );
-  const otherEngines = [...new Set(all.map((outcome) => outcome.engine))].filter(
-    (name) => name !== engine,
-  );
-  const sections: Record<string, string> = {
-    summary: [
-      `${engine} on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}, with ${Math.round(totalmem() / 2 ** 30)} GiB.`,
-      summaryTable(main),
-      ...otherEngines.flatMap((name) => [
-        `### ${name}`,
-        summaryTable(all.filter((outcome) => outcome.engine === name)),
-      ]),
-    ].join("\n\n"),
-    cells: all.map(cellTable).join("\n\n"),
-  };
+/** Puts `fresh` in the data file, in place of the last run of the same, and rewrites the page's table and the chart. */
+export async function publish(fresh: Outcome, suites: readonly Suite[], engine: string): Promise<void> {
+  const known = [...saved().filter((old) => old.name !== fresh.name || old.engine !== fresh.engine), fresh];
+  const outcomes = suites.flatMap(({ name }) => known.filter((outcome) => outcome.name === name));
+  writeFileSync(RESULTS, outcomes.map((outcome) => `${JSON.stringify(outcome)}\n`).join(""));
+
   const page = readFileSync(PAGE, "utf8").replace(
-    /<!-- (\w+): written by npm run bench -->[^]*?<!-- end -->/g,
-    (_, name: string) =>
-      `<!-- ${name}: written by npm run bench -->\n\n${sections[name]}\n\n<!-- end -->`,
+    /(<!-- written by npm run bench -->)[^]*?(<!-- end -->)/,
+    (_, start: string, end: string) => [start, summary(outcomes, engine), end].join("\n\n"),
   );
   writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
-  const charted = main.filter(({ suite }) => CHARTED.includes(suite.name));
-  writeFileSync(CHART, chart(charted.flatMap(standingsOf)));
+
+  const charted = CHARTED.flatMap((name) => outcomes.filter((each) => each.name === name && each.engine === engine));
+  writeFileSync(CHART, chart(charted.flatMap((outcome) => standingsOf(outcome).slice(0, 1))));
 }

@@ -1,19 +1,18 @@
-/** What one process measured. Less is better in every figure. */
-export interface Trial {
-  readonly figures: Readonly<Record<string, number>>;
-  /** Follows from the work that was done, and must be the same for every contender. */
-  readonly checksum: number;
-}
+import type { Stopwatch } from "./stopwatch.ts";
 
-/** One implementation. It is given a case, which is usually a size. */
-export type Contender = (testCase: number) => Trial | Promise<Trial>;
+/** One pass of a workload. It runs again and again in one process. */
+export type Round = (watch: Stopwatch) => void | Promise<void>;
+
+/** One implementation. It is given a case, which is usually a size, and may leave `onEnd` something to clean up. */
+export type Contender = (
+  testCase: number,
+  onEnd: (cleanUp: () => unknown) => void,
+) => Round | Promise<Round>;
 
 export interface Comparison {
   readonly ours: string;
   /** In each cell, the best of these is the opponent. */
   readonly against: readonly string[];
-  /** The geometric mean to reach. */
-  readonly goal?: number;
 }
 
 export interface Suite {
@@ -24,26 +23,35 @@ export interface Suite {
   readonly caseName?: (testCase: number) => string;
   readonly contenders: Readonly<Record<string, Contender>>;
   readonly comparisons: readonly Comparison[];
+  /** A fixed number of rounds with no warm-up, for memory and for whole commands. */
+  readonly coldRounds?: number;
   /** Whether it also runs on the other engines. */
   readonly portable?: boolean;
   /** Why it cannot run on this machine, if it cannot. */
   readonly obstacle?: () => string | undefined;
 }
 
-/** The median of each figure, by contender and then by the name of the cell. */
-export type Medians = Readonly<Record<string, Readonly<Record<string, number>>>>;
+export interface Cell {
+  readonly figure: string;
+  readonly case: number | string;
+  /** By contender. Less is better. */
+  readonly medians: Readonly<Record<string, number>>;
+  /** For each comparison, the median over the rounds of the opponent's figure over ours. */
+  readonly ratios: readonly number[];
+}
 
-export interface Outcome {
-  readonly suite: Pick<Suite, "name" | "title" | "unit" | "comparisons">;
+export interface Outcome extends Pick<Suite, "name" | "title" | "unit" | "comparisons"> {
   readonly engine: string;
-  readonly medians: Medians;
+  readonly cells: readonly Cell[];
 }
 
 export const OURS = "monocon";
-export const SIZES: readonly number[] = [1_000, 100_000, 1_000_000];
 
-export const versus = (against: string, goal?: number, ours = OURS): Comparison => ({
-  ours,
-  against: [against],
-  goal,
-});
+/** Evenly spread on a logarithmic scale, so that they fall anywhere between two growth steps. */
+export const spread = (least: number, most: number, count: number): number[] =>
+  Array.from({ length: count }, (_, at) => Math.round(least * (most / least) ** (at / (count - 1))));
+
+export const SIZES = spread(10, 1_000_000, 7);
+export const MEMORY_SIZES = [0, ...spread(1, 1_000_000, 19)];
+
+export const versus = (against: string, ours = OURS): Comparison => ({ ours, against: [against] });

@@ -1,6 +1,5 @@
 import { Bodies, Numbers, type Voxel, VoxelList } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp } from "../harness/timing.ts";
 import { scramble } from "../workloads/random.ts";
 
 type Columns = Bodies["columns"];
@@ -19,7 +18,7 @@ const moving =
     const bodies = create(size);
     bodies.columns.vx.fill(2);
     bodies.columns.vy.fill(4);
-    return afterWarmUp((watch) => watch.time("update", size, () => step(bodies.columns)), 100);
+    return (watch) => watch.time("update", size, () => step(bodies.columns));
   };
 
 const handWritten = (size: number): { columns: Columns } => ({
@@ -52,10 +51,10 @@ const accessing =
       return get(array, 0);
     };
     const array = create(size);
-    return afterWarmUp((watch) => {
+    return (watch) => {
       watch.time("in order", size, () => prefixSums(array));
       watch.time("at random", size, () => histogram(array));
-    }, 500);
+    };
   };
 
 const byFields = (left: Voxel, right: Voxel): number =>
@@ -78,7 +77,7 @@ interface Sortable {
 }
 
 const ordering =
-  (create: (voxels: Voxel[]) => Sortable): Contender =>
+  (isSorting: boolean, create: (voxels: Voxel[]) => Sortable): Contender =>
   (size) => {
     const voxelOf = (at: number): Voxel => ({
       x: scramble(at) & 255,
@@ -90,13 +89,31 @@ const ordering =
       for (let at = 0; at < count; at++) sum = (sum + look(voxelOf(at))) | 0;
       return sum;
     };
-    return afterWarmUp((watch) => {
+    return (watch) => {
       const list = create(Array.from({ length: size }, (_, at) => voxelOf(at)));
-      watch.time("sort", size, () => (list.sort(), 0));
-      watch.time("binary search", size, () => sumOver(size, list.search));
-      watch.time("linear search", 100 * size, () => sumOver(100, list.indexOf));
-    }, 3);
+      if (isSorting) return watch.time("sort", size, () => (list.sort(), list.search(voxelOf(0))));
+list.sort();
+watch.time("binary search", size, () => sumOver(size, list.search));
+watch.time("linear search", 100 * size, () => sumOver(100, list.indexOf));
+};
   };
+
+const orderings = (isSorting: boolean): Pick<Suite, "unit" | "cases" | "contenders" | "comparisons"> => ({
+  unit: "ns an element",
+  cases: [120_000],
+  contenders: {
+    [OURS]: ordering(isSorting, (voxels) => {
+      const list = new VoxelList(voxels);
+      return { sort: () => list.sort(), search: (voxel) => list.binarySearch(voxel), indexOf: (voxel) => list.indexOf(voxel) };
+    }),
+    "an array of objects": ordering(isSorting, (voxels) => ({
+      sort: () => voxels.sort(byFields),
+      search: (voxel) => searchSorted(voxels, voxel),
+      indexOf: ({ x, y, z }) => voxels.findIndex((voxel) => voxel.x === x && voxel.y === y && voxel.z === z),
+    })),
+  },
+  comparisons: [versus("an array of objects")],
+});
 
 export const suites: Suite[] = [
   {
@@ -105,7 +122,7 @@ export const suites: Suite[] = [
     unit: "ns",
     cases: [Bodies.size],
     contenders: { [OURS]: moving(() => new Bodies()), "typed arrays": moving(handWritten) },
-    comparisons: [versus("typed arrays", 0.95)],
+    comparisons: [versus("typed arrays")],
   },
   {
     name: "array-access",
@@ -124,29 +141,8 @@ export const suites: Suite[] = [
         (array, at, value) => (array[at] = value),
       ),
     },
-    comparisons: [versus("a typed array", 0.8)],
+    comparisons: [versus("a typed array")],
   },
-  {
-    name: "array-order",
-    title: "Sorting and searching 100k structs",
-    unit: "ns an element",
-    cases: [100_000],
-    contenders: {
-      [OURS]: ordering((voxels) => {
-        const list = new VoxelList(voxels);
-        return {
-          sort: () => list.sort(),
-          search: (voxel) => list.binarySearch(voxel),
-          indexOf: (voxel) => list.indexOf(voxel),
-        };
-      }),
-      "an array of objects": ordering((voxels) => ({
-        sort: () => voxels.sort(byFields),
-        search: (voxel) => searchSorted(voxels, voxel),
-        indexOf: ({ x, y, z }) =>
-          voxels.findIndex((voxel) => voxel.x === x && voxel.y === y && voxel.z === z),
-      })),
-    },
-    comparisons: [versus("an array of objects")],
-  },
+  { name: "array-sort", title: "`sort` of 120,000 structs", portable: true, ...orderings(true) },
+{ name: "array-search", title: "Searching them", ...orderings(false) },
 ];

@@ -58,6 +58,6 @@ export const suites: Suite[] = [
       ),
       "@ronomon": fourOperations(uuidKeys, ronomon),
     },
-    comparisons: [versus("latin1 strings", 3), versus("@ronomon", 1.5)],
+    comparisons: [versus("latin1 strings"), versus("@ronomon")],
   },
 ];

@@ -1,6 +1,5 @@
 import { Keywords, KeywordsInAnyCase } from "../generated/keywords.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp } from "../harness/timing.ts";
 import { randomSource } from "../workloads/random.ts";
 import { tokenAt, tokensOf } from "../workloads/text.ts";
 
@@ -38,13 +37,14 @@ const lexing =
       for (const word of batch) sum = (sum + (lookup(word) ?? 0)) | 0;
       return sum;
     };
-    return afterWarmUp((watch) => {
+    return (watch) => {
       watch.time("slice and look up", count, scan);
-      for (let start = 0; start < count; start += BATCH) {
+      watch.passTurn();
+for (let start = 0; start < count; start += BATCH) {
         const batch = Array.from({ length: BATCH }, (_, step) => tokenAt(tokens, start + step));
-        watch.time("look up what was just sliced", BATCH, () => lookUp(batch));
+        watch.timeWithinTurn("look up what was just sliced", BATCH, () => lookUp(batch));
       }
-    }, 10);
+    };
   };
 
 function withMap(foldCase: boolean): Lookup {
@@ -84,7 +84,7 @@ export const suites: Suite[] = [
       "`Map`": lexing(() => withMap(false)),
       "a `switch`": lexing(withSwitch),
     },
-    comparisons: [versus("`Map`", 1.5), versus("a `switch`")],
+    comparisons: [versus("`Map`"), versus("a `switch`")],
   },
   {
     ...common,
@@ -94,6 +94,6 @@ export const suites: Suite[] = [
       [OURS]: lexing(() => (word) => KeywordsInAnyCase.get(word), true),
       "`toLowerCase`": lexing(() => withMap(true), true),
     },
-    comparisons: [versus("`toLowerCase`", 3)],
+    comparisons: [versus("`toLowerCase`")],
   },
 ];

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { OURS, type Suite, type Trial } from "../harness/suite.ts";
+import { type Contender, OURS, type Suite } from "../harness/suite.ts";
 
 const BIN = resolve("generator/bin.js");
 
@@ -42,15 +42,19 @@ function secondsFor(cwd: string, ...flags: string[]): number {
   return (performance.now() - start) / 1000;
 }
 
-const generating = (): Trial => ({
-  checksum: 0,
-  figures: {
-    "`--help`": secondsFor(".", "--help"),
-    "one container": inProject(schemaOf(1), secondsFor),
-    "100 containers": inProject(schemaOf(100), secondsFor),
-    "1,000 containers": inProject(schemaOf(1000), secondsFor),
-    "a constant table of 10,000": inProject(constantOf(10_000), secondsFor),
-  },
+const recording =
+  (figures: Readonly<Record<string, () => number>>): Contender =>
+  () =>
+  (watch) => {
+    for (const [name, measure] of Object.entries(figures)) watch.record(name, 1, measure(), 0);
+  };
+
+const generating = recording({
+"`--help`": () => secondsFor(".", "--help"),
+"one container": () => inProject(schemaOf(1), secondsFor),
+"100 containers": () => inProject(schemaOf(100), secondsFor),
+"1,000 containers": () => inProject(schemaOf(1000), secondsFor),
+"a constant table of 10,000": () => inProject(constantOf(10_000), secondsFor),
 });
 
 function bundledBytes(folder: string): number {
@@ -65,12 +69,9 @@ function bundledBytes(folder: string): number {
 
 const USED = "\n  Used: { kind: map, key: i32, value: i32 }";
 
-const bundling = (): Trial => ({
-  checksum: 0,
-  figures: {
-    "from a module of its own": inProject(schemaOf(0) + USED, bundledBytes),
-    "from among 20 unused ones": inProject(schemaOf(20) + USED, bundledBytes),
-  },
+const bundling = recording({
+"from a module of its own": () => inProject(schemaOf(0) + USED, bundledBytes),
+"from among 20 unused ones": () => inProject(schemaOf(20) + USED, bundledBytes),
 });
 
 export const suites: Suite[] = [
@@ -78,7 +79,7 @@ export const suites: Suite[] = [
     name: "generator",
     title: "Running the generator",
     unit: "s",
-    cases: [0],
+    cases: [0], coldRounds: 1,
     contenders: { [OURS]: generating },
     comparisons: [],
   },
@@ -86,7 +87,7 @@ export const suites: Suite[] = [
     name: "bundle",
     title: "One `i32 → i32` map, minified and gzipped",
     unit: "bytes",
-    cases: [0],
+    cases: [0], coldRounds: 1,
     contenders: { [OURS]: bundling },
     comparisons: [],
   },

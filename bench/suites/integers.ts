@@ -1,14 +1,14 @@
 import { Integers, IntegersInAnyOrder, WideIntegers } from "../generated/containers.ts";
-import { type Contender, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
+import { type Contender, MEMORY_SIZES, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
 import { scramble } from "../workloads/random.ts";
 import { asMap, footprint, fourOperations } from "../workloads/table.ts";
 
 export const ANY_ORDER = `${OURS}, \`order: any\``;
 
-const integerKeys = (ids: Int32Array): Int32Array => ids.map(scramble);
-const integerAt = (keys: Int32Array, at: number): number => keys[at] ?? 0;
+export const integerKeys = (ids: Int32Array): Int32Array => ids.map(scramble);
+export const integerAt = (keys: Int32Array, at: number): number => keys[at] ?? 0;
 
-export const integerContenders = (workload: typeof footprint): Record<string, Contender> => ({
+const integerContenders = (workload: typeof footprint): Record<string, Contender> => ({
   [OURS]: workload(
     integerKeys,
     asMap(() => new Integers(), integerAt),
@@ -27,21 +27,26 @@ const wideKeys = (ids: Int32Array): bigint[] =>
   Array.from(ids, (id) => (BigInt(scramble(~id) >>> 0) << 32n) | BigInt(scramble(id) >>> 0));
 const wideAt = (keys: bigint[], at: number): bigint => keys[at] ?? 0n;
 
-const bothOrders = [versus("`Map`"), versus("`Map`", undefined, ANY_ORDER)];
+const bothOrders = [versus("`Map`"), versus("`Map`", ANY_ORDER)];
+const ours = fourOperations(integerKeys, asMap(() => new Integers(), integerAt));
 
 export const suites: Suite[] = [
   {
-    name: "i32",
+name: "noise", title: "`i32 → i32`, to show the noise", unit: "ns", cases: SIZES,
+contenders: { [OURS]: ours, "the same code": ours }, comparisons: [versus("the same code")],
+},
+{
+name: "i32",
     title: "`i32 → i32`",
     unit: "ns",
     cases: SIZES,
     portable: true,
     contenders: integerContenders(fourOperations),
-    comparisons: [versus("`Map`", 2), versus("`Map`", 2.5, ANY_ORDER)],
+    comparisons: bothOrders,
   },
   {
     name: "u64",
-    title: "`u64` key",
+    title: "`u64` key", portable: true,
     unit: "ns",
     cases: SIZES,
     contenders: {
@@ -54,7 +59,7 @@ export const suites: Suite[] = [
         asMap(() => new Map<bigint, number>(), wideAt),
       ),
     },
-    comparisons: [versus("`Map<bigint>`", 2)],
+    comparisons: [versus("`Map<bigint>`")],
   },
   {
     name: "ten-million",
@@ -67,8 +72,7 @@ export const suites: Suite[] = [
   {
     name: "memory-integers",
     title: "Memory of `i32 → i32`",
-    unit: "B an entry",
-    cases: [1_000_000, 10_000_000],
+    unit: "B a table", cases: MEMORY_SIZES, coldRounds: 1,
     contenders: integerContenders(footprint),
     comparisons: bothOrders,
   },

@@ -1,6 +1,6 @@
 import { Counts, Groups } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp, retainedBytes } from "../harness/timing.ts";
+import { retainedBytes } from "../harness/memory.ts";
 import { randomSource, scramble } from "../workloads/random.ts";
 
 /** In random order, with each key about four times. */
@@ -50,19 +50,18 @@ const speed =
   <Table>({ build, scan }: Grouping<Table>): Contender =>
   (size) => {
     const keys = repeatingKeys(size);
-    return afterWarmUp((watch) => {
+    return (watch) => {
       let table: Table;
       watch.time("build", size, () => ((table = build(keys)), 0));
       watch.time("scan", size, () => scan(table));
-    }, 3);
+    };
   };
 
 const memory =
   <Table>({ build, scan }: Grouping<Table>): Contender =>
-  (size) => {
-    const keys = repeatingKeys(size);
-    const [bytes, table] = retainedBytes(() => build(keys));
-    return { figures: { memory: bytes / size }, checksum: scan(table) + keys.length };
+  (size) => (watch) => {
+const keys = repeatingKeys(size); const [bytes, table] = retainedBytes(() => build(keys));
+    watch.record("memory", size, bytes, scan(table) + keys.length);
   };
 
 const counting =
@@ -75,11 +74,11 @@ const counting =
     const keys = repeatingKeys(size);
     const sumOver = (visit: (key: number) => number): number =>
       keys.reduce((sum, key) => (sum + visit(key)) | 0, 0);
-    return afterWarmUp((watch) => {
+    return (watch) => {
       const table = create();
       watch.time("add", size, () => sumOver((key) => (add(table, key), 1)));
       watch.time("count", size, () => sumOver((key) => count(table, key)));
-    }, 3);
+    };
   };
 
 const ARRAYS = "`Map<K, V[]>`";
@@ -92,15 +91,15 @@ export const suites: Suite[] = [
     unit: "ns a pair",
     cases,
     contenders: { [OURS]: speed(ourGroups), [ARRAYS]: speed(nativeGroups) },
-    comparisons: [versus(ARRAYS, 2)],
+    comparisons: [versus(ARRAYS)],
   },
   {
     name: "memory-multimap",
     title: "Memory of that multimap",
-    unit: "B a pair",
+    unit: "B a pair", coldRounds: 1,
     cases,
     contenders: { [OURS]: memory(ourGroups), [ARRAYS]: memory(nativeGroups) },
-    comparisons: [versus(ARRAYS, 2)],
+    comparisons: [versus(ARRAYS)],
   },
   {
     name: "multiset",

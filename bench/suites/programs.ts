@@ -1,6 +1,5 @@
-import { Trigrams, VertexIds, Visited, type Voxel, WordIds } from "../generated/containers.ts";
+import { Frontier, Reached, Trigrams, VertexIds, Visited, type Voxel, WordIds } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp } from "../harness/timing.ts";
 import { scramble } from "../workloads/random.ts";
 import { realWords } from "../workloads/text.ts";
 
@@ -30,14 +29,50 @@ function explore(isNew: (cell: Voxel) => boolean): number {
   return queue.length;
 }
 
-function searchWithMonocon(): number {
+function searchWithHashes(): number {
   const visited = new Visited();
   return explore((cell) => visited.tryAdd(cell));
+}
+
+function searchFlat(): number {
+  const [visited, queue] = [new Reached([{ x: 0, y: 0, z: 0 }]), new Frontier([{ x: 0, y: 0, z: 0 }])];
+  for (let at = 0; at < queue.length; at++) {
+    const { x, y, z } = queue.get(at);
+    for (const step of STEPS) {
+      const next = { x: x + step[0], y: y + step[1], z: z + step[2] };
+      if (isOpen(next) && visited.tryAdd(next)) queue.push(next);
+    }
+  }
+  return queue.length;
 }
 
 function searchNatively(): number {
   const visited = new Set<string>();
   return explore(({ x, y, z }) => visited.size < visited.add(`${x},${y},${z}`).size);
+}
+
+/** Depth first, with the stack in plain numbers, so that the set is all that differs. */
+function flood(isNew: (x: number, y: number, z: number) => boolean): number {
+  const stack: number[] = [];
+  let count = 0;
+  const visit = (x: number, y: number, z: number): void => {
+    if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= RADIUS && isNew(x, y, z)) stack.push(z, y, x);
+  };
+  for (visit(0, 0, 0); stack.length > 0; count++) {
+    const [x, y, z] = [stack.pop() ?? 0, stack.pop() ?? 0, stack.pop() ?? 0];
+    for (const step of STEPS) visit(x + step[0], y + step[1], z + step[2]);
+  }
+  return count;
+}
+
+function floodWithMonocon(): number {
+  const reached = new Reached();
+  return flood((x, y, z) => reached.tryAdd({ x, y, z }));
+}
+
+function floodNatively(): number {
+  const reached = new Set<string>();
+  return flood((x, y, z) => reached.size < reached.add(`${x},${y},${z}`).size);
 }
 
 /** A torus as unindexed triangles, as an STL file has it: each vertex comes six times. */
@@ -74,7 +109,7 @@ function weld(soup: Float32Array, idOf: (x: number, y: number, z: number) => num
 
 function weldWithMonocon(soup: Float32Array): number {
   const ids = new VertexIds();
-  return weld(soup, (x, y, z) => ids.getOrInsert({ x, y, z }, ids.size));
+  return weld(soup, (x, y, z) => ids.intern({ x, y, z }));
 }
 
 function weldNatively(soup: Float32Array): number {
@@ -91,7 +126,7 @@ function countWithMonocon(words: readonly string[]): number {
   const [ids, counts] = [new WordIds(), new Trigrams()];
   let [first, second, most] = [0, 0, 0];
   for (let at = 0; at < words.length; at++) {
-    const third = ids.getOrInsert(words[at] ?? "", ids.size);
+    const third = ids.intern(words[at] ?? "");
     if (at >= 2) most = Math.max(most, counts.addTo([first, second, third], 1));
     first = second;
     second = third;
@@ -111,49 +146,33 @@ function countNatively(words: readonly string[]): number {
   return counts.size + most;
 }
 
+/** `ours` is keyed by what follows the name in a report. */
 function program<Input>(
   name: string,
   title: string,
   prepare: () => Input,
-  ours: (input: Input) => number,
+  ours: Readonly<Record<string, (input: Input) => number>>,
   native: (input: Input) => number,
 ): Suite {
-  const timed =
-    (run: (input: Input) => number): Contender =>
-    () => {
-      const input = prepare();
-      return afterWarmUp((watch) => watch.time("whole run", 1e6, () => run(input)), 2);
-    };
+  const timed = (run: (input: Input) => number): Contender => () => {
+    const input = prepare();
+    return (watch) => watch.time("whole run", 1e6, () => run(input));
+  };
+  const contenders = Object.entries(ours).map(([suffix, run]) => [OURS + suffix, timed(run)] as const);
   return {
     name,
     title,
     unit: "ms",
     cases: [0],
-    contenders: { [OURS]: timed(ours), "joined strings": timed(native) },
-    comparisons: [versus("joined strings")],
+    portable: true,
+    contenders: { ...Object.fromEntries(contenders), "joined strings": timed(native) },
+    comparisons: contenders.map(([contender]) => versus("joined strings", contender)),
   };
 }
 
 export const suites: Suite[] = [
-  program(
-    "program-search",
-    "Breadth-first search of a 3-D grid",
-    () => undefined,
-    searchWithMonocon,
-    searchNatively,
-  ),
-  program(
-    "program-mesh",
-    "Vertex de-duplication of a mesh",
-    triangleSoup,
-    weldWithMonocon,
-    weldNatively,
-  ),
-  program(
-    "program-trigrams",
-    "Counting the word trigrams of real text",
-    realWords,
-    countWithMonocon,
-    countNatively,
-  ),
+  program("program-flood", "Flood fill of a cube of side 81, into a bit set", () => undefined, { "": floodWithMonocon }, floodNatively),
+program("program-search", "Search of a 3-D grid", () => undefined, { ", flat and direct": searchFlat, ", hashed": searchWithHashes }, searchNatively),
+program("program-mesh", "Welding a mesh's vertices with an interner", triangleSoup, { "": weldWithMonocon }, weldNatively),
+program("program-trigrams", "Counting the word trigrams of real text", realWords, { "": countWithMonocon }, countNatively),
 ];

@@ -2,34 +2,26 @@ import { createClient } from "redis";
 import { hasRedis, startRedis } from "../../test/support/redis-server.ts";
 import { RemoteIntegers } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { Stopwatch } from "../harness/timing.ts";
 import { scramble } from "../workloads/random.ts";
 
 type Client = ReturnType<typeof createClient>;
 type Entries = readonly [number, number][];
 
-/** `load` stores the entries under `name`, and returns a way to count them. */
+/** `load` stores the entries under `name`, and counts them. */
 const loading =
   (
-    load: (client: Client, name: string, entries: Entries) => Promise<() => Promise<number>>,
+    load: (client: Client, name: string, entries: Entries) => Promise<number>,
   ): Contender =>
-  async (size) => {
-    const server = await startRedis();
-    const client: Client = createClient({ url: server.url });
-    try {
-      await client.connect();
-      const entries = Array.from({ length: size }, (_, at): [number, number] => [scramble(at), at]);
-      await load(client, "warm-up", entries.slice(0, size / 4));
-      const [watch, start] = [new Stopwatch(), performance.now()];
-      const count = await load(client, "measured", entries);
-      const elapsed = performance.now() - start;
-      watch.record("insert", size, elapsed, await count());
-      return watch.trial;
-    } finally {
-      client.destroy();
-      await server.stop();
-    }
-  };
+  async (size, onEnd) => {
+const server = await startRedis();
+onEnd(() => server.stop());
+const client: Client = createClient({ url: server.url });
+await client.connect();
+onEnd(() => client.destroy());
+const entries = Array.from({ length: size }, (_, at): [number, number] => [scramble(at), at]);
+let rounds = 0;
+return (watch) => watch.timeAsync("insert", size, () => load(client, `round ${rounds++}`, entries));
+};
 
 export const suites: Suite[] = [
   {
@@ -42,13 +34,13 @@ export const suites: Suite[] = [
       [OURS]: loading(async (client, name, entries) => {
         const table = await RemoteIntegers.open(client, name);
         await table.setMany(entries);
-        return () => table.size();
+        return table.size();
       }),
       "one awaited `HSET` each": loading(async (client, name, entries) => {
         for (const [key, value] of entries) await client.hSet(name, key, value);
-        return () => client.hLen(name);
+        return client.hLen(name);
       }),
     },
-    comparisons: [versus("one awaited `HSET` each", 10)],
+    comparisons: [versus("one awaited `HSET` each")],
   },
 ];

@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { SharedIntegers, SharedNames } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { Stopwatch } from "../harness/timing.ts";
 import { scramble } from "../workloads/random.ts";
 import { asMap, fourOperations, type Usage } from "../workloads/table.ts";
 
@@ -36,11 +35,11 @@ const sharedmap: Usage<string[], SharedMap> = {
   delete: (table, keys, at) => (table.delete(nameAt(keys, at)), true),
 };
 
-const STEPS = 10_000_000;
+const STEPS = 2_000_000;
 
 const withWorkers =
   (count: number): Contender =>
-  async (period) => {
+  async (period, onEnd) => {
     const table = new SharedIntegers(Array.from({ length: SIZE }, (_, key) => [key, 0]));
     const workers = Array.from(
       { length: count },
@@ -56,18 +55,12 @@ const withWorkers =
           return ((await once(worker, "message")) as [number])[0];
         }),
       );
-    await runAll();
-    const [watch, start] = [new Stopwatch(), performance.now()];
-    const found = await runAll();
-    const elapsed = performance.now() - start;
-    watch.record(
-      "step",
-      STEPS,
-      elapsed,
-      [...found, ...table.values()].reduce((sum, part) => sum + part),
-    );
-    await Promise.all(workers.map((worker) => worker.terminate()));
-    return watch.trial;
+    onEnd(() => Promise.all(workers.map((worker) => worker.terminate())));
+await Promise.all(workers.map((worker) => once(worker, "online")));
+return async (watch) => {
+await watch.timeAsync("step", STEPS, async () => (await runAll()).reduce((sum, found) => sum + found));
+watch.record("step", 0, 0, [...table.values()].reduce((sum, value) => sum + value));
+};
   };
 
 export const suites: Suite[] = [
@@ -83,7 +76,7 @@ export const suites: Suite[] = [
       ),
       sharedmap: fourOperations(nameKeys, sharedmap),
     },
-    comparisons: [versus("sharedmap", 5)],
+    comparisons: [versus("sharedmap")],
   },
   {
     name: "shared-workers",
@@ -92,6 +85,6 @@ export const suites: Suite[] = [
     cases: [100, 20],
     caseName: (period) => `${100 - 100 / period}% reads`,
     contenders: { [OURS]: withWorkers(2), "one worker": withWorkers(1) },
-    comparisons: [versus("one worker", 1.5)],
+    comparisons: [versus("one worker")],
   },
 ];

@@ -1,6 +1,5 @@
 import { Voxels } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp } from "../harness/timing.ts";
 import { permute } from "../workloads/random.ts";
 import { joinedAt, voxelAt, voxelKeys } from "./structs.ts";
 
@@ -18,11 +17,11 @@ const saving =
     );
     const original = table();
     for (let at = 0; at < size; at++) original.set(keyAt(keys, at), at);
-    return afterWarmUp((watch) => {
-      let bytes: Uint8Array;
-      watch.time("save", 1e6, () => ((bytes = save(original)), 0));
-      watch.time("load", 1e6, () => load(bytes).get(keyAt(keys, size - 1)) ?? -1);
-    });
+    return (watch) => {
+let bytes: Uint8Array;
+watch.time("save", 1e6, () => ((bytes = save(original)), 0));
+watch.time("load", 1e6, () => load(bytes).get(keyAt(keys, size - 1)) ?? -1);
+};
   };
 
 export const suites: Suite[] = [
@@ -45,6 +44,6 @@ export const suites: Suite[] = [
         (bytes) => new Map(JSON.parse(new TextDecoder().decode(bytes)) as [string, number][]),
       ),
     },
-    comparisons: [versus("JSON through a `Map`", 5)],
+    comparisons: [versus("JSON through a `Map`")],
   },
 ];

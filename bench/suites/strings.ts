@@ -22,7 +22,7 @@ const reuse = (keys: string[], positions: Int32Array): string[] =>
   Array.from(positions, (at) => keptAt(keys, at));
 const native = (): Map<string, number> => new Map();
 
-const common = { unit: "ns", cases: SIZES };
+const common = { unit: "ns", cases: SIZES, portable: true };
 
 export const suites: Suite[] = [
   {
@@ -39,7 +39,7 @@ export const suites: Suite[] = [
         asMap(native, (keys, at) => keptAt(keys, at).toLowerCase()),
       ),
     },
-    comparisons: [versus("`toLowerCase`", 2)],
+    comparisons: [versus("`toLowerCase`")],
   },
   {
     ...common,
@@ -53,7 +53,7 @@ export const suites: Suite[] = [
       ),
       "`Map`": fourOperations(keptKeys, asMap(native, keptAt), reuse),
     },
-    comparisons: [versus("`Map`", 0.9)],
+    comparisons: [versus("`Map`")],
   },
   {
     ...common,
@@ -66,6 +66,6 @@ export const suites: Suite[] = [
       ),
       "`Map`": fourOperations(freshKeys, asMap(native, tokenAt)),
     },
-    comparisons: [versus("`Map`", 0.9)],
+    comparisons: [versus("`Map`")],
   },
 ];

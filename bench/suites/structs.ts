@@ -1,16 +1,19 @@
 import { HashMap as EsfxMap } from "@esfx/collections-hashmap";
 import { HashMap as ThingMap } from "@thi.ng/associative";
 import { type Voxel, Voxels } from "../generated/containers.ts";
-import { type Contender, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
+import { type Contender, MEMORY_SIZES, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
 import { asMap, footprint, fourOperations, type Usage } from "../workloads/table.ts";
 
-/** Random cells of a cube, as x, y and z in turn. */
+/** Random cells of a cube for each table, as x, y and z in turn. */
 export function voxelKeys(ids: Int32Array, bits: number): Int32Array {
   const side = bits / 3;
-  return Int32Array.from(
-    { length: ids.length * 3 },
-    (_, at) => ((ids[Math.floor(at / 3)] ?? 0) >> ((at % 3) * side)) & (2 ** side - 1),
-  );
+  const keys = new Int32Array(ids.length * 3);
+  ids.forEach((id, at) => {
+    keys[at * 3] = id >> (side * 2);
+    keys[at * 3 + 1] = (id >> side) & (2 ** side - 1);
+    keys[at * 3 + 2] = id & (2 ** side - 1);
+  });
+  return keys;
 }
 
 const x = (keys: Int32Array, at: number): number => keys[at * 3] ?? 0;
@@ -24,8 +27,7 @@ export const voxelAt = (keys: Int32Array, at: number): Voxel => ({
 });
 export const joinedAt = (keys: Int32Array, at: number): string =>
   `${x(keys, at)},${y(keys, at)},${z(keys, at)}`;
-const packedAt = (keys: Int32Array, at: number): number =>
-  (x(keys, at) << 20) | (y(keys, at) << 10) | z(keys, at);
+
 
 const nested: Usage<Int32Array, Map<number, Map<number, Map<number, number>>>> = {
   create: () => new Map(),
@@ -63,8 +65,7 @@ const natives = (workload: typeof footprint): Record<string, Contender> => ({
   ),
   "nested `Map`s": workload(voxelKeys, nested),
   "a packed number": workload(
-    voxelKeys,
-    asMap(() => new Map<number, number>(), packedAt),
+(ids) => ids, asMap(() => new Map<number, number>(), (ids: Int32Array, at) => ids[at] ?? 0),
   ),
 });
 
@@ -77,9 +78,9 @@ export const suites: Suite[] = [
     portable: true,
     contenders: natives(fourOperations),
     comparisons: [
-      versus("joined strings", 6),
-      versus("nested `Map`s", 3.5),
-      versus("a packed number", 1.5),
+      versus("joined strings"),
+      versus("nested `Map`s"),
+      versus("a packed number"),
     ],
   },
   {
@@ -101,13 +102,11 @@ export const suites: Suite[] = [
         asMap(() => new EsfxMap<Voxel, number>({ hash, equals }), voxelAt),
       ),
     },
-    comparisons: [{ ours: OURS, against: ["@thi.ng", "@esfx"], goal: 3 }],
+    comparisons: [{ ours: OURS, against: ["@thi.ng", "@esfx"] }],
   },
   {
     name: "memory-structs",
-    title: "Memory of the struct key at 1M",
-    unit: "B an entry",
-    cases: [1_000_000],
+    title: "Memory of the struct key", unit: "B a table", cases: MEMORY_SIZES, coldRounds: 1,
     contenders: natives(footprint),
     comparisons: [versus("joined strings")],
   },

@@ -1,6 +1,6 @@
 import * as containers from "../generated/twenty.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp, type Stopwatch } from "../harness/timing.ts";
+import { Stopwatch } from "../harness/stopwatch.ts";
 import { scramble } from "../workloads/random.ts";
 
 const SIZE = 10_000;
@@ -40,8 +40,8 @@ const measured =
   (withOthers: boolean): Contender =>
   (position) => {
     const exercises = CLASSES.map(exercise);
-    if (withOthers) afterWarmUp((watch) => exercises.forEach((run) => run(watch)), 5);
-    return afterWarmUp((watch) => exercises[position]?.(watch), 100);
+    for (let count = 0; withOthers && count < 10; count++) exercises.forEach((run) => run(new Stopwatch()));
+return (watch) => exercises[position]?.(watch);
   };
 
 export const suites: Suite[] = [

@@ -1,16 +1,11 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 
-/** The words of real English: the documentation of the installed packages, which the lock file pins. */
-export const realWords = (): string[] =>
-  globSync("node_modules/**/*.md")
-    .sort()
-    .flatMap(
-      (file) =>
-        readFileSync(file, "utf8")
-          .toLowerCase()
-          .match(/[a-z']+/g) ?? [],
-    );
+/** Real English: the documentation of the installed packages, which the lock file pins. */
+export const realText = (): Buffer =>
+  Buffer.concat(globSync("node_modules/**/*.md").sort().map((file) => readFileSync(file)));
+
+export const realWords = (): string[] => realText().toString().toLowerCase().match(/[a-z']+/g) ?? [];
 
 /** Strings that lie end to end, so that each use must cut a new one out, as a parser does. */
 export interface Tokens {

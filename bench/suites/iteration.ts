@@ -1,6 +1,5 @@
 import { Integers } from "../generated/containers.ts";
 import { type Contender, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
-import { afterWarmUp } from "../harness/timing.ts";
 import { scramble } from "../workloads/random.ts";
 
 type Table = Map<number, number>;
@@ -19,18 +18,21 @@ const tiny =
       }
       return sum;
     };
-    return afterWarmUp((watch) => watch.time("make and fill", 10_000, () => make(10_000)), 30);
+    return (watch) => watch.time("make and fill", 30_000, () => make(30_000));
   };
 
 const iterating =
   (create: () => Table, visits: Record<string, (table: Table) => number>): Contender =>
   (size) => {
-    const table = create();
-    for (let entry = 0; entry < size; entry++) table.set(scramble(entry), entry);
-    return afterWarmUp((watch) => {
-      for (const [name, visit] of Object.entries(visits))
-        watch.time(name, size, () => visit(table));
-    }, 1e7 / size);
+    const tables = Array.from({ length: Math.ceil(200_000 / size) }, (_, at) => {
+const table = create();
+for (let entry = 0; entry < size; entry++) table.set(scramble(at * size + entry), entry);
+return table;
+});
+return (watch) => {
+for (const [name, visit] of Object.entries(visits))
+watch.time(name, tables.length * size, () => tables.reduce((sum, table) => (sum + visit(table)) | 0, 0));
+};
   };
 
 function sumValues(table: Table): number {
@@ -75,20 +77,20 @@ export const suites: Suite[] = [
     title: "Make a table and add 8 entries",
     cases: [8],
     ...both(tiny),
-    comparisons: [versus("`Map`", 1)],
+    comparisons: [versus("`Map`")],
   },
   {
     name: "for-of",
     title: "`for…of`",
     cases: SIZES,
     ...both((create) => iterating(create, { values: sumValues, pairs: sumPairs })),
-    comparisons: [versus("`Map`", 1)],
+    comparisons: [versus("`Map`")],
   },
   {
     name: "for-each",
     title: "`forEach`",
     cases: SIZES,
     ...both((create) => iterating(create, { counting: countMatches, summing: sumInClosure })),
-    comparisons: [versus("`Map`", 2)],
+    comparisons: [versus("`Map`")],
   },
 ];
