@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
@@ -38,7 +38,9 @@ function start(suite: FiledSuite, engine: Engine, name: string, testCase: number
   return {
     name,
     reply,
-    takeTurn: () => (child.stdin.write("."), reply()),
+    // Virtual cores differ in speed. Only the main thread is tied to one, so the collector keeps its helpers.
+pin: () => spawnSync("taskset", ["--pid", "--cpu-list", "0", String(child.pid)]),
+takeTurn: () => (child.stdin.write("."), reply()),
     end: () => (child.stdin.end(), exited),
   };
 }
@@ -70,7 +72,8 @@ async function pairings(suite: FiledSuite, engine: Engine, testCase: number, rou
 
   try {
     await Promise.all(players.map(({ reply }) => reply()));
-    if (suite.coldRounds !== undefined) return await repeat(suite.coldRounds, 0);
+    for (const { pin } of players) pin();
+if (suite.coldRounds !== undefined) return await repeat(suite.coldRounds, 0);
     await repeat(1, WARM_UP_MILLISECONDS);
     return await repeat(rounds ?? LEAST_ROUNDS, rounds === undefined ? MEASURED_MILLISECONDS : 0);
   } finally {

@@ -72,7 +72,7 @@ name: "i32",
   {
     name: "memory-integers",
     title: "Memory of `i32 → i32`",
-    unit: "B a table", cases: MEMORY_SIZES, coldRounds: 1,
+    unit: "B a table", cases: MEMORY_SIZES, coldRounds: 3,
     contenders: integerContenders(footprint),
     comparisons: bothOrders,
   },

@@ -106,7 +106,7 @@ export const suites: Suite[] = [
   },
   {
     name: "memory-structs",
-    title: "Memory of the struct key", unit: "B a table", cases: MEMORY_SIZES, coldRounds: 1,
+    title: "Memory of the struct key", unit: "B a table", cases: MEMORY_SIZES, coldRounds: 3,
     contenders: natives(footprint),
     comparisons: [versus("joined strings")],
   },

@@ -14,10 +14,17 @@ export type UnsplitFieldsSetCursor = SetCursor<FieldName, FieldName>;
 /** What `stats()` of UnsplitFieldsSet returns. */
 export type UnsplitFieldsSetStats = TableStats;
 
+/** What `cursor()` of Months returns. */
+export type MonthsCursor = ConstantCursor<string, string>;
+
 const FieldPartsBase: ContainerBase = /* @__PURE__ */ containerBase("FieldParts", { pairs: true });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFields", {});
 const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {});
+const MonthsBase: ContainerBase = /* @__PURE__ */ containerBase("Months", {
+  pairs: true,
+  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+});
 
 /** One value for each part of each field, in first-seen order and spelling. */
 export class FieldParts extends FieldPartsBase {
@@ -1580,6 +1587,269 @@ class UnsplitFieldsSetTable {
   }
 }
 
+/** The class of Months, which is its only instance. */
+class MonthsTable extends MonthsBase {
+  readonly #table = new MonthsData();
+
+  /** The number of entries. */
+  get size(): number {
+    return 12;
+  }
+
+  /** Whether an equal key is here. */
+  has(key: string): boolean {
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: string): string | undefined {
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: string): string {
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Months: no such key");
+    return this.#table.valueAt(row);
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<string> {
+    return new MonthsKeys(new MonthsWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<string> {
+    return new MonthsValues(new MonthsWalk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[string, string]> {
+    return new MonthsEntries(new MonthsWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[string, string]> {
+    return new MonthsEntries(new MonthsWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): [string, string][] {
+    return [...new MonthsEntries(new MonthsWalk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(callback: (value: string, key: string, map: this) => void, thisArg?: unknown): void {
+    checkCallback("Months", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new MonthsWalk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): MonthsCursor {
+    return new MonthsTableCursor(new MonthsWalk(this.#table));
+  }
+
+  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
+  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
+    const row = this.#rowOfSlice(source, start, end);
+    return row >= 0;
+  }
+
+  /** `get` for the key that is spelled from `start` up to `end` in `source`. */
+  getSlice(source: string | Uint8Array, start: number, end: number): string | undefined {
+    const row = this.#rowOfSlice(source, start, end);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (!readSlice("Months", source, start, end)) return -1;
+    const table = this.#table;
+    let hash = 0;
+    const text = lastSlice;
+    const length = text.length;
+    if (length < 3 || length > 3) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(length - 1);
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(1);
+    const multiplier = -1351292731;
+    const row = table.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
+    if (row === 12) return -1;
+    const stored = table.keys[row] as string;
+    return spells(stored, lastSlice) ? row : -1;
+  }
+}
+
+export type { MonthsTable };
+
+/**
+ * The entries of Months, with a perfect hash that was found when the module
+ * was generated.
+ */
+class MonthsData {
+  readonly keys = rowsOf<string>(
+    "Jan",
+    "Feb",
+    "Mar",
+    "Apr",
+    "May",
+    "Jun",
+    "Jul",
+    "Aug",
+    "Sep",
+    "Oct",
+    "Nov",
+    "Dec",
+  );
+  readonly values = rowsOf<string>(
+    "01",
+    "02",
+    "03",
+    "04",
+    "05",
+    "06",
+    "07",
+    "08",
+    "09",
+    "10",
+    "11",
+    "12",
+  );
+  /** The row in each slot, or 12 for none. */
+  readonly slots = new Uint8Array([
+    12, 1, 8, 5, 9, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 12, 12, 0, 12, 12, 12, 2, 12, 12, 12,
+    12, 6, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 10, 12, 12, 12, 12, 3, 12, 12, 12, 12,
+    12, 12, 12, 12, 12, 12, 12, 7, 12, 11, 12, 12, 12, 12,
+  ]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 3 || length > 3) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(length - 1);
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(1);
+    const multiplier = -1351292731;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
+    if (row === 12) return -1;
+    const stored = this.keys[row] as string;
+    return stored === key ? row : -1;
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] as string;
+  }
+
+  valueAt(row: number): string {
+    return this.values[row] as string;
+  }
+}
+
+/** What `keys()` of Months returns. */
+class MonthsKeys extends BaseIterator<string> {
+  readonly #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** A position in Months. */
+class MonthsWalk {
+  readonly table: MonthsData;
+  row = -1;
+
+  constructor(table: MonthsData) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.row < 12 && ++this.row < 12;
+  }
+}
+
+/** What `values()` of Months returns. */
+class MonthsValues extends BaseIterator<string> {
+  readonly #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.valueAt(walk.row));
+  }
+}
+
+/** What `entries()` of Months returns. */
+class MonthsEntries extends BaseIterator<[string, string]> {
+  readonly #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Months returns. */
+class MonthsTableCursor {
+  #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    if (this.#walk.row < 0 || this.#walk.row >= 12)
+      throw new RangeError("Months: the cursor is on no entry");
+    return this.#walk.table.keyAt(this.#walk.row);
+  }
+
+  get value(): string {
+    if (this.#walk.row < 0 || this.#walk.row >= 12)
+      throw new RangeError("Months: the cursor is on no entry");
+    return this.#walk.table.valueAt(this.#walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  reset(): void {
+    this.#walk = new MonthsWalk(this.#walk.table);
+  }
+}
+
 type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 
 interface Traits {
@@ -1780,6 +2050,26 @@ type SetCursor<Key, Value> = {
   /** Goes back to before the first entry. */
   reset(): void;
 };
+
+/** The code units of a slice, which are read as those of a string are. */
+class Units {
+  units = new Uint16Array(32);
+  length = 0;
+
+  charCodeAt(at: number): number {
+    return this.units[at] ?? 0;
+  }
+
+  codePointAt(at: number): number {
+    const unit = this.charCodeAt(at);
+    const next = at + 1 < this.length ? this.charCodeAt(at + 1) : 0;
+    return unit >> 10 === 0x36 && next >> 10 === 0x37
+      ? 0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff)
+      : unit;
+  }
+}
+
+const lastSlice = /* @__PURE__ */ new Units();
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
@@ -2026,8 +2316,93 @@ const checkUnsplitFieldsSetElement = (element: FieldName): void => {
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
 
+/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
+const isBytes = (value: unknown): boolean => {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
+  );
+};
+
+const checkBounds = (owner: string, length: number, start: number, end: number): void => {
+  if (
+    Number.isInteger(start) &&
+    Number.isInteger(end) &&
+    start >= 0 &&
+    start <= end &&
+    end <= length
+  )
+    return;
+  throw new RangeError(
+    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, not ${String(start)} and ${String(end)}`,
+  );
+};
+
+/** Returns the number of units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
+function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): number {
+  let length = 0;
+  for (let at = start; at < end;) {
+    let point = bytes[at++] ?? 0;
+    if (point >= 0x80) {
+      const trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
+      if (point < 0xc2 || point > 0xf4 || at + trailing > end) return -1;
+      point &= 0x3f >> trailing;
+      for (let left = trailing; left > 0; left--) {
+        const byte = bytes[at++] ?? 0;
+        if (byte >> 6 !== 2) return -1;
+        point = (point << 6) | (byte & 0x3f);
+      }
+      if (
+        point < (trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80) ||
+        point > 0x10ffff ||
+        point >> 11 === 0x1b
+      )
+        return -1;
+    }
+    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
+    units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
+  }
+  return length;
+}
+
+/** Copies a slice to `lastSlice`, and tells whether it is text. */
+const readSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): boolean => {
+  if (typeof source !== "string" && !isBytes(source))
+    throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
+  checkBounds(owner, source.length, start, end);
+  const length = end - start;
+  if (length > lastSlice.units.length) lastSlice.units = new Uint16Array(length * 2);
+  const { units } = lastSlice;
+  let all = 0;
+  if (typeof source === "string")
+    for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
+  else
+    for (let at = 0; at < length; at++) {
+      const byte = source[start + at] ?? 0;
+      units[at] = byte;
+      all |= byte;
+    }
+  lastSlice.length =
+    all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
+  return lastSlice.length >= 0;
+};
+
+const spells = (text: string, { units, length }: Units): boolean => {
+  if (text.length !== length) return false;
+  for (let at = 0; at < length; at++) if (text.charCodeAt(at) !== (units[at] ?? 0)) return false;
+  return true;
+};
+
 /**
  * Fields whose commas part nothing, since they hold a cookie, a date or a
  * URI.
  */
 export const UnsplitFields: UnsplitFieldsTable = /* @__PURE__ */ new UnsplitFieldsTable();
+
+/** A constant map. */
+export const Months: MonthsTable = /* @__PURE__ */ new MonthsTable();

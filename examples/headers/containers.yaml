@@ -23,3 +23,9 @@ containers:
       - Location
       - Content-Location
       - Referer
+  Months:
+    kind: map
+    key: string
+    value: string
+    slices: true
+    entries: { Jan: "01", Feb: "02", Mar: "03", Apr: "04", May: "05", Jun: "06", Jul: "07", Aug: "08", Sep: "09", Oct: "10", Nov: "11", Dec: "12" }

@@ -1,10 +1,10 @@
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+import { Months } from "./containers.ts";
 
 /** The three forms of RFC 9110 §5.6.7. */
 const FORMS = [
-  /^[A-Z][a-z]{2}, (?<day>\d\d) (?<month>\w{3}) (?<year>\d{4}) (?<time>\d\d:\d\d:\d\d) GMT$/,
-  /^[A-Z][a-z]+day, (?<day>\d\d)-(?<month>\w{3})-(?<year>\d\d) (?<time>\d\d:\d\d:\d\d) GMT$/,
-  /^[A-Z][a-z]{2} (?<month>\w{3}) (?<day>[ \d]\d) (?<time>\d\d:\d\d:\d\d) (?<year>\d{4})$/,
+  /^[A-Z][a-z]{2}, (?<day>\d\d) (?<month>\w{3}) (?<year>\d{4}) (?<time>\d\d:\d\d:\d\d) GMT$/d,
+  /^[A-Z][a-z]+day, (?<day>\d\d)-(?<month>\w{3})-(?<year>\d\d) (?<time>\d\d:\d\d:\d\d) GMT$/d,
+  /^[A-Z][a-z]{2} (?<month>\w{3}) (?<day>[ \d]\d) (?<time>\d\d:\d\d:\d\d) (?<year>\d{4})$/d,
 ];
 
 /** A year of two digits is the latest such year that is at most 50 years ahead. */
@@ -14,15 +14,10 @@ function fullYear(year: string): string {
 }
 
 export function parseDate(text: string): Date | undefined {
-  const {
-    day = "",
-    month = "",
-    year = "",
-    time,
-  } = FORMS.map((form) => form.exec(text)?.groups).find(Boolean) ?? {};
-  const date = new Date(
-    `${fullYear(year)}-${String(MONTHS.indexOf(month) + 1).padStart(2, "0")}-${day.replace(" ", "0")}T${time}Z`,
-  );
+  const match = FORMS.map((form) => form.exec(text)).find(Boolean);
+const { day = "", year = "", time } = match?.groups ?? {};
+const month = Months.getSlice(text, ...(match?.indices?.groups?.month ?? [0, 0]));
+const date = new Date(`${fullYear(year)}-${month}-${day.replace(" ", "0")}T${time}Z`);
   // This also refuses a day that Date has rolled over into the next month.
-  return time !== undefined && date.getUTCDate() === Number(day) ? date : undefined;
+  return month !== undefined && date.getUTCDate() === Number(day) ? date : undefined;
 }

@@ -1504,7 +1504,7 @@ const hashSlice = (key: Units): number => {
 
 const spells = (text: string, { units, length }: Units): boolean => {
   if (text.length !== length) return false;
-  for (let at = 0; at < length; at++) if (text.charCodeAt(at) !== units[at] ?? 0) return false;
+  for (let at = 0; at < length; at++) if (text.charCodeAt(at) !== (units[at] ?? 0)) return false;
   return true;
 };
 

@@ -12,6 +12,9 @@ export type IntegerFieldsSetCursor = SetCursor<string, string>;
 /** What `stats()` of IntegerFieldsSet returns. */
 export type IntegerFieldsSetStats = TableStats;
 
+/** What `stats()` of SpelledNames returns. */
+export type SpelledNamesStats = TableStats;
+
 const FieldNamesBase: ContainerBase = /* @__PURE__ */ containerBase("FieldNames", {
   pairs: true,
   marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
@@ -23,6 +26,207 @@ const IntegerFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerF
 const IntegerFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFieldsSet", {
   marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
 });
+const SpelledNamesBase: ContainerBase = /* @__PURE__ */ containerBase("SpelledNames", {
+  sequence: true,
+});
+
+/** The names that came as text and were found to be tokens. */
+export class SpelledNames extends SpelledNamesBase {
+  #table = new SpelledNamesTable();
+
+  constructor(elements?: Iterable<string> | null) {
+    super();
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.intern(element);
+  }
+
+  /** The number of elements, which is also the next id. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** The id of `element`, which gets the next one if it is new. */
+  intern(element: string): number {
+    checkSpelledNamesElement(element);
+    const row = this.#table.find(element);
+    if (row >= 0) return row;
+    this.#table.insert(row, element);
+    return this.#table.size - 1;
+  }
+
+  /** The id of `element`, or -1. */
+  idOf(element: string): number {
+    const row = this.#table.rowOf(element);
+    return Math.max(row, -1);
+  }
+
+  /**
+   * The element with this id, as it was first spelled. Throws a RangeError for
+   * an id that was not given out.
+   */
+  get(id: number): string {
+    if (!Number.isInteger(id) || id < 0 || id >= this.#table.size)
+      throw misfit("SpelledNames: id must be an integer from 0 to below the size", id, "number");
+    return this.#table.keyAt(id);
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The elements, in order of id. */
+  values(): PlatformIterator<string> {
+    return new SpelledNamesValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`, which makes an interner set-like. */
+  keys(): PlatformIterator<string> {
+    return new SpelledNamesValues(new Walk(this.#table));
+  }
+
+  /** The `[id, element]` pairs. */
+  entries(): PlatformIterator<[number, string]> {
+    return new SpelledNamesEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new SpelledNamesValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return [...new SpelledNamesValues(new Walk(this.#table))];
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(
+    callback: (element: string, id: number, interner: this) => void,
+    thisArg?: unknown,
+  ): void {
+    checkCallback("SpelledNames", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.keyAt(walk.row), walk.row, this);
+    }
+  }
+
+  /** Whether `other` has the same elements with the same ids. */
+  equals(other: SpelledNames): boolean {
+    if (!(other instanceof SpelledNames) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+      const row = theirs.find(mine.keys[each] ?? "");
+      if (row < 0) return false;
+      if (row !== each) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Exchanges contents with `other` in constant time. Iterators and cursors
+   * follow the entries.
+   */
+  swap(other: SpelledNames): void {
+    if (!(other instanceof SpelledNames))
+      throw misfit("SpelledNames: other must be of this class", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("SpelledNames: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): SpelledNames {
+    const copy = new SpelledNames();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): SpelledNamesStats {
+    return this.#table.stats();
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkSpelledNamesElement(element);
+    return hashString(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    try {
+      checkSpelledNamesElement(left);
+      checkSpelledNamesElement(right);
+      return left === right;
+    } catch (error) {
+      return falseIfMisfit(error, "SpelledNames: element");
+    }
+  }
+
+  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
+  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
+    const row = this.#rowOfSlice(source, start, end);
+    return row >= 0;
+  }
+
+  /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
+  idOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = this.#rowOfSlice(source, start, end);
+    return Math.max(row, -1);
+  }
+
+  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
+  internSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = this.#rowOfSlice(source, start, end);
+    if (row >= 0) {
+      return row;
+    }
+    return SpelledNames.prototype.intern.call(
+      this,
+      textOfSlice("SpelledNames", source, start, end) ?? refuseMalformed("SpelledNames"),
+    );
+  }
+
+  #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (!readSlice("SpelledNames", source, start, end)) return -1;
+    const table = this.#table;
+    const hash = hashSlice(lastSlice) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (spells(table.keys[row] ?? "", lastSlice)) return row;
+    }
+  }
+}
 
 /** The class of FieldNames, which is its only instance. */
 class FieldNamesTable extends FieldNamesBase {
@@ -1174,6 +1378,205 @@ class IntegerFieldsSetTable {
   }
 }
 
+/**
+ * The storage of a SpelledNames: rows in insertion order, and an index that
+ * finds a key's row.
+ */
+class SpelledNamesTable {
+  size = 0;
+  capacity = 0;
+  /** The rows filled so far. */
+  used = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+  keys: string[] = [];
+  hashes = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
+   * under `mask` are the row plus one, and those above are the same bits of
+   * the hash, which settle most mismatches.
+   */
+  index = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
+  }
+
+  /**
+   * The key's row, or the complement of its hash. There are twice as many
+   * slots as rows, so the probe ends.
+   */
+  find(key: string): number {
+    const hash = hashString(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if ((this.keys[row] ?? "") === key) return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  unlinkAll(): void {
+    const { index, indexAt, mask } = this;
+    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+    // Every slot in use lies in the run that starts at the home of some row.
+    else
+      for (let row = 0; row < this.used; row++) {
+        for (
+          let slot = this.hashAt(row) & mask;
+          index[indexAt + slot] !== 0;
+          slot = (slot + 1) & mask
+        )
+          index[indexAt + slot] = 0;
+      }
+  }
+
+  stats(): TableStats {
+    let total = 0;
+    let maxProbe = 0;
+    for (let row = 0; row < this.used; row++) {
+      const hash = this.hashAt(row);
+      const probes =
+        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+    }
+    const { size, capacity } = this;
+    return {
+      size,
+      capacity,
+      load: size / (this.mask + 1),
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
+    if (this.used === this.capacity) this.resize(grownCapacity(this.capacity));
+    const row = this.used++;
+    this.size++;
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    link(this.index, this.indexAt, this.mask, ~miss, row);
+  }
+
+  isLive(row: number): boolean {
+    return row < this.used;
+  }
+
+  nextLive(row: number): number {
+    return row < this.used ? row : -1;
+  }
+
+  runEnd(): number {
+    return this.used;
+  }
+
+  /** Allocates first, so that running out of memory leaves the table as it was. */
+  resize(capacity: number, source: SpelledNamesTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    for (let row = 0; row < this.used; row++) {
+      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
+    }
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity)
+      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+  }
+
+  trim(): void {
+    if (this.size < this.capacity) this.resize(this.size);
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: SpelledNamesTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.used = other.used;
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  clear(): void {
+    if (this.used === 0) return;
+    this.unlinkAll();
+    this.keys.length = 0;
+    this.era = this.era?.end();
+    this.size = this.used = 0;
+  }
+}
+
+/** What `values()` of SpelledNames returns. */
+class SpelledNamesValues extends BaseIterator<string> {
+  readonly #walk: Walk<SpelledNamesTable>;
+
+  constructor(walk: Walk<SpelledNamesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of SpelledNames returns. */
+class SpelledNamesEntries extends BaseIterator<[number, string]> {
+  readonly #walk: Walk<SpelledNamesTable>;
+
+  constructor(walk: Walk<SpelledNamesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, string]>(
+      done,
+      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
 type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 
 interface Traits {
@@ -1339,6 +1742,61 @@ type TableStats = {
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/** The code units of a slice, which are read as those of a string are. */
+class Units {
+  units = new Uint16Array(32);
+  length = 0;
+
+  charCodeAt(at: number): number {
+    return this.units[at] ?? 0;
+  }
+
+  codePointAt(at: number): number {
+    const unit = this.charCodeAt(at);
+    const next = at + 1 < this.length ? this.charCodeAt(at + 1) : 0;
+    return unit >> 10 === 0x36 && next >> 10 === 0x37
+      ? 0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff)
+      : unit;
+  }
+}
+
+const lastSlice = /* @__PURE__ */ new Units();
+
+/**
+ * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
+ * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ */
+class Slab<T> {
+  /** What an empty table points at. Nothing writes to it. */
+  readonly none: T;
+  /** Where the last piece starts in the array that `cut` returned. */
+  start = 0;
+  readonly #kind: new (length: number) => T;
+  readonly #blocks: { array: T; used: number }[] = [];
+
+  constructor(kind: new (length: number) => T) {
+    this.#kind = kind;
+    this.none = new kind(1);
+  }
+
+  cut(length: number): T {
+    const order = 32 - Math.clz32(length - 1);
+    this.start = 0;
+    if (length > 1024 || length === 0) return new this.#kind(length);
+    const room = Math.min(16 << order, 8192);
+    let block = this.#blocks[order];
+    if (block === undefined || block.used + length > room) {
+      block = { array: new this.#kind(room), used: 0 };
+      this.#blocks[order] = block;
+    }
+    this.start = block.used;
+    block.used += length;
+    return block.array;
+  }
+}
+
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
@@ -1524,6 +1982,167 @@ function firstClearBit(bits: Int32Array, from: number): number {
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
   return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+}
+
+const checkSpelledNamesElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("SpelledNames: element", element);
+};
+
+/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
+const isBytes = (value: unknown): boolean => {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
+  );
+};
+
+const checkBounds = (owner: string, length: number, start: number, end: number): void => {
+  if (
+    Number.isInteger(start) &&
+    Number.isInteger(end) &&
+    start >= 0 &&
+    start <= end &&
+    end <= length
+  )
+    return;
+  throw new RangeError(
+    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, not ${String(start)} and ${String(end)}`,
+  );
+};
+
+/** Returns the number of units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
+function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): number {
+  let length = 0;
+  for (let at = start; at < end;) {
+    let point = bytes[at++] ?? 0;
+    if (point >= 0x80) {
+      const trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
+      if (point < 0xc2 || point > 0xf4 || at + trailing > end) return -1;
+      point &= 0x3f >> trailing;
+      for (let left = trailing; left > 0; left--) {
+        const byte = bytes[at++] ?? 0;
+        if (byte >> 6 !== 2) return -1;
+        point = (point << 6) | (byte & 0x3f);
+      }
+      if (
+        point < (trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80) ||
+        point > 0x10ffff ||
+        point >> 11 === 0x1b
+      )
+        return -1;
+    }
+    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
+    units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
+  }
+  return length;
+}
+
+/** Copies a slice to `lastSlice`, and tells whether it is text. */
+const readSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): boolean => {
+  if (typeof source !== "string" && !isBytes(source))
+    throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
+  checkBounds(owner, source.length, start, end);
+  const length = end - start;
+  if (length > lastSlice.units.length) lastSlice.units = new Uint16Array(length * 2);
+  const { units } = lastSlice;
+  let all = 0;
+  if (typeof source === "string")
+    for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
+  else
+    for (let at = 0; at < length; at++) {
+      const byte = source[start + at] ?? 0;
+      units[at] = byte;
+      all |= byte;
+    }
+  lastSlice.length =
+    all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
+  return lastSlice.length >= 0;
+};
+
+/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
+function textOfSlice(
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
+  if (!readSlice(owner, source, start, end)) return undefined;
+  const { units, length } = lastSlice;
+  const pieces: string[] = [];
+  // A call takes only so many arguments.
+  for (let at = 0; at < length; at += 4096)
+    pieces.push(
+      String.fromCharCode.apply(
+        null,
+        units.subarray(at, Math.min(at + 4096, length)) as unknown as number[],
+      ),
+    );
+  return pieces.join("");
+}
+
+function refuseMalformed(owner: string): never {
+  throw new RangeError(`${owner}: the slice is not valid UTF-8`);
+}
+
+const mixSlice = (hash: number, text: Units): number => {
+  const length = text.length;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+};
+
+const hashSlice = (key: Units): number => {
+  let hash = hashSeed;
+  hash = mixSlice(hash, key);
+  return finishHash(hash);
+};
+
+const spells = (text: string, { units, length }: Units): boolean => {
+  if (text.length !== length) return false;
+  for (let at = 0; at < length; at++) if (text.charCodeAt(at) !== (units[at] ?? 0)) return false;
+  return true;
+};
+
+const slotOf = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): number => {
+  let slot = hash & mask;
+  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
+  return slot;
+};
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (
+  index: Int32Array,
+  indexAt: number,
+  mask: number,
+  hash: number,
+  row: number,
+): void => {
+  let slot = hash & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (hash & ~mask) | (row + 1);
+};
+
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
 /**

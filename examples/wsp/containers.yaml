@@ -98,3 +98,8 @@ containers:
       - Max-Forwards
       - X-Wap-Application-Id
       - X-Wap-Tod
+  SpelledNames:
+    description: The names that came as text and were found to be tokens.
+    kind: interner
+    element: string
+    slices: true

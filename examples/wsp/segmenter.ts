@@ -1,5 +1,5 @@
 import { InputError } from "../command.ts";
-import { FieldNames, IntegerFields } from "./containers.ts";
+import { FieldNames, IntegerFields, SpelledNames } from "./containers.ts";
 
 export interface Field {
   /** Where its name starts. */
@@ -19,7 +19,8 @@ export const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("h
 /** Cuts WSP headers (WAP-230 §8.4) into fields. The first byte of a value tells how long it is. */
 export class Segmenter {
   readonly #bytes: Uint8Array;
-  #offset = 0;
+  readonly #names = new SpelledNames();
+#offset = 0;
   #page = DEFAULT_PAGE;
 
   constructor(bytes: Uint8Array) {
@@ -55,11 +56,16 @@ export class Segmenter {
       : `Page-${this.#page}-${unknown}`;
   }
 
-  #token(): string {
-    const start = this.#offset;
-    const name = Buffer.from(this.#terminated()).toString("latin1");
-    return /^[\w!#$%&'*+.^`|~-]+$/.test(name) ? name : this.#corrupt("a name is no token", start);
-  }
+  /** A name that was seen before is neither decoded nor checked again. */
+#token(): string {
+const start = this.#offset;
+const bytes = this.#terminated();
+const id = this.#names.idOfSlice(bytes, 0, bytes.length);
+if (id >= 0) return this.#names.get(id);
+const name = Buffer.from(bytes).toString("latin1");
+if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) this.#corrupt("a name is no token", start);
+return this.#names.get(this.#names.intern(name));
+}
 
   #value(isInteger: boolean): Field["value"] {
     const start = this.#offset;

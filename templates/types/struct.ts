@@ -68,8 +68,8 @@ const fieldIfDefined = helper(
   "fieldIfDefined",
   (name) => code`
   /** An optional field that is undefined is left out. */
-  function ${name}<Field extends string, T>(field: Field, value: T | undefined): Partial<Record<Field, T>> {
-    return (value === undefined ? {} : { [field]: value }) as Partial<Record<Field, T>>;
+  function ${name}<Field extends string, T>(field: Field, value: T): Partial<Record<Field, Exclude<T, undefined>>> {
+    return (value === undefined ? {} : { [field]: value }) as Partial<Record<Field, Exclude<T, undefined>>>;
   }`,
 );
 

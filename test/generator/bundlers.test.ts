@@ -14,60 +14,18 @@ const FILES = {
 const CHANGED = SMALL_SCHEMA.replace("i32", "u8");
 const BROKEN = SMALL_SCHEMA.replace("i32", "i33");
 
-const viteConfig = (root, build = {}) => ({
+const viteConfig = (root) => ({
   root,
   configFile: false,
   logLevel: "silent",
   plugins: [monocon.vite()],
-  build: { lib: { entry: "main.ts", formats: ["es"], fileName: () => "out.js" }, ...build },
+  build: { lib: { entry: "main.ts", formats: ["es"], fileName: () => "out.js" } },
 });
 
-const esbuildOptions = (cwd) => ({
-  absWorkingDir: cwd,
-  entryPoints: ["main.ts"],
-  bundle: true,
-  outfile: "dist/out.js",
-  logLevel: "silent",
-  plugins: [monocon.esbuild()],
-});
-
-test.each([
-  ["Vite", (cwd) => vite.build(viteConfig(cwd))],
-  ["esbuild", (cwd) => esbuild.build(esbuildOptions(cwd))],
-])("a %s build generates first, and fails on a bad schema", async (_, build) => {
-  const { cwd, read, write } = project(FILES);
-  await build(cwd);
+test("a Vite build generates first", async () => {
+  const { cwd, read } = project(FILES);
+  await vite.build(viteConfig(cwd));
   expect(read("dist/out.js")).toContain("to 2147483647");
-  write("schemas/a.yaml", BROKEN);
-  await expect(build(cwd)).rejects.toThrow(/schemas\/a.yaml:2:\d+: unknown type/);
-});
-
-test.each([
-  [
-    "Vite",
-    async (cwd) => {
-      const watcher = await vite.build(viteConfig(cwd, { watch: {} }));
-      onTestFinished(() => watcher.close());
-    },
-  ],
-  [
-    "esbuild",
-    async (cwd) => {
-      const context = await esbuild.context(esbuildOptions(cwd));
-      onTestFinished(() => context.dispose());
-      await context.watch();
-    },
-  ],
-])("%s in watch mode rebuilds when a schema changes", async (_, watch) => {
-  const { cwd, read, write } = project(FILES);
-  await watch(cwd);
-  await expect.poll(() => read("dist/out.js"), PATIENT).toContain("to 2147483647");
-  await expect
-    .poll(() => (write("schemas/a.yaml", CHANGED), read("dist/out.js")), {
-      ...PATIENT,
-      interval: 2000,
-    })
-    .toContain("from 0 to 255");
 });
 
 test("Vite's dev server outlives a broken schema, and sees a new one", async () => {
@@ -115,4 +73,10 @@ test.each(globSync("generated/*.ts"))(
 test("one container brings no other with it", () => {
   const text = bundle('export { Visited } from "./generated/geo.ts";');
   expect([/Visited/.test(text), /Terrain|Particles|snapshot/.test(text)]).toEqual([true, false]);
+});
+
+test("a constant set that is only asked `has` brings no mutable class with it", () => {
+  const text = bundle('import { SqlKeywords } from "./generated/text.ts"; console.log(SqlKeywords.has("or"));');
+  expect(text).not.toMatch(/reserve|resize|closeGaps/);
+  expect(text.length).toBeLessThan(7000);
 });

@@ -21,7 +21,7 @@ export const constant: ReadonlySet<string> = SqlKeywords;
 
 test.each(
   Object.keys(COMPILERS).flatMap((version) => [
-    [version, ["es2022"]],
+    [version, ["es2020"]],
     [version, ["esnext", "dom"]],
   ]),
 )("TypeScript %s compiles the catalogue with lib %j", (version, lib) => {
@@ -35,4 +35,21 @@ test.each(
   const tsc = (...args) => run(process.execPath, [COMPILERS[version], ...args], { cwd });
   expect(tsc("--version").stdout).toContain(`Version ${version}.`);
   expect(tsc("-p", ".")).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
+const LIBRARY = `
+import { Particles, Terrain, Visited } from "./generated/geo.js";
+const terrain = new Terrain();
+export const parts = [terrain.cursor(), terrain.stats(), terrain.keys(), new Visited().cursor()] as const;
+export const [ref, columns] = [new Particles().ref(0), new Particles().columns];
+export class Mine extends Terrain {}
+`;
+
+test.each(Object.keys(COMPILERS))("with TypeScript %s, a library can export what a container hands out", (version) => {
+  const { cwd } = project({
+    "generated/geo.ts": readFileSync("generated/geo.ts"),
+    "library.ts": LIBRARY,
+    "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICT_FLAGS, isolatedDeclarations: false, outDir: "out" } }),
+  });
+  expect(run(process.execPath, [COMPILERS[version], "-p", "."], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
 });

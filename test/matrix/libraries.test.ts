@@ -28,8 +28,7 @@ const JUDGES = {
 };
 
 describe.each(Object.keys(COMPARISONS))("%s", (definition) => {
-  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (_, areEqual) => {
-    const { one, same, others } = sampleOf(definition);
+  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (judge, areEqual) => { const { one, same, others } = sampleOf(definition, judge);
     expect([areEqual(one, same), areEqual({ in: [one] }, { in: [same] })]).toEqual([true, true]);
     for (const other of others)
       expect([areEqual(one, other), areEqual({ in: [other] }, { in: [one] })]).toEqual([false, false]);

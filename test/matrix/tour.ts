@@ -1,4 +1,5 @@
 import { Balances, Handles, Sessions, Users } from "../../generated/accounts.ts";
+import { Entities, PathCosts, Symbols } from "../../generated/game.ts";
 import { Outline, Terrain, Visited } from "../../generated/geo.ts";
 import { Postings, SqlKeywords, WordCounts } from "../../generated/text.ts";
 import { TileHits } from "../../generated/threads.ts";
@@ -46,7 +47,10 @@ export function tour() {
       { zoom: 1, x: 2, y: 3 },
       1,
     ),
-    helpers: typeof new Set().values().map === typeof terrain.values().map,
+    bits: [...new Entities([1, 99_999]).intersection(new Entities([2, 99_999]))],
+cached: [...new PathCosts(1).set([voxel(1), voxel(2)], 3).set([voxel(2), voxel(1)], 4).values()],
+interned: new Symbols(["a", "é"]).idOfSlice(Uint8Array.of(0, 0xc3, 0xa9), 1, 3),
+helpers: typeof new Set().values().map === typeof terrain.values().map,
   };
 }
 
@@ -63,5 +67,6 @@ export const EXPECTED_TOUR = {
   multi: [2, [2, 3]],
   sorted: [-1, 3],
   shared: 5,
-  helpers: true,
+  bits: [99_999], cached: [4], interned: 1,
+helpers: true,
 };

@@ -142,7 +142,7 @@ function readPlainValue(
       const value = readBigInt(
         source,
         tree,
-        type.kind === "range" ? "a member of a range" : `an ${type.kind}`,
+        type.kind === "range" ? "a member of a range" : `${type.kind.startsWith("u") ? "a" : "an"} ${type.kind}`,
       );
       const [least, most] = boundsOf(type);
       if (value === undefined) return undefined;

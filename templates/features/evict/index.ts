@@ -19,7 +19,7 @@ export function cacheMembers(parts: TableParts & Partial<ValueParts>): Members {
       "onEvict",
       "Called for each eviction, after the write that caused it has taken effect.",
       type,
-      parts.typeParameters.length > 0
+      parts.typeParameters.length > 0 || parts.plan.readonly
         ? code`${restore}<${type}>(${TABLE}.onEvict)`
         : code`${TABLE}.onEvict`,
     ),

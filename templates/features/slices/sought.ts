@@ -9,7 +9,7 @@ import { at } from "../../types/leaf.ts";
 import { lastSlice, SLICE_TEXT } from "./sources.ts";
 
 const folded = (unit: Code, foldAscii: boolean): Code =>
-  foldAscii ? code`${lowerAscii}(${unit})` : unit;
+  foldAscii ? code`${lowerAscii}(${unit})` : code`(${unit})`;
 
 const spells = (foldAscii: boolean): Code =>
   helper(

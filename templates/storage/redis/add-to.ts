@@ -51,7 +51,7 @@ export function remoteAddTo(
       value.api.result,
       code`
       const zero = ${encode}(key, ${value.build([blank], "lend")});
-      ${plan.value?.kind === "range" && code`zero.record.fill(0, -${value.lanes.map(({ kind }) => kind !== "reference" && bytesOf(kind))}); // The range need not hold 0.`}
+      ${plan.value?.kind === "range" && code`zero.record.fill(0, zero.record.length - ${value.lanes.map(({ kind }) => kind !== "reference" && bytesOf(kind))}); // The range need not hold 0.`}
       ${checkDelta(name, value)}
       const operands = new DataView(new ArrayBuffer(48));
       for (const [at, operand] of [${numbers}].entries()) operands.setFloat64(at * 8, operand, true);

@@ -21,7 +21,7 @@ const FAULTS = {
     /const current = this.#table.find\(.*?\);/g,
     "const current = row;",
   ],
-  "NaN that is not NaN": [map({ key: "f64" }), " || Object.is(left, right)", ""],
+  "NaN that is not NaN": [map({ key: "f64" }), " || (Number.isNaN(left) && Number.isNaN(right))", ""],
   "a hash that tells -0 from 0": [map({ key: { tuple: ["f64"] } }), "value + 0", "value"],
   "bytes that are kept without a copy": [map({ value: "bytes" }), "new Uint8Array(value)", "value"],
   "a hash that does not fold case": [

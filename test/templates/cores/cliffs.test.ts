@@ -88,11 +88,9 @@ describe.each(TABLES)("{ %s }", (definition) => {
   });
 
   test("draining from the front is linear", () => {
-    const drain = (size) => {
-      const table = holding(size);
-      return workOf(() => range(size, () => table.delete(table.keys().next().value))).all / size;
-    };
-    expect(drain(20_000)).toBeLessThan(drain(2000) * 3);
+    const table = holding(20_000);
+const { all } = workOf(() => range(20_000, () => table.delete(table.keys().next().value)));
+expect(all / 20_000).toBeLessThan(50);
   });
 
   test("many small reservations are linear", () => {

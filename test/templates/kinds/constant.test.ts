@@ -5,14 +5,14 @@ import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
 import { container, planOf, printed, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
 import { compileErrors } from "../../support/compile.ts";
-import { FIXED_WIDTH, VARIABLE_WIDTH } from "../../support/sample-types.ts";
+import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
 /** A value as a schema spells it. */
 function written(value) {
   if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
   if (value instanceof Date) return value.toISOString();
   if (Array.isArray(value)) return value.map(written);
-  if (value === null || typeof value === "string") return value;
+  if (value === null || value === undefined || typeof value === "string") return value ?? null;
   if (typeof value === "object")
     return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, written(field)]));
   return Object.is(value, -0) ? "-0" : String(value);
@@ -24,7 +24,9 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
     const [{ key }] = planOf({ containers: { C: { kind: "set", element: type } } }).containers;
     const drawn = fc
       .sample(valuesOf(key), { seed: 1, numRuns: 90 })
-      .map((value) => admit(key, value));
+      .map((value) => admit(key, value))
+// Digits go to the first member of a union that takes them.
+.filter((value) => key.kind !== "union" || typeof value !== "bigint");
     const distinct = drawn
       .filter((value, at) => drawn.findIndex((other) => areSame(key, value, other)) === at)
       .map(written);
@@ -37,7 +39,7 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
         entries: distinct.map((value) => [value, value]),
       },
     };
-    expect(compileErrors({ "module.ts": sourceOf({ containers }) })).toEqual([]);
+    expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf({ containers }) })).toEqual([]);
     expect(await violations({ containers })).toEqual({});
   },
 );

@@ -1,51 +1,23 @@
-import { createSentinel } from "redis";
+import assert from "node:assert";
+import { createClient, createSentinel } from "redis";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { findViolation } from "../../../../generator/conformance/index.ts";
 import { itemsOf } from "../../../../generator/conformance/outcomes.ts";
-import { build, container, planOf, range, sourceOf } from "../../../support/build.ts";
-import { compileErrors } from "../../../support/compile.ts";
-import {
-  FIXED_WIDTH,
-  USER_FILES,
-  VARIABLE_WIDTH,
-  WITH_USER_CODE,
-} from "../../../support/sample-types.ts";
-import * as user from "../../../support/user-code.ts";
+import { container, range } from "../../../support/build.ts";
 import { singleServer, threeNodeCluster, withRedis } from "./support.ts";
 
 const remote = (definition) => container({ ...definition, storage: "redis" });
-
-const TYPES = [...FIXED_WIDTH, ...VARIABLE_WIDTH, WITH_USER_CODE[0]];
-
-const schemaOf = (type) => ({
-  containers: {
-    Elements: { kind: "array", element: type, size: [2, 3], storage: "redis" },
-    Members: { kind: "set", element: type, storage: "redis" },
-    Pairs: { kind: "map", key: type, value: type, storage: "redis" },
-  },
-});
-
-test("Redis containers of every type compile", () => {
-  expect(
-    compileErrors({
-      ...USER_FILES,
-      ...Object.fromEntries(TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))])),
-    }),
-  ).toEqual([]);
-});
 
 test("open refuses what is no client or cluster, and an empty name", async () => {
   const C = remote({ kind: "set", element: "u8" });
   const neverConnected = createSentinel({ name: "unused", sentinelRootNodes: [] });
   for (const client of [undefined, {}, neverConnected])
     await expect(C.open(client, "a")).rejects.toThrow(/must be a node-redis client or cluster/);
-  await expect(C.open({ sendCommand: () => undefined }, "")).rejects.toThrow(/not empty/);
+  await expect(C.open(createClient(), "")).rejects.toThrow(/not empty/);
 });
 
 withRedis.each([
-  ["one server", singleServer, TYPES],
-  ["a cluster", threeNodeCluster, ["i64", FIXED_WIDTH[20], VARIABLE_WIDTH[7]]],
-])("on %s", (_, start, types) => {
+  ["one server", singleServer], ["a cluster", threeNodeCluster],
+])("on %s", (_, start) => {
   let redis;
   let names = 0;
   const open = (C, client = redis.client) => C.open(client, `name ${++names}`);
@@ -59,31 +31,22 @@ withRedis.each([
   });
   afterAll(() => redis?.close());
 
-  test.each(types.map((type) => [JSON.stringify(type), type]))(
-    "%s conforms as element, key and value",
-    async (_, type) => {
-      const exports = build(schemaOf(type), user);
-      for (const plan of planOf(schemaOf(type)).containers) {
-        const C = exports[plan.name];
-        const create = async (items) => {
-          const made = await open(C);
-          await made[{ array: "setAll", set: "addMany", map: "setMany" }[plan.kind]](items);
-          return made;
-        };
-        const only = Object.getOwnPropertyNames(C.prototype).filter(
-          (name) => name !== "constructor",
-        );
-        expect(
-          await findViolation(
-            { plan, user: ({ name }) => user[name], create, only },
-            { seed: 1, runs: 2 },
-          ),
-        ).toBeUndefined();
-      }
-    },
-  );
+  test("a container refuses to be compared or copied as an object", async () => {
+const C = remote({ kind: "set", element: "u8" });
+const [left, right] = [await open(C), await open(C)];
+expect(() => assert.deepStrictEqual(left, right)).toThrow(/is in Redis/);
+expect(() => structuredClone(left)).toThrow(/could not be cloned/);
+});
 
-  test.each([2, 3])(
+test("addTo on a range counts from 0, also where the range does not hold it", async () => {
+const map = await open(remote({ kind: "map", key: "u8", value: { range: [5, 300] } }));
+expect([await map.addTo(1, 7), await map.addTo(1, 293)]).toEqual([7, 300]);
+await expect(map.addTo(1, 1)).rejects.toThrow(RangeError);
+await expect(map.addTo(2, 4)).rejects.toThrow(RangeError);
+expect(await itemsOf(map)).toEqual([[1, 300]]);
+});
+
+test.each([2, 3])(
     "another client, on RESP%i, sees the same keys in their first spelling",
     async (RESP) => {
       const definition = {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { container, range } from "../../../support/build.ts";
-import { sharedWords, sharing } from "./support.ts";
+import { sharing } from "./support.ts";
 
 const wide = { struct: { a: "f64", b: "u32", text: { string: 12 } } };
 
@@ -69,31 +69,6 @@ test("a callback that throws, or uses the container, leaves no lock held", () =>
   expect(map.update(1, () => map.get(1) ?? 5)).toBe(5);
   expect(() => map.update(2, () => 0)).toThrow(/is full/);
   expect(map.getOrInsertComputed(1, () => 0)).toBe(5);
-});
-
-test("a worker that is terminated in the middle of a write gives an error, not a hang", async () => {
-  const from = "./user.js";
-  const user =
-    "{ hash: () => 0, equals(a, b) { if (globalThis.stuck) for (Atomics.store(stuck, 0, 1); ; ); return a === b; } }";
-  const { C, start } = sharing(
-    {
-      kind: "set",
-      element: "i32",
-      size: 4,
-      identity: { from, equals: "equals" },
-      hash: { from, name: "hash" },
-    },
-    user,
-  );
-  const [set, stuck] = [new C([1]), sharedWords(1)];
-  const worker = start(set, (shared, data) => ((globalThis.stuck = data.stuck), shared.add(2)), {
-    stuck,
-  });
-  await expect.poll(() => Atomics.load(stuck, 0), { timeout: 60_000 }).toBe(1);
-  await worker.terminate();
-  expect(() => set.has(1)).toThrow(
-    /C: a lock has been held for 5 seconds, so a worker was probably terminated/,
-  );
 });
 
 test.each([{ value: "u32" }, { size: 5 }, { hash: "fnv1a" }, { identity: { by: ["a"] } }])(

@@ -1,3 +1,4 @@
+import { createClientPool } from "redis";
 import { expect, onTestFinished, test } from "vitest";
 import { itemsOf } from "../../../../generator/conformance/outcomes.ts";
 import { container, range } from "../../../support/build.ts";
@@ -33,6 +34,21 @@ async function moveSlot({ nodes, servers }, key, from, to) {
   ]);
   for (const index of [to, from, 3 - to - from])
     await nodes[index].sendCommand(["CLUSTER", "SETSLOT", slot, "NODE", toId]);
+}
+
+/** Enough for each hash to take several pages. */
+const MANY = 600_000;
+
+/** The distinct numbers of times that a key came up, when `disturb` runs after the first. */
+async function timesSeen(map, disturb) {
+  const counts = new Uint8Array(MANY);
+  let isFirst = true;
+  for await (const [key] of map) {
+    counts[key]++;
+    if (isFirst) await disturb();
+    isFirst = false;
+  }
+  return [...new Set(counts)];
 }
 
 withRedis("with real servers", () => {
@@ -91,17 +107,57 @@ withRedis("with real servers", () => {
     expect(await map.get(1)).toBe(2);
   });
 
-  test("iteration gives an entry once although HSCAN repeats it and returns empty pages", async () => {
-    const { client } = await started(singleServer);
-    const stuttering = {
-      async sendCommand(args, options) {
-        if (args[0] !== "HSCAN") return client.sendCommand(args, options);
-        const [, page] = await client.sendCommand(args.with(2, "0"), options);
-        return { 0: ["1", []], 1: ["2", page], 2: ["0", page] }[args[2]];
-      },
-    };
-    const map = await Numbers.open(stuttering, "stuttering");
-    await map.set(1, 2);
-    expect(await itemsOf(map)).toEqual([[1, 2]]);
-  });
+  test("iteration sees each entry once although its hash moves to another node between two pages", async () => {
+const cluster = await started(threeNodeCluster);
+const map = await Numbers.open(cluster.client, "moving");
+await map.setMany(range(MANY, (key) => [key, key]));
+const counts = await timesSeen(map, async () => {
+const held = await Promise.all(cluster.nodes.map((node) => node.sendCommand(["KEYS", "monocon:moving:0"])));
+const from = held.findIndex((keys) => keys.length > 0);
+await moveSlot(cluster, "monocon:moving:0", from, (from + 1) % 3);
+});
+expect(counts).toEqual([1]);
+});
+
+test("iteration sees each entry once although a replica takes over between two pages", async () => {
+const [primary, replica] = [await started(singleServer), await started(singleServer)];
+let serving = primary.client;
+const map = await Numbers.open({ sendCommand: (...command) => serving.sendCommand(...command) }, "failing");
+await map.setMany(range(MANY, (key) => [key, key]));
+await replica.client.sendCommand(["REPLICAOF", LOOPBACK, String(primary.server.port)]);
+await expect.poll(() => replica.client.info("replication"), { timeout: 60_000 }).toContain("master_link_status:up");
+const counts = await timesSeen(map, async () => {
+await replica.client.sendCommand(["REPLICAOF", "NO", "ONE"]);
+serving = replica.client;
+});
+expect(counts).toEqual([1]);
+});
+
+test("a name that exists opens for a user who may only read, and on a full server", async () => {
+const { client, connect } = await started(singleServer);
+await (await Numbers.open(client, "kept")).set(1, 2);
+await client.sendCommand(["ACL", "SETUSER", "reader", "on", ">secret", "~*", "+@read", "+@connection"]);
+const reader = await connect({ username: "reader", password: "secret" });
+onTestFinished(() => reader.destroy());
+expect(await itemsOf(await Numbers.open(reader, "kept"))).toEqual([[1, 2]]);
+await client.configSet("maxmemory", "1");
+const full = await Numbers.open(client, "kept");
+await full.clear();
+expect(await full.size()).toBe(0);
+});
+
+test("what a pool stored without its prefix is refused, until it is upgraded as the docs say", async () => {
+const { client, connect, server } = await started(singleServer);
+await (await Numbers.open(client, "scores")).set(1, 2);
+const pool = await createClientPool({ url: server.url, keyPrefix: "tenant:" }).connect();
+onTestFinished(() => pool.destroy());
+await expect(Numbers.open(pool, "scores")).rejects.toThrow(/See "Upgrading a pool"/);
+
+const prefixed = await connect({ keyPrefix: "tenant:" });
+onTestFinished(() => prefixed.destroy());
+const old = await Numbers.open(client, "scores");
+await (await Numbers.open(prefixed, "scores")).setMany(old);
+await old.destroy();
+expect(await itemsOf(await Numbers.open(pool, "scores"))).toEqual([[1, 2]]);
+});
 });

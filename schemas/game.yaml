@@ -1,0 +1,38 @@
+include: [geo.yaml]
+readonly: true
+
+types:
+  EntityId: { range: [0, 99_999] }
+  Square:
+    description: A square of the board.
+    struct: { file: { range: [1, 8] }, rank: { range: [1, 8] } }
+  Hitbox:
+    union:
+      - struct: { kind: { enum: [sphere] }, radius: f32 }
+      - struct: { kind: { enum: [box] }, extent: Vec3, turned: { optional: f32 } }
+    tag: kind
+
+containers:
+  Entities: { kind: set, element: EntityId, hash: direct, order: any, snapshot: true }
+  Hitboxes: { kind: map, key: EntityId, value: Hitbox, hash: direct, json: true }
+  Pieces: { kind: map, key: Square, value: { param: Piece } }
+  Occupants:
+    description: Who is in each cell.
+    kind: map
+    key: Voxel
+    value: Entities
+  PathCosts:
+    description: The costs that were asked for most recently.
+    kind: map
+    key: { tuple: [Voxel, Voxel] }
+    value: f32
+    size: runtime
+    evict: least-recently-used
+    snapshot: true
+  Symbols: { kind: interner, element: string, slices: true, snapshot: true }
+  Commands:
+    kind: map
+    key: { string: 16 }
+    value: u32
+    identity: ascii-case-insensitive
+    slices: true
