@@ -1,16 +1,45 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports between folders run one way: each of these may not import from those listed. */
-const MAY_NOT_IMPORT = {
-  "templates/**": ["generator", "generated", "bench", "examples", "test"],
-  "generator/**": ["generated", "bench", "examples", "test"],
-};
+/** The floors of `templates/`, from the ground up. Each imports only from those before it, and not from its own line. */
+const FLOORS = [
+  ["plan.ts"],
+  ["plan-queries.ts", "code"],
+  ["shape.ts", "fingerprint.ts"],
+  ["parts.ts", "runtime"],
+  ["intakes.ts", "types", "hashes"],
+  ["identities"],
+  ["shape-of.ts", "cores"],
+  ["kinds"],
+  ["features", "storage"],
+  ["module.ts"],
+].map((names) => names.map((name) => `templates/${name}`));
+
+const USERS = ["generated", "bench", "examples", "test"];
+
+const zones = [
+  { target: "templates", from: ["generator", ...USERS] },
+  { target: "generator", from: USERS },
+  ...FLOORS.slice(0, -1).flatMap((floor, level) =>
+    floor.map((target) => ({
+      target,
+      from: FLOORS.slice(level)
+        .flat()
+        .filter((other) => other !== target),
+    })),
+  ),
+  {
+    target: ["generator/load", "generator/resolve"],
+    from: "generator/conformance",
+    message: "The reference model must stay an independent witness.",
+  },
+];
 
 export default defineConfig(
-  { ignores: ["dist", ".scratch", "bench/generated"] },
+  { ignores: ["dist", "**/.scratch", "bench/generated"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
@@ -19,12 +48,19 @@ export default defineConfig(
     ignores: ["test/**"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
-  Object.entries(MAY_NOT_IMPORT).map(([files, folders]) => ({
-    files: [files],
-    rules: {
-      "no-restricted-imports": ["error", { patterns: folders.map((folder) => `**/${folder}/**`) }],
+  {
+    files: ["templates/**", "generator/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts", ".js"] })],
     },
-  })),
+    rules: {
+      "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { zones }],
+    },
+  },
   {
     // The reference must not share a mistake with the code that it checks.
     files: ["generator/conformance/reference/**"],

@@ -17,7 +17,9 @@ const { values: flags, positionals: filters } = parseArgs({
   },
 });
 const rounds = flags.rounds === undefined ? undefined : Number(flags.rounds);
-const chosen = SUITES.filter(({ name }) => filters.length === 0 || filters.some((filter) => name.startsWith(filter)));
+const chosen = SUITES.filter(
+  ({ name }) => filters.length === 0 || filters.some((filter) => name.startsWith(filter)),
+);
 if (chosen.length === 0 || (rounds !== undefined && !(Number.isInteger(rounds) && rounds > 0))) {
   console.error(
     `Usage: npm run bench -- [suites…] [--rounds N] [--other-engines] [--save]\nSuites: ${SUITES.map(({ name }) => name).join(", ")}`,

@@ -71,16 +71,16 @@ const UsersBase: ContainerBase = /* @__PURE__ */ containerBase("Users", {});
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SessionsBase: ContainerBase = /* @__PURE__ */ containerBase("Sessions", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const BalancesBase: ContainerBase = /* @__PURE__ */ containerBase("Balances", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const HandlesBase: ContainerBase = /* @__PURE__ */ containerBase("Handles", {});
 const LastSeenBase: ContainerBase = /* @__PURE__ */ containerBase("LastSeen", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 
 /** Users by address. Strangers choose the addresses, hence the keyed hash. */
@@ -425,10 +425,7 @@ export class Users extends UsersBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Users): void {
     if (!(other instanceof Users)) throw misfit("Users: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -559,10 +556,7 @@ export class Sessions extends SessionsBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue {
     checkCallback("Sessions", callback);
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
@@ -579,10 +573,7 @@ export class Sessions extends SessionsBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(
     key: Uuid,
     callback: (old: SessionsValue | undefined) => SessionsValueInput,
@@ -611,26 +602,26 @@ export class Sessions extends SessionsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Uuid> {
-    return new SessionsKeys(new Walk(this.#table));
+    return new SessionsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<SessionsValue> {
-    return new SessionsValues(new Walk(this.#table));
+    return new SessionsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Uuid, SessionsValue]> {
-    return new SessionsEntries(new Walk(this.#table));
+    return new SessionsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Uuid, SessionsValue]> {
-    return new SessionsEntries(new Walk(this.#table));
+    return new SessionsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    return Array.from(new SessionsEntries(new Walk(this.#table)), jsonReady);
+    return Array.from(new SessionsIterator(new Walk(this.#table), "entries"), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -651,18 +642,18 @@ export class Sessions extends SessionsBase {
   equals(other: Sessions): boolean {
     if (!(other instanceof Sessions) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        mine.keys[mine.keysAt + each * 4] ?? 0,
-        mine.keys[mine.keysAt + each * 4 + 1] ?? 0,
-        mine.keys[mine.keysAt + each * 4 + 2] ?? 0,
-        mine.keys[mine.keysAt + each * 4 + 3] ?? 0,
+        mine.keys[mine.keysAt + own * 4] ?? 0,
+        mine.keys[mine.keysAt + own * 4 + 1] ?? 0,
+        mine.keys[mine.keysAt + own * 4 + 2] ?? 0,
+        mine.keys[mine.keysAt + own * 4 + 3] ?? 0,
       );
       if (row < 0) return false;
       if (!(
-        (mine.value0Column[mine.value0ColumnAt + each] ?? 0n) ===
+        (mine.value0Column[mine.value0ColumnAt + own] ?? 0n) ===
           (theirs.value0Column[theirs.value0ColumnAt + row] ?? 0n) &&
-        (mine.value1Column[mine.value1ColumnAt + each] ?? 0) ===
+        (mine.value1Column[mine.value1ColumnAt + own] ?? 0) ===
           (theirs.value1Column[theirs.value1ColumnAt + row] ?? 0)
       ))
         return false;
@@ -670,10 +661,7 @@ export class Sessions extends SessionsBase {
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Sessions): void {
     if (!(other instanceof Sessions)) throw misfit("Sessions: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -807,10 +795,7 @@ export class Balances extends BalancesBase {
     return value;
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: bigint, delta: bigint): bigint {
     const { keyLow, keyHigh } = takeBalancesKey(key);
     if (typeof delta !== "bigint") throw misfit("Balances: delta must be a bigint", delta);
@@ -822,10 +807,7 @@ export class Balances extends BalancesBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: bigint, callback: (key: bigint) => bigint): bigint {
     checkCallback("Balances", callback);
     const { keyLow, keyHigh } = takeBalancesKey(key);
@@ -840,10 +822,7 @@ export class Balances extends BalancesBase {
     return value;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: bigint, callback: (old: bigint | undefined) => bigint): bigint {
     checkCallback("Balances", callback);
     const { keyLow, keyHigh } = takeBalancesKey(key);
@@ -867,26 +846,26 @@ export class Balances extends BalancesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<bigint> {
-    return new BalancesKeys(new StrictWalk(this.#table));
+    return new BalancesIterator(new StrictWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<bigint> {
-    return new BalancesValues(new StrictWalk(this.#table));
+    return new BalancesIterator(new StrictWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[bigint, bigint]> {
-    return new BalancesEntries(new StrictWalk(this.#table));
+    return new BalancesIterator(new StrictWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[bigint, bigint]> {
-    return new BalancesEntries(new StrictWalk(this.#table));
+    return new BalancesIterator(new StrictWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    return Array.from(new BalancesEntries(new StrictWalk(this.#table)), jsonReady);
+    return Array.from(new BalancesIterator(new StrictWalk(this.#table), "entries"), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -907,26 +886,18 @@ export class Balances extends BalancesBase {
   equals(other: Balances): boolean {
     if (!(other instanceof Balances) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        mine.keys[mine.keysAt + each * 2] ?? 0,
-        mine.keys[mine.keysAt + each * 2 + 1] ?? 0,
+        mine.keys[mine.keysAt + own * 2] ?? 0,
+        mine.keys[mine.keysAt + own * 2 + 1] ?? 0,
       );
       if (row < 0) return false;
-      if (
-        !(
-          (mine.values[mine.valuesAt + each] ?? 0n) === (theirs.values[theirs.valuesAt + row] ?? 0n)
-        )
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Balances): void {
     if (!(other instanceof Balances)) throw misfit("Balances: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1076,7 +1047,7 @@ export class Handles extends HandlesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new HandlesValues(new Walk(this.#table))];
+    return Array.from(new HandlesValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1235,10 +1206,7 @@ export class Handles extends HandlesBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Handles): void {
     if (!(other instanceof Handles)) throw misfit("Handles: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1374,10 +1342,7 @@ export class LastSeen extends LastSeenBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: number, callback: (key: number) => Date): Date {
     checkCallback("LastSeen", callback);
     checkLastSeenKey(key);
@@ -1393,10 +1358,7 @@ export class LastSeen extends LastSeenBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: number, callback: (old: Date | undefined) => Date): Date {
     checkCallback("LastSeen", callback);
     checkLastSeenKey(key);
@@ -1421,26 +1383,26 @@ export class LastSeen extends LastSeenBase {
 
   /** Each key once. */
   keys(): PlatformIterator<number> {
-    return new LastSeenKeys(new Walk(this.#table));
+    return new LastSeenIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<Date> {
-    return new LastSeenValues(new Walk(this.#table));
+    return new LastSeenIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, Date]> {
-    return new LastSeenEntries(new Walk(this.#table));
+    return new LastSeenIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[number, Date]> {
-    return new LastSeenEntries(new Walk(this.#table));
+    return new LastSeenIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, Date][] {
-    return [...new LastSeenEntries(new Walk(this.#table))];
+    return Array.from(new LastSeenIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1461,12 +1423,12 @@ export class LastSeen extends LastSeenBase {
   equals(other: LastSeen): boolean {
     if (!(other instanceof LastSeen) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.entries[mine.entriesAt + each * 2] ?? 0);
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.entries[mine.entriesAt + own * 2] ?? 0);
       if (row < 0) return false;
       if (
         !(
-          (mine.entries[mine.entriesAt + each * 2 + 1] ?? 0) ===
+          (mine.entries[mine.entriesAt + own * 2 + 1] ?? 0) ===
           (theirs.entries[theirs.entriesAt + row * 2 + 1] ?? 0)
         )
       )
@@ -1475,10 +1437,7 @@ export class LastSeen extends LastSeenBase {
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: LastSeen): void {
     if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1530,10 +1489,7 @@ export class LastSeen extends LastSeenBase {
   }
 }
 
-/**
- * The storage of a Users: rows in insertion order, and an index that finds a
- * key's row.
- */
+/** The rows of a Users, in insertion order, and their index. */
 class UsersTable {
   size = 0;
   capacity = 0;
@@ -1628,10 +1584,7 @@ class UsersTable {
     };
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyMail: string): number {
     const hash = hashUser(keyMail) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1658,12 +1611,8 @@ class UsersTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -1673,19 +1622,14 @@ class UsersTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1760,7 +1704,8 @@ class UsersTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       for (let i = 0; i < 5; i++)
         this.entries[this.entriesAt + row * 5 + i] =
           this.entries[this.entriesAt + from * 5 + i] ?? 0;
@@ -1896,7 +1841,7 @@ class UsersValues extends BaseIterator<User> {
   override next(): IteratorResult<User, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<User>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1912,7 +1857,7 @@ class UsersEntries extends BaseIterator<[User, User]> {
   override next(): IteratorResult<[User, User], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[User, User]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1951,10 +1896,7 @@ class UsersTableCursor {
   }
 }
 
-/**
- * The storage of a Sessions: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Sessions, in insertion order, and their index. */
 class SessionsTable {
   size = 0;
   capacity = 0;
@@ -2018,10 +1960,7 @@ class SessionsTable {
     this.value1Column[this.value1ColumnAt + row] = value1Time;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyWord0: number, keyWord1: number, keyWord2: number, keyWord3: number): number {
     const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2057,12 +1996,8 @@ class SessionsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -2072,19 +2007,14 @@ class SessionsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2142,7 +2072,8 @@ class SessionsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       for (let i = 0; i < 4; i++)
         this.keys[this.keysAt + row * 4 + i] = this.keys[this.keysAt + from * 4 + i] ?? 0;
       this.value0Column[this.value0ColumnAt + row] =
@@ -2157,16 +2088,13 @@ class SessionsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SessionsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -2213,8 +2141,7 @@ class SessionsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2241,54 +2168,27 @@ class SessionsTable {
   }
 }
 
-/** What `keys()` of Sessions returns. */
-class SessionsKeys extends BaseIterator<Uuid> {
+/** What `keys()`, `values()` and `entries()` of Sessions return. */
+class SessionsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<SessionsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<SessionsTable>) {
+  constructor(walk: Walk<SessionsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Uuid, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Uuid>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Sessions returns. */
-class SessionsValues extends BaseIterator<SessionsValue> {
-  readonly #walk: Walk<SessionsTable>;
-
-  constructor(walk: Walk<SessionsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<SessionsValue, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<SessionsValue>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Sessions returns. */
-class SessionsEntries extends BaseIterator<[Uuid, SessionsValue]> {
-  readonly #walk: Walk<SessionsTable>;
-
-  constructor(walk: Walk<SessionsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Uuid, SessionsValue], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Uuid, SessionsValue]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -2330,10 +2230,7 @@ class SessionsTableCursor {
   }
 }
 
-/**
- * The storage of a Balances: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Balances, in insertion order, and their index. */
 class BalancesTable {
   size = 0;
   capacity = 0;
@@ -2392,10 +2289,7 @@ class BalancesTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyLow: number, keyHigh: number): number {
     const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2427,12 +2321,8 @@ class BalancesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -2442,19 +2332,14 @@ class BalancesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2503,7 +2388,8 @@ class BalancesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row * 2] = this.keys[this.keysAt + from * 2] ?? 0;
       this.keys[this.keysAt + row * 2 + 1] = this.keys[this.keysAt + from * 2 + 1] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0n;
@@ -2515,16 +2401,13 @@ class BalancesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: BalancesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -2554,8 +2437,7 @@ class BalancesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2584,54 +2466,27 @@ class BalancesTable {
   }
 }
 
-/** What `keys()` of Balances returns. */
-class BalancesKeys extends BaseIterator<bigint> {
+/** What `keys()`, `values()` and `entries()` of Balances return. */
+class BalancesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: StrictWalk<BalancesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: StrictWalk<BalancesTable>) {
+  constructor(walk: StrictWalk<BalancesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<bigint, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<bigint>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Balances returns. */
-class BalancesValues extends BaseIterator<bigint> {
-  readonly #walk: StrictWalk<BalancesTable>;
-
-  constructor(walk: StrictWalk<BalancesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<bigint, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<bigint>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Balances returns. */
-class BalancesEntries extends BaseIterator<[bigint, bigint]> {
-  readonly #walk: StrictWalk<BalancesTable>;
-
-  constructor(walk: StrictWalk<BalancesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[bigint, bigint], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[bigint, bigint]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -2673,10 +2528,7 @@ class BalancesTableCursor {
   }
 }
 
-/**
- * The storage of a Handles: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a Handles, in insertion order, and their index. */
 class HandlesTable {
   size = 0;
   capacity = 0;
@@ -2714,10 +2566,7 @@ class HandlesTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2747,12 +2596,8 @@ class HandlesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -2762,19 +2607,14 @@ class HandlesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2821,7 +2661,8 @@ class HandlesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -2833,16 +2674,13 @@ class HandlesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: HandlesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -2867,8 +2705,7 @@ class HandlesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2936,7 +2773,7 @@ class HandlesValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -2952,7 +2789,7 @@ class HandlesEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -2991,10 +2828,7 @@ class HandlesTableCursor {
   }
 }
 
-/**
- * The storage of a LastSeen: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a LastSeen, in insertion order, and their index. */
 class LastSeenTable {
   size = 0;
   capacity = 0;
@@ -3040,10 +2874,7 @@ class LastSeenTable {
     this.entries[this.entriesAt + row * 2 + 1] = valueTime;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
     const hash = hashInt53(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -3066,12 +2897,8 @@ class LastSeenTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -3081,19 +2908,14 @@ class LastSeenTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3139,7 +2961,8 @@ class LastSeenTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.entries[this.entriesAt + row * 2] = this.entries[this.entriesAt + from * 2] ?? 0;
       this.entries[this.entriesAt + row * 2 + 1] = this.entries[this.entriesAt + from * 2 + 1] ?? 0;
     }
@@ -3150,16 +2973,13 @@ class LastSeenTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: LastSeenTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -3184,8 +3004,7 @@ class LastSeenTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3212,54 +3031,27 @@ class LastSeenTable {
   }
 }
 
-/** What `keys()` of LastSeen returns. */
-class LastSeenKeys extends BaseIterator<number> {
+/** What `keys()`, `values()` and `entries()` of LastSeen return. */
+class LastSeenIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<LastSeenTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<LastSeenTable>) {
+  constructor(walk: Walk<LastSeenTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of LastSeen returns. */
-class LastSeenValues extends BaseIterator<Date> {
-  readonly #walk: Walk<LastSeenTable>;
-
-  constructor(walk: Walk<LastSeenTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<Date, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Date>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of LastSeen returns. */
-class LastSeenEntries extends BaseIterator<[number, Date]> {
-  readonly #walk: Walk<LastSeenTable>;
-
-  constructor(walk: Walk<LastSeenTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, Date], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, Date]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3310,11 +3102,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -3325,12 +3117,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -3350,14 +3139,14 @@ const scratchUint64 = /* @__PURE__ */ (() => new BigUint64Array(scratchWords.buf
 /** Which of two words holds the high half: 1 on a little-endian machine. */
 const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -3379,7 +3168,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -3421,7 +3210,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -3495,8 +3284,9 @@ const sipKey = /* @__PURE__ */ (() => crypto.getRandomValues(new Int32Array(2)))
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -3512,13 +3302,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -3571,33 +3360,35 @@ const bigInt64Slab = /* @__PURE__ */ new Slab<BigInt64Array>(BigInt64Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -3610,9 +3401,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -3621,10 +3413,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -3689,7 +3481,7 @@ function ordinalOfRole(member: unknown): number {
 }
 
 function notRole(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be one of \"guest\", \"member\", \"admin\"`, value, "string");
+  return misfit(`${subject} must be one of "guest", "member", "admin"`, value, "string");
 }
 
 /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
@@ -3973,7 +3765,7 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
-const memberAtRole = (ordinal: number): Role => membersOfRole[ordinal] as Role;
+const memberAtRole = (ordinal: number): Role => restore<Role>(membersOfRole[ordinal]);
 
 const slotOf = (
   index: Int32Array,
@@ -4151,7 +3943,7 @@ const hashUuid = (
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyBigUint64s(
@@ -4163,6 +3955,11 @@ function copyBigUint64s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0n;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 const takeBalancesKey = (key: bigint) => {

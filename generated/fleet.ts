@@ -37,9 +37,9 @@ export interface SeatHoldersWriter {
 
 const RouteHitsBase: ContainerBase = /* @__PURE__ */ remoteBase("RouteHits");
 const CrawledPagesBase: ContainerBase = /* @__PURE__ */ remoteBase("CrawledPages");
-const SeatHoldersBase: ContainerBase = /* @__PURE__ */ remoteBase("SeatHolders", {
-  0: { get: refuseIndex, set: refuseIndex },
-});
+const SeatHoldersBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ remoteBase("SeatHolders"),
+);
 
 /** Requests for each route, counted by every server. */
 export class RouteHits extends RouteHitsBase {
@@ -148,8 +148,8 @@ export class RouteHits extends RouteHitsBase {
   }
 
   /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none. If another writer adds the key meanwhile, that value wins.
+   * The value stored under `key`. If there is none, `callback` makes it. If
+   * another writer adds the key meanwhile, that value wins.
    */
   async getOrInsertComputed(key: Route, callback: (key: Route) => number): Promise<number> {
     checkCallback("RouteHits", callback);
@@ -162,8 +162,8 @@ export class RouteHits extends RouteHitsBase {
   }
 
   /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it. It runs again if another writer changed the value meanwhile.
+   * Stores and returns what `callback` makes of the old value, if any. It runs
+   * again if another writer changed the value meanwhile.
    */
   async update(key: Route, callback: (old: number | undefined) => number): Promise<number> {
     checkCallback("RouteHits", callback);
@@ -916,7 +916,8 @@ class RedisStore {
     };
     const flush = (): Promise<unknown> => {
       const replies = [...groups].map(([shard, group]) => send(shard, group));
-      [groups, count, bytes] = [new Map(), 0, 0];
+      groups = new Map();
+      count = bytes = 0;
       return this.#all(replies);
     };
     if (Symbol.asyncIterator in Object(items)) {
@@ -1056,7 +1057,7 @@ redis.call("HSET", KEYS[1], ARGV[1], record)
 return record`;
 
 /** Makes deep equality and `structuredClone` throw, since neither can wait for the contents. */
-function remoteBase(tag: string, marks?: PropertyDescriptorMap): ContainerBase {
+function remoteBase(tag: string): ContainerBase {
   const refuse = (): never => {
     throw new TypeError(
       `${tag} is in Redis, and cannot be compared or copied as an object: read its entries first`,
@@ -1076,10 +1077,7 @@ function remoteBase(tag: string, marks?: PropertyDescriptorMap): ContainerBase {
       return `${tag} {}`;
     }
   }
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
   return Base as unknown as ContainerBase;
 }
 
@@ -1475,11 +1473,24 @@ function decodeCrawledPagesKey(record: Uint8Array, field: Uint8Array): string {
   return readText(source);
 }
 
-/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
-function refuseIndex(): never {
-  throw new TypeError(
-    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-  );
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+    );
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
 function readFlag(source: ByteSource): boolean {

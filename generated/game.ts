@@ -116,21 +116,19 @@ export type CommandsCursor = MapCursor<string, number, number>;
 /** What `stats()` of Commands returns. */
 export type CommandsStats = TableStats;
 
-const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", {
-  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
-});
+const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", { mark: "SET" });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const HitboxesBase: ContainerBase = /* @__PURE__ */ containerBase("Hitboxes", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const PiecesBase: ContainerBase = /* @__PURE__ */ containerBase("Pieces", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const OccupantsBase: ContainerBase = /* @__PURE__ */ containerBase("Occupants", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const PathCostsBase: ContainerBase = /* @__PURE__ */ containerBase("PathCosts", {
   pairs: true,
@@ -236,7 +234,7 @@ export class Entities extends EntitiesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): EntityId[] {
-    return [...new EntitiesValues(new StrictWalk(this.#table))];
+    return Array.from(new EntitiesValues(new StrictWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -395,10 +393,7 @@ export class Entities extends EntitiesBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Entities): void {
     if (!(other instanceof Entities)) throw misfit("Entities: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -457,8 +452,8 @@ export class Entities extends EntitiesBase {
     const sink = beginSnapshot(this.#table.size * 4);
     const table = this.#table;
     let count = 0;
-    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
-      writeInt32(sink, each);
+    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+      writeInt32(sink, own);
       count++;
     }
     return sealSnapshot(sink, 13455019009620036475n, count);
@@ -659,10 +654,7 @@ export class Hitboxes extends HitboxesBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: EntityId, callback: (key: EntityId) => HitboxInput): ReadonlyHitbox {
     checkCallback("Hitboxes", callback);
     checkHitboxesKey(key);
@@ -730,10 +722,7 @@ export class Hitboxes extends HitboxesBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(
     key: EntityId,
     callback: (old: ReadonlyHitbox | undefined) => HitboxInput,
@@ -813,21 +802,21 @@ export class Hitboxes extends HitboxesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<EntityId> {
-    return new HitboxesKeys(new Walk(this.#table));
+    return new HitboxesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<ReadonlyHitbox> {
-    return new HitboxesValues(new Walk(this.#table));
+    return new HitboxesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[EntityId, ReadonlyHitbox]> {
-    return new HitboxesEntries(new Walk(this.#table));
+    return new HitboxesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[EntityId, ReadonlyHitbox]> {
-    return new HitboxesEntries(new Walk(this.#table));
+    return new HitboxesIterator(new Walk(this.#table), "entries");
   }
 
   /** Calls `callback` for each entry. */
@@ -851,59 +840,59 @@ export class Hitboxes extends HitboxesBase {
   equals(other: Hitboxes): boolean {
     if (!(other instanceof Hitboxes) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[mine.keysAt + each] ?? 0);
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
       if (row < 0) return false;
       if (!(
-        (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) ===
+        (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) ===
           (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) &&
         ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
-          ? ((mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 0
-              ? (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3 + 1] ?? 0)
+          ? ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 0
+              ? (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3 + 1] ?? 0)
               : 0) ===
               ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
                 ? (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 1] ?? 0)
                 : 0) &&
             sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 0
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + each * 4] ?? 0)
+              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 0
+                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4] ?? 0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
                 ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4] ?? 0)
                 : 0,
             )
-          : ((mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 1
-              ? (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3 + 1] ?? 0)
+          : ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
+              ? (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3 + 1] ?? 0)
               : 0) ===
               ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
                 ? (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 1] ?? 0)
                 : 0) &&
             sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 1
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + each * 4] ?? 0)
+              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
+                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4] ?? 0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
                 ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4] ?? 0)
                 : 0,
             ) &&
             sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 1
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + each * 4 + 1] ?? 0)
+              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
+                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4 + 1] ?? 0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
                 ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4 + 1] ?? 0)
                 : 0,
             ) &&
             sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 1
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + each * 4 + 2] ?? 0)
+              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
+                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4 + 2] ?? 0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
                 ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4 + 2] ?? 0)
                 : 0,
             ) &&
-            ((mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 1
-              ? mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3 + 2] === 1
+            ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
+              ? mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3 + 2] === 1
               : false) ===
               ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
                 ? theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 2] === 1
@@ -912,8 +901,8 @@ export class Hitboxes extends HitboxesBase {
               ? theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 2] === 1
               : false) ||
               sameNumber(
-                (mine.valueMemberColumn[mine.valueMemberColumnAt + each * 3] ?? 0) === 1
-                  ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + each * 4 + 3] ?? 0)
+                (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
+                  ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4 + 3] ?? 0)
                   : 0,
                 (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
                   ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4 + 3] ?? 0)
@@ -925,10 +914,7 @@ export class Hitboxes extends HitboxesBase {
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Hitboxes): void {
     if (!(other instanceof Hitboxes)) throw misfit("Hitboxes: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -985,7 +971,7 @@ export class Hitboxes extends HitboxesBase {
   }
 
   #plainJSON(): [EntityId, ReadonlyHitbox][] {
-    return [...new HitboxesEntries(new Walk(this.#table))];
+    return Array.from(new HitboxesIterator(new Walk(this.#table), "entries"));
   }
 
   /**
@@ -1079,10 +1065,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Square, callback: (key: ReadonlySquare) => Piece_): Piece_ {
     checkCallback("Pieces", callback);
     const keyAddress = takePiecesKey(key);
@@ -1097,10 +1080,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: Square, callback: (old: Piece_ | undefined) => Piece_): Piece_ {
     checkCallback("Pieces", callback);
     const keyAddress = takePiecesKey(key);
@@ -1124,26 +1104,26 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlySquare> {
-    return new PiecesKeys(new Walk(this.#table));
+    return new PiecesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<Piece_> {
-    return new PiecesValues(new Walk(this.#table));
+    return new PiecesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesEntries(new Walk(this.#table));
+    return new PiecesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesEntries(new Walk(this.#table));
+    return new PiecesIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlySquare, Piece_][] {
-    return [...new PiecesEntries(new Walk(this.#table))];
+    return Array.from(new PiecesIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1167,18 +1147,15 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
   equals(other: Pieces<Piece_>): boolean {
     if (!(other instanceof Pieces) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[mine.keysAt + each] ?? 0);
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
       if (row < 0) return false;
-      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Pieces<Piece_>): void {
     if (!(other instanceof Pieces)) throw misfit("Pieces: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1308,10 +1285,7 @@ export class Occupants extends OccupantsBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Voxel, callback: (key: ReadonlyVec3) => Entities): Entities {
     checkCallback("Occupants", callback);
     const { keyX, keyY, keyZ } = takeOccupantsKey(key);
@@ -1327,10 +1301,7 @@ export class Occupants extends OccupantsBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: Voxel, callback: (old: Entities | undefined) => Entities): Entities {
     checkCallback("Occupants", callback);
     const { keyX, keyY, keyZ } = takeOccupantsKey(key);
@@ -1355,26 +1326,26 @@ export class Occupants extends OccupantsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlyVec3> {
-    return new OccupantsKeys(new Walk(this.#table));
+    return new OccupantsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<Entities> {
-    return new OccupantsValues(new Walk(this.#table));
+    return new OccupantsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlyVec3, Entities]> {
-    return new OccupantsEntries(new Walk(this.#table));
+    return new OccupantsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyVec3, Entities]> {
-    return new OccupantsEntries(new Walk(this.#table));
+    return new OccupantsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlyVec3, Entities][] {
-    return [...new OccupantsEntries(new Walk(this.#table))];
+    return Array.from(new OccupantsIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1398,22 +1369,19 @@ export class Occupants extends OccupantsBase {
   equals(other: Occupants): boolean {
     if (!(other instanceof Occupants) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        mine.keys[mine.keysAt + each * 3] ?? 0,
-        mine.keys[mine.keysAt + each * 3 + 1] ?? 0,
-        mine.keys[mine.keysAt + each * 3 + 2] ?? 0,
+        mine.keys[mine.keysAt + own * 3] ?? 0,
+        mine.keys[mine.keysAt + own * 3 + 1] ?? 0,
+        mine.keys[mine.keysAt + own * 3 + 2] ?? 0,
       );
       if (row < 0) return false;
-      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Occupants): void {
     if (!(other instanceof Occupants))
       throw misfit("Occupants: other must be of this class", other);
@@ -1570,10 +1538,7 @@ export class PathCosts extends PathCostsBase {
     return valueStored;
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: PathCostsKeyInput, delta: number): number {
     const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
     if (typeof delta !== "number") throw misfit("PathCosts: delta must be a number", delta);
@@ -1588,10 +1553,7 @@ export class PathCosts extends PathCostsBase {
     return valueStored;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(
     key: PathCostsKeyInput,
     callback: (key: ReadonlyPathCostsKey) => number,
@@ -1619,10 +1581,7 @@ export class PathCosts extends PathCostsBase {
     return valueStored;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: PathCostsKeyInput, callback: (old: number | undefined) => number): number {
     checkCallback("PathCosts", callback);
     const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
@@ -1650,26 +1609,26 @@ export class PathCosts extends PathCostsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlyPathCostsKey> {
-    return new PathCostsKeys(new LinkedWalk(this.#table));
+    return new PathCostsIterator(new LinkedWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PathCostsValues(new LinkedWalk(this.#table));
+    return new PathCostsIterator(new LinkedWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsEntries(new LinkedWalk(this.#table));
+    return new PathCostsIterator(new LinkedWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsEntries(new LinkedWalk(this.#table));
+    return new PathCostsIterator(new LinkedWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlyPathCostsKey, number][] {
-    return [...new PathCostsEntries(new LinkedWalk(this.#table))];
+    return Array.from(new PathCostsIterator(new LinkedWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1693,19 +1652,19 @@ export class PathCosts extends PathCostsBase {
   equals(other: PathCosts): boolean {
     if (!(other instanceof PathCosts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.oldest; each >= 0; each = mine.newerThan(each)) {
+    for (let own = mine.oldest; own >= 0; own = mine.newerThan(own)) {
       const row = theirs.find(
-        mine.entries[mine.entriesAt + each * 9] ?? 0,
-        mine.entries[mine.entriesAt + each * 9 + 1] ?? 0,
-        mine.entries[mine.entriesAt + each * 9 + 2] ?? 0,
-        mine.entries[mine.entriesAt + each * 9 + 3] ?? 0,
-        mine.entries[mine.entriesAt + each * 9 + 4] ?? 0,
-        mine.entries[mine.entriesAt + each * 9 + 5] ?? 0,
+        mine.entries[mine.entriesAt + own * 9] ?? 0,
+        mine.entries[mine.entriesAt + own * 9 + 1] ?? 0,
+        mine.entries[mine.entriesAt + own * 9 + 2] ?? 0,
+        mine.entries[mine.entriesAt + own * 9 + 3] ?? 0,
+        mine.entries[mine.entriesAt + own * 9 + 4] ?? 0,
+        mine.entries[mine.entriesAt + own * 9 + 5] ?? 0,
       );
       if (row < 0) return false;
       if (
         !sameNumber(
-          mine.values[mine.valuesAt + each] ?? 0,
+          mine.values[mine.valuesAt + own] ?? 0,
           theirs.values[theirs.valuesAt + row] ?? 0,
         )
       )
@@ -1772,8 +1731,8 @@ export class PathCosts extends PathCostsBase {
   }
 
   /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries. Each keeps its `onEvict`.
+   * Exchanges contents, and their iterators, with `other` in constant time.
+   * Each keeps its `onEvict`.
    */
   swap(other: PathCosts): void {
     if (!(other instanceof PathCosts))
@@ -1791,14 +1750,14 @@ export class PathCosts extends PathCostsBase {
     writeInt32(sink, this.#table.capacity);
     const table = this.#table;
     let count = 0;
-    for (let each = table.oldest; each >= 0; each = table.newerThan(each)) {
-      writeInt32(sink, table.entries[table.entriesAt + each * 9] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + each * 9 + 1] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + each * 9 + 2] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + each * 9 + 3] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + each * 9 + 4] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + each * 9 + 5] ?? 0);
-      writeFloat32(sink, table.values[table.valuesAt + each] ?? 0);
+    for (let own = table.oldest; own >= 0; own = table.newerThan(own)) {
+      writeInt32(sink, table.entries[table.entriesAt + own * 9] ?? 0);
+      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 1] ?? 0);
+      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 2] ?? 0);
+      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 3] ?? 0);
+      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 4] ?? 0);
+      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 5] ?? 0);
+      writeFloat32(sink, table.values[table.valuesAt + own] ?? 0);
       count++;
     }
     return sealSnapshot(sink, 2870175886779783296n, count);
@@ -1915,7 +1874,7 @@ export class Symbols extends SymbolsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new SymbolsValues(new Walk(this.#table))];
+    return Array.from(new SymbolsValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1934,18 +1893,15 @@ export class Symbols extends SymbolsBase {
   equals(other: Symbols): boolean {
     if (!(other instanceof Symbols) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (row !== each) return false;
+      if (row !== own) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Symbols): void {
     if (!(other instanceof Symbols)) throw misfit("Symbols: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -2021,6 +1977,26 @@ export class Symbols extends SymbolsBase {
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = source instanceof Uint8Array ? this.#rowOfAscii(source, start, end) : -1;
+    return row >= 0 ? row : this.#rowOfDecoded(source, start, end);
+  }
+
+  /** Most slices are ASCII, and are found without being copied. */
+  #rowOfAscii(source: Uint8Array, start: number, end: number): number {
+    checkBounds("Symbols", source.length, start, end);
+    const table = this.#table;
+    const hash = hashAsciiSlice(source, start, end) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (spellsAscii(table.keys[row] ?? "", source, start, end)) return row;
+    }
+  }
+
+  #rowOfDecoded(source: string | Uint8Array, start: number, end: number): number {
     if (!readSlice("Symbols", source, start, end)) return -1;
     const table = this.#table;
     const hash = hashSlice(lastSlice) & 0x3fffffff;
@@ -2042,8 +2018,8 @@ export class Symbols extends SymbolsBase {
     const sink = beginSnapshot(this.#table.size * 4);
     const table = this.#table;
     let count = 0;
-    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
-      writeText(sink, table.keys[each] ?? "");
+    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+      writeText(sink, table.keys[own] ?? "");
       count++;
     }
     return sealSnapshot(sink, 12007811593400010981n, count);
@@ -2146,10 +2122,7 @@ export class Commands extends CommandsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: string, delta: number): number {
     checkCommandsKey(key);
     if (!Number.isSafeInteger(delta))
@@ -2162,10 +2135,7 @@ export class Commands extends CommandsBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: string, callback: (key: string) => number): number {
     checkCallback("Commands", callback);
     checkCommandsKey(key);
@@ -2180,10 +2150,7 @@ export class Commands extends CommandsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: string, callback: (old: number | undefined) => number): number {
     checkCallback("Commands", callback);
     checkCommandsKey(key);
@@ -2207,26 +2174,26 @@ export class Commands extends CommandsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new CommandsKeys(new Walk(this.#table));
+    return new CommandsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new CommandsValues(new Walk(this.#table));
+    return new CommandsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, number]> {
-    return new CommandsEntries(new Walk(this.#table));
+    return new CommandsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new CommandsEntries(new Walk(this.#table));
+    return new CommandsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, number][] {
-    return [...new CommandsEntries(new Walk(this.#table))];
+    return Array.from(new CommandsIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -2247,27 +2214,17 @@ export class Commands extends CommandsBase {
   equals(other: Commands): boolean {
     if (!(other instanceof Commands) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        decodeUtf8(
-          mine.keys,
-          mine.keysAt + each * 17,
-          mine.keys[mine.keysAt + each * 17 + 16] ?? 0,
-        ),
+        decodeUtf8(mine.keys, mine.keysAt + own * 17, mine.keys[mine.keysAt + own * 17 + 16] ?? 0),
       );
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Commands): void {
     if (!(other instanceof Commands)) throw misfit("Commands: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -2406,16 +2363,8 @@ class EntitiesTable {
   reserved = 0;
 
   get size(): number {
-    if (this.isCounted) return this.counted;
+    if (!this.isCounted) this.counted = countBits(this.words, 4);
     this.isCounted = true;
-    this.counted = 0;
-    for (
-      let at = nextWord(this.words, 128);
-      at < this.words.length;
-      at = nextWord(this.words, at + 1)
-    ) {
-      this.counted += countBits(this.words[at] ?? 0);
-    }
     return this.counted;
   }
 
@@ -2575,7 +2524,7 @@ class EntitiesValues extends BaseIterator<EntityId> {
   override next(): IteratorResult<EntityId, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<EntityId>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -2591,7 +2540,7 @@ class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
   override next(): IteratorResult<[EntityId, EntityId], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[EntityId, EntityId]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -2630,10 +2579,7 @@ class EntitiesTableCursor {
   }
 }
 
-/**
- * The storage of a Hitboxes: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Hitboxes, in insertion order, and their index. */
 class HitboxesTable {
   size = 0;
   capacity = 0;
@@ -2898,7 +2844,8 @@ class HitboxesTable {
         this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
       }
     }
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
       this.valueMemberColumn[this.valueMemberColumnAt + row * 3] =
         this.valueMemberColumn[this.valueMemberColumnAt + from * 3] ?? 0;
@@ -2922,16 +2869,13 @@ class HitboxesTable {
     }
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: HitboxesTable = this): void {
     const keys = int32Slab.cut(capacity);
     const keysAt = int32Slab.start;
@@ -2964,8 +2908,7 @@ class HitboxesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2997,54 +2940,27 @@ class HitboxesTable {
   }
 }
 
-/** What `keys()` of Hitboxes returns. */
-class HitboxesKeys extends BaseIterator<EntityId> {
+/** What `keys()`, `values()` and `entries()` of Hitboxes return. */
+class HitboxesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<HitboxesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<HitboxesTable>) {
+  constructor(walk: Walk<HitboxesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<EntityId, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<EntityId>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Hitboxes returns. */
-class HitboxesValues extends BaseIterator<Hitbox> {
-  readonly #walk: Walk<HitboxesTable>;
-
-  constructor(walk: Walk<HitboxesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<Hitbox, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Hitbox>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Hitboxes returns. */
-class HitboxesEntries extends BaseIterator<[EntityId, Hitbox]> {
-  readonly #walk: Walk<HitboxesTable>;
-
-  constructor(walk: Walk<HitboxesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[EntityId, Hitbox], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[EntityId, Hitbox]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3107,10 +3023,7 @@ class HitboxesTableCursor {
   }
 }
 
-/**
- * The storage of a Pieces: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a Pieces, in insertion order, and their index. */
 class PiecesTable {
   size = 0;
   capacity = 0;
@@ -3161,10 +3074,7 @@ class PiecesTable {
     this.values[row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyAddress: number): number {
     const hash = hashSquare(keyAddress) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -3187,12 +3097,8 @@ class PiecesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -3202,19 +3108,14 @@ class PiecesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3261,7 +3162,8 @@ class PiecesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
       this.values[row] = this.values[from];
     }
@@ -3273,16 +3175,13 @@ class PiecesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PiecesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -3307,8 +3206,7 @@ class PiecesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3337,54 +3235,27 @@ class PiecesTable {
   }
 }
 
-/** What `keys()` of Pieces returns. */
-class PiecesKeys extends BaseIterator<Square> {
+/** What `keys()`, `values()` and `entries()` of Pieces return. */
+class PiecesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<PiecesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PiecesTable>) {
+  constructor(walk: Walk<PiecesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Square, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Square>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Pieces returns. */
-class PiecesValues extends BaseIterator<never> {
-  readonly #walk: Walk<PiecesTable>;
-
-  constructor(walk: Walk<PiecesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<never, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<never>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Pieces returns. */
-class PiecesEntries extends BaseIterator<[Square, never]> {
-  readonly #walk: Walk<PiecesTable>;
-
-  constructor(walk: Walk<PiecesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Square, never], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Square, never]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3425,10 +3296,7 @@ class PiecesTableCursor {
   }
 }
 
-/**
- * The storage of a Occupants: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Occupants, in insertion order, and their index. */
 class OccupantsTable {
   size = 0;
   capacity = 0;
@@ -3485,10 +3353,7 @@ class OccupantsTable {
     this.values[row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -3522,12 +3387,8 @@ class OccupantsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -3537,19 +3398,14 @@ class OccupantsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3598,7 +3454,8 @@ class OccupantsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
       this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
       this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
@@ -3612,16 +3469,13 @@ class OccupantsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: OccupantsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -3646,8 +3500,7 @@ class OccupantsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3676,54 +3529,27 @@ class OccupantsTable {
   }
 }
 
-/** What `keys()` of Occupants returns. */
-class OccupantsKeys extends BaseIterator<Voxel> {
+/** What `keys()`, `values()` and `entries()` of Occupants return. */
+class OccupantsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<OccupantsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<OccupantsTable>) {
+  constructor(walk: Walk<OccupantsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Voxel, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Occupants returns. */
-class OccupantsValues extends BaseIterator<Entities> {
-  readonly #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<Entities, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Entities>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Occupants returns. */
-class OccupantsEntries extends BaseIterator<[Voxel, Entities]> {
-  readonly #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Voxel, Entities], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Voxel, Entities]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3872,10 +3698,7 @@ class PathCostsTable {
     this.values[this.valuesAt + row] = valueStored;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(
     key0X: number,
     key0Y: number,
@@ -3913,12 +3736,8 @@ class PathCostsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -3927,19 +3746,14 @@ class PathCostsTable {
     let maxProbe = 0;
     for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   olderThan(row: number): number {
@@ -4068,54 +3882,27 @@ class PathCostsTable {
   }
 }
 
-/** What `keys()` of PathCosts returns. */
-class PathCostsKeys extends BaseIterator<PathCostsKey> {
+/** What `keys()`, `values()` and `entries()` of PathCosts return. */
+class PathCostsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: LinkedWalk<PathCostsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: LinkedWalk<PathCostsTable>) {
+  constructor(walk: LinkedWalk<PathCostsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<PathCostsKey, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<PathCostsKey>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of PathCosts returns. */
-class PathCostsValues extends BaseIterator<number> {
-  readonly #walk: LinkedWalk<PathCostsTable>;
-
-  constructor(walk: LinkedWalk<PathCostsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of PathCosts returns. */
-class PathCostsEntries extends BaseIterator<[PathCostsKey, number]> {
-  readonly #walk: LinkedWalk<PathCostsTable>;
-
-  constructor(walk: LinkedWalk<PathCostsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[PathCostsKey, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[PathCostsKey, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4157,10 +3944,7 @@ class PathCostsTableCursor {
   }
 }
 
-/**
- * The storage of a Symbols: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a Symbols, in insertion order, and their index. */
 class SymbolsTable {
   size = 0;
   capacity = 0;
@@ -4194,10 +3978,7 @@ class SymbolsTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4220,12 +4001,8 @@ class SymbolsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4234,19 +4011,14 @@ class SymbolsTable {
     let maxProbe = 0;
     for (let row = 0; row < this.used; row++) {
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4271,7 +4043,7 @@ class SymbolsTable {
     return this.used;
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SymbolsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4295,8 +4067,7 @@ class SymbolsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4333,7 +4104,7 @@ class SymbolsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -4349,17 +4120,11 @@ class SymbolsEntries extends BaseIterator<[number, string]> {
   override next(): IteratorResult<[number, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+    return iteratorResult(done, done ? undefined : [walk.row, walk.table.keyAt(walk.row)]);
   }
 }
 
-/**
- * The storage of a Commands: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Commands, in insertion order, and their index. */
 class CommandsTable {
   size = 0;
   capacity = 0;
@@ -4413,10 +4178,7 @@ class CommandsTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString2(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4447,12 +4209,8 @@ class CommandsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4462,19 +4220,14 @@ class CommandsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4521,7 +4274,8 @@ class CommandsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       for (let i = 0; i < 17; i++)
         this.keys[this.keysAt + row * 17 + i] = this.keys[this.keysAt + from * 17 + i] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -4534,16 +4288,13 @@ class CommandsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: CommandsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4578,8 +4329,7 @@ class CommandsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4606,54 +4356,27 @@ class CommandsTable {
   }
 }
 
-/** What `keys()` of Commands returns. */
-class CommandsKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of Commands return. */
+class CommandsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<CommandsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<CommandsTable>) {
+  constructor(walk: Walk<CommandsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Commands returns. */
-class CommandsValues extends BaseIterator<number> {
-  readonly #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Commands returns. */
-class CommandsEntries extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4704,11 +4427,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -4719,12 +4442,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -4736,14 +4456,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -4765,7 +4485,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -4807,7 +4527,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -4935,8 +4655,9 @@ type MapCursor<Key, Value, Input> = {
 type Reviver = (value: unknown) => unknown;
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -4952,13 +4673,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -5059,33 +4779,35 @@ const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -5098,9 +4820,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -5109,10 +4832,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -5292,19 +5015,27 @@ function nextBit(words: Int32Array, from: number): number {
   return words.length * 32;
 }
 
-/** The first word in use from `from` on, or a number past the last. */
-function nextWord(words: Int32Array, from: number): number {
-  let at = nextBit(words, from);
-  for (; at < words.length && words[at] === 0; at = nextBit(words, at + 1))
-    words[at >>> 5] = (words[at >>> 5] ?? 0) & ~(1 << at);
-  return at;
-}
-
-const countBits = (word: number): number => {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+const bitsByNibble = (word: number): number => {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  return (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
 };
+
+/** The bits in the blocks of 32 words from `firstBlock` on. Two words share the later steps of the count. */
+function countBits(words: Int32Array, firstBlock: number): number {
+  let count = 0;
+  for (let block = firstBlock; block < words.length >>> 5; block++) {
+    if (words[block] === 0) {
+      block = nextBit(words, block + 1) - 1;
+      continue;
+    }
+    for (let at = block << 5, end = at + 32; at < end; at += 2) {
+      const nibbles = (bitsByNibble(words[at] ?? 0) + bitsByNibble(words[at + 1] ?? 0)) | 0;
+      count +=
+        Math.imul((nibbles & 0x0f0f0f0f) + ((nibbles >>> 4) & 0x0f0f0f0f), 0x01010101) >>> 24;
+    }
+  }
+  return count;
+}
 
 /** Sets the bit that says that the word `at` is in use, and so on up to word 0. */
 function markWord(words: Int32Array, at: number): void {
@@ -5313,6 +5044,14 @@ function markWord(words: Int32Array, at: number): void {
     words[bit >>> 5] = word | (1 << bit);
     if (word !== 0) return;
   }
+}
+
+/** The first word in use from `from` on, or a number past the last. */
+function nextWord(words: Int32Array, from: number): number {
+  let at = nextBit(words, from);
+  for (; at < words.length && words[at] === 0; at = nextBit(words, at + 1))
+    words[at >>> 5] = (words[at >>> 5] ?? 0) & ~(1 << at);
+  return at;
 }
 
 /** Fills the empty `into` with `left ^ right ^ (left & right)`, each term under its mask, skipping the blocks of 32 words that neither uses. */
@@ -5367,7 +5106,7 @@ function memberOfHitbox(value: unknown): number {
 }
 
 function notHitbox(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be one of \"sphere\", \"box\"`, value, "string");
+  return misfit(`${subject} must be one of "sphere", "box"`, value, "string");
 }
 
 function ordinalOfHitboxAs0Kind(member: unknown): number {
@@ -5380,7 +5119,7 @@ function ordinalOfHitboxAs0Kind(member: unknown): number {
 }
 
 function notHitboxAs0Kind(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be one of \"sphere\"`, value, "string");
+  return misfit(`${subject} must be one of "sphere"`, value, "string");
 }
 
 function notNumber(subject: string, value: unknown): Error {
@@ -5397,7 +5136,7 @@ function ordinalOfHitboxAs1Kind(member: unknown): number {
 }
 
 function notHitboxAs1Kind(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be one of \"box\"`, value, "string");
+  return misfit(`${subject} must be one of "box"`, value, "string");
 }
 
 function notNumberOrUndefined(subject: string, value: unknown): Error {
@@ -5486,10 +5225,10 @@ const takeHitboxesValue = (value: HitboxInput) => {
 };
 
 const memberAtHitboxAs0Kind = (ordinal: number): Hitbox0Kind =>
-  membersOfHitboxAs0Kind[ordinal] as Hitbox0Kind;
+  restore<Hitbox0Kind>(membersOfHitboxAs0Kind[ordinal]);
 
 const memberAtHitboxAs1Kind = (ordinal: number): Hitbox1Kind =>
-  membersOfHitboxAs1Kind[ordinal] as Hitbox1Kind;
+  restore<Hitbox1Kind>(membersOfHitboxAs1Kind[ordinal]);
 
 /** An optional field that is undefined is left out. */
 function fieldIfDefined<Field extends string, T>(
@@ -5505,9 +5244,8 @@ function fieldIfDefined<Field extends string, T>(
 const positiveZero = (value: number): number => value + 0;
 
 /** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean => {
-  return left === right || (Number.isNaN(left) && Number.isNaN(right));
-};
+const sameNumber = (left: number, right: number): boolean =>
+  left === right || Object.is(left, right);
 
 /** JSON would turn NaN and the infinities into null, and −0 into 0, so they become strings. */
 function keepFloats(value: unknown): unknown {
@@ -5592,7 +5330,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyInt32s(
@@ -5626,6 +5364,11 @@ function copyFloat32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 function notInRange2(subject: string, value: unknown): Error {
@@ -5919,6 +5662,29 @@ function textOfSlice(
 function refuseMalformed(owner: string): never {
   throw new RangeError(`${owner}: the slice is not valid UTF-8`);
 }
+
+const mixAscii = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+  const length = end - start;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, (bytes[start + i - 1] ?? 0) | ((bytes[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, bytes[start + length - 1] ?? 0);
+};
+
+const hashAsciiSlice = (keyBytes: Uint8Array, keyStart: number, keyEnd: number): number => {
+  let hash = hashSeed;
+  hash = mixAscii(hash, keyBytes, keyStart, keyEnd);
+  return finishHash(hash);
+};
+
+const spellsAscii = (text: string, bytes: Uint8Array, start: number, end: number): boolean => {
+  if (text.length !== end - start) return false;
+  for (let at = 0; at < text.length; at++) {
+    const byte = bytes[start + at] ?? 0;
+    if (byte >= 0x80 || byte !== text.charCodeAt(at)) return false;
+  }
+  return true;
+};
 
 const mixSlice = (hash: number, text: Units): number => {
   const length = text.length;

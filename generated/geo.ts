@@ -123,36 +123,29 @@ export interface OutlineRef {
 
 const TerrainBase: ContainerBase = /* @__PURE__ */ containerBase("Terrain", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
-  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
-});
-const ParticlesBase: ContainerBase = /* @__PURE__ */ containerBase("Particles", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", { mark: "SET" });
+const ParticlesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Particles", { sequence: true }),
+);
 const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
-const TransformsBase: ContainerBase = /* @__PURE__ */ containerBase("Transforms", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
-const HistogramBase: ContainerBase = /* @__PURE__ */ containerBase("Histogram", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
-const HeightmapBase: ContainerBase = /* @__PURE__ */ containerBase("Heightmap", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
-const OutlineBase: ContainerBase = /* @__PURE__ */ containerBase("Outline", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const TransformsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Transforms", { sequence: true }),
+);
+const HistogramBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Histogram", { sequence: true }),
+);
+const HeightmapBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Heightmap", { sequence: true }),
+);
+const OutlineBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Outline", { sequence: true }),
+);
 
 /** The material of each cell that is not air. */
 export class Terrain extends TerrainBase {
@@ -231,10 +224,7 @@ export class Terrain extends TerrainBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: Voxel, delta: number): number {
     const { keyX, keyY, keyZ } = takeTerrainKey(key);
     if (!Number.isSafeInteger(delta))
@@ -247,10 +237,7 @@ export class Terrain extends TerrainBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Voxel, callback: (key: Voxel) => number): number {
     checkCallback("Terrain", callback);
     const { keyX, keyY, keyZ } = takeTerrainKey(key);
@@ -265,10 +252,7 @@ export class Terrain extends TerrainBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: Voxel, callback: (old: number | undefined) => number): number {
     checkCallback("Terrain", callback);
     const { keyX, keyY, keyZ } = takeTerrainKey(key);
@@ -292,26 +276,26 @@ export class Terrain extends TerrainBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Voxel> {
-    return new TerrainKeys(new Walk(this.#table));
+    return new TerrainIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new TerrainValues(new Walk(this.#table));
+    return new TerrainIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Voxel, number]> {
-    return new TerrainEntries(new Walk(this.#table));
+    return new TerrainIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Voxel, number]> {
-    return new TerrainEntries(new Walk(this.#table));
+    return new TerrainIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Voxel, number][] {
-    return [...new TerrainEntries(new Walk(this.#table))];
+    return Array.from(new TerrainIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -332,25 +316,19 @@ export class Terrain extends TerrainBase {
   equals(other: Terrain): boolean {
     if (!(other instanceof Terrain) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        mine.keys[mine.keysAt + each * 3] ?? 0,
-        mine.keys[mine.keysAt + each * 3 + 1] ?? 0,
-        mine.keys[mine.keysAt + each * 3 + 2] ?? 0,
+        mine.keys[mine.keysAt + own * 3] ?? 0,
+        mine.keys[mine.keysAt + own * 3 + 1] ?? 0,
+        mine.keys[mine.keysAt + own * 3 + 2] ?? 0,
       );
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Terrain): void {
     if (!(other instanceof Terrain)) throw misfit("Terrain: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -413,11 +391,11 @@ export class Terrain extends TerrainBase {
     const sink = beginSnapshot(this.#table.size * 14);
     const table = this.#table;
     let count = 0;
-    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
-      writeInt32(sink, table.keys[table.keysAt + each * 3] ?? 0);
-      writeInt32(sink, table.keys[table.keysAt + each * 3 + 1] ?? 0);
-      writeInt32(sink, table.keys[table.keysAt + each * 3 + 2] ?? 0);
-      writeInt16(sink, table.values[table.valuesAt + each] ?? 0);
+    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+      writeInt32(sink, table.keys[table.keysAt + own * 3] ?? 0);
+      writeInt32(sink, table.keys[table.keysAt + own * 3 + 1] ?? 0);
+      writeInt32(sink, table.keys[table.keysAt + own * 3 + 2] ?? 0);
+      writeInt16(sink, table.values[table.valuesAt + own] ?? 0);
       count++;
     }
     return sealSnapshot(sink, 9147235884649778464n, count);
@@ -546,7 +524,7 @@ export class Visited extends VisitedBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Voxel[] {
-    return [...new VisitedValues(new Walk(this.#table))];
+    return Array.from(new VisitedValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -705,10 +683,7 @@ export class Visited extends VisitedBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Visited): void {
     if (!(other instanceof Visited)) throw misfit("Visited: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1138,7 +1113,7 @@ export class Particles extends ParticlesBase {
       }
     } else {
       const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as Particle, values[right] as Particle));
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
@@ -1406,7 +1381,7 @@ export class Particles extends ParticlesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Particle[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -1543,10 +1518,7 @@ export class VertexIds extends VertexIdsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: VertexIdsKeyInput, delta: number): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1577,10 +1549,7 @@ export class VertexIds extends VertexIdsBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number {
     checkCallback("VertexIds", callback);
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
@@ -1627,10 +1596,7 @@ export class VertexIds extends VertexIdsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: VertexIdsKeyInput, callback: (old: number | undefined) => number): number {
     checkCallback("VertexIds", callback);
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
@@ -1679,26 +1645,26 @@ export class VertexIds extends VertexIdsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<VertexIdsKey> {
-    return new VertexIdsKeys(new StrictWalk(this.#table));
+    return new VertexIdsIterator(new StrictWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new VertexIdsValues(new StrictWalk(this.#table));
+    return new VertexIdsIterator(new StrictWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[VertexIdsKey, number]> {
-    return new VertexIdsEntries(new StrictWalk(this.#table));
+    return new VertexIdsIterator(new StrictWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[VertexIdsKey, number]> {
-    return new VertexIdsEntries(new StrictWalk(this.#table));
+    return new VertexIdsIterator(new StrictWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [VertexIdsKey, number][] {
-    return [...new VertexIdsEntries(new StrictWalk(this.#table))];
+    return Array.from(new VertexIdsIterator(new StrictWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1722,28 +1688,22 @@ export class VertexIds extends VertexIdsBase {
   equals(other: VertexIds): boolean {
     if (!(other instanceof VertexIds) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        mine.keys[mine.keysAt + each * 6] ?? 0,
-        mine.keys[mine.keysAt + each * 6 + 1] ?? 0,
-        mine.keys[mine.keysAt + each * 6 + 2] ?? 0,
-        mine.keys[mine.keysAt + each * 6 + 3] ?? 0,
-        mine.keys[mine.keysAt + each * 6 + 4] ?? 0,
-        mine.keys[mine.keysAt + each * 6 + 5] ?? 0,
+        mine.keys[mine.keysAt + own * 6] ?? 0,
+        mine.keys[mine.keysAt + own * 6 + 1] ?? 0,
+        mine.keys[mine.keysAt + own * 6 + 2] ?? 0,
+        mine.keys[mine.keysAt + own * 6 + 3] ?? 0,
+        mine.keys[mine.keysAt + own * 6 + 4] ?? 0,
+        mine.keys[mine.keysAt + own * 6 + 5] ?? 0,
       );
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: VertexIds): void {
     if (!(other instanceof VertexIds))
       throw misfit("VertexIds: other must be of this class", other);
@@ -2248,9 +2208,7 @@ export class Transforms extends TransformsBase {
       }
     } else {
       const values = before.toArray();
-      order.sort((left, right) =>
-        compare(values[left] as TransformsElement, values[right] as TransformsElement),
-      );
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
@@ -2666,7 +2624,7 @@ export class Transforms extends TransformsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): TransformsElement[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -2833,7 +2791,7 @@ export class Histogram extends HistogramBase {
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
-    order.sort((left, right) => compare(values[left] as number, values[right] as number));
+    order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#elements[index] = before.#elements[from] ?? 0;
@@ -2995,7 +2953,7 @@ export class Histogram extends HistogramBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): number[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -3182,7 +3140,7 @@ export class Heightmap extends HeightmapBase {
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
-    order.sort((left, right) => compare(values[left] as number, values[right] as number));
+    order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#elements[index] = before.#elements[from] ?? 0;
@@ -3344,7 +3302,7 @@ export class Heightmap extends HeightmapBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): number[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /**
@@ -3601,8 +3559,7 @@ export class Outline extends OutlineBase {
 
   /** New elements are zero. */
   #setLength(length: number): void {
-    if (length > this.#capacity)
-      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
     this.#columnX.fill(0, this.#length, length);
     this.#columnY.fill(0, this.#length, length);
     this.#columnZ.fill(0, this.#length, length);
@@ -3612,8 +3569,7 @@ export class Outline extends OutlineBase {
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Outline: count", count, 268435456);
-    if (count > this.#capacity)
-      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
   /** Gives back the room that is not in use. */
@@ -3712,7 +3668,7 @@ export class Outline extends OutlineBase {
       order = sortByRank(order, ranks);
     } else {
       const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as Voxel, values[right] as Voxel));
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     for (let index = 0; index < order.length; index++) {
@@ -3919,7 +3875,7 @@ export class Outline extends OutlineBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Voxel[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /**
@@ -3957,10 +3913,7 @@ export class Outline extends OutlineBase {
   }
 }
 
-/**
- * The storage of a Terrain: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a Terrain, in insertion order, and their index. */
 class TerrainTable {
   size = 0;
   capacity = 0;
@@ -4018,10 +3971,7 @@ class TerrainTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4055,12 +4005,8 @@ class TerrainTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4070,19 +4016,14 @@ class TerrainTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4130,7 +4071,8 @@ class TerrainTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
       this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
       this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
@@ -4143,16 +4085,13 @@ class TerrainTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: TerrainTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4182,8 +4121,7 @@ class TerrainTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4210,54 +4148,27 @@ class TerrainTable {
   }
 }
 
-/** What `keys()` of Terrain returns. */
-class TerrainKeys extends BaseIterator<Voxel> {
+/** What `keys()`, `values()` and `entries()` of Terrain return. */
+class TerrainIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<TerrainTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<TerrainTable>) {
+  constructor(walk: Walk<TerrainTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Voxel, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Terrain returns. */
-class TerrainValues extends BaseIterator<number> {
-  readonly #walk: Walk<TerrainTable>;
-
-  constructor(walk: Walk<TerrainTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Terrain returns. */
-class TerrainEntries extends BaseIterator<[Voxel, number]> {
-  readonly #walk: Walk<TerrainTable>;
-
-  constructor(walk: Walk<TerrainTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Voxel, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Voxel, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4299,10 +4210,7 @@ class TerrainTableCursor {
   }
 }
 
-/**
- * The storage of a Visited: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a Visited, in insertion order, and their index. */
 class VisitedTable {
   size = 0;
   capacity = 0;
@@ -4350,10 +4258,7 @@ class VisitedTable {
     };
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
     const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4387,12 +4292,8 @@ class VisitedTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4402,19 +4303,14 @@ class VisitedTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4461,7 +4357,8 @@ class VisitedTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
       this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
       this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
@@ -4473,16 +4370,13 @@ class VisitedTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: VisitedTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4507,8 +4401,7 @@ class VisitedTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4606,7 +4499,7 @@ class VisitedValues extends BaseIterator<Voxel> {
   override next(): IteratorResult<Voxel, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -4622,7 +4515,7 @@ class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
   override next(): IteratorResult<[Voxel, Voxel], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[Voxel, Voxel]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -4675,14 +4568,11 @@ class ParticlesValues extends BaseIterator<Particle> {
     const index = this.#next;
     const done = index >= 4096;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Particle>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
-/**
- * The storage of a VertexIds: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a VertexIds, in insertion order, and their index. */
 class VertexIdsTable {
   size = 0;
   capacity = 0;
@@ -4761,10 +4651,7 @@ class VertexIdsTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(
     key0Stored: number,
     key1Stored: number,
@@ -4813,12 +4700,8 @@ class VertexIdsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4828,19 +4711,14 @@ class VertexIdsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4902,7 +4780,8 @@ class VertexIdsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       for (let i = 0; i < 6; i++)
         this.keys[this.keysAt + row * 6 + i] = this.keys[this.keysAt + from * 6 + i] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -4914,16 +4793,13 @@ class VertexIdsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: VertexIdsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4953,8 +4829,7 @@ class VertexIdsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4983,54 +4858,27 @@ class VertexIdsTable {
   }
 }
 
-/** What `keys()` of VertexIds returns. */
-class VertexIdsKeys extends BaseIterator<VertexIdsKey> {
+/** What `keys()`, `values()` and `entries()` of VertexIds return. */
+class VertexIdsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: StrictWalk<VertexIdsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: StrictWalk<VertexIdsTable>) {
+  constructor(walk: StrictWalk<VertexIdsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<VertexIdsKey, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<VertexIdsKey>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of VertexIds returns. */
-class VertexIdsValues extends BaseIterator<number> {
-  readonly #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of VertexIds returns. */
-class VertexIdsEntries extends BaseIterator<[VertexIdsKey, number]> {
-  readonly #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[VertexIdsKey, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[VertexIdsKey, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -5086,7 +4934,7 @@ class TransformsValues extends BaseIterator<TransformsElement> {
     const index = this.#next;
     const done = index >= 8;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<TransformsElement>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -5104,7 +4952,7 @@ class HistogramValues extends BaseIterator<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<number>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -5122,7 +4970,7 @@ class HeightmapValues extends BaseIterator<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<number>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -5142,7 +4990,7 @@ class OutlineValues extends BaseIterator<Voxel> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Voxel>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -5155,11 +5003,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -5170,12 +5018,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -5187,14 +5032,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -5216,7 +5061,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -5258,7 +5103,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -5348,8 +5193,9 @@ class ByteSource {
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -5365,13 +5211,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -5429,33 +5274,35 @@ const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -5468,9 +5315,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -5479,10 +5327,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -5711,7 +5559,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyInt32s(
@@ -5734,6 +5582,11 @@ function copyUint16s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /** With a single object literal for both cases, the optimizer need not allocate it. */
@@ -5777,11 +5630,24 @@ function readSetLike<T>(
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
 
-/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
-function refuseIndex(): never {
-  throw new TypeError(
-    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-  );
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+    );
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
 function notNumber(subject: string, value: unknown): Error {
@@ -5881,9 +5747,8 @@ function clampIndex(index: number, length: number): number {
 }
 
 /** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean => {
-  return left === right || (Number.isNaN(left) && Number.isNaN(right));
-};
+const sameNumber = (left: number, right: number): boolean =>
+  left === right || Object.is(left, right);
 
 /** Ascending, with NaN last. */
 function compareNumbers(left: number, right: number): number {

@@ -44,12 +44,12 @@ export type UnitsCursor = ConstantCursor<string, UnitsValue>;
 
 const PairCountsBase: ContainerBase = /* @__PURE__ */ containerBase("PairCounts", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const WordIdsBase: ContainerBase = /* @__PURE__ */ containerBase("WordIds", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
   lister: "counts",
@@ -59,7 +59,7 @@ const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeyword
 const SqlKeywordsSetBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywordsSet", {});
 const UnitsBase: ContainerBase = /* @__PURE__ */ containerBase("Units", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 
 /** A map with the API of `Map`. */
@@ -139,10 +139,7 @@ export class PairCounts extends PairCountsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: WordPair, delta: number): number {
     const { keyFirst, keySecond } = takePairCountsKey(key);
     if (!Number.isSafeInteger(delta))
@@ -155,10 +152,7 @@ export class PairCounts extends PairCountsBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: WordPair, callback: (key: WordPair) => number): number {
     checkCallback("PairCounts", callback);
     const { keyFirst, keySecond } = takePairCountsKey(key);
@@ -173,10 +167,7 @@ export class PairCounts extends PairCountsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: WordPair, callback: (old: number | undefined) => number): number {
     checkCallback("PairCounts", callback);
     const { keyFirst, keySecond } = takePairCountsKey(key);
@@ -200,26 +191,26 @@ export class PairCounts extends PairCountsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<WordPair> {
-    return new PairCountsKeys(new Walk(this.#table));
+    return new PairCountsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PairCountsValues(new Walk(this.#table));
+    return new PairCountsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[WordPair, number]> {
-    return new PairCountsEntries(new Walk(this.#table));
+    return new PairCountsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[WordPair, number]> {
-    return new PairCountsEntries(new Walk(this.#table));
+    return new PairCountsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [WordPair, number][] {
-    return [...new PairCountsEntries(new Walk(this.#table))];
+    return Array.from(new PairCountsIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -240,21 +231,15 @@ export class PairCounts extends PairCountsBase {
   equals(other: PairCounts): boolean {
     if (!(other instanceof PairCounts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keyFirstColumn[each] ?? "", mine.keySecondColumn[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keyFirstColumn[own] ?? "", mine.keySecondColumn[own] ?? "");
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: PairCounts): void {
     if (!(other instanceof PairCounts))
       throw misfit("PairCounts: other must be of this class", other);
@@ -386,10 +371,7 @@ export class WordIds extends WordIdsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: string, delta: number): number {
     checkWordIdsKey(key);
     if (!Number.isSafeInteger(delta))
@@ -402,10 +384,7 @@ export class WordIds extends WordIdsBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: string, callback: (key: string) => number): number {
     checkCallback("WordIds", callback);
     checkWordIdsKey(key);
@@ -420,10 +399,7 @@ export class WordIds extends WordIdsBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: string, callback: (old: number | undefined) => number): number {
     checkCallback("WordIds", callback);
     checkWordIdsKey(key);
@@ -447,26 +423,26 @@ export class WordIds extends WordIdsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new WordIdsKeys(new Walk(this.#table));
+    return new WordIdsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new WordIdsValues(new Walk(this.#table));
+    return new WordIdsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, number]> {
-    return new WordIdsEntries(new Walk(this.#table));
+    return new WordIdsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new WordIdsEntries(new Walk(this.#table));
+    return new WordIdsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, number][] {
-    return [...new WordIdsEntries(new Walk(this.#table))];
+    return Array.from(new WordIdsIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -487,21 +463,15 @@ export class WordIds extends WordIdsBase {
   equals(other: WordIds): boolean {
     if (!(other instanceof WordIds) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: WordIds): void {
     if (!(other instanceof WordIds)) throw misfit("WordIds: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -654,7 +624,7 @@ export class WordCounts extends WordCountsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table)))];
+    return Array.from(new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table))));
   }
 
   /** Calls `callback` for each entry. */
@@ -671,18 +641,15 @@ export class WordCounts extends WordCountsBase {
   equals(other: WordCounts): boolean {
     if (!(other instanceof WordCounts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (mine.valueAt(each) !== theirs.valueAt(row)) return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: WordCounts): void {
     if (!(other instanceof WordCounts))
       throw misfit("WordCounts: other must be of this class", other);
@@ -745,10 +712,10 @@ export class WordCounts extends WordCountsBase {
     const sink = beginSnapshot(this.#table.size * 12);
     const table = this.#table;
     let count = 0;
-    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
-      writeText(sink, table.keys[each] ?? "");
-      writeInt32(sink, (table.values[table.valuesAt + each] ?? 0) | 0);
-      writeInt32(sink, Math.floor((table.values[table.valuesAt + each] ?? 0) / 2 ** 32));
+    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+      writeText(sink, table.keys[own] ?? "");
+      writeInt32(sink, (table.values[table.valuesAt + own] ?? 0) | 0);
+      writeInt32(sink, Math.floor((table.values[table.valuesAt + own] ?? 0) / 2 ** 32));
       count++;
     }
     return sealSnapshot(sink, 11759238005703209340n, count);
@@ -927,21 +894,23 @@ export class Postings extends PostingsBase {
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PostingsValues(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+    return new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, number]> {
-    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+    return new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[number, number]> {
-    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+    return new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, number][] {
-    return [...new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool))];
+    return Array.from(
+      new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "entries"),
+    );
   }
 
   /** Calls `callback` for each entry. */
@@ -964,13 +933,13 @@ export class Postings extends PostingsBase {
   equals(other: Postings): boolean {
     if (!(other instanceof Postings) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[mine.keysAt + each] ?? 0);
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
       if (row < 0) return false;
-      let left = mine.values[mine.valuesAt + each * 3 + 2] ?? 0;
+      let left = mine.values[mine.valuesAt + own * 3 + 2] ?? 0;
       if (left !== (theirs.values[theirs.valuesAt + row * 3 + 2] ?? 0)) return false;
       for (
-        let node = mine.values[mine.valuesAt + each * 3] ?? 0,
+        let node = mine.values[mine.valuesAt + own * 3] ?? 0,
           peer = theirs.values[theirs.valuesAt + row * 3] ?? 0;
         left > 0;
         left--
@@ -989,10 +958,7 @@ export class Postings extends PostingsBase {
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Postings): void {
     if (!(other instanceof Postings)) throw misfit("Postings: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1016,14 +982,14 @@ export class Postings extends PostingsBase {
     this.#table.trim();
     const pool = new PostingsPool();
     pool.resize(this.#pool.size);
-    for (let each = this.#table.nextLive(0); each >= 0; each = this.#table.nextLive(each + 1)) {
-      const count = this.#table.values[this.#table.valuesAt + each * 3 + 2] ?? 0;
+    for (let own = this.#table.nextLive(0); own >= 0; own = this.#table.nextLive(own + 1)) {
+      const count = this.#table.values[this.#table.valuesAt + own * 3 + 2] ?? 0;
       const first = pool.copyChain(
         this.#pool,
-        this.#table.values[this.#table.valuesAt + each * 3] ?? 0,
+        this.#table.values[this.#table.valuesAt + own * 3] ?? 0,
         count,
       );
-      this.#table.setValue(each, first, first + count - 1, count);
+      this.#table.setValue(own, first, first + count - 1, count);
     }
     this.#pool.become(pool);
   }
@@ -1033,14 +999,14 @@ export class Postings extends PostingsBase {
     const copy = new Postings();
     copy.#table.copyFrom(this.#table);
     copy.#pool.resize(this.#pool.size);
-    for (let each = copy.#table.nextLive(0); each >= 0; each = copy.#table.nextLive(each + 1)) {
-      const count = copy.#table.values[copy.#table.valuesAt + each * 3 + 2] ?? 0;
+    for (let own = copy.#table.nextLive(0); own >= 0; own = copy.#table.nextLive(own + 1)) {
+      const count = copy.#table.values[copy.#table.valuesAt + own * 3 + 2] ?? 0;
       const first = copy.#pool.copyChain(
         this.#pool,
-        copy.#table.values[copy.#table.valuesAt + each * 3] ?? 0,
+        copy.#table.values[copy.#table.valuesAt + own * 3] ?? 0,
         count,
       );
-      copy.#table.setValue(each, first, first + count - 1, count);
+      copy.#table.setValue(own, first, first + count - 1, count);
     }
     return copy;
   }
@@ -1075,12 +1041,12 @@ export class Postings extends PostingsBase {
     const sink = beginSnapshot(this.#table.size * 12 + (this.#pool.size - this.#table.size) * 4);
     const table = this.#table;
     let count = 0;
-    for (let each = table.nextLive(0); each >= 0; each = table.nextLive(each + 1)) {
-      writeInt32(sink, table.keys[table.keysAt + each] ?? 0);
-      let left = table.values[table.valuesAt + each * 3 + 2] ?? 0;
+    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+      writeInt32(sink, table.keys[table.keysAt + own] ?? 0);
+      let left = table.values[table.valuesAt + own * 3 + 2] ?? 0;
       writeInt32(sink, left);
       for (
-        let node = table.values[table.valuesAt + each * 3] ?? 0;
+        let node = table.values[table.valuesAt + own * 3] ?? 0;
         left > 0;
         left--, node = this.#pool.links[this.#pool.linksAt + node] ?? 0
       ) {
@@ -1111,10 +1077,7 @@ export class Postings extends PostingsBase {
   }
 }
 
-/**
- * The storage of a PairCounts: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a PairCounts, in insertion order, and their index. */
 class PairCountsTable {
   size = 0;
   capacity = 0;
@@ -1167,10 +1130,7 @@ class PairCountsTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyFirst: string, keySecond: string): number {
     const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1197,12 +1157,8 @@ class PairCountsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -1212,19 +1168,14 @@ class PairCountsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1274,7 +1225,8 @@ class PairCountsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keyFirstColumn[row] = this.keyFirstColumn[from] ?? "";
       this.keySecondColumn[row] = this.keySecondColumn[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -1289,16 +1241,13 @@ class PairCountsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PairCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -1328,8 +1277,7 @@ class PairCountsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1360,54 +1308,27 @@ class PairCountsTable {
   }
 }
 
-/** What `keys()` of PairCounts returns. */
-class PairCountsKeys extends BaseIterator<WordPair> {
+/** What `keys()`, `values()` and `entries()` of PairCounts return. */
+class PairCountsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<PairCountsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PairCountsTable>) {
+  constructor(walk: Walk<PairCountsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<WordPair, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<WordPair>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of PairCounts returns. */
-class PairCountsValues extends BaseIterator<number> {
-  readonly #walk: Walk<PairCountsTable>;
-
-  constructor(walk: Walk<PairCountsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of PairCounts returns. */
-class PairCountsEntries extends BaseIterator<[WordPair, number]> {
-  readonly #walk: Walk<PairCountsTable>;
-
-  constructor(walk: Walk<PairCountsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[WordPair, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[WordPair, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1449,10 +1370,7 @@ class PairCountsTableCursor {
   }
 }
 
-/**
- * The storage of a WordIds: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a WordIds, in insertion order, and their index. */
 class WordIdsTable {
   size = 0;
   capacity = 0;
@@ -1572,7 +1490,8 @@ class WordIdsTable {
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
     }
@@ -1587,16 +1506,13 @@ class WordIdsTable {
     }
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: WordIdsTable = this): void {
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
@@ -1607,8 +1523,7 @@ class WordIdsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1642,54 +1557,27 @@ class WordIdsTable {
   }
 }
 
-/** What `keys()` of WordIds returns. */
-class WordIdsKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of WordIds return. */
+class WordIdsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<WordIdsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<WordIdsTable>) {
+  constructor(walk: Walk<WordIdsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of WordIds returns. */
-class WordIdsValues extends BaseIterator<number> {
-  readonly #walk: Walk<WordIdsTable>;
-
-  constructor(walk: Walk<WordIdsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of WordIds returns. */
-class WordIdsEntries extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<WordIdsTable>;
-
-  constructor(walk: Walk<WordIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1731,10 +1619,7 @@ class WordIdsTableCursor {
   }
 }
 
-/**
- * The storage of a WordCounts: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a WordCounts, in insertion order, and their index. */
 class WordCountsTable {
   size = 0;
   capacity = 0;
@@ -1782,10 +1667,7 @@ class WordCountsTable {
     this.values[this.valuesAt + row] = positiveZero(value);
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString2(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1812,12 +1694,8 @@ class WordCountsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -1827,19 +1705,14 @@ class WordCountsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1887,7 +1760,8 @@ class WordCountsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -1900,16 +1774,13 @@ class WordCountsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: WordCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -1939,8 +1810,7 @@ class WordCountsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1981,7 +1851,7 @@ class WordCountsKeys extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1997,7 +1867,7 @@ class WordCountsCounts extends BaseIterator<[string, number]> {
   override next(): IteratorResult<[string, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, number]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
     );
@@ -2016,10 +1886,7 @@ class WordCountsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(
-      done,
-      done ? undefined : walk.elements.table.keyAt(walk.elements.row),
-    );
+    return iteratorResult(done, done ? undefined : walk.elements.table.keyAt(walk.elements.row));
   }
 }
 
@@ -2040,10 +1907,7 @@ class WordCountsCopyWalk {
   }
 }
 
-/**
- * The storage of a Postings: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Postings, in insertion order, and their index. */
 class PostingsTable {
   size = 0;
   capacity = 0;
@@ -2089,10 +1953,7 @@ class PostingsTable {
     this.values[this.valuesAt + row * 3 + 2] = valueCount;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
     const hash = hashUint32(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2115,12 +1976,8 @@ class PostingsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -2130,19 +1987,14 @@ class PostingsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2196,7 +2048,8 @@ class PostingsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
       this.values[this.valuesAt + row * 3] = this.values[this.valuesAt + from * 3] ?? 0;
       this.values[this.valuesAt + row * 3 + 1] = this.values[this.valuesAt + from * 3 + 1] ?? 0;
@@ -2209,16 +2062,13 @@ class PostingsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PostingsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -2248,8 +2098,7 @@ class PostingsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2389,8 +2238,7 @@ class PostingsPool {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   /**
@@ -2420,26 +2268,34 @@ class PostingsKeys extends BaseIterator<number> {
   override next(): IteratorResult<number, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `values()` of Postings returns. */
-class PostingsValues extends BaseIterator<number> {
+/** What `keys()`, `values()` and `entries()` of Postings return. */
+class PostingsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: PostingsPairWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: PostingsPairWalk) {
+  constructor(walk: PostingsPairWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(
-      done,
-      done ? undefined : (walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0),
-    );
+    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
+    if (this.#listed === "values") return walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0;
+    return [
+      walk.keys.table.keyAt(walk.keys.row),
+      walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
+    ];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -2474,30 +2330,6 @@ class PostingsPairWalk {
     }
     this.version = pool.version;
     return true;
-  }
-}
-
-/** What `entries()` of Postings returns. */
-class PostingsEntries extends BaseIterator<[number, number]> {
-  readonly #walk: PostingsPairWalk;
-
-  constructor(walk: PostingsPairWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, number]>(
-      done,
-      done
-        ? undefined
-        : [
-            walk.keys.table.keyAt(walk.keys.row),
-            walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
-          ],
-    );
   }
 }
 
@@ -2543,7 +2375,7 @@ class SqlKeywordsTable extends SqlKeywordsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))];
+    return Array.from(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -2676,12 +2508,12 @@ class SqlKeywordsData {
     const multiplier = -2144463119;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
     if (row === 15) return -1;
-    const stored = this.keys[row] as string;
+    const stored = restore<string>(this.keys[row]);
     return sameIgnoringAsciiCase(stored, key) ? row : -1;
   }
 
   keyAt(row: number): string {
-    return this.keys[row] as string;
+    return restore<string>(this.keys[row]);
   }
 }
 
@@ -2697,7 +2529,7 @@ class SqlKeywordsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -2727,7 +2559,7 @@ class SqlKeywordsEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -2832,7 +2664,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new SqlKeywordsSetValues(new Walk(this.#table))];
+    return Array.from(new SqlKeywordsSetValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -2945,17 +2777,14 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
   equals(other: SqlKeywordsSet): boolean {
     if (!(other instanceof SqlKeywordsSet) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: SqlKeywordsSet): void {
     if (!(other instanceof SqlKeywordsSet))
       throw misfit("SqlKeywordsSet: other must be of this class", other);
@@ -3051,7 +2880,7 @@ class SqlKeywordsSetValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -3067,7 +2896,7 @@ class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -3106,10 +2935,7 @@ class SqlKeywordsSetTableCursor {
   }
 }
 
-/**
- * The storage of a SqlKeywordsSet: rows in insertion order, and an index
- * that finds a key's row.
- */
+/** The rows of a SqlKeywordsSet, in insertion order, and their index. */
 class SqlKeywordsSetTable {
   size = 0;
   capacity = 0;
@@ -3147,10 +2973,7 @@ class SqlKeywordsSetTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString3(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -3173,12 +2996,8 @@ class SqlKeywordsSetTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -3188,19 +3007,14 @@ class SqlKeywordsSetTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3247,7 +3061,8 @@ class SqlKeywordsSetTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -3259,16 +3074,13 @@ class SqlKeywordsSetTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SqlKeywordsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -3293,8 +3105,7 @@ class SqlKeywordsSetTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3359,33 +3170,33 @@ class UnitsTable extends UnitsBase {
     if (typeof out !== "object" || out === null) throw misfit("Units: out must be an object", out);
     const row = this.#table.rowOf(key);
     if (row < 0) return undefined;
-    out.name = (this.#table.values[row] as UnitsValue).name;
-    out.milliseconds = (this.#table.values[row] as UnitsValue).milliseconds;
+    out.name = restore<UnitsValue>(this.#table.values[row]).name;
+    out.milliseconds = restore<UnitsValue>(this.#table.values[row]).milliseconds;
     return out;
   }
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new UnitsKeys(new UnitsWalk(this.#table));
+    return new UnitsIterator(new UnitsWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<UnitsValue> {
-    return new UnitsValues(new UnitsWalk(this.#table));
+    return new UnitsIterator(new UnitsWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, UnitsValue]> {
-    return new UnitsEntries(new UnitsWalk(this.#table));
+    return new UnitsIterator(new UnitsWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, UnitsValue]> {
-    return new UnitsEntries(new UnitsWalk(this.#table));
+    return new UnitsIterator(new UnitsWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, UnitsValue][] {
-    return [...new UnitsEntries(new UnitsWalk(this.#table))];
+    return Array.from(new UnitsIterator(new UnitsWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -3437,33 +3248,41 @@ class UnitsData {
     const multiplier = -1351292731;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
     if (row === 4) return -1;
-    const stored = this.keys[row] as string;
+    const stored = restore<string>(this.keys[row]);
     return stored === key ? row : -1;
   }
 
   keyAt(row: number): string {
-    return this.keys[row] as string;
+    return restore<string>(this.keys[row]);
   }
 
   valueAt(row: number): UnitsValue {
-    const stored = this.values[row] as UnitsValue;
+    const stored = restore<UnitsValue>(this.values[row]);
     return { name: stored.name, milliseconds: stored.milliseconds };
   }
 }
 
-/** What `keys()` of Units returns. */
-class UnitsKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of Units return. */
+class UnitsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: UnitsWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: UnitsWalk) {
+  constructor(walk: UnitsWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3478,41 +3297,6 @@ class UnitsWalk {
 
   advance(): boolean {
     return this.row < 4 && ++this.row < 4;
-  }
-}
-
-/** What `values()` of Units returns. */
-class UnitsValues extends BaseIterator<UnitsValue> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<UnitsValue, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<UnitsValue>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Units returns. */
-class UnitsEntries extends BaseIterator<[string, UnitsValue]> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, UnitsValue], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, UnitsValue]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
   }
 }
 
@@ -3554,11 +3338,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -3569,12 +3353,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -3586,14 +3367,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -3615,7 +3396,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -3657,7 +3438,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -3696,8 +3477,9 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -3713,13 +3495,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -3816,33 +3597,35 @@ type SetCursor<Key, Value> = {
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -3855,9 +3638,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -3866,10 +3650,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -4014,7 +3798,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyUint32s(
@@ -4037,6 +3821,11 @@ function copyInt32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /** With a single object literal for both cases, the optimizer need not allocate it. */
@@ -4319,12 +4108,12 @@ function readSetLike<T>(
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 const checkSqlKeywordsSetElement = (element: string): void => {
   if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
 };
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 const hashString3 = (key: string): number => {
   let hash = hashSeed;

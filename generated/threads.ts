@@ -36,14 +36,13 @@ export interface WorkerProgressRef {
 
 const TileHitsBase: ContainerBase = /* @__PURE__ */ containerBase("TileHits", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJobs", {});
-const WorkerProgressBase: ContainerBase = /* @__PURE__ */ containerBase("WorkerProgress", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const WorkerProgressBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("WorkerProgress", { sequence: true }),
+);
 
 /** How often each map tile was asked for, counted by all workers together. */
 export class TileHits extends TileHitsBase {
@@ -193,10 +192,7 @@ export class TileHits extends TileHitsBase {
     }
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: Tile, delta: number): number {
     const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
     if (!Number.isSafeInteger(delta))
@@ -216,9 +212,9 @@ export class TileHits extends TileHitsBase {
   }
 
   /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none. It runs with no lock held, and if another thread adds the
-   * key meanwhile, that value wins.
+   * The value stored under `key`. If there is none, `callback` makes it. It
+   * runs with no lock held, and if another thread adds the key meanwhile, that
+   * value wins.
    */
   getOrInsertComputed(key: Tile, callback: (key: Tile) => number): number {
     checkCallback("TileHits", callback);
@@ -250,9 +246,9 @@ export class TileHits extends TileHitsBase {
   }
 
   /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it. It runs with no lock held, and runs again if another thread
-   * changed the value meanwhile.
+   * Stores and returns what `callback` makes of the old value, if any. It runs
+   * with no lock held, and runs again if another thread changed the value
+   * meanwhile.
    */
   update(key: Tile, callback: (old: number | undefined) => number): number {
     checkCallback("TileHits", callback);
@@ -306,26 +302,26 @@ export class TileHits extends TileHitsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Tile> {
-    return new TileHitsKeys(new TileHitsWalk(this.#table));
+    return new TileHitsIterator(new TileHitsWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new TileHitsValues(new TileHitsWalk(this.#table));
+    return new TileHitsIterator(new TileHitsWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Tile, number]> {
-    return new TileHitsEntries(new TileHitsWalk(this.#table));
+    return new TileHitsIterator(new TileHitsWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Tile, number]> {
-    return new TileHitsEntries(new TileHitsWalk(this.#table));
+    return new TileHitsIterator(new TileHitsWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Tile, number][] {
-    return [...new TileHitsEntries(new TileHitsWalk(this.#table))];
+    return Array.from(new TileHitsIterator(new TileHitsWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -352,7 +348,7 @@ export class TileHits extends TileHitsBase {
       try {
         const row = theirs.find(rowBucket, walk.key.zoom, walk.key.x, walk.key.y);
         if (row < 0) return false;
-        if (!(walk.value === (theirs.entries[row * 3 + 2] ?? 0))) return false;
+        if (walk.value !== (theirs.entries[row * 3 + 2] ?? 0)) return false;
       } finally {
         Atomics.add(theirs.buckets, rowBucket, 1);
       }
@@ -654,7 +650,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new ClaimedJobsValues(new ClaimedJobsWalk(this.#table))];
+    return Array.from(new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1194,7 +1190,7 @@ export class WorkerProgress extends WorkerProgressBase {
       order = sortByRank(order, ranks);
     } else {
       const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as Progress, values[right] as Progress));
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#lockAll();
     try {
@@ -1481,7 +1477,7 @@ export class WorkerProgress extends WorkerProgressBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Progress[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -1676,26 +1672,32 @@ class TileHitsTable {
       }
     }
     const { size, capacity } = this;
-    return { size, capacity, load: size / 16384, meanProbe: total / (size || 1), maxProbe };
+    const load = size / 16384;
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 }
 
-/** What `keys()` of TileHits returns. */
-class TileHitsKeys extends BaseIterator<Tile> {
+/** What `keys()`, `values()` and `entries()` of TileHits return. */
+class TileHitsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: TileHitsWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: TileHitsWalk) {
+  constructor(walk: TileHitsWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Tile, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Tile>(
-      done,
-      done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y },
-    );
+    if (this.#listed === "keys") return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
+    if (this.#listed === "values") return walk.value;
+    return [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1729,11 +1731,11 @@ class TileHitsWalk {
   }
 
   get key(): Tile {
-    return this.keys[this.left] as Tile;
+    return restore<Tile>(this.keys[this.left]);
   }
 
   get value(): number {
-    return this.values[this.left] as number;
+    return restore<number>(this.values[this.left]);
   }
 
   advance(): boolean {
@@ -1800,41 +1802,6 @@ class TileHitsWalk {
   }
 }
 
-/** What `values()` of TileHits returns. */
-class TileHitsValues extends BaseIterator<number> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.value);
-  }
-}
-
-/** What `entries()` of TileHits returns. */
-class TileHitsEntries extends BaseIterator<[Tile, number]> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Tile, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Tile, number]>(
-      done,
-      done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
-    );
-  }
-}
-
 /** What `cursor()` of TileHits returns. */
 class TileHitsTableCursor {
   #walk: TileHitsWalk;
@@ -1885,7 +1852,7 @@ class TileHitsPartition extends BaseIterator<[Tile, number]> {
   override next(): IteratorResult<[Tile, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[Tile, number]>(
+    return iteratorResult(
       done,
       done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
     );
@@ -2074,7 +2041,8 @@ class ClaimedJobsTable {
       }
     }
     const { size, capacity } = this;
-    return { size, capacity, load: size / 1024, meanProbe: total / (size || 1), maxProbe };
+    const load = size / 1024;
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 }
 
@@ -2090,7 +2058,7 @@ class ClaimedJobsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.key);
+    return iteratorResult(done, done ? undefined : walk.key);
   }
 }
 
@@ -2123,7 +2091,7 @@ class ClaimedJobsWalk {
   }
 
   get key(): string {
-    return this.keys[this.left] as string;
+    return restore<string>(this.keys[this.left]);
   }
 
   advance(): boolean {
@@ -2181,7 +2149,7 @@ class ClaimedJobsEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(done, done ? undefined : [walk.key, walk.key]);
+    return iteratorResult(done, done ? undefined : [walk.key, walk.key]);
   }
 }
 
@@ -2229,7 +2197,7 @@ class ClaimedJobsPartition extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.key);
+    return iteratorResult(done, done ? undefined : walk.key);
   }
 }
 
@@ -2247,7 +2215,7 @@ class WorkerProgressValues extends BaseIterator<Progress> {
     const index = this.#next;
     const done = index >= 64;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Progress>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -2260,11 +2228,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -2275,12 +2243,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -2294,7 +2259,7 @@ const revealing: ProxyHandler<Contents> = {
 
 let fence: Int32Array | undefined;
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
@@ -2401,33 +2366,35 @@ const membersOfProgressStage: readonly ProgressStage[] = ["idle", "fetching", "d
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -2440,9 +2407,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -2451,10 +2419,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -2757,6 +2725,9 @@ const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: numb
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {
   let length = text.length;
@@ -2846,9 +2817,6 @@ function readSetLike<T>(
   };
 }
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
@@ -2895,11 +2863,24 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
   return text.length === length;
 }
 
-/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
-function refuseIndex(): never {
-  throw new TypeError(
-    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-  );
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+    );
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
 function ordinalOfProgressStage(member: unknown): number {
@@ -2916,7 +2897,7 @@ function ordinalOfProgressStage(member: unknown): number {
 }
 
 function notProgressStage(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be one of \"idle\", \"fetching\", \"drawing\"`, value, "string");
+  return misfit(`${subject} must be one of "idle", "fetching", "drawing"`, value, "string");
 }
 
 const takeWorkerProgressElement = (value: Progress) => {
@@ -2935,7 +2916,7 @@ const takeWorkerProgressElement = (value: Progress) => {
 };
 
 const memberAtProgressStage = (ordinal: number): ProgressStage =>
-  membersOfProgressStage[ordinal] as ProgressStage;
+  restore<ProgressStage>(membersOfProgressStage[ordinal]);
 
 const readWorkerProgressElement = (value: Progress) => {
   if (typeof value !== "object" || value === null) return undefined;

@@ -81,24 +81,22 @@ const SeenPagesBase: ContainerBase = /* @__PURE__ */ containerBase("SeenPages", 
 const PoliciesBase: ContainerBase = /* @__PURE__ */ containerBase("Policies", { pairs: true });
 const BytesSentBase: ContainerBase = /* @__PURE__ */ containerBase("BytesSent", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const AttachmentsBase: ContainerBase = /* @__PURE__ */ containerBase("Attachments", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const LatenciesBase: ContainerBase = /* @__PURE__ */ containerBase("Latencies", { pairs: true });
 const BlobsBase: ContainerBase = /* @__PURE__ */ containerBase("Blobs", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const RoutesBase: ContainerBase = /* @__PURE__ */ containerBase("Routes", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
-const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", {
-  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
-});
+const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", { mark: "SET" });
 
 /** A map with the API of `Map`. */
 export class HeaderValues extends HeaderValuesBase {
@@ -177,10 +175,7 @@ export class HeaderValues extends HeaderValuesBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: string, callback: (key: string) => string): string {
     checkCallback("HeaderValues", callback);
     checkHeaderValuesKey(key);
@@ -195,10 +190,7 @@ export class HeaderValues extends HeaderValuesBase {
     return value;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: string, callback: (old: string | undefined) => string): string {
     checkCallback("HeaderValues", callback);
     checkHeaderValuesKey(key);
@@ -222,26 +214,26 @@ export class HeaderValues extends HeaderValuesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new HeaderValuesKeys(new Walk(this.#table));
+    return new HeaderValuesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new HeaderValuesValues(new Walk(this.#table));
+    return new HeaderValuesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, string]> {
-    return new HeaderValuesEntries(new Walk(this.#table));
+    return new HeaderValuesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, string]> {
-    return new HeaderValuesEntries(new Walk(this.#table));
+    return new HeaderValuesIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, string][] {
-    return [...new HeaderValuesEntries(new Walk(this.#table))];
+    return Array.from(new HeaderValuesIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -262,18 +254,15 @@ export class HeaderValues extends HeaderValuesBase {
   equals(other: HeaderValues): boolean {
     if (!(other instanceof HeaderValues) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (!((mine.values[each] ?? "") === (theirs.values[row] ?? ""))) return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: HeaderValues): void {
     if (!(other instanceof HeaderValues))
       throw misfit("HeaderValues: other must be of this class", other);
@@ -424,7 +413,7 @@ export class SeenPages extends SeenPagesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new SeenPagesValues(new Walk(this.#table))];
+    return Array.from(new SeenPagesValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -584,10 +573,7 @@ export class SeenPages extends SeenPagesBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: SeenPages): void {
     if (!(other instanceof SeenPages))
       throw misfit("SeenPages: other must be of this class", other);
@@ -718,10 +704,7 @@ export class Policies extends PoliciesBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Host, callback: (key: Host) => Policy): Policy {
     checkCallback("Policies", callback);
     checkPoliciesKey(key);
@@ -737,10 +720,7 @@ export class Policies extends PoliciesBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: Host, callback: (old: Policy | undefined) => Policy): Policy {
     checkCallback("Policies", callback);
     checkPoliciesKey(key);
@@ -765,26 +745,26 @@ export class Policies extends PoliciesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Host> {
-    return new PoliciesKeys(new Walk(this.#table));
+    return new PoliciesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<Policy> {
-    return new PoliciesValues(new Walk(this.#table));
+    return new PoliciesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Host, Policy]> {
-    return new PoliciesEntries(new Walk(this.#table));
+    return new PoliciesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Host, Policy]> {
-    return new PoliciesEntries(new Walk(this.#table));
+    return new PoliciesIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Host, Policy][] {
-    return [...new PoliciesEntries(new Walk(this.#table))];
+    return Array.from(new PoliciesIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -805,18 +785,15 @@ export class Policies extends PoliciesBase {
   equals(other: Policies): boolean {
     if (!(other instanceof Policies) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Policies): void {
     if (!(other instanceof Policies)) throw misfit("Policies: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -945,10 +922,7 @@ export class BytesSent extends BytesSentBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: Connection, delta: number): number {
     const keyStored = takeBytesSentKey(key);
     if (!Number.isSafeInteger(delta))
@@ -961,10 +935,7 @@ export class BytesSent extends BytesSentBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Connection, callback: (key: Connection) => number): number {
     checkCallback("BytesSent", callback);
     const keyStored = takeBytesSentKey(key);
@@ -979,10 +950,7 @@ export class BytesSent extends BytesSentBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: Connection, callback: (old: number | undefined) => number): number {
     checkCallback("BytesSent", callback);
     const keyStored = takeBytesSentKey(key);
@@ -1006,26 +974,26 @@ export class BytesSent extends BytesSentBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Connection> {
-    return new BytesSentKeys(new Walk(this.#table));
+    return new BytesSentIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new BytesSentValues(new Walk(this.#table));
+    return new BytesSentIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Connection, number]> {
-    return new BytesSentEntries(new Walk(this.#table));
+    return new BytesSentIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Connection, number]> {
-    return new BytesSentEntries(new Walk(this.#table));
+    return new BytesSentIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Connection, number][] {
-    return [...new BytesSentEntries(new Walk(this.#table))];
+    return Array.from(new BytesSentIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1046,21 +1014,15 @@ export class BytesSent extends BytesSentBase {
   equals(other: BytesSent): boolean {
     if (!(other instanceof BytesSent) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each]);
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own]);
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: BytesSent): void {
     if (!(other instanceof BytesSent))
       throw misfit("BytesSent: other must be of this class", other);
@@ -1187,10 +1149,7 @@ export class Attachments extends AttachmentsBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: unknown, callback: (key: unknown) => unknown): unknown {
     checkCallback("Attachments", callback);
     const keyStored = takeAttachmentsKey(key);
@@ -1204,10 +1163,7 @@ export class Attachments extends AttachmentsBase {
     return value;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: unknown, callback: (old: unknown) => unknown): unknown {
     checkCallback("Attachments", callback);
     const keyStored = takeAttachmentsKey(key);
@@ -1230,26 +1186,26 @@ export class Attachments extends AttachmentsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<unknown> {
-    return new AttachmentsKeys(new Walk(this.#table));
+    return new AttachmentsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<unknown> {
-    return new AttachmentsValues(new Walk(this.#table));
+    return new AttachmentsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[unknown, unknown]> {
-    return new AttachmentsEntries(new Walk(this.#table));
+    return new AttachmentsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[unknown, unknown]> {
-    return new AttachmentsEntries(new Walk(this.#table));
+    return new AttachmentsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [unknown, unknown][] {
-    return [...new AttachmentsEntries(new Walk(this.#table))];
+    return Array.from(new AttachmentsIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1270,18 +1226,15 @@ export class Attachments extends AttachmentsBase {
   equals(other: Attachments): boolean {
     if (!(other instanceof Attachments) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each]);
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own]);
       if (row < 0) return false;
-      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Attachments): void {
     if (!(other instanceof Attachments))
       throw misfit("Attachments: other must be of this class", other);
@@ -1411,10 +1364,7 @@ export class Latencies extends LatenciesBase {
     return valueStored;
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: LinkInput, delta: number): number {
     const { key0, key1 } = takeLatenciesKey(key);
     if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
@@ -1426,10 +1376,7 @@ export class Latencies extends LatenciesBase {
     return valueStored;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: LinkInput, callback: (key: Link) => number): number {
     checkCallback("Latencies", callback);
     const { key0, key1 } = takeLatenciesKey(key);
@@ -1444,10 +1391,7 @@ export class Latencies extends LatenciesBase {
     return valueStored;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: LinkInput, callback: (old: number | undefined) => number): number {
     checkCallback("Latencies", callback);
     const { key0, key1 } = takeLatenciesKey(key);
@@ -1471,26 +1415,26 @@ export class Latencies extends LatenciesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Link> {
-    return new LatenciesKeys(new Walk(this.#table));
+    return new LatenciesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new LatenciesValues(new Walk(this.#table));
+    return new LatenciesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Link, number]> {
-    return new LatenciesEntries(new Walk(this.#table));
+    return new LatenciesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Link, number]> {
-    return new LatenciesEntries(new Walk(this.#table));
+    return new LatenciesIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Link, number][] {
-    return [...new LatenciesEntries(new Walk(this.#table))];
+    return Array.from(new LatenciesIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1511,15 +1455,15 @@ export class Latencies extends LatenciesBase {
   equals(other: Latencies): boolean {
     if (!(other instanceof Latencies) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        mine.keys[mine.keysAt + each * 2] ?? 0,
-        mine.keys[mine.keysAt + each * 2 + 1] ?? 0,
+        mine.keys[mine.keysAt + own * 2] ?? 0,
+        mine.keys[mine.keysAt + own * 2 + 1] ?? 0,
       );
       if (row < 0) return false;
       if (
         !sameNumber(
-          mine.values[mine.valuesAt + each] ?? 0,
+          mine.values[mine.valuesAt + own] ?? 0,
           theirs.values[theirs.valuesAt + row] ?? 0,
         )
       )
@@ -1528,10 +1472,7 @@ export class Latencies extends LatenciesBase {
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Latencies): void {
     if (!(other instanceof Latencies))
       throw misfit("Latencies: other must be of this class", other);
@@ -1668,10 +1609,7 @@ export class Blobs extends BlobsBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: string, callback: (key: string) => Uint8Array): Uint8Array {
     checkCallback("Blobs", callback);
     checkBlobsKey(key);
@@ -1687,10 +1625,7 @@ export class Blobs extends BlobsBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: string, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
     checkCallback("Blobs", callback);
     checkBlobsKey(key);
@@ -1715,26 +1650,26 @@ export class Blobs extends BlobsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new BlobsKeys(new Walk(this.#table));
+    return new BlobsIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<Uint8Array> {
-    return new BlobsValues(new Walk(this.#table));
+    return new BlobsIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, Uint8Array]> {
-    return new BlobsEntries(new Walk(this.#table));
+    return new BlobsIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, Uint8Array]> {
-    return new BlobsEntries(new Walk(this.#table));
+    return new BlobsIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    return Array.from(new BlobsEntries(new Walk(this.#table)), jsonReady);
+    return Array.from(new BlobsIterator(new Walk(this.#table), "entries"), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -1755,24 +1690,17 @@ export class Blobs extends BlobsBase {
   equals(other: Blobs): boolean {
     if (!(other instanceof Blobs) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
       const row = theirs.find(
-        decodeUtf8(
-          mine.keys,
-          mine.keysAt + each * 41,
-          mine.keys[mine.keysAt + each * 41 + 40] ?? 0,
-        ),
+        decodeUtf8(mine.keys, mine.keysAt + own * 41, mine.keys[mine.keysAt + own * 41 + 40] ?? 0),
       );
       if (row < 0) return false;
-      if (!sameBytes(mine.values[each] ?? noBytes, theirs.values[row] ?? noBytes)) return false;
+      if (!sameBytes(mine.values[own] ?? noBytes, theirs.values[row] ?? noBytes)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Blobs): void {
     if (!(other instanceof Blobs)) throw misfit("Blobs: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -1901,10 +1829,7 @@ export class Routes extends RoutesBase {
     return positiveZero(value);
   }
 
-  /**
-   * Adds `delta` to the value under `key`, counting from zero, and returns the
-   * sum. A sum that does not fit throws.
-   */
+  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: string, delta: number): number {
     checkRoutesKey(key);
     if (!Number.isSafeInteger(delta))
@@ -1917,10 +1842,7 @@ export class Routes extends RoutesBase {
     return value;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: string, callback: (key: string) => number): number {
     checkCallback("Routes", callback);
     checkRoutesKey(key);
@@ -1935,10 +1857,7 @@ export class Routes extends RoutesBase {
     return positiveZero(value);
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: string, callback: (old: number | undefined) => number): number {
     checkCallback("Routes", callback);
     checkRoutesKey(key);
@@ -1962,26 +1881,26 @@ export class Routes extends RoutesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new RoutesKeys(new Walk(this.#table));
+    return new RoutesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new RoutesValues(new Walk(this.#table));
+    return new RoutesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, number]> {
-    return new RoutesEntries(new Walk(this.#table));
+    return new RoutesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new RoutesEntries(new Walk(this.#table));
+    return new RoutesIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, number][] {
-    return [...new RoutesEntries(new Walk(this.#table))];
+    return Array.from(new RoutesIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -2002,21 +1921,15 @@ export class Routes extends RoutesBase {
   equals(other: Routes): boolean {
     if (!(other instanceof Routes) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (
-        !((mine.values[mine.valuesAt + each] ?? 0) === (theirs.values[theirs.valuesAt + row] ?? 0))
-      )
-        return false;
+      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Routes): void {
     if (!(other instanceof Routes)) throw misfit("Routes: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -2166,7 +2079,7 @@ export class Checksums extends ChecksumsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): number[] {
-    return [...new ChecksumsValues(new Walk(this.#table))];
+    return Array.from(new ChecksumsValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -2326,10 +2239,7 @@ export class Checksums extends ChecksumsBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Checksums): void {
     if (!(other instanceof Checksums))
       throw misfit("Checksums: other must be of this class", other);
@@ -2382,10 +2292,7 @@ export class Checksums extends ChecksumsBase {
   }
 }
 
-/**
- * The storage of a HeaderValues: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a HeaderValues, in insertion order, and their index. */
 class HeaderValuesTable {
   size = 0;
   capacity = 0;
@@ -2432,10 +2339,7 @@ class HeaderValuesTable {
     this.values[row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2458,12 +2362,8 @@ class HeaderValuesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -2473,19 +2373,14 @@ class HeaderValuesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2534,7 +2429,8 @@ class HeaderValuesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[row] = this.values[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -2548,16 +2444,13 @@ class HeaderValuesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: HeaderValuesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -2582,8 +2475,7 @@ class HeaderValuesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2614,54 +2506,27 @@ class HeaderValuesTable {
   }
 }
 
-/** What `keys()` of HeaderValues returns. */
-class HeaderValuesKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of HeaderValues return. */
+class HeaderValuesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<HeaderValuesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<HeaderValuesTable>) {
+  constructor(walk: Walk<HeaderValuesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of HeaderValues returns. */
-class HeaderValuesValues extends BaseIterator<string> {
-  readonly #walk: Walk<HeaderValuesTable>;
-
-  constructor(walk: Walk<HeaderValuesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of HeaderValues returns. */
-class HeaderValuesEntries extends BaseIterator<[string, string]> {
-  readonly #walk: Walk<HeaderValuesTable>;
-
-  constructor(walk: Walk<HeaderValuesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -2703,10 +2568,7 @@ class HeaderValuesTableCursor {
   }
 }
 
-/**
- * The storage of a SeenPages: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a SeenPages, in insertion order, and their index. */
 class SeenPagesTable {
   size = 0;
   capacity = 0;
@@ -2744,10 +2606,7 @@ class SeenPagesTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString2(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2774,12 +2633,8 @@ class SeenPagesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -2789,19 +2644,14 @@ class SeenPagesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2848,7 +2698,8 @@ class SeenPagesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -2860,16 +2711,13 @@ class SeenPagesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SeenPagesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -2894,8 +2742,7 @@ class SeenPagesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -2963,7 +2810,7 @@ class SeenPagesValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -2979,7 +2826,7 @@ class SeenPagesEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -3018,10 +2865,7 @@ class SeenPagesTableCursor {
   }
 }
 
-/**
- * The storage of a Policies: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Policies, in insertion order, and their index. */
 class PoliciesTable {
   size = 0;
   capacity = 0;
@@ -3068,10 +2912,7 @@ class PoliciesTable {
     this.values[row] = valueOwn;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashHost(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -3095,12 +2936,8 @@ class PoliciesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -3110,19 +2947,14 @@ class PoliciesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3171,7 +3003,8 @@ class PoliciesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[row] = this.values[from];
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -3185,16 +3018,13 @@ class PoliciesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PoliciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -3219,8 +3049,7 @@ class PoliciesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3251,54 +3080,27 @@ class PoliciesTable {
   }
 }
 
-/** What `keys()` of Policies returns. */
-class PoliciesKeys extends BaseIterator<Host> {
+/** What `keys()`, `values()` and `entries()` of Policies return. */
+class PoliciesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<PoliciesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PoliciesTable>) {
+  constructor(walk: Walk<PoliciesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Host, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Host>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Policies returns. */
-class PoliciesValues extends BaseIterator<Policy> {
-  readonly #walk: Walk<PoliciesTable>;
-
-  constructor(walk: Walk<PoliciesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<Policy, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Policy>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Policies returns. */
-class PoliciesEntries extends BaseIterator<[Host, Policy]> {
-  readonly #walk: Walk<PoliciesTable>;
-
-  constructor(walk: Walk<PoliciesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Host, Policy], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Host, Policy]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3340,10 +3142,7 @@ class PoliciesTableCursor {
   }
 }
 
-/**
- * The storage of a BytesSent: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a BytesSent, in insertion order, and their index. */
 class BytesSentTable {
   size = 0;
   capacity = 0;
@@ -3463,7 +3262,8 @@ class BytesSentTable {
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from];
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
     }
@@ -3478,16 +3278,13 @@ class BytesSentTable {
     }
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: BytesSentTable = this): void {
     const values = float64Slab.cut(capacity);
     const valuesAt = float64Slab.start;
@@ -3498,8 +3295,7 @@ class BytesSentTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3533,54 +3329,27 @@ class BytesSentTable {
   }
 }
 
-/** What `keys()` of BytesSent returns. */
-class BytesSentKeys extends BaseIterator<Connection> {
+/** What `keys()`, `values()` and `entries()` of BytesSent return. */
+class BytesSentIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<BytesSentTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<BytesSentTable>) {
+  constructor(walk: Walk<BytesSentTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Connection, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Connection>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of BytesSent returns. */
-class BytesSentValues extends BaseIterator<number> {
-  readonly #walk: Walk<BytesSentTable>;
-
-  constructor(walk: Walk<BytesSentTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of BytesSent returns. */
-class BytesSentEntries extends BaseIterator<[Connection, number]> {
-  readonly #walk: Walk<BytesSentTable>;
-
-  constructor(walk: Walk<BytesSentTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Connection, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Connection, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3622,10 +3391,7 @@ class BytesSentTableCursor {
   }
 }
 
-/**
- * The storage of a Attachments: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Attachments, in insertion order, and their index. */
 class AttachmentsTable {
   size = 0;
   capacity = 0;
@@ -3745,7 +3511,8 @@ class AttachmentsTable {
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from];
       this.values[row] = this.values[from];
     }
@@ -3761,23 +3528,19 @@ class AttachmentsTable {
     }
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number): void {
     this.capacity = capacity;
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -3813,54 +3576,27 @@ class AttachmentsTable {
   }
 }
 
-/** What `keys()` of Attachments returns. */
-class AttachmentsKeys extends BaseIterator<unknown> {
+/** What `keys()`, `values()` and `entries()` of Attachments return. */
+class AttachmentsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<AttachmentsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<AttachmentsTable>) {
+  constructor(walk: Walk<AttachmentsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<unknown, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<unknown>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Attachments returns. */
-class AttachmentsValues extends BaseIterator<unknown> {
-  readonly #walk: Walk<AttachmentsTable>;
-
-  constructor(walk: Walk<AttachmentsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<unknown, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<unknown>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Attachments returns. */
-class AttachmentsEntries extends BaseIterator<[unknown, unknown]> {
-  readonly #walk: Walk<AttachmentsTable>;
-
-  constructor(walk: Walk<AttachmentsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[unknown, unknown], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[unknown, unknown]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3901,10 +3637,7 @@ class AttachmentsTableCursor {
   }
 }
 
-/**
- * The storage of a Latencies: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Latencies, in insertion order, and their index. */
 class LatenciesTable {
   size = 0;
   capacity = 0;
@@ -3959,10 +3692,7 @@ class LatenciesTable {
     this.values[this.valuesAt + row] = valueStored;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key0: number, key1: number): number {
     const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -3994,12 +3724,8 @@ class LatenciesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4009,19 +3735,14 @@ class LatenciesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4069,7 +3790,8 @@ class LatenciesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row * 2] = this.keys[this.keysAt + from * 2] ?? 0;
       this.keys[this.keysAt + row * 2 + 1] = this.keys[this.keysAt + from * 2 + 1] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -4082,16 +3804,13 @@ class LatenciesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: LatenciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4126,8 +3845,7 @@ class LatenciesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4154,54 +3872,27 @@ class LatenciesTable {
   }
 }
 
-/** What `keys()` of Latencies returns. */
-class LatenciesKeys extends BaseIterator<Link> {
+/** What `keys()`, `values()` and `entries()` of Latencies return. */
+class LatenciesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<LatenciesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<LatenciesTable>) {
+  constructor(walk: Walk<LatenciesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Link, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Link>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Latencies returns. */
-class LatenciesValues extends BaseIterator<number> {
-  readonly #walk: Walk<LatenciesTable>;
-
-  constructor(walk: Walk<LatenciesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Latencies returns. */
-class LatenciesEntries extends BaseIterator<[Link, number]> {
-  readonly #walk: Walk<LatenciesTable>;
-
-  constructor(walk: Walk<LatenciesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Link, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Link, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4243,10 +3934,7 @@ class LatenciesTableCursor {
   }
 }
 
-/**
- * The storage of a Blobs: rows in insertion order, and an index that finds a
- * key's row.
- */
+/** The rows of a Blobs, in insertion order, and their index. */
 class BlobsTable {
   size = 0;
   capacity = 0;
@@ -4299,10 +3987,7 @@ class BlobsTable {
     this.values[row] = valueBytes;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4333,12 +4018,8 @@ class BlobsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4348,19 +4029,14 @@ class BlobsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4408,7 +4084,8 @@ class BlobsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       for (let i = 0; i < 41; i++)
         this.keys[this.keysAt + row * 41 + i] = this.keys[this.keysAt + from * 41 + i] ?? 0;
       this.values[row] = this.values[from] ?? noBytes;
@@ -4422,16 +4099,13 @@ class BlobsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: BlobsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4461,8 +4135,7 @@ class BlobsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4491,54 +4164,27 @@ class BlobsTable {
   }
 }
 
-/** What `keys()` of Blobs returns. */
-class BlobsKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of Blobs return. */
+class BlobsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<BlobsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<BlobsTable>) {
+  constructor(walk: Walk<BlobsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Blobs returns. */
-class BlobsValues extends BaseIterator<Uint8Array> {
-  readonly #walk: Walk<BlobsTable>;
-
-  constructor(walk: Walk<BlobsTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<Uint8Array, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Uint8Array>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Blobs returns. */
-class BlobsEntries extends BaseIterator<[string, Uint8Array]> {
-  readonly #walk: Walk<BlobsTable>;
-
-  constructor(walk: Walk<BlobsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, Uint8Array], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, Uint8Array]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4580,10 +4226,7 @@ class BlobsTableCursor {
   }
 }
 
-/**
- * The storage of a Routes: rows in insertion order, and an index that finds
- * a key's row.
- */
+/** The rows of a Routes, in insertion order, and their index. */
 class RoutesTable {
   size = 0;
   capacity = 0;
@@ -4631,10 +4274,7 @@ class RoutesTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4657,12 +4297,8 @@ class RoutesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4672,19 +4308,14 @@ class RoutesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4732,7 +4363,8 @@ class RoutesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -4745,16 +4377,13 @@ class RoutesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: RoutesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -4784,8 +4413,7 @@ class RoutesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -4814,54 +4442,27 @@ class RoutesTable {
   }
 }
 
-/** What `keys()` of Routes returns. */
-class RoutesKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of Routes return. */
+class RoutesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<RoutesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<RoutesTable>) {
+  constructor(walk: Walk<RoutesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Routes returns. */
-class RoutesValues extends BaseIterator<number> {
-  readonly #walk: Walk<RoutesTable>;
-
-  constructor(walk: Walk<RoutesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Routes returns. */
-class RoutesEntries extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<RoutesTable>;
-
-  constructor(walk: Walk<RoutesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4903,10 +4504,7 @@ class RoutesTableCursor {
   }
 }
 
-/**
- * The storage of a Checksums: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Checksums, in insertion order, and their index. */
 class ChecksumsTable {
   size = 0;
   capacity = 0;
@@ -4943,10 +4541,7 @@ class ChecksumsTable {
     return this.keys[this.keysAt + row] ?? 0;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
     const hash = finishHash(mix(hashSeed, hashUint32(key))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -4969,12 +4564,8 @@ class ChecksumsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -4984,19 +4575,14 @@ class ChecksumsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -5041,7 +4627,8 @@ class ChecksumsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
     }
     this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
@@ -5051,16 +4638,13 @@ class ChecksumsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: ChecksumsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -5085,8 +4669,7 @@ class ChecksumsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -5152,7 +4735,7 @@ class ChecksumsValues extends BaseIterator<number> {
   override next(): IteratorResult<number, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -5168,7 +4751,7 @@ class ChecksumsEntries extends BaseIterator<[number, number]> {
   override next(): IteratorResult<[number, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, number]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -5216,11 +4799,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -5231,12 +4814,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -5248,14 +4828,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -5277,7 +4857,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -5319,7 +4899,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -5358,8 +4938,9 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -5375,13 +4956,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -5464,33 +5044,35 @@ const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -5503,9 +5085,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -5514,10 +5097,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -5659,7 +5242,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyInt32s(
@@ -5671,6 +5254,11 @@ function copyInt32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /** With a single object literal for both cases, the optimizer need not allocate it. */
@@ -5891,9 +5479,8 @@ const takeLatenciesValue = (value: number) => {
 };
 
 /** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean => {
-  return left === right || (Number.isNaN(left) && Number.isNaN(right));
-};
+const sameNumber = (left: number, right: number): boolean =>
+  left === right || Object.is(left, right);
 
 /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
 function toHashWord(hash: number): number {

@@ -8,8 +8,10 @@ const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555"];
 const plain = (text: string): string =>
   text.replaceAll("`", "").replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-const xOf = (size: number): number => Math.round(LEFT + (WIDTH * (Math.log10(size) - 1)) / (DECADES.length - 1));
-const yOf = (ratio: number): number => Math.round(TOP + HEIGHT * (1 - (Math.log2(ratio) + 1) / (RATIOS.length - 1)));
+const xOf = (size: number): number =>
+  Math.round(LEFT + (WIDTH * (Math.log10(size) - 1)) / (DECADES.length - 1));
+const yOf = (ratio: number): number =>
+  Math.round(TOP + HEIGHT * (1 - (Math.log2(ratio) + 1) / (RATIOS.length - 1)));
 
 function curve(standing: Standing, position: number): string {
   const points = [...new Set(standing.cells.map((cell) => Number(cell.case)))].map((size) => {
@@ -36,7 +38,8 @@ export const chart = (standings: readonly Standing[]): string =>
         `<text x="${LEFT - 6}" y="${yOf(ratio) + 4}" text-anchor="end">${ratio}×</text>`,
     ),
     ...DECADES.map(
-      (label, at) => `<text x="${xOf(10 ** (at + 1))}" y="${TOP + HEIGHT + 18}" text-anchor="middle">${label}</text>`,
+      (label, at) =>
+        `<text x="${xOf(10 ** (at + 1))}" y="${TOP + HEIGHT + 18}" text-anchor="middle">${label}</text>`,
     ),
     `<text x="${LEFT + WIDTH / 2}" y="${TOP + HEIGHT + 36}" text-anchor="middle">entries</text>`,
     ...standings.map(curve),

@@ -11,7 +11,7 @@ const WORKER = fileURLToPath(new URL("./worker.js", import.meta.url));
 /** How long each contender warms up and is then measured, unless its rounds take longer. */
 const WARM_UP_MILLISECONDS = 350;
 const MEASURED_MILLISECONDS = 700;
-const LEAST_ROUNDS = 3;
+const LEAST_ROUNDS = 5;
 
 type FiledSuite = Suite & { readonly file: string };
 
@@ -20,14 +20,19 @@ type Pairing = ReadonlyMap<string, Trial>;
 
 function median(values: readonly number[]): number {
   const sorted = values.toSorted((left, right) => left - right);
-  const middle = ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+  const middle =
+    ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
   return Number(middle.toPrecision(4));
 }
 
 function start(suite: FiledSuite, engine: Engine, name: string, testCase: number) {
-  const child = spawn(engine.command, [...engine.flags, WORKER, suite.file, suite.name, name, String(testCase)], {
-    stdio: ["pipe", "pipe", "inherit"],
-  });
+  const child = spawn(
+    engine.command,
+    [...engine.flags, WORKER, suite.file, suite.name, name, String(testCase)],
+    {
+      stdio: ["pipe", "pipe", "inherit"],
+    },
+  );
   const exited = once(child, "exit");
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   async function reply(): Promise<Trial | null> {
@@ -39,14 +44,19 @@ function start(suite: FiledSuite, engine: Engine, name: string, testCase: number
     name,
     reply,
     // Virtual cores differ in speed. Only the main thread is tied to one, so the collector keeps its helpers.
-pin: () => spawnSync("taskset", ["--pid", "--cpu-list", "0", String(child.pid)]),
-takeTurn: () => (child.stdin.write("."), reply()),
+    pin: () => spawnSync("taskset", ["--pid", "--cpu-list", "0", String(child.pid)]),
+    takeTurn: () => (child.stdin.write("."), reply()),
     end: () => (child.stdin.end(), exited),
   };
 }
 
 /** Each contender has a process that stays alive. They take turns at slices, so that noise hits them alike. */
-async function pairings(suite: FiledSuite, engine: Engine, testCase: number, rounds?: number): Promise<Pairing[]> {
+async function pairings(
+  suite: FiledSuite,
+  engine: Engine,
+  testCase: number,
+  rounds?: number,
+): Promise<Pairing[]> {
   const players = Object.keys(suite.contenders).map((name) => start(suite, engine, name, testCase));
 
   async function round(): Promise<Pairing> {
@@ -73,8 +83,8 @@ async function pairings(suite: FiledSuite, engine: Engine, testCase: number, rou
   try {
     await Promise.all(players.map(({ reply }) => reply()));
     for (const { pin } of players) pin();
-if (suite.coldRounds !== undefined) return await repeat(suite.coldRounds, 0);
-    await repeat(1, WARM_UP_MILLISECONDS);
+    if (suite.coldRounds !== undefined) return await repeat(suite.coldRounds, 0);
+    await repeat(2, WARM_UP_MILLISECONDS);
     return await repeat(rounds ?? LEAST_ROUNDS, rounds === undefined ? MEASURED_MILLISECONDS : 0);
   } finally {
     await Promise.all(players.map(({ end }) => end()));
@@ -89,18 +99,30 @@ function cellsOf(suite: Suite, testCase: number, rounds: readonly Pairing[]): Ce
       figure,
       case: suite.caseName?.(testCase) ?? testCase,
       medians: Object.fromEntries(
-        Object.keys(suite.contenders).map((name) => [name, median(rounds.map((round) => of(round, name)))]),
+        Object.keys(suite.contenders).map((name) => [
+          name,
+          median(rounds.map((round) => of(round, name))),
+        ]),
       ),
       ratios: suite.comparisons.map(({ ours, against }) =>
-        Math.min(...against.map((name) => median(rounds.map((round) => of(round, name) / of(round, ours))))),
+        Math.min(
+          ...against.map((name) =>
+            median(rounds.map((round) => of(round, name) / of(round, ours))),
+          ),
+        ),
       ),
     };
   });
 }
 
-export async function measure(suite: FiledSuite, engine: Engine, rounds?: number): Promise<Outcome> {
+export async function measure(
+  suite: FiledSuite,
+  engine: Engine,
+  rounds?: number,
+): Promise<Outcome> {
   const cells: Cell[] = [];
-  for (const testCase of suite.cases) cells.push(...cellsOf(suite, testCase, await pairings(suite, engine, testCase, rounds)));
+  for (const testCase of suite.cases)
+    cells.push(...cellsOf(suite, testCase, await pairings(suite, engine, testCase, rounds)));
   const { name, title, unit, comparisons } = suite;
   return { name, title, unit, comparisons, engine: engine.name, cells };
 }

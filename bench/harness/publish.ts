@@ -13,10 +13,14 @@ const CHART = "docs/performance.svg";
 const CHARTED = ["struct", "bytes", "u64", "ascii", "i32", "string-reused"];
 
 const saved = (): Outcome[] =>
-  (existsSync(RESULTS) ? readFileSync(RESULTS, "utf8").trim().split("\n") : []).map((line) => JSON.parse(line) as Outcome);
+  (existsSync(RESULTS) ? readFileSync(RESULTS, "utf8").trim().split("\n") : []).map(
+    (line) => JSON.parse(line) as Outcome,
+  );
 
 function summary(outcomes: readonly Outcome[], engine: string): string {
-  const others = [...new Set(outcomes.map((outcome) => outcome.engine))].filter((name) => name !== engine);
+  const others = [...new Set(outcomes.map((outcome) => outcome.engine))].filter(
+    (name) => name !== engine,
+  );
   const rows = outcomes
     .filter((outcome) => outcome.engine === engine)
     .flatMap((outcome) =>
@@ -26,7 +30,9 @@ function summary(outcomes: readonly Outcome[], engine: string): string {
         times(meanOf(standing)),
         rangeOf(standing),
         ...others.map((other) => {
-          const there = outcomes.find((each) => each.name === outcome.name && each.engine === other);
+          const there = outcomes.find(
+            (each) => each.name === outcome.name && each.engine === other,
+          );
           const same = there && standingsOf(there)[position];
           return same ? times(meanOf(same)) : "";
         }),
@@ -37,8 +43,15 @@ function summary(outcomes: readonly Outcome[], engine: string): string {
 }
 
 /** Puts `fresh` in the data file, in place of the last run of the same, and rewrites the page's table and the chart. */
-export async function publish(fresh: Outcome, suites: readonly Suite[], engine: string): Promise<void> {
-  const known = [...saved().filter((old) => old.name !== fresh.name || old.engine !== fresh.engine), fresh];
+export async function publish(
+  fresh: Outcome,
+  suites: readonly Suite[],
+  engine: string,
+): Promise<void> {
+  const known = [
+    ...saved().filter((old) => old.name !== fresh.name || old.engine !== fresh.engine),
+    fresh,
+  ];
   const outcomes = suites.flatMap(({ name }) => known.filter((outcome) => outcome.name === name));
   writeFileSync(RESULTS, outcomes.map((outcome) => `${JSON.stringify(outcome)}\n`).join(""));
 
@@ -48,6 +61,8 @@ export async function publish(fresh: Outcome, suites: readonly Suite[], engine: 
   );
   writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
 
-  const charted = CHARTED.flatMap((name) => outcomes.filter((each) => each.name === name && each.engine === engine));
+  const charted = CHARTED.flatMap((name) =>
+    outcomes.filter((each) => each.name === name && each.engine === engine),
+  );
   writeFileSync(CHART, chart(charted.flatMap((outcome) => standingsOf(outcome).slice(0, 1))));
 }

@@ -31,7 +31,9 @@ const rounded = (figure: number): string =>
   figure >= 100 ? Math.round(figure).toLocaleString("en-US") : figure.toPrecision(3);
 
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  const widths = head.map((title, column) => Math.max(3, title.length, ...rows.map((row) => row[column]?.length ?? 0)));
+  const widths = head.map((title, column) =>
+    Math.max(3, title.length, ...rows.map((row) => row[column]?.length ?? 0)),
+  );
   const line = (cells: readonly string[]): string =>
     `| ${widths.map((width, column) => (cells[column] ?? "").padEnd(width)).join(" | ")} |`;
   return [head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
@@ -43,7 +45,9 @@ export function cellTable({ name, title, unit, engine, comparisons, cells }: Out
   const head = [
     unit,
     ...Object.keys(cells[0]?.medians ?? {}),
-    ...comparisons.map(({ ours, against }) => `${against.length > 1 ? "best" : against.join("")} ÷ ${ours}`),
+    ...comparisons.map(
+      ({ ours, against }) => `${against.length > 1 ? "best" : against.join("")} ÷ ${ours}`,
+    ),
   ];
   const rows = cells.map((cell) => [
     hasCases ? `${cell.figure}, ${cell.case}` : cell.figure,
@@ -56,5 +60,7 @@ export function cellTable({ name, title, unit, engine, comparisons, cells }: Out
 export const summaryTable = (outcomes: readonly Outcome[]): string =>
   table(
     ["Work", "Opponent", "Mean", "Cells"],
-    outcomes.flatMap(standingsOf).map((each) => [each.title, each.opponent, times(meanOf(each)), rangeOf(each)]),
+    outcomes
+      .flatMap(standingsOf)
+      .map((each) => [each.title, each.opponent, times(meanOf(each)), rangeOf(each)]),
   );

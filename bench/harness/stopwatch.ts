@@ -37,12 +37,17 @@ export class Stopwatch {
 
   record(name: string, operations: number, amount: number, result: number): void {
     const total = this.#totals.get(name) ?? { amount: 0, operations: 0 };
-    this.#totals.set(name, { amount: total.amount + amount, operations: total.operations + operations });
+    this.#totals.set(name, {
+      amount: total.amount + amount,
+      operations: total.operations + operations,
+    });
     this.#checksum = (Math.imul(this.#checksum, 31) + result) | 0;
   }
 
   get trial(): Trial {
-    const figures = [...this.#totals].map(([name, { amount, operations }]) => [name, amount / operations] as const);
+    const figures = [...this.#totals].map(
+      ([name, { amount, operations }]) => [name, amount / operations] as const,
+    );
     return { figures: Object.fromEntries(figures), checksum: this.#checksum };
   }
 }

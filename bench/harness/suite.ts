@@ -49,7 +49,9 @@ export const OURS = "monocon";
 
 /** Evenly spread on a logarithmic scale, so that they fall anywhere between two growth steps. */
 export const spread = (least: number, most: number, count: number): number[] =>
-  Array.from({ length: count }, (_, at) => Math.round(least * (most / least) ** (at / (count - 1))));
+  Array.from({ length: count }, (_, at) =>
+    Math.round(least * (most / least) ** (at / (count - 1))),
+  );
 
 export const SIZES = spread(10, 1_000_000, 7);
 export const MEMORY_SIZES = [0, ...spread(1, 1_000_000, 19)];

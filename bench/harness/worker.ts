@@ -6,7 +6,8 @@ import { Stopwatch, type Trial } from "./stopwatch.ts";
 const [file = "", suiteName, contenderName = "", testCase] = process.argv.slice(2);
 const suites = await loadSuites(file);
 const contender = suites.find(({ name }) => name === suiteName)?.contenders[contenderName];
-if (!contender) throw new Error(`There is no contender "${contenderName}" in a suite "${suiteName}".`);
+if (!contender)
+  throw new Error(`There is no contender "${contenderName}" in a suite "${suiteName}".`);
 
 const signal = new Uint8Array(1);
 
@@ -19,7 +20,7 @@ function endTurn(trial: Trial | null): boolean {
 const cleanUps: (() => unknown)[] = [];
 try {
   const round = await contender(Number(testCase), (cleanUp) => cleanUps.unshift(cleanUp));
-  for (let trial: Trial | null = null; endTurn(trial); ) {
+  for (let trial: Trial | null = null; endTurn(trial);) {
     const watch = new Stopwatch(() => endTurn(null));
     await round(watch);
     trial = watch.trial;

@@ -92,24 +92,31 @@ const ordering =
     return (watch) => {
       const list = create(Array.from({ length: size }, (_, at) => voxelOf(at)));
       if (isSorting) return watch.time("sort", size, () => (list.sort(), list.search(voxelOf(0))));
-list.sort();
-watch.time("binary search", size, () => sumOver(size, list.search));
-watch.time("linear search", 100 * size, () => sumOver(100, list.indexOf));
-};
+      list.sort();
+      watch.time("binary search", size, () => sumOver(size, list.search));
+      watch.time("linear search", 100 * size, () => sumOver(100, list.indexOf));
+    };
   };
 
-const orderings = (isSorting: boolean): Pick<Suite, "unit" | "cases" | "contenders" | "comparisons"> => ({
+const orderings = (
+  isSorting: boolean,
+): Pick<Suite, "unit" | "cases" | "contenders" | "comparisons"> => ({
   unit: "ns an element",
   cases: [120_000],
   contenders: {
     [OURS]: ordering(isSorting, (voxels) => {
       const list = new VoxelList(voxels);
-      return { sort: () => list.sort(), search: (voxel) => list.binarySearch(voxel), indexOf: (voxel) => list.indexOf(voxel) };
+      return {
+        sort: () => list.sort(),
+        search: (voxel) => list.binarySearch(voxel),
+        indexOf: (voxel) => list.indexOf(voxel),
+      };
     }),
     "an array of objects": ordering(isSorting, (voxels) => ({
       sort: () => voxels.sort(byFields),
       search: (voxel) => searchSorted(voxels, voxel),
-      indexOf: ({ x, y, z }) => voxels.findIndex((voxel) => voxel.x === x && voxel.y === y && voxel.z === z),
+      indexOf: ({ x, y, z }) =>
+        voxels.findIndex((voxel) => voxel.x === x && voxel.y === y && voxel.z === z),
     })),
   },
   comparisons: [versus("an array of objects")],
@@ -144,5 +151,5 @@ export const suites: Suite[] = [
     comparisons: [versus("a typed array")],
   },
   { name: "array-sort", title: "`sort` of 120,000 structs", portable: true, ...orderings(true) },
-{ name: "array-search", title: "Searching them", ...orderings(false) },
+  { name: "array-search", title: "Searching them", ...orderings(false) },
 ];

@@ -24,7 +24,9 @@ const caching =
   ): Contender =>
   (size) => {
     const below = randomSource();
-    const ids = new Int32Array(STEPS).map(() => permute(Math.floor((size * 10) ** (below(2 ** 30) / 2 ** 30)), BITS));
+    const ids = new Int32Array(STEPS).map(() =>
+      permute(Math.floor((size * 10) ** (below(2 ** 30) / 2 ** 30)), BITS),
+    );
     const [keys, cache] = [makeKeys(ids, BITS), create(size)];
     const replay = (): number => {
       let sum = 0;
@@ -48,7 +50,11 @@ export const suites: Suite[] = [
     title: "Cache under a 3×`i32` key",
     contenders: {
       [OURS]: caching(voxelKeys, voxelAt, (size) => new VoxelCache(size)),
-      "lru-cache with joined strings": caching(voxelKeys, joinedAt, (max) => new LRUCache<string, number>({ max })),
+      "lru-cache with joined strings": caching(
+        voxelKeys,
+        joinedAt,
+        (max) => new LRUCache<string, number>({ max }),
+      ),
     },
     comparisons: [versus("lru-cache with joined strings")],
   },
@@ -59,7 +65,11 @@ export const suites: Suite[] = [
     contenders: {
       [OURS]: caching(integerKeys, integerAt, (size) => new IntegerCache(size)),
       "lru-cache": caching(integerKeys, integerAt, (max) => new LRUCache<number, number>({ max })),
-      mnemonist: caching(integerKeys, integerAt, (size) => new LRUMap<number, number>(Int32Array, Int32Array, size)),
+      mnemonist: caching(
+        integerKeys,
+        integerAt,
+        (size) => new LRUMap<number, number>(Int32Array, Int32Array, size),
+      ),
     },
     comparisons: [{ ours: OURS, against: ["lru-cache", "mnemonist"] }],
   },

@@ -22,7 +22,11 @@ function filled<Table extends Members>(table: Table, count: number): Table {
 const cliffs =
   <Table extends Members, List extends { length: number }>(kit: Kit<Table, List>): Contender =>
   () => {
-    const [once, survivors, window] = [filled(kit.table(), 160_000), filled(kit.table(), 1_000_000), filled(kit.table(), 1000)];
+    const [once, survivors, window] = [
+      filled(kit.table(), 160_000),
+      filled(kit.table(), 1_000_000),
+      filled(kit.table(), 1000),
+    ];
     for (let at = 10; at < 1_000_000; at++) survivors.delete(scramble(at));
     let next = 1000;
     return (watch) => {
@@ -33,7 +37,11 @@ const cliffs =
           return sum;
         });
       const [growing, list] = [kit.table(), kit.list()];
-      loop("`clear` of one entry, after 160,000", 20_000, (at) => (once.clear(), once.add(at).size));
+      loop(
+        "`clear` of one entry, after 160,000",
+        20_000,
+        (at) => (once.clear(), once.add(at).size),
+      );
       loop("iterating ten survivors of a million", 20_000, () => {
         let sum = 0;
         for (const key of survivors.keys()) sum ^= key;

@@ -40,7 +40,7 @@ const lexing =
     return (watch) => {
       watch.time("slice and look up", count, scan);
       watch.passTurn();
-for (let start = 0; start < count; start += BATCH) {
+      for (let start = 0; start < count; start += BATCH) {
         const batch = Array.from({ length: BATCH }, (_, step) => tokenAt(tokens, start + step));
         watch.timeWithinTurn("look up what was just sliced", BATCH, () => lookUp(batch));
       }

@@ -27,7 +27,10 @@ const REPEATS = 200;
 
 /** Each result's size is read, since a user who never looks has no need of it. */
 const combining =
-  <Bits>(create: (ids: number[]) => Bits, operations: Record<string, (left: Bits, right: Bits) => number>): Contender =>
+  <Bits>(
+    create: (ids: number[]) => Bits,
+    operations: Record<string, (left: Bits, right: Bits) => number>,
+  ): Contender =>
   (size) => {
     const ids = [...shuffled(IDS)];
     const [left, right] = [create(ids.slice(0, size)), create(ids.slice(size / 2, size * 1.5))];

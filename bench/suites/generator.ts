@@ -50,11 +50,11 @@ const recording =
   };
 
 const generating = recording({
-"`--help`": () => secondsFor(".", "--help"),
-"one container": () => inProject(schemaOf(1), secondsFor),
-"100 containers": () => inProject(schemaOf(100), secondsFor),
-"1,000 containers": () => inProject(schemaOf(1000), secondsFor),
-"a constant table of 10,000": () => inProject(constantOf(10_000), secondsFor),
+  "`--help`": () => secondsFor(".", "--help"),
+  "one container": () => inProject(schemaOf(1), secondsFor),
+  "100 containers": () => inProject(schemaOf(100), secondsFor),
+  "1,000 containers": () => inProject(schemaOf(1000), secondsFor),
+  "a constant table of 10,000": () => inProject(constantOf(10_000), secondsFor),
 });
 
 function bundledBytes(folder: string): number {
@@ -70,8 +70,8 @@ function bundledBytes(folder: string): number {
 const USED = "\n  Used: { kind: map, key: i32, value: i32 }";
 
 const bundling = recording({
-"from a module of its own": () => inProject(schemaOf(0) + USED, bundledBytes),
-"from among 20 unused ones": () => inProject(schemaOf(20) + USED, bundledBytes),
+  "from a module of its own": () => inProject(schemaOf(0) + USED, bundledBytes),
+  "from among 20 unused ones": () => inProject(schemaOf(20) + USED, bundledBytes),
 });
 
 export const suites: Suite[] = [
@@ -79,7 +79,8 @@ export const suites: Suite[] = [
     name: "generator",
     title: "Running the generator",
     unit: "s",
-    cases: [0], coldRounds: 1,
+    cases: [0],
+    coldRounds: 1,
     contenders: { [OURS]: generating },
     comparisons: [],
   },
@@ -87,7 +88,8 @@ export const suites: Suite[] = [
     name: "bundle",
     title: "One `i32 → i32` map, minified and gzipped",
     unit: "bytes",
-    cases: [0], coldRounds: 1,
+    cases: [0],
+    coldRounds: 1,
     contenders: { [OURS]: bundling },
     comparisons: [],
   },

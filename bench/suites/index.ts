@@ -2,7 +2,26 @@ import type { Suite } from "../harness/suite.ts";
 
 /** In the order of the report. Each exports `suites`. */
 export const SUITE_FILES: readonly string[] = [
-  "integers", "structs", "bytes", "strings", "direct", "slices", "caches", "programs", "iteration", "whole-tables", "cliffs", "arrays", "multi", "constants", "snapshots", "shared", "redis", "twenty", "boost", "generator",
+  "integers",
+  "structs",
+  "bytes",
+  "strings",
+  "direct",
+  "slices",
+  "caches",
+  "programs",
+  "iteration",
+  "whole-tables",
+  "cliffs",
+  "arrays",
+  "multi",
+  "constants",
+  "snapshots",
+  "shared",
+  "redis",
+  "twenty",
+  "boost",
+  "generator",
 ];
 
 /** A measuring process loads one file only, so that other suites' libraries do not fill its heap. */

@@ -28,15 +28,22 @@ const wideKeys = (ids: Int32Array): bigint[] =>
 const wideAt = (keys: bigint[], at: number): bigint => keys[at] ?? 0n;
 
 const bothOrders = [versus("`Map`"), versus("`Map`", ANY_ORDER)];
-const ours = fourOperations(integerKeys, asMap(() => new Integers(), integerAt));
+const ours = fourOperations(
+  integerKeys,
+  asMap(() => new Integers(), integerAt),
+);
 
 export const suites: Suite[] = [
   {
-name: "noise", title: "`i32 → i32`, to show the noise", unit: "ns", cases: SIZES,
-contenders: { [OURS]: ours, "the same code": ours }, comparisons: [versus("the same code")],
-},
-{
-name: "i32",
+    name: "noise",
+    title: "`i32 → i32`, to show the noise",
+    unit: "ns",
+    cases: SIZES,
+    contenders: { [OURS]: ours, "the same code": ours },
+    comparisons: [versus("the same code")],
+  },
+  {
+    name: "i32",
     title: "`i32 → i32`",
     unit: "ns",
     cases: SIZES,
@@ -46,7 +53,8 @@ name: "i32",
   },
   {
     name: "u64",
-    title: "`u64` key", portable: true,
+    title: "`u64` key",
+    portable: true,
     unit: "ns",
     cases: SIZES,
     contenders: {
@@ -72,7 +80,9 @@ name: "i32",
   {
     name: "memory-integers",
     title: "Memory of `i32 → i32`",
-    unit: "B a table", cases: MEMORY_SIZES, coldRounds: 3,
+    unit: "B a table",
+    cases: MEMORY_SIZES,
+    coldRounds: 3,
     contenders: integerContenders(footprint),
     comparisons: bothOrders,
   },

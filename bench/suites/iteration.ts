@@ -25,14 +25,16 @@ const iterating =
   (create: () => Table, visits: Record<string, (table: Table) => number>): Contender =>
   (size) => {
     const tables = Array.from({ length: Math.ceil(200_000 / size) }, (_, at) => {
-const table = create();
-for (let entry = 0; entry < size; entry++) table.set(scramble(at * size + entry), entry);
-return table;
-});
-return (watch) => {
-for (const [name, visit] of Object.entries(visits))
-watch.time(name, tables.length * size, () => tables.reduce((sum, table) => (sum + visit(table)) | 0, 0));
-};
+      const table = create();
+      for (let entry = 0; entry < size; entry++) table.set(scramble(at * size + entry), entry);
+      return table;
+    });
+    return (watch) => {
+      for (const [name, visit] of Object.entries(visits))
+        watch.time(name, tables.length * size, () =>
+          tables.reduce((sum, table) => (sum + visit(table)) | 0, 0),
+        );
+    };
   };
 
 function sumValues(table: Table): number {

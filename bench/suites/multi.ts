@@ -59,8 +59,10 @@ const speed =
 
 const memory =
   <Table>({ build, scan }: Grouping<Table>): Contender =>
-  (size) => (watch) => {
-const keys = repeatingKeys(size); const [bytes, table] = retainedBytes(() => build(keys));
+  (size) =>
+  (watch) => {
+    const keys = repeatingKeys(size);
+    const [bytes, table] = retainedBytes(() => build(keys));
     watch.record("memory", size, bytes, scan(table) + keys.length);
   };
 
@@ -96,7 +98,8 @@ export const suites: Suite[] = [
   {
     name: "memory-multimap",
     title: "Memory of that multimap",
-    unit: "B a pair", coldRounds: 1,
+    unit: "B a pair",
+    coldRounds: 1,
     cases,
     contenders: { [OURS]: memory(ourGroups), [ARRAYS]: memory(nativeGroups) },
     comparisons: [versus(ARRAYS)],

@@ -1,4 +1,12 @@
-import { Frontier, Reached, Trigrams, VertexIds, Visited, type Voxel, WordIds } from "../generated/containers.ts";
+import {
+  Frontier,
+  Reached,
+  Trigrams,
+  VertexIds,
+  Visited,
+  type Voxel,
+  WordIds,
+} from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 import { scramble } from "../workloads/random.ts";
 import { realWords } from "../workloads/text.ts";
@@ -35,7 +43,10 @@ function searchWithHashes(): number {
 }
 
 function searchFlat(): number {
-  const [visited, queue] = [new Reached([{ x: 0, y: 0, z: 0 }]), new Frontier([{ x: 0, y: 0, z: 0 }])];
+  const [visited, queue] = [
+    new Reached([{ x: 0, y: 0, z: 0 }]),
+    new Frontier([{ x: 0, y: 0, z: 0 }]),
+  ];
   for (let at = 0; at < queue.length; at++) {
     const { x, y, z } = queue.get(at);
     for (const step of STEPS) {
@@ -51,28 +62,36 @@ function searchNatively(): number {
   return explore(({ x, y, z }) => visited.size < visited.add(`${x},${y},${z}`).size);
 }
 
-/** Depth first, with the stack in plain numbers, so that the set is all that differs. */
-function flood(isNew: (x: number, y: number, z: number) => boolean): number {
-  const stack: number[] = [];
+/** Both contenders keep their stack in the same typed array, so that the set is all that differs. */
+function flood(stack: Int32Array, isNew: (x: number, y: number, z: number) => boolean): number {
   let count = 0;
-  const visit = (x: number, y: number, z: number): void => {
-    if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= RADIUS && isNew(x, y, z)) stack.push(z, y, x);
-  };
-  for (visit(0, 0, 0); stack.length > 0; count++) {
-    const [x, y, z] = [stack.pop() ?? 0, stack.pop() ?? 0, stack.pop() ?? 0];
-    for (const step of STEPS) visit(x + step[0], y + step[1], z + step[2]);
+  stack.fill(0, 0, 3);
+  for (let top = isNew(0, 0, 0) ? 3 : 0; top > 0; count++) {
+    top -= 3;
+    const [fromX, fromY, fromZ] = [stack[top] ?? 0, stack[top + 1] ?? 0, stack[top + 2] ?? 0];
+    for (let side = 0; side < 6; side++) {
+      const step = (side & 1) * 2 - 1;
+      const x = side >> 1 === 0 ? fromX + step : fromX;
+      const y = side >> 1 === 1 ? fromY + step : fromY;
+      const z = side >> 1 === 2 ? fromZ + step : fromZ;
+      if (Math.abs(x) > RADIUS || Math.abs(y) > RADIUS || Math.abs(z) > RADIUS || !isNew(x, y, z))
+        continue;
+      stack[top++] = x;
+      stack[top++] = y;
+      stack[top++] = z;
+    }
   }
   return count;
 }
 
-function floodWithMonocon(): number {
+function floodWithMonocon(stack: Int32Array): number {
   const reached = new Reached();
-  return flood((x, y, z) => reached.tryAdd({ x, y, z }));
+  return flood(stack, (x, y, z) => reached.tryAdd({ x, y, z }));
 }
 
-function floodNatively(): number {
+function floodNatively(stack: Int32Array): number {
   const reached = new Set<string>();
-  return flood((x, y, z) => reached.size < reached.add(`${x},${y},${z}`).size);
+  return flood(stack, (x, y, z) => reached.size < reached.add(`${x},${y},${z}`).size);
 }
 
 /** A torus as unindexed triangles, as an STL file has it: each vertex comes six times. */
@@ -102,9 +121,13 @@ function triangleSoup(): Float32Array {
 
 function weld(soup: Float32Array, idOf: (x: number, y: number, z: number) => number): number {
   const indexes = new Uint32Array(soup.length / 3);
-  for (let at = 0; at < indexes.length; at++)
-    indexes[at] = idOf(soup[at * 3] ?? 0, soup[at * 3 + 1] ?? 0, soup[at * 3 + 2] ?? 0);
-  return indexes.reduce((sum, id) => (sum + id) | 0, 0);
+  let sum = 0;
+  for (let at = 0; at < indexes.length; at++) {
+    const id = idOf(soup[at * 3] ?? 0, soup[at * 3 + 1] ?? 0, soup[at * 3 + 2] ?? 0);
+    indexes[at] = id;
+    sum = (sum + id) | 0;
+  }
+  return sum + (indexes.at(-1) ?? 0);
 }
 
 function weldWithMonocon(soup: Float32Array): number {
@@ -154,11 +177,15 @@ function program<Input>(
   ours: Readonly<Record<string, (input: Input) => number>>,
   native: (input: Input) => number,
 ): Suite {
-  const timed = (run: (input: Input) => number): Contender => () => {
-    const input = prepare();
-    return (watch) => watch.time("whole run", 1e6, () => run(input));
-  };
-  const contenders = Object.entries(ours).map(([suffix, run]) => [OURS + suffix, timed(run)] as const);
+  const timed =
+    (run: (input: Input) => number): Contender =>
+    () => {
+      const input = prepare();
+      return (watch) => watch.time("whole run", 1e6, () => run(input));
+    };
+  const contenders = Object.entries(ours).map(
+    ([suffix, run]) => [OURS + suffix, timed(run)] as const,
+  );
   return {
     name,
     title,
@@ -171,8 +198,32 @@ function program<Input>(
 }
 
 export const suites: Suite[] = [
-  program("program-flood", "Flood fill of a cube of side 81, into a bit set", () => undefined, { "": floodWithMonocon }, floodNatively),
-program("program-search", "Search of a 3-D grid", () => undefined, { ", flat and direct": searchFlat, ", hashed": searchWithHashes }, searchNatively),
-program("program-mesh", "Welding a mesh's vertices with an interner", triangleSoup, { "": weldWithMonocon }, weldNatively),
-program("program-trigrams", "Counting the word trigrams of real text", realWords, { "": countWithMonocon }, countNatively),
+  program(
+    "program-flood",
+    "Flood fill of a cube of side 81, into a bit set",
+    () => new Int32Array((RADIUS * 2 + 1) ** 3 * 3),
+    { "": floodWithMonocon },
+    floodNatively,
+  ),
+  program(
+    "program-search",
+    "Search of a 3-D grid",
+    () => undefined,
+    { ", flat and direct": searchFlat, ", hashed": searchWithHashes },
+    searchNatively,
+  ),
+  program(
+    "program-mesh",
+    "Welding a mesh's vertices with an interner",
+    triangleSoup,
+    { "": weldWithMonocon },
+    weldNatively,
+  ),
+  program(
+    "program-trigrams",
+    "Counting the word trigrams of real text",
+    realWords,
+    { "": countWithMonocon },
+    countNatively,
+  ),
 ];

@@ -9,19 +9,18 @@ type Entries = readonly [number, number][];
 
 /** `load` stores the entries under `name`, and counts them. */
 const loading =
-  (
-    load: (client: Client, name: string, entries: Entries) => Promise<number>,
-  ): Contender =>
+  (load: (client: Client, name: string, entries: Entries) => Promise<number>): Contender =>
   async (size, onEnd) => {
-const server = await startRedis();
-onEnd(() => server.stop());
-const client: Client = createClient({ url: server.url });
-await client.connect();
-onEnd(() => client.destroy());
-const entries = Array.from({ length: size }, (_, at): [number, number] => [scramble(at), at]);
-let rounds = 0;
-return (watch) => watch.timeAsync("insert", size, () => load(client, `round ${rounds++}`, entries));
-};
+    const server = await startRedis();
+    onEnd(() => server.stop());
+    const client: Client = createClient({ url: server.url });
+    await client.connect();
+    onEnd(() => client.destroy());
+    const entries = Array.from({ length: size }, (_, at): [number, number] => [scramble(at), at]);
+    let rounds = 0;
+    return (watch) =>
+      watch.timeAsync("insert", size, () => load(client, `round ${rounds++}`, entries));
+  };
 
 export const suites: Suite[] = [
   {

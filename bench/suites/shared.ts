@@ -56,11 +56,18 @@ const withWorkers =
         }),
       );
     onEnd(() => Promise.all(workers.map((worker) => worker.terminate())));
-await Promise.all(workers.map((worker) => once(worker, "online")));
-return async (watch) => {
-await watch.timeAsync("step", STEPS, async () => (await runAll()).reduce((sum, found) => sum + found));
-watch.record("step", 0, 0, [...table.values()].reduce((sum, value) => sum + value));
-};
+    await Promise.all(workers.map((worker) => once(worker, "online")));
+    return async (watch) => {
+      await watch.timeAsync("step", STEPS, async () =>
+        (await runAll()).reduce((sum, found) => sum + found),
+      );
+      watch.record(
+        "step",
+        0,
+        0,
+        [...table.values()].reduce((sum, value) => sum + value),
+      );
+    };
   };
 
 export const suites: Suite[] = [

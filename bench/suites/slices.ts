@@ -37,7 +37,10 @@ const STATIONS = 400;
 function writeReadings(path: string): void {
   const below = randomSource();
   const names = Array.from({ length: STATIONS }, (_, at) =>
-    String.fromCharCode(at % 8 ? 65 + below(26) : 0xc9, ...Array.from({ length: 3 + below(12) }, () => 97 + below(26))),
+    String.fromCharCode(
+      at % 8 ? 65 + below(26) : 0xc9,
+      ...Array.from({ length: 3 + below(12) }, () => 97 + below(26)),
+    ),
   );
   const line = (): string => `${names[below(STATIONS)]};${((below(1999) - 999) / 10).toFixed(1)}\n`;
   for (let count = 0; count < LINES; count += 100_000)
@@ -48,7 +51,8 @@ type Summaries = Map<string, Summary>;
 
 function note(summaries: Summaries, name: string, value: number): void {
   const summary = summaries.get(name);
-  if (summary === undefined) return void summaries.set(name, { least: value, most: value, sum: value, count: 1 });
+  if (summary === undefined)
+    return void summaries.set(name, { least: value, most: value, sum: value, count: 1 });
   summary.least = Math.min(summary.least, value);
   summary.most = Math.max(summary.most, value);
   summary.sum += value;
@@ -67,12 +71,16 @@ async function byLines(input: NodeJS.ReadableStream): Promise<Summaries> {
 /** It shares the example's reader, and decodes a name as latin1, which is the quickest way to a string. */
 async function byBuffers(input: AsyncIterable<Buffer>): Promise<Summaries> {
   const summaries: Summaries = new Map();
-  await eachReading(input, (bytes, start, end, value) => note(summaries, bytes.toString("latin1", start, end), value));
+  await eachReading(input, (bytes, start, end, value) =>
+    note(summaries, bytes.toString("latin1", start, end), value),
+  );
   return summaries;
 }
 
 const streaming =
-  (read: (input: ReturnType<typeof createReadStream>) => Promise<Iterable<[string, Summary]>>): Contender =>
+  (
+    read: (input: ReturnType<typeof createReadStream>) => Promise<Iterable<[string, Summary]>>,
+  ): Contender =>
   (_, onEnd) => {
     const folder = mkdtempSync(join(tmpdir(), "monocon-bench-"));
     onEnd(() => rmSync(folder, { recursive: true }));

@@ -18,10 +18,10 @@ const saving =
     const original = table();
     for (let at = 0; at < size; at++) original.set(keyAt(keys, at), at);
     return (watch) => {
-let bytes: Uint8Array;
-watch.time("save", 1e6, () => ((bytes = save(original)), 0));
-watch.time("load", 1e6, () => load(bytes).get(keyAt(keys, size - 1)) ?? -1);
-};
+      let bytes: Uint8Array;
+      watch.time("save", 1e6, () => ((bytes = save(original)), 0));
+      watch.time("load", 1e6, () => load(bytes).get(keyAt(keys, size - 1)) ?? -1);
+    };
   };
 
 export const suites: Suite[] = [

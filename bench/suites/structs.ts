@@ -28,7 +28,6 @@ export const voxelAt = (keys: Int32Array, at: number): Voxel => ({
 export const joinedAt = (keys: Int32Array, at: number): string =>
   `${x(keys, at)},${y(keys, at)},${z(keys, at)}`;
 
-
 const nested: Usage<Int32Array, Map<number, Map<number, Map<number, number>>>> = {
   create: () => new Map(),
   set(table, keys, at, value) {
@@ -65,7 +64,11 @@ const natives = (workload: typeof footprint): Record<string, Contender> => ({
   ),
   "nested `Map`s": workload(voxelKeys, nested),
   "a packed number": workload(
-(ids) => ids, asMap(() => new Map<number, number>(), (ids: Int32Array, at) => ids[at] ?? 0),
+    (ids) => ids,
+    asMap(
+      () => new Map<number, number>(),
+      (ids: Int32Array, at) => ids[at] ?? 0,
+    ),
   ),
 });
 
@@ -77,11 +80,7 @@ export const suites: Suite[] = [
     cases: SIZES,
     portable: true,
     contenders: natives(fourOperations),
-    comparisons: [
-      versus("joined strings"),
-      versus("nested `Map`s"),
-      versus("a packed number"),
-    ],
+    comparisons: [versus("joined strings"), versus("nested `Map`s"), versus("a packed number")],
   },
   {
     name: "libraries",
@@ -106,7 +105,10 @@ export const suites: Suite[] = [
   },
   {
     name: "memory-structs",
-    title: "Memory of the struct key", unit: "B a table", cases: MEMORY_SIZES, coldRounds: 3,
+    title: "Memory of the struct key",
+    unit: "B a table",
+    cases: MEMORY_SIZES,
+    coldRounds: 3,
     contenders: natives(footprint),
     comparisons: [versus("joined strings")],
   },

@@ -40,8 +40,9 @@ const measured =
   (withOthers: boolean): Contender =>
   (position) => {
     const exercises = CLASSES.map(exercise);
-    for (let count = 0; withOthers && count < 10; count++) exercises.forEach((run) => run(new Stopwatch()));
-return (watch) => exercises[position]?.(watch);
+    for (let count = 0; withOthers && count < 10; count++)
+      exercises.forEach((run) => run(new Stopwatch()));
+    return (watch) => exercises[position]?.(watch);
   };
 
 export const suites: Suite[] = [

@@ -10,14 +10,17 @@ const onPairs =
     operations: Record<string, (left: Table, right: Table) => number>,
   ): Contender =>
   (size) => {
-    const from = (start: number): Table => create(Array.from({ length: size }, (_, at) => scramble(start + at)));
+    const from = (start: number): Table =>
+      create(Array.from({ length: size }, (_, at) => scramble(start + at)));
     const pairs = Array.from(
       { length: Math.ceil(50_000 / size) },
       (_, at) => [from(at * size), from(Math.floor((at + shift) * size))] as const,
     );
     return (watch) => {
       for (const [name, operate] of Object.entries(operations))
-        watch.time(name, pairs.length * size, () => pairs.reduce((sum, [left, right]) => sum + operate(left, right), 0));
+        watch.time(name, pairs.length * size, () =>
+          pairs.reduce((sum, [left, right]) => sum + operate(left, right), 0),
+        );
     };
   };
 
@@ -26,7 +29,12 @@ function areEqual(left: Map<number, number>, right: Map<number, number>): boolea
   return left.size === right.size;
 }
 
-function gather(into: Set<number>, source: Set<number>, other: Set<number>, isThere: boolean): number {
+function gather(
+  into: Set<number>,
+  source: Set<number>,
+  other: Set<number>,
+  isThere: boolean,
+): number {
   for (const element of source) if (other.has(element) === isThere) into.add(element);
   return into.size;
 }

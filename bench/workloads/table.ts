@@ -34,7 +34,11 @@ const bitsFor = (size: number): number => Math.ceil(Math.log2(Math.max(size, 1) 
 const idOf = (table: number, place: number, bits: number): number =>
   (table << bits) | permute(place + table * 7919, bits);
 
-const perTable = (tables: number, count: number, pick: (table: number, step: number) => number): Int32Array =>
+const perTable = (
+  tables: number,
+  count: number,
+  pick: (table: number, step: number) => number,
+): Int32Array =>
   new Int32Array(tables * count).map((_, at) => pick(Math.floor(at / count), at % count));
 
 /** With `reuse`, a hit or a delete gets the very key that was stored. */
@@ -43,12 +47,23 @@ export function scriptFor<Keys>(
   makeKeys: KeyMaker<Keys>,
   reuse?: (keys: Keys, positions: Int32Array) => Keys,
 ): Script<Keys> {
-  const [tables, bits, below, order] = [Math.ceil(LEAST_ENTRIES / size), bitsFor(size), randomSource(), shuffled(size)];
+  const [tables, bits, below, order] = [
+    Math.ceil(LEAST_ENTRIES / size),
+    bitsFor(size),
+    randomSource(),
+    shuffled(size),
+  ];
   const fresh = (count: number, pick: (step: number) => number): Keys =>
-    makeKeys(perTable(tables, count, (table, step) => idOf(table, pick(step), bits)), bits);
+    makeKeys(
+      perTable(tables, count, (table, step) => idOf(table, pick(step), bits)),
+      bits,
+    );
   const stored = fresh(size, (step) => step);
   const present = (count: number, pick: (step: number) => number): Keys =>
-    reuse?.(stored, perTable(tables, count, (table, step) => table * size + pick(step))) ?? fresh(count, pick);
+    reuse?.(
+      stored,
+      perTable(tables, count, (table, step) => table * size + pick(step)),
+    ) ?? fresh(count, pick);
   return {
     tables,
     stored,
@@ -59,7 +74,11 @@ export function scriptFor<Keys>(
 }
 
 /** Insert from empty, hit, miss and delete, with all the tables alive at once. */
-export function playing<Keys, Table>(usage: Usage<Keys, Table>, size: number, script: Script<Keys>): Round {
+export function playing<Keys, Table>(
+  usage: Usage<Keys, Table>,
+  size: number,
+  script: Script<Keys>,
+): Round {
   const lookups = lookupsIn(size);
   const fill = (start: number): Table => {
     const table = usage.create();
@@ -68,12 +87,14 @@ export function playing<Keys, Table>(usage: Usage<Keys, Table>, size: number, sc
   };
   const look = (table: Table, keys: Keys, start: number): number => {
     let sum = 0;
-    for (let at = start; at < start + lookups; at++) sum = (sum + (usage.get(table, keys, at) ?? -1)) | 0;
+    for (let at = start; at < start + lookups; at++)
+      sum = (sum + (usage.get(table, keys, at) ?? -1)) | 0;
     return sum;
   };
   const drain = (table: Table, start: number): number => {
     let removed = 0;
-    for (let at = start; at < start + size; at++) if (usage.delete(table, script.doomed, at)) removed++;
+    for (let at = start; at < start + size; at++)
+      if (usage.delete(table, script.doomed, at)) removed++;
     return removed;
   };
   return (watch) => {
@@ -106,7 +127,10 @@ export const footprint =
   (size) =>
   (watch) => {
     const [count, bits] = [Math.ceil(400_000 / (size + 10)), bitsFor(size)];
-    const keys = makeKeys(perTable(count, size, (table, step) => idOf(table, step, bits)), bits);
+    const keys = makeKeys(
+      perTable(count, size, (table, step) => idOf(table, step, bits)),
+      bits,
+    );
     const tables = new Array<Table>(count);
     const [bytes] = retainedBytes(() => {
       for (let at = 0; at < count; at++) {
@@ -114,7 +138,12 @@ export const footprint =
         for (let step = 0; step < size; step++) usage.set(table, keys, at * size + step, step);
       }
     });
-    watch.record("memory", count, bytes, size && (usage.get(tables[0] as Table, keys, size - 1) ?? -1));
+    watch.record(
+      "memory",
+      count,
+      bytes,
+      size && (usage.get(tables[0] as Table, keys, size - 1) ?? -1),
+    );
   };
 
 interface MapLike<Key> {

@@ -3,9 +3,17 @@ import { globSync } from "tinyglobby";
 
 /** Real English: the documentation of the installed packages, which the lock file pins. */
 export const realText = (): Buffer =>
-  Buffer.concat(globSync("node_modules/**/*.md").sort().map((file) => readFileSync(file)));
+  Buffer.concat(
+    globSync("node_modules/**/*.md")
+      .sort()
+      .map((file) => readFileSync(file)),
+  );
 
-export const realWords = (): string[] => realText().toString().toLowerCase().match(/[a-z']+/g) ?? [];
+export const realWords = (): string[] =>
+  realText()
+    .toString()
+    .toLowerCase()
+    .match(/[a-z']+/g) ?? [];
 
 /** Strings that lie end to end, so that each use must cut a new one out, as a parser does. */
 export interface Tokens {

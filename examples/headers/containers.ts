@@ -23,7 +23,7 @@ const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitF
 const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {});
 const MonthsBase: ContainerBase = /* @__PURE__ */ containerBase("Months", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 
 /** One value for each part of each field, in first-seen order and spelling. */
@@ -179,21 +179,32 @@ export class FieldParts extends FieldPartsBase {
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new FieldPartsValues(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
+    return new FieldPartsIterator(
+      new FieldPartsPairWalk(new Walk(this.#table), this.#pool),
+      "values",
+    );
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
+    return new FieldPartsIterator(
+      new FieldPartsPairWalk(new Walk(this.#table), this.#pool),
+      "entries",
+    );
   }
 
   [Symbol.iterator](): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
+    return new FieldPartsIterator(
+      new FieldPartsPairWalk(new Walk(this.#table), this.#pool),
+      "entries",
+    );
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [FieldName, string][] {
-    return [...new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool))];
+    return Array.from(
+      new FieldPartsIterator(new FieldPartsPairWalk(new Walk(this.#table), this.#pool), "entries"),
+    );
   }
 
   /** Calls `callback` for each entry. */
@@ -212,13 +223,13 @@ export class FieldParts extends FieldPartsBase {
   equals(other: FieldParts): boolean {
     if (!(other instanceof FieldParts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      let left = mine.entries[mine.entriesAt + each * 4 + 2] ?? 0;
+      let left = mine.entries[mine.entriesAt + own * 4 + 2] ?? 0;
       if (left !== (theirs.entries[theirs.entriesAt + row * 4 + 2] ?? 0)) return false;
       for (
-        let node = mine.entries[mine.entriesAt + each * 4] ?? 0,
+        let node = mine.entries[mine.entriesAt + own * 4] ?? 0,
           peer = theirs.entries[theirs.entriesAt + row * 4] ?? 0;
         left > 0;
         left--
@@ -231,10 +242,7 @@ export class FieldParts extends FieldPartsBase {
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: FieldParts): void {
     if (!(other instanceof FieldParts))
       throw misfit("FieldParts: other must be of this class", other);
@@ -259,14 +267,14 @@ export class FieldParts extends FieldPartsBase {
     this.#table.trim();
     const pool = new FieldPartsPool();
     pool.resize(this.#pool.size);
-    for (let each = this.#table.nextLive(0); each >= 0; each = this.#table.nextLive(each + 1)) {
-      const count = this.#table.entries[this.#table.entriesAt + each * 4 + 2] ?? 0;
+    for (let own = this.#table.nextLive(0); own >= 0; own = this.#table.nextLive(own + 1)) {
+      const count = this.#table.entries[this.#table.entriesAt + own * 4 + 2] ?? 0;
       const first = pool.copyChain(
         this.#pool,
-        this.#table.entries[this.#table.entriesAt + each * 4] ?? 0,
+        this.#table.entries[this.#table.entriesAt + own * 4] ?? 0,
         count,
       );
-      this.#table.setValue(each, first, first + count - 1, count);
+      this.#table.setValue(own, first, first + count - 1, count);
     }
     this.#pool.become(pool);
   }
@@ -276,14 +284,14 @@ export class FieldParts extends FieldPartsBase {
     const copy = new FieldParts();
     copy.#table.copyFrom(this.#table);
     copy.#pool.resize(this.#pool.size);
-    for (let each = copy.#table.nextLive(0); each >= 0; each = copy.#table.nextLive(each + 1)) {
-      const count = copy.#table.entries[copy.#table.entriesAt + each * 4 + 2] ?? 0;
+    for (let own = copy.#table.nextLive(0); own >= 0; own = copy.#table.nextLive(own + 1)) {
+      const count = copy.#table.entries[copy.#table.entriesAt + own * 4 + 2] ?? 0;
       const first = copy.#pool.copyChain(
         this.#pool,
-        copy.#table.entries[copy.#table.entriesAt + each * 4] ?? 0,
+        copy.#table.entries[copy.#table.entriesAt + own * 4] ?? 0,
         count,
       );
-      copy.#table.setValue(each, first, first + count - 1, count);
+      copy.#table.setValue(own, first, first + count - 1, count);
     }
     return copy;
   }
@@ -311,10 +319,7 @@ export class FieldParts extends FieldPartsBase {
   }
 }
 
-/**
- * The storage of a FieldParts: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a FieldParts, in insertion order, and their index. */
 class FieldPartsTable {
   size = 0;
   capacity = 0;
@@ -359,10 +364,7 @@ class FieldPartsTable {
     this.entries[this.entriesAt + row * 4 + 2] = valueCount;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashFieldName(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -385,12 +387,8 @@ class FieldPartsTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -400,19 +398,14 @@ class FieldPartsTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -468,7 +461,8 @@ class FieldPartsTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       for (let i = 0; i < 4; i++)
         this.entries[this.entriesAt + row * 4 + i] =
@@ -482,16 +476,13 @@ class FieldPartsTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: FieldPartsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -516,8 +507,7 @@ class FieldPartsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -655,8 +645,7 @@ class FieldPartsPool {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   /**
@@ -685,23 +674,31 @@ class FieldPartsKeys extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `values()` of FieldParts returns. */
-class FieldPartsValues extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of FieldParts return. */
+class FieldPartsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: FieldPartsPairWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: FieldPartsPairWalk) {
+  constructor(walk: FieldPartsPairWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : (walk.pool.values[walk.node] ?? ""));
+    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
+    if (this.#listed === "values") return walk.pool.values[walk.node] ?? "";
+    return [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -736,25 +733,6 @@ class FieldPartsPairWalk {
     }
     this.version = pool.version;
     return true;
-  }
-}
-
-/** What `entries()` of FieldParts returns. */
-class FieldPartsEntries extends BaseIterator<[FieldName, string]> {
-  readonly #walk: FieldPartsPairWalk;
-
-  constructor(walk: FieldPartsPairWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[FieldName, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[FieldName, string]>(
-      done,
-      done ? undefined : [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""],
-    );
   }
 }
 
@@ -800,7 +778,7 @@ class UnsplitFieldsTable extends UnsplitFieldsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): FieldName[] {
-    return [...new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table))];
+    return Array.from(new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -933,12 +911,12 @@ class UnsplitFieldsData {
     const multiplier = -259717369;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
     if (row === 11) return -1;
-    const stored = this.keys[row] as FieldName;
+    const stored = restore<FieldName>(this.keys[row]);
     return sameIgnoringAsciiCase(stored, key) ? row : -1;
   }
 
   keyAt(row: number): FieldName {
-    return this.keys[row] as FieldName;
+    return restore<FieldName>(this.keys[row]);
   }
 }
 
@@ -954,7 +932,7 @@ class UnsplitFieldsValues extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -984,7 +962,7 @@ class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
   override next(): IteratorResult<[FieldName, FieldName], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[FieldName, FieldName]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1089,7 +1067,7 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): FieldName[] {
-    return [...new UnsplitFieldsSetValues(new Walk(this.#table))];
+    return Array.from(new UnsplitFieldsSetValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1206,17 +1184,14 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
     if (!(other instanceof UnsplitFieldsSet) || other.#table.size !== this.#table.size)
       return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: UnsplitFieldsSet): void {
     if (!(other instanceof UnsplitFieldsSet))
       throw misfit("UnsplitFieldsSet: other must be of this class", other);
@@ -1312,7 +1287,7 @@ class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1328,7 +1303,7 @@ class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
   override next(): IteratorResult<[FieldName, FieldName], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[FieldName, FieldName]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1370,10 +1345,7 @@ class UnsplitFieldsSetTableCursor {
   }
 }
 
-/**
- * The storage of a UnsplitFieldsSet: rows in insertion order, and an index
- * that finds a key's row.
- */
+/** The rows of a UnsplitFieldsSet, in insertion order, and their index. */
 class UnsplitFieldsSetTable {
   size = 0;
   capacity = 0;
@@ -1411,10 +1383,7 @@ class UnsplitFieldsSetTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashFieldName(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1437,12 +1406,8 @@ class UnsplitFieldsSetTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -1452,19 +1417,14 @@ class UnsplitFieldsSetTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1511,7 +1471,8 @@ class UnsplitFieldsSetTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -1523,16 +1484,13 @@ class UnsplitFieldsSetTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: UnsplitFieldsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -1557,8 +1515,7 @@ class UnsplitFieldsSetTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1617,26 +1574,26 @@ class MonthsTable extends MonthsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new MonthsKeys(new MonthsWalk(this.#table));
+    return new MonthsIterator(new MonthsWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new MonthsValues(new MonthsWalk(this.#table));
+    return new MonthsIterator(new MonthsWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, string]> {
-    return new MonthsEntries(new MonthsWalk(this.#table));
+    return new MonthsIterator(new MonthsWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, string]> {
-    return new MonthsEntries(new MonthsWalk(this.#table));
+    return new MonthsIterator(new MonthsWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, string][] {
-    return [...new MonthsEntries(new MonthsWalk(this.#table))];
+    return Array.from(new MonthsIterator(new MonthsWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1678,7 +1635,7 @@ class MonthsTable extends MonthsBase {
     const multiplier = -1351292731;
     const row = table.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
     if (row === 12) return -1;
-    const stored = table.keys[row] as string;
+    const stored = restore<string>(table.keys[row]);
     return spells(stored, lastSlice) ? row : -1;
   }
 }
@@ -1743,32 +1700,40 @@ class MonthsData {
     const multiplier = -1351292731;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
     if (row === 12) return -1;
-    const stored = this.keys[row] as string;
+    const stored = restore<string>(this.keys[row]);
     return stored === key ? row : -1;
   }
 
   keyAt(row: number): string {
-    return this.keys[row] as string;
+    return restore<string>(this.keys[row]);
   }
 
   valueAt(row: number): string {
-    return this.values[row] as string;
+    return restore<string>(this.values[row]);
   }
 }
 
-/** What `keys()` of Months returns. */
-class MonthsKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of Months return. */
+class MonthsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: MonthsWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: MonthsWalk) {
+  constructor(walk: MonthsWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1783,41 +1748,6 @@ class MonthsWalk {
 
   advance(): boolean {
     return this.row < 12 && ++this.row < 12;
-  }
-}
-
-/** What `values()` of Months returns. */
-class MonthsValues extends BaseIterator<string> {
-  readonly #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Months returns. */
-class MonthsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
   }
 }
 
@@ -1859,11 +1789,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -1874,12 +1804,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -1891,14 +1818,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -1920,7 +1847,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -1962,7 +1889,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -1988,8 +1915,9 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -2005,13 +1933,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -2073,33 +2000,35 @@ const lastSlice = /* @__PURE__ */ new Units();
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -2112,9 +2041,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -2123,10 +2053,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -2268,7 +2198,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyInt32s(
@@ -2280,6 +2210,11 @@ function copyInt32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /** With a single object literal for both cases, the optimizer need not allocate it. */
@@ -2309,12 +2244,12 @@ function readSetLike<T>(
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 const checkUnsplitFieldsSetElement = (element: FieldName): void => {
   if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
 };
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {

@@ -15,9 +15,9 @@ function fullYear(year: string): string {
 
 export function parseDate(text: string): Date | undefined {
   const match = FORMS.map((form) => form.exec(text)).find(Boolean);
-const { day = "", year = "", time } = match?.groups ?? {};
-const month = Months.getSlice(text, ...(match?.indices?.groups?.month ?? [0, 0]));
-const date = new Date(`${fullYear(year)}-${month}-${day.replace(" ", "0")}T${time}Z`);
+  const { day = "", year = "", time } = match?.groups ?? {};
+  const month = Months.getSlice(text, ...(match?.indices?.groups?.month ?? [0, 0]));
+  const date = new Date(`${fullYear(year)}-${month}-${day.replace(" ", "0")}T${time}Z`);
   // This also refuses a day that Date has rolled over into the next month.
   return month !== undefined && date.getUTCDate() === Number(day) ? date : undefined;
 }

@@ -20,10 +20,9 @@ export interface SummariesRef {
 
 const NamesBase: ContainerBase = /* @__PURE__ */ containerBase("Names", { sequence: true });
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const SummariesBase: ContainerBase = /* @__PURE__ */ containerBase("Summaries", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Summaries", { sequence: true }),
+);
 
 /** Gives each distinct element an id, counting from 0. */
 export class Names extends NamesBase {
@@ -102,7 +101,7 @@ export class Names extends NamesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new NamesValues(new Walk(this.#table))];
+    return Array.from(new NamesValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -121,18 +120,15 @@ export class Names extends NamesBase {
   equals(other: Names): boolean {
     if (!(other instanceof Names) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (row !== each) return false;
+      if (row !== own) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Names): void {
     if (!(other instanceof Names)) throw misfit("Names: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -208,6 +204,26 @@ export class Names extends NamesBase {
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = source instanceof Uint8Array ? this.#rowOfAscii(source, start, end) : -1;
+    return row >= 0 ? row : this.#rowOfDecoded(source, start, end);
+  }
+
+  /** Most slices are ASCII, and are found without being copied. */
+  #rowOfAscii(source: Uint8Array, start: number, end: number): number {
+    checkBounds("Names", source.length, start, end);
+    const table = this.#table;
+    const hash = hashAsciiSlice(source, start, end) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (spellsAscii(table.keys[row] ?? "", source, start, end)) return row;
+    }
+  }
+
+  #rowOfDecoded(source: string | Uint8Array, start: number, end: number): number {
     if (!readSlice("Names", source, start, end)) return -1;
     const table = this.#table;
     const hash = hashSlice(lastSlice) & 0x3fffffff;
@@ -486,8 +502,7 @@ export class Summaries extends SummariesBase {
 
   /** New elements are zero. */
   #setLength(length: number): void {
-    if (length > this.#capacity)
-      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
     this.#columnLeast.fill(0, this.#length, length);
     this.#columnMost.fill(0, this.#length, length);
     this.#columnSum.fill(0, this.#length, length);
@@ -498,8 +513,7 @@ export class Summaries extends SummariesBase {
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Summaries: count", count, 268435456);
-    if (count > this.#capacity)
-      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
   /** Gives back the room that is not in use. */
@@ -620,7 +634,7 @@ export class Summaries extends SummariesBase {
       }
     } else {
       const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as Summary, values[right] as Summary));
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     for (let index = 0; index < order.length; index++) {
@@ -842,14 +856,11 @@ export class Summaries extends SummariesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Summary[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
-/**
- * The storage of a Names: rows in insertion order, and an index that finds a
- * key's row.
- */
+/** The rows of a Names, in insertion order, and their index. */
 class NamesTable {
   size = 0;
   capacity = 0;
@@ -883,10 +894,7 @@ class NamesTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -909,12 +917,8 @@ class NamesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -923,19 +927,14 @@ class NamesTable {
     let maxProbe = 0;
     for (let row = 0; row < this.used; row++) {
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -960,7 +959,7 @@ class NamesTable {
     return this.used;
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: NamesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -984,8 +983,7 @@ class NamesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1022,7 +1020,7 @@ class NamesValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1038,10 +1036,7 @@ class NamesEntries extends BaseIterator<[number, string]> {
   override next(): IteratorResult<[number, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+    return iteratorResult(done, done ? undefined : [walk.row, walk.table.keyAt(walk.row)]);
   }
 }
 
@@ -1061,7 +1056,7 @@ class SummariesValues extends BaseIterator<Summary> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Summary>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -1074,11 +1069,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -1089,12 +1084,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -1106,14 +1098,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -1135,7 +1127,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -1177,7 +1169,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -1221,8 +1213,9 @@ class Units {
 const lastSlice = /* @__PURE__ */ new Units();
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -1238,13 +1231,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -1257,33 +1249,35 @@ const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -1296,9 +1290,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -1307,10 +1302,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -1488,6 +1483,29 @@ function refuseMalformed(owner: string): never {
   throw new RangeError(`${owner}: the slice is not valid UTF-8`);
 }
 
+const mixAscii = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+  const length = end - start;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, (bytes[start + i - 1] ?? 0) | ((bytes[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, bytes[start + length - 1] ?? 0);
+};
+
+const hashAsciiSlice = (keyBytes: Uint8Array, keyStart: number, keyEnd: number): number => {
+  let hash = hashSeed;
+  hash = mixAscii(hash, keyBytes, keyStart, keyEnd);
+  return finishHash(hash);
+};
+
+const spellsAscii = (text: string, bytes: Uint8Array, start: number, end: number): boolean => {
+  if (text.length !== end - start) return false;
+  for (let at = 0; at < text.length; at++) {
+    const byte = bytes[start + at] ?? 0;
+    if (byte >= 0x80 || byte !== text.charCodeAt(at)) return false;
+  }
+  return true;
+};
+
 const mixSlice = (hash: number, text: Units): number => {
   const length = text.length;
   hash = mix(hash, length);
@@ -1529,7 +1547,7 @@ const slotOf = (
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Gives `row` the first free slot on the probe for `hash`. */
@@ -1556,15 +1574,33 @@ function copyInt32s(
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
 /** With a single object literal for both cases, the optimizer need not allocate it. */
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
-/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
-function refuseIndex(): never {
-  throw new TypeError(
-    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-  );
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+    );
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
 function notObject(subject: string, value: unknown): Error {
@@ -1608,9 +1644,8 @@ function clampIndex(index: number, length: number): number {
 }
 
 /** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean => {
-  return left === right || (Number.isNaN(left) && Number.isNaN(right));
-};
+const sameNumber = (left: number, right: number): boolean =>
+  left === right || Object.is(left, right);
 
 /** Ascending, with NaN last. */
 function compareNumbers(left: number, right: number): number {
@@ -1620,3 +1655,6 @@ function compareNumbers(left: number, right: number): number {
       ? 1
       : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
 }
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;

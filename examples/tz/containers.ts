@@ -28,10 +28,9 @@ export type ZonesCursor = MapCursor<string, Zone, Zone>;
 /** What `stats()` of Zones returns. */
 export type ZonesStats = TableStats;
 
-const TransitionsBase: ContainerBase = /* @__PURE__ */ containerBase("Transitions", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Transitions", { sequence: true }),
+);
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const ZonesBase: ContainerBase = /* @__PURE__ */ containerBase("Zones", { pairs: true });
 
@@ -276,8 +275,7 @@ export class Transitions extends TransitionsBase {
 
   /** New elements are zero. */
   #setLength(length: number): void {
-    if (length > this.#capacity)
-      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
     this.#columnAt.fill(0, this.#length, length);
     this.#columnOffset.fill(0, this.#length, length);
     this.#columnDaylight.fill(0, this.#length, length);
@@ -287,8 +285,7 @@ export class Transitions extends TransitionsBase {
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Transitions: count", count, 268435456);
-    if (count > this.#capacity)
-      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
   /** Gives back the room that is not in use. */
@@ -372,7 +369,7 @@ export class Transitions extends TransitionsBase {
       order = sortByRank(order, ranks);
     } else {
       const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as Transition, values[right] as Transition));
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     for (let index = 0; index < order.length; index++) {
@@ -578,7 +575,7 @@ export class Transitions extends TransitionsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Transition[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -657,10 +654,7 @@ export class Zones extends ZonesBase {
     return result;
   }
 
-  /**
-   * The value stored under `key`, which becomes what `callback` returns if
-   * there is none.
-   */
+  /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: string, callback: (key: string) => Zone): Zone {
     checkCallback("Zones", callback);
     checkZonesKey(key);
@@ -675,10 +669,7 @@ export class Zones extends ZonesBase {
     return result;
   }
 
-  /**
-   * Stores what `callback` makes of the present value, or of undefined, and
-   * returns it.
-   */
+  /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: string, callback: (old: Zone | undefined) => Zone): Zone {
     checkCallback("Zones", callback);
     checkZonesKey(key);
@@ -702,26 +693,26 @@ export class Zones extends ZonesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new ZonesKeys(new Walk(this.#table));
+    return new ZonesIterator(new Walk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<Zone> {
-    return new ZonesValues(new Walk(this.#table));
+    return new ZonesIterator(new Walk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, Zone]> {
-    return new ZonesEntries(new Walk(this.#table));
+    return new ZonesIterator(new Walk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[string, Zone]> {
-    return new ZonesEntries(new Walk(this.#table));
+    return new ZonesIterator(new Walk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, Zone][] {
-    return [...new ZonesEntries(new Walk(this.#table))];
+    return Array.from(new ZonesIterator(new Walk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -742,18 +733,15 @@ export class Zones extends ZonesBase {
   equals(other: Zones): boolean {
     if (!(other instanceof Zones) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (!sameValueZero(mine.values[each], theirs.values[row])) return false;
+      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Zones): void {
     if (!(other instanceof Zones)) throw misfit("Zones: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -821,14 +809,11 @@ class TransitionsValues extends BaseIterator<Transition> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Transition>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
-/**
- * The storage of a Zones: rows in insertion order, and an index that finds a
- * key's row.
- */
+/** The rows of a Zones, in insertion order, and their index. */
 class ZonesTable {
   size = 0;
   capacity = 0;
@@ -875,10 +860,7 @@ class ZonesTable {
     this.values[row] = value;
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -901,12 +883,8 @@ class ZonesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -916,19 +894,14 @@ class ZonesTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -977,7 +950,8 @@ class ZonesTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[row] = this.values[from];
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -991,16 +965,13 @@ class ZonesTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: ZonesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -1025,8 +996,7 @@ class ZonesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1057,54 +1027,27 @@ class ZonesTable {
   }
 }
 
-/** What `keys()` of Zones returns. */
-class ZonesKeys extends BaseIterator<string> {
+/** What `keys()`, `values()` and `entries()` of Zones return. */
+class ZonesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: Walk<ZonesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<ZonesTable>) {
+  constructor(walk: Walk<ZonesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `values()` of Zones returns. */
-class ZonesValues extends BaseIterator<Zone> {
-  readonly #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    super();
-    this.#walk = walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
   }
 
-  override next(): IteratorResult<Zone, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Zone>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of Zones returns. */
-class ZonesEntries extends BaseIterator<[string, Zone]> {
-  readonly #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, Zone], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, Zone]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1154,11 +1097,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -1169,12 +1112,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -1186,14 +1126,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -1215,7 +1155,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -1257,7 +1197,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -1296,8 +1236,9 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -1313,13 +1254,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -1330,35 +1270,57 @@ class Slab<T> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
     );
-  if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/** Text by which equal contents sort alike, whatever their history. */
+function sortKey(value: unknown, seen: Set<unknown>): string {
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
+  if (seen.size === seen.add(value).size) return "";
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
+}
+
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -1371,9 +1333,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -1382,18 +1345,11 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
-}
-
-/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
-function refuseIndex(): never {
-  throw new TypeError(
-    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-  );
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -1464,7 +1420,12 @@ const checkCallback = (owner: string, callback: unknown): void => {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 const readTransitionsElement = (value: Transition | TransitionProbe) => {
@@ -1521,6 +1482,9 @@ function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
   return from;
 }
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 const probeTransitionsElement = (value: Transition | TransitionProbe) => {
   if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
   const valueAt = value.at;
@@ -1545,9 +1509,6 @@ function notString(subject: string, value: unknown): Error {
 const checkZonesKey = (key: string): void => {
   if (typeof key !== "string") throw notString("Zones: key", key);
 };
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 function sameValueZero(left: unknown, right: unknown): boolean {
   return left === right || (Number.isNaN(left) && Number.isNaN(right));

@@ -29,18 +29,16 @@ export interface SegmentsRef {
 
 const FrontierBase: ContainerBase = /* @__PURE__ */ containerBase("Frontier", {});
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const UriPartsBase: ContainerBase = /* @__PURE__ */ containerBase("UriParts", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("UriParts", { sequence: true }),
+);
 const PartIndexesBase: ContainerBase = /* @__PURE__ */ containerBase("PartIndexes", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
-const SegmentsBase: ContainerBase = /* @__PURE__ */ containerBase("Segments", {
-  sequence: true,
-  marks: { 0: { get: refuseIndex, set: refuseIndex } },
-});
+const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ containerBase("Segments", { sequence: true }),
+);
 
 /** The URIs seen so far, each in its first spelling. */
 export class Frontier extends FrontierBase {
@@ -140,7 +138,7 @@ export class Frontier extends FrontierBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new FrontierValues(new Walk(this.#table))];
+    return Array.from(new FrontierValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -299,10 +297,7 @@ export class Frontier extends FrontierBase {
     return !this.#table.meets(other.#table, false);
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Frontier): void {
     if (!(other instanceof Frontier)) throw misfit("Frontier: other must be of this class", other);
     [this.#table, other.#table] = [other.#table, this.#table];
@@ -562,9 +557,7 @@ export class UriParts extends UriPartsBase {
       }
     } else {
       const values = before.toArray();
-      order.sort((left, right) =>
-        compare(values[left] as string | null, values[right] as string | null),
-      );
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
@@ -755,7 +748,7 @@ export class UriParts extends UriPartsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): (string | null)[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -941,8 +934,7 @@ export class Segments extends SegmentsBase {
 
   /** New elements are zero. */
   #setLength(length: number): void {
-    if (length > this.#capacity)
-      this.#reallocate(Math.max(length, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
     this.#elements.fill("", length, this.#length);
     this.#length = length;
   }
@@ -950,8 +942,7 @@ export class Segments extends SegmentsBase {
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Segments: count", count, 268435456);
-    if (count > this.#capacity)
-      this.#reallocate(Math.max(count, Math.min(this.#capacity + (this.#capacity >> 1), 2 ** 28)));
+    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
   /** Gives back the room that is not in use. */
@@ -1039,7 +1030,7 @@ export class Segments extends SegmentsBase {
       }
     } else {
       const values = before.toArray();
-      order.sort((left, right) => compare(values[left] as string, values[right] as string));
+      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     for (let index = 0; index < order.length; index++) {
@@ -1227,14 +1218,11 @@ export class Segments extends SegmentsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
-/**
- * The storage of a Frontier: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a Frontier, in insertion order, and their index. */
 class FrontierTable {
   size = 0;
   capacity = 0;
@@ -1272,10 +1260,7 @@ class FrontierTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1302,12 +1287,8 @@ class FrontierTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -1317,19 +1298,14 @@ class FrontierTable {
     for (let row = 0; row < this.used; row++) {
       if (!this.isLive(row)) continue;
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1376,7 +1352,8 @@ class FrontierTable {
 
   closeGaps(): void {
     this.unlinkAll();
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -1388,16 +1365,13 @@ class FrontierTable {
     this.linkAll();
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: FrontierTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -1422,8 +1396,7 @@ class FrontierTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1491,7 +1464,7 @@ class FrontierValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1507,7 +1480,7 @@ class FrontierEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1560,7 +1533,7 @@ class UriPartsValues extends BaseIterator<string | null> {
     const index = this.#next;
     const done = index >= 7;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<string | null>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -1594,26 +1567,26 @@ class PartIndexesTable extends PartIndexesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Part> {
-    return new PartIndexesKeys(new PartIndexesWalk(this.#table));
+    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PartIndexesValues(new PartIndexesWalk(this.#table));
+    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Part, number]> {
-    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
+    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[Part, number]> {
-    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
+    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Part, number][] {
-    return [...new PartIndexesEntries(new PartIndexesWalk(this.#table))];
+    return Array.from(new PartIndexesIterator(new PartIndexesWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -1659,32 +1632,40 @@ class PartIndexesData {
     const multiplier = -1351292731;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
     if (row === 7) return -1;
-    const stored = this.keys[row] as Part;
+    const stored = restore<Part>(this.keys[row]);
     return ordinalOfPart(stored) === keyOrdinal ? row : -1;
   }
 
   keyAt(row: number): Part {
-    return this.keys[row] as Part;
+    return restore<Part>(this.keys[row]);
   }
 
   valueAt(row: number): number {
-    return this.values[row] as number;
+    return restore<number>(this.values[row]);
   }
 }
 
-/** What `keys()` of PartIndexes returns. */
-class PartIndexesKeys extends BaseIterator<Part> {
+/** What `keys()`, `values()` and `entries()` of PartIndexes return. */
+class PartIndexesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: PartIndexesWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: PartIndexesWalk) {
+  constructor(walk: PartIndexesWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<Part, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Part>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1699,41 +1680,6 @@ class PartIndexesWalk {
 
   advance(): boolean {
     return this.row < 7 && ++this.row < 7;
-  }
-}
-
-/** What `values()` of PartIndexes returns. */
-class PartIndexesValues extends BaseIterator<number> {
-  readonly #walk: PartIndexesWalk;
-
-  constructor(walk: PartIndexesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of PartIndexes returns. */
-class PartIndexesEntries extends BaseIterator<[Part, number]> {
-  readonly #walk: PartIndexesWalk;
-
-  constructor(walk: PartIndexesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Part, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Part, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
   }
 }
 
@@ -1782,7 +1728,7 @@ class SegmentsValues extends BaseIterator<string> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<string>(done, done ? undefined : this.#read(index));
+    return iteratorResult(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -1795,11 +1741,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -1810,12 +1756,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -1827,14 +1770,14 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -1856,7 +1799,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -1898,7 +1841,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -1943,8 +1886,9 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -1960,13 +1904,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -1989,33 +1932,35 @@ type ConstantCursor<Key, Value> = {
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -2028,9 +1973,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -2039,10 +1985,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -2241,7 +2187,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 function copyInt32s(
@@ -2255,15 +2201,33 @@ function copyInt32s(
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
 /** With a single object literal for both cases, the optimizer need not allocate it. */
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
-/** Stops code that sees `length` and expects indexes, and would read nothing but undefined. */
-function refuseIndex(): never {
-  throw new TypeError(
-    "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-  );
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+    );
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
 function notStringOrNull(subject: string, value: unknown): Error {

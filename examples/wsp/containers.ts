@@ -17,14 +17,14 @@ export type SpelledNamesStats = TableStats;
 
 const FieldNamesBase: ContainerBase = /* @__PURE__ */ containerBase("FieldNames", {
   pairs: true,
-  marks: { "@@__IMMUTABLE_KEYED__@@": { value: true } },
+  mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const IntegerFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFields", {
-  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
+  mark: "SET",
 });
 const IntegerFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFieldsSet", {
-  marks: { "@@__IMMUTABLE_SET__@@": { value: true } },
+  mark: "SET",
 });
 const SpelledNamesBase: ContainerBase = /* @__PURE__ */ containerBase("SpelledNames", {
   sequence: true,
@@ -107,7 +107,7 @@ export class SpelledNames extends SpelledNamesBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new SpelledNamesValues(new Walk(this.#table))];
+    return Array.from(new SpelledNamesValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -126,18 +126,15 @@ export class SpelledNames extends SpelledNamesBase {
   equals(other: SpelledNames): boolean {
     if (!(other instanceof SpelledNames) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
-      if (row !== each) return false;
+      if (row !== own) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: SpelledNames): void {
     if (!(other instanceof SpelledNames))
       throw misfit("SpelledNames: other must be of this class", other);
@@ -214,6 +211,26 @@ export class SpelledNames extends SpelledNamesBase {
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = source instanceof Uint8Array ? this.#rowOfAscii(source, start, end) : -1;
+    return row >= 0 ? row : this.#rowOfDecoded(source, start, end);
+  }
+
+  /** Most slices are ASCII, and are found without being copied. */
+  #rowOfAscii(source: Uint8Array, start: number, end: number): number {
+    checkBounds("SpelledNames", source.length, start, end);
+    const table = this.#table;
+    const hash = hashAsciiSlice(source, start, end) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (spellsAscii(table.keys[row] ?? "", source, start, end)) return row;
+    }
+  }
+
+  #rowOfDecoded(source: string | Uint8Array, start: number, end: number): number {
     if (!readSlice("SpelledNames", source, start, end)) return -1;
     const table = this.#table;
     const hash = hashSlice(lastSlice) & 0x3fffffff;
@@ -258,26 +275,26 @@ class FieldNamesTable extends FieldNamesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<number> {
-    return new FieldNamesKeys(new FieldNamesWalk(this.#table));
+    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "keys");
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new FieldNamesValues(new FieldNamesWalk(this.#table));
+    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "values");
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, string]> {
-    return new FieldNamesEntries(new FieldNamesWalk(this.#table));
+    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "entries");
   }
 
   [Symbol.iterator](): PlatformIterator<[number, string]> {
-    return new FieldNamesEntries(new FieldNamesWalk(this.#table));
+    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "entries");
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, string][] {
-    return [...new FieldNamesEntries(new FieldNamesWalk(this.#table))];
+    return Array.from(new FieldNamesIterator(new FieldNamesWalk(this.#table), "entries"));
   }
 
   /** Calls `callback` for each entry. */
@@ -487,32 +504,40 @@ class FieldNamesData {
     const multiplier = this.multipliers[Math.imul(hash, 0x9e3779b1 | 0) >>> 27] ?? 0;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 25] ?? 75;
     if (row === 75) return -1;
-    const stored = this.keys[row] as number;
+    const stored = restore<number>(this.keys[row]);
     return stored === key ? row : -1;
   }
 
   keyAt(row: number): number {
-    return this.keys[row] as number;
+    return restore<number>(this.keys[row]);
   }
 
   valueAt(row: number): string {
-    return this.values[row] as string;
+    return restore<string>(this.values[row]);
   }
 }
 
-/** What `keys()` of FieldNames returns. */
-class FieldNamesKeys extends BaseIterator<number> {
+/** What `keys()`, `values()` and `entries()` of FieldNames return. */
+class FieldNamesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: FieldNamesWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: FieldNamesWalk) {
+  constructor(walk: FieldNamesWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -527,41 +552,6 @@ class FieldNamesWalk {
 
   advance(): boolean {
     return this.row < 75 && ++this.row < 75;
-  }
-}
-
-/** What `values()` of FieldNames returns. */
-class FieldNamesValues extends BaseIterator<string> {
-  readonly #walk: FieldNamesWalk;
-
-  constructor(walk: FieldNamesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.valueAt(walk.row));
-  }
-}
-
-/** What `entries()` of FieldNames returns. */
-class FieldNamesEntries extends BaseIterator<[number, string]> {
-  readonly #walk: FieldNamesWalk;
-
-  constructor(walk: FieldNamesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
   }
 }
 
@@ -636,7 +626,7 @@ class IntegerFieldsTable extends IntegerFieldsBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new IntegerFieldsValues(new IntegerFieldsWalk(this.#table))];
+    return Array.from(new IntegerFieldsValues(new IntegerFieldsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -768,12 +758,12 @@ class IntegerFieldsData {
     const multiplier = 2135014221;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 13;
     if (row === 13) return -1;
-    const stored = this.keys[row] as string;
+    const stored = restore<string>(this.keys[row]);
     return stored === key ? row : -1;
   }
 
   keyAt(row: number): string {
-    return this.keys[row] as string;
+    return restore<string>(this.keys[row]);
   }
 }
 
@@ -789,7 +779,7 @@ class IntegerFieldsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -819,7 +809,7 @@ class IntegerFieldsEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -924,7 +914,7 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return [...new IntegerFieldsSetValues(new Walk(this.#table))];
+    return Array.from(new IntegerFieldsSetValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1038,17 +1028,14 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
     if (!(other instanceof IntegerFieldsSet) || other.#table.size !== this.#table.size)
       return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let each = mine.nextLive(0); each >= 0; each = mine.nextLive(each + 1)) {
-      const row = theirs.find(mine.keys[each] ?? "");
+    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+      const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
     }
     return true;
   }
 
-  /**
-   * Exchanges contents with `other` in constant time. Iterators and cursors
-   * follow the entries.
-   */
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: IntegerFieldsSet): void {
     if (!(other instanceof IntegerFieldsSet))
       throw misfit("IntegerFieldsSet: other must be of this class", other);
@@ -1144,7 +1131,7 @@ class IntegerFieldsSetValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1160,7 +1147,7 @@ class IntegerFieldsSetEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
+    return iteratorResult(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1202,10 +1189,7 @@ class IntegerFieldsSetTableCursor {
   }
 }
 
-/**
- * The storage of a IntegerFieldsSet: rows in insertion order, and an index
- * that finds a key's row.
- */
+/** The rows of a IntegerFieldsSet, in insertion order, and their index. */
 class IntegerFieldsSetTable {
   size = 0;
   capacity = 0;
@@ -1314,7 +1298,8 @@ class IntegerFieldsSetTable {
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
-    for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+    for (let row = 0, from = -1; row < this.size; row++) {
+      from = this.nextLive(from + 1);
       this.keys[row] = this.keys[from] ?? "";
     }
     this.keys.length = this.size;
@@ -1328,23 +1313,19 @@ class IntegerFieldsSetTable {
     }
   }
 
-  /**
-   * Closes the gaps if that frees a quarter of the rows, so that churn is paid
-   * for and memory stays flat.
-   */
+  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
   makeRoom(): void {
     if (this.size * 4 < this.capacity * 3) this.closeGaps();
     else this.resize(grownCapacity(this.capacity));
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number): void {
     this.capacity = capacity;
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1378,10 +1359,7 @@ class IntegerFieldsSetTable {
   }
 }
 
-/**
- * The storage of a SpelledNames: rows in insertion order, and an index that
- * finds a key's row.
- */
+/** The rows of a SpelledNames, in insertion order, and their index. */
 class SpelledNamesTable {
   size = 0;
   capacity = 0;
@@ -1415,10 +1393,7 @@ class SpelledNamesTable {
     return this.keys[row] ?? "";
   }
 
-  /**
-   * The key's row, or the complement of its hash. There are twice as many
-   * slots as rows, so the probe ends.
-   */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1441,12 +1416,8 @@ class SpelledNamesTable {
     // Every slot in use lies in the run that starts at the home of some row.
     else
       for (let row = 0; row < this.used; row++) {
-        for (
-          let slot = this.hashAt(row) & mask;
-          index[indexAt + slot] !== 0;
-          slot = (slot + 1) & mask
-        )
-          index[indexAt + slot] = 0;
+        let slot = this.hashAt(row) & mask;
+        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
       }
   }
 
@@ -1455,19 +1426,14 @@ class SpelledNamesTable {
     let maxProbe = 0;
     for (let row = 0; row < this.used; row++) {
       const hash = this.hashAt(row);
-      const probes =
-        ((slotOf(this.index, this.indexAt, this.mask, hash, row) - hash) & this.mask) + 1;
+      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
+      const probes = ((slot - hash) & this.mask) + 1;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
     }
     const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / (this.mask + 1),
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const load = size / (this.mask + 1);
+    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1492,7 +1458,7 @@ class SpelledNamesTable {
     return this.used;
   }
 
-  /** Allocates first, so that running out of memory leaves the table as it was. */
+  /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SpelledNamesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
@@ -1516,8 +1482,7 @@ class SpelledNamesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity)
-      this.resize(Math.max(count, Math.min(this.capacity + (this.capacity >> 1), 2 ** 28)));
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
   }
 
   trim(): void {
@@ -1554,7 +1519,7 @@ class SpelledNamesValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1570,10 +1535,7 @@ class SpelledNamesEntries extends BaseIterator<[number, string]> {
   override next(): IteratorResult<[number, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+    return iteratorResult(done, done ? undefined : [walk.row, walk.table.keyAt(walk.row)]);
   }
 }
 
@@ -1586,11 +1548,11 @@ interface Traits {
   sequence?: boolean;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
-  /** More properties for the prototype. */
-  marks?: PropertyDescriptorMap;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property when something first looks, since defining a getter is slow. */
+/** Gets its one property at the first look, since defining a getter is slow. */
 class Contents {
   readonly #container: object;
   readonly #list: (container: object) => unknown[];
@@ -1601,12 +1563,9 @@ class Contents {
   }
 
   revealed(): this {
-    return "items" in this
-      ? this
-      : Object.defineProperty(this, "items", {
-          get: () => this.#list(this.#container),
-          enumerable: true,
-        });
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.defineProperty(this, "items", { get, enumerable: true });
   }
 }
 
@@ -1618,7 +1577,7 @@ const revealing: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
-/** What this platform's collections return, with iterator helpers where it has them. */
+/** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
@@ -1638,11 +1597,11 @@ type SetLike<T> = {
   keys(): Iterator<T>;
 };
 
-/** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+/** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
-  /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
   changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined if all were. */
+  /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Era | undefined = undefined;
 
@@ -1664,7 +1623,7 @@ interface Walkable {
   runEnd(row: number): number;
 }
 
-/** A position that stays right while its table changes, as in a `Map`. Within a run of live rows, a step does not touch the table. */
+/** A position that stays right while its table changes, as in a `Map`. */
 class Walk<T extends Walkable> {
   readonly table: T;
   era: Era;
@@ -1706,7 +1665,7 @@ class Walk<T extends Walkable> {
       const { dropped } = this.era;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
-        if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
         if (row === from) this.state = "between";
         this.row--;
       }
@@ -1764,8 +1723,9 @@ class Units {
 const lastSlice = /* @__PURE__ */ new Units();
 
 /**
- * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
- * used twice. A block has at most 32 pieces, all of about one size, so a survivor keeps little alive.
+ * Cuts small arrays from shared blocks, since allocating costs more than
+ * filling. No piece is used twice. Each size has blocks of its own, so that
+ * the pieces that tables have outgrown are freed together.
  */
 class Slab<T> {
   /** What an empty table points at. Nothing writes to it. */
@@ -1781,13 +1741,12 @@ class Slab<T> {
   }
 
   cut(length: number): T {
-    const order = 32 - Math.clz32(length - 1);
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const room = Math.min(16 << order, 8192);
+    const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > room) {
-      block = { array: new this.#kind(room), used: 0 };
+    if (block === undefined || block.used + length > 4096) {
+      block = { array: new this.#kind(4096), used: 0 };
       this.#blocks[order] = block;
     }
     this.start = block.used;
@@ -1800,33 +1759,35 @@ const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (Object(value) !== value || value instanceof Date)
-    return (
-      typeof value +
-      (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value))
-    );
+  if (value instanceof Date) return `date${value.getTime()}`;
+  if (Object.is(value, -0)) return "-0";
+  if (Object(value) !== value) return typeof value + String(value);
   if (seen.size === seen.add(value).size) return "";
-  return `(${Object.values(value as object)
-    .map((inner) => sortKey(inner, seen))
-    .map((text) => `${text.length}:${text}`)
-    .join()})`;
+  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
+  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
 }
 
-/** Lets `console.log` show the contents and deep equality compare them. Its proxy also makes `structuredClone` throw, and not drop them. */
-function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits): ContainerBase {
-  /** A member as the generated class has it, whatever a subclass has made of it. */
-  const own = (container: object, key: string | symbol): unknown => {
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
     let prototype = container;
     while (Object.getPrototypeOf(prototype) !== Base.prototype)
       prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key, container);
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
     return typeof member === "function" ? member.call(container) : member;
   };
-  const list = (container: object): unknown[] =>
-    [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-      .map((item) => ({ item, key: sequence ? "" : sortKey(pairs ? item[0] : item, new Set()) }))
-      .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-      .map(({ item }) => item);
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (sequence) return items;
+    return items
+      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
@@ -1839,9 +1800,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
       const length = own(this, "length");
       const size = Number(length ?? own(this, "size"));
       const items: string[] = [];
-      for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+      for (const item of own(this) as Iterable<unknown[]>) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
@@ -1850,10 +1812,10 @@ function containerBase(tag: string, { pairs, sequence, lister, marks }: Traits):
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperties(Base.prototype, {
-    ...marks,
-    [Symbol.toStringTag]: { value: tag, writable: true },
-  });
+  const define = (key: string | symbol, value: unknown) =>
+    Object.defineProperty(Base.prototype, key, { value, writable: true });
+  define(Symbol.toStringTag, tag);
+  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
   return Base as unknown as ContainerBase;
 }
 
@@ -1891,6 +1853,9 @@ const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 /** With a single object literal for both cases, the optimizer need not allocate it. */
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
@@ -1922,9 +1887,6 @@ function notString(subject: string, value: unknown): Error {
 const checkIntegerFieldsSetElement = (element: string): void => {
   if (typeof element !== "string") throw notString("IntegerFieldsSet: element", element);
 };
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 function checkCount(
   subject: string,
@@ -1981,7 +1943,12 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min(capacity < 65536 ? Math.max(capacity, 1) * 4 : capacity * 2, 2 ** 28);
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 const checkSpelledNamesElement = (element: string): void => {
@@ -2088,6 +2055,29 @@ function textOfSlice(
 function refuseMalformed(owner: string): never {
   throw new RangeError(`${owner}: the slice is not valid UTF-8`);
 }
+
+const mixAscii = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+  const length = end - start;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, (bytes[start + i - 1] ?? 0) | ((bytes[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, bytes[start + length - 1] ?? 0);
+};
+
+const hashAsciiSlice = (keyBytes: Uint8Array, keyStart: number, keyEnd: number): number => {
+  let hash = hashSeed;
+  hash = mixAscii(hash, keyBytes, keyStart, keyEnd);
+  return finishHash(hash);
+};
+
+const spellsAscii = (text: string, bytes: Uint8Array, start: number, end: number): boolean => {
+  if (text.length !== end - start) return false;
+  for (let at = 0; at < text.length; at++) {
+    const byte = bytes[start + at] ?? 0;
+    if (byte >= 0x80 || byte !== text.charCodeAt(at)) return false;
+  }
+  return true;
+};
 
 const mixSlice = (hash: number, text: Units): number => {
   const length = text.length;

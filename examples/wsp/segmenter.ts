@@ -20,7 +20,7 @@ export const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("h
 export class Segmenter {
   readonly #bytes: Uint8Array;
   readonly #names = new SpelledNames();
-#offset = 0;
+  #offset = 0;
   #page = DEFAULT_PAGE;
 
   constructor(bytes: Uint8Array) {
@@ -57,15 +57,15 @@ export class Segmenter {
   }
 
   /** A name that was seen before is neither decoded nor checked again. */
-#token(): string {
-const start = this.#offset;
-const bytes = this.#terminated();
-const id = this.#names.idOfSlice(bytes, 0, bytes.length);
-if (id >= 0) return this.#names.get(id);
-const name = Buffer.from(bytes).toString("latin1");
-if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) this.#corrupt("a name is no token", start);
-return this.#names.get(this.#names.intern(name));
-}
+  #token(): string {
+    const start = this.#offset;
+    const bytes = this.#terminated();
+    const id = this.#names.idOfSlice(bytes, 0, bytes.length);
+    if (id >= 0) return this.#names.get(id);
+    const name = Buffer.from(bytes).toString("latin1");
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) this.#corrupt("a name is no token", start);
+    return this.#names.get(this.#names.intern(name));
+  }
 
   #value(isInteger: boolean): Field["value"] {
     const start = this.#offset;

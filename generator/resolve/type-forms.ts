@@ -10,22 +10,12 @@ import {
   readList,
   readText,
 } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
-import { describe, isNull, type Pair, shown, type Tree } from "../load/tree.ts";
+import { describe, isNull, type Pair, shown } from "../load/tree.ts";
 import { isUnrolled } from "./measure.ts";
 import { readUserExport } from "./names.ts";
 import { readUnion } from "./union.ts";
 import * as grammar from "../load/grammar.ts";
-
-export interface Described {
-  readonly type: TypePlan;
-  readonly description?: string;
-}
-
-export interface TypeReader {
-  readonly source: Source;
-  read(tree: Tree): Described | undefined;
-}
+import type { TypeReader } from "./type-reader.ts";
 
 type FormReader = (
   types: TypeReader,

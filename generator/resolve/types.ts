@@ -9,7 +9,8 @@ import { readHash } from "./hash.ts";
 import { readIdentity, settle, withIdentity } from "./identity.ts";
 import { measure } from "./measure.ts";
 import { checkExportName, readUserExport } from "./names.ts";
-import { type Described, FORM_READERS, type TypeReader } from "./type-forms.ts";
+import { FORM_READERS } from "./type-forms.ts";
+import type { Described, TypeReader } from "./type-reader.ts";
 import * as grammar from "../load/grammar.ts";
 
 const FORMS = Object.keys(FORM_READERS) as (keyof typeof FORM_READERS)[];

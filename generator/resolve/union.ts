@@ -2,7 +2,7 @@ import { isMaybe, javaScriptTypeOf, tagsOf } from "../../templates/plan-queries.
 import type { TypePlan } from "../../templates/plan.ts";
 import { allRead, readList, readText } from "../load/read.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
-import type { TypeReader } from "./type-forms.ts";
+import type { TypeReader } from "./type-reader.ts";
 
 function objectionToTagged(
   member: TypePlan,

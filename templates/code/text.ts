@@ -24,6 +24,7 @@ export const templateText = (text: string): Code =>
   new Code([
     quote(text)
       .slice(1, -1)
+      .replace(/\\./g, (escape) => (escape === '\\"' ? '"' : escape))
       .replace(/`|\$\{/g, "\\$&"),
   ]);
 

@@ -15,7 +15,7 @@ import {
 } from "./cut-rows.ts";
 import { grownCapacity, reserved } from "./growth.ts";
 import type { IndexChoice, RowIndex } from "./indexes/row-index.ts";
-import { eachLiveRow, ROW, rowAccess, rowMethods } from "./row-access.ts";
+import { eachLiveRow, ROW, rowAccess, rowMethods, EACH_ROW } from "./row-access.ts";
 import { rowAlgebra, rowAlgebraMethods } from "./row-algebra.ts";
 import { type RowTable, rowTable } from "./row-table.ts";
 import { type Watching, watching } from "./walk.ts";
@@ -52,7 +52,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     room: grows ? code`this.capacity` : code`this.room`,
   };
   const tableClass = supportClass(`${spec.title}Table`, (self) => ({
-    docs: `The storage of a ${plan.name}: rows in insertion order, and an index that finds a key's row.`,
+    docs: `The rows of a ${plan.name}, in insertion order, and their index.`,
     members: [
       state(dense),
       rowMethods(table),
@@ -69,7 +69,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     ...access,
     table: tableClass,
     keyHash: table.keyHash,
-    each: (owner, body) => eachLiveRow(owner, body(found(owner, code`each`)), code`each`),
+    each: (owner, body) => eachLiveRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
     numbered: { found, search: index.search },
     algebra: rowAlgebra,
   };
@@ -200,7 +200,8 @@ const gaps = ({ table, index, watch, room }: Dense): Method[] => [
     returns: VOID,
     body: code`
       ${index.unlinkAll}
-      for (let from = this.nextLive(0), row = 0; from >= 0; from = this.nextLive(from + 1), row++) {
+      for (let row = 0, from = -1; row < this.size; row++) {
+        from = this.nextLive(from + 1);
         ${table.rows.copy(THIS, ROW, THIS, code`from`)}
       }
       ${keepReferences(table.rows, code`this.size`)}
@@ -227,7 +228,7 @@ function growth(dense: Dense, self: Code): Members {
   const hasNumbers = rows.columns.some(({ start }) => start);
   return [
     removes && {
-      docs: "Closes the gaps if that frees a quarter of the rows, so that churn is paid for and memory stays flat.",
+      docs: "Closes the gaps if that frees a quarter of the rows, which pays for it.",
       name: "makeRoom",
       returns: VOID,
       body: code`
@@ -235,7 +236,7 @@ function growth(dense: Dense, self: Code): Members {
         else this.resize(${grownCapacity}(this.capacity));`,
     },
     {
-      docs: "Allocates first, so that running out of memory leaves the table as it was.",
+      docs: "Allocates first, so that running out of memory changes nothing.",
       name: "resize",
       parameters: { capacity: NUMBER, ...(hasNumbers && { "source = this": self }) },
       returns: VOID,
@@ -252,7 +253,7 @@ function growth(dense: Dense, self: Code): Members {
       name: "reserve",
       parameters: { count: NUMBER },
       returns: VOID,
-      body: code`if (count > this.capacity) this.resize(${reserved(code`count`, code`this.capacity`)});`,
+      body: code`if (count > this.capacity) this.resize(${reserved}(count, this.capacity));`,
     },
     {
       name: "trim",

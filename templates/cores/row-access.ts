@@ -12,6 +12,9 @@ import type { RowTable } from "./row-table.ts";
 
 export const ROW = code`row`;
 
+/** The row that a core's `each` is on. */
+export const EACH_ROW = code`own`;
+
 /** What the public methods need to know of where entries lie. */
 export type RowLayout = Pick<RowTable, "plan" | "name" | "key" | "value" | "entry">;
 

@@ -3,17 +3,17 @@ import { helper, setup } from "../code/declarations.ts";
 import type { NumericKind } from "../shape.ts";
 import { PLATFORM_NAMES, typedArray, zeroOf } from "../types/numeric-kinds.ts";
 
-/** A piece of up to 2¹⁰ elements is cut from a block of at most 32 pieces and 8,192 elements. */
-const MOST_ORDER = 10;
-const PIECES = 32;
-const MOST_BLOCK_LENGTH = 8192;
+/** Smaller blocks make short-lived tables four times slower, and larger ones gain little. */
+const BLOCK_LENGTH = 4096;
+const LONGEST_PIECE = 1024;
 
 const Slab = setup(
   "Slab",
   (name) => code`
   /**
-   * Cuts small arrays from shared blocks, since allocating one costs more than filling it. A piece is never
-   * used twice. A block has at most ${PIECES} pieces, all of about one size, so a survivor keeps little alive.
+   * Cuts small arrays from shared blocks, since allocating costs more than
+   * filling. No piece is used twice. Each size has blocks of its own, so that
+   * the pieces that tables have outgrown are freed together.
    */
   class ${name}<T> {
     /** What an empty table points at. Nothing writes to it. */
@@ -29,13 +29,12 @@ const Slab = setup(
     }
 
     cut(length: number): T {
-      const order = 32 - Math.clz32(length - 1);
       this.start = 0;
-      if (length > ${2 ** MOST_ORDER} || length === 0) return new this.#kind(length);
-      const room = Math.min(${PIECES / 2} << order, ${MOST_BLOCK_LENGTH});
+      if (length > ${LONGEST_PIECE} || length === 0) return new this.#kind(length);
+      const order = Math.clz32(length - 1) - ${Math.clz32(LONGEST_PIECE - 1)};
       let block = this.#blocks[order];
-      if (block === undefined || block.used + length > room) {
-        block = { array: new this.#kind(room), used: 0 };
+      if (block === undefined || block.used + length > ${BLOCK_LENGTH}) {
+        block = { array: new this.#kind(${BLOCK_LENGTH}), used: 0 };
         this.#blocks[order] = block;
       }
       this.start = block.used;

@@ -33,7 +33,8 @@ export const statsMethod = (
         maxProbe = Math.max(maxProbe, probes);`,
       )}
       const { size, capacity } = this;
-      return { size, capacity, load: size / ${slots}, meanProbe: total / (size || 1), maxProbe };`
+      const load = size / ${slots};
+      return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };`
     : code`
       const { size, capacity } = this;
       return { size, capacity, load: size / ${slots}, meanProbe: Math.sign(size), maxProbe: Math.sign(size) };`,

@@ -8,11 +8,11 @@ import type { Walking } from "./core.ts";
 export const Era = setup(
   "Era",
   (name) => code`
-  /** A time in which rows keep their numbers. A table holds only its present era, so an abandoned iterator costs it nothing. */
+  /** A time in which rows keep their numbers. No table holds on to a past one. */
   class ${name} {
-    /** Counts what a walk must look into before its next step, and is -1 once the era has ended. */
+    /** Counts what a walk must look into, and is -1 once the era has ended. */
     changes = 0;
-    /** A bit for each row that was dropped at the end, or undefined if all were. */
+    /** A bit for each row that was dropped at the end, or undefined for all. */
     dropped: Int32Array | undefined = undefined;
     next: ${name} | undefined = undefined;
 
@@ -42,7 +42,7 @@ const Walkable = setup(
 const Walk = setup(
   "Walk",
   (name) => code`
-  /** A position that stays right while its table changes, as in a \`Map\`. Within a run of live rows, a step does not touch the table. */
+  /** A position that stays right while its table changes, as in a \`Map\`. */
   class ${name}<T extends ${Walkable}> {
     readonly table: T;
     era: ${Era};
@@ -84,7 +84,7 @@ const Walk = setup(
         const { dropped } = this.era;
         const from = this.row;
         for (let row = from; row >= 0; row--) {
-          if (dropped !== undefined && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+          if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
           if (row === from) this.state = "between";
           this.row--;
         }

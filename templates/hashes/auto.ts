@@ -1,6 +1,6 @@
 import { code, type Code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { lowerAscii } from "../runtime/ascii.ts";
+import { folded } from "../runtime/ascii.ts";
 import {
   highWordAt,
   positiveZero,
@@ -57,20 +57,21 @@ const mixBigInt = helper(
   }`,
 );
 
-const mixText = (foldAscii: boolean, { title, type }: TextKind = WHOLE_STRING): Code => {
-  const unit = (index: Code): Code =>
-    foldAscii ? code`${lowerAscii}(text.charCodeAt(${index}))` : code`text.charCodeAt(${index})`;
-  return helper(
+/** Statements that fold `length` code units into `hash`, and return it. */
+export const mixUnits = (length: Code, unit: (index: Code) => Code): Code => code`
+  const length = ${length};
+  hash = ${mix}(hash, length);
+  for (let i = 1; i < length; i += 2) hash = ${mix}(hash, ${unit(code`i - 1`)} | (${unit(code`i`)} << 16));
+  return length % 2 === 0 ? hash : ${mix}(hash, ${unit(code`length - 1`)});`;
+
+const mixText = (foldAscii: boolean, { title, type }: TextKind = WHOLE_STRING): Code =>
+  helper(
     `mix${foldAscii ? "Folded" : ""}${title}`,
     (name) => code`
     const ${name} = (hash: number, text: ${type}): number => {
-      const length = text.length;
-      hash = ${mix}(hash, length);
-      for (let i = 1; i < length; i += 2) hash = ${mix}(hash, ${unit(code`i - 1`)} | (${unit(code`i`)} << 16));
-      return length % 2 === 0 ? hash : ${mix}(hash, ${unit(code`length - 1`)});
+      ${mixUnits(code`text.length`, (index) => folded(code`text.charCodeAt(${index})`, foldAscii))}
     };`,
   );
-};
 
 const mixBytes = helper(
   "mixBytes",

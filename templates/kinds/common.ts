@@ -122,7 +122,7 @@ export function toJSON(plan: ContainerPlan, item: Code, items: Code): Method {
     returns: needsConversion ? code`unknown[]` : code`${item}[]`,
     body: needsConversion
       ? code`return Array.from(${items}, ${jsonReady});`
-      : code`return [...${items}];`,
+      : code`return Array.from(${items});`,
   };
 }
 

@@ -1,4 +1,4 @@
-import { code } from "../code/code.ts";
+import { code, Code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 
 export const lowerAscii = helper(
@@ -9,6 +9,9 @@ export const lowerAscii = helper(
     return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
   };`,
 );
+
+export const folded = (unit: Code, foldAscii: boolean): Code =>
+  foldAscii ? code`${lowerAscii}(${unit})` : code`(${unit})`;
 
 export const sameIgnoringAsciiCase = helper(
   "sameIgnoringAsciiCase",

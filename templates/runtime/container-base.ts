@@ -18,16 +18,19 @@ const sortKey = helper(
   (name) => code`
   /** Text by which equal contents sort alike, whatever their history. */
   function ${name}(value: unknown, seen: Set<unknown>): string {
-    if (Object(value) !== value || value instanceof Date) return typeof value + (value instanceof Date ? value.getTime() : Object.is(value, -0) ? "-0" : String(value));
+    if (value instanceof Date) return \`date\${value.getTime()}\`;
+    if (Object.is(value, -0)) return "-0";
+    if (Object(value) !== value) return typeof value + String(value);
     if (seen.size === seen.add(value).size) return "";
-    return \`(\${Object.values(value as object).map((inner) => ${name}(inner, seen)).map((text) => \`\${text.length}:\${text}\`).join()})\`;
+    const inner = Object.values(value as object).map((v) => ${name}(v, seen));
+    return \`(\${inner.map((text) => \`\${text.length}:\${text}\`).join()})\`;
   }`,
 );
 
 const Contents = setup(
   "Contents",
   (name) => code`
-  /** Gets its one property when something first looks, since defining a getter is slow. */
+  /** Gets its one property at the first look, since defining a getter is slow. */
   class ${name} {
     readonly #container: object;
     readonly #list: (container: object) => unknown[];
@@ -38,7 +41,9 @@ const Contents = setup(
     }
 
     revealed(): this {
-      return "items" in this ? this : Object.defineProperty(this, "items", { get: () => this.#list(this.#container), enumerable: true });
+      if ("items" in this) return this;
+      const get = () => this.#list(this.#container);
+      return Object.defineProperty(this, "items", { get, enumerable: true });
     }
   }`,
 );
@@ -64,28 +69,34 @@ const Traits = setup(
     sequence?: boolean;
     /** The method that lists them for that, if the iterator does not. */
     lister?: string;
-    /** More properties for the prototype. */
-    marks?: PropertyDescriptorMap;
+    /** Tells Jest and vitest, which compare iterables in order, not to. */
+    mark?: "SET" | "KEYED";
   }`,
 );
 
 const containerBase = helper(
   "containerBase",
   (name) => code`
-  /** Lets \`console.log\` show the contents and deep equality compare them. Its proxy also makes \`structuredClone\` throw, and not drop them. */
-  function ${name}(tag: string, { pairs, sequence, lister, marks }: ${Traits}): ${ContainerBase} {
-    /** A member as the generated class has it, whatever a subclass has made of it. */
-    const own = (container: object, key: string | symbol): unknown => {
+  /**
+   * Lets \`console.log\` show the contents and deep equality compare them. Its
+   * proxy also makes \`structuredClone\` throw, and not drop them.
+   */
+  function ${name}(tag: string, { pairs, sequence, lister, mark }: ${Traits}): ${ContainerBase} {
+    /** A member of the generated class, whatever a subclass has made of it. */
+    const own = (container: object, key?: string): unknown => {
       let prototype = container;
       while (Object.getPrototypeOf(prototype) !== Base.prototype) prototype = Object.getPrototypeOf(prototype) as object;
-      const member: unknown = Reflect.get(prototype, key, container);
+      const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
       return typeof member === "function" ? member.call(container) : member;
     };
-    const list = (container: object): unknown[] =>
-      [...(own(container, lister ?? Symbol.iterator) as Iterable<unknown[]>)]
-        .map((item) => ({ item, key: sequence ? "" : ${sortKey}(pairs ? item[0] : item, new Set()) }))
-        .sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key))
-        .map(({ item }) => item);
+    const list = (container: object): unknown[] => {
+      const items = [...(own(container, lister) as Iterable<unknown[]>)];
+      if (sequence) return items;
+      return items
+        .map((item) => [${sortKey}(pairs ? item[0] : item, new Set()), item] as const)
+        .sort(([left], [right]) => Number(left > right) - Number(left < right))
+        .map(([, item]) => item);
+    };
     class Base {
       readonly ${CONTENTS} = new Proxy(new ${Contents}(this, list), ${revealing});
 
@@ -94,9 +105,10 @@ const containerBase = helper(
         const length = own(this, "length");
         const size = Number(length ?? own(this, "size"));
         const items: string[] = [];
-        for (const item of own(this, Symbol.iterator) as Iterable<unknown[]>) {
+        for (const item of own(this) as Iterable<unknown[]>) {
           if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-          items.push((pairs ? item : [item]).map((part) => inspect(part, deeper)).join(" => "));
+          const parts = pairs ? item : [item];
+          items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
         }
         if (items.length < size) items.push(\`... \${size - items.length} more\`);
         const gap = String(items).length > 60 ? "\n" : " ";
@@ -105,7 +117,9 @@ const containerBase = helper(
       }
     }
     // The tag is writable because lodash compares only what it can take the tag off.
-    Object.defineProperties(Base.prototype, { ...marks, [Symbol.toStringTag]: { value: tag, writable: true } });
+    const define = (key: string | symbol, value: unknown) => Object.defineProperty(Base.prototype, key, { value, writable: true });
+    define(Symbol.toStringTag, tag);
+    if (mark) define(\`@@__IMMUTABLE_\${mark}__@@\`, true);
     return Base as unknown as ${ContainerBase};
   }`,
 );
@@ -114,7 +128,7 @@ const remoteBase = helper(
   "remoteBase",
   (name) => code`
   /** Makes deep equality and \`structuredClone\` throw, since neither can wait for the contents. */
-  function ${name}(tag: string, marks?: PropertyDescriptorMap): ${ContainerBase} {
+  function ${name}(tag: string): ${ContainerBase} {
     const refuse = (): never => {
       throw new TypeError(\`\${tag} is in Redis, and cannot be compared or copied as an object: read its entries first\`);
     };
@@ -125,30 +139,36 @@ const remoteBase = helper(
         return \`\${tag} {}\`;
       }
     }
-    Object.defineProperties(Base.prototype, { ...marks, [Symbol.toStringTag]: { value: tag, writable: true } });
+    Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
     return Base as unknown as ${ContainerBase};
   }`,
 );
 
-const refuseIndex = helper(
-  "refuseIndex",
+const withoutIndexes = helper(
+  "withoutIndexes",
   (name) => code`
-  /** Stops code that sees \`length\` and expects indexes, and would read nothing but undefined. */
-  function ${name}(): never {
-    throw new TypeError("A monocon array has no [index]: use get(index), set(index, value), data or toArray()");
+  /**
+   * Stops code that sees \`length\` and expects indexes, and would read nothing
+   * but undefined. Only a property that no class has gets as far as the proxy.
+   */
+  function ${name}(Base: ${ContainerBase}): ${ContainerBase} {
+    const checked = (key: string | symbol): string | symbol => {
+      if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+      throw new TypeError("A monocon array has no [index]: use get(index), set(index, value), data or toArray()");
+    };
+    const guard: ProxyHandler<object> = {
+      has: (target, key) => checked(key) in target,
+      get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+      set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+    };
+    Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+    return Base;
   }`,
 );
-
-const NO_INDEXES = code`{ 0: { get: ${refuseIndex}, set: ${refuseIndex} } }`;
-
-/** Jest and vitest compare any iterable in order, unless it has the mark of an unordered one. */
-const unordered = (kind: "SET" | "KEYED"): Code =>
-  code`{ ${literal(`@@__IMMUTABLE_${kind}__@@`)}: { value: true } }`;
 
 function traitsOf(plan: ContainerPlan): Code {
   switch (plan.kind) {
     case "array":
-      return code`sequence: true, marks: ${NO_INDEXES}`;
     case "interner":
       return code`sequence: true`;
     case "multiset":
@@ -156,12 +176,12 @@ function traitsOf(plan: ContainerPlan): Code {
     case "multimap":
       return code`pairs: true`;
     default:
-      // With that mark they ask `has`, which may overlook a difference, and `get`, which a cache counts as a use.
+      // With a mark they ask `has`, which may overlook a difference, and `get`, which a cache counts as a use.
       return join([
         plan.kind === "map" && code`pairs: true`,
         plan.evict
           ? code`sequence: true`
-          : isExact(plan.key) && code`marks: ${unordered(plan.kind === "map" ? "KEYED" : "SET")}`,
+          : isExact(plan.key) && code`mark: ${literal(plan.kind === "map" ? "KEYED" : "SET")}`,
       ]);
   }
 }
@@ -171,10 +191,11 @@ export function baseOf(plan: ContainerPlan): Code {
   const tag = literal(plan.name);
   const made =
     plan.storage === "redis"
-      ? code`${remoteBase}(${tag}${plan.kind === "array" && code`, ${NO_INDEXES}`})`
+      ? code`${remoteBase}(${tag})`
       : code`${containerBase}(${tag}, { ${traitsOf(plan)} })`;
   return baseClass(
     `${titleOf(plan.name)}Base`,
-    (name) => code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${made};`,
+    (name) =>
+      code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${plan.kind === "array" ? code`${withoutIndexes}(/* @__PURE__ */ ${made})` : made};`,
   );
 }

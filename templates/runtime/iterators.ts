@@ -11,7 +11,7 @@ import {
 const PlatformIterator = setup(
   "PlatformIterator",
   (name) => code`
-  /** What this platform's collections return, with iterator helpers where it has them. */
+  /** What native collections return, with iterator helpers where there are any. */
   type ${name}<T> = ReturnType<Set<T>["values"]>;`,
 );
 
@@ -41,6 +41,7 @@ const iteratorResult = helper(
 
 export interface IteratorParts {
   readonly docs: string;
+  readonly typeParameters?: readonly string[];
   readonly item: Code;
   readonly fields: Members;
   readonly parameters: Parameters;
@@ -53,6 +54,7 @@ export interface IteratorParts {
 export const iteratorClass = (hint: string, parts: IteratorParts): Code =>
   supportClass(hint, () => ({
     docs: parts.docs,
+    typeParameters: parts.typeParameters,
     extends: code`${BaseIterator}<${parts.item}>`,
     members: [
       parts.fields,
@@ -67,7 +69,7 @@ export const iteratorClass = (hint: string, parts: IteratorParts): Code =>
         returns: code`IteratorResult<${parts.item}, undefined>`,
         body: code`
           ${parts.step}
-          return ${iteratorResult}<${parts.item}>(done, done ? undefined : ${parts.value});`,
+          return ${iteratorResult}(done, done ? undefined : ${parts.value});`,
       },
     ],
   }));

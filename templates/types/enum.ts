@@ -7,6 +7,7 @@ import type { Form, Site } from "../shape.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "./numeric-kinds.ts";
+import { restore } from "./unknown.ts";
 
 const MEMBERS_IN_A_MESSAGE = 8;
 
@@ -58,7 +59,8 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
   );
   const memberAt = helper(
     `memberAt${title}`,
-    (name) => code`const ${name} = (ordinal: number): ${type} => ${list}[ordinal] as ${type};`,
+    (name) =>
+      code`const ${name} = (ordinal: number): ${type} => ${restore}<${type}>(${list}[ordinal]);`,
   );
   const feed: Form["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
   return {

@@ -17,9 +17,7 @@ const sameNumber = helper(
   "sameNumber",
   (name) => code`
   /** Like \`===\`, but NaN is NaN. */
-  const ${name} = (left: number, right: number): boolean => {
-    return left === right || (Number.isNaN(left) && Number.isNaN(right));
-  };`,
+  const ${name} = (left: number, right: number): boolean => left === right || Object.is(left, right);`,
 );
 
 export const compareNumbers = helper(

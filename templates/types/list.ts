@@ -7,6 +7,7 @@ import { readLength } from "../runtime/byte-source.ts";
 import type { Form, Parts, Shape, Sink, Site } from "../shape.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
+import { restore } from "./unknown.ts";
 
 /** A list, or with `length` a long array. Its part is a checked copy that nobody else holds. */
 export function listShape(
@@ -40,8 +41,8 @@ export function listShape(
     return (left, right) => code`${compare}(${nth(left)}, ${nth(right)})`;
   };
   const pair = code`
-    const left = lefts[i] as ${item.probeType};
-    const right = rights[i] as ${item.probeType};`;
+    const left = ${restore}<${item.probeType}>(lefts[i]);
+    const right = ${restore}<${item.probeType}>(rights[i]);`;
   const { order } = item;
   return {
     ...referenceLayout(site.suffix, type, own.blank),

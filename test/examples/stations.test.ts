@@ -4,7 +4,8 @@ import { summarize } from "../../examples/stations/summary.ts";
 /** Hands out one buffer again and again, as a reader that reuses its memory does. */
 async function* chunked(input, size) {
   const [bytes, reused] = [Buffer.from(input), Buffer.alloc(size)];
-  for (let at = 0; at < bytes.length; at += size) yield reused.subarray(0, bytes.copy(reused, 0, at, at + size));
+  for (let at = 0; at < bytes.length; at += size)
+    yield reused.subarray(0, bytes.copy(reused, 0, at, at + size));
 }
 
 test.each([1, 2, 3, 7, 1000])("chunks of %i bytes give the same summaries", async (size) => {
@@ -16,9 +17,14 @@ test.each([1, 2, 3, 7, 1000])("chunks of %i bytes give the same summaries", asyn
   ]);
 });
 
-test.each(["Oslo", "Oslo;", "Oslo;-", "Oslo;1.2.3", "Oslo;1e3"])("%s is refused by its line", async (line) => {
-  await expect(summarize(chunked(`a;1\n${line}\n`, 5))).rejects.toThrow("Line 2 is not name;number.");
-});
+test.each(["Oslo", "Oslo;", "Oslo;-", "Oslo;1.2.3", "Oslo;1e3"])(
+  "%s is refused by its line",
+  async (line) => {
+    await expect(summarize(chunked(`a;1\n${line}\n`, 5))).rejects.toThrow(
+      "Line 2 is not name;number.",
+    );
+  },
+);
 
 test("a name that is not UTF-8 is refused", async () => {
   await expect(summarize(chunked([0xc0, 0x80, 59, 49], 9))).rejects.toThrow("A name is not UTF-8.");

@@ -76,7 +76,9 @@ test("one container brings no other with it", () => {
 });
 
 test("a constant set that is only asked `has` brings no mutable class with it", () => {
-  const text = bundle('import { SqlKeywords } from "./generated/text.ts"; console.log(SqlKeywords.has("or"));');
+  const text = bundle(
+    'import { SqlKeywords } from "./generated/text.ts"; console.log(SqlKeywords.has("or"));',
+  );
   expect(text).not.toMatch(/reserve|resize|closeGaps/);
   expect(text.length).toBeLessThan(7000);
 });

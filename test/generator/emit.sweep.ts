@@ -8,7 +8,8 @@ test.each([
   const { monocon, list, cwd, path } = project({
     "package.json": '{ "type": "commonjs" }',
     "schemas/keys.cjs": "exports.parity = (key) => key % 2;",
-    "schemas/a.yaml": "containers: { Ids: { kind: set, element: i32, identity: { from: ./keys.cjs, canonical: parity } } }",
+    "schemas/a.yaml":
+      "containers: { Ids: { kind: set, element: i32, identity: { from: ./keys.cjs, canonical: parity } } }",
     [`main.${emit}`]: `${load} console.log(new Ids([1, 2, 3]));`,
     [uses]: `import { Ids } from "./generated/a.${emit}";\n// @ts-expect-error not a number\nnew Ids().add("");`,
   });

@@ -19,13 +19,18 @@ test("two ways to one file declare its types once", async () => {
   const { cwd } = project({
     "common/geo.yaml": GEO,
     "common/more.yaml": "include: [geo.yaml]\ntypes: { Path: { list: Point } }",
-    "schemas/a.yaml": "include: [../common/geo.yaml, ../common/more.yaml]\ntypes: { Both: { tuple: [Point, Path] } }",
+    "schemas/a.yaml":
+      "include: [../common/geo.yaml, ../common/more.yaml]\ntypes: { Both: { tuple: [Point, Path] } }",
   });
   expect((await generate({ cwd })).written).toEqual(["generated/a.ts"]);
 });
 
 test.each([
-  ["an error", { "common/geo.yaml": GEO.replace("i32", "i33") }, /^common\/geo.yaml:2:\d+: unknown type/],
+  [
+    "an error",
+    { "common/geo.yaml": GEO.replace("i32", "i33") },
+    /^common\/geo.yaml:2:\d+: unknown type/,
+  ],
   ["a missing file", {}, /^schemas\/a.yaml:1:11: .*cannot be included/],
   [
     "a circle",

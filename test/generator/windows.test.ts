@@ -30,7 +30,10 @@ beforeEach(() => {
 
 test("a glob may be written with backslashes", () => {
   const { paths, cwd } = settingsOf({ paths: ["src\\schemas\\**\\*.yaml"], cwd: "C:\\app" });
-  expect([paths, baseOf(cwd, paths[0])]).toEqual([["src/schemas/**/*.yaml"], "C:\\app\\src\\schemas"]);
+  expect([paths, baseOf(cwd, paths[0])]).toEqual([
+    ["src/schemas/**/*.yaml"],
+    "C:\\app\\src\\schemas",
+  ]);
 });
 
 test("a rename waits for a scanner to let go", async () => {
@@ -49,6 +52,8 @@ test.each([
 });
 
 test("a missing drive is named, and no folder is tried on it", async () => {
-  await expect(writeAll([{ path: "Q:\\out\\a.ts", text: "" }], [])).rejects.toThrow("there is no drive Q:\\");
+  await expect(writeAll([{ path: "Q:\\out\\a.ts", text: "" }], [])).rejects.toThrow(
+    "there is no drive Q:\\",
+  );
   expect(disk.folders).toEqual([]);
 });

@@ -9,7 +9,8 @@ import { project, SMALL_SCHEMA } from "../support/project.ts";
 
 const PATIENT = { timeout: 60_000, interval: 200 };
 const FILES = {
-  "schemas/a.yaml": "include: [../common/id.yaml]\ncontainers:\n  Ids: { kind: set, element: Id }\n",
+  "schemas/a.yaml":
+    "include: [../common/id.yaml]\ncontainers:\n  Ids: { kind: set, element: Id }\n",
   "common/id.yaml": "types: { Id: i32 }",
   "main.js": 'import { Ids } from "./generated/a.js"; console.log(new Ids());',
 };
@@ -45,12 +46,21 @@ function reporting(watcher, report) {
 
 function likeWebpack(make, plugin) {
   const compiler = (context) =>
-    make({ context, mode: "none", entry: "./main.js", output: { path: `${context}/dist`, filename: "out.js" }, plugins: [plugin(OPTIONS)] });
-  const messageOf = (error, stats) => error?.message ?? stats.compilation.errors.map(({ message }) => message).join();
+    make({
+      context,
+      mode: "none",
+      entry: "./main.js",
+      output: { path: `${context}/dist`, filename: "out.js" },
+      plugins: [plugin(OPTIONS)],
+    });
+  const messageOf = (error, stats) =>
+    error?.message ?? stats.compilation.errors.map(({ message }) => message).join();
   return {
     build: (cwd) =>
       new Promise((resolve, reject) =>
-        compiler(cwd).run((...result) => (messageOf(...result) ? reject(new Error(messageOf(...result))) : resolve())),
+        compiler(cwd).run((...result) =>
+          messageOf(...result) ? reject(new Error(messageOf(...result))) : resolve(),
+        ),
       ),
     watch(cwd, report) {
       const watching = compiler(cwd).watch({}, (...result) => report(messageOf(...result)));
@@ -63,12 +73,14 @@ function likeWebpack(make, plugin) {
 const BUNDLERS = {
   Vite: {
     build: (cwd) => vite.build(viteConfig(cwd)),
-    watch: async (cwd, report) => reporting(await vite.build(viteConfig(cwd, { watch: {} })), report),
+    watch: async (cwd, report) =>
+      reporting(await vite.build(viteConfig(cwd, { watch: {} })), report),
   },
   esbuild: {
     build: (cwd) => esbuild.build(esbuildConfig(cwd)),
     async watch(cwd, report) {
-      const setup = (build) => build.onEnd(({ errors }) => errors.forEach(({ text }) => report(text)));
+      const setup = (build) =>
+        build.onEnd(({ errors }) => errors.forEach(({ text }) => report(text)));
       const context = await esbuild.context(esbuildConfig(cwd, { name: "report", setup }));
       await context.watch();
       return () => context.dispose();
@@ -94,24 +106,31 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
     await expect(build(cwd)).rejects.toThrow(/common\/id.yaml:1:\d+: unknown type/);
   });
 
-  test.each([true, false])("watching follows an include, and outlives a broken schema (from the start: %s)", async (startsBroken) => {
-    const { cwd, has, read, write } = project(FILES);
-    const errors = [];
-    const bundled = (text) => expect.poll(() => has("dist/out.js") && read("dist/out.js").includes(text), PATIENT).toBe(true);
-    // A watcher may start listening a moment after its build has ended.
-    const change = (file, text) => new Promise((resolve) => setTimeout(() => resolve(write(file, text)), 1500));
-    const broken = SMALL_SCHEMA.replace("i32", "i33");
+  test.each([true, false])(
+    "watching follows an include, and outlives a broken schema (from the start: %s)",
+    async (startsBroken) => {
+      const { cwd, has, read, write } = project(FILES);
+      const errors = [];
+      const bundled = (text) =>
+        expect
+          .poll(() => has("dist/out.js") && read("dist/out.js").includes(text), PATIENT)
+          .toBe(true);
+      // A watcher may start listening a moment after its build has ended.
+      const change = (file, text) =>
+        new Promise((resolve) => setTimeout(() => resolve(write(file, text)), 1500));
+      const broken = SMALL_SCHEMA.replace("i32", "i33");
 
-    if (startsBroken) write("schemas/a.yaml", broken);
-    onTestFinished(await watch(cwd, (message) => errors.push(message)));
-    if (!startsBroken) {
-      await bundled("to 2147483647");
-      await change("common/id.yaml", "types: { Id: u8 }");
-      await bundled("from 0 to 255");
-      await change("schemas/a.yaml", broken);
-    }
-    await expect.poll(() => errors.join(), PATIENT).toMatch(/unknown type/);
-    await change("schemas/a.yaml", SMALL_SCHEMA.replace("i32", "u16"));
-    await bundled("from 0 to 65535");
-  });
+      if (startsBroken) write("schemas/a.yaml", broken);
+      onTestFinished(await watch(cwd, (message) => errors.push(message)));
+      if (!startsBroken) {
+        await bundled("to 2147483647");
+        await change("common/id.yaml", "types: { Id: u8 }");
+        await bundled("from 0 to 255");
+        await change("schemas/a.yaml", broken);
+      }
+      await expect.poll(() => errors.join(), PATIENT).toMatch(/unknown type/);
+      await change("schemas/a.yaml", SMALL_SCHEMA.replace("i32", "u16"));
+      await bundled("from 0 to 65535");
+    },
+  );
 });

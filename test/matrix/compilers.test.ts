@@ -45,11 +45,20 @@ export const [ref, columns] = [new Particles().ref(0), new Particles().columns];
 export class Mine extends Terrain {}
 `;
 
-test.each(Object.keys(COMPILERS))("with TypeScript %s, a library can export what a container hands out", (version) => {
-  const { cwd } = project({
-    "generated/geo.ts": readFileSync("generated/geo.ts"),
-    "library.ts": LIBRARY,
-    "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICT_FLAGS, isolatedDeclarations: false, outDir: "out" } }),
-  });
-  expect(run(process.execPath, [COMPILERS[version], "-p", "."], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
-});
+test.each(Object.keys(COMPILERS))(
+  "with TypeScript %s, a library can export what a container hands out",
+  (version) => {
+    const { cwd } = project({
+      "generated/geo.ts": readFileSync("generated/geo.ts"),
+      "library.ts": LIBRARY,
+      "tsconfig.json": JSON.stringify({
+        compilerOptions: { ...STRICT_FLAGS, isolatedDeclarations: false, outDir: "out" },
+      }),
+    });
+    expect(run(process.execPath, [COMPILERS[version], "-p", "."], { cwd })).toEqual({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
+  },
+);

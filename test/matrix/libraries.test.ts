@@ -28,10 +28,14 @@ const JUDGES = {
 };
 
 describe.each(Object.keys(COMPARISONS))("%s", (definition) => {
-  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (judge, areEqual) => { const { one, same, others } = sampleOf(definition, judge);
+  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (judge, areEqual) => {
+    const { one, same, others } = sampleOf(definition, judge);
     expect([areEqual(one, same), areEqual({ in: [one] }, { in: [same] })]).toEqual([true, true]);
     for (const other of others)
-      expect([areEqual(one, other), areEqual({ in: [other] }, { in: [one] })]).toEqual([false, false]);
+      expect([areEqual(one, other), areEqual({ in: [other] }, { in: [one] })]).toEqual([
+        false,
+        false,
+      ]);
   });
 });
 
@@ -41,7 +45,9 @@ const Ids = container("{ kind: set, element: i32 }");
 test("lodash's deep copy throws when it is used, and one through clone() works", () => {
   const state = { ids: new Ids([1]) };
   expect(() => lodash.cloneDeep(state).ids.has(1)).toThrow(TypeError);
-  const copy = lodash.cloneDeepWith(state, (value) => (value instanceof Ids ? value.clone() : undefined));
+  const copy = lodash.cloneDeepWith(state, (value) =>
+    value instanceof Ids ? value.clone() : undefined,
+  );
   expect([copy.ids.add(2).size, state.ids.size]).toEqual([2, 1]);
 });
 

@@ -25,14 +25,17 @@ const rootsOf = ({ url }) => ({ rootNodes: [{ url }] });
 const CLIENTS = {
   "a node-redis 6 client": ({ url }, options) => redis6.createClient({ url, ...options }),
   "a node-redis 6 pool": ({ url }, options) => redis6.createClientPool({ url, ...options }),
-  "a node-redis 6 cluster": (server, options) => redis6.createCluster({ ...rootsOf(server), ...options }),
+  "a node-redis 6 cluster": (server, options) =>
+    redis6.createCluster({ ...rootsOf(server), ...options }),
   "a node-redis 5 client": ({ url }) => redis5.createClient({ url }),
   "a node-redis 5 pool": ({ url }) => redis5.createClientPool({ url }),
   "a node-redis 5 cluster": (server) => redis5.createCluster(rootsOf(server)),
   "an ioredis client": ({ url }, options) => new Redis(url, { ...lazily, ...options }),
-  "an ioredis cluster": ({ port }, options) => new IoCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
+  "an ioredis cluster": ({ port }, options) =>
+    new IoCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
   "an iovalkey client": ({ url }, options) => new Valkey(url, { ...lazily, ...options }),
-  "an iovalkey cluster": ({ port }, options) => new ValkeyCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
+  "an iovalkey cluster": ({ port }, options) =>
+    new ValkeyCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
 };
 
 withRedis("with real servers", () => {
@@ -43,16 +46,26 @@ withRedis("with real servers", () => {
   });
   afterAll(() => Promise.all([single?.close(), cluster?.close()]));
 
-  const homeOf = (kind) => (kind.endsWith("cluster") ? { ...cluster, server: cluster.servers[0] } : single);
+  const homeOf = (kind) =>
+    kind.endsWith("cluster") ? { ...cluster, server: cluster.servers[0] } : single;
   const openWith = async (kind, name, options = {}) =>
     Counts.open(await connected(CLIENTS[kind](homeOf(kind).server, options)), name);
 
   test.each(Object.keys(CLIENTS))("%s reads and writes the one stored format", async (kind) => {
-    const [ours, theirs] = [await Counts.open(homeOf(kind).client, kind), await openWith(kind, kind)];
+    const [ours, theirs] = [
+      await Counts.open(homeOf(kind).client, kind),
+      await openWith(kind, kind),
+    ];
     await ours.set(keyOf(0), 2 ** 40);
     await theirs.setMany(range(999, (at) => [keyOf(at + 1), at]));
-    expect([await theirs.addTo(keyOf(0), 1), await theirs.update(keyOf(1), (old) => old + 5)]).toEqual([2 ** 40 + 1, 5]);
-    expect([await theirs.delete(keyOf(2)), await theirs.tryAdd(keyOf(3), 0)]).toEqual([true, false]);
+    expect([
+      await theirs.addTo(keyOf(0), 1),
+      await theirs.update(keyOf(1), (old) => old + 5),
+    ]).toEqual([2 ** 40 + 1, 5]);
+    expect([await theirs.delete(keyOf(2)), await theirs.tryAdd(keyOf(3), 0)]).toEqual([
+      true,
+      false,
+    ]);
     expect(await theirs.getMany([keyOf(1), keyOf(2)])).toEqual([5, undefined]);
     expect([await theirs.size(), await itemsOf(theirs)]).toEqual([999, await itemsOf(ours)]);
     await theirs.destroy();
@@ -60,19 +73,32 @@ withRedis("with real servers", () => {
   });
 
   // node-redis 5 has no keyPrefix.
-  test.each(Object.keys(CLIENTS).filter((kind) => !kind.includes("5")))("%s honours its keyPrefix", async (kind) => {
-    const name = `tenants of ${kind}`;
-    const [one, two] = [await openWith(kind, name, { keyPrefix: "one:" }), await openWith(kind, name, { keyPrefix: "two:" })];
-    await one.setMany(range(300, (at) => [keyOf(at), 1]));
-    await two.addTo(keyOf(0), 2);
-    const witness = await homeOf(kind).connect({ keyPrefix: "one:" });
-    onTestFinished(() => witness.destroy());
-    expect([await (await Counts.open(witness, name)).size(), await itemsOf(two)]).toEqual([300, [[keyOf(0), 2]]]);
-  });
+  test.each(Object.keys(CLIENTS).filter((kind) => !kind.includes("5")))(
+    "%s honours its keyPrefix",
+    async (kind) => {
+      const name = `tenants of ${kind}`;
+      const [one, two] = [
+        await openWith(kind, name, { keyPrefix: "one:" }),
+        await openWith(kind, name, { keyPrefix: "two:" }),
+      ];
+      await one.setMany(range(300, (at) => [keyOf(at), 1]));
+      await two.addTo(keyOf(0), 2);
+      const witness = await homeOf(kind).connect({ keyPrefix: "one:" });
+      onTestFinished(() => witness.destroy());
+      expect([await (await Counts.open(witness, name)).size(), await itemsOf(two)]).toEqual([
+        300,
+        [[keyOf(0), 2]],
+      ]);
+    },
+  );
 
   test("node-redis 4 and a pipeline are refused by name", async () => {
     const { url } = single.server;
-    await expect(Counts.open(await connected(redis4.createClient({ url })), "a")).rejects.toThrow(/not node-redis 4/);
-    await expect(Counts.open((await connected(new Redis(url, lazily))).pipeline(), "a")).rejects.toThrow(/not a Pipeline/);
+    await expect(Counts.open(await connected(redis4.createClient({ url })), "a")).rejects.toThrow(
+      /not node-redis 4/,
+    );
+    await expect(
+      Counts.open((await connected(new Redis(url, lazily))).pipeline(), "a"),
+    ).rejects.toThrow(/not a Pipeline/);
   });
 });

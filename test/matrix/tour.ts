@@ -48,9 +48,14 @@ export function tour() {
       1,
     ),
     bits: [...new Entities([1, 99_999]).intersection(new Entities([2, 99_999]))],
-cached: [...new PathCosts(1).set([voxel(1), voxel(2)], 3).set([voxel(2), voxel(1)], 4).values()],
-interned: new Symbols(["a", "é"]).idOfSlice(Uint8Array.of(0, 0xc3, 0xa9), 1, 3),
-helpers: typeof new Set().values().map === typeof terrain.values().map,
+    cached: [
+      ...new PathCosts(1)
+        .set([voxel(1), voxel(2)], 3)
+        .set([voxel(2), voxel(1)], 4)
+        .values(),
+    ],
+    interned: new Symbols(["a", "é"]).idOfSlice(Uint8Array.of(0, 0xc3, 0xa9), 1, 3),
+    helpers: typeof new Set().values().map === typeof terrain.values().map,
   };
 }
 
@@ -67,6 +72,8 @@ export const EXPECTED_TOUR = {
   multi: [2, [2, 3]],
   sorted: [-1, 3],
   shared: 5,
-  bits: [99_999], cached: [4], interned: 1,
-helpers: true,
+  bits: [99_999],
+  cached: [4],
+  interned: 1,
+  helpers: true,
 };

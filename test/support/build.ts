@@ -8,7 +8,9 @@ import { composeModule } from "../../templates/module.ts";
 export const planOf = (schema) => planned(schema).plan;
 
 const bytesOf = (schema) =>
-  Buffer.from(typeof schema === "string" || Buffer.isBuffer(schema) ? schema : JSON.stringify(schema));
+  Buffer.from(
+    typeof schema === "string" || Buffer.isBuffer(schema) ? schema : JSON.stringify(schema),
+  );
 
 export const planned = (schema) =>
   planSchema(

@@ -1,7 +1,16 @@
 import ts from "typescript";
 import { scriptOf, sourceOf } from "./build.ts";
 
-const TYPED_ARRAYS = [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array];
+const TYPED_ARRAYS = [
+  Int8Array,
+  Uint8Array,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+];
 
 function withCountedLoops(script) {
   const edits = [];
@@ -41,7 +50,9 @@ const counting = (Typed, work) =>
 export function counted(definition) {
   const work = { steps: 0, allocated: 0 };
   const module = { exports: {} };
-  const script = withCountedLoops(scriptOf(sourceOf(`containers: { C: { ${definition} } }`), "cjs"));
+  const script = withCountedLoops(
+    scriptOf(sourceOf(`containers: { C: { ${definition} } }`), "cjs"),
+  );
   new Function("module", "work", ...TYPED_ARRAYS.map(({ name }) => name), script)(
     module,
     work,

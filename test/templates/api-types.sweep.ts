@@ -65,15 +65,30 @@ test.each([
 
 test("a constant table with a great many combinations of enums compiles", () => {
   const members = range(40, (at) => `m${at}`);
-  const entries = range(1600, (at) => [at, { a: members[at % 40], b: members[Math.floor(at / 40)] }]);
+  const entries = range(1600, (at) => [
+    at,
+    { a: members[at % 40], b: members[Math.floor(at / 40)] },
+  ]);
   const C = { kind: "map", key: "u16", value: { struct: { a: "E", b: "E" } }, entries };
   expect(errorsOf({ types: { E: { enum: members } }, containers: { C } })).toEqual([]);
 });
 
-const MIXED = ["i32", "f64", "bool", "string", "u64", { nullable: "u8" }, { enum: ["a", "b"] }, "date"];
+const MIXED = [
+  "i32",
+  "f64",
+  "bool",
+  "string",
+  "u64",
+  { nullable: "u8" },
+  { enum: ["a", "b"] },
+  "date",
+];
 
 test.each([
-  ["a struct of 256 mixed fields", { struct: Object.fromEntries(range(256, (at) => [`f${at}`, MIXED[at % 8]])) }],
+  [
+    "a struct of 256 mixed fields",
+    { struct: Object.fromEntries(range(256, (at) => [`f${at}`, MIXED[at % 8]])) },
+  ],
   ["an enum of 65,536 members", { enum: range(65_536, (at) => `m${at}`) }],
 ])("%s compiles", (_, T) => {
   const containers = {

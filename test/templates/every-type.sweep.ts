@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import {
-  ADDRESSABLE, BY_REFERENCE,
+  ADDRESSABLE,
+  BY_REFERENCE,
   FIXED_WIDTH,
   USER_FILES,
   VARIABLE_WIDTH,
@@ -18,7 +19,14 @@ const whereSuited = (type) =>
     SlicedSet: { kind: "set", element: type, slices: true },
     SlicedMap: { kind: "map", key: type, value: "u8", slices: true },
     SlicedIds: { kind: "interner", element: type, slices: true },
-    SlicedCache: { kind: "map", key: type, value: "u8", slices: true, size: 3, evict: "least-recently-used" },
+    SlicedCache: {
+      kind: "map",
+      key: type,
+      value: "u8",
+      slices: true,
+      size: 3,
+      evict: "least-recently-used",
+    },
     SlicedShared: { kind: "map", key: type, value: "u8", slices: true, size: 6, storage: "shared" },
     JsonMap: { kind: "map", key: type, value: type, json: true },
   }).filter(([, definition]) => isAccepted(definition));
@@ -47,7 +55,14 @@ function everyPosition(type) {
     Groups: { kind: "multimap", key: type, value: type, snapshot },
     Stack: { kind: "array", element: type, size: "runtime", snapshot },
     Ids: { kind: "interner", element: type, snapshot },
-    Cache: { kind: "map", key: type, value: type, size: "runtime", evict: "least-recently-used", snapshot },
+    Cache: {
+      kind: "map",
+      key: type,
+      value: type,
+      size: "runtime",
+      evict: "least-recently-used",
+      snapshot,
+    },
     ...shared,
     ...Object.fromEntries(whereSuited(type)),
     ...(ADDRESSABLE.includes(type) && direct(type)),

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import {
-  ADDRESSABLE, BY_REFERENCE,
+  ADDRESSABLE,
+  BY_REFERENCE,
   FIXED_WIDTH,
   USER_FILES,
   VARIABLE_WIDTH,
@@ -93,8 +94,20 @@ const keyed = fc.oneof(
 
 const table = { size: sometimes(0, 1, 7, 40), ...features };
 const unique = fc.oneof(
-  { weight: 3, arbitrary: fc.record({ ...table, size: sometimes(0, 1, 7, 40, "runtime"), order: sometimes("any"), storage }) },
-  fc.record({ ...features, size: fc.constantFrom(1, 4, "runtime"), evict: fc.constantFrom("oldest", "least-recently-used") }),
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      ...table,
+      size: sometimes(0, 1, 7, 40, "runtime"),
+      order: sometimes("any"),
+      storage,
+    }),
+  },
+  fc.record({
+    ...features,
+    size: fc.constantFrom(1, 4, "runtime"),
+    evict: fc.constantFrom("oldest", "least-recently-used"),
+  }),
 );
 const value = fc.oneof({ weight: 9, arbitrary: type }, fc.constant("Inner"));
 
@@ -102,7 +115,12 @@ const schemas = fc
   .tuple(
     keyed,
     fc.oneof(
-      fc.record({ kind: fc.constant("array"), size: fc.constantFrom(0, 1, 6, [2, 3], "runtime"), storage, ...features }),
+      fc.record({
+        kind: fc.constant("array"),
+        size: fc.constantFrom(0, 1, 6, [2, 3], "runtime"),
+        storage,
+        ...features,
+      }),
       unique.map((rest) => ({ kind: "set", ...rest })),
       fc.tuple(unique, value).map(([rest, value]) => ({ kind: "map", value, ...rest })),
       fc.record({ kind: fc.constant("multiset"), ...table }),
@@ -115,7 +133,11 @@ const schemas = fc
     readonly,
     types: { Item },
     containers: {
-      C: { ...rest, ...(rest.kind !== "array" && options), [rest.value ? "key" : "element"]: "Item" },
+      C: {
+        ...rest,
+        ...(rest.kind !== "array" && options),
+        [rest.value ? "key" : "element"]: "Item",
+      },
       ...(rest.value === "Inner" && { Inner: { kind: "set", element: "u8" } }),
     },
   }))

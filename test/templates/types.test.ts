@@ -110,12 +110,15 @@ test("a union sorts by member as listed and then by value, and its members share
   expect([...new Mixed([2, "b", -1, "a"]).sort()]).toEqual(["a", "b", -1, 2]);
   const shape = (kind, fields) => ({ struct: { kind: { enum: [kind] }, ...fields } });
   const union = [shape("circle", { r: "f64" }), shape("box", { w: "f64", h: "f64" })];
-  const bytesFor = (value) => new (container({ kind: "map", size: 10, key: "u8", value }))().byteLength;
-expect(bytesFor({ union, tag: "kind" })).toBe(bytesFor({ tuple: ["u8", "f64", "f64"] }));
+  const bytesFor = (value) =>
+    new (container({ kind: "map", size: 10, key: "u8", value }))().byteLength;
+  expect(bytesFor({ union, tag: "kind" })).toBe(bytesFor({ tuple: ["u8", "f64", "f64"] }));
 });
 
 test("a container as a value is kept by reference, and checked", () => {
-  const { Outer, Inner } = build("containers: { Outer: { kind: map, key: u8, value: Inner }, Inner: { kind: set, element: u8 } }");
+  const { Outer, Inner } = build(
+    "containers: { Outer: { kind: map, key: u8, value: Inner }, Inner: { kind: set, element: u8 } }",
+  );
   const outer = new Outer();
   outer.getOrInsertComputed(1, () => new Inner()).add(2);
   expect([...outer.get(1)]).toEqual([2]);

@@ -142,7 +142,9 @@ function readPlainValue(
       const value = readBigInt(
         source,
         tree,
-        type.kind === "range" ? "a member of a range" : `${type.kind.startsWith("u") ? "a" : "an"} ${type.kind}`,
+        type.kind === "range"
+          ? "a member of a range"
+          : `${type.kind.startsWith("u") ? "a" : "an"} ${type.kind}`,
       );
       const [least, most] = boundsOf(type);
       if (value === undefined) return undefined;

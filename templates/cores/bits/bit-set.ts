@@ -1,16 +1,6 @@
 import { code, type Code } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 
-export const countBits = helper(
-  "countBits",
-  (name) => code`
-  const ${name} = (word: number): number => {
-    const pairs = word - ((word >>> 1) & 0x55555555);
-    const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-    return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-  };`,
-);
-
 // A bit set lies in one array with its own summary: if word `n` has a bit set, so is bit `n` of the array.
 // The members' bits start past the last of those. A summary bit may be set in vain, until a search comes by.
 
@@ -58,6 +48,35 @@ export const eachWord = (firstBit: number, words: Code, body: Code): Code => cod
   for (let at = ${nextWord}(${words}, ${firstBit / 32}); at < ${words}.length; at = ${nextWord}(${words}, at + 1)) {
     ${body}
   }`;
+
+const bitsByNibble = helper(
+  "bitsByNibble",
+  (name) => code`
+  const ${name} = (word: number): number => {
+    const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+    return (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  };`,
+);
+
+export const countBits = helper(
+  "countBits",
+  (name) => code`
+  /** The bits in the blocks of 32 words from \`firstBlock\` on. Two words share the later steps of the count. */
+  function ${name}(words: Int32Array, firstBlock: number): number {
+    let count = 0;
+    for (let block = firstBlock; block < words.length >>> 5; block++) {
+      if (words[block] === 0) {
+        block = ${nextBit}(words, block + 1) - 1;
+        continue;
+      }
+      for (let at = block << 5, end = at + 32; at < end; at += 2) {
+        const nibbles = (${bitsByNibble}(words[at] ?? 0) + ${bitsByNibble}(words[at + 1] ?? 0)) | 0;
+        count += Math.imul((nibbles & 0x0f0f0f0f) + ((nibbles >>> 4) & 0x0f0f0f0f), 0x01010101) >>> 24;
+      }
+    }
+    return count;
+  }`,
+);
 
 export interface BitLayout {
   /** The bit of address 0. It starts a block of 32 words. */

@@ -8,7 +8,14 @@ import { partParameters, partsOf, probeParameters } from "../../parts.ts";
 import { isPartial } from "../../plan-queries.ts";
 import { noWords } from "../../runtime/bits.ts";
 import { type Core, type CoreSpec, refuseFull } from "../core.ts";
-import { eachLiveRow, ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
+import {
+  eachLiveRow,
+  ROW,
+  rowAccess,
+  type RowLayout,
+  rowMethods,
+  EACH_ROW,
+} from "../row-access.ts";
 import { sightOf } from "../row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../rows.ts";
 import { statsMethod } from "../stats.ts";
@@ -67,7 +74,7 @@ export function bitsCore(spec: CoreSpec): Core {
       ),
     table: tableClass,
     keyHash: keyHash(key, plan.key, moduleSeeding),
-    each: (owner, body) => eachLiveRow(owner, body(found(owner, code`each`)), code`each`),
+    each: (owner, body) => eachLiveRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
     algebra: wordAlgebra,
   };
 }
@@ -116,10 +123,8 @@ const lazySize = (firstBit: number): Members => [
     is: ["get"],
     returns: NUMBER,
     body: code`
-      if (this.isCounted) return this.counted;
+      if (!this.isCounted) this.counted = ${countBits}(this.words, ${firstBit / 1024});
       this.isCounted = true;
-      this.counted = 0;
-      ${eachWord(firstBit, code`this.words`, code`this.counted += ${countBits}(this.words[at] ?? 0);`)}
       return this.counted;`,
   },
 ];

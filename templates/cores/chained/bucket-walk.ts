@@ -8,6 +8,7 @@ import { noCurrentEntry, type Probe, type Walking } from "../core.ts";
 import { ROW } from "../row-access.ts";
 import { sightOf } from "../row-table.ts";
 import { bucketLock, bucketProbe, type Chained, eachInBucket } from "./buckets.ts";
+import { restore } from "../../types/unknown.ts";
 
 const TABLE = code`table`;
 
@@ -45,9 +46,14 @@ export function bucketWalk(chained: Chained, tableClass: Code): Walking {
           this.bucket = this.wrapEnd + ${blockStart(buckets, code`index`)} * 2;
           this.end = ${blockStart(buckets, code`index + 1`)} * 2;`,
       },
-      getter("key", undefined, key.type, code`this.keys[this.left] as ${key.type}`),
+      getter("key", undefined, key.type, code`${restore}<${key.type}>(this.keys[this.left])`),
       value &&
-        getter("value", undefined, value.type, code`this.values[this.left] as ${value.type}`),
+        getter(
+          "value",
+          undefined,
+          value.type,
+          code`${restore}<${value.type}>(this.values[this.left])`,
+        ),
       {
         name: "advance",
         returns: BOOLEAN,

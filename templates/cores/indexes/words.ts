@@ -90,7 +90,7 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
       counter("indexAt"),
       counter("mask"),
       {
-        docs: "The key's row, or the complement of its hash. There are twice as many slots as rows, so the probe ends.",
+        docs: "The key's row, or ~hash. Half the slots are empty, so the probe ends.",
         name: "find",
         parameters: table.findParameters,
         returns: NUMBER,
@@ -110,13 +110,15 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
           if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
           // Every slot in use lies in the run that starts at the home of some row.
           else for (let row = 0; row < this.used; row++) {
-            for (let slot = this.hashAt(row) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+            let slot = this.hashAt(row) & mask;
+            for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
           }`,
       }),
       statsMethod(code`(this.mask + 1)`, (count) =>
         table.eachRow(code`
           const hash = this.hashAt(row);
-          ${count(code`((${slotOf}(${INDEX}, hash, row) - hash) & this.mask) + 1`)}`),
+          const slot = ${slotOf}(${INDEX}, hash, row);
+          ${count(code`((slot - hash) & this.mask) + 1`)}`),
       ),
     ],
     missOf: (owner, row) => code`~${owner}.hashAt(${row})`,

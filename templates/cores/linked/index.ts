@@ -7,7 +7,7 @@ import type { Lane } from "../../shape.ts";
 import type { Core, CoreSpec } from "../core.ts";
 import { adoptColumns, cutColumns, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
-import { ROW, rowAccess, rowMethods } from "../row-access.ts";
+import { ROW, rowAccess, rowMethods, EACH_ROW } from "../row-access.ts";
 import { rowTable, type RowTable, wordLane } from "../row-table.ts";
 import { LinkedWalk } from "./walk.ts";
 
@@ -57,7 +57,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     ...access,
     table: tableClass,
     keyHash: table.keyHash,
-    each: (owner, body) => eachLinkedRow(owner, body(found(owner, code`each`)), code`each`),
+    each: (owner, body) => eachLinkedRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
     numbered: { found, search: index.search },
   };
 }

@@ -16,8 +16,8 @@ import {
 import { rebuild } from "../../parts.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import { restore } from "../../types/unknown.ts";
-import { soughtSlice } from "./sought.ts";
-import { bytesOfSlice, readSlice, refuseMalformed, textOfSlice } from "./sources.ts";
+import { soughtSlice, soughtAscii } from "./sought.ts";
+import { bytesOfSlice, readSlice, refuseMalformed, textOfSlice, checkBounds } from "./sources.ts";
 
 interface Slicing {
   readonly parts: Reader & Partial<ValueParts>;
@@ -43,6 +43,9 @@ export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
   const slice = code`${literal(name)}, source, start, end`;
   const sought = soughtSlice(plan.key);
   const search = sought && numbered?.search?.(code`table`, sought);
+  // A constant table may hash only some of the characters.
+  const ascii = !plan.constant && soughtAscii(plan.key);
+  const searchAscii = ascii && numbered?.search?.(code`table`, ascii);
   const bytes = code`${bytesOfSlice}(${slice})`;
   // A user's function may itself look a slice up.
   const runsUserCode = hasUserIdentity(plan.key) || plan.key.hash?.kind === "custom";
@@ -65,8 +68,28 @@ export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
   return [
     reads(slicing),
     !plan.constant && writes(slicing),
+    searchAscii && [
+      {
+        name: "#rowOfSlice",
+        parameters,
+        returns: NUMBER,
+        body: code`
+          const row = source instanceof Uint8Array ? this.#rowOfAscii(source, start, end) : -1;
+          return row >= 0 ? row : this.#rowOfDecoded(source, start, end);`,
+      },
+      {
+        docs: "Most slices are ASCII, and are found without being copied.",
+        name: "#rowOfAscii",
+        parameters: { ...parameters, source: code`Uint8Array` },
+        returns: NUMBER,
+        body: code`
+          ${checkBounds}(${literal(name)}, source.length, start, end);
+          const table = ${TABLE};
+          ${searchAscii}`,
+      },
+    ],
     search && {
-      name: "#rowOfSlice",
+      name: searchAscii ? "#rowOfDecoded" : "#rowOfSlice",
       parameters,
       returns: NUMBER,
       body: code`

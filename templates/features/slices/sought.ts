@@ -1,15 +1,14 @@
-import { type Code, code, nth } from "../../code/code.ts";
+import { type Code, code, nth, nothing, join } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import type { Sought } from "../../cores/core.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
-import { lowerAscii } from "../../runtime/ascii.ts";
+import { folded } from "../../runtime/ascii.ts";
 import { borrowSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
 import { at } from "../../types/leaf.ts";
 import { lastSlice, SLICE_TEXT } from "./sources.ts";
-
-const folded = (unit: Code, foldAscii: boolean): Code =>
-  foldAscii ? code`${lowerAscii}(${unit})` : code`(${unit})`;
+import { mixUnits } from "../../hashes/auto.ts";
+import { NUMBER } from "../../code/members.ts";
 
 const spells = (foldAscii: boolean): Code =>
   helper(
@@ -60,4 +59,45 @@ export function soughtSlice(key: TypePlan): Sought | undefined {
             code`${holdsSlice(foldAscii)}(${nth(cells).array}, ${nth(cells).index}, ${at(nth(cells, 1))} ?? 0, ${nth(parts)})`,
   };
   return { form, parts: [lastSlice] };
+}
+
+const mixAscii = (foldAscii: boolean): Code =>
+  helper(
+    foldAscii ? "mixFoldedAscii" : "mixAscii",
+    (name) => code`
+    const ${name} = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+      ${mixUnits(code`end - start`, (index) => folded(code`bytes[start + ${index}] ?? 0`, foldAscii))}
+    };`,
+  );
+
+const spellsAscii = (foldAscii: boolean): Code =>
+  helper(
+    foldAscii ? "spellsFoldedAscii" : "spellsAscii",
+    (name) => code`
+    const ${name} = (text: string, bytes: Uint8Array, start: number, end: number): boolean => {
+      if (text.length !== end - start) return false;
+      for (let at = 0; at < text.length; at++) {
+        const byte = bytes[start + at] ?? 0;
+        if (byte >= 0x80 || ${folded(code`byte`, foldAscii)} !== ${folded(code`text.charCodeAt(at)`, foldAscii)}) return false;
+      }
+      return true;
+    };`,
+  );
+
+/** The bytes `source` as a key, where they lie. It finds only ASCII, and needs the default hash and a stored string. */
+export function soughtAscii(key: TypePlan): Sought | undefined {
+  const isSuited =
+    key.kind === "string" && key.maxBytes === undefined && (key.hash?.kind ?? "auto") === "auto";
+  if (!isSuited || !soughtSlice(key)) return undefined;
+  const foldAscii = key.identity?.kind === "text";
+  const form: Sought["form"] = {
+    title: "AsciiSlice",
+    parts: [
+      { suffix: "Bytes", type: code`Uint8Array`, blank: nothing },
+      ...["Start", "End"].map((suffix) => ({ suffix, type: NUMBER, blank: nothing })),
+    ],
+    feed: (parts) => code`hash = ${mixAscii(foldAscii)}(hash, ${join(parts)});`,
+    match: (stored, parts) => code`${spellsAscii(foldAscii)}(${nth(stored)}, ${join(parts)})`,
+  };
+  return { form, parts: [code`source`, code`start`, code`end`] };
 }

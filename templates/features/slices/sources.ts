@@ -4,7 +4,7 @@ import { templateText } from "../../code/text.ts";
 import type { TextKind } from "../../shape.ts";
 import { isBytes } from "../../types/bytes.ts";
 
-const checkBounds = helper(
+export const checkBounds = helper(
   "checkBounds",
   (name) => code`
   const ${name} = (owner: string, length: number, start: number, end: number): void => {

@@ -90,7 +90,7 @@ function resize(parts: ArrayParts): Method[] {
       parameters: { length: NUMBER },
       returns: VOID,
       body: code`
-        if (length > this.#capacity) this.#reallocate(${reserved(code`length`, code`this.#capacity`)});
+        if (length > this.#capacity) this.#reallocate(${reserved}(length, this.#capacity));
         ${releaseFrom(parts, code`length`)}
         ${rows.columns.map(({ id, blank, zero, stride }) => !blank && code`this.${id}.fill(${zero}, ${times(LENGTH, stride)}, ${times(code`length`, stride)});`)}
         ${LENGTH} = length;`,
@@ -107,7 +107,7 @@ const room = (parts: ArrayParts): Members => [
     returns: VOID,
     body: code`
       ${requireCount(`${parts.name}: count`, code`count`, MOST_ENTRIES)}
-      if (count > this.#capacity) this.#reallocate(${reserved(code`count`, code`this.#capacity`)});`,
+      if (count > this.#capacity) this.#reallocate(${reserved}(count, this.#capacity));`,
   },
   {
     docs: "Gives back the room that is not in use.",

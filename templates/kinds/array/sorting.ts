@@ -5,6 +5,7 @@ import { requireFunction } from "../../runtime/errors.ts";
 import type { Form, Parts } from "../../shape.ts";
 import { INDEX } from "./array-parts.ts";
 import { type ArrayParts, copyRows } from "./array-storage.ts";
+import { restore } from "../../types/unknown.ts";
 
 /** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
 const mergeSort = (leftToRight: Code): Code => code`
@@ -100,7 +101,7 @@ export function sort(parts: ArrayParts): Method {
   const checkCompare = requireFunction(name, code`compare`);
   const byComparator = code`
     const values = before.toArray();
-    order.sort((left, right) => compare(values[left] as ${element.api.result}, values[right] as ${element.api.result}));`;
+    order.sort((left, right) => compare(${restore}(values[left]), ${restore}(values[right])));`;
   const sortNumbers = storage.isPrivate
     ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}.sort();`
     : code`

@@ -8,6 +8,7 @@ import type { ConstantPlan, TypePlan } from "../../plan.ts";
 import type { Shape } from "../../shape.ts";
 import { type KeyParts, type Reader, TABLE } from "../table/table-parts.ts";
 import { perfectLookup } from "./lookup.ts";
+import { restore } from "../../types/unknown.ts";
 
 /** A call takes only so many arguments. */
 const ROWS_IN_A_CALL = 1000;
@@ -35,9 +36,9 @@ const reader = (name: string, column: Code, shape: Shape, { kind }: TypePlan): M
   returns: shape.type,
   body:
     shape.primitive || kind === "enum" || kind === "i64" || kind === "u64"
-      ? code`return this.${column}[row] as ${shape.type};`
+      ? code`return ${restore}<${shape.type}>(this.${column}[row]);`
       : code`
-        const stored = this.${column}[row] as ${shape.type};
+        const stored = ${restore}<${shape.type}>(this.${column}[row]);
         return ${shape.build(shape.split(code`stored`), "hand out")};`,
 });
 
@@ -82,7 +83,7 @@ export function constantEntries(
     hit: code`${row} >= 0`,
     miss: code`${row} < 0`,
     key: [],
-    value: value?.split(code`(${owner}.values[${row}] as ${value.type})`) ?? [],
+    value: value?.split(code`${restore}<${value.type}>(${owner}.values[${row}])`) ?? [],
     readKey: code`${owner}.keyAt(${row})`,
     readValue: code`${owner}.valueAt(${row})`,
   });

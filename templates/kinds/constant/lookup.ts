@@ -9,6 +9,7 @@ import type { PerfectHash } from "../../plan.ts";
 import type { Shape, Sink } from "../../shape.ts";
 import { narrowestUnsigned, typedArray } from "../../types/numeric-kinds.ts";
 import { groupOfHash, placeOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
+import { restore } from "../../types/unknown.ts";
 
 /** Hashes text by its length and a few of its characters. */
 const samplingSink = ({
@@ -41,7 +42,7 @@ export function perfectLookup(
   const single = multipliers.length === 1;
   function search(owner: Code, { form, parts }: Sought): Code {
     const matches = form.match(key.split(code`stored`), parts);
-    const stored = code`const stored = ${owner}.keys[row] as ${key.type};`;
+    const stored = code`const stored = ${restore}<${key.type}>(${owner}.keys[row]);`;
     return code`
       let hash = ${seed};
       ${form.feed(parts, sampling ? samplingSink(sampling) : mixingSink())}

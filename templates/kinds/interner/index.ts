@@ -17,6 +17,7 @@ import {
 } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
 import { TABLE, type TableParts } from "../table/table-parts.ts";
+import { EACH_ROW } from "../../cores/row-access.ts";
 
 /** A table that removes nothing, so that an element's row is its id. */
 export function internerClass(parts: TableParts): ClassDefinition {
@@ -85,7 +86,7 @@ export function internerClass(parts: TableParts): ClassDefinition {
     equals(
       parts,
       "Whether `other` has the same elements with the same ids.",
-      () => code`if (row !== each) return false;`,
+      () => code`if (row !== ${EACH_ROW}) return false;`,
     ),
     swap(parts),
     housekeeping(parts),

@@ -152,7 +152,7 @@ const growth = (rows: Rows, self: Code): Members => [
     name: "reserve",
     parameters: { count: NUMBER },
     returns: VOID,
-    body: code`if (count > this.capacity) this.resize(${reserved(code`count`, code`this.capacity`)});`,
+    body: code`if (count > this.capacity) this.resize(${reserved}(count, this.capacity));`,
   },
   {
     docs: "Takes over the storage of `other`, so that walks, which hold this pool, stay right.",

@@ -88,7 +88,7 @@ export function housekeeping(parts: TableParts, extras: Extras = {}): Members {
 }
 
 export const swap = (parts: TableParts, { fields = [] }: Extras = {}): Method => ({
-  docs: "Exchanges contents with `other` in constant time. Iterators and cursors follow the entries.",
+  docs: "Exchanges contents, and their iterators, with `other` in constant time.",
   name: "swap",
   parameters: { other: parts.self },
   returns: VOID,

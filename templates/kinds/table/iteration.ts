@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
-import { pascalCase } from "../../code/text.ts";
+import { pascalCase, literal } from "../../code/text.ts";
 import type { Sight, Walking } from "../../cores/core.ts";
 import type { TablePlan } from "../../plan.ts";
 import { requireFunction } from "../../runtime/errors.ts";
@@ -75,21 +75,57 @@ export const wholeListing = (plan: TablePlan, all: Listing): Method[] => [
 
 export const pair = (first: Code, second: Code): Code => code`[${first}, ${second}]`;
 
+/** One class serves the three listings of a map. The engine compiles only the branches that a program takes. */
+function pairListings(
+  { name, title, key, value }: KeyParts & ValueParts,
+  tour: Tour,
+): Record<"keys" | "values" | "entries", Listing> {
+  const { readKey, readValue } = tour.at(WALK);
+  const listed = code`"keys" | "values" | "entries"`;
+  const iterator = iteratorClass(`${title}Iterator`, {
+    docs: `What \`keys()\`, \`values()\` and \`entries()\` of ${name} return.`,
+    typeParameters: ["Item"],
+    item: code`Item`,
+    fields: [
+      { name: "#walk", is: ["readonly"], type: tour.type },
+      { name: "#listed", is: ["readonly"], type: listed },
+      {
+        name: "#item",
+        returns: code`unknown`,
+        body: code`
+          const walk = this.#walk;
+          if (this.#listed === "keys") return ${readKey};
+          if (this.#listed === "values") return ${readValue};
+          return ${pair(readKey, readValue)};`,
+      },
+    ],
+    parameters: { walk: tour.type, listed },
+    initialize: code`this.#walk = walk; this.#listed = listed;`,
+    step: code`const done = !this.#walk.advance();`,
+    value: code`(this.#item() as Item)`,
+  });
+  const of = (noun: string, item: Code): Listing => ({
+    item,
+    items: code`new ${iterator}(${tour.start}, ${literal(noun)})`,
+  });
+  return {
+    keys: of("keys", key.api.result),
+    values: of("values", value.api.result),
+    entries: of("entries", pair(key.api.result, value.api.result)),
+  };
+}
+
 /** `keys`, `values`, `entries` and `forEach`, as `Map` has them. */
-export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour = tour): Method[] {
+export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour?: Tour): Method[] {
   const { key, value } = parts;
-  const entries = listing(parts, tour, "entries", pair);
+  const { keys, values, entries } = pairListings(parts, tour);
   return [
     iteratorMethod(
       "keys",
       "Each key once.",
-      listing(parts, keyTour, "keys", (first) => first),
+      keyTour ? listing(parts, keyTour, "keys", (first) => first) : keys,
     ),
-    iteratorMethod(
-      "values",
-      "The values.",
-      listing(parts, tour, "values", (_, second) => second),
-    ),
+    iteratorMethod("values", "The values.", values),
     iteratorMethod("entries", "The `[key, value]` pairs.", entries),
     ...wholeListing(parts.plan, entries),
     forEach(

@@ -96,7 +96,7 @@ export const computedSignature = ({
   value,
   storedKey,
 }: KeyParts & ValueParts): Omit<Method, "body"> => ({
-  docs: "The value stored under `key`, which becomes what `callback` returns if there is none.",
+  docs: "The value stored under `key`. If there is none, `callback` makes it.",
   name: "getOrInsertComputed",
   parameters: { ...storedKey, callback: code`(key: ${key.api.result}) => ${value.api.input}` },
   returns: value.api.result,
@@ -118,7 +118,7 @@ const getOrInsertComputed = (parts: MapParts): Method => ({
 });
 
 export const updateSignature = (parts: KeyParts & ValueParts): Omit<Method, "body"> => ({
-  docs: "Stores what `callback` makes of the present value, or of undefined, and returns it.",
+  docs: "Stores and returns what `callback` makes of the old value, if any.",
   name: "update",
   parameters: {
     ...parts.storedKey,
@@ -164,7 +164,7 @@ function addTo(parts: MapParts): Method | undefined {
   const zero = value.arithmetic === "bigint" ? code`0n` : code`0`;
   return (
     value.arithmetic && {
-      docs: "Adds `delta` to the value under `key`, counting from zero, and returns the sum. A sum that does not fit throws.",
+      docs: "Adds `delta` to the value, or to 0, and returns the sum, which must fit.",
       name: "addTo",
       parameters: { ...storedKey, delta: deltaType(value) },
       returns: value.api.result,

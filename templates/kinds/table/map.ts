@@ -10,6 +10,7 @@ import { get, getInto, getOrThrow, has } from "./lookups.ts";
 import { mapWrites } from "./map-writes.ts";
 import { type MapParts, TABLE } from "./table-parts.ts";
 import type { TableStorage } from "./table-storage.ts";
+import { strictMatch } from "../../types/leaf.ts";
 
 export function mapClass(parts: MapParts, storage: TableStorage): ClassDefinition {
   const { walking } = parts.core;
@@ -28,7 +29,10 @@ export function mapClass(parts: MapParts, storage: TableStorage): ClassDefinitio
     equals(
       parts,
       "Whether `other` has the same keys with the same values, in any order.",
-      (own, found) => code`if (!(${parts.value.match(own.value, found.value)})) return false;`,
+      (own, found) =>
+        parts.value.primitive && parts.value.match === strictMatch
+          ? code`if (${own.readValue} !== ${found.readValue}) return false;`
+          : code`if (!(${parts.value.match(own.value, found.value)})) return false;`,
     ),
     storage.members(parts),
     housekeeping(parts),

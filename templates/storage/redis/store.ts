@@ -150,7 +150,8 @@ export const RedisStore = setup(
       };
       const flush = (): Promise<unknown> => {
         const replies = [...groups].map(([shard, group]) => send(shard, group));
-        [groups, count, bytes] = [new Map(), 0, 0];
+        groups = new Map();
+        count = bytes = 0;
         return this.#all(replies);
       };
       if (Symbol.asyncIterator in Object(items)) {

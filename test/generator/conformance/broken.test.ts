@@ -6,7 +6,11 @@ const map = (more = {}) => ({ kind: "map", key: "i32", value: "i32", ...more });
 /** A container, then a piece of its generated code and what breaks it. */
 const FAULTS = {
   "a removal that cuts probes short": [map(), "=== 0 ? 0 : -1;", "=== 0 ? 0 : 0;"],
-  "iterators that are not told of compaction": [map(), /this.era = this.era\?.end\(this.removed.*/g, ""],
+  "iterators that are not told of compaction": [
+    map(),
+    /this.era = this.era\?.end\(this.removed.*/g,
+    "",
+  ],
   "iterators that are not told of clear": [map(), "this.era = this.era?.end();", ""],
   "a fraction that finds an integer": [
     map(),
@@ -14,14 +18,22 @@ const FAULTS = {
     "false) return -1; key |= 0;",
   ],
   "a value that wraps around": [map({ value: "u8" }), "(value & 0xff) !== value", "false"],
-  "a fixed table with one place too few": [map({ size: 5 }), "this.size === this.capacity", "this.size === this.capacity - 1"],
-  "a clone that shares its rows": [map(), "copy.#table.copyFrom(this.#table)", "copy.#table = this.#table"],
+  "a fixed table with one place too few": [
+    map({ size: 5 }),
+    "this.size === this.capacity",
+    "this.size === this.capacity - 1",
+  ],
+  "a clone that shares its rows": [
+    map(),
+    "copy.#table.copyFrom(this.#table)",
+    "copy.#table = this.#table",
+  ],
   "a stale row after a callback": [
     map(),
     /const current = this.#table.find\(.*?\);/g,
     "const current = row;",
   ],
-  "NaN that is not NaN": [map({ key: "f64" }), " || (Number.isNaN(left) && Number.isNaN(right))", ""],
+  "NaN that is not NaN": [map({ key: "f64" }), " || Object.is(left, right)", ""],
   "a hash that tells -0 from 0": [map({ key: { tuple: ["f64"] } }), "value + 0", "value"],
   "bytes that are kept without a copy": [map({ value: "bytes" }), "new Uint8Array(value)", "value"],
   "a hash that does not fold case": [
@@ -44,7 +56,11 @@ const FAULTS = {
     "this.#table.use(row);",
     "",
   ],
-  "an eviction that is not reported": [map({ size: 2, evict: "oldest" }), "onEvict(...evicted);", ""],
+  "an eviction that is not reported": [
+    map({ size: 2, evict: "oldest" }),
+    "onEvict(...evicted);",
+    "",
+  ],
   "a slice that is one unit late": [
     map({ key: "string", slices: true }),
     "source.charCodeAt(start + at)",
@@ -62,7 +78,11 @@ const FAULTS = {
   ],
   "JSON that loses NaN": [map({ value: "f64", json: true }), "-0|NaN|", "-0|"],
   "a radix sort that is not stable": [
-    { kind: "array", element: { struct: { a: "bool", b: "u8" }, identity: { by: ["a"] } }, size: 8 },
+    {
+      kind: "array",
+      element: { struct: { a: "bool", b: "u8" }, identity: { by: ["a"] } },
+      size: 8,
+    },
     "const index = from[at] ?? 0;",
     "const index = from[length - 1 - at] ?? 0;",
   ],

@@ -89,8 +89,8 @@ describe.each(TABLES)("{ %s }", (definition) => {
 
   test("draining from the front is linear", () => {
     const table = holding(20_000);
-const { all } = workOf(() => range(20_000, () => table.delete(table.keys().next().value)));
-expect(all / 20_000).toBeLessThan(50);
+    const { all } = workOf(() => range(20_000, () => table.delete(table.keys().next().value)));
+    expect(all / 20_000).toBeLessThan(50);
   });
 
   test("many small reservations are linear", () => {
@@ -109,13 +109,20 @@ test.each([
   ["resize", (array) => array.resize(array.length + 1)],
   ["push", (array) => array.push({ x: 1, y: 2 })],
   ["reserve", (array) => [array.reserve(array.length + 1), array.push({ x: 1, y: 2 })]],
-  ["push and pop", (array) => [array.push({ x: 1, y: 2 }), array.push({ x: 1, y: 2 }), array.pop()]],
+  [
+    "push and pop",
+    (array) => [array.push({ x: 1, y: 2 }), array.push({ x: 1, y: 2 }), array.pop()],
+  ],
 ])("%s grows an array in linear time", (_, grow) => {
-  const { C, workOf } = counted("kind: array, element: { struct: { x: i32, y: f32 } }, size: runtime");
+  const { C, workOf } = counted(
+    "kind: array, element: { struct: { x: i32, y: f32 } }, size: runtime",
+  );
   const array = new C();
   expect(workOf(() => range(20_000, () => grow(array))).all / 20_000).toBeLessThan(20);
   array.resize(3);
-  expect(workOf(() => [array.clone(), array.sort(), [...array], array.clear()]).all).toBeLessThan(200);
+  expect(workOf(() => [array.clone(), array.sort(), [...array], array.clear()]).all).toBeLessThan(
+    200,
+  );
 });
 
 test("an interner's clear costs what it holds", () => {

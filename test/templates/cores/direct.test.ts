@@ -22,14 +22,21 @@ describe.each(["hash: direct", "hash: direct, order: any", "hash: auto"])("with 
 });
 
 test.each(["insertion", "any"])("in %s order, the memory is taken at the first insert", (order) => {
-  const ids = new (container(`{ kind: set, element: { range: [1, 1000000] }, hash: direct, order: ${order} }`))();
+  const ids = new (container(
+    `{ kind: set, element: { range: [1, 1000000] }, hash: direct, order: ${order} }`,
+  ))();
   expect([ids.has(5), ids.delete(5), [...ids], ids.byteLength]).toEqual([false, false, [], 0]);
   expect(ids.add(5).byteLength / (order === "any" ? 125_000 : 4_000_000)).toBeCloseTo(1, 0);
 });
 
 test("the algebra of large bit sets is that of their elements", () => {
-  const Bits = container("{ kind: set, element: { range: [0, 3000000] }, hash: direct, order: any }");
-  const [left, right] = [range(3000, (at) => at * 999), [...range(4000, (at) => at * 333), 3_000_000]];
+  const Bits = container(
+    "{ kind: set, element: { range: [0, 3000000] }, hash: direct, order: any }",
+  );
+  const [left, right] = [
+    range(3000, (at) => at * 999),
+    [...range(4000, (at) => at * 333), 3_000_000],
+  ];
   const [inLeft, inRight] = [new Set(left), new Set(right)];
   const rules = {
     union: (a, b) => a || b,
@@ -38,7 +45,9 @@ test("the algebra of large bit sets is that of their elements", () => {
     symmetricDifference: (a, b) => a !== b,
   };
   for (const [method, keeps] of Object.entries(rules)) {
-    const expected = [...new Set([...left, ...right])].filter((id) => keeps(inLeft.has(id), inRight.has(id)));
+    const expected = [...new Set([...left, ...right])].filter((id) =>
+      keeps(inLeft.has(id), inRight.has(id)),
+    );
     const result = new Bits(left)[method](new Bits(right));
     expect([result.size, ...result]).toEqual([expected.length, ...expected.sort((a, b) => a - b)]);
   }
@@ -46,7 +55,9 @@ test("the algebra of large bit sets is that of their elements", () => {
 
 test("several ranges in a hashed key are stored as one word", () => {
   const bytesFor = (field) => {
-    const set = new (container(`{ kind: set, element: { tuple: [${field}, ${field}, ${field}] } }`))();
+    const set = new (container(
+      `{ kind: set, element: { tuple: [${field}, ${field}, ${field}] } }`,
+    ))();
     set.reserve(1024);
     return set.byteLength;
   };
@@ -54,6 +65,8 @@ test("several ranges in a hashed key are stored as one word", () => {
 });
 
 test("a range's zero is its member nearest to 0", () => {
-  const Rows = container("{ kind: array, size: 1, element: { tuple: [{ range: [3, 9] }, { range: [-9, -3] }, { range: [-1, 1] }] } }");
+  const Rows = container(
+    "{ kind: array, size: 1, element: { tuple: [{ range: [3, 9] }, { range: [-9, -3] }, { range: [-1, 1] }] } }",
+  );
   expect(new Rows().get(0)).toEqual([3, -3, 0]);
 });

@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { container, range } from "../../support/build.ts";
 
-const Cache = container("{ kind: map, key: i32, value: u8, size: runtime, evict: least-recently-used, snapshot: true }");
+const Cache = container(
+  "{ kind: map, key: i32, value: u8, size: runtime, evict: least-recently-used, snapshot: true }",
+);
 
 /** What one writes around a `Map`. */
 function modelOf(size) {
@@ -16,22 +18,47 @@ function modelOf(size) {
 }
 
 test("a cache is a Map that deletes and sets again, to live iterators and cursors too", () => {
-  const step = fc.tuple(fc.constantFrom("get", "get", "set", "set", "set", "delete", "next", "next", "cursor", "restart", "clear"), fc.nat(7));
+  const step = fc.tuple(
+    fc.constantFrom(
+      "get",
+      "get",
+      "set",
+      "set",
+      "set",
+      "delete",
+      "next",
+      "next",
+      "cursor",
+      "restart",
+      "clear",
+    ),
+    fc.nat(7),
+  );
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 5 }), fc.array(step, { minLength: 40, maxLength: 80 }), (size, steps) => {
-      const [cache, model] = [new Cache(size), modelOf(size)];
-      const start = () => [cache.entries(), model.map.entries(), cache.cursor(), model.map.keys()];
-      let walks = start();
-      for (const [action, key] of steps) {
-        if (action === "get") expect(cache.get(key)).toBe(model.get(key));
-        else if (action === "set") for (const each of [cache, model]) each.set(key, key);
-        else if (action === "next") expect(walks[0].next()).toEqual(walks[1].next());
-        else if (action === "cursor") expect(walks[2].next() ? walks[2].key : undefined).toBe(walks[3].next().value);
-        else if (action === "restart") walks = start();
-        else expect(cache[action](key)).toBe(model.map[action](key));
-      }
-      expect([...cache]).toEqual([...model.map]);
-    }),
+    fc.property(
+      fc.integer({ min: 1, max: 5 }),
+      fc.array(step, { minLength: 40, maxLength: 80 }),
+      (size, steps) => {
+        const [cache, model] = [new Cache(size), modelOf(size)];
+        const start = () => [
+          cache.entries(),
+          model.map.entries(),
+          cache.cursor(),
+          model.map.keys(),
+        ];
+        let walks = start();
+        for (const [action, key] of steps) {
+          if (action === "get") expect(cache.get(key)).toBe(model.get(key));
+          else if (action === "set") for (const each of [cache, model]) each.set(key, key);
+          else if (action === "next") expect(walks[0].next()).toEqual(walks[1].next());
+          else if (action === "cursor")
+            expect(walks[2].next() ? walks[2].key : undefined).toBe(walks[3].next().value);
+          else if (action === "restart") walks = start();
+          else expect(cache[action](key)).toBe(model.map[action](key));
+        }
+        expect([...cache]).toEqual([...model.map]);
+      },
+    ),
     { seed: 1, numRuns: 300 },
   );
 });
@@ -39,8 +66,16 @@ test("a cache is a Map that deletes and sets again, to live iterators and cursor
 test("has, peek, tryAdd and iteration are no use, and under oldest nothing is", () => {
   const pairs = range(2, (key) => [key, key]);
   const cache = new Cache(2, pairs);
-  expect([cache.has(0), cache.peek(0), cache.tryAdd(0, 9), ...cache.keys()]).toEqual([true, 0, false, 0, 1]);
-  const window = new (container("{ kind: map, key: i32, value: u8, size: 2, evict: oldest }"))(pairs);
+  expect([cache.has(0), cache.peek(0), cache.tryAdd(0, 9), ...cache.keys()]).toEqual([
+    true,
+    0,
+    false,
+    0,
+    1,
+  ]);
+  const window = new (container("{ kind: map, key: i32, value: u8, size: 2, evict: oldest }"))(
+    pairs,
+  );
   window.set(0, window.get(0) + 5).set(2, 2);
   expect([...window.keys()]).toEqual([1, 2]);
 });
@@ -57,7 +92,10 @@ test("onEvict runs after the write, for evictions only, and may throw or use the
   expect(() => cache.set(2, 20)).toThrow("mine");
   cache.set(3, 31).delete(3);
   cache.set(4, 40).clear();
-  expect(seen).toEqual([[1, 10, 2], [2, 20, 3]]);
+  expect(seen).toEqual([
+    [1, 10, 2],
+    [2, 20, 3],
+  ]);
 });
 
 test("memory stays flat and probes short under any churn", () => {
@@ -68,7 +106,10 @@ test("memory stays flat and probes short under any churn", () => {
 });
 
 test("a snapshot keeps the order and the size", () => {
-  const cache = new Cache(3, range(2, (key) => [key, key]));
+  const cache = new Cache(
+    3,
+    range(2, (key) => [key, key]),
+  );
   cache.get(0);
   const opened = Cache.fromBytes(cache.toBytes());
   expect([opened.capacity, ...opened.keys()]).toEqual([3, 1, 0]);

@@ -7,8 +7,13 @@ const Events = container(
 const event = (score) => ({ at: new Date(5), raw: Uint8Array.of(255), score });
 
 test("bigints, dates, bytes and every float come back from text", () => {
-  const entries = [NaN, -0, -Infinity, 0.1].map((score, at) => [2n ** 63n + BigInt(at), event(score)]);
-  expect([...Events.fromJSON(JSON.parse(JSON.stringify(new Events(entries))))]).toStrictEqual(entries);
+  const entries = [NaN, -0, -Infinity, 0.1].map((score, at) => [
+    2n ** 63n + BigInt(at),
+    event(score),
+  ]);
+  expect([...Events.fromJSON(JSON.parse(JSON.stringify(new Events(entries))))]).toStrictEqual(
+    entries,
+  );
 });
 
 const good = ["1", { at: "1970-01-01T00:00:00.005Z", raw: [1], score: 1 }];

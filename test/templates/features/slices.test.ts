@@ -13,12 +13,15 @@ describe.each([
 ])("with %s", (key) => {
   const C = container(`{ kind: map, ${key}, value: u32, slices: true }`);
 
-  test.each(["", "a", "é", "€uro", "😀", "\ufeffa", "\ufffd", "\u{10ffff}"])("a slice of %j is that key", (text) => {
-    const bytes = utf8(`..<${text}>`).subarray(2);
-    const map = new C().setSlice(bytes, 1, bytes.length - 1, 1);
-    map.addToSlice(`<${text}>`, 1, text.length + 1, 2);
-    expect([[...map], map.getSlice(bytes, 1, bytes.length - 1)]).toEqual([[[text, 3]], 3]);
-  });
+  test.each(["", "a", "é", "€uro", "😀", "\ufeffa", "\ufffd", "\u{10ffff}"])(
+    "a slice of %j is that key",
+    (text) => {
+      const bytes = utf8(`..<${text}>`).subarray(2);
+      const map = new C().setSlice(bytes, 1, bytes.length - 1, 1);
+      map.addToSlice(`<${text}>`, 1, text.length + 1, 2);
+      expect([[...map], map.getSlice(bytes, 1, bytes.length - 1)]).toEqual([[[text, 3]], 3]);
+    },
+  );
 
   test.each([
     ["overlong", [0xc0, 0xaf]],
@@ -32,18 +35,32 @@ describe.each([
     const map = new C(["/", "\ufffd", "\ufffd\ufffd", "€", "©"].map((text) => [text, 1]));
     const slice = [Uint8Array.of(...bytes, 0xac), 0, bytes.length];
     expect([map.hasSlice(...slice), map.getSlice(...slice)]).toEqual([false, undefined]);
-    expect(() => map.addToSlice(...slice, 1)).toThrow(new RangeError("C: the slice is not valid UTF-8"));
+    expect(() => map.addToSlice(...slice, 1)).toThrow(
+      new RangeError("C: the slice is not valid UTF-8"),
+    );
     expect(map.size).toBe(5);
   });
 
-  test.each([[-1, 1], [2, 1], [0, 4], [0.5, 1], [0, NaN], ["0", 1], [0, undefined]])("bounds %j and %j throw", (start, end) => {
+  test.each([
+    [-1, 1],
+    [2, 1],
+    [0, 4],
+    [0.5, 1],
+    [0, NaN],
+    ["0", 1],
+    [0, undefined],
+  ])("bounds %j and %j throw", (start, end) => {
     expect(() => new C().hasSlice("abc", start, end)).toThrow(RangeError);
   });
 });
 
 test("a slice that cuts a surrogate pair is the lone half", () => {
   const counts = new Counts([["😀", 1]]).setSlice("😀", 0, 1, 2);
-  expect([counts.get("\ud83d"), counts.getSlice("😀", 1, 2), counts.getSlice("😀", 0, 2)]).toEqual([2, undefined, 1]);
+  expect([counts.get("\ud83d"), counts.getSlice("😀", 1, 2), counts.getSlice("😀", 0, 2)]).toEqual([
+    2,
+    undefined,
+    1,
+  ]);
 });
 
 test.each([
@@ -52,7 +69,11 @@ test.each([
   ["{ bytes: 2 }", utf8("ab")],
 ])("a %s key outlives the overwriting of its source", (element, expected) => {
   const source = Buffer.from("abcd");
-  const set = new (container(`{ kind: set, element: ${element}, slices: true }`))().addSlice(source, 0, 2);
+  const set = new (container(`{ kind: set, element: ${element}, slices: true }`))().addSlice(
+    source,
+    0,
+    2,
+  );
   source.fill(0);
   expect([set.hasSlice(source, 0, 2), ...set]).toEqual([false, expected]);
 });
@@ -76,8 +97,19 @@ test("memory stays flat while keys come and go", () => {
 });
 
 test("a constant table and an interner take slices", () => {
-  const codes = container("{ kind: map, key: string, value: u8, identity: ascii-case-insensitive, slices: true, entries: { get: 1, pût: 2 } }");
-  expect([codes.getSlice(utf8("GET /"), 0, 3), codes.getSlice(utf8("Pût"), 0, 4), codes.hasSlice("GETS", 0, 4)]).toEqual([1, 2, false]);
+  const codes = container(
+    "{ kind: map, key: string, value: u8, identity: ascii-case-insensitive, slices: true, entries: { get: 1, pût: 2 } }",
+  );
+  expect([
+    codes.getSlice(utf8("GET /"), 0, 3),
+    codes.getSlice(utf8("Pût"), 0, 4),
+    codes.hasSlice("GETS", 0, 4),
+  ]).toEqual([1, 2, false]);
   const ids = new (container("{ kind: interner, element: string, slices: true }"))(["b"]);
-  expect([ids.idOfSlice("ab", 0, 1), ids.internSlice("ab", 0, 1), ids.internSlice("ab", 1, 2), ids.get(1)]).toEqual([-1, 1, 0, "a"]);
+  expect([
+    ids.idOfSlice("ab", 0, 1),
+    ids.internSlice("ab", 0, 1),
+    ids.internSlice("ab", 1, 2),
+    ids.get(1),
+  ]).toEqual([-1, 1, 0, "a"]);
 });

@@ -59,8 +59,18 @@ test("the default sort is numeric, field by field and stable", () => {
 });
 
 test("push and pop make a stack, whose views have exactly its length", () => {
-  const stack = new (container("{ kind: array, element: { struct: { x: i32 } }, size: runtime }"))();
-  expect([stack.pop(), ...range(5, (x) => stack.push({ x })), stack.pop()]).toEqual([undefined, 1, 2, 3, 4, 5, { x: 4 }]);
+  const stack = new (container(
+    "{ kind: array, element: { struct: { x: i32 } }, size: runtime }",
+  ))();
+  expect([stack.pop(), ...range(5, (x) => stack.push({ x })), stack.pop()]).toEqual([
+    undefined,
+    1,
+    2,
+    3,
+    4,
+    5,
+    { x: 4 },
+  ]);
   expect(() => stack.push({ x: 0.5 })).toThrow(RangeError);
   expect([stack.capacity > 4, ...stack.columns.x]).toEqual([true, 0, 1, 2, 3]);
   stack.resize(5);

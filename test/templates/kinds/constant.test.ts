@@ -3,7 +3,15 @@ import { expect, test } from "vitest";
 import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
 import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
-import { container, planOf, printed, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
+import {
+  container,
+  planOf,
+  printed,
+  range,
+  refusalOf,
+  sourceOf,
+  violations,
+} from "../../support/build.ts";
 import { compileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
@@ -25,8 +33,8 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
     const drawn = fc
       .sample(valuesOf(key), { seed: 1, numRuns: 90 })
       .map((value) => admit(key, value))
-// Digits go to the first member of a union that takes them.
-.filter((value) => key.kind !== "union" || typeof value !== "bigint");
+      // Digits go to the first member of a union that takes them.
+      .filter((value) => key.kind !== "union" || typeof value !== "bigint");
     const distinct = drawn
       .filter((value, at) => drawn.findIndex((other) => areSame(key, value, other)) === at)
       .map(written);

@@ -24,10 +24,14 @@ const JUDGES = {
 };
 
 describe.each(Object.keys(COMPARISONS))("%s", (definition) => {
-  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (judge, areEqual) => { const { one, same, others } = sampleOf(definition, judge);
+  test.each(Object.entries(JUDGES))("is compared by its contents in %s", (judge, areEqual) => {
+    const { one, same, others } = sampleOf(definition, judge);
     expect([areEqual(one, same), areEqual({ in: [one] }, { in: [same] })]).toEqual([true, true]);
     for (const other of others)
-      expect([areEqual(one, other), areEqual({ in: [other] }, { in: [one] })]).toEqual([false, false]);
+      expect([areEqual(one, other), areEqual({ in: [other] }, { in: [one] })]).toEqual([
+        false,
+        false,
+      ]);
   });
 
   test("refuses to be cloned, sent or serialized", () => {
@@ -42,7 +46,9 @@ describe.each(Object.keys(COMPARISONS))("%s", (definition) => {
     const { one, items } = sampleOf(definition);
     const C = one.constructor;
     const methods = Reflect.ownKeys(C.prototype).filter(
-      (name) => name !== "constructor" && typeof Object.getOwnPropertyDescriptor(C.prototype, name).value === "function",
+      (name) =>
+        name !== "constructor" &&
+        typeof Object.getOwnPropertyDescriptor(C.prototype, name).value === "function",
     );
     const Spied = class extends C {};
     const calls = [];
@@ -53,10 +59,24 @@ describe.each(Object.keys(COMPARISONS))("%s", (definition) => {
           calls.push(name);
           return original.apply(this, inputs);
         };
-      Object.defineProperty(Spied.prototype, name, value ? { value: spy(value) } : { get: spy(get), set });
+      Object.defineProperty(
+        Spied.prototype,
+        name,
+        value ? { value: spy(value) } : { get: spy(get), set },
+      );
     }
     const [key, value] = Array.isArray(items[0]) ? items[0] : [items[0], 1];
-    const inputs = [[], [key], [key, value], [0, key], [key, () => value], [() => 0], [one], [items], ["a", 0, 1, value]];
+    const inputs = [
+      [],
+      [key],
+      [key, value],
+      [0, key],
+      [key, () => value],
+      [() => 0],
+      [one],
+      [items],
+      ["a", 0, 1, value],
+    ];
     for (const name of methods) {
       for (const given of inputs) {
         const spied = new Spied(items);
@@ -85,12 +105,22 @@ test("a subclass may define entries() by its iterator, as one of Map may", () =>
   expect([...new Mine([[1, 2]]).entries()]).toEqual([[1, 2]]);
 });
 
-test.each(["3", "runtime", "3, storage: shared"])("an array of size %s does not pass for zeros", (size) => {
-  const array = new (container(`{ kind: array, element: u8, size: ${size} }`))([1, 2, 3]);
-  for (const misread of [Buffer.from, (like) => new Uint8Array(3).set(like), (like) => [].slice.call(like)])
-    expect(() => misread(array)).toThrow(/has no \[index\]: use get/);
-  expect([Array.from(array), [...new Uint8Array(array)]]).toEqual([range(3, (at) => at + 1), [1, 2, 3]]);
-});
+test.each(["3", "runtime", "3, storage: shared"])(
+  "an array of size %s does not pass for zeros",
+  (size) => {
+    const array = new (container(`{ kind: array, element: u8, size: ${size} }`))([1, 2, 3]);
+    for (const misread of [
+      Buffer.from,
+      (like) => new Uint8Array(3).set(like),
+      (like) => [].slice.call(like),
+    ])
+      expect(() => misread(array)).toThrow(/has no \[index\]: use get/);
+    expect([Array.from(array), [...new Uint8Array(array)]]).toEqual([
+      range(3, (at) => at + 1),
+      [1, 2, 3],
+    ]);
+  },
+);
 
 test("comparing a cache does not count as a use", () => {
   const Cache = container("{ kind: map, key: u8, value: u8, size: 3, evict: least-recently-used }");

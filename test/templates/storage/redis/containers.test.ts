@@ -16,7 +16,8 @@ test("open refuses what is no client or cluster, and an empty name", async () =>
 });
 
 withRedis.each([
-  ["one server", singleServer], ["a cluster", threeNodeCluster],
+  ["one server", singleServer],
+  ["a cluster", threeNodeCluster],
 ])("on %s", (_, start) => {
   let redis;
   let names = 0;
@@ -32,21 +33,21 @@ withRedis.each([
   afterAll(() => redis?.close());
 
   test("a container refuses to be compared or copied as an object", async () => {
-const C = remote({ kind: "set", element: "u8" });
-const [left, right] = [await open(C), await open(C)];
-expect(() => assert.deepStrictEqual(left, right)).toThrow(/is in Redis/);
-expect(() => structuredClone(left)).toThrow(/could not be cloned/);
-});
+    const C = remote({ kind: "set", element: "u8" });
+    const [left, right] = [await open(C), await open(C)];
+    expect(() => assert.deepStrictEqual(left, right)).toThrow(/is in Redis/);
+    expect(() => structuredClone(left)).toThrow(/could not be cloned/);
+  });
 
-test("addTo on a range counts from 0, also where the range does not hold it", async () => {
-const map = await open(remote({ kind: "map", key: "u8", value: { range: [5, 300] } }));
-expect([await map.addTo(1, 7), await map.addTo(1, 293)]).toEqual([7, 300]);
-await expect(map.addTo(1, 1)).rejects.toThrow(RangeError);
-await expect(map.addTo(2, 4)).rejects.toThrow(RangeError);
-expect(await itemsOf(map)).toEqual([[1, 300]]);
-});
+  test("addTo on a range counts from 0, also where the range does not hold it", async () => {
+    const map = await open(remote({ kind: "map", key: "u8", value: { range: [5, 300] } }));
+    expect([await map.addTo(1, 7), await map.addTo(1, 293)]).toEqual([7, 300]);
+    await expect(map.addTo(1, 1)).rejects.toThrow(RangeError);
+    await expect(map.addTo(2, 4)).rejects.toThrow(RangeError);
+    expect(await itemsOf(map)).toEqual([[1, 300]]);
+  });
 
-test.each([2, 3])(
+  test.each([2, 3])(
     "another client, on RESP%i, sees the same keys in their first spelling",
     async (RESP) => {
       const definition = {

@@ -2,7 +2,12 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { findViolation } from "../../../../generator/conformance/index.ts";
 import { build, planOf, sourceOf } from "../../../support/build.ts";
 import { compileErrors } from "../../../support/compile.ts";
-import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH, WITH_USER_CODE } from "../../../support/sample-types.ts";
+import {
+  FIXED_WIDTH,
+  USER_FILES,
+  VARIABLE_WIDTH,
+  WITH_USER_CODE,
+} from "../../../support/sample-types.ts";
 import * as user from "../../../support/user-code.ts";
 import { singleServer, threeNodeCluster, withRedis } from "./support.ts";
 
@@ -18,13 +23,19 @@ const schemaOf = (type) => ({
 });
 
 test("Redis containers of every type compile", () => {
-  const modules = Object.fromEntries(TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))]));
+  const modules = Object.fromEntries(
+    TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))]),
+  );
   expect(compileErrors({ ...USER_FILES, ...modules }, "es2020")).toEqual([]);
 });
 
 withRedis.each([
   ["one server", singleServer, TYPES],
-  ["a cluster", threeNodeCluster, ["i64", { array: "i16", size: 3 }, { type: "string", identity: "case-insensitive" }]],
+  [
+    "a cluster",
+    threeNodeCluster,
+    ["i64", { array: "i16", size: 3 }, { type: "string", identity: "case-insensitive" }],
+  ],
 ])("on %s", (_, start, types) => {
   let redis;
   let names = 0;
@@ -33,17 +44,27 @@ withRedis.each([
   });
   afterAll(() => redis?.close());
 
-  test.each(types.map((type) => [JSON.stringify(type), type]))("%s conforms as element, key and value", async (_, type) => {
-    const exports = build(schemaOf(type), user);
-    for (const plan of planOf(schemaOf(type)).containers) {
-      const C = exports[plan.name];
-      const create = async (items) => {
-        const made = await C.open(redis.client, `name ${++names}`);
-        await made[{ array: "setAll", set: "addMany", map: "setMany" }[plan.kind]](items);
-        return made;
-      };
-      const only = Object.getOwnPropertyNames(C.prototype).filter((name) => name !== "constructor");
-      expect(await findViolation({ plan, user: ({ name }) => user[name], create, only }, { seed: 1, runs: 2 })).toBeUndefined();
-    }
-  });
+  test.each(types.map((type) => [JSON.stringify(type), type]))(
+    "%s conforms as element, key and value",
+    async (_, type) => {
+      const exports = build(schemaOf(type), user);
+      for (const plan of planOf(schemaOf(type)).containers) {
+        const C = exports[plan.name];
+        const create = async (items) => {
+          const made = await C.open(redis.client, `name ${++names}`);
+          await made[{ array: "setAll", set: "addMany", map: "setMany" }[plan.kind]](items);
+          return made;
+        };
+        const only = Object.getOwnPropertyNames(C.prototype).filter(
+          (name) => name !== "constructor",
+        );
+        expect(
+          await findViolation(
+            { plan, user: ({ name }) => user[name], create, only },
+            { seed: 1, runs: 2 },
+          ),
+        ).toBeUndefined();
+      }
+    },
+  );
 });

@@ -108,56 +108,72 @@ withRedis("with real servers", () => {
   });
 
   test("iteration sees each entry once although its hash moves to another node between two pages", async () => {
-const cluster = await started(threeNodeCluster);
-const map = await Numbers.open(cluster.client, "moving");
-await map.setMany(range(MANY, (key) => [key, key]));
-const counts = await timesSeen(map, async () => {
-const held = await Promise.all(cluster.nodes.map((node) => node.sendCommand(["KEYS", "monocon:moving:0"])));
-const from = held.findIndex((keys) => keys.length > 0);
-await moveSlot(cluster, "monocon:moving:0", from, (from + 1) % 3);
-});
-expect(counts).toEqual([1]);
-});
+    const cluster = await started(threeNodeCluster);
+    const map = await Numbers.open(cluster.client, "moving");
+    await map.setMany(range(MANY, (key) => [key, key]));
+    const counts = await timesSeen(map, async () => {
+      const held = await Promise.all(
+        cluster.nodes.map((node) => node.sendCommand(["KEYS", "monocon:moving:0"])),
+      );
+      const from = held.findIndex((keys) => keys.length > 0);
+      await moveSlot(cluster, "monocon:moving:0", from, (from + 1) % 3);
+    });
+    expect(counts).toEqual([1]);
+  });
 
-test("iteration sees each entry once although a replica takes over between two pages", async () => {
-const [primary, replica] = [await started(singleServer), await started(singleServer)];
-let serving = primary.client;
-const map = await Numbers.open({ sendCommand: (...command) => serving.sendCommand(...command) }, "failing");
-await map.setMany(range(MANY, (key) => [key, key]));
-await replica.client.sendCommand(["REPLICAOF", LOOPBACK, String(primary.server.port)]);
-await expect.poll(() => replica.client.info("replication"), { timeout: 60_000 }).toContain("master_link_status:up");
-const counts = await timesSeen(map, async () => {
-await replica.client.sendCommand(["REPLICAOF", "NO", "ONE"]);
-serving = replica.client;
-});
-expect(counts).toEqual([1]);
-});
+  test("iteration sees each entry once although a replica takes over between two pages", async () => {
+    const [primary, replica] = [await started(singleServer), await started(singleServer)];
+    let serving = primary.client;
+    const map = await Numbers.open(
+      { sendCommand: (...command) => serving.sendCommand(...command) },
+      "failing",
+    );
+    await map.setMany(range(MANY, (key) => [key, key]));
+    await replica.client.sendCommand(["REPLICAOF", LOOPBACK, String(primary.server.port)]);
+    await expect
+      .poll(() => replica.client.info("replication"), { timeout: 60_000 })
+      .toContain("master_link_status:up");
+    const counts = await timesSeen(map, async () => {
+      await replica.client.sendCommand(["REPLICAOF", "NO", "ONE"]);
+      serving = replica.client;
+    });
+    expect(counts).toEqual([1]);
+  });
 
-test("a name that exists opens for a user who may only read, and on a full server", async () => {
-const { client, connect } = await started(singleServer);
-await (await Numbers.open(client, "kept")).set(1, 2);
-await client.sendCommand(["ACL", "SETUSER", "reader", "on", ">secret", "~*", "+@read", "+@connection"]);
-const reader = await connect({ username: "reader", password: "secret" });
-onTestFinished(() => reader.destroy());
-expect(await itemsOf(await Numbers.open(reader, "kept"))).toEqual([[1, 2]]);
-await client.configSet("maxmemory", "1");
-const full = await Numbers.open(client, "kept");
-await full.clear();
-expect(await full.size()).toBe(0);
-});
+  test("a name that exists opens for a user who may only read, and on a full server", async () => {
+    const { client, connect } = await started(singleServer);
+    await (await Numbers.open(client, "kept")).set(1, 2);
+    await client.sendCommand([
+      "ACL",
+      "SETUSER",
+      "reader",
+      "on",
+      ">secret",
+      "~*",
+      "+@read",
+      "+@connection",
+    ]);
+    const reader = await connect({ username: "reader", password: "secret" });
+    onTestFinished(() => reader.destroy());
+    expect(await itemsOf(await Numbers.open(reader, "kept"))).toEqual([[1, 2]]);
+    await client.configSet("maxmemory", "1");
+    const full = await Numbers.open(client, "kept");
+    await full.clear();
+    expect(await full.size()).toBe(0);
+  });
 
-test("what a pool stored without its prefix is refused, until it is upgraded as the docs say", async () => {
-const { client, connect, server } = await started(singleServer);
-await (await Numbers.open(client, "scores")).set(1, 2);
-const pool = await createClientPool({ url: server.url, keyPrefix: "tenant:" }).connect();
-onTestFinished(() => pool.destroy());
-await expect(Numbers.open(pool, "scores")).rejects.toThrow(/See "Upgrading a pool"/);
+  test("what a pool stored without its prefix is refused, until it is upgraded as the docs say", async () => {
+    const { client, connect, server } = await started(singleServer);
+    await (await Numbers.open(client, "scores")).set(1, 2);
+    const pool = await createClientPool({ url: server.url, keyPrefix: "tenant:" }).connect();
+    onTestFinished(() => pool.destroy());
+    await expect(Numbers.open(pool, "scores")).rejects.toThrow(/See "Upgrading a pool"/);
 
-const prefixed = await connect({ keyPrefix: "tenant:" });
-onTestFinished(() => prefixed.destroy());
-const old = await Numbers.open(client, "scores");
-await (await Numbers.open(prefixed, "scores")).setMany(old);
-await old.destroy();
-expect(await itemsOf(await Numbers.open(pool, "scores"))).toEqual([[1, 2]]);
-});
+    const prefixed = await connect({ keyPrefix: "tenant:" });
+    onTestFinished(() => prefixed.destroy());
+    const old = await Numbers.open(client, "scores");
+    await (await Numbers.open(prefixed, "scores")).setMany(old);
+    await old.destroy();
+    expect(await itemsOf(await Numbers.open(pool, "scores"))).toEqual([[1, 2]]);
+  });
 });

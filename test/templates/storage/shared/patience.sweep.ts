@@ -7,7 +7,13 @@ import { project } from "../../../support/project.ts";
 import { sharedWords, sharing } from "./support.ts";
 
 const from = "./user.js";
-const WITH_EQUALS = { kind: "set", element: "i32", size: 4, identity: { from, equals: "equals" }, hash: { from, name: "hash" } };
+const WITH_EQUALS = {
+  kind: "set",
+  element: "i32",
+  size: 4,
+  identity: { from, equals: "equals" },
+  hash: { from, name: "hash" },
+};
 
 /** Its `equals` holds the lock until the second word of `stuck` is set. */
 const STICKING =
@@ -16,15 +22,22 @@ const STICKING =
 test("a worker that is terminated in the middle of a write gives an error, not a hang", async () => {
   const { C, start } = sharing(WITH_EQUALS, STICKING);
   const [set, stuck] = [new C([1]), sharedWords(2)];
-  const worker = start(set, (shared, data) => ((globalThis.stuck = data.stuck), shared.add(2)), { stuck });
+  const worker = start(set, (shared, data) => ((globalThis.stuck = data.stuck), shared.add(2)), {
+    stuck,
+  });
   await expect.poll(() => Atomics.load(stuck, 0), { timeout: 60_000 }).toBe(1);
   await worker.terminate();
-  expect(() => set.has(1)).toThrow(/C: a lock has been held for 5 seconds, so a worker was probably terminated/);
+  expect(() => set.has(1)).toThrow(
+    /C: a lock has been held for 5 seconds, so a worker was probably terminated/,
+  );
 });
 
 test("a process that is suspended while one worker waits for another goes on", async () => {
   const { path } = project({
-    "module.cjs": scriptOf(sourceOf({ containers: { C: { ...WITH_EQUALS, storage: "shared" } } }), "cjs"),
+    "module.cjs": scriptOf(
+      sourceOf({ containers: { C: { ...WITH_EQUALS, storage: "shared" } } }),
+      "cjs",
+    ),
     "user.js": `module.exports = ${STICKING};`,
     "main.cjs": `
       const { Worker, workerData } = require("node:worker_threads");

@@ -1,0 +1,14 @@
+import type { TypePlan } from "../../templates/plan.ts";
+import type { Source } from "../load/source.ts";
+import type { Tree } from "../load/tree.ts";
+
+export interface Described {
+  readonly type: TypePlan;
+  readonly description?: string;
+}
+
+/** How a form reads the types inside it. */
+export interface TypeReader {
+  readonly source: Source;
+  read(tree: Tree): Described | undefined;
+}
