@@ -535,7 +535,7 @@ export class SeatHolders extends SeatHoldersBase {
     for await (const [index, stored] of this.#upwards(clampIndex(fromIndex, 2400)))
       if (
         (stored !== null) === valuePresent &&
-        (!valuePresent || (stored === null ? 0n : stored) === valueOrBlank)
+        (!valuePresent || (stored === null ? 0n : restore<bigint>(stored)) === valueOrBlank)
       )
         return index;
     return -1;
@@ -552,7 +552,7 @@ export class SeatHolders extends SeatHoldersBase {
     ))
       if (
         (stored !== null) === valuePresent &&
-        (!valuePresent || (stored === null ? 0n : stored) === valueOrBlank)
+        (!valuePresent || (stored === null ? 0n : restore<bigint>(stored)) === valueOrBlank)
       )
         return index;
     return -1;
@@ -1593,3 +1593,6 @@ const readSeatHoldersElement = (value: bigint | null) => {
   }
   return { valuePresent, valueOrBlank };
 };
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;

@@ -975,7 +975,7 @@ export class Hitboxes extends HitboxesBase {
   }
 
   /**
-   * Opens what `toJSON` gave, or `JSON.parse` made of that. It checks as any
+   * Opens what `toJSON` gave, or `JSON.parse` made of that. It checks as every
    * write does.
    */
   static fromJSON(parsed: unknown): Hitboxes {
@@ -2524,7 +2524,7 @@ class EntitiesValues extends BaseIterator<EntityId> {
   override next(): IteratorResult<EntityId, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<EntityId>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -2540,7 +2540,7 @@ class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
   override next(): IteratorResult<[EntityId, EntityId], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[EntityId, EntityId]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -2960,7 +2960,7 @@ class HitboxesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3255,7 +3255,7 @@ class PiecesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3549,7 +3549,7 @@ class OccupantsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3902,7 +3902,7 @@ class PathCostsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4104,7 +4104,7 @@ class SymbolsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -4120,7 +4120,10 @@ class SymbolsEntries extends BaseIterator<[number, string]> {
   override next(): IteratorResult<[number, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : [walk.row, walk.table.keyAt(walk.row)]);
+    return iteratorResult<[number, string]>(
+      done,
+      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
+    );
   }
 }
 
@@ -4376,7 +4379,7 @@ class CommandsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 

@@ -4168,7 +4168,7 @@ class TerrainIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4499,7 +4499,7 @@ class VisitedValues extends BaseIterator<Voxel> {
   override next(): IteratorResult<Voxel, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -4515,7 +4515,7 @@ class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
   override next(): IteratorResult<[Voxel, Voxel], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[Voxel, Voxel]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -4568,7 +4568,7 @@ class ParticlesValues extends BaseIterator<Particle> {
     const index = this.#next;
     const done = index >= 4096;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<Particle>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -4878,7 +4878,7 @@ class VertexIdsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4934,7 +4934,7 @@ class TransformsValues extends BaseIterator<TransformsElement> {
     const index = this.#next;
     const done = index >= 8;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<TransformsElement>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -4952,7 +4952,7 @@ class HistogramValues extends BaseIterator<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<number>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -4970,7 +4970,7 @@ class HeightmapValues extends BaseIterator<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<number>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -4990,7 +4990,7 @@ class OutlineValues extends BaseIterator<Voxel> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<Voxel>(done, done ? undefined : this.#read(index));
   }
 }
 

@@ -1697,7 +1697,7 @@ class TileHitsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1852,7 +1852,7 @@ class TileHitsPartition extends BaseIterator<[Tile, number]> {
   override next(): IteratorResult<[Tile, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[Tile, number]>(
       done,
       done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
     );
@@ -2058,7 +2058,7 @@ class ClaimedJobsValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.key);
+    return iteratorResult<string>(done, done ? undefined : walk.key);
   }
 }
 
@@ -2149,7 +2149,7 @@ class ClaimedJobsEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : [walk.key, walk.key]);
+    return iteratorResult<[string, string]>(done, done ? undefined : [walk.key, walk.key]);
   }
 }
 
@@ -2197,7 +2197,7 @@ class ClaimedJobsPartition extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.key);
+    return iteratorResult<string>(done, done ? undefined : walk.key);
   }
 }
 
@@ -2215,7 +2215,7 @@ class WorkerProgressValues extends BaseIterator<Progress> {
     const index = this.#next;
     const done = index >= 64;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<Progress>(done, done ? undefined : this.#read(index));
   }
 }
 

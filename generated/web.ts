@@ -2526,7 +2526,7 @@ class HeaderValuesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -2810,7 +2810,7 @@ class SeenPagesValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -2826,7 +2826,7 @@ class SeenPagesEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[string, string]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -3100,7 +3100,7 @@ class PoliciesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3349,7 +3349,7 @@ class BytesSentIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3596,7 +3596,7 @@ class AttachmentsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -3892,7 +3892,7 @@ class LatenciesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4184,7 +4184,7 @@ class BlobsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4462,7 +4462,7 @@ class RoutesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -4735,7 +4735,7 @@ class ChecksumsValues extends BaseIterator<number> {
   override next(): IteratorResult<number, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -4751,7 +4751,7 @@ class ChecksumsEntries extends BaseIterator<[number, number]> {
   override next(): IteratorResult<[number, number], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[number, number]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );

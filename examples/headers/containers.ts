@@ -674,7 +674,7 @@ class FieldPartsKeys extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -698,7 +698,7 @@ class FieldPartsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -932,7 +932,7 @@ class UnsplitFieldsValues extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -962,7 +962,7 @@ class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
   override next(): IteratorResult<[FieldName, FieldName], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[FieldName, FieldName]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1287,7 +1287,7 @@ class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
   override next(): IteratorResult<FieldName, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1303,7 +1303,7 @@ class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
   override next(): IteratorResult<[FieldName, FieldName], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[FieldName, FieldName]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1733,7 +1733,7 @@ class MonthsIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 

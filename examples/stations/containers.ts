@@ -1020,7 +1020,7 @@ class NamesValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1036,7 +1036,10 @@ class NamesEntries extends BaseIterator<[number, string]> {
   override next(): IteratorResult<[number, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : [walk.row, walk.table.keyAt(walk.row)]);
+    return iteratorResult<[number, string]>(
+      done,
+      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
+    );
   }
 }
 
@@ -1056,7 +1059,7 @@ class SummariesValues extends BaseIterator<Summary> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<Summary>(done, done ? undefined : this.#read(index));
   }
 }
 

@@ -809,7 +809,7 @@ class TransitionsValues extends BaseIterator<Transition> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<Transition>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -1047,7 +1047,7 @@ class ZonesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 

@@ -639,7 +639,7 @@ export class UriParts extends UriPartsBase {
     let index = offset;
     for (const value of checked) {
       this.#columnPresent[index] = Number(value !== null);
-      this.#elements[index] = value === null ? "" : value;
+      this.#elements[index] = value === null ? "" : restore<string>(value);
       index++;
     }
     return this;
@@ -1464,7 +1464,7 @@ class FrontierValues extends BaseIterator<string> {
   override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
@@ -1480,7 +1480,7 @@ class FrontierEntries extends BaseIterator<[string, string]> {
   override next(): IteratorResult<[string, string], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult(
+    return iteratorResult<[string, string]>(
       done,
       done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
     );
@@ -1533,7 +1533,7 @@ class UriPartsValues extends BaseIterator<string | null> {
     const index = this.#next;
     const done = index >= 7;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<string | null>(done, done ? undefined : this.#read(index));
   }
 }
 
@@ -1665,7 +1665,7 @@ class PartIndexesIterator<Item = unknown> extends BaseIterator<Item> {
 
   override next(): IteratorResult<Item, undefined> {
     const done = !this.#walk.advance();
-    return iteratorResult(done, done ? undefined : (this.#item() as Item));
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
@@ -1728,7 +1728,7 @@ class SegmentsValues extends BaseIterator<string> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult(done, done ? undefined : this.#read(index));
+    return iteratorResult<string>(done, done ? undefined : this.#read(index));
   }
 }
 

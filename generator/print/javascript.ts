@@ -27,5 +27,16 @@ export function toJavaScript(typeScript: string, isCommonJs: boolean): string[] 
   );
 }
 
+/** The library that declarations are made with lacks these, and would declare their methods twice. */
+const SYMBOLS = `
+declare global {
+  interface SymbolConstructor {
+    readonly iterator: unique symbol;
+    readonly asyncIterator: unique symbol;
+  }
+}`;
+
 export const toDeclarations = (typeScript: string): string[] =>
-  statementsOf(ts.transpileDeclaration(typeScript, { compilerOptions }).outputText);
+  statementsOf(
+    ts.transpileDeclaration(typeScript + SYMBOLS, { compilerOptions }).outputText,
+  ).filter((statement) => !statement.startsWith("declare global"));

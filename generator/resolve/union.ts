@@ -60,5 +60,5 @@ export function readUnion(
       return objection ? source.report(item, objection) : member;
     }),
   );
-  return items && { kind: "union", items, tag };
+  return items?.length === 1 ? items[0] : items && { kind: "union", items, tag };
 }

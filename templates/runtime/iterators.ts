@@ -69,7 +69,7 @@ export const iteratorClass = (hint: string, parts: IteratorParts): Code =>
         returns: code`IteratorResult<${parts.item}, undefined>`,
         body: code`
           ${parts.step}
-          return ${iteratorResult}(done, done ? undefined : ${parts.value});`,
+          return ${iteratorResult}<${parts.item}>(done, done ? undefined : ${parts.value});`,
       },
     ],
   }));

@@ -36,7 +36,11 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
   };
   const list = setup(
     `membersOf${title}`,
-    (name) => code`const ${name}: readonly ${type}[] = ${literal(members)};`,
+    // The compiler would compare each item of a long typed list with every other.
+    (name) =>
+      members.length > MOST_CASES
+        ? code`const ${name}: readonly unknown[] = ${literal(members)};`
+        : code`const ${name}: readonly ${type}[] = ${literal(members)};`,
   );
   const ordinals = setup(
     `ordinalsOf${title}`,
@@ -79,6 +83,6 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
     domain: integerDomain(0, members.length - 1),
     feed,
     encode: feed,
-    decode: code`(${list}[${decodeNumber(kind)}] ?? source.fail("an enum has no such member"))`,
+    decode: code`${restore}<${type}>(${list}[${decodeNumber(kind)}] ?? source.fail("an enum has no such member"))`,
   };
 }

@@ -5,6 +5,7 @@ import type { TypeOf } from "../plan.ts";
 import { readFlag } from "../runtime/byte-source.ts";
 import type { Form, Parts, Sink, Site } from "../shape.ts";
 import { at, input } from "./leaf.ts";
+import { restore } from "./unknown.ts";
 
 /** A nullable or an optional: a flag, then the parts of the item, which are blank when there is none. */
 export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): Form {
@@ -58,7 +59,8 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
     split: (value) => [
       code`(${value} !== ${none})`,
       ...item
-        .split(value)
+        // The compiler narrows only a variable or a property, and `value` may be a call.
+        .split(code`${restore}<${item.type}>(${value})`)
         .map((part, i) => code`(${value} === ${none} ? ${nth(item.parts, i).blank} : ${part})`),
     ],
     normalized: (parts) => [nth(parts), ...(item.normalized?.(parts.slice(1)) ?? parts.slice(1))],

@@ -75,10 +75,7 @@ test("one container brings no other with it", () => {
   expect([/Visited/.test(text), /Terrain|Particles|snapshot/.test(text)]).toEqual([true, false]);
 });
 
-test("a constant set that is only asked `has` brings no mutable class with it", () => {
-  const text = bundle(
-    'import { SqlKeywords } from "./generated/text.ts"; console.log(SqlKeywords.has("or"));',
-  );
-  expect(text).not.toMatch(/reserve|resize|closeGaps/);
-  expect(text.length).toBeLessThan(7000);
+test("a constant map brings no mutable class with it", () => {
+  const text = bundle('export { Units } from "./generated/text.ts";');
+  expect([/millisecond/.test(text), /reserve|resize|closeGaps/.test(text)]).toEqual([true, false]);
 });

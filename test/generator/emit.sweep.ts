@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { output, project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
 
@@ -28,4 +30,17 @@ test("a change of --emit orphans the old files, and verify follows it", () => {
   monocon("--emit", "cjs");
   expect(list("generated")).toEqual(["a.cjs", "a.d.cts"]);
   expect(monocon("verify", "--runs", "1").stdout).toMatch(/passed Ids \(generated\/a.cjs\)/);
+});
+
+test("the declarations of the whole catalogue compile", () => {
+  const { monocon, cwd, list } = project(
+    Object.fromEntries(globSync("schemas/*").map((path) => [path, readFileSync(path)])),
+  );
+  expect(monocon("--emit", "js").status).toBe(0);
+  const declarations = list(".").filter((path) => path.endsWith(".d.ts"));
+  expect(declarations.length).toBeGreaterThan(5);
+  const flags = ["--ignoreConfig", "--noEmit", "--strict", "--module", "preserve"];
+  output(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...declarations], {
+    cwd,
+  });
 });

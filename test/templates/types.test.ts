@@ -112,7 +112,7 @@ test("a union sorts by member as listed and then by value, and its members share
   const union = [shape("circle", { r: "f64" }), shape("box", { w: "f64", h: "f64" })];
   const bytesFor = (value) =>
     new (container({ kind: "map", size: 10, key: "u8", value }))().byteLength;
-  expect(bytesFor({ union, tag: "kind" })).toBe(bytesFor({ tuple: ["u8", "f64", "f64"] }));
+  expect(bytesFor({ union, tag: "kind" })).toBe(bytesFor({ tuple: ["u8", "u8", "f64", "f64"] }));
 });
 
 test("a container as a value is kept by reference, and checked", () => {

@@ -73,7 +73,7 @@ export function jsonMembers(parts: Named, item: Code, plainToJSON: Method): Memb
       { ...plainToJSON, docs: undefined, name: "#plainJSON" },
     ],
     {
-      docs: `Opens what \`toJSON\` gave, or \`JSON.parse\` made of that. It checks as any write does.${isSized ? " The size is that of the contents unless it is given." : ""}`,
+      docs: `Opens what \`toJSON\` gave, or \`JSON.parse\` made of that. It checks as every write does.${isSized ? " The size is that of the contents unless it is given." : ""}`,
       name: "fromJSON",
       is: ["static"],
       parameters: { parsed: code`unknown`, ...(isSized && { "size?": NUMBER }) },

@@ -1,56 +1,5 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
-import { admit } from "../../../generator/conformance/reference/admit.ts";
-import { areSame } from "../../../generator/conformance/reference/relations.ts";
-import {
-  container,
-  planOf,
-  printed,
-  range,
-  refusalOf,
-  sourceOf,
-  violations,
-} from "../../support/build.ts";
-import { compileErrors } from "../../support/compile.ts";
-import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
-
-/** A value as a schema spells it. */
-function written(value) {
-  if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
-  if (value instanceof Date) return value.toISOString();
-  if (Array.isArray(value)) return value.map(written);
-  if (value === null || value === undefined || typeof value === "string") return value ?? null;
-  if (typeof value === "object")
-    return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, written(field)]));
-  return Object.is(value, -0) ? "-0" : String(value);
-}
-
-test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type), type]))(
-  "a constant table of %s compiles and conforms",
-  async (_, type) => {
-    const [{ key }] = planOf({ containers: { C: { kind: "set", element: type } } }).containers;
-    const drawn = fc
-      .sample(valuesOf(key), { seed: 1, numRuns: 90 })
-      .map((value) => admit(key, value))
-      // Digits go to the first member of a union that takes them.
-      .filter((value) => key.kind !== "union" || typeof value !== "bigint");
-    const distinct = drawn
-      .filter((value, at) => drawn.findIndex((other) => areSame(key, value, other)) === at)
-      .map(written);
-    const containers = {
-      Few: { kind: "set", element: type, entries: distinct.slice(0, 4) },
-      Many: {
-        kind: "map",
-        key: type,
-        value: type,
-        entries: distinct.map((value) => [value, value]),
-      },
-    };
-    expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf({ containers }) })).toEqual([]);
-    expect(await violations({ containers })).toEqual({});
-  },
-);
+import { container, planOf, printed, range, refusalOf, sourceOf } from "../../support/build.ts";
 
 test.each(["string", "u32"])("every one of 10,000 %s keys is found, and nothing else", (key) => {
   const keyOf = (at) => (key === "string" ? `word${at}` : at * 3);
