@@ -633,7 +633,7 @@ export class Hitboxes extends HitboxesBase {
               y: valueAs1ExtentYStoredOrBlank,
               z: valueAs1ExtentZStoredOrBlank,
             },
-            ...fieldIfDefined(
+            ...fieldIfDefined<"turned", number | undefined>(
               "turned",
               valueAs1TurnedPresentOrBlank ? valueAs1TurnedStoredOrBlankOrBlank : undefined,
             ),
@@ -686,7 +686,7 @@ export class Hitboxes extends HitboxesBase {
               y: valueAs1ExtentYStoredOrBlank,
               z: valueAs1ExtentZStoredOrBlank,
             },
-            ...fieldIfDefined(
+            ...fieldIfDefined<"turned", number | undefined>(
               "turned",
               valueAs1TurnedPresentOrBlank ? valueAs1TurnedStoredOrBlankOrBlank : undefined,
             ),
@@ -756,7 +756,7 @@ export class Hitboxes extends HitboxesBase {
               y: valueAs1ExtentYStoredOrBlank,
               z: valueAs1ExtentZStoredOrBlank,
             },
-            ...fieldIfDefined(
+            ...fieldIfDefined<"turned", number | undefined>(
               "turned",
               valueAs1TurnedPresentOrBlank ? valueAs1TurnedStoredOrBlankOrBlank : undefined,
             ),
@@ -2652,7 +2652,7 @@ class HitboxesTable {
                 ? (this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 2] ?? 0)
                 : 0,
           },
-          ...fieldIfDefined(
+          ...fieldIfDefined<"turned", number | undefined>(
             "turned",
             (
               (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1

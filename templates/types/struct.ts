@@ -40,8 +40,10 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Form {
         ${whole.takeFactors(intake, value)}`;
     },
     build: (parts, purpose) =>
-      objectWith(purpose === "probe" ? keyFields : fields, ({ shape, partsIn }) =>
-        shape.build(partsIn(parts), purpose),
+      objectWith(
+        purpose === "probe" ? keyFields : fields,
+        ({ shape, partsIn }) => shape.build(partsIn(parts), purpose),
+        purpose === "probe",
       ),
     assign: (parts, target) =>
       code`${fields.map((field) => assignField(field, field.partsIn(parts), target))}`,
@@ -73,11 +75,15 @@ const fieldIfDefined = helper(
   }`,
 );
 
-const objectWith = (fields: readonly PlacedField[], valueOf: (field: PlacedField) => Code): Code =>
+const objectWith = (
+  fields: readonly PlacedField[],
+  valueOf: (field: PlacedField) => Code,
+  isProbe = false,
+): Code =>
   code`{ ${join(
     fields.map((field) =>
       field.type.kind === "optional"
-        ? code`...${fieldIfDefined}(${literal(field.name)}, ${valueOf(field)})`
+        ? code`...${fieldIfDefined}<${literal(field.name)}, ${isProbe ? field.shape.probeType : field.shape.type}>(${literal(field.name)}, ${valueOf(field)})`
         : fieldOf(field.name, valueOf(field)),
     ),
   )} }`;

@@ -31,6 +31,7 @@ export const FIXED_WIDTH = [
   ...["u8", "i16", "i32", "u32", "f32", "f64", "i53", "i64", "u64", "date"],
   { range: [-(2 ** 31), 2 ** 32] },
   { optional: "i16" },
+  { struct: { pair: { optional: { tuple: ["u8", "bool"] } } } },
   { struct: { a: { optional: { nullable: "f32" } }, b: { optional: { range: [5, 6] } } } },
   {
     union: [

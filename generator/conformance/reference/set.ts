@@ -60,7 +60,9 @@ export class ReferenceSet extends UniqueKeys {
     const theirs = [...keysOf(other)];
     const rest = this.clone();
     for (const element of theirs) rest.delete(element);
-    return this.#of([...rest, ...theirs.filter((element) => !this.has(element))]);
+    // The new elements are checked before they meet the rest, which decides between two errors.
+    const added = this.#of(theirs.filter((element) => !this.has(element)));
+    return this.#of([...rest, ...added]);
   }
 
   isSubsetOf(other: SetLike): boolean {
