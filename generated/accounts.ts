@@ -1521,6 +1521,8 @@ class UsersTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -1596,8 +1598,10 @@ class UsersTable {
       if (
         (this.keyMailColumn[row] ?? "") === keyMail ||
         sameIgnoringAsciiCase((this.keyMailColumn[row] ?? "").trim(), keyMail.trim())
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -1672,9 +1676,11 @@ class UsersTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.room);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keyMailColumn[row] = "";
@@ -1923,6 +1929,8 @@ class SessionsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 32 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1974,8 +1982,10 @@ class SessionsTable {
         this.keys[this.keysAt + row * 4 + 1] === keyWord1 &&
         this.keys[this.keysAt + row * 4 + 2] === keyWord2 &&
         this.keys[this.keysAt + row * 4 + 3] === keyWord3
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -2042,9 +2052,11 @@ class SessionsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -2256,6 +2268,8 @@ class BalancesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get name(): string {
     return "Balances";
@@ -2301,8 +2315,10 @@ class BalancesTable {
       if (
         this.keys[this.keysAt + row * 2] === keyLow &&
         this.keys[this.keysAt + row * 2 + 1] === keyHigh
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -2357,9 +2373,11 @@ class BalancesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -2551,6 +2569,8 @@ class HandlesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2581,8 +2601,10 @@ class HandlesTable {
           foldUnlessAscii((this.keys[row] ?? "").normalize("NFC")),
           foldUnlessAscii(key.normalize("NFC")),
         )
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -2630,9 +2652,11 @@ class HandlesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -2851,6 +2875,8 @@ class LastSeenTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2883,7 +2909,10 @@ class LastSeenTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (this.entries[this.entriesAt + row * 2] === key) return row;
+      if (this.entries[this.entriesAt + row * 2] === key) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -2931,9 +2960,11 @@ class LastSeenTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;

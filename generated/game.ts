@@ -3046,6 +3046,8 @@ class PiecesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3083,7 +3085,10 @@ class PiecesTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (this.keys[this.keysAt + row] === keyAddress) return row;
+      if (this.keys[this.keysAt + row] === keyAddress) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -3131,9 +3136,11 @@ class PiecesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
@@ -3320,6 +3327,8 @@ class OccupantsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3366,8 +3375,10 @@ class OccupantsTable {
         this.keys[this.keysAt + row * 3] === keyX &&
         this.keys[this.keysAt + row * 3 + 1] === keyY &&
         this.keys[this.keysAt + row * 3 + 2] === keyZ
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -3423,9 +3434,11 @@ class OccupantsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
@@ -4154,6 +4167,8 @@ class CommandsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 25 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4197,8 +4212,10 @@ class CommandsTable {
           this.keys[this.keysAt + row * 17 + 16] ?? 0,
           key,
         )
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -4247,9 +4264,11 @@ class CommandsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;

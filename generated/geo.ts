@@ -3938,6 +3938,8 @@ class TerrainTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 14 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3984,8 +3986,10 @@ class TerrainTable {
         this.keys[this.keysAt + row * 3] === keyX &&
         this.keys[this.keysAt + row * 3 + 1] === keyY &&
         this.keys[this.keysAt + row * 3 + 2] === keyZ
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -4041,9 +4045,11 @@ class TerrainTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -4233,6 +4239,8 @@ class VisitedTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4271,8 +4279,10 @@ class VisitedTable {
         this.keys[this.keysAt + row * 3] === keyX &&
         this.keys[this.keysAt + row * 3 + 1] === keyY &&
         this.keys[this.keysAt + row * 3 + 2] === keyZ
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -4327,9 +4337,11 @@ class VisitedTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -4598,6 +4610,8 @@ class VertexIdsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get name(): string {
     return "VertexIds";
@@ -4676,8 +4690,10 @@ class VertexIdsTable {
         Object.is(this.keys[this.keysAt + row * 6 + 3] ?? 0, key3Stored) &&
         Object.is(this.keys[this.keysAt + row * 6 + 4] ?? 0, key4Stored) &&
         Object.is(this.keys[this.keysAt + row * 6 + 5] ?? 0, key5Stored)
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -4749,9 +4765,11 @@ class VertexIdsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;

@@ -2316,6 +2316,8 @@ class HeaderValuesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2348,7 +2350,10 @@ class HeaderValuesTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -2397,9 +2402,11 @@ class HeaderValuesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -2591,6 +2598,8 @@ class SeenPagesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2618,8 +2627,10 @@ class SeenPagesTable {
       if (
         (this.keys[row] ?? "") === key ||
         normalizeUri(this.keys[row] ?? "") === normalizeUri(key)
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -2667,9 +2678,11 @@ class SeenPagesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -2889,6 +2902,8 @@ class PoliciesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2921,8 +2936,10 @@ class PoliciesTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (sameValueZero(checkedCanonicalHost(this.keys[row] ?? ""), checkedCanonicalHost(key)))
+      if (sameValueZero(checkedCanonicalHost(this.keys[row] ?? ""), checkedCanonicalHost(key))) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -2971,9 +2988,11 @@ class PoliciesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -3664,6 +3683,8 @@ class LatenciesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3709,8 +3730,10 @@ class LatenciesTable {
           ],
           [positiveZero(key0), positiveZero(key1)],
         )
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -3760,9 +3783,11 @@ class LatenciesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -3960,6 +3985,8 @@ class BlobsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 53 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4003,8 +4030,10 @@ class BlobsTable {
           this.keys[this.keysAt + row * 41 + 40] ?? 0,
           key,
         )
-      )
+      ) {
+        this.lastHit = slot;
         return row;
+      }
     }
   }
 
@@ -4053,9 +4082,11 @@ class BlobsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = noBytes;
@@ -4251,6 +4282,8 @@ class RoutesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 14 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4283,7 +4316,10 @@ class RoutesTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if ((this.keys[row] ?? "") === key) return row;
+      if ((this.keys[row] ?? "") === key) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -4332,9 +4368,11 @@ class RoutesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -4526,6 +4564,8 @@ class ChecksumsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 4 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4550,7 +4590,10 @@ class ChecksumsTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (this.keys[this.keysAt + row] === key) return row;
+      if (this.keys[this.keysAt + row] === key) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -4597,9 +4640,11 @@ class ChecksumsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;

@@ -343,6 +343,8 @@ class FieldPartsTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -373,7 +375,10 @@ class FieldPartsTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -430,9 +435,11 @@ class FieldPartsTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -1368,6 +1375,8 @@ class UnsplitFieldsSetTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1392,7 +1401,10 @@ class UnsplitFieldsSetTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -1440,9 +1452,11 @@ class UnsplitFieldsSetTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";

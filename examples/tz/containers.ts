@@ -837,6 +837,8 @@ class ZonesTable {
   index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -869,7 +871,10 @@ class ZonesTable {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
+        this.lastHit = slot;
+        return row;
+      }
     }
   }
 
@@ -918,9 +923,11 @@ class ZonesTable {
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
-    const slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let slot = this.lastHit & mask;
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
+      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
     // No probe passes through a slot that an empty one follows.
-    index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;
+    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";

@@ -59,6 +59,12 @@ const slotOf = helper(
 
 const INDEX = code`this.index, this.indexAt, this.mask`;
 
+const RETURN_ROW = code`return row;`;
+const REMEMBER_HIT = code`{
+  this.lastHit = slot;
+  return row;
+}`;
+
 /** Open addressing with linear probing, over one word for each slot. */
 export function wordIndex(plan: TablePlan): IndexChoice {
   const keepsHash = isCostly(plan.key) || plan.evict !== undefined;
@@ -67,7 +73,13 @@ export function wordIndex(plan: TablePlan): IndexChoice {
 
 function make(table: IndexedRows, keepsHash: boolean): RowIndex {
   const { key, keyHash: own, plan, seeding } = table;
-  const probe = (owner: Code, hash: Code, { form, parts }: Sought): Code => code`
+  const leavesMarks = !table.reusesRows && plan.kind !== "interner";
+  const probe = (
+    owner: Code,
+    hash: Code,
+    { form, parts }: Sought,
+    onHit = RETURN_ROW,
+  ): Code => code`
     const hash = ${hash} & ${HASH_MASK};
     const { index, indexAt, mask } = ${owner};
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
@@ -75,7 +87,7 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (${matchStored({ ...key, matchStored: undefined, ...form }, table.keyCells(owner, ROW), parts)}) return row;
+      if (${matchStored({ ...key, matchStored: undefined, ...form }, table.keyCells(owner, ROW), parts)}) ${onHit}
     }`;
   const hashAt = keepsHash
     ? code`${table.own("hash", THIS, ROW)} ?? 0`
@@ -89,12 +101,18 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
       },
       counter("indexAt"),
       counter("mask"),
+      leavesMarks && counter("lastHit", "The slot last found, which spares `remove` a probe."),
       {
         docs: "The key's row, or ~hash. Half the slots are empty, so the probe ends.",
         name: "find",
         parameters: table.findParameters,
         returns: NUMBER,
-        body: probe(THIS, own.spread(table.keyParts), { form: key, parts: table.keyParts }),
+        body: probe(
+          THIS,
+          own.spread(table.keyParts),
+          { form: key, parts: table.keyParts },
+          leavesMarks ? REMEMBER_HIT : RETURN_ROW,
+        ),
       },
       {
         name: "hashAt",
@@ -146,11 +164,16 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
   };
 }
 
+/**
+ * `lastHit` may be another row's, or from before the index shrank, so it is masked and checked.
+ * The mark is computed because a branch on the next slot cannot be predicted.
+ */
 const LEAVE_MARK = code`
   const { index, indexAt, mask } = this;
-  const slot = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
+  let slot = this.lastHit & mask;
+  if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
   // No probe passes through a slot that an empty one follows.
-  index[indexAt + slot] = index[indexAt + ((slot + 1) & mask)] === 0 ? 0 : -1;`;
+  index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);`;
 
 /** Leaves no mark, since nothing would ever clear it. */
 const SHIFT_BACK = code`

@@ -5,7 +5,7 @@ const map = (more = {}) => ({ kind: "map", key: "i32", value: "i32", ...more });
 
 /** A container, then a piece of its generated code and what breaks it. */
 const FAULTS = {
-  "a removal that cuts probes short": [map(), "=== 0 ? 0 : -1;", "=== 0 ? 0 : 0;"],
+  "a removal that cuts probes short": [map(), "= 0 - Number(", "= 0 * Number("],
   "iterators that are not told of compaction": [
     map(),
     /this.era = this.era\?.end\(this.removed.*/g,

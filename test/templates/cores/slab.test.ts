@@ -37,6 +37,25 @@ test("tables that share blocks never touch each other's words", () => {
   }
 });
 
+test("a slot that was found before the index shrank does not lead into a neighbour's", () => {
+  const { Growing } = build(SCHEMA);
+  const tables = range(300, (at) => {
+    // Each table's last hit is on another key, so in another slot.
+    const table = new Growing(range(200 + at, (key) => [key, key]));
+    for (let key = 3; key < 200 + at; key++) table.delete(key);
+    table.trim();
+    return table;
+  });
+  for (const table of tables) {
+    const cursor = table.cursor();
+    cursor.next();
+    cursor.remove();
+  }
+  expect(tables.map((table) => range(3, (key) => table.get(key)))).toEqual(
+    tables.map(() => [undefined, 1, 2]),
+  );
+});
+
 test("a survivor keeps a bounded number of bytes alive", () => {
   const source = sourceOf(SCHEMA).replace(
     "get size(): number",
