@@ -22,7 +22,7 @@ export const thisEngine = (): Engine => engineAt("Node", process.execPath);
 export const otherEngines = (): Engine[] =>
   (
     [
-      ["Node", "test/matrix/.scratch/node-24/bin/node"],
+      ["Node", "test/matrix/.scratch/programs/bin/node"],
       ["Bun", "test/matrix/node_modules/@oven/bun-linux-x64/bin/bun"],
     ] as const
   )

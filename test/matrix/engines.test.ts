@@ -1,16 +1,15 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { BIN, output, project, ROOT } from "../support/project.ts";
-import { tool } from "./tools.ts";
+import { program, tool } from "./tools.ts";
 import { EXPECTED_TOUR } from "./tour.ts";
 
 const ENGINES = {
   "this Node": process.execPath,
-  "Node 24": join(ROOT, "test/matrix/.scratch/node-24/bin/node"),
+  "Node 24": program("node"),
   Bun: tool("@oven/bun-linux-x64/bin/bun"),
 };
 

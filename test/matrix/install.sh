@@ -5,11 +5,11 @@ cd "$(dirname "$0")"
 
 npm ci
 
-# Node's makers publish no build on npm, so it comes from conda-forge.
-node_24="$PWD/.scratch/node-24"
-[ -x "$node_24/bin/node" ] && exit
+# The makers of Node and Valkey publish no build on npm, so these come from conda-forge.
+programs="$PWD/.scratch/programs"
+[ -x "$programs/bin/node" ] && [ -x "$programs/bin/valkey-server" ] && exit
 if ! command -v micromamba >/dev/null; then
-  echo "Node 24 is missing. Install micromamba, or link $node_24 to a folder that holds Node 24's bin/node." >&2
+  echo "Install micromamba, or link Node 24's node and Valkey 9's valkey-server into $programs/bin." >&2
   exit 1
 fi
-micromamba create --yes --quiet --prefix "$node_24" --override-channels --channel conda-forge nodejs=24
+micromamba create --yes --quiet --prefix "$programs" --override-channels --channel conda-forge nodejs=24 valkey-server=9

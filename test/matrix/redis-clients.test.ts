@@ -3,11 +3,12 @@ import { Cluster as ValkeyCluster, Valkey } from "iovalkey";
 import * as redis6 from "redis";
 import * as redis4 from "redis-4";
 import * as redis5 from "redis-5";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { itemsOf } from "../../generator/conformance/outcomes.ts";
 import { container, range } from "../support/build.ts";
 import { LOOPBACK } from "../support/redis-server.ts";
-import { singleServer, threeNodeCluster, withRedis } from "../templates/storage/redis/support.ts";
+import { singleServer, threeNodeCluster } from "../templates/storage/redis/support.ts";
+import { program } from "./tools.ts";
 
 const Counts = container("{ kind: map, key: bytes, value: i53, storage: redis }");
 const keyOf = (at) => Uint8Array.of(0xff, at & 255, at >> 8);
@@ -38,11 +39,13 @@ const CLIENTS = {
     new ValkeyCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
 };
 
-withRedis("with real servers", () => {
+const SERVERS = { Redis: "redis-server", Valkey: program("valkey-server") };
+
+describe.each(Object.entries(SERVERS))("with real %s servers", (_, command) => {
   let single;
   let cluster;
   beforeAll(async () => {
-    [single, cluster] = [await singleServer(), await threeNodeCluster()];
+    [single, cluster] = [await singleServer(command), await threeNodeCluster(command)];
   });
   afterAll(() => Promise.all([single?.close(), cluster?.close()]));
 

@@ -26,14 +26,17 @@ async function freePorts(count: number): Promise<number[]> {
 }
 
 /** A real server that listens on loopback and keeps nothing. */
-export async function startRedis({ cluster = false } = {}): Promise<RedisServer> {
+export async function startRedis({
+  cluster = false,
+  command = "redis-server",
+} = {}): Promise<RedisServer> {
   const [port = 0, busPort = 0] = await freePorts(2);
   const folder = mkdtempSync(join(tmpdir(), "monocon-redis-"));
   const clusterFlags = cluster
     ? ["--cluster-enabled", "yes", "--cluster-port", String(busPort)]
     : [];
   const child = spawn(
-    "redis-server",
+    command,
     ["--bind", LOOPBACK, "--port", String(port), "--save", "", "--dir", folder, ...clusterFlags],
     { stdio: ["ignore", "pipe", "inherit"] },
   );
@@ -43,7 +46,7 @@ export async function startRedis({ cluster = false } = {}): Promise<RedisServer>
     child.stdout.on("data", (chunk: Buffer) => {
       if ((log += chunk.toString()).includes("Ready to accept")) resolve();
     });
-    exited.then(() => reject(new Error(`redis-server did not start:\n${log}`)), reject);
+    exited.then(() => reject(new Error(`${command} did not start:\n${log}`)), reject);
   });
   return {
     port,

@@ -12,8 +12,8 @@ export const connect = (url, options = {}) =>
     .on("error", ignore)
     .connect();
 
-export async function singleServer() {
-  const server = await startRedis();
+export async function singleServer(command) {
+  const server = await startRedis({ command });
   const client = await connect(server.url);
   return {
     server,
@@ -25,9 +25,9 @@ export async function singleServer() {
 
 const SLOTS = 16384;
 
-export async function threeNodeCluster() {
+export async function threeNodeCluster(command) {
   const servers = [];
-  while (servers.length < 3) servers.push(await startRedis({ cluster: true }));
+  while (servers.length < 3) servers.push(await startRedis({ cluster: true, command }));
   const nodes = await Promise.all(servers.map(({ url }) => connect(url)));
   for (const [index, node] of nodes.entries()) {
     const [first, next] = [index, index + 1].map((share) => Math.floor((SLOTS * share) / 3));
