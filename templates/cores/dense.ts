@@ -41,7 +41,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       ${removes && code`if (!this.isLive(row)) continue;`}
       ${body}
     }`;
-  const index = choice.make({ ...table, reusesRows: false, eachRow });
+  const index = choice.make({ ...table, removes, reusesRows: false, eachRow });
   const grows = plan.capacity === undefined;
   const dense = {
     table,

@@ -6,6 +6,8 @@ import type { RowTable } from "../row-table.ts";
 
 /** What the index needs to know of the rows that it finds. */
 export interface IndexedRows extends RowTable {
+  /** Whether single rows are ever removed. */
+  readonly removes: boolean;
   /** Whether a removed row may be filled again at any time. Otherwise it waits until all are linked anew. */
   readonly reusesRows: boolean;
   /** Runs `body` on each live `row` of `this`. */

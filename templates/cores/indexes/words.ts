@@ -73,7 +73,7 @@ export function wordIndex(plan: TablePlan): IndexChoice {
 
 function make(table: IndexedRows, keepsHash: boolean): RowIndex {
   const { key, keyHash: own, plan, seeding } = table;
-  const leavesMarks = !table.reusesRows && plan.kind !== "interner";
+  const leavesMarks = table.removes && !table.reusesRows;
   const probe = (
     owner: Code,
     hash: Code,

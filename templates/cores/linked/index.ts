@@ -35,6 +35,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   });
   const index = choice.make({
     ...table,
+    removes: true,
     reusesRows: true,
     eachRow: (body) => eachLinkedRow(THIS, body),
   });
