@@ -1679,7 +1679,8 @@ class UsersTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2055,7 +2056,8 @@ class SessionsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2376,7 +2378,8 @@ class BalancesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2655,7 +2658,8 @@ class HandlesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2963,7 +2967,8 @@ class LastSeenTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;

@@ -192,6 +192,7 @@ export class RouteHits extends RouteHitsBase {
     const zero = encodeRouteHitsEntry(key, 0);
     if (!Number.isSafeInteger(delta))
       throw misfit("RouteHits: delta must be a safe integer", delta, "number");
+    // The delta, the least sum and the greatest, each as a low and a high half.
     const operands = new DataView(new ArrayBuffer(48));
     for (const [at, operand] of [
       delta >>> 0,
@@ -1142,6 +1143,7 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
       wasUnprefixed: false,
     };
   }
+  // 36 is "$", the protocol's mark for a bulk string.
   const options = { typeMapping: { 36: Buffer } };
   const isCluster = "masters" in client;
   const send: Connection["send"] = async (key, command) =>

@@ -4048,7 +4048,8 @@ class TerrainTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -4340,7 +4341,8 @@ class VisitedTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -4768,7 +4770,8 @@ class VertexIdsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;

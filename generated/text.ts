@@ -1200,7 +1200,8 @@ class PairCountsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -1742,7 +1743,8 @@ class WordCountsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2041,7 +2043,8 @@ class PostingsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -3060,7 +3063,8 @@ class SqlKeywordsSetTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;

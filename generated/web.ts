@@ -2405,7 +2405,8 @@ class HeaderValuesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2681,7 +2682,8 @@ class SeenPagesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -2991,7 +2993,8 @@ class PoliciesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -3786,7 +3789,8 @@ class LatenciesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -4085,7 +4089,8 @@ class BlobsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -4371,7 +4376,8 @@ class RoutesTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
@@ -4643,7 +4649,8 @@ class ChecksumsTable {
     let slot = this.lastHit & mask;
     if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
       slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // No probe passes through a slot that an empty one follows.
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+    // It is computed because a branch here cannot be predicted.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;

@@ -164,15 +164,13 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
   };
 }
 
-/**
- * `lastHit` may be another row's, or from before the index shrank, so it is masked and checked.
- * The mark is computed because a branch on the next slot cannot be predicted.
- */
+/** `lastHit` may be another row's, or from before the index shrank, so it is masked and checked. */
 const LEAVE_MARK = code`
   const { index, indexAt, mask } = this;
   let slot = this.lastHit & mask;
   if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
-  // No probe passes through a slot that an empty one follows.
+  // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
+  // It is computed because a branch here cannot be predicted.
   index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);`;
 
 /** Leaves no mark, since nothing would ever clear it. */

@@ -53,6 +53,7 @@ export function remoteAddTo(
       const zero = ${encode}(key, ${value.build([blank], "lend")});
       ${plan.value?.kind === "range" && code`zero.record.fill(0, zero.record.length - ${value.lanes.map(({ kind }) => kind !== "reference" && bytesOf(kind))}); // The range need not hold 0.`}
       ${checkDelta(name, value)}
+      // The delta, the least sum and the greatest, each as a low and a high half.
       const operands = new DataView(new ArrayBuffer(48));
       for (const [at, operand] of [${numbers}].entries()) operands.setFloat64(at * 8, operand, true);
       const record = await ${STORE}.run(${addScript}, zero, ${literal(format)}, Buffer.from(new Uint8Array(operands.buffer)));

@@ -64,6 +64,7 @@ export const connectionOf = helper(
       // It finds a command's keys, to prefix and route them, by the name in lower case.
       return { send: async (_, [command, ...args]) => client.callBuffer?.(command.toLowerCase(), args), prefix: "", wasUnprefixed: false };
     }
+    // 36 is "$", the protocol's mark for a bulk string.
     const options = { typeMapping: { 36: Buffer } };
     const isCluster = "masters" in client;
     const send: ${Connection}["send"] = async (key, command) => (isCluster ? client.sendCommand(key, false, command, options) : client.sendCommand(command, options));
