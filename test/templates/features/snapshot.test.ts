@@ -1,12 +1,9 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { STORED_V1 } from "../../fixtures/stored-v1.ts";
 import { build, container, refusalOf } from "../../support/build.ts";
+import { STORED, storedIn } from "../../support/stored.ts";
 
-const FIXTURES = JSON.parse(
-  readFileSync(new URL("../../fixtures/snapshots-v1.json", import.meta.url), "utf8"),
-);
+const FIXTURES = storedIn("snapshots");
 
 const snapshotting = (definition) => container({ ...definition, snapshot: true });
 const murmur3 = container("{ kind: set, element: bytes, hash: murmur3 }").hash;
@@ -19,15 +16,17 @@ function resealed(bytes) {
   return copy;
 }
 
-describe.each(Object.entries(STORED_V1))(
+describe.each(Object.entries(STORED))(
   "the version 1 snapshot of the %s",
-  (name, [definition, items]) => {
+  (name, [definition, items, size]) => {
     const C = snapshotting(definition);
     const bytes = Buffer.from(FIXTURES[name], "hex");
 
     test("opens whole, and is what is written today", () => {
       expect([...C.fromBytes(bytes)]).toEqual(items);
-      expect(Buffer.from(new C(items).toBytes()).toString("hex")).toBe(FIXTURES[name]);
+      expect(
+        Buffer.from((size ? new C(size, items) : new C(items)).toBytes()).toString("hex"),
+      ).toBe(FIXTURES[name]);
     });
 
     test("is refused when cut anywhere, or with any bit flipped", () => {

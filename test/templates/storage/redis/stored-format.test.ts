@@ -1,14 +1,11 @@
-import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { itemsOf } from "../../../../generator/conformance/outcomes.ts";
-import { STORED_V1 } from "../../../fixtures/stored-v1.ts";
 import { container } from "../../../support/build.ts";
+import { STORED, storedIn } from "../../../support/stored.ts";
 import { singleServer, withRedis } from "./support.ts";
 
 /** For each container, the commands that rebuild it, with fields and records in hex. */
-const FIXTURES = JSON.parse(
-  readFileSync(new URL("../../../fixtures/redis-v1.json", import.meta.url), "utf8"),
-);
+const FIXTURES = storedIn("redis");
 
 withRedis("version 1 data", () => {
   test.each(Object.entries(FIXTURES))(
@@ -22,7 +19,7 @@ withRedis("version 1 data", () => {
           key,
           ...rest.map((text) => (command === "HSET" ? Buffer.from(text, "hex") : text)),
         ]);
-      const [definition, items] = STORED_V1[name];
+      const [definition, items] = STORED[name];
       const opened = await container({ ...definition, storage: "redis" }).open(client, name);
       const found = await itemsOf(opened);
       if (definition.kind === "array") return expect(found).toEqual(items);
