@@ -109,6 +109,8 @@ export class Users extends UsersBase {
   }
 
   /** Whether an equal element is here. */
+  has(element: UserInput | UserProbe): boolean;
+  has(element: User): boolean;
   has(element: UserInput | UserProbe): boolean {
     const row = this.#table.rowOf(element);
     return row >= 0;
@@ -121,6 +123,8 @@ export class Users extends UsersBase {
   }
 
   /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: UserInput): this;
+  add(element: User): this;
   add(element: UserInput): this {
     const {
       elementIdLow,
@@ -238,6 +242,8 @@ export class Users extends UsersBase {
   }
 
   /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: UserInput | UserProbe): boolean;
+  delete(element: User): boolean;
   delete(element: UserInput | UserProbe): boolean {
     const row = this.#table.rowOf(element);
     if (row < 0) return false;
@@ -318,7 +324,7 @@ export class Users extends UsersBase {
         if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
-        if (Users.prototype.has.call(this, element))
+        if (Users.prototype.has.call(this, restore<User>(element)))
           result.tryAdd(restore<UserInput>(Users.prototype.find.call(this, element)));
     }
     return result;
@@ -360,7 +366,7 @@ export class Users extends UsersBase {
     // Adding comes last, so that a fixed capacity need hold only the result.
     const added = new Users();
     for (const element of that.keys) {
-      if (Users.prototype.has.call(this, element)) result.delete(element);
+      if (Users.prototype.has.call(this, restore<User>(element))) result.delete(element);
       else added.tryAdd(element);
     }
     for (const element of added) result.tryAdd(element);
@@ -386,7 +392,8 @@ export class Users extends UsersBase {
       return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
     const that = readSetLike<UserInput>("Users", other);
     if (this.#table.size < that.size) return false;
-    for (const element of that.keys) if (!Users.prototype.has.call(this, element)) return false;
+    for (const element of that.keys)
+      if (!Users.prototype.has.call(this, restore<User>(element))) return false;
     return true;
   }
 
@@ -402,7 +409,8 @@ export class Users extends UsersBase {
       for (const element of new UsersValues(new Walk(this.#table)))
         if (that.has(element)) return false;
     } else {
-      for (const element of that.keys) if (Users.prototype.has.call(this, element)) return false;
+      for (const element of that.keys)
+        if (Users.prototype.has.call(this, restore<User>(element))) return false;
     }
     return true;
   }
@@ -525,6 +533,8 @@ export class Sessions extends SessionsBase {
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: Uuid, value: SessionsValueInput): this;
+  set(key: Uuid, value: SessionsValue): this;
   set(key: Uuid, value: SessionsValueInput): this {
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
     const { value0, value1Time } = takeSessionsValue(value);
@@ -546,6 +556,8 @@ export class Sessions extends SessionsBase {
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue;
+  getOrInsert(key: Uuid, value: SessionsValue): SessionsValue;
   getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue {
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
     const { value0, value1Time } = takeSessionsValue(value);
@@ -557,6 +569,8 @@ export class Sessions extends SessionsBase {
   }
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
+  getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue;
+  getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValue): SessionsValue;
   getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue {
     checkCallback("Sessions", callback);
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);

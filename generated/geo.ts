@@ -1418,12 +1418,16 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Whether an equal key is here. */
+  has(key: VertexIdsKeyInput): boolean;
+  has(key: VertexIdsKey): boolean;
   has(key: VertexIdsKeyInput): boolean {
     const row = this.#table.rowOf(key);
     return row >= 0;
   }
 
   /** The value stored under `key`, if there is one. */
+  get(key: VertexIdsKeyInput): number | undefined;
+  get(key: VertexIdsKey): number | undefined;
   get(key: VertexIdsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
@@ -1437,6 +1441,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: VertexIdsKeyInput, value: number): this;
+  set(key: VertexIdsKey, value: number): this;
   set(key: VertexIdsKeyInput, value: number): this {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1492,6 +1498,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: VertexIdsKeyInput, value: number): number;
+  getOrInsert(key: VertexIdsKey, value: number): number;
   getOrInsert(key: VertexIdsKeyInput, value: number): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1550,6 +1558,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
+  getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number;
+  getOrInsertComputed(key: VertexIdsKey, callback: (key: VertexIdsKey) => number): number;
   getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number {
     checkCallback("VertexIds", callback);
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
@@ -1636,6 +1646,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: VertexIdsKeyInput): boolean;
+  delete(key: VertexIdsKey): boolean;
   delete(key: VertexIdsKeyInput): boolean {
     const row = this.#table.rowOf(key);
     if (row < 0) return false;

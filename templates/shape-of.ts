@@ -7,7 +7,7 @@ import type { TypePlan } from "./plan.ts";
 import type { Form, Shape, Site } from "./shape.ts";
 import { withOwnType } from "./types/as.ts";
 import { formShape } from "./types/index.ts";
-import { hintFor, spell, type Spelling, type Voice } from "./types/spelling.ts";
+import { hintFor, simplest, spell, type Spelling, type Voice } from "./types/spelling.ts";
 
 /** What a type is to its container. */
 export interface Position {
@@ -42,6 +42,7 @@ function withSpellings(
     probeType: form.probeType === form.type ? plain : form.probeType,
     inputType: spelled("input", ERASED_INPUT),
     lookupType: lookup(ERASED_INPUT),
+    takesReadonly: !readonly && simplest(type, "input") === "input",
     api: {
       plain: spelled("plain"),
       input: spelled("input"),

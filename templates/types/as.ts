@@ -1,6 +1,7 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, setup, userType } from "../code/declarations.ts";
 import { pascalCase } from "../code/text.ts";
+import { findType } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form } from "../shape.ts";
 
@@ -8,33 +9,43 @@ const Fits = setup(
   "Fits",
   (name) => code`
   /** Does not compile unless every \`Narrow\` is a \`Wide\`. */
-  type ${name}<Narrow extends Wide, Wide> = Narrow extends Wide ? unknown : never;`,
+  type ${name}<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown : never;`,
 );
 
-const NeededFields = setup(
-  "NeededFields",
+const Lacking = setup(
+  "Lacking",
   (name) => code`
-  /** The fields that a \`T\` must have, but for a brand: a symbol, or a name that starts with \`_\`. */
-  type ${name}<T> = { [Field in keyof T]-?: Field extends symbol | \`_\${string}\` ? never : undefined extends T[Field] ? never : Field }[keyof T];`,
+  /** The required fields of \`Own\`, at any depth, that \`Stored\` lacks. A symbol or a name that starts with \`_\` is a brand. */
+  type ${name}<Own, Stored> = Own extends string | number | bigint | boolean | Date | Uint8Array | null | undefined
+    ? never
+    : Stored extends unknown
+      ? Own extends Stored
+        ? Own extends readonly unknown[]
+          ? { [At in keyof Own]-?: ${name}<Own[At], Stored[At extends keyof Stored ? At : number & keyof Stored]> }[number & keyof Own]
+          : { [Field in keyof Own]-?: Field extends keyof Stored ? ${name}<Own[Field], Stored[Field]> : Field extends symbol | \`_\${string}\` ? never : undefined extends Own[Field] ? never : Field }[keyof Own]
+        : never
+      : never;`,
 );
 
 /** What must hold for the schema's values to be the user's too. */
-function converse(type: TypePlan, own: Code, plain: Code): Code | undefined {
+function converse(type: TypePlan, own: Code, plain: Code, input: Code): Code | undefined {
   if (type.kind === "enum") return code`${Fits}<\`\${${plain}}\`, \`\${${own}}\`>`;
-  return type.kind === "struct"
-    ? code`${Fits}<${NeededFields}<${own}>, keyof ${plain}>`
-    : undefined;
+  return (
+    findType(type, ({ kind }) => kind === "struct") &&
+    code`${Fits}<${Lacking}<${own}, ${input}>, never>`
+  );
 }
 
 /** Values come out as the user's own type. `input` is the schema's type as an argument. */
 export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
   if (!type.as) return form;
   const own = userType(type.as);
+  const fitsBack = converse(type, own, form.type, input);
   const claim = helper(
     `as${pascalCase(type.as.name)}`,
     (name) => code`
     /** If this does not compile, the type that \`as\` names does not fit the schema. */
-    const ${name} = (value: ${Fits}<${own}, ${input}>${converse(type, own, form.type) && code` & ${converse(type, own, form.type)}`}): ${own} => value as ${own};`,
+    const ${name} = (value: ${Fits}<${own}, ${input}>${fitsBack && code` & ${fitsBack}`}): ${own} => value as ${own};`,
   );
   const plain = helper(
     `plain${pascalCase(type.as.name)}`,

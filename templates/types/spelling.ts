@@ -1,5 +1,5 @@
 import { type Code, code, join, nth } from "../code/code.ts";
-import { apiType, exported, userType } from "../code/declarations.ts";
+import { apiType, exported, setup, userType } from "../code/declarations.ts";
 import { angled } from "../code/members.ts";
 import { doc, identifier, literal, pascalCase, propertyName, titleOf } from "../code/text.ts";
 import {
@@ -34,16 +34,27 @@ const isSequence = ({ kind }: TypePlan): boolean =>
 const holds = (type: TypePlan, test: (inner: TypePlan) => boolean): boolean =>
   findType(type, test, (inner) => (inner.as ? [] : childrenOf(inner))) !== undefined;
 
+const holdsSequence = (type: TypePlan): boolean => findType(type, isSequence) !== undefined;
+
+const isComposite = (type: TypePlan): boolean =>
+  findType(type, (inner) => isSequence(inner) || inner.kind === "struct") !== undefined;
+
+const Frozen = setup(
+  "Frozen",
+  (name) => code`
+  /** Deeply readonly, but for dates and bytes. */
+  type ${name}<T> = T extends string | number | bigint | boolean | symbol | null | undefined | Date | Uint8Array | ((...values: never[]) => unknown) ? T : { readonly [Field in keyof T]: ${name}<T[Field]> };`,
+);
+
 /** The simplest voice that says the same. */
-function simplest(type: TypePlan, voice: Voice): Voice {
+export function simplest(type: TypePlan, voice: Voice): Voice {
   if (voice === "probe") return isPartial(type) ? voice : simplest(type, "input");
   const differs =
     voice === "input"
-      ? holds(type, (inner) => !inner.as && (isSequence(inner) || inner.kind === "optional"))
-      : holds(
-          type,
-          (inner) => isSequence(inner) || inner.kind === "struct" || inner.kind === "bytes",
-        );
+      ? holds(type, (inner) =>
+          inner.as ? holdsSequence(inner) : isSequence(inner) || inner.kind === "optional",
+        )
+      : holds(type, (inner) => isComposite(inner) || inner.kind === "bytes");
   return differs ? voice : "plain";
 }
 
@@ -95,9 +106,9 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
     spell(child, { voice: childVoice, hint: hint + step, erased });
   const readonly = voice !== "plain" && code`readonly `;
   if (type.as && voice !== "probe") {
-    return voice === "frozen" && type.kind !== "bytes"
-      ? code`Readonly<${userType(type.as)}>`
-      : userType(type.as);
+    const isFrozen =
+      voice === "frozen" ? isComposite(type) : voice === "input" && holdsSequence(type);
+    return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
   }
   switch (type.kind) {
     case "struct": {

@@ -5,7 +5,13 @@ import { compileErrors } from "../support/compile.ts";
 const OWN = `
 export type UserId = number & { readonly brand: "UserId" };
 export interface Spot { x: number; y: number }
-export type Shade = "dark" | "light";`;
+export type Shade = "dark" | "light";
+export interface Place { at: Spot; note?: string; readonly __brand: "Place" }
+export interface Order { items: number[]; placed: Date; id: UserId }
+export type Edge = [number, number];
+export type Route = Spot[];
+export type Leg = [Spot, Spot];
+export type Figure = { kind: "dot"; at: Spot } | { kind: "line"; to: Spot | null; shade: "dark" };`;
 
 const errorsOf = (schema, uses = "") =>
   compileErrors({ "own.ts": OWN, "module.ts": sourceOf(schema), "uses.ts": uses });
@@ -58,9 +64,75 @@ test.each([
   ["{ struct: { x: f32 }, as: { from: ./own.js, name: Spot } }", false],
   ["{ struct: { x: f32, y: u8, z: u8 }, as: { from: ./own.js, name: Spot } }", false],
   ["{ enum: [dark], as: { from: ./own.js, name: Shade } }", false],
+  ...[
+    ["{ x: f64, y: f64 }", true],
+    ["{ x: f64 }", false],
+  ].flatMap(([fields, fits]) =>
+    [
+      ["struct: { at: SPOT }", "Place"],
+      ["list: SPOT", "Route"],
+      ["tuple: [{ struct: { x: u8, y: u8 } }, SPOT]", "Leg"],
+      ["array: SPOT, size: 2", "Leg"],
+      [
+        "tag: kind, union: [{ struct: { kind: { enum: [dot] }, at: { struct: { x: u8, y: u8 } } } }, { struct: { kind: { enum: [line] }, to: { nullable: SPOT }, shade: { enum: [dark, light] } } }]",
+        "Figure",
+      ],
+    ].map(([form, name]) => [
+      `{ ${form.replace("SPOT", `{ struct: ${fields} }`)}, as: { from: ./own.js, name: ${name} } }`,
+      fits,
+    ]),
+  ),
   ["{ type: string, as: { from: ./own.js, name: UserId } }", false],
 ])("%s compiles: %s", (element, fits) => {
   expect(errorsOf(`containers: { C: { kind: set, element: ${element} } }`).length === 0).toBe(fits);
+});
+
+test.each([true, false])(
+  "with readonly: %s, what comes out under `as` goes in again",
+  (readonly) => {
+    const schema = `
+readonly: ${readonly}
+types:
+  O: { struct: { items: { list: u8 }, placed: date, id: u32 }, as: { from: ./own.js, name: Order } }
+  E: { tuple: [u8, u8], as: { from: ./own.js, name: Edge } }
+containers:
+  Orders: { kind: map, key: E, value: O, snapshot: true, json: true }
+  Edges: { kind: set, element: E }
+  Log: { kind: array, element: O, size: runtime }`;
+    const uses = `
+    import { Edges, Orders } from "./module.js";
+    import type { UserId } from "./own.js";
+    const orders = new Orders();
+    for (const [key, order] of orders) orders.set(key, order).get(key);
+    export const all: Edges = new Edges([[1, 2]]).union(new Edges(orders.keys()));
+    export const id: UserId = orders.getOrThrow([1, 2]).id;
+    export const placed: Date = orders.getOrThrow([1, 2]).placed;
+    ${readonly ? "// @ts-expect-error lost" : ""}
+    orders.get([1, 2])?.items.push(3);`;
+    expect(errorsOf(schema, uses)).toEqual([]);
+  },
+);
+
+test("a generic function over Map or Set infers the types of the results", () => {
+  const uses = `
+    import { Edges, Fixed, Trails } from "./module.js";
+    declare const must: <K, V>(map: Map<K, V>, key: K) => V;
+    declare const look: <K, V>(map: ReadonlyMap<K, V>) => [K, V];
+    declare const first: <T>(set: Set<T>) => T;
+    export const list: number[] = must(new Trails(), [1, 2]);
+    export const pairs: [[number, number], number[]][] = [look(new Trails()), look(Fixed)];
+    const edge = first(new Edges());
+    edge[0]++;
+    new Trails().set([1, 2] as const, [3] as const).getOrInsertComputed([1, 2] as const, () => [3] as const);`;
+  const [key, value] = [{ tuple: ["u8", "u8"] }, { list: "u8" }];
+  const containers = {
+    Trails: { kind: "map", key, value },
+    Fixed: { kind: "map", key, value, entries: [[[1, 2], [3]]] },
+    Edges: { kind: "set", element: key },
+  };
+  expect(
+    compileErrors({ "module.ts": sourceOf({ containers }), "uses.ts": uses }, "esnext"),
+  ).toEqual([]);
 });
 
 test("a constant table with a great many combinations of enums compiles", () => {

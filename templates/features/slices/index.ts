@@ -7,6 +7,7 @@ import { ROW } from "../../cores/row-access.ts";
 import { callOwn } from "../../kinds/common.ts";
 import { orUndefined, returnValue } from "../../kinds/table/lookups.ts";
 import { checkDelta, deltaType, takeSum } from "../../kinds/table/map-writes.ts";
+import { asPlain } from "../../kinds/table/overloads.ts";
 import {
   type KeyParts,
   type Reader,
@@ -16,8 +17,8 @@ import {
 import { rebuild } from "../../parts.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import { restore } from "../../types/unknown.ts";
-import { soughtSlice, soughtAscii } from "./sought.ts";
-import { bytesOfSlice, readSlice, refuseMalformed, textOfSlice, checkBounds } from "./sources.ts";
+import { soughtAscii, soughtSlice } from "./sought.ts";
+import { bytesOfSlice, checkBounds, readSlice, refuseMalformed, textOfSlice } from "./sources.ts";
 
 interface Slicing {
   readonly parts: Reader & Partial<ValueParts>;
@@ -101,7 +102,7 @@ export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
 }
 
 const asKey = ({ plan, key }: KeyParts, made: Code): Code =>
-  plan.key.as ? code`${restore}<${key.inputType}>(${made})` : made;
+  plan.key.as ? code`${restore}<${key.type}>(${made})` : made;
 
 function reads({ parts, parameters, inPlace, made, isText }: Slicing): Members {
   const { plan, value, keyName } = parts;
@@ -162,7 +163,7 @@ function writes({ parts, parameters, inPlace, made, isText }: Slicing): Members 
     write("set", { value: value.api.input }, THIS, [
       inPlace && takeValue,
       onHit((found) => [found.setValue?.(valueParts), found.use, returnThis]),
-      code`${callOwn(parts, "set", key, inPlace ? rebuild(value, valueParts, "lend") : code`value`)};`,
+      code`${callOwn(parts, "set", key, inPlace ? rebuild(value, valueParts, "lend") : asPlain(value, code`value`))};`,
       returnThis,
     ]),
     value.arithmetic &&

@@ -9,6 +9,7 @@ import { baseOf } from "../../runtime/container-base.ts";
 import { cursor } from "../table/cursor.ts";
 import { elementIteration, elementsOf, pairIteration, tourOf } from "../table/iteration.ts";
 import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";
+import { withPlainOverloads } from "../table/overloads.ts";
 import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
 import { setClass } from "../table/set.ts";
 import {
@@ -47,7 +48,7 @@ const isMap = (parts: ConstantParts): parts is ConstantParts & ValueParts =>
 export const constantClass = (parts: ConstantParts): ClassDefinition => ({
   docs: `The class of ${parts.name}, which is its only instance.`,
   extends: baseOf(parts.plan),
-  members: [
+  members: withPlainOverloads(parts, [
     { name: "#table", is: ["readonly"], initial: code`new ${parts.table}()` },
     getter("size", "The number of entries.", NUMBER, code`${parts.count}`),
     has(parts),
@@ -55,7 +56,7 @@ export const constantClass = (parts: ConstantParts): ClassDefinition => ({
       ? [get(parts), getOrThrow(parts), getInto(parts), pairIteration(parts, tourOf(parts.walking))]
       : setReads(parts),
     cursor(parts, parts.walking),
-  ],
+  ]),
 });
 
 /** The algebra's results must keep the identity, which a native Set would lose. They have no code for speed alone. */

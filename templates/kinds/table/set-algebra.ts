@@ -5,6 +5,7 @@ import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
 import { restore } from "../../types/unknown.ts";
 import { callOwn } from "../common.ts";
+import { asPlain } from "./overloads.ts";
 import { type KeyParts, TABLE, type TableParts } from "./table-parts.ts";
 
 const SetLike = setup(
@@ -106,7 +107,7 @@ export function questionSteps(
   { size, elements }: Receiver,
   method: Question,
 ): Code {
-  const has = callOwn(parts, "has", code`element`);
+  const has = callOwn(parts, "has", asPlain(parts.key, code`element`));
   const steps = {
     isSubsetOf: code`
       if (${size} > that.size) return false;
@@ -130,7 +131,7 @@ function combinationSteps(
   { size, elements }: Receiver,
   method: Combination,
 ): Code {
-  const has = callOwn(parts, "has", code`element`);
+  const has = callOwn(parts, "has", asPlain(parts.key, code`element`));
   const copy = code`result.#table.copyFrom(${TABLE});`;
   const steps = {
     union: code`
