@@ -1491,16 +1491,18 @@ export class PathCosts extends PathCostsBase {
   get(key: PathCostsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
     if (row < 0) return undefined;
+    const held = this.#table.valueAt(row);
     this.#table.use(row);
-    return this.#table.valueAt(row);
+    return held;
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: PathCostsKeyInput): number {
     const row = this.#table.rowOf(key);
     if (row < 0) throw new RangeError("PathCosts: no such key");
+    const held = this.#table.valueAt(row);
     this.#table.use(row);
-    return this.#table.valueAt(row);
+    return held;
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
@@ -1531,8 +1533,9 @@ export class PathCosts extends PathCostsBase {
     const valueStored = takePathCostsValue(value);
     const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
     if (row >= 0) {
+      const held = this.#table.valueAt(row);
       this.#table.use(row);
-      return this.#table.valueAt(row);
+      return held;
     }
     this.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
     return valueStored;
@@ -1562,8 +1565,9 @@ export class PathCosts extends PathCostsBase {
     const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
     const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
     if (row >= 0) {
+      const held = this.#table.valueAt(row);
       this.#table.use(row);
-      return this.#table.valueAt(row);
+      return held;
     }
     const value = callback([
       { x: positiveZero(key0X), y: positiveZero(key0Y), z: positiveZero(key0Z) },
@@ -3630,6 +3634,7 @@ class PathCostsTable {
   entriesAt = 0;
   values = float32Slab.none;
   valuesAt = 0;
+  /** In each row: stamp, stampAtBirth. */
   stamps = float64Slab.none;
   stampsAt = 0;
   /**
@@ -3653,7 +3658,7 @@ class PathCostsTable {
     const entriesAt = int32Slab.start;
     const values = float32Slab.cut(capacity);
     const valuesAt = float32Slab.start;
-    const stamps = float64Slab.cut(capacity);
+    const stamps = float64Slab.cut(capacity * 2);
     const stampsAt = float64Slab.start;
     this.entries = entries;
     this.entriesAt = entriesAt;
@@ -3664,7 +3669,7 @@ class PathCostsTable {
   }
 
   get byteLength(): number {
-    return this.capacity * 48 + (this.mask && this.mask + 1) * 4;
+    return this.capacity * 56 + (this.mask && this.mask + 1) * 4;
   }
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -3780,7 +3785,11 @@ class PathCostsTable {
   }
 
   stampOf(row: number): number {
-    return row < this.used ? (this.stamps[this.stampsAt + row] ?? -1) : -1;
+    return row < this.used ? (this.stamps[this.stampsAt + row * 2] ?? -1) : -1;
+  }
+
+  birthOf(row: number): number {
+    return this.stamps[this.stampsAt + row * 2 + 1] ?? 0;
   }
 
   /** Makes the row the newest. */
@@ -3788,7 +3797,7 @@ class PathCostsTable {
     const { newest } = this;
     this.entries[this.entriesAt + row * 9 + 6] = newest;
     this.entries[this.entriesAt + row * 9 + 7] = -1;
-    this.stamps[this.stampsAt + row] = ++this.clock;
+    this.stamps[this.stampsAt + row * 2] = ++this.clock;
     if (newest < 0) this.oldest = row;
     else this.entries[this.entriesAt + newest * 9 + 7] = row;
     this.newest = row;
@@ -3852,6 +3861,7 @@ class PathCostsTable {
     this.entries[this.entriesAt + row * 9 + 5] = key1Z;
     this.values[this.valuesAt + row] = valueStored;
     this.attach(row);
+    this.stamps[this.stampsAt + row * 2 + 1] = this.clock;
     this.entries[this.entriesAt + row * 9 + 8] = ~miss;
     link(this.index, this.indexAt, this.mask, ~miss, row);
   }
@@ -3868,7 +3878,7 @@ class PathCostsTable {
     }
     index[indexAt + gap] = 0;
     this.detach(row);
-    this.stamps[this.stampsAt + row] = -1;
+    this.stamps[this.stampsAt + row * 2] = -1;
     this.entries[this.entriesAt + row * 9 + 7] = this.free;
     this.free = row;
     this.size--;
@@ -4721,27 +4731,32 @@ const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 interface Linked {
+  size: number;
   oldest: number;
-  newest: number;
-  /** Both give -1 past the end. */
-  olderThan(row: number): number;
+  clock: number;
+  /** Gives -1 past the end. */
   newerThan(row: number): number;
   /** When the row last went to the end, or -1 if it is free. */
   stampOf(row: number): number;
+  /** The first stamp of the entry that is in the row. */
+  birthOf(row: number): number;
 }
 
-/** A position in a list whose rows move to the end, as in a `Map` that deletes and sets again. It needs nothing of the table but the stamps. */
+/** A position in a list whose rows move to the end. It gives an entry once, however often that moves. */
 class LinkedWalk<T extends Linked> {
   readonly table: T;
+  readonly startedAt: number;
   row = -1;
   /** The stamp of the last step: 0 before the first, and Infinity after the last. */
   stamp = 0;
-  /** What followed `row` then, in case `row` has gone since. */
-  next = -1;
-  nextStamp = 0;
+  /** Each row that was passed, and its stamp then. The last that has not moved since is where to go on from. */
+  trail: number[] = [];
+  /** The same stamps by row. They are needed only once the table has changed. */
+  passed: number[] | undefined = undefined;
 
   constructor(table: T) {
     this.table = table;
+    this.startedAt = table.clock;
   }
 
   isOnEntry(): boolean {
@@ -4749,30 +4764,49 @@ class LinkedWalk<T extends Linked> {
   }
 
   advance(): boolean {
-    const { table } = this;
+    const { table, trail } = this;
     if (this.stamp === Infinity) return false;
-    if (this.isOnEntry()) this.row = table.newerThan(this.row);
-    else
-      this.row =
-        this.next >= 0 && table.stampOf(this.next) === this.nextStamp ? this.next : this.search();
-    this.stamp = this.row < 0 ? Infinity : table.stampOf(this.row);
-    this.next = this.row < 0 ? -1 : table.newerThan(this.row);
-    this.nextStamp = this.next < 0 ? 0 : table.stampOf(this.next);
-    return this.row >= 0;
+    if (table.clock !== this.startedAt) this.passed ??= this.stampsByRow();
+    const { passed } = this;
+    for (let row = this.resume(); row >= 0; row = table.newerThan(row)) {
+      const stamp = table.stampOf(row);
+      const isNew = passed === undefined || (passed[row] ?? 0) < table.birthOf(row);
+      trail.push(row, stamp);
+      if (passed !== undefined) passed[row] = stamp;
+      if (!isNew) continue;
+      this.row = row;
+      this.stamp = stamp;
+      return true;
+    }
+    this.row = -1;
+    this.stamp = Infinity;
+    this.trail = [];
+    this.passed = undefined;
+    return false;
   }
 
-  /** The oldest row that is newer than the last step, sought from both ends at once. */
-  search(): number {
-    const { table, stamp } = this;
-    for (
-      let low = table.oldest, high = table.newest;
-      low >= 0;
-      low = table.newerThan(low), high = table.olderThan(high)
-    ) {
-      if (table.stampOf(low) > stamp) return low;
-      if (table.stampOf(high) <= stamp) return table.newerThan(high);
+  stampsByRow(): number[] {
+    const stamps: number[] = [];
+    for (let at = 0; at < this.trail.length; at += 2)
+      stamps[this.trail[at] ?? 0] = this.trail[at + 1] ?? 0;
+    return stamps;
+  }
+
+  /** The first row that was not passed. On the way, the trail loses what has moved or gone. */
+  resume(): number {
+    const { table, trail } = this;
+    const stays = (at: number): boolean => table.stampOf(trail[at] ?? 0) === trail[at + 1];
+    if (trail.length > table.size * 4 + 64) {
+      let kept = 0;
+      for (let at = 0; at < trail.length; at += 2) {
+        if (!stays(at)) continue;
+        trail[kept++] = trail[at] ?? 0;
+        trail[kept++] = trail[at + 1] ?? 0;
+      }
+      trail.length = kept;
     }
-    return -1;
+    while (trail.length > 0 && !stays(trail.length - 2)) trail.length -= 2;
+    return trail.length === 0 ? table.oldest : table.newerThan(trail[trail.length - 2] ?? 0);
   }
 }
 

@@ -102,8 +102,8 @@ export interface Core {
   readonly algebra?: Algebra;
 }
 
-export const refuseFull = (name: string): Code =>
-  code`throw new RangeError(\`${templateText(name)} is full: its size is \${this.capacity}\`);`;
+export const refuseFull = (name: string, table = code`this`): Code =>
+  code`throw new RangeError(\`${templateText(name)} is full: its size is \${${table}.capacity}\`);`;
 
 export const noCurrentEntry = (name: string): Code =>
   code`throw new RangeError(${literal(`${name}: the cursor is on no entry`)});`;

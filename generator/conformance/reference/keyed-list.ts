@@ -7,6 +7,8 @@ export interface Row<Value> {
   key: unknown;
   value: Value;
   live: boolean;
+  /** The row in which a cache first had the entry. */
+  readonly origin?: Row<Value>;
 }
 
 /** The language's own model of a `Map`: a list that is searched, and in which a removed entry leaves a hole. */
@@ -69,7 +71,7 @@ export abstract class KeyedList<Value> {
   protected usedRowOf(key: unknown): Row<Value> | undefined {
     const row = this.rowOf(key);
     if (!row || this.plan.evict !== "least-recently-used") return row;
-    const again = { ...row };
+    const again = { ...row, origin: row.origin ?? row };
     row.live = false;
     this.rows.push(again);
     return again;
@@ -81,7 +83,12 @@ export abstract class KeyedList<Value> {
     rows = this.rows,
   ): Generator<Item, undefined> {
     return (function* () {
-      for (const row of rows) if (row.live) yield* read(row);
+      const given = new Set<Row<Value>>();
+      for (const row of rows) {
+        if (!row.live || given.has(row.origin ?? row)) continue;
+        given.add(row.origin ?? row);
+        yield* read(row);
+      }
       return undefined;
     })();
   }

@@ -41,10 +41,10 @@ export class ReferenceSet extends UniqueKeys {
   intersection(other: SetLike): this {
     const result = this.empty();
     if (this.size <= other.size)
-      for (const element of this) void (other.has(element) && result.tryAdd(element));
+      for (const element of this) void (other.has(element) && result.#addWhole(element));
     else
       for (const element of keysOf(other))
-        void (this.has(element) && result.tryAdd(this.find(element)));
+        void (this.has(element) && result.#addWhole(this.find(element)));
     return result;
   }
 
@@ -81,7 +81,13 @@ export class ReferenceSet extends UniqueKeys {
 
   #of(elements: readonly unknown[]): this {
     const result = this.empty();
-    for (const element of elements) result.tryAdd(element);
+    for (const element of elements) result.#addWhole(element);
     return result;
+  }
+
+  /** A result loses nothing, even if it is a cache. */
+  #addWhole(element: unknown): void {
+    const { size } = this;
+    if (this.tryAdd(element) && this.size === size) throw new RangeError("full");
   }
 }

@@ -15,6 +15,7 @@ const LANES: readonly Lane[] = [
   wordLane("linkOlder"),
   wordLane("linkNewer"),
   { suffix: "stamp", kind: "f64", width: 1 },
+  { suffix: "stampAtBirth", kind: "f64", width: 1 },
 ];
 
 /** What `onEvict` is called with. */
@@ -105,6 +106,12 @@ function links({ own }: RowTable): Method[] {
       body: code`return row < this.used ? (${own("stamp", THIS, ROW)} ?? -1) : -1;`,
     },
     {
+      name: "birthOf",
+      parameters,
+      returns: NUMBER,
+      body: code`return ${own("stampAtBirth", THIS, ROW)} ?? 0;`,
+    },
+    {
       docs: "Makes the row the newest.",
       name: "attach",
       parameters,
@@ -169,6 +176,7 @@ function changes(table: RowTable, index: RowIndex): Method[] {
         this.size++;
         ${table.storeParameters(ROW)}
         this.attach(row);
+        ${own("stampAtBirth", THIS, ROW)} = this.clock;
         ${index.link}`,
     },
     {

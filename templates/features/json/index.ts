@@ -3,6 +3,7 @@ import { helper, type Members, type Method } from "../../code/declarations.ts";
 import { NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Named } from "../../kinds/common.ts";
+import { allowEvictions, refuseEvictions } from "../../kinds/table/whole-results.ts";
 import { findTypeIn, lengthOf, typesOf } from "../../plan-queries.ts";
 import { refuse } from "../../runtime/errors.ts";
 import { restore } from "../../types/unknown.ts";
@@ -82,9 +83,11 @@ export function jsonMembers(parts: Named, item: Code, plainToJSON: Method): Memb
         if (!Array.isArray(parsed)) ${refuse(`${name}.fromJSON takes an array`, code`parsed`)}
         ${length !== undefined && code`if (parsed.length !== ${length}) ${refuse(`${name}.fromJSON takes an array of ${length}`, code`parsed.length`, "number")}`}
         const result = new ${self}(${isSized && code`size ?? Math.max(parsed.length, 1)`});
+        ${refuseEvictions(parts, code`result`)}
         ${readItems}(${literal(name)}, ${revive ? code`parsed.map(${revive})` : code`parsed`}, (item${(length !== undefined || plan.kind === "interner") && code`, at`}) => {
           ${addition(parts, item)}
         });
+        ${allowEvictions(parts, code`result`)}
         return result;`,
     },
   ];

@@ -3,6 +3,8 @@ import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Sighting } from "../../cores/core.ts";
+import { findTypeIn } from "../../plan-queries.ts";
+import type { TablePlan } from "../../plan.ts";
 import { assignOut, requireOut } from "../common.ts";
 import type { MapParts, Reader, ValueParts } from "./table-parts.ts";
 
@@ -26,13 +28,21 @@ export const findElement = ({ key, soughtKey, look }: Reader): Method => ({
   ),
 });
 
+/** The value is read first, since a user's `clone` may throw, and then the entry was not used. */
+export const returnUsed = ({ use, readValue }: Sighting): Code =>
+  use
+    ? code`
+      const held = ${readValue};
+      ${use}
+      return held;`
+    : code`return ${readValue};`;
+
 /** Returns the value that was found, or runs `absent`. */
 export const returnValue = (found: Sighting, absent?: Code): Code =>
   absent || found.use
     ? code`
       if (${found.miss}) ${absent ?? code`return undefined;`}
-      ${found.use}
-      return ${found.readValue};`
+      ${returnUsed(found)}`
     : code`return ${found.miss} ? undefined : ${found.readValue};`;
 
 export const orUndefined = ({ value, plan }: Pick<MapParts, "plan" | "value">): Code =>
@@ -57,7 +67,11 @@ export function getOrThrow({ name, value, soughtKey, look }: Reader & ValueParts
   };
 }
 
+const isCloned = (plan: TablePlan): boolean =>
+  findTypeIn(plan, (type) => type.kind === "import" && type.clone !== undefined) !== undefined;
+
 export const getInto = ({
+  plan,
   name,
   value,
   soughtKey,
@@ -75,8 +89,9 @@ export const getInto = ({
         code`return undefined;`,
         (found) => code`
         if (${found.miss}) return undefined;
-        ${found.use}
+        ${!isCloned(plan) && found.use}
         ${assignOut(value, found.value, typeParameters.length > 0)}
+        ${isCloned(plan) && found.use}
         return out;`,
         "value",
       )}`,

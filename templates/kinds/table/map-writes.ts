@@ -6,7 +6,7 @@ import { rebuild } from "../../parts.ts";
 import { refuse, requireFunction } from "../../runtime/errors.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
-import { orUndefined } from "./lookups.ts";
+import { orUndefined, returnUsed } from "./lookups.ts";
 import type { KeyParts, MapParts, ValueParts } from "./table-parts.ts";
 
 export const mapWrites = (parts: MapParts): Members => [
@@ -36,9 +36,7 @@ const upsert = ({ find, valueParts }: MapParts, name?: string): Code =>
   find((found) => store(found, valueParts), name);
 
 export const returnIfFound = (found: Probe): Code =>
-  found.use
-    ? code`if (${found.hit}) { ${[found.use, code`return ${found.readValue};`]} }`
-    : code`if (${found.hit}) return ${found.readValue};`;
+  code`if (${found.hit}) ${block(returnUsed(found))}`;
 
 export const stored = ({ value, valueParts }: ValueParts): Code =>
   rebuild(value, valueParts, "hand out");

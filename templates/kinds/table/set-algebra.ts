@@ -7,6 +7,7 @@ import { restore } from "../../types/unknown.ts";
 import { callOwn } from "../common.ts";
 import { asPlain } from "./overloads.ts";
 import { type KeyParts, TABLE, type TableParts } from "./table-parts.ts";
+import { allowEvictions, refuseEvictions } from "./whole-results.ts";
 
 const SetLike = setup(
   "SetLike",
@@ -133,6 +134,7 @@ function combinationSteps(
 ): Code {
   const has = callOwn(parts, "has", asPlain(parts.key, code`element`));
   const copy = code`result.#table.copyFrom(${TABLE});`;
+
   const steps = {
     union: code`
       ${copy}
@@ -154,6 +156,7 @@ function combinationSteps(
       ${copy}
       // Adding comes last, so that a fixed capacity need hold only the result.
       const added = ${parts.empty};
+      ${refuseEvictions(parts, code`added`)}
       for (const element of that.keys) {
         if (${has}) result.delete(element);
         else added.tryAdd(element);
@@ -184,6 +187,7 @@ export function setAlgebra(parts: TableParts, elements: Code): Members {
       isCombination(method)
         ? code`
           const result = ${parts.empty};
+          ${refuseEvictions(parts, code`result`)}
           ${
             algebra &&
             code`
@@ -194,6 +198,7 @@ export function setAlgebra(parts: TableParts, elements: Code): Members {
             }`
           }
           ${combinationSteps(parts, receiver, method)}
+          ${allowEvictions(parts, code`result`)}
           return result;`
         : code`
           ${algebra && [peer, code`if (theirs !== undefined) return ${sameClassAnswer(algebra, method)};`]}

@@ -131,3 +131,17 @@ test("an interner's clear costs what it holds", () => {
   ids.clear();
   expect(workOf(() => [ids.intern(5), [...ids], ids.clear()]).all).toBeLessThan(30);
 });
+
+test.each([1, 2, 5])(
+  "deleting %i entries from the current one on, in a loop over a cache, is linear",
+  (count) => {
+    const { C, workOf } = counted(
+      "kind: set, element: i32, size: 20000, evict: least-recently-used",
+    );
+    const cache = new C(range(20_000));
+    const { all } = workOf(() => {
+      for (const key of cache) if (key % 8 === 3) range(count, (step) => cache.delete(key + step));
+    });
+    expect([cache.size, all < 20_000 * 10]).toEqual([20_000 - 2500 * count, true]);
+  },
+);

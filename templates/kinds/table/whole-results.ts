@@ -1,0 +1,14 @@
+import { code, type Code } from "../../code/code.ts";
+import { refuseFull } from "../../cores/core.ts";
+import type { Named } from "../common.ts";
+
+// A cache that a method fills and returns must hold all that it was given.
+
+const evicts = ({ plan }: Named): boolean => plan.kind !== "array" && plan.evict !== undefined;
+
+export const refuseEvictions = (parts: Named, cache: Code): Code | false =>
+  evicts(parts) &&
+  code`${cache}.#table.onEvict = () => { ${refuseFull(parts.name, code`${cache}.#table`)} };`;
+
+export const allowEvictions = (parts: Named, cache: Code): Code | false =>
+  evicts(parts) && code`${cache}.#table.onEvict = undefined;`;
