@@ -823,6 +823,19 @@ export class Particles extends ParticlesBase {
     return new Particles(values);
   }
 
+  #checkBuffers(): void {
+    if (
+      this.#columnPositionX.length === 0 ||
+      this.#columnPositionY.length === 0 ||
+      this.#columnPositionZ.length === 0 ||
+      this.#columnVelocityX.length === 0 ||
+      this.#columnVelocityY.length === 0 ||
+      this.#columnVelocityZ.length === 0 ||
+      this.#columnAlive.length === 0
+    )
+      throw new TypeError("Particles: its buffer was transferred, and the elements with it");
+  }
+
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Particle {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
@@ -843,6 +856,7 @@ export class Particles extends ParticlesBase {
     } = takeParticlesElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+    this.#checkBuffers();
     this.#columnPositionX[index] = valuePositionXStored;
     this.#columnPositionY[index] = valuePositionYStored;
     this.#columnPositionZ[index] = valuePositionZStored;
@@ -862,6 +876,7 @@ export class Particles extends ParticlesBase {
       throw misfit("Particles: out must be an object", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+    this.#checkBuffers();
     if (typeof out.position === "object" && out.position !== null) {
       out.position.x = this.#columnPositionX[index] ?? 0;
       out.position.y = this.#columnPositionY[index] ?? 0;
@@ -906,6 +921,7 @@ export class Particles extends ParticlesBase {
       valueVelocityZStored,
       valueAlive,
     } = takeParticlesElement(value);
+    this.#checkBuffers();
     const result: Particle = {
       position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
       velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
@@ -960,6 +976,7 @@ export class Particles extends ParticlesBase {
   }
 
   #read(index: number): Particle {
+    this.#checkBuffers();
     return {
       position: {
         x: this.#columnPositionX[index] ?? 0,
@@ -989,6 +1006,7 @@ export class Particles extends ParticlesBase {
       valueAlive,
     } = sought;
     for (let index = clampIndex(fromIndex, 4096); index < 4096; index++) {
+      this.#checkBuffers();
       if (
         sameNumber(this.#columnPositionX[index] ?? 0, valuePositionXStored) &&
         sameNumber(this.#columnPositionY[index] ?? 0, valuePositionYStored) &&
@@ -1018,6 +1036,7 @@ export class Particles extends ParticlesBase {
     } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 4096 : Math.min(whole, 4096 - 1); index >= 0; index--) {
+      this.#checkBuffers();
       if (
         sameNumber(this.#columnPositionX[index] ?? 0, valuePositionXStored) &&
         sameNumber(this.#columnPositionY[index] ?? 0, valuePositionYStored) &&
@@ -1040,8 +1059,10 @@ export class Particles extends ParticlesBase {
   /** Whether `other` has equal elements in the same order. */
   equals(other: Particles): boolean {
     if (!(other instanceof Particles)) return false;
+    other.#checkBuffers();
     const theirs = other;
     for (let index = 0; index < 4096; index++) {
+      this.#checkBuffers();
       if (!(
         sameNumber(this.#columnPositionX[index] ?? 0, theirs.#columnPositionX[index] ?? 0) &&
         sameNumber(this.#columnPositionY[index] ?? 0, theirs.#columnPositionY[index] ?? 0) &&
@@ -1115,6 +1136,7 @@ export class Particles extends ParticlesBase {
       const values = before.toArray();
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
+    this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#columnPositionX[index] = before.#columnPositionX[from] ?? 0;
@@ -1135,6 +1157,8 @@ export class Particles extends ParticlesBase {
   compare(other: Particles): -1 | 0 | 1 {
     if (!(other instanceof Particles))
       throw misfit("Particles: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 4096; index++) {
       const order =
@@ -1169,6 +1193,7 @@ export class Particles extends ParticlesBase {
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
+      this.#checkBuffers();
       const order =
         compareNumbers(this.#columnPositionX[index] ?? 0, valuePositionXStored) ||
         compareNumbers(this.#columnPositionY[index] ?? 0, valuePositionYStored) ||
@@ -1198,6 +1223,7 @@ export class Particles extends ParticlesBase {
     const index = clampIndex(start, 4096);
     const stop = clampIndex(end, 4096);
     if (index >= stop) return this;
+    this.#checkBuffers();
     this.#columnPositionX[index] = valuePositionXStored;
     this.#columnPositionY[index] = valuePositionYStored;
     this.#columnPositionZ[index] = valuePositionZStored;
@@ -1245,6 +1271,7 @@ export class Particles extends ParticlesBase {
     }
     if (offset + checked.length > 4096) throw new RangeError(refusal);
     let index = offset;
+    this.#checkBuffers();
     for (const value of checked) {
       this.#columnPositionX[index] = value.position.x;
       this.#columnPositionY[index] = value.position.y;
@@ -1260,6 +1287,7 @@ export class Particles extends ParticlesBase {
 
   /** Makes every element zero. */
   reset(): void {
+    this.#checkBuffers();
     this.#columnPositionX.fill(0, 0, 4096);
     this.#columnPositionY.fill(0, 0, 4096);
     this.#columnPositionZ.fill(0, 0, 4096);
@@ -1271,6 +1299,7 @@ export class Particles extends ParticlesBase {
 
   /** Reverses the array in place. */
   reverse(): this {
+    this.#checkBuffers();
     this.#columnPositionX.subarray(0, 4096).reverse();
     this.#columnPositionY.subarray(0, 4096).reverse();
     this.#columnPositionZ.subarray(0, 4096).reverse();
@@ -1286,6 +1315,7 @@ export class Particles extends ParticlesBase {
     const to = clampIndex(target, 4096);
     const from = clampIndex(start, 4096);
     const count = Math.max(Math.min(clampIndex(end, 4096) - from, 4096 - to), 0);
+    this.#checkBuffers();
     this.#columnPositionX.copyWithin(to, from, from + count);
     this.#columnPositionY.copyWithin(to, from, from + count);
     this.#columnPositionZ.copyWithin(to, from, from + count);
@@ -1303,6 +1333,7 @@ export class Particles extends ParticlesBase {
 
   #clone(): Particles {
     const copy = new Particles();
+    this.#checkBuffers();
     copy.#columnPositionX.set(this.#columnPositionX.subarray(0, 0 + 4096), 0);
     copy.#columnPositionY.set(this.#columnPositionY.subarray(0, 0 + 4096), 0);
     copy.#columnPositionZ.set(this.#columnPositionZ.subarray(0, 0 + 4096), 0);
@@ -1317,8 +1348,11 @@ export class Particles extends ParticlesBase {
   swap(other: Particles): void {
     if (!(other instanceof Particles))
       throw misfit("Particles: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const mine = this.#clone();
     const theirs = other;
+    this.#checkBuffers();
     this.#columnPositionX.set(theirs.#columnPositionX.subarray(0, 0 + 4096), 0);
     this.#columnPositionY.set(theirs.#columnPositionY.subarray(0, 0 + 4096), 0);
     this.#columnPositionZ.set(theirs.#columnPositionZ.subarray(0, 0 + 4096), 0);
@@ -1326,6 +1360,7 @@ export class Particles extends ParticlesBase {
     this.#columnVelocityY.set(theirs.#columnVelocityY.subarray(0, 0 + 4096), 0);
     this.#columnVelocityZ.set(theirs.#columnVelocityZ.subarray(0, 0 + 4096), 0);
     this.#columnAlive.set(theirs.#columnAlive.subarray(0, 0 + 4096), 0);
+    other.#checkBuffers();
     other.#columnPositionX.set(mine.#columnPositionX.subarray(0, 0 + 4096), 0);
     other.#columnPositionY.set(mine.#columnPositionY.subarray(0, 0 + 4096), 0);
     other.#columnPositionZ.set(mine.#columnPositionZ.subarray(0, 0 + 4096), 0);
@@ -2682,6 +2717,11 @@ export class Histogram extends HistogramBase {
     return new Histogram(values);
   }
 
+  #checkBuffers(): void {
+    if (this.#elements.length === 0)
+      throw new TypeError("Histogram: its buffer was transferred, and the elements with it");
+  }
+
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): number {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
@@ -2694,6 +2734,7 @@ export class Histogram extends HistogramBase {
     checkHistogramElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
+    this.#checkBuffers();
     this.#elements[index] = value;
     return this;
   }
@@ -2708,6 +2749,7 @@ export class Histogram extends HistogramBase {
       throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
     const value = callback(this.#read(index));
     checkHistogramElement(value);
+    this.#checkBuffers();
     const result: number = positiveZero(value);
     this.#elements[index] = value;
     return result;
@@ -2752,6 +2794,7 @@ export class Histogram extends HistogramBase {
   }
 
   #read(index: number): number {
+    this.#checkBuffers();
     return this.#elements[index] ?? 0;
   }
 
@@ -2759,6 +2802,7 @@ export class Histogram extends HistogramBase {
   indexOf(value: number, fromIndex: number = 0): number {
     if (!fitsHistogramElement(value)) return -1;
     for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
+      this.#checkBuffers();
       if (this.#elements[index] === value) return index;
     }
     return -1;
@@ -2769,6 +2813,7 @@ export class Histogram extends HistogramBase {
     if (!fitsHistogramElement(value)) return -1;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
+      this.#checkBuffers();
       if (this.#elements[index] === value) return index;
     }
     return -1;
@@ -2782,8 +2827,10 @@ export class Histogram extends HistogramBase {
   /** Whether `other` has equal elements in the same order. */
   equals(other: Histogram): boolean {
     if (!(other instanceof Histogram)) return false;
+    other.#checkBuffers();
     const theirs = other;
     for (let index = 0; index < 256; index++) {
+      this.#checkBuffers();
       if (!(this.#elements[index] === (theirs.#elements[index] ?? 0))) return false;
     }
     return true;
@@ -2804,6 +2851,7 @@ export class Histogram extends HistogramBase {
     for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
     order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+    this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#elements[index] = before.#elements[from] ?? 0;
@@ -2818,6 +2866,8 @@ export class Histogram extends HistogramBase {
   compare(other: Histogram): -1 | 0 | 1 {
     if (!(other instanceof Histogram))
       throw misfit("Histogram: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
       const order = (mine.#elements[index] ?? 0) - (theirs.#elements[index] ?? 0);
@@ -2837,6 +2887,7 @@ export class Histogram extends HistogramBase {
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
+      this.#checkBuffers();
       const order = (this.#elements[index] ?? 0) - value;
       if (order < 0) low = index + 1;
       else high = index;
@@ -2851,6 +2902,7 @@ export class Histogram extends HistogramBase {
     const index = clampIndex(start, 256);
     const stop = clampIndex(end, 256);
     if (index >= stop) return this;
+    this.#checkBuffers();
     this.#elements[index] = value;
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
@@ -2874,6 +2926,7 @@ export class Histogram extends HistogramBase {
     }
     if (offset + checked.length > 256) throw new RangeError(refusal);
     let index = offset;
+    this.#checkBuffers();
     for (const value of checked) {
       this.#elements[index] = value;
       index++;
@@ -2883,11 +2936,13 @@ export class Histogram extends HistogramBase {
 
   /** Makes every element zero. */
   reset(): void {
+    this.#checkBuffers();
     this.#elements.fill(0, 0, 256);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
+    this.#checkBuffers();
     this.#elements.subarray(0, 256).reverse();
     return this;
   }
@@ -2897,6 +2952,7 @@ export class Histogram extends HistogramBase {
     const to = clampIndex(target, 256);
     const from = clampIndex(start, 256);
     const count = Math.max(Math.min(clampIndex(end, 256) - from, 256 - to), 0);
+    this.#checkBuffers();
     this.#elements.copyWithin(to, from, from + count);
     return this;
   }
@@ -2908,6 +2964,7 @@ export class Histogram extends HistogramBase {
 
   #clone(): Histogram {
     const copy = new Histogram();
+    this.#checkBuffers();
     copy.#elements.set(this.#elements.subarray(0, 0 + 256), 0);
     return copy;
   }
@@ -2916,9 +2973,13 @@ export class Histogram extends HistogramBase {
   swap(other: Histogram): void {
     if (!(other instanceof Histogram))
       throw misfit("Histogram: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const mine = this.#clone();
     const theirs = other;
+    this.#checkBuffers();
     this.#elements.set(theirs.#elements.subarray(0, 0 + 256), 0);
+    other.#checkBuffers();
     other.#elements.set(mine.#elements.subarray(0, 0 + 256), 0);
   }
 
@@ -3016,6 +3077,11 @@ export class Heightmap extends HeightmapBase {
     return new Heightmap(values);
   }
 
+  #checkBuffers(): void {
+    if (this.#elements.length === 0)
+      throw new TypeError("Heightmap: its buffer was transferred, and the elements with it");
+  }
+
   /** The element at this position. Throws a RangeError outside the array. */
   get(i: number, j: number): number {
     if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
@@ -3034,6 +3100,7 @@ export class Heightmap extends HeightmapBase {
     if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
       throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
     const index = i * 16 + j;
+    this.#checkBuffers();
     this.#elements[index] = valueStored;
     return this;
   }
@@ -3051,6 +3118,7 @@ export class Heightmap extends HeightmapBase {
     const index = i * 16 + j;
     const value = callback(this.#read(index));
     const valueStored = takeHeightmapElement(value);
+    this.#checkBuffers();
     const result: number = valueStored;
     this.#elements[index] = valueStored;
     return result;
@@ -3097,6 +3165,7 @@ export class Heightmap extends HeightmapBase {
   }
 
   #read(index: number): number {
+    this.#checkBuffers();
     return this.#elements[index] ?? 0;
   }
 
@@ -3106,6 +3175,7 @@ export class Heightmap extends HeightmapBase {
     if (sought === undefined) return -1;
     const { valueStored } = sought;
     for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
+      this.#checkBuffers();
       if (sameNumber(this.#elements[index] ?? 0, valueStored)) return index;
     }
     return -1;
@@ -3118,6 +3188,7 @@ export class Heightmap extends HeightmapBase {
     const { valueStored } = sought;
     const whole = Math.trunc(fromIndex) || 0;
     for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
+      this.#checkBuffers();
       if (sameNumber(this.#elements[index] ?? 0, valueStored)) return index;
     }
     return -1;
@@ -3131,8 +3202,10 @@ export class Heightmap extends HeightmapBase {
   /** Whether `other` has equal elements in the same order. */
   equals(other: Heightmap): boolean {
     if (!(other instanceof Heightmap)) return false;
+    other.#checkBuffers();
     const theirs = other;
     for (let index = 0; index < 256; index++) {
+      this.#checkBuffers();
       if (!sameNumber(this.#elements[index] ?? 0, theirs.#elements[index] ?? 0)) return false;
     }
     return true;
@@ -3153,6 +3226,7 @@ export class Heightmap extends HeightmapBase {
     for (let index = 0; index < order.length; index++) order[index] = index;
     const values = before.toArray();
     order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+    this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#elements[index] = before.#elements[from] ?? 0;
@@ -3167,6 +3241,8 @@ export class Heightmap extends HeightmapBase {
   compare(other: Heightmap): -1 | 0 | 1 {
     if (!(other instanceof Heightmap))
       throw misfit("Heightmap: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 256; index++) {
       const order = compareNumbers(mine.#elements[index] ?? 0, theirs.#elements[index] ?? 0);
@@ -3186,6 +3262,7 @@ export class Heightmap extends HeightmapBase {
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
+      this.#checkBuffers();
       const order = compareNumbers(this.#elements[index] ?? 0, valueStored);
       if (order < 0) low = index + 1;
       else high = index;
@@ -3200,6 +3277,7 @@ export class Heightmap extends HeightmapBase {
     const index = clampIndex(start, 256);
     const stop = clampIndex(end, 256);
     if (index >= stop) return this;
+    this.#checkBuffers();
     this.#elements[index] = valueStored;
     for (let done = 1; index + done < stop; done *= 2) {
       const count = Math.min(done, stop - index - done);
@@ -3223,6 +3301,7 @@ export class Heightmap extends HeightmapBase {
     }
     if (offset + checked.length > 256) throw new RangeError(refusal);
     let index = offset;
+    this.#checkBuffers();
     for (const value of checked) {
       this.#elements[index] = value;
       index++;
@@ -3232,11 +3311,13 @@ export class Heightmap extends HeightmapBase {
 
   /** Makes every element zero. */
   reset(): void {
+    this.#checkBuffers();
     this.#elements.fill(0, 0, 256);
   }
 
   /** Reverses the array in place. */
   reverse(): this {
+    this.#checkBuffers();
     this.#elements.subarray(0, 256).reverse();
     return this;
   }
@@ -3246,6 +3327,7 @@ export class Heightmap extends HeightmapBase {
     const to = clampIndex(target, 256);
     const from = clampIndex(start, 256);
     const count = Math.max(Math.min(clampIndex(end, 256) - from, 256 - to), 0);
+    this.#checkBuffers();
     this.#elements.copyWithin(to, from, from + count);
     return this;
   }
@@ -3257,6 +3339,7 @@ export class Heightmap extends HeightmapBase {
 
   #clone(): Heightmap {
     const copy = new Heightmap();
+    this.#checkBuffers();
     copy.#elements.set(this.#elements.subarray(0, 0 + 256), 0);
     return copy;
   }
@@ -3265,9 +3348,13 @@ export class Heightmap extends HeightmapBase {
   swap(other: Heightmap): void {
     if (!(other instanceof Heightmap))
       throw misfit("Heightmap: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const mine = this.#clone();
     const theirs = other;
+    this.#checkBuffers();
     this.#elements.set(theirs.#elements.subarray(0, 0 + 256), 0);
+    other.#checkBuffers();
     other.#elements.set(mine.#elements.subarray(0, 0 + 256), 0);
   }
 
@@ -3324,6 +3411,7 @@ export class Heightmap extends HeightmapBase {
   toBytes(): Uint8Array {
     const sink = beginSnapshot(256 * 4);
     const count = 256;
+    this.#checkBuffers();
     for (let index = 0; index < count; index++) {
       writeFloat32(sink, this.#elements[index] ?? 0);
     }
@@ -3356,12 +3444,21 @@ export class Outline extends OutlineBase {
   #columnZ: Int32Array = new Int32Array(0);
   #view: { readonly x: Int32Array; readonly y: Int32Array; readonly z: Int32Array } | undefined;
   #viewLength = 0;
+  /**
+   * An array that only resizes shows an exact buffer, unless small steps have
+   * used this up. It is -1 for a stack.
+   */
+  #trimsLeft = 8;
   #length = 0;
   #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
-  constructor(source?: number | Iterable<Voxel> | null) {
+  constructor(source?: number | Iterable<Voxel> | null, ...more: []) {
     super();
+    if (more.length > 0)
+      throw new TypeError(
+        "Outline: the constructor takes one argument. For several values, call Outline.of",
+      );
     if (source === undefined || source === null) return;
     if (typeof source === "number") {
       checkCount("Outline: the length", source, 268435456);
@@ -3394,6 +3491,12 @@ export class Outline extends OutlineBase {
    */
   get columns(): { readonly x: Int32Array; readonly y: Int32Array; readonly z: Int32Array } {
     if (this.#view === undefined || this.#viewLength !== this.#length) {
+      const isCheap = Math.abs(this.#length - this.#viewLength) * 8 + 256 >= this.#length;
+      if (isCheap && this.#trimsLeft >= 0) this.#trimsLeft = 8;
+      if (this.#trimsLeft > 0 && this.#length < this.#capacity) {
+        this.#trimsLeft--;
+        this.#reallocate(this.#length);
+      }
       this.#view = Object.freeze({
         x: this.#columnX.subarray(0, this.#length),
         y: this.#columnY.subarray(0, this.#length),
@@ -3414,6 +3517,15 @@ export class Outline extends OutlineBase {
     return new Outline(values);
   }
 
+  #checkBuffers(): void {
+    if (
+      this.#columnX.length < this.#capacity ||
+      this.#columnY.length < this.#capacity ||
+      this.#columnZ.length < this.#capacity
+    )
+      throw new TypeError("Outline: its buffer was transferred, and the elements with it");
+  }
+
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Voxel {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
@@ -3426,6 +3538,7 @@ export class Outline extends OutlineBase {
     const { valueX, valueY, valueZ } = takeOutlineElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    this.#checkBuffers();
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
@@ -3441,6 +3554,7 @@ export class Outline extends OutlineBase {
       throw misfit("Outline: out must be an object", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    this.#checkBuffers();
     out.x = this.#columnX[index] ?? 0;
     out.y = this.#columnY[index] ?? 0;
     out.z = this.#columnZ[index] ?? 0;
@@ -3460,6 +3574,7 @@ export class Outline extends OutlineBase {
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+    this.#checkBuffers();
     const result: Voxel = {
       x: positiveZero(valueX),
       y: positiveZero(valueY),
@@ -3516,6 +3631,7 @@ export class Outline extends OutlineBase {
   }
 
   #read(index: number): Voxel {
+    this.#checkBuffers();
     return {
       x: this.#columnX[index] ?? 0,
       y: this.#columnY[index] ?? 0,
@@ -3524,10 +3640,14 @@ export class Outline extends OutlineBase {
   }
 
   /** Adds `value` at the end, and returns the new length. */
-  push(value: Voxel): number {
+  push(...values: [value: Voxel]): number {
+    if (values.length !== 1) throw misfit("Outline: push takes 1 value", values.length);
+    const value = values[0];
     const { valueX, valueY, valueZ } = takeOutlineElement(value);
+    this.#checkBuffers();
     const index = this.#length;
     if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    this.#trimsLeft = -1;
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
@@ -3544,12 +3664,14 @@ export class Outline extends OutlineBase {
     const index = this.#length - 1;
     const last = this.#read(index);
     this.#length = index;
+    this.#trimsLeft = -1;
     return last;
   }
 
   /** Removes everything, and keeps the capacity. */
   clear(): void {
     this.#length = 0;
+    this.#trimsLeft = -1;
   }
 
   /** Changes the length. New elements are `value`, or zero. */
@@ -3569,18 +3691,20 @@ export class Outline extends OutlineBase {
     }
   }
 
-  /** New elements are zero. */
+  /** New elements are zero, and so is the room of those that go. */
   #setLength(length: number): void {
+    this.#checkBuffers();
     if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
-    this.#columnX.fill(0, this.#length, length);
-    this.#columnY.fill(0, this.#length, length);
-    this.#columnZ.fill(0, this.#length, length);
+    this.#columnX.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnY.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnZ.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#length = length;
   }
 
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Outline: count", count, 268435456);
+    this.#trimsLeft = -1;
     if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
@@ -3591,6 +3715,7 @@ export class Outline extends OutlineBase {
 
   /** Allocates first, so that running out of memory leaves the array as it was. */
   #reallocate(capacity: number): void {
+    this.#checkBuffers();
     const columns = [
       new Int32Array(capacity),
       new Int32Array(capacity),
@@ -3610,6 +3735,7 @@ export class Outline extends OutlineBase {
     if (sought === undefined) return -1;
     const { valueX, valueY, valueZ } = sought;
     for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
+      this.#checkBuffers();
       if (
         this.#columnX[index] === valueX &&
         this.#columnY[index] === valueY &&
@@ -3631,6 +3757,7 @@ export class Outline extends OutlineBase {
       index >= 0;
       index--
     ) {
+      this.#checkBuffers();
       if (
         this.#columnX[index] === valueX &&
         this.#columnY[index] === valueY &&
@@ -3649,8 +3776,10 @@ export class Outline extends OutlineBase {
   /** Whether `other` has equal elements in the same order. */
   equals(other: Outline): boolean {
     if (!(other instanceof Outline) || other.#length !== this.#length) return false;
+    other.#checkBuffers();
     const theirs = other;
     for (let index = 0; index < this.#length; index++) {
+      this.#checkBuffers();
       if (!(
         this.#columnX[index] === (theirs.#columnX[index] ?? 0) &&
         this.#columnY[index] === (theirs.#columnY[index] ?? 0) &&
@@ -3683,6 +3812,7 @@ export class Outline extends OutlineBase {
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
+    this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#columnX[index] = before.#columnX[from] ?? 0;
@@ -3698,6 +3828,8 @@ export class Outline extends OutlineBase {
    */
   compare(other: Outline): -1 | 0 | 1 {
     if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const [mine, theirs] = [this, other];
     for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
       const order =
@@ -3720,6 +3852,7 @@ export class Outline extends OutlineBase {
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
+      this.#checkBuffers();
       const order =
         (this.#columnX[index] ?? 0) - valueX ||
         (this.#columnY[index] ?? 0) - valueY ||
@@ -3737,6 +3870,7 @@ export class Outline extends OutlineBase {
     const index = clampIndex(start, this.#length);
     const stop = clampIndex(end, this.#length);
     if (index >= stop) return this;
+    this.#checkBuffers();
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
@@ -3764,6 +3898,7 @@ export class Outline extends OutlineBase {
     }
     if (offset + checked.length > this.#length) throw new RangeError(refusal);
     let index = offset;
+    this.#checkBuffers();
     for (const value of checked) {
       this.#columnX[index] = value.x;
       this.#columnY[index] = value.y;
@@ -3775,6 +3910,7 @@ export class Outline extends OutlineBase {
 
   /** Makes every element zero. */
   reset(): void {
+    this.#checkBuffers();
     this.#columnX.fill(0, 0, this.#length);
     this.#columnY.fill(0, 0, this.#length);
     this.#columnZ.fill(0, 0, this.#length);
@@ -3782,6 +3918,7 @@ export class Outline extends OutlineBase {
 
   /** Reverses the array in place. */
   reverse(): this {
+    this.#checkBuffers();
     this.#columnX.subarray(0, this.#length).reverse();
     this.#columnY.subarray(0, this.#length).reverse();
     this.#columnZ.subarray(0, this.#length).reverse();
@@ -3793,6 +3930,7 @@ export class Outline extends OutlineBase {
     const to = clampIndex(target, this.#length);
     const from = clampIndex(start, this.#length);
     const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
+    this.#checkBuffers();
     this.#columnX.copyWithin(to, from, from + count);
     this.#columnY.copyWithin(to, from, from + count);
     this.#columnZ.copyWithin(to, from, from + count);
@@ -3808,6 +3946,7 @@ export class Outline extends OutlineBase {
     const copy = new Outline();
     copy.#reallocate(this.#length);
     copy.#length = this.#length;
+    this.#checkBuffers();
     copy.#columnX.set(this.#columnX.subarray(0, 0 + this.#length), 0);
     copy.#columnY.set(this.#columnY.subarray(0, 0 + this.#length), 0);
     copy.#columnZ.set(this.#columnZ.subarray(0, 0 + this.#length), 0);
@@ -3820,6 +3959,8 @@ export class Outline extends OutlineBase {
    */
   swap(other: Outline): void {
     if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     if (this.#length !== other.#length) {
       [this.#columnX, other.#columnX] = [other.#columnX, this.#columnX];
       [this.#columnY, other.#columnY] = [other.#columnY, this.#columnY];
@@ -3832,9 +3973,11 @@ export class Outline extends OutlineBase {
     }
     const mine = this.#clone();
     const theirs = other;
+    this.#checkBuffers();
     this.#columnX.set(theirs.#columnX.subarray(0, 0 + theirs.#length), 0);
     this.#columnY.set(theirs.#columnY.subarray(0, 0 + theirs.#length), 0);
     this.#columnZ.set(theirs.#columnZ.subarray(0, 0 + theirs.#length), 0);
+    other.#checkBuffers();
     other.#columnX.set(mine.#columnX.subarray(0, 0 + mine.#length), 0);
     other.#columnY.set(mine.#columnY.subarray(0, 0 + mine.#length), 0);
     other.#columnZ.set(mine.#columnZ.subarray(0, 0 + mine.#length), 0);
@@ -3897,6 +4040,7 @@ export class Outline extends OutlineBase {
   toBytes(): Uint8Array {
     const sink = beginSnapshot(this.#length * 12);
     const count = this.#length;
+    this.#checkBuffers();
     for (let index = 0; index < count; index++) {
       writeInt32(sink, this.#columnX[index] ?? 0);
       writeInt32(sink, this.#columnY[index] ?? 0);

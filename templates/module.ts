@@ -14,7 +14,6 @@ import { jsonMembers } from "./features/json/index.ts";
 import { sliceMembers } from "./features/slices/index.ts";
 import { arraySnapshot } from "./features/snapshot/array.ts";
 import { entrySnapshot, multimapSnapshot, multisetSnapshot } from "./features/snapshot/tables.ts";
-import { localArrayStorage } from "./kinds/array/array-storage.ts";
 import { arrayClass, arrayParts } from "./kinds/array/index.ts";
 import type { Named } from "./kinds/common.ts";
 import { constantClass, constantParts } from "./kinds/constant/index.ts";
@@ -86,10 +85,7 @@ function json(
 
 function arrayDefinition(plan: ArrayPlan): ClassDefinition {
   if (plan.storage === "redis") return redisArrayClass(plan);
-  const parts = arrayParts(
-    plan,
-    plan.storage === "shared" ? sharedArrayStorage(plan) : localArrayStorage,
-  );
+  const parts = arrayParts(plan, plan.storage === "shared" ? sharedArrayStorage(plan) : undefined);
   const kind = arrayClass(parts);
   return withFeatures(kind, [
     plan.snapshot && arraySnapshot(parts),

@@ -253,12 +253,21 @@ export class Summaries extends SummariesBase {
       }
     | undefined;
   #viewLength = 0;
+  /**
+   * An array that only resizes shows an exact buffer, unless small steps have
+   * used this up. It is -1 for a stack.
+   */
+  #trimsLeft = 8;
   #length = 0;
   #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
-  constructor(source?: number | Iterable<Summary> | null) {
+  constructor(source?: number | Iterable<Summary> | null, ...more: []) {
     super();
+    if (more.length > 0)
+      throw new TypeError(
+        "Summaries: the constructor takes one argument. For several values, call Summaries.of",
+      );
     if (source === undefined || source === null) return;
     if (typeof source === "number") {
       checkCount("Summaries: the length", source, 268435456);
@@ -297,6 +306,12 @@ export class Summaries extends SummariesBase {
     readonly count: Float64Array;
   } {
     if (this.#view === undefined || this.#viewLength !== this.#length) {
+      const isCheap = Math.abs(this.#length - this.#viewLength) * 8 + 256 >= this.#length;
+      if (isCheap && this.#trimsLeft >= 0) this.#trimsLeft = 8;
+      if (this.#trimsLeft > 0 && this.#length < this.#capacity) {
+        this.#trimsLeft--;
+        this.#reallocate(this.#length);
+      }
       this.#view = Object.freeze({
         least: this.#columnLeast.subarray(0, this.#length),
         most: this.#columnMost.subarray(0, this.#length),
@@ -316,6 +331,16 @@ export class Summaries extends SummariesBase {
   /** An array of exactly these values. */
   static of(...values: Summary[]): Summaries {
     return new Summaries(values);
+  }
+
+  #checkBuffers(): void {
+    if (
+      this.#columnLeast.length < this.#capacity ||
+      this.#columnMost.length < this.#capacity ||
+      this.#columnSum.length < this.#capacity ||
+      this.#columnCount.length < this.#capacity
+    )
+      throw new TypeError("Summaries: its buffer was transferred, and the elements with it");
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -338,6 +363,7 @@ export class Summaries extends SummariesBase {
         index,
         "number",
       );
+    this.#checkBuffers();
     this.#columnLeast[index] = valueLeast;
     this.#columnMost[index] = valueMost;
     this.#columnSum[index] = valueSum;
@@ -358,6 +384,7 @@ export class Summaries extends SummariesBase {
         index,
         "number",
       );
+    this.#checkBuffers();
     out.least = this.#columnLeast[index] ?? 0;
     out.most = this.#columnMost[index] ?? 0;
     out.sum = this.#columnSum[index] ?? 0;
@@ -386,6 +413,7 @@ export class Summaries extends SummariesBase {
         index,
         "number",
       );
+    this.#checkBuffers();
     const result: Summary = {
       least: valueLeast,
       most: valueMost,
@@ -444,6 +472,7 @@ export class Summaries extends SummariesBase {
   }
 
   #read(index: number): Summary {
+    this.#checkBuffers();
     return {
       least: this.#columnLeast[index] ?? 0,
       most: this.#columnMost[index] ?? 0,
@@ -453,10 +482,14 @@ export class Summaries extends SummariesBase {
   }
 
   /** Adds `value` at the end, and returns the new length. */
-  push(value: Summary): number {
+  push(...values: [value: Summary]): number {
+    if (values.length !== 1) throw misfit("Summaries: push takes 1 value", values.length);
+    const value = values[0];
     const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
+    this.#checkBuffers();
     const index = this.#length;
     if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    this.#trimsLeft = -1;
     this.#columnLeast[index] = valueLeast;
     this.#columnMost[index] = valueMost;
     this.#columnSum[index] = valueSum;
@@ -474,12 +507,14 @@ export class Summaries extends SummariesBase {
     const index = this.#length - 1;
     const last = this.#read(index);
     this.#length = index;
+    this.#trimsLeft = -1;
     return last;
   }
 
   /** Removes everything, and keeps the capacity. */
   clear(): void {
     this.#length = 0;
+    this.#trimsLeft = -1;
   }
 
   /** Changes the length. New elements are `value`, or zero. */
@@ -500,19 +535,21 @@ export class Summaries extends SummariesBase {
     }
   }
 
-  /** New elements are zero. */
+  /** New elements are zero, and so is the room of those that go. */
   #setLength(length: number): void {
+    this.#checkBuffers();
     if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
-    this.#columnLeast.fill(0, this.#length, length);
-    this.#columnMost.fill(0, this.#length, length);
-    this.#columnSum.fill(0, this.#length, length);
-    this.#columnCount.fill(0, this.#length, length);
+    this.#columnLeast.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnMost.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnSum.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnCount.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#length = length;
   }
 
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Summaries: count", count, 268435456);
+    this.#trimsLeft = -1;
     if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
@@ -523,6 +560,7 @@ export class Summaries extends SummariesBase {
 
   /** Allocates first, so that running out of memory leaves the array as it was. */
   #reallocate(capacity: number): void {
+    this.#checkBuffers();
     const columns = [
       new Float64Array(capacity),
       new Float64Array(capacity),
@@ -544,6 +582,7 @@ export class Summaries extends SummariesBase {
     if (sought === undefined) return -1;
     const { valueLeast, valueMost, valueSum, valueCount } = sought;
     for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
+      this.#checkBuffers();
       if (
         sameNumber(this.#columnLeast[index] ?? 0, valueLeast) &&
         sameNumber(this.#columnMost[index] ?? 0, valueMost) &&
@@ -566,6 +605,7 @@ export class Summaries extends SummariesBase {
       index >= 0;
       index--
     ) {
+      this.#checkBuffers();
       if (
         sameNumber(this.#columnLeast[index] ?? 0, valueLeast) &&
         sameNumber(this.#columnMost[index] ?? 0, valueMost) &&
@@ -585,8 +625,10 @@ export class Summaries extends SummariesBase {
   /** Whether `other` has equal elements in the same order. */
   equals(other: Summaries): boolean {
     if (!(other instanceof Summaries) || other.#length !== this.#length) return false;
+    other.#checkBuffers();
     const theirs = other;
     for (let index = 0; index < this.#length; index++) {
+      this.#checkBuffers();
       if (!(
         sameNumber(this.#columnLeast[index] ?? 0, theirs.#columnLeast[index] ?? 0) &&
         sameNumber(this.#columnMost[index] ?? 0, theirs.#columnMost[index] ?? 0) &&
@@ -637,6 +679,7 @@ export class Summaries extends SummariesBase {
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
+    this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#columnLeast[index] = before.#columnLeast[from] ?? 0;
@@ -654,6 +697,8 @@ export class Summaries extends SummariesBase {
   compare(other: Summaries): -1 | 0 | 1 {
     if (!(other instanceof Summaries))
       throw misfit("Summaries: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const [mine, theirs] = [this, other];
     for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
       const order =
@@ -677,6 +722,7 @@ export class Summaries extends SummariesBase {
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
+      this.#checkBuffers();
       const order =
         compareNumbers(this.#columnLeast[index] ?? 0, valueLeast) ||
         compareNumbers(this.#columnMost[index] ?? 0, valueMost) ||
@@ -695,6 +741,7 @@ export class Summaries extends SummariesBase {
     const index = clampIndex(start, this.#length);
     const stop = clampIndex(end, this.#length);
     if (index >= stop) return this;
+    this.#checkBuffers();
     this.#columnLeast[index] = valueLeast;
     this.#columnMost[index] = valueMost;
     this.#columnSum[index] = valueSum;
@@ -724,6 +771,7 @@ export class Summaries extends SummariesBase {
     }
     if (offset + checked.length > this.#length) throw new RangeError(refusal);
     let index = offset;
+    this.#checkBuffers();
     for (const value of checked) {
       this.#columnLeast[index] = value.least;
       this.#columnMost[index] = value.most;
@@ -736,6 +784,7 @@ export class Summaries extends SummariesBase {
 
   /** Makes every element zero. */
   reset(): void {
+    this.#checkBuffers();
     this.#columnLeast.fill(0, 0, this.#length);
     this.#columnMost.fill(0, 0, this.#length);
     this.#columnSum.fill(0, 0, this.#length);
@@ -744,6 +793,7 @@ export class Summaries extends SummariesBase {
 
   /** Reverses the array in place. */
   reverse(): this {
+    this.#checkBuffers();
     this.#columnLeast.subarray(0, this.#length).reverse();
     this.#columnMost.subarray(0, this.#length).reverse();
     this.#columnSum.subarray(0, this.#length).reverse();
@@ -756,6 +806,7 @@ export class Summaries extends SummariesBase {
     const to = clampIndex(target, this.#length);
     const from = clampIndex(start, this.#length);
     const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
+    this.#checkBuffers();
     this.#columnLeast.copyWithin(to, from, from + count);
     this.#columnMost.copyWithin(to, from, from + count);
     this.#columnSum.copyWithin(to, from, from + count);
@@ -772,6 +823,7 @@ export class Summaries extends SummariesBase {
     const copy = new Summaries();
     copy.#reallocate(this.#length);
     copy.#length = this.#length;
+    this.#checkBuffers();
     copy.#columnLeast.set(this.#columnLeast.subarray(0, 0 + this.#length), 0);
     copy.#columnMost.set(this.#columnMost.subarray(0, 0 + this.#length), 0);
     copy.#columnSum.set(this.#columnSum.subarray(0, 0 + this.#length), 0);
@@ -786,6 +838,8 @@ export class Summaries extends SummariesBase {
   swap(other: Summaries): void {
     if (!(other instanceof Summaries))
       throw misfit("Summaries: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     if (this.#length !== other.#length) {
       [this.#columnLeast, other.#columnLeast] = [other.#columnLeast, this.#columnLeast];
       [this.#columnMost, other.#columnMost] = [other.#columnMost, this.#columnMost];
@@ -799,10 +853,12 @@ export class Summaries extends SummariesBase {
     }
     const mine = this.#clone();
     const theirs = other;
+    this.#checkBuffers();
     this.#columnLeast.set(theirs.#columnLeast.subarray(0, 0 + theirs.#length), 0);
     this.#columnMost.set(theirs.#columnMost.subarray(0, 0 + theirs.#length), 0);
     this.#columnSum.set(theirs.#columnSum.subarray(0, 0 + theirs.#length), 0);
     this.#columnCount.set(theirs.#columnCount.subarray(0, 0 + theirs.#length), 0);
+    other.#checkBuffers();
     other.#columnLeast.set(mine.#columnLeast.subarray(0, 0 + mine.#length), 0);
     other.#columnMost.set(mine.#columnMost.subarray(0, 0 + mine.#length), 0);
     other.#columnSum.set(mine.#columnSum.subarray(0, 0 + mine.#length), 0);

@@ -41,12 +41,21 @@ export class Transitions extends TransitionsBase {
   #columnDaylight: Uint8Array = new Uint8Array(0);
   #view: { readonly at: Float64Array; readonly offset: Int32Array } | undefined;
   #viewLength = 0;
+  /**
+   * An array that only resizes shows an exact buffer, unless small steps have
+   * used this up. It is -1 for a stack.
+   */
+  #trimsLeft = 8;
   #length = 0;
   #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
-  constructor(source?: number | Iterable<Transition> | null) {
+  constructor(source?: number | Iterable<Transition> | null, ...more: []) {
     super();
+    if (more.length > 0)
+      throw new TypeError(
+        "Transitions: the constructor takes one argument. For several values, call Transitions.of",
+      );
     if (source === undefined || source === null) return;
     if (typeof source === "number") {
       checkCount("Transitions: the length", source, 268435456);
@@ -79,6 +88,12 @@ export class Transitions extends TransitionsBase {
    */
   get columns(): { readonly at: Float64Array; readonly offset: Int32Array } {
     if (this.#view === undefined || this.#viewLength !== this.#length) {
+      const isCheap = Math.abs(this.#length - this.#viewLength) * 8 + 256 >= this.#length;
+      if (isCheap && this.#trimsLeft >= 0) this.#trimsLeft = 8;
+      if (this.#trimsLeft > 0 && this.#length < this.#capacity) {
+        this.#trimsLeft--;
+        this.#reallocate(this.#length);
+      }
       this.#view = Object.freeze({
         at: this.#columnAt.subarray(0, this.#length),
         offset: this.#columnOffset.subarray(0, this.#length),
@@ -96,6 +111,15 @@ export class Transitions extends TransitionsBase {
   /** An array of exactly these values. */
   static of(...values: Transition[]): Transitions {
     return new Transitions(values);
+  }
+
+  #checkBuffers(): void {
+    if (
+      this.#columnAt.length < this.#capacity ||
+      this.#columnOffset.length < this.#capacity ||
+      this.#columnDaylight.length < this.#capacity
+    )
+      throw new TypeError("Transitions: its buffer was transferred, and the elements with it");
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -118,6 +142,7 @@ export class Transitions extends TransitionsBase {
         index,
         "number",
       );
+    this.#checkBuffers();
     this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
     this.#columnDaylight[index] = Number(valueDaylight);
@@ -137,6 +162,7 @@ export class Transitions extends TransitionsBase {
         index,
         "number",
       );
+    this.#checkBuffers();
     out.at = this.#columnAt[index] ?? 0;
     out.offset = this.#columnOffset[index] ?? 0;
     out.daylight = this.#columnDaylight[index] === 1;
@@ -164,6 +190,7 @@ export class Transitions extends TransitionsBase {
         index,
         "number",
       );
+    this.#checkBuffers();
     const result: Transition = {
       at: positiveZero(valueAt),
       offset: positiveZero(valueOffset),
@@ -220,6 +247,7 @@ export class Transitions extends TransitionsBase {
   }
 
   #read(index: number): Transition {
+    this.#checkBuffers();
     return {
       at: this.#columnAt[index] ?? 0,
       offset: this.#columnOffset[index] ?? 0,
@@ -228,10 +256,14 @@ export class Transitions extends TransitionsBase {
   }
 
   /** Adds `value` at the end, and returns the new length. */
-  push(value: Transition): number {
+  push(...values: [value: Transition]): number {
+    if (values.length !== 1) throw misfit("Transitions: push takes 1 value", values.length);
+    const value = values[0];
     const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
+    this.#checkBuffers();
     const index = this.#length;
     if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    this.#trimsLeft = -1;
     this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
     this.#columnDaylight[index] = Number(valueDaylight);
@@ -248,12 +280,14 @@ export class Transitions extends TransitionsBase {
     const index = this.#length - 1;
     const last = this.#read(index);
     this.#length = index;
+    this.#trimsLeft = -1;
     return last;
   }
 
   /** Removes everything, and keeps the capacity. */
   clear(): void {
     this.#length = 0;
+    this.#trimsLeft = -1;
   }
 
   /** Changes the length. New elements are `value`, or zero. */
@@ -273,18 +307,20 @@ export class Transitions extends TransitionsBase {
     }
   }
 
-  /** New elements are zero. */
+  /** New elements are zero, and so is the room of those that go. */
   #setLength(length: number): void {
+    this.#checkBuffers();
     if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
-    this.#columnAt.fill(0, this.#length, length);
-    this.#columnOffset.fill(0, this.#length, length);
-    this.#columnDaylight.fill(0, this.#length, length);
+    this.#columnAt.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnOffset.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
+    this.#columnDaylight.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#length = length;
   }
 
   /** Makes room for `count` elements in all. */
   reserve(count: number): void {
     checkCount("Transitions: count", count, 268435456);
+    this.#trimsLeft = -1;
     if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
   }
 
@@ -295,6 +331,7 @@ export class Transitions extends TransitionsBase {
 
   /** Allocates first, so that running out of memory leaves the array as it was. */
   #reallocate(capacity: number): void {
+    this.#checkBuffers();
     const columns = [
       new Float64Array(capacity),
       new Int32Array(capacity),
@@ -314,6 +351,7 @@ export class Transitions extends TransitionsBase {
     if (sought === undefined) return -1;
     const { valueAt } = sought;
     for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
+      this.#checkBuffers();
       if (this.#columnAt[index] === valueAt) return index;
     }
     return -1;
@@ -330,6 +368,7 @@ export class Transitions extends TransitionsBase {
       index >= 0;
       index--
     ) {
+      this.#checkBuffers();
       if (this.#columnAt[index] === valueAt) return index;
     }
     return -1;
@@ -343,8 +382,10 @@ export class Transitions extends TransitionsBase {
   /** Whether `other` has equal elements in the same order. */
   equals(other: Transitions): boolean {
     if (!(other instanceof Transitions) || other.#length !== this.#length) return false;
+    other.#checkBuffers();
     const theirs = other;
     for (let index = 0; index < this.#length; index++) {
+      this.#checkBuffers();
       if (!(this.#columnAt[index] === (theirs.#columnAt[index] ?? 0))) return false;
     }
     return true;
@@ -372,6 +413,7 @@ export class Transitions extends TransitionsBase {
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
+    this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
       this.#columnAt[index] = before.#columnAt[from] ?? 0;
@@ -388,6 +430,8 @@ export class Transitions extends TransitionsBase {
   compare(other: Transitions): -1 | 0 | 1 {
     if (!(other instanceof Transitions))
       throw misfit("Transitions: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     const [mine, theirs] = [this, other];
     for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
       const order = (mine.#columnAt[index] ?? 0) - (theirs.#columnAt[index] ?? 0);
@@ -407,6 +451,7 @@ export class Transitions extends TransitionsBase {
     let found = false;
     while (low < high) {
       const index = (low + high) >>> 1;
+      this.#checkBuffers();
       const order = (this.#columnAt[index] ?? 0) - valueAt;
       if (order < 0) low = index + 1;
       else high = index;
@@ -421,6 +466,7 @@ export class Transitions extends TransitionsBase {
     const index = clampIndex(start, this.#length);
     const stop = clampIndex(end, this.#length);
     if (index >= stop) return this;
+    this.#checkBuffers();
     this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
     this.#columnDaylight[index] = Number(valueDaylight);
@@ -448,6 +494,7 @@ export class Transitions extends TransitionsBase {
     }
     if (offset + checked.length > this.#length) throw new RangeError(refusal);
     let index = offset;
+    this.#checkBuffers();
     for (const value of checked) {
       this.#columnAt[index] = positiveZero(value.at);
       this.#columnOffset[index] = value.offset;
@@ -459,6 +506,7 @@ export class Transitions extends TransitionsBase {
 
   /** Makes every element zero. */
   reset(): void {
+    this.#checkBuffers();
     this.#columnAt.fill(0, 0, this.#length);
     this.#columnOffset.fill(0, 0, this.#length);
     this.#columnDaylight.fill(0, 0, this.#length);
@@ -466,6 +514,7 @@ export class Transitions extends TransitionsBase {
 
   /** Reverses the array in place. */
   reverse(): this {
+    this.#checkBuffers();
     this.#columnAt.subarray(0, this.#length).reverse();
     this.#columnOffset.subarray(0, this.#length).reverse();
     this.#columnDaylight.subarray(0, this.#length).reverse();
@@ -477,6 +526,7 @@ export class Transitions extends TransitionsBase {
     const to = clampIndex(target, this.#length);
     const from = clampIndex(start, this.#length);
     const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
+    this.#checkBuffers();
     this.#columnAt.copyWithin(to, from, from + count);
     this.#columnOffset.copyWithin(to, from, from + count);
     this.#columnDaylight.copyWithin(to, from, from + count);
@@ -492,6 +542,7 @@ export class Transitions extends TransitionsBase {
     const copy = new Transitions();
     copy.#reallocate(this.#length);
     copy.#length = this.#length;
+    this.#checkBuffers();
     copy.#columnAt.set(this.#columnAt.subarray(0, 0 + this.#length), 0);
     copy.#columnOffset.set(this.#columnOffset.subarray(0, 0 + this.#length), 0);
     copy.#columnDaylight.set(this.#columnDaylight.subarray(0, 0 + this.#length), 0);
@@ -505,6 +556,8 @@ export class Transitions extends TransitionsBase {
   swap(other: Transitions): void {
     if (!(other instanceof Transitions))
       throw misfit("Transitions: other must be of this class", other);
+    this.#checkBuffers();
+    other.#checkBuffers();
     if (this.#length !== other.#length) {
       [this.#columnAt, other.#columnAt] = [other.#columnAt, this.#columnAt];
       [this.#columnOffset, other.#columnOffset] = [other.#columnOffset, this.#columnOffset];
@@ -517,9 +570,11 @@ export class Transitions extends TransitionsBase {
     }
     const mine = this.#clone();
     const theirs = other;
+    this.#checkBuffers();
     this.#columnAt.set(theirs.#columnAt.subarray(0, 0 + theirs.#length), 0);
     this.#columnOffset.set(theirs.#columnOffset.subarray(0, 0 + theirs.#length), 0);
     this.#columnDaylight.set(theirs.#columnDaylight.subarray(0, 0 + theirs.#length), 0);
+    other.#checkBuffers();
     other.#columnAt.set(mine.#columnAt.subarray(0, 0 + mine.#length), 0);
     other.#columnOffset.set(mine.#columnOffset.subarray(0, 0 + mine.#length), 0);
     other.#columnDaylight.set(mine.#columnDaylight.subarray(0, 0 + mine.#length), 0);

@@ -759,8 +759,12 @@ export class Segments extends SegmentsBase {
   #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
-  constructor(source?: number | Iterable<string> | null) {
+  constructor(source?: number | Iterable<string> | null, ...more: []) {
     super();
+    if (more.length > 0)
+      throw new TypeError(
+        "Segments: the constructor takes one argument. For several values, call Segments.of",
+      );
     if (source === undefined || source === null) return;
     if (typeof source === "number") {
       checkCount("Segments: the length", source, 268435456);
@@ -889,7 +893,9 @@ export class Segments extends SegmentsBase {
   }
 
   /** Adds `value` at the end, and returns the new length. */
-  push(value: string): number {
+  push(...values: [value: string]): number {
+    if (values.length !== 1) throw misfit("Segments: push takes 1 value", values.length);
+    const value = values[0];
     checkSegmentsElement(value);
     const index = this.#length;
     if (index === this.#capacity) this.#reallocate(grownCapacity(index));
@@ -932,7 +938,7 @@ export class Segments extends SegmentsBase {
     }
   }
 
-  /** New elements are zero. */
+  /** New elements are zero, and so is the room of those that go. */
   #setLength(length: number): void {
     if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
     this.#elements.fill("", length, this.#length);

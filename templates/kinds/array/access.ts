@@ -8,6 +8,7 @@ import { restore } from "../../types/unknown.ts";
 import { assignOut, callOwn, requireOut } from "../common.ts";
 import { type ElementParts, INDEX } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
+import { requireViews } from "./views.ts";
 
 export function elementAccess(parts: ArrayParts): Members {
   const { name, element, coordinates, locate, takeValue, valueParts, storage } = parts;
@@ -86,6 +87,7 @@ const update = (parts: ArrayParts): Method => ({
     const value = callback(this.#read(index));
     ${parts.takeValue}
     ${parts.fixedLength === undefined && [code`// The callback may have shortened the array.`, parts.checkCoordinates]}
+    ${requireViews(parts, THIS)}
     const result: ${parts.element.api.result} = ${rebuild(parts.element, parts.valueParts, "hand out")};
     ${parts.element.store(parts.cells(THIS, INDEX), parts.valueParts)}
     return result;`,

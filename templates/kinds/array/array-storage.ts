@@ -29,7 +29,8 @@ export interface ArrayStorage {
   readonly update?: (parts: ArrayParts) => Method;
 }
 
-export const localArrayStorage: ArrayStorage = {
+/** `check` runs before the elements of its argument are touched. */
+export const localArrayStorage = (check: (owner: Code) => Code | undefined): ArrayStorage => ({
   members: ({ rows, fixedLength }) => [
     rows.columns.map((column) => ({
       name: column.name,
@@ -38,14 +39,14 @@ export const localArrayStorage: ArrayStorage = {
       initial: zeroedColumn(column, fixedLength ?? 0),
     })),
   ],
-  exclusive: (_owner, _index, body) => body,
-  exclusiveAll: (_owner, body) => body,
+  exclusive: (owner, _index, body) => code`${[check(owner), body]}`,
+  exclusiveAll: (owner, body) => code`${[check(owner), body]}`,
   stable: (owner) => owner,
   pulse: () => nothing,
   copy: (_owner, to, from, count) =>
     code`${to.array}.set(${from.array}.subarray(${from.index}, ${from.index} + ${count}), ${to.index});`,
   isPrivate: true,
-};
+});
 
 const zeroedColumn = ({ allocate, blank, needsFilling, zero }: Column, length: number): Code =>
   code`${allocate(length)}${needsFilling && !blank && length > 0 && code`.fill(${zero})`}`;

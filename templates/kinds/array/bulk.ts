@@ -9,7 +9,7 @@ import { requireCount } from "../../runtime/errors.ts";
 import { exchange, requireOwnKind } from "../common.ts";
 import { INDEX } from "./array-parts.ts";
 import { type ArrayParts, copyRows } from "./array-storage.ts";
-import { forgetViews } from "./views.ts";
+import { forgetViews, requireViews } from "./views.ts";
 
 export const clampIndex = helper(
   "clampIndex",
@@ -100,7 +100,7 @@ function reset(parts: ArrayParts): Method | false {
       name: "reset",
       returns: VOID,
       body: storage.isPrivate
-        ? zero(parts.fixedLength ?? length)
+        ? storage.exclusiveAll(THIS, zero(parts.fixedLength ?? length))
         : code`
           const [index, stop] = [0, ${length}];
           ${storage.exclusiveAll(THIS, code`${[zero(1), spreadFirst(parts)]}`)}`,
@@ -192,6 +192,7 @@ function swap(parts: ArrayParts): Method {
     returns: VOID,
     body: code`
       ${requireOwnKind(parts)}
+      ${[THIS, other].map((owner) => requireViews(parts, owner))}
       ${
         fixedLength === undefined &&
         code`

@@ -84,9 +84,11 @@ function runtimeSized(parts: ArrayParts): Method {
     name: "constructor",
     parameters: {
       "source?": code`${zeroed && code`number | `}Iterable<${element.api.input}> | null`,
+      "...more": code`[]`,
     },
     body: code`
       super();
+      if (more.length > 0) throw new TypeError(${literal(`${name}: the constructor takes one argument. For several values, call ${name}.of`)});
       if (source === undefined || source === null) return;
       if (typeof source === "number") {
         ${requireCount(`${name}: the length`, code`source`, MOST_ENTRIES)}

@@ -4,17 +4,18 @@ import type { ArrayPlan } from "../../plan.ts";
 import { containerClass } from "../common.ts";
 import { elementAccess } from "./access.ts";
 import { elementParts } from "./array-parts.ts";
-import type { ArrayParts, ArrayStorage } from "./array-storage.ts";
+import { type ArrayParts, type ArrayStorage, localArrayStorage } from "./array-storage.ts";
 import { bulkWrites } from "./bulk.ts";
 import { construction } from "./construction.ts";
 import { iteration } from "./iteration.ts";
 import { ordering } from "./ordering.ts";
 import { resizing } from "./resizing.ts";
 import { searching } from "./searching.ts";
-import { views } from "./views.ts";
+import { requireViews, views } from "./views.ts";
 
-export function arrayParts(plan: ArrayPlan, storage: ArrayStorage): ArrayParts {
+export function arrayParts(plan: ArrayPlan, shared?: ArrayStorage): ArrayParts {
   const elements = elementParts(plan);
+  const storage = shared ?? localArrayStorage((owner) => requireViews(elements, owner));
   const rows = separateRows(elements.element.lanes);
   return { ...elements, rows, storage, cells: rows.cells };
 }

@@ -8,6 +8,7 @@ import { requireOwnKind } from "../common.ts";
 import { INDEX } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 import { comparator, sort } from "./sorting.ts";
+import { requireViews } from "./views.ts";
 
 export const ordering = (parts: ArrayParts): Method[] => [
   sort(parts),
@@ -38,6 +39,7 @@ function compare(parts: ArrayParts): Method {
     body: code`
       ${requireOwnKind(parts)}
       ${requireOrder(parts)}
+      ${[THIS, code`other`].map((owner) => requireViews(parts, owner))}
       const [mine, theirs] = [${storage.stable(THIS)}, ${storage.stable(code`other`)}];
       for (let index = 0; index < ${fixedLength ?? code`Math.min(mine.#length, theirs.#length)`}; index++) {
         const order = ${order};

@@ -5,10 +5,10 @@ import { literal } from "../../code/text.ts";
 import { grownCapacity, MOST_ENTRIES, reserved } from "../../cores/growth.ts";
 import { times } from "../../cores/rows.ts";
 import { hasZero } from "../../plan-queries.ts";
-import { requireCount } from "../../runtime/errors.ts";
+import { refuse, requireCount } from "../../runtime/errors.ts";
 import { INDEX } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
-import { forgetViews } from "./views.ts";
+import { forgetViews, keepRoom, requireViews } from "./views.ts";
 
 const LENGTH = code`this.#length`;
 
@@ -30,12 +30,16 @@ function stack(parts: ArrayParts): Method[] {
     {
       docs: "Adds `value` at the end, and returns the new length.",
       name: "push",
-      parameters: { value: element.api.input },
+      parameters: { "...values": code`[value: ${element.api.input}]` },
       returns: NUMBER,
       body: code`
+        if (values.length !== 1) ${refuse(`${parts.name}: push takes 1 value`, code`values.length`)}
+        const value = values[0];
         ${parts.takeValue}
+        ${requireViews(parts, THIS)}
         const index = ${LENGTH};
         if (index === this.#capacity) this.#reallocate(${grownCapacity}(index));
+        ${keepRoom(parts)}
         ${element.store(cells(THIS, INDEX), parts.valueParts)}
         ${LENGTH} = index + 1;
         return index + 1;`,
@@ -50,13 +54,14 @@ function stack(parts: ArrayParts): Method[] {
         const last = this.#read(index);
         ${rows.release(THIS, INDEX)}
         ${LENGTH} = index;
+        ${keepRoom(parts)}
         return last;`,
     },
     {
       docs: "Removes everything, and keeps the capacity.",
       name: "clear",
       returns: VOID,
-      body: code`${[releaseFrom(parts, 0), code`${LENGTH} = 0;`]}`,
+      body: code`${[releaseFrom(parts, 0), code`${LENGTH} = 0;`, keepRoom(parts)]}`,
     },
   ];
 }
@@ -85,14 +90,15 @@ function resize(parts: ArrayParts): Method[] {
         }`,
     },
     {
-      docs: "New elements are zero.",
+      docs: "New elements are zero, and so is the room of those that go.",
       name: "#setLength",
       parameters: { length: NUMBER },
       returns: VOID,
       body: code`
+        ${requireViews(parts, THIS)}
         if (length > this.#capacity) this.#reallocate(${reserved}(length, this.#capacity));
         ${releaseFrom(parts, code`length`)}
-        ${rows.columns.map(({ id, blank, zero, stride }) => !blank && code`this.${id}.fill(${zero}, ${times(LENGTH, stride)}, ${times(code`length`, stride)});`)}
+        ${rows.columns.map(({ id, blank, zero, stride }) => !blank && code`this.${id}.fill(${zero}, ${times(code`Math.min(${LENGTH}, length)`, stride)}, ${times(code`Math.max(${LENGTH}, length)`, stride)});`)}
         ${LENGTH} = length;`,
     },
   ];
@@ -107,6 +113,7 @@ const room = (parts: ArrayParts): Members => [
     returns: VOID,
     body: code`
       ${requireCount(`${parts.name}: count`, code`count`, MOST_ENTRIES)}
+      ${keepRoom(parts)}
       if (count > this.#capacity) this.#reallocate(${reserved}(count, this.#capacity));`,
   },
   {
@@ -121,6 +128,7 @@ const room = (parts: ArrayParts): Members => [
     parameters: { capacity: NUMBER },
     returns: VOID,
     body: code`
+      ${requireViews(parts, THIS)}
       const columns = [${join(parts.rows.columns.map(({ allocate }) => allocate(code`capacity`)))}] as const;
       ${parts.rows.columns.map(({ id, stride, blank }, position) =>
         blank

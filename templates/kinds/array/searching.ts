@@ -6,6 +6,7 @@ import { callOwn } from "../common.ts";
 import { INDEX } from "./array-parts.ts";
 import type { ArrayParts } from "./array-storage.ts";
 import { clampIndex } from "./bulk.ts";
+import { requireViews } from "./views.ts";
 
 export function searching(parts: ArrayParts): Method[] {
   const { self, selfClass, element, storage, fixedLength } = parts;
@@ -58,6 +59,7 @@ export function searching(parts: ArrayParts): Method[] {
       returns: BOOLEAN,
       body: code`
         if (!(other instanceof ${selfClass})${fixedLength === undefined && code` || other.#length !== this.#length`}) return false;
+        ${requireViews(parts, code`other`)}
         const theirs = ${storage.stable(code`other`)};
         for (let index = 0; index < ${length}; index++) {
           ${storage.exclusive(THIS, INDEX, code`if (!(${matchStored(element, parts.cells(THIS, INDEX), theirs)})) return false;`)}

@@ -1,6 +1,7 @@
-import { type Code, code } from "../../code/code.ts";
+import { type Code, code, join } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
-import { counter, getter, THIS } from "../../code/members.ts";
+import { counter, getter, THIS, VOID } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
 import type { ArrayParts } from "./array-storage.ts";
 
 function viewOf({
@@ -18,6 +19,40 @@ function viewOf({
 export const forgetViews = (parts: ArrayParts, owner: Code): Code | undefined =>
   viewOf(parts) && code`${owner}.#view = undefined;`;
 
+/** For the methods of a stack, whose spare room a view must leave alone. */
+export const keepRoom = (parts: ArrayParts): Code | undefined =>
+  viewOf(parts) && code`this.#trimsLeft = -1;`;
+
+/** A typed array whose buffer was transferred reads as nothing and ignores writes. */
+export const requireViews = (
+  parts: Pick<ArrayParts, "element" | "fixedLength" | "plan">,
+  owner: Code,
+): Code | undefined => (canLoseBuffer(parts) ? code`${owner}.#checkBuffers();` : undefined);
+
+const canLoseBuffer = ({
+  element,
+  fixedLength,
+  plan,
+}: Pick<ArrayParts, "element" | "fixedLength" | "plan">): boolean =>
+  element.view !== undefined && fixedLength !== 0 && plan.storage === "local";
+
+function checkBuffers(parts: ArrayParts): Members {
+  const least = parts.fixedLength === undefined ? code`< this.#capacity` : code`=== 0`;
+  const lost = parts.rows.columns.map(
+    ({ id, blank }) => !blank && code`this.${id}.length ${least}`,
+  );
+  return (
+    canLoseBuffer(parts) && {
+      name: "#checkBuffers",
+      returns: VOID,
+      body: code`if (${join(lost, " || ")}) throw new TypeError(${literal(`${parts.name}: its buffer was transferred, and the elements with it`)});`,
+    }
+  );
+}
+
+/** How often in a row a view may copy the array after a small change of length. More would make a loop quadratic. */
+const FREE_TRIMS = 8;
+
 /** `data` or `columns`. They are made once for each length, since a loop may ask at every step. */
 export function views(parts: ArrayParts): Members {
   const view = viewOf(parts);
@@ -25,10 +60,17 @@ export function views(parts: ArrayParts): Members {
   const [name, docs] = parts.element.arithmetic
     ? ["data", "The typed array itself. Writes to it are not checked."]
     : ["columns", "The typed array of each numeric field. Writes to them are not checked."];
-  if (parts.fixedLength !== undefined) return getter(name, docs, view.type, view.value);
+  if (parts.fixedLength !== undefined)
+    return [getter(name, docs, view.type, view.value), checkBuffers(parts)];
   return [
     { name: "#view", type: code`${view.type} | undefined` },
     counter("#viewLength"),
+    counter(
+      "#trimsLeft",
+      "An array that only resizes shows an exact buffer, unless small steps have used this up. It is -1 for a stack.",
+      FREE_TRIMS,
+    ),
+    checkBuffers(parts),
     {
       docs: `${docs} A change of length or capacity ends it.`,
       name,
@@ -36,6 +78,12 @@ export function views(parts: ArrayParts): Members {
       returns: view.type,
       body: code`
         if (this.#view === undefined || this.#viewLength !== this.#length) {
+          const isCheap = Math.abs(this.#length - this.#viewLength) * 8 + 256 >= this.#length;
+          if (isCheap && this.#trimsLeft >= 0) this.#trimsLeft = ${FREE_TRIMS};
+          if (this.#trimsLeft > 0 && this.#length < this.#capacity) {
+            this.#trimsLeft--;
+            this.#reallocate(this.#length);
+          }
           this.#view = ${view.value};
           this.#viewLength = this.#length;
         }

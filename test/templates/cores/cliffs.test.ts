@@ -107,6 +107,7 @@ describe.each(TABLES)("{ %s }", (definition) => {
 
 test.each([
   ["resize", (array) => array.resize(array.length + 1)],
+  ["resize and a view", (array) => [array.resize(array.length + 1), array.columns.x]],
   ["push", (array) => array.push({ x: 1, y: 2 })],
   ["reserve", (array) => [array.reserve(array.length + 1), array.push({ x: 1, y: 2 })]],
   [
@@ -118,7 +119,9 @@ test.each([
     "kind: array, element: { struct: { x: i32, y: f32 } }, size: runtime",
   );
   const array = new C();
-  expect(workOf(() => range(20_000, () => grow(array))).all / 20_000).toBeLessThan(20);
+  expect(workOf(() => range(20_000, () => grow(array))).all / 20_000).toBeLessThan(
+    /view/.test(_) ? 40 : 20,
+  );
   array.resize(3);
   expect(workOf(() => [array.clone(), array.sort(), [...array], array.clear()]).all).toBeLessThan(
     200,

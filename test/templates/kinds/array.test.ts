@@ -77,3 +77,61 @@ test("push and pop make a stack, whose views have exactly its length", () => {
   stack.trim();
   expect([stack.capacity, stack.get(4)]).toEqual([5, { x: 0 }]);
 });
+
+test("push and the constructor refuse values that they would drop or invent", () => {
+  const Stack = container("{ kind: array, element: { optional: u8 }, size: runtime }");
+  const stack = new Stack();
+  for (const misuse of [() => stack.push(1, 2, 3), () => stack.push(), () => new Stack(1, 2, 3)])
+    expect(misuse).toThrow(TypeError);
+  expect([stack.push(undefined), stack.length]).toEqual([1, 1]);
+});
+
+test.each(["3", "runtime"])(
+  "an array of size %s throws once its buffer was transferred",
+  (size) => {
+    const C = container(
+      `{ kind: array, element: { struct: { x: u8, y: f32 } }, size: ${size}, snapshot: true }`,
+    );
+    const one = { x: 1, y: 2 };
+    const [array, sound] = [new C([one, one, one]), new C([one, one, one])];
+    const { buffer } = array.columns.y;
+    structuredClone(buffer, { transfer: [buffer] });
+    const calls = {
+      get: [1],
+      set: [1, one],
+      at: [1],
+      fill: [one],
+      setAll: [[one]],
+      indexOf: [one],
+      binarySearch: [one],
+      getInto: [1, {}],
+      toArray: [],
+      sort: [],
+      reset: [],
+      clone: [],
+      toBytes: [],
+      equals: [sound],
+      compare: [sound],
+      swap: [sound],
+      ...(size === "runtime" && { push: [one], pop: [], resize: [2], reserve: [99] }),
+    };
+    for (const [name, inputs] of Object.entries(calls))
+      expect(() => array[name](...inputs), name).toThrow(/buffer was transferred/);
+    for (const name of ["equals", "compare", "swap"])
+      expect(() => sound[name](array), name).toThrow(/buffer was transferred/);
+    expect([...sound]).toEqual([one, one, one]);
+  },
+);
+
+test("an array that only resizes shows an exact buffer, and a stack keeps its room", () => {
+  const C = container("{ kind: array, element: u8, size: runtime }");
+  const array = new C([1, 2, 3, 4]);
+  for (const length of [2, 3, 50_000, 49_999, 50_001, 7]) {
+    array.resize(length);
+    expect(array.data.buffer.byteLength).toBe(length);
+  }
+  expect([...Buffer.from(array.data.buffer)]).toEqual([1, 2, 0, 0, 0, 0, 0]);
+  array.reserve(100);
+  array.resize(1);
+  expect([array.data.length, array.capacity]).toEqual([1, 100]);
+});
