@@ -2169,7 +2169,9 @@ class SessionsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -2472,7 +2474,9 @@ class BalancesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -2747,7 +2751,9 @@ class HandlesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3054,7 +3060,9 @@ class LastSeenTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3246,6 +3254,8 @@ class Walk<T extends Walkable> {
     this.row = this.table.nextLive(this.row + 1);
     this.state = this.row < 0 ? "done" : "on";
     this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    // An era keeps all later ones alive.
+    if (this.row < 0) this.era = new Era();
     return this.row >= 0;
   }
 
@@ -3344,7 +3354,7 @@ class Slab<T> {
   /** Where the last piece starts in the array that `cut` returned. */
   start = 0;
   readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; used: number }[] = [];
+  readonly #blocks: { array: T; left: number }[] = [];
 
   constructor(kind: new (length: number) => T) {
     this.#kind = kind;
@@ -3356,12 +3366,13 @@ class Slab<T> {
     if (length > 1024 || length === 0) return new this.#kind(length);
     const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > 4096) {
-      block = { array: new this.#kind(4096), used: 0 };
+    if (block === undefined || block.left < length) {
+      const left = Math.max(8192 >> order, 256);
+      block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
-    this.start = block.used;
-    block.used += length;
+    block.left -= length;
+    this.start = block.left;
     return block.array;
   }
 }
@@ -3727,6 +3738,11 @@ function writeBareFoldedText(sink: ByteSink, text: string): void {
   for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 
+/** Keeps a sink for the next borrower, unless one large value has blown it up. */
+function returnSink(sink: ByteSink): void {
+  if (sink.bytes.length <= 65536) spareSink = sink;
+}
+
 /** HalfSipHash-2-4 with a 32-bit result: the member of the family made for 32-bit arithmetic. */
 function halfSipHash({ view, length }: ByteSink, key: Int32Array): number {
   let v0 = key[0] ?? 0;
@@ -3763,7 +3779,7 @@ function halfSipHash({ view, length }: ByteSink, key: Int32Array): number {
 const hashUser = (keyMail: string): number => {
   const sink = borrowSink();
   writeBareFoldedText(sink, keyMail.trim());
-  spareSink = sink;
+  returnSink(sink);
   return halfSipHash(sink, sipKey);
 };
 

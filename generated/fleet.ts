@@ -1100,9 +1100,14 @@ function writeBytes(sink: ByteSink, bytes: Uint8Array): void {
   sink.bytes.set(bytes, at);
 }
 
+/** Keeps a sink for the next borrower, unless one large value has blown it up. */
+function returnSink(sink: ByteSink): void {
+  if (sink.bytes.length <= 65536) spareSink = sink;
+}
+
 /** Copies out what was written, and gives the sink back. */
 function finishBytes(sink: ByteSink): NodeBuffer {
-  spareSink = sink;
+  returnSink(sink);
   const bytes = Buffer.allocUnsafe(sink.length);
   if (bytes.length > 64) bytes.set(sink.bytes.subarray(0, bytes.length));
   else for (let at = 0; at < bytes.length; at++) bytes[at] = sink.bytes[at] ?? 0;

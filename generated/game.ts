@@ -2001,16 +2001,17 @@ export class Symbols extends SymbolsBase {
   }
 
   #rowOfDecoded(source: string | Uint8Array, start: number, end: number): number {
-    if (!readSlice("Symbols", source, start, end)) return -1;
+    const slice = readSlice("Symbols", source, start, end);
+    if (slice === undefined) return -1;
     const table = this.#table;
-    const hash = hashSlice(lastSlice) & 0x3fffffff;
+    const hash = hashSlice(slice) & 0x3fffffff;
     const { index, indexAt, mask } = table;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spells(table.keys[row] ?? "", lastSlice)) return row;
+      if (spells(table.keys[row] ?? "", slice)) return row;
     }
   }
 
@@ -2036,7 +2037,7 @@ export class Symbols extends SymbolsBase {
   static fromBytes(bytes: Uint8Array): Symbols {
     const [source, count] = openSnapshot("Symbols", bytes, 12007811593400010981n, 4);
     const result = new Symbols();
-    result.#table.reserve(count);
+    result.#table.resize(count);
     for (let left = count; left > 0; left--) {
       const element: string = readText(source);
       checkSymbolsElement(element);
@@ -2326,9 +2327,10 @@ export class Commands extends CommandsBase {
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
-    if (!readSlice("Commands", source, start, end)) return -1;
+    const slice = readSlice("Commands", source, start, end);
+    if (slice === undefined) return -1;
     const table = this.#table;
-    const hash = hashSlice2(lastSlice) & 0x3fffffff;
+    const hash = hashSlice2(slice) & 0x3fffffff;
     const { index, indexAt, mask } = table;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2340,7 +2342,7 @@ export class Commands extends CommandsBase {
           table.keys,
           table.keysAt + row * 17,
           table.keys[table.keysAt + row * 17 + 16] ?? 0,
-          lastSlice,
+          slice,
         )
       )
         return row;
@@ -2498,9 +2500,12 @@ class EntitiesTable {
     rightMask: number,
     bothMask: number,
   ): void {
-    for (const table of [this, left, right]) if (table.words.length === 0) table.allocate();
-    combineWords(this.words, left.words, right.words, 4, leftMask, rightMask, bothMask);
-    this.isCounted = false;
+    if (left.words.length > 0 && right.words.length > 0) {
+      this.allocate();
+      combineWords(this.words, left.words, right.words, 4, leftMask, rightMask, bothMask);
+      this.isCounted = false;
+    } else if (left.words.length > 0 ? leftMask : rightMask)
+      this.copyFrom(left.words.length > 0 ? left : right);
   }
 
   /** Whether `other` has, or lacks, some element of this table. */
@@ -2912,7 +2917,9 @@ class HitboxesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3218,7 +3225,9 @@ class PiecesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3519,7 +3528,9 @@ class OccupantsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -4364,7 +4375,9 @@ class CommandsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -4548,6 +4561,8 @@ class Walk<T extends Walkable> {
     this.row = this.table.nextLive(this.row + 1);
     this.state = this.row < 0 ? "done" : "on";
     this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    // An era keeps all later ones alive.
+    if (this.row < 0) this.era = new Era();
     return this.row >= 0;
   }
 
@@ -4700,7 +4715,7 @@ class Slab<T> {
   /** Where the last piece starts in the array that `cut` returned. */
   start = 0;
   readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; used: number }[] = [];
+  readonly #blocks: { array: T; left: number }[] = [];
 
   constructor(kind: new (length: number) => T) {
     this.#kind = kind;
@@ -4712,12 +4727,13 @@ class Slab<T> {
     if (length > 1024 || length === 0) return new this.#kind(length);
     const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > 4096) {
-      block = { array: new this.#kind(4096), used: 0 };
+    if (block === undefined || block.left < length) {
+      const left = Math.max(8192 >> order, 256);
+      block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
-    this.start = block.used;
-    block.used += length;
+    block.left -= length;
+    this.start = block.left;
     return block.array;
   }
 }
@@ -4814,8 +4830,12 @@ const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
-  units = new Uint16Array(32);
+  readonly units: Uint16Array;
   length = 0;
+
+  constructor(room: number) {
+    this.units = new Uint16Array(room);
+  }
 
   charCodeAt(at: number): number {
     return this.units[at] ?? 0;
@@ -4830,7 +4850,7 @@ class Units {
   }
 }
 
-const lastSlice = /* @__PURE__ */ new Units();
+const lastSlice = /* @__PURE__ */ new Units(256);
 
 let spareSink: ByteSink | undefined;
 
@@ -5670,19 +5690,19 @@ function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: 
   return length;
 }
 
-/** Copies a slice to `lastSlice`, and tells whether it is text. */
+/** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
 const readSlice = (
   owner: string,
   source: string | Uint8Array,
   start: number,
   end: number,
-): boolean => {
+): Units | undefined => {
   if (typeof source !== "string" && !isBytes(source))
     throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
   checkBounds(owner, source.length, start, end);
   const length = end - start;
-  if (length > lastSlice.units.length) lastSlice.units = new Uint16Array(length * 2);
-  const { units } = lastSlice;
+  const slice = length > lastSlice.units.length ? new Units(length) : lastSlice;
+  const { units } = slice;
   let all = 0;
   if (typeof source === "string")
     for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
@@ -5692,9 +5712,9 @@ const readSlice = (
       units[at] = byte;
       all |= byte;
     }
-  lastSlice.length =
+  slice.length =
     all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
-  return lastSlice.length >= 0;
+  return slice.length < 0 ? undefined : slice;
 };
 
 /** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
@@ -5704,8 +5724,9 @@ function textOfSlice(
   start: number,
   end: number,
 ): string | undefined {
-  if (!readSlice(owner, source, start, end)) return undefined;
-  const { units, length } = lastSlice;
+  const slice = readSlice(owner, source, start, end);
+  if (slice === undefined) return undefined;
+  const { units, length } = slice;
   const pieces: string[] = [];
   // A call takes only so many arguments.
   for (let at = 0; at < length; at += 4096)
@@ -5942,11 +5963,16 @@ function writeBareFoldedSlice(sink: ByteSink, text: Units): void {
   for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 
+/** Keeps a sink for the next borrower, unless one large value has blown it up. */
+function returnSink(sink: ByteSink): void {
+  if (sink.bytes.length <= 65536) spareSink = sink;
+}
+
 /** Whether the stored UTF-8 spells `slice`. */
 function holdsFoldedSlice(bytes: Uint8Array, start: number, length: number, slice: Units): boolean {
   const sink = borrowSink();
   writeBareFoldedSlice(sink, slice);
-  spareSink = sink;
+  returnSink(sink);
   if (sink.length !== length) return false;
   for (let at = 0; at < length; at++)
     if (lowerAscii(bytes[start + at] ?? 0) !== sink.bytes[at]) return false;

@@ -2495,7 +2495,9 @@ class HeaderValuesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -2769,7 +2771,9 @@ class SeenPagesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3083,7 +3087,9 @@ class PoliciesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3329,7 +3335,9 @@ class BytesSentTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3574,7 +3582,9 @@ class AttachmentsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -3886,7 +3896,9 @@ class LatenciesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -4183,7 +4195,9 @@ class BlobsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -4469,7 +4483,9 @@ class RoutesTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -4733,7 +4749,9 @@ class ChecksumsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -4949,6 +4967,8 @@ class Walk<T extends Walkable> {
     this.row = this.table.nextLive(this.row + 1);
     this.state = this.row < 0 ? "done" : "on";
     this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    // An era keeps all later ones alive.
+    if (this.row < 0) this.era = new Era();
     return this.row >= 0;
   }
 
@@ -5012,7 +5032,7 @@ class Slab<T> {
   /** Where the last piece starts in the array that `cut` returned. */
   start = 0;
   readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; used: number }[] = [];
+  readonly #blocks: { array: T; left: number }[] = [];
 
   constructor(kind: new (length: number) => T) {
     this.#kind = kind;
@@ -5024,12 +5044,13 @@ class Slab<T> {
     if (length > 1024 || length === 0) return new this.#kind(length);
     const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > 4096) {
-      block = { array: new this.#kind(4096), used: 0 };
+    if (block === undefined || block.left < length) {
+      const left = Math.max(8192 >> order, 256);
+      block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
-    this.start = block.used;
-    block.used += length;
+    block.left -= length;
+    this.start = block.left;
     return block.array;
   }
 }
@@ -5701,6 +5722,11 @@ function writeBareText(sink: ByteSink, text: string): void {
   sink.length = start + encodeText(sink.bytes, start, text);
 }
 
+/** Keeps a sink for the next borrower, unless one large value has blown it up. */
+function returnSink(sink: ByteSink): void {
+  if (sink.bytes.length <= 65536) spareSink = sink;
+}
+
 function murmurScramble(word: number): number {
   const product = Math.imul(word, 0xcc9e2d51);
   return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
@@ -5725,7 +5751,7 @@ function murmur3(view: DataView, length: number): number {
 const hashString3 = (key: string): number => {
   const sink = borrowSink();
   writeBareText(sink, key);
-  spareSink = sink;
+  returnSink(sink);
   return murmur3(sink.view, sink.length);
 };
 
@@ -5774,7 +5800,7 @@ function fnv1a({ bytes, length }: ByteSink): number {
 const hashString4 = (key: string): number => {
   const sink = borrowSink();
   writeBareText(sink, key);
-  spareSink = sink;
+  returnSink(sink);
   return fnv1a(sink);
 };
 

@@ -515,7 +515,9 @@ class FieldPartsTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -1531,7 +1533,9 @@ class UnsplitFieldsSetTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -1639,10 +1643,11 @@ class MonthsTable extends MonthsBase {
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
-    if (!readSlice("Months", source, start, end)) return -1;
+    const slice = readSlice("Months", source, start, end);
+    if (slice === undefined) return -1;
     const table = this.#table;
     let hash = 0;
-    const text = lastSlice;
+    const text = slice;
     const length = text.length;
     if (length < 3 || length > 3) return -1;
     hash ^= length;
@@ -1652,7 +1657,7 @@ class MonthsTable extends MonthsBase {
     const row = table.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
     if (row === 12) return -1;
     const stored = restore<string>(table.keys[row]);
-    return spells(stored, lastSlice) ? row : -1;
+    return spells(stored, slice) ? row : -1;
   }
 }
 
@@ -1891,6 +1896,8 @@ class Walk<T extends Walkable> {
     this.row = this.table.nextLive(this.row + 1);
     this.state = this.row < 0 ? "done" : "on";
     this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    // An era keeps all later ones alive.
+    if (this.row < 0) this.era = new Era();
     return this.row >= 0;
   }
 
@@ -1941,7 +1948,7 @@ class Slab<T> {
   /** Where the last piece starts in the array that `cut` returned. */
   start = 0;
   readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; used: number }[] = [];
+  readonly #blocks: { array: T; left: number }[] = [];
 
   constructor(kind: new (length: number) => T) {
     this.#kind = kind;
@@ -1953,12 +1960,13 @@ class Slab<T> {
     if (length > 1024 || length === 0) return new this.#kind(length);
     const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > 4096) {
-      block = { array: new this.#kind(4096), used: 0 };
+    if (block === undefined || block.left < length) {
+      const left = Math.max(8192 >> order, 256);
+      block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
-    this.start = block.used;
-    block.used += length;
+    block.left -= length;
+    this.start = block.left;
     return block.array;
   }
 }
@@ -1996,8 +2004,12 @@ type SetCursor<Key, Value> = {
 
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
-  units = new Uint16Array(32);
+  readonly units: Uint16Array;
   length = 0;
+
+  constructor(room: number) {
+    this.units = new Uint16Array(room);
+  }
 
   charCodeAt(at: number): number {
     return this.units[at] ?? 0;
@@ -2012,7 +2024,7 @@ class Units {
   }
 }
 
-const lastSlice = /* @__PURE__ */ new Units();
+const lastSlice = /* @__PURE__ */ new Units(256);
 
 /** Text by which equal contents sort alike, whatever their history. */
 function sortKey(value: unknown, seen: Set<unknown>): string {
@@ -2316,19 +2328,19 @@ function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: 
   return length;
 }
 
-/** Copies a slice to `lastSlice`, and tells whether it is text. */
+/** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
 const readSlice = (
   owner: string,
   source: string | Uint8Array,
   start: number,
   end: number,
-): boolean => {
+): Units | undefined => {
   if (typeof source !== "string" && !isBytes(source))
     throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
   checkBounds(owner, source.length, start, end);
   const length = end - start;
-  if (length > lastSlice.units.length) lastSlice.units = new Uint16Array(length * 2);
-  const { units } = lastSlice;
+  const slice = length > lastSlice.units.length ? new Units(length) : lastSlice;
+  const { units } = slice;
   let all = 0;
   if (typeof source === "string")
     for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
@@ -2338,9 +2350,9 @@ const readSlice = (
       units[at] = byte;
       all |= byte;
     }
-  lastSlice.length =
+  slice.length =
     all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
-  return lastSlice.length >= 0;
+  return slice.length < 0 ? undefined : slice;
 };
 
 const spells = (text: string, { units, length }: Units): boolean => {

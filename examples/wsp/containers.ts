@@ -231,16 +231,17 @@ export class SpelledNames extends SpelledNamesBase {
   }
 
   #rowOfDecoded(source: string | Uint8Array, start: number, end: number): number {
-    if (!readSlice("SpelledNames", source, start, end)) return -1;
+    const slice = readSlice("SpelledNames", source, start, end);
+    if (slice === undefined) return -1;
     const table = this.#table;
-    const hash = hashSlice(lastSlice) & 0x3fffffff;
+    const hash = hashSlice(slice) & 0x3fffffff;
     const { index, indexAt, mask } = table;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spells(table.keys[row] ?? "", lastSlice)) return row;
+      if (spells(table.keys[row] ?? "", slice)) return row;
     }
   }
 }
@@ -1325,7 +1326,9 @@ class IntegerFieldsSetTable {
   }
 
   reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+    // With a quarter of the rows spare, closing the gaps always makes room.
+    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
   }
 
   trim(): void {
@@ -1654,6 +1657,8 @@ class Walk<T extends Walkable> {
     this.row = this.table.nextLive(this.row + 1);
     this.state = this.row < 0 ? "done" : "on";
     this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    // An era keeps all later ones alive.
+    if (this.row < 0) this.era = new Era();
     return this.row >= 0;
   }
 
@@ -1707,8 +1712,12 @@ const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
-  units = new Uint16Array(32);
+  readonly units: Uint16Array;
   length = 0;
+
+  constructor(room: number) {
+    this.units = new Uint16Array(room);
+  }
 
   charCodeAt(at: number): number {
     return this.units[at] ?? 0;
@@ -1723,7 +1732,7 @@ class Units {
   }
 }
 
-const lastSlice = /* @__PURE__ */ new Units();
+const lastSlice = /* @__PURE__ */ new Units(256);
 
 /**
  * Cuts small arrays from shared blocks, since allocating costs more than
@@ -1736,7 +1745,7 @@ class Slab<T> {
   /** Where the last piece starts in the array that `cut` returned. */
   start = 0;
   readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; used: number }[] = [];
+  readonly #blocks: { array: T; left: number }[] = [];
 
   constructor(kind: new (length: number) => T) {
     this.#kind = kind;
@@ -1748,12 +1757,13 @@ class Slab<T> {
     if (length > 1024 || length === 0) return new this.#kind(length);
     const order = Math.clz32(length - 1) - 22;
     let block = this.#blocks[order];
-    if (block === undefined || block.used + length > 4096) {
-      block = { array: new this.#kind(4096), used: 0 };
+    if (block === undefined || block.left < length) {
+      const left = Math.max(8192 >> order, 256);
+      block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
-    this.start = block.used;
-    block.used += length;
+    block.left -= length;
+    this.start = block.left;
     return block.array;
   }
 }
@@ -2007,19 +2017,19 @@ function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: 
   return length;
 }
 
-/** Copies a slice to `lastSlice`, and tells whether it is text. */
+/** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
 const readSlice = (
   owner: string,
   source: string | Uint8Array,
   start: number,
   end: number,
-): boolean => {
+): Units | undefined => {
   if (typeof source !== "string" && !isBytes(source))
     throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
   checkBounds(owner, source.length, start, end);
   const length = end - start;
-  if (length > lastSlice.units.length) lastSlice.units = new Uint16Array(length * 2);
-  const { units } = lastSlice;
+  const slice = length > lastSlice.units.length ? new Units(length) : lastSlice;
+  const { units } = slice;
   let all = 0;
   if (typeof source === "string")
     for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
@@ -2029,9 +2039,9 @@ const readSlice = (
       units[at] = byte;
       all |= byte;
     }
-  lastSlice.length =
+  slice.length =
     all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
-  return lastSlice.length >= 0;
+  return slice.length < 0 ? undefined : slice;
 };
 
 /** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
@@ -2041,8 +2051,9 @@ function textOfSlice(
   start: number,
   end: number,
 ): string | undefined {
-  if (!readSlice(owner, source, start, end)) return undefined;
-  const { units, length } = lastSlice;
+  const slice = readSlice(owner, source, start, end);
+  if (slice === undefined) return undefined;
+  const { units, length } = slice;
   const pieces: string[] = [];
   // A call takes only so many arguments.
   for (let at = 0; at < length; at += 4096)

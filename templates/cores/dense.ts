@@ -253,7 +253,12 @@ function growth(dense: Dense, self: Code): Members {
       name: "reserve",
       parameters: { count: NUMBER },
       returns: VOID,
-      body: code`if (count > this.capacity) this.resize(${reserved}(count, this.capacity));`,
+      body: removes
+        ? code`
+          // With a quarter of the rows spare, closing the gaps always makes room.
+          const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
+          if (rows > this.capacity) this.resize(${reserved}(rows, this.capacity));`
+        : code`if (count > this.capacity) this.resize(${reserved}(count, this.capacity));`,
     },
     {
       name: "trim",

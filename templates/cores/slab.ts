@@ -3,8 +3,9 @@ import { helper, setup } from "../code/declarations.ts";
 import type { NumericKind } from "../shape.ts";
 import { PLATFORM_NAMES, typedArray, zeroOf } from "../types/numeric-kinds.ts";
 
-/** Smaller blocks make short-lived tables four times slower, and larger ones gain little. */
-const BLOCK_LENGTH = 4096;
+/** A block holds so many of its longest pieces, and no fewer numbers than this, so a survivor keeps little alive. */
+const PIECES = 8;
+const SHORTEST_BLOCK = 256;
 const LONGEST_PIECE = 1024;
 
 const Slab = setup(
@@ -21,7 +22,7 @@ const Slab = setup(
     /** Where the last piece starts in the array that \`cut\` returned. */
     start = 0;
     readonly #kind: new (length: number) => T;
-    readonly #blocks: { array: T; used: number }[] = [];
+    readonly #blocks: { array: T; left: number }[] = [];
 
     constructor(kind: new (length: number) => T) {
       this.#kind = kind;
@@ -33,12 +34,13 @@ const Slab = setup(
       if (length > ${LONGEST_PIECE} || length === 0) return new this.#kind(length);
       const order = Math.clz32(length - 1) - ${Math.clz32(LONGEST_PIECE - 1)};
       let block = this.#blocks[order];
-      if (block === undefined || block.used + length > ${BLOCK_LENGTH}) {
-        block = { array: new this.#kind(${BLOCK_LENGTH}), used: 0 };
+      if (block === undefined || block.left < length) {
+        const left = Math.max((${LONGEST_PIECE * PIECES} >> order), ${SHORTEST_BLOCK});
+        block = { array: new this.#kind(left), left };
         this.#blocks[order] = block;
       }
-      this.start = block.used;
-      block.used += length;
+      block.left -= length;
+      this.start = block.left;
       return block.array;
     }
   }`,

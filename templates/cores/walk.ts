@@ -70,6 +70,8 @@ const Walk = setup(
       this.row = this.table.nextLive(this.row + 1);
       this.state = this.row < 0 ? "done" : "on";
       this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+      // An era keeps all later ones alive.
+      if (this.row < 0) this.era = new ${Era}();
       return this.row >= 0;
     }
 

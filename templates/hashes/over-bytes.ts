@@ -1,7 +1,7 @@
 import { type Code, code } from "../code/code.ts";
 import { countedChildrenOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
-import { borrowSink, byteSink, spareSink } from "../runtime/byte-sink.ts";
+import { borrowSink, byteSink, returnSink } from "../runtime/byte-sink.ts";
 import type { HashInput } from "./hasher.ts";
 
 /** Whether one value alone counts, which then needs no length before it. */
@@ -16,7 +16,7 @@ function standsAlone(type: TypePlan): boolean {
 export const overBytes = ({ shape, type, parts, seeding }: HashInput, digest: Code): Code => code`
   const sink = ${borrowSink}();
   ${shape.feed(parts, byteSink(!standsAlone(type), seeding))}
-  ${spareSink} = sink;
+  ${returnSink}(sink);
   return ${digest};`;
 
 export const rotateLeft = (value: Code, bits: number): Code =>

@@ -35,7 +35,7 @@ export const ByteSink = setup(
   }`,
 );
 
-export const spareSink = setup("spareSink", (name) => code`let ${name}: ${ByteSink} | undefined;`);
+const spareSink = setup("spareSink", (name) => code`let ${name}: ${ByteSink} | undefined;`);
 
 export const borrowSink = helper(
   "borrowSink",
@@ -46,6 +46,15 @@ export const borrowSink = helper(
     ${spareSink} = undefined;
     sink.length = 0;
     return sink;
+  }`,
+);
+
+export const returnSink = helper(
+  "returnSink",
+  (name) => code`
+  /** Keeps a sink for the next borrower, unless one large value has blown it up. */
+  function ${name}(sink: ${ByteSink}): void {
+    if (sink.bytes.length <= 65536) ${spareSink} = sink;
   }`,
 );
 

@@ -41,9 +41,11 @@ export const wordAlgebraMethods = (
     parameters: { left: self, right: self, leftMask: NUMBER, rightMask: NUMBER, bothMask: NUMBER },
     returns: VOID,
     body: code`
-      for (const table of [this, left, right]) if (table.words.length === 0) table.allocate();
-      ${combineWords}(this.words, left.words, right.words, ${firstBit / 1024}, leftMask, rightMask, bothMask);
-      this.isCounted = false;
+      if (left.words.length > 0 && right.words.length > 0) {
+        this.allocate();
+        ${combineWords}(this.words, left.words, right.words, ${firstBit / 1024}, leftMask, rightMask, bothMask);
+        this.isCounted = false;
+      } else if (left.words.length > 0 ? leftMask : rightMask) this.copyFrom(left.words.length > 0 ? left : right);
       ${plan.capacity !== undefined && code`if (this.size > this.capacity) ${refuseFull(plan.name)}`}`,
   },
   {

@@ -94,7 +94,8 @@ export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
       parameters,
       returns: NUMBER,
       body: code`
-        if (!${readSlice}(${slice})) return -1;
+        const slice = ${readSlice}(${slice});
+        if (slice === undefined) return -1;
         const table = ${TABLE};
         ${search}`,
     },

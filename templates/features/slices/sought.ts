@@ -1,14 +1,14 @@
-import { type Code, code, nth, nothing, join } from "../../code/code.ts";
+import { type Code, code, join, nothing, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
+import { NUMBER } from "../../code/members.ts";
 import type { Sought } from "../../cores/core.ts";
+import { mixUnits } from "../../hashes/auto.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
 import { folded } from "../../runtime/ascii.ts";
-import { borrowSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { borrowSink, byteSink, returnSink } from "../../runtime/byte-sink.ts";
 import { at } from "../../types/leaf.ts";
-import { lastSlice, SLICE_TEXT } from "./sources.ts";
-import { mixUnits } from "../../hashes/auto.ts";
-import { NUMBER } from "../../code/members.ts";
+import { SLICE_TEXT } from "./sources.ts";
 
 const spells = (foldAscii: boolean): Code =>
   helper(
@@ -29,7 +29,7 @@ const holdsSlice = (foldAscii: boolean): Code =>
     function ${name}(bytes: Uint8Array, start: number, length: number, slice: ${SLICE_TEXT.type}): boolean {
       const sink = ${borrowSink}();
       ${byteSink(false).text(code`slice`, foldAscii, SLICE_TEXT)}
-      ${spareSink} = sink;
+      ${returnSink}(sink);
       if (sink.length !== length) return false;
       for (let at = 0; at < length; at++) if (${folded(code`bytes[start + at] ?? 0`, foldAscii)} !== sink.bytes[at]) return false;
       return true;
@@ -49,7 +49,7 @@ export function soughtSlice(key: TypePlan): Sought | undefined {
     return undefined;
   const form: Sought["form"] = {
     title: "Slice",
-    parts: [{ suffix: "", type: SLICE_TEXT.type, blank: lastSlice }],
+    parts: [{ suffix: "", type: SLICE_TEXT.type, blank: nothing }],
     feed: (parts, sink) => sink.text(nth(parts), foldAscii, SLICE_TEXT),
     match: (stored, parts) => code`${spells(foldAscii)}(${nth(stored)}, ${nth(parts)})`,
     matchStored:
@@ -58,7 +58,7 @@ export function soughtSlice(key: TypePlan): Sought | undefined {
         : (cells, parts) =>
             code`${holdsSlice(foldAscii)}(${nth(cells).array}, ${nth(cells).index}, ${at(nth(cells, 1))} ?? 0, ${nth(parts)})`,
   };
-  return { form, parts: [lastSlice] };
+  return { form, parts: [code`slice`] };
 }
 
 const mixAscii = (foldAscii: boolean): Code =>

@@ -18,8 +18,12 @@ const Units = setup(
   (name) => code`
   /** The code units of a slice, which are read as those of a string are. */
   class ${name} {
-    units = new Uint16Array(32);
+    readonly units: Uint16Array;
     length = 0;
+
+    constructor(room: number) {
+      this.units = new Uint16Array(room);
+    }
 
     charCodeAt(at: number): number {
       return this.units[at] ?? 0;
@@ -35,9 +39,9 @@ const Units = setup(
 
 export const SLICE_TEXT: TextKind = { title: "Slice", type: Units };
 
-export const lastSlice = setup(
+const lastSlice = setup(
   "lastSlice",
-  (name) => code`const ${name} = /* @__PURE__ */ new ${Units}();`,
+  (name) => code`const ${name} = /* @__PURE__ */ new ${Units}(256);`,
 );
 
 const decodeSlice = helper(
@@ -72,13 +76,13 @@ const refuseSource = (mustBe: string): Code =>
 export const readSlice = helper(
   "readSlice",
   (name) => code`
-  /** Copies a slice to \`${lastSlice}\`, and tells whether it is text. */
-  const ${name} = (owner: string, source: string | Uint8Array, start: number, end: number): boolean => {
+  /** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
+  const ${name} = (owner: string, source: string | Uint8Array, start: number, end: number): ${Units} | undefined => {
     if (typeof source !== "string" && !${isBytes}(source)) ${refuseSource("a string or a Uint8Array")}
     ${checkBounds}(owner, source.length, start, end);
     const length = end - start;
-    if (length > ${lastSlice}.units.length) ${lastSlice}.units = new Uint16Array(length * 2);
-    const { units } = ${lastSlice};
+        const slice = length > ${lastSlice}.units.length ? new ${Units}(length) : ${lastSlice};
+    const { units } = slice;
     let all = 0;
     if (typeof source === "string") for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
     else for (let at = 0; at < length; at++) {
@@ -86,8 +90,8 @@ export const readSlice = helper(
       units[at] = byte;
       all |= byte;
     }
-    ${lastSlice}.length = all < 0x80 || typeof source === "string" ? length : ${decodeSlice}(units, source, start, end);
-    return ${lastSlice}.length >= 0;
+    slice.length = all < 0x80 || typeof source === "string" ? length : ${decodeSlice}(units, source, start, end);
+    return slice.length < 0 ? undefined : slice;
   };`,
 );
 
@@ -96,8 +100,9 @@ export const textOfSlice = helper(
   (name) => code`
   /** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
   function ${name}(owner: string, source: string | Uint8Array, start: number, end: number): string | undefined {
-    if (!${readSlice}(owner, source, start, end)) return undefined;
-    const { units, length } = ${lastSlice};
+    const slice = ${readSlice}(owner, source, start, end);
+    if (slice === undefined) return undefined;
+    const { units, length } = slice;
     const pieces: string[] = [];
     // A call takes only so many arguments.
     for (let at = 0; at < length; at += 4096) pieces.push(String.fromCharCode.apply(null, units.subarray(at, Math.min(at + 4096, length)) as unknown as number[]));

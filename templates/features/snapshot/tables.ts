@@ -42,7 +42,7 @@ function tableSnapshot({ plan, name, self, key, core }: TableParts, rest: Rest):
     read: code`
       ${size !== undefined && code`if (count > ${size}) throw new RangeError(\`${templateText(name)}: the snapshot holds more than its size of ${typeof size === "number" ? size : code`\${size}`}\`);`}
       const result = new ${self}(${plan.capacity === "runtime" && size});
-      ${size === undefined && code`result.#table.reserve(count);`}
+      ${size === undefined && code`result.#table.${core.numbered ? code`resize` : code`reserve`}(count);`}
       for (let left = count; left > 0; left--) {
         ${rest.read}
       }`,

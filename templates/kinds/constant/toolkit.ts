@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { mix, mixingSink } from "../../hashes/auto.ts";
 import type { TablePlan } from "../../plan.ts";
-import { borrowSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { borrowSink, byteSink, returnSink } from "../../runtime/byte-sink.ts";
 import { shapeIn } from "../common.ts";
 import { groupOfHash, placeOfSample, slotOfHash, withSample } from "./arithmetic.ts";
 
@@ -40,7 +40,7 @@ export function toolkitFor(plan: TablePlan): Code {
     identify(key) {
       const sink = ${borrowSink}();
       ${key.feed(parts, byteSink())}
-      ${spareSink} = sink;
+      ${returnSink}(sink);
       return sink.bytes.subarray(0, sink.length).join();
     },
     textOf(key) {

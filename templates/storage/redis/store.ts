@@ -1,6 +1,6 @@
 import { code } from "../../code/code.ts";
 import { helper, setup } from "../../code/declarations.ts";
-import { borrowSink, ByteSink, byteSink, spareSink } from "../../runtime/byte-sink.ts";
+import { borrowSink, ByteSink, byteSink, returnSink } from "../../runtime/byte-sink.ts";
 import { Connection, NodeBuffer } from "./connection.ts";
 import { exchangeScript, putScript } from "./scripts.ts";
 
@@ -37,7 +37,7 @@ export const finishBytes = helper(
   (name) => code`
   /** Copies out what was written, and gives the sink back. */
   function ${name}(sink: ${ByteSink}): ${NodeBuffer} {
-    ${spareSink} = sink;
+    ${returnSink}(sink);
     const bytes = Buffer.allocUnsafe(sink.length);
     if (bytes.length > 64) bytes.set(sink.bytes.subarray(0, bytes.length));
     else for (let at = 0; at < bytes.length; at++) bytes[at] = sink.bytes[at] ?? 0;

@@ -70,7 +70,9 @@ test("a survivor keeps a bounded number of bytes alive", () => {
         .map(({ buffer }) => buffer),
     );
     const bytes = [...held].reduce((sum, { byteLength }) => sum + byteLength, 0);
-    expect(bytes).toBeLessThanOrEqual(survivor.byteLength + 2 * 16 * 1024);
+    expect(bytes).toBeLessThanOrEqual(
+      survivor.byteLength + Math.max(2 * 1024, survivor.byteLength * 7),
+    );
   }
 });
 
