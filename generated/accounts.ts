@@ -67,19 +67,22 @@ export type LastSeenCursor = MapCursor<number, Date, Date>;
 /** What `stats()` of LastSeen returns. */
 export type LastSeenStats = TableStats;
 
-const UsersBase: ContainerBase = /* @__PURE__ */ containerBase("Users", {});
+const UsersBase: ContainerBase = /* @__PURE__ */ containerBase("Users", { textOf: valueText });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SessionsBase: ContainerBase = /* @__PURE__ */ containerBase("Sessions", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const BalancesBase: ContainerBase = /* @__PURE__ */ containerBase("Balances", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
-const HandlesBase: ContainerBase = /* @__PURE__ */ containerBase("Handles", {});
+const HandlesBase: ContainerBase = /* @__PURE__ */ containerBase("Handles", { textOf: valueText });
 const LastSeenBase: ContainerBase = /* @__PURE__ */ containerBase("LastSeen", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 
@@ -474,13 +477,14 @@ export class Users extends UsersBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: UserInput | UserProbe, right: UserInput | UserProbe): boolean {
-    try {
-      const leftParts = probeUsersElement(left);
-      const rightParts = probeUsersElement(right);
-      return leftParts === rightParts || sameIgnoringAsciiCase(leftParts.trim(), rightParts.trim());
-    } catch (error) {
-      return falseIfMisfit(error, "Users: element");
-    }
+    const leftParts = readUsersElement(left);
+    const rightParts = readUsersElement(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      (leftParts.elementMail === rightParts.elementMail ||
+        sameIgnoringAsciiCase(leftParts.elementMail.trim(), rightParts.elementMail.trim()))
+    );
   }
 }
 
@@ -717,18 +721,16 @@ export class Sessions extends SessionsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Uuid, right: Uuid): boolean {
-    try {
-      const leftParts = takeSessionsKey(left);
-      const rightParts = takeSessionsKey(right);
-      return (
-        leftParts.keyWord0 === rightParts.keyWord0 &&
-        leftParts.keyWord1 === rightParts.keyWord1 &&
-        leftParts.keyWord2 === rightParts.keyWord2 &&
-        leftParts.keyWord3 === rightParts.keyWord3
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "Sessions: key");
-    }
+    const leftParts = readSessionsKey(left);
+    const rightParts = readSessionsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyWord0 === rightParts.keyWord0 &&
+      leftParts.keyWord1 === rightParts.keyWord1 &&
+      leftParts.keyWord2 === rightParts.keyWord2 &&
+      leftParts.keyWord3 === rightParts.keyWord3
+    );
   }
 }
 
@@ -953,13 +955,14 @@ export class Balances extends BalancesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: bigint, right: bigint): boolean {
-    try {
-      const leftParts = takeBalancesKey(left);
-      const rightParts = takeBalancesKey(right);
-      return leftParts.keyLow === rightParts.keyLow && leftParts.keyHigh === rightParts.keyHigh;
-    } catch (error) {
-      return falseIfMisfit(error, "Balances: key");
-    }
+    const leftParts = readBalancesKey(left);
+    const rightParts = readBalancesKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyLow === rightParts.keyLow &&
+      leftParts.keyHigh === rightParts.keyHigh
+    );
   }
 }
 
@@ -1262,19 +1265,15 @@ export class Handles extends HandlesBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkHandlesElement(left);
-      checkHandlesElement(right);
-      return (
-        left === right ||
+    return (
+      fitsHandlesElement(left) &&
+      fitsHandlesElement(right) &&
+      (left === right ||
         sameIgnoringAsciiCase(
           foldUnlessAscii(left.normalize("NFC")),
           foldUnlessAscii(right.normalize("NFC")),
-        )
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "Handles: element");
-    }
+        ))
+    );
   }
 }
 
@@ -1493,13 +1492,7 @@ export class LastSeen extends LastSeenBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: number, right: number): boolean {
-    try {
-      checkLastSeenKey(left);
-      checkLastSeenKey(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "LastSeen: key");
-    }
+    return fitsLastSeenKey(left) && fitsLastSeenKey(right) && left === right;
   }
 }
 
@@ -3156,8 +3149,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -3174,10 +3167,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -3186,6 +3180,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -3337,9 +3332,9 @@ class ByteSink {
 
 let spareSink: ByteSink | undefined;
 
-declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
+let drawnSipKey: Int32Array | undefined;
 
-const sipKey = /* @__PURE__ */ (() => crypto.getRandomValues(new Int32Array(2)))();
+declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
 
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
@@ -3419,21 +3414,11 @@ class StrictWalk<
 
 const bigInt64Slab = /* @__PURE__ */ new Slab<BigInt64Array>(BigInt64Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -3444,9 +3429,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -3455,8 +3440,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -3470,15 +3455,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -3776,11 +3770,24 @@ function halfSipHash({ view, length }: ByteSink, key: Int32Array): number {
   return v1 ^ v3;
 }
 
+/** Drawn at first use, since some hosts forbid random values while a module loads. */
+function sipKey(): Int32Array {
+  drawnSipKey ??= crypto.getRandomValues(new Int32Array(2));
+  return drawnSipKey;
+}
+
 const hashUser = (keyMail: string): number => {
   const sink = borrowSink();
   writeBareFoldedText(sink, keyMail.trim());
   returnSink(sink);
-  return halfSipHash(sink, sipKey);
+  return halfSipHash(sink, sipKey());
+};
+
+const readUsersElement = (element: UserInput | UserProbe) => {
+  if (typeof element !== "object" || element === null) return undefined;
+  const elementMail = element.mail;
+  if (typeof elementMail !== "string") return undefined;
+  return { elementMail };
 };
 
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
@@ -3792,12 +3799,6 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   }
   return true;
 };
-
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
 
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
@@ -4006,6 +4007,16 @@ const hashUuid = (
   return finishHash(hash);
 };
 
+const readSessionsKey = (key: Uuid) => {
+  if (!isBytes(key)) return undefined;
+  if (key.length !== 16) return undefined;
+  const keyWord0 = packWord(key, 0);
+  const keyWord1 = packWord(key, 4);
+  const keyWord2 = packWord(key, 8);
+  const keyWord3 = packWord(key, 12);
+  return { keyWord0, keyWord1, keyWord2, keyWord3 };
+};
+
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
@@ -4055,6 +4066,14 @@ const hashBigUint64 = (keyLow: number, keyHigh: number): number => {
   hash = mix(hash, keyLow);
   hash = mix(hash, keyHigh);
   return finishHash(hash);
+};
+
+const readBalancesKey = (key: bigint) => {
+  if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key) return undefined;
+  scratchUint64[0] = key;
+  const keyLow = scratchWords[1 - highWordAt] ?? 0;
+  const keyHigh = scratchWords[highWordAt] ?? 0;
+  return { keyLow, keyHigh };
 };
 
 function copyBigInt64s(
@@ -4107,6 +4126,11 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
+const fitsHandlesElement = (element: string) => {
+  if (typeof element !== "string") return false;
+  return true;
+};
+
 function notSafeInteger(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a safe integer`, value, "number");
 }
@@ -4127,4 +4151,9 @@ const hashInt53 = (key: number): number => {
   hash = mix(hash, key | 0);
   hash = mix(hash, Math.floor(key / 2 ** 32));
   return finishHash(hash);
+};
+
+const fitsLastSeenKey = (key: number) => {
+  if (!Number.isSafeInteger(key)) return false;
+  return true;
 };

@@ -116,26 +116,32 @@ export type CommandsCursor = MapCursor<string, number, number>;
 /** What `stats()` of Commands returns. */
 export type CommandsStats = TableStats;
 
-const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", { mark: "SET" });
+const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", {
+  textOf: valueText,
+  mark: "SET",
+});
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const HitboxesBase: ContainerBase = /* @__PURE__ */ containerBase("Hitboxes", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const PiecesBase: ContainerBase = /* @__PURE__ */ containerBase("Pieces", {
   pairs: true,
+  textOf: referenceText,
   mark: "KEYED",
 });
 const OccupantsBase: ContainerBase = /* @__PURE__ */ containerBase("Occupants", {
   pairs: true,
+  textOf: referenceText,
   mark: "KEYED",
 });
-const PathCostsBase: ContainerBase = /* @__PURE__ */ containerBase("PathCosts", {
+const PathCostsBase: ContainerBase = /* @__PURE__ */ containerBase("PathCosts", { pairs: true });
+const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", {});
+const CommandsBase: ContainerBase = /* @__PURE__ */ containerBase("Commands", {
   pairs: true,
-  sequence: true,
+  textOf: valueText,
 });
-const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", { sequence: true });
-const CommandsBase: ContainerBase = /* @__PURE__ */ containerBase("Commands", { pairs: true });
 
 /** A set with the API of `Set`. */
 export class Entities extends EntitiesBase {
@@ -435,13 +441,7 @@ export class Entities extends EntitiesBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: EntityId, right: EntityId): boolean {
-    try {
-      checkEntitiesElement(left);
-      checkEntitiesElement(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Entities: element");
-    }
+    return fitsEntitiesElement(left) && fitsEntitiesElement(right) && left === right;
   }
 
   /**
@@ -956,13 +956,7 @@ export class Hitboxes extends HitboxesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: EntityId, right: EntityId): boolean {
-    try {
-      checkHitboxesKey(left);
-      checkHitboxesKey(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Hitboxes: key");
-    }
+    return fitsHitboxesKey(left) && fitsHitboxesKey(right) && left === right;
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -981,11 +975,13 @@ export class Hitboxes extends HitboxesBase {
   static fromJSON(parsed: unknown): Hitboxes {
     if (!Array.isArray(parsed)) throw misfit("Hitboxes.fromJSON takes an array", parsed);
     const result = new Hitboxes();
-    readItems("Hitboxes", parsed.map(reviveArray), (item) => {
+    const items: unknown[] = parsed.map(reviveArray);
+    readItems("Hitboxes", items, (item) => {
       if (!Array.isArray(item) || item.length !== 2)
         throw misfit("Hitboxes: an entry must be a [key, value] pair", item);
       result.set(...restore<[EntityId, HitboxInput]>(item));
     });
+
     return result;
   }
 }
@@ -1197,13 +1193,13 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Square, right: Square): boolean {
-    try {
-      const leftParts = takePiecesKey(left);
-      const rightParts = takePiecesKey(right);
-      return leftParts === rightParts;
-    } catch (error) {
-      return falseIfMisfit(error, "Pieces: key");
-    }
+    const leftParts = readPiecesKey(left);
+    const rightParts = readPiecesKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyAddress === rightParts.keyAddress
+    );
   }
 }
 
@@ -1424,17 +1420,15 @@ export class Occupants extends OccupantsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Voxel, right: Voxel): boolean {
-    try {
-      const leftParts = takeOccupantsKey(left);
-      const rightParts = takeOccupantsKey(right);
-      return (
-        leftParts.keyX === rightParts.keyX &&
-        leftParts.keyY === rightParts.keyY &&
-        leftParts.keyZ === rightParts.keyZ
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "Occupants: key");
-    }
+    const leftParts = readOccupantsKey(left);
+    const rightParts = readOccupantsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyX === rightParts.keyX &&
+      leftParts.keyY === rightParts.keyY &&
+      leftParts.keyZ === rightParts.keyZ
+    );
   }
 }
 
@@ -1712,20 +1706,18 @@ export class PathCosts extends PathCostsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: PathCostsKeyInput, right: PathCostsKeyInput): boolean {
-    try {
-      const leftParts = takePathCostsKey(left);
-      const rightParts = takePathCostsKey(right);
-      return (
-        leftParts.key0X === rightParts.key0X &&
-        leftParts.key0Y === rightParts.key0Y &&
-        leftParts.key0Z === rightParts.key0Z &&
-        leftParts.key1X === rightParts.key1X &&
-        leftParts.key1Y === rightParts.key1Y &&
-        leftParts.key1Z === rightParts.key1Z
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "PathCosts: key");
-    }
+    const leftParts = readPathCostsKey(left);
+    const rightParts = readPathCostsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.key0X === rightParts.key0X &&
+      leftParts.key0Y === rightParts.key0Y &&
+      leftParts.key0Z === rightParts.key0Z &&
+      leftParts.key1X === rightParts.key1X &&
+      leftParts.key1Y === rightParts.key1Y &&
+      leftParts.key1Z === rightParts.key1Z
+    );
   }
 
   /** The value stored under `key`, if there is one. It does not count as a use. */
@@ -1947,13 +1939,7 @@ export class Symbols extends SymbolsBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkSymbolsElement(left);
-      checkSymbolsElement(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Symbols: element");
-    }
+    return fitsSymbolsElement(left) && fitsSymbolsElement(right) && left === right;
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -2271,13 +2257,7 @@ export class Commands extends CommandsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
-    try {
-      checkCommandsKey(left);
-      checkCommandsKey(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "Commands: key");
-    }
+    return fitsCommandsKey(left) && fitsCommandsKey(right) && sameIgnoringAsciiCase(left, right);
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -4471,8 +4451,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -4489,10 +4469,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -4501,6 +4482,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -4744,6 +4726,10 @@ const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
 
 const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
 
+const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
+
+let lastObjectId = 0;
+
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 interface Linked {
@@ -4856,21 +4842,11 @@ let spareSink: ByteSink | undefined;
 
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -4881,9 +4857,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -4892,8 +4868,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -4907,15 +4883,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -4987,11 +4972,10 @@ const hashEntityId = (key: number): number => {
   return key;
 };
 
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
+const fitsEntitiesElement = (element: EntityId) => {
+  if (!Number.isInteger(element) || element < 0 || element > 99999) return false;
+  return true;
+};
 
 function beginSnapshot(expectedBytes: number): ByteSink {
   const sink = new ByteSink(expectedBytes + 32);
@@ -5326,6 +5310,11 @@ const positiveZero = (value: number): number => value + 0;
 const sameNumber = (left: number, right: number): boolean =>
   left === right || Object.is(left, right);
 
+const fitsHitboxesKey = (key: EntityId) => {
+  if (!Number.isInteger(key) || key < 0 || key > 99999) return false;
+  return true;
+};
+
 /** JSON would turn NaN and the infinities into null, and −0 into 0, so they become strings. */
 function keepFloats(value: unknown): unknown {
   if (typeof value === "number")
@@ -5335,23 +5324,6 @@ function keepFloats(value: unknown): unknown {
   return Object.fromEntries(
     Object.entries(value).map(([field, inner]) => [field, keepFloats(inner)]),
   );
-}
-
-/** Runs `add` on each item, and says in its error which one did not fit. */
-function readItems(
-  owner: string,
-  items: readonly unknown[],
-  add: (item: unknown, at: number) => unknown,
-): void {
-  for (const [at, item] of items.entries()) {
-    try {
-      add(item, at);
-    } catch (error) {
-      if (error instanceof Error && error.message.startsWith(owner))
-        error.message = `${owner}.fromJSON: item ${at}: ${error.message.slice(owner.length).replace(/^:? /, "")}`;
-      throw error;
-    }
-  }
 }
 
 /** `revivers` is for the items in turn, and starts again at its end. */
@@ -5393,6 +5365,23 @@ const reviveUnion = (value: unknown): unknown =>
       : value;
 
 const reviveArray = (value: unknown): unknown => reviveItems(value, [undefined, reviveUnion]);
+
+/** Runs `add` on each item, and says in a refusal which one did not fit. */
+function readItems(
+  owner: string,
+  items: readonly unknown[],
+  add: (item: unknown, at: number) => unknown,
+): void {
+  for (const [at, item] of items.entries()) {
+    try {
+      add(item, at);
+    } catch (error) {
+      if (error instanceof Error && error.message.startsWith(owner))
+        error.message = `${owner}.fromJSON: item ${at}: ${error.message.slice(owner.length).replace(/^:? /, "")}`;
+      throw error;
+    }
+  }
+}
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);
@@ -5450,6 +5439,33 @@ function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
+/** A number that stands for `object` as long as it lives. */
+function objectId(object: object): number {
+  const id = objectIds.get(object);
+  if (id !== undefined) return id;
+  objectIds.set(object, ++lastObjectId);
+  return lastObjectId;
+}
+
+/** Text by which deeply equal objects sort alike. A function is equal only to itself. */
+function referenceText(whole: unknown): string {
+  const seen = new Set<unknown>();
+  const textOf = (value: unknown): string => {
+    if (Object(value) !== value || value instanceof Date) return valueText(value);
+    if (seen.size === seen.add(value).size) return "";
+    const inside =
+      value instanceof Map || value instanceof Set
+        ? [...value.entries()]
+        : Object.entries(value as object);
+    const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
+    return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
+  };
+  const text = textOf(whole);
+  return (
+    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+  );
+}
+
 function notInRange2(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 1 to 8`, value, "number");
 }
@@ -5491,6 +5507,16 @@ const hashSquare = (keyAddress: number): number => {
   let hash = hashSeed;
   hash = mix(hash, keyAddress);
   return finishHash(hash);
+};
+
+const readPiecesKey = (key: Square) => {
+  if (typeof key !== "object" || key === null) return undefined;
+  const keyFile = key.file;
+  if (!Number.isInteger(keyFile) || keyFile < 1 || keyFile > 8) return undefined;
+  const keyRank = key.rank;
+  if (!Number.isInteger(keyRank) || keyRank < 1 || keyRank > 8) return undefined;
+  const keyAddress = ((keyFile - 1) * 8 + (keyRank - 1)) | 0;
+  return { keyAddress };
 };
 
 const slotOf = (
@@ -5547,6 +5573,17 @@ const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
   hash = mix(hash, keyY);
   hash = mix(hash, keyZ);
   return finishHash(hash);
+};
+
+const readOccupantsKey = (key: Voxel) => {
+  if (typeof key !== "object" || key === null) return undefined;
+  const keyX = key.x;
+  if (typeof keyX !== "number" || (keyX | 0) !== keyX) return undefined;
+  const keyY = key.y;
+  if (typeof keyY !== "number" || (keyY | 0) !== keyY) return undefined;
+  const keyZ = key.z;
+  if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return undefined;
+  return { keyX, keyY, keyZ };
 };
 
 /** `Array.isArray` would make the compiler forget the items of a readonly array. */
@@ -5612,6 +5649,28 @@ const hashPathCostsKey = (
   return finishHash(hash);
 };
 
+const readPathCostsKey = (key: PathCostsKeyInput) => {
+  if (!isArray(key)) return undefined;
+  if (key.length !== 2) return undefined;
+  const key0 = key[0];
+  if (typeof key0 !== "object" || key0 === null) return undefined;
+  const key0X = key0.x;
+  if (typeof key0X !== "number" || (key0X | 0) !== key0X) return undefined;
+  const key0Y = key0.y;
+  if (typeof key0Y !== "number" || (key0Y | 0) !== key0Y) return undefined;
+  const key0Z = key0.z;
+  if (typeof key0Z !== "number" || (key0Z | 0) !== key0Z) return undefined;
+  const key1 = key[1];
+  if (typeof key1 !== "object" || key1 === null) return undefined;
+  const key1X = key1.x;
+  if (typeof key1X !== "number" || (key1X | 0) !== key1X) return undefined;
+  const key1Y = key1.y;
+  if (typeof key1Y !== "number" || (key1Y | 0) !== key1Y) return undefined;
+  const key1Z = key1.z;
+  if (typeof key1Z !== "number" || (key1Z | 0) !== key1Z) return undefined;
+  return { key0X, key0Y, key0Z, key1X, key1Y, key1Z };
+};
+
 function writeFloat32(sink: ByteSink, value: number): void {
   const at = sink.extend(4);
   // NaN has many bit patterns, and all must give the same bytes.
@@ -5647,6 +5706,11 @@ const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, key);
   return finishHash(hash);
+};
+
+const fitsSymbolsElement = (element: string) => {
+  if (typeof element !== "string") return false;
+  return true;
 };
 
 const checkBounds = (owner: string, length: number, start: number, end: number): void => {
@@ -5905,6 +5969,11 @@ const hashString2 = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
+};
+
+const fitsCommandsKey = (key: string) => {
+  if (typeof key !== "string" || !fitsUtf8(key, 16)) return false;
+  return true;
 };
 
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {

@@ -123,28 +123,33 @@ export interface OutlineRef {
 
 const TerrainBase: ContainerBase = /* @__PURE__ */ containerBase("Terrain", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", { mark: "SET" });
+const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
+  textOf: valueText,
+  mark: "SET",
+});
 const ParticlesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Particles", { sequence: true }),
+  /* @__PURE__ */ containerBase("Particles", {}),
 );
 const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const TransformsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Transforms", { sequence: true }),
+  /* @__PURE__ */ containerBase("Transforms", {}),
 );
 const HistogramBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Histogram", { sequence: true }),
+  /* @__PURE__ */ containerBase("Histogram", {}),
 );
 const HeightmapBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Heightmap", { sequence: true }),
+  /* @__PURE__ */ containerBase("Heightmap", {}),
 );
 const OutlineBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Outline", { sequence: true }),
+  /* @__PURE__ */ containerBase("Outline", {}),
 );
 
 /** The material of each cell that is not air. */
@@ -370,17 +375,15 @@ export class Terrain extends TerrainBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Voxel, right: Voxel): boolean {
-    try {
-      const leftParts = takeTerrainKey(left);
-      const rightParts = takeTerrainKey(right);
-      return (
-        leftParts.keyX === rightParts.keyX &&
-        leftParts.keyY === rightParts.keyY &&
-        leftParts.keyZ === rightParts.keyZ
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "Terrain: key");
-    }
+    const leftParts = readTerrainKey(left);
+    const rightParts = readTerrainKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyX === rightParts.keyX &&
+      leftParts.keyY === rightParts.keyY &&
+      leftParts.keyZ === rightParts.keyZ
+    );
   }
 
   /**
@@ -725,17 +728,15 @@ export class Visited extends VisitedBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: Voxel, right: Voxel): boolean {
-    try {
-      const leftParts = takeVisitedElement(left);
-      const rightParts = takeVisitedElement(right);
-      return (
-        leftParts.elementX === rightParts.elementX &&
-        leftParts.elementY === rightParts.elementY &&
-        leftParts.elementZ === rightParts.elementZ
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "Visited: element");
-    }
+    const leftParts = readVisitedElement(left);
+    const rightParts = readVisitedElement(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.elementX === rightParts.elementX &&
+      leftParts.elementY === rightParts.elementY &&
+      leftParts.elementZ === rightParts.elementZ
+    );
   }
 }
 
@@ -1796,20 +1797,18 @@ export class VertexIds extends VertexIdsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: VertexIdsKeyInput, right: VertexIdsKeyInput): boolean {
-    try {
-      const leftParts = takeVertexIdsKey(left);
-      const rightParts = takeVertexIdsKey(right);
-      return (
-        Object.is(leftParts.key0Stored, rightParts.key0Stored) &&
-        Object.is(leftParts.key1Stored, rightParts.key1Stored) &&
-        Object.is(leftParts.key2Stored, rightParts.key2Stored) &&
-        Object.is(leftParts.key3Stored, rightParts.key3Stored) &&
-        Object.is(leftParts.key4Stored, rightParts.key4Stored) &&
-        Object.is(leftParts.key5Stored, rightParts.key5Stored)
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "VertexIds: key");
-    }
+    const leftParts = readVertexIdsKey(left);
+    const rightParts = readVertexIdsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      Object.is(leftParts.key0Stored, rightParts.key0Stored) &&
+      Object.is(leftParts.key1Stored, rightParts.key1Stored) &&
+      Object.is(leftParts.key2Stored, rightParts.key2Stored) &&
+      Object.is(leftParts.key3Stored, rightParts.key3Stored) &&
+      Object.is(leftParts.key4Stored, rightParts.key4Stored) &&
+      Object.is(leftParts.key5Stored, rightParts.key5Stored)
+    );
   }
 }
 
@@ -5182,8 +5181,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -5200,10 +5199,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -5212,6 +5212,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -5458,21 +5459,11 @@ const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
 
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -5483,9 +5474,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -5494,8 +5485,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -5509,15 +5500,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -5604,11 +5604,16 @@ const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
   return finishHash(hash);
 };
 
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
+const readTerrainKey = (key: Voxel) => {
+  if (typeof key !== "object" || key === null) return undefined;
+  const keyX = key.x;
+  if (typeof keyX !== "number" || (keyX | 0) !== keyX) return undefined;
+  const keyY = key.y;
+  if (typeof keyY !== "number" || (keyY | 0) !== keyY) return undefined;
+  const keyZ = key.z;
+  if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return undefined;
+  return { keyX, keyY, keyZ };
+};
 
 function beginSnapshot(expectedBytes: number): ByteSink {
   const sink = new ByteSink(expectedBytes + 32);
@@ -5816,6 +5821,17 @@ function readSetLike<T>(
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
 
+const readVisitedElement = (element: Voxel) => {
+  if (typeof element !== "object" || element === null) return undefined;
+  const elementX = element.x;
+  if (typeof elementX !== "number" || (elementX | 0) !== elementX) return undefined;
+  const elementY = element.y;
+  if (typeof elementY !== "number" || (elementY | 0) !== elementY) return undefined;
+  const elementZ = element.z;
+  if (typeof elementZ !== "number" || (elementZ | 0) !== elementZ) return undefined;
+  return { elementX, elementY, elementZ };
+};
+
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing
  * but undefined. Only a property that no class has gets as far as the proxy.
@@ -6012,6 +6028,30 @@ const hashVertexIdsKey = (
   hash = mixFloat32(hash, key4Stored);
   hash = mixFloat32(hash, key5Stored);
   return finishHash(hash);
+};
+
+const readVertexIdsKey = (key: VertexIdsKeyInput) => {
+  if (!isArray(key)) return undefined;
+  if (key.length !== 6) return undefined;
+  const key0 = key[0];
+  if (typeof key0 !== "number") return undefined;
+  const key0Stored = Math.fround(key0);
+  const key1 = key[1];
+  if (typeof key1 !== "number") return undefined;
+  const key1Stored = Math.fround(key1);
+  const key2 = key[2];
+  if (typeof key2 !== "number") return undefined;
+  const key2Stored = Math.fround(key2);
+  const key3 = key[3];
+  if (typeof key3 !== "number") return undefined;
+  const key3Stored = Math.fround(key3);
+  const key4 = key[4];
+  if (typeof key4 !== "number") return undefined;
+  const key4Stored = Math.fround(key4);
+  const key5 = key[5];
+  if (typeof key5 !== "number") return undefined;
+  const key5Stored = Math.fround(key5);
+  return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
 };
 
 function copyFloat32s(

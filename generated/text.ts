@@ -44,21 +44,32 @@ export type UnitsCursor = ConstantCursor<string, UnitsValue>;
 
 const PairCountsBase: ContainerBase = /* @__PURE__ */ containerBase("PairCounts", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const WordIdsBase: ContainerBase = /* @__PURE__ */ containerBase("WordIds", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
   lister: "counts",
+  textOf: valueText,
 });
-const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", { pairs: true });
-const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywords", {});
-const SqlKeywordsSetBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywordsSet", {});
+const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", {
+  pairs: true,
+  textOf: (pair) => valueText((pair as unknown[])[0]),
+});
+const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywords", {
+  textOf: valueText,
+});
+const SqlKeywordsSetBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywordsSet", {
+  textOf: valueText,
+});
 const UnitsBase: ContainerBase = /* @__PURE__ */ containerBase("Units", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 
@@ -282,15 +293,14 @@ export class PairCounts extends PairCountsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: WordPair, right: WordPair): boolean {
-    try {
-      const leftParts = takePairCountsKey(left);
-      const rightParts = takePairCountsKey(right);
-      return (
-        leftParts.keyFirst === rightParts.keyFirst && leftParts.keySecond === rightParts.keySecond
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "PairCounts: key");
-    }
+    const leftParts = readPairCountsKey(left);
+    const rightParts = readPairCountsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyFirst === rightParts.keyFirst &&
+      leftParts.keySecond === rightParts.keySecond
+    );
   }
 }
 
@@ -513,13 +523,7 @@ export class WordIds extends WordIdsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
-    try {
-      checkWordIdsKey(left);
-      checkWordIdsKey(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "WordIds: key");
-    }
+    return fitsWordIdsKey(left) && fitsWordIdsKey(right) && left === right;
   }
 }
 
@@ -695,13 +699,11 @@ export class WordCounts extends WordCountsBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkWordCountsElement(left);
-      checkWordCountsElement(right);
-      return left === right || sameIgnoringAsciiCase(foldUnlessAscii(left), foldUnlessAscii(right));
-    } catch (error) {
-      return falseIfMisfit(error, "WordCounts: element");
-    }
+    return (
+      fitsWordCountsElement(left) &&
+      fitsWordCountsElement(right) &&
+      (left === right || sameIgnoringAsciiCase(foldUnlessAscii(left), foldUnlessAscii(right)))
+    );
   }
 
   /**
@@ -1024,13 +1026,7 @@ export class Postings extends PostingsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: number, right: number): boolean {
-    try {
-      checkPostingsKey(left);
-      checkPostingsKey(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Postings: key");
-    }
+    return fitsPostingsKey(left) && fitsPostingsKey(right) && left === right;
   }
 
   /**
@@ -2860,13 +2856,11 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkSqlKeywordsSetElement(left);
-      checkSqlKeywordsSetElement(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "SqlKeywordsSet: element");
-    }
+    return (
+      fitsWordCountsElement(left) &&
+      fitsWordCountsElement(right) &&
+      sameIgnoringAsciiCase(left, right)
+    );
   }
 }
 
@@ -3377,8 +3371,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -3395,10 +3389,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -3407,6 +3402,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -3641,21 +3637,11 @@ type SetCursor<Key, Value> = {
   reset(): void;
 };
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -3666,9 +3652,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -3677,8 +3663,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -3692,15 +3678,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -3792,11 +3787,14 @@ const hashWordPair = (keyFirst: string, keySecond: string): number => {
   return finishHash(hash);
 };
 
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
+const readPairCountsKey = (key: WordPair) => {
+  if (typeof key !== "object" || key === null) return undefined;
+  const keyFirst = key.first;
+  if (typeof keyFirst !== "string") return undefined;
+  const keySecond = key.second;
+  if (typeof keySecond !== "string") return undefined;
+  return { keyFirst, keySecond };
+};
 
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
@@ -3892,6 +3890,11 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
+const fitsWordIdsKey = (key: string) => {
+  if (typeof key !== "string") return false;
+  return true;
+};
+
 const checkWordCountsElement = (element: string): void => {
   if (typeof element !== "string") throw notString("WordCounts: element", element);
 };
@@ -3934,6 +3937,11 @@ const hashString2 = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, foldUnlessAscii(key));
   return finishHash(hash);
+};
+
+const fitsWordCountsElement = (element: string) => {
+  if (typeof element !== "string") return false;
+  return true;
 };
 
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
@@ -4129,6 +4137,11 @@ const hashUint32 = (key: number): number => {
   let hash = hashSeed;
   hash = mix(hash, key);
   return finishHash(hash);
+};
+
+const fitsPostingsKey = (key: number) => {
+  if (typeof key !== "number" || key >>> 0 !== key) return false;
+  return true;
 };
 
 /** Reads and checks each member once, in the order that the language prescribes. */

@@ -36,12 +36,15 @@ export interface WorkerProgressRef {
 
 const TileHitsBase: ContainerBase = /* @__PURE__ */ containerBase("TileHits", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJobs", {});
+const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJobs", {
+  textOf: valueText,
+});
 const WorkerProgressBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("WorkerProgress", { sequence: true }),
+  /* @__PURE__ */ containerBase("WorkerProgress", {}),
 );
 
 /** How often each map tile was asked for, counted by all workers together. */
@@ -424,17 +427,15 @@ export class TileHits extends TileHitsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Tile, right: Tile): boolean {
-    try {
-      const leftParts = takeTileHitsKey(left);
-      const rightParts = takeTileHitsKey(right);
-      return (
-        leftParts.keyZoom === rightParts.keyZoom &&
-        leftParts.keyX === rightParts.keyX &&
-        leftParts.keyY === rightParts.keyY
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "TileHits: key");
-    }
+    const leftParts = readTileHitsKey(left);
+    const rightParts = readTileHitsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyZoom === rightParts.keyZoom &&
+      leftParts.keyX === rightParts.keyX &&
+      leftParts.keyY === rightParts.keyY
+    );
   }
 
   /**
@@ -845,13 +846,9 @@ export class ClaimedJobs extends ClaimedJobsBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkClaimedJobsElement(left);
-      checkClaimedJobsElement(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "ClaimedJobs: element");
-    }
+    return (
+      fitsClaimedJobsKey(left) && fitsClaimedJobsKey(right) && sameIgnoringAsciiCase(left, right)
+    );
   }
 }
 
@@ -2224,8 +2221,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -2242,10 +2239,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -2254,6 +2252,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -2364,21 +2363,11 @@ type SetLike<T> = {
 
 const membersOfProgressStage: readonly ProgressStage[] = ["idle", "fetching", "drawing"];
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -2389,9 +2378,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -2400,8 +2389,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -2415,15 +2404,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -2592,12 +2590,6 @@ const hashTile = (keyZoom: number, keyX: number, keyY: number): number => {
   hash = mix(hash, keyY);
   return finishHash(hash);
 };
-
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
 
 function beginSnapshot(expectedBytes: number): ByteSink {
   const sink = new ByteSink(expectedBytes + 32);

@@ -75,28 +75,44 @@ export type ChecksumsStats = TableStats;
 
 const HeaderValuesBase: ContainerBase = /* @__PURE__ */ containerBase("HeaderValues", {
   pairs: true,
+  textOf: valueText,
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const SeenPagesBase: ContainerBase = /* @__PURE__ */ containerBase("SeenPages", {});
-const PoliciesBase: ContainerBase = /* @__PURE__ */ containerBase("Policies", { pairs: true });
+const SeenPagesBase: ContainerBase = /* @__PURE__ */ containerBase("SeenPages", {
+  textOf: valueText,
+});
+const PoliciesBase: ContainerBase = /* @__PURE__ */ containerBase("Policies", {
+  pairs: true,
+  textOf: referenceText,
+});
 const BytesSentBase: ContainerBase = /* @__PURE__ */ containerBase("BytesSent", {
   pairs: true,
+  textOf: referenceText,
   mark: "KEYED",
 });
 const AttachmentsBase: ContainerBase = /* @__PURE__ */ containerBase("Attachments", {
   pairs: true,
+  textOf: referenceText,
   mark: "KEYED",
 });
-const LatenciesBase: ContainerBase = /* @__PURE__ */ containerBase("Latencies", { pairs: true });
+const LatenciesBase: ContainerBase = /* @__PURE__ */ containerBase("Latencies", {
+  pairs: true,
+  textOf: valueText,
+});
 const BlobsBase: ContainerBase = /* @__PURE__ */ containerBase("Blobs", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const RoutesBase: ContainerBase = /* @__PURE__ */ containerBase("Routes", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
-const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", { mark: "SET" });
+const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", {
+  textOf: valueText,
+  mark: "SET",
+});
 
 /** A map with the API of `Map`. */
 export class HeaderValues extends HeaderValuesBase {
@@ -305,13 +321,9 @@ export class HeaderValues extends HeaderValuesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
-    try {
-      checkHeaderValuesKey(left);
-      checkHeaderValuesKey(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "HeaderValues: key");
-    }
+    return (
+      fitsHeaderValuesKey(left) && fitsHeaderValuesKey(right) && sameIgnoringAsciiCase(left, right)
+    );
   }
 }
 
@@ -616,13 +628,11 @@ export class SeenPages extends SeenPagesBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkSeenPagesElement(left);
-      checkSeenPagesElement(right);
-      return left === right || normalizeUri(left) === normalizeUri(right);
-    } catch (error) {
-      return falseIfMisfit(error, "SeenPages: element");
-    }
+    return (
+      fitsSeenPagesElement(left) &&
+      fitsSeenPagesElement(right) &&
+      (left === right || normalizeUri(left) === normalizeUri(right))
+    );
   }
 }
 
@@ -835,13 +845,11 @@ export class Policies extends PoliciesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Host, right: Host): boolean {
-    try {
-      checkPoliciesKey(left);
-      checkPoliciesKey(right);
-      return sameValueZero(checkedCanonicalHost(left), checkedCanonicalHost(right));
-    } catch (error) {
-      return falseIfMisfit(error, "Policies: key");
-    }
+    return (
+      fitsPoliciesKey(left) &&
+      fitsPoliciesKey(right) &&
+      sameValueZero(checkedCanonicalHost(left), checkedCanonicalHost(right))
+    );
   }
 }
 
@@ -1065,13 +1073,13 @@ export class BytesSent extends BytesSentBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: Connection, right: Connection): boolean {
-    try {
-      const leftParts = takeBytesSentKey(left);
-      const rightParts = takeBytesSentKey(right);
-      return sameValueZero(leftParts, rightParts);
-    } catch (error) {
-      return falseIfMisfit(error, "BytesSent: key");
-    }
+    const leftParts = readBytesSentKey(left);
+    const rightParts = readBytesSentKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      sameValueZero(leftParts.keyStored, rightParts.keyStored)
+    );
   }
 }
 
@@ -1277,13 +1285,13 @@ export class Attachments extends AttachmentsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: unknown, right: unknown): boolean {
-    try {
-      const leftParts = takeAttachmentsKey(left);
-      const rightParts = takeAttachmentsKey(right);
-      return sameValueZero(leftParts, rightParts);
-    } catch (error) {
-      return falseIfMisfit(error, "Attachments: key");
-    }
+    const leftParts = readAttachmentsKey(left);
+    const rightParts = readAttachmentsKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      sameValueZero(leftParts.keyStored, rightParts.keyStored)
+    );
   }
 }
 
@@ -1527,16 +1535,16 @@ export class Latencies extends LatenciesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: LinkInput, right: LinkInput): boolean {
-    try {
-      const leftParts = takeLatenciesKey(left);
-      const rightParts = takeLatenciesKey(right);
-      return userSameLink(
+    const leftParts = readLatenciesKey(left);
+    const rightParts = readLatenciesKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      userSameLink(
         [positiveZero(leftParts.key0), positiveZero(leftParts.key1)],
         [positiveZero(rightParts.key0), positiveZero(rightParts.key1)],
-      );
-    } catch (error) {
-      return falseIfMisfit(error, "Latencies: key");
-    }
+      )
+    );
   }
 }
 
@@ -1754,13 +1762,7 @@ export class Blobs extends BlobsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
-    try {
-      checkBlobsKey(left);
-      checkBlobsKey(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Blobs: key");
-    }
+    return fitsBlobsKey(left) && fitsBlobsKey(right) && left === right;
   }
 }
 
@@ -1983,13 +1985,7 @@ export class Routes extends RoutesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
-    try {
-      checkRoutesKey(left);
-      checkRoutesKey(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Routes: key");
-    }
+    return fitsHeaderValuesKey(left) && fitsHeaderValuesKey(right) && left === right;
   }
 }
 
@@ -2294,13 +2290,7 @@ export class Checksums extends ChecksumsBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: number, right: number): boolean {
-    try {
-      checkChecksumsElement(left);
-      checkChecksumsElement(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Checksums: element");
-    }
+    return fitsChecksumsElement(left) && fitsChecksumsElement(right) && left === right;
   }
 }
 
@@ -4877,8 +4867,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -4895,10 +4885,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -4907,6 +4898,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -5076,6 +5068,10 @@ type SetLike<T> = {
   keys(): Iterator<T>;
 };
 
+const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
+
+let lastObjectId = 0;
+
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
@@ -5083,10 +5079,6 @@ const scratchFloat64 = /* @__PURE__ */ (() => new Float64Array(scratchWords.buff
 
 /** Which of two words holds the high half: 1 on a little-endian machine. */
 const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
-
-const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
-
-let lastObjectId = 0;
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
@@ -5127,21 +5119,11 @@ const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
 
 const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -5152,9 +5134,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -5163,8 +5145,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -5178,15 +5160,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -5265,6 +5256,11 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
+const fitsHeaderValuesKey = (key: string) => {
+  if (typeof key !== "string") return false;
+  return true;
+};
+
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -5274,12 +5270,6 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   }
   return true;
 };
-
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
 
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
@@ -5444,6 +5434,38 @@ const hashString2 = (key: string): number => {
   return finishHash(hash);
 };
 
+const fitsSeenPagesElement = (element: string) => {
+  if (typeof element !== "string") return false;
+  return true;
+};
+
+/** A number that stands for `object` as long as it lives. */
+function objectId(object: object): number {
+  const id = objectIds.get(object);
+  if (id !== undefined) return id;
+  objectIds.set(object, ++lastObjectId);
+  return lastObjectId;
+}
+
+/** Text by which deeply equal objects sort alike. A function is equal only to itself. */
+function referenceText(whole: unknown): string {
+  const seen = new Set<unknown>();
+  const textOf = (value: unknown): string => {
+    if (Object(value) !== value || value instanceof Date) return valueText(value);
+    if (seen.size === seen.add(value).size) return "";
+    const inside =
+      value instanceof Map || value instanceof Set
+        ? [...value.entries()]
+        : Object.entries(value as object);
+    const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
+    return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
+  };
+  const text = textOf(whole);
+  return (
+    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+  );
+}
+
 const checkPoliciesKey = (key: Host): void => {
   if (typeof key !== "string") throw notString("Policies: key", key);
 };
@@ -5467,14 +5489,6 @@ const mixFloat64 = (hash: number, value: number): number => {
 /** Turns −0 into 0, and leaves every other number as it is. */
 const positiveZero = (value: number): number => value + 0;
 
-/** A number that stands for `object` as long as it lives. */
-function objectId(object: object): number {
-  const id = objectIds.get(object);
-  if (id !== undefined) return id;
-  objectIds.set(object, ++lastObjectId);
-  return lastObjectId;
-}
-
 function mixAnything(hash: number, value: unknown): number {
   if (typeof value === "number") return mixFloat64(hash, positiveZero(value));
   if (Object(value) === value) return mix(hash, objectId(value as object));
@@ -5491,6 +5505,11 @@ const hashHost = (key: string): number => {
   let hash = hashSeed;
   hash = mixAnything(hash, checkedCanonicalHost(key));
   return finishHash(hash);
+};
+
+const fitsPoliciesKey = (key: Host) => {
+  if (typeof key !== "string") return false;
+  return true;
 };
 
 const takeBytesSentKey = (key: Connection) => {
@@ -5512,6 +5531,11 @@ const hashConnection = (keyStored: unknown): number => {
   return finishHash(hash);
 };
 
+const readBytesSentKey = (key: Connection) => {
+  const keyStored = Object.is(key, -0) ? 0 : key;
+  return { keyStored };
+};
+
 function copyFloat64s(
   to: Float64Array,
   toAt: number,
@@ -5526,6 +5550,11 @@ function copyFloat64s(
 const takeAttachmentsKey = (key: unknown) => {
   const keyStored = Object.is(key, -0) ? 0 : key;
   return keyStored;
+};
+
+const readAttachmentsKey = (key: unknown) => {
+  const keyStored = Object.is(key, -0) ? 0 : key;
+  return { keyStored };
 };
 
 /** `Array.isArray` would make the compiler forget the items of a readonly array. */
@@ -5578,6 +5607,16 @@ const hashLink = (key0: number, key1: number): number => {
   const hash = userHashLink([positiveZero(key0), positiveZero(key1)]);
   if (typeof hash !== "number") throw misfit("hashLink must return a number", hash);
   return toHashWord(hash);
+};
+
+const readLatenciesKey = (key: LinkInput) => {
+  if (!isArray(key)) return undefined;
+  if (key.length !== 2) return undefined;
+  const key0 = key[0];
+  if (typeof key0 !== "number" || key0 >>> 0 !== key0) return undefined;
+  const key1 = key[1];
+  if (typeof key1 !== "number" || key1 >>> 0 !== key1) return undefined;
+  return { key0, key1 };
 };
 
 function copyUint32s(
@@ -5755,6 +5794,11 @@ const hashString3 = (key: string): number => {
   return murmur3(sink.view, sink.length);
 };
 
+const fitsBlobsKey = (key: string) => {
+  if (typeof key !== "string" || !fitsUtf8(key, 40)) return false;
+  return true;
+};
+
 /** Whether the stored UTF-8 spells `text`. ASCII is compared in place. */
 function holdsText(bytes: Uint8Array, start: number, length: number, text: string): boolean {
   if (text.length > length) return false;
@@ -5824,4 +5868,9 @@ const hashUint32 = (key: number): number => {
   let hash = 0;
   hash ^= key;
   return hash;
+};
+
+const fitsChecksumsElement = (element: number) => {
+  if (typeof element !== "number" || element >>> 0 !== element) return false;
+  return true;
 };

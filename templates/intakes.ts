@@ -18,48 +18,44 @@ function declaredBy(shape: Shape, { variable, to }: Source): Code[] {
 const parameter = (shape: Shape, { variable, to }: Source): Code =>
   code`${identifier(variable)}: ${to === "probe" ? shape.lookupType : shape.inputType}`;
 
-/** A check whose misfits throw. */
-export interface Check {
-  /** Checks the intake's variable, and declares its parts. */
-  readonly take: Code;
-  /** Checks another variable, and gives the statement with the parts. */
-  takeFrom(variable: string): { statement: Code; parts: Parts };
+function resultOf(shape: Shape, source: Source): Code | undefined {
+  const declared = declaredBy(shape, source);
+  return declared.length > 1 ? code`{ ${join(declared)} }` : declared[0];
 }
 
-export function throwingCheck(shape: Shape, source: Source, title: string): Check {
-  const body = shape.take(source);
-  const declared = declaredBy(shape, source);
-  const result = declared.length > 1 ? code`{ ${join(declared)} }` : declared[0];
-  const fn = helper(
+/** A function that gives the parts of its argument. A misfit throws. */
+export function checkFunction(shape: Shape, source: Source, title: string): Code {
+  const result = resultOf(shape, source);
+  return helper(
     `${source.to === "probe" ? "probe" : result ? "take" : "check"}${title}`,
     (name) => code`
     const ${name} = (${parameter(shape, source)})${!result && code`: void`} => {
-      ${body}
+      ${shape.take(source)}
       ${result && code`return ${result};`}
     };`,
   );
-  const call = (variable: string, target: Code | undefined): Code =>
-    body === nothing
-      ? nothing
-      : code`${target && code`const ${target} = `}${fn}(${identifier(variable)});`;
-  return {
-    take: call(source.variable, result),
-    takeFrom(variable) {
-      const own = identifier(`${variable}Parts`);
-      const parts = partsOf(shape, source.variable).map((part) =>
-        !result ? identifier(variable) : declared.length > 1 ? code`${own}.${part}` : own,
-      );
-      return { statement: call(variable, result && own), parts };
-    },
-  };
 }
 
-/** Checks what a lookup was given, and declares the parts that count. A misfit runs `absent`. */
-export function answeringCheck(
+/** Checks the source's variable with that function, and declares its parts. */
+export function throwingCheck(shape: Shape, source: Source, title: string): Code {
+  const result = resultOf(shape, source);
+  return shape.take(source) === nothing
+    ? nothing
+    : code`${result && code`const ${result} = `}${checkFunction(shape, source, title)}(${identifier(source.variable)});`;
+}
+
+interface Reading {
+  readonly statement: Code;
+  /** Whether the value fits. Only then may the parts be used. */
+  readonly fits: Code;
+  readonly parts: Parts;
+}
+
+function lookupReader(
   shape: Shape,
   variable: string,
   title: string,
-): (absent: Code) => Code {
+): { fn?: Code; declared: Code[] } {
   const source = { variable, subject: "", to: "probe" } as const;
   const declared = declaredBy(shape, source);
   const isPlain = declared.length === 0;
@@ -75,13 +71,42 @@ export function answeringCheck(
       return ${isPlain ? code`true` : code`{ ${join(declared)} }`};
     };`,
   );
+  return { fn: body === nothing ? undefined : fn, declared };
+}
+
+/** Checks what a lookup was given, and declares the parts that count. A misfit runs `absent`. */
+export function answeringCheck(
+  shape: Shape,
+  variable: string,
+  title: string,
+): (absent: Code) => Code {
+  const { fn, declared } = lookupReader(shape, variable, title);
+  if (!fn) return () => nothing;
   const call = code`${fn}(${identifier(variable)})`;
-  if (body === nothing) return () => nothing;
   return (absent) =>
-    isPlain
+    declared.length === 0
       ? code`if (!${call}) ${absent}`
       : code`
         const sought = ${call};
         if (sought === undefined) ${absent}
         const { ${join(declared)} } = sought;`;
+}
+
+/** The same for several values in one scope. */
+export function answeringReader(
+  shape: Shape,
+  variable: string,
+  title: string,
+): (other: string) => Reading {
+  const { fn, declared } = lookupReader(shape, variable, title);
+  return (other) => {
+    const [given, own] = [identifier(other), identifier(`${other}Parts`)];
+    if (!fn || declared.length === 0)
+      return { statement: nothing, fits: fn ? code`${fn}(${given})` : nothing, parts: [given] };
+    return {
+      statement: code`const ${own} = ${fn}(${given});`,
+      fits: code`${own} !== undefined`,
+      parts: partsOf(shape, variable).map((part) => code`${own}.${part}`),
+    };
+  };
 }

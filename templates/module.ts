@@ -1,4 +1,4 @@
-import { code, join, nth } from "./code/code.ts";
+import { code } from "./code/code.ts";
 import {
   type ClassDefinition,
   type Export,
@@ -74,12 +74,15 @@ function json(
   kind: ClassDefinition,
   ...shapes: readonly (Shape | undefined)[]
 ): Members {
-  const inputs = shapes.flatMap((shape) => shape?.inputType ?? []);
   const plain = flatten(kind.members).find((member): member is Method => member.name === "toJSON");
   return (
     parts.plan.json &&
     plain &&
-    jsonMembers(parts, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs), plain)
+    jsonMembers(
+      parts,
+      shapes.filter((shape) => shape !== undefined),
+      plain,
+    )
   );
 }
 

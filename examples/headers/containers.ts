@@ -17,12 +17,20 @@ export type UnsplitFieldsSetStats = TableStats;
 /** What `cursor()` of Months returns. */
 export type MonthsCursor = ConstantCursor<string, string>;
 
-const FieldPartsBase: ContainerBase = /* @__PURE__ */ containerBase("FieldParts", { pairs: true });
+const FieldPartsBase: ContainerBase = /* @__PURE__ */ containerBase("FieldParts", {
+  pairs: true,
+  textOf: (pair) => valueText((pair as unknown[])[0]),
+});
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFields", {});
-const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {});
+const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFields", {
+  textOf: valueText,
+});
+const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {
+  textOf: valueText,
+});
 const MonthsBase: ContainerBase = /* @__PURE__ */ containerBase("Months", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 
@@ -309,13 +317,9 @@ export class FieldParts extends FieldPartsBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: FieldName, right: FieldName): boolean {
-    try {
-      checkFieldPartsKey(left);
-      checkFieldPartsKey(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "FieldParts: key");
-    }
+    return (
+      fitsFieldPartsKey(left) && fitsFieldPartsKey(right) && sameIgnoringAsciiCase(left, right)
+    );
   }
 }
 
@@ -1244,13 +1248,11 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: FieldName, right: FieldName): boolean {
-    try {
-      checkUnsplitFieldsSetElement(left);
-      checkUnsplitFieldsSetElement(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "UnsplitFieldsSet: element");
-    }
+    return (
+      fitsUnsplitFieldsSetElement(left) &&
+      fitsUnsplitFieldsSetElement(right) &&
+      sameIgnoringAsciiCase(left, right)
+    );
   }
 }
 
@@ -1806,8 +1808,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -1824,10 +1826,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -1836,6 +1839,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -2026,21 +2030,11 @@ class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -2051,9 +2045,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -2062,8 +2056,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -2077,15 +2071,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -2164,6 +2167,11 @@ const hashFieldName = (key: string): number => {
   return finishHash(hash);
 };
 
+const fitsFieldPartsKey = (key: FieldName) => {
+  if (typeof key !== "string") return false;
+  return true;
+};
+
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -2173,12 +2181,6 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   }
   return true;
 };
-
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
 
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
@@ -2277,6 +2279,11 @@ const restore = <T>(stored: unknown): T => stored as T;
 
 const checkUnsplitFieldsSetElement = (element: FieldName): void => {
   if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
+};
+
+const fitsUnsplitFieldsSetElement = (element: FieldName) => {
+  if (typeof element !== "string") return false;
+  return true;
 };
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */

@@ -18,10 +18,10 @@ export interface SummariesRef {
   rebind(index: number): this;
 }
 
-const NamesBase: ContainerBase = /* @__PURE__ */ containerBase("Names", { sequence: true });
+const NamesBase: ContainerBase = /* @__PURE__ */ containerBase("Names", {});
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Summaries", { sequence: true }),
+  /* @__PURE__ */ containerBase("Summaries", {}),
 );
 
 /** Gives each distinct element an id, counting from 0. */
@@ -170,13 +170,7 @@ export class Names extends NamesBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkNamesElement(left);
-      checkNamesElement(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "Names: element");
-    }
+    return fitsNamesElement(left) && fitsNamesElement(right) && left === right;
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -1125,8 +1119,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -1143,10 +1137,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -1155,6 +1150,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -1314,21 +1310,11 @@ class Slab<T> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -1339,9 +1325,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -1350,8 +1336,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -1365,14 +1351,14 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
 }
 
@@ -1443,11 +1429,10 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
+const fitsNamesElement = (element: string) => {
+  if (typeof element !== "string") return false;
+  return true;
+};
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {

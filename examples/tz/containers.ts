@@ -29,10 +29,13 @@ export type ZonesCursor = MapCursor<string, Zone, Zone>;
 export type ZonesStats = TableStats;
 
 const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Transitions", { sequence: true }),
+  /* @__PURE__ */ containerBase("Transitions", {}),
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const ZonesBase: ContainerBase = /* @__PURE__ */ containerBase("Zones", { pairs: true });
+const ZonesBase: ContainerBase = /* @__PURE__ */ containerBase("Zones", {
+  pairs: true,
+  textOf: referenceText,
+});
 
 /** An array whose writes are checked. */
 export class Transitions extends TransitionsBase {
@@ -838,13 +841,7 @@ export class Zones extends ZonesBase {
 
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
-    try {
-      checkZonesKey(left);
-      checkZonesKey(right);
-      return sameIgnoringAsciiCase(left, right);
-    } catch (error) {
-      return falseIfMisfit(error, "Zones: key");
-    }
+    return fitsZonesKey(left) && fitsZonesKey(right) && sameIgnoringAsciiCase(left, right);
   }
 }
 
@@ -1158,8 +1155,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -1176,10 +1173,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -1188,11 +1186,16 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
+
+let lastObjectId = 0;
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
@@ -1358,21 +1361,11 @@ function withoutIndexes(Base: ContainerBase): ContainerBase {
   return Base;
 }
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -1383,9 +1376,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -1394,8 +1387,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -1409,14 +1402,14 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
 }
 
@@ -1570,6 +1563,42 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
+}
+
+/** A number that stands for `object` as long as it lives. */
+function objectId(object: object): number {
+  const id = objectIds.get(object);
+  if (id !== undefined) return id;
+  objectIds.set(object, ++lastObjectId);
+  return lastObjectId;
+}
+
+/** Text by which deeply equal objects sort alike. A function is equal only to itself. */
+function referenceText(whole: unknown): string {
+  const seen = new Set<unknown>();
+  const textOf = (value: unknown): string => {
+    if (Object(value) !== value || value instanceof Date) return valueText(value);
+    if (seen.size === seen.add(value).size) return "";
+    const inside =
+      value instanceof Map || value instanceof Set
+        ? [...value.entries()]
+        : Object.entries(value as object);
+    const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
+    return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
+  };
+  const text = textOf(whole);
+  return (
+    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+  );
+}
+
 function notString(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a string`, value);
 }
@@ -1613,6 +1642,11 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
+const fitsZonesKey = (key: string) => {
+  if (typeof key !== "string") return false;
+  return true;
+};
+
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -1622,12 +1656,6 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   }
   return true;
 };
-
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
 
 const slotOf = (
   index: Int32Array,

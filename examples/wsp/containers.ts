@@ -17,18 +17,19 @@ export type SpelledNamesStats = TableStats;
 
 const FieldNamesBase: ContainerBase = /* @__PURE__ */ containerBase("FieldNames", {
   pairs: true,
+  textOf: valueText,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const IntegerFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFields", {
+  textOf: valueText,
   mark: "SET",
 });
 const IntegerFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFieldsSet", {
+  textOf: valueText,
   mark: "SET",
 });
-const SpelledNamesBase: ContainerBase = /* @__PURE__ */ containerBase("SpelledNames", {
-  sequence: true,
-});
+const SpelledNamesBase: ContainerBase = /* @__PURE__ */ containerBase("SpelledNames", {});
 
 /** The names that came as text and were found to be tokens. */
 export class SpelledNames extends SpelledNamesBase {
@@ -177,13 +178,9 @@ export class SpelledNames extends SpelledNamesBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkSpelledNamesElement(left);
-      checkSpelledNamesElement(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "SpelledNames: element");
-    }
+    return (
+      fitsIntegerFieldsSetElement(left) && fitsIntegerFieldsSetElement(right) && left === right
+    );
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -1079,13 +1076,9 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
 
   /** Whether the container takes these for the same element. */
   static same(left: string, right: string): boolean {
-    try {
-      checkIntegerFieldsSetElement(left);
-      checkIntegerFieldsSetElement(right);
-      return left === right;
-    } catch (error) {
-      return falseIfMisfit(error, "IntegerFieldsSet: element");
-    }
+    return (
+      fitsIntegerFieldsSetElement(left) && fitsIntegerFieldsSetElement(right) && left === right
+    );
   }
 }
 
@@ -1550,8 +1543,8 @@ type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
-  /** Their order counts when two containers are compared. */
-  sequence?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
   /** The method that lists them for that, if the iterator does not. */
   lister?: string;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
@@ -1568,10 +1561,11 @@ class Contents {
     this.#list = list;
   }
 
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
   revealed(): this {
     if ("items" in this) return this;
     const get = () => this.#list(this.#container);
-    return Object.defineProperty(this, "items", { get, enumerable: true });
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
   }
 }
 
@@ -1580,6 +1574,7 @@ const revealing: ProxyHandler<Contents> = {
   get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
   getOwnPropertyDescriptor: (contents, key) =>
     Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
   preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
 };
 
@@ -1770,21 +1765,11 @@ class Slab<T> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-/** Text by which equal contents sort alike, whatever their history. */
-function sortKey(value: unknown, seen: Set<unknown>): string {
-  if (value instanceof Date) return `date${value.getTime()}`;
-  if (Object.is(value, -0)) return "-0";
-  if (Object(value) !== value) return typeof value + String(value);
-  if (seen.size === seen.add(value).size) return "";
-  const inner = Object.values(value as object).map((v) => sortKey(v, seen));
-  return `(${inner.map((text) => `${text.length}:${text}`).join()})`;
-}
-
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): ContainerBase {
+function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
   /** A member of the generated class, whatever a subclass has made of it. */
   const own = (container: object, key?: string): unknown => {
     let prototype = container;
@@ -1795,9 +1780,9 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
   };
   const list = (container: object): unknown[] => {
     const items = [...(own(container, lister) as Iterable<unknown[]>)];
-    if (sequence) return items;
+    if (!textOf) return items;
     return items
-      .map((item) => [sortKey(pairs ? item[0] : item, new Set()), item] as const)
+      .map((item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
@@ -1806,8 +1791,8 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
 
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
-      options: { maxArrayLength: number | null },
-      inspect: (value: unknown, options: object) => string,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
       const length = own(this, "length");
@@ -1821,15 +1806,24 @@ function containerBase(tag: string, { pairs, sequence, lister, mark }: Traits): 
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag))}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
-  const define = (key: string | symbol, value: unknown) =>
-    Object.defineProperty(Base.prototype, key, { value, writable: true });
-  define(Symbol.toStringTag, tag);
-  if (mark) define(`@@__IMMUTABLE_${mark}__@@`, true);
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -1935,11 +1929,10 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-/** What cannot be stored is the same as nothing. Any other error is the caller's own. */
-function falseIfMisfit(error: unknown, subject: string): false {
-  if (error instanceof Error && error.message.startsWith(subject)) return false;
-  throw error;
-}
+const fitsIntegerFieldsSetElement = (element: string) => {
+  if (typeof element !== "string") return false;
+  return true;
+};
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);

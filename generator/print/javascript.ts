@@ -20,10 +20,14 @@ export function toJavaScript(typeScript: string, isCommonJs: boolean): string[] 
     verbatimModuleSyntax: false,
     esModuleInterop: true,
   };
+  const { outputText } = ts.transpileModule(typeScript, {
+    compilerOptions: { ...compilerOptions, ...(isCommonJs && commonJs) },
+  });
+  // The compiler's marker is read-only, and an export of that name does its job.
   return statementsOf(
-    ts.transpileModule(typeScript, {
-      compilerOptions: { ...compilerOptions, ...(isCommonJs && commonJs) },
-    }).outputText,
+    /^exports\.__esModule = /m.test(outputText)
+      ? outputText.replace(/^Object\.defineProperty\(exports, "__esModule".*\n/m, "")
+      : outputText,
   );
 }
 

@@ -1,5 +1,5 @@
 import { code, type Code } from "../code/code.ts";
-import { setup } from "../code/declarations.ts";
+import { helper, setup } from "../code/declarations.ts";
 import type { Seeding } from "../shape.ts";
 
 const crypto = setup(
@@ -9,6 +9,18 @@ const crypto = setup(
 
 export const randomWords = (words: Code): Code => code`${crypto}.getRandomValues(${words})`;
 
+const drawnSipKey = setup("drawnSipKey", (name) => code`let ${name}: Int32Array | undefined;`);
+
+const sipKey = helper(
+  "sipKey",
+  (name) => code`
+  /** Drawn at first use, since some hosts forbid random values while a module loads. */
+  function ${name}(): Int32Array {
+    ${drawnSipKey} ??= ${randomWords(code`new Int32Array(2)`)};
+    return ${drawnSipKey};
+  }`,
+);
+
 /** Drawn once in each process. */
 export const moduleSeeding: Seeding = {
   passed: false,
@@ -16,11 +28,7 @@ export const moduleSeeding: Seeding = {
     "hashSeed",
     (name) => code`const ${name} = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();`,
   ),
-  sipKey: setup(
-    "sipKey",
-    (name) =>
-      code`const ${name} = /* @__PURE__ */ (() => ${randomWords(code`new Int32Array(2)`)})();`,
-  ),
+  sipKey: code`${sipKey}()`,
 };
 
 /** Three words that travel with a shared buffer: SipHash's key, then the seed. */

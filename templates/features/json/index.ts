@@ -1,11 +1,13 @@
-import { code, type Code, nth } from "../../code/code.ts";
+import { code, type Code, join, nth } from "../../code/code.ts";
 import { helper, type Members, type Method } from "../../code/declarations.ts";
 import { NUMBER } from "../../code/members.ts";
-import { literal } from "../../code/text.ts";
+import { literal, pascalCase } from "../../code/text.ts";
+import { checkFunction } from "../../intakes.ts";
 import type { Named } from "../../kinds/common.ts";
 import { allowEvictions, refuseEvictions } from "../../kinds/table/whole-results.ts";
-import { findTypeIn, lengthOf, typesOf } from "../../plan-queries.ts";
+import { findType, findTypeIn, hasUserIdentity, lengthOf, typesOf } from "../../plan-queries.ts";
 import { refuse } from "../../runtime/errors.ts";
+import type { Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { itemsReviver, reviverOf } from "./revivers.ts";
 
@@ -24,7 +26,7 @@ const keepFloats = helper(
 const readItems = helper(
   "readItems",
   (name) => code`
-  /** Runs \`add\` on each item, and says in its error which one did not fit. */
+  /** Runs \`add\` on each item, and says in a refusal which one did not fit. */
   function ${name}(owner: string, items: readonly unknown[], add: (item: unknown, at: number) => unknown): void {
     for (const [at, item] of items.entries()) {
       try {
@@ -36,6 +38,9 @@ const readItems = helper(
     }
   }`,
 );
+
+const requireItemPair = (name: string): Code =>
+  code`if (!Array.isArray(item) || item.length !== 2) ${refuse(`${name}: an entry must be a [key, value] pair`, code`item`)}`;
 
 /** Statements that add the revived `item`, which is number `at`, to `result`. */
 function addition({ plan, name }: Named, input: Code): Code {
@@ -50,19 +55,35 @@ function addition({ plan, name }: Named, input: Code): Code {
       return code`result.add(${typed});`;
     default:
       return code`
-        if (!Array.isArray(item) || item.length !== 2) ${refuse(`${name}: an entry must be a [key, value] pair`, code`item`)}
+        ${requireItemPair(name)}
         result.${plan.kind === "map" ? code`set` : code`add`}(...${typed});`;
   }
 }
 
-/** `fromJSON`, and a `toJSON` that loses nothing. `item` is what the class's own iterator gives, as an argument. */
-export function jsonMembers(parts: Named, item: Code, plainToJSON: Method): Members {
+/** Statements that throw if `item` does not fit. */
+function checks({ name, title }: Named, shapes: readonly Shape[]): Code {
+  const check = (shape: Shape, variable: string, value: Code): Code =>
+    code`${checkFunction(shape, { variable, subject: `${name}: ${variable}`, to: "store" }, title + pascalCase(variable))}(${restore}<${shape.inputType}>(${value}));`;
+  return shapes.length === 1
+    ? check(nth(shapes), "element", code`item`)
+    : code`${[requireItemPair(name), check(nth(shapes), "key", code`item[0]`), check(nth(shapes, 1), "value", code`item[1]`)]}`;
+}
+
+/** `fromJSON`, and a `toJSON` that loses nothing. `shapes` are those of an item: one, or a key and a value. */
+export function jsonMembers(parts: Named, shapes: readonly Shape[], plainToJSON: Method): Members {
   const { plan, name, self } = parts;
   const types = typesOf(plan);
   const revive = types.length > 1 ? itemsReviver(types) : reviverOf(nth(types));
   const length = plan.kind === "array" && plan.dimensions ? lengthOf(plan.dimensions) : undefined;
   const isSized = plan.kind !== "array" && plan.capacity === "runtime";
   const hasFloats = findTypeIn(plan, ({ kind }) => kind === "f32" || kind === "f64");
+  const inputs = shapes.map(({ inputType }) => inputType);
+  const add = code`(item${(length !== undefined || plan.kind === "interner") && code`, at`}) => {
+    ${addition(parts, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs))}
+  }`;
+  const callsUserCode =
+    plan.kind !== "array" &&
+    findType(plan.key, (type) => hasUserIdentity(type) || type.hash?.kind === "custom");
 
   return [
     hasFloats && [
@@ -84,9 +105,16 @@ export function jsonMembers(parts: Named, item: Code, plainToJSON: Method): Memb
         ${length !== undefined && code`if (parsed.length !== ${length}) ${refuse(`${name}.fromJSON takes an array of ${length}`, code`parsed.length`, "number")}`}
         const result = new ${self}(${isSized && code`size ?? Math.max(parsed.length, 1)`});
         ${refuseEvictions(parts, code`result`)}
-        ${readItems}(${literal(name)}, ${revive ? code`parsed.map(${revive})` : code`parsed`}, (item${(length !== undefined || plan.kind === "interner") && code`, at`}) => {
-          ${addition(parts, item)}
-        });
+                const items: unknown[] = ${revive ? code`parsed.map(${revive})` : code`parsed`};
+        ${
+          callsUserCode
+            ? code`
+              // An error of your own function passes as it is, so only the checks are labelled.
+              ${readItems}(${literal(name)}, items, (item) => { ${checks(parts, shapes)} });
+              items.forEach(${add});`
+            : code`${readItems}(${literal(name)}, items, ${add});`
+        }
+
         ${allowEvictions(parts, code`result`)}
         return result;`,
     },

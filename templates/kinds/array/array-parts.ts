@@ -61,7 +61,7 @@ export function elementParts(plan: ArrayPlan): ElementParts {
       element,
       { variable: "value", subject: `${name}: element`, to: "store" },
       `${own.title}Element`,
-    ).take,
+    ),
     takeSought: answeringCheck(element, "value", `${own.title}Element`),
     fixedLength,
     lengthOf: length,

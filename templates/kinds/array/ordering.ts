@@ -65,7 +65,7 @@ function binarySearch(parts: ArrayParts): Method {
     returns: NUMBER,
     body: code`
       ${requireOrder(parts)}
-      ${element.order && throwingCheck(element, { variable: "value", subject: `${parts.name}: element`, to: "probe" }, `${parts.title}Element`).take}
+      ${element.order && throwingCheck(element, { variable: "value", subject: `${parts.name}: element`, to: "probe" }, `${parts.title}Element`)}
       let low = 0;
       let high = ${parts.lengthOf(THIS)};
       let found = false;

@@ -2,7 +2,7 @@ import { type Code, code } from "../../code/code.ts";
 import type { Parameters } from "../../code/declarations.ts";
 import { pascalCase, titleOf } from "../../code/text.ts";
 import type { Core, CoreSpec, Numbered, Probe, Sighting } from "../../cores/core.ts";
-import { type Check, throwingCheck } from "../../intakes.ts";
+import { throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
 import { findType, isPartial } from "../../plan-queries.ts";
 import type { TablePlan, TypePlan } from "../../plan.ts";
@@ -21,7 +21,6 @@ export interface KeyParts extends Named<TablePlan> {
   readonly storedKey: Parameters;
   readonly soughtKey: Parameters;
   /** Checks a key that may be stored; a misfit throws. */
-  readonly keyCheck: Check;
   readonly takeKey: Code;
 }
 
@@ -71,7 +70,7 @@ export function keyParts(plan: TablePlan, selfClass?: Code): KeyParts {
   const own = named(plan, selfClass);
   const keyName = plan.value ? "key" : "element";
   const key = keyShape(plan, keyName);
-  const keyCheck = throwingCheck(
+  const takeKey = throwingCheck(
     key,
     { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" },
     own.title + pascalCase(keyName),
@@ -83,8 +82,7 @@ export function keyParts(plan: TablePlan, selfClass?: Code): KeyParts {
     keyParts: partsOf(key, keyName),
     storedKey: { [keyName]: key.api.input },
     soughtKey: { [keyName]: key.api.lookup },
-    keyCheck,
-    takeKey: keyCheck.take,
+    takeKey,
   };
 }
 
@@ -97,7 +95,7 @@ export function valueParts(plan: TablePlan, type: TypePlan): ValueParts {
       value,
       { variable: "value", subject: `${plan.name}: value`, to: "store" },
       `${titleOf(plan.name)}Value`,
-    ).take,
+    ),
   };
 }
 

@@ -27,3 +27,45 @@ test.each([
 ])("a misfit in %j is located", (parsed, message) => {
   expect(() => Events.fromJSON(parsed)).toThrow(message);
 });
+
+const Dates = container("{ kind: array, element: date, size: runtime, json: true }");
+
+test.each([
+  "2021-02-03T10:00:00Z",
+  "2021-02-03T10:00Z",
+  "2021-02-03T10:00:00.000123Z",
+  "2021-02-03t11:30:00,0+01:30",
+  "2021-02-03T05:00:00-05",
+  "20210203T110000+0100",
+  "2021-034T10:00:00Z",
+  "2021-W05-3T10:00:00Z",
+  "+002021-02-02T24:00:00-10:00",
+])("%s opens as an instant", (text) => {
+  expect(Dates.fromJSON([text]).get(0).toJSON()).toBe("2021-02-03T10:00:00.000Z");
+});
+
+test.each([
+  "2021-02-30T10:00:00Z",
+  "2021-02-03T10:00:00",
+  "2021-02-03",
+  "2021-W53-1T00:00Z",
+  "2021-366T00:00Z",
+  "2021-02-03T24:01Z",
+])("%s is no instant", (text) => {
+  expect(() => Dates.fromJSON([text])).toThrow(/item 0: .* must be a Date/);
+});
+
+test("an error of the user's own passes through fromJSON and same as it is", () => {
+  const message = "C: element is not for me";
+  const canonical = () => {
+    throw new Error(message);
+  };
+  const C = container(
+    "{ kind: set, element: u8, json: true, identity: { from: ./user.js, canonical: canonical } }",
+    { canonical },
+  );
+  for (const call of [() => C.fromJSON([1]), () => C.same(1, 2)])
+    expect(call).toThrow(new Error(message));
+  expect(() => C.fromJSON([1, 256])).toThrow(/C.fromJSON: item 1: element must be/);
+  expect(C.same(256, 256)).toBe(false);
+});

@@ -1,9 +1,10 @@
 import assert from "node:assert";
 import { inspect } from "node:util";
 import { serialize } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { MessageChannel } from "node:worker_threads";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { container, range } from "../../support/build.ts";
+import { container, range, scriptOf, sourceOf } from "../../support/build.ts";
 import { COMPARISONS, sampleOf } from "../../support/comparisons.ts";
 
 const passes = (check) => (left, right) => {
@@ -128,4 +129,44 @@ test("comparing a cache does not count as a use", () => {
   const [left, right] = [new Cache(pairs), new Cache(pairs)];
   expect(left).toEqual(right);
   expect([[...left], [...right]]).toEqual([pairs, pairs]);
+});
+
+const [first, second] = [() => 0, () => 0];
+
+test.each([
+  [
+    "{ kind: set, element: { struct: { min: { optional: u8 }, max: { optional: u8 } } } }",
+    () => [{ min: 1 }, { max: 1 }],
+  ],
+  ["{ kind: set, element: { union: [bytes, { list: u8 }] } }", () => [Uint8Array.of(1), [1]]],
+  ["{ kind: multiset, element: { list: string } }", () => [["a,1string"], ["a", ""]]],
+  ["{ kind: set, element: unknown }", () => [new Set([1]), new Set([2]), /a/, /b/, first, second]],
+  [
+    "{ kind: map, key: unknown, value: u8 }",
+    () => [
+      [{}, 1],
+      [{}, 2],
+    ],
+  ],
+])("%s is equal to its reverse", (definition, items) => {
+  const C = container(definition);
+  expect(JUDGES.deepStrictEqual(new C(items()), new C(items().reverse()))).toBe(true);
+});
+
+test("the mark for Jest shows only where its matchers have loaded", () => {
+  const ids = new (container("{ kind: set, element: u8 }"))();
+  const matchers = Symbol.for("$$jest-matchers-object");
+  const source = sourceOf("containers: { C: { kind: set, element: u8 } }");
+  const context = { module: {} };
+  runInNewContext(scriptOf(source, "cjs"), context);
+  expect([matchers in globalThis, ids["@@__IMMUTABLE_SET__@@"]]).toEqual([true, true]);
+  expect(new context.module.exports.C()["@@__IMMUTABLE_SET__@@"]).toBe(undefined);
+});
+
+test("a siphash container draws no random values until it is used", () => {
+  const source = sourceOf("containers: { C: { kind: set, element: u8, hash: siphash } }");
+  const context = { module: {} };
+  runInNewContext(scriptOf(source, "cjs"), context);
+  context.crypto = crypto;
+  expect(new context.module.exports.C([1]).has(1)).toBe(true);
 });
