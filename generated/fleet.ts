@@ -1007,7 +1007,8 @@ type RedisClient = { sendCommand(...args: never[]): unknown };
 interface AnyClient {
   sendCommand(...args: unknown[]): Promise<unknown>;
   callBuffer?(command: string, args: unknown[]): Promise<unknown>;
-  readonly options?: { keyPrefix?: string };
+  execute?(task: (client: AnyClient) => Promise<unknown>): Promise<unknown>;
+  readonly options?: { keyPrefix?: string; scaleReads?: unknown };
   readonly _options?: { keyPrefix?: string };
   readonly _self?: { _keyPrefix?: string };
 }
@@ -1131,6 +1132,48 @@ function refuseClient(owner: string, client: unknown): TypeError {
   );
 }
 
+/** Lets the client make each command, and sends it by itself: automatic pipelines lose a command's name, and a replica may lag. */
+function ioredisSender(client: AnyClient): Connection["send"] {
+  const maker = {
+    options: { ...client.options, enableAutoPipelining: false },
+    sendCommand(command: { name: string; getSlot(): unknown }): Promise<unknown> {
+      if ((client.options?.scaleReads ?? "master") !== "master") {
+        // A cluster remembers the slot, and takes a name in upper case for that of a write.
+        command.getSlot();
+        command.name = command.name.toUpperCase();
+      }
+      return client.sendCommand(command);
+    },
+  };
+  const caller = Object.setPrototypeOf(maker, client) as AnyClient;
+  // It finds a command's keys, to prefix and route them, by the name in lower case.
+  return async (_, [command, ...args]) => caller.callBuffer?.(command.toLowerCase(), args);
+}
+
+/** The commands of one moment share a client of the pool, and so are one pipeline. */
+function poolSender(pool: AnyClient, options: object): Connection["send"] {
+  let batch: { client: Promise<AnyClient>; replies: Promise<unknown>[] } | undefined;
+  return (_, command) => {
+    if (batch === undefined) {
+      const replies: Promise<unknown>[] = [];
+      const client = new Promise<AnyClient>((lend, refuse) => {
+        const borrow = () => {
+          batch = undefined;
+          return pool.execute?.((lent) => {
+            lend(lent);
+            return Promise.allSettled(replies);
+          });
+        };
+        Promise.resolve().then(borrow).catch(refuse);
+      });
+      batch = { client, replies };
+    }
+    const reply = batch.client.then((client) => client.sendCommand(command, options));
+    batch.replies.push(reply);
+    return reply;
+  };
+}
+
 async function connectionOf(owner: string, given: RedisClient): Promise<Connection> {
   const client = given as AnyClient;
   // A sentinel's sendCommand takes other arguments, and a pipeline has no connection of its own.
@@ -1140,21 +1183,17 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
     ("callBuffer" in client && !("connect" in client))
   )
     throw refuseClient(owner, client);
-  if (client.callBuffer) {
-    // It finds a command's keys, to prefix and route them, by the name in lower case.
-    return {
-      send: async (_, [command, ...args]) => client.callBuffer?.(command.toLowerCase(), args),
-      prefix: "",
-      wasUnprefixed: false,
-    };
-  }
+  if (client.callBuffer) return { send: ioredisSender(client), prefix: "", wasUnprefixed: false };
   // 36 is "$", the protocol's mark for a bulk string.
   const options = { typeMapping: { 36: Buffer } };
   const isCluster = "masters" in client;
-  const send: Connection["send"] = async (key, command) =>
-    isCluster
-      ? client.sendCommand(key, false, command, options)
-      : client.sendCommand(command, options);
+  const send: Connection["send"] =
+    "idleClients" in client
+      ? poolSender(client, options)
+      : async (key, command) =>
+          isCluster
+            ? client.sendCommand(key, false, command, options)
+            : client.sendCommand(command, options);
   // What is not node-redis may be a wrapper around it, and then it too hands bytes back.
   if (
     !("withTypeMapping" in client) &&

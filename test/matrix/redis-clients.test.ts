@@ -1,13 +1,14 @@
 import { Cluster as IoCluster, Redis } from "ioredis";
+import { Cluster as IoCluster5, Redis as Redis5 } from "ioredis-5";
 import { Cluster as ValkeyCluster, Valkey } from "iovalkey";
 import * as redis6 from "redis";
 import * as redis4 from "redis-4";
 import * as redis5 from "redis-5";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { itemsOf } from "../../generator/conformance/outcomes.ts";
 import { container, range } from "../support/build.ts";
-import { LOOPBACK } from "../support/redis-server.ts";
-import { singleServer, threeNodeCluster } from "../templates/storage/redis/support.ts";
+import { LOOPBACK, startRedis } from "../support/redis-server.ts";
+import { connect, singleServer, threeNodeCluster } from "../templates/storage/redis/support.ts";
 import { program } from "./tools.ts";
 
 const Counts = container("{ kind: map, key: bytes, value: i53, storage: redis }");
@@ -34,6 +35,9 @@ const CLIENTS = {
   "an ioredis client": ({ url }, options) => new Redis(url, { ...lazily, ...options }),
   "an ioredis cluster": ({ port }, options) =>
     new IoCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
+  "an ioredis 5 client": ({ url }, options) => new Redis5(url, { ...lazily, ...options }),
+  "an ioredis 5 cluster": ({ port }, options) =>
+    new IoCluster5([{ host: LOOPBACK, port }], { ...lazily, ...options }),
   "an iovalkey client": ({ url }, options) => new Valkey(url, { ...lazily, ...options }),
   "an iovalkey cluster": ({ port }, options) =>
     new ValkeyCluster([{ host: LOOPBACK, port }], { ...lazily, ...options }),
@@ -76,7 +80,7 @@ describe.each(Object.entries(SERVERS))("with real %s servers", (_, command) => {
   });
 
   // node-redis 5 has no keyPrefix.
-  test.each(Object.keys(CLIENTS).filter((kind) => !kind.includes("5")))(
+  test.each(Object.keys(CLIENTS).filter((kind) => !kind.includes("node-redis 5")))(
     "%s honours its keyPrefix",
     async (kind) => {
       const name = `tenants of ${kind}`;
@@ -94,6 +98,70 @@ describe.each(Object.entries(SERVERS))("with real %s servers", (_, command) => {
       ]);
     },
   );
+
+  const ofIoredis = Object.keys(CLIENTS).filter((kind) => kind.startsWith("an io"));
+
+  test.each(ofIoredis)("%s works with enableAutoPipelining", async (kind) => {
+    const counts = await openWith(kind, `pipelined ${kind}`, {
+      enableAutoPipelining: true,
+      keyPrefix: "p:",
+    });
+    await counts.setMany(range(300, (at) => [keyOf(at), at]));
+    expect([await counts.size(), await counts.addTo(keyOf(7), 1)]).toEqual([300, 8]);
+  });
+
+  test.each(["a node-redis 6 pool", "a node-redis 5 pool"])(
+    "%s lends one client to an operation",
+    async (kind) => {
+      const pool = await connected(CLIENTS[kind](single.server, {}));
+      const counts = await Counts.open(pool, `lent by ${kind}`);
+      await counts.setMany(range(999, (at) => [keyOf(at), at]));
+      expect(await counts.size()).toBe(999);
+      await counts.clear();
+      expect([await counts.size(), pool.totalClients <= 3]).toEqual([0, true]);
+    },
+  );
+
+  test("with scaleReads, a user who may only read still reads from the master", async () => {
+    const servers = [
+      await startRedis({ cluster: true, command }),
+      await startRedis({ cluster: true, command }),
+    ];
+    const [master, replica] = await Promise.all(servers.map(({ url }) => connect(url)));
+    onTestFinished(() =>
+      Promise.all([master.destroy(), replica.destroy(), ...servers.map((server) => server.stop())]),
+    );
+    const say = (node, text) => node.sendCommand(text.split(" "));
+    const patiently = { timeout: 60_000, interval: 200 };
+    await say(master, "CONFIG SET repl-diskless-sync-delay 0");
+    await say(master, "CLUSTER ADDSLOTSRANGE 0 16383");
+    await say(master, `CLUSTER MEET ${LOOPBACK} ${servers[1].port} ${servers[1].busPort}`);
+    const id = await say(master, "CLUSTER MYID");
+    await vi.waitFor(() => say(replica, `CLUSTER REPLICATE ${id}`), patiently);
+    await vi.waitFor(async () => {
+      await say(master, "INCR ticks");
+      expect((await say(master, "CLUSTER SLOTS"))[0]).toHaveLength(4);
+    }, patiently);
+    // The replica would answer nothing, as one that lags answers wrongly.
+    await say(master, "ACL SETUSER reader on nopass ~* +@read +@connection +cluster +info");
+    await say(replica, "ACL SETUSER reader on nopass ~* +@connection +cluster +info");
+    await (await Counts.open(master, "scaled")).set(keyOf(1), 5);
+    for (const kind of ofIoredis.filter((each) => each.endsWith("cluster"))) {
+      const options = {
+        scaleReads: "slave",
+        redisOptions: { username: "reader", password: "any" },
+      };
+      const counts = await Counts.open(
+        await connected(CLIENTS[kind](servers[0], options)),
+        "scaled",
+      );
+      expect([await counts.get(keyOf(1)), await counts.size(), await itemsOf(counts)]).toEqual([
+        5,
+        1,
+        [[keyOf(1), 5]],
+      ]);
+    }
+  });
 
   test("node-redis 4 and a pipeline are refused by name", async () => {
     const { url } = single.server;

@@ -36,7 +36,8 @@ const AnyClient = setup(
   interface ${name} {
     sendCommand(...args: unknown[]): Promise<unknown>;
     callBuffer?(command: string, args: unknown[]): Promise<unknown>;
-    readonly options?: { keyPrefix?: string };
+    execute?(task: (client: ${name}) => Promise<unknown>): Promise<unknown>;
+    readonly options?: { keyPrefix?: string; scaleReads?: unknown };
     readonly _options?: { keyPrefix?: string };
     readonly _self?: { _keyPrefix?: string };
   }`,
@@ -53,6 +54,56 @@ const refuseClient = helper(
   }`,
 );
 
+const ioredisSender = helper(
+  "ioredisSender",
+  (name) => code`
+  /** Lets the client make each command, and sends it by itself: automatic pipelines lose a command's name, and a replica may lag. */
+  function ${name}(client: ${AnyClient}): ${Connection}["send"] {
+    const maker = {
+      options: { ...client.options, enableAutoPipelining: false },
+      sendCommand(command: { name: string; getSlot(): unknown }): Promise<unknown> {
+        if ((client.options?.scaleReads ?? "master") !== "master") {
+          // A cluster remembers the slot, and takes a name in upper case for that of a write.
+          command.getSlot();
+          command.name = command.name.toUpperCase();
+        }
+        return client.sendCommand(command);
+      },
+    };
+    const caller = Object.setPrototypeOf(maker, client) as ${AnyClient};
+    // It finds a command's keys, to prefix and route them, by the name in lower case.
+    return async (_, [command, ...args]) => caller.callBuffer?.(command.toLowerCase(), args);
+  }`,
+);
+
+const poolSender = helper(
+  "poolSender",
+  (name) => code`
+  /** The commands of one moment share a client of the pool, and so are one pipeline. */
+  function ${name}(pool: ${AnyClient}, options: object): ${Connection}["send"] {
+    let batch: { client: Promise<${AnyClient}>; replies: Promise<unknown>[] } | undefined;
+    return (_, command) => {
+      if (batch === undefined) {
+        const replies: Promise<unknown>[] = [];
+        const client = new Promise<${AnyClient}>((lend, refuse) => {
+          const borrow = () => {
+            batch = undefined;
+            return pool.execute?.((lent) => {
+              lend(lent);
+              return Promise.allSettled(replies);
+            });
+          };
+          Promise.resolve().then(borrow).catch(refuse);
+        });
+        batch = { client, replies };
+      }
+      const reply = batch.client.then((client) => client.sendCommand(command, options));
+      batch.replies.push(reply);
+      return reply;
+    };
+  }`,
+);
+
 export const connectionOf = helper(
   "connectionOf",
   (name) => code`
@@ -60,14 +111,11 @@ export const connectionOf = helper(
     const client = given as ${AnyClient};
     // A sentinel's sendCommand takes other arguments, and a pipeline has no connection of its own.
     if (typeof client?.sendCommand !== "function" || "getMasterNode" in client || ("callBuffer" in client && !("connect" in client))) throw ${refuseClient}(owner, client);
-    if (client.callBuffer) {
-      // It finds a command's keys, to prefix and route them, by the name in lower case.
-      return { send: async (_, [command, ...args]) => client.callBuffer?.(command.toLowerCase(), args), prefix: "", wasUnprefixed: false };
-    }
+        if (client.callBuffer) return { send: ${ioredisSender}(client), prefix: "", wasUnprefixed: false };
     // 36 is "$", the protocol's mark for a bulk string.
     const options = { typeMapping: { 36: Buffer } };
     const isCluster = "masters" in client;
-    const send: ${Connection}["send"] = async (key, command) => (isCluster ? client.sendCommand(key, false, command, options) : client.sendCommand(command, options));
+    const send: ${Connection}["send"] = "idleClients" in client ? ${poolSender}(client, options) : async (key, command) => (isCluster ? client.sendCommand(key, false, command, options) : client.sendCommand(command, options));
     // What is not node-redis may be a wrapper around it, and then it too hands bytes back.
     if (!("withTypeMapping" in client) && !ArrayBuffer.isView(await send("", ["ECHO", "bytes"]).catch(() => undefined))) throw ${refuseClient}(owner, client);
     const shown = (client._options ?? client.options)?.keyPrefix;
