@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { errorCode, messageOf, MonoconError } from "./errors.ts";
 import { withSlashes } from "./files/job.ts";
@@ -33,6 +34,9 @@ containers:
 
 /** The copy that is installed, which in a workspace may be further up, or else where one would be. */
 function findJsonSchema(cwd: string): string {
+  // Yarn's Plug'n'Play has no node_modules, and unpacks this package because it asks for that.
+  if (process.versions["pnp"] !== undefined)
+    return createRequire(import.meta.url).resolve("monocon/schema.json");
   for (let folder = cwd; ; folder = dirname(folder)) {
     if (existsSync(join(folder, JSON_SCHEMA))) return join(folder, JSON_SCHEMA);
     if (dirname(folder) === folder) return join(cwd, JSON_SCHEMA);

@@ -29,8 +29,15 @@ export function baseOf(cwd: string, path: string): string {
   return resolve(cwd, dynamic < 0 ? path : segments.slice(0, dynamic).join("/"));
 }
 
+/** Installed packages are searched only where the pattern names their folder. */
 const search = (pattern: string, cwd: string): string[] =>
-  globSync(pattern, { cwd, absolute: true, ignore: ["**/node_modules/**"] })
+  globSync(pattern, {
+    cwd,
+    absolute: true,
+    ignore: [
+      `**/${"node_modules/**/".repeat(pattern.split("node_modules").length - 1)}node_modules/**`,
+    ],
+  })
     .map((file) => resolve(file))
     .filter(looksLikeSchema)
     .sort();

@@ -13,8 +13,8 @@ interface Finding extends Positioned {
 export class Source {
   readonly file: string;
   readonly text: string;
-  /** The way from the folder of the schema that is being generated to this file's, which differs for an included one. */
-  folder = ".";
+  /** Turns a relative path in this file into one from the folder of the schema that is being generated. */
+  rebase = (written: string): string => written;
   readonly #found = new Map<string, Finding>();
   readonly #doubted = new Map<string, Finding>();
   #lineEnds: number[] | undefined;

@@ -1,8 +1,9 @@
-import { dirname, relative, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { composeModule } from "../../templates/module.ts";
 import type { ModulePlan } from "../../templates/plan.ts";
 import { bannerFor } from "../files/banner.ts";
 import { type Job, type OutputFile, withSlashes } from "../files/job.ts";
+import { wayFrom } from "../files/links.ts";
 import { format, styleFor } from "./format.ts";
 import { toDeclarations, toJavaScript } from "./javascript.ts";
 import { printModule } from "./module-printer.ts";
@@ -10,7 +11,7 @@ import { printModule } from "./module-printer.ts";
 /** How the module at `job.module` imports what the schema calls `from`. */
 function importPath({ schema, module }: Job, from: string): string {
   if (!/^\.\.?(\/|$)/.test(from)) return from;
-  const path = withSlashes(relative(dirname(module), resolve(dirname(schema), from)));
+  const path = withSlashes(wayFrom(module, resolve(dirname(schema), from)));
   return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
 }
 

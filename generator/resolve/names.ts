@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { RESERVED_WORDS } from "../../templates/code/reserved-names.ts";
 import { isIdentifier, pascalCase } from "../../templates/code/text.ts";
 import type { UserExport } from "../../templates/plan.ts";
@@ -22,13 +21,6 @@ export function checkExportName(source: Source, key: Scalar): void {
     key,
     `${shown(key.text)} cannot be exported: ${objection}. Rename it, for example to "${proposal}".`,
   );
-}
-
-/** A relative path in an included file, as the including schema would write it. */
-function rebased(folder: string, from: string): string {
-  if (folder === "." || !/^\.\.?(\/|$)/.test(from)) return from;
-  const path = posix.join(folder, from);
-  return path.startsWith("../") ? path : `./${path}`;
 }
 
 /** The export that `name` names in the module that `keys.from` names. */
@@ -60,5 +52,5 @@ export function readUserExport(
       `${shown(exportName)} is not the name of an export. Code is imported, never pasted: export it from the module and give its name.`,
     );
   }
-  return { from: rebased(source.folder, from), name: exportName };
+  return { from: /^\.\.?(\/|$)/.test(from) ? source.rebase(from) : from, name: exportName };
 }

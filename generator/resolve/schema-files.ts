@@ -1,4 +1,6 @@
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, relative } from "node:path";
+import { withSlashes } from "../files/job.ts";
+import { follow } from "../files/links.ts";
 import { decode } from "../load/decode.ts";
 import { schemaFile } from "../load/grammar.ts";
 import { parse } from "../load/parse.ts";
@@ -34,6 +36,7 @@ export class SchemaFiles {
   readonly included: Types[] = [];
   readonly #open: Opener;
   readonly #loaded = new Map<string, LoadedFile | undefined>();
+  readonly #includedContainers = new Map<string, string>();
   readonly #loading: SchemaFile[] = [];
 
   constructor(open: Opener) {
@@ -43,7 +46,10 @@ export class SchemaFiles {
   load(file: SchemaFile): LoadedFile | undefined {
     const [root = file] = this.#loading;
     const source = decode(file.shown, file.bytes);
-    source.folder = relative(dirname(root.path), dirname(file.path)).split(sep).join("/") || ".";
+    source.rebase = (written) => {
+      const way = withSlashes(relative(dirname(root.path), follow(file.path, written)));
+      return /^\.\.(\/|$)/.test(way) ? way : `./${way}`;
+    };
     this.sources.push(source);
     const tree = source.failed ? undefined : parse(source);
     const keys = tree && readKeys(source, tree, schemaFile, "a schema");
@@ -57,10 +63,10 @@ export class SchemaFiles {
 
     const declared = keys.types ? readNamed(source, keys.types.value, '"types"') : [];
     // An included file's containers stay in its own module.
-    const containers =
-      keys.containers && file === root
-        ? readNamed(source, keys.containers.value, '"containers"')
-        : [];
+    const written = keys.containers?.value;
+    const containers = written && file === root ? readNamed(source, written, '"containers"') : [];
+    if (written?.kind === "mapping" && file !== root)
+      for (const { key } of written.pairs) this.#includedContainers.set(key.text, file.shown);
     const typeNames = new Set(declared.map(({ key }) => key.text));
     for (const { key } of containers.filter((pair) => typeNames.has(pair.key.text))) {
       source.report(
@@ -78,6 +84,7 @@ export class SchemaFiles {
     }
     const types = new Types(source, declared, {
       included,
+      includedContainers: this.#includedContainers,
       containers: new Set(containers.map(({ key }) => key.text)),
     });
     return {
@@ -118,7 +125,7 @@ export class SchemaFiles {
         item,
         '"include" takes paths relative to this file, such as ../common/geo.yaml.',
       );
-    const other = this.#open(resolve(dirname(file.path), written));
+    const other = this.#open(follow(file.path, written));
     if (typeof other === "string")
       return source.report(item, `${shown(written)} cannot be included: ${other}`);
     const start = this.#loading.findIndex(({ realPath }) => realPath === other.realPath);

@@ -104,6 +104,16 @@ const enumeration: FormReader = ({ source }, { value }) => {
           item,
           `this member is the string ${shown(text)}, not null. For null, write { nullable: { enum: […] } }; for the string, put it in quotes.`,
         );
+      else if (
+        !numeric &&
+        item.kind === "scalar" &&
+        !item.quoted &&
+        /^(true|false|undefined|[+-]?\d+(\.\d+)?)$/i.test(text)
+      )
+        source.warn(
+          item,
+          `this member is the string ${shown(text)}, since members are numbers only if all are integers. ${/^[tf]/i.test(text) ? "For true and false, write bool; for" : "For"} the string, put it in quotes.`,
+        );
       return numeric ? Number(text) : text;
     }),
   );

@@ -1,3 +1,4 @@
+import * as grammar from "../load/grammar.ts";
 import { findType, isReference } from "../../templates/plan-queries.ts";
 import type { NamedType, TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
@@ -9,9 +10,9 @@ import { readHash } from "./hash.ts";
 import { readIdentity, settle, withIdentity } from "./identity.ts";
 import { measure } from "./measure.ts";
 import { checkExportName, readUserExport } from "./names.ts";
+import { adviceOnFlag, adviceOnName } from "./slips.ts";
 import { FORM_READERS } from "./type-forms.ts";
 import type { Described, TypeReader } from "./type-reader.ts";
-import * as grammar from "../load/grammar.ts";
 
 const FORMS = Object.keys(FORM_READERS) as (keyof typeof FORM_READERS)[];
 
@@ -25,6 +26,8 @@ export interface Surroundings {
   /** The file that declares each included type. */
   readonly included: ReadonlyMap<string, Types>;
   readonly containers: ReadonlySet<string>;
+  /** The file of each container that stays in an included file's own module. */
+  readonly includedContainers: ReadonlyMap<string, string>;
 }
 
 /** The named types of one file. Each is resolved when it is first needed. */
@@ -88,6 +91,8 @@ export class Types implements TypeReader {
     if (kind) return { type: { kind } as TypePlan };
     if (isBlank(tree))
       return this.source.report(tree, "a type is missing here. Write one, such as i32 or string.");
+    const slip = adviceOnName(name, this.#around.includedContainers.get(name));
+    if (slip) return this.source.report(tree, `unknown type ${shown(name)}. ${slip}`);
     const options = [
       ...this.#declared.keys(),
       ...this.#around.included.keys(),
@@ -125,6 +130,8 @@ export class Types implements TypeReader {
         tree,
         `a type cannot be ${describe(tree)}. Write { tuple: [A, B] } or { list: A }.`,
       );
+    const slip = adviceOnFlag(tree);
+    if (slip) return source.report(tree, slip);
     const keys = readKeys(source, tree, grammar.typeObject, "a type");
     if (!keys) return undefined;
     const [form, second] = FORMS.filter((name) => keys[name]);

@@ -3,6 +3,13 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { output, project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
 
+test("a CommonJS module may export __esModule", () => {
+  const { monocon, cwd } = project({ "schemas/a.yaml": SMALL_SCHEMA.replace("Ids", "__esModule") });
+  monocon("--emit", "cjs");
+  const script = 'new (require("./generated/a.cjs").__esModule)([1]).size';
+  expect(output(process.execPath, ["-p", script], { cwd })).toBe("1\n");
+});
+
 test.each([
   ["cjs", "d.cts", "uses.cts", 'const { Ids } = require("./generated/a.cjs");'],
   ["mjs", "d.mts", "uses.mts", 'const { Ids } = await import("./generated/a.mjs");'],

@@ -22,6 +22,11 @@ test("all errors come in one run", () => {
 });
 
 test.each([
+  ["kind: set, element: u8?", /Write \{ optional: u8 \}/],
+  ['kind: set, element: "u8[]"', /Write \{ list: u8 \}/],
+  ["kind: set, element: { type: u8, optional: true }", /Write \{ optional: u8 \}/],
+  ["kind: set, element: { union: [string, null] }", /write \{ nullable: string \}/],
+  ["kind: map, key: u8, value: T", /write \{ param: T \}/],
   ["kind: set, elment: i32", /Did you mean "element"/],
   ["kind: map, element: i32", /Use "key" and "value"/],
   ["kind: array, element: i32", /has no "size"/],

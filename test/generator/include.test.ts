@@ -1,3 +1,5 @@
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { generate, watch } from "../../generator/index.ts";
 import { project } from "../support/project.ts";
@@ -60,4 +62,87 @@ test("watching follows an include outside the schemas", async () => {
       interval: 500,
     })
     .toContain("height");
+});
+
+const KEYED = (from) =>
+  `types:\n  Key: { type: u8, identity: { from: ${from}, canonical: form } }\n`;
+const FORM = "export const form = (key) => key % 2;";
+const SET = "containers: { Ids: { kind: set, element: Key } }\n";
+
+test.each([
+  [
+    "a linked workspace package",
+    {
+      "packages/geo/geo.yaml": KEYED("../util/k.js"),
+      "packages/util/k.js": FORM,
+      "schemas/a.yaml": `include: [../node_modules/geo/geo.yaml]\n${SET}`,
+    },
+    { "node_modules/geo": "packages/geo" },
+    "../packages/util/k.js",
+  ],
+  [
+    "a package in a store, which includes its neighbour",
+    {
+      "store/1/geo/geo.yaml": "include: [../base/base.yaml]",
+      "store/1/base/base.yaml": KEYED("./k.js"),
+      "store/1/base/k.js": FORM,
+      "schemas/a.yaml": `include: [../node_modules/geo/geo.yaml]\n${SET}`,
+    },
+    { "node_modules/geo": "store/1/geo" },
+    "../store/1/base/k.js",
+  ],
+  [
+    "a package in a store, by the way that holds no version",
+    {
+      "store/1/geo/geo.yaml": KEYED("./k.js"),
+      "store/1/geo/k.js": FORM,
+      "schemas/a.yaml": `include: [../node_modules/geo/geo.yaml]\n${SET}`,
+    },
+    { "node_modules/geo": "store/1/geo" },
+    "../node_modules/geo/k.js",
+  ],
+  [
+    "a schema that is a link",
+    { "lib/a.yaml": KEYED("./k.js") + SET, "lib/k.js": FORM },
+    { "schemas/a.yaml": "lib/a.yaml" },
+    "../lib/k.js",
+  ],
+  [
+    "a link whose code lies beside it",
+    { "lib/a.yaml": KEYED("./k.js") + SET, "schemas/k.js": FORM },
+    { "schemas/a.yaml": "lib/a.yaml" },
+    "../schemas/k.js",
+  ],
+  [
+    "an output folder that is a link",
+    { "schemas/a.yaml": KEYED("./k.js") + SET, "schemas/k.js": FORM, "build/deep/.keep": "" },
+    { generated: "build/deep" },
+    "../../schemas/k.js",
+  ],
+])("paths start from the real file in %s", (_, files, links, from) => {
+  const { path, read, monocon } = project({ "package.json": '{ "type": "module" }', ...files });
+  for (const [link, target] of Object.entries(links)) {
+    mkdirSync(dirname(path(link)), { recursive: true });
+    symlinkSync(path(target), path(link));
+  }
+  expect(monocon().stderr).toBe("");
+  expect(read("generated/a.ts").match(/from ".*"/g)).toEqual([`from "${from}"`]);
+});
+
+test("a container of an included file is no type, and the error says what to write", async () => {
+  const { cwd } = project({
+    "common/geo.yaml": `${GEO}containers: { Cells: { kind: set, element: Point } }`,
+    "schemas/a.yaml": `${USER}  Zones: { kind: map, key: u8, value: Cells }`,
+  });
+  await expect(generate({ cwd })).rejects.toThrow(/container of common\/geo.yaml.*\{ import:/);
+});
+
+test("a glob searches node_modules where it names it", async () => {
+  const { cwd } = project({
+    "node_modules/geo/a.yaml": GEO,
+    "node_modules/geo/node_modules/other/b.yaml": GEO,
+  });
+  expect((await generate({ cwd, paths: ["node_modules/geo/**/*.yaml"] })).written).toEqual([
+    "generated/a.ts",
+  ]);
 });

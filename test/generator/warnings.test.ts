@@ -9,6 +9,8 @@ const warningsOf = (element, more = "") =>
 test.each([
   ['{ struct: { "page?": u8 } }', /optional/],
   ["{ enum: [a, null] }", /nullable/],
+  ["{ enum: [true, a] }", /the string "true".*write bool/],
+  ["{ enum: [1.5, a] }", /the string "1.5".*quotes/],
   ["unknown", /identity: reference/],
   ["{ struct: { at: { import: { from: ./a.js, name: A } } } }", /the import A/],
 ])("%s is valid, and warned of with what to write", (element, advice) => {

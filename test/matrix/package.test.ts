@@ -1,5 +1,6 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { subset } from "semver";
 import { expect, test } from "vitest";
 import { blocksOf } from "../support/docs.ts";
 import { output, project, ROOT } from "../support/project.ts";
@@ -58,6 +59,42 @@ test.each([
     "MonoconError,check,generate,verify,watch function\n",
   );
 });
+
+test("engines promises no Node that a dependency excludes", () => {
+  const { packages } = JSON.parse(readFileSync(`${ROOT}package-lock.json`, "utf8"));
+  const { engines } = JSON.parse(readFileSync(`${ROOT}package.json`, "utf8"));
+  const narrower = Object.entries(packages).filter(
+    ([, each]) => !each.dev && !each.optional && !subset(engines.node, each.engines?.node ?? "*"),
+  );
+  expect(narrower.map(([name]) => name)).toEqual([]);
+});
+
+const MANAGERS = {
+  pnpm: `node ${tool("pnpm/bin/pnpm.cjs")}`,
+  bun: tool("@oven/bun-linux-x64/bin/bun"),
+  yarn: `node ${tool("@yarnpkg/cli-dist/bin/yarn.js")}`,
+};
+
+test.each(Object.entries(MANAGERS))(
+  "%s installs the tarball, and init and verify work",
+  (name, command) => {
+    const { cwd, read, has } = project({
+      "package.json": '{ "type": "module", "private": true }',
+      ...(name === "yarn" && { "yarn.lock": "" }),
+      "schemas/keys.ts": "export const form = (text: string): string => text.trim();",
+      "schemas/own.yaml":
+        "containers: { Own: { kind: set, element: string, identity: { from: ./keys.js, canonical: form } } }",
+    });
+    const script = `
+    export YARN_NPM_REGISTRY_SERVER="$(npm config get registry)" YARN_ENABLE_TELEMETRY=0 YARN_ENABLE_IMMUTABLE_INSTALLS=0
+    export BUN_CONFIG_REGISTRY="$YARN_NPM_REGISTRY_SERVER"
+    cp ${packed()} monocon.tgz
+    ${command} add -D ./monocon.tgz
+    for task in init generate "verify --runs 2"; do ${command} monocon $task; done`;
+    expect(shell(cwd, script)).toMatch(/4 passed, 0 failed/);
+    expect(has(`schemas/${/\$schema=(.*)/.exec(read("schemas/containers.yaml"))[1]}`)).toBe(true);
+  },
+);
 
 test("publint and arethetypeswrong find nothing", () => {
   const tarball = packed();

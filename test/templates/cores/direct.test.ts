@@ -59,9 +59,9 @@ test("several ranges in a hashed key are stored as one word", () => {
       `{ kind: set, element: { tuple: [${field}, ${field}, ${field}] } }`,
     ))();
     set.reserve(1024);
-    return set.byteLength;
+    return set.byteLength / set.capacity;
   };
-  expect(bytesFor("i32") - bytesFor("{ range: [-500, 500] }")).toBe(1024 * 8);
+  expect(bytesFor("i32") - bytesFor("{ range: [-500, 500] }")).toBeCloseTo(8);
 });
 
 test("a range's zero is its member nearest to 0", () => {

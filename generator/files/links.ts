@@ -1,0 +1,38 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { stemOf } from "./job.ts";
+
+// Engines and compilers start a relative path from the real file, and not from a link to it.
+
+/** Where `path` really is, or would be if it were made. */
+export function realPathOf(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+}
+
+const SOURCES = ["", ".ts", ".mts", ".cts", ".tsx", ".js"];
+
+/** An import may name the JavaScript of a TypeScript file. */
+const isThere = (path: string): boolean =>
+  existsSync(path) || SOURCES.some((extension) => existsSync(stemOf(path) + extension));
+
+/**
+ * What the relative path `written` in the schema at `file` means. The way through the links is kept where
+ * it leads to the same place, since a store's real paths hold versions, and where only it leads anywhere.
+ */
+export function follow(file: string, written: string): string {
+  const linked = resolve(dirname(file), written);
+  const real = resolve(dirname(realPathOf(file)), written);
+  return realPathOf(linked) === realPathOf(real) || (isThere(linked) && !isThere(real))
+    ? linked
+    : real;
+}
+
+/** A relative path to `target` that holds for the real `file`. */
+export function wayFrom(file: string, target: string): string {
+  const folder = realPathOf(dirname(file));
+  const way = relative(dirname(file), target);
+  return realPathOf(resolve(folder, way)) === realPathOf(target)
+    ? way
+    : relative(folder, realPathOf(target));
+}
