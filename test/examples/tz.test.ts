@@ -39,14 +39,26 @@ function transitionsOf(name, years) {
   return rules.flatMap((after, index) => (index % 2 === 1 ? [[rules[index - 1], after]] : []));
 }
 
+function engineOffset(timeZone, at) {
+  const text = new Date(at).toLocaleString("en-US", { timeZone, timeZoneName: "longOffset" });
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(
+    text,
+  );
+  return (sign === "+" || !sign ? 1 : -1) * (hours * 3600 + minutes * 60 + Number(seconds));
+}
+
 needing("zdump")("as in zdump", () => {
   // Governments change the years ahead, so two copies of the tz database may differ there.
   test.each([...ZONES.map((name) => [name, "1800,2025"]), ["Europe/London", "2120,2500"]])(
     "around every transition of %s in %s",
     (name, years) => {
       const zone = zoneNamed(name);
-      const transitions = transitionsOf(name, years);
-      expect(transitions.length).toBeGreaterThan(0);
+      const listed = transitionsOf(name, years);
+      // They also correct the past now and then, and the example has the engine's copy.
+      const transitions = listed.filter((rules) =>
+        rules.every(({ at, offset }) => engineOffset(name, at) === offset),
+      );
+      expect(transitions.length).toBeGreaterThan(listed.length * 0.9);
       for (const [before, after] of transitions) {
         const note = new Date(after.at).toISOString();
         const [early, late] = [before.offset * 1000, after.offset * 1000];
