@@ -1887,13 +1887,13 @@ class UsersTableCursor {
   }
 
   get key(): User {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): User {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -1901,8 +1901,13 @@ class UsersTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Users: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<UsersTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Users: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2224,19 +2229,19 @@ class SessionsTableCursor {
   }
 
   get key(): Uuid {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): SessionsValue {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: SessionsValueInput) {
     const { value0, value1Time } = takeSessionsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value0, value1Time);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value0, value1Time);
   }
 
   next(): boolean {
@@ -2244,8 +2249,13 @@ class SessionsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Sessions: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<SessionsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Sessions: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2531,19 +2541,19 @@ class BalancesTableCursor {
   }
 
   get key(): bigint {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): bigint {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: bigint) {
     checkBalancesValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -2551,8 +2561,13 @@ class BalancesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Balances: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): StrictWalk<BalancesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Balances: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2846,13 +2861,13 @@ class HandlesTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -2860,8 +2875,13 @@ class HandlesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Handles: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<HandlesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Handles: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3115,19 +3135,19 @@ class LastSeenTableCursor {
   }
 
   get key(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Date {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: Date) {
     const valueTime = takeLastSeenValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, valueTime);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueTime);
   }
 
   next(): boolean {
@@ -3135,8 +3155,13 @@ class LastSeenTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("LastSeen: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<LastSeenTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("LastSeen: the cursor is on no entry");
   }
 
   reset(): void {

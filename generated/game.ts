@@ -2545,13 +2545,13 @@ class EntitiesTableCursor {
   }
 
   get key(): EntityId {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Entities: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): EntityId {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Entities: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -2559,8 +2559,13 @@ class EntitiesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Entities: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): StrictWalk<EntitiesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Entities: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2964,13 +2969,13 @@ class HitboxesTableCursor {
   }
 
   get key(): EntityId {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Hitboxes: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Hitbox {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Hitboxes: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: HitboxInput) {
@@ -2985,9 +2990,9 @@ class HitboxesTableCursor {
       valueAs1TurnedPresentOrBlank,
       valueAs1TurnedStoredOrBlankOrBlank,
     } = takeHitboxesValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Hitboxes: the cursor is on no entry");
-    this.#walk.table.setValue(
-      this.#walk.row,
+    const walk = this.#onEntry();
+    walk.table.setValue(
+      walk.row,
       valueMember,
       valueAs0KindOrdinalOrBlank,
       valueAs0RadiusStoredOrBlank,
@@ -3005,8 +3010,13 @@ class HitboxesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Hitboxes: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<HitboxesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Hitboxes: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3269,18 +3279,18 @@ class PiecesTableCursor {
   }
 
   get key(): Square {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Pieces: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): never {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Pieces: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: unknown) {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Pieces: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -3288,8 +3298,13 @@ class PiecesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Pieces: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<PiecesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Pieces: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3572,19 +3587,19 @@ class OccupantsTableCursor {
   }
 
   get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Occupants: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Entities {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Occupants: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: Entities) {
     checkOccupantsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Occupants: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -3592,8 +3607,13 @@ class OccupantsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Occupants: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<OccupantsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Occupants: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3931,19 +3951,19 @@ class PathCostsTableCursor {
   }
 
   get key(): PathCostsKey {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PathCosts: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PathCosts: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     const valueStored = takePathCostsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("PathCosts: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, valueStored);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueStored);
   }
 
   next(): boolean {
@@ -3951,8 +3971,13 @@ class PathCostsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PathCosts: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): LinkedWalk<PathCostsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("PathCosts: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4417,19 +4442,19 @@ class CommandsTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Commands: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Commands: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkCommandsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Commands: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -4437,8 +4462,13 @@ class CommandsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Commands: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<CommandsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Commands: the cursor is on no entry");
   }
 
   reset(): void {

@@ -4345,19 +4345,19 @@ class TerrainTableCursor {
   }
 
   get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkTerrainValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -4365,8 +4365,13 @@ class TerrainTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Terrain: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<TerrainTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Terrain: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4704,13 +4709,13 @@ class VisitedTableCursor {
   }
 
   get key(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Voxel {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -4718,8 +4723,13 @@ class VisitedTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Visited: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<VisitedTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Visited: the cursor is on no entry");
   }
 
   reset(): void {
@@ -5073,19 +5083,19 @@ class VertexIdsTableCursor {
   }
 
   get key(): VertexIdsKey {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkVertexIdsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -5093,8 +5103,13 @@ class VertexIdsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("VertexIds: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): StrictWalk<VertexIdsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("VertexIds: the cursor is on no entry");
   }
 
   reset(): void {

@@ -1346,19 +1346,19 @@ class PairCountsTableCursor {
   }
 
   get key(): WordPair {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkPairCountsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -1366,8 +1366,13 @@ class PairCountsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("PairCounts: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<PairCountsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("PairCounts: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1597,19 +1602,19 @@ class WordIdsTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkWordIdsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -1617,8 +1622,13 @@ class WordIdsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("WordIds: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<WordIdsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("WordIds: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2875,19 +2885,22 @@ class SqlKeywordsTableCursor {
   }
 
   get key(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 15)
-      throw new RangeError("SqlKeywords: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 15)
-      throw new RangeError("SqlKeywords: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): SqlKeywordsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 15) return this.#walk;
+    throw new RangeError("SqlKeywords: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2939,13 +2952,13 @@ class SqlKeywordsSetTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -2953,8 +2966,13 @@ class SqlKeywordsSetTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<SqlKeywordsSetTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3346,19 +3364,22 @@ class UnitsTableCursor {
   }
 
   get key(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 4)
-      throw new RangeError("Units: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): UnitsValue {
-    if (this.#walk.row < 0 || this.#walk.row >= 4)
-      throw new RangeError("Units: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): UnitsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 4) return this.#walk;
+    throw new RangeError("Units: the cursor is on no entry");
   }
 
   reset(): void {

@@ -1808,19 +1808,19 @@ class TileHitsTableCursor {
   }
 
   get key(): Tile {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    return { zoom: this.#walk.key.zoom, x: this.#walk.key.x, y: this.#walk.key.y };
+    const walk = this.#onEntry();
+    return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    return this.#walk.value;
+    const walk = this.#onEntry();
+    return walk.value;
   }
 
   set value(value: number) {
     checkTileHitsValue(value);
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    this.#walk.setValue(value);
+    const walk = this.#onEntry();
+    walk.setValue(value);
   }
 
   next(): boolean {
@@ -1828,8 +1828,13 @@ class TileHitsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry) throw new RangeError("TileHits: the cursor is on no entry");
-    this.#walk.remove();
+    const walk = this.#onEntry();
+    walk.remove();
+  }
+
+  #onEntry(): TileHitsWalk {
+    if (this.#walk.isOnEntry) return this.#walk;
+    throw new RangeError("TileHits: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2159,13 +2164,13 @@ class ClaimedJobsTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
-    return this.#walk.key;
+    const walk = this.#onEntry();
+    return walk.key;
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
-    return this.#walk.key;
+    const walk = this.#onEntry();
+    return walk.key;
   }
 
   next(): boolean {
@@ -2173,8 +2178,13 @@ class ClaimedJobsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry) throw new RangeError("ClaimedJobs: the cursor is on no entry");
-    this.#walk.remove();
+    const walk = this.#onEntry();
+    walk.remove();
+  }
+
+  #onEntry(): ClaimedJobsWalk {
+    if (this.#walk.isOnEntry) return this.#walk;
+    throw new RangeError("ClaimedJobs: the cursor is on no entry");
   }
 
   reset(): void {

@@ -2551,19 +2551,19 @@ class HeaderValuesTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: string) {
     checkHeaderValuesValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -2571,8 +2571,13 @@ class HeaderValuesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("HeaderValues: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<HeaderValuesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("HeaderValues: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2863,13 +2868,13 @@ class SeenPagesTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -2877,8 +2882,13 @@ class SeenPagesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("SeenPages: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<SeenPagesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("SeenPages: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3143,19 +3153,19 @@ class PoliciesTableCursor {
   }
 
   get key(): Host {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Policy {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: Policy) {
     const valueOwn = takePoliciesValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, valueOwn);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueOwn);
   }
 
   next(): boolean {
@@ -3163,8 +3173,13 @@ class PoliciesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Policies: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<PoliciesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Policies: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3394,19 +3409,19 @@ class BytesSentTableCursor {
   }
 
   get key(): Connection {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkBytesSentValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -3414,8 +3429,13 @@ class BytesSentTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("BytesSent: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<BytesSentTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("BytesSent: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3643,18 +3663,18 @@ class AttachmentsTableCursor {
   }
 
   get key(): unknown {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): unknown {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: unknown) {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -3662,8 +3682,13 @@ class AttachmentsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Attachments: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<AttachmentsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Attachments: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3948,19 +3973,19 @@ class LatenciesTableCursor {
   }
 
   get key(): Link {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     const valueStored = takeLatenciesValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, valueStored);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueStored);
   }
 
   next(): boolean {
@@ -3968,8 +3993,13 @@ class LatenciesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Latencies: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<LatenciesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Latencies: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4249,19 +4279,19 @@ class BlobsTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Uint8Array {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: Uint8Array) {
     const valueBytes = takeBlobsValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, valueBytes);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueBytes);
   }
 
   next(): boolean {
@@ -4269,8 +4299,13 @@ class BlobsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Blobs: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<BlobsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Blobs: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4537,19 +4572,19 @@ class RoutesTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: number) {
     checkRoutesValue(value);
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -4557,8 +4592,13 @@ class RoutesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Routes: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<RoutesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Routes: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4839,13 +4879,13 @@ class ChecksumsTableCursor {
   }
 
   get key(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -4853,8 +4893,13 @@ class ChecksumsTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Checksums: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<ChecksumsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Checksums: the cursor is on no entry");
   }
 
   reset(): void {

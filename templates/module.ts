@@ -14,9 +14,9 @@ import { jsonMembers } from "./features/json/index.ts";
 import { sliceMembers } from "./features/slices/index.ts";
 import { arraySnapshot } from "./features/snapshot/array.ts";
 import { entrySnapshot, multimapSnapshot, multisetSnapshot } from "./features/snapshot/tables.ts";
-import { arrayClass, arrayParts } from "./kinds/array/index.ts";
+import { arrayClass, arrayContext } from "./kinds/array/index.ts";
 import type { Named } from "./kinds/common.ts";
-import { constantClass, constantParts } from "./kinds/constant/index.ts";
+import { constantClass, constantContext } from "./kinds/constant/index.ts";
 import { internerClass } from "./kinds/interner/index.ts";
 import { chainShape } from "./kinds/multi/chain.ts";
 import { multimapClass } from "./kinds/multi/multimap.ts";
@@ -25,12 +25,12 @@ import { valuePool } from "./kinds/multi/value-pool.ts";
 import { mapClass } from "./kinds/table/map.ts";
 import { setClass } from "./kinds/table/set.ts";
 import {
-  keyParts,
-  type TableParts,
-  tableParts,
-  type ValueParts,
-  valueParts,
-} from "./kinds/table/table-parts.ts";
+  keyContext,
+  type TableContext,
+  tableContext,
+  type ValueContext,
+  valueContext,
+} from "./kinds/table/context.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
 import { parametersOf } from "./plan-queries.ts";
 import type {
@@ -70,16 +70,16 @@ function withFeatures(definition: ClassDefinition, features: Members): ClassDefi
 
 /** `shapes` are those of an item: one, or a key and a value. */
 function json(
-  parts: Named,
+  context: Named,
   kind: ClassDefinition,
   ...shapes: readonly (Shape | undefined)[]
 ): Members {
   const plain = flatten(kind.members).find((member): member is Method => member.name === "toJSON");
   return (
-    parts.plan.json &&
+    context.plan.json &&
     plain &&
     jsonMembers(
-      parts,
+      context,
       shapes.filter((shape) => shape !== undefined),
       plain,
     )
@@ -88,62 +88,65 @@ function json(
 
 function arrayDefinition(plan: ArrayPlan): ClassDefinition {
   if (plan.storage === "redis") return redisArrayClass(plan);
-  const parts = arrayParts(plan, plan.storage === "shared" ? sharedArrayStorage(plan) : undefined);
-  const kind = arrayClass(parts);
+  const context = arrayContext(
+    plan,
+    plan.storage === "shared" ? sharedArrayStorage(plan) : undefined,
+  );
+  const kind = arrayClass(context);
   return withFeatures(kind, [
-    plan.snapshot && arraySnapshot(parts),
-    json(parts, kind, parts.element),
+    plan.snapshot && arraySnapshot(context),
+    json(context, kind, context.element),
   ]);
 }
 
 interface TableKind {
-  readonly parts: TableParts & Partial<ValueParts>;
+  readonly context: TableContext & Partial<ValueContext>;
   readonly kind: ClassDefinition;
   snapshot(): Members;
 }
 
 function tableKind(plan: TablePlan): TableKind {
-  const keys = keyParts(plan);
-  const values = plan.value && valueParts(plan, plan.value);
+  const keys = keyContext(plan);
+  const values = plan.value && valueContext(plan, plan.value);
   if (plan.kind === "multimap" && values) {
-    const parts = {
-      ...tableParts(keys, localCore, chainShape()),
+    const context = {
+      ...tableContext(keys, localCore, chainShape()),
       ...values,
       ...valuePool(keys, values.value),
     };
-    return { parts, kind: multimapClass(parts), snapshot: () => multimapSnapshot(parts) };
+    return { context, kind: multimapClass(context), snapshot: () => multimapSnapshot(context) };
   }
   if (plan.kind === "multiset") {
-    const parts = tableParts(keys, localCore, copiesShape());
-    return { parts, kind: multisetClass(parts), snapshot: () => multisetSnapshot(parts) };
+    const context = tableContext(keys, localCore, copiesShape());
+    return { context, kind: multisetClass(context), snapshot: () => multisetSnapshot(context) };
   }
   const storage = plan.storage === "shared" ? sharedStorage(plan) : localStorage;
-  const table = tableParts(keys, storage.core, values?.value);
-  const parts = { ...table, ...values };
+  const table = tableContext(keys, storage.core, values?.value);
+  const context = { ...table, ...values };
   const kind = values
     ? mapClass({ ...table, ...values }, storage)
     : plan.kind === "interner"
       ? internerClass(table)
       : setClass(table, storage);
-  return { parts, kind, snapshot: () => entrySnapshot(parts) };
+  return { context, kind, snapshot: () => entrySnapshot(context) };
 }
 
 function tableDefinition(plan: TablePlan): ClassDefinition {
   if (plan.storage === "redis")
     return plan.value ? redisMapClass(plan, plan.value) : redisSetClass(plan);
-  const { parts, kind, snapshot } = tableKind(plan);
+  const { context, kind, snapshot } = tableKind(plan);
   return withFeatures(kind, [
-    plan.slices && sliceMembers(parts),
-    plan.evict && cacheMembers(parts),
+    plan.slices && sliceMembers(context),
+    plan.evict && cacheMembers(context),
     plan.snapshot && snapshot(),
-    json(parts, kind, parts.key, parts.value),
+    json(context, kind, context.key, context.value),
   ]);
 }
 
 function constantExport(plan: TablePlan, constant: ConstantPlan): Export {
   const type = visibleClass(`${titleOf(plan.name)}Table`, (self) => {
-    const parts = constantParts(plan, constant, self);
-    return withFeatures(constantClass(parts), plan.slices && sliceMembers(parts));
+    const context = constantContext(plan, constant, self);
+    return withFeatures(constantClass(context), plan.slices && sliceMembers(context));
   });
   return {
     name: plan.name,

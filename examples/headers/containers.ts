@@ -1267,19 +1267,22 @@ class UnsplitFieldsTableCursor {
   }
 
   get key(): FieldName {
-    if (this.#walk.row < 0 || this.#walk.row >= 11)
-      throw new RangeError("UnsplitFields: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): FieldName {
-    if (this.#walk.row < 0 || this.#walk.row >= 11)
-      throw new RangeError("UnsplitFields: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): UnsplitFieldsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 11) return this.#walk;
+    throw new RangeError("UnsplitFields: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1331,15 +1334,13 @@ class UnsplitFieldsSetTableCursor {
   }
 
   get key(): FieldName {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): FieldName {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -1347,9 +1348,13 @@ class UnsplitFieldsSetTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<UnsplitFieldsSetTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1783,19 +1788,22 @@ class MonthsTableCursor {
   }
 
   get key(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 12)
-      throw new RangeError("Months: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 12)
-      throw new RangeError("Months: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): MonthsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 12) return this.#walk;
+    throw new RangeError("Months: the cursor is on no entry");
   }
 
   reset(): void {

@@ -1122,18 +1122,18 @@ class ZonesTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): Zone {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   set value(value: Zone) {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    this.#walk.table.setValue(this.#walk.row, value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -1141,8 +1141,13 @@ class ZonesTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Zones: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<ZonesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Zones: the cursor is on no entry");
   }
 
   reset(): void {

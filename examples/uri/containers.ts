@@ -1512,13 +1512,13 @@ class FrontierTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -1526,8 +1526,13 @@ class FrontierTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry()) throw new RangeError("Frontier: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<FrontierTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Frontier: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1708,19 +1713,22 @@ class PartIndexesTableCursor {
   }
 
   get key(): Part {
-    if (this.#walk.row < 0 || this.#walk.row >= 7)
-      throw new RangeError("PartIndexes: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
-    if (this.#walk.row < 0 || this.#walk.row >= 7)
-      throw new RangeError("PartIndexes: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): PartIndexesWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 7) return this.#walk;
+    throw new RangeError("PartIndexes: the cursor is on no entry");
   }
 
   reset(): void {

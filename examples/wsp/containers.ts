@@ -562,19 +562,22 @@ class FieldNamesTableCursor {
   }
 
   get key(): number {
-    if (this.#walk.row < 0 || this.#walk.row >= 75)
-      throw new RangeError("FieldNames: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 75)
-      throw new RangeError("FieldNames: the cursor is on no entry");
-    return this.#walk.table.valueAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): FieldNamesWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 75) return this.#walk;
+    throw new RangeError("FieldNames: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1093,19 +1096,22 @@ class IntegerFieldsTableCursor {
   }
 
   get key(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 13)
-      throw new RangeError("IntegerFields: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (this.#walk.row < 0 || this.#walk.row >= 13)
-      throw new RangeError("IntegerFields: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
     return this.#walk.advance();
+  }
+
+  #onEntry(): IntegerFieldsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 13) return this.#walk;
+    throw new RangeError("IntegerFields: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1157,15 +1163,13 @@ class IntegerFieldsSetTableCursor {
   }
 
   get key(): string {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("IntegerFieldsSet: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   get value(): string {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("IntegerFieldsSet: the cursor is on no entry");
-    return this.#walk.table.keyAt(this.#walk.row);
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -1173,9 +1177,13 @@ class IntegerFieldsSetTableCursor {
   }
 
   remove(): void {
-    if (!this.#walk.isOnEntry())
-      throw new RangeError("IntegerFieldsSet: the cursor is on no entry");
-    this.#walk.table.remove(this.#walk.row);
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<IntegerFieldsSetTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("IntegerFieldsSet: the cursor is on no entry");
   }
 
   reset(): void {

@@ -1,5 +1,5 @@
 import { type Code, code } from "../code/code.ts";
-import { literal, templateText } from "../code/text.ts";
+import { templateText } from "../code/text.ts";
 import type { KeyHash } from "../hashes/index.ts";
 import type { TablePlan } from "../plan.ts";
 import type { Form, Parts, Shape } from "../shape.ts";
@@ -14,7 +14,7 @@ export interface CoreSpec {
 }
 
 /** One entry of a table, to read. */
-export interface Sight {
+export interface Entry {
   readonly key: Parts;
   readonly value: Parts;
   /** The same as they are handed out. */
@@ -22,44 +22,44 @@ export interface Sight {
   readonly readValue: Code;
 }
 
-export interface Entry extends Sight {
+export interface WritableEntry extends Entry {
   setValue(value: Parts): Code;
   readonly remove: Code;
 }
 
 /** What a lookup found. The entry's members may be used only where `hit` holds. */
-export interface Sighting extends Sight {
+export interface Lookup extends Entry {
   readonly hit: Code;
   readonly miss: Code;
   /** Records a use of the entry, in a table that evicts by use. */
   readonly use?: Code;
 }
 
-export interface Probe extends Sighting, Entry {
+export interface WritableLookup extends Lookup, WritableEntry {
   setKey(key: Parts): Code;
   /** Adds the key that was missed. It comes last in a write, since it may call `onEvict`. */
   insert(value?: Parts): Code;
 }
 
 /** A position that outlives changes. Its class has `table` and `advance()`. */
-export interface Walking<Stop extends Sight = Entry> {
+export interface Walk<Stop extends Entry = Entry> {
   readonly type: Code;
   start(table: Code): Code;
   at(walk: Code): Stop;
-  /** Throws if the walk is on no entry; not needed straight after a step. */
-  check(walk: Code): Code;
+  /** Whether it is on an entry, for a cursor. It always is straight after a step. */
+  isOnEntry?(walk: Code): Code;
 }
 
 /** A key in some other form than its parts. */
-export interface Sought {
+export interface KeyForm {
   readonly form: Pick<Form, "title" | "parts" | "feed" | "match" | "matchStored">;
   readonly parts: Parts;
 }
 
 /** For a table whose entries are numbered. */
-export interface Numbered<Found extends Sighting = Probe> {
+export interface Numbered<Found extends Lookup = WritableLookup> {
   /** Statements that return the row of `sought`, or a negative number. Absent if only whole keys can be looked up. */
-  readonly search?: (table: Code, sought: Sought) => Code;
+  readonly search?: (table: Code, sought: KeyForm) => Code;
   /** The entry in `row`, which is negative for a miss. `insert` needs the parts of `key`, and the very number that `find` gave. */
   found(table: Code, row: Code, key?: Parts): Found;
 }
@@ -84,26 +84,23 @@ export interface Core {
   /** The hash that `static hash` reports. */
   readonly keyHash: KeyHash;
   /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
-  probe(table: Code, key: Parts, body: (found: Probe) => Code, name?: string): Code;
+  probe(table: Code, key: Parts, body: (found: WritableLookup) => Code, name?: string): Code;
   /** The same for the unchecked key in `variable`. For a misfit it runs `absent`, or `body` with a miss. */
-  seek(table: Code, variable: string, absent: Code, body: (found: Probe) => Code): Code;
+  seek(table: Code, variable: string, absent: Code, body: (found: WritableLookup) => Code): Code;
   /** A cheaper `seek` for a `body` that returns, changes nothing and reads only what is `wanted`. */
   readonly peek?: (
     table: Code,
     variable: string,
     absent: Code,
-    body: (found: Sighting) => Code,
+    body: (found: Lookup) => Code,
     wanted?: "key" | "value",
   ) => Code;
-  readonly walking: Walking;
+  readonly walk: Walk<WritableEntry>;
   /** Runs `body` on each entry, while nothing adds or removes one. */
-  each(table: Code, body: (entry: Entry) => Code): Code;
+  each(table: Code, body: (entry: WritableEntry) => Code): Code;
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
 }
 
 export const refuseFull = (name: string, table = code`this`): Code =>
   code`throw new RangeError(\`${templateText(name)} is full: its size is \${${table}.capacity}\`);`;
-
-export const noCurrentEntry = (name: string): Code =>
-  code`throw new RangeError(${literal(`${name}: the cursor is on no entry`)});`;

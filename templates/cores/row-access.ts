@@ -4,7 +4,7 @@ import { ifCalled, NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../parts.ts";
 import type { Shape } from "../shape.ts";
-import { type Core, noCurrentEntry, type Numbered, type Walking } from "./core.ts";
+import type { Core, Numbered, Walk } from "./core.ts";
 import type { RowTable } from "./row-table.ts";
 
 // A local table has `find(…key)`, which gives a row or a negative number, `insert(miss, …key, …value)`, which takes
@@ -52,13 +52,13 @@ export function rowMethods({ key, value, entry }: RowLayout): Method[] {
   ];
 }
 
-export interface RowAccess extends Pick<Core, "probe" | "seek" | "walking"> {
+export interface RowAccess extends Pick<Core, "probe" | "seek" | "walk"> {
   readonly found: Numbered["found"];
 }
 
 export function rowAccess(
-  { plan, name, key, entry }: RowLayout,
-  walk: Pick<Walking, "type" | "start">,
+  { plan, key, entry }: RowLayout,
+  walk: Pick<Walk, "type" | "start">,
 ): RowAccess {
   const found: Numbered["found"] = (table, row, parts = []) => ({
     ...entry(table, row),
@@ -79,10 +79,10 @@ export function rowAccess(
     seek: (table, variable, _absent, body) => code`
       const row = ${table}.rowOf(${identifier(variable)});
       ${body(found(table, ROW))}`,
-    walking: {
+    walk: {
       ...walk,
       at: (own) => found(code`${own}.table`, code`${own}.row`),
-      check: (own) => code`if (!${own}.isOnEntry()) ${noCurrentEntry(name)}`,
+      isOnEntry: (own) => code`${own}.isOnEntry()`,
     },
   };
 }

@@ -5,7 +5,7 @@ import { type KeyHash, keyHash } from "../hashes/index.ts";
 import { partParameters, partsOf, probeParameters } from "../parts.ts";
 import type { Cell, Lane, Parts, Seeding } from "../shape.ts";
 import { at } from "../types/leaf.ts";
-import type { CoreSpec, Entry, Probe, Sight } from "./core.ts";
+import type { CoreSpec, WritableEntry, WritableLookup, Entry } from "./core.ts";
 import { interleavedRows, prefixed, type Rows } from "./rows.ts";
 
 /** What the cores that keep entries in numbered rows have in common. */
@@ -23,7 +23,7 @@ export interface RowTable extends CoreSpec {
   storeParameters(row: Code): Code;
   /** The cell of one of the core's own lanes. */
   own(lane: string, owner: Code, row: Code): Code;
-  entry(owner: Code, row: Code): Omit<Entry, "remove"> & Pick<Probe, "setKey">;
+  entry(owner: Code, row: Code): Omit<WritableEntry, "remove"> & Pick<WritableLookup, "setKey">;
 }
 
 export interface RowOptions {
@@ -67,18 +67,18 @@ export function rowTable(spec: CoreSpec, { seeding, isCut, ownLanes }: RowOption
         nth(rows.cells(owner, row), valueEnd + ownLanes.findIndex(({ suffix }) => suffix === lane)),
       ),
     entry: (owner, row) => ({
-      ...sightOf(spec, key.load(keyCells(owner, row)), value?.load(valueCells(owner, row)) ?? []),
+      ...entryOf(spec, key.load(keyCells(owner, row)), value?.load(valueCells(owner, row)) ?? []),
       setKey: (parts) => key.store(keyCells(owner, row), parts),
       setValue: (parts) => value?.store(valueCells(owner, row), parts) ?? nothing,
     }),
   };
 }
 
-export const sightOf = (
+export const entryOf = (
   spec: Pick<CoreSpec, "key" | "value">,
   key: Parts,
   value: Parts,
-): Sight => ({
+): Entry => ({
   key,
   value,
   readKey: spec.key.build(key, "hand out"),

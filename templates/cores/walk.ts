@@ -3,7 +3,7 @@ import { type Members, setup } from "../code/declarations.ts";
 import { counter, getter, STRING } from "../code/members.ts";
 import { literal } from "../code/text.ts";
 import type { TablePlan } from "../plan.ts";
-import type { Walking } from "./core.ts";
+import type { Walk as WalkCode } from "./core.ts";
 
 export const Era = setup(
   "Era",
@@ -115,7 +115,7 @@ const StrictWalk = setup(
 
 /** A walk, with the bookkeeping that it needs from its table. */
 export interface Watching {
-  walk(table: Code): Pick<Walking, "type" | "start">;
+  walk(table: Code): Pick<WalkCode, "type" | "start">;
   readonly members: Members;
   /** Runs with `row` in scope. */
   readonly onRemove: Code;

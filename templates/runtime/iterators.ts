@@ -39,7 +39,7 @@ const iteratorResult = helper(
   const ${name} = <T,>(done: boolean, value: T | undefined): IteratorResult<T, undefined> => ({ done, value }) as IteratorResult<T, undefined>;`,
 );
 
-export interface IteratorParts {
+export interface IteratorSpec {
   readonly docs: string;
   readonly typeParameters?: readonly string[];
   readonly item: Code;
@@ -51,25 +51,25 @@ export interface IteratorParts {
   readonly value: Code;
 }
 
-export const iteratorClass = (hint: string, parts: IteratorParts): Code =>
+export const iteratorClass = (hint: string, context: IteratorSpec): Code =>
   supportClass(hint, () => ({
-    docs: parts.docs,
-    typeParameters: parts.typeParameters,
-    extends: code`${BaseIterator}<${parts.item}>`,
+    docs: context.docs,
+    typeParameters: context.typeParameters,
+    extends: code`${BaseIterator}<${context.item}>`,
     members: [
-      parts.fields,
+      context.fields,
       {
         name: "constructor",
-        parameters: parts.parameters,
-        body: code`super(); ${parts.initialize}`,
+        parameters: context.parameters,
+        body: code`super(); ${context.initialize}`,
       },
       {
         name: "next",
         is: ["override"],
-        returns: code`IteratorResult<${parts.item}, undefined>`,
+        returns: code`IteratorResult<${context.item}, undefined>`,
         body: code`
-          ${parts.step}
-          return ${iteratorResult}<${parts.item}>(done, done ? undefined : ${parts.value});`,
+          ${context.step}
+          return ${iteratorResult}<${context.item}>(done, done ? undefined : ${context.value});`,
       },
     ],
   }));

@@ -16,7 +16,7 @@ import {
   rowMethods,
   EACH_ROW,
 } from "../row-access.ts";
-import { sightOf } from "../row-table.ts";
+import { entryOf } from "../row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../rows.ts";
 import { statsMethod } from "../stats.ts";
 import { type Watching, watching } from "../walk.ts";
@@ -45,7 +45,7 @@ export function bitsCore(spec: CoreSpec): Core {
     ...spec,
     name: plan.name,
     entry: (owner, row) => ({
-      ...sightOf(spec, key.domain?.unpack(row) ?? [], value?.load(rows.cells(owner, row)) ?? []),
+      ...entryOf(spec, key.domain?.unpack(row) ?? [], value?.load(rows.cells(owner, row)) ?? []),
       setKey: () => nothing,
       setValue: (parts) => value?.store(rows.cells(owner, row), parts) ?? nothing,
     }),
@@ -57,7 +57,7 @@ export function bitsCore(spec: CoreSpec): Core {
       state(bits),
       rowMethods(table),
       changes(bits),
-      walking(bits),
+      walk(bits),
       whole(bits, self),
       !value && wordAlgebraMethods(bits, plan, self),
     ],
@@ -182,7 +182,7 @@ function changes(bits: Bits): Method[] {
   ];
 }
 
-const walking = ({ firstBit, count }: Bits): Method[] => [
+const walk = ({ firstBit, count }: Bits): Method[] => [
   {
     name: "isLive",
     parameters: { row: NUMBER },

@@ -4,20 +4,20 @@ import { BOOLEAN, counter, getter, NUMBER, VOID } from "../../code/members.ts";
 import { partParameters, partsOf, rebuild } from "../../parts.ts";
 import { locked } from "../../runtime/locks.ts";
 import { blockStart } from "../../runtime/shares.ts";
-import { noCurrentEntry, type Probe, type Walking } from "../core.ts";
-import { ROW } from "../row-access.ts";
-import { sightOf } from "../row-table.ts";
-import { bucketLock, bucketProbe, type Chained, eachInBucket } from "./buckets.ts";
 import { restore } from "../../types/unknown.ts";
+import type { Walk, WritableEntry, WritableLookup } from "../core.ts";
+import { ROW } from "../row-access.ts";
+import { entryOf } from "../row-table.ts";
+import { bucketLock, bucketProbe, type Chained, eachInBucket } from "./buckets.ts";
 
 const TABLE = code`table`;
 
 /** Copies one bucket at a time under its lock, and so sees no torn entry and holds no lock between steps. */
-export function bucketWalk(chained: Chained, tableClass: Code): Walking {
+export function bucketWalk(chained: Chained, tableClass: Code): Walk<WritableEntry> {
   const { table, buckets } = chained;
   const { name, title, key, value } = table;
   const entry = table.entry(TABLE, ROW);
-  const atCurrentKey = (body: (found: Probe) => Code): Code => code`
+  const atCurrentKey = (body: (found: WritableLookup) => Code): Code => code`
     const { table, key } = this;
     ${bucketProbe(chained)(TABLE, key.split(code`key`), body)}`;
   const walk = supportClass(`${title}Walk`, () => ({
@@ -110,10 +110,10 @@ export function bucketWalk(chained: Chained, tableClass: Code): Walking {
     type: walk,
     start: (owner) => code`new ${walk}(${owner})`,
     at: (own) => ({
-      ...sightOf(table, key.split(code`${own}.key`), value?.split(code`${own}.value`) ?? []),
+      ...entryOf(table, key.split(code`${own}.key`), value?.split(code`${own}.value`) ?? []),
       setValue: (parts) => code`${own}.setValue(${join(parts)});`,
       remove: code`${own}.remove();`,
     }),
-    check: (own) => code`if (!${own}.isOnEntry) ${noCurrentEntry(name)}`,
+    isOnEntry: (own) => code`${own}.isOnEntry`,
   };
 }

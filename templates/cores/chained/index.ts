@@ -35,10 +35,10 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
     members: [fields, probing(chained), allocation(chained), whole(chained, self, each)],
   }));
   const probe = bucketProbe(chained);
-  const walking = bucketWalk(chained, tableClass);
+  const walk = bucketWalk(chained, tableClass);
   const each: Core["each"] = (owner, body) => code`
-    for (const walk = ${walking.start(owner)}; walk.advance(); ) {
-      ${body(walking.at(code`walk`))}
+    for (const walk = ${walk.start(owner)}; walk.advance(); ) {
+      ${body(walk.at(code`walk`))}
     }`;
   const check = answeringCheck(key, plan.value ? "key" : "element", `${title}Key`);
   return {
@@ -48,7 +48,7 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
     seek: (owner, variable, absent, body) =>
       code`${[check(absent), probe(owner, partsOf(key, variable), body)]}`,
     peek: optimisticPeek(chained, check),
-    walking,
+    walk,
     each,
   };
 }

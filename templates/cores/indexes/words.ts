@@ -10,7 +10,7 @@ import {
   isVariableWidth,
 } from "../../plan-queries.ts";
 import type { TablePlan, TypePlan } from "../../plan.ts";
-import type { Sought } from "../core.ts";
+import type { KeyForm } from "../core.ts";
 import { ROW } from "../row-access.ts";
 import { wordLane } from "../row-table.ts";
 import { slabOf } from "../slab.ts";
@@ -77,7 +77,7 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
   const probe = (
     owner: Code,
     hash: Code,
-    { form, parts }: Sought,
+    { form, parts }: KeyForm,
     onHit = RETURN_ROW,
   ): Code => code`
     const hash = ${hash} & ${HASH_MASK};

@@ -5,21 +5,21 @@ import { evictionListener } from "../../cores/linked/index.ts";
 import { exchange } from "../../kinds/common.ts";
 import { swap } from "../../kinds/table/housekeeping.ts";
 import { returnValue } from "../../kinds/table/lookups.ts";
-import { TABLE, type TableParts, type ValueParts } from "../../kinds/table/table-parts.ts";
+import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { restore } from "../../types/unknown.ts";
 
 /** What a cache has beyond a set or a map. The evicting itself is its core's. */
-export function cacheMembers(parts: TableParts & Partial<ValueParts>): Members {
-  const { name, key, value, soughtKey } = parts;
+export function cacheMembers(context: TableContext & Partial<ValueContext>): Members {
+  const { name, key, value, lookupKey } = context;
   const type = code`${evictionListener(key.api.result, value?.api.result)} | undefined`;
-  const plainSwap = swap(parts);
+  const plainSwap = swap(context);
   return [
     getter(
       "onEvict",
       "Called for each eviction, after the write that caused it has taken effect.",
       type,
-      parts.typeParameters.length > 0 || parts.plan.readonly
+      context.typeParameters.length > 0 || context.plan.readonly
         ? code`${restore}<${type}>(${TABLE}.onEvict)`
         : code`${TABLE}.onEvict`,
     ),
@@ -34,9 +34,9 @@ export function cacheMembers(parts: TableParts & Partial<ValueParts>): Members {
     value && {
       docs: "The value stored under `key`, if there is one. It does not count as a use.",
       name: "peek",
-      parameters: soughtKey,
+      parameters: lookupKey,
       returns: code`${value.api.result} | undefined`,
-      body: parts.look(code`return undefined;`, (found) =>
+      body: context.look(code`return undefined;`, (found) =>
         returnValue({ ...found, use: undefined }),
       ),
     },

@@ -70,8 +70,12 @@ function checks({ name, title }: Named, shapes: readonly Shape[]): Code {
 }
 
 /** `fromJSON`, and a `toJSON` that loses nothing. `shapes` are those of an item: one, or a key and a value. */
-export function jsonMembers(parts: Named, shapes: readonly Shape[], plainToJSON: Method): Members {
-  const { plan, name, self } = parts;
+export function jsonMembers(
+  context: Named,
+  shapes: readonly Shape[],
+  plainToJSON: Method,
+): Members {
+  const { plan, name, self } = context;
   const types = typesOf(plan);
   const revive = types.length > 1 ? itemsReviver(types) : reviverOf(nth(types));
   const length = plan.kind === "array" && plan.dimensions ? lengthOf(plan.dimensions) : undefined;
@@ -79,7 +83,7 @@ export function jsonMembers(parts: Named, shapes: readonly Shape[], plainToJSON:
   const hasFloats = findTypeIn(plan, ({ kind }) => kind === "f32" || kind === "f64");
   const inputs = shapes.map(({ inputType }) => inputType);
   const add = code`(item${(length !== undefined || plan.kind === "interner") && code`, at`}) => {
-    ${addition(parts, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs))}
+    ${addition(context, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs))}
   }`;
   const callsUserCode =
     plan.kind !== "array" &&
@@ -104,18 +108,18 @@ export function jsonMembers(parts: Named, shapes: readonly Shape[], plainToJSON:
         if (!Array.isArray(parsed)) ${refuse(`${name}.fromJSON takes an array`, code`parsed`)}
         ${length !== undefined && code`if (parsed.length !== ${length}) ${refuse(`${name}.fromJSON takes an array of ${length}`, code`parsed.length`, "number")}`}
         const result = new ${self}(${isSized && code`size ?? Math.max(parsed.length, 1)`});
-        ${refuseEvictions(parts, code`result`)}
+        ${refuseEvictions(context, code`result`)}
                 const items: unknown[] = ${revive ? code`parsed.map(${revive})` : code`parsed`};
         ${
           callsUserCode
             ? code`
               // An error of your own function passes as it is, so only the checks are labelled.
-              ${readItems}(${literal(name)}, items, (item) => { ${checks(parts, shapes)} });
+              ${readItems}(${literal(name)}, items, (item) => { ${checks(context, shapes)} });
               items.forEach(${add});`
             : code`${readItems}(${literal(name)}, items, ${add});`
         }
 
-        ${allowEvictions(parts, code`result`)}
+        ${allowEvictions(context, code`result`)}
         return result;`,
     },
   ];

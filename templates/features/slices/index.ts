@@ -2,29 +2,29 @@ import { type Code, code, type Hole, nothing } from "../../code/code.ts";
 import type { Members, Method, Parameters } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
-import type { Probe, Sighting } from "../../cores/core.ts";
+import type { WritableLookup, Lookup } from "../../cores/core.ts";
 import { ROW } from "../../cores/row-access.ts";
 import { callOwn } from "../../kinds/common.ts";
 import { orUndefined, returnValue } from "../../kinds/table/lookups.ts";
 import { checkDelta, deltaType, takeSum } from "../../kinds/table/map-writes.ts";
 import { asPlain } from "../../kinds/table/overloads.ts";
 import {
-  type KeyParts,
+  type KeyContext,
   type Reader,
   TABLE,
-  type ValueParts,
-} from "../../kinds/table/table-parts.ts";
+  type ValueContext,
+} from "../../kinds/table/context.ts";
 import { rebuild } from "../../parts.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import { restore } from "../../types/unknown.ts";
-import { soughtAscii, soughtSlice } from "./sought.ts";
+import { asciiForm, sliceForm } from "./forms.ts";
 import { bytesOfSlice, checkBounds, readSlice, refuseMalformed, textOfSlice } from "./sources.ts";
 
 interface Slicing {
-  readonly parts: Reader & Partial<ValueParts>;
+  readonly context: Reader & Partial<ValueContext>;
   readonly parameters: Parameters;
   /** Runs `body` on what the slice finds, without making its key. Absent where that cannot be done. */
-  readonly inPlace?: (body: (found: Sighting & Partial<Probe>) => Code) => Code;
+  readonly inPlace?: (body: (found: Lookup & Partial<WritableLookup>) => Code) => Code;
   /** The slice as a key. For text, it is undefined if the bytes are malformed. */
   readonly made: Code;
   readonly isText: boolean;
@@ -33,8 +33,8 @@ interface Slicing {
 const ABOUT = "for the key that is spelled from `start` up to `end` in `source`";
 
 /** The `…Slice` methods of a set, a map, a constant table or an interner. */
-export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
-  const { plan, name, numbered } = parts;
+export function sliceMembers(context: Reader & Partial<ValueContext>): Members {
+  const { plan, name, numbered } = context;
   const isText = plan.key.kind === "string";
   const parameters = {
     source: isText ? code`string | Uint8Array` : code`Uint8Array`,
@@ -42,16 +42,16 @@ export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
     end: NUMBER,
   };
   const slice = code`${literal(name)}, source, start, end`;
-  const sought = soughtSlice(plan.key);
+  const sought = sliceForm(plan.key);
   const search = sought && numbered?.search?.(code`table`, sought);
   // A constant table may hash only some of the characters.
-  const ascii = !plan.constant && soughtAscii(plan.key);
+  const ascii = !plan.constant && asciiForm(plan.key);
   const searchAscii = ascii && numbered?.search?.(code`table`, ascii);
   const bytes = code`${bytesOfSlice}(${slice})`;
   // A user's function may itself look a slice up.
   const runsUserCode = hasUserIdentity(plan.key) || plan.key.hash?.kind === "custom";
   const slicing: Slicing = {
-    parts,
+    context,
     parameters,
     isText,
     made: isText
@@ -102,16 +102,16 @@ export function sliceMembers(parts: Reader & Partial<ValueParts>): Members {
   ];
 }
 
-const asKey = ({ plan, key }: KeyParts, made: Code): Code =>
+const asKey = ({ plan, key }: KeyContext, made: Code): Code =>
   plan.key.as ? code`${restore}<${key.type}>(${made})` : made;
 
-function reads({ parts, parameters, inPlace, made, isText }: Slicing): Members {
-  const { plan, value, keyName } = parts;
+function reads({ context, parameters, inPlace, made, isText }: Slicing): Members {
+  const { plan, value, keyName } = context;
   const read = (
     name: string,
     returns: Code,
     absent: Code,
-    body: (found: Sighting) => Code,
+    body: (found: Lookup) => Code,
     wanted?: "value",
   ): Method => ({
     docs: `\`${name}\` ${ABOUT}.`,
@@ -123,23 +123,29 @@ function reads({ parts, parameters, inPlace, made, isText }: Slicing): Members {
       code`
         const made = ${made};
         ${isText && code`if (made === undefined) ${absent}`}
-        const ${identifier(keyName)} = ${asKey(parts, code`made`)};
-        ${parts.look(absent, body, wanted)}`,
+        const ${identifier(keyName)} = ${asKey(context, code`made`)};
+        ${context.look(absent, body, wanted)}`,
   });
   return [
     read("has", BOOLEAN, code`return false;`, ({ hit }) => code`return ${hit};`),
     value &&
-      read("get", orUndefined({ ...parts, value }), code`return undefined;`, returnValue, "value"),
+      read(
+        "get",
+        orUndefined({ ...context, value }),
+        code`return undefined;`,
+        returnValue,
+        "value",
+      ),
     plan.kind === "interner" &&
       read("idOf", NUMBER, code`return -1;`, () => code`return Math.max(row, -1);`),
   ];
 }
 
 /** A hit is dealt with in place. For a miss the key is made, and the ordinary method does the rest. */
-function writes({ parts, parameters, inPlace, made, isText }: Slicing): Members {
-  const { plan, name, value, valueParts = [], takeValue = nothing } = parts;
-  const key = asKey(parts, isText ? code`${made} ?? ${refuseMalformed}(${literal(name)})` : made);
-  const onHit = (body: (found: Sighting & Partial<Probe>) => Hole): Code | undefined =>
+function writes({ context, parameters, inPlace, made, isText }: Slicing): Members {
+  const { plan, name, value, valueParts = [], takeValue = nothing } = context;
+  const key = asKey(context, isText ? code`${made} ?? ${refuseMalformed}(${literal(name)})` : made);
+  const onHit = (body: (found: Lookup & Partial<WritableLookup>) => Hole): Code | undefined =>
     inPlace?.((found) => code`if (${found.hit}) { ${body(found)} }`);
   const write = (method: string, more: Parameters, returns: Code, body: Hole): Method => ({
     docs: `\`${method}\` ${ABOUT}.`,
@@ -152,19 +158,19 @@ function writes({ parts, parameters, inPlace, made, isText }: Slicing): Members 
   if (plan.kind === "interner")
     return write("intern", {}, NUMBER, [
       onHit(() => code`return row;`),
-      code`return ${callOwn(parts, "intern", key)};`,
+      code`return ${callOwn(context, "intern", key)};`,
     ]);
   if (!value)
     return write("add", {}, THIS, [
       onHit(({ use }) => [use, returnThis]),
-      code`${callOwn(parts, "add", key)};`,
+      code`${callOwn(context, "add", key)};`,
       returnThis,
     ]);
   return [
     write("set", { value: value.api.input }, THIS, [
       inPlace && takeValue,
       onHit((found) => [found.setValue?.(valueParts), found.use, returnThis]),
-      code`${callOwn(parts, "set", key, inPlace ? rebuild(value, valueParts, "lend") : asPlain(value, code`value`))};`,
+      code`${callOwn(context, "set", key, inPlace ? rebuild(value, valueParts, "lend") : asPlain(value, code`value`))};`,
       returnThis,
     ]),
     value.arithmetic &&
@@ -176,7 +182,7 @@ function writes({ parts, parameters, inPlace, made, isText }: Slicing): Members 
           found.use,
           code`return ${value.build(valueParts, "hand out")};`,
         ]),
-        code`return ${callOwn(parts, "addTo", key, code`delta`)};`,
+        code`return ${callOwn(context, "addTo", key, code`delta`)};`,
       ]),
   ];
 }

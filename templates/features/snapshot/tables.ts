@@ -1,11 +1,11 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { templateText } from "../../code/text.ts";
-import type { Sight } from "../../cores/core.ts";
+import type { Entry } from "../../cores/core.ts";
 import { chainOf } from "../../kinds/multi/chain.ts";
-import { type MultimapParts, POOL } from "../../kinds/multi/multimap-methods.ts";
+import { type MultimapContext, POOL } from "../../kinds/multi/multimap-methods.ts";
 import { copiesShape } from "../../kinds/multi/multiset.ts";
-import { TABLE, type TableParts, type ValueParts } from "../../kinds/table/table-parts.ts";
+import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import { byteSink } from "../../runtime/byte-sink.ts";
 import { readLength } from "../../runtime/byte-source.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
@@ -16,14 +16,14 @@ interface Rest {
   readonly leastBytes: number;
   /** The bytes to expect beyond the least. */
   readonly moreBytes?: Code;
-  write(entry: Sight): Code;
+  write(entry: Entry): Code;
   /** Reads a key with it, and adds them to `result`. */
   readonly read: Code;
 }
 
 const REPEATED = code`source.fail("a key is repeated");`;
 
-function tableSnapshot({ plan, name, self, key, core }: TableParts, rest: Rest): Method[] {
+function tableSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest): Method[] {
   const leastItemBytes = leastBytes(plan.key) + rest.leastBytes;
   const size = plan.capacity === "runtime" ? code`size` : plan.capacity;
   return snapshotMethods(plan, self, {
@@ -49,36 +49,37 @@ function tableSnapshot({ plan, name, self, key, core }: TableParts, rest: Rest):
   });
 }
 
-const leastValueBytes = ({ plan }: TableParts): number => (plan.value ? leastBytes(plan.value) : 0);
+const leastValueBytes = ({ plan }: TableContext): number =>
+  plan.value ? leastBytes(plan.value) : 0;
 
 /** For a set, a map or an interner. */
-export function entrySnapshot(parts: TableParts & Partial<ValueParts>): Method[] {
-  const { plan, key, value, takeValue = nothing } = parts;
-  return tableSnapshot(parts, {
-    leastBytes: leastValueBytes(parts),
+export function entrySnapshot(context: TableContext & Partial<ValueContext>): Method[] {
+  const { plan, key, value, takeValue = nothing } = context;
+  return tableSnapshot(context, {
+    leastBytes: leastValueBytes(context),
     write: (entry) => code`${value?.encode(entry.value, byteSink())}`,
     read: code`
-      ${readParts(plan, plan.key, key, parts.keyName, parts.takeKey)}
+      ${readParts(plan, plan.key, key, context.keyName, context.takeKey)}
       ${value && plan.value && readParts(plan, plan.value, value, "value", takeValue)}
-      ${parts.core.probe(
+      ${context.core.probe(
         code`result.#table`,
-        parts.keyParts,
+        context.keyParts,
         (found) => code`
         if (${found.hit}) ${REPEATED}
-        ${found.insert(parts.valueParts)}`,
+        ${found.insert(context.valueParts)}`,
       )}`,
   });
 }
 
-const readKey = ({ key }: TableParts): Code => code`const key: ${key.type} = ${key.decode};`;
+const readKey = ({ key }: TableContext): Code => code`const key: ${key.type} = ${key.decode};`;
 
-export function multisetSnapshot(parts: TableParts): Method[] {
+export function multisetSnapshot(context: TableContext): Method[] {
   const copies = copiesShape();
-  return tableSnapshot(parts, {
+  return tableSnapshot(context, {
     leastBytes: 8,
     write: (entry) => copies.encode(entry.value, byteSink()),
     read: code`
-      ${readKey(parts)}
+      ${readKey(context)}
       const copies = ${copies.decode};
       if (copies < 1) source.fail("an element has no copies");
       if (result.has(key)) ${REPEATED}
@@ -86,11 +87,11 @@ export function multisetSnapshot(parts: TableParts): Method[] {
   });
 }
 
-export function multimapSnapshot(parts: MultimapParts): Method[] {
-  const { value, valueAt, nextOf } = parts;
-  return tableSnapshot(parts, {
-    leastBytes: 4 + leastValueBytes(parts),
-    moreBytes: code`(${POOL}.size - ${TABLE}.size) * ${leastValueBytes(parts)}`,
+export function multimapSnapshot(context: MultimapContext): Method[] {
+  const { value, valueAt, nextOf } = context;
+  return tableSnapshot(context, {
+    leastBytes: 4 + leastValueBytes(context),
+    moreBytes: code`(${POOL}.size - ${TABLE}.size) * ${leastValueBytes(context)}`,
     write: (entry) => code`
       let left = ${chainOf(entry).count};
       ${byteSink().integer(code`left`, 4)}
@@ -98,7 +99,7 @@ export function multimapSnapshot(parts: MultimapParts): Method[] {
         ${value.encode(valueAt(POOL, code`node`), byteSink())}
       }`,
     read: code`
-      ${readKey(parts)}
+      ${readKey(context)}
       let values = ${readLength}(source);
       if (values === 0) source.fail("a key has no values");
       if (result.has(key)) ${REPEATED}

@@ -6,13 +6,13 @@ import { parameterList, read, rebuild } from "../../parts.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { restore } from "../../types/unknown.ts";
 import { assignOut, callOwn, requireOut } from "../common.ts";
-import { type ElementParts, INDEX } from "./array-parts.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import { type ElementContext, INDEX } from "./context.ts";
+import type { ArrayContext } from "./array-storage.ts";
 import { requireViews } from "./views.ts";
 
-export function elementAccess(parts: ArrayParts): Members {
-  const { name, element, coordinates, locate, takeValue, valueParts, storage } = parts;
-  const here = parts.cells(THIS, INDEX);
+export function elementAccess(context: ArrayContext): Members {
+  const { name, element, coordinates, locate, takeValue, valueParts, storage } = context;
+  const here = context.cells(THIS, INDEX);
   const exclusive = (body: Code): Code => storage.exclusive(THIS, INDEX, body);
   const { input, plain, result } = element.api;
   return [
@@ -38,10 +38,10 @@ export function elementAccess(parts: ArrayParts): Members {
       body: code`
         ${requireOut(name)}
         ${locate}
-        ${exclusive(code`${assignOut(element, element.load(here), parts.typeParameters.length > 0)}`)}
+        ${exclusive(code`${assignOut(element, element.load(here), context.typeParameters.length > 0)}`)}
         return out;`,
     },
-    (storage.update ?? update)(parts),
+    (storage.update ?? update)(context),
     {
       docs: "The element at `position`, counted from the end if it is negative, or undefined.",
       name: "at",
@@ -49,17 +49,17 @@ export function elementAccess(parts: ArrayParts): Members {
       returns: code`${result} | undefined`,
       body: code`
         const whole = Math.trunc(position) || 0;
-        const index = whole < 0 ? whole + ${parts.lengthOf(THIS)} : whole;
-        return index < 0 || index >= ${parts.lengthOf(THIS)} ? undefined : this.#read(index);`,
+        const index = whole < 0 ? whole + ${context.lengthOf(THIS)} : whole;
+        return index < 0 || index >= ${context.lengthOf(THIS)} ? undefined : this.#read(index);`,
     },
-    end(parts, "front", "first", code`0`),
+    end(context, "front", "first", code`0`),
     end(
-      parts,
+      context,
       "back",
       "last",
-      parts.fixedLength === undefined ? code`this.#length - 1` : code`${parts.fixedLength - 1}`,
+      context.fixedLength === undefined ? code`this.#length - 1` : code`${context.fixedLength - 1}`,
     ),
-    ref(parts),
+    ref(context),
     {
       name: "#read",
       parameters: { index: NUMBER },
@@ -72,29 +72,29 @@ export function elementAccess(parts: ArrayParts): Members {
 export const elementUpdateSignature = ({
   element: { api },
   coordinates,
-}: ElementParts): Omit<Method, "body"> => ({
+}: ElementContext): Omit<Method, "body"> => ({
   docs: "Stores what `callback` makes of the element at this position, and returns it.",
   name: "update",
   parameters: { ...coordinates, callback: code`(old: ${api.result}) => ${api.input}` },
   returns: api.result,
 });
 
-const update = (parts: ArrayParts): Method => ({
-  ...elementUpdateSignature(parts),
+const update = (context: ArrayContext): Method => ({
+  ...elementUpdateSignature(context),
   body: code`
-    ${requireFunction(parts.name)}
-    ${parts.locate}
+    ${requireFunction(context.name)}
+    ${context.locate}
     const value = callback(this.#read(index));
-    ${parts.takeValue}
-    ${parts.fixedLength === undefined && [code`// The callback may have shortened the array.`, parts.checkCoordinates]}
-    ${requireViews(parts, THIS)}
-    const result: ${parts.element.api.result} = ${rebuild(parts.element, parts.valueParts, "hand out")};
-    ${parts.element.store(parts.cells(THIS, INDEX), parts.valueParts)}
+    ${context.takeValue}
+    ${context.fixedLength === undefined && [code`// The callback may have shortened the array.`, context.checkCoordinates]}
+    ${requireViews(context, THIS)}
+    const result: ${context.element.api.result} = ${rebuild(context.element, context.valueParts, "hand out")};
+    ${context.element.store(context.cells(THIS, INDEX), context.valueParts)}
     return result;`,
 });
 
 function end(
-  { name, element, fixedLength }: ArrayParts,
+  { name, element, fixedLength }: ArrayContext,
   method: string,
   which: string,
   index: Code,
@@ -113,8 +113,8 @@ function end(
   };
 }
 
-function ref(parts: ArrayParts): Method {
-  const { name, title, element, coordinates, coordinateList, typeParameters } = parts;
+function ref(context: ArrayContext): Method {
+  const { name, title, element, coordinates, coordinateList, typeParameters } = context;
   const generic = angled(typeParameters);
   const type = code`${apiType(
     `${title}Ref`,
@@ -127,7 +127,7 @@ function ref(parts: ArrayParts): Method {
       rebind(${join(parameterList(coordinates))}): this;
     }`,
   )}${generic}`;
-  const get = callOwn(parts, "get", code`...position`);
+  const get = callOwn(context, "get", code`...position`);
   return {
     docs: "A live reference to the element at this position.",
     name: "ref",
@@ -138,10 +138,10 @@ function ref(parts: ArrayParts): Method {
       const ref: ${type} = {
         get: () => ${typeParameters.length > 0 ? code`${restore}<${element.api.result}>(${get})` : get},
         set: (value) => {
-          ${callOwn(parts, "set", code`...position`, code`value`)};
+          ${callOwn(context, "set", code`...position`, code`value`)};
         },
         rebind: (${coordinateList}) => {
-          ${parts.checkCoordinates}
+          ${context.checkCoordinates}
           position = [${coordinateList}];
           return ref;
         },

@@ -2,9 +2,9 @@ import { type Code, code, nothing } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
 import { type Column, type Rows, times } from "../../cores/rows.ts";
 import type { Cell } from "../../shape.ts";
-import type { ElementParts } from "./array-parts.ts";
+import type { ElementContext } from "./context.ts";
 
-export interface ArrayParts extends ElementParts {
+export interface ArrayContext extends ElementContext {
   readonly rows: Rows;
   readonly storage: ArrayStorage;
   cells(owner: Code, index: Code): Cell[];
@@ -13,7 +13,7 @@ export interface ArrayParts extends ElementParts {
 /** What differs between an array on this thread and one that threads share. */
 export interface ArrayStorage {
   /** The columns, and whatever else depends on where they live. */
-  members(parts: ArrayParts): Members;
+  members(context: ArrayContext): Members;
   /** Runs `body` while nothing else can touch the element at `index`. */
   exclusive(owner: Code, index: Code, body: Code): Code;
   /** The same for every element. */
@@ -21,12 +21,12 @@ export interface ArrayStorage {
   /** An array whose elements are read in bulk, and may be read without exclusion. */
   stable(owner: Code): Code;
   /** Inside `exclusiveAll`: shows those who wait that a loop over elements is still going, at some values of `index`. */
-  pulse(parts: ArrayParts, owner: Code, index: Code): Code;
+  pulse(context: ArrayContext, owner: Code, index: Code): Code;
   /** Inside `exclusiveAll` of `owner`: copies `count` numbers. The two stretches may overlap. */
   copy(owner: Code, to: Cell, from: Cell, count: Code): Code;
   /** Whether nothing waits for it, so that the engine's own bulk methods may take their time. */
   readonly isPrivate: boolean;
-  readonly update?: (parts: ArrayParts) => Method;
+  readonly update?: (context: ArrayContext) => Method;
 }
 
 /** `check` runs before the elements of its argument are touched. */
@@ -53,7 +53,7 @@ const zeroedColumn = ({ allocate, blank, needsFilling, zero }: Column, length: n
 
 /** Copies the rows from `start` on in `from` to those from `target` on in `to`, where `owner` is one of the two. */
 export const copyRows = (
-  parts: ArrayParts,
+  context: ArrayContext,
   owner: Code,
   to: Code,
   target: Code | 0,
@@ -61,12 +61,12 @@ export const copyRows = (
   start: Code | 0,
   count: Code,
 ): Code =>
-  code`${parts.rows.columns.map(({ id, stride, blank }) => {
-    if (to === from && parts.storage.isPrivate)
+  code`${context.rows.columns.map(({ id, stride, blank }) => {
+    if (to === from && context.storage.isPrivate)
       return code`${to}.${id}.copyWithin(${times(target, stride)}, ${times(start, stride)}, ${times(code`${start} + ${count}`, stride)});`;
     if (blank)
       return code`${from}.${id}.slice(0, ${count}).forEach((item, index) => { ${to}.${id}[index] = item; });`;
-    return parts.storage.copy(
+    return context.storage.copy(
       owner,
       { array: code`${to}.${id}`, index: times(target, stride) },
       { array: code`${from}.${id}`, index: times(start, stride) },

@@ -7,8 +7,8 @@ import { partsOf } from "../../parts.ts";
 import { hasZero } from "../../plan-queries.ts";
 import { requireCount } from "../../runtime/errors.ts";
 import { exchange, requireOwnKind } from "../common.ts";
-import { INDEX } from "./array-parts.ts";
-import { type ArrayParts, copyRows } from "./array-storage.ts";
+import { INDEX } from "./context.ts";
+import { type ArrayContext, copyRows } from "./array-storage.ts";
 import { forgetViews, requireViews } from "./views.ts";
 
 export const clampIndex = helper(
@@ -22,44 +22,44 @@ export const clampIndex = helper(
 );
 
 /** The methods that write many elements. */
-export const bulkWrites = (parts: ArrayParts): Members => [
-  fill(parts),
-  setAll(parts),
-  reset(parts),
-  reverse(parts),
-  copyWithin(parts),
-  clone(parts),
-  swap(parts),
+export const bulkWrites = (context: ArrayContext): Members => [
+  fill(context),
+  setAll(context),
+  reset(context),
+  reverse(context),
+  copyWithin(context),
+  clone(context),
+  swap(context),
 ];
 
 /** Copies the element at `index` over the rest up to `stop`. Each round doubles the filled stretch. */
-const spreadFirst = (parts: ArrayParts): Code => code`
+const spreadFirst = (context: ArrayContext): Code => code`
   for (let done = 1; index + done < stop; done *= 2) {
     const count = Math.min(done, stop - index - done);
-    ${copyRows(parts, THIS, THIS, code`index + done`, THIS, INDEX, code`count`)}
+    ${copyRows(context, THIS, THIS, code`index + done`, THIS, INDEX, code`count`)}
   }`;
 
-function fill(parts: ArrayParts): Method {
-  const { element, storage } = parts;
-  const length = parts.lengthOf(THIS);
+function fill(context: ArrayContext): Method {
+  const { element, storage } = context;
+  const length = context.lengthOf(THIS);
   return {
     docs: "Stores `value` from `start` up to `end`.",
     name: "fill",
     parameters: { value: element.api.input, "start = 0": NUMBER, "end = Infinity": NUMBER },
     returns: THIS,
     body: code`
-      ${parts.takeValue}
+      ${context.takeValue}
       const index = ${clampIndex}(start, ${length});
       const stop = ${clampIndex}(end, ${length});
       if (index >= stop) return this;
-      ${storage.exclusiveAll(THIS, code`${[element.store(parts.cells(THIS, INDEX), parts.valueParts), spreadFirst(parts)]}`)}
+      ${storage.exclusiveAll(THIS, code`${[element.store(context.cells(THIS, INDEX), context.valueParts), spreadFirst(context)]}`)}
       return this;`,
   };
 }
 
-function setAll(parts: ArrayParts): Method {
-  const { name, element, storage } = parts;
-  const length = parts.lengthOf(THIS);
+function setAll(context: ArrayContext): Method {
+  const { name, element, storage } = context;
+  const length = context.lengthOf(THIS);
   return {
     docs: "Stores `values` from `offset` on. If one of them does not fit, none is stored.",
     name: "setAll",
@@ -71,7 +71,7 @@ function setAll(parts: ArrayParts): Method {
       const checked: ${element.type}[] = [];
       for (const value of values) {
         if (offset + checked.length >= ${length}) throw new RangeError(refusal);
-        ${parts.takeValue}
+        ${context.takeValue}
         checked.push(${element.build(partsOf(element, "value"), "lend")});
       }
       if (offset + checked.length > ${length}) throw new RangeError(refusal);
@@ -80,8 +80,8 @@ function setAll(parts: ArrayParts): Method {
         THIS,
         code`
         for (const value of checked) {
-          ${element.store(parts.cells(THIS, INDEX), element.split(code`value`))}
-          ${storage.pulse(parts, THIS, INDEX)}
+          ${element.store(context.cells(THIS, INDEX), element.split(code`value`))}
+          ${storage.pulse(context, THIS, INDEX)}
           index++;
         }`,
       )}
@@ -89,9 +89,9 @@ function setAll(parts: ArrayParts): Method {
   };
 }
 
-function reset(parts: ArrayParts): Method | false {
-  const { plan, rows, storage } = parts;
-  const length = parts.lengthOf(THIS);
+function reset(context: ArrayContext): Method | false {
+  const { plan, rows, storage } = context;
+  const length = context.lengthOf(THIS);
   const zero = (count: Code | number): Code =>
     code`${rows.columns.map(({ id, zero, stride }) => code`this.${id}.fill(${zero}, 0, ${times(count, stride)});`)}`;
   return (
@@ -100,24 +100,24 @@ function reset(parts: ArrayParts): Method | false {
       name: "reset",
       returns: VOID,
       body: storage.isPrivate
-        ? storage.exclusiveAll(THIS, zero(parts.fixedLength ?? length))
+        ? storage.exclusiveAll(THIS, zero(context.fixedLength ?? length))
         : code`
           const [index, stop] = [0, ${length}];
-          ${storage.exclusiveAll(THIS, code`${[zero(1), spreadFirst(parts)]}`)}`,
+          ${storage.exclusiveAll(THIS, code`${[zero(1), spreadFirst(context)]}`)}`,
     }
   );
 }
 
-function reverse(parts: ArrayParts): Method {
-  const { rows, storage } = parts;
-  const length = parts.lengthOf(THIS);
+function reverse(context: ArrayContext): Method {
+  const { rows, storage } = context;
+  const length = context.lengthOf(THIS);
   const reverseColumn = ({ id, stride, blank, type, fallback }: Column): Code =>
     storage.isPrivate && stride === 1 && !blank
       ? code`this.${id}.subarray(0, ${length}).reverse();`
       : code`
         for (let low = 0, high = ${length} - 1; low < high; low++, high--) {
           ${[code`const column: ${type} = this.${id};`, exchangeCells(stride, fallback)]}
-          ${storage.pulse(parts, THIS, code`low`)}
+          ${storage.pulse(context, THIS, code`low`)}
         }`;
   return {
     docs: "Reverses the array in place.",
@@ -141,8 +141,8 @@ function exchangeCells(stride: number, fallback: Code | undefined): Code {
   return stride === 1 ? exchange : code`for (let i = 0; i < ${stride}; i++) { ${exchange} }`;
 }
 
-function copyWithin(parts: ArrayParts): Method {
-  const length = parts.lengthOf(THIS);
+function copyWithin(context: ArrayContext): Method {
+  const length = context.lengthOf(THIS);
   return {
     docs: "Copies the elements from `start` up to `end` to `target`.",
     name: "copyWithin",
@@ -152,17 +152,20 @@ function copyWithin(parts: ArrayParts): Method {
       const to = ${clampIndex}(target, ${length});
       const from = ${clampIndex}(start, ${length});
       const count = Math.max(Math.min(${clampIndex}(end, ${length}) - from, ${length} - to), 0);
-      ${parts.storage.exclusiveAll(THIS, copyRows(parts, THIS, THIS, code`to`, THIS, code`from`, code`count`))}
+      ${context.storage.exclusiveAll(THIS, copyRows(context, THIS, THIS, code`to`, THIS, code`from`, code`count`))}
       return this;`,
   };
 }
 
-const copyAll = (parts: ArrayParts, owner: Code, to: Code, from: Code): Code =>
-  parts.storage.exclusiveAll(owner, copyRows(parts, owner, to, 0, from, 0, parts.lengthOf(from)));
+const copyAll = (context: ArrayContext, owner: Code, to: Code, from: Code): Code =>
+  context.storage.exclusiveAll(
+    owner,
+    copyRows(context, owner, to, 0, from, 0, context.lengthOf(from)),
+  );
 
-function clone(parts: ArrayParts): Method[] {
-  const { self, fixedLength } = parts;
-  const needsValues = fixedLength !== undefined && !hasZero(parts.plan.element);
+function clone(context: ArrayContext): Method[] {
+  const { self, fixedLength } = context;
+  const needsValues = fixedLength !== undefined && !hasZero(context.plan.element);
   return [
     {
       docs: "An independent copy.",
@@ -176,14 +179,14 @@ function clone(parts: ArrayParts): Method[] {
       body: code`
         const copy = new ${self}(${needsValues && code`this.#values()`});
         ${fixedLength === undefined && code`copy.#reallocate(this.#length); copy.#length = this.#length;`}
-        ${copyAll(parts, THIS, code`copy`, THIS)}
+        ${copyAll(context, THIS, code`copy`, THIS)}
         return copy;`,
     },
   ];
 }
 
-function swap(parts: ArrayParts): Method {
-  const { self, rows, storage, fixedLength } = parts;
+function swap(context: ArrayContext): Method {
+  const { self, rows, storage, fixedLength } = context;
   const other = code`other`;
   return {
     docs: `Exchanges contents with \`other\`. Views stay with their array${fixedLength === undefined ? ", unless the lengths differ" : ""}.`,
@@ -191,20 +194,20 @@ function swap(parts: ArrayParts): Method {
     parameters: { other: self },
     returns: VOID,
     body: code`
-      ${requireOwnKind(parts)}
-      ${[THIS, other].map((owner) => requireViews(parts, owner))}
+      ${requireOwnKind(context)}
+      ${[THIS, other].map((owner) => requireViews(context, owner))}
       ${
         fixedLength === undefined &&
         code`
         if (this.#length !== other.#length) {
           ${[...rows.columns.map(({ id }) => id), code`#length`, code`#capacity`].map(exchange)}
-          ${[THIS, other].map((owner) => forgetViews(parts, owner))}
+          ${[THIS, other].map((owner) => forgetViews(context, owner))}
           return;
         }`
       }
       const mine = this.#clone();
       const theirs = ${storage.stable(other)};
-      ${copyAll(parts, THIS, THIS, code`theirs`)}
-      ${copyAll(parts, other, other, code`mine`)}`,
+      ${copyAll(context, THIS, THIS, code`theirs`)}
+      ${copyAll(context, other, other, code`mine`)}`,
   };
 }

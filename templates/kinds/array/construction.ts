@@ -6,19 +6,19 @@ import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { findType, hasZero, isVariableWidth, parametersOf } from "../../plan-queries.ts";
 import { requireCount } from "../../runtime/errors.ts";
 import { parameterName } from "../../types/spelling.ts";
-import { type ElementParts, INDEX } from "./array-parts.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import { type ElementContext, INDEX } from "./context.ts";
+import type { ArrayContext } from "./array-storage.ts";
 
 /** Up to this size, `of` takes a tuple, so that the compiler counts the arguments. */
 const MOST_COUNTED_ARGUMENTS = 32;
 
-export const construction = (parts: ArrayParts): Members => [
-  statics(parts, parts.rows.bytesPerRow),
-  parts.fixedLength === undefined
-    ? runtimeSized(parts)
-    : fixedConstructor(parts, parts.fixedLength),
-  of(parts),
-  getter("length", "The number of elements.", NUMBER, parts.lengthOf(THIS)),
+export const construction = (context: ArrayContext): Members => [
+  statics(context, context.rows.bytesPerRow),
+  context.fixedLength === undefined
+    ? runtimeSized(context)
+    : fixedConstructor(context, context.fixedLength),
+  of(context),
+  getter("length", "The number of elements.", NUMBER, context.lengthOf(THIS)),
 ];
 
 const constant = (name: string, docs: string, returns: Code, value: Code): Method => ({
@@ -27,7 +27,10 @@ const constant = (name: string, docs: string, returns: Code, value: Code): Metho
 });
 
 /** Getters, since a static field would keep an unused class in some bundles. */
-export const statics = ({ plan, fixedLength }: ElementParts, bytesPerElement?: number): Members => [
+export const statics = (
+  { plan, fixedLength }: ElementContext,
+  bytesPerElement?: number,
+): Members => [
   fixedLength !== undefined &&
     constant("size", "The number of elements.", code`${fixedLength}`, code`${fixedLength}`),
   plan.dimensions &&
@@ -48,13 +51,13 @@ export const statics = ({ plan, fixedLength }: ElementParts, bytesPerElement?: n
     ),
 ];
 
-const storeAt = (parts: ArrayParts): Code => code`
-  ${parts.takeValue}
-  ${parts.element.store(parts.cells(THIS, INDEX), parts.valueParts)}`;
+const storeAt = (context: ArrayContext): Code => code`
+  ${context.takeValue}
+  ${context.element.store(context.cells(THIS, INDEX), context.valueParts)}`;
 
-function fixedConstructor(parts: ArrayParts, length: number): Method {
-  const { name, element } = parts;
-  const zeroed = hasZero(parts.plan.element) || length === 0;
+function fixedConstructor(context: ArrayContext, length: number): Method {
+  const { name, element } = context;
+  const zeroed = hasZero(context.plan.element) || length === 0;
   const values = code`Iterable<${element.api.input}>`;
   return {
     docs: zeroed
@@ -67,16 +70,16 @@ function fixedConstructor(parts: ArrayParts, length: number): Method {
       let index = 0;
       for (const value of values ?? []) {
         if (index === ${length}) throw new RangeError(${literal(`${name}: more than ${length} values`)});
-        ${storeAt(parts)}
+        ${storeAt(context)}
         index++;
       }
       ${!zeroed && code`if (index < ${length}) throw new RangeError(${literal(`${name}: the element type has no zero, so all ${length} values are needed`)});`}`,
   };
 }
 
-function runtimeSized(parts: ArrayParts): Method {
-  const { name, element } = parts;
-  const zeroed = hasZero(parts.plan.element);
+function runtimeSized(context: ArrayContext): Method {
+  const { name, element } = context;
+  const zeroed = hasZero(context.plan.element);
   return {
     docs: zeroed
       ? "Starts with that many zeros, or with these values."
@@ -98,12 +101,12 @@ function runtimeSized(parts: ArrayParts): Method {
       const values = [...source];
       this.#setLength(values.length);
       for (const [index, value] of values.entries()) {
-        ${storeAt(parts)}
+        ${storeAt(context)}
       }`,
   };
 }
 
-function of({ plan, name, self, element, fixedLength }: ArrayParts): Method {
+function of({ plan, name, self, element, fixedLength }: ArrayContext): Method {
   const counted = fixedLength !== undefined && fixedLength <= MOST_COUNTED_ARGUMENTS;
   return {
     docs: "An array of exactly these values.",

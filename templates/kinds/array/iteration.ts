@@ -4,12 +4,12 @@ import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { iteratorClass, iteratorOf } from "../../runtime/iterators.ts";
 import { toJSON } from "../common.ts";
-import type { ElementParts } from "./array-parts.ts";
+import type { ElementContext } from "./context.ts";
 
-export function iteration(parts: ElementParts): Members {
-  const { name, title, element, fixedLength } = parts;
+export function iteration(context: ElementContext): Members {
+  const { name, title, element, fixedLength } = context;
   const type = element.api.result;
-  const length = parts.lengthOf(THIS);
+  const length = context.lengthOf(THIS);
   const here = code`this.#read(index)`;
   const upwards = code`for (let index = 0; index < ${length}; index++)`;
   const [readType, lengthType] = [code`(index: number) => ${element.type}`, code`() => number`];
@@ -84,6 +84,6 @@ export function iteration(parts: ElementParts): Members {
       returns: code`${type}[]`,
       body: code`return [...${values}];`,
     },
-    toJSON(parts.plan, type, values),
+    toJSON(context.plan, type, values),
   ];
 }

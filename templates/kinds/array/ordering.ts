@@ -5,41 +5,41 @@ import { throwingCheck } from "../../intakes.ts";
 import { read } from "../../parts.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { requireOwnKind } from "../common.ts";
-import { INDEX } from "./array-parts.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import { INDEX } from "./context.ts";
+import type { ArrayContext } from "./array-storage.ts";
 import { comparator, sort } from "./sorting.ts";
 import { requireViews } from "./views.ts";
 
-export const ordering = (parts: ArrayParts): Method[] => [
-  sort(parts),
-  compare(parts),
-  binarySearch(parts),
+export const ordering = (context: ArrayContext): Method[] => [
+  sort(context),
+  compare(context),
+  binarySearch(context),
 ];
 
 const COMPARE = code`compare`;
 
 /** An element type with no order of its own is given one by the caller. */
-const orderParameter = (parts: ArrayParts): Parameters =>
-  parts.element.order ? {} : { compare: comparator(parts) };
+const orderParameter = (context: ArrayContext): Parameters =>
+  context.element.order ? {} : { compare: comparator(context) };
 
-const requireOrder = ({ name, element }: ArrayParts): Code | false =>
+const requireOrder = ({ name, element }: ArrayContext): Code | false =>
   !element.order && requireFunction(name, COMPARE);
 
-function compare(parts: ArrayParts): Method {
-  const { self, element, storage, fixedLength } = parts;
-  const [left, right] = [parts.cells(code`mine`, INDEX), parts.cells(code`theirs`, INDEX)];
+function compare(context: ArrayContext): Method {
+  const { self, element, storage, fixedLength } = context;
+  const [left, right] = [context.cells(code`mine`, INDEX), context.cells(code`theirs`, INDEX)];
   const order =
     element.order?.(element.load(left), element.load(right)) ??
     code`compare(${read(element, left)}, ${read(element, right)})`;
   return {
     docs: "-1, 0 or 1, as this array comes before `other` in lexicographic order, equals it or comes after.",
     name: "compare",
-    parameters: { other: self, ...orderParameter(parts) },
+    parameters: { other: self, ...orderParameter(context) },
     returns: code`-1 | 0 | 1`,
     body: code`
-      ${requireOwnKind(parts)}
-      ${requireOrder(parts)}
-      ${[THIS, code`other`].map((owner) => requireViews(parts, owner))}
+      ${requireOwnKind(context)}
+      ${requireOrder(context)}
+      ${[THIS, code`other`].map((owner) => requireViews(context, owner))}
       const [mine, theirs] = [${storage.stable(THIS)}, ${storage.stable(code`other`)}];
       for (let index = 0; index < ${fixedLength ?? code`Math.min(mine.#length, theirs.#length)`}; index++) {
         const order = ${order};
@@ -49,25 +49,25 @@ function compare(parts: ArrayParts): Method {
   };
 }
 
-function binarySearch(parts: ArrayParts): Method {
-  const { element, storage } = parts;
-  const here = parts.cells(THIS, INDEX);
+function binarySearch(context: ArrayContext): Method {
+  const { element, storage } = context;
+  const here = context.cells(THIS, INDEX);
   const order =
-    element.order?.(element.load(here), parts.valueParts) ??
+    element.order?.(element.load(here), context.valueParts) ??
     code`compare(${read(element, here)}, value)`;
   return {
     docs: "In a sorted array, the first index of an equal element, or `~index` of where it would go.",
     name: "binarySearch",
     parameters: {
       value: element.order ? element.api.lookup : element.api.result,
-      ...orderParameter(parts),
+      ...orderParameter(context),
     },
     returns: NUMBER,
     body: code`
-      ${requireOrder(parts)}
-      ${element.order && throwingCheck(element, { variable: "value", subject: `${parts.name}: element`, to: "probe" }, `${parts.title}Element`)}
+      ${requireOrder(context)}
+      ${element.order && throwingCheck(element, { variable: "value", subject: `${context.name}: element`, to: "probe" }, `${context.title}Element`)}
       let low = 0;
-      let high = ${parts.lengthOf(THIS)};
+      let high = ${context.lengthOf(THIS)};
       let found = false;
       while (low < high) {
         const index = (low + high) >>> 1;

@@ -6,26 +6,26 @@ import { grownCapacity, MOST_ENTRIES, reserved } from "../../cores/growth.ts";
 import { times } from "../../cores/rows.ts";
 import { hasZero } from "../../plan-queries.ts";
 import { refuse, requireCount } from "../../runtime/errors.ts";
-import { INDEX } from "./array-parts.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import { INDEX } from "./context.ts";
+import type { ArrayContext } from "./array-storage.ts";
 import { forgetViews, keepRoom, requireViews } from "./views.ts";
 
 const LENGTH = code`this.#length`;
 
 /** The members of an array whose length is chosen at run time. Its columns have room to spare. */
-export const resizing = (parts: ArrayParts): Members => [
+export const resizing = (context: ArrayContext): Members => [
   counter("#length"),
   counter("#capacity"),
-  stack(parts),
-  resize(parts),
-  room(parts),
+  stack(context),
+  resize(context),
+  room(context),
 ];
 
-const releaseFrom = ({ rows }: ArrayParts, start: Code | number): Code =>
+const releaseFrom = ({ rows }: ArrayContext, start: Code | number): Code =>
   code`${rows.columns.map(({ id, blank }) => blank && code`this.${id}.fill(${blank}, ${start}, ${LENGTH});`)}`;
 
-function stack(parts: ArrayParts): Method[] {
-  const { element, rows, cells } = parts;
+function stack(context: ArrayContext): Method[] {
+  const { element, rows, cells } = context;
   return [
     {
       docs: "Adds `value` at the end, and returns the new length.",
@@ -33,14 +33,14 @@ function stack(parts: ArrayParts): Method[] {
       parameters: { "...values": code`[value: ${element.api.input}]` },
       returns: NUMBER,
       body: code`
-        if (values.length !== 1) ${refuse(`${parts.name}: push takes 1 value`, code`values.length`)}
+        if (values.length !== 1) ${refuse(`${context.name}: push takes 1 value`, code`values.length`)}
         const value = values[0];
-        ${parts.takeValue}
-        ${requireViews(parts, THIS)}
+        ${context.takeValue}
+        ${requireViews(context, THIS)}
         const index = ${LENGTH};
         if (index === this.#capacity) this.#reallocate(${grownCapacity}(index));
-        ${keepRoom(parts)}
-        ${element.store(cells(THIS, INDEX), parts.valueParts)}
+        ${keepRoom(context)}
+        ${element.store(cells(THIS, INDEX), context.valueParts)}
         ${LENGTH} = index + 1;
         return index + 1;`,
     },
@@ -54,21 +54,21 @@ function stack(parts: ArrayParts): Method[] {
         const last = this.#read(index);
         ${rows.release(THIS, INDEX)}
         ${LENGTH} = index;
-        ${keepRoom(parts)}
+        ${keepRoom(context)}
         return last;`,
     },
     {
       docs: "Removes everything, and keeps the capacity.",
       name: "clear",
       returns: VOID,
-      body: code`${[releaseFrom(parts, 0), code`${LENGTH} = 0;`, keepRoom(parts)]}`,
+      body: code`${[releaseFrom(context, 0), code`${LENGTH} = 0;`, keepRoom(context)]}`,
     },
   ];
 }
 
-function resize(parts: ArrayParts): Method[] {
-  const { name, element, rows } = parts;
-  const zeroed = hasZero(parts.plan.element);
+function resize(context: ArrayContext): Method[] {
+  const { name, element, rows } = context;
+  const zeroed = hasZero(context.plan.element);
   return [
     {
       docs: `Changes the length. New elements are \`value\`${zeroed ? ", or zero" : ""}.`,
@@ -82,11 +82,11 @@ function resize(parts: ArrayParts): Method[] {
           this.#setLength(length);
           return;
         }
-        ${parts.takeValue}
+        ${context.takeValue}
         const start = ${LENGTH};
         this.#setLength(length);
         for (let index = start; index < length; index++) {
-          ${element.store(parts.cells(THIS, INDEX), parts.valueParts)}
+          ${element.store(context.cells(THIS, INDEX), context.valueParts)}
         }`,
     },
     {
@@ -95,16 +95,16 @@ function resize(parts: ArrayParts): Method[] {
       parameters: { length: NUMBER },
       returns: VOID,
       body: code`
-        ${requireViews(parts, THIS)}
+        ${requireViews(context, THIS)}
         if (length > this.#capacity) this.#reallocate(${reserved}(length, this.#capacity));
-        ${releaseFrom(parts, code`length`)}
+        ${releaseFrom(context, code`length`)}
         ${rows.columns.map(({ id, blank, zero, stride }) => !blank && code`this.${id}.fill(${zero}, ${times(code`Math.min(${LENGTH}, length)`, stride)}, ${times(code`Math.max(${LENGTH}, length)`, stride)});`)}
         ${LENGTH} = length;`,
     },
   ];
 }
 
-const room = (parts: ArrayParts): Members => [
+const room = (context: ArrayContext): Members => [
   getter("capacity", "How many elements there is room for.", NUMBER, code`this.#capacity`),
   {
     docs: "Makes room for `count` elements in all.",
@@ -112,8 +112,8 @@ const room = (parts: ArrayParts): Members => [
     parameters: { count: NUMBER },
     returns: VOID,
     body: code`
-      ${requireCount(`${parts.name}: count`, code`count`, MOST_ENTRIES)}
-      ${keepRoom(parts)}
+      ${requireCount(`${context.name}: count`, code`count`, MOST_ENTRIES)}
+      ${keepRoom(context)}
       if (count > this.#capacity) this.#reallocate(${reserved}(count, this.#capacity));`,
   },
   {
@@ -128,15 +128,15 @@ const room = (parts: ArrayParts): Members => [
     parameters: { capacity: NUMBER },
     returns: VOID,
     body: code`
-      ${requireViews(parts, THIS)}
-      const columns = [${join(parts.rows.columns.map(({ allocate }) => allocate(code`capacity`)))}] as const;
-      ${parts.rows.columns.map(({ id, stride, blank }, position) =>
+      ${requireViews(context, THIS)}
+      const columns = [${join(context.rows.columns.map(({ allocate }) => allocate(code`capacity`)))}] as const;
+      ${context.rows.columns.map(({ id, stride, blank }, position) =>
         blank
           ? code`this.${id}.slice(0, ${LENGTH}).forEach((item, index) => { columns[${position}][index] = item; });`
           : code`columns[${position}].set(this.${id}.subarray(0, ${times(LENGTH, stride)}));`,
       )}
-      [${join(parts.rows.columns.map(({ id }) => code`this.${id}`))}] = columns;
+      [${join(context.rows.columns.map(({ id }) => code`this.${id}`))}] = columns;
       this.#capacity = capacity;
-      ${forgetViews(parts, THIS)}`,
+      ${forgetViews(context, THIS)}`,
   },
 ];

@@ -3,22 +3,22 @@ import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import { matchStored } from "../../parts.ts";
 import { callOwn } from "../common.ts";
-import { INDEX } from "./array-parts.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import { INDEX } from "./context.ts";
+import type { ArrayContext } from "./array-storage.ts";
 import { clampIndex } from "./bulk.ts";
 import { requireViews } from "./views.ts";
 
-export function searching(parts: ArrayParts): Method[] {
-  const { self, selfClass, element, storage, fixedLength } = parts;
-  const length = parts.lengthOf(THIS);
+export function searching(context: ArrayContext): Method[] {
+  const { self, selfClass, element, storage, fixedLength } = context;
+  const length = context.lengthOf(THIS);
   const value = element.api.lookup;
-  const take = parts.takeSought(code`return -1;`);
+  const take = context.takeLookup(code`return -1;`);
   const test = storage.exclusive(
     THIS,
     INDEX,
-    code`if (${matchStored(element, parts.cells(THIS, INDEX), parts.valueParts)}) return index;`,
+    code`if (${matchStored(element, context.cells(THIS, INDEX), context.valueParts)}) return index;`,
   );
-  const theirs = element.load(parts.cells(code`theirs`, INDEX));
+  const theirs = element.load(context.cells(code`theirs`, INDEX));
   return [
     {
       docs: "The first index of an equal element, from `fromIndex` on, or -1.",
@@ -50,7 +50,7 @@ export function searching(parts: ArrayParts): Method[] {
       name: "includes",
       parameters: { value, "fromIndex = 0": NUMBER },
       returns: BOOLEAN,
-      body: code`return ${callOwn(parts, "indexOf", code`value, fromIndex`)} >= 0;`,
+      body: code`return ${callOwn(context, "indexOf", code`value, fromIndex`)} >= 0;`,
     },
     {
       docs: "Whether `other` has equal elements in the same order.",
@@ -59,10 +59,10 @@ export function searching(parts: ArrayParts): Method[] {
       returns: BOOLEAN,
       body: code`
         if (!(other instanceof ${selfClass})${fixedLength === undefined && code` || other.#length !== this.#length`}) return false;
-        ${requireViews(parts, code`other`)}
+        ${requireViews(context, code`other`)}
         const theirs = ${storage.stable(code`other`)};
         for (let index = 0; index < ${length}; index++) {
-          ${storage.exclusive(THIS, INDEX, code`if (!(${matchStored(element, parts.cells(THIS, INDEX), theirs)})) return false;`)}
+          ${storage.exclusive(THIS, INDEX, code`if (!(${matchStored(element, context.cells(THIS, INDEX), theirs)})) return false;`)}
         }
         return true;`,
     },

@@ -3,8 +3,8 @@ import { helper, type Method } from "../../code/declarations.ts";
 import { THIS } from "../../code/members.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import type { Form, Parts } from "../../shape.ts";
-import { INDEX } from "./array-parts.ts";
-import { type ArrayParts, copyRows } from "./array-storage.ts";
+import { INDEX } from "./context.ts";
+import { type ArrayContext, copyRows } from "./array-storage.ts";
 import { restore } from "../../types/unknown.ts";
 
 /** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
@@ -73,7 +73,7 @@ const sortByRank = helper(
 const MOST_RANKS = 6;
 
 /** Sorts the variable `order` as the element's own order says. */
-function sortIndexes({ element, cells }: ArrayParts, order: NonNullable<Form["order"]>): Code {
+function sortIndexes({ element, cells }: ArrayContext, order: NonNullable<Form["order"]>): Code {
   const before = (index: Code): Parts => element.load(cells(code`before`, index));
   const ranks = element.rank?.(before(INDEX));
   if (!ranks || ranks.length > MOST_RANKS)
@@ -87,12 +87,12 @@ function sortIndexes({ element, cells }: ArrayParts, order: NonNullable<Form["or
     )}`;
 }
 
-export const comparator = ({ element: { api } }: ArrayParts): Code =>
+export const comparator = ({ element: { api } }: ArrayContext): Code =>
   code`(left: ${api.result}, right: ${api.result}) => number`;
 
-export function sort(parts: ArrayParts): Method {
-  const { name, plan, element, rows, storage, fixedLength } = parts;
-  const length = parts.lengthOf(THIS);
+export function sort(context: ArrayContext): Method {
+  const { name, plan, element, rows, storage, fixedLength } = context;
+  const length = context.lengthOf(THIS);
   const byTypedArray =
     element.arithmetic !== undefined &&
     plan.element.identity?.kind !== "canonical" &&
@@ -107,11 +107,11 @@ export function sort(parts: ArrayParts): Method {
     : code`
       const sorted = this.#clone();
       sorted.#elements.sort();
-      ${storage.exclusiveAll(THIS, copyRows(parts, THIS, THIS, 0, code`sorted`, 0, length))}`;
+      ${storage.exclusiveAll(THIS, copyRows(context, THIS, THIS, 0, code`sorted`, 0, length))}`;
   return {
     docs: `Sorts in place and stably, ${element.order ? "ascending unless `compare` is given" : "by `compare`"}. If \`compare\` throws, nothing has moved.`,
     name: "sort",
-    parameters: { [element.order ? "compare?" : "compare"]: comparator(parts) },
+    parameters: { [element.order ? "compare?" : "compare"]: comparator(context) },
     returns: THIS,
     body: code`
       ${
@@ -126,7 +126,7 @@ export function sort(parts: ArrayParts): Method {
       const before = this.#clone();
       ${ownOrder ? code`let` : code`const`} order: Int32Array = new Int32Array(${length});
       for (let index = 0; index < order.length; index++) order[index] = index;
-      ${ownOrder ? code`if (compare === undefined) { ${sortIndexes(parts, ownOrder)} } else { ${byComparator} }` : byComparator}
+      ${ownOrder ? code`if (compare === undefined) { ${sortIndexes(context, ownOrder)} } else { ${byComparator} }` : byComparator}
       ${fixedLength === undefined && code`this.#setLength(order.length); // The comparator may have resized the array.`}
       ${storage.exclusiveAll(
         THIS,
@@ -134,7 +134,7 @@ export function sort(parts: ArrayParts): Method {
         for (let index = 0; index < order.length; index++) {
           const from = order[index] ?? 0;
           ${rows.copy(THIS, INDEX, code`before`, code`from`)}
-          ${storage.pulse(parts, THIS, INDEX)}
+          ${storage.pulse(context, THIS, INDEX)}
         }`,
       )}
       return this;`,

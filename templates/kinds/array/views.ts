@@ -2,13 +2,13 @@ import { type Code, code, join } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { counter, getter, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { ArrayParts } from "./array-storage.ts";
+import type { ArrayContext } from "./array-storage.ts";
 
 function viewOf({
   element,
   cells,
   fixedLength,
-}: ArrayParts): { type: Code; value: Code } | undefined {
+}: ArrayContext): { type: Code; value: Code } | undefined {
   const arrays = cells(THIS, code`0`).map(({ array }) =>
     fixedLength === undefined ? code`${array}.subarray(0, this.#length)` : array,
   );
@@ -16,36 +16,36 @@ function viewOf({
 }
 
 /** Runs when an array whose length can change gets other columns. */
-export const forgetViews = (parts: ArrayParts, owner: Code): Code | undefined =>
-  viewOf(parts) && code`${owner}.#view = undefined;`;
+export const forgetViews = (context: ArrayContext, owner: Code): Code | undefined =>
+  viewOf(context) && code`${owner}.#view = undefined;`;
 
 /** For the methods of a stack, whose spare room a view must leave alone. */
-export const keepRoom = (parts: ArrayParts): Code | undefined =>
-  viewOf(parts) && code`this.#trimsLeft = -1;`;
+export const keepRoom = (context: ArrayContext): Code | undefined =>
+  viewOf(context) && code`this.#trimsLeft = -1;`;
 
 /** A typed array whose buffer was transferred reads as nothing and ignores writes. */
 export const requireViews = (
-  parts: Pick<ArrayParts, "element" | "fixedLength" | "plan">,
+  context: Pick<ArrayContext, "element" | "fixedLength" | "plan">,
   owner: Code,
-): Code | undefined => (canLoseBuffer(parts) ? code`${owner}.#checkBuffers();` : undefined);
+): Code | undefined => (canLoseBuffer(context) ? code`${owner}.#checkBuffers();` : undefined);
 
 const canLoseBuffer = ({
   element,
   fixedLength,
   plan,
-}: Pick<ArrayParts, "element" | "fixedLength" | "plan">): boolean =>
+}: Pick<ArrayContext, "element" | "fixedLength" | "plan">): boolean =>
   element.view !== undefined && fixedLength !== 0 && plan.storage === "local";
 
-function checkBuffers(parts: ArrayParts): Members {
-  const least = parts.fixedLength === undefined ? code`< this.#capacity` : code`=== 0`;
-  const lost = parts.rows.columns.map(
+function checkBuffers(context: ArrayContext): Members {
+  const least = context.fixedLength === undefined ? code`< this.#capacity` : code`=== 0`;
+  const lost = context.rows.columns.map(
     ({ id, blank }) => !blank && code`this.${id}.length ${least}`,
   );
   return (
-    canLoseBuffer(parts) && {
+    canLoseBuffer(context) && {
       name: "#checkBuffers",
       returns: VOID,
-      body: code`if (${join(lost, " || ")}) throw new TypeError(${literal(`${parts.name}: its buffer was transferred, and the elements with it`)});`,
+      body: code`if (${join(lost, " || ")}) throw new TypeError(${literal(`${context.name}: its buffer was transferred, and the elements with it`)});`,
     }
   );
 }
@@ -54,14 +54,14 @@ function checkBuffers(parts: ArrayParts): Members {
 const FREE_TRIMS = 8;
 
 /** `data` or `columns`. They are made once for each length, since a loop may ask at every step. */
-export function views(parts: ArrayParts): Members {
-  const view = viewOf(parts);
+export function views(context: ArrayContext): Members {
+  const view = viewOf(context);
   if (!view) return undefined;
-  const [name, docs] = parts.element.arithmetic
+  const [name, docs] = context.element.arithmetic
     ? ["data", "The typed array itself. Writes to it are not checked."]
     : ["columns", "The typed array of each numeric field. Writes to them are not checked."];
-  if (parts.fixedLength !== undefined)
-    return [getter(name, docs, view.type, view.value), checkBuffers(parts)];
+  if (context.fixedLength !== undefined)
+    return [getter(name, docs, view.type, view.value), checkBuffers(context)];
   return [
     { name: "#view", type: code`${view.type} | undefined` },
     counter("#viewLength"),
@@ -70,7 +70,7 @@ export function views(parts: ArrayParts): Members {
       "An array that only resizes shows an exact buffer, unless small steps have used this up. It is -1 for a stack.",
       FREE_TRIMS,
     ),
-    checkBuffers(parts),
+    checkBuffers(context),
     {
       docs: `${docs} A change of length or capacity ends it.`,
       name,

@@ -2,13 +2,13 @@ import { code, type Code, join, nth } from "../../code/code.ts";
 import { helper, type Method, supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
-import { noCurrentEntry, type Sight, type Sighting, type Walking } from "../../cores/core.ts";
+import type { Entry, Lookup, Walk } from "../../cores/core.ts";
 import { ROW, rowOfMethod } from "../../cores/row-access.ts";
 import type { ConstantPlan, TypePlan } from "../../plan.ts";
 import type { Shape } from "../../shape.ts";
-import { type KeyParts, type Reader, TABLE } from "../table/table-parts.ts";
-import { perfectLookup } from "./lookup.ts";
 import { restore } from "../../types/unknown.ts";
+import { type KeyContext, type Reader, TABLE } from "../table/context.ts";
+import { perfectLookup } from "./lookup.ts";
 
 /** A call takes only so many arguments. */
 const ROWS_IN_A_CALL = 1000;
@@ -44,12 +44,12 @@ const reader = (name: string, column: Code, shape: Shape, { kind }: TypePlan): M
 
 export interface ConstantEntries extends Pick<Reader, "look" | "numbered"> {
   readonly table: Code;
-  readonly walking: Walking<Sight>;
+  readonly walk: Walk<Entry>;
 }
 
 /** Stands in for a core: the entries as literals, with the ways to find and to walk them. */
 export function constantEntries(
-  { plan, name, title, key, keyName }: KeyParts,
+  { plan, name, title, key, keyName }: KeyContext,
   constant: ConstantPlan,
   value?: Shape,
 ): ConstantEntries {
@@ -79,7 +79,7 @@ export function constantEntries(
       },
     ],
   }));
-  const found = (owner: Code, row: Code): Sighting => ({
+  const found = (owner: Code, row: Code): Lookup => ({
     hit: code`${row} >= 0`,
     miss: code`${row} < 0`,
     key: [],
@@ -89,11 +89,11 @@ export function constantEntries(
   });
   return {
     table,
-    walking: {
+    walk: {
       type: walk,
       start: (owner) => code`new ${walk}(${owner})`,
       at: (own) => found(code`${own}.table`, code`${own}.row`),
-      check: (own) => code`if (${own}.row < 0 || ${own}.row >= ${count}) ${noCurrentEntry(name)}`,
+      isOnEntry: (own) => code`${own}.row >= 0 && ${own}.row < ${count}`,
     },
     look: (_absent, body) => code`
       const row = ${TABLE}.rowOf(${identifier(keyName)});

@@ -7,32 +7,32 @@ import { localCore } from "../../cores/index.ts";
 import type { ConstantPlan, TablePlan } from "../../plan.ts";
 import { baseOf } from "../../runtime/container-base.ts";
 import { cursor } from "../table/cursor.ts";
-import { elementIteration, elementsOf, pairIteration, tourOf } from "../table/iteration.ts";
+import { elementIteration, elementsOf, pairIteration } from "../table/iteration.ts";
 import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";
 import { withPlainOverloads } from "../table/overloads.ts";
 import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
 import { setClass } from "../table/set.ts";
 import {
-  keyParts,
+  keyContext,
   type Reader,
-  tableParts,
-  type ValueParts,
-  valueParts,
-} from "../table/table-parts.ts";
+  tableContext,
+  type ValueContext,
+  valueContext,
+} from "../table/context.ts";
 import { localStorage } from "../table/table-storage.ts";
 import { type ConstantEntries, constantEntries } from "./entries.ts";
 
-export type ConstantParts = Reader &
-  Partial<ValueParts> &
+export type ConstantContext = Reader &
+  Partial<ValueContext> &
   ConstantEntries & { readonly count: number };
 
-export function constantParts(
+export function constantContext(
   plan: TablePlan,
   constant: ConstantPlan,
   selfClass: Code,
-): ConstantParts {
-  const keys = keyParts(plan, selfClass);
-  const values = plan.value && valueParts(plan, plan.value);
+): ConstantContext {
+  const keys = keyContext(plan, selfClass);
+  const values = plan.value && valueContext(plan, plan.value);
   return {
     ...keys,
     ...values,
@@ -41,26 +41,26 @@ export function constantParts(
   };
 }
 
-const isMap = (parts: ConstantParts): parts is ConstantParts & ValueParts =>
-  parts.value !== undefined;
+const isMap = (context: ConstantContext): context is ConstantContext & ValueContext =>
+  context.value !== undefined;
 
 /** The class of a ready instance with the reading half of a set's or a map's API. */
-export const constantClass = (parts: ConstantParts): ClassDefinition => ({
-  docs: `The class of ${parts.name}, which is its only instance.`,
-  extends: baseOf(parts.plan),
-  members: withPlainOverloads(parts, [
-    { name: "#table", is: ["readonly"], initial: code`new ${parts.table}()` },
-    getter("size", "The number of entries.", NUMBER, code`${parts.count}`),
-    has(parts),
-    isMap(parts)
-      ? [get(parts), getOrThrow(parts), getInto(parts), pairIteration(parts, tourOf(parts.walking))]
-      : setReads(parts),
-    cursor(parts, parts.walking),
+export const constantClass = (context: ConstantContext): ClassDefinition => ({
+  docs: `The class of ${context.name}, which is its only instance.`,
+  extends: baseOf(context.plan),
+  members: withPlainOverloads(context, [
+    { name: "#table", is: ["readonly"], initial: code`new ${context.table}()` },
+    getter("size", "The number of entries.", NUMBER, code`${context.count}`),
+    has(context),
+    isMap(context)
+      ? [get(context), getOrThrow(context), getInto(context), pairIteration(context, context.walk)]
+      : setReads(context),
+    cursor(context, context.walk),
   ]),
 });
 
 /** The algebra's results must keep the identity, which a native Set would lose. They have no code for speed alone. */
-function resultSet({ plan, name, title }: ConstantParts): Code {
+function resultSet({ plan, name, title }: ConstantContext): Code {
   const description = `What the set algebra of ${name} returns.`;
   const resultPlan = {
     ...plan,
@@ -71,21 +71,25 @@ function resultSet({ plan, name, title }: ConstantParts): Code {
   };
   return visibleClass(resultPlan.name, (self) => {
     const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
-    return setClass(tableParts(keyParts(resultPlan, self), plainCore), localStorage);
+    return setClass(tableContext(keyContext(resultPlan, self), plainCore), localStorage);
   });
 }
 
-function setReads(parts: ConstantParts): Members {
-  const tour = tourOf(parts.walking);
-  const elements = elementsOf(parts, tour);
-  const type = resultSet(parts);
+function setReads(context: ConstantContext): Members {
+  const { walk } = context;
+  const elements = elementsOf(context, walk);
+  const type = resultSet(context);
   return [
-    findElement(parts),
-    elementIteration(parts, tour, elements),
-    algebraMethods(parts, type, (method) =>
+    findElement(context),
+    elementIteration(context, walk, elements),
+    algebraMethods(context, type, (method) =>
       isCombination(method)
         ? code`return new ${type}(${elements.items}).${identifier(method)}(other);`
-        : questionSteps(parts, { size: code`${parts.count}`, elements: elements.items }, method),
+        : questionSteps(
+            context,
+            { size: code`${context.count}`, elements: elements.items },
+            method,
+          ),
     ),
   ];
 }

@@ -2,7 +2,7 @@ import { code, type Code, nth } from "../../code/code.ts";
 import type { Field, Members } from "../../code/declarations.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { Numbered, Sought } from "../../cores/core.ts";
+import type { Numbered, KeyForm } from "../../cores/core.ts";
 import { mixingSink } from "../../hashes/auto.ts";
 import { partsOf, probeParameters } from "../../parts.ts";
 import type { PerfectHash } from "../../plan.ts";
@@ -40,7 +40,7 @@ export function perfectLookup(
   const { seed, sampling, multipliers, slots, rivals } = lookup;
   const rows = typedArray(narrowestUnsigned(count));
   const single = multipliers.length === 1;
-  function search(owner: Code, { form, parts }: Sought): Code {
+  function search(owner: Code, { form, parts }: KeyForm): Code {
     const matches = form.match(key.split(code`stored`), parts);
     const stored = code`const stored = ${restore}<${key.type}>(${owner}.keys[row]);`;
     return code`

@@ -1,9 +1,12 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
+import type { Walk } from "../../cores/core.ts";
+import { EACH_ROW } from "../../cores/row-access.ts";
 import { refuse } from "../../runtime/errors.ts";
 import { containerClass } from "../common.ts";
 import { elementConstructor, tableField } from "../table/construction.ts";
+import { TABLE, type TableContext } from "../table/context.ts";
 import { equals, housekeeping, swap } from "../table/housekeeping.ts";
 import {
   elementsOf,
@@ -11,27 +14,23 @@ import {
   iteratorMethod,
   listing,
   pair,
-  type Tour,
-  tourOf,
   wholeListing,
 } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
-import { TABLE, type TableParts } from "../table/table-parts.ts";
-import { EACH_ROW } from "../../cores/row-access.ts";
 
 /** A table that removes nothing, so that an element's row is its id. */
-export function internerClass(parts: TableParts): ClassDefinition {
-  const { name, key, core, storedKey, soughtKey } = parts;
+export function internerClass(context: TableContext): ClassDefinition {
+  const { name, key, core, storedKey, lookupKey } = context;
   const { result } = key.api;
-  const rows = tourOf(core.walking);
-  const tour: Tour = {
+  const rows = core.walk;
+  const walk: Walk = {
     ...rows,
-    at: (walk) => ({ ...rows.at(walk), readValue: code`${walk}.row` }),
+    at: (own) => ({ ...rows.at(own), readValue: code`${own}.row` }),
   };
-  const elements = elementsOf(parts, tour);
-  return containerClass(parts, "Gives each distinct element an id, counting from 0.", [
-    tableField(parts),
-    elementConstructor(parts, code`intern`),
+  const elements = elementsOf(context, walk);
+  return containerClass(context, "Gives each distinct element an id, counting from 0.", [
+    tableField(context),
+    elementConstructor(context, code`intern`),
     getter(
       "size",
       "The number of elements, which is also the next id.",
@@ -44,8 +43,8 @@ export function internerClass(parts: TableParts): ClassDefinition {
       parameters: storedKey,
       returns: NUMBER,
       body: code`
-        ${parts.takeKey}
-        ${parts.find(
+        ${context.takeKey}
+        ${context.find(
           (found) => code`
           if (${found.hit}) return row;
           ${found.insert()}
@@ -55,9 +54,9 @@ export function internerClass(parts: TableParts): ClassDefinition {
     {
       docs: "The id of `element`, or -1.",
       name: "idOf",
-      parameters: soughtKey,
+      parameters: lookupKey,
       returns: NUMBER,
-      body: parts.look(code`return -1;`, () => code`return Math.max(row, -1);`),
+      body: context.look(code`return -1;`, () => code`return Math.max(row, -1);`),
     },
     {
       docs: "The element with this id, as it was first spelled. Throws a RangeError for an id that was not given out.",
@@ -68,27 +67,27 @@ export function internerClass(parts: TableParts): ClassDefinition {
         if (!Number.isInteger(id) || id < 0 || id >= ${TABLE}.size) ${refuse(`${name}: id must be an integer from 0 to below the size`, code`id`, "number")}
         return ${TABLE}.keyAt(id);`,
     },
-    has(parts),
+    has(context),
     iteratorMethod("values", "The elements, in order of id.", elements),
     iteratorMethod("keys", "The same as `values`, which makes an interner set-like.", elements),
     iteratorMethod(
       "entries",
       "The `[id, element]` pairs.",
-      listing(parts, tour, "entries", (element, id) => pair(id, element)),
+      listing(context, walk, "entries", (element, id) => pair(id, element)),
     ),
-    wholeListing(parts.plan, elements),
+    wholeListing(context.plan, elements),
     forEach(
-      parts,
-      tour,
+      context,
+      walk,
       code`element: ${result}, id: number, interner: this`,
       (stop) => code`callback(${stop.readKey}, ${stop.readValue}, this);`,
     ),
     equals(
-      parts,
+      context,
       "Whether `other` has the same elements with the same ids.",
       () => code`if (row !== ${EACH_ROW}) return false;`,
     ),
-    swap(parts),
-    housekeeping(parts),
+    swap(context),
+    housekeeping(context),
   ]);
 }

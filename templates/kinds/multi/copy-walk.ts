@@ -1,26 +1,26 @@
 import { code } from "../../code/code.ts";
 import { supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter } from "../../code/members.ts";
-import type { Tour } from "../table/iteration.ts";
-import { TABLE, type TableParts } from "../table/table-parts.ts";
+import type { Walk } from "../../cores/core.ts";
+import type { TableContext } from "../table/context.ts";
 
 /** Stands on each element of a multiset as many times as it has copies. */
-export function copyTour({ name, title, core: { walking } }: TableParts): Tour {
+export function copyWalk({ name, title, core: { walk } }: TableContext): Walk {
   const type = supportClass(`${title}CopyWalk`, () => ({
     docs: `A position among the copies in a ${name}.`,
     members: [
-      { name: "elements", is: ["readonly"], type: walking.type },
+      { name: "elements", is: ["readonly"], type: walk.type },
       counter("copy"),
       {
         name: "constructor",
-        parameters: { elements: walking.type },
+        parameters: { elements: walk.type },
         body: code`this.elements = elements;`,
       },
       {
         name: "advance",
         returns: BOOLEAN,
         body: code`
-          if (this.elements.isOnEntry() && ++this.copy < ${walking.at(code`this.elements`).readValue}) return true;
+          if (this.elements.isOnEntry() && ++this.copy < ${walk.at(code`this.elements`).readValue}) return true;
           this.copy = 0;
           return this.elements.advance();`,
       },
@@ -28,7 +28,7 @@ export function copyTour({ name, title, core: { walking } }: TableParts): Tour {
   }));
   return {
     type,
-    start: code`new ${type}(${walking.start(TABLE)})`,
-    at: (own) => walking.at(code`${own}.elements`),
+    start: (table) => code`new ${type}(${walk.start(table)})`,
+    at: (own) => walk.at(code`${own}.elements`),
   };
 }

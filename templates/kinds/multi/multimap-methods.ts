@@ -2,19 +2,19 @@ import { code, type Code, join } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { orUndefined } from "../table/lookups.ts";
-import type { MapParts } from "../table/table-parts.ts";
+import type { MapContext } from "../table/context.ts";
 import { chainOf } from "./chain.ts";
 import type { ValuePool } from "./value-pool.ts";
 
-export type MultimapParts = MapParts & ValuePool;
+export type MultimapContext = MapContext & ValuePool;
 
 export const POOL = code`this.#pool`;
 
 const outside = (count: Code): Code =>
   code`!Number.isInteger(index) || index < 0 || index >= ${count}`;
 
-export function multimapReads(parts: MultimapParts): Method[] {
-  const { value, soughtKey, seek, valueAt, nextOf } = parts;
+export function multimapReads(context: MultimapContext): Method[] {
+  const { value, lookupKey, seek, valueAt, nextOf } = context;
   const read = value.build(valueAt(POOL, code`node`), "hand out");
   const lookup = (absent: Code, body: (chain: ReturnType<typeof chainOf>) => Code): Code =>
     seek(
@@ -27,8 +27,8 @@ export function multimapReads(parts: MultimapParts): Method[] {
     {
       docs: "The first value under `key`, if there is one.",
       name: "get",
-      parameters: soughtKey,
-      returns: orUndefined(parts),
+      parameters: lookupKey,
+      returns: orUndefined(context),
       body: lookup(
         code`return undefined;`,
         ({ first }) => code`
@@ -39,7 +39,7 @@ export function multimapReads(parts: MultimapParts): Method[] {
     {
       docs: "The values under `key`, in a new array.",
       name: "getAll",
-      parameters: soughtKey,
+      parameters: lookupKey,
       returns: code`${value.api.result}[]`,
       body: lookup(
         code`return [];`,
@@ -54,8 +54,8 @@ export function multimapReads(parts: MultimapParts): Method[] {
     {
       docs: "The value at `index` among those under `key`, if there is one.",
       name: "getAt",
-      parameters: { ...soughtKey, index: NUMBER },
-      returns: orUndefined(parts),
+      parameters: { ...lookupKey, index: NUMBER },
+      returns: orUndefined(context),
       body: lookup(
         code`return undefined;`,
         ({ first, count }) => code`
@@ -67,15 +67,16 @@ export function multimapReads(parts: MultimapParts): Method[] {
     {
       docs: "The number of values under `key`.",
       name: "count",
-      parameters: soughtKey,
+      parameters: lookupKey,
       returns: NUMBER,
       body: lookup(code`return 0;`, ({ count }) => code`return ${count};`),
     },
   ];
 }
 
-export function multimapWrites(parts: MultimapParts): Method[] {
-  const { value, valueParts, storedKey, soughtKey, takeKey, takeValue, seek, find, nextOf } = parts;
+export function multimapWrites(context: MultimapContext): Method[] {
+  const { value, valueParts, storedKey, lookupKey, takeKey, takeValue, seek, find, nextOf } =
+    context;
   const node = code`node`;
   const declare = (chain: ReturnType<typeof chainOf>): Code => code`
     const first = ${chain.first};
@@ -107,7 +108,7 @@ export function multimapWrites(parts: MultimapParts): Method[] {
     {
       docs: "Removes the value at `index` among those under `key`, and tells whether there was one.",
       name: "deleteAt",
-      parameters: { ...soughtKey, index: NUMBER },
+      parameters: { ...lookupKey, index: NUMBER },
       returns: BOOLEAN,
       body: code`
         ${seek(

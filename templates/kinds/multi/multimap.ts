@@ -4,38 +4,38 @@ import { getter, NUMBER } from "../../code/members.ts";
 import { containerClass } from "../common.ts";
 import { pairConstructor, storageField, tableField } from "../table/construction.ts";
 import { deleteKey, equals, type Extras, housekeeping, swap } from "../table/housekeeping.ts";
-import { pairIteration, tourOf } from "../table/iteration.ts";
+import { pairIteration } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
-import { TABLE } from "../table/table-parts.ts";
+import { TABLE } from "../table/context.ts";
 import { chainOf } from "./chain.ts";
-import { type MultimapParts, multimapReads, multimapWrites, POOL } from "./multimap-methods.ts";
-import { pairTour } from "./pair-walk.ts";
+import { type MultimapContext, multimapReads, multimapWrites, POOL } from "./multimap-methods.ts";
+import { pairWalk } from "./pair-walk.ts";
 
 /** A table from each key to a chain of values in a pool. */
-export function multimapClass(parts: MultimapParts): ClassDefinition {
-  const extras = poolExtras(parts);
-  return containerClass(parts, "A map that holds any number of values under a key.", [
-    tableField(parts),
-    storageField(parts.plan, "#pool", parts.pool),
-    pairConstructor(parts, code`add`),
+export function multimapClass(context: MultimapContext): ClassDefinition {
+  const extras = poolExtras(context);
+  return containerClass(context, "A map that holds any number of values under a key.", [
+    tableField(context),
+    storageField(context.plan, "#pool", context.pool),
+    pairConstructor(context, code`add`),
     getter("size", "The number of pairs.", NUMBER, code`${POOL}.size`),
     getter("keyCount", "The number of distinct keys.", NUMBER, code`${TABLE}.size`),
-    has(parts),
-    multimapReads(parts),
-    multimapWrites(parts),
+    has(context),
+    multimapReads(context),
+    multimapWrites(context),
     deleteKey(
-      parts,
+      context,
       "Removes every value under `key`, and tells whether there was one.",
       (found) => code`${POOL}.release(${chainOf(found).first}, ${chainOf(found).count});`,
     ),
-    pairIteration(parts, pairTour(parts), tourOf(parts.core.walking)),
-    sameChains(parts),
-    swap(parts, extras),
-    housekeeping(parts, extras),
+    pairIteration(context, pairWalk(context), context.core.walk),
+    sameChains(context),
+    swap(context, extras),
+    housekeeping(context, extras),
   ]);
 }
 
-function poolExtras({ plan, core, pool }: MultimapParts): Extras {
+function poolExtras({ plan, core, pool }: MultimapContext): Extras {
   /** Lays the chains of `table` end to end in the empty pool `into`. */
   const copyChains = (table: Code, into: Code): Code => code`
     ${plan.capacity === undefined && code`${into}.resize(${POOL}.size);`}
@@ -60,11 +60,11 @@ function poolExtras({ plan, core, pool }: MultimapParts): Extras {
   };
 }
 
-function sameChains(parts: MultimapParts): Method {
-  const { value, valueAt, nextOf } = parts;
+function sameChains(context: MultimapContext): Method {
+  const { value, valueAt, nextOf } = context;
   const otherPool = code`other.#pool`;
   return equals(
-    parts,
+    context,
     "Whether `other` has the same keys, in any order, each with the same values in the same order.",
     (own, found) => code`
     let left = ${chainOf(own).count};

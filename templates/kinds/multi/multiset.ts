@@ -14,12 +14,11 @@ import {
   iteratorMethod,
   listing,
   pair,
-  tourOf,
   wholeListing,
 } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
-import { TABLE, type TableParts } from "../table/table-parts.ts";
-import { copyTour } from "./copy-walk.ts";
+import { TABLE, type TableContext } from "../table/context.ts";
+import { copyWalk } from "./copy-walk.ts";
 
 const EXTRAS: Extras = {
   fields: [code`#size`],
@@ -32,31 +31,31 @@ export const copiesShape = (): Shape =>
   shapeOf({ kind: "i53" }, { container: "Copies", noun: "value", role: "value" });
 
 /** A table from each distinct element to its number of copies. */
-export const multisetClass = (parts: TableParts): ClassDefinition =>
-  containerClass(parts, "A set that counts the copies of each element.", [
-    tableField(parts),
+export const multisetClass = (context: TableContext): ClassDefinition =>
+  containerClass(context, "A set that counts the copies of each element.", [
+    tableField(context),
     { name: "#size", initial: code`0` },
-    elementConstructor(parts),
+    elementConstructor(context),
     getter("size", "The number of copies of all elements.", NUMBER, code`this.#size`),
     getter("keyCount", "The number of distinct elements.", NUMBER, code`${TABLE}.size`),
-    has(parts),
-    counting(parts),
+    has(context),
+    counting(context),
     deleteKey(
-      parts,
+      context,
       "Removes every copy of `element`, and tells whether there was one.",
       (found) => code`this.#size -= ${found.readValue};`,
     ),
-    iteration(parts),
+    iteration(context),
     equals(
-      parts,
+      context,
       "Whether `other` has as many copies of each element.",
       (own, found) => code`if (${own.readValue} !== ${found.readValue}) return false;`,
     ),
-    swap(parts, EXTRAS),
-    housekeeping(parts, EXTRAS),
+    swap(context, EXTRAS),
+    housekeeping(context, EXTRAS),
   ]);
 
-function counting({ name, storedKey, soughtKey, takeKey, seek, find }: TableParts): Method[] {
+function counting({ name, storedKey, lookupKey, takeKey, seek, find }: TableContext): Method[] {
   const checkCount = requireCount(`${name}: count`, code`count`);
   return [
     {
@@ -81,14 +80,14 @@ function counting({ name, storedKey, soughtKey, takeKey, seek, find }: TablePart
     {
       docs: "The number of copies of `element`.",
       name: "count",
-      parameters: soughtKey,
+      parameters: lookupKey,
       returns: NUMBER,
       body: seek(code`return 0;`, (found) => code`return ${found.miss} ? 0 : ${found.readValue};`),
     },
     {
       docs: "Removes up to `count` copies, and returns how many it removed.",
       name: "remove",
-      parameters: { ...soughtKey, "count = 1": NUMBER },
+      parameters: { ...lookupKey, "count = 1": NUMBER },
       returns: NUMBER,
       body: code`
         ${checkCount}
@@ -107,23 +106,23 @@ function counting({ name, storedKey, soughtKey, takeKey, seek, find }: TablePart
   ];
 }
 
-function iteration(parts: TableParts): Method[] {
-  const distinct = tourOf(parts.core.walking);
-  const everyCopy = copyTour(parts);
-  const copies = elementsOf(parts, everyCopy);
+function iteration(context: TableContext): Method[] {
+  const distinct = context.core.walk;
+  const everyCopy = copyWalk(context);
+  const copies = elementsOf(context, everyCopy);
   return [
     iteratorMethod(
       "keys",
       "Each distinct element once.",
-      listing(parts, distinct, "keys", (element) => element),
+      listing(context, distinct, "keys", (element) => element),
     ),
     iteratorMethod(
       "counts",
       "Each distinct element with its number of copies.",
-      listing(parts, distinct, "counts", pair),
+      listing(context, distinct, "counts", pair),
     ),
     iteratorMethod("values", "Every copy, with equal ones together.", copies),
-    ...wholeListing(parts.plan, copies),
-    forEachElement(parts, everyCopy),
+    ...wholeListing(context.plan, copies),
+    forEachElement(context, everyCopy),
   ];
 }

@@ -1,33 +1,33 @@
 import { code } from "../../code/code.ts";
 import { supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter } from "../../code/members.ts";
-import type { Tour } from "../table/iteration.ts";
-import { type MapParts, TABLE } from "../table/table-parts.ts";
+import type { Walk } from "../../cores/core.ts";
+import type { MapContext } from "../table/context.ts";
 import { chainOf } from "./chain.ts";
 import type { ValuePool } from "./value-pool.ts";
 
 /** Goes over the keys as a `Map` does, and over each key's values by index, as an array does. */
-export function pairTour({
+export function pairWalk({
   name,
   title,
-  core: { walking },
+  core: { walk },
   value,
   pool,
   valueAt,
   nextOf,
-}: MapParts & ValuePool): Tour {
-  const { first, count } = chainOf(walking.at(code`keys`));
-  const walk = supportClass(`${title}PairWalk`, () => ({
+}: MapContext & ValuePool): Walk {
+  const { first, count } = chainOf(walk.at(code`keys`));
+  const type = supportClass(`${title}PairWalk`, () => ({
     docs: `A position among the pairs of a ${name}.`,
     members: [
-      { name: "keys", is: ["readonly"], type: walking.type },
+      { name: "keys", is: ["readonly"], type: walk.type },
       { name: "pool", is: ["readonly"], type: pool },
       counter("index"),
       counter("node"),
       counter("version", "The pool's version when `node` was found."),
       {
         name: "constructor",
-        parameters: { keys: walking.type, pool },
+        parameters: { keys: walk.type, pool },
         body: code`this.keys = keys; this.pool = pool;`,
       },
       {
@@ -48,12 +48,12 @@ export function pairTour({
     ],
   }));
   return {
-    type: walk,
-    start: code`new ${walk}(${walking.start(TABLE)}, this.#pool)`,
+    type,
+    start: (table) => code`new ${type}(${walk.start(table)}, this.#pool)`,
     at(own) {
       const parts = valueAt(code`${own}.pool`, code`${own}.node`);
       return {
-        ...walking.at(code`${own}.keys`),
+        ...walk.at(code`${own}.keys`),
         value: parts,
         readValue: value.build(parts, "hand out"),
       };

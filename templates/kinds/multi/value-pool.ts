@@ -15,7 +15,7 @@ import { interleavedRows, prefixed, type Rows } from "../../cores/rows.ts";
 import { partParameters, partsOf } from "../../parts.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { at } from "../../types/leaf.ts";
-import type { KeyParts } from "../table/table-parts.ts";
+import type { KeyContext } from "../table/context.ts";
 
 /** The values of a multimap, as nodes that are linked into one chain for each key. */
 export interface ValuePool {
@@ -27,7 +27,7 @@ export interface ValuePool {
 
 const NODE = code`node`;
 
-export function valuePool({ plan, name, title }: KeyParts, value: Shape): ValuePool {
+export function valuePool({ plan, name, title }: KeyContext, value: Shape): ValuePool {
   const rows = interleavedRows([wordLane("link"), ...prefixed("value", value.lanes)], true);
   const nextOf = (owner: Code, node: Code): Code => at(nth(rows.cells(owner, node)));
   const { capacity } = plan;

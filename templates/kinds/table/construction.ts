@@ -5,18 +5,18 @@ import { identifier } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import type { TablePlan } from "../../plan.ts";
 import { refuse, requireCount } from "../../runtime/errors.ts";
-import { type MapParts, TABLE, type TableParts } from "./table-parts.ts";
+import { type MapContext, TABLE, type TableContext } from "./context.ts";
 
 /** A field whose class takes a fixed capacity. With `size: runtime`, the constructor sets it. */
 export const storageField = ({ capacity }: TablePlan, name: string, type: Code): Field =>
   capacity === "runtime" ? { name, type } : { name, initial: code`new ${type}(${capacity})` };
 
-export const tableField = ({ plan, core }: TableParts): Field =>
+export const tableField = ({ plan, core }: TableContext): Field =>
   storageField(plan, "#table", core.table);
 
 /** `add` runs for each `item` of the iterable `items`, through the method that a subclass may override, as in `Map`. */
 function constructor(
-  { plan, name, core }: TableParts,
+  { plan, name, core }: TableContext,
   items: string,
   item: Code,
   fill: Code,
@@ -33,25 +33,25 @@ function constructor(
   };
 }
 
-export const elementConstructor = (parts: TableParts, add = code`add`): Method =>
+export const elementConstructor = (context: TableContext, add = code`add`): Method =>
   constructor(
-    parts,
+    context,
     "elements",
-    parts.key.api.input,
+    context.key.api.input,
     code`for (const element of elements) this.${add}(element);`,
   );
 
 export const requirePair = (name: string): Code =>
   code`if (typeof pair !== "object" || pair === null) ${refuse(`${name}: an entry must be a [key, value] pair`, code`pair`)}`;
 
-export const pairConstructor = (parts: MapParts, add: Code): Method =>
+export const pairConstructor = (context: MapContext, add: Code): Method =>
   constructor(
-    parts,
+    context,
     "entries",
-    code`readonly [${parts.key.api.input}, ${parts.value.api.input}]`,
+    code`readonly [${context.key.api.input}, ${context.value.api.input}]`,
     code`
     for (const pair of entries) {
-      ${requirePair(parts.name)}
+      ${requirePair(context.name)}
       this.${add}(pair[0], pair[1]);
     }`,
   );

@@ -1,10 +1,10 @@
 import { type Code, code } from "../../code/code.ts";
 import { type Method, setup, supportClass } from "../../code/declarations.ts";
 import { angled, BOOLEAN, VOID } from "../../code/members.ts";
-import { doc } from "../../code/text.ts";
-import type { Entry, Sight, Walking } from "../../cores/core.ts";
+import { doc, literal } from "../../code/text.ts";
+import type { Entry, Walk, WritableEntry } from "../../cores/core.ts";
 import { publicType } from "../common.ts";
-import { type KeyParts, TABLE, type ValueParts } from "./table-parts.ts";
+import { type KeyContext, TABLE, type ValueContext } from "./context.ts";
 
 const cursorType = (sets: boolean, removes: boolean): Code =>
   setup(
@@ -24,13 +24,14 @@ const cursorType = (sets: boolean, removes: boolean): Code =>
   );
 
 export function cursor(
-  parts: KeyParts & Partial<ValueParts>,
-  walking: Walking<Sight & Partial<Entry>>,
+  context: KeyContext & Partial<ValueContext>,
+  walk: Walk<Entry & Partial<WritableEntry>>,
 ): Method {
-  const { name, title, key, value, valueParts = [], takeValue } = parts;
-  const walk = code`this.#walk`;
-  const stop = walking.at(walk);
-  const onEntry = (body: Code): Code => code`${[walking.check(walk), body]}`;
+  const { name, title, key, value, valueParts = [], takeValue } = context;
+  const stop = walk.at(code`walk`);
+  const onEntry = (body: Code): Code => code`
+    const walk = this.#onEntry();
+    ${body}`;
   const reader = (field: string, type: Code, expression: Code): Method => ({
     name: field,
     is: ["get"],
@@ -41,8 +42,8 @@ export function cursor(
   const cursorClass = supportClass(`${title}TableCursor`, () => ({
     docs: `What \`cursor()\` of ${name} returns.`,
     members: [
-      { name: "#walk", type: walking.type },
-      { name: "constructor", parameters: { walk: walking.type }, body: code`this.#walk = walk;` },
+      { name: "#walk", type: walk.type },
+      { name: "constructor", parameters: { walk: walk.type }, body: code`this.#walk = walk;` },
       { name: "next", returns: BOOLEAN, body: code`return this.#walk.advance();` },
       reader("key", key.type, stop.readKey),
       reader("value", (value ?? key).type, value ? stop.readValue : stop.readKey),
@@ -55,9 +56,16 @@ export function cursor(
         },
       stop.remove && { name: "remove", returns: VOID, body: onEntry(stop.remove) },
       {
+        name: "#onEntry",
+        returns: walk.type,
+        body: code`
+          if (${walk.isOnEntry?.(code`this.#walk`)}) return this.#walk;
+          throw new RangeError(${literal(`${name}: the cursor is on no entry`)});`,
+      },
+      {
         name: "reset",
         returns: VOID,
-        body: code`this.#walk = ${walking.start(code`this.#walk.table`)};`,
+        body: code`this.#walk = ${walk.start(code`this.#walk.table`)};`,
       },
     ],
   }));
@@ -70,11 +78,11 @@ export function cursor(
     docs: "A cursor that stands before the first entry.",
     name: "cursor",
     returns: publicType(
-      parts,
+      context,
       "cursor",
       code`${cursorType(setValue !== undefined, stop.remove !== undefined)}${typeArguments}`,
-      parts.typeParameters,
+      context.typeParameters,
     ),
-    body: code`return new ${cursorClass}(${walking.start(TABLE)});`,
+    body: code`return new ${cursorClass}(${walk.start(TABLE)});`,
   };
 }

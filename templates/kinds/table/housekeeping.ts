@@ -1,13 +1,13 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
 import { BOOLEAN, getter, NUMBER, VOID } from "../../code/members.ts";
-import type { Probe, Sight } from "../../cores/core.ts";
+import type { WritableLookup, Entry } from "../../cores/core.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { TableStats } from "../../cores/stats.ts";
 import { requireCount } from "../../runtime/errors.ts";
 import { exchange, publicType, requireOwnKind } from "../common.ts";
 import { keyStatics } from "./statics.ts";
-import { TABLE, type TableParts } from "./table-parts.ts";
+import { TABLE, type TableContext } from "./context.ts";
 
 /** What a kind keeps beside its table. */
 export interface Extras {
@@ -23,8 +23,8 @@ export interface Extras {
 }
 
 /** The members that every kind of table has. */
-export function housekeeping(parts: TableParts, extras: Extras = {}): Members {
-  const { plan, name, self, empty } = parts;
+export function housekeeping(context: TableContext, extras: Extras = {}): Members {
+  const { plan, name, self, empty } = context;
   const grows = plan.capacity === undefined;
   const capacity = extras.capacity ?? code`${TABLE}.capacity`;
   return [
@@ -80,28 +80,28 @@ export function housekeeping(parts: TableParts, extras: Extras = {}): Members {
     {
       docs: "How full the table is, and how long its probes are.",
       name: "stats",
-      returns: publicType(parts, "stats", TableStats),
+      returns: publicType(context, "stats", TableStats),
       body: code`return ${TABLE}.stats();`,
     },
-    keyStatics(parts),
+    keyStatics(context),
   ];
 }
 
-export const swap = (parts: TableParts, { fields = [] }: Extras = {}): Method => ({
+export const swap = (context: TableContext, { fields = [] }: Extras = {}): Method => ({
   docs: "Exchanges contents, and their iterators, with `other` in constant time.",
   name: "swap",
-  parameters: { other: parts.self },
+  parameters: { other: context.self },
   returns: VOID,
   body: code`
-    ${requireOwnKind(parts)}
+    ${requireOwnKind(context)}
     ${[code`#table`, ...fields].map(exchange)}`,
 });
 
 /** `differs` is given an entry and its equal in `other`, and returns false if they differ. */
 export function equals(
-  { self, selfClass, core }: TableParts,
+  { self, selfClass, core }: TableContext,
   docs: string,
-  differs?: (own: Sight, found: Sight) => Code,
+  differs?: (own: Entry, found: Entry) => Code,
 ): Method {
   const [mine, theirs] = [code`mine`, code`theirs`];
   return {
@@ -132,15 +132,15 @@ export function equals(
 
 /** `before` runs on a hit, while the entry is still there. */
 export const deleteKey = (
-  parts: TableParts,
+  context: TableContext,
   docs: string,
-  before?: (found: Probe) => Code,
+  before?: (found: WritableLookup) => Code,
 ): Method => ({
   docs,
   name: "delete",
-  parameters: parts.soughtKey,
+  parameters: context.lookupKey,
   returns: BOOLEAN,
-  body: parts.seek(
+  body: context.seek(
     code`return false;`,
     (found) => code`
     if (${found.miss}) return false;

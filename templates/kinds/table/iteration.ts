@@ -2,27 +2,14 @@ import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
 import { pascalCase, literal } from "../../code/text.ts";
-import type { Sight, Walking } from "../../cores/core.ts";
+import type { Entry, Walk } from "../../cores/core.ts";
 import type { TablePlan } from "../../plan.ts";
 import { requireFunction } from "../../runtime/errors.ts";
 import { iteratorClass, iteratorOf } from "../../runtime/iterators.ts";
 import { toJSON } from "../common.ts";
-import { type KeyParts, TABLE, type ValueParts } from "./table-parts.ts";
-
-/** A walk over `this`, and what it stands on. */
-export interface Tour<Stop extends Sight = Sight> {
-  readonly type: Code;
-  readonly start: Code;
-  at(walk: Code): Stop;
-}
+import { type KeyContext, TABLE, type ValueContext } from "./context.ts";
 
 const WALK = code`walk`;
-
-export const tourOf = <Stop extends Sight>({ type, start, at }: Walking<Stop>): Tour<Stop> => ({
-  type,
-  start: start(TABLE),
-  at,
-});
 
 /** One thing that a container can list. */
 export interface Listing {
@@ -33,17 +20,17 @@ export interface Listing {
 
 /** `noun` names the iterator's class. `pick` gives a type or an expression from those of the key and the value. */
 export function listing(
-  { name, title, key, value }: KeyParts & Partial<ValueParts>,
-  tour: Tour,
+  { name, title, key, value }: KeyContext & Partial<ValueContext>,
+  walk: Walk,
   noun: string,
   pick: (key: Code, value: Code) => Code,
 ): Listing {
-  const { readKey, readValue } = tour.at(WALK);
+  const { readKey, readValue } = walk.at(WALK);
   const iterator = iteratorClass(`${title}${pascalCase(noun)}`, {
     docs: `What \`${noun}()\` of ${name} returns.`,
     item: pick(key.type, value?.type ?? NUMBER),
-    fields: { name: "#walk", is: ["readonly"], type: tour.type },
-    parameters: { walk: tour.type },
+    fields: { name: "#walk", is: ["readonly"], type: walk.type },
+    parameters: { walk: walk.type },
     initialize: code`this.#walk = walk;`,
     step: code`
       const walk = this.#walk;
@@ -52,7 +39,7 @@ export function listing(
   });
   return {
     item: pick(key.api.result, value?.api.result ?? NUMBER),
-    items: code`new ${iterator}(${tour.start})`,
+    items: code`new ${iterator}(${walk.start(TABLE)})`,
   };
 }
 
@@ -77,17 +64,17 @@ export const pair = (first: Code, second: Code): Code => code`[${first}, ${secon
 
 /** One class serves the three listings of a map. The engine compiles only the branches that a program takes. */
 function pairListings(
-  { name, title, key, value }: KeyParts & ValueParts,
-  tour: Tour,
+  { name, title, key, value }: KeyContext & ValueContext,
+  walk: Walk,
 ): Record<"keys" | "values" | "entries", Listing> {
-  const { readKey, readValue } = tour.at(WALK);
+  const { readKey, readValue } = walk.at(WALK);
   const listed = code`"keys" | "values" | "entries"`;
   const iterator = iteratorClass(`${title}Iterator`, {
     docs: `What \`keys()\`, \`values()\` and \`entries()\` of ${name} return.`,
     typeParameters: ["Item"],
     item: code`Item`,
     fields: [
-      { name: "#walk", is: ["readonly"], type: tour.type },
+      { name: "#walk", is: ["readonly"], type: walk.type },
       { name: "#listed", is: ["readonly"], type: listed },
       {
         name: "#item",
@@ -99,14 +86,14 @@ function pairListings(
           return ${pair(readKey, readValue)};`,
       },
     ],
-    parameters: { walk: tour.type, listed },
+    parameters: { walk: walk.type, listed },
     initialize: code`this.#walk = walk; this.#listed = listed;`,
     step: code`const done = !this.#walk.advance();`,
     value: code`(this.#item() as Item)`,
   });
   const of = (noun: string, item: Code): Listing => ({
     item,
-    items: code`new ${iterator}(${tour.start}, ${literal(noun)})`,
+    items: code`new ${iterator}(${walk.start(TABLE)}, ${literal(noun)})`,
   });
   return {
     keys: of("keys", key.api.result),
@@ -116,48 +103,52 @@ function pairListings(
 }
 
 /** `keys`, `values`, `entries` and `forEach`, as `Map` has them. */
-export function pairIteration(parts: KeyParts & ValueParts, tour: Tour, keyTour?: Tour): Method[] {
-  const { key, value } = parts;
-  const { keys, values, entries } = pairListings(parts, tour);
+export function pairIteration(
+  context: KeyContext & ValueContext,
+  walk: Walk,
+  keyWalk?: Walk,
+): Method[] {
+  const { key, value } = context;
+  const { keys, values, entries } = pairListings(context, walk);
   return [
     iteratorMethod(
       "keys",
       "Each key once.",
-      keyTour ? listing(parts, keyTour, "keys", (first) => first) : keys,
+      keyWalk ? listing(context, keyWalk, "keys", (first) => first) : keys,
     ),
     iteratorMethod("values", "The values.", values),
     iteratorMethod("entries", "The `[key, value]` pairs.", entries),
-    ...wholeListing(parts.plan, entries),
+    ...wholeListing(context.plan, entries),
     forEach(
-      parts,
-      tour,
+      context,
+      walk,
       code`value: ${value.api.result}, key: ${key.api.result}, map: this`,
       (stop) => code`callback(${stop.readValue}, ${stop.readKey}, this);`,
     ),
   ];
 }
 
-export const elementsOf = (parts: KeyParts, tour: Tour): Listing =>
-  listing(parts, tour, "values", (element) => element);
+export const elementsOf = (context: KeyContext, walk: Walk): Listing =>
+  listing(context, walk, "values", (element) => element);
 
 /** The same as `Set` has them. */
-export const elementIteration = (parts: KeyParts, tour: Tour, elements: Listing): Method[] => [
+export const elementIteration = (context: KeyContext, walk: Walk, elements: Listing): Method[] => [
   iteratorMethod("values", "The elements.", elements),
   iteratorMethod("keys", "The same as `values`.", elements),
   iteratorMethod(
     "entries",
     "Each element paired with itself.",
-    listing(parts, tour, "entries", (element) => pair(element, element)),
+    listing(context, walk, "entries", (element) => pair(element, element)),
   ),
-  ...wholeListing(parts.plan, elements),
-  forEachElement(parts, tour),
+  ...wholeListing(context.plan, elements),
+  forEachElement(context, walk),
 ];
 
-export function forEachElement(parts: KeyParts, tour: Tour): Method {
-  const { result } = parts.key.api;
+export function forEachElement(context: KeyContext, walk: Walk): Method {
+  const { result } = context.key.api;
   return forEach(
-    parts,
-    tour,
+    context,
+    walk,
     code`element: ${result}, again: ${result}, set: this`,
     (stop) => code`
     const element: ${result} = ${stop.readKey};
@@ -166,10 +157,10 @@ export function forEachElement(parts: KeyParts, tour: Tour): Method {
 }
 
 export const forEach = (
-  { name }: KeyParts,
-  tour: Tour,
+  { name }: KeyContext,
+  walk: Walk,
   parameters: Code,
-  call: (stop: Sight) => Code,
+  call: (stop: Entry) => Code,
 ): Method => ({
   docs: "Calls `callback` for each entry.",
   name: "forEach",
@@ -178,7 +169,7 @@ export const forEach = (
   body: code`
     ${requireFunction(name)}
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = ${tour.start}; walk.advance(); ) {
-      ${call(tour.at(WALK))}
+    for (const walk = ${walk.start(TABLE)}; walk.advance(); ) {
+      ${call(walk.at(WALK))}
     }`,
 });

@@ -2,24 +2,24 @@ import { code, type Code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { Sighting } from "../../cores/core.ts";
+import type { Lookup } from "../../cores/core.ts";
 import { findTypeIn } from "../../plan-queries.ts";
 import type { TablePlan } from "../../plan.ts";
 import { assignOut, requireOut } from "../common.ts";
-import type { MapParts, Reader, ValueParts } from "./table-parts.ts";
+import type { MapContext, Reader, ValueContext } from "./context.ts";
 
-export const has = ({ soughtKey, look, keyName }: Reader): Method => ({
+export const has = ({ lookupKey, look, keyName }: Reader): Method => ({
   docs: `Whether an equal ${keyName} is here.`,
   name: "has",
-  parameters: soughtKey,
+  parameters: lookupKey,
   returns: BOOLEAN,
   body: look(code`return false;`, ({ hit }) => code`return ${hit};`),
 });
 
-export const findElement = ({ key, soughtKey, look }: Reader): Method => ({
+export const findElement = ({ key, lookupKey, look }: Reader): Method => ({
   docs: "The stored element that equals this one, if there is one.",
   name: "find",
-  parameters: soughtKey,
+  parameters: lookupKey,
   returns: code`${key.api.result} | undefined`,
   body: look(
     code`return undefined;`,
@@ -29,7 +29,7 @@ export const findElement = ({ key, soughtKey, look }: Reader): Method => ({
 });
 
 /** The value is read first, since a user's `clone` may throw, and then the entry was not used. */
-export const returnUsed = ({ use, readValue }: Sighting): Code =>
+export const returnUsed = ({ use, readValue }: Lookup): Code =>
   use
     ? code`
       const held = ${readValue};
@@ -38,30 +38,30 @@ export const returnUsed = ({ use, readValue }: Sighting): Code =>
     : code`return ${readValue};`;
 
 /** Returns the value that was found, or runs `absent`. */
-export const returnValue = (found: Sighting, absent?: Code): Code =>
+export const returnValue = (found: Lookup, absent?: Code): Code =>
   absent || found.use
     ? code`
       if (${found.miss}) ${absent ?? code`return undefined;`}
       ${returnUsed(found)}`
     : code`return ${found.miss} ? undefined : ${found.readValue};`;
 
-export const orUndefined = ({ value, plan }: Pick<MapParts, "plan" | "value">): Code =>
+export const orUndefined = ({ value, plan }: Pick<MapContext, "plan" | "value">): Code =>
   plan.value?.kind === "unknown" ? value.api.result : code`${value.api.result} | undefined`;
 
-export const get = (parts: Reader & ValueParts): Method => ({
+export const get = (context: Reader & ValueContext): Method => ({
   docs: "The value stored under `key`, if there is one.",
   name: "get",
-  parameters: parts.soughtKey,
-  returns: orUndefined(parts),
-  body: parts.look(code`return undefined;`, returnValue, "value"),
+  parameters: context.lookupKey,
+  returns: orUndefined(context),
+  body: context.look(code`return undefined;`, returnValue, "value"),
 });
 
-export function getOrThrow({ name, value, soughtKey, look }: Reader & ValueParts): Method {
+export function getOrThrow({ name, value, lookupKey, look }: Reader & ValueContext): Method {
   const absent = code`throw new RangeError(${literal(`${name}: no such key`)});`;
   return {
     docs: "The value stored under `key`. Throws a RangeError if there is none.",
     name: "getOrThrow",
-    parameters: soughtKey,
+    parameters: lookupKey,
     returns: value.api.result,
     body: look(absent, (found) => returnValue(found, absent), "value"),
   };
@@ -74,14 +74,14 @@ export const getInto = ({
   plan,
   name,
   value,
-  soughtKey,
+  lookupKey,
   look,
   typeParameters,
-}: Reader & ValueParts): Method | undefined =>
+}: Reader & ValueContext): Method | undefined =>
   value.assign && {
     docs: "Copies the value stored under `key` into `out`, allocating no object, and returns `out`. If there is none, returns undefined.",
     name: "getInto",
-    parameters: { ...soughtKey, out: value.api.plain },
+    parameters: { ...lookupKey, out: value.api.plain },
     returns: code`${value.api.plain} | undefined`,
     body: code`
       ${requireOut(name)}

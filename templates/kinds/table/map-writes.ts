@@ -1,137 +1,137 @@
 import { block, type Code, code } from "../../code/code.ts";
 import type { Members, Method, Parameters } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
-import type { Probe } from "../../cores/core.ts";
+import type { WritableLookup } from "../../cores/core.ts";
 import { rebuild } from "../../parts.ts";
 import { refuse, requireFunction } from "../../runtime/errors.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { orUndefined, returnUsed } from "./lookups.ts";
-import type { KeyParts, MapParts, ValueParts } from "./table-parts.ts";
+import type { KeyContext, MapContext, ValueContext } from "./context.ts";
 
-export const mapWrites = (parts: MapParts): Members => [
-  set(parts),
-  tryAdd(parts),
-  getOrInsert(parts),
-  addTo(parts),
+export const mapWrites = (context: MapContext): Members => [
+  set(context),
+  tryAdd(context),
+  getOrInsert(context),
+  addTo(context),
 ];
 
 /** The writes that run a callback, for a table that nothing but that callback can change meanwhile. */
-export const callbackWrites = (parts: MapParts): Members => [
-  getOrInsertComputed(parts),
-  update(parts),
+export const callbackWrites = (context: MapContext): Members => [
+  getOrInsertComputed(context),
+  update(context),
 ];
 
-export const overwrite = (found: Probe, value: Parts): Code =>
+export const overwrite = (found: WritableLookup, value: Parts): Code =>
   code`${[found.setValue(value), found.use]}`;
 
-const store = (found: Probe, value: Parts): Code =>
+const store = (found: WritableLookup, value: Parts): Code =>
   found.use
     ? code`if (${found.miss}) ${found.insert(value)} else { ${overwrite(found, value)} }`
     : code`
       if (${found.miss}) ${found.insert(value)}
       else ${block(found.setValue(value))}`;
 
-const upsert = ({ find, valueParts }: MapParts, name?: string): Code =>
+const upsert = ({ find, valueParts }: MapContext, name?: string): Code =>
   find((found) => store(found, valueParts), name);
 
-export const returnIfFound = (found: Probe): Code =>
+export const returnIfFound = (found: WritableLookup): Code =>
   code`if (${found.hit}) ${block(returnUsed(found))}`;
 
-export const stored = ({ value, valueParts }: ValueParts): Code =>
+export const stored = ({ value, valueParts }: ValueContext): Code =>
   rebuild(value, valueParts, "hand out");
 
-const entryParameters = ({ storedKey, value }: MapParts): Parameters => ({
+const entryParameters = ({ storedKey, value }: MapContext): Parameters => ({
   ...storedKey,
   value: value.api.input,
 });
 
-const set = (parts: MapParts): Method => ({
+const set = (context: MapContext): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
   name: "set",
-  parameters: entryParameters(parts),
+  parameters: entryParameters(context),
   returns: THIS,
-  body: code`${[parts.takeKey, parts.takeValue, upsert(parts), code`return this;`]}`,
+  body: code`${[context.takeKey, context.takeValue, upsert(context), code`return this;`]}`,
 });
 
-const tryAdd = (parts: MapParts): Method => ({
+const tryAdd = (context: MapContext): Method => ({
   docs: "Stores `value` only if `key` is new, and tells whether it was.",
   name: "tryAdd",
-  parameters: entryParameters(parts),
+  parameters: entryParameters(context),
   returns: BOOLEAN,
   body: code`
-    ${parts.takeKey}
-    ${parts.takeValue}
-    ${parts.find(
+    ${context.takeKey}
+    ${context.takeValue}
+    ${context.find(
       (found) => code`
-      if (${found.miss}) ${found.insert(parts.valueParts)}
+      if (${found.miss}) ${found.insert(context.valueParts)}
       return ${found.miss};`,
     )}`,
 });
 
 /** Makes the result before `write`, since a user's `clone` may throw. */
-const writeAndReturn = (parts: MapParts, write: Code): Code =>
-  parts.value.primitive
-    ? code`${[write, code`return ${stored(parts)};`]}`
+const writeAndReturn = (context: MapContext, write: Code): Code =>
+  context.value.primitive
+    ? code`${[write, code`return ${stored(context)};`]}`
     : code`
-      const result: ${parts.value.api.result} = ${stored(parts)};
+      const result: ${context.value.api.result} = ${stored(context)};
       ${write}
       return result;`;
 
-const getOrInsert = (parts: MapParts): Method => ({
+const getOrInsert = (context: MapContext): Method => ({
   docs: "The value stored under `key`, which becomes `value` if there is none.",
   name: "getOrInsert",
-  parameters: entryParameters(parts),
-  returns: parts.value.api.result,
+  parameters: entryParameters(context),
+  returns: context.value.api.result,
   body: code`
-    ${parts.takeKey}
-    ${parts.takeValue}
-    ${parts.find((found) => code`${[returnIfFound(found), writeAndReturn(parts, found.insert(parts.valueParts))]}`)}`,
+    ${context.takeKey}
+    ${context.takeValue}
+    ${context.find((found) => code`${[returnIfFound(found), writeAndReturn(context, found.insert(context.valueParts))]}`)}`,
 });
 
 export const computedSignature = ({
   key,
   value,
   storedKey,
-}: KeyParts & ValueParts): Omit<Method, "body"> => ({
+}: KeyContext & ValueContext): Omit<Method, "body"> => ({
   docs: "The value stored under `key`. If there is none, `callback` makes it.",
   name: "getOrInsertComputed",
   parameters: { ...storedKey, callback: code`(key: ${key.api.result}) => ${value.api.input}` },
   returns: value.api.result,
 });
 
-const afterCallback = (parts: MapParts): Code => code`
-  ${parts.takeValue}
+const afterCallback = (context: MapContext): Code => code`
+  ${context.takeValue}
   // The callback may have changed the table.
-  ${writeAndReturn(parts, upsert(parts, "current"))}`;
+  ${writeAndReturn(context, upsert(context, "current"))}`;
 
-const getOrInsertComputed = (parts: MapParts): Method => ({
-  ...computedSignature(parts),
+const getOrInsertComputed = (context: MapContext): Method => ({
+  ...computedSignature(context),
   body: code`
-    ${requireFunction(parts.name)}
-    ${parts.takeKey}
-    ${parts.find(returnIfFound)}
-    const value = callback(${rebuild(parts.key, parts.keyParts, "hand out")});
-    ${afterCallback(parts)}`,
+    ${requireFunction(context.name)}
+    ${context.takeKey}
+    ${context.find(returnIfFound)}
+    const value = callback(${rebuild(context.key, context.keyParts, "hand out")});
+    ${afterCallback(context)}`,
 });
 
-export const updateSignature = (parts: KeyParts & ValueParts): Omit<Method, "body"> => ({
+export const updateSignature = (context: KeyContext & ValueContext): Omit<Method, "body"> => ({
   docs: "Stores and returns what `callback` makes of the old value, if any.",
   name: "update",
   parameters: {
-    ...parts.storedKey,
-    callback: code`(old: ${orUndefined(parts)}) => ${parts.value.api.input}`,
+    ...context.storedKey,
+    callback: code`(old: ${orUndefined(context)}) => ${context.value.api.input}`,
   },
-  returns: parts.value.api.result,
+  returns: context.value.api.result,
 });
 
-const update = (parts: MapParts): Method => ({
-  ...updateSignature(parts),
+const update = (context: MapContext): Method => ({
+  ...updateSignature(context),
   body: code`
-    ${requireFunction(parts.name)}
-    ${parts.takeKey}
-    ${parts.find((found) => code`const value = callback(${found.miss} ? undefined : ${found.readValue});`)}
-    ${afterCallback(parts)}`,
+    ${requireFunction(context.name)}
+    ${context.takeKey}
+    ${context.find((found) => code`const value = callback(${found.miss} ? undefined : ${found.readValue});`)}
+    ${afterCallback(context)}`,
 });
 
 const DELTAS: Readonly<Record<NonNullable<Shape["arithmetic"]>, (subject: string) => Code>> = {
@@ -151,14 +151,14 @@ export const deltaType = ({ arithmetic }: Shape): Code =>
 
 /** Declares and checks `value`, the sum of `old` and `delta`. */
 export const takeSum = (
-  { plan, value, takeValue }: Pick<MapParts, "plan" | "value" | "takeValue">,
+  { plan, value, takeValue }: Pick<MapContext, "plan" | "value" | "takeValue">,
   old: Code,
 ): Code => code`
   const value = ${plan.value?.as ? code`${restore}<${value.type}>(${old} + delta)` : code`${old} + delta`};
   ${takeValue}`;
 
-function addTo(parts: MapParts): Method | undefined {
-  const { name, value, storedKey, takeKey, valueParts, find } = parts;
+function addTo(context: MapContext): Method | undefined {
+  const { name, value, storedKey, takeKey, valueParts, find } = context;
   const zero = value.arithmetic === "bigint" ? code`0n` : code`0`;
   return (
     value.arithmetic && {
@@ -171,7 +171,7 @@ function addTo(parts: MapParts): Method | undefined {
         ${checkDelta(name, value)}
         ${find(
           (found) => code`
-          ${takeSum(parts, code`(${found.miss} ? ${zero} : ${found.readValue})`)}
+          ${takeSum(context, code`(${found.miss} ? ${zero} : ${found.readValue})`)}
           ${store(found, valueParts)}
           return ${value.build(valueParts, "hand out")};`,
         )}`,

@@ -6,40 +6,40 @@ import { containerClass } from "../common.ts";
 import { pairConstructor } from "./construction.ts";
 import { cursor } from "./cursor.ts";
 import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
-import { pairIteration, tourOf } from "./iteration.ts";
+import { pairIteration } from "./iteration.ts";
 import { get, getInto, getOrThrow, has } from "./lookups.ts";
 import { mapWrites } from "./map-writes.ts";
 import { withPlainOverloads } from "./overloads.ts";
-import { type MapParts, TABLE } from "./table-parts.ts";
+import { type MapContext, TABLE } from "./context.ts";
 import type { TableStorage } from "./table-storage.ts";
 
-export function mapClass(parts: MapParts, storage: TableStorage): ClassDefinition {
-  const { walking } = parts.core;
+export function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
+  const { walk } = context.core;
   return containerClass(
-    parts,
+    context,
     "A map with the API of `Map`.",
-    withPlainOverloads(parts, [
-      pairConstructor(parts, code`set`),
+    withPlainOverloads(context, [
+      pairConstructor(context, code`set`),
       getter("size", "The number of entries.", NUMBER, code`${TABLE}.size`),
-      has(parts),
-      get(parts),
-      getOrThrow(parts),
-      getInto(parts),
-      mapWrites(parts),
-      storage.callbackWrites(parts),
-      deleteKey(parts, "Removes the entry for `key`, and tells whether there was one."),
-      pairIteration(parts, tourOf(walking)),
-      cursor(parts, walking),
+      has(context),
+      get(context),
+      getOrThrow(context),
+      getInto(context),
+      mapWrites(context),
+      storage.callbackWrites(context),
+      deleteKey(context, "Removes the entry for `key`, and tells whether there was one."),
+      pairIteration(context, walk),
+      cursor(context, walk),
       equals(
-        parts,
+        context,
         "Whether `other` has the same keys with the same values, in any order.",
         (own, found) =>
-          parts.value.primitive && parts.value.match === strictMatch
+          context.value.primitive && context.value.match === strictMatch
             ? code`if (${own.readValue} !== ${found.readValue}) return false;`
-            : code`if (!(${parts.value.match(own.value, found.value)})) return false;`,
+            : code`if (!(${context.value.match(own.value, found.value)})) return false;`,
       ),
-      storage.members(parts),
-      housekeeping(parts),
+      storage.members(context),
+      housekeeping(context),
     ]),
   );
 }

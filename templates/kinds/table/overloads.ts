@@ -3,7 +3,7 @@ import type { Members } from "../../code/declarations.ts";
 import { flatten } from "../../code/members.ts";
 import type { Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
-import type { KeyParts, ValueParts } from "./table-parts.ts";
+import type { KeyContext, ValueContext } from "./context.ts";
 
 /** The methods of `Map` and `Set` that take a key or a value. */
 const INFERRED_FROM = ["has", "get", "delete", "add", "set", "getOrInsert", "getOrInsertComputed"];
@@ -13,7 +13,7 @@ const INFERRED_FROM = ["has", "get", "delete", "add", "set", "getOrInsert", "get
  * readonly types that arguments may have, it would take the results for readonly too.
  */
 export function withPlainOverloads(
-  { key, value }: KeyParts & Partial<ValueParts>,
+  { key, value }: KeyContext & Partial<ValueContext>,
   members: Members,
 ): Members {
   const plain: Record<string, Code | false | undefined> = {

@@ -6,7 +6,7 @@ import type { Algebra, Combination } from "../../cores/core.ts";
 import { restore } from "../../types/unknown.ts";
 import { callOwn } from "../common.ts";
 import { asPlain } from "./overloads.ts";
-import { type KeyParts, TABLE, type TableParts } from "./table-parts.ts";
+import { type KeyContext, TABLE, type TableContext } from "./context.ts";
 import { allowEvictions, refuseEvictions } from "./whole-results.ts";
 
 const SetLike = setup(
@@ -54,7 +54,7 @@ const QUESTIONS: Readonly<Record<Question, string>> = {
 
 /** The signatures of the seven methods, whose results are of `type`, with the bodies that `bodyOf` gives. */
 export function algebraMethods(
-  { key, plan }: KeyParts,
+  { key, plan }: KeyContext,
   type: Code,
   bodyOf: (method: Combination | Question) => Code,
 ): Method[] {
@@ -99,16 +99,16 @@ export interface Receiver {
   readonly elements: Code;
 }
 
-export const readOther = ({ name, key }: KeyParts): Code =>
+export const readOther = ({ name, key }: KeyContext): Code =>
   code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, other);`;
 
 /** Step for step as the language specifies them for `Set`. */
 export function questionSteps(
-  parts: KeyParts,
+  context: KeyContext,
   { size, elements }: Receiver,
   method: Question,
 ): Code {
-  const has = callOwn(parts, "has", asPlain(parts.key, code`element`));
+  const has = callOwn(context, "has", asPlain(context.key, code`element`));
   const steps = {
     isSubsetOf: code`
       if (${size} > that.size) return false;
@@ -123,16 +123,16 @@ export function questionSteps(
         for (const element of that.keys) if (${has}) return false;
       }`,
   };
-  return code`${[readOther(parts), steps[method], code`return true;`]}`;
+  return code`${[readOther(context), steps[method], code`return true;`]}`;
 }
 
 /** The same for the methods that fill the empty variable `result`. */
 function combinationSteps(
-  parts: TableParts,
+  context: TableContext,
   { size, elements }: Receiver,
   method: Combination,
 ): Code {
-  const has = callOwn(parts, "has", asPlain(parts.key, code`element`));
+  const has = callOwn(context, "has", asPlain(context.key, code`element`));
   const copy = code`result.#table.copyFrom(${TABLE});`;
 
   const steps = {
@@ -143,7 +143,7 @@ function combinationSteps(
       if (${size} <= that.size) {
         for (const element of ${elements}) if (that.has(element)) result.tryAdd(element);
       } else {
-        for (const element of that.keys) if (${has}) result.tryAdd(${restore}<${parts.key.api.input}>(${callOwn(parts, "find", code`element`)}));
+        for (const element of that.keys) if (${has}) result.tryAdd(${restore}<${context.key.api.input}>(${callOwn(context, "find", code`element`)}));
       }`,
     difference: code`
       ${copy}
@@ -155,15 +155,15 @@ function combinationSteps(
     symmetricDifference: code`
       ${copy}
       // Adding comes last, so that a fixed capacity need hold only the result.
-      const added = ${parts.empty};
-      ${refuseEvictions(parts, code`added`)}
+      const added = ${context.empty};
+      ${refuseEvictions(context, code`added`)}
       for (const element of that.keys) {
         if (${has}) result.delete(element);
         else added.tryAdd(element);
       }
       for (const element of added) result.tryAdd(element);`,
   };
-  return code`${[readOther(parts), steps[method]]}`;
+  return code`${[readOther(context), steps[method]]}`;
 }
 
 export const isCombination = (method: string): method is Combination => method in COMBINATIONS;
@@ -177,17 +177,17 @@ function sameClassAnswer({ some }: Algebra, method: Question): Code {
   }[method];
 }
 
-export function setAlgebra(parts: TableParts, elements: Code): Members {
-  const { selfClass, core } = parts;
+export function setAlgebra(context: TableContext, elements: Code): Members {
+  const { selfClass, core } = context;
   const { algebra } = core;
   const receiver = { size: code`${TABLE}.size`, elements };
   const peer = algebra && code`const theirs = ${selfClass}.#tableOf(other);`;
   return [
-    algebraMethods(parts, parts.self, (method) =>
+    algebraMethods(context, context.self, (method) =>
       isCombination(method)
         ? code`
-          const result = ${parts.empty};
-          ${refuseEvictions(parts, code`result`)}
+          const result = ${context.empty};
+          ${refuseEvictions(context, code`result`)}
           ${
             algebra &&
             code`
@@ -197,12 +197,12 @@ export function setAlgebra(parts: TableParts, elements: Code): Members {
               return result;
             }`
           }
-          ${combinationSteps(parts, receiver, method)}
-          ${allowEvictions(parts, code`result`)}
+          ${combinationSteps(context, receiver, method)}
+          ${allowEvictions(context, code`result`)}
           return result;`
         : code`
           ${algebra && [peer, code`if (theirs !== undefined) return ${sameClassAnswer(algebra, method)};`]}
-          ${questionSteps(parts, receiver, method)}`,
+          ${questionSteps(context, receiver, method)}`,
     ),
     algebra && {
       docs: "The table of a set of this very class. A subclass may have its own `has` and `keys`, and must be asked.",

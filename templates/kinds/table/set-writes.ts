@@ -1,9 +1,9 @@
 import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, THIS } from "../../code/members.ts";
-import type { TableParts } from "./table-parts.ts";
+import type { TableContext } from "./context.ts";
 
-export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TableParts): Method[] => [
+export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TableContext): Method[] => [
   {
     docs: "Adds `element`. If an equal one is there, that one is kept.",
     name: "add",

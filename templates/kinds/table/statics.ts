@@ -5,7 +5,7 @@ import { pascalCase } from "../../code/text.ts";
 import { answeringReader, throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
 import { findType, isPartial } from "../../plan-queries.ts";
-import type { TableParts } from "./table-parts.ts";
+import type { TableContext } from "./context.ts";
 
 /** `static hash` and `static same`. The first uses the check of a write, unless that asks for more than a lookup has, or copies. */
 export function keyStatics({
@@ -16,7 +16,7 @@ export function keyStatics({
   keyName,
   takeKey,
   core,
-}: TableParts): Method[] {
+}: TableContext): Method[] {
   const subject = `${name}: ${keyName}`;
   const differs =
     isPartial(plan.key) ||

@@ -6,9 +6,9 @@ import type { Named } from "../common.ts";
 
 const evicts = ({ plan }: Named): boolean => plan.kind !== "array" && plan.evict !== undefined;
 
-export const refuseEvictions = (parts: Named, cache: Code): Code | false =>
-  evicts(parts) &&
-  code`${cache}.#table.onEvict = () => { ${refuseFull(parts.name, code`${cache}.#table`)} };`;
+export const refuseEvictions = (context: Named, cache: Code): Code | false =>
+  evicts(context) &&
+  code`${cache}.#table.onEvict = () => { ${refuseFull(context.name, code`${cache}.#table`)} };`;
 
-export const allowEvictions = (parts: Named, cache: Code): Code | false =>
-  evicts(parts) && code`${cache}.#table.onEvict = undefined;`;
+export const allowEvictions = (context: Named, cache: Code): Code | false =>
+  evicts(context) && code`${cache}.#table.onEvict = undefined;`;

@@ -2,7 +2,7 @@ import { type Code, code, nth } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { checkDelta, deltaType } from "../../kinds/table/map-writes.ts";
-import type { KeyParts, ValueParts } from "../../kinds/table/table-parts.ts";
+import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import type { TypePlan } from "../../plan.ts";
 import { bytesOf, rangeOf } from "../../types/numeric-kinds.ts";
 import { holderOf } from "../../types/range.ts";
@@ -36,7 +36,7 @@ function operands(type: TypePlan): [format: string, numbers: Code] | undefined {
 }
 
 export function remoteAddTo(
-  { plan, name, value, storedKey }: KeyParts & ValueParts,
+  { plan, name, value, storedKey }: KeyContext & ValueContext,
   encode: Code,
   decode: Code,
 ): Method | undefined {

@@ -3,7 +3,7 @@ import type { Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
 import { callOwn } from "../../kinds/common.ts";
-import { CHUNK, indexes, placeOf, type RedisArray } from "./array-parts.ts";
+import { CHUNK, indexes, placeOf, type RedisArray } from "./array-context.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { Source } from "./store.ts";
@@ -11,7 +11,7 @@ import { Source } from "./store.ts";
 export function searching(array: RedisArray): Members {
   const { element, valueParts, length } = array;
   const value = element.lookupType;
-  const take = array.takeSought(code`return -1;`);
+  const take = array.takeLookup(code`return -1;`);
   const search = (entries: Code): Code => code`
     for await (const [index, stored] of ${entries}) if (${element.match(element.split(code`stored`), valueParts)}) return index;
     return -1;`;

@@ -10,13 +10,13 @@ import { requirePair } from "../../kinds/table/construction.ts";
 import type { ArrayPlan } from "../../plan.ts";
 import { baseOf } from "../../runtime/container-base.ts";
 import { requireCount, requireFunction } from "../../runtime/errors.ts";
-import { CHUNK, indexes, placeOf, type RedisArray, redisArrayParts } from "./array-parts.ts";
+import { CHUNK, indexes, placeOf, type RedisArray, redisArrayContext } from "./array-context.ts";
 import { iteration, searching } from "./array-scans.ts";
 import { bulkWrites, opening, remote, STORE } from "./common.ts";
 import { Source, Write } from "./store.ts";
 
 export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
-  const array = redisArrayParts(plan);
+  const array = redisArrayContext(plan);
   const { length } = array;
   return {
     docs: plan.description ?? "An array in Redis. An element that was never set is zero.",

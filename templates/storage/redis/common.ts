@@ -41,10 +41,10 @@ export const stream = (name: string, docs: string | undefined, item: Code, body:
   body,
 });
 
-export const sameStream = (parts: Named, name: string, item: Code, as: string): Method => ({
+export const sameStream = (context: Named, name: string, item: Code, as: string): Method => ({
   name,
   returns: code`AsyncIterableIterator<${item}>`,
-  body: code`return ${callOwn(parts, as)};`,
+  body: code`return ${callOwn(context, as)};`,
 });
 
 export const opening = ({ plan, name, self }: Named, shards: number): Members => [

@@ -6,7 +6,7 @@ import { requireFunction } from "../../runtime/errors.ts";
 import { remote } from "./common.ts";
 
 /** For a class whose `entries()` gives `[key, value]` pairs. */
-export const remoteForEach = (parts: Named, key: Code, value: Code): Method =>
+export const remoteForEach = (context: Named, key: Code, value: Code): Method =>
   remote(
     "forEach",
     "Calls `callback` for each entry, and waits for what it returns.",
@@ -16,6 +16,6 @@ export const remoteForEach = (parts: Named, key: Code, value: Code): Method =>
     },
     VOID,
     code`
-      ${requireFunction(parts.name)}
-      for await (const [key, value] of ${callOwn(parts, "entries")}) await callback.call(thisArg, value, key, this);`,
+      ${requireFunction(context.name)}
+      for await (const [key, value] of ${callOwn(context, "entries")}) await callback.call(thisArg, value, key, this);`,
   );

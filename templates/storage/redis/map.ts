@@ -6,11 +6,11 @@ import { requireOut } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
 import { computedSignature, updateSignature } from "../../kinds/table/map-writes.ts";
 import {
-  type KeyParts,
-  keyParts,
-  type ValueParts,
-  valueParts,
-} from "../../kinds/table/table-parts.ts";
+  type KeyContext,
+  keyContext,
+  type ValueContext,
+  valueContext,
+} from "../../kinds/table/context.ts";
 import { rebuild } from "../../parts.ts";
 import type { TablePlan, TypePlan } from "../../plan.ts";
 import { baseOf } from "../../runtime/container-base.ts";
@@ -22,14 +22,14 @@ import { decoder, locateKey } from "./records.ts";
 import { Source } from "./store.ts";
 import { everyRedisTable, type TableCodec, tableCodec } from "./table.ts";
 
-type RedisMap = KeyParts & ValueParts & TableCodec & { readonly decode: Code };
+type RedisMap = KeyContext & ValueContext & TableCodec & { readonly decode: Code };
 
 export function redisMapClass(plan: TablePlan, valueType: TypePlan): ClassDefinition {
-  const parts = { ...keyParts(plan), ...valueParts(plan, valueType) };
+  const context = { ...keyContext(plan), ...valueContext(plan, valueType) };
   const map = {
-    ...parts,
-    ...tableCodec(parts),
-    decode: decoder(plan.name, parts.title, "Value", parts.value),
+    ...context,
+    ...tableCodec(context),
+    decode: decoder(plan.name, context.title, "Value", context.value),
   };
   return {
     docs: plan.description ?? "A map in Redis.",
@@ -45,14 +45,14 @@ export function redisMapClass(plan: TablePlan, valueType: TypePlan): ClassDefini
   };
 }
 
-function reads({ name, key, value, soughtKey, locate, decode }: RedisMap): Members {
+function reads({ name, key, value, lookupKey, locate, decode }: RedisMap): Members {
   const optional = code`${value.api.result} | undefined`;
   const read = code`const record = await ${STORE}.read(${locate}(key));`;
   return [
     remote(
       "get",
       "The value stored under `key`, if there is one.",
-      soughtKey,
+      lookupKey,
       optional,
       code`
       ${read}
@@ -61,7 +61,7 @@ function reads({ name, key, value, soughtKey, locate, decode }: RedisMap): Membe
     remote(
       "getOrThrow",
       "The value stored under `key`. Rejects with a RangeError if there is none.",
-      soughtKey,
+      lookupKey,
       value.api.result,
       code`
       ${read}
@@ -72,7 +72,7 @@ function reads({ name, key, value, soughtKey, locate, decode }: RedisMap): Membe
       remote(
         "getInto",
         "Copies the value stored under `key` into `out`, and returns `out`. If there is none, returns undefined.",
-        { ...soughtKey, out: value.type },
+        { ...lookupKey, out: value.type },
         code`${value.type} | undefined`,
         code`
       ${requireOut(name)}

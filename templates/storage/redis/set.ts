@@ -2,7 +2,7 @@ import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { callOwn } from "../../kinds/common.ts";
-import { keyParts } from "../../kinds/table/table-parts.ts";
+import { keyContext } from "../../kinds/table/context.ts";
 import type { TablePlan } from "../../plan.ts";
 import { baseOf } from "../../runtime/container-base.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
@@ -10,17 +10,17 @@ import { remoteForEach } from "./for-each.ts";
 import { everyRedisTable, tableCodec } from "./table.ts";
 
 export function redisSetClass(plan: TablePlan): ClassDefinition {
-  const parts = keyParts(plan);
-  const { storedKey, soughtKey } = parts;
-  const type = parts.key.api.result;
-  const codec = tableCodec(parts);
+  const context = keyContext(plan);
+  const { storedKey, lookupKey } = context;
+  const type = context.key.api.result;
+  const codec = tableCodec(context);
   const write = code`${codec.encode}(element)`;
   const optional = code`${type} | undefined`;
   return {
     docs: plan.description ?? "A set in Redis.",
     extends: baseOf(plan),
     members: [
-      everyRedisTable(parts, codec),
+      everyRedisTable(context, codec),
       remote(
         "add",
         "Adds `element`. If an equal one is there, that one is kept.",
@@ -50,18 +50,18 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
       remote(
         "find",
         "The stored element that equals this one, if there is one.",
-        soughtKey,
+        lookupKey,
         optional,
         code`
         const place = ${codec.locate}(element);
         const record = await ${STORE}.read(place);
         return place && record ? ${codec.decodeKey}(record, place.field) : undefined;`,
       ),
-      bulkWrites(parts, {
+      bulkWrites(context, {
         verb: "add",
         parameters: storedKey,
         write,
-        item: parts.key.inputType,
+        item: context.key.inputType,
       }),
       stream(
         "values",
@@ -69,15 +69,15 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
         type,
         code`for await (const [field, record] of ${STORE}.scan()) yield ${codec.decodeKey}(record, field);`,
       ),
-      sameStream(parts, "keys", type, "values"),
-      sameStream(parts, "[Symbol.asyncIterator]", type, "values"),
+      sameStream(context, "keys", type, "values"),
+      sameStream(context, "[Symbol.asyncIterator]", type, "values"),
       stream(
         "entries",
         "Each element paired with itself.",
         code`[${type}, ${type}]`,
-        code`for await (const element of ${callOwn(parts, "values")}) yield [element, element];`,
+        code`for await (const element of ${callOwn(context, "values")}) yield [element, element];`,
       ),
-      remoteForEach(parts, type, type),
+      remoteForEach(context, type, type),
     ],
   };
 }

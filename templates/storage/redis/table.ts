@@ -1,7 +1,7 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { helper, type Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
-import type { KeyParts, ValueParts } from "../../kinds/table/table-parts.ts";
+import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import { parameterList } from "../../parts.ts";
 import { byteSink } from "../../runtime/byte-sink.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
@@ -17,24 +17,24 @@ export interface TableCodec {
   readonly decodeKey: Code;
 }
 
-export function tableCodec(parts: KeyParts & Partial<ValueParts>): TableCodec {
-  const { name, title, key, keyParts, value, valueParts = [] } = parts;
+export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCodec {
+  const { name, title, key, keyParts, value, valueParts = [] } = context;
   const locate = helper(
     `locate${title}Key`,
     (own) => code`
-    function ${own}(${join(parameterList(parts.soughtKey))}): ${Place} | undefined {
-      ${key.take({ variable: parts.keyName, subject: "", to: "probe", otherwise: code`return undefined;` })}
+    function ${own}(${join(parameterList(context.lookupKey))}): ${Place} | undefined {
+      ${key.take({ variable: context.keyName, subject: "", to: "probe", otherwise: code`return undefined;` })}
       ${locateKey(key, keyParts)}
       return place;
     }`,
   );
-  const parameters = { ...parts.storedKey, ...(value && { value: value.inputType }) };
+  const parameters = { ...context.storedKey, ...(value && { value: value.inputType }) };
   const encode = helper(
     `encode${title}Entry`,
     (own) => code`
     function ${own}(${join(parameterList(parameters))}): ${Write} {
-      ${parts.takeKey}
-      ${parts.takeValue}
+      ${context.takeKey}
+      ${context.takeValue}
       ${locateKey(key, keyParts)}
       {
         const sink = ${beginRecord}();
@@ -49,11 +49,11 @@ export function tableCodec(parts: KeyParts & Partial<ValueParts>): TableCodec {
 }
 
 /** The members that a set and a map in Redis share. */
-export function everyRedisTable(parts: KeyParts, { locate }: TableCodec): Members {
-  const { keyName, soughtKey } = parts;
-  const place = code`${locate}(${join(argumentsOf(soughtKey))})`;
+export function everyRedisTable(context: KeyContext, { locate }: TableCodec): Members {
+  const { keyName, lookupKey } = context;
+  const place = code`${locate}(${join(argumentsOf(lookupKey))})`;
   return [
-    opening(parts, TABLE_SHARDS),
+    opening(context, TABLE_SHARDS),
     remote(
       "size",
       "The number of entries. It is exact if nothing writes meanwhile.",
@@ -64,21 +64,21 @@ export function everyRedisTable(parts: KeyParts, { locate }: TableCodec): Member
     remote(
       "has",
       `Whether an equal ${keyName} is here.`,
-      soughtKey,
+      lookupKey,
       BOOLEAN,
       code`return (await ${STORE}.read(${place})) !== null;`,
     ),
     remote(
       "hasMany",
       "Does `has` for each, pipelined.",
-      { items: code`${Source}<${parts.key.lookupType}>` },
+      { items: code`${Source}<${context.key.lookupType}>` },
       code`boolean[]`,
       code`return ${STORE}.readMany(items, ${locate}, (record) => record !== null);`,
     ),
     remote(
       "delete",
       `Removes the entry with an equal ${keyName}, and tells whether there was one.`,
-      soughtKey,
+      lookupKey,
       BOOLEAN,
       code`return ${STORE}.delete(${place});`,
     ),

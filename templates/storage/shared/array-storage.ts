@@ -3,8 +3,8 @@ import { helper, type Members, type Method } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { BufferLayout } from "../../cores/buffer-layout.ts";
 import { elementUpdateSignature } from "../../kinds/array/access.ts";
-import { INDEX } from "../../kinds/array/array-parts.ts";
-import type { ArrayParts, ArrayStorage } from "../../kinds/array/array-storage.ts";
+import { INDEX } from "../../kinds/array/context.ts";
+import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage.ts";
 import { rebuild } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
@@ -50,7 +50,7 @@ export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   const length = lengthOf(plan.dimensions ?? []);
   const locks = Math.min(MOST_LOCKS, 2 ** Math.ceil(Math.log2(Math.max(length, 1))));
   return {
-    members: (parts) => [storage(parts, locks), allLocks(parts), partition(parts, length)],
+    members: (context) => [storage(context, locks), allLocks(context), partition(context, length)],
     exclusive: (owner, index, body) =>
       locked(lockOf(plan.name, owner, code`(${index} & ${locks - 1}) * ${WORDS_PER_LOCK}`), body),
     exclusiveAll: (owner, body) => code`
@@ -72,7 +72,7 @@ export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   };
 }
 
-function storage({ plan, self, rows, fixedLength = 0 }: ArrayParts, locks: number): Members {
+function storage({ plan, self, rows, fixedLength = 0 }: ArrayContext, locks: number): Members {
   const layout = new BufferLayout(plan);
   const lockWords = layout.words(BUFFER, locks * WORDS_PER_LOCK);
   const { fields, fill } = layout.columns(BUFFER, rows, fixedLength);
@@ -88,7 +88,7 @@ function storage({ plan, self, rows, fixedLength = 0 }: ArrayParts, locks: numbe
   ];
 }
 
-const allLocks = ({ name }: ArrayParts): Method[] => [
+const allLocks = ({ name }: ArrayContext): Method[] => [
   {
     docs: "Always in the same order, so that two threads cannot wait for each other.",
     name: "#lockAll",
@@ -110,8 +110,8 @@ const allLocks = ({ name }: ArrayParts): Method[] => [
   },
 ];
 
-function partition(parts: ArrayParts, length: number): Method[] {
-  const returns = iteratorOf(code`[number, ${parts.element.api.result}]`);
+function partition(context: ArrayContext, length: number): Method[] {
+  const returns = iteratorOf(code`[number, ${context.element.api.result}]`);
   return [
     {
       docs: "The `[index, element]` pairs of share `index` of `count`: one stretch of the array, or with `cyclic` every `count`-th element.",
@@ -119,9 +119,9 @@ function partition(parts: ArrayParts, length: number): Method[] {
       parameters: { index: NUMBER, count: NUMBER, 'layout = "block"': code`"block" | "cyclic"` },
       returns,
       body: code`
-        ${checkShare(parts.name)}
+        ${checkShare(context.name)}
         if (layout === "cyclic") return this.#stride(index, ${length}, count);
-        if (layout !== "block") ${refuse(`${parts.name}: layout must be "block" or "cyclic"`, code`layout`, "string")}
+        if (layout !== "block") ${refuse(`${context.name}: layout must be "block" or "cyclic"`, code`layout`, "string")}
         return this.#stride(${blockStart(length, INDEX)}, ${blockStart(length, code`index + 1`)}, 1);`,
     },
     {
@@ -134,20 +134,20 @@ function partition(parts: ArrayParts, length: number): Method[] {
   ];
 }
 
-function update(parts: ArrayParts): Method {
-  const { plan, element, valueParts } = parts;
-  const here = parts.cells(THIS, INDEX);
-  const exclusive = (body: Code): Code => parts.storage.exclusive(THIS, INDEX, body);
+function update(context: ArrayContext): Method {
+  const { plan, element, valueParts } = context;
+  const here = context.cells(THIS, INDEX);
+  const exclusive = (body: Code): Code => context.storage.exclusive(THIS, INDEX, body);
   return {
-    ...elementUpdateSignature(parts),
-    docs: `${elementUpdateSignature(parts).docs} ${RETRY_DOCS}`,
+    ...elementUpdateSignature(context),
+    docs: `${elementUpdateSignature(context).docs} ${RETRY_DOCS}`,
     body: code`
-      ${requireFunction(parts.name)}
-      ${parts.locate}
+      ${requireFunction(context.name)}
+      ${context.locate}
       for (;;) {
         const old = this.#read(index);
         const value = callback(${element.build(element.split(code`old`), "hand out")});
-        ${parts.takeValue}
+        ${context.takeValue}
         ${exclusive(code`
           if (!(${isUnchanged(plan, plan.element, element.load(here), code`old`)})) continue;
           ${element.store(here, valueParts)}`)}

@@ -1,22 +1,22 @@
-import { code } from "../../code/code.ts";
+import { code, type Code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
 import { BufferLayout } from "../../cores/buffer-layout.ts";
 import { chainedCore } from "../../cores/chained/index.ts";
 import { requireOwnKind } from "../../kinds/common.ts";
-import { iteratorMethod, listing, pair, tourOf } from "../../kinds/table/iteration.ts";
+import {
+  type MapContext,
+  TABLE,
+  type TableContext,
+  type ValueContext,
+} from "../../kinds/table/context.ts";
+import { iteratorMethod, listing, pair } from "../../kinds/table/iteration.ts";
 import {
   computedSignature,
   returnIfFound,
   stored,
   updateSignature,
 } from "../../kinds/table/map-writes.ts";
-import {
-  type MapParts,
-  TABLE,
-  type TableParts,
-  type ValueParts,
-} from "../../kinds/table/table-parts.ts";
 import type { TableStorage } from "../../kinds/table/table-storage.ts";
 import { rebuild } from "../../parts.ts";
 import type { TablePlan } from "../../plan.ts";
@@ -28,20 +28,28 @@ export function sharedStorage(plan: TablePlan): TableStorage {
   const layout = new BufferLayout(plan);
   return {
     core: (spec) => chainedCore(spec, layout),
-    members: (parts) => [
-      { name: "#table", is: ["readonly"], initial: code`new ${parts.core.table}()` },
-      layout.sharing(parts.self, code`${TABLE}.buffer`),
-      partition(parts),
-      swap(parts),
+    members: (context) => [
+      { name: "#table", is: ["readonly"], initial: code`new ${context.core.table}()` },
+      layout.sharing(context.self, code`${TABLE}.buffer`),
+      partition(context),
+      swap(context),
     ],
-    callbackWrites: (parts) => [getOrInsertComputed(parts), update(parts)],
+    callbackWrites: (context) => [getOrInsertComputed(context), update(context)],
   };
 }
 
-function partition(parts: TableParts & Partial<ValueParts>): Method {
-  const { walking } = parts.core;
-  const tour = { ...tourOf(walking), start: code`new ${walking.type}(${TABLE}, index, count)` };
-  const share = listing(parts, tour, "partition", parts.value ? pair : (element) => element);
+function partition(context: TableContext & Partial<ValueContext>): Method {
+  const { walk } = context.core;
+  const shareWalk = {
+    ...walk,
+    start: (table: Code) => code`new ${walk.type}(${table}, index, count)`,
+  };
+  const share = listing(
+    context,
+    shareWalk,
+    "partition",
+    context.value ? pair : (element) => element,
+  );
   const method = iteratorMethod(
     "partition",
     "Iterates share `index` of `count`. Every key belongs to exactly one share.",
@@ -50,18 +58,18 @@ function partition(parts: TableParts & Partial<ValueParts>): Method {
   return {
     ...method,
     parameters: { index: NUMBER, count: NUMBER },
-    body: code`${[checkShare(parts.name), method.body]}`,
+    body: code`${[checkShare(context.name), method.body]}`,
   };
 }
 
-const swap = (parts: TableParts): Method => ({
+const swap = (context: TableContext): Method => ({
   docs: "Exchanges contents with `other`, entry by entry, so that each keeps its handle. It is not atomic.",
   name: "swap",
-  parameters: { other: parts.self },
+  parameters: { other: context.self },
   returns: VOID,
   body: code`
-    ${requireOwnKind(parts)}
-    const [mine, theirs] = [${parts.empty}, ${parts.empty}];
+    ${requireOwnKind(context)}
+    const [mine, theirs] = [${context.empty}, ${context.empty}];
     mine.#table.copyFrom(${TABLE});
     theirs.#table.copyFrom(other.#table);
     ${TABLE}.clear();
@@ -70,33 +78,33 @@ const swap = (parts: TableParts): Method => ({
     other.#table.copyFrom(mine.#table);`,
 });
 
-const getOrInsertComputed = (parts: MapParts): Method => ({
-  ...computedSignature(parts),
-  docs: `${computedSignature(parts).docs} It runs with no lock held, and if another thread adds the key meanwhile, that value wins.`,
+const getOrInsertComputed = (context: MapContext): Method => ({
+  ...computedSignature(context),
+  docs: `${computedSignature(context).docs} It runs with no lock held, and if another thread adds the key meanwhile, that value wins.`,
   body: code`
-    ${requireFunction(parts.name)}
-    ${parts.takeKey}
-    ${parts.find(returnIfFound)}
-    const value = callback(${rebuild(parts.key, parts.keyParts, "hand out")});
-    ${parts.takeValue}
-    ${parts.find((found) => code`${[returnIfFound(found), found.insert(parts.valueParts)]}`, "current")}
-    return ${stored(parts)};`,
+    ${requireFunction(context.name)}
+    ${context.takeKey}
+    ${context.find(returnIfFound)}
+    const value = callback(${rebuild(context.key, context.keyParts, "hand out")});
+    ${context.takeValue}
+    ${context.find((found) => code`${[returnIfFound(found), found.insert(context.valueParts)]}`, "current")}
+    return ${stored(context)};`,
 });
 
-function update(parts: MapParts): Method {
-  const { plan, value, valueParts, find } = parts;
+function update(context: MapContext): Method {
+  const { plan, value, valueParts, find } = context;
   const old = code`old.value`;
   return {
-    ...updateSignature(parts),
-    docs: `${updateSignature(parts).docs} ${RETRY_DOCS}`,
+    ...updateSignature(context),
+    docs: `${updateSignature(context).docs} ${RETRY_DOCS}`,
     body: code`
-      ${requireFunction(parts.name)}
-      ${parts.takeKey}
+      ${requireFunction(context.name)}
+      ${context.takeKey}
       for (;;) {
         let old: { value: ${value.type} } | undefined;
         ${find((found) => code`if (${found.hit}) old = { value: ${found.readValue} };`)}
         const value = callback(old === undefined ? undefined : ${value.build(value.split(old), "hand out")});
-        ${parts.takeValue}
+        ${context.takeValue}
         ${find(
           (found) => code`
           if (old === undefined) {
@@ -108,7 +116,7 @@ function update(parts: MapParts): Method {
           }`,
           "current",
         )}
-        return ${stored(parts)};
+        return ${stored(context)};
       }`,
   };
 }

@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Parameters } from "../../code/declarations.ts";
 import { pascalCase, titleOf } from "../../code/text.ts";
-import type { Core, CoreSpec, Numbered, Probe, Sighting } from "../../cores/core.ts";
+import type { Core, CoreSpec, Numbered, WritableLookup, Lookup } from "../../cores/core.ts";
 import { throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
 import { findType, isPartial } from "../../plan-queries.ts";
@@ -12,49 +12,49 @@ import { packedShape } from "../../types/packed.ts";
 import { type Named, named, shapeIn } from "../common.ts";
 
 /** A key as the public methods see it, whatever keeps the entries. */
-export interface KeyParts extends Named<TablePlan> {
+export interface KeyContext extends Named<TablePlan> {
   readonly key: Shape;
   /** `key` in a map, `element` in a set. */
   readonly keyName: "key" | "element";
   readonly keyParts: Parts;
   /** The parameter of a method that may store the key, and of one that only looks it up. */
   readonly storedKey: Parameters;
-  readonly soughtKey: Parameters;
+  readonly lookupKey: Parameters;
   /** Checks a key that may be stored; a misfit throws. */
   readonly takeKey: Code;
 }
 
 /** What the reading methods need, so that a constant table can have them too. */
-export interface Reader extends KeyParts {
+export interface Reader extends KeyContext {
   /** Looks up the unchecked key, or runs `absent`. `body` returns, and reads only what is `wanted`. */
-  look(absent: Code, body: (found: Sighting) => Code, wanted?: "key" | "value"): Code;
-  readonly numbered?: Numbered<Sighting>;
+  look(absent: Code, body: (found: Lookup) => Code, wanted?: "key" | "value"): Code;
+  readonly numbered?: Numbered<Lookup>;
 }
 
-export interface TableParts extends Reader {
+export interface TableContext extends Reader {
   readonly core: Core;
   readonly numbered?: Numbered;
   /** Looks up the key that was taken. */
-  find(body: (found: Probe) => Code, name?: string): Code;
+  find(body: (found: WritableLookup) => Code, name?: string): Code;
   /** Looks up the unchecked key in order to change its entry, or runs `absent`. */
-  seek(absent: Code, body: (found: Probe) => Code): Code;
+  seek(absent: Code, body: (found: WritableLookup) => Code): Code;
   /** A new container like this one. */
   readonly empty: Code;
 }
 
-export interface ValueParts {
+export interface ValueContext {
   readonly value: Shape;
   readonly valueParts: Parts;
   /** Checks the variable `value`; a misfit throws. */
   readonly takeValue: Code;
 }
 
-export type MapParts = TableParts & ValueParts;
+export type MapContext = TableContext & ValueContext;
 
 export const TABLE = code`this.#table`;
 
 /** Several small fields are kept as one word. Stored data and named hashes need the fields themselves. */
-function keyShape(plan: TablePlan, noun: KeyParts["keyName"]): Shape {
+function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
   const shape = shapeIn(plan, plan.key, noun, "key");
   const hash = plan.key.hash?.kind ?? "auto";
   const isWanted =
@@ -66,7 +66,7 @@ function keyShape(plan: TablePlan, noun: KeyParts["keyName"]): Shape {
     : shape;
 }
 
-export function keyParts(plan: TablePlan, selfClass?: Code): KeyParts {
+export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
   const own = named(plan, selfClass);
   const keyName = plan.value ? "key" : "element";
   const key = keyShape(plan, keyName);
@@ -81,12 +81,12 @@ export function keyParts(plan: TablePlan, selfClass?: Code): KeyParts {
     keyName,
     keyParts: partsOf(key, keyName),
     storedKey: { [keyName]: key.api.input },
-    soughtKey: { [keyName]: key.api.lookup },
+    lookupKey: { [keyName]: key.api.lookup },
     takeKey,
   };
 }
 
-export function valueParts(plan: TablePlan, type: TypePlan): ValueParts {
+export function valueContext(plan: TablePlan, type: TypePlan): ValueContext {
   const value = shapeIn(plan, type, "value", "value");
   return {
     value,
@@ -100,11 +100,11 @@ export function valueParts(plan: TablePlan, type: TypePlan): ValueParts {
 }
 
 /** `stored` is what the core keeps with each key. */
-export function tableParts(
-  keys: KeyParts,
+export function tableContext(
+  keys: KeyContext,
   makeCore: (spec: CoreSpec) => Core,
   stored?: Shape,
-): TableParts {
+): TableContext {
   const { plan, title, key, keyName } = keys;
   const core = makeCore({ plan, title, key, value: stored });
   return {

@@ -11,13 +11,13 @@ import type { Parts, Shape } from "../../shape.ts";
 import { type Named, named, shapeIn } from "../common.ts";
 
 /** An array as its public methods see it, whatever keeps the elements. */
-export interface ElementParts extends Named<ArrayPlan> {
+export interface ElementContext extends Named<ArrayPlan> {
   readonly element: Shape;
   readonly valueParts: Parts;
   /** Checks the variable `value`; a misfit throws. */
   readonly takeValue: Code;
   /** Checks the variable `value` for a search; a misfit runs `absent`. */
-  takeSought(absent: Code): Code;
+  takeLookup(absent: Code): Code;
   /** Absent when the length is chosen at run time. */
   readonly fixedLength?: number;
   lengthOf(owner: Code): Code;
@@ -34,7 +34,7 @@ export const INDEX = code`index`;
 
 const AXES = ["i", "j", "k", "l"];
 
-export function elementParts(plan: ArrayPlan): ElementParts {
+export function elementContext(plan: ArrayPlan): ElementContext {
   const { name, dimensions } = plan;
   const element = shapeIn(plan, plan.element, "element", "value");
   const own = named(plan);
@@ -62,7 +62,7 @@ export function elementParts(plan: ArrayPlan): ElementParts {
       { variable: "value", subject: `${name}: element`, to: "store" },
       `${own.title}Element`,
     ),
-    takeSought: answeringCheck(element, "value", `${own.title}Element`),
+    takeLookup: answeringCheck(element, "value", `${own.title}Element`),
     fixedLength,
     lengthOf: length,
     coordinates: Object.fromEntries(axes.map((axis) => [axis.name, NUMBER])),

@@ -1,6 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
-import { type ElementParts, elementParts } from "../../kinds/array/array-parts.ts";
+import { type ElementContext, elementContext } from "../../kinds/array/context.ts";
 import { blanksOf, parameterList } from "../../parts.ts";
 import type { ArrayPlan } from "../../plan.ts";
 import { byteSink } from "../../runtime/byte-sink.ts";
@@ -10,7 +10,7 @@ import { finishBytes, Place, Write } from "./store.ts";
 /** How many elements one Redis key holds. Stored data depends on it. */
 export const CHUNK = 1024;
 
-export interface RedisArray extends ElementParts {
+export interface RedisArray extends ElementContext {
   readonly length: number;
   /** From coordinates to the flat index. Outside the array it throws. */
   readonly indexOf: Code;
@@ -37,17 +37,17 @@ export const indexes = helper(
 );
 
 /** An array with the functions between its elements and their records. */
-export function redisArrayParts(plan: ArrayPlan): RedisArray {
-  const parts = elementParts(plan);
-  const { name, title, element, fixedLength: length = 0 } = parts;
+export function redisArrayContext(plan: ArrayPlan): RedisArray {
+  const context = elementContext(plan);
+  const { name, title, element, fixedLength: length = 0 } = context;
   return {
-    ...parts,
+    ...context,
     length,
     indexOf: helper(
       `indexIn${title}`,
       (own) => code`
-      function ${own}(${join(parameterList(parts.coordinates))}): number {
-        ${parts.locate}
+      function ${own}(${join(parameterList(context.coordinates))}): number {
+        ${context.locate}
         return index;
       }`,
     ),
@@ -55,9 +55,9 @@ export function redisArrayParts(plan: ArrayPlan): RedisArray {
       `encode${title}Element`,
       (own) => code`
       function ${own}(index: number, value: ${element.inputType}): ${Write} {
-        ${parts.takeValue}
+        ${context.takeValue}
         const sink = ${beginRecord}();
-        ${element.encode(parts.valueParts, byteSink())}
+        ${element.encode(context.valueParts, byteSink())}
         return { ...${placeOf}(index), record: ${finishBytes}(sink) };
       }`,
     ),

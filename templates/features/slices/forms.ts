@@ -1,7 +1,7 @@
 import { type Code, code, join, nothing, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import { NUMBER } from "../../code/members.ts";
-import type { Sought } from "../../cores/core.ts";
+import type { KeyForm } from "../../cores/core.ts";
 import { mixUnits } from "../../hashes/auto.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
@@ -37,7 +37,7 @@ const holdsSlice = (foldAscii: boolean): Code =>
   );
 
 /** The last slice as a key, or undefined if the identity or the hash needs a string. */
-export function soughtSlice(key: TypePlan): Sought | undefined {
+export function sliceForm(key: TypePlan): KeyForm | undefined {
   const steps = key.identity?.kind === "text" ? key.identity.steps : [];
   const foldAscii = steps.length > 0;
   if (
@@ -47,7 +47,7 @@ export function soughtSlice(key: TypePlan): Sought | undefined {
     steps.some((step) => step !== "ascii-case-insensitive")
   )
     return undefined;
-  const form: Sought["form"] = {
+  const form: KeyForm["form"] = {
     title: "Slice",
     parts: [{ suffix: "", type: SLICE_TEXT.type, blank: nothing }],
     feed: (parts, sink) => sink.text(nth(parts), foldAscii, SLICE_TEXT),
@@ -85,12 +85,12 @@ const spellsAscii = (foldAscii: boolean): Code =>
   );
 
 /** The bytes `source` as a key, where they lie. It finds only ASCII, and needs the default hash and a stored string. */
-export function soughtAscii(key: TypePlan): Sought | undefined {
+export function asciiForm(key: TypePlan): KeyForm | undefined {
   const isSuited =
     key.kind === "string" && key.maxBytes === undefined && (key.hash?.kind ?? "auto") === "auto";
-  if (!isSuited || !soughtSlice(key)) return undefined;
+  if (!isSuited || !sliceForm(key)) return undefined;
   const foldAscii = key.identity?.kind === "text";
-  const form: Sought["form"] = {
+  const form: KeyForm["form"] = {
     title: "AsciiSlice",
     parts: [
       { suffix: "Bytes", type: code`Uint8Array`, blank: nothing },
