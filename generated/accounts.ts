@@ -1496,6 +1496,78 @@ export class LastSeen extends LastSeenBase {
   }
 }
 
+/** What `values()` of Users returns. */
+class UsersValues extends BaseIterator<User> {
+  readonly #walk: Walk<UsersTable>;
+
+  constructor(walk: Walk<UsersTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<User, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<User>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Users returns. */
+class UsersEntries extends BaseIterator<[User, User]> {
+  readonly #walk: Walk<UsersTable>;
+
+  constructor(walk: Walk<UsersTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[User, User], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[User, User]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Users returns. */
+class UsersTableCursor {
+  #walk: Walk<UsersTable>;
+
+  constructor(walk: Walk<UsersTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): User {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): User {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<UsersTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Users: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
 /** The rows of a Users, in insertion order, and their index. */
 class UsersTable {
   size = 0;
@@ -1843,57 +1915,52 @@ class UsersTable {
   }
 }
 
-/** What `values()` of Users returns. */
-class UsersValues extends BaseIterator<User> {
-  readonly #walk: Walk<UsersTable>;
+/** What `keys()`, `values()` and `entries()` of Sessions return. */
+class SessionsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<SessionsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<UsersTable>) {
+  constructor(walk: Walk<SessionsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<User, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<User>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
-/** What `entries()` of Users returns. */
-class UsersEntries extends BaseIterator<[User, User]> {
-  readonly #walk: Walk<UsersTable>;
+/** What `cursor()` of Sessions returns. */
+class SessionsTableCursor {
+  #walk: Walk<SessionsTable>;
 
-  constructor(walk: Walk<UsersTable>) {
-    super();
+  constructor(walk: Walk<SessionsTable>) {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[User, User], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[User, User]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of Users returns. */
-class UsersTableCursor {
-  #walk: Walk<UsersTable>;
-
-  constructor(walk: Walk<UsersTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): User {
+  get key(): Uuid {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): User {
+  get value(): SessionsValue {
     const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: SessionsValueInput) {
+    const { value0, value1Time } = takeSessionsValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value0, value1Time);
   }
 
   next(): boolean {
@@ -1905,9 +1972,9 @@ class UsersTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<UsersTable> {
+  #onEntry(): Walk<SessionsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Users: the cursor is on no entry");
+    throw new RangeError("Sessions: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2196,12 +2263,12 @@ class SessionsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Sessions return. */
-class SessionsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<SessionsTable>;
+/** What `keys()`, `values()` and `entries()` of Balances return. */
+class BalancesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: StrictWalk<BalancesTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<SessionsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: StrictWalk<BalancesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -2220,28 +2287,28 @@ class SessionsIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Sessions returns. */
-class SessionsTableCursor {
-  #walk: Walk<SessionsTable>;
+/** What `cursor()` of Balances returns. */
+class BalancesTableCursor {
+  #walk: StrictWalk<BalancesTable>;
 
-  constructor(walk: Walk<SessionsTable>) {
+  constructor(walk: StrictWalk<BalancesTable>) {
     this.#walk = walk;
   }
 
-  get key(): Uuid {
+  get key(): bigint {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): SessionsValue {
+  get value(): bigint {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: SessionsValueInput) {
-    const { value0, value1Time } = takeSessionsValue(value);
+  set value(value: bigint) {
+    checkBalancesValue(value);
     const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value0, value1Time);
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -2253,13 +2320,13 @@ class SessionsTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<SessionsTable> {
+  #onEntry(): StrictWalk<BalancesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Sessions: the cursor is on no entry");
+    throw new RangeError("Balances: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new Walk(this.#walk.table);
+    this.#walk = new StrictWalk(this.#walk.table);
   }
 }
 
@@ -2508,52 +2575,57 @@ class BalancesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Balances return. */
-class BalancesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: StrictWalk<BalancesTable>;
-  readonly #listed: "keys" | "values" | "entries";
+/** What `values()` of Handles returns. */
+class HandlesValues extends BaseIterator<string> {
+  readonly #walk: Walk<HandlesTable>;
 
-  constructor(walk: StrictWalk<BalancesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<HandlesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `cursor()` of Balances returns. */
-class BalancesTableCursor {
-  #walk: StrictWalk<BalancesTable>;
+/** What `entries()` of Handles returns. */
+class HandlesEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<HandlesTable>;
 
-  constructor(walk: StrictWalk<BalancesTable>) {
+  constructor(walk: Walk<HandlesTable>) {
+    super();
     this.#walk = walk;
   }
 
-  get key(): bigint {
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Handles returns. */
+class HandlesTableCursor {
+  #walk: Walk<HandlesTable>;
+
+  constructor(walk: Walk<HandlesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): bigint {
+  get value(): string {
     const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: bigint) {
-    checkBalancesValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -2565,13 +2637,13 @@ class BalancesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): StrictWalk<BalancesTable> {
+  #onEntry(): Walk<HandlesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Balances: the cursor is on no entry");
+    throw new RangeError("Handles: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new StrictWalk(this.#walk.table);
+    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -2817,57 +2889,52 @@ class HandlesTable {
   }
 }
 
-/** What `values()` of Handles returns. */
-class HandlesValues extends BaseIterator<string> {
-  readonly #walk: Walk<HandlesTable>;
+/** What `keys()`, `values()` and `entries()` of LastSeen return. */
+class LastSeenIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<LastSeenTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<HandlesTable>) {
+  constructor(walk: Walk<LastSeenTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
-/** What `entries()` of Handles returns. */
-class HandlesEntries extends BaseIterator<[string, string]> {
-  readonly #walk: Walk<HandlesTable>;
+/** What `cursor()` of LastSeen returns. */
+class LastSeenTableCursor {
+  #walk: Walk<LastSeenTable>;
 
-  constructor(walk: Walk<HandlesTable>) {
-    super();
+  constructor(walk: Walk<LastSeenTable>) {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of Handles returns. */
-class HandlesTableCursor {
-  #walk: Walk<HandlesTable>;
-
-  constructor(walk: Walk<HandlesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
+  get key(): number {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): string {
+  get value(): Date {
     const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: Date) {
+    const valueTime = takeLastSeenValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueTime);
   }
 
   next(): boolean {
@@ -2879,9 +2946,9 @@ class HandlesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<HandlesTable> {
+  #onEntry(): Walk<LastSeenTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Handles: the cursor is on no entry");
+    throw new RangeError("LastSeen: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3102,73 +3169,6 @@ class LastSeenTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of LastSeen return. */
-class LastSeenIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<LastSeenTable>;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: Walk<LastSeenTable>, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** What `cursor()` of LastSeen returns. */
-class LastSeenTableCursor {
-  #walk: Walk<LastSeenTable>;
-
-  constructor(walk: Walk<LastSeenTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): number {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Date {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: Date) {
-    const valueTime = takeLastSeenValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, valueTime);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<LastSeenTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("LastSeen: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
 type ContainerBase = new () => { get [Symbol.toStringTag](): string };
 
 interface Traits {
@@ -3358,8 +3358,6 @@ class ByteSink {
 let spareSink: ByteSink | undefined;
 
 let drawnSipKey: Int32Array | undefined;
-
-declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
 
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
@@ -3795,9 +3793,16 @@ function halfSipHash({ view, length }: ByteSink, key: Int32Array): number {
   return v1 ^ v3;
 }
 
+function randomWords(count: number): Int32Array {
+  const host = globalThis as unknown as {
+    crypto: { getRandomValues(words: Int32Array): Int32Array };
+  };
+  return host.crypto.getRandomValues(new Int32Array(count));
+}
+
 /** Drawn at first use, since some hosts forbid random values while a module loads. */
 function sipKey(): Int32Array {
-  drawnSipKey ??= crypto.getRandomValues(new Int32Array(2));
+  drawnSipKey ??= randomWords(2);
   return drawnSipKey;
 }
 
@@ -3830,6 +3835,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
+
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
 
 function joinBigUint64(low: number, high: number): bigint {
   scratchWords[1 - highWordAt] = low;
@@ -3928,10 +3937,6 @@ function copyFloat64s(
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {

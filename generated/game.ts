@@ -2330,6 +2330,78 @@ export class Commands extends CommandsBase {
   }
 }
 
+/** What `values()` of Entities returns. */
+class EntitiesValues extends BaseIterator<EntityId> {
+  readonly #walk: StrictWalk<EntitiesTable>;
+
+  constructor(walk: StrictWalk<EntitiesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<EntityId, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<EntityId>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Entities returns. */
+class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
+  readonly #walk: StrictWalk<EntitiesTable>;
+
+  constructor(walk: StrictWalk<EntitiesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[EntityId, EntityId], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[EntityId, EntityId]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Entities returns. */
+class EntitiesTableCursor {
+  #walk: StrictWalk<EntitiesTable>;
+
+  constructor(walk: StrictWalk<EntitiesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): EntityId {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): EntityId {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): StrictWalk<EntitiesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Entities: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new StrictWalk(this.#walk.table);
+  }
+}
+
 /**
  * The storage of a Entities: a bit for each possible key, whose address is
  * its row.
@@ -2501,46 +2573,35 @@ class EntitiesTable {
   }
 }
 
-/** What `values()` of Entities returns. */
-class EntitiesValues extends BaseIterator<EntityId> {
-  readonly #walk: StrictWalk<EntitiesTable>;
+/** What `keys()`, `values()` and `entries()` of Hitboxes return. */
+class HitboxesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<HitboxesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: StrictWalk<EntitiesTable>) {
+  constructor(walk: Walk<HitboxesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<EntityId, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<EntityId>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
-/** What `entries()` of Entities returns. */
-class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
-  readonly #walk: StrictWalk<EntitiesTable>;
+/** What `cursor()` of Hitboxes returns. */
+class HitboxesTableCursor {
+  #walk: Walk<HitboxesTable>;
 
-  constructor(walk: StrictWalk<EntitiesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[EntityId, EntityId], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[EntityId, EntityId]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of Entities returns. */
-class EntitiesTableCursor {
-  #walk: StrictWalk<EntitiesTable>;
-
-  constructor(walk: StrictWalk<EntitiesTable>) {
+  constructor(walk: Walk<HitboxesTable>) {
     this.#walk = walk;
   }
 
@@ -2549,9 +2610,36 @@ class EntitiesTableCursor {
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): EntityId {
+  get value(): Hitbox {
     const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: HitboxInput) {
+    const {
+      valueMember,
+      valueAs0KindOrdinalOrBlank,
+      valueAs0RadiusStoredOrBlank,
+      valueAs1KindOrdinalOrBlank,
+      valueAs1ExtentXStoredOrBlank,
+      valueAs1ExtentYStoredOrBlank,
+      valueAs1ExtentZStoredOrBlank,
+      valueAs1TurnedPresentOrBlank,
+      valueAs1TurnedStoredOrBlankOrBlank,
+    } = takeHitboxesValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(
+      walk.row,
+      valueMember,
+      valueAs0KindOrdinalOrBlank,
+      valueAs0RadiusStoredOrBlank,
+      valueAs1KindOrdinalOrBlank,
+      valueAs1ExtentXStoredOrBlank,
+      valueAs1ExtentYStoredOrBlank,
+      valueAs1ExtentZStoredOrBlank,
+      valueAs1TurnedPresentOrBlank,
+      valueAs1TurnedStoredOrBlankOrBlank,
+    );
   }
 
   next(): boolean {
@@ -2563,13 +2651,13 @@ class EntitiesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): StrictWalk<EntitiesTable> {
+  #onEntry(): Walk<HitboxesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Entities: the cursor is on no entry");
+    throw new RangeError("Hitboxes: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new StrictWalk(this.#walk.table);
+    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -2936,12 +3024,12 @@ class HitboxesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Hitboxes return. */
-class HitboxesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<HitboxesTable>;
+/** What `keys()`, `values()` and `entries()` of Pieces return. */
+class PiecesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<PiecesTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<HitboxesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<PiecesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -2960,49 +3048,27 @@ class HitboxesIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Hitboxes returns. */
-class HitboxesTableCursor {
-  #walk: Walk<HitboxesTable>;
+/** What `cursor()` of Pieces returns. */
+class PiecesTableCursor {
+  #walk: Walk<PiecesTable>;
 
-  constructor(walk: Walk<HitboxesTable>) {
+  constructor(walk: Walk<PiecesTable>) {
     this.#walk = walk;
   }
 
-  get key(): EntityId {
+  get key(): Square {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): Hitbox {
+  get value(): never {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: HitboxInput) {
-    const {
-      valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
-    } = takeHitboxesValue(value);
+  set value(value: unknown) {
     const walk = this.#onEntry();
-    walk.table.setValue(
-      walk.row,
-      valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
-    );
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -3014,9 +3080,9 @@ class HitboxesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<HitboxesTable> {
+  #onEntry(): Walk<PiecesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Hitboxes: the cursor is on no entry");
+    throw new RangeError("Pieces: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3246,12 +3312,12 @@ class PiecesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Pieces return. */
-class PiecesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<PiecesTable>;
+/** What `keys()`, `values()` and `entries()` of Occupants return. */
+class OccupantsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<OccupantsTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PiecesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<OccupantsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -3270,25 +3336,26 @@ class PiecesIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Pieces returns. */
-class PiecesTableCursor {
-  #walk: Walk<PiecesTable>;
+/** What `cursor()` of Occupants returns. */
+class OccupantsTableCursor {
+  #walk: Walk<OccupantsTable>;
 
-  constructor(walk: Walk<PiecesTable>) {
+  constructor(walk: Walk<OccupantsTable>) {
     this.#walk = walk;
   }
 
-  get key(): Square {
+  get key(): Voxel {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): never {
+  get value(): Entities {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: unknown) {
+  set value(value: Entities) {
+    checkOccupantsValue(value);
     const walk = this.#onEntry();
     walk.table.setValue(walk.row, value);
   }
@@ -3302,9 +3369,9 @@ class PiecesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<PiecesTable> {
+  #onEntry(): Walk<OccupantsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Pieces: the cursor is on no entry");
+    throw new RangeError("Occupants: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3551,73 +3618,6 @@ class OccupantsTable {
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of Occupants return. */
-class OccupantsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<OccupantsTable>;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: Walk<OccupantsTable>, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** What `cursor()` of Occupants returns. */
-class OccupantsTableCursor {
-  #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): Voxel {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Entities {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: Entities) {
-    checkOccupantsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<OccupantsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Occupants: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -3985,6 +3985,41 @@ class PathCostsTableCursor {
   }
 }
 
+/** What `values()` of Symbols returns. */
+class SymbolsValues extends BaseIterator<string> {
+  readonly #walk: Walk<SymbolsTable>;
+
+  constructor(walk: Walk<SymbolsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Symbols returns. */
+class SymbolsEntries extends BaseIterator<[number, string]> {
+  readonly #walk: Walk<SymbolsTable>;
+
+  constructor(walk: Walk<SymbolsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, string]>(
+      done,
+      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
 /** The rows of a Symbols, in insertion order, and their index. */
 class SymbolsTable {
   size = 0;
@@ -4133,38 +4168,70 @@ class SymbolsTable {
   }
 }
 
-/** What `values()` of Symbols returns. */
-class SymbolsValues extends BaseIterator<string> {
-  readonly #walk: Walk<SymbolsTable>;
+/** What `keys()`, `values()` and `entries()` of Commands return. */
+class CommandsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<CommandsTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<SymbolsTable>) {
+  constructor(walk: Walk<CommandsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
-/** What `entries()` of Symbols returns. */
-class SymbolsEntries extends BaseIterator<[number, string]> {
-  readonly #walk: Walk<SymbolsTable>;
+/** What `cursor()` of Commands returns. */
+class CommandsTableCursor {
+  #walk: Walk<CommandsTable>;
 
-  constructor(walk: Walk<SymbolsTable>) {
-    super();
+  constructor(walk: Walk<CommandsTable>) {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[number, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): number {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: number) {
+    checkCommandsValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<CommandsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Commands: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -4406,73 +4473,6 @@ class CommandsTable {
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of Commands return. */
-class CommandsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<CommandsTable>;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: Walk<CommandsTable>, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** What `cursor()` of Commands returns. */
-class CommandsTableCursor {
-  #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkCommandsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<CommandsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Commands: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -5097,6 +5097,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 /** The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so the search skips what is empty. */
 function nextBit(words: Int32Array, from: number): number {
   let at = from >>> 5;
@@ -5173,10 +5177,6 @@ function combineWords(
     markWord(into, block);
   }
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 const checkHitboxesKey = (key: EntityId): void => {
   if (!Number.isInteger(key) || key < 0 || key > 99999) throw notInRange("Hitboxes: key", key);

@@ -4068,6 +4068,73 @@ export class Outline extends OutlineBase {
   }
 }
 
+/** What `keys()`, `values()` and `entries()` of Terrain return. */
+class TerrainIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<TerrainTable>;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: Walk<TerrainTable>, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** What `cursor()` of Terrain returns. */
+class TerrainTableCursor {
+  #walk: Walk<TerrainTable>;
+
+  constructor(walk: Walk<TerrainTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): Voxel {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): number {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: number) {
+    checkTerrainValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<TerrainTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Terrain: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
 /** The rows of a Terrain, in insertion order, and their index. */
 class TerrainTable {
   size = 0;
@@ -4312,35 +4379,46 @@ class TerrainTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Terrain return. */
-class TerrainIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<TerrainTable>;
-  readonly #listed: "keys" | "values" | "entries";
+/** What `values()` of Visited returns. */
+class VisitedValues extends BaseIterator<Voxel> {
+  readonly #walk: Walk<VisitedTable>;
 
-  constructor(walk: Walk<TerrainTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<VisitedTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): IteratorResult<Voxel, undefined> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `cursor()` of Terrain returns. */
-class TerrainTableCursor {
-  #walk: Walk<TerrainTable>;
+/** What `entries()` of Visited returns. */
+class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
+  readonly #walk: Walk<VisitedTable>;
 
-  constructor(walk: Walk<TerrainTable>) {
+  constructor(walk: Walk<VisitedTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[Voxel, Voxel], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[Voxel, Voxel]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Visited returns. */
+class VisitedTableCursor {
+  #walk: Walk<VisitedTable>;
+
+  constructor(walk: Walk<VisitedTable>) {
     this.#walk = walk;
   }
 
@@ -4349,15 +4427,9 @@ class TerrainTableCursor {
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): number {
+  get value(): Voxel {
     const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkTerrainValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -4369,9 +4441,9 @@ class TerrainTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<TerrainTable> {
+  #onEntry(): Walk<VisitedTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Terrain: the cursor is on no entry");
+    throw new RangeError("Visited: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4665,78 +4737,6 @@ class VisitedTable {
   }
 }
 
-/** What `values()` of Visited returns. */
-class VisitedValues extends BaseIterator<Voxel> {
-  readonly #walk: Walk<VisitedTable>;
-
-  constructor(walk: Walk<VisitedTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<Voxel, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `entries()` of Visited returns. */
-class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
-  readonly #walk: Walk<VisitedTable>;
-
-  constructor(walk: Walk<VisitedTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[Voxel, Voxel], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[Voxel, Voxel]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of Visited returns. */
-class VisitedTableCursor {
-  #walk: Walk<VisitedTable>;
-
-  constructor(walk: Walk<VisitedTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): Voxel {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Voxel {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<VisitedTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Visited: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
 /** What `values()` of Particles returns. */
 class ParticlesValues extends BaseIterator<Particle> {
   readonly #read: (index: number) => Particle;
@@ -4752,6 +4752,73 @@ class ParticlesValues extends BaseIterator<Particle> {
     const done = index >= 4096;
     this.#next = done ? 0x3fffffff : index + 1;
     return iteratorResult<Particle>(done, done ? undefined : this.#read(index));
+  }
+}
+
+/** What `keys()`, `values()` and `entries()` of VertexIds return. */
+class VertexIdsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: StrictWalk<VertexIdsTable>;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: StrictWalk<VertexIdsTable>, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** What `cursor()` of VertexIds returns. */
+class VertexIdsTableCursor {
+  #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): VertexIdsKey {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): number {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: number) {
+    checkVertexIdsValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): StrictWalk<VertexIdsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("VertexIds: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new StrictWalk(this.#walk.table);
   }
 }
 
@@ -5047,73 +5114,6 @@ class VertexIdsTable {
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of VertexIds return. */
-class VertexIdsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: StrictWalk<VertexIdsTable>;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: StrictWalk<VertexIdsTable>, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** What `cursor()` of VertexIds returns. */
-class VertexIdsTableCursor {
-  #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): VertexIdsKey {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkVertexIdsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): StrictWalk<VertexIdsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("VertexIds: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new StrictWalk(this.#walk.table);
   }
 }
 
@@ -5725,6 +5725,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 const slotOf = (
   index: Int32Array,
   indexAt: number,
@@ -5794,10 +5798,6 @@ function copyUint16s(
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 const takeVisitedElement = (element: Voxel) => {
   if (typeof element !== "object" || element === null) throw notObject("Visited: element", element);

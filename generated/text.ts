@@ -1073,6 +1073,73 @@ export class Postings extends PostingsBase {
   }
 }
 
+/** What `keys()`, `values()` and `entries()` of PairCounts return. */
+class PairCountsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<PairCountsTable>;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: Walk<PairCountsTable>, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** What `cursor()` of PairCounts returns. */
+class PairCountsTableCursor {
+  #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): WordPair {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): number {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: number) {
+    checkPairCountsValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<PairCountsTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("PairCounts: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
 /** The rows of a PairCounts, in insertion order, and their index. */
 class PairCountsTable {
   size = 0;
@@ -1313,12 +1380,12 @@ class PairCountsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of PairCounts return. */
-class PairCountsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<PairCountsTable>;
+/** What `keys()`, `values()` and `entries()` of WordIds return. */
+class WordIdsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<WordIdsTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PairCountsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<WordIdsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -1337,15 +1404,15 @@ class PairCountsIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of PairCounts returns. */
-class PairCountsTableCursor {
-  #walk: Walk<PairCountsTable>;
+/** What `cursor()` of WordIds returns. */
+class WordIdsTableCursor {
+  #walk: Walk<WordIdsTable>;
 
-  constructor(walk: Walk<PairCountsTable>) {
+  constructor(walk: Walk<WordIdsTable>) {
     this.#walk = walk;
   }
 
-  get key(): WordPair {
+  get key(): string {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
@@ -1356,7 +1423,7 @@ class PairCountsTableCursor {
   }
 
   set value(value: number) {
-    checkPairCountsValue(value);
+    checkWordIdsValue(value);
     const walk = this.#onEntry();
     walk.table.setValue(walk.row, value);
   }
@@ -1370,9 +1437,9 @@ class PairCountsTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<PairCountsTable> {
+  #onEntry(): Walk<WordIdsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("PairCounts: the cursor is on no entry");
+    throw new RangeError("WordIds: the cursor is on no entry");
   }
 
   reset(): void {
@@ -1569,70 +1636,74 @@ class WordIdsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of WordIds return. */
-class WordIdsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<WordIdsTable>;
-  readonly #listed: "keys" | "values" | "entries";
+/** What `keys()` of WordCounts returns. */
+class WordCountsKeys extends BaseIterator<string> {
+  readonly #walk: Walk<WordCountsTable>;
 
-  constructor(walk: Walk<WordIdsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<WordCountsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `cursor()` of WordIds returns. */
-class WordIdsTableCursor {
-  #walk: Walk<WordIdsTable>;
+/** What `counts()` of WordCounts returns. */
+class WordCountsCounts extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<WordCountsTable>;
 
-  constructor(walk: Walk<WordIdsTable>) {
+  constructor(walk: Walk<WordCountsTable>) {
+    super();
     this.#walk = walk;
   }
 
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+  override next(): IteratorResult<[string, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
+    );
+  }
+}
+
+/** What `values()` of WordCounts returns. */
+class WordCountsValues extends BaseIterator<string> {
+  readonly #walk: WordCountsCopyWalk;
+
+  constructor(walk: WordCountsCopyWalk) {
+    super();
+    this.#walk = walk;
   }
 
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(
+      done,
+      done ? undefined : walk.elements.table.keyAt(walk.elements.row),
+    );
+  }
+}
+
+/** A position among the copies in a WordCounts. */
+class WordCountsCopyWalk {
+  readonly elements: Walk<WordCountsTable>;
+  copy = 0;
+
+  constructor(elements: Walk<WordCountsTable>) {
+    this.elements = elements;
   }
 
-  set value(value: number) {
-    checkWordIdsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<WordIdsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("WordIds: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
+  advance(): boolean {
+    if (this.elements.isOnEntry() && ++this.copy < this.elements.table.valueAt(this.elements.row))
+      return true;
+    this.copy = 0;
+    return this.elements.advance();
   }
 }
 
@@ -1865,74 +1936,211 @@ class WordCountsTable {
   }
 }
 
-/** What `keys()` of WordCounts returns. */
-class WordCountsKeys extends BaseIterator<string> {
-  readonly #walk: Walk<WordCountsTable>;
+/** What `keys()` of Postings returns. */
+class PostingsKeys extends BaseIterator<number> {
+  readonly #walk: Walk<PostingsTable>;
 
-  constructor(walk: Walk<WordCountsTable>) {
+  constructor(walk: Walk<PostingsTable>) {
     super();
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): IteratorResult<number, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `counts()` of WordCounts returns. */
-class WordCountsCounts extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<WordCountsTable>;
+/** What `keys()`, `values()` and `entries()` of Postings return. */
+class PostingsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: PostingsPairWalk;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<WordCountsTable>) {
+  constructor(walk: PostingsPairWalk, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<[string, number], undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
+    if (this.#listed === "values") return walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0;
+    return [
+      walk.keys.table.keyAt(walk.keys.row),
+      walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
+    ];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
-/** What `values()` of WordCounts returns. */
-class WordCountsValues extends BaseIterator<string> {
-  readonly #walk: WordCountsCopyWalk;
+/** A position among the pairs of a Postings. */
+class PostingsPairWalk {
+  readonly keys: Walk<PostingsTable>;
+  readonly pool: PostingsPool;
+  index = 0;
+  node = 0;
+  /** The pool's version when `node` was found. */
+  version = 0;
 
-  constructor(walk: WordCountsCopyWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(
-      done,
-      done ? undefined : walk.elements.table.keyAt(walk.elements.row),
-    );
-  }
-}
-
-/** A position among the copies in a WordCounts. */
-class WordCountsCopyWalk {
-  readonly elements: Walk<WordCountsTable>;
-  copy = 0;
-
-  constructor(elements: Walk<WordCountsTable>) {
-    this.elements = elements;
+  constructor(keys: Walk<PostingsTable>, pool: PostingsPool) {
+    this.keys = keys;
+    this.pool = pool;
   }
 
   advance(): boolean {
-    if (this.elements.isOnEntry() && ++this.copy < this.elements.table.valueAt(this.elements.row))
-      return true;
-    this.copy = 0;
-    return this.elements.advance();
+    const { keys, pool } = this;
+    if (
+      keys.isOnEntry() &&
+      ++this.index < (keys.table.values[keys.table.valuesAt + keys.row * 3 + 2] ?? 0)
+    ) {
+      this.node =
+        this.version === pool.version
+          ? (pool.links[pool.linksAt + this.node] ?? 0)
+          : pool.seek(keys.table.values[keys.table.valuesAt + keys.row * 3] ?? 0, this.index);
+    } else {
+      if (!keys.advance()) return false;
+      this.index = 0;
+      this.node = keys.table.values[keys.table.valuesAt + keys.row * 3] ?? 0;
+    }
+    this.version = pool.version;
+    return true;
+  }
+}
+
+/**
+ * The values of a Postings, linked into one chain for each key. A node that
+ * is given back joins the chain that `free` starts.
+ */
+class PostingsPool {
+  size = 0;
+  capacity = 0;
+  /** No node from this one on has been handed out. */
+  used = 0;
+  free = -1;
+  /** Changes whenever a node that a walk remembers may be gone. */
+  version = 0;
+  /** What `seek` last found, from which the next one may go on. */
+  soughtChain = -1;
+  soughtIndex = 0;
+  soughtNode = 0;
+  links = int32Slab.none;
+  linksAt = 0;
+  values = uint32Slab.none;
+  valuesAt = 0;
+
+  get byteLength(): number {
+    return this.capacity * 8;
+  }
+
+  /**
+   * The node that `fill` takes next. Nothing is used up yet, so a failure in
+   * between leaks nothing.
+   */
+  vacant(): number {
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    return this.free < 0 ? this.used : this.free;
+  }
+
+  fill(node: number, value: number): void {
+    if (node === this.used) this.used++;
+    else this.free = this.links[this.linksAt + node] ?? -1;
+    this.size++;
+    this.values[this.valuesAt + node] = value;
+  }
+
+  /**
+   * Gives back `count` nodes from `node` on, and returns the one that followed
+   * them.
+   */
+  release(node: number, count: number): number {
+    if (node === this.soughtChain) this.soughtChain = -1;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.size -= count;
+    for (; count > 0; count--) {
+      const next = this.links[this.linksAt + node] ?? 0;
+      this.links[this.linksAt + node] = this.free;
+      this.free = node;
+      node = next;
+    }
+    return node;
+  }
+
+  /**
+   * The node at `index` in the chain that starts at `first`. Rising indexes
+   * take one step each.
+   */
+  seek(first: number, index: number): number {
+    const resumes = first === this.soughtChain && index >= this.soughtIndex;
+    let node = resumes ? this.soughtNode : first;
+    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
+      node = this.links[this.linksAt + node] ?? 0;
+    this.soughtChain = first;
+    this.soughtIndex = index;
+    this.soughtNode = node;
+    return node;
+  }
+
+  resize(capacity: number): void {
+    const links = int32Slab.cut(capacity);
+    const linksAt = int32Slab.start;
+    const values = uint32Slab.cut(capacity);
+    const valuesAt = uint32Slab.start;
+    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
+    copyUint32s(values, valuesAt, this.values, this.valuesAt, this.used);
+    this.links = links;
+    this.linksAt = linksAt;
+    this.values = values;
+    this.valuesAt = valuesAt;
+    this.capacity = capacity;
+  }
+
+  clear(): void {
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.size = this.used = 0;
+  }
+
+  /**
+   * Copies the chain of `count` nodes that starts at `first` in `other` to the
+   * end of this pool, and returns its new first node.
+   */
+  copyChain(other: PostingsPool, first: number, count: number): number {
+    for (
+      let left = count, node = first;
+      left > 0;
+      left--, node = other.links[other.linksAt + node] ?? 0
+    ) {
+      const kept = this.used++;
+      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
+      this.values[this.valuesAt + kept] = other.values[other.valuesAt + node] ?? 0;
+      this.links[this.linksAt + kept] = kept + 1;
+    }
+    this.size += count;
+    return this.used - count;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+  }
+
+  /**
+   * Takes over the storage of `other`, so that walks, which hold this pool,
+   * stay right.
+   */
+  become(other: PostingsPool): void {
+    this.links = other.links;
+    this.linksAt = other.linksAt;
+    this.values = other.values;
+    this.valuesAt = other.valuesAt;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.capacity = this.used = other.used;
   }
 }
 
@@ -2164,214 +2372,6 @@ class PostingsTable {
   }
 }
 
-/**
- * The values of a Postings, linked into one chain for each key. A node that
- * is given back joins the chain that `free` starts.
- */
-class PostingsPool {
-  size = 0;
-  capacity = 0;
-  /** No node from this one on has been handed out. */
-  used = 0;
-  free = -1;
-  /** Changes whenever a node that a walk remembers may be gone. */
-  version = 0;
-  /** What `seek` last found, from which the next one may go on. */
-  soughtChain = -1;
-  soughtIndex = 0;
-  soughtNode = 0;
-  links = int32Slab.none;
-  linksAt = 0;
-  values = uint32Slab.none;
-  valuesAt = 0;
-
-  get byteLength(): number {
-    return this.capacity * 8;
-  }
-
-  /**
-   * The node that `fill` takes next. Nothing is used up yet, so a failure in
-   * between leaks nothing.
-   */
-  vacant(): number {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
-    return this.free < 0 ? this.used : this.free;
-  }
-
-  fill(node: number, value: number): void {
-    if (node === this.used) this.used++;
-    else this.free = this.links[this.linksAt + node] ?? -1;
-    this.size++;
-    this.values[this.valuesAt + node] = value;
-  }
-
-  /**
-   * Gives back `count` nodes from `node` on, and returns the one that followed
-   * them.
-   */
-  release(node: number, count: number): number {
-    if (node === this.soughtChain) this.soughtChain = -1;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.size -= count;
-    for (; count > 0; count--) {
-      const next = this.links[this.linksAt + node] ?? 0;
-      this.links[this.linksAt + node] = this.free;
-      this.free = node;
-      node = next;
-    }
-    return node;
-  }
-
-  /**
-   * The node at `index` in the chain that starts at `first`. Rising indexes
-   * take one step each.
-   */
-  seek(first: number, index: number): number {
-    const resumes = first === this.soughtChain && index >= this.soughtIndex;
-    let node = resumes ? this.soughtNode : first;
-    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
-      node = this.links[this.linksAt + node] ?? 0;
-    this.soughtChain = first;
-    this.soughtIndex = index;
-    this.soughtNode = node;
-    return node;
-  }
-
-  resize(capacity: number): void {
-    const links = int32Slab.cut(capacity);
-    const linksAt = int32Slab.start;
-    const values = uint32Slab.cut(capacity);
-    const valuesAt = uint32Slab.start;
-    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
-    copyUint32s(values, valuesAt, this.values, this.valuesAt, this.used);
-    this.links = links;
-    this.linksAt = linksAt;
-    this.values = values;
-    this.valuesAt = valuesAt;
-    this.capacity = capacity;
-  }
-
-  clear(): void {
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.size = this.used = 0;
-  }
-
-  /**
-   * Copies the chain of `count` nodes that starts at `first` in `other` to the
-   * end of this pool, and returns its new first node.
-   */
-  copyChain(other: PostingsPool, first: number, count: number): number {
-    for (
-      let left = count, node = first;
-      left > 0;
-      left--, node = other.links[other.linksAt + node] ?? 0
-    ) {
-      const kept = this.used++;
-      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
-      this.values[this.valuesAt + kept] = other.values[other.valuesAt + node] ?? 0;
-      this.links[this.linksAt + kept] = kept + 1;
-    }
-    this.size += count;
-    return this.used - count;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
-  }
-
-  /**
-   * Takes over the storage of `other`, so that walks, which hold this pool,
-   * stay right.
-   */
-  become(other: PostingsPool): void {
-    this.links = other.links;
-    this.linksAt = other.linksAt;
-    this.values = other.values;
-    this.valuesAt = other.valuesAt;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.capacity = this.used = other.used;
-  }
-}
-
-/** What `keys()` of Postings returns. */
-class PostingsKeys extends BaseIterator<number> {
-  readonly #walk: Walk<PostingsTable>;
-
-  constructor(walk: Walk<PostingsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of Postings return. */
-class PostingsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: PostingsPairWalk;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: PostingsPairWalk, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
-    if (this.#listed === "values") return walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0;
-    return [
-      walk.keys.table.keyAt(walk.keys.row),
-      walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
-    ];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** A position among the pairs of a Postings. */
-class PostingsPairWalk {
-  readonly keys: Walk<PostingsTable>;
-  readonly pool: PostingsPool;
-  index = 0;
-  node = 0;
-  /** The pool's version when `node` was found. */
-  version = 0;
-
-  constructor(keys: Walk<PostingsTable>, pool: PostingsPool) {
-    this.keys = keys;
-    this.pool = pool;
-  }
-
-  advance(): boolean {
-    const { keys, pool } = this;
-    if (
-      keys.isOnEntry() &&
-      ++this.index < (keys.table.values[keys.table.valuesAt + keys.row * 3 + 2] ?? 0)
-    ) {
-      this.node =
-        this.version === pool.version
-          ? (pool.links[pool.linksAt + this.node] ?? 0)
-          : pool.seek(keys.table.values[keys.table.valuesAt + keys.row * 3] ?? 0, this.index);
-    } else {
-      if (!keys.advance()) return false;
-      this.index = 0;
-      this.node = keys.table.values[keys.table.valuesAt + keys.row * 3] ?? 0;
-    }
-    this.version = pool.version;
-    return true;
-  }
-}
-
 /** The class of SqlKeywords, which is its only instance. */
 class SqlKeywordsTable extends SqlKeywordsBase {
   readonly #table = new SqlKeywordsData();
@@ -2499,62 +2499,6 @@ class SqlKeywordsTable extends SqlKeywordsBase {
 }
 
 export type { SqlKeywordsTable };
-
-/**
- * The entries of SqlKeywords, with a perfect hash that was found when the
- * module was generated.
- */
-class SqlKeywordsData {
-  readonly keys = rowsOf<string>(
-    "select",
-    "from",
-    "where",
-    "group",
-    "by",
-    "having",
-    "order",
-    "limit",
-    "join",
-    "on",
-    "as",
-    "and",
-    "or",
-    "not",
-    "in",
-  );
-  /** The row in each slot, or 15 for none. */
-  readonly slots = new Uint8Array([
-    15, 15, 6, 15, 15, 2, 15, 15, 15, 10, 15, 11, 15, 15, 15, 15, 8, 7, 15, 15, 15, 3, 15, 15, 1,
-    15, 15, 15, 15, 15, 15, 15, 5, 15, 4, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 13,
-    15, 15, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 12,
-  ]);
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 2 || length > 6) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
-    hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
-    const multiplier = -2144463119;
-    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
-    if (row === 15) return -1;
-    const stored = restore<string>(this.keys[row]);
-    return sameIgnoringAsciiCase(stored, key) ? row : -1;
-  }
-
-  keyAt(row: number): string {
-    return restore<string>(this.keys[row]);
-  }
-}
 
 /** What `values()` of SqlKeywords returns. */
 class SqlKeywordsValues extends BaseIterator<string> {
@@ -2905,6 +2849,62 @@ class SqlKeywordsTableCursor {
 
   reset(): void {
     this.#walk = new SqlKeywordsWalk(this.#walk.table);
+  }
+}
+
+/**
+ * The entries of SqlKeywords, with a perfect hash that was found when the
+ * module was generated.
+ */
+class SqlKeywordsData {
+  readonly keys = rowsOf<string>(
+    "select",
+    "from",
+    "where",
+    "group",
+    "by",
+    "having",
+    "order",
+    "limit",
+    "join",
+    "on",
+    "as",
+    "and",
+    "or",
+    "not",
+    "in",
+  );
+  /** The row in each slot, or 15 for none. */
+  readonly slots = new Uint8Array([
+    15, 15, 6, 15, 15, 2, 15, 15, 15, 10, 15, 11, 15, 15, 15, 15, 8, 7, 15, 15, 15, 3, 15, 15, 1,
+    15, 15, 15, 15, 15, 15, 15, 5, 15, 4, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 13,
+    15, 15, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 12,
+  ]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 2 || length > 6) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
+    const multiplier = -2144463119;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
+    if (row === 15) return -1;
+    const stored = restore<string>(this.keys[row]);
+    return sameIgnoringAsciiCase(stored, key) ? row : -1;
+  }
+
+  keyAt(row: number): string {
+    return restore<string>(this.keys[row]);
   }
 }
 
@@ -3271,52 +3271,6 @@ class UnitsTable extends UnitsBase {
 
 export type { UnitsTable };
 
-/**
- * The entries of Units, with a perfect hash that was found when the module
- * was generated.
- */
-class UnitsData {
-  readonly keys = rowsOf<string>("ms", "s", "min", "h");
-  readonly values = rowsOf<UnitsValue>(
-    { name: "millisecond", milliseconds: 1 },
-    { name: "second", milliseconds: 1000 },
-    { name: "minute", milliseconds: 60000 },
-    { name: "hour", milliseconds: 3600000 },
-  );
-  /** The row in each slot, or 4 for none. */
-  readonly slots = new Uint8Array([4, 4, 2, 4, 4, 4, 1, 4, 4, 3, 4, 4, 0, 4, 4, 4]);
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 1 || length > 3) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
-    const multiplier = -1351292731;
-    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
-    if (row === 4) return -1;
-    const stored = restore<string>(this.keys[row]);
-    return stored === key ? row : -1;
-  }
-
-  keyAt(row: number): string {
-    return restore<string>(this.keys[row]);
-  }
-
-  valueAt(row: number): UnitsValue {
-    const stored = restore<UnitsValue>(this.values[row]);
-    return { name: stored.name, milliseconds: stored.milliseconds };
-  }
-}
-
 /** What `keys()`, `values()` and `entries()` of Units return. */
 class UnitsIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: UnitsWalk;
@@ -3384,6 +3338,52 @@ class UnitsTableCursor {
 
   reset(): void {
     this.#walk = new UnitsWalk(this.#walk.table);
+  }
+}
+
+/**
+ * The entries of Units, with a perfect hash that was found when the module
+ * was generated.
+ */
+class UnitsData {
+  readonly keys = rowsOf<string>("ms", "s", "min", "h");
+  readonly values = rowsOf<UnitsValue>(
+    { name: "millisecond", milliseconds: 1 },
+    { name: "second", milliseconds: 1000 },
+    { name: "minute", milliseconds: 60000 },
+    { name: "hour", milliseconds: 3600000 },
+  );
+  /** The row in each slot, or 4 for none. */
+  readonly slots = new Uint8Array([4, 4, 2, 4, 4, 4, 1, 4, 4, 3, 4, 4, 0, 4, 4, 4]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 1 || length > 3) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
+    const multiplier = -1351292731;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
+    if (row === 4) return -1;
+    const stored = restore<string>(this.keys[row]);
+    return stored === key ? row : -1;
+  }
+
+  keyAt(row: number): string {
+    return restore<string>(this.keys[row]);
+  }
+
+  valueAt(row: number): UnitsValue {
+    const stored = restore<UnitsValue>(this.values[row]);
+    return { name: stored.name, milliseconds: stored.milliseconds };
   }
 }
 
@@ -3823,6 +3823,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 const slotOf = (
   index: Int32Array,
   indexAt: number,
@@ -3892,10 +3896,6 @@ function copyInt32s(
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 const checkWordIdsKey = (key: string): void => {
   if (typeof key !== "string") throw notString("WordIds: key", key);
@@ -4185,21 +4185,21 @@ function readSetLike<T>(
   };
 }
 
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 const checkSqlKeywordsSetElement = (element: string): void => {
   if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
 };
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
 
 const hashString3 = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
 };
+
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
 /** A constant set. */
 export const SqlKeywords: SqlKeywordsTable = /* @__PURE__ */ new SqlKeywordsTable();

@@ -1478,6 +1478,174 @@ export class WorkerProgress extends WorkerProgressBase {
   }
 }
 
+/** What `keys()`, `values()` and `entries()` of TileHits return. */
+class TileHitsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: TileHitsWalk;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: TileHitsWalk, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
+    if (this.#listed === "values") return walk.value;
+    return [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/**
+ * A position in a TileHits, or in share `index` of `count` of it. It copies
+ * one bucket at a time, and holds no lock between steps.
+ */
+class TileHitsWalk {
+  readonly table: TileHitsTable;
+  readonly keys: Tile[] = [];
+  readonly values: number[] = [];
+  /**
+   * How many of the copies are still to come. The current one is at this
+   * index.
+   */
+  left = 0;
+  isOnEntry = false;
+  bucket = 0;
+  end = 0;
+  /**
+   * A whole walk starts at the table's hand, and goes on from the first bucket
+   * up to there.
+   */
+  wrapEnd = 0;
+
+  constructor(table: TileHitsTable, index: number = 0, count: number = 1) {
+    this.table = table;
+    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
+    this.bucket = this.wrapEnd + Math.floor((16384 * index) / count) * 2;
+    this.end = Math.floor((16384 * (index + 1)) / count) * 2;
+  }
+
+  get key(): Tile {
+    return restore<Tile>(this.keys[this.left]);
+  }
+
+  get value(): number {
+    return restore<number>(this.values[this.left]);
+  }
+
+  advance(): boolean {
+    const { table } = this;
+    while (this.left === 0) {
+      const bucket = table.nextBucket(this.bucket, this.end);
+      this.bucket = bucket + 2;
+      if (bucket >= this.end) {
+        if (this.wrapEnd === 0) break;
+        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
+        continue;
+      }
+      lock("TileHits", table.buckets, bucket);
+      try {
+        for (
+          let row = (table.buckets[bucket + 1] ?? 0) - 1;
+          row >= 0;
+          row = (table.links[row] ?? 0) - 1
+        ) {
+          this.keys[this.left] = {
+            zoom: table.keys[row] ?? 0,
+            x: table.entries[row * 3] ?? 0,
+            y: table.entries[row * 3 + 1] ?? 0,
+          };
+          this.values[this.left] = table.entries[row * 3 + 2] ?? 0;
+          this.left++;
+        }
+      } finally {
+        Atomics.add(table.buckets, bucket, 1);
+      }
+    }
+    this.isOnEntry = this.left > 0;
+    if (this.isOnEntry) this.left--;
+    return this.isOnEntry;
+  }
+
+  /** If another thread has deleted the entry, it stays deleted. */
+  setValue(value: number): void {
+    const { table, key } = this;
+    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
+    lock("TileHits", table.buckets, rowBucket);
+    try {
+      const row = table.find(rowBucket, key.zoom, key.x, key.y);
+      if (row >= 0) {
+        table.entries[row * 3 + 2] = value;
+      }
+    } finally {
+      Atomics.add(table.buckets, rowBucket, 1);
+    }
+    this.values[this.left] = positiveZero(value);
+  }
+
+  remove(): void {
+    const { table, key } = this;
+    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
+    lock("TileHits", table.buckets, rowBucket);
+    try {
+      const row = table.find(rowBucket, key.zoom, key.x, key.y);
+      if (row >= 0) table.remove(rowBucket, row);
+    } finally {
+      Atomics.add(table.buckets, rowBucket, 1);
+    }
+    this.isOnEntry = false;
+  }
+}
+
+/** What `cursor()` of TileHits returns. */
+class TileHitsTableCursor {
+  #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): Tile {
+    const walk = this.#onEntry();
+    return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
+  }
+
+  get value(): number {
+    const walk = this.#onEntry();
+    return walk.value;
+  }
+
+  set value(value: number) {
+    checkTileHitsValue(value);
+    const walk = this.#onEntry();
+    walk.setValue(value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.remove();
+  }
+
+  #onEntry(): TileHitsWalk {
+    if (this.#walk.isOnEntry) return this.#walk;
+    throw new RangeError("TileHits: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new TileHitsWalk(this.#walk.table);
+  }
+}
+
 /**
  * One thread's view of the buffer of a TileHits. `insert` and `remove` need
  * the lock of the key's bucket.
@@ -1487,7 +1655,7 @@ class TileHitsTable {
     "TileHits",
     17544091806188299957n,
     328512,
-    (buffer) => new Int32Array(buffer, 64, 3).set(crypto.getRandomValues(new Int32Array(3))),
+    (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
   /** What seeds the hash, so that every thread agrees on it. */
   readonly secret: Int32Array = new Int32Array(this.buffer, 64, 3);
@@ -1674,174 +1842,6 @@ class TileHitsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of TileHits return. */
-class TileHitsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: TileHitsWalk;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: TileHitsWalk, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
-    if (this.#listed === "values") return walk.value;
-    return [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/**
- * A position in a TileHits, or in share `index` of `count` of it. It copies
- * one bucket at a time, and holds no lock between steps.
- */
-class TileHitsWalk {
-  readonly table: TileHitsTable;
-  readonly keys: Tile[] = [];
-  readonly values: number[] = [];
-  /**
-   * How many of the copies are still to come. The current one is at this
-   * index.
-   */
-  left = 0;
-  isOnEntry = false;
-  bucket = 0;
-  end = 0;
-  /**
-   * A whole walk starts at the table's hand, and goes on from the first bucket
-   * up to there.
-   */
-  wrapEnd = 0;
-
-  constructor(table: TileHitsTable, index: number = 0, count: number = 1) {
-    this.table = table;
-    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
-    this.bucket = this.wrapEnd + Math.floor((16384 * index) / count) * 2;
-    this.end = Math.floor((16384 * (index + 1)) / count) * 2;
-  }
-
-  get key(): Tile {
-    return restore<Tile>(this.keys[this.left]);
-  }
-
-  get value(): number {
-    return restore<number>(this.values[this.left]);
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    while (this.left === 0) {
-      const bucket = table.nextBucket(this.bucket, this.end);
-      this.bucket = bucket + 2;
-      if (bucket >= this.end) {
-        if (this.wrapEnd === 0) break;
-        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
-        continue;
-      }
-      lock("TileHits", table.buckets, bucket);
-      try {
-        for (
-          let row = (table.buckets[bucket + 1] ?? 0) - 1;
-          row >= 0;
-          row = (table.links[row] ?? 0) - 1
-        ) {
-          this.keys[this.left] = {
-            zoom: table.keys[row] ?? 0,
-            x: table.entries[row * 3] ?? 0,
-            y: table.entries[row * 3 + 1] ?? 0,
-          };
-          this.values[this.left] = table.entries[row * 3 + 2] ?? 0;
-          this.left++;
-        }
-      } finally {
-        Atomics.add(table.buckets, bucket, 1);
-      }
-    }
-    this.isOnEntry = this.left > 0;
-    if (this.isOnEntry) this.left--;
-    return this.isOnEntry;
-  }
-
-  /** If another thread has deleted the entry, it stays deleted. */
-  setValue(value: number): void {
-    const { table, key } = this;
-    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
-    lock("TileHits", table.buckets, rowBucket);
-    try {
-      const row = table.find(rowBucket, key.zoom, key.x, key.y);
-      if (row >= 0) {
-        table.entries[row * 3 + 2] = value;
-      }
-    } finally {
-      Atomics.add(table.buckets, rowBucket, 1);
-    }
-    this.values[this.left] = positiveZero(value);
-  }
-
-  remove(): void {
-    const { table, key } = this;
-    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
-    lock("TileHits", table.buckets, rowBucket);
-    try {
-      const row = table.find(rowBucket, key.zoom, key.x, key.y);
-      if (row >= 0) table.remove(rowBucket, row);
-    } finally {
-      Atomics.add(table.buckets, rowBucket, 1);
-    }
-    this.isOnEntry = false;
-  }
-}
-
-/** What `cursor()` of TileHits returns. */
-class TileHitsTableCursor {
-  #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Tile {
-    const walk = this.#onEntry();
-    return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.value;
-  }
-
-  set value(value: number) {
-    checkTileHitsValue(value);
-    const walk = this.#onEntry();
-    walk.setValue(value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.remove();
-  }
-
-  #onEntry(): TileHitsWalk {
-    if (this.#walk.isOnEntry) return this.#walk;
-    throw new RangeError("TileHits: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new TileHitsWalk(this.#walk.table);
-  }
-}
-
 /** What `partition()` of TileHits returns. */
 class TileHitsPartition extends BaseIterator<[Tile, number]> {
   readonly #walk: TileHitsWalk;
@@ -1861,6 +1861,150 @@ class TileHitsPartition extends BaseIterator<[Tile, number]> {
   }
 }
 
+/** What `values()` of ClaimedJobs returns. */
+class ClaimedJobsValues extends BaseIterator<string> {
+  readonly #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.key);
+  }
+}
+
+/**
+ * A position in a ClaimedJobs, or in share `index` of `count` of it. It
+ * copies one bucket at a time, and holds no lock between steps.
+ */
+class ClaimedJobsWalk {
+  readonly table: ClaimedJobsTable;
+  readonly keys: string[] = [];
+  /**
+   * How many of the copies are still to come. The current one is at this
+   * index.
+   */
+  left = 0;
+  isOnEntry = false;
+  bucket = 0;
+  end = 0;
+  /**
+   * A whole walk starts at the table's hand, and goes on from the first bucket
+   * up to there.
+   */
+  wrapEnd = 0;
+
+  constructor(table: ClaimedJobsTable, index: number = 0, count: number = 1) {
+    this.table = table;
+    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
+    this.bucket = this.wrapEnd + Math.floor((1024 * index) / count) * 2;
+    this.end = Math.floor((1024 * (index + 1)) / count) * 2;
+  }
+
+  get key(): string {
+    return restore<string>(this.keys[this.left]);
+  }
+
+  advance(): boolean {
+    const { table } = this;
+    while (this.left === 0) {
+      const bucket = table.nextBucket(this.bucket, this.end);
+      this.bucket = bucket + 2;
+      if (bucket >= this.end) {
+        if (this.wrapEnd === 0) break;
+        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
+        continue;
+      }
+      lock("ClaimedJobs", table.buckets, bucket);
+      try {
+        for (
+          let row = (table.buckets[bucket + 1] ?? 0) - 1;
+          row >= 0;
+          row = (table.links[row] ?? 0) - 1
+        ) {
+          this.keys[this.left] = decodeUtf8(table.keys, row * 25, table.keys[row * 25 + 24] ?? 0);
+          this.left++;
+        }
+      } finally {
+        Atomics.add(table.buckets, bucket, 1);
+      }
+    }
+    this.isOnEntry = this.left > 0;
+    if (this.isOnEntry) this.left--;
+    return this.isOnEntry;
+  }
+
+  remove(): void {
+    const { table, key } = this;
+    const rowBucket = table.bucketOf(key);
+    lock("ClaimedJobs", table.buckets, rowBucket);
+    try {
+      const row = table.find(rowBucket, key);
+      if (row >= 0) table.remove(rowBucket, row);
+    } finally {
+      Atomics.add(table.buckets, rowBucket, 1);
+    }
+    this.isOnEntry = false;
+  }
+}
+
+/** What `entries()` of ClaimedJobs returns. */
+class ClaimedJobsEntries extends BaseIterator<[string, string]> {
+  readonly #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(done, done ? undefined : [walk.key, walk.key]);
+  }
+}
+
+/** What `cursor()` of ClaimedJobs returns. */
+class ClaimedJobsTableCursor {
+  #walk: ClaimedJobsWalk;
+
+  constructor(walk: ClaimedJobsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.key;
+  }
+
+  get value(): string {
+    const walk = this.#onEntry();
+    return walk.key;
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.remove();
+  }
+
+  #onEntry(): ClaimedJobsWalk {
+    if (this.#walk.isOnEntry) return this.#walk;
+    throw new RangeError("ClaimedJobs: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new ClaimedJobsWalk(this.#walk.table);
+  }
+}
+
 /**
  * One thread's view of the buffer of a ClaimedJobs. `insert` and `remove`
  * need the lock of the key's bucket.
@@ -1870,7 +2014,7 @@ class ClaimedJobsTable {
     "ClaimedJobs",
     15658603121914543702n,
     43584,
-    (buffer) => new Int32Array(buffer, 64, 3).set(crypto.getRandomValues(new Int32Array(3))),
+    (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
   /** What seeds the hash, so that every thread agrees on it. */
   readonly secret: Int32Array = new Int32Array(this.buffer, 64, 3);
@@ -2048,150 +2192,6 @@ class ClaimedJobsTable {
   }
 }
 
-/** What `values()` of ClaimedJobs returns. */
-class ClaimedJobsValues extends BaseIterator<string> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.key);
-  }
-}
-
-/**
- * A position in a ClaimedJobs, or in share `index` of `count` of it. It
- * copies one bucket at a time, and holds no lock between steps.
- */
-class ClaimedJobsWalk {
-  readonly table: ClaimedJobsTable;
-  readonly keys: string[] = [];
-  /**
-   * How many of the copies are still to come. The current one is at this
-   * index.
-   */
-  left = 0;
-  isOnEntry = false;
-  bucket = 0;
-  end = 0;
-  /**
-   * A whole walk starts at the table's hand, and goes on from the first bucket
-   * up to there.
-   */
-  wrapEnd = 0;
-
-  constructor(table: ClaimedJobsTable, index: number = 0, count: number = 1) {
-    this.table = table;
-    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
-    this.bucket = this.wrapEnd + Math.floor((1024 * index) / count) * 2;
-    this.end = Math.floor((1024 * (index + 1)) / count) * 2;
-  }
-
-  get key(): string {
-    return restore<string>(this.keys[this.left]);
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    while (this.left === 0) {
-      const bucket = table.nextBucket(this.bucket, this.end);
-      this.bucket = bucket + 2;
-      if (bucket >= this.end) {
-        if (this.wrapEnd === 0) break;
-        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
-        continue;
-      }
-      lock("ClaimedJobs", table.buckets, bucket);
-      try {
-        for (
-          let row = (table.buckets[bucket + 1] ?? 0) - 1;
-          row >= 0;
-          row = (table.links[row] ?? 0) - 1
-        ) {
-          this.keys[this.left] = decodeUtf8(table.keys, row * 25, table.keys[row * 25 + 24] ?? 0);
-          this.left++;
-        }
-      } finally {
-        Atomics.add(table.buckets, bucket, 1);
-      }
-    }
-    this.isOnEntry = this.left > 0;
-    if (this.isOnEntry) this.left--;
-    return this.isOnEntry;
-  }
-
-  remove(): void {
-    const { table, key } = this;
-    const rowBucket = table.bucketOf(key);
-    lock("ClaimedJobs", table.buckets, rowBucket);
-    try {
-      const row = table.find(rowBucket, key);
-      if (row >= 0) table.remove(rowBucket, row);
-    } finally {
-      Atomics.add(table.buckets, rowBucket, 1);
-    }
-    this.isOnEntry = false;
-  }
-}
-
-/** What `entries()` of ClaimedJobs returns. */
-class ClaimedJobsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, string]>(done, done ? undefined : [walk.key, walk.key]);
-  }
-}
-
-/** What `cursor()` of ClaimedJobs returns. */
-class ClaimedJobsTableCursor {
-  #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.key;
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.key;
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.remove();
-  }
-
-  #onEntry(): ClaimedJobsWalk {
-    if (this.#walk.isOnEntry) return this.#walk;
-    throw new RangeError("ClaimedJobs: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new ClaimedJobsWalk(this.#walk.table);
-  }
-}
-
 /** What `partition()` of ClaimedJobs returns. */
 class ClaimedJobsPartition extends BaseIterator<string> {
   readonly #walk: ClaimedJobsWalk;
@@ -2349,8 +2349,6 @@ class ByteSource {
     throw new RangeError(`${this.subject} is corrupt: ${reason}`);
   }
 }
-
-declare const crypto: { getRandomValues(words: Int32Array): Int32Array };
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type SetCursor<Key, Value> = {
@@ -2696,6 +2694,13 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 function obtainBuffer(
   owner: string,
   fingerprint: bigint,
@@ -2715,6 +2720,13 @@ function obtainBuffer(
   return buffer;
 }
 
+function randomWords(count: number): Int32Array {
+  const host = globalThis as unknown as {
+    crypto: { getRandomValues(words: Int32Array): Int32Array };
+  };
+  return host.crypto.getRandomValues(new Int32Array(count));
+}
+
 const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number => {
   let hash = secret[2] ?? 0;
   hash = mix(hash, keyZoom);
@@ -2722,13 +2734,6 @@ const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: numb
   hash = mix(hash, keyY);
   return finishHash(hash);
 };
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {

@@ -2294,6 +2294,73 @@ export class Checksums extends ChecksumsBase {
   }
 }
 
+/** What `keys()`, `values()` and `entries()` of HeaderValues return. */
+class HeaderValuesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<HeaderValuesTable>;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: Walk<HeaderValuesTable>, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** What `cursor()` of HeaderValues returns. */
+class HeaderValuesTableCursor {
+  #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): string {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: string) {
+    checkHeaderValuesValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<HeaderValuesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("HeaderValues: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
 /** The rows of a HeaderValues, in insertion order, and their index. */
 class HeaderValuesTable {
   size = 0;
@@ -2518,35 +2585,46 @@ class HeaderValuesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of HeaderValues return. */
-class HeaderValuesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<HeaderValuesTable>;
-  readonly #listed: "keys" | "values" | "entries";
+/** What `values()` of SeenPages returns. */
+class SeenPagesValues extends BaseIterator<string> {
+  readonly #walk: Walk<SeenPagesTable>;
 
-  constructor(walk: Walk<HeaderValuesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<SeenPagesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): IteratorResult<string, undefined> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `cursor()` of HeaderValues returns. */
-class HeaderValuesTableCursor {
-  #walk: Walk<HeaderValuesTable>;
+/** What `entries()` of SeenPages returns. */
+class SeenPagesEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<SeenPagesTable>;
 
-  constructor(walk: Walk<HeaderValuesTable>) {
+  constructor(walk: Walk<SeenPagesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of SeenPages returns. */
+class SeenPagesTableCursor {
+  #walk: Walk<SeenPagesTable>;
+
+  constructor(walk: Walk<SeenPagesTable>) {
     this.#walk = walk;
   }
 
@@ -2557,13 +2635,7 @@ class HeaderValuesTableCursor {
 
   get value(): string {
     const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: string) {
-    checkHeaderValuesValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -2575,9 +2647,9 @@ class HeaderValuesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<HeaderValuesTable> {
+  #onEntry(): Walk<SeenPagesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("HeaderValues: the cursor is on no entry");
+    throw new RangeError("SeenPages: the cursor is on no entry");
   }
 
   reset(): void {
@@ -2824,57 +2896,52 @@ class SeenPagesTable {
   }
 }
 
-/** What `values()` of SeenPages returns. */
-class SeenPagesValues extends BaseIterator<string> {
-  readonly #walk: Walk<SeenPagesTable>;
+/** What `keys()`, `values()` and `entries()` of Policies return. */
+class PoliciesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<PoliciesTable>;
+  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<SeenPagesTable>) {
+  constructor(walk: Walk<PoliciesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
+    this.#listed = listed;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  #item(): unknown {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
   }
 }
 
-/** What `entries()` of SeenPages returns. */
-class SeenPagesEntries extends BaseIterator<[string, string]> {
-  readonly #walk: Walk<SeenPagesTable>;
+/** What `cursor()` of Policies returns. */
+class PoliciesTableCursor {
+  #walk: Walk<PoliciesTable>;
 
-  constructor(walk: Walk<SeenPagesTable>) {
-    super();
+  constructor(walk: Walk<PoliciesTable>) {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of SeenPages returns. */
-class SeenPagesTableCursor {
-  #walk: Walk<SeenPagesTable>;
-
-  constructor(walk: Walk<SeenPagesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
+  get key(): Host {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): string {
+  get value(): Policy {
     const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: Policy) {
+    const valueOwn = takePoliciesValue(value);
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, valueOwn);
   }
 
   next(): boolean {
@@ -2886,9 +2953,9 @@ class SeenPagesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<SeenPagesTable> {
+  #onEntry(): Walk<PoliciesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("SeenPages: the cursor is on no entry");
+    throw new RangeError("Policies: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3120,12 +3187,12 @@ class PoliciesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Policies return. */
-class PoliciesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<PoliciesTable>;
+/** What `keys()`, `values()` and `entries()` of BytesSent return. */
+class BytesSentIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<BytesSentTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PoliciesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<BytesSentTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -3144,28 +3211,28 @@ class PoliciesIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Policies returns. */
-class PoliciesTableCursor {
-  #walk: Walk<PoliciesTable>;
+/** What `cursor()` of BytesSent returns. */
+class BytesSentTableCursor {
+  #walk: Walk<BytesSentTable>;
 
-  constructor(walk: Walk<PoliciesTable>) {
+  constructor(walk: Walk<BytesSentTable>) {
     this.#walk = walk;
   }
 
-  get key(): Host {
+  get key(): Connection {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): Policy {
+  get value(): number {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: Policy) {
-    const valueOwn = takePoliciesValue(value);
+  set value(value: number) {
+    checkBytesSentValue(value);
     const walk = this.#onEntry();
-    walk.table.setValue(walk.row, valueOwn);
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -3177,9 +3244,9 @@ class PoliciesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<PoliciesTable> {
+  #onEntry(): Walk<BytesSentTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Policies: the cursor is on no entry");
+    throw new RangeError("BytesSent: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3376,12 +3443,12 @@ class BytesSentTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of BytesSent return. */
-class BytesSentIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<BytesSentTable>;
+/** What `keys()`, `values()` and `entries()` of Attachments return. */
+class AttachmentsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<AttachmentsTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<BytesSentTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<AttachmentsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -3400,26 +3467,25 @@ class BytesSentIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of BytesSent returns. */
-class BytesSentTableCursor {
-  #walk: Walk<BytesSentTable>;
+/** What `cursor()` of Attachments returns. */
+class AttachmentsTableCursor {
+  #walk: Walk<AttachmentsTable>;
 
-  constructor(walk: Walk<BytesSentTable>) {
+  constructor(walk: Walk<AttachmentsTable>) {
     this.#walk = walk;
   }
 
-  get key(): Connection {
+  get key(): unknown {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): number {
+  get value(): unknown {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: number) {
-    checkBytesSentValue(value);
+  set value(value: unknown) {
     const walk = this.#onEntry();
     walk.table.setValue(walk.row, value);
   }
@@ -3433,9 +3499,9 @@ class BytesSentTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<BytesSentTable> {
+  #onEntry(): Walk<AttachmentsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("BytesSent: the cursor is on no entry");
+    throw new RangeError("Attachments: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3630,12 +3696,12 @@ class AttachmentsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Attachments return. */
-class AttachmentsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<AttachmentsTable>;
+/** What `keys()`, `values()` and `entries()` of Latencies return. */
+class LatenciesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<LatenciesTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<AttachmentsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<LatenciesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -3654,27 +3720,28 @@ class AttachmentsIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Attachments returns. */
-class AttachmentsTableCursor {
-  #walk: Walk<AttachmentsTable>;
+/** What `cursor()` of Latencies returns. */
+class LatenciesTableCursor {
+  #walk: Walk<LatenciesTable>;
 
-  constructor(walk: Walk<AttachmentsTable>) {
+  constructor(walk: Walk<LatenciesTable>) {
     this.#walk = walk;
   }
 
-  get key(): unknown {
+  get key(): Link {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): unknown {
+  get value(): number {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: unknown) {
+  set value(value: number) {
+    const valueStored = takeLatenciesValue(value);
     const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
+    walk.table.setValue(walk.row, valueStored);
   }
 
   next(): boolean {
@@ -3686,9 +3753,9 @@ class AttachmentsTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<AttachmentsTable> {
+  #onEntry(): Walk<LatenciesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Attachments: the cursor is on no entry");
+    throw new RangeError("Latencies: the cursor is on no entry");
   }
 
   reset(): void {
@@ -3940,12 +4007,12 @@ class LatenciesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Latencies return. */
-class LatenciesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<LatenciesTable>;
+/** What `keys()`, `values()` and `entries()` of Blobs return. */
+class BlobsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<BlobsTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<LatenciesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<BlobsTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -3964,28 +4031,28 @@ class LatenciesIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Latencies returns. */
-class LatenciesTableCursor {
-  #walk: Walk<LatenciesTable>;
+/** What `cursor()` of Blobs returns. */
+class BlobsTableCursor {
+  #walk: Walk<BlobsTable>;
 
-  constructor(walk: Walk<LatenciesTable>) {
+  constructor(walk: Walk<BlobsTable>) {
     this.#walk = walk;
   }
 
-  get key(): Link {
+  get key(): string {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): number {
+  get value(): Uint8Array {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: number) {
-    const valueStored = takeLatenciesValue(value);
+  set value(value: Uint8Array) {
+    const valueBytes = takeBlobsValue(value);
     const walk = this.#onEntry();
-    walk.table.setValue(walk.row, valueStored);
+    walk.table.setValue(walk.row, valueBytes);
   }
 
   next(): boolean {
@@ -3997,9 +4064,9 @@ class LatenciesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<LatenciesTable> {
+  #onEntry(): Walk<BlobsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Latencies: the cursor is on no entry");
+    throw new RangeError("Blobs: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4246,12 +4313,12 @@ class BlobsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Blobs return. */
-class BlobsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<BlobsTable>;
+/** What `keys()`, `values()` and `entries()` of Routes return. */
+class RoutesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<RoutesTable>;
   readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<BlobsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<RoutesTable>, listed: "keys" | "values" | "entries") {
     super();
     this.#walk = walk;
     this.#listed = listed;
@@ -4270,11 +4337,11 @@ class BlobsIterator<Item = unknown> extends BaseIterator<Item> {
   }
 }
 
-/** What `cursor()` of Blobs returns. */
-class BlobsTableCursor {
-  #walk: Walk<BlobsTable>;
+/** What `cursor()` of Routes returns. */
+class RoutesTableCursor {
+  #walk: Walk<RoutesTable>;
 
-  constructor(walk: Walk<BlobsTable>) {
+  constructor(walk: Walk<RoutesTable>) {
     this.#walk = walk;
   }
 
@@ -4283,15 +4350,15 @@ class BlobsTableCursor {
     return walk.table.keyAt(walk.row);
   }
 
-  get value(): Uint8Array {
+  get value(): number {
     const walk = this.#onEntry();
     return walk.table.valueAt(walk.row);
   }
 
-  set value(value: Uint8Array) {
-    const valueBytes = takeBlobsValue(value);
+  set value(value: number) {
+    checkRoutesValue(value);
     const walk = this.#onEntry();
-    walk.table.setValue(walk.row, valueBytes);
+    walk.table.setValue(walk.row, value);
   }
 
   next(): boolean {
@@ -4303,9 +4370,9 @@ class BlobsTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<BlobsTable> {
+  #onEntry(): Walk<RoutesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Blobs: the cursor is on no entry");
+    throw new RangeError("Routes: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4539,52 +4606,57 @@ class RoutesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Routes return. */
-class RoutesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<RoutesTable>;
-  readonly #listed: "keys" | "values" | "entries";
+/** What `values()` of Checksums returns. */
+class ChecksumsValues extends BaseIterator<number> {
+  readonly #walk: Walk<ChecksumsTable>;
 
-  constructor(walk: Walk<RoutesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<ChecksumsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): IteratorResult<number, undefined> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
   }
 }
 
-/** What `cursor()` of Routes returns. */
-class RoutesTableCursor {
-  #walk: Walk<RoutesTable>;
+/** What `entries()` of Checksums returns. */
+class ChecksumsEntries extends BaseIterator<[number, number]> {
+  readonly #walk: Walk<ChecksumsTable>;
 
-  constructor(walk: Walk<RoutesTable>) {
+  constructor(walk: Walk<ChecksumsTable>) {
+    super();
     this.#walk = walk;
   }
 
-  get key(): string {
+  override next(): IteratorResult<[number, number], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, number]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Checksums returns. */
+class ChecksumsTableCursor {
+  #walk: Walk<ChecksumsTable>;
+
+  constructor(walk: Walk<ChecksumsTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): number {
     const walk = this.#onEntry();
     return walk.table.keyAt(walk.row);
   }
 
   get value(): number {
     const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkRoutesValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
+    return walk.table.keyAt(walk.row);
   }
 
   next(): boolean {
@@ -4596,9 +4668,9 @@ class RoutesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<RoutesTable> {
+  #onEntry(): Walk<ChecksumsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Routes: the cursor is on no entry");
+    throw new RangeError("Checksums: the cursor is on no entry");
   }
 
   reset(): void {
@@ -4832,78 +4904,6 @@ class ChecksumsTable {
       if (other.find(this.keys[this.keysAt + row] ?? 0) >= 0 === isThere) return true;
     }
     return false;
-  }
-}
-
-/** What `values()` of Checksums returns. */
-class ChecksumsValues extends BaseIterator<number> {
-  readonly #walk: Walk<ChecksumsTable>;
-
-  constructor(walk: Walk<ChecksumsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<number, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `entries()` of Checksums returns. */
-class ChecksumsEntries extends BaseIterator<[number, number]> {
-  readonly #walk: Walk<ChecksumsTable>;
-
-  constructor(walk: Walk<ChecksumsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, number], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of Checksums returns. */
-class ChecksumsTableCursor {
-  #walk: Walk<ChecksumsTable>;
-
-  constructor(walk: Walk<ChecksumsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): number {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<ChecksumsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Checksums: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 
@@ -5322,6 +5322,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 const slotOf = (
   index: Int32Array,
   indexAt: number,
@@ -5380,10 +5384,6 @@ function copyInt32s(
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 const checkSeenPagesElement = (element: string): void => {
   if (typeof element !== "string") throw notString("SeenPages: element", element);

@@ -59,12 +59,12 @@ function typeExport({ name, description, definition }: NamedType): Export {
   };
 }
 
-/** A feature's member takes the place of the kind's own of that name. */
 function withFeatures(definition: ClassDefinition, features: Members): ClassDefinition {
   const added = flatten(features);
-  const kept = flatten(definition.members).filter(
-    ({ name }) => !added.some((member) => member.name === name),
+  const replaced = added.flatMap((member) =>
+    "replaces" in member && member.replaces ? member.name : [],
   );
+  const kept = flatten(definition.members).filter(({ name }) => !replaced.includes(name));
   return { ...definition, members: [kept, added] };
 }
 

@@ -323,6 +323,206 @@ export class FieldParts extends FieldPartsBase {
   }
 }
 
+/** What `keys()` of FieldParts returns. */
+class FieldPartsKeys extends BaseIterator<FieldName> {
+  readonly #walk: Walk<FieldPartsTable>;
+
+  constructor(walk: Walk<FieldPartsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<FieldName, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `keys()`, `values()` and `entries()` of FieldParts return. */
+class FieldPartsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: FieldPartsPairWalk;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: FieldPartsPairWalk, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
+    if (this.#listed === "values") return walk.pool.values[walk.node] ?? "";
+    return [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** A position among the pairs of a FieldParts. */
+class FieldPartsPairWalk {
+  readonly keys: Walk<FieldPartsTable>;
+  readonly pool: FieldPartsPool;
+  index = 0;
+  node = 0;
+  /** The pool's version when `node` was found. */
+  version = 0;
+
+  constructor(keys: Walk<FieldPartsTable>, pool: FieldPartsPool) {
+    this.keys = keys;
+    this.pool = pool;
+  }
+
+  advance(): boolean {
+    const { keys, pool } = this;
+    if (
+      keys.isOnEntry() &&
+      ++this.index < (keys.table.entries[keys.table.entriesAt + keys.row * 4 + 2] ?? 0)
+    ) {
+      this.node =
+        this.version === pool.version
+          ? (pool.links[pool.linksAt + this.node] ?? 0)
+          : pool.seek(keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0, this.index);
+    } else {
+      if (!keys.advance()) return false;
+      this.index = 0;
+      this.node = keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0;
+    }
+    this.version = pool.version;
+    return true;
+  }
+}
+
+/**
+ * The values of a FieldParts, linked into one chain for each key. A node
+ * that is given back joins the chain that `free` starts.
+ */
+class FieldPartsPool {
+  size = 0;
+  capacity = 0;
+  /** No node from this one on has been handed out. */
+  used = 0;
+  free = -1;
+  /** Changes whenever a node that a walk remembers may be gone. */
+  version = 0;
+  /** What `seek` last found, from which the next one may go on. */
+  soughtChain = -1;
+  soughtIndex = 0;
+  soughtNode = 0;
+  links = int32Slab.none;
+  linksAt = 0;
+  values: string[] = [];
+
+  get byteLength(): number {
+    return this.capacity * 12;
+  }
+
+  /**
+   * The node that `fill` takes next. Nothing is used up yet, so a failure in
+   * between leaks nothing.
+   */
+  vacant(): number {
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    return this.free < 0 ? this.used : this.free;
+  }
+
+  fill(node: number, value: string): void {
+    if (node === this.used) this.used++;
+    else this.free = this.links[this.linksAt + node] ?? -1;
+    this.size++;
+    this.values[node] = value;
+  }
+
+  /**
+   * Gives back `count` nodes from `node` on, and returns the one that followed
+   * them.
+   */
+  release(node: number, count: number): number {
+    if (node === this.soughtChain) this.soughtChain = -1;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.size -= count;
+    for (; count > 0; count--) {
+      const next = this.links[this.linksAt + node] ?? 0;
+      this.values[node] = "";
+      this.links[this.linksAt + node] = this.free;
+      this.free = node;
+      node = next;
+    }
+    return node;
+  }
+
+  /**
+   * The node at `index` in the chain that starts at `first`. Rising indexes
+   * take one step each.
+   */
+  seek(first: number, index: number): number {
+    const resumes = first === this.soughtChain && index >= this.soughtIndex;
+    let node = resumes ? this.soughtNode : first;
+    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
+      node = this.links[this.linksAt + node] ?? 0;
+    this.soughtChain = first;
+    this.soughtIndex = index;
+    this.soughtNode = node;
+    return node;
+  }
+
+  resize(capacity: number): void {
+    const links = int32Slab.cut(capacity);
+    const linksAt = int32Slab.start;
+    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
+    this.links = links;
+    this.linksAt = linksAt;
+    this.capacity = capacity;
+  }
+
+  clear(): void {
+    this.values.length = 0;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.size = this.used = 0;
+  }
+
+  /**
+   * Copies the chain of `count` nodes that starts at `first` in `other` to the
+   * end of this pool, and returns its new first node.
+   */
+  copyChain(other: FieldPartsPool, first: number, count: number): number {
+    for (
+      let left = count, node = first;
+      left > 0;
+      left--, node = other.links[other.linksAt + node] ?? 0
+    ) {
+      const kept = this.used++;
+      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
+      this.values[kept] = other.values[node] ?? "";
+      this.links[this.linksAt + kept] = kept + 1;
+    }
+    this.size += count;
+    return this.used - count;
+  }
+
+  reserve(count: number): void {
+    if (count > this.capacity) this.resize(reserved(count, this.capacity));
+  }
+
+  /**
+   * Takes over the storage of `other`, so that walks, which hold this pool,
+   * stay right.
+   */
+  become(other: FieldPartsPool): void {
+    this.links = other.links;
+    this.linksAt = other.linksAt;
+    this.values = other.values;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.free = this.soughtChain = -1;
+    this.capacity = this.used = other.used;
+  }
+}
+
 /** The rows of a FieldParts, in insertion order, and their index. */
 class FieldPartsTable {
   size = 0;
@@ -550,206 +750,6 @@ class FieldPartsTable {
   }
 }
 
-/**
- * The values of a FieldParts, linked into one chain for each key. A node
- * that is given back joins the chain that `free` starts.
- */
-class FieldPartsPool {
-  size = 0;
-  capacity = 0;
-  /** No node from this one on has been handed out. */
-  used = 0;
-  free = -1;
-  /** Changes whenever a node that a walk remembers may be gone. */
-  version = 0;
-  /** What `seek` last found, from which the next one may go on. */
-  soughtChain = -1;
-  soughtIndex = 0;
-  soughtNode = 0;
-  links = int32Slab.none;
-  linksAt = 0;
-  values: string[] = [];
-
-  get byteLength(): number {
-    return this.capacity * 12;
-  }
-
-  /**
-   * The node that `fill` takes next. Nothing is used up yet, so a failure in
-   * between leaks nothing.
-   */
-  vacant(): number {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
-    return this.free < 0 ? this.used : this.free;
-  }
-
-  fill(node: number, value: string): void {
-    if (node === this.used) this.used++;
-    else this.free = this.links[this.linksAt + node] ?? -1;
-    this.size++;
-    this.values[node] = value;
-  }
-
-  /**
-   * Gives back `count` nodes from `node` on, and returns the one that followed
-   * them.
-   */
-  release(node: number, count: number): number {
-    if (node === this.soughtChain) this.soughtChain = -1;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.size -= count;
-    for (; count > 0; count--) {
-      const next = this.links[this.linksAt + node] ?? 0;
-      this.values[node] = "";
-      this.links[this.linksAt + node] = this.free;
-      this.free = node;
-      node = next;
-    }
-    return node;
-  }
-
-  /**
-   * The node at `index` in the chain that starts at `first`. Rising indexes
-   * take one step each.
-   */
-  seek(first: number, index: number): number {
-    const resumes = first === this.soughtChain && index >= this.soughtIndex;
-    let node = resumes ? this.soughtNode : first;
-    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
-      node = this.links[this.linksAt + node] ?? 0;
-    this.soughtChain = first;
-    this.soughtIndex = index;
-    this.soughtNode = node;
-    return node;
-  }
-
-  resize(capacity: number): void {
-    const links = int32Slab.cut(capacity);
-    const linksAt = int32Slab.start;
-    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
-    this.links = links;
-    this.linksAt = linksAt;
-    this.capacity = capacity;
-  }
-
-  clear(): void {
-    this.values.length = 0;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.size = this.used = 0;
-  }
-
-  /**
-   * Copies the chain of `count` nodes that starts at `first` in `other` to the
-   * end of this pool, and returns its new first node.
-   */
-  copyChain(other: FieldPartsPool, first: number, count: number): number {
-    for (
-      let left = count, node = first;
-      left > 0;
-      left--, node = other.links[other.linksAt + node] ?? 0
-    ) {
-      const kept = this.used++;
-      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
-      this.values[kept] = other.values[node] ?? "";
-      this.links[this.linksAt + kept] = kept + 1;
-    }
-    this.size += count;
-    return this.used - count;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
-  }
-
-  /**
-   * Takes over the storage of `other`, so that walks, which hold this pool,
-   * stay right.
-   */
-  become(other: FieldPartsPool): void {
-    this.links = other.links;
-    this.linksAt = other.linksAt;
-    this.values = other.values;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.capacity = this.used = other.used;
-  }
-}
-
-/** What `keys()` of FieldParts returns. */
-class FieldPartsKeys extends BaseIterator<FieldName> {
-  readonly #walk: Walk<FieldPartsTable>;
-
-  constructor(walk: Walk<FieldPartsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<FieldName, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of FieldParts return. */
-class FieldPartsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: FieldPartsPairWalk;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: FieldPartsPairWalk, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
-    if (this.#listed === "values") return walk.pool.values[walk.node] ?? "";
-    return [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** A position among the pairs of a FieldParts. */
-class FieldPartsPairWalk {
-  readonly keys: Walk<FieldPartsTable>;
-  readonly pool: FieldPartsPool;
-  index = 0;
-  node = 0;
-  /** The pool's version when `node` was found. */
-  version = 0;
-
-  constructor(keys: Walk<FieldPartsTable>, pool: FieldPartsPool) {
-    this.keys = keys;
-    this.pool = pool;
-  }
-
-  advance(): boolean {
-    const { keys, pool } = this;
-    if (
-      keys.isOnEntry() &&
-      ++this.index < (keys.table.entries[keys.table.entriesAt + keys.row * 4 + 2] ?? 0)
-    ) {
-      this.node =
-        this.version === pool.version
-          ? (pool.links[pool.linksAt + this.node] ?? 0)
-          : pool.seek(keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0, this.index);
-    } else {
-      if (!keys.advance()) return false;
-      this.index = 0;
-      this.node = keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0;
-    }
-    this.version = pool.version;
-    return true;
-  }
-}
-
 /** The class of UnsplitFields, which is its only instance. */
 class UnsplitFieldsTable extends UnsplitFieldsBase {
   readonly #table = new UnsplitFieldsData();
@@ -882,57 +882,6 @@ class UnsplitFieldsTable extends UnsplitFieldsBase {
 }
 
 export type { UnsplitFieldsTable };
-
-/**
- * The entries of UnsplitFields, with a perfect hash that was found when the
- * module was generated.
- */
-class UnsplitFieldsData {
-  readonly keys = rowsOf<FieldName>(
-    "Set-Cookie",
-    "Date",
-    "Expires",
-    "Last-Modified",
-    "If-Modified-Since",
-    "If-Unmodified-Since",
-    "If-Range",
-    "Retry-After",
-    "Location",
-    "Content-Location",
-    "Referer",
-  );
-  /** The row in each slot, or 11 for none. */
-  readonly slots = new Uint8Array([
-    11, 11, 11, 11, 11, 11, 1, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 2, 11,
-    11, 3, 11, 7, 11, 11, 11, 5, 11, 11, 11, 11, 11, 11, 11, 11, 6, 4, 11, 11, 11, 11, 11, 10, 11,
-    11, 11, 11, 8, 0, 11, 11, 11, 11, 11, 9, 11, 11, 11, 11,
-  ]);
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: FieldName): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 4 || length > 19) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
-    const multiplier = -259717369;
-    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
-    if (row === 11) return -1;
-    const stored = restore<FieldName>(this.keys[row]);
-    return sameIgnoringAsciiCase(stored, key) ? row : -1;
-  }
-
-  keyAt(row: number): FieldName {
-    return restore<FieldName>(this.keys[row]);
-  }
-}
 
 /** What `values()` of UnsplitFields returns. */
 class UnsplitFieldsValues extends BaseIterator<FieldName> {
@@ -1287,6 +1236,57 @@ class UnsplitFieldsTableCursor {
 
   reset(): void {
     this.#walk = new UnsplitFieldsWalk(this.#walk.table);
+  }
+}
+
+/**
+ * The entries of UnsplitFields, with a perfect hash that was found when the
+ * module was generated.
+ */
+class UnsplitFieldsData {
+  readonly keys = rowsOf<FieldName>(
+    "Set-Cookie",
+    "Date",
+    "Expires",
+    "Last-Modified",
+    "If-Modified-Since",
+    "If-Unmodified-Since",
+    "If-Range",
+    "Retry-After",
+    "Location",
+    "Content-Location",
+    "Referer",
+  );
+  /** The row in each slot, or 11 for none. */
+  readonly slots = new Uint8Array([
+    11, 11, 11, 11, 11, 11, 1, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 2, 11,
+    11, 3, 11, 7, 11, 11, 11, 5, 11, 11, 11, 11, 11, 11, 11, 11, 6, 4, 11, 11, 11, 11, 11, 10, 11,
+    11, 11, 11, 8, 0, 11, 11, 11, 11, 11, 9, 11, 11, 11, 11,
+  ]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: FieldName): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 4 || length > 19) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
+    const multiplier = -259717369;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
+    if (row === 11) return -1;
+    const stored = restore<FieldName>(this.keys[row]);
+    return sameIgnoringAsciiCase(stored, key) ? row : -1;
+  }
+
+  keyAt(row: number): FieldName {
+    return restore<FieldName>(this.keys[row]);
   }
 }
 
@@ -1670,6 +1670,76 @@ class MonthsTable extends MonthsBase {
 
 export type { MonthsTable };
 
+/** What `keys()`, `values()` and `entries()` of Months return. */
+class MonthsIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: MonthsWalk;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: MonthsWalk, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** A position in Months. */
+class MonthsWalk {
+  readonly table: MonthsData;
+  row = -1;
+
+  constructor(table: MonthsData) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.row < 12 && ++this.row < 12;
+  }
+}
+
+/** What `cursor()` of Months returns. */
+class MonthsTableCursor {
+  #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): string {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  #onEntry(): MonthsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 12) return this.#walk;
+    throw new RangeError("Months: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new MonthsWalk(this.#walk.table);
+  }
+}
+
 /**
  * The entries of Months, with a perfect hash that was found when the module
  * was generated.
@@ -1738,76 +1808,6 @@ class MonthsData {
 
   valueAt(row: number): string {
     return restore<string>(this.values[row]);
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of Months return. */
-class MonthsIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: MonthsWalk;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: MonthsWalk, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** A position in Months. */
-class MonthsWalk {
-  readonly table: MonthsData;
-  row = -1;
-
-  constructor(table: MonthsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 12 && ++this.row < 12;
-  }
-}
-
-/** What `cursor()` of Months returns. */
-class MonthsTableCursor {
-  #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): MonthsWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 12) return this.#walk;
-    throw new RangeError("Months: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new MonthsWalk(this.#walk.table);
   }
 }
 
@@ -1947,8 +1947,6 @@ type TableStats = {
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
 /**
  * Cuts small arrays from shared blocks, since allocating costs more than
  * filling. No piece is used twice. Each size has blocks of its own, so that
@@ -1984,6 +1982,8 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** What the set-algebra methods need of their argument. */
 type SetLike<T> = {
@@ -2196,6 +2196,32 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
+
+function copyInt32s(
+  to: Int32Array,
+  toAt: number,
+  from: Int32Array,
+  at: number,
+  count: number,
+): void {
+  if (count > 64) to.set(from.subarray(at, at + count), toAt);
+  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
 const slotOf = (
   index: Int32Array,
   indexAt: number,
@@ -2233,32 +2259,6 @@ function firstClearBit(bits: Int32Array, from: number): number {
   return at;
 }
 
-/** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
-}
-
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
-}
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
-
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
   owner: string,
@@ -2279,20 +2279,20 @@ function readSetLike<T>(
   };
 }
 
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 const checkUnsplitFieldsSetElement = (element: FieldName): void => {
   if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
 };
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
 
 const fitsUnsplitFieldsSetElement = (element: FieldName) => {
   if (typeof element !== "string") return false;
   return true;
 };
+
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {

@@ -911,6 +911,41 @@ export class Summaries extends SummariesBase {
   }
 }
 
+/** What `values()` of Names returns. */
+class NamesValues extends BaseIterator<string> {
+  readonly #walk: Walk<NamesTable>;
+
+  constructor(walk: Walk<NamesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Names returns. */
+class NamesEntries extends BaseIterator<[number, string]> {
+  readonly #walk: Walk<NamesTable>;
+
+  constructor(walk: Walk<NamesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, string]>(
+      done,
+      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
 /** The rows of a Names, in insertion order, and their index. */
 class NamesTable {
   size = 0;
@@ -1056,41 +1091,6 @@ class NamesTable {
     this.keys.length = 0;
     this.era = this.era?.end();
     this.size = this.used = 0;
-  }
-}
-
-/** What `values()` of Names returns. */
-class NamesValues extends BaseIterator<string> {
-  readonly #walk: Walk<NamesTable>;
-
-  constructor(walk: Walk<NamesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `entries()` of Names returns. */
-class NamesEntries extends BaseIterator<[number, string]> {
-  readonly #walk: Walk<NamesTable>;
-
-  constructor(walk: Walk<NamesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
   }
 }
 
@@ -1585,6 +1585,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 const slotOf = (
   index: Int32Array,
   indexAt: number,
@@ -1631,10 +1635,6 @@ function copyInt32s(
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing

@@ -865,6 +865,72 @@ class TransitionsValues extends BaseIterator<Transition> {
   }
 }
 
+/** What `keys()`, `values()` and `entries()` of Zones return. */
+class ZonesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: Walk<ZonesTable>;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: Walk<ZonesTable>, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** What `cursor()` of Zones returns. */
+class ZonesTableCursor {
+  #walk: Walk<ZonesTable>;
+
+  constructor(walk: Walk<ZonesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): Zone {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: Zone) {
+    const walk = this.#onEntry();
+    walk.table.setValue(walk.row, value);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<ZonesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Zones: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
 /** The rows of a Zones, in insertion order, and their index. */
 class ZonesTable {
   size = 0;
@@ -1086,72 +1152,6 @@ class ZonesTable {
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
-  }
-}
-
-/** What `keys()`, `values()` and `entries()` of Zones return. */
-class ZonesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: Walk<ZonesTable>;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: Walk<ZonesTable>, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** What `cursor()` of Zones returns. */
-class ZonesTableCursor {
-  #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Zone {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: Zone) {
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<ZonesTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Zones: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 

@@ -1229,6 +1229,78 @@ export class Segments extends SegmentsBase {
   }
 }
 
+/** What `values()` of Frontier returns. */
+class FrontierValues extends BaseIterator<string> {
+  readonly #walk: Walk<FrontierTable>;
+
+  constructor(walk: Walk<FrontierTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of Frontier returns. */
+class FrontierEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<FrontierTable>;
+
+  constructor(walk: Walk<FrontierTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[string, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[string, string]>(
+      done,
+      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
+/** What `cursor()` of Frontier returns. */
+class FrontierTableCursor {
+  #walk: Walk<FrontierTable>;
+
+  constructor(walk: Walk<FrontierTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): Walk<FrontierTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Frontier: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new Walk(this.#walk.table);
+  }
+}
+
 /** The rows of a Frontier, in insertion order, and their index. */
 class FrontierTable {
   size = 0;
@@ -1468,78 +1540,6 @@ class FrontierTable {
   }
 }
 
-/** What `values()` of Frontier returns. */
-class FrontierValues extends BaseIterator<string> {
-  readonly #walk: Walk<FrontierTable>;
-
-  constructor(walk: Walk<FrontierTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `entries()` of Frontier returns. */
-class FrontierEntries extends BaseIterator<[string, string]> {
-  readonly #walk: Walk<FrontierTable>;
-
-  constructor(walk: Walk<FrontierTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[string, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
-  }
-}
-
-/** What `cursor()` of Frontier returns. */
-class FrontierTableCursor {
-  #walk: Walk<FrontierTable>;
-
-  constructor(walk: Walk<FrontierTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<FrontierTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Frontier: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
 /** What `values()` of UriParts returns. */
 class UriPartsValues extends BaseIterator<string | null> {
   readonly #read: (index: number) => string | null;
@@ -1627,45 +1627,6 @@ class PartIndexesTable extends PartIndexesBase {
 
 export type { PartIndexesTable };
 
-/**
- * The entries of PartIndexes, with a perfect hash that was found when the
- * module was generated.
- */
-class PartIndexesData {
-  readonly keys = rowsOf<Part>("scheme", "userinfo", "host", "port", "path", "query", "fragment");
-  readonly values = rowsOf<number>(0, 1, 2, 3, 4, 5, 6);
-  /** The row in each slot, or 7 for none. */
-  readonly slots = new Uint8Array([
-    7, 4, 7, 0, 5, 7, 7, 7, 7, 7, 7, 3, 7, 7, 7, 7, 7, 1, 2, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-  ]);
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: Part): number {
-    const keyOrdinal = ordinalOfPart(key);
-    if (keyOrdinal < 0) return -1;
-    return this.find(keyOrdinal);
-  }
-
-  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
-  find(keyOrdinal: number): number {
-    let hash = 0;
-    hash = mix(hash, keyOrdinal);
-    const multiplier = -1351292731;
-    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
-    if (row === 7) return -1;
-    const stored = restore<Part>(this.keys[row]);
-    return ordinalOfPart(stored) === keyOrdinal ? row : -1;
-  }
-
-  keyAt(row: number): Part {
-    return restore<Part>(this.keys[row]);
-  }
-
-  valueAt(row: number): number {
-    return restore<number>(this.values[row]);
-  }
-}
-
 /** What `keys()`, `values()` and `entries()` of PartIndexes return. */
 class PartIndexesIterator<Item = unknown> extends BaseIterator<Item> {
   readonly #walk: PartIndexesWalk;
@@ -1733,6 +1694,45 @@ class PartIndexesTableCursor {
 
   reset(): void {
     this.#walk = new PartIndexesWalk(this.#walk.table);
+  }
+}
+
+/**
+ * The entries of PartIndexes, with a perfect hash that was found when the
+ * module was generated.
+ */
+class PartIndexesData {
+  readonly keys = rowsOf<Part>("scheme", "userinfo", "host", "port", "path", "query", "fragment");
+  readonly values = rowsOf<number>(0, 1, 2, 3, 4, 5, 6);
+  /** The row in each slot, or 7 for none. */
+  readonly slots = new Uint8Array([
+    7, 4, 7, 0, 5, 7, 7, 7, 7, 7, 7, 3, 7, 7, 7, 7, 7, 1, 2, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+  ]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: Part): number {
+    const keyOrdinal = ordinalOfPart(key);
+    if (keyOrdinal < 0) return -1;
+    return this.find(keyOrdinal);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(keyOrdinal: number): number {
+    let hash = 0;
+    hash = mix(hash, keyOrdinal);
+    const multiplier = -1351292731;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
+    if (row === 7) return -1;
+    const stored = restore<Part>(this.keys[row]);
+    return ordinalOfPart(stored) === keyOrdinal ? row : -1;
+  }
+
+  keyAt(row: number): Part {
+    return restore<Part>(this.keys[row]);
+  }
+
+  valueAt(row: number): number {
+    return restore<number>(this.values[row]);
   }
 }
 
@@ -2174,6 +2174,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 const slotOf = (
   index: Int32Array,
   indexAt: number,
@@ -2232,10 +2236,6 @@ function copyInt32s(
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing

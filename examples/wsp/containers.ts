@@ -312,6 +312,76 @@ class FieldNamesTable extends FieldNamesBase {
 
 export type { FieldNamesTable };
 
+/** What `keys()`, `values()` and `entries()` of FieldNames return. */
+class FieldNamesIterator<Item = unknown> extends BaseIterator<Item> {
+  readonly #walk: FieldNamesWalk;
+  readonly #listed: "keys" | "values" | "entries";
+
+  constructor(walk: FieldNamesWalk, listed: "keys" | "values" | "entries") {
+    super();
+    this.#walk = walk;
+    this.#listed = listed;
+  }
+
+  #item(): unknown {
+    const walk = this.#walk;
+    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
+    if (this.#listed === "values") return walk.table.valueAt(walk.row);
+    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.#walk.advance();
+    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  }
+}
+
+/** A position in FieldNames. */
+class FieldNamesWalk {
+  readonly table: FieldNamesData;
+  row = -1;
+
+  constructor(table: FieldNamesData) {
+    this.table = table;
+  }
+
+  advance(): boolean {
+    return this.row < 75 && ++this.row < 75;
+  }
+}
+
+/** What `cursor()` of FieldNames returns. */
+class FieldNamesTableCursor {
+  #walk: FieldNamesWalk;
+
+  constructor(walk: FieldNamesWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): number {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): string {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  #onEntry(): FieldNamesWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 75) return this.#walk;
+    throw new RangeError("FieldNames: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new FieldNamesWalk(this.#walk.table);
+  }
+}
+
 /**
  * The entries of FieldNames, with a perfect hash that was found when the
  * module was generated.
@@ -515,76 +585,6 @@ class FieldNamesData {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of FieldNames return. */
-class FieldNamesIterator<Item = unknown> extends BaseIterator<Item> {
-  readonly #walk: FieldNamesWalk;
-  readonly #listed: "keys" | "values" | "entries";
-
-  constructor(walk: FieldNamesWalk, listed: "keys" | "values" | "entries") {
-    super();
-    this.#walk = walk;
-    this.#listed = listed;
-  }
-
-  #item(): unknown {
-    const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
-  }
-}
-
-/** A position in FieldNames. */
-class FieldNamesWalk {
-  readonly table: FieldNamesData;
-  row = -1;
-
-  constructor(table: FieldNamesData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 75 && ++this.row < 75;
-  }
-}
-
-/** What `cursor()` of FieldNames returns. */
-class FieldNamesTableCursor {
-  #walk: FieldNamesWalk;
-
-  constructor(walk: FieldNamesWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): number {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): FieldNamesWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 75) return this.#walk;
-    throw new RangeError("FieldNames: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new FieldNamesWalk(this.#walk.table);
-  }
-}
-
 /** The class of IntegerFields, which is its only instance. */
 class IntegerFieldsTable extends IntegerFieldsBase {
   readonly #table = new IntegerFieldsData();
@@ -714,59 +714,6 @@ class IntegerFieldsTable extends IntegerFieldsBase {
 }
 
 export type { IntegerFieldsTable };
-
-/**
- * The entries of IntegerFields, with a perfect hash that was found when the
- * module was generated.
- */
-class IntegerFieldsData {
-  readonly keys = rowsOf<string>(
-    "Accept-Application",
-    "Age",
-    "Bearer-Indication",
-    "Content-Length",
-    "Date",
-    "Expires",
-    "If-Modified-Since",
-    "If-Range",
-    "If-Unmodified-Since",
-    "Last-Modified",
-    "Max-Forwards",
-    "X-Wap-Application-Id",
-    "X-Wap-Tod",
-  );
-  /** The row in each slot, or 13 for none. */
-  readonly slots = new Uint8Array([
-    13, 13, 5, 13, 13, 13, 13, 13, 13, 13, 2, 10, 13, 13, 13, 13, 13, 13, 0, 13, 13, 13, 13, 13, 12,
-    13, 8, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 11, 13, 13, 1, 13, 13, 6, 13, 7, 13, 4, 13, 13,
-    13, 9, 13, 13, 13, 13, 13, 13, 13, 3, 13, 13, 13, 13,
-  ]);
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 3 || length > 20) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
-    const multiplier = 2135014221;
-    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 13;
-    if (row === 13) return -1;
-    const stored = restore<string>(this.keys[row]);
-    return stored === key ? row : -1;
-  }
-
-  keyAt(row: number): string {
-    return restore<string>(this.keys[row]);
-  }
-}
 
 /** What `values()` of IntegerFields returns. */
 class IntegerFieldsValues extends BaseIterator<string> {
@@ -1119,6 +1066,59 @@ class IntegerFieldsTableCursor {
   }
 }
 
+/**
+ * The entries of IntegerFields, with a perfect hash that was found when the
+ * module was generated.
+ */
+class IntegerFieldsData {
+  readonly keys = rowsOf<string>(
+    "Accept-Application",
+    "Age",
+    "Bearer-Indication",
+    "Content-Length",
+    "Date",
+    "Expires",
+    "If-Modified-Since",
+    "If-Range",
+    "If-Unmodified-Since",
+    "Last-Modified",
+    "Max-Forwards",
+    "X-Wap-Application-Id",
+    "X-Wap-Tod",
+  );
+  /** The row in each slot, or 13 for none. */
+  readonly slots = new Uint8Array([
+    13, 13, 5, 13, 13, 13, 13, 13, 13, 13, 2, 10, 13, 13, 13, 13, 13, 13, 0, 13, 13, 13, 13, 13, 12,
+    13, 8, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 11, 13, 13, 1, 13, 13, 6, 13, 7, 13, 4, 13, 13,
+    13, 9, 13, 13, 13, 13, 13, 13, 13, 3, 13, 13, 13, 13,
+  ]);
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
+  }
+
+  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
+  find(key: string): number {
+    let hash = 0;
+    const text = key;
+    const length = text.length;
+    if (length < 3 || length > 20) return -1;
+    hash ^= length;
+    hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
+    const multiplier = 2135014221;
+    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 13;
+    if (row === 13) return -1;
+    const stored = restore<string>(this.keys[row]);
+    return stored === key ? row : -1;
+  }
+
+  keyAt(row: number): string {
+    return restore<string>(this.keys[row]);
+  }
+}
+
 /** What `values()` of IntegerFieldsSet returns. */
 class IntegerFieldsSetValues extends BaseIterator<string> {
   readonly #walk: Walk<IntegerFieldsSetTable>;
@@ -1363,6 +1363,41 @@ class IntegerFieldsSetTable {
   }
 }
 
+/** What `values()` of SpelledNames returns. */
+class SpelledNamesValues extends BaseIterator<string> {
+  readonly #walk: Walk<SpelledNamesTable>;
+
+  constructor(walk: Walk<SpelledNamesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+  }
+}
+
+/** What `entries()` of SpelledNames returns. */
+class SpelledNamesEntries extends BaseIterator<[number, string]> {
+  readonly #walk: Walk<SpelledNamesTable>;
+
+  constructor(walk: Walk<SpelledNamesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): IteratorResult<[number, string], undefined> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    return iteratorResult<[number, string]>(
+      done,
+      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
+    );
+  }
+}
+
 /** The rows of a SpelledNames, in insertion order, and their index. */
 class SpelledNamesTable {
   size = 0;
@@ -1508,41 +1543,6 @@ class SpelledNamesTable {
     this.keys.length = 0;
     this.era = this.era?.end();
     this.size = this.used = 0;
-  }
-}
-
-/** What `values()` of SpelledNames returns. */
-class SpelledNamesValues extends BaseIterator<string> {
-  readonly #walk: Walk<SpelledNamesTable>;
-
-  constructor(walk: Walk<SpelledNamesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<string, undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
-  }
-}
-
-/** What `entries()` of SpelledNames returns. */
-class SpelledNamesEntries extends BaseIterator<[number, string]> {
-  readonly #walk: Walk<SpelledNamesTable>;
-
-  constructor(walk: Walk<SpelledNamesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): IteratorResult<[number, string], undefined> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
   }
 }
 
@@ -1859,6 +1859,10 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** With a single object literal for both cases, the optimizer need not allocate it. */
+const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
+  ({ done, value }) as IteratorResult<T, undefined>;
+
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
@@ -1870,10 +1874,6 @@ const mix = (hash: number, word: number): number => {
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(

@@ -1,6 +1,7 @@
 import { Code, type Declaration, type Reference, type Section } from "../../templates/code/code.ts";
 import { NAMES_IN_USE } from "../../templates/code/reserved-names.ts";
 import { nameAllocator, pascalCase, quote } from "../../templates/code/text.ts";
+import { runtimeDeclaration } from "./runtime.ts";
 
 /** Stands for a helper's own name until it is known whether the helper is new. */
 const OWN_NAME = "\0";
@@ -22,6 +23,9 @@ export class Linker {
   };
   /** Classes that were named and are still to be printed. */
   readonly pendingClasses: PendingClass[] = [];
+  /** The members that the code of classes has used since this was last cleared. */
+  readonly used = new Set<string>();
+  #isInHelper = false;
   readonly #importPath: (from: string) => string;
   readonly #claim: (hint: string) => string;
   readonly #localNames = new Map<string, string>();
@@ -49,6 +53,7 @@ export class Linker {
     this.#localNames.get(exportName) ?? exportName;
 
   readonly render = (code: Code): string => {
+    if (!this.#isInHelper) for (const name of code.uses) this.used.add(name);
     let text = "";
     for (const piece of code.pieces) {
       text +=
@@ -64,7 +69,8 @@ export class Linker {
   #nameOf(reference: Reference): string {
     if (reference.to === "export") return this.localName(reference.name);
     if (reference.to === "import") return this.#import(reference);
-    const { declaration } = reference;
+    const declaration =
+      reference.to === "runtime" ? runtimeDeclaration(reference) : reference.declaration;
     let name = this.#declared.get(declaration);
     if (name === undefined) {
       name =
@@ -76,11 +82,14 @@ export class Linker {
   }
 
   /** Helpers with the same text are one helper. */
-  #helper({ hint, section, define }: Declaration): string {
+  #helper({ hint, section, define, isAmbient }: Declaration): string {
+    const wasInHelper = this.#isInHelper;
+    this.#isInHelper = true;
     const text = this.render(define(new Code([OWN_NAME])) as Code);
+    this.#isInHelper = wasInHelper;
     let name = this.#helperNames.get(text);
     if (name === undefined) {
-      this.#helperNames.set(text, (name = this.#claim(hint)));
+      this.#helperNames.set(text, (name = isAmbient ? hint : this.#claim(hint)));
       this.sections[section].push(text.replaceAll(OWN_NAME, name));
     }
     return name;

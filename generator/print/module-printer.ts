@@ -1,10 +1,7 @@
-import { printStructure } from "ts-morph";
-import { Code } from "../../templates/code/code.ts";
-import type { ClassDefinition, Export, Member } from "../../templates/code/declarations.ts";
-import { flatten } from "../../templates/code/members.ts";
+import type { Export } from "../../templates/code/declarations.ts";
 import { doc } from "../../templates/code/text.ts";
-import { Linker, type PendingClass } from "./linker.ts";
-import { classStructure } from "./structures.ts";
+import { printClasses } from "./classes.ts";
+import { Linker } from "./linker.ts";
 
 const isType = ({ is }: Export): boolean => is === "type" || is === "interface";
 
@@ -25,10 +22,8 @@ export function printModule(
     importPath,
     exports.flatMap(parametersIn),
   );
-  const printed = exports.map((item) => {
-    const text = printExport(item, linker);
-    return { item, text, support: printSupport(text, linker) };
-  });
+  const printed = exports.map((item) => ({ item, ...printWithSupport(item, linker) }));
+
   const textsOf = (...kinds: Export["is"][]): string[] =>
     printed.filter(({ item }) => kinds.includes(item.is)).map(({ text }) => text);
   const renamed = exports
@@ -50,11 +45,9 @@ export function printModule(
   ].filter(Boolean);
 }
 
-function printExport(item: Export, { render, localName }: Linker): string {
+function printValue(item: Exclude<Export, { is: "class" }>, { render, localName }: Linker): string {
   const name = localName(item.name);
   const isExported = name === item.name;
-  if (item.is === "class")
-    return printStructure(classStructure(name, item.definition, isExported, render));
   const head = `${item.docs === undefined ? "" : `${render(doc(item.docs))}\n`}${isExported ? "export " : ""}${item.is} ${name}`;
   if (item.is === "const") return `${head}: ${render(item.type)} = ${render(item.initial)};`;
   const parameters =
@@ -66,47 +59,15 @@ function printExport(item: Export, { render, localName }: Linker): string {
     : `${head}${parameters} ${render(item.type)}`;
 }
 
-/** The classes that `exportText` has named, each without the methods that nothing calls. */
-function printSupport(exportText: string, linker: Linker): string[] {
-  const classes: (PendingClass & { definition: ClassDefinition })[] = [];
-  const reached = new Set<Member>();
-  let text = exportText;
-  for (let before = ""; before !== text;) {
-    before = text;
-    for (const pending of linker.pendingClasses.splice(0)) {
-      const definition = pending.declaration.define(new Code([pending.name])) as ClassDefinition;
-      classes.push({ ...pending, definition });
-      text += printStructure(
-        classStructure(pending.name, { ...definition, members: [] }, false, linker.render),
-      );
-    }
-    for (const member of classes.flatMap(({ definition }) => flatten(definition.members))) {
-      if (reached.has(member) || ("ifCalled" in member && !text.includes(`.${member.name}(`)))
-        continue;
-      reached.add(member);
-      text += ` ${codeIn(member).map(linker.render).join(" ")}`;
-    }
-  }
-  return classes.flatMap(({ name, declaration, definition }) => [
-    printStructure(
-      classStructure(
-        name,
-        {
-          ...definition,
-          members: flatten(definition.members).filter((member) => reached.has(member)),
-        },
-        false,
-        linker.render,
-      ),
-    ),
-    ...(declaration.exportsType ? [`export type { ${name} };`] : []),
-  ]);
-}
-
-function codeIn(member: Member): Code[] {
-  const pieces =
-    "body" in member
-      ? [...Object.values(member.parameters ?? {}), member.returns, member.body]
-      : [member.type, member.initial];
-  return pieces.filter((piece) => piece !== undefined);
+/** An export, and the classes that serve it. */
+function printWithSupport(item: Export, linker: Linker): { text: string; support: string[] } {
+  linker.used.clear();
+  const name = linker.localName(item.name);
+  const value = item.is === "class" ? [] : [printValue(item, linker)];
+  const roots =
+    item.is === "class"
+      ? [{ name, definition: item.definition, isExported: name === item.name }]
+      : [];
+  const [text = "", ...support] = [...value, ...printClasses(roots, linker)];
+  return { text, support };
 }

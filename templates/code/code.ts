@@ -9,6 +9,8 @@ export interface Declaration {
   readonly section: Section;
   /** For a class that users meet, and must be able to name. */
   readonly exportsType?: boolean;
+  /** For the declaration of a global, which must keep its name. */
+  readonly isAmbient?: boolean;
   /** Gives the code, or for the `body` a class's definition. */
   readonly define: (name: Code) => object;
 }
@@ -16,6 +18,7 @@ export interface Declaration {
 /** A name that the printer chooses, and whose declaration or import it then emits. */
 export type Reference =
   | { readonly to: "declaration"; readonly declaration: Declaration }
+  | { readonly to: "runtime"; readonly file: string; readonly name: string }
   | { readonly to: "export"; readonly name: string }
   | {
       readonly to: "import";
@@ -27,9 +30,12 @@ export type Reference =
 /** Trusted source text. A plain string is data, and gets in only through `text.ts`. */
 export class Code {
   readonly pieces: readonly (string | Code | Reference)[];
+  /** The members that its own text reads, writes or calls. Those of its pieces are with the pieces. */
+  readonly uses: readonly string[];
 
-  constructor(pieces: Code["pieces"]) {
+  constructor(pieces: Code["pieces"], uses: Code["uses"] = []) {
     this.pieces = pieces;
+    this.uses = uses;
   }
 }
 
@@ -38,8 +44,22 @@ export type Hole = Code | number | false | undefined | readonly Hole[];
 
 export const nothing: Code = new Code([]);
 
-export function code(strings: TemplateStringsArray, ...holes: readonly Hole[]): Code {
+/** A private name, or what follows the dot after anything but a global. */
+const MEMBER = /#\w+|(?<=(?<!\b[A-Z]\w*|\.)\.)[a-z]\w*/g;
+
+const templates = new WeakMap<TemplateStringsArray, { texts: string[]; uses: string[] }>();
+
+function readTemplate(strings: TemplateStringsArray): { texts: string[]; uses: string[] } {
+  const known = templates.get(strings);
+  if (known) return known;
   const texts = strings.raw.map((text) => text.replace(/\\([`$])/g, "$1"));
+  templates.set(strings, { texts, uses: texts.flatMap((text) => text.match(MEMBER) ?? []) });
+  return readTemplate(strings);
+}
+
+/** A fragment knows the members that its template names. Text from a schema is in holes, and names none. */
+export function code(strings: TemplateStringsArray, ...holes: readonly Hole[]): Code {
+  const { texts, uses } = readTemplate(strings);
   const pieces: (string | Code)[] = [];
   let before = texts[0] ?? "";
   holes.forEach((hole, position) => {
@@ -53,7 +73,7 @@ export function code(strings: TemplateStringsArray, ...holes: readonly Hole[]): 
   pieces.push(before);
   const kept = pieces.filter((piece) => piece !== "" && piece !== nothing);
   if (typeof kept[0] === "string") kept[0] = kept[0].replace(/^\n */, "");
-  return kept.length === 0 ? nothing : new Code(kept);
+  return kept.length === 0 ? nothing : new Code(kept, uses);
 }
 
 function toCode(hole: Hole): Code {

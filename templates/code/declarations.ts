@@ -18,8 +18,8 @@ export interface Method extends Signature {
   )[];
   readonly overloads?: readonly Signature[];
   readonly body: Code;
-  /** Left out unless the container's code calls it. */
-  readonly ifCalled?: boolean;
+  /** Set by a feature whose member takes the place of the kind's own. */
+  readonly replaces?: boolean;
 }
 
 export interface Field {
@@ -39,6 +39,8 @@ export interface ClassDefinition {
   readonly docs: string;
   readonly typeParameters?: readonly string[];
   readonly extends?: Code;
+  /** Whether only generated code holds its instances, so that a method that nothing uses can go, as a private member always can. */
+  readonly isInternal?: boolean;
   readonly members: Members;
 }
 
@@ -67,9 +69,17 @@ export const baseClass = (hint: string, define: (name: Code) => Code): Code =>
 export const visibleClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
   declare({ hint, section: "body", exportsType: true, define });
 
+/** A class that only generated code sees. */
+export const internalClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
+  supportClass(hint, (name) => ({ ...define(name), isInternal: true }));
+
 /** A class that serves one container and is not exported. */
 export const supportClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
   declare({ hint, section: "body", define });
+
+/** A declaration in `templates/runtime/${file}.ts`. The printer takes it from there, with all that it refers to. */
+export const runtime = (file: string, name: string): Code =>
+  new Code([{ to: "runtime", file, name }]);
 
 /** A type or container of the schema. */
 export const exported = (name: string): Code => new Code([{ to: "export", name }]);

@@ -24,8 +24,5 @@ export const counter = (name: string, docs?: string, initial = 0): Field => ({
 export const angled = (items: readonly Code[]): Code =>
   items.length === 0 ? nothing : code`<${join(items)}>`;
 
-export const ifCalled = (...methods: readonly (Method | false | undefined)[]): Method[] =>
-  methods.flatMap((method) => (method ? { ...method, ifCalled: true } : []));
-
 export const flatten = (members: Members): Member[] =>
   Array.isArray(members) ? members.flatMap(flatten) : members ? [members as Member] : [];

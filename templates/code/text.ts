@@ -8,6 +8,12 @@ export function identifier(name: string): Code {
   return new Code([name]);
 }
 
+/** The name of a member of a generated class, as a use of it. */
+export const member = (name: string): Code => new Code(identifier(name).pieces, [name]);
+
+/** Nothing, but the members that a runtime function or class will call on what it is given. */
+export const calling = (...names: readonly string[]): Code => new Code([], names);
+
 /** Escapes what would be invisible to a reviewer, or end a line. */
 const visible = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu, (character) =>

@@ -1,9 +1,9 @@
 import { type Code, code, join } from "../code/code.ts";
-import { helper, type Members, type Method, supportClass } from "../code/declarations.ts";
-import { BOOLEAN, counter, getter, ifCalled, NUMBER, THIS, VOID } from "../code/members.ts";
-import { identifier } from "../code/text.ts";
+import { helper, internalClass, type Members, type Method } from "../code/declarations.ts";
+import { BOOLEAN, counter, getter, NUMBER, THIS, VOID } from "../code/members.ts";
+import { identifier, member } from "../code/text.ts";
 import { moduleSeeding } from "../hashes/seeding.ts";
-import { noWords } from "../runtime/bits.ts";
+import { noWords } from "../helpers/bits.ts";
 import { type Core, type CoreSpec, refuseFull } from "./core.ts";
 import {
   adoptColumns,
@@ -15,7 +15,7 @@ import {
 } from "./cut-rows.ts";
 import { grownCapacity, reserved } from "./growth.ts";
 import type { IndexChoice, RowIndex } from "./indexes/row-index.ts";
-import { eachLiveRow, ROW, rowAccess, rowMethods, EACH_ROW } from "./row-access.ts";
+import { EACH_ROW, eachLiveRow, ROW, rowAccess, rowMethods } from "./row-access.ts";
 import { rowAlgebra, rowAlgebraMethods } from "./row-algebra.ts";
 import { type RowTable, rowTable } from "./row-table.ts";
 import { type Watching, watching } from "./walk.ts";
@@ -51,7 +51,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     removes,
     room: grows ? code`this.capacity` : code`this.room`,
   };
-  const tableClass = supportClass(`${spec.title}Table`, (self) => ({
+  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The rows of a ${plan.name}, in insertion order, and their index.`,
     members: [
       state(dense),
@@ -97,7 +97,7 @@ function insertion({ table, index, watch, grows, removes, room }: Dense): Method
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const makeRoom = !removes
     ? grows && code`if (this.used === this.capacity) this.resize(${grownCapacity}(this.capacity));`
-    : code`if (this.used === ${room}) this.${grows ? code`makeRoom` : code`closeGaps`}();`;
+    : code`if (this.used === ${room}) this.${member(grows ? "makeRoom" : "closeGaps")}();`;
   const append = code`
     ${!grows && code`if (this.size === this.capacity) ${refuseFull(table.name)}`}
     ${makeRoom}
@@ -219,8 +219,9 @@ const copyCounts = ({ table, removes }: Dense): Code => code`
   ${removes && code`if (other.size < other.used) this.removed = other.removed.slice(0, ${USED_WORDS});`}
   ${copyReferences(table.rows, code`other`)}`;
 
-const linkAll = ({ index }: Dense): Method[] =>
-  ifCalled({ name: "linkAll", returns: VOID, body: index.linkAll });
+const linkAll = ({ index }: Dense): Method[] => [
+  { name: "linkAll", returns: VOID, body: index.linkAll },
+];
 
 function growth(dense: Dense, self: Code): Members {
   const { table, index, watch, removes } = dense;

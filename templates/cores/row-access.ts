@@ -1,6 +1,6 @@
 import { code, type Code, join } from "../code/code.ts";
-import type { Method } from "../code/declarations.ts";
-import { ifCalled, NUMBER, THIS, VOID } from "../code/members.ts";
+import type { Members, Method } from "../code/declarations.ts";
+import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../parts.ts";
 import type { Shape } from "../shape.ts";
@@ -29,12 +29,12 @@ export const rowOfMethod = (key: Shape): Method => ({
     return this.find(${join(counted(key, partsOf(key, "key")))});`,
 });
 
-export function rowMethods({ key, value, entry }: RowLayout): Method[] {
+export function rowMethods({ key, value, entry }: RowLayout): Members {
   const here = entry(THIS, ROW);
   const row = { row: NUMBER };
   return [
     rowOfMethod(key),
-    ...ifCalled(
+    [
       { name: "keyAt", parameters: row, returns: key.type, body: code`return ${here.readKey};` },
       value && {
         name: "valueAt",
@@ -48,7 +48,7 @@ export function rowMethods({ key, value, entry }: RowLayout): Method[] {
         returns: VOID,
         body: here.setValue(partsOf(value, "value")),
       },
-    ),
+    ],
   ];
 }
 

@@ -1,7 +1,7 @@
 import { type Code, code, join } from "../code/code.ts";
 import type { Method } from "../code/declarations.ts";
-import { BOOLEAN, ifCalled, THIS, VOID } from "../code/members.ts";
-import { literal } from "../code/text.ts";
+import { BOOLEAN, THIS, VOID } from "../code/members.ts";
+import { literal, member } from "../code/text.ts";
 import { counted } from "../parts.ts";
 import type { Algebra } from "./core.ts";
 import type { RowIndex } from "./indexes/row-index.ts";
@@ -19,8 +19,8 @@ export function rowAlgebraMethods(
   const find = (owner: Code): Code =>
     code`other.find(${join(counted(key, entry(owner, ROW).key))})`;
   const append = (owner: Code, row: Code): Code =>
-    code`this.${index.prepare ? code`append` : code`insert`}(${join([index.missOf(owner, row), ...entry(owner, row).key])});`;
-  return ifCalled(
+    code`this.${member(index.prepare ? "append" : "insert")}(${join([index.missOf(owner, row), ...entry(owner, row).key])});`;
+  return [
     {
       docs: "Adds those elements of `source` that `other` has, or those that it lacks.",
       name: "gather",
@@ -49,7 +49,7 @@ export function rowAlgebraMethods(
         ${eachLiveRow(THIS, code`if (${find(THIS)} >= 0 === isThere) return true;`)}
         return false;`,
     },
-  );
+  ];
 }
 
 export const rowAlgebra: Algebra = {

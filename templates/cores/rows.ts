@@ -1,5 +1,5 @@
 import { type Code, code, nth } from "../code/code.ts";
-import { identifier, nameAllocator } from "../code/text.ts";
+import { identifier, member, nameAllocator } from "../code/text.ts";
 import type { Cell, Lane } from "../shape.ts";
 import { bytesOf, typedArray, zeroOf } from "../types/numeric-kinds.ts";
 
@@ -66,7 +66,7 @@ function column(name: string, lanes: readonly Lane[], isCut: boolean): Column {
   const stride = lanes.reduce((sum, { width }) => sum + width, 0);
   const docs =
     lanes.length > 1 ? `In each row: ${lanes.map(({ suffix }) => suffix).join(", ")}.` : undefined;
-  const common = { name, id: identifier(name), kind: first.kind, stride, docs };
+  const common = { name, id: member(name), kind: first.kind, stride, docs };
   if (first.kind === "reference") {
     const { type, blank, nullish } = first;
     return {

@@ -1,7 +1,7 @@
 import { code, type Code, nothing } from "../code/code.ts";
 import { type Members, setup } from "../code/declarations.ts";
 import { counter, getter, STRING } from "../code/members.ts";
-import { literal } from "../code/text.ts";
+import { calling, literal } from "../code/text.ts";
 import type { TablePlan } from "../plan.ts";
 import type { Walk as WalkCode } from "./core.ts";
 
@@ -129,7 +129,8 @@ export function watching({ name, order }: TablePlan): Watching {
   return {
     walk: (table) => ({
       type: code`${type}<${table}>`,
-      start: (owner) => code`new ${type}(${owner})`,
+      start: (owner) =>
+        code`new ${type}(${owner})${calling("isLive", "nextLive", "runEnd", "name")}`,
     }),
     members: [
       {

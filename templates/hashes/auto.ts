@@ -1,6 +1,6 @@
 import { code, type Code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { folded } from "../runtime/ascii.ts";
+import { folded } from "../helpers/ascii.ts";
 import {
   highWordAt,
   positiveZero,
@@ -8,9 +8,9 @@ import {
   scratchFloat64,
   scratchInt64,
   scratchWords,
-} from "../runtime/bits.ts";
-import { objectId } from "../runtime/references.ts";
-import { WHOLE_STRING } from "../runtime/utf8.ts";
+} from "../helpers/bits.ts";
+import { objectId } from "../helpers/references.ts";
+import { WHOLE_STRING } from "../helpers/utf8.ts";
 import type { Seeding, Sink, TextKind } from "../shape.ts";
 import type { Hasher } from "./hasher.ts";
 

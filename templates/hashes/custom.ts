@@ -2,8 +2,8 @@ import { code } from "../code/code.ts";
 import { helper, userFunction } from "../code/declarations.ts";
 import { rebuild } from "../parts.ts";
 import type { UserExport } from "../plan.ts";
-import { scratchFloat64, scratchWords } from "../runtime/bits.ts";
-import { refuse } from "../runtime/errors.ts";
+import { scratchFloat64, scratchWords } from "../helpers/bits.ts";
+import { refuse } from "../helpers/errors.ts";
 import type { Hasher } from "./hasher.ts";
 
 const toWord = helper(

@@ -1,6 +1,6 @@
 import { code } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { ByteSink } from "../runtime/byte-sink.ts";
+import { ByteSink } from "../helpers/byte-sink.ts";
 import type { Hasher } from "./hasher.ts";
 import { overBytes } from "./over-bytes.ts";
 

@@ -1,7 +1,7 @@
 import { type Code, code } from "../code/code.ts";
 import { countedChildrenOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
-import { borrowSink, byteSink, returnSink } from "../runtime/byte-sink.ts";
+import { borrowSink, byteSink, returnSink } from "../helpers/byte-sink.ts";
 import type { HashInput } from "./hasher.ts";
 
 /** Whether one value alone counts, which then needs no length before it. */

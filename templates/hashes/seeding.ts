@@ -1,13 +1,15 @@
-import { code, type Code } from "../code/code.ts";
+import { code } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
 import type { Seeding } from "../shape.ts";
 
-const crypto = setup(
-  "crypto",
-  (name) => code`declare const ${name}: { getRandomValues(words: Int32Array): Int32Array };`,
+export const randomWords = helper(
+  "randomWords",
+  (name) => code`
+  function ${name}(count: number): Int32Array {
+    const host = globalThis as unknown as { crypto: { getRandomValues(words: Int32Array): Int32Array } };
+    return host.crypto.getRandomValues(new Int32Array(count));
+  }`,
 );
-
-export const randomWords = (words: Code): Code => code`${crypto}.getRandomValues(${words})`;
 
 const drawnSipKey = setup("drawnSipKey", (name) => code`let ${name}: Int32Array | undefined;`);
 
@@ -16,18 +18,20 @@ const sipKey = helper(
   (name) => code`
   /** Drawn at first use, since some hosts forbid random values while a module loads. */
   function ${name}(): Int32Array {
-    ${drawnSipKey} ??= ${randomWords(code`new Int32Array(2)`)};
+    ${drawnSipKey} ??= ${randomWords}(2);
     return ${drawnSipKey};
   }`,
+);
+
+const hashSeed = setup(
+  "hashSeed",
+  (name) => code`const ${name} = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();`,
 );
 
 /** Drawn once in each process. */
 export const moduleSeeding: Seeding = {
   passed: false,
-  seed: setup(
-    "hashSeed",
-    (name) => code`const ${name} = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();`,
-  ),
+  seed: hashSeed,
   sipKey: code`${sipKey}()`,
 };
 

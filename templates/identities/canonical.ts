@@ -3,8 +3,8 @@ import { helper, userFunction } from "../code/declarations.ts";
 import { pascalCase } from "../code/text.ts";
 import { rebuild } from "../parts.ts";
 import type { UserExport } from "../plan.ts";
-import { refuse } from "../runtime/errors.ts";
-import { sameValueZero } from "../runtime/references.ts";
+import { refuse } from "../helpers/errors.ts";
+import { sameValueZero } from "../helpers/references.ts";
 import type { Form, Parts } from "../shape.ts";
 import { wholeValue } from "./whole-value.ts";
 

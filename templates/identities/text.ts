@@ -1,6 +1,6 @@
 import { type Code, code, nth } from "../code/code.ts";
 import type { TextRelation } from "../plan.ts";
-import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
+import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../helpers/ascii.ts";
 import type { Form, Parts } from "../shape.ts";
 import { compareStrings } from "../types/string.ts";
 import { asciiCaseInsensitive } from "./ascii-case-insensitive.ts";

@@ -1,7 +1,7 @@
 import { code, type Code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import type { BigIntKind, TypeOf } from "../plan.ts";
-import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../runtime/bits.ts";
+import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../helpers/bits.ts";
 import type { Form, Site } from "../shape.ts";
 import {
   comparison,

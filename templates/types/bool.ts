@@ -1,5 +1,5 @@
 import { code, nth } from "../code/code.ts";
-import { readFlag } from "../runtime/byte-source.ts";
+import { readFlag } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
 import { at, guard, input, primitive } from "./leaf.ts";
 

@@ -1,6 +1,6 @@
 import { code, type Code, nth } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
-import { readBytes, readLength } from "../runtime/byte-source.ts";
+import { readBytes, readLength } from "../helpers/byte-source.ts";
 import type { Form, Intake, Site } from "../shape.ts";
 import { guard, input, referenceLayout } from "./leaf.ts";
 

@@ -1,6 +1,6 @@
 import { code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { readInt53 } from "../runtime/byte-source.ts";
+import { readInt53 } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
 import { feedInt53, rankInt53 } from "./int53.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";

@@ -2,7 +2,7 @@ import { code, nth } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
 import { literal, quote } from "../code/text.ts";
 import type { TypeOf } from "../plan.ts";
-import type { Rule } from "../runtime/errors.ts";
+import type { Rule } from "../helpers/errors.ts";
 import type { Form, Site } from "../shape.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";

@@ -8,7 +8,7 @@ import {
   scratchFloat32,
   scratchFloat64,
   scratchWords,
-} from "../runtime/bits.ts";
+} from "../helpers/bits.ts";
 import type { Form, Site } from "../shape.ts";
 import { dropsNegativeZero, guard, input, numberLayout, numericView, primitive } from "./leaf.ts";
 import { bytesOf, decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";

@@ -1,7 +1,7 @@
 import { type Code, code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { lowerAscii, sameIgnoringAsciiCase } from "../runtime/ascii.ts";
-import { decodeUtf8, encodeUtf8, fitsUtf8 } from "../runtime/utf8.ts";
+import { lowerAscii, sameIgnoringAsciiCase } from "../helpers/ascii.ts";
+import { decodeUtf8, encodeUtf8, fitsUtf8 } from "../helpers/utf8.ts";
 import type { Cell, Form, Site } from "../shape.ts";
 import { at, guard, input } from "./leaf.ts";
 import { narrowestUnsigned } from "./numeric-kinds.ts";

@@ -1,6 +1,6 @@
 import { code, nth } from "../code/code.ts";
-import { positiveZero } from "../runtime/bits.ts";
-import { readInt53 } from "../runtime/byte-source.ts";
+import { positiveZero } from "../helpers/bits.ts";
+import { readInt53 } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
 import { at, guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
 

@@ -1,6 +1,6 @@
 import { type Code, code, nth } from "../code/code.ts";
 import type { IntegerKind, TypeOf } from "../plan.ts";
-import { positiveZero } from "../runtime/bits.ts";
+import { positiveZero } from "../helpers/bits.ts";
 import type { Form, Site } from "../shape.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";

@@ -1,7 +1,7 @@
 import { type Code, code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import { identifier, pascalCase } from "../code/text.ts";
-import { refuseAs, type Rule } from "../runtime/errors.ts";
+import { refuseAs, type Rule } from "../helpers/errors.ts";
 import type { Cell, Form, Intake, Layout, NumericKind, Parts, Site } from "../shape.ts";
 import { typedArray, zeroOf } from "./numeric-kinds.ts";
 

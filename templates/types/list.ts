@@ -3,7 +3,7 @@ import { helper } from "../code/declarations.ts";
 import { identifier } from "../code/text.ts";
 import { partsOf, rebuild } from "../parts.ts";
 import type { TypePlan } from "../plan.ts";
-import { readLength } from "../runtime/byte-source.ts";
+import { readLength } from "../helpers/byte-source.ts";
 import type { Form, Parts, Shape, Sink, Site } from "../shape.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";

@@ -2,7 +2,7 @@ import { code, type Code, nth } from "../code/code.ts";
 import { identifier, pascalCase } from "../code/text.ts";
 import { matchStored, partsOf } from "../parts.ts";
 import type { TypeOf } from "../plan.ts";
-import { readFlag } from "../runtime/byte-source.ts";
+import { readFlag } from "../helpers/byte-source.ts";
 import type { Form, Parts, Sink, Site } from "../shape.ts";
 import { at, input } from "./leaf.ts";
 import { restore } from "./unknown.ts";

@@ -1,6 +1,6 @@
 import { code, nth } from "../code/code.ts";
 import { STRING } from "../code/members.ts";
-import { readText } from "../runtime/byte-source.ts";
+import { readText } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
 import { comparison, guard, input, primitive, referenceLayout, strictMatch } from "./leaf.ts";
 

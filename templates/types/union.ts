@@ -5,7 +5,7 @@ import { literal } from "../code/text.ts";
 import { partsOf } from "../parts.ts";
 import { type JavaScriptType, javaScriptTypeOf, tagsOf } from "../plan-queries.ts";
 import type { TypeOf } from "../plan.ts";
-import { ByteSource } from "../runtime/byte-source.ts";
+import { ByteSource } from "../helpers/byte-source.ts";
 import type { Cell, Form, Intake, Lane, Parts, Site } from "../shape.ts";
 import { isBytes } from "./bytes.ts";
 import { isDate } from "./date.ts";

@@ -1,7 +1,7 @@
 import { code, type Code, nothing, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
 import type { TypePlan } from "../plan.ts";
-import { sameValueZero } from "../runtime/references.ts";
+import { sameValueZero } from "../helpers/references.ts";
 import type { Form, Site } from "../shape.ts";
 import { dropsNegativeZero, input, primitive, referenceLayout } from "./leaf.ts";
 

@@ -1,20 +1,20 @@
 import { code, type Code, join, nothing } from "../../code/code.ts";
-import { type Members, type Method, supportClass } from "../../code/declarations.ts";
+import { internalClass, type Members, type Method } from "../../code/declarations.ts";
 import { BOOLEAN, counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { keyHash } from "../../hashes/index.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
+import { noWords } from "../../helpers/bits.ts";
 import { partParameters, partsOf, probeParameters } from "../../parts.ts";
 import { isPartial } from "../../plan-queries.ts";
-import { noWords } from "../../runtime/bits.ts";
 import { type Core, type CoreSpec, refuseFull } from "../core.ts";
 import {
+  EACH_ROW,
   eachLiveRow,
   ROW,
   rowAccess,
   type RowLayout,
   rowMethods,
-  EACH_ROW,
 } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../rows.ts";
@@ -51,7 +51,7 @@ export function bitsCore(spec: CoreSpec): Core {
     }),
   };
   const bits = { table, rows, count, watch: watching(plan), ...bitLayout(count) };
-  const tableClass = supportClass(`${spec.title}Table`, (self) => ({
+  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${plan.name}: a bit for each possible key, whose address is its row.`,
     members: [
       state(bits),

@@ -1,9 +1,9 @@
 import { code, type Code, join } from "../../code/code.ts";
-import { supportClass } from "../../code/declarations.ts";
+import { internalClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter, getter, NUMBER, VOID } from "../../code/members.ts";
+import { locked } from "../../helpers/locks.ts";
+import { blockStart } from "../../helpers/shares.ts";
 import { partParameters, partsOf, rebuild } from "../../parts.ts";
-import { locked } from "../../runtime/locks.ts";
-import { blockStart } from "../../runtime/shares.ts";
 import { restore } from "../../types/unknown.ts";
 import type { Walk, WritableEntry, WritableLookup } from "../core.ts";
 import { ROW } from "../row-access.ts";
@@ -20,7 +20,7 @@ export function bucketWalk(chained: Chained, tableClass: Code): Walk<WritableEnt
   const atCurrentKey = (body: (found: WritableLookup) => Code): Code => code`
     const { table, key } = this;
     ${bucketProbe(chained)(TABLE, key.split(code`key`), body)}`;
-  const walk = supportClass(`${title}Walk`, () => ({
+  const walk = internalClass(`${title}Walk`, () => ({
     docs: `A position in a ${name}, or in share \`index\` of \`count\` of it. It copies one bucket at a time, and holds no lock between steps.`,
     members: [
       { name: "table", is: ["readonly"], type: tableClass },

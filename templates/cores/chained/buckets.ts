@@ -1,7 +1,7 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { identifier } from "../../code/text.ts";
 import { counted } from "../../parts.ts";
-import { type Lock, locked } from "../../runtime/locks.ts";
+import { type Lock, locked } from "../../helpers/locks.ts";
 import type { Core } from "../core.ts";
 import { ROW } from "../row-access.ts";
 import type { RowTable } from "../row-table.ts";

@@ -1,11 +1,11 @@
 import { code, type Code } from "../../code/code.ts";
-import { type Members, type Method, supportClass } from "../../code/declarations.ts";
+import { internalClass, type Members, type Method } from "../../code/declarations.ts";
 import { getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { keyHash } from "../../hashes/index.ts";
 import { moduleSeeding, passedSeeding, randomWords } from "../../hashes/seeding.ts";
+import { locked } from "../../helpers/locks.ts";
 import { answeringCheck } from "../../intakes.ts";
 import { matchStored, partsOf } from "../../parts.ts";
-import { locked } from "../../runtime/locks.ts";
 import type { BufferLayout } from "../buffer-layout.ts";
 import { type Core, type CoreSpec, refuseFull } from "../core.ts";
 import { ROW } from "../row-access.ts";
@@ -30,7 +30,7 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
     rowWords: Math.ceil((capacity * 1.125 + 1) / 32),
   };
   const fields = state(chained, layout);
-  const tableClass = supportClass(`${title}Table`, (self) => ({
+  const tableClass = internalClass(`${title}Table`, (self) => ({
     docs: `One thread's view of the buffer of a ${plan.name}. \`insert\` and \`remove\` need the lock of the key's bucket.`,
     members: [fields, probing(chained), allocation(chained), whole(chained, self, each)],
   }));
@@ -80,7 +80,7 @@ function state(chained: Chained, layout: BufferLayout): Members {
     occupancy(chained, layout, BUFFER),
     layout.columns(BUFFER, table.rows, rowWords * 32).fields,
   ];
-  const draw = code`(buffer) => ${secret(code`buffer`)}.set(${randomWords(code`new Int32Array(3)`)})`;
+  const draw = code`(buffer) => ${secret(code`buffer`)}.set(${randomWords}(3))`;
   return [
     {
       name: "buffer",

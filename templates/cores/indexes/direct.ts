@@ -1,6 +1,6 @@
 import { type Code, code } from "../../code/code.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
-import { noWords } from "../../runtime/bits.ts";
+import { noWords } from "../../helpers/bits.ts";
 import { ROW } from "../row-access.ts";
 import { statsMethod } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";

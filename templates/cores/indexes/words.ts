@@ -1,6 +1,6 @@
 import { code, type Code } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
-import { counter, ifCalled, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { keyHash } from "../../hashes/index.ts";
 import { matchStored } from "../../parts.ts";
 import {
@@ -120,7 +120,7 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
         returns: NUMBER,
         body: code`return ${hashAt};`,
       },
-      ifCalled({
+      {
         name: "unlinkAll",
         returns: VOID,
         body: code`
@@ -131,7 +131,7 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
             let slot = this.hashAt(row) & mask;
             for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
           }`,
-      }),
+      },
       statsMethod(code`(this.mask + 1)`, (count) =>
         table.eachRow(code`
           const hash = this.hashAt(row);

@@ -1,13 +1,13 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { type Members, type Method, supportClass } from "../../code/declarations.ts";
-import { counter, getter, ifCalled, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { identifier } from "../../code/text.ts";
+import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { calling, identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import type { Lane } from "../../shape.ts";
 import type { Core, CoreSpec } from "../core.ts";
 import { adoptColumns, cutColumns, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
-import { ROW, rowAccess, rowMethods, EACH_ROW } from "../row-access.ts";
+import { EACH_ROW, ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable, wordLane } from "../row-table.ts";
 import { LinkedWalk } from "./walk.ts";
 
@@ -40,7 +40,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     reusesRows: true,
     eachRow: (body) => eachLinkedRow(THIS, body),
   });
-  const tableClass = supportClass(`${spec.title}Table`, (self) => ({
+  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${table.name}: rows that are linked from the oldest to the newest, and an index that finds a key's row.`,
     members: [
       state(table, index),
@@ -53,7 +53,8 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   }));
   const { found, ...access } = rowAccess(table, {
     type: code`${LinkedWalk}<${tableClass}>`,
-    start: (owner) => code`new ${LinkedWalk}(${owner})`,
+    start: (owner) =>
+      code`new ${LinkedWalk}(${owner})${calling("newerThan", "stampOf", "birthOf")}`,
   });
   return {
     ...access,
@@ -137,12 +138,12 @@ function links({ own }: RowTable): Method[] {
         if (newer < 0) this.newest = older;
         else ${older(code`newer`)} = older;`,
     },
-    ...ifCalled({
+    {
       name: "use",
       parameters,
       returns: VOID,
       body: code`${[code`this.detach(row);`, code`this.attach(row);`]}`,
-    }),
+    },
   ];
 }
 

@@ -6,7 +6,7 @@ import { exchange } from "../../kinds/common.ts";
 import { swap } from "../../kinds/table/housekeeping.ts";
 import { returnValue } from "../../kinds/table/lookups.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { requireFunction } from "../../runtime/errors.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { restore } from "../../types/unknown.ts";
 
 /** What a cache has beyond a set or a map. The evicting itself is its core's. */
@@ -42,6 +42,7 @@ export function cacheMembers(context: TableContext & Partial<ValueContext>): Mem
     },
     {
       ...plainSwap,
+      replaces: true,
       docs: `${plainSwap.docs} Each keeps its \`onEvict\`.`,
       body: code`${[plainSwap.body, exchange(code`#table.onEvict`)]}`,
     },

@@ -6,7 +6,7 @@ import { checkFunction } from "../../intakes.ts";
 import type { Named } from "../../kinds/common.ts";
 import { allowEvictions, refuseEvictions } from "../../kinds/table/whole-results.ts";
 import { findType, findTypeIn, hasUserIdentity, lengthOf, typesOf } from "../../plan-queries.ts";
-import { refuse } from "../../runtime/errors.ts";
+import { refuse } from "../../helpers/errors.ts";
 import type { Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { itemsReviver, reviverOf } from "./revivers.ts";
@@ -93,6 +93,7 @@ export function jsonMembers(
     hasFloats && [
       {
         ...plainToJSON,
+        replaces: true,
         returns: code`unknown[]`,
         body: code`return this.#plainJSON().map(${keepFloats});`,
       },

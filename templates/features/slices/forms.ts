@@ -5,8 +5,8 @@ import type { KeyForm } from "../../cores/core.ts";
 import { mixUnits } from "../../hashes/auto.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
-import { folded } from "../../runtime/ascii.ts";
-import { borrowSink, byteSink, returnSink } from "../../runtime/byte-sink.ts";
+import { folded } from "../../helpers/ascii.ts";
+import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { at } from "../../types/leaf.ts";
 import { SLICE_TEXT } from "./sources.ts";
 

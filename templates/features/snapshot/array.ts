@@ -4,7 +4,7 @@ import { THIS } from "../../code/members.ts";
 import { templateText } from "../../code/text.ts";
 import { INDEX } from "../../kinds/array/context.ts";
 import type { ArrayContext } from "../../kinds/array/array-storage.ts";
-import { byteSink } from "../../runtime/byte-sink.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 

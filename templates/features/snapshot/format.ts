@@ -1,8 +1,8 @@
 import { code } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import { murmur3Digest } from "../../hashes/murmur3.ts";
-import { ByteSink } from "../../runtime/byte-sink.ts";
-import { ByteSource } from "../../runtime/byte-source.ts";
+import { ByteSink } from "../../helpers/byte-sink.ts";
+import { ByteSource } from "../../helpers/byte-source.ts";
 import { isBytes } from "../../types/bytes.ts";
 
 // The envelope of a snapshot, as docs/snapshots.md describes it. Every version stays readable.

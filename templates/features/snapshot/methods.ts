@@ -4,7 +4,7 @@ import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
 import { childrenOf } from "../../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan.ts";
-import { byteSink } from "../../runtime/byte-sink.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "../../types/numeric-kinds.ts";
 import { holderOf } from "../../types/range.ts";
 import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";

@@ -1,13 +1,13 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { templateText } from "../../code/text.ts";
+import { member, templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
+import { readLength } from "../../helpers/byte-source.ts";
 import { chainOf } from "../../kinds/multi/chain.ts";
 import { type MultimapContext, POOL } from "../../kinds/multi/multimap-methods.ts";
 import { copiesShape } from "../../kinds/multi/multiset.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { byteSink } from "../../runtime/byte-sink.ts";
-import { readLength } from "../../runtime/byte-source.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 
@@ -42,7 +42,7 @@ function tableSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
     read: code`
       ${size !== undefined && code`if (count > ${size}) throw new RangeError(\`${templateText(name)}: the snapshot holds more than its size of ${typeof size === "number" ? size : code`\${size}`}\`);`}
       const result = new ${self}(${plan.capacity === "runtime" && size});
-      ${size === undefined && code`result.#table.${core.numbered ? code`resize` : code`reserve`}(count);`}
+      ${size === undefined && code`result.#table.${member(core.numbered ? "resize" : "reserve")}(count);`}
       for (let left = count; left > 0; left--) {
         ${rest.read}
       }`,

@@ -3,7 +3,7 @@ import { apiType, type Members, type Method } from "../../code/declarations.ts";
 import { angled, NUMBER, THIS } from "../../code/members.ts";
 import { doc, literal } from "../../code/text.ts";
 import { parameterList, read, rebuild } from "../../parts.ts";
-import { requireFunction } from "../../runtime/errors.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { restore } from "../../types/unknown.ts";
 import { assignOut, callOwn, requireOut } from "../common.ts";
 import { type ElementContext, INDEX } from "./context.ts";

@@ -5,7 +5,7 @@ import { literal } from "../../code/text.ts";
 import { type Column, times } from "../../cores/rows.ts";
 import { partsOf } from "../../parts.ts";
 import { hasZero } from "../../plan-queries.ts";
-import { requireCount } from "../../runtime/errors.ts";
+import { requireCount } from "../../helpers/errors.ts";
 import { exchange, requireOwnKind } from "../common.ts";
 import { INDEX } from "./context.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";

@@ -4,7 +4,7 @@ import { getter, NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { findType, hasZero, isVariableWidth, parametersOf } from "../../plan-queries.ts";
-import { requireCount } from "../../runtime/errors.ts";
+import { requireCount } from "../../helpers/errors.ts";
 import { parameterName } from "../../types/spelling.ts";
 import { type ElementContext, INDEX } from "./context.ts";
 import type { ArrayContext } from "./array-storage.ts";

@@ -6,7 +6,7 @@ import { answeringCheck, throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
-import { refuse } from "../../runtime/errors.ts";
+import { refuse } from "../../helpers/errors.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { type Named, named, shapeIn } from "../common.ts";
 

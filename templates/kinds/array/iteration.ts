@@ -1,8 +1,8 @@
 import { code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { requireFunction } from "../../runtime/errors.ts";
-import { iteratorClass, iteratorOf } from "../../runtime/iterators.ts";
+import { requireFunction } from "../../helpers/errors.ts";
+import { iteratorClass, iteratorOf } from "../../helpers/iterators.ts";
 import { toJSON } from "../common.ts";
 import type { ElementContext } from "./context.ts";
 

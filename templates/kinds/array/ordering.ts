@@ -3,7 +3,7 @@ import type { Method, Parameters } from "../../code/declarations.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { throwingCheck } from "../../intakes.ts";
 import { read } from "../../parts.ts";
-import { requireFunction } from "../../runtime/errors.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { requireOwnKind } from "../common.ts";
 import { INDEX } from "./context.ts";
 import type { ArrayContext } from "./array-storage.ts";

@@ -5,7 +5,7 @@ import { literal } from "../../code/text.ts";
 import { grownCapacity, MOST_ENTRIES, reserved } from "../../cores/growth.ts";
 import { times } from "../../cores/rows.ts";
 import { hasZero } from "../../plan-queries.ts";
-import { refuse, requireCount } from "../../runtime/errors.ts";
+import { refuse, requireCount } from "../../helpers/errors.ts";
 import { INDEX } from "./context.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import { forgetViews, keepRoom, requireViews } from "./views.ts";

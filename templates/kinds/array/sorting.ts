@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { helper, type Method } from "../../code/declarations.ts";
 import { THIS } from "../../code/members.ts";
-import { requireFunction } from "../../runtime/errors.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import type { Form, Parts } from "../../shape.ts";
 import { INDEX } from "./context.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";

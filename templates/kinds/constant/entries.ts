@@ -1,5 +1,5 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
-import { helper, type Method, supportClass } from "../../code/declarations.ts";
+import { helper, internalClass, type Method } from "../../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
 import type { Entry, Lookup, Walk } from "../../cores/core.ts";
@@ -55,7 +55,7 @@ export function constantEntries(
 ): ConstantEntries {
   const count = constant.keys.length;
   const lookup = perfectLookup(key, count, constant.lookup);
-  const table = supportClass(`${title}Data`, () => ({
+  const table = internalClass(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
       { name: "keys", is: ["readonly"], initial: literals(key, constant.keys) },
@@ -66,7 +66,7 @@ export function constantEntries(
       value && plan.value && reader("valueAt", code`values`, value, plan.value),
     ],
   }));
-  const walk = supportClass(`${title}Walk`, () => ({
+  const walk = internalClass(`${title}Walk`, () => ({
     docs: `A position in ${name}.`,
     members: [
       { name: "table", is: ["readonly"], type: table },

@@ -5,7 +5,7 @@ import { identifier } from "../../code/text.ts";
 import type { Core, CoreSpec } from "../../cores/core.ts";
 import { localCore } from "../../cores/index.ts";
 import type { ConstantPlan, TablePlan } from "../../plan.ts";
-import { baseOf } from "../../runtime/container-base.ts";
+import { baseOf } from "../../helpers/container-base.ts";
 import { cursor } from "../table/cursor.ts";
 import { elementIteration, elementsOf, pairIteration } from "../table/iteration.ts";
 import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";

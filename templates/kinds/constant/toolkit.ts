@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { mix, mixingSink } from "../../hashes/auto.ts";
 import type { TablePlan } from "../../plan.ts";
-import { borrowSink, byteSink, returnSink } from "../../runtime/byte-sink.ts";
+import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { shapeIn } from "../common.ts";
 import { groupOfHash, placeOfSample, slotOfHash, withSample } from "./arithmetic.ts";
 

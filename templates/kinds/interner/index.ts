@@ -3,7 +3,7 @@ import type { ClassDefinition } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import type { Walk } from "../../cores/core.ts";
 import { EACH_ROW } from "../../cores/row-access.ts";
-import { refuse } from "../../runtime/errors.ts";
+import { refuse } from "../../helpers/errors.ts";
 import { containerClass } from "../common.ts";
 import { elementConstructor, tableField } from "../table/construction.ts";
 import { TABLE, type TableContext } from "../table/context.ts";

@@ -1,12 +1,12 @@
 import { code } from "../../code/code.ts";
-import { supportClass } from "../../code/declarations.ts";
+import { internalClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter } from "../../code/members.ts";
 import type { Walk } from "../../cores/core.ts";
 import type { TableContext } from "../table/context.ts";
 
 /** Stands on each element of a multiset as many times as it has copies. */
 export function copyWalk({ name, title, core: { walk } }: TableContext): Walk {
-  const type = supportClass(`${title}CopyWalk`, () => ({
+  const type = internalClass(`${title}CopyWalk`, () => ({
     docs: `A position among the copies in a ${name}.`,
     members: [
       { name: "elements", is: ["readonly"], type: walk.type },

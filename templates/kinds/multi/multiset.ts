@@ -2,7 +2,7 @@ import { code } from "../../code/code.ts";
 import type { ClassDefinition, Method } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { requireCount } from "../../runtime/errors.ts";
+import { requireCount } from "../../helpers/errors.ts";
 import { shapeOf } from "../../shape-of.ts";
 import type { Shape } from "../../shape.ts";
 import { containerClass } from "../common.ts";

@@ -1,5 +1,5 @@
 import { code } from "../../code/code.ts";
-import { supportClass } from "../../code/declarations.ts";
+import { internalClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter } from "../../code/members.ts";
 import type { Walk } from "../../cores/core.ts";
 import type { MapContext } from "../table/context.ts";
@@ -17,7 +17,7 @@ export function pairWalk({
   nextOf,
 }: MapContext & ValuePool): Walk {
   const { first, count } = chainOf(walk.at(code`keys`));
-  const type = supportClass(`${title}PairWalk`, () => ({
+  const type = internalClass(`${title}PairWalk`, () => ({
     docs: `A position among the pairs of a ${name}.`,
     members: [
       { name: "keys", is: ["readonly"], type: walk.type },

@@ -1,5 +1,5 @@
 import { type Code, code, nth } from "../../code/code.ts";
-import { type Members, supportClass } from "../../code/declarations.ts";
+import { internalClass, type Members } from "../../code/declarations.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { refuseFull } from "../../cores/core.ts";
 import {
@@ -32,7 +32,7 @@ export function valuePool({ plan, name, title }: KeyContext, value: Shape): Valu
   const nextOf = (owner: Code, node: Code): Code => at(nth(rows.cells(owner, node)));
   const { capacity } = plan;
 
-  const pool = supportClass(`${title}Pool`, (self) => ({
+  const pool = internalClass(`${title}Pool`, (self) => ({
     docs: `The values of a ${name}, linked into one chain for each key. A node that is given back joins the chain that \`free\` starts.`,
     members: [
       counter("size"),

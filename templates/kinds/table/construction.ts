@@ -4,7 +4,7 @@ import { NUMBER } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import type { TablePlan } from "../../plan.ts";
-import { refuse, requireCount } from "../../runtime/errors.ts";
+import { refuse, requireCount } from "../../helpers/errors.ts";
 import { type MapContext, TABLE, type TableContext } from "./context.ts";
 
 /** A field whose class takes a fixed capacity. With `size: runtime`, the constructor sets it. */

@@ -4,7 +4,7 @@ import { BOOLEAN, getter, NUMBER, VOID } from "../../code/members.ts";
 import type { WritableLookup, Entry } from "../../cores/core.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { TableStats } from "../../cores/stats.ts";
-import { requireCount } from "../../runtime/errors.ts";
+import { requireCount } from "../../helpers/errors.ts";
 import { exchange, publicType, requireOwnKind } from "../common.ts";
 import { keyStatics } from "./statics.ts";
 import { TABLE, type TableContext } from "./context.ts";

@@ -4,8 +4,8 @@ import { NUMBER, VOID } from "../../code/members.ts";
 import { pascalCase, literal } from "../../code/text.ts";
 import type { Entry, Walk } from "../../cores/core.ts";
 import type { TablePlan } from "../../plan.ts";
-import { requireFunction } from "../../runtime/errors.ts";
-import { iteratorClass, iteratorOf } from "../../runtime/iterators.ts";
+import { requireFunction } from "../../helpers/errors.ts";
+import { iteratorClass, iteratorOf } from "../../helpers/iterators.ts";
 import { toJSON } from "../common.ts";
 import { type KeyContext, TABLE, type ValueContext } from "./context.ts";
 

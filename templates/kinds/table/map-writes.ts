@@ -3,7 +3,7 @@ import type { Members, Method, Parameters } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import type { WritableLookup } from "../../cores/core.ts";
 import { rebuild } from "../../parts.ts";
-import { refuse, requireFunction } from "../../runtime/errors.ts";
+import { refuse, requireFunction } from "../../helpers/errors.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { orUndefined, returnUsed } from "./lookups.ts";

@@ -3,7 +3,7 @@ import { helper } from "../../code/declarations.ts";
 import { type ElementContext, elementContext } from "../../kinds/array/context.ts";
 import { blanksOf, parameterList } from "../../parts.ts";
 import type { ArrayPlan } from "../../plan.ts";
-import { byteSink } from "../../runtime/byte-sink.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
 import { beginRecord, decoder } from "./records.ts";
 import { finishBytes, Place, Write } from "./store.ts";
 

@@ -2,7 +2,7 @@ import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { VOID } from "../../code/members.ts";
 import { callOwn, type Named } from "../../kinds/common.ts";
-import { requireFunction } from "../../runtime/errors.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { remote } from "./common.ts";
 
 /** For a class whose `entries()` gives `[key, value]` pairs. */

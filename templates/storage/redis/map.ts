@@ -13,8 +13,8 @@ import {
 } from "../../kinds/table/context.ts";
 import { rebuild } from "../../parts.ts";
 import type { TablePlan, TypePlan } from "../../plan.ts";
-import { baseOf } from "../../runtime/container-base.ts";
-import { requireFunction } from "../../runtime/errors.ts";
+import { baseOf } from "../../helpers/container-base.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { remoteAddTo } from "./add-to.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";

@@ -1,6 +1,6 @@
 import { code } from "../../code/code.ts";
 import { helper, setup } from "../../code/declarations.ts";
-import { borrowSink, ByteSink, byteSink, returnSink } from "../../runtime/byte-sink.ts";
+import { borrowSink, ByteSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { Connection, NodeBuffer } from "./connection.ts";
 import { exchangeScript, putScript } from "./scripts.ts";
 

@@ -3,7 +3,7 @@ import { helper, type Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import { parameterList } from "../../parts.ts";
-import { byteSink } from "../../runtime/byte-sink.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
 import { beginRecord, decoder, endSpelling, locateKey, TABLE_SHARDS } from "./records.ts";
 import { finishBytes, Place, Source, Write } from "./store.ts";

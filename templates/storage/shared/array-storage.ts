@@ -8,10 +8,10 @@ import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage
 import { rebuild } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
-import { refuse, requireFunction } from "../../runtime/errors.ts";
-import { iteratorOf } from "../../runtime/iterators.ts";
-import { acquire, type Lock, locked, release } from "../../runtime/locks.ts";
-import { blockStart, checkShare } from "../../runtime/shares.ts";
+import { refuse, requireFunction } from "../../helpers/errors.ts";
+import { iteratorOf } from "../../helpers/iterators.ts";
+import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
+import { blockStart, checkShare } from "../../helpers/shares.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 /** Elements share this many locks at most, and each lock has a cache line of its own. */

@@ -20,8 +20,8 @@ import {
 import type { TableStorage } from "../../kinds/table/table-storage.ts";
 import { rebuild } from "../../parts.ts";
 import type { TablePlan } from "../../plan.ts";
-import { requireFunction } from "../../runtime/errors.ts";
-import { checkShare } from "../../runtime/shares.ts";
+import { requireFunction } from "../../helpers/errors.ts";
+import { checkShare } from "../../helpers/shares.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 export function sharedStorage(plan: TablePlan): TableStorage {

@@ -1,0 +1,72 @@
+import { printStructure } from "ts-morph";
+import { Code } from "../../templates/code/code.ts";
+import type { ClassDefinition, Member } from "../../templates/code/declarations.ts";
+import { flatten } from "../../templates/code/members.ts";
+import type { Linker } from "./linker.ts";
+import { classStructure } from "./structures.ts";
+
+interface NamedClass {
+  readonly name: string;
+  readonly definition: ClassDefinition;
+  readonly isExported: boolean;
+  readonly exportsType?: boolean;
+}
+
+const isOptional = (member: Member, { isInternal }: ClassDefinition): boolean =>
+  member.name.startsWith("#") ||
+  (isInternal === true && "body" in member && member.name !== "constructor");
+
+const codeIn = (member: Member): (Code | undefined)[] =>
+  "body" in member
+    ? [member, ...(member.overloads ?? [])]
+        .flatMap(({ parameters = {}, returns }) => [...Object.values(parameters), returns])
+        .concat(member.body)
+    : [member.type, member.initial];
+
+/** `roots` and the classes that they name, each with just the members that are reached. */
+export function printClasses(roots: readonly NamedClass[], linker: Linker): string[] {
+  const texts = new Map<Code, string>();
+  const render = (code: Code): string => {
+    const text = texts.get(code) ?? linker.render(code);
+    texts.set(code, text);
+    return text;
+  };
+  const withMembers = (each: NamedClass) => ({
+    ...each,
+    members: flatten(each.definition.members),
+  });
+  const classes = roots.map(withMembers);
+  const reached = new Set<Member>();
+  for (let before = -1; before < reached.size;) {
+    before = reached.size;
+    for (const { name, declaration } of linker.pendingClasses.splice(0)) {
+      const definition = declaration.define(new Code([name])) as ClassDefinition;
+      classes.push(
+        withMembers({ name, definition, isExported: false, exportsType: declaration.exportsType }),
+      );
+    }
+    for (const { definition, members } of classes) {
+      if (definition.extends) render(definition.extends);
+      for (const member of members) {
+        if (
+          reached.has(member) ||
+          (isOptional(member, definition) && !linker.used.has(member.name))
+        )
+          continue;
+        reached.add(member);
+        for (const code of codeIn(member)) if (code) render(code);
+      }
+    }
+  }
+  return classes.flatMap(({ name, definition, members, isExported, exportsType }) => [
+    printStructure(
+      classStructure(
+        name,
+        { ...definition, members: members.filter((member) => reached.has(member)) },
+        isExported,
+        render,
+      ),
+    ),
+    ...(exportsType ? [`export type { ${name} };`] : []),
+  ]);
+}
