@@ -7,9 +7,10 @@ import typescript from "typescript-eslint";
 /** The floors of `templates/`, from the ground up. Each imports only from those before it, and not from its own line. */
 const FLOORS = [
   ["plan.ts"],
+  ["runtime"],
   ["plan-queries.ts", "code"],
   ["shape.ts", "fingerprint.ts"],
-  ["parts.ts", "runtime"],
+  ["parts.ts", "helpers"],
   ["intakes.ts", "types", "hashes"],
   ["identities"],
   ["shape-of.ts", "cores"],
@@ -60,6 +61,11 @@ export default defineConfig(
       "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }],
       "import-x/no-restricted-paths": ["error", { zones }],
     },
+  },
+  {
+    // The printer takes every top-level name in these files for a reference.
+    files: ["templates/runtime/**"],
+    rules: { "@typescript-eslint/no-shadow": ["error", { hoist: "all" }] },
   },
   {
     // The reference must not share a mistake with the code that it checks.

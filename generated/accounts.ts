@@ -1597,7 +1597,7 @@ class UsersTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1608,8 +1608,8 @@ class UsersTable {
     // A full table has a quarter of its rows spare, so that it closes its gaps only now and then.
     this.room = capacity + (capacity >> 2) + 2;
     const slots = 2 << (32 - Math.clz32(Math.max(this.room, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     this.index = index;
     this.indexAt = indexAt;
     this.mask = slots - 1;
@@ -2006,7 +2006,7 @@ class SessionsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2190,8 +2190,8 @@ class SessionsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SessionsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = int32Slab.cut(capacity * 4);
     const keysAt = int32Slab.start;
     const value0Column = bigUint64Slab.cut(capacity);
@@ -2353,7 +2353,7 @@ class BalancesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2517,8 +2517,8 @@ class BalancesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: BalancesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = int32Slab.cut(capacity * 2);
     const keysAt = int32Slab.start;
     const values = bigInt64Slab.cut(capacity);
@@ -2667,7 +2667,7 @@ class HandlesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2809,8 +2809,8 @@ class HandlesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: HandlesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -2976,7 +2976,7 @@ class LastSeenTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3118,8 +3118,8 @@ class LastSeenTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: LastSeenTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const entries = float64Slab.cut(capacity * 2);
     const entriesAt = float64Slab.start;
     copyFloat64s(entries, entriesAt, source.entries, source.entriesAt, this.used * 2);
@@ -3382,10 +3382,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - 22;
+    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8192 >> order, 256);
+      const left = Math.max((1024 * 8) >> order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -3402,6 +3402,8 @@ const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
 const membersOfRole: readonly Role[] = ["guest", "member", "admin"];
+
+const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type MapCursor<Key, Value, Input> = {
@@ -3744,6 +3746,24 @@ function borrowSink(): ByteSink {
   return sink;
 }
 
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
@@ -3751,7 +3771,7 @@ const lowerAscii = (unit: number): number => {
 
 function writeBareFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(text.length * 3);
-  sink.length = start + encodeText(sink.bytes, start, text);
+  sink.length = start + encodeText2(sink.bytes, start, text);
   for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 

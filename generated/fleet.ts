@@ -775,12 +775,6 @@ end`;
 
 type NodeBuffer = Uint8Array;
 
-/** The clients take no other bytes. */
-declare const Buffer: {
-  from(bytes: Uint8Array | string): NodeBuffer;
-  allocUnsafe(length: number): NodeBuffer;
-};
-
 /** Stores a record if the one there is as expected ("" for none, "*" for any), and returns the one that was there. */
 const exchangeScript = `local old = redis.call("HGET", KEYS[1], ARGV[1])
 if ARGV[3] == "*" or ARGV[3] == (old or "") then redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) end
@@ -1012,6 +1006,12 @@ interface AnyClient {
   readonly _options?: { keyPrefix?: string };
   readonly _self?: { _keyPrefix?: string };
 }
+
+/** The clients take no other bytes. */
+declare const Buffer: {
+  from(bytes: Uint8Array | string): NodeBuffer;
+  allocUnsafe(length: number): NodeBuffer;
+};
 
 /** Reads little-endian bytes in order, and never past their end. */
 class ByteSource {
@@ -1413,6 +1413,24 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
 function readText(source: ByteSource): string {
   const length = readLength(source);
   const start = source.take(length);
@@ -1423,7 +1441,7 @@ function readText(source: ByteSource): string {
   // Malformed bytes do not survive a round trip.
   const again = new Uint8Array(length);
   if (
-    encodeText(again, 0, text) !== length ||
+    encodeText2(again, 0, text) !== length ||
     again.some((byte, i) => byte !== source.bytes[start + i])
   ) {
     source.fail("a string is not UTF-8");

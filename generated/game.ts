@@ -3110,7 +3110,7 @@ class PiecesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3259,8 +3259,8 @@ class PiecesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PiecesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = int32Slab.cut(capacity);
     const keysAt = int32Slab.start;
     copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used);
@@ -3400,7 +3400,7 @@ class OccupantsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3568,8 +3568,8 @@ class OccupantsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: OccupantsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
     copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
@@ -3653,15 +3653,15 @@ class PathCostsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
 
   constructor(capacity: number) {
     this.capacity = capacity;
     const slots = 4 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     this.index = index;
     this.indexAt = indexAt;
     this.mask = slots - 1;
@@ -4036,7 +4036,7 @@ class SymbolsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
 
@@ -4122,8 +4122,8 @@ class SymbolsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SymbolsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -4259,7 +4259,7 @@ class CommandsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4350,7 +4350,7 @@ class CommandsTable {
     if (this.used === this.capacity) this.makeRoom();
     const row = this.used++;
     this.size++;
-    this.keys[this.keysAt + row * 17 + 16] = encodeText(this.keys, this.keysAt + row * 17, key);
+    this.keys[this.keysAt + row * 17 + 16] = encodeText2(this.keys, this.keysAt + row * 17, key);
     this.values[this.valuesAt + row] = value;
     this.hashes[this.hashesAt + row] = ~miss;
     link(this.index, this.indexAt, this.mask, ~miss, row);
@@ -4415,8 +4415,8 @@ class CommandsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: CommandsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = uint8Slab.cut(capacity * 17);
     const keysAt = uint8Slab.start;
     const values = uint32Slab.cut(capacity);
@@ -4737,10 +4737,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - 22;
+    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8192 >> order, 256);
+      const left = Math.max((1024 * 8) >> order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -4761,6 +4761,8 @@ const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 let lastObjectId = 0;
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 interface Linked {
   size: number;
@@ -5931,6 +5933,24 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
 function readText(source: ByteSource): string {
   const length = readLength(source);
   const start = source.take(length);
@@ -5941,7 +5961,7 @@ function readText(source: ByteSource): string {
   // Malformed bytes do not survive a round trip.
   const again = new Uint8Array(length);
   if (
-    encodeText(again, 0, text) !== length ||
+    encodeText2(again, 0, text) !== length ||
     again.some((byte, i) => byte !== source.bytes[start + i])
   ) {
     source.fail("a string is not UTF-8");

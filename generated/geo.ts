@@ -4157,7 +4157,7 @@ class TerrainTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4323,8 +4323,8 @@ class TerrainTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: TerrainTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
     const values = uint16Slab.cut(capacity);
@@ -4471,7 +4471,7 @@ class VisitedTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4627,8 +4627,8 @@ class VisitedTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: VisitedTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
     copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
@@ -4845,7 +4845,7 @@ class VertexIdsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -5059,8 +5059,8 @@ class VertexIdsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: VertexIdsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = float32Slab.cut(capacity * 6);
     const keysAt = float32Slab.start;
     const values = uint32Slab.cut(capacity);
@@ -5414,10 +5414,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - 22;
+    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8192 >> order, 256);
+      const left = Math.max((1024 * 8) >> order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -5430,6 +5430,8 @@ class Slab<T> {
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
+
+const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type SetCursor<Key, Value> = {

@@ -1163,7 +1163,7 @@ class PairCountsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1320,8 +1320,8 @@ class PairCountsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PairCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -1729,7 +1729,7 @@ class WordCountsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1878,8 +1878,8 @@ class WordCountsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: WordCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const values = float64Slab.cut(capacity);
     const valuesAt = float64Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -2166,7 +2166,7 @@ class PostingsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2316,8 +2316,8 @@ class PostingsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PostingsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = uint32Slab.cut(capacity);
     const keysAt = uint32Slab.start;
     const values = int32Slab.cut(capacity * 3);
@@ -3000,7 +3000,7 @@ class SqlKeywordsSetTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3136,8 +3136,8 @@ class SqlKeywordsSetTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SqlKeywordsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -3559,10 +3559,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - 22;
+    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8192 >> order, 256);
+      const left = Math.max((1024 * 8) >> order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -3575,6 +3575,8 @@ class Slab<T> {
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -4110,6 +4112,24 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
 function readText(source: ByteSource): string {
   const length = readLength(source);
   const start = source.take(length);
@@ -4120,7 +4140,7 @@ function readText(source: ByteSource): string {
   // Malformed bytes do not survive a round trip.
   const again = new Uint8Array(length);
   if (
-    encodeText(again, 0, text) !== length ||
+    encodeText2(again, 0, text) !== length ||
     again.some((byte, i) => byte !== source.bytes[start + i])
   ) {
     source.fail("a string is not UTF-8");

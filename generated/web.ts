@@ -2382,7 +2382,7 @@ class HeaderValuesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2530,8 +2530,8 @@ class HeaderValuesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: HeaderValuesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -2677,7 +2677,7 @@ class SeenPagesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2816,8 +2816,8 @@ class SeenPagesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SeenPagesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -2984,7 +2984,7 @@ class PoliciesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3132,8 +3132,8 @@ class PoliciesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PoliciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -3787,7 +3787,7 @@ class LatenciesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3946,8 +3946,8 @@ class LatenciesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: LatenciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = uint32Slab.cut(capacity * 2);
     const keysAt = uint32Slab.start;
     const values = float32Slab.cut(capacity);
@@ -4097,7 +4097,7 @@ class BlobsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4188,7 +4188,7 @@ class BlobsTable {
     if (this.used === this.capacity) this.makeRoom();
     const row = this.used++;
     this.size++;
-    this.keys[this.keysAt + row * 41 + 40] = encodeText(this.keys, this.keysAt + row * 41, key);
+    this.keys[this.keysAt + row * 41 + 40] = encodeText2(this.keys, this.keysAt + row * 41, key);
     this.values[row] = valueBytes;
     this.hashes[this.hashesAt + row] = ~miss;
     link(this.index, this.indexAt, this.mask, ~miss, row);
@@ -4255,8 +4255,8 @@ class BlobsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: BlobsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = uint8Slab.cut(capacity * 41);
     const keysAt = uint8Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -4402,7 +4402,7 @@ class RoutesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4548,8 +4548,8 @@ class RoutesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: RoutesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const values = uint16Slab.cut(capacity);
     const valuesAt = uint16Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -4697,7 +4697,7 @@ class ChecksumsTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4829,8 +4829,8 @@ class ChecksumsTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: ChecksumsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const keys = uint32Slab.cut(capacity);
     const keysAt = uint32Slab.start;
     copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used);
@@ -5079,10 +5079,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - 22;
+    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8192 >> order, 256);
+      const left = Math.max((1024 * 8) >> order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -5093,6 +5093,8 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type SetCursor<Key, Value> = {
@@ -5853,6 +5855,24 @@ function holdsText(bytes: Uint8Array, start: number, length: number, text: strin
     if (bytes[start + i] !== unit) return false;
   }
   return text.length === length;
+}
+
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
 }
 
 function copyUint8s(

@@ -952,7 +952,7 @@ class ZonesTable {
    * under `mask` are the row plus one, and those above are the same bits of
    * the hash, which settle most mismatches.
    */
-  index = int32Slab.none;
+  index = int32Slab2.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1100,8 +1100,8 @@ class ZonesTable {
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: ZonesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
+    const index = int32Slab2.cut(slots);
+    const indexAt = int32Slab2.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -1331,10 +1331,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - 22;
+    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8192 >> order, 256);
+      const left = Math.max((1024 * 8) >> order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -1345,6 +1345,8 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing

@@ -1,5 +1,5 @@
 import { code, type Code } from "../code/code.ts";
-import { type Field, helper, type Method, setup } from "../code/declarations.ts";
+import { type Field, type Method, runtime } from "../code/declarations.ts";
 import { getter } from "../code/members.ts";
 import { literal } from "../code/text.ts";
 import { fingerprint } from "../fingerprint.ts";
@@ -12,39 +12,8 @@ const LAYOUT_VERSION = 2;
 
 const CACHE_LINE_BYTES = 64;
 
-const handedBuffer = setup(
-  "handedBuffer",
-  (name) => code`
-  /** Set by \`attach\` for the constructor that it calls, which then allocates nothing. */
-  let ${name}: SharedArrayBuffer | undefined;`,
-);
-
-const obtainBuffer = helper(
-  "obtainBuffer",
-  (name) => code`
-  function ${name}(owner: string, fingerprint: bigint, bytes: number, prepare?: (buffer: SharedArrayBuffer) => void): SharedArrayBuffer {
-    const handed = ${handedBuffer};
-    ${handedBuffer} = undefined;
-    if (handed !== undefined) return handed;
-    if (typeof SharedArrayBuffer === "undefined") throw new Error(\`\${owner} needs SharedArrayBuffer, which a page has only if it is cross-origin isolated\`);
-    const buffer = new SharedArrayBuffer(bytes);
-    new BigUint64Array(buffer, 0, 1)[0] = fingerprint;
-    prepare?.(buffer);
-    return buffer;
-  }`,
-);
-
-const handOver = helper(
-  "handOver",
-  (name) => code`
-  function ${name}(owner: string, fingerprint: bigint, bytes: number, handle: SharedArrayBuffer): void {
-    if (Object.prototype.toString.call(handle) !== "[object SharedArrayBuffer]") throw new TypeError(\`\${owner}: a handle must be a SharedArrayBuffer\`);
-    if (handle.byteLength !== bytes || new BigUint64Array(handle, 0, 1)[0] !== fingerprint) {
-      throw new RangeError(\`\${owner}: the handle is of another schema: its kind, types, identity, hash or size differ\`);
-    }
-    ${handedBuffer} = handle;
-  }`,
-);
+const obtainBuffer = runtime("shared-buffer", "obtainBuffer");
+const handOver = runtime("shared-buffer", "handOver");
 
 const hashFacts = (type: TypePlan): unknown[] => [
   type.hash?.kind === "custom" ? [type.hash.fn.name] : (type.hash?.kind ?? "auto"),

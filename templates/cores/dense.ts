@@ -1,5 +1,5 @@
 import { type Code, code, join } from "../code/code.ts";
-import { helper, internalClass, type Members, type Method } from "../code/declarations.ts";
+import { internalClass, type Members, type Method, runtime } from "../code/declarations.ts";
 import { BOOLEAN, counter, getter, NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier, member } from "../code/text.ts";
 import { moduleSeeding } from "../hashes/seeding.ts";
@@ -135,25 +135,8 @@ const NO_GAPS: Method[] = [
   { name: "runEnd", returns: NUMBER, body: code`return this.used;` },
 ];
 
-const widened = helper(
-  "widened",
-  (name) => code`
-  function ${name}(bits: Int32Array, count: number): Int32Array {
-    const wider = new Int32Array((count + 31) >>> 5);
-    if (bits.length > 0) wider.set(bits);
-    return wider;
-  }`,
-);
-
-const firstClearBit = helper(
-  "firstClearBit",
-  (name) => code`
-  function ${name}(bits: Int32Array, from: number): number {
-    let at = from;
-    while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-    return at;
-  }`,
-);
+const widened = runtime("gaps", "widened");
+const firstClearBit = runtime("gaps", "firstClearBit");
 
 const USED_WORDS = code`(this.used + 31) >>> 5`;
 

@@ -1,19 +1,7 @@
 import { code, type Code } from "../code/code.ts";
-import { type Method, setup } from "../code/declarations.ts";
+import { type Method, runtime } from "../code/declarations.ts";
 
-export const TableStats = setup(
-  "TableStats",
-  (name) => code`
-  type ${name} = {
-    size: number;
-    capacity: number;
-    /** Entries for each slot of the index. */
-    load: number;
-    /** How many slots a hit looks at, on average and at worst. */
-    meanProbe: number;
-    maxProbe: number;
-  };`,
-);
+export const TableStats = runtime("stats", "TableStats");
 
 /** `visit` loops over the entries and runs its argument with each one's probe length. Without it, every probe is 1. */
 export const statsMethod = (

@@ -1,12 +1,11 @@
 import { code, type Code } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { helper, runtime } from "../code/declarations.ts";
 import { folded } from "../helpers/ascii.ts";
 import {
   highWordAt,
   positiveZero,
   scratchFloat32,
   scratchFloat64,
-  scratchInt64,
   scratchWords,
 } from "../helpers/bits.ts";
 import { objectId } from "../helpers/references.ts";
@@ -14,25 +13,8 @@ import { WHOLE_STRING } from "../helpers/utf8.ts";
 import type { Seeding, Sink, TextKind } from "../shape.ts";
 import type { Hasher } from "./hasher.ts";
 
-export const mix = helper(
-  "mix",
-  (name) => code`
-  /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-  const ${name} = (hash: number, word: number): number => {
-    const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-    return product ^ (product >>> 15);
-  };`,
-);
-
-export const finishHash = helper(
-  "finishHash",
-  (name) => code`
-  /** A last round, so that keys with a pattern spread as well as random ones. */
-  const ${name} = (hash: number): number => {
-    const product = Math.imul(hash, 0x735a2d97);
-    return product ^ (product >>> 16);
-  };`,
-);
+export const mix = runtime("mixing", "mix");
+export const finishHash = runtime("mixing", "finishHash");
 
 const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0), ${scratchWords}[${highWordAt}] ?? 0)`;
 
@@ -48,14 +30,7 @@ const mixFloat = (bytes: number): Code =>
     };`,
   );
 
-const mixBigInt = helper(
-  "mixBigInt",
-  (name) => code`
-  function ${name}(hash: number, value: bigint): number {
-    ${scratchInt64}[0] = value;
-    return ${mixScratch};
-  }`,
-);
+const mixBigInt = runtime("mixing", "mixBigInt");
 
 /** Statements that fold `length` code units into `hash`, and return it. */
 export const mixUnits = (length: Code, unit: (index: Code) => Code): Code => code`
@@ -73,19 +48,7 @@ const mixText = (foldAscii: boolean, { title, type }: TextKind = WHOLE_STRING): 
     };`,
   );
 
-const mixBytes = helper(
-  "mixBytes",
-  (name) => code`
-  function ${name}(hash: number, bytes: Uint8Array): number {
-    hash = ${mix}(hash, bytes.length);
-    let word = 0;
-    for (let i = 0; i < bytes.length; i++) {
-      word = (word << 8) | (bytes[i] ?? 0);
-      if (i % 4 === 3) hash = ${mix}(hash, word);
-    }
-    return ${mix}(hash, word);
-  }`,
-);
+const mixBytes = runtime("mixing", "mixBytes");
 
 const mixAnything = helper(
   "mixAnything",

@@ -1,40 +1,10 @@
 import { code, Code } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 
-export const lowerAscii = helper(
-  "lowerAscii",
-  (name) => code`
-  /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-  const ${name} = (unit: number): number => {
-    return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-  };`,
-);
+export const lowerAscii = runtime("ascii", "lowerAscii");
 
 export const folded = (unit: Code, foldAscii: boolean): Code =>
   foldAscii ? code`${lowerAscii}(${unit})` : code`(${unit})`;
 
-export const sameIgnoringAsciiCase = helper(
-  "sameIgnoringAsciiCase",
-  (name) => code`
-  const ${name} = (left: string, right: string): boolean => {
-    const length = left.length;
-    if (length !== right.length) return false;
-    if (left === right) return true;
-    for (let i = 0; i < length; i++) {
-      if (${lowerAscii}(left.charCodeAt(i)) !== ${lowerAscii}(right.charCodeAt(i))) return false;
-    }
-    return true;
-  };`,
-);
-
-export const compareIgnoringAsciiCase = helper(
-  "compareIgnoringAsciiCase",
-  (name) => code`
-  function ${name}(left: string, right: string): number {
-    for (let i = 0; i < left.length && i < right.length; i++) {
-      const order = ${lowerAscii}(left.charCodeAt(i)) - ${lowerAscii}(right.charCodeAt(i));
-      if (order !== 0) return order;
-    }
-    return left.length - right.length;
-  }`,
-);
+export const sameIgnoringAsciiCase = runtime("ascii", "sameIgnoringAsciiCase");
+export const compareIgnoringAsciiCase = runtime("ascii", "compareIgnoringAsciiCase");

@@ -1,27 +1,8 @@
 import { code, type Code, join } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { helper, runtime } from "../code/declarations.ts";
 import { literal, templateText } from "../code/text.ts";
 
-const describe = helper(
-  "describe",
-  (name) => code`
-  /** A short account of \`value\` that runs none of its code. */
-  function ${name}(value: unknown): string {
-    if (typeof value === "string") return JSON.stringify(value.length > 40 ? \`\${value.slice(0, 40)}…\` : value);
-    if (typeof value === "bigint") return \`\${value}n\`;
-    return Object(value) === value ? \`this \${typeof value}\` : String(value);
-  }`,
-);
-
-const misfit = helper(
-  "misfit",
-  (name) => code`
-  /** A RangeError if \`value\` is of the type \`rightType\`, and otherwise a TypeError. */
-  function ${name}(rule: string, value: unknown, rightType?: string): Error {
-    const message = \`\${rule}, not \${${describe}(value)}\`;
-    return typeof value === rightType ? new RangeError(message) : new TypeError(message);
-  }`,
-);
+const misfit = runtime("errors", "misfit");
 
 export type TypeOfName = "number" | "bigint" | "string";
 
@@ -54,26 +35,12 @@ export function refuseAs(
   return code`throw ${error}(${literal(subject)}, ${value});`;
 }
 
-const checkCallback = helper(
-  "checkCallback",
-  (name) => code`
-  const ${name} = (owner: string, callback: unknown): void => {
-    if (typeof callback !== "function") throw ${misfit}(\`\${owner}: callback must be a function\`, callback);
-  };`,
-);
+const checkCallback = runtime("errors", "checkCallback");
 
 export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
   code`${checkCallback}(${literal(owner)}, ${callback});`;
 
-const checkCount = helper(
-  "checkCount",
-  (name) => code`
-  function ${name}(subject: string, count: number, most = Number.MAX_SAFE_INTEGER, least = 0): void {
-    if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-    const rule = most === Number.MAX_SAFE_INTEGER ? "a safe integer, 0 or more" : \`an integer from \${least} to \${most}\`;
-    throw ${misfit}(\`\${subject} must be \${rule}\`, count, "number");
-  }`,
-);
+const checkCount = runtime("errors", "checkCount");
 
 export const requireCount = (subject: string, count: Code, most?: Code | number, least = 0): Code =>
   code`${checkCount}(${join([literal(subject), count, most, least > 0 && least])});`;

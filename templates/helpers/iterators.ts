@@ -1,43 +1,24 @@
 import { code, type Code } from "../code/code.ts";
 import {
   baseClass,
-  helper,
   type Members,
   type Parameters,
-  setup,
+  runtime,
   supportClass,
 } from "../code/declarations.ts";
 
-const PlatformIterator = setup(
-  "PlatformIterator",
-  (name) => code`
-  /** What native collections return, with iterator helpers where there are any. */
-  type ${name}<T> = ReturnType<Set<T>["values"]>;`,
-);
+const PlatformIterator = runtime("iterators", "PlatformIterator");
 
 export const iteratorOf = (item: Code): Code => code`${PlatformIterator}<${item}>`;
 
-const platformIterator = helper(
-  "platformIterator",
-  (name) => code`
-  function ${name}(): new <T>() => ${PlatformIterator}<T> {
-    function Base(): void {}
-    Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
-    return Base as unknown as new <T>() => ${PlatformIterator}<T>;
-  }`,
-);
+const platformIterator = runtime("iterators", "platformIterator");
 
 const BaseIterator = baseClass(
   "BaseIterator",
   (name) => code`const ${name} = /* @__PURE__ */ ${platformIterator}();`,
 );
 
-const iteratorResult = helper(
-  "iteratorResult",
-  (name) => code`
-  /** With a single object literal for both cases, the optimizer need not allocate it. */
-  const ${name} = <T,>(done: boolean, value: T | undefined): IteratorResult<T, undefined> => ({ done, value }) as IteratorResult<T, undefined>;`,
-);
+const iteratorResult = runtime("iterators", "iteratorResult");
 
 export interface IteratorSpec {
   readonly docs: string;

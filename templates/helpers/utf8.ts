@@ -1,5 +1,5 @@
 import { code, type Code } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { helper, runtime } from "../code/declarations.ts";
 import type { TextKind } from "../shape.ts";
 
 export const WHOLE_STRING: TextKind = { title: "Text", type: code`string` };
@@ -26,45 +26,6 @@ export const utf8Encoder = ({ title, type }: TextKind): Code =>
   }`,
   );
 
-export const encodeUtf8 = utf8Encoder(WHOLE_STRING);
-
-export const decodeUtf8 = helper(
-  "decodeUtf8",
-  (name) => code`
-  /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
-  function ${name}(bytes: Uint8Array, start: number, length: number): string {
-    let text = "";
-    let points: number[] = [];
-    for (let at = start, end = start + length; at < end; ) {
-      let point = bytes[at++] ?? 0;
-      if (point >= 0x80) {
-        let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-        point &= 0x3f >> trailing;
-        while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-      }
-      // A call takes only so many arguments.
-      if (points.push(Math.min(point, 0x10ffff)) === 4096) {
-        text += String.fromCodePoint(...points);
-        points = [];
-      }
-    }
-    return text + String.fromCodePoint(...points);
-  }`,
-);
-
-export const fitsUtf8 = helper(
-  "fitsUtf8",
-  (name) => code`
-  /** Whether \`text\` has no lone surrogate and takes at most \`limit\` bytes. */
-  function ${name}(text: string, limit: number): boolean {
-    let length = text.length;
-    for (let i = 0; i < text.length && length <= limit; i++) {
-      if (text.charCodeAt(i) < 0x80) continue;
-      const point = text.codePointAt(i) ?? 0;
-      if (point >= 0xd800 && point <= 0xdfff) return false;
-      length += point < 0x800 ? 1 : 2;
-      if (point > 0xffff) i++;
-    }
-    return length <= limit;
-  }`,
-);
+export const encodeUtf8 = runtime("utf8", "encodeText");
+export const decodeUtf8 = runtime("utf8", "decodeUtf8");
+export const fitsUtf8 = runtime("utf8", "fitsUtf8");

@@ -1,24 +1,16 @@
 import { code, type Code } from "../code/code.ts";
-import { helper, userFunction } from "../code/declarations.ts";
+import { helper, runtime, userFunction } from "../code/declarations.ts";
 import { pascalCase } from "../code/text.ts";
-import { rebuild } from "../parts.ts";
-import type { UserExport } from "../plan.ts";
 import { refuse } from "../helpers/errors.ts";
 import { sameValueZero } from "../helpers/references.ts";
+import { rebuild } from "../parts.ts";
+import type { UserExport } from "../plan.ts";
 import type { Form, Parts } from "../shape.ts";
 import { wholeValue } from "./whole-value.ts";
 
 const FORM = code`string | number | bigint`;
 
-const compareForms = helper(
-  "compareCanonicalForms",
-  (name) => code`
-  /** Bigints, then numbers with NaN last, then strings. */
-  function ${name}(left: ${FORM}, right: ${FORM}): number {
-    if (typeof left !== typeof right) return typeof left < typeof right ? -1 : 1;
-    return left < right ? -1 : left > right ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
-  }`,
-);
+const compareForms = runtime("comparing", "compareCanonicalForms");
 
 export function canonicalIdentity(shape: Form, fn: UserExport): Form {
   const checked = helper(

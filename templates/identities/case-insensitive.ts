@@ -1,35 +1,9 @@
 import { code } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 import type { TextStep } from "./text-step.ts";
 
-const foldCase = helper(
-  "foldCase",
-  (name) => code`
-  /**
-   * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
-   * the dotless i, which folds to itself, and Cherokee, which folds to upper case. Going letter by
-   * letter keeps the final-sigma rule out.
-   */
-  function ${name}(text: string): string {
-    let folded = "";
-    for (const letter of text) {
-      const upper = letter.toLowerCase().toUpperCase();
-      if (letter === "\u0131") folded += letter;
-      else folded += upper >= "\u13a0" && upper <= "\u13f5" ? upper : upper.toLowerCase();
-    }
-    return folded;
-  }`,
-);
-
-const foldUnlessAscii = helper(
-  "foldUnlessAscii",
-  (name) => code`
-  /** ASCII text is left as it is, to be folded in place by the hash and the comparison. */
-  function ${name}(text: string): string {
-    for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return ${foldCase}(text);
-    return text;
-  }`,
-);
+const foldCase = runtime("case-folding", "foldCase");
+const foldUnlessAscii = runtime("case-folding", "foldUnlessAscii");
 
 export const caseInsensitive: TextStep = {
   canonical: (text) => code`${foldCase}(${text})`,

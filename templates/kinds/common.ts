@@ -3,16 +3,16 @@ import {
   apiType,
   type ClassDefinition,
   exported,
-  helper,
   type Members,
   type Method,
+  runtime,
 } from "../code/declarations.ts";
 import { angled, THIS } from "../code/members.ts";
 import { doc, identifier, pascalCase, titleOf } from "../code/text.ts";
-import { findTypeIn, parametersOf, typesOf } from "../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../plan.ts";
 import { baseOf } from "../helpers/container-base.ts";
 import { refuse } from "../helpers/errors.ts";
+import { findTypeIn, parametersOf, typesOf } from "../plan-queries.ts";
+import type { ContainerPlan, TypePlan } from "../plan.ts";
 import { type Position, shapeOf } from "../shape-of.ts";
 import type { Parts, Shape } from "../shape.ts";
 import { parameterName, typeParametersOf } from "../types/spelling.ts";
@@ -97,18 +97,7 @@ export const assignOut = (
   isGeneric: boolean,
 ): Code | undefined => assign?.(parts, isGeneric ? code`${restore}<${type}>(out)` : code`out`);
 
-const jsonReady = helper(
-  "jsonReady",
-  (name) => code`
-  /** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
-  function ${name}(value: unknown): unknown {
-    if (typeof value === "bigint") return String(value);
-    if (value instanceof Uint8Array) return [...value];
-    if (Array.isArray(value)) return value.map(${name});
-    if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
-    return Object.fromEntries(Object.entries(value).map(([field, inner]) => [field, ${name}(inner)]));
-  }`,
-);
+const jsonReady = runtime("json", "jsonReady");
 
 /** `items` is an iterator over all that the container holds. */
 export function toJSON(plan: ContainerPlan, item: Code, items: Code): Method {

@@ -1,31 +1,12 @@
 import { code, type Code } from "../code/code.ts";
-import { helper, setup, userType } from "../code/declarations.ts";
+import { helper, runtime, userType } from "../code/declarations.ts";
 import { pascalCase } from "../code/text.ts";
 import { findType } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form } from "../shape.ts";
 
-const Fits = setup(
-  "Fits",
-  (name) => code`
-  /** Does not compile unless every \`Narrow\` is a \`Wide\`. */
-  type ${name}<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown : never;`,
-);
-
-const Lacking = setup(
-  "Lacking",
-  (name) => code`
-  /** The required fields of \`Own\`, at any depth, that \`Stored\` lacks. A symbol or a name that starts with \`_\` is a brand. */
-  type ${name}<Own, Stored> = Own extends string | number | bigint | boolean | Date | Uint8Array | null | undefined
-    ? never
-    : Stored extends unknown
-      ? Own extends Stored
-        ? Own extends readonly unknown[]
-          ? { [At in keyof Own]-?: ${name}<Own[At], Stored[At extends keyof Stored ? At : number & keyof Stored]> }[number & keyof Own]
-          : { [Field in keyof Own]-?: Field extends keyof Stored ? ${name}<Own[Field], Stored[Field]> : Field extends symbol | \`_\${string}\` ? never : undefined extends Own[Field] ? never : Field }[keyof Own]
-        : never
-      : never;`,
-);
+const Fits = runtime("typing", "Fits");
+const Lacking = runtime("typing", "Lacking");
 
 /** What must hold for the schema's values to be the user's too. */
 function converse(type: TypePlan, own: Code, plain: Code, input: Code): Code | undefined {

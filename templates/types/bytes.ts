@@ -1,51 +1,14 @@
 import { code, type Code, nth } from "../code/code.ts";
-import { helper, setup } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 import { readBytes, readLength } from "../helpers/byte-source.ts";
 import type { Form, Intake, Site } from "../shape.ts";
 import { guard, input, referenceLayout } from "./leaf.ts";
 
-export const isBytes = helper(
-  "isBytes",
-  (name) => code`
-  /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-  const ${name} = (value: unknown): boolean => {
-    return value instanceof Uint8Array || (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]");
-  };`,
-);
-
-export const holdsBytes = helper(
-  "holdsBytes",
-  (name) => code`
-  /** Whether \`bytes\` stands in \`stored\` at \`start\`. */
-  function ${name}(stored: Uint8Array, start: number, bytes: Uint8Array): boolean {
-    for (let i = 0; i < bytes.length; i++) if (stored[start + i] !== bytes[i]) return false;
-    return true;
-  }`,
-);
-
-const sameBytes = helper(
-  "sameBytes",
-  (name) => code`
-  function ${name}(left: Uint8Array, right: Uint8Array): boolean {
-    return left.length === right.length && ${holdsBytes}(left, 0, right);
-  }`,
-);
-
-export const compareBytes = helper(
-  "compareBytes",
-  (name) => code`
-  function ${name}(left: Uint8Array, right: Uint8Array): number {
-    for (let i = 0; i < left.length && i < right.length; i++) {
-      if (left[i] !== right[i]) return (left[i] ?? 0) - (right[i] ?? 0);
-    }
-    return left.length - right.length;
-  }`,
-);
-
-const noBytes = setup(
-  "noBytes",
-  (name) => code`const ${name}: Uint8Array = /* @__PURE__ */ new Uint8Array(0);`,
-);
+export const isBytes = runtime("bytes", "isBytes");
+export const holdsBytes = runtime("bytes", "holdsBytes");
+const sameBytes = runtime("bytes", "sameBytes");
+export const compareBytes = runtime("bytes", "compareBytes");
+const noBytes = runtime("bytes", "noBytes");
 
 export function checkBytes(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);

@@ -1,18 +1,11 @@
 import { code, nth } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 import { readInt53 } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
 import { feedInt53, rankInt53 } from "./int53.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 
-export const isDate = helper(
-  "isDate",
-  (name) => code`
-  /** Also true of a Date from another realm, such as a test sandbox or an iframe. */
-  function ${name}(value: unknown): boolean {
-    return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
-  }`,
-);
+export const isDate = runtime("checks", "isDate");
 
 export function dateShape(site: Site): Form {
   const type = code`Date`;

@@ -1,56 +1,16 @@
 import { code, nth } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
+import { positiveZero } from "../helpers/bits.ts";
 import type { FloatKind, TypeOf } from "../plan.ts";
-import {
-  highWordAt,
-  positiveZero,
-  scratchFloat32,
-  scratchFloat64,
-  scratchWords,
-} from "../helpers/bits.ts";
 import type { Form, Site } from "../shape.ts";
 import { dropsNegativeZero, guard, input, numberLayout, numericView, primitive } from "./leaf.ts";
 import { bytesOf, decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
 
-const sameNumber = helper(
-  "sameNumber",
-  (name) => code`
-  /** Like \`===\`, but NaN is NaN. */
-  const ${name} = (left: number, right: number): boolean => left === right || Object.is(left, right);`,
-);
-
-export const compareNumbers = helper(
-  "compareNumbers",
-  (name) => code`
-  /** Ascending, with NaN last. */
-  function ${name}(left: number, right: number): number {
-    return left < right ? -1 : left > right ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
-  }`,
-);
-
-const rankFloat32 = helper(
-  "rankFloat32",
-  (name) => code`
-  /** An integer that sorts as \`value\` does: the bits of a negative float count the wrong way. */
-  const ${name} = (value: number): number => {
-    if (Number.isNaN(value)) return 0x7fffffff;
-    ${scratchFloat32}[0] = ${positiveZero}(value);
-    return (${scratchWords}[0] ?? 0) ^ (value < 0 ? 0x7fffffff : 0);
-  };`,
-);
-
-const rankFloat64 = helper(
-  "rankFloat64",
-  (name) => code`
-  /** One of two integers that sort as \`value\` does: the bits of a negative float count the wrong way. */
-  const ${name} = (value: number, isHigh: boolean): number => {
-    if (Number.isNaN(value)) return 0x7fffffff;
-    ${scratchFloat64}[0] = ${positiveZero}(value);
-    const word = (${scratchWords}[isHigh ? ${highWordAt} : 1 - ${highWordAt}] ?? 0) ^ (value < 0 ? 0x7fffffff : 0);
-    return isHigh || value < 0 ? word : word ^ 0x80000000;
-  };`,
-);
+const sameNumber = runtime("floats", "sameNumber");
+export const compareNumbers = runtime("floats", "compareNumbers");
+const rankFloat32 = runtime("floats", "rankFloat32");
+const rankFloat64 = runtime("floats", "rankFloat64");
 
 export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): Form {
   const unsigned = dropsNegativeZero(site, identity?.kind);

@@ -1,5 +1,5 @@
 import { type Code, code, join, nth } from "../code/code.ts";
-import { apiType, exported, setup, userType } from "../code/declarations.ts";
+import { apiType, exported, runtime, userType } from "../code/declarations.ts";
 import { angled } from "../code/members.ts";
 import { doc, identifier, literal, pascalCase, propertyName, titleOf } from "../code/text.ts";
 import {
@@ -39,12 +39,7 @@ const holdsSequence = (type: TypePlan): boolean => findType(type, isSequence) !=
 const isComposite = (type: TypePlan): boolean =>
   findType(type, (inner) => isSequence(inner) || inner.kind === "struct") !== undefined;
 
-const Frozen = setup(
-  "Frozen",
-  (name) => code`
-  /** Deeply readonly, but for dates and bytes. */
-  type ${name}<T> = T extends string | number | bigint | boolean | symbol | null | undefined | Date | Uint8Array | ((...values: never[]) => unknown) ? T : { readonly [Field in keyof T]: ${name}<T[Field]> };`,
-);
+const Frozen = runtime("typing", "Frozen");
 
 /** The simplest voice that says the same. */
 export function simplest(type: TypePlan, voice: Voice): Voice {

@@ -1,5 +1,5 @@
 import { code, type Code, join, nth } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 import { fieldOf, literal, objectOf, property, propertyName } from "../code/text.ts";
 import { countedFields } from "../plan-queries.ts";
 import type { FieldPlan, TypeOf } from "../plan.ts";
@@ -66,14 +66,7 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Form {
   };
 }
 
-const fieldIfDefined = helper(
-  "fieldIfDefined",
-  (name) => code`
-  /** An optional field that is undefined is left out. */
-  function ${name}<Field extends string, T>(field: Field, value: T): Partial<Record<Field, Exclude<T, undefined>>> {
-    return (value === undefined ? {} : { [field]: value }) as Partial<Record<Field, Exclude<T, undefined>>>;
-  }`,
-);
+const fieldIfDefined = runtime("fields", "fieldIfDefined");
 
 const objectWith = (
   fields: readonly PlacedField[],
@@ -94,22 +87,10 @@ const objectType = (fields: readonly (readonly [string, Code])[], modifier?: Cod
     "; ",
   )} }`;
 
-const assignOptional = helper(
-  "assignOptional",
-  (name) => code`
-  function ${name}(target: object, field: string, value: unknown): void {
-    if (value === undefined) Reflect.deleteProperty(target, field);
-    else Object.defineProperty(target, field, { value, writable: true, enumerable: true, configurable: true });
-  }`,
-);
+const assignOptional = runtime("fields", "assignOptional");
 
 /** An optional field that the object only inherits, such as \`constructor\`, is absent. */
-const optionalField = helper(
-  "optionalField",
-  (name) => code`
-  const ${name} = <T extends object, Field extends keyof T>(owner: T, field: Field): T[Field] | undefined =>
-    owner[field] === Reflect.get(Object.prototype, field, owner) ? undefined : owner[field];`,
-);
+const optionalField = runtime("fields", "optionalField");
 
 /** A nested object that is already there is filled, so that nothing is allocated. */
 function assignField({ name, type, shape }: PlacedField, parts: Parts, target: Code): Code {

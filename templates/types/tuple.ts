@@ -1,16 +1,11 @@
 import { code, type Code, join } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { runtime } from "../code/declarations.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Intake, Shape, Site } from "../shape.ts";
 import { guard, input } from "./leaf.ts";
 import { product } from "./product.ts";
 
-const isArray = helper(
-  "isArray",
-  (name) => code`
-  /** \`Array.isArray\` would make the compiler forget the items of a readonly array. */
-  const ${name} = (value: unknown): boolean => Array.isArray(value);`,
-);
+const isArray = runtime("checks", "isArray");
 
 export function checkArray(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);

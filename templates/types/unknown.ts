@@ -1,7 +1,7 @@
 import { code, type Code, nothing, nth } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
-import type { TypePlan } from "../plan.ts";
+import { runtime } from "../code/declarations.ts";
 import { sameValueZero } from "../helpers/references.ts";
+import type { TypePlan } from "../plan.ts";
 import type { Form, Site } from "../shape.ts";
 import { dropsNegativeZero, input, primitive, referenceLayout } from "./leaf.ts";
 
@@ -35,9 +35,4 @@ export const referenceShape = (plan: TypePlan, site: Site, type: Code): Form => 
   build: (parts) => code`${restore}<${type}>(${nth(parts)})`,
 });
 
-export const restore = helper(
-  "restore",
-  (name) => code`
-  /** Gives a value back the type that a check, or the write that stored it, has established. */
-  const ${name} = <T,>(stored: unknown): T => stored as T;`,
-);
+export const restore = runtime("typing", "restore");

@@ -1,33 +1,12 @@
 import { code, type Code } from "../../code/code.ts";
-import { helper, type Method } from "../../code/declarations.ts";
+import { type Method, runtime } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { TablePlan } from "../../plan.ts";
 import { type Algebra, type Combination, refuseFull } from "../core.ts";
-import { type BitLayout, eachWord, markWord, nextBit } from "./bit-set.ts";
+import { type BitLayout, eachWord } from "./bit-set.ts";
 
-const combineWords = helper(
-  "combineWords",
-  (name) => code`
-  /** Fills the empty \`into\` with \`left ^ right ^ (left & right)\`, each term under its mask, skipping the blocks of 32 words that neither uses. */
-  function ${name}(into: Int32Array, left: Int32Array, right: Int32Array, firstBlock: number, leftMask: number, rightMask: number, bothMask: number): void {
-    const blocks = into.length >>> 5;
-    for (let block = firstBlock; block < blocks; block++) {
-      const inUse = (left[block] ?? 0) | (right[block] ?? 0);
-      if (inUse === 0) {
-        block = Math.min(${nextBit}(left, block + 1), ${nextBit}(right, block + 1)) - 1;
-        continue;
-      }
-      for (let at = block << 5, end = at + 32; at < end; at++) {
-        const mine = left[at] ?? 0;
-        const theirs = right[at] ?? 0;
-        into[at] = (mine & (leftMask ^ (theirs & bothMask))) ^ (theirs & rightMask);
-      }
-      into[block] = inUse;
-      ${markWord}(into, block);
-    }
-  }`,
-);
+const combineWords = runtime("bit-set", "combineWords");
 
 /** The methods that `wordAlgebra` calls. */
 export const wordAlgebraMethods = (

@@ -1,29 +1,11 @@
 import { code, type Code, join } from "../../code/code.ts";
-import { helper, setup } from "../../code/declarations.ts";
+import { runtime } from "../../code/declarations.ts";
 import { counted, partsOf } from "../../parts.ts";
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
 import type { Core } from "../core.ts";
 import { bucketProbe, type Chained } from "./buckets.ts";
 
-const fence = setup("fence", (name) => code`let ${name}: Int32Array | undefined;`);
-
-const wasUndisturbed = helper(
-  "wasUndisturbed",
-  (name) => code`
-  /**
-   * Whether nobody has held the lock since its word was \`seen\`, so that what was read meanwhile is whole.
-   *
-   * The language orders plain reads against nothing that they race with, so this rests on how engines compile
-   * atomics. \`seen\` came from a load-acquire, which no later read can pass. JavaScript has no fence, so a
-   * store-release to a word of our own keeps those reads before it, and being sequentially consistent, it
-   * stays before the second load. A writer's odd word is visible before its stores: see \`lock\`.
-   */
-  const ${name} = (locks: Int32Array, at: number, seen: number): boolean => {
-    ${fence} ??= new Int32Array(new SharedArrayBuffer(128), 64, 1);
-    Atomics.store(${fence}, 0, 0);
-    return (seen & 1) === 0 && Atomics.load(locks, at) === seen;
-  };`,
-);
+const wasUndisturbed = runtime("locks", "wasUndisturbed");
 
 /**
  * Reads with no lock, and takes it only if a writer came between. A lock would make every reader

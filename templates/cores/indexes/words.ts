@@ -1,5 +1,5 @@
 import { code, type Code } from "../../code/code.ts";
-import { helper } from "../../code/declarations.ts";
+import { runtime } from "../../code/declarations.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { keyHash } from "../../hashes/index.ts";
 import { matchStored } from "../../parts.ts";
@@ -13,7 +13,6 @@ import type { TablePlan, TypePlan } from "../../plan.ts";
 import type { KeyForm } from "../core.ts";
 import { ROW } from "../row-access.ts";
 import { wordLane } from "../row-table.ts";
-import { slabOf } from "../slab.ts";
 import { statsMethod } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
@@ -34,28 +33,9 @@ const isCostly = (key: TypePlan): boolean =>
     countedChildrenOf,
   ) !== undefined;
 
-const SLAB = slabOf("i32");
-
-const link = helper(
-  "link",
-  (name) => code`
-  /** Gives \`row\` the first free slot on the probe for \`hash\`. */
-  const ${name} = (index: Int32Array, indexAt: number, mask: number, hash: number, row: number): void => {
-    let slot = hash & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (hash & ~mask) | (row + 1);
-  };`,
-);
-
-const slotOf = helper(
-  "slotOf",
-  (name) => code`
-  const ${name} = (index: Int32Array, indexAt: number, mask: number, hash: number, row: number): number => {
-    let slot = hash & mask;
-    while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-    return slot;
-  };`,
-);
+const SLAB = runtime("word-index", "int32Slab");
+const link = runtime("word-index", "link");
+const slotOf = runtime("word-index", "slotOf");
 
 const INDEX = code`this.index, this.indexAt, this.mask`;
 

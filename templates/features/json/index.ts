@@ -1,43 +1,18 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
-import { helper, type Members, type Method } from "../../code/declarations.ts";
+import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { NUMBER } from "../../code/members.ts";
 import { literal, pascalCase } from "../../code/text.ts";
+import { refuse } from "../../helpers/errors.ts";
 import { checkFunction } from "../../intakes.ts";
 import type { Named } from "../../kinds/common.ts";
 import { allowEvictions, refuseEvictions } from "../../kinds/table/whole-results.ts";
 import { findType, findTypeIn, hasUserIdentity, lengthOf, typesOf } from "../../plan-queries.ts";
-import { refuse } from "../../helpers/errors.ts";
 import type { Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { itemsReviver, reviverOf } from "./revivers.ts";
 
-const keepFloats = helper(
-  "keepFloats",
-  (name) => code`
-  /** JSON would turn NaN and the infinities into null, and −0 into 0, so they become strings. */
-  function ${name}(value: unknown): unknown {
-    if (typeof value === "number") return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
-    if (Array.isArray(value)) return value.map(${name});
-    if (typeof value !== "object" || value === null || value instanceof Date) return value;
-    return Object.fromEntries(Object.entries(value).map(([field, inner]) => [field, ${name}(inner)]));
-  }`,
-);
-
-const readItems = helper(
-  "readItems",
-  (name) => code`
-  /** Runs \`add\` on each item, and says in a refusal which one did not fit. */
-  function ${name}(owner: string, items: readonly unknown[], add: (item: unknown, at: number) => unknown): void {
-    for (const [at, item] of items.entries()) {
-      try {
-        add(item, at);
-      } catch (error) {
-        if (error instanceof Error && error.message.startsWith(owner)) error.message = \`\${owner}.fromJSON: item \${at}: \${error.message.slice(owner.length).replace(/^:? /, "")}\`;
-        throw error;
-      }
-    }
-  }`,
-);
+const keepFloats = runtime("json", "keepFloats");
+const readItems = runtime("json", "readItems");
 
 const requireItemPair = (name: string): Code =>
   code`if (!Array.isArray(item) || item.length !== 2) ${refuse(`${name}: an entry must be a [key, value] pair`, code`item`)}`;

@@ -1,25 +1,17 @@
 import { code, type Code } from "../../code/code.ts";
-import { helper, type Members, type Method } from "../../code/declarations.ts";
+import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { type Column, times } from "../../cores/rows.ts";
+import { requireCount } from "../../helpers/errors.ts";
 import { partsOf } from "../../parts.ts";
 import { hasZero } from "../../plan-queries.ts";
-import { requireCount } from "../../helpers/errors.ts";
 import { exchange, requireOwnKind } from "../common.ts";
-import { INDEX } from "./context.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
+import { INDEX } from "./context.ts";
 import { forgetViews, requireViews } from "./views.ts";
 
-export const clampIndex = helper(
-  "clampIndex",
-  (name) => code`
-  /** As \`Array\` reads a bound: from the end if it is negative, and never outside. */
-  function ${name}(index: number, length: number): number {
-    const whole = Math.trunc(index) || 0;
-    return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-  }`,
-);
+export const clampIndex = runtime("arrays", "clampIndex");
 
 /** The methods that write many elements. */
 export const bulkWrites = (context: ArrayContext): Members => [

@@ -1,5 +1,5 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
-import { helper, internalClass, type Method } from "../../code/declarations.ts";
+import { internalClass, type Method, runtime } from "../../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
 import type { Entry, Lookup, Walk } from "../../cores/core.ts";
@@ -13,12 +13,7 @@ import { perfectLookup } from "./lookup.ts";
 /** A call takes only so many arguments. */
 const ROWS_IN_A_CALL = 1000;
 
-const rowsOf = helper(
-  "rowsOf",
-  (name) => code`
-  /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-  const ${name} = <T,>(...rows: unknown[]): T[] => rows as T[];`,
-);
+const rowsOf = runtime("typing", "rowsOf");
 
 function literals(shape: Shape, values: readonly unknown[]): Code {
   const calls = Array.from(

@@ -1,41 +1,16 @@
 import { code, type Code } from "../../code/code.ts";
-import { helper, type Members, type Method, setup } from "../../code/declarations.ts";
+import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
 import { restore } from "../../types/unknown.ts";
 import { callOwn } from "../common.ts";
-import { asPlain } from "./overloads.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
+import { asPlain } from "./overloads.ts";
 import { allowEvictions, refuseEvictions } from "./whole-results.ts";
 
-const SetLike = setup(
-  "SetLike",
-  (name) => code`
-  /** What the set-algebra methods need of their argument. */
-  type ${name}<T> = {
-    readonly size: number;
-    has(value: T): boolean;
-    keys(): Iterator<T>;
-  };`,
-);
-
-const readSetLike = helper(
-  "readSetLike",
-  (name) => code`
-  /** Reads and checks each member once, in the order that the language prescribes. */
-  function ${name}<T>(owner: string, other: ${SetLike}<unknown>): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
-    const refusal = \`\${owner}: other must be set-like, with\`;
-    const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-    if (Number.isNaN(size)) throw new TypeError(\`\${refusal} a numeric size\`);
-    if (size < 0) throw new RangeError(\`\${refusal} a size that is not negative\`);
-    const has = Reflect.get(other, "has");
-    if (typeof has !== "function") throw new TypeError(\`\${refusal} a has method\`);
-    const keys = Reflect.get(other, "keys");
-    if (typeof keys !== "function") throw new TypeError(\`\${refusal} a keys method\`);
-    return { size, has: (value) => has.call(other, value), keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> } };
-  }`,
-);
+const SetLike = runtime("set-like", "SetLike");
+const readSetLike = runtime("set-like", "readSetLike");
 
 type Question = "isSubsetOf" | "isSupersetOf" | "isDisjointFrom";
 

@@ -1,14 +1,11 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { helper } from "../../code/declarations.ts";
+import { helper, runtime } from "../../code/declarations.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
 import { type ElementContext, elementContext } from "../../kinds/array/context.ts";
 import { blanksOf, parameterList } from "../../parts.ts";
 import type { ArrayPlan } from "../../plan.ts";
-import { byteSink } from "../../helpers/byte-sink.ts";
 import { beginRecord, decoder } from "./records.ts";
-import { finishBytes, Place, Write } from "./store.ts";
-
-/** How many elements one Redis key holds. Stored data depends on it. */
-export const CHUNK = 1024;
+import { finishBytes, Write } from "./store.ts";
 
 export interface RedisArray extends ElementContext {
   readonly length: number;
@@ -20,21 +17,8 @@ export interface RedisArray extends ElementContext {
   readonly decode: Code;
 }
 
-export const placeOf = helper(
-  "placeOfElement",
-  (name) => code`
-  function ${name}(index: number): ${Place} {
-    return { shard: Math.floor(index / ${CHUNK}), field: Buffer.from(String(index % ${CHUNK})) };
-  }`,
-);
-
-export const indexes = helper(
-  "indexes",
-  (name) => code`
-  function* ${name}(start: number, end: number): Iterable<number> {
-    for (let index = start; index < end; index++) yield index;
-  }`,
-);
+export const placeOf = runtime("redis-records", "placeOfElement");
+export const indexes = runtime("redis-records", "indexes");
 
 /** An array with the functions between its elements and their records. */
 export function redisArrayContext(plan: ArrayPlan): RedisArray {

@@ -1,10 +1,10 @@
 import { code, type Code, join } from "../../code/code.ts";
 import {
   apiType,
-  helper,
   type Members,
   type Method,
   type Parameters,
+  runtime,
   supportClass,
 } from "../../code/declarations.ts";
 import { getter, NUMBER, VOID } from "../../code/members.ts";
@@ -80,15 +80,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
   ),
 ];
 
-const putAll = helper(
-  "putAll",
-  (name) => code`
-  /** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
-  function ${name}<T>(store: ${RedisStore}, items: ${Source}<T>, encode: (item: T) => ${Write}): Promise<void> {
-    if (Array.isArray(items)) for (const item of items as T[]) encode(item);
-    return store.putMany(items, encode);
-  }`,
-);
+const putAll = runtime("redis-store", "putAll");
 
 /** How one entry is written. */
 export interface Insertion {

@@ -1,17 +1,18 @@
 import { code, type Code, nothing } from "../../code/code.ts";
-import { helper, type Members, type Method } from "../../code/declarations.ts";
+import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { BufferLayout } from "../../cores/buffer-layout.ts";
-import { elementUpdateSignature } from "../../kinds/array/access.ts";
-import { INDEX } from "../../kinds/array/context.ts";
-import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage.ts";
-import { rebuild } from "../../parts.ts";
-import { lengthOf } from "../../plan-queries.ts";
-import type { ArrayPlan } from "../../plan.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
 import { blockStart, checkShare } from "../../helpers/shares.ts";
+import { elementUpdateSignature } from "../../kinds/array/access.ts";
+import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage.ts";
+import { INDEX } from "../../kinds/array/context.ts";
+import { rebuild } from "../../parts.ts";
+import { lengthOf } from "../../plan-queries.ts";
+import type { ArrayPlan } from "../../plan.ts";
+import { PULSE_AT } from "../../runtime/locks.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 /** Elements share this many locks at most, and each lock has a cache line of its own. */
@@ -21,8 +22,6 @@ const WORDS_PER_LOCK = 16;
 const BUFFER = code`this.#buffer`;
 const LOCKS = code`this.#locks`;
 
-/** An operation on the whole array raises this word beside the first lock after every so many bytes, to show that it is alive. */
-const PULSE_AT = 1;
 const STEP_BYTES = 2 ** 20;
 
 const lockOf = (owner: string, array: Code, at: Code): Lock => ({
@@ -32,19 +31,7 @@ const lockOf = (owner: string, array: Code, at: Code): Lock => ({
   pulseAt: PULSE_AT,
 });
 
-const copyInSteps = helper(
-  "copyInSteps",
-  (name) => code`
-  /** Copies a step at a time, with a pulse after each, and from the end where the stretches may overlap that way. */
-  function ${name}<T>(locks: Int32Array, to: { set(from: T, at: number): void }, toAt: number, from: { subarray(start: number, end: number): T }, at: number, count: number): void {
-    for (let done = 0; done < count; done += ${STEP_BYTES / 8}) {
-      const step = Math.min(count - done, ${STEP_BYTES / 8});
-      const offset = toAt > at ? count - done - step : done;
-      to.set(from.subarray(at + offset, at + offset + step), toAt + offset);
-      Atomics.add(locks, ${PULSE_AT}, 1);
-    }
-  }`,
-);
+const copyInSteps = runtime("locks", "copyInSteps");
 
 export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   const length = lengthOf(plan.dimensions ?? []);

@@ -1,0 +1,19 @@
+import { compareNumbers } from "./floats.ts";
+
+/** Bigints, then numbers with NaN last, then strings. */
+export function compareCanonicalForms(
+  left: string | number | bigint,
+  right: string | number | bigint,
+): number {
+  if (typeof left !== typeof right) return typeof left < typeof right ? -1 : 1;
+  return left < right
+    ? -1
+    : left > right
+      ? 1
+      : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
+}
+
+/** Ascending, with −0 before 0 and NaN last. */
+export function compareSignedNumbers(left: number, right: number): number {
+  return compareNumbers(left, right) || Number(Object.is(right, -0)) - Number(Object.is(left, -0));
+}

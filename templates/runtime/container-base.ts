@@ -1,0 +1,166 @@
+import { objectId } from "./references.ts";
+
+export type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+
+/** Text by which equal values sort alike, whatever their history. */
+export function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
+}
+
+/** Text by which deeply equal objects sort alike. A function is equal only to itself. */
+export function referenceText(whole: unknown): string {
+  const seen = new Set<unknown>();
+  const textOf = (value: unknown): string => {
+    if (Object(value) !== value || value instanceof Date) return valueText(value);
+    if (seen.size === seen.add(value).size) return "";
+    const inside =
+      value instanceof Map || value instanceof Set
+        ? [...value.entries()]
+        : Object.entries(value as object);
+    const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
+    return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
+  };
+  const text = textOf(whole);
+  return (
+    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+  );
+}
+
+/** Gets its one property at the first look, since defining a getter is slow. */
+class Contents {
+  readonly #container: object;
+  readonly #list: (container: object) => unknown[];
+
+  constructor(container: object, list: (container: object) => unknown[]) {
+    this.#container = container;
+    this.#list = list;
+  }
+
+  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
+  revealed(): this {
+    if ("items" in this) return this;
+    const get = () => this.#list(this.#container);
+    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
+  }
+}
+
+const revealing: ProxyHandler<Contents> = {
+  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
+  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
+  getOwnPropertyDescriptor: (contents, key) =>
+    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
+  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
+  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
+};
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
+  /** The method that lists them for that, if the iterator does not. */
+  lister?: string;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
+}
+
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+export function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
+  /** A member of the generated class, whatever a subclass has made of it. */
+  const own = (container: object, key?: string): unknown => {
+    let prototype = container;
+    while (Object.getPrototypeOf(prototype) !== Base.prototype)
+      prototype = Object.getPrototypeOf(prototype) as object;
+    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
+    return typeof member === "function" ? member.call(container) : member;
+  };
+  const list = (container: object): unknown[] => {
+    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    if (!textOf) return items;
+    return items
+      .map((item) => [textOf(item), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
+  class Base {
+    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const length = own(this, "length");
+      const size = Number(length ?? own(this, "size"));
+      const items: string[] = [];
+      for (const item of own(this) as Iterable<unknown[]>) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        const parts = pairs ? item : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
+      }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
+  return Base as unknown as ContainerBase;
+}
+
+/** Makes deep equality and `structuredClone` throw, since neither can wait for the contents. */
+export function remoteBase(tag: string): ContainerBase {
+  const refuse = (): never => {
+    throw new TypeError(
+      `${tag} is in Redis, and cannot be compared or copied as an object: read its entries first`,
+    );
+  };
+  class Base {
+    readonly "[[Contents]]" = new Proxy(
+      {},
+      {
+        ownKeys: refuse,
+        get: (target, key): unknown =>
+          key === "toJSON" ? () => undefined : Reflect.get(target, key),
+      },
+    );
+
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} {}`;
+    }
+  }
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  return Base as unknown as ContainerBase;
+}
+
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+export function withoutIndexes(Base: ContainerBase): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(
+      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
+    );
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
+}

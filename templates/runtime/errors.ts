@@ -1,0 +1,32 @@
+/** A short account of `value` that runs none of its code. */
+function describe(value: unknown): string {
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "bigint") return `${value}n`;
+  return Object(value) === value ? `this ${typeof value}` : String(value);
+}
+
+/** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
+export function misfit(rule: string, value: unknown, rightType?: string): Error {
+  const message = `${rule}, not ${describe(value)}`;
+  return typeof value === rightType ? new RangeError(message) : new TypeError(message);
+}
+
+export const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+export function checkCount(
+  subject: string,
+  count: number,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 0,
+): void {
+  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
+  const rule =
+    most === Number.MAX_SAFE_INTEGER
+      ? "a safe integer, 0 or more"
+      : `an integer from ${least} to ${most}`;
+  throw misfit(`${subject} must be ${rule}`, count, "number");
+}

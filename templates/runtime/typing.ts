@@ -1,0 +1,48 @@
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+export const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
+
+/** Does not compile unless every `Narrow` is a `Wide`. */
+export type Fits<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown : never;
+
+/** The required fields of `Own`, at any depth, that `Stored` lacks. A symbol or a name that starts with `_` is a brand. */
+export type Lacking<Own, Stored> = Own extends
+  string | number | bigint | boolean | Date | Uint8Array | null | undefined
+  ? never
+  : Stored extends unknown
+    ? Own extends Stored
+      ? Own extends readonly unknown[]
+        ? {
+            [At in keyof Own]-?: Lacking<
+              Own[At],
+              Stored[At extends keyof Stored ? At : number & keyof Stored]
+            >;
+          }[number & keyof Own]
+        : {
+            [Field in keyof Own]-?: Field extends keyof Stored
+              ? Lacking<Own[Field], Stored[Field]>
+              : Field extends symbol | `_${string}`
+                ? never
+                : undefined extends Own[Field]
+                  ? never
+                  : Field;
+          }[keyof Own]
+      : never
+    : never;
+
+/** Deeply readonly, but for dates and bytes. */
+export type Frozen<T> = T extends
+  | string
+  | number
+  | bigint
+  | boolean
+  | symbol
+  | null
+  | undefined
+  | Date
+  | Uint8Array
+  | ((...values: never[]) => unknown)
+  ? T
+  : { readonly [Field in keyof T]: Frozen<T[Field]> };
+
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+export const restore = <T>(stored: unknown): T => stored as T;
