@@ -221,26 +221,26 @@ export class Entities extends EntitiesBase {
 
   /** The elements. */
   values(): PlatformIterator<EntityId> {
-    return new EntitiesValues(new StrictWalk(this.#table));
+    return new EntitiesValues(new BitWalk(this.#table, 4096));
   }
 
   /** The same as `values`. */
   keys(): PlatformIterator<EntityId> {
-    return new EntitiesValues(new StrictWalk(this.#table));
+    return new EntitiesValues(new BitWalk(this.#table, 4096));
   }
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[EntityId, EntityId]> {
-    return new EntitiesEntries(new StrictWalk(this.#table));
+    return new EntitiesEntries(new BitWalk(this.#table, 4096));
   }
 
   [Symbol.iterator](): PlatformIterator<EntityId> {
-    return new EntitiesValues(new StrictWalk(this.#table));
+    return new EntitiesValues(new BitWalk(this.#table, 4096));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): EntityId[] {
-    return Array.from(new EntitiesValues(new StrictWalk(this.#table)));
+    return Array.from(new EntitiesValues(new BitWalk(this.#table, 4096)));
   }
 
   /** Calls `callback` for each entry. */
@@ -250,7 +250,7 @@ export class Entities extends EntitiesBase {
   ): void {
     checkCallback("Entities", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new StrictWalk(this.#table); walk.advance();) {
+    for (const walk = new BitWalk(this.#table, 4096); walk.advance();) {
       const element: EntityId = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
@@ -258,7 +258,7 @@ export class Entities extends EntitiesBase {
 
   /** A cursor that stands before the first entry. */
   cursor(): EntitiesCursor {
-    return new EntitiesTableCursor(new StrictWalk(this.#table));
+    return new EntitiesTableCursor(new BitWalk(this.#table, 4096));
   }
 
   /** The elements that are in either. */
@@ -289,7 +289,7 @@ export class Entities extends EntitiesBase {
     }
     const that = readSetLike<EntityId>("Entities", other);
     if (this.#table.size <= that.size) {
-      for (const element of new EntitiesValues(new StrictWalk(this.#table)))
+      for (const element of new EntitiesValues(new BitWalk(this.#table, 4096)))
         if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
@@ -348,7 +348,7 @@ export class Entities extends EntitiesBase {
       return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
     const that = readSetLike<EntityId>("Entities", other);
     if (this.#table.size > that.size) return false;
-    for (const element of new EntitiesValues(new StrictWalk(this.#table)))
+    for (const element of new EntitiesValues(new BitWalk(this.#table, 4096)))
       if (!that.has(element)) return false;
     return true;
   }
@@ -373,7 +373,7 @@ export class Entities extends EntitiesBase {
         : theirs.meets(this.#table, true));
     const that = readSetLike<EntityId>("Entities", other);
     if (this.#table.size <= that.size) {
-      for (const element of new EntitiesValues(new StrictWalk(this.#table)))
+      for (const element of new EntitiesValues(new BitWalk(this.#table, 4096)))
         if (that.has(element)) return false;
     } else {
       for (const element of that.keys) if (Entities.prototype.has.call(this, element)) return false;
@@ -430,7 +430,7 @@ export class Entities extends EntitiesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): EntitiesStats {
-    return this.#table.stats();
+    return statsOf(this.#table, 100000);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -840,7 +840,8 @@ export class Hitboxes extends HitboxesBase {
   equals(other: Hitboxes): boolean {
     if (!(other instanceof Hitboxes) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
       if (row < 0) return false;
       if (!(
@@ -928,12 +929,12 @@ export class Hitboxes extends HitboxesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Hitboxes: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -945,7 +946,7 @@ export class Hitboxes extends HitboxesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): HitboxesStats {
-    return this.#table.stats();
+    return statsOf(this.#table, 100000);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1143,7 +1144,8 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
   equals(other: Pieces<Piece_>): boolean {
     if (!(other instanceof Pieces) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
       if (row < 0) return false;
       if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
@@ -1165,12 +1167,12 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Pieces: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1182,7 +1184,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): PiecesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1365,7 +1367,8 @@ export class Occupants extends OccupantsBase {
   equals(other: Occupants): boolean {
     if (!(other instanceof Occupants) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(
         mine.keys[mine.keysAt + own * 3] ?? 0,
         mine.keys[mine.keysAt + own * 3 + 1] ?? 0,
@@ -1392,12 +1395,12 @@ export class Occupants extends OccupantsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Occupants: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1409,7 +1412,7 @@ export class Occupants extends OccupantsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): OccupantsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1695,7 +1698,7 @@ export class PathCosts extends PathCostsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): PathCostsStats {
-    return this.#table.stats();
+    return probeStats(this.#table, this.#table.oldest, (row) => this.#table.newerThan(row));
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1889,7 +1892,7 @@ export class Symbols extends SymbolsBase {
   equals(other: Symbols): boolean {
     if (!(other instanceof Symbols) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.size; own++) {
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (row !== own) return false;
@@ -1911,12 +1914,12 @@ export class Symbols extends SymbolsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Symbols: count", count, 268435456);
-    this.#table.reserve(count);
+    if (count > this.#table.capacity) this.#table.resize(reserved(count, this.#table.capacity));
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    if (this.#table.size < this.#table.capacity) this.#table.resize(this.#table.size);
   }
 
   /** An independent copy. */
@@ -1928,7 +1931,7 @@ export class Symbols extends SymbolsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): SymbolsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -2009,7 +2012,7 @@ export class Symbols extends SymbolsBase {
     const sink = beginSnapshot(this.#table.size * 4);
     const table = this.#table;
     let count = 0;
-    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+    for (let own = 0; own < table.size; own++) {
       writeText(sink, table.keys[own] ?? "");
       count++;
     }
@@ -2205,7 +2208,8 @@ export class Commands extends CommandsBase {
   equals(other: Commands): boolean {
     if (!(other instanceof Commands) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(
         decodeUtf8(mine.keys, mine.keysAt + own * 17, mine.keys[mine.keysAt + own * 17 + 16] ?? 0),
       );
@@ -2229,12 +2233,12 @@ export class Commands extends CommandsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Commands: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -2246,7 +2250,7 @@ export class Commands extends CommandsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): CommandsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -2332,9 +2336,9 @@ export class Commands extends CommandsBase {
 
 /** What `values()` of Entities returns. */
 class EntitiesValues extends BaseIterator<EntityId> {
-  readonly #walk: StrictWalk<EntitiesTable>;
+  readonly #walk: BitWalk<EntitiesTable>;
 
-  constructor(walk: StrictWalk<EntitiesTable>) {
+  constructor(walk: BitWalk<EntitiesTable>) {
     super();
     this.#walk = walk;
   }
@@ -2348,9 +2352,9 @@ class EntitiesValues extends BaseIterator<EntityId> {
 
 /** What `entries()` of Entities returns. */
 class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
-  readonly #walk: StrictWalk<EntitiesTable>;
+  readonly #walk: BitWalk<EntitiesTable>;
 
-  constructor(walk: StrictWalk<EntitiesTable>) {
+  constructor(walk: BitWalk<EntitiesTable>) {
     super();
     this.#walk = walk;
   }
@@ -2367,9 +2371,9 @@ class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
 
 /** What `cursor()` of Entities returns. */
 class EntitiesTableCursor {
-  #walk: StrictWalk<EntitiesTable>;
+  #walk: BitWalk<EntitiesTable>;
 
-  constructor(walk: StrictWalk<EntitiesTable>) {
+  constructor(walk: BitWalk<EntitiesTable>) {
     this.#walk = walk;
   }
 
@@ -2392,13 +2396,13 @@ class EntitiesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): StrictWalk<EntitiesTable> {
+  #onEntry(): BitWalk<EntitiesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
     throw new RangeError("Entities: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new StrictWalk(this.#walk.table);
+    this.#walk = new BitWalk(this.#walk.table, 4096);
   }
 }
 
@@ -2415,8 +2419,8 @@ class EntitiesTable {
   counted = 0;
   /** Whether `counted` is right. */
   isCounted = true;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  /** A removal counts as one, and any other change as two. */
+  changes = 0;
   lastRemoved = -1;
   reserved = 0;
 
@@ -2471,14 +2475,14 @@ class EntitiesTable {
     this.words[at] = word | (1 << row);
     if (word === 0) markWord(this.words, at);
     this.counted++;
-    if (this.era !== undefined) this.era.changes += 2;
+    this.changes += 2;
   }
 
   remove(row: number): void {
     const at = 128 + (row >>> 5);
     this.words[at] = (this.words[at] ?? 0) & ~(1 << row);
     this.counted--;
-    if (this.era !== undefined) this.era.changes++;
+    this.changes++;
     this.lastRemoved = row;
   }
 
@@ -2489,10 +2493,6 @@ class EntitiesTable {
   nextLive(row: number): number {
     const live = nextBit(this.words, 4096 + row) - 4096;
     return live >= 0 && live < 100000 ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    return row + 1;
   }
 
   clear(): void {
@@ -2506,7 +2506,7 @@ class EntitiesTable {
     }
     this.counted = 0;
     this.isCounted = true;
-    if (this.era !== undefined) this.era.changes += 2;
+    this.changes += 2;
   }
 
   trim(): void {
@@ -2528,17 +2528,6 @@ class EntitiesTable {
       markWord(this.words, at);
     }
     this.counted = other.size;
-  }
-
-  stats(): TableStats {
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / 100000,
-      meanProbe: Math.sign(size),
-      maxProbe: Math.sign(size),
-    };
   }
 
   /**
@@ -2665,14 +2654,6 @@ class HitboxesTableCursor {
 class HitboxesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys = int32Slab.none;
   keysAt = 0;
   /** In each row: valueMember, valueAs0Kind, valueAs1TurnedPresent. */
@@ -2686,6 +2667,14 @@ class HitboxesTable {
   valueAs0RadiusColumnAt = 0;
   /** For each possible key, its row plus one. It is empty until it is needed. */
   index: Int32Array = noWords;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 23 + this.index.byteLength + this.removed.byteLength;
@@ -2801,20 +2790,9 @@ class HitboxesTable {
   buildIndex(): void {
     this.index = new Int32Array(100000);
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
     }
-  }
-
-  stats(): TableStats {
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / 100000,
-      meanProbe: Math.sign(size),
-      maxProbe: Math.sign(size),
-    };
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -2860,7 +2838,7 @@ class HitboxesTable {
     valueAs1TurnedPresentOrBlank: boolean,
     valueAs1TurnedStoredOrBlankOrBlank: number,
   ): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = key;
@@ -2897,37 +2875,19 @@ class HitboxesTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
   }
 
   closeGaps(): void {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
-        if (!this.isLive(row)) continue;
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
         this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
       }
     }
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
       this.valueMemberColumn[this.valueMemberColumnAt + row * 3] =
         this.valueMemberColumn[this.valueMemberColumnAt + from * 3] ?? 0;
@@ -2945,16 +2905,10 @@ class HitboxesTable {
     this.first = 0;
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
-        if (!this.isLive(row)) continue;
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
         this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
       }
     }
-  }
-
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -2989,24 +2943,12 @@ class HitboxesTable {
     this.capacity = capacity;
   }
 
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: HitboxesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
@@ -3014,7 +2956,7 @@ class HitboxesTable {
     if (this.used === 0) return;
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
-        if (!this.isLive(row)) continue;
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
         this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
       }
     }
@@ -3094,27 +3036,26 @@ class PiecesTableCursor {
 class PiecesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys = int32Slab.none;
   keysAt = 0;
   values: unknown[] = [];
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3163,82 +3104,39 @@ class PiecesTable {
     return hashSquare(this.keys[this.keysAt + row] ?? 0) & 0x3fffffff;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyAddress: number, value: unknown): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = keyAddress;
     this.values[row] = value;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
       this.values[row] = this.values[from];
     }
@@ -3250,17 +3148,11 @@ class PiecesTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PiecesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity);
     const keysAt = int32Slab.start;
     copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used);
@@ -3273,38 +3165,30 @@ class PiecesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: PiecesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.values = other.values.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.values.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -3383,28 +3267,27 @@ class OccupantsTableCursor {
 class OccupantsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   /** In each row: keyX, keyY, keyZ. */
   keys = int32Slab.none;
   keysAt = 0;
   values: unknown[] = [];
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3468,84 +3351,41 @@ class OccupantsTable {
     );
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyX: number, keyY: number, keyZ: number, value: unknown): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 3] = keyX;
     this.keys[this.keysAt + row * 3 + 1] = keyY;
     this.keys[this.keysAt + row * 3 + 2] = keyZ;
     this.values[row] = value;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
       this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
       this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
@@ -3559,17 +3399,11 @@ class OccupantsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: OccupantsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
     copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
@@ -3582,38 +3416,30 @@ class OccupantsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: OccupantsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.values = other.values.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.values.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -3649,19 +3475,18 @@ class PathCostsTable {
   stamps = float64Slab.none;
   stampsAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty. Otherwise it has the row plus one under `mask`, and
+   * the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
 
   constructor(capacity: number) {
     this.capacity = capacity;
     const slots = 4 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     this.index = index;
     this.indexAt = indexAt;
     this.mask = slots - 1;
@@ -3761,32 +3586,6 @@ class PathCostsTable {
     return this.entries[this.entriesAt + row * 9 + 8] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   olderThan(row: number): number {
     return this.entries[this.entriesAt + row * 9 + 6] ?? -1;
   }
@@ -3874,12 +3673,16 @@ class PathCostsTable {
     this.attach(row);
     this.stamps[this.stampsAt + row * 2 + 1] = this.clock;
     this.entries[this.entriesAt + row * 9 + 8] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     const { index, indexAt, mask } = this;
-    let gap = slotOf(index, indexAt, mask, this.hashAt(row), row);
+    let gap = this.hashAt(row) & mask;
+    while (((index[indexAt + gap] ?? 0) & mask) !== row + 1) gap = (gap + 1) & mask;
     for (let slot = (gap + 1) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
       // A word moves into the gap unless that would put it before its home.
@@ -3896,7 +3699,7 @@ class PathCostsTable {
   }
 
   clear(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.size = this.used = 0;
     this.free = this.oldest = this.newest = -1;
   }
@@ -4024,21 +3827,22 @@ class SymbolsEntries extends BaseIterator<[number, string]> {
 class SymbolsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far. */
-  used = 0;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty. Otherwise it has the row plus one under `mask`, and
+   * the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+
+  get used(): number {
+    return this.size;
+  }
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
@@ -4071,62 +3875,26 @@ class SymbolsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) this.resize(grownCapacity(this.capacity));
-    const row = this.used++;
-    this.size++;
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    const row = this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
-  }
-
-  isLive(row: number): boolean {
-    return row < this.used;
-  }
-
-  nextLive(row: number): number {
-    return row < this.used ? row : -1;
-  }
-
-  runEnd(): number {
-    return this.used;
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SymbolsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -4136,35 +3904,30 @@ class SymbolsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: SymbolsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
-    this.used = other.used;
     this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
+    this.resize(Math.min(other.capacity, other.size * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
   }
 
   clear(): void {
-    if (this.used === 0) return;
-    this.unlinkAll();
+    if (this.size === 0) return;
+    unlinkAll(this, this.size);
     this.keys.length = 0;
     this.era = this.era?.end();
-    this.size = this.used = 0;
+    this.size = 0;
   }
 }
 
@@ -4239,14 +4002,6 @@ class CommandsTableCursor {
 class CommandsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   /** In each row: key, keyLength. */
   keys = uint8Slab.none;
   keysAt = 0;
@@ -4255,15 +4010,22 @@ class CommandsTable {
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 25 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4318,82 +4080,39 @@ class CommandsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 17 + 16] = encodeText2(this.keys, this.keysAt + row * 17, key);
     this.values[this.valuesAt + row] = value;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       for (let i = 0; i < 17; i++)
         this.keys[this.keysAt + row * 17 + i] = this.keys[this.keysAt + from * 17 + i] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -4406,17 +4125,11 @@ class CommandsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: CommandsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = uint8Slab.cut(capacity * 17);
     const keysAt = uint8Slab.start;
     const values = uint32Slab.cut(capacity);
@@ -4439,37 +4152,29 @@ class CommandsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: CommandsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
   }
 
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
@@ -4519,99 +4224,48 @@ const revealing: ProxyHandler<Contents> = {
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
-  changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined for all. */
-  dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
-
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
-    this.next.changes = this.changes;
-    this.changes = -1;
-    this.dropped = dropped;
-    return this.next;
-  }
+interface Bits {
+  readonly name: string;
+  words: Int32Array;
+  changes: number;
+  lastRemoved: number;
 }
 
-interface Walkable {
-  era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
+/** A position in a bit set. It survives the removal of its own entry, and throws after any other change. */
+class BitWalk<T extends Bits> {
   readonly table: T;
-  era: Era;
-  changes = 0;
+  readonly firstBit: number;
+  changes: number;
   row = -1;
-  end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: T, firstBit: number) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    this.firstBit = firstBit;
+    this.changes = table.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
-    // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.table.changes) this.catchUp();
+    const { words } = this.table;
+    const bit = nextBit(words, this.firstBit + this.row + 1);
+    this.row = bit - this.firstBit;
+    this.state = bit < words.length * 32 ? "on" : "done";
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
-  catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
-    this.changes = this.era.changes;
-    this.end = 0;
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.table.changes) this.catchUp();
+    return this.state === "on";
   }
-}
 
-/** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
-class StrictWalk<
-  T extends Walkable & { readonly name: string; lastRemoved: number },
-> extends Walk<T> {
-  override catchUp(): void {
-    const { name, era, lastRemoved } = this.table;
-    if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
-      throw new Error(
-        `${name} changed during iteration: only a value may be set, or the current entry deleted`,
-      );
-    }
-    super.catchUp();
+  catchUp(): void {
+    const { name, changes, lastRemoved } = this.table;
+    if (this.state !== "on" || changes !== this.changes + 1 || lastRemoved !== this.row)
+      throw changedError(name);
+    this.changes = changes;
+    this.state = "between";
   }
 }
 
@@ -4701,6 +4355,94 @@ const membersOfHitboxAs0Kind: readonly Hitbox0Kind[] = ["sphere"];
 
 const membersOfHitboxAs1Kind: readonly Hitbox1Kind[] = ["box"];
 
+/** A time in which rows keep their numbers. No table holds on to a past one. */
+class Era {
+  /** Counts what a walk must look into, and is -1 once the era has ended. */
+  changes = 0;
+  /** A bit for each row that was dropped at the end, or undefined for all. */
+  dropped: Int32Array | undefined = undefined;
+  next: Era | undefined = undefined;
+
+  end(dropped?: Int32Array): Era {
+    this.next = new Era();
+    this.next.changes = this.changes;
+    this.changes = -1;
+    this.dropped = dropped;
+    return this.next;
+  }
+}
+
+interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
+  era: Era | undefined;
+}
+
+/** A position that stays right while its table changes, as in a `Map`. */
+class Walk<T extends Walkable> {
+  readonly table: T;
+  era: Era;
+  changes = 0;
+  row = -1;
+  end = 0;
+  state: "on" | "between" | "done" = "between";
+
+  constructor(table: T) {
+    this.table = table;
+    table.era ??= new Era();
+    this.era = table.era;
+    this.changes = this.era.changes;
+  }
+
+  advance(): boolean {
+    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    this.row++;
+    return true;
+  }
+
+  startRun(): boolean {
+    if (this.state === "done") return false;
+    if (this.changes !== this.era.changes) this.catchUp();
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
+    // An era keeps all later ones alive.
+    if (row >= used) this.era = new Era();
+    return row < used;
+  }
+
+  isOnEntry(): boolean {
+    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    return this.state === "on";
+  }
+
+  /** Follows the row through every era that has ended since the last step. */
+  catchUp(): void {
+    for (; this.era.next !== undefined; this.era = this.era.next) {
+      const { dropped } = this.era;
+      const from = this.row;
+      for (let row = from; row >= 0; row--) {
+        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
+        if (row === from) this.state = "between";
+        this.row--;
+      }
+    }
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
+    this.changes = this.era.changes;
+    this.end = 0;
+  }
+}
+
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type MapCursor<Key, Value, Input> = {
   /** Moves to the next entry, and tells whether there is one. */
@@ -4713,6 +4455,15 @@ type MapCursor<Key, Value, Input> = {
   /** Goes back to before the first entry. */
   reset(): void;
 };
+
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
 
 type Reviver = (value: unknown) => unknown;
 
@@ -4760,9 +4511,16 @@ const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 
 let lastObjectId = 0;
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
-const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 interface Linked {
   size: number;
@@ -4958,6 +4716,23 @@ const checkEntitiesElement = (element: EntityId): void => {
     throw notInRange("Entities: element", element);
 };
 
+/** The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so the search skips what is empty. */
+function nextBit(words: Int32Array, from: number): number {
+  let at = from >>> 5;
+  for (let word = (words[at] ?? 0) & (-1 << from); at < words.length; word = words[at] ?? 0) {
+    if (word !== 0) return at * 32 + 31 - Math.clz32(word & -word);
+    if (at > 0 && words[at] === 0) words[at >>> 5] = (words[at >>> 5] ?? 0) & ~(1 << at);
+    at = words[0] === 0 ? words.length : nextBit(words, at + 1);
+  }
+  return words.length * 32;
+}
+
+function changedError(owner: string): Error {
+  return new Error(
+    `${owner} changed during iteration: only a value may be set, or the current entry deleted`,
+  );
+}
+
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
     throw misfit(`${owner}: callback must be a function`, callback);
@@ -4998,6 +4773,14 @@ function checkCount(
       ? "a safe integer, 0 or more"
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+function statsOf(
+  { size, capacity }: { size: number; capacity: number },
+  slots: number,
+): TableStats {
+  const probe = Math.sign(size);
+  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
 }
 
 const hashEntityId = (key: number): number => {
@@ -5102,17 +4885,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 /** With a single object literal for both cases, the optimizer need not allocate it. */
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
-
-/** The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so the search skips what is empty. */
-function nextBit(words: Int32Array, from: number): number {
-  let at = from >>> 5;
-  for (let word = (words[at] ?? 0) & (-1 << from); at < words.length; word = words[at] ?? 0) {
-    if (word !== 0) return at * 32 + 31 - Math.clz32(word & -word);
-    if (at > 0 && words[at] === 0) words[at >>> 5] = (words[at >>> 5] ?? 0) & ~(1 << at);
-    at = words[0] === 0 ? words.length : nextBit(words, at + 1);
-  }
-  return words.length * 32;
-}
 
 const bitsByNibble = (word: number): number => {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
@@ -5338,9 +5110,32 @@ function fieldIfDefined<Field extends string, T>(
 /** Turns −0 into 0, and leaves every other number as it is. */
 const positiveZero = (value: number): number => value + 0;
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
 /** Like `===`, but NaN is NaN. */
 const sameNumber = (left: number, right: number): boolean =>
   left === right || Object.is(left, right);
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
+/** With a quarter of the rows spare, closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
+  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
 
 const fitsHitboxesKey = (key: EntityId) => {
   if (!Number.isInteger(key) || key < 0 || key > 99999) return false;
@@ -5415,22 +5210,22 @@ function readItems(
   }
 }
 
-function widened(bits: Int32Array, count: number): Int32Array {
-  const wider = new Int32Array((count + 31) >>> 5);
-  if (bits.length > 0) wider.set(bits);
-  return wider;
-}
-
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
+
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(table.capacity));
+}
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
 }
 
 function copyInt32s(
@@ -5464,11 +5259,6 @@ function copyFloat32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /** A number that stands for `object` as long as it lives. */
@@ -5523,6 +5313,22 @@ function sameValueZero(left: unknown, right: unknown): boolean {
   return left === right || (Number.isNaN(left) && Number.isNaN(right));
 }
 
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+}
+
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
@@ -5551,30 +5357,17 @@ const readPiecesKey = (key: Square) => {
   return { keyAddress };
 };
 
-const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
-
-/** Gives `row` the first free slot on the probe for `hash`. */
-const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
+}
 
 function notInt32(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from -2147483648 to 2147483647`, value, "number");

@@ -242,7 +242,8 @@ export class PairCounts extends PairCountsBase {
   equals(other: PairCounts): boolean {
     if (!(other instanceof PairCounts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keyFirstColumn[own] ?? "", mine.keySecondColumn[own] ?? "");
       if (row < 0) return false;
       if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
@@ -265,12 +266,12 @@ export class PairCounts extends PairCountsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("PairCounts: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -282,7 +283,7 @@ export class PairCounts extends PairCountsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): PairCountsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -473,7 +474,8 @@ export class WordIds extends WordIdsBase {
   equals(other: WordIds): boolean {
     if (!(other instanceof WordIds) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
@@ -495,12 +497,12 @@ export class WordIds extends WordIdsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("WordIds: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -512,7 +514,7 @@ export class WordIds extends WordIdsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): WordIdsStats {
-    return this.#table.stats();
+    return statsOf(this.#table, Math.max(this.#table.capacity, 1));
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -645,7 +647,8 @@ export class WordCounts extends WordCountsBase {
   equals(other: WordCounts): boolean {
     if (!(other instanceof WordCounts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
@@ -670,12 +673,12 @@ export class WordCounts extends WordCountsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("WordCounts: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -688,7 +691,7 @@ export class WordCounts extends WordCountsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): WordCountsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -714,7 +717,8 @@ export class WordCounts extends WordCountsBase {
     const sink = beginSnapshot(this.#table.size * 12);
     const table = this.#table;
     let count = 0;
-    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+    for (let own = 0; own < table.used; own++) {
+      if (table.size < table.used && (table.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       writeText(sink, table.keys[own] ?? "");
       writeInt32(sink, (table.values[table.valuesAt + own] ?? 0) | 0);
       writeInt32(sink, Math.floor((table.values[table.valuesAt + own] ?? 0) / 2 ** 32));
@@ -935,7 +939,8 @@ export class Postings extends PostingsBase {
   equals(other: Postings): boolean {
     if (!(other instanceof Postings) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
       if (row < 0) return false;
       let left = mine.values[mine.valuesAt + own * 3 + 2] ?? 0;
@@ -981,10 +986,12 @@ export class Postings extends PostingsBase {
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
     const pool = new PostingsPool();
     pool.resize(this.#pool.size);
-    for (let own = this.#table.nextLive(0); own >= 0; own = this.#table.nextLive(own + 1)) {
+    for (let own = 0; own < this.#table.used; own++) {
+      if (this.#table.size < this.#table.used && (this.#table.removed[own >>> 5] ?? 0) & (1 << own))
+        continue;
       const count = this.#table.values[this.#table.valuesAt + own * 3 + 2] ?? 0;
       const first = pool.copyChain(
         this.#pool,
@@ -1001,7 +1008,9 @@ export class Postings extends PostingsBase {
     const copy = new Postings();
     copy.#table.copyFrom(this.#table);
     copy.#pool.resize(this.#pool.size);
-    for (let own = copy.#table.nextLive(0); own >= 0; own = copy.#table.nextLive(own + 1)) {
+    for (let own = 0; own < copy.#table.used; own++) {
+      if (copy.#table.size < copy.#table.used && (copy.#table.removed[own >>> 5] ?? 0) & (1 << own))
+        continue;
       const count = copy.#table.values[copy.#table.valuesAt + own * 3 + 2] ?? 0;
       const first = copy.#pool.copyChain(
         this.#pool,
@@ -1015,7 +1024,7 @@ export class Postings extends PostingsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): PostingsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1037,7 +1046,8 @@ export class Postings extends PostingsBase {
     const sink = beginSnapshot(this.#table.size * 12 + (this.#pool.size - this.#table.size) * 4);
     const table = this.#table;
     let count = 0;
-    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
+    for (let own = 0; own < table.used; own++) {
+      if (table.size < table.used && (table.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       writeInt32(sink, table.keys[table.keysAt + own] ?? 0);
       let left = table.values[table.valuesAt + own * 3 + 2] ?? 0;
       writeInt32(sink, left);
@@ -1144,14 +1154,6 @@ class PairCountsTableCursor {
 class PairCountsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keyFirstColumn: string[] = [];
   keySecondColumn: string[] = [];
   values = uint32Slab.none;
@@ -1159,15 +1161,22 @@ class PairCountsTable {
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1218,85 +1227,42 @@ class PairCountsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyFirst: string, keySecond: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keyFirstColumn[row] = keyFirst;
     this.keySecondColumn[row] = keySecond;
     this.values[this.valuesAt + row] = value;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keyFirstColumn[row] = "";
     this.keySecondColumn[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keyFirstColumn[row] = this.keyFirstColumn[from] ?? "";
       this.keySecondColumn[row] = this.keySecondColumn[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -1311,17 +1277,11 @@ class PairCountsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PairCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -1339,39 +1299,31 @@ class PairCountsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: PairCountsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keyFirstColumn = other.keyFirstColumn.slice();
     this.keySecondColumn = other.keySecondColumn.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keyFirstColumn.length = 0;
     this.keySecondColumn.length = 0;
     this.era = this.era?.end();
@@ -1451,14 +1403,6 @@ class WordIdsTableCursor {
 class WordIdsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   values = uint32Slab.none;
   valuesAt = 0;
@@ -1466,6 +1410,14 @@ class WordIdsTable {
   index: Map<string, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<string, number>[] | undefined = undefined;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + this.capacity * 28 + this.removed.byteLength;
@@ -1513,20 +1465,9 @@ class WordIdsTable {
     return map;
   }
 
-  stats(): TableStats {
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: Math.sign(size),
-      maxProbe: Math.sign(size),
-    };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -1542,33 +1483,15 @@ class WordIdsTable {
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
   }
 
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
     }
@@ -1578,15 +1501,9 @@ class WordIdsTable {
     this.used = this.size;
     this.first = 0;
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row] ?? "", row);
     }
-  }
-
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -1599,28 +1516,16 @@ class WordIdsTable {
     this.capacity = capacity;
   }
 
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: WordIdsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row] ?? "", row);
     }
   }
@@ -1711,29 +1616,28 @@ class WordCountsCopyWalk {
 class WordCountsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   values = float64Slab.none;
   valuesAt = 0;
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1780,83 +1684,40 @@ class WordCountsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.values[this.valuesAt + row] = positiveZero(value);
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -1869,17 +1730,11 @@ class WordCountsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: WordCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const values = float64Slab.cut(capacity);
     const valuesAt = float64Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -1897,38 +1752,30 @@ class WordCountsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: WordCountsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -2148,29 +1995,28 @@ class PostingsPool {
 class PostingsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys = uint32Slab.none;
   keysAt = 0;
   /** In each row: valueFirst, valueLast, valueCount. */
   values = int32Slab.none;
   valuesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2212,33 +2058,6 @@ class PostingsTable {
     return hashUint32(this.keys[this.keysAt + row] ?? 0) & 0x3fffffff;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(
     miss: number,
@@ -2247,54 +2066,38 @@ class PostingsTable {
     valueLast: number,
     valueCount: number,
   ): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = key;
     this.values[this.valuesAt + row * 3] = valueFirst;
     this.values[this.valuesAt + row * 3 + 1] = valueLast;
     this.values[this.valuesAt + row * 3 + 2] = valueCount;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
       this.values[this.valuesAt + row * 3] = this.values[this.valuesAt + from * 3] ?? 0;
       this.values[this.valuesAt + row * 3 + 1] = this.values[this.valuesAt + from * 3 + 1] ?? 0;
@@ -2307,17 +2110,11 @@ class PostingsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PostingsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = uint32Slab.cut(capacity);
     const keysAt = uint32Slab.start;
     const values = int32Slab.cut(capacity * 3);
@@ -2335,37 +2132,29 @@ class PostingsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: PostingsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
   }
 
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
@@ -2760,7 +2549,8 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
   equals(other: SqlKeywordsSet): boolean {
     if (!(other instanceof SqlKeywordsSet) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
     }
@@ -2782,12 +2572,12 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("SqlKeywordsSet: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -2799,7 +2589,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): SqlKeywordsSetStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -2984,27 +2774,26 @@ class SqlKeywordsSetTableCursor {
 class SqlKeywordsSetTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3040,82 +2829,39 @@ class SqlKeywordsSetTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -3127,17 +2873,11 @@ class SqlKeywordsSetTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SqlKeywordsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -3150,38 +2890,30 @@ class SqlKeywordsSetTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: SqlKeywordsSetTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -3448,12 +3180,12 @@ class Era {
 }
 
 interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
   era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
@@ -3481,12 +3213,19 @@ class Walk<T extends Walkable> {
   startRun(): boolean {
     if (this.state === "done") return false;
     if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
     // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
+    if (row >= used) this.era = new Era();
+    return row < used;
   }
 
   isOnEntry(): boolean {
@@ -3505,7 +3244,7 @@ class Walk<T extends Walkable> {
         this.row--;
       }
     }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
     this.changes = this.era.changes;
     this.end = 0;
   }
@@ -3524,6 +3263,17 @@ type MapCursor<Key, Value, Input> = {
   reset(): void;
 };
 
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 type TableStats = {
   size: number;
   capacity: number;
@@ -3534,9 +3284,16 @@ type TableStats = {
   maxProbe: number;
 };
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /**
  * Cuts small arrays from shared blocks, since allocating costs more than
@@ -3575,8 +3332,6 @@ class Slab<T> {
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
-const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -3769,6 +3524,12 @@ const checkCallback = (owner: string, callback: unknown): void => {
     throw misfit(`${owner}: callback must be a function`, callback);
 };
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
 function checkCount(
   subject: string,
   count: number,
@@ -3781,6 +3542,39 @@ function checkCount(
       ? "a safe integer, 0 or more"
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
+/** With a quarter of the rows spare, closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
+  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
+
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -3829,30 +3623,17 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
-const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
 
-/** Gives `row` the first free slot on the probe for `hash`. */
-const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(table.capacity));
+}
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);
@@ -3860,16 +3641,16 @@ function widened(bits: Int32Array, count: number): Int32Array {
   return wider;
 }
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
-/** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
 }
 
 function copyUint32s(
@@ -3894,11 +3675,6 @@ function copyInt32s(
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
-}
-
 const checkWordIdsKey = (key: string): void => {
   if (typeof key !== "string") throw notString("WordIds: key", key);
 };
@@ -3906,6 +3682,14 @@ const checkWordIdsKey = (key: string): void => {
 const checkWordIdsValue = (value: number): void => {
   if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("WordIds: value", value);
 };
+
+function statsOf(
+  { size, capacity }: { size: number; capacity: number },
+  slots: number,
+): TableStats {
+  const probe = Math.sign(size);
+  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
+}
 
 const hashString = (key: string): number => {
   let hash = hashSeed;

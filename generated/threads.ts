@@ -1768,8 +1768,7 @@ class TileHitsTable {
    */
   claimRow(bucket: number): number {
     for (let size = this.size; ; size = this.size) {
-      if (size === this.capacity)
-        throw new RangeError(`TileHits is full: its size is ${this.capacity}`);
+      if (size === this.capacity) throw fullError("TileHits", this.capacity);
       if (Atomics.compareExchange(this.count, 0, size, size + 1) === size) break;
     }
     // Neighbouring buckets start far apart, so that a stretch of full buckets makes no stretch of full words.
@@ -1813,8 +1812,7 @@ class TileHitsTable {
   }
 
   stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
+    let [total, maxProbe] = [0, 0];
     for (
       let bucket = this.nextBucket(0, 32768);
       bucket < 32768;
@@ -1822,23 +1820,27 @@ class TileHitsTable {
     ) {
       lock("TileHits", this.buckets, bucket);
       try {
-        let depth = 0;
+        let probes = 0;
         for (
           let row = (this.buckets[bucket + 1] ?? 0) - 1;
           row >= 0;
           row = (this.links[row] ?? 0) - 1
         ) {
-          const probes = ++depth;
-          total += probes;
-          maxProbe = Math.max(maxProbe, probes);
+          total += ++probes;
         }
+        maxProbe = Math.max(maxProbe, probes);
       } finally {
         Atomics.add(this.buckets, bucket, 1);
       }
     }
-    const { size, capacity } = this;
-    const load = size / 16384;
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
+    const size = this.size;
+    return {
+      size,
+      capacity: this.capacity,
+      load: size / 16384,
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
   }
 }
 
@@ -2118,8 +2120,7 @@ class ClaimedJobsTable {
    */
   claimRow(bucket: number): number {
     for (let size = this.size; ; size = this.size) {
-      if (size === this.capacity)
-        throw new RangeError(`ClaimedJobs is full: its size is ${this.capacity}`);
+      if (size === this.capacity) throw fullError("ClaimedJobs", this.capacity);
       if (Atomics.compareExchange(this.count, 0, size, size + 1) === size) break;
     }
     // Neighbouring buckets start far apart, so that a stretch of full buckets makes no stretch of full words.
@@ -2163,8 +2164,7 @@ class ClaimedJobsTable {
   }
 
   stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
+    let [total, maxProbe] = [0, 0];
     for (
       let bucket = this.nextBucket(0, 2048);
       bucket < 2048;
@@ -2172,23 +2172,27 @@ class ClaimedJobsTable {
     ) {
       lock("ClaimedJobs", this.buckets, bucket);
       try {
-        let depth = 0;
+        let probes = 0;
         for (
           let row = (this.buckets[bucket + 1] ?? 0) - 1;
           row >= 0;
           row = (this.links[row] ?? 0) - 1
         ) {
-          const probes = ++depth;
-          total += probes;
-          maxProbe = Math.max(maxProbe, probes);
+          total += ++probes;
         }
+        maxProbe = Math.max(maxProbe, probes);
       } finally {
         Atomics.add(this.buckets, bucket, 1);
       }
     }
-    const { size, capacity } = this;
-    const load = size / 1024;
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
+    const size = this.size;
+    return {
+      size,
+      capacity: this.capacity,
+      load: size / 1024,
+      meanProbe: total / (size || 1),
+      maxProbe,
+    };
   }
 }
 
@@ -2734,6 +2738,10 @@ const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: numb
   hash = mix(hash, keyY);
   return finishHash(hash);
 };
+
+function fullError(owner: string, size: number): RangeError {
+  return new RangeError(`${owner} is full: its size is ${size}`);
+}
 
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {

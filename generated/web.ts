@@ -270,7 +270,8 @@ export class HeaderValues extends HeaderValuesBase {
   equals(other: HeaderValues): boolean {
     if (!(other instanceof HeaderValues) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
@@ -293,12 +294,12 @@ export class HeaderValues extends HeaderValuesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("HeaderValues: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -310,7 +311,7 @@ export class HeaderValues extends HeaderValuesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): HeaderValuesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -600,12 +601,12 @@ export class SeenPages extends SeenPagesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("SeenPages: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -617,7 +618,7 @@ export class SeenPages extends SeenPagesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): SeenPagesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -795,7 +796,8 @@ export class Policies extends PoliciesBase {
   equals(other: Policies): boolean {
     if (!(other instanceof Policies) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
@@ -817,12 +819,12 @@ export class Policies extends PoliciesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Policies: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -834,7 +836,7 @@ export class Policies extends PoliciesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): PoliciesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1022,7 +1024,8 @@ export class BytesSent extends BytesSentBase {
   equals(other: BytesSent): boolean {
     if (!(other instanceof BytesSent) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own]);
       if (row < 0) return false;
       if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
@@ -1045,12 +1048,12 @@ export class BytesSent extends BytesSentBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("BytesSent: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1062,7 +1065,7 @@ export class BytesSent extends BytesSentBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): BytesSentStats {
-    return this.#table.stats();
+    return statsOf(this.#table, Math.max(this.#table.capacity, 1));
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1234,7 +1237,8 @@ export class Attachments extends AttachmentsBase {
   equals(other: Attachments): boolean {
     if (!(other instanceof Attachments) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own]);
       if (row < 0) return false;
       if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
@@ -1257,12 +1261,12 @@ export class Attachments extends AttachmentsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Attachments: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1274,7 +1278,7 @@ export class Attachments extends AttachmentsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): AttachmentsStats {
-    return this.#table.stats();
+    return statsOf(this.#table, Math.max(this.#table.capacity, 1));
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1475,7 +1479,8 @@ export class Latencies extends LatenciesBase {
   equals(other: Latencies): boolean {
     if (!(other instanceof Latencies) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(
         mine.keys[mine.keysAt + own * 2] ?? 0,
         mine.keys[mine.keysAt + own * 2 + 1] ?? 0,
@@ -1507,12 +1512,12 @@ export class Latencies extends LatenciesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Latencies: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1524,7 +1529,7 @@ export class Latencies extends LatenciesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): LatenciesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1710,7 +1715,8 @@ export class Blobs extends BlobsBase {
   equals(other: Blobs): boolean {
     if (!(other instanceof Blobs) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(
         decodeUtf8(mine.keys, mine.keysAt + own * 41, mine.keys[mine.keysAt + own * 41 + 40] ?? 0),
       );
@@ -1734,12 +1740,12 @@ export class Blobs extends BlobsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Blobs: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1751,7 +1757,7 @@ export class Blobs extends BlobsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): BlobsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1935,7 +1941,8 @@ export class Routes extends RoutesBase {
   equals(other: Routes): boolean {
     if (!(other instanceof Routes) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
@@ -1957,12 +1964,12 @@ export class Routes extends RoutesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Routes: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1974,7 +1981,7 @@ export class Routes extends RoutesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): RoutesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -2262,12 +2269,12 @@ export class Checksums extends ChecksumsBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Checksums: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -2279,7 +2286,7 @@ export class Checksums extends ChecksumsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): ChecksumsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -2365,28 +2372,27 @@ class HeaderValuesTableCursor {
 class HeaderValuesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   values: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2430,84 +2436,41 @@ class HeaderValuesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: string): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.values[row] = value;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     this.values[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[row] = this.values[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -2521,17 +2484,11 @@ class HeaderValuesTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: HeaderValuesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -2544,39 +2501,31 @@ class HeaderValuesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: HeaderValuesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.values = other.values.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.values.length = 0;
     this.era = this.era?.end();
@@ -2661,27 +2610,26 @@ class SeenPagesTableCursor {
 class SeenPagesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2720,82 +2668,39 @@ class SeenPagesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -2807,17 +2712,11 @@ class SeenPagesTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SeenPagesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -2830,38 +2729,30 @@ class SeenPagesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: SeenPagesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -2870,7 +2761,8 @@ class SeenPagesTable {
 
   /** Adds those elements of `source` that `other` has, or those that it lacks. */
   gather(source: SeenPagesTable, other: SeenPagesTable, isThere: boolean): void {
-    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+    for (let row = 0; row < source.used; row++) {
+      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       if (other.find(source.keys[row] ?? "") >= 0 === isThere)
         this.insert(~source.hashAt(row), source.keys[row] ?? "");
     }
@@ -2881,7 +2773,8 @@ class SeenPagesTable {
    * them.
    */
   gatherFound(source: SeenPagesTable, other: SeenPagesTable): void {
-    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+    for (let row = 0; row < source.used; row++) {
+      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       const found = other.find(source.keys[row] ?? "");
       if (found >= 0) this.insert(~other.hashAt(found), other.keys[found] ?? "");
     }
@@ -2889,7 +2782,8 @@ class SeenPagesTable {
 
   /** Whether `other` has, or lacks, some element of this table. */
   meets(other: SeenPagesTable, isThere: boolean): boolean {
-    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       if (other.find(this.keys[row] ?? "") >= 0 === isThere) return true;
     }
     return false;
@@ -2967,28 +2861,27 @@ class PoliciesTableCursor {
 class PoliciesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   values: unknown[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3032,84 +2925,41 @@ class PoliciesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, valueOwn: unknown): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.values[row] = valueOwn;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     this.values[row] = undefined;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[row] = this.values[from];
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -3123,17 +2973,11 @@ class PoliciesTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: PoliciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -3146,39 +2990,31 @@ class PoliciesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: PoliciesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.values = other.values.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.values.length = 0;
     this.era = this.era?.end();
@@ -3258,14 +3094,6 @@ class BytesSentTableCursor {
 class BytesSentTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: unknown[] = [];
   values = float64Slab.none;
   valuesAt = 0;
@@ -3273,6 +3101,14 @@ class BytesSentTable {
   index: Map<unknown, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<unknown, number>[] | undefined = undefined;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 16 + this.capacity * 28 + this.removed.byteLength;
@@ -3320,20 +3156,9 @@ class BytesSentTable {
     return map;
   }
 
-  stats(): TableStats {
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: Math.sign(size),
-      maxProbe: Math.sign(size),
-    };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, keyStored: unknown, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = keyStored;
@@ -3349,33 +3174,15 @@ class BytesSentTable {
     this.size--;
     this.keys[row] = undefined;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
   }
 
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from];
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
     }
@@ -3385,15 +3192,9 @@ class BytesSentTable {
     this.used = this.size;
     this.first = 0;
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row], row);
     }
-  }
-
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -3406,28 +3207,16 @@ class BytesSentTable {
     this.capacity = capacity;
   }
 
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: BytesSentTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row], row);
     }
   }
@@ -3513,20 +3302,20 @@ class AttachmentsTableCursor {
 class AttachmentsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: unknown[] = [];
   values: unknown[] = [];
   /** The row of each key. */
   index: Map<unknown, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<unknown, number>[] | undefined = undefined;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 16 + this.capacity * 28 + this.removed.byteLength;
@@ -3574,20 +3363,9 @@ class AttachmentsTable {
     return map;
   }
 
-  stats(): TableStats {
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: Math.sign(size),
-      maxProbe: Math.sign(size),
-    };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, keyStored: unknown, value: unknown): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = keyStored;
@@ -3604,33 +3382,15 @@ class AttachmentsTable {
     this.keys[row] = undefined;
     this.values[row] = undefined;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
   }
 
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from];
       this.values[row] = this.values[from];
     }
@@ -3641,15 +3401,9 @@ class AttachmentsTable {
     this.used = this.size;
     this.first = 0;
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row], row);
     }
-  }
-
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -3657,29 +3411,17 @@ class AttachmentsTable {
     this.capacity = capacity;
   }
 
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: AttachmentsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.values = other.values.slice();
     this.resize(Math.min(other.capacity, other.used * 2));
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row], row);
     }
   }
@@ -3767,14 +3509,6 @@ class LatenciesTableCursor {
 class LatenciesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   /** In each row: key0, key1. */
   keys = uint32Slab.none;
   keysAt = 0;
@@ -3783,15 +3517,22 @@ class LatenciesTable {
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3848,83 +3589,40 @@ class LatenciesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key0: number, key1: number, valueStored: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 2] = key0;
     this.keys[this.keysAt + row * 2 + 1] = key1;
     this.values[this.valuesAt + row] = valueStored;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[this.keysAt + row * 2] = this.keys[this.keysAt + from * 2] ?? 0;
       this.keys[this.keysAt + row * 2 + 1] = this.keys[this.keysAt + from * 2 + 1] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
@@ -3937,17 +3635,11 @@ class LatenciesTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: LatenciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = uint32Slab.cut(capacity * 2);
     const keysAt = uint32Slab.start;
     const values = float32Slab.cut(capacity);
@@ -3970,37 +3662,29 @@ class LatenciesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: LatenciesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
   }
 
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
@@ -4078,14 +3762,6 @@ class BlobsTableCursor {
 class BlobsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   /** In each row: key, keyLength. */
   keys = uint8Slab.none;
   keysAt = 0;
@@ -4093,15 +3769,22 @@ class BlobsTable {
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 53 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4156,83 +3839,40 @@ class BlobsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, valueBytes: Uint8Array): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 41 + 40] = encodeText2(this.keys, this.keysAt + row * 41, key);
     this.values[row] = valueBytes;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = noBytes;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       for (let i = 0; i < 41; i++)
         this.keys[this.keysAt + row * 41 + i] = this.keys[this.keysAt + from * 41 + i] ?? 0;
       this.values[row] = this.values[from] ?? noBytes;
@@ -4246,17 +3886,11 @@ class BlobsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: BlobsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = uint8Slab.cut(capacity * 41);
     const keysAt = uint8Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -4274,38 +3908,30 @@ class BlobsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: BlobsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.values = other.values.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.values.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -4384,29 +4010,28 @@ class RoutesTableCursor {
 class RoutesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   values = uint16Slab.none;
   valuesAt = 0;
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 14 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4450,83 +4075,40 @@ class RoutesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.values[this.valuesAt + row] = value;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
@@ -4539,17 +4121,11 @@ class RoutesTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: RoutesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const values = uint16Slab.cut(capacity);
     const valuesAt = uint16Slab.start;
     const hashes = int32Slab.cut(capacity);
@@ -4567,38 +4143,30 @@ class RoutesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: RoutesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -4682,26 +4250,25 @@ class ChecksumsTableCursor {
 class ChecksumsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys = uint32Slab.none;
   keysAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 4 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4737,80 +4304,37 @@ class ChecksumsTable {
     return finishHash(mix(hashSeed, hashUint32(this.keys[this.keysAt + row] ?? 0))) & 0x3fffffff;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: number): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = key;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
     }
     this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
@@ -4820,17 +4344,11 @@ class ChecksumsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: ChecksumsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const keys = uint32Slab.cut(capacity);
     const keysAt = uint32Slab.start;
     copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used);
@@ -4843,37 +4361,29 @@ class ChecksumsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: ChecksumsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.resize(Math.min(other.capacity, other.used * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
   }
 
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
@@ -4881,7 +4391,8 @@ class ChecksumsTable {
 
   /** Adds those elements of `source` that `other` has, or those that it lacks. */
   gather(source: ChecksumsTable, other: ChecksumsTable, isThere: boolean): void {
-    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+    for (let row = 0; row < source.used; row++) {
+      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       if (other.find(source.keys[source.keysAt + row] ?? 0) >= 0 === isThere)
         this.insert(~source.hashAt(row), source.keys[source.keysAt + row] ?? 0);
     }
@@ -4892,7 +4403,8 @@ class ChecksumsTable {
    * them.
    */
   gatherFound(source: ChecksumsTable, other: ChecksumsTable): void {
-    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+    for (let row = 0; row < source.used; row++) {
+      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       const found = other.find(source.keys[source.keysAt + row] ?? 0);
       if (found >= 0) this.insert(~other.hashAt(found), other.keys[other.keysAt + found] ?? 0);
     }
@@ -4900,7 +4412,8 @@ class ChecksumsTable {
 
   /** Whether `other` has, or lacks, some element of this table. */
   meets(other: ChecksumsTable, isThere: boolean): boolean {
-    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       if (other.find(this.keys[this.keysAt + row] ?? 0) >= 0 === isThere) return true;
     }
     return false;
@@ -4968,12 +4481,12 @@ class Era {
 }
 
 interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
   era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
@@ -5001,12 +4514,19 @@ class Walk<T extends Walkable> {
   startRun(): boolean {
     if (this.state === "done") return false;
     if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
     // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
+    if (row >= used) this.era = new Era();
+    return row < used;
   }
 
   isOnEntry(): boolean {
@@ -5025,7 +4545,7 @@ class Walk<T extends Walkable> {
         this.row--;
       }
     }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
     this.changes = this.era.changes;
     this.end = 0;
   }
@@ -5044,6 +4564,17 @@ type MapCursor<Key, Value, Input> = {
   reset(): void;
 };
 
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 type TableStats = {
   size: number;
   capacity: number;
@@ -5054,9 +4585,16 @@ type TableStats = {
   maxProbe: number;
 };
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /**
  * Cuts small arrays from shared blocks, since allocating costs more than
@@ -5093,8 +4631,6 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
-const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type SetCursor<Key, Value> = {
@@ -5258,6 +4794,12 @@ const checkCallback = (owner: string, callback: unknown): void => {
     throw misfit(`${owner}: callback must be a function`, callback);
 };
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
 function checkCount(
   subject: string,
   count: number,
@@ -5270,6 +4812,39 @@ function checkCount(
       ? "a safe integer, 0 or more"
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
+/** With a quarter of the rows spare, closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
+  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
+
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -5328,30 +4903,17 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
-const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
 
-/** Gives `row` the first free slot on the probe for `hash`. */
-const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(table.capacity));
+}
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);
@@ -5359,16 +4921,16 @@ function widened(bits: Int32Array, count: number): Int32Array {
   return wider;
 }
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
-/** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
 }
 
 function copyInt32s(
@@ -5380,11 +4942,6 @@ function copyInt32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 const checkSeenPagesElement = (element: string): void => {
@@ -5571,6 +5128,14 @@ function notSafeInteger(subject: string, value: unknown): Error {
 const checkBytesSentValue = (value: number): void => {
   if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
 };
+
+function statsOf(
+  { size, capacity }: { size: number; capacity: number },
+  slots: number,
+): TableStats {
+  const probe = Math.sign(size);
+  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
+}
 
 const hashConnection = (keyStored: unknown): number => {
   let hash = hashSeed;

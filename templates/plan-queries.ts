@@ -1,4 +1,4 @@
-import type { ContainerPlan, TypeOf, TypePlan } from "./plan.ts";
+import type { ContainerPlan, TablePlan, TypeOf, TypePlan } from "./plan.ts";
 
 export function childrenOf(type: TypePlan): readonly TypePlan[] {
   if (type.kind === "struct") return type.fields.map((field) => field.type);
@@ -29,6 +29,8 @@ export function findType(
   }
   return undefined;
 }
+
+export const isTable = (plan: ContainerPlan): plan is TablePlan => "key" in plan;
 
 export const typesOf = (plan: ContainerPlan): readonly TypePlan[] =>
   plan.kind === "array" ? [plan.element] : plan.value ? [plan.key, plan.value] : [plan.key];

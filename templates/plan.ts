@@ -84,10 +84,12 @@ export type Hash =
   | { readonly kind: "auto" | "siphash" | "fnv1a" | "murmur3" | "identity" | "direct" }
   | { readonly kind: "custom"; readonly fn: UserExport };
 
+export type Storage = "local" | "shared" | "redis";
+
 interface ContainerBase {
   readonly name: string;
   readonly description?: string;
-  readonly storage: "local" | "shared" | "redis";
+  readonly storage: Storage;
   readonly snapshot: boolean;
   readonly json: boolean;
   /** Whether results are typed deeply readonly. */
@@ -101,6 +103,8 @@ export interface ArrayPlan extends ContainerBase {
   readonly dimensions?: readonly number[];
 }
 
+export type Order = "insertion" | "any";
+
 export interface TablePlan extends ContainerBase {
   readonly kind: "set" | "map" | "multiset" | "multimap" | "interner";
   readonly key: TypePlan;
@@ -109,7 +113,7 @@ export interface TablePlan extends ContainerBase {
   readonly capacity?: number | "runtime";
   readonly evict?: "oldest" | "least-recently-used";
   readonly slices: boolean;
-  readonly order: "insertion" | "any";
+  readonly order: Order;
   readonly constant?: ConstantPlan;
 }
 

@@ -231,7 +231,8 @@ export class FieldParts extends FieldPartsBase {
   equals(other: FieldParts): boolean {
     if (!(other instanceof FieldParts) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       let left = mine.entries[mine.entriesAt + own * 4 + 2] ?? 0;
@@ -272,10 +273,12 @@ export class FieldParts extends FieldPartsBase {
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
     const pool = new FieldPartsPool();
     pool.resize(this.#pool.size);
-    for (let own = this.#table.nextLive(0); own >= 0; own = this.#table.nextLive(own + 1)) {
+    for (let own = 0; own < this.#table.used; own++) {
+      if (this.#table.size < this.#table.used && (this.#table.removed[own >>> 5] ?? 0) & (1 << own))
+        continue;
       const count = this.#table.entries[this.#table.entriesAt + own * 4 + 2] ?? 0;
       const first = pool.copyChain(
         this.#pool,
@@ -292,7 +295,9 @@ export class FieldParts extends FieldPartsBase {
     const copy = new FieldParts();
     copy.#table.copyFrom(this.#table);
     copy.#pool.resize(this.#pool.size);
-    for (let own = copy.#table.nextLive(0); own >= 0; own = copy.#table.nextLive(own + 1)) {
+    for (let own = 0; own < copy.#table.used; own++) {
+      if (copy.#table.size < copy.#table.used && (copy.#table.removed[own >>> 5] ?? 0) & (1 << own))
+        continue;
       const count = copy.#table.entries[copy.#table.entriesAt + own * 4 + 2] ?? 0;
       const first = copy.#pool.copyChain(
         this.#pool,
@@ -306,7 +311,7 @@ export class FieldParts extends FieldPartsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): FieldPartsStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -527,28 +532,27 @@ class FieldPartsPool {
 class FieldPartsTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   /** In each row: valueFirst, valueLast, valueCount, hash. */
   entries = int32Slab.none;
   entriesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -590,33 +594,6 @@ class FieldPartsTable {
     return this.entries[this.entriesAt + row * 4 + 3] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(
     miss: number,
@@ -625,7 +602,7 @@ class FieldPartsTable {
     valueLast: number,
     valueCount: number,
   ): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -633,48 +610,32 @@ class FieldPartsTable {
     this.entries[this.entriesAt + row * 4 + 1] = valueLast;
     this.entries[this.entriesAt + row * 4 + 2] = valueCount;
     this.entries[this.entriesAt + row * 4 + 3] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       for (let i = 0; i < 4; i++)
         this.entries[this.entriesAt + row * 4 + i] =
@@ -688,17 +649,11 @@ class FieldPartsTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: FieldPartsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const entries = int32Slab.cut(capacity * 4);
     const entriesAt = int32Slab.start;
     copyInt32s(entries, entriesAt, source.entries, source.entriesAt, this.used * 4);
@@ -711,38 +666,30 @@ class FieldPartsTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: FieldPartsTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -1147,7 +1094,8 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
     if (!(other instanceof UnsplitFieldsSet) || other.#table.size !== this.#table.size)
       return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
     }
@@ -1169,12 +1117,12 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("UnsplitFieldsSet: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1186,7 +1134,7 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): UnsplitFieldsSetStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -1366,27 +1314,26 @@ class UnsplitFieldsSetTableCursor {
 class UnsplitFieldsSetTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1422,82 +1369,39 @@ class UnsplitFieldsSetTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -1509,17 +1413,11 @@ class UnsplitFieldsSetTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: UnsplitFieldsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -1532,38 +1430,30 @@ class UnsplitFieldsSetTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: UnsplitFieldsSetTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -1872,12 +1762,12 @@ class Era {
 }
 
 interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
   era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
@@ -1905,12 +1795,19 @@ class Walk<T extends Walkable> {
   startRun(): boolean {
     if (this.state === "done") return false;
     if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
     // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
+    if (row >= used) this.era = new Era();
+    return row < used;
   }
 
   isOnEntry(): boolean {
@@ -1929,11 +1826,22 @@ class Walk<T extends Walkable> {
         this.row--;
       }
     }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
     this.changes = this.era.changes;
     this.end = 0;
   }
 }
+
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 type TableStats = {
   size: number;
@@ -1944,6 +1852,15 @@ type TableStats = {
   meanProbe: number;
   maxProbe: number;
 };
+
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
@@ -1982,10 +1899,6 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** What the set-algebra methods need of their argument. */
 type SetLike<T> = {
@@ -2127,6 +2040,12 @@ const checkFieldPartsValue = (value: string): void => {
   if (typeof value !== "string") throw notString("FieldParts: value", value);
 };
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
     throw misfit(`${owner}: callback must be a function`, callback);
@@ -2144,6 +2063,28 @@ function checkCount(
       ? "a safe integer, 0 or more"
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
+
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -2224,30 +2165,11 @@ function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
-const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
-
-/** Gives `row` the first free slot on the probe for `hash`. */
-const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(table.capacity));
+}
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);
@@ -2255,10 +2177,16 @@ function widened(bits: Int32Array, count: number): Int32Array {
   return wider;
 }
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
 }
 
 /** Reads and checks each member once, in the order that the language prescribes. */
@@ -2287,6 +2215,12 @@ const checkUnsplitFieldsSetElement = (element: FieldName): void => {
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+/** With a quarter of the rows spare, closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
+  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+}
 
 const fitsUnsplitFieldsSetElement = (element: FieldName) => {
   if (typeof element !== "string") return false;

@@ -314,12 +314,12 @@ export class Frontier extends FrontierBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("Frontier: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -331,7 +331,7 @@ export class Frontier extends FrontierBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): FrontierStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -1305,27 +1305,26 @@ class FrontierTableCursor {
 class FrontierTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
+   * row plus one under `mask`, and the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1364,82 +1363,39 @@ class FrontierTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
     const { index, indexAt, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1)
-      slot = slotOf(index, indexAt, mask, this.hashAt(row), row);
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-    // It is computed because a branch here cannot be predicted.
+    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
 
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
-  }
-
   closeGaps(): void {
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
@@ -1451,17 +1407,11 @@ class FrontierTable {
     this.linkAll();
   }
 
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: FrontierTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
     copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
@@ -1474,38 +1424,30 @@ class FrontierTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: FrontierTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
   clear(): void {
     if (this.used === 0) return;
-    this.unlinkAll();
+    unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -1514,7 +1456,8 @@ class FrontierTable {
 
   /** Adds those elements of `source` that `other` has, or those that it lacks. */
   gather(source: FrontierTable, other: FrontierTable, isThere: boolean): void {
-    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+    for (let row = 0; row < source.used; row++) {
+      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       if (other.find(source.keys[row] ?? "") >= 0 === isThere)
         this.insert(~source.hashAt(row), source.keys[row] ?? "");
     }
@@ -1525,7 +1468,8 @@ class FrontierTable {
    * them.
    */
   gatherFound(source: FrontierTable, other: FrontierTable): void {
-    for (let row = source.nextLive(0); row >= 0; row = source.nextLive(row + 1)) {
+    for (let row = 0; row < source.used; row++) {
+      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       const found = other.find(source.keys[row] ?? "");
       if (found >= 0) this.insert(~other.hashAt(found), other.keys[found] ?? "");
     }
@@ -1533,7 +1477,8 @@ class FrontierTable {
 
   /** Whether `other` has, or lacks, some element of this table. */
   meets(other: FrontierTable, isThere: boolean): boolean {
-    for (let row = this.nextLive(0); row >= 0; row = this.nextLive(row + 1)) {
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       if (other.find(this.keys[row] ?? "") >= 0 === isThere) return true;
     }
     return false;
@@ -1817,12 +1762,12 @@ class Era {
 }
 
 interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
   era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
@@ -1850,12 +1795,19 @@ class Walk<T extends Walkable> {
   startRun(): boolean {
     if (this.state === "done") return false;
     if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
     // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
+    if (row >= used) this.era = new Era();
+    return row < used;
   }
 
   isOnEntry(): boolean {
@@ -1874,7 +1826,7 @@ class Walk<T extends Walkable> {
         this.row--;
       }
     }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
     this.changes = this.era.changes;
     this.end = 0;
   }
@@ -1899,6 +1851,17 @@ type SetLike<T> = {
   keys(): Iterator<T>;
 };
 
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 type TableStats = {
   size: number;
   capacity: number;
@@ -1909,9 +1872,16 @@ type TableStats = {
   maxProbe: number;
 };
 
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /**
  * Cuts small arrays from shared blocks, since allocating costs more than
@@ -1948,8 +1918,6 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
-const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type ConstantCursor<Key, Value> = {
@@ -2044,6 +2012,12 @@ const checkFrontierElement = (element: string): void => {
   if (typeof element !== "string") throw notString("Frontier: element", element);
 };
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
     throw misfit(`${owner}: callback must be a function`, callback);
@@ -2084,6 +2058,39 @@ function checkCount(
       ? "a safe integer, 0 or more"
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
+/** With a quarter of the rows spare, closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
+  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
+
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -2180,30 +2187,17 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
-const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
 
-/** Gives `row` the first free slot on the probe for `hash`. */
-const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(table.capacity));
+}
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);
@@ -2211,16 +2205,16 @@ function widened(bits: Int32Array, count: number): Int32Array {
   return wider;
 }
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
-/** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
 }
 
 function copyInt32s(
@@ -2232,11 +2226,6 @@ function copyInt32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /**

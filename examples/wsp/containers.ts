@@ -127,7 +127,7 @@ export class SpelledNames extends SpelledNamesBase {
   equals(other: SpelledNames): boolean {
     if (!(other instanceof SpelledNames) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.size; own++) {
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
       if (row !== own) return false;
@@ -150,12 +150,12 @@ export class SpelledNames extends SpelledNamesBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("SpelledNames: count", count, 268435456);
-    this.#table.reserve(count);
+    if (count > this.#table.capacity) this.#table.resize(reserved(count, this.#table.capacity));
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    if (this.#table.size < this.#table.capacity) this.#table.resize(this.#table.size);
   }
 
   /** An independent copy. */
@@ -167,7 +167,7 @@ export class SpelledNames extends SpelledNamesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): SpelledNamesStats {
-    return this.#table.stats();
+    return probeStats(this.#table);
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -976,7 +976,8 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
     if (!(other instanceof IntegerFieldsSet) || other.#table.size !== this.#table.size)
       return false;
     const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.nextLive(0); own >= 0; own = mine.nextLive(own + 1)) {
+    for (let own = 0; own < mine.used; own++) {
+      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       const row = theirs.find(mine.keys[own] ?? "");
       if (row < 0) return false;
     }
@@ -998,12 +999,12 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
     checkCount("IntegerFieldsSet: count", count, 268435456);
-    this.#table.reserve(count);
+    reserveRows(this.#table, count);
   }
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    this.#table.trim();
+    trimRows(this.#table);
   }
 
   /** An independent copy. */
@@ -1015,7 +1016,7 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): IntegerFieldsSetStats {
-    return this.#table.stats();
+    return statsOf(this.#table, Math.max(this.#table.capacity, 1));
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
@@ -1195,19 +1196,19 @@ class IntegerFieldsSetTableCursor {
 class IntegerFieldsSetTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** No row before this one is live. */
-  first = 0;
-  /** A bit for each row whose entry was removed. */
-  removed = noWords;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   /** The row of each key. */
   index: Map<string, number> = new Map();
   /** More of the same, for the keys that a single Map has no room for. */
   overflow: Map<string, number>[] | undefined = undefined;
+  /** The rows filled so far, those of removed entries included. */
+  used = 0;
+  /** A bit for each row whose entry was removed. */
+  removed = noWords;
+  /** No row before this one is live. */
+  first = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 8 + this.capacity * 28 + this.removed.byteLength;
@@ -1247,20 +1248,9 @@ class IntegerFieldsSetTable {
     return map;
   }
 
-  stats(): TableStats {
-    const { size, capacity } = this;
-    return {
-      size,
-      capacity,
-      load: size / Math.max(capacity, 1),
-      meanProbe: Math.sign(size),
-      maxProbe: Math.sign(size),
-    };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, key: string): void {
-    if (this.used === this.capacity) this.makeRoom();
+    if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -1275,33 +1265,15 @@ class IntegerFieldsSetTable {
     this.size--;
     this.keys[row] = "";
     if (this.era !== undefined) this.era.changes++;
-    // So that a walk over the survivors costs what they do.
+    // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  isLive(row: number): boolean {
-    return this.size === this.used || ((this.removed[row >>> 5] ?? 0) & (1 << row)) === 0;
-  }
-
-  nextLive(row: number): number {
-    const live =
-      this.size === this.used ? row : firstClearBit(this.removed, Math.max(row, this.first));
-    if (row <= this.first) this.first = Math.min(live, this.used);
-    return live < this.used ? live : -1;
-  }
-
-  runEnd(row: number): number {
-    if (this.size === this.used) return this.used;
-    return (this.removed[row >>> 5] ?? 0) >>> row === 0
-      ? Math.min((row | 31) + 1, this.used)
-      : row + 1;
   }
 
   closeGaps(): void {
     this.index.clear();
     this.overflow = undefined;
     for (let row = 0, from = -1; row < this.size; row++) {
-      from = this.nextLive(from + 1);
+      from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
     }
     this.keys.length = this.size;
@@ -1310,15 +1282,9 @@ class IntegerFieldsSetTable {
     this.used = this.size;
     this.first = 0;
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row] ?? "", row);
     }
-  }
-
-  /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-  makeRoom(): void {
-    if (this.size * 4 < this.capacity * 3) this.closeGaps();
-    else this.resize(grownCapacity(this.capacity));
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -1326,28 +1292,16 @@ class IntegerFieldsSetTable {
     this.capacity = capacity;
   }
 
-  reserve(count: number): void {
-    // With a quarter of the rows spare, closing the gaps always makes room.
-    const rows = Math.min(Math.ceil(count / 0.749), 2 ** 28);
-    if (rows > this.capacity) this.resize(reserved(rows, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.used) this.closeGaps();
-    this.removed = noWords;
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: IntegerFieldsSetTable): void {
     if (other.size === 0) return;
     this.size = other.size;
     this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (this.used + 31) >>> 5);
+    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2));
     for (let row = 0; row < this.used; row++) {
-      if (!this.isLive(row)) continue;
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.vacantMap().set(this.keys[row] ?? "", row);
     }
   }
@@ -1402,21 +1356,22 @@ class SpelledNamesEntries extends BaseIterator<[number, string]> {
 class SpelledNamesTable {
   size = 0;
   capacity = 0;
-  /** The rows filled so far. */
-  used = 0;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
   keys: string[] = [];
   hashes = int32Slab.none;
   hashesAt = 0;
   /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits
-   * under `mask` are the row plus one, and those above are the same bits of
-   * the hash, which settle most mismatches.
+   * A slot is 0 if empty. Otherwise it has the row plus one under `mask`, and
+   * the hash's bits above.
    */
-  index = int32Slab2.none;
+  index = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** Absent until something iterates. */
+  era: Era | undefined = undefined;
+
+  get used(): number {
+    return this.size;
+  }
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
@@ -1449,62 +1404,26 @@ class SpelledNamesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  unlinkAll(): void {
-    const { index, indexAt, mask } = this;
-    if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-    // Every slot in use lies in the run that starts at the home of some row.
-    else
-      for (let row = 0; row < this.used; row++) {
-        let slot = this.hashAt(row) & mask;
-        for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-      }
-  }
-
-  stats(): TableStats {
-    let total = 0;
-    let maxProbe = 0;
-    for (let row = 0; row < this.used; row++) {
-      const hash = this.hashAt(row);
-      const slot = slotOf(this.index, this.indexAt, this.mask, hash, row);
-      const probes = ((slot - hash) & this.mask) + 1;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-    }
-    const { size, capacity } = this;
-    const load = size / (this.mask + 1);
-    return { size, capacity, load, meanProbe: total / (size || 1), maxProbe };
-  }
-
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) this.resize(grownCapacity(this.capacity));
-    const row = this.used++;
-    this.size++;
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    const row = this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
-    link(this.index, this.indexAt, this.mask, ~miss, row);
-  }
-
-  isLive(row: number): boolean {
-    return row < this.used;
-  }
-
-  nextLive(row: number): number {
-    return row < this.used ? row : -1;
-  }
-
-  runEnd(): number {
-    return this.used;
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, source: SpelledNamesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab2.cut(slots);
-    const indexAt = int32Slab2.start;
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1514,35 +1433,30 @@ class SpelledNamesTable {
     this.linkAll();
   }
 
-  linkAll(): void {
-    for (let row = 0; row < this.used; row++) {
-      link(this.index, this.indexAt, this.mask, this.hashAt(row), row);
-    }
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
-  }
-
-  trim(): void {
-    if (this.size < this.capacity) this.resize(this.size);
-  }
-
   /** Makes this new table a copy of `other`. */
   copyFrom(other: SpelledNamesTable): void {
     if (other.size === 0) return;
     this.size = other.size;
-    this.used = other.used;
     this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
+    this.resize(Math.min(other.capacity, other.size * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashAt(row);
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
   }
 
   clear(): void {
-    if (this.used === 0) return;
-    this.unlinkAll();
+    if (this.size === 0) return;
+    unlinkAll(this, this.size);
     this.keys.length = 0;
     this.era = this.era?.end();
-    this.size = this.used = 0;
+    this.size = 0;
   }
 }
 
@@ -1624,12 +1538,12 @@ class Era {
 }
 
 interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
   era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
@@ -1657,12 +1571,19 @@ class Walk<T extends Walkable> {
   startRun(): boolean {
     if (this.state === "done") return false;
     if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
     // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
+    if (row >= used) this.era = new Era();
+    return row < used;
   }
 
   isOnEntry(): boolean {
@@ -1681,7 +1602,7 @@ class Walk<T extends Walkable> {
         this.row--;
       }
     }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
     this.changes = this.era.changes;
     this.end = 0;
   }
@@ -1699,6 +1620,17 @@ type SetCursor<Key, Value> = {
   reset(): void;
 };
 
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 type TableStats = {
   size: number;
   capacity: number;
@@ -1711,7 +1643,14 @@ type TableStats = {
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
@@ -1772,8 +1711,6 @@ class Slab<T> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
-const int32Slab2 = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
@@ -1905,6 +1842,12 @@ const checkIntegerFieldsSetElement = (element: string): void => {
   if (typeof element !== "string") throw notString("IntegerFieldsSet: element", element);
 };
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
 function checkCount(
   subject: string,
   count: number,
@@ -1917,6 +1860,31 @@ function checkCount(
       ? "a safe integer, 0 or more"
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
+/** With a quarter of the rows spare, closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
+  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
+
+function statsOf(
+  { size, capacity }: { size: number; capacity: number },
+  slots: number,
+): TableStats {
+  const probe = Math.sign(size);
+  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
 }
 
 const mixText = (hash: number, text: string): number => {
@@ -1944,32 +1912,43 @@ const fitsIntegerFieldsSetElement = (element: string) => {
   return true;
 };
 
-function widened(bits: Int32Array, count: number): Int32Array {
-  const wider = new Int32Array((count + 31) >>> 5);
-  if (bits.length > 0) wider.set(bits);
-  return wider;
-}
-
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(table.capacity));
+}
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
 }
 
 const checkSpelledNamesElement = (element: string): void => {
   if (typeof element !== "string") throw notString("SpelledNames: element", element);
 };
+
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+}
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {
@@ -2116,31 +2095,6 @@ const spells = (text: string, { units, length }: Units): boolean => {
   return true;
 };
 
-const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
-
-/** Gives `row` the first free slot on the probe for `hash`. */
-const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
-
 function copyInt32s(
   to: Int32Array,
   toAt: number,
@@ -2150,6 +2104,18 @@ function copyInt32s(
 ): void {
   if (count > 64) to.set(from.subarray(at, at + count), toAt);
   else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+}
+
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
 }
 
 /**

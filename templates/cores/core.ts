@@ -1,11 +1,31 @@
 import { type Code, code } from "../code/code.ts";
-import { templateText } from "../code/text.ts";
+import { runtime } from "../code/declarations.ts";
+import { literal } from "../code/text.ts";
 import type { KeyHash } from "../hashes/index.ts";
-import type { TablePlan } from "../plan.ts";
+import type { Order, TypePlan } from "../plan.ts";
 import type { Form, Parts, Shape } from "../shape.ts";
 
+/** All that a core is told of its use. It never learns which kind, feature or method asks. */
+export interface Needs {
+  /** Whether single entries are ever removed. */
+  readonly removal: boolean;
+  /** The order in which entries are met. */
+  readonly order: Order;
+  /** Whether a position must outlive changes, as an iterator's does. */
+  readonly walks: boolean;
+  /** Which entry gives way to a new one in a full table. */
+  readonly eviction?: "oldest" | "least-recently-used";
+  /** Whether keys are looked up in other forms than their parts. */
+  readonly otherForms: boolean;
+}
+
 export interface CoreSpec {
-  readonly plan: TablePlan;
+  /** Starts the messages of errors. */
+  readonly name: string;
+  readonly needs: Needs;
+  /** Absent when the table grows. */
+  readonly capacity?: number | "runtime";
+  readonly keyType: TypePlan;
   /** Names the classes that serve the container. */
   readonly title: string;
   readonly key: Shape;
@@ -20,6 +40,8 @@ export interface Entry {
   /** The same as they are handed out. */
   readonly readKey: Code;
   readonly readValue: Code;
+  /** Its number, in a table that keeps entries in rows. */
+  readonly row?: Code;
 }
 
 export interface WritableEntry extends Entry {
@@ -74,10 +96,26 @@ export interface Algebra {
   some(left: Code, right: Code, isThere: boolean): Code;
 }
 
+/** The cold operations, which a module may have once for all its tables. Only a table that grows has the last three. */
+export interface Upkeep {
+  stats(table: Code): Code;
+  reserve(table: Code, count: Code): Code;
+  /** Like `reserve`, for a table that is only about to be filled. */
+  presize(table: Code, count: Code): Code;
+  trim(table: Code): Code;
+}
+
+/** For a core whose class has those methods. */
+export const ownUpkeep: Upkeep = {
+  stats: (table) => code`${table}.stats()`,
+  reserve: (table, count) => code`${table}.reserve(${count});`,
+  presize: (table, count) => code`${table}.reserve(${count});`,
+  trim: (table) => code`${table}.trim();`,
+};
+
 /**
  * A table algorithm, as a class that is not exported and the code that uses it. The class has `size`,
- * `capacity`, `byteLength`, `clear()`, `copyFrom(other)` and `stats()`, and if it grows, `reserve(count)`
- * and `trim()`. A local one with a fixed capacity takes that in its constructor.
+ * `capacity`, `byteLength`, `clear()` and `copyFrom(other)`. A local one with a fixed capacity takes that in its constructor.
  */
 export interface Core {
   readonly table: Code;
@@ -98,9 +136,10 @@ export interface Core {
   readonly walk: Walk<WritableEntry>;
   /** Runs `body` on each entry, while nothing adds or removes one. */
   each(table: Code, body: (entry: WritableEntry) => Code): Code;
+  readonly upkeep: Upkeep;
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
 }
 
 export const refuseFull = (name: string, table = code`this`): Code =>
-  code`throw new RangeError(\`${templateText(name)} is full: its size is \${${table}.capacity}\`);`;
+  code`throw ${runtime("errors", "fullError")}(${literal(name)}, ${table}.capacity);`;

@@ -13,15 +13,23 @@ export const cutFields = ({ columns }: Rows): Members =>
       : [{ docs, name, initial: code`${slabOf(kind)}.none` }, counter(`${name}At`)],
   );
 
-/** Declares new columns for `count` rows, and changes nothing yet. */
-export const cutColumns = ({ columns }: Rows, count: Code): Code =>
-  code`${columns.map(
+/** New storage in two steps, so that running out of memory changes nothing. */
+export interface Allocation {
+  readonly allocate: Code;
+  /** Puts it to use in `this`. */
+  readonly adopt: Code;
+}
+
+export const columnsFor = ({ columns }: Rows, count: Code): Allocation => ({
+  allocate: code`${columns.map(
     ({ id, start, kind, stride }) =>
       kind !== "reference" &&
       code`
     const ${id} = ${slabOf(kind)}.cut(${times(count, stride)});
     const ${start} = ${slabOf(kind)}.start;`,
-  )}`;
+  )}`,
+  adopt: code`${columns.map(({ id, start }) => start && [code`this.${id} = ${id};`, code`this.${start} = ${start};`])}`,
+});
 
 /** Copies the numbers in the first `count` rows. */
 export const copyNumbers = ({ columns }: Rows, to: Owner, from: Code, count: Code): Code =>
@@ -34,10 +42,6 @@ export const copyNumbers = ({ columns }: Rows, to: Owner, from: Code, count: Cod
 
 export const copyReferences = ({ columns }: Rows, from: Code): Code =>
   code`${columns.map(({ id, blank }) => blank && code`this.${id} = ${from}.${id}.slice();`)}`;
-
-/** Puts the columns that were cut to use. */
-export const adoptColumns = ({ columns }: Rows): Code =>
-  code`${columns.map(({ id, start }) => start && [code`this.${id} = ${id};`, code`this.${start} = ${start};`])}`;
 
 /** Lets go of the references from the row `count` on. */
 export const keepReferences = ({ columns }: Rows, count: Code | number): Code =>

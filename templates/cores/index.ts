@@ -1,23 +1,25 @@
-import type { TablePlan } from "../plan.ts";
+import type { Order } from "../plan.ts";
 import { bitsCore, suitsBits } from "./bits/index.ts";
 import type { Core, CoreSpec } from "./core.ts";
-import { denseCore } from "./dense.ts";
+import { denseCore } from "./dense/index.ts";
 import { directIndex } from "./indexes/direct.ts";
 import { nativeIndex, suitsNativeMap } from "./indexes/native.ts";
 import type { IndexChoice } from "./indexes/row-index.ts";
 import { wordIndex } from "./indexes/words.ts";
 import { linkedCore } from "./linked/index.ts";
 
-const indexFor = (plan: TablePlan): IndexChoice =>
-  plan.key.hash?.kind === "direct"
-    ? directIndex
-    : suitsNativeMap(plan)
-      ? nativeIndex
-      : wordIndex(plan);
+function indexFor(spec: CoreSpec): IndexChoice {
+  if (spec.keyType.hash?.kind === "direct") return directIndex;
+  return suitsNativeMap(spec) ? nativeIndex : wordIndex(spec);
+}
+
+const inRows = (spec: CoreSpec): Core =>
+  (spec.needs.eviction ? linkedCore : denseCore)(spec, indexFor(spec));
+
+const CORES: Readonly<Record<Order, (spec: CoreSpec) => Core>> = {
+  insertion: inRows,
+  any: (spec) => (suitsBits(spec) ? bitsCore(spec) : inRows(spec)),
+};
 
 /** The core of a table on this thread. */
-export function localCore(spec: CoreSpec): Core {
-  const index = indexFor(spec.plan);
-  if (spec.plan.evict) return linkedCore(spec, index);
-  return index === directIndex && suitsBits(spec) ? bitsCore(spec) : denseCore(spec, index);
-}
+export const localCore = (spec: CoreSpec): Core => CORES[spec.needs.order](spec);

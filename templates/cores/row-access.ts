@@ -1,4 +1,4 @@
-import { code, type Code, join } from "../code/code.ts";
+import { code, join } from "../code/code.ts";
 import type { Members, Method } from "../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
@@ -16,7 +16,7 @@ export const ROW = code`row`;
 export const EACH_ROW = code`own`;
 
 /** What the public methods need to know of where entries lie. */
-export type RowLayout = Pick<RowTable, "plan" | "name" | "key" | "value" | "entry">;
+export type RowLayout = Pick<RowTable, "needs" | "capacity" | "name" | "key" | "value" | "entry">;
 
 /** The one place where a lookup's key is checked. */
 export const rowOfMethod = (key: Shape): Method => ({
@@ -57,16 +57,17 @@ export interface RowAccess extends Pick<Core, "probe" | "seek" | "walk"> {
 }
 
 export function rowAccess(
-  { plan, key, entry }: RowLayout,
+  { needs, key, entry }: RowLayout,
   walk: Pick<Walk, "type" | "start">,
 ): RowAccess {
   const found: Numbered["found"] = (table, row, parts = []) => ({
     ...entry(table, row),
+    row,
     hit: code`${row} >= 0`,
     miss: code`${row} < 0`,
     readKey: code`${table}.keyAt(${row})`,
     readValue: code`${table}.valueAt(${row})`,
-    use: plan.evict === "least-recently-used" ? code`${table}.use(${row});` : undefined,
+    use: needs.eviction === "least-recently-used" ? code`${table}.use(${row});` : undefined,
     setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
     remove: code`${table}.remove(${row});`,
     insert: (value = []) => code`${table}.insert(${join([row, ...parts, ...value])});`,
@@ -86,9 +87,3 @@ export function rowAccess(
     },
   };
 }
-
-/** Runs `body` on each `row` of a table with `nextLive`. */
-export const eachLiveRow = (table: Code, body: Code, row = ROW): Code => code`
-  for (let ${row} = ${table}.nextLive(0); ${row} >= 0; ${row} = ${table}.nextLive(${row} + 1)) {
-    ${body}
-  }`;

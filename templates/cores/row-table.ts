@@ -10,7 +10,6 @@ import { interleavedRows, prefixed, type Rows } from "./rows.ts";
 
 /** What the cores that keep entries in numbered rows have in common. */
 export interface RowTable extends CoreSpec {
-  readonly name: string;
   readonly rows: Rows;
   readonly seeding: Seeding;
   readonly keyHash: KeyHash;
@@ -36,7 +35,7 @@ export interface RowOptions {
 export const wordLane = (suffix: string): Lane => ({ suffix, kind: "i32", width: 1 });
 
 export function rowTable(spec: CoreSpec, { seeding, isCut, ownLanes }: RowOptions): RowTable {
-  const { plan, key, value } = spec;
+  const { keyType, key, value } = spec;
   const rows = interleavedRows(
     [...prefixed("key", key.lanes), ...prefixed("value", value?.lanes ?? []), ...ownLanes],
     isCut,
@@ -48,10 +47,9 @@ export function rowTable(spec: CoreSpec, { seeding, isCut, ownLanes }: RowOption
     rows.cells(owner, row).slice(key.lanes.length, valueEnd);
   return {
     ...spec,
-    name: plan.name,
     rows,
     seeding,
-    keyHash: keyHash(key, plan.key, seeding),
+    keyHash: keyHash(key, keyType, seeding),
     keyParts: partsOf(key, "key"),
     findParameters: probeParameters(key, "key"),
     entryParameters: {

@@ -30,3 +30,13 @@ export function checkCount(
       : `an integer from ${least} to ${most}`;
   throw misfit(`${subject} must be ${rule}`, count, "number");
 }
+
+export function fullError(owner: string, size: number): RangeError {
+  return new RangeError(`${owner} is full: its size is ${size}`);
+}
+
+export function changedError(owner: string): Error {
+  return new Error(
+    `${owner} changed during iteration: only a value may be set, or the current entry deleted`,
+  );
+}

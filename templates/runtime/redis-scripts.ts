@@ -1,3 +1,5 @@
+// Each script works on one Redis hash. A record is a 4-byte length, that much spelling, and the value.
+
 /** Takes fields and records in turn, each after its length. A field that is there keeps its spelling. */
 export const putScript = `local at, field, record = 1
 while at <= #ARGV[1] do

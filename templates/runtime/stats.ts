@@ -7,3 +7,11 @@ export type TableStats = {
   meanProbe: number;
   maxProbe: number;
 };
+
+export function statsOf(
+  { size, capacity }: { size: number; capacity: number },
+  slots: number,
+): TableStats {
+  const probe = Math.sign(size);
+  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
+}

@@ -1,3 +1,6 @@
+import { changedError } from "./errors.ts";
+import { firstClearBit } from "./gaps.ts";
+
 /** A time in which rows keep their numbers. No table holds on to a past one. */
 export class Era {
   /** Counts what a walk must look into, and is -1 once the era has ended. */
@@ -16,12 +19,12 @@ export class Era {
 }
 
 interface Walkable {
+  size: number;
+  used: number;
+  /** Both are absent if no row is ever removed. */
+  removed?: Int32Array;
+  first?: number;
   era: Era | undefined;
-  isLive(row: number): boolean;
-  /** The first live row from `row` on, or -1. */
-  nextLive(row: number): number;
-  /** A row up to which all from the live `row` on are live. */
-  runEnd(row: number): number;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
@@ -49,12 +52,19 @@ export class Walk<T extends Walkable> {
   startRun(): boolean {
     if (this.state === "done") return false;
     if (this.changes !== this.era.changes) this.catchUp();
-    this.row = this.table.nextLive(this.row + 1);
-    this.state = this.row < 0 ? "done" : "on";
-    this.end = this.row < 0 ? 0 : this.table.runEnd(this.row);
+    const { size, used, removed, first = 0 } = this.table;
+    let row = this.row + 1;
+    this.end = used;
+    if (removed && size < used) {
+      row = firstClearBit(removed, Math.max(row, first));
+      if (this.row < first) this.table.first = Math.min(row, used);
+      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
+    }
+    this.row = row;
+    this.state = row < used ? "on" : "done";
     // An era keeps all later ones alive.
-    if (this.row < 0) this.era = new Era();
-    return this.row >= 0;
+    if (row >= used) this.era = new Era();
+    return row < used;
   }
 
   isOnEntry(): boolean {
@@ -73,7 +83,7 @@ export class Walk<T extends Walkable> {
         this.row--;
       }
     }
-    if (this.state === "on" && !this.table.isLive(this.row)) this.state = "between";
+    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
     this.changes = this.era.changes;
     this.end = 0;
   }
@@ -86,9 +96,7 @@ export class StrictWalk<
   override catchUp(): void {
     const { name, era, lastRemoved } = this.table;
     if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
-      throw new Error(
-        `${name} changed during iteration: only a value may be set, or the current entry deleted`,
-      );
+      throw changedError(name);
     }
     super.catchUp();
   }

@@ -1,28 +1,38 @@
-import { Slab } from "./slab.ts";
+import type { TableStats } from "./stats.ts";
 
-export const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
-/** Gives `row` the first free slot on the probe for `hash`. */
-export const link = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): void => {
-  let slot = hash & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (hash & ~mask) | (row + 1);
-};
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+export function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
+}
 
-export const slotOf = (
-  index: Int32Array,
-  indexAt: number,
-  mask: number,
-  hash: number,
-  row: number,
-): number => {
-  let slot = hash & mask;
-  while (index[indexAt + slot] !== ((hash & ~mask) | (row + 1))) slot = (slot + 1) & mask;
-  return slot;
-};
+export function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
+      word = index[indexAt + (slot++ & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+}

@@ -2,8 +2,7 @@ import { code, type Code } from "../../code/code.ts";
 import { type Method, runtime } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { TablePlan } from "../../plan.ts";
-import { type Algebra, type Combination, refuseFull } from "../core.ts";
+import { type Algebra, type Combination, type CoreSpec, refuseFull } from "../core.ts";
 import { type BitLayout, eachWord } from "./bit-set.ts";
 
 const combineWords = runtime("bit-set", "combineWords");
@@ -11,7 +10,7 @@ const combineWords = runtime("bit-set", "combineWords");
 /** The methods that `wordAlgebra` calls. */
 export const wordAlgebraMethods = (
   { firstBit }: BitLayout,
-  plan: TablePlan,
+  { name, capacity }: CoreSpec,
   self: Code,
 ): Method[] => [
   {
@@ -25,7 +24,7 @@ export const wordAlgebraMethods = (
         ${combineWords}(this.words, left.words, right.words, ${firstBit / 1024}, leftMask, rightMask, bothMask);
         this.isCounted = false;
       } else if (left.words.length > 0 ? leftMask : rightMask) this.copyFrom(left.words.length > 0 ? left : right);
-      ${plan.capacity !== undefined && code`if (this.size > this.capacity) ${refuseFull(plan.name)}`}`,
+      ${capacity !== undefined && code`if (this.size > this.capacity) ${refuseFull(name)}`}`,
   },
   {
     docs: "Whether `other` has, or lacks, some element of this table.",

@@ -1,99 +1,109 @@
 import { code, type Code, join, nothing } from "../../code/code.ts";
-import { internalClass, type Members, type Method } from "../../code/declarations.ts";
-import { BOOLEAN, counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { identifier } from "../../code/text.ts";
+import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { BOOLEAN, counter, getter, NUMBER, STRING, THIS, VOID } from "../../code/members.ts";
+import { calling, identifier, literal } from "../../code/text.ts";
 import { keyHash } from "../../hashes/index.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import { noWords } from "../../helpers/bits.ts";
 import { partParameters, partsOf, probeParameters } from "../../parts.ts";
 import { isPartial } from "../../plan-queries.ts";
-import { type Core, type CoreSpec, refuseFull } from "../core.ts";
-import {
-  EACH_ROW,
-  eachLiveRow,
-  ROW,
-  rowAccess,
-  type RowLayout,
-  rowMethods,
-} from "../row-access.ts";
+import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
+import { EACH_ROW, ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../rows.ts";
-import { statsMethod } from "../stats.ts";
-import { type Watching, watching } from "../walk.ts";
+import { flatStats } from "../stats.ts";
 import { wordAlgebra, wordAlgebraMethods } from "./algebra.ts";
 import { type BitLayout, bitLayout, countBits, eachWord, markWord, nextBit } from "./bit-set.ts";
 
 /** Whether the address alone gives the key back, and the values need no letting go. */
-export const suitsBits = ({ plan, value }: CoreSpec): boolean =>
-  plan.order === "any" &&
-  !isPartial(plan.key) &&
+export const suitsBits = ({ keyType, value }: CoreSpec): boolean =>
+  keyType.hash?.kind === "direct" &&
+  !isPartial(keyType) &&
   (value?.lanes ?? []).every(({ kind }) => kind !== "reference");
+
+const BitWalk = runtime("bit-walk", "BitWalk");
+
+const eachAddress = (owner: Code, row: Code, body: Code): Code => code`
+  for (let ${row} = ${owner}.nextLive(0); ${row} >= 0; ${row} = ${owner}.nextLive(${row} + 1)) {
+    ${body}
+  }`;
 
 interface Bits extends BitLayout {
   readonly table: RowLayout;
   readonly rows: Rows;
   readonly count: number;
-  readonly watch: Watching;
 }
 
 /** A bit for each possible key, and a map's values at their keys' addresses. A row is an address. */
 export function bitsCore(spec: CoreSpec): Core {
-  const { plan, key, value } = spec;
+  const { name, key, value } = spec;
   const count = key.domain?.count ?? 0;
   const rows = interleavedRows(prefixed("value", value?.lanes ?? []), false);
   const table: RowLayout = {
     ...spec,
-    name: plan.name,
     entry: (owner, row) => ({
       ...entryOf(spec, key.domain?.unpack(row) ?? [], value?.load(rows.cells(owner, row)) ?? []),
       setKey: () => nothing,
       setValue: (parts) => value?.store(rows.cells(owner, row), parts) ?? nothing,
     }),
   };
-  const bits = { table, rows, count, watch: watching(plan), ...bitLayout(count) };
+  const bits = { table, rows, count, ...bitLayout(count) };
   const tableClass = internalClass(`${spec.title}Table`, (self) => ({
-    docs: `The storage of a ${plan.name}: a bit for each possible key, whose address is its row.`,
+    docs: `The storage of a ${name}: a bit for each possible key, whose address is its row.`,
     members: [
       state(bits),
       rowMethods(table),
       changes(bits),
-      walk(bits),
+      presence(bits),
       whole(bits, self),
-      !value && wordAlgebraMethods(bits, plan, self),
+      !value && wordAlgebraMethods(bits, spec, self),
     ],
   }));
-  const { found, ...access } = rowAccess(table, bits.watch.walk(tableClass));
+  const { found, ...access } = rowAccess(table, {
+    type: code`${BitWalk}<${tableClass}>`,
+    start: (owner) => code`new ${BitWalk}(${owner}, ${bits.firstBit})${calling("name")}`,
+  });
   return {
     ...access,
-    probe: (owner, parts, body, name) =>
+    probe: (owner, parts, body, row) =>
       access.probe(
         owner,
         parts,
-        (hit) => body({ ...hit, insert: found(owner, identifier(name ?? "row")).insert }),
-        name,
+        (hit) => body({ ...hit, insert: found(owner, identifier(row ?? "row")).insert }),
+        row,
       ),
     table: tableClass,
-    keyHash: keyHash(key, plan.key, moduleSeeding),
-    each: (owner, body) => eachLiveRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
+    keyHash: keyHash(key, spec.keyType, moduleSeeding),
+    each: (owner, body) => eachAddress(owner, EACH_ROW, body(found(owner, EACH_ROW))),
+    upkeep: { ...ownUpkeep, stats: (owner) => flatStats(owner, code`${count}`) },
     algebra: wordAlgebra,
   };
 }
 
-const state = ({ table: { plan, value }, rows, count, watch, firstBit }: Bits): Members => [
+const state = ({
+  table: { name, needs, capacity, value },
+  rows,
+  count,
+  firstBit,
+}: Bits): Members => [
   {
     docs: `The bit of address 0 is bit ${firstBit}, and those before it tell which words are in use. It is empty until it is needed.`,
     name: "words",
     initial: noWords,
   },
-  rows.columns.map(({ name, docs, type, allocate }) => ({
+  rows.columns.map(({ name: column, docs, type, allocate }) => ({
     docs,
-    name,
+    name: column,
     type,
     initial: allocate(0),
   })),
   value ? counter("size") : lazySize(firstBit),
-  watch.members,
-  plan.capacity === undefined
+  needs.walks && [
+    counter("changes", "A removal counts as one, and any other change as two."),
+    counter("lastRemoved", undefined, -1),
+    getter("name", undefined, STRING, literal(name)),
+  ],
+  capacity === undefined
     ? [
         counter("reserved"),
         getter("capacity", undefined, NUMBER, code`Math.max(this.reserved, ${count})`),
@@ -132,8 +142,8 @@ const lazySize = (firstBit: number): Members => [
 const sizeField = ({ table }: Bits): Code => (table.value ? code`this.size` : code`this.counted`);
 
 function changes(bits: Bits): Method[] {
-  const { table, rows, count, watch, firstBit, words } = bits;
-  const { plan, key, value } = table;
+  const { table, rows, count, firstBit, words } = bits;
+  const { name, capacity, needs, key, value } = table;
   const at = code`const at = ${firstBit / 32} + (row >>> 5);`;
   return [
     {
@@ -158,7 +168,7 @@ function changes(bits: Bits): Method[] {
       parameters: { miss: NUMBER, ...(value && partParameters(value, "value")) },
       returns: VOID,
       body: code`
-        ${plan.capacity !== undefined && code`if (this.size === this.capacity) ${refuseFull(plan.name)}`}
+        ${capacity !== undefined && code`if (this.size === this.capacity) ${refuseFull(name)}`}
         if (this.words.length === 0) this.allocate();
         const row = ~miss;
         ${at}
@@ -167,7 +177,7 @@ function changes(bits: Bits): Method[] {
         if (word === 0) ${markWord}(this.words, at);
         ${sizeField(bits)}++;
         ${value && table.entry(THIS, ROW).setValue(partsOf(value, "value"))}
-        ${watch.onChange}`,
+        ${needs.walks && code`this.changes += 2;`}`,
     },
     {
       name: "remove",
@@ -177,12 +187,12 @@ function changes(bits: Bits): Method[] {
         ${at}
         this.words[at] = (this.words[at] ?? 0) & ~(1 << row);
         ${sizeField(bits)}--;
-        ${watch.onRemove}`,
+        ${needs.walks && [code`this.changes++;`, code`this.lastRemoved = row;`]}`,
     },
   ];
 }
 
-const walk = ({ firstBit, count }: Bits): Method[] => [
+const presence = ({ firstBit, count }: Bits): Method[] => [
   {
     name: "isLive",
     parameters: { row: NUMBER },
@@ -197,11 +207,10 @@ const walk = ({ firstBit, count }: Bits): Method[] => [
       const live = ${nextBit}(this.words, ${firstBit} + row) - ${firstBit};
       return live >= 0 && live < ${count} ? live : -1;`,
   },
-  { name: "runEnd", parameters: { row: NUMBER }, returns: NUMBER, body: code`return row + 1;` },
 ];
 
 function whole(bits: Bits, self: Code): Members {
-  const { table, rows, count, watch, firstBit } = bits;
+  const { table, rows, firstBit } = bits;
   const resetCount = code`${[code`${sizeField(bits)} = 0;`, !table.value && code`this.isCounted = true;`]}`;
   return [
     {
@@ -211,9 +220,9 @@ function whole(bits: Bits, self: Code): Members {
         if (this.size === 0) return;
         ${eachWord(firstBit, code`this.words`, code`this.words[at] = 0;`)}
         ${resetCount}
-        ${watch.onChange}`,
+        ${table.needs.walks && code`this.changes += 2;`}`,
     },
-    table.plan.capacity === undefined && {
+    table.capacity === undefined && {
       name: "trim",
       returns: VOID,
       body: code`
@@ -237,7 +246,7 @@ function whole(bits: Bits, self: Code): Members {
           this.words[at] = other.words[at] ?? 0;
           ${markWord}(this.words, at);`,
         )}
-        ${table.value && eachLiveRow(code`other`, rows.copy(THIS, ROW, code`other`, ROW))}
+        ${table.value && eachAddress(code`other`, ROW, rows.copy(THIS, ROW, code`other`, ROW))}
         ${sizeField(bits)} = other.size;`,
     },
     getter(
@@ -249,6 +258,5 @@ function whole(bits: Bits, self: Code): Members {
         " + ",
       ),
     ),
-    statsMethod(code`${count}`),
   ];
 }

@@ -6,22 +6,22 @@ import { moduleSeeding, passedSeeding, randomWords } from "../../hashes/seeding.
 import { locked } from "../../helpers/locks.ts";
 import { answeringCheck } from "../../intakes.ts";
 import { matchStored, partsOf } from "../../parts.ts";
-import type { BufferLayout } from "../buffer-layout.ts";
-import { type Core, type CoreSpec, refuseFull } from "../core.ts";
+import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
 import { ROW } from "../row-access.ts";
 import { rowTable, wordLane } from "../row-table.ts";
-import { statsMethod } from "../stats.ts";
+import { TableStats } from "../stats.ts";
 import { bucketWalk } from "./bucket-walk.ts";
 import { bucketLock, bucketProbe, type Chained, eachInBucket, linkOf } from "./buckets.ts";
+import type { SharedLayout } from "./layout.ts";
 import { occupancy } from "./occupancy.ts";
 import { optimisticPeek } from "./peek.ts";
 
 const BUFFER = code`this.buffer`;
 
 /** Chained buckets with a lock each. Rows never move, so a thread that holds one lock disturbs no other. */
-export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
-  const { plan, title, key } = spec;
-  const capacity = Number(plan.capacity);
+export function chainedCore(spec: CoreSpec, layout: SharedLayout): Core {
+  const { name, title, key } = spec;
+  const capacity = Number(spec.capacity);
   const chained: Chained = {
     table: rowTable(spec, { seeding: passedSeeding, isCut: false, ownLanes: [wordLane("link")] }),
     capacity,
@@ -31,7 +31,7 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
   };
   const fields = state(chained, layout);
   const tableClass = internalClass(`${title}Table`, (self) => ({
-    docs: `One thread's view of the buffer of a ${plan.name}. \`insert\` and \`remove\` need the lock of the key's bucket.`,
+    docs: `One thread's view of the buffer of a ${name}. \`insert\` and \`remove\` need the lock of the key's bucket.`,
     members: [fields, probing(chained), allocation(chained), whole(chained, self, each)],
   }));
   const probe = bucketProbe(chained);
@@ -40,20 +40,21 @@ export function chainedCore(spec: CoreSpec, layout: BufferLayout): Core {
     for (const walk = ${walk.start(owner)}; walk.advance(); ) {
       ${body(walk.at(code`walk`))}
     }`;
-  const check = answeringCheck(key, plan.value ? "key" : "element", `${title}Key`);
+  const check = answeringCheck(key, spec.value ? "key" : "element", `${title}Key`);
   return {
     table: tableClass,
-    keyHash: keyHash(key, plan.key, moduleSeeding),
+    keyHash: keyHash(key, spec.keyType, moduleSeeding),
     probe,
     seek: (owner, variable, absent, body) =>
       code`${[check(absent), probe(owner, partsOf(key, variable), body)]}`,
     peek: optimisticPeek(chained, check),
     walk,
     each,
+    upkeep: ownUpkeep,
   };
 }
 
-function state(chained: Chained, layout: BufferLayout): Members {
+function state(chained: Chained, layout: SharedLayout): Members {
   const { table, capacity, buckets, rowWords } = chained;
   const secretStart = layout.take(12);
   const secret = (buffer: Code): Code => code`new Int32Array(${buffer}, ${secretStart}, 3)`;
@@ -190,10 +191,17 @@ function whole(chained: Chained, self: Code, each: Core["each"]): Method[] {
         bucketProbe(chained)(THIS, key, (found) => code`if (${found.miss}) ${found.insert(value)}`),
       ),
     },
-    statsMethod(code`${chained.buckets}`, (count) =>
-      eachBucket(code`
-        let depth = 0;
-        ${eachInBucket(chained, THIS, count(code`++depth`))}`),
-    ),
+    {
+      name: "stats",
+      returns: TableStats,
+      body: code`
+        let [total, maxProbe] = [0, 0];
+        ${eachBucket(code`
+          let probes = 0;
+          ${eachInBucket(chained, THIS, code`total += ++probes;`)}
+          maxProbe = Math.max(maxProbe, probes);`)}
+        const size = this.size;
+        return { size, capacity: this.capacity, load: size / ${chained.buckets}, meanProbe: total / (size || 1), maxProbe };`,
+    },
   ];
 }

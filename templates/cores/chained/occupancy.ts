@@ -2,11 +2,11 @@ import { type Code, code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
-import type { BufferLayout } from "../buffer-layout.ts";
 import type { Chained } from "./buckets.ts";
+import type { SharedLayout } from "./layout.ts";
 
 /** Counts of the buckets in use, for small groups of them and for large ones, so that a walk skips what is empty. */
-export function occupancy({ buckets }: Chained, layout: BufferLayout, buffer: Code): Members {
+export function occupancy({ buckets }: Chained, layout: SharedLayout, buffer: Code): Members {
   const bits = Math.ceil(Math.log2(buckets * 2) / 3);
   const levels = [
     { name: "largeGroups", shift: bits * 2 },

@@ -15,7 +15,7 @@ const wasUndisturbed = runtime("locks", "wasUndisturbed");
 export function optimisticPeek(chained: Chained, check: (absent: Code) => Code): Core["peek"] {
   const { table } = chained;
   // A user's function must never see a key that is half written.
-  if (findType(table.plan.key, hasUserIdentity, countedChildrenOf)) return undefined;
+  if (findType(table.keyType, hasUserIdentity, countedChildrenOf)) return undefined;
   return (owner, variable, absent, body, wanted) => {
     const key = partsOf(table.key, variable);
     const sought = counted(table.key, key);

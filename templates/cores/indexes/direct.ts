@@ -1,8 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { noWords } from "../../helpers/bits.ts";
-import { ROW } from "../row-access.ts";
-import { statsMethod } from "../stats.ts";
+import { flatStats } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
 /** One slot for each possible key. A copy goes without until it is searched, so that making one costs only its entries. */
@@ -11,9 +10,9 @@ export const directIndex: IndexChoice = { lanes: [], make };
 function make(table: IndexedRows): RowIndex {
   const count = table.key.domain?.count ?? 0;
   const addressAt = (owner: Code, row: Code): Code => table.keyHash.of(table.entry(owner, row).key);
-  const eachSlot = (word: Code): Code => code`
+  const eachSlot = (word: (row: Code) => Code): Code => code`
     if (this.index.length > 0) {
-      ${table.eachRow(code`this.index[${addressAt(THIS, ROW)}] = ${word};`)}
+      ${table.eachRow((row) => code`this.index[${addressAt(THIS, row)}] = ${word(row)};`)}
     }`;
   return {
     members: [
@@ -42,16 +41,16 @@ function make(table: IndexedRows): RowIndex {
         returns: VOID,
         body: code`
           this.index = new Int32Array(${count});
-          ${table.eachRow(code`this.index[${addressAt(THIS, ROW)}] = row + 1;`)}`,
+          ${table.eachRow((row) => code`this.index[${addressAt(THIS, row)}] = ${row} + 1;`)}`,
       },
-      statsMethod(code`${count}`),
     ],
+    stats: (owner) => flatStats(owner, code`${count}`),
     missOf: (owner, row) => code`~${addressAt(owner, row)}`,
     prepare: code`if (this.index.length === 0) this.buildIndex();`,
-    link: code`if (this.index.length > 0) this.index[~miss] = row + 1;`,
-    unlink: code`if (this.index.length > 0) this.index[${addressAt(THIS, ROW)}] = 0;`,
-    unlinkAll: eachSlot(code`0`),
-    linkAll: eachSlot(code`row + 1`),
+    link: (row, miss) => code`if (this.index.length > 0) this.index[~${miss}] = ${row} + 1;`,
+    unlink: (row) => code`if (this.index.length > 0) this.index[${addressAt(THIS, row)}] = 0;`,
+    unlinkAll: eachSlot(() => code`0`),
+    linkAll: eachSlot((row) => code`${row} + 1`),
     byteLength: code`this.index.byteLength`,
   };
 }

@@ -1,9 +1,8 @@
-import { code, nth } from "../../code/code.ts";
+import { code, type Code, nth } from "../../code/code.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { isReference } from "../../plan-queries.ts";
-import type { TablePlan } from "../../plan.ts";
-import { ROW } from "../row-access.ts";
-import { statsMethod } from "../stats.ts";
+import type { CoreSpec } from "../core.ts";
+import { flatStats } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
 /** Half the engine's limit, which counts deleted entries too until they are half of all. */
@@ -13,9 +12,9 @@ const NATIVE_MAP_ENTRIES = 2 ** 23;
 const NATIVE_ENTRY_BYTES = 28;
 
 /** The engine caches the hash of a string or an object, which no hash in JavaScript can do. */
-export function suitsNativeMap({ key, slices }: TablePlan): boolean {
+export function suitsNativeMap({ keyType: key, needs }: CoreSpec): boolean {
   const identity = key.identity?.kind ?? "value";
-  if (slices || (key.hash !== undefined && key.hash.kind !== "auto")) return false;
+  if (needs.otherForms || (key.hash !== undefined && key.hash.kind !== "auto")) return false;
   if (key.kind === "string")
     return key.maxBytes === undefined && ["value", "same-value", "reference"].includes(identity);
   return isReference(key) && (identity === "value" || identity === "reference");
@@ -26,7 +25,8 @@ export const nativeIndex: IndexChoice = { lanes: [], make };
 
 function make(table: IndexedRows): RowIndex {
   const key = nth(table.keyParts);
-  const stored = nth(table.entry(THIS, ROW).key);
+  const stored = (row: Code): Code => nth(table.entry(THIS, row).key);
+  const linkAll = table.eachRow((row) => code`this.vacantMap().set(${stored(row)}, ${row});`);
   const keyType = nth(table.key.parts).type;
   const map = code`Map<${keyType}, number>`;
   return {
@@ -64,19 +64,19 @@ function make(table: IndexedRows): RowIndex {
           if (map !== this.index && !this.overflow.includes(map)) this.overflow.push(map);
           return map;`,
       },
-      // The engine hides its own probing.
-      statsMethod(code`Math.max(capacity, 1)`),
     ],
+    // The engine hides its own probing.
+    stats: (owner) => flatStats(owner, code`Math.max(${owner}.capacity, 1)`),
     missOf: () => code`-1`,
-    link: code`this.vacantMap().set(${key}, row);`,
-    unlink: code`
-      const key = ${stored};
+    link: (row) => code`this.vacantMap().set(${key}, ${row});`,
+    unlink: (row) => code`
+      const key = ${stored(row)};
       if (!this.index.delete(key)) this.holderOf(key).delete(key);`,
     unlinkAll: code`
       this.index.clear();
       this.overflow = undefined;`,
-    linkAll: table.eachRow(code`this.vacantMap().set(${stored}, row);`),
-    copy: table.eachRow(code`this.vacantMap().set(${stored}, row);`),
+    linkAll,
+    copy: linkAll,
     byteLength: code`this.capacity * ${NATIVE_ENTRY_BYTES}`,
     ignoresMiss: true,
   };

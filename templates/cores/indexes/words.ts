@@ -1,7 +1,8 @@
-import { code, type Code } from "../../code/code.ts";
+import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
-import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { keyHash } from "../../hashes/index.ts";
+import { counter, NUMBER, THIS } from "../../code/members.ts";
+import { calling } from "../../code/text.ts";
+import { keyHash, type KeyHash } from "../../hashes/index.ts";
 import { matchStored } from "../../parts.ts";
 import {
   countedChildrenOf,
@@ -9,11 +10,11 @@ import {
   hasUserIdentity,
   isVariableWidth,
 } from "../../plan-queries.ts";
-import type { TablePlan, TypePlan } from "../../plan.ts";
-import type { KeyForm } from "../core.ts";
+import type { TypePlan } from "../../plan.ts";
+import type { CoreSpec, KeyForm } from "../core.ts";
 import { ROW } from "../row-access.ts";
 import { wordLane } from "../row-table.ts";
-import { statsMethod } from "../stats.ts";
+import { slabOf } from "../slab.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
 /** Thirty bits, so that a hash is a small integer on every engine. */
@@ -33,34 +34,29 @@ const isCostly = (key: TypePlan): boolean =>
     countedChildrenOf,
   ) !== undefined;
 
-const SLAB = runtime("word-index", "int32Slab");
-const link = runtime("word-index", "link");
-const slotOf = runtime("word-index", "slotOf");
+const SLAB = slabOf("i32");
 
-const INDEX = code`this.index, this.indexAt, this.mask`;
+const unlinkAll = runtime("word-index", "unlinkAll");
+const probeStats = runtime("word-index", "probeStats");
 
-const RETURN_ROW = code`return row;`;
-const REMEMBER_HIT = code`{
-  this.lastHit = slot;
-  return row;
-}`;
+const FIELDS = code`const { index, indexAt, mask } = this;`;
 
 /** Open addressing with linear probing, over one word for each slot. */
-export function wordIndex(plan: TablePlan): IndexChoice {
-  const keepsHash = isCostly(plan.key) || plan.evict !== undefined;
+export function wordIndex({ keyType, needs }: CoreSpec): IndexChoice {
+  const keepsHash = isCostly(keyType) || needs.eviction !== undefined;
   return { lanes: keepsHash ? [wordLane("hash")] : [], make: (table) => make(table, keepsHash) };
 }
 
 function make(table: IndexedRows, keepsHash: boolean): RowIndex {
-  const { key, keyHash: own, plan, seeding } = table;
-  const leavesMarks = table.removes && !table.reusesRows;
+  const { key, keyType, seeding } = table;
+  const leavesMarks = table.needs.removal && !table.reusesRows;
   const probe = (
     owner: Code,
-    hash: Code,
+    hash: KeyHash,
     { form, parts }: KeyForm,
-    onHit = RETURN_ROW,
+    onHit = code`return row;`,
   ): Code => code`
-    const hash = ${hash} & ${HASH_MASK};
+    const hash = ${hash.spread(parts)} & ${HASH_MASK};
     const { index, indexAt, mask } = ${owner};
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -69,13 +65,16 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
       const row = (word & mask) - 1;
       if (${matchStored({ ...key, matchStored: undefined, ...form }, table.keyCells(owner, ROW), parts)}) ${onHit}
     }`;
-  const hashAt = keepsHash
-    ? code`${table.own("hash", THIS, ROW)} ?? 0`
-    : code`${own.spread(table.entry(THIS, ROW).key)} & ${HASH_MASK}`;
+  const hashAt = (row: Code): Code =>
+    keepsHash
+      ? code`${table.own("hash", THIS, row)} ?? 0`
+      : code`${table.keyHash.spread(table.entry(THIS, row).key)} & ${HASH_MASK}`;
   return {
     members: [
       {
-        docs: "A slot is 0 if empty and -1 if its entry was removed. Otherwise its bits under `mask` are the row plus one, and those above are the same bits of the hash, which settle most mismatches.",
+        docs:
+          `A slot is 0 if empty${leavesMarks ? " and -1 if its entry was removed" : ""}. ` +
+          "Otherwise it has the row plus one under `mask`, and the hash's bits above.",
         name: "index",
         initial: code`${SLAB}.none`,
       },
@@ -89,74 +88,78 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
         returns: NUMBER,
         body: probe(
           THIS,
-          own.spread(table.keyParts),
+          table.keyHash,
           { form: key, parts: table.keyParts },
-          leavesMarks ? REMEMBER_HIT : RETURN_ROW,
+          leavesMarks ? REMEMBER_HIT : undefined,
         ),
       },
       {
         name: "hashAt",
         parameters: { row: NUMBER },
         returns: NUMBER,
-        body: code`return ${hashAt};`,
+        body: code`return ${hashAt(ROW)};`,
       },
-      {
-        name: "unlinkAll",
-        returns: VOID,
-        body: code`
-          const { index, indexAt, mask } = this;
-          if (this.used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-          // Every slot in use lies in the run that starts at the home of some row.
-          else for (let row = 0; row < this.used; row++) {
-            let slot = this.hashAt(row) & mask;
-            for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-          }`,
-      },
-      statsMethod(code`(this.mask + 1)`, (count) =>
-        table.eachRow(code`
-          const hash = this.hashAt(row);
-          const slot = ${slotOf}(${INDEX}, hash, row);
-          ${count(code`((slot - hash) & this.mask) + 1`)}`),
-      ),
     ],
+    stats: (owner) =>
+      code`${probeStats}(${join([owner, table.steps?.(owner)])})${calling("hashAt")}`,
     missOf: (owner, row) => code`~${owner}.hashAt(${row})`,
-    search: (owner, sought) =>
-      probe(
-        owner,
-        keyHash({ ...key, ...sought.form }, plan.key, seeding).spread(sought.parts),
-        sought,
-      ),
-    link: code`
-      ${keepsHash && code`${table.own("hash", THIS, ROW)} = ~miss;`}
-      ${link}(${INDEX}, ~miss, row);`,
-    unlink: table.reusesRows ? SHIFT_BACK : LEAVE_MARK,
-    unlinkAll: code`this.unlinkAll();`,
-    linkAll: table.eachRow(code`${link}(${INDEX}, this.hashAt(row), row);`),
-    allocate: (rows) => code`
-      const slots = ${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1));
-      const index = ${SLAB}.cut(slots);
-      const indexAt = ${SLAB}.start;`,
-    adopt: code`
-      this.index = index;
-      this.indexAt = indexAt;
-      this.mask = slots - 1;`,
+    search: (owner, form) =>
+      probe(owner, keyHash({ ...key, ...form.form }, keyType, seeding), form),
+    link: (row, miss) => code`
+      ${keepsHash && code`${table.own("hash", THIS, row)} = ~${miss};`}
+      ${FIELDS}
+      ${link(row, code`~${miss}`)}`,
+    unlink: table.reusesRows ? shiftBack : leaveMark,
+    unlinkAll: code`${unlinkAll}(this, ${table.used(THIS)});${calling("hashAt")}`,
+    linkAll: code`
+      ${FIELDS}
+      ${table.eachRow(
+        (row) => code`
+        const hash = this.hashAt(${row});
+        ${link(row, code`hash`)}`,
+      )}`,
+    sizedFor: (rows) => ({
+      allocate: code`
+        const slots = ${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1));
+        const index = ${SLAB}.cut(slots);
+        const indexAt = ${SLAB}.start;`,
+      adopt: code`
+        this.index = index;
+        this.indexAt = indexAt;
+        this.mask = slots - 1;`,
+    }),
     byteLength: code`(this.mask && this.mask + 1) * 4`,
   };
 }
 
+const REMEMBER_HIT = code`{
+  this.lastHit = slot;
+  return row;
+}`;
+
+/** Gives `row` the first free slot on the probe for `hash`. */
+const link = (row: Code, hash: Code): Code => code`
+  let slot = ${hash} & mask;
+  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+  index[indexAt + slot] = (${hash} & ~mask) | (${row} + 1);`;
+
+const holdsOtherThan = (row: Code, slot: Code): Code =>
+  code`((index[indexAt + ${slot}] ?? 0) & mask) !== ${row} + 1`;
+
 /** `lastHit` may be another row's, or from before the index shrank, so it is masked and checked. */
-const LEAVE_MARK = code`
-  const { index, indexAt, mask } = this;
+const leaveMark = (row: Code): Code => code`
+  ${FIELDS}
   let slot = this.lastHit & mask;
-  if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
-  // 0 if an empty slot follows, since no probe then passes, and otherwise -1.
-  // It is computed because a branch here cannot be predicted.
+  if (${holdsOtherThan(row, code`slot`)}) slot = this.hashAt(${row}) & mask;
+  while (${holdsOtherThan(row, code`slot`)}) slot = (slot + 1) & mask;
+  // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
   index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);`;
 
 /** Leaves no mark, since nothing would ever clear it. */
-const SHIFT_BACK = code`
-  const { index, indexAt, mask } = this;
-  let gap = ${slotOf}(index, indexAt, mask, this.hashAt(row), row);
+const shiftBack = (row: Code): Code => code`
+  ${FIELDS}
+  let gap = this.hashAt(${row}) & mask;
+  while (${holdsOtherThan(row, code`gap`)}) gap = (gap + 1) & mask;
   for (let slot = (gap + 1) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) {
     const word = index[indexAt + slot] ?? 0;
     // A word moves into the gap unless that would put it before its home.

@@ -1,22 +1,25 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { calling, identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import type { Lane } from "../../shape.ts";
-import type { Core, CoreSpec } from "../core.ts";
-import { adoptColumns, cutColumns, cutFields, keepReferences } from "../cut-rows.ts";
+import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
+import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
 import { EACH_ROW, ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable, wordLane } from "../row-table.ts";
-import { LinkedWalk } from "./walk.ts";
 
-const LANES: readonly Lane[] = [
-  wordLane("linkOlder"),
-  wordLane("linkNewer"),
-  { suffix: "stamp", kind: "f64", width: 1 },
-  { suffix: "stampAtBirth", kind: "f64", width: 1 },
-];
+const LinkedWalk = runtime("linked-walk", "LinkedWalk");
+
+const LINKS: readonly Lane[] = [wordLane("linkOlder"), wordLane("linkNewer")];
+
+/** What a walk finds its place by. */
+const STAMPS: readonly Lane[] = ["stamp", "stampAtBirth"].map((suffix) => ({
+  suffix,
+  kind: "f64",
+  width: 1,
+}));
 
 /** What `onEvict` is called with. */
 export const evictionListener = (key: Code, value?: Code): Code =>
@@ -32,13 +35,14 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   const table = rowTable(spec, {
     seeding: moduleSeeding,
     isCut: true,
-    ownLanes: [...LANES, ...choice.lanes],
+    ownLanes: [...LINKS, ...(spec.needs.walks ? STAMPS : []), ...choice.lanes],
   });
   const index = choice.make({
     ...table,
-    removes: true,
+    used: (owner) => code`${owner}.used`,
+    steps: (owner) => code`${owner}.oldest, (row) => ${owner}.newerThan(row)`,
     reusesRows: true,
-    eachRow: (body) => eachLinkedRow(THIS, body),
+    eachRow: (body) => eachLinkedRow(THIS, body(ROW)),
   });
   const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${table.name}: rows that are linked from the oldest to the newest, and an index that finds a key's row.`,
@@ -61,18 +65,19 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     table: tableClass,
     keyHash: table.keyHash,
     each: (owner, body) => eachLinkedRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
+    upkeep: { ...ownUpkeep, stats: index.stats },
     numbered: { found, search: index.search },
   };
 }
 
-const state = ({ rows, key, value }: RowTable, index: RowIndex): Members => [
+const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members => [
   counter("size"),
   counter("capacity"),
   counter("used", "No row from this one on has been filled."),
   counter("free", "The first of the rows whose entries were removed, each linked to the next.", -1),
   counter("oldest", undefined, -1),
   counter("newest", undefined, -1),
-  counter("clock", "The last stamp that was given out."),
+  needs.walks && counter("clock", "The last stamp that was given out."),
   {
     name: "onEvict",
     type: code`${evictionListener(key.type, value?.type)} | undefined`,
@@ -84,14 +89,11 @@ const state = ({ rows, key, value }: RowTable, index: RowIndex): Members => [
     parameters: { capacity: NUMBER },
     body: code`
       this.capacity = capacity;
-      ${index.allocate?.(code`capacity`)}
-      ${index.adopt}
-      ${cutColumns(rows, code`capacity`)}
-      ${adoptColumns(rows)}`,
+      ${[index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)].map((each) => each && [each.allocate, each.adopt])}`,
   },
 ];
 
-function links({ own }: RowTable): Method[] {
+function links({ own, needs }: RowTable): Members {
   const parameters = { row: NUMBER };
   const [older, newer] = [
     (row: Code) => own("linkOlder", THIS, row),
@@ -100,13 +102,13 @@ function links({ own }: RowTable): Method[] {
   return [
     { name: "olderThan", parameters, returns: NUMBER, body: code`return ${older(ROW)} ?? -1;` },
     { name: "newerThan", parameters, returns: NUMBER, body: code`return ${newer(ROW)} ?? -1;` },
-    {
+    needs.walks && {
       name: "stampOf",
       parameters,
       returns: NUMBER,
       body: code`return row < this.used ? (${own("stamp", THIS, ROW)} ?? -1) : -1;`,
     },
-    {
+    needs.walks && {
       name: "birthOf",
       parameters,
       returns: NUMBER,
@@ -121,7 +123,7 @@ function links({ own }: RowTable): Method[] {
         const { newest } = this;
         ${older(ROW)} = newest;
         ${newer(ROW)} = -1;
-        ${own("stamp", THIS, ROW)} = ++this.clock;
+        ${needs.walks && code`${own("stamp", THIS, ROW)} = ++this.clock;`}
         if (newest < 0) this.oldest = row;
         else ${newer(code`newest`)} = row;
         this.newest = row;`,
@@ -148,7 +150,7 @@ function links({ own }: RowTable): Method[] {
 }
 
 function changes(table: RowTable, index: RowIndex): Method[] {
-  const { own, value } = table;
+  const { own, value, needs } = table;
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
   return [
@@ -177,17 +179,17 @@ function changes(table: RowTable, index: RowIndex): Method[] {
         this.size++;
         ${table.storeParameters(ROW)}
         this.attach(row);
-        ${own("stampAtBirth", THIS, ROW)} = this.clock;
-        ${index.link}`,
+        ${needs.walks && code`${own("stampAtBirth", THIS, ROW)} = this.clock;`}
+        ${index.link(ROW, code`miss`)}`,
     },
     {
       name: "remove",
       parameters: { row: NUMBER },
       returns: VOID,
       body: code`
-        ${index.unlink}
+        ${index.unlink(ROW)}
         this.detach(row);
-        ${own("stamp", THIS, ROW)} = -1;
+        ${needs.walks && code`${own("stamp", THIS, ROW)} = -1;`}
         ${own("linkNewer", THIS, ROW)} = this.free;
         this.free = row;
         this.size--;

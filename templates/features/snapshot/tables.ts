@@ -1,6 +1,6 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { member, templateText } from "../../code/text.ts";
+import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { readLength } from "../../helpers/byte-source.ts";
@@ -42,7 +42,7 @@ function tableSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
     read: code`
       ${size !== undefined && code`if (count > ${size}) throw new RangeError(\`${templateText(name)}: the snapshot holds more than its size of ${typeof size === "number" ? size : code`\${size}`}\`);`}
       const result = new ${self}(${plan.capacity === "runtime" && size});
-      ${size === undefined && code`result.#table.${member(core.numbered ? "resize" : "reserve")}(count);`}
+      ${size === undefined && core.upkeep.presize(code`result.#table`, code`count`)}
       for (let left = count; left > 0; left--) {
         ${rest.read}
       }`,

@@ -2,13 +2,7 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { internalClass, type Members } from "../../code/declarations.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { refuseFull } from "../../cores/core.ts";
-import {
-  adoptColumns,
-  copyNumbers,
-  cutColumns,
-  cutFields,
-  keepReferences,
-} from "../../cores/cut-rows.ts";
+import { columnsFor, copyNumbers, cutFields, keepReferences } from "../../cores/cut-rows.ts";
 import { grownCapacity, reserved } from "../../cores/growth.ts";
 import { wordLane } from "../../cores/row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../../cores/rows.ts";
@@ -116,9 +110,9 @@ const whole = (rows: Rows, self: Code): Members => [
     parameters: { capacity: NUMBER },
     returns: VOID,
     body: code`
-      ${cutColumns(rows, code`capacity`)}
+      ${columnsFor(rows, code`capacity`).allocate}
       ${copyNumbers(rows, "locals", THIS, code`this.used`)}
-      ${adoptColumns(rows)}
+      ${columnsFor(rows, code`capacity`).adopt}
       this.capacity = capacity;`,
   },
   {

@@ -106,7 +106,21 @@ export function tableContext(
   stored?: Shape,
 ): TableContext {
   const { plan, title, key, keyName } = keys;
-  const core = makeCore({ plan, title, key, value: stored });
+  const core = makeCore({
+    name: plan.name,
+    needs: {
+      removal: plan.kind !== "interner",
+      order: plan.order,
+      walks: true,
+      eviction: plan.evict,
+      otherForms: plan.slices,
+    },
+    capacity: plan.capacity,
+    keyType: plan.key,
+    title,
+    key,
+    value: stored,
+  });
   return {
     ...keys,
     core,

@@ -24,7 +24,13 @@ export interface Extras {
 
 /** The members that every kind of table has. */
 export function housekeeping(context: TableContext, extras: Extras = {}): Members {
-  const { plan, name, self, empty } = context;
+  const {
+    plan,
+    name,
+    self,
+    empty,
+    core: { upkeep },
+  } = context;
   const grows = plan.capacity === undefined;
   const capacity = extras.capacity ?? code`${TABLE}.capacity`;
   return [
@@ -55,7 +61,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       returns: VOID,
       body: code`
         ${requireCount(`${name}: count`, code`count`, grows ? MOST_ENTRIES : capacity)}
-        ${grows && (extras.reserve ?? code`${TABLE}.reserve(count);`)}`,
+        ${grows && (extras.reserve ?? upkeep.reserve(TABLE, code`count`))}`,
     },
     {
       docs: grows
@@ -64,7 +70,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       name: "trim",
       returns: VOID,
       body: grows
-        ? code`${[code`${TABLE}.trim();`, extras.trim]}`
+        ? code`${[upkeep.trim(TABLE), extras.trim]}`
         : code`// The storage is allocated once.`,
     },
     {
@@ -81,7 +87,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       docs: "How full the table is, and how long its probes are.",
       name: "stats",
       returns: publicType(context, "stats", TableStats),
-      body: code`return ${TABLE}.stats();`,
+      body: code`return ${upkeep.stats(TABLE)};`,
     },
     keyStatics(context),
   ];

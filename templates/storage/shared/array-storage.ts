@@ -1,7 +1,6 @@
 import { code, type Code, nothing } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
-import { BufferLayout } from "../../cores/buffer-layout.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
@@ -13,6 +12,7 @@ import { rebuild } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
 import { PULSE_AT } from "../../runtime/locks.ts";
+import { BufferLayout } from "./buffer-layout.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 /** Elements share this many locks at most, and each lock has a cache line of its own. */

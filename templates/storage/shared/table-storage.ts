@@ -1,8 +1,9 @@
 import { code, type Code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
-import { BufferLayout } from "../../cores/buffer-layout.ts";
 import { chainedCore } from "../../cores/chained/index.ts";
+import { requireFunction } from "../../helpers/errors.ts";
+import { checkShare } from "../../helpers/shares.ts";
 import { requireOwnKind } from "../../kinds/common.ts";
 import {
   type MapContext,
@@ -20,8 +21,7 @@ import {
 import type { TableStorage } from "../../kinds/table/table-storage.ts";
 import { rebuild } from "../../parts.ts";
 import type { TablePlan } from "../../plan.ts";
-import { requireFunction } from "../../helpers/errors.ts";
-import { checkShare } from "../../helpers/shares.ts";
+import { BufferLayout } from "./buffer-layout.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 export function sharedStorage(plan: TablePlan): TableStorage {

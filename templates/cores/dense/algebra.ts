@@ -1,17 +1,15 @@
-import { type Code, code, join } from "../code/code.ts";
-import type { Method } from "../code/declarations.ts";
-import { BOOLEAN, THIS, VOID } from "../code/members.ts";
-import { literal, member } from "../code/text.ts";
-import { counted } from "../parts.ts";
-import type { Algebra } from "./core.ts";
-import type { RowIndex } from "./indexes/row-index.ts";
-import { eachLiveRow, ROW } from "./row-access.ts";
-import type { RowTable } from "./row-table.ts";
+import { type Code, code, join } from "../../code/code.ts";
+import type { Method } from "../../code/declarations.ts";
+import { BOOLEAN, THIS, VOID } from "../../code/members.ts";
+import { literal, member } from "../../code/text.ts";
+import { counted } from "../../parts.ts";
+import type { Algebra } from "../core.ts";
+import { ROW } from "../row-access.ts";
+import type { Dense } from "./dense.ts";
 
 /** The methods that `rowAlgebra` calls. They search only the operands, and append to the result. */
 export function rowAlgebraMethods(
-  { key, value, entry }: RowTable,
-  index: RowIndex,
+  { table: { key, value, entry }, index, gaps }: Dense,
   self: Code,
 ): Method[] {
   if (value) return [];
@@ -26,16 +24,19 @@ export function rowAlgebraMethods(
       name: "gather",
       parameters: { source: self, other: self, isThere: BOOLEAN },
       returns: VOID,
-      body: eachLiveRow(source, code`if (${find(source)} >= 0 === isThere) ${append(source, ROW)}`),
+      body: gaps.eachRow(
+        source,
+        () => code`if (${find(source)} >= 0 === isThere) ${append(source, ROW)}`,
+      ),
     },
     {
       docs: "Adds the elements of both in the order of `source`, as `other` spells them.",
       name: "gatherFound",
       parameters: { source: self, other: self },
       returns: VOID,
-      body: eachLiveRow(
+      body: gaps.eachRow(
         source,
-        code`
+        () => code`
         const found = ${find(source)};
         if (found >= 0) ${append(other, code`found`)}`,
       ),
@@ -46,7 +47,7 @@ export function rowAlgebraMethods(
       parameters: { other: self, isThere: BOOLEAN },
       returns: BOOLEAN,
       body: code`
-        ${eachLiveRow(THIS, code`if (${find(THIS)} >= 0 === isThere) return true;`)}
+        ${gaps.eachRow(THIS, () => code`if (${find(THIS)} >= 0 === isThere) return true;`)}
         return false;`,
     },
   ];

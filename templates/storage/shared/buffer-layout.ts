@@ -1,11 +1,12 @@
-import { code, type Code } from "../code/code.ts";
-import { type Field, type Method, runtime } from "../code/declarations.ts";
-import { getter } from "../code/members.ts";
-import { literal } from "../code/text.ts";
-import { fingerprint } from "../fingerprint.ts";
-import { childrenOf, typesOf } from "../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../plan.ts";
-import type { Rows } from "./rows.ts";
+import { code, type Code } from "../../code/code.ts";
+import { type Field, type Method, runtime } from "../../code/declarations.ts";
+import { getter } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
+import type { SharedLayout } from "../../cores/chained/layout.ts";
+import type { Rows } from "../../cores/rows.ts";
+import { fingerprint } from "../../fingerprint.ts";
+import { childrenOf, typesOf } from "../../plan-queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan.ts";
 
 /** Goes up whenever the layout or a hash changes, so that modules of two releases share no buffer. */
 const LAYOUT_VERSION = 2;
@@ -21,7 +22,7 @@ const hashFacts = (type: TypePlan): unknown[] => [
 ];
 
 /** Lays views out in one SharedArrayBuffer, after the fingerprint of the schema. */
-export class BufferLayout {
+export class BufferLayout implements SharedLayout {
   readonly #plan: ContainerPlan;
   #bytes = CACHE_LINE_BYTES;
 

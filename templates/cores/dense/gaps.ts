@@ -1,0 +1,90 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { type Members, runtime } from "../../code/declarations.ts";
+import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { calling } from "../../code/text.ts";
+import { noWords } from "../../helpers/bits.ts";
+import type { Needs } from "../core.ts";
+import { keepReferences } from "../cut-rows.ts";
+import { ROW } from "../row-access.ts";
+import type { Dense, Gaps } from "./dense.ts";
+
+const widened = runtime("gaps", "widened");
+
+/** A cold function that takes the table, and calls these of its methods. */
+const cold = (name: string, ...values: readonly Code[]): Code =>
+  code`${runtime("gaps", name)}(${join(values)});${calling("resize", "closeGaps")}`;
+
+const usedWords = (owner: Code): Code => code`(${owner}.used + 31) >>> 5`;
+
+const isGap = (owner: Code, row: Code): Code =>
+  code`${owner}.size < ${owner}.used && (${owner}.removed[${row} >>> 5] ?? 0) & (1 << ${row})`;
+
+const eachRow: Gaps["eachRow"] = (owner, body, row = ROW) => code`
+  for (let ${row} = 0; ${row} < ${owner}.used; ${row}++) {
+    if (${isGap(owner, row)}) continue;
+    ${body(row)}
+  }`;
+
+const members = ({ table, index, watch }: Dense, room: Code): Members => [
+  counter("used", "The rows filled so far, those of removed entries included."),
+  { docs: "A bit for each row whose entry was removed.", name: "removed", initial: noWords },
+  table.needs.walks && counter("first", "No row before this one is live."),
+  {
+    name: "remove",
+    parameters: { row: NUMBER },
+    returns: VOID,
+    body: code`
+      if (this.removed.length <= row >>> 5) this.removed = ${widened}(this.removed, ${room});
+      ${index.unlink(ROW)}
+      this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
+      this.size--;
+      ${table.rows.release(THIS, ROW)}
+      ${watch.onRemove(ROW)}
+      // So that a loop over the survivors costs what they do.
+      if (this.size * 16 + 64 < this.used) this.closeGaps();`,
+  },
+  {
+    name: "closeGaps",
+    returns: VOID,
+    body: code`
+      ${index.unlinkAll}
+      for (let row = 0, from = -1; row < this.size; row++) {
+        from = ${runtime("gaps", "firstClearBit")}(this.removed, from + 1);
+        ${table.rows.copy(THIS, ROW, THIS, code`from`)}
+      }
+      ${keepReferences(table.rows, code`this.size`)}
+      ${watch.onRenumber(code`this.removed.slice(0, ${usedWords(THIS)})`)}
+      this.removed.fill(0, 0, ${usedWords(THIS)});
+      this.used = this.size;
+      ${table.needs.walks && code`this.first = 0;`}
+      ${index.sizedFor ? code`this.linkAll();` : index.linkAll}`,
+  },
+];
+
+/** A removed entry leaves a gap, and the gaps are closed once they are many. */
+export const withGaps = ({ walks }: Needs): Gaps => ({
+  used: (owner) => code`${owner}.used`,
+  eachRow,
+  takeRow: (row) => code`
+    const ${row} = this.used++;
+    this.size++;`,
+  members,
+  copy: (other) => code`
+    this.size = ${other}.size;
+    this.used = ${other}.used;
+    if (${other}.size < ${other}.used) this.removed = ${other}.removed.slice(0, ${usedWords(other)});`,
+  clear: code`
+    if (this.size < this.used) this.removed.fill(0, 0, ${usedWords(THIS)});
+    this.size = this.used = ${walks && code`this.first = `}0;`,
+  byteLength: code`this.removed.byteLength`,
+  grow: cold("makeRoom", THIS),
+  upkeep: {
+    reserve: (table, count) => cold("reserveRows", table, count),
+    trim: (table) => cold("trimRows", table),
+  },
+  fixed: {
+    rowsFor: (capacity) => code`${capacity} + (${capacity} >> 2) + 2`,
+    makeRoom: (room) => code`if (this.used === ${room}) this.closeGaps();`,
+    prepare: (room) => code`this.removed = ${widened}(${noWords}, ${room});`,
+  },
+});

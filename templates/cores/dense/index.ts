@@ -1,0 +1,110 @@
+import { code, join } from "../../code/code.ts";
+import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { identifier } from "../../code/text.ts";
+import { moduleSeeding } from "../../hashes/seeding.ts";
+import type { Core, CoreSpec } from "../core.ts";
+import { cutFields, keepReferences } from "../cut-rows.ts";
+import type { IndexChoice } from "../indexes/row-index.ts";
+import { EACH_ROW, ROW, rowAccess, rowMethods } from "../row-access.ts";
+import { rowTable } from "../row-table.ts";
+import { rowAlgebra, rowAlgebraMethods } from "./algebra.ts";
+import type { Dense, Room } from "./dense.ts";
+import { withGaps } from "./gaps.ts";
+import { noGaps } from "./no-gaps.ts";
+import { fixedRoom, growingRoom } from "./room.ts";
+import { watchFor } from "./watch.ts";
+
+/** Rows in order of insertion, and an index beside them. */
+export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
+  const table = rowTable(spec, { seeding: moduleSeeding, isCut: true, ownLanes: choice.lanes });
+  const gaps = spec.needs.removal ? withGaps(spec.needs) : noGaps;
+  const index = choice.make({
+    ...table,
+    reusesRows: false,
+    used: gaps.used,
+    eachRow: (body) => gaps.eachRow(THIS, body),
+  });
+  const watch = watchFor(spec);
+  const dense = { table, index, gaps, watch };
+  const room = spec.capacity === undefined ? growingRoom(dense) : fixedRoom(dense);
+  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
+    docs: `The rows of a ${spec.name}, in insertion order, and their index.`,
+    members: [
+      counter("size"),
+      counter("capacity"),
+      cutFields(table.rows),
+      rowMethods(table),
+      index.members,
+      insertion(dense, room),
+      gaps.members(dense, room.rows),
+      watch.members,
+      room.members(self),
+      { name: "linkAll", returns: VOID, body: index.linkAll },
+      whole(dense, room),
+      rowAlgebraMethods(dense, self),
+    ],
+  }));
+  const { found, ...access } = rowAccess(table, watch.walk(tableClass));
+  return {
+    ...access,
+    table: tableClass,
+    keyHash: table.keyHash,
+    each: (owner, body) => gaps.eachRow(owner, (row) => body(found(owner, row)), EACH_ROW),
+    upkeep: {
+      stats: index.stats,
+      reserve: gaps.upkeep.reserve,
+      presize: (owner, count) => code`${owner}.resize(${count});`,
+      trim: (owner) => code`${[watch.onChange(owner), gaps.upkeep.trim(owner)]}`,
+    },
+    numbered: { found, search: index.search },
+    algebra: rowAlgebra,
+  };
+}
+
+function insertion({ table, index, gaps, watch }: Dense, room: Room): Method[] {
+  const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
+  const append = code`
+    ${room.ensure}
+    ${gaps.takeRow(ROW)}
+    ${table.storeParameters(ROW)}
+    ${index.link(ROW, code`miss`)}
+    ${watch.onChange(THIS)}`;
+  const insert = {
+    docs: "Adds a key for which `find` gave `miss`.",
+    name: "insert",
+    parameters,
+    returns: VOID,
+  };
+  if (!index.prepare) return [{ ...insert, body: append }];
+  return [
+    {
+      ...insert,
+      body: code`${[index.prepare, code`this.append(${join(Object.keys(parameters).map(identifier))});`]}`,
+    },
+    { name: "append", parameters, returns: VOID, body: append },
+  ];
+}
+
+const whole = ({ table, index, gaps, watch }: Dense, room: Room): Members => [
+  {
+    name: "clear",
+    returns: VOID,
+    body: code`
+      if (${gaps.used(THIS)} === 0) return;
+      ${index.unlinkAll}
+      ${keepReferences(table.rows, 0)}
+      ${watch.onChange(THIS)}
+      ${watch.onRenumber()}
+      ${gaps.clear}`,
+  },
+  getter(
+    "byteLength",
+    undefined,
+    NUMBER,
+    join(
+      [code`${room.rows} * ${table.rows.bytesPerRow}`, index.byteLength, gaps.byteLength],
+      " + ",
+    ),
+  ),
+];

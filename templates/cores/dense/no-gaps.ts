@@ -1,0 +1,24 @@
+import { code } from "../../code/code.ts";
+import { getter, NUMBER } from "../../code/members.ts";
+import { grownCapacity, reserved } from "../growth.ts";
+import { ROW } from "../row-access.ts";
+import type { Gaps } from "./dense.ts";
+
+/** Nothing is removed, so every row below the size is live. */
+export const noGaps: Gaps = {
+  used: (owner) => code`${owner}.size`,
+  eachRow: (owner, body, row = ROW) => code`
+    for (let ${row} = 0; ${row} < ${owner}.size; ${row}++) {
+      ${body(row)}
+    }`,
+  takeRow: (row) => code`const ${row} = this.size++;`,
+  members: ({ table }) => table.needs.walks && getter("used", undefined, NUMBER, code`this.size`),
+  copy: (other) => code`this.size = ${other}.size;`,
+  clear: code`this.size = 0;`,
+  grow: code`this.resize(${grownCapacity}(this.capacity));`,
+  upkeep: {
+    reserve: (table, count) =>
+      code`if (${count} > ${table}.capacity) ${table}.resize(${reserved}(${count}, ${table}.capacity));`,
+    trim: (table) => code`if (${table}.size < ${table}.capacity) ${table}.resize(${table}.size);`,
+  },
+};
