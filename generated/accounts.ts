@@ -91,7 +91,7 @@ export class Users extends UsersBase {
   #table = new UsersTable(4096);
 
   constructor(elements?: Iterable<UserInput> | null) {
-    super();
+    super(Users.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -346,7 +346,8 @@ export class Users extends UsersBase {
     const that = readSetLike<UserInput>("Users", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new UsersValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -372,7 +373,7 @@ export class Users extends UsersBase {
       if (Users.prototype.has.call(this, restore<User>(element))) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new UsersValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -438,7 +439,7 @@ export class Users extends UsersBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Users): void {
-    if (!(other instanceof Users)) throw misfit("Users: other must be of this class", other);
+    if (!(other instanceof Users)) throw notOfThisClass("Users: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -486,6 +487,10 @@ export class Users extends UsersBase {
         sameIgnoringAsciiCase(leftParts.elementMail.trim(), rightParts.elementMail.trim()))
     );
   }
+
+  static #contents(container: Users) {
+    return [container.#table.size, new UsersValues(new Walk(container.#table))] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -493,7 +498,7 @@ export class Sessions extends SessionsBase {
   #table = new SessionsTable();
 
   constructor(entries?: Iterable<readonly [Uuid, SessionsValueInput]> | null) {
-    super();
+    super(Sessions.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -682,7 +687,7 @@ export class Sessions extends SessionsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Sessions): void {
-    if (!(other instanceof Sessions)) throw misfit("Sessions: other must be of this class", other);
+    if (!(other instanceof Sessions)) throw notOfThisClass("Sessions: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -733,6 +738,13 @@ export class Sessions extends SessionsBase {
       leftParts.keyWord3 === rightParts.keyWord3
     );
   }
+
+  static #contents(container: Sessions) {
+    return [
+      container.#table.size,
+      new SessionsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -740,7 +752,7 @@ export class Balances extends BalancesBase {
   #table = new BalancesTable();
 
   constructor(entries?: Iterable<readonly [bigint, bigint]> | null) {
-    super();
+    super(Balances.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -917,7 +929,7 @@ export class Balances extends BalancesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Balances): void {
-    if (!(other instanceof Balances)) throw misfit("Balances: other must be of this class", other);
+    if (!(other instanceof Balances)) throw notOfThisClass("Balances: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -967,6 +979,13 @@ export class Balances extends BalancesBase {
       leftParts.keyHigh === rightParts.keyHigh
     );
   }
+
+  static #contents(container: Balances) {
+    return [
+      container.#table.size,
+      new BalancesIterator(new StrictWalk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** Names that are taken, however they are composed or capitalised. */
@@ -974,7 +993,7 @@ export class Handles extends HandlesBase {
   #table = new HandlesTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(Handles.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -1138,7 +1157,8 @@ export class Handles extends HandlesBase {
     const that = readSetLike<string>("Handles", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new HandlesValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -1164,7 +1184,7 @@ export class Handles extends HandlesBase {
       if (Handles.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new HandlesValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -1228,7 +1248,7 @@ export class Handles extends HandlesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Handles): void {
-    if (!(other instanceof Handles)) throw misfit("Handles: other must be of this class", other);
+    if (!(other instanceof Handles)) throw notOfThisClass("Handles: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1278,6 +1298,10 @@ export class Handles extends HandlesBase {
         ))
     );
   }
+
+  static #contents(container: Handles) {
+    return [container.#table.size, new HandlesValues(new Walk(container.#table))] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -1285,7 +1309,7 @@ export class LastSeen extends LastSeenBase {
   #table = new LastSeenTable();
 
   constructor(entries?: Iterable<readonly [number, Date]> | null) {
-    super();
+    super(LastSeen.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1456,7 +1480,7 @@ export class LastSeen extends LastSeenBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: LastSeen): void {
-    if (!(other instanceof LastSeen)) throw misfit("LastSeen: other must be of this class", other);
+    if (!(other instanceof LastSeen)) throw notOfThisClass("LastSeen: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1497,6 +1521,13 @@ export class LastSeen extends LastSeenBase {
   /** Whether the container takes these for the same key. */
   static same(left: number, right: number): boolean {
     return fitsLastSeenKey(left) && fitsLastSeenKey(right) && left === right;
+  }
+
+  static #contents(container: LastSeen) {
+    return [
+      container.#table.size,
+      new LastSeenIterator(new Walk(container.#table), "entries"),
+    ] as const;
   }
 }
 
@@ -2907,15 +2938,17 @@ class LastSeenTable {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -3202,17 +3235,11 @@ const bigInt64Slab = /* @__PURE__ */ new Slab<BigInt64Array>(BigInt64Array);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -3222,24 +3249,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -3481,6 +3511,10 @@ function readSetLike<T>(
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
 
 function checkCount(
   subject: string,

@@ -144,7 +144,17 @@ export class RouteHits extends RouteHitsBase {
 
   /** Buffers calls of `set` until its `flush`. */
   writer(): RouteHitsWriter {
-    return new RouteHitsWriteBuffer(this.#store);
+    const buffer = new WriteBuffer(this.#store);
+    return {
+      get pending() {
+        return buffer.writes.length;
+      },
+      set(key, value) {
+        buffer.writes.push(encodeRouteHitsEntry(key, value));
+        return this;
+      },
+      flush: () => buffer.flush(),
+    };
   }
 
   /**
@@ -169,10 +179,7 @@ export class RouteHits extends RouteHitsBase {
     checkCallback("RouteHits", callback);
     const { keyHost, keyPath } = takeRouteHitsKey(key);
     const kept: Route = { host: keyHost, path: keyPath };
-    const sink = borrowSink();
-    writeFoldedText(sink, keyHost);
-    writeText(sink, keyPath);
-    const place = finishPlace(sink);
+    const place = placeOfRoute(keyHost, keyPath);
     const record = await this.#store.update(place, (old) =>
       old === null
         ? encodeRouteHitsEntry(kept, callback(undefined))
@@ -338,7 +345,17 @@ export class CrawledPages extends CrawledPagesBase {
 
   /** Buffers calls of `add` until its `flush`. */
   writer(): CrawledPagesWriter {
-    return new CrawledPagesWriteBuffer(this.#store);
+    const buffer = new WriteBuffer(this.#store);
+    return {
+      get pending() {
+        return buffer.writes.length;
+      },
+      add(element) {
+        buffer.writes.push(encodeCrawledPagesEntry(element));
+        return this;
+      },
+      flush: () => buffer.flush(),
+    };
   }
 
   /** The elements, in no particular order. */
@@ -484,8 +501,7 @@ export class SeatHolders extends SeatHoldersBase {
   /** Does `set` for each item, in order and pipelined. It is not atomic. */
   async setMany(items: Source<readonly [number, number, bigint | null]>): Promise<void> {
     await putAll(this.#store, items, (pair: readonly [number, number, bigint | null]) => {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("SeatHolders: an entry must be a [key, value] pair", pair);
+      if (!Array.isArray(pair)) throw misfit("SeatHolders: an item must be [i, j, value]", pair);
       const [i, j, value] = pair;
       return encodeSeatHoldersElement(indexInSeatHolders(i, j), value);
     });
@@ -493,7 +509,17 @@ export class SeatHolders extends SeatHoldersBase {
 
   /** Buffers calls of `set` until its `flush`. */
   writer(): SeatHoldersWriter {
-    return new SeatHoldersWriteBuffer(this.#store);
+    const buffer = new WriteBuffer(this.#store);
+    return {
+      get pending() {
+        return buffer.writes.length;
+      },
+      set(i, j, value) {
+        buffer.writes.push(encodeSeatHoldersElement(indexInSeatHolders(i, j), value));
+        return this;
+      },
+      flush: () => buffer.flush(),
+    };
   }
 
   /** Stores `value` from `start` up to `end`. It is not atomic. */
@@ -534,11 +560,7 @@ export class SeatHolders extends SeatHoldersBase {
     if (sought === undefined) return -1;
     const { valuePresent, valueOrBlank } = sought;
     for await (const [index, stored] of this.#upwards(clampIndex(fromIndex, 2400)))
-      if (
-        (stored !== null) === valuePresent &&
-        (!valuePresent || (stored === null ? 0n : restore<bigint>(stored)) === valueOrBlank)
-      )
-        return index;
+      if (stored === null ? !valuePresent : valuePresent && stored === valueOrBlank) return index;
     return -1;
   }
 
@@ -551,11 +573,7 @@ export class SeatHolders extends SeatHoldersBase {
     for await (const [index, stored] of this.#downwards(
       whole < 0 ? whole + 2401 : Math.min(whole + 1, 2400),
     ))
-      if (
-        (stored !== null) === valuePresent &&
-        (!valuePresent || (stored === null ? 0n : restore<bigint>(stored)) === valueOrBlank)
-      )
-        return index;
+      if (stored === null ? !valuePresent : valuePresent && stored === valueOrBlank) return index;
     return -1;
   }
 
@@ -622,100 +640,10 @@ export class SeatHolders extends SeatHoldersBase {
   }
 }
 
-/** What `writer()` of RouteHits returns. */
-class RouteHitsWriteBuffer {
-  readonly #store: RedisStore;
-  readonly #writes: Write[] = [];
-  #flushed: Promise<unknown> = Promise.resolve();
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  get pending(): number {
-    return this.#writes.length;
-  }
-
-  set(key: Route, value: number): this {
-    this.#writes.push(encodeRouteHitsEntry(key, value));
-    return this;
-  }
-
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.#writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.#writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
-}
-
-/** What `writer()` of CrawledPages returns. */
-class CrawledPagesWriteBuffer {
-  readonly #store: RedisStore;
-  readonly #writes: Write[] = [];
-  #flushed: Promise<unknown> = Promise.resolve();
-
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  get pending(): number {
-    return this.#writes.length;
-  }
-
-  add(element: string): this {
-    this.#writes.push(encodeCrawledPagesEntry(element));
-    return this;
-  }
-
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.#writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.#writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
-}
-
-/** What `writer()` of SeatHolders returns. */
-class SeatHoldersWriteBuffer {
-  readonly #store: RedisStore;
-  readonly #writes: Write[] = [];
-  #flushed: Promise<unknown> = Promise.resolve();
-
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  get pending(): number {
-    return this.#writes.length;
-  }
-
-  set(i: number, j: number, value: bigint | null): this {
-    this.#writes.push(encodeSeatHoldersElement(indexInSeatHolders(i, j), value));
-    return this;
-  }
-
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.#writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.#writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
-}
-
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Connection {
   /** Sends a command that works on `key`, and gets bulk strings back as bytes. */
@@ -1039,6 +967,28 @@ class ByteSource {
   }
 }
 
+/** The writes that the server has not confirmed. */
+class WriteBuffer {
+  readonly writes: Write[] = [];
+  readonly #store: RedisStore;
+  #flushed: Promise<unknown> = Promise.resolve();
+
+  constructor(store: RedisStore) {
+    this.#store = store;
+  }
+
+  flush(): Promise<void> {
+    const flushed = this.#flushed.then(async () => {
+      const writes = this.writes.slice();
+      await this.#store.putMany(writes, (write) => write);
+      this.writes.splice(0, writes.length);
+    });
+    // The caller gets the failure, and the next flush only waits its turn.
+    this.#flushed = flushed.catch(() => undefined);
+    return flushed;
+  }
+}
+
 /** Adds to a value, or to the zero in the given record, and returns the new record, or nothing if the sum does not fit. A Lua number is a double, so eight-byte integers go in halves. */
 const addScript = `local old = redis.call("HGET", KEYS[1], ARGV[1]) or ARGV[2]
 local spelling, format = string.sub(old, 1, 4 + struct.unpack("<I4", old)), ARGV[3]
@@ -1266,17 +1216,20 @@ function finishPlace(sink: ByteSink): Place {
   return { shard: murmur3(sink.view, sink.length) & 255, field: finishBytes(sink) };
 }
 
+function placeOfRoute(keyHost: string, keyPath: string): Place {
+  const sink = borrowSink();
+  writeFoldedText(sink, keyHost);
+  writeText(sink, keyPath);
+  return finishPlace(sink);
+}
+
 function locateRouteHitsKey(key: Route): Place | undefined {
   if (typeof key !== "object" || key === null) return undefined;
   const keyHost = key.host;
   if (typeof keyHost !== "string") return undefined;
   const keyPath = key.path;
   if (typeof keyPath !== "string") return undefined;
-  const sink = borrowSink();
-  writeFoldedText(sink, keyHost);
-  writeText(sink, keyPath);
-  const place = finishPlace(sink);
-  return place;
+  return placeOfRoute(keyHost, keyPath);
 }
 
 /** A source at the value in `record`, or with `field` at the key. */
@@ -1360,19 +1313,14 @@ function endSpelling(sink: ByteSink, field: Uint8Array): void {
 function encodeRouteHitsEntry(key: Route, value: number): Write {
   const { keyHost, keyPath } = takeRouteHitsKey(key);
   checkRouteHitsValue(value);
-  const sink = borrowSink();
-  writeFoldedText(sink, keyHost);
+  const { shard, field } = placeOfRoute(keyHost, keyPath);
+  const sink = beginRecord();
+  writeText(sink, keyHost);
   writeText(sink, keyPath);
-  const place = finishPlace(sink);
-  {
-    const sink = beginRecord();
-    writeText(sink, keyHost);
-    writeText(sink, keyPath);
-    endSpelling(sink, place.field);
-    writeInt32(sink, value | 0);
-    writeInt32(sink, Math.floor(value / 2 ** 32));
-    return { shard: place.shard, field: place.field, record: finishBytes(sink) };
-  }
+  endSpelling(sink, field);
+  writeInt32(sink, value | 0);
+  writeInt32(sink, Math.floor(value / 2 ** 32));
+  return { shard, field, record: finishBytes(sink) };
 }
 
 /** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
@@ -1507,12 +1455,15 @@ function normalizeUri(uri: string): string {
   );
 }
 
+function placeOfString(key: string): Place {
+  const sink = borrowSink();
+  writeText(sink, normalizeUri(key));
+  return finishPlace(sink);
+}
+
 function locateCrawledPagesKey(element: string): Place | undefined {
   if (typeof element !== "string") return undefined;
-  const sink = borrowSink();
-  writeText(sink, normalizeUri(element));
-  const place = finishPlace(sink);
-  return place;
+  return placeOfString(element);
 }
 
 const checkCrawledPagesElement = (element: string): void => {
@@ -1521,15 +1472,11 @@ const checkCrawledPagesElement = (element: string): void => {
 
 function encodeCrawledPagesEntry(element: string): Write {
   checkCrawledPagesElement(element);
-  const sink = borrowSink();
-  writeText(sink, normalizeUri(element));
-  const place = finishPlace(sink);
-  {
-    const sink = beginRecord();
-    writeText(sink, element);
-    endSpelling(sink, place.field);
-    return { shard: place.shard, field: place.field, record: finishBytes(sink) };
-  }
+  const { shard, field } = placeOfString(element);
+  const sink = beginRecord();
+  writeText(sink, element);
+  endSpelling(sink, field);
+  return { shard, field, record: finishBytes(sink) };
 }
 
 function decodeCrawledPagesKey(record: Uint8Array, field: Uint8Array): string {
@@ -1576,11 +1523,17 @@ function placeOfElement(index: number): Place {
   return { shard: Math.floor(index / 1024), field: Buffer.from(String(index % 1024)) };
 }
 
+function wrongSeatHoldersI(value: unknown): Error {
+  return misfit("SeatHolders: i must be an integer from 0 to below 40", value, "number");
+}
+
+function wrongSeatHoldersJ(value: unknown): Error {
+  return misfit("SeatHolders: j must be an integer from 0 to below 60", value, "number");
+}
+
 function indexInSeatHolders(i: number, j: number): number {
-  if (typeof i !== "number" || i >>> 0 !== i || i >= 40)
-    throw misfit("SeatHolders: i must be an integer from 0 to below 40", i, "number");
-  if (typeof j !== "number" || j >>> 0 !== j || j >= 60)
-    throw misfit("SeatHolders: j must be an integer from 0 to below 60", j, "number");
+  if (typeof i !== "number" || i >>> 0 !== i || i >= 40) throw wrongSeatHoldersI(i);
+  if (typeof j !== "number" || j >>> 0 !== j || j >= 60) throw wrongSeatHoldersJ(j);
   const index = i * 60 + j;
   return index;
 }
@@ -1657,6 +1610,3 @@ const readSeatHoldersElement = (value: bigint | null) => {
   }
   return { valuePresent, valueOrBlank };
 };
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;

@@ -148,7 +148,7 @@ export class Entities extends EntitiesBase {
   #table = new EntitiesTable();
 
   constructor(elements?: Iterable<EntityId> | null) {
-    super();
+    super(Entities.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -312,7 +312,8 @@ export class Entities extends EntitiesBase {
     const that = readSetLike<EntityId>("Entities", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new EntitiesValues(new BitWalk(result.#table, 4096)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -337,7 +338,8 @@ export class Entities extends EntitiesBase {
       if (Entities.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new EntitiesValues(new BitWalk(added.#table, 4096)))
+      result.tryAdd(element);
     return result;
   }
 
@@ -401,7 +403,7 @@ export class Entities extends EntitiesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Entities): void {
-    if (!(other instanceof Entities)) throw misfit("Entities: other must be of this class", other);
+    if (!(other instanceof Entities)) throw notOfThisClass("Entities: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -444,6 +446,13 @@ export class Entities extends EntitiesBase {
     return fitsEntitiesElement(left) && fitsEntitiesElement(right) && left === right;
   }
 
+  static #contents(container: Entities) {
+    return [
+      container.#table.size,
+      new EntitiesValues(new BitWalk(container.#table, 4096)),
+    ] as const;
+  }
+
   /**
    * The contents and their order, in a form that `fromBytes` opens in any
    * process.
@@ -484,7 +493,7 @@ export class Hitboxes extends HitboxesBase {
   #table = new HitboxesTable();
 
   constructor(entries?: Iterable<readonly [EntityId, HitboxInput]> | null) {
-    super();
+    super(Hitboxes.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -917,7 +926,7 @@ export class Hitboxes extends HitboxesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Hitboxes): void {
-    if (!(other instanceof Hitboxes)) throw misfit("Hitboxes: other must be of this class", other);
+    if (!(other instanceof Hitboxes)) throw notOfThisClass("Hitboxes: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -960,6 +969,13 @@ export class Hitboxes extends HitboxesBase {
     return fitsHitboxesKey(left) && fitsHitboxesKey(right) && left === right;
   }
 
+  static #contents(container: Hitboxes) {
+    return [
+      container.#table.size,
+      new HitboxesIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
+
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
     return this.#plainJSON().map(keepFloats);
@@ -992,7 +1008,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
   #table = new PiecesTable();
 
   constructor(entries?: Iterable<readonly [Square, Piece_]> | null) {
-    super();
+    super(Pieces.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1155,7 +1171,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Pieces<Piece_>): void {
-    if (!(other instanceof Pieces)) throw misfit("Pieces: other must be of this class", other);
+    if (!(other instanceof Pieces)) throw notOfThisClass("Pieces: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1203,6 +1219,13 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
       leftParts.keyAddress === rightParts.keyAddress
     );
   }
+
+  static #contents(container: Pieces) {
+    return [
+      container.#table.size,
+      new PiecesIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** Who is in each cell. */
@@ -1210,7 +1233,7 @@ export class Occupants extends OccupantsBase {
   #table = new OccupantsTable();
 
   constructor(entries?: Iterable<readonly [Voxel, Entities]> | null) {
-    super();
+    super(Occupants.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1382,8 +1405,7 @@ export class Occupants extends OccupantsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Occupants): void {
-    if (!(other instanceof Occupants))
-      throw misfit("Occupants: other must be of this class", other);
+    if (!(other instanceof Occupants)) throw notOfThisClass("Occupants: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1433,6 +1455,13 @@ export class Occupants extends OccupantsBase {
       leftParts.keyZ === rightParts.keyZ
     );
   }
+
+  static #contents(container: Occupants) {
+    return [
+      container.#table.size,
+      new OccupantsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** The costs that were asked for most recently. */
@@ -1440,7 +1469,7 @@ export class PathCosts extends PathCostsBase {
   #table: PathCostsTable;
 
   constructor(size: number, entries?: Iterable<readonly [PathCostsKeyInput, number]> | null) {
-    super();
+    super(PathCosts.#contents);
     checkCount("PathCosts: the size", size, 268435456, 1);
     this.#table = new PathCostsTable(size);
     if (entries === undefined || entries === null) return;
@@ -1723,6 +1752,13 @@ export class PathCosts extends PathCostsBase {
     );
   }
 
+  static #contents(container: PathCosts) {
+    return [
+      container.#table.size,
+      new PathCostsIterator(new LinkedWalk(container.#table), "entries"),
+    ] as const;
+  }
+
   /** The value stored under `key`, if there is one. It does not count as a use. */
   peek(key: PathCostsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
@@ -1734,8 +1770,7 @@ export class PathCosts extends PathCostsBase {
    * Each keeps its `onEvict`.
    */
   swap(other: PathCosts): void {
-    if (!(other instanceof PathCosts))
-      throw misfit("PathCosts: other must be of this class", other);
+    if (!(other instanceof PathCosts)) throw notOfThisClass("PathCosts: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#table.onEvict, other.#table.onEvict] = [other.#table.onEvict, this.#table.onEvict];
   }
@@ -1801,7 +1836,7 @@ export class Symbols extends SymbolsBase {
   #table = new SymbolsTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(Symbols.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.intern(element);
   }
@@ -1902,7 +1937,7 @@ export class Symbols extends SymbolsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Symbols): void {
-    if (!(other instanceof Symbols)) throw misfit("Symbols: other must be of this class", other);
+    if (!(other instanceof Symbols)) throw notOfThisClass("Symbols: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1945,28 +1980,32 @@ export class Symbols extends SymbolsBase {
     return fitsSymbolsElement(left) && fitsSymbolsElement(right) && left === right;
   }
 
+  static #contents(container: Symbols) {
+    return [container.#table.size, new SymbolsValues(new Walk(container.#table))] as const;
+  }
+
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
   hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
     const row = this.#rowOfSlice(source, start, end);
     return row >= 0;
   }
 
+  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
+  internSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = this.#rowOfSlice(source, start, end);
+    if (row >= 0) return row;
+    {
+      const element = textOfSlice("Symbols", source, start, end) ?? refuseMalformed("Symbols");
+      checkSymbolsElement(element);
+      this.#table.insert(row, element);
+    }
+    return this.#table.size - 1;
+  }
+
   /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
   idOfSlice(source: string | Uint8Array, start: number, end: number): number {
     const row = this.#rowOfSlice(source, start, end);
     return Math.max(row, -1);
-  }
-
-  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
-  internSlice(source: string | Uint8Array, start: number, end: number): number {
-    const row = this.#rowOfSlice(source, start, end);
-    if (row >= 0) {
-      return row;
-    }
-    return Symbols.prototype.intern.call(
-      this,
-      textOfSlice("Symbols", source, start, end) ?? refuseMalformed("Symbols"),
-    );
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
@@ -2044,7 +2083,7 @@ export class Commands extends CommandsBase {
   #table = new CommandsTable();
 
   constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super();
+    super(Commands.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -2221,7 +2260,7 @@ export class Commands extends CommandsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Commands): void {
-    if (!(other instanceof Commands)) throw misfit("Commands: other must be of this class", other);
+    if (!(other instanceof Commands)) throw notOfThisClass("Commands: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2264,6 +2303,13 @@ export class Commands extends CommandsBase {
     return fitsCommandsKey(left) && fitsCommandsKey(right) && sameIgnoringAsciiCase(left, right);
   }
 
+  static #contents(container: Commands) {
+    return [
+      container.#table.size,
+      new CommandsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
+
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
   hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
     const row = this.#rowOfSlice(source, start, end);
@@ -2280,34 +2326,27 @@ export class Commands extends CommandsBase {
   setSlice(source: string | Uint8Array, start: number, end: number, value: number): this {
     checkCommandsValue(value);
     const row = this.#rowOfSlice(source, start, end);
-    if (row >= 0) {
-      this.#table.setValue(row, value);
-      return this;
-    }
-    Commands.prototype.set.call(
-      this,
-      textOfSlice("Commands", source, start, end) ?? refuseMalformed("Commands"),
-      positiveZero(value),
-    );
+    if (row < 0) {
+      const key = textOfSlice("Commands", source, start, end) ?? refuseMalformed("Commands");
+      checkCommandsKey(key);
+      this.#table.insert(row, key, value);
+    } else this.#table.setValue(row, value);
     return this;
   }
 
   /** `addTo` for the key that is spelled from `start` up to `end` in `source`. */
   addToSlice(source: string | Uint8Array, start: number, end: number, delta: number): number {
+    if (!Number.isSafeInteger(delta))
+      throw misfit("Commands: delta must be a safe integer", delta, "number");
     const row = this.#rowOfSlice(source, start, end);
-    if (row >= 0) {
-      if (!Number.isSafeInteger(delta))
-        throw misfit("Commands: delta must be a safe integer", delta, "number");
-      const value = this.#table.valueAt(row) + delta;
-      checkCommandsValue(value);
-      this.#table.setValue(row, value);
-      return value;
-    }
-    return Commands.prototype.addTo.call(
-      this,
-      textOfSlice("Commands", source, start, end) ?? refuseMalformed("Commands"),
-      delta,
-    );
+    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    checkCommandsValue(value);
+    if (row < 0) {
+      const key = textOfSlice("Commands", source, start, end) ?? refuseMalformed("Commands");
+      checkCommandsKey(key);
+      this.#table.insert(row, key, value);
+    } else this.#table.setValue(row, value);
+    return value;
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
@@ -4181,15 +4220,17 @@ class CommandsTable {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -4636,17 +4677,11 @@ const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -4656,24 +4691,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -4760,6 +4798,10 @@ function readSetLike<T>(
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
 
 function checkCount(
   subject: string,

@@ -132,7 +132,7 @@ const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
   mark: "SET",
 });
 const ParticlesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Particles", {}),
+  /* @__PURE__ */ containerBase("Particles", { isIndexed: true }),
 );
 const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", {
   pairs: true,
@@ -140,16 +140,16 @@ const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", 
   mark: "KEYED",
 });
 const TransformsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Transforms", {}),
+  /* @__PURE__ */ containerBase("Transforms", { isIndexed: true }),
 );
 const HistogramBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Histogram", {}),
+  /* @__PURE__ */ containerBase("Histogram", { isIndexed: true }),
 );
 const HeightmapBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Heightmap", {}),
+  /* @__PURE__ */ containerBase("Heightmap", { isIndexed: true }),
 );
 const OutlineBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Outline", {}),
+  /* @__PURE__ */ containerBase("Outline", { isIndexed: true }),
 );
 
 /** The material of each cell that is not air. */
@@ -157,7 +157,7 @@ export class Terrain extends TerrainBase {
   #table = new TerrainTable();
 
   constructor(entries?: Iterable<readonly [Voxel, number]> | null) {
-    super();
+    super(Terrain.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -336,7 +336,7 @@ export class Terrain extends TerrainBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Terrain): void {
-    if (!(other instanceof Terrain)) throw misfit("Terrain: other must be of this class", other);
+    if (!(other instanceof Terrain)) throw notOfThisClass("Terrain: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -387,6 +387,13 @@ export class Terrain extends TerrainBase {
     );
   }
 
+  static #contents(container: Terrain) {
+    return [
+      container.#table.size,
+      new TerrainIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
+
   /**
    * The contents and their order, in a form that `fromBytes` opens in any
    * process.
@@ -434,7 +441,7 @@ export class Visited extends VisitedBase {
   #table = new VisitedTable();
 
   constructor(elements?: Iterable<Voxel> | null) {
-    super();
+    super(Visited.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -600,7 +607,8 @@ export class Visited extends VisitedBase {
     const that = readSetLike<Voxel>("Visited", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new VisitedValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -626,7 +634,7 @@ export class Visited extends VisitedBase {
       if (Visited.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new VisitedValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -690,7 +698,7 @@ export class Visited extends VisitedBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Visited): void {
-    if (!(other instanceof Visited)) throw misfit("Visited: other must be of this class", other);
+    if (!(other instanceof Visited)) throw notOfThisClass("Visited: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -740,6 +748,10 @@ export class Visited extends VisitedBase {
       leftParts.elementZ === rightParts.elementZ
     );
   }
+
+  static #contents(container: Visited) {
+    return [container.#table.size, new VisitedValues(new Walk(container.#table))] as const;
+  }
 }
 
 /** An array whose writes are checked. */
@@ -754,7 +766,7 @@ export class Particles extends ParticlesBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<Particle> | null) {
-    super();
+    super(Particles.#contents);
     let index = 0;
     for (const value of values ?? []) {
       if (index === 4096) throw new RangeError("Particles: more than 4096 values");
@@ -842,7 +854,7 @@ export class Particles extends ParticlesBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Particle {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+      throw wrongParticlesIndex(index);
     return this.#read(index);
   }
 
@@ -858,7 +870,7 @@ export class Particles extends ParticlesBase {
       valueAlive,
     } = takeParticlesElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+      throw wrongParticlesIndex(index);
     this.#checkBuffers();
     this.#columnPositionX[index] = valuePositionXStored;
     this.#columnPositionY[index] = valuePositionYStored;
@@ -875,10 +887,9 @@ export class Particles extends ParticlesBase {
    * returns `out`.
    */
   getInto(index: number, out: Particle): Particle {
-    if (typeof out !== "object" || out === null)
-      throw misfit("Particles: out must be an object", out);
+    if (typeof out !== "object" || out === null) throw notObject("Particles: out", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+      throw wrongParticlesIndex(index);
     this.#checkBuffers();
     if (typeof out.position === "object" && out.position !== null) {
       out.position.x = this.#columnPositionX[index] ?? 0;
@@ -913,7 +924,7 @@ export class Particles extends ParticlesBase {
   update(index: number, callback: (old: Particle) => Particle): Particle {
     checkCallback("Particles", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+      throw wrongParticlesIndex(index);
     const value = callback(this.#read(index));
     const {
       valuePositionXStored,
@@ -970,7 +981,7 @@ export class Particles extends ParticlesBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-          throw misfit("Particles: index must be an integer from 0 to below 4096", index, "number");
+          throw wrongParticlesIndex(index);
         position = [index];
         return ref;
       },
@@ -1136,7 +1147,7 @@ export class Particles extends ParticlesBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#checkBuffers();
@@ -1158,8 +1169,7 @@ export class Particles extends ParticlesBase {
    * equals it or comes after.
    */
   compare(other: Particles): -1 | 0 | 1 {
-    if (!(other instanceof Particles))
-      throw misfit("Particles: other must be of this class", other);
+    if (!(other instanceof Particles)) throw notOfThisClass("Particles: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const [mine, theirs] = [this, other];
@@ -1349,8 +1359,7 @@ export class Particles extends ParticlesBase {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Particles): void {
-    if (!(other instanceof Particles))
-      throw misfit("Particles: other must be of this class", other);
+    if (!(other instanceof Particles)) throw notOfThisClass("Particles: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const mine = this.#clone();
@@ -1421,6 +1430,10 @@ export class Particles extends ParticlesBase {
   toJSON(): Particle[] {
     return Array.from(this.#values());
   }
+
+  static #contents(container: Particles) {
+    return [4096, container.#values()] as const;
+  }
 }
 
 /**
@@ -1431,7 +1444,7 @@ export class VertexIds extends VertexIdsBase {
   #table = new VertexIdsTable();
 
   constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null) {
-    super();
+    super(VertexIds.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1756,8 +1769,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: VertexIds): void {
-    if (!(other instanceof VertexIds))
-      throw misfit("VertexIds: other must be of this class", other);
+    if (!(other instanceof VertexIds)) throw notOfThisClass("VertexIds: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1814,6 +1826,13 @@ export class VertexIds extends VertexIdsBase {
       Object.is(leftParts.key5Stored, rightParts.key5Stored)
     );
   }
+
+  static #contents(container: VertexIds) {
+    return [
+      container.#table.size,
+      new VertexIdsIterator(new StrictWalk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** An array whose writes are checked. */
@@ -1837,7 +1856,7 @@ export class Transforms extends TransformsBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<TransformsElementInput> | null) {
-    super();
+    super(Transforms.#contents);
     let index = 0;
     for (const value of values ?? []) {
       if (index === 8) throw new RangeError("Transforms: more than 8 values");
@@ -1914,7 +1933,7 @@ export class Transforms extends TransformsBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): TransformsElement {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
+      throw wrongTransformsIndex(index);
     return this.#read(index);
   }
 
@@ -1939,7 +1958,7 @@ export class Transforms extends TransformsBase {
       value15,
     } = takeTransformsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
+      throw wrongTransformsIndex(index);
     this.#column0[index] = value0;
     this.#column1[index] = value1;
     this.#column2[index] = value2;
@@ -1969,7 +1988,7 @@ export class Transforms extends TransformsBase {
   ): TransformsElement {
     checkCallback("Transforms", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-      throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
+      throw wrongTransformsIndex(index);
     const value = callback(this.#read(index));
     const {
       value0,
@@ -2056,7 +2075,7 @@ export class Transforms extends TransformsBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-          throw misfit("Transforms: index must be an integer from 0 to below 8", index, "number");
+          throw wrongTransformsIndex(index);
         position = [index];
         return ref;
       },
@@ -2257,7 +2276,7 @@ export class Transforms extends TransformsBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     for (let index = 0; index < order.length; index++) {
@@ -2287,8 +2306,7 @@ export class Transforms extends TransformsBase {
    * equals it or comes after.
    */
   compare(other: Transforms): -1 | 0 | 1 {
-    if (!(other instanceof Transforms))
-      throw misfit("Transforms: other must be of this class", other);
+    if (!(other instanceof Transforms)) throw notOfThisClass("Transforms: other", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 8; index++) {
       const order =
@@ -2590,8 +2608,7 @@ export class Transforms extends TransformsBase {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Transforms): void {
-    if (!(other instanceof Transforms))
-      throw misfit("Transforms: other must be of this class", other);
+    if (!(other instanceof Transforms)) throw notOfThisClass("Transforms: other", other);
     const mine = this.#clone();
     const theirs = other;
     this.#column0.set(theirs.#column0.subarray(0, 0 + 8), 0);
@@ -2676,6 +2693,10 @@ export class Transforms extends TransformsBase {
   toJSON(): TransformsElement[] {
     return Array.from(this.#values());
   }
+
+  static #contents(container: Transforms) {
+    return [8, container.#values()] as const;
+  }
 }
 
 /** An array whose writes are checked. */
@@ -2684,7 +2705,7 @@ export class Histogram extends HistogramBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<number> | null) {
-    super();
+    super(Histogram.#contents);
     let index = 0;
     for (const value of values ?? []) {
       if (index === 256) throw new RangeError("Histogram: more than 256 values");
@@ -2728,7 +2749,7 @@ export class Histogram extends HistogramBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): number {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
+      throw wrongHistogramIndex(index);
     return this.#read(index);
   }
 
@@ -2736,7 +2757,7 @@ export class Histogram extends HistogramBase {
   set(index: number, value: number): this {
     checkHistogramElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
+      throw wrongHistogramIndex(index);
     this.#checkBuffers();
     this.#elements[index] = value;
     return this;
@@ -2749,7 +2770,7 @@ export class Histogram extends HistogramBase {
   update(index: number, callback: (old: number) => number): number {
     checkCallback("Histogram", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-      throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
+      throw wrongHistogramIndex(index);
     const value = callback(this.#read(index));
     checkHistogramElement(value);
     this.#checkBuffers();
@@ -2788,7 +2809,7 @@ export class Histogram extends HistogramBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-          throw misfit("Histogram: index must be an integer from 0 to below 256", index, "number");
+          throw wrongHistogramIndex(index);
         position = [index];
         return ref;
       },
@@ -2852,7 +2873,7 @@ export class Histogram extends HistogramBase {
     const before = this.#clone();
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
-    const values = before.toArray();
+    const values = [...before.#values()];
     order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
@@ -2867,8 +2888,7 @@ export class Histogram extends HistogramBase {
    * equals it or comes after.
    */
   compare(other: Histogram): -1 | 0 | 1 {
-    if (!(other instanceof Histogram))
-      throw misfit("Histogram: other must be of this class", other);
+    if (!(other instanceof Histogram)) throw notOfThisClass("Histogram: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const [mine, theirs] = [this, other];
@@ -2974,8 +2994,7 @@ export class Histogram extends HistogramBase {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Histogram): void {
-    if (!(other instanceof Histogram))
-      throw misfit("Histogram: other must be of this class", other);
+    if (!(other instanceof Histogram)) throw notOfThisClass("Histogram: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const mine = this.#clone();
@@ -3031,6 +3050,10 @@ export class Histogram extends HistogramBase {
   toJSON(): number[] {
     return Array.from(this.#values());
   }
+
+  static #contents(container: Histogram) {
+    return [256, container.#values()] as const;
+  }
 }
 
 /** An array whose writes are checked. */
@@ -3039,7 +3062,7 @@ export class Heightmap extends HeightmapBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<number> | null) {
-    super();
+    super(Heightmap.#contents);
     let index = 0;
     for (const value of values ?? []) {
       if (index === 256) throw new RangeError("Heightmap: more than 256 values");
@@ -3087,10 +3110,8 @@ export class Heightmap extends HeightmapBase {
 
   /** The element at this position. Throws a RangeError outside the array. */
   get(i: number, j: number): number {
-    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
-      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
-      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
     const index = i * 16 + j;
     return this.#read(index);
   }
@@ -3098,10 +3119,8 @@ export class Heightmap extends HeightmapBase {
   /** Stores `value` at this position. Throws a RangeError outside the array. */
   set(i: number, j: number, value: number): this {
     const valueStored = takeHeightmapElement(value);
-    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
-      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
-      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
     const index = i * 16 + j;
     this.#checkBuffers();
     this.#elements[index] = valueStored;
@@ -3114,10 +3133,8 @@ export class Heightmap extends HeightmapBase {
    */
   update(i: number, j: number, callback: (old: number) => number): number {
     checkCallback("Heightmap", callback);
-    if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
-      throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-    if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
-      throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+    if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
+    if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
     const index = i * 16 + j;
     const value = callback(this.#read(index));
     const valueStored = takeHeightmapElement(value);
@@ -3156,10 +3173,8 @@ export class Heightmap extends HeightmapBase {
         Heightmap.prototype.set.call(this, ...position, value);
       },
       rebind: (i, j) => {
-        if (typeof i !== "number" || i >>> 0 !== i || i >= 16)
-          throw misfit("Heightmap: i must be an integer from 0 to below 16", i, "number");
-        if (typeof j !== "number" || j >>> 0 !== j || j >= 16)
-          throw misfit("Heightmap: j must be an integer from 0 to below 16", j, "number");
+        if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
+        if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
         position = [i, j];
         return ref;
       },
@@ -3227,7 +3242,7 @@ export class Heightmap extends HeightmapBase {
     const before = this.#clone();
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
-    const values = before.toArray();
+    const values = [...before.#values()];
     order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
@@ -3242,8 +3257,7 @@ export class Heightmap extends HeightmapBase {
    * equals it or comes after.
    */
   compare(other: Heightmap): -1 | 0 | 1 {
-    if (!(other instanceof Heightmap))
-      throw misfit("Heightmap: other must be of this class", other);
+    if (!(other instanceof Heightmap)) throw notOfThisClass("Heightmap: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const [mine, theirs] = [this, other];
@@ -3349,8 +3363,7 @@ export class Heightmap extends HeightmapBase {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: Heightmap): void {
-    if (!(other instanceof Heightmap))
-      throw misfit("Heightmap: other must be of this class", other);
+    if (!(other instanceof Heightmap)) throw notOfThisClass("Heightmap: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const mine = this.#clone();
@@ -3407,6 +3420,10 @@ export class Heightmap extends HeightmapBase {
     return Array.from(this.#values());
   }
 
+  static #contents(container: Heightmap) {
+    return [256, container.#values()] as const;
+  }
+
   /**
    * The contents and their order, in a form that `fromBytes` opens in any
    * process.
@@ -3457,7 +3474,7 @@ export class Outline extends OutlineBase {
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Voxel> | null, ...more: []) {
-    super();
+    super(Outline.#contents);
     if (more.length > 0)
       throw new TypeError(
         "Outline: the constructor takes one argument. For several values, call Outline.of",
@@ -3532,7 +3549,7 @@ export class Outline extends OutlineBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Voxel {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+      throw wrongOutlineIndex(index);
     return this.#read(index);
   }
 
@@ -3540,7 +3557,7 @@ export class Outline extends OutlineBase {
   set(index: number, value: Voxel): this {
     const { valueX, valueY, valueZ } = takeOutlineElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+      throw wrongOutlineIndex(index);
     this.#checkBuffers();
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
@@ -3553,10 +3570,9 @@ export class Outline extends OutlineBase {
    * returns `out`.
    */
   getInto(index: number, out: Voxel): Voxel {
-    if (typeof out !== "object" || out === null)
-      throw misfit("Outline: out must be an object", out);
+    if (typeof out !== "object" || out === null) throw notObject("Outline: out", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+      throw wrongOutlineIndex(index);
     this.#checkBuffers();
     out.x = this.#columnX[index] ?? 0;
     out.y = this.#columnY[index] ?? 0;
@@ -3571,12 +3587,12 @@ export class Outline extends OutlineBase {
   update(index: number, callback: (old: Voxel) => Voxel): Voxel {
     checkCallback("Outline", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+      throw wrongOutlineIndex(index);
     const value = callback(this.#read(index));
     const { valueX, valueY, valueZ } = takeOutlineElement(value);
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit("Outline: index must be an integer from 0 to below the length", index, "number");
+      throw wrongOutlineIndex(index);
     this.#checkBuffers();
     const result: Voxel = {
       x: positiveZero(valueX),
@@ -3601,13 +3617,13 @@ export class Outline extends OutlineBase {
 
   /** The first element. Throws a RangeError if there is none. */
   front(): Voxel {
-    if (this.#length === 0) throw new RangeError("Outline is empty");
+    if (this.#length === 0) throw emptyError("Outline");
     return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): Voxel {
-    if (this.#length === 0) throw new RangeError("Outline is empty");
+    if (this.#length === 0) throw emptyError("Outline");
     return this.#read(this.#length - 1);
   }
 
@@ -3621,11 +3637,7 @@ export class Outline extends OutlineBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw misfit(
-            "Outline: index must be an integer from 0 to below the length",
-            index,
-            "number",
-          );
+          throw wrongOutlineIndex(index);
         position = [index];
         return ref;
       },
@@ -3811,7 +3823,7 @@ export class Outline extends OutlineBase {
       for (let index = 0; index < ranks.length; index++) ranks[index] = before.#columnX[index] ?? 0;
       order = sortByRank(order, ranks);
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
@@ -3830,7 +3842,7 @@ export class Outline extends OutlineBase {
    * equals it or comes after.
    */
   compare(other: Outline): -1 | 0 | 1 {
-    if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
+    if (!(other instanceof Outline)) throw notOfThisClass("Outline: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const [mine, theirs] = [this, other];
@@ -3961,7 +3973,7 @@ export class Outline extends OutlineBase {
    * lengths differ.
    */
   swap(other: Outline): void {
-    if (!(other instanceof Outline)) throw misfit("Outline: other must be of this class", other);
+    if (!(other instanceof Outline)) throw notOfThisClass("Outline: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     if (this.#length !== other.#length) {
@@ -4034,6 +4046,10 @@ export class Outline extends OutlineBase {
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Voxel[] {
     return Array.from(this.#values());
+  }
+
+  static #contents(container: Outline) {
+    return [container.#length, container.#values()] as const;
   }
 
   /**
@@ -5023,15 +5039,17 @@ class OutlineValues extends BaseIterator<Voxel> {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -5333,17 +5351,11 @@ const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -5353,24 +5365,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -5444,6 +5459,10 @@ function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
+}
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
 }
 
 function checkCount(
@@ -5796,6 +5815,10 @@ const takeParticlesElement = (value: Particle) => {
   };
 };
 
+function wrongParticlesIndex(value: unknown): Error {
+  return misfit("Particles: index must be an integer from 0 to below 4096", value, "number");
+}
+
 const readParticlesElement = (value: Particle) => {
   if (typeof value !== "object" || value === null) return undefined;
   const valuePosition = value.position;
@@ -6032,6 +6055,10 @@ const takeTransformsElement = (value: TransformsElementInput) => {
   };
 };
 
+function wrongTransformsIndex(value: unknown): Error {
+  return misfit("Transforms: index must be an integer from 0 to below 8", value, "number");
+}
+
 const readTransformsElement = (value: TransformsElementInput) => {
   if (!isArray(value)) return undefined;
   if (value.length !== 16) return undefined;
@@ -6092,6 +6119,10 @@ const checkHistogramElement = (value: number): void => {
     throw notUint32("Histogram: element", value);
 };
 
+function wrongHistogramIndex(value: unknown): Error {
+  return misfit("Histogram: index must be an integer from 0 to below 256", value, "number");
+}
+
 const fitsHistogramElement = (value: number) => {
   if (typeof value !== "number" || value >>> 0 !== value) return false;
   return true;
@@ -6102,6 +6133,14 @@ const takeHeightmapElement = (value: number) => {
   const valueStored = Math.fround(value);
   return valueStored;
 };
+
+function wrongHeightmapI(value: unknown): Error {
+  return misfit("Heightmap: i must be an integer from 0 to below 16", value, "number");
+}
+
+function wrongHeightmapJ(value: unknown): Error {
+  return misfit("Heightmap: j must be an integer from 0 to below 16", value, "number");
+}
 
 const readHeightmapElement = (value: number) => {
   if (typeof value !== "number") return undefined;
@@ -6129,6 +6168,14 @@ const takeOutlineElement = (value: Voxel) => {
     throw notInt32("Outline: element.z", valueZ);
   return { valueX, valueY, valueZ };
 };
+
+function wrongOutlineIndex(value: unknown): Error {
+  return misfit("Outline: index must be an integer from 0 to below the length", value, "number");
+}
+
+function emptyError(owner: string): RangeError {
+  return new RangeError(`${owner} is empty`);
+}
 
 const readOutlineElement = (value: Voxel) => {
   if (typeof value !== "object" || value === null) return undefined;

@@ -54,7 +54,6 @@ const WordIdsBase: ContainerBase = /* @__PURE__ */ containerBase("WordIds", {
   mark: "KEYED",
 });
 const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
-  lister: "counts",
   textOf: valueText,
 });
 const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", {
@@ -78,7 +77,7 @@ export class PairCounts extends PairCountsBase {
   #table = new PairCountsTable();
 
   constructor(entries?: Iterable<readonly [WordPair, number]> | null) {
-    super();
+    super(PairCounts.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -253,8 +252,7 @@ export class PairCounts extends PairCountsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: PairCounts): void {
-    if (!(other instanceof PairCounts))
-      throw misfit("PairCounts: other must be of this class", other);
+    if (!(other instanceof PairCounts)) throw notOfThisClass("PairCounts: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -303,6 +301,13 @@ export class PairCounts extends PairCountsBase {
       leftParts.keySecond === rightParts.keySecond
     );
   }
+
+  static #contents(container: PairCounts) {
+    return [
+      container.#table.size,
+      new PairCountsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -310,7 +315,7 @@ export class WordIds extends WordIdsBase {
   #table = new WordIdsTable();
 
   constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super();
+    super(WordIds.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -485,7 +490,7 @@ export class WordIds extends WordIdsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: WordIds): void {
-    if (!(other instanceof WordIds)) throw misfit("WordIds: other must be of this class", other);
+    if (!(other instanceof WordIds)) throw notOfThisClass("WordIds: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -527,6 +532,13 @@ export class WordIds extends WordIdsBase {
   static same(left: string, right: string): boolean {
     return fitsWordIdsKey(left) && fitsWordIdsKey(right) && left === right;
   }
+
+  static #contents(container: WordIds) {
+    return [
+      container.#table.size,
+      new WordIdsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** How often each word occurs, in any letter case. */
@@ -535,7 +547,7 @@ export class WordCounts extends WordCountsBase {
   #size = 0;
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(WordCounts.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -658,8 +670,7 @@ export class WordCounts extends WordCountsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: WordCounts): void {
-    if (!(other instanceof WordCounts))
-      throw misfit("WordCounts: other must be of this class", other);
+    if (!(other instanceof WordCounts)) throw notOfThisClass("WordCounts: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#size, other.#size] = [other.#size, this.#size];
   }
@@ -709,6 +720,14 @@ export class WordCounts extends WordCountsBase {
     );
   }
 
+  static #contents(container: WordCounts) {
+    return [
+      container.#size,
+      new WordCountsValues(new WordCountsCopyWalk(new Walk(container.#table))),
+      new WordCountsCounts(new Walk(container.#table)),
+    ] as const;
+  }
+
   /**
    * The contents and their order, in a form that `fromBytes` opens in any
    * process.
@@ -753,7 +772,7 @@ export class Postings extends PostingsBase {
   #pool = new PostingsPool();
 
   constructor(entries?: Iterable<readonly [number, number]> | null) {
-    super();
+    super(Postings.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -967,7 +986,7 @@ export class Postings extends PostingsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Postings): void {
-    if (!(other instanceof Postings)) throw misfit("Postings: other must be of this class", other);
+    if (!(other instanceof Postings)) throw notOfThisClass("Postings: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#pool, other.#pool] = [other.#pool, this.#pool];
   }
@@ -1038,6 +1057,16 @@ export class Postings extends PostingsBase {
     return fitsPostingsKey(left) && fitsPostingsKey(right) && left === right;
   }
 
+  static #contents(container: Postings) {
+    return [
+      container.#pool.size,
+      new PostingsIterator(
+        new PostingsPairWalk(new Walk(container.#table), container.#pool),
+        "entries",
+      ),
+    ] as const;
+  }
+
   /**
    * The contents and their order, in a form that `fromBytes` opens in any
    * process.
@@ -1049,14 +1078,15 @@ export class Postings extends PostingsBase {
     for (let own = 0; own < table.used; own++) {
       if (table.size < table.used && (table.removed[own >>> 5] ?? 0) & (1 << own)) continue;
       writeInt32(sink, table.keys[table.keysAt + own] ?? 0);
-      let left = table.values[table.valuesAt + own * 3 + 2] ?? 0;
-      writeInt32(sink, left);
+      writeInt32(sink, table.values[table.valuesAt + own * 3 + 2] ?? 0);
       for (
-        let node = table.values[table.valuesAt + own * 3] ?? 0;
+        let left = table.values[table.valuesAt + own * 3 + 2] ?? 0,
+          node = table.values[table.valuesAt + own * 3] ?? 0;
         left > 0;
-        left--, node = this.#pool.links[this.#pool.linksAt + node] ?? 0
+        left--
       ) {
         writeInt32(sink, this.#pool.values[this.#pool.valuesAt + node] ?? 0);
+        node = this.#pool.links[this.#pool.linksAt + node] ?? 0;
       }
       count++;
     }
@@ -2165,6 +2195,10 @@ class PostingsTable {
 class SqlKeywordsTable extends SqlKeywordsBase {
   readonly #table = new SqlKeywordsData();
 
+  constructor() {
+    super(SqlKeywordsTable.#contents);
+  }
+
   /** The number of entries. */
   get size(): number {
     return 15;
@@ -2285,6 +2319,10 @@ class SqlKeywordsTable extends SqlKeywordsBase {
   cursor(): SqlKeywordsCursor {
     return new SqlKeywordsTableCursor(new SqlKeywordsWalk(this.#table));
   }
+
+  static #contents(container: SqlKeywordsTable) {
+    return [15, new SqlKeywordsValues(new SqlKeywordsWalk(container.#table))] as const;
+  }
 }
 
 export type { SqlKeywordsTable };
@@ -2343,7 +2381,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
   #table = new SqlKeywordsSetTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(SqlKeywordsSet.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -2490,7 +2528,8 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
     const that = readSetLike<string>("SqlKeywordsSet", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new SqlKeywordsSetValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -2510,7 +2549,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
       if (SqlKeywordsSet.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new SqlKeywordsSetValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -2559,8 +2598,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: SqlKeywordsSet): void {
-    if (!(other instanceof SqlKeywordsSet))
-      throw misfit("SqlKeywordsSet: other must be of this class", other);
+    if (!(other instanceof SqlKeywordsSet)) throw notOfThisClass("SqlKeywordsSet: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2605,6 +2643,10 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
       fitsWordCountsElement(right) &&
       sameIgnoringAsciiCase(left, right)
     );
+  }
+
+  static #contents(container: SqlKeywordsSet) {
+    return [container.#table.size, new SqlKeywordsSetValues(new Walk(container.#table))] as const;
   }
 }
 
@@ -2925,6 +2967,10 @@ class SqlKeywordsSetTable {
 class UnitsTable extends UnitsBase {
   readonly #table = new UnitsData();
 
+  constructor() {
+    super(UnitsTable.#contents);
+  }
+
   /** The number of entries. */
   get size(): number {
     return 4;
@@ -2954,7 +3000,7 @@ class UnitsTable extends UnitsBase {
    * returns `out`. If there is none, returns undefined.
    */
   getInto(key: string, out: UnitsValue): UnitsValue | undefined {
-    if (typeof out !== "object" || out === null) throw misfit("Units: out must be an object", out);
+    if (typeof out !== "object" || out === null) throw notObject("Units: out", out);
     const row = this.#table.rowOf(key);
     if (row < 0) return undefined;
     out.name = restore<UnitsValue>(this.#table.values[row]).name;
@@ -2998,6 +3044,10 @@ class UnitsTable extends UnitsBase {
   /** A cursor that stands before the first entry. */
   cursor(): UnitsCursor {
     return new UnitsTableCursor(new UnitsWalk(this.#table));
+  }
+
+  static #contents(container: UnitsTable) {
+    return [4, new UnitsIterator(new UnitsWalk(container.#table), "entries")] as const;
   }
 }
 
@@ -3119,15 +3169,17 @@ class UnitsData {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -3419,17 +3471,11 @@ type SetCursor<Key, Value> = {
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -3439,24 +3485,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -3528,6 +3577,10 @@ function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
+}
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
 }
 
 function checkCount(

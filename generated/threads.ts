@@ -44,7 +44,7 @@ const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJob
   textOf: valueText,
 });
 const WorkerProgressBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("WorkerProgress", {}),
+  /* @__PURE__ */ containerBase("WorkerProgress", { isIndexed: true }),
 );
 
 /** How often each map tile was asked for, counted by all workers together. */
@@ -52,7 +52,7 @@ export class TileHits extends TileHitsBase {
   readonly #table = new TileHitsTable();
 
   constructor(entries?: Iterable<readonly [Tile, number]> | null) {
-    super();
+    super(TileHits.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -127,21 +127,21 @@ export class TileHits extends TileHitsBase {
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: Tile): number {
     const sought = readTileHitsKey(key);
-    if (sought === undefined) throw new RangeError("TileHits: no such key");
+    if (sought === undefined) throw noSuchKeyError("TileHits");
     const { keyZoom, keyX, keyY } = sought;
     const bucket = this.#table.bucketOf(keyZoom, keyX, keyY);
     const seen = Atomics.load(this.#table.buckets, bucket);
     const peeked = this.#table.find(bucket, keyZoom, keyX, keyY);
     const copy: number = this.#table.entries[Math.max(peeked, 0) * 3 + 2] ?? 0;
     if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      if (peeked < 0) throw new RangeError("TileHits: no such key");
+      if (peeked < 0) throw noSuchKeyError("TileHits");
       return copy;
     }
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
     lock("TileHits", this.#table.buckets, rowBucket);
     try {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      if (row < 0) throw new RangeError("TileHits: no such key");
+      if (row < 0) throw noSuchKeyError("TileHits");
       return this.#table.entries[row * 3 + 2] ?? 0;
     } finally {
       Atomics.add(this.#table.buckets, rowBucket, 1);
@@ -382,7 +382,7 @@ export class TileHits extends TileHitsBase {
    * handle. It is not atomic.
    */
   swap(other: TileHits): void {
-    if (!(other instanceof TileHits)) throw misfit("TileHits: other must be of this class", other);
+    if (!(other instanceof TileHits)) throw notOfThisClass("TileHits: other", other);
     const [mine, theirs] = [new TileHits(), new TileHits()];
     mine.#table.copyFrom(this.#table);
     theirs.#table.copyFrom(other.#table);
@@ -438,6 +438,13 @@ export class TileHits extends TileHitsBase {
     );
   }
 
+  static #contents(container: TileHits) {
+    return [
+      container.#table.size,
+      new TileHitsIterator(new TileHitsWalk(container.#table), "entries"),
+    ] as const;
+  }
+
   /**
    * The contents and their order, in a form that `fromBytes` opens in any
    * process.
@@ -491,7 +498,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
   readonly #table = new ClaimedJobsTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(ClaimedJobs.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -705,7 +712,8 @@ export class ClaimedJobs extends ClaimedJobsBase {
     const that = readSetLike<string>("ClaimedJobs", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -725,7 +733,8 @@ export class ClaimedJobs extends ClaimedJobsBase {
       if (ClaimedJobs.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(added.#table)))
+      result.tryAdd(element);
     return result;
   }
 
@@ -800,8 +809,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
    * handle. It is not atomic.
    */
   swap(other: ClaimedJobs): void {
-    if (!(other instanceof ClaimedJobs))
-      throw misfit("ClaimedJobs: other must be of this class", other);
+    if (!(other instanceof ClaimedJobs)) throw notOfThisClass("ClaimedJobs: other", other);
     const [mine, theirs] = [new ClaimedJobs(), new ClaimedJobs()];
     mine.#table.copyFrom(this.#table);
     theirs.#table.copyFrom(other.#table);
@@ -850,6 +858,13 @@ export class ClaimedJobs extends ClaimedJobsBase {
       fitsClaimedJobsKey(left) && fitsClaimedJobsKey(right) && sameIgnoringAsciiCase(left, right)
     );
   }
+
+  static #contents(container: ClaimedJobs) {
+    return [
+      container.#table.size,
+      new ClaimedJobsValues(new ClaimedJobsWalk(container.#table)),
+    ] as const;
+  }
 }
 
 /** An array whose writes are checked. */
@@ -862,7 +877,7 @@ export class WorkerProgress extends WorkerProgressBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<Progress> | null) {
-    super();
+    super(WorkerProgress.#contents);
     let index = 0;
     for (const value of values ?? []) {
       if (index === 64) throw new RangeError("WorkerProgress: more than 64 values");
@@ -963,7 +978,7 @@ export class WorkerProgress extends WorkerProgressBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Progress {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+      throw wrongWorkerProgressIndex(index);
     return this.#read(index);
   }
 
@@ -971,7 +986,7 @@ export class WorkerProgress extends WorkerProgressBase {
   set(index: number, value: Progress): this {
     const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+      throw wrongWorkerProgressIndex(index);
     lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
     try {
       this.#columnDone[index] = valueDone;
@@ -988,10 +1003,9 @@ export class WorkerProgress extends WorkerProgressBase {
    * returns `out`.
    */
   getInto(index: number, out: Progress): Progress {
-    if (typeof out !== "object" || out === null)
-      throw misfit("WorkerProgress: out must be an object", out);
+    if (typeof out !== "object" || out === null) throw notObject("WorkerProgress: out", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+      throw wrongWorkerProgressIndex(index);
     lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
     try {
       out.done = this.#columnDone[index] ?? 0;
@@ -1011,7 +1025,7 @@ export class WorkerProgress extends WorkerProgressBase {
   update(index: number, callback: (old: Progress) => Progress): Progress {
     checkCallback("WorkerProgress", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw misfit("WorkerProgress: index must be an integer from 0 to below 64", index, "number");
+      throw wrongWorkerProgressIndex(index);
     for (;;) {
       const old = this.#read(index);
       const value = callback({
@@ -1072,11 +1086,7 @@ export class WorkerProgress extends WorkerProgressBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-          throw misfit(
-            "WorkerProgress: index must be an integer from 0 to below 64",
-            index,
-            "number",
-          );
+          throw wrongWorkerProgressIndex(index);
         position = [index];
         return ref;
       },
@@ -1186,7 +1196,7 @@ export class WorkerProgress extends WorkerProgressBase {
         ranks[index] = (before.#columnDone[index] ?? 0) ^ 0x80000000;
       order = sortByRank(order, ranks);
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#lockAll();
@@ -1209,8 +1219,7 @@ export class WorkerProgress extends WorkerProgressBase {
    * equals it or comes after.
    */
   compare(other: WorkerProgress): -1 | 0 | 1 {
-    if (!(other instanceof WorkerProgress))
-      throw misfit("WorkerProgress: other must be of this class", other);
+    if (!(other instanceof WorkerProgress)) throw notOfThisClass("WorkerProgress: other", other);
     const [mine, theirs] = [this.#clone(), other.#clone()];
     for (let index = 0; index < 64; index++) {
       const order =
@@ -1406,8 +1415,7 @@ export class WorkerProgress extends WorkerProgressBase {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: WorkerProgress): void {
-    if (!(other instanceof WorkerProgress))
-      throw misfit("WorkerProgress: other must be of this class", other);
+    if (!(other instanceof WorkerProgress)) throw notOfThisClass("WorkerProgress: other", other);
     const mine = this.#clone();
     const theirs = other.#clone();
     this.#lockAll();
@@ -1475,6 +1483,10 @@ export class WorkerProgress extends WorkerProgressBase {
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Progress[] {
     return Array.from(this.#values());
+  }
+
+  static #contents(container: WorkerProgress) {
+    return [64, container.#values()] as const;
   }
 }
 
@@ -2230,15 +2242,17 @@ class WorkerProgressValues extends BaseIterator<Progress> {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -2379,17 +2393,11 @@ const membersOfProgressStage: readonly ProgressStage[] = ["idle", "fetching", "d
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -2399,24 +2407,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -2517,6 +2528,10 @@ function lock(owner: string, locks: Int32Array, at: number, pulseAt = at): void 
   Atomics.load(locks, at);
 }
 
+function noSuchKeyError(owner: string): RangeError {
+  return new RangeError(`${owner}: no such key`);
+}
+
 function notObject(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an object`, value);
 }
@@ -2567,6 +2582,10 @@ function handOver(
     );
   }
   handedBuffer = handle;
+}
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
 }
 
 function checkCount(
@@ -2929,6 +2948,10 @@ const takeWorkerProgressElement = (value: Progress) => {
   if (valueStageOrdinal < 0) throw notProgressStage("WorkerProgress: element.stage", valueStage);
   return { valueDone, valueFailed, valueStageOrdinal };
 };
+
+function wrongWorkerProgressIndex(value: unknown): Error {
+  return misfit("WorkerProgress: index must be an integer from 0 to below 64", value, "number");
+}
 
 const memberAtProgressStage = (ordinal: number): ProgressStage =>
   restore<ProgressStage>(membersOfProgressStage[ordinal]);

@@ -119,7 +119,7 @@ export class HeaderValues extends HeaderValuesBase {
   #table = new HeaderValuesTable();
 
   constructor(entries?: Iterable<readonly [string, string]> | null) {
-    super();
+    super(HeaderValues.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -281,8 +281,7 @@ export class HeaderValues extends HeaderValuesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: HeaderValues): void {
-    if (!(other instanceof HeaderValues))
-      throw misfit("HeaderValues: other must be of this class", other);
+    if (!(other instanceof HeaderValues)) throw notOfThisClass("HeaderValues: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -326,6 +325,13 @@ export class HeaderValues extends HeaderValuesBase {
       fitsHeaderValuesKey(left) && fitsHeaderValuesKey(right) && sameIgnoringAsciiCase(left, right)
     );
   }
+
+  static #contents(container: HeaderValues) {
+    return [
+      container.#table.size,
+      new HeaderValuesIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A set with the API of `Set`. */
@@ -333,7 +339,7 @@ export class SeenPages extends SeenPagesBase {
   #table = new SeenPagesTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(SeenPages.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -497,7 +503,8 @@ export class SeenPages extends SeenPagesBase {
     const that = readSetLike<string>("SeenPages", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new SeenPagesValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -523,7 +530,7 @@ export class SeenPages extends SeenPagesBase {
       if (SeenPages.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new SeenPagesValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -588,8 +595,7 @@ export class SeenPages extends SeenPagesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: SeenPages): void {
-    if (!(other instanceof SeenPages))
-      throw misfit("SeenPages: other must be of this class", other);
+    if (!(other instanceof SeenPages)) throw notOfThisClass("SeenPages: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -635,6 +641,10 @@ export class SeenPages extends SeenPagesBase {
       (left === right || normalizeUri(left) === normalizeUri(right))
     );
   }
+
+  static #contents(container: SeenPages) {
+    return [container.#table.size, new SeenPagesValues(new Walk(container.#table))] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -642,7 +652,7 @@ export class Policies extends PoliciesBase {
   #table = new PoliciesTable();
 
   constructor(entries?: Iterable<readonly [Host, Policy]> | null) {
-    super();
+    super(Policies.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -807,7 +817,7 @@ export class Policies extends PoliciesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Policies): void {
-    if (!(other instanceof Policies)) throw misfit("Policies: other must be of this class", other);
+    if (!(other instanceof Policies)) throw notOfThisClass("Policies: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -853,6 +863,13 @@ export class Policies extends PoliciesBase {
       sameValueZero(checkedCanonicalHost(left), checkedCanonicalHost(right))
     );
   }
+
+  static #contents(container: Policies) {
+    return [
+      container.#table.size,
+      new PoliciesIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -860,7 +877,7 @@ export class BytesSent extends BytesSentBase {
   #table = new BytesSentTable();
 
   constructor(entries?: Iterable<readonly [Connection, number]> | null) {
-    super();
+    super(BytesSent.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1035,8 +1052,7 @@ export class BytesSent extends BytesSentBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: BytesSent): void {
-    if (!(other instanceof BytesSent))
-      throw misfit("BytesSent: other must be of this class", other);
+    if (!(other instanceof BytesSent)) throw notOfThisClass("BytesSent: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1084,6 +1100,13 @@ export class BytesSent extends BytesSentBase {
       sameValueZero(leftParts.keyStored, rightParts.keyStored)
     );
   }
+
+  static #contents(container: BytesSent) {
+    return [
+      container.#table.size,
+      new BytesSentIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -1091,7 +1114,7 @@ export class Attachments extends AttachmentsBase {
   #table = new AttachmentsTable();
 
   constructor(entries?: Iterable<readonly [unknown, unknown]> | null) {
-    super();
+    super(Attachments.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1248,8 +1271,7 @@ export class Attachments extends AttachmentsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Attachments): void {
-    if (!(other instanceof Attachments))
-      throw misfit("Attachments: other must be of this class", other);
+    if (!(other instanceof Attachments)) throw notOfThisClass("Attachments: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1297,6 +1319,13 @@ export class Attachments extends AttachmentsBase {
       sameValueZero(leftParts.keyStored, rightParts.keyStored)
     );
   }
+
+  static #contents(container: Attachments) {
+    return [
+      container.#table.size,
+      new AttachmentsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -1304,7 +1333,7 @@ export class Latencies extends LatenciesBase {
   #table = new LatenciesTable();
 
   constructor(entries?: Iterable<readonly [LinkInput, number]> | null) {
-    super();
+    super(Latencies.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1499,8 +1528,7 @@ export class Latencies extends LatenciesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Latencies): void {
-    if (!(other instanceof Latencies))
-      throw misfit("Latencies: other must be of this class", other);
+    if (!(other instanceof Latencies)) throw notOfThisClass("Latencies: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1551,6 +1579,13 @@ export class Latencies extends LatenciesBase {
       )
     );
   }
+
+  static #contents(container: Latencies) {
+    return [
+      container.#table.size,
+      new LatenciesIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /**
@@ -1561,7 +1596,7 @@ export class Blobs extends BlobsBase {
   #table = new BlobsTable();
 
   constructor(entries?: Iterable<readonly [string, Uint8Array]> | null) {
-    super();
+    super(Blobs.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1728,7 +1763,7 @@ export class Blobs extends BlobsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Blobs): void {
-    if (!(other instanceof Blobs)) throw misfit("Blobs: other must be of this class", other);
+    if (!(other instanceof Blobs)) throw notOfThisClass("Blobs: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1770,6 +1805,13 @@ export class Blobs extends BlobsBase {
   static same(left: string, right: string): boolean {
     return fitsBlobsKey(left) && fitsBlobsKey(right) && left === right;
   }
+
+  static #contents(container: Blobs) {
+    return [
+      container.#table.size,
+      new BlobsIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** A map with the API of `Map`. */
@@ -1777,7 +1819,7 @@ export class Routes extends RoutesBase {
   #table = new RoutesTable();
 
   constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super();
+    super(Routes.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1952,7 +1994,7 @@ export class Routes extends RoutesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Routes): void {
-    if (!(other instanceof Routes)) throw misfit("Routes: other must be of this class", other);
+    if (!(other instanceof Routes)) throw notOfThisClass("Routes: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1994,6 +2036,13 @@ export class Routes extends RoutesBase {
   static same(left: string, right: string): boolean {
     return fitsHeaderValuesKey(left) && fitsHeaderValuesKey(right) && left === right;
   }
+
+  static #contents(container: Routes) {
+    return [
+      container.#table.size,
+      new RoutesIterator(new Walk(container.#table), "entries"),
+    ] as const;
+  }
 }
 
 /** CRC-32 values, which are well spread as they are. */
@@ -2001,7 +2050,7 @@ export class Checksums extends ChecksumsBase {
   #table = new ChecksumsTable();
 
   constructor(elements?: Iterable<number> | null) {
-    super();
+    super(Checksums.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -2165,7 +2214,8 @@ export class Checksums extends ChecksumsBase {
     const that = readSetLike<number>("Checksums", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new ChecksumsValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -2191,7 +2241,7 @@ export class Checksums extends ChecksumsBase {
       if (Checksums.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new ChecksumsValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -2256,8 +2306,7 @@ export class Checksums extends ChecksumsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Checksums): void {
-    if (!(other instanceof Checksums))
-      throw misfit("Checksums: other must be of this class", other);
+    if (!(other instanceof Checksums)) throw notOfThisClass("Checksums: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -2298,6 +2347,10 @@ export class Checksums extends ChecksumsBase {
   /** Whether the container takes these for the same element. */
   static same(left: number, right: number): boolean {
     return fitsChecksumsElement(left) && fitsChecksumsElement(right) && left === right;
+  }
+
+  static #contents(container: Checksums) {
+    return [container.#table.size, new ChecksumsValues(new Walk(container.#table))] as const;
   }
 }
 
@@ -4420,15 +4473,17 @@ class ChecksumsTable {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -4706,17 +4761,11 @@ const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -4726,24 +4775,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -4798,6 +4850,10 @@ function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
+}
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
 }
 
 function checkCount(

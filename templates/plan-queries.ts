@@ -33,7 +33,7 @@ export function findType(
 export const isTable = (plan: ContainerPlan): plan is TablePlan => "key" in plan;
 
 export const typesOf = (plan: ContainerPlan): readonly TypePlan[] =>
-  plan.kind === "array" ? [plan.element] : plan.value ? [plan.key, plan.value] : [plan.key];
+  !isTable(plan) ? [plan.element] : plan.value ? [plan.key, plan.value] : [plan.key];
 
 /** The first type anywhere in a container that passes `test`. */
 export const findTypeIn = (

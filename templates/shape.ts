@@ -67,6 +67,8 @@ export interface Relation {
   match(left: Parts, right: Parts): Code;
   /** `match` against a stored value, where that can be done without loading it. */
   readonly matchStored?: (cells: readonly Cell[], parts: Parts, foldAscii?: boolean) => Code;
+  /** `match` against a value that is known to fit, where `split` would leave a branch that is never taken. */
+  readonly matchValue?: (value: Code, parts: Parts) => Code;
   /** A number with the sign of the order; zero exactly when the values match. */
   readonly order?: (left: Parts, right: Parts) => Code;
   /** 32-bit integers that sort as `order` does, the most significant first. */

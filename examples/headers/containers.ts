@@ -40,7 +40,7 @@ export class FieldParts extends FieldPartsBase {
   #pool = new FieldPartsPool();
 
   constructor(entries?: Iterable<readonly [FieldName, string]> | null) {
-    super();
+    super(FieldParts.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -253,8 +253,7 @@ export class FieldParts extends FieldPartsBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: FieldParts): void {
-    if (!(other instanceof FieldParts))
-      throw misfit("FieldParts: other must be of this class", other);
+    if (!(other instanceof FieldParts)) throw notOfThisClass("FieldParts: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#pool, other.#pool] = [other.#pool, this.#pool];
   }
@@ -325,6 +324,16 @@ export class FieldParts extends FieldPartsBase {
     return (
       fitsFieldPartsKey(left) && fitsFieldPartsKey(right) && sameIgnoringAsciiCase(left, right)
     );
+  }
+
+  static #contents(container: FieldParts) {
+    return [
+      container.#pool.size,
+      new FieldPartsIterator(
+        new FieldPartsPairWalk(new Walk(container.#table), container.#pool),
+        "entries",
+      ),
+    ] as const;
   }
 }
 
@@ -701,6 +710,10 @@ class FieldPartsTable {
 class UnsplitFieldsTable extends UnsplitFieldsBase {
   readonly #table = new UnsplitFieldsData();
 
+  constructor() {
+    super(UnsplitFieldsTable.#contents);
+  }
+
   /** The number of entries. */
   get size(): number {
     return 11;
@@ -826,6 +839,10 @@ class UnsplitFieldsTable extends UnsplitFieldsBase {
   cursor(): UnsplitFieldsCursor {
     return new UnsplitFieldsTableCursor(new UnsplitFieldsWalk(this.#table));
   }
+
+  static #contents(container: UnsplitFieldsTable) {
+    return [11, new UnsplitFieldsValues(new UnsplitFieldsWalk(container.#table))] as const;
+  }
 }
 
 export type { UnsplitFieldsTable };
@@ -884,7 +901,7 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
   #table = new UnsplitFieldsSetTable();
 
   constructor(elements?: Iterable<FieldName> | null) {
-    super();
+    super(UnsplitFieldsSet.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -1034,7 +1051,8 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
     const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new UnsplitFieldsSetValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -1054,7 +1072,8 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
       if (UnsplitFieldsSet.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new UnsplitFieldsSetValues(new Walk(added.#table)))
+      result.tryAdd(element);
     return result;
   }
 
@@ -1105,7 +1124,7 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: UnsplitFieldsSet): void {
     if (!(other instanceof UnsplitFieldsSet))
-      throw misfit("UnsplitFieldsSet: other must be of this class", other);
+      throw notOfThisClass("UnsplitFieldsSet: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1150,6 +1169,10 @@ class UnsplitFieldsSet extends UnsplitFieldsSetBase {
       fitsUnsplitFieldsSetElement(right) &&
       sameIgnoringAsciiCase(left, right)
     );
+  }
+
+  static #contents(container: UnsplitFieldsSet) {
+    return [container.#table.size, new UnsplitFieldsSetValues(new Walk(container.#table))] as const;
   }
 }
 
@@ -1465,6 +1488,10 @@ class UnsplitFieldsSetTable {
 class MonthsTable extends MonthsBase {
   readonly #table = new MonthsData();
 
+  constructor() {
+    super(MonthsTable.#contents);
+  }
+
   /** The number of entries. */
   get size(): number {
     return 12;
@@ -1525,6 +1552,10 @@ class MonthsTable extends MonthsBase {
   /** A cursor that stands before the first entry. */
   cursor(): MonthsCursor {
     return new MonthsTableCursor(new MonthsWalk(this.#table));
+  }
+
+  static #contents(container: MonthsTable) {
+    return [12, new MonthsIterator(new MonthsWalk(container.#table), "entries")] as const;
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -1701,15 +1732,17 @@ class MonthsData {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -1957,17 +1990,11 @@ const lastSlice = /* @__PURE__ */ new Units(256);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -1977,24 +2004,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -2050,6 +2080,10 @@ const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
     throw misfit(`${owner}: callback must be a function`, callback);
 };
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
 
 function checkCount(
   subject: string,

@@ -21,7 +21,7 @@ export interface SummariesRef {
 const NamesBase: ContainerBase = /* @__PURE__ */ containerBase("Names", {});
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Summaries", {}),
+  /* @__PURE__ */ containerBase("Summaries", { isIndexed: true }),
 );
 
 /** Gives each distinct element an id, counting from 0. */
@@ -29,7 +29,7 @@ export class Names extends NamesBase {
   #table = new NamesTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(Names.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.intern(element);
   }
@@ -130,7 +130,7 @@ export class Names extends NamesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Names): void {
-    if (!(other instanceof Names)) throw misfit("Names: other must be of this class", other);
+    if (!(other instanceof Names)) throw notOfThisClass("Names: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -173,28 +173,32 @@ export class Names extends NamesBase {
     return fitsNamesElement(left) && fitsNamesElement(right) && left === right;
   }
 
+  static #contents(container: Names) {
+    return [container.#table.size, new NamesValues(new Walk(container.#table))] as const;
+  }
+
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
   hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
     const row = this.#rowOfSlice(source, start, end);
     return row >= 0;
   }
 
+  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
+  internSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = this.#rowOfSlice(source, start, end);
+    if (row >= 0) return row;
+    {
+      const element = textOfSlice("Names", source, start, end) ?? refuseMalformed("Names");
+      checkNamesElement(element);
+      this.#table.insert(row, element);
+    }
+    return this.#table.size - 1;
+  }
+
   /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
   idOfSlice(source: string | Uint8Array, start: number, end: number): number {
     const row = this.#rowOfSlice(source, start, end);
     return Math.max(row, -1);
-  }
-
-  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
-  internSlice(source: string | Uint8Array, start: number, end: number): number {
-    const row = this.#rowOfSlice(source, start, end);
-    if (row >= 0) {
-      return row;
-    }
-    return Names.prototype.intern.call(
-      this,
-      textOfSlice("Names", source, start, end) ?? refuseMalformed("Names"),
-    );
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
@@ -258,7 +262,7 @@ export class Summaries extends SummariesBase {
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Summary> | null, ...more: []) {
-    super();
+    super(Summaries.#contents);
     if (more.length > 0)
       throw new TypeError(
         "Summaries: the constructor takes one argument. For several values, call Summaries.of",
@@ -341,11 +345,7 @@ export class Summaries extends SummariesBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Summary {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Summaries: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSummariesIndex(index);
     return this.#read(index);
   }
 
@@ -353,11 +353,7 @@ export class Summaries extends SummariesBase {
   set(index: number, value: Summary): this {
     const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Summaries: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSummariesIndex(index);
     this.#checkBuffers();
     this.#columnLeast[index] = valueLeast;
     this.#columnMost[index] = valueMost;
@@ -371,14 +367,9 @@ export class Summaries extends SummariesBase {
    * returns `out`.
    */
   getInto(index: number, out: Summary): Summary {
-    if (typeof out !== "object" || out === null)
-      throw misfit("Summaries: out must be an object", out);
+    if (typeof out !== "object" || out === null) throw notObject("Summaries: out", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Summaries: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSummariesIndex(index);
     this.#checkBuffers();
     out.least = this.#columnLeast[index] ?? 0;
     out.most = this.#columnMost[index] ?? 0;
@@ -394,20 +385,12 @@ export class Summaries extends SummariesBase {
   update(index: number, callback: (old: Summary) => Summary): Summary {
     checkCallback("Summaries", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Summaries: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSummariesIndex(index);
     const value = callback(this.#read(index));
     const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Summaries: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSummariesIndex(index);
     this.#checkBuffers();
     const result: Summary = {
       least: valueLeast,
@@ -434,13 +417,13 @@ export class Summaries extends SummariesBase {
 
   /** The first element. Throws a RangeError if there is none. */
   front(): Summary {
-    if (this.#length === 0) throw new RangeError("Summaries is empty");
+    if (this.#length === 0) throw emptyError("Summaries");
     return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): Summary {
-    if (this.#length === 0) throw new RangeError("Summaries is empty");
+    if (this.#length === 0) throw emptyError("Summaries");
     return this.#read(this.#length - 1);
   }
 
@@ -454,11 +437,7 @@ export class Summaries extends SummariesBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw misfit(
-            "Summaries: index must be an integer from 0 to below the length",
-            index,
-            "number",
-          );
+          throw wrongSummariesIndex(index);
         position = [index];
         return ref;
       },
@@ -670,7 +649,7 @@ export class Summaries extends SummariesBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
@@ -690,8 +669,7 @@ export class Summaries extends SummariesBase {
    * equals it or comes after.
    */
   compare(other: Summaries): -1 | 0 | 1 {
-    if (!(other instanceof Summaries))
-      throw misfit("Summaries: other must be of this class", other);
+    if (!(other instanceof Summaries)) throw notOfThisClass("Summaries: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const [mine, theirs] = [this, other];
@@ -831,8 +809,7 @@ export class Summaries extends SummariesBase {
    * lengths differ.
    */
   swap(other: Summaries): void {
-    if (!(other instanceof Summaries))
-      throw misfit("Summaries: other must be of this class", other);
+    if (!(other instanceof Summaries)) throw notOfThisClass("Summaries: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     if (this.#length !== other.#length) {
@@ -908,6 +885,10 @@ export class Summaries extends SummariesBase {
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): Summary[] {
     return Array.from(this.#values());
+  }
+
+  static #contents(container: Summaries) {
+    return [container.#length, container.#values()] as const;
   }
 }
 
@@ -1074,15 +1055,17 @@ class SummariesValues extends BaseIterator<Summary> {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -1290,17 +1273,11 @@ const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -1310,24 +1287,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -1370,6 +1350,10 @@ const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
     throw misfit(`${owner}: callback must be a function`, callback);
 };
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
 
 function checkCount(
   subject: string,
@@ -1661,6 +1645,14 @@ const takeSummariesElement = (value: Summary) => {
   if (typeof valueCount !== "number") throw notNumber("Summaries: element.count", valueCount);
   return { valueLeast, valueMost, valueSum, valueCount };
 };
+
+function wrongSummariesIndex(value: unknown): Error {
+  return misfit("Summaries: index must be an integer from 0 to below the length", value, "number");
+}
+
+function emptyError(owner: string): RangeError {
+  return new RangeError(`${owner} is empty`);
+}
 
 const readSummariesElement = (value: Summary) => {
   if (typeof value !== "object" || value === null) return undefined;

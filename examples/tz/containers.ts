@@ -29,7 +29,7 @@ export type ZonesCursor = MapCursor<string, Zone, Zone>;
 export type ZonesStats = TableStats;
 
 const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Transitions", {}),
+  /* @__PURE__ */ containerBase("Transitions", { isIndexed: true }),
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const ZonesBase: ContainerBase = /* @__PURE__ */ containerBase("Zones", {
@@ -54,7 +54,7 @@ export class Transitions extends TransitionsBase {
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Transition> | null, ...more: []) {
-    super();
+    super(Transitions.#contents);
     if (more.length > 0)
       throw new TypeError(
         "Transitions: the constructor takes one argument. For several values, call Transitions.of",
@@ -128,11 +128,7 @@ export class Transitions extends TransitionsBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Transition {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Transitions: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongTransitionsIndex(index);
     return this.#read(index);
   }
 
@@ -140,11 +136,7 @@ export class Transitions extends TransitionsBase {
   set(index: number, value: Transition): this {
     const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Transitions: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongTransitionsIndex(index);
     this.#checkBuffers();
     this.#columnAt[index] = positiveZero(valueAt);
     this.#columnOffset[index] = valueOffset;
@@ -157,14 +149,9 @@ export class Transitions extends TransitionsBase {
    * returns `out`.
    */
   getInto(index: number, out: Transition): Transition {
-    if (typeof out !== "object" || out === null)
-      throw misfit("Transitions: out must be an object", out);
+    if (typeof out !== "object" || out === null) throw notObject("Transitions: out", out);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Transitions: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongTransitionsIndex(index);
     this.#checkBuffers();
     out.at = this.#columnAt[index] ?? 0;
     out.offset = this.#columnOffset[index] ?? 0;
@@ -179,20 +166,12 @@ export class Transitions extends TransitionsBase {
   update(index: number, callback: (old: Transition) => Transition): Transition {
     checkCallback("Transitions", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Transitions: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongTransitionsIndex(index);
     const value = callback(this.#read(index));
     const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Transitions: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongTransitionsIndex(index);
     this.#checkBuffers();
     const result: Transition = {
       at: positiveZero(valueAt),
@@ -217,13 +196,13 @@ export class Transitions extends TransitionsBase {
 
   /** The first element. Throws a RangeError if there is none. */
   front(): Transition {
-    if (this.#length === 0) throw new RangeError("Transitions is empty");
+    if (this.#length === 0) throw emptyError("Transitions");
     return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): Transition {
-    if (this.#length === 0) throw new RangeError("Transitions is empty");
+    if (this.#length === 0) throw emptyError("Transitions");
     return this.#read(this.#length - 1);
   }
 
@@ -237,11 +216,7 @@ export class Transitions extends TransitionsBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw misfit(
-            "Transitions: index must be an integer from 0 to below the length",
-            index,
-            "number",
-          );
+          throw wrongTransitionsIndex(index);
         position = [index];
         return ref;
       },
@@ -412,7 +387,7 @@ export class Transitions extends TransitionsBase {
         ranks[index] = Math.floor((before.#columnAt[index] ?? 0) / 2 ** 32);
       order = sortByRank(order, ranks);
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
@@ -431,8 +406,7 @@ export class Transitions extends TransitionsBase {
    * equals it or comes after.
    */
   compare(other: Transitions): -1 | 0 | 1 {
-    if (!(other instanceof Transitions))
-      throw misfit("Transitions: other must be of this class", other);
+    if (!(other instanceof Transitions)) throw notOfThisClass("Transitions: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     const [mine, theirs] = [this, other];
@@ -557,8 +531,7 @@ export class Transitions extends TransitionsBase {
    * lengths differ.
    */
   swap(other: Transitions): void {
-    if (!(other instanceof Transitions))
-      throw misfit("Transitions: other must be of this class", other);
+    if (!(other instanceof Transitions)) throw notOfThisClass("Transitions: other", other);
     this.#checkBuffers();
     other.#checkBuffers();
     if (this.#length !== other.#length) {
@@ -635,6 +608,10 @@ export class Transitions extends TransitionsBase {
   toJSON(): Transition[] {
     return Array.from(this.#values());
   }
+
+  static #contents(container: Transitions) {
+    return [container.#length, container.#values()] as const;
+  }
 }
 
 /** The zones that have been built, by name. */
@@ -642,7 +619,7 @@ export class Zones extends ZonesBase {
   #table = new ZonesTable();
 
   constructor(entries?: Iterable<readonly [string, Zone]> | null) {
-    super();
+    super(Zones.#contents);
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -802,7 +779,7 @@ export class Zones extends ZonesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Zones): void {
-    if (!(other instanceof Zones)) throw misfit("Zones: other must be of this class", other);
+    if (!(other instanceof Zones)) throw notOfThisClass("Zones: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -843,6 +820,13 @@ export class Zones extends ZonesBase {
   /** Whether the container takes these for the same key. */
   static same(left: string, right: string): boolean {
     return fitsZonesKey(left) && fitsZonesKey(right) && sameIgnoringAsciiCase(left, right);
+  }
+
+  static #contents(container: Zones) {
+    return [
+      container.#table.size,
+      new ZonesIterator(new Walk(container.#table), "entries"),
+    ] as const;
   }
 }
 
@@ -1098,15 +1082,17 @@ class ZonesTable {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -1338,17 +1324,11 @@ function withoutIndexes(Base: ContainerBase): ContainerBase {
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -1358,24 +1338,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -1446,10 +1429,22 @@ const takeTransitionsElement = (value: Transition) => {
 /** Turns −0 into 0, and leaves every other number as it is. */
 const positiveZero = (value: number): number => value + 0;
 
+function wrongTransitionsIndex(value: unknown): Error {
+  return misfit(
+    "Transitions: index must be an integer from 0 to below the length",
+    value,
+    "number",
+  );
+}
+
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
     throw misfit(`${owner}: callback must be a function`, callback);
 };
+
+function emptyError(owner: string): RangeError {
+  return new RangeError(`${owner} is empty`);
+}
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
@@ -1518,6 +1513,10 @@ function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
 
 const probeTransitionsElement = (value: Transition | TransitionProbe) => {
   if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);

@@ -32,7 +32,7 @@ const FrontierBase: ContainerBase = /* @__PURE__ */ containerBase("Frontier", {
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("UriParts", {}),
+  /* @__PURE__ */ containerBase("UriParts", { isIndexed: true }),
 );
 const PartIndexesBase: ContainerBase = /* @__PURE__ */ containerBase("PartIndexes", {
   pairs: true,
@@ -40,7 +40,7 @@ const PartIndexesBase: ContainerBase = /* @__PURE__ */ containerBase("PartIndexe
   mark: "KEYED",
 });
 const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Segments", {}),
+  /* @__PURE__ */ containerBase("Segments", { isIndexed: true }),
 );
 
 /** The URIs seen so far, each in its first spelling. */
@@ -48,7 +48,7 @@ export class Frontier extends FrontierBase {
   #table = new FrontierTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(Frontier.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -212,7 +212,8 @@ export class Frontier extends FrontierBase {
     const that = readSetLike<string>("Frontier", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new FrontierValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -238,7 +239,7 @@ export class Frontier extends FrontierBase {
       if (Frontier.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new FrontierValues(new Walk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -302,7 +303,7 @@ export class Frontier extends FrontierBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: Frontier): void {
-    if (!(other instanceof Frontier)) throw misfit("Frontier: other must be of this class", other);
+    if (!(other instanceof Frontier)) throw notOfThisClass("Frontier: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -348,6 +349,10 @@ export class Frontier extends FrontierBase {
       (left === right || normalizeUri(left) === normalizeUri(right))
     );
   }
+
+  static #contents(container: Frontier) {
+    return [container.#table.size, new FrontierValues(new Walk(container.#table))] as const;
+  }
 }
 
 /**
@@ -360,7 +365,7 @@ export class UriParts extends UriPartsBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<string | null> | null) {
-    super();
+    super(UriParts.#contents);
     let index = 0;
     for (const value of values ?? []) {
       if (index === 7) throw new RangeError("UriParts: more than 7 values");
@@ -400,7 +405,7 @@ export class UriParts extends UriPartsBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): string | null {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-      throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
+      throw wrongUriPartsIndex(index);
     return this.#read(index);
   }
 
@@ -408,7 +413,7 @@ export class UriParts extends UriPartsBase {
   set(index: number, value: string | null): this {
     const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-      throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
+      throw wrongUriPartsIndex(index);
     this.#columnPresent[index] = Number(valuePresent);
     this.#elements[index] = valueOrBlank;
     return this;
@@ -421,7 +426,7 @@ export class UriParts extends UriPartsBase {
   update(index: number, callback: (old: string | null) => string | null): string | null {
     checkCallback("UriParts", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-      throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
+      throw wrongUriPartsIndex(index);
     const value = callback(this.#read(index));
     const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
     const result: string | null = valuePresent ? valueOrBlank : null;
@@ -460,7 +465,7 @@ export class UriParts extends UriPartsBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-          throw misfit("UriParts: index must be an integer from 0 to below 7", index, "number");
+          throw wrongUriPartsIndex(index);
         position = [index];
         return ref;
       },
@@ -557,7 +562,7 @@ export class UriParts extends UriPartsBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     for (let index = 0; index < order.length; index++) {
@@ -573,7 +578,7 @@ export class UriParts extends UriPartsBase {
    * equals it or comes after.
    */
   compare(other: UriParts): -1 | 0 | 1 {
-    if (!(other instanceof UriParts)) throw misfit("UriParts: other must be of this class", other);
+    if (!(other instanceof UriParts)) throw notOfThisClass("UriParts: other", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < 7; index++) {
       const order =
@@ -690,7 +695,7 @@ export class UriParts extends UriPartsBase {
 
   /** Exchanges contents with `other`. Views stay with their array. */
   swap(other: UriParts): void {
-    if (!(other instanceof UriParts)) throw misfit("UriParts: other must be of this class", other);
+    if (!(other instanceof UriParts)) throw notOfThisClass("UriParts: other", other);
     const mine = this.#clone();
     const theirs = other;
     this.#columnPresent.set(theirs.#columnPresent.subarray(0, 0 + 7), 0);
@@ -751,6 +756,10 @@ export class UriParts extends UriPartsBase {
   toJSON(): (string | null)[] {
     return Array.from(this.#values());
   }
+
+  static #contents(container: UriParts) {
+    return [7, container.#values()] as const;
+  }
 }
 
 /** An array whose writes are checked. */
@@ -761,7 +770,7 @@ export class Segments extends SegmentsBase {
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<string> | null, ...more: []) {
-    super();
+    super(Segments.#contents);
     if (more.length > 0)
       throw new TypeError(
         "Segments: the constructor takes one argument. For several values, call Segments.of",
@@ -798,11 +807,7 @@ export class Segments extends SegmentsBase {
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): string {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSegmentsIndex(index);
     return this.#read(index);
   }
 
@@ -810,11 +815,7 @@ export class Segments extends SegmentsBase {
   set(index: number, value: string): this {
     checkSegmentsElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSegmentsIndex(index);
     this.#elements[index] = value;
     return this;
   }
@@ -826,20 +827,12 @@ export class Segments extends SegmentsBase {
   update(index: number, callback: (old: string) => string): string {
     checkCallback("Segments", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSegmentsIndex(index);
     const value = callback(this.#read(index));
     checkSegmentsElement(value);
     // The callback may have shortened the array.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw misfit(
-        "Segments: index must be an integer from 0 to below the length",
-        index,
-        "number",
-      );
+      throw wrongSegmentsIndex(index);
     const result: string = value;
     this.#elements[index] = value;
     return result;
@@ -857,13 +850,13 @@ export class Segments extends SegmentsBase {
 
   /** The first element. Throws a RangeError if there is none. */
   front(): string {
-    if (this.#length === 0) throw new RangeError("Segments is empty");
+    if (this.#length === 0) throw emptyError("Segments");
     return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
   back(): string {
-    if (this.#length === 0) throw new RangeError("Segments is empty");
+    if (this.#length === 0) throw emptyError("Segments");
     return this.#read(this.#length - 1);
   }
 
@@ -877,11 +870,7 @@ export class Segments extends SegmentsBase {
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw misfit(
-            "Segments: index must be an integer from 0 to below the length",
-            index,
-            "number",
-          );
+          throw wrongSegmentsIndex(index);
         position = [index];
         return ref;
       },
@@ -1036,7 +1025,7 @@ export class Segments extends SegmentsBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = before.toArray();
+      const values = [...before.#values()];
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
@@ -1052,7 +1041,7 @@ export class Segments extends SegmentsBase {
    * equals it or comes after.
    */
   compare(other: Segments): -1 | 0 | 1 {
-    if (!(other instanceof Segments)) throw misfit("Segments: other must be of this class", other);
+    if (!(other instanceof Segments)) throw notOfThisClass("Segments: other", other);
     const [mine, theirs] = [this, other];
     for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
       const order = compareStrings(mine.#elements[index] ?? "", theirs.#elements[index] ?? "");
@@ -1161,7 +1150,7 @@ export class Segments extends SegmentsBase {
    * lengths differ.
    */
   swap(other: Segments): void {
-    if (!(other instanceof Segments)) throw misfit("Segments: other must be of this class", other);
+    if (!(other instanceof Segments)) throw notOfThisClass("Segments: other", other);
     if (this.#length !== other.#length) {
       [this.#elements, other.#elements] = [other.#elements, this.#elements];
       [this.#length, other.#length] = [other.#length, this.#length];
@@ -1226,6 +1215,10 @@ export class Segments extends SegmentsBase {
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
     return Array.from(this.#values());
+  }
+
+  static #contents(container: Segments) {
+    return [container.#length, container.#values()] as const;
   }
 }
 
@@ -1507,6 +1500,10 @@ class UriPartsValues extends BaseIterator<string | null> {
 class PartIndexesTable extends PartIndexesBase {
   readonly #table = new PartIndexesData();
 
+  constructor() {
+    super(PartIndexesTable.#contents);
+  }
+
   /** The number of entries. */
   get size(): number {
     return 7;
@@ -1567,6 +1564,10 @@ class PartIndexesTable extends PartIndexesBase {
   /** A cursor that stands before the first entry. */
   cursor(): PartIndexesCursor {
     return new PartIndexesTableCursor(new PartIndexesWalk(this.#table));
+  }
+
+  static #contents(container: PartIndexesTable) {
+    return [7, new PartIndexesIterator(new PartIndexesWalk(container.#table), "entries")] as const;
   }
 }
 
@@ -1701,15 +1702,17 @@ class SegmentsValues extends BaseIterator<string> {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -1933,17 +1936,11 @@ type ConstantCursor<Key, Value> = {
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -1953,24 +1950,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -2045,6 +2045,10 @@ function readSetLike<T>(
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
 
 function checkCount(
   subject: string,
@@ -2262,6 +2266,10 @@ const takeUriPartsElement = (value: string | null) => {
   return { valuePresent, valueOrBlank };
 };
 
+function wrongUriPartsIndex(value: unknown): Error {
+  return misfit("UriParts: index must be an integer from 0 to below 7", value, "number");
+}
+
 const readUriPartsElement = (value: string | null) => {
   const valuePresent = value !== null;
   let valueOrBlank: string = "";
@@ -2309,6 +2317,14 @@ function ordinalOfPart(member: unknown): number {
 const checkSegmentsElement = (value: string): void => {
   if (typeof value !== "string") throw notString("Segments: element", value);
 };
+
+function wrongSegmentsIndex(value: unknown): Error {
+  return misfit("Segments: index must be an integer from 0 to below the length", value, "number");
+}
+
+function emptyError(owner: string): RangeError {
+  return new RangeError(`${owner} is empty`);
+}
 
 const fitsSegmentsElement = (value: string) => {
   if (typeof value !== "string") return false;

@@ -36,7 +36,7 @@ export class SpelledNames extends SpelledNamesBase {
   #table = new SpelledNamesTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(SpelledNames.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.intern(element);
   }
@@ -137,8 +137,7 @@ export class SpelledNames extends SpelledNamesBase {
 
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: SpelledNames): void {
-    if (!(other instanceof SpelledNames))
-      throw misfit("SpelledNames: other must be of this class", other);
+    if (!(other instanceof SpelledNames)) throw notOfThisClass("SpelledNames: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -183,28 +182,33 @@ export class SpelledNames extends SpelledNamesBase {
     );
   }
 
+  static #contents(container: SpelledNames) {
+    return [container.#table.size, new SpelledNamesValues(new Walk(container.#table))] as const;
+  }
+
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
   hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
     const row = this.#rowOfSlice(source, start, end);
     return row >= 0;
   }
 
+  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
+  internSlice(source: string | Uint8Array, start: number, end: number): number {
+    const row = this.#rowOfSlice(source, start, end);
+    if (row >= 0) return row;
+    {
+      const element =
+        textOfSlice("SpelledNames", source, start, end) ?? refuseMalformed("SpelledNames");
+      checkSpelledNamesElement(element);
+      this.#table.insert(row, element);
+    }
+    return this.#table.size - 1;
+  }
+
   /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
   idOfSlice(source: string | Uint8Array, start: number, end: number): number {
     const row = this.#rowOfSlice(source, start, end);
     return Math.max(row, -1);
-  }
-
-  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
-  internSlice(source: string | Uint8Array, start: number, end: number): number {
-    const row = this.#rowOfSlice(source, start, end);
-    if (row >= 0) {
-      return row;
-    }
-    return SpelledNames.prototype.intern.call(
-      this,
-      textOfSlice("SpelledNames", source, start, end) ?? refuseMalformed("SpelledNames"),
-    );
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
@@ -246,6 +250,10 @@ export class SpelledNames extends SpelledNamesBase {
 /** The class of FieldNames, which is its only instance. */
 class FieldNamesTable extends FieldNamesBase {
   readonly #table = new FieldNamesData();
+
+  constructor() {
+    super(FieldNamesTable.#contents);
+  }
 
   /** The number of entries. */
   get size(): number {
@@ -307,6 +315,10 @@ class FieldNamesTable extends FieldNamesBase {
   /** A cursor that stands before the first entry. */
   cursor(): FieldNamesCursor {
     return new FieldNamesTableCursor(new FieldNamesWalk(this.#table));
+  }
+
+  static #contents(container: FieldNamesTable) {
+    return [75, new FieldNamesIterator(new FieldNamesWalk(container.#table), "entries")] as const;
   }
 }
 
@@ -589,6 +601,10 @@ class FieldNamesData {
 class IntegerFieldsTable extends IntegerFieldsBase {
   readonly #table = new IntegerFieldsData();
 
+  constructor() {
+    super(IntegerFieldsTable.#contents);
+  }
+
   /** The number of entries. */
   get size(): number {
     return 13;
@@ -711,6 +727,10 @@ class IntegerFieldsTable extends IntegerFieldsBase {
   cursor(): IntegerFieldsCursor {
     return new IntegerFieldsTableCursor(new IntegerFieldsWalk(this.#table));
   }
+
+  static #contents(container: IntegerFieldsTable) {
+    return [13, new IntegerFieldsValues(new IntegerFieldsWalk(container.#table))] as const;
+  }
 }
 
 export type { IntegerFieldsTable };
@@ -769,7 +789,7 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
   #table = new IntegerFieldsSetTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super();
+    super(IntegerFieldsSet.#contents);
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -916,7 +936,8 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
     const that = readSetLike<string>("IntegerFieldsSet", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of result) if (that.has(element)) result.delete(element);
+      for (const element of new IntegerFieldsSetValues(new Walk(result.#table)))
+        if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
     }
@@ -936,7 +957,8 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
       if (IntegerFieldsSet.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of added) result.tryAdd(element);
+    for (const element of new IntegerFieldsSetValues(new Walk(added.#table)))
+      result.tryAdd(element);
     return result;
   }
 
@@ -987,7 +1009,7 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
   /** Exchanges contents, and their iterators, with `other` in constant time. */
   swap(other: IntegerFieldsSet): void {
     if (!(other instanceof IntegerFieldsSet))
-      throw misfit("IntegerFieldsSet: other must be of this class", other);
+      throw notOfThisClass("IntegerFieldsSet: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
   }
 
@@ -1030,6 +1052,10 @@ class IntegerFieldsSet extends IntegerFieldsSetBase {
     return (
       fitsIntegerFieldsSetElement(left) && fitsIntegerFieldsSetElement(right) && left === right
     );
+  }
+
+  static #contents(container: IntegerFieldsSet) {
+    return [container.#table.size, new IntegerFieldsSetValues(new Walk(container.#table))] as const;
   }
 }
 
@@ -1460,15 +1486,17 @@ class SpelledNamesTable {
   }
 }
 
-type ContainerBase = new () => { get [Symbol.toStringTag](): string };
+/** Gives a container's size and items, and what is compared if that is not those. */
+type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
   /** What sorts the items when two containers are compared, unless their order counts. */
   textOf?: (item: unknown) => string;
-  /** The method that lists them for that, if the iterator does not. */
-  lister?: string;
+  isIndexed?: boolean;
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
@@ -1716,17 +1744,11 @@ const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
  */
-function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): ContainerBase {
-  /** A member of the generated class, whatever a subclass has made of it. */
-  const own = (container: object, key?: string): unknown => {
-    let prototype = container;
-    while (Object.getPrototypeOf(prototype) !== Base.prototype)
-      prototype = Object.getPrototypeOf(prototype) as object;
-    const member: unknown = Reflect.get(prototype, key ?? Symbol.iterator, container);
-    return typeof member === "function" ? member.call(container) : member;
-  };
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: Reader;
   const list = (container: object): unknown[] => {
-    const items = [...(own(container, lister) as Iterable<unknown[]>)];
+    const [, shown, compared = shown] = read(container as never);
+    const items = [...compared];
     if (!textOf) return items;
     return items
       .map((item) => [textOf(item), item] as const)
@@ -1736,24 +1758,27 @@ function containerBase(tag: string, { pairs, textOf, lister, mark }: Traits): Co
   class Base {
     readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
 
+    constructor(reader: Reader) {
+      read = reader;
+    }
+
     [Symbol.for("nodejs.util.inspect.custom")](
       depth: number | null,
       options: { maxArrayLength?: number; inspect?: typeof String } = {},
       inspect: (value: unknown, options: object) => string = options.inspect ?? String,
     ): string {
       const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const length = own(this, "length");
-      const size = Number(length ?? own(this, "size"));
+      const [size, all] = read(this as never);
       const items: string[] = [];
-      for (const item of own(this) as Iterable<unknown[]>) {
+      for (const item of all) {
         if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? item : [item];
+        const parts = pairs ? (item as unknown[]) : [item];
         items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
       }
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${length === undefined ? `{${body}}` : `[${body}]`}`;
+      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -1846,6 +1871,10 @@ function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
+}
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
 }
 
 function checkCount(

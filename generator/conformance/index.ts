@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { lengthOf } from "../../templates/plan-queries.ts";
+import { isTable, lengthOf } from "../../templates/plan-queries.ts";
 import { messageOf } from "../errors.ts";
 import { checkCapacity, identityProperty } from "./laws.ts";
 import { sequenceProperty } from "./sequences.ts";
@@ -21,17 +21,16 @@ export async function findViolation(
   { seed, runs }: Effort,
 ): Promise<string | undefined> {
   const { plan } = subject;
-  const size =
-    plan.kind === "array"
-      ? lengthOf(plan.dimensions ?? [])
-      : (plan.constant?.keys.length ?? (Number(plan.capacity) || 0) / 256);
+  const size = !isTable(plan)
+    ? lengthOf(plan.dimensions ?? [])
+    : (plan.constant?.keys.length ?? (Number(plan.capacity) || 0) / 256);
   const sequences = Math.ceil(runs / Math.max(1, size / FULL_EFFORT_SIZE));
   try {
     const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });
     if (laws.failed) return messageOf(laws.errorInstance);
     const behaviour = await fc.check(sequenceProperty(subject), { seed, numRuns: sequences });
     if (behaviour.failed) return messageOf(behaviour.errorInstance);
-    if (plan.kind !== "array") await checkCapacity(subject, plan, seed);
+    if (isTable(plan)) await checkCapacity(subject, plan, seed);
     return undefined;
   } catch (error) {
     return messageOf(error);

@@ -1,9 +1,10 @@
 import fc from "fast-check";
+import { isTable } from "../../templates/plan-queries.ts";
 import type { TablePlan } from "../../templates/plan.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
 import { respell } from "./inputs/variants.ts";
-import { adderOf } from "./operations/operation.ts";
+import { conformanceOf } from "./kinds.ts";
 import { show } from "./outcomes.ts";
 import { admit } from "./reference/admit.ts";
 import { areSame } from "./reference/relations.ts";
@@ -18,7 +19,7 @@ export function identityProperty({
   statics,
 }: Subject): fc.IProperty<[unknown[], number]> {
   const type = keyTypeOf(plan);
-  const hashing = plan.kind !== "array" && plan.storage !== "redis" ? statics : undefined;
+  const hashing = isTable(plan) && plan.storage !== "redis" ? statics : undefined;
   return fc.property(
     fc.array(valuesOf(type, user), { minLength: 1, maxLength: 8 }),
     fc.noShrink(fc.integer()),
@@ -76,18 +77,19 @@ export async function checkCapacity(
 ): Promise<void> {
   const { capacity, value } = plan;
   if (typeof capacity !== "number" || capacity > MOST_FILLED || plan.evict) return;
+  const { adder, limited, repeatsTakeRoom } = conformanceOf(plan);
   const table = await create([]);
   const filler = value ? fc.sample(valuesOf(value, user), { seed, numRuns: 1 }) : [];
-  const filled = (): unknown => fieldOf(table, plan.kind === "multiset" ? "keyCount" : "size");
+  const filled = (): unknown => fieldOf(table, limited);
   for (const key of fc.sample(fc.noBias(valuesOf(plan.key, user)), {
     seed,
     numRuns: capacity * 4 + 20,
   })) {
-    const needsRoom = plan.kind === "multimap" || !invoke(table, "has", key);
+    const needsRoom = repeatsTakeRoom || !invoke(table, "has", key);
     const mustRefuse = needsRoom && filled() === capacity;
     let refused = false;
     try {
-      invoke(table, adderOf(plan), key, ...filler);
+      invoke(table, adder, key, ...filler);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       refused = true;

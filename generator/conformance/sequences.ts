@@ -1,13 +1,12 @@
 import fc from "fast-check";
-import { childrenOf, typesOf } from "../../templates/plan-queries.ts";
+import { childrenOf, isTable, typesOf } from "../../templates/plan-queries.ts";
 import type { TypePlan } from "../../templates/plan.ts";
 import { messageOf } from "../errors.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";
+import { conformanceOf, operationsFor, referenceFor } from "./kinds.ts";
 import { holdsClones, lengthFor } from "./operations/common.ts";
-import { operationsFor } from "./operations/index.ts";
 import type { Operation } from "./operations/operation.ts";
 import { type References, scribble } from "./outcomes.ts";
-import { referenceFor } from "./reference/index.ts";
 import type { Subject } from "./subject.ts";
 import { keyTypeOf, type Pool, type Side, Turn } from "./turn.ts";
 
@@ -28,7 +27,7 @@ function referencesOf({ plan, user }: Subject): References {
 }
 
 function pools({ plan, user }: Subject): fc.Arbitrary<Pool> {
-  const known = plan.kind !== "array" ? (plan.constant?.keys ?? []) : [];
+  const known = isTable(plan) ? (plan.constant?.keys ?? []) : [];
   const invented = valuesOf(keyTypeOf(plan), user);
   const key =
     known.length === 0
@@ -43,7 +42,7 @@ function pools({ plan, user }: Subject): fc.Arbitrary<Pool> {
       fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
     ),
     values:
-      plan.kind !== "array" && plan.value
+      isTable(plan) && plan.value
         ? fc.array(valuesOf(plan.value, user), { minLength: 1, maxLength: 6 })
         : fc.constant([]),
   });
@@ -52,7 +51,7 @@ function pools({ plan, user }: Subject): fc.Arbitrary<Pool> {
 const compareContents: Operation = {
   uses: [],
   async run(turn) {
-    turn.observe(await turn.read(turn.plan.kind === "array" ? "length" : "size"));
+    turn.observe(await turn.read(isTable(turn.plan) ? "size" : "length"));
     await turn.observeItems(turn.side.target);
   },
 };
@@ -61,11 +60,11 @@ const begin: Operation = {
   uses: [],
   async run(turn) {
     const { plan, side } = turn;
-    const constant = plan.kind === "array" ? undefined : plan.constant;
+    const constant = isTable(plan) ? plan.constant : undefined;
     const items = constant?.keys.map((key, position) =>
-      plan.kind === "map" ? [key, constant.values[position]] : key,
+      isTable(plan) && plan.value ? [key, constant.values[position]] : key,
     );
-    const initial = items ?? turn.fitting().items(plan.kind === "array" ? lengthFor(turn) : 0);
+    const initial = items ?? turn.fitting().items(!isTable(plan) ? lengthFor(turn) : 0);
     if (!constant) turn.calls.push(`new(${turn.portray(initial)})`);
     side.target = await side.create(initial, turn.size());
   },
@@ -79,6 +78,9 @@ export function sequenceProperty(
   const operations = operationsFor(subject).flatMap((operation) =>
     Array.from({ length: operation.weight ?? 1 }, () => operation),
   );
+  const { adder } = conformanceOf(plan);
+  const known = new Set(operations.flatMap(({ uses }) => uses));
+  const offers = (member: string): boolean => known.has(member);
   const references = referencesOf(subject);
   // A user's clone may be shallow, and then scribbling would reach their samples.
   const scribbles = !holdsClones(plan);
@@ -89,7 +91,9 @@ export function sequenceProperty(
   });
 
   return fc.asyncProperty(pools(subject), seed, steps, async (pool, firstSeed, chosen) => {
-    const open = (): Pick<Side, "target" | "iterators" | "cursors"> => ({
+    const open = (): Omit<Side, "isModel" | "create"> => ({
+      adder,
+      offers,
       target: {},
       iterators: [],
       cursors: [],
@@ -141,7 +145,7 @@ export function sequenceProperty(
     await step(begin, firstSeed);
     for (const [position, stepSeed] of chosen) {
       await step(operations[position] ?? compareContents, stepSeed);
-      const count = Number(Reflect.get(model.target, plan.kind === "array" ? "length" : "size"));
+      const count = Number(Reflect.get(model.target, isTable(plan) ? "size" : "length"));
       if (count <= MOST_COMPARED_EACH_STEP) await step(compareContents, 0);
     }
     await step(compareContents, 0);

@@ -1,3 +1,4 @@
+import { isTable } from "../../templates/plan-queries.ts";
 import type { ContainerPlan } from "../../templates/plan.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
@@ -17,7 +18,7 @@ export interface Subject {
 
 /** Whether the constructor takes a size. */
 export const isSized = (plan: ContainerPlan): boolean =>
-  plan.kind !== "array" && plan.capacity === "runtime";
+  isTable(plan) && plan.capacity === "runtime";
 
 export const invoke = (target: unknown, method: string, ...values: unknown[]): unknown =>
   Reflect.apply(Reflect.get(target as object, method) as () => unknown, target, values);
@@ -30,8 +31,7 @@ export function generatedSubject(
 ): Subject {
   const exported = exports[plan.name];
   const user: UserCode = (wanted) => (wanted.from === "" ? exports[wanted.name] : imported(wanted));
-  if (plan.kind !== "array" && plan.constant)
-    return { plan, user, create: () => exported as object };
+  if (isTable(plan) && plan.constant) return { plan, user, create: () => exported as object };
   const Class = exported as new (...values: unknown[]) => object;
   return {
     plan,

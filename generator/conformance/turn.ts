@@ -1,3 +1,4 @@
+import { isTable } from "../../templates/plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
 import { Dice } from "./inputs/dice.ts";
 import { copyOf, probeOf, respell, spoil } from "./inputs/variants.ts";
@@ -19,10 +20,14 @@ export interface Side {
   /** Absent on the model, which has nothing to say about how a container is kept. */
   readonly statics?: object;
   readonly isModel: boolean;
+  /** The method that adds an item. */
+  readonly adder: string;
+  /** Whether the subject has this member. Both sides agree on it. */
+  offers(member: string): boolean;
 }
 
 export const keyTypeOf = (plan: ContainerPlan): TypePlan =>
-  plan.kind === "array" ? plan.element : plan.key;
+  isTable(plan) ? plan.key : plan.element;
 
 /** One step on one side. Both sides get the same dice, and so equal arguments of their own. */
 export class Turn {
@@ -56,7 +61,7 @@ export class Turn {
   }
 
   get isOrdered(): boolean {
-    return this.plan.kind === "array" || this.plan.order === "insertion";
+    return !isTable(this.plan) || this.plan.order === "insertion";
   }
 
   #draw(type: TypePlan, choices: readonly unknown[], asProbe = false): unknown {
@@ -80,16 +85,14 @@ export class Turn {
   }
 
   value(): unknown {
-    return this.plan.kind !== "array" && this.plan.value
+    return isTable(this.plan) && this.plan.value
       ? this.#draw(this.plan.value, this.#pool.values)
       : this.key();
   }
 
   /** The arguments that add an entry. */
   entry(): unknown[] {
-    return this.plan.kind !== "array" && this.plan.value
-      ? [this.key(), this.value()]
-      : [this.key()];
+    return isTable(this.plan) && this.plan.value ? [this.key(), this.value()] : [this.key()];
   }
 
   /** What a constructor takes. */

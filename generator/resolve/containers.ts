@@ -1,4 +1,12 @@
-import { findTypeIn, isVariableWidth, lengthOf, typesOf } from "../../templates/plan-queries.ts";
+import * as grammar from "../load/grammar.ts";
+import { KINDS } from "../../templates/kinds/index.ts";
+import {
+  findTypeIn,
+  isTable,
+  isVariableWidth,
+  lengthOf,
+  typesOf,
+} from "../../templates/plan-queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import {
@@ -20,23 +28,27 @@ import { measure } from "./measure.ts";
 import { checkExportName } from "./names.ts";
 import { checkOptions } from "./options.ts";
 import { readDescription, type Types, withRelations } from "./types.ts";
-import * as grammar from "../load/grammar.ts";
 
 type Key = keyof typeof grammar.container.shape;
 type Kind = ContainerPlan["kind"];
 export type ContainerKeys = Keyed<Key>;
 
 /** The keys that only some kinds take. */
-const KINDS_TAKING: Partial<Record<Key, readonly Kind[]>> = {
-  element: ["array", "set", "multiset", "interner"],
-  key: ["map", "multimap"],
-  value: ["map", "multimap"],
-  hash: ["set", "map", "multiset", "multimap", "interner"],
-  slices: ["set", "map", "interner"],
-  evict: ["set", "map"],
-  order: ["set", "map"],
-  entries: ["set", "map"],
-};
+const KIND_KEYS = [
+  "element",
+  "key",
+  "value",
+  "hash",
+  "slices",
+  "evict",
+  "order",
+  "entries",
+] as const;
+
+const kindsTaking = (key: (typeof KIND_KEYS)[number]): Kind[] =>
+  grammar.kind.options.filter((kind) =>
+    [...KINDS[kind].takes, ...KINDS[kind].options].includes(key),
+  );
 
 const aKind = (kind: Kind): string => `${/^[ai]/.test(kind) ? "an" : "a"} ${kind}`;
 
@@ -64,7 +76,7 @@ export function readContainer(
   };
   if (!kind) return undefined;
 
-  const keyed = kind === "map" || kind === "multimap";
+  const keyed = KINDS[kind].takes.includes("key");
   const misplaced = refuseMisplaced(source, keys, kind, keyed ? '"key" and "value"' : '"element"');
   const typeUnder = (key: "element" | "key" | "value"): TypePlan | undefined =>
     keys[key] || misplaced
@@ -75,7 +87,7 @@ export function readContainer(
     typeUnder(keyed ? "key" : "element"),
     {
       identity: keys.identity,
-      hash: kind === "array" ? undefined : keys.hash,
+      hash: KINDS[kind].options.includes("hash") ? keys.hash : undefined,
     },
     true,
   );
@@ -108,7 +120,7 @@ export function readContainer(
     kind === "array"
       ? { ...base, kind, element: main }
       : { ...base, kind, key: main, value: value && settle(value), order, slices, evict };
-  if (plan.kind !== "array") {
+  if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
     if (storage !== "redis" && !keys.entries)
@@ -116,7 +128,7 @@ export function readContainer(
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
-  if (!keys.entries || (plan.kind !== "set" && plan.kind !== "map")) return plan;
+  if (!keys.entries || !isTable(plan) || !KINDS[kind].options.includes("entries")) return plan;
   return { ...plan, order: "insertion", constant: readConstant(source, keys.entries.value, plan) };
 }
 
@@ -128,8 +140,8 @@ function refuseMisplaced(
   typeKeys: string,
 ): boolean {
   let typeMisplaced = false;
-  for (const [key, kinds] of Object.entries(KINDS_TAKING) as [Key, readonly Kind[]][]) {
-    const pair = keys[key];
+  for (const key of KIND_KEYS) {
+    const [pair, kinds] = [keys[key], kindsTaking(key)];
     if (!pair || kinds.includes(kind)) continue;
     const isType = key === "element" || key === "key" || key === "value";
     typeMisplaced ||= isType;
@@ -168,8 +180,7 @@ function readCapacity(
   tree: Tree,
   kind: Kind,
 ): Pick<TablePlan, "capacity"> | undefined {
-  if (wordOf(tree) === "runtime" && (kind === "set" || kind === "map"))
-    return { capacity: "runtime" };
+  if (wordOf(tree) === "runtime" && KINDS[kind].takesRuntimeSize) return { capacity: "runtime" };
   if (tree.kind === "list" || wordOf(tree) === "runtime") {
     return source.report(
       tree,
@@ -181,8 +192,7 @@ function readCapacity(
 }
 
 function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
-  const count =
-    plan.kind === "array" ? lengthOf(plan.dimensions ?? [0]) : Number(plan.capacity) || 0;
+  const count = !isTable(plan) ? lengthOf(plan.dimensions ?? [0]) : Number(plan.capacity) || 0;
   const holdsReferences = plan.storage !== "redis" && findTypeIn(plan, isVariableWidth);
   const most = holdsReferences ? LIMITS.referenceContainerSize : LIMITS.containerSize;
   const bytes = count * typesOf(plan).reduce((sum, type) => sum + measure(type).bytes, 0);

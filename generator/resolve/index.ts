@@ -1,4 +1,4 @@
-import { childrenOf, findTypeIn, typesOf } from "../../templates/plan-queries.ts";
+import { childrenOf, findTypeIn, isTable, typesOf } from "../../templates/plan-queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan.ts";
 import { MonoconError, type Problem } from "../errors.ts";
 import { readBoolean } from "../load/read.ts";
@@ -69,7 +69,7 @@ function checkHeldContainers(
       (plan) =>
         (plan.storage === "redis"
           ? [[plan.name, "is in Redis"]]
-          : plan.kind !== "array" && plan.constant
+          : isTable(plan) && plan.constant
             ? [[plan.name, "is a constant table, which has no class"]]
             : []) as [string, string][],
     ),

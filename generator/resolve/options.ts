@@ -1,8 +1,10 @@
+import { KINDS } from "../../templates/kinds/index.ts";
 import {
   countedChildrenOf,
   findType,
   findTypeIn,
   isReference,
+  isTable,
   isVariableWidth,
   typesOf,
 } from "../../templates/plan-queries.ts";
@@ -40,7 +42,7 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
     );
   }
   if (plan.json) checkJson(plan, keys, refuse);
-  if (plan.kind !== "array") checkTable(plan, keys, refuse);
+  if (isTable(plan)) checkTable(plan, keys, refuse);
   if (keys.entries) {
     if (keys.size)
       refuse(keys.size, 'a constant table has the size of its entries. Remove "size".');
@@ -55,12 +57,12 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
         'a constant table is part of the module, which every thread and process has. Remove "storage".',
       );
   } else if (plan.storage !== "local") {
-    if (plan.kind === "multiset" || plan.kind === "multimap" || plan.kind === "interner") {
+    if (!KINDS[plan.kind].storages.includes(plan.storage)) {
       refuse(
         keys.storage,
         `storage "${plan.storage}" is for arrays, sets and maps. Use a map, or remove "storage".`,
       );
-    } else if (plan.kind !== "array" && plan.order === "insertion") {
+    } else if (isTable(plan) && plan.order === "insertion") {
       refuse(
         keys.order,
         `storage "${plan.storage}" keeps no insertion order, since all writers would have to queue for it. Use "order: any".`,
@@ -122,7 +124,7 @@ function checkTable(plan: TablePlan, keys: Keys, refuse: Refuse): void {
 }
 
 function checkShared(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
-  if (plan.kind === "array" ? !plan.dimensions : typeof plan.capacity !== "number") {
+  if (!isTable(plan) ? !plan.dimensions : typeof plan.capacity !== "number") {
     refuse(
       keys.size,
       'storage "shared" allocates its buffer once, so it needs a numeric "size". Give one.',
@@ -149,7 +151,7 @@ function checkRedis(plan: ContainerPlan, keys: Keys, refuse: Refuse): void {
       keys.snapshot,
       'with storage "redis" the server keeps the snapshots. Remove "snapshot".',
     );
-  if (plan.kind === "array") {
+  if (!isTable(plan)) {
     if (!plan.dimensions)
       refuse(
         keys.size,

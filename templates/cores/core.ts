@@ -66,7 +66,8 @@ export interface WritableLookup extends Lookup, WritableEntry {
 /** A position that outlives changes. Its class has `table` and `advance()`. */
 export interface Walk<Stop extends Entry = Entry> {
   readonly type: Code;
-  start(table: Code): Code;
+  /** `container` holds the table, and whatever else a kind's own walk needs. */
+  start(table: Code, container?: Code): Code;
   at(walk: Code): Stop;
   /** Whether it is on an entry, for a cursor. It always is straight after a step. */
   isOnEntry?(walk: Code): Code;

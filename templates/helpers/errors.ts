@@ -44,3 +44,19 @@ const checkCount = runtime("errors", "checkCount");
 
 export const requireCount = (subject: string, count: Code, most?: Code | number, least = 0): Code =>
   code`${checkCount}(${join([literal(subject), count, most, least > 0 && least])});`;
+
+/** Like `refuse`, for a rule that several methods of one class state, so that its text stands once. */
+export function refuseOnce(title: string, rule: string, value: Code, rightType?: TypeOfName): Code {
+  const error = helper(
+    `wrong${title}`,
+    (name) => code`
+    function ${name}(value: unknown): Error {
+      return ${misfit}(${join([literal(rule), code`value`, rightType && literal(rightType)])});
+    }`,
+  );
+  return code`throw ${error}(${value});`;
+}
+
+/** Throws a RangeError whose text stands once in the module. */
+export const refuseWith = (error: "emptyError" | "noSuchKeyError", owner: string): Code =>
+  code`throw ${runtime("errors", error)}(${literal(owner)});`;

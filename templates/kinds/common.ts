@@ -9,8 +9,8 @@ import {
 } from "../code/declarations.ts";
 import { angled, THIS } from "../code/members.ts";
 import { doc, identifier, pascalCase, titleOf } from "../code/text.ts";
-import { baseOf } from "../helpers/container-base.ts";
-import { refuse } from "../helpers/errors.ts";
+import { baseOf, type Traits } from "../helpers/container-base.ts";
+import { refuseAs } from "../helpers/errors.ts";
 import { findTypeIn, parametersOf, typesOf } from "../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../plan.ts";
 import { type Position, shapeOf } from "../shape-of.ts";
@@ -53,20 +53,53 @@ export const shapeIn = (
   role: Position["role"],
 ): Shape => shapeOf(type, { container: plan.name, noun, role, readonly: plan.readonly });
 
-export const containerClass = (
-  { plan }: Named,
+/** What the tools that print and compare objects are shown. */
+export interface Contents extends Traits {
+  size(owner: Code): Code;
+  items(owner: Code): Code;
+  /** What is compared, if not the items. */
+  compared?(owner: Code): Code;
+}
+
+export function containerClass(
+  context: Named,
   docs: string,
+  contents: Contents,
   members: Members,
-): ClassDefinition => ({
-  docs: plan.description ?? docs,
-  typeParameters: parametersOf(typesOf(plan)).map(parameterName),
-  extends: baseOf(plan),
-  members,
-});
+): ClassDefinition {
+  const { plan, selfClass } = context;
+  const own = code`container`;
+  const shown = join([contents.size(own), contents.items(own), contents.compared?.(own)]);
+  return {
+    docs: plan.description ?? docs,
+    typeParameters: parametersOf(typesOf(plan)).map(parameterName),
+    extends: baseOf(plan, contents),
+    members: [
+      members,
+      {
+        name: "#contents",
+        is: ["static"],
+        parameters: { container: selfClass },
+        body: code`return [${shown}] as const;`,
+      },
+    ],
+  };
+}
+
+/** The first statement of a constructor. */
+export const callSuper = ({ selfClass }: Named): Code => code`super(${selfClass}.#contents);`;
 
 /** Calls the class's own `method` on `this`, whatever a subclass has put in its place. */
 export const callOwn = ({ selfClass }: Named, method: string, ...values: readonly Hole[]): Code =>
   code`${selfClass}.prototype.${identifier(method)}.call(${join([THIS, ...values])})`;
+
+/** Calls `method` on a container of this class. */
+export const callOn = (
+  _context: Named,
+  owner: Code,
+  method: string,
+  ...values: readonly Hole[]
+): Code => code`${owner}.${identifier(method)}(${join(values)})`;
 
 /** An exported name for a type that methods return, so that a library can declare what it passes on. */
 export function publicType(
@@ -85,10 +118,10 @@ export function publicType(
 }
 
 export const requireOwnKind = ({ name, selfClass }: Named): Code =>
-  code`if (!(other instanceof ${selfClass})) ${refuse(`${name}: other must be of this class`, code`other`)}`;
+  code`if (!(other instanceof ${selfClass})) ${refuseAs({ name: "OfThisClass", mustBe: "of this class" }, `${name}: other`, code`other`)}`;
 
 export const requireOut = (name: string): Code =>
-  code`if (typeof out !== "object" || out === null) ${refuse(`${name}: out must be an object`, code`out`)}`;
+  code`if (typeof out !== "object" || out === null) ${refuseAs({ name: "Object", mustBe: "an object" }, `${name}: out`, code`out`)}`;
 
 /** Copies a value into the parameter `out`. */
 export const assignOut = (

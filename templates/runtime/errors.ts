@@ -40,3 +40,11 @@ export function changedError(owner: string): Error {
     `${owner} changed during iteration: only a value may be set, or the current entry deleted`,
   );
 }
+
+export function emptyError(owner: string): RangeError {
+  return new RangeError(`${owner} is empty`);
+}
+
+export function noSuchKeyError(owner: string): RangeError {
+  return new RangeError(`${owner}: no such key`);
+}

@@ -256,3 +256,25 @@ export function putAll<T>(
   if (Array.isArray(items)) for (const item of items as T[]) encode(item);
   return store.putMany(items, encode);
 }
+
+/** The writes that the server has not confirmed. */
+export class WriteBuffer {
+  readonly writes: Write[] = [];
+  readonly #store: RedisStore;
+  #flushed: Promise<unknown> = Promise.resolve();
+
+  constructor(store: RedisStore) {
+    this.#store = store;
+  }
+
+  flush(): Promise<void> {
+    const flushed = this.#flushed.then(async () => {
+      const writes = this.writes.slice();
+      await this.#store.putMany(writes, (write) => write);
+      this.writes.splice(0, writes.length);
+    });
+    // The caller gets the failure, and the next flush only waits its turn.
+    this.#flushed = flushed.catch(() => undefined);
+    return flushed;
+  }
+}

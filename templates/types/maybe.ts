@@ -76,6 +76,8 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
     feed: (parts, sink) => flagged(parts, sink, "feed"),
     match: (left, right) =>
       code`${nth(left)} === ${nth(right)} && (!${nth(right)} || (${item.match(left.slice(1), right.slice(1))}))`,
+    matchValue: (value, parts) =>
+      code`${value} === ${none} ? !${nth(parts)} : ${nth(parts)} && ${item.matchValue ? code`(${item.matchValue(value, parts.slice(1))})` : item.match(item.split(value), parts.slice(1))}`,
     matchStored: (cells, parts) =>
       code`(${at(nth(cells))} === 1) === ${nth(parts)} && (!${nth(parts)} || (${matchStored(item, cells.slice(1), parts.slice(1))}))`,
     order:

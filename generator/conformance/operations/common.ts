@@ -1,11 +1,11 @@
 import { inspect, isDeepStrictEqual } from "node:util";
-import { findTypeIn } from "../../../templates/plan-queries.ts";
+import { findTypeIn, isTable } from "../../../templates/plan-queries.ts";
 import type { ContainerPlan } from "../../../templates/plan.ts";
 import { itemsOf } from "../outcomes.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke, isSized } from "../subject.ts";
 import type { Turn } from "../turn.ts";
-import { adderOf, demand, type Operation } from "./operation.ts";
+import { demand, type Operation } from "./operation.ts";
 
 /** As `toJSON` gives a value: bigints as decimal strings, and bytes as arrays. */
 function jsonForm(value: unknown): unknown {
@@ -23,18 +23,18 @@ function jsonForm(value: unknown): unknown {
 
 /** Makes another container on the same side, which may or may not equal the one under test. */
 export async function another(turn: Turn): Promise<object> {
-  const items =
-    turn.plan.kind === "array" ? turn.fitting().items(lengthFor(turn)) : turn.fitting().items();
+  const items = !isTable(turn.plan)
+    ? turn.fitting().items(lengthFor(turn))
+    : turn.fitting().items();
   turn.calls.push(`other = new(${turn.portray(items)})`);
   return turn.side.create(items, turn.size());
 }
 
 /** An array gets all its values if that is few, since its type may have no zero. */
 export function lengthFor({ plan, dice }: Pick<Turn, "plan" | "dice">): number {
-  const length =
-    plan.kind === "array"
-      ? plan.dimensions?.reduce((product, bound) => product * bound, 1)
-      : undefined;
+  const length = !isTable(plan)
+    ? plan.dimensions?.reduce((product, bound) => product * bound, 1)
+    : undefined;
   if (length === undefined) return dice.below(9);
   return length <= 64 ||
     findTypeIn(plan, ({ kind }) => kind === "import" || kind === "param" || kind === "container")
@@ -64,8 +64,8 @@ export const commonOperations: readonly Operation[] = [
       if (!holdsClones(turn.plan)) turn.observe(turn.call("equals", copy));
       if (turn.dice.oneIn(2)) turn.side.target = copy;
       const other = turn.side.target === copy ? original : copy;
-      turn.callOn(other, turn.plan.kind === "array" ? "reverse" : "clear");
-      if (turn.plan.kind !== "array") turn.callOn(other, adderOf(turn.plan), ...turn.entry());
+      turn.callOn(other, isTable(turn.plan) ? "clear" : "reverse");
+      if (isTable(turn.plan)) turn.callOn(other, turn.side.adder, ...turn.entry());
     },
   },
   {

@@ -1,3 +1,4 @@
+import { isTable } from "../../../templates/plan-queries.ts";
 import type { ContainerPlan } from "../../../templates/plan.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import type { Turn } from "../turn.ts";
@@ -29,10 +30,7 @@ export const listing = (method: string): Operation => ({
 });
 
 export const isOrdered = (plan: ContainerPlan): boolean =>
-  plan.kind === "array" || plan.order === "insertion";
-
-export const adderOf = ({ kind }: ContainerPlan): string =>
-  kind === "map" ? "set" : kind === "interner" ? "intern" : "add";
+  !isTable(plan) || plan.order === "insertion";
 
 export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
 

@@ -1,3 +1,4 @@
+import { isTable } from "../../../templates/plan-queries.ts";
 import type { SetLike } from "../reference/set.ts";
 import type { Turn } from "../turn.ts";
 import { listing, type Operation, simple } from "./operation.ts";
@@ -24,7 +25,7 @@ function setLike(turn: Turn): SetLike {
 const algebra = (method: string, makesSet: boolean): Operation => ({
   uses: [method],
   async run(turn) {
-    const isConstant = turn.plan.kind === "set" && turn.plan.constant;
+    const isConstant = isTable(turn.plan) && turn.plan.constant;
     const other =
       isConstant || turn.dice.oneIn(2)
         ? setLike(turn)

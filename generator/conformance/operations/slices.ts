@@ -1,7 +1,6 @@
 import type { TablePlan } from "../../../templates/plan.ts";
 import { keyTypeOf, type Turn } from "../turn.ts";
-import { adderOf, type Operation } from "./operation.ts";
-import { holdsNumbers } from "./tables.ts";
+import type { Operation } from "./operation.ts";
 
 const MALFORMED = [
   [0xc0, 0x80],
@@ -59,21 +58,12 @@ const sliced = (
   },
 });
 
-export function sliceOperations(plan: TablePlan): Operation[] {
-  const value = (turn: Turn): unknown[] => [turn.value()];
-  const reads = [
-    sliced("has", false),
-    ...(plan.kind === "map"
-      ? [sliced("get", false)]
-      : plan.kind === "interner"
-        ? [sliced("idOf", false)]
-        : []),
-  ];
-  if (plan.constant) return reads;
-  if (plan.kind !== "map") return [...reads, sliced(adderOf(plan), true)];
-  return [
-    ...reads,
-    sliced("set", true, value),
-    ...(holdsNumbers(plan) ? [sliced("addTo", true, value)] : []),
-  ];
-}
+export const sliceOperations = (
+  plan: TablePlan,
+  methods: readonly string[],
+  adder: string,
+): Operation[] =>
+  methods.map((method) => {
+    const writes = method === adder || method === "addTo";
+    return sliced(method, writes, (turn) => (writes && plan.value ? [turn.value()] : []));
+  });

@@ -1,9 +1,9 @@
+import { isTable } from "../../../templates/plan-queries.ts";
 import type { ContainerPlan } from "../../../templates/plan.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
 import {
-  adderOf,
   CallbackError,
   demand,
   isLocal,
@@ -14,16 +14,18 @@ import {
   simple,
 } from "./operation.ts";
 
+const holdsValues = (plan: ContainerPlan): boolean => isTable(plan) && plan.value !== undefined;
+
 /** What a callback may do to the container that called it. */
 export function meddle(turn: Turn): void {
   const choice = turn.dice.below(10);
   if (choice === 0) throw new CallbackError();
-  if (!isLocal(turn.plan) || (turn.plan.kind !== "array" && turn.plan.constant)) return;
-  if (choice < 3 && turn.plan.kind !== "interner") turn.call("delete", turn.probe());
-  else if (choice < 5)
+  if (!isLocal(turn.plan) || (isTable(turn.plan) && turn.plan.constant)) return;
+  if (choice < 3 && turn.side.offers("delete")) turn.call("delete", turn.probe());
+  else if (choice < 5 && turn.side.offers(turn.side.adder))
     for (let count = turn.dice.below(12); count >= 0; count--)
-      turn.call(adderOf(turn.plan), ...turn.entry());
-  else if (choice === 5 && turn.dice.oneIn(3)) turn.call("clear");
+      turn.call(turn.side.adder, ...turn.entry());
+  else if (choice === 5 && turn.dice.oneIn(3) && turn.side.offers("clear")) turn.call("clear");
 }
 
 const forEach: Operation = {
@@ -51,31 +53,34 @@ export const tableReads: readonly Operation[] = [
   forEach,
 ];
 
-export const tableWrites = (plan: ContainerPlan): readonly Operation[] => [
-  simple(adderOf(plan), (turn) => turn.entry(), { weight: 6 }),
-  simple("delete", (turn) => [turn.probe()], {
-    weight: 4,
-    appliesTo: ({ kind }) => kind !== "interner",
-  }),
+export const removals: readonly Operation[] = [
+  simple("delete", (turn) => [turn.probe()], { weight: 4 }),
+];
+
+export const tableWrites = (adder: string): readonly Operation[] => [
+  simple(adder, (turn) => turn.entry(), { weight: 6 }),
+
   {
     uses: ["clear"],
     run: async (turn) => turn.dice.oneIn(2) && turn.observe(await turn.call("clear")),
   },
   {
     // Enough at once to cross the points at which a table grows, fills up or closes its gaps.
-    uses: [adderOf(plan), "delete"],
+    uses: [adder],
     weight: 3,
     async run(turn) {
-      const deleting = plan.kind === "interner" ? 0 : turn.dice.below(3);
-      for (let count = turn.dice.below(plan.storage === "redis" ? 10 : 90); count >= 0; count--) {
+      const deleting = turn.side.offers("delete") ? turn.dice.below(3) : 0;
+      for (
+        let count = turn.dice.below(turn.plan.storage === "redis" ? 10 : 90);
+        count >= 0;
+        count--
+      ) {
         if (turn.dice.below(2) < deleting) turn.observe(await turn.call("delete", turn.probe()));
-        await turn.call(adderOf(plan), ...turn.entry());
+        await turn.call(adder, ...turn.entry());
       }
     },
   },
-  liveIterators(
-    plan.kind === "multiset" ? ["keys", "values", "counts"] : ["keys", "values", "entries"],
-  ),
+  liveIterators(["keys", "values"]),
   simple("trim"),
   {
     uses: ["reserve", "capacity", "byteLength", "stats"],
@@ -128,7 +133,7 @@ const cursorSteps: Operation = {
       ]);
       if (action === "key" || action === "value") turn.observe(fieldOf(cursor, action));
       else if (action !== "assign") turn.observe(turn.callOn(cursor, action));
-      else if (turn.plan.kind === "map") Reflect.set(cursor, "value", turn.value());
+      else if (holdsValues(turn.plan)) Reflect.set(cursor, "value", turn.value());
     }
   },
 };
@@ -147,7 +152,7 @@ const sweep: Operation = {
       const action = (turn.portray(key).length + salt) % 3;
       if (action === 0) invoke(cursor, "remove");
       else if (action === 1) turn.call("delete", key);
-      else if (turn.plan.kind === "map") Reflect.set(cursor, "value", value);
+      else if (holdsValues(turn.plan)) Reflect.set(cursor, "value", value);
     }
     await turn.observeItems(met);
   },
@@ -174,13 +179,13 @@ const changeDuringIteration: Operation = {
 /** For sets and maps, which hold a key once. */
 export const uniqueKeyWrites: readonly Operation[] = [
   simple("tryAdd", (turn) => turn.entry()),
+  liveIterators(["entries"]),
   cursorSteps,
   sweep,
   changeDuringIteration,
 ];
 
-const valueKind = (plan: ContainerPlan): string =>
-  plan.kind === "map" ? (plan.value?.kind ?? "") : "";
+const valueKind = (plan: ContainerPlan): string => (isTable(plan) ? (plan.value?.kind ?? "") : "");
 
 export const holdsNumbers = (plan: ContainerPlan): boolean =>
   /^[iuf]\d|^range$/.test(valueKind(plan));
@@ -227,6 +232,7 @@ export const multisetOperations: readonly Operation[] = [
   simple("remove", (turn) => [turn.probe(), ...count(turn)], { weight: 4 }),
   simple("count", (turn) => [turn.probe()]),
   listing("counts"),
+  liveIterators(["counts"]),
   keyCount,
 ];
 
@@ -235,6 +241,7 @@ export const multimapOperations: readonly Operation[] = [
   simple("getAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
   simple("deleteAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
   listing("entries"),
+  liveIterators(["entries"]),
   keyCount,
 ];
 
@@ -242,6 +249,7 @@ export const internerOperations: readonly Operation[] = [
   simple("idOf", (turn) => [turn.probe()], { weight: 3 }),
   simple("get", (turn) => [position(turn)], { weight: 3 }),
   listing("entries"),
+  liveIterators(["entries"]),
 ];
 
 /** A write while `onEvict` looks at the cache, and may change it or throw. */
@@ -256,8 +264,9 @@ const watchedWrite: Operation = {
       if (meddlesLeft-- > 0) meddle(turn);
     });
     try {
-      const methods =
-        turn.plan.kind === "map" ? ["set", "tryAdd", "getOrInsert"] : ["add", "tryAdd", "replace"];
+      const methods = holdsValues(turn.plan)
+        ? ["set", "tryAdd", "getOrInsert"]
+        : ["add", "tryAdd", "replace"];
       for (let count = turn.dice.below(9); count >= 0; count--)
         turn.observe(turn.call(turn.dice.pick(methods), ...turn.entry()));
     } finally {
@@ -268,5 +277,5 @@ const watchedWrite: Operation = {
 
 export const cacheOperations: readonly Operation[] = [
   watchedWrite,
-  simple("peek", (turn) => [turn.probe()], { appliesTo: ({ kind }) => kind === "map" }),
+  simple("peek", (turn) => [turn.probe()], { appliesTo: holdsValues }),
 ];

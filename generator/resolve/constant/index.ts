@@ -22,19 +22,19 @@ interface Written {
 function writtenEntries(
   source: Source,
   tree: Tree,
-  { kind }: TablePlan,
+  plan: TablePlan,
 ): readonly Written[] | undefined {
-  if (kind === "map" && tree.kind === "mapping" && tree.pairs.length > 0) return tree.pairs;
+  const hasValues = plan.value !== undefined;
+  if (hasValues && tree.kind === "mapping" && tree.pairs.length > 0) return tree.pairs;
   if (tree.kind !== "list" || tree.items.length === 0) {
-    const form =
-      kind === "map" ? "a mapping or a list of [key, value] pairs" : "a list of elements";
+    const form = hasValues ? "a mapping or a list of [key, value] pairs" : "a list of elements";
     return source.report(
       tree,
-      `"entries" must be ${form}, not ${tree.kind === "list" || (kind === "map" && tree.kind === "mapping") ? "an empty one" : describe(tree)}.`,
+      `"entries" must be ${form}, not ${tree.kind === "list" || (hasValues && tree.kind === "mapping") ? "an empty one" : describe(tree)}.`,
     );
   }
   return tree.items.flatMap((item) => {
-    if (kind === "set") return { key: item };
+    if (!hasValues) return { key: item };
     const [key, value, extra] = item.kind === "list" ? item.items : [];
     return key && value && !extra
       ? { key, value }

@@ -1,12 +1,20 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
-import { NUMBER } from "../../code/members.ts";
+import { flatten, NUMBER } from "../../code/members.ts";
 import { literal, pascalCase } from "../../code/text.ts";
 import { refuse } from "../../helpers/errors.ts";
 import { checkFunction } from "../../intakes.ts";
 import type { Named } from "../../kinds/common.ts";
+import type { Built } from "../../kinds/kind.ts";
 import { allowEvictions, refuseEvictions } from "../../kinds/table/whole-results.ts";
-import { findType, findTypeIn, hasUserIdentity, lengthOf, typesOf } from "../../plan-queries.ts";
+import {
+  findType,
+  findTypeIn,
+  hasUserIdentity,
+  isTable,
+  lengthOf,
+  typesOf,
+} from "../../plan-queries.ts";
 import type { Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { itemsReviver, reviverOf } from "./revivers.ts";
@@ -17,24 +25,6 @@ const readItems = runtime("json", "readItems");
 const requireItemPair = (name: string): Code =>
   code`if (!Array.isArray(item) || item.length !== 2) ${refuse(`${name}: an entry must be a [key, value] pair`, code`item`)}`;
 
-/** Statements that add the revived `item`, which is number `at`, to `result`. */
-function addition({ plan, name }: Named, input: Code): Code {
-  const typed = code`${restore}<${input}>(item)`;
-  switch (plan.kind) {
-    case "array":
-      return plan.dimensions ? code`result.setAll([${typed}], at);` : code`result.push(${typed});`;
-    case "interner":
-      return code`if (result.intern(${typed}) < at) throw new RangeError(${literal(`${name}: the element is repeated, which would shift the ids after it`)});`;
-    case "set":
-    case "multiset":
-      return code`result.add(${typed});`;
-    default:
-      return code`
-        ${requireItemPair(name)}
-        result.${plan.kind === "map" ? code`set` : code`add`}(...${typed});`;
-  }
-}
-
 /** Statements that throw if `item` does not fit. */
 function checks({ name, title }: Named, shapes: readonly Shape[]): Code {
   const check = (shape: Shape, variable: string, value: Code): Code =>
@@ -44,36 +34,44 @@ function checks({ name, title }: Named, shapes: readonly Shape[]): Code {
     : code`${[requireItemPair(name), check(nth(shapes), "key", code`item[0]`), check(nth(shapes, 1), "value", code`item[1]`)]}`;
 }
 
-/** `fromJSON`, and a `toJSON` that loses nothing. `shapes` are those of an item: one, or a key and a value. */
-export function jsonMembers(
-  context: Named,
-  shapes: readonly Shape[],
-  plainToJSON: Method,
-): Members {
+/** `fromJSON`, and a `toJSON` that loses nothing. */
+export function jsonMembers({
+  context,
+  definition,
+  shapes,
+  add: addItem,
+  isNumbered,
+}: Built): Members {
+  const plainToJSON = flatten(definition.members).find(
+    (each): each is Method => each.name === "toJSON",
+  );
   const { plan, name, self } = context;
   const types = typesOf(plan);
   const revive = types.length > 1 ? itemsReviver(types) : reviverOf(nth(types));
-  const length = plan.kind === "array" && plan.dimensions ? lengthOf(plan.dimensions) : undefined;
-  const isSized = plan.kind !== "array" && plan.capacity === "runtime";
+  const length = !isTable(plan) && plan.dimensions ? lengthOf(plan.dimensions) : undefined;
+  const isSized = isTable(plan) && plan.capacity === "runtime";
   const hasFloats = findTypeIn(plan, ({ kind }) => kind === "f32" || kind === "f64");
   const inputs = shapes.map(({ inputType }) => inputType);
-  const add = code`(item${(length !== undefined || plan.kind === "interner") && code`, at`}) => {
-    ${addition(context, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs))}
+  const item = code`${restore}<${inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs)}>(item)`;
+  const add = code`(item${isNumbered && code`, at`}) => {
+    ${inputs.length > 1 && requireItemPair(name)}
+    ${addItem(code`result`, item, code`at`)}
   }`;
   const callsUserCode =
-    plan.kind !== "array" &&
+    isTable(plan) &&
     findType(plan.key, (type) => hasUserIdentity(type) || type.hash?.kind === "custom");
 
   return [
-    hasFloats && [
-      {
-        ...plainToJSON,
-        replaces: true,
-        returns: code`unknown[]`,
-        body: code`return this.#plainJSON().map(${keepFloats});`,
-      },
-      { ...plainToJSON, docs: undefined, name: "#plainJSON" },
-    ],
+    hasFloats &&
+      plainToJSON && [
+        {
+          ...plainToJSON,
+          replaces: true,
+          returns: code`unknown[]`,
+          body: code`return this.#plainJSON().map(${keepFloats});`,
+        },
+        { ...plainToJSON, docs: undefined, name: "#plainJSON" },
+      ],
     {
       docs: `Opens what \`toJSON\` gave, or \`JSON.parse\` made of that. It checks as every write does.${isSized ? " The size is that of the contents unless it is given." : ""}`,
       name: "fromJSON",

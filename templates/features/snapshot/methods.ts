@@ -2,9 +2,9 @@ import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
-import { childrenOf } from "../../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../plan.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
+import { childrenOf, isTable } from "../../plan-queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "../../types/numeric-kinds.ts";
 import { holderOf } from "../../types/range.ts";
 import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";
@@ -58,11 +58,10 @@ export interface Contents {
 
 export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Contents): Method[] {
   // A length is checked against the count, but only the fingerprint tells 3 by 4 from 4 by 3.
-  const dimensions =
-    plan.kind === "array" && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
+  const dimensions = !isTable(plan) && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
   const printOf = (more: unknown): Code => literal(fingerprint(plan, more).readBigUInt64LE());
   // A run-time size comes before the items, and has a fingerprint of its own.
-  const isSized = plan.kind !== "array" && plan.capacity === "runtime";
+  const isSized = isTable(plan) && plan.capacity === "runtime";
   const print = printOf(isSized ? "runtime" : dimensions);
   return [
     {

@@ -4,10 +4,10 @@ import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { readLength } from "../../helpers/byte-source.ts";
-import { chainOf } from "../../kinds/multi/chain.ts";
-import { type MultimapContext, POOL } from "../../kinds/multi/multimap-methods.ts";
-import { copiesShape } from "../../kinds/multi/multiset.ts";
+import { callOn } from "../../kinds/common.ts";
+import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
+import type { Shape } from "../../shape.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 
@@ -23,7 +23,7 @@ interface Rest {
 
 const REPEATED = code`source.fail("a key is repeated");`;
 
-function tableSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest): Method[] {
+function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest): Method[] {
   const leastItemBytes = leastBytes(plan.key) + rest.leastBytes;
   const size = plan.capacity === "runtime" ? code`size` : plan.capacity;
   return snapshotMethods(plan, self, {
@@ -52,10 +52,16 @@ function tableSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
 const leastValueBytes = ({ plan }: TableContext): number =>
   plan.value ? leastBytes(plan.value) : 0;
 
-/** For a set, a map or an interner. */
-export function entrySnapshot(context: TableContext & Partial<ValueContext>): Method[] {
+export function tableSnapshot({ context, repeats }: BuiltTable): Method[] {
+  if (!repeats) return entrySnapshot(context);
+  return repeats.of === "key"
+    ? countedSnapshot(context, repeats.count)
+    : groupedSnapshot(context, repeats);
+}
+
+function entrySnapshot(context: TableContext & Partial<ValueContext>): Method[] {
   const { plan, key, value, takeValue = nothing } = context;
-  return tableSnapshot(context, {
+  return keyedSnapshot(context, {
     leastBytes: leastValueBytes(context),
     write: (entry) => code`${value?.encode(entry.value, byteSink())}`,
     read: code`
@@ -73,36 +79,34 @@ export function entrySnapshot(context: TableContext & Partial<ValueContext>): Me
 
 const readKey = ({ key }: TableContext): Code => code`const key: ${key.type} = ${key.decode};`;
 
-export function multisetSnapshot(context: TableContext): Method[] {
-  const copies = copiesShape();
-  return tableSnapshot(context, {
+const [RESULT, KEY] = [code`result`, code`key`];
+
+const countedSnapshot = (context: TableContext, copies: Shape): Method[] =>
+  keyedSnapshot(context, {
     leastBytes: 8,
     write: (entry) => copies.encode(entry.value, byteSink()),
     read: code`
       ${readKey(context)}
       const copies = ${copies.decode};
       if (copies < 1) source.fail("an element has no copies");
-      if (result.has(key)) ${REPEATED}
-      result.add(key, copies);`,
+      if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
+      ${callOn(context, RESULT, "add", KEY, code`copies`)};`,
   });
-}
 
-export function multimapSnapshot(context: MultimapContext): Method[] {
-  const { value, valueAt, nextOf } = context;
-  return tableSnapshot(context, {
+const groupedSnapshot = (
+  context: TableContext,
+  { value, total, count, each }: Repeats & { of: "value" },
+): Method[] =>
+  keyedSnapshot(context, {
     leastBytes: 4 + leastValueBytes(context),
-    moreBytes: code`(${POOL}.size - ${TABLE}.size) * ${leastValueBytes(context)}`,
+    moreBytes: code`(${total} - ${TABLE}.size) * ${leastValueBytes(context)}`,
     write: (entry) => code`
-      let left = ${chainOf(entry).count};
-      ${byteSink().integer(code`left`, 4)}
-      for (let node = ${chainOf(entry).first}; left > 0; left--, node = ${nextOf(POOL, code`node`)} ?? 0) {
-        ${value.encode(valueAt(POOL, code`node`), byteSink())}
-      }`,
+      ${byteSink().integer(count(entry), 4)}
+      ${each(entry, (parts) => value.encode(parts, byteSink()))}`,
     read: code`
       ${readKey(context)}
       let values = ${readLength}(source);
       if (values === 0) source.fail("a key has no values");
-      if (result.has(key)) ${REPEATED}
-      for (; values > 0; values--) result.add(key, ${value.decode});`,
+      if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
+      for (; values > 0; values--) ${callOn(context, RESULT, "add", KEY, value.decode)};`,
   });
-}

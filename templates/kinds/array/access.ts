@@ -1,13 +1,13 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { apiType, type Members, type Method } from "../../code/declarations.ts";
 import { angled, NUMBER, THIS } from "../../code/members.ts";
-import { doc, literal } from "../../code/text.ts";
+import { doc } from "../../code/text.ts";
+import { refuseWith, requireFunction } from "../../helpers/errors.ts";
 import { parameterList, read, rebuild } from "../../parts.ts";
-import { requireFunction } from "../../helpers/errors.ts";
 import { restore } from "../../types/unknown.ts";
 import { assignOut, callOwn, requireOut } from "../common.ts";
-import { type ElementContext, INDEX } from "./context.ts";
 import type { ArrayContext } from "./array-storage.ts";
+import { type ElementContext, INDEX } from "./context.ts";
 import { requireViews } from "./views.ts";
 
 export function elementAccess(context: ArrayContext): Members {
@@ -99,7 +99,7 @@ function end(
   which: string,
   index: Code,
 ): Method {
-  const refusal = code`throw new RangeError(${literal(`${name} is empty`)});`;
+  const refusal = refuseWith("emptyError", name);
   return {
     docs: `The ${which} element. Throws a RangeError if there is none.`,
     name: method,

@@ -3,11 +3,12 @@ import type { Members, Method } from "../../code/declarations.ts";
 import { getter, NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
-import { findType, hasZero, isVariableWidth, parametersOf } from "../../plan-queries.ts";
 import { requireCount } from "../../helpers/errors.ts";
+import { findType, hasZero, isVariableWidth, parametersOf } from "../../plan-queries.ts";
 import { parameterName } from "../../types/spelling.ts";
-import { type ElementContext, INDEX } from "./context.ts";
+import { callSuper } from "../common.ts";
 import type { ArrayContext } from "./array-storage.ts";
+import { type ElementContext, INDEX } from "./context.ts";
 
 /** Up to this size, `of` takes a tuple, so that the compiler counts the arguments. */
 const MOST_COUNTED_ARGUMENTS = 32;
@@ -66,7 +67,7 @@ function fixedConstructor(context: ArrayContext, length: number): Method {
     name: "constructor",
     parameters: zeroed ? { "values?": code`${values} | null` } : { values },
     body: code`
-      super();
+      ${callSuper(context)}
       let index = 0;
       for (const value of values ?? []) {
         if (index === ${length}) throw new RangeError(${literal(`${name}: more than ${length} values`)});
@@ -90,7 +91,7 @@ function runtimeSized(context: ArrayContext): Method {
       "...more": code`[]`,
     },
     body: code`
-      super();
+      ${callSuper(context)}
       if (more.length > 0) throw new TypeError(${literal(`${name}: the constructor takes one argument. For several values, call ${name}.of`)});
       if (source === undefined || source === null) return;
       if (typeof source === "number") {

@@ -1,12 +1,12 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Parameters } from "../../code/declarations.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
-import { identifier } from "../../code/text.ts";
+import { identifier, pascalCase } from "../../code/text.ts";
+import { refuseOnce } from "../../helpers/errors.ts";
 import { answeringCheck, throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";
-import { refuse } from "../../helpers/errors.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { type Named, named, shapeIn } from "../common.ts";
 
@@ -48,7 +48,7 @@ export function elementContext(plan: ArrayPlan): ElementContext {
   const checkCoordinates = code`${axes.map(({ name: axis, bound }) => {
     const coordinate = identifier(axis);
     const rule = `${name}: ${axis} must be an integer from 0 to below ${bound ?? "the length"}`;
-    return code`if (typeof ${coordinate} !== "number" || ${coordinate} >>> 0 !== ${coordinate} || ${coordinate} >= ${bound ?? length(THIS)}) ${refuse(rule, coordinate, "number")}`;
+    return code`if (typeof ${coordinate} !== "number" || ${coordinate} >>> 0 !== ${coordinate} || ${coordinate} >= ${bound ?? length(THIS)}) ${refuseOnce(`${own.title}${pascalCase(axis)}`, rule, coordinate, "number")}`;
   })}`;
   const flat = axes
     .slice(1)

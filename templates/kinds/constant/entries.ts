@@ -75,6 +75,7 @@ export function constantEntries(
     ],
   }));
   const found = (owner: Code, row: Code): Lookup => ({
+    row,
     hit: code`${row} >= 0`,
     miss: code`${row} < 0`,
     key: [],

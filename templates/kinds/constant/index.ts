@@ -1,24 +1,32 @@
 import { type Code, code } from "../../code/code.ts";
 import { type ClassDefinition, type Members, visibleClass } from "../../code/declarations.ts";
-import { getter, NUMBER } from "../../code/members.ts";
+import { getter, NUMBER, THIS } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import type { Core, CoreSpec } from "../../cores/core.ts";
 import { localCore } from "../../cores/index.ts";
 import type { ConstantPlan, TablePlan } from "../../plan.ts";
-import { baseOf } from "../../helpers/container-base.ts";
-import { cursor } from "../table/cursor.ts";
-import { elementIteration, elementsOf, pairIteration } from "../table/iteration.ts";
-import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";
-import { withPlainOverloads } from "../table/overloads.ts";
-import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
-import { setClass } from "../table/set.ts";
+import { callSuper, containerClass } from "../common.ts";
 import {
+  type KeyAccess,
   keyContext,
   type Reader,
   tableContext,
   type ValueContext,
   valueContext,
 } from "../table/context.ts";
+import { cursor } from "../table/cursor.ts";
+import {
+  elementIteration,
+  elementsOf,
+  type Listing,
+  pairIteration,
+  pairListings,
+  uniqueContents,
+} from "../table/iteration.ts";
+import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";
+import { withPlainOverloads } from "../table/overloads.ts";
+import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
+import { setClass } from "../table/set.ts";
 import { localStorage } from "../table/table-storage.ts";
 import { type ConstantEntries, constantEntries } from "./entries.ts";
 
@@ -45,19 +53,41 @@ const isMap = (context: ConstantContext): context is ConstantContext & ValueCont
   context.value !== undefined;
 
 /** The class of a ready instance with the reading half of a set's or a map's API. */
-export const constantClass = (context: ConstantContext): ClassDefinition => ({
-  docs: `The class of ${context.name}, which is its only instance.`,
-  extends: baseOf(context.plan),
-  members: withPlainOverloads(context, [
-    { name: "#table", is: ["readonly"], initial: code`new ${context.table}()` },
+export function constantClass(context: ConstantContext): ClassDefinition {
+  const { walk } = context;
+  const listings = isMap(context) ? pairListings(context, walk) : undefined;
+  const all = listings?.entries ?? elementsOf(context, walk);
+  const members = [
+    { name: "#table", is: ["readonly"] as const, initial: code`new ${context.table}()` },
+    { name: "constructor", body: callSuper(context) },
     getter("size", "The number of entries.", NUMBER, code`${context.count}`),
     has(context),
-    isMap(context)
-      ? [get(context), getOrThrow(context), getInto(context), pairIteration(context, context.walk)]
-      : setReads(context),
-    cursor(context, context.walk),
-  ]),
-});
+    isMap(context) && listings
+      ? [
+          get(context),
+          getOrThrow(context),
+          getInto(context),
+          pairIteration(context, walk, listings),
+        ]
+      : setReads(context, all),
+    cursor(context, walk),
+  ];
+  return {
+    ...containerClass(
+      context,
+      "",
+      uniqueContents(context, all),
+      withPlainOverloads(context, members),
+    ),
+    docs: `The class of ${context.name}, which is its only instance.`,
+  };
+}
+
+/** The methods that are worth having for another way to give a key. */
+export const constantKeyed = (
+  context: ConstantContext,
+  access: Pick<KeyAccess, "lookupKey" | "look">,
+): Members => [has({ ...context, ...access }), isMap(context) && get({ ...context, ...access })];
 
 /** The algebra's results must keep the identity, which a native Set would lose. They have no code for speed alone. */
 function resultSet({ plan, name, title }: ConstantContext): Code {
@@ -71,23 +101,25 @@ function resultSet({ plan, name, title }: ConstantContext): Code {
   };
   return visibleClass(resultPlan.name, (self) => {
     const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
-    return setClass(tableContext(keyContext(resultPlan, self), plainCore), localStorage);
+    return setClass(
+      tableContext(keyContext(resultPlan, self), plainCore, { removal: true }),
+      localStorage,
+    );
   });
 }
 
-function setReads(context: ConstantContext): Members {
+function setReads(context: ConstantContext, elements: Listing): Members {
   const { walk } = context;
-  const elements = elementsOf(context, walk);
   const type = resultSet(context);
   return [
     findElement(context),
     elementIteration(context, walk, elements),
     algebraMethods(context, type, (method) =>
       isCombination(method)
-        ? code`return new ${type}(${elements.items}).${identifier(method)}(other);`
+        ? code`return new ${type}(${elements.items(THIS)}).${identifier(method)}(other);`
         : questionSteps(
             context,
-            { size: code`${context.count}`, elements: elements.items },
+            { size: code`${context.count}`, elements: elements.items(THIS) },
             method,
           ),
     ),

@@ -1,12 +1,20 @@
 import { code } from "../../code/code.ts";
-import type { ClassDefinition } from "../../code/declarations.ts";
+import type { ClassDefinition, Method } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
 import type { Walk } from "../../cores/core.ts";
-import { EACH_ROW } from "../../cores/row-access.ts";
 import { refuse } from "../../helpers/errors.ts";
-import { containerClass } from "../common.ts";
+import { callOn, containerClass } from "../common.ts";
+import type { TableKind } from "../kind.ts";
 import { elementConstructor, tableField } from "../table/construction.ts";
-import { TABLE, type TableContext } from "../table/context.ts";
+import {
+  type KeyAccess,
+  keyContext,
+  TABLE,
+  type TableContext,
+  tableContext,
+  tableOf,
+} from "../table/context.ts";
 import { equals, housekeeping, swap } from "../table/housekeeping.ts";
 import {
   elementsOf,
@@ -19,75 +27,106 @@ import {
 import { has } from "../table/lookups.ts";
 
 /** A table that removes nothing, so that an element's row is its id. */
-export function internerClass(context: TableContext): ClassDefinition {
-  const { name, key, core, storedKey, lookupKey } = context;
+export const interner: TableKind = {
+  takes: ["element"],
+  options: ["hash", "slices"],
+  storages: ["local"],
+  takesRuntimeSize: false,
+  build(plan, storage) {
+    const context = tableContext(keyContext(plan), storage.core, { removal: false });
+    const repeated = literal(
+      `${plan.name}: the element is repeated, which would shift the ids after it`,
+    );
+    return {
+      context,
+      definition: internerClass(context),
+      shapes: [context.key],
+      add: (into, item, at) =>
+        code`if (${callOn(context, into, "intern", item)} < ${at}) throw new RangeError(${repeated});`,
+      isNumbered: true,
+      keyed: (access) => [has({ ...context, ...access }), ids(access)],
+    };
+  },
+};
+
+function internerClass(context: TableContext): ClassDefinition {
+  const { name, key, core } = context;
   const { result } = key.api;
   const rows = core.walk;
   const walk: Walk = {
     ...rows,
-    at: (own) => ({ ...rows.at(own), readValue: code`${own}.row` }),
+    at: (own) => ({ ...rows.at(own), readValue: code`${rows.at(own).row}` }),
   };
   const elements = elementsOf(context, walk);
-  return containerClass(context, "Gives each distinct element an id, counting from 0.", [
-    tableField(context),
-    elementConstructor(context, code`intern`),
-    getter(
-      "size",
-      "The number of elements, which is also the next id.",
-      NUMBER,
-      code`${TABLE}.size`,
-    ),
-    {
-      docs: "The id of `element`, which gets the next one if it is new.",
-      name: "intern",
-      parameters: storedKey,
-      returns: NUMBER,
-      body: code`
-        ${context.takeKey}
-        ${context.find(
+  return containerClass(
+    context,
+    "Gives each distinct element an id, counting from 0.",
+    { size: (owner) => code`${tableOf(owner)}.size`, items: elements.items },
+    [
+      tableField(context),
+      elementConstructor(context, "intern"),
+      getter(
+        "size",
+        "The number of elements, which is also the next id.",
+        NUMBER,
+        code`${TABLE}.size`,
+      ),
+      ids(context),
+      {
+        docs: "The element with this id, as it was first spelled. Throws a RangeError for an id that was not given out.",
+        name: "get",
+        parameters: { id: NUMBER },
+        returns: result,
+        body: code`
+        if (!Number.isInteger(id) || id < 0 || id >= ${TABLE}.size) ${refuse(`${name}: id must be an integer from 0 to below the size`, code`id`, "number")}
+        return ${TABLE}.keyAt(id);`,
+      },
+      has(context),
+      iteratorMethod("values", "The elements, in order of id.", elements),
+      iteratorMethod("keys", "The same as `values`, which makes an interner set-like.", elements),
+      iteratorMethod(
+        "entries",
+        "The `[id, element]` pairs.",
+        listing(context, walk, "entries", (element, id) => pair(id, element)),
+      ),
+      wholeListing(context.plan, elements),
+      forEach(
+        context,
+        walk,
+        code`element: ${result}, id: number, interner: this`,
+        (stop) => code`callback(${stop.readKey}, ${stop.readValue}, this);`,
+      ),
+      equals(
+        context,
+        "Whether `other` has the same elements with the same ids.",
+        (own, found) => code`if (${found.row} !== ${own.row}) return false;`,
+      ),
+      swap(context),
+      housekeeping(context),
+    ],
+  );
+}
+
+const ids = ({ storedKey, lookupKey, takeKey, find, look }: KeyAccess): Method[] => [
+  {
+    docs: "The id of `element`, which gets the next one if it is new.",
+    name: "intern",
+    parameters: storedKey,
+    returns: NUMBER,
+    body: code`
+        ${takeKey}
+        ${find(
           (found) => code`
-          if (${found.hit}) return row;
+          if (${found.hit}) return ${found.row};
           ${found.insert()}
           return ${TABLE}.size - 1;`,
         )}`,
-    },
-    {
-      docs: "The id of `element`, or -1.",
-      name: "idOf",
-      parameters: lookupKey,
-      returns: NUMBER,
-      body: context.look(code`return -1;`, () => code`return Math.max(row, -1);`),
-    },
-    {
-      docs: "The element with this id, as it was first spelled. Throws a RangeError for an id that was not given out.",
-      name: "get",
-      parameters: { id: NUMBER },
-      returns: result,
-      body: code`
-        if (!Number.isInteger(id) || id < 0 || id >= ${TABLE}.size) ${refuse(`${name}: id must be an integer from 0 to below the size`, code`id`, "number")}
-        return ${TABLE}.keyAt(id);`,
-    },
-    has(context),
-    iteratorMethod("values", "The elements, in order of id.", elements),
-    iteratorMethod("keys", "The same as `values`, which makes an interner set-like.", elements),
-    iteratorMethod(
-      "entries",
-      "The `[id, element]` pairs.",
-      listing(context, walk, "entries", (element, id) => pair(id, element)),
-    ),
-    wholeListing(context.plan, elements),
-    forEach(
-      context,
-      walk,
-      code`element: ${result}, id: number, interner: this`,
-      (stop) => code`callback(${stop.readKey}, ${stop.readValue}, this);`,
-    ),
-    equals(
-      context,
-      "Whether `other` has the same elements with the same ids.",
-      () => code`if (row !== ${EACH_ROW}) return false;`,
-    ),
-    swap(context),
-    housekeeping(context),
-  ]);
-}
+  },
+  {
+    docs: "The id of `element`, or -1.",
+    name: "idOf",
+    parameters: lookupKey,
+    returns: NUMBER,
+    body: look(code`return -1;`, ({ row }) => code`return Math.max(${row}, -1);`),
+  },
+];

@@ -1,23 +1,68 @@
 import { code, type Code } from "../../code/code.ts";
 import type { ClassDefinition, Method } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
-import { containerClass } from "../common.ts";
+import { callOn, containerClass, type Contents } from "../common.ts";
+import type { TableKind } from "../kind.ts";
 import { pairConstructor, storageField, tableField } from "../table/construction.ts";
+import { keyContext, TABLE, tableContext, valueContext } from "../table/context.ts";
 import { deleteKey, equals, type Extras, housekeeping, swap } from "../table/housekeeping.ts";
-import { pairIteration } from "../table/iteration.ts";
+import { listing, pairIteration, pairListings } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
-import { TABLE } from "../table/context.ts";
-import { chainOf } from "./chain.ts";
+import { chainOf, chainShape } from "./chain.ts";
 import { type MultimapContext, multimapReads, multimapWrites, POOL } from "./multimap-methods.ts";
 import { pairWalk } from "./pair-walk.ts";
+import { valuePool } from "./value-pool.ts";
 
 /** A table from each key to a chain of values in a pool. */
-export function multimapClass(context: MultimapContext): ClassDefinition {
+export const multimap: TableKind = {
+  takes: ["key", "value"],
+  options: ["hash"],
+  storages: ["local"],
+  takesRuntimeSize: false,
+  build(plan, storage) {
+    const [keys, values] = [keyContext(plan), valueContext(plan)];
+    const context = {
+      ...tableContext(keys, storage.core, { removal: true, stored: chainShape() }),
+      ...values,
+      ...valuePool(keys, values.value),
+    };
+    return {
+      context,
+      definition: multimapClass(context),
+      shapes: [context.key, context.value],
+      add: (into, item) => code`${callOn(context, into, "add", code`...${item}`)};`,
+      repeats: {
+        of: "value",
+        value: context.value,
+        total: code`${POOL}.size`,
+        count: (entry) => chainOf(entry).count,
+        each: (entry, body) => code`
+          for (let left = ${chainOf(entry).count}, node = ${chainOf(entry).first}; left > 0; left--) {
+            ${body(context.valueAt(POOL, code`node`))}
+            node = ${context.nextOf(POOL, code`node`)} ?? 0;
+          }`,
+      },
+    };
+  },
+};
+
+function multimapClass(context: MultimapContext): ClassDefinition {
   const extras = poolExtras(context);
-  return containerClass(context, "A map that holds any number of values under a key.", [
+  const walk = pairWalk(context);
+  const listings = {
+    ...pairListings(context, walk),
+    keys: listing(context, context.core.walk, "keys", (key) => key),
+  };
+  const contents: Contents = {
+    size: (owner) => code`${owner}.#pool.size`,
+    items: listings.entries.items,
+    pairs: true,
+    sortedBy: "key",
+  };
+  return containerClass(context, "A map that holds any number of values under a key.", contents, [
     tableField(context),
     storageField(context.plan, "#pool", context.pool),
-    pairConstructor(context, code`add`),
+    pairConstructor(context, "add"),
     getter("size", "The number of pairs.", NUMBER, code`${POOL}.size`),
     getter("keyCount", "The number of distinct keys.", NUMBER, code`${TABLE}.size`),
     has(context),
@@ -28,7 +73,7 @@ export function multimapClass(context: MultimapContext): ClassDefinition {
       "Removes every value under `key`, and tells whether there was one.",
       (found) => code`${POOL}.release(${chainOf(found).first}, ${chainOf(found).count});`,
     ),
-    pairIteration(context, pairWalk(context), context.core.walk),
+    pairIteration(context, walk, listings),
     sameChains(context),
     swap(context, extras),
     housekeeping(context, extras),

@@ -5,8 +5,10 @@ import { literal } from "../../code/text.ts";
 import { requireCount } from "../../helpers/errors.ts";
 import { shapeOf } from "../../shape-of.ts";
 import type { Shape } from "../../shape.ts";
-import { containerClass } from "../common.ts";
+import { callOn, containerClass, type Contents } from "../common.ts";
+import type { TableKind } from "../kind.ts";
 import { elementConstructor, tableField } from "../table/construction.ts";
+import { keyContext, TABLE, type TableContext, tableContext } from "../table/context.ts";
 import { deleteKey, equals, type Extras, housekeeping, swap } from "../table/housekeeping.ts";
 import {
   elementsOf,
@@ -17,7 +19,6 @@ import {
   wholeListing,
 } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
-import { TABLE, type TableContext } from "../table/context.ts";
 import { copyWalk } from "./copy-walk.ts";
 
 const EXTRAS: Extras = {
@@ -27,15 +28,42 @@ const EXTRAS: Extras = {
 };
 
 /** What a multiset's table keeps with each element. */
-export const copiesShape = (): Shape =>
+const copiesShape = (): Shape =>
   shapeOf({ kind: "i53" }, { container: "Copies", noun: "value", role: "value" });
 
 /** A table from each distinct element to its number of copies. */
-export const multisetClass = (context: TableContext): ClassDefinition =>
-  containerClass(context, "A set that counts the copies of each element.", [
+export const multiset: TableKind = {
+  takes: ["element"],
+  options: ["hash"],
+  storages: ["local"],
+  takesRuntimeSize: false,
+  build(plan, storage) {
+    const count = copiesShape();
+    const context = tableContext(keyContext(plan), storage.core, { removal: true, stored: count });
+    return {
+      context,
+      definition: multisetClass(context),
+      shapes: [context.key],
+      add: (into, item) => code`${callOn(context, into, "add", item)};`,
+      repeats: { of: "key", count },
+    };
+  },
+};
+
+function multisetClass(context: TableContext): ClassDefinition {
+  const everyCopy = copyWalk(context);
+  const copies = elementsOf(context, everyCopy);
+  const counts = listing(context, context.core.walk, "counts", pair);
+  const contents: Contents = {
+    size: (owner) => code`${owner}.#size`,
+    items: copies.items,
+    compared: counts.items,
+    sortedBy: "item",
+  };
+  return containerClass(context, "A set that counts the copies of each element.", contents, [
     tableField(context),
     { name: "#size", initial: code`0` },
-    elementConstructor(context),
+    elementConstructor(context, "add"),
     getter("size", "The number of copies of all elements.", NUMBER, code`this.#size`),
     getter("keyCount", "The number of distinct elements.", NUMBER, code`${TABLE}.size`),
     has(context),
@@ -45,7 +73,15 @@ export const multisetClass = (context: TableContext): ClassDefinition =>
       "Removes every copy of `element`, and tells whether there was one.",
       (found) => code`this.#size -= ${found.readValue};`,
     ),
-    iteration(context),
+    iteratorMethod(
+      "keys",
+      "Each distinct element once.",
+      listing(context, context.core.walk, "keys", (element) => element),
+    ),
+    iteratorMethod("counts", "Each distinct element with its number of copies.", counts),
+    iteratorMethod("values", "Every copy, with equal ones together.", copies),
+    wholeListing(context.plan, copies),
+    forEachElement(context, everyCopy),
     equals(
       context,
       "Whether `other` has as many copies of each element.",
@@ -54,6 +90,7 @@ export const multisetClass = (context: TableContext): ClassDefinition =>
     swap(context, EXTRAS),
     housekeeping(context, EXTRAS),
   ]);
+}
 
 function counting({ name, storedKey, lookupKey, takeKey, seek, find }: TableContext): Method[] {
   const checkCount = requireCount(`${name}: count`, code`count`);
@@ -103,26 +140,5 @@ function counting({ name, storedKey, lookupKey, takeKey, seek, find }: TableCont
         this.#size -= removed;
         return removed;`,
     },
-  ];
-}
-
-function iteration(context: TableContext): Method[] {
-  const distinct = context.core.walk;
-  const everyCopy = copyWalk(context);
-  const copies = elementsOf(context, everyCopy);
-  return [
-    iteratorMethod(
-      "keys",
-      "Each distinct element once.",
-      listing(context, distinct, "keys", (element) => element),
-    ),
-    iteratorMethod(
-      "counts",
-      "Each distinct element with its number of copies.",
-      listing(context, distinct, "counts", pair),
-    ),
-    iteratorMethod("values", "Every copy, with equal ones together.", copies),
-    ...wholeListing(context.plan, copies),
-    forEachElement(context, everyCopy),
   ];
 }

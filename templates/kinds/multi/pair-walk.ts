@@ -49,7 +49,7 @@ export function pairWalk({
   }));
   return {
     type,
-    start: (table) => code`new ${type}(${walk.start(table)}, this.#pool)`,
+    start: (table, container) => code`new ${type}(${walk.start(table)}, ${container}.#pool)`,
     at(own) {
       const parts = valueAt(code`${own}.pool`, code`${own}.node`);
       return {

@@ -1,11 +1,12 @@
-import { type Code, code } from "../../code/code.ts";
+import { type Code, code, nth } from "../../code/code.ts";
 import type { Parameters } from "../../code/declarations.ts";
+import { THIS } from "../../code/members.ts";
 import { pascalCase, titleOf } from "../../code/text.ts";
-import type { Core, CoreSpec, Numbered, WritableLookup, Lookup } from "../../cores/core.ts";
+import type { Core, CoreSpec, Lookup, Numbered, WritableLookup } from "../../cores/core.ts";
 import { throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
-import { findType, isPartial } from "../../plan-queries.ts";
-import type { TablePlan, TypePlan } from "../../plan.ts";
+import { findType, isPartial, typesOf } from "../../plan-queries.ts";
+import type { TablePlan } from "../../plan.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { MOST_ADDRESSES } from "../../types/domain.ts";
 import { packedShape } from "../../types/packed.ts";
@@ -42,6 +43,9 @@ export interface TableContext extends Reader {
   readonly empty: Code;
 }
 
+/** How the methods get their key. A feature may offer another way. */
+export type KeyAccess = Pick<TableContext, "storedKey" | "lookupKey" | "takeKey" | "look" | "find">;
+
 export interface ValueContext {
   readonly value: Shape;
   readonly valueParts: Parts;
@@ -51,7 +55,9 @@ export interface ValueContext {
 
 export type MapContext = TableContext & ValueContext;
 
-export const TABLE = code`this.#table`;
+export const tableOf = (owner: Code): Code => code`${owner}.#table`;
+
+export const TABLE = tableOf(THIS);
 
 /** Several small fields are kept as one word. Stored data and named hashes need the fields themselves. */
 function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
@@ -86,7 +92,7 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
   };
 }
 
-export function valueContext(plan: TablePlan, type: TypePlan): ValueContext {
+export function valueContext(plan: TablePlan, type = nth(typesOf(plan), 1)): ValueContext {
   const value = shapeIn(plan, type, "value", "value");
   return {
     value,
@@ -103,13 +109,13 @@ export function valueContext(plan: TablePlan, type: TypePlan): ValueContext {
 export function tableContext(
   keys: KeyContext,
   makeCore: (spec: CoreSpec) => Core,
-  stored?: Shape,
+  { removal, stored }: { readonly removal: boolean; readonly stored?: Shape },
 ): TableContext {
   const { plan, title, key, keyName } = keys;
   const core = makeCore({
     name: plan.name,
     needs: {
-      removal: plan.kind !== "interner",
+      removal,
       order: plan.order,
       walks: true,
       eviction: plan.evict,

@@ -1,21 +1,22 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { NUMBER, VOID } from "../../code/members.ts";
-import { pascalCase, literal } from "../../code/text.ts";
+import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { literal, pascalCase } from "../../code/text.ts";
 import type { Entry, Walk } from "../../cores/core.ts";
-import type { TablePlan } from "../../plan.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { iteratorClass, iteratorOf } from "../../helpers/iterators.ts";
-import { toJSON } from "../common.ts";
-import { type KeyContext, TABLE, type ValueContext } from "./context.ts";
+import { isExact } from "../../plan-queries.ts";
+import type { TablePlan } from "../../plan.ts";
+import { type Contents, toJSON } from "../common.ts";
+import { type KeyContext, TABLE, tableOf, type ValueContext } from "./context.ts";
 
 const WALK = code`walk`;
 
 /** One thing that a container can list. */
 export interface Listing {
-  /** The item as the API spells it, and an expression for a new iterator. */
+  /** The item as the API spells it, and a new iterator over the container `owner`. */
   readonly item: Code;
-  readonly items: Code;
+  items(owner: Code): Code;
 }
 
 /** `noun` names the iterator's class. `pick` gives a type or an expression from those of the key and the value. */
@@ -39,7 +40,7 @@ export function listing(
   });
   return {
     item: pick(key.api.result, value?.api.result ?? NUMBER),
-    items: code`new ${iterator}(${walk.start(TABLE)})`,
+    items: (owner) => code`new ${iterator}(${walk.start(tableOf(owner), owner)})`,
   };
 }
 
@@ -51,19 +52,19 @@ export const iteratorMethod = (
   docs,
   name,
   returns: iteratorOf(item),
-  body: code`return ${items};`,
+  body: code`return ${items(THIS)};`,
 });
 
 /** The iterator and `toJSON`. */
 export const wholeListing = (plan: TablePlan, all: Listing): Method[] => [
   iteratorMethod("[Symbol.iterator]", undefined, all),
-  toJSON(plan, all.item, all.items),
+  toJSON(plan, all.item, all.items(THIS)),
 ];
 
 export const pair = (first: Code, second: Code): Code => code`[${first}, ${second}]`;
 
 /** One class serves the three listings of a map. The engine compiles only the branches that a program takes. */
-function pairListings(
+export function pairListings(
   { name, title, key, value }: KeyContext & ValueContext,
   walk: Walk,
 ): Record<"keys" | "values" | "entries", Listing> {
@@ -93,7 +94,7 @@ function pairListings(
   });
   const of = (noun: string, item: Code): Listing => ({
     item,
-    items: code`new ${iterator}(${walk.start(TABLE)}, ${literal(noun)})`,
+    items: (owner) => code`new ${iterator}(${walk.start(tableOf(owner), owner)}, ${literal(noun)})`,
   });
   return {
     keys: of("keys", key.api.result),
@@ -106,16 +107,11 @@ function pairListings(
 export function pairIteration(
   context: KeyContext & ValueContext,
   walk: Walk,
-  keyWalk?: Walk,
+  { keys, values, entries }: ReturnType<typeof pairListings>,
 ): Method[] {
   const { key, value } = context;
-  const { keys, values, entries } = pairListings(context, walk);
   return [
-    iteratorMethod(
-      "keys",
-      "Each key once.",
-      keyWalk ? listing(context, keyWalk, "keys", (first) => first) : keys,
-    ),
+    iteratorMethod("keys", "Each key once.", keys),
     iteratorMethod("values", "The values.", values),
     iteratorMethod("entries", "The `[key, value]` pairs.", entries),
     ...wholeListing(context.plan, entries),
@@ -169,7 +165,19 @@ export const forEach = (
   body: code`
     ${requireFunction(name)}
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = ${walk.start(TABLE)}; walk.advance(); ) {
+    for (const walk = ${walk.start(TABLE, THIS)}; walk.advance(); ) {
       ${call(walk.at(WALK))}
     }`,
+});
+
+/** For a set or a map. With a mark, the matchers ask `has`, which may overlook a difference, and `get`, which a cache counts as a use. */
+export const uniqueContents = (
+  { plan, value }: KeyContext & Partial<ValueContext>,
+  { items }: Listing,
+): Contents => ({
+  size: (owner) => code`${plan.constant?.keys.length ?? code`${tableOf(owner)}.size`}`,
+  items,
+  pairs: value !== undefined,
+  sortedBy: plan.evict ? undefined : "item",
+  mark: plan.evict || !isExact(plan.key) ? undefined : value ? "KEYED" : "SET",
 });

@@ -3,6 +3,7 @@ import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Lookup } from "../../cores/core.ts";
+import { refuseWith } from "../../helpers/errors.ts";
 import { findTypeIn } from "../../plan-queries.ts";
 import type { TablePlan } from "../../plan.ts";
 import { assignOut, requireOut } from "../common.ts";
@@ -56,8 +57,12 @@ export const get = (context: Reader & ValueContext): Method => ({
   body: context.look(code`return undefined;`, returnValue, "value"),
 });
 
-export function getOrThrow({ name, value, lookupKey, look }: Reader & ValueContext): Method {
-  const absent = code`throw new RangeError(${literal(`${name}: no such key`)});`;
+export function getOrThrow({ plan, name, value, lookupKey, look }: Reader & ValueContext): Method {
+  // A shared table refuses in three places.
+  const absent =
+    plan.storage === "shared"
+      ? refuseWith("noSuchKeyError", name)
+      : code`throw new RangeError(${literal(`${name}: no such key`)});`;
   return {
     docs: "The value stored under `key`. Throws a RangeError if there is none.",
     name: "getOrThrow",

@@ -10,7 +10,7 @@ import { orUndefined, returnUsed } from "./lookups.ts";
 import type { KeyContext, MapContext, ValueContext } from "./context.ts";
 
 export const mapWrites = (context: MapContext): Members => [
-  set(context),
+  setEntry(context),
   tryAdd(context),
   getOrInsert(context),
   addTo(context),
@@ -46,7 +46,7 @@ const entryParameters = ({ storedKey, value }: MapContext): Parameters => ({
   value: value.api.input,
 });
 
-const set = (context: MapContext): Method => ({
+export const setEntry = (context: MapContext): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
   name: "set",
   parameters: entryParameters(context),
@@ -157,7 +157,7 @@ export const takeSum = (
   const value = ${plan.value?.as ? code`${restore}<${value.type}>(${old} + delta)` : code`${old} + delta`};
   ${takeValue}`;
 
-function addTo(context: MapContext): Method | undefined {
+export function addTo(context: MapContext): Method | undefined {
   const { name, value, storedKey, takeKey, valueParts, find } = context;
   const zero = value.arithmetic === "bigint" ? code`0n` : code`0`;
   return (

@@ -2,24 +2,49 @@ import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import { strictMatch } from "../../types/leaf.ts";
-import { containerClass } from "../common.ts";
+import { callOn, containerClass } from "../common.ts";
+import type { TableKind } from "../kind.ts";
 import { pairConstructor } from "./construction.ts";
+import { keyContext, type MapContext, TABLE, tableContext, valueContext } from "./context.ts";
 import { cursor } from "./cursor.ts";
 import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
-import { pairIteration } from "./iteration.ts";
+import { pairIteration, pairListings, uniqueContents } from "./iteration.ts";
 import { get, getInto, getOrThrow, has } from "./lookups.ts";
-import { mapWrites } from "./map-writes.ts";
+import { addTo, mapWrites, setEntry } from "./map-writes.ts";
 import { withPlainOverloads } from "./overloads.ts";
-import { type MapContext, TABLE } from "./context.ts";
 import type { TableStorage } from "./table-storage.ts";
 
-export function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
+export const map: TableKind = {
+  takes: ["key", "value"],
+  options: ["hash", "order", "evict", "slices", "entries"],
+  storages: ["local", "shared", "redis"],
+  takesRuntimeSize: true,
+  build(plan, storage) {
+    const values = valueContext(plan);
+    const context = {
+      ...tableContext(keyContext(plan), storage.core, { removal: true, stored: values.value }),
+      ...values,
+    };
+    return {
+      context,
+      definition: mapClass(context, storage),
+      shapes: [context.key, context.value],
+      add: (into, item) => code`${callOn(context, into, "set", code`...${item}`)};`,
+      keyed: (access) =>
+        [has, get, setEntry, addTo].map((method) => method({ ...context, ...access })),
+    };
+  },
+};
+
+function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
   const { walk } = context.core;
+  const listings = pairListings(context, walk);
   return containerClass(
     context,
     "A map with the API of `Map`.",
+    uniqueContents(context, listings.entries),
     withPlainOverloads(context, [
-      pairConstructor(context, code`set`),
+      pairConstructor(context, "set"),
       getter("size", "The number of entries.", NUMBER, code`${TABLE}.size`),
       has(context),
       get(context),
@@ -28,7 +53,7 @@ export function mapClass(context: MapContext, storage: TableStorage): ClassDefin
       mapWrites(context),
       storage.callbackWrites(context),
       deleteKey(context, "Removes the entry for `key`, and tells whether there was one."),
-      pairIteration(context, walk),
+      pairIteration(context, walk, listings),
       cursor(context, walk),
       equals(
         context,

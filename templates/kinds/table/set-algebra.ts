@@ -1,11 +1,12 @@
 import { code, type Code } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
-import { BOOLEAN } from "../../code/members.ts";
+import { BOOLEAN, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
 import { restore } from "../../types/unknown.ts";
-import { callOwn } from "../common.ts";
+import { callOn, callOwn } from "../common.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
+import type { Listing } from "./iteration.ts";
 import { asPlain } from "./overloads.ts";
 import { allowEvictions, refuseEvictions } from "./whole-results.ts";
 
@@ -104,28 +105,31 @@ export function questionSteps(
 /** The same for the methods that fill the empty variable `result`. */
 function combinationSteps(
   context: TableContext,
-  { size, elements }: Receiver,
+  { size, elements, elementsOf }: Receiver & { readonly elementsOf: Listing["items"] },
   method: Combination,
 ): Code {
   const has = callOwn(context, "has", asPlain(context.key, code`element`));
+  const [result, added, element] = [code`result`, code`added`, code`element`];
+  const add = (set: Code, what = element): Code => code`${callOn(context, set, "tryAdd", what)};`;
+  const remove = code`${callOn(context, result, "delete", element)};`;
   const copy = code`result.#table.copyFrom(${TABLE});`;
 
   const steps = {
     union: code`
       ${copy}
-      for (const element of that.keys) result.tryAdd(element);`,
+      for (const element of that.keys) ${add(result)}`,
     intersection: code`
       if (${size} <= that.size) {
-        for (const element of ${elements}) if (that.has(element)) result.tryAdd(element);
+        for (const element of ${elements}) if (that.has(element)) ${add(result)}
       } else {
-        for (const element of that.keys) if (${has}) result.tryAdd(${restore}<${context.key.api.input}>(${callOwn(context, "find", code`element`)}));
+        for (const element of that.keys) if (${has}) ${add(result, code`${restore}<${context.key.api.input}>(${callOwn(context, "find", element)})`)}
       }`,
     difference: code`
       ${copy}
       if (${size} <= that.size) {
-        for (const element of result) if (that.has(element)) result.delete(element);
+        for (const element of ${elementsOf(result)}) if (that.has(element)) ${remove}
       } else {
-        for (const element of that.keys) result.delete(element);
+        for (const element of that.keys) ${remove}
       }`,
     symmetricDifference: code`
       ${copy}
@@ -133,10 +137,10 @@ function combinationSteps(
       const added = ${context.empty};
       ${refuseEvictions(context, code`added`)}
       for (const element of that.keys) {
-        if (${has}) result.delete(element);
-        else added.tryAdd(element);
+        if (${has}) ${remove}
+        else ${add(added)}
       }
-      for (const element of added) result.tryAdd(element);`,
+      for (const element of ${elementsOf(added)}) ${add(result)}`,
   };
   return code`${[readOther(context), steps[method]]}`;
 }
@@ -152,10 +156,10 @@ function sameClassAnswer({ some }: Algebra, method: Question): Code {
   }[method];
 }
 
-export function setAlgebra(context: TableContext, elements: Code): Members {
+export function setAlgebra(context: TableContext, elements: Listing["items"]): Members {
   const { selfClass, core } = context;
   const { algebra } = core;
-  const receiver = { size: code`${TABLE}.size`, elements };
+  const receiver = { size: code`${TABLE}.size`, elements: elements(THIS), elementsOf: elements };
   const peer = algebra && code`const theirs = ${selfClass}.#tableOf(other);`;
   return [
     algebraMethods(context, context.self, (method) =>

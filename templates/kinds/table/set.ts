@@ -1,17 +1,35 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
-import { containerClass } from "../common.ts";
+import { callOn, containerClass } from "../common.ts";
+import type { TableKind } from "../kind.ts";
 import { elementConstructor } from "./construction.ts";
+import { keyContext, TABLE, type TableContext, tableContext } from "./context.ts";
 import { cursor } from "./cursor.ts";
 import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
-import { elementIteration, elementsOf } from "./iteration.ts";
+import { elementIteration, elementsOf, uniqueContents } from "./iteration.ts";
 import { findElement, has } from "./lookups.ts";
 import { withPlainOverloads } from "./overloads.ts";
 import { setAlgebra } from "./set-algebra.ts";
-import { setWrites } from "./set-writes.ts";
-import { TABLE, type TableContext } from "./context.ts";
+import { addElement, setWrites } from "./set-writes.ts";
 import type { TableStorage } from "./table-storage.ts";
+
+export const set: TableKind = {
+  takes: ["element"],
+  options: ["hash", "order", "evict", "slices", "entries"],
+  storages: ["local", "shared", "redis"],
+  takesRuntimeSize: true,
+  build(plan, storage) {
+    const context = tableContext(keyContext(plan), storage.core, { removal: true });
+    return {
+      context,
+      definition: setClass(context, storage),
+      shapes: [context.key],
+      add: (into, item) => code`${callOn(context, into, "add", item)};`,
+      keyed: (access) => [has({ ...context, ...access }), addElement({ ...context, ...access })],
+    };
+  },
+};
 
 export function setClass(context: TableContext, storage: TableStorage): ClassDefinition {
   const { walk } = context.core;
@@ -19,11 +37,13 @@ export function setClass(context: TableContext, storage: TableStorage): ClassDef
   return containerClass(
     context,
     "A set with the API of `Set`.",
+    uniqueContents(context, elements),
     withPlainOverloads(context, [
-      elementConstructor(context),
+      elementConstructor(context, "add"),
       getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
       has(context),
       findElement(context),
+      addElement(context),
       setWrites(context),
       deleteKey(
         context,

@@ -14,7 +14,7 @@ export function searching(array: RedisArray): Members {
   const value = element.lookupType;
   const take = array.takeLookup(code`return -1;`);
   const search = (entries: Code): Code => code`
-    for await (const [index, stored] of ${entries}) if (${element.match(element.split(code`stored`), valueParts)}) return index;
+    for await (const [index, stored] of ${entries}) if (${element.matchValue?.(code`stored`, valueParts) ?? element.match(element.split(code`stored`), valueParts)}) return index;
     return -1;`;
   return [
     remote(

@@ -3,7 +3,7 @@ import type { ClassDefinition, Members } from "../../code/declarations.ts";
 import { getter, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { baseOf } from "../../helpers/container-base.ts";
-import { requireCount, requireFunction } from "../../helpers/errors.ts";
+import { refuse, refuseWith, requireCount, requireFunction } from "../../helpers/errors.ts";
 import { elementUpdateSignature } from "../../kinds/array/access.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
 import { statics } from "../../kinds/array/construction.ts";
@@ -21,7 +21,7 @@ export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
   const { length } = array;
   return {
     docs: plan.description ?? "An array in Redis. An element that was never set is zero.",
-    extends: baseOf(plan),
+    extends: baseOf(plan, { isIndexed: true }),
     members: [
       opening(array, Math.ceil(length / CHUNK)),
       statics(array),
@@ -39,9 +39,7 @@ function access(array: RedisArray): Members {
   const index = code`${array.indexOf}(${array.coordinateList})`;
   const read = (flat: Code): Code => code`${decode}(await ${STORE}.read(${placeOf}(${flat})))`;
   const end = (flat: number): Code =>
-    length === 0
-      ? code`throw new RangeError(${literal(`${name} is empty`)});`
-      : code`return ${read(code`${flat}`)};`;
+    length === 0 ? refuseWith("emptyError", name) : code`return ${read(code`${flat}`)};`;
   const update = elementUpdateSignature(array);
   return [
     remote(
@@ -117,7 +115,7 @@ function bulk(array: RedisArray): Members {
       write,
       item: code`readonly [${join([...Object.values(coordinates), element.inputType])}]`,
       unpack: code`
-        ${requirePair(name)}
+        ${flat ? requirePair(name, "index") : code`if (!Array.isArray(pair)) ${refuse(`${name}: an item must be [${[...Object.keys(coordinates), "value"].join(", ")}]`, code`pair`)}`}
         const [${coordinateList}, value] = pair;`,
     }),
     remote(

@@ -5,15 +5,15 @@ import {
   type Method,
   type Parameters,
   runtime,
-  supportClass,
 } from "../../code/declarations.ts";
-import { getter, NUMBER, VOID } from "../../code/members.ts";
+import { VOID } from "../../code/members.ts";
 import { doc, identifier, literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
 import { callOwn, type Named } from "../../kinds/common.ts";
 import { parameterList } from "../../parts.ts";
+import { isTable } from "../../plan-queries.ts";
 import { connectionOf, RedisClient } from "./connection.ts";
-import { RedisStore, Source, Write } from "./store.ts";
+import { RedisStore, Source } from "./store.ts";
 
 export const STORE = code`this.#store`;
 
@@ -66,7 +66,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
       self,
       code`
       const store = new ${RedisStore}(${literal(name)}, await ${connectionOf}(${literal(name)}, client), name, ${shards});
-      await store.claim(${literal(fingerprint(plan, plan.kind === "array" ? plan.dimensions : null).toString("hex"))});
+      await store.claim(${literal(fingerprint(plan, isTable(plan) ? null : plan.dimensions).toString("hex"))});
       return new ${self}(store);`,
     ),
     is: ["static", "async"],
@@ -111,37 +111,6 @@ export function bulkWrites(
       flush(): Promise<void>;
     }`,
   );
-  const writer = supportClass(`${title}WriteBuffer`, () => ({
-    docs: `What \`writer()\` of ${name} returns.`,
-    members: [
-      { name: "#store", is: ["readonly"], type: RedisStore },
-      { name: "#writes", is: ["readonly"], type: code`${Write}[]`, initial: code`[]` },
-      { name: "#flushed", type: code`Promise<unknown>`, initial: code`Promise.resolve()` },
-      { name: "constructor", parameters: { store: RedisStore }, body: code`this.#store = store;` },
-      getter("pending", undefined, NUMBER, code`this.#writes.length`),
-      {
-        name: verb,
-        parameters,
-        returns: code`this`,
-        body: code`
-          this.#writes.push(${write});
-          return this;`,
-      },
-      {
-        name: "flush",
-        returns: code`Promise<void>`,
-        body: code`
-          const flushed = this.#flushed.then(async () => {
-            const writes = this.#writes.slice();
-            await this.#store.putMany(writes, (write) => write);
-            this.#writes.splice(0, writes.length);
-          });
-          // The caller gets the failure, and the next flush only waits its turn.
-          this.#flushed = flushed.catch(() => undefined);
-          return flushed;`,
-      },
-    ],
-  }));
   const encode = unpack
     ? code`(pair: ${item}) => { ${[unpack, code`return ${write};`]} }`
     : code`(${join(argumentsOf(parameters))}) => ${write}`;
@@ -157,7 +126,17 @@ export function bulkWrites(
       docs: `Buffers calls of \`${verb}\` until its \`flush\`.`,
       name: "writer",
       returns: writerType,
-      body: code`return new ${writer}(${STORE});`,
+      body: code`const buffer = new ${runtime("redis-store", "WriteBuffer")}(${STORE});
+        return {
+          get pending() {
+            return buffer.writes.length;
+          },
+          ${identifier(verb)}(${join(argumentsOf(parameters))}) {
+            buffer.writes.push(${write});
+            return this;
+          },
+          flush: () => buffer.flush(),
+        };`,
     },
   ];
 }

@@ -2,23 +2,23 @@ import { type Code, code } from "../../code/code.ts";
 import type { ClassDefinition, Members } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
+import { baseOf } from "../../helpers/container-base.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { requireOut } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
-import { computedSignature, updateSignature } from "../../kinds/table/map-writes.ts";
 import {
   type KeyContext,
   keyContext,
   type ValueContext,
   valueContext,
 } from "../../kinds/table/context.ts";
+import { computedSignature, updateSignature } from "../../kinds/table/map-writes.ts";
 import { rebuild } from "../../parts.ts";
 import type { TablePlan, TypePlan } from "../../plan.ts";
-import { baseOf } from "../../helpers/container-base.ts";
-import { requireFunction } from "../../helpers/errors.ts";
 import { remoteAddTo } from "./add-to.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
-import { decoder, locateKey } from "./records.ts";
+import { decoder, placeOfKey } from "./records.ts";
 import { Source } from "./store.ts";
 import { everyRedisTable, type TableCodec, tableCodec } from "./table.ts";
 
@@ -162,7 +162,7 @@ function callbackWrites(map: RedisMap): Members {
       value.api.result,
       code`
       ${keep}
-      ${locateKey(key, map.keyParts)}
+      const place = ${placeOfKey(key, map.keyParts)};
       const record = await ${STORE}.update(place, (old) =>
         old === null ? ${encode}(kept, callback(undefined)) : ${encode}(${decodeKey}(old, place.field), callback(${decode}(old))),
       );

@@ -1,8 +1,10 @@
-import { code, type Code } from "../../code/code.ts";
+import { code, type Code, join } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { borrowSink, byteSink } from "../../helpers/byte-sink.ts";
+import { counted, parameterList, partsOf, probeParameters } from "../../parts.ts";
 import type { Parts, Shape } from "../../shape.ts";
+import { Place } from "./store.ts";
 
 // A record is the length of the key's spelling, that spelling, and the value. A spelling of no bytes
 // means that the field itself spells the key.
@@ -12,11 +14,19 @@ export const TABLE_SHARDS = 256;
 
 const finishPlace = runtime("redis-records", "finishPlace");
 
-/** Declares `place`, from the key's canonical bytes. */
-export const locateKey = (key: Shape, parts: Parts): Code => code`
-  const sink = ${borrowSink}();
-  ${key.feed(parts, byteSink())}
-  const place = ${finishPlace}(sink);`;
+/** The Place of a key, which follows from its canonical bytes. */
+export function placeOfKey(key: Shape, parts: Parts): Code {
+  const place = helper(
+    `placeOf${key.title}`,
+    (name) => code`
+    function ${name}(${join(parameterList(probeParameters(key, "key")))}): ${Place} {
+      const sink = ${borrowSink}();
+      ${key.feed(partsOf(key, "key"), byteSink())}
+      return ${finishPlace}(sink);
+    }`,
+  );
+  return code`${place}(${join(counted(key, parts))})`;
+}
 
 export const beginRecord = runtime("redis-records", "beginRecord");
 export const endSpelling = runtime("redis-records", "endSpelling");

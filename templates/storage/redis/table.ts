@@ -1,11 +1,11 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { helper, type Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
+import { byteSink } from "../../helpers/byte-sink.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import { parameterList } from "../../parts.ts";
-import { byteSink } from "../../helpers/byte-sink.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
-import { beginRecord, decoder, endSpelling, locateKey, TABLE_SHARDS } from "./records.ts";
+import { beginRecord, decoder, endSpelling, placeOfKey, TABLE_SHARDS } from "./records.ts";
 import { finishBytes, Place, Source, Write } from "./store.ts";
 
 /** The functions between a set's or a map's values and its bytes. */
@@ -24,8 +24,7 @@ export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCo
     (own) => code`
     function ${own}(${join(parameterList(context.lookupKey))}): ${Place} | undefined {
       ${key.take({ variable: context.keyName, subject: "", to: "probe", otherwise: code`return undefined;` })}
-      ${locateKey(key, keyParts)}
-      return place;
+      return ${placeOfKey(key, keyParts)};
     }`,
   );
   const parameters = { ...context.storedKey, ...(value && { value: value.inputType }) };
@@ -35,14 +34,12 @@ export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCo
     function ${own}(${join(parameterList(parameters))}): ${Write} {
       ${context.takeKey}
       ${context.takeValue}
-      ${locateKey(key, keyParts)}
-      {
-        const sink = ${beginRecord}();
-        ${key.encode(keyParts, byteSink())}
-        ${endSpelling}(sink, place.field);
-        ${value?.encode(valueParts, byteSink())}
-        return { shard: place.shard, field: place.field, record: ${finishBytes}(sink) };
-      }
+            const { shard, field } = ${placeOfKey(key, keyParts)};
+      const sink = ${beginRecord}();
+      ${key.encode(keyParts, byteSink())}
+      ${endSpelling}(sink, field);
+      ${value?.encode(valueParts, byteSink())}
+      return { shard, field, record: ${finishBytes}(sink) };
     }`,
   );
   return { locate, encode, decodeKey: decoder(name, title, "Key", key) };

@@ -5,7 +5,7 @@ import { literal } from "../../code/text.ts";
 import type { SharedLayout } from "../../cores/chained/layout.ts";
 import type { Rows } from "../../cores/rows.ts";
 import { fingerprint } from "../../fingerprint.ts";
-import { childrenOf, typesOf } from "../../plan-queries.ts";
+import { childrenOf, isTable, typesOf } from "../../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan.ts";
 
 /** Goes up whenever the layout or a hash changes, so that modules of two releases share no buffer. */
@@ -66,7 +66,7 @@ export class BufferLayout implements SharedLayout {
     const plan = this.#plan;
     const facts = [
       LAYOUT_VERSION,
-      plan.kind === "array" ? plan.dimensions : plan.capacity,
+      isTable(plan) ? plan.capacity : plan.dimensions,
       typesOf(plan).map(hashFacts),
     ];
     return code`${literal(plan.name)}, ${literal(fingerprint(plan, facts).readBigUInt64LE())}, ${this.#bytes}`;

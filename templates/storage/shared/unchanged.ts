@@ -1,5 +1,6 @@
 import type { Code } from "../../code/code.ts";
 import { shapeIn } from "../../kinds/common.ts";
+import { isTable } from "../../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan.ts";
 import type { Parts } from "../../shape.ts";
 
@@ -13,7 +14,7 @@ function exactly(type: TypePlan): TypePlan {
 
 /** Whether the stored parts are still `old` in every detail, whatever the type's identity overlooks. */
 export function isUnchanged(plan: ContainerPlan, type: TypePlan, stored: Parts, old: Code): Code {
-  const shape = shapeIn(plan, exactly(type), plan.kind === "array" ? "element" : "value", "value");
+  const shape = shapeIn(plan, exactly(type), isTable(plan) ? "value" : "element", "value");
   return shape.match(stored, shape.split(old));
 }
 

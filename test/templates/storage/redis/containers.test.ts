@@ -161,3 +161,16 @@ withRedis.each([
     expect([await set.size(), writer.pending]).toEqual([3, 0]);
   });
 });
+
+withRedis("an array with dimensions", () => {
+  test("names its coordinates when it refuses an item", async () => {
+    const { client, close } = await singleServer();
+    const grid = await container("{ kind: array, element: u8, size: [2, 2], storage: redis }").open(
+      client,
+      "grid",
+    );
+    await expect(grid.setMany([1]).finally(close)).rejects.toThrow(
+      "an item must be [i, j, value], not 1",
+    );
+  });
+});

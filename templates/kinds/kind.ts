@@ -1,0 +1,65 @@
+import type { Code } from "../code/code.ts";
+import type { ClassDefinition, Members } from "../code/declarations.ts";
+import type { Entry } from "../cores/core.ts";
+import type { ArrayPlan, Storage, TablePlan } from "../plan.ts";
+import type { Parts, Shape } from "../shape.ts";
+import type { ArrayContext, ArrayStorage } from "./array/array-storage.ts";
+import type { Named } from "./common.ts";
+import type { KeyAccess, TableContext, ValueContext } from "./table/context.ts";
+import type { TableStorage } from "./table/table-storage.ts";
+
+/** The keys of a container that only some kinds take. */
+export type Option = "hash" | "order" | "evict" | "slices" | "entries";
+
+/** What a kind is, said once. The resolver reads the facts, and `module.ts` calls `build`. */
+export interface KindFacts {
+  readonly takes: readonly ("element" | "key" | "value")[];
+  readonly options: readonly Option[];
+  readonly storages: readonly Storage[];
+  /** Whether `size: runtime` leaves the size to the constructor. */
+  readonly takesRuntimeSize: boolean;
+}
+
+export interface TableKind extends KindFacts {
+  build(plan: TablePlan, storage: TableStorage): BuiltTable;
+}
+
+export interface ArrayKind extends KindFacts {
+  build(plan: ArrayPlan, shared?: ArrayStorage): BuiltArray;
+}
+
+/** A kind's class, with what a feature needs in order to add to it. */
+export interface Built {
+  readonly context: Named;
+  readonly definition: ClassDefinition;
+  /** Those of an item: one, or a key and a value. */
+  readonly shapes: readonly Shape[];
+  /** Statements that put `item`, which is number `at`, into the new container `into`. A pair is spread. */
+  add(into: Code, item: Code, at: Code): Code;
+  /** Whether `add` needs `at`. */
+  readonly isNumbered?: boolean;
+}
+
+export interface BuiltArray extends Built {
+  readonly context: ArrayContext;
+}
+
+export interface BuiltTable extends Built {
+  readonly context: TableContext & Partial<ValueContext>;
+  /** What a key has beside it, where that is not just its value. */
+  readonly repeats?: Repeats;
+  /** The methods that are worth having for another way to give a key, made for that way. */
+  keyed?(access: KeyAccess): Members;
+}
+
+export type Repeats =
+  | { readonly of: "key"; readonly count: Shape }
+  | {
+      readonly of: "value";
+      readonly value: Shape;
+      /** Of the whole container, and of one key. */
+      readonly total: Code;
+      count(entry: Entry): Code;
+      /** Runs `body` on each value of the key. */
+      each(entry: Entry, body: (value: Parts) => Code): Code;
+    };

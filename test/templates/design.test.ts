@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
+import { runtimeDeclaration } from "../../generator/print/runtime.ts";
+import { sourceOf } from "../support/build.ts";
+
+const SOURCES = globSync(["templates/**/*.ts", "generator/**/*.ts"]).map((path) => [
+  path,
+  readFileSync(path, "utf8"),
+]);
+
+test.each([
+  ["interner", "kinds/interner"],
+  ["multiset", "kinds/multi"],
+  ["multimap", "kinds/multi"],
+])("outside its own files, %s is named in four at most", (kind, home) => {
+  const naming = SOURCES.filter(
+    ([path, text]) =>
+      !path.includes(home) &&
+      new RegExp(`"${kind}"|\\b${kind}[:,] |, ${kind} }`).test(
+        text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ""),
+      ),
+  );
+  expect(naming.map(([path]) => path).sort()).toEqual([
+    "generator/conformance/kinds.ts",
+    "generator/load/grammar.ts",
+    "templates/kinds/index.ts",
+    "templates/plan.ts",
+  ]);
+});
+
+test("every runtime declaration that a template names is there", () => {
+  const named = SOURCES.flatMap(([, text]) => [
+    ...text.matchAll(/runtime\(\s*"([\w-]+)",\s*"(\w+)"/g),
+  ]);
+  expect(named.length).toBeGreaterThan(100);
+  for (const [, file, name] of named) expect(runtimeDeclaration({ file, name }).hint).toBe(name);
+});
+
+test("text from a schema keeps no method", () => {
+  const cache = (description) =>
+    sourceOf({
+      containers: { C: { kind: "set", element: "u8", size: 2, evict: "oldest", description } },
+    });
+  expect(cache("table.use(row)")).toBe(cache("plain").replace("plain", "table.use(row)"));
+});
