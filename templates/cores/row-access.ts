@@ -1,5 +1,6 @@
 import { code, join } from "../code/code.ts";
 import type { Members, Method } from "../code/declarations.ts";
+import { ROW } from "../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../parts.ts";
@@ -9,8 +10,6 @@ import type { RowTable } from "./row-table.ts";
 
 // A local table has `find(…key)`, which gives a row or a negative number, `insert(miss, …key, …value)`, which takes
 // that number, and `remove(row)`. These are the methods around them, and the code that calls them.
-
-export const ROW = code`row`;
 
 /** The row that a core's `each` is on. */
 export const EACH_ROW = code`own`;

@@ -1,5 +1,6 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, runtime } from "../code/declarations.ts";
+import { HASH } from "../code/locals.ts";
 import { folded } from "../helpers/ascii.ts";
 import {
   highWordAt,
@@ -63,19 +64,19 @@ const mixAnything = helper(
 /** Folds into the variable `hash`. */
 export const mixingSink = (seeding?: Seeding): Sink => ({
   seeding,
-  integer: (value) => code`hash = ${mix}(hash, ${value});`,
-  float: (value, bytes) => code`hash = ${mixFloat(bytes)}(hash, ${value});`,
-  bigint: (value) => code`hash = ${mixBigInt}(hash, ${value});`,
+  integer: (value) => code`${HASH} = ${mix}(${HASH}, ${value});`,
+  float: (value, bytes) => code`${HASH} = ${mixFloat(bytes)}(${HASH}, ${value});`,
+  bigint: (value) => code`${HASH} = ${mixBigInt}(${HASH}, ${value});`,
   text: (value, foldAscii = false, kind) =>
-    code`hash = ${mixText(foldAscii, kind)}(hash, ${value});`,
-  bytes: (value) => code`hash = ${mixBytes}(hash, ${value});`,
-  anything: (value) => code`hash = ${mixAnything}(hash, ${value});`,
+    code`${HASH} = ${mixText(foldAscii, kind)}(${HASH}, ${value});`,
+  bytes: (value) => code`${HASH} = ${mixBytes}(${HASH}, ${value});`,
+  anything: (value) => code`${HASH} = ${mixAnything}(${HASH}, ${value});`,
 });
 
 export const auto: Hasher = {
   seeded: true,
   body: ({ shape, parts, seeding }) => code`
-    let hash = ${seeding.seed};
+    let ${HASH} = ${seeding.seed};
     ${shape.feed(parts, mixingSink(seeding))}
-    return ${finishHash}(hash);`,
+    return ${finishHash}(${HASH});`,
 };

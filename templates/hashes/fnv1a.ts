@@ -1,5 +1,6 @@
 import { code } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
+import { SINK } from "../code/locals.ts";
 import type { Hasher } from "./hasher.ts";
 import { overBytes } from "./over-bytes.ts";
 
@@ -7,5 +8,5 @@ const digest = runtime("fnv1a", "fnv1a");
 
 export const fnv1a: Hasher = {
   seeded: false,
-  body: (input) => overBytes(input, code`${digest}(sink)`),
+  body: (input) => overBytes(input, code`${digest}(${SINK})`),
 };

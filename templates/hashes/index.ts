@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
+import { SECRET } from "../code/locals.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../parts.ts";
 import { countedChildrenOf, findType } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
@@ -40,7 +41,7 @@ export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash 
   const hasher = hasherOf(type);
   const takesSecret = seeding.passed && isSeeded(type);
   const parameters = [
-    takesSecret && code`secret: Int32Array`,
+    takesSecret && code`${SECRET}: Int32Array`,
     ...parameterList(probeParameters(shape, "key")),
   ];
   const fn = helper(
@@ -51,7 +52,7 @@ export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash 
     };`,
   );
   const of = (parts: Parts): Code =>
-    code`${fn}(${join([takesSecret && code`secret`, ...counted(shape, parts)])})`;
+    code`${fn}(${join([takesSecret && SECRET, ...counted(shape, parts)])})`;
   return {
     of,
     spread: hasher.seeded

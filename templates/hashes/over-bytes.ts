@@ -1,7 +1,8 @@
 import { type Code, code } from "../code/code.ts";
+import { SINK } from "../code/locals.ts";
+import { borrowSink, byteSink, returnSink } from "../helpers/byte-sink.ts";
 import { countedChildrenOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
-import { borrowSink, byteSink, returnSink } from "../helpers/byte-sink.ts";
 import type { HashInput } from "./hasher.ts";
 
 /** Whether one value alone counts, which then needs no length before it. */
@@ -14,9 +15,9 @@ function standsAlone(type: TypePlan): boolean {
 
 /** Writes the key's bytes to `sink` and returns `digest`, an expression of it. */
 export const overBytes = ({ shape, type, parts, seeding }: HashInput, digest: Code): Code => code`
-  const sink = ${borrowSink}();
+  const ${SINK} = ${borrowSink}();
   ${shape.feed(parts, byteSink(!standsAlone(type), seeding))}
-  ${returnSink}(sink);
+  ${returnSink}(${SINK});
   return ${digest};`;
 
 export const rotateLeft = (value: Code, bits: number): Code =>

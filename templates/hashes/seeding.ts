@@ -1,5 +1,6 @@
 import { code } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
+import { SECRET } from "../code/locals.ts";
 import type { Seeding } from "../shape.ts";
 
 export const randomWords = runtime("seeding", "randomWords");
@@ -16,6 +17,6 @@ export const moduleSeeding: Seeding = {
 /** Three words that travel with a shared buffer: SipHash's key, then the seed. */
 export const passedSeeding: Seeding = {
   passed: true,
-  seed: code`(secret[2] ?? 0)`,
-  sipKey: code`secret`,
+  seed: code`(${SECRET}[2] ?? 0)`,
+  sipKey: SECRET,
 };

@@ -1,5 +1,6 @@
 import { code } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
+import { SINK } from "../code/locals.ts";
 import type { Hasher } from "./hasher.ts";
 import { overBytes } from "./over-bytes.ts";
 
@@ -7,5 +8,5 @@ const digest = runtime("siphash", "halfSipHash");
 
 export const siphash: Hasher = {
   seeded: true,
-  body: (input) => overBytes(input, code`${digest}(sink, ${input.seeding.sipKey})`),
+  body: (input) => overBytes(input, code`${digest}(${SINK}, ${input.seeding.sipKey})`),
 };

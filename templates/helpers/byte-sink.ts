@@ -1,5 +1,6 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, runtime } from "../code/declarations.ts";
+import { SINK } from "../code/locals.ts";
 import type { Seeding, Sink, TextKind } from "../shape.ts";
 import { lowerAscii } from "./ascii.ts";
 import { positiveZero } from "./bits.ts";
@@ -21,11 +22,11 @@ const writeText = (framed: boolean, foldAscii: boolean, kind: TextKind = WHOLE_S
   helper(
     `write${framed ? "" : "Bare"}${foldAscii ? "Folded" : ""}${kind.title}`,
     (name) => code`
-    function ${name}(sink: ${ByteSink}, text: ${kind.type}): void {
-      const start = ${framed ? code`sink.extend(4 + text.length * 3) + 4` : code`sink.extend(text.length * 3)`};
-      sink.length = start + ${utf8Encoder(kind)}(sink.bytes, start, text);
-      ${framed && code`sink.view.setUint32(start - 4, sink.length - start, true);`}
-      ${foldAscii && code`for (let at = start; at < sink.length; at++) sink.bytes[at] = ${lowerAscii}(sink.bytes[at] ?? 0);`}
+    function ${name}(${SINK}: ${ByteSink}, text: ${kind.type}): void {
+      const start = ${framed ? code`${SINK}.extend(4 + text.length * 3) + 4` : code`${SINK}.extend(text.length * 3)`};
+      ${SINK}.length = start + ${utf8Encoder(kind)}(${SINK}.bytes, start, text);
+      ${framed && code`${SINK}.view.setUint32(start - 4, ${SINK}.length - start, true);`}
+      ${foldAscii && code`for (let at = start; at < ${SINK}.length; at++) ${SINK}.bytes[at] = ${lowerAscii}(${SINK}.bytes[at] ?? 0);`}
     }`,
   );
 
@@ -33,11 +34,11 @@ const writeAnything = (framed: boolean): Code =>
   helper(
     `write${framed ? "" : "Bare"}Anything`,
     (name) => code`
-    function ${name}(sink: ${ByteSink}, value: unknown): void {
-      ${framed && code`${writeInt8}(sink, typeof value === "string" ? 0 : typeof value === "number" ? 1 : 2);`}
-      if (typeof value === "number") ${writeFloat64}(sink, ${positiveZero}(value));
-      else if (Object(value) === value) ${writeFloat64}(sink, ${objectId}(value as object));
-      else ${writeText(framed, false)}(sink, String(value));
+    function ${name}(${SINK}: ${ByteSink}, value: unknown): void {
+      ${framed && code`${writeInt8}(${SINK}, typeof value === "string" ? 0 : typeof value === "number" ? 1 : 2);`}
+      if (typeof value === "number") ${writeFloat64}(${SINK}, ${positiveZero}(value));
+      else if (Object(value) === value) ${writeFloat64}(${SINK}, ${objectId}(value as object));
+      else ${writeText(framed, false)}(${SINK}, String(value));
     }`,
   );
 
@@ -48,13 +49,13 @@ const writeAnything = (framed: boolean): Code =>
 export const byteSink = (framed = true, seeding?: Seeding): Sink => ({
   seeding,
   integer: (value, bytes) =>
-    code`${bytes === 1 ? writeInt8 : bytes === 2 ? writeInt16 : writeInt32}(sink, ${value});`,
-  float: (value, bytes) => code`${bytes === 4 ? writeFloat32 : writeFloat64}(sink, ${value});`,
-  bigint: (value) => code`${writeInt64}(sink, ${value});`,
+    code`${bytes === 1 ? writeInt8 : bytes === 2 ? writeInt16 : writeInt32}(${SINK}, ${value});`,
+  float: (value, bytes) => code`${bytes === 4 ? writeFloat32 : writeFloat64}(${SINK}, ${value});`,
+  bigint: (value) => code`${writeInt64}(${SINK}, ${value});`,
   text: (value, foldAscii = false, kind) =>
-    code`${writeText(framed, foldAscii, kind)}(sink, ${value});`,
+    code`${writeText(framed, foldAscii, kind)}(${SINK}, ${value});`,
   bytes: (value, lengthVaries) => code`
-    ${framed && lengthVaries && code`${writeInt32}(sink, ${value}.length);`}
-    ${writeBytes}(sink, ${value});`,
-  anything: (value) => code`${writeAnything(framed)}(sink, ${value});`,
+    ${framed && lengthVaries && code`${writeInt32}(${SINK}, ${value}.length);`}
+    ${writeBytes}(${SINK}, ${value});`,
+  anything: (value) => code`${writeAnything(framed)}(${SINK}, ${value});`,
 });

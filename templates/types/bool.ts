@@ -1,4 +1,5 @@
 import { code, nth } from "../code/code.ts";
+import { SOURCE } from "../code/locals.ts";
 import { readFlag } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
 import { at, guard, input, primitive } from "./leaf.ts";
@@ -26,5 +27,5 @@ export const boolShape = (site: Site): Form => ({
   match: (left, right) => code`${nth(left)} === ${nth(right)}`,
   order: (left, right) => code`(Number(${nth(left)}) - Number(${nth(right)}))`,
   encode: feed,
-  decode: code`${readFlag}(source)`,
+  decode: code`${readFlag}(${SOURCE})`,
 });

@@ -1,5 +1,6 @@
 import { code, type Code, nth } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
+import { SOURCE } from "../code/locals.ts";
 import { readBytes, readLength } from "../helpers/byte-source.ts";
 import type { Form, Intake, Site } from "../shape.ts";
 import { guard, input, referenceLayout } from "./leaf.ts";
@@ -42,6 +43,6 @@ export function bytesShape(site: Site, length?: number): Form {
     match: (left, right) => code`${sameBytes}(${nth(left)}, ${nth(right)})`,
     order: (left, right) => code`${compareBytes}(${nth(left)}, ${nth(right)})`,
     encode: feed,
-    decode: code`${readBytes}(source, ${length ?? code`${readLength}(source)`})`,
+    decode: code`${readBytes}(${SOURCE}, ${length ?? code`${readLength}(${SOURCE})`})`,
   };
 }

@@ -1,8 +1,9 @@
 import { code, nth } from "../code/code.ts";
 import { helper, setup } from "../code/declarations.ts";
+import { SOURCE } from "../code/locals.ts";
 import { literal, quote } from "../code/text.ts";
-import type { TypeOf } from "../plan.ts";
 import type { Rule } from "../helpers/errors.ts";
+import type { TypeOf } from "../plan.ts";
 import type { Form, Site } from "../shape.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
@@ -83,6 +84,6 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
     domain: integerDomain(0, members.length - 1),
     feed,
     encode: feed,
-    decode: code`${restore}<${type}>(${list}[${decodeNumber(kind)}] ?? source.fail("an enum has no such member"))`,
+    decode: code`${restore}<${type}>(${list}[${decodeNumber(kind)}] ?? ${SOURCE}.fail("an enum has no such member"))`,
   };
 }

@@ -1,4 +1,5 @@
 import { code, nth } from "../code/code.ts";
+import { SOURCE } from "../code/locals.ts";
 import { positiveZero } from "../helpers/bits.ts";
 import { readInt53 } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
@@ -33,5 +34,5 @@ export const int53Shape = (site: Site): Form => ({
   rank: rankInt53,
   feed: feedInt53,
   encode: feedInt53,
-  decode: code`${readInt53}(source)`,
+  decode: code`${readInt53}(${SOURCE})`,
 });

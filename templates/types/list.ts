@@ -1,9 +1,10 @@
 import { code, type Code, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
+import { SOURCE } from "../code/locals.ts";
 import { identifier } from "../code/text.ts";
+import { readLength } from "../helpers/byte-source.ts";
 import { partsOf, rebuild } from "../parts.ts";
 import type { TypePlan } from "../plan.ts";
-import { readLength } from "../helpers/byte-source.ts";
 import type { Form, Parts, Shape, Sink, Site } from "../shape.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
@@ -93,6 +94,6 @@ export function listShape(
       return lefts.length - rights.length;`,
       ),
     encode: (parts, sink) => forEach(parts, sink, "encode"),
-    decode: code`Array.from({ length: ${length ?? code`${readLength}(source)`} }, (): ${item.type} => (${item.decode}))`,
+    decode: code`Array.from({ length: ${length ?? code`${readLength}(${SOURCE})`} }, (): ${item.type} => (${item.decode}))`,
   };
 }

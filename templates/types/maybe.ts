@@ -1,8 +1,9 @@
 import { code, type Code, nth } from "../code/code.ts";
+import { SOURCE } from "../code/locals.ts";
 import { identifier, pascalCase } from "../code/text.ts";
+import { readFlag } from "../helpers/byte-source.ts";
 import { matchStored, partsOf } from "../parts.ts";
 import type { TypeOf } from "../plan.ts";
-import { readFlag } from "../helpers/byte-source.ts";
 import type { Form, Parts, Sink, Site } from "../shape.ts";
 import { at, input } from "./leaf.ts";
 import { restore } from "./unknown.ts";
@@ -85,6 +86,6 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
       ((left, right) =>
         code`(${nth(left)} && ${nth(right)} ? ${order(left.slice(1), right.slice(1))} : Number(${nth(left)}) - Number(${nth(right)}))`),
     encode: (parts, sink) => flagged(parts, sink, "encode"),
-    decode: code`(${readFlag}(source) ? ${item.decode} : ${none})`,
+    decode: code`(${readFlag}(${SOURCE}) ? ${item.decode} : ${none})`,
   };
 }

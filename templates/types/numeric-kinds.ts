@@ -1,4 +1,5 @@
 import { type Code, code } from "../code/code.ts";
+import { SOURCE } from "../code/locals.ts";
 import { identifier } from "../code/text.ts";
 import type { IntegerKind } from "../plan.ts";
 import type { NumericKind } from "../shape.ts";
@@ -31,7 +32,7 @@ export function rangeOf(kind: IntegerKind | "i64" | "u64"): readonly [bigint, bi
 
 export function decodeNumber(kind: NumericKind): Code {
   const bytes = bytesOf(kind);
-  return code`source.view.${identifier(`get${PLATFORM_NAMES[kind]}`)}(source.take(${bytes})${bytes > 1 && code`, true`})`;
+  return code`${SOURCE}.view.${identifier(`get${PLATFORM_NAMES[kind]}`)}(${SOURCE}.take(${bytes})${bytes > 1 && code`, true`})`;
 }
 
 export const zeroOf = (kind: NumericKind): Code =>

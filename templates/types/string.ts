@@ -1,4 +1,5 @@
 import { code, nth } from "../code/code.ts";
+import { SOURCE } from "../code/locals.ts";
 import { STRING } from "../code/members.ts";
 import { readText } from "../helpers/byte-source.ts";
 import type { Form, Site } from "../shape.ts";
@@ -21,5 +22,5 @@ export const stringShape = (site: Site): Form => ({
   match: strictMatch,
   order: compareStrings,
   encode: feed,
-  decode: code`${readText}(source)`,
+  decode: code`${readText}(${SOURCE})`,
 });

@@ -1,11 +1,12 @@
 import { type Code, code, join, nth } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
+import { SOURCE } from "../code/locals.ts";
 import { NUMBER } from "../code/members.ts";
 import { literal } from "../code/text.ts";
+import { ByteSource } from "../helpers/byte-source.ts";
 import { partsOf } from "../parts.ts";
 import { type JavaScriptType, javaScriptTypeOf, tagsOf } from "../plan-queries.ts";
 import type { TypeOf } from "../plan.ts";
-import { ByteSource } from "../helpers/byte-source.ts";
 import type { Cell, Form, Intake, Lane, Parts, Site } from "../shape.ts";
 import { isBytes } from "./bytes.ts";
 import { isDate } from "./date.ts";
@@ -216,12 +217,12 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
     decode: code`${helper(
       `read${site.title}`,
       (name) => code`
-      function ${name}(source: ${ByteSource}): ${site.type} {
+      function ${name}(${SOURCE}: ${ByteSource}): ${site.type} {
         switch (${decodeNumber(kind)}) {
           ${members.map(({ shape, position }) => code`case ${position}: return ${shape.decode};`)}
-          default: return source.fail("a union has no such member");
+          default: return ${SOURCE}.fail("a union has no such member");
         }
       }`,
-    )}(source)`,
+    )}(${SOURCE})`,
   };
 }

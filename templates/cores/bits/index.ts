@@ -1,5 +1,6 @@
 import { code, type Code, join, nothing } from "../../code/code.ts";
 import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, counter, getter, NUMBER, STRING, THIS, VOID } from "../../code/members.ts";
 import { calling, identifier, literal } from "../../code/text.ts";
 import { keyHash } from "../../hashes/index.ts";
@@ -8,7 +9,7 @@ import { noWords } from "../../helpers/bits.ts";
 import { partParameters, partsOf, probeParameters } from "../../parts.ts";
 import { isPartial } from "../../plan-queries.ts";
 import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
-import { EACH_ROW, ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
+import { EACH_ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../rows.ts";
 import { flatStats } from "../stats.ts";

@@ -1,12 +1,12 @@
 import { code, type Code, join } from "../../code/code.ts";
 import { internalClass } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, counter, getter, NUMBER, VOID } from "../../code/members.ts";
 import { locked } from "../../helpers/locks.ts";
 import { blockStart } from "../../helpers/shares.ts";
 import { partParameters, partsOf, rebuild } from "../../parts.ts";
 import { restore } from "../../types/unknown.ts";
 import type { Walk, WritableEntry, WritableLookup } from "../core.ts";
-import { ROW } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
 import { bucketLock, bucketProbe, type Chained, eachInBucket } from "./buckets.ts";
 

@@ -1,9 +1,9 @@
 import { type Code, code, join } from "../../code/code.ts";
+import { BUCKET, ROW } from "../../code/locals.ts";
 import { identifier } from "../../code/text.ts";
-import { counted } from "../../parts.ts";
 import { type Lock, locked } from "../../helpers/locks.ts";
+import { counted } from "../../parts.ts";
 import type { Core } from "../core.ts";
-import { ROW } from "../row-access.ts";
 import type { RowTable } from "../row-table.ts";
 
 export interface Chained {
@@ -20,11 +20,11 @@ export const linkOf = ({ table }: Chained, owner: Code, row: Code): Code =>
 
 /** Runs `body` on each `row` of the bucket whose lock word is at `bucket`. */
 export const eachInBucket = (chained: Chained, owner: Code, body: Code): Code => code`
-  for (let row = (${owner}.buckets[bucket + 1] ?? 0) - 1; row >= 0; row = (${linkOf(chained, owner, ROW)} ?? 0) - 1) {
+  for (let ${ROW} = (${owner}.buckets[${BUCKET} + 1] ?? 0) - 1; ${ROW} >= 0; ${ROW} = (${linkOf(chained, owner, ROW)} ?? 0) - 1) {
     ${body}
   }`;
 
-export const bucketLock = ({ table }: Chained, owner: Code, at = code`bucket`): Lock => ({
+export const bucketLock = ({ table }: Chained, owner: Code, at = BUCKET): Lock => ({
   owner: table.name,
   locks: code`${owner}.buckets`,
   at,

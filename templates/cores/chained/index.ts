@@ -1,5 +1,6 @@
 import { code, type Code } from "../../code/code.ts";
 import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { ROW, SECRET } from "../../code/locals.ts";
 import { getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { keyHash } from "../../hashes/index.ts";
 import { moduleSeeding, passedSeeding, randomWords } from "../../hashes/seeding.ts";
@@ -7,7 +8,6 @@ import { locked } from "../../helpers/locks.ts";
 import { answeringCheck } from "../../intakes.ts";
 import { matchStored, partsOf } from "../../parts.ts";
 import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
-import { ROW } from "../row-access.ts";
 import { rowTable, wordLane } from "../row-table.ts";
 import { TableStats } from "../stats.ts";
 import { bucketWalk } from "./bucket-walk.ts";
@@ -106,7 +106,7 @@ function probing(chained: Chained): Method[] {
       parameters: table.findParameters,
       returns: NUMBER,
       body: code`
-        const { secret } = this;
+        const { ${SECRET} } = this;
         return (${table.keyHash.spread(table.keyParts)} & ${buckets - 1}) * 2;`,
     },
     {

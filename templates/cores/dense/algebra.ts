@@ -1,10 +1,10 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, THIS, VOID } from "../../code/members.ts";
 import { literal, member } from "../../code/text.ts";
 import { counted } from "../../parts.ts";
 import type { Algebra } from "../core.ts";
-import { ROW } from "../row-access.ts";
 import type { Dense } from "./dense.ts";
 
 /** The methods that `rowAlgebra` calls. They search only the operands, and append to the result. */

@@ -1,11 +1,11 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { calling } from "../../code/text.ts";
 import { noWords } from "../../helpers/bits.ts";
 import type { Needs } from "../core.ts";
 import { keepReferences } from "../cut-rows.ts";
-import { ROW } from "../row-access.ts";
 import type { Dense, Gaps } from "./dense.ts";
 
 const widened = runtime("gaps", "widened");

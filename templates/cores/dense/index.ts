@@ -1,12 +1,13 @@
 import { code, join } from "../../code/code.ts";
 import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import type { Core, CoreSpec } from "../core.ts";
 import { cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice } from "../indexes/row-index.ts";
-import { EACH_ROW, ROW, rowAccess, rowMethods } from "../row-access.ts";
+import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable } from "../row-table.ts";
 import { rowAlgebra, rowAlgebraMethods } from "./algebra.ts";
 import type { Dense, Room } from "./dense.ts";

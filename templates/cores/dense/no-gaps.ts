@@ -1,7 +1,7 @@
 import { code } from "../../code/code.ts";
+import { ROW } from "../../code/locals.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import { grownCapacity, reserved } from "../growth.ts";
-import { ROW } from "../row-access.ts";
 import type { Gaps } from "./dense.ts";
 
 /** Nothing is removed, so every row below the size is live. */

@@ -1,5 +1,6 @@
 import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS } from "../../code/members.ts";
 import { calling } from "../../code/text.ts";
 import { keyHash, type KeyHash } from "../../hashes/index.ts";
@@ -12,7 +13,6 @@ import {
 } from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
 import type { CoreSpec, KeyForm } from "../core.ts";
-import { ROW } from "../row-access.ts";
 import { wordLane } from "../row-table.ts";
 import { slabOf } from "../slab.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";

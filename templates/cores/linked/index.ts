@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { calling, identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
@@ -7,7 +8,7 @@ import type { Lane } from "../../shape.ts";
 import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
 import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
-import { EACH_ROW, ROW, rowAccess, rowMethods } from "../row-access.ts";
+import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable, wordLane } from "../row-table.ts";
 
 const LinkedWalk = runtime("linked-walk", "LinkedWalk");

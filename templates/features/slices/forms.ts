@@ -1,12 +1,13 @@
 import { type Code, code, join, nothing, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
+import { SINK } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import type { KeyForm } from "../../cores/core.ts";
 import { mixUnits } from "../../hashes/auto.ts";
-import { hasUserIdentity } from "../../plan-queries.ts";
-import type { TypePlan } from "../../plan.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
+import { hasUserIdentity } from "../../plan-queries.ts";
+import type { TypePlan } from "../../plan.ts";
 import { at } from "../../types/leaf.ts";
 import { SLICE_TEXT } from "./sources.ts";
 
@@ -27,11 +28,11 @@ const holdsSlice = (foldAscii: boolean): Code =>
     (name) => code`
     /** Whether the stored UTF-8 spells \`slice\`. */
     function ${name}(bytes: Uint8Array, start: number, length: number, slice: ${SLICE_TEXT.type}): boolean {
-      const sink = ${borrowSink}();
+      const ${SINK} = ${borrowSink}();
       ${byteSink(false).text(code`slice`, foldAscii, SLICE_TEXT)}
-      ${returnSink}(sink);
-      if (sink.length !== length) return false;
-      for (let at = 0; at < length; at++) if (${folded(code`bytes[start + at] ?? 0`, foldAscii)} !== sink.bytes[at]) return false;
+      ${returnSink}(${SINK});
+      if (${SINK}.length !== length) return false;
+      for (let at = 0; at < length; at++) if (${folded(code`bytes[start + at] ?? 0`, foldAscii)} !== ${SINK}.bytes[at]) return false;
       return true;
     }`,
   );

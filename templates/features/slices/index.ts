@@ -1,9 +1,9 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { flatten, NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
 import type { WritableLookup } from "../../cores/core.ts";
-import { ROW } from "../../cores/row-access.ts";
 import {
   type KeyAccess,
   type Reader,

@@ -1,10 +1,10 @@
 import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { THIS } from "../../code/members.ts";
 import { templateText } from "../../code/text.ts";
-import { INDEX } from "../../kinds/array/context.ts";
-import type { ArrayContext } from "../../kinds/array/array-storage.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
+import type { ArrayContext } from "../../kinds/array/array-storage.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 

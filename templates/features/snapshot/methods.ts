@@ -1,5 +1,6 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
+import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
@@ -69,10 +70,10 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       name: "toBytes",
       returns: code`Uint8Array`,
       body: code`
-        const sink = ${beginSnapshot}(${contents.expectedBytes});
+        const ${SINK} = ${beginSnapshot}(${contents.expectedBytes});
         ${isSized && byteSink().integer(code`this.#table.capacity`, 4)}
         ${contents.write}
-        return ${sealSnapshot}(sink, ${print}, count);`,
+        return ${sealSnapshot}(${SINK}, ${print}, count);`,
     },
     {
       docs: "Opens what `toBytes` gave. Throws a RangeError for bytes that are cut short, corrupt, newer or of another schema.",
@@ -82,10 +83,10 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       returns: self,
       body: code`
         ${isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`}
-        const [source, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${isSized ? code`isSized ? ${print} : ${printOf(null)}` : print}, ${contents.leastItemBytes});
+        const [${SOURCE}, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${isSized ? code`isSized ? ${print} : ${printOf(null)}` : print}, ${contents.leastItemBytes});
         ${isSized && code`const size = isSized ? ${decodeNumber("u32")} : Math.max(count, 1);`}
         ${contents.read}
-        if (source.position < source.bytes.length) source.fail("it has more items than it says");
+        if (${SOURCE}.position < ${SOURCE}.bytes.length) ${SOURCE}.fail("it has more items than it says");
         return result;`,
     },
   ];

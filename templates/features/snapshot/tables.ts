@@ -1,5 +1,6 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
+import { SOURCE } from "../../code/locals.ts";
 import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
@@ -21,7 +22,7 @@ interface Rest {
   readonly read: Code;
 }
 
-const REPEATED = code`source.fail("a key is repeated");`;
+const REPEATED = code`${SOURCE}.fail("a key is repeated");`;
 
 function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest): Method[] {
   const leastItemBytes = leastBytes(plan.key) + rest.leastBytes;
@@ -88,7 +89,7 @@ const countedSnapshot = (context: TableContext, copies: Shape): Method[] =>
     read: code`
       ${readKey(context)}
       const copies = ${copies.decode};
-      if (copies < 1) source.fail("an element has no copies");
+      if (copies < 1) ${SOURCE}.fail("an element has no copies");
       if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
       ${callOn(context, RESULT, "add", KEY, code`copies`)};`,
   });
@@ -105,8 +106,8 @@ const groupedSnapshot = (
       ${each(entry, (parts) => value.encode(parts, byteSink()))}`,
     read: code`
       ${readKey(context)}
-      let values = ${readLength}(source);
-      if (values === 0) source.fail("a key has no values");
+      let values = ${readLength}(${SOURCE});
+      if (values === 0) ${SOURCE}.fail("a key has no values");
       if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
       for (; values > 0; values--) ${callOn(context, RESULT, "add", KEY, value.decode)};`,
   });

@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { apiType, type Members, type Method } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { angled, NUMBER, THIS } from "../../code/members.ts";
 import { doc } from "../../code/text.ts";
 import { refuseWith, requireFunction } from "../../helpers/errors.ts";
@@ -7,7 +8,7 @@ import { parameterList, read, rebuild } from "../../parts.ts";
 import { restore } from "../../types/unknown.ts";
 import { assignOut, callOwn, requireOut } from "../common.ts";
 import type { ArrayContext } from "./array-storage.ts";
-import { type ElementContext, INDEX } from "./context.ts";
+import type { ElementContext } from "./context.ts";
 import { requireViews } from "./views.ts";
 
 export function elementAccess(context: ArrayContext): Members {

@@ -1,5 +1,6 @@
 import { code, type Code } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { type Column, times } from "../../cores/rows.ts";
@@ -8,7 +9,6 @@ import { partsOf } from "../../parts.ts";
 import { hasZero } from "../../plan-queries.ts";
 import { exchange, requireOwnKind } from "../common.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
-import { INDEX } from "./context.ts";
 import { forgetViews, requireViews } from "./views.ts";
 
 export const clampIndex = runtime("arrays", "clampIndex");

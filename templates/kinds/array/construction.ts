@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { getter, NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
@@ -8,7 +9,7 @@ import { findType, hasZero, isVariableWidth, parametersOf } from "../../plan-que
 import { parameterName } from "../../types/spelling.ts";
 import { callSuper } from "../common.ts";
 import type { ArrayContext } from "./array-storage.ts";
-import { type ElementContext, INDEX } from "./context.ts";
+import type { ElementContext } from "./context.ts";
 
 /** Up to this size, `of` takes a tuple, so that the compiler counts the arguments. */
 const MOST_COUNTED_ARGUMENTS = 32;

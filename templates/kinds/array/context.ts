@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Parameters } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { identifier, pascalCase } from "../../code/text.ts";
 import { refuseOnce } from "../../helpers/errors.ts";
@@ -29,8 +30,6 @@ export interface ElementContext extends Named<ArrayPlan> {
   /** The same, and declares the flat `index` if it is not a parameter. */
   readonly locate: Code;
 }
-
-export const INDEX = code`index`;
 
 const AXES = ["i", "j", "k", "l"];
 
@@ -70,6 +69,6 @@ export function elementContext(plan: ArrayPlan): ElementContext {
     checkCoordinates,
     locate: code`
       ${checkCoordinates}
-      ${axes.length > 1 && code`const index = ${flat};`}`,
+      ${axes.length > 1 && code`const ${INDEX} = ${flat};`}`,
   };
 }

@@ -1,11 +1,11 @@
 import { code, type Code } from "../../code/code.ts";
 import type { Method, Parameters } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { throwingCheck } from "../../intakes.ts";
 import { read } from "../../parts.ts";
-import { requireFunction } from "../../helpers/errors.ts";
 import { requireOwnKind } from "../common.ts";
-import { INDEX } from "./context.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import { comparator, sort } from "./sorting.ts";
 import { requireViews } from "./views.ts";

@@ -1,12 +1,12 @@
 import { code, type Code, join } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { grownCapacity, MOST_ENTRIES, reserved } from "../../cores/growth.ts";
 import { times } from "../../cores/rows.ts";
-import { hasZero } from "../../plan-queries.ts";
 import { refuse, requireCount } from "../../helpers/errors.ts";
-import { INDEX } from "./context.ts";
+import { hasZero } from "../../plan-queries.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import { forgetViews, keepRoom, requireViews } from "./views.ts";
 

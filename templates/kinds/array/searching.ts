@@ -1,9 +1,9 @@
 import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import { matchStored } from "../../parts.ts";
 import { callOwn } from "../common.ts";
-import { INDEX } from "./context.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import { clampIndex } from "./bulk.ts";
 import { requireViews } from "./views.ts";

@@ -1,11 +1,11 @@
 import { type Code, code } from "../../code/code.ts";
 import { type Method, runtime } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { THIS } from "../../code/members.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import type { Form, Parts } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
-import { INDEX } from "./context.ts";
 
 /** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
 const mergeSort = (leftToRight: Code): Code => code`

@@ -1,4 +1,5 @@
 import { type Code, code, type Hole } from "../../code/code.ts";
+import { HASH } from "../../code/locals.ts";
 
 // The steps of a perfect hash. The generator runs this very code while it searches.
 
@@ -13,12 +14,12 @@ export const placeOfSample = (position: number, shortest: number): Code => {
 
 /** The next `hash`, after the character of `text` at `place`. */
 export const withSample = (place: Code, foldAscii: boolean): Code =>
-  code`Math.imul(hash, 131) ^ (text.charCodeAt(${place})${foldAscii && code` | 32`})`;
+  code`Math.imul(${HASH}, 131) ^ (text.charCodeAt(${place})${foldAscii && code` | 32`})`;
 
 export const shiftFor = (length: number): number => Math.clz32(length) + 1;
 
 /** The group of `hash`, and its slot under its group's `multiplier`. Without the exclusive or, no multiplier would move a hash of 0. */
 export const groupOfHash = (shift: Hole): Code =>
-  code`Math.imul(hash, 0x9e3779b1 | 0) >>> ${shift}`;
+  code`Math.imul(${HASH}, 0x9e3779b1 | 0) >>> ${shift}`;
 export const slotOfHash = (shift: Hole): Code =>
-  code`Math.imul(hash ^ multiplier, multiplier) >>> ${shift}`;
+  code`Math.imul(${HASH} ^ multiplier, multiplier) >>> ${shift}`;

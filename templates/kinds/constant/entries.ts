@@ -1,9 +1,10 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
 import { internalClass, type Method, runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
 import type { Entry, Lookup, Walk } from "../../cores/core.ts";
-import { ROW, rowOfMethod } from "../../cores/row-access.ts";
+import { rowOfMethod } from "../../cores/row-access.ts";
 import type { ConstantPlan, TypePlan } from "../../plan.ts";
 import type { Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";

@@ -1,15 +1,16 @@
 import { code, type Code, nth } from "../../code/code.ts";
 import type { Field, Members } from "../../code/declarations.ts";
+import { HASH } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { Numbered, KeyForm } from "../../cores/core.ts";
+import type { KeyForm, Numbered } from "../../cores/core.ts";
 import { mixingSink } from "../../hashes/auto.ts";
 import { partsOf, probeParameters } from "../../parts.ts";
 import type { PerfectHash } from "../../plan.ts";
 import type { Shape, Sink } from "../../shape.ts";
 import { narrowestUnsigned, typedArray } from "../../types/numeric-kinds.ts";
-import { groupOfHash, placeOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
 import { restore } from "../../types/unknown.ts";
+import { groupOfHash, placeOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
 
 /** Hashes text by its length and a few of its characters. */
 const samplingSink = ({
@@ -22,8 +23,8 @@ const samplingSink = ({
     const text = ${value};
     const length = text.length;
     if (length < ${shortest} || length > ${longest}) return -1;
-    hash ^= length;
-    ${positions.map((position) => code`hash = ${withSample(placeOfSample(position, shortest), foldAscii)};`)}`,
+    ${HASH} ^= length;
+    ${positions.map((position) => code`${HASH} = ${withSample(placeOfSample(position, shortest), foldAscii)};`)}`,
 });
 
 const numbers = (type: Code, values: readonly number[]): Pick<Field, "is" | "initial"> => ({
@@ -44,7 +45,7 @@ export function perfectLookup(
     const matches = form.match(key.split(code`stored`), parts);
     const stored = code`const stored = ${restore}<${key.type}>(${owner}.keys[row]);`;
     return code`
-      let hash = ${seed};
+      let ${HASH} = ${seed};
       ${form.feed(parts, sampling ? samplingSink(sampling) : mixingSink())}
       const multiplier = ${single ? nth(multipliers) : code`${owner}.multipliers[${groupOfHash(shiftFor(multipliers.length))}] ?? 0`};
       ${rivals ? code`let` : code`const`} row = ${owner}.slots[${slotOfHash(shiftFor(slots.length))}] ?? ${count};

@@ -1,7 +1,8 @@
 import { type Code, code } from "../../code/code.ts";
+import { SINK } from "../../code/locals.ts";
 import { mix, mixingSink } from "../../hashes/auto.ts";
-import type { TablePlan } from "../../plan.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
+import type { TablePlan } from "../../plan.ts";
 import { shapeIn } from "../common.ts";
 import { groupOfHash, placeOfSample, slotOfHash, withSample } from "./arithmetic.ts";
 
@@ -38,10 +39,10 @@ export function toolkitFor(plan: TablePlan): Code {
       return hash;
     },
     identify(key) {
-      const sink = ${borrowSink}();
+      const ${SINK} = ${borrowSink}();
       ${key.feed(parts, byteSink())}
-      ${returnSink}(sink);
-      return sink.bytes.subarray(0, sink.length).join();
+      ${returnSink}(${SINK});
+      return ${SINK}.bytes.subarray(0, ${SINK}.length).join();
     },
     textOf(key) {
       ${text}

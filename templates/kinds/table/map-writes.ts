@@ -1,13 +1,14 @@
 import { block, type Code, code } from "../../code/code.ts";
 import type { Members, Method, Parameters } from "../../code/declarations.ts";
+import { VALUE } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import type { WritableLookup } from "../../cores/core.ts";
-import { rebuild } from "../../parts.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
+import { rebuild } from "../../parts.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { restore } from "../../types/unknown.ts";
-import { orUndefined, returnUsed } from "./lookups.ts";
 import type { KeyContext, MapContext, ValueContext } from "./context.ts";
+import { orUndefined, returnUsed } from "./lookups.ts";
 
 export const mapWrites = (context: MapContext): Members => [
   setEntry(context),
@@ -154,7 +155,7 @@ export const takeSum = (
   { plan, value, takeValue }: Pick<MapContext, "plan" | "value" | "takeValue">,
   old: Code,
 ): Code => code`
-  const value = ${plan.value?.as ? code`${restore}<${value.type}>(${old} + delta)` : code`${old} + delta`};
+  const ${VALUE} = ${plan.value?.as ? code`${restore}<${value.type}>(${old} + delta)` : code`${old} + delta`};
   ${takeValue}`;
 
 export function addTo(context: MapContext): Method | undefined {

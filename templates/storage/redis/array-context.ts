@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
+import { SINK } from "../../code/locals.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { type ElementContext, elementContext } from "../../kinds/array/context.ts";
 import { blanksOf, parameterList } from "../../parts.ts";
@@ -40,9 +41,9 @@ export function redisArrayContext(plan: ArrayPlan): RedisArray {
       (own) => code`
       function ${own}(index: number, value: ${element.inputType}): ${Write} {
         ${context.takeValue}
-        const sink = ${beginRecord}();
+        const ${SINK} = ${beginRecord}();
         ${element.encode(context.valueParts, byteSink())}
-        return { ...${placeOf}(index), record: ${finishBytes}(sink) };
+        return { ...${placeOf}(index), record: ${finishBytes}(${SINK}) };
       }`,
     ),
     decode: helper(

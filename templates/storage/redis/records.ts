@@ -1,5 +1,6 @@
 import { code, type Code, join } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
+import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { borrowSink, byteSink } from "../../helpers/byte-sink.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../../parts.ts";
@@ -20,9 +21,9 @@ export function placeOfKey(key: Shape, parts: Parts): Code {
     `placeOf${key.title}`,
     (name) => code`
     function ${name}(${join(parameterList(probeParameters(key, "key")))}): ${Place} {
-      const sink = ${borrowSink}();
+      const ${SINK} = ${borrowSink}();
       ${key.feed(partsOf(key, "key"), byteSink())}
-      return ${finishPlace}(sink);
+      return ${finishPlace}(${SINK});
     }`,
   );
   return code`${place}(${join(counted(key, parts))})`;
@@ -38,7 +39,7 @@ export const decoder = (owner: string, title: string, role: "Key" | "Value", sha
     `decode${title}${role}`,
     (name) => code`
     function ${name}(record: Uint8Array${role === "Key" && code`, field: Uint8Array`}): ${shape.type} {
-      const source = ${openRecord}(${literal(owner)}, record${role === "Key" && code`, field`});
+      const ${SOURCE} = ${openRecord}(${literal(owner)}, record${role === "Key" && code`, field`});
       return ${shape.decode};
     }`,
   );

@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { helper, type Members } from "../../code/declarations.ts";
+import { SINK } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
@@ -35,11 +36,11 @@ export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCo
       ${context.takeKey}
       ${context.takeValue}
             const { shard, field } = ${placeOfKey(key, keyParts)};
-      const sink = ${beginRecord}();
+      const ${SINK} = ${beginRecord}();
       ${key.encode(keyParts, byteSink())}
-      ${endSpelling}(sink, field);
+      ${endSpelling}(${SINK}, field);
       ${value?.encode(valueParts, byteSink())}
-      return { shard, field, record: ${finishBytes}(sink) };
+      return { shard, field, record: ${finishBytes}(${SINK}) };
     }`,
   );
   return { locate, encode, decodeKey: decoder(name, title, "Key", key) };

@@ -1,5 +1,6 @@
 import { code, type Code, nothing } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
+import { INDEX } from "../../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
@@ -7,7 +8,6 @@ import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
 import { blockStart, checkShare } from "../../helpers/shares.ts";
 import { elementUpdateSignature } from "../../kinds/array/access.ts";
 import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage.ts";
-import { INDEX } from "../../kinds/array/context.ts";
 import { rebuild } from "../../parts.ts";
 import { lengthOf } from "../../plan-queries.ts";
 import type { ArrayPlan } from "../../plan.ts";

@@ -1,0 +1,23 @@
+import { code } from "./code.ts";
+
+// The locals that one fragment declares and another uses. Both take the name from here.
+
+/** The ByteSink that a shape's `encode` writes to, and the ByteSource that its `decode` reads. */
+export const SINK = code`sink`;
+export const SOURCE = code`source`;
+
+/** The hash so far. */
+export const HASH = code`hash`;
+
+/** The three words that seed the hashes of a shared buffer. */
+export const SECRET = code`secret`;
+
+/** The row of a table, and the flat index of an array. */
+export const ROW = code`row`;
+export const INDEX = code`index`;
+
+/** The lock word of a shared table's bucket. */
+export const BUCKET = code`bucket`;
+
+/** The value that `takeValue` checks. */
+export const VALUE = code`value`;
