@@ -17,7 +17,7 @@ test.each([
   const naming = SOURCES.filter(
     ([path, text]) =>
       !path.includes(home) &&
-      new RegExp(`"${kind}"|\\b${kind}[:,] |, ${kind} }`).test(
+      new RegExp(`"${kind}"|\\b${kind}(:|,\\n)`).test(
         text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ""),
       ),
   );

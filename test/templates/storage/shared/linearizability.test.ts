@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { referenceFor } from "../../../../generator/conformance/reference/index.ts";
+import { referenceFor } from "../../../../generator/conformance/kinds.ts";
 import { planOf } from "../../../support/build.ts";
 import { sharedWords, sharing } from "./support.ts";
 
