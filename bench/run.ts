@@ -1,10 +1,13 @@
 import { parseArgs } from "node:util";
+import { bundleModules } from "./harness/bundle.ts";
 import { otherEngines, thisEngine } from "./harness/engines.ts";
 import { measure } from "./harness/measure.ts";
 import { publish } from "./harness/publish.ts";
 import { cellTable, summaryTable } from "./harness/report.ts";
 import type { Outcome } from "./harness/suite.ts";
 import { loadSuites, SUITE_FILES } from "./suites/index.ts";
+
+bundleModules();
 
 const SUITES = (await Promise.all(SUITE_FILES.map(loadSuites))).flat();
 

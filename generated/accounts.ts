@@ -1608,20 +1608,17 @@ class UsersTable {
   size = 0;
   capacity = 0;
   /** In each row: keyIdLow, keyIdHigh, keyManagerLow, keyManagerHigh, hash. */
-  entries = int32Slab.none;
+  entries: Int32Array = int32Slab.none;
   entriesAt = 0;
   keyMailColumn: string[] = [];
   /** In each row: keyName, keyNameLength, keyRole, keyManagerPresent. */
-  keyNameColumn = uint8Slab.none;
+  keyNameColumn: Uint8Array = uint8Slab.none;
   keyNameColumnAt = 0;
-  keyJoinedColumn = float64Slab.none;
+  keyJoinedColumn: Float64Array = float64Slab.none;
   keyJoinedColumnAt = 0;
   keyGroupsColumn: number[][] = [];
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1629,7 +1626,7 @@ class UsersTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -1811,15 +1808,15 @@ class UsersTable {
     if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keyMailColumn = other.keyMailColumn.slice();
     this.keyGroupsColumn = other.keyGroupsColumn.slice();
-    copyInt32s(this.entries, this.entriesAt, other.entries, other.entriesAt, this.used * 5);
-    copyUint8s(
+    int32Slab.copy(this.entries, this.entriesAt, other.entries, other.entriesAt, this.used * 5);
+    uint8Slab.copy(
       this.keyNameColumn,
       this.keyNameColumnAt,
       other.keyNameColumn,
       other.keyNameColumnAt,
       this.used * 51,
     );
-    copyFloat64s(
+    float64Slab.copy(
       this.keyJoinedColumn,
       this.keyJoinedColumnAt,
       other.keyJoinedColumn,
@@ -1833,7 +1830,7 @@ class UsersTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.entries[this.entriesAt + row * 5 + 4] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1986,17 +1983,14 @@ class SessionsTable {
   size = 0;
   capacity = 0;
   /** In each row: keyWord0, keyWord1, keyWord2, keyWord3. */
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
-  value0Column = bigUint64Slab.none;
+  value0Column: BigUint64Array = bigUint64Slab.none;
   value0ColumnAt = 0;
-  value1Column = float64Slab.none;
+  value1Column: Float64Array = float64Slab.none;
   value1ColumnAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2004,7 +1998,7 @@ class SessionsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2048,7 +2042,12 @@ class SessionsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyWord0: number, keyWord1: number, keyWord2: number, keyWord3: number): number {
-    const hash = hashUuid(keyWord0, keyWord1, keyWord2, keyWord3) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ keyWord0, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyWord1, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyWord2, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyWord3, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2147,15 +2146,15 @@ class SessionsTable {
     const value0ColumnAt = bigUint64Slab.start;
     const value1Column = float64Slab.cut(capacity);
     const value1ColumnAt = float64Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 4);
-    copyBigUint64s(
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 4);
+    bigUint64Slab.copy(
       value0Column,
       value0ColumnAt,
       source.value0Column,
       source.value0ColumnAt,
       this.used,
     );
-    copyFloat64s(
+    float64Slab.copy(
       value1Column,
       value1ColumnAt,
       source.value1Column,
@@ -2276,15 +2275,12 @@ class BalancesTable {
   size = 0;
   capacity = 0;
   /** In each row: keyLow, keyHigh. */
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
-  values = bigInt64Slab.none;
+  values: BigInt64Array = bigInt64Slab.none;
   valuesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2292,7 +2288,7 @@ class BalancesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2333,7 +2329,10 @@ class BalancesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyLow: number, keyHigh: number): number {
-    const hash = hashBigUint64(keyLow, keyHigh) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ keyLow, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyHigh, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2414,8 +2413,8 @@ class BalancesTable {
     const keysAt = int32Slab.start;
     const values = bigInt64Slab.cut(capacity);
     const valuesAt = bigInt64Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 2);
-    copyBigInt64s(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 2);
+    bigInt64Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -2534,13 +2533,10 @@ class HandlesTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2548,7 +2544,7 @@ class HandlesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2645,7 +2641,7 @@ class HandlesTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2669,7 +2665,7 @@ class HandlesTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -2788,13 +2784,10 @@ class LastSeenTable {
   size = 0;
   capacity = 0;
   /** In each row: key, value. */
-  entries = float64Slab.none;
+  entries: Float64Array = float64Slab.none;
   entriesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2802,7 +2795,7 @@ class LastSeenTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2832,7 +2825,10 @@ class LastSeenTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
-    const hash = hashInt53(key) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ (key | 0), -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ Math.floor(key / 2 ** 32), -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2899,7 +2895,7 @@ class LastSeenTable {
     const indexAt = int32Slab.start;
     const entries = float64Slab.cut(capacity * 2);
     const entriesAt = float64Slab.start;
-    copyFloat64s(entries, entriesAt, source.entries, source.entriesAt, this.used * 2);
+    float64Slab.copy(entries, entriesAt, source.entries, source.entriesAt, this.used * 2);
     this.entries = entries;
     this.entriesAt = entriesAt;
     this.capacity = capacity;
@@ -2952,33 +2948,6 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
-
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
 
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
@@ -3112,7 +3081,7 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
@@ -3146,12 +3115,14 @@ let spareSink: ByteSink | undefined;
 
 let drawnSipKey: Int32Array | undefined;
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -3167,16 +3138,21 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }
 
@@ -3239,15 +3215,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -3531,7 +3518,7 @@ function checkCount(
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -3715,7 +3702,7 @@ function widened(bits: Int32Array, count: number): Int32Array {
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else
@@ -3723,39 +3710,6 @@ function unlinkAll(table: Indexed, used: number): void {
       let slot = table.hashAt(row) & mask;
       for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
     }
-}
-
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyUint8s(
-  to: Uint8Array,
-  toAt: number,
-  from: Uint8Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyFloat64s(
-  to: Float64Array,
-  toAt: number,
-  from: Float64Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
@@ -3848,30 +3802,18 @@ function trimRows(table: Gapped): void {
   if (table.size < table.capacity) table.resize(table.size);
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-};
-
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
 const hashUuid = (
   keyWord0: number,
   keyWord1: number,
   keyWord2: number,
   keyWord3: number,
 ): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyWord0);
-  hash = mix(hash, keyWord1);
-  hash = mix(hash, keyWord2);
-  hash = mix(hash, keyWord3);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ keyWord0, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyWord1, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyWord2, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyWord3, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const readSessionsKey = (key: Uuid) => {
@@ -3894,17 +3836,6 @@ function grownCapacity(capacity: number): number {
 function makeRoom(table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
   else table.resize(grownCapacity(table.capacity));
-}
-
-function copyBigUint64s(
-  to: BigUint64Array,
-  toAt: number,
-  from: BigUint64Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0n;
 }
 
 const takeBalancesKey = (key: bigint) => {
@@ -3936,10 +3867,10 @@ function changedError(owner: string): Error {
 }
 
 const hashBigUint64 = (keyLow: number, keyHigh: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyLow);
-  hash = mix(hash, keyHigh);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ keyLow, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyHigh, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const readBalancesKey = (key: bigint) => {
@@ -3950,19 +3881,14 @@ const readBalancesKey = (key: bigint) => {
   return { keyLow, keyHigh };
 };
 
-function copyBigInt64s(
-  to: BigInt64Array,
-  toAt: number,
-  from: BigInt64Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0n;
-}
-
 const checkHandlesElement = (element: string): void => {
   if (typeof element !== "string") throw notString("Handles: element", element);
+};
+
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
 };
 
 const mixFoldedText = (hash: number, text: string): number => {
@@ -3994,6 +3920,12 @@ function foldUnlessAscii(text: string): string {
   return text;
 }
 
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
+};
+
 const hashString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, foldUnlessAscii(key.normalize("NFC")));
@@ -4021,10 +3953,10 @@ const takeLastSeenValue = (value: Date) => {
 };
 
 const hashInt53 = (key: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, key | 0);
-  hash = mix(hash, Math.floor(key / 2 ** 32));
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ (key | 0), -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ Math.floor(key / 2 ** 32), -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const fitsLastSeenKey = (key: number) => {

@@ -1016,7 +1016,7 @@ function remoteBase(tag: string): ContainerBase {
     );
   };
   class Base {
-    readonly "[[Contents]]" = new Proxy(
+    readonly "[[Contents]]": object = new Proxy(
       {},
       {
         ownKeys: refuse,

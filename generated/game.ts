@@ -2454,7 +2454,7 @@ class EntitiesTable {
    * The bit of address 0 is bit 4096, and those before it tell which words are
    * in use. It is empty until it is needed.
    */
-  words = noWords;
+  words: Int32Array = noWords;
   counted = 0;
   /** Whether `counted` is right. */
   isCounted = true;
@@ -2693,23 +2693,23 @@ class HitboxesTableCursor {
 class HitboxesTable {
   size = 0;
   capacity = 0;
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
   /** In each row: valueMember, valueAs0Kind, valueAs1TurnedPresent. */
-  valueMemberColumn = uint8Slab.none;
+  valueMemberColumn: Uint8Array = uint8Slab.none;
   valueMemberColumnAt = 0;
   /**
    * In each row: valueAs0Radius, valueAs1ExtentY, valueAs1ExtentZ,
    * valueAs1Turned.
    */
-  valueAs0RadiusColumn = float32Slab.none;
+  valueAs0RadiusColumn: Float32Array = float32Slab.none;
   valueAs0RadiusColumnAt = 0;
   /** For each possible key, its row plus one. It is empty until it is needed. */
   index: Int32Array = noWords;
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2958,15 +2958,15 @@ class HitboxesTable {
     const valueMemberColumnAt = uint8Slab.start;
     const valueAs0RadiusColumn = float32Slab.cut(capacity * 4);
     const valueAs0RadiusColumnAt = float32Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used);
-    copyUint8s(
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
+    uint8Slab.copy(
       valueMemberColumn,
       valueMemberColumnAt,
       source.valueMemberColumn,
       source.valueMemberColumnAt,
       this.used * 3,
     );
-    copyFloat32s(
+    float32Slab.copy(
       valueAs0RadiusColumn,
       valueAs0RadiusColumnAt,
       source.valueAs0RadiusColumn,
@@ -3075,14 +3075,11 @@ class PiecesTableCursor {
 class PiecesTable {
   size = 0;
   capacity = 0;
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
   values: unknown[] = [];
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3090,7 +3087,7 @@ class PiecesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3125,7 +3122,9 @@ class PiecesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyAddress: number): number {
-    const hash = hashSquare(keyAddress) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3194,7 +3193,7 @@ class PiecesTable {
     const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity);
     const keysAt = int32Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used);
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -3307,14 +3306,11 @@ class OccupantsTable {
   size = 0;
   capacity = 0;
   /** In each row: keyX, keyY, keyZ. */
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
   values: unknown[] = [];
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3322,7 +3318,7 @@ class OccupantsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3362,7 +3358,11 @@ class OccupantsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3445,7 +3445,7 @@ class OccupantsTable {
     const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 3);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -3506,18 +3506,15 @@ class PathCostsTable {
    * In each row: key0X, key0Y, key0Z, key1X, key1Y, key1Z, linkOlder,
    * linkNewer, hash.
    */
-  entries = int32Slab.none;
+  entries: Int32Array = int32Slab.none;
   entriesAt = 0;
-  values = float32Slab.none;
+  values: Float32Array = float32Slab.none;
   valuesAt = 0;
   /** In each row: stamp, stampAtBirth. */
-  stamps = float64Slab.none;
+  stamps: Float64Array = float64Slab.none;
   stampsAt = 0;
-  /**
-   * A slot is 0 if empty. Otherwise it has the row plus one under `mask`, and
-   * the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
 
@@ -3602,7 +3599,14 @@ class PathCostsTable {
     key1Y: number,
     key1Z: number,
   ): number {
-    const hash = hashPathCostsKey(key0X, key0Y, key0Z, key1X, key1Y, key1Z) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ key0X, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ key0Y, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ key0Z, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ key1X, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ key1Y, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ key1Z, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3668,7 +3672,7 @@ class PathCostsTable {
 
   /**
    * Adds a key for which `find` gave `miss`. A full table evicts its oldest
-   * entry, and tells `onEvict` afterwards.
+   * entry first.
    */
   insert(
     miss: number,
@@ -3867,13 +3871,10 @@ class SymbolsTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty. Otherwise it has the row plus one under `mask`, and
-   * the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** Absent until something iterates. */
@@ -3933,7 +3934,7 @@ class SymbolsTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -3954,7 +3955,7 @@ class SymbolsTable {
   linkAll(): void {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.size; row++) {
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -4042,17 +4043,14 @@ class CommandsTable {
   size = 0;
   capacity = 0;
   /** In each row: key, keyLength. */
-  keys = uint8Slab.none;
+  keys: Uint8Array = uint8Slab.none;
   keysAt = 0;
-  values = uint32Slab.none;
+  values: Uint32Array = uint32Slab.none;
   valuesAt = 0;
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4060,7 +4058,7 @@ class CommandsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -4175,9 +4173,9 @@ class CommandsTable {
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyUint8s(keys, keysAt, source.keys, source.keysAt, this.used * 17);
-    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint8Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 17);
+    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -4204,7 +4202,7 @@ class CommandsTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -4234,33 +4232,6 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
-
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -4508,12 +4479,14 @@ interface Gapped {
 
 type Reviver = (value: unknown) => unknown;
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -4529,16 +4502,21 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }
 
@@ -4556,7 +4534,7 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
@@ -4681,15 +4659,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -5270,39 +5259,6 @@ function widened(bits: Int32Array, count: number): Int32Array {
   return wider;
 }
 
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyUint8s(
-  to: Uint8Array,
-  toAt: number,
-  from: Uint8Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyFloat32s(
-  to: Float32Array,
-  toAt: number,
-  from: Float32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
 /** A number that stands for `object` as long as it lives. */
 function objectId(object: object): number {
   const id = objectIds.get(object);
@@ -5356,7 +5312,7 @@ function sameValueZero(left: unknown, right: unknown): boolean {
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -5371,22 +5327,10 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-};
-
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
 const hashSquare = (keyAddress: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyAddress);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const readPiecesKey = (key: Square) => {
@@ -5401,7 +5345,7 @@ const readPiecesKey = (key: Square) => {
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else
@@ -5435,11 +5379,11 @@ const checkOccupantsValue = (value: Entities): void => {
 };
 
 const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyX);
-  hash = mix(hash, keyY);
-  hash = mix(hash, keyZ);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const readOccupantsKey = (key: Voxel) => {
@@ -5506,14 +5450,14 @@ const hashPathCostsKey = (
   key1Y: number,
   key1Z: number,
 ): number => {
-  let hash = hashSeed;
-  hash = mix(hash, key0X);
-  hash = mix(hash, key0Y);
-  hash = mix(hash, key0Z);
-  hash = mix(hash, key1X);
-  hash = mix(hash, key1Y);
-  hash = mix(hash, key1Z);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ key0X, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ key0Y, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ key0Z, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ key1X, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ key1Y, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ key1Z, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const readPathCostsKey = (key: PathCostsKeyInput) => {
@@ -5561,12 +5505,24 @@ const checkSymbolsElement = (element: string): void => {
   if (typeof element !== "string") throw notString("Symbols: element", element);
 };
 
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
+};
+
 const mixText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
   return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+};
+
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
 };
 
 const hashString = (key: string): number => {
@@ -5942,15 +5898,4 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
     if (lowerAscii(bytes[start + i] ?? 0) !== lowerAscii(unit)) return false;
   }
   return text.length === length;
-}
-
-function copyUint32s(
-  to: Uint32Array,
-  toAt: number,
-  from: Uint32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }

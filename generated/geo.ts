@@ -4160,15 +4160,12 @@ class TerrainTable {
   size = 0;
   capacity = 0;
   /** In each row: keyX, keyY, keyZ. */
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
-  values = uint16Slab.none;
+  values: Uint16Array = uint16Slab.none;
   valuesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4176,7 +4173,7 @@ class TerrainTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -4216,7 +4213,11 @@ class TerrainTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4299,8 +4300,8 @@ class TerrainTable {
     const keysAt = int32Slab.start;
     const values = uint16Slab.cut(capacity);
     const valuesAt = uint16Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
-    copyUint16s(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    uint16Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -4418,13 +4419,10 @@ class VisitedTable {
   size = 0;
   capacity = 0;
   /** In each row: keyX, keyY, keyZ. */
-  keys = int32Slab.none;
+  keys: Int32Array = int32Slab.none;
   keysAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4432,7 +4430,7 @@ class VisitedTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -4464,7 +4462,11 @@ class VisitedTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
-    const hash = hashVoxel(keyX, keyY, keyZ) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4543,7 +4545,7 @@ class VisitedTable {
     const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
-    copyInt32s(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 3);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -4734,15 +4736,12 @@ class VertexIdsTable {
   size = 0;
   capacity = 0;
   /** In each row: key0, key1, key2, key3, key4, key5. */
-  keys = float32Slab.none;
+  keys: Float32Array = float32Slab.none;
   keysAt = 0;
-  values = uint32Slab.none;
+  values: Uint32Array = uint32Slab.none;
   valuesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4750,7 +4749,7 @@ class VertexIdsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -4922,8 +4921,8 @@ class VertexIdsTable {
     const keysAt = float32Slab.start;
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
-    copyFloat32s(keys, keysAt, source.keys, source.keysAt, this.used * 6);
-    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
+    float32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 6);
+    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -5054,33 +5053,6 @@ interface Traits {
   mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
-
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
@@ -5210,7 +5182,7 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
@@ -5268,12 +5240,14 @@ class ByteSource {
   }
 }
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -5289,16 +5263,21 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }
 
@@ -5355,15 +5334,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -5497,7 +5487,7 @@ function trimRows(table: Gapped): void {
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -5512,24 +5502,12 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-};
-
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
 const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyX);
-  hash = mix(hash, keyY);
-  hash = mix(hash, keyZ);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const readTerrainKey = (key: Voxel) => {
@@ -5662,7 +5640,7 @@ function widened(bits: Int32Array, count: number): Int32Array {
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else
@@ -5670,28 +5648,6 @@ function unlinkAll(table: Indexed, used: number): void {
       let slot = table.hashAt(row) & mask;
       for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
     }
-}
-
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyUint16s(
-  to: Uint16Array,
-  toAt: number,
-  from: Uint16Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
 const takeVisitedElement = (element: Voxel) => {
@@ -5925,11 +5881,23 @@ function changedError(owner: string): Error {
   );
 }
 
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
+};
+
 const mixFloat32 = (hash: number, value: number): number => {
   // NaN has many bit patterns, and all must hash alike.
   if (Number.isNaN(value)) return mix(hash, -1);
   scratchFloat32[0] = value;
   return mix(hash, scratchWords[0] ?? 0);
+};
+
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
 };
 
 const hashVertexIdsKey = (
@@ -5973,28 +5941,6 @@ const readVertexIdsKey = (key: VertexIdsKeyInput) => {
   const key5Stored = Math.fround(key5);
   return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
 };
-
-function copyFloat32s(
-  to: Float32Array,
-  toAt: number,
-  from: Float32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyUint32s(
-  to: Uint32Array,
-  toAt: number,
-  from: Uint32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
 
 function notArrayOf16(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array of 16`, value, "number");

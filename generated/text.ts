@@ -1186,15 +1186,12 @@ class PairCountsTable {
   capacity = 0;
   keyFirstColumn: string[] = [];
   keySecondColumn: string[] = [];
-  values = uint32Slab.none;
+  values: Uint32Array = uint32Slab.none;
   valuesAt = 0;
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1202,7 +1199,7 @@ class PairCountsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -1316,8 +1313,8 @@ class PairCountsTable {
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -1344,7 +1341,7 @@ class PairCountsTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1434,7 +1431,7 @@ class WordIdsTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  values = uint32Slab.none;
+  values: Uint32Array = uint32Slab.none;
   valuesAt = 0;
   /** The row of each key. */
   index: Map<string, number> = new Map();
@@ -1443,7 +1440,7 @@ class WordIdsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -1540,7 +1537,7 @@ class WordIdsTable {
   resize(capacity: number, source: WordIdsTable = this): void {
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
-    copyUint32s(values, valuesAt, source.values, source.valuesAt, this.used);
+    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.capacity = capacity;
@@ -1647,15 +1644,12 @@ class WordCountsTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  values = float64Slab.none;
+  values: Float64Array = float64Slab.none;
   valuesAt = 0;
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1663,7 +1657,7 @@ class WordCountsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -1769,8 +1763,8 @@ class WordCountsTable {
     const valuesAt = float64Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyFloat64s(values, valuesAt, source.values, source.valuesAt, this.used);
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    float64Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -1796,7 +1790,7 @@ class WordCountsTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1906,9 +1900,9 @@ class PostingsPool {
   soughtChain = -1;
   soughtIndex = 0;
   soughtNode = 0;
-  links = int32Slab.none;
+  links: Int32Array = int32Slab.none;
   linksAt = 0;
-  values = uint32Slab.none;
+  values: Uint32Array = uint32Slab.none;
   valuesAt = 0;
 
   get byteLength(): number {
@@ -1968,8 +1962,8 @@ class PostingsPool {
     const linksAt = int32Slab.start;
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
-    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
-    copyUint32s(values, valuesAt, this.values, this.valuesAt, this.used);
+    int32Slab.copy(links, linksAt, this.links, this.linksAt, this.used);
+    uint32Slab.copy(values, valuesAt, this.values, this.valuesAt, this.used);
     this.links = links;
     this.linksAt = linksAt;
     this.values = values;
@@ -2025,16 +2019,13 @@ class PostingsPool {
 class PostingsTable {
   size = 0;
   capacity = 0;
-  keys = uint32Slab.none;
+  keys: Uint32Array = uint32Slab.none;
   keysAt = 0;
   /** In each row: valueFirst, valueLast, valueCount. */
-  values = int32Slab.none;
+  values: Int32Array = int32Slab.none;
   valuesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2042,7 +2033,7 @@ class PostingsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2070,7 +2061,9 @@ class PostingsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
-    const hash = hashUint32(key) & 0x3fffffff;
+    let hash = Math.imul(hashSeed ^ key, -0x61c8864f);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2149,8 +2142,8 @@ class PostingsTable {
     const keysAt = uint32Slab.start;
     const values = int32Slab.cut(capacity * 3);
     const valuesAt = int32Slab.start;
-    copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used);
-    copyInt32s(values, valuesAt, source.values, source.valuesAt, this.used * 3);
+    uint32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
+    int32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used * 3);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -2689,7 +2682,7 @@ class SqlKeywordsTableCursor {
  * module was generated.
  */
 class SqlKeywordsData {
-  readonly keys = rowsOf<string>(
+  readonly keys: string[] = rowsOf<string>(
     "select",
     "from",
     "where",
@@ -2817,13 +2810,10 @@ class SqlKeywordsSetTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2831,7 +2821,7 @@ class SqlKeywordsSetTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2922,7 +2912,7 @@ class SqlKeywordsSetTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2946,7 +2936,7 @@ class SqlKeywordsSetTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -3128,8 +3118,8 @@ class UnitsTableCursor {
  * was generated.
  */
 class UnitsData {
-  readonly keys = rowsOf<string>("ms", "s", "min", "h");
-  readonly values = rowsOf<UnitsValue>(
+  readonly keys: string[] = rowsOf<string>("ms", "s", "min", "h");
+  readonly values: UnitsValue[] = rowsOf<UnitsValue>(
     { name: "millisecond", milliseconds: 1 },
     { name: "second", milliseconds: 1000 },
     { name: "minute", milliseconds: 60000 },
@@ -3183,33 +3173,6 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
-
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -3340,19 +3303,21 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -3368,10 +3333,10 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -3379,11 +3344,16 @@ class Slab<T> {
     this.start = block.left;
     return block.array;
   }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
+  }
 }
 
-const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
-
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -3475,15 +3445,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -3615,7 +3596,7 @@ function trimRows(table: Gapped): void {
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -3696,7 +3677,7 @@ function widened(bits: Int32Array, count: number): Int32Array {
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else
@@ -3704,28 +3685,6 @@ function unlinkAll(table: Indexed, used: number): void {
       let slot = table.hashAt(row) & mask;
       for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
     }
-}
-
-function copyUint32s(
-  to: Uint32Array,
-  toAt: number,
-  from: Uint32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
 const checkWordIdsKey = (key: string): void => {
@@ -3992,17 +3951,6 @@ function readInt53(source: ByteSource): number {
   return value;
 }
 
-function copyFloat64s(
-  to: Float64Array,
-  toAt: number,
-  from: Float64Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
 const checkPostingsKey = (key: number): void => {
   if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
 };
@@ -4012,9 +3960,9 @@ const checkPostingsValue = (value: number): void => {
 };
 
 const hashUint32 = (key: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, key);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ key, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 const fitsPostingsKey = (key: number) => {

@@ -869,7 +869,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
 
 /** An array whose writes are checked. */
 export class WorkerProgress extends WorkerProgressBase {
-  readonly #buffer = obtainBuffer("WorkerProgress", 10681331295660321040n, 4736);
+  readonly #buffer: SharedArrayBuffer = obtainBuffer("WorkerProgress", 10681331295660321040n, 4736);
   readonly #locks: Int32Array = new Int32Array(this.#buffer, 64, 1024);
   readonly #columnDone: Uint32Array = new Uint32Array(this.#buffer, 4160, 64);
   readonly #columnFailed: Uint32Array = new Uint32Array(this.#buffer, 4416, 64);
@@ -2257,33 +2257,6 @@ interface Traits {
   mark?: "SET" | "KEYED";
 }
 
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
-
 let fence: Int32Array | undefined;
 
 /** What native collections return, with iterator helpers where there are any. */
@@ -2397,15 +2370,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -2602,24 +2586,12 @@ function checkCount(
   throw misfit(`${subject} must be ${rule}`, count, "number");
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-};
-
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
 const hashTile = (keyZoom: number, keyX: number, keyY: number): number => {
-  let hash = hashSeed;
-  hash = mix(hash, keyZoom);
-  hash = mix(hash, keyX);
-  hash = mix(hash, keyY);
-  return finishHash(hash);
+  let hash = Math.imul(hashSeed ^ keyZoom, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyX, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 function beginSnapshot(expectedBytes: number): ByteSink {
@@ -2751,11 +2723,11 @@ function randomWords(count: number): Int32Array {
 }
 
 const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number => {
-  let hash = secret[2] ?? 0;
-  hash = mix(hash, keyZoom);
-  hash = mix(hash, keyX);
-  hash = mix(hash, keyY);
-  return finishHash(hash);
+  let hash = Math.imul((secret[2] ?? 0) ^ keyZoom, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyX, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
 };
 
 function fullError(owner: string, size: number): RangeError {
@@ -2851,6 +2823,12 @@ function readSetLike<T>(
   };
 }
 
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
+};
+
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
@@ -2862,6 +2840,12 @@ const mixFoldedText = (hash: number, text: string): number => {
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+};
+
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
 };
 
 const hashString = (key: string): number => {

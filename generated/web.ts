@@ -2427,13 +2427,10 @@ class HeaderValuesTable {
   capacity = 0;
   keys: string[] = [];
   values: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2441,7 +2438,7 @@ class HeaderValuesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2544,7 +2541,7 @@ class HeaderValuesTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2569,7 +2566,7 @@ class HeaderValuesTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -2664,13 +2661,10 @@ class SeenPagesTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2678,7 +2672,7 @@ class SeenPagesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -2772,7 +2766,7 @@ class SeenPagesTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2796,7 +2790,7 @@ class SeenPagesTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -2916,13 +2910,10 @@ class PoliciesTable {
   capacity = 0;
   keys: string[] = [];
   values: unknown[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -2930,7 +2921,7 @@ class PoliciesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3033,7 +3024,7 @@ class PoliciesTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -3058,7 +3049,7 @@ class PoliciesTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -3148,7 +3139,7 @@ class BytesSentTable {
   size = 0;
   capacity = 0;
   keys: unknown[] = [];
-  values = float64Slab.none;
+  values: Float64Array = float64Slab.none;
   valuesAt = 0;
   /** The row of each key. */
   index: Map<unknown, number> = new Map();
@@ -3157,7 +3148,7 @@ class BytesSentTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3254,7 +3245,7 @@ class BytesSentTable {
   resize(capacity: number, source: BytesSentTable = this): void {
     const values = float64Slab.cut(capacity);
     const valuesAt = float64Slab.start;
-    copyFloat64s(values, valuesAt, source.values, source.valuesAt, this.used);
+    float64Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.capacity = capacity;
@@ -3364,7 +3355,7 @@ class AttachmentsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3563,17 +3554,14 @@ class LatenciesTable {
   size = 0;
   capacity = 0;
   /** In each row: key0, key1. */
-  keys = uint32Slab.none;
+  keys: Uint32Array = uint32Slab.none;
   keysAt = 0;
-  values = float32Slab.none;
+  values: Float32Array = float32Slab.none;
   valuesAt = 0;
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3581,7 +3569,7 @@ class LatenciesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3699,9 +3687,9 @@ class LatenciesTable {
     const valuesAt = float32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used * 2);
-    copyFloat32s(values, valuesAt, source.values, source.valuesAt, this.used);
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 2);
+    float32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -3728,7 +3716,7 @@ class LatenciesTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -3816,16 +3804,13 @@ class BlobsTable {
   size = 0;
   capacity = 0;
   /** In each row: key, keyLength. */
-  keys = uint8Slab.none;
+  keys: Uint8Array = uint8Slab.none;
   keysAt = 0;
   values: Uint8Array[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -3833,7 +3818,7 @@ class BlobsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -3948,8 +3933,8 @@ class BlobsTable {
     const keysAt = uint8Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyUint8s(keys, keysAt, source.keys, source.keysAt, this.used * 41);
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint8Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 41);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.hashes = hashes;
@@ -3975,7 +3960,7 @@ class BlobsTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -4064,15 +4049,12 @@ class RoutesTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  values = uint16Slab.none;
+  values: Uint16Array = uint16Slab.none;
   valuesAt = 0;
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4080,7 +4062,7 @@ class RoutesTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -4183,8 +4165,8 @@ class RoutesTable {
     const valuesAt = uint16Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyUint16s(values, valuesAt, source.values, source.valuesAt, this.used);
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint16Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -4210,7 +4192,7 @@ class RoutesTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -4303,13 +4285,10 @@ class ChecksumsTableCursor {
 class ChecksumsTable {
   size = 0;
   capacity = 0;
-  keys = uint32Slab.none;
+  keys: Uint32Array = uint32Slab.none;
   keysAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -4317,7 +4296,7 @@ class ChecksumsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -4404,7 +4383,7 @@ class ChecksumsTable {
     const indexAt = int32Slab.start;
     const keys = uint32Slab.cut(capacity);
     const keysAt = uint32Slab.start;
-    copyUint32s(keys, keysAt, source.keys, source.keysAt, this.used);
+    uint32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -4487,33 +4466,6 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
-
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -4644,19 +4596,21 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -4672,16 +4626,21 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }
 
@@ -4765,15 +4724,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -4888,7 +4858,7 @@ function trimRows(table: Gapped): void {
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -4979,7 +4949,7 @@ function widened(bits: Int32Array, count: number): Int32Array {
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else
@@ -4987,17 +4957,6 @@ function unlinkAll(table: Indexed, used: number): void {
       let slot = table.hashAt(row) & mask;
       for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
     }
-}
-
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
 }
 
 const checkSeenPagesElement = (element: string): void => {
@@ -5204,17 +5163,6 @@ const readBytesSentKey = (key: Connection) => {
   return { keyStored };
 };
 
-function copyFloat64s(
-  to: Float64Array,
-  toAt: number,
-  from: Float64Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
 const takeAttachmentsKey = (key: unknown) => {
   const keyStored = Object.is(key, -0) ? 0 : key;
   return keyStored;
@@ -5286,28 +5234,6 @@ const readLatenciesKey = (key: LinkInput) => {
   if (typeof key1 !== "number" || key1 >>> 0 !== key1) return undefined;
   return { key0, key1 };
 };
-
-function copyUint32s(
-  to: Uint32Array,
-  toAt: number,
-  from: Uint32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
-function copyFloat32s(
-  to: Float32Array,
-  toAt: number,
-  from: Float32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
 
 /** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
 function fitsUtf8(text: string, limit: number): boolean {
@@ -5496,17 +5422,6 @@ function encodeText2(bytes: Uint8Array, start: number, text: string): number {
   return end - start;
 }
 
-function copyUint8s(
-  to: Uint8Array,
-  toAt: number,
-  from: Uint8Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
 const checkRoutesKey = (key: string): void => {
   if (typeof key !== "string") throw notString("Routes: key", key);
 };
@@ -5533,17 +5448,6 @@ const hashString4 = (key: string): number => {
   returnSink(sink);
   return fnv1a(sink);
 };
-
-function copyUint16s(
-  to: Uint16Array,
-  toAt: number,
-  from: Uint16Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
 
 const checkChecksumsElement = (element: number): void => {
   if (typeof element !== "number" || element >>> 0 !== element)

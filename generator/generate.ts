@@ -3,6 +3,7 @@ import { discover } from "./files/discover.ts";
 import { displayed, type OutputFile } from "./files/job.ts";
 import { distinct, type OnRead, readSchemas } from "./files/read-schemas.ts";
 import { type Survey, survey } from "./files/survey.ts";
+import { targetWarnings } from "./files/tsconfig.ts";
 import { writeAll } from "./files/write.ts";
 import { type Options, type Settings, settingsOf } from "./options.ts";
 
@@ -36,7 +37,9 @@ async function surveyOutput(
   for (const job of jobs) files.push(...(await printFiles(job, job.plan, settings.cwd)));
   return {
     ...survey(files, settings),
-    warnings: distinct(jobs.flatMap(({ warnings }) => warnings)),
+    warnings: distinct(
+      jobs.flatMap((job) => [...job.warnings, ...targetWarnings(job, settings.cwd)]),
+    ),
   };
 }
 

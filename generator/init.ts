@@ -3,18 +3,27 @@ import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { errorCode, messageOf, MonoconError } from "./errors.ts";
 import { withSlashes } from "./files/job.ts";
-import { DEFAULT_SCHEMAS } from "./options.ts";
+import { olderTsconfig } from "./files/tsconfig.ts";
+import { DEFAULT_OUT, DEFAULT_SCHEMAS } from "./options.ts";
 
 const STARTER_PATH = `${DEFAULT_SCHEMAS}/containers.yaml`;
 const JSON_SCHEMA = "node_modules/monocon/schema.json";
 
-const starter = (jsonSchema: string): string => `# yaml-language-server: $schema=${jsonSchema}
+const TARGET = `
+# Your tsconfig.json compiles to something older than ES2022. This keeps the module fast there.
+target: es2020
+`;
+
+const starter = (
+  jsonSchema: string,
+  isOlder: boolean,
+): string => `# yaml-language-server: $schema=${jsonSchema}
 #
 # "npx monocon" turns this file into generated/containers.ts.
 
 # What you get out is a copy, so the compiler should stop you from changing it.
 readonly: true
-
+${isOlder ? TARGET : ""}
 # Types are compared by value. Scalars include i32, f64, u64, bool and string.
 types:
   Point:
@@ -50,7 +59,10 @@ export function init({ cwd = "." }: { readonly cwd?: string | undefined } = {}):
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(
       path,
-      starter(withSlashes(relative(dirname(path), findJsonSchema(resolve(cwd))))),
+      starter(
+        withSlashes(relative(dirname(path), findJsonSchema(resolve(cwd)))),
+        olderTsconfig(resolve(cwd, DEFAULT_OUT, "containers.ts")) !== undefined,
+      ),
       { flag: "wx" },
     );
   } catch (error) {

@@ -1,4 +1,4 @@
-import { code } from "./code/code.ts";
+import { code, type Code, nothing } from "./code/code.ts";
 import {
   type ClassDefinition,
   type Export,
@@ -14,6 +14,7 @@ import { arraySnapshot } from "./features/snapshot/array.ts";
 import { tableSnapshot } from "./features/snapshot/tables.ts";
 import { constantClass, constantContext, constantKeyed } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
+import { listedName, narrowed } from "./kinds/listing.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
 import { isTable, parametersOf } from "./plan-queries.ts";
 import type {
@@ -71,13 +72,30 @@ function tableDefinition(plan: TablePlan): ClassDefinition {
   ]);
 }
 
+function constantDefinition(plan: TablePlan, constant: ConstantPlan, self: Code): ClassDefinition {
+  const context = constantContext(plan, constant, self);
+  return withFeatures(
+    constantClass(context),
+    plan.slices && sliceMembers(context, (access) => constantKeyed(context, access)),
+  );
+}
+
+const definitionOf = (plan: ContainerPlan): ClassDefinition =>
+  isTable(plan) ? tableDefinition(plan) : arrayDefinition(plan);
+
+/** The names that the `methods` of such a container may hold. */
+export function memberNamesOf(listed: ContainerPlan): string[] {
+  const plan = { ...listed, methods: undefined };
+  const { members } =
+    isTable(plan) && plan.constant
+      ? constantDefinition(plan, plan.constant, nothing)
+      : definitionOf(plan);
+  return [...new Set(flatten(members).flatMap((each) => listedName(each) ?? [])), "inspect"];
+}
+
 function constantExport(plan: TablePlan, constant: ConstantPlan): Export {
   const type = visibleClass(`${titleOf(plan.name)}Table`, (self) => {
-    const context = constantContext(plan, constant, self);
-    return withFeatures(
-      constantClass(context),
-      plan.slices && sliceMembers(context, (access) => constantKeyed(context, access)),
-    );
+    return narrowed(plan, constantDefinition(plan, constant, self));
   });
   return {
     name: plan.name,
@@ -93,7 +111,7 @@ function containerExport(plan: ContainerPlan): Export {
   return {
     name: plan.name,
     is: "class",
-    definition: !isTable(plan) ? arrayDefinition(plan) : tableDefinition(plan),
+    definition: narrowed(plan, definitionOf(plan)),
   };
 }
 

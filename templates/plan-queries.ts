@@ -148,3 +148,7 @@ export function countedFields({ fields, identity }: TypeOf<"struct">): number[] 
     ? identity.fields.flatMap((name) => positions.get(name) ?? [])
     : [...positions.values()];
 }
+
+/** Whether the class has a public member of one of these names, if its kind has one. */
+export const lists = ({ methods }: ContainerPlan, ...names: readonly string[]): boolean =>
+  methods === undefined || names.some((name) => methods.includes(name));

@@ -1,5 +1,7 @@
 /** A resolved schema. Everything in a plan is known to work: templates refuse nothing. */
 export interface ModulePlan {
+  /** Absent if the schema names none, which means ES2022. */
+  readonly target?: "es2020" | "es2022";
   readonly types: readonly NamedType[];
   readonly containers: readonly ContainerPlan[];
 }
@@ -94,6 +96,8 @@ interface ContainerBase {
   readonly json: boolean;
   /** Whether results are typed deeply readonly. */
   readonly readonly: boolean;
+  /** The public members, as the schema names them. Absent if the class has them all. */
+  readonly methods?: readonly string[];
 }
 
 export interface ArrayPlan extends ContainerBase {

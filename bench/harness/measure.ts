@@ -83,6 +83,7 @@ async function pairings(
   try {
     await Promise.all(players.map(({ reply }) => reply()));
     for (const { pin } of players) pin();
+    if (suite.freshRounds !== undefined) return await repeat(1, 0);
     if (suite.coldRounds !== undefined) return await repeat(suite.coldRounds, 0);
     await repeat(2, WARM_UP_MILLISECONDS);
     return await repeat(rounds ?? LEAST_ROUNDS, rounds === undefined ? MEASURED_MILLISECONDS : 0);
@@ -121,8 +122,16 @@ export async function measure(
   rounds?: number,
 ): Promise<Outcome> {
   const cells: Cell[] = [];
-  for (const testCase of suite.cases)
-    cells.push(...cellsOf(suite, testCase, await pairings(suite, engine, testCase, rounds)));
+  for (const testCase of suite.cases) {
+    const all: Pairing[] = [];
+    for (
+      let left = suite.freshRounds === undefined ? 1 : (rounds ?? suite.freshRounds);
+      left > 0;
+      left--
+    )
+      all.push(...(await pairings(suite, engine, testCase, rounds)));
+    cells.push(...cellsOf(suite, testCase, all));
+  }
   const { name, title, unit, comparisons } = suite;
   return { name, title, unit, comparisons, engine: engine.name, cells };
 }

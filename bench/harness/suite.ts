@@ -25,6 +25,8 @@ export interface Suite {
   readonly comparisons: readonly Comparison[];
   /** A fixed number of rounds with no warm-up, for memory and for whole commands. */
   readonly coldRounds?: number;
+  /** So many rounds, each in processes of its own, in which the engine has compiled nothing yet. */
+  readonly freshRounds?: number;
   /** Whether it also runs on the other engines. */
   readonly portable?: boolean;
   /** Why it cannot run on this machine, if it cannot. */
@@ -46,6 +48,7 @@ export interface Outcome extends Pick<Suite, "name" | "title" | "unit" | "compar
 }
 
 export const OURS = "monocon";
+export const LISTED = `${OURS}, with \`methods\``;
 
 /** Evenly spread on a logarithmic scale, so that they fall anywhere between two growth steps. */
 export const spread = (least: number, most: number, count: number): number[] =>

@@ -15,6 +15,10 @@ containers:
   Names: { kind: map, key: string, value: i32, identity: ascii-case-insensitive }
   Strings: { kind: map, key: string, value: i32 }
 
+  BriefIntegers: { kind: map, key: i32, value: i32, methods: [get, set] }
+  LeanIntegers: { kind: map, key: i32, value: i32, methods: [get, set, delete] }
+  LeanIdMap: { kind: map, key: Id, value: i32, hash: direct, methods: [get, set, delete] }
+
   IntegerSet: { kind: set, element: i32 }
   IntegerSetInAnyOrder: { kind: set, element: i32, order: any }
 

@@ -1,14 +1,14 @@
 import { TypedFastBitSet } from "typedfastbitset";
-import { IdBits, IdMap, IdMapInAnyOrder } from "../generated/containers.ts";
-import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
+import { IdBits, IdMap, IdMapInAnyOrder, LeanIdMap } from "../generated/containers.ts";
+import { type Contender, LISTED, OURS, type Suite, versus } from "../harness/suite.ts";
 import { randomSource, shuffled } from "../workloads/random.ts";
-import { asMap, playing } from "../workloads/table.ts";
+import { asMap, type MapLike, playing } from "../workloads/table.ts";
 import { ANY_ORDER, integerAt } from "./integers.ts";
 
 const IDS = 140_000;
 
 const dense =
-  (create: () => Map<number, number>): Contender =>
+  (create: () => MapLike<number>): Contender =>
   (size) => {
     const [ids, below] = [shuffled(IDS), randomSource()];
     const pick = (count: number, place: (step: number) => number): Int32Array =>
@@ -57,9 +57,10 @@ export const suites: Suite[] = [
     contenders: {
       [OURS]: dense(() => new IdMap()),
       [ANY_ORDER]: dense(() => new IdMapInAnyOrder()),
+      [LISTED]: dense(() => new LeanIdMap()),
       "`Map`": dense(() => new Map()),
     },
-    comparisons: [versus("`Map`"), versus("`Map`", ANY_ORDER)],
+    comparisons: [versus("`Map`"), versus("`Map`", ANY_ORDER), versus("`Map`", LISTED)],
   },
   {
     name: "bit-sets",

@@ -3,6 +3,7 @@ import type { Suite } from "../harness/suite.ts";
 /** In the order of the report. Each exports `suites`. */
 export const SUITE_FILES: readonly string[] = [
   "integers",
+  "first",
   "structs",
   "bytes",
   "strings",

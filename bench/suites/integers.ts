@@ -1,9 +1,25 @@
-import { Integers, IntegersInAnyOrder, WideIntegers } from "../generated/containers.ts";
-import { type Contender, MEMORY_SIZES, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
+import {
+  Integers,
+  IntegersInAnyOrder,
+  LeanIntegers,
+  WideIntegers,
+} from "../generated/containers.ts";
+import { OlderIntegers } from "../generated/older.ts";
+import {
+  type Contender,
+  LISTED,
+  MEMORY_SIZES,
+  OURS,
+  SIZES,
+  type Suite,
+  versus,
+} from "../harness/suite.ts";
 import { scramble } from "../workloads/random.ts";
 import { asMap, footprint, fourOperations } from "../workloads/table.ts";
 
 export const ANY_ORDER = `${OURS}, \`order: any\``;
+
+const OLDER = `${OURS}, \`target: es2020\``;
 
 export const integerKeys = (ids: Int32Array): Int32Array => ids.map(scramble);
 export const integerAt = (keys: Int32Array, at: number): number => keys[at] ?? 0;
@@ -48,8 +64,18 @@ export const suites: Suite[] = [
     unit: "ns",
     cases: SIZES,
     portable: true,
-    contenders: integerContenders(fourOperations),
-    comparisons: bothOrders,
+    contenders: {
+      ...integerContenders(fourOperations),
+      [LISTED]: fourOperations(
+        integerKeys,
+        asMap(() => new LeanIntegers(), integerAt),
+      ),
+      [OLDER]: fourOperations(
+        integerKeys,
+        asMap(() => new OlderIntegers(), integerAt),
+      ),
+    },
+    comparisons: [...bothOrders, versus("`Map`", LISTED), versus("`Map`", OLDER)],
   },
   {
     name: "u64",

@@ -1,4 +1,4 @@
-import { Integers } from "../generated/containers.ts";
+import { BriefIntegers, Integers } from "../generated/containers.ts";
 import { type Contender, OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
 import { scramble } from "../workloads/random.ts";
 
@@ -20,6 +20,35 @@ const tiny =
     };
     return (watch) => watch.time("make and fill", 30_000, () => make(30_000));
   };
+
+/** Each table is filled, read and dropped, as by a function that needs one for a moment. */
+const shortLived =
+  (
+    create: () => {
+      get(key: number): number | undefined;
+      set(key: number, value: number): unknown;
+    },
+  ): Contender =>
+  (size) => {
+    const kept = new Array<unknown>(16);
+    const use = (count: number): number => {
+      let sum = 0;
+      for (let made = 0; made < count; made++) {
+        const table = (kept[made & 15] = create());
+        for (let entry = 0; entry < size; entry++) table.set(scramble(made * size + entry), entry);
+        for (let entry = 0; entry < size; entry++)
+          sum += table.get(scramble(made * size + entry)) ?? 0;
+      }
+      return sum;
+    };
+    return (watch) => watch.time("make, fill and read", 30_000, () => use(30_000));
+  };
+
+function sumKeys(table: Table): number {
+  let sum = 0;
+  for (const key of table.keys()) sum = (sum + key) | 0;
+  return sum;
+}
 
 const iterating =
   (create: () => Table, visits: Record<string, (table: Table) => number>): Contender =>
@@ -82,10 +111,22 @@ export const suites: Suite[] = [
     comparisons: [versus("`Map`")],
   },
   {
+    name: "short-lived",
+    title: "Short-lived tables of 3 to 20 integers, `[get, set]`",
+    unit: "ns",
+    cases: [3, 5, 8, 13, 20],
+    portable: true,
+    contenders: {
+      [OURS]: shortLived(() => new BriefIntegers()),
+      "`Map`": shortLived(() => new Map()),
+    },
+    comparisons: [versus("`Map`")],
+  },
+  {
     name: "for-of",
     title: "`for…of`",
     cases: SIZES,
-    ...both((create) => iterating(create, { values: sumValues, pairs: sumPairs })),
+    ...both((create) => iterating(create, { keys: sumKeys, values: sumValues, pairs: sumPairs })),
     comparisons: [versus("`Map`")],
   },
   {

@@ -146,7 +146,7 @@ export const footprint =
     );
   };
 
-interface MapLike<Key> {
+export interface MapLike<Key> {
   set(key: Key, value: number): unknown;
   get(key: Key): number | undefined;
   delete(key: Key): boolean;

@@ -427,7 +427,7 @@ class FieldPartsPool {
   soughtChain = -1;
   soughtIndex = 0;
   soughtNode = 0;
-  links = int32Slab.none;
+  links: Int32Array = int32Slab.none;
   linksAt = 0;
   values: string[] = [];
 
@@ -487,7 +487,7 @@ class FieldPartsPool {
   resize(capacity: number): void {
     const links = int32Slab.cut(capacity);
     const linksAt = int32Slab.start;
-    copyInt32s(links, linksAt, this.links, this.linksAt, this.used);
+    int32Slab.copy(links, linksAt, this.links, this.linksAt, this.used);
     this.links = links;
     this.linksAt = linksAt;
     this.capacity = capacity;
@@ -543,13 +543,10 @@ class FieldPartsTable {
   capacity = 0;
   keys: string[] = [];
   /** In each row: valueFirst, valueLast, valueCount, hash. */
-  entries = int32Slab.none;
+  entries: Int32Array = int32Slab.none;
   entriesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -557,7 +554,7 @@ class FieldPartsTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -665,7 +662,7 @@ class FieldPartsTable {
     const indexAt = int32Slab.start;
     const entries = int32Slab.cut(capacity * 4);
     const entriesAt = int32Slab.start;
-    copyInt32s(entries, entriesAt, source.entries, source.entriesAt, this.used * 4);
+    int32Slab.copy(entries, entriesAt, source.entries, source.entriesAt, this.used * 4);
     this.entries = entries;
     this.entriesAt = entriesAt;
     this.capacity = capacity;
@@ -689,7 +686,7 @@ class FieldPartsTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.entries[this.entriesAt + row * 4 + 3] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1215,7 +1212,7 @@ class UnsplitFieldsTableCursor {
  * module was generated.
  */
 class UnsplitFieldsData {
-  readonly keys = rowsOf<FieldName>(
+  readonly keys: FieldName[] = rowsOf<FieldName>(
     "Set-Cookie",
     "Date",
     "Expires",
@@ -1338,13 +1335,10 @@ class UnsplitFieldsSetTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty and -1 if its entry was removed. Otherwise it has the
-   * row plus one under `mask`, and the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** The slot last found, which spares `remove` a probe. */
@@ -1352,7 +1346,7 @@ class UnsplitFieldsSetTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -1443,7 +1437,7 @@ class UnsplitFieldsSetTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1467,7 +1461,7 @@ class UnsplitFieldsSetTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1666,7 +1660,7 @@ class MonthsTableCursor {
  * was generated.
  */
 class MonthsData {
-  readonly keys = rowsOf<string>(
+  readonly keys: string[] = rowsOf<string>(
     "Jan",
     "Feb",
     "Mar",
@@ -1680,7 +1674,7 @@ class MonthsData {
     "Nov",
     "Dec",
   );
-  readonly values = rowsOf<string>(
+  readonly values: string[] = rowsOf<string>(
     "01",
     "02",
     "03",
@@ -1746,33 +1740,6 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
-
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -1890,19 +1857,21 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -1918,16 +1887,21 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }
 
@@ -1994,15 +1968,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -2106,7 +2091,7 @@ function trimRows(table: Gapped): void {
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -2183,17 +2168,6 @@ function grownCapacity(capacity: number): number {
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
 /** Half as much again at least, so that small reservations take linear time. */
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
@@ -2213,7 +2187,7 @@ function widened(bits: Int32Array, count: number): Int32Array {
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else

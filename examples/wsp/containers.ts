@@ -399,7 +399,7 @@ class FieldNamesTableCursor {
  * module was generated.
  */
 class FieldNamesData {
-  readonly keys = rowsOf<number>(
+  readonly keys: number[] = rowsOf<number>(
     0,
     1,
     2,
@@ -476,7 +476,7 @@ class FieldNamesData {
     73,
     74,
   );
-  readonly values = rowsOf<string>(
+  readonly values: string[] = rowsOf<string>(
     "Accept",
     "Accept-Charset",
     "Accept-Encoding",
@@ -1098,7 +1098,7 @@ class IntegerFieldsTableCursor {
  * module was generated.
  */
 class IntegerFieldsData {
-  readonly keys = rowsOf<string>(
+  readonly keys: string[] = rowsOf<string>(
     "Accept-Application",
     "Age",
     "Bearer-Indication",
@@ -1230,7 +1230,7 @@ class IntegerFieldsSetTable {
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
-  removed = noWords;
+  removed: Int32Array = noWords;
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
@@ -1383,13 +1383,10 @@ class SpelledNamesTable {
   size = 0;
   capacity = 0;
   keys: string[] = [];
-  hashes = int32Slab.none;
+  hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * A slot is 0 if empty. Otherwise it has the row plus one under `mask`, and
-   * the hash's bits above.
-   */
-  index = int32Slab.none;
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
   /** Absent until something iterates. */
@@ -1449,7 +1446,7 @@ class SpelledNamesTable {
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    copyInt32s(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
+    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1470,7 +1467,7 @@ class SpelledNamesTable {
   linkAll(): void {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.size; row++) {
-      const hash = this.hashAt(row);
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1500,33 +1497,6 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
-
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -1675,7 +1645,7 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
@@ -1704,12 +1674,14 @@ class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -1725,16 +1697,21 @@ class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(1024 - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((1024 * 8) >> order, 256);
+      const left = Math.max(8 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }
 
@@ -1748,15 +1725,26 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -1827,9 +1815,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
   ({ done, value }) as IteratorResult<T, undefined>;
 
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
-
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
@@ -1838,6 +1823,9 @@ const mix = (hash: number, word: number): number => {
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
+const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
 /** Reads and checks each member once, in the order that the language prescribes. */
 function readSetLike<T>(
@@ -1964,7 +1952,7 @@ const checkSpelledNamesElement = (element: string): void => {
 };
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
@@ -2124,20 +2112,9 @@ const spells = (text: string, { units, length }: Units): boolean => {
   return true;
 };
 
-function copyInt32s(
-  to: Int32Array,
-  toAt: number,
-  from: Int32Array,
-  at: number,
-  count: number,
-): void {
-  if (count > 64) to.set(from.subarray(at, at + count), toAt);
-  else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-}
-
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else

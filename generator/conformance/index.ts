@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { isTable, lengthOf } from "../../templates/plan-queries.ts";
 import { messageOf } from "../errors.ts";
-import { checkCapacity, identityProperty } from "./laws.ts";
+import { checkCapacity, checkList, identityProperty } from "./laws.ts";
 import { sequenceProperty } from "./sequences.ts";
 import type { Subject } from "./subject.ts";
 
@@ -26,6 +26,7 @@ export async function findViolation(
     : (plan.constant?.keys.length ?? (Number(plan.capacity) || 0) / 256);
   const sequences = Math.ceil(runs / Math.max(1, size / FULL_EFFORT_SIZE));
   try {
+    await checkList(subject);
     const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });
     if (laws.failed) return messageOf(laws.errorInstance);
     const behaviour = await fc.check(sequenceProperty(subject), { seed, numRuns: sequences });

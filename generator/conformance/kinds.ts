@@ -130,6 +130,7 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
       : [...reads(plan), ...writes(plan), ...commonOperations];
   return all.filter(
     ({ uses, appliesTo }) =>
-      (appliesTo?.(plan) ?? true) && uses.every((name) => only?.includes(name) ?? true),
+      (appliesTo?.(plan) ?? true) &&
+      uses.every((name) => name === "constructor" || (only?.includes(name) ?? true)),
   );
 }

@@ -1,5 +1,6 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
-import { isTable } from "../../templates/plan-queries.ts";
+import { isTable, lists } from "../../templates/plan-queries.ts";
 import type { TablePlan } from "../../templates/plan.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
@@ -48,8 +49,9 @@ export function identityProperty({
               `equals is no equivalence: it is not transitive, since ${shown(a)} equals ${shown(b)}, which equals ${shown(c)}, which the first does not`,
             );
           if (!hashing) continue;
-          if (invoke(hashing, "same", keys[a], keys[b]) !== same(a, b))
+          if (lists(plan, "same") && invoke(hashing, "same", keys[a], keys[b]) !== same(a, b))
             throw new Error(`same(${shown(a)}, ${shown(b)}) should be ${same(a, b)}`);
+          if (!lists(plan, "hash")) continue;
           const [left, right] = [
             invoke(hashing, "hash", keys[a]),
             invoke(hashing, "hash", keys[b]),
@@ -78,6 +80,7 @@ export async function checkCapacity(
   const { capacity, value } = plan;
   if (typeof capacity !== "number" || capacity > MOST_FILLED || plan.evict) return;
   const { adder, limited, repeatsTakeRoom } = conformanceOf(plan);
+  if (![adder, limited, "has"].every((name) => lists(plan, name))) return;
   const table = await create([]);
   const filler = value ? fc.sample(valuesOf(value, user), { seed, numRuns: 1 }) : [];
   const filled = (): unknown => fieldOf(table, limited);
@@ -100,4 +103,19 @@ export async function checkCapacity(
       );
     if (refused) return;
   }
+}
+
+/** A class with a list of methods has each of them. */
+export async function checkList({ plan, statics, create }: Subject): Promise<void> {
+  if (!plan.methods) return;
+  const container = (statics ? Reflect.get(statics, "prototype") : await create([])) as object;
+  const has = (name: string): boolean =>
+    name === "inspect"
+      ? inspect.custom in container
+      : name === "iterator"
+        ? Symbol.iterator in container || Symbol.asyncIterator in container
+        : name in container || name in (statics ?? {});
+  const missing = plan.methods?.find((name) => !has(name));
+  if (missing !== undefined)
+    throw new Error(`"methods" lists ${missing}, and the class lacks it. Run monocon first.`);
 }

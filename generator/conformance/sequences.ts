@@ -79,21 +79,30 @@ export function sequenceProperty(
     Array.from({ length: operation.weight ?? 1 }, () => operation),
   );
   const { adder } = conformanceOf(plan);
-  const known = new Set(operations.flatMap(({ uses }) => uses));
+  const all = operationsFor({
+    ...subject,
+    only: subject.takesAnything ? subject.only : undefined,
+  }).flatMap(({ uses }) => uses);
+  const known = new Set(plan.methods ?? [...all, "iterator", "inspect", "size", "length"]);
   const offers = (member: string): boolean => known.has(member);
   const references = referencesOf(subject);
   // A user's clone may be shallow, and then scribbling would reach their samples.
   const scribbles = !holdsClones(plan);
   const seed = fc.noBias(fc.noShrink(fc.integer()));
-  const steps = fc.array(fc.tuple(fc.noBias(fc.noShrink(fc.nat(operations.length - 1))), seed), {
-    maxLength: 40,
-    size: "max",
-  });
+  const steps = fc.array(
+    fc.tuple(fc.noBias(fc.noShrink(fc.nat(Math.max(operations.length - 1, 0)))), seed),
+    {
+      maxLength: 40,
+      size: "max",
+    },
+  );
 
   return fc.asyncProperty(pools(subject), seed, steps, async (pool, firstSeed, chosen) => {
     const open = (): Omit<Side, "isModel" | "create"> => ({
       adder,
       offers,
+      model: (): object => model.target,
+      count: 0,
       target: {},
       iterators: [],
       cursors: [],
@@ -129,6 +138,9 @@ export function sequenceProperty(
       return { outcome: turn.observed.join("; "), detail };
     };
     const step = async (operation: Operation, stepSeed: number): Promise<void> => {
+      model.count = real.count = Number(
+        Reflect.get(model.target, isTable(plan) ? "size" : "length"),
+      );
       const expected = await play(model, operation, stepSeed);
       const actual = await play(real, operation, stepSeed);
       if (expected.outcome === actual.outcome) return;

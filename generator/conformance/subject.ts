@@ -31,12 +31,14 @@ export function generatedSubject(
 ): Subject {
   const exported = exports[plan.name];
   const user: UserCode = (wanted) => (wanted.from === "" ? exports[wanted.name] : imported(wanted));
-  if (isTable(plan) && plan.constant) return { plan, user, create: () => exported as object };
+  if (isTable(plan) && plan.constant)
+    return { plan, user, only: plan.methods, create: () => exported as object };
   const Class = exported as new (...values: unknown[]) => object;
   return {
     plan,
     user,
     statics: Class,
+    only: plan.methods,
     create: (items, size) => (isSized(plan) ? new Class(size, items) : new Class(items)),
   };
 }

@@ -24,6 +24,10 @@ export interface Side {
   readonly adder: string;
   /** Whether the subject has this member. Both sides agree on it. */
   offers(member: string): boolean;
+  /** The model's container, for what a class with a list of methods cannot be asked. */
+  model(): object;
+  /** Its size or length before the step. */
+  count: number;
 }
 
 export const keyTypeOf = (plan: ContainerPlan): TypePlan =>
@@ -119,8 +123,16 @@ export class Turn {
     return value === this.side.target ? "this" : portray(value, this.#references);
   }
 
-  /** Calls a method of `target`, and keeps the call for the report. */
+  #isContainer(value: unknown): boolean {
+    const { plan, side } = this;
+    return isTable(plan) && plan.constant
+      ? value === side.target
+      : value instanceof side.target.constructor;
+  }
+
+  /** Calls a method of `target`, unless the subject lacks it, and keeps the call for the report. */
   callOn(target: unknown, method: string, ...values: unknown[]): unknown {
+    if (this.#isContainer(target) && !this.side.offers(method)) return undefined;
     const shown = values.map((value) =>
       typeof value === "function" && !this.#references.has(value)
         ? "callback"
@@ -142,14 +154,40 @@ export class Turn {
 
   /** Observes what a container or an iterator yields, in its order if that is specified. */
   async observeItems(source: unknown): Promise<void> {
+    if (this.#isContainer(source) && !this.side.offers("iterator"))
+      return this.#observeByAsking(source);
     const items = await itemsOf(source);
     const portraits = items.map((item) => this.portray(item));
     this.observed.push(`[${(this.isOrdered ? portraits : portraits.sort()).join(", ")}]`);
     if (!this.side.isModel) this.exchanged.push(items);
   }
 
+  /** Shows the contents by whatever the class has in place of its iterator. */
+  async #observeByAsking(container: unknown): Promise<void> {
+    const { plan, side } = this;
+    const listing = ["entries", "counts", "values", "keys", "toArray"].find(side.offers);
+    if (listing !== undefined) return this.observeItems(await invoke(container, listing));
+    const asks = isTable(plan)
+      ? [
+          "has",
+          "find",
+          "peek",
+          "getAll",
+          "count",
+          "idOf",
+          ...(plan.value && !plan.evict ? ["get"] : []),
+        ]
+      : ["at"];
+    const keys = isTable(plan)
+      ? this.#pool.keys.map((key) => copyOf(plan.key, key))
+      : [0, 1, 2, 3, -1];
+    for (const method of asks.filter(side.offers))
+      for (const key of keys) this.observe(await invoke(container, method, key));
+  }
+
   /** A property, or for a remote container the method of that name. */
   async read(name: string): Promise<unknown> {
+    if (!this.side.offers(name)) return undefined;
     const member: unknown = Reflect.get(this.side.target, name);
     return typeof member === "function" ? invoke(this.side.target, name) : member;
   }

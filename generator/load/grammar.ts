@@ -48,6 +48,7 @@ export const kind = z.enum(["array", "set", "map", "multiset", "multimap", "inte
 export const containerHashName = z.enum([...hashName.options, "direct"]);
 export const evict = z.enum(["oldest", "least-recently-used"]);
 export const order = z.enum(["insertion", "any"]);
+export const target = z.enum(["es2020", "es2022"]);
 export const storage = z.enum(["local", "shared", "redis"]);
 
 export const containerSize = z.int().min(0).max(LIMITS.containerSize);
@@ -209,6 +210,13 @@ export const container = z.strictObject({
     .union([z.array(z.unknown()), z.record(z.string(), z.unknown())])
     .optional()
     .describe("Makes a constant table of these elements, [key, value] pairs or mapping."),
+  methods: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe(
+      "The public members to generate, with `iterator` and `inspect`. Left out, the class has them all.",
+    ),
   snapshot: z.boolean().optional().describe("Adds `toBytes` and `fromBytes`."),
   storage: storage
     .optional()
@@ -227,6 +235,11 @@ export const schemaFile = z
       .boolean()
       .optional()
       .describe("Types by-value results as deeply readonly, since changing one changes nothing."),
+    target: target
+      .optional()
+      .describe(
+        "With `es2020`, the module stays fast when it is compiled to something older than ES2022.",
+      ),
     types: z.record(z.string(), type).optional().describe("Named types. Each is exported."),
     containers: z
       .record(z.string(), container)

@@ -47,6 +47,10 @@ export class Source {
     return low + 1;
   }
 
+  get problemCount(): number {
+    return this.#found.size;
+  }
+
   get failed(): boolean {
     return this.#found.size > 0;
   }

@@ -13,8 +13,7 @@ interface NamedClass {
 }
 
 const isOptional = (member: Member, { isInternal }: ClassDefinition): boolean =>
-  member.name.startsWith("#") ||
-  (isInternal === true && "body" in member && member.name !== "constructor");
+  member.name.startsWith("#") || (isInternal === true && member.name !== "constructor");
 
 const codeIn = (member: Member): (Code | undefined)[] =>
   "body" in member
@@ -26,10 +25,16 @@ const codeIn = (member: Member): (Code | undefined)[] =>
 /** `roots` and the classes that they name, each with just the members that are reached. */
 export function printClasses(roots: readonly NamedClass[], linker: Linker): string[] {
   const texts = new Map<Code, string>();
-  const render = (code: Code): string => {
-    const text = texts.get(code) ?? linker.render(code);
+  const render = (code: Code): string => texts.get(code) ?? linker.render(code);
+  const used = new Set<string>();
+  // A private name means another member in each class.
+  const keyOf = (owner: string, name: string): string =>
+    name.startsWith("#") ? owner + name : name;
+  const reach = (owner: string, code: Code | undefined): void => {
+    if (!code) return;
+    const { text, uses } = linker.renderWithUses(code);
     texts.set(code, text);
-    return text;
+    for (const name of uses) used.add(keyOf(owner, name));
   };
   const withMembers = (each: NamedClass) => ({
     ...each,
@@ -45,16 +50,16 @@ export function printClasses(roots: readonly NamedClass[], linker: Linker): stri
         withMembers({ name, definition, isExported: false, exportsType: declaration.exportsType }),
       );
     }
-    for (const { definition, members } of classes) {
-      if (definition.extends) render(definition.extends);
+    for (const { name, definition, members } of classes) {
+      reach(name, definition.extends);
       for (const member of members) {
         if (
           reached.has(member) ||
-          (isOptional(member, definition) && !linker.used.has(member.name))
+          (isOptional(member, definition) && !used.has(keyOf(name, member.name)))
         )
           continue;
         reached.add(member);
-        for (const code of codeIn(member)) if (code) render(code);
+        for (const code of codeIn(member)) reach(name, code);
       }
     }
   }

@@ -6,6 +6,7 @@ import { type Job, type OutputFile, withSlashes } from "../files/job.ts";
 import { wayFrom } from "../files/links.ts";
 import { format, styleFor } from "./format.ts";
 import { toDeclarations, toJavaScript } from "./javascript.ts";
+import { lowerToEs2020 } from "./lower.ts";
 import { printModule } from "./module-printer.ts";
 
 /** How the module at `job.module` imports what the schema calls `from`. */
@@ -15,8 +16,14 @@ function importPath({ schema, module }: Job, from: string): string {
   return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
 }
 
+/** The top-level statements of a module, as TypeScript. */
+export function printPlan(plan: ModulePlan, importPathOf: (from: string) => string): string[] {
+  const statements = printModule(composeModule(plan), importPathOf);
+  return plan.target === "es2020" ? statements.map(lowerToEs2020) : statements;
+}
+
 export async function printFiles(job: Job, plan: ModulePlan, cwd: string): Promise<OutputFile[]> {
-  const statements = printModule(composeModule(plan), (from) => importPath(job, from));
+  const statements = printPlan(plan, (from) => importPath(job, from));
   const file = async (path: string, body: readonly string[]): Promise<OutputFile> => ({
     path,
     schema: job.schema,
@@ -25,7 +32,7 @@ export async function printFiles(job: Job, plan: ModulePlan, cwd: string): Promi
   if (job.declarations === undefined) return [await file(job.module, statements)];
   const typeScript = statements.join("\n\n");
   return [
-    await file(job.module, toJavaScript(typeScript, job.module.endsWith(".cjs"))),
+    await file(job.module, toJavaScript(typeScript, job.module.endsWith(".cjs"), plan.target)),
     await file(job.declarations, toDeclarations(typeScript)),
   ];
 }

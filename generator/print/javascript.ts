@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { ModulePlan } from "../../templates/plan.ts";
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -14,14 +15,22 @@ const statementsOf = (text: string): string[] =>
     .replace(/^ {4}\}\n(?= {4}[^\s}])(?! {4}(else|catch|finally)\b)/gm, "$&\n")
     .split(/(?<=^[}\]].*|^\S.*;)\n(?=\S)(?!import )/m);
 
-export function toJavaScript(typeScript: string, isCommonJs: boolean): string[] {
+export function toJavaScript(
+  typeScript: string,
+  isCommonJs: boolean,
+  target: ModulePlan["target"],
+): string[] {
   const commonJs = {
     module: ts.ModuleKind.CommonJS,
     verbatimModuleSyntax: false,
     esModuleInterop: true,
   };
   const { outputText } = ts.transpileModule(typeScript, {
-    compilerOptions: { ...compilerOptions, ...(isCommonJs && commonJs) },
+    compilerOptions: {
+      ...compilerOptions,
+      ...(isCommonJs && commonJs),
+      ...(target === "es2020" && { target: ts.ScriptTarget.ES2020 }),
+    },
   });
   // The compiler's marker is read-only, and an export of that name does its job.
   return statementsOf(

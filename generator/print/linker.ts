@@ -23,9 +23,8 @@ export class Linker {
   };
   /** Classes that were named and are still to be printed. */
   readonly pendingClasses: PendingClass[] = [];
-  /** The members that the code of classes has used since this was last cleared. */
-  readonly used = new Set<string>();
-  #isInHelper = false;
+  /** Gathers the members that are used. Absent inside a helper, whose uses are not of a class's members. */
+  #uses: Set<string> | undefined;
   readonly #importPath: (from: string) => string;
   readonly #claim: (hint: string) => string;
   readonly #localNames = new Map<string, string>();
@@ -53,7 +52,7 @@ export class Linker {
     this.#localNames.get(exportName) ?? exportName;
 
   readonly render = (code: Code): string => {
-    if (!this.#isInHelper) for (const name of code.uses) this.used.add(name);
+    for (const name of code.uses) this.#uses?.add(name);
     let text = "";
     for (const piece of code.pieces) {
       text +=
@@ -65,6 +64,14 @@ export class Linker {
     }
     return text;
   };
+
+  /** Renders `code`, and tells which members it uses. */
+  renderWithUses(code: Code): { text: string; uses: ReadonlySet<string> } {
+    const uses = (this.#uses = new Set<string>());
+    const text = this.render(code);
+    this.#uses = undefined;
+    return { text, uses };
+  }
 
   #nameOf(reference: Reference): string {
     if (reference.to === "export") return this.localName(reference.name);
@@ -83,10 +90,10 @@ export class Linker {
 
   /** Helpers with the same text are one helper. */
   #helper({ hint, section, define, isAmbient }: Declaration): string {
-    const wasInHelper = this.#isInHelper;
-    this.#isInHelper = true;
+    const uses = this.#uses;
+    this.#uses = undefined;
     const text = this.render(define(new Code([OWN_NAME])) as Code);
-    this.#isInHelper = wasInHelper;
+    this.#uses = uses;
     let name = this.#helperNames.get(text);
     if (name === undefined) {
       this.#helperNames.set(text, (name = isAmbient ? hint : this.#claim(hint)));

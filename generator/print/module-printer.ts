@@ -61,7 +61,6 @@ function printValue(item: Exclude<Export, { is: "class" }>, { render, localName 
 
 /** An export, and the classes that serve it. */
 function printWithSupport(item: Export, linker: Linker): { text: string; support: string[] } {
-  linker.used.clear();
   const name = linker.localName(item.name);
   const value = item.is === "class" ? [] : [printValue(item, linker)];
   const roots =

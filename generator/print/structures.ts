@@ -81,6 +81,7 @@ export function classStructure(
       docs: docsOf(field.docs),
       name: field.name,
 
+      scope: field.is?.includes("protected") ? Scope.Protected : undefined,
       isStatic: field.is?.includes("static"),
       isReadonly: field.is?.includes("readonly"),
       type: field.type && render(field.type),

@@ -25,6 +25,7 @@ import { readConstant } from "./constant/index.ts";
 import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";
 import { measure } from "./measure.ts";
+import { readMethods } from "./methods.ts";
 import { checkExportName } from "./names.ts";
 import { checkOptions } from "./options.ts";
 import { readDescription, type Types, withRelations } from "./types.ts";
@@ -58,6 +59,7 @@ export function readContainer(
   readonly: boolean,
 ): ContainerPlan | undefined {
   const { source } = types;
+  const problemsBefore = source.problemCount;
   checkExportName(source, name);
   const keys = readKeys(source, tree, grammar.container, `container ${shown(name.text)}`);
   if (!keys) return undefined;
@@ -128,8 +130,21 @@ export function readContainer(
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
-  if (!keys.entries || !isTable(plan) || !KINDS[kind].options.includes("entries")) return plan;
-  return { ...plan, order: "insertion", constant: readConstant(source, keys.entries.value, plan) };
+  const whole: ContainerPlan =
+    keys.entries && isTable(plan) && KINDS[kind].options.includes("entries")
+      ? { ...plan, order: "insertion", constant: readConstant(source, keys.entries.value, plan) }
+      : plan;
+  return keys.methods
+    ? {
+        ...whole,
+        methods: readMethods(
+          source,
+          keys.methods.value,
+          whole,
+          source.problemCount === problemsBefore,
+        ),
+      }
+    : whole;
 }
 
 /** Tells whether a type was given under the wrong key. */

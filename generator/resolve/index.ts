@@ -1,7 +1,8 @@
 import { childrenOf, findTypeIn, isTable, typesOf } from "../../templates/plan-queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan.ts";
 import { MonoconError, type Problem } from "../errors.ts";
-import { readBoolean } from "../load/read.ts";
+import { target } from "../load/grammar.ts";
+import { readBoolean, readKeyword } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { type Pair, shown } from "../load/tree.ts";
 import { readContainer } from "./containers.ts";
@@ -37,6 +38,7 @@ function resolve(
   }
   checkHeldContainers(source, declared, containers);
   return {
+    target: keys.target && readKeyword(source, keys.target.value, target, "target"),
     types: [
       ...inUse(included, [
         ...own.map(({ definition }) => definition),

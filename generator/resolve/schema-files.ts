@@ -23,7 +23,7 @@ export type Opener = (path: string) => SchemaFile | string;
 
 export interface LoadedFile {
   readonly tree: Tree;
-  readonly keys: Keyed<"readonly">;
+  readonly keys: Keyed<"readonly" | "target">;
   readonly types: Types;
   readonly containers: readonly Pair[];
   /** The file that declares each type that this one can name. */

@@ -47,13 +47,20 @@ export const nothing: Code = new Code([]);
 /** A private name, or what follows the dot after anything but a global. */
 const MEMBER = /#\w+|(?<=(?<!\b[A-Z]\w*|\.)\.)[a-z]\w*/g;
 
+const DESTRUCTURED = /(?<=const \{ )[\w, ]+(?= \} =)/g;
+
+const membersIn = (text: string): string[] => [
+  ...(text.match(MEMBER) ?? []),
+  ...(text.match(DESTRUCTURED) ?? []).flatMap((names) => names.split(", ")),
+];
+
 const templates = new WeakMap<TemplateStringsArray, { texts: string[]; uses: string[] }>();
 
 function readTemplate(strings: TemplateStringsArray): { texts: string[]; uses: string[] } {
   const known = templates.get(strings);
   if (known) return known;
   const texts = strings.raw.map((text) => text.replace(/\\([`$])/g, "$1"));
-  templates.set(strings, { texts, uses: texts.flatMap((text) => text.match(MEMBER) ?? []) });
+  templates.set(strings, { texts, uses: texts.flatMap(membersIn) });
   return readTemplate(strings);
 }
 

@@ -25,7 +25,7 @@ export interface Method extends Signature {
 export interface Field {
   readonly docs?: string;
   readonly name: string;
-  readonly is?: readonly ("static" | "readonly")[];
+  readonly is?: readonly ("static" | "readonly" | "protected")[];
   readonly type?: Code;
   readonly initial?: Code;
 }
@@ -39,7 +39,7 @@ export interface ClassDefinition {
   readonly docs: string;
   readonly typeParameters?: readonly string[];
   readonly extends?: Code;
-  /** Whether only generated code holds its instances, so that a method that nothing uses can go, as a private member always can. */
+  /** Whether only generated code holds its instances, so that a member that nothing uses can go, as a private member always can. */
   readonly isInternal?: boolean;
   readonly members: Members;
 }

@@ -1,4 +1,5 @@
 import { code } from "./code.ts";
+import { member } from "./text.ts";
 
 // The locals that one fragment declares and another uses. Both take the name from here.
 
@@ -10,7 +11,7 @@ export const SOURCE = code`source`;
 export const HASH = code`hash`;
 
 /** The three words that seed the hashes of a shared buffer. */
-export const SECRET = code`secret`;
+export const SECRET = member("secret");
 
 /** The row of a table, and the flat index of an array. */
 export const ROW = code`row`;

@@ -10,11 +10,13 @@ export interface Needs {
   /** Whether single entries are ever removed. */
   readonly removal: boolean;
   /** The order in which entries are met. */
-  readonly order: Order;
+  readonly order: Order | "unseen";
   /** Whether a position must outlive changes, as an iterator's does. */
   readonly walks: boolean;
   /** Which entry gives way to a new one in a full table. */
   readonly eviction?: "oldest" | "least-recently-used";
+  /** Whether anything listens for that. */
+  readonly reportsEvictions: boolean;
   /** Whether keys are looked up in other forms than their parts. */
   readonly otherForms: boolean;
 }

@@ -1,12 +1,12 @@
-import type { Order } from "../plan.ts";
 import { bitsCore, suitsBits } from "./bits/index.ts";
-import type { Core, CoreSpec } from "./core.ts";
+import type { Core, CoreSpec, Needs } from "./core.ts";
 import { denseCore } from "./dense/index.ts";
 import { directIndex } from "./indexes/direct.ts";
 import { nativeIndex, suitsNativeMap } from "./indexes/native.ts";
 import type { IndexChoice } from "./indexes/row-index.ts";
 import { wordIndex } from "./indexes/words.ts";
 import { linkedCore } from "./linked/index.ts";
+import { slotsCore, suitsSlots } from "./slots.ts";
 
 function indexFor(spec: CoreSpec): IndexChoice {
   if (spec.keyType.hash?.kind === "direct") return directIndex;
@@ -16,9 +16,11 @@ function indexFor(spec: CoreSpec): IndexChoice {
 const inRows = (spec: CoreSpec): Core =>
   (spec.needs.eviction ? linkedCore : denseCore)(spec, indexFor(spec));
 
-const CORES: Readonly<Record<Order, (spec: CoreSpec) => Core>> = {
+const CORES: Readonly<Record<Needs["order"], (spec: CoreSpec) => Core>> = {
   insertion: inRows,
   any: (spec) => (suitsBits(spec) ? bitsCore(spec) : inRows(spec)),
+  unseen: (spec) =>
+    suitsBits(spec) ? bitsCore(spec) : suitsSlots(spec) ? slotsCore(spec) : inRows(spec),
 };
 
 /** The core of a table on this thread. */

@@ -5,19 +5,20 @@ import { type KeyHash, keyHash } from "../hashes/index.ts";
 import { partParameters, partsOf, probeParameters } from "../parts.ts";
 import type { Cell, Lane, Parts, Seeding } from "../shape.ts";
 import { at } from "../types/leaf.ts";
-import type { CoreSpec, WritableEntry, WritableLookup, Entry } from "./core.ts";
-import { interleavedRows, prefixed, type Rows } from "./rows.ts";
+import type { CoreSpec, Entry, WritableEntry, WritableLookup } from "./core.ts";
+import { interleavedRows, type Owner, prefixed, type Rows } from "./rows.ts";
 
 /** What the cores that keep entries in numbered rows have in common. */
 export interface RowTable extends CoreSpec {
   readonly rows: Rows;
+  readonly isCut: boolean;
   readonly seeding: Seeding;
   readonly keyHash: KeyHash;
   readonly keyParts: Parts;
   readonly findParameters: Parameters;
   /** The key and the value. */
   readonly entryParameters: Parameters;
-  keyCells(owner: Code, row: Code): Cell[];
+  keyCells(owner: Owner, row: Code): Cell[];
   /** Writes those parameters to the row. */
   storeParameters(row: Code): Code;
   /** The cell of one of the core's own lanes. */
@@ -41,13 +42,14 @@ export function rowTable(spec: CoreSpec, { seeding, isCut, ownLanes }: RowOption
     isCut,
   );
   const valueEnd = key.lanes.length + (value?.lanes.length ?? 0);
-  const keyCells = (owner: Code, row: Code): Cell[] =>
+  const keyCells = (owner: Owner, row: Code): Cell[] =>
     rows.cells(owner, row).slice(0, key.lanes.length);
   const valueCells = (owner: Code, row: Code): Cell[] =>
     rows.cells(owner, row).slice(key.lanes.length, valueEnd);
   return {
     ...spec,
     rows,
+    isCut,
     seeding,
     keyHash: keyHash(key, keyType, seeding),
     keyParts: partsOf(key, "key"),

@@ -1,5 +1,5 @@
 import { type Code, code, nth } from "../code/code.ts";
-import { identifier, member, nameAllocator } from "../code/text.ts";
+import { member, nameAllocator } from "../code/text.ts";
 import type { Cell, Lane } from "../shape.ts";
 import { bytesOf, typedArray, zeroOf } from "../types/numeric-kinds.ts";
 
@@ -83,7 +83,7 @@ function column(name: string, lanes: readonly Lane[], isCut: boolean): Column {
   const type = typedArray(first.kind);
   return {
     ...common,
-    start: isCut ? identifier(`${name}At`) : undefined,
+    start: isCut ? member(`${name}At`) : undefined,
     type,
     bytesPerRow: bytesOf(first.kind) * stride,
     zero: first.zero === undefined ? zeroOf(first.kind) : code`${first.zero}`,

@@ -1,13 +1,14 @@
-import { code, type Code } from "../code/code.ts";
-import { helper, runtime, setup } from "../code/declarations.ts";
+import { type Code, code } from "../code/code.ts";
+import { runtime, setup } from "../code/declarations.ts";
 import type { NumericKind } from "../shape.ts";
-import { PLATFORM_NAMES, typedArray, zeroOf } from "../types/numeric-kinds.ts";
+import { PLATFORM_NAMES, typedArray } from "../types/numeric-kinds.ts";
 
 const Slab = runtime("slab", "Slab");
 
 const lowerName = (kind: NumericKind): string =>
   PLATFORM_NAMES[kind].replace(/^./, (first) => first.toLowerCase());
 
+/** It hands out pieces, each a shared array and a start. That is the cheapest way to make a small table. */
 export const slabOf = (kind: NumericKind): Code =>
   setup(
     `${lowerName(kind)}Slab`,
@@ -15,12 +16,9 @@ export const slabOf = (kind: NumericKind): Code =>
       code`const ${name} = /* @__PURE__ */ new ${Slab}<${typedArray(kind)}>(${typedArray(kind)});`,
   );
 
-export const copierOf = (kind: NumericKind): Code =>
-  helper(
-    `copy${PLATFORM_NAMES[kind]}s`,
-    (name) => code`
-    function ${name}(to: ${typedArray(kind)}, toAt: number, from: ${typedArray(kind)}, at: number, count: number): void {
-      if (count > 64) to.set(from.subarray(at, at + count), toAt);
-      else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? ${zeroOf(kind)};
-    }`,
-  );
+/** An array with no start to add, which takes less code and less work for each read. */
+export const ownArray = (kind: NumericKind, length: Code): Code =>
+  code`${runtime("views", "cut")}(${typedArray(kind)}, ${length})`;
+
+/** A table with such arrays starts with so many rows, since an empty array would cost as much. */
+export const FIRST_ROWS = 8;

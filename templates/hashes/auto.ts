@@ -1,4 +1,4 @@
-import { code, type Code } from "../code/code.ts";
+import { code, type Code, nothing } from "../code/code.ts";
 import { helper, runtime } from "../code/declarations.ts";
 import { HASH } from "../code/locals.ts";
 import { folded } from "../helpers/ascii.ts";
@@ -11,8 +11,10 @@ import {
 } from "../helpers/bits.ts";
 import { objectId } from "../helpers/references.ts";
 import { WHOLE_STRING } from "../helpers/utf8.ts";
+import { countedChildrenOf, findType, hasUserIdentity } from "../plan-queries.ts";
+import type { TypePlan } from "../plan.ts";
 import type { Seeding, Sink, TextKind } from "../shape.ts";
-import type { Hasher } from "./hasher.ts";
+import type { Hasher, HashInput } from "./hasher.ts";
 
 export const mix = runtime("mixing", "mix");
 export const finishHash = runtime("mixing", "finishHash");
@@ -73,10 +75,49 @@ export const mixingSink = (seeding?: Seeding): Sink => ({
   anything: (value) => code`${HASH} = ${mixAnything}(${HASH}, ${value});`,
 });
 
+/** More words than this make long code, and the calls then matter less. */
+const MOST_FLAT_WORDS = 8;
+
+const isWords = (type: TypePlan): boolean =>
+  !hasUserIdentity(type) &&
+  (/^([iu]\d+|range|enum|bool|date|struct|tuple)$/.test(type.kind) ||
+    (type.kind === "array" && type.unrolled) ||
+    (type.kind === "bytes" && (type.length ?? Infinity) <= MOST_FLAT_WORDS * 4));
+
+/** What `mix` and `finishHash` would make of a key that is a few words, written out. */
+export function flatHash({
+  shape,
+  type,
+  parts,
+  seeding,
+}: HashInput): { steps: Code; result: Code } | undefined {
+  if (findType(type, (inner) => !isWords(inner), countedChildrenOf)) return undefined;
+  const all: Code[] = [];
+  const rest = shape.feed(parts, {
+    ...mixingSink(seeding),
+    integer: (word) => (all.push(word), nothing),
+  });
+  if (rest !== nothing || all.length > MOST_FLAT_WORDS) return undefined;
+  const shifted = code`${HASH} ^ (${HASH} >>> 15)`;
+  const steps = all.map((word, position) =>
+    position === 0
+      ? code`let ${HASH} = Math.imul(${seeding.seed} ^ (${word}), -0x61c8864f);`
+      : code`${HASH} = Math.imul(${shifted} ^ (${word}), -0x61c8864f);`,
+  );
+  return {
+    steps: code`${[steps, code`${HASH} = Math.imul(${shifted}, 0x735a2d97);`]}`,
+    result: code`${HASH} ^ (${HASH} >>> 16)`,
+  };
+}
+
 export const auto: Hasher = {
   seeded: true,
-  body: ({ shape, parts, seeding }) => code`
-    let ${HASH} = ${seeding.seed};
-    ${shape.feed(parts, mixingSink(seeding))}
-    return ${finishHash}(${HASH});`,
+  body(input) {
+    const flat = flatHash(input);
+    if (flat) return code`${[flat.steps, code`return ${flat.result};`]}`;
+    return code`
+      let ${HASH} = ${input.seeding.seed};
+      ${input.shape.feed(input.parts, mixingSink(input.seeding))}
+      return ${finishHash}(${HASH});`;
+  },
 };

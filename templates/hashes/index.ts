@@ -1,11 +1,11 @@
 import { type Code, code, join } from "../code/code.ts";
 import { helper } from "../code/declarations.ts";
-import { SECRET } from "../code/locals.ts";
+import { HASH, SECRET } from "../code/locals.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../parts.ts";
 import { countedChildrenOf, findType } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Parts, Seeding } from "../shape.ts";
-import { auto, finishHash, mix } from "./auto.ts";
+import { auto, finishHash, flatHash, mix } from "./auto.ts";
 import { custom } from "./custom.ts";
 import { direct } from "./direct.ts";
 import { fnv1a } from "./fnv1a.ts";
@@ -34,6 +34,8 @@ export interface KeyHash {
   of(parts: Parts): Code;
   /** The same with its bits spread, for indexing. */
   spread(parts: Parts): Code;
+  /** Statements that declare `HASH` as those bits under `mask`, with no call where the key is plain words. */
+  declare(parts: Parts, mask: Code): Code;
 }
 
 /** With passed seeding, the calls need a variable called `secret`. */
@@ -53,11 +55,18 @@ export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash 
   );
   const of = (parts: Parts): Code =>
     code`${fn}(${join([takesSecret && SECRET, ...counted(shape, parts)])})`;
+  const spread: KeyHash["spread"] = hasher.seeded
+    ? of
+    : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))`;
   return {
     of,
-    spread: hasher.seeded
-      ? of
-      : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))`,
+    spread,
+    declare(parts, mask) {
+      const flat = hasher === auto && flatHash({ shape, type, seeding, parts });
+      return flat
+        ? code`${[flat.steps, code`${HASH} = (${flat.result}) & ${mask};`]}`
+        : code`const ${HASH} = ${spread(parts)} & ${mask};`;
+    },
   };
 }
 

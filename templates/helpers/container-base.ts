@@ -1,7 +1,7 @@
 import { code, type Code, join } from "../code/code.ts";
-import { baseClass, runtime } from "../code/declarations.ts";
+import { baseClass, type Members, runtime } from "../code/declarations.ts";
 import { literal, titleOf } from "../code/text.ts";
-import { findTypeIn, isReference } from "../plan-queries.ts";
+import { findTypeIn, isReference, lists } from "../plan-queries.ts";
 import type { ContainerPlan } from "../plan.ts";
 
 // Tools that take any object see only own properties, and a container keeps everything in private ones.
@@ -40,16 +40,40 @@ function traitsCode(plan: ContainerPlan, { pairs, isIndexed, sortedBy, mark }: T
 const PLATFORM_TAGS =
   /^(arguments|(shared)?arraybuffer|(big)?(u?int|float)\d+(clamped)?array|array|(async)?(generator)?function|(async)?generator|bigint|blob|boolean|dataview|date|domexception|error|file|filelist|formdata|global|headers|iterator|json|math|module|null|number|object|process|promise|proxy|readablestream|regexp|request|response|string|symbol|undefined|url|urlsearchparams|(weak)?(map|set)|weakref|window|html\w*element)$/i;
 
+const Opaque = baseClass(
+  "Opaque",
+  (name) => code`
+  /** The tag tells libraries that wrap plain objects to leave a container alone. */
+  class ${name} {
+    get [Symbol.toStringTag](): string {
+      return "Container";
+    }
+  }`,
+);
+
+/** For a class without `inspect`. */
+export const identityMark = (plan: ContainerPlan): Members =>
+  !lists(plan, "inspect") && {
+    docs: "Makes it deeply equal only to itself, and `structuredClone` throw.",
+    name: '"[[Identity]]"',
+    is: ["protected", "readonly"],
+    type: code`() => void`,
+    initial: code`() => undefined`,
+  };
+
 /** What the class of `plan` extends. */
 export function baseOf(plan: ContainerPlan, traits: Traits = {}): Code {
   const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
-  const made =
-    plan.storage === "redis"
+  const isGuarded = traits.isIndexed && lists(plan, "length");
+  if (!lists(plan, "inspect") && !isGuarded) return Opaque;
+  const made = !lists(plan, "inspect")
+    ? code`${runtime("container-base", "opaqueBase")}()`
+    : plan.storage === "redis"
       ? code`${remoteBase}(${tag})`
       : code`${containerBase}(${tag}, { ${traitsCode(plan, traits)} })`;
   return baseClass(
     `${titleOf(plan.name)}Base`,
     (name) =>
-      code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${traits.isIndexed ? code`${withoutIndexes}(/* @__PURE__ */ ${made})` : made};`,
+      code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${isGuarded ? code`${withoutIndexes}(/* @__PURE__ */ ${made})` : made};`,
   );
 }

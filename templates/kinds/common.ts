@@ -8,10 +8,10 @@ import {
   runtime,
 } from "../code/declarations.ts";
 import { angled, THIS } from "../code/members.ts";
-import { doc, identifier, pascalCase, titleOf } from "../code/text.ts";
-import { baseOf, type Traits } from "../helpers/container-base.ts";
+import { doc, identifier, member, pascalCase, titleOf } from "../code/text.ts";
+import { baseOf, identityMark, type Traits } from "../helpers/container-base.ts";
 import { refuseAs } from "../helpers/errors.ts";
-import { findTypeIn, parametersOf, typesOf } from "../plan-queries.ts";
+import { findTypeIn, lists, parametersOf, typesOf } from "../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../plan.ts";
 import { type Position, shapeOf } from "../shape-of.ts";
 import type { Parts, Shape } from "../shape.ts";
@@ -75,6 +75,7 @@ export function containerClass(
     typeParameters: parametersOf(typesOf(plan)).map(parameterName),
     extends: baseOf(plan, contents),
     members: [
+      identityMark(plan),
       members,
       {
         name: "#contents",
@@ -87,19 +88,30 @@ export function containerClass(
 }
 
 /** The first statement of a constructor. */
-export const callSuper = ({ selfClass }: Named): Code => code`super(${selfClass}.#contents);`;
+export const callSuper = ({ plan, selfClass }: Named): Code =>
+  code`super(${lists(plan, "inspect") && code`${selfClass}.#contents`});`;
 
 /** Calls the class's own `method` on `this`, whatever a subclass has put in its place. */
-export const callOwn = ({ selfClass }: Named, method: string, ...values: readonly Hole[]): Code =>
-  code`${selfClass}.prototype.${identifier(method)}.call(${join([THIS, ...values])})`;
+export const callOwn = (context: Named, method: string, ...values: readonly Hole[]): Code =>
+  callOwnOn(context, THIS, method, ...values);
 
-/** Calls `method` on a container of this class. */
-export const callOn = (
-  _context: Named,
+export const callOwnOn = (
+  context: Named,
   owner: Code,
   method: string,
   ...values: readonly Hole[]
-): Code => code`${owner}.${identifier(method)}(${join(values)})`;
+): Code =>
+  lists(context.plan, method)
+    ? code`${context.selfClass}.prototype.${identifier(method)}.call(${join([owner, ...values])})`
+    : callOn(context, owner, method, ...values);
+
+/** Calls `method` on a container of this class, which has it in private if it is not listed. */
+export const callOn = (
+  { plan }: Named,
+  owner: Code,
+  method: string,
+  ...values: readonly Hole[]
+): Code => code`${owner}.${member(lists(plan, method) ? method : `#${method}`)}(${join(values)})`;
 
 /** An exported name for a type that methods return, so that a library can declare what it passes on. */
 export function publicType(

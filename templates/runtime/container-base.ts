@@ -33,33 +33,6 @@ export function referenceText(whole: unknown): string {
   );
 }
 
-/** Gets its one property at the first look, since defining a getter is slow. */
-class Contents {
-  readonly #container: object;
-  readonly #list: (container: object) => unknown[];
-
-  constructor(container: object, list: (container: object) => unknown[]) {
-    this.#container = container;
-    this.#list = list;
-  }
-
-  /** It is frozen, so that a tool that looks for mutations does not take each new list for one. */
-  revealed(): this {
-    if ("items" in this) return this;
-    const get = () => this.#list(this.#container);
-    return Object.freeze(Object.defineProperty(this, "items", { get, enumerable: true }));
-  }
-}
-
-const revealing: ProxyHandler<Contents> = {
-  ownKeys: (contents) => Reflect.ownKeys(contents.revealed()),
-  get: (contents, key): unknown => Reflect.get(contents.revealed(), key),
-  getOwnPropertyDescriptor: (contents, key) =>
-    Reflect.getOwnPropertyDescriptor(contents.revealed(), key),
-  isExtensible: (contents) => Reflect.isExtensible(contents.revealed()),
-  preventExtensions: (contents) => Reflect.preventExtensions(contents.revealed()),
-};
-
 interface Traits {
   /** The items are keys with values. */
   pairs?: boolean;
@@ -81,15 +54,26 @@ export function containerBase(
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    const items = [...compared];
-    if (!textOf) return items;
-    return items
-      .map((item) => [textOf(item), item] as const)
+    if (!textOf) return [...compared];
+    return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
   };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
   class Base {
-    readonly "[[Contents]]" = new Proxy(new Contents(this, list), revealing);
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
     constructor(reader: Reader) {
       read = reader;
@@ -130,7 +114,7 @@ export function remoteBase(tag: string): ContainerBase {
     );
   };
   class Base {
-    readonly "[[Contents]]" = new Proxy(
+    readonly "[[Contents]]": object = new Proxy(
       {},
       {
         ownKeys: refuse,
@@ -165,4 +149,13 @@ export function withoutIndexes(Base: ContainerBase): ContainerBase {
   };
   Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
   return Base;
+}
+
+/** A base of its own, for `withoutIndexes` to change. */
+export function opaqueBase(): ContainerBase {
+  return class {
+    get [Symbol.toStringTag](): string {
+      return "Container";
+    }
+  };
 }

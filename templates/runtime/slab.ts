@@ -4,12 +4,14 @@ const LONGEST_PIECE = 1024;
 const PIECES = 8;
 const SHORTEST_BLOCK = 256;
 
-/**
- * Cuts small arrays from shared blocks, since allocating costs more than
- * filling. No piece is used twice. Each size has blocks of its own, so that
- * the pieces that tables have outgrown are freed together.
- */
-export class Slab<T> {
+interface Numbers<T> {
+  [at: number]: number | bigint;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+export class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
   /** Where the last piece starts in the array that `cut` returned. */
@@ -25,15 +27,20 @@ export class Slab<T> {
   cut(length: number): T {
     this.start = 0;
     if (length > LONGEST_PIECE || length === 0) return new this.#kind(length);
-    const order = Math.clz32(length - 1) - Math.clz32(LONGEST_PIECE - 1);
+    const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max((LONGEST_PIECE * PIECES) >> order, SHORTEST_BLOCK);
+      const left = Math.max(PIECES << order, SHORTEST_BLOCK);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
     block.left -= length;
     this.start = block.left;
     return block.array;
+  }
+
+  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
+    if (count > 32) to.set(from.subarray(at, at + count), toAt);
+    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
   }
 }

@@ -4,14 +4,14 @@ interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;
-  indexAt: number;
+  indexAt?: number;
   mask: number;
   hashAt(row: number): number;
 }
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 export function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt, mask } = table;
+  const { index, indexAt = 0, mask } = table;
   if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
   // Every slot in use lies in the run that starts at the home of some row.
   else
@@ -22,7 +22,7 @@ export function unlinkAll(table: Indexed, used: number): void {
 }
 
 export function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt, mask } = table;
+  const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
     for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {

@@ -1,8 +1,7 @@
 import { transformSync } from "esbuild";
 import { findViolation, generatedSubject } from "../../generator/conformance/index.ts";
-import { printModule } from "../../generator/print/module-printer.ts";
+import { printPlan } from "../../generator/print/index.ts";
 import { planSchema } from "../../generator/resolve/index.ts";
-import { composeModule } from "../../templates/module.ts";
 
 /** A schema is YAML text, or an object that is written as JSON. */
 export const planOf = (schema) => planned(schema).plan;
@@ -18,8 +17,7 @@ export const planned = (schema) =>
     () => "there is no disk here.",
   );
 
-export const printed = (schema) =>
-  printModule(composeModule(planOf(schema)), (from) => from).join("\n\n");
+export const printed = (schema) => printPlan(planOf(schema), (from) => from).join("\n\n");
 
 /** Makes each result once. */
 function remembering(make) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { refusalOf, sourceOf, violations } from "../support/build.ts";
+import { memberNamesOf } from "../../templates/module.ts";
+import { planOf, refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import {
   ADDRESSABLE,
@@ -128,9 +129,11 @@ const schemas = fc
       fc.record({ kind: fc.constant("interner"), ...table }),
     ),
     fc.boolean(),
+    sometimes("es2020"),
   )
-  .map(([{ Item, ...options }, rest, readonly]) => ({
+  .map(([{ Item, ...options }, rest, readonly, target]) => ({
     readonly,
+    target,
     types: { Item },
     containers: {
       C: {
@@ -141,7 +144,23 @@ const schemas = fc
       ...(rest.value === "Inner" && { Inner: { kind: "set", element: "u8" } }),
     },
   }))
-  .filter((schema) => refusalOf(schema) === "accepted");
+  .filter((schema) => refusalOf(schema) === "accepted")
+  .chain((schema) => {
+    const names = memberNamesOf(planOf(schema).containers[0]).filter(
+      (name) => name !== "constructor",
+    );
+    const common = names.filter((name) => /^(get|set|add|has|delete|intern|push|size)/.test(name));
+    return fc
+      .option(fc.tuple(fc.subarray(common), fc.subarray(names, { maxLength: 3 })), { freq: 3 })
+      .map((drawn) => [...new Set(drawn?.flat())])
+      .map((methods) => ({
+        ...schema,
+        containers: {
+          ...schema.containers,
+          C: { ...schema.containers.C, methods: methods.length > 0 ? methods : undefined },
+        },
+      }));
+  });
 
 test.each(
   fc

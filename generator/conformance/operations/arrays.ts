@@ -10,12 +10,12 @@ import {
   CallbackError,
   demand,
   listing,
-  liveIterators,
+  liveIterator,
   type Operation,
   simple,
 } from "./operation.ts";
 
-const lengthOf = (turn: Turn): number => Number(fieldOf(turn.side.target, "length"));
+const lengthOf = (turn: Turn): number => turn.side.count;
 
 /** Mostly inside the array, and often at its ends. */
 const index = ({ dice }: Turn, bound: number): unknown =>
@@ -75,15 +75,16 @@ const stackOperations: readonly Operation[] = [
   simple("clear"),
   simple("trim"),
   {
-    uses: ["reserve", "capacity"],
+    uses: ["reserve"],
     run(turn) {
       const count = turn.dice.pick([0, 3, 50, -1, 1.5]);
       turn.observe(turn.call("reserve", count));
-      demand(
-        turn,
-        "the capacity covers the reservation and the contents",
-        () => Number(fieldOf(turn.side.target, "capacity")) >= Math.max(count, lengthOf(turn)),
-      );
+      if (turn.side.offers("capacity"))
+        demand(
+          turn,
+          "the capacity covers the reservation and the contents",
+          () => Number(fieldOf(turn.side.target, "capacity")) >= Math.max(count, lengthOf(turn)),
+        );
     },
   },
 ];
@@ -151,12 +152,13 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
           );
       },
     },
+    simple("sort", order),
     {
       uses: ["compare"],
       run: async (turn) => turn.observe(turn.call("compare", await another(turn), ...order(turn))),
     },
     ...["keys", "values", "entries", "reversed", "toArray"].map(listing),
-    liveIterators(["keys", "values", "entries"]),
+    ...["keys", "values", "entries"].map(liveIterator),
     simple(
       "forEach",
       (turn) => [
@@ -183,7 +185,7 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
       appliesTo: () => numericPaths(element).length > 0,
       async run(turn) {
         const path = turn.dice.pick(numericPaths(element));
-        const items = await itemsOf(turn.side.target);
+        const items = await itemsOf(turn.side.model());
         demand(turn, `${[view, ...path].join(".")} shows the elements`, () => {
           const column = path.reduce(
             fieldOf,

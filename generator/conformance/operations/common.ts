@@ -56,7 +56,7 @@ export const commonOperations: readonly Operation[] = [
     },
   },
   {
-    uses: ["clone", "equals"],
+    uses: ["clone"],
     async run(turn: Turn): Promise<void> {
       const original = turn.side.target;
       const copy = turn.call("clone") as object;
@@ -84,14 +84,19 @@ export const commonOperations: readonly Operation[] = [
   {
     uses: ["toJSON"],
     async run(turn: Turn): Promise<void> {
-      const items = await itemsOf(turn.side.target);
+      const items = await itemsOf(turn.side.model());
       // With `json`, the round trip is what counts.
       if (!turn.plan.json)
         demand(turn, "toJSON gives the items", () =>
           isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)),
         );
+    },
+  },
+  {
+    uses: ["inspect"],
+    run(turn: Turn): void {
       demand(turn, "console.log names the container", () =>
-        inspect(turn.side.target).startsWith(`${turn.plan.name}(${items.length})`),
+        inspect(turn.side.target).startsWith(`${turn.plan.name}(${turn.side.count})`),
       );
     },
   },
@@ -100,11 +105,11 @@ export const commonOperations: readonly Operation[] = [
     appliesTo: (plan) => plan.json,
     run(turn: Turn): void {
       const { side, plan } = turn;
-      const size = isSized(plan) ? [fieldOf(side.target, "capacity")] : [];
+      const size = isSized(plan) ? [fieldOf(side.model(), "capacity")] : [];
       turn.calls.push("fromJSON(JSON.parse(JSON.stringify(this)))");
       side.target = (
         side.isModel
-          ? turn.call("clone")
+          ? invoke(side.target, "clone")
           : invoke(side.statics, "fromJSON", JSON.parse(JSON.stringify(side.target)), ...size)
       ) as object;
     },
@@ -115,7 +120,9 @@ export const commonOperations: readonly Operation[] = [
     run(turn: Turn): void {
       const { side } = turn;
       side.target = (
-        side.isModel ? turn.call("clone") : invoke(side.statics, "fromBytes", turn.call("toBytes"))
+        side.isModel
+          ? invoke(side.target, "clone")
+          : invoke(side.statics, "fromBytes", turn.call("toBytes"))
       ) as object;
     },
   },

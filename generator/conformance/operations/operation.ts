@@ -35,14 +35,14 @@ export const isOrdered = (plan: ContainerPlan): boolean =>
 export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
 
 /** Opens iterators, and steps those that earlier turns left open across whatever happened since. */
-export const liveIterators = (methods: readonly string[]): Operation => ({
-  uses: methods,
+export const liveIterator = (method: string): Operation => ({
+  uses: [method],
   appliesTo: (plan) => isOrdered(plan) && isLocal(plan),
-  weight: 5,
+  weight: 2,
   run(turn) {
     const { iterators } = turn.side;
     if (iterators.length === 0 || turn.dice.oneIn(4))
-      iterators.push(turn.call(turn.dice.pick(methods)) as Iterator<unknown>);
+      iterators.push(turn.call(method) as Iterator<unknown>);
     const iterator = turn.dice.pick(iterators);
     for (let steps = turn.dice.below(4); steps > 0; steps--) {
       const result = turn.callOn(iterator, "next");

@@ -1,4 +1,5 @@
 import type { TablePlan } from "../../../templates/plan.ts";
+import { invoke } from "../subject.ts";
 import { keyTypeOf, type Turn } from "../turn.ts";
 import type { Operation } from "./operation.ts";
 
@@ -54,7 +55,7 @@ const sliced = (
     if (!turn.side.isModel) return turn.observe(turn.call(`${method}Slice`, ...slice, ...rest));
     const key = keyOf(turn, ...slice);
     if (key === undefined && writes) throw new RangeError("malformed");
-    return turn.observe(turn.call(method, key, ...rest));
+    return turn.observe(invoke(turn.side.target, method, key, ...rest));
   },
 });
 

@@ -9,7 +9,7 @@ import {
   isLocal,
   isOrdered,
   listing,
-  liveIterators,
+  liveIterator,
   type Operation,
   simple,
 } from "./operation.ts";
@@ -57,6 +57,21 @@ export const removals: readonly Operation[] = [
   simple("delete", (turn) => [turn.probe()], { weight: 4 }),
 ];
 
+/** About a member that the model does not have. `holds` is given the number of keys. */
+const claim = (
+  member: string,
+  text: string,
+  holds: (turn: Turn, keys: number) => boolean,
+): Operation => ({
+  uses: [member],
+  run(turn) {
+    const model = turn.side.model();
+    demand(turn, text, () =>
+      holds(turn, Number(fieldOf(model, "keyCount") ?? fieldOf(model, "size"))),
+    );
+  },
+});
+
 export const tableWrites = (adder: string): readonly Operation[] => [
   simple(adder, (turn) => turn.entry(), { weight: 6 }),
 
@@ -80,35 +95,38 @@ export const tableWrites = (adder: string): readonly Operation[] => [
       }
     },
   },
-  liveIterators(["keys", "values"]),
+  ...["keys", "values"].map(liveIterator),
   simple("trim"),
   {
-    uses: ["reserve", "capacity", "byteLength", "stats"],
-    async run(turn) {
+    uses: ["reserve"],
+    run(turn) {
       const count = turn.dice.pick([0, 3, 9, 100, -1, 1.5]);
       turn.observe(turn.call("reserve", count));
-      const { target } = turn.side;
-      const keys = Number(fieldOf(target, "keyCount") ?? fieldOf(target, "size"));
-      demand(
-        turn,
-        "the capacity covers the reservation and the contents",
-        () => Number(fieldOf(target, "capacity")) >= Math.max(count, keys),
-      );
-      demand(turn, "byteLength is a count", () => Number.isInteger(fieldOf(target, "byteLength")));
-      demand(turn, "stats count the keys, and each takes a probe", () => {
-        const stats = turn.call("stats") as Record<
-          "size" | "load" | "meanProbe" | "maxProbe",
-          number
-        >;
-        return (
-          stats.size === keys &&
-          stats.load <= 1 &&
-          stats.maxProbe >= stats.meanProbe &&
-          stats.meanProbe >= Math.min(keys, 1)
+      if (turn.side.offers("capacity"))
+        demand(
+          turn,
+          "the capacity covers the reservation",
+          () => Number(fieldOf(turn.side.target, "capacity")) >= count,
         );
-      });
     },
   },
+  claim(
+    "capacity",
+    "the capacity covers the contents",
+    (turn, keys) => Number(fieldOf(turn.side.target, "capacity")) >= keys,
+  ),
+  claim("byteLength", "byteLength is a count", (turn) =>
+    Number.isInteger(fieldOf(turn.side.target, "byteLength")),
+  ),
+  claim("stats", "stats count the keys, and each takes a probe", (turn, keys) => {
+    const stats = turn.call("stats") as Record<"size" | "load" | "meanProbe" | "maxProbe", number>;
+    return (
+      stats.size === keys &&
+      stats.load <= 1 &&
+      stats.maxProbe >= stats.meanProbe &&
+      stats.meanProbe >= Math.min(keys, 1)
+    );
+  }),
 ];
 
 const cursorSteps: Operation = {
@@ -179,7 +197,7 @@ const changeDuringIteration: Operation = {
 /** For sets and maps, which hold a key once. */
 export const uniqueKeyWrites: readonly Operation[] = [
   simple("tryAdd", (turn) => turn.entry()),
-  liveIterators(["entries"]),
+  liveIterator("entries"),
   cursorSteps,
   sweep,
   changeDuringIteration,
@@ -232,7 +250,7 @@ export const multisetOperations: readonly Operation[] = [
   simple("remove", (turn) => [turn.probe(), ...count(turn)], { weight: 4 }),
   simple("count", (turn) => [turn.probe()]),
   listing("counts"),
-  liveIterators(["counts"]),
+  liveIterator("counts"),
   keyCount,
 ];
 
@@ -241,7 +259,7 @@ export const multimapOperations: readonly Operation[] = [
   simple("getAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
   simple("deleteAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
   listing("entries"),
-  liveIterators(["entries"]),
+  liveIterator("entries"),
   keyCount,
 ];
 
@@ -249,7 +267,7 @@ export const internerOperations: readonly Operation[] = [
   simple("idOf", (turn) => [turn.probe()], { weight: 3 }),
   simple("get", (turn) => [position(turn)], { weight: 3 }),
   listing("entries"),
-  liveIterators(["entries"]),
+  liveIterator("entries"),
 ];
 
 /** A write while `onEvict` looks at the cache, and may change it or throw. */
@@ -260,7 +278,11 @@ const watchedWrite: Operation = {
     const { target } = turn.side;
     let meddlesLeft = 2;
     Reflect.set(target, "onEvict", (...evicted: unknown[]) => {
-      turn.observe([evicted, fieldOf(target, "size"), turn.call("has", evicted.at(-1))]);
+      turn.observe([
+        evicted,
+        turn.side.offers("size") && fieldOf(target, "size"),
+        turn.call("has", evicted.at(-1)),
+      ]);
       if (meddlesLeft-- > 0) meddle(turn);
     });
     try {

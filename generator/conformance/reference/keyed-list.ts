@@ -31,6 +31,10 @@ export abstract class KeyedList<Value> {
     return this.liveRows.length;
   }
 
+  get capacity(): unknown {
+    return this.plan.capacity;
+  }
+
   protected admitKey(key: unknown): unknown {
     const admitted = admit(this.plan.key, key, this.user);
     const identity = this.plan.key.identity?.kind ?? "value";

@@ -33,6 +33,8 @@ interface Bits extends BitLayout {
   readonly table: RowLayout;
   readonly rows: Rows;
   readonly count: number;
+  /** Whether `size` is always right. Only the algebra, which a walk comes with, leaves it for later. */
+  readonly isCounted: boolean;
 }
 
 /** A bit for each possible key, and a map's values at their keys' addresses. A row is an address. */
@@ -48,7 +50,13 @@ export function bitsCore(spec: CoreSpec): Core {
       setValue: (parts) => value?.store(rows.cells(owner, row), parts) ?? nothing,
     }),
   };
-  const bits = { table, rows, count, ...bitLayout(count) };
+  const bits = {
+    table,
+    rows,
+    count,
+    isCounted: value !== undefined || !spec.needs.walks,
+    ...bitLayout(count),
+  };
   const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${name}: a bit for each possible key, whose address is its row.`,
     members: [
@@ -62,7 +70,8 @@ export function bitsCore(spec: CoreSpec): Core {
   }));
   const { found, ...access } = rowAccess(table, {
     type: code`${BitWalk}<${tableClass}>`,
-    start: (owner) => code`new ${BitWalk}(${owner}, ${bits.firstBit})${calling("name")}`,
+    start: (owner) =>
+      code`new ${BitWalk}(${owner}, ${bits.firstBit})${calling("name", "words", "changes", "lastRemoved")}`,
   });
   return {
     ...access,
@@ -82,14 +91,16 @@ export function bitsCore(spec: CoreSpec): Core {
 }
 
 const state = ({
-  table: { name, needs, capacity, value },
+  table: { name, needs, capacity },
   rows,
   count,
   firstBit,
+  isCounted,
 }: Bits): Members => [
   {
     docs: `The bit of address 0 is bit ${firstBit}, and those before it tell which words are in use. It is empty until it is needed.`,
     name: "words",
+    type: code`Int32Array`,
     initial: noWords,
   },
   rows.columns.map(({ name: column, docs, type, allocate }) => ({
@@ -98,7 +109,7 @@ const state = ({
     type,
     initial: allocate(0),
   })),
-  value ? counter("size") : lazySize(firstBit),
+  isCounted ? counter("size") : lazySize(firstBit),
   needs.walks && [
     counter("changes", "A removal counts as one, and any other change as two."),
     counter("lastRemoved", undefined, -1),
@@ -140,7 +151,7 @@ const lazySize = (firstBit: number): Members => [
   },
 ];
 
-const sizeField = ({ table }: Bits): Code => (table.value ? code`this.size` : code`this.counted`);
+const sizeField = ({ isCounted }: Bits): Code => (isCounted ? code`this.size` : code`this.counted`);
 
 function changes(bits: Bits): Method[] {
   const { table, rows, count, firstBit, words } = bits;
@@ -212,7 +223,7 @@ const presence = ({ firstBit, count }: Bits): Method[] => [
 
 function whole(bits: Bits, self: Code): Members {
   const { table, rows, firstBit } = bits;
-  const resetCount = code`${[code`${sizeField(bits)} = 0;`, !table.value && code`this.isCounted = true;`]}`;
+  const resetCount = code`${[code`${sizeField(bits)} = 0;`, !bits.isCounted && code`this.isCounted = true;`]}`;
   return [
     {
       name: "clear",

@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
-import { identifier } from "../../code/text.ts";
+import { member } from "../../code/text.ts";
 import type { Chained } from "./buckets.ts";
 import type { SharedLayout } from "./layout.ts";
 
@@ -11,7 +11,7 @@ export function occupancy({ buckets }: Chained, layout: SharedLayout, buffer: Co
   const levels = [
     { name: "largeGroups", shift: bits * 2 },
     { name: "smallGroups", shift: bits },
-  ].map((level) => ({ ...level, field: code`this.${identifier(level.name)}` }));
+  ].map((level) => ({ ...level, field: code`this.${member(level.name)}` }));
   return [
     levels.map(({ name, shift }) => ({
       docs: `How many buckets are in use in each run of ${2 ** (shift - 1)}.`,

@@ -12,7 +12,7 @@ const widened = runtime("gaps", "widened");
 
 /** A cold function that takes the table, and calls these of its methods. */
 const cold = (name: string, ...values: readonly Code[]): Code =>
-  code`${runtime("gaps", name)}(${join(values)});${calling("resize", "closeGaps")}`;
+  code`${runtime("gaps", name)}(${join(values)});${calling("resize", "closeGaps", "removed")}`;
 
 const usedWords = (owner: Code): Code => code`(${owner}.used + 31) >>> 5`;
 
@@ -27,7 +27,12 @@ const eachRow: Gaps["eachRow"] = (owner, body, row = ROW) => code`
 
 const members = ({ table, index, watch }: Dense, room: Code): Members => [
   counter("used", "The rows filled so far, those of removed entries included."),
-  { docs: "A bit for each row whose entry was removed.", name: "removed", initial: noWords },
+  {
+    docs: "A bit for each row whose entry was removed.",
+    name: "removed",
+    type: code`Int32Array`,
+    initial: noWords,
+  },
   table.needs.walks && counter("first", "No row before this one is live."),
   {
     name: "remove",

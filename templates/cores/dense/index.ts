@@ -9,6 +9,7 @@ import { cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice } from "../indexes/row-index.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable } from "../row-table.ts";
+import { FIRST_ROWS } from "../slab.ts";
 import { rowAlgebra, rowAlgebraMethods } from "./algebra.ts";
 import type { Dense, Room } from "./dense.ts";
 import { withGaps } from "./gaps.ts";
@@ -18,7 +19,9 @@ import { watchFor } from "./watch.ts";
 
 /** Rows in order of insertion, and an index beside them. */
 export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
-  const table = rowTable(spec, { seeding: moduleSeeding, isCut: true, ownLanes: choice.lanes });
+  // A table that only ever grows, and is never copied, does with plain arrays.
+  const isCut = spec.needs.order !== "unseen" || spec.capacity !== undefined;
+  const table = rowTable(spec, { seeding: moduleSeeding, isCut, ownLanes: choice.lanes });
   const gaps = spec.needs.removal ? withGaps(spec.needs) : noGaps;
   const index = choice.make({
     ...table,
@@ -33,7 +36,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     docs: `The rows of a ${spec.name}, in insertion order, and their index.`,
     members: [
       counter("size"),
-      counter("capacity"),
+      counter("capacity", undefined, isCut ? 0 : FIRST_ROWS),
       cutFields(table.rows),
       rowMethods(table),
       index.members,

@@ -15,7 +15,7 @@ const copyFrom = (self: Code, body: Code): Method => ({
   body,
 });
 
-export function growingRoom({ table: { rows }, index, gaps }: Dense): Room {
+export function growingRoom({ table: { rows, isCut }, index, gaps }: Dense): Room {
   const hasNumbers = rows.columns.some(({ start }) => start);
   const [slots, columns] = [index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)];
   return {
@@ -30,7 +30,7 @@ export function growingRoom({ table: { rows }, index, gaps }: Dense): Room {
         body: code`
           ${slots?.allocate}
           ${columns.allocate}
-          ${copyNumbers(rows, "locals", code`source`, gaps.used(THIS))}
+          ${copyNumbers(rows, "locals", isCut ? code`source` : THIS, gaps.used(THIS))}
           ${columns.adopt}
           this.capacity = capacity;
           ${slots && [slots.adopt, code`this.linkAll();`]}`,

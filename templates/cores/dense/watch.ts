@@ -22,7 +22,8 @@ export function watchFor({ name, needs }: CoreSpec): Watch {
   return {
     walk: (table) => ({
       type: code`${type}<${table}>`,
-      start: (owner) => code`new ${type}(${owner})${calling("used", "name")}`,
+      start: (owner) =>
+        code`new ${type}(${owner})${calling("size", "used", "removed", "first", "era", "name", "lastRemoved")}`,
     }),
     members: needs.walks && [
       {

@@ -14,7 +14,7 @@ import {
 import type { TypePlan } from "../../plan.ts";
 import type { CoreSpec, KeyForm } from "../core.ts";
 import { wordLane } from "../row-table.ts";
-import { slabOf } from "../slab.ts";
+import { FIRST_ROWS, ownArray, slabOf } from "../slab.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
 /** Thirty bits, so that a hash is a small integer on every engine. */
@@ -39,16 +39,37 @@ const SLAB = slabOf("i32");
 const unlinkAll = runtime("word-index", "unlinkAll");
 const probeStats = runtime("word-index", "probeStats");
 
-const FIELDS = code`const { index, indexAt, mask } = this;`;
+const USES = calling("size", "capacity", "index", "indexAt", "mask", "hashAt");
+
+/** How the code reaches the slots, which may start inside a shared array. */
+interface Slots {
+  /** Declares what `at` and `mask` stand for. */
+  open(owner: Code): Code;
+  at(slot: Code): Code;
+}
+
+const slotsOf = (isCut: boolean): Slots => ({
+  open: (owner) =>
+    isCut
+      ? code`const { index, indexAt, mask } = ${owner};`
+      : code`const { index, mask } = ${owner};`,
+  at: (slot) => (isCut ? code`index[indexAt + (${slot})]` : code`index[${slot}]`),
+});
+
+const [SLOT, GAP] = [code`slot`, code`gap`];
 
 /** Open addressing with linear probing, over one word for each slot. */
-export function wordIndex({ keyType, needs }: CoreSpec): IndexChoice {
-  const keepsHash = isCostly(keyType) || needs.eviction !== undefined;
+export function wordIndex({ key, keyType, needs }: CoreSpec): IndexChoice {
+  const keepsHash =
+    isCostly(keyType) ||
+    needs.eviction !== undefined ||
+    (needs.order === "unseen" && key.parts.length > 1);
   return { lanes: keepsHash ? [wordLane("hash")] : [], make: (table) => make(table, keepsHash) };
 }
 
 function make(table: IndexedRows, keepsHash: boolean): RowIndex {
-  const { key, keyType, seeding } = table;
+  const { key, keyType, seeding, isCut } = table;
+  const slots = slotsOf(isCut);
   const leavesMarks = table.needs.removal && !table.reusesRows;
   const probe = (
     owner: Code,
@@ -56,10 +77,10 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
     { form, parts }: KeyForm,
     onHit = code`return row;`,
   ): Code => code`
-    const hash = ${hash.spread(parts)} & ${HASH_MASK};
-    const { index, indexAt, mask } = ${owner};
+    ${hash.declare(parts, HASH_MASK)}
+    ${slots.open(owner)}
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = ${slots.at(SLOT)} ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
@@ -72,14 +93,13 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
   return {
     members: [
       {
-        docs:
-          `A slot is 0 if empty${leavesMarks ? " and -1 if its entry was removed" : ""}. ` +
-          "Otherwise it has the row plus one under `mask`, and the hash's bits above.",
+        docs: `0 if empty, ${leavesMarks ? "-1 if removed, " : ""}or the hash's high bits and the row plus one.`,
         name: "index",
-        initial: code`${SLAB}.none`,
+        type: code`Int32Array`,
+        initial: isCut ? code`${SLAB}.none` : ownArray("i32", code`${FIRST_ROWS * 2}`),
       },
-      counter("indexAt"),
-      counter("mask"),
+      isCut && counter("indexAt"),
+      counter("mask", undefined, isCut ? 0 : FIRST_ROWS * 2 - 1),
       leavesMarks && counter("lastHit", "The slot last found, which spares `remove` a probe."),
       {
         docs: "The key's row, or ~hash. Half the slots are empty, so the probe ends.",
@@ -100,32 +120,31 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
         body: code`return ${hashAt(ROW)};`,
       },
     ],
-    stats: (owner) =>
-      code`${probeStats}(${join([owner, table.steps?.(owner)])})${calling("hashAt")}`,
+    stats: (owner) => code`${probeStats}(${join([owner, table.steps?.(owner)])})${USES}`,
     missOf: (owner, row) => code`~${owner}.hashAt(${row})`,
     search: (owner, form) =>
       probe(owner, keyHash({ ...key, ...form.form }, keyType, seeding), form),
     link: (row, miss) => code`
       ${keepsHash && code`${table.own("hash", THIS, row)} = ~${miss};`}
-      ${FIELDS}
-      ${link(row, code`~${miss}`)}`,
-    unlink: table.reusesRows ? shiftBack : leaveMark,
-    unlinkAll: code`${unlinkAll}(this, ${table.used(THIS)});${calling("hashAt")}`,
+      ${slots.open(THIS)}
+      ${link(slots, row, code`~${miss}`)}`,
+    unlink: (row) => (table.reusesRows ? shiftBack : leaveMark)(slots, row),
+    unlinkAll: code`${unlinkAll}(this, ${table.used(THIS)});${USES}`,
     linkAll: code`
-      ${FIELDS}
+      ${slots.open(THIS)}
       ${table.eachRow(
         (row) => code`
-        const hash = this.hashAt(${row});
-        ${link(row, code`hash`)}`,
+        const hash = ${keepsHash ? hashAt(row) : code`this.hashAt(${row})`};
+        ${link(slots, row, code`hash`)}`,
       )}`,
     sizedFor: (rows) => ({
       allocate: code`
-        const slots = ${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1));
-        const index = ${SLAB}.cut(slots);
-        const indexAt = ${SLAB}.start;`,
+                const slots = ${isCut ? code`${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1))` : code`${rows} * 2`};
+        const index = ${isCut ? code`${SLAB}.cut(slots)` : ownArray("i32", code`slots`)};
+        ${isCut && code`const indexAt = ${SLAB}.start;`}`,
       adopt: code`
         this.index = index;
-        this.indexAt = indexAt;
+        ${isCut && code`this.indexAt = indexAt;`}
         this.mask = slots - 1;`,
     }),
     byteLength: code`(this.mask && this.mask + 1) * 4`,
@@ -138,33 +157,33 @@ const REMEMBER_HIT = code`{
 }`;
 
 /** Gives `row` the first free slot on the probe for `hash`. */
-const link = (row: Code, hash: Code): Code => code`
+const link = (slots: Slots, row: Code, hash: Code): Code => code`
   let slot = ${hash} & mask;
-  while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-  index[indexAt + slot] = (${hash} & ~mask) | (${row} + 1);`;
+  while ((${slots.at(SLOT)} ?? 0) > 0) slot = (slot + 1) & mask;
+  ${slots.at(SLOT)} = (${hash} & ~mask) | (${row} + 1);`;
 
-const holdsOtherThan = (row: Code, slot: Code): Code =>
-  code`((index[indexAt + ${slot}] ?? 0) & mask) !== ${row} + 1`;
+const holdsOtherThan = (slots: Slots, row: Code, slot: Code): Code =>
+  code`((${slots.at(slot)} ?? 0) & mask) !== ${row} + 1`;
 
 /** `lastHit` may be another row's, or from before the index shrank, so it is masked and checked. */
-const leaveMark = (row: Code): Code => code`
-  ${FIELDS}
+const leaveMark = (slots: Slots, row: Code): Code => code`
+  ${slots.open(THIS)}
   let slot = this.lastHit & mask;
-  if (${holdsOtherThan(row, code`slot`)}) slot = this.hashAt(${row}) & mask;
-  while (${holdsOtherThan(row, code`slot`)}) slot = (slot + 1) & mask;
+  if (${holdsOtherThan(slots, row, code`slot`)}) slot = this.hashAt(${row}) & mask;
+  while (${holdsOtherThan(slots, row, code`slot`)}) slot = (slot + 1) & mask;
   // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-  index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);`;
+  ${slots.at(SLOT)} = 0 - Number(${slots.at(code`(slot + 1) & mask`)} !== 0);`;
 
 /** Leaves no mark, since nothing would ever clear it. */
-const shiftBack = (row: Code): Code => code`
-  ${FIELDS}
+const shiftBack = (slots: Slots, row: Code): Code => code`
+  ${slots.open(THIS)}
   let gap = this.hashAt(${row}) & mask;
-  while (${holdsOtherThan(row, code`gap`)}) gap = (gap + 1) & mask;
-  for (let slot = (gap + 1) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) {
-    const word = index[indexAt + slot] ?? 0;
+  while (${holdsOtherThan(slots, row, code`gap`)}) gap = (gap + 1) & mask;
+  for (let slot = (gap + 1) & mask; ${slots.at(SLOT)} !== 0; slot = (slot + 1) & mask) {
+    const word = ${slots.at(SLOT)} ?? 0;
     // A word moves into the gap unless that would put it before its home.
     if (((slot - this.hashAt((word & mask) - 1)) & mask) < ((slot - gap) & mask)) continue;
-    index[indexAt + gap] = word;
+    ${slots.at(GAP)} = word;
     gap = slot;
   }
-  index[indexAt + gap] = 0;`;
+  ${slots.at(GAP)} = 0;`;

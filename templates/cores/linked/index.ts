@@ -59,7 +59,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   const { found, ...access } = rowAccess(table, {
     type: code`${LinkedWalk}<${tableClass}>`,
     start: (owner) =>
-      code`new ${LinkedWalk}(${owner})${calling("newerThan", "stampOf", "birthOf")}`,
+      code`new ${LinkedWalk}(${owner})${calling("size", "oldest", "clock", "newerThan", "stampOf", "birthOf")}`,
   });
   return {
     ...access,
@@ -79,7 +79,7 @@ const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members 
   counter("oldest", undefined, -1),
   counter("newest", undefined, -1),
   needs.walks && counter("clock", "The last stamp that was given out."),
-  {
+  needs.reportsEvictions && {
     name: "onEvict",
     type: code`${evictionListener(key.type, value?.type)} | undefined`,
     initial: code`undefined`,
@@ -154,20 +154,22 @@ function changes(table: RowTable, index: RowIndex): Method[] {
   const { own, value, needs } = table;
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
+  const reporting = code`
+    const { oldest, onEvict } = this;
+    if (this.size === this.capacity && onEvict !== undefined) {
+      const evicted = [${value && code`this.valueAt(oldest), `}this.keyAt(oldest)] as const;
+      ${append}
+      onEvict(...evicted);
+    } else ${append}`;
   return [
     {
-      docs: "Adds a key for which `find` gave `miss`. A full table evicts its oldest entry, and tells `onEvict` afterwards.",
+      docs: "Adds a key for which `find` gave `miss`. A full table evicts its oldest entry first.",
       name: "insert",
       parameters,
       returns: VOID,
       body: code`
         ${index.prepare}
-        const { oldest, onEvict } = this;
-        if (this.size === this.capacity && onEvict !== undefined) {
-          const evicted = [${value && code`this.valueAt(oldest), `}this.keyAt(oldest)] as const;
-          ${append}
-          onEvict(...evicted);
-        } else ${append}`,
+                ${needs.reportsEvictions ? reporting : append}`,
     },
     {
       name: "append",

@@ -2,11 +2,12 @@ import { code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { getter } from "../../code/members.ts";
 import { evictionListener } from "../../cores/linked/index.ts";
+import { requireFunction } from "../../helpers/errors.ts";
 import { exchange } from "../../kinds/common.ts";
+import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import { swap } from "../../kinds/table/housekeeping.ts";
 import { returnValue } from "../../kinds/table/lookups.ts";
-import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { requireFunction } from "../../helpers/errors.ts";
+import { lists } from "../../plan-queries.ts";
 import { restore } from "../../types/unknown.ts";
 
 /** What a cache has beyond a set or a map. The evicting itself is its core's. */
@@ -40,7 +41,7 @@ export function cacheMembers(context: TableContext & Partial<ValueContext>): Mem
         returnValue({ ...found, use: undefined }),
       ),
     },
-    {
+    lists(context.plan, "onEvict") && {
       ...plainSwap,
       replaces: true,
       docs: `${plainSwap.docs} Each keeps its \`onEvict\`.`,

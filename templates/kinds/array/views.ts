@@ -2,9 +2,11 @@ import { type Code, code, join } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { counter, getter, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
+import { lists } from "../../plan-queries.ts";
 import type { ArrayContext } from "./array-storage.ts";
 
 function viewOf({
+  plan,
   element,
   cells,
   fixedLength,
@@ -12,7 +14,7 @@ function viewOf({
   const arrays = cells(THIS, code`0`).map(({ array }) =>
     fixedLength === undefined ? code`${array}.subarray(0, this.#length)` : array,
   );
-  return element.view?.(arrays);
+  return lists(plan, "data", "columns") ? element.view?.(arrays) : undefined;
 }
 
 /** Runs when an array whose length can change gets other columns. */
@@ -34,7 +36,10 @@ const canLoseBuffer = ({
   fixedLength,
   plan,
 }: Pick<ArrayContext, "element" | "fixedLength" | "plan">): boolean =>
-  element.view !== undefined && fixedLength !== 0 && plan.storage === "local";
+  element.view !== undefined &&
+  lists(plan, "data", "columns") &&
+  fixedLength !== 0 &&
+  plan.storage === "local";
 
 function checkBuffers(context: ArrayContext): Members {
   const least = context.fixedLength === undefined ? code`< this.#capacity` : code`=== 0`;

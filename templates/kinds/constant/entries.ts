@@ -2,7 +2,7 @@ import { code, type Code, join, nth } from "../../code/code.ts";
 import { internalClass, type Method, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
-import { identifier, literal } from "../../code/text.ts";
+import { identifier, literal, member } from "../../code/text.ts";
 import type { Entry, Lookup, Walk } from "../../cores/core.ts";
 import { rowOfMethod } from "../../cores/row-access.ts";
 import type { ConstantPlan, TypePlan } from "../../plan.ts";
@@ -54,12 +54,22 @@ export function constantEntries(
   const table = internalClass(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
-      { name: "keys", is: ["readonly"], initial: literals(key, constant.keys) },
-      value && { name: "values", is: ["readonly"], initial: literals(value, constant.values) },
+      {
+        name: "keys",
+        is: ["readonly"],
+        type: code`${key.type}[]`,
+        initial: literals(key, constant.keys),
+      },
+      value && {
+        name: "values",
+        is: ["readonly"],
+        type: code`${value.type}[]`,
+        initial: literals(value, constant.values),
+      },
       rowOfMethod(key),
       lookup.members,
-      reader("keyAt", code`keys`, key, plan.key),
-      value && plan.value && reader("valueAt", code`values`, value, plan.value),
+      reader("keyAt", member("keys"), key, plan.key),
+      value && plan.value && reader("valueAt", member("values"), value, plan.value),
     ],
   }));
   const walk = internalClass(`${title}Walk`, () => ({

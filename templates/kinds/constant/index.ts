@@ -97,6 +97,7 @@ function resultSet({ plan, name, title }: ConstantContext): Code {
     name: `${title}Set`,
     description,
     constant: undefined,
+    methods: undefined,
     slices: false,
   };
   return visibleClass(resultPlan.name, (self) => {

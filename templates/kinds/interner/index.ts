@@ -33,7 +33,10 @@ export const interner: TableKind = {
   storages: ["local"],
   takesRuntimeSize: false,
   build(plan, storage) {
-    const context = tableContext(keyContext(plan), storage.core, { removal: false });
+    const context = tableContext(keyContext(plan), storage.core, {
+      removal: false,
+      numbersRows: true,
+    });
     const repeated = literal(
       `${plan.name}: the element is repeated, which would shift the ids after it`,
     );

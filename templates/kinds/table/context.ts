@@ -11,6 +11,7 @@ import type { Parts, Shape } from "../../shape.ts";
 import { MOST_ADDRESSES } from "../../types/domain.ts";
 import { packedShape } from "../../types/packed.ts";
 import { type Named, named, shapeIn } from "../common.ts";
+import { type KindNeeds, needsOf } from "./needs.ts";
 
 /** A key as the public methods see it, whatever keeps the entries. */
 export interface KeyContext extends Named<TablePlan> {
@@ -109,18 +110,12 @@ export function valueContext(plan: TablePlan, type = nth(typesOf(plan), 1)): Val
 export function tableContext(
   keys: KeyContext,
   makeCore: (spec: CoreSpec) => Core,
-  { removal, stored }: { readonly removal: boolean; readonly stored?: Shape },
+  { stored, ...kind }: KindNeeds & { readonly stored?: Shape },
 ): TableContext {
   const { plan, title, key, keyName } = keys;
   const core = makeCore({
     name: plan.name,
-    needs: {
-      removal,
-      order: plan.order,
-      walks: true,
-      eviction: plan.evict,
-      otherForms: plan.slices,
-    },
+    needs: needsOf(plan, kind),
     capacity: plan.capacity,
     keyType: plan.key,
     title,

@@ -3,6 +3,8 @@ import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { BOOLEAN, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
+import { lists } from "../../plan-queries.ts";
+import type { TablePlan } from "../../plan.ts";
 import { restore } from "../../types/unknown.ts";
 import { callOn, callOwn } from "../common.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
@@ -28,6 +30,10 @@ const QUESTIONS: Readonly<Record<Question, string>> = {
   isDisjointFrom: "Whether no element is in both.",
 };
 
+/** A constant table has no second instance, so only other classes are ever handed their own kind without these. */
+const isSetLike = (plan: TablePlan): boolean =>
+  plan.constant !== undefined || ["size", "has", "keys"].every((name) => lists(plan, name));
+
 /** The signatures of the seven methods, whose results are of `type`, with the bodies that `bodyOf` gives. */
 export function algebraMethods(
   { key, plan }: KeyContext,
@@ -35,7 +41,7 @@ export function algebraMethods(
   bodyOf: (method: Combination | Question) => Code,
 ): Method[] {
   const { input, result } = key.api;
-  const other = code`${SetLike}<${input}>`;
+  const other = code`${SetLike}<${input}>${!isSetLike(plan) && code` | ${type}`}`;
   const isTop = plan.key.kind === "unknown";
   const platformItems = {
     union: code`${result} | U`,
@@ -46,23 +52,26 @@ export function algebraMethods(
   return [
     ...(Object.keys(COMBINATIONS) as Combination[]).map((method): Method => ({
       name: method,
-      overloads: [
-        { docs: COMBINATIONS[method], parameters: { other }, returns: type },
-        // The platform's own, which makes an instance assignable to `Set`.
-        {
-          typeParameters: ["U"],
-          parameters: { other: code`${SetLike}<U>` },
-          returns: code`Set<${!isTop ? platformItems[method] : method === "intersection" ? code`U` : result}>`,
-        },
-      ],
+      // The second is the platform's own, which makes the whole class assignable to `Set`.
+      overloads: plan.methods
+        ? undefined
+        : [
+            { docs: COMBINATIONS[method], parameters: { other }, returns: type },
+            {
+              typeParameters: ["U"],
+              parameters: { other: code`${SetLike}<U>` },
+              returns: code`Set<${!isTop ? platformItems[method] : method === "intersection" ? code`U` : result}>`,
+            },
+          ],
+      docs: plan.methods && COMBINATIONS[method],
       parameters: { other },
-      returns: code`Set<${result}>`,
+      returns: plan.methods ? type : code`Set<${result}>`,
       body: bodyOf(method),
     })),
     ...(Object.keys(QUESTIONS) as Question[]).map((method) => ({
       docs: QUESTIONS[method],
       name: method,
-      parameters: { other: code`${SetLike}<unknown>` },
+      parameters: { other: code`${SetLike}<unknown>${!isSetLike(plan) && code` | ${type}`}` },
       returns: BOOLEAN,
       body: bodyOf(method),
     })),
@@ -75,8 +84,8 @@ export interface Receiver {
   readonly elements: Code;
 }
 
-export const readOther = ({ name, key }: KeyContext): Code =>
-  code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, other);`;
+export const readOther = ({ plan, name, key, selfClass }: KeyContext): Code =>
+  code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, ${isSetLike(plan) ? code`other` : code`other instanceof ${selfClass} ? other.#asSetLike() : other`});`;
 
 /** Step for step as the language specifies them for `Set`. */
 export function questionSteps(
@@ -183,6 +192,17 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
           ${algebra && [peer, code`if (theirs !== undefined) return ${sameClassAnswer(algebra, method)};`]}
           ${questionSteps(context, receiver, method)}`,
     ),
+    {
+      docs: "The class lacks what makes a set-like.",
+      name: "#asSetLike",
+      returns: code`${SetLike}<${context.key.inputType}>`,
+      body: code`
+        return {
+          size: ${TABLE}.size,
+          has: (element) => ${callOwn(context, "has", code`${restore}<${context.key.api.result}>(element)`)},
+          keys: () => ${elements(THIS)},
+        };`,
+    },
     algebra && {
       docs: "The table of a set of this very class. A subclass may have its own `has` and `keys`, and must be asked.",
       name: "#tableOf",

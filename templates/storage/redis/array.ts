@@ -2,7 +2,7 @@ import { code, type Code, join } from "../../code/code.ts";
 import type { ClassDefinition, Members } from "../../code/declarations.ts";
 import { getter, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { baseOf } from "../../helpers/container-base.ts";
+import { baseOf, identityMark } from "../../helpers/container-base.ts";
 import { refuse, refuseWith, requireCount, requireFunction } from "../../helpers/errors.ts";
 import { elementUpdateSignature } from "../../kinds/array/access.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
@@ -23,6 +23,7 @@ export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
     docs: plan.description ?? "An array in Redis. An element that was never set is zero.",
     extends: baseOf(plan, { isIndexed: true }),
     members: [
+      identityMark(plan),
       opening(array, Math.ceil(length / CHUNK)),
       statics(array),
       getter("length", "The number of elements.", NUMBER, code`${length}`),

@@ -12,6 +12,7 @@ import { fingerprint } from "../../fingerprint.ts";
 import { callOwn, type Named } from "../../kinds/common.ts";
 import { parameterList } from "../../parts.ts";
 import { isTable } from "../../plan-queries.ts";
+import type { ContainerPlan } from "../../plan.ts";
 import { connectionOf, RedisClient } from "./connection.ts";
 import { RedisStore, Source } from "./store.ts";
 
@@ -47,6 +48,12 @@ export const sameStream = (context: Named, name: string, item: Code, as: string)
   body: code`return ${callOwn(context, as)};`,
 });
 
+const asksServer = ({ methods, ...plan }: ContainerPlan): boolean =>
+  methods?.some(
+    (name) =>
+      !["inspect", ...("key" in plan ? [] : ["length", "size", "dimensions"])].includes(name),
+  ) ?? true;
+
 export const opening = ({ plan, name, self }: Named, shards: number): Members => [
   { name: "#store", is: ["readonly"], type: RedisStore },
   {
@@ -56,7 +63,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
     body: code`
       super();
       if (!(store instanceof ${RedisStore})) throw new TypeError(${literal(`${name} is in Redis: use await ${name}.open(client, name)`)});
-      this.#store = store;`,
+      ${asksServer(plan) && code`this.#store = store;`}`,
   },
   {
     ...remote(

@@ -2,7 +2,7 @@ import { type Code, code } from "../../code/code.ts";
 import type { ClassDefinition, Members } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { baseOf } from "../../helpers/container-base.ts";
+import { baseOf, identityMark } from "../../helpers/container-base.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { requireOut } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
@@ -35,6 +35,7 @@ export function redisMapClass(plan: TablePlan, valueType: TypePlan): ClassDefini
     docs: plan.description ?? "A map in Redis.",
     extends: baseOf(plan),
     members: [
+      identityMark(plan),
       everyRedisTable(map, map),
       reads(map),
       writes(map),

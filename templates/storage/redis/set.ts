@@ -1,10 +1,10 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { BOOLEAN } from "../../code/members.ts";
+import { baseOf, identityMark } from "../../helpers/container-base.ts";
 import { callOwn } from "../../kinds/common.ts";
 import { keyContext } from "../../kinds/table/context.ts";
 import type { TablePlan } from "../../plan.ts";
-import { baseOf } from "../../helpers/container-base.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { everyRedisTable, tableCodec } from "./table.ts";
@@ -20,6 +20,7 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
     docs: plan.description ?? "A set in Redis.",
     extends: baseOf(plan),
     members: [
+      identityMark(plan),
       everyRedisTable(context, codec),
       remote(
         "add",

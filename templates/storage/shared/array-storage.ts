@@ -67,6 +67,7 @@ function storage({ plan, self, rows, fixedLength = 0 }: ArrayContext, locks: num
     {
       name: "#buffer",
       is: ["readonly"],
+      type: code`SharedArrayBuffer`,
       initial: layout.obtain(fill === nothing ? undefined : code`(buffer) => { ${fill} }`),
     },
     { name: "#locks", is: ["readonly"], type: code`Int32Array`, initial: lockWords },

@@ -1,0 +1,75 @@
+import assert from "node:assert";
+import { readFileSync } from "node:fs";
+import { inspect } from "node:util";
+import { transformSync } from "esbuild";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { build, sourceOf, violations } from "../support/build.ts";
+import { COMPARISONS } from "../support/comparisons.ts";
+import { compileErrors } from "../support/compile.ts";
+import { project, SMALL_SCHEMA } from "../support/project.ts";
+
+const older = (schema) => `target: es2020\n${schema}`;
+
+const COMPILERS = {
+  tsc: (source) =>
+    ts.transpile(source, { target: "es2020", module: "esnext", useDefineForClassFields: true }),
+  esbuild: (source) => transformSync(source, { loader: "ts", target: "es2020" }).code,
+};
+
+test.each(["accounts", "fleet", "game", "geo", "text", "threads"])(
+  "for es2020, %s compiles with no helper, and conforms",
+  async (name) => {
+    const schema = older(readFileSync(`schemas/${name}.yaml`, "utf8"));
+    const source = sourceOf(schema);
+    expect(compileErrors({ "module.ts": source }, "es2020")).toEqual([]);
+    for (const compile of Object.values(COMPILERS)) {
+      const script = compile(source);
+      expect(script).not.toMatch(
+        /\b__(private|public|class|def|async|spread)|new WeakSet|_\w+ = new WeakMap|^ +Object.defineProperty\(this, "\w/m,
+      );
+      if (name !== "fleet")
+        expect(await violations(schema, { source: script, runs: 2 })).toEqual({});
+    }
+  },
+);
+
+test.each(Object.entries(COMPARISONS))(
+  "for es2020, %s shows other tools the same",
+  (definition, { items, again, others }) => {
+    const schema = `containers: { C: ${definition} }`;
+    const [C, Usual] = [build(older(schema)).C, build(schema).C];
+    const views = (container) =>
+      [Object.keys(container), inspect(container), JSON.stringify(container)].map((each) =>
+        [...each].sort(),
+      );
+    expect(views(new C(items))).toEqual(views(new Usual(items)));
+    assert.deepStrictEqual(new C(items), new C(again));
+    expect(() => assert.deepStrictEqual(new C(items), new C(others[0]))).toThrow();
+    expect(() => structuredClone(new C(items))).toThrow(/could not be cloned/);
+  },
+);
+
+const tsconfig = (compilerOptions) => JSON.stringify({ compilerOptions });
+
+test.each([
+  [{ "tsconfig.json": tsconfig({ target: "ES2020" }) }, true],
+  [
+    {
+      "tsconfig.json": '// Shared.\n{ "extends": "./base.json" }',
+      "base.json": tsconfig({ target: "es2017" }),
+    },
+    true,
+  ],
+  [{ "tsconfig.json": tsconfig({ target: "ES2022" }) }, false],
+  [{ "tsconfig.json": tsconfig({ target: "ES2020", noEmit: true }) }, false],
+  [{ "tsconfig.json": "{ broken" }, false],
+])("with %j, a warning and init name the target: %s", (files, isOlder) => {
+  const { monocon, read, write } = project({ ...files, "schemas/a.yaml": SMALL_SCHEMA });
+  expect(/^schemas\/a.yaml:1:1: warning: .*"target: es2020"/.test(monocon().stderr)).toBe(isOlder);
+  expect(read("generated/a.ts")).toContain("#table");
+  monocon("init");
+  expect(/^target: es2020$/m.test(read("schemas/containers.yaml"))).toBe(isOlder);
+  write("schemas/a.yaml", older(SMALL_SCHEMA));
+  expect(monocon().stderr).toBe("");
+});
