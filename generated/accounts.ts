@@ -79,7 +79,9 @@ const BalancesBase: ContainerBase = /* @__PURE__ */ containerBase("Balances", {
   textOf: valueText,
   mark: "KEYED",
 });
-const HandlesBase: ContainerBase = /* @__PURE__ */ containerBase("Handles", { textOf: valueText });
+const HandlesBase: ContainerBase = /* @__PURE__ */ containerBase("Handles", {
+  textOf: JSON.stringify,
+});
 const LastSeenBase: ContainerBase = /* @__PURE__ */ containerBase("LastSeen", {
   pairs: true,
   textOf: valueText,
@@ -625,26 +627,26 @@ export class Sessions extends SessionsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Uuid> {
-    return new SessionsIterator(new Walk(this.#table), "keys");
+    return new SessionsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<SessionsValue> {
-    return new SessionsIterator(new Walk(this.#table), "values");
+    return new SessionsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Uuid, SessionsValue]> {
-    return new SessionsIterator(new Walk(this.#table), "entries");
+    return new SessionsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Uuid, SessionsValue]> {
-    return new SessionsIterator(new Walk(this.#table), "entries");
+    return new SessionsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    return Array.from(new SessionsIterator(new Walk(this.#table), "entries"), jsonReady);
+    return Array.from(new SessionsEntries(new Walk(this.#table)), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -740,10 +742,7 @@ export class Sessions extends SessionsBase {
   }
 
   static #contents(container: Sessions) {
-    return [
-      container.#table.size,
-      new SessionsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new SessionsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -785,7 +784,7 @@ export class Balances extends BalancesBase {
   /** The value stored under `key`, if there is one. */
   get(key: bigint): bigint | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0n);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -798,7 +797,7 @@ export class Balances extends BalancesBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: bigint, value: bigint): this {
     const { keyLow, keyHigh } = takeBalancesKey(key);
-    checkBalancesValue(value);
+    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value) checkBalancesValue(value);
     const row = this.#table.find(keyLow, keyHigh);
     if (row < 0) this.#table.insert(row, keyLow, keyHigh, value);
     else this.#table.setValue(row, value);
@@ -829,10 +828,10 @@ export class Balances extends BalancesBase {
     const { keyLow, keyHigh } = takeBalancesKey(key);
     if (typeof delta !== "bigint") throw misfit("Balances: delta must be a bigint", delta);
     const row = this.#table.find(keyLow, keyHigh);
-    const value = (row < 0 ? 0n : this.#table.valueAt(row)) + delta;
-    checkBalancesValue(value);
+    const value = (row < 0 ? 0n : (this.#table.values[this.#table.valuesAt + row] ?? 0n)) + delta;
+    if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value) checkBalancesValue(value);
     if (row < 0) this.#table.insert(row, keyLow, keyHigh, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -875,26 +874,26 @@ export class Balances extends BalancesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<bigint> {
-    return new BalancesIterator(new StrictWalk(this.#table), "keys");
+    return new BalancesKeys(new StrictWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<bigint> {
-    return new BalancesIterator(new StrictWalk(this.#table), "values");
+    return new BalancesValues(new StrictWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[bigint, bigint]> {
-    return new BalancesIterator(new StrictWalk(this.#table), "entries");
+    return new BalancesEntries(new StrictWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[bigint, bigint]> {
-    return new BalancesIterator(new StrictWalk(this.#table), "entries");
+    return new BalancesEntries(new StrictWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    return Array.from(new BalancesIterator(new StrictWalk(this.#table), "entries"), jsonReady);
+    return Array.from(new BalancesEntries(new StrictWalk(this.#table)), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -981,10 +980,7 @@ export class Balances extends BalancesBase {
   }
 
   static #contents(container: Balances) {
-    return [
-      container.#table.size,
-      new BalancesIterator(new StrictWalk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new BalancesEntries(new StrictWalk(container.#table))] as const;
   }
 }
 
@@ -1423,26 +1419,26 @@ export class LastSeen extends LastSeenBase {
 
   /** Each key once. */
   keys(): PlatformIterator<number> {
-    return new LastSeenIterator(new Walk(this.#table), "keys");
+    return new LastSeenKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Date> {
-    return new LastSeenIterator(new Walk(this.#table), "values");
+    return new LastSeenValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, Date]> {
-    return new LastSeenIterator(new Walk(this.#table), "entries");
+    return new LastSeenEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[number, Date]> {
-    return new LastSeenIterator(new Walk(this.#table), "entries");
+    return new LastSeenEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, Date][] {
-    return Array.from(new LastSeenIterator(new Walk(this.#table), "entries"));
+    return Array.from(new LastSeenEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1524,14 +1520,10 @@ export class LastSeen extends LastSeenBase {
   }
 
   static #contents(container: LastSeen) {
-    return [
-      container.#table.size,
-      new LastSeenIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new LastSeenEntries(new Walk(container.#table))] as const;
   }
 }
 
-/** What `values()` of Users returns. */
 class UsersValues extends BaseIterator<User> {
   readonly #walk: Walk<UsersTable>;
 
@@ -1540,14 +1532,14 @@ class UsersValues extends BaseIterator<User> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<User, undefined> {
+  override next(): Step<User> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<User>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<User>;
   }
 }
 
-/** What `entries()` of Users returns. */
 class UsersEntries extends BaseIterator<[User, User]> {
   readonly #walk: Walk<UsersTable>;
 
@@ -1556,13 +1548,11 @@ class UsersEntries extends BaseIterator<[User, User]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[User, User], undefined> {
+  override next(): Step<[User, User]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[User, User]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[User, User]>;
   }
 }
 
@@ -1911,27 +1901,51 @@ class UsersTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Sessions return. */
-class SessionsIterator<Item = unknown> extends BaseIterator<Item> {
+class SessionsKeys extends BaseIterator<Uuid> {
   readonly #walk: Walk<SessionsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<SessionsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<SessionsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Uuid> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Uuid>;
+  }
+}
+
+class SessionsValues extends BaseIterator<SessionsValue> {
+  readonly #walk: Walk<SessionsTable>;
+
+  constructor(walk: Walk<SessionsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<SessionsValue> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<SessionsValue>;
+  }
+}
+
+class SessionsEntries extends BaseIterator<[Uuid, SessionsValue]> {
+  readonly #walk: Walk<SessionsTable>;
+
+  constructor(walk: Walk<SessionsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Uuid, SessionsValue]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Uuid, SessionsValue]>;
   }
 }
 
@@ -2136,7 +2150,7 @@ class SessionsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: SessionsTable = this): void {
+  resize(capacity: number, from: SessionsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -2146,19 +2160,19 @@ class SessionsTable {
     const value0ColumnAt = bigUint64Slab.start;
     const value1Column = float64Slab.cut(capacity);
     const value1ColumnAt = float64Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 4);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 4);
     bigUint64Slab.copy(
       value0Column,
       value0ColumnAt,
-      source.value0Column,
-      source.value0ColumnAt,
+      from.value0Column,
+      from.value0ColumnAt,
       this.used,
     );
     float64Slab.copy(
       value1Column,
       value1ColumnAt,
-      source.value1Column,
-      source.value1ColumnAt,
+      from.value1Column,
+      from.value1ColumnAt,
       this.used,
     );
     this.keys = keys;
@@ -2203,27 +2217,51 @@ class SessionsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Balances return. */
-class BalancesIterator<Item = unknown> extends BaseIterator<Item> {
+class BalancesKeys extends BaseIterator<bigint> {
   readonly #walk: StrictWalk<BalancesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: StrictWalk<BalancesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: StrictWalk<BalancesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<bigint> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<bigint>;
+  }
+}
+
+class BalancesValues extends BaseIterator<bigint> {
+  readonly #walk: StrictWalk<BalancesTable>;
+
+  constructor(walk: StrictWalk<BalancesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<bigint> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<bigint>;
+  }
+}
+
+class BalancesEntries extends BaseIterator<[bigint, bigint]> {
+  readonly #walk: StrictWalk<BalancesTable>;
+
+  constructor(walk: StrictWalk<BalancesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[bigint, bigint]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[bigint, bigint]>;
   }
 }
 
@@ -2405,7 +2443,7 @@ class BalancesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: BalancesTable = this): void {
+  resize(capacity: number, from: BalancesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -2413,8 +2451,8 @@ class BalancesTable {
     const keysAt = int32Slab.start;
     const values = bigInt64Slab.cut(capacity);
     const valuesAt = bigInt64Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 2);
-    bigInt64Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 2);
+    bigInt64Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -2456,7 +2494,6 @@ class BalancesTable {
   }
 }
 
-/** What `values()` of Handles returns. */
 class HandlesValues extends BaseIterator<string> {
   readonly #walk: Walk<HandlesTable>;
 
@@ -2465,14 +2502,14 @@ class HandlesValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of Handles returns. */
 class HandlesEntries extends BaseIterator<[string, string]> {
   readonly #walk: Walk<HandlesTable>;
 
@@ -2481,13 +2518,11 @@ class HandlesEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -2635,13 +2670,13 @@ class HandlesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: HandlesTable = this): void {
+  resize(capacity: number, from: HandlesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2712,27 +2747,51 @@ class HandlesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of LastSeen return. */
-class LastSeenIterator<Item = unknown> extends BaseIterator<Item> {
+class LastSeenKeys extends BaseIterator<number> {
   readonly #walk: Walk<LastSeenTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<LastSeenTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<LastSeenTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<number> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class LastSeenValues extends BaseIterator<Date> {
+  readonly #walk: Walk<LastSeenTable>;
+
+  constructor(walk: Walk<LastSeenTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<Date> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Date>;
+  }
+}
+
+class LastSeenEntries extends BaseIterator<[number, Date]> {
+  readonly #walk: Walk<LastSeenTable>;
+
+  constructor(walk: Walk<LastSeenTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[number, Date]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[number, Date]>;
   }
 }
 
@@ -2889,13 +2948,13 @@ class LastSeenTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: LastSeenTable = this): void {
+  resize(capacity: number, from: LastSeenTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const entries = float64Slab.cut(capacity * 2);
     const entriesAt = float64Slab.start;
-    float64Slab.copy(entries, entriesAt, source.entries, source.entriesAt, this.used * 2);
+    float64Slab.copy(entries, entriesAt, from.entries, from.entriesAt, this.used * 2);
     this.entries = entries;
     this.entriesAt = entriesAt;
     this.capacity = capacity;
@@ -3115,6 +3174,9 @@ let spareSink: ByteSink | undefined;
 
 let drawnSipKey: Int32Array | undefined;
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -3141,7 +3203,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -3372,9 +3434,6 @@ function notUint16(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 65535`, value, "number");
 }
 
-/** Turns −0 into 0, and leaves every other number as it is. */
-const positiveZero = (value: number): number => value + 0;
-
 const takeUsersElement = (element: UserInput) => {
   if (typeof element !== "object" || element === null) throw notObject("Users: element", element);
   const elementId = element.id;
@@ -3415,7 +3474,7 @@ const takeUsersElement = (element: UserInput) => {
   for (const elementGroupsItem of elementGroups) {
     if (typeof elementGroupsItem !== "number" || (elementGroupsItem & 0xffff) !== elementGroupsItem)
       throw notUint16("Users: element.groups[…]", elementGroupsItem);
-    elementGroupsItems.push(positiveZero(elementGroupsItem));
+    elementGroupsItems.push(elementGroupsItem | 0);
   }
   return {
     elementIdLow,
@@ -3521,8 +3580,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -3530,7 +3590,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 const probeUsersElement = (element: UserInput | UserProbe) => {
@@ -3657,10 +3718,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 function joinBigUint64(low: number, high: number): bigint {
   scratchWords[1 - highWordAt] = low;
@@ -3951,6 +4008,9 @@ const takeLastSeenValue = (value: Date) => {
   if (Number.isNaN(valueTime)) throw notValidDate("LastSeen: value", valueTime);
   return valueTime;
 };
+
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
 
 const hashInt53 = (key: number): number => {
   let hash = Math.imul(hashSeed ^ (key | 0), -0x61c8864f);

@@ -117,7 +117,7 @@ export type CommandsCursor = MapCursor<string, number, number>;
 export type CommandsStats = TableStats;
 
 const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", {
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "SET",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
@@ -140,7 +140,7 @@ const PathCostsBase: ContainerBase = /* @__PURE__ */ containerBase("PathCosts", 
 const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", {});
 const CommandsBase: ContainerBase = /* @__PURE__ */ containerBase("Commands", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 
 /** A set with the API of `Set`. */
@@ -669,7 +669,7 @@ export class Hitboxes extends HitboxesBase {
     checkHitboxesKey(key);
     const row = this.#table.find(key);
     if (row >= 0) return this.#table.valueAt(row);
-    const value = callback(positiveZero(key));
+    const value = callback(key | 0);
     const {
       valueMember,
       valueAs0KindOrdinalOrBlank,
@@ -811,21 +811,21 @@ export class Hitboxes extends HitboxesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<EntityId> {
-    return new HitboxesIterator(new Walk(this.#table), "keys");
+    return new HitboxesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<ReadonlyHitbox> {
-    return new HitboxesIterator(new Walk(this.#table), "values");
+    return new HitboxesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[EntityId, ReadonlyHitbox]> {
-    return new HitboxesIterator(new Walk(this.#table), "entries");
+    return new HitboxesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[EntityId, ReadonlyHitbox]> {
-    return new HitboxesIterator(new Walk(this.#table), "entries");
+    return new HitboxesEntries(new Walk(this.#table));
   }
 
   /** Calls `callback` for each entry. */
@@ -970,10 +970,7 @@ export class Hitboxes extends HitboxesBase {
   }
 
   static #contents(container: Hitboxes) {
-    return [
-      container.#table.size,
-      new HitboxesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new HitboxesEntries(new Walk(container.#table))] as const;
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -982,7 +979,7 @@ export class Hitboxes extends HitboxesBase {
   }
 
   #plainJSON(): [EntityId, ReadonlyHitbox][] {
-    return Array.from(new HitboxesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new HitboxesEntries(new Walk(this.#table)));
   }
 
   /**
@@ -1117,26 +1114,26 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlySquare> {
-    return new PiecesIterator(new Walk(this.#table), "keys");
+    return new PiecesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Piece_> {
-    return new PiecesIterator(new Walk(this.#table), "values");
+    return new PiecesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesIterator(new Walk(this.#table), "entries");
+    return new PiecesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesIterator(new Walk(this.#table), "entries");
+    return new PiecesEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlySquare, Piece_][] {
-    return Array.from(new PiecesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new PiecesEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1221,10 +1218,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
   }
 
   static #contents(container: Pieces) {
-    return [
-      container.#table.size,
-      new PiecesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new PiecesEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1312,7 +1306,7 @@ export class Occupants extends OccupantsBase {
     const { keyX, keyY, keyZ } = takeOccupantsKey(key);
     const row = this.#table.find(keyX, keyY, keyZ);
     if (row >= 0) return this.#table.valueAt(row);
-    const value = callback({ x: positiveZero(keyX), y: positiveZero(keyY), z: positiveZero(keyZ) });
+    const value = callback({ x: keyX | 0, y: keyY | 0, z: keyZ | 0 });
     checkOccupantsValue(value);
     // The callback may have changed the table.
     const result: Entities = restore<Entities>(value);
@@ -1347,26 +1341,26 @@ export class Occupants extends OccupantsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlyVec3> {
-    return new OccupantsIterator(new Walk(this.#table), "keys");
+    return new OccupantsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Entities> {
-    return new OccupantsIterator(new Walk(this.#table), "values");
+    return new OccupantsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlyVec3, Entities]> {
-    return new OccupantsIterator(new Walk(this.#table), "entries");
+    return new OccupantsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyVec3, Entities]> {
-    return new OccupantsIterator(new Walk(this.#table), "entries");
+    return new OccupantsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlyVec3, Entities][] {
-    return Array.from(new OccupantsIterator(new Walk(this.#table), "entries"));
+    return Array.from(new OccupantsEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1457,10 +1451,7 @@ export class Occupants extends OccupantsBase {
   }
 
   static #contents(container: Occupants) {
-    return [
-      container.#table.size,
-      new OccupantsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new OccupantsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1572,11 +1563,11 @@ export class PathCosts extends PathCostsBase {
     const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
     if (typeof delta !== "number") throw misfit("PathCosts: delta must be a number", delta);
     const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
     const valueStored = takePathCostsValue(value);
     if (row < 0) this.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
     else {
-      this.#table.setValue(row, valueStored);
+      this.#table.values[this.#table.valuesAt + row] = valueStored;
       this.#table.use(row);
     }
     return valueStored;
@@ -1596,8 +1587,8 @@ export class PathCosts extends PathCostsBase {
       return held;
     }
     const value = callback([
-      { x: positiveZero(key0X), y: positiveZero(key0Y), z: positiveZero(key0Z) },
-      { x: positiveZero(key1X), y: positiveZero(key1Y), z: positiveZero(key1Z) },
+      { x: key0X | 0, y: key0Y | 0, z: key0Z | 0 },
+      { x: key1X | 0, y: key1Y | 0, z: key1Z | 0 },
     ]);
     const valueStored = takePathCostsValue(value);
     // The callback may have changed the table.
@@ -1639,26 +1630,26 @@ export class PathCosts extends PathCostsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlyPathCostsKey> {
-    return new PathCostsIterator(new LinkedWalk(this.#table), "keys");
+    return new PathCostsKeys(new LinkedWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PathCostsIterator(new LinkedWalk(this.#table), "values");
+    return new PathCostsValues(new LinkedWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsIterator(new LinkedWalk(this.#table), "entries");
+    return new PathCostsEntries(new LinkedWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsIterator(new LinkedWalk(this.#table), "entries");
+    return new PathCostsEntries(new LinkedWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlyPathCostsKey, number][] {
-    return Array.from(new PathCostsIterator(new LinkedWalk(this.#table), "entries"));
+    return Array.from(new PathCostsEntries(new LinkedWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1753,16 +1744,13 @@ export class PathCosts extends PathCostsBase {
   }
 
   static #contents(container: PathCosts) {
-    return [
-      container.#table.size,
-      new PathCostsIterator(new LinkedWalk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new PathCostsEntries(new LinkedWalk(container.#table))] as const;
   }
 
   /** The value stored under `key`, if there is one. It does not count as a use. */
   peek(key: PathCostsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /**
@@ -2116,7 +2104,7 @@ export class Commands extends CommandsBase {
   /** The value stored under `key`, if there is one. */
   get(key: string): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -2129,7 +2117,7 @@ export class Commands extends CommandsBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: number): this {
     checkCommandsKey(key);
-    checkCommandsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
@@ -2152,7 +2140,7 @@ export class Commands extends CommandsBase {
     const row = this.#table.find(key);
     if (row >= 0) return this.#table.valueAt(row);
     this.#table.insert(row, key, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -2161,10 +2149,10 @@ export class Commands extends CommandsBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("Commands: delta must be a safe integer", delta, "number");
     const row = this.#table.find(key);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkCommandsValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
     if (row < 0) this.#table.insert(row, key, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -2180,7 +2168,7 @@ export class Commands extends CommandsBase {
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
@@ -2194,7 +2182,7 @@ export class Commands extends CommandsBase {
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -2207,26 +2195,26 @@ export class Commands extends CommandsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new CommandsIterator(new Walk(this.#table), "keys");
+    return new CommandsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new CommandsIterator(new Walk(this.#table), "values");
+    return new CommandsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, number]> {
-    return new CommandsIterator(new Walk(this.#table), "entries");
+    return new CommandsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new CommandsIterator(new Walk(this.#table), "entries");
+    return new CommandsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, number][] {
-    return Array.from(new CommandsIterator(new Walk(this.#table), "entries"));
+    return Array.from(new CommandsEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -2304,10 +2292,7 @@ export class Commands extends CommandsBase {
   }
 
   static #contents(container: Commands) {
-    return [
-      container.#table.size,
-      new CommandsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new CommandsEntries(new Walk(container.#table))] as const;
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -2319,12 +2304,12 @@ export class Commands extends CommandsBase {
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
   getSlice(source: string | Uint8Array, start: number, end: number): number | undefined {
     const row = this.#rowOfSlice(source, start, end);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** `set` for the key that is spelled from `start` up to `end` in `source`. */
   setSlice(source: string | Uint8Array, start: number, end: number, value: number): this {
-    checkCommandsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
     const row = this.#rowOfSlice(source, start, end);
     if (row < 0) {
       const key = textOfSlice("Commands", source, start, end) ?? refuseMalformed("Commands");
@@ -2339,13 +2324,13 @@ export class Commands extends CommandsBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("Commands: delta must be a safe integer", delta, "number");
     const row = this.#rowOfSlice(source, start, end);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkCommandsValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
     if (row < 0) {
       const key = textOfSlice("Commands", source, start, end) ?? refuseMalformed("Commands");
       checkCommandsKey(key);
       this.#table.insert(row, key, value);
-    } else this.#table.setValue(row, value);
+    } else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -2373,7 +2358,6 @@ export class Commands extends CommandsBase {
   }
 }
 
-/** What `values()` of Entities returns. */
 class EntitiesValues extends BaseIterator<EntityId> {
   readonly #walk: BitWalk<EntitiesTable>;
 
@@ -2382,14 +2366,14 @@ class EntitiesValues extends BaseIterator<EntityId> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<EntityId, undefined> {
+  override next(): Step<EntityId> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<EntityId>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<EntityId>;
   }
 }
 
-/** What `entries()` of Entities returns. */
 class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
   readonly #walk: BitWalk<EntitiesTable>;
 
@@ -2398,13 +2382,11 @@ class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[EntityId, EntityId], undefined> {
+  override next(): Step<[EntityId, EntityId]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[EntityId, EntityId]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[EntityId, EntityId]>;
   }
 }
 
@@ -2601,27 +2583,51 @@ class EntitiesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Hitboxes return. */
-class HitboxesIterator<Item = unknown> extends BaseIterator<Item> {
+class HitboxesKeys extends BaseIterator<EntityId> {
   readonly #walk: Walk<HitboxesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<HitboxesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<HitboxesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<EntityId> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<EntityId>;
+  }
+}
+
+class HitboxesValues extends BaseIterator<Hitbox> {
+  readonly #walk: Walk<HitboxesTable>;
+
+  constructor(walk: Walk<HitboxesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<Hitbox> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Hitbox>;
+  }
+}
+
+class HitboxesEntries extends BaseIterator<[EntityId, Hitbox]> {
+  readonly #walk: Walk<HitboxesTable>;
+
+  constructor(walk: Walk<HitboxesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[EntityId, Hitbox]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[EntityId, Hitbox]>;
   }
 }
 
@@ -2951,26 +2957,26 @@ class HitboxesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: HitboxesTable = this): void {
+  resize(capacity: number, from: HitboxesTable = this): void {
     const keys = int32Slab.cut(capacity);
     const keysAt = int32Slab.start;
     const valueMemberColumn = uint8Slab.cut(capacity * 3);
     const valueMemberColumnAt = uint8Slab.start;
     const valueAs0RadiusColumn = float32Slab.cut(capacity * 4);
     const valueAs0RadiusColumnAt = float32Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
     uint8Slab.copy(
       valueMemberColumn,
       valueMemberColumnAt,
-      source.valueMemberColumn,
-      source.valueMemberColumnAt,
+      from.valueMemberColumn,
+      from.valueMemberColumnAt,
       this.used * 3,
     );
     float32Slab.copy(
       valueAs0RadiusColumn,
       valueAs0RadiusColumnAt,
-      source.valueAs0RadiusColumn,
-      source.valueAs0RadiusColumnAt,
+      from.valueAs0RadiusColumn,
+      from.valueAs0RadiusColumnAt,
       this.used * 4,
     );
     this.keys = keys;
@@ -3005,27 +3011,51 @@ class HitboxesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Pieces return. */
-class PiecesIterator<Item = unknown> extends BaseIterator<Item> {
+class PiecesKeys extends BaseIterator<Square> {
   readonly #walk: Walk<PiecesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PiecesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<PiecesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Square> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Square>;
+  }
+}
+
+class PiecesValues extends BaseIterator<never> {
+  readonly #walk: Walk<PiecesTable>;
+
+  constructor(walk: Walk<PiecesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<never> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<never>;
+  }
+}
+
+class PiecesEntries extends BaseIterator<[Square, never]> {
+  readonly #walk: Walk<PiecesTable>;
+
+  constructor(walk: Walk<PiecesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Square, never]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Square, never]>;
   }
 }
 
@@ -3187,13 +3217,13 @@ class PiecesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: PiecesTable = this): void {
+  resize(capacity: number, from: PiecesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity);
     const keysAt = int32Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -3234,27 +3264,51 @@ class PiecesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Occupants return. */
-class OccupantsIterator<Item = unknown> extends BaseIterator<Item> {
+class OccupantsKeys extends BaseIterator<Voxel> {
   readonly #walk: Walk<OccupantsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<OccupantsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<OccupantsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Voxel> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Voxel>;
+  }
+}
+
+class OccupantsValues extends BaseIterator<Entities> {
+  readonly #walk: Walk<OccupantsTable>;
+
+  constructor(walk: Walk<OccupantsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<Entities> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Entities>;
+  }
+}
+
+class OccupantsEntries extends BaseIterator<[Voxel, Entities]> {
+  readonly #walk: Walk<OccupantsTable>;
+
+  constructor(walk: Walk<OccupantsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Voxel, Entities]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Voxel, Entities]>;
   }
 }
 
@@ -3439,13 +3493,13 @@ class OccupantsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: OccupantsTable = this): void {
+  resize(capacity: number, from: OccupantsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 3);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -3764,27 +3818,51 @@ class PathCostsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of PathCosts return. */
-class PathCostsIterator<Item = unknown> extends BaseIterator<Item> {
+class PathCostsKeys extends BaseIterator<PathCostsKey> {
   readonly #walk: LinkedWalk<PathCostsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: LinkedWalk<PathCostsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: LinkedWalk<PathCostsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<PathCostsKey> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<PathCostsKey>;
+  }
+}
+
+class PathCostsValues extends BaseIterator<number> {
+  readonly #walk: LinkedWalk<PathCostsTable>;
+
+  constructor(walk: LinkedWalk<PathCostsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class PathCostsEntries extends BaseIterator<[PathCostsKey, number]> {
+  readonly #walk: LinkedWalk<PathCostsTable>;
+
+  constructor(walk: LinkedWalk<PathCostsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[PathCostsKey, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[PathCostsKey, number]>;
   }
 }
 
@@ -3831,7 +3909,6 @@ class PathCostsTableCursor {
   }
 }
 
-/** What `values()` of Symbols returns. */
 class SymbolsValues extends BaseIterator<string> {
   readonly #walk: Walk<SymbolsTable>;
 
@@ -3840,14 +3917,14 @@ class SymbolsValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of Symbols returns. */
 class SymbolsEntries extends BaseIterator<[number, string]> {
   readonly #walk: Walk<SymbolsTable>;
 
@@ -3856,13 +3933,11 @@ class SymbolsEntries extends BaseIterator<[number, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[number, string], undefined> {
+  override next(): Step<[number, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[number, string]>;
   }
 }
 
@@ -3928,13 +4003,13 @@ class SymbolsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: SymbolsTable = this): void {
+  resize(capacity: number, from: SymbolsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -3971,27 +4046,51 @@ class SymbolsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Commands return. */
-class CommandsIterator<Item = unknown> extends BaseIterator<Item> {
+class CommandsKeys extends BaseIterator<string> {
   readonly #walk: Walk<CommandsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<CommandsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<CommandsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class CommandsValues extends BaseIterator<number> {
+  readonly #walk: Walk<CommandsTable>;
+
+  constructor(walk: Walk<CommandsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class CommandsEntries extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<CommandsTable>;
+
+  constructor(walk: Walk<CommandsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, number]>;
   }
 }
 
@@ -4163,7 +4262,7 @@ class CommandsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: CommandsTable = this): void {
+  resize(capacity: number, from: CommandsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -4173,9 +4272,9 @@ class CommandsTable {
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    uint8Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 17);
-    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint8Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 17);
+    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -4361,6 +4460,9 @@ class ByteSource {
   }
 }
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 const membersOfHitboxAs0Kind: readonly Hitbox0Kind[] = ["sphere"];
@@ -4505,7 +4607,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -4711,15 +4813,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -4913,10 +5006,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
-
 const bitsByNibble = (word: number): number => {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
   return (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
@@ -4981,6 +5070,15 @@ function combineWords(
     into[block] = inUse;
     markWord(into, block);
   }
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 const checkHitboxesKey = (key: EntityId): void => {
@@ -5137,9 +5235,6 @@ function fieldIfDefined<Field extends string, T>(
     Record<Field, Exclude<T, undefined>>
   >;
 }
-
-/** Turns −0 into 0, and leaves every other number as it is. */
-const positiveZero = (value: number): number => value + 0;
 
 function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
@@ -5315,8 +5410,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -5324,7 +5420,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 const hashSquare = (keyAddress: number): number => {

@@ -123,12 +123,12 @@ export interface OutlineRef {
 
 const TerrainBase: ContainerBase = /* @__PURE__ */ containerBase("Terrain", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "SET",
 });
 const ParticlesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
@@ -190,7 +190,7 @@ export class Terrain extends TerrainBase {
   /** The value stored under `key`, if there is one. */
   get(key: Voxel): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -203,7 +203,7 @@ export class Terrain extends TerrainBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Voxel, value: number): this {
     const { keyX, keyY, keyZ } = takeTerrainKey(key);
-    checkTerrainValue(value);
+    if (typeof value !== "number" || (value & 0xffff) !== value) checkTerrainValue(value);
     const row = this.#table.find(keyX, keyY, keyZ);
     if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
     else this.#table.setValue(row, value);
@@ -226,7 +226,7 @@ export class Terrain extends TerrainBase {
     const row = this.#table.find(keyX, keyY, keyZ);
     if (row >= 0) return this.#table.valueAt(row);
     this.#table.insert(row, keyX, keyY, keyZ, value);
-    return positiveZero(value);
+    return value | 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -235,10 +235,10 @@ export class Terrain extends TerrainBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("Terrain: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyX, keyY, keyZ);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkTerrainValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || (value & 0xffff) !== value) checkTerrainValue(value);
     if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -248,13 +248,13 @@ export class Terrain extends TerrainBase {
     const { keyX, keyY, keyZ } = takeTerrainKey(key);
     const row = this.#table.find(keyX, keyY, keyZ);
     if (row >= 0) return this.#table.valueAt(row);
-    const value = callback({ x: positiveZero(keyX), y: positiveZero(keyY), z: positiveZero(keyZ) });
+    const value = callback({ x: keyX | 0, y: keyY | 0, z: keyZ | 0 });
     checkTerrainValue(value);
     // The callback may have changed the table.
     const current = this.#table.find(keyX, keyY, keyZ);
     if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value | 0;
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
@@ -268,7 +268,7 @@ export class Terrain extends TerrainBase {
     const current = this.#table.find(keyX, keyY, keyZ);
     if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value | 0;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -281,26 +281,26 @@ export class Terrain extends TerrainBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Voxel> {
-    return new TerrainIterator(new Walk(this.#table), "keys");
+    return new TerrainKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new TerrainIterator(new Walk(this.#table), "values");
+    return new TerrainValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Voxel, number]> {
-    return new TerrainIterator(new Walk(this.#table), "entries");
+    return new TerrainEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Voxel, number]> {
-    return new TerrainIterator(new Walk(this.#table), "entries");
+    return new TerrainEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Voxel, number][] {
-    return Array.from(new TerrainIterator(new Walk(this.#table), "entries"));
+    return Array.from(new TerrainEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -388,10 +388,7 @@ export class Terrain extends TerrainBase {
   }
 
   static #contents(container: Terrain) {
-    return [
-      container.#table.size,
-      new TerrainIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new TerrainEntries(new Walk(container.#table))] as const;
   }
 
   /**
@@ -1481,7 +1478,7 @@ export class VertexIds extends VertexIdsBase {
   get(key: VertexIdsKey): number | undefined;
   get(key: VertexIdsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1497,7 +1494,7 @@ export class VertexIds extends VertexIdsBase {
   set(key: VertexIdsKeyInput, value: number): this {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
-    checkVertexIdsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value) checkVertexIdsValue(value);
     const row = this.#table.find(
       key0Stored,
       key1Stored,
@@ -1574,7 +1571,7 @@ export class VertexIds extends VertexIdsBase {
       key5Stored,
       value,
     );
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -1591,8 +1588,8 @@ export class VertexIds extends VertexIdsBase {
       key4Stored,
       key5Stored,
     );
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkVertexIdsValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || value >>> 0 !== value) checkVertexIdsValue(value);
     if (row < 0)
       this.#table.insert(
         row,
@@ -1604,7 +1601,7 @@ export class VertexIds extends VertexIdsBase {
         key5Stored,
         value,
       );
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -1654,7 +1651,7 @@ export class VertexIds extends VertexIdsBase {
         value,
       );
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
@@ -1693,7 +1690,7 @@ export class VertexIds extends VertexIdsBase {
         value,
       );
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -1708,26 +1705,26 @@ export class VertexIds extends VertexIdsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<VertexIdsKey> {
-    return new VertexIdsIterator(new StrictWalk(this.#table), "keys");
+    return new VertexIdsKeys(new StrictWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new VertexIdsIterator(new StrictWalk(this.#table), "values");
+    return new VertexIdsValues(new StrictWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[VertexIdsKey, number]> {
-    return new VertexIdsIterator(new StrictWalk(this.#table), "entries");
+    return new VertexIdsEntries(new StrictWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[VertexIdsKey, number]> {
-    return new VertexIdsIterator(new StrictWalk(this.#table), "entries");
+    return new VertexIdsEntries(new StrictWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [VertexIdsKey, number][] {
-    return Array.from(new VertexIdsIterator(new StrictWalk(this.#table), "entries"));
+    return Array.from(new VertexIdsEntries(new StrictWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1828,10 +1825,7 @@ export class VertexIds extends VertexIdsBase {
   }
 
   static #contents(container: VertexIds) {
-    return [
-      container.#table.size,
-      new VertexIdsIterator(new StrictWalk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new VertexIdsEntries(new StrictWalk(container.#table))] as const;
   }
 }
 
@@ -2774,7 +2768,7 @@ export class Histogram extends HistogramBase {
     const value = callback(this.#read(index));
     checkHistogramElement(value);
     this.#checkBuffers();
-    const result: number = positiveZero(value);
+    const result: number = value >>> 0;
     this.#elements[index] = value;
     return result;
   }
@@ -3594,11 +3588,7 @@ export class Outline extends OutlineBase {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongOutlineIndex(index);
     this.#checkBuffers();
-    const result: Voxel = {
-      x: positiveZero(valueX),
-      y: positiveZero(valueY),
-      z: positiveZero(valueZ),
-    };
+    const result: Voxel = { x: valueX | 0, y: valueY | 0, z: valueZ | 0 };
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
@@ -4088,27 +4078,51 @@ export class Outline extends OutlineBase {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Terrain return. */
-class TerrainIterator<Item = unknown> extends BaseIterator<Item> {
+class TerrainKeys extends BaseIterator<Voxel> {
   readonly #walk: Walk<TerrainTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<TerrainTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<TerrainTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Voxel> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Voxel>;
+  }
+}
+
+class TerrainValues extends BaseIterator<number> {
+  readonly #walk: Walk<TerrainTable>;
+
+  constructor(walk: Walk<TerrainTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class TerrainEntries extends BaseIterator<[Voxel, number]> {
+  readonly #walk: Walk<TerrainTable>;
+
+  constructor(walk: Walk<TerrainTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Voxel, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Voxel, number]>;
   }
 }
 
@@ -4292,7 +4306,7 @@ class TerrainTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: TerrainTable = this): void {
+  resize(capacity: number, from: TerrainTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -4300,8 +4314,8 @@ class TerrainTable {
     const keysAt = int32Slab.start;
     const values = uint16Slab.cut(capacity);
     const valuesAt = uint16Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 3);
-    uint16Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 3);
+    uint16Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -4342,7 +4356,6 @@ class TerrainTable {
   }
 }
 
-/** What `values()` of Visited returns. */
 class VisitedValues extends BaseIterator<Voxel> {
   readonly #walk: Walk<VisitedTable>;
 
@@ -4351,14 +4364,14 @@ class VisitedValues extends BaseIterator<Voxel> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<Voxel, undefined> {
+  override next(): Step<Voxel> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<Voxel>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Voxel>;
   }
 }
 
-/** What `entries()` of Visited returns. */
 class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
   readonly #walk: Walk<VisitedTable>;
 
@@ -4367,13 +4380,11 @@ class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[Voxel, Voxel], undefined> {
+  override next(): Step<[Voxel, Voxel]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[Voxel, Voxel]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[Voxel, Voxel]>;
   }
 }
 
@@ -4539,13 +4550,13 @@ class VisitedTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: VisitedTable = this): void {
+  resize(capacity: number, from: VisitedTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const keys = int32Slab.cut(capacity * 3);
     const keysAt = int32Slab.start;
-    int32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 3);
+    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 3);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -4646,7 +4657,6 @@ class VisitedTable {
   }
 }
 
-/** What `values()` of Particles returns. */
 class ParticlesValues extends BaseIterator<Particle> {
   readonly #read: (index: number) => Particle;
   #next = 0;
@@ -4656,35 +4666,60 @@ class ParticlesValues extends BaseIterator<Particle> {
     this.#read = read;
   }
 
-  override next(): IteratorResult<Particle, undefined> {
+  override next(): Step<Particle> {
     const index = this.#next;
     const done = index >= 4096;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Particle>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<Particle>;
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of VertexIds return. */
-class VertexIdsIterator<Item = unknown> extends BaseIterator<Item> {
+class VertexIdsKeys extends BaseIterator<VertexIdsKey> {
   readonly #walk: StrictWalk<VertexIdsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: StrictWalk<VertexIdsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: StrictWalk<VertexIdsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<VertexIdsKey> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<VertexIdsKey>;
+  }
+}
+
+class VertexIdsValues extends BaseIterator<number> {
+  readonly #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class VertexIdsEntries extends BaseIterator<[VertexIdsKey, number]> {
+  readonly #walk: StrictWalk<VertexIdsTable>;
+
+  constructor(walk: StrictWalk<VertexIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[VertexIdsKey, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[VertexIdsKey, number]>;
   }
 }
 
@@ -4913,7 +4948,7 @@ class VertexIdsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: VertexIdsTable = this): void {
+  resize(capacity: number, from: VertexIdsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -4921,8 +4956,8 @@ class VertexIdsTable {
     const keysAt = float32Slab.start;
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
-    float32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 6);
-    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    float32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 6);
+    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -4964,7 +4999,6 @@ class VertexIdsTable {
   }
 }
 
-/** What `values()` of Transforms returns. */
 class TransformsValues extends BaseIterator<TransformsElement> {
   readonly #read: (index: number) => TransformsElement;
   #next = 0;
@@ -4974,15 +5008,15 @@ class TransformsValues extends BaseIterator<TransformsElement> {
     this.#read = read;
   }
 
-  override next(): IteratorResult<TransformsElement, undefined> {
+  override next(): Step<TransformsElement> {
     const index = this.#next;
     const done = index >= 8;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<TransformsElement>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<TransformsElement>;
   }
 }
 
-/** What `values()` of Histogram returns. */
 class HistogramValues extends BaseIterator<number> {
   readonly #read: (index: number) => number;
   #next = 0;
@@ -4992,15 +5026,15 @@ class HistogramValues extends BaseIterator<number> {
     this.#read = read;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  override next(): Step<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<number>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<number>;
   }
 }
 
-/** What `values()` of Heightmap returns. */
 class HeightmapValues extends BaseIterator<number> {
   readonly #read: (index: number) => number;
   #next = 0;
@@ -5010,15 +5044,15 @@ class HeightmapValues extends BaseIterator<number> {
     this.#read = read;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  override next(): Step<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<number>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<number>;
   }
 }
 
-/** What `values()` of Outline returns. */
 class OutlineValues extends BaseIterator<Voxel> {
   readonly #read: (index: number) => Voxel;
   readonly #length: () => number;
@@ -5030,11 +5064,12 @@ class OutlineValues extends BaseIterator<Voxel> {
     this.#length = length;
   }
 
-  override next(): IteratorResult<Voxel, undefined> {
+  override next(): Step<Voxel> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Voxel>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<Voxel>;
   }
 }
 
@@ -5240,6 +5275,9 @@ class ByteSource {
   }
 }
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -5266,7 +5304,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -5386,15 +5424,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -5436,9 +5465,6 @@ const checkTerrainValue = (value: number): void => {
   if (typeof value !== "number" || (value & 0xffff) !== value)
     throw notUint16("Terrain: value", value);
 };
-
-/** Turns −0 into 0, and leaves every other number as it is. */
-const positiveZero = (value: number): number => value + 0;
 
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
@@ -5490,8 +5516,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -5499,7 +5526,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
@@ -5615,10 +5643,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
@@ -5829,6 +5853,15 @@ function compareNumbers(left: number, right: number): number {
     : left > right
       ? 1
       : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
+}
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** `Array.isArray` would make the compiler forget the items of a readonly array. */

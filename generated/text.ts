@@ -44,31 +44,31 @@ export type UnitsCursor = ConstantCursor<string, UnitsValue>;
 
 const PairCountsBase: ContainerBase = /* @__PURE__ */ containerBase("PairCounts", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const WordIdsBase: ContainerBase = /* @__PURE__ */ containerBase("WordIds", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", {
   pairs: true,
-  textOf: (pair) => valueText((pair as unknown[])[0]),
+  textOf: (pair) => JSON.stringify((pair as unknown[])[0]),
 });
 const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywords", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const SqlKeywordsSetBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywordsSet", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const UnitsBase: ContainerBase = /* @__PURE__ */ containerBase("Units", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 
@@ -110,7 +110,7 @@ export class PairCounts extends PairCountsBase {
   /** The value stored under `key`, if there is one. */
   get(key: WordPair): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -123,7 +123,7 @@ export class PairCounts extends PairCountsBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: WordPair, value: number): this {
     const { keyFirst, keySecond } = takePairCountsKey(key);
-    checkPairCountsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value) checkPairCountsValue(value);
     const row = this.#table.find(keyFirst, keySecond);
     if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
     else this.#table.setValue(row, value);
@@ -146,7 +146,7 @@ export class PairCounts extends PairCountsBase {
     const row = this.#table.find(keyFirst, keySecond);
     if (row >= 0) return this.#table.valueAt(row);
     this.#table.insert(row, keyFirst, keySecond, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -155,10 +155,10 @@ export class PairCounts extends PairCountsBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("PairCounts: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyFirst, keySecond);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkPairCountsValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || value >>> 0 !== value) checkPairCountsValue(value);
     if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -174,7 +174,7 @@ export class PairCounts extends PairCountsBase {
     const current = this.#table.find(keyFirst, keySecond);
     if (current < 0) this.#table.insert(current, keyFirst, keySecond, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
@@ -188,7 +188,7 @@ export class PairCounts extends PairCountsBase {
     const current = this.#table.find(keyFirst, keySecond);
     if (current < 0) this.#table.insert(current, keyFirst, keySecond, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -201,26 +201,26 @@ export class PairCounts extends PairCountsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<WordPair> {
-    return new PairCountsIterator(new Walk(this.#table), "keys");
+    return new PairCountsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PairCountsIterator(new Walk(this.#table), "values");
+    return new PairCountsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[WordPair, number]> {
-    return new PairCountsIterator(new Walk(this.#table), "entries");
+    return new PairCountsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[WordPair, number]> {
-    return new PairCountsIterator(new Walk(this.#table), "entries");
+    return new PairCountsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [WordPair, number][] {
-    return Array.from(new PairCountsIterator(new Walk(this.#table), "entries"));
+    return Array.from(new PairCountsEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -303,10 +303,7 @@ export class PairCounts extends PairCountsBase {
   }
 
   static #contents(container: PairCounts) {
-    return [
-      container.#table.size,
-      new PairCountsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new PairCountsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -348,7 +345,7 @@ export class WordIds extends WordIdsBase {
   /** The value stored under `key`, if there is one. */
   get(key: string): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -361,7 +358,7 @@ export class WordIds extends WordIdsBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: number): this {
     checkWordIdsKey(key);
-    checkWordIdsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value) checkWordIdsValue(value);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
@@ -384,7 +381,7 @@ export class WordIds extends WordIdsBase {
     const row = this.#table.find(key);
     if (row >= 0) return this.#table.valueAt(row);
     this.#table.insert(row, key, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -393,10 +390,10 @@ export class WordIds extends WordIdsBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("WordIds: delta must be a safe integer", delta, "number");
     const row = this.#table.find(key);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkWordIdsValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || value >>> 0 !== value) checkWordIdsValue(value);
     if (row < 0) this.#table.insert(row, key, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -412,7 +409,7 @@ export class WordIds extends WordIdsBase {
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
@@ -426,7 +423,7 @@ export class WordIds extends WordIdsBase {
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -439,26 +436,26 @@ export class WordIds extends WordIdsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new WordIdsIterator(new Walk(this.#table), "keys");
+    return new WordIdsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new WordIdsIterator(new Walk(this.#table), "values");
+    return new WordIdsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, number]> {
-    return new WordIdsIterator(new Walk(this.#table), "entries");
+    return new WordIdsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new WordIdsIterator(new Walk(this.#table), "entries");
+    return new WordIdsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, number][] {
-    return Array.from(new WordIdsIterator(new Walk(this.#table), "entries"));
+    return Array.from(new WordIdsEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -534,10 +531,7 @@ export class WordIds extends WordIdsBase {
   }
 
   static #contents(container: WordIds) {
-    return [
-      container.#table.size,
-      new WordIdsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new WordIdsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -919,23 +913,21 @@ export class Postings extends PostingsBase {
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "values");
+    return new PostingsValues(new PostingsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, number]> {
-    return new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "entries");
+    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   [Symbol.iterator](): PlatformIterator<[number, number]> {
-    return new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "entries");
+    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, number][] {
-    return Array.from(
-      new PostingsIterator(new PostingsPairWalk(new Walk(this.#table), this.#pool), "entries"),
-    );
+    return Array.from(new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1060,10 +1052,7 @@ export class Postings extends PostingsBase {
   static #contents(container: Postings) {
     return [
       container.#pool.size,
-      new PostingsIterator(
-        new PostingsPairWalk(new Walk(container.#table), container.#pool),
-        "entries",
-      ),
+      new PostingsEntries(new PostingsPairWalk(new Walk(container.#table), container.#pool)),
     ] as const;
   }
 
@@ -1113,27 +1102,51 @@ export class Postings extends PostingsBase {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of PairCounts return. */
-class PairCountsIterator<Item = unknown> extends BaseIterator<Item> {
+class PairCountsKeys extends BaseIterator<WordPair> {
   readonly #walk: Walk<PairCountsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PairCountsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<PairCountsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<WordPair> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<WordPair>;
+  }
+}
+
+class PairCountsValues extends BaseIterator<number> {
+  readonly #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class PairCountsEntries extends BaseIterator<[WordPair, number]> {
+  readonly #walk: Walk<PairCountsTable>;
+
+  constructor(walk: Walk<PairCountsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[WordPair, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[WordPair, number]>;
   }
 }
 
@@ -1305,7 +1318,7 @@ class PairCountsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: PairCountsTable = this): void {
+  resize(capacity: number, from: PairCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -1313,8 +1326,8 @@ class PairCountsTable {
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -1359,27 +1372,51 @@ class PairCountsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of WordIds return. */
-class WordIdsIterator<Item = unknown> extends BaseIterator<Item> {
+class WordIdsKeys extends BaseIterator<string> {
   readonly #walk: Walk<WordIdsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<WordIdsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<WordIdsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class WordIdsValues extends BaseIterator<number> {
+  readonly #walk: Walk<WordIdsTable>;
+
+  constructor(walk: Walk<WordIdsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class WordIdsEntries extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<WordIdsTable>;
+
+  constructor(walk: Walk<WordIdsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, number]>;
   }
 }
 
@@ -1534,10 +1571,10 @@ class WordIdsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: WordIdsTable = this): void {
+  resize(capacity: number, from: WordIdsTable = this): void {
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
-    uint32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.capacity = capacity;
@@ -1568,7 +1605,6 @@ class WordIdsTable {
   }
 }
 
-/** What `keys()` of WordCounts returns. */
 class WordCountsKeys extends BaseIterator<string> {
   readonly #walk: Walk<WordCountsTable>;
 
@@ -1577,14 +1613,14 @@ class WordCountsKeys extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `counts()` of WordCounts returns. */
 class WordCountsCounts extends BaseIterator<[string, number]> {
   readonly #walk: Walk<WordCountsTable>;
 
@@ -1593,17 +1629,14 @@ class WordCountsCounts extends BaseIterator<[string, number]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, number], undefined> {
+  override next(): Step<[string, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, number]>;
   }
 }
 
-/** What `values()` of WordCounts returns. */
 class WordCountsValues extends BaseIterator<string> {
   readonly #walk: WordCountsCopyWalk;
 
@@ -1612,13 +1645,11 @@ class WordCountsValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(
-      done,
-      done ? undefined : walk.elements.table.keyAt(walk.elements.row),
-    );
+    const value = done ? undefined : walk.elements.table.keyAt(walk.elements.row);
+    return { done, value } as Step<string>;
   }
 }
 
@@ -1755,7 +1786,7 @@ class WordCountsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: WordCountsTable = this): void {
+  resize(capacity: number, from: WordCountsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -1763,8 +1794,8 @@ class WordCountsTable {
     const valuesAt = float64Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    float64Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    float64Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -1807,7 +1838,6 @@ class WordCountsTable {
   }
 }
 
-/** What `keys()` of Postings returns. */
 class PostingsKeys extends BaseIterator<number> {
   readonly #walk: Walk<PostingsTable>;
 
@@ -1816,37 +1846,27 @@ class PostingsKeys extends BaseIterator<number> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<number>;
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Postings return. */
-class PostingsIterator<Item = unknown> extends BaseIterator<Item> {
+class PostingsValues extends BaseIterator<number> {
   readonly #walk: PostingsPairWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: PostingsPairWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: PostingsPairWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<number> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
-    if (this.#listed === "values") return walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0;
-    return [
-      walk.keys.table.keyAt(walk.keys.row),
-      walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
-    ];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : (walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0);
+    return { done, value } as Step<number>;
   }
 }
 
@@ -1881,6 +1901,27 @@ class PostingsPairWalk {
     }
     this.version = pool.version;
     return true;
+  }
+}
+
+class PostingsEntries extends BaseIterator<[number, number]> {
+  readonly #walk: PostingsPairWalk;
+
+  constructor(walk: PostingsPairWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[number, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done
+      ? undefined
+      : [
+          walk.keys.table.keyAt(walk.keys.row),
+          walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
+        ];
+    return { done, value } as Step<[number, number]>;
   }
 }
 
@@ -2134,7 +2175,7 @@ class PostingsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: PostingsTable = this): void {
+  resize(capacity: number, from: PostingsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -2142,8 +2183,8 @@ class PostingsTable {
     const keysAt = uint32Slab.start;
     const values = int32Slab.cut(capacity * 3);
     const valuesAt = int32Slab.start;
-    uint32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
-    int32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used * 3);
+    uint32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
+    int32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used * 3);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -2320,7 +2361,6 @@ class SqlKeywordsTable extends SqlKeywordsBase {
 
 export type { SqlKeywordsTable };
 
-/** What `values()` of SqlKeywords returns. */
 class SqlKeywordsValues extends BaseIterator<string> {
   readonly #walk: SqlKeywordsWalk;
 
@@ -2329,10 +2369,11 @@ class SqlKeywordsValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
@@ -2350,7 +2391,6 @@ class SqlKeywordsWalk {
   }
 }
 
-/** What `entries()` of SqlKeywords returns. */
 class SqlKeywordsEntries extends BaseIterator<[string, string]> {
   readonly #walk: SqlKeywordsWalk;
 
@@ -2359,13 +2399,11 @@ class SqlKeywordsEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -2733,7 +2771,6 @@ class SqlKeywordsData {
   }
 }
 
-/** What `values()` of SqlKeywordsSet returns. */
 class SqlKeywordsSetValues extends BaseIterator<string> {
   readonly #walk: Walk<SqlKeywordsSetTable>;
 
@@ -2742,14 +2779,14 @@ class SqlKeywordsSetValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of SqlKeywordsSet returns. */
 class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
   readonly #walk: Walk<SqlKeywordsSetTable>;
 
@@ -2758,13 +2795,11 @@ class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -2906,13 +2941,13 @@ class SqlKeywordsSetTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: SqlKeywordsSetTable = this): void {
+  resize(capacity: number, from: SqlKeywordsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -3000,26 +3035,26 @@ class UnitsTable extends UnitsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new UnitsIterator(new UnitsWalk(this.#table), "keys");
+    return new UnitsKeys(new UnitsWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<UnitsValue> {
-    return new UnitsIterator(new UnitsWalk(this.#table), "values");
+    return new UnitsValues(new UnitsWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, UnitsValue]> {
-    return new UnitsIterator(new UnitsWalk(this.#table), "entries");
+    return new UnitsEntries(new UnitsWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, UnitsValue]> {
-    return new UnitsIterator(new UnitsWalk(this.#table), "entries");
+    return new UnitsEntries(new UnitsWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, UnitsValue][] {
-    return Array.from(new UnitsIterator(new UnitsWalk(this.#table), "entries"));
+    return Array.from(new UnitsEntries(new UnitsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -3037,33 +3072,25 @@ class UnitsTable extends UnitsBase {
   }
 
   static #contents(container: UnitsTable) {
-    return [4, new UnitsIterator(new UnitsWalk(container.#table), "entries")] as const;
+    return [4, new UnitsEntries(new UnitsWalk(container.#table))] as const;
   }
 }
 
 export type { UnitsTable };
 
-/** What `keys()`, `values()` and `entries()` of Units return. */
-class UnitsIterator<Item = unknown> extends BaseIterator<Item> {
+class UnitsKeys extends BaseIterator<string> {
   readonly #walk: UnitsWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: UnitsWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: UnitsWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
@@ -3078,6 +3105,38 @@ class UnitsWalk {
 
   advance(): boolean {
     return this.row < 4 && ++this.row < 4;
+  }
+}
+
+class UnitsValues extends BaseIterator<UnitsValue> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<UnitsValue> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<UnitsValue>;
+  }
+}
+
+class UnitsEntries extends BaseIterator<[string, UnitsValue]> {
+  readonly #walk: UnitsWalk;
+
+  constructor(walk: UnitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, UnitsValue]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, UnitsValue]>;
   }
 }
 
@@ -3310,6 +3369,9 @@ interface Indexed {
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -3336,7 +3398,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -3351,9 +3413,9 @@ class Slab<T extends Numbers<T>> {
   }
 }
 
-const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
+
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -3497,15 +3559,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -3545,9 +3598,6 @@ const checkPairCountsValue = (value: number): void => {
   if (typeof value !== "number" || value >>> 0 !== value)
     throw notUint32("PairCounts: value", value);
 };
-
-/** Turns −0 into 0, and leaves every other number as it is. */
-const positiveZero = (value: number): number => value + 0;
 
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
@@ -3599,8 +3649,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -3608,7 +3659,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -3652,10 +3704,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
@@ -3950,6 +3998,9 @@ function readInt53(source: ByteSource): number {
   if (!Number.isSafeInteger(value)) source.fail("an integer is too large");
   return value;
 }
+
+/** Turns −0 into 0, and leaves every other number as it is. */
+const positiveZero = (value: number): number => value + 0;
 
 const checkPostingsKey = (key: number): void => {
   if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);

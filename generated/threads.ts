@@ -36,12 +36,12 @@ export interface WorkerProgressRef {
 
 const TileHitsBase: ContainerBase = /* @__PURE__ */ containerBase("TileHits", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJobs", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const WorkerProgressBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("WorkerProgress", { isIndexed: true }),
@@ -151,7 +151,7 @@ export class TileHits extends TileHitsBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Tile, value: number): this {
     const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    checkTileHitsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value) checkTileHitsValue(value);
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
     lock("TileHits", this.#table.buckets, rowBucket);
     try {
@@ -189,7 +189,7 @@ export class TileHits extends TileHitsBase {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
       if (row >= 0) return this.#table.entries[row * 3 + 2] ?? 0;
       this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
-      return positiveZero(value);
+      return value >>> 0;
     } finally {
       Atomics.add(this.#table.buckets, rowBucket, 1);
     }
@@ -205,7 +205,7 @@ export class TileHits extends TileHitsBase {
     try {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
       const value = (row < 0 ? 0 : (this.#table.entries[row * 3 + 2] ?? 0)) + delta;
-      checkTileHitsValue(value);
+      if (typeof value !== "number" || value >>> 0 !== value) checkTileHitsValue(value);
       if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
       else this.#table.entries[row * 3 + 2] = value;
       return value;
@@ -230,11 +230,7 @@ export class TileHits extends TileHitsBase {
     } finally {
       Atomics.add(this.#table.buckets, rowBucket, 1);
     }
-    const value = callback({
-      zoom: positiveZero(keyZoom),
-      x: positiveZero(keyX),
-      y: positiveZero(keyY),
-    });
+    const value = callback({ zoom: keyZoom | 0, x: keyX >>> 0, y: keyY >>> 0 });
     checkTileHitsValue(value);
     const currentBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
     lock("TileHits", this.#table.buckets, currentBucket);
@@ -245,7 +241,7 @@ export class TileHits extends TileHitsBase {
     } finally {
       Atomics.add(this.#table.buckets, currentBucket, 1);
     }
-    return positiveZero(value);
+    return value >>> 0;
   }
 
   /**
@@ -282,7 +278,7 @@ export class TileHits extends TileHitsBase {
       } finally {
         Atomics.add(this.#table.buckets, currentBucket, 1);
       }
-      return positiveZero(value);
+      return value >>> 0;
     }
   }
 
@@ -305,26 +301,26 @@ export class TileHits extends TileHitsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Tile> {
-    return new TileHitsIterator(new TileHitsWalk(this.#table), "keys");
+    return new TileHitsKeys(new TileHitsWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new TileHitsIterator(new TileHitsWalk(this.#table), "values");
+    return new TileHitsValues(new TileHitsWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Tile, number]> {
-    return new TileHitsIterator(new TileHitsWalk(this.#table), "entries");
+    return new TileHitsEntries(new TileHitsWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Tile, number]> {
-    return new TileHitsIterator(new TileHitsWalk(this.#table), "entries");
+    return new TileHitsEntries(new TileHitsWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Tile, number][] {
-    return Array.from(new TileHitsIterator(new TileHitsWalk(this.#table), "entries"));
+    return Array.from(new TileHitsEntries(new TileHitsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -441,7 +437,7 @@ export class TileHits extends TileHitsBase {
   static #contents(container: TileHits) {
     return [
       container.#table.size,
-      new TileHitsIterator(new TileHitsWalk(container.#table), "entries"),
+      new TileHitsEntries(new TileHitsWalk(container.#table)),
     ] as const;
   }
 
@@ -1049,8 +1045,8 @@ export class WorkerProgress extends WorkerProgressBase {
         Atomics.add(this.#locks, (index & 63) * 16, 1);
       }
       return {
-        done: positiveZero(valueDone),
-        failed: positiveZero(valueFailed),
+        done: valueDone >>> 0,
+        failed: valueFailed >>> 0,
         stage: memberAtProgressStage(valueStageOrdinal),
       };
     }
@@ -1490,27 +1486,19 @@ export class WorkerProgress extends WorkerProgressBase {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of TileHits return. */
-class TileHitsIterator<Item = unknown> extends BaseIterator<Item> {
+class TileHitsKeys extends BaseIterator<Tile> {
   readonly #walk: TileHitsWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: TileHitsWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: TileHitsWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Tile> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
-    if (this.#listed === "values") return walk.value;
-    return [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
+    return { done, value } as Step<Tile>;
   }
 }
 
@@ -1598,7 +1586,7 @@ class TileHitsWalk {
     } finally {
       Atomics.add(table.buckets, rowBucket, 1);
     }
-    this.values[this.left] = positiveZero(value);
+    this.values[this.left] = value >>> 0;
   }
 
   remove(): void {
@@ -1612,6 +1600,40 @@ class TileHitsWalk {
       Atomics.add(table.buckets, rowBucket, 1);
     }
     this.isOnEntry = false;
+  }
+}
+
+class TileHitsValues extends BaseIterator<number> {
+  readonly #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.value;
+    return { done, value } as Step<number>;
+  }
+}
+
+class TileHitsEntries extends BaseIterator<[Tile, number]> {
+  readonly #walk: TileHitsWalk;
+
+  constructor(walk: TileHitsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Tile, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done
+      ? undefined
+      : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
+    return { done, value } as Step<[Tile, number]>;
   }
 }
 
@@ -1856,7 +1878,6 @@ class TileHitsTable {
   }
 }
 
-/** What `partition()` of TileHits returns. */
 class TileHitsPartition extends BaseIterator<[Tile, number]> {
   readonly #walk: TileHitsWalk;
 
@@ -1865,17 +1886,16 @@ class TileHitsPartition extends BaseIterator<[Tile, number]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[Tile, number], undefined> {
+  override next(): Step<[Tile, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[Tile, number]>(
-      done,
-      done ? undefined : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value],
-    );
+    const value = done
+      ? undefined
+      : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
+    return { done, value } as Step<[Tile, number]>;
   }
 }
 
-/** What `values()` of ClaimedJobs returns. */
 class ClaimedJobsValues extends BaseIterator<string> {
   readonly #walk: ClaimedJobsWalk;
 
@@ -1884,10 +1904,11 @@ class ClaimedJobsValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.key);
+    const value = done ? undefined : walk.key;
+    return { done, value } as Step<string>;
   }
 }
 
@@ -1966,7 +1987,6 @@ class ClaimedJobsWalk {
   }
 }
 
-/** What `entries()` of ClaimedJobs returns. */
 class ClaimedJobsEntries extends BaseIterator<[string, string]> {
   readonly #walk: ClaimedJobsWalk;
 
@@ -1975,10 +1995,11 @@ class ClaimedJobsEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(done, done ? undefined : [walk.key, walk.key]);
+    const value = done ? undefined : [walk.key, walk.key];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -2208,7 +2229,6 @@ class ClaimedJobsTable {
   }
 }
 
-/** What `partition()` of ClaimedJobs returns. */
 class ClaimedJobsPartition extends BaseIterator<string> {
   readonly #walk: ClaimedJobsWalk;
 
@@ -2217,14 +2237,14 @@ class ClaimedJobsPartition extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.key);
+    const value = done ? undefined : walk.key;
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `values()` of WorkerProgress returns. */
 class WorkerProgressValues extends BaseIterator<Progress> {
   readonly #read: (index: number) => Progress;
   #next = 0;
@@ -2234,11 +2254,12 @@ class WorkerProgressValues extends BaseIterator<Progress> {
     this.#read = read;
   }
 
-  override next(): IteratorResult<Progress, undefined> {
+  override next(): Step<Progress> {
     const index = this.#next;
     const done = index >= 64;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Progress>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<Progress>;
   }
 }
 
@@ -2341,6 +2362,9 @@ class ByteSource {
   }
 }
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type SetCursor<Key, Value> = {
   /** Moves to the next entry, and tells whether there is one. */
@@ -2420,15 +2444,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
   if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
-}
-
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -2543,9 +2558,6 @@ const takeTileHitsKey = (key: Tile) => {
 const checkTileHitsValue = (value: number): void => {
   if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("TileHits: value", value);
 };
-
-/** Turns −0 into 0, and leaves every other number as it is. */
-const positiveZero = (value: number): number => value + 0;
 
 const checkCallback = (owner: string, callback: unknown): void => {
   if (typeof callback !== "function")
@@ -2688,10 +2700,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;

@@ -75,11 +75,11 @@ export type ChecksumsStats = TableStats;
 
 const HeaderValuesBase: ContainerBase = /* @__PURE__ */ containerBase("HeaderValues", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SeenPagesBase: ContainerBase = /* @__PURE__ */ containerBase("SeenPages", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const PoliciesBase: ContainerBase = /* @__PURE__ */ containerBase("Policies", {
   pairs: true,
@@ -106,11 +106,11 @@ const BlobsBase: ContainerBase = /* @__PURE__ */ containerBase("Blobs", {
 });
 const RoutesBase: ContainerBase = /* @__PURE__ */ containerBase("Routes", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", {
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "SET",
 });
 
@@ -152,7 +152,7 @@ export class HeaderValues extends HeaderValuesBase {
   /** The value stored under `key`, if there is one. */
   get(key: string): string | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[row] ?? "");
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -165,7 +165,7 @@ export class HeaderValues extends HeaderValuesBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: string): this {
     checkHeaderValuesKey(key);
-    checkHeaderValuesValue(value);
+    if (typeof value !== "string") checkHeaderValuesValue(value);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
@@ -230,26 +230,26 @@ export class HeaderValues extends HeaderValuesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new HeaderValuesIterator(new Walk(this.#table), "keys");
+    return new HeaderValuesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new HeaderValuesIterator(new Walk(this.#table), "values");
+    return new HeaderValuesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, string]> {
-    return new HeaderValuesIterator(new Walk(this.#table), "entries");
+    return new HeaderValuesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, string]> {
-    return new HeaderValuesIterator(new Walk(this.#table), "entries");
+    return new HeaderValuesEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, string][] {
-    return Array.from(new HeaderValuesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new HeaderValuesEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -327,10 +327,7 @@ export class HeaderValues extends HeaderValuesBase {
   }
 
   static #contents(container: HeaderValues) {
-    return [
-      container.#table.size,
-      new HeaderValuesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new HeaderValuesEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -766,26 +763,26 @@ export class Policies extends PoliciesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Host> {
-    return new PoliciesIterator(new Walk(this.#table), "keys");
+    return new PoliciesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Policy> {
-    return new PoliciesIterator(new Walk(this.#table), "values");
+    return new PoliciesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Host, Policy]> {
-    return new PoliciesIterator(new Walk(this.#table), "entries");
+    return new PoliciesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Host, Policy]> {
-    return new PoliciesIterator(new Walk(this.#table), "entries");
+    return new PoliciesEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Host, Policy][] {
-    return Array.from(new PoliciesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new PoliciesEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -865,10 +862,7 @@ export class Policies extends PoliciesBase {
   }
 
   static #contents(container: Policies) {
-    return [
-      container.#table.size,
-      new PoliciesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new PoliciesEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -910,7 +904,7 @@ export class BytesSent extends BytesSentBase {
   /** The value stored under `key`, if there is one. */
   get(key: Connection): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -923,7 +917,7 @@ export class BytesSent extends BytesSentBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Connection, value: number): this {
     const keyStored = takeBytesSentKey(key);
-    checkBytesSentValue(value);
+    if (!Number.isSafeInteger(value)) checkBytesSentValue(value);
     const row = this.#table.find(keyStored);
     if (row < 0) this.#table.insert(row, keyStored, value);
     else this.#table.setValue(row, value);
@@ -955,10 +949,10 @@ export class BytesSent extends BytesSentBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("BytesSent: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyStored);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkBytesSentValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (!Number.isSafeInteger(value)) checkBytesSentValue(value);
     if (row < 0) this.#table.insert(row, keyStored, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = positiveZero(value);
     return value;
   }
 
@@ -1001,26 +995,26 @@ export class BytesSent extends BytesSentBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Connection> {
-    return new BytesSentIterator(new Walk(this.#table), "keys");
+    return new BytesSentKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new BytesSentIterator(new Walk(this.#table), "values");
+    return new BytesSentValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Connection, number]> {
-    return new BytesSentIterator(new Walk(this.#table), "entries");
+    return new BytesSentEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Connection, number]> {
-    return new BytesSentIterator(new Walk(this.#table), "entries");
+    return new BytesSentEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Connection, number][] {
-    return Array.from(new BytesSentIterator(new Walk(this.#table), "entries"));
+    return Array.from(new BytesSentEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1102,10 +1096,7 @@ export class BytesSent extends BytesSentBase {
   }
 
   static #contents(container: BytesSent) {
-    return [
-      container.#table.size,
-      new BytesSentIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new BytesSentEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1147,7 +1138,7 @@ export class Attachments extends AttachmentsBase {
   /** The value stored under `key`, if there is one. */
   get(key: unknown): unknown {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : this.#table.values[row];
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1220,26 +1211,26 @@ export class Attachments extends AttachmentsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<unknown> {
-    return new AttachmentsIterator(new Walk(this.#table), "keys");
+    return new AttachmentsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<unknown> {
-    return new AttachmentsIterator(new Walk(this.#table), "values");
+    return new AttachmentsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[unknown, unknown]> {
-    return new AttachmentsIterator(new Walk(this.#table), "entries");
+    return new AttachmentsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[unknown, unknown]> {
-    return new AttachmentsIterator(new Walk(this.#table), "entries");
+    return new AttachmentsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [unknown, unknown][] {
-    return Array.from(new AttachmentsIterator(new Walk(this.#table), "entries"));
+    return Array.from(new AttachmentsEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1321,10 +1312,7 @@ export class Attachments extends AttachmentsBase {
   }
 
   static #contents(container: Attachments) {
-    return [
-      container.#table.size,
-      new AttachmentsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new AttachmentsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1370,7 +1358,7 @@ export class Latencies extends LatenciesBase {
   get(key: Link): number | undefined;
   get(key: LinkInput): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1418,10 +1406,10 @@ export class Latencies extends LatenciesBase {
     const { key0, key1 } = takeLatenciesKey(key);
     if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
     const row = this.#table.find(key0, key1);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
     const valueStored = takeLatenciesValue(value);
     if (row < 0) this.#table.insert(row, key0, key1, valueStored);
-    else this.#table.setValue(row, valueStored);
+    else this.#table.values[this.#table.valuesAt + row] = valueStored;
     return valueStored;
   }
 
@@ -1433,7 +1421,7 @@ export class Latencies extends LatenciesBase {
     const { key0, key1 } = takeLatenciesKey(key);
     const row = this.#table.find(key0, key1);
     if (row >= 0) return this.#table.valueAt(row);
-    const value = callback([positiveZero(key0), positiveZero(key1)]);
+    const value = callback([key0 >>> 0, key1 >>> 0]);
     const valueStored = takeLatenciesValue(value);
     // The callback may have changed the table.
     const current = this.#table.find(key0, key1);
@@ -1468,26 +1456,26 @@ export class Latencies extends LatenciesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Link> {
-    return new LatenciesIterator(new Walk(this.#table), "keys");
+    return new LatenciesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new LatenciesIterator(new Walk(this.#table), "values");
+    return new LatenciesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Link, number]> {
-    return new LatenciesIterator(new Walk(this.#table), "entries");
+    return new LatenciesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Link, number]> {
-    return new LatenciesIterator(new Walk(this.#table), "entries");
+    return new LatenciesEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Link, number][] {
-    return Array.from(new LatenciesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new LatenciesEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1574,17 +1562,14 @@ export class Latencies extends LatenciesBase {
       leftParts !== undefined &&
       rightParts !== undefined &&
       userSameLink(
-        [positiveZero(leftParts.key0), positiveZero(leftParts.key1)],
-        [positiveZero(rightParts.key0), positiveZero(rightParts.key1)],
+        [leftParts.key0 >>> 0, leftParts.key1 >>> 0],
+        [rightParts.key0 >>> 0, rightParts.key1 >>> 0],
       )
     );
   }
 
   static #contents(container: Latencies) {
-    return [
-      container.#table.size,
-      new LatenciesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new LatenciesEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1710,26 +1695,26 @@ export class Blobs extends BlobsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new BlobsIterator(new Walk(this.#table), "keys");
+    return new BlobsKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Uint8Array> {
-    return new BlobsIterator(new Walk(this.#table), "values");
+    return new BlobsValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, Uint8Array]> {
-    return new BlobsIterator(new Walk(this.#table), "entries");
+    return new BlobsEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, Uint8Array]> {
-    return new BlobsIterator(new Walk(this.#table), "entries");
+    return new BlobsEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    return Array.from(new BlobsIterator(new Walk(this.#table), "entries"), jsonReady);
+    return Array.from(new BlobsEntries(new Walk(this.#table)), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -1807,10 +1792,7 @@ export class Blobs extends BlobsBase {
   }
 
   static #contents(container: Blobs) {
-    return [
-      container.#table.size,
-      new BlobsIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new BlobsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1852,7 +1834,7 @@ export class Routes extends RoutesBase {
   /** The value stored under `key`, if there is one. */
   get(key: string): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1865,7 +1847,7 @@ export class Routes extends RoutesBase {
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: number): this {
     checkRoutesKey(key);
-    checkRoutesValue(value);
+    if (typeof value !== "number" || (value & 0xffff) !== value) checkRoutesValue(value);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
@@ -1888,7 +1870,7 @@ export class Routes extends RoutesBase {
     const row = this.#table.find(key);
     if (row >= 0) return this.#table.valueAt(row);
     this.#table.insert(row, key, value);
-    return positiveZero(value);
+    return value | 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -1897,10 +1879,10 @@ export class Routes extends RoutesBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("Routes: delta must be a safe integer", delta, "number");
     const row = this.#table.find(key);
-    const value = (row < 0 ? 0 : this.#table.valueAt(row)) + delta;
-    checkRoutesValue(value);
+    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
+    if (typeof value !== "number" || (value & 0xffff) !== value) checkRoutesValue(value);
     if (row < 0) this.#table.insert(row, key, value);
-    else this.#table.setValue(row, value);
+    else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
@@ -1916,7 +1898,7 @@ export class Routes extends RoutesBase {
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value | 0;
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
@@ -1930,7 +1912,7 @@ export class Routes extends RoutesBase {
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
-    return positiveZero(value);
+    return value | 0;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -1943,26 +1925,26 @@ export class Routes extends RoutesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new RoutesIterator(new Walk(this.#table), "keys");
+    return new RoutesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new RoutesIterator(new Walk(this.#table), "values");
+    return new RoutesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, number]> {
-    return new RoutesIterator(new Walk(this.#table), "entries");
+    return new RoutesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new RoutesIterator(new Walk(this.#table), "entries");
+    return new RoutesEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, number][] {
-    return Array.from(new RoutesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new RoutesEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -2038,10 +2020,7 @@ export class Routes extends RoutesBase {
   }
 
   static #contents(container: Routes) {
-    return [
-      container.#table.size,
-      new RoutesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new RoutesEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -2354,27 +2333,51 @@ export class Checksums extends ChecksumsBase {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of HeaderValues return. */
-class HeaderValuesIterator<Item = unknown> extends BaseIterator<Item> {
+class HeaderValuesKeys extends BaseIterator<string> {
   readonly #walk: Walk<HeaderValuesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<HeaderValuesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<HeaderValuesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class HeaderValuesValues extends BaseIterator<string> {
+  readonly #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<string> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class HeaderValuesEntries extends BaseIterator<[string, string]> {
+  readonly #walk: Walk<HeaderValuesTable>;
+
+  constructor(walk: Walk<HeaderValuesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, string]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -2535,13 +2538,13 @@ class HeaderValuesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: HeaderValuesTable = this): void {
+  resize(capacity: number, from: HeaderValuesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2584,7 +2587,6 @@ class HeaderValuesTable {
   }
 }
 
-/** What `values()` of SeenPages returns. */
 class SeenPagesValues extends BaseIterator<string> {
   readonly #walk: Walk<SeenPagesTable>;
 
@@ -2593,14 +2595,14 @@ class SeenPagesValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of SeenPages returns. */
 class SeenPagesEntries extends BaseIterator<[string, string]> {
   readonly #walk: Walk<SeenPagesTable>;
 
@@ -2609,13 +2611,11 @@ class SeenPagesEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -2760,13 +2760,13 @@ class SeenPagesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: SeenPagesTable = this): void {
+  resize(capacity: number, from: SeenPagesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -2837,27 +2837,51 @@ class SeenPagesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Policies return. */
-class PoliciesIterator<Item = unknown> extends BaseIterator<Item> {
+class PoliciesKeys extends BaseIterator<Host> {
   readonly #walk: Walk<PoliciesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<PoliciesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<PoliciesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Host> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Host>;
+  }
+}
+
+class PoliciesValues extends BaseIterator<Policy> {
+  readonly #walk: Walk<PoliciesTable>;
+
+  constructor(walk: Walk<PoliciesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<Policy> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Policy>;
+  }
+}
+
+class PoliciesEntries extends BaseIterator<[Host, Policy]> {
+  readonly #walk: Walk<PoliciesTable>;
+
+  constructor(walk: Walk<PoliciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Host, Policy]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Host, Policy]>;
   }
 }
 
@@ -3018,13 +3042,13 @@ class PoliciesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: PoliciesTable = this): void {
+  resize(capacity: number, from: PoliciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -3067,27 +3091,51 @@ class PoliciesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of BytesSent return. */
-class BytesSentIterator<Item = unknown> extends BaseIterator<Item> {
+class BytesSentKeys extends BaseIterator<Connection> {
   readonly #walk: Walk<BytesSentTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<BytesSentTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<BytesSentTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Connection> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Connection>;
+  }
+}
+
+class BytesSentValues extends BaseIterator<number> {
+  readonly #walk: Walk<BytesSentTable>;
+
+  constructor(walk: Walk<BytesSentTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class BytesSentEntries extends BaseIterator<[Connection, number]> {
+  readonly #walk: Walk<BytesSentTable>;
+
+  constructor(walk: Walk<BytesSentTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Connection, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Connection, number]>;
   }
 }
 
@@ -3242,10 +3290,10 @@ class BytesSentTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: BytesSentTable = this): void {
+  resize(capacity: number, from: BytesSentTable = this): void {
     const values = float64Slab.cut(capacity);
     const valuesAt = float64Slab.start;
-    float64Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
+    float64Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.capacity = capacity;
@@ -3276,27 +3324,51 @@ class BytesSentTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Attachments return. */
-class AttachmentsIterator<Item = unknown> extends BaseIterator<Item> {
+class AttachmentsKeys extends BaseIterator<unknown> {
   readonly #walk: Walk<AttachmentsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<AttachmentsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<AttachmentsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<unknown> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<unknown>;
+  }
+}
+
+class AttachmentsValues extends BaseIterator<unknown> {
+  readonly #walk: Walk<AttachmentsTable>;
+
+  constructor(walk: Walk<AttachmentsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<unknown> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<unknown>;
+  }
+}
+
+class AttachmentsEntries extends BaseIterator<[unknown, unknown]> {
+  readonly #walk: Walk<AttachmentsTable>;
+
+  constructor(walk: Walk<AttachmentsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[unknown, unknown]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[unknown, unknown]>;
   }
 }
 
@@ -3482,27 +3554,51 @@ class AttachmentsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Latencies return. */
-class LatenciesIterator<Item = unknown> extends BaseIterator<Item> {
+class LatenciesKeys extends BaseIterator<Link> {
   readonly #walk: Walk<LatenciesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<LatenciesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<LatenciesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Link> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Link>;
+  }
+}
+
+class LatenciesValues extends BaseIterator<number> {
+  readonly #walk: Walk<LatenciesTable>;
+
+  constructor(walk: Walk<LatenciesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class LatenciesEntries extends BaseIterator<[Link, number]> {
+  readonly #walk: Walk<LatenciesTable>;
+
+  constructor(walk: Walk<LatenciesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Link, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Link, number]>;
   }
 }
 
@@ -3614,10 +3710,10 @@ class LatenciesTable {
       if (
         userSameLink(
           [
-            positiveZero(this.keys[this.keysAt + row * 2] ?? 0),
-            positiveZero(this.keys[this.keysAt + row * 2 + 1] ?? 0),
+            (this.keys[this.keysAt + row * 2] ?? 0) >>> 0,
+            (this.keys[this.keysAt + row * 2 + 1] ?? 0) >>> 0,
           ],
-          [positiveZero(key0), positiveZero(key1)],
+          [key0 >>> 0, key1 >>> 0],
         )
       ) {
         this.lastHit = slot;
@@ -3677,7 +3773,7 @@ class LatenciesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: LatenciesTable = this): void {
+  resize(capacity: number, from: LatenciesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -3687,9 +3783,9 @@ class LatenciesTable {
     const valuesAt = float32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    uint32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 2);
-    float32Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 2);
+    float32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.values = values;
@@ -3732,27 +3828,51 @@ class LatenciesTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Blobs return. */
-class BlobsIterator<Item = unknown> extends BaseIterator<Item> {
+class BlobsKeys extends BaseIterator<string> {
   readonly #walk: Walk<BlobsTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<BlobsTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<BlobsTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class BlobsValues extends BaseIterator<Uint8Array> {
+  readonly #walk: Walk<BlobsTable>;
+
+  constructor(walk: Walk<BlobsTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<Uint8Array> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Uint8Array>;
+  }
+}
+
+class BlobsEntries extends BaseIterator<[string, Uint8Array]> {
+  readonly #walk: Walk<BlobsTable>;
+
+  constructor(walk: Walk<BlobsTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, Uint8Array]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, Uint8Array]>;
   }
 }
 
@@ -3925,7 +4045,7 @@ class BlobsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: BlobsTable = this): void {
+  resize(capacity: number, from: BlobsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -3933,8 +4053,8 @@ class BlobsTable {
     const keysAt = uint8Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    uint8Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used * 41);
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint8Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 41);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.hashes = hashes;
@@ -3977,27 +4097,51 @@ class BlobsTable {
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Routes return. */
-class RoutesIterator<Item = unknown> extends BaseIterator<Item> {
+class RoutesKeys extends BaseIterator<string> {
   readonly #walk: Walk<RoutesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<RoutesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<RoutesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class RoutesValues extends BaseIterator<number> {
+  readonly #walk: Walk<RoutesTable>;
+
+  constructor(walk: Walk<RoutesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class RoutesEntries extends BaseIterator<[string, number]> {
+  readonly #walk: Walk<RoutesTable>;
+
+  constructor(walk: Walk<RoutesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, number]>;
   }
 }
 
@@ -4157,7 +4301,7 @@ class RoutesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: RoutesTable = this): void {
+  resize(capacity: number, from: RoutesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
@@ -4165,8 +4309,8 @@ class RoutesTable {
     const valuesAt = uint16Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    uint16Slab.copy(values, valuesAt, source.values, source.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    uint16Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -4209,7 +4353,6 @@ class RoutesTable {
   }
 }
 
-/** What `values()` of Checksums returns. */
 class ChecksumsValues extends BaseIterator<number> {
   readonly #walk: Walk<ChecksumsTable>;
 
@@ -4218,14 +4361,14 @@ class ChecksumsValues extends BaseIterator<number> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<number, undefined> {
+  override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<number>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<number>;
   }
 }
 
-/** What `entries()` of Checksums returns. */
 class ChecksumsEntries extends BaseIterator<[number, number]> {
   readonly #walk: Walk<ChecksumsTable>;
 
@@ -4234,13 +4377,11 @@ class ChecksumsEntries extends BaseIterator<[number, number]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[number, number], undefined> {
+  override next(): Step<[number, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, number]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[number, number]>;
   }
 }
 
@@ -4377,13 +4518,13 @@ class ChecksumsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: ChecksumsTable = this): void {
+  resize(capacity: number, from: ChecksumsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const keys = uint32Slab.cut(capacity);
     const keysAt = uint32Slab.start;
-    uint32Slab.copy(keys, keysAt, source.keys, source.keysAt, this.used);
+    uint32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
     this.keys = keys;
     this.keysAt = keysAt;
     this.capacity = capacity;
@@ -4603,6 +4744,9 @@ interface Indexed {
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -4629,7 +4773,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -4776,15 +4920,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -4861,8 +4996,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -4870,7 +5006,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -4924,10 +5061,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
@@ -5057,6 +5190,15 @@ const fitsSeenPagesElement = (element: string) => {
   if (typeof element !== "string") return false;
   return true;
 };
+
+/** Text by which equal values sort alike, whatever their history. */
+function valueText(value: unknown): string {
+  if (Object(value) !== value)
+    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
+  if (value instanceof Date) return `date${+value}`;
+  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
+  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
+}
 
 /** A number that stands for `object` as long as it lives. */
 function objectId(object: object): number {
@@ -5220,7 +5362,7 @@ function toHashWord(hash: number): number {
 }
 
 const hashLink = (key0: number, key1: number): number => {
-  const hash = userHashLink([positiveZero(key0), positiveZero(key1)]);
+  const hash = userHashLink([key0 >>> 0, key1 >>> 0]);
   if (typeof hash !== "number") throw misfit("hashLink must return a number", hash);
   return toHashWord(hash);
 };

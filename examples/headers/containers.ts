@@ -19,18 +19,18 @@ export type MonthsCursor = ConstantCursor<string, string>;
 
 const FieldPartsBase: ContainerBase = /* @__PURE__ */ containerBase("FieldParts", {
   pairs: true,
-  textOf: (pair) => valueText((pair as unknown[])[0]),
+  textOf: (pair) => JSON.stringify((pair as unknown[])[0]),
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFields", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const MonthsBase: ContainerBase = /* @__PURE__ */ containerBase("Months", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 
@@ -187,31 +187,22 @@ export class FieldParts extends FieldPartsBase {
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new FieldPartsIterator(
-      new FieldPartsPairWalk(new Walk(this.#table), this.#pool),
-      "values",
-    );
+    return new FieldPartsValues(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsIterator(
-      new FieldPartsPairWalk(new Walk(this.#table), this.#pool),
-      "entries",
-    );
+    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   [Symbol.iterator](): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsIterator(
-      new FieldPartsPairWalk(new Walk(this.#table), this.#pool),
-      "entries",
-    );
+    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [FieldName, string][] {
     return Array.from(
-      new FieldPartsIterator(new FieldPartsPairWalk(new Walk(this.#table), this.#pool), "entries"),
+      new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool)),
     );
   }
 
@@ -329,15 +320,11 @@ export class FieldParts extends FieldPartsBase {
   static #contents(container: FieldParts) {
     return [
       container.#pool.size,
-      new FieldPartsIterator(
-        new FieldPartsPairWalk(new Walk(container.#table), container.#pool),
-        "entries",
-      ),
+      new FieldPartsEntries(new FieldPartsPairWalk(new Walk(container.#table), container.#pool)),
     ] as const;
   }
 }
 
-/** What `keys()` of FieldParts returns. */
 class FieldPartsKeys extends BaseIterator<FieldName> {
   readonly #walk: Walk<FieldPartsTable>;
 
@@ -346,34 +333,27 @@ class FieldPartsKeys extends BaseIterator<FieldName> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<FieldName, undefined> {
+  override next(): Step<FieldName> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<FieldName>;
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of FieldParts return. */
-class FieldPartsIterator<Item = unknown> extends BaseIterator<Item> {
+class FieldPartsValues extends BaseIterator<string> {
   readonly #walk: FieldPartsPairWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: FieldPartsPairWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: FieldPartsPairWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.keys.table.keyAt(walk.keys.row);
-    if (this.#listed === "values") return walk.pool.values[walk.node] ?? "";
-    return [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : (walk.pool.values[walk.node] ?? "");
+    return { done, value } as Step<string>;
   }
 }
 
@@ -408,6 +388,24 @@ class FieldPartsPairWalk {
     }
     this.version = pool.version;
     return true;
+  }
+}
+
+class FieldPartsEntries extends BaseIterator<[FieldName, string]> {
+  readonly #walk: FieldPartsPairWalk;
+
+  constructor(walk: FieldPartsPairWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[FieldName, string]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done
+      ? undefined
+      : [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""];
+    return { done, value } as Step<[FieldName, string]>;
   }
 }
 
@@ -656,13 +654,13 @@ class FieldPartsTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: FieldPartsTable = this): void {
+  resize(capacity: number, from: FieldPartsTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const entries = int32Slab.cut(capacity * 4);
     const entriesAt = int32Slab.start;
-    int32Slab.copy(entries, entriesAt, source.entries, source.entriesAt, this.used * 4);
+    int32Slab.copy(entries, entriesAt, from.entries, from.entriesAt, this.used * 4);
     this.entries = entries;
     this.entriesAt = entriesAt;
     this.capacity = capacity;
@@ -844,7 +842,6 @@ class UnsplitFieldsTable extends UnsplitFieldsBase {
 
 export type { UnsplitFieldsTable };
 
-/** What `values()` of UnsplitFields returns. */
 class UnsplitFieldsValues extends BaseIterator<FieldName> {
   readonly #walk: UnsplitFieldsWalk;
 
@@ -853,10 +850,11 @@ class UnsplitFieldsValues extends BaseIterator<FieldName> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<FieldName, undefined> {
+  override next(): Step<FieldName> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<FieldName>;
   }
 }
 
@@ -874,7 +872,6 @@ class UnsplitFieldsWalk {
   }
 }
 
-/** What `entries()` of UnsplitFields returns. */
 class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
   readonly #walk: UnsplitFieldsWalk;
 
@@ -883,13 +880,11 @@ class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[FieldName, FieldName], undefined> {
+  override next(): Step<[FieldName, FieldName]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[FieldName, FieldName]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[FieldName, FieldName]>;
   }
 }
 
@@ -1258,7 +1253,6 @@ class UnsplitFieldsData {
   }
 }
 
-/** What `values()` of UnsplitFieldsSet returns. */
 class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
   readonly #walk: Walk<UnsplitFieldsSetTable>;
 
@@ -1267,14 +1261,14 @@ class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<FieldName, undefined> {
+  override next(): Step<FieldName> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<FieldName>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<FieldName>;
   }
 }
 
-/** What `entries()` of UnsplitFieldsSet returns. */
 class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
   readonly #walk: Walk<UnsplitFieldsSetTable>;
 
@@ -1283,13 +1277,11 @@ class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[FieldName, FieldName], undefined> {
+  override next(): Step<[FieldName, FieldName]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[FieldName, FieldName]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[FieldName, FieldName]>;
   }
 }
 
@@ -1431,13 +1423,13 @@ class UnsplitFieldsSetTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: UnsplitFieldsSetTable = this): void {
+  resize(capacity: number, from: UnsplitFieldsSetTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1512,26 +1504,26 @@ class MonthsTable extends MonthsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new MonthsIterator(new MonthsWalk(this.#table), "keys");
+    return new MonthsKeys(new MonthsWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new MonthsIterator(new MonthsWalk(this.#table), "values");
+    return new MonthsValues(new MonthsWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, string]> {
-    return new MonthsIterator(new MonthsWalk(this.#table), "entries");
+    return new MonthsEntries(new MonthsWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, string]> {
-    return new MonthsIterator(new MonthsWalk(this.#table), "entries");
+    return new MonthsEntries(new MonthsWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, string][] {
-    return Array.from(new MonthsIterator(new MonthsWalk(this.#table), "entries"));
+    return Array.from(new MonthsEntries(new MonthsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1549,7 +1541,7 @@ class MonthsTable extends MonthsBase {
   }
 
   static #contents(container: MonthsTable) {
-    return [12, new MonthsIterator(new MonthsWalk(container.#table), "entries")] as const;
+    return [12, new MonthsEntries(new MonthsWalk(container.#table))] as const;
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -1585,27 +1577,19 @@ class MonthsTable extends MonthsBase {
 
 export type { MonthsTable };
 
-/** What `keys()`, `values()` and `entries()` of Months return. */
-class MonthsIterator<Item = unknown> extends BaseIterator<Item> {
+class MonthsKeys extends BaseIterator<string> {
   readonly #walk: MonthsWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: MonthsWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: MonthsWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
@@ -1620,6 +1604,38 @@ class MonthsWalk {
 
   advance(): boolean {
     return this.row < 12 && ++this.row < 12;
+  }
+}
+
+class MonthsValues extends BaseIterator<string> {
+  readonly #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<string> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class MonthsEntries extends BaseIterator<[string, string]> {
+  readonly #walk: MonthsWalk;
+
+  constructor(walk: MonthsWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, string]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -1864,6 +1880,9 @@ interface Indexed {
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -1890,7 +1909,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -2020,15 +2039,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -2094,8 +2104,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -2103,7 +2114,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -2157,10 +2169,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {

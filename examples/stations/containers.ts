@@ -892,7 +892,6 @@ export class Summaries extends SummariesBase {
   }
 }
 
-/** What `values()` of Names returns. */
 class NamesValues extends BaseIterator<string> {
   readonly #walk: Walk<NamesTable>;
 
@@ -901,14 +900,14 @@ class NamesValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of Names returns. */
 class NamesEntries extends BaseIterator<[number, string]> {
   readonly #walk: Walk<NamesTable>;
 
@@ -917,13 +916,11 @@ class NamesEntries extends BaseIterator<[number, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[number, string], undefined> {
+  override next(): Step<[number, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[number, string]>;
   }
 }
 
@@ -989,13 +986,13 @@ class NamesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: NamesTable = this): void {
+  resize(capacity: number, from: NamesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1032,7 +1029,6 @@ class NamesTable {
   }
 }
 
-/** What `values()` of Summaries returns. */
 class SummariesValues extends BaseIterator<Summary> {
   readonly #read: (index: number) => Summary;
   readonly #length: () => number;
@@ -1044,11 +1040,12 @@ class SummariesValues extends BaseIterator<Summary> {
     this.#length = length;
   }
 
-  override next(): IteratorResult<Summary, undefined> {
+  override next(): Step<Summary> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Summary>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<Summary>;
   }
 }
 
@@ -1203,6 +1200,9 @@ class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -1229,7 +1229,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -1366,8 +1366,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -1375,7 +1376,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -1559,10 +1561,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {

@@ -175,7 +175,7 @@ export class Transitions extends TransitionsBase {
     this.#checkBuffers();
     const result: Transition = {
       at: positiveZero(valueAt),
-      offset: positiveZero(valueOffset),
+      offset: valueOffset | 0,
       daylight: valueDaylight,
     };
     this.#columnAt[index] = positiveZero(valueAt);
@@ -728,26 +728,26 @@ export class Zones extends ZonesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<string> {
-    return new ZonesIterator(new Walk(this.#table), "keys");
+    return new ZonesKeys(new Walk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Zone> {
-    return new ZonesIterator(new Walk(this.#table), "values");
+    return new ZonesValues(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[string, Zone]> {
-    return new ZonesIterator(new Walk(this.#table), "entries");
+    return new ZonesEntries(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[string, Zone]> {
-    return new ZonesIterator(new Walk(this.#table), "entries");
+    return new ZonesEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [string, Zone][] {
-    return Array.from(new ZonesIterator(new Walk(this.#table), "entries"));
+    return Array.from(new ZonesEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -823,14 +823,10 @@ export class Zones extends ZonesBase {
   }
 
   static #contents(container: Zones) {
-    return [
-      container.#table.size,
-      new ZonesIterator(new Walk(container.#table), "entries"),
-    ] as const;
+    return [container.#table.size, new ZonesEntries(new Walk(container.#table))] as const;
   }
 }
 
-/** What `values()` of Transitions returns. */
 class TransitionsValues extends BaseIterator<Transition> {
   readonly #read: (index: number) => Transition;
   readonly #length: () => number;
@@ -842,35 +838,60 @@ class TransitionsValues extends BaseIterator<Transition> {
     this.#length = length;
   }
 
-  override next(): IteratorResult<Transition, undefined> {
+  override next(): Step<Transition> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<Transition>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<Transition>;
   }
 }
 
-/** What `keys()`, `values()` and `entries()` of Zones return. */
-class ZonesIterator<Item = unknown> extends BaseIterator<Item> {
+class ZonesKeys extends BaseIterator<string> {
   readonly #walk: Walk<ZonesTable>;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: Walk<ZonesTable>, listed: "keys" | "values" | "entries") {
+  constructor(walk: Walk<ZonesTable>) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<string> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class ZonesValues extends BaseIterator<Zone> {
+  readonly #walk: Walk<ZonesTable>;
+
+  constructor(walk: Walk<ZonesTable>) {
+    super();
+    this.#walk = walk;
   }
 
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+  override next(): Step<Zone> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Zone>;
+  }
+}
+
+class ZonesEntries extends BaseIterator<[string, Zone]> {
+  readonly #walk: Walk<ZonesTable>;
+
+  constructor(walk: Walk<ZonesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[string, Zone]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[string, Zone]>;
   }
 }
 
@@ -1030,13 +1051,13 @@ class ZonesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: ZonesTable = this): void {
+  resize(capacity: number, from: ZonesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1096,6 +1117,9 @@ interface Traits {
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
+
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
 
 const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 
@@ -1260,7 +1284,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -1519,10 +1543,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
-
 /** Text by which equal values sort alike, whatever their history. */
 function valueText(value: unknown): string {
   if (Object(value) !== value)
@@ -1593,8 +1613,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -1602,7 +1623,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */

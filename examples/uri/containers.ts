@@ -28,7 +28,7 @@ export interface SegmentsRef {
 }
 
 const FrontierBase: ContainerBase = /* @__PURE__ */ containerBase("Frontier", {
-  textOf: valueText,
+  textOf: JSON.stringify,
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
@@ -36,7 +36,7 @@ const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
 );
 const PartIndexesBase: ContainerBase = /* @__PURE__ */ containerBase("PartIndexes", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
@@ -1222,7 +1222,6 @@ export class Segments extends SegmentsBase {
   }
 }
 
-/** What `values()` of Frontier returns. */
 class FrontierValues extends BaseIterator<string> {
   readonly #walk: Walk<FrontierTable>;
 
@@ -1231,14 +1230,14 @@ class FrontierValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of Frontier returns. */
 class FrontierEntries extends BaseIterator<[string, string]> {
   readonly #walk: Walk<FrontierTable>;
 
@@ -1247,13 +1246,11 @@ class FrontierEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -1398,13 +1395,13 @@ class FrontierTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: FrontierTable = this): void {
+  resize(capacity: number, from: FrontierTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1475,7 +1472,6 @@ class FrontierTable {
   }
 }
 
-/** What `values()` of UriParts returns. */
 class UriPartsValues extends BaseIterator<string | null> {
   readonly #read: (index: number) => string | null;
   #next = 0;
@@ -1485,11 +1481,12 @@ class UriPartsValues extends BaseIterator<string | null> {
     this.#read = read;
   }
 
-  override next(): IteratorResult<string | null, undefined> {
+  override next(): Step<string | null> {
     const index = this.#next;
     const done = index >= 7;
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<string | null>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<string | null>;
   }
 }
 
@@ -1527,26 +1524,26 @@ class PartIndexesTable extends PartIndexesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<Part> {
-    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "keys");
+    return new PartIndexesKeys(new PartIndexesWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "values");
+    return new PartIndexesValues(new PartIndexesWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[Part, number]> {
-    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "entries");
+    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[Part, number]> {
-    return new PartIndexesIterator(new PartIndexesWalk(this.#table), "entries");
+    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [Part, number][] {
-    return Array.from(new PartIndexesIterator(new PartIndexesWalk(this.#table), "entries"));
+    return Array.from(new PartIndexesEntries(new PartIndexesWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1564,33 +1561,25 @@ class PartIndexesTable extends PartIndexesBase {
   }
 
   static #contents(container: PartIndexesTable) {
-    return [7, new PartIndexesIterator(new PartIndexesWalk(container.#table), "entries")] as const;
+    return [7, new PartIndexesEntries(new PartIndexesWalk(container.#table))] as const;
   }
 }
 
 export type { PartIndexesTable };
 
-/** What `keys()`, `values()` and `entries()` of PartIndexes return. */
-class PartIndexesIterator<Item = unknown> extends BaseIterator<Item> {
+class PartIndexesKeys extends BaseIterator<Part> {
   readonly #walk: PartIndexesWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: PartIndexesWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: PartIndexesWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<Part> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<Part>;
   }
 }
 
@@ -1605,6 +1594,38 @@ class PartIndexesWalk {
 
   advance(): boolean {
     return this.row < 7 && ++this.row < 7;
+  }
+}
+
+class PartIndexesValues extends BaseIterator<number> {
+  readonly #walk: PartIndexesWalk;
+
+  constructor(walk: PartIndexesWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<number> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<number>;
+  }
+}
+
+class PartIndexesEntries extends BaseIterator<[Part, number]> {
+  readonly #walk: PartIndexesWalk;
+
+  constructor(walk: PartIndexesWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[Part, number]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[Part, number]>;
   }
 }
 
@@ -1687,7 +1708,6 @@ class PartIndexesData {
   }
 }
 
-/** What `values()` of Segments returns. */
 class SegmentsValues extends BaseIterator<string> {
   readonly #read: (index: number) => string;
   readonly #length: () => number;
@@ -1699,11 +1719,12 @@ class SegmentsValues extends BaseIterator<string> {
     this.#length = length;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    return iteratorResult<string>(done, done ? undefined : this.#read(index));
+    const value = done ? undefined : this.#read(index);
+    return { done, value } as Step<string>;
   }
 }
 
@@ -1864,6 +1885,9 @@ interface Indexed {
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -1890,7 +1914,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -1975,15 +1999,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
   if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
   return Base as unknown as ContainerBase;
-}
-
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
 /** A short account of `value` that runs none of its code. */
@@ -2081,8 +2096,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -2090,7 +2106,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -2182,10 +2199,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {

@@ -17,16 +17,16 @@ export type SpelledNamesStats = TableStats;
 
 const FieldNamesBase: ContainerBase = /* @__PURE__ */ containerBase("FieldNames", {
   pairs: true,
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "KEYED",
 });
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const IntegerFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFields", {
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "SET",
 });
 const IntegerFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("IntegerFieldsSet", {
-  textOf: valueText,
+  textOf: JSON.stringify,
   mark: "SET",
 });
 const SpelledNamesBase: ContainerBase = /* @__PURE__ */ containerBase("SpelledNames", {});
@@ -281,26 +281,26 @@ class FieldNamesTable extends FieldNamesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<number> {
-    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "keys");
+    return new FieldNamesKeys(new FieldNamesWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<string> {
-    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "values");
+    return new FieldNamesValues(new FieldNamesWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, string]> {
-    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "entries");
+    return new FieldNamesEntries(new FieldNamesWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[number, string]> {
-    return new FieldNamesIterator(new FieldNamesWalk(this.#table), "entries");
+    return new FieldNamesEntries(new FieldNamesWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, string][] {
-    return Array.from(new FieldNamesIterator(new FieldNamesWalk(this.#table), "entries"));
+    return Array.from(new FieldNamesEntries(new FieldNamesWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -318,33 +318,25 @@ class FieldNamesTable extends FieldNamesBase {
   }
 
   static #contents(container: FieldNamesTable) {
-    return [75, new FieldNamesIterator(new FieldNamesWalk(container.#table), "entries")] as const;
+    return [75, new FieldNamesEntries(new FieldNamesWalk(container.#table))] as const;
   }
 }
 
 export type { FieldNamesTable };
 
-/** What `keys()`, `values()` and `entries()` of FieldNames return. */
-class FieldNamesIterator<Item = unknown> extends BaseIterator<Item> {
+class FieldNamesKeys extends BaseIterator<number> {
   readonly #walk: FieldNamesWalk;
-  readonly #listed: "keys" | "values" | "entries";
 
-  constructor(walk: FieldNamesWalk, listed: "keys" | "values" | "entries") {
+  constructor(walk: FieldNamesWalk) {
     super();
     this.#walk = walk;
-    this.#listed = listed;
   }
 
-  #item(): unknown {
+  override next(): Step<number> {
     const walk = this.#walk;
-    if (this.#listed === "keys") return walk.table.keyAt(walk.row);
-    if (this.#listed === "values") return walk.table.valueAt(walk.row);
-    return [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.#walk.advance();
-    return iteratorResult<Item>(done, done ? undefined : (this.#item() as Item));
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<number>;
   }
 }
 
@@ -359,6 +351,38 @@ class FieldNamesWalk {
 
   advance(): boolean {
     return this.row < 75 && ++this.row < 75;
+  }
+}
+
+class FieldNamesValues extends BaseIterator<string> {
+  readonly #walk: FieldNamesWalk;
+
+  constructor(walk: FieldNamesWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<string> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<string>;
+  }
+}
+
+class FieldNamesEntries extends BaseIterator<[number, string]> {
+  readonly #walk: FieldNamesWalk;
+
+  constructor(walk: FieldNamesWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[number, string]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[number, string]>;
   }
 }
 
@@ -735,7 +759,6 @@ class IntegerFieldsTable extends IntegerFieldsBase {
 
 export type { IntegerFieldsTable };
 
-/** What `values()` of IntegerFields returns. */
 class IntegerFieldsValues extends BaseIterator<string> {
   readonly #walk: IntegerFieldsWalk;
 
@@ -744,10 +767,11 @@ class IntegerFieldsValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
@@ -765,7 +789,6 @@ class IntegerFieldsWalk {
   }
 }
 
-/** What `entries()` of IntegerFields returns. */
 class IntegerFieldsEntries extends BaseIterator<[string, string]> {
   readonly #walk: IntegerFieldsWalk;
 
@@ -774,13 +797,11 @@ class IntegerFieldsEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -1146,7 +1167,6 @@ class IntegerFieldsData {
   }
 }
 
-/** What `values()` of IntegerFieldsSet returns. */
 class IntegerFieldsSetValues extends BaseIterator<string> {
   readonly #walk: Walk<IntegerFieldsSetTable>;
 
@@ -1155,14 +1175,14 @@ class IntegerFieldsSetValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of IntegerFieldsSet returns. */
 class IntegerFieldsSetEntries extends BaseIterator<[string, string]> {
   readonly #walk: Walk<IntegerFieldsSetTable>;
 
@@ -1171,13 +1191,11 @@ class IntegerFieldsSetEntries extends BaseIterator<[string, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[string, string], undefined> {
+  override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[string, string]>(
-      done,
-      done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[string, string]>;
   }
 }
 
@@ -1343,7 +1361,6 @@ class IntegerFieldsSetTable {
   }
 }
 
-/** What `values()` of SpelledNames returns. */
 class SpelledNamesValues extends BaseIterator<string> {
   readonly #walk: Walk<SpelledNamesTable>;
 
@@ -1352,14 +1369,14 @@ class SpelledNamesValues extends BaseIterator<string> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<string, undefined> {
+  override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<string>(done, done ? undefined : walk.table.keyAt(walk.row));
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<string>;
   }
 }
 
-/** What `entries()` of SpelledNames returns. */
 class SpelledNamesEntries extends BaseIterator<[number, string]> {
   readonly #walk: Walk<SpelledNamesTable>;
 
@@ -1368,13 +1385,11 @@ class SpelledNamesEntries extends BaseIterator<[number, string]> {
     this.#walk = walk;
   }
 
-  override next(): IteratorResult<[number, string], undefined> {
+  override next(): Step<[number, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return iteratorResult<[number, string]>(
-      done,
-      done ? undefined : [walk.row, walk.table.keyAt(walk.row)],
-    );
+    const value = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[number, string]>;
   }
 }
 
@@ -1440,13 +1455,13 @@ class SpelledNamesTable {
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, source: SpelledNamesTable = this): void {
+  resize(capacity: number, from: SpelledNamesTable = this): void {
     const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
     const index = int32Slab.cut(slots);
     const indexAt = int32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, source.hashes, source.hashesAt, this.size);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.size);
     this.hashes = hashes;
     this.hashesAt = hashesAt;
     this.capacity = capacity;
@@ -1510,6 +1525,9 @@ type ConstantCursor<Key, Value> = {
   /** Goes back to before the first entry. */
   reset(): void;
 };
+
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
 
 /** What the set-algebra methods need of their argument. */
 type SetLike<T> = {
@@ -1700,7 +1718,7 @@ class Slab<T extends Numbers<T>> {
     const order = 32 - Math.clz32(length - 1);
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(8 << order, 256);
+      const left = Math.max(16 << order, 256);
       block = { array: new this.#kind(left), left };
       this.#blocks[order] = block;
     }
@@ -1777,15 +1795,6 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A short account of `value` that runs none of its code. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -1810,10 +1819,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
-
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-const iteratorResult = <T>(done: boolean, value: T | undefined): IteratorResult<T, undefined> =>
-  ({ done, value }) as IteratorResult<T, undefined>;
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
@@ -1955,8 +1960,9 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -1964,7 +1970,8 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */

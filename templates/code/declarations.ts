@@ -36,7 +36,7 @@ export type Member = Method | Field;
 export type Members = Member | false | undefined | readonly Members[];
 
 export interface ClassDefinition {
-  readonly docs: string;
+  readonly docs?: string;
   readonly typeParameters?: readonly string[];
   readonly extends?: Code;
   /** Whether only generated code holds its instances, so that a member that nothing uses can go, as a private member always can. */

@@ -55,6 +55,8 @@ export interface WritableEntry extends Entry {
 export interface Lookup extends Entry {
   readonly hit: Code;
   readonly miss: Code;
+  /** The same entry with its value read and written in place, for a method that cannot afford a call. */
+  readonly flat?: Pick<WritableEntry, "readValue" | "setValue">;
   /** Records a use of the entry, in a table that evicts by use. */
   readonly use?: Code;
 }

@@ -56,12 +56,13 @@ export interface RowAccess extends Pick<Core, "probe" | "seek" | "walk"> {
 }
 
 export function rowAccess(
-  { needs, key, entry }: RowLayout,
+  { needs, key, value: stored, entry }: RowLayout,
   walk: Pick<Walk, "type" | "start">,
 ): RowAccess {
   const found: Numbered["found"] = (table, row, parts = []) => ({
     ...entry(table, row),
     row,
+    flat: stored?.primitive && stored.lanes.length === 1 ? entry(table, row) : undefined,
     hit: code`${row} >= 0`,
     miss: code`${row} < 0`,
     readKey: code`${table}.keyAt(${row})`,

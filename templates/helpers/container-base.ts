@@ -26,7 +26,14 @@ export interface Traits {
 }
 
 function traitsCode(plan: ContainerPlan, { pairs, isIndexed, sortedBy, mark }: Traits): Code {
-  const text = findTypeIn(plan, isReference) ? referenceText : valueText;
+  const isLostInJson = findTypeIn(plan, ({ kind }) =>
+    /^(f32|f64|i64|u64|date|bytes|optional)$/.test(kind),
+  );
+  const text = findTypeIn(plan, isReference)
+    ? referenceText
+    : isLostInJson
+      ? valueText
+      : code`JSON.stringify`;
   return join([
     pairs && code`pairs: true`,
     isIndexed && code`isIndexed: true`,

@@ -18,11 +18,9 @@ const BaseIterator = baseClass(
   (name) => code`const ${name} = /* @__PURE__ */ ${platformIterator}();`,
 );
 
-const iteratorResult = runtime("iterators", "iteratorResult");
+const Step = runtime("iterators", "Step");
 
 export interface IteratorSpec {
-  readonly docs: string;
-  readonly typeParameters?: readonly string[];
   readonly item: Code;
   readonly fields: Members;
   readonly parameters: Parameters;
@@ -32,25 +30,24 @@ export interface IteratorSpec {
   readonly value: Code;
 }
 
-export const iteratorClass = (hint: string, context: IteratorSpec): Code =>
+export const iteratorClass = (hint: string, spec: IteratorSpec): Code =>
   supportClass(hint, () => ({
-    docs: context.docs,
-    typeParameters: context.typeParameters,
-    extends: code`${BaseIterator}<${context.item}>`,
+    extends: code`${BaseIterator}<${spec.item}>`,
     members: [
-      context.fields,
+      spec.fields,
       {
         name: "constructor",
-        parameters: context.parameters,
-        body: code`super(); ${context.initialize}`,
+        parameters: spec.parameters,
+        body: code`super(); ${spec.initialize}`,
       },
       {
         name: "next",
         is: ["override"],
-        returns: code`IteratorResult<${context.item}, undefined>`,
+        returns: code`${Step}<${spec.item}>`,
         body: code`
-          ${context.step}
-          return ${iteratorResult}<${context.item}>(done, done ? undefined : ${context.value});`,
+          ${spec.step}
+          const value = done ? undefined : ${spec.value};
+          return { done, value } as ${Step}<${spec.item}>;`,
       },
     ],
   }));

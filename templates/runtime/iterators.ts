@@ -7,8 +7,5 @@ export function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** With a single object literal for both cases, the optimizer need not allocate it. */
-export const iteratorResult = <T>(
-  done: boolean,
-  value: T | undefined,
-): IteratorResult<T, undefined> => ({ done, value }) as IteratorResult<T, undefined>;
+/** It is made by one object literal, which the optimizer need not allocate. */
+export type Step<T> = IteratorResult<T, undefined>;

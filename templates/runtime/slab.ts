@@ -1,7 +1,7 @@
 const LONGEST_PIECE = 1024;
 
 /** A block holds so many of its longest pieces, and no fewer numbers than this, so a survivor keeps little alive. */
-const PIECES = 8;
+const PIECES = 16;
 const SHORTEST_BLOCK = 256;
 
 interface Numbers<T> {

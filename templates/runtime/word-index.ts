@@ -25,8 +25,9 @@ export function probeStats(table: Indexed, row = 0, next = (from: number) => fro
   const { size, capacity, index, indexAt = 0, mask } = table;
   let [total, maxProbe] = [0, 0];
   for (let left = size; left > 0; row = next(row)) {
-    for (let probes = 1, slot = table.hashAt(row), word = 1; word !== 0; probes++) {
-      word = index[indexAt + (slot++ & mask)] ?? 0;
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
       if (word < 0 || (word & mask) !== row + 1) continue;
       total += probes;
       maxProbe = Math.max(maxProbe, probes);
@@ -34,5 +35,6 @@ export function probeStats(table: Indexed, row = 0, next = (from: number) => fro
       break;
     }
   }
-  return { size, capacity, load: size / (mask + 1), meanProbe: total / (size || 1), maxProbe };
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }

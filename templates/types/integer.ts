@@ -1,6 +1,5 @@
 import { type Code, code, nth } from "../code/code.ts";
 import type { IntegerKind, TypeOf } from "../plan.ts";
-import { positiveZero } from "../helpers/bits.ts";
 import type { Form, Site } from "../shape.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
@@ -38,7 +37,9 @@ export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Form {
       });
     },
     // −0 passes the check, and must come out as it would from a typed array.
-    normalized: (parts) => [code`${positiveZero}(${nth(parts)})`],
+    normalized: (parts) => [
+      kind === "u32" ? code`(${nth(parts)} >>> 0)` : code`(${nth(parts)} | 0)`,
+    ],
     feed,
     encode: feed,
     decode: decodeNumber(kind),

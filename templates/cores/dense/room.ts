@@ -25,12 +25,12 @@ export function growingRoom({ table: { rows, isCut }, index, gaps }: Dense): Roo
       {
         docs: "Allocates first, so that running out of memory changes nothing.",
         name: "resize",
-        parameters: { capacity: NUMBER, ...(hasNumbers && { "source = this": self }) },
+        parameters: { capacity: NUMBER, ...(hasNumbers && { "from = this": self }) },
         returns: VOID,
         body: code`
           ${slots?.allocate}
           ${columns.allocate}
-          ${copyNumbers(rows, "locals", isCut ? code`source` : THIS, gaps.used(THIS))}
+          ${copyNumbers(rows, "locals", isCut ? code`from` : THIS, gaps.used(THIS))}
           ${columns.adopt}
           this.capacity = capacity;
           ${slots && [slots.adopt, code`this.linkAll();`]}`,

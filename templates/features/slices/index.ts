@@ -60,6 +60,7 @@ function textOrBytes(context: Reader & Partial<Pick<TableContext, "find">>): {
     storedKey: parameters,
     lookupKey: parameters,
     takeKey,
+    takeKeyIn: undefined,
     find: context.find ?? (() => nothing),
     look: (absent, body, wanted) => code`
       const made = ${made};

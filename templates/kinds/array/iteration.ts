@@ -14,7 +14,6 @@ export function iteration(context: ElementContext): Members {
   const upwards = code`for (let index = 0; index < ${length}; index++)`;
   const [readType, lengthType] = [code`(index: number) => ${element.type}`, code`() => number`];
   const iterator = iteratorClass(`${title}Values`, {
-    docs: `What \`values()\` of ${name} returns.`,
     item: element.type,
     fields: [
       { name: "#read", is: ["readonly"], type: readType },

@@ -110,14 +110,14 @@ function internerClass(context: TableContext): ClassDefinition {
   );
 }
 
-const ids = ({ storedKey, lookupKey, takeKey, find, look }: KeyAccess): Method[] => [
+const ids = ({ storedKey, lookupKey, takeKey, takeKeyIn, find, look }: KeyAccess): Method[] => [
   {
     docs: "The id of `element`, which gets the next one if it is new.",
     name: "intern",
     parameters: storedKey,
     returns: NUMBER,
     body: code`
-        ${takeKey}
+        ${takeKeyIn?.["intern"] ?? takeKey}
         ${find(
           (found) => code`
           if (${found.hit}) return ${found.row};

@@ -1,4 +1,4 @@
-import { type Code, code, nth } from "../../code/code.ts";
+import { type Code, code, nothing, nth } from "../../code/code.ts";
 import type { Parameters } from "../../code/declarations.ts";
 import { THIS } from "../../code/members.ts";
 import { pascalCase, titleOf } from "../../code/text.ts";
@@ -24,6 +24,8 @@ export interface KeyContext extends Named<TablePlan> {
   readonly lookupKey: Parameters;
   /** Checks a key that may be stored; a misfit throws. */
   readonly takeKey: Code;
+  /** The same with no call, for the only listed method that stores a key. */
+  readonly takeKeyIn?: Readonly<Record<string, Code>>;
 }
 
 /** What the reading methods need, so that a constant table can have them too. */
@@ -45,13 +47,18 @@ export interface TableContext extends Reader {
 }
 
 /** How the methods get their key. A feature may offer another way. */
-export type KeyAccess = Pick<TableContext, "storedKey" | "lookupKey" | "takeKey" | "look" | "find">;
+export type KeyAccess = Pick<
+  TableContext,
+  "storedKey" | "lookupKey" | "takeKey" | "takeKeyIn" | "look" | "find"
+>;
 
 export interface ValueContext {
   readonly value: Shape;
   readonly valueParts: Parts;
   /** Checks the variable `value`; a misfit throws. */
   readonly takeValue: Code;
+  /** The same, but a number or a string that fits costs no call. */
+  readonly takeValueFlat: Code;
 }
 
 export type MapContext = TableContext & ValueContext;
@@ -73,6 +80,8 @@ function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
     : shape;
 }
 
+const HOT_WRITERS = ["set", "addTo", "add", "tryAdd", "intern"];
+
 export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
   const own = named(plan, selfClass);
   const keyName = plan.value ? "key" : "element";
@@ -82,8 +91,19 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
     { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" },
     own.title + pascalCase(keyName),
   );
+  const [writer, second] = plan.methods?.filter((name) => HOT_WRITERS.includes(name)) ?? [];
   return {
     ...own,
+    takeKeyIn:
+      writer !== undefined && !second
+        ? {
+            [writer]: key.take({
+              variable: keyName,
+              subject: `${plan.name}: ${keyName}`,
+              to: "store",
+            }),
+          }
+        : undefined,
     key,
     keyName,
     keyParts: partsOf(key, keyName),
@@ -95,14 +115,14 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
 
 export function valueContext(plan: TablePlan, type = nth(typesOf(plan), 1)): ValueContext {
   const value = shapeIn(plan, type, "value", "value");
+  const source = { variable: "value", subject: `${plan.name}: value`, to: "store" } as const;
+  const takeValue = throwingCheck(value, source, `${titleOf(plan.name)}Value`);
+  const isPlain = value.primitive && nth(value.parts).suffix === "" && takeValue !== nothing;
   return {
     value,
     valueParts: partsOf(value, "value"),
-    takeValue: throwingCheck(
-      value,
-      { variable: "value", subject: `${plan.name}: value`, to: "store" },
-      `${titleOf(plan.name)}Value`,
-    ),
+    takeValue,
+    takeValueFlat: isPlain ? value.take({ ...source, otherwise: takeValue }) : takeValue,
   };
 }
 

@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
-import { literal, pascalCase } from "../../code/text.ts";
+import { pascalCase } from "../../code/text.ts";
 import type { Entry, Walk } from "../../cores/core.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { iteratorClass, iteratorOf } from "../../helpers/iterators.ts";
@@ -21,14 +21,13 @@ export interface Listing {
 
 /** `noun` names the iterator's class. `pick` gives a type or an expression from those of the key and the value. */
 export function listing(
-  { name, title, key, value }: KeyContext & Partial<ValueContext>,
+  { title, key, value }: KeyContext & Partial<ValueContext>,
   walk: Walk,
   noun: string,
   pick: (key: Code, value: Code) => Code,
 ): Listing {
   const { readKey, readValue } = walk.at(WALK);
   const iterator = iteratorClass(`${title}${pascalCase(noun)}`, {
-    docs: `What \`${noun}()\` of ${name} returns.`,
     item: pick(key.type, value?.type ?? NUMBER),
     fields: { name: "#walk", is: ["readonly"], type: walk.type },
     parameters: { walk: walk.type },
@@ -63,45 +62,15 @@ export const wholeListing = (plan: TablePlan, all: Listing): Method[] => [
 
 export const pair = (first: Code, second: Code): Code => code`[${first}, ${second}]`;
 
-/** One class serves the three listings of a map. The engine compiles only the branches that a program takes. */
-export function pairListings(
-  { name, title, key, value }: KeyContext & ValueContext,
+/** A class for each, so that `next` has no branch. */
+export const pairListings = (
+  context: KeyContext & ValueContext,
   walk: Walk,
-): Record<"keys" | "values" | "entries", Listing> {
-  const { readKey, readValue } = walk.at(WALK);
-  const listed = code`"keys" | "values" | "entries"`;
-  const iterator = iteratorClass(`${title}Iterator`, {
-    docs: `What \`keys()\`, \`values()\` and \`entries()\` of ${name} return.`,
-    typeParameters: ["Item"],
-    item: code`Item`,
-    fields: [
-      { name: "#walk", is: ["readonly"], type: walk.type },
-      { name: "#listed", is: ["readonly"], type: listed },
-      {
-        name: "#item",
-        returns: code`unknown`,
-        body: code`
-          const walk = this.#walk;
-          if (this.#listed === "keys") return ${readKey};
-          if (this.#listed === "values") return ${readValue};
-          return ${pair(readKey, readValue)};`,
-      },
-    ],
-    parameters: { walk: walk.type, listed },
-    initialize: code`this.#walk = walk; this.#listed = listed;`,
-    step: code`const done = !this.#walk.advance();`,
-    value: code`(this.#item() as Item)`,
-  });
-  const of = (noun: string, item: Code): Listing => ({
-    item,
-    items: (owner) => code`new ${iterator}(${walk.start(tableOf(owner), owner)}, ${literal(noun)})`,
-  });
-  return {
-    keys: of("keys", key.api.result),
-    values: of("values", value.api.result),
-    entries: of("entries", pair(key.api.result, value.api.result)),
-  };
-}
+): Record<"keys" | "values" | "entries", Listing> => ({
+  keys: listing(context, walk, "keys", (key) => key),
+  values: listing(context, walk, "values", (_, value) => value),
+  entries: listing(context, walk, "entries", pair),
+});
 
 /** `keys`, `values`, `entries` and `forEach`, as `Map` has them. */
 export function pairIteration(

@@ -44,7 +44,7 @@ export const returnValue = (found: Lookup, absent?: Code): Code =>
     ? code`
       if (${found.miss}) ${absent ?? code`return undefined;`}
       ${returnUsed(found)}`
-    : code`return ${found.miss} ? undefined : ${found.readValue};`;
+    : code`return ${found.miss} ? undefined : ${(found.flat ?? found).readValue};`;
 
 export const orUndefined = ({ value, plan }: Pick<MapContext, "plan" | "value">): Code =>
   plan.value?.kind === "unknown" ? value.api.result : code`${value.api.result} | undefined`;

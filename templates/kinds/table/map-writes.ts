@@ -52,7 +52,7 @@ export const setEntry = (context: MapContext): Method => ({
   name: "set",
   parameters: entryParameters(context),
   returns: THIS,
-  body: code`${[context.takeKey, context.takeValue, upsert(context), code`return this;`]}`,
+  body: code`${[context.takeKeyIn?.["set"] ?? context.takeKey, context.takeValueFlat, upsert(context), code`return this;`]}`,
 });
 
 const tryAdd = (context: MapContext): Method => ({
@@ -168,12 +168,12 @@ export function addTo(context: MapContext): Method | undefined {
       parameters: { ...storedKey, delta: deltaType(value) },
       returns: value.api.result,
       body: code`
-        ${takeKey}
+        ${context.takeKeyIn?.["addTo"] ?? takeKey}
         ${checkDelta(name, value)}
         ${find(
           (found) => code`
-          ${takeSum(context, code`(${found.miss} ? ${zero} : ${found.readValue})`)}
-          ${store(found, valueParts)}
+                    ${takeSum({ ...context, takeValue: context.takeValueFlat }, code`(${found.miss} ? ${zero} : ${(found.flat ?? found).readValue})`)}
+          ${store({ ...found, setValue: (found.flat ?? found).setValue }, valueParts)}
           return ${value.build(valueParts, "hand out")};`,
         )}`,
     }

@@ -3,25 +3,32 @@ import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, THIS } from "../../code/members.ts";
 import type { TableContext } from "./context.ts";
 
-export const addElement = ({ storedKey, takeKey, find }: TableContext): Method => ({
+export const addElement = ({ storedKey, takeKey, takeKeyIn, find }: TableContext): Method => ({
   docs: "Adds `element`. If an equal one is there, that one is kept.",
   name: "add",
   parameters: storedKey,
   returns: THIS,
   body: code`
-      ${takeKey}
+      ${takeKeyIn?.["add"] ?? takeKey}
       ${find((found) => code`if (${found.miss}) ${found.insert()} ${found.use && code`else ${found.use}`}`)}
       return this;`,
 });
 
-export const setWrites = ({ key, keyParts, storedKey, takeKey, find }: TableContext): Method[] => [
+export const setWrites = ({
+  key,
+  keyParts,
+  storedKey,
+  takeKey,
+  takeKeyIn,
+  find,
+}: TableContext): Method[] => [
   {
     docs: "Adds `element`, and tells whether it was new.",
     name: "tryAdd",
     parameters: storedKey,
     returns: BOOLEAN,
     body: code`
-      ${takeKey}
+      ${takeKeyIn?.["tryAdd"] ?? takeKey}
       ${find(
         (found) => code`
         if (${found.miss}) ${found.insert()}

@@ -71,7 +71,7 @@ test("a survivor keeps a bounded number of bytes alive", () => {
     );
     const bytes = [...held].reduce((sum, { byteLength }) => sum + byteLength, 0);
     expect(bytes).toBeLessThanOrEqual(
-      survivor.byteLength + Math.max(2 * 1024, survivor.byteLength * 7),
+      survivor.byteLength + Math.max(2 * 1024, survivor.byteLength * 15),
     );
   }
 });
