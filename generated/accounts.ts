@@ -825,7 +825,11 @@ export class Balances extends BalancesBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: bigint, delta: bigint): bigint {
-    const { keyLow, keyHigh } = takeBalancesKey(key);
+    if (typeof key !== "bigint" || BigInt.asUintN(64, key) !== key)
+      throw notBigUint64("Balances: key", key);
+    scratchUint64[0] = key;
+    const keyLow = scratchWords[1 - highWordAt] ?? 0;
+    const keyHigh = scratchWords[highWordAt] ?? 0;
     if (typeof delta !== "bigint") throw misfit("Balances: delta must be a bigint", delta);
     const row = this.#table.find(keyLow, keyHigh);
     const value = (row < 0 ? 0n : (this.#table.values[this.#table.valuesAt + row] ?? 0n)) + delta;

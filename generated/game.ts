@@ -2145,7 +2145,7 @@ export class Commands extends CommandsBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: string, delta: number): number {
-    checkCommandsKey(key);
+    if (typeof key !== "string" || !fitsUtf8(key, 16)) throw notStringOf16("Commands: key", key);
     if (!Number.isSafeInteger(delta))
       throw misfit("Commands: delta must be a safe integer", delta, "number");
     const row = this.#table.find(key);

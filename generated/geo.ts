@@ -231,7 +231,13 @@ export class Terrain extends TerrainBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: Voxel, delta: number): number {
-    const { keyX, keyY, keyZ } = takeTerrainKey(key);
+    if (typeof key !== "object" || key === null) throw notObject("Terrain: key", key);
+    const keyX = key.x;
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Terrain: key.x", keyX);
+    const keyY = key.y;
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Terrain: key.y", keyY);
+    const keyZ = key.z;
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Terrain: key.z", keyZ);
     if (!Number.isSafeInteger(delta))
       throw misfit("Terrain: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyX, keyY, keyZ);

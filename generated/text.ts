@@ -151,7 +151,11 @@ export class PairCounts extends PairCountsBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: WordPair, delta: number): number {
-    const { keyFirst, keySecond } = takePairCountsKey(key);
+    if (typeof key !== "object" || key === null) throw notObject("PairCounts: key", key);
+    const keyFirst = key.first;
+    if (typeof keyFirst !== "string") throw notString("PairCounts: key.first", keyFirst);
+    const keySecond = key.second;
+    if (typeof keySecond !== "string") throw notString("PairCounts: key.second", keySecond);
     if (!Number.isSafeInteger(delta))
       throw misfit("PairCounts: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyFirst, keySecond);
@@ -386,7 +390,7 @@ export class WordIds extends WordIdsBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: string, delta: number): number {
-    checkWordIdsKey(key);
+    if (typeof key !== "string") throw notString("WordIds: key", key);
     if (!Number.isSafeInteger(delta))
       throw misfit("WordIds: delta must be a safe integer", delta, "number");
     const row = this.#table.find(key);

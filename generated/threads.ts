@@ -197,7 +197,14 @@ export class TileHits extends TileHitsBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: Tile, delta: number): number {
-    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
+    if (typeof key !== "object" || key === null) throw notObject("TileHits: key", key);
+    const keyZoom = key.zoom;
+    if (typeof keyZoom !== "number" || (keyZoom & 0xff) !== keyZoom)
+      throw notUint8("TileHits: key.zoom", keyZoom);
+    const keyX = key.x;
+    if (typeof keyX !== "number" || keyX >>> 0 !== keyX) throw notUint32("TileHits: key.x", keyX);
+    const keyY = key.y;
+    if (typeof keyY !== "number" || keyY >>> 0 !== keyY) throw notUint32("TileHits: key.y", keyY);
     if (!Number.isSafeInteger(delta))
       throw misfit("TileHits: delta must be a safe integer", delta, "number");
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);

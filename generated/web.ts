@@ -945,7 +945,7 @@ export class BytesSent extends BytesSentBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: Connection, delta: number): number {
-    const keyStored = takeBytesSentKey(key);
+    const keyStored = Object.is(key, -0) ? 0 : key;
     if (!Number.isSafeInteger(delta))
       throw misfit("BytesSent: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyStored);
@@ -1403,7 +1403,12 @@ export class Latencies extends LatenciesBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: LinkInput, delta: number): number {
-    const { key0, key1 } = takeLatenciesKey(key);
+    if (!isArray(key)) throw notArray("Latencies: key", key);
+    if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
+    const key0 = key[0];
+    if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
+    const key1 = key[1];
+    if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
     const row = this.#table.find(key0, key1);
     const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
@@ -1875,7 +1880,7 @@ export class Routes extends RoutesBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: string, delta: number): number {
-    checkRoutesKey(key);
+    if (typeof key !== "string") throw notString("Routes: key", key);
     if (!Number.isSafeInteger(delta))
       throw misfit("Routes: delta must be a safe integer", delta, "number");
     const row = this.#table.find(key);

@@ -44,6 +44,7 @@ export function slotsCore(spec: CoreSpec): Core {
     members: [
       counter("size"),
       counter("mask"),
+      counter("capacity"),
       { name: "hasZero", initial: code`false` },
       cutFields(table.rows),
       rowMethods(table),
@@ -66,7 +67,7 @@ const keyIn = ({ keyCells }: RowTable, owner: Owner, row: Code): Code =>
   code`(${at(nth(keyCells(owner, row)))} ?? 0)`;
 
 const finding = (table: RowTable): Method => ({
-  docs: "The key's slot, or the complement of the one where it would go. Half are empty, so the probe ends.",
+  docs: "The key's slot, or the complement of the one where it would go. Some are empty, so the probe ends.",
   name: "find",
   parameters: table.findParameters,
   returns: NUMBER,
@@ -94,7 +95,7 @@ function changes(table: RowTable): Method[] {
       returns: VOID,
       body: code`
         let row = ~miss;
-        if (this.size * 2 >= this.mask) {
+        if (this.size === this.capacity) {
           this.grow();
           row = ~this.find(${key});
         }
@@ -107,7 +108,8 @@ function changes(table: RowTable): Method[] {
       returns: VOID,
       body: code`
         const last = this.mask;
-        const mask = ${grownCapacity}(this.size || 2) * 2 - 1;
+        const half = ${grownCapacity}((last + 1) >> 1 || 2);
+        const mask = half * 2 - 1;
         ${columns.allocate}
         for (let from = 0; from <= last; from++) {
           const key = ${keyIn(table, THIS, from)};
@@ -120,7 +122,9 @@ function changes(table: RowTable): Method[] {
           ${rows.copy("locals", code`(mask + 1)`, THIS, code`(last + 1)`)}
         }
         ${columns.adopt}
-        this.mask = mask;`,
+        this.mask = mask;
+        // A few cache lines may be fuller, since growing them costs more than probing.
+        this.capacity = half > 32 ? half : half + (half >> 1);`,
     },
     {
       name: "remove",

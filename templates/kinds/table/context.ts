@@ -24,7 +24,7 @@ export interface KeyContext extends Named<TablePlan> {
   readonly lookupKey: Parameters;
   /** Checks a key that may be stored; a misfit throws. */
   readonly takeKey: Code;
-  /** The same with no call, for the only listed method that stores a key. */
+  /** The same with no call, for the one method that is worth it. */
   readonly takeKeyIn?: Readonly<Record<string, Code>>;
 }
 
@@ -80,6 +80,9 @@ function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
     : shape;
 }
 
+/** A whole class checks a short key in place only in `addTo`, the method for hot loops, to stay short. */
+const MOST_FLAT_PARTS = 4;
+
 const HOT_WRITERS = ["set", "addTo", "add", "tryAdd", "intern"];
 
 export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
@@ -91,7 +94,9 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
     { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" },
     own.title + pascalCase(keyName),
   );
-  const [writer, second] = plan.methods?.filter((name) => HOT_WRITERS.includes(name)) ?? [];
+  const [writer, second] =
+    plan.methods?.filter((name) => HOT_WRITERS.includes(name)) ??
+    (key.parts.length <= MOST_FLAT_PARTS ? ["addTo"] : []);
   return {
     ...own,
     takeKeyIn:

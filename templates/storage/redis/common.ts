@@ -51,7 +51,9 @@ export const sameStream = (context: Named, name: string, item: Code, as: string)
 const asksServer = ({ methods, ...plan }: ContainerPlan): boolean =>
   methods?.some(
     (name) =>
-      !["inspect", ...("key" in plan ? [] : ["length", "size", "dimensions"])].includes(name),
+      !["inspect", ...("key" in plan ? [] : ["length", "size", "dimensions", "keys"])].includes(
+        name,
+      ),
   ) ?? true;
 
 export const opening = ({ plan, name, self }: Named, shards: number): Members => [
