@@ -40,10 +40,8 @@ const checkCallback = runtime("errors", "checkCallback");
 export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
   code`${checkCallback}(${literal(owner)}, ${callback});`;
 
-const checkCount = runtime("errors", "checkCount");
-
 export const requireCount = (subject: string, count: Code, most?: Code | number, least = 0): Code =>
-  code`${checkCount}(${join([literal(subject), count, most, least > 0 && least])});`;
+  code`${runtime("errors", most === undefined ? "checkAnyCount" : "checkCount")}(${join([literal(subject), count, most, least > 0 && least])});`;
 
 /** Like `refuse`, for a rule that several methods of one class state, so that its text stands once. */
 export function refuseOnce(title: string, rule: string, value: Code, rightType?: TypeOfName): Code {

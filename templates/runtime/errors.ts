@@ -1,9 +1,11 @@
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -17,18 +19,14 @@ export const checkCallback = (owner: string, callback: unknown): void => {
     throw misfit(`${owner}: callback must be a function`, callback);
 };
 
-export function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+export function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
+}
+
+export function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
 }
 
 export function fullError(owner: string, size: number): RangeError {
