@@ -86,9 +86,13 @@ export const commonOperations: readonly Operation[] = [
     async run(turn: Turn): Promise<void> {
       const items = await itemsOf(turn.side.model());
       // With `json`, the round trip is what counts.
+      const listed = (all: unknown): unknown[] =>
+        turn.isOrdered
+          ? (jsonForm(all) as unknown[])
+          : (jsonForm(all) as unknown[]).map((item) => turn.portray(item)).sort();
       if (!turn.plan.json)
         demand(turn, "toJSON gives the items", () =>
-          isDeepStrictEqual(jsonForm(turn.call("toJSON")), jsonForm(items)),
+          isDeepStrictEqual(listed(turn.call("toJSON")), listed(items)),
         );
     },
   },
