@@ -25,7 +25,7 @@ type UserInput = {
   readonly role: Role;
   readonly joined: Date;
   readonly manager: bigint | null;
-  readonly groups: readonly number[];
+  readonly groups: readonly number[] | NumberArray;
 };
 
 type UserProbe = {
@@ -142,6 +142,8 @@ export class Users extends UsersBase {
       elementManagerLowOrBlank,
       elementManagerHighOrBlank,
       elementGroupsItems,
+      elementGroupsStart,
+      elementGroupsEnd,
     } = takeUsersElement(element);
     const row = this.#table.find(elementMail);
     if (row < 0)
@@ -157,6 +159,8 @@ export class Users extends UsersBase {
         elementManagerLowOrBlank,
         elementManagerHighOrBlank,
         elementGroupsItems,
+        elementGroupsStart,
+        elementGroupsEnd,
       );
     return this;
   }
@@ -174,6 +178,8 @@ export class Users extends UsersBase {
       elementManagerLowOrBlank,
       elementManagerHighOrBlank,
       elementGroupsItems,
+      elementGroupsStart,
+      elementGroupsEnd,
     } = takeUsersElement(element);
     const row = this.#table.find(elementMail);
     if (row < 0)
@@ -189,6 +195,8 @@ export class Users extends UsersBase {
         elementManagerLowOrBlank,
         elementManagerHighOrBlank,
         elementGroupsItems,
+        elementGroupsStart,
+        elementGroupsEnd,
       );
     return row < 0;
   }
@@ -209,6 +217,8 @@ export class Users extends UsersBase {
       elementManagerLowOrBlank,
       elementManagerHighOrBlank,
       elementGroupsItems,
+      elementGroupsStart,
+      elementGroupsEnd,
     } = takeUsersElement(element);
     const row = this.#table.find(elementMail);
     if (row < 0) {
@@ -224,25 +234,27 @@ export class Users extends UsersBase {
         elementManagerLowOrBlank,
         elementManagerHighOrBlank,
         elementGroupsItems,
+        elementGroupsStart,
+        elementGroupsEnd,
       );
       return undefined;
     }
     const old: User = this.#table.keyAt(row);
-    this.#table.entries[this.#table.entriesAt + row * 5] = elementIdLow;
-    this.#table.entries[this.#table.entriesAt + row * 5 + 1] = elementIdHigh;
-    this.#table.keyMailColumn[row] = elementMail;
-    this.#table.keyNameColumn[this.#table.keyNameColumnAt + row * 51 + 48] = encodeText(
-      this.#table.keyNameColumn,
-      this.#table.keyNameColumnAt + row * 51,
+    this.#table.setKey(
+      row,
+      elementIdLow,
+      elementIdHigh,
+      elementMail,
       elementName,
+      elementRoleOrdinal,
+      elementJoinedTime,
+      elementManagerPresent,
+      elementManagerLowOrBlank,
+      elementManagerHighOrBlank,
+      elementGroupsItems,
+      elementGroupsStart,
+      elementGroupsEnd,
     );
-    this.#table.keyNameColumn[this.#table.keyNameColumnAt + row * 51 + 49] = elementRoleOrdinal;
-    this.#table.keyJoinedColumn[this.#table.keyJoinedColumnAt + row] = elementJoinedTime;
-    this.#table.keyNameColumn[this.#table.keyNameColumnAt + row * 51 + 50] =
-      Number(elementManagerPresent);
-    this.#table.entries[this.#table.entriesAt + row * 5 + 2] = elementManagerLowOrBlank;
-    this.#table.entries[this.#table.entriesAt + row * 5 + 3] = elementManagerHighOrBlank;
-    this.#table.keyGroupsColumn[row] = elementGroupsItems;
     return old;
   }
 
@@ -1601,7 +1613,10 @@ class UsersTableCursor {
 class UsersTable {
   size = 0;
   capacity = 0;
-  /** In each row: keyIdLow, keyIdHigh, keyManagerLow, keyManagerHigh, hash. */
+  /**
+   * In each row: keyIdLow, keyIdHigh, keyManagerLow, keyManagerHigh,
+   * keyGroupsStart, keyGroupsEnd, hash.
+   */
   entries: Int32Array = int32Slab.none;
   entriesAt = 0;
   keyMailColumn: string[] = [];
@@ -1610,7 +1625,6 @@ class UsersTable {
   keyNameColumnAt = 0;
   keyJoinedColumn: Float64Array = float64Slab.none;
   keyJoinedColumnAt = 0;
-  keyGroupsColumn: number[][] = [];
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -1625,6 +1639,7 @@ class UsersTable {
   first = 0;
   /** Absent until something iterates. */
   era: Era | undefined = undefined;
+  readonly keyGroupsArena: Arena<Uint16Array> = new Arena(Uint16Array, noUint16s);
   /**
    * The number of rows. Some are spare, so that a full table closes its gaps
    * only now and then.
@@ -1640,7 +1655,7 @@ class UsersTable {
     this.index = index;
     this.indexAt = indexAt;
     this.mask = slots - 1;
-    const entries = int32Slab.cut(this.room * 5);
+    const entries = int32Slab.cut(this.room * 7);
     const entriesAt = int32Slab.start;
     const keyNameColumn = uint8Slab.cut(this.room * 51);
     const keyNameColumnAt = uint8Slab.start;
@@ -1656,7 +1671,12 @@ class UsersTable {
   }
 
   get byteLength(): number {
-    return this.room * 95 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
+    return (
+      this.room * 95 +
+      (this.mask && this.mask + 1) * 4 +
+      this.removed.byteLength +
+      this.keyGroupsArena.items.byteLength
+    );
   }
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -1670,8 +1690,8 @@ class UsersTable {
   keyAt(row: number): User {
     return {
       id: joinBigUint64(
-        this.entries[this.entriesAt + row * 5] ?? 0,
-        this.entries[this.entriesAt + row * 5 + 1] ?? 0,
+        this.entries[this.entriesAt + row * 7] ?? 0,
+        this.entries[this.entriesAt + row * 7 + 1] ?? 0,
       ),
       mail: this.keyMailColumn[row] ?? "",
       name: decodeUtf8(
@@ -1684,11 +1704,15 @@ class UsersTable {
       manager:
         this.keyNameColumn[this.keyNameColumnAt + row * 51 + 50] === 1
           ? joinBigUint64(
-              this.entries[this.entriesAt + row * 5 + 2] ?? 0,
-              this.entries[this.entriesAt + row * 5 + 3] ?? 0,
+              this.entries[this.entriesAt + row * 7 + 2] ?? 0,
+              this.entries[this.entriesAt + row * 7 + 3] ?? 0,
             )
           : null,
-      groups: (this.keyGroupsColumn[row] ?? []).slice(),
+      groups: listOfUint16s(
+        this.keyGroupsArena.items,
+        this.entries[this.entriesAt + row * 7 + 4] ?? 0,
+        this.entries[this.entriesAt + row * 7 + 5] ?? 0,
+      ),
     };
   }
 
@@ -1712,7 +1736,7 @@ class UsersTable {
   }
 
   hashAt(row: number): number {
-    return this.entries[this.entriesAt + row * 5 + 4] ?? 0;
+    return this.entries[this.entriesAt + row * 7 + 6] ?? 0;
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1727,16 +1751,20 @@ class UsersTable {
     keyManagerPresent: boolean,
     keyManagerLowOrBlank: number,
     keyManagerHighOrBlank: number,
-    keyGroupsItems: number[],
+    keyGroupsItems: ArrayLike<number>,
+    keyGroupsStart: number,
+    keyGroupsEnd: number,
   ): void {
     if (this.size === this.capacity) throw fullError("Users", this.capacity);
     if (this.used === this.room) this.closeGaps();
+    if (this.keyGroupsArena.used + keyGroupsEnd - keyGroupsStart > this.keyGroupsArena.items.length)
+      this.packKeyGroupsArena(keyGroupsEnd - keyGroupsStart);
     const row = this.used++;
     this.size++;
-    this.entries[this.entriesAt + row * 5] = keyIdLow;
-    this.entries[this.entriesAt + row * 5 + 1] = keyIdHigh;
+    this.entries[this.entriesAt + row * 7] = keyIdLow;
+    this.entries[this.entriesAt + row * 7 + 1] = keyIdHigh;
     this.keyMailColumn[row] = keyMail;
-    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText(
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText2(
       this.keyNameColumn,
       this.keyNameColumnAt + row * 51,
       keyName,
@@ -1744,10 +1772,16 @@ class UsersTable {
     this.keyNameColumn[this.keyNameColumnAt + row * 51 + 49] = keyRoleOrdinal;
     this.keyJoinedColumn[this.keyJoinedColumnAt + row] = keyJoinedTime;
     this.keyNameColumn[this.keyNameColumnAt + row * 51 + 50] = Number(keyManagerPresent);
-    this.entries[this.entriesAt + row * 5 + 2] = keyManagerLowOrBlank;
-    this.entries[this.entriesAt + row * 5 + 3] = keyManagerHighOrBlank;
-    this.keyGroupsColumn[row] = keyGroupsItems;
-    this.entries[this.entriesAt + row * 5 + 4] = ~miss;
+    this.entries[this.entriesAt + row * 7 + 2] = keyManagerLowOrBlank;
+    this.entries[this.entriesAt + row * 7 + 3] = keyManagerHighOrBlank;
+    this.entries[this.entriesAt + row * 7 + 4] = appendUint16Span(
+      this.keyGroupsArena,
+      keyGroupsItems,
+      keyGroupsStart,
+      keyGroupsEnd,
+    );
+    this.entries[this.entriesAt + row * 7 + 5] = this.keyGroupsArena.used;
+    this.entries[this.entriesAt + row * 7 + 6] = ~miss;
     const { index, indexAt, mask } = this;
     let slot = ~miss & mask;
     while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
@@ -1765,7 +1799,9 @@ class UsersTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keyMailColumn[row] = "";
-    this.keyGroupsColumn[row] = [];
+    this.keyGroupsArena.live -=
+      (this.entries[this.entriesAt + row * 7 + 5] ?? 0) -
+      (this.entries[this.entriesAt + row * 7 + 4] ?? 0);
     if (this.era !== undefined) this.era.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
@@ -1775,24 +1811,84 @@ class UsersTable {
     unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
       from = firstClearBit(this.removed, from + 1);
-      for (let i = 0; i < 5; i++)
-        this.entries[this.entriesAt + row * 5 + i] =
-          this.entries[this.entriesAt + from * 5 + i] ?? 0;
+      for (let i = 0; i < 7; i++)
+        this.entries[this.entriesAt + row * 7 + i] =
+          this.entries[this.entriesAt + from * 7 + i] ?? 0;
       this.keyMailColumn[row] = this.keyMailColumn[from] ?? "";
       for (let i = 0; i < 51; i++)
         this.keyNameColumn[this.keyNameColumnAt + row * 51 + i] =
           this.keyNameColumn[this.keyNameColumnAt + from * 51 + i] ?? 0;
       this.keyJoinedColumn[this.keyJoinedColumnAt + row] =
         this.keyJoinedColumn[this.keyJoinedColumnAt + from] ?? 0;
-      this.keyGroupsColumn[row] = this.keyGroupsColumn[from] ?? [];
     }
     this.keyMailColumn.length = this.size;
-    this.keyGroupsColumn.length = this.size;
     this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
     this.linkAll();
+  }
+
+  /** Moves the live items into a new array, which has room for `count` more. */
+  packKeyGroupsArena(count: number, from: Arena<Uint16Array> = this.keyGroupsArena): void {
+    const old = from.items;
+    const items = from.roomFor("Users", count, this.size);
+    let used = 0;
+    if (from.live === from.used) items.set(old.subarray(0, from.used));
+    else
+      for (let row = 0; row < this.used; row++) {
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+        const start = this.entries[this.entriesAt + row * 7 + 4] ?? 0;
+        const end = this.entries[this.entriesAt + row * 7 + 5] ?? 0;
+        this.entries[this.entriesAt + row * 7 + 4] = used;
+        for (let i = start; i < end; i++) items[used++] = old[i] ?? 0;
+        this.entries[this.entriesAt + row * 7 + 5] = used;
+      }
+    this.keyGroupsArena.items = items;
+    this.keyGroupsArena.used = this.keyGroupsArena.live = from.live;
+  }
+
+  setKey(
+    row: number,
+    keyIdLow: number,
+    keyIdHigh: number,
+    keyMail: string,
+    keyName: string,
+    keyRoleOrdinal: number,
+    keyJoinedTime: number,
+    keyManagerPresent: boolean,
+    keyManagerLowOrBlank: number,
+    keyManagerHighOrBlank: number,
+    keyGroupsItems: ArrayLike<number>,
+    keyGroupsStart: number,
+    keyGroupsEnd: number,
+  ): void {
+    if (this.keyGroupsArena.used + keyGroupsEnd - keyGroupsStart > this.keyGroupsArena.items.length)
+      this.packKeyGroupsArena(keyGroupsEnd - keyGroupsStart);
+    this.keyMailColumn[row] = "";
+    this.keyGroupsArena.live -=
+      (this.entries[this.entriesAt + row * 7 + 5] ?? 0) -
+      (this.entries[this.entriesAt + row * 7 + 4] ?? 0);
+    this.entries[this.entriesAt + row * 7] = keyIdLow;
+    this.entries[this.entriesAt + row * 7 + 1] = keyIdHigh;
+    this.keyMailColumn[row] = keyMail;
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText2(
+      this.keyNameColumn,
+      this.keyNameColumnAt + row * 51,
+      keyName,
+    );
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 49] = keyRoleOrdinal;
+    this.keyJoinedColumn[this.keyJoinedColumnAt + row] = keyJoinedTime;
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 50] = Number(keyManagerPresent);
+    this.entries[this.entriesAt + row * 7 + 2] = keyManagerLowOrBlank;
+    this.entries[this.entriesAt + row * 7 + 3] = keyManagerHighOrBlank;
+    this.entries[this.entriesAt + row * 7 + 4] = appendUint16Span(
+      this.keyGroupsArena,
+      keyGroupsItems,
+      keyGroupsStart,
+      keyGroupsEnd,
+    );
+    this.entries[this.entriesAt + row * 7 + 5] = this.keyGroupsArena.used;
   }
 
   /** Makes this new table a copy of `other`. */
@@ -1801,8 +1897,7 @@ class UsersTable {
     this.used = other.used;
     if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keyMailColumn = other.keyMailColumn.slice();
-    this.keyGroupsColumn = other.keyGroupsColumn.slice();
-    int32Slab.copy(this.entries, this.entriesAt, other.entries, other.entriesAt, this.used * 5);
+    int32Slab.copy(this.entries, this.entriesAt, other.entries, other.entriesAt, this.used * 7);
     uint8Slab.copy(
       this.keyNameColumn,
       this.keyNameColumnAt,
@@ -1817,6 +1912,7 @@ class UsersTable {
       other.keyJoinedColumnAt,
       this.used,
     );
+    this.packKeyGroupsArena(0, other.keyGroupsArena);
     this.linkAll();
   }
 
@@ -1824,7 +1920,7 @@ class UsersTable {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.entries[this.entriesAt + row * 5 + 4] ?? 0;
+      const hash = this.entries[this.entriesAt + row * 7 + 6] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
@@ -1835,8 +1931,8 @@ class UsersTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.keyMailColumn.length = 0;
-    this.keyGroupsColumn.length = 0;
     this.era = this.era?.end();
+    this.keyGroupsArena.used = this.keyGroupsArena.live = 0;
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -1848,8 +1944,8 @@ class UsersTable {
       if (other.find(source.keyMailColumn[row] ?? "") >= 0 === isThere)
         this.insert(
           ~source.hashAt(row),
-          source.entries[source.entriesAt + row * 5] ?? 0,
-          source.entries[source.entriesAt + row * 5 + 1] ?? 0,
+          source.entries[source.entriesAt + row * 7] ?? 0,
+          source.entries[source.entriesAt + row * 7 + 1] ?? 0,
           source.keyMailColumn[row] ?? "",
           decodeUtf8(
             source.keyNameColumn,
@@ -1859,9 +1955,11 @@ class UsersTable {
           source.keyNameColumn[source.keyNameColumnAt + row * 51 + 49] ?? 0,
           source.keyJoinedColumn[source.keyJoinedColumnAt + row] ?? 0,
           source.keyNameColumn[source.keyNameColumnAt + row * 51 + 50] === 1,
-          source.entries[source.entriesAt + row * 5 + 2] ?? 0,
-          source.entries[source.entriesAt + row * 5 + 3] ?? 0,
-          source.keyGroupsColumn[row] ?? [],
+          source.entries[source.entriesAt + row * 7 + 2] ?? 0,
+          source.entries[source.entriesAt + row * 7 + 3] ?? 0,
+          source.keyGroupsArena.items,
+          source.entries[source.entriesAt + row * 7 + 4] ?? 0,
+          source.entries[source.entriesAt + row * 7 + 5] ?? 0,
         );
     }
   }
@@ -1877,8 +1975,8 @@ class UsersTable {
       if (found >= 0)
         this.insert(
           ~other.hashAt(found),
-          other.entries[other.entriesAt + found * 5] ?? 0,
-          other.entries[other.entriesAt + found * 5 + 1] ?? 0,
+          other.entries[other.entriesAt + found * 7] ?? 0,
+          other.entries[other.entriesAt + found * 7 + 1] ?? 0,
           other.keyMailColumn[found] ?? "",
           decodeUtf8(
             other.keyNameColumn,
@@ -1888,9 +1986,11 @@ class UsersTable {
           other.keyNameColumn[other.keyNameColumnAt + found * 51 + 49] ?? 0,
           other.keyJoinedColumn[other.keyJoinedColumnAt + found] ?? 0,
           other.keyNameColumn[other.keyNameColumnAt + found * 51 + 50] === 1,
-          other.entries[other.entriesAt + found * 5 + 2] ?? 0,
-          other.entries[other.entriesAt + found * 5 + 3] ?? 0,
-          other.keyGroupsColumn[found] ?? [],
+          other.entries[other.entriesAt + found * 7 + 2] ?? 0,
+          other.entries[other.entriesAt + found * 7 + 3] ?? 0,
+          other.keyGroupsArena.items,
+          other.entries[other.entriesAt + found * 7 + 4] ?? 0,
+          other.entries[other.entriesAt + found * 7 + 5] ?? 0,
         );
     }
   }
@@ -3012,6 +3112,17 @@ interface Traits {
   mark?: "SET" | "KEYED";
 }
 
+type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
@@ -3181,6 +3292,8 @@ let drawnSipKey: Int32Array | undefined;
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
 
+const membersOfRole: readonly Role[] = ["guest", "member", "admin"];
+
 interface Numbers<T> {
   [at: number]: number | bigint;
   set(from: T, at: number): void;
@@ -3224,13 +3337,45 @@ class Slab<T extends Numbers<T>> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
+interface Items<T> {
+  readonly length: number;
+  readonly byteLength: number;
+  set(from: T, at: number): void;
+  subarray(start: number, end: number): T;
+}
+
+/** The items of keys of any length, end to end. A removed key's stay until the rest are packed into a new array. */
+class Arena<T extends Items<T>> {
+  items: T;
+  /** The items filled so far, and those of them that keys still have. */
+  used = 0;
+  live = 0;
+  readonly #kind: new (length: number) => T;
+
+  constructor(kind: new (length: number) => T, none: T) {
+    this.#kind = kind;
+    this.items = none;
+  }
+
+  /** An array for `count` more items, with so much to spare that packing `rows` rows into it is paid for. */
+  roomFor(owner: string, count: number, rows: number): T {
+    const needed = this.live + count;
+    if (needed > 2147483647)
+      throw new RangeError(`${owner} is full: its keys may have ${2147483647} items in all`);
+    const spare = needed < 16384 ? needed * 3 + 16 : needed >> 1;
+    return new this.#kind(
+      count === 0 ? needed : Math.min(needed + Math.max(spare, rows), 2147483647),
+    );
+  }
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+const noUint16s: Uint16Array = /* @__PURE__ */ new Uint16Array(0);
+
 const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
-
-const membersOfRole: readonly Role[] = ["guest", "member", "admin"];
-
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type MapCursor<Key, Value, Input> = {
@@ -3342,12 +3487,14 @@ function valueText(value: unknown): string {
   return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -3427,8 +3574,9 @@ function notBigUint64OrNull(subject: string, value: unknown): Error {
   );
 }
 
-/** `Array.isArray` would make the compiler forget the items of a readonly array. */
-const isArray = (value: unknown): boolean => Array.isArray(value);
+/** A plain or a typed array, of any realm. A DataView has no length. */
+const isAnyArray = (value: unknown): boolean =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 function notArray(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array`, value);
@@ -3473,13 +3621,23 @@ const takeUsersElement = (element: UserInput) => {
     elementManagerHighOrBlank = elementManagerHigh;
   }
   const elementGroups = element.groups;
-  if (!isArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
-  const elementGroupsItems: number[] = [];
-  for (const elementGroupsItem of elementGroups) {
-    if (typeof elementGroupsItem !== "number" || (elementGroupsItem & 0xffff) !== elementGroupsItem)
-      throw notUint16("Users: element.groups[…]", elementGroupsItem);
-    elementGroupsItems.push(elementGroupsItem | 0);
+  if (!isAnyArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
+  let elementGroupsItems: ArrayLike<number> = elementGroups;
+  if (!(elementGroups instanceof Uint16Array)) {
+    const checkedGroupsItem: number[] = [];
+    for (let atGroupsItem = 0; atGroupsItem < elementGroups.length; atGroupsItem++) {
+      const elementGroupsItem = elementGroups[atGroupsItem] as number;
+      if (
+        typeof elementGroupsItem !== "number" ||
+        (elementGroupsItem & 0xffff) !== elementGroupsItem
+      )
+        throw notUint16("Users: element.groups[…]", elementGroupsItem);
+      checkedGroupsItem.push(elementGroupsItem | 0);
+    }
+    elementGroupsItems = checkedGroupsItem;
   }
+  const elementGroupsStart = 0;
+  const elementGroupsEnd = elementGroupsItems.length;
   return {
     elementIdLow,
     elementIdHigh,
@@ -3491,26 +3649,10 @@ const takeUsersElement = (element: UserInput) => {
     elementManagerLowOrBlank,
     elementManagerHighOrBlank,
     elementGroupsItems,
+    elementGroupsStart,
+    elementGroupsEnd,
   };
 };
-
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeText(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
-    }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
-  }
-  return end - start;
-}
 
 function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
@@ -3566,18 +3708,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
@@ -3614,7 +3747,7 @@ function borrowSink(): ByteSink {
 }
 
 /** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
@@ -3638,7 +3771,7 @@ const lowerAscii = (unit: number): number => {
 
 function writeBareFoldedText(sink: ByteSink, text: string): void {
   const start = sink.extend(text.length * 3);
-  sink.length = start + encodeText2(sink.bytes, start, text);
+  sink.length = start + encodeText(sink.bytes, start, text);
   for (let at = start; at < sink.length; at++) sink.bytes[at] = lowerAscii(sink.bytes[at] ?? 0);
 }
 
@@ -3751,9 +3884,49 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
 
 const memberAtRole = (ordinal: number): Role => restore<Role>(membersOfRole[ordinal]);
 
+function listOfUint16s(items: ArrayLike<number>, start: number, end: number): number[] {
+  const list: number[] = [];
+  for (let atGroupsItem = start; atGroupsItem < end; atGroupsItem++) {
+    list.push((items[atGroupsItem] ?? 0) | 0);
+  }
+  return list;
+}
+
 function fullError(owner: string, size: number): RangeError {
   return new RangeError(`${owner} is full: its size is ${size}`);
 }
+
+/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+function encodeText2(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) {
+      bytes[end++] = point;
+      continue;
+    }
+    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+    if (trailing === 3) i++;
+  }
+  return end - start;
+}
+
+/** Returns where the items now start. The arena has room for them. */
+const appendUint16Span = (
+  arena: Arena<Uint16Array>,
+  from: ArrayLike<number>,
+  start: number,
+  end: number,
+): number => {
+  const { items, used } = arena;
+  for (let i = start; i < end; i++) items[used + i - start] = from[i] ?? 0;
+  arena.used += end - start;
+  arena.live += end - start;
+  return used;
+};
 
 function widened(bits: Int32Array, count: number): Int32Array {
   const wider = new Int32Array((count + 31) >>> 5);
@@ -3807,6 +3980,9 @@ const takeSessionsKey = (key: Uuid) => {
   const keyWord3 = packWord(key, 12);
   return { keyWord0, keyWord1, keyWord2, keyWord3 };
 };
+
+/** `Array.isArray` would make the compiler forget the items of a readonly array. */
+const isArray = (value: unknown): boolean => Array.isArray(value);
 
 function notArrayOf2(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array of 2`, value, "number");

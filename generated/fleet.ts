@@ -537,7 +537,7 @@ export class SeatHolders extends SeatHoldersBase {
    * stored.
    */
   async setAll(values: Iterable<bigint | null>, offset: number = 0): Promise<this> {
-    checkCount("SeatHolders: the offset", offset);
+    checkAnyCount("SeatHolders: the offset", offset);
     const refusal = "SeatHolders: the values run past the end";
     const writes: Write[] = [];
     for (const value of values) {
@@ -1252,12 +1252,14 @@ function decodeRouteHitsValue(record: Uint8Array): number {
   return readInt53(source);
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -1587,18 +1589,9 @@ function clampIndex(index: number, length: number): number {
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
 }
 
 const readSeatHoldersElement = (value: bigint | null) => {

@@ -39,7 +39,7 @@ export interface ParticlesRef {
   rebind(index: number): this;
 }
 
-type VertexIdsKeyInput = readonly [number, number, number, number, number, number];
+type VertexIdsKeyInput = readonly [number, number, number, number, number, number] | NumberArray;
 
 /** The key of VertexIds. */
 export type VertexIdsKey = [number, number, number, number, number, number];
@@ -50,24 +50,26 @@ export type VertexIdsCursor = MapCursor<VertexIdsKey, number, number>;
 /** What `stats()` of VertexIds returns. */
 export type VertexIdsStats = TableStats;
 
-type TransformsElementInput = readonly [
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-];
+type TransformsElementInput =
+  | readonly [
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+    ]
+  | NumberArray;
 
 /** The element of Transforms. */
 export type TransformsElement = [
@@ -1265,7 +1267,7 @@ export class Particles extends ParticlesBase {
    * stored.
    */
   setAll(values: Iterable<Particle>, offset: number = 0): this {
-    checkCount("Particles: the offset", offset);
+    checkAnyCount("Particles: the offset", offset);
     const refusal = "Particles: the values run past the end";
     const checked: Particle[] = [];
     for (const value of values) {
@@ -2449,7 +2451,7 @@ export class Transforms extends TransformsBase {
    * stored.
    */
   setAll(values: Iterable<TransformsElementInput>, offset: number = 0): this {
-    checkCount("Transforms: the offset", offset);
+    checkAnyCount("Transforms: the offset", offset);
     const refusal = "Transforms: the values run past the end";
     const checked: TransformsElement[] = [];
     for (const value of values) {
@@ -2939,7 +2941,7 @@ export class Histogram extends HistogramBase {
    * stored.
    */
   setAll(values: Iterable<number>, offset: number = 0): this {
-    checkCount("Histogram: the offset", offset);
+    checkAnyCount("Histogram: the offset", offset);
     const refusal = "Histogram: the values run past the end";
     const checked: number[] = [];
     for (const value of values) {
@@ -3308,7 +3310,7 @@ export class Heightmap extends HeightmapBase {
    * stored.
    */
   setAll(values: Iterable<number>, offset: number = 0): this {
-    checkCount("Heightmap: the offset", offset);
+    checkAnyCount("Heightmap: the offset", offset);
     const refusal = "Heightmap: the values run past the end";
     const checked: number[] = [];
     for (const value of values) {
@@ -3899,7 +3901,7 @@ export class Outline extends OutlineBase {
    * stored.
    */
   setAll(values: Iterable<Voxel>, offset: number = 0): this {
-    checkCount("Outline: the offset", offset);
+    checkAnyCount("Outline: the offset", offset);
     const refusal = "Outline: the values run past the end";
     const checked: Voxel[] = [];
     for (const value of values) {
@@ -4807,24 +4809,24 @@ class VertexIdsTable {
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: VertexIdsKeyInput): number {
-    if (!isArray(key)) return -1;
+    if (!isAnyArray(key)) return -1;
     if (key.length !== 6) return -1;
-    const key0 = key[0];
+    const key0 = key[0] as number;
     if (typeof key0 !== "number") return -1;
     const key0Stored = Math.fround(key0);
-    const key1 = key[1];
+    const key1 = key[1] as number;
     if (typeof key1 !== "number") return -1;
     const key1Stored = Math.fround(key1);
-    const key2 = key[2];
+    const key2 = key[2] as number;
     if (typeof key2 !== "number") return -1;
     const key2Stored = Math.fround(key2);
-    const key3 = key[3];
+    const key3 = key[3] as number;
     if (typeof key3 !== "number") return -1;
     const key3Stored = Math.fround(key3);
-    const key4 = key[4];
+    const key4 = key[4] as number;
     if (typeof key4 !== "number") return -1;
     const key4Stored = Math.fround(key4);
-    const key5 = key[5];
+    const key5 = key[5] as number;
     if (typeof key5 !== "number") return -1;
     const key5Stored = Math.fround(key5);
     return this.find(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored);
@@ -5348,6 +5350,17 @@ type SetLike<T> = {
   keys(): Iterator<T>;
 };
 
+type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
 /** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
 class StrictWalk<
   T extends Walkable & { readonly name: string; lastRemoved: number },
@@ -5430,12 +5443,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -5487,18 +5502,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 /** Half as much again at least, so that small reservations take linear time. */
@@ -5861,6 +5867,11 @@ function compareNumbers(left: number, right: number): number {
       : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
 }
 
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+}
+
 /** Text by which equal values sort alike, whatever their history. */
 function valueText(value: unknown): string {
   if (Object(value) !== value)
@@ -5870,8 +5881,9 @@ function valueText(value: unknown): string {
   return `${Object.prototype.toString.call(value)}(${fields.join()})`;
 }
 
-/** `Array.isArray` would make the compiler forget the items of a readonly array. */
-const isArray = (value: unknown): boolean => Array.isArray(value);
+/** A plain or a typed array, of any realm. A DataView has no length. */
+const isAnyArray = (value: unknown): boolean =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 function notArray(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array`, value);
@@ -5882,24 +5894,24 @@ function notArrayOf6(subject: string, value: unknown): Error {
 }
 
 const takeVertexIdsKey = (key: VertexIdsKeyInput) => {
-  if (!isArray(key)) throw notArray("VertexIds: key", key);
+  if (!isAnyArray(key)) throw notArray("VertexIds: key", key);
   if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
-  const key0 = key[0];
+  const key0 = key[0] as number;
   if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
   const key0Stored = Math.fround(key0);
-  const key1 = key[1];
+  const key1 = key[1] as number;
   if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
   const key1Stored = Math.fround(key1);
-  const key2 = key[2];
+  const key2 = key[2] as number;
   if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
   const key2Stored = Math.fround(key2);
-  const key3 = key[3];
+  const key3 = key[3] as number;
   if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
   const key3Stored = Math.fround(key3);
-  const key4 = key[4];
+  const key4 = key[4] as number;
   if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
   const key4Stored = Math.fround(key4);
-  const key5 = key[5];
+  const key5 = key[5] as number;
   if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
   const key5Stored = Math.fround(key5);
   return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
@@ -5958,24 +5970,24 @@ const hashVertexIdsKey = (
 };
 
 const readVertexIdsKey = (key: VertexIdsKeyInput) => {
-  if (!isArray(key)) return undefined;
+  if (!isAnyArray(key)) return undefined;
   if (key.length !== 6) return undefined;
-  const key0 = key[0];
+  const key0 = key[0] as number;
   if (typeof key0 !== "number") return undefined;
   const key0Stored = Math.fround(key0);
-  const key1 = key[1];
+  const key1 = key[1] as number;
   if (typeof key1 !== "number") return undefined;
   const key1Stored = Math.fround(key1);
-  const key2 = key[2];
+  const key2 = key[2] as number;
   if (typeof key2 !== "number") return undefined;
   const key2Stored = Math.fround(key2);
-  const key3 = key[3];
+  const key3 = key[3] as number;
   if (typeof key3 !== "number") return undefined;
   const key3Stored = Math.fround(key3);
-  const key4 = key[4];
+  const key4 = key[4] as number;
   if (typeof key4 !== "number") return undefined;
   const key4Stored = Math.fround(key4);
-  const key5 = key[5];
+  const key5 = key[5] as number;
   if (typeof key5 !== "number") return undefined;
   const key5Stored = Math.fround(key5);
   return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
@@ -5986,39 +5998,39 @@ function notArrayOf16(subject: string, value: unknown): Error {
 }
 
 const takeTransformsElement = (value: TransformsElementInput) => {
-  if (!isArray(value)) throw notArray("Transforms: element", value);
+  if (!isAnyArray(value)) throw notArray("Transforms: element", value);
   if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
-  const value0 = value[0];
+  const value0 = value[0] as number;
   if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
-  const value1 = value[1];
+  const value1 = value[1] as number;
   if (typeof value1 !== "number") throw notNumber("Transforms: element[1]", value1);
-  const value2 = value[2];
+  const value2 = value[2] as number;
   if (typeof value2 !== "number") throw notNumber("Transforms: element[2]", value2);
-  const value3 = value[3];
+  const value3 = value[3] as number;
   if (typeof value3 !== "number") throw notNumber("Transforms: element[3]", value3);
-  const value4 = value[4];
+  const value4 = value[4] as number;
   if (typeof value4 !== "number") throw notNumber("Transforms: element[4]", value4);
-  const value5 = value[5];
+  const value5 = value[5] as number;
   if (typeof value5 !== "number") throw notNumber("Transforms: element[5]", value5);
-  const value6 = value[6];
+  const value6 = value[6] as number;
   if (typeof value6 !== "number") throw notNumber("Transforms: element[6]", value6);
-  const value7 = value[7];
+  const value7 = value[7] as number;
   if (typeof value7 !== "number") throw notNumber("Transforms: element[7]", value7);
-  const value8 = value[8];
+  const value8 = value[8] as number;
   if (typeof value8 !== "number") throw notNumber("Transforms: element[8]", value8);
-  const value9 = value[9];
+  const value9 = value[9] as number;
   if (typeof value9 !== "number") throw notNumber("Transforms: element[9]", value9);
-  const value10 = value[10];
+  const value10 = value[10] as number;
   if (typeof value10 !== "number") throw notNumber("Transforms: element[10]", value10);
-  const value11 = value[11];
+  const value11 = value[11] as number;
   if (typeof value11 !== "number") throw notNumber("Transforms: element[11]", value11);
-  const value12 = value[12];
+  const value12 = value[12] as number;
   if (typeof value12 !== "number") throw notNumber("Transforms: element[12]", value12);
-  const value13 = value[13];
+  const value13 = value[13] as number;
   if (typeof value13 !== "number") throw notNumber("Transforms: element[13]", value13);
-  const value14 = value[14];
+  const value14 = value[14] as number;
   if (typeof value14 !== "number") throw notNumber("Transforms: element[14]", value14);
-  const value15 = value[15];
+  const value15 = value[15] as number;
   if (typeof value15 !== "number") throw notNumber("Transforms: element[15]", value15);
   return {
     value0,
@@ -6045,39 +6057,39 @@ function wrongTransformsIndex(value: unknown): Error {
 }
 
 const readTransformsElement = (value: TransformsElementInput) => {
-  if (!isArray(value)) return undefined;
+  if (!isAnyArray(value)) return undefined;
   if (value.length !== 16) return undefined;
-  const value0 = value[0];
+  const value0 = value[0] as number;
   if (typeof value0 !== "number") return undefined;
-  const value1 = value[1];
+  const value1 = value[1] as number;
   if (typeof value1 !== "number") return undefined;
-  const value2 = value[2];
+  const value2 = value[2] as number;
   if (typeof value2 !== "number") return undefined;
-  const value3 = value[3];
+  const value3 = value[3] as number;
   if (typeof value3 !== "number") return undefined;
-  const value4 = value[4];
+  const value4 = value[4] as number;
   if (typeof value4 !== "number") return undefined;
-  const value5 = value[5];
+  const value5 = value[5] as number;
   if (typeof value5 !== "number") return undefined;
-  const value6 = value[6];
+  const value6 = value[6] as number;
   if (typeof value6 !== "number") return undefined;
-  const value7 = value[7];
+  const value7 = value[7] as number;
   if (typeof value7 !== "number") return undefined;
-  const value8 = value[8];
+  const value8 = value[8] as number;
   if (typeof value8 !== "number") return undefined;
-  const value9 = value[9];
+  const value9 = value[9] as number;
   if (typeof value9 !== "number") return undefined;
-  const value10 = value[10];
+  const value10 = value[10] as number;
   if (typeof value10 !== "number") return undefined;
-  const value11 = value[11];
+  const value11 = value[11] as number;
   if (typeof value11 !== "number") return undefined;
-  const value12 = value[12];
+  const value12 = value[12] as number;
   if (typeof value12 !== "number") return undefined;
-  const value13 = value[13];
+  const value13 = value[13] as number;
   if (typeof value13 !== "number") return undefined;
-  const value14 = value[14];
+  const value14 = value[14] as number;
   if (typeof value14 !== "number") return undefined;
-  const value15 = value[15];
+  const value15 = value[15] as number;
   if (typeof value15 !== "number") return undefined;
   return {
     value0,

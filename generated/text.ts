@@ -579,7 +579,7 @@ export class WordCounts extends WordCountsBase {
   /** Adds `count` copies. If an equal element is there, its spelling is kept. */
   add(element: string, count: number = 1): this {
     checkWordCountsElement(element);
-    checkCount("WordCounts: count", count);
+    checkAnyCount("WordCounts: count", count);
     if (count === 0) return this;
     const size = this.#size + count;
     if (size > Number.MAX_SAFE_INTEGER)
@@ -599,7 +599,7 @@ export class WordCounts extends WordCountsBase {
 
   /** Removes up to `count` copies, and returns how many it removed. */
   remove(element: string, count: number = 1): number {
-    checkCount("WordCounts: count", count);
+    checkAnyCount("WordCounts: count", count);
     const row = this.#table.rowOf(element);
     if (row < 0) return 0;
     const held = this.#table.valueAt(row);
@@ -3563,12 +3563,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -3618,18 +3620,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 /** Half as much again at least, so that small reservations take linear time. */
@@ -3769,6 +3762,11 @@ const fitsWordIdsKey = (key: string) => {
 const checkWordCountsElement = (element: string): void => {
   if (typeof element !== "string") throw notString("WordCounts: element", element);
 };
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+}
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {

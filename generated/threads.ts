@@ -1296,7 +1296,7 @@ export class WorkerProgress extends WorkerProgressBase {
    * stored.
    */
   setAll(values: Iterable<Progress>, offset: number = 0): this {
-    checkCount("WorkerProgress: the offset", offset);
+    checkAnyCount("WorkerProgress: the offset", offset);
     const refusal = "WorkerProgress: the values run past the end";
     const checked: Progress[] = [];
     for (const value of values) {
@@ -2453,12 +2453,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -2591,18 +2593,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 const hashTile = (keyZoom: number, keyX: number, keyY: number): number => {
@@ -3029,4 +3022,9 @@ function copyInSteps<T>(
     to.set(from.subarray(at + offset, at + offset + step), toAt + offset);
     Atomics.add(locks, 1, 1);
   }
+}
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
 }

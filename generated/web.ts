@@ -47,7 +47,7 @@ export type AttachmentsCursor = MapCursor<unknown, unknown, unknown>;
 /** What `stats()` of Attachments returns. */
 export type AttachmentsStats = TableStats;
 
-type LinkInput = readonly [number, number];
+type LinkInput = readonly [number, number] | NumberArray;
 
 /** What `cursor()` of Latencies returns. */
 export type LatenciesCursor = MapCursor<Link, number, number>;
@@ -1403,11 +1403,11 @@ export class Latencies extends LatenciesBase {
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
   addTo(key: LinkInput, delta: number): number {
-    if (!isArray(key)) throw notArray("Latencies: key", key);
+    if (!isAnyArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0];
+    const key0 = key[0] as number;
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1];
+    const key1 = key[1] as number;
     if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
     const row = this.#table.find(key0, key1);
@@ -3682,11 +3682,11 @@ class LatenciesTable {
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: LinkInput): number {
-    if (!isArray(key)) return -1;
+    if (!isAnyArray(key)) return -1;
     if (key.length !== 2) return -1;
-    const key0 = key[0];
+    const key0 = key[0] as number;
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) return -1;
-    const key1 = key[1];
+    const key1 = key[1] as number;
     if (typeof key1 !== "number" || key1 >>> 0 !== key1) return -1;
     return this.find(key0, key1);
   }
@@ -4828,6 +4828,17 @@ const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffe
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
+type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
@@ -4925,12 +4936,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -4966,18 +4979,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 /** Half as much again at least, so that small reservations take linear time. */
@@ -5320,8 +5324,9 @@ const readAttachmentsKey = (key: unknown) => {
   return { keyStored };
 };
 
-/** `Array.isArray` would make the compiler forget the items of a readonly array. */
-const isArray = (value: unknown): boolean => Array.isArray(value);
+/** A plain or a typed array, of any realm. A DataView has no length. */
+const isAnyArray = (value: unknown): boolean =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 function notArray(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array`, value);
@@ -5336,11 +5341,11 @@ function notUint32(subject: string, value: unknown): Error {
 }
 
 const takeLatenciesKey = (key: LinkInput) => {
-  if (!isArray(key)) throw notArray("Latencies: key", key);
+  if (!isAnyArray(key)) throw notArray("Latencies: key", key);
   if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-  const key0 = key[0];
+  const key0 = key[0] as number;
   if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-  const key1 = key[1];
+  const key1 = key[1] as number;
   if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
   return { key0, key1 };
 };
@@ -5373,11 +5378,11 @@ const hashLink = (key0: number, key1: number): number => {
 };
 
 const readLatenciesKey = (key: LinkInput) => {
-  if (!isArray(key)) return undefined;
+  if (!isAnyArray(key)) return undefined;
   if (key.length !== 2) return undefined;
-  const key0 = key[0];
+  const key0 = key[0] as number;
   if (typeof key0 !== "number" || key0 >>> 0 !== key0) return undefined;
-  const key1 = key[1];
+  const key1 = key[1] as number;
   if (typeof key1 !== "number" || key1 >>> 0 !== key1) return undefined;
   return { key0, key1 };
 };

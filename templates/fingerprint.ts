@@ -14,6 +14,7 @@ function identityFacts(identity: Identity | undefined): unknown[] {
     case "equals":
       return [identity.kind, identity.fn.name];
     case "same-value":
+    case "unordered":
       return [identity.kind];
     case "value":
     case "reference":

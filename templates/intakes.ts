@@ -6,7 +6,7 @@ import type { Intake, Parts, Shape } from "./shape.ts";
 
 // A container checks each type in one function, which its methods call.
 
-type Source = Pick<Intake, "variable" | "subject" | "to">;
+type Source = Pick<Intake, "variable" | "subject" | "to" | "isKept">;
 
 /** The variables that a check declares, beyond the one that it is given. */
 function declaredBy(shape: Shape, { variable, to }: Source): Code[] {

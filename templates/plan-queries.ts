@@ -68,7 +68,13 @@ export const isPartial = (type: TypePlan): boolean =>
 /** Whether two values that are the same under the identity cannot be told apart. */
 export const isExact = (type: TypePlan): boolean =>
   !isPartial(type) &&
-  !findType(type, (inner) => hasUserIdentity(inner) || inner.identity?.kind === "text");
+  !findType(
+    type,
+    (inner) =>
+      hasUserIdentity(inner) ||
+      inner.identity?.kind === "text" ||
+      inner.identity?.kind === "unordered",
+  );
 
 /** The values of `tag` that mean this member of a union. */
 export function tagsOf(member: TypePlan, tag: string): readonly (string | number)[] {
@@ -152,3 +158,12 @@ export function countedFields({ fields, identity }: TypeOf<"struct">): number[] 
 /** Whether the class has a public member of one of these names, if its kind has one. */
 export const lists = ({ methods }: ContainerPlan, ...names: readonly string[]): boolean =>
   methods === undefined || names.some((name) => methods.includes(name));
+
+export const isNumeric = ({ kind }: TypePlan): boolean => /^([iuf]\d+|range)$/.test(kind);
+
+/** What the items are of a list, an array or a tuple for which a typed array is taken too. */
+export function numericItemsOf(type: TypePlan): "number" | "bigint" | undefined {
+  const items = ["list", "array", "tuple"].includes(type.kind) ? childrenOf(type) : [];
+  const [only, second] = new Set(items.map((item) => isNumeric(item) && javaScriptTypeOf(item)));
+  return second === undefined && (only === "number" || only === "bigint") ? only : undefined;
+}

@@ -77,7 +77,7 @@ export type TextRelation =
   "ascii-case-insensitive" | "case-insensitive" | "nfc" | "trimmed" | "uri";
 
 export type Identity =
-  | { readonly kind: "value" | "same-value" | "reference" }
+  | { readonly kind: "value" | "same-value" | "reference" | "unordered" }
   | { readonly kind: "text"; readonly steps: readonly TextRelation[] }
   | { readonly kind: "by"; readonly fields: readonly string[] }
   | { readonly kind: "canonical" | "equals"; readonly fn: UserExport };

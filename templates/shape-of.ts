@@ -2,12 +2,19 @@ import { code, type Code } from "./code/code.ts";
 import { nameAllocator, pascalCase, titleOf } from "./code/text.ts";
 import { withOwnHash } from "./hashes/index.ts";
 import { withIdentity } from "./identities/index.ts";
-import { isPartial } from "./plan-queries.ts";
+import { isMaybe, isPartial } from "./plan-queries.ts";
 import type { TypePlan } from "./plan.ts";
 import type { Form, Shape, Site } from "./shape.ts";
 import { withOwnType } from "./types/as.ts";
 import { formShape } from "./types/index.ts";
-import { hintFor, simplest, spell, type Spelling, type Voice } from "./types/spelling.ts";
+import {
+  hintFor,
+  holdsTypedInput,
+  simplest,
+  spell,
+  type Spelling,
+  type Voice,
+} from "./types/spelling.ts";
 
 /** What a type is to its container. */
 export interface Position {
@@ -16,6 +23,8 @@ export interface Position {
   /** A key is hashed and compared, and may be laid out for that. */
   readonly role: Site["role"];
   readonly readonly?: boolean;
+  /** Whether whatever stores it has arenas. */
+  readonly hasArena?: boolean;
 }
 
 /** Nothing is known of a type parameter outside its class, so anything goes in, and what comes out suits any. */
@@ -42,7 +51,7 @@ function withSpellings(
     probeType: form.probeType === form.type ? plain : form.probeType,
     inputType: spelled("input", ERASED_INPUT),
     lookupType: lookup(ERASED_INPUT),
-    takesReadonly: !readonly && simplest(type, "input") === "input",
+    takesReadonly: holdsTypedInput(type) || (!readonly && simplest(type, "input") === "input"),
     api: {
       plain: spelled("plain"),
       input: spelled("input"),
@@ -52,10 +61,17 @@ function withSpellings(
   };
 }
 
+/** Whether each thing inside has lanes of the row to itself. A union shares them, and a list has none. */
+const givesOwnLanes = (type: TypePlan): boolean =>
+  isMaybe(type) ||
+  type.kind === "struct" ||
+  type.kind === "tuple" ||
+  (type.kind === "array" && type.unrolled);
+
 /** The shape of a container's key, value or element: its form, its identity and its hash. */
 export function shapeOf(
   root: TypePlan,
-  { container, noun, role, readonly = false }: Position,
+  { container, noun, role, readonly = false, hasArena = false }: Position,
 ): Shape {
   const claim = nameAllocator([""]);
   const shapeAt = (
@@ -64,6 +80,7 @@ export function shapeOf(
     path: string,
     hint: string,
     isRoot: boolean,
+    lies: "in a row" | "in a span" | "elsewhere",
   ): Shape => {
     const title = hintFor(type, hint);
     const place = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
@@ -72,6 +89,8 @@ export function shapeOf(
     const site: Site = {
       role,
       isRoot,
+      hasArena: lies === "in a row",
+      isSpanItem: lies === "in a span",
       suffix,
       path,
       claim,
@@ -81,7 +100,20 @@ export function shapeOf(
         const word = apart ? pascalCase(name) || "Field" : "";
         const childSuffix = apart ? claim(suffix + word) : suffix;
         return {
-          shape: shapeAt(childType, childSuffix, path + step, title + word, false),
+          shape: shapeAt(
+            childType,
+            childSuffix,
+            path + step,
+            title + word,
+            false,
+            lies !== "in a row"
+              ? "elsewhere"
+              : givesOwnLanes(type)
+                ? lies
+                : type.kind === "list"
+                  ? "in a span"
+                  : "elsewhere",
+          ),
           suffix: childSuffix,
         };
       },
@@ -89,10 +121,17 @@ export function shapeOf(
     const form = withOwnType(
       formShape(type, site),
       type,
-      spell(bare, { ...barePlace, voice: "input" }),
+      spell(bare, { ...barePlace, voice: "own" }),
     );
     const related = withIdentity(form, type);
     return withSpellings(isRoot ? related : withOwnHash(related, type), type, place, readonly);
   };
-  return shapeAt(root, "", "", titleOf(container) + pascalCase(noun), true);
+  return shapeAt(
+    root,
+    "",
+    "",
+    titleOf(container) + pascalCase(noun),
+    true,
+    hasArena ? "in a row" : "elsewhere",
+  );
 }

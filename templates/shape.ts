@@ -13,7 +13,7 @@ export interface Shape extends Form {
   readonly lookupType: Code;
   /** The types as the class's own methods spell them. */
   readonly api: Readonly<Record<"plain" | "input" | "lookup" | "result", Code>>;
-  /** Whether an argument may be readonly where a result is not. */
+  /** Whether an argument may be readonly, or a typed array, where a result is not. */
   readonly takesReadonly: boolean;
 }
 
@@ -39,6 +39,12 @@ export interface Form extends Layout, Relation {
   /** Whether a value is its own only part, so that copying it is a no-op. */
   readonly primitive?: boolean;
   readonly arithmetic?: "integer" | "float" | "bigint";
+  /** The fields or items that the identity looks at, the most significant first. */
+  readonly leading?: readonly { readonly shape: Shape; partsIn(parts: Parts): Parts }[];
+  /** The type of the items, for a list or a long array. */
+  readonly item?: Shape;
+  /** For a span: declares the parts of the items from `start` up to `end` in `source`, or runs the intake's `otherwise`. */
+  readonly takeSpan?: (intake: Intake, source: Code, start: Code, end: Code) => Code;
   /** Present when the values can be numbered. */
   readonly domain?: Domain;
   /** Assigns the fields of an existing object. */
@@ -86,6 +92,8 @@ export interface Part {
   readonly blank: Code;
   /** Set when the identity ignores this part, so that a lookup does not have it. */
   readonly ignored?: boolean;
+  /** Set on the array of a span. The next two parts are its start and its end. */
+  readonly opensSpan?: boolean;
 }
 
 /** `hand out` shares nothing with the container; `lend` may; `probe` lends only what counts. */
@@ -98,6 +106,8 @@ export interface Intake {
   readonly subject: string;
   /** `store` makes private copies, `inspect` does not, and `probe` reads only what counts. */
   readonly to: "store" | "inspect" | "probe";
+  /** Set if a user's code runs before the value is stored, so that a span may not stay in the caller's array. */
+  readonly isKept?: boolean;
   /** What to do in place of throwing when the value does not fit. */
   readonly otherwise?: Code;
   /** Follows the rule in a message about the variable with this suffix: ` or null`. */
@@ -111,6 +121,8 @@ export type Lane = { readonly suffix: string } & (
   | {
       readonly kind: NumericKind;
       readonly width: number;
+      /** The kind of the arena in which this is a span's start. The next lane is its end. */
+      readonly arena?: NumericKind;
       /** Where the type's zero is not 0. */ readonly zero?: number;
     }
   | {
@@ -127,6 +139,8 @@ export type Lane = { readonly suffix: string } & (
 export interface Cell {
   readonly array: Code;
   readonly index: Code;
+  /** For the start of a span: the Arena that it is in. */
+  readonly arena?: Code;
 }
 
 /** Takes the pieces of a value, to hash them or to write them as bytes. */
@@ -136,6 +150,8 @@ export interface Sink {
   bigint(value: Code): Code;
   text(value: Code, foldAscii?: boolean, kind?: TextKind): Code;
   bytes(value: Code, lengthVaries: boolean): Code;
+  /** The same for some bytes of an array, whose number varies. */
+  span(array: Code, start: Code, end: Code): Code;
   /** A value of any JavaScript type, told apart as a native `Map` would. */
   anything(value: Code): Code;
   /** Absent when the sink needs the value itself, whatever hash a part of it has. */
@@ -160,6 +176,9 @@ export interface Seeding {
 export interface Site {
   readonly role: "key" | "value";
   readonly isRoot: boolean;
+  /** Whether bytes, or a list of numbers, at this place are a span: items that lie end to end in an arena. */
+  readonly hasArena: boolean;
+  readonly isSpanItem: boolean;
   /** How the type at this place is spelled, and what names the things that are made for it. */
   readonly type: Code;
   readonly title: string;

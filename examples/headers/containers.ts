@@ -2039,12 +2039,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -2080,18 +2082,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 function trimRows(table: Gapped): void {
@@ -2268,31 +2261,52 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   );
 };
 
-/** Returns the number of units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
-function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): number {
+const checkTextSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): void => {
+  if (typeof source !== "string" && !isBytes(source))
+    throw misfit(`${owner}: source must be a string or a Uint8Array`, source);
+  checkBounds(owner, source.length, start, end);
+};
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+  let point = lead & (0x3f >> trailing);
+  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
+/** The number of code units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
+function countUnits(bytes: Uint8Array, start: number, end: number): number {
   let length = 0;
-  for (let at = start; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      const trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      if (point < 0xc2 || point > 0xf4 || at + trailing > end) return -1;
-      point &= 0x3f >> trailing;
-      for (let left = trailing; left > 0; left--) {
-        const byte = bytes[at++] ?? 0;
-        if (byte >> 6 !== 2) return -1;
-        point = (point << 6) | (byte & 0x3f);
-      }
-      if (
-        point < (trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80) ||
-        point > 0x10ffff ||
-        point >> 11 === 0x1b
-      )
-        return -1;
-    }
+  for (let at = start; at < end; at++, length++) {
+    const lead = bytes[at] ?? 0;
+    if (lead < 0x80) continue;
+    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
+    const point = pointAt(bytes, at);
+    const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
+    if (point < least || point > 0x10ffff || point >> 11 === 0x1b) return -1;
+    for (let left = trailing; left > 0; left--) if ((bytes[++at] ?? 0) >> 6 !== 2) return -1;
+    if (trailing === 3) length++;
+  }
+  return length;
+}
+
+/** Writes the units of valid UTF-8. */
+function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start, length = 0; at < end;) {
+    const point = pointAt(bytes, at);
+    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
     if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
     units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
   }
-  return length;
 }
 
 /** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
@@ -2302,9 +2316,7 @@ const readSlice = (
   start: number,
   end: number,
 ): Units | undefined => {
-  if (typeof source !== "string" && !isBytes(source))
-    throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
-  checkBounds(owner, source.length, start, end);
+  checkTextSlice(owner, source, start, end);
   const length = end - start;
   const slice = length > lastSlice.units.length ? new Units(length) : lastSlice;
   const { units } = slice;
@@ -2317,8 +2329,10 @@ const readSlice = (
       units[at] = byte;
       all |= byte;
     }
-  slice.length =
-    all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
+  slice.length = length;
+  if (all < 0x80 || typeof source === "string") return slice;
+  slice.length = countUnits(source, start, end);
+  if (slice.length >= 0) decodeSlice(units, source, start, end);
   return slice.length < 0 ? undefined : slice;
 };
 

@@ -188,7 +188,9 @@ export class Names extends NamesBase {
     const row = this.#rowOfSlice(source, start, end);
     if (row >= 0) return row;
     {
-      const element = textOfSlice("Names", source, start, end) ?? refuseMalformed("Names");
+      const made = textOfSlice("Names", source, start, end);
+      if (made === undefined) throw sliceError("Names", "is not valid UTF-8");
+      const element = made;
       checkNamesElement(element);
       this.#table.insert(row, element);
     }
@@ -202,13 +204,29 @@ export class Names extends NamesBase {
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
-    const row = source instanceof Uint8Array ? this.#rowOfAscii(source, start, end) : -1;
-    return row >= 0 ? row : this.#rowOfDecoded(source, start, end);
+    checkTextSlice("Names", source, start, end);
+    if (typeof source === "string") return this.#rowOfText(source, start, end);
+    const row = this.#rowOfAscii(source, start, end);
+    if (row >= 0) return row;
+    const length = countUnits(source, start, end);
+    return length === end - start || length < 0 ? row : this.#rowOfUtf8(source, start, end, length);
   }
 
-  /** Most slices are ASCII, and are found without being copied. */
+  #rowOfText(source: string, start: number, end: number): number {
+    const table = this.#table;
+    const hash = hashSubstringSlice(source, start, end) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (spellsSubstring(table.keys[row] ?? "", source, start, end)) return row;
+    }
+  }
+
+  /** Most slices are ASCII, and need no decoding. */
   #rowOfAscii(source: Uint8Array, start: number, end: number): number {
-    checkBounds("Names", source.length, start, end);
     const table = this.#table;
     const hash = hashAsciiSlice(source, start, end) & 0x3fffffff;
     const { index, indexAt, mask } = table;
@@ -221,18 +239,16 @@ export class Names extends NamesBase {
     }
   }
 
-  #rowOfDecoded(source: string | Uint8Array, start: number, end: number): number {
-    const slice = readSlice("Names", source, start, end);
-    if (slice === undefined) return -1;
+  #rowOfUtf8(source: Uint8Array, start: number, end: number, length: number): number {
     const table = this.#table;
-    const hash = hashSlice(slice) & 0x3fffffff;
+    const hash = hashUtf8Slice(source, start, end, length) & 0x3fffffff;
     const { index, indexAt, mask } = table;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spells(table.keys[row] ?? "", slice)) return row;
+      if (spellsUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
     }
   }
 }
@@ -734,7 +750,7 @@ export class Summaries extends SummariesBase {
    * stored.
    */
   setAll(values: Iterable<Summary>, offset: number = 0): this {
-    checkCount("Summaries: the offset", offset);
+    checkAnyCount("Summaries: the offset", offset);
     const refusal = "Summaries: the values run past the end";
     const checked: Summary[] = [];
     for (const value of values) {
@@ -1306,12 +1322,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -1343,18 +1361,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 /** Half as much again at least, so that small reservations take linear time. */
@@ -1433,31 +1442,52 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   );
 };
 
-/** Returns the number of units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
-function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): number {
+const checkTextSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): void => {
+  if (typeof source !== "string" && !isBytes(source))
+    throw misfit(`${owner}: source must be a string or a Uint8Array`, source);
+  checkBounds(owner, source.length, start, end);
+};
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+  let point = lead & (0x3f >> trailing);
+  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
+/** The number of code units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
+function countUnits(bytes: Uint8Array, start: number, end: number): number {
   let length = 0;
-  for (let at = start; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      const trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      if (point < 0xc2 || point > 0xf4 || at + trailing > end) return -1;
-      point &= 0x3f >> trailing;
-      for (let left = trailing; left > 0; left--) {
-        const byte = bytes[at++] ?? 0;
-        if (byte >> 6 !== 2) return -1;
-        point = (point << 6) | (byte & 0x3f);
-      }
-      if (
-        point < (trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80) ||
-        point > 0x10ffff ||
-        point >> 11 === 0x1b
-      )
-        return -1;
-    }
+  for (let at = start; at < end; at++, length++) {
+    const lead = bytes[at] ?? 0;
+    if (lead < 0x80) continue;
+    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
+    const point = pointAt(bytes, at);
+    const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
+    if (point < least || point > 0x10ffff || point >> 11 === 0x1b) return -1;
+    for (let left = trailing; left > 0; left--) if ((bytes[++at] ?? 0) >> 6 !== 2) return -1;
+    if (trailing === 3) length++;
+  }
+  return length;
+}
+
+/** Writes the units of valid UTF-8. */
+function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start, length = 0; at < end;) {
+    const point = pointAt(bytes, at);
+    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
     if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
     units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
   }
-  return length;
 }
 
 /** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
@@ -1467,9 +1497,7 @@ const readSlice = (
   start: number,
   end: number,
 ): Units | undefined => {
-  if (typeof source !== "string" && !isBytes(source))
-    throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
-  checkBounds(owner, source.length, start, end);
+  checkTextSlice(owner, source, start, end);
   const length = end - start;
   const slice = length > lastSlice.units.length ? new Units(length) : lastSlice;
   const { units } = slice;
@@ -1482,8 +1510,10 @@ const readSlice = (
       units[at] = byte;
       all |= byte;
     }
-  slice.length =
-    all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
+  slice.length = length;
+  if (all < 0x80 || typeof source === "string") return slice;
+  slice.length = countUnits(source, start, end);
+  if (slice.length >= 0) decodeSlice(units, source, start, end);
   return slice.length < 0 ? undefined : slice;
 };
 
@@ -1509,50 +1539,102 @@ function textOfSlice(
   return pieces.join("");
 }
 
-function refuseMalformed(owner: string): never {
-  throw new RangeError(`${owner}: the slice is not valid UTF-8`);
+function sliceError(owner: string, fault: string): RangeError {
+  return new RangeError(`${owner}: the slice ${fault}`);
 }
 
-const mixAscii = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
   const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, (bytes[start + i - 1] ?? 0) | ((bytes[start + i] ?? 0) << 16));
-  return length % 2 === 0 ? hash : mix(hash, bytes[start + length - 1] ?? 0);
+    hash = mix(hash, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
 };
 
-const hashAsciiSlice = (keyBytes: Uint8Array, keyStart: number, keyEnd: number): number => {
+const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixAscii(hash, keyBytes, keyStart, keyEnd);
+  hash = mixSubstring(hash, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
-const spellsAscii = (text: string, bytes: Uint8Array, start: number, end: number): boolean => {
+const spellsSubstring = (text: string, from: string, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
-    const byte = bytes[start + at] ?? 0;
-    if (byte >= 0x80 || byte !== text.charCodeAt(at)) return false;
+    const unit = from.charCodeAt(start + at);
+    if (unit !== text.charCodeAt(at)) return false;
   }
   return true;
 };
 
-const mixSlice = (hash: number, text: Units): number => {
-  const length = text.length;
+const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): number => {
+  const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+    hash = mix(hash, (from[start + i - 1] ?? 0) | ((from[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
 };
 
-const hashSlice = (key: Units): number => {
+const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixSlice(hash, key);
+  hash = mixAscii(hash, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
-const spells = (text: string, { units, length }: Units): boolean => {
+const spellsAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
+  if (text.length !== end - start) return false;
+  for (let at = 0; at < text.length; at++) {
+    const unit = from[start + at] ?? 0;
+    if (unit >= 0x80 || unit !== text.charCodeAt(at)) return false;
+  }
+  return true;
+};
+
+const mixUtf8 = (
+  hash: number,
+  from: Uint8Array,
+  start: number,
+  end: number,
+  length: number,
+): number => {
+  let first = 0;
+  hash = mix(hash, length);
+  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
+    const point = low || pointAt(from, at);
+    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
+    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (count % 2 === 0) first = unit;
+    else hash = mix(hash, first | (unit << 16));
+  }
+  return length % 2 === 0 ? hash : mix(hash, first);
+};
+
+const hashUtf8Slice = (
+  keySource: Uint8Array,
+  keyStart: number,
+  keyEnd: number,
+  keyLength: number,
+): number => {
+  let hash = hashSeed;
+  hash = mixUtf8(hash, keySource, keyStart, keyEnd, keyLength);
+  return finishHash(hash);
+};
+
+const spellsUtf8 = (
+  text: string,
+  from: Uint8Array,
+  start: number,
+  end: number,
+  length: number,
+): boolean => {
   if (text.length !== length) return false;
-  for (let at = 0; at < length; at++) if (text.charCodeAt(at) !== (units[at] ?? 0)) return false;
+  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
+    const point = low || pointAt(from, at);
+    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
+    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (unit !== text.charCodeAt(count)) return false;
+  }
   return true;
 };
 
@@ -1663,3 +1745,8 @@ function compareNumbers(left: number, right: number): number {
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+}

@@ -461,7 +461,7 @@ export class Transitions extends TransitionsBase {
    * stored.
    */
   setAll(values: Iterable<Transition>, offset: number = 0): this {
-    checkCount("Transitions: the offset", offset);
+    checkAnyCount("Transitions: the offset", offset);
     const refusal = "Transitions: the values run past the end";
     const checked: Transition[] = [];
     for (const value of values) {
@@ -1381,12 +1381,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -1395,18 +1397,9 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 function notObject(subject: string, value: unknown): Error {
@@ -1536,6 +1529,11 @@ const probeTransitionsElement = (value: Transition | TransitionProbe) => {
   if (!Number.isSafeInteger(valueAt)) throw notSafeInteger("Transitions: element.at", valueAt);
   return valueAt;
 };
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+}
 
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}

@@ -633,7 +633,7 @@ export class UriParts extends UriPartsBase {
    * stored.
    */
   setAll(values: Iterable<string | null>, offset: number = 0): this {
-    checkCount("UriParts: the offset", offset);
+    checkAnyCount("UriParts: the offset", offset);
     const refusal = "UriParts: the values run past the end";
     const checked: (string | null)[] = [];
     for (const value of values) {
@@ -1088,7 +1088,7 @@ export class Segments extends SegmentsBase {
    * stored.
    */
   setAll(values: Iterable<string>, offset: number = 0): this {
-    checkCount("Segments: the offset", offset);
+    checkAnyCount("Segments: the offset", offset);
     const refusal = "Segments: the values run past the end";
     const checked: string[] = [];
     for (const value of values) {
@@ -2001,12 +2001,14 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   return Base as unknown as ContainerBase;
 }
 
-/** A short account of `value` that runs none of its code. */
+/** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? `this ${typeof value}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 /** A RangeError if `value` is of the type `rightType`, and otherwise a TypeError. */
@@ -2061,18 +2063,9 @@ function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
 
-function checkCount(
-  subject: string,
-  count: number,
-  most = Number.MAX_SAFE_INTEGER,
-  least = 0,
-): void {
-  if (Number.isSafeInteger(count) && count >= least && count <= most) return;
-  const rule =
-    most === Number.MAX_SAFE_INTEGER
-      ? "a safe integer, 0 or more"
-      : `an integer from ${least} to ${most}`;
-  throw misfit(`${subject} must be ${rule}`, count, "number");
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 /** Half as much again at least, so that small reservations take linear time. */
@@ -2286,6 +2279,11 @@ function clampIndex(index: number, length: number): number {
 
 function compareStrings(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
+}
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
 }
 
 function ordinalOfPart(member: unknown): number {

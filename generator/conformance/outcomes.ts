@@ -1,4 +1,4 @@
-import { inspect } from "node:util";
+import { inspect, types } from "node:util";
 
 /** Objects that are held by reference, each with a number that tells it from its look-alikes. */
 export type References = ReadonlyMap<unknown, number>;
@@ -29,6 +29,7 @@ export function portray(value: unknown, references: References): string {
 export function scribble(value: unknown, references: References): void {
   if (typeof value !== "object" || value === null || references.has(value)) return;
   if (value instanceof Uint8Array) value.fill(0x5a);
+  else if (types.isTypedArray(value)) new Uint8Array(value.buffer).fill(0x5a);
   else if (value instanceof Date) value.setTime(0x5a);
   else if (Array.isArray(value) || isPlain(value)) {
     for (const [name, inner] of Object.entries(value)) {

@@ -1,7 +1,7 @@
 import { isTable } from "../../templates/plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
 import { Dice } from "./inputs/dice.ts";
-import { copyOf, probeOf, respell, spoil } from "./inputs/variants.ts";
+import { copyOf, probeOf, respell, spoil, withTypedArrays } from "./inputs/variants.ts";
 import { itemsOf, portray, type References } from "./outcomes.ts";
 import { invoke, isSized } from "./subject.ts";
 
@@ -76,8 +76,14 @@ export class Turn {
     if (this.#mayMisfit && dice.oneIn(2))
       [value, this.#mayMisfit] = [spoil(type, value, dice), false];
     else if (asProbe && dice.oneIn(2)) value = probeOf(type, value);
+    else if (dice.oneIn(2)) value = withTypedArrays(type, value, dice);
     this.exchanged.push(value);
     return value;
+  }
+
+  /** A key that fits, with no typed array in it. */
+  plainKey(): unknown {
+    return copyOf(keyTypeOf(this.plan), this.dice.pick(this.#pool.keys));
   }
 
   key(): unknown {

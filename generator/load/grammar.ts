@@ -42,7 +42,13 @@ export const textRelation = z.enum([
   "trimmed",
   "uri",
 ]);
-export const identityName = z.enum(["value", "same-value", "reference", ...textRelation.options]);
+export const identityName = z.enum([
+  "value",
+  "same-value",
+  "reference",
+  "unordered",
+  ...textRelation.options,
+]);
 export const hashName = z.enum(["auto", "siphash", "fnv1a", "murmur3", "identity"]);
 export const kind = z.enum(["array", "set", "map", "multiset", "multimap", "interner"]);
 export const containerHashName = z.enum([...hashName.options, "direct"]);

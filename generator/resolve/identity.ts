@@ -1,6 +1,6 @@
-import { findType, isReference } from "../../templates/plan-queries.ts";
-import type { Identity, TypePlan } from "../../templates/plan.ts";
 import * as grammar from "../load/grammar.ts";
+import { childrenOf, findType, isReference } from "../../templates/plan-queries.ts";
+import type { Identity, TypePlan } from "../../templates/plan.ts";
 import { allRead, readKeys, readKeyword, readList, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
@@ -35,6 +35,10 @@ export function readIdentity(
     );
   }
   if (name === "value" || name === "same-value" || name === "reference") return { kind: name };
+  if (name === "unordered") {
+    const objection = objectionToUnordered(type);
+    return objection ? source.report(tree, `identity "unordered" ${objection}`) : { kind: name };
+  }
   const { kind } = innermost(type);
   if (kind === "string")
     return { kind: "text", steps: names.map((step) => grammar.textRelation.parse(step)) };
@@ -46,6 +50,24 @@ export function readIdentity(
     tree,
     `identity "${name}" compares strings, and this type is ${kind}. ${fix}`,
   );
+}
+
+function objectionToUnordered(type: TypePlan): string | undefined {
+  const length =
+    type.kind === "tuple" ? type.items.length : type.kind === "array" ? type.length : undefined;
+  if (length !== 2)
+    return `is for a pair, and this is ${length === undefined ? type.kind : `${type.kind} of ${length}`}. Put it on a tuple of two, or an array of size 2.`;
+  const reference = findType(type, isReference);
+  if (reference)
+    return `needs a by-value type, and "${reference.kind}" is held by reference. Use ids.`;
+  const unnamed = (key: string, value: unknown): unknown =>
+    key === "description" ? undefined : value;
+  const kinds = new Set(
+    childrenOf(type).map((item) => JSON.stringify({ ...settle(item), name: undefined }, unnamed)),
+  );
+  return kinds.size > 1
+    ? "needs both items to be of one type, since either may come first. Give them the same."
+    : undefined;
 }
 
 const isCopied = (type: TypePlan): boolean =>

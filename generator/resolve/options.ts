@@ -6,6 +6,7 @@ import {
   isReference,
   isTable,
   isVariableWidth,
+  numericItemsOf,
   typesOf,
 } from "../../templates/plan-queries.ts";
 import type { ContainerPlan, TablePlan } from "../../templates/plan.ts";
@@ -92,10 +93,15 @@ function checkTable(plan: TablePlan, keys: Keys, refuse: Refuse): void {
       'hash "direct" takes its memory at the first insert, and storage "shared" has one buffer from the start. Remove "hash".',
     );
   }
-  if (plan.slices && plan.key.kind !== "string" && plan.key.kind !== "bytes") {
+  if (
+    plan.slices &&
+    plan.key.kind !== "string" &&
+    plan.key.kind !== "bytes" &&
+    !(numericItemsOf(plan.key) && "item" in plan.key)
+  ) {
     refuse(
       keys.slices,
-      `"slices" needs a key that is a string or bytes, and this is ${plan.key.kind}. Remove "slices".`,
+      `"slices" needs a key that is a string or bytes, or a list or an array of numbers, and this is ${plan.key.kind}. Remove "slices".`,
     );
   } else if (plan.slices && storage === "redis") {
     refuse(

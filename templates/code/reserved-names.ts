@@ -6,7 +6,7 @@ export const NAMES_IN_USE = wordSet(`
   BigUint64Array Buffer DataView Date Error Float32Array Float64Array Generator Infinity Int8Array
   Int16Array Int32Array Iterable IterableIterator Iterator IteratorResult JSON Map Math NaN Number
   Object Partial Promise PropertyDescriptorMap Proxy ProxyHandler RangeError Readonly ReadonlyMap ReadonlySet Record Reflect RegExp ReturnType Set SharedArrayBuffer String Symbol T
-  TypeError U Uint8Array Uint16Array Uint32Array WeakMap parseInt
+  TypeError U Uint8Array Uint8ClampedArray ArrayLike Uint16Array Uint32Array WeakMap parseInt
 `);
 
 /** Words that cannot be imported by name in JavaScript or TypeScript. */

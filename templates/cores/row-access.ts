@@ -4,7 +4,7 @@ import { ROW } from "../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../parts.ts";
-import type { Shape } from "../shape.ts";
+import type { Parts, Shape } from "../shape.ts";
 import type { Core, Numbered, Walk } from "./core.ts";
 import type { RowTable } from "./row-table.ts";
 
@@ -69,6 +69,9 @@ export function rowAccess(
     readValue: code`${table}.valueAt(${row})`,
     use: needs.eviction === "least-recently-used" ? code`${table}.use(${row});` : undefined,
     setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
+    ...(key.parts.some(({ opensSpan }) => opensSpan) && {
+      setKey: (spelling: Parts) => code`${table}.setKey(${join([row, ...spelling])});`,
+    }),
     remove: code`${table}.remove(${row});`,
     insert: (value = []) => code`${table}.insert(${join([row, ...parts, ...value])});`,
   });

@@ -1,6 +1,7 @@
 import { type Code, code, nth } from "../code/code.ts";
 import { member, nameAllocator } from "../code/text.ts";
-import type { Cell, Lane } from "../shape.ts";
+import type { Cell, Lane, NumericKind } from "../shape.ts";
+import { at } from "../types/leaf.ts";
 import { bytesOf, typedArray, zeroOf } from "../types/numeric-kinds.ts";
 
 /** One JavaScript array of a container's storage. */
@@ -29,13 +30,23 @@ export interface Column {
 /** Whose columns are meant: an object's, or with `locals` those in variables of the same names. */
 export type Owner = Code | "locals";
 
+/** Where a row says which items of an arena are its own. */
+export interface SpanCells {
+  /** The field that holds the arena. */
+  readonly name: string;
+  readonly kind: NumericKind;
+  start(owner: Owner, row: Code): Code;
+  end(owner: Owner, row: Code): Code;
+}
+
 /** Lays lanes out in arrays, and knows how to move a row without knowing what is in it. */
 export interface Rows {
   readonly columns: readonly Column[];
   readonly bytesPerRow: number;
+  readonly spans: readonly SpanCells[];
   cells(owner: Owner, row: Code): Cell[];
   copy(to: Owner, toRow: Code, from: Owner, fromRow: Code): Code;
-  /** Lets go of the references in a row. */
+  /** Lets go of the references and the spans in a row. */
   release(owner: Owner, row: Code): Code;
 }
 
@@ -105,16 +116,29 @@ function layOut(
     group.reduce((offset, lane) => (places.set(lane, { home, offset }), offset + lane.width), 0);
     return home;
   });
+  const arenaOf = (lane: Lane): string => `${lane.suffix.replace(/Start(\d*)$/, "$1")}Arena`;
+  const cells: Rows["cells"] = (owner, row) =>
+    lanes.flatMap((lane) => {
+      const place = places.get(lane);
+      if (!place) return [];
+      return {
+        array: fieldIn(owner, place.home.id),
+        index: plus(indexOf(owner, place.home, row), place.offset),
+        arena: "arena" in lane ? fieldIn(owner, member(arenaOf(lane))) : undefined,
+      };
+    });
+  const spans = lanes.flatMap((lane, position): SpanCells[] => {
+    const cell = (offset: number) => (owner: Owner, row: Code) =>
+      at(nth(cells(owner, row), position + offset));
+    return "arena" in lane && lane.arena
+      ? [{ name: arenaOf(lane), kind: lane.arena, start: cell(0), end: cell(1) }]
+      : [];
+  });
   return {
     columns,
     bytesPerRow: columns.reduce((sum, { bytesPerRow }) => sum + bytesPerRow, 0),
-    cells: (owner, row) =>
-      lanes
-        .flatMap((lane) => places.get(lane) ?? [])
-        .map(({ home, offset }) => ({
-          array: fieldIn(owner, home.id),
-          index: plus(indexOf(owner, home, row), offset),
-        })),
+    spans,
+    cells,
     copy: (to, toRow, from, fromRow) =>
       code`${columns.map((each) => {
         const move = (offset: (start: Code) => Code): Code => {
@@ -128,7 +152,13 @@ function layOut(
             );
       })}`,
     release: (owner, row) =>
-      code`${columns.map(({ id, blank }) => blank && code`${fieldIn(owner, id)}[${row}] = ${blank};`)}`,
+      code`${[
+        columns.map(({ id, blank }) => blank && code`${fieldIn(owner, id)}[${row}] = ${blank};`),
+        spans.map(
+          ({ name, start, end }) =>
+            code`${fieldIn(owner, member(name))}.live -= (${end(owner, row)} ?? 0) - (${start(owner, row)} ?? 0);`,
+        ),
+      ]}`,
   };
 }
 

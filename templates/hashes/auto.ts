@@ -1,4 +1,4 @@
-import { code, type Code, nothing } from "../code/code.ts";
+import { code, type Code, join, nothing } from "../code/code.ts";
 import { helper, runtime } from "../code/declarations.ts";
 import { HASH } from "../code/locals.ts";
 import { folded } from "../helpers/ascii.ts";
@@ -72,6 +72,7 @@ export const mixingSink = (seeding?: Seeding): Sink => ({
   text: (value, foldAscii = false, kind) =>
     code`${HASH} = ${mixText(foldAscii, kind)}(${HASH}, ${value});`,
   bytes: (value) => code`${HASH} = ${mixBytes}(${HASH}, ${value});`,
+  span: (...parts) => code`${HASH} = ${runtime("mixing", "mixSpan")}(${join([HASH, ...parts])});`,
   anything: (value) => code`${HASH} = ${mixAnything}(${HASH}, ${value});`,
 });
 

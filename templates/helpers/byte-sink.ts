@@ -57,5 +57,8 @@ export const byteSink = (framed = true, seeding?: Seeding): Sink => ({
   bytes: (value, lengthVaries) => code`
     ${framed && lengthVaries && code`${writeInt32}(${SINK}, ${value}.length);`}
     ${writeBytes}(${SINK}, ${value});`,
+  span: (array, start, end) => code`
+    ${framed && code`${writeInt32}(${SINK}, ${end} - ${start});`}
+    ${runtime("byte-sink", "writeSpan")}(${SINK}, ${array}, ${start}, ${end});`,
   anything: (value) => code`${writeAnything(framed)}(${SINK}, ${value});`,
 });

@@ -4,12 +4,18 @@ import type { Form } from "../shape.ts";
 export const wholeValue = (shape: Form): Form => ({
   ...shape,
   probeType: shape.type,
-  parts: shape.parts.map(({ suffix, type, blank }) => ({ suffix, type, blank })),
+  parts: shape.parts.map(({ suffix, type, blank, opensSpan }) => ({
+    suffix,
+    type,
+    blank,
+    opensSpan,
+  })),
   take: (intake) => shape.take(intake.to === "probe" ? { ...intake, to: "inspect" } : intake),
   build: (parts, purpose) => shape.build(parts, purpose === "probe" ? "lend" : purpose),
   matchStored: undefined,
   matchValue: undefined,
   order: undefined,
   rank: undefined,
+  leading: undefined,
   domain: undefined,
 });

@@ -51,7 +51,8 @@ export const shapeIn = (
   type: TypePlan,
   noun: Position["noun"],
   role: Position["role"],
-): Shape => shapeOf(type, { container: plan.name, noun, role, readonly: plan.readonly });
+  hasArena = false,
+): Shape => shapeOf(type, { container: plan.name, noun, role, hasArena, readonly: plan.readonly });
 
 /** What the tools that print and compare objects are shown. */
 export interface Contents extends Traits {

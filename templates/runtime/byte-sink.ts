@@ -76,3 +76,9 @@ export function writeBytes(sink: ByteSink, bytes: Uint8Array): void {
   const at = sink.extend(bytes.length);
   sink.bytes.set(bytes, at);
 }
+
+export function writeSpan(sink: ByteSink, bytes: Uint8Array, start: number, end: number): void {
+  const at = sink.extend(end - start);
+  if (end - start > 64) sink.bytes.set(bytes.subarray(start, end), at);
+  else for (let i = start; i < end; i++) sink.bytes[at + i - start] = bytes[i] ?? 0;
+}

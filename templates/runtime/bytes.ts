@@ -24,3 +24,11 @@ export function compareBytes(left: Uint8Array, right: Uint8Array): number {
 }
 
 export const noBytes: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/** A copy with a buffer of its own. A Buffer's `slice` would share memory. */
+export function copyOfBytes(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  const copy = new Uint8Array(end - start);
+  if (copy.length > 64) copy.set(bytes.subarray(start, end));
+  else for (let i = 0; i < copy.length; i++) copy[i] = bytes[start + i] ?? 0;
+  return copy;
+}

@@ -5,3 +5,20 @@ export function isDate(value: unknown): boolean {
 
 /** `Array.isArray` would make the compiler forget the items of a readonly array. */
 export const isArray = (value: unknown): boolean => Array.isArray(value);
+
+export type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
+export type BigIntArray = BigInt64Array | BigUint64Array;
+
+/** A plain or a typed array, of any realm. A DataView has no length. */
+export const isAnyArray = (value: unknown): boolean =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);

@@ -33,3 +33,16 @@ export function toHashWord(hash: number): number {
   scratchFloat64[0] = hash;
   return Math.imul(scratchWords[0] ?? 0, 0x01000193) ^ (scratchWords[1] ?? 0);
 }
+
+/** Folds bytes into a hash, four at a time. */
+export const mixSpan = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const low = (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8);
+    hash = mix(hash, low | ((bytes[at + 2] ?? 0) << 16) | ((bytes[at + 3] ?? 0) << 24));
+  }
+  // The length leads the last few bytes.
+  let tail = end - start;
+  for (; at < end; at++) tail = (tail << 8) | (bytes[at] ?? 0);
+  return mix(hash, tail);
+};

@@ -1,6 +1,9 @@
 import { isBytes } from "./bytes.ts";
+import { isAnyArray } from "./checks.ts";
+import { misfit } from "./errors.ts";
+import { countUnits, pointAt } from "./utf8.ts";
 
-export const checkBounds = (owner: string, length: number, start: number, end: number): void => {
+const checkBounds = (owner: string, length: number, start: number, end: number): void => {
   if (
     Number.isInteger(start) &&
     Number.isInteger(end) &&
@@ -38,32 +41,47 @@ export class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
-/** Returns the number of units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
-function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): number {
-  let length = 0;
-  for (let at = start; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      const trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      if (point < 0xc2 || point > 0xf4 || at + trailing > end) return -1;
-      point &= 0x3f >> trailing;
-      for (let left = trailing; left > 0; left--) {
-        const byte = bytes[at++] ?? 0;
-        if (byte >> 6 !== 2) return -1;
-        point = (point << 6) | (byte & 0x3f);
-      }
-      if (
-        point < (trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80) ||
-        point > 0x10ffff ||
-        point >> 11 === 0x1b
-      )
-        return -1;
-    }
+/** Writes the units of valid UTF-8. */
+function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start, length = 0; at < end;) {
+    const point = pointAt(bytes, at);
+    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
     if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
     units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
   }
-  return length;
 }
+
+export const checkTextSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): void => {
+  if (typeof source !== "string" && !isBytes(source))
+    throw misfit(`${owner}: source must be a string or a Uint8Array`, source);
+  checkBounds(owner, source.length, start, end);
+};
+
+export const checkBytesSlice = (
+  owner: string,
+  source: Uint8Array,
+  start: number,
+  end: number,
+): void => {
+  if (!isBytes(source)) throw misfit(`${owner}: source must be a Uint8Array`, source);
+  checkBounds(owner, source.length, start, end);
+};
+
+export const checkItemsSlice = (
+  owner: string,
+  source: ArrayLike<unknown>,
+  start: number,
+  end: number,
+): void => {
+  if (!isAnyArray(source))
+    throw misfit(`${owner}: source must be a plain or a typed array`, source);
+  checkBounds(owner, source.length, start, end);
+};
 
 /** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
 export const readSlice = (
@@ -72,9 +90,7 @@ export const readSlice = (
   start: number,
   end: number,
 ): Units | undefined => {
-  if (typeof source !== "string" && !isBytes(source))
-    throw new TypeError(`${owner}: source must be a string or a Uint8Array`);
-  checkBounds(owner, source.length, start, end);
+  checkTextSlice(owner, source, start, end);
   const length = end - start;
   const slice = length > lastSlice.units.length ? new Units(length) : lastSlice;
   const { units } = slice;
@@ -87,8 +103,10 @@ export const readSlice = (
       units[at] = byte;
       all |= byte;
     }
-  slice.length =
-    all < 0x80 || typeof source === "string" ? length : decodeSlice(units, source, start, end);
+  slice.length = length;
+  if (all < 0x80 || typeof source === "string") return slice;
+  slice.length = countUnits(source, start, end);
+  if (slice.length >= 0) decodeSlice(units, source, start, end);
   return slice.length < 0 ? undefined : slice;
 };
 
@@ -114,8 +132,8 @@ export function textOfSlice(
   return pieces.join("");
 }
 
-export function refuseMalformed(owner: string): never {
-  throw new RangeError(`${owner}: the slice is not valid UTF-8`);
+export function sliceError(owner: string, fault: string): RangeError {
+  return new RangeError(`${owner}: the slice ${fault}`);
 }
 
 const spareBytes: Uint8Array[] = [];
@@ -130,8 +148,7 @@ export function bytesOfSlice(
   start: number,
   end: number,
 ): Uint8Array {
-  if (!isBytes(source)) throw new TypeError(`${owner}: source must be a Uint8Array`);
-  checkBounds(owner, source.length, start, end);
+  checkBytesSlice(owner, source, start, end);
   const length = end - start;
   if (length > MOST_COPIED_BYTES) return source.subarray(start, end);
   const bytes = spareBytes[length] ?? new Uint8Array(length);

@@ -48,3 +48,30 @@ export function fitsUtf8(text: string, limit: number): boolean {
   }
   return length <= limit;
 }
+
+/** The code point whose bytes start at `at`, if they are valid. */
+export const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+  let point = lead & (0x3f >> trailing);
+  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
+/** The number of code units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
+export function countUnits(bytes: Uint8Array, start: number, end: number): number {
+  let length = 0;
+  for (let at = start; at < end; at++, length++) {
+    const lead = bytes[at] ?? 0;
+    if (lead < 0x80) continue;
+    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
+    const point = pointAt(bytes, at);
+    const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
+    if (point < least || point > 0x10ffff || point >> 11 === 0x1b) return -1;
+    for (let left = trailing; left > 0; left--) if ((bytes[++at] ?? 0) >> 6 !== 2) return -1;
+    if (trailing === 3) length++;
+  }
+  return length;
+}

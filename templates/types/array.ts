@@ -39,7 +39,8 @@ export function arrayShape(
       site,
     );
 
-  const { item, ...list } = listShape(itemPlan, site, length);
+  const list = listShape(itemPlan, site, length);
+  const { item } = list;
   const blank = hasZero(itemPlan)
     ? code`Array.from({ length: ${length} }, (): ${item.type} => (${item.build(blanksOf(item), "lend")}))`
     : code`[]`;

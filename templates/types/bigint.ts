@@ -42,7 +42,7 @@ export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Form {
     encode: feed,
     decode: decodeNumber(kind),
   };
-  return site.role === "key" ? asHalves(whole, kind, site) : whole;
+  return site.role === "key" && !site.isSpanItem ? asHalves(whole, kind, site) : whole;
 }
 
 /** A key is probed as two words, because comparing bigints may allocate. */

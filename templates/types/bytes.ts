@@ -9,7 +9,7 @@ export const isBytes = runtime("bytes", "isBytes");
 export const holdsBytes = runtime("bytes", "holdsBytes");
 const sameBytes = runtime("bytes", "sameBytes");
 export const compareBytes = runtime("bytes", "compareBytes");
-const noBytes = runtime("bytes", "noBytes");
+export const noBytes = runtime("bytes", "noBytes");
 
 export function checkBytes(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);

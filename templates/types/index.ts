@@ -1,3 +1,4 @@
+import { isNumeric } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Site } from "../shape.ts";
 import { arrayShape } from "./array.ts";
@@ -16,6 +17,7 @@ import { integerShape } from "./integer.ts";
 import { listShape } from "./list.ts";
 import { maybeShape } from "./maybe.ts";
 import { rangeShape } from "./range.ts";
+import { byteSpanShape, numberSpanShape } from "./span.ts";
 import { stringShape } from "./string.ts";
 import { structShape } from "./struct.ts";
 import { tupleShape } from "./tuple.ts";
@@ -51,7 +53,11 @@ export function formShape(type: TypePlan, site: Site): Form {
         ? stringShape(site)
         : inlineStringShape(type.maxBytes, site);
     case "bytes":
-      return type.length === undefined ? bytesShape(site) : fixedBytesShape(type.length, site);
+      return type.length !== undefined
+        ? fixedBytesShape(type.length, site)
+        : site.hasArena
+          ? byteSpanShape(site)
+          : bytesShape(site);
     case "enum":
       return enumShape(type, site);
     case "struct":
@@ -61,7 +67,9 @@ export function formShape(type: TypePlan, site: Site): Form {
     case "array":
       return arrayShape(type, site);
     case "list":
-      return listShape(type.item, site);
+      return site.hasArena && isNumeric(type.item)
+        ? numberSpanShape(type.item, site)
+        : listShape(type.item, site);
     case "nullable":
     case "optional":
       return maybeShape(type, site);

@@ -55,7 +55,7 @@ export function listShape(
     take(intake) {
       const probing = intake.to === "probe";
       return code`
-        ${checkArray(intake, site, length)}
+        ${checkArray(intake, site, [itemPlan], length)}
         const ${input(intake, own)}: ${probing ? probeType : type} = [];
         for (const ${input(intake, child)} of ${input(intake, site)}) {
           ${item.take(intake)}

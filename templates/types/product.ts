@@ -9,6 +9,8 @@ export interface Factor {
   readonly shape: Shape;
   readonly suffix: string;
   readonly select: (owner: Code) => Code;
+  /** The same from an argument, where that differs. */
+  readonly selectInput?: (owner: Code) => Code;
 }
 
 export interface PlacedFactor extends Factor {
@@ -20,7 +22,7 @@ export interface PlacedFactor extends Factor {
 
 export type Product = Layout &
   Relation &
-  Pick<Form, "parts" | "split" | "encode" | "normalized" | "domain"> & {
+  Pick<Form, "parts" | "split" | "encode" | "normalized" | "domain" | "leading"> & {
     readonly factors: readonly PlacedFactor[];
     /** Whether a lookup may leave something out, at any depth. */
     readonly partial: boolean;
@@ -73,6 +75,7 @@ export function product(
   const keys = counted.flatMap((position) => factors[position] ?? []);
   return {
     factors,
+    leading: keys,
     rank: keys.every(({ shape }) => shape.rank)
       ? (parts) => keys.flatMap(({ shape, partsIn }) => shape.rank?.(partsIn(parts)) ?? [])
       : undefined,
@@ -86,7 +89,7 @@ export function product(
       code`${factors
         .filter(({ counts }) => counts || intake.to !== "probe")
         .map((factor) => [
-          code`const ${input(intake, factor)} = ${factor.select(owner)};`,
+          code`const ${input(intake, factor)} = ${(factor.selectInput ?? factor.select)(owner)};`,
           factor.shape.take(intake),
         ])}`,
     split: (value) => factors.flatMap(({ shape, select }) => shape.split(select(value))),

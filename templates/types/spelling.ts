@@ -8,15 +8,16 @@ import {
   findType,
   isPartial,
   javaScriptTypeOf,
+  numericItemsOf,
   parametersOf,
 } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 
 /**
- * A way to write a type: as it is stored and named, as an argument, as the least that a lookup needs,
+ * A way to write a type: as it is stored and named, as an argument, as what a user's own type must fit, as the least that a lookup needs,
  * or deeply readonly.
  */
-export type Voice = "plain" | "input" | "probe" | "frozen";
+export type Voice = "plain" | "input" | "own" | "probe" | "frozen";
 
 export interface Spelling {
   readonly voice: Voice;
@@ -36,6 +37,12 @@ const holds = (type: TypePlan, test: (inner: TypePlan) => boolean): boolean =>
 
 const holdsSequence = (type: TypePlan): boolean => findType(type, isSequence) !== undefined;
 
+const takesTyped = (type: TypePlan): boolean =>
+  !type.as && numericItemsOf(type) !== undefined && childrenOf(type).every((item) => !item.as);
+
+/** Whether an argument may have a typed array in it where a result has a plain one. */
+export const holdsTypedInput = (type: TypePlan): boolean => holds(type, takesTyped);
+
 const isComposite = (type: TypePlan): boolean =>
   findType(type, (inner) => isSequence(inner) || inner.kind === "struct") !== undefined;
 
@@ -44,8 +51,9 @@ const Frozen = runtime("typing", "Frozen");
 /** The simplest voice that says the same. */
 export function simplest(type: TypePlan, voice: Voice): Voice {
   if (voice === "probe") return isPartial(type) ? voice : simplest(type, "input");
+  if (voice === "own" && !holdsTypedInput(type)) return simplest(type, "input");
   const differs =
-    voice === "input"
+    voice === "input" || voice === "own"
       ? holds(type, (inner) =>
           inner.as ? holdsSequence(inner) : isSequence(inner) || inner.kind === "optional",
         )
@@ -61,9 +69,13 @@ export const typeParametersOf = (types: readonly TypePlan[]): Code[] =>
   parametersOf(types).map((parameter) => identifier(parameterName(parameter)));
 
 const aliasName = (title: string, voice: Voice): string =>
-  ({ plain: title, input: `${title}Input`, probe: `${title}Probe`, frozen: `Readonly${title}` })[
-    voice
-  ];
+  ({
+    plain: title,
+    input: `${title}Input`,
+    own: `${title}Like`,
+    probe: `${title}Probe`,
+    frozen: `Readonly${title}`,
+  })[voice];
 
 const needsName = (type: TypePlan): boolean =>
   ["struct", "tuple", "enum", "union"].includes(type.kind) ||
@@ -102,9 +114,13 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
   const readonly = voice !== "plain" && code`readonly `;
   if (type.as && voice !== "probe") {
     const isFrozen =
-      voice === "frozen" ? isComposite(type) : voice === "input" && holdsSequence(type);
+      voice === "frozen" ? isComposite(type) : voice !== "plain" && holdsSequence(type);
     return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
   }
+  const typed =
+    (voice === "input" || voice === "probe") &&
+    takesTyped(type) &&
+    code` | ${runtime("checks", numericItemsOf(type) === "bigint" ? "BigIntArray" : "NumberArray")}`;
   switch (type.kind) {
     case "struct": {
       const fields =
@@ -115,7 +131,7 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
         const step = pascalCase(name) || "Field";
         const declaration =
           field.kind === "optional" && !field.as
-            ? code`?: ${inner(field.item, step)}${(voice === "input" || voice === "probe") && code` | undefined`}`
+            ? code`?: ${inner(field.item, step)}${voice !== "plain" && voice !== "frozen" && code` | undefined`}`
             : code`${field.kind === "optional" && code`?`}: ${inner(field, step)}`;
         return [
           voice === "plain" && description !== undefined && doc(description),
@@ -125,13 +141,13 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
       return code`${[code`{`, lines, code`}`]}`;
     }
     case "tuple":
-      return code`(${readonly}[${join(type.items.map((item, position) => inner(item, String(position))))}])`;
+      return code`(${readonly}[${join(type.items.map((item, position) => inner(item, String(position))))}]${typed})`;
     case "array":
     case "list": {
       const item = inner(type.item, "Item");
       return type.kind === "array" && type.unrolled
-        ? code`(${readonly}[${join(Array.from({ length: type.length }, () => item))}])`
-        : code`(${readonly}${item}[])`;
+        ? code`(${readonly}[${join(Array.from({ length: type.length }, () => item))}]${typed})`
+        : code`(${readonly}${item}[]${typed})`;
     }
     case "nullable":
     case "optional":

@@ -1,5 +1,7 @@
 import { code, type Code, join } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
+import { identifier } from "../code/text.ts";
+import { numericItemsOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Intake, Shape, Site } from "../shape.ts";
 import { guard, input } from "./leaf.ts";
@@ -7,18 +9,31 @@ import { product } from "./product.ts";
 
 const isArray = runtime("checks", "isArray");
 
-export function checkArray(intake: Intake, site: Site, length?: number): Code {
+export const isAnyArray = runtime("checks", "isAnyArray");
+
+export function checkArray(
+  intake: Intake,
+  site: Site,
+  items: readonly TypePlan[],
+  length?: number,
+): Code {
   const value = input(intake, site);
   return code`
-    ${guard(intake, site, code`!${isArray}(${value})`, { name: "Array", mustBe: "an array" })}
+    ${guard(intake, site, code`!${numericItemsOf({ kind: "tuple", items }) ? isAnyArray : isArray}(${value})`, { name: "Array", mustBe: "an array" })}
     ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `ArrayOf${length}`, mustBe: `an array of ${length}`, rightType: "number", shown: code`${value}.length` })}`;
 }
 
 export function tupleShape(items: readonly TypePlan[], site: Site): Form {
+  const numeric = numericItemsOf({ kind: "tuple", items });
   const whole = product(
     items.map((item, position) => ({
       ...site.child(item, String(position), `[${position}]`),
       select: (owner) => code`${owner}[${position}]`,
+      // The length is checked, which the type of a typed array cannot say.
+      selectInput:
+        numeric && !item.as
+          ? (owner) => code`${owner}[${position}] as ${identifier(numeric)}`
+          : undefined,
     })),
   );
   const each = (pick: (shape: Shape) => Code): Code =>
@@ -30,7 +45,7 @@ export function tupleShape(items: readonly TypePlan[], site: Site): Form {
     type,
     probeType: whole.partial ? each((shape) => shape.probeType) : type,
     take: (intake) => code`
-      ${checkArray(intake, site, items.length)}
+      ${checkArray(intake, site, items, items.length)}
       ${whole.takeFactors(intake, input(intake, site))}`,
     build: (parts, purpose) =>
       code`[${join(whole.factors.map(({ shape, partsIn }) => shape.build(partsIn(parts), purpose)))}]`,

@@ -5,7 +5,7 @@ import { NUMBER } from "../code/members.ts";
 import { literal } from "../code/text.ts";
 import { ByteSource } from "../helpers/byte-source.ts";
 import { partsOf } from "../parts.ts";
-import { type JavaScriptType, javaScriptTypeOf, tagsOf } from "../plan-queries.ts";
+import { type JavaScriptType, javaScriptTypeOf, numericItemsOf, tagsOf } from "../plan-queries.ts";
 import type { TypeOf } from "../plan.ts";
 import type { Cell, Form, Intake, Lane, Parts, Site } from "../shape.ts";
 import { isBytes } from "./bytes.ts";
@@ -13,6 +13,7 @@ import { isDate } from "./date.ts";
 import { memberRule } from "./enum.ts";
 import { at, guard, input } from "./leaf.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "./numeric-kinds.ts";
+import { isAnyArray } from "./tuple.ts";
 import { restore } from "./unknown.ts";
 
 const TESTS: Readonly<Record<JavaScriptType, Code>> = {
@@ -26,6 +27,8 @@ const TESTS: Readonly<Record<JavaScriptType, Code>> = {
   object: code`typeof value === "object" && value !== null`,
 };
 
+const lateness = (type: JavaScriptType): number => ["array", "object"].indexOf(type);
+
 const tagIn = (tag: string): Code =>
   helper(
     "tagOf",
@@ -37,16 +40,18 @@ const tagIn = (tag: string): Code =>
 function memberFinder({ items, tag }: TypeOf<"union">, title: string): Code {
   const types = items.map((item, position) => ({
     type: javaScriptTypeOf(item) ?? "object",
+    takesTyped: numericItemsOf(item) !== undefined,
     position,
   }));
   const body =
     tag === undefined
-      ? // Dates, bytes and arrays are objects too.
+      ? // Dates, bytes and arrays are objects too, and bytes are a typed array.
         types
-          .toSorted(
-            (left, right) => Number(left.type === "object") - Number(right.type === "object"),
+          .toSorted((left, right) => lateness(left.type) - lateness(right.type))
+          .map(
+            ({ type, takesTyped, position }) =>
+              code`if (${takesTyped ? code`${isAnyArray}(value)` : TESTS[type]}) return ${position};`,
           )
-          .map(({ type, position }) => code`if (${TESTS[type]}) return ${position};`)
       : code`
         switch (${tagIn(tag)}(value)) {
           ${items.map((item, position) => [tagsOf(item, tag).map((member) => code`case ${literal(member)}:`), code`return ${position};`])}

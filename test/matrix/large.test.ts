@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scriptOf, sourceOf } from "../support/build.ts";
+import { container, scriptOf, sourceOf } from "../support/build.ts";
 import { output, project } from "../support/project.ts";
 
 const COUNT = 2 ** 24 + 1000;
@@ -35,4 +35,12 @@ test.each([
   expect(
     JSON.parse(output(process.execPath, ["--max-old-space-size=4096", path("large.mjs")])),
   ).toEqual([COUNT, 0, COUNT - 1, false, false, -1, ((COUNT - 2) * (COUNT - 1)) / 2 - 1]);
+});
+
+test("an arena refuses a key past its limit, and changes nothing", () => {
+  const set = new (container("{ kind: set, element: bytes }"))([new Uint8Array(2 ** 30)]);
+  expect(() => set.add(new Uint8Array(2 ** 30).fill(1, 0, 1))).toThrow(
+    new RangeError("C is full: its keys may have 2147483647 items in all"),
+  );
+  expect([set.size, set.add(Uint8Array.of(1)).has(Uint8Array.of(1))]).toEqual([1, true]);
 });

@@ -23,6 +23,7 @@ export const ADDRESSABLE = [
   { struct: { id: "u8", note: "f64" }, identity: { by: ["id"] } },
   { tuple: [{ nullable: { range: [3, 5] } }, { array: { enum: ["a", "b", "c"] }, size: 3 }] },
   { array: "bool", size: 18 },
+  { array: { range: [0, 3] }, size: 2, identity: "unordered" },
 ];
 
 /** Every form of type and every identity, by what can be done with it. */
@@ -52,6 +53,8 @@ export const FIXED_WIDTH = [
   { tuple: ["u64", "f64"], identity: "same-value" },
   { array: "i16", size: 3 },
   { array: { nullable: "u8" }, size: 18 },
+  { array: "f32", size: 17 },
+  { tuple: [{ tuple: ["f32", "u64"] }, { tuple: ["f32", "u64"] }], identity: "unordered" },
   { nullable: "f64" },
   { type: "f32", identity: "same-value" },
 ];
@@ -60,6 +63,15 @@ export const VARIABLE_WIDTH = [
   "string",
   "bytes",
   { list: "u16" },
+  { list: "f32" },
+  { list: "i64" },
+  { list: { range: [-1, 2 ** 40] } },
+  {
+    struct: { id: "u8", data: "bytes", more: { nullable: { list: "f64" } } },
+    identity: { by: ["id", "more"] },
+  },
+  { tuple: ["bytes", "bytes"], identity: "unordered" },
+  { array: { type: "string", identity: "case-insensitive" }, size: 2, identity: "unordered" },
   { union: [{ type: "string", identity: "nfc" }, "i32", { list: "u8" }] },
   { struct: { page: { optional: "string" }, tags: { list: { optional: "u8" } } } },
   { list: { tuple: ["string", "date"] } },
@@ -75,6 +87,16 @@ export const VARIABLE_WIDTH = [
 ];
 
 export const WITH_USER_CODE = [
+  { list: { type: "i32", identity: { from, canonical: "lastDigit" } } },
+  {
+    array: {
+      type: "string",
+      identity: { from, equals: "sameLength" },
+      hash: { from, name: "lengthOf" },
+    },
+    size: 2,
+    identity: "unordered",
+  },
   { type: "i32", identity: { from, canonical: "lastDigit" } },
   { type: "string", identity: { from, equals: "sameLength" }, hash: { from, name: "lengthOf" } },
 ];

@@ -10,7 +10,7 @@ const TERRAIN = { kind: "map", key: { struct: { x: "i32", y: "i32", z: "i32" } }
 
 test.each([
   [["get", "set", "has"], 250, 1500],
-  [undefined, 1058, 4700],
+  [undefined, 1058, 4750],
 ])(
   "the README's map with the methods %j takes at most %i lines and %i bytes",
   async (methods, lines, bytes) => {

@@ -63,6 +63,7 @@ function typeOfDepth(depth, leaves) {
       identity: sometimes("same-value"),
     }),
     fc.record({ array: inner, size: fc.constantFrom(1, 2, 2, depth === 1 ? 17 : 1) }),
+    fc.record({ array: inner, size: fc.constant(2), identity: fc.constant("unordered") }),
     fc.record({ list: inner }),
     fc.record({ nullable: inner }),
     fc.record({ optional: inner }),
@@ -83,7 +84,7 @@ const features = { snapshot: sometimes(true), json: sometimes(true) };
 const storage = sometimes("shared");
 
 const TEXTS = [...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE].filter((leaf) =>
-  /^(\{"type":|\{)?"(string|bytes)"/.test(JSON.stringify(leaf)),
+  /^(\{"type":|\{)?"(string|bytes|list|array)"/.test(JSON.stringify(leaf)),
 );
 
 /** A key, and the options that need such a key. */

@@ -41,7 +41,7 @@ test.each([
 test("a function in the place of a struct is named as the cause", () => {
   const points = new (container("{ kind: set, element: { struct: { x: u8 } } }"))();
   expect(() => points.add(Math.abs)).toThrow(
-    new TypeError("C: element must be an object, not this function"),
+    new TypeError("C: element must be an object, not a Function"),
   );
 });
 

@@ -1,5 +1,5 @@
 import type { TypePlan } from "../../../templates/plan.ts";
-import { absenceOf, memberOf, ownFieldOf, structOf } from "../reference/members.ts";
+import { absenceOf, isSequenceFor, memberOf, ownFieldOf, structOf } from "../reference/members.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import type { Dice } from "./dice.ts";
 
@@ -43,6 +43,8 @@ export function respell(type: TypePlan, value: unknown, other: unknown, dice: Di
     return Buffer.byteLength(text) <= (type.maxBytes ?? Infinity) ? text : value;
   }
   if (type.kind === "bytes") return Buffer.from([7, ...(value as Uint8Array), 7]).subarray(1, -1);
+  if (type.identity?.kind === "unordered" && dice.oneIn(2))
+    return copyOf(type, (value as unknown[]).toReversed());
   if (value === 0 && type.kind !== "import") return dice.pick([0, -0]);
   return withInsides(type, value, (inner, innerValue, name) => {
     if (type.kind !== "struct" && type.kind !== "tuple")
@@ -53,6 +55,27 @@ export function respell(type: TypePlan, value: unknown, other: unknown, dice: Di
         : fieldOf(other, name);
     return dice.oneIn(3) ? copyOf(inner, theirs) : respell(inner, innerValue, theirs, dice);
   });
+}
+
+const TYPED = [Int32Array, Uint8Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array];
+
+/** A typed array of these items, if the dice find one that holds them exactly. */
+export function typedOrPlain(items: readonly unknown[], dice: Dice): ArrayLike<unknown> {
+  const Typed = dice.pick(TYPED);
+  const isSuited = items.every(
+    (item) => typeof item === (Typed.name.startsWith("Big") ? "bigint" : "number"),
+  );
+  const typed = isSuited ? new Typed(items as never) : undefined;
+  return typed && items.every((item, position) => Object.is(item, typed[position])) ? typed : items;
+}
+
+/** `value` with typed arrays in some of the places that take one. */
+export function withTypedArrays(type: TypePlan, value: unknown, dice: Dice): unknown {
+  if (type.kind === "union") return value;
+  if (isSequenceFor(type, new Int8Array(0))) return typedOrPlain(value as unknown[], dice);
+  return type.kind === "bytes"
+    ? value
+    : withInsides(type, value, (inner, innerValue) => withTypedArrays(inner, innerValue, dice));
 }
 
 /** With only the fields that a lookup needs. */

@@ -1,5 +1,12 @@
 import type { TypePlan } from "../../../templates/plan.ts";
-import { absenceOf, memberOf, ownFieldOf, structOf, tagValuesOf } from "./members.ts";
+import {
+  absenceOf,
+  isSequenceFor,
+  memberOf,
+  ownFieldOf,
+  structOf,
+  tagValuesOf,
+} from "./members.ts";
 import { callUser, fieldOf, ownExport, type UserCode } from "./user-code.ts";
 
 /** A value that its type does not hold. The container must throw an error called `errorName`. */
@@ -100,12 +107,12 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       return structOf(needed, (field) => inner(field.type, ownFieldOf(value, field)));
     }
     case "tuple":
-      demand(Array.isArray(value), () => fieldOf(value, "length") === type.items.length);
+      demand(isSequenceFor(type, value), () => fieldOf(value, "length") === type.items.length);
       return type.items.map((item, position) => inner(item, fieldOf(value, position)));
     case "array":
     case "list":
       demand(
-        Array.isArray(value),
+        isSequenceFor(type, value),
         () => type.kind === "list" || fieldOf(value, "length") === type.length,
       );
       return Array.from(value as unknown[], (item) => inner(type.item, item));

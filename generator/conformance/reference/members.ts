@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { FieldPlan, TypeOf, TypePlan } from "../../../templates/plan.ts";
 import { fieldOf } from "./user-code.ts";
 
@@ -23,6 +24,19 @@ const CLASSES: Partial<Record<TypePlan["kind"], string>> = {
 const classOfType = (type: TypePlan): string =>
   type.kind === "enum" ? typeof type.members[0] : (CLASSES[type.kind] ?? "number");
 
+/** Whether `value` is an array that a list, an array or a tuple takes. One of only numbers, or only bigints, takes a typed one. */
+export function isSequenceFor(type: TypePlan, value: unknown): boolean {
+  const items =
+    type.kind === "tuple"
+      ? type.items
+      : type.kind === "list" || type.kind === "array"
+        ? [type.item]
+        : [];
+  const areAll = (pattern: RegExp): boolean => items.every(({ kind }) => pattern.test(kind));
+  const takesTyped = areAll(/^[iu]64$/) || areAll(/^([iu](8|16|32)|i53|f32|f64|range)$/);
+  return items.length > 0 && (Array.isArray(value) || (takesTyped && types.isTypedArray(value)));
+}
+
 export function tagValuesOf(member: TypePlan | undefined, tag: string): readonly unknown[] {
   const type =
     member?.kind === "struct" ? member.fields.find(({ name }) => name === tag)?.type : undefined;
@@ -36,6 +50,7 @@ export function memberOf({ items, tag }: TypeOf<"union">, value: unknown): TypeP
   const isObject = typeof value === "object" && value !== null;
   return (
     items.find((item) => classOfType(item) === classOf(value)) ??
+    items.find((item) => isSequenceFor(item, value)) ??
     items.find(({ kind }) => isObject && kind === "struct")
   );
 }

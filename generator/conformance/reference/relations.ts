@@ -63,6 +63,10 @@ function representative({ kind, identity }: TypePlan, value: unknown, user: User
 export function areSame(type: TypePlan, left: unknown, right: unknown, user: UserCode): boolean {
   const { identity } = type;
   if (identity?.kind === "equals") return Boolean(callUser(user, identity.fn, left, right));
+  if (identity?.kind === "unordered") {
+    const [plain, reversed] = [{ ...type, identity: undefined }, (right as unknown[]).toReversed()];
+    return areSame(plain, left, right, user) || areSame(plain, left, reversed, user);
+  }
   const pairings = identity?.kind === "canonical" ? undefined : insides(type, left, right);
   if (pairings) return pairings.every((pairing) => areSame(...pairing, user));
   if (identity?.kind === "same-value" && type.kind !== "date") return Object.is(left, right);
@@ -70,6 +74,14 @@ export function areSame(type: TypePlan, left: unknown, right: unknown, user: Use
 }
 
 export function orderOf(type: TypePlan, left: unknown, right: unknown, user: UserCode): number {
+  if (type.identity?.kind === "unordered") {
+    const plain = { ...type, identity: undefined };
+    const lesser = (pair: unknown): unknown => {
+      const reversed = (pair as unknown[]).toReversed();
+      return orderOf(plain, pair, reversed, user) <= 0 ? pair : reversed;
+    };
+    return orderOf(plain, lesser(left), lesser(right), user);
+  }
   const canonical = type.identity?.kind === "canonical";
   const pairings = canonical ? undefined : insides(type, left, right);
   if (pairings) return pairings.reduce((order, pairing) => order || orderOf(...pairing, user), 0);

@@ -7,7 +7,7 @@ import { keyHash } from "../../hashes/index.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import { noWords } from "../../helpers/bits.ts";
 import { partParameters, partsOf, probeParameters } from "../../parts.ts";
-import { isPartial } from "../../plan-queries.ts";
+import { isExact } from "../../plan-queries.ts";
 import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
 import { EACH_ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
@@ -19,7 +19,7 @@ import { type BitLayout, bitLayout, countBits, eachWord, markWord, nextBit } fro
 /** Whether the address alone gives the key back, and the values need no letting go. */
 export const suitsBits = ({ keyType, value }: CoreSpec): boolean =>
   keyType.hash?.kind === "direct" &&
-  !isPartial(keyType) &&
+  isExact(keyType) &&
   (value?.lanes ?? []).every(({ kind }) => kind !== "reference");
 
 const BitWalk = runtime("bit-walk", "BitWalk");

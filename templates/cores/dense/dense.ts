@@ -1,5 +1,6 @@
 import type { Code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
+import type { Arenas } from "../arenas.ts";
 import type { Upkeep } from "../core.ts";
 import type { RowIndex } from "../indexes/row-index.ts";
 import type { RowTable } from "../row-table.ts";
@@ -11,6 +12,7 @@ export interface Dense {
   readonly index: RowIndex;
   readonly gaps: Gaps;
   readonly watch: Watch;
+  readonly arenas: Arenas;
 }
 
 /** What removal adds to rows that are filled in order. Its code runs inside the table's class. */

@@ -4,6 +4,7 @@ import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
+import { arenasOf, respelling } from "../arenas.ts";
 import type { Core, CoreSpec } from "../core.ts";
 import { cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice } from "../indexes/row-index.ts";
@@ -30,7 +31,8 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     eachRow: (body) => gaps.eachRow(THIS, body),
   });
   const watch = watchFor(spec);
-  const dense = { table, index, gaps, watch };
+  const arenas = arenasOf(table, (body) => gaps.eachRow(THIS, body));
+  const dense = { table, index, gaps, watch, arenas };
   const room = spec.capacity === undefined ? growingRoom(dense) : fixedRoom(dense);
   const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The rows of a ${spec.name}, in insertion order, and their index.`,
@@ -43,6 +45,8 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       insertion(dense, room),
       gaps.members(dense, room.rows),
       watch.members,
+      arenas.members,
+      respelling(table, arenas),
       room.members(self),
       { name: "linkAll", returns: VOID, body: index.linkAll },
       whole(dense, room),
@@ -59,17 +63,19 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       stats: index.stats,
       reserve: gaps.upkeep.reserve,
       presize: (owner, count) => code`${owner}.resize(${count});`,
-      trim: (owner) => code`${[watch.onChange(owner), gaps.upkeep.trim(owner)]}`,
+      trim: (owner) =>
+        code`${[watch.onChange(owner), gaps.upkeep.trim(owner), arenas.trim(owner)]}`,
     },
     numbered: { found, search: index.search },
     algebra: rowAlgebra,
   };
 }
 
-function insertion({ table, index, gaps, watch }: Dense, room: Room): Method[] {
+function insertion({ table, index, gaps, watch, arenas }: Dense, room: Room): Method[] {
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`
     ${room.ensure}
+    ${arenas.makeRoom(table.keyParts)}
     ${gaps.takeRow(ROW)}
     ${table.storeParameters(ROW)}
     ${index.link(ROW, code`miss`)}
@@ -90,7 +96,7 @@ function insertion({ table, index, gaps, watch }: Dense, room: Room): Method[] {
   ];
 }
 
-const whole = ({ table, index, gaps, watch }: Dense, room: Room): Members => [
+const whole = ({ table, index, gaps, watch, arenas }: Dense, room: Room): Members => [
   {
     name: "clear",
     returns: VOID,
@@ -100,6 +106,7 @@ const whole = ({ table, index, gaps, watch }: Dense, room: Room): Members => [
       ${keepReferences(table.rows, 0)}
       ${watch.onChange(THIS)}
       ${watch.onRenumber()}
+      ${arenas.clear}
       ${gaps.clear}`,
   },
   getter(
@@ -107,7 +114,12 @@ const whole = ({ table, index, gaps, watch }: Dense, room: Room): Members => [
     undefined,
     NUMBER,
     join(
-      [code`${room.rows} * ${table.rows.bytesPerRow}`, index.byteLength, gaps.byteLength],
+      [
+        code`${room.rows} * ${table.rows.bytesPerRow}`,
+        index.byteLength,
+        gaps.byteLength,
+        arenas.byteLength,
+      ],
       " + ",
     ),
   ),

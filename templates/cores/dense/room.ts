@@ -15,7 +15,7 @@ const copyFrom = (self: Code, body: Code): Method => ({
   body,
 });
 
-export function growingRoom({ table: { rows, isCut }, index, gaps }: Dense): Room {
+export function growingRoom({ table: { rows, isCut }, index, gaps, arenas }: Dense): Room {
   const hasNumbers = rows.columns.some(({ start }) => start);
   const [slots, columns] = [index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)];
   return {
@@ -42,13 +42,14 @@ export function growingRoom({ table: { rows, isCut }, index, gaps }: Dense): Roo
         ${gaps.copy(OTHER)}
         ${copyReferences(rows, OTHER)}
         this.resize(Math.min(other.capacity, ${gaps.used(OTHER)} * 2)${hasNumbers && code`, other`});
+        ${arenas.copy(OTHER)}
         ${index.copy}`,
       ),
     ],
   };
 }
 
-export function fixedRoom({ table, index, gaps }: Dense): Room {
+export function fixedRoom({ table, index, gaps, arenas }: Dense): Room {
   const { rows } = table;
   const { fixed } = gaps;
   const room = fixed ? code`this.room` : code`this.capacity`;
@@ -79,6 +80,7 @@ export function fixedRoom({ table, index, gaps }: Dense): Room {
         ${gaps.copy(OTHER)}
         ${copyReferences(rows, OTHER)}
         ${copyNumbers(rows, THIS, OTHER, gaps.used(THIS))}
+        ${arenas.copy(OTHER)}
         ${slots ? code`this.linkAll();` : index.copy}`,
       ),
     ],

@@ -5,6 +5,7 @@ import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { calling, identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import type { Lane } from "../../shape.ts";
+import { type Arenas, arenasOf, respelling } from "../arenas.ts";
 import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
 import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
@@ -45,6 +46,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     reusesRows: true,
     eachRow: (body) => eachLinkedRow(THIS, body(ROW)),
   });
+  const arenas = arenasOf(table, (body) => eachLinkedRow(THIS, body(ROW)));
   const tableClass = internalClass(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${table.name}: rows that are linked from the oldest to the newest, and an index that finds a key's row.`,
     members: [
@@ -52,8 +54,10 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
       rowMethods(table),
       index.members,
       links(table),
-      changes(table, index),
-      whole(table, index, self),
+      arenas.members,
+      respelling(table, arenas),
+      changes(table, index, arenas),
+      whole(table, index, arenas, self),
     ],
   }));
   const { found, ...access } = rowAccess(table, {
@@ -150,7 +154,7 @@ function links({ own, needs }: RowTable): Members {
   ];
 }
 
-function changes(table: RowTable, index: RowIndex): Method[] {
+function changes(table: RowTable, index: RowIndex, arenas: Arenas): Method[] {
   const { own, value, needs } = table;
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
@@ -176,6 +180,7 @@ function changes(table: RowTable, index: RowIndex): Method[] {
       parameters,
       returns: VOID,
       body: code`
+        ${arenas.makeRoom(table.keyParts)}
         if (this.size === this.capacity) this.remove(this.oldest);
         const row = this.free < 0 ? this.used++ : this.free;
         if (row === this.free) this.free = this.newerThan(row);
@@ -201,7 +206,7 @@ function changes(table: RowTable, index: RowIndex): Method[] {
   ];
 }
 
-function whole(table: RowTable, index: RowIndex, self: Code): Members {
+function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Members {
   const other = code`other`;
   const { key, value } = table.entry(other, ROW);
   return [
@@ -211,6 +216,7 @@ function whole(table: RowTable, index: RowIndex, self: Code): Members {
       body: code`
         ${index.unlinkAll}
         ${keepReferences(table.rows, 0)}
+        ${arenas.clear}
         this.size = this.used = 0;
         this.free = this.oldest = this.newest = -1;`,
     },
@@ -228,7 +234,10 @@ function whole(table: RowTable, index: RowIndex, self: Code): Members {
       "byteLength",
       undefined,
       NUMBER,
-      code`this.capacity * ${table.rows.bytesPerRow} + ${index.byteLength}`,
+      join(
+        [code`this.capacity * ${table.rows.bytesPerRow}`, index.byteLength, arenas.byteLength],
+        " + ",
+      ),
     ),
   ];
 }

@@ -1,15 +1,18 @@
 import { type Code, code, join, nothing, nth } from "../../code/code.ts";
-import { helper } from "../../code/declarations.ts";
-import { SINK } from "../../code/locals.ts";
-import { NUMBER } from "../../code/members.ts";
+import { helper, runtime } from "../../code/declarations.ts";
+import { HASH, SINK } from "../../code/locals.ts";
+import { BOOLEAN, NUMBER, STRING } from "../../code/members.ts";
 import type { KeyForm } from "../../cores/core.ts";
-import { mixUnits } from "../../hashes/auto.ts";
+import { mix, mixUnits } from "../../hashes/auto.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { hasUserIdentity } from "../../plan-queries.ts";
 import type { TypePlan } from "../../plan.ts";
+import type { TextKind } from "../../shape.ts";
 import { at } from "../../types/leaf.ts";
-import { SLICE_TEXT } from "./sources.ts";
+import { END, FROM, START } from "./slicing.ts";
+
+const SLICE_TEXT: TextKind = { title: "Slice", type: runtime("slices", "Units") };
 
 const spells = (foldAscii: boolean): Code =>
   helper(
@@ -62,43 +65,102 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
   return { form, parts: [code`slice`] };
 }
 
-const mixAscii = (foldAscii: boolean): Code =>
-  helper(
-    foldAscii ? "mixFoldedAscii" : "mixAscii",
-    (name) => code`
-    const ${name} = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
-      ${mixUnits(code`end - start`, (index) => folded(code`bytes[start + ${index}] ?? 0`, foldAscii))}
-    };`,
-  );
+/** One way to read the code units of `source` from `start` up to `end`. */
+interface Reading {
+  readonly title: string;
+  readonly source: Code;
+  /** The number of units, if that is a fourth part. */
+  readonly isCounted?: boolean;
+  /** Statements that fold them into `hash` as those of a string are, and return it. */
+  mix(fold: (unit: Code) => Code): Code;
+  /** Statements that return whether they are those of `text`. */
+  spell(fold: (unit: Code) => Code): Code;
+}
 
-const spellsAscii = (foldAscii: boolean): Code =>
-  helper(
-    foldAscii ? "spellsFoldedAscii" : "spellsAscii",
-    (name) => code`
-    const ${name} = (text: string, bytes: Uint8Array, start: number, end: number): boolean => {
-      if (text.length !== end - start) return false;
-      for (let at = 0; at < text.length; at++) {
-        const byte = bytes[start + at] ?? 0;
-        if (byte >= 0x80 || ${folded(code`byte`, foldAscii)} !== ${folded(code`text.charCodeAt(at)`, foldAscii)}) return false;
-      }
-      return true;
-    };`,
-  );
+const oneToOne = (
+  title: string,
+  source: Code,
+  unitAt: (index: Code) => Code,
+  isForeign?: Code,
+): Reading => ({
+  title,
+  source,
+  mix: (fold) => mixUnits(code`end - start`, (index) => fold(unitAt(code`start + ${index}`))),
+  spell: (fold) => code`
+    if (text.length !== end - start) return false;
+    for (let at = 0; at < text.length; at++) {
+      const unit = ${unitAt(code`start + at`)};
+      if (${join([isForeign, code`${fold(code`unit`)} !== ${fold(code`text.charCodeAt(at)`)}`], " || ")}) return false;
+    }
+    return true;`,
+});
 
-/** The bytes `source` as a key, where they lie. It finds only ASCII, and needs the default hash and a stored string. */
-export function asciiForm(key: TypePlan): KeyForm | undefined {
+/** Runs `body` on each `unit` of valid UTF-8, which is number `count`. */
+const eachUnit = (body: Code): Code => code`
+  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
+    const point = low || ${runtime("utf8", "pointAt")}(from, at);
+    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
+    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    ${body}
+  }`;
+
+const READINGS = {
+  text: oneToOne("Substring", STRING, (index) => code`from.charCodeAt(${index})`),
+  ascii: oneToOne(
+    "Ascii",
+    code`Uint8Array`,
+    (index) => code`from[${index}] ?? 0`,
+    code`unit >= 0x80`,
+  ),
+  utf8: {
+    title: "Utf8",
+    source: code`Uint8Array`,
+    isCounted: true,
+    mix: (fold) => code`
+      let first = 0;
+      hash = ${mix}(hash, length);
+      ${eachUnit(code`
+        if (count % 2 === 0) first = ${fold(code`unit`)};
+        else hash = ${mix}(hash, first | (${fold(code`unit`)} << 16));`)}
+      return length % 2 === 0 ? hash : ${mix}(hash, first);`,
+    spell: (fold) => code`
+      if (text.length !== length) return false;
+      ${eachUnit(code`if (${fold(code`unit`)} !== ${fold(code`text.charCodeAt(count)`)}) return false;`)}
+      return true;`,
+  },
+} satisfies Record<string, Reading>;
+
+function formOf({ title, source, isCounted, ...reading }: Reading, foldAscii: boolean): KeyForm {
+  const fold = (unit: Code): Code => folded(unit, foldAscii);
+  const parameters = code`from: ${source}, start: number, end: number${isCounted && code`, length: number`}`;
+  const define = (verb: string, first: Code, returns: Code, body: Code): Code =>
+    helper(
+      `${verb}${foldAscii ? "Folded" : ""}${title}`,
+      (name) => code`const ${name} = (${first}, ${parameters}): ${returns} => { ${body} };`,
+    );
+  const mixAll = define("mix", code`hash: number`, NUMBER, reading.mix(fold));
+  const spellsAll = define("spells", code`text: string`, BOOLEAN, reading.spell(fold));
+  const numbers = ["Start", "End", ...(isCounted ? ["Length"] : [])];
+  return {
+    form: {
+      title: `${title}Slice`,
+      parts: [
+        { suffix: "Source", type: source, blank: nothing },
+        ...numbers.map((suffix) => ({ suffix, type: NUMBER, blank: nothing })),
+      ],
+      feed: (parts) => code`${HASH} = ${mixAll}(${HASH}, ${join(parts)});`,
+      match: (stored, parts) => code`${spellsAll}(${nth(stored)}, ${join(parts)})`,
+    },
+    parts: [FROM, START, END, ...(isCounted ? [code`length`] : [])],
+  };
+}
+
+/** A slice as a key, where it lies. That needs the default hash and a stored string. */
+export function formsInPlace(key: TypePlan): Record<keyof typeof READINGS, KeyForm> | undefined {
   const isSuited =
     key.kind === "string" && key.maxBytes === undefined && (key.hash?.kind ?? "auto") === "auto";
   if (!isSuited || !sliceForm(key)) return undefined;
-  const foldAscii = key.identity?.kind === "text";
-  const form: KeyForm["form"] = {
-    title: "AsciiSlice",
-    parts: [
-      { suffix: "Bytes", type: code`Uint8Array`, blank: nothing },
-      ...["Start", "End"].map((suffix) => ({ suffix, type: NUMBER, blank: nothing })),
-    ],
-    feed: (parts) => code`hash = ${mixAscii(foldAscii)}(hash, ${join(parts)});`,
-    match: (stored, parts) => code`${spellsAscii(foldAscii)}(${nth(stored)}, ${join(parts)})`,
-  };
-  return { form, parts: [code`source`, code`start`, code`end`] };
+  const of = (reading: Reading): KeyForm => formOf(reading, key.identity?.kind === "text");
+  return { text: of(READINGS.text), ascii: of(READINGS.ascii), utf8: of(READINGS.utf8) };
 }

@@ -5,7 +5,7 @@ import { pascalCase, titleOf } from "../../code/text.ts";
 import type { Core, CoreSpec, Lookup, Numbered, WritableLookup } from "../../cores/core.ts";
 import { throwingCheck } from "../../intakes.ts";
 import { partsOf } from "../../parts.ts";
-import { findType, isPartial, typesOf } from "../../plan-queries.ts";
+import { findType, isExact, typesOf } from "../../plan-queries.ts";
 import type { TablePlan } from "../../plan.ts";
 import type { Parts, Shape } from "../../shape.ts";
 import { MOST_ADDRESSES } from "../../types/domain.ts";
@@ -24,6 +24,8 @@ export interface KeyContext extends Named<TablePlan> {
   readonly lookupKey: Parameters;
   /** Checks a key that may be stored; a misfit throws. */
   readonly takeKey: Code;
+  /** The same for a method that calls back before it stores the key. */
+  readonly takeKeyToKeep: Code;
   /** The same with no call, for the one method that is worth it. */
   readonly takeKeyIn?: Readonly<Record<string, Code>>;
 }
@@ -69,12 +71,12 @@ export const TABLE = tableOf(THIS);
 
 /** Several small fields are kept as one word. Stored data and named hashes need the fields themselves. */
 function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
-  const shape = shapeIn(plan, plan.key, noun, "key");
+  const shape = shapeIn(plan, plan.key, noun, "key", plan.storage === "local" && !plan.constant);
   const hash = plan.key.hash?.kind ?? "auto";
   const isWanted =
     hash === "direct" || (hash === "auto" && findType(plan.key, ({ kind }) => kind === "range"));
   const isPossible =
-    plan.storage !== "redis" && !plan.constant && shape.parts.length > 1 && !isPartial(plan.key);
+    plan.storage !== "redis" && !plan.constant && shape.parts.length > 1 && isExact(plan.key);
   return isWanted && isPossible && shape.domain && shape.domain.count <= MOST_ADDRESSES
     ? packedShape(shape, shape.domain)
     : shape;
@@ -99,6 +101,13 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
     (key.parts.length <= MOST_FLAT_PARTS ? ["addTo"] : []);
   return {
     ...own,
+    takeKeyToKeep: !key.parts.some(({ opensSpan }) => opensSpan)
+      ? takeKey
+      : throwingCheck(
+          key,
+          { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store", isKept: true },
+          `Kept${own.title}${pascalCase(keyName)}`,
+        ),
     takeKeyIn:
       writer !== undefined && !second
         ? {

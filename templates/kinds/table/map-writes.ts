@@ -110,7 +110,7 @@ const getOrInsertComputed = (context: MapContext): Method => ({
   ...computedSignature(context),
   body: code`
     ${requireFunction(context.name)}
-    ${context.takeKey}
+    ${context.takeKeyToKeep}
     ${context.find(returnIfFound)}
     const value = callback(${rebuild(context.key, context.keyParts, "hand out")});
     ${afterCallback(context)}`,
@@ -130,7 +130,7 @@ const update = (context: MapContext): Method => ({
   ...updateSignature(context),
   body: code`
     ${requireFunction(context.name)}
-    ${context.takeKey}
+    ${context.takeKeyToKeep}
     ${context.find((found) => code`const value = callback(${found.miss} ? undefined : ${found.readValue});`)}
     ${afterCallback(context)}`,
 });

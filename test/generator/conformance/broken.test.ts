@@ -63,8 +63,18 @@ const FAULTS = {
   ],
   "a slice that is one unit late": [
     map({ key: "string", slices: true }),
-    "source.charCodeAt(start + at)",
-    "source.charCodeAt(start + at + 1)",
+    "from.charCodeAt(start + at)",
+    "from.charCodeAt(start + at + 1)",
+  ],
+  "an arena that forgets a key's new place": [
+    map({ key: "bytes" }),
+    "items[used++] = old[i]",
+    "items[used++] = old[i + 1]",
+  ],
+  "an unordered pair that is hashed in order": [
+    map({ key: { array: "u8", size: 2 }, identity: "unordered" }),
+    "Math.max(key0, key1)",
+    "key1",
   ],
   "an interner that counts from 1": [
     { kind: "interner", element: "u8" },
