@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+
 /** What one round measured. */
 export interface Trial {
   readonly figures: Readonly<Record<string, number>>;
@@ -26,6 +28,18 @@ export class Stopwatch {
     const start = performance.now();
     const result = work();
     this.record(name, operations, (performance.now() - start) * 1e6, result);
+  }
+
+  /** Times `work`, and then reduces all that it made to a number that must be the same for every contender. */
+  timeOutput(name: string, operations: number, work: () => ArrayLike<number>[]): void {
+    this.passTurn();
+    const start = performance.now();
+    const outputs = work();
+    const nanoseconds = (performance.now() - start) * 1e6;
+    const digest = createHash("sha256");
+    for (const output of outputs)
+      digest.update(Float64Array.from(output)).update(`/${output.length}`);
+    this.record(name, operations, nanoseconds, digest.digest().readInt32LE());
   }
 
   async timeAsync(name: string, operations: number, work: () => Promise<number>): Promise<void> {

@@ -25,6 +25,7 @@ containers:
   IdMap: { kind: map, key: Id, value: i32, hash: direct }
   IdMapInAnyOrder: { kind: map, key: Id, value: i32, hash: direct, order: any }
   IdBits: { kind: set, element: Id, hash: direct, order: any }
+  Rows: { kind: interner, element: { list: i32 }, slices: true, methods: [internSlice] }
   WordCounts: { kind: map, key: string, value: i32, slices: true }
 
   IntegerCache: { kind: map, key: i32, value: i32, size: runtime, evict: least-recently-used }

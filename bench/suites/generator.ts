@@ -74,6 +74,20 @@ const bundling = recording({
   "from among 20 unused ones": () => inProject(schemaOf(20) + USED, bundledBytes),
 });
 
+/** What the generated modules of the ports add to a bundle. */
+const portBytes: Contender = () => (watch) => {
+  for (const name of ["vertices", "edges", "tokens"]) {
+    const { outputFiles } = buildSync({
+      entryPoints: [`bench/generated/ports/${name}.ts`],
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+    });
+    watch.record(name, 1, gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length, 0);
+  }
+};
+
 export const suites: Suite[] = [
   {
     name: "generator",
@@ -91,6 +105,15 @@ export const suites: Suite[] = [
     cases: [0],
     coldRounds: 1,
     contenders: { [OURS]: bundling },
+    comparisons: [],
+  },
+  {
+    name: "bundle-ports",
+    title: "The containers of the ports, minified and gzipped",
+    unit: "bytes",
+    cases: [0],
+    coldRounds: 1,
+    contenders: { [OURS]: portBytes },
     comparisons: [],
   },
 ];

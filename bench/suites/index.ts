@@ -2,6 +2,7 @@ import type { Suite } from "../harness/suite.ts";
 
 /** In the order of the report. Each exports `suites`. */
 export const SUITE_FILES: readonly string[] = [
+  "packages",
   "integers",
   "first",
   "structs",
@@ -9,6 +10,7 @@ export const SUITE_FILES: readonly string[] = [
   "strings",
   "direct",
   "slices",
+  "arenas",
   "caches",
   "programs",
   "iteration",

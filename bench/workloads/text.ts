@@ -29,3 +29,15 @@ export function tokensOf(words: readonly string[]): Tokens {
 
 export const tokenAt = ({ text, starts }: Tokens, at: number): string =>
   text.slice(starts[at], starts[at + 1]);
+
+/** Real text in other scripts: the TypeScript compiler's messages, as its makers translated them. */
+export const foreignText = (messages: number): string =>
+  ["ru", "ja", "zh-cn", "ko"]
+    .map((language) =>
+      readFileSync(
+        `node_modules/typescript/lib/${language}/diagnosticMessages.generated.json`,
+        "utf8",
+      ),
+    )
+    .flatMap((json) => Object.values(JSON.parse(json) as Record<string, string>).slice(0, messages))
+    .join("\n");

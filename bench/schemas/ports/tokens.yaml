@@ -1,0 +1,2 @@
+containers:
+  Ranks: { kind: map, key: bytes, value: i32, slices: true, methods: [getSlice, setSlice] }

@@ -1,0 +1,2 @@
+containers:
+  VertexIds: { kind: interner, element: { list: f64 }, slices: true, methods: [internSlice] }
