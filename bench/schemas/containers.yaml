@@ -27,6 +27,7 @@ containers:
   IdBits: { kind: set, element: Id, hash: direct, order: any }
   Rows: { kind: interner, element: { list: i32 }, slices: true, methods: [internSlice] }
   WordCounts: { kind: map, key: string, value: i32, slices: true }
+  ByteWordCounts: { kind: map, key: bytes, value: i32, slices: true }
 
   IntegerCache: { kind: map, key: i32, value: i32, size: runtime, evict: least-recently-used }
   VoxelCache: { kind: map, key: Voxel, value: i32, size: runtime, evict: least-recently-used }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { eachReading } from "../../examples/stations/readings.ts";
 import { summarize, type Summary } from "../../examples/stations/summary.ts";
-import { WordCounts } from "../generated/containers.ts";
+import { ByteWordCounts, WordCounts } from "../generated/containers.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 import { randomSource } from "../workloads/random.ts";
 import { realText } from "../workloads/text.ts";
@@ -20,15 +20,31 @@ function eachWord(bytes: Buffer, visit: (start: number, end: number) => unknown)
 }
 
 const countingWords =
-  (count: (bytes: Buffer) => ReadonlyMap<string, number>): Contender =>
+  (count: (bytes: Buffer) => number): Contender =>
   () => {
     const bytes = realText();
-    return (watch) =>
-      watch.time("whole run", 1e6, () => {
-        const counts = count(bytes);
-        return counts.size + (counts.get("the") ?? 0);
-      });
+    return (watch) => watch.time("whole run", 1e6, () => count(bytes));
   };
+
+const words = (name: string, key: string, ours: (bytes: Buffer) => number): Suite => ({
+  name,
+  title: `Counting a file's words by slices of its bytes, \`${key}\` key`,
+  unit: "ms",
+  cases: [0],
+  portable: true,
+  contenders: {
+    [OURS]: countingWords(ours),
+    "latin1 strings for a `Map`": countingWords((bytes) => {
+      const counts = new Map<string, number>();
+      eachWord(bytes, (start, end) => {
+        const word = bytes.toString("latin1", start, end);
+        counts.set(word, (counts.get(word) ?? 0) + 1);
+      });
+      return counts.size + (counts.get("the") ?? 0);
+    }),
+  },
+  comparisons: [versus("latin1 strings for a `Map`")],
+});
 
 const LINES = 10_000_000;
 const STATIONS = 400;
@@ -96,29 +112,16 @@ const streaming =
   };
 
 export const suites: Suite[] = [
-  {
-    name: "slices-words",
-    title: "Counting a file's words by slices of its bytes",
-    unit: "ms",
-    cases: [0],
-    portable: true,
-    contenders: {
-      [OURS]: countingWords((bytes) => {
-        const counts = new WordCounts();
-        eachWord(bytes, (start, end) => counts.addToSlice(bytes, start, end, 1));
-        return counts;
-      }),
-      "latin1 strings for a `Map`": countingWords((bytes) => {
-        const counts = new Map<string, number>();
-        eachWord(bytes, (start, end) => {
-          const word = bytes.toString("latin1", start, end);
-          counts.set(word, (counts.get(word) ?? 0) + 1);
-        });
-        return counts;
-      }),
-    },
-    comparisons: [versus("latin1 strings for a `Map`")],
-  },
+  words("slices-words", "string", (bytes) => {
+    const counts = new WordCounts();
+    eachWord(bytes, (start, end) => counts.addToSlice(bytes, start, end, 1));
+    return counts.size + (counts.get("the") ?? 0);
+  }),
+  words("slices-byte-words", "bytes", (bytes) => {
+    const counts = new ByteWordCounts();
+    eachWord(bytes, (start, end) => counts.addToSlice(bytes, start, end, 1));
+    return counts.size + (counts.get(Buffer.from("the")) ?? 0);
+  }),
   {
     name: "slices-stations",
     title: "The stations example on 10M lines",

@@ -120,6 +120,12 @@ export function textOfSlice(
   const slice = readSlice(owner, source, start, end);
   if (slice === undefined) return undefined;
   const { units, length } = slice;
+  if (length <= 64) {
+    // A view of the units would cost more than the string.
+    const codes = new Array<number>(length);
+    for (let at = 0; at < length; at++) codes[at] = units[at] ?? 0;
+    return String.fromCharCode(...codes);
+  }
   const pieces: string[] = [];
   // A call takes only so many arguments.
   for (let at = 0; at < length; at += 4096)
