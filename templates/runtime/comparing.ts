@@ -17,3 +17,10 @@ export function compareCanonicalForms(
 export function compareSignedNumbers(left: number, right: number): number {
   return compareNumbers(left, right) || Number(Object.is(right, -0)) - Number(Object.is(left, -0));
 }
+
+/** Two words as the four bytes that each holds, the lowest first. */
+export const compareWords = (left: number, right: number): number => {
+  const differing = left ^ right;
+  const bits = (31 - Math.clz32(differing & -differing)) & 24;
+  return ((left >>> bits) & 0xff) - ((right >>> bits) & 0xff);
+};

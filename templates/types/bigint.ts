@@ -15,7 +15,7 @@ import {
 import { decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
 import { words } from "./words.ts";
 
-const order = comparison("BigInt", code`bigint`);
+export const compareBigInts = comparison("BigInt", code`bigint`);
 
 export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Form {
   const [least, most] = rangeOf(kind);
@@ -38,7 +38,7 @@ export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Form {
     },
     feed,
     match: strictMatch,
-    order,
+    order: compareBigInts,
     encode: feed,
     decode: decodeNumber(kind),
   };
@@ -76,6 +76,10 @@ function asHalves(whole: Form, kind: BigIntKind, site: Site): Form {
       code`Number(BigInt.asIntN(32, ${value} >> 32n))`,
     ],
     build,
-    order: (left, right) => order([build(left)], [build(right)]),
+    order(left, right) {
+      const unsigned = (at: number): Code =>
+        code`(${nth(left, at)} >>> 0) - (${nth(right, at)} >>> 0)`;
+      return code`(${kind === "u64" ? unsigned(1) : code`${nth(left, 1)} - ${nth(right, 1)}`} || ${unsigned(0)})`;
+    },
   };
 }

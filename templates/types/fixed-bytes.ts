@@ -1,8 +1,8 @@
 import { code, type Code, join, nth } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
+import { helper, runtime } from "../code/declarations.ts";
 import { identifier } from "../code/text.ts";
 import type { Form, Parts, Site } from "../shape.ts";
-import { bytesShape, checkBytes, compareBytes, holdsBytes } from "./bytes.ts";
+import { bytesShape, checkBytes, holdsBytes } from "./bytes.ts";
 import { input } from "./leaf.ts";
 import { words } from "./words.ts";
 
@@ -24,6 +24,8 @@ export function fixedBytesShape(length: number, site: Site): Form {
       code`${holdsBytes}(${nth(cells).array}, ${nth(cells).index}, ${nth(parts)})`,
   };
 }
+
+const compareWords = runtime("comparing", "compareWords");
 
 const packWord = (count: number): Code =>
   helper(
@@ -70,6 +72,10 @@ function asWords(whole: Form, length: number, site: Site): Form {
       ${split(input(intake, site)).map((value, i) => code`const ${input(intake, nth(packed.parts, i))} = ${value};`)}`,
     split,
     build,
-    order: (left, right) => code`${compareBytes}(${build(left)}, ${build(right)})`,
+    order: (left, right) =>
+      code`(${join(
+        left.map((own, at) => code`${compareWords}(${own}, ${nth(right, at)})`),
+        " || ",
+      )})`,
   };
 }
