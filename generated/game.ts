@@ -116,6 +116,27 @@ export type CommandsCursor = MapCursor<string, number, number>;
 /** What `stats()` of Commands returns. */
 export type CommandsStats = TableStats;
 
+/** The element of Leaderboard. */
+export type LeaderboardElement = {
+  score: number;
+  player: string;
+};
+
+type ReadonlyLeaderboardElement = {
+  readonly score: number;
+  readonly player: string;
+};
+
+/** What `cursor()` of Leaderboard returns. */
+export type LeaderboardCursor = SetCursor<ReadonlyLeaderboardElement, ReadonlyLeaderboardElement>;
+
+/** A key of Leaderboard, or its leading fields, which stand for every key that starts so. */
+type LeaderboardBound =
+  | LeaderboardElement
+  | { readonly score?: number | undefined; readonly player?: string | undefined };
+
+type LeaderboardTakenBound = { length: number; boundScore: number; boundPlayer: string };
+
 const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", {
   textOf: JSON.stringify,
   mark: "SET",
@@ -141,6 +162,10 @@ const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", {});
 const CommandsBase: ContainerBase = /* @__PURE__ */ containerBase("Commands", {
   pairs: true,
   textOf: JSON.stringify,
+});
+const LeaderboardBase: ContainerBase = /* @__PURE__ */ containerBase("Leaderboard", {
+  textOf: JSON.stringify,
+  mark: "SET",
 });
 
 /** A set with the API of `Set`. */
@@ -2378,6 +2403,443 @@ export class Commands extends CommandsBase {
   }
 }
 
+/** Players from the lowest score to the highest. */
+export class Leaderboard extends LeaderboardBase {
+  #table = new LeaderboardTable();
+
+  constructor(elements?: Iterable<LeaderboardElement> | null) {
+    super(Leaderboard.#contents);
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** Whether an equal element is here. */
+  has(element: LeaderboardElement): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The stored element that equals this one, if there is one. */
+  find(element: LeaderboardElement): ReadonlyLeaderboardElement | undefined {
+    const row = this.#table.rowOf(element);
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  /** Adds `element`. If an equal one is there, that one is kept. */
+  add(element: LeaderboardElement): this {
+    const { elementScore, elementPlayer } = takeLeaderboardElement(element);
+    const row = this.#table.find(elementScore, elementPlayer);
+    if (row < 0) this.#table.insert(row, elementScore, elementPlayer);
+    return this;
+  }
+
+  /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: LeaderboardElement): boolean {
+    const { elementScore, elementPlayer } = takeLeaderboardElement(element);
+    const row = this.#table.find(elementScore, elementPlayer);
+    if (row < 0) this.#table.insert(row, elementScore, elementPlayer);
+    return row < 0;
+  }
+
+  /**
+   * Stores `element` in the place of its equal, which it returns. If there is
+   * none, adds it.
+   */
+  replace(element: LeaderboardElement): ReadonlyLeaderboardElement | undefined {
+    const { elementScore, elementPlayer } = takeLeaderboardElement(element);
+    const row = this.#table.find(elementScore, elementPlayer);
+    if (row < 0) {
+      this.#table.insert(row, elementScore, elementPlayer);
+      return undefined;
+    }
+    const old: ReadonlyLeaderboardElement = this.#table.keyAt(row);
+    this.#table.setKey(row, elementScore, elementPlayer);
+    return old;
+  }
+
+  /** Removes the element that equals this one, and tells whether there was one. */
+  delete(element: LeaderboardElement): boolean {
+    const row = this.#table.rowOf(element);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** The elements. */
+  values(): PlatformIterator<ReadonlyLeaderboardElement> {
+    return new LeaderboardValues(new LeaderboardWalk(this.#table));
+  }
+
+  /** The same as `values`. */
+  keys(): PlatformIterator<ReadonlyLeaderboardElement> {
+    return new LeaderboardValues(new LeaderboardWalk(this.#table));
+  }
+
+  /** Each element paired with itself. */
+  entries(): PlatformIterator<[ReadonlyLeaderboardElement, ReadonlyLeaderboardElement]> {
+    return new LeaderboardEntries(new LeaderboardWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<ReadonlyLeaderboardElement> {
+    return new LeaderboardValues(new LeaderboardWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): ReadonlyLeaderboardElement[] {
+    return Array.from(new LeaderboardValues(new LeaderboardWalk(this.#table)));
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(
+    callback: (
+      element: ReadonlyLeaderboardElement,
+      again: ReadonlyLeaderboardElement,
+      set: this,
+    ) => void,
+    thisArg?: unknown,
+  ): void {
+    checkCallback("Leaderboard", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new LeaderboardWalk(this.#table); walk.advance();) {
+      const element: ReadonlyLeaderboardElement = walk.table.keyAt(walk.row);
+      callback(element, element, this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): LeaderboardCursor {
+    return new LeaderboardTableCursor(new LeaderboardWalk(this.#table));
+  }
+
+  /** The elements that are in either. */
+  union(other: SetLike<LeaderboardElement>): Leaderboard;
+  union<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement | U>;
+  union(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
+    const result = new Leaderboard();
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    result.#table.copyFrom(this.#table);
+    for (const element of that.keys) result.tryAdd(element);
+    return result;
+  }
+
+  /** The elements that are in both, as this set spells them. */
+  intersection(other: SetLike<LeaderboardElement>): Leaderboard;
+  intersection<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement & U>;
+  intersection(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
+    const result = new Leaderboard();
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new LeaderboardValues(new LeaderboardWalk(this.#table)))
+        if (that.has(element)) result.tryAdd(element);
+    } else {
+      for (const element of that.keys)
+        if (Leaderboard.prototype.has.call(this, element))
+          result.tryAdd(
+            restore<LeaderboardElement>(Leaderboard.prototype.find.call(this, element)),
+          );
+    }
+    return result;
+  }
+
+  /** The elements that are here and not in `other`. */
+  difference(other: SetLike<LeaderboardElement>): Leaderboard;
+  difference<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement>;
+  difference(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
+    const result = new Leaderboard();
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    result.#table.copyFrom(this.#table);
+    if (this.#table.size <= that.size) {
+      for (const element of new LeaderboardValues(new LeaderboardWalk(result.#table)))
+        if (that.has(element)) result.delete(element);
+    } else {
+      for (const element of that.keys) result.delete(element);
+    }
+    return result;
+  }
+
+  /** The elements that are in one and not in the other. */
+  symmetricDifference(other: SetLike<LeaderboardElement>): Leaderboard;
+  symmetricDifference<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement | U>;
+  symmetricDifference(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
+    const result = new Leaderboard();
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    result.#table.copyFrom(this.#table);
+    // Adding comes last, so that a fixed capacity need hold only the result.
+    const added = new Leaderboard();
+    for (const element of that.keys) {
+      if (Leaderboard.prototype.has.call(this, element)) result.delete(element);
+      else added.tryAdd(element);
+    }
+    for (const element of new LeaderboardValues(new LeaderboardWalk(added.#table)))
+      result.tryAdd(element);
+    return result;
+  }
+
+  /** Whether every element is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    if (this.#table.size > that.size) return false;
+    for (const element of new LeaderboardValues(new LeaderboardWalk(this.#table)))
+      if (!that.has(element)) return false;
+    return true;
+  }
+
+  /** Whether every element of `other` is also here. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    if (this.#table.size < that.size) return false;
+    for (const element of that.keys)
+      if (!Leaderboard.prototype.has.call(this, element)) return false;
+    return true;
+  }
+
+  /** Whether no element is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
+    if (this.#table.size <= that.size) {
+      for (const element of new LeaderboardValues(new LeaderboardWalk(this.#table)))
+        if (that.has(element)) return false;
+    } else {
+      for (const element of that.keys)
+        if (Leaderboard.prototype.has.call(this, element)) return false;
+    }
+    return true;
+  }
+
+  /** Whether `other` has the same elements, in any order. */
+  equals(other: Leaderboard): boolean {
+    if (!(other instanceof Leaderboard) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (
+      let own = rowAfter(mine.tree, firstGap(mine.tree));
+      own >= 0;
+      own = rowAfter(mine.tree, own + 1)
+    ) {
+      const row = theirs.find(
+        mine.keyScoreColumn[mine.keyScoreColumnAt + own] ?? 0,
+        mine.keyPlayerColumn[own] ?? "",
+      );
+      if (row < 0) return false;
+    }
+    return true;
+  }
+
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
+  swap(other: Leaderboard): void {
+    if (!(other instanceof Leaderboard)) throw notOfThisClass("Leaderboard: other", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Leaderboard: count", count, 268435456);
+    this.#table.reserve(count);
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    this.#table.trim();
+  }
+
+  /** An independent copy. */
+  clone(): Leaderboard {
+    const copy = new Leaderboard();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: LeaderboardElement, right: LeaderboardElement): boolean {
+    const leftParts = readLeaderboardElement(left);
+    const rightParts = readLeaderboardElement(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.elementScore === rightParts.elementScore &&
+      leftParts.elementPlayer === rightParts.elementPlayer
+    );
+  }
+
+  static #contents(container: Leaderboard) {
+    return [
+      container.#table.size,
+      new LeaderboardValues(new LeaderboardWalk(container.#table)),
+    ] as const;
+  }
+
+  /** The first item, if there is one. */
+  first(): ReadonlyLeaderboardElement | undefined {
+    return this.#itemAt(rowAfter(this.#table.tree, firstGap(this.#table.tree)));
+  }
+
+  /** The last item, if there is one. */
+  last(): ReadonlyLeaderboardElement | undefined {
+    return this.#itemAt(rowBefore(this.#table.tree, lastGap(this.#table.tree)));
+  }
+
+  /** Removes the first item, and returns it. */
+  popFirst(): ReadonlyLeaderboardElement | undefined {
+    return this.#pop(rowAfter(this.#table.tree, firstGap(this.#table.tree)));
+  }
+
+  /** Removes the last item, and returns it. */
+  popLast(): ReadonlyLeaderboardElement | undefined {
+    return this.#pop(rowBefore(this.#table.tree, lastGap(this.#table.tree)));
+  }
+
+  /** The last item that is not after `bound`, if there is one. */
+  floor(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
+    return this.#itemAt(
+      rowBefore(
+        this.#table.tree,
+        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), true),
+      ),
+    );
+  }
+
+  /** The first item that is not before `bound`, if there is one. */
+  ceiling(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
+    return this.#itemAt(
+      rowAfter(
+        this.#table.tree,
+        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), false),
+      ),
+    );
+  }
+
+  /** The last item before `bound`, if there is one. */
+  lower(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
+    return this.#itemAt(
+      rowBefore(
+        this.#table.tree,
+        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), false),
+      ),
+    );
+  }
+
+  /** The first item after `bound`, if there is one. */
+  higher(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
+    return this.#itemAt(
+      rowAfter(
+        this.#table.tree,
+        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), true),
+      ),
+    );
+  }
+
+  /** How many keys come before `bound`. */
+  rank(bound: LeaderboardBound): number {
+    const gap = gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), false);
+    return rankOfGap(this.#table.tree, gap);
+  }
+
+  /** The item of this rank, counted from the end if it is negative. */
+  at(index: number): ReadonlyLeaderboardElement | undefined {
+    const whole = Math.trunc(index) || 0;
+    const rank = whole < 0 ? whole + this.#table.size : whole;
+    return this.#itemAt(
+      rank < 0 || rank >= this.#table.size ? -1 : rowOfRank(this.#table.tree, rank),
+    );
+  }
+
+  #itemAt(row: number): ReadonlyLeaderboardElement | undefined {
+    return row < 0 ? undefined : this.#table.keyAt(row);
+  }
+
+  #pop(row: number): ReadonlyLeaderboardElement | undefined {
+    const item = this.#itemAt(row);
+    if (row >= 0) this.#table.remove(row);
+    return item;
+  }
+
+  /** The items within the bounds. */
+  range(bounds: Bounds<LeaderboardBound> = {}): PlatformIterator<ReadonlyLeaderboardElement> {
+    return new LeaderboardValues2(
+      new LeaderboardWalk(
+        this.#table,
+        stretchOf("Leaderboard", bounds, takeLeaderboardBound, gapOfLeaderboardBound),
+      ),
+    );
+  }
+
+  /** How many items are within the bounds. */
+  countRange(bounds: Bounds<LeaderboardBound> = {}): number {
+    const { start, end } = stretchOf(
+      "Leaderboard",
+      bounds,
+      takeLeaderboardBound,
+      gapOfLeaderboardBound,
+    );
+    const table = this.#table;
+    const before = start ? rankOfGap(table.tree, start(table)) : 0;
+    return Math.max((end ? rankOfGap(table.tree, end(table)) : table.size) - before, 0);
+  }
+
+  /** Removes the items within the bounds, and tells how many there were. */
+  deleteRange(bounds: Bounds<LeaderboardBound>): number {
+    const stretch = stretchOf("Leaderboard", bounds, takeLeaderboardBound, gapOfLeaderboardBound);
+    return removeStretch(this.#table, stretch);
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 8);
+    const table = this.#table;
+    let count = 0;
+    for (
+      let own = rowAfter(table.tree, firstGap(table.tree));
+      own >= 0;
+      own = rowAfter(table.tree, own + 1)
+    ) {
+      writeInt32(sink, table.keyScoreColumn[table.keyScoreColumnAt + own] ?? 0);
+      writeText(sink, table.keyPlayerColumn[own] ?? "");
+      count++;
+    }
+    return sealSnapshot(sink, 8316967693929406056n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Leaderboard {
+    const [source, count] = openSnapshot("Leaderboard", bytes, 8316967693929406056n, 8);
+    const result = new Leaderboard();
+    for (let left = count; left > 0; left--) {
+      const elementScore = source.view.getUint32(source.take(4), true);
+      const elementPlayer = readText(source);
+      const row = result.#table.find(elementScore, elementPlayer);
+      if (row >= 0) source.fail("a key is repeated");
+      result.#table.insert(row, elementScore, elementPlayer);
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
+  }
+}
+
 class EntitiesValues extends BaseIterator<EntityId> {
   readonly #walk: BitWalk<EntitiesTable>;
 
@@ -4337,6 +4799,326 @@ class CommandsTable {
   }
 }
 
+class LeaderboardValues extends BaseIterator<LeaderboardElement> {
+  readonly #walk: LeaderboardWalk;
+
+  constructor(walk: LeaderboardWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<LeaderboardElement> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<LeaderboardElement>;
+  }
+}
+
+class LeaderboardWalk {
+  readonly table: LeaderboardTable;
+  readonly stretch: Stretch<LeaderboardTable>;
+  readonly step: number;
+  row = -1;
+  stop = -1;
+  goal = -1;
+  changes = -1;
+  keyScore: number = 0;
+  keyPlayer: string = "";
+
+  constructor(table: LeaderboardTable, stretch: Stretch<LeaderboardTable> = {}) {
+    this.table = table;
+    this.stretch = stretch;
+    this.step = stretch.reverse === true ? -1 : 1;
+  }
+
+  find(): number {
+    return this.table.find(this.keyScore, this.keyPlayer);
+  }
+
+  advance(): boolean {
+    const { table } = this;
+    if (this.row !== this.stop && this.changes === table.changes) this.row += this.step;
+    else if (!leap(this)) return false;
+    const { row } = this;
+    this.keyScore = table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0;
+    this.keyPlayer = table.keyPlayerColumn[row] ?? "";
+    return true;
+  }
+}
+
+class LeaderboardEntries extends BaseIterator<[LeaderboardElement, LeaderboardElement]> {
+  readonly #walk: LeaderboardWalk;
+
+  constructor(walk: LeaderboardWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[LeaderboardElement, LeaderboardElement]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[LeaderboardElement, LeaderboardElement]>;
+  }
+}
+
+/** What `cursor()` of Leaderboard returns. */
+class LeaderboardTableCursor {
+  #walk: LeaderboardWalk;
+
+  constructor(walk: LeaderboardWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): LeaderboardElement {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): LeaderboardElement {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): LeaderboardWalk {
+    if (isStillThere(this.#walk)) return this.#walk;
+    throw new RangeError("Leaderboard: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new LeaderboardWalk(this.#walk.table);
+  }
+}
+
+/** The storage of a Leaderboard: the rows of a B+ tree. */
+class LeaderboardTable {
+  size = 0;
+  /** How many are allocated. */
+  rows = 0;
+  /** How often an entry has come, gone or moved. */
+  changes = 0;
+  /** Whether the last change added a key at the end. */
+  isAppending = false;
+  tree = new CountedTree();
+  keyScoreColumn: Uint32Array = uint32Slab.none;
+  keyScoreColumnAt = 0;
+  keyPlayerColumn: string[] = [];
+
+  /** What surely fits: a node that only gains entries is half full at least. */
+  get capacity(): number {
+    return Math.max(this.size, Math.min(this.rows, 31), Math.floor(((this.rows - 256) * 15) / 32));
+  }
+
+  get byteLength(): number {
+    return (
+      this.rows * 12 +
+      (this.tree.links.length + this.tree.above.length * 2 + this.tree.weights.length) * 8
+    );
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: LeaderboardElement): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyScore = key.score;
+    if (typeof keyScore !== "number" || keyScore >>> 0 !== keyScore) return -1;
+    const keyPlayer = key.player;
+    if (typeof keyPlayer !== "string") return -1;
+    return this.find(keyScore, keyPlayer);
+  }
+
+  keyAt(row: number): LeaderboardElement {
+    return {
+      score: this.keyScoreColumn[this.keyScoreColumnAt + row] ?? 0,
+      player: this.keyPlayerColumn[row] ?? "",
+    };
+  }
+
+  /** The key's row, or `~gap` of where it would go. */
+  find(keyScore: number, keyPlayer: string): number {
+    const { tree } = this;
+    if (this.size === 0) return ~tree.startOf(0);
+    if (this.isAppending) {
+      const last = lastGap(tree) - 1;
+      if (
+        ((this.keyScoreColumn[this.keyScoreColumnAt + last] ?? 0) - keyScore ||
+          compareStrings(this.keyPlayerColumn[last] ?? "", keyPlayer)) < 0
+      )
+        return ~(last + 1);
+    }
+    const { links, below } = tree;
+    let link = links[0] ?? 0;
+    let row: number;
+    for (let level = tree.height; ; level--) {
+      row = (link >> 6) * 32;
+      for (let count = link & 63; count > 1;) {
+        const half = count >> 1;
+        const middle = row + half;
+        if (
+          ((this.keyScoreColumn[this.keyScoreColumnAt + middle] ?? 0) - keyScore ||
+            compareStrings(this.keyPlayerColumn[middle] ?? "", keyPlayer)) <= 0
+        )
+          row += half;
+        count -= half;
+      }
+      if (level === 0) break;
+      link = links[(below[link >> 6] ?? 0) + (row & 31)] ?? 0;
+    }
+    const order =
+      (this.keyScoreColumn[this.keyScoreColumnAt + row] ?? 0) - keyScore ||
+      compareStrings(this.keyPlayerColumn[row] ?? "", keyPlayer);
+    return order === 0 ? row : ~(row + +(order < 0));
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, keyScore: number, keyPlayer: string): void {
+    const { tree } = this;
+    const row = ~miss;
+    const link = tree.linkTo(row);
+    const end = tree.endAt(row);
+    const fills = (end & 31) === 31;
+    // A split may take a node on each level, and a new root. It must not fail halfway.
+    const needed = fills ? (tree.above.length + tree.height + 2) * 32 : end + 1;
+    if (needed > this.rows) this.resize(grownRows(needed, this.rows));
+    if (row < end) this.move(row + 1, row, end - row);
+    this.keyScoreColumn[this.keyScoreColumnAt + row] = keyScore;
+    this.keyPlayerColumn[row] = keyPlayer;
+    this.size++;
+    this.changes++;
+    this.isAppending = row === end && row >> 5 === tree.lastLeaf;
+    tree.record(link, 1);
+    if ((row & 31) === 0) tree.passKeyUp(this, link);
+    if (fills) split(tree, this, link);
+  }
+
+  /** Removes rows of one leaf, and gives the gap that they leave. */
+  remove(row: number, count: number = 1): number {
+    const { tree } = this;
+    const link = tree.linkTo(row);
+    const end = tree.endAt(row) - count;
+    if (row < end) this.move(row, row + count, end - row);
+    this.release(end, end + count);
+    this.size -= count;
+    this.changes++;
+    this.isAppending = false;
+    tree.record(link, -count);
+    if ((row & 31) === 0) tree.passKeyUp(this, link);
+    return (end & 31) < 8 ? merge(tree, this, row) : row;
+  }
+
+  setKey(row: number, keyScore: number, keyPlayer: string): void {
+    this.keyScoreColumn[this.keyScoreColumnAt + row] = keyScore;
+    this.keyPlayerColumn[row] = keyPlayer;
+    if ((row & 31) === 0) this.tree.passKeyUp(this, this.tree.linkTo(row));
+  }
+
+  move(to: number, from: number, count: number): void {
+    const { keyScoreColumn, keyScoreColumnAt, keyPlayerColumn } = this;
+    const step = to < from ? 1 : -1;
+    for (
+      let left = count, row = to < from ? from : from + count - 1;
+      left > 0;
+      left--, row += step
+    ) {
+      const target = row + to - from;
+      keyScoreColumn[keyScoreColumnAt + target] = keyScoreColumn[keyScoreColumnAt + row] ?? 0;
+      keyPlayerColumn[target] = keyPlayerColumn[row] ?? "";
+    }
+  }
+
+  copyKey(to: number, from: number): void {
+    this.keyScoreColumn[this.keyScoreColumnAt + to] =
+      this.keyScoreColumn[this.keyScoreColumnAt + from] ?? 0;
+    this.keyPlayerColumn[to] = this.keyPlayerColumn[from] ?? "";
+  }
+
+  release(start: number, end: number): void {
+    for (let row = start; row < end; row++) {
+      this.keyPlayerColumn[row] = "";
+    }
+  }
+
+  /** Moves the rows of `from` into new storage. */
+  resize(rows: number, from: LeaderboardTable = this): void {
+    const used = from.tree.above.length > 1 ? from.tree.above.length * 32 : from.size;
+    const keyScoreColumn = uint32Slab.cut(rows);
+    const keyScoreColumnAt = uint32Slab.start;
+    const keyPlayerColumn = from.keyPlayerColumn.slice(0, used);
+    while (keyPlayerColumn.length < rows) keyPlayerColumn.push("");
+    uint32Slab.copy(
+      keyScoreColumn,
+      keyScoreColumnAt,
+      from.keyScoreColumn,
+      from.keyScoreColumnAt,
+      used,
+    );
+    this.keyScoreColumn = keyScoreColumn;
+    this.keyScoreColumnAt = keyScoreColumnAt;
+    this.keyPlayerColumn = keyPlayerColumn;
+    this.rows = rows;
+  }
+
+  reserve(count: number): void {
+    const needed = count < 32 ? count : Math.ceil((count * 32) / 15) + 256;
+    if (count > this.capacity) this.resize(grownRows(needed, this.rows));
+  }
+
+  trim(): void {
+    const packed = new LeaderboardTable();
+    for (
+      let row = rowAfter(this.tree, firstGap(this.tree));
+      row >= 0;
+      row = rowAfter(this.tree, row + 1)
+    ) {
+      packed.insert(
+        ~lastGap(packed.tree),
+        this.keyScoreColumn[this.keyScoreColumnAt + row] ?? 0,
+        this.keyPlayerColumn[row] ?? "",
+      );
+    }
+    this.copyFrom(packed);
+  }
+
+  copyFrom(other: LeaderboardTable): void {
+    this.resize(other.tree.above.length > 1 ? other.tree.above.length * 32 : other.size, other);
+    this.tree = copyTree(new CountedTree(), other.tree);
+    this.size = other.size;
+    this.changes++;
+  }
+
+  clear(): void {
+    this.release(0, this.tree.above.length > 1 ? this.tree.above.length * 32 : this.size);
+    this.tree = new CountedTree();
+    this.size = 0;
+    this.changes++;
+  }
+}
+
+class LeaderboardValues2 extends BaseIterator<LeaderboardElement> {
+  readonly #walk: LeaderboardWalk;
+
+  constructor(walk: LeaderboardWalk) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<LeaderboardElement> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<LeaderboardElement>;
+  }
+}
+
 /** Gives a container's size and items, and what is compared if that is not those. */
 type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
@@ -4772,6 +5554,202 @@ const lastSlice = /* @__PURE__ */ new Units(256);
 let spareSink: ByteSink | undefined;
 
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
+
+/** What a tree asks of the table that holds its rows. */
+interface TreeRows {
+  /** The stretches may overlap. */
+  move(to: number, from: number, count: number): void;
+  copyKey(to: number, from: number): void;
+  /** Lets go of the references in rows that are no longer in use. */
+  release?(start: number, end: number): void;
+}
+
+/**
+ * The shape of a B+ tree. Node `n` is the rows from `n * 32` on. A leaf's rows are entries, and
+ * a branch's are the first keys of its children, each with a link. Link 0 leads to the root.
+ * A *gap* is the place before a row, or after the last row of a leaf.
+ */
+class Tree {
+  height = 0;
+  lastLeaf = 0;
+  /** Each is a node times 64, plus the rows that it has in use. A branch has a block of 32. */
+  links: number[] = [0];
+  /** By node: the link that leads to it, or the next node that is free. */
+  above: number[] = [0];
+  /** By node: the first link of its block, or 0 for a leaf. */
+  below: number[] = [0];
+  /** By block: its branch. */
+  owners: number[] = [0];
+  freeLeaf = -1;
+  freeBranch = -1;
+
+  startOf(link: number): number {
+    return ((this.links[link] ?? 0) >> 6) * 32;
+  }
+
+  countOf(link: number): number {
+    return (this.links[link] ?? 0) & 63;
+  }
+
+  /** The link to the node that has this row or gap. */
+  linkTo(row: number): number {
+    return this.above[row >> 5] ?? 0;
+  }
+
+  /** The gap at the end of that node. */
+  endAt(row: number): number {
+    return (row & -32) + this.countOf(this.linkTo(row));
+  }
+
+  /** The row of a branch that goes with a link. */
+  rowOf(link: number): number {
+    return (this.owners[link >> 5] ?? 0) * 32 + (link & 31);
+  }
+
+  /** The first link in the node that `link` leads to, or 0 for a leaf. */
+  firstIn(link: number): number {
+    return this.below[(this.links[link] ?? 0) >> 6] ?? 0;
+  }
+
+  resize(link: number, change: number): void {
+    this.links[link] = (this.links[link] ?? 0) + change;
+  }
+
+  /** Records that a leaf has gained or lost entries. */
+  record(link: number, change: number): void {
+    this.resize(link, change);
+  }
+
+  /** Copies a node's first key to the branches above it. An older key would do for a search, but would be kept alive. */
+  passKeyUp(rows: TreeRows, link: number): void {
+    for (let at = link; at > 0; at = at & 31 ? 0 : this.linkTo(this.rowOf(at)))
+      rows.copyKey(this.rowOf(at), this.startOf(at));
+  }
+
+  moveLinks(to: number, from: number, count: number): void {
+    for (let step = 0; step < count; step++) {
+      const offset = to < from ? step : count - 1 - step;
+      const target = this.links[from + offset] ?? 0;
+      this.links[to + offset] = target;
+      this.above[target >> 6] = to + offset;
+    }
+  }
+
+  /** Moves rows, and their links if they have any. */
+  move(rows: TreeRows, to: number, from: number, count: number): void {
+    if (count === 0) return;
+    rows.move(to, from, count);
+    const first = this.below[from >> 5] ?? 0;
+    if (first > 0)
+      this.moveLinks((this.below[to >> 5] ?? 0) + (to & 31), first + (from & 31), count);
+  }
+
+  /** Gives a node `count` rows of its right sibling, or the sibling as many of its own if that is negative. */
+  shift(rows: TreeRows, link: number, count: number): void {
+    const leftEnd = this.startOf(link) + this.countOf(link);
+    const right = this.startOf(link + 1);
+    const rights = this.countOf(link + 1);
+    if (count > 0) {
+      this.move(rows, leftEnd, right, count);
+      this.move(rows, right, right + count, rights - count);
+      rows.release?.(right + rights - count, right + rights);
+    } else {
+      this.move(rows, right - count, right, rights);
+      this.move(rows, right, leftEnd + count, -count);
+      rows.release?.(leftEnd + count, leftEnd);
+    }
+    this.resize(link, count);
+    this.resize(link + 1, -count);
+    this.passKeyUp(rows, link);
+    this.passKeyUp(rows, link + 1);
+  }
+}
+
+/** A tree that knows how many entries are under each link, from the first time that a rank is asked for. */
+class CountedTree extends Tree {
+  /** No rank depends on the links that lead to the last leaf, so an append leaves those as they are. */
+  weights: number[] = [];
+
+  override record(link: number, change: number): void {
+    this.resize(link, change);
+    if (this.weights.length === 0 || this.above[this.lastLeaf] === link) return;
+    for (let at = link; at > 0; at = this.linkTo(this.rowOf(at)))
+      this.weights[at] = (this.weights[at] ?? 0) + change;
+  }
+
+  override moveLinks(to: number, from: number, count: number): void {
+    super.moveLinks(to, from, count);
+    if (this.weights.length === 0) return;
+    this.extend();
+    for (let step = 0; step < count; step++) {
+      const offset = to < from ? step : count - 1 - step;
+      this.weights[to + offset] = this.weights[from + offset] ?? 0;
+    }
+  }
+
+  override shift(rows: TreeRows, link: number, count: number): void {
+    super.shift(rows, link, count);
+    if (this.weights.length === 0) return;
+    this.reweigh(link);
+    this.reweigh(link + 1);
+  }
+
+  extend(): void {
+    while (this.weights.length < this.links.length) this.weights.push(0);
+  }
+
+  reweigh(link: number): void {
+    const first = this.firstIn(link);
+    const count = this.countOf(link);
+    this.weights[link] = first > 0 ? this.weigh(first, first + count) : count;
+  }
+
+  /** Starts to keep the weights. That visits each node once, which the inserts have long paid for. */
+  weighAll(link = 0): void {
+    this.extend();
+    const first = this.firstIn(link);
+    if (first > 0) for (let at = first; at < first + this.countOf(link); at++) this.weighAll(at);
+    this.reweigh(link);
+  }
+
+  weigh(start: number, end: number): number {
+    let sum = 0;
+    for (let link = start; link < end; link++) sum += this.weights[link] ?? 0;
+    return sum;
+  }
+}
+
+/** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
+type Bounds<Bound> = {
+  readonly gt?: Bound | undefined;
+  readonly gte?: Bound | undefined;
+  readonly lt?: Bound | undefined;
+  readonly lte?: Bound | undefined;
+  /** Whether `range` goes from the last item to the first. */
+  readonly reverse?: boolean | undefined;
+};
+
+/** A stretch of a table, whose gaps are looked for anew after each change. */
+interface Stretch<T> {
+  start?: ((table: T) => number) | undefined;
+  end?: ((table: T) => number) | undefined;
+  reverse?: boolean;
+}
+
+/** A position that is a key. It takes the steps within a leaf by itself. */
+interface TreeWalk<T> {
+  readonly table: T;
+  readonly stretch: Stretch<T>;
+  /** The row of the last step, -1 before the first, and -2 after the last. */
+  row: number;
+  /** The row at which it must leave this leaf, and the row at which it ends. */
+  stop: number;
+  goal: number;
+  /** Those of the table when the rows were worked out. */
+  changes: number;
+  /** What the table's `find` says of the key that was last given. */
+  find(): number;
+}
 
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
@@ -6087,4 +7065,353 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
     if (lowerAscii(bytes[start + i] ?? 0) !== lowerAscii(unit)) return false;
   }
   return text.length === length;
+}
+
+const takeLeaderboardElement = (element: LeaderboardElement) => {
+  if (typeof element !== "object" || element === null)
+    throw notObject("Leaderboard: element", element);
+  const elementScore = element.score;
+  if (typeof elementScore !== "number" || elementScore >>> 0 !== elementScore)
+    throw notUint32("Leaderboard: element.score", elementScore);
+  const elementPlayer = element.player;
+  if (typeof elementPlayer !== "string")
+    throw notString("Leaderboard: element.player", elementPlayer);
+  return { elementScore, elementPlayer };
+};
+
+/** The first row under `link`, which is a gap too. */
+function firstGap(tree: Tree, link = 0): number {
+  const first = tree.firstIn(link);
+  return first > 0 ? firstGap(tree, first) : tree.startOf(link);
+}
+
+/** The row that follows a gap, or -1. */
+function rowAfter(tree: Tree, gap: number): number {
+  if (gap < tree.endAt(gap)) return gap;
+  for (let link = tree.linkTo(gap); link > 0; link = tree.linkTo(tree.rowOf(link)))
+    if (tree.rowOf(link) + 1 < tree.endAt(tree.rowOf(link))) return firstGap(tree, link + 1);
+  return -1;
+}
+
+const readLeaderboardElement = (element: LeaderboardElement) => {
+  if (typeof element !== "object" || element === null) return undefined;
+  const elementScore = element.score;
+  if (typeof elementScore !== "number" || elementScore >>> 0 !== elementScore) return undefined;
+  const elementPlayer = element.player;
+  if (typeof elementPlayer !== "string") return undefined;
+  return { elementScore, elementPlayer };
+};
+
+/** The row that a gap follows, or -1. */
+function rowBefore(tree: Tree, gap: number): number {
+  if (gap & 31) return gap - 1;
+  let link = tree.linkTo(gap);
+  while (link > 0 && (link & 31) === 0) link = tree.linkTo(tree.rowOf(link));
+  if (link === 0) return -1;
+  for (link--; tree.firstIn(link) > 0;) link = tree.firstIn(link) + tree.countOf(link) - 1;
+  return tree.startOf(link) + tree.countOf(link) - 1;
+}
+
+const lastGap = (tree: Tree): number => tree.endAt(tree.lastLeaf * 32);
+
+/** Ascending, with NaN last. */
+function compareNumbers(left: number, right: number): number {
+  return left < right
+    ? -1
+    : left > right
+      ? 1
+      : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
+}
+
+function compareStrings(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+const gapOfLeaderboardBound = (
+  table: LeaderboardTable,
+  taken: LeaderboardTakenBound,
+  isAfter: boolean,
+): number => {
+  const { length, boundScore, boundPlayer } = taken;
+  // Where a key ties with the bound, this decides.
+  const tie = isAfter ? -1 : 1;
+  const { tree } = table;
+  const { links, below } = tree;
+  let link = links[0] ?? 0;
+  let row: number;
+  for (let level = tree.height; ; level--) {
+    row = (link >> 6) * 32;
+    for (let count = link & 63; count > 1;) {
+      const half = count >> 1;
+      const middle = row + half;
+      if (
+        ((length > 0
+          ? compareNumbers(table.keyScoreColumn[table.keyScoreColumnAt + middle] ?? 0, boundScore)
+          : 0) ||
+          (length > 1 ? compareStrings(table.keyPlayerColumn[middle] ?? "", boundPlayer) : 0) ||
+          tie) < 0
+      )
+        row += half;
+      count -= half;
+    }
+    if (level === 0) break;
+    link = links[(below[link >> 6] ?? 0) + (row & 31)] ?? 0;
+  }
+  return table.size > 0 &&
+    ((length > 0
+      ? compareNumbers(table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0, boundScore)
+      : 0) ||
+      (length > 1 ? compareStrings(table.keyPlayerColumn[row] ?? "", boundPlayer) : 0) ||
+      tie) < 0
+    ? row + 1
+    : row;
+};
+
+/** A struct, of which any field may be missing. */
+const someFields = <Field extends string>(
+  subject: string,
+  value: unknown,
+): Partial<Record<Field, unknown>> => {
+  if (typeof value !== "object" || value === null)
+    throw misfit(`${subject} must be an object`, value);
+  return value;
+};
+
+const takeLeaderboardBound = (given: unknown): LeaderboardTakenBound => {
+  const bound = someFields<"score" | "player">("Leaderboard: bound", given);
+  const givenScore = bound.score;
+  const givenPlayer = bound.player;
+  const length =
+    givenPlayer !== undefined
+      ? 2
+      : givenScore !== undefined
+        ? 1
+        : Object.keys(bound).length > 0
+          ? 1
+          : 0;
+  const taken: LeaderboardTakenBound = { length, boundScore: 0, boundPlayer: "" };
+  if (length === 0) return taken;
+  const boundScore = restore<number>(givenScore);
+  if (typeof boundScore !== "number") throw notNumber("Leaderboard: bound.score", boundScore);
+  taken.boundScore = boundScore;
+  if (length === 1) return taken;
+  const boundPlayer = restore<string>(givenPlayer);
+  if (typeof boundPlayer !== "string") throw notString("Leaderboard: bound.player", boundPlayer);
+  taken.boundPlayer = boundPlayer;
+  return taken;
+};
+
+/** How many entries come before the gap. */
+function rankOfGap(tree: CountedTree, gap: number): number {
+  if (tree.weights.length === 0) tree.weighAll();
+  let rank = gap & 31;
+  for (let link = tree.linkTo(gap); link > 0; link = tree.linkTo(tree.rowOf(link)))
+    rank += tree.weigh(link & -32, link);
+  return rank;
+}
+
+/** The row of an entry that exists. */
+function rowOfRank(tree: CountedTree, rank: number): number {
+  if (tree.weights.length === 0) tree.weighAll();
+  let link = 0;
+  let rest = rank;
+  for (let level = tree.height; level > 0; level--) {
+    const last = tree.firstIn(link) + tree.countOf(link) - 1;
+    for (link = tree.firstIn(link); link < last && rest >= (tree.weights[link] ?? 0); link++)
+      rest -= tree.weights[link] ?? 0;
+  }
+  return tree.startOf(link) + rest;
+}
+
+/** Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after them. */
+function stretchOf<T, Taken>(
+  owner: string,
+  bounds: unknown,
+  take: (bound: unknown) => Taken,
+  gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
+): Stretch<T> {
+  // Any other object would mean the whole container.
+  if (Object.prototype.toString.call(bounds) !== "[object Object]")
+    throw misfit(`${owner}: the bounds must be an object`, bounds);
+  for (const option of Object.keys(bounds as object))
+    if (!["gt", "gte", "lt", "lte", "reverse"].includes(option))
+      throw misfit(`${owner}: the bounds take gt, gte, lt, lte and reverse`, option);
+  const { gt, gte, lt, lte, reverse = false } = bounds as Partial<Record<keyof Bounds<0>, unknown>>;
+  if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
+  const side = (before: unknown, after: unknown, both: string): Stretch<T>["start"] => {
+    const isAfter = after !== undefined;
+    if (before === undefined && !isAfter) return undefined;
+    if (before !== undefined && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
+    const bound = take(isAfter ? after : before);
+    return (table) => gapOf(table, bound, isAfter);
+  };
+  return { start: side(gte, gt, "gt or gte"), end: side(lt, lte, "lt or lte"), reverse };
+}
+
+/** The first row of a stretch, or the last. Either may lie outside it if it is empty. */
+function edgeOf<T extends { tree: Tree }>(table: T, stretch: Stretch<T>, isFirst: boolean): number {
+  const { tree } = table;
+  return isFirst
+    ? rowAfter(tree, stretch.start?.(table) ?? firstGap(tree))
+    : rowBefore(tree, stretch.end?.(table) ?? lastGap(tree));
+}
+
+/** Whether there are rows from `first` to `last`. */
+function areInOrder(tree: Tree, first: number, last: number): boolean {
+  if (first < 0 || last < 0) return false;
+  return first >> 5 === last >> 5
+    ? first <= last
+    : areInOrder(tree, tree.rowOf(tree.linkTo(first)), tree.rowOf(tree.linkTo(last)));
+}
+
+/** Removes a stretch leaf by leaf, and gives the number of entries. No key is compared once the first has gone. */
+function removeStretch<T extends { tree: Tree; remove(row: number, count: number): number }>(
+  table: T,
+  stretch: Stretch<T>,
+): number {
+  const { tree } = table;
+  const [first, last] = [edgeOf(table, stretch, true), edgeOf(table, stretch, false)];
+  if (!areInOrder(tree, first, last)) return 0;
+  let total = 0;
+  let row = first;
+  for (; row >> 5 !== last >> 5; row = rowAfter(tree, tree.endAt(row)))
+    total += tree.endAt(row) - row;
+  total += last + 1 - row;
+  for (let gap = first, rest = total; rest > 0;) {
+    row = rowAfter(tree, gap);
+    const count = Math.min(rest, tree.endAt(row) - row);
+    gap = table.remove(row, count);
+    rest -= count;
+  }
+  return total;
+}
+
+/** Takes a step out of a leaf, or the first after a change. */
+function leap<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T>): boolean {
+  if (walk.row === -2) return false;
+  const { table, stretch } = walk;
+  const { tree } = table;
+  const goesUp = stretch.reverse !== true;
+  const isCurrent = walk.changes === table.changes;
+  let row: number;
+  if (walk.row < 0) row = edgeOf(table, stretch, goesUp);
+  else {
+    const found = isCurrent ? walk.row : walk.find();
+    if (goesUp) row = rowAfter(tree, found < 0 ? ~found : found + 1);
+    else row = rowBefore(tree, found < 0 ? ~found : found);
+  }
+  const goal = isCurrent ? walk.goal : edgeOf(table, stretch, !goesUp);
+  if (isCurrent ? walk.row === goal : !areInOrder(tree, goesUp ? row : goal, goesUp ? goal : row)) {
+    walk.row = walk.stop = -2;
+    return false;
+  }
+  walk.row = row;
+  walk.stop = row >> 5 === goal >> 5 ? goal : goesUp ? tree.endAt(row) - 1 : row & -32;
+  walk.goal = goal;
+  walk.changes = table.changes;
+  return true;
+}
+
+function isStillThere<T extends { changes: number }>(walk: TreeWalk<T>): boolean {
+  if (walk.row < 0 || walk.changes === walk.table.changes) return walk.row >= 0;
+  const row = walk.find();
+  if (row >= 0) walk.row = row;
+  return row >= 0;
+}
+
+/** The rows to allocate when `needed` do not fit. Their numbers must stay small integers. */
+function grownRows(needed: number, rows: number): number {
+  if (needed > 2 ** 29) throw new RangeError("A sorted container is full at 536870912 rows");
+  return Math.min(Math.max(needed, 16, rows < 1024 ? rows * 2 : rows + (rows >> 1)), 2 ** 29);
+}
+
+function newNode(tree: Tree, isBranch: boolean): number {
+  const { links, above, below, owners } = tree;
+  const free = isBranch ? tree.freeBranch : tree.freeLeaf;
+  if (free >= 0) {
+    if (isBranch) tree.freeBranch = above[free] ?? -1;
+    else tree.freeLeaf = above[free] ?? -1;
+    return free;
+  }
+  below.push(isBranch ? owners.length * 32 : 0);
+  if (isBranch) owners.push(above.length);
+  while (links.length < owners.length * 32) links.push(0);
+  return above.push(0) - 1;
+}
+
+/** Puts a branch above the root, and gives the link to the old one. */
+function raiseRoot(tree: Tree): number {
+  const root = newNode(tree, true);
+  const first = tree.below[root] ?? 0;
+  tree.moveLinks(first, 0, 1);
+  tree.links[0] = root * 64 + 1;
+  tree.above[root] = 0;
+  tree.height++;
+  return first;
+}
+
+/** Relieves a node that is full. A sibling that is half empty is filled first, so keys that arrive in order fill their nodes. */
+function split(tree: Tree, rows: TreeRows, full: number): void {
+  const link = full || raiseRoot(tree);
+  const row = tree.rowOf(link);
+  const parent = tree.linkTo(row);
+  const later = tree.countOf(parent) - (link & 31) - 1;
+  const leftRoom = link & 31 ? 31 - tree.countOf(link - 1) : 0;
+  const rightRoom = later > 0 ? 31 - tree.countOf(link + 1) : 0;
+  if (leftRoom >= 14) tree.shift(rows, link - 1, leftRoom);
+  else if (rightRoom >= 14) tree.shift(rows, link, -rightRoom);
+  else {
+    const sibling = newNode(tree, tree.firstIn(link) > 0);
+    tree.move(rows, row + 2, row + 1, later);
+    tree.links[link + 1] = sibling * 64;
+    tree.above[sibling] = link + 1;
+    tree.resize(parent, 1);
+    if (tree.above[tree.lastLeaf] === link) tree.lastLeaf = sibling;
+    tree.shift(rows, link, -16);
+    if (tree.countOf(parent) === 32) split(tree, rows, parent);
+  }
+}
+
+function freeNode(tree: Tree, node: number): void {
+  const isBranch = tree.below[node] !== 0;
+  tree.above[node] = isBranch ? tree.freeBranch : tree.freeLeaf;
+  if (isBranch) tree.freeBranch = node;
+  else tree.freeLeaf = node;
+}
+
+/** Evens out a node that has few rows with a sibling, or merges the two. Gives where the gap in it has gone. */
+function merge(tree: Tree, rows: TreeRows, gap: number): number {
+  const link = tree.linkTo(gap);
+  if (link === 0 && tree.height > 0 && tree.countOf(0) === 1) {
+    rows.release?.(tree.startOf(0), tree.startOf(0) + 1);
+    tree.moveLinks(0, tree.firstIn(0), 1);
+    freeNode(tree, gap >> 5);
+    tree.height--;
+  }
+  if (link === 0 || tree.countOf(link) >= 8) return gap;
+  const first = link & 31 ? link - 1 : link;
+  const total = tree.countOf(first) + tree.countOf(first + 1);
+  const kept = total < 32 ? total : total >> 1;
+  const offset = (gap & 31) + (first < link ? tree.countOf(first) : 0);
+  const moved =
+    offset <= kept ? tree.startOf(first) + offset : tree.startOf(first + 1) + offset - kept;
+  tree.shift(rows, first, kept - tree.countOf(first));
+  if (kept < total) return moved;
+  const emptied = tree.startOf(first + 1) >> 5;
+  if (tree.lastLeaf === emptied) tree.lastLeaf = moved >> 5;
+  freeNode(tree, emptied);
+  const row = tree.rowOf(first + 1);
+  const end = tree.endAt(row);
+  tree.move(rows, row, row + 1, end - row - 1);
+  rows.release?.(end - 1, end);
+  tree.resize(tree.linkTo(row), -1);
+  merge(tree, rows, row);
+  return moved;
+}
+
+/** Makes the new tree `copy` the same as `tree`. */
+function copyTree<T extends Tree>(copy: T, tree: T): T {
+  for (const [field, value] of Object.entries(tree))
+    Reflect.set(copy, field, Array.isArray(value) ? value.slice() : value);
+  return copy;
 }

@@ -36,3 +36,9 @@ containers:
     value: u32
     identity: ascii-case-insensitive
     slices: true
+  Leaderboard:
+    description: Players from the lowest score to the highest.
+    kind: set
+    element: { struct: { score: u32, player: string } }
+    order: sorted
+    snapshot: true

@@ -12,6 +12,7 @@ import { jsonMembers } from "./features/json/index.ts";
 import { sliceMembers } from "./features/slices/index.ts";
 import { arraySnapshot } from "./features/snapshot/array.ts";
 import { tableSnapshot } from "./features/snapshot/tables.ts";
+import { sortedMembers } from "./features/sorted/index.ts";
 import { constantClass, constantContext, constantKeyed } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
 import { listedName, narrowed } from "./kinds/listing.ts";
@@ -67,6 +68,7 @@ function tableDefinition(plan: TablePlan): ClassDefinition {
   return withFeatures(built.definition, [
     plan.slices && built.keyed && sliceMembers(built.context, built.keyed),
     plan.evict && cacheMembers(built.context),
+    plan.order === "sorted" && sortedMembers(built.context),
     plan.snapshot && tableSnapshot(built),
     plan.json && jsonMembers(built),
   ]);

@@ -167,3 +167,5 @@ export function numericItemsOf(type: TypePlan): "number" | "bigint" | undefined 
   const [only, second] = new Set(items.map((item) => isNumeric(item) && javaScriptTypeOf(item)));
   return second === undefined && (only === "number" || only === "bigint") ? only : undefined;
 }
+
+export const isSorted = (plan: ContainerPlan): boolean => isTable(plan) && plan.order === "sorted";

@@ -107,7 +107,7 @@ export interface ArrayPlan extends ContainerBase {
   readonly dimensions?: readonly number[];
 }
 
-export type Order = "insertion" | "any";
+export type Order = "insertion" | "any" | "sorted";
 
 export interface TablePlan extends ContainerBase {
   readonly kind: "set" | "map" | "multiset" | "multimap" | "interner";

@@ -40,7 +40,11 @@ export interface Form extends Layout, Relation {
   readonly primitive?: boolean;
   readonly arithmetic?: "integer" | "float" | "bigint";
   /** The fields or items that the identity looks at, the most significant first. */
-  readonly leading?: readonly { readonly shape: Shape; partsIn(parts: Parts): Parts }[];
+  readonly leading?: readonly {
+    readonly shape: Shape;
+    readonly suffix: string;
+    partsIn(parts: Parts): Parts;
+  }[];
   /** The type of the items, for a list or a long array. */
   readonly item?: Shape;
   /** For a span: declares the parts of the items from `start` up to `end` in `source`, or runs the intake's `otherwise`. */

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { isTable, lengthOf } from "../../templates/plan-queries.ts";
+import { isSorted, isTable, lengthOf } from "../../templates/plan-queries.ts";
 import { messageOf } from "../errors.ts";
 import { checkCapacity, checkList, identityProperty } from "./laws.ts";
 import { sequenceProperty } from "./sequences.ts";
@@ -14,6 +14,8 @@ export interface Effort {
 
 /** Up to this size a container gets every run. A larger one, on which each step is slow, gets fewer. */
 const FULL_EFFORT_SIZE = 256;
+
+const RUNS_FOR_A_LARGE_ONE = 40;
 
 /** Describes, with a shrunk example, how `subject` departs from the reference; undefined if it does not. */
 export async function findViolation(
@@ -31,6 +33,12 @@ export async function findViolation(
     if (laws.failed) return messageOf(laws.errorInstance);
     const behaviour = await fc.check(sequenceProperty(subject), { seed, numRuns: sequences });
     if (behaviour.failed) return messageOf(behaviour.errorInstance);
+    if (isSorted(plan)) {
+      // Short sequences never leave one leaf.
+      const effort = { seed, numRuns: Math.ceil(runs / RUNS_FOR_A_LARGE_ONE), endOnFailure: true };
+      const deep = await fc.check(sequenceProperty(subject, true), effort);
+      if (deep.failed) return messageOf(deep.errorInstance);
+    }
     if (isTable(plan)) await checkCapacity(subject, plan, seed);
     return undefined;
   } catch (error) {

@@ -1,10 +1,11 @@
-import { isTable } from "../../templates/plan-queries.ts";
+import { isSorted, isTable } from "../../templates/plan-queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan.ts";
 import { arrayOperations } from "./operations/arrays.ts";
 import { commonOperations } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
 import { setReads, setWrites } from "./operations/sets.ts";
 import { sliceOperations } from "./operations/slices.ts";
+import { sortedOperations } from "./operations/sorted.ts";
 import {
   cacheOperations,
   holdsNumbers,
@@ -23,6 +24,7 @@ import { ReferenceInterner } from "./reference/interner.ts";
 import { ReferenceMap } from "./reference/map.ts";
 import { ReferenceMultimap, ReferenceMultiset } from "./reference/multi.ts";
 import { ReferenceSet } from "./reference/set.ts";
+import { sorted } from "./reference/sorted.ts";
 import type { UserCode } from "./reference/user-code.ts";
 import { invoke, type Subject } from "./subject.ts";
 
@@ -53,7 +55,7 @@ function table(
     limited: "size",
     ...facts,
     model(plan, user, items) {
-      const model = new Model(plan, user);
+      const model = new (isSorted(plan) ? sorted(Model) : Model)(plan, user);
       for (const item of items)
         invoke(model, facts.adder, ...(plan.value ? (item as unknown[]) : [item]));
       return model;
@@ -68,6 +70,7 @@ function table(
       ...own.writes,
       ...slices(plan, [facts.adder, ...(holdsNumbers(plan) ? ["addTo"] : [])]),
       ...(plan.evict ? cacheOperations : []),
+      ...(isSorted(plan) ? sortedOperations(facts.adder) : []),
     ],
   };
 }
@@ -130,6 +133,7 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
       : [...reads(plan), ...writes(plan), ...commonOperations];
   return all.filter(
     ({ uses, appliesTo }) =>
+      !(isSorted(plan) && uses.includes("stats")) &&
       (appliesTo?.(plan) ?? true) &&
       uses.every((name) => name === "constructor" || (only?.includes(name) ?? true)),
   );

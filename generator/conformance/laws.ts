@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { isTable, lists } from "../../templates/plan-queries.ts";
+import { isSorted, isTable, lists } from "../../templates/plan-queries.ts";
 import type { TablePlan } from "../../templates/plan.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
@@ -51,7 +51,7 @@ export function identityProperty({
           if (!hashing) continue;
           if (lists(plan, "same") && invoke(hashing, "same", keys[a], keys[b]) !== same(a, b))
             throw new Error(`same(${shown(a)}, ${shown(b)}) should be ${same(a, b)}`);
-          if (!lists(plan, "hash")) continue;
+          if (!lists(plan, "hash") || isSorted(plan)) continue;
           const [left, right] = [
             invoke(hashing, "hash", keys[a]),
             invoke(hashing, "hash", keys[b]),

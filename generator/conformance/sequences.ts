@@ -26,7 +26,10 @@ function referencesOf({ plan, user }: Subject): References {
   );
 }
 
-function pools({ plan, user }: Subject): fc.Arbitrary<Pool> {
+/** A tree of this many keys has three levels, unless its type has too few values. */
+const MANY_KEYS = 4000;
+
+function pools({ plan, user }: Subject, isLarge: boolean): fc.Arbitrary<Pool> {
   const known = isTable(plan) ? (plan.constant?.keys ?? []) : [];
   const invented = valuesOf(keyTypeOf(plan), user);
   const key =
@@ -37,10 +40,14 @@ function pools({ plan, user }: Subject): fc.Arbitrary<Pool> {
           invented,
         );
   return fc.record({
-    keys: fc.oneof(
-      fc.array(key, { minLength: 1, maxLength: 6 }),
-      fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
-    ),
+    keys: isLarge
+      ? fc
+          .noShrink(fc.integer())
+          .map((seed) => fc.sample(fc.noBias(key), { seed, numRuns: MANY_KEYS }))
+      : fc.oneof(
+          fc.array(key, { minLength: 1, maxLength: 6 }),
+          fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
+        ),
     values:
       isTable(plan) && plan.value
         ? fc.array(valuesOf(plan.value, user), { minLength: 1, maxLength: 6 })
@@ -64,8 +71,10 @@ const begin: Operation = {
     const items = constant?.keys.map((key, position) =>
       isTable(plan) && plan.value ? [key, constant.values[position]] : key,
     );
-    const initial = items ?? turn.fitting().items(!isTable(plan) ? lengthFor(turn) : 0);
-    if (!constant) turn.calls.push(`new(${turn.portray(initial)})`);
+    const count = !isTable(plan) ? lengthFor(turn) : turn.poolSize < MANY_KEYS ? 0 : MANY_KEYS;
+    const initial = items ?? turn.fitting().items(count);
+    if (!constant)
+      turn.calls.push(`new(${count < MANY_KEYS ? turn.portray(initial) : `${count} items`})`);
     side.target = await side.create(initial, turn.size());
   },
 };
@@ -73,6 +82,7 @@ const begin: Operation = {
 /** Random sequences of operations give the same results on the subject as on the model. */
 export function sequenceProperty(
   subject: Subject,
+  isLarge = false,
 ): fc.IAsyncProperty<[Pool, number, [number, number][]]> {
   const { plan, user } = subject;
   const operations = operationsFor(subject).flatMap((operation) =>
@@ -92,12 +102,13 @@ export function sequenceProperty(
   const steps = fc.array(
     fc.tuple(fc.noBias(fc.noShrink(fc.nat(Math.max(operations.length - 1, 0)))), seed),
     {
-      maxLength: 40,
+      minLength: isLarge ? 60 : 0,
+      maxLength: isLarge ? 80 : 40,
       size: "max",
     },
   );
 
-  return fc.asyncProperty(pools(subject), seed, steps, async (pool, firstSeed, chosen) => {
+  return fc.asyncProperty(pools(subject, isLarge), seed, steps, async (pool, firstSeed, chosen) => {
     const open = (): Omit<Side, "isModel" | "create"> => ({
       adder,
       offers,

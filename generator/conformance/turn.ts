@@ -65,7 +65,11 @@ export class Turn {
   }
 
   get isOrdered(): boolean {
-    return !isTable(this.plan) || this.plan.order === "insertion";
+    return !isTable(this.plan) || this.plan.order !== "any";
+  }
+
+  get poolSize(): number {
+    return this.#pool.keys.length;
   }
 
   #draw(type: TypePlan, choices: readonly unknown[], asProbe = false): unknown {

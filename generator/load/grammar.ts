@@ -53,7 +53,7 @@ export const hashName = z.enum(["auto", "siphash", "fnv1a", "murmur3", "identity
 export const kind = z.enum(["array", "set", "map", "multiset", "multimap", "interner"]);
 export const containerHashName = z.enum([...hashName.options, "direct"]);
 export const evict = z.enum(["oldest", "least-recently-used"]);
-export const order = z.enum(["insertion", "any"]);
+export const order = z.enum(["insertion", "any", "sorted"]);
 export const target = z.enum(["es2020", "es2022"]);
 export const storage = z.enum(["local", "shared", "redis"]);
 
@@ -211,7 +211,9 @@ export const container = z.strictObject({
   json: z.boolean().optional().describe("Adds `fromJSON`."),
   order: order
     .optional()
-    .describe("The order of iteration. With `any`, a `direct` set is a bit set."),
+    .describe(
+      "The order of iteration. With `any`, a `direct` set is a bit set. With `sorted`, the keys are in a B+ tree, which has ranges and ranks.",
+    ),
   entries: z
     .union([z.array(z.unknown()), z.record(z.string(), z.unknown())])
     .optional()

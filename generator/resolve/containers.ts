@@ -125,7 +125,7 @@ export function readContainer(
   if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
-    if (storage !== "redis" && !keys.entries)
+    if (storage !== "redis" && !keys.entries && order !== "sorted")
       checkFindable(source, (keys.identity ?? keys.hash)?.value ?? place, plan.key);
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);

@@ -1,3 +1,4 @@
+import { KINDS } from "../../templates/kinds/index.ts";
 import { CONSTRUCTORS } from "../../templates/kinds/listing.ts";
 import { memberNamesOf } from "../../templates/module.ts";
 import { isTable } from "../../templates/plan-queries.ts";
@@ -15,6 +16,10 @@ const BROUGHT_BY: readonly (readonly [RegExp, string])[] = [
   [/^(onEvict|peek)$/, "evict: least-recently-used"],
   [/^(handle|attach|partition)$/, "storage: shared"],
   [/^(open|destroy|writer|(has|get|add|set)Many)$/, "storage: redis"],
+  [
+    /^(first|last|popFirst|popLast|floor|ceiling|lower|higher|rank|(count|delete)?[rR]ange)$/,
+    "order: sorted",
+  ],
   [/^(push|pop|resize)$/, "size: runtime"],
 ];
 
@@ -24,9 +29,10 @@ function adviceOn(name: string, plan: ContainerPlan, known: readonly string[]): 
   const isThere =
     key !== undefined &&
     Boolean(Reflect.get(plan, key.replace(/:.*/, ""))) &&
-    !key.startsWith("storage");
+    !/^(storage|order)/.test(key);
+  const isBeyondKind = key === "order: sorted" && !KINDS[plan.kind].options.includes("order");
   const isForArrays = key === "size: runtime";
-  return key === undefined || isThere || (isForArrays && isTable(plan))
+  return key === undefined || isThere || isBeyondKind || (isForArrays && isTable(plan))
     ? suggest(
         name,
         known.filter((each) => !CONSTRUCTORS.includes(each)),

@@ -3,6 +3,7 @@ import {
   countedChildrenOf,
   findType,
   findTypeIn,
+  hasUserIdentity,
   isReference,
   isTable,
   isVariableWidth,
@@ -43,6 +44,7 @@ export function checkOptions(source: Source, plan: ContainerPlan, keys: Keys): v
     );
   }
   if (plan.json) checkJson(plan, keys, refuse);
+  if (isTable(plan) && plan.order === "sorted") return checkSorted(plan, keys, refuse);
   if (isTable(plan)) checkTable(plan, keys, refuse);
   if (keys.entries) {
     if (keys.size)
@@ -126,6 +128,37 @@ function checkTable(plan: TablePlan, keys: Keys, refuse: Refuse): void {
     refuse(
       keys.size ?? keys.evict,
       '"evict" needs a "size" of 1 or more, or "runtime", at which to start evicting. Give one.',
+    );
+}
+
+const NOT_WHEN_SORTED = {
+  size: "a tree takes a node whenever one fills, so it has no fixed capacity",
+  evict: 'eviction goes by age or use. Call "popFirst" or "popLast" to keep a size',
+  slices: "a slice is found by its hash, and a tree hashes nothing",
+  entries: "a constant table keeps the order in which its entries are written",
+  hash: "a tree compares keys and hashes nothing",
+} as const;
+
+function checkSorted(plan: TablePlan, keys: Keys, refuse: Refuse): void {
+  for (const [key, reason] of Object.entries(NOT_WHEN_SORTED)) {
+    const pair = keys[key as keyof typeof NOT_WHEN_SORTED];
+    if (pair && (key !== "slices" || plan.slices))
+      refuse(pair, `"order: sorted" takes no "${key}": ${reason}. Remove one of them.`);
+  }
+  if (plan.storage !== "local")
+    refuse(
+      keys.order,
+      `storage "${plan.storage}" spreads keys by their hash, so it cannot keep them sorted. Remove "order" or "storage".`,
+    );
+  const cause = findType(
+    plan.key,
+    (type) => type.identity?.kind === "equals" || (isReference(type) && !hasUserIdentity(type)),
+    countedChildrenOf,
+  );
+  if (cause)
+    refuse(
+      keys.order,
+      `"order: sorted" needs a key that has an order, and ${cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`} has none. Give it a "canonical" identity.`,
     );
 }
 

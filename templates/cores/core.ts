@@ -13,6 +13,8 @@ export interface Needs {
   readonly order: Order | "unseen";
   /** Whether a position must outlive changes, as an iterator's does. */
   readonly walks: boolean;
+  /** Whether anything asks how many entries come before one. */
+  readonly ranks: boolean;
   /** Which entry gives way to a new one in a full table. */
   readonly eviction?: "oldest" | "least-recently-used";
   /** Whether anything listens for that. */
@@ -91,6 +93,23 @@ export interface Numbered<Found extends Lookup = WritableLookup> {
   found(table: Code, row: Code, key?: Parts): Found;
 }
 
+/** For a table whose keys are in order. A gap is a place between two rows, and a row is negative where there is none. */
+export interface Ordered extends Pick<Numbered, "found"> {
+  firstGap(table: Code): Code;
+  lastGap(table: Code): Code;
+  /** Statements that return the gap after the keys of which `holds` is true. Those come first. */
+  gapAfterAll(table: Code, holds: (key: Parts) => Code): Code;
+  rowAfter(table: Code, gap: Code): Code;
+  rowBefore(table: Code, gap: Code): Code;
+  /** These two need `ranks`. */
+  rankOfGap(table: Code, gap: Code): Code;
+  rowOfRank(table: Code, rank: Code): Code;
+  /** A stretch has the functions `start` and `end`, which find a gap in a table, and may have `reverse`. */
+  walkWithin(table: Code, stretch: Code): Code;
+  /** Gives the number of entries that were in the stretch. */
+  remove(table: Code, stretch: Code): Code;
+}
+
 export type Combination = "union" | "intersection" | "difference" | "symmetricDifference";
 
 /** The algebra between two tables of one class, with no object for an element. */
@@ -103,7 +122,8 @@ export interface Algebra {
 
 /** The cold operations, which a module may have once for all its tables. Only a table that grows has the last three. */
 export interface Upkeep {
-  stats(table: Code): Code;
+  /** Absent where there are no probes to count. */
+  readonly stats?: (table: Code) => Code;
   reserve(table: Code, count: Code): Code;
   /** Like `reserve`, for a table that is only about to be filled. */
   presize(table: Code, count: Code): Code;
@@ -124,8 +144,8 @@ export const ownUpkeep: Upkeep = {
  */
 export interface Core {
   readonly table: Code;
-  /** The hash that `static hash` reports. */
-  readonly keyHash: KeyHash;
+  /** The hash that `static hash` reports, if it hashes. */
+  readonly keyHash?: KeyHash;
   /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
   probe(table: Code, key: Parts, body: (found: WritableLookup) => Code, name?: string): Code;
   /** The same for the unchecked key in `variable`. For a misfit it runs `absent`, or `body` with a miss. */
@@ -144,6 +164,7 @@ export interface Core {
   readonly upkeep: Upkeep;
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
+  readonly ordered?: Ordered;
 }
 
 export const refuseFull = (name: string, table = code`this`): Code =>

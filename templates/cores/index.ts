@@ -7,6 +7,7 @@ import type { IndexChoice } from "./indexes/row-index.ts";
 import { wordIndex } from "./indexes/words.ts";
 import { linkedCore } from "./linked/index.ts";
 import { slotsCore, suitsSlots } from "./slots.ts";
+import { sortedCore } from "./sorted/index.ts";
 
 function indexFor(spec: CoreSpec): IndexChoice {
   if (spec.keyType.hash?.kind === "direct") return directIndex;
@@ -19,6 +20,7 @@ const inRows = (spec: CoreSpec): Core =>
 const CORES: Readonly<Record<Needs["order"], (spec: CoreSpec) => Core>> = {
   insertion: inRows,
   any: (spec) => (suitsBits(spec) ? bitsCore(spec) : inRows(spec)),
+  sorted: sortedCore,
   unseen: (spec) =>
     suitsBits(spec) ? bitsCore(spec) : suitsSlots(spec) ? slotsCore(spec) : inRows(spec),
 };

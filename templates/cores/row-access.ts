@@ -58,6 +58,7 @@ export interface RowAccess extends Pick<Core, "probe" | "seek" | "walk"> {
 export function rowAccess(
   { needs, key, value: stored, entry }: RowLayout,
   walk: Pick<Walk, "type" | "start">,
+  hasSetKey = key.parts.some(({ opensSpan }) => opensSpan),
 ): RowAccess {
   const found: Numbered["found"] = (table, row, parts = []) => ({
     ...entry(table, row),
@@ -69,7 +70,7 @@ export function rowAccess(
     readValue: code`${table}.valueAt(${row})`,
     use: needs.eviction === "least-recently-used" ? code`${table}.use(${row});` : undefined,
     setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
-    ...(key.parts.some(({ opensSpan }) => opensSpan) && {
+    ...(hasSetKey && {
       setKey: (spelling: Parts) => code`${table}.setKey(${join([row, ...spelling])});`,
     }),
     remove: code`${table}.remove(${row});`,

@@ -45,7 +45,13 @@ export interface Rows {
   readonly bytesPerRow: number;
   readonly spans: readonly SpanCells[];
   cells(owner: Owner, row: Code): Cell[];
-  copy(to: Owner, toRow: Code, from: Owner, fromRow: Code): Code;
+  copy(
+    to: Owner,
+    toRow: Code,
+    from: Owner,
+    fromRow: Code,
+    only?: (column: Column) => boolean,
+  ): Code;
   /** Lets go of the references and the spans in a row. */
   release(owner: Owner, row: Code): Code;
 }
@@ -139,8 +145,8 @@ function layOut(
     bytesPerRow: columns.reduce((sum, { bytesPerRow }) => sum + bytesPerRow, 0),
     spans,
     cells,
-    copy: (to, toRow, from, fromRow) =>
-      code`${columns.map((each) => {
+    copy: (to, toRow, from, fromRow, only = () => true) =>
+      code`${columns.filter(only).map((each) => {
         const move = (offset: (start: Code) => Code): Code => {
           const source = code`${fieldIn(from, each.id)}[${offset(indexOf(from, each, fromRow))}]`;
           return code`${fieldIn(to, each.id)}[${offset(indexOf(to, each, toRow))}] = ${source}${each.fallback && code` ?? ${each.fallback}`};`;

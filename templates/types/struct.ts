@@ -13,10 +13,7 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Form {
   const whole = product(
     plan.fields.map(({ name, type }) => ({
       ...site.child(type, name, `.${name}`),
-      select: (owner) =>
-        type.kind === "optional" && name in {}
-          ? code`${optionalField}(${owner}, ${literal(name)})`
-          : property(owner, name),
+      select: (owner) => fieldIn(owner, name, type.kind === "optional"),
     })),
     countedFields(plan),
   );
@@ -91,6 +88,11 @@ const assignOptional = runtime("fields", "assignOptional");
 
 /** An optional field that the object only inherits, such as \`constructor\`, is absent. */
 const optionalField = runtime("fields", "optionalField");
+
+export const fieldIn = (owner: Code, name: string, isOptional: boolean): Code =>
+  isOptional && name in {}
+    ? code`${optionalField}(${owner}, ${literal(name)})`
+    : property(owner, name);
 
 /** A nested object that is already there is filled, so that nothing is allocated. */
 function assignField({ name, type, shape }: PlacedField, parts: Parts, target: Code): Code {

@@ -17,7 +17,7 @@ const COMPILERS = {
   esbuild: (source) => transformSync(source, { loader: "ts", target: "es2020" }).code,
 };
 
-test.each(["accounts", "fleet", "geo", "text", "threads"])(
+test.each(["accounts", "fleet", "game", "geo", "text", "threads"])(
   "for es2020, %s compiles with no helper, and conforms",
   async (name) => {
     const schema = older(readFileSync(`schemas/${name}.yaml`, "utf8"));

@@ -1,5 +1,5 @@
 import { Balances, Handles, Sessions, Users } from "../../generated/accounts.ts";
-import { Entities, PathCosts, Symbols } from "../../generated/game.ts";
+import { Entities, Leaderboard, PathCosts, Symbols } from "../../generated/game.ts";
 import { Outline, Terrain, Visited } from "../../generated/geo.ts";
 import { Postings, SqlKeywords, WordCounts } from "../../generated/text.ts";
 import { TileHits } from "../../generated/threads.ts";
@@ -21,6 +21,8 @@ export function tour() {
     manager: null,
     groups: [1],
   };
+  const board = new Leaderboard();
+  for (let at = 0; at < 5000; at++) board.add({ score: (at * 7919) % 1000, player: `p${at}` });
   const voxel = (x) => ({ x, y: 0, z: 0 });
   return {
     terrain: Terrain.fromBytes(terrain.toBytes()).toJSON(),
@@ -33,6 +35,11 @@ export function tour() {
       new Handles(["Straße", "STRASSE"]).size,
       new SeenPages(["HTTP://a:80", "http://a/"]).size,
       SqlKeywords.find("WHERE"),
+    ],
+    board: [
+      board.deleteRange({ lt: { score: 900 } }),
+      board.at(250),
+      ...board.range({ gt: { score: 998 } }),
     ],
     algebra: new Visited([voxel(1)]).union(new Set([voxel(1), voxel(2)])).size,
     multi: [

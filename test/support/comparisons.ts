@@ -22,6 +22,8 @@ export const COMPARISONS = {
   [`{ kind: set, element: ${POINT}, hash: direct, order: any }`]: unordered([1, 2, 3].map(point)),
   [`{ kind: map, key: ${POINT}, value: u8, snapshot: true, json: true }`]: unordered(pairs(point)),
   "{ kind: map, key: string, value: u8, slices: true, order: any }": unordered(pairs(String)),
+  [`{ kind: map, key: ${POINT}, value: u8, order: sorted }`]: unordered(pairs(point)),
+  "{ kind: set, element: i32, order: sorted }": unordered([1, 2, 3]),
   "{ kind: map, key: i32, value: u8, size: 9, storage: shared }": unordered(pairs(Number)),
   "{ kind: set, element: i32, size: 9, storage: shared }": unordered([1, 2, 3]),
   "{ kind: map, key: i32, value: u8, size: 9, evict: least-recently-used }": ordered(pairs(Number)),

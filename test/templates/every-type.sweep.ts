@@ -28,6 +28,7 @@ const whereSuited = (type) =>
       evict: "least-recently-used",
     },
     SlicedShared: { kind: "map", key: type, value: "u8", slices: true, size: 6, storage: "shared" },
+    SortedMap: { kind: "map", key: type, value: type, order: "sorted" },
     JsonMap: { kind: "map", key: type, value: type, json: true },
   }).filter(([, definition]) => isAccepted(definition));
 

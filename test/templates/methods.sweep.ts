@@ -22,6 +22,8 @@ const DEFINITIONS = [
   { kind: "set", element: "bytes", ...cache, slices: true },
   { kind: "set", element: "string", entries: ["a", "b"] },
   { kind: "set", element: "string", storage: "redis" },
+  { kind: "map", key: point, value: "string", order: "sorted", ...saved },
+  { kind: "set", element: "string", order: "sorted" },
   { kind: "multiset", element: "u16", ...saved },
   { kind: "multimap", key: "i32", value: "string", ...saved },
   { kind: "interner", element: "string", slices: true, ...saved },

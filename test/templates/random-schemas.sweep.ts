@@ -105,6 +105,7 @@ const unique = fc.oneof(
       storage,
     }),
   },
+  { weight: 3, arbitrary: fc.record({ ...features, order: fc.constant("sorted") }) },
   fc.record({
     ...features,
     size: fc.constantFrom(1, 4, "runtime"),

@@ -158,7 +158,7 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
       run: async (turn) => turn.observe(turn.call("compare", await another(turn), ...order(turn))),
     },
     ...["keys", "values", "entries", "reversed", "toArray"].map(listing),
-    ...["keys", "values", "entries"].map(liveIterator),
+    ...["keys", "values", "entries"].map((method) => liveIterator(method)),
     simple(
       "forEach",
       (turn) => [

@@ -29,20 +29,22 @@ export const listing = (method: string): Operation => ({
   run: async (turn) => turn.observeItems(await turn.call(method)),
 });
 
-export const isOrdered = (plan: ContainerPlan): boolean =>
-  !isTable(plan) || plan.order === "insertion";
+export const isOrdered = (plan: ContainerPlan): boolean => !isTable(plan) || plan.order !== "any";
 
 export const isLocal = ({ storage }: ContainerPlan): boolean => storage === "local";
 
 /** Opens iterators, and steps those that earlier turns left open across whatever happened since. */
-export const liveIterator = (method: string): Operation => ({
+export const liveIterator = (
+  method: string,
+  values: (turn: Turn) => unknown[] = () => [],
+): Operation => ({
   uses: [method],
   appliesTo: (plan) => isOrdered(plan) && isLocal(plan),
   weight: 2,
   run(turn) {
     const { iterators } = turn.side;
     if (iterators.length === 0 || turn.dice.oneIn(4))
-      iterators.push(turn.call(method) as Iterator<unknown>);
+      iterators.push(turn.call(method, ...values(turn)) as Iterator<unknown>);
     const iterator = turn.dice.pick(iterators);
     for (let steps = turn.dice.below(4); steps > 0; steps--) {
       const result = turn.callOn(iterator, "next");

@@ -95,7 +95,7 @@ export const tableWrites = (adder: string): readonly Operation[] => [
       }
     },
   },
-  ...["keys", "values"].map(liveIterator),
+  ...["keys", "values"].map((method) => liveIterator(method)),
   simple("trim"),
   {
     uses: ["reserve"],

@@ -83,7 +83,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
         ${extras.clone}
         return copy;`,
     },
-    {
+    upkeep.stats && {
       docs: "How full the table is, and how long its probes are.",
       name: "stats",
       returns: publicType(context, "stats", TableStats),

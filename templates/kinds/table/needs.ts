@@ -13,7 +13,9 @@ const BY_KEY = wordSet(`
 /** These go over the entries with no code of the user's in between. */
 const IN_ONE_GO = wordSet("clear reserve trim clone swap equals toBytes fromBytes fromJSON");
 
-const REMOVING = ["delete", "deleteAt", "remove", "cursor", "difference", "symmetricDifference"];
+const REMOVING = wordSet(`
+  delete deleteAt deleteRange remove popFirst popLast cursor difference symmetricDifference
+`);
 
 /** These show how the table is laid out, which must then be as in the whole class. */
 const SHOWING_ROOM = ["capacity", "byteLength", "stats"];
@@ -31,8 +33,12 @@ export function needsOf(plan: TablePlan, kind: KindNeeds): Needs {
   const showsOrder = !listed || listed.some((name) => !BY_KEY.has(name));
   return {
     removal: kind.removal && (!listed || lists(plan, ...REMOVING)),
-    order: showsOrder || kind.numbersRows || plan.evict ? plan.order : "unseen",
+    order:
+      showsOrder || kind.numbersRows || plan.evict || plan.order === "sorted"
+        ? plan.order
+        : "unseen",
     walks: !listed || listed.some((name) => !BY_KEY.has(name) && !IN_ONE_GO.has(name)),
+    ranks: !listed || lists(plan, "rank", "at", "countRange"),
     eviction: plan.evict,
     // A result that must be whole listens for evictions too.
     reportsEvictions: lists(

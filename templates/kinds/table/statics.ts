@@ -1,5 +1,5 @@
 import { code, join } from "../../code/code.ts";
-import type { Method } from "../../code/declarations.ts";
+import type { Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { pascalCase } from "../../code/text.ts";
 import { answeringReader, throwingCheck } from "../../intakes.ts";
@@ -16,7 +16,7 @@ export function keyStatics({
   keyName,
   takeKey,
   core,
-}: TableContext): Method[] {
+}: TableContext): Members {
   const subject = `${name}: ${keyName}`;
   const differs =
     isPartial(plan.key) ||
@@ -30,7 +30,7 @@ export function keyStatics({
   const read = answeringReader(key, keyName, title + pascalCase(keyName));
   const [left, right] = [read("left"), read("right")];
   return [
-    {
+    core.keyHash && {
       docs: `The ${keyName}'s hash, as an unsigned 32-bit integer.`,
       name: "hash",
       is: ["static"],

@@ -77,3 +77,23 @@ test.each(["insertion", "any"])("in %s order, what was reserved is enough under 
     expect(set.capacity).toBe(capacity);
   }
 });
+
+test("a sorted map keeps no key or value that it no longer holds", async () => {
+  const C = container(
+    "{ kind: map, key: { type: unknown, identity: { from: ./u, canonical: idOf } }, value: unknown, order: sorted }",
+    { idOf: ({ id }) => id },
+  );
+  const map = new C();
+  const watched = range(3000, (at) => {
+    const [key, value] = [{ id: (at * 7919) % 3000 }, {}];
+    map.set(key, value).set(key, 0);
+    return [key.id, new WeakRef(key), new WeakRef(value)];
+  });
+  for (const id of range(3000)) if (id % 3 > 0) map.delete({ id });
+  map.deleteRange({ gte: { id: 1500 } });
+  await new Promise((resolve) => setTimeout(resolve));
+  bytesInUse();
+  const kept = watched.filter(([, key, value]) => key.deref() ?? value.deref());
+  expect(kept.map(([id]) => id).sort()).toEqual([...map.keys()].map(({ id }) => id).sort());
+  expect(watched.filter(([, , value]) => value.deref())).toEqual([]);
+});

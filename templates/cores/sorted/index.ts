@@ -1,0 +1,215 @@
+import { type Code, code, join, nothing } from "../../code/code.ts";
+import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
+import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { calling } from "../../code/text.ts";
+import { moduleSeeding } from "../../hashes/seeding.ts";
+import { partParameters } from "../../parts.ts";
+import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
+import type { Core, CoreSpec } from "../core.ts";
+import { cutFields } from "../cut-rows.ts";
+import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
+import { rowTable, type RowTable } from "../row-table.ts";
+import { firstGap, lastGap, orderedAccess, rowAfter } from "./ordered.ts";
+import { descend, MIDDLE, orderOf, stepUnlessAfter } from "./search.ts";
+import { allocation, holdsReferences, rowMoves, usedRows } from "./storage.ts";
+import { walkClass } from "./walk.ts";
+
+const grownRows = runtime("tree", "grownRows");
+
+/** This table, as the tree's functions take it. */
+const AS_ROWS = code`this${calling("move", "copyKey", "release")}`;
+
+const treeOf = ({ needs }: CoreSpec): Code =>
+  needs.ranks ? runtime("tree-ranks", "CountedTree") : runtime("tree", "Tree");
+
+const eachRow = (table: Code, body: Code, row = ROW): Code => {
+  const after = (gap: Code): Code => code`${rowAfter}(${table}.tree, ${gap})`;
+  return code`
+    for (let ${row} = ${after(code`${firstGap}(${table}.tree)`)}; ${row} >= 0; ${row} = ${after(code`${row} + 1`)}) {
+      ${body}
+    }`;
+};
+
+/** A B+ tree whose nodes are stretches of rows. */
+export function sortedCore(spec: CoreSpec): Core {
+  const table = rowTable(spec, { seeding: moduleSeeding, isCut: true, ownLanes: [] });
+  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
+    docs: `The storage of a ${table.name}: the rows of a B+ tree.`,
+    members: [
+      state(table),
+      rowMethods(table),
+      find(table),
+      changes(table),
+      rowMoves(table),
+      allocation(table, self),
+      whole(table, self),
+    ],
+  }));
+  const walk = walkClass(table, tableClass);
+  const start = (owner: Code, stretch?: Code): Code =>
+    code`new ${walk}(${join([owner, stretch])})${calling("tree", "changes")}`;
+  const { found, ...access } = rowAccess(
+    table,
+    { type: walk, start: (owner) => start(owner) },
+    true,
+  );
+  return {
+    ...access,
+    table: tableClass,
+    walk: {
+      ...access.walk,
+      isOnEntry: (own) => code`${runtime("tree-walk", "isStillThere")}(${own})`,
+    },
+    each: (owner, body) => eachRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
+    upkeep: {
+      reserve: (owner, count) => code`${owner}.reserve(${count});`,
+      // How full the nodes get depends on the order in which the keys come.
+      presize: () => nothing,
+      trim: (owner) => code`${owner}.trim();`,
+    },
+    ordered: orderedAccess(table, found, start),
+  };
+}
+
+const state = (table: RowTable): Members => [
+  counter("size"),
+  counter("rows", "How many are allocated."),
+  counter("changes", "How often an entry has come, gone or moved."),
+  {
+    docs: "Whether the last change added a key at the end.",
+    name: "isAppending",
+    initial: code`false`,
+  },
+  { name: "tree", initial: code`new ${treeOf(table)}()` },
+  cutFields(table.rows),
+];
+
+function find({ key, keyType, keyParts, keyCells, findParameters }: RowTable): Method {
+  const at = (row: Code): Code[] => key.load(keyCells(THIS, row));
+  const order = orderOf(key);
+  // A key on which the user's function throws must not get in, even as the first.
+  const callsUser = findType(keyType, hasUserIdentity, countedChildrenOf) !== undefined;
+  return {
+    docs: "The key's row, or `~gap` of where it would go.",
+    name: "find",
+    parameters: findParameters,
+    returns: NUMBER,
+    body: code`
+      const { tree } = this;
+      if (this.size === 0) return ${callsUser ? code`~(tree.startOf(0) + ${order(keyParts, keyParts)} * 0)` : code`~tree.startOf(0)`};
+      if (this.isAppending) {
+        const last = ${lastGap}(tree) - 1;
+        if (${order(at(code`last`), keyParts)} < 0) return ~(last + 1);
+      }
+      ${descend(stepUnlessAfter(key, at(MIDDLE), keyParts))}
+      const order = ${order(at(ROW), keyParts)};
+      return order === 0 ? row : ~(row + +(order < 0));`,
+  };
+}
+
+const changes = (table: RowTable): Method[] => [
+  {
+    docs: "Adds a key for which `find` gave `miss`.",
+    name: "insert",
+    parameters: { miss: NUMBER, ...table.entryParameters },
+    returns: VOID,
+    body: code`
+      const { tree } = this;
+      const row = ~miss;
+      const link = tree.linkTo(row);
+      const end = tree.endAt(row);
+      const fills = (end & 31) === 31;
+      // A split may take a node on each level, and a new root. It must not fail halfway.
+      const needed = fills ? (tree.above.length + tree.height + 2) * 32 : end + 1;
+      if (needed > this.rows) this.resize(${grownRows}(needed, this.rows));
+      if (row < end) this.move(row + 1, row, end - row);
+      ${table.storeParameters(ROW)}
+      this.size++;
+      this.changes++;
+      this.isAppending = row === end && row >> 5 === tree.lastLeaf;
+      tree.record(link, 1);
+      if ((row & 31) === 0) tree.passKeyUp(${AS_ROWS}, link);
+      if (fills) ${runtime("tree", "split")}(tree, this, link);`,
+  },
+  {
+    docs: "Removes rows of one leaf, and gives the gap that they leave.",
+    name: "remove",
+    parameters: { row: NUMBER, "count = 1": NUMBER },
+    returns: NUMBER,
+    body: code`
+      const { tree } = this;
+      const link = tree.linkTo(row);
+      const end = tree.endAt(row) - count;
+      if (row < end) this.move(row, row + count, end - row);
+      ${holdsReferences(table.rows) && code`this.release(end, end + count);`}
+      this.size -= count;
+      this.changes++;
+      this.isAppending = false;
+      tree.record(link, -count);
+      if ((row & 31) === 0) tree.passKeyUp(${AS_ROWS}, link);
+      return (end & 31) < 8 ? ${runtime("tree", "merge")}(tree, this, row) : row;`,
+  },
+  {
+    name: "setKey",
+    parameters: { row: NUMBER, ...partParameters(table.key, "key") },
+    returns: VOID,
+    body: code`
+      ${table.entry(THIS, ROW).setKey(table.keyParts)}
+      if ((row & 31) === 0) this.tree.passKeyUp(${AS_ROWS}, this.tree.linkTo(row));`,
+  },
+];
+
+function whole(table: RowTable, self: Code): Members {
+  const { key, value } = table.entry(THIS, ROW);
+  const numbers = code`this.tree.links.length + this.tree.above.length * 2${table.needs.ranks && code` + this.tree.weights.length`}`;
+  return [
+    getter(
+      "capacity",
+      "What surely fits: a node that only gains entries is half full at least.",
+      NUMBER,
+      code`Math.max(this.size, Math.min(this.rows, 31), Math.floor(((this.rows - 256) * 15) / 32))`,
+    ),
+    getter(
+      "byteLength",
+      undefined,
+      NUMBER,
+      code`this.rows * ${table.rows.bytesPerRow} + (${numbers}) * 8`,
+    ),
+    {
+      name: "reserve",
+      parameters: { count: NUMBER },
+      returns: VOID,
+      body: code`
+        const needed = count < 32 ? count : Math.ceil((count * 32) / 15) + 256;
+        if (count > this.capacity) this.resize(${grownRows}(needed, this.rows));`,
+    },
+    {
+      name: "trim",
+      returns: VOID,
+      body: code`
+        const packed = new ${self}();
+        ${eachRow(THIS, code`packed.insert(${join([code`~${lastGap}(packed.tree)`, ...key, ...value])});`)}
+        this.copyFrom(packed);`,
+    },
+    {
+      name: "copyFrom",
+      parameters: { other: self },
+      returns: VOID,
+      body: code`
+        this.resize(${usedRows(code`other`)}, other);
+        this.tree = ${runtime("tree", "copyTree")}(new ${treeOf(table)}(), other.tree);
+        this.size = other.size;
+        this.changes++;`,
+    },
+    {
+      name: "clear",
+      returns: VOID,
+      body: code`
+        ${holdsReferences(table.rows) && code`this.release(0, ${usedRows(THIS)});`}
+        this.tree = new ${treeOf(table)}();
+        this.size = 0;
+        this.changes++;`,
+    },
+  ];
+}

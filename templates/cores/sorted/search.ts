@@ -1,0 +1,52 @@
+import { type Code, code, join, nth } from "../../code/code.ts";
+import type { Form, Parts } from "../../shape.ts";
+import { compareStrings } from "../../types/string.ts";
+import { subtraction } from "../../types/leaf.ts";
+
+/** The order of a key, which the resolver has made sure that it has. */
+export const orderOf = (key: Form): NonNullable<Form["order"]> => nth(key.order ? [key.order] : []);
+
+/** The parts of a key that is nothing but integers, the most significant first. */
+function integersOf({ leading, order }: Form, parts: Parts): Code[] | undefined {
+  if (order === subtraction) return [nth(parts)];
+  const inner = leading?.map(({ shape, partsIn }) => integersOf(shape, partsIn(parts)));
+  return inner?.every((each) => each !== undefined) ? inner.flat() : undefined;
+}
+
+/** A step of a binary search: moves `row` on by `half` unless `stored` comes after `sought`. */
+export function stepUnlessAfter(key: Form, stored: Parts, sought: Parts): Code {
+  const [lefts, rights] = [integersOf(key, stored), integersOf(key, sought)];
+  if (key.order === compareStrings) return code`if (${nth(stored)} <= ${nth(sought)}) row += half;`;
+  if (!lefts || !rights || lefts.length > 3)
+    return code`if (${orderOf(key)(stored, sought)} <= 0) row += half;`;
+  // The way that a search goes cannot be predicted, so arithmetic is faster than a branch.
+  const notAfter = (at: number): Code => {
+    const [left, right] = [nth(lefts, at), nth(rights, at)];
+    return at === lefts.length - 1
+      ? code`+(${left} <= ${right})`
+      : code`(${join([code`+(${left} < ${right})`, code`(+(${left} === ${right}) & ${notAfter(at + 1)})`], " | ")})`;
+  };
+  return code`row += half & -${notAfter(0)};`;
+}
+
+/**
+ * Goes down the variable `tree`, and leaves in `row` the last entry that `step` moves on to, or else the first of all.
+ * `step` looks at the row `middle`.
+ */
+export const descend = (step: Code): Code => code`
+  const { links, below } = tree;
+  let link = links[0] ?? 0;
+  let row: number;
+  for (let level = tree.height; ; level--) {
+    row = (link >> 6) * 32;
+    for (let count = link & 63; count > 1; ) {
+      const half = count >> 1;
+      const middle = row + half;
+      ${step}
+      count -= half;
+    }
+    if (level === 0) break;
+    link = links[(below[link >> 6] ?? 0) + (row & 31)] ?? 0;
+  }`;
+
+export const MIDDLE = code`middle`;

@@ -1,0 +1,141 @@
+import { type Code, code, join, nth } from "../../code/code.ts";
+import { apiType, helper, runtime } from "../../code/declarations.ts";
+import { NUMBER } from "../../code/members.ts";
+import { identifier, literal, propertyName } from "../../code/text.ts";
+import type { Ordered } from "../../cores/core.ts";
+import { TABLE, type TableContext } from "../../kinds/table/context.ts";
+import { isMaybe, parametersOf } from "../../plan-queries.ts";
+import { fieldIn } from "../../types/struct.ts";
+import { type Branch, type Leaf, leavesOf, outline, type Place, VARIABLE } from "./outline.ts";
+
+/** How a container takes a bound, and finds its place. */
+export interface Bounding {
+  readonly type: Code;
+  /** The gap before the keys that the unchecked `bound` stands for, or after them. */
+  gap(bound: Code, isAfter: boolean): Code;
+  /** The same for the unchecked object `bounds`. */
+  stretch(bounds: Code): Code;
+}
+
+const variableOf = ({ suffix }: Place): Code => identifier(VARIABLE + suffix);
+
+/** The variable with what was given, which may be nothing. */
+const givenAs = ({ suffix }: Place): Code => identifier(`given${suffix}`);
+
+function typeOf(place: Place): Code {
+  if (!("children" in place)) return place.shape.api.lookup;
+  const optional = place.children.map((child) => code`(${typeOf(child)} | undefined)`);
+  const some =
+    place.type.kind === "struct"
+      ? code`{ ${place.children.map((child, at) => code`readonly ${propertyName(child.name)}?: ${nth(optional, at)};`)} }`
+      : code`readonly [${join(optional.map((type) => code`${type}?`))}]`;
+  return code`(${place.shape.api.lookup} | ${some})`;
+}
+
+/** Declares what was given for everything under `branch`. */
+function unpack(branch: Branch, subject: string, isRoot = false): Code {
+  const [whole, given] = [variableOf(branch), givenAs(branch)];
+  const isStruct = branch.type.kind === "struct";
+  const value = isRoot
+    ? given
+    : code`${given} === undefined ? ${isStruct ? code`{}` : code`[]`} : ${given}`;
+  const names = join(
+    branch.children.map(({ name }) => literal(name)),
+    " | ",
+  );
+  const checked = isStruct
+    ? code`${runtime("bounds", "someFields")}<${names}>(${literal(subject)}, ${value})`
+    : code`${runtime("bounds", "someItems")}(${literal(subject)}, ${value}, ${branch.children.length})`;
+  return code`
+    const ${whole} = ${checked};
+    ${branch.children.map((child, at) => [
+      code`const ${givenAs(child)} = ${isStruct ? fieldIn(whole, child.name, true) : code`${whole}[${at}]`};`,
+      "children" in child && unpack(child, subject + (isStruct ? `.${child.name}` : `[${at}]`)),
+    ])}`;
+}
+
+const mayBeUndefined = ({ type }: Leaf): boolean =>
+  type.kind === "unknown" ||
+  type.kind === "optional" ||
+  (isMaybe(type) && type.item.kind === "optional");
+
+/** How many leaves count. A whole key stands for itself, though its last fields be absent. */
+function countGiven(root: Branch, leaves: readonly Leaf[]): Code {
+  const required = leaves.findLastIndex((leaf) => !mayBeUndefined(leaf)) + 1;
+  const upTo = (count: number): number => (count >= required ? leaves.length : count);
+  // A misspelt field must not stand for every key.
+  const none = code`Object.keys(${variableOf(root)}).length > 0 ? ${upTo(1)} : ${upTo(0)}`;
+  return leaves.reduce(
+    (fewer, leaf, at) => code`${givenAs(leaf)} !== undefined ? ${upTo(at + 1)} : ${fewer}`,
+    none,
+  );
+}
+
+export function bounding(context: TableContext, ordered: Ordered): Bounding {
+  const { plan, name, title, key, core } = context;
+  const root = outline(plan, key);
+  const leaves = leavesOf(root);
+  const subject = `${name}: bound`;
+  const isWhole = !("children" in root);
+  const parts = leaves.flatMap((leaf) => leaf.parts);
+  const taken = apiType(
+    `${title}TakenBound`,
+    (own) => code`
+    type ${own} = { ${!isWhole && code`length: ${NUMBER};`} ${parts.map((part) => code`${part.name}: ${part.type};`)} };`,
+  );
+  const takeLeaves = (branch: Branch): Code => code`
+    ${unpack(branch, subject, true)}
+    const length = ${countGiven(branch, leaves)};
+    const taken: ${taken} = { length, ${join(parts.map((part) => code`${part.name}: ${part.blank}`))} };
+    ${leaves.map(
+      (leaf, at) => code`
+      ${leaves.slice(at).some((later) => !mayBeUndefined(later)) && code`if (length === ${at}) return taken;`}
+      ${leaf.take(givenAs(leaf), subject)}
+      ${leaf.parts.map((part) => code`taken.${part.name} = ${part.name};`)}`,
+    )}
+    return taken;`;
+  const take = helper(
+    `take${title}Bound`,
+    (own) => code`
+    const ${own} = (given: unknown): ${taken} => {
+      ${
+        "children" in root
+          ? takeLeaves(root)
+          : [
+              root.take(code`given`, subject),
+              code`return { ${join(parts.map((part) => part.name))} };`,
+            ]
+      }
+    };`,
+  );
+  const gapOf = helper(
+    `gapOf${title}Bound`,
+    (own) => code`
+    const ${own} = (table: ${core.table}, taken: ${taken}, isAfter: boolean): number => {
+      const { ${!isWhole && code`length,`} ${join(parts.map((part) => part.name))} } = taken;
+      // Where a key ties with the bound, this decides.
+      const tie = isAfter ? -1 : 1;
+      ${ordered.gapAfterAll(code`table`, (stored) => {
+        const orders = leaves.map((leaf, at) =>
+          isWhole ? leaf.order(stored) : code`(length > ${at} ? ${leaf.order(stored)} : 0)`,
+        );
+        return code`(${join(orders, " || ")} || tie) < 0`;
+      })}
+    };`,
+  );
+  const type =
+    isWhole || parametersOf([plan.key]).length > 0
+      ? typeOf(root)
+      : apiType(
+          `${title}Bound`,
+          (own) => code`
+          /** A key of ${identifier(title)}, or its leading fields, which stand for every key that starts so. */
+          type ${own} = ${typeOf(root)};`,
+        );
+  return {
+    type,
+    gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
+    stretch: (bounds) =>
+      code`${runtime("bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf})`,
+  };
+}
