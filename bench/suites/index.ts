@@ -11,6 +11,7 @@ export const SUITE_FILES: readonly string[] = [
   "direct",
   "slices",
   "arenas",
+  "sorted",
   "caches",
   "programs",
   "iteration",

@@ -1,0 +1,7 @@
+types:
+  Reading: { struct: { series: i32, time: i32 } }
+
+containers:
+  Readings: { kind: map, key: Reading, value: i32, order: sorted }
+  SortedIntegers: { kind: map, key: i32, value: i32, order: sorted }
+  SortedStrings: { kind: map, key: string, value: i32, order: sorted }
