@@ -3403,7 +3403,10 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 const bigUint64Slab = /* @__PURE__ */ new Slab<BigUint64Array>(BigUint64Array);
 
-/** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
+/**
+ * For `order: any`: it survives the removal of its own entry, which counts as one change, and
+ * throws after any other.
+ */
 class StrictWalk<
   T extends Walkable & { readonly name: string; lastRemoved: number },
 > extends Walk<T> {

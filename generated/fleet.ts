@@ -747,7 +747,10 @@ class RedisStore {
     return Promise.all(replies);
   }
 
-  /** Records the format and the schema under a new name, and refuses a name that has others. A name that exists is only read. */
+  /**
+   * Records the format and the schema under a new name, and refuses a name that has others. A name
+   * that exists is only read.
+   */
   async claim(fingerprint: string): Promise<void> {
     const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
     let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
@@ -822,7 +825,10 @@ class RedisStore {
     }
   }
 
-  /** Hands `send` the items a wave at a time. A wave has one command for each key, so a redirect cannot reorder writes. */
+  /**
+   * Hands `send` the items a wave at a time. A wave has one command for each key, so a redirect
+   * cannot reorder writes.
+   */
   async #inWaves<T, U extends Partial<Write>>(
     items: Source<T>,
     encode: (item: T) => U,
@@ -878,7 +884,10 @@ class RedisStore {
     return results;
   }
 
-  /** Each field once with its record. A hash's fields are listed in one command, since a cursor means nothing after a slot has moved or a replica has taken over. */
+  /**
+   * Each field once with its record. A hash's fields are listed in one command, since a cursor
+   * means nothing after a slot has moved or a replica has taken over.
+   */
   async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
     for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
       const fields = size === 0 ? [] : await this.#send<Uint8Array[]>(["HKEYS"], shard);
@@ -989,7 +998,10 @@ class WriteBuffer {
   }
 }
 
-/** Adds to a value, or to the zero in the given record, and returns the new record, or nothing if the sum does not fit. A Lua number is a double, so eight-byte integers go in halves. */
+/**
+ * Adds to a value, or to the zero in the given record, and returns the new record, or nothing if
+ * the sum does not fit. A Lua number is a double, so eight-byte integers go in halves.
+ */
 const addScript = `local old = redis.call("HGET", KEYS[1], ARGV[1]) or ARGV[2]
 local spelling, format = string.sub(old, 1, 4 + struct.unpack("<I4", old)), ARGV[3]
 local deltaLow, deltaHigh, leastLow, leastHigh, mostLow, mostHigh = struct.unpack("<dddddd", ARGV[4])
@@ -1082,7 +1094,10 @@ function refuseClient(owner: string, client: unknown): TypeError {
   );
 }
 
-/** Lets the client make each command, and sends it by itself: automatic pipelines lose a command's name, and a replica may lag. */
+/**
+ * Lets the client make each command, and sends it by itself: automatic pipelines lose a command's
+ * name, and a replica may lag.
+ */
 function ioredisSender(client: AnyClient): Connection["send"] {
   const maker = {
     options: { ...client.options, enableAutoPipelining: false },

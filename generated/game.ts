@@ -5620,7 +5620,10 @@ class Tree {
     this.resize(link, change);
   }
 
-  /** Copies a node's first key to the branches above it. An older key would do for a search, but would be kept alive. */
+  /**
+   * Copies a node's first key to the branches above it. An older key would do for a search, but
+   * would be kept alive.
+   */
   passKeyUp(rows: TreeRows, link: number): void {
     for (let at = link; at > 0; at = at & 31 ? 0 : this.linkTo(this.rowOf(at)))
       rows.copyKey(this.rowOf(at), this.startOf(at));
@@ -5836,7 +5839,10 @@ const checkEntitiesElement = (element: EntityId): void => {
     throw notInRange("Entities: element", element);
 };
 
-/** The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so the search skips what is empty. */
+/**
+ * The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so
+ * the search skips what is empty.
+ */
 function nextBit(words: Int32Array, from: number): number {
   let at = from >>> 5;
   for (let word = (words[at] ?? 0) & (-1 << from); at < words.length; word = words[at] ?? 0) {
@@ -6036,7 +6042,10 @@ function nextWord(words: Int32Array, from: number): number {
   return at;
 }
 
-/** Fills the empty `into` with `left ^ right ^ (left & right)`, each term under its mask, skipping the blocks of 32 words that neither uses. */
+/**
+ * Fills the empty `into` with `left ^ right ^ (left & right)`, each term under its mask, skipping
+ * the blocks of 32 words that neither uses.
+ */
 function combineWords(
   into: Int32Array,
   left: Int32Array,
@@ -7350,7 +7359,10 @@ function raiseRoot(tree: Tree): number {
   return first;
 }
 
-/** Relieves a node that is full. A sibling that is half empty is filled first, so keys that arrive in order fill their nodes. */
+/**
+ * Relieves a node that is full. A sibling that is half empty is filled first, so keys that arrive
+ * in order fill their nodes.
+ */
 function split(tree: Tree, rows: TreeRows, full: number): void {
   const link = full || raiseRoot(tree);
   const row = tree.rowOf(link);

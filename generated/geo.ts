@@ -5361,7 +5361,10 @@ type NumberArray =
   | Float32Array
   | Float64Array;
 
-/** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
+/**
+ * For `order: any`: it survives the removal of its own entry, which counts as one change, and
+ * throws after any other.
+ */
 class StrictWalk<
   T extends Walkable & { readonly name: string; lastRemoved: number },
 > extends Walk<T> {
@@ -6185,7 +6188,10 @@ const readOutlineElement = (value: Voxel) => {
   return { valueX, valueY, valueZ };
 };
 
-/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+/**
+ * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
+ * up to 11 bits a pass.
+ */
 function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
   const { length } = indexes;
   let least = ranks[0] ?? 0;

@@ -2494,7 +2494,10 @@ const wasUndisturbed = (locks: Int32Array, at: number, seen: number): boolean =>
   return (seen & 1) === 0 && Atomics.load(locks, at) === seen;
 };
 
-/** The holder is alive as long as the lock word changes, or the word at `pulseAt`, which a long operation keeps raising. */
+/**
+ * The holder is alive as long as the lock word changes, or the word at `pulseAt`, which a long
+ * operation keeps raising.
+ */
 function waitForLock(owner: string, locks: Int32Array, at: number, pulseAt: number): void {
   let seen = 0;
   let waited = 0;
@@ -2966,7 +2969,10 @@ function clampIndex(index: number, length: number): number {
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
-/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+/**
+ * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
+ * up to 11 bits a pass.
+ */
 function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
   const { length } = indexes;
   let least = ranks[0] ?? 0;

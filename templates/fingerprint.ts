@@ -39,7 +39,10 @@ const typeFacts = (type: TypePlan): unknown[] => [
   childrenOf(type).map(typeFacts),
 ];
 
-/** Eight bytes that stand for a container's kind, types and identities, and for `more`. Names and hashes are left out. */
+/**
+ * Eight bytes that stand for a container's kind, types and identities, and for `more`. Names and
+ * hashes are left out.
+ */
 export const fingerprint = (plan: ContainerPlan, more: unknown = null): Buffer =>
   createHash("sha256")
     .update(JSON.stringify([plan.kind, typesOf(plan).map(typeFacts), more]))

@@ -41,7 +41,11 @@ export function throwingCheck(shape: Shape, source: Source, title: string): Code
   const result = resultOf(shape, source);
   return shape.take(source) === nothing
     ? nothing
-    : code`${result && code`const ${result} = `}${checkFunction(shape, source, title)}(${identifier(source.variable)});`;
+    : code`${result && code`const ${result} = `}${checkFunction(
+        shape,
+        source,
+        title,
+      )}(${identifier(source.variable)});`;
 }
 
 interface Reading {

@@ -47,7 +47,10 @@ export interface Form extends Layout, Relation {
   }[];
   /** The type of the items, for a list or a long array. */
   readonly item?: Shape;
-  /** For a span: declares the parts of the items from `start` up to `end` in `source`, or runs the intake's `otherwise`. */
+  /**
+   * For a span: declares the parts of the items from `start` up to `end` in `source`, or runs the
+   * intake's `otherwise`.
+   */
   readonly takeSpan?: (intake: Intake, source: Code, start: Code, end: Code) => Code;
   /** Present when the values can be numbered. */
   readonly domain?: Domain;
@@ -162,7 +165,10 @@ export interface Sink {
   readonly seeding?: Seeding;
 }
 
-/** Something with the `length`, `charCodeAt` and `codePointAt` of a string. Each gets its own helpers, which stay monomorphic. */
+/**
+ * Something with the `length`, `charCodeAt` and `codePointAt` of a string. Each gets its own
+ * helpers, which stay monomorphic.
+ */
 export interface TextKind {
   readonly title: string;
   readonly type: Code;

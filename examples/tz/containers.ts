@@ -1475,7 +1475,10 @@ function clampIndex(index: number, length: number): number {
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
-/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+/**
+ * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
+ * up to 11 bits a pass.
+ */
 function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
   const { length } = indexes;
   let least = ranks[0] ?? 0;

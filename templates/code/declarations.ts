@@ -39,7 +39,10 @@ export interface ClassDefinition {
   readonly docs?: string;
   readonly typeParameters?: readonly string[];
   readonly extends?: Code;
-  /** Whether only generated code holds its instances, so that a member that nothing uses can go, as a private member always can. */
+  /**
+   * Whether only generated code holds its instances, so that a member that nothing uses can go, as
+   * a private member always can.
+   */
   readonly isInternal?: boolean;
   readonly members: Members;
 }

@@ -3,7 +3,7 @@ import { type Members, setup } from "../code/declarations.ts";
 import { ROW } from "../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { literal, member, pascalCase } from "../code/text.ts";
-import { Arena, arenaType } from "../helpers/arena.ts";
+import { Arena, arenaType } from "../types/arena.ts";
 import { partParameters } from "../parts.ts";
 import type { NumericKind, Parts } from "../shape.ts";
 import { PLATFORM_NAMES, typedArray, zeroOf } from "../types/numeric-kinds.ts";
@@ -89,5 +89,9 @@ export const respelling = (table: RowTable, arenas: Arenas): Members =>
     name: "setKey",
     parameters: { row: NUMBER, ...partParameters(table.key, "key") },
     returns: VOID,
-    body: code`${[arenas.makeRoom(table.keyParts), table.rows.release(THIS, ROW), table.entry(THIS, ROW).setKey(table.keyParts)]}`,
+    body: code`${[
+      arenas.makeRoom(table.keyParts),
+      table.rows.release(THIS, ROW),
+      table.entry(THIS, ROW).setKey(table.keyParts),
+    ]}`,
   };

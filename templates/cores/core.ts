@@ -89,11 +89,17 @@ export interface KeyForm {
 export interface Numbered<Found extends Lookup = WritableLookup> {
   /** Statements that return the row of `sought`, or a negative number. Absent if only whole keys can be looked up. */
   readonly search?: (table: Code, sought: KeyForm) => Code;
-  /** The entry in `row`, which is negative for a miss. `insert` needs the parts of `key`, and the very number that `find` gave. */
+  /**
+   * The entry in `row`, which is negative for a miss. `insert` needs the parts of `key`, and the
+   * very number that `find` gave.
+   */
   found(table: Code, row: Code, key?: Parts): Found;
 }
 
-/** For a table whose keys are in order. A gap is a place between two rows, and a row is negative where there is none. */
+/**
+ * For a table whose keys are in order. A gap is a place between two rows, and a row is negative
+ * where there is none.
+ */
 export interface Ordered extends Pick<Numbered, "found"> {
   firstGap(table: Code): Code;
   lastGap(table: Code): Code;
@@ -140,7 +146,8 @@ export const ownUpkeep: Upkeep = {
 
 /**
  * A table algorithm, as a class that is not exported and the code that uses it. The class has `size`,
- * `capacity`, `byteLength`, `clear()` and `copyFrom(other)`. A local one with a fixed capacity takes that in its constructor.
+ * `capacity`, `byteLength`, `clear()` and `copyFrom(other)`. A local one with a fixed capacity
+ * takes that in its constructor.
  */
 export interface Core {
   readonly table: Code;

@@ -4,7 +4,8 @@ import { counter } from "../code/members.ts";
 import { fieldIn, type Owner, type Rows, times } from "./rows.ts";
 import { FIRST_ROWS, ownArray, slabOf } from "./slab.ts";
 
-// The storage of rows that are filled in order. Numbers lie in pieces of slabs, and references in arrays that grow at their end.
+// The storage of rows that are filled in order. Numbers lie in pieces of slabs, and references in
+// arrays that grow at their end.
 
 export const cutFields = ({ columns }: Rows): Members =>
   columns.map(({ name, docs, kind, type, start, stride }) => {
@@ -31,7 +32,10 @@ export const columnsFor = ({ columns }: Rows, count: Code): Allocation => ({
           const ${start} = ${slabOf(kind)}.start;`
         : code`const ${id} = ${ownArray(kind, times(count, stride))};`),
   )}`,
-  adopt: code`${columns.map(({ id, start, blank }) => !blank && [id, start].map((field) => field && code`this.${field} = ${field};`))}`,
+  adopt: code`${columns.map(
+    ({ id, start, blank }) =>
+      !blank && [id, start].map((field) => field && code`this.${field} = ${field};`),
+  )}`,
 });
 
 /** Copies the numbers in the first `count` rows. */
@@ -40,7 +44,13 @@ export const copyNumbers = ({ columns }: Rows, to: Owner, from: Code, count: Cod
     ({ id, start, kind, stride }) =>
       kind !== "reference" &&
       (start
-        ? code`${slabOf(kind)}.copy(${join([fieldIn(to, id), fieldIn(to, start), code`${from}.${id}`, code`${from}.${start}`, times(count, stride)])});`
+        ? code`${slabOf(kind)}.copy(${join([
+            fieldIn(to, id),
+            fieldIn(to, start),
+            code`${from}.${id}`,
+            code`${from}.${start}`,
+            times(count, stride),
+          ])});`
         : code`${fieldIn(to, id)}.set(${from}.${id});`),
   )}`;
 

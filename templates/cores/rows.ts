@@ -149,7 +149,9 @@ function layOut(
       code`${columns.filter(only).map((each) => {
         const move = (offset: (start: Code) => Code): Code => {
           const source = code`${fieldIn(from, each.id)}[${offset(indexOf(from, each, fromRow))}]`;
-          return code`${fieldIn(to, each.id)}[${offset(indexOf(to, each, toRow))}] = ${source}${each.fallback && code` ?? ${each.fallback}`};`;
+          return code`${fieldIn(to, each.id)}[${offset(indexOf(to, each, toRow))}] = ${source}${
+            each.fallback && code` ?? ${each.fallback}`
+          };`;
         };
         return each.stride > MOST_UNROLLED_MOVES
           ? code`for (let i = 0; i < ${each.stride}; i++) ${move((start) => code`${start} + i`)}`
@@ -174,7 +176,10 @@ function holdingsOf(group: readonly Lane[]): string {
   return second !== undefined ? "entries" : only === "hash" ? "hashes" : `${only}s`;
 }
 
-/** Lanes of one kind share an array, so that a row is in as few cache lines as can be. With `isCut`, the arrays come from slabs. */
+/**
+ * Lanes of one kind share an array, so that a row is in as few cache lines as can be. With `isCut`,
+ * the arrays come from slabs.
+ */
 export function interleavedRows(lanes: readonly Lane[], isCut: boolean): Rows {
   const byKind = new Map<unknown, Lane[]>();
   for (const lane of lanes) {

@@ -26,7 +26,10 @@ const writeText = (framed: boolean, foldAscii: boolean, kind: TextKind = WHOLE_S
       const start = ${framed ? code`${SINK}.extend(4 + text.length * 3) + 4` : code`${SINK}.extend(text.length * 3)`};
       ${SINK}.length = start + ${utf8Encoder(kind)}(${SINK}.bytes, start, text);
       ${framed && code`${SINK}.view.setUint32(start - 4, ${SINK}.length - start, true);`}
-      ${foldAscii && code`for (let at = start; at < ${SINK}.length; at++) ${SINK}.bytes[at] = ${lowerAscii}(${SINK}.bytes[at] ?? 0);`}
+      ${
+        foldAscii &&
+        code`for (let at = start; at < ${SINK}.length; at++) ${SINK}.bytes[at] = ${lowerAscii}(${SINK}.bytes[at] ?? 0);`
+      }
     }`,
   );
 

@@ -81,6 +81,8 @@ export function baseOf(plan: ContainerPlan, traits: Traits = {}): Code {
   return baseClass(
     `${titleOf(plan.name)}Base`,
     (name) =>
-      code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${isGuarded ? code`${withoutIndexes}(/* @__PURE__ */ ${made})` : made};`,
+      code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${
+        isGuarded ? code`${withoutIndexes}(/* @__PURE__ */ ${made})` : made
+      };`,
   );
 }

@@ -29,7 +29,9 @@ export function refuseAs(
     `not${hint}`,
     (name) => code`
     function ${name}(subject: string, value: unknown): Error {
-      return ${misfit}(\`\${subject} must be ${templateText(mustBe)}\`, value${rightType && code`, ${literal(rightType)}`});
+      return ${misfit}(\`\${subject} must be ${templateText(mustBe)}\`, value${
+        rightType && code`, ${literal(rightType)}`
+      });
     }`,
   );
   return code`throw ${error}(${literal(subject)}, ${value});`;
@@ -41,7 +43,10 @@ export const requireFunction = (owner: string, callback: Code = code`callback`):
   code`${checkCallback}(${literal(owner)}, ${callback});`;
 
 export const requireCount = (subject: string, count: Code, most?: Code | number, least = 0): Code =>
-  code`${runtime("errors", most === undefined ? "checkAnyCount" : "checkCount")}(${join([literal(subject), count, most, least > 0 && least])});`;
+  code`${runtime(
+    "errors",
+    most === undefined ? "checkAnyCount" : "checkCount",
+  )}(${join([literal(subject), count, most, least > 0 && least])});`;
 
 /** Like `refuse`, for a rule that several methods of one class state, so that its text stands once. */
 export function refuseOnce(title: string, rule: string, value: Code, rightType?: TypeOfName): Code {

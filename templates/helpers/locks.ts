@@ -2,11 +2,6 @@ import { code, type Code, join } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
 
-
-
-
-
-
 const lock = runtime("locks", "lock");
 
 export interface Lock {

@@ -44,7 +44,11 @@ export function textIdentity(shape: Form, relations: readonly TextRelation[]): F
       ((cells, parts) =>
         onlyFolds
           ? matchStored(cells, parts, true)
-          : code`(${matchStored(cells, parts, steps.length === 1 && foldAscii)} || ${agree(shape.load(cells), parts)})`),
+          : code`(${matchStored(
+              cells,
+              parts,
+              steps.length === 1 && foldAscii,
+            )} || ${agree(shape.load(cells), parts)})`),
     order: (left, right) =>
       foldAscii
         ? code`${compareIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`

@@ -131,10 +131,14 @@ export function publicType(
 }
 
 export const requireOwnKind = ({ name, selfClass }: Named): Code =>
-  code`if (!(other instanceof ${selfClass})) ${refuseAs({ name: "OfThisClass", mustBe: "of this class" }, `${name}: other`, code`other`)}`;
+  code`
+    if (!(other instanceof ${selfClass}))
+      ${refuseAs({ name: "OfThisClass", mustBe: "of this class" }, `${name}: other`, code`other`)}`;
 
 export const requireOut = (name: string): Code =>
-  code`if (typeof out !== "object" || out === null) ${refuseAs({ name: "Object", mustBe: "an object" }, `${name}: out`, code`out`)}`;
+  code`
+    if (typeof out !== "object" || out === null)
+      ${refuseAs({ name: "Object", mustBe: "an object" }, `${name}: out`, code`out`)}`;
 
 /** Copies a value into the parameter `out`. */
 export const assignOut = (

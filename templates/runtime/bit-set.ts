@@ -1,4 +1,7 @@
-/** The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so the search skips what is empty. */
+/**
+ * The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so
+ * the search skips what is empty.
+ */
 export function nextBit(words: Int32Array, from: number): number {
   let at = from >>> 5;
   for (let word = (words[at] ?? 0) & (-1 << from); at < words.length; word = words[at] ?? 0) {
@@ -18,7 +21,10 @@ export function markWord(words: Int32Array, at: number): void {
   }
 }
 
-/** Fills the empty `into` with `left ^ right ^ (left & right)`, each term under its mask, skipping the blocks of 32 words that neither uses. */
+/**
+ * Fills the empty `into` with `left ^ right ^ (left & right)`, each term under its mask, skipping
+ * the blocks of 32 words that neither uses.
+ */
 export function combineWords(
   into: Int32Array,
   left: Int32Array,

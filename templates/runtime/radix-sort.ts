@@ -1,4 +1,7 @@
-/** Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have, up to 11 bits a pass. */
+/**
+ * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
+ * up to 11 bits a pass.
+ */
 export function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
   const { length } = indexes;
   let least = ranks[0] ?? 0;

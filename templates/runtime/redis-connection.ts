@@ -44,7 +44,10 @@ function refuseClient(owner: string, client: unknown): TypeError {
   );
 }
 
-/** Lets the client make each command, and sends it by itself: automatic pipelines lose a command's name, and a replica may lag. */
+/**
+ * Lets the client make each command, and sends it by itself: automatic pipelines lose a command's
+ * name, and a replica may lag.
+ */
 function ioredisSender(client: AnyClient): Connection["send"] {
   const maker = {
     options: { ...client.options, enableAutoPipelining: false },

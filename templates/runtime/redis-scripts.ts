@@ -15,7 +15,10 @@ export const exchangeScript = `local old = redis.call("HGET", KEYS[1], ARGV[1])
 if ARGV[3] == "*" or ARGV[3] == (old or "") then redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) end
 return old`;
 
-/** Adds to a value, or to the zero in the given record, and returns the new record, or nothing if the sum does not fit. A Lua number is a double, so eight-byte integers go in halves. */
+/**
+ * Adds to a value, or to the zero in the given record, and returns the new record, or nothing if
+ * the sum does not fit. A Lua number is a double, so eight-byte integers go in halves.
+ */
 export const addScript = `local old = redis.call("HGET", KEYS[1], ARGV[1]) or ARGV[2]
 local spelling, format = string.sub(old, 1, 4 + struct.unpack("<I4", old)), ARGV[3]
 local deltaLow, deltaHigh, leastLow, leastHigh, mostLow, mostHigh = struct.unpack("<dddddd", ARGV[4])

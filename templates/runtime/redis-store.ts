@@ -71,7 +71,10 @@ export class RedisStore {
     return Promise.all(replies);
   }
 
-  /** Records the format and the schema under a new name, and refuses a name that has others. A name that exists is only read. */
+  /**
+   * Records the format and the schema under a new name, and refuses a name that has others. A name
+   * that exists is only read.
+   */
   async claim(fingerprint: string): Promise<void> {
     const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
     let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
@@ -146,7 +149,10 @@ export class RedisStore {
     }
   }
 
-  /** Hands `send` the items a wave at a time. A wave has one command for each key, so a redirect cannot reorder writes. */
+  /**
+   * Hands `send` the items a wave at a time. A wave has one command for each key, so a redirect
+   * cannot reorder writes.
+   */
   async #inWaves<T, U extends Partial<Write>>(
     items: Source<T>,
     encode: (item: T) => U,
@@ -202,7 +208,10 @@ export class RedisStore {
     return results;
   }
 
-  /** Each field once with its record. A hash's fields are listed in one command, since a cursor means nothing after a slot has moved or a replica has taken over. */
+  /**
+   * Each field once with its record. A hash's fields are listed in one command, since a cursor
+   * means nothing after a slot has moved or a replica has taken over.
+   */
   async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
     for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
       const fields = size === 0 ? [] : await this.#send<Uint8Array[]>(["HKEYS"], shard);

@@ -66,7 +66,10 @@ export class Tree {
     this.resize(link, change);
   }
 
-  /** Copies a node's first key to the branches above it. An older key would do for a search, but would be kept alive. */
+  /**
+   * Copies a node's first key to the branches above it. An older key would do for a search, but
+   * would be kept alive.
+   */
   passKeyUp(rows: TreeRows, link: number): void {
     for (let at = link; at > 0; at = at & 31 ? 0 : this.linkTo(this.rowOf(at)))
       rows.copyKey(this.rowOf(at), this.startOf(at));
@@ -136,7 +139,10 @@ function raiseRoot(tree: Tree): number {
   return first;
 }
 
-/** Relieves a node that is full. A sibling that is half empty is filled first, so keys that arrive in order fill their nodes. */
+/**
+ * Relieves a node that is full. A sibling that is half empty is filled first, so keys that arrive
+ * in order fill their nodes.
+ */
 export function split(tree: Tree, rows: TreeRows, full: number): void {
   const link = full || raiseRoot(tree);
   const row = tree.rowOf(link);

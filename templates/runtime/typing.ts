@@ -4,7 +4,10 @@ export const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 /** Does not compile unless every `Narrow` is a `Wide`. */
 export type Fits<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown : never;
 
-/** The required fields of `Own`, at any depth, that `Stored` lacks. A symbol or a name that starts with `_` is a brand. */
+/**
+ * The required fields of `Own`, at any depth, that `Stored` lacks. A symbol or a name that starts
+ * with `_` is a brand.
+ */
 export type Lacking<Own, Stored> = Own extends
   string | number | bigint | boolean | Date | Uint8Array | null | undefined
   ? never

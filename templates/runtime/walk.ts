@@ -89,7 +89,10 @@ export class Walk<T extends Walkable> {
   }
 }
 
-/** For `order: any`: it survives the removal of its own entry, which counts as one change, and throws after any other. */
+/**
+ * For `order: any`: it survives the removal of its own entry, which counts as one change, and
+ * throws after any other.
+ */
 export class StrictWalk<
   T extends Walkable & { readonly name: string; lastRemoved: number },
 > extends Walk<T> {

@@ -24,7 +24,9 @@ function arrayDomain(item: Form, length: number): Domain | undefined {
   return {
     count: count ** length,
     address: (parts) =>
-      code`${nth(parts)}.reduce<number>((whole, item) => whole * ${count} + ${domain.address(item.split(code`item`))}, 0)`,
+      code`${nth(parts)}.reduce<number>((whole, item) => whole * ${count} + ${domain.address(
+        item.split(code`item`),
+      )}, 0)`,
     unpack: (address) => [code`${unpack}(${address})`],
   };
 }
@@ -70,7 +72,10 @@ export function arrayShape(
         ${item.store(cellsOfItem(cells), item.split(each))}
       }`,
     load: (cells) => [
-      code`Array.from({ length: ${length} }, (_, ${position}): ${item.type} => (${item.build(item.load(cellsOfItem(cells)), "lend")}))`,
+      code`Array.from({ length: ${length} }, (_, ${position}): ${item.type} => (${item.build(
+        item.load(cellsOfItem(cells)),
+        "lend",
+      )}))`,
     ],
   };
 }

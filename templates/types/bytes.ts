@@ -15,7 +15,15 @@ export function checkBytes(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);
   return code`
     ${guard(intake, site, code`!${isBytes}(${value})`, { name: "Bytes", mustBe: "a Uint8Array" })}
-    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `${length}Bytes`, mustBe: `${length} bytes long`, rightType: "number", shown: code`${value}.length` })}`;
+    ${
+      length !== undefined &&
+      guard(intake, site, code`${value}.length !== ${length}`, {
+        name: `${length}Bytes`,
+        mustBe: `${length} bytes long`,
+        rightType: "number",
+        shown: code`${value}.length`,
+      })
+    }`;
 }
 
 /** Bytes whose part is a Uint8Array. Copies use the constructor: a Buffer's `slice` shares memory. */

@@ -21,7 +21,12 @@ export function dateShape(site: Site): Form {
     take: (intake) => code`
       ${guard(intake, site, code`!${isDate}(${input(intake, site)})`, { name: "Date", mustBe: "a Date" })}
       const ${input(intake, time)} = ${input(intake, site)}.getTime();
-      ${guard(intake, site, code`Number.isNaN(${input(intake, time)})`, { name: "ValidDate", mustBe: "a Date whose time is a number", rightType: "number", shown: input(intake, time) })}`,
+      ${guard(intake, site, code`Number.isNaN(${input(intake, time)})`, {
+        name: "ValidDate",
+        mustBe: "a Date whose time is a number",
+        rightType: "number",
+        shown: input(intake, time),
+      })}`,
     split: (value) => [code`${value}.getTime()`],
     build: (parts) => code`new Date(${nth(parts)})`,
     rank: rankInt53,

@@ -31,7 +31,10 @@ export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): F
       const rounded = kind === "f32" ? code`Math.fround(${value})` : value;
       return code`
         ${guard(intake, site, code`typeof ${value} !== "number"`, { name: "Number", mustBe: "a number" })}
-        ${changes && code`const ${input(intake, { suffix })} = ${unsigned ? code`${positiveZero}(${rounded})` : rounded};`}`;
+        ${
+          changes &&
+          code`const ${input(intake, { suffix })} = ${unsigned ? code`${positiveZero}(${rounded})` : rounded};`
+        }`;
     },
     feed: (parts, sink) =>
       sink.float(unsigned ? nth(parts) : code`${positiveZero}(${nth(parts)})`, bytesOf(kind)),

@@ -17,8 +17,10 @@ const holdsText = (foldAscii: boolean): Code =>
         if (text.length > length) return false;
         for (let i = 0; i < text.length; i++) {
           const unit = text.charCodeAt(i);
-          if (unit >= 0x80) return ${foldAscii ? code`${sameIgnoringAsciiCase}(${decoded}, text)` : code`${decoded} === text`};
-          if (${foldAscii ? code`${lowerAscii}(${stored} ?? 0) !== ${lowerAscii}(unit)` : code`${stored} !== unit`}) return false;
+          if (unit >= 0x80)
+            return ${foldAscii ? code`${sameIgnoringAsciiCase}(${decoded}, text)` : code`${decoded} === text`};
+          if (${foldAscii ? code`${lowerAscii}(${stored} ?? 0) !== ${lowerAscii}(unit)` : code`${stored} !== unit`})
+            return false;
         }
         return text.length === length;
       }`;

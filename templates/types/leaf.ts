@@ -13,7 +13,9 @@ export const input = (intake: Intake, site: { readonly suffix: string }): Code =
 export function guard(intake: Intake, site: Site, fails: Code, rule: Rule): Code {
   const orElse = intake.orElse?.suffix === site.suffix ? intake.orElse.text : "";
   const whole = { ...rule, name: rule.name + pascalCase(orElse), mustBe: rule.mustBe + orElse };
-  return code`if (${fails}) ${intake.otherwise ?? refuseAs(whole, intake.subject + site.path, rule.shown ?? input(intake, site))}`;
+  return code`
+    if (${fails})
+      ${intake.otherwise ?? refuseAs(whole, intake.subject + site.path, rule.shown ?? input(intake, site))}`;
 }
 
 export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;

@@ -66,7 +66,10 @@ export function listShape(
     build(parts, purpose) {
       if (purpose !== "hand out") return nth(parts);
       if (item.primitive) return code`${nth(parts)}.slice()`;
-      return code`${nth(parts)}.map((${each}: ${item.type}): ${item.type} => (${item.build(item.split(each), purpose)}))`;
+      return code`${nth(parts)}.map((${each}: ${item.type}): ${item.type} => (${item.build(
+        item.split(each),
+        purpose,
+      )}))`;
     },
     feed: (parts, sink) => forEach(parts, sink, "feed"),
     match: pairwise(
@@ -94,6 +97,8 @@ export function listShape(
       return lefts.length - rights.length;`,
       ),
     encode: (parts, sink) => forEach(parts, sink, "encode"),
-    decode: code`Array.from({ length: ${length ?? code`${readLength}(${SOURCE})`} }, (): ${item.type} => (${item.decode}))`,
+    decode: code`Array.from({ length: ${
+      length ?? code`${readLength}(${SOURCE})`
+    } }, (): ${item.type} => (${item.decode}))`,
   };
 }

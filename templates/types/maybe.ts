@@ -51,9 +51,18 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
         .filter((part) => !(probing && part.ignored));
       return code`
         const ${input(intake, present)} = ${input(intake, site)} !== ${none};
-        ${needed.map((part) => code`let ${input(intake, part)}: ${(probing && part.probeType) || part.type} = ${part.blank};`)}
+        ${needed.map(
+          (part) =>
+            code`let ${input(intake, part)}: ${(probing && part.probeType) || part.type} = ${part.blank};`,
+        )}
         if (${input(intake, site)} !== ${none}) {
-          ${item.take({ ...intake, orElse: { suffix: site.suffix, text: `${intake.orElse?.suffix === site.suffix ? intake.orElse.text : ""} or ${absence}` } })}
+          ${item.take({
+            ...intake,
+            orElse: {
+              suffix: site.suffix,
+              text: `${intake.orElse?.suffix === site.suffix ? intake.orElse.text : ""} or ${absence}`,
+            },
+          })}
           ${needed.map((part) => code`${input(intake, part)} = ${part.taken};`)}
         }`;
     },
@@ -78,13 +87,24 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
     match: (left, right) =>
       code`${nth(left)} === ${nth(right)} && (!${nth(right)} || (${item.match(left.slice(1), right.slice(1))}))`,
     matchValue: (value, parts) =>
-      code`${value} === ${none} ? !${nth(parts)} : ${nth(parts)} && ${item.matchValue ? code`(${item.matchValue(value, parts.slice(1))})` : item.match(item.split(value), parts.slice(1))}`,
+      code`${value} === ${none} ? !${nth(parts)} : ${nth(parts)} && ${
+        item.matchValue
+          ? code`(${item.matchValue(value, parts.slice(1))})`
+          : item.match(item.split(value), parts.slice(1))
+      }`,
     matchStored: (cells, parts) =>
-      code`(${at(nth(cells))} === 1) === ${nth(parts)} && (!${nth(parts)} || (${matchStored(item, cells.slice(1), parts.slice(1))}))`,
+      code`(${at(nth(cells))} === 1) === ${nth(parts)} && (!${nth(parts)} || (${matchStored(
+        item,
+        cells.slice(1),
+        parts.slice(1),
+      )}))`,
     order:
       order &&
       ((left, right) =>
-        code`(${nth(left)} && ${nth(right)} ? ${order(left.slice(1), right.slice(1))} : Number(${nth(left)}) - Number(${nth(right)}))`),
+        code`(${nth(left)} && ${nth(right)} ? ${order(
+          left.slice(1),
+          right.slice(1),
+        )} : Number(${nth(left)}) - Number(${nth(right)}))`),
     encode: (parts, sink) => flagged(parts, sink, "encode"),
     decode: code`(${readFlag}(${SOURCE}) ? ${item.decode} : ${none})`,
   };

@@ -32,7 +32,9 @@ export function rangeOf(kind: IntegerKind | "i64" | "u64"): readonly [bigint, bi
 
 export function decodeNumber(kind: NumericKind): Code {
   const bytes = bytesOf(kind);
-  return code`${SOURCE}.view.${identifier(`get${PLATFORM_NAMES[kind]}`)}(${SOURCE}.take(${bytes})${bytes > 1 && code`, true`})`;
+  return code`${SOURCE}.view.${identifier(
+    `get${PLATFORM_NAMES[kind]}`,
+  )}(${SOURCE}.take(${bytes})${bytes > 1 && code`, true`})`;
 }
 
 export const zeroOf = (kind: NumericKind): Code =>

@@ -3,7 +3,7 @@ import { helper, runtime } from "../code/declarations.ts";
 import { SOURCE } from "../code/locals.ts";
 import { BOOLEAN, NUMBER } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
-import { arenaType } from "../helpers/arena.ts";
+import { arenaType } from "./arena.ts";
 import { positiveZero } from "../helpers/bits.ts";
 import { readBytes, readLength } from "../helpers/byte-source.ts";
 import { partsOf, rebuild } from "../parts.ts";
@@ -187,7 +187,10 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
     (name) => code`
     function ${name}(items: ${type}, start: number, end: number): ${item.type}[] {
       const list: ${item.type}[] = [];
-      ${each([code`items`, code`start`, code`end`], (value) => code`list.push(${rebuild(item, partsOfItem(value), "lend")});`)}
+      ${each(
+        [code`items`, code`start`, code`end`],
+        (value) => code`list.push(${rebuild(item, partsOfItem(value), "lend")});`,
+      )}
       return list;
     }`,
   );

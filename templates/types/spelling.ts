@@ -14,8 +14,8 @@ import {
 import type { TypePlan } from "../plan.ts";
 
 /**
- * A way to write a type: as it is stored and named, as an argument, as what a user's own type must fit, as the least that a lookup needs,
- * or deeply readonly.
+ * A way to write a type: as it is stored and named, as an argument, as what a user's own type must
+ * fit, as the least that a lookup needs, or deeply readonly.
  */
 export type Voice = "plain" | "input" | "own" | "probe" | "frozen";
 

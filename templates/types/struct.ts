@@ -28,12 +28,18 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Form {
     title: site.title,
     type: site.type,
     probeType: whole.partial
-      ? code`{ ${keyFields.map(({ name, type, shape }) => code`${propertyName(name)}${type.kind === "optional" && code`?`}: ${shape.probeType};`)} }`
+      ? code`{ ${keyFields.map(
+          ({ name, type, shape }) =>
+            code`${propertyName(name)}${type.kind === "optional" && code`?`}: ${shape.probeType};`,
+        )} }`
       : site.type,
     take(intake) {
       const value = input(intake, site);
       return code`
-        ${guard(intake, site, code`typeof ${value} !== "object" || ${value} === null`, { name: "Object", mustBe: "an object" })}
+        ${guard(intake, site, code`typeof ${value} !== "object" || ${value} === null`, {
+          name: "Object",
+          mustBe: "an object",
+        })}
         ${whole.takeFactors(intake, value)}`;
     },
     build: (parts, purpose) =>
@@ -73,7 +79,9 @@ const objectWith = (
   code`{ ${join(
     fields.map((field) =>
       field.type.kind === "optional"
-        ? code`...${fieldIfDefined}<${literal(field.name)}, ${isProbe ? field.shape.probeType : field.shape.type}>(${literal(field.name)}, ${valueOf(field)})`
+        ? code`...${fieldIfDefined}<${literal(field.name)}, ${
+            isProbe ? field.shape.probeType : field.shape.type
+          }>(${literal(field.name)}, ${valueOf(field)})`
         : fieldOf(field.name, valueOf(field)),
     ),
   )} }`;

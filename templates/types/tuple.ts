@@ -19,8 +19,21 @@ export function checkArray(
 ): Code {
   const value = input(intake, site);
   return code`
-    ${guard(intake, site, code`!${numericItemsOf({ kind: "tuple", items }) ? isAnyArray : isArray}(${value})`, { name: "Array", mustBe: "an array" })}
-    ${length !== undefined && guard(intake, site, code`${value}.length !== ${length}`, { name: `ArrayOf${length}`, mustBe: `an array of ${length}`, rightType: "number", shown: code`${value}.length` })}`;
+    ${guard(
+      intake,
+      site,
+      code`!${numericItemsOf({ kind: "tuple", items }) ? isAnyArray : isArray}(${value})`,
+      { name: "Array", mustBe: "an array" },
+    )}
+    ${
+      length !== undefined &&
+      guard(intake, site, code`${value}.length !== ${length}`, {
+        name: `ArrayOf${length}`,
+        mustBe: `an array of ${length}`,
+        rightType: "number",
+        shown: code`${value}.length`,
+      })
+    }`;
 }
 
 export function tupleShape(items: readonly TypePlan[], site: Site): Form {

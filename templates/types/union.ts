@@ -54,7 +54,10 @@ function memberFinder({ items, tag }: TypeOf<"union">, title: string): Code {
           )
       : code`
         switch (${tagIn(tag)}(value)) {
-          ${items.map((item, position) => [tagsOf(item, tag).map((member) => code`case ${literal(member)}:`), code`return ${position};`])}
+          ${items.map((item, position) => [
+            tagsOf(item, tag).map((member) => code`case ${literal(member)}:`),
+            code`return ${position};`,
+          ])}
         }`;
   return helper(
     `memberOf${title}`,
@@ -75,7 +78,13 @@ function checkMember(
 ): Code {
   const value = input(intake, site);
   if (tag === undefined) {
-    return code`${[declare, guard(intake, site, fails, { name: site.title, mustBe: `of type ${items.map(javaScriptTypeOf).join(" or ")}` })]}`;
+    return code`${[
+      declare,
+      guard(intake, site, fails, {
+        name: site.title,
+        mustBe: `of type ${items.map(javaScriptTypeOf).join(" or ")}`,
+      }),
+    ]}`;
   }
   const rule = {
     ...memberRule(
@@ -183,11 +192,18 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
           .filter((part) => !(probing && part.ignored));
       return code`
         ${checkMember(plan, intake, site, code`const ${selector} = ${memberOf}(${value});`, code`${selector} < 0`)}
-        ${members.flatMap(needed).map((part) => code`let ${input(intake, part)}: ${(probing && part.probeType) || part.type} = ${part.blank};`)}
+        ${members
+          .flatMap(needed)
+          .map(
+            (part) =>
+              code`let ${input(intake, part)}: ${(probing && part.probeType) || part.type} = ${part.blank};`,
+          )}
         ${branch(
           selector,
           (member) => code`
-          const ${input(intake, member)} = ${restore}<${probing ? member.shape.lookupType : member.shape.inputType}>(${value});
+          const ${input(intake, member)} = ${restore}<${
+            probing ? member.shape.lookupType : member.shape.inputType
+          }>(${value});
           ${member.shape.take(intake)}
           ${needed(member).map((part) => code`${input(intake, part)} = ${part.taken};`)}`,
         )}`;
@@ -214,10 +230,16 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
     feed: write("feed"),
     encode: write("encode"),
     match: (left, right) =>
-      code`${nth(left)} === ${nth(right)} && ${choose(nth(right), ({ shape, partsIn }) => code`(${shape.match(partsIn(left), partsIn(right))})`)}`,
+      code`${nth(left)} === ${nth(right)} && ${choose(
+        nth(right),
+        ({ shape, partsIn }) => code`(${shape.match(partsIn(left), partsIn(right))})`,
+      )}`,
     order: members.every(({ shape }) => shape.order)
       ? (left, right) =>
-          code`(${nth(left)} - ${nth(right)} || ${choose(nth(right), ({ shape, partsIn }) => code`${shape.order?.(partsIn(left), partsIn(right))}`)})`
+          code`(${nth(left)} - ${nth(right)} || ${choose(
+            nth(right),
+            ({ shape, partsIn }) => code`${shape.order?.(partsIn(left), partsIn(right))}`,
+          )})`
       : undefined,
     decode: code`${helper(
       `read${site.title}`,

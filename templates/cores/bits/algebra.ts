@@ -32,7 +32,11 @@ export const wordAlgebraMethods = (
     parameters: { other: self, isThere: BOOLEAN },
     returns: BOOLEAN,
     body: code`
-      ${eachWord(firstBit, code`this.words`, code`if ((this.words[at] ?? 0) & ((other.words[at] ?? 0) ^ (isThere ? 0 : -1))) return true;`)}
+      ${eachWord(
+        firstBit,
+        code`this.words`,
+        code`if ((this.words[at] ?? 0) & ((other.words[at] ?? 0) ^ (isThere ? 0 : -1))) return true;`,
+      )}
       return false;`,
   },
 ];

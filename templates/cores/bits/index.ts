@@ -98,7 +98,9 @@ const state = ({
   isCounted,
 }: Bits): Members => [
   {
-    docs: `The bit of address 0 is bit ${firstBit}, and those before it tell which words are in use. It is empty until it is needed.`,
+    docs:
+      `The bit of address 0 is bit ${firstBit}, ` +
+      `and those before it tell which words are in use. It is empty until it is needed.`,
     name: "words",
     type: code`Int32Array`,
     initial: noWords,

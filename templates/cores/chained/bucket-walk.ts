@@ -21,7 +21,9 @@ export function bucketWalk(chained: Chained, tableClass: Code): Walk<WritableEnt
     const { table, key } = this;
     ${bucketProbe(chained)(TABLE, key.split(code`key`), body)}`;
   const walk = internalClass(`${title}Walk`, () => ({
-    docs: `A position in a ${name}, or in share \`index\` of \`count\` of it. It copies one bucket at a time, and holds no lock between steps.`,
+    docs:
+      `A position in a ${name}, or in share \`index\` of \`count\` of it. ` +
+      `It copies one bucket at a time, and holds no lock between steps.`,
     members: [
       { name: "table", is: ["readonly"], type: tableClass },
       { name: "keys", is: ["readonly"], type: code`${key.type}[]`, initial: code`[]` },

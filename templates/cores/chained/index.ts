@@ -69,7 +69,8 @@ function state(chained: Chained, layout: SharedLayout): Members {
     words("secret", "What seeds the hash, so that every thread agrees on it.", secret(BUFFER)),
     words(
       "count",
-      "The number of entries, then the hand: the bucket of the last removal. Walks start there, so that evicting the first key over and over sweeps the table, and piles no keys up.",
+      "The number of entries, then the hand: the bucket of the last removal. Walks start there, " +
+        "so that evicting the first key over and over sweeps the table, and piles no keys up.",
       layout.words(BUFFER, 2),
     ),
     words(
@@ -115,7 +116,11 @@ function probing(chained: Chained): Method[] {
       parameters: { bucket: NUMBER, ...table.findParameters },
       returns: NUMBER,
       body: code`
-        ${eachInBucket(chained, THIS, code`if (${matchStored(table.key, table.keyCells(THIS, ROW), table.keyParts)}) return row;`)}
+        ${eachInBucket(
+          chained,
+          THIS,
+          code`if (${matchStored(table.key, table.keyCells(THIS, ROW), table.keyParts)}) return row;`,
+        )}
         return -1;`,
     },
     {

@@ -34,7 +34,10 @@ export function occupancy({ buckets }: Chained, layout: SharedLayout, buffer: Co
       body: code`
         let bucket = from;
         while (bucket < end && this.buckets[bucket + 1] === 0) {
-          ${levels.map(({ field, shift }) => code`if (${field}[bucket >>> ${shift}] === 0) bucket = (bucket | ${2 ** shift - 1}) + 1; else`)}
+          ${levels.map(
+            ({ field, shift }) =>
+              code`if (${field}[bucket >>> ${shift}] === 0) bucket = (bucket | ${2 ** shift - 1}) + 1; else`,
+          )}
           bucket += 2;
         }
         return bucket;`,

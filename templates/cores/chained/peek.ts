@@ -29,7 +29,14 @@ export function optimisticPeek(chained: Chained, check: (absent: Code) => Code):
       const peeked = ${owner}.find(${join([code`bucket`, ...sought])});
       ${shape && code`const copy: ${shape.type} = ${wanted === "key" ? entry.readKey : entry.readValue};`}
       if (${wasUndisturbed}(${owner}.buckets, bucket, seen)) {
-        ${body({ hit: code`peeked >= 0`, miss: code`peeked < 0`, key: [], value: shape?.split(copy) ?? [], readKey: copy, readValue: copy })}
+        ${body({
+          hit: code`peeked >= 0`,
+          miss: code`peeked < 0`,
+          key: [],
+          value: shape?.split(copy) ?? [],
+          readKey: copy,
+          readValue: copy,
+        })}
       }
       ${bucketProbe(chained)(owner, key, body)}`;
   };

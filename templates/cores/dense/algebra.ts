@@ -17,7 +17,10 @@ export function rowAlgebraMethods(
   const find = (owner: Code): Code =>
     code`other.find(${join(counted(key, entry(owner, ROW).key))})`;
   const append = (owner: Code, row: Code): Code =>
-    code`this.${member(index.prepare ? "append" : "insert")}(${join([index.missOf(owner, row), ...entry(owner, row).key])});`;
+    code`this.${member(index.prepare ? "append" : "insert")}(${join([
+      index.missOf(owner, row),
+      ...entry(owner, row).key,
+    ])});`;
   return [
     {
       docs: "Adds those elements of `source` that `other` has, or those that it lacks.",

@@ -4,7 +4,10 @@ import { noWords } from "../../helpers/bits.ts";
 import { flatStats } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
-/** One slot for each possible key. A copy goes without until it is searched, so that making one costs only its entries. */
+/**
+ * One slot for each possible key. A copy goes without until it is searched, so that making one
+ * costs only its entries.
+ */
 export const directIndex: IndexChoice = { lanes: [], make };
 
 function make(table: IndexedRows): RowIndex {

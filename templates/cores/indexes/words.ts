@@ -139,7 +139,11 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
       )}`,
     sizedFor: (rows) => ({
       allocate: code`
-                const slots = ${isCut ? code`${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1))` : code`${rows} * 2`};
+                const slots = ${
+                  isCut
+                    ? code`${table.reusesRows ? 4 : 2} << (32 - Math.clz32(Math.max(${rows}, 1) - 1))`
+                    : code`${rows} * 2`
+                };
         const index = ${isCut ? code`${SLAB}.cut(slots)` : ownArray("i32", code`slots`)};
         ${isCut && code`const indexAt = ${SLAB}.start;`}`,
       adopt: code`

@@ -32,7 +32,10 @@ const eachLinkedRow = (table: Code, body: Code, row = ROW): Code => code`
     ${body}
   }`;
 
-/** A cache: rows that stay where they are, linked from the next to be evicted to the newest, and an index beside them. */
+/**
+ * A cache: rows that stay where they are, linked from the next to be evicted to the newest, and an
+ * index beside them.
+ */
 export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   const table = rowTable(spec, {
     seeding: moduleSeeding,
@@ -48,7 +51,9 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   });
   const arenas = arenasOf(table, (body) => eachLinkedRow(THIS, body(ROW)));
   const tableClass = internalClass(`${spec.title}Table`, (self) => ({
-    docs: `The storage of a ${table.name}: rows that are linked from the oldest to the newest, and an index that finds a key's row.`,
+    docs:
+      `The storage of a ${table.name}: rows that are linked from the oldest to the newest, ` +
+      `and an index that finds a key's row.`,
     members: [
       state(table, index),
       rowMethods(table),
@@ -94,7 +99,9 @@ const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members 
     parameters: { capacity: NUMBER },
     body: code`
       this.capacity = capacity;
-      ${[index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)].map((each) => each && [each.allocate, each.adopt])}`,
+      ${[index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)].map(
+        (each) => each && [each.allocate, each.adopt],
+      )}`,
   },
 ];
 

@@ -97,7 +97,8 @@ function find({ key, keyType, keyParts, keyCells, findParameters }: RowTable): M
     returns: NUMBER,
     body: code`
       const { tree } = this;
-      if (this.size === 0) return ${callsUser ? code`~(tree.startOf(0) + ${order(keyParts, keyParts)} * 0)` : code`~tree.startOf(0)`};
+      if (this.size === 0)
+        return ${callsUser ? code`~(tree.startOf(0) + ${order(keyParts, keyParts)} * 0)` : code`~tree.startOf(0)`};
       if (this.isAppending) {
         const last = ${lastGap}(tree) - 1;
         if (${order(at(code`last`), keyParts)} < 0) return ~(last + 1);
@@ -162,7 +163,9 @@ const changes = (table: RowTable): Method[] => [
 
 function whole(table: RowTable, self: Code): Members {
   const { key, value } = table.entry(THIS, ROW);
-  const numbers = code`this.tree.links.length + this.tree.above.length * 2${table.needs.ranks && code` + this.tree.weights.length`}`;
+  const numbers = code`this.tree.links.length + this.tree.above.length * 2${
+    table.needs.ranks && code` + this.tree.weights.length`
+  }`;
   return [
     getter(
       "capacity",

@@ -23,15 +23,25 @@ const keepFloats = runtime("json", "keepFloats");
 const readItems = runtime("json", "readItems");
 
 const requireItemPair = (name: string): Code =>
-  code`if (!Array.isArray(item) || item.length !== 2) ${refuse(`${name}: an entry must be a [key, value] pair`, code`item`)}`;
+  code`
+    if (!Array.isArray(item) || item.length !== 2)
+      ${refuse(`${name}: an entry must be a [key, value] pair`, code`item`)}`;
 
 /** Statements that throw if `item` does not fit. */
 function checks({ name, title }: Named, shapes: readonly Shape[]): Code {
   const check = (shape: Shape, variable: string, value: Code): Code =>
-    code`${checkFunction(shape, { variable, subject: `${name}: ${variable}`, to: "store" }, title + pascalCase(variable))}(${restore}<${shape.inputType}>(${value}));`;
+    code`${checkFunction(
+      shape,
+      { variable, subject: `${name}: ${variable}`, to: "store" },
+      title + pascalCase(variable),
+    )}(${restore}<${shape.inputType}>(${value}));`;
   return shapes.length === 1
     ? check(nth(shapes), "element", code`item`)
-    : code`${[requireItemPair(name), check(nth(shapes), "key", code`item[0]`), check(nth(shapes, 1), "value", code`item[1]`)]}`;
+    : code`${[
+        requireItemPair(name),
+        check(nth(shapes), "key", code`item[0]`),
+        check(nth(shapes, 1), "value", code`item[1]`),
+      ]}`;
 }
 
 /** `fromJSON`, and a `toJSON` that loses nothing. */
@@ -73,14 +83,21 @@ export function jsonMembers({
         { ...plainToJSON, docs: undefined, name: "#plainJSON" },
       ],
     {
-      docs: `Opens what \`toJSON\` gave, or \`JSON.parse\` made of that. It checks as every write does.${isSized ? " The size is that of the contents unless it is given." : ""}`,
+      docs:
+        `Opens what \`toJSON\` gave, or \`JSON.parse\` made of that. ` +
+        `It checks as every write does.${isSized ? " The size is that of the contents unless it is given." : ""}`,
       name: "fromJSON",
       is: ["static"],
       parameters: { parsed: code`unknown`, ...(isSized && { "size?": NUMBER }) },
       returns: self,
       body: code`
         if (!Array.isArray(parsed)) ${refuse(`${name}.fromJSON takes an array`, code`parsed`)}
-        ${length !== undefined && code`if (parsed.length !== ${length}) ${refuse(`${name}.fromJSON takes an array of ${length}`, code`parsed.length`, "number")}`}
+        ${
+          length !== undefined &&
+          code`
+            if (parsed.length !== ${length})
+              ${refuse(`${name}.fromJSON takes an array of ${length}`, code`parsed.length`, "number")}`
+        }
         const result = new ${self}(${isSized && code`size ?? Math.max(parsed.length, 1)`});
         ${refuseEvictions(context, code`result`)}
                 const items: unknown[] = ${revive ? code`parsed.map(${revive})` : code`parsed`};

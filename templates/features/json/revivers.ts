@@ -4,7 +4,8 @@ import { literal, objectOf, titleOf } from "../../code/text.ts";
 import { childrenOf, tagsOf } from "../../plan-queries.ts";
 import type { TypeOf, TypePlan } from "../../plan.ts";
 
-// A reviver turns what JSON made of a value back into it. What it cannot turn it leaves as it is, for the write to refuse.
+// A reviver turns what JSON made of a value back into it. What it cannot turn it leaves as it is,
+// for the write to refuse.
 
 const reviver = (hint: string, body: Code): Code =>
   helper(hint, (name) => code`const ${name} = (value: unknown): unknown => ${body};`);

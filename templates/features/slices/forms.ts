@@ -20,7 +20,9 @@ const spells = (foldAscii: boolean): Code =>
     (name) => code`
     const ${name} = (text: string, { units, length }: ${SLICE_TEXT.type}): boolean => {
       if (text.length !== length) return false;
-      for (let at = 0; at < length; at++) if (${folded(code`text.charCodeAt(at)`, foldAscii)} !== ${folded(code`units[at] ?? 0`, foldAscii)}) return false;
+      for (let at = 0; at < length; at++)
+        if (${folded(code`text.charCodeAt(at)`, foldAscii)} !== ${folded(code`units[at] ?? 0`, foldAscii)})
+          return false;
       return true;
     };`,
   );
@@ -35,7 +37,8 @@ const holdsSlice = (foldAscii: boolean): Code =>
       ${byteSink(false).text(code`slice`, foldAscii, SLICE_TEXT)}
       ${returnSink}(${SINK});
       if (${SINK}.length !== length) return false;
-      for (let at = 0; at < length; at++) if (${folded(code`bytes[start + at] ?? 0`, foldAscii)} !== ${SINK}.bytes[at]) return false;
+      for (let at = 0; at < length; at++)
+        if (${folded(code`bytes[start + at] ?? 0`, foldAscii)} !== ${SINK}.bytes[at]) return false;
       return true;
     }`,
   );

@@ -26,11 +26,17 @@ export function itemSlicing(context: Sliced): Slicing {
   const numeric = numericItemsOf(plan.key);
   const parameters = sliceParameters(
     numeric
-      ? code`readonly ${identifier(numeric)}[] | ${runtime("checks", numeric === "bigint" ? "BigIntArray" : "NumberArray")}`
+      ? code`readonly ${identifier(numeric)}[] | ${runtime(
+          "checks",
+          numeric === "bigint" ? "BigIntArray" : "NumberArray",
+        )}`
       : code`Uint8Array`,
   );
   const check = code`${numeric ? checkItemsSlice : checkBytesSlice}(${sliceArguments(context)});`;
-  const refusal = code`throw ${runtime("slices", "sliceError")}(${literal(name)}, "is no ${identifier(keyName)} that fits");`;
+  const refusal = code`throw ${runtime(
+    "slices",
+    "sliceError",
+  )}(${literal(name)}, "is no ${identifier(keyName)} that fits");`;
   const intake = (otherwise: Code): Intake => ({
     variable: keyName,
     subject: "",
@@ -75,7 +81,12 @@ function sliceBytes(context: Sliced): Code {
 function itemsOfSlice({ plan: { key: type }, key }: Sliced): Code {
   const items =
     type.kind === "array" && type.unrolled
-      ? code`${END} - ${START} === ${type.length} ? [${join(Array.from({ length: type.length }, (_, offset) => code`${FROM}[${START}${offset > 0 && code` + ${offset}`}]`))}] : []`
+      ? code`${END} - ${START} === ${type.length} ? [${join(
+          Array.from(
+            { length: type.length },
+            (_, offset) => code`${FROM}[${START}${offset > 0 && code` + ${offset}`}]`,
+          ),
+        )}] : []`
       : code`${FROM}.slice(${START}, ${END})`;
   return code`${restore}<${key.inputType}>(${items})`;
 }

@@ -30,7 +30,11 @@ export const sliceParameters = (source: Code): Parameters => ({
 export const sliceArguments = ({ name }: Sliced): Code => join([literal(name), FROM, START, END]);
 
 export const declareKey = ({ plan, key, keyName }: Sliced, value: Code): Code =>
-  code`const ${identifier(keyName)} = ${findType(plan.key, ({ as }) => as !== undefined) ? code`${restore}<${key.type}>(${value})` : value};`;
+  code`const ${identifier(keyName)} = ${
+    findType(plan.key, ({ as }) => as !== undefined)
+      ? code`${restore}<${key.type}>(${value})`
+      : value
+  };`;
 
 /** Makes the key, and goes on as the ordinary method does. `takeKey` declares it and its parts. */
 export const byMadeKey = (

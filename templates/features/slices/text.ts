@@ -60,7 +60,10 @@ const searching = (name: string, parameters: Parameters, search: Code, before?: 
     ${search}`,
 });
 
-/** Hashes and compares the slice where it lies. A constant table may hash only some of the characters, and so cannot. */
+/**
+ * Hashes and compares the slice where it lies. A constant table may hash only some of the
+ * characters, and so cannot.
+ */
 function inPlace(context: Sliced, parameters: Parameters): Members {
   const { plan, numbered } = context;
   const forms = plan.constant ? undefined : formsInPlace(plan.key);

@@ -25,7 +25,12 @@ export function arraySnapshot(context: ArrayContext): Method[] {
         }`,
       )}`,
     read: code`
-      ${fixedLength !== undefined && code`if (count !== ${fixedLength}) throw new RangeError(\`${templateText(name)}: the snapshot's length is \${count}, not ${fixedLength}\`);`}
+      ${
+        fixedLength !== undefined &&
+        code`
+          if (count !== ${fixedLength})
+            throw new RangeError(\`${templateText(name)}: the snapshot's length is \${count}, not ${fixedLength}\`);`
+      }
       const result = new ${self}(${fixedLength === undefined && code`count`});
       for (let index = 0; index < count; index++) {
         ${readParts(plan, plan.element, element, "value", context.takeValue)}

@@ -76,14 +76,18 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
         return ${sealSnapshot}(${SINK}, ${print}, count);`,
     },
     {
-      docs: "Opens what `toBytes` gave. Throws a RangeError for bytes that are cut short, corrupt, newer or of another schema.",
+      docs:
+        "Opens what `toBytes` gave. Throws a RangeError for bytes that are cut short, " +
+        "corrupt, newer or of another schema.",
       name: "fromBytes",
       is: ["static"],
       parameters: { bytes: code`Uint8Array` },
       returns: self,
       body: code`
         ${isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`}
-        const [${SOURCE}, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${isSized ? code`isSized ? ${print} : ${printOf(null)}` : print}, ${contents.leastItemBytes});
+        const [${SOURCE}, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${
+          isSized ? code`isSized ? ${print} : ${printOf(null)}` : print
+        }, ${contents.leastItemBytes});
         ${isSized && code`const size = isSized ? ${decodeNumber("u32")} : Math.max(count, 1);`}
         ${contents.read}
         if (${SOURCE}.position < ${SOURCE}.bytes.length) ${SOURCE}.fail("it has more items than it says");

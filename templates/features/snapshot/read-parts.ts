@@ -29,5 +29,8 @@ export function readParts(
   const scalars = childrenOf(type).length > 0 ? plainScalarsOf(type) : undefined;
   if (scalars?.length !== shape.parts.length)
     return code`${[code`const ${identifier(variable)}: ${shape.type} = ${shape.decode};`, take]}`;
-  return code`${partsOf(shape, variable).map((part, position) => code`const ${part} = ${shapeIn(plan, { ...nth(scalars, position), as: undefined }, "value", "value").decode};`)}`;
+  return code`${partsOf(shape, variable).map(
+    (part, position) =>
+      code`const ${part} = ${shapeIn(plan, { ...nth(scalars, position), as: undefined }, "value", "value").decode};`,
+  )}`;
 }

@@ -41,7 +41,14 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
         count++;`,
       )}`,
     read: code`
-      ${size !== undefined && code`if (count > ${size}) throw new RangeError(\`${templateText(name)}: the snapshot holds more than its size of ${typeof size === "number" ? size : code`\${size}`}\`);`}
+      ${
+        size !== undefined &&
+        code`
+          if (count > ${size})
+            throw new RangeError(\`${templateText(name)}: the snapshot holds more than its size of ${
+              typeof size === "number" ? size : code`\${size}`
+            }\`);`
+      }
       const result = new ${self}(${plan.capacity === "runtime" && size});
       ${size === undefined && core.upkeep.presize(code`result.#table`, code`count`)}
       for (let left = count; left > 0; left--) {

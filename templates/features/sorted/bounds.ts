@@ -27,7 +27,9 @@ function typeOf(place: Place): Code {
   const optional = place.children.map((child) => code`(${typeOf(child)} | undefined)`);
   const some =
     place.type.kind === "struct"
-      ? code`{ ${place.children.map((child, at) => code`readonly ${propertyName(child.name)}?: ${nth(optional, at)};`)} }`
+      ? code`{ ${place.children.map(
+          (child, at) => code`readonly ${propertyName(child.name)}?: ${nth(optional, at)};`,
+        )} }`
       : code`readonly [${join(optional.map((type) => code`${type}?`))}]`;
   return code`(${place.shape.api.lookup} | ${some})`;
 }
@@ -81,7 +83,9 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
   const taken = apiType(
     `${title}TakenBound`,
     (own) => code`
-    type ${own} = { ${!isWhole && code`length: ${NUMBER};`} ${parts.map((part) => code`${part.name}: ${part.type};`)} };`,
+    type ${own} = { ${!isWhole && code`length: ${NUMBER};`} ${parts.map(
+      (part) => code`${part.name}: ${part.type};`,
+    )} };`,
   );
   const takeLeaves = (branch: Branch): Code => code`
     ${unpack(branch, subject, true)}

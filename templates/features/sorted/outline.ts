@@ -64,7 +64,9 @@ function leaf(named: Named, wide: Shape, partsIn: Narrowing): Leaf {
     ),
     // An iterator keeps its bounds, so they are copied where that asks for no more fields.
     take: (given, subject) => code`
-      const ${variable} = ${restore}<${isPartial(named.type) ? named.shape.lookupType : named.shape.inputType}>(${given});
+      const ${variable} = ${restore}<${
+        isPartial(named.type) ? named.shape.lookupType : named.shape.inputType
+      }>(${given});
       ${wide.take({ variable: VARIABLE, subject, to: isPartial(named.type) ? "probe" : "store" })}`,
     order: (stored) => orderOf(wide)(partsIn(stored), parts),
   };

@@ -87,7 +87,12 @@ const update = (context: ArrayContext): Method => ({
     ${context.locate}
     const value = callback(this.#read(index));
     ${context.takeValue}
-    ${context.fixedLength === undefined && [code`// The callback may have shortened the array.`, context.checkCoordinates]}
+    ${
+      context.fixedLength === undefined && [
+        code`// The callback may have shortened the array.`,
+        context.checkCoordinates,
+      ]
+    }
     ${requireViews(context, THIS)}
     const result: ${context.element.api.result} = ${rebuild(context.element, context.valueParts, "hand out")};
     ${context.element.store(context.cells(THIS, INDEX), context.valueParts)}

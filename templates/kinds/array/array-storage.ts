@@ -20,7 +20,10 @@ export interface ArrayStorage {
   exclusiveAll(owner: Code, body: Code): Code;
   /** An array whose elements are read in bulk, and may be read without exclusion. */
   stable(owner: Code): Code;
-  /** Inside `exclusiveAll`: shows those who wait that a loop over elements is still going, at some values of `index`. */
+  /**
+   * Inside `exclusiveAll`: shows those who wait that a loop over elements is still going, at some
+   * values of `index`.
+   */
   pulse(context: ArrayContext, owner: Code, index: Code): Code;
   /** Inside `exclusiveAll` of `owner`: copies `count` numbers. The two stretches may overlap. */
   copy(owner: Code, to: Cell, from: Cell, count: Code): Code;
@@ -63,7 +66,10 @@ export const copyRows = (
 ): Code =>
   code`${context.rows.columns.map(({ id, stride, blank }) => {
     if (to === from && context.storage.isPrivate)
-      return code`${to}.${id}.copyWithin(${times(target, stride)}, ${times(start, stride)}, ${times(code`${start} + ${count}`, stride)});`;
+      return code`${to}.${id}.copyWithin(${times(target, stride)}, ${times(start, stride)}, ${times(
+        code`${start} + ${count}`,
+        stride,
+      )});`;
     if (blank)
       return code`${from}.${id}.slice(0, ${count}).forEach((item, index) => { ${to}.${id}[index] = item; });`;
     return context.storage.copy(

@@ -44,7 +44,10 @@ function fill(context: ArrayContext): Method {
       const index = ${clampIndex}(start, ${length});
       const stop = ${clampIndex}(end, ${length});
       if (index >= stop) return this;
-      ${storage.exclusiveAll(THIS, code`${[element.store(context.cells(THIS, INDEX), context.valueParts), spreadFirst(context)]}`)}
+      ${storage.exclusiveAll(
+        THIS,
+        code`${[element.store(context.cells(THIS, INDEX), context.valueParts), spreadFirst(context)]}`,
+      )}
       return this;`,
   };
 }
@@ -181,7 +184,9 @@ function swap(context: ArrayContext): Method {
   const { self, rows, storage, fixedLength } = context;
   const other = code`other`;
   return {
-    docs: `Exchanges contents with \`other\`. Views stay with their array${fixedLength === undefined ? ", unless the lengths differ" : ""}.`,
+    docs:
+      `Exchanges contents with \`other\`. ` +
+      `Views stay with their array${fixedLength === undefined ? ", unless the lengths differ" : ""}.`,
     name: "swap",
     parameters: { other: self },
     returns: VOID,

@@ -75,7 +75,14 @@ function fixedConstructor(context: ArrayContext, length: number): Method {
         ${storeAt(context)}
         index++;
       }
-      ${!zeroed && code`if (index < ${length}) throw new RangeError(${literal(`${name}: the element type has no zero, so all ${length} values are needed`)});`}`,
+      ${
+        !zeroed &&
+        code`
+          if (index < ${length})
+            throw new RangeError(${literal(
+              `${name}: the element type has no zero, so all ${length} values are needed`,
+            )});`
+      }`,
   };
 }
 
@@ -93,11 +100,20 @@ function runtimeSized(context: ArrayContext): Method {
     },
     body: code`
       ${callSuper(context)}
-      if (more.length > 0) throw new TypeError(${literal(`${name}: the constructor takes one argument. For several values, call ${name}.of`)});
+      if (more.length > 0)
+        throw new TypeError(${literal(
+          `${name}: the constructor takes one argument. For several values, call ${name}.of`,
+        )});
       if (source === undefined || source === null) return;
       if (typeof source === "number") {
         ${requireCount(`${name}: the length`, code`source`, MOST_ENTRIES)}
-        ${zeroed ? code`this.#setLength(source);` : code`if (source > 0) throw new RangeError(${literal(`${name}: the element type has no zero, so it needs values`)});`}
+        ${
+          zeroed
+            ? code`this.#setLength(source);`
+            : code`
+              if (source > 0)
+                throw new RangeError(${literal(`${name}: the element type has no zero, so it needs values`)});`
+        }
         return;
       }
       const values = [...source];
@@ -122,7 +138,12 @@ function of({ plan, name, self, element, fixedLength }: ArrayContext): Method {
     },
     returns: self,
     body: code`
-      ${fixedLength !== undefined && code`if (values.length !== ${fixedLength}) throw new RangeError(${literal(`${name}.of takes exactly ${fixedLength} values`)});`}
+      ${
+        fixedLength !== undefined &&
+        code`
+          if (values.length !== ${fixedLength})
+            throw new RangeError(${literal(`${name}.of takes exactly ${fixedLength} values`)});`
+      }
       return new ${self}(values);`,
   };
 }

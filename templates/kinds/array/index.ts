@@ -27,7 +27,11 @@ export const array: ArrayKind = {
       definition: arrayClass(context),
       shapes: [context.element],
       add: (into, item, at) =>
-        code`${plan.dimensions ? callOn(context, into, "setAll", code`[${item}]`, at) : callOn(context, into, "push", item)};`,
+        code`${
+          plan.dimensions
+            ? callOn(context, into, "setAll", code`[${item}]`, at)
+            : callOn(context, into, "push", item)
+        };`,
       isNumbered: plan.dimensions !== undefined,
     };
   },

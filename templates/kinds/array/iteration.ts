@@ -61,7 +61,9 @@ export function iteration(context: ElementContext): Members {
       name: "reversed",
       is: ["generator"],
       returns: iteratorOf(type),
-      body: code`for (let index = ${length} - 1; index >= 0; ${fixedLength === undefined ? code`index = Math.min(index, ${length}) - 1` : code`index--`}) yield ${here};`,
+      body: code`for (let index = ${length} - 1; index >= 0; ${
+        fixedLength === undefined ? code`index = Math.min(index, ${length}) - 1` : code`index--`
+      }) yield ${here};`,
     },
     {
       docs: "Calls `callback` for each element.",
@@ -73,7 +75,11 @@ export function iteration(context: ElementContext): Members {
       returns: VOID,
       body: code`
         ${requireFunction(name)}
-        ${fixedLength === undefined ? code`for (let index = 0, end = ${length}; index < Math.min(end, ${length}); index++)` : upwards} {
+        ${
+          fixedLength === undefined
+            ? code`for (let index = 0, end = ${length}; index < Math.min(end, ${length}); index++)`
+            : upwards
+        } {
           callback.call(thisArg, ${here}, index, this);
         }`,
     },

@@ -45,7 +45,11 @@ function compare(context: ArrayContext): Method {
         const order = ${order};
         if (order) return order < 0 ? -1 : 1;
       }
-      return ${fixedLength === undefined ? code`mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0` : 0};`,
+      return ${
+        fixedLength === undefined
+          ? code`mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0`
+          : 0
+      };`,
   };
 }
 
@@ -65,7 +69,14 @@ function binarySearch(context: ArrayContext): Method {
     returns: NUMBER,
     body: code`
       ${requireOrder(context)}
-      ${element.order && throwingCheck(element, { variable: "value", subject: `${context.name}: element`, to: "probe" }, `${context.title}Element`)}
+      ${
+        element.order &&
+        throwingCheck(
+          element,
+          { variable: "value", subject: `${context.name}: element`, to: "probe" },
+          `${context.title}Element`,
+        )
+      }
       let low = 0;
       let high = ${context.lengthOf(THIS)};
       let found = false;

@@ -78,7 +78,12 @@ function resize(context: ArrayContext): Method[] {
       body: code`
         ${requireCount(`${name}: the length`, code`length`, MOST_ENTRIES)}
         if (value === undefined) {
-          ${!zeroed && code`if (length > ${LENGTH}) throw new RangeError(${literal(`${name}: the element type has no zero, so growing needs a value`)});`}
+          ${
+            !zeroed &&
+            code`
+              if (length > ${LENGTH})
+                throw new RangeError(${literal(`${name}: the element type has no zero, so growing needs a value`)});`
+          }
           this.#setLength(length);
           return;
         }
@@ -98,7 +103,14 @@ function resize(context: ArrayContext): Method[] {
         ${requireViews(context, THIS)}
         if (length > this.#capacity) this.#reallocate(${reserved}(length, this.#capacity));
         ${releaseFrom(context, code`length`)}
-        ${rows.columns.map(({ id, blank, zero, stride }) => !blank && code`this.${id}.fill(${zero}, ${times(code`Math.min(${LENGTH}, length)`, stride)}, ${times(code`Math.max(${LENGTH}, length)`, stride)});`)}
+        ${rows.columns.map(
+          ({ id, blank, zero, stride }) =>
+            !blank &&
+            code`this.${id}.fill(${zero}, ${times(
+              code`Math.min(${LENGTH}, length)`,
+              stride,
+            )}, ${times(code`Math.max(${LENGTH}, length)`, stride)});`,
+        )}
         ${LENGTH} = length;`,
     },
   ];

@@ -58,11 +58,16 @@ export function searching(context: ArrayContext): Method[] {
       parameters: { other: self },
       returns: BOOLEAN,
       body: code`
-        if (!(other instanceof ${selfClass})${fixedLength === undefined && code` || other.#length !== this.#length`}) return false;
+        if (!(other instanceof ${selfClass})${fixedLength === undefined && code` || other.#length !== this.#length`})
+          return false;
         ${requireViews(context, code`other`)}
         const theirs = ${storage.stable(code`other`)};
         for (let index = 0; index < ${length}; index++) {
-          ${storage.exclusive(THIS, INDEX, code`if (!(${matchStored(element, context.cells(THIS, INDEX), theirs)})) return false;`)}
+          ${storage.exclusive(
+            THIS,
+            INDEX,
+            code`if (!(${matchStored(element, context.cells(THIS, INDEX), theirs)})) return false;`,
+          )}
         }
         return true;`,
     },

@@ -68,7 +68,10 @@ export function sort(context: ArrayContext): Method {
       sorted.#elements.sort();
       ${storage.exclusiveAll(THIS, copyRows(context, THIS, THIS, 0, code`sorted`, 0, length))}`;
   return {
-    docs: `Sorts in place and stably, ${element.order ? "ascending unless `compare` is given" : "by `compare`"}. If \`compare\` throws, nothing has moved.`,
+    docs:
+      `Sorts in place and stably, ` +
+      `${element.order ? "ascending unless `compare` is given" : "by `compare`"}. ` +
+      `If \`compare\` throws, nothing has moved.`,
     name: "sort",
     parameters: { [element.order ? "compare?" : "compare"]: comparator(context) },
     returns: THIS,
@@ -85,7 +88,11 @@ export function sort(context: ArrayContext): Method {
       const before = this.#clone();
       ${ownOrder ? code`let` : code`const`} order: Int32Array = new Int32Array(${length});
       for (let index = 0; index < order.length; index++) order[index] = index;
-      ${ownOrder ? code`if (compare === undefined) { ${sortIndexes(context, ownOrder)} } else { ${byComparator} }` : byComparator}
+      ${
+        ownOrder
+          ? code`if (compare === undefined) { ${sortIndexes(context, ownOrder)} } else { ${byComparator} }`
+          : byComparator
+      }
       ${fixedLength === undefined && code`this.#setLength(order.length); // The comparator may have resized the array.`}
       ${storage.exclusiveAll(
         THIS,

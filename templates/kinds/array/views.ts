@@ -50,7 +50,9 @@ function checkBuffers(context: ArrayContext): Members {
     canLoseBuffer(context) && {
       name: "#checkBuffers",
       returns: VOID,
-      body: code`if (${join(lost, " || ")}) throw new TypeError(${literal(`${context.name}: its buffer was transferred, and the elements with it`)});`,
+      body: code`
+        if (${join(lost, " || ")})
+          throw new TypeError(${literal(`${context.name}: its buffer was transferred, and the elements with it`)});`,
     }
   );
 }

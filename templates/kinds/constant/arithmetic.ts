@@ -18,7 +18,10 @@ export const withSample = (place: Code, foldAscii: boolean): Code =>
 
 export const shiftFor = (length: number): number => Math.clz32(length) + 1;
 
-/** The group of `hash`, and its slot under its group's `multiplier`. Without the exclusive or, no multiplier would move a hash of 0. */
+/**
+ * The group of `hash`, and its slot under its group's `multiplier`. Without the exclusive or, no
+ * multiplier would move a hash of 0.
+ */
 export const groupOfHash = (shift: Hole): Code =>
   code`Math.imul(${HASH}, 0x9e3779b1 | 0) >>> ${shift}`;
 export const slotOfHash = (shift: Hole): Code =>

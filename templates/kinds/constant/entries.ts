@@ -20,7 +20,9 @@ function literals(shape: Shape, values: readonly unknown[]): Code {
   const calls = Array.from(
     { length: Math.ceil(values.length / ROWS_IN_A_CALL) },
     (_, call) =>
-      code`${rowsOf}<${shape.type}>(${join(values.slice(call * ROWS_IN_A_CALL, (call + 1) * ROWS_IN_A_CALL).map(literal))})`,
+      code`${rowsOf}<${shape.type}>(${join(
+        values.slice(call * ROWS_IN_A_CALL, (call + 1) * ROWS_IN_A_CALL).map(literal),
+      )})`,
   );
   return calls.length === 1 ? nth(calls) : code`[${join(calls.map((call) => code`...${call}`))}]`;
 }

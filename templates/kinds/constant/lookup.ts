@@ -47,7 +47,11 @@ export function perfectLookup(
     return code`
       let ${HASH} = ${seed};
       ${form.feed(parts, sampling ? samplingSink(sampling) : mixingSink())}
-      const multiplier = ${single ? nth(multipliers) : code`${owner}.multipliers[${groupOfHash(shiftFor(multipliers.length))}] ?? 0`};
+      const multiplier = ${
+        single
+          ? nth(multipliers)
+          : code`${owner}.multipliers[${groupOfHash(shiftFor(multipliers.length))}] ?? 0`
+      };
       ${rivals ? code`let` : code`const`} row = ${owner}.slots[${slotOfHash(shiftFor(slots.length))}] ?? ${count};
       ${
         rivals

@@ -50,7 +50,10 @@ export function toolkitFor(plan: TablePlan): Code {
     sample(hash, text, position) {
       const { length } = text;
       switch (position) {
-        ${positions.map((position) => code`case ${position}: return ${withSample(placeOfSample(position, 0), foldsAscii)};`)}
+        ${positions.map(
+          (position) =>
+            code`case ${position}: return ${withSample(placeOfSample(position, 0), foldsAscii)};`,
+        )}
       }
     },
     groupOf: (hash, shift) => ${groupOfHash(code`shift`)},

@@ -76,12 +76,15 @@ function internerClass(context: TableContext): ClassDefinition {
       ),
       ids(context),
       {
-        docs: "The element with this id, as it was first spelled. Throws a RangeError for an id that was not given out.",
+        docs:
+          "The element with this id, as it was first spelled. " +
+          "Throws a RangeError for an id that was not given out.",
         name: "get",
         parameters: { id: NUMBER },
         returns: result,
         body: code`
-        if (!Number.isInteger(id) || id < 0 || id >= ${TABLE}.size) ${refuse(`${name}: id must be an integer from 0 to below the size`, code`id`, "number")}
+        if (!Number.isInteger(id) || id < 0 || id >= ${TABLE}.size)
+          ${refuse(`${name}: id must be an integer from 0 to below the size`, code`id`, "number")}
         return ${TABLE}.keyAt(id);`,
       },
       has(context),

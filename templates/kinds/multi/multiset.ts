@@ -105,7 +105,8 @@ function counting({ name, storedKey, lookupKey, takeKey, seek, find }: TableCont
         ${checkCount}
         if (count === 0) return this;
         const size = this.#size + count;
-        if (size > Number.MAX_SAFE_INTEGER) throw new RangeError(${literal(`${name}: the size would not be a safe integer`)});
+        if (size > Number.MAX_SAFE_INTEGER)
+          throw new RangeError(${literal(`${name}: the size would not be a safe integer`)});
         ${find(
           (found) => code`
           if (${found.miss}) ${found.insert([code`count`])}

@@ -36,7 +36,10 @@ export function pairWalk({
         body: code`
           const { keys, pool } = this;
           if (keys.isOnEntry() && ++this.index < ${count}) {
-            this.node = this.version === pool.version ? (${nextOf(code`pool`, code`this.node`)} ?? 0) : pool.seek(${first}, this.index);
+            this.node = this.version === pool.version ? (${nextOf(
+              code`pool`,
+              code`this.node`,
+            )} ?? 0) : pool.seek(${first}, this.index);
           } else {
             if (!keys.advance()) return false;
             this.index = 0;

@@ -27,7 +27,9 @@ export function valuePool({ plan, name, title }: KeyContext, value: Shape): Valu
   const { capacity } = plan;
 
   const pool = internalClass(`${title}Pool`, (self) => ({
-    docs: `The values of a ${name}, linked into one chain for each key. A node that is given back joins the chain that \`free\` starts.`,
+    docs:
+      `The values of a ${name}, linked into one chain for each key. ` +
+      `A node that is given back joins the chain that \`free\` starts.`,
     members: [
       counter("size"),
       counter("capacity"),
@@ -48,7 +50,8 @@ export function valuePool({ plan, name, title }: KeyContext, value: Shape): Valu
         name: "vacant",
         returns: NUMBER,
         body: code`
-          if (this.size === this.capacity) ${capacity === undefined ? code`this.resize(${grownCapacity}(this.capacity));` : refuseFull(name)}
+          if (this.size === this.capacity)
+            ${capacity === undefined ? code`this.resize(${grownCapacity}(this.capacity));` : refuseFull(name)}
           return this.free < 0 ? this.used : this.free;`,
       },
       {
@@ -87,7 +90,8 @@ export function valuePool({ plan, name, title }: KeyContext, value: Shape): Valu
         body: code`
           const resumes = first === this.soughtChain && index >= this.soughtIndex;
           let node = resumes ? this.soughtNode : first;
-          for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--) node = ${nextOf(THIS, NODE)} ?? 0;
+          for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
+            node = ${nextOf(THIS, NODE)} ?? 0;
           this.soughtChain = first;
           this.soughtIndex = index;
           this.soughtNode = node;
@@ -125,7 +129,9 @@ const whole = (rows: Rows, self: Code): Members => [
   },
 
   {
-    docs: "Copies the chain of `count` nodes that starts at `first` in `other` to the end of this pool, and returns its new first node.",
+    docs:
+      "Copies the chain of `count` nodes that starts at `first` in " +
+      "`other` to the end of this pool, and returns its new first node.",
     name: "copyChain",
     parameters: { other: self, first: NUMBER, count: NUMBER },
     returns: NUMBER,
@@ -154,7 +160,9 @@ const growth = (rows: Rows, self: Code): Members => [
     parameters: { other: self },
     returns: VOID,
     body: code`
-      ${rows.columns.flatMap(({ id, start }) => [id, start]).map((field) => field && code`this.${field} = other.${field};`)}
+      ${rows.columns
+        .flatMap(({ id, start }) => [id, start])
+        .map((field) => field && code`this.${field} = other.${field};`)}
       ${restart}
       this.capacity = this.used = other.used;`,
   },

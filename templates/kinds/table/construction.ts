@@ -24,7 +24,12 @@ function constructor(context: TableContext, items: string, item: Code, fill: Cod
     parameters: { ...(isSized && { size: NUMBER }), [`${items}?`]: code`Iterable<${item}> | null` },
     body: code`
       ${callSuper(context)}
-      ${isSized && [requireCount(`${name}: the size`, code`size`, MOST_ENTRIES, plan.evict ? 1 : 0), code`${TABLE} = new ${core.table}(size);`]}
+      ${
+        isSized && [
+          requireCount(`${name}: the size`, code`size`, MOST_ENTRIES, plan.evict ? 1 : 0),
+          code`${TABLE} = new ${core.table}(size);`,
+        ]
+      }
       if (${identifier(items)} === undefined || ${identifier(items)} === null) return;
       ${fill}`,
   };
@@ -39,7 +44,9 @@ export const elementConstructor = (context: TableContext, add: string): Method =
   );
 
 export const requirePair = (name: string, first = "key"): Code =>
-  code`if (typeof pair !== "object" || pair === null) ${refuse(`${name}: an entry must be ${first === "key" ? "a" : "an"} [${first}, value] pair`, code`pair`)}`;
+  code`
+    if (typeof pair !== "object" || pair === null)
+      ${refuse(`${name}: an entry must be ${first === "key" ? "a" : "an"} [${first}, value] pair`, code`pair`)}`;
 
 export const pairConstructor = (context: MapContext, add: string): Method =>
   constructor(

@@ -139,7 +139,10 @@ export const forEach = (
     }`,
 });
 
-/** For a set or a map. With a mark, the matchers ask `has`, which may overlook a difference, and `get`, which a cache counts as a use. */
+/**
+ * For a set or a map. With a mark, the matchers ask `has`, which may overlook a difference, and
+ * `get`, which a cache counts as a use.
+ */
 export const uniqueContents = (
   { plan, value }: KeyContext & Partial<ValueContext>,
   { items }: Listing,

@@ -84,7 +84,9 @@ export const getInto = ({
   typeParameters,
 }: Reader & ValueContext): Method | undefined =>
   value.assign && {
-    docs: "Copies the value stored under `key` into `out`, allocating no object, and returns `out`. If there is none, returns undefined.",
+    docs:
+      "Copies the value stored under `key` into `out`, allocating no object, " +
+      "and returns `out`. If there is none, returns undefined.",
     name: "getInto",
     parameters: { ...lookupKey, out: value.api.plain },
     returns: code`${value.api.plain} | undefined`,

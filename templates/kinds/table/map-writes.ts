@@ -52,7 +52,12 @@ export const setEntry = (context: MapContext): Method => ({
   name: "set",
   parameters: entryParameters(context),
   returns: THIS,
-  body: code`${[context.takeKeyIn?.["set"] ?? context.takeKey, context.takeValueFlat, upsert(context), code`return this;`]}`,
+  body: code`${[
+    context.takeKeyIn?.["set"] ?? context.takeKey,
+    context.takeValueFlat,
+    upsert(context),
+    code`return this;`,
+  ]}`,
 });
 
 const tryAdd = (context: MapContext): Method => ({
@@ -87,7 +92,10 @@ const getOrInsert = (context: MapContext): Method => ({
   body: code`
     ${context.takeKey}
     ${context.takeValue}
-    ${context.find((found) => code`${[returnIfFound(found), writeAndReturn(context, found.insert(context.valueParts))]}`)}`,
+    ${context.find(
+      (found) =>
+        code`${[returnIfFound(found), writeAndReturn(context, found.insert(context.valueParts))]}`,
+    )}`,
 });
 
 export const computedSignature = ({
@@ -172,7 +180,10 @@ export function addTo(context: MapContext): Method | undefined {
         ${checkDelta(name, value)}
         ${find(
           (found) => code`
-                    ${takeSum({ ...context, takeValue: context.takeValueFlat }, code`(${found.miss} ? ${zero} : ${(found.flat ?? found).readValue})`)}
+                    ${takeSum(
+                      { ...context, takeValue: context.takeValueFlat },
+                      code`(${found.miss} ? ${zero} : ${(found.flat ?? found).readValue})`,
+                    )}
           ${store({ ...found, setValue: (found.flat ?? found).setValue }, valueParts)}
           return ${value.build(valueParts, "hand out")};`,
         )}`,

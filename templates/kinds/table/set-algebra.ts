@@ -85,7 +85,9 @@ export interface Receiver {
 }
 
 export const readOther = ({ plan, name, key, selfClass }: KeyContext): Code =>
-  code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, ${isSetLike(plan) ? code`other` : code`other instanceof ${selfClass} ? other.#asSetLike() : other`});`;
+  code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, ${
+    isSetLike(plan) ? code`other` : code`other instanceof ${selfClass} ? other.#asSetLike() : other`
+  });`;
 
 /** Step for step as the language specifies them for `Set`. */
 export function questionSteps(
@@ -131,7 +133,8 @@ function combinationSteps(
       if (${size} <= that.size) {
         for (const element of ${elements}) if (that.has(element)) ${add(result)}
       } else {
-        for (const element of that.keys) if (${has}) ${add(result, code`${restore}<${context.key.api.input}>(${callOwn(context, "find", element)})`)}
+        for (const element of that.keys)
+          if (${has}) ${add(result, code`${restore}<${context.key.api.input}>(${callOwn(context, "find", element)})`)}
       }`,
     difference: code`
       ${copy}

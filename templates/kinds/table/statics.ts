@@ -7,7 +7,10 @@ import { partsOf } from "../../parts.ts";
 import { findType, isPartial } from "../../plan-queries.ts";
 import type { TableContext } from "./context.ts";
 
-/** `static hash` and `static same`. The first uses the check of a write, unless that asks for more than a lookup has, or copies. */
+/**
+ * `static hash` and `static same`. The first uses the check of a write, unless that asks for more
+ * than a lookup has, or copies.
+ */
 export function keyStatics({
   plan,
   name,

@@ -9,7 +9,10 @@ import { holderOf } from "../../types/range.ts";
 import { remote, STORE } from "./common.ts";
 import { addScript } from "./scripts.ts";
 
-/** What the script needs: Lua's `struct` format, then the delta, the least and the most, each as its low and high half. */
+/**
+ * What the script needs: Lua's `struct` format, then the delta, the least and the most, each as its
+ * low and high half.
+ */
 function operands(type: TypePlan): [format: string, numbers: Code] | undefined {
   const kind = type.kind === "range" ? holderOf(type) : type.kind;
   if (kind === "f32" || kind === "f64")
@@ -51,7 +54,12 @@ export function remoteAddTo(
       value.api.result,
       code`
       const zero = ${encode}(key, ${value.build([blank], "lend")});
-      ${plan.value?.kind === "range" && code`zero.record.fill(0, zero.record.length - ${value.lanes.map(({ kind }) => kind !== "reference" && bytesOf(kind))}); // The range need not hold 0.`}
+      ${
+        plan.value?.kind === "range" &&
+        code`zero.record.fill(0, zero.record.length - ${value.lanes.map(
+          ({ kind }) => kind !== "reference" && bytesOf(kind),
+        )}); // The range need not hold 0.`
+      }
       ${checkDelta(name, value)}
       // The delta, the least sum and the greatest, each as a low and a high half.
       const operands = new DataView(new ArrayBuffer(48));

@@ -50,7 +50,10 @@ export function redisArrayContext(plan: ArrayPlan): RedisArray {
       `decode${title}Element`,
       (own) => code`
       function ${own}(record: Uint8Array | null): ${element.type} {
-        return record === null ? ${element.build(blanksOf(element), "hand out")} : ${decoder(name, title, "Value", element)}(record);
+        return record === null ? ${element.build(
+          blanksOf(element),
+          "hand out",
+        )} : ${decoder(name, title, "Value", element)}(record);
       }`,
     ),
   };

@@ -14,7 +14,11 @@ export function searching(array: RedisArray): Members {
   const value = element.lookupType;
   const take = array.takeLookup(code`return -1;`);
   const search = (entries: Code): Code => code`
-    for await (const [index, stored] of ${entries}) if (${element.matchValue?.(code`stored`, valueParts) ?? element.match(element.split(code`stored`), valueParts)}) return index;
+    for await (const [index, stored] of ${entries})
+      if (${
+        element.matchValue?.(code`stored`, valueParts) ??
+        element.match(element.split(code`stored`), valueParts)
+      }) return index;
     return -1;`;
   return [
     remote(
@@ -65,7 +69,9 @@ export function iteration(array: RedisArray): Members {
         "#upwards",
         undefined,
         pair,
-        code`for (; start < ${length}; start += ${CHUNK}) yield* await this.#page(start, Math.min(start + ${CHUNK}, ${length}));`,
+        code`
+          for (; start < ${length}; start += ${CHUNK})
+            yield* await this.#page(start, Math.min(start + ${CHUNK}, ${length}));`,
       ),
       parameters: { start: NUMBER },
     },

@@ -116,7 +116,16 @@ function bulk(array: RedisArray): Members {
       write,
       item: code`readonly [${join([...Object.values(coordinates), element.inputType])}]`,
       unpack: code`
-        ${flat ? requirePair(name, "index") : code`if (!Array.isArray(pair)) ${refuse(`${name}: an item must be [${[...Object.keys(coordinates), "value"].join(", ")}]`, code`pair`)}`}
+        ${
+          flat
+            ? requirePair(name, "index")
+            : code`
+              if (!Array.isArray(pair))
+                ${refuse(
+                  `${name}: an item must be [${[...Object.keys(coordinates), "value"].join(", ")}]`,
+                  code`pair`,
+                )}`
+        }
         const [${coordinateList}, value] = pair;`,
     }),
     remote(

@@ -64,7 +64,8 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
     parameters: { store: RedisStore },
     body: code`
       super();
-      if (!(store instanceof ${RedisStore})) throw new TypeError(${literal(`${name} is in Redis: use await ${name}.open(client, name)`)});
+      if (!(store instanceof ${RedisStore}))
+        throw new TypeError(${literal(`${name} is in Redis: use await ${name}.open(client, name)`)});
       ${asksServer(plan) && code`this.#store = store;`}`,
   },
   {
@@ -98,7 +99,10 @@ export interface Insertion {
   readonly parameters: Parameters;
   /** An expression for the Write of the parameters. */
   readonly write: Code;
-  /** The type of an item of the bulk method, and if that is a `pair`, statements that declare the parameters from it. */
+  /**
+   * The type of an item of the bulk method, and if that is a `pair`, statements that declare the
+   * parameters from it.
+   */
   readonly item: Code;
   readonly unpack?: Code;
 }

@@ -181,7 +181,9 @@ function iteration(map: RedisMap): Members {
       "entries",
       "The `[key, value]` pairs, in no particular order.",
       pair,
-      code`for await (const [field, record] of ${STORE}.scan()) yield [${decodeKey}(record, field), ${decode}(record)];`,
+      code`
+        for await (const [field, record] of ${STORE}.scan())
+          yield [${decodeKey}(record, field), ${decode}(record)];`,
     ),
     stream(
       "keys",

@@ -102,7 +102,9 @@ function partition(context: ArrayContext, length: number): Method[] {
   const returns = iteratorOf(code`[number, ${context.element.api.result}]`);
   return [
     {
-      docs: "The `[index, element]` pairs of share `index` of `count`: one stretch of the array, or with `cyclic` every `count`-th element.",
+      docs:
+        "The `[index, element]` pairs of share `index` of `count`: " +
+        "one stretch of the array, or with `cyclic` every `count`-th element.",
       name: "partition",
       parameters: { index: NUMBER, count: NUMBER, 'layout = "block"': code`"block" | "cyclic"` },
       returns,

@@ -58,7 +58,10 @@ export class BufferLayout implements SharedLayout {
         type,
         initial: view(buffer),
       })),
-      fill: code`${placed.map(({ needsFilling, view, zero }) => needsFilling && code`${view(code`buffer`)}.fill(${zero});`)}`,
+      fill: code`${placed.map(
+        ({ needsFilling, view, zero }) =>
+          needsFilling && code`${view(code`buffer`)}.fill(${zero});`,
+      )}`,
     };
   }
 

@@ -80,7 +80,9 @@ const swap = (context: TableContext): Method => ({
 
 const getOrInsertComputed = (context: MapContext): Method => ({
   ...computedSignature(context),
-  docs: `${computedSignature(context).docs} It runs with no lock held, and if another thread adds the key meanwhile, that value wins.`,
+  docs:
+    `${computedSignature(context).docs} It runs with no lock held, ` +
+    `and if another thread adds the key meanwhile, that value wins.`,
   body: code`
     ${requireFunction(context.name)}
     ${context.takeKey}

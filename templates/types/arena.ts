@@ -1,7 +1,7 @@
 import { type Code, code } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
 import type { NumericKind } from "../shape.ts";
-import { typedArray } from "../types/numeric-kinds.ts";
+import { typedArray } from "./numeric-kinds.ts";
 
 export const Arena = runtime("arena", "Arena");
 
