@@ -115,7 +115,7 @@ export class Users extends UsersBase {
 
   /** Whether an equal element is here. */
   has(element: UserInput | UserProbe): boolean;
-  has(element: User): boolean;
+  has(this: unknown, element: User): boolean;
   has(element: UserInput | UserProbe): boolean {
     const row = this.#table.rowOf(element);
     return row >= 0;
@@ -129,7 +129,7 @@ export class Users extends UsersBase {
 
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: UserInput): this;
-  add(element: User): this;
+  add(this: unknown, element: User): this;
   add(element: UserInput): this {
     const {
       elementIdLow,
@@ -260,7 +260,7 @@ export class Users extends UsersBase {
 
   /** Removes the element that equals this one, and tells whether there was one. */
   delete(element: UserInput | UserProbe): boolean;
-  delete(element: User): boolean;
+  delete(this: unknown, element: User): boolean;
   delete(element: UserInput | UserProbe): boolean {
     const row = this.#table.rowOf(element);
     if (row < 0) return false;
@@ -557,7 +557,7 @@ export class Sessions extends SessionsBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Uuid, value: SessionsValueInput): this;
-  set(key: Uuid, value: SessionsValue): this;
+  set(this: unknown, key: Uuid, value: SessionsValue): this;
   set(key: Uuid, value: SessionsValueInput): this {
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
     const { value0, value1Time } = takeSessionsValue(value);
@@ -580,7 +580,7 @@ export class Sessions extends SessionsBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue;
-  getOrInsert(key: Uuid, value: SessionsValue): SessionsValue;
+  getOrInsert(this: unknown, key: Uuid, value: SessionsValue): SessionsValue;
   getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue {
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
     const { value0, value1Time } = takeSessionsValue(value);
@@ -593,7 +593,11 @@ export class Sessions extends SessionsBase {
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue;
-  getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValue): SessionsValue;
+  getOrInsertComputed(
+    this: unknown,
+    key: Uuid,
+    callback: (key: Uuid) => SessionsValue,
+  ): SessionsValue;
   getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue {
     checkCallback("Sessions", callback);
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);

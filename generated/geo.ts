@@ -1475,7 +1475,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Whether an equal key is here. */
   has(key: VertexIdsKeyInput): boolean;
-  has(key: VertexIdsKey): boolean;
+  has(this: unknown, key: VertexIdsKey): boolean;
   has(key: VertexIdsKeyInput): boolean {
     const row = this.#table.rowOf(key);
     return row >= 0;
@@ -1483,7 +1483,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** The value stored under `key`, if there is one. */
   get(key: VertexIdsKeyInput): number | undefined;
-  get(key: VertexIdsKey): number | undefined;
+  get(this: unknown, key: VertexIdsKey): number | undefined;
   get(key: VertexIdsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
@@ -1498,7 +1498,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: VertexIdsKeyInput, value: number): this;
-  set(key: VertexIdsKey, value: number): this;
+  set(this: unknown, key: VertexIdsKey, value: number): this;
   set(key: VertexIdsKeyInput, value: number): this {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1555,7 +1555,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: VertexIdsKeyInput, value: number): number;
-  getOrInsert(key: VertexIdsKey, value: number): number;
+  getOrInsert(this: unknown, key: VertexIdsKey, value: number): number;
   getOrInsert(key: VertexIdsKeyInput, value: number): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1615,7 +1615,11 @@ export class VertexIds extends VertexIdsBase {
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number;
-  getOrInsertComputed(key: VertexIdsKey, callback: (key: VertexIdsKey) => number): number;
+  getOrInsertComputed(
+    this: unknown,
+    key: VertexIdsKey,
+    callback: (key: VertexIdsKey) => number,
+  ): number;
   getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number {
     checkCallback("VertexIds", callback);
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
@@ -1703,7 +1707,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: VertexIdsKeyInput): boolean;
-  delete(key: VertexIdsKey): boolean;
+  delete(this: unknown, key: VertexIdsKey): boolean;
   delete(key: VertexIdsKeyInput): boolean {
     const row = this.#table.rowOf(key);
     if (row < 0) return false;

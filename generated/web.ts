@@ -1347,7 +1347,7 @@ export class Latencies extends LatenciesBase {
 
   /** Whether an equal key is here. */
   has(key: LinkInput): boolean;
-  has(key: Link): boolean;
+  has(this: unknown, key: Link): boolean;
   has(key: LinkInput): boolean {
     const row = this.#table.rowOf(key);
     return row >= 0;
@@ -1355,7 +1355,7 @@ export class Latencies extends LatenciesBase {
 
   /** The value stored under `key`, if there is one. */
   get(key: LinkInput): number | undefined;
-  get(key: Link): number | undefined;
+  get(this: unknown, key: Link): number | undefined;
   get(key: LinkInput): number | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
@@ -1370,7 +1370,7 @@ export class Latencies extends LatenciesBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: LinkInput, value: number): this;
-  set(key: Link, value: number): this;
+  set(this: unknown, key: Link, value: number): this;
   set(key: LinkInput, value: number): this {
     const { key0, key1 } = takeLatenciesKey(key);
     const valueStored = takeLatenciesValue(value);
@@ -1391,7 +1391,7 @@ export class Latencies extends LatenciesBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: LinkInput, value: number): number;
-  getOrInsert(key: Link, value: number): number;
+  getOrInsert(this: unknown, key: Link, value: number): number;
   getOrInsert(key: LinkInput, value: number): number {
     const { key0, key1 } = takeLatenciesKey(key);
     const valueStored = takeLatenciesValue(value);
@@ -1420,7 +1420,7 @@ export class Latencies extends LatenciesBase {
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: LinkInput, callback: (key: Link) => number): number;
-  getOrInsertComputed(key: Link, callback: (key: Link) => number): number;
+  getOrInsertComputed(this: unknown, key: Link, callback: (key: Link) => number): number;
   getOrInsertComputed(key: LinkInput, callback: (key: Link) => number): number {
     checkCallback("Latencies", callback);
     const { key0, key1 } = takeLatenciesKey(key);
@@ -1451,7 +1451,7 @@ export class Latencies extends LatenciesBase {
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: LinkInput): boolean;
-  delete(key: Link): boolean;
+  delete(this: unknown, key: Link): boolean;
   delete(key: LinkInput): boolean {
     const row = this.#table.rowOf(key);
     if (row < 0) return false;

@@ -34,7 +34,8 @@ export function withPlainOverloads(
       docs: undefined,
       overloads: [
         { docs, parameters, returns },
-        { parameters: Object.fromEntries(narrow), returns },
+        // `this` stops linters from asking for one signature in place of the two.
+        { parameters: { this: code`unknown`, ...Object.fromEntries(narrow) }, returns },
       ],
     };
   });
