@@ -2,71 +2,29 @@
 
 export type FieldName = string;
 
-/** What `stats()` of FieldParts returns. */
-export type FieldPartsStats = TableStats;
-
-/** What `cursor()` of UnsplitFields returns. */
-export type UnsplitFieldsCursor = ConstantCursor<FieldName, FieldName>;
-
-/** What `cursor()` of UnsplitFieldsSet returns. */
-export type UnsplitFieldsSetCursor = SetCursor<FieldName, FieldName>;
-
-/** What `stats()` of UnsplitFieldsSet returns. */
-export type UnsplitFieldsSetStats = TableStats;
-
-/** What `cursor()` of Months returns. */
-export type MonthsCursor = ConstantCursor<string, string>;
-
-const FieldPartsBase: ContainerBase = /* @__PURE__ */ containerBase("FieldParts", {
-  pairs: true,
-  textOf: (pair) => JSON.stringify((pair as unknown[])[0]),
-});
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+class Opaque {
+  get [Symbol.toStringTag](): string {
+    return "Container";
+  }
+}
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFields", {
-  textOf: JSON.stringify,
-});
-const UnsplitFieldsSetBase: ContainerBase = /* @__PURE__ */ containerBase("UnsplitFieldsSet", {
-  textOf: JSON.stringify,
-});
-const MonthsBase: ContainerBase = /* @__PURE__ */ containerBase("Months", {
-  pairs: true,
-  textOf: JSON.stringify,
-  mark: "KEYED",
-});
 
 /** One value for each part of each field, in first-seen order and spelling. */
-export class FieldParts extends FieldPartsBase {
+export class FieldParts extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new FieldPartsTable();
   #pool = new FieldPartsPool();
 
   constructor(entries?: Iterable<readonly [FieldName, string]> | null) {
-    super(FieldParts.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
         throw misfit("FieldParts: an entry must be a [key, value] pair", pair);
       this.add(pair[0], pair[1]);
     }
-  }
-
-  /** The number of pairs. */
-  get size(): number {
-    return this.#pool.size;
-  }
-
-  /** The number of distinct keys. */
-  get keyCount(): number {
-    return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#pool.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength + this.#pool.byteLength;
   }
 
   /** Whether an equal key is here. */
@@ -168,146 +126,9 @@ export class FieldParts extends FieldPartsBase {
     return true;
   }
 
-  /** Removes every value under `key`, and tells whether there was one. */
-  delete(key: FieldName): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#pool.release(
-      this.#table.entries[this.#table.entriesAt + row * 4] ?? 0,
-      this.#table.entries[this.#table.entriesAt + row * 4 + 2] ?? 0,
-    );
-    this.#table.remove(row);
-    return true;
-  }
-
   /** Each key once. */
   keys(): PlatformIterator<FieldName> {
     return new FieldPartsKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<string> {
-    return new FieldPartsValues(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[FieldName, string]> {
-    return new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [FieldName, string][] {
-    return Array.from(
-      new FieldPartsEntries(new FieldPartsPairWalk(new Walk(this.#table), this.#pool)),
-    );
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: string, key: FieldName, map: this) => void, thisArg?: unknown): void {
-    checkCallback("FieldParts", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new FieldPartsPairWalk(new Walk(this.#table), this.#pool); walk.advance();) {
-      callback(walk.pool.values[walk.node] ?? "", walk.keys.table.keyAt(walk.keys.row), this);
-    }
-  }
-
-  /**
-   * Whether `other` has the same keys, in any order, each with the same values
-   * in the same order.
-   */
-  equals(other: FieldParts): boolean {
-    if (!(other instanceof FieldParts) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-      let left = mine.entries[mine.entriesAt + own * 4 + 2] ?? 0;
-      if (left !== (theirs.entries[theirs.entriesAt + row * 4 + 2] ?? 0)) return false;
-      for (
-        let node = mine.entries[mine.entriesAt + own * 4] ?? 0,
-          peer = theirs.entries[theirs.entriesAt + row * 4] ?? 0;
-        left > 0;
-        left--
-      ) {
-        if (!((this.#pool.values[node] ?? "") === (other.#pool.values[peer] ?? ""))) return false;
-        node = this.#pool.links[this.#pool.linksAt + node] ?? 0;
-        peer = other.#pool.links[other.#pool.linksAt + peer] ?? 0;
-      }
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: FieldParts): void {
-    if (!(other instanceof FieldParts)) throw notOfThisClass("FieldParts: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-    [this.#pool, other.#pool] = [other.#pool, this.#pool];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-    this.#pool.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("FieldParts: count", count, 268435456);
-    this.#pool.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-    const pool = new FieldPartsPool();
-    pool.resize(this.#pool.size);
-    for (let own = 0; own < this.#table.used; own++) {
-      if (this.#table.size < this.#table.used && (this.#table.removed[own >>> 5] ?? 0) & (1 << own))
-        continue;
-      const count = this.#table.entries[this.#table.entriesAt + own * 4 + 2] ?? 0;
-      const first = pool.copyChain(
-        this.#pool,
-        this.#table.entries[this.#table.entriesAt + own * 4] ?? 0,
-        count,
-      );
-      this.#table.setValue(own, first, first + count - 1, count);
-    }
-    this.#pool.become(pool);
-  }
-
-  /** An independent copy. */
-  clone(): FieldParts {
-    const copy = new FieldParts();
-    copy.#table.copyFrom(this.#table);
-    copy.#pool.resize(this.#pool.size);
-    for (let own = 0; own < copy.#table.used; own++) {
-      if (copy.#table.size < copy.#table.used && (copy.#table.removed[own >>> 5] ?? 0) & (1 << own))
-        continue;
-      const count = copy.#table.entries[copy.#table.entriesAt + own * 4 + 2] ?? 0;
-      const first = copy.#pool.copyChain(
-        this.#pool,
-        copy.#table.entries[copy.#table.entriesAt + own * 4] ?? 0,
-        count,
-      );
-      copy.#table.setValue(own, first, first + count - 1, count);
-    }
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): FieldPartsStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: FieldName): number {
-    checkFieldPartsKey(key);
-    return hashFieldName(key) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -315,13 +136,6 @@ export class FieldParts extends FieldPartsBase {
     return (
       fitsFieldPartsKey(left) && fitsFieldPartsKey(right) && sameIgnoringAsciiCase(left, right)
     );
-  }
-
-  static #contents(container: FieldParts) {
-    return [
-      container.#pool.size,
-      new FieldPartsEntries(new FieldPartsPairWalk(new Walk(container.#table), container.#pool)),
-    ] as const;
   }
 }
 
@@ -338,200 +152,6 @@ class FieldPartsKeys extends BaseIterator<FieldName> {
     const done = !walk.advance();
     const value = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<FieldName>;
-  }
-}
-
-class FieldPartsValues extends BaseIterator<string> {
-  readonly #walk: FieldPartsPairWalk;
-
-  constructor(walk: FieldPartsPairWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : (walk.pool.values[walk.node] ?? "");
-    return { done, value } as Step<string>;
-  }
-}
-
-/** A position among the pairs of a FieldParts. */
-class FieldPartsPairWalk {
-  readonly keys: Walk<FieldPartsTable>;
-  readonly pool: FieldPartsPool;
-  index = 0;
-  node = 0;
-  /** The pool's version when `node` was found. */
-  version = 0;
-
-  constructor(keys: Walk<FieldPartsTable>, pool: FieldPartsPool) {
-    this.keys = keys;
-    this.pool = pool;
-  }
-
-  advance(): boolean {
-    const { keys, pool } = this;
-    if (
-      keys.isOnEntry() &&
-      ++this.index < (keys.table.entries[keys.table.entriesAt + keys.row * 4 + 2] ?? 0)
-    ) {
-      this.node =
-        this.version === pool.version
-          ? (pool.links[pool.linksAt + this.node] ?? 0)
-          : pool.seek(keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0, this.index);
-    } else {
-      if (!keys.advance()) return false;
-      this.index = 0;
-      this.node = keys.table.entries[keys.table.entriesAt + keys.row * 4] ?? 0;
-    }
-    this.version = pool.version;
-    return true;
-  }
-}
-
-class FieldPartsEntries extends BaseIterator<[FieldName, string]> {
-  readonly #walk: FieldPartsPairWalk;
-
-  constructor(walk: FieldPartsPairWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[FieldName, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done
-      ? undefined
-      : [walk.keys.table.keyAt(walk.keys.row), walk.pool.values[walk.node] ?? ""];
-    return { done, value } as Step<[FieldName, string]>;
-  }
-}
-
-/**
- * The values of a FieldParts, linked into one chain for each key. A node
- * that is given back joins the chain that `free` starts.
- */
-class FieldPartsPool {
-  size = 0;
-  capacity = 0;
-  /** No node from this one on has been handed out. */
-  used = 0;
-  free = -1;
-  /** Changes whenever a node that a walk remembers may be gone. */
-  version = 0;
-  /** What `seek` last found, from which the next one may go on. */
-  soughtChain = -1;
-  soughtIndex = 0;
-  soughtNode = 0;
-  links: Int32Array = int32Slab.none;
-  linksAt = 0;
-  values: string[] = [];
-
-  get byteLength(): number {
-    return this.capacity * 12;
-  }
-
-  /**
-   * The node that `fill` takes next. Nothing is used up yet, so a failure in
-   * between leaks nothing.
-   */
-  vacant(): number {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
-    return this.free < 0 ? this.used : this.free;
-  }
-
-  fill(node: number, value: string): void {
-    if (node === this.used) this.used++;
-    else this.free = this.links[this.linksAt + node] ?? -1;
-    this.size++;
-    this.values[node] = value;
-  }
-
-  /**
-   * Gives back `count` nodes from `node` on, and returns the one that followed
-   * them.
-   */
-  release(node: number, count: number): number {
-    if (node === this.soughtChain) this.soughtChain = -1;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.size -= count;
-    for (; count > 0; count--) {
-      const next = this.links[this.linksAt + node] ?? 0;
-      this.values[node] = "";
-      this.links[this.linksAt + node] = this.free;
-      this.free = node;
-      node = next;
-    }
-    return node;
-  }
-
-  /**
-   * The node at `index` in the chain that starts at `first`. Rising indexes
-   * take one step each.
-   */
-  seek(first: number, index: number): number {
-    const resumes = first === this.soughtChain && index >= this.soughtIndex;
-    let node = resumes ? this.soughtNode : first;
-    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
-      node = this.links[this.linksAt + node] ?? 0;
-    this.soughtChain = first;
-    this.soughtIndex = index;
-    this.soughtNode = node;
-    return node;
-  }
-
-  resize(capacity: number): void {
-    const links = int32Slab.cut(capacity);
-    const linksAt = int32Slab.start;
-    int32Slab.copy(links, linksAt, this.links, this.linksAt, this.used);
-    this.links = links;
-    this.linksAt = linksAt;
-    this.capacity = capacity;
-  }
-
-  clear(): void {
-    this.values.length = 0;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.size = this.used = 0;
-  }
-
-  /**
-   * Copies the chain of `count` nodes that starts at `first` in `other` to the
-   * end of this pool, and returns its new first node.
-   */
-  copyChain(other: FieldPartsPool, first: number, count: number): number {
-    for (
-      let left = count, node = first;
-      left > 0;
-      left--, node = other.links[other.linksAt + node] ?? 0
-    ) {
-      const kept = this.used++;
-      this.links[this.linksAt + kept] = other.links[other.linksAt + node] ?? 0;
-      this.values[kept] = other.values[node] ?? "";
-      this.links[this.linksAt + kept] = kept + 1;
-    }
-    this.size += count;
-    return this.used - count;
-  }
-
-  reserve(count: number): void {
-    if (count > this.capacity) this.resize(reserved(count, this.capacity));
-  }
-
-  /**
-   * Takes over the storage of `other`, so that walks, which hold this pool,
-   * stay right.
-   */
-  become(other: FieldPartsPool): void {
-    this.links = other.links;
-    this.linksAt = other.linksAt;
-    this.values = other.values;
-    this.version = (this.version + 1) & 0x3fffffff;
-    this.free = this.soughtChain = -1;
-    this.capacity = this.used = other.used;
   }
 }
 
@@ -557,10 +177,6 @@ class FieldPartsTable {
   first = 0;
   /** Absent until something iterates. */
   era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: FieldName): number {
@@ -670,16 +286,6 @@ class FieldPartsTable {
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: FieldPartsTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.used; row++) {
@@ -690,517 +296,105 @@ class FieldPartsTable {
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
     }
   }
+}
 
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.keys.length = 0;
-    this.era = this.era?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
+/**
+ * The values of a FieldParts, linked into one chain for each key. A node
+ * that is given back joins the chain that `free` starts.
+ */
+class FieldPartsPool {
+  size = 0;
+  capacity = 0;
+  /** No node from this one on has been handed out. */
+  used = 0;
+  free = -1;
+  /** Changes whenever a node that a walk remembers may be gone. */
+  version = 0;
+  /** What `seek` last found, from which the next one may go on. */
+  soughtChain = -1;
+  soughtIndex = 0;
+  soughtNode = 0;
+  links: Int32Array = int32Slab.none;
+  linksAt = 0;
+  values: string[] = [];
+
+  /**
+   * The node that `fill` takes next. Nothing is used up yet, so a failure in
+   * between leaks nothing.
+   */
+  vacant(): number {
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    return this.free < 0 ? this.used : this.free;
+  }
+
+  fill(node: number, value: string): void {
+    if (node === this.used) this.used++;
+    else this.free = this.links[this.linksAt + node] ?? -1;
+    this.size++;
+    this.values[node] = value;
+  }
+
+  /**
+   * Gives back `count` nodes from `node` on, and returns the one that followed
+   * them.
+   */
+  release(node: number, count: number): number {
+    if (node === this.soughtChain) this.soughtChain = -1;
+    this.version = (this.version + 1) & 0x3fffffff;
+    this.size -= count;
+    for (; count > 0; count--) {
+      const next = this.links[this.linksAt + node] ?? 0;
+      this.values[node] = "";
+      this.links[this.linksAt + node] = this.free;
+      this.free = node;
+      node = next;
+    }
+    return node;
+  }
+
+  /**
+   * The node at `index` in the chain that starts at `first`. Rising indexes
+   * take one step each.
+   */
+  seek(first: number, index: number): number {
+    const resumes = first === this.soughtChain && index >= this.soughtIndex;
+    let node = resumes ? this.soughtNode : first;
+    for (let left = resumes ? index - this.soughtIndex : index; left > 0; left--)
+      node = this.links[this.linksAt + node] ?? 0;
+    this.soughtChain = first;
+    this.soughtIndex = index;
+    this.soughtNode = node;
+    return node;
+  }
+
+  resize(capacity: number): void {
+    const links = int32Slab.cut(capacity);
+    const linksAt = int32Slab.start;
+    int32Slab.copy(links, linksAt, this.links, this.linksAt, this.used);
+    this.links = links;
+    this.linksAt = linksAt;
+    this.capacity = capacity;
   }
 }
 
 /** The class of UnsplitFields, which is its only instance. */
-class UnsplitFieldsTable extends UnsplitFieldsBase {
+class UnsplitFieldsTable extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new UnsplitFieldsData();
 
   constructor() {
-    super(UnsplitFieldsTable.#contents);
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return 11;
+    super();
   }
 
   /** Whether an equal element is here. */
   has(element: FieldName): boolean {
     const row = this.#table.rowOf(element);
     return row >= 0;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: FieldName): FieldName | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<FieldName> {
-    return new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<FieldName> {
-    return new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[FieldName, FieldName]> {
-    return new UnsplitFieldsEntries(new UnsplitFieldsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<FieldName> {
-    return new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): FieldName[] {
-    return Array.from(new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: FieldName, again: FieldName, set: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("UnsplitFields", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new UnsplitFieldsWalk(this.#table); walk.advance();) {
-      const element: FieldName = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<FieldName>): UnsplitFieldsSet;
-  union<U>(other: SetLike<U>): Set<FieldName | U>;
-  union(other: SetLike<FieldName>): Set<FieldName> {
-    return new UnsplitFieldsSet(new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table))).union(
-      other,
-    );
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<FieldName>): UnsplitFieldsSet;
-  intersection<U>(other: SetLike<U>): Set<FieldName & U>;
-  intersection(other: SetLike<FieldName>): Set<FieldName> {
-    return new UnsplitFieldsSet(
-      new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)),
-    ).intersection(other);
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<FieldName>): UnsplitFieldsSet;
-  difference<U>(other: SetLike<U>): Set<FieldName>;
-  difference(other: SetLike<FieldName>): Set<FieldName> {
-    return new UnsplitFieldsSet(
-      new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)),
-    ).difference(other);
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<FieldName>): UnsplitFieldsSet;
-  symmetricDifference<U>(other: SetLike<U>): Set<FieldName | U>;
-  symmetricDifference(other: SetLike<FieldName>): Set<FieldName> {
-    return new UnsplitFieldsSet(
-      new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)),
-    ).symmetricDifference(other);
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<FieldName>("UnsplitFields", other);
-    if (11 > that.size) return false;
-    for (const element of new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<FieldName>("UnsplitFields", other);
-    if (11 < that.size) return false;
-    for (const element of that.keys)
-      if (!UnsplitFieldsTable.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike<FieldName>("UnsplitFields", other);
-    if (11 <= that.size) {
-      for (const element of new UnsplitFieldsValues(new UnsplitFieldsWalk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys)
-        if (UnsplitFieldsTable.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): UnsplitFieldsCursor {
-    return new UnsplitFieldsTableCursor(new UnsplitFieldsWalk(this.#table));
-  }
-
-  static #contents(container: UnsplitFieldsTable) {
-    return [11, new UnsplitFieldsValues(new UnsplitFieldsWalk(container.#table))] as const;
   }
 }
 
 export type { UnsplitFieldsTable };
-
-class UnsplitFieldsValues extends BaseIterator<FieldName> {
-  readonly #walk: UnsplitFieldsWalk;
-
-  constructor(walk: UnsplitFieldsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<FieldName> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<FieldName>;
-  }
-}
-
-/** A position in UnsplitFields. */
-class UnsplitFieldsWalk {
-  readonly table: UnsplitFieldsData;
-  row = -1;
-
-  constructor(table: UnsplitFieldsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 11 && ++this.row < 11;
-  }
-}
-
-class UnsplitFieldsEntries extends BaseIterator<[FieldName, FieldName]> {
-  readonly #walk: UnsplitFieldsWalk;
-
-  constructor(walk: UnsplitFieldsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[FieldName, FieldName]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[FieldName, FieldName]>;
-  }
-}
-
-/** What the set algebra of UnsplitFields returns. */
-class UnsplitFieldsSet extends UnsplitFieldsSetBase {
-  #table = new UnsplitFieldsSetTable();
-
-  constructor(elements?: Iterable<FieldName> | null) {
-    super(UnsplitFieldsSet.#contents);
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: FieldName): boolean {
-    const row = this.#table.rowOf(element);
-    return row >= 0;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: FieldName): FieldName | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: FieldName): this {
-    checkUnsplitFieldsSetElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) this.#table.insert(row, element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: FieldName): boolean {
-    checkUnsplitFieldsSetElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) this.#table.insert(row, element);
-    return row < 0;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: FieldName): FieldName | undefined {
-    checkUnsplitFieldsSetElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) {
-      this.#table.insert(row, element);
-      return undefined;
-    }
-    const old: FieldName = this.#table.keyAt(row);
-    this.#table.keys[row] = element;
-    return old;
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: FieldName): boolean {
-    const row = this.#table.rowOf(element);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<FieldName> {
-    return new UnsplitFieldsSetValues(new Walk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<FieldName> {
-    return new UnsplitFieldsSetValues(new Walk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[FieldName, FieldName]> {
-    return new UnsplitFieldsSetEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<FieldName> {
-    return new UnsplitFieldsSetValues(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): FieldName[] {
-    return Array.from(new UnsplitFieldsSetValues(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: FieldName, again: FieldName, set: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("UnsplitFieldsSet", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      const element: FieldName = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): UnsplitFieldsSetCursor {
-    return new UnsplitFieldsSetTableCursor(new Walk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<FieldName>): UnsplitFieldsSet;
-  union<U>(other: SetLike<U>): Set<FieldName | U>;
-  union(other: SetLike<FieldName>): Set<FieldName> {
-    const result = new UnsplitFieldsSet();
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    result.#table.copyFrom(this.#table);
-    for (const element of that.keys) result.tryAdd(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<FieldName>): UnsplitFieldsSet;
-  intersection<U>(other: SetLike<U>): Set<FieldName & U>;
-  intersection(other: SetLike<FieldName>): Set<FieldName> {
-    const result = new UnsplitFieldsSet();
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new UnsplitFieldsSetValues(new Walk(this.#table)))
-        if (that.has(element)) result.tryAdd(element);
-    } else {
-      for (const element of that.keys)
-        if (UnsplitFieldsSet.prototype.has.call(this, element))
-          result.tryAdd(restore<FieldName>(UnsplitFieldsSet.prototype.find.call(this, element)));
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<FieldName>): UnsplitFieldsSet;
-  difference<U>(other: SetLike<U>): Set<FieldName>;
-  difference(other: SetLike<FieldName>): Set<FieldName> {
-    const result = new UnsplitFieldsSet();
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    result.#table.copyFrom(this.#table);
-    if (this.#table.size <= that.size) {
-      for (const element of new UnsplitFieldsSetValues(new Walk(result.#table)))
-        if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<FieldName>): UnsplitFieldsSet;
-  symmetricDifference<U>(other: SetLike<U>): Set<FieldName | U>;
-  symmetricDifference(other: SetLike<FieldName>): Set<FieldName> {
-    const result = new UnsplitFieldsSet();
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    result.#table.copyFrom(this.#table);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new UnsplitFieldsSet();
-    for (const element of that.keys) {
-      if (UnsplitFieldsSet.prototype.has.call(this, element)) result.delete(element);
-      else added.tryAdd(element);
-    }
-    for (const element of new UnsplitFieldsSetValues(new Walk(added.#table)))
-      result.tryAdd(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new UnsplitFieldsSetValues(new Walk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys)
-      if (!UnsplitFieldsSet.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike<FieldName>("UnsplitFieldsSet", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new UnsplitFieldsSetValues(new Walk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys)
-        if (UnsplitFieldsSet.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: UnsplitFieldsSet): boolean {
-    if (!(other instanceof UnsplitFieldsSet) || other.#table.size !== this.#table.size)
-      return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: UnsplitFieldsSet): void {
-    if (!(other instanceof UnsplitFieldsSet))
-      throw notOfThisClass("UnsplitFieldsSet: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("UnsplitFieldsSet: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): UnsplitFieldsSet {
-    const copy = new UnsplitFieldsSet();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): UnsplitFieldsSetStats {
-    return probeStats(this.#table);
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: FieldName): number {
-    checkUnsplitFieldsSetElement(element);
-    return hashFieldName(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: FieldName, right: FieldName): boolean {
-    return (
-      fitsUnsplitFieldsSetElement(left) &&
-      fitsUnsplitFieldsSetElement(right) &&
-      sameIgnoringAsciiCase(left, right)
-    );
-  }
-
-  static #contents(container: UnsplitFieldsSet) {
-    return [container.#table.size, new UnsplitFieldsSetValues(new Walk(container.#table))] as const;
-  }
-}
-
-export type { UnsplitFieldsSet };
-
-/** What `cursor()` of UnsplitFields returns. */
-class UnsplitFieldsTableCursor {
-  #walk: UnsplitFieldsWalk;
-
-  constructor(walk: UnsplitFieldsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): FieldName {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): FieldName {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): UnsplitFieldsWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 11) return this.#walk;
-    throw new RangeError("UnsplitFields: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new UnsplitFieldsWalk(this.#walk.table);
-  }
-}
 
 /**
  * The entries of UnsplitFields, with a perfect hash that was found when the
@@ -1247,307 +441,16 @@ class UnsplitFieldsData {
     const stored = restore<FieldName>(this.keys[row]);
     return sameIgnoringAsciiCase(stored, key) ? row : -1;
   }
-
-  keyAt(row: number): FieldName {
-    return restore<FieldName>(this.keys[row]);
-  }
-}
-
-class UnsplitFieldsSetValues extends BaseIterator<FieldName> {
-  readonly #walk: Walk<UnsplitFieldsSetTable>;
-
-  constructor(walk: Walk<UnsplitFieldsSetTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<FieldName> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<FieldName>;
-  }
-}
-
-class UnsplitFieldsSetEntries extends BaseIterator<[FieldName, FieldName]> {
-  readonly #walk: Walk<UnsplitFieldsSetTable>;
-
-  constructor(walk: Walk<UnsplitFieldsSetTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[FieldName, FieldName]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[FieldName, FieldName]>;
-  }
-}
-
-/** What `cursor()` of UnsplitFieldsSet returns. */
-class UnsplitFieldsSetTableCursor {
-  #walk: Walk<UnsplitFieldsSetTable>;
-
-  constructor(walk: Walk<UnsplitFieldsSetTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): FieldName {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): FieldName {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<UnsplitFieldsSetTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("UnsplitFieldsSet: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
-/** The rows of a UnsplitFieldsSet, in insertion order, and their index. */
-class UnsplitFieldsSetTable {
-  size = 0;
-  capacity = 0;
-  keys: string[] = [];
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: FieldName): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  keyAt(row: number): FieldName {
-    return this.keys[row] ?? "";
-  }
-
-  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
-  find(key: string): number {
-    const hash = hashFieldName(key) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
-      if (word === 0) return ~hash;
-      if (((word ^ hash) & ~mask) !== 0) continue;
-      const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
-        this.lastHit = slot;
-        return row;
-      }
-    }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
-  }
-
-  /** Adds a key for which `find` gave `miss`. */
-  insert(miss: number, key: string): void {
-    if (this.used === this.capacity) makeRoom(this);
-    const row = this.used++;
-    this.size++;
-    this.keys[row] = key;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
-    let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[row] = this.keys[from] ?? "";
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
-  }
-
-  /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: UnsplitFieldsSetTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
-    this.hashes = hashes;
-    this.hashesAt = hashesAt;
-    this.capacity = capacity;
-    this.index = index;
-    this.indexAt = indexAt;
-    this.mask = slots - 1;
-    this.linkAll();
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: UnsplitFieldsSetTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
-  linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashes[this.hashesAt + row] ?? 0;
-      let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.keys.length = 0;
-    this.era = this.era?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
 }
 
 /** The class of Months, which is its only instance. */
-class MonthsTable extends MonthsBase {
+class MonthsTable extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new MonthsData();
 
   constructor() {
-    super(MonthsTable.#contents);
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return 12;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): string | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): string {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Months: no such key");
-    return this.#table.valueAt(row);
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new MonthsKeys(new MonthsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<string> {
-    return new MonthsValues(new MonthsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, string]> {
-    return new MonthsEntries(new MonthsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, string]> {
-    return new MonthsEntries(new MonthsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, string][] {
-    return Array.from(new MonthsEntries(new MonthsWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: string, key: string, map: this) => void, thisArg?: unknown): void {
-    checkCallback("Months", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new MonthsWalk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): MonthsCursor {
-    return new MonthsTableCursor(new MonthsWalk(this.#table));
-  }
-
-  static #contents(container: MonthsTable) {
-    return [12, new MonthsEntries(new MonthsWalk(container.#table))] as const;
-  }
-
-  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
-  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
-    const row = this.#rowOfSlice(source, start, end);
-    return row >= 0;
+    super();
   }
 
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
@@ -1576,100 +479,6 @@ class MonthsTable extends MonthsBase {
 }
 
 export type { MonthsTable };
-
-class MonthsKeys extends BaseIterator<string> {
-  readonly #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-/** A position in Months. */
-class MonthsWalk {
-  readonly table: MonthsData;
-  row = -1;
-
-  constructor(table: MonthsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 12 && ++this.row < 12;
-  }
-}
-
-class MonthsValues extends BaseIterator<string> {
-  readonly #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class MonthsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[string, string]>;
-  }
-}
-
-/** What `cursor()` of Months returns. */
-class MonthsTableCursor {
-  #walk: MonthsWalk;
-
-  constructor(walk: MonthsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): MonthsWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 12) return this.#walk;
-    throw new RangeError("Months: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new MonthsWalk(this.#walk.table);
-  }
-}
 
 /**
  * The entries of Months, with a perfect hash that was found when the module
@@ -1711,50 +520,9 @@ class MonthsData {
     12, 12, 12, 12, 12, 12, 12, 7, 12, 11, 12, 12, 12, 12,
   ]);
 
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
-  find(key: string): number {
-    let hash = 0;
-    const text = key;
-    const length = text.length;
-    if (length < 3 || length > 3) return -1;
-    hash ^= length;
-    hash = Math.imul(hash, 131) ^ text.charCodeAt(length - 1);
-    hash = Math.imul(hash, 131) ^ text.charCodeAt(1);
-    const multiplier = -1351292731;
-    const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
-    if (row === 12) return -1;
-    const stored = restore<string>(this.keys[row]);
-    return stored === key ? row : -1;
-  }
-
-  keyAt(row: number): string {
-    return restore<string>(this.keys[row]);
-  }
-
   valueAt(row: number): string {
     return restore<string>(this.values[row]);
   }
-}
-
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
-
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
 }
 
 /** What native collections return, with iterator helpers where there are any. */
@@ -1848,38 +616,6 @@ class Walk<T extends Walkable> {
   }
 }
 
-interface Gapped {
-  size: number;
-  used: number;
-  capacity: number;
-  removed: Int32Array;
-  closeGaps(): void;
-  resize(capacity: number): void;
-}
-
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-interface Indexed {
-  size: number;
-  capacity: number;
-  index: Int32Array;
-  indexAt?: number;
-  mask: number;
-  hashAt(row: number): number;
-}
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
 
@@ -1926,34 +662,27 @@ class Slab<T extends Numbers<T>> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-/** What the set-algebra methods need of their argument. */
-type SetLike<T> = {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-};
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type ConstantCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
 
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type SetCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt?: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
@@ -1978,66 +707,6 @@ class Units {
 }
 
 const lastSlice = /* @__PURE__ */ new Units(256);
-
-/**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
- */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
-
-    constructor(reader: Reader) {
-      read = reader;
-    }
-
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
-    }
-  }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
-}
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
@@ -2073,53 +742,36 @@ function firstClearBit(bits: Int32Array, from: number): number {
   return at;
 }
 
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
+const fitsFieldPartsKey = (key: FieldName) => {
+  if (typeof key !== "string") return false;
+  return true;
 };
 
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
+/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+const lowerAscii = (unit: number): number => {
+  return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
+};
 
-function checkCount(subject: string, count: number, most: number, least = 0): void {
-  if (!Number.isInteger(count) || count < least || count > most)
-    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
-}
-
-function trimRows(table: Gapped): void {
-  if (table.size < table.used) table.closeGaps();
-  table.removed = noWords;
-  if (table.size < table.capacity) table.resize(table.size);
-}
-
-function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt = 0, mask } = table;
-  let [total, maxProbe] = [0, 0];
-  for (let left = size; left > 0; row = next(row)) {
-    const home = table.hashAt(row);
-    for (let probes = 1, word = 1; word !== 0; probes++) {
-      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
-      if (word < 0 || (word & mask) !== row + 1) continue;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-      left--;
-      break;
-    }
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
+  const length = left.length;
+  if (length !== right.length) return false;
+  if (left === right) return true;
+  for (let i = 0; i < length; i++) {
+    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
   }
-  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
-  return { size, capacity, load, meanProbe, maxProbe };
+  return true;
+};
+
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-};
-
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
-const lowerAscii = (unit: number): number => {
-  return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
 
 const mixFoldedText = (hash: number, text: string): number => {
@@ -2142,36 +794,10 @@ const hashFieldName = (key: string): number => {
   return finishHash(hash);
 };
 
-const fitsFieldPartsKey = (key: FieldName) => {
-  if (typeof key !== "string") return false;
-  return true;
-};
-
-const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
-  const length = left.length;
-  if (length !== right.length) return false;
-  if (left === right) return true;
-  for (let i = 0; i < length; i++) {
-    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
-  }
-  return true;
-};
-
-function platformIterator(): new <T>() => PlatformIterator<T> {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-}
-
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
@@ -2198,43 +824,8 @@ function unlinkAll(table: Indexed, used: number): void {
     }
 }
 
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<unknown>,
-): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = Reflect.get(other, "has");
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = Reflect.get(other, "keys");
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
-  };
-}
-
-const checkUnsplitFieldsSetElement = (element: FieldName): void => {
-  if (typeof element !== "string") throw notString("UnsplitFieldsSet: element", element);
-};
-
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
-
-/** With a quarter of the rows spare, closing the gaps always makes room. */
-function reserveRows(table: Gapped, count: number): void {
-  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
-  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
-}
-
-const fitsUnsplitFieldsSetElement = (element: FieldName) => {
-  if (typeof element !== "string") return false;
-  return true;
-};
 
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];

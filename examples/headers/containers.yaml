@@ -7,10 +7,12 @@ containers:
     kind: multimap
     key: FieldName
     value: string
+    methods: [add, has, get, getAt, getAll, count, deleteAt, keys, same]
   UnsplitFields:
     description: Fields whose commas part nothing, since they hold a cookie, a date or a URI.
     kind: set
     element: FieldName
+    methods: [has]
     entries:
       - Set-Cookie
       - Date
@@ -28,6 +30,7 @@ containers:
     key: string
     value: string
     slices: true
+    methods: [getSlice]
     entries:
       {
         Jan: "01",

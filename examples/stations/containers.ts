@@ -7,50 +7,27 @@ export interface Summary {
   count: number;
 }
 
-/** What `stats()` of Names returns. */
-export type NamesStats = TableStats;
-
-/** A live reference to one position of Summaries. */
-export interface SummariesRef {
-  get(): Summary;
-  set(value: Summary): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+class Opaque {
+  get [Symbol.toStringTag](): string {
+    return "Container";
+  }
 }
-
-const NamesBase: ContainerBase = /* @__PURE__ */ containerBase("Names", {});
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Summaries", { isIndexed: true }),
-);
 
 /** Gives each distinct element an id, counting from 0. */
-export class Names extends NamesBase {
+export class Names extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new NamesTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super(Names.#contents);
+    super();
     if (elements === undefined || elements === null) return;
-    for (const element of elements) this.intern(element);
+    for (const element of elements) this.#intern(element);
   }
 
-  /** The number of elements, which is also the next id. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The id of `element`, which gets the next one if it is new. */
-  intern(element: string): number {
+  #intern(element: string): number {
     checkNamesElement(element);
     const row = this.#table.find(element);
     if (row >= 0) return row;
@@ -58,129 +35,8 @@ export class Names extends NamesBase {
     return this.#table.size - 1;
   }
 
-  /** The id of `element`, or -1. */
-  idOf(element: string): number {
-    const row = this.#table.rowOf(element);
-    return Math.max(row, -1);
-  }
-
-  /**
-   * The element with this id, as it was first spelled. Throws a RangeError for
-   * an id that was not given out.
-   */
-  get(id: number): string {
-    if (!Number.isInteger(id) || id < 0 || id >= this.#table.size)
-      throw misfit("Names: id must be an integer from 0 to below the size", id, "number");
-    return this.#table.keyAt(id);
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    const row = this.#table.rowOf(element);
-    return row >= 0;
-  }
-
-  /** The elements, in order of id. */
-  values(): PlatformIterator<string> {
-    return new NamesValues(new Walk(this.#table));
-  }
-
-  /** The same as `values`, which makes an interner set-like. */
-  keys(): PlatformIterator<string> {
-    return new NamesValues(new Walk(this.#table));
-  }
-
-  /** The `[id, element]` pairs. */
-  entries(): PlatformIterator<[number, string]> {
-    return new NamesEntries(new Walk(this.#table));
-  }
-
   [Symbol.iterator](): PlatformIterator<string> {
     return new NamesValues(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(new NamesValues(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: string, id: number, interner: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Names", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.keyAt(walk.row), walk.row, this);
-    }
-  }
-
-  /** Whether `other` has the same elements with the same ids. */
-  equals(other: Names): boolean {
-    if (!(other instanceof Names) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.size; own++) {
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-      if (row !== own) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Names): void {
-    if (!(other instanceof Names)) throw notOfThisClass("Names: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Names: count", count, 268435456);
-    if (count > this.#table.capacity) this.#table.resize(reserved(count, this.#table.capacity));
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    if (this.#table.size < this.#table.capacity) this.#table.resize(this.#table.size);
-  }
-
-  /** An independent copy. */
-  clone(): Names {
-    const copy = new Names();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): NamesStats {
-    return probeStats(this.#table);
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    checkNamesElement(element);
-    return hashString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    return fitsNamesElement(left) && fitsNamesElement(right) && left === right;
-  }
-
-  static #contents(container: Names) {
-    return [container.#table.size, new NamesValues(new Walk(container.#table))] as const;
-  }
-
-  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
-  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
-    const row = this.#rowOfSlice(source, start, end);
-    return row >= 0;
   }
 
   /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
@@ -254,7 +110,9 @@ export class Names extends NamesBase {
 }
 
 /** By the id of the name. */
-export class Summaries extends SummariesBase {
+export class Summaries extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #columnLeast: Float64Array = new Float64Array(0);
   #columnMost: Float64Array = new Float64Array(0);
   #columnSum: Float64Array = new Float64Array(0);
@@ -278,7 +136,7 @@ export class Summaries extends SummariesBase {
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Summary> | null, ...more: []) {
-    super(Summaries.#contents);
+    super();
     if (more.length > 0)
       throw new TypeError(
         "Summaries: the constructor takes one argument. For several values, call Summaries.of",
@@ -298,16 +156,6 @@ export class Summaries extends SummariesBase {
       this.#columnSum[index] = valueSum;
       this.#columnCount[index] = valueCount;
     }
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 32 {
-    return 32;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return this.#length;
   }
 
   /**
@@ -338,16 +186,6 @@ export class Summaries extends SummariesBase {
     return this.#view;
   }
 
-  /** How many elements there is room for. */
-  get capacity(): number {
-    return this.#capacity;
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: Summary[]): Summaries {
-    return new Summaries(values);
-  }
-
   #checkBuffers(): void {
     if (
       this.#columnLeast.length < this.#capacity ||
@@ -363,102 +201,6 @@ export class Summaries extends SummariesBase {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongSummariesIndex(index);
     return this.#read(index);
-  }
-
-  /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(index: number, value: Summary): this {
-    const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSummariesIndex(index);
-    this.#checkBuffers();
-    this.#columnLeast[index] = valueLeast;
-    this.#columnMost[index] = valueMost;
-    this.#columnSum[index] = valueSum;
-    this.#columnCount[index] = valueCount;
-    return this;
-  }
-
-  /**
-   * Copies the element at this position into `out`, allocating no object, and
-   * returns `out`.
-   */
-  getInto(index: number, out: Summary): Summary {
-    if (typeof out !== "object" || out === null) throw notObject("Summaries: out", out);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSummariesIndex(index);
-    this.#checkBuffers();
-    out.least = this.#columnLeast[index] ?? 0;
-    out.most = this.#columnMost[index] ?? 0;
-    out.sum = this.#columnSum[index] ?? 0;
-    out.count = this.#columnCount[index] ?? 0;
-    return out;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: Summary) => Summary): Summary {
-    checkCallback("Summaries", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSummariesIndex(index);
-    const value = callback(this.#read(index));
-    const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
-    // The callback may have shortened the array.
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSummariesIndex(index);
-    this.#checkBuffers();
-    const result: Summary = {
-      least: valueLeast,
-      most: valueMost,
-      sum: valueSum,
-      count: valueCount,
-    };
-    this.#columnLeast[index] = valueLeast;
-    this.#columnMost[index] = valueMost;
-    this.#columnSum[index] = valueSum;
-    this.#columnCount[index] = valueCount;
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): Summary | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + this.#length : whole;
-    return index < 0 || index >= this.#length ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Summary {
-    if (this.#length === 0) throw emptyError("Summaries");
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Summary {
-    if (this.#length === 0) throw emptyError("Summaries");
-    return this.#read(this.#length - 1);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): SummariesRef {
-    let position: [number] = [index];
-    const ref: SummariesRef = {
-      get: () => Summaries.prototype.get.call(this, ...position),
-      set: (value) => {
-        Summaries.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw wrongSummariesIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
   }
 
   #read(index: number): Summary {
@@ -488,43 +230,6 @@ export class Summaries extends SummariesBase {
     return index + 1;
   }
 
-  /**
-   * Removes the last element and returns it, or returns undefined if there is
-   * none.
-   */
-  pop(): Summary | undefined {
-    if (this.#length === 0) return undefined;
-    const index = this.#length - 1;
-    const last = this.#read(index);
-    this.#length = index;
-    this.#trimsLeft = -1;
-    return last;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#length = 0;
-    this.#trimsLeft = -1;
-  }
-
-  /** Changes the length. New elements are `value`, or zero. */
-  resize(length: number, value?: Summary): void {
-    checkCount("Summaries: the length", length, 268435456);
-    if (value === undefined) {
-      this.#setLength(length);
-      return;
-    }
-    const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
-    const start = this.#length;
-    this.#setLength(length);
-    for (let index = start; index < length; index++) {
-      this.#columnLeast[index] = valueLeast;
-      this.#columnMost[index] = valueMost;
-      this.#columnSum[index] = valueSum;
-      this.#columnCount[index] = valueCount;
-    }
-  }
-
   /** New elements are zero, and so is the room of those that go. */
   #setLength(length: number): void {
     this.#checkBuffers();
@@ -534,18 +239,6 @@ export class Summaries extends SummariesBase {
     this.#columnSum.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#columnCount.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#length = length;
-  }
-
-  /** Makes room for `count` elements in all. */
-  reserve(count: number): void {
-    checkCount("Summaries: count", count, 268435456);
-    this.#trimsLeft = -1;
-    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    if (this.#length < this.#capacity) this.#reallocate(this.#length);
   }
 
   /** Allocates first, so that running out of memory leaves the array as it was. */
@@ -565,347 +258,6 @@ export class Summaries extends SummariesBase {
     this.#capacity = capacity;
     this.#view = undefined;
   }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: Summary, fromIndex: number = 0): number {
-    const sought = readSummariesElement(value);
-    if (sought === undefined) return -1;
-    const { valueLeast, valueMost, valueSum, valueCount } = sought;
-    for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
-      this.#checkBuffers();
-      if (
-        sameNumber(this.#columnLeast[index] ?? 0, valueLeast) &&
-        sameNumber(this.#columnMost[index] ?? 0, valueMost) &&
-        sameNumber(this.#columnSum[index] ?? 0, valueSum) &&
-        sameNumber(this.#columnCount[index] ?? 0, valueCount)
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: Summary, fromIndex: number = Infinity): number {
-    const sought = readSummariesElement(value);
-    if (sought === undefined) return -1;
-    const { valueLeast, valueMost, valueSum, valueCount } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
-      index >= 0;
-      index--
-    ) {
-      this.#checkBuffers();
-      if (
-        sameNumber(this.#columnLeast[index] ?? 0, valueLeast) &&
-        sameNumber(this.#columnMost[index] ?? 0, valueMost) &&
-        sameNumber(this.#columnSum[index] ?? 0, valueSum) &&
-        sameNumber(this.#columnCount[index] ?? 0, valueCount)
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: Summary, fromIndex: number = 0): boolean {
-    return Summaries.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Summaries): boolean {
-    if (!(other instanceof Summaries) || other.#length !== this.#length) return false;
-    other.#checkBuffers();
-    const theirs = other;
-    for (let index = 0; index < this.#length; index++) {
-      this.#checkBuffers();
-      if (!(
-        sameNumber(this.#columnLeast[index] ?? 0, theirs.#columnLeast[index] ?? 0) &&
-        sameNumber(this.#columnMost[index] ?? 0, theirs.#columnMost[index] ?? 0) &&
-        sameNumber(this.#columnSum[index] ?? 0, theirs.#columnSum[index] ?? 0) &&
-        sameNumber(this.#columnCount[index] ?? 0, theirs.#columnCount[index] ?? 0)
-      ))
-        return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: Summary, right: Summary) => number): this {
-    if (compare !== undefined) checkCallback("Summaries", compare);
-    const before = this.#clone();
-    let order: Int32Array = new Int32Array(this.#length);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged: Int32Array = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              (compareNumbers(before.#columnLeast[left] ?? 0, before.#columnLeast[right] ?? 0) ||
-                compareNumbers(before.#columnMost[left] ?? 0, before.#columnMost[right] ?? 0) ||
-                compareNumbers(before.#columnSum[left] ?? 0, before.#columnSum[right] ?? 0) ||
-                compareNumbers(before.#columnCount[left] ?? 0, before.#columnCount[right] ?? 0)) <=
-                0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values = [...before.#values()];
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
-    }
-    this.#setLength(order.length); // The comparator may have resized the array.
-    this.#checkBuffers();
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#columnLeast[index] = before.#columnLeast[from] ?? 0;
-      this.#columnMost[index] = before.#columnMost[from] ?? 0;
-      this.#columnSum[index] = before.#columnSum[from] ?? 0;
-      this.#columnCount[index] = before.#columnCount[from] ?? 0;
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Summaries): -1 | 0 | 1 {
-    if (!(other instanceof Summaries)) throw notOfThisClass("Summaries: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
-      const order =
-        compareNumbers(mine.#columnLeast[index] ?? 0, theirs.#columnLeast[index] ?? 0) ||
-        compareNumbers(mine.#columnMost[index] ?? 0, theirs.#columnMost[index] ?? 0) ||
-        compareNumbers(mine.#columnSum[index] ?? 0, theirs.#columnSum[index] ?? 0) ||
-        compareNumbers(mine.#columnCount[index] ?? 0, theirs.#columnCount[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: Summary): number {
-    const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
-    let low = 0;
-    let high = this.#length;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      this.#checkBuffers();
-      const order =
-        compareNumbers(this.#columnLeast[index] ?? 0, valueLeast) ||
-        compareNumbers(this.#columnMost[index] ?? 0, valueMost) ||
-        compareNumbers(this.#columnSum[index] ?? 0, valueSum) ||
-        compareNumbers(this.#columnCount[index] ?? 0, valueCount);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: Summary, start: number = 0, end: number = Infinity): this {
-    const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
-    const index = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    if (index >= stop) return this;
-    this.#checkBuffers();
-    this.#columnLeast[index] = valueLeast;
-    this.#columnMost[index] = valueMost;
-    this.#columnSum[index] = valueSum;
-    this.#columnCount[index] = valueCount;
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#columnLeast.copyWithin(index + done, index, index + count);
-      this.#columnMost.copyWithin(index + done, index, index + count);
-      this.#columnSum.copyWithin(index + done, index, index + count);
-      this.#columnCount.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<Summary>, offset: number = 0): this {
-    checkAnyCount("Summaries: the offset", offset);
-    const refusal = "Summaries: the values run past the end";
-    const checked: Summary[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= this.#length) throw new RangeError(refusal);
-      const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
-      checked.push({ least: valueLeast, most: valueMost, sum: valueSum, count: valueCount });
-    }
-    if (offset + checked.length > this.#length) throw new RangeError(refusal);
-    let index = offset;
-    this.#checkBuffers();
-    for (const value of checked) {
-      this.#columnLeast[index] = value.least;
-      this.#columnMost[index] = value.most;
-      this.#columnSum[index] = value.sum;
-      this.#columnCount[index] = value.count;
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#checkBuffers();
-    this.#columnLeast.fill(0, 0, this.#length);
-    this.#columnMost.fill(0, 0, this.#length);
-    this.#columnSum.fill(0, 0, this.#length);
-    this.#columnCount.fill(0, 0, this.#length);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#checkBuffers();
-    this.#columnLeast.subarray(0, this.#length).reverse();
-    this.#columnMost.subarray(0, this.#length).reverse();
-    this.#columnSum.subarray(0, this.#length).reverse();
-    this.#columnCount.subarray(0, this.#length).reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, this.#length);
-    const from = clampIndex(start, this.#length);
-    const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
-    this.#checkBuffers();
-    this.#columnLeast.copyWithin(to, from, from + count);
-    this.#columnMost.copyWithin(to, from, from + count);
-    this.#columnSum.copyWithin(to, from, from + count);
-    this.#columnCount.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Summaries {
-    return this.#clone();
-  }
-
-  #clone(): Summaries {
-    const copy = new Summaries();
-    copy.#reallocate(this.#length);
-    copy.#length = this.#length;
-    this.#checkBuffers();
-    copy.#columnLeast.set(this.#columnLeast.subarray(0, 0 + this.#length), 0);
-    copy.#columnMost.set(this.#columnMost.subarray(0, 0 + this.#length), 0);
-    copy.#columnSum.set(this.#columnSum.subarray(0, 0 + this.#length), 0);
-    copy.#columnCount.set(this.#columnCount.subarray(0, 0 + this.#length), 0);
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other`. Views stay with their array, unless the
-   * lengths differ.
-   */
-  swap(other: Summaries): void {
-    if (!(other instanceof Summaries)) throw notOfThisClass("Summaries: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    if (this.#length !== other.#length) {
-      [this.#columnLeast, other.#columnLeast] = [other.#columnLeast, this.#columnLeast];
-      [this.#columnMost, other.#columnMost] = [other.#columnMost, this.#columnMost];
-      [this.#columnSum, other.#columnSum] = [other.#columnSum, this.#columnSum];
-      [this.#columnCount, other.#columnCount] = [other.#columnCount, this.#columnCount];
-      [this.#length, other.#length] = [other.#length, this.#length];
-      [this.#capacity, other.#capacity] = [other.#capacity, this.#capacity];
-      this.#view = undefined;
-      other.#view = undefined;
-      return;
-    }
-    const mine = this.#clone();
-    const theirs = other;
-    this.#checkBuffers();
-    this.#columnLeast.set(theirs.#columnLeast.subarray(0, 0 + theirs.#length), 0);
-    this.#columnMost.set(theirs.#columnMost.subarray(0, 0 + theirs.#length), 0);
-    this.#columnSum.set(theirs.#columnSum.subarray(0, 0 + theirs.#length), 0);
-    this.#columnCount.set(theirs.#columnCount.subarray(0, 0 + theirs.#length), 0);
-    other.#checkBuffers();
-    other.#columnLeast.set(mine.#columnLeast.subarray(0, 0 + mine.#length), 0);
-    other.#columnMost.set(mine.#columnMost.subarray(0, 0 + mine.#length), 0);
-    other.#columnSum.set(mine.#columnSum.subarray(0, 0 + mine.#length), 0);
-    other.#columnCount.set(mine.#columnCount.subarray(0, 0 + mine.#length), 0);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<Summary> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<Summary> {
-    return this.#values();
-  }
-
-  #values(): PlatformIterator<Summary> {
-    return new SummariesValues(
-      (index) => this.#read(index),
-      () => this.#length,
-    );
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.#length; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, Summary]> {
-    for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<Summary> {
-    for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
-      yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(callback: (value: Summary, index: number, array: this) => void, thisArg?: unknown): void {
-    checkCallback("Summaries", callback);
-    for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): Summary[] {
-    return [...this.#values()];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Summary[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Summaries) {
-    return [container.#length, container.#values()] as const;
-  }
 }
 
 class NamesValues extends BaseIterator<string> {
@@ -921,22 +273,6 @@ class NamesValues extends BaseIterator<string> {
     const done = !walk.advance();
     const value = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
-  }
-}
-
-class NamesEntries extends BaseIterator<[number, string]> {
-  readonly #walk: Walk<NamesTable>;
-
-  constructor(walk: Walk<NamesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[number, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[number, string]>;
   }
 }
 
@@ -958,16 +294,6 @@ class NamesTable {
     return this.size;
   }
 
-  get byteLength(): number {
-    return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
   keyAt(row: number): string {
     return this.keys[row] ?? "";
   }
@@ -983,10 +309,6 @@ class NamesTable {
       const row = (word & mask) - 1;
       if ((this.keys[row] ?? "") === key) return row;
     }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -1018,14 +340,6 @@ class NamesTable {
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: NamesTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.size * 2), other);
-  }
-
   linkAll(): void {
     const { index, indexAt, mask } = this;
     for (let row = 0; row < this.size; row++) {
@@ -1035,49 +349,6 @@ class NamesTable {
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
     }
   }
-
-  clear(): void {
-    if (this.size === 0) return;
-    unlinkAll(this, this.size);
-    this.keys.length = 0;
-    this.era = this.era?.end();
-    this.size = 0;
-  }
-}
-
-class SummariesValues extends BaseIterator<Summary> {
-  readonly #read: (index: number) => Summary;
-  readonly #length: () => number;
-  #next = 0;
-
-  constructor(read: (index: number) => Summary, length: () => number) {
-    super();
-    this.#read = read;
-    this.#length = length;
-  }
-
-  override next(): Step<Summary> {
-    const index = this.#next;
-    const done = index >= this.#length();
-    this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
-    return { done, value } as Step<Summary>;
-  }
-}
-
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
-
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
 }
 
 /** What native collections return, with iterator helpers where there are any. */
@@ -1171,27 +442,6 @@ class Walk<T extends Walkable> {
   }
 }
 
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-interface Indexed {
-  size: number;
-  capacity: number;
-  index: Int32Array;
-  indexAt?: number;
-  mask: number;
-  hashAt(row: number): number;
-}
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
   readonly units: Uint16Array;
@@ -1215,6 +465,8 @@ class Units {
 }
 
 const lastSlice = /* @__PURE__ */ new Units(256);
+
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
@@ -1262,66 +514,6 @@ class Slab<T extends Numbers<T>> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-/**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
- */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
-
-    constructor(reader: Reader) {
-      read = reader;
-    }
-
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
-    }
-  }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
-}
-
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -1351,74 +543,6 @@ function firstClearBit(bits: Int32Array, from: number): number {
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
 }
-
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
-};
-
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
-
-function checkCount(subject: string, count: number, most: number, least = 0): void {
-  if (!Number.isInteger(count) || count < least || count > most)
-    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
-}
-
-function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt = 0, mask } = table;
-  let [total, maxProbe] = [0, 0];
-  for (let left = size; left > 0; row = next(row)) {
-    const home = table.hashAt(row);
-    for (let probes = 1, word = 1; word !== 0; probes++) {
-      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
-      if (word < 0 || (word & mask) !== row + 1) continue;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-      left--;
-      break;
-    }
-  }
-  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
-  return { size, capacity, load, meanProbe, maxProbe };
-}
-
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-};
-
-const mixText = (hash: number, text: string): number => {
-  const length = text.length;
-  hash = mix(hash, length);
-  for (let i = 1; i < length; i += 2)
-    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
-};
-
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
-const hashString = (key: string): number => {
-  let hash = hashSeed;
-  hash = mixText(hash, key);
-  return finishHash(hash);
-};
-
-const fitsNamesElement = (element: string) => {
-  if (typeof element !== "string") return false;
-  return true;
-};
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {
@@ -1549,12 +673,24 @@ function sliceError(owner: string, fault: string): RangeError {
   return new RangeError(`${owner}: the slice ${fault}`);
 }
 
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
+};
+
 const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
   const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
     hash = mix(hash, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
   return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
+};
+
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
 };
 
 const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
@@ -1650,42 +786,29 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+const mixText = (hash: number, text: string): number => {
+  const length = text.length;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+};
+
+const hashString = (key: string): number => {
+  let hash = hashSeed;
+  hash = mixText(hash, key);
+  return finishHash(hash);
+};
+
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
-/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
-function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt = 0, mask } = table;
-  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-  // Every slot in use lies in the run that starts at the home of some row.
-  else
-    for (let row = 0; row < used; row++) {
-      let slot = table.hashAt(row) & mask;
-      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-    }
-}
-
-/**
- * Stops code that sees `length` and expects indexes, and would read nothing
- * but undefined. Only a property that no class has gets as far as the proxy.
- */
-function withoutIndexes(Base: ContainerBase): ContainerBase {
-  const checked = (key: string | symbol): string | symbol => {
-    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
-    throw new TypeError(
-      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-    );
-  };
-  const guard: ProxyHandler<object> = {
-    has: (target, key) => checked(key) in target,
-    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
-    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
-  };
-  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
-  return Base;
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
 function notObject(subject: string, value: unknown): Error {
@@ -1713,46 +836,7 @@ function wrongSummariesIndex(value: unknown): Error {
   return misfit("Summaries: index must be an integer from 0 to below the length", value, "number");
 }
 
-function emptyError(owner: string): RangeError {
-  return new RangeError(`${owner} is empty`);
-}
-
-const readSummariesElement = (value: Summary) => {
-  if (typeof value !== "object" || value === null) return undefined;
-  const valueLeast = value.least;
-  if (typeof valueLeast !== "number") return undefined;
-  const valueMost = value.most;
-  if (typeof valueMost !== "number") return undefined;
-  const valueSum = value.sum;
-  if (typeof valueSum !== "number") return undefined;
-  const valueCount = value.count;
-  if (typeof valueCount !== "number") return undefined;
-  return { valueLeast, valueMost, valueSum, valueCount };
-};
-
-/** As `Array` reads a bound: from the end if it is negative, and never outside. */
-function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-}
-
-/** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean =>
-  left === right || Object.is(left, right);
-
-/** Ascending, with NaN last. */
-function compareNumbers(left: number, right: number): number {
-  return left < right
-    ? -1
-    : left > right
-      ? 1
-      : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
-}
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
-function checkAnyCount(subject: string, count: number): void {
-  if (!Number.isSafeInteger(count) || count < 0)
-    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }

@@ -2,5 +2,14 @@ types:
   Summary: { struct: { least: f64, most: f64, sum: f64, count: f64 } }
 
 containers:
-  Names: { kind: interner, element: string, slices: true }
-  Summaries: { kind: array, element: Summary, size: runtime, description: By the id of the name. }
+  Names:
+    kind: interner
+    element: string
+    slices: true
+    methods: [idOfSlice, internSlice, iterator]
+  Summaries:
+    kind: array
+    element: Summary
+    size: runtime
+    description: By the id of the name.
+    methods: [push, get, columns]

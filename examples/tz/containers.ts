@@ -10,35 +10,23 @@ export interface Transition {
   daylight: boolean;
 }
 
-/** A live reference to one position of Transitions. */
-export interface TransitionsRef {
-  get(): Transition;
-  set(value: Transition): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
-}
-
 type TransitionProbe = {
   readonly at: number;
 };
 
-/** What `cursor()` of Zones returns. */
-export type ZonesCursor = MapCursor<string, Zone, Zone>;
-
-/** What `stats()` of Zones returns. */
-export type ZonesStats = TableStats;
-
-const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Transitions", { isIndexed: true }),
-);
+const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(/* @__PURE__ */ opaqueBase());
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const ZonesBase: ContainerBase = /* @__PURE__ */ containerBase("Zones", {
-  pairs: true,
-  textOf: referenceText,
-});
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+class Opaque {
+  get [Symbol.toStringTag](): string {
+    return "Container";
+  }
+}
 
 /** An array whose writes are checked. */
 export class Transitions extends TransitionsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #columnAt: Float64Array = new Float64Array(0);
   #columnOffset: Int32Array = new Int32Array(0);
   #columnDaylight: Uint8Array = new Uint8Array(0);
@@ -54,7 +42,7 @@ export class Transitions extends TransitionsBase {
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<Transition> | null, ...more: []) {
-    super(Transitions.#contents);
+    super();
     if (more.length > 0)
       throw new TypeError(
         "Transitions: the constructor takes one argument. For several values, call Transitions.of",
@@ -73,11 +61,6 @@ export class Transitions extends TransitionsBase {
       this.#columnOffset[index] = valueOffset;
       this.#columnDaylight[index] = Number(valueDaylight);
     }
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 13 {
-    return 13;
   }
 
   /** The number of elements. */
@@ -106,16 +89,6 @@ export class Transitions extends TransitionsBase {
     return this.#view;
   }
 
-  /** How many elements there is room for. */
-  get capacity(): number {
-    return this.#capacity;
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: Transition[]): Transitions {
-    return new Transitions(values);
-  }
-
   #checkBuffers(): void {
     if (
       this.#columnAt.length < this.#capacity ||
@@ -132,98 +105,6 @@ export class Transitions extends TransitionsBase {
     return this.#read(index);
   }
 
-  /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(index: number, value: Transition): this {
-    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongTransitionsIndex(index);
-    this.#checkBuffers();
-    this.#columnAt[index] = positiveZero(valueAt);
-    this.#columnOffset[index] = valueOffset;
-    this.#columnDaylight[index] = Number(valueDaylight);
-    return this;
-  }
-
-  /**
-   * Copies the element at this position into `out`, allocating no object, and
-   * returns `out`.
-   */
-  getInto(index: number, out: Transition): Transition {
-    if (typeof out !== "object" || out === null) throw notObject("Transitions: out", out);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongTransitionsIndex(index);
-    this.#checkBuffers();
-    out.at = this.#columnAt[index] ?? 0;
-    out.offset = this.#columnOffset[index] ?? 0;
-    out.daylight = this.#columnDaylight[index] === 1;
-    return out;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: Transition) => Transition): Transition {
-    checkCallback("Transitions", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongTransitionsIndex(index);
-    const value = callback(this.#read(index));
-    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
-    // The callback may have shortened the array.
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongTransitionsIndex(index);
-    this.#checkBuffers();
-    const result: Transition = {
-      at: positiveZero(valueAt),
-      offset: valueOffset | 0,
-      daylight: valueDaylight,
-    };
-    this.#columnAt[index] = positiveZero(valueAt);
-    this.#columnOffset[index] = valueOffset;
-    this.#columnDaylight[index] = Number(valueDaylight);
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): Transition | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + this.#length : whole;
-    return index < 0 || index >= this.#length ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Transition {
-    if (this.#length === 0) throw emptyError("Transitions");
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Transition {
-    if (this.#length === 0) throw emptyError("Transitions");
-    return this.#read(this.#length - 1);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): TransitionsRef {
-    let position: [number] = [index];
-    const ref: TransitionsRef = {
-      get: () => Transitions.prototype.get.call(this, ...position),
-      set: (value) => {
-        Transitions.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw wrongTransitionsIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
-  }
-
   #read(index: number): Transition {
     this.#checkBuffers();
     return {
@@ -231,58 +112,6 @@ export class Transitions extends TransitionsBase {
       offset: this.#columnOffset[index] ?? 0,
       daylight: this.#columnDaylight[index] === 1,
     };
-  }
-
-  /** Adds `value` at the end, and returns the new length. */
-  push(...values: [value: Transition]): number {
-    if (values.length !== 1) throw misfit("Transitions: push takes 1 value", values.length);
-    const value = values[0];
-    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
-    this.#checkBuffers();
-    const index = this.#length;
-    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
-    this.#trimsLeft = -1;
-    this.#columnAt[index] = positiveZero(valueAt);
-    this.#columnOffset[index] = valueOffset;
-    this.#columnDaylight[index] = Number(valueDaylight);
-    this.#length = index + 1;
-    return index + 1;
-  }
-
-  /**
-   * Removes the last element and returns it, or returns undefined if there is
-   * none.
-   */
-  pop(): Transition | undefined {
-    if (this.#length === 0) return undefined;
-    const index = this.#length - 1;
-    const last = this.#read(index);
-    this.#length = index;
-    this.#trimsLeft = -1;
-    return last;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#length = 0;
-    this.#trimsLeft = -1;
-  }
-
-  /** Changes the length. New elements are `value`, or zero. */
-  resize(length: number, value?: Transition): void {
-    checkCount("Transitions: the length", length, 268435456);
-    if (value === undefined) {
-      this.#setLength(length);
-      return;
-    }
-    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
-    const start = this.#length;
-    this.#setLength(length);
-    for (let index = start; index < length; index++) {
-      this.#columnAt[index] = positiveZero(valueAt);
-      this.#columnOffset[index] = valueOffset;
-      this.#columnDaylight[index] = Number(valueDaylight);
-    }
   }
 
   /** New elements are zero, and so is the room of those that go. */
@@ -293,18 +122,6 @@ export class Transitions extends TransitionsBase {
     this.#columnOffset.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#columnDaylight.fill(0, Math.min(this.#length, length), Math.max(this.#length, length));
     this.#length = length;
-  }
-
-  /** Makes room for `count` elements in all. */
-  reserve(count: number): void {
-    checkCount("Transitions: count", count, 268435456);
-    this.#trimsLeft = -1;
-    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    if (this.#length < this.#capacity) this.#reallocate(this.#length);
   }
 
   /** Allocates first, so that running out of memory leaves the array as it was. */
@@ -321,52 +138,6 @@ export class Transitions extends TransitionsBase {
     [this.#columnAt, this.#columnOffset, this.#columnDaylight] = columns;
     this.#capacity = capacity;
     this.#view = undefined;
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: Transition | TransitionProbe, fromIndex: number = 0): number {
-    const sought = readTransitionsElement(value);
-    if (sought === undefined) return -1;
-    const { valueAt } = sought;
-    for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
-      this.#checkBuffers();
-      if (this.#columnAt[index] === valueAt) return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: Transition | TransitionProbe, fromIndex: number = Infinity): number {
-    const sought = readTransitionsElement(value);
-    if (sought === undefined) return -1;
-    const { valueAt } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
-      index >= 0;
-      index--
-    ) {
-      this.#checkBuffers();
-      if (this.#columnAt[index] === valueAt) return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: Transition | TransitionProbe, fromIndex: number = 0): boolean {
-    return Transitions.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Transitions): boolean {
-    if (!(other instanceof Transitions) || other.#length !== this.#length) return false;
-    other.#checkBuffers();
-    const theirs = other;
-    for (let index = 0; index < this.#length; index++) {
-      this.#checkBuffers();
-      if (!(this.#columnAt[index] === (theirs.#columnAt[index] ?? 0))) return false;
-    }
-    return true;
   }
 
   /**
@@ -402,22 +173,6 @@ export class Transitions extends TransitionsBase {
   }
 
   /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Transitions): -1 | 0 | 1 {
-    if (!(other instanceof Transitions)) throw notOfThisClass("Transitions: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
-      const order = (mine.#columnAt[index] ?? 0) - (theirs.#columnAt[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0;
-  }
-
-  /**
    * In a sorted array, the first index of an equal element, or `~index` of
    * where it would go.
    */
@@ -437,84 +192,6 @@ export class Transitions extends TransitionsBase {
     return found ? low : ~low;
   }
 
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: Transition, start: number = 0, end: number = Infinity): this {
-    const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
-    const index = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    if (index >= stop) return this;
-    this.#checkBuffers();
-    this.#columnAt[index] = positiveZero(valueAt);
-    this.#columnOffset[index] = valueOffset;
-    this.#columnDaylight[index] = Number(valueDaylight);
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#columnAt.copyWithin(index + done, index, index + count);
-      this.#columnOffset.copyWithin(index + done, index, index + count);
-      this.#columnDaylight.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<Transition>, offset: number = 0): this {
-    checkAnyCount("Transitions: the offset", offset);
-    const refusal = "Transitions: the values run past the end";
-    const checked: Transition[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= this.#length) throw new RangeError(refusal);
-      const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
-      checked.push({ at: valueAt, offset: valueOffset, daylight: valueDaylight });
-    }
-    if (offset + checked.length > this.#length) throw new RangeError(refusal);
-    let index = offset;
-    this.#checkBuffers();
-    for (const value of checked) {
-      this.#columnAt[index] = positiveZero(value.at);
-      this.#columnOffset[index] = value.offset;
-      this.#columnDaylight[index] = Number(value.daylight);
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#checkBuffers();
-    this.#columnAt.fill(0, 0, this.#length);
-    this.#columnOffset.fill(0, 0, this.#length);
-    this.#columnDaylight.fill(0, 0, this.#length);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#checkBuffers();
-    this.#columnAt.subarray(0, this.#length).reverse();
-    this.#columnOffset.subarray(0, this.#length).reverse();
-    this.#columnDaylight.subarray(0, this.#length).reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, this.#length);
-    const from = clampIndex(start, this.#length);
-    const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
-    this.#checkBuffers();
-    this.#columnAt.copyWithin(to, from, from + count);
-    this.#columnOffset.copyWithin(to, from, from + count);
-    this.#columnDaylight.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Transitions {
-    return this.#clone();
-  }
-
   #clone(): Transitions {
     const copy = new Transitions();
     copy.#reallocate(this.#length);
@@ -526,167 +203,36 @@ export class Transitions extends TransitionsBase {
     return copy;
   }
 
-  /**
-   * Exchanges contents with `other`. Views stay with their array, unless the
-   * lengths differ.
-   */
-  swap(other: Transitions): void {
-    if (!(other instanceof Transitions)) throw notOfThisClass("Transitions: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    if (this.#length !== other.#length) {
-      [this.#columnAt, other.#columnAt] = [other.#columnAt, this.#columnAt];
-      [this.#columnOffset, other.#columnOffset] = [other.#columnOffset, this.#columnOffset];
-      [this.#columnDaylight, other.#columnDaylight] = [other.#columnDaylight, this.#columnDaylight];
-      [this.#length, other.#length] = [other.#length, this.#length];
-      [this.#capacity, other.#capacity] = [other.#capacity, this.#capacity];
-      this.#view = undefined;
-      other.#view = undefined;
-      return;
-    }
-    const mine = this.#clone();
-    const theirs = other;
-    this.#checkBuffers();
-    this.#columnAt.set(theirs.#columnAt.subarray(0, 0 + theirs.#length), 0);
-    this.#columnOffset.set(theirs.#columnOffset.subarray(0, 0 + theirs.#length), 0);
-    this.#columnDaylight.set(theirs.#columnDaylight.subarray(0, 0 + theirs.#length), 0);
-    other.#checkBuffers();
-    other.#columnAt.set(mine.#columnAt.subarray(0, 0 + mine.#length), 0);
-    other.#columnOffset.set(mine.#columnOffset.subarray(0, 0 + mine.#length), 0);
-    other.#columnDaylight.set(mine.#columnDaylight.subarray(0, 0 + mine.#length), 0);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<Transition> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<Transition> {
-    return this.#values();
-  }
-
   #values(): PlatformIterator<Transition> {
     return new TransitionsValues(
       (index) => this.#read(index),
       () => this.#length,
     );
   }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.#length; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, Transition]> {
-    for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<Transition> {
-    for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
-      yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: Transition, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Transitions", callback);
-    for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): Transition[] {
-    return [...this.#values()];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Transition[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Transitions) {
-    return [container.#length, container.#values()] as const;
-  }
 }
 
 /** The zones that have been built, by name. */
-export class Zones extends ZonesBase {
+export class Zones extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new ZonesTable();
 
   constructor(entries?: Iterable<readonly [string, Zone]> | null) {
-    super(Zones.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
         throw misfit("Zones: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
+      this.#set(pair[0], pair[1]);
     }
   }
 
-  /** The number of entries. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): Zone | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): Zone {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Zones: no such key");
-    return this.#table.valueAt(row);
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: string, value: Zone): this {
+  #set(key: string, value: Zone): this {
     checkZonesKey(key);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
     return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: Zone): boolean {
-    checkZonesKey(key);
-    const row = this.#table.find(key);
-    if (row < 0) this.#table.insert(row, key, value);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: Zone): Zone {
-    checkZonesKey(key);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    const result: Zone = restore<Zone>(value);
-    this.#table.insert(row, key, value);
-    return result;
   }
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
@@ -702,128 +248,6 @@ export class Zones extends ZonesBase {
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
     return result;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: string, callback: (old: Zone | undefined) => Zone): Zone {
-    checkCallback("Zones", callback);
-    checkZonesKey(key);
-    const row = this.#table.find(key);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    // The callback may have changed the table.
-    const result: Zone = restore<Zone>(value);
-    const current = this.#table.find(key);
-    if (current < 0) this.#table.insert(current, key, value);
-    else this.#table.setValue(current, value);
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new ZonesKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<Zone> {
-    return new ZonesValues(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, Zone]> {
-    return new ZonesEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, Zone]> {
-    return new ZonesEntries(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, Zone][] {
-    return Array.from(new ZonesEntries(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: Zone, key: string, map: this) => void, thisArg?: unknown): void {
-    checkCallback("Zones", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): ZonesCursor {
-    return new ZonesTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Zones): boolean {
-    if (!(other instanceof Zones) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Zones): void {
-    if (!(other instanceof Zones)) throw notOfThisClass("Zones: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Zones: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): Zones {
-    const copy = new Zones();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): ZonesStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    checkZonesKey(key);
-    return hashString(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    return fitsZonesKey(left) && fitsZonesKey(right) && sameIgnoringAsciiCase(left, right);
-  }
-
-  static #contents(container: Zones) {
-    return [container.#table.size, new ZonesEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -847,132 +271,16 @@ class TransitionsValues extends BaseIterator<Transition> {
   }
 }
 
-class ZonesKeys extends BaseIterator<string> {
-  readonly #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class ZonesValues extends BaseIterator<Zone> {
-  readonly #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Zone> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<Zone>;
-  }
-}
-
-class ZonesEntries extends BaseIterator<[string, Zone]> {
-  readonly #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, Zone]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[string, Zone]>;
-  }
-}
-
-/** What `cursor()` of Zones returns. */
-class ZonesTableCursor {
-  #walk: Walk<ZonesTable>;
-
-  constructor(walk: Walk<ZonesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Zone {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: Zone) {
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<ZonesTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Zones: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
 /** The rows of a Zones, in insertion order, and their index. */
 class ZonesTable {
   size = 0;
-  capacity = 0;
+  capacity = 8;
   keys: string[] = [];
   values: unknown[] = [];
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  keyAt(row: number): string {
-    return this.keys[row] ?? "";
-  }
+  hashes: Int32Array = cut(Int32Array, 8);
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
 
   valueAt(row: number): Zone {
     return restore<Zone>(this.values[row]);
@@ -985,118 +293,50 @@ class ZonesTable {
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
-        this.lastHit = slot;
-        return row;
-      }
+      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) return row;
     }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: unknown): void {
-    if (this.used === this.capacity) makeRoom(this);
-    const row = this.used++;
-    this.size++;
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    const row = this.size++;
     this.keys[row] = key;
     this.values[row] = value;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
+    this.hashes[row] = ~miss;
+    const { index, mask } = this;
     let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.keys[row] = "";
-    this.values[row] = undefined;
-    if (this.era !== undefined) this.era.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[row] = this.keys[from] ?? "";
-      this.values[row] = this.values[from];
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.keys.length = this.size;
-    this.values.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: ZonesTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const hashes = cut(Int32Array, capacity);
+    hashes.set(this.hashes);
     this.hashes = hashes;
-    this.hashesAt = hashesAt;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: ZonesTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keys = other.keys.slice();
-    this.values = other.values.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashes[this.hashesAt + row] ?? 0;
+    const { index, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashes[row] ?? 0;
       let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[slot] = (hash & ~mask) | (row + 1);
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.keys.length = 0;
-    this.values.length = 0;
-    this.era = this.era?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
   }
 }
 
@@ -1105,201 +345,17 @@ type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterabl
 
 type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
 
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
-}
-
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
 
-const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
-
-let lastObjectId = 0;
-
-/** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
-  changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined for all. */
-  dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
-
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
-    this.next.changes = this.changes;
-    this.changes = -1;
-    this.dropped = dropped;
-    return this.next;
-  }
-}
-
-interface Walkable {
-  size: number;
-  used: number;
-  /** Both are absent if no row is ever removed. */
-  removed?: Int32Array;
-  first?: number;
-  era: Era | undefined;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
-  era: Era;
-  changes = 0;
-  row = -1;
-  end = 0;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: T) {
-    this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
-  }
-
-  advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
-    const { size, used, removed, first = 0 } = this.table;
-    let row = this.row + 1;
-    this.end = used;
-    if (removed && size < used) {
-      row = firstClearBit(removed, Math.max(row, first));
-      if (this.row < first) this.table.first = Math.min(row, used);
-      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
-    }
-    this.row = row;
-    this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
-    return row < used;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  /** Follows the row through every era that has ended since the last step. */
-  catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
-    this.end = 0;
-  }
-}
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type MapCursor<Key, Value, Input> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  set value(value: Input);
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
-
-interface Gapped {
-  size: number;
-  used: number;
-  capacity: number;
-  removed: Int32Array;
-  closeGaps(): void;
-  resize(capacity: number): void;
-}
-
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-interface Indexed {
-  size: number;
-  capacity: number;
-  index: Int32Array;
-  indexAt?: number;
-  mask: number;
-  hashAt(row: number): number;
-}
-
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-interface Numbers<T> {
-  [at: number]: number | bigint;
-  set(from: T, at: number): void;
-  subarray(start: number, end: number): T;
-}
+let block: ArrayBuffer | undefined;
 
-/** Cuts small arrays from blocks of their own size. No piece is used twice. */
-class Slab<T extends Numbers<T>> {
-  /** What an empty table points at. Nothing writes to it. */
-  readonly none: T;
-  /** Where the last piece starts in the array that `cut` returned. */
-  start = 0;
-  readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; left: number }[] = [];
-
-  constructor(kind: new (length: number) => T) {
-    this.#kind = kind;
-    this.none = new kind(1);
-  }
-
-  cut(length: number): T {
-    this.start = 0;
-    if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = 32 - Math.clz32(length - 1);
-    let block = this.#blocks[order];
-    if (block === undefined || block.left < length) {
-      const left = Math.max(16 << order, 256);
-      block = { array: new this.#kind(left), left };
-      this.#blocks[order] = block;
-    }
-    block.left -= length;
-    this.start = block.left;
-    return block.array;
-  }
-
-  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
-    if (count > 32) to.set(from.subarray(at, at + count), toAt);
-    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-  }
-}
-
-const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+let bytesLeft = 0;
 
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing
@@ -1321,64 +377,13 @@ function withoutIndexes(Base: ContainerBase): ContainerBase {
   return Base;
 }
 
-/**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
- */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
-
-    constructor(reader: Reader) {
-      read = reader;
+/** A base of its own, for `withoutIndexes` to change. */
+function opaqueBase(): ContainerBase {
+  return class {
+    get [Symbol.toStringTag](): string {
+      return "Container";
     }
-
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
-    }
-  }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
+  };
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -1442,38 +447,15 @@ function wrongTransitionsIndex(value: unknown): Error {
   );
 }
 
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
-};
-
-function emptyError(owner: string): RangeError {
-  return new RangeError(`${owner} is empty`);
-}
-
-/** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
-  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
-}
-
 /** Half as much again at least, so that small reservations take linear time. */
 function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
-const readTransitionsElement = (value: Transition | TransitionProbe) => {
-  if (typeof value !== "object" || value === null) return undefined;
-  const valueAt = value.at;
-  if (!Number.isSafeInteger(valueAt)) return undefined;
-  return { valueAt };
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
 };
-
-/** As `Array` reads a bound: from the end if it is negative, and never outside. */
-function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-}
 
 /**
  * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
@@ -1522,10 +504,6 @@ function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
 
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
-
 const probeTransitionsElement = (value: Transition | TransitionProbe) => {
   if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
   const valueAt = value.at;
@@ -1533,51 +511,10 @@ const probeTransitionsElement = (value: Transition | TransitionProbe) => {
   return valueAt;
 };
 
-function checkAnyCount(subject: string, count: number): void {
-  if (!Number.isSafeInteger(count) || count < 0)
-    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
-}
-
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
-}
-
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
-/** A number that stands for `object` as long as it lives. */
-function objectId(object: object): number {
-  const id = objectIds.get(object);
-  if (id !== undefined) return id;
-  objectIds.set(object, ++lastObjectId);
-  return lastObjectId;
-}
-
-/** Text by which deeply equal objects sort alike. A function is equal only to itself. */
-function referenceText(whole: unknown): string {
-  const seen = new Set<unknown>();
-  const textOf = (value: unknown): string => {
-    if (Object(value) !== value || value instanceof Date) return valueText(value);
-    if (seen.size === seen.add(value).size) return "";
-    const inside =
-      value instanceof Map || value instanceof Set
-        ? [...value.entries()]
-        : Object.entries(value as object);
-    const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
-    return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
-  };
-  const text = textOf(whole);
-  return (
-    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
-  );
 }
 
 function notString(subject: string, value: unknown): Error {
@@ -1587,46 +524,6 @@ function notString(subject: string, value: unknown): Error {
 const checkZonesKey = (key: string): void => {
   if (typeof key !== "string") throw notString("Zones: key", key);
 };
-
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
-function sameValueZero(left: unknown, right: unknown): boolean {
-  return left === right || (Number.isNaN(left) && Number.isNaN(right));
-}
-
-/** With a quarter of the rows spare, closing the gaps always makes room. */
-function reserveRows(table: Gapped, count: number): void {
-  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
-  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
-}
-
-function trimRows(table: Gapped): void {
-  if (table.size < table.used) table.closeGaps();
-  table.removed = noWords;
-  if (table.size < table.capacity) table.resize(table.size);
-}
-
-function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt = 0, mask } = table;
-  let [total, maxProbe] = [0, 0];
-  for (let left = size; left > 0; row = next(row)) {
-    const home = table.hashAt(row);
-    for (let probes = 1, word = 1; word !== 0; probes++) {
-      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
-      if (word < 0 || (word & mask) !== row + 1) continue;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-      left--;
-      break;
-    }
-  }
-  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
-  return { size, capacity, load, meanProbe, maxProbe };
-}
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
@@ -1659,11 +556,6 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-const fitsZonesKey = (key: string) => {
-  if (typeof key !== "string") return false;
-  return true;
-};
-
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -1674,26 +566,23 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
-  if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+/** Fourfold while memory is cheap and growing is what costs, then doubling. */
+function grownCapacity(capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+  return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
-function widened(bits: Int32Array, count: number): Int32Array {
-  const wider = new Int32Array((count + 31) >>> 5);
-  if (bits.length > 0) wider.set(bits);
-  return wider;
-}
-
-/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
-function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt = 0, mask } = table;
-  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-  // Every slot in use lies in the run that starts at the home of some row.
-  else
-    for (let row = 0; row < used; row++) {
-      let slot = table.hashAt(row) & mask;
-      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-    }
+/** A zeroed array. Small ones share blocks, since allocating costs more than filling. */
+function cut<T>(
+  Kind: { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number },
+  length: number,
+): T {
+  const bytes = Math.ceil((length * Kind.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > 512) return new Kind(new ArrayBuffer(bytes), 0, length);
+  if (!block || bytes > bytesLeft) {
+    bytesLeft = 2048;
+    block = new ArrayBuffer(bytesLeft);
+  }
+  bytesLeft -= bytes;
+  return new Kind(block, bytesLeft, length);
 }

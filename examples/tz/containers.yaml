@@ -7,10 +7,15 @@ types:
     identity: { by: [at] }
 
 containers:
-  Transitions: { kind: array, element: Transition, size: runtime }
+  Transitions:
+    kind: array
+    element: Transition
+    size: runtime
+    methods: [length, get, columns, sort, binarySearch]
   Zones:
     description: The zones that have been built, by name.
     kind: map
     key: string
     identity: ascii-case-insensitive
     value: { import: { from: ./zone.ts, name: Zone } }
+    methods: [getOrInsertComputed]

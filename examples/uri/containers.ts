@@ -2,86 +2,27 @@
 
 export type Part = "scheme" | "userinfo" | "host" | "port" | "path" | "query" | "fragment";
 
-/** What `cursor()` of Frontier returns. */
-export type FrontierCursor = SetCursor<string, string>;
-
-/** What `stats()` of Frontier returns. */
-export type FrontierStats = TableStats;
-
-/** A live reference to one position of UriParts. */
-export interface UriPartsRef {
-  get(): string | null;
-  set(value: string | null): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+class Opaque {
+  get [Symbol.toStringTag](): string {
+    return "Container";
+  }
 }
-
-/** What `cursor()` of PartIndexes returns. */
-export type PartIndexesCursor = ConstantCursor<Part, number>;
-
-/** A live reference to one position of Segments. */
-export interface SegmentsRef {
-  get(): string;
-  set(value: string): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
-}
-
-const FrontierBase: ContainerBase = /* @__PURE__ */ containerBase("Frontier", {
-  textOf: JSON.stringify,
-});
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("UriParts", { isIndexed: true }),
-);
-const PartIndexesBase: ContainerBase = /* @__PURE__ */ containerBase("PartIndexes", {
-  pairs: true,
-  textOf: JSON.stringify,
-  mark: "KEYED",
-});
-const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Segments", { isIndexed: true }),
-);
 
 /** The URIs seen so far, each in its first spelling. */
-export class Frontier extends FrontierBase {
+export class Frontier extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new FrontierTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super(Frontier.#contents);
+    super();
     if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
+    for (const element of elements) this.#add(element);
   }
 
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    const row = this.#table.rowOf(element);
-    return row >= 0;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
+  #add(element: string): this {
     checkFrontierElement(element);
     const row = this.#table.find(element);
     if (row < 0) this.#table.insert(row, element);
@@ -90,268 +31,10 @@ export class Frontier extends FrontierBase {
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: string): boolean {
-    checkFrontierElement(element);
+    if (typeof element !== "string") throw notString("Frontier: element", element);
     const row = this.#table.find(element);
     if (row < 0) this.#table.insert(row, element);
     return row < 0;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    checkFrontierElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) {
-      this.#table.insert(row, element);
-      return undefined;
-    }
-    const old: string = this.#table.keyAt(row);
-    this.#table.keys[row] = element;
-    return old;
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    const row = this.#table.rowOf(element);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new FrontierValues(new Walk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return new FrontierValues(new Walk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new FrontierEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return new FrontierValues(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(new FrontierValues(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    checkCallback("Frontier", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      const element: string = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): FrontierCursor {
-    return new FrontierTableCursor(new Walk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): Frontier;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const result = new Frontier();
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.copyFrom(this.#table);
-      result.#table.gather(theirs, this.#table, false);
-      return result;
-    }
-    const that = readSetLike<string>("Frontier", other);
-    result.#table.copyFrom(this.#table);
-    for (const element of that.keys) result.tryAdd(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): Frontier;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const result = new Frontier();
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined) {
-      if (this.#table.size <= theirs.size) result.#table.gather(this.#table, theirs, true);
-      else result.#table.gatherFound(theirs, this.#table);
-      return result;
-    }
-    const that = readSetLike<string>("Frontier", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new FrontierValues(new Walk(this.#table)))
-        if (that.has(element)) result.tryAdd(element);
-    } else {
-      for (const element of that.keys)
-        if (Frontier.prototype.has.call(this, element))
-          result.tryAdd(restore<string>(Frontier.prototype.find.call(this, element)));
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): Frontier;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const result = new Frontier();
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.gather(this.#table, theirs, false);
-      return result;
-    }
-    const that = readSetLike<string>("Frontier", other);
-    result.#table.copyFrom(this.#table);
-    if (this.#table.size <= that.size) {
-      for (const element of new FrontierValues(new Walk(result.#table)))
-        if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): Frontier;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const result = new Frontier();
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.gather(this.#table, theirs, false);
-      result.#table.gather(theirs, this.#table, false);
-      return result;
-    }
-    const that = readSetLike<string>("Frontier", other);
-    result.#table.copyFrom(this.#table);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new Frontier();
-    for (const element of that.keys) {
-      if (Frontier.prototype.has.call(this, element)) result.delete(element);
-      else added.tryAdd(element);
-    }
-    for (const element of new FrontierValues(new Walk(added.#table))) result.tryAdd(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined)
-      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
-    const that = readSetLike<string>("Frontier", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new FrontierValues(new Walk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined)
-      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
-    const that = readSetLike<string>("Frontier", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys) if (!Frontier.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const theirs = Frontier.#tableOf(other);
-    if (theirs !== undefined)
-      return !(this.#table.size <= theirs.size
-        ? this.#table.meets(theirs, true)
-        : theirs.meets(this.#table, true));
-    const that = readSetLike<string>("Frontier", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new FrontierValues(new Walk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (Frontier.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /**
-   * The table of a set of this very class. A subclass may have its own `has`
-   * and `keys`, and must be asked.
-   */
-  static #tableOf(other: object): FrontierTable | undefined {
-    return other instanceof Frontier &&
-      Object.getPrototypeOf(other) === Frontier.prototype &&
-      #table in other
-      ? other.#table
-      : undefined;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: Frontier): boolean {
-    if (!(other instanceof Frontier) || other.#table.size !== this.#table.size) return false;
-    return !this.#table.meets(other.#table, false);
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Frontier): void {
-    if (!(other instanceof Frontier)) throw notOfThisClass("Frontier: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Frontier: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): Frontier {
-    const copy = new Frontier();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): FrontierStats {
-    return probeStats(this.#table);
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    checkFrontierElement(element);
-    return hashString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    return (
-      fitsFrontierElement(left) &&
-      fitsFrontierElement(right) &&
-      (left === right || normalizeUri(left) === normalizeUri(right))
-    );
-  }
-
-  static #contents(container: Frontier) {
-    return [container.#table.size, new FrontierValues(new Walk(container.#table))] as const;
   }
 }
 
@@ -359,13 +42,15 @@ export class Frontier extends FrontierBase {
  * The parts of one URI. An absent part is null, which differs from an empty
  * one.
  */
-export class UriParts extends UriPartsBase {
+export class UriParts extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #columnPresent: Uint8Array = new Uint8Array(7);
   readonly #elements: string[] = new Array<string>(7).fill("");
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<string | null> | null) {
-    super(UriParts.#contents);
+    super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 7) throw new RangeError("UriParts: more than 7 values");
@@ -374,32 +59,6 @@ export class UriParts extends UriPartsBase {
       this.#elements[index] = valueOrBlank;
       index++;
     }
-  }
-
-  /** The number of elements. */
-  static get size(): 7 {
-    return 7;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 7;
-  }
-
-  /** An array of exactly these values. */
-  static of(
-    ...values: [
-      string | null,
-      string | null,
-      string | null,
-      string | null,
-      string | null,
-      string | null,
-      string | null,
-    ]
-  ): UriParts {
-    if (values.length !== 7) throw new RangeError("UriParts.of takes exactly 7 values");
-    return new UriParts(values);
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -419,298 +78,8 @@ export class UriParts extends UriPartsBase {
     return this;
   }
 
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: string | null) => string | null): string | null {
-    checkCallback("UriParts", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-      throw wrongUriPartsIndex(index);
-    const value = callback(this.#read(index));
-    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
-    const result: string | null = valuePresent ? valueOrBlank : null;
-    this.#columnPresent[index] = Number(valuePresent);
-    this.#elements[index] = valueOrBlank;
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): (string | null) | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 7 : whole;
-    return index < 0 || index >= 7 ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): string | null {
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): string | null {
-    return this.#read(6);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): UriPartsRef {
-    let position: [number] = [index];
-    const ref: UriPartsRef = {
-      get: () => UriParts.prototype.get.call(this, ...position),
-      set: (value) => {
-        UriParts.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= 7)
-          throw wrongUriPartsIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
-  }
-
   #read(index: number): string | null {
     return this.#columnPresent[index] === 1 ? (this.#elements[index] ?? "") : null;
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: string | null, fromIndex: number = 0): number {
-    const sought = readUriPartsElement(value);
-    if (sought === undefined) return -1;
-    const { valuePresent, valueOrBlank } = sought;
-    for (let index = clampIndex(fromIndex, 7); index < 7; index++) {
-      if (
-        (this.#columnPresent[index] === 1) === valuePresent &&
-        (!valuePresent || (this.#elements[index] ?? "") === valueOrBlank)
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: string | null, fromIndex: number = Infinity): number {
-    const sought = readUriPartsElement(value);
-    if (sought === undefined) return -1;
-    const { valuePresent, valueOrBlank } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 7 : Math.min(whole, 7 - 1); index >= 0; index--) {
-      if (
-        (this.#columnPresent[index] === 1) === valuePresent &&
-        (!valuePresent || (this.#elements[index] ?? "") === valueOrBlank)
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: string | null, fromIndex: number = 0): boolean {
-    return UriParts.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: UriParts): boolean {
-    if (!(other instanceof UriParts)) return false;
-    const theirs = other;
-    for (let index = 0; index < 7; index++) {
-      if (!(
-        (this.#columnPresent[index] === 1) === (theirs.#columnPresent[index] === 1) &&
-        (!(theirs.#columnPresent[index] === 1) ||
-          (this.#elements[index] ?? "") === (theirs.#elements[index] ?? ""))
-      ))
-        return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: string | null, right: string | null) => number): this {
-    if (compare !== undefined) checkCallback("UriParts", compare);
-    const before = this.#clone();
-    let order: Int32Array = new Int32Array(7);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged: Int32Array = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              (before.#columnPresent[left] === 1 && before.#columnPresent[right] === 1
-                ? compareStrings(before.#elements[left] ?? "", before.#elements[right] ?? "")
-                : Number(before.#columnPresent[left] === 1) -
-                  Number(before.#columnPresent[right] === 1)) <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values = [...before.#values()];
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
-    }
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#columnPresent[index] = before.#columnPresent[from] ?? 0;
-      this.#elements[index] = before.#elements[from] ?? "";
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: UriParts): -1 | 0 | 1 {
-    if (!(other instanceof UriParts)) throw notOfThisClass("UriParts: other", other);
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < 7; index++) {
-      const order =
-        mine.#columnPresent[index] === 1 && theirs.#columnPresent[index] === 1
-          ? compareStrings(mine.#elements[index] ?? "", theirs.#elements[index] ?? "")
-          : Number(mine.#columnPresent[index] === 1) - Number(theirs.#columnPresent[index] === 1);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: string | null): number {
-    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
-    let low = 0;
-    let high = 7;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      const order =
-        this.#columnPresent[index] === 1 && valuePresent
-          ? compareStrings(this.#elements[index] ?? "", valueOrBlank)
-          : Number(this.#columnPresent[index] === 1) - Number(valuePresent);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: string | null, start: number = 0, end: number = Infinity): this {
-    const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
-    const index = clampIndex(start, 7);
-    const stop = clampIndex(end, 7);
-    if (index >= stop) return this;
-    this.#columnPresent[index] = Number(valuePresent);
-    this.#elements[index] = valueOrBlank;
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#columnPresent.copyWithin(index + done, index, index + count);
-      this.#elements.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<string | null>, offset: number = 0): this {
-    checkAnyCount("UriParts: the offset", offset);
-    const refusal = "UriParts: the values run past the end";
-    const checked: (string | null)[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 7) throw new RangeError(refusal);
-      const { valuePresent, valueOrBlank } = takeUriPartsElement(value);
-      checked.push(valuePresent ? valueOrBlank : null);
-    }
-    if (offset + checked.length > 7) throw new RangeError(refusal);
-    let index = offset;
-    for (const value of checked) {
-      this.#columnPresent[index] = Number(value !== null);
-      this.#elements[index] = value === null ? "" : restore<string>(value);
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#columnPresent.fill(0, 0, 7);
-    this.#elements.fill("", 0, 7);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#columnPresent.subarray(0, 7).reverse();
-    for (let low = 0, high = 7 - 1; low < high; low++, high--) {
-      const column: string[] = this.#elements;
-      const kept = column[low] ?? "";
-      column[low] = column[high] ?? "";
-      column[high] = kept;
-    }
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 7);
-    const from = clampIndex(start, 7);
-    const count = Math.max(Math.min(clampIndex(end, 7) - from, 7 - to), 0);
-    this.#columnPresent.copyWithin(to, from, from + count);
-    this.#elements.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): UriParts {
-    return this.#clone();
-  }
-
-  #clone(): UriParts {
-    const copy = new UriParts();
-    copy.#columnPresent.set(this.#columnPresent.subarray(0, 0 + 7), 0);
-    this.#elements.slice(0, 7).forEach((item, index) => {
-      copy.#elements[index] = item;
-    });
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: UriParts): void {
-    if (!(other instanceof UriParts)) throw notOfThisClass("UriParts: other", other);
-    const mine = this.#clone();
-    const theirs = other;
-    this.#columnPresent.set(theirs.#columnPresent.subarray(0, 0 + 7), 0);
-    theirs.#elements.slice(0, 7).forEach((item, index) => {
-      this.#elements[index] = item;
-    });
-    other.#columnPresent.set(mine.#columnPresent.subarray(0, 0 + 7), 0);
-    mine.#elements.slice(0, 7).forEach((item, index) => {
-      other.#elements[index] = item;
-    });
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string | null> {
-    return this.#values();
   }
 
   [Symbol.iterator](): PlatformIterator<string | null> {
@@ -720,57 +89,19 @@ export class UriParts extends UriPartsBase {
   #values(): PlatformIterator<string | null> {
     return new UriPartsValues((index) => this.#read(index));
   }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < 7; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, string | null]> {
-    for (let index = 0; index < 7; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<string | null> {
-    for (let index = 7 - 1; index >= 0; index--) yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: string | null, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("UriParts", callback);
-    for (let index = 0; index < 7; index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): (string | null)[] {
-    return [...this.#values()];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): (string | null)[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: UriParts) {
-    return [7, container.#values()] as const;
-  }
 }
 
 /** An array whose writes are checked. */
-export class Segments extends SegmentsBase {
+export class Segments extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #elements: string[] = new Array<string>(0).fill("");
   #length = 0;
   #capacity = 0;
 
   /** Starts with that many zeros, or with these values. */
   constructor(source?: number | Iterable<string> | null, ...more: []) {
-    super(Segments.#contents);
+    super();
     if (more.length > 0)
       throw new TypeError(
         "Segments: the constructor takes one argument. For several values, call Segments.of",
@@ -789,55 +120,6 @@ export class Segments extends SegmentsBase {
     }
   }
 
-  /** The number of elements. */
-  get length(): number {
-    return this.#length;
-  }
-
-  /** How many elements there is room for. */
-  get capacity(): number {
-    return this.#capacity;
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: string[]): Segments {
-    return new Segments(values);
-  }
-
-  /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): string {
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSegmentsIndex(index);
-    return this.#read(index);
-  }
-
-  /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(index: number, value: string): this {
-    checkSegmentsElement(value);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSegmentsIndex(index);
-    this.#elements[index] = value;
-    return this;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: string) => string): string {
-    checkCallback("Segments", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSegmentsIndex(index);
-    const value = callback(this.#read(index));
-    checkSegmentsElement(value);
-    // The callback may have shortened the array.
-    if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-      throw wrongSegmentsIndex(index);
-    const result: string = value;
-    this.#elements[index] = value;
-    return result;
-  }
-
   /**
    * The element at `position`, counted from the end if it is negative, or
    * undefined.
@@ -848,84 +130,8 @@ export class Segments extends SegmentsBase {
     return index < 0 || index >= this.#length ? undefined : this.#read(index);
   }
 
-  /** The first element. Throws a RangeError if there is none. */
-  front(): string {
-    if (this.#length === 0) throw emptyError("Segments");
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): string {
-    if (this.#length === 0) throw emptyError("Segments");
-    return this.#read(this.#length - 1);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): SegmentsRef {
-    let position: [number] = [index];
-    const ref: SegmentsRef = {
-      get: () => Segments.prototype.get.call(this, ...position),
-      set: (value) => {
-        Segments.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
-          throw wrongSegmentsIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
-  }
-
   #read(index: number): string {
     return this.#elements[index] ?? "";
-  }
-
-  /** Adds `value` at the end, and returns the new length. */
-  push(...values: [value: string]): number {
-    if (values.length !== 1) throw misfit("Segments: push takes 1 value", values.length);
-    const value = values[0];
-    checkSegmentsElement(value);
-    const index = this.#length;
-    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
-    this.#elements[index] = value;
-    this.#length = index + 1;
-    return index + 1;
-  }
-
-  /**
-   * Removes the last element and returns it, or returns undefined if there is
-   * none.
-   */
-  pop(): string | undefined {
-    if (this.#length === 0) return undefined;
-    const index = this.#length - 1;
-    const last = this.#read(index);
-    this.#elements[index] = "";
-    this.#length = index;
-    return last;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#elements.fill("", 0, this.#length);
-    this.#length = 0;
-  }
-
-  /** Changes the length. New elements are `value`, or zero. */
-  resize(length: number, value?: string): void {
-    checkCount("Segments: the length", length, 268435456);
-    if (value === undefined) {
-      this.#setLength(length);
-      return;
-    }
-    checkSegmentsElement(value);
-    const start = this.#length;
-    this.#setLength(length);
-    for (let index = start; index < length; index++) {
-      this.#elements[index] = value;
-    }
   }
 
   /** New elements are zero, and so is the room of those that go. */
@@ -933,17 +139,6 @@ export class Segments extends SegmentsBase {
     if (length > this.#capacity) this.#reallocate(reserved(length, this.#capacity));
     this.#elements.fill("", length, this.#length);
     this.#length = length;
-  }
-
-  /** Makes room for `count` elements in all. */
-  reserve(count: number): void {
-    checkCount("Segments: count", count, 268435456);
-    if (count > this.#capacity) this.#reallocate(reserved(count, this.#capacity));
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    if (this.#length < this.#capacity) this.#reallocate(this.#length);
   }
 
   /** Allocates first, so that running out of memory leaves the array as it was. */
@@ -954,160 +149,6 @@ export class Segments extends SegmentsBase {
     });
     [this.#elements] = columns;
     this.#capacity = capacity;
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: string, fromIndex: number = 0): number {
-    if (!fitsSegmentsElement(value)) return -1;
-    for (let index = clampIndex(fromIndex, this.#length); index < this.#length; index++) {
-      if ((this.#elements[index] ?? "") === value) return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: string, fromIndex: number = Infinity): number {
-    if (!fitsSegmentsElement(value)) return -1;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (
-      let index = whole < 0 ? whole + this.#length : Math.min(whole, this.#length - 1);
-      index >= 0;
-      index--
-    ) {
-      if ((this.#elements[index] ?? "") === value) return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: string, fromIndex: number = 0): boolean {
-    return Segments.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Segments): boolean {
-    if (!(other instanceof Segments) || other.#length !== this.#length) return false;
-    const theirs = other;
-    for (let index = 0; index < this.#length; index++) {
-      if (!((this.#elements[index] ?? "") === (theirs.#elements[index] ?? ""))) return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: string, right: string) => number): this {
-    if (compare !== undefined) checkCallback("Segments", compare);
-    const before = this.#clone();
-    let order: Int32Array = new Int32Array(this.#length);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged: Int32Array = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              compareStrings(before.#elements[left] ?? "", before.#elements[right] ?? "") <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values = [...before.#values()];
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
-    }
-    this.#setLength(order.length); // The comparator may have resized the array.
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#elements[index] = before.#elements[from] ?? "";
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Segments): -1 | 0 | 1 {
-    if (!(other instanceof Segments)) throw notOfThisClass("Segments: other", other);
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < Math.min(mine.#length, theirs.#length); index++) {
-      const order = compareStrings(mine.#elements[index] ?? "", theirs.#elements[index] ?? "");
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return mine.#length < theirs.#length ? -1 : mine.#length > theirs.#length ? 1 : 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: string): number {
-    checkSegmentsElement(value);
-    let low = 0;
-    let high = this.#length;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      const order = compareStrings(this.#elements[index] ?? "", value);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: string, start: number = 0, end: number = Infinity): this {
-    checkSegmentsElement(value);
-    const index = clampIndex(start, this.#length);
-    const stop = clampIndex(end, this.#length);
-    if (index >= stop) return this;
-    this.#elements[index] = value;
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#elements.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<string>, offset: number = 0): this {
-    checkAnyCount("Segments: the offset", offset);
-    const refusal = "Segments: the values run past the end";
-    const checked: string[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= this.#length) throw new RangeError(refusal);
-      checkSegmentsElement(value);
-      checked.push(value);
-    }
-    if (offset + checked.length > this.#length) throw new RangeError(refusal);
-    let index = offset;
-    for (const value of checked) {
-      this.#elements[index] = value;
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#elements.fill("", 0, this.#length);
   }
 
   /** Reverses the array in place. */
@@ -1121,61 +162,6 @@ export class Segments extends SegmentsBase {
     return this;
   }
 
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, this.#length);
-    const from = clampIndex(start, this.#length);
-    const count = Math.max(Math.min(clampIndex(end, this.#length) - from, this.#length - to), 0);
-    this.#elements.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Segments {
-    return this.#clone();
-  }
-
-  #clone(): Segments {
-    const copy = new Segments();
-    copy.#reallocate(this.#length);
-    copy.#length = this.#length;
-    this.#elements.slice(0, this.#length).forEach((item, index) => {
-      copy.#elements[index] = item;
-    });
-    return copy;
-  }
-
-  /**
-   * Exchanges contents with `other`. Views stay with their array, unless the
-   * lengths differ.
-   */
-  swap(other: Segments): void {
-    if (!(other instanceof Segments)) throw notOfThisClass("Segments: other", other);
-    if (this.#length !== other.#length) {
-      [this.#elements, other.#elements] = [other.#elements, this.#elements];
-      [this.#length, other.#length] = [other.#length, this.#length];
-      [this.#capacity, other.#capacity] = [other.#capacity, this.#capacity];
-      return;
-    }
-    const mine = this.#clone();
-    const theirs = other;
-    theirs.#elements.slice(0, theirs.#length).forEach((item, index) => {
-      this.#elements[index] = item;
-    });
-    mine.#elements.slice(0, mine.#length).forEach((item, index) => {
-      other.#elements[index] = item;
-    });
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return this.#values();
-  }
-
   #values(): PlatformIterator<string> {
     return new SegmentsValues(
       (index) => this.#read(index),
@@ -1183,292 +169,72 @@ export class Segments extends SegmentsBase {
     );
   }
 
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < this.#length; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, string]> {
-    for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<string> {
-    for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
-      yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(callback: (value: string, index: number, array: this) => void, thisArg?: unknown): void {
-    checkCallback("Segments", callback);
-    for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
   /** The elements in a plain array. */
   toArray(): string[] {
     return [...this.#values()];
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Segments) {
-    return [container.#length, container.#values()] as const;
-  }
-}
-
-class FrontierValues extends BaseIterator<string> {
-  readonly #walk: Walk<FrontierTable>;
-
-  constructor(walk: Walk<FrontierTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class FrontierEntries extends BaseIterator<[string, string]> {
-  readonly #walk: Walk<FrontierTable>;
-
-  constructor(walk: Walk<FrontierTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[string, string]>;
-  }
-}
-
-/** What `cursor()` of Frontier returns. */
-class FrontierTableCursor {
-  #walk: Walk<FrontierTable>;
-
-  constructor(walk: Walk<FrontierTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<FrontierTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Frontier: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 
 /** The rows of a Frontier, in insertion order, and their index. */
 class FrontierTable {
   size = 0;
-  capacity = 0;
+  capacity = 8;
   keys: string[] = [];
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  era: Era | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  keyAt(row: number): string {
-    return this.keys[row] ?? "";
-  }
+  hashes: Int32Array = cut(Int32Array, 8);
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashString(key) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
       if (
         (this.keys[row] ?? "") === key ||
         normalizeUri(this.keys[row] ?? "") === normalizeUri(key)
-      ) {
-        this.lastHit = slot;
+      )
         return row;
-      }
     }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) makeRoom(this);
-    const row = this.used++;
-    this.size++;
+    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    const row = this.size++;
     this.keys[row] = key;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
+    this.hashes[row] = ~miss;
+    const { index, mask } = this;
     let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[row] = this.keys[from] ?? "";
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: FrontierTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const hashes = cut(Int32Array, capacity);
+    hashes.set(this.hashes);
     this.hashes = hashes;
-    this.hashesAt = hashesAt;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: FrontierTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashes[this.hashesAt + row] ?? 0;
+    const { index, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashes[row] ?? 0;
       let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[slot] = (hash & ~mask) | (row + 1);
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.keys.length = 0;
-    this.era = this.era?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
-
-  /** Adds those elements of `source` that `other` has, or those that it lacks. */
-  gather(source: FrontierTable, other: FrontierTable, isThere: boolean): void {
-    for (let row = 0; row < source.used; row++) {
-      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      if (other.find(source.keys[row] ?? "") >= 0 === isThere)
-        this.insert(~source.hashAt(row), source.keys[row] ?? "");
-    }
-  }
-
-  /**
-   * Adds the elements of both in the order of `source`, as `other` spells
-   * them.
-   */
-  gatherFound(source: FrontierTable, other: FrontierTable): void {
-    for (let row = 0; row < source.used; row++) {
-      if (source.size < source.used && (source.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const found = other.find(source.keys[row] ?? "");
-      if (found >= 0) this.insert(~other.hashAt(found), other.keys[found] ?? "");
-    }
-  }
-
-  /** Whether `other` has, or lacks, some element of this table. */
-  meets(other: FrontierTable, isThere: boolean): boolean {
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      if (other.find(this.keys[row] ?? "") >= 0 === isThere) return true;
-    }
-    return false;
   }
 }
 
@@ -1491,28 +257,13 @@ class UriPartsValues extends BaseIterator<string | null> {
 }
 
 /** The class of PartIndexes, which is its only instance. */
-class PartIndexesTable extends PartIndexesBase {
+class PartIndexesTable extends Opaque {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new PartIndexesData();
 
   constructor() {
-    super(PartIndexesTable.#contents);
-  }
-
-  /** The number of entries. */
-  get size(): number {
-    return 7;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Part): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: Part): number | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : this.#table.valueAt(row);
+    super();
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -1522,96 +273,12 @@ class PartIndexesTable extends PartIndexesBase {
     return this.#table.valueAt(row);
   }
 
-  /** Each key once. */
-  keys(): PlatformIterator<Part> {
-    return new PartIndexesKeys(new PartIndexesWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new PartIndexesValues(new PartIndexesWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Part, number]> {
-    return new PartIndexesEntries(new PartIndexesWalk(this.#table));
-  }
-
   [Symbol.iterator](): PlatformIterator<[Part, number]> {
     return new PartIndexesEntries(new PartIndexesWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Part, number][] {
-    return Array.from(new PartIndexesEntries(new PartIndexesWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: Part, map: this) => void, thisArg?: unknown): void {
-    checkCallback("PartIndexes", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new PartIndexesWalk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): PartIndexesCursor {
-    return new PartIndexesTableCursor(new PartIndexesWalk(this.#table));
-  }
-
-  static #contents(container: PartIndexesTable) {
-    return [7, new PartIndexesEntries(new PartIndexesWalk(container.#table))] as const;
   }
 }
 
 export type { PartIndexesTable };
-
-class PartIndexesKeys extends BaseIterator<Part> {
-  readonly #walk: PartIndexesWalk;
-
-  constructor(walk: PartIndexesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Part> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<Part>;
-  }
-}
-
-/** A position in PartIndexes. */
-class PartIndexesWalk {
-  readonly table: PartIndexesData;
-  row = -1;
-
-  constructor(table: PartIndexesData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 7 && ++this.row < 7;
-  }
-}
-
-class PartIndexesValues extends BaseIterator<number> {
-  readonly #walk: PartIndexesWalk;
-
-  constructor(walk: PartIndexesWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<number>;
-  }
-}
 
 class PartIndexesEntries extends BaseIterator<[Part, number]> {
   readonly #walk: PartIndexesWalk;
@@ -1629,35 +296,17 @@ class PartIndexesEntries extends BaseIterator<[Part, number]> {
   }
 }
 
-/** What `cursor()` of PartIndexes returns. */
-class PartIndexesTableCursor {
-  #walk: PartIndexesWalk;
+/** A position in PartIndexes. */
+class PartIndexesWalk {
+  readonly table: PartIndexesData;
+  row = -1;
 
-  constructor(walk: PartIndexesWalk) {
-    this.#walk = walk;
+  constructor(table: PartIndexesData) {
+    this.table = table;
   }
 
-  get key(): Part {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): PartIndexesWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 7) return this.#walk;
-    throw new RangeError("PartIndexes: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new PartIndexesWalk(this.#walk.table);
+  advance(): boolean {
+    return this.row < 7 && ++this.row < 7;
   }
 }
 
@@ -1728,278 +377,17 @@ class SegmentsValues extends BaseIterator<string> {
   }
 }
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+let block: ArrayBuffer | undefined;
 
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
-}
+let bytesLeft = 0;
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
-  changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined for all. */
-  dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
-
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
-    this.next.changes = this.changes;
-    this.changes = -1;
-    this.dropped = dropped;
-    return this.next;
-  }
-}
-
-interface Walkable {
-  size: number;
-  used: number;
-  /** Both are absent if no row is ever removed. */
-  removed?: Int32Array;
-  first?: number;
-  era: Era | undefined;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
-  era: Era;
-  changes = 0;
-  row = -1;
-  end = 0;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: T) {
-    this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
-  }
-
-  advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
-    const { size, used, removed, first = 0 } = this.table;
-    let row = this.row + 1;
-    this.end = used;
-    if (removed && size < used) {
-      row = firstClearBit(removed, Math.max(row, first));
-      if (this.row < first) this.table.first = Math.min(row, used);
-      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
-    }
-    this.row = row;
-    this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
-    return row < used;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  /** Follows the row through every era that has ended since the last step. */
-  catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
-    this.end = 0;
-  }
-}
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type SetCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
-
-/** What the set-algebra methods need of their argument. */
-type SetLike<T> = {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-};
-
-interface Gapped {
-  size: number;
-  used: number;
-  capacity: number;
-  removed: Int32Array;
-  closeGaps(): void;
-  resize(capacity: number): void;
-}
-
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-interface Indexed {
-  size: number;
-  capacity: number;
-  index: Int32Array;
-  indexAt?: number;
-  mask: number;
-  hashAt(row: number): number;
-}
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
-
-interface Numbers<T> {
-  [at: number]: number | bigint;
-  set(from: T, at: number): void;
-  subarray(start: number, end: number): T;
-}
-
-/** Cuts small arrays from blocks of their own size. No piece is used twice. */
-class Slab<T extends Numbers<T>> {
-  /** What an empty table points at. Nothing writes to it. */
-  readonly none: T;
-  /** Where the last piece starts in the array that `cut` returned. */
-  start = 0;
-  readonly #kind: new (length: number) => T;
-  readonly #blocks: { array: T; left: number }[] = [];
-
-  constructor(kind: new (length: number) => T) {
-    this.#kind = kind;
-    this.none = new kind(1);
-  }
-
-  cut(length: number): T {
-    this.start = 0;
-    if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = 32 - Math.clz32(length - 1);
-    let block = this.#blocks[order];
-    if (block === undefined || block.left < length) {
-      const left = Math.max(16 << order, 256);
-      block = { array: new this.#kind(left), left };
-      this.#blocks[order] = block;
-    }
-    block.left -= length;
-    this.start = block.left;
-    return block.array;
-  }
-
-  copy(to: Numbers<T>, toAt: number, from: T, at: number, count: number): void {
-    if (count > 32) to.set(from.subarray(at, at + count), toAt);
-    else for (let i = 0; i < count; i++) to[toAt + i] = from[at + i] ?? 0;
-  }
-}
-
-const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type ConstantCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
-
-/**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
- */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
-
-    constructor(reader: Reader) {
-      read = reader;
-    }
-
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
-    }
-  }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
-}
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
@@ -2024,84 +412,6 @@ function notString(subject: string, value: unknown): Error {
 const checkFrontierElement = (element: string): void => {
   if (typeof element !== "string") throw notString("Frontier: element", element);
 };
-
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
-};
-
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<unknown>,
-): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = Reflect.get(other, "has");
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = Reflect.get(other, "keys");
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
-  };
-}
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
-
-function checkCount(subject: string, count: number, most: number, least = 0): void {
-  if (!Number.isInteger(count) || count < least || count > most)
-    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
-}
-
-/** With a quarter of the rows spare, closing the gaps always makes room. */
-function reserveRows(table: Gapped, count: number): void {
-  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
-  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
-}
-
-function trimRows(table: Gapped): void {
-  if (table.size < table.used) table.closeGaps();
-  table.removed = noWords;
-  if (table.size < table.capacity) table.resize(table.size);
-}
-
-function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt = 0, mask } = table;
-  let [total, maxProbe] = [0, 0];
-  for (let left = size; left > 0; row = next(row)) {
-    const home = table.hashAt(row);
-    for (let probes = 1, word = 1; word !== 0; probes++) {
-      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
-      if (word < 0 || (word & mask) !== row + 1) continue;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-      left--;
-      break;
-    }
-  }
-  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
-  return { size, capacity, load, meanProbe, maxProbe };
-}
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
@@ -2182,65 +492,25 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
-const fitsFrontierElement = (element: string) => {
-  if (typeof element !== "string") return false;
-  return true;
-};
-
-function platformIterator(): new <T>() => PlatformIterator<T> {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-}
-
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
-/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
-  if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
-}
-
-function widened(bits: Int32Array, count: number): Int32Array {
-  const wider = new Int32Array((count + 31) >>> 5);
-  if (bits.length > 0) wider.set(bits);
-  return wider;
-}
-
-/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
-function unlinkAll(table: Indexed, used: number): void {
-  const { index, indexAt = 0, mask } = table;
-  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
-  // Every slot in use lies in the run that starts at the home of some row.
-  else
-    for (let row = 0; row < used; row++) {
-      let slot = table.hashAt(row) & mask;
-      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
-    }
-}
-
-/**
- * Stops code that sees `length` and expects indexes, and would read nothing
- * but undefined. Only a property that no class has gets as far as the proxy.
- */
-function withoutIndexes(Base: ContainerBase): ContainerBase {
-  const checked = (key: string | symbol): string | symbol => {
-    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
-    throw new TypeError(
-      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-    );
-  };
-  const guard: ProxyHandler<object> = {
-    has: (target, key) => checked(key) in target,
-    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
-    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
-  };
-  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
-  return Base;
+/** A zeroed array. Small ones share blocks, since allocating costs more than filling. */
+function cut<T>(
+  Kind: { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number },
+  length: number,
+): T {
+  const bytes = Math.ceil((length * Kind.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > 512) return new Kind(new ArrayBuffer(bytes), 0, length);
+  if (!block || bytes > bytesLeft) {
+    bytesLeft = 2048;
+    block = new ArrayBuffer(bytesLeft);
+  }
+  bytesLeft -= bytes;
+  return new Kind(block, bytesLeft, length);
 }
 
 function notStringOrNull(subject: string, value: unknown): Error {
@@ -2261,29 +531,10 @@ function wrongUriPartsIndex(value: unknown): Error {
   return misfit("UriParts: index must be an integer from 0 to below 7", value, "number");
 }
 
-const readUriPartsElement = (value: string | null) => {
-  const valuePresent = value !== null;
-  let valueOrBlank: string = "";
-  if (value !== null) {
-    if (typeof value !== "string") return undefined;
-    valueOrBlank = value;
-  }
-  return { valuePresent, valueOrBlank };
-};
-
-/** As `Array` reads a bound: from the end if it is negative, and never outside. */
-function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-}
-
-function compareStrings(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
-}
-
-function checkAnyCount(subject: string, count: number): void {
-  if (!Number.isSafeInteger(count) || count < 0)
-    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
 function ordinalOfPart(member: unknown): number {
@@ -2307,25 +558,25 @@ function ordinalOfPart(member: unknown): number {
   }
 }
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
+
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
+}
 
 const checkSegmentsElement = (value: string): void => {
   if (typeof value !== "string") throw notString("Segments: element", value);
 };
 
-function wrongSegmentsIndex(value: unknown): Error {
-  return misfit("Segments: index must be an integer from 0 to below the length", value, "number");
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
-
-function emptyError(owner: string): RangeError {
-  return new RangeError(`${owner} is empty`);
-}
-
-const fitsSegmentsElement = (value: string) => {
-  if (typeof value !== "string") return false;
-  return true;
-};
 
 /** A constant map. */
 export const PartIndexes: PartIndexesTable = /* @__PURE__ */ new PartIndexesTable();

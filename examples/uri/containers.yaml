@@ -7,14 +7,21 @@ containers:
     kind: set
     element: string
     identity: uri
+    methods: [tryAdd]
   UriParts:
     description: The parts of one URI. An absent part is null, which differs from an empty one.
     kind: array
     element: { nullable: string }
     size: 7
+    methods: [get, set, iterator]
   PartIndexes:
     kind: map
     key: Part
     value: u8
+    methods: [getOrThrow, iterator]
     entries: { scheme: 0, userinfo: 1, host: 2, port: 3, path: 4, query: 5, fragment: 6 }
-  Segments: { kind: array, element: string, size: runtime }
+  Segments:
+    kind: array
+    element: string
+    size: runtime
+    methods: [at, reverse, toArray]

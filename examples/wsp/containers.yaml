@@ -4,6 +4,7 @@ containers:
     kind: map
     key: u8
     value: string
+    methods: [get, iterator]
     entries:
       0x00: Accept
       0x01: Accept-Charset
@@ -84,6 +85,7 @@ containers:
     description: Fields in which bytes that follow a length are one integer. A date is one, in seconds.
     kind: set
     element: string
+    methods: [has]
     entries:
       - Accept-Application
       - Age
@@ -103,3 +105,4 @@ containers:
     kind: interner
     element: string
     slices: true
+    methods: [intern, idOfSlice, get]
