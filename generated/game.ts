@@ -5385,11 +5385,12 @@ type Reviver = (value: unknown) => unknown;
 
 interface Numbers<T> {
   [at: number]: number | bigint;
+  byteLength: number;
   set(from: T, at: number): void;
   subarray(start: number, end: number): T;
 }
 
-/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+/** Cuts small arrays from small blocks, so that a survivor keeps little alive. No piece is used twice. */
 class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
@@ -5405,16 +5406,14 @@ class Slab<T extends Numbers<T>> {
 
   cut(length: number): T {
     this.start = 0;
-    if (length > 1024 || length === 0) return new this.#kind(length);
-    const order = 32 - Math.clz32(length - 1);
+    if (length > 1024) return new this.#kind(length);
+    const order = length > 128 ? 3 : length > 8 ? 2 : 0;
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(16 << order, 256);
-      block = { array: new this.#kind(left), left };
-      this.#blocks[order] = block;
+      const left = (2048 << order) / Math.max(this.none.byteLength, 4);
+      block = this.#blocks[order] = { array: new this.#kind(left), left };
     }
-    block.left -= length;
-    this.start = block.left;
+    this.start = block.left -= length;
     return block.array;
   }
 

@@ -1,16 +1,16 @@
 const LONGEST_PIECE = 1024;
 
-/** A block holds so many of its longest pieces, and no fewer numbers than this, so a survivor keeps little alive. */
-const PIECES = 16;
-const SHORTEST_BLOCK = 256;
+/** The blocks for pieces of up to 8, 128 and 1,024 numbers take this, and 4 and 8 times as much. */
+const SMALLEST_BLOCK_BYTES = 2048;
 
 interface Numbers<T> {
   [at: number]: number | bigint;
+  byteLength: number;
   set(from: T, at: number): void;
   subarray(start: number, end: number): T;
 }
 
-/** Cuts small arrays from blocks of their own size. No piece is used twice. */
+/** Cuts small arrays from small blocks, so that a survivor keeps little alive. No piece is used twice. */
 export class Slab<T extends Numbers<T>> {
   /** What an empty table points at. Nothing writes to it. */
   readonly none: T;
@@ -26,16 +26,14 @@ export class Slab<T extends Numbers<T>> {
 
   cut(length: number): T {
     this.start = 0;
-    if (length > LONGEST_PIECE || length === 0) return new this.#kind(length);
-    const order = 32 - Math.clz32(length - 1);
+    if (length > LONGEST_PIECE) return new this.#kind(length);
+    const order = length > 128 ? 3 : length > 8 ? 2 : 0;
     let block = this.#blocks[order];
     if (block === undefined || block.left < length) {
-      const left = Math.max(PIECES << order, SHORTEST_BLOCK);
-      block = { array: new this.#kind(left), left };
-      this.#blocks[order] = block;
+      const left = (SMALLEST_BLOCK_BYTES << order) / Math.max(this.none.byteLength, 4);
+      block = this.#blocks[order] = { array: new this.#kind(left), left };
     }
-    block.left -= length;
-    this.start = block.left;
+    this.start = block.left -= length;
     return block.array;
   }
 

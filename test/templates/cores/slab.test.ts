@@ -62,7 +62,14 @@ test("a survivor keeps a bounded number of bytes alive", () => {
     "get table() { return this.#table; }\n$&",
   );
   const { Growing } = evaluate(source);
-  for (const size of [1, 5, 20, 100, 300, 2000]) {
+  for (const [size, kilobytes] of [
+    [1, 2],
+    [5, 8],
+    [20, 8],
+    [100, 32],
+    [300, 32],
+    [2000, 0],
+  ]) {
     const survivor = range(100, () => new Growing(range(size, (key) => [key, key])))[50];
     const held = new Set(
       Object.values(survivor.table)
@@ -70,9 +77,7 @@ test("a survivor keeps a bounded number of bytes alive", () => {
         .map(({ buffer }) => buffer),
     );
     const bytes = [...held].reduce((sum, { byteLength }) => sum + byteLength, 0);
-    expect(bytes).toBeLessThanOrEqual(
-      survivor.byteLength + Math.max(2 * 1024, survivor.byteLength * 15),
-    );
+    expect(bytes).toBeLessThanOrEqual(survivor.byteLength + kilobytes * 1024);
   }
 });
 
