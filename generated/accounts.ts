@@ -3588,6 +3588,9 @@ function notArray(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array`, value);
 }
 
+/** Gives a value back the type that a check, or the write that stored it, has established. */
+const restore = <T>(stored: unknown): T => stored as T;
+
 function notUint16(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 65535`, value, "number");
 }
@@ -3632,7 +3635,7 @@ const takeUsersElement = (element: UserInput) => {
   if (!(elementGroups instanceof Uint16Array)) {
     const checkedGroupsItem: number[] = [];
     for (let atGroupsItem = 0; atGroupsItem < elementGroups.length; atGroupsItem++) {
-      const elementGroupsItem = elementGroups[atGroupsItem] as number;
+      const elementGroupsItem = restore<number>(elementGroups[atGroupsItem]);
       if (
         typeof elementGroupsItem !== "number" ||
         (elementGroupsItem & 0xffff) !== elementGroupsItem
@@ -3706,9 +3709,6 @@ function readSetLike<T>(
     keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
   };
 }
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);

@@ -1405,9 +1405,9 @@ export class Latencies extends LatenciesBase {
   addTo(key: LinkInput, delta: number): number {
     if (!isAnyArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-    const key0 = key[0] as number;
+    const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-    const key1 = key[1] as number;
+    const key1 = key[1];
     if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
     if (typeof delta !== "number") throw misfit("Latencies: delta must be a number", delta);
     const row = this.#table.find(key0, key1);
@@ -3684,9 +3684,9 @@ class LatenciesTable {
   rowOf(key: LinkInput): number {
     if (!isAnyArray(key)) return -1;
     if (key.length !== 2) return -1;
-    const key0 = key[0] as number;
+    const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) return -1;
-    const key1 = key[1] as number;
+    const key1 = key[1];
     if (typeof key1 !== "number" || key1 >>> 0 !== key1) return -1;
     return this.find(key0, key1);
   }
@@ -5342,9 +5342,9 @@ function notUint32(subject: string, value: unknown): Error {
 const takeLatenciesKey = (key: LinkInput) => {
   if (!isAnyArray(key)) throw notArray("Latencies: key", key);
   if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
-  const key0 = key[0] as number;
+  const key0 = key[0];
   if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
-  const key1 = key[1] as number;
+  const key1 = key[1];
   if (typeof key1 !== "number" || key1 >>> 0 !== key1) throw notUint32("Latencies: key[1]", key1);
   return { key0, key1 };
 };
@@ -5379,9 +5379,9 @@ const hashLink = (key0: number, key1: number): number => {
 const readLatenciesKey = (key: LinkInput) => {
   if (!isAnyArray(key)) return undefined;
   if (key.length !== 2) return undefined;
-  const key0 = key[0] as number;
+  const key0 = key[0];
   if (typeof key0 !== "number" || key0 >>> 0 !== key0) return undefined;
-  const key1 = key[1] as number;
+  const key1 = key[1];
   if (typeof key1 !== "number" || key1 >>> 0 !== key1) return undefined;
   return { key0, key1 };
 };

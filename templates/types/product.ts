@@ -9,8 +9,6 @@ export interface Factor {
   readonly shape: Shape;
   readonly suffix: string;
   readonly select: (owner: Code) => Code;
-  /** The same from an argument, where that differs. */
-  readonly selectInput?: (owner: Code) => Code;
 }
 
 export interface PlacedFactor extends Factor {
@@ -89,7 +87,7 @@ export function product(
       code`${factors
         .filter(({ counts }) => counts || intake.to !== "probe")
         .map((factor) => [
-          code`const ${input(intake, factor)} = ${(factor.selectInput ?? factor.select)(owner)};`,
+          code`const ${input(intake, factor)} = ${factor.select(owner)};`,
           factor.shape.take(intake),
         ])}`,
     split: (value) => factors.flatMap(({ shape, select }) => shape.split(select(value))),

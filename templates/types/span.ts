@@ -202,7 +202,7 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
     const check = code`
       const ${copy}: ${raw}[] = [];
       for (let ${position} = ${nth(from)}; ${position} < ${nth(from, 1)}; ${position}++) {
-        const ${input(intake, child)} = ${array}[${position}] as ${item.inputType};
+        const ${input(intake, child)} = ${restore}<${item.inputType}>(${array}[${position}]);
         ${item.take(intake)}
         ${copy}.push(${rebuild(item, partsOf(item, intake.variable), "lend")});
       }
@@ -235,7 +235,7 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
           const ${last} = ${first} + ${end} - ${start};`;
       const check = code`
         for (let ${position} = ${start}; ${position} < ${end}; ${position}++) {
-          const ${input(intake, child)} = ${source}[${position}] as ${item.inputType};
+          const ${input(intake, child)} = ${restore}<${item.inputType}>(${source}[${position}]);
           ${item.take(intake)}
         }`;
       return code`

@@ -1,6 +1,5 @@
 import { code, type Code, join } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
-import { identifier } from "../code/text.ts";
 import { numericItemsOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Intake, Shape, Site } from "../shape.ts";
@@ -37,16 +36,10 @@ export function checkArray(
 }
 
 export function tupleShape(items: readonly TypePlan[], site: Site): Form {
-  const numeric = numericItemsOf({ kind: "tuple", items });
   const whole = product(
     items.map((item, position) => ({
       ...site.child(item, String(position), `[${position}]`),
       select: (owner) => code`${owner}[${position}]`,
-      // The length is checked, which the type of a typed array cannot say.
-      selectInput:
-        numeric && !item.as
-          ? (owner) => code`${owner}[${position}] as ${identifier(numeric)}`
-          : undefined,
     })),
   );
   const each = (pick: (shape: Shape) => Code): Code =>

@@ -75,6 +75,11 @@ export const EXPECTED_TOUR = {
   user: "é",
   sessions: true,
   text: [1, 1, "where"],
+  board: [
+    4500,
+    { score: 950, player: "p1050" },
+    ...["p1321", "p2321", "p321", "p3321", "p4321"].map((player) => ({ score: 999, player })),
+  ],
   algebra: 2,
   multi: [2, [2, 3]],
   sorted: [-1, 3],
