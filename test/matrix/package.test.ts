@@ -1,4 +1,5 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { subset } from "semver";
 import { expect, test } from "vitest";
@@ -60,6 +61,40 @@ test.each([
   );
 });
 
+test("the commands of docs/getting-started.md lead from an empty folder to a passing check", () => {
+  const page = "docs/getting-started.md";
+  const files = [...blocksOf(page, "yaml"), ...blocksOf(page, "ts")].flatMap((text) => {
+    const name = /^(?:#|\/\/) (\S+\.\w+)\n/.exec(text)?.[1];
+    return name ? [[name, text]] : [];
+  });
+  const { cwd } = project(Object.fromEntries(files));
+  expect(shell(cwd, `cp ${packed()} .\n${blocksOf(page, "sh").join("")}`)).toMatch(
+    /^2 visits$[^]*1 passed, 0 failed[^]*up to date/m,
+  );
+});
+
+test("the README's commands for a user give a module", () => {
+  const { cwd, has } = project({ "package.json": '{ "private": true }' });
+  shell(cwd, `cp ${packed()} .\n${blocksOf("README.md", "sh")[0]}`);
+  expect(has("generated/containers.ts")).toBe(true);
+});
+
+test("the pages in the package link only to files that are in it", () => {
+  const [{ files }] = JSON.parse(
+    output("npm", ["pack", "--ignore-scripts", "--dry-run", "--json"]),
+  );
+  const paths = files.map(({ path }) => path);
+  const targets = paths
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((page) =>
+      Array.from(readFileSync(ROOT + page, "utf8").matchAll(/\]\(([^)#]+)/g), ([, file]) =>
+        posix.join(posix.dirname(page), file),
+      ),
+    );
+  expect(targets).toContain("docs/api.md");
+  expect(targets.filter((target) => !paths.includes(target))).toEqual([]);
+});
+
 test("engines promises no Node that a dependency excludes", () => {
   const { packages } = JSON.parse(readFileSync(`${ROOT}package-lock.json`, "utf8"));
   const { engines } = JSON.parse(readFileSync(`${ROOT}package.json`, "utf8"));
@@ -111,9 +146,9 @@ test("publint and arethetypeswrong find nothing", () => {
   ).toMatch(/monocon\/plugin/);
 });
 
-test("in a fresh clone, the README's first command shows the demo and changes nothing, and the benchmark runs", () => {
+test("in a fresh clone, the README's command shows the demo and changes nothing, and the benchmark runs", () => {
   const { cwd } = freshClone();
-  expect(shell(cwd, blocksOf("README.md", "sh")[0])).toMatch(
+  expect(shell(cwd, blocksOf("README.md", "sh")[1])).toMatch(
     /distinct word pairs[^]*\d+ {2}\w+ \w+/,
   );
   expect(shell(cwd, "npm run -s bench -- tiny --rounds 1")).toMatch(/make and fill .*×/);

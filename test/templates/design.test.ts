@@ -17,9 +17,7 @@ test.each([
   const naming = SOURCES.filter(
     ([path, text]) =>
       !path.includes(home) &&
-      new RegExp(`"${kind}"|\\b${kind}(:|,\\n)`).test(
-        text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ""),
-      ),
+      new RegExp(`"${kind}"|\\b${kind}(:|,\\n)`).test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "")),
   );
   expect(naming.map(([path]) => path).sort()).toEqual([
     "generator/conformance/kinds.ts",
