@@ -14,7 +14,7 @@ const FAULTS = {
   "iterators that are not told of clear": [map(), "this.era = this.era?.end();", ""],
   "a fraction that finds an integer": [
     map(),
-    "(key | 0) !== key) return -1;",
+    /\(key \| 0\) !== key\)\s+return -1;/g,
     "false) return -1; key |= 0;",
   ],
   "a value that wraps around": [map({ value: "u8" }), "(value & 0xff) !== value", "false"],
