@@ -23,7 +23,11 @@ const visible = (text: string): string =>
       .join(""),
   );
 
-export const quote = (text: string): string => visible(JSON.stringify(text));
+/** ts-morph miscounts backslashes before a quote, and would then take a later `/*` for a comment and close it. */
+export const quote = (text: string): string =>
+  visible(JSON.stringify(text)).replace(/\\.(?=(\\?")?)/g, (escape, beforeQuote?: string) =>
+    escape === "\\\\" && beforeQuote ? "\\u005c" : escape,
+  );
 
 /** `text` for the inside of a template literal. */
 export const templateText = (text: string): Code =>

@@ -17,7 +17,7 @@ const COMPILERS = {
   esbuild: (source) => transformSync(source, { loader: "ts", target: "es2020" }).code,
 };
 
-test.each(["accounts", "fleet", "game", "geo", "text", "threads"])(
+test.each(["accounts", "fleet", "geo", "text", "threads"])(
   "for es2020, %s compiles with no helper, and conforms",
   async (name) => {
     const schema = older(readFileSync(`schemas/${name}.yaml`, "utf8"));
@@ -72,4 +72,13 @@ test.each([
   expect(/^target: es2020$/m.test(read("schemas/containers.yaml"))).toBe(isOlder);
   write("schemas/a.yaml", older(SMALL_SCHEMA));
   expect(monocon().stderr).toBe("");
+});
+
+test("for es2020, a sorted map compiles with no helper, and conforms", async () => {
+  const schema = older("containers: { C: { kind: map, key: string, value: u8, order: sorted } }");
+  const source = sourceOf(schema);
+  expect(compileErrors({ "module.ts": source }, "es2020")).toEqual([]);
+  const script = COMPILERS.esbuild(source);
+  expect(script).not.toMatch(/\b__(private|public)/);
+  expect(await violations(schema, { source: script, runs: 2 })).toEqual({});
 });

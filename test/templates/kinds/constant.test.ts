@@ -61,3 +61,17 @@ test.each([
 ])("%s is refused", (rest, message) => {
   expect(refusalOf(`containers: { C: { kind: set, ${rest} } }`)).toMatch(message);
 });
+
+test.each(['a\\"', "a\\", 'a\\\\"', "a\\\\"])(
+  "%j before the start of a comment stays text",
+  (text) => {
+    const entries = [text, "/*", "b"];
+    const table = container({
+      kind: "map",
+      key: "u8",
+      value: "string",
+      entries: [...entries.entries()],
+    });
+    expect([...table.values()]).toEqual(entries);
+  },
+);
