@@ -383,10 +383,6 @@ class UnsplitFieldsTable extends Opaque {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new UnsplitFieldsData();
 
-  constructor() {
-    super();
-  }
-
   /** Whether an equal element is here. */
   has(element: FieldName): boolean {
     const row = this.#table.rowOf(element);
@@ -448,10 +444,6 @@ class MonthsTable extends Opaque {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new MonthsData();
-
-  constructor() {
-    super();
-  }
 
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
   getSlice(source: string | Uint8Array, start: number, end: number): string | undefined {

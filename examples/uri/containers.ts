@@ -262,10 +262,6 @@ class PartIndexesTable extends Opaque {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new PartIndexesData();
 
-  constructor() {
-    super();
-  }
-
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: Part): number {
     const row = this.#table.rowOf(key);

@@ -101,10 +101,6 @@ class FieldNamesTable extends Opaque {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new FieldNamesData();
 
-  constructor() {
-    super();
-  }
-
   /** The value stored under `key`, if there is one. */
   get(key: number): string | undefined {
     const row = this.#table.rowOf(key);
@@ -356,10 +352,6 @@ class IntegerFieldsTable extends Opaque {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new IntegerFieldsData();
-
-  constructor() {
-    super();
-  }
 
   /** Whether an equal element is here. */
   has(element: string): boolean {

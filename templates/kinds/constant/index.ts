@@ -4,6 +4,7 @@ import { getter, NUMBER, THIS } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import type { Core, CoreSpec } from "../../cores/core.ts";
 import { localCore } from "../../cores/index.ts";
+import { lists } from "../../plan-queries.ts";
 import type { ConstantPlan, TablePlan } from "../../plan.ts";
 import { callSuper, containerClass } from "../common.ts";
 import {
@@ -59,7 +60,7 @@ export function constantClass(context: ConstantContext): ClassDefinition {
   const all = listings?.entries ?? elementsOf(context, walk);
   const members = [
     { name: "#table", is: ["readonly"] as const, initial: code`new ${context.table}()` },
-    { name: "constructor", body: callSuper(context) },
+    lists(context.plan, "inspect") && { name: "constructor", body: callSuper(context) },
     getter("size", "The number of entries.", NUMBER, code`${context.count}`),
     has(context),
     isMap(context) && listings
