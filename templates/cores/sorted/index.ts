@@ -6,7 +6,7 @@ import { calling } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import { partParameters } from "../../parts.ts";
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
-import type { Core, CoreSpec } from "../core.ts";
+import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
 import { cutFields } from "../cut-rows.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable } from "../row-table.ts";
@@ -63,10 +63,10 @@ export function sortedCore(spec: CoreSpec): Core {
     },
     each: (owner, body) => eachRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
     upkeep: {
-      reserve: (owner, count) => code`${owner}.reserve(${count});`,
+      ...ownUpkeep,
+      stats: undefined,
       // How full the nodes get depends on the order in which the keys come.
       presize: () => nothing,
-      trim: (owner) => code`${owner}.trim();`,
     },
     ordered: orderedAccess(table, found, start),
   };
