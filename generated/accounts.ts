@@ -1768,7 +1768,7 @@ class UsersTable {
     this.entries[this.entriesAt + row * 7] = keyIdLow;
     this.entries[this.entriesAt + row * 7 + 1] = keyIdHigh;
     this.keyMailColumn[row] = keyMail;
-    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText2(
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText(
       this.keyNameColumn,
       this.keyNameColumnAt + row * 51,
       keyName,
@@ -1876,7 +1876,7 @@ class UsersTable {
     this.entries[this.entriesAt + row * 7] = keyIdLow;
     this.entries[this.entriesAt + row * 7 + 1] = keyIdHigh;
     this.keyMailColumn[row] = keyMail;
-    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText2(
+    this.keyNameColumn[this.keyNameColumnAt + row * 51 + 48] = encodeText(
       this.keyNameColumn,
       this.keyNameColumnAt + row * 51,
       keyName,
@@ -3900,24 +3900,6 @@ function listOfUint16s(items: ArrayLike<number>, start: number, end: number): nu
 
 function fullError(owner: string, size: number): RangeError {
   return new RangeError(`${owner} is full: its size is ${size}`);
-}
-
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeText2(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
-    }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
-  }
-  return end - start;
 }
 
 /** Returns where the items now start. The arena has room for them. */

@@ -1378,24 +1378,6 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeText2(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
-    }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
-  }
-  return end - start;
-}
-
 function readText(source: ByteSource): string {
   const length = readLength(source);
   const start = source.take(length);
@@ -1406,7 +1388,7 @@ function readText(source: ByteSource): string {
   // Malformed bytes do not survive a round trip.
   const again = new Uint8Array(length);
   if (
-    encodeText2(again, 0, text) !== length ||
+    encodeText(again, 0, text) !== length ||
     again.some((byte, i) => byte !== source.bytes[start + i])
   ) {
     source.fail("a string is not UTF-8");

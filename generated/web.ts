@@ -4007,7 +4007,7 @@ class BlobsTable {
     if (this.used === this.capacity) makeRoom(this);
     const row = this.used++;
     this.size++;
-    this.keys[this.keysAt + row * 41 + 40] = encodeText2(this.keys, this.keysAt + row * 41, key);
+    this.keys[this.keysAt + row * 41 + 40] = encodeText(this.keys, this.keysAt + row * 41, key);
     this.values[row] = valueBytes;
     this.hashes[this.hashesAt + row] = ~miss;
     const { index, indexAt, mask } = this;
@@ -5553,24 +5553,6 @@ function holdsText(bytes: Uint8Array, start: number, length: number, text: strin
     if (bytes[start + i] !== unit) return false;
   }
   return text.length === length;
-}
-
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
-function encodeText2(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
-    }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
-  }
-  return end - start;
 }
 
 const checkRoutesKey = (key: string): void => {

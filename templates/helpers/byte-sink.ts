@@ -5,7 +5,7 @@ import type { Seeding, Sink, TextKind } from "../shape.ts";
 import { lowerAscii } from "./ascii.ts";
 import { positiveZero } from "./bits.ts";
 import { objectId } from "./references.ts";
-import { utf8Encoder, WHOLE_STRING } from "./utf8.ts";
+import { encodeUtf8, utf8Encoder, WHOLE_STRING } from "./utf8.ts";
 
 export const ByteSink = runtime("byte-sink", "ByteSink");
 export const borrowSink = runtime("byte-sink", "borrowSink");
@@ -24,7 +24,7 @@ const writeText = (framed: boolean, foldAscii: boolean, kind: TextKind = WHOLE_S
     (name) => code`
     function ${name}(${SINK}: ${ByteSink}, text: ${kind.type}): void {
       const start = ${framed ? code`${SINK}.extend(4 + text.length * 3) + 4` : code`${SINK}.extend(text.length * 3)`};
-      ${SINK}.length = start + ${utf8Encoder(kind)}(${SINK}.bytes, start, text);
+      ${SINK}.length = start + ${kind === WHOLE_STRING ? encodeUtf8 : utf8Encoder(kind)}(${SINK}.bytes, start, text);
       ${framed && code`${SINK}.view.setUint32(start - 4, ${SINK}.length - start, true);`}
       ${
         foldAscii &&
