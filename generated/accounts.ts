@@ -28,6 +28,16 @@ type UserInput = {
   readonly groups: readonly number[] | NumberArray;
 };
 
+type UserLike = {
+  readonly id: bigint;
+  readonly mail: Mail;
+  readonly name: string;
+  readonly role: Role;
+  readonly joined: Date;
+  readonly manager: bigint | null;
+  readonly groups: readonly number[];
+};
+
 type UserProbe = {
   readonly mail: Mail;
 };
@@ -92,6 +102,8 @@ const LastSeenBase: ContainerBase = /* @__PURE__ */ containerBase("LastSeen", {
 export class Users extends UsersBase {
   #table = new UsersTable(4096);
 
+  constructor(elements?: Iterable<UserInput> | null);
+  constructor(elements?: Iterable<UserLike> | null, ...more: []);
   constructor(elements?: Iterable<UserInput> | null) {
     super(Users.#contents);
     if (elements === undefined || elements === null) return;
@@ -115,13 +127,15 @@ export class Users extends UsersBase {
 
   /** Whether an equal element is here. */
   has(element: UserInput | UserProbe): boolean;
-  has(this: unknown, element: User): boolean;
+  has(this: unknown, element: Argument<UserLike | UserProbe>): boolean;
   has(element: UserInput | UserProbe): boolean {
     const row = this.#table.rowOf(element);
     return row >= 0;
   }
 
   /** The stored element that equals this one, if there is one. */
+  find(element: UserInput | UserProbe): User | undefined;
+  find(this: unknown, element: UserLike | UserProbe): User | undefined;
   find(element: UserInput | UserProbe): User | undefined {
     const row = this.#table.rowOf(element);
     return row < 0 ? undefined : this.#table.keyAt(row);
@@ -129,7 +143,7 @@ export class Users extends UsersBase {
 
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: UserInput): this;
-  add(this: unknown, element: User): this;
+  add(this: unknown, element: Argument<UserLike>): this;
   add(element: UserInput): this {
     const {
       elementIdLow,
@@ -166,6 +180,8 @@ export class Users extends UsersBase {
   }
 
   /** Adds `element`, and tells whether it was new. */
+  tryAdd(element: UserInput): boolean;
+  tryAdd(this: unknown, element: UserLike): boolean;
   tryAdd(element: UserInput): boolean {
     const {
       elementIdLow,
@@ -205,6 +221,8 @@ export class Users extends UsersBase {
    * Stores `element` in the place of its equal, which it returns. If there is
    * none, adds it.
    */
+  replace(element: UserInput): User | undefined;
+  replace(this: unknown, element: UserLike): User | undefined;
   replace(element: UserInput): User | undefined {
     const {
       elementIdLow,
@@ -260,7 +278,7 @@ export class Users extends UsersBase {
 
   /** Removes the element that equals this one, and tells whether there was one. */
   delete(element: UserInput | UserProbe): boolean;
-  delete(this: unknown, element: User): boolean;
+  delete(this: unknown, element: Argument<UserLike | UserProbe>): boolean;
   delete(element: UserInput | UserProbe): boolean {
     const row = this.#table.rowOf(element);
     if (row < 0) return false;
@@ -341,8 +359,12 @@ export class Users extends UsersBase {
         if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
-        if (Users.prototype.has.call(this, restore<User>(element)))
-          result.tryAdd(restore<UserInput>(Users.prototype.find.call(this, element)));
+        if (Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
+          result.tryAdd(
+            restore<UserInput>(
+              Users.prototype.find.call(this, restore<Argument<UserLike | UserProbe>>(element)),
+            ),
+          );
     }
     return result;
   }
@@ -384,7 +406,8 @@ export class Users extends UsersBase {
     // Adding comes last, so that a fixed capacity need hold only the result.
     const added = new Users();
     for (const element of that.keys) {
-      if (Users.prototype.has.call(this, restore<User>(element))) result.delete(element);
+      if (Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
+        result.delete(element);
       else added.tryAdd(element);
     }
     for (const element of new UsersValues(new Walk(added.#table))) result.tryAdd(element);
@@ -411,7 +434,8 @@ export class Users extends UsersBase {
     const that = readSetLike<UserInput>("Users", other);
     if (this.#table.size < that.size) return false;
     for (const element of that.keys)
-      if (!Users.prototype.has.call(this, restore<User>(element))) return false;
+      if (!Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
+        return false;
     return true;
   }
 
@@ -428,7 +452,8 @@ export class Users extends UsersBase {
         if (that.has(element)) return false;
     } else {
       for (const element of that.keys)
-        if (Users.prototype.has.call(this, restore<User>(element))) return false;
+        if (Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
+          return false;
     }
     return true;
   }
@@ -485,12 +510,16 @@ export class Users extends UsersBase {
   }
 
   /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: UserInput | UserProbe): number;
+  static hash(this: unknown, element: UserLike | UserProbe): number;
   static hash(element: UserInput | UserProbe): number {
     const elementMail = probeUsersElement(element);
     return hashUser(elementMail) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
+  static same(left: UserInput | UserProbe, right: UserInput | UserProbe): boolean;
+  static same(this: unknown, left: UserLike | UserProbe, right: UserLike | UserProbe): boolean;
   static same(left: UserInput | UserProbe, right: UserInput | UserProbe): boolean {
     const leftParts = readUsersElement(left);
     const rightParts = readUsersElement(right);
@@ -557,7 +586,7 @@ export class Sessions extends SessionsBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Uuid, value: SessionsValueInput): this;
-  set(this: unknown, key: Uuid, value: SessionsValue): this;
+  set(this: unknown, key: Uuid, value: Argument<SessionsValueInput>): this;
   set(key: Uuid, value: SessionsValueInput): this {
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
     const { value0, value1Time } = takeSessionsValue(value);
@@ -580,7 +609,7 @@ export class Sessions extends SessionsBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue;
-  getOrInsert(this: unknown, key: Uuid, value: SessionsValue): SessionsValue;
+  getOrInsert(this: unknown, key: Uuid, value: Argument<SessionsValueInput>): SessionsValue;
   getOrInsert(key: Uuid, value: SessionsValueInput): SessionsValue {
     const { keyWord0, keyWord1, keyWord2, keyWord3 } = takeSessionsKey(key);
     const { value0, value1Time } = takeSessionsValue(value);
@@ -596,7 +625,7 @@ export class Sessions extends SessionsBase {
   getOrInsertComputed(
     this: unknown,
     key: Uuid,
-    callback: (key: Uuid) => SessionsValue,
+    callback: (key: Uuid) => Argument<SessionsValueInput>,
   ): SessionsValue;
   getOrInsertComputed(key: Uuid, callback: (key: Uuid) => SessionsValueInput): SessionsValue {
     checkCallback("Sessions", callback);
@@ -3125,7 +3154,15 @@ type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array;
+  | Float64Array
+  // Only the newest libraries declare it.
+  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+
+/** Every object is assignable to this, and none is a subtype of it. */
+type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
+
+/** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
+type Argument<T> = T extends object ? T & ArgumentMark : T;
 
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);

@@ -145,16 +145,17 @@ export class RouteHits extends RouteHitsBase {
   /** Buffers calls of `set` until its `flush`. */
   writer(): RouteHitsWriter {
     const buffer = new WriteBuffer(this.#store);
-    return {
+    const writer: RouteHitsWriter = {
       get pending() {
         return buffer.writes.length;
       },
-      set(key, value) {
+      set(key: Route, value: number) {
         buffer.writes.push(encodeRouteHitsEntry(key, value));
-        return this;
+        return writer;
       },
       flush: () => buffer.flush(),
     };
+    return writer;
   }
 
   /**
@@ -346,16 +347,17 @@ export class CrawledPages extends CrawledPagesBase {
   /** Buffers calls of `add` until its `flush`. */
   writer(): CrawledPagesWriter {
     const buffer = new WriteBuffer(this.#store);
-    return {
+    const writer: CrawledPagesWriter = {
       get pending() {
         return buffer.writes.length;
       },
-      add(element) {
+      add(element: string) {
         buffer.writes.push(encodeCrawledPagesEntry(element));
-        return this;
+        return writer;
       },
       flush: () => buffer.flush(),
     };
+    return writer;
   }
 
   /** The elements, in no particular order. */
@@ -510,16 +512,17 @@ export class SeatHolders extends SeatHoldersBase {
   /** Buffers calls of `set` until its `flush`. */
   writer(): SeatHoldersWriter {
     const buffer = new WriteBuffer(this.#store);
-    return {
+    const writer: SeatHoldersWriter = {
       get pending() {
         return buffer.writes.length;
       },
-      set(i, j, value) {
+      set(i: number, j: number, value: bigint | null) {
         buffer.writes.push(encodeSeatHoldersElement(indexInSeatHolders(i, j), value));
-        return this;
+        return writer;
       },
       flush: () => buffer.flush(),
     };
+    return writer;
   }
 
   /** Stores `value` from `start` up to `end`. It is not atomic. */

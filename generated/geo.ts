@@ -41,6 +41,8 @@ export interface ParticlesRef {
 
 type VertexIdsKeyInput = readonly [number, number, number, number, number, number] | NumberArray;
 
+type VertexIdsKeyLike = readonly [number, number, number, number, number, number];
+
 /** The key of VertexIds. */
 export type VertexIdsKey = [number, number, number, number, number, number];
 
@@ -71,6 +73,25 @@ type TransformsElementInput =
     ]
   | NumberArray;
 
+type TransformsElementLike = readonly [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
+
 /** The element of Transforms. */
 export type TransformsElement = [
   number,
@@ -95,6 +116,7 @@ export type TransformsElement = [
 export interface TransformsRef {
   get(): TransformsElement;
   set(value: TransformsElementInput): void;
+  set(this: unknown, value: TransformsElementLike): void;
   /** Refers to another position from now on. */
   rebind(index: number): this;
 }
@@ -981,7 +1003,7 @@ export class Particles extends ParticlesBase {
     let position: [number] = [index];
     const ref: ParticlesRef = {
       get: () => Particles.prototype.get.call(this, ...position),
-      set: (value) => {
+      set: (value: Particle) => {
         Particles.prototype.set.call(this, ...position, value);
       },
       rebind: (index) => {
@@ -1448,6 +1470,8 @@ export class Particles extends ParticlesBase {
 export class VertexIds extends VertexIdsBase {
   #table = new VertexIdsTable();
 
+  constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null);
+  constructor(entries?: Iterable<readonly [VertexIdsKeyLike, number]> | null, ...more: []);
   constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null) {
     super(VertexIds.#contents);
     if (entries === undefined || entries === null) return;
@@ -1475,7 +1499,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Whether an equal key is here. */
   has(key: VertexIdsKeyInput): boolean;
-  has(this: unknown, key: VertexIdsKey): boolean;
+  has(this: unknown, key: Argument<VertexIdsKeyLike>): boolean;
   has(key: VertexIdsKeyInput): boolean {
     const row = this.#table.rowOf(key);
     return row >= 0;
@@ -1483,13 +1507,15 @@ export class VertexIds extends VertexIdsBase {
 
   /** The value stored under `key`, if there is one. */
   get(key: VertexIdsKeyInput): number | undefined;
-  get(this: unknown, key: VertexIdsKey): number | undefined;
+  get(this: unknown, key: Argument<VertexIdsKeyLike>): number | undefined;
   get(key: VertexIdsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: VertexIdsKeyInput): number;
+  getOrThrow(this: unknown, key: VertexIdsKeyLike): number;
   getOrThrow(key: VertexIdsKeyInput): number {
     const row = this.#table.rowOf(key);
     if (row < 0) throw new RangeError("VertexIds: no such key");
@@ -1498,7 +1524,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: VertexIdsKeyInput, value: number): this;
-  set(this: unknown, key: VertexIdsKey, value: number): this;
+  set(this: unknown, key: Argument<VertexIdsKeyLike>, value: number): this;
   set(key: VertexIdsKeyInput, value: number): this {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1527,6 +1553,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: VertexIdsKeyInput, value: number): boolean;
+  tryAdd(this: unknown, key: VertexIdsKeyLike, value: number): boolean;
   tryAdd(key: VertexIdsKeyInput, value: number): boolean {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1555,7 +1583,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: VertexIdsKeyInput, value: number): number;
-  getOrInsert(this: unknown, key: VertexIdsKey, value: number): number;
+  getOrInsert(this: unknown, key: Argument<VertexIdsKeyLike>, value: number): number;
   getOrInsert(key: VertexIdsKeyInput, value: number): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1583,6 +1611,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
+  addTo(key: VertexIdsKeyInput, delta: number): number;
+  addTo(this: unknown, key: VertexIdsKeyLike, delta: number): number;
   addTo(key: VertexIdsKeyInput, delta: number): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1617,7 +1647,7 @@ export class VertexIds extends VertexIdsBase {
   getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number;
   getOrInsertComputed(
     this: unknown,
-    key: VertexIdsKey,
+    key: Argument<VertexIdsKeyLike>,
     callback: (key: VertexIdsKey) => number,
   ): number;
   getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number {
@@ -1667,6 +1697,12 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
+  update(key: VertexIdsKeyInput, callback: (old: number | undefined) => number): number;
+  update(
+    this: unknown,
+    key: VertexIdsKeyLike,
+    callback: (old: number | undefined) => number,
+  ): number;
   update(key: VertexIdsKeyInput, callback: (old: number | undefined) => number): number {
     checkCallback("VertexIds", callback);
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
@@ -1707,7 +1743,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: VertexIdsKeyInput): boolean;
-  delete(this: unknown, key: VertexIdsKey): boolean;
+  delete(this: unknown, key: Argument<VertexIdsKeyLike>): boolean;
   delete(key: VertexIdsKeyInput): boolean {
     const row = this.#table.rowOf(key);
     if (row < 0) return false;
@@ -1812,6 +1848,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: VertexIdsKeyInput): number;
+  static hash(this: unknown, key: VertexIdsKeyLike): number;
   static hash(key: VertexIdsKeyInput): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -1821,6 +1859,8 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** Whether the container takes these for the same key. */
+  static same(left: VertexIdsKeyInput, right: VertexIdsKeyInput): boolean;
+  static same(this: unknown, left: VertexIdsKeyLike, right: VertexIdsKeyLike): boolean;
   static same(left: VertexIdsKeyInput, right: VertexIdsKeyInput): boolean {
     const leftParts = readVertexIdsKey(left);
     const rightParts = readVertexIdsKey(right);
@@ -1861,6 +1901,8 @@ export class Transforms extends TransformsBase {
   readonly #column15: Float64Array = new Float64Array(8);
 
   /** Starts with `values` at the front, and zeros after them. */
+  constructor(values?: Iterable<TransformsElementInput> | null);
+  constructor(values?: Iterable<TransformsElementLike> | null, ...more: []);
   constructor(values?: Iterable<TransformsElementInput> | null) {
     super(Transforms.#contents);
     let index = 0;
@@ -1931,6 +1973,31 @@ export class Transforms extends TransformsBase {
       TransformsElementInput,
       TransformsElementInput,
     ]
+  ): Transforms;
+  static of(
+    this: unknown,
+    ...values: [
+      TransformsElementLike,
+      TransformsElementLike,
+      TransformsElementLike,
+      TransformsElementLike,
+      TransformsElementLike,
+      TransformsElementLike,
+      TransformsElementLike,
+      TransformsElementLike,
+    ]
+  ): Transforms;
+  static of(
+    ...values: [
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+      TransformsElementInput,
+    ]
   ): Transforms {
     if (values.length !== 8) throw new RangeError("Transforms.of takes exactly 8 values");
     return new Transforms(values);
@@ -1944,6 +2011,8 @@ export class Transforms extends TransformsBase {
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
+  set(index: number, value: TransformsElementInput): this;
+  set(this: unknown, index: number, value: TransformsElementLike): this;
   set(index: number, value: TransformsElementInput): this {
     const {
       value0,
@@ -1988,6 +2057,15 @@ export class Transforms extends TransformsBase {
    * Stores what `callback` makes of the element at this position, and returns
    * it.
    */
+  update(
+    index: number,
+    callback: (old: TransformsElement) => TransformsElementInput,
+  ): TransformsElement;
+  update(
+    this: unknown,
+    index: number,
+    callback: (old: TransformsElement) => TransformsElementLike,
+  ): TransformsElement;
   update(
     index: number,
     callback: (old: TransformsElement) => TransformsElementInput,
@@ -2076,8 +2154,12 @@ export class Transforms extends TransformsBase {
     let position: [number] = [index];
     const ref: TransformsRef = {
       get: () => Transforms.prototype.get.call(this, ...position),
-      set: (value) => {
-        Transforms.prototype.set.call(this, ...position, value);
+      set: (value: TransformsElementInput) => {
+        Transforms.prototype.set.call(
+          this,
+          ...position,
+          restore<Argument<TransformsElementLike>>(value),
+        );
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
@@ -2111,6 +2193,8 @@ export class Transforms extends TransformsBase {
   }
 
   /** The first index of an equal element, from `fromIndex` on, or -1. */
+  indexOf(value: TransformsElementInput, fromIndex?: number): number;
+  indexOf(this: unknown, value: TransformsElementLike, fromIndex?: number): number;
   indexOf(value: TransformsElementInput, fromIndex: number = 0): number {
     const sought = readTransformsElement(value);
     if (sought === undefined) return -1;
@@ -2157,6 +2241,8 @@ export class Transforms extends TransformsBase {
   }
 
   /** The last index of an equal element, from `fromIndex` back, or -1. */
+  lastIndexOf(value: TransformsElementInput, fromIndex?: number): number;
+  lastIndexOf(this: unknown, value: TransformsElementLike, fromIndex?: number): number;
   lastIndexOf(value: TransformsElementInput, fromIndex: number = Infinity): number {
     const sought = readTransformsElement(value);
     if (sought === undefined) return -1;
@@ -2204,8 +2290,16 @@ export class Transforms extends TransformsBase {
   }
 
   /** Whether an equal element is there, from `fromIndex` on. */
+  includes(value: TransformsElementInput, fromIndex?: number): boolean;
+  includes(this: unknown, value: TransformsElementLike, fromIndex?: number): boolean;
   includes(value: TransformsElementInput, fromIndex: number = 0): boolean {
-    return Transforms.prototype.indexOf.call(this, value, fromIndex) >= 0;
+    return (
+      Transforms.prototype.indexOf.call(
+        this,
+        restore<Argument<TransformsElementLike>>(value),
+        fromIndex,
+      ) >= 0
+    );
   }
 
   /** Whether `other` has equal elements in the same order. */
@@ -2341,6 +2435,8 @@ export class Transforms extends TransformsBase {
    * In a sorted array, the first index of an equal element, or `~index` of
    * where it would go.
    */
+  binarySearch(value: TransformsElementInput): number;
+  binarySearch(this: unknown, value: TransformsElementLike): number;
   binarySearch(value: TransformsElementInput): number {
     const {
       value0,
@@ -2390,6 +2486,8 @@ export class Transforms extends TransformsBase {
   }
 
   /** Stores `value` from `start` up to `end`. */
+  fill(value: TransformsElementInput, start?: number, end?: number): this;
+  fill(this: unknown, value: TransformsElementLike, start?: number, end?: number): this;
   fill(value: TransformsElementInput, start: number = 0, end: number = Infinity): this {
     const {
       value0,
@@ -2454,6 +2552,8 @@ export class Transforms extends TransformsBase {
    * Stores `values` from `offset` on. If one of them does not fit, none is
    * stored.
    */
+  setAll(values: Iterable<TransformsElementInput>, offset?: number): this;
+  setAll(this: unknown, values: Iterable<TransformsElementLike>, offset?: number): this;
   setAll(values: Iterable<TransformsElementInput>, offset: number = 0): this {
     checkAnyCount("Transforms: the offset", offset);
     const refusal = "Transforms: the values run past the end";
@@ -2810,7 +2910,7 @@ export class Histogram extends HistogramBase {
     let position: [number] = [index];
     const ref: HistogramRef = {
       get: () => Histogram.prototype.get.call(this, ...position),
-      set: (value) => {
+      set: (value: number) => {
         Histogram.prototype.set.call(this, ...position, value);
       },
       rebind: (index) => {
@@ -3175,7 +3275,7 @@ export class Heightmap extends HeightmapBase {
     let position: [number, number] = [i, j];
     const ref: HeightmapRef = {
       get: () => Heightmap.prototype.get.call(this, ...position),
-      set: (value) => {
+      set: (value: number) => {
         Heightmap.prototype.set.call(this, ...position, value);
       },
       rebind: (i, j) => {
@@ -3634,7 +3734,7 @@ export class Outline extends OutlineBase {
     let position: [number] = [index];
     const ref: OutlineRef = {
       get: () => Outline.prototype.get.call(this, ...position),
-      set: (value) => {
+      set: (value: Voxel) => {
         Outline.prototype.set.call(this, ...position, value);
       },
       rebind: (index) => {
@@ -5362,7 +5462,15 @@ type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array;
+  | Float64Array
+  // Only the newest libraries declare it.
+  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+
+/** Every object is assignable to this, and none is a subtype of it. */
+type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
+
+/** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
+type Argument<T> = T extends object ? T & ArgumentMark : T;
 
 /**
  * For `order: any`: it survives the removal of its own entry, which counts as one change, and

@@ -1084,7 +1084,7 @@ export class WorkerProgress extends WorkerProgressBase {
     let position: [number] = [index];
     const ref: WorkerProgressRef = {
       get: () => WorkerProgress.prototype.get.call(this, ...position),
-      set: (value) => {
+      set: (value: Progress) => {
         WorkerProgress.prototype.set.call(this, ...position, value);
       },
       rebind: (index) => {

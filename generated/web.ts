@@ -49,6 +49,8 @@ export type AttachmentsStats = TableStats;
 
 type LinkInput = readonly [number, number] | NumberArray;
 
+type LinkLike = readonly [number, number];
+
 /** What `cursor()` of Latencies returns. */
 export type LatenciesCursor = MapCursor<Link, number, number>;
 
@@ -1320,6 +1322,8 @@ export class Attachments extends AttachmentsBase {
 export class Latencies extends LatenciesBase {
   #table = new LatenciesTable();
 
+  constructor(entries?: Iterable<readonly [LinkInput, number]> | null);
+  constructor(entries?: Iterable<readonly [LinkLike, number]> | null, ...more: []);
   constructor(entries?: Iterable<readonly [LinkInput, number]> | null) {
     super(Latencies.#contents);
     if (entries === undefined || entries === null) return;
@@ -1347,7 +1351,7 @@ export class Latencies extends LatenciesBase {
 
   /** Whether an equal key is here. */
   has(key: LinkInput): boolean;
-  has(this: unknown, key: Link): boolean;
+  has(this: unknown, key: Argument<LinkLike>): boolean;
   has(key: LinkInput): boolean {
     const row = this.#table.rowOf(key);
     return row >= 0;
@@ -1355,13 +1359,15 @@ export class Latencies extends LatenciesBase {
 
   /** The value stored under `key`, if there is one. */
   get(key: LinkInput): number | undefined;
-  get(this: unknown, key: Link): number | undefined;
+  get(this: unknown, key: Argument<LinkLike>): number | undefined;
   get(key: LinkInput): number | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: LinkInput): number;
+  getOrThrow(this: unknown, key: LinkLike): number;
   getOrThrow(key: LinkInput): number {
     const row = this.#table.rowOf(key);
     if (row < 0) throw new RangeError("Latencies: no such key");
@@ -1370,7 +1376,7 @@ export class Latencies extends LatenciesBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: LinkInput, value: number): this;
-  set(this: unknown, key: Link, value: number): this;
+  set(this: unknown, key: Argument<LinkLike>, value: number): this;
   set(key: LinkInput, value: number): this {
     const { key0, key1 } = takeLatenciesKey(key);
     const valueStored = takeLatenciesValue(value);
@@ -1381,6 +1387,8 @@ export class Latencies extends LatenciesBase {
   }
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: LinkInput, value: number): boolean;
+  tryAdd(this: unknown, key: LinkLike, value: number): boolean;
   tryAdd(key: LinkInput, value: number): boolean {
     const { key0, key1 } = takeLatenciesKey(key);
     const valueStored = takeLatenciesValue(value);
@@ -1391,7 +1399,7 @@ export class Latencies extends LatenciesBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: LinkInput, value: number): number;
-  getOrInsert(this: unknown, key: Link, value: number): number;
+  getOrInsert(this: unknown, key: Argument<LinkLike>, value: number): number;
   getOrInsert(key: LinkInput, value: number): number {
     const { key0, key1 } = takeLatenciesKey(key);
     const valueStored = takeLatenciesValue(value);
@@ -1402,6 +1410,8 @@ export class Latencies extends LatenciesBase {
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
+  addTo(key: LinkInput, delta: number): number;
+  addTo(this: unknown, key: LinkLike, delta: number): number;
   addTo(key: LinkInput, delta: number): number {
     if (!isAnyArray(key)) throw notArray("Latencies: key", key);
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
@@ -1420,7 +1430,11 @@ export class Latencies extends LatenciesBase {
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: LinkInput, callback: (key: Link) => number): number;
-  getOrInsertComputed(this: unknown, key: Link, callback: (key: Link) => number): number;
+  getOrInsertComputed(
+    this: unknown,
+    key: Argument<LinkLike>,
+    callback: (key: Link) => number,
+  ): number;
   getOrInsertComputed(key: LinkInput, callback: (key: Link) => number): number {
     checkCallback("Latencies", callback);
     const { key0, key1 } = takeLatenciesKey(key);
@@ -1436,6 +1450,8 @@ export class Latencies extends LatenciesBase {
   }
 
   /** Stores and returns what `callback` makes of the old value, if any. */
+  update(key: LinkInput, callback: (old: number | undefined) => number): number;
+  update(this: unknown, key: LinkLike, callback: (old: number | undefined) => number): number;
   update(key: LinkInput, callback: (old: number | undefined) => number): number {
     checkCallback("Latencies", callback);
     const { key0, key1 } = takeLatenciesKey(key);
@@ -1451,7 +1467,7 @@ export class Latencies extends LatenciesBase {
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: LinkInput): boolean;
-  delete(this: unknown, key: Link): boolean;
+  delete(this: unknown, key: Argument<LinkLike>): boolean;
   delete(key: LinkInput): boolean {
     const row = this.#table.rowOf(key);
     if (row < 0) return false;
@@ -1554,12 +1570,16 @@ export class Latencies extends LatenciesBase {
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: LinkInput): number;
+  static hash(this: unknown, key: LinkLike): number;
   static hash(key: LinkInput): number {
     const { key0, key1 } = takeLatenciesKey(key);
     return hashLink(key0, key1) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
+  static same(left: LinkInput, right: LinkInput): boolean;
+  static same(this: unknown, left: LinkLike, right: LinkLike): boolean;
   static same(left: LinkInput, right: LinkInput): boolean {
     const leftParts = readLatenciesKey(left);
     const rightParts = readLatenciesKey(right);
@@ -4836,7 +4856,15 @@ type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array;
+  | Float64Array
+  // Only the newest libraries declare it.
+  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+
+/** Every object is assignable to this, and none is a subtype of it. */
+type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
+
+/** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
+type Argument<T> = T extends object ? T & ArgumentMark : T;
 
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 

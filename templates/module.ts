@@ -16,6 +16,7 @@ import { sortedMembers } from "./features/sorted/index.ts";
 import { constantClass, constantContext, constantKeyed } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
 import { listedName, narrowed } from "./kinds/listing.ts";
+import { withOverloads } from "./kinds/overloads.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
 import { isTable, parametersOf } from "./plan-queries.ts";
 import type {
@@ -97,7 +98,7 @@ export function memberNamesOf(listed: ContainerPlan): string[] {
 
 function constantExport(plan: TablePlan, constant: ConstantPlan): Export {
   const type = visibleClass(`${titleOf(plan.name)}Table`, (self) => {
-    return narrowed(plan, constantDefinition(plan, constant, self));
+    return withOverloads(narrowed(plan, constantDefinition(plan, constant, self)));
   });
   return {
     name: plan.name,
@@ -113,7 +114,7 @@ function containerExport(plan: ContainerPlan): Export {
   return {
     name: plan.name,
     is: "class",
-    definition: narrowed(plan, definitionOf(plan)),
+    definition: withOverloads(narrowed(plan, definitionOf(plan))),
   };
 }
 

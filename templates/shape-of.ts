@@ -6,10 +6,11 @@ import { isMaybe, isPartial } from "./plan-queries.ts";
 import type { TypePlan } from "./plan.ts";
 import type { Form, Shape, Site } from "./shape.ts";
 import { withOwnType } from "./types/as.ts";
+import { argumentType } from "./types/narrowing.ts";
 import { formShape } from "./types/index.ts";
 import {
+  hasNarrowInput,
   hintFor,
-  holdsTypedInput,
   simplest,
   spell,
   type Spelling,
@@ -38,23 +39,35 @@ function withSpellings(
   readonly: boolean,
 ): Shape {
   const spelled = (voice: Voice, erased?: Code): Code => spell(type, { ...place, voice, erased });
+  const outgrowsResult = !readonly && simplest(type, "narrow") !== "plain";
+  const argument = (wide: Code, narrow: Code, isProbe = false): Code =>
+    argumentType(
+      wide,
+      hasNarrowInput(type) && narrow,
+      outgrowsResult || (isProbe && hasNarrowInput(type)),
+    );
+  const input = (erased?: Code): Code =>
+    argument(spelled("input", erased), spelled("narrow", erased));
   // The union lets a whole object literal past the excess-property check.
   const lookup = (erased?: Code): Code =>
     isPartial(type)
-      ? code`(${spelled("input", erased)} | ${spelled("probe", erased)})`
-      : spelled("input", erased);
+      ? argument(
+          code`(${spelled("input", erased)} | ${spelled("probe", erased)})`,
+          code`(${spelled("narrow", erased)} | ${spelled("narrowProbe", erased)})`,
+          true,
+        )
+      : input(erased);
   const plain = spelled("plain", ERASED_RESULT);
   return {
     ...form,
     title: type.name === undefined ? form.title : titleOf(type.name),
     type: plain,
     probeType: form.probeType === form.type ? plain : form.probeType,
-    inputType: spelled("input", ERASED_INPUT),
+    inputType: input(ERASED_INPUT),
     lookupType: lookup(ERASED_INPUT),
-    takesReadonly: holdsTypedInput(type) || (!readonly && simplest(type, "input") === "input"),
     api: {
       plain: spelled("plain"),
-      input: spelled("input"),
+      input: input(),
       lookup: lookup(),
       result: spelled(readonly ? "frozen" : "plain"),
     },

@@ -13,8 +13,6 @@ export interface Shape extends Form {
   readonly lookupType: Code;
   /** The types as the class's own methods spell them. */
   readonly api: Readonly<Record<"plain" | "input" | "lookup" | "result", Code>>;
-  /** Whether an argument may be readonly, or a typed array, where a result is not. */
-  readonly takesReadonly: boolean;
 }
 
 /** A shape without the ways to spell its type. */

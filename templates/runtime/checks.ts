@@ -15,7 +15,9 @@ export type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array;
+  | Float64Array
+  // Only the newest libraries declare it.
+  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
 
 export type BigIntArray = BigInt64Array | BigUint64Array;
 

@@ -49,3 +49,9 @@ export type Frozen<T> = T extends
 
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 export const restore = <T>(stored: unknown): T => stored as T;
+
+/** Every object is assignable to this, and none is a subtype of it. */
+type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
+
+/** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
+export type Argument<T> = T extends object ? T & ArgumentMark : T;

@@ -6,6 +6,7 @@ import {
   childrenOf,
   countedFields,
   findType,
+  isMaybe,
   isPartial,
   javaScriptTypeOf,
   numericItemsOf,
@@ -15,9 +16,12 @@ import type { TypePlan } from "../plan.ts";
 
 /**
  * A way to write a type: as it is stored and named, as an argument, as what a user's own type must
- * fit, as the least that a lookup needs, or deeply readonly.
+ * fit, as the least that a lookup needs, or deeply readonly. The two narrow ones are `input` and
+ * `probe` with no typed arrays, and with a user's own types as they are.
  */
-export type Voice = "plain" | "input" | "own" | "probe" | "frozen";
+export type Voice = "plain" | "input" | "own" | "probe" | "frozen" | "narrow" | "narrowProbe";
+
+const isProbe = (voice: Voice): boolean => voice === "probe" || voice === "narrowProbe";
 
 export interface Spelling {
   readonly voice: Voice;
@@ -41,16 +45,41 @@ const takesTyped = (type: TypePlan): boolean =>
   !type.as && numericItemsOf(type) !== undefined && childrenOf(type).every((item) => !item.as);
 
 /** Whether an argument may have a typed array in it where a result has a plain one. */
-export const holdsTypedInput = (type: TypePlan): boolean => holds(type, takesTyped);
+const holdsTypedInput = (type: TypePlan): boolean => holds(type, takesTyped);
 
 const isComposite = (type: TypePlan): boolean =>
   findType(type, (inner) => isSequence(inner) || inner.kind === "struct") !== undefined;
+
+const holdsOwnSequence = (type: TypePlan): boolean =>
+  holds(type, (inner) => inner.as !== undefined && holdsSequence(inner));
+
+/** Whether an argument may be more than its narrow spelling says. */
+export const hasNarrowInput = (type: TypePlan): boolean =>
+  holdsTypedInput(type) || holdsOwnSequence(type);
+
+/** Only a struct is still the user's own type once its fields are readonly. */
+const isObject = (type: TypePlan): boolean =>
+  type.kind === "struct" ||
+  (type.kind === "union" && type.tag !== undefined) ||
+  (isMaybe(type) && isObject(type.item));
 
 const Frozen = runtime("typing", "Frozen");
 
 /** The simplest voice that says the same. */
 export function simplest(type: TypePlan, voice: Voice): Voice {
   if (voice === "probe") return isPartial(type) ? voice : simplest(type, "input");
+  if (voice === "narrowProbe") {
+    if (!isPartial(type)) return simplest(type, "narrow");
+    return hasNarrowInput(type) ? voice : "probe";
+  }
+  if (voice === "narrow") {
+    if (!holdsOwnSequence(type)) return simplest(type, "own");
+    const takesMore = holds(
+      type,
+      (inner) => !inner.as && (isSequence(inner) || inner.kind === "optional"),
+    );
+    return takesMore ? voice : "plain";
+  }
   if (voice === "own" && !holdsTypedInput(type)) return simplest(type, "input");
   const differs =
     voice === "input" || voice === "own"
@@ -75,6 +104,8 @@ const aliasName = (title: string, voice: Voice): string =>
     own: `${title}Like`,
     probe: `${title}Probe`,
     frozen: `Readonly${title}`,
+    narrow: `${title}Argument`,
+    narrowProbe: `${title}ProbeArgument`,
   })[voice];
 
 const needsName = (type: TypePlan): boolean =>
@@ -94,8 +125,8 @@ export function spell(type: TypePlan, spelling: Spelling): Code {
     return code`${exported(type.name)}${typeArguments}`;
   const hint = hintFor(type, spelling.hint);
   // A probe may leave out every field that has a parameter.
-  const isInline = voice === "probe" && parameters.length > 0;
-  if (isInline || (type.as && voice !== "probe") || !needsName(type))
+  const isInline = isProbe(voice) && parameters.length > 0;
+  if (isInline || (type.as && !isProbe(voice)) || !needsName(type))
     return spellOut(type, { voice, hint, erased });
   const isExported = docs !== undefined && voice === "plain";
   const alias = apiType(
@@ -112,9 +143,9 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
   const inner = (child: TypePlan, step: string, childVoice = voice): Code =>
     spell(child, { voice: childVoice, hint: hint + step, erased });
   const readonly = voice !== "plain" && code`readonly `;
-  if (type.as && voice !== "probe") {
-    const isFrozen =
-      voice === "frozen" ? isComposite(type) : voice !== "plain" && holdsSequence(type);
+  if (type.as && !isProbe(voice)) {
+    if (voice === "frozen" && isObject(type)) return code`Readonly<${userType(type.as)}>`;
+    const isFrozen = (voice === "input" || voice === "own") && holdsSequence(type);
     return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
   }
   const typed =
@@ -123,10 +154,9 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
     code` | ${runtime("checks", numericItemsOf(type) === "bigint" ? "BigIntArray" : "NumberArray")}`;
   switch (type.kind) {
     case "struct": {
-      const fields =
-        voice === "probe"
-          ? countedFields(type).map((position) => nth(type.fields, position))
-          : type.fields;
+      const fields = isProbe(voice)
+        ? countedFields(type).map((position) => nth(type.fields, position))
+        : type.fields;
       const lines = fields.map(({ name, description, type: field }) => {
         const step = pascalCase(name) || "Field";
         const declaration =

@@ -24,8 +24,11 @@ export const STRICT_FLAGS = {
 const parsedLibraries = new Map();
 
 /** The compiler's complaints about `files`, which are given as text by name. */
-export function compileErrors(files, lib = "es2022") {
-  const { options } = ts.convertCompilerOptionsFromJson({ ...STRICT_FLAGS, lib: [lib] }, "/");
+export function compileErrors(files, lib = "es2022", flags = {}) {
+  const { options } = ts.convertCompilerOptionsFromJson(
+    { ...STRICT_FLAGS, ...flags, lib: [lib] },
+    "/",
+  );
   const texts = new Map(Object.entries(files).map(([name, text]) => [`/virtual/${name}`, text]));
   const disk = ts.createCompilerHost(options);
   const host = {

@@ -101,14 +101,16 @@ containers:
   Log: { kind: array, element: O, size: runtime }`;
     const uses = `
     import { Edges, Orders } from "./module.js";
-    import type { UserId } from "./own.js";
+    import type { Edge, Order, UserId } from "./own.js";
     const orders = new Orders();
     for (const [key, order] of orders) orders.set(key, order).get(key);
     export const all: Edges = new Edges([[1, 2]]).union(new Edges(orders.keys()));
     export const id: UserId = orders.getOrThrow([1, 2]).id;
     export const placed: Date = orders.getOrThrow([1, 2]).placed;
+    export const order: Order = orders.getOrThrow([1, 2]);
+    export const edges: Edge[] = [...orders.keys()];
     ${readonly ? "// @ts-expect-error lost" : ""}
-    orders.get([1, 2])?.items.push(3);`;
+    orders.getOrThrow([1, 2]).items = [];`;
     expect(errorsOf(schema, uses)).toEqual([]);
   },
 );
@@ -118,7 +120,7 @@ test("a generic function over Map or Set infers the types of the results", () =>
     import { Edges, Fixed, Trails } from "./module.js";
     declare const must: <K, V>(map: Map<K, V>, key: K) => V;
     declare const look: <K, V>(map: ReadonlyMap<K, V>) => [K, V];
-    declare const first: <T>(set: Set<T>) => T;
+    declare const first: <T>(set: ReadonlySet<T>) => T;
     export const list: number[] = must(new Trails(), [1, 2]);
     export const pairs: [[number, number], number[]][] = [look(new Trails()), look(Fixed)];
     const edge = first(new Edges());
@@ -133,6 +135,16 @@ test("a generic function over Map or Set infers the types of the results", () =>
   expect(
     compileErrors({ "module.ts": sourceOf({ containers }), "uses.ts": uses }, "esnext"),
   ).toEqual([]);
+});
+
+test("a Float16Array is taken as a list and as a slice, where the library has one", () => {
+  const schema = "containers: { C: { kind: set, element: { list: f32 }, slices: true } }";
+  const uses = `
+    import { C } from "./module.js";
+    new C().add(new Float16Array(2)).hasSlice(new Float16Array(3), 0, 2);
+    // @ts-expect-error no numbers
+    new C().add(new BigInt64Array(2));`;
+  expect(compileErrors({ "module.ts": sourceOf(schema), "uses.ts": uses }, "esnext")).toEqual([]);
 });
 
 test("a constant table with a great many combinations of enums compiles", () => {

@@ -15,6 +15,7 @@ export function sliceMembers(context: Sliced, keyed: (access: KeyAccess) => Memb
   const methods = flatten(keyed(access)).map((method) => ({
     ...method,
     name: `${method.name}Slice`,
+    isInferredFrom: false,
     docs: `\`${method.name}\` ${ABOUT}.`,
   }));
   return [methods, members];

@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { NUMBER, THIS } from "../../code/members.ts";
+import { flatten, NUMBER, THIS } from "../../code/members.ts";
 import type { Ordered } from "../../cores/core.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
@@ -17,7 +17,9 @@ export function sortedMembers(context: Context): Members {
   const { ordered } = context.core;
   if (!ordered) return undefined;
   const bounds = bounding(context, ordered);
-  return [items(context, ordered, bounds), ranges(context, ordered, bounds)];
+  return flatten([items(context, ordered, bounds), ranges(context, ordered, bounds)]).map(
+    (member) => ({ ...member, hasOneSignature: true }),
+  );
 }
 
 /** An item is an element, or a key with its value. */

@@ -1,12 +1,13 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { apiType, type Members, type Method } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
-import { angled, NUMBER, THIS } from "../../code/members.ts";
+import { angled, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { doc } from "../../code/text.ts";
 import { refuseWith, requireFunction } from "../../helpers/errors.ts";
 import { parameterList, read, rebuild } from "../../parts.ts";
 import { restore } from "../../types/unknown.ts";
 import { assignOut, callOwn, requireOut } from "../common.ts";
+import { forCall, signatures } from "../overloads.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import type { ElementContext } from "./context.ts";
 import { requireViews } from "./views.ts";
@@ -128,7 +129,7 @@ function ref(context: ArrayContext): Method {
     ${doc(`A live reference to one position of ${name}.`)}
     export interface ${own}${generic} {
       get(): ${element.api.result};
-      set(value: ${element.api.input}): void;
+      ${signatures("set", { value: element.api.input }, VOID)}
       /** Refers to another position from now on. */
       rebind(${join(parameterList(coordinates))}): this;
     }`,
@@ -143,8 +144,8 @@ function ref(context: ArrayContext): Method {
       let position: [${join(Object.values(coordinates))}] = [${coordinateList}];
       const ref: ${type} = {
         get: () => ${typeParameters.length > 0 ? code`${restore}<${element.api.result}>(${get})` : get},
-        set: (value) => {
-          ${callOwn(context, "set", code`...position`, code`value`)};
+        set: (value: ${element.api.input}) => {
+          ${callOwn(context, "set", code`...position`, forCall(element.api.input, code`value`))};
         },
         rebind: (${coordinateList}) => {
           ${context.checkCoordinates}

@@ -7,6 +7,7 @@ import { localCore } from "../../cores/index.ts";
 import { lists } from "../../plan-queries.ts";
 import type { ConstantPlan, TablePlan } from "../../plan.ts";
 import { callSuper, containerClass } from "../common.ts";
+import { withOverloads } from "../overloads.ts";
 import {
   type KeyAccess,
   keyContext,
@@ -25,7 +26,7 @@ import {
   uniqueContents,
 } from "../table/iteration.ts";
 import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts";
-import { withPlainOverloads } from "../table/overloads.ts";
+
 import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
 import { setClass } from "../table/set.ts";
 import { localStorage } from "../table/table-storage.ts";
@@ -74,12 +75,7 @@ export function constantClass(context: ConstantContext): ClassDefinition {
     cursor(context, walk),
   ];
   return {
-    ...containerClass(
-      context,
-      "",
-      uniqueContents(context, all),
-      withPlainOverloads(context, members),
-    ),
+    ...containerClass(context, "", uniqueContents(context, all), members),
     docs: `The class of ${context.name}, which is its only instance.`,
   };
 }
@@ -103,9 +99,11 @@ function resultSet({ plan, name, title }: ConstantContext): Code {
   };
   return visibleClass(resultPlan.name, (self) => {
     const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
-    return setClass(
-      tableContext(keyContext(resultPlan, self), plainCore, { removal: true }),
-      localStorage,
+    return withOverloads(
+      setClass(
+        tableContext(keyContext(resultPlan, self), plainCore, { removal: true }),
+        localStorage,
+      ),
     );
   });
 }

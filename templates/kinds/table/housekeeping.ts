@@ -144,6 +144,7 @@ export const deleteKey = (
 ): Method => ({
   docs,
   name: "delete",
+  isInferredFrom: true,
   parameters: context.lookupKey,
   returns: BOOLEAN,
   body: context.seek(

@@ -50,6 +50,7 @@ const entryParameters = ({ storedKey, value }: MapContext): Parameters => ({
 export const setEntry = (context: MapContext): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
   name: "set",
+  isInferredFrom: true,
   parameters: entryParameters(context),
   returns: THIS,
   body: code`${[
@@ -87,6 +88,7 @@ const writeAndReturn = (context: MapContext, write: Code): Code =>
 const getOrInsert = (context: MapContext): Method => ({
   docs: "The value stored under `key`, which becomes `value` if there is none.",
   name: "getOrInsert",
+  isInferredFrom: true,
   parameters: entryParameters(context),
   returns: context.value.api.result,
   body: code`
@@ -105,6 +107,7 @@ export const computedSignature = ({
 }: KeyContext & ValueContext): Omit<Method, "body"> => ({
   docs: "The value stored under `key`. If there is none, `callback` makes it.",
   name: "getOrInsertComputed",
+  isInferredFrom: true,
   parameters: { ...storedKey, callback: code`(key: ${key.api.result}) => ${value.api.input}` },
   returns: value.api.result,
 });

@@ -11,7 +11,6 @@ import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
 import { pairIteration, pairListings, uniqueContents } from "./iteration.ts";
 import { get, getInto, getOrThrow, has } from "./lookups.ts";
 import { addTo, mapWrites, setEntry } from "./map-writes.ts";
-import { withPlainOverloads } from "./overloads.ts";
 import type { TableStorage } from "./table-storage.ts";
 
 export const map: TableKind = {
@@ -43,7 +42,7 @@ function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
     context,
     "A map with the API of `Map`.",
     uniqueContents(context, listings.entries),
-    withPlainOverloads(context, [
+    [
       pairConstructor(context, "set"),
       getter("size", "The number of entries.", NUMBER, code`${TABLE}.size`),
       has(context),
@@ -65,6 +64,6 @@ function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
       ),
       storage.members(context),
       housekeeping(context),
-    ]),
+    ],
   );
 }

@@ -7,9 +7,9 @@ import { lists } from "../../plan-queries.ts";
 import type { TablePlan } from "../../plan.ts";
 import { restore } from "../../types/unknown.ts";
 import { callOn, callOwn } from "../common.ts";
+import { forCall } from "../overloads.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
 import type { Listing } from "./iteration.ts";
-import { asPlain } from "./overloads.ts";
 import { allowEvictions, refuseEvictions } from "./whole-results.ts";
 
 const SetLike = runtime("set-like", "SetLike");
@@ -63,6 +63,7 @@ export function algebraMethods(
               returns: code`Set<${!isTop ? platformItems[method] : method === "intersection" ? code`U` : result}>`,
             },
           ],
+      hasOneSignature: true,
       docs: plan.methods && COMBINATIONS[method],
       parameters: { other },
       returns: plan.methods ? type : code`Set<${result}>`,
@@ -95,7 +96,7 @@ export function questionSteps(
   { size, elements }: Receiver,
   method: Question,
 ): Code {
-  const has = callOwn(context, "has", asPlain(context.key, code`element`));
+  const has = callOwn(context, "has", forCall(context.key.api.lookup, code`element`));
   const steps = {
     isSubsetOf: code`
       if (${size} > that.size) return false;
@@ -119,7 +120,7 @@ function combinationSteps(
   { size, elements, elementsOf }: Receiver & { readonly elementsOf: Listing["items"] },
   method: Combination,
 ): Code {
-  const has = callOwn(context, "has", asPlain(context.key, code`element`));
+  const has = callOwn(context, "has", forCall(context.key.api.lookup, code`element`));
   const [result, added, element] = [code`result`, code`added`, code`element`];
   const add = (set: Code, what = element): Code => code`${callOn(context, set, "tryAdd", what)};`;
   const remove = code`${callOn(context, result, "delete", element)};`;
@@ -134,7 +135,7 @@ function combinationSteps(
         for (const element of ${elements}) if (that.has(element)) ${add(result)}
       } else {
         for (const element of that.keys)
-          if (${has}) ${add(result, code`${restore}<${context.key.api.input}>(${callOwn(context, "find", element)})`)}
+          if (${has}) ${add(result, code`${restore}<${context.key.api.input}>(${callOwn(context, "find", forCall(context.key.api.lookup, element))})`)}
       }`,
     difference: code`
       ${copy}
@@ -202,7 +203,7 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
       body: code`
         return {
           size: ${TABLE}.size,
-          has: (element) => ${callOwn(context, "has", code`${restore}<${context.key.api.result}>(element)`)},
+          has: (element) => ${callOwn(context, "has", code`${restore}<never>(element)`)},
           keys: () => ${elements(THIS)},
         };`,
     },

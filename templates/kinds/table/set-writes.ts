@@ -6,6 +6,7 @@ import type { TableContext } from "./context.ts";
 export const addElement = ({ storedKey, takeKey, takeKeyIn, find }: TableContext): Method => ({
   docs: "Adds `element`. If an equal one is there, that one is kept.",
   name: "add",
+  isInferredFrom: true,
   parameters: storedKey,
   returns: THIS,
   body: code`

@@ -9,7 +9,6 @@ import { cursor } from "./cursor.ts";
 import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
 import { elementIteration, elementsOf, uniqueContents } from "./iteration.ts";
 import { findElement, has } from "./lookups.ts";
-import { withPlainOverloads } from "./overloads.ts";
 import { setAlgebra } from "./set-algebra.ts";
 import { addElement, setWrites } from "./set-writes.ts";
 import type { TableStorage } from "./table-storage.ts";
@@ -38,7 +37,7 @@ export function setClass(context: TableContext, storage: TableStorage): ClassDef
     context,
     "A set with the API of `Set`.",
     uniqueContents(context, elements),
-    withPlainOverloads(context, [
+    [
       elementConstructor(context, "add"),
       getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
       has(context),
@@ -55,6 +54,6 @@ export function setClass(context: TableContext, storage: TableStorage): ClassDef
       equals(context, "Whether `other` has the same elements, in any order."),
       storage.members(context),
       housekeeping(context),
-    ]),
+    ],
   );
 }

@@ -6,10 +6,11 @@ import {
   type Parameters,
   runtime,
 } from "../../code/declarations.ts";
-import { VOID } from "../../code/members.ts";
+import { THIS, VOID } from "../../code/members.ts";
 import { doc, identifier, literal } from "../../code/text.ts";
 import { fingerprint } from "../../fingerprint.ts";
 import { callOwn, type Named } from "../../kinds/common.ts";
+import { signatures } from "../../kinds/overloads.ts";
 import { parameterList } from "../../parts.ts";
 import { isTable } from "../../plan-queries.ts";
 import type { ContainerPlan } from "../../plan.ts";
@@ -119,7 +120,7 @@ export function bulkWrites(
       /** How many writes the server has not confirmed. */
       get pending(): number;
       /** Checks the write at once, and keeps it for \`flush\`. */
-      ${identifier(verb)}(${join(parameterList(parameters))}): this;
+      ${signatures(verb, parameters, THIS)}
       /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
       flush(): Promise<void>;
     }`,
@@ -140,16 +141,17 @@ export function bulkWrites(
       name: "writer",
       returns: writerType,
       body: code`const buffer = new ${runtime("redis-store", "WriteBuffer")}(${STORE});
-        return {
+        const writer: ${writerType} = {
           get pending() {
             return buffer.writes.length;
           },
-          ${identifier(verb)}(${join(argumentsOf(parameters))}) {
+          ${identifier(verb)}(${join(parameterList(parameters))}) {
             buffer.writes.push(${write});
-            return this;
+            return writer;
           },
           flush: () => buffer.flush(),
-        };`,
+        };
+        return writer;`,
     },
   ];
 }
