@@ -40,7 +40,7 @@ const zones = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", "**/.scratch", "bench/generated"] },
+  { ignores: ["dist", "**/.scratch", "bench/generated", "test/fixtures/**/*.d.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
