@@ -28,6 +28,12 @@ export function follow(file: string, written: string): string {
     : real;
 }
 
+/** The other file that `written` could mean, if there is one both beside a link and beside the real schema. */
+export function rivalOf(file: string, written: string): string | undefined {
+  const linked = resolve(dirname(file), written);
+  return follow(file, written) !== linked && isThere(linked) ? linked : undefined;
+}
+
 /** A relative path to `target` that holds for the real `file`. */
 export function wayFrom(file: string, target: string): string {
   const folder = realPathOf(dirname(file));

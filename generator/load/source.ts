@@ -14,7 +14,7 @@ export class Source {
   readonly file: string;
   readonly text: string;
   /** Turns a relative path in this file into one from the folder of the schema that is being generated. */
-  rebase = (written: string): string => written;
+  rebase: (written: string, place: Positioned) => string = (written) => written;
   readonly #found = new Map<string, Finding>();
   readonly #doubted = new Map<string, Finding>();
   #lineEnds: number[] | undefined;

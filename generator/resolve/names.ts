@@ -52,5 +52,8 @@ export function readUserExport(
       `${shown(exportName)} is not the name of an export. Code is imported, never pasted: export it from the module and give its name.`,
     );
   }
-  return { from: /^\.\.?(\/|$)/.test(from) ? source.rebase(from) : from, name: exportName };
+  return {
+    from: /^\.\.?(\/|$)/.test(from) ? source.rebase(from, keys.from.value) : from,
+    name: exportName,
+  };
 }

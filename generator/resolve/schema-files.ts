@@ -1,11 +1,11 @@
 import { dirname, relative } from "node:path";
 import { withSlashes } from "../files/job.ts";
-import { follow } from "../files/links.ts";
+import { follow, rivalOf } from "../files/links.ts";
 import { decode } from "../load/decode.ts";
 import { schemaFile } from "../load/grammar.ts";
 import { parse } from "../load/parse.ts";
 import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { Positioned, Source } from "../load/source.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
 import { Types } from "./types.ts";
 
@@ -30,6 +30,19 @@ export interface LoadedFile {
   readonly visible: ReadonlyMap<string, Types>;
 }
 
+/** What a relative path in `file` means, with a warning if a link makes it mean two things. */
+function pathOf(source: Source, file: SchemaFile, written: string, place: Positioned): string {
+  const path = follow(file.path, written);
+  if (rivalOf(file.path, written) !== undefined) {
+    const taken = withSlashes(relative(dirname(file.path), path));
+    source.warn(
+      place,
+      `this schema is reached through a link, and ${shown(written)} exists both beside the link and beside the real file. The one beside the real file is used, which is ${shown(taken)} from the link. Remove or rename the other.`,
+    );
+  }
+  return path;
+}
+
 /** A schema and all that it includes. Each file is read once, however many ways lead to it. */
 export class SchemaFiles {
   readonly sources: Source[] = [];
@@ -46,8 +59,8 @@ export class SchemaFiles {
   load(file: SchemaFile): LoadedFile | undefined {
     const [root = file] = this.#loading;
     const source = decode(file.shown, file.bytes);
-    source.rebase = (written) => {
-      const way = withSlashes(relative(dirname(root.path), follow(file.path, written)));
+    source.rebase = (written, place) => {
+      const way = withSlashes(relative(dirname(root.path), pathOf(source, file, written, place)));
       return /^\.\.(\/|$)/.test(way) ? way : `./${way}`;
     };
     this.sources.push(source);
@@ -125,7 +138,7 @@ export class SchemaFiles {
         item,
         '"include" takes paths relative to this file, such as ../common/geo.yaml.',
       );
-    const other = this.#open(follow(file.path, written));
+    const other = this.#open(pathOf(source, file, written, item));
     if (typeof other === "string")
       return source.report(item, `${shown(written)} cannot be included: ${other}`);
     const start = this.#loading.findIndex(({ realPath }) => realPath === other.realPath);
