@@ -1,3 +1,5 @@
+import { outputsOf, stemOf } from "../files/job.ts";
+import { type Emit, EMITS } from "../options.ts";
 import * as monocon from "../index.ts";
 import { init as writeStarter } from "../init.ts";
 import { EXIT, plural, reportError, reportGenerated, reportWarnings } from "./report.ts";
@@ -17,6 +19,13 @@ export async function generate(paths: string[], flags: GenerateFlags): Promise<v
   console.log("Watching for changes. Press Ctrl+C to stop.");
 }
 
+/** The `--emit` whose files stand where the missing ones would. A run without it would delete them. */
+function emitBehind({ missing, orphaned }: monocon.CheckResult): Emit | undefined {
+  return EMITS.find((emit) =>
+    missing.some((path) => orphaned.includes(outputsOf(stemOf(path), emit).module)),
+  );
+}
+
 async function check(options: monocon.Options): Promise<void> {
   const result = await monocon.check(options);
   reportWarnings(result.warnings);
@@ -24,7 +33,12 @@ async function check(options: monocon.Options): Promise<void> {
   for (const state of ["changed", "missing", "orphaned"] as const) {
     for (const path of result[state]) console.error(`${state}: ${path}`);
   }
-  console.error("Run monocon without --check to bring them up to date.");
+  const written = emitBehind(result);
+  console.error(
+    written
+      ? `These modules were written with --emit ${written}, so give that to --check too.`
+      : "Run the same command without --check to bring them up to date.",
+  );
   process.exitCode = EXIT.failedCheck;
 }
 

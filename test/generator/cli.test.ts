@@ -94,3 +94,14 @@ test("--emit js writes a module that runs as it is, with its types", () => {
   expect(compileErrors({ "a.d.ts": read("out/put/deep/a.d.ts"), "uses.ts": uses })).toEqual([]);
   expect(monocon("verify", "--out", "out/put", "--runs", "5").stdout).toMatch(/1 passed/);
 });
+
+test("--check names the --emit with which the modules were written", () => {
+  const { monocon } = project({ "schemas/a.yaml": SMALL_SCHEMA });
+  monocon("--emit", "js");
+  const { status, stderr } = monocon("--check");
+  expect([status, /--emit js/.test(stderr), /without --check/.test(stderr)]).toEqual([
+    1,
+    true,
+    false,
+  ]);
+});
