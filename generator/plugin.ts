@@ -18,7 +18,7 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
     }
     if (framework === "esbuild")
       return { name: "monocon", esbuild: { setup: (build) => tapEsbuild(step, build) } };
-    let isServing = false;
+    let servers = 0;
     return {
       name: "monocon",
       enforce: "pre",
@@ -27,21 +27,23 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
           await step.run(false);
         } finally {
           // Also after an error, so that mending the schema starts a build.
-          if (!isServing)
-            for (const path of [...step.inputs.files, ...step.inputs.folders])
+          if (servers === 0)
+            for (const path of [...step.inputs.files, ...step.inputs.folders, ...step.lostFolders])
               this.addWatchFile(path);
         }
       },
       vite: {
         configResolved: ({ root }) => step.startFrom(root),
         // A dev server starts only once, and outlives a broken schema.
-        configureServer({ watcher, config }) {
-          isServing = true;
-          step.onRun = () => watcher.add([...step.inputs.files, ...step.inputs.folders]);
-          watcher.on("all", (_, path) => {
-            if (step.dependsOn(path))
-              step.run(true).catch((error: unknown) => config.logger.error(messageOf(error)));
-          });
+        async configureServer({ config }) {
+          servers++;
+          // Vite's own watcher loses a folder that is removed and comes back.
+          await step.watch((error) => config.logger.error(messageOf(error)));
+        },
+        // On a restart, the new server is configured before the old one is closed.
+        async closeBundle() {
+          if (servers === 0 || (this.environment?.name ?? "client") !== "client") return;
+          if (--servers === 0) await step.close();
         },
       },
     };

@@ -1,17 +1,18 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { resolve, sep } from "node:path";
+import { globSync } from "tinyglobby";
 import { formatWarning } from "../errors.ts";
-import { baseOf, looksLikeSchema } from "../files/discover.ts";
+import { baseOf } from "../files/discover.ts";
 import { isInside } from "../files/job.ts";
+import { type SchemaWatcher, watchSchemas } from "../files/schema-watcher.ts";
 import { regenerate } from "../generate.ts";
 import { type Options, type Settings, settingsOf } from "../options.ts";
 
 /** Generating, as a bundler needs it: one run at a time, with a record of what to watch. */
 export class BuildStep {
-  /** Called after each run, whatever its outcome. */
-  onRun: (() => void) | undefined;
   readonly #options: Options;
   #settings: Settings;
+  #watcher: SchemaWatcher | undefined;
   #read = new Set<string>();
   #runs: Promise<unknown> = Promise.resolve();
 
@@ -38,11 +39,36 @@ export class BuildStep {
     return { files: [...this.#read], folders };
   }
 
-  dependsOn(path: string): boolean {
-    return (
-      this.#read.has(path) ||
-      (looksLikeSchema(path) && this.#bases.some((base) => isInside(base, path)))
-    );
+  /** The folders that are gone, each under another spelling, since a watcher that has lost one still believes that it has it. */
+  get lostFolders(): string[] {
+    return this.#bases.flatMap((base) => (existsSync(base) ? [] : `${base}${sep}.`));
+  }
+
+  /** For a bundler that sees only a folder's own entries: those folders with all that lie in them. */
+  get foldersAtAnyDepth(): string[] {
+    return this.inputs.folders.flatMap((cwd) => [
+      cwd,
+      ...globSync("**", {
+        cwd,
+        onlyDirectories: true,
+        absolute: true,
+        ignore: "**/node_modules",
+      }).map((folder) => resolve(folder)),
+    ]);
+  }
+
+  /** For a server, which builds only once: runs again after each change, until `close`. */
+  async watch(onError: (error: unknown) => void): Promise<void> {
+    await this.close();
+    this.#watcher = watchSchemas(this.#settings, () => void this.run(true).catch(onError), onError);
+    await this.#watcher.ready();
+  }
+
+  async close(): Promise<void> {
+    const watcher = this.#watcher;
+    this.#watcher = undefined;
+    await watcher?.close();
+    await this.#runs;
   }
 
   /** Resolves to the paths that were written or removed. */
@@ -53,13 +79,15 @@ export class BuildStep {
         const { written, removed, warnings } = await regenerate(
           this.#settings,
           mayBeEmpty,
-          (path) => read.add(path),
+          (path, job) => {
+            read.add(path);
+            this.#watcher?.follow(path, job);
+          },
         );
         for (const warning of warnings) console.error(formatWarning(warning));
         return [...written, ...removed].map((path) => resolve(this.#settings.cwd, path));
       } finally {
         if (read.size > 0) this.#read = read;
-        this.onRun?.();
       }
     });
     this.#runs = current.catch(() => undefined);

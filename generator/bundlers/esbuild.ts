@@ -1,30 +1,45 @@
 import { messageOf } from "../errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
+interface Watched {
+  watchFiles: string[];
+  watchDirs: string[];
+}
+
 /** What is used here of an esbuild build. */
 export interface Build {
   readonly initialOptions: { readonly absWorkingDir?: string | undefined };
   onStart(run: () => Promise<{ errors: { text: string }[] }>): void;
   onResolve(
     options: { filter: RegExp },
-    run: (args: { kind: string }) => { watchFiles: string[]; watchDirs: string[] } | undefined,
+    run: (args: { path: string }) => (Watched & { path: string; external: true }) | undefined,
   ): void;
+  onLoad(options: { filter: RegExp }, run: () => Watched | undefined): void;
 }
 
-/** esbuild takes files to watch only from a resolver or a loader. A resolver that gives no path leaves the import to others. */
+/**
+ * esbuild takes files to watch only from a loader or a resolver. A loader that gives no contents leaves the
+ * file to others. A resolver must give a path, and is asked only in a failed build, which may load nothing.
+ */
 export function tapEsbuild(step: BuildStep, build: Build): void {
-  let isTold = false;
-  step.startFrom(build.initialOptions.absWorkingDir);
-  build.onStart(() => {
-    isTold = false;
-    return step.run(false).then(
-      () => ({ errors: [] }),
-      (error: unknown) => ({ errors: [{ text: messageOf(error) }] }),
-    );
-  });
-  build.onResolve({ filter: /./ }, () => {
-    if (isTold) return undefined;
+  let [isTold, hasFailed] = [false, false];
+  const tell = (): Watched => {
     isTold = true;
-    return { watchFiles: step.inputs.files, watchDirs: step.inputs.folders };
+    return { watchFiles: step.inputs.files, watchDirs: step.foldersAtAnyDepth };
+  };
+  step.startFrom(build.initialOptions.absWorkingDir);
+  build.onStart(async () => {
+    [isTold, hasFailed] = [false, false];
+    try {
+      await step.run(false);
+      return { errors: [] };
+    } catch (error) {
+      hasFailed = true;
+      return { errors: [{ text: messageOf(error) }] };
+    }
   });
+  build.onLoad({ filter: /./ }, () => (isTold ? undefined : tell()));
+  build.onResolve({ filter: /./ }, ({ path }) =>
+    hasFailed && !isTold ? { ...tell(), path, external: true } : undefined,
+  );
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import { globSync } from "tinyglobby";
 import * as vite from "vite";
@@ -28,8 +28,8 @@ test("a Vite build generates first", async () => {
   expect(read("dist/out.js")).toContain("to 2147483647");
 });
 
-test("Vite's dev server outlives a broken schema, and sees a new one", async () => {
-  const { cwd, has, write } = project(FILES);
+test("Vite's dev server outlives a broken schema and a folder that is replaced", async () => {
+  const { cwd, has, path, write } = project(FILES);
   const errors = [];
   const customLogger = { ...vite.createLogger("silent"), error: (message) => errors.push(message) };
   const server = await vite.createServer({
@@ -45,6 +45,22 @@ test("Vite's dev server outlives a broken schema, and sees a new one", async () 
   write("schemas/a.yaml", CHANGED);
   write("schemas/b.yaml", SMALL_SCHEMA);
   await expect.poll(() => has("generated/b.ts"), PATIENT).toBe(true);
+  await server.restart();
+  rmSync(path("schemas"), { recursive: true });
+  await expect.poll(() => errors.join(), PATIENT).toMatch(/matches no/);
+  write("schemas/c.yaml", SMALL_SCHEMA);
+  await expect.poll(() => has("generated/c.ts"), PATIENT).toBe(true);
+});
+
+test("a clean esbuild build warns of nothing", async () => {
+  const { cwd } = project(FILES);
+  const options = { entryPoints: ["main.ts"], bundle: true, write: false, logLevel: "silent" };
+  const built = await esbuild.build({
+    ...options,
+    absWorkingDir: cwd,
+    plugins: [monocon.esbuild()],
+  });
+  expect([built.warnings, built.outputFiles[0].text.includes("Ids")]).toEqual([[], true]);
 });
 
 const bundle = (contents) =>

@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { rspack } from "@rspack/core";
 import * as esbuild from "esbuild";
 import * as rollup from "rollup";
@@ -133,4 +135,28 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
       await bundled("from 0 to 65535");
     },
   );
+
+  test("watching sees a new schema in a sub-folder, and a folder that has gone and come back", async () => {
+    const { cwd, has, path, read, write } = project({ ...FILES, "schemas/deep/er/.keep": "" });
+    const errors = [];
+    const after = async (change, isSeen) => {
+      await sleep(1500);
+      change();
+      await expect.poll(isSeen, PATIENT).toBe(true);
+    };
+    onTestFinished(await watch(cwd, (message) => errors.push(message)));
+    await expect.poll(() => has("dist/out.js"), PATIENT).toBe(true);
+    await after(
+      () => write("schemas/deep/er/b.yaml", SMALL_SCHEMA),
+      () => has("generated/deep/er/b.js"),
+    );
+    await after(
+      () => rmSync(path("schemas"), { recursive: true }),
+      () => /matches no/.test(errors.join()),
+    );
+    await after(
+      () => write("schemas/a.yaml", SMALL_SCHEMA.replace("i32", "u16")),
+      () => has("dist/out.js") && read("dist/out.js").includes("from 0 to 65535"),
+    );
+  });
 });
