@@ -64,7 +64,7 @@ export class RouteHits extends RouteHitsBase {
 
   /**
    * Removes the contents and the record of the schema, which frees the name.
-   * Do not use the container afterwards.
+   * This handle is then empty, and refuses writes.
    */
   async destroy(): Promise<void> {
     await this.#store.destroy();
@@ -280,7 +280,7 @@ export class CrawledPages extends CrawledPagesBase {
 
   /**
    * Removes the contents and the record of the schema, which frees the name.
-   * Do not use the container afterwards.
+   * This handle is then empty, and refuses writes.
    */
   async destroy(): Promise<void> {
     await this.#store.destroy();
@@ -428,7 +428,7 @@ export class SeatHolders extends SeatHoldersBase {
 
   /**
    * Removes the contents and the record of the schema, which frees the name.
-   * Do not use the container afterwards.
+   * This handle is then empty, and refuses writes.
    */
   async destroy(): Promise<void> {
     await this.#store.destroy();
@@ -719,6 +719,11 @@ class RedisStore {
   readonly #connection: Connection;
   readonly #stem: string;
   readonly #shards: number;
+  /** The writes that the server has not answered. */
+  readonly #writing = new Set<Promise<unknown>>();
+  #takesWrites = true;
+  /** Once the name is free, it may be another container's, and so this one is empty without asking. */
+  #isDestroyed = false;
 
   constructor(owner: string, connection: Connection, name: string, shards: number) {
     if (typeof name !== "string" || name === "")
@@ -741,7 +746,24 @@ class RedisStore {
     prefix = this.#connection.prefix,
   ): Promise<T> {
     const key = prefix + this.#stem + shard;
+    if (this.#isDestroyed) return Promise.resolve(replyOfNothing(head[0]) as T);
     return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
+  }
+
+  async #write<T>(
+    script: string,
+    shard: number,
+    rest: readonly (string | Uint8Array)[],
+  ): Promise<T> {
+    if (!this.#takesWrites)
+      throw new TypeError(`${this.#owner} was destroyed: open its name again in order to write`);
+    const reply = this.#send<T>(["EVAL", script, "1"], shard, rest);
+    this.#writing.add(reply);
+    try {
+      return await reply;
+    } finally {
+      this.#writing.delete(reply);
+    }
   }
 
   /** Waits for every reply, so that nothing is still under way when a failure is reported. */
@@ -763,6 +785,11 @@ class RedisStore {
           `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. See "Upgrading a pool" in monocon's docs/redis.md`,
         );
       }
+      // Another process may have claimed the name and written to it meanwhile.
+      if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
+        throw new RangeError(
+          `${subject} does not exist, but entries of an unknown schema do. Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
+        );
       await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
       meta = await this.#send(["GET"], "meta");
     }
@@ -790,7 +817,7 @@ class RedisStore {
     { shard, field, record }: Write,
     ...rest: (string | Uint8Array)[]
   ): Promise<Uint8Array | null> {
-    return this.#send(["EVAL", script, "1"], shard, [field, record, ...rest]);
+    return this.#write(script, shard, [field, record, ...rest]);
   }
 
   put(write: Write): Promise<unknown> {
@@ -806,7 +833,7 @@ class RedisStore {
       writeInt32(sink, record.length);
       writeBytes(sink, record);
     }
-    return this.#send(["EVAL", putScript, "1"], shard, [finishBytes(sink)]);
+    return this.#write(putScript, shard, [finishBytes(sink)]);
   }
 
   /** Stores the record if the one there is `expected`, and returns the one that was there. */
@@ -847,7 +874,7 @@ class RedisStore {
       return ++count >= 16384 || bytes >= 4194304;
     };
     const flush = (): Promise<unknown> => {
-      const replies = [...groups].map(([shard, group]) => send(shard, group));
+      const replies = Array.from(groups, ([shard, group]) => send(shard, group));
       groups = new Map();
       count = bytes = 0;
       return this.#all(replies);
@@ -930,8 +957,11 @@ class RedisStore {
   }
 
   async destroy(): Promise<void> {
+    this.#takesWrites = false;
+    await Promise.allSettled(this.#writing);
     await this.clear();
     await this.#send(["UNLINK"], "meta");
+    this.#isDestroyed = true;
   }
 }
 
@@ -943,6 +973,7 @@ interface AnyClient {
   callBuffer?(command: string, args: unknown[]): Promise<unknown>;
   execute?(task: (client: AnyClient) => Promise<unknown>): Promise<unknown>;
   readonly options?: { keyPrefix?: string; scaleReads?: unknown };
+  readonly _commandOptions?: object;
   readonly _options?: { keyPrefix?: string };
   readonly _self?: { _keyPrefix?: string };
 }
@@ -1048,6 +1079,10 @@ function remoteBase(tag: string): ContainerBase {
   return Base as unknown as ContainerBase;
 }
 
+/** What a server says of a key that does not exist. */
+const replyOfNothing = (command: string): unknown =>
+  command === "HGET" ? null : command === "HMGET" || command === "HKEYS" ? [] : 0;
+
 /** An empty sink. It is taken, not shared, because a user's function may need one meanwhile. */
 function borrowSink(): ByteSink {
   const sink = spareSink ?? new ByteSink(256);
@@ -1152,8 +1187,9 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
   )
     throw refuseClient(owner, client);
   if (client.callBuffer) return { send: ioredisSender(client), prefix: "", wasUnprefixed: false };
-  // 36 is "$", the protocol's mark for a bulk string.
-  const options = { typeMapping: { 36: Buffer } };
+  // 36 is "$", the protocol's mark for a bulk string. A pool's `sendCommand`, and any of version 5,
+  // would leave out what `withAbortSignal` and its like have set.
+  const options = { ...client._commandOptions, typeMapping: { 36: Buffer } };
   const isCluster = "masters" in client;
   const send: Connection["send"] =
     "idleClients" in client

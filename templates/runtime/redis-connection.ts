@@ -23,6 +23,7 @@ interface AnyClient {
   callBuffer?(command: string, args: unknown[]): Promise<unknown>;
   execute?(task: (client: AnyClient) => Promise<unknown>): Promise<unknown>;
   readonly options?: { keyPrefix?: string; scaleReads?: unknown };
+  readonly _commandOptions?: object;
   readonly _options?: { keyPrefix?: string };
   readonly _self?: { _keyPrefix?: string };
 }
@@ -99,8 +100,9 @@ export async function connectionOf(owner: string, given: RedisClient): Promise<C
   )
     throw refuseClient(owner, client);
   if (client.callBuffer) return { send: ioredisSender(client), prefix: "", wasUnprefixed: false };
-  // 36 is "$", the protocol's mark for a bulk string.
-  const options = { typeMapping: { 36: Buffer } };
+  // 36 is "$", the protocol's mark for a bulk string. A pool's `sendCommand`, and any of version 5,
+  // would leave out what `withAbortSignal` and its like have set.
+  const options = { ...client._commandOptions, typeMapping: { 36: Buffer } };
   const isCluster = "masters" in client;
   const send: Connection["send"] =
     "idleClients" in client

@@ -34,12 +34,21 @@ const WAVE_BYTES = 4194304;
 /** Iteration fetches this many records at a time. */
 const PAGE = 1000;
 
+/** What a server says of a key that does not exist. */
+const replyOfNothing = (command: string): unknown =>
+  command === "HGET" ? null : command === "HMGET" || command === "HKEYS" ? [] : 0;
+
 /** The Redis keys of one container. */
 export class RedisStore {
   readonly #owner: string;
   readonly #connection: Connection;
   readonly #stem: string;
   readonly #shards: number;
+  /** The writes that the server has not answered. */
+  readonly #writing = new Set<Promise<unknown>>();
+  #takesWrites = true;
+  /** Once the name is free, it may be another container's, and so this one is empty without asking. */
+  #isDestroyed = false;
 
   constructor(owner: string, connection: Connection, name: string, shards: number) {
     if (typeof name !== "string" || name === "")
@@ -62,7 +71,24 @@ export class RedisStore {
     prefix = this.#connection.prefix,
   ): Promise<T> {
     const key = prefix + this.#stem + shard;
+    if (this.#isDestroyed) return Promise.resolve(replyOfNothing(head[0]) as T);
     return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
+  }
+
+  async #write<T>(
+    script: string,
+    shard: number,
+    rest: readonly (string | Uint8Array)[],
+  ): Promise<T> {
+    if (!this.#takesWrites)
+      throw new TypeError(`${this.#owner} was destroyed: open its name again in order to write`);
+    const reply = this.#send<T>(["EVAL", script, "1"], shard, rest);
+    this.#writing.add(reply);
+    try {
+      return await reply;
+    } finally {
+      this.#writing.delete(reply);
+    }
   }
 
   /** Waits for every reply, so that nothing is still under way when a failure is reported. */
@@ -84,6 +110,11 @@ export class RedisStore {
           `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. See "Upgrading a pool" in monocon's docs/redis.md`,
         );
       }
+      // Another process may have claimed the name and written to it meanwhile.
+      if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
+        throw new RangeError(
+          `${subject} does not exist, but entries of an unknown schema do. Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
+        );
       await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
       meta = await this.#send(["GET"], "meta");
     }
@@ -111,7 +142,7 @@ export class RedisStore {
     { shard, field, record }: Write,
     ...rest: (string | Uint8Array)[]
   ): Promise<Uint8Array | null> {
-    return this.#send(["EVAL", script, "1"], shard, [field, record, ...rest]);
+    return this.#write(script, shard, [field, record, ...rest]);
   }
 
   put(write: Write): Promise<unknown> {
@@ -127,7 +158,7 @@ export class RedisStore {
       writeInt32(sink, record.length);
       writeBytes(sink, record);
     }
-    return this.#send(["EVAL", putScript, "1"], shard, [finishBytes(sink)]);
+    return this.#write(putScript, shard, [finishBytes(sink)]);
   }
 
   /** Stores the record if the one there is `expected`, and returns the one that was there. */
@@ -168,7 +199,7 @@ export class RedisStore {
       return ++count >= WAVE_ITEMS || bytes >= WAVE_BYTES;
     };
     const flush = (): Promise<unknown> => {
-      const replies = [...groups].map(([shard, group]) => send(shard, group));
+      const replies = Array.from(groups, ([shard, group]) => send(shard, group));
       groups = new Map();
       count = bytes = 0;
       return this.#all(replies);
@@ -251,8 +282,11 @@ export class RedisStore {
   }
 
   async destroy(): Promise<void> {
+    this.#takesWrites = false;
+    await Promise.allSettled(this.#writing);
     await this.clear();
     await this.#send(["UNLINK"], "meta");
+    this.#isDestroyed = true;
   }
 }
 

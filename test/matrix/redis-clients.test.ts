@@ -99,6 +99,25 @@ describe.each(Object.entries(SERVERS))("with real %s servers", (_, command) => {
     },
   );
 
+  test.each(Object.keys(CLIENTS).filter((kind) => kind.includes("node-redis")))(
+    "%s keeps its command options",
+    async (kind) => {
+      const [client, control] = [
+        await connected(CLIENTS[kind](homeOf(kind).server, {})),
+        new AbortController(),
+      ];
+      const name = `aborted in ${kind}`;
+      const counts = await Counts.open(
+        client.withCommandOptions({ abortSignal: control.signal }),
+        name,
+      );
+      await counts.set(keyOf(0), 1);
+      control.abort();
+      await expect(counts.set(keyOf(0), 2)).rejects.toThrow(/abort/i);
+      expect(await (await Counts.open(client, name)).get(keyOf(0))).toBe(1);
+    },
+  );
+
   const ofIoredis = Object.keys(CLIENTS).filter((kind) => kind.startsWith("an io"));
 
   test.each(ofIoredis)("%s works with enableAutoPipelining", async (kind) => {

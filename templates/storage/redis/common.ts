@@ -84,7 +84,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
   },
   remote(
     "destroy",
-    "Removes the contents and the record of the schema, which frees the name. Do not use the container afterwards.",
+    "Removes the contents and the record of the schema, which frees the name. This handle is then empty, and refuses writes.",
     {},
     VOID,
     code`await ${STORE}.destroy();`,
