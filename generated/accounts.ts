@@ -492,9 +492,9 @@ export class Users extends UsersBase {
     checkCount("Users: count", count, this.#table.capacity);
   }
 
-  /** Does nothing, since the capacity is fixed. */
+  /** Gives back the room of keys that are gone. */
   trim(): void {
-    // The storage is allocated once.
+    this.#table.packKeyGroupsArena(0);
   }
 
   /** An independent copy. */
@@ -2162,6 +2162,7 @@ class SessionsTable {
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: Uuid): number {
     if (!isBytes(key)) return -1;
+    if (key.length < 1 && isLost(key)) return -1;
     if (key.length !== 16) return -1;
     const keyWord0 = packWord(key, 0);
     const keyWord1 = packWord(key, 4);
@@ -2238,7 +2239,7 @@ class SessionsTable {
     value0: bigint,
     value1Time: number,
   ): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Sessions", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 4] = keyWord0;
@@ -2535,7 +2536,7 @@ class BalancesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyLow: number, keyHigh: number, value: bigint): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Balances", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 2] = keyLow;
@@ -2764,7 +2765,7 @@ class HandlesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Handles", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -3044,7 +3045,7 @@ class LastSeenTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: number, valueTime: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("LastSeen", this);
     const row = this.used++;
     this.size++;
     this.entries[this.entriesAt + row * 2] = positiveZero(key);
@@ -3145,7 +3146,7 @@ interface Traits {
   mark?: "SET" | "KEYED";
 }
 
-type NumberArray =
+type OlderNumberArray =
   | Int8Array
   | Uint8Array
   | Uint8ClampedArray
@@ -3154,9 +3155,12 @@ type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array
-  // Only the newest libraries declare it.
-  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+  | Float64Array;
+
+/** Only the newest libraries declare `Float16Array`. */
+type NumberArray = typeof globalThis extends { Float16Array: { prototype: infer Half } }
+  ? OlderNumberArray | Half
+  : OlderNumberArray;
 
 /** Every object is assignable to this, and none is a subtype of it. */
 type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
@@ -3469,7 +3473,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
@@ -3625,6 +3629,21 @@ function notArray(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array`, value);
 }
 
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
+}
+
 /** Gives a value back the type that a check, or the write that stored it, has established. */
 const restore = <T>(stored: unknown): T => stored as T;
 
@@ -3668,6 +3687,7 @@ const takeUsersElement = (element: UserInput) => {
   }
   const elementGroups = element.groups;
   if (!isAnyArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
+  if (elementGroups.length < 1 && isLost(elementGroups)) throw lostError("Users: element.groups");
   let elementGroupsItems: ArrayLike<number> = elementGroups;
   if (!(elementGroups instanceof Uint16Array)) {
     const checkedGroupsItem: number[] = [];
@@ -3709,7 +3729,7 @@ function firstClearBit(bits: Int32Array, from: number): number {
 /** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
 function jsonReady(value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
-  if (value instanceof Uint8Array) return [...value];
+  if (value instanceof Uint8Array) return Array.from(value);
   if (Array.isArray(value)) return value.map(jsonReady);
   if (
     typeof value !== "object" ||
@@ -3998,6 +4018,7 @@ const packWord = (bytes: Uint8Array, at: number): number => {
 
 const takeSessionsKey = (key: Uuid) => {
   if (!isBytes(key)) throw notBytes("Sessions: key", key);
+  if (key.length < 1 && isLost(key)) throw lostError("Sessions: key");
   if (key.length !== 16) throw not16Bytes("Sessions: key", key.length);
   const keyWord0 = packWord(key, 0);
   const keyWord1 = packWord(key, 4);
@@ -4080,6 +4101,7 @@ const hashUuid = (
 
 const readSessionsKey = (key: Uuid) => {
   if (!isBytes(key)) return undefined;
+  if (key.length < 1 && isLost(key)) return undefined;
   if (key.length !== 16) return undefined;
   const keyWord0 = packWord(key, 0);
   const keyWord1 = packWord(key, 4);
@@ -4089,15 +4111,15 @@ const readSessionsKey = (key: Uuid) => {
 };
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
+function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 const takeBalancesKey = (key: bigint) => {
@@ -4163,10 +4185,17 @@ const mixFoldedText = (hash: number, text: string): number => {
 
 /**
  * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
- * the dotless i, which folds to itself, and Cherokee, which folds to upper case. Going letter by
- * letter keeps the final-sigma rule out.
+ * the dotless i, which folds to itself, Cherokee, which folds to upper case, and a final sigma.
  */
 function foldCase(text: string): string {
+  // In Latin-1, only the micro sign and the sharp s fold to something other than their lower case.
+  if (!/[\u00b5\u00df\u0100-\uffff]/.test(text)) return text.toLowerCase();
+  if (!/[\u0131\u13a0-\u13fd\uab70-\uabbf]/.test(text))
+    return text
+      .toLowerCase()
+      .toUpperCase()
+      .toLowerCase()
+      .replace(/\u03c2/g, "\u03c3");
   let folded = "";
   for (const letter of text) {
     const upper = letter.toLowerCase().toUpperCase();

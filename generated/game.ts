@@ -1999,12 +1999,14 @@ export class Symbols extends SymbolsBase {
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
   hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
+    if (source?.length === 0 && isLost(source)) return false;
     const row = this.#rowOfSlice(source, start, end);
     return row >= 0;
   }
 
   /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
   internSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) throw lostError("Symbols: source");
     const row = this.#rowOfSlice(source, start, end);
     if (row >= 0) return row;
     {
@@ -2019,6 +2021,7 @@ export class Symbols extends SymbolsBase {
 
   /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
   idOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) return -1;
     const row = this.#rowOfSlice(source, start, end);
     return Math.max(row, -1);
   }
@@ -2338,18 +2341,21 @@ export class Commands extends CommandsBase {
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
   hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
+    if (source?.length === 0 && isLost(source)) return false;
     const row = this.#rowOfSlice(source, start, end);
     return row >= 0;
   }
 
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
   getSlice(source: string | Uint8Array, start: number, end: number): number | undefined {
+    if (source?.length === 0 && isLost(source)) return undefined;
     const row = this.#rowOfSlice(source, start, end);
     return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
   }
 
   /** `set` for the key that is spelled from `start` up to `end` in `source`. */
   setSlice(source: string | Uint8Array, start: number, end: number, value: number): this {
+    if (source?.length === 0 && isLost(source)) throw lostError("Commands: source");
     if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
     const row = this.#rowOfSlice(source, start, end);
     if (row < 0) {
@@ -2364,6 +2370,7 @@ export class Commands extends CommandsBase {
 
   /** `addTo` for the key that is spelled from `start` up to `end` in `source`. */
   addToSlice(source: string | Uint8Array, start: number, end: number, delta: number): number {
+    if (source?.length === 0 && isLost(source)) throw lostError("Commands: source");
     if (!Number.isSafeInteger(delta))
       throw misfit("Commands: delta must be a safe integer", delta, "number");
     const row = this.#rowOfSlice(source, start, end);
@@ -2652,7 +2659,7 @@ export class Leaderboard extends LeaderboardBase {
 
   /** Makes room for `count` entries in all. */
   reserve(count: number): void {
-    checkCount("Leaderboard: count", count, 268435456);
+    checkCount("Leaderboard: count", count, 251658120);
     this.#table.reserve(count);
   }
 
@@ -3365,7 +3372,7 @@ class HitboxesTable {
     valueAs1TurnedPresentOrBlank: boolean,
     valueAs1TurnedStoredOrBlankOrBlank: number,
   ): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Hitboxes", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = key;
@@ -3656,7 +3663,7 @@ class PiecesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyAddress: number, value: unknown): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Pieces", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = keyAddress;
@@ -3928,7 +3935,7 @@ class OccupantsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyX: number, keyY: number, keyZ: number, value: unknown): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Occupants", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 3] = keyX;
@@ -4474,7 +4481,7 @@ class SymbolsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("Symbols", this.capacity));
     const row = this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
@@ -4700,7 +4707,7 @@ class CommandsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Commands", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 17 + 16] = encodeText(this.keys, this.keysAt + row * 17, key);
@@ -4988,7 +4995,7 @@ class LeaderboardTable {
     const fills = (end & 31) === 31;
     // A split may take a node on each level, and a new root. It must not fail halfway.
     const needed = fills ? (tree.above.length + tree.height + 2) * 32 : end + 1;
-    if (needed > this.rows) this.resize(grownRows(needed, this.rows));
+    if (needed > this.rows) this.resize(grownRows("Leaderboard", needed, this.rows));
     if (row < end) this.move(row + 1, row, end - row);
     this.keyScoreColumn[this.keyScoreColumnAt + row] = keyScore;
     this.keyPlayerColumn[row] = keyPlayer;
@@ -5069,7 +5076,7 @@ class LeaderboardTable {
 
   reserve(count: number): void {
     const needed = count < 32 ? count : Math.ceil((count * 32) / 15) + 256;
-    if (count > this.capacity) this.resize(grownRows(needed, this.rows));
+    if (count > this.capacity) this.resize(grownRows("Leaderboard", needed, this.rows));
   }
 
   trim(): void {
@@ -5085,10 +5092,31 @@ class LeaderboardTable {
         this.keyPlayerColumn[row] ?? "",
       );
     }
-    this.copyFrom(packed);
+    this.copyNodes(packed);
   }
 
+  /** Makes this new table a copy of `other`, at a cost that follows its size. */
   copyFrom(other: LeaderboardTable): void {
+    if (
+      (other.tree.above.length > 1 ? other.tree.above.length * 32 : other.size) <=
+      other.size * 4 + 64
+    )
+      this.copyNodes(other);
+    else
+      for (
+        let row = rowAfter(other.tree, firstGap(other.tree));
+        row >= 0;
+        row = rowAfter(other.tree, row + 1)
+      ) {
+        this.insert(
+          ~lastGap(this.tree),
+          other.keyScoreColumn[other.keyScoreColumnAt + row] ?? 0,
+          other.keyPlayerColumn[row] ?? "",
+        );
+      }
+  }
+
+  copyNodes(other: LeaderboardTable): void {
     this.resize(other.tree.above.length > 1 ? other.tree.above.length * 32 : other.size, other);
     this.tree = copyTree(new CountedTree(), other.tree);
     this.size = other.size;
@@ -5474,7 +5502,9 @@ class LinkedWalk<T extends Linked> {
   }
 
   isOnEntry(): boolean {
-    return this.row >= 0 && this.table.stampOf(this.row) === this.stamp;
+    const { table, row } = this;
+    // A use gives the entry a later stamp, but only another entry is born later.
+    return row >= 0 && table.stampOf(row) >= 0 && table.birthOf(row) <= this.stamp;
   }
 
   advance(): boolean {
@@ -5761,7 +5791,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
@@ -5965,6 +5995,21 @@ const isBytes = (value: unknown): boolean => {
   );
 };
 
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
+}
+
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
   owner: string,
@@ -5975,6 +6020,7 @@ function openSnapshot(
   if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
   const subject = `${owner}: the snapshot`;
   const { length } = bytes;
+  if (length === 0 && isLost(bytes)) throw lostError(subject);
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
     throw new RangeError(`${owner}: these bytes are not a snapshot`);
@@ -6336,15 +6382,15 @@ function readItems(
 }
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
+function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 function widened(bits: Int32Array, count: number): Int32Array {
@@ -6369,14 +6415,15 @@ function referenceText(whole: unknown): string {
     if (seen.size === seen.add(value).size) return "";
     const inside =
       value instanceof Map || value instanceof Set
-        ? [...value.entries()]
+        ? Array.from(value.entries())
         : Object.entries(value as object);
     const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
     return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
   };
   const text = textOf(whole);
   return (
-    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+    text +
+    Array.from(seen, (object) => (typeof object === "function" ? objectId(object) : "")).join()
   );
 }
 
@@ -7167,6 +7214,23 @@ const someFields = <Field extends string>(
   return value;
 };
 
+/** What is less than a whole struct has nothing but its `fields`, since a mistake would widen a range. */
+function checkStart(subject: string, value: object, fields: readonly string[]): void {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  const isInstance = (): boolean =>
+    Object.prototype.toString.call(value) === "[object Object]" &&
+    fields.some((field) => field in value);
+  if (!isPlain && !isInstance())
+    throw misfit(
+      `${subject} must be a whole key, or a plain object with its leading fields`,
+      value,
+    );
+  for (const field in value)
+    if (!fields.includes(field))
+      throw misfit(`${subject} is no whole key, so it takes only ${fields.join(", ")}`, field);
+}
+
 const takeLeaderboardBound = (given: unknown): LeaderboardTakenBound => {
   const bound = someFields<"score" | "player">("Leaderboard: bound", given);
   const givenScore = bound.score;
@@ -7180,6 +7244,7 @@ const takeLeaderboardBound = (given: unknown): LeaderboardTakenBound => {
           ? 1
           : 0;
   const taken: LeaderboardTakenBound = { length, boundScore: 0, boundPlayer: "" };
+  if (length < 2) checkStart("Leaderboard: bound", bound, ["score", "player"]);
   if (length === 0) return taken;
   const boundScore = restore<number>(givenScore);
   if (typeof boundScore !== "number") throw notNumber("Leaderboard: bound.score", boundScore);
@@ -7213,12 +7278,16 @@ function rowOfRank(tree: CountedTree, rank: number): number {
   return tree.startOf(link) + rest;
 }
 
-/** Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after them. */
+/**
+ * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
+ * them. Where `undefined` is a key, it is a bound too.
+ */
 function stretchOf<T, Taken>(
   owner: string,
   bounds: unknown,
   take: (bound: unknown) => Taken,
   gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
+  isUndefinedAKey = false,
 ): Stretch<T> {
   // Any other object would mean the whole container.
   if (Object.prototype.toString.call(bounds) !== "[object Object]")
@@ -7226,16 +7295,20 @@ function stretchOf<T, Taken>(
   for (const option of Object.keys(bounds as object))
     if (!["gt", "gte", "lt", "lte", "reverse"].includes(option))
       throw misfit(`${owner}: the bounds take gt, gte, lt, lte and reverse`, option);
-  const { gt, gte, lt, lte, reverse = false } = bounds as Partial<Record<keyof Bounds<0>, unknown>>;
+  const given = bounds as Partial<Record<keyof Bounds<0>, unknown>>;
+  const { reverse = false } = given;
   if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
-  const side = (before: unknown, after: unknown, both: string): Stretch<T>["start"] => {
-    const isAfter = after !== undefined;
-    if (before === undefined && !isAfter) return undefined;
-    if (before !== undefined && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
-    const bound = take(isAfter ? after : before);
+  type Side = "gt" | "gte" | "lt" | "lte";
+  const side = (before: Side, after: Side, both: string): Stretch<T>["start"] => {
+    const [early, late] = [given[before], given[after]];
+    const isBefore = early !== undefined || (isUndefinedAKey && before in given);
+    const isAfter = late !== undefined || (isUndefinedAKey && after in given);
+    if (!isBefore && !isAfter) return undefined;
+    if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
+    const bound = take(isAfter ? late : early);
     return (table) => gapOf(table, bound, isAfter);
   };
-  return { start: side(gte, gt, "gt or gte"), end: side(lt, lte, "lt or lte"), reverse };
+  return { start: side("gte", "gt", "gt or gte"), end: side("lt", "lte", "lt or lte"), reverse };
 }
 
 /** The first row of a stretch, or the last. Either may lie outside it if it is empty. */
@@ -7310,8 +7383,9 @@ function isStillThere<T extends { changes: number }>(walk: TreeWalk<T>): boolean
 }
 
 /** The rows to allocate when `needed` do not fit. Their numbers must stay small integers. */
-function grownRows(needed: number, rows: number): number {
-  if (needed > 2 ** 29) throw new RangeError("A sorted container is full at 536870912 rows");
+function grownRows(owner: string, needed: number, rows: number): number {
+  if (needed > 2 ** 29)
+    throw new RangeError(`${owner} is full: its tree has no room for another node`);
   return Math.min(Math.max(needed, 16, rows < 1024 ? rows * 2 : rows + (rows >> 1)), 2 ** 29);
 }
 

@@ -1174,7 +1174,7 @@ export class Particles extends ParticlesBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = [...before.#values()];
+      const values = Array.from(before.#values());
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#checkBuffers();
@@ -1450,7 +1450,7 @@ export class Particles extends ParticlesBase {
 
   /** The elements in a plain array. */
   toArray(): Particle[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -2376,7 +2376,7 @@ export class Transforms extends TransformsBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = [...before.#values()];
+      const values = Array.from(before.#values());
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     for (let index = 0; index < order.length; index++) {
@@ -2792,7 +2792,7 @@ export class Transforms extends TransformsBase {
 
   /** The elements in a plain array. */
   toArray(): TransformsElement[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -2979,7 +2979,7 @@ export class Histogram extends HistogramBase {
     const before = this.#clone();
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
-    const values = [...before.#values()];
+    const values = Array.from(before.#values());
     order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
@@ -3149,7 +3149,7 @@ export class Histogram extends HistogramBase {
 
   /** The elements in a plain array. */
   toArray(): number[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -3348,7 +3348,7 @@ export class Heightmap extends HeightmapBase {
     const before = this.#clone();
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
-    const values = [...before.#values()];
+    const values = Array.from(before.#values());
     order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
@@ -3518,7 +3518,7 @@ export class Heightmap extends HeightmapBase {
 
   /** The elements in a plain array. */
   toArray(): number[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -3591,7 +3591,8 @@ export class Outline extends OutlineBase {
       this.#setLength(source);
       return;
     }
-    const values = [...source];
+    const values: Voxel[] = [];
+    for (const value of source) values.push(value);
     this.#setLength(values.length);
     for (const [index, value] of values.entries()) {
       const { valueX, valueY, valueZ } = takeOutlineElement(value);
@@ -3758,12 +3759,13 @@ export class Outline extends OutlineBase {
 
   /** Adds `value` at the end, and returns the new length. */
   push(...values: [value: Voxel]): number {
-    if (values.length !== 1) throw misfit("Outline: push takes 1 value", values.length);
+    if (values.length !== 1 && !isFromForEach(values))
+      throw misfit("Outline: push takes 1 value", values.length);
     const value = values[0];
     const { valueX, valueY, valueZ } = takeOutlineElement(value);
     this.#checkBuffers();
     const index = this.#length;
-    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    if (index === this.#capacity) this.#reallocate(grownCapacity("Outline", index));
     this.#trimsLeft = -1;
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
@@ -3925,7 +3927,7 @@ export class Outline extends OutlineBase {
       for (let index = 0; index < ranks.length; index++) ranks[index] = before.#columnX[index] ?? 0;
       order = sortByRank(order, ranks);
     } else {
-      const values = [...before.#values()];
+      const values = Array.from(before.#values());
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
@@ -4142,7 +4144,7 @@ export class Outline extends OutlineBase {
 
   /** The elements in a plain array. */
   toArray(): Voxel[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -4373,7 +4375,7 @@ class TerrainTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyX: number, keyY: number, keyZ: number, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Terrain", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 3] = keyX;
@@ -4619,7 +4621,7 @@ class VisitedTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyX: number, keyY: number, keyZ: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Visited", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 3] = keyX;
@@ -4914,6 +4916,7 @@ class VertexIdsTable {
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: VertexIdsKeyInput): number {
     if (!isAnyArray(key)) return -1;
+    if (key.length < 1 && isLost(key)) return -1;
     if (key.length !== 6) return -1;
     const key0 = key[0];
     if (typeof key0 !== "number") return -1;
@@ -5011,7 +5014,7 @@ class VertexIdsTable {
     key5Stored: number,
     value: number,
   ): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("VertexIds", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 6] = key0Stored;
@@ -5453,7 +5456,7 @@ type SetLike<T> = {
   keys(): Iterator<T>;
 };
 
-type NumberArray =
+type OlderNumberArray =
   | Int8Array
   | Uint8Array
   | Uint8ClampedArray
@@ -5462,9 +5465,12 @@ type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array
-  // Only the newest libraries declare it.
-  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+  | Float64Array;
+
+/** Only the newest libraries declare `Float16Array`. */
+type NumberArray = typeof globalThis extends { Float16Array: { prototype: infer Half } }
+  ? OlderNumberArray | Half
+  : OlderNumberArray;
 
 /** Every object is assignable to this, and none is a subtype of it. */
 type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
@@ -5505,7 +5511,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
@@ -5733,6 +5739,21 @@ const isBytes = (value: unknown): boolean => {
   );
 };
 
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
+}
+
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
   owner: string,
@@ -5743,6 +5764,7 @@ function openSnapshot(
   if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
   const subject = `${owner}: the snapshot`;
   const { length } = bytes;
+  if (length === 0 && isLost(bytes)) throw lostError(subject);
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
     throw new RangeError(`${owner}: these bytes are not a snapshot`);
@@ -5771,15 +5793,15 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 }
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
+function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 function widened(bits: Int32Array, count: number): Int32Array {
@@ -6009,6 +6031,7 @@ function notArrayOf6(subject: string, value: unknown): Error {
 
 const takeVertexIdsKey = (key: VertexIdsKeyInput) => {
   if (!isAnyArray(key)) throw notArray("VertexIds: key", key);
+  if (key.length < 1 && isLost(key)) throw lostError("VertexIds: key");
   if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
   const key0 = key[0];
   if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
@@ -6085,6 +6108,7 @@ const hashVertexIdsKey = (
 
 const readVertexIdsKey = (key: VertexIdsKeyInput) => {
   if (!isAnyArray(key)) return undefined;
+  if (key.length < 1 && isLost(key)) return undefined;
   if (key.length !== 6) return undefined;
   const key0 = key[0];
   if (typeof key0 !== "number") return undefined;
@@ -6113,6 +6137,7 @@ function notArrayOf16(subject: string, value: unknown): Error {
 
 const takeTransformsElement = (value: TransformsElementInput) => {
   if (!isAnyArray(value)) throw notArray("Transforms: element", value);
+  if (value.length < 1 && isLost(value)) throw lostError("Transforms: element");
   if (value.length !== 16) throw notArrayOf16("Transforms: element", value.length);
   const value0 = value[0];
   if (typeof value0 !== "number") throw notNumber("Transforms: element[0]", value0);
@@ -6172,6 +6197,7 @@ function wrongTransformsIndex(value: unknown): Error {
 
 const readTransformsElement = (value: TransformsElementInput) => {
   if (!isAnyArray(value)) return undefined;
+  if (value.length < 1 && isLost(value)) return undefined;
   if (value.length !== 16) return undefined;
   const value0 = value[0];
   if (typeof value0 !== "number") return undefined;
@@ -6286,6 +6312,17 @@ function wrongOutlineIndex(value: unknown): Error {
 
 function emptyError(owner: string): RangeError {
   return new RangeError(`${owner} is empty`);
+}
+
+/** Whether these are what a `forEach` gives its callback: an item, its index or key, and their collection. */
+function isFromForEach(values: readonly unknown[]): boolean {
+  const [item, key, source] = values;
+  const { forEach, has, length } = Object(source) as Record<string, unknown>;
+  if (values.length !== 3 || typeof forEach !== "function") return false;
+  if (typeof has === "function") return [key, item].some((each) => has.call(source, each) === true);
+  if (typeof key !== "number" || key >>> 0 !== key || !(key < Number(length))) return false;
+  const isIndexed = Array.isArray(source) || ArrayBuffer.isView(source);
+  return !isIndexed || Object.is(Reflect.get(source, key), item);
 }
 
 const readOutlineElement = (value: Voxel) => {

@@ -1273,7 +1273,7 @@ class PairCountsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyFirst: string, keySecond: string, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("PairCounts", this);
     const row = this.used++;
     this.size++;
     this.keyFirstColumn[row] = keyFirst;
@@ -1535,7 +1535,7 @@ class WordIdsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("WordIds", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -1745,7 +1745,7 @@ class WordCountsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("WordCounts", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -1959,7 +1959,7 @@ class PostingsPool {
    * between leaks nothing.
    */
   vacant(): number {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("Postings", this.capacity));
     return this.free < 0 ? this.used : this.free;
   }
 
@@ -2134,7 +2134,7 @@ class PostingsTable {
     valueLast: number,
     valueCount: number,
   ): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Postings", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = key;
@@ -2902,7 +2902,7 @@ class SqlKeywordsSetTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("SqlKeywordsSet", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -3510,7 +3510,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
@@ -3702,15 +3702,15 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 }
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
+function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 function widened(bits: Int32Array, count: number): Int32Array {
@@ -3782,10 +3782,17 @@ const mixFoldedText = (hash: number, text: string): number => {
 
 /**
  * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
- * the dotless i, which folds to itself, and Cherokee, which folds to upper case. Going letter by
- * letter keeps the final-sigma rule out.
+ * the dotless i, which folds to itself, Cherokee, which folds to upper case, and a final sigma.
  */
 function foldCase(text: string): string {
+  // In Latin-1, only the micro sign and the sharp s fold to something other than their lower case.
+  if (!/[\u00b5\u00df\u0100-\uffff]/.test(text)) return text.toLowerCase();
+  if (!/[\u0131\u13a0-\u13fd\uab70-\uabbf]/.test(text))
+    return text
+      .toLowerCase()
+      .toUpperCase()
+      .toLowerCase()
+      .replace(/\u03c2/g, "\u03c3");
   let folded = "";
   for (const letter of text) {
     const upper = letter.toLowerCase().toUpperCase();
@@ -3899,6 +3906,21 @@ const isBytes = (value: unknown): boolean => {
   );
 };
 
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
+}
+
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
   owner: string,
@@ -3909,6 +3931,7 @@ function openSnapshot(
   if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
   const subject = `${owner}: the snapshot`;
   const { length } = bytes;
+  if (length === 0 && isLost(bytes)) throw lostError(subject);
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
     throw new RangeError(`${owner}: these bytes are not a snapshot`);

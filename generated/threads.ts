@@ -1199,7 +1199,7 @@ export class WorkerProgress extends WorkerProgressBase {
         ranks[index] = (before.#columnDone[index] ?? 0) ^ 0x80000000;
       order = sortByRank(order, ranks);
     } else {
-      const values = [...before.#values()];
+      const values = Array.from(before.#values());
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#lockAll();
@@ -1480,7 +1480,7 @@ export class WorkerProgress extends WorkerProgressBase {
 
   /** The elements in a plain array. */
   toArray(): Progress[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
@@ -2401,7 +2401,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
@@ -2667,6 +2667,21 @@ const isBytes = (value: unknown): boolean => {
   );
 };
 
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
+}
+
 /** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
 function openSnapshot(
   owner: string,
@@ -2677,6 +2692,7 @@ function openSnapshot(
   if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
   const subject = `${owner}: the snapshot`;
   const { length } = bytes;
+  if (length === 0 && isLost(bytes)) throw lostError(subject);
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
     throw new RangeError(`${owner}: these bytes are not a snapshot`);

@@ -1414,6 +1414,7 @@ export class Latencies extends LatenciesBase {
   addTo(this: unknown, key: LinkLike, delta: number): number;
   addTo(key: LinkInput, delta: number): number {
     if (!isAnyArray(key)) throw notArray("Latencies: key", key);
+    if (key.length < 1 && isLost(key)) throw lostError("Latencies: key");
     if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
@@ -2516,7 +2517,7 @@ class HeaderValuesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: string): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("HeaderValues", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -2742,7 +2743,7 @@ class SeenPagesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("SeenPages", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -3020,7 +3021,7 @@ class PoliciesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, valueOwn: unknown): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Policies", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -3275,7 +3276,7 @@ class BytesSentTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, keyStored: unknown, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("BytesSent", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = keyStored;
@@ -3506,7 +3507,7 @@ class AttachmentsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(_miss: number, keyStored: unknown, value: unknown): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Attachments", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = keyStored;
@@ -3703,6 +3704,7 @@ class LatenciesTable {
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: LinkInput): number {
     if (!isAnyArray(key)) return -1;
+    if (key.length < 1 && isLost(key)) return -1;
     if (key.length !== 2) return -1;
     const key0 = key[0];
     if (typeof key0 !== "number" || key0 >>> 0 !== key0) return -1;
@@ -3753,7 +3755,7 @@ class LatenciesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key0: number, key1: number, valueStored: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Latencies", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 2] = key0;
@@ -4024,7 +4026,7 @@ class BlobsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, valueBytes: Uint8Array): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Blobs", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row * 41 + 40] = encodeText(this.keys, this.keysAt + row * 41, key);
@@ -4281,7 +4283,7 @@ class RoutesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Routes", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -4504,7 +4506,7 @@ class ChecksumsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: number): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("Checksums", this);
     const row = this.used++;
     this.size++;
     this.keys[this.keysAt + row] = key;
@@ -4847,7 +4849,7 @@ const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffe
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
-type NumberArray =
+type OlderNumberArray =
   | Int8Array
   | Uint8Array
   | Uint8ClampedArray
@@ -4856,9 +4858,12 @@ type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array
-  // Only the newest libraries declare it.
-  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+  | Float64Array;
+
+/** Only the newest libraries declare `Float16Array`. */
+type NumberArray = typeof globalThis extends { Float16Array: { prototype: infer Half } }
+  ? OlderNumberArray | Half
+  : OlderNumberArray;
 
 /** Every object is assignable to this, and none is a subtype of it. */
 type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
@@ -4911,7 +4916,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);
@@ -5099,15 +5104,15 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
 }
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
+function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 function widened(bits: Int32Array, count: number): Int32Array {
@@ -5252,14 +5257,15 @@ function referenceText(whole: unknown): string {
     if (seen.size === seen.add(value).size) return "";
     const inside =
       value instanceof Map || value instanceof Set
-        ? [...value.entries()]
+        ? Array.from(value.entries())
         : Object.entries(value as object);
     const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
     return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
   };
   const text = textOf(whole);
   return (
-    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+    text +
+    Array.from(seen, (object) => (typeof object === "function" ? objectId(object) : "")).join()
   );
 }
 
@@ -5359,6 +5365,21 @@ function notArray(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array`, value);
 }
 
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
+}
+
 function notArrayOf2(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array of 2`, value, "number");
 }
@@ -5369,6 +5390,7 @@ function notUint32(subject: string, value: unknown): Error {
 
 const takeLatenciesKey = (key: LinkInput) => {
   if (!isAnyArray(key)) throw notArray("Latencies: key", key);
+  if (key.length < 1 && isLost(key)) throw lostError("Latencies: key");
   if (key.length !== 2) throw notArrayOf2("Latencies: key", key.length);
   const key0 = key[0];
   if (typeof key0 !== "number" || key0 >>> 0 !== key0) throw notUint32("Latencies: key[0]", key0);
@@ -5406,6 +5428,7 @@ const hashLink = (key0: number, key1: number): number => {
 
 const readLatenciesKey = (key: LinkInput) => {
   if (!isAnyArray(key)) return undefined;
+  if (key.length < 1 && isLost(key)) return undefined;
   if (key.length !== 2) return undefined;
   const key0 = key[0];
   if (typeof key0 !== "number" || key0 >>> 0 !== key0) return undefined;
@@ -5453,6 +5476,7 @@ function notBytes(subject: string, value: unknown): Error {
 
 const takeBlobsValue = (value: Uint8Array) => {
   if (!isBytes(value)) throw notBytes("Blobs: value", value);
+  if (value.length < 1 && isLost(value)) throw lostError("Blobs: value");
   const valueBytes = new Uint8Array(value);
   return valueBytes;
 };
@@ -5460,7 +5484,7 @@ const takeBlobsValue = (value: Uint8Array) => {
 /** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
 function jsonReady(value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
-  if (value instanceof Uint8Array) return [...value];
+  if (value instanceof Uint8Array) return Array.from(value);
   if (Array.isArray(value)) return value.map(jsonReady);
   if (
     typeof value !== "object" ||

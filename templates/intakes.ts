@@ -1,7 +1,7 @@
-import { type Code, code, join, nothing, nth } from "./code/code.ts";
+import { type Code, code, join, nothing } from "./code/code.ts";
 import { helper } from "./code/declarations.ts";
 import { identifier } from "./code/text.ts";
-import { counted, partsOf } from "./parts.ts";
+import { partsOf } from "./parts.ts";
 import type { Intake, Parts, Shape } from "./shape.ts";
 
 // A container checks each type in one function, which its methods call.
@@ -10,9 +10,9 @@ type Source = Pick<Intake, "variable" | "subject" | "to" | "isKept">;
 
 /** The variables that a check declares, beyond the one that it is given. */
 function declaredBy(shape: Shape, { variable, to }: Source): Code[] {
-  if (shape.parts.length === 1 && nth(shape.parts).suffix === "") return [];
-  const parts = partsOf(shape, variable);
-  return to === "probe" ? counted(shape, parts) : parts;
+  return shape.parts.flatMap(({ suffix, ignored }) =>
+    suffix === "" || (ignored && to === "probe") ? [] : identifier(variable + suffix),
+  );
 }
 
 const parameter = (shape: Shape, { variable, to }: Source): Code =>

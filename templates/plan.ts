@@ -32,7 +32,11 @@ export type TypeForm =
   | { readonly kind: IntegerKind }
   | { readonly kind: "range"; readonly least: number; readonly most: number }
   | { readonly kind: FloatKind }
-  | { readonly kind: BigIntKind }
+  | {
+      readonly kind: BigIntKind;
+      /** For the bound of a range, which may be any bigint. No schema can say this. */
+      readonly isUnbounded?: true;
+    }
   | { readonly kind: "i53" }
   | { readonly kind: "bool" }
   | { readonly kind: "date" }

@@ -2,9 +2,10 @@ import { code, type Code } from "./code/code.ts";
 import { nameAllocator, pascalCase, titleOf } from "./code/text.ts";
 import { withOwnHash } from "./hashes/index.ts";
 import { withIdentity } from "./identities/index.ts";
-import { isMaybe, isPartial } from "./plan-queries.ts";
+import { formOfItems, holdsNormalForm, withKeptForm } from "./identities/kept-form.ts";
+import { hasUserIdentity, isMaybe, isPartial } from "./plan-queries.ts";
 import type { TypePlan } from "./plan.ts";
-import type { Form, Shape, Site } from "./shape.ts";
+import type { Form, NormalForm, Shape, Site } from "./shape.ts";
 import { withOwnType } from "./types/as.ts";
 import { argumentType } from "./types/narrowing.ts";
 import { formShape } from "./types/index.ts";
@@ -26,6 +27,8 @@ export interface Position {
   readonly readonly?: boolean;
   /** Whether whatever stores it has arenas. */
   readonly hasArena?: boolean;
+  /** Whether normal forms are stored beside the values. */
+  readonly keepsForms?: boolean;
 }
 
 /** Nothing is known of a type parameter outside its class, so anything goes in, and what comes out suits any. */
@@ -81,27 +84,33 @@ const givesOwnLanes = (type: TypePlan): boolean =>
   type.kind === "tuple" ||
   (type.kind === "array" && type.unrolled);
 
+/** What the types around a place make of it. */
+interface Setting {
+  readonly suffix: string;
+  readonly path: string;
+  readonly hint: string;
+  readonly isRoot: boolean;
+  readonly isWhole: boolean;
+  readonly lies: "in a row" | "in a span" | "elsewhere";
+  readonly keepsForms: boolean;
+}
+
 /** The shape of a container's key, value or element: its form, its identity and its hash. */
 export function shapeOf(
   root: TypePlan,
-  { container, noun, role, readonly = false, hasArena = false }: Position,
+  { container, noun, role, readonly = false, hasArena = false, keepsForms = false }: Position,
 ): Shape {
   const claim = nameAllocator([""]);
-  const shapeAt = (
-    type: TypePlan,
-    suffix: string,
-    path: string,
-    hint: string,
-    isRoot: boolean,
-    lies: "in a row" | "in a span" | "elsewhere",
-  ): Shape => {
-    const title = hintFor(type, hint);
+  const shapeAt = (type: TypePlan, setting: Setting): Shape => {
+    const { suffix, path, isRoot, lies } = setting;
+    const title = hintFor(type, setting.hint);
     const place = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
     const bare = type.as ? { ...type, as: undefined, name: undefined } : type;
     const barePlace = type.as ? { hint: `Plain${title}` } : place;
+    const hasItems = type.kind === "list" || (type.kind === "array" && !type.unrolled);
     const site: Site = {
       role,
-      isRoot,
+      isWhole: setting.isWhole,
       hasArena: lies === "in a row",
       isSpanItem: lies === "in a span",
       suffix,
@@ -112,13 +121,14 @@ export function shapeOf(
       child(childType, name, step, apart = step !== "") {
         const word = apart ? pascalCase(name) || "Field" : "";
         const childSuffix = apart ? claim(suffix + word) : suffix;
-        return {
-          shape: shapeAt(
-            childType,
-            childSuffix,
-            path + step,
-            title + word,
-            false,
+        const counts = type.identity?.kind !== "by" || type.identity.fields.includes(name);
+        const shape = shapeAt(childType, {
+          suffix: childSuffix,
+          path: path + step,
+          hint: title + word,
+          isRoot: false,
+          isWhole: setting.isWhole && step === "" && !hasUserIdentity(type),
+          lies:
             lies !== "in a row"
               ? "elsewhere"
               : givesOwnLanes(type)
@@ -126,9 +136,9 @@ export function shapeOf(
                 : type.kind === "list"
                   ? "in a span"
                   : "elsewhere",
-          ),
-          suffix: childSuffix,
-        };
+          keepsForms: setting.keepsForms && counts && !hasItems && !hasUserIdentity(type),
+        });
+        return { shape, suffix: childSuffix };
       },
     };
     const form = withOwnType(
@@ -137,14 +147,22 @@ export function shapeOf(
       spell(bare, { ...barePlace, voice: "own" }),
     );
     const related = withIdentity(form, type);
-    return withSpellings(isRoot ? related : withOwnHash(related, type), type, place, readonly);
+    const normalForm = (): NormalForm | undefined => {
+      if (related.normalForm || !hasItems || !holdsNormalForm(type)) return related.normalForm;
+      const inside = { ...setting, hint: `${title}Item`, isRoot: false, isWhole: false };
+      return formOfItems(shapeAt(type.item, inside), type.identity?.kind === "unordered");
+    };
+    const normal = setting.keepsForms && normalForm();
+    const kept = normal ? withKeptForm(related, normal, site) : related;
+    return withSpellings(isRoot ? kept : withOwnHash(kept, type), type, place, readonly);
   };
-  return shapeAt(
-    root,
-    "",
-    "",
-    titleOf(container) + pascalCase(noun),
-    true,
-    hasArena ? "in a row" : "elsewhere",
-  );
+  return shapeAt(root, {
+    suffix: "",
+    path: "",
+    hint: titleOf(container) + pascalCase(noun),
+    isRoot: true,
+    isWhole: true,
+    lies: hasArena ? "in a row" : "elsewhere",
+    keepsForms,
+  });
 }

@@ -82,8 +82,19 @@ export interface Relation {
   readonly matchValue?: (value: Code, parts: Parts) => Code;
   /** A number with the sign of the order; zero exactly when the values match. */
   readonly order?: (left: Parts, right: Parts) => Code;
+  /** Present where the identity compares something that it first has to work out. */
+  readonly normalForm?: NormalForm;
   /** 32-bit integers that sort as `order` does, the most significant first. */
   readonly rank?: (parts: Parts) => Code[];
+}
+
+/** One JavaScript value that stands for all the values that are the same. */
+export interface NormalForm {
+  readonly type: Code;
+  readonly blank: Code;
+  of(parts: Parts): Code;
+  /** Compares the first of each side's parts, which are such forms. */
+  readonly order: (left: Parts, right: Parts) => Code;
 }
 
 export type Parts = readonly Code[];
@@ -97,6 +108,8 @@ export interface Part {
   readonly blank: Code;
   /** Set when the identity ignores this part, so that a lookup does not have it. */
   readonly ignored?: boolean;
+  /** Set on a normal form that is stored beside the value. */
+  readonly isForm?: boolean;
   /** Set on the array of a span. The next two parts are its start and its end. */
   readonly opensSpan?: boolean;
 }
@@ -111,7 +124,7 @@ export interface Intake {
   readonly subject: string;
   /** `store` makes private copies, `inspect` does not, and `probe` reads only what counts. */
   readonly to: "store" | "inspect" | "probe";
-  /** Set if a user's code runs before the value is stored, so that a span may not stay in the caller's array. */
+  /** Set if a user's code may run while the parts are in use, so that they may share nothing with the caller. */
   readonly isKept?: boolean;
   /** What to do in place of throwing when the value does not fit. */
   readonly otherwise?: Code;
@@ -183,7 +196,8 @@ export interface Seeding {
 /** A place in a container's type: the root, or a field or item at any depth. */
 export interface Site {
   readonly role: "key" | "value";
-  readonly isRoot: boolean;
+  /** Whether a value here is the whole value, as it is at the root and in a union or a nullable there. */
+  readonly isWhole: boolean;
   /** Whether bytes, or a list of numbers, at this place are a span: items that lie end to end in an arena. */
   readonly hasArena: boolean;
   readonly isSpanItem: boolean;

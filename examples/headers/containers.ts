@@ -222,7 +222,7 @@ class FieldPartsTable {
     valueLast: number,
     valueCount: number,
   ): void {
-    if (this.used === this.capacity) makeRoom(this);
+    if (this.used === this.capacity) makeRoom("FieldParts", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
@@ -323,7 +323,7 @@ class FieldPartsPool {
    * between leaks nothing.
    */
   vacant(): number {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("FieldParts", this.capacity));
     return this.free < 0 ? this.used : this.free;
   }
 
@@ -447,6 +447,7 @@ class MonthsTable extends Opaque {
 
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
   getSlice(source: string | Uint8Array, start: number, end: number): string | undefined {
+    if (source?.length === 0 && isLost(source)) return undefined;
     const row = this.#rowOfSlice(source, start, end);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }
@@ -786,15 +787,15 @@ const hashFieldName = (key: string): number => {
 };
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(table: Gapped): void {
+function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 function widened(bits: Int32Array, count: number): Int32Array {
@@ -820,6 +821,17 @@ const restore = <T>(stored: unknown): T => stored as T;
 
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
+
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
 const isBytes = (value: unknown): boolean => {

@@ -41,6 +41,7 @@ export class Names extends Opaque {
 
   /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
   internSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) throw lostError("Names: source");
     const row = this.#rowOfSlice(source, start, end);
     if (row >= 0) return row;
     {
@@ -55,6 +56,7 @@ export class Names extends Opaque {
 
   /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
   idOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) return -1;
     const row = this.#rowOfSlice(source, start, end);
     return Math.max(row, -1);
   }
@@ -147,7 +149,8 @@ export class Summaries extends Opaque {
       this.#setLength(source);
       return;
     }
-    const values = [...source];
+    const values: Summary[] = [];
+    for (const value of source) values.push(value);
     this.#setLength(values.length);
     for (const [index, value] of values.entries()) {
       const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
@@ -215,12 +218,13 @@ export class Summaries extends Opaque {
 
   /** Adds `value` at the end, and returns the new length. */
   push(...values: [value: Summary]): number {
-    if (values.length !== 1) throw misfit("Summaries: push takes 1 value", values.length);
+    if (values.length !== 1 && !isFromForEach(values))
+      throw misfit("Summaries: push takes 1 value", values.length);
     const value = values[0];
     const { valueLeast, valueMost, valueSum, valueCount } = takeSummariesElement(value);
     this.#checkBuffers();
     const index = this.#length;
-    if (index === this.#capacity) this.#reallocate(grownCapacity(index));
+    if (index === this.#capacity) this.#reallocate(grownCapacity("Summaries", index));
     this.#trimsLeft = -1;
     this.#columnLeast[index] = valueLeast;
     this.#columnMost[index] = valueMost;
@@ -313,7 +317,7 @@ class NamesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("Names", this.capacity));
     const row = this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
@@ -541,6 +545,21 @@ function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
+}
+
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function lostError(subject: string): TypeError {
+  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
@@ -800,8 +819,8 @@ const hashString = (key: string): number => {
 };
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
@@ -833,6 +852,17 @@ const takeSummariesElement = (value: Summary) => {
 
 function wrongSummariesIndex(value: unknown): Error {
   return misfit("Summaries: index must be an integer from 0 to below the length", value, "number");
+}
+
+/** Whether these are what a `forEach` gives its callback: an item, its index or key, and their collection. */
+function isFromForEach(values: readonly unknown[]): boolean {
+  const [item, key, source] = values;
+  const { forEach, has, length } = Object(source) as Record<string, unknown>;
+  if (values.length !== 3 || typeof forEach !== "function") return false;
+  if (typeof has === "function") return [key, item].some((each) => has.call(source, each) === true);
+  if (typeof key !== "number" || key >>> 0 !== key || !(key < Number(length))) return false;
+  const isIndexed = Array.isArray(source) || ArrayBuffer.isView(source);
+  return !isIndexed || Object.is(Reflect.get(source, key), item);
 }
 
 /** Half as much again at least, so that small reservations take linear time. */

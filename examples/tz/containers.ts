@@ -53,7 +53,8 @@ export class Transitions extends TransitionsBase {
       this.#setLength(source);
       return;
     }
-    const values = [...source];
+    const values: Transition[] = [];
+    for (const value of source) values.push(value);
     this.#setLength(values.length);
     for (const [index, value] of values.entries()) {
       const { valueAt, valueOffset, valueDaylight } = takeTransitionsElement(value);
@@ -158,7 +159,7 @@ export class Transitions extends TransitionsBase {
         ranks[index] = Math.floor((before.#columnAt[index] ?? 0) / 2 ** 32);
       order = sortByRank(order, ranks);
     } else {
-      const values = [...before.#values()];
+      const values = Array.from(before.#values());
       order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
@@ -305,7 +306,7 @@ class ZonesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: unknown): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("Zones", this.capacity));
     const row = this.size++;
     this.keys[row] = key;
     this.values[row] = value;
@@ -567,8 +568,8 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
 };
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 

@@ -112,7 +112,8 @@ export class Segments extends Opaque {
       this.#setLength(source);
       return;
     }
-    const values = [...source];
+    const values: string[] = [];
+    for (const value of source) values.push(value);
     this.#setLength(values.length);
     for (const [index, value] of values.entries()) {
       checkSegmentsElement(value);
@@ -171,7 +172,7 @@ export class Segments extends Opaque {
 
   /** The elements in a plain array. */
   toArray(): string[] {
-    return [...this.#values()];
+    return Array.from(this.#values());
   }
 }
 
@@ -204,7 +205,7 @@ class FrontierTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("Frontier", this.capacity));
     const row = this.size++;
     this.keys[row] = key;
     this.hashes[row] = ~miss;
@@ -489,8 +490,8 @@ const hashString = (key: string): number => {
 };
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 

@@ -41,6 +41,7 @@ export class SpelledNames extends Opaque {
 
   /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
   idOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) return -1;
     const row = this.#rowOfSlice(source, start, end);
     return Math.max(row, -1);
   }
@@ -442,7 +443,7 @@ class SpelledNamesTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
-    if (this.size === this.capacity) this.resize(grownCapacity(this.capacity));
+    if (this.size === this.capacity) this.resize(grownCapacity("SpelledNames", this.capacity));
     const row = this.size++;
     this.keys[row] = key;
     this.hashes[this.hashesAt + row] = ~miss;
@@ -566,6 +567,17 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
 
 function notString(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a string`, value);
+}
+
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 /** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
@@ -744,8 +756,8 @@ const hashString = (key: string): number => {
 };
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
-function grownCapacity(capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError("A container is full at 268435456 entries");
+function grownCapacity(owner: string, capacity: number): number {
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 

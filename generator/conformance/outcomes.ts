@@ -1,4 +1,5 @@
 import { inspect, types } from "node:util";
+import { isDetached } from "./reference/members.ts";
 
 /** Objects that are held by reference, each with a number that tells it from its look-alikes. */
 export type References = ReadonlyMap<unknown, number>;
@@ -17,6 +18,7 @@ export function portray(value: unknown, references: References): string {
   if (typeof value !== "object" || value === null)
     return Object.is(value, -0) ? "-0" : String(value);
   if (Array.isArray(value)) return `[${value.map((item) => portray(item, references)).join(", ")}]`;
+  if (isDetached(value)) return "a detached array";
   if (value instanceof Uint8Array) return `bytes(${value.join(" ")})`;
   if (!isPlain(value)) return inspect(value, { depth: 8, breakLength: Infinity });
   return `{ ${Object.entries(value)
@@ -27,7 +29,8 @@ export function portray(value: unknown, references: References): string {
 
 /** Ruins a value that was handed in or out, which a container that keeps copies does not notice. */
 export function scribble(value: unknown, references: References): void {
-  if (typeof value !== "object" || value === null || references.has(value)) return;
+  if (typeof value !== "object" || value === null || references.has(value) || isDetached(value))
+    return;
   if (value instanceof Uint8Array) value.fill(0x5a);
   else if (types.isTypedArray(value)) new Uint8Array(value.buffer).fill(0x5a);
   else if (value instanceof Date) value.setTime(0x5a);

@@ -17,9 +17,14 @@ export interface Arenas {
   /** Gives this table, whose rows are copies of those of `other`, its items. */
   copy(other: Code): Code;
   trim(owner: Code): Code;
+  /** Trims an arena that has become mostly empty, which pays for it. */
+  readonly giveBack: Code;
   readonly clear: Code;
   readonly byteLength: Code;
 }
+
+/** An arena of up to so many items is not worth giving back. */
+const KEPT_ITEMS = 65536;
 
 const emptyArray = (kind: NumericKind): Code =>
   setup(
@@ -75,6 +80,10 @@ export function arenasOf(table: RowTable, eachRow: (body: (row: Code) => Code) =
     copy: (other) =>
       each(({ name, pack }) => code`this.${member(pack)}(0, ${other}.${member(name)});`),
     trim: (owner) => each(({ pack }) => code`${owner}.${member(pack)}(0);`),
+    giveBack: each(
+      ({ own, pack }) =>
+        code`if (${own}.items.length > (${own}.live + this.size) * 8 + ${KEPT_ITEMS}) this.${member(pack)}(0);`,
+    ),
     clear: each(({ own }) => code`${own}.used = ${own}.live = 0;`),
     byteLength: join(
       arenas.map(({ own }) => code`${own}.items.byteLength`),
@@ -84,7 +93,7 @@ export function arenasOf(table: RowTable, eachRow: (body: (row: Code) => Code) =
 }
 
 /** For a set's `replace`: the new spelling may be of another length. */
-export const respelling = (table: RowTable, arenas: Arenas): Members =>
+export const respelling = (table: RowTable, arenas: Arenas, after?: Code): Members =>
   table.rows.spans.length > 0 && {
     name: "setKey",
     parameters: { row: NUMBER, ...partParameters(table.key, "key") },
@@ -93,5 +102,6 @@ export const respelling = (table: RowTable, arenas: Arenas): Members =>
       arenas.makeRoom(table.keyParts),
       table.rows.release(THIS, ROW),
       table.entry(THIS, ROW).setKey(table.keyParts),
+      after,
     ]}`,
   };

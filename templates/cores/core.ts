@@ -126,7 +126,7 @@ export interface Algebra {
   some(left: Code, right: Code, isThere: boolean): Code;
 }
 
-/** The cold operations, which a module may have once for all its tables. Only a table that grows has the last three. */
+/** The cold operations, which a module may have once for all its tables. Only a table that grows has `reserve`, `presize` and `trim`. */
 export interface Upkeep {
   /** Absent where there are no probes to count. */
   readonly stats?: (table: Code) => Code;
@@ -134,6 +134,10 @@ export interface Upkeep {
   /** Like `reserve`, for a table that is only about to be filled. */
   presize(table: Code, count: Code): Code;
   trim(table: Code): Code;
+  /** The most that `reserve` takes, where that is less than a table may hold. */
+  readonly mostReserved?: number;
+  /** What `trim` does in a table of a fixed capacity. */
+  readonly trimArenas?: (table: Code) => Code;
 }
 
 /** For a core whose class has those methods. */

@@ -108,7 +108,7 @@ function changes(table: RowTable): Method[] {
       returns: VOID,
       body: code`
         const last = this.mask;
-        const half = ${grownCapacity}((last + 1) >> 1 || 2);
+        const half = ${grownCapacity(table.name, code`(last + 1) >> 1 || 2`)};
         const mask = half * 2 - 1;
         ${columns.allocate}
         for (let from = 0; from <= last; from++) {

@@ -1,4 +1,4 @@
-import { code, type Code } from "../code/code.ts";
+import { code, type Code, nth } from "../code/code.ts";
 import { helper, runtime, userFunction } from "../code/declarations.ts";
 import { pascalCase } from "../code/text.ts";
 import { refuse } from "../helpers/errors.ts";
@@ -8,7 +8,7 @@ import type { UserExport } from "../plan.ts";
 import type { Form, Parts } from "../shape.ts";
 import { wholeValue } from "./whole-value.ts";
 
-const FORM = code`string | number | bigint`;
+const FORM = code`(string | number | bigint)`;
 
 const compareForms = runtime("comparing", "compareCanonicalForms");
 
@@ -27,6 +27,12 @@ export function canonicalIdentity(shape: Form, fn: UserExport): Form {
     ...wholeValue(shape),
     feed: (parts, sink) => sink.anything(form(parts)),
     match: (left, right) => code`${sameValueZero}(${form(left)}, ${form(right)})`,
+    normalForm: {
+      type: FORM,
+      blank: code`0`,
+      of: form,
+      order: (left, right) => code`${compareForms}(${nth(left)}, ${nth(right)})`,
+    },
     order: (left, right) => code`${compareForms}(${form(left)}, ${form(right)})`,
   };
 }

@@ -1,4 +1,5 @@
 import { type Code, code, nth } from "../code/code.ts";
+import { STRING } from "../code/members.ts";
 import type { TextRelation } from "../plan.ts";
 import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../helpers/ascii.ts";
 import type { Form, Parts } from "../shape.ts";
@@ -35,6 +36,12 @@ export function textIdentity(shape: Form, relations: readonly TextRelation[]): F
   const { matchStored } = shape;
   return {
     ...shape,
+    normalForm: {
+      type: STRING,
+      blank: code`""`,
+      of: (parts) => steps.reduce((text, step) => step.canonical(text), nth(parts)),
+      order: compareStrings,
+    },
     feed: (parts, sink) => sink.text(prepare(parts), foldAscii),
     match: onlyFolds
       ? agree

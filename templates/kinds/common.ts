@@ -51,8 +51,8 @@ export const shapeIn = (
   type: TypePlan,
   noun: Position["noun"],
   role: Position["role"],
-  hasArena = false,
-): Shape => shapeOf(type, { container: plan.name, noun, role, hasArena, readonly: plan.readonly });
+  layout: Pick<Position, "hasArena" | "keepsForms"> = {},
+): Shape => shapeOf(type, { container: plan.name, noun, role, ...layout, readonly: plan.readonly });
 
 /** What the tools that print and compare objects are shown. */
 export interface Contents extends Traits {

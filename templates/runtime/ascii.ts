@@ -20,3 +20,8 @@ export function compareIgnoringAsciiCase(left: string, right: string): number {
   }
   return left.length - right.length;
 }
+
+export const lowerAsciiText = (text: string): string =>
+  /[\u0080-\uffff]/.test(text)
+    ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase())
+    : text.toLowerCase();

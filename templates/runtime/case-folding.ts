@@ -1,9 +1,16 @@
 /**
  * Unicode default full case folding. Lower, upper and lower again gives it for every letter but
- * the dotless i, which folds to itself, and Cherokee, which folds to upper case. Going letter by
- * letter keeps the final-sigma rule out.
+ * the dotless i, which folds to itself, Cherokee, which folds to upper case, and a final sigma.
  */
 export function foldCase(text: string): string {
+  // In Latin-1, only the micro sign and the sharp s fold to something other than their lower case.
+  if (!/[\u00b5\u00df\u0100-\uffff]/.test(text)) return text.toLowerCase();
+  if (!/[\u0131\u13a0-\u13fd\uab70-\uabbf]/.test(text))
+    return text
+      .toLowerCase()
+      .toUpperCase()
+      .toLowerCase()
+      .replace(/\u03c2/g, "\u03c3");
   let folded = "";
   for (const letter of text) {
     const upper = letter.toLowerCase().toUpperCase();

@@ -6,7 +6,7 @@ export function isDate(value: unknown): boolean {
 /** `Array.isArray` would make the compiler forget the items of a readonly array. */
 export const isArray = (value: unknown): boolean => Array.isArray(value);
 
-export type NumberArray =
+type OlderNumberArray =
   | Int8Array
   | Uint8Array
   | Uint8ClampedArray
@@ -15,9 +15,12 @@ export type NumberArray =
   | Int32Array
   | Uint32Array
   | Float32Array
-  | Float64Array
-  // Only the newest libraries declare it.
-  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+  | Float64Array;
+
+/** Only the newest libraries declare `Float16Array`. */
+export type NumberArray = typeof globalThis extends { Float16Array: { prototype: infer Half } }
+  ? OlderNumberArray | Half
+  : OlderNumberArray;
 
 export type BigIntArray = BigInt64Array | BigUint64Array;
 

@@ -22,14 +22,15 @@ export function referenceText(whole: unknown): string {
     if (seen.size === seen.add(value).size) return "";
     const inside =
       value instanceof Map || value instanceof Set
-        ? [...value.entries()]
+        ? Array.from(value.entries())
         : Object.entries(value as object);
     const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
     return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
   };
   const text = textOf(whole);
   return (
-    text + [...seen].map((object) => (typeof object === "function" ? objectId(object) : "")).join()
+    text +
+    Array.from(seen, (object) => (typeof object === "function" ? objectId(object) : "")).join()
   );
 }
 
@@ -54,7 +55,7 @@ export function containerBase(
   let read: Reader;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return [...compared];
+    if (!textOf) return Array.from(compared);
     return Array.from(compared, (item) => [textOf(item), item] as const)
       .sort(([left], [right]) => Number(left > right) - Number(left < right))
       .map(([, item]) => item);

@@ -11,9 +11,9 @@ interface Gapped {
 }
 
 /** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-export function makeRoom(table: Gapped): void {
+export function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(table.capacity));
+  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 /** With a quarter of the rows spare, closing the gaps always makes room. */

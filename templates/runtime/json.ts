@@ -29,7 +29,7 @@ export function readItems(
 /** JSON has no bigints and no bytes: they become decimal strings and arrays of numbers. */
 export function jsonReady(value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
-  if (value instanceof Uint8Array) return [...value];
+  if (value instanceof Uint8Array) return Array.from(value);
   if (Array.isArray(value)) return value.map(jsonReady);
   if (
     typeof value !== "object" ||

@@ -28,7 +28,9 @@ export class LinkedWalk<T extends Linked> {
   }
 
   isOnEntry(): boolean {
-    return this.row >= 0 && this.table.stampOf(this.row) === this.stamp;
+    const { table, row } = this;
+    // A use gives the entry a later stamp, but only another entry is born later.
+    return row >= 0 && table.stampOf(row) >= 0 && table.birthOf(row) <= this.stamp;
   }
 
   advance(): boolean {

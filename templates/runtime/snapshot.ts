@@ -1,6 +1,7 @@
 import { ByteSink } from "./byte-sink.ts";
 import { ByteSource } from "./byte-source.ts";
 import { isBytes } from "./bytes.ts";
+import { isLost, lostError } from "./lost-buffers.ts";
 import { murmur3 } from "./murmur3.ts";
 
 const HEADER_BYTES = 28;
@@ -38,6 +39,7 @@ export function openSnapshot(
   if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
   const subject = `${owner}: the snapshot`;
   const { length } = bytes;
+  if (length === 0 && isLost(bytes)) throw lostError(subject);
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
     throw new RangeError(`${owner}: these bytes are not a snapshot`);

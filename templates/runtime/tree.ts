@@ -202,8 +202,9 @@ export function merge(tree: Tree, rows: TreeRows, gap: number): number {
 }
 
 /** The rows to allocate when `needed` do not fit. Their numbers must stay small integers. */
-export function grownRows(needed: number, rows: number): number {
-  if (needed > 2 ** 29) throw new RangeError("A sorted container is full at 536870912 rows");
+export function grownRows(owner: string, needed: number, rows: number): number {
+  if (needed > 2 ** 29)
+    throw new RangeError(`${owner} is full: its tree has no room for another node`);
   return Math.min(Math.max(needed, 16, rows < 1024 ? rows * 2 : rows + (rows >> 1)), 2 ** 29);
 }
 

@@ -15,9 +15,9 @@ import {
 import { decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
 import { words } from "./words.ts";
 
-export const compareBigInts = comparison("BigInt", code`bigint`);
+const compareBigInts = comparison("BigInt", code`bigint`);
 
-export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Form {
+export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Site): Form {
   const [least, most] = rangeOf(kind);
   const wrap = kind === "i64" ? code`BigInt.asIntN` : code`BigInt.asUintN`;
   const feed: Form["feed"] = (parts, sink) => sink.bigint(nth(parts));
@@ -42,7 +42,32 @@ export function bigintShape({ kind }: TypeOf<BigIntKind>, site: Site): Form {
     encode: feed,
     decode: decodeNumber(kind),
   };
-  return site.role === "key" && !site.isSpanItem ? asHalves(whole, kind, site) : whole;
+  if (site.role !== "key" || site.isSpanItem) return whole;
+  return isUnbounded ? unbounded(asHalves(whole, kind, site), site) : asHalves(whole, kind, site);
+}
+
+/** Any bigint, in the first of the same two parts, so that it compares with a stored key's halves. */
+function unbounded(halves: Form, site: Site): Form {
+  const [low, high] = [nth(halves.parts), nth(halves.parts, 1)];
+  const type = code`(number | bigint)`;
+  const wholeOf = helper(
+    `wholeOf${halves.title}`,
+    (name) => code`
+    const ${name} = (low: ${type}, high: number): bigint =>
+      typeof low === "bigint" ? low : ${halves.build([code`low`, code`high`], "lend")};`,
+  );
+  const build = (parts: readonly Code[]): Code => code`${wholeOf}(${nth(parts)}, ${nth(parts, 1)})`;
+  return {
+    ...halves,
+    parts: [{ ...low, type }, high],
+    take: (intake) => code`
+      ${guard(intake, site, code`typeof ${input(intake, site)} !== "bigint"`, { name: "BigInt", mustBe: "a bigint" })}
+      const ${input(intake, low)} = ${input(intake, site)};
+      const ${input(intake, high)} = 0;`,
+    split: (value) => [value, code`0`],
+    build,
+    order: (left, right) => compareBigInts([build(left)], [build(right)]),
+  };
 }
 
 /** A key is probed as two words, because comparing bigints may allocate. */

@@ -3,7 +3,7 @@ import { runtime } from "../code/declarations.ts";
 import { SOURCE } from "../code/locals.ts";
 import { readBytes, readLength } from "../helpers/byte-source.ts";
 import type { Form, Intake, Site } from "../shape.ts";
-import { guard, input, referenceLayout } from "./leaf.ts";
+import { checkBuffer, guard, input, referenceLayout } from "./leaf.ts";
 
 export const isBytes = runtime("bytes", "isBytes");
 export const holdsBytes = runtime("bytes", "holdsBytes");
@@ -15,6 +15,7 @@ export function checkBytes(intake: Intake, site: Site, length?: number): Code {
   const value = input(intake, site);
   return code`
     ${guard(intake, site, code`!${isBytes}(${value})`, { name: "Bytes", mustBe: "a Uint8Array" })}
+    ${checkBuffer(intake, site)}
     ${
       length !== undefined &&
       guard(intake, site, code`${value}.length !== ${length}`, {
@@ -42,7 +43,7 @@ export function bytesShape(site: Site, length?: number): Form {
       const value = input(intake, site);
       return code`
         ${checkBytes(intake, site, length)}
-        const ${input(intake, own)} = ${intake.to === "store" ? code`new Uint8Array(${value})` : value};`;
+        const ${input(intake, own)} = ${intake.to === "store" || intake.isKept ? code`new Uint8Array(${value})` : value};`;
     },
     split: (value) => [value],
     build: (parts, purpose) =>

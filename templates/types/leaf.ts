@@ -1,6 +1,6 @@
 import { type Code, code, nth } from "../code/code.ts";
-import { helper } from "../code/declarations.ts";
-import { identifier, pascalCase } from "../code/text.ts";
+import { helper, runtime } from "../code/declarations.ts";
+import { identifier, literal, pascalCase } from "../code/text.ts";
 import { refuseAs, type Rule } from "../helpers/errors.ts";
 import type { Cell, Form, Intake, Layout, NumericKind, Parts, Site } from "../shape.ts";
 import { typedArray, zeroOf } from "./numeric-kinds.ts";
@@ -17,6 +17,16 @@ export function guard(intake: Intake, site: Site, fails: Code, rule: Rule): Code
     if (${fails})
       ${intake.otherwise ?? refuseAs(whole, intake.subject + site.path, rule.shown ?? input(intake, site))}`;
 }
+
+export const isLost = runtime("lost-buffers", "isLost");
+
+export const refuseLost = (subject: string): Code =>
+  code`throw ${runtime("lost-buffers", "lostError")}(${literal(subject)});`;
+
+/** Turns away a typed array that has lost its items, which would pass for an empty one. */
+export const checkBuffer = (intake: Intake, site: Site): Code => code`
+  if (${input(intake, site)}.length < 1 && ${isLost}(${input(intake, site)}))
+    ${intake.otherwise ?? refuseLost(intake.subject + site.path)}`;
 
 export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;
 
@@ -89,4 +99,4 @@ export const integerRelation = {
 
 /** As in a native `Map`, a key of −0 is kept as +0. */
 export const dropsNegativeZero = (site: Site, identity = "value"): boolean =>
-  site.isRoot && site.role === "key" && (identity === "value" || identity === "reference");
+  site.isWhole && site.role === "key" && (identity === "value" || identity === "reference");

@@ -3,7 +3,7 @@ import { runtime } from "../code/declarations.ts";
 import { numericItemsOf } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Intake, Shape, Site } from "../shape.ts";
-import { guard, input } from "./leaf.ts";
+import { checkBuffer, guard, input } from "./leaf.ts";
 import { product } from "./product.ts";
 
 const isArray = runtime("checks", "isArray");
@@ -17,13 +17,13 @@ export function checkArray(
   length?: number,
 ): Code {
   const value = input(intake, site);
+  const takesTyped = numericItemsOf({ kind: "tuple", items }) !== undefined;
   return code`
-    ${guard(
-      intake,
-      site,
-      code`!${numericItemsOf({ kind: "tuple", items }) ? isAnyArray : isArray}(${value})`,
-      { name: "Array", mustBe: "an array" },
-    )}
+    ${guard(intake, site, code`!${takesTyped ? isAnyArray : isArray}(${value})`, {
+      name: "Array",
+      mustBe: "an array",
+    })}
+    ${takesTyped && checkBuffer(intake, site)}
     ${
       length !== undefined &&
       guard(intake, site, code`${value}.length !== ${length}`, {

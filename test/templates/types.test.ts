@@ -124,3 +124,19 @@ test("a container as a value is kept by reference, and checked", () => {
   expect([...outer.get(1)]).toEqual([2]);
   expect(() => outer.set(2, new Set())).toThrow(TypeError);
 });
+
+test.each([
+  ["{ union: [string, f64] }", 0],
+  ["{ nullable: f64 }", 0],
+  ["{ optional: { nullable: f32 } }, order: sorted", 0],
+  ["{ nullable: unknown }, identity: reference", 0],
+  ["{ nullable: f64 }, size: 2, storage: shared", 0],
+  ["{ nullable: f64 }, identity: same-value", -0],
+])("a key of -0 in a set of %s is kept as %d", (element, kept) => {
+  expect([...new (container(`{ kind: set, element: ${element} }`))([-0])]).toEqual([kept]);
+});
+
+test("and so it is in a constant table", () => {
+  const set = container("{ kind: set, element: { nullable: f64 }, entries: [-0.0] }");
+  expect([[...set], set.has(0), set.has(-0)]).toEqual([[0], true, true]);
+});

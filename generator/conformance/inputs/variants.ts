@@ -90,6 +90,12 @@ export function probeOf(type: TypePlan, value: unknown): unknown {
     : probe;
 }
 
+function detached(): Uint8Array {
+  const bytes = new Uint8Array(1);
+  structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+  return bytes;
+}
+
 const JUNK: readonly (() => unknown)[] = [
   ...[
     undefined,
@@ -113,6 +119,7 @@ const JUNK: readonly (() => unknown)[] = [
   () => new Date(NaN),
   () => new Uint16Array(1),
   () => [],
+  detached,
 ];
 
 /** `value` with one thing in it replaced by something that probably does not fit. */
@@ -137,6 +144,7 @@ export function spoil(type: TypePlan, value: unknown, dice: Dice): unknown {
       String(name) === chosen ? spoil(inner, innerValue, dice) : innerValue,
     );
   }
+  if ((type.kind === "bytes" || Array.isArray(value)) && dice.oneIn(4)) return detached();
   if (dice.oneIn(2)) {
     if (type.kind === "string")
       return `${value as string}é`.repeat(type.maxBytes ?? 1).slice(0, type.maxBytes);

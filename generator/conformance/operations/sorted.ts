@@ -14,6 +14,7 @@ function blurred(type: TypePlan, value: unknown, turn: Turn): unknown {
   if (typeof value === "string" && type.kind === "string")
     return dice.pick([value.slice(0, 1), value + "z".repeat(40)]);
   if (typeof value !== "object" || value === null) return value;
+  if (type.kind === "struct" && dice.oneIn(12)) return dice.pick([new Date(0), [], new Map()]);
   if (type.kind === "tuple") {
     const items = Array.from(value as unknown[]).slice(0, dice.below(type.items.length + 1));
     return items.map((item, at) =>
@@ -23,7 +24,7 @@ function blurred(type: TypePlan, value: unknown, turn: Turn): unknown {
   if (type.kind !== "struct") return value;
   // Now and then a later field is kept without an earlier one.
   const kept = type.fields.slice(Number(dice.oneIn(8)), dice.below(type.fields.length + 1));
-  return Object.fromEntries(
+  const start = Object.fromEntries(
     kept
       .filter(({ name }) => Object.hasOwn(value, name))
       .map(({ name, type: inner }) => {
@@ -31,6 +32,7 @@ function blurred(type: TypePlan, value: unknown, turn: Turn): unknown {
         return [name, dice.oneIn(3) ? blurred(inner, field, turn) : field];
       }),
   );
+  return dice.oneIn(10) ? { ...start, "no field": 1 } : start;
 }
 
 const bound = (turn: Turn): unknown =>

@@ -1,6 +1,7 @@
 import type { TypePlan } from "../../../templates/plan.ts";
 import {
   absenceOf,
+  isDetached,
   isSequenceFor,
   memberOf,
   ownFieldOf,
@@ -69,7 +70,10 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       return Number(BigInt(value as number));
     case "i64":
     case "u64":
-      demand(typeof value === "bigint", () => inBounds(type.kind, value as bigint));
+      demand(
+        typeof value === "bigint",
+        () => type.isUnbounded ?? inBounds(type.kind, value as bigint),
+      );
       return value;
     case "f32":
     case "f64":
@@ -92,7 +96,7 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       return new Date(Number(value));
     case "bytes":
       demand(
-        value instanceof Uint8Array,
+        value instanceof Uint8Array && !isDetached(value),
         () => type.length === undefined || fieldOf(value, "length") === type.length,
       );
       return Uint8Array.from(value as Uint8Array);
@@ -107,12 +111,15 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       return structOf(needed, (field) => inner(field.type, ownFieldOf(value, field)));
     }
     case "tuple":
-      demand(isSequenceFor(type, value), () => fieldOf(value, "length") === type.items.length);
+      demand(
+        isSequenceFor(type, value) && !isDetached(value),
+        () => fieldOf(value, "length") === type.items.length,
+      );
       return type.items.map((item, position) => inner(item, fieldOf(value, position)));
     case "array":
     case "list":
       demand(
-        isSequenceFor(type, value),
+        isSequenceFor(type, value) && !isDetached(value),
         () => type.kind === "list" || fieldOf(value, "length") === type.length,
       );
       return Array.from(value as unknown[], (item) => inner(type.item, item));

@@ -1,5 +1,6 @@
-import type { TablePlan } from "../../../templates/plan.ts";
+import type { TablePlan, TypePlan } from "../../../templates/plan.ts";
 import { admit, Misfit } from "./admit.ts";
+import { memberOf } from "./members.ts";
 import { areSame } from "./relations.ts";
 import type { UserCode } from "./user-code.ts";
 
@@ -9,6 +10,13 @@ export interface Row<Value> {
   live: boolean;
   /** The row in which a cache first had the entry. */
   readonly origin?: Row<Value>;
+}
+
+/** Whether a key of this type that is a bare zero has no sign. */
+function dropsSign(type: TypePlan): boolean {
+  if (!["value", "reference"].includes(type.identity?.kind ?? "value")) return false;
+  const inner = type.kind === "union" ? memberOf(type, 0) : "item" in type ? type.item : undefined;
+  return inner === undefined || dropsSign(inner);
 }
 
 /** The language's own model of a `Map`: a list that is searched, and in which a removed entry leaves a hole. */
@@ -37,11 +45,7 @@ export abstract class KeyedList<Value> {
 
   protected admitKey(key: unknown): unknown {
     const admitted = admit(this.plan.key, key, this.user);
-    const identity = this.plan.key.identity?.kind ?? "value";
-    const dropsSign =
-      (identity === "value" || identity === "reference") &&
-      !["nullable", "optional", "union"].includes(this.plan.key.kind);
-    return dropsSign && admitted === 0 ? 0 : admitted;
+    return admitted === 0 && dropsSign(this.plan.key) ? 0 : admitted;
   }
 
   protected admitValue(value: unknown): unknown {

@@ -37,8 +37,11 @@ export abstract class UniqueKeys extends KeyedList<unknown> {
     let steps = this.walk((row) => [row]);
     let row: Row<unknown> | undefined;
     const current = (): Row<unknown> => {
-      if (!row?.live) throw new RangeError("not on an entry");
-      return row;
+      // A use has moved the entry to another row.
+      const first = row?.origin ?? row;
+      const live = rows.find((each) => each.live && (each.origin ?? each) === first);
+      if (!live) throw new RangeError("not on an entry");
+      return live;
     };
     const cursor = {
       next: () => (row = steps.next().value) !== undefined,

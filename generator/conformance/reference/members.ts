@@ -77,3 +77,14 @@ export const structOf = (
         type.kind === "optional" && value === undefined ? [] : [[name, value]],
       ),
   );
+
+/** A buffer that was detached can be given no new view. */
+export function isDetached(value: unknown): boolean {
+  if (!types.isTypedArray(value)) return false;
+  try {
+    new DataView(value.buffer);
+    return false;
+  } catch {
+    return true;
+  }
+}

@@ -1,6 +1,6 @@
 import type { TablePlan, TypePlan } from "../../../templates/plan.ts";
 import { admit, Misfit } from "./admit.ts";
-import { type Place, placeOf } from "./bounds.ts";
+import { type Place, placeOf, takesUndefined } from "./bounds.ts";
 import type { Row } from "./keyed-list.ts";
 import type { ReferenceMap } from "./map.ts";
 import { orderOf } from "./relations.ts";
@@ -27,17 +27,15 @@ interface Stretch {
 
 function stretchOf(type: TypePlan, bounds: unknown, user: UserCode): Stretch {
   if (typeof bounds !== "object" || bounds === null) throw new TypeError("no bounds");
-  const { gt, gte, lt, lte, reverse = false, ...rest } = bounds as Record<string, unknown>;
-  const both = (left: unknown, right: unknown): boolean => ![left, right].includes(undefined);
-  if (
-    Object.keys(rest).length > 0 ||
-    typeof reverse !== "boolean" ||
-    both(gt, gte) ||
-    both(lt, lte)
-  )
+  const { reverse = false, ...sides } = bounds as Record<string, unknown>;
+  const has = (side: string): boolean =>
+    sides[side] !== undefined || (side in sides && takesUndefined(type));
+  const names = ["gt", "gte", "lt", "lte"];
+  if (Object.keys(sides).some((side) => !names.includes(side)) || typeof reverse !== "boolean")
     throw new TypeError("bad bounds");
-  const [above, from, below, to] = [gt, gte, lt, lte].map((bound) =>
-    bound === undefined ? undefined : placeOf(type, bound, user),
+  if ((has("gt") && has("gte")) || (has("lt") && has("lte"))) throw new TypeError("both");
+  const [above, from, below, to] = names.map((side) =>
+    has(side) ? placeOf(type, sides[side], user) : undefined,
   );
   return {
     isPastStart: (key) => (!above || above(key) > 0) && (!from || from(key) >= 0),

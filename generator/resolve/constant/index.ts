@@ -1,12 +1,14 @@
 import { type Toolkit, toolkitFor } from "../../../templates/kinds/constant/toolkit.ts";
 import {
+  childrenOf,
   countedChildrenOf,
+  isMaybe,
   findType,
   findTypeIn,
   hasUserIdentity,
   isReference,
 } from "../../../templates/plan-queries.ts";
-import type { ConstantPlan, TablePlan } from "../../../templates/plan.ts";
+import type { ConstantPlan, TablePlan, TypePlan } from "../../../templates/plan.ts";
 import { LIMITS, spelled } from "../../limits.ts";
 import type { Source } from "../../load/source.ts";
 import { describe, type Tree } from "../../load/tree.ts";
@@ -53,6 +55,13 @@ function objectionTo(plan: TablePlan): string | undefined {
   return 'a constant table is laid out while generating, and your "canonical" or "equals" is not run then. Use a built-in identity, or fill an ordinary table.';
 }
 
+const keepsSign = (type: TypePlan): boolean =>
+  findType(
+    type,
+    ({ kind, identity }) => /^f\d/.test(kind) && identity?.kind === "same-value",
+    (inner) => (isMaybe(inner) || inner.kind === "union" ? childrenOf(inner) : []),
+  ) !== undefined;
+
 /** Reads the entries of a constant table, and finds their perfect hash. */
 export function readConstant(
   source: Source,
@@ -69,7 +78,7 @@ export function readConstant(
       `the limit for a constant table is ${spelled(LIMITS.constantEntries)} entries. Load a snapshot instead.`,
     );
   }
-  const { kind, identity } = plan.key;
+  const { kind } = plan.key;
   const toolkit = evaluate<Toolkit>(toolkitFor(plan));
   const seen = new Map<string, Tree>();
   const entries = written.flatMap((entry) => {
@@ -85,13 +94,7 @@ export function readConstant(
       );
     else seen.set(identified, entry.key);
     // As in a native Map, a key of −0 is kept as +0.
-    return {
-      key:
-        key === 0 && (kind === "f32" || kind === "f64") && identity?.kind !== "same-value"
-          ? 0
-          : key,
-      value,
-    };
+    return { key: key === 0 && !keepsSign(plan.key) ? 0 : key, value };
   });
   if (source.failed) return undefined;
 

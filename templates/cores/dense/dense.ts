@@ -30,7 +30,7 @@ export interface Gaps {
   readonly clear: Code;
   readonly byteLength?: Code;
   /** For a table that grows: makes room for one more row, and the cold operations. */
-  readonly grow: Code;
+  grow(owner: string): Code;
   readonly upkeep: Omit<Upkeep, "stats" | "presize">;
   /** For one that does not: its rows, and what makes room when they are used up. */
   readonly fixed?: {

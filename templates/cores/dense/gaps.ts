@@ -2,7 +2,7 @@ import { type Code, code, join } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { calling } from "../../code/text.ts";
+import { calling, literal } from "../../code/text.ts";
 import { noWords } from "../../helpers/bits.ts";
 import type { Needs } from "../core.ts";
 import { keepReferences } from "../cut-rows.ts";
@@ -82,7 +82,7 @@ export const withGaps = ({ walks }: Needs): Gaps => ({
     if (this.size < this.used) this.removed.fill(0, 0, ${usedWords(THIS)});
     this.size = this.used = ${walks && code`this.first = `}0;`,
   byteLength: code`this.removed.byteLength`,
-  grow: cold("makeRoom", THIS),
+  grow: (owner) => cold("makeRoom", literal(owner), THIS),
   upkeep: {
     reserve: (table, count) => cold("reserveRows", table, count),
     trim: (table) => cold("trimRows", table),

@@ -61,6 +61,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     each: (owner, body) => gaps.eachRow(owner, (row) => body(found(owner, row)), EACH_ROW),
     upkeep: {
       stats: index.stats,
+      trimArenas: arenas.trim,
       reserve: gaps.upkeep.reserve,
       presize: (owner, count) => code`${owner}.resize(${count});`,
       trim: (owner) =>

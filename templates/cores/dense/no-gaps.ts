@@ -15,7 +15,7 @@ export const noGaps: Gaps = {
   members: ({ table }) => table.needs.walks && getter("used", undefined, NUMBER, code`this.size`),
   copy: (other) => code`this.size = ${other}.size;`,
   clear: code`this.size = 0;`,
-  grow: code`this.resize(${grownCapacity}(this.capacity));`,
+  grow: (owner) => code`this.resize(${grownCapacity(owner, code`this.capacity`)});`,
   upkeep: {
     reserve: (table, count) =>
       code`if (${count} > ${table}.capacity) ${table}.resize(${reserved}(${count}, ${table}.capacity));`,

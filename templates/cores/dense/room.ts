@@ -15,12 +15,12 @@ const copyFrom = (self: Code, body: Code): Method => ({
   body,
 });
 
-export function growingRoom({ table: { rows, isCut }, index, gaps, arenas }: Dense): Room {
+export function growingRoom({ table: { name, rows, isCut }, index, gaps, arenas }: Dense): Room {
   const hasNumbers = rows.columns.some(({ start }) => start);
   const [slots, columns] = [index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)];
   return {
     rows: code`this.capacity`,
-    ensure: code`if (${gaps.used(THIS)} === this.capacity) ${gaps.grow}`,
+    ensure: code`if (${gaps.used(THIS)} === this.capacity) ${gaps.grow(name)}`,
     members: (self) => [
       {
         docs: "Allocates first, so that running out of memory changes nothing.",

@@ -1,8 +1,8 @@
-import { type Code, code, join } from "../../code/code.ts";
-import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { type Code, code, join, nothing } from "../../code/code.ts";
+import { internalClass, type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { calling, identifier } from "../../code/text.ts";
+import { calling, identifier, member } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import type { Lane } from "../../shape.ts";
 import { type Arenas, arenasOf, respelling } from "../arenas.ts";
@@ -60,7 +60,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
       index.members,
       links(table),
       arenas.members,
-      respelling(table, arenas),
+      respelling(table, arenas, arenas.giveBack),
       changes(table, index, arenas),
       whole(table, index, arenas, self),
     ],
@@ -75,7 +75,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     table: tableClass,
     keyHash: table.keyHash,
     each: (owner, body) => eachLinkedRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
-    upkeep: { ...ownUpkeep, stats: index.stats },
+    upkeep: { ...ownUpkeep, stats: index.stats, trimArenas: arenas.trim },
     numbered: { found, search: index.search },
   };
 }
@@ -161,10 +161,12 @@ function links({ own, needs }: RowTable): Members {
   ];
 }
 
-function changes(table: RowTable, index: RowIndex, arenas: Arenas): Method[] {
+function changes(table: RowTable, index: RowIndex, arenas: Arenas): Members {
   const { own, value, needs } = table;
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
+  // An eviction must leave the arena the room that was made for the new key.
+  const unlink = arenas.giveBack === nothing ? "remove" : "vacate";
   const reporting = code`
     const { oldest, onEvict } = this;
     if (this.size === this.capacity && onEvict !== undefined) {
@@ -188,17 +190,24 @@ function changes(table: RowTable, index: RowIndex, arenas: Arenas): Method[] {
       returns: VOID,
       body: code`
         ${arenas.makeRoom(table.keyParts)}
-        if (this.size === this.capacity) this.remove(this.oldest);
+        if (this.size === this.capacity) this.${member(unlink)}(this.oldest);
         const row = this.free < 0 ? this.used++ : this.free;
         if (row === this.free) this.free = this.newerThan(row);
         this.size++;
         ${table.storeParameters(ROW)}
         this.attach(row);
         ${needs.walks && code`${own("stampAtBirth", THIS, ROW)} = this.clock;`}
-        ${index.link(ROW, code`miss`)}`,
+        ${index.link(ROW, code`miss`)}
+        ${arenas.giveBack}`,
+    },
+    unlink !== "remove" && {
+      name: "remove",
+      parameters: { row: NUMBER },
+      returns: VOID,
+      body: code`${[code`this.vacate(row);`, arenas.giveBack]}`,
     },
     {
-      name: "remove",
+      name: unlink,
       parameters: { row: NUMBER },
       returns: VOID,
       body: code`
@@ -225,7 +234,8 @@ function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Me
         ${keepReferences(table.rows, 0)}
         ${arenas.clear}
         this.size = this.used = 0;
-        this.free = this.oldest = this.newest = -1;`,
+        this.free = this.oldest = this.newest = -1;
+        ${arenas.giveBack}`,
     },
     {
       docs: "Makes this new table a copy of `other`.",

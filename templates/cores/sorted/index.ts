@@ -2,10 +2,9 @@ import { type Code, code, join, nothing } from "../../code/code.ts";
 import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { calling } from "../../code/text.ts";
+import { calling, literal } from "../../code/text.ts";
 import { moduleSeeding } from "../../hashes/seeding.ts";
 import { partParameters } from "../../parts.ts";
-import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
 import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
 import { cutFields } from "../cut-rows.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
@@ -15,7 +14,11 @@ import { descend, MIDDLE, orderOf, stepUnlessAfter } from "./search.ts";
 import { allocation, holdsReferences, rowMoves, usedRows } from "./storage.ts";
 import { walkClass } from "./walk.ts";
 
-const grownRows = runtime("tree", "grownRows");
+const grownRows = ({ name }: RowTable): Code =>
+  code`${runtime("tree", "grownRows")}(${literal(name)}, needed, this.rows)`;
+
+/** What the most rows surely hold. */
+const MOST_RESERVED = Math.floor(((2 ** 29 - 256) * 15) / 32);
 
 /** This table, as the tree's functions take it. */
 const AS_ROWS = code`this${calling("move", "copyKey", "release")}`;
@@ -65,6 +68,7 @@ export function sortedCore(spec: CoreSpec): Core {
     upkeep: {
       ...ownUpkeep,
       stats: undefined,
+      mostReserved: MOST_RESERVED,
       // How full the nodes get depends on the order in which the keys come.
       presize: () => nothing,
     },
@@ -85,11 +89,9 @@ const state = (table: RowTable): Members => [
   cutFields(table.rows),
 ];
 
-function find({ key, keyType, keyParts, keyCells, findParameters }: RowTable): Method {
+function find({ key, keyParts, keyCells, findParameters }: RowTable): Method {
   const at = (row: Code): Code[] => key.load(keyCells(THIS, row));
   const order = orderOf(key);
-  // A key on which the user's function throws must not get in, even as the first.
-  const callsUser = findType(keyType, hasUserIdentity, countedChildrenOf) !== undefined;
   return {
     docs: "The key's row, or `~gap` of where it would go.",
     name: "find",
@@ -97,8 +99,7 @@ function find({ key, keyType, keyParts, keyCells, findParameters }: RowTable): M
     returns: NUMBER,
     body: code`
       const { tree } = this;
-      if (this.size === 0)
-        return ${callsUser ? code`~(tree.startOf(0) + ${order(keyParts, keyParts)} * 0)` : code`~tree.startOf(0)`};
+      if (this.size === 0) return ~tree.startOf(0);
       if (this.isAppending) {
         const last = ${lastGap}(tree) - 1;
         if (${order(at(code`last`), keyParts)} < 0) return ~(last + 1);
@@ -123,7 +124,7 @@ const changes = (table: RowTable): Method[] => [
       const fills = (end & 31) === 31;
       // A split may take a node on each level, and a new root. It must not fail halfway.
       const needed = fills ? (tree.above.length + tree.height + 2) * 32 : end + 1;
-      if (needed > this.rows) this.resize(${grownRows}(needed, this.rows));
+      if (needed > this.rows) this.resize(${grownRows(table)});
       if (row < end) this.move(row + 1, row, end - row);
       ${table.storeParameters(ROW)}
       this.size++;
@@ -162,7 +163,13 @@ const changes = (table: RowTable): Method[] => [
 ];
 
 function whole(table: RowTable, self: Code): Members {
-  const { key, value } = table.entry(THIS, ROW);
+  const appendAll = (to: Code, from: Code): Code => {
+    const { key, value } = table.entry(from, ROW);
+    return eachRow(
+      from,
+      code`${to}.insert(${join([code`~${lastGap}(${to}.tree)`, ...key, ...value])});`,
+    );
+  };
   const numbers = code`this.tree.links.length + this.tree.above.length * 2${
     table.needs.ranks && code` + this.tree.weights.length`
   }`;
@@ -185,18 +192,27 @@ function whole(table: RowTable, self: Code): Members {
       returns: VOID,
       body: code`
         const needed = count < 32 ? count : Math.ceil((count * 32) / 15) + 256;
-        if (count > this.capacity) this.resize(${grownRows}(needed, this.rows));`,
+        if (count > this.capacity) this.resize(${grownRows(table)});`,
     },
     {
       name: "trim",
       returns: VOID,
       body: code`
         const packed = new ${self}();
-        ${eachRow(THIS, code`packed.insert(${join([code`~${lastGap}(packed.tree)`, ...key, ...value])});`)}
-        this.copyFrom(packed);`,
+        ${appendAll(code`packed`, THIS)}
+        this.copyNodes(packed);`,
     },
     {
+      docs: "Makes this new table a copy of `other`, at a cost that follows its size.",
       name: "copyFrom",
+      parameters: { other: self },
+      returns: VOID,
+      body: code`
+        if (${usedRows(code`other`)} <= other.size * 4 + 64) this.copyNodes(other);
+        else ${appendAll(THIS, code`other`)}`,
+    },
+    {
+      name: "copyNodes",
       parameters: { other: self },
       returns: VOID,
       body: code`

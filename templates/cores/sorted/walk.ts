@@ -3,7 +3,7 @@ import { runtime, supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
 import { counted } from "../../parts.ts";
-import { findType } from "../../plan-queries.ts";
+import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
 import { MOST_UNROLLED_BYTES } from "../../types/fixed-bytes.ts";
 import type { RowTable } from "../row-table.ts";
 
@@ -15,9 +15,18 @@ export function walkClass({ title, key, keyType, keyCells }: RowTable, table: Co
   // Long bytes are loaded as a view of their row, which may move.
   const hasViews = findType(
     keyType,
-    (type) => type.kind === "bytes" && (type.length ?? 0) > MOST_UNROLLED_BYTES,
+    (type) =>
+      type.kind === "bytes" && !hasUserIdentity(type) && (type.length ?? 0) > MOST_UNROLLED_BYTES,
+    (type) =>
+      type.kind === "list" || (type.kind === "array" && !type.unrolled)
+        ? []
+        : countedChildrenOf(type),
   );
-  const loaded = counted(key, hasViews ? key.split(code`key`) : stored);
+  const copied = key.split(code`key`);
+  const loaded = counted(
+    key,
+    key.parts.map(({ isForm }, at) => nth(hasViews && !isForm ? copied : stored, at)),
+  );
   const stretch = code`${runtime("tree-walk", "Stretch")}<${table}>`;
   return supportClass(`${title}Walk`, () => ({
     members: [

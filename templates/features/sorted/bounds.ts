@@ -5,6 +5,7 @@ import { identifier, literal, propertyName } from "../../code/text.ts";
 import type { Ordered } from "../../cores/core.ts";
 import { TABLE, type TableContext } from "../../kinds/table/context.ts";
 import { isMaybe, parametersOf } from "../../plan-queries.ts";
+import type { TypePlan } from "../../plan.ts";
 import { fieldIn } from "../../types/struct.ts";
 import { type Branch, type Leaf, leavesOf, outline, type Place, VARIABLE } from "./outline.ts";
 
@@ -56,21 +57,49 @@ function unpack(branch: Branch, subject: string, isRoot = false): Code {
     ])}`;
 }
 
-const mayBeUndefined = ({ type }: Leaf): boolean =>
+const mayBeUndefined = (type: TypePlan): boolean =>
   type.kind === "unknown" ||
   type.kind === "optional" ||
-  (isMaybe(type) && type.item.kind === "optional");
+  (isMaybe(type) && mayBeUndefined(type.item));
+
+/** For each leaf, whether it was given. Where `undefined` is a value, a field that holds it was. */
+const givenLeaves = (branch: Branch): Code[] =>
+  branch.children.flatMap((child) => {
+    if ("children" in child) return givenLeaves(child);
+    const isDefined = code`${givenAs(child)} !== undefined`;
+    return mayBeUndefined(child.type)
+      ? code`${isDefined} || ${runtime("bounds", "spells")}(${variableOf(branch)}, ${literal(child.name)})`
+      : isDefined;
+  });
 
 /** How many leaves count. A whole key stands for itself, though its last fields be absent. */
 function countGiven(root: Branch, leaves: readonly Leaf[]): Code {
-  const required = leaves.findLastIndex((leaf) => !mayBeUndefined(leaf)) + 1;
+  const required = leaves.findLastIndex(({ type }) => !mayBeUndefined(type)) + 1;
   const upTo = (count: number): number => (count >= required ? leaves.length : count);
-  // A misspelt field must not stand for every key.
+  // Fields that hold nothing must not stand for every key.
   const none = code`Object.keys(${variableOf(root)}).length > 0 ? ${upTo(1)} : ${upTo(0)}`;
-  return leaves.reduce(
-    (fewer, leaf, at) => code`${givenAs(leaf)} !== undefined ? ${upTo(at + 1)} : ${fewer}`,
+  return givenLeaves(root).reduce(
+    (fewer, isGiven, at) => code`${isGiven} ? ${upTo(at + 1)} : ${fewer}`,
     none,
   );
+}
+
+/** Refuses a struct that lacks some of its leaves, unless it is plainly their start. `before` leaves precede it. */
+function checkStarts(branch: Branch, subject: string, before = 0): Code {
+  const isStruct = branch.type.kind === "struct";
+  let passed = before;
+  const inner = branch.children.map((child, at) => {
+    const start = passed;
+    passed += leavesOf(child).length;
+    const step = isStruct ? `.${child.name}` : `[${at}]`;
+    return "children" in child && checkStarts(child, subject + step, start);
+  });
+  const names = literal(branch.children.map(({ name }) => name));
+  return code`${[
+    isStruct &&
+      code`if (length < ${passed}) ${runtime("bounds", "checkStart")}(${literal(subject)}, ${variableOf(branch)}, ${names});`,
+    inner,
+  ]}`;
 }
 
 export function bounding(context: TableContext, ordered: Ordered): Bounding {
@@ -91,9 +120,10 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
     ${unpack(branch, subject, true)}
     const length = ${countGiven(branch, leaves)};
     const taken: ${taken} = { length, ${join(parts.map((part) => code`${part.name}: ${part.blank}`))} };
+    ${checkStarts(branch, subject)}
     ${leaves.map(
       (leaf, at) => code`
-      ${leaves.slice(at).some((later) => !mayBeUndefined(later)) && code`if (length === ${at}) return taken;`}
+      ${leaves.slice(at).some((later) => !mayBeUndefined(later.type)) && code`if (length === ${at}) return taken;`}
       ${leaf.take(givenAs(leaf), subject)}
       ${leaf.parts.map((part) => code`taken.${part.name} = ${part.name};`)}`,
     )}
@@ -140,6 +170,6 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
     type,
     gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
     stretch: (bounds) =>
-      code`${runtime("bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf})`,
+      code`${runtime("bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}${mayBeUndefined(plan.key) && code`, true`})`,
   };
 }

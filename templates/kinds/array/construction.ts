@@ -116,7 +116,8 @@ function runtimeSized(context: ArrayContext): Method {
         }
         return;
       }
-      const values = [...source];
+      const values: ${element.api.input}[] = [];
+      for (const value of source) values.push(value);
       this.#setLength(values.length);
       for (const [index, value] of values.entries()) {
         ${storeAt(context)}

@@ -87,7 +87,7 @@ export function iteration(context: ElementContext): Members {
       docs: "The elements in a plain array.",
       name: "toArray",
       returns: code`${type}[]`,
-      body: code`return [...${values}];`,
+      body: code`return Array.from(${values});`,
     },
     toJSON(context.plan, type, values),
   ];

@@ -1,5 +1,5 @@
 import { code, type Code, join } from "../../code/code.ts";
-import type { Members, Method } from "../../code/declarations.ts";
+import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
@@ -33,12 +33,13 @@ function stack(context: ArrayContext): Method[] {
       parameters: { "...values": code`[value: ${element.api.input}]` },
       returns: NUMBER,
       body: code`
-        if (values.length !== 1) ${refuse(`${context.name}: push takes 1 value`, code`values.length`)}
+        if (values.length !== 1 && !${runtime("arrays", "isFromForEach")}(values))
+          ${refuse(`${context.name}: push takes 1 value`, code`values.length`)}
         const value = values[0];
         ${context.takeValue}
         ${requireViews(context, THIS)}
         const index = ${LENGTH};
-        if (index === this.#capacity) this.#reallocate(${grownCapacity}(index));
+        if (index === this.#capacity) this.#reallocate(${grownCapacity(context.name, INDEX)});
         ${keepRoom(context)}
         ${element.store(cells(THIS, INDEX), context.valueParts)}
         ${LENGTH} = index + 1;

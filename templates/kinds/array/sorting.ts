@@ -59,7 +59,7 @@ export function sort(context: ArrayContext): Method {
   const ownOrder = byTypedArray ? undefined : element.order;
   const checkCompare = requireFunction(name, code`compare`);
   const byComparator = code`
-    const values = [...before.#values()];
+    const values = Array.from(before.#values());
     order.sort((left, right) => compare(${restore}(values[left]), ${restore}(values[right])));`;
   const sortNumbers = storage.isPrivate
     ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}.sort();`

@@ -72,8 +72,10 @@ export const TABLE = tableOf(THIS);
 /** Several small fields are kept as one word. Stored data and named hashes need the fields themselves. */
 function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
   // A tree copies keys into its branches, and compares their fields.
-  if (plan.order === "sorted") return shapeIn(plan, plan.key, noun, "key");
-  const shape = shapeIn(plan, plan.key, noun, "key", plan.storage === "local" && !plan.constant);
+  if (plan.order === "sorted") return shapeIn(plan, plan.key, noun, "key", { keepsForms: true });
+  const shape = shapeIn(plan, plan.key, noun, "key", {
+    hasArena: plan.storage === "local" && !plan.constant,
+  });
   const hash = plan.key.hash?.kind ?? "auto";
   const isWanted =
     hash === "direct" || (hash === "auto" && findType(plan.key, ({ kind }) => kind === "range"));

@@ -1,4 +1,4 @@
-import { type Code, code, join } from "../../code/code.ts";
+import { type Code, code, join, nothing } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
 import { BOOLEAN, getter, NUMBER, VOID } from "../../code/members.ts";
 import type { WritableLookup, Entry } from "../../cores/core.ts";
@@ -32,6 +32,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
     core: { upkeep },
   } = context;
   const grows = plan.capacity === undefined;
+  const arenas = upkeep.trimArenas?.(TABLE) ?? nothing;
   const capacity = extras.capacity ?? code`${TABLE}.capacity`;
   return [
     getter(
@@ -60,18 +61,22 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       parameters: { count: NUMBER },
       returns: VOID,
       body: code`
-        ${requireCount(`${name}: count`, code`count`, grows ? MOST_ENTRIES : capacity)}
+        ${requireCount(`${name}: count`, code`count`, grows ? (upkeep.mostReserved ?? MOST_ENTRIES) : capacity)}
         ${grows && (extras.reserve ?? upkeep.reserve(TABLE, code`count`))}`,
     },
     {
       docs: grows
         ? "Gives back the room that is not in use."
-        : "Does nothing, since the capacity is fixed.",
+        : arenas === nothing
+          ? "Does nothing, since the capacity is fixed."
+          : "Gives back the room of keys that are gone.",
       name: "trim",
       returns: VOID,
       body: grows
         ? code`${[upkeep.trim(TABLE), extras.trim]}`
-        : code`// The storage is allocated once.`,
+        : arenas === nothing
+          ? code`// The storage is allocated once.`
+          : arenas,
     },
     {
       docs: "An independent copy.",

@@ -109,3 +109,26 @@ test.each([
     refusalOf(`containers: { C: { kind: set, element: ${type}, identity: unordered } }`),
   ).toMatch(message);
 });
+
+const LARGE = new Uint8Array(2 ** 21);
+
+test.each([
+  ["an eviction", (cache) => range(4, (at) => cache.add(Uint8Array.of(at)))],
+  ["a removal", (cache) => cache.delete(LARGE)],
+  ["clear", (cache) => cache.clear()],
+])("a cache gives back the room of a large key after %s", (_, drop) => {
+  const cache = new (container("{ kind: set, element: bytes, size: 4, evict: oldest }"))([LARGE]);
+  drop(cache);
+  cache.add(Uint8Array.of(9, 9));
+  expect([cache.byteLength < 1000, [...cache].at(-1)]).toEqual([true, Uint8Array.of(9, 9)]);
+});
+
+test.each(["set", "multiset"])("trim gives it back in a %s of a fixed size", (kind) => {
+  const table = new (container(`{ kind: ${kind}, element: bytes, size: 4 }`))([
+    LARGE,
+    Uint8Array.of(1),
+  ]);
+  table.delete(LARGE);
+  table.trim();
+  expect([table.byteLength < 1000, [...table]]).toEqual([true, [Uint8Array.of(1)]]);
+});

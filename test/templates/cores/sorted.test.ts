@@ -2,6 +2,7 @@ import assert from "node:assert";
 import { expect, test } from "vitest";
 import { Dice } from "../../../generator/conformance/inputs/dice.ts";
 import { build, container, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
+import { counted } from "../../support/counted-work.ts";
 
 const READING = "{ struct: { series: i32, time: i32 } }";
 const Series = container(
@@ -84,7 +85,13 @@ test("a whole key whose last field is absent stands for itself", () => {
 
 test.each([
   [{ gte: { time: 1 } }, /bound.series must be a number, not undefined/],
-  [{ gte: { seris: 1 } }, /bound.series must be a number, not undefined/],
+  [{ gte: { seris: 1 } }, /takes only series, time, not "seris"/],
+  [{ gte: { series: 1, tmie: 1 } }, /takes only series, time, not "tmie"/],
+  [{ gte: { series: undefined } }, /bound.series must be a number, not undefined/],
+  [{ lte: new Date(0) }, /C: bound must be a whole key, or a plain object .*, not a Date/],
+  [{ lte: [] }, /plain object .*, not an Array/],
+  [{ lte: Promise.resolve() }, /plain object .*, not a Promise/],
+  [{ lte: Object.create(Object.create({})) }, /plain object/],
   [{ gte: { series: "1" } }, /bound.series must be a number/],
   [{ gte: 3 }, /bound must be an object/],
   [{ gt: {}, gte: {} }, /gt or gte, not both/],
@@ -142,11 +149,12 @@ test("what is reserved is enough for keys in any order", () => {
   expect([capacity >= 20_000, set.capacity]).toEqual([true, capacity]);
 });
 
-test("sorted input costs the same few comparisons for each key", () => {
-  let calls = 0;
-  const C = withCanonical((key) => (calls++, key));
-  expect(new C(range(50_000)).size).toBe(50_000);
-  expect(calls).toBeLessThanOrEqual(2 * 50_000);
+test("sorted input costs the same few steps for each key", () => {
+  const { C, workOf } = counted("kind: set, element: i32, order: sorted");
+  const stepsFor = (keys) => workOf(() => new C(keys)).steps / keys.length;
+  const rising = stepsFor(range(50_000));
+  expect(rising).toBeLessThan(stepsFor(range(5000)) * 1.2);
+  expect(rising).toBeLessThan(stepsFor(range(50_000, (at) => (at * 7919) % 50_000)) / 2);
 });
 
 test("a canonical function that throws changes nothing, whenever it does", () => {
@@ -169,8 +177,8 @@ test("a canonical function that throws changes nothing, whenever it does", () =>
   };
   for (const at of range(6000)) {
     const key = (at * 7919) % 6000;
-    if (attempt(at % 50, () => set.add(key))) expected.add(key);
-    if (at % 100 === 0 && attempt(at % 97, () => set.deleteRange({ gte: key, lt: key + 150 })))
+    if (attempt(at % 5, () => set.add(key))) expected.add(key);
+    if (at % 100 === 0 && attempt(at % 7, () => set.deleteRange({ gte: key, lt: key + 150 })))
       for (const gone of range(150)) expected.delete(key + gone);
   }
   expect([...set]).toEqual([...expected].sort((left, right) => left - right));

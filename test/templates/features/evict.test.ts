@@ -180,3 +180,16 @@ test("a read whose clone throws is no use", () => {
     expect([...cache.keys()]).toEqual(["a", "b"]);
   }
 });
+
+test("a cursor stays on an entry that is used, and leaves one that is replaced by another", () => {
+  const C = container("{ kind: map, key: u8, value: u8, size: 3, evict: least-recently-used }");
+  const cache = new C([1, 2, 3].map((key) => [key, key]));
+  const cursor = cache.cursor();
+  cursor.next();
+  cache.get(cursor.key);
+  cursor.remove();
+  expect([cursor.next(), cursor.key, [...cache.keys()]]).toEqual([true, 2, [2, 3]]);
+  cache.delete(2);
+  cache.set(2, 0);
+  expect(() => cursor.key).toThrow(/on no entry/);
+});

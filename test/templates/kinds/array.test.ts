@@ -135,3 +135,13 @@ test("an array that only resizes shows an exact buffer, and a stack keeps its ro
   array.resize(1);
   expect([array.data.length, array.capacity]).toEqual([1, 100]);
 });
+
+test("push can be the callback of a forEach, and takes one value otherwise", () => {
+  const Stack = container("{ kind: array, element: unknown, size: runtime }");
+  const stack = new Stack();
+  const sources = [[1, 2], new Set([3]), new Map([["a", 4]]), Uint8Array.of(5), Stack.of(6)];
+  for (const source of sources) source.forEach(stack.push, stack);
+  const refused = [[4, 5, 6], [4, 0], [], [[1], [2], [3]], [7, 0, [8]], [1, 2, new Set()]];
+  for (const values of refused) expect(() => stack.push(...values)).toThrow(/push takes 1 value/);
+  expect(stack.toArray()).toEqual([1, 2, 3, 4, 5, 6]);
+});
