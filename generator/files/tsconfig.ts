@@ -1,40 +1,59 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import type { Problem } from "../errors.ts";
-import { compiler } from "../print/compiler.ts";
 import { ancestorsOf, displayed } from "./job.ts";
 import type { PlannedJob } from "./read-schemas.ts";
 
-/** The nearest tsconfig.json to `module` and its target, if it emits for something older than ES2022. */
+/** The projects that the tsconfig at `path` stands for: itself, then those that it refers to. */
+function projectsOf(path: string, seen = new Set<string>()): TsConfigResult[] {
+  if (seen.size === seen.add(path).size) return [];
+  try {
+    const config = parseTsconfig(path);
+    const referred = (config.references ?? []).flatMap((reference) => {
+      const other = resolve(dirname(path), reference.path);
+      return projectsOf(other.endsWith(".json") ? other : join(other, "tsconfig.json"), seen);
+    });
+    return [{ path, config }, ...referred];
+  } catch {
+    // A broken one is the compiler's to report.
+    return [];
+  }
+}
+
+/** Before version 6, the compiler's own default is ES5. */
+function defaultTarget(tsconfig: string): string | undefined {
+  try {
+    const manifest = createRequire(tsconfig).resolve("typescript/package.json");
+    const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
+    return Number.parseInt(version) < 6 ? "ES5" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The tsconfig that compiles `module` and its target, if that is older than ES2022. */
 export function olderTsconfig(module: string): { path: string; target: string } | undefined {
-  const path = ancestorsOf(module)
+  const nearest = ancestorsOf(module)
     .map((folder) => join(folder, "tsconfig.json"))
     .find((each) => existsSync(each));
-  if (path === undefined) return undefined;
-  const ts = compiler();
-  const readFile = (file: string): string | undefined => {
-    try {
-      return readFileSync(file, "utf8");
-    } catch {
-      return undefined;
-    }
-  };
-  // A broken one is the compiler's to report.
-  const config: unknown = ts.readConfigFile(path, readFile).config ?? {};
-  const host = {
-    useCaseSensitiveFileNames: true,
-    readDirectory: () => [],
-    fileExists: (file: string) => readFile(file) !== undefined,
-    readFile,
-  };
-  const { target, noEmit, emitDeclarationOnly } = ts.parseJsonConfigFileContent(
-    config,
-    host,
-    dirname(path),
-  ).options;
-  const isOlder =
-    target !== undefined && target < ts.ScriptTarget.ES2022 && !noEmit && !emitDeclarationOnly;
-  return isOlder ? { path, target: ts.ScriptTarget[target] } : undefined;
+  const all = nearest === undefined ? [] : projectsOf(nearest);
+  const compiling = all.filter(
+    ({ config }) => config.files?.length !== 0 || config.include?.length,
+  );
+  const listing = compiling.filter((project) => createFilesMatcher(project)(module));
+  // A module that no project lists is compiled by whichever imports it.
+  return (listing.length > 0 ? listing : compiling).flatMap(({ path, config }) => {
+    const {
+      target = defaultTarget(path),
+      noEmit,
+      emitDeclarationOnly,
+    } = config.compilerOptions ?? {};
+    const isOlder =
+      /^es([356]|201\d|202[01])$/i.test(target ?? "") && !noEmit && !emitDeclarationOnly;
+    return isOlder && target ? { path, target: target.toUpperCase() } : [];
+  })[0];
 }
 
 export function targetWarnings(

@@ -19,7 +19,7 @@ function importPath({ schema, module }: Job, from: string): string {
 /** The top-level statements of a module, as TypeScript. */
 export function printPlan(plan: ModulePlan, importPathOf: (from: string) => string): string[] {
   const statements = printModule(composeModule(plan), importPathOf);
-  return plan.target === "es2020" ? statements.map(lowerToEs2020) : statements;
+  return plan.target === "es2020" ? lowerToEs2020(statements) : statements;
 }
 
 export async function printFiles(job: Job, plan: ModulePlan, cwd: string): Promise<OutputFile[]> {

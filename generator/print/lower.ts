@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { nameAllocator } from "../../templates/code/text.ts";
 
 // Below ES2022, compilers turn a private name into a WeakMap and a field into a call of a helper. For
 // `target: es2020` the printer does that itself, with plain properties that the constructor sets.
@@ -9,7 +10,17 @@ interface Edit {
   readonly text: string;
 }
 
-const plainName = (name: ts.Node): string => name.getText().replace(/^#/, "$");
+/** A private name becomes a string, which no field of a subclass is likely to have. */
+const keyOf = (name: ts.Node): string =>
+  ts.isPrivateIdentifier(name) ? `"${name.text}"` : name.getText();
+
+/** Names what the lowering adds to a module, and keeps the statements that must come first. */
+interface Additions {
+  claim(hint: string): string;
+  /** The class that is extended in place of none. */
+  plainBase(): string;
+  readonly before: string[];
+}
 
 /** A declared field needs its type written out. */
 function typeOf({ name, type, initializer }: ts.PropertyDeclaration): string {
@@ -23,69 +34,109 @@ function typeOf({ name, type, initializer }: ts.PropertyDeclaration): string {
   throw new Error(`The template gives the field ${name.getText()} no type.`);
 }
 
-function lowerClass(node: ts.ClassLikeDeclaration, textOf: (node: ts.Node) => string): Edit[] {
-  const replace = (old: ts.Node, text: string): Edit => ({
-    start: old.getStart(),
+/**
+ * Babel refuses a `declare` field, and any other may be defined. So a class inherits the types of its
+ * fields from one that is only declared, and which at run time is its real base.
+ */
+function typedBase(
+  node: ts.ClassLikeDeclaration,
+  fields: readonly ts.PropertyDeclaration[],
+  additions: Additions,
+): string {
+  const base = node.heritageClauses?.[0]?.types[0];
+  const own = node.name?.text ?? "";
+  const declared = additions.claim(`${own}Fields`);
+  const words = [base?.getText() ?? "", ...fields.map(typeOf)]
+    .join(" ")
+    .split(/[^\p{ID_Continue}$]+/u);
+  const parameters = node.typeParameters?.filter(({ name }) => words.includes(name.text)) ?? [];
+  const listed = (pick: (parameter: ts.TypeParameterDeclaration) => ts.Node): string =>
+    parameters.length > 0 ? `<${parameters.map((each) => pick(each).getText()).join(", ")}>` : "";
+  const types = fields.map((field) => {
+    const isHidden =
+      ts.isPrivateIdentifier(field.name) ||
+      field.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ProtectedKeyword);
+    return `${isHidden ? "protected " : ""}${keyOf(field.name)}: ${typeOf(field)};`;
+  });
+  const real = base?.expression.getText() ?? additions.plainBase();
+  const type = `new ${listed((each) => each)}(...values: unknown[]) => ${declared}${listed(({ name }) => name)}`;
+  const ancestry = base ? `extends ${base.getText()} ` : "";
+  additions.before.push(
+    `declare class ${declared}${listed((each) => each)} ${ancestry}{\n${types.join("\n")}\n}`,
+  );
+  // A function may run before any constant exists, and an exported class may extend only a name.
+  if (!ts.isSourceFile(node.parent))
+    return `extends (${real} as unknown as ${type})${listed(({ name }) => name)}`;
+  const value = additions.claim(`${own}WithFields`);
+  additions.before.push(`const ${value}: ${type} = ${real} as never;`);
+  return `extends ${value}${listed(({ name }) => name)}`;
+}
+
+function lowerClass(
+  node: ts.ClassLikeDeclaration,
+  textOf: (node: ts.Node) => string,
+  additions: Additions,
+): Edit[] {
+  const replace = (old: ts.Node, text: string, start = old.getStart()): Edit => ({
+    start,
     end: old.end,
     text,
   });
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
   const isPrivate = ({ name }: ts.ClassElement): boolean =>
     name !== undefined && ts.isPrivateIdentifier(name);
+  const fields = node.members.filter(ts.isPropertyDeclaration);
+  const edits = node.members
+    .filter((each) => isPrivate(each) && !ts.isPropertyDeclaration(each))
+    .flatMap((each) => [
+      insert(each.getStart(), "private "),
+      // Linters then let it be passed on by itself.
+      ...(ts.isMethodDeclaration(each) &&
+      ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Static
+        ? [insert(each.parameters.pos, "this: void, ")]
+        : []),
+    ]);
+  if (fields.length === 0) return edits;
+
   // Hiding a property costs about 260 ns, which is too much for an iterator or a cursor.
   const hides = !node.members.some(({ name }) => name?.getText() === "next");
-  const fields = node.members.filter(ts.isPropertyDeclaration);
   const assignments = fields.flatMap((field) => {
-    const [name, value] = [plainName(field.name), field.initializer && textOf(field.initializer)];
+    const [key, value] = [keyOf(field.name), field.initializer && textOf(field.initializer)];
     if (hides && isPrivate(field))
-      return `Object.defineProperty(this, "${name}", { value: ${value}, writable: true });`;
+      return `Object.defineProperty(this, ${key}, { value: ${value}, writable: true });`;
     return value === undefined
       ? []
-      : `this${name.startsWith('"') ? `[${name}]` : `.${name}`} = ${value};`;
+      : `this${key.startsWith('"') ? `[${key}]` : `.${key}`} = ${value};`;
   });
-  const edits = [
-    ...fields.map((field) => {
-      const modifiers = [
-        isPrivate(field) ? "private" : [],
-        field.modifiers?.map((each) => each.getText()) ?? [],
-      ].flat();
-      return replace(
-        field,
-        `declare ${[...modifiers, plainName(field.name)].join(" ")}: ${typeOf(field)};`,
-      );
-    }),
-    ...node.members
-      .filter((each) => isPrivate(each) && !ts.isPropertyDeclaration(each))
-      .map((each) => insert(each.getStart(), "private ")),
-  ];
-  if (assignments.length === 0) return edits;
-  const body = node.members.find(ts.isConstructorDeclaration)?.body;
-  const isDerived = node.heritageClauses !== undefined;
-  const text = assignments.join("\n");
-  if (!body)
-    return [
-      ...edits,
-      insert(
-        fields.at(-1)?.end ?? 0,
-        `\n\nconstructor() {\n${isDerived ? "super();\n" : ""}${text}\n}`,
-      ),
-    ];
+  const heritage = node.heritageClauses?.[0];
+  const base = typedBase(node, fields, additions);
+  const body = node.members.find(isImplementedConstructor)?.body;
+  const callOfBase = heritage && body?.statements[0];
+  const start = [...(callOfBase ? [] : ["super();"]), ...assignments].join("\n");
   return [
     ...edits,
-    insert((isDerived ? body.statements[0]?.end : undefined) ?? body.getStart() + 1, `\n${text}`),
+    heritage ? replace(heritage, base) : insert(node.members.pos - 1, ` ${base} `),
+    ...fields.map((field) => replace(field, "", field.getFullStart())),
+    body
+      ? insert(callOfBase?.end ?? body.getStart() + 1, `\n${start}`)
+      : insert(node.members.pos, `\nconstructor() {\n${start}\n}\n`),
   ];
 }
 
-/** A top-level statement, with no private name and no field that is more than a declaration. */
-export function lowerToEs2020(statement: string): string {
+const isImplementedConstructor = (member: ts.Node): member is ts.ConstructorDeclaration =>
+  ts.isConstructorDeclaration(member) && member.body !== undefined;
+
+function lowerStatement(statement: string, additions: Additions): string {
   if (!statement.includes("class")) return statement;
   const source = ts.createSourceFile("module.ts", statement, ts.ScriptTarget.Latest, true);
   const editsIn = (node: ts.Node): Edit[] => {
     if (ts.isPrivateIdentifier(node)) {
-      const text = ts.isBinaryExpression(node.parent) ? `"${plainName(node)}"` : plainName(node);
-      return [{ start: node.getStart(), end: node.end, text }];
+      const { parent } = node;
+      return ts.isPropertyAccessExpression(parent)
+        ? [{ start: parent.expression.end, end: node.end, text: `[${keyOf(node)}]` }]
+        : [{ start: node.getStart(), end: node.end, text: keyOf(node) }];
     }
-    const edits = ts.isClassLike(node) ? lowerClass(node, (inner) => edited(inner)) : [];
+    const edits = ts.isClassLike(node) ? lowerClass(node, (inner) => edited(inner), additions) : [];
     ts.forEachChild(
       node,
       (child) => void (ts.isPropertyDeclaration(child) || edits.push(...editsIn(child))),
@@ -103,4 +154,24 @@ export function lowerToEs2020(statement: string): string {
     return text + statement.slice(at, node.end);
   };
   return edited(source, 0);
+}
+
+/** The top-level statements of a module, with no private name and no field. */
+export function lowerToEs2020(statements: readonly string[]): string[] {
+  const claim = nameAllocator(statements.flatMap((statement) => statement.match(/[\w$]+/g) ?? []));
+  const before: string[] = [];
+  let plainBase: string | undefined;
+  const additions: Additions = {
+    claim,
+    before,
+    plainBase() {
+      if (plainBase === undefined)
+        before.push(`function ${(plainBase = claim("NoBase"))}(): void {}`);
+      return plainBase;
+    },
+  };
+  return statements.flatMap((statement) => {
+    const lowered = lowerStatement(statement, additions);
+    return [...before.splice(0), lowered];
+  });
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert";
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { inspect } from "node:util";
 import { transformSync } from "esbuild";
 import ts from "typescript";
@@ -64,6 +64,32 @@ test.each([
   [{ "tsconfig.json": tsconfig({ target: "ES2022" }) }, false],
   [{ "tsconfig.json": tsconfig({ target: "ES2020", noEmit: true }) }, false],
   [{ "tsconfig.json": "{ broken" }, false],
+  ...[
+    ["generated", true],
+    ["src", true],
+    ["tools", false],
+  ].map(([older, isOlder]) => [
+    {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./a.json" }, { "path": "./b" }] }',
+      "a.json": JSON.stringify({ include: [older], compilerOptions: { target: "es2020" } }),
+      "b/tsconfig.json": JSON.stringify({
+        include: [isOlder ? "." : "../generated"],
+        compilerOptions: { target: "es2022" },
+      }),
+    },
+    isOlder,
+  ]),
+  ...[
+    ["5.9.2", {}, true],
+    ["5.9.2", { module: "nodenext" }, false],
+    ["6.0.3", {}, false],
+  ].map(([version, options, isOlder]) => [
+    {
+      "tsconfig.json": tsconfig(options),
+      "node_modules/typescript/package.json": JSON.stringify({ version }),
+    },
+    isOlder,
+  ]),
 ])("with %j, a warning and init name the target: %s", (files, isOlder) => {
   const { monocon, read, write } = project({ ...files, "schemas/a.yaml": SMALL_SCHEMA });
   expect(/^schemas\/a.yaml:1:1: warning: .*"target: es2020"/.test(monocon().stderr)).toBe(isOlder);
@@ -72,6 +98,28 @@ test.each([
   expect(/^target: es2020$/m.test(read("schemas/containers.yaml"))).toBe(isOlder);
   write("schemas/a.yaml", older(SMALL_SCHEMA));
   expect(monocon().stderr).toBe("");
+});
+
+test("the warning follows `extends` through the links of pnpm", () => {
+  const store = "node_modules/.pnpm/ours/node_modules";
+  const { monocon, path } = project({
+    "tsconfig.json": '{ "extends": "ours/tsconfig.json" }',
+    [`${store}/ours/tsconfig.json`]: '{ "extends": "theirs/tsconfig.json" }',
+    [`${store}/theirs/tsconfig.json`]: tsconfig({ target: "es2019" }),
+    "schemas/a.yaml": SMALL_SCHEMA,
+  });
+  symlinkSync(path(`${store}/ours`), path("node_modules/ours"));
+  expect(monocon().stderr).toMatch(/tsconfig.json compiles to ES2019/);
+});
+
+test("for es2020, a subclass may give its fields any name", () => {
+  const { Ids } = build(older(SMALL_SCHEMA));
+  class Mine extends Ids {
+    $table = 1;
+    table = 2;
+    _table = 3;
+  }
+  expect([...new Mine([7]).add(8)]).toEqual([7, 8]);
 });
 
 test("for es2020, a sorted map compiles with no helper, and conforms", async () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { STRICT_FLAGS } from "../support/compile.ts";
 import { project, ROOT, run } from "../support/project.ts";
+import { catalogueFor } from "./catalogue.ts";
 import { tool } from "./tools.ts";
 
 const COMPILERS = {
@@ -21,16 +21,17 @@ export const constant: ReadonlySet<string> = SqlKeywords;
 
 test.each(
   Object.keys(COMPILERS).flatMap((version) => [
-    [version, ["es2020"]],
-    [version, ["esnext", "dom"]],
+    [version, "es2022", ["es2020"]],
+    [version, "es2022", ["esnext", "dom"]],
+    [version, "es2020", ["es2020"]],
   ]),
-)("TypeScript %s compiles the catalogue with lib %j", (version, lib) => {
+)("TypeScript %s compiles the catalogue for %s with lib %j", async (version, target, lib) => {
   const { cwd } = project({
-    ...Object.fromEntries(
-      globSync(["generated/*.ts", "schemas/*.ts"]).map((path) => [path, readFileSync(path)]),
-    ),
+    ...(await catalogueFor(target)),
     "uses.ts": USES,
-    "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICT_FLAGS, lib, outDir: "out" } }),
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { ...STRICT_FLAGS, target, lib, outDir: "out" },
+    }),
   });
   const tsc = (...args) => run(process.execPath, [COMPILERS[version], ...args], { cwd });
   expect(tsc("--version").stdout).toContain(`Version ${version}.`);

@@ -1,12 +1,11 @@
 import { readFileSync } from "node:fs";
-import { transformSync } from "@babel/core";
 import { ESLint } from "eslint";
 import { globSync } from "tinyglobby";
 import typescript from "typescript-eslint";
 import { expect, test } from "vitest";
-import { output, project, run } from "../support/project.ts";
+import { project, run } from "../support/project.ts";
+import { catalogueFor, TARGETS } from "./catalogue.ts";
 import { tool } from "./tools.ts";
-import { EXPECTED_TOUR } from "./tour.ts";
 
 const MODULES = globSync(["generated/*.ts", "examples/*/containers.ts"]);
 const filesOf = (paths) =>
@@ -18,24 +17,11 @@ test("no module switches a linter or the compiler off", () => {
   ).toEqual([]);
 });
 
-test("Babel 7's TypeScript preset compiles the catalogue, which then runs", () => {
-  const presets = [[tool("@babel/preset-typescript"), { rewriteImportExtensions: true }]];
-  const compiled = Object.entries(
-    filesOf(globSync(["generated/*.ts", "schemas/*.ts", "test/matrix/tour.ts"])),
-  ).map(([filename, text]) => [
-    filename.replace(/ts$/, "js"),
-    transformSync(text, { filename, presets, configFile: false }).code,
-  ]);
-  const { path } = project({
-    ...Object.fromEntries(compiled),
-    "package.json": '{ "type": "module" }',
-    "main.js": 'import { tour } from "./test/matrix/tour.js"; console.log(JSON.stringify(tour()));',
-  });
-  expect(JSON.parse(output(process.execPath, [path("main.js")]))).toEqual(EXPECTED_TOUR);
-});
-
-test("Biome's recommended rules find nothing", () => {
-  const { cwd } = project(filesOf(MODULES));
+test.each(TARGETS)("Biome's recommended rules find nothing for %s", async (target) => {
+  const catalogue = await catalogueFor(target);
+  const { cwd } = project(
+    Object.fromEntries(MODULES.map((path) => [path, catalogue[path] ?? readFileSync(path)])),
+  );
   const flags = ["--error-on-warnings", "--reporter=github", "--max-diagnostics=none"];
   const { status, stdout } = run(
     process.execPath,
@@ -48,9 +34,13 @@ test("Biome's recommended rules find nothing", () => {
   ]);
 });
 
-test.each([true, false])(
-  "typescript-eslint's recommendedTypeChecked finds nothing (checked indexes: %s)",
-  async (noUncheckedIndexedAccess) => {
+test.each([
+  [true, "es2022"],
+  [false, "es2022"],
+  [true, "es2020"],
+])(
+  "typescript-eslint's recommendedTypeChecked finds nothing (checked indexes: %s, for %s)",
+  async (noUncheckedIndexedAccess, target) => {
     const compilerOptions = {
       strict: true,
       noUncheckedIndexedAccess,
@@ -61,6 +51,7 @@ test.each([true, false])(
     };
     const { cwd } = project({
       ...filesOf(globSync("{generated,schemas,examples}/**/*.ts")),
+      ...(await catalogueFor(target)),
       "tsconfig.json": JSON.stringify({ compilerOptions }),
     });
     const parserOptions = { project: "tsconfig.json", tsconfigRootDir: cwd };

@@ -50,6 +50,10 @@ export function tour() {
       ]).getAll(1),
     ],
     sorted: [...new Outline([voxel(3), voxel(-1)]).sort().columns.x],
+    listed: new Outline([voxel(3), voxel(-1)])
+      .sort((left, right) => left.x - right.x)
+      .toArray()
+      .map(({ x }) => x),
     shared: TileHits.attach(new TileHits([[{ zoom: 1, x: 2, y: 3 }, 4]]).handle).addTo(
       { zoom: 1, x: 2, y: 3 },
       1,
@@ -83,6 +87,7 @@ export const EXPECTED_TOUR = {
   algebra: 2,
   multi: [2, [2, 3]],
   sorted: [-1, 3],
+  listed: [-1, 3],
   shared: 5,
   bits: [99_999],
   cached: [4],
