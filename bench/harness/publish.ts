@@ -39,7 +39,7 @@ function summary(outcomes: readonly Outcome[], engine: string): string {
       ]),
     );
   const machine = `${cpus().length} cores of an ${cpus()[0]?.model.trim()}, with ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  return `On ${machine}.\n\n${table(["Work", "Opponent", engine, "Its cells", ...others], rows)}`;
+  return `On ${machine}.\n\n${table(["Work", "Opponent", engine, "Least and most", ...others], rows)}`;
 }
 
 /** Puts `fresh` in the data file, in place of the last run of the same, and rewrites the page's table and the chart. */

@@ -72,7 +72,7 @@ const ours = (table: () => IntegerSet | IntegerSetInAnyOrder): Contender =>
 export const suites: Suite[] = [
   {
     name: "cliffs",
-    title: "Loops that could cost the capacity",
+    title: "Small work on a table that is or was large",
     unit: "ns",
     cases: [0],
     contenders: {
