@@ -3688,9 +3688,7 @@ const takeUsersElement = (element: UserInput) => {
   const elementGroups = element.groups;
   if (!isAnyArray(elementGroups)) throw notArray("Users: element.groups", elementGroups);
   if (elementGroups.length < 1 && isLost(elementGroups)) throw lostError("Users: element.groups");
-  let elementGroupsItems: ArrayLike<number> = elementGroups;
-  if (!(elementGroups instanceof Uint16Array)) {
-    const checkedGroupsItem: number[] = [];
+  if (!(elementGroups instanceof Uint16Array))
     for (let atGroupsItem = 0; atGroupsItem < elementGroups.length; atGroupsItem++) {
       const elementGroupsItem = restore<number>(elementGroups[atGroupsItem]);
       if (
@@ -3698,12 +3696,10 @@ const takeUsersElement = (element: UserInput) => {
         (elementGroupsItem & 0xffff) !== elementGroupsItem
       )
         throw notUint16("Users: element.groups[…]", elementGroupsItem);
-      checkedGroupsItem.push(elementGroupsItem | 0);
     }
-    elementGroupsItems = checkedGroupsItem;
-  }
+  const elementGroupsItems = elementGroups;
   const elementGroupsStart = 0;
-  const elementGroupsEnd = elementGroupsItems.length;
+  const elementGroupsEnd = elementGroups.length;
   return {
     elementIdLow,
     elementIdHigh,

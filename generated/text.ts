@@ -520,7 +520,9 @@ export class WordIds extends WordIdsBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): WordIdsStats {
-    return statsOf(this.#table, Math.max(this.#table.capacity, 1));
+    return this.#table.places === undefined
+      ? statsOf(this.#table, Math.max(this.#table.capacity, 1))
+      : probeStats(this.#table);
   }
 
   /** The key's hash, as an unsigned 32-bit integer. */
@@ -1207,6 +1209,14 @@ class PairCountsTable {
   valuesAt = 0;
   hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
+  /**
+   * Where the hash reads a key. If no few places tell the keys apart, it reads
+   * all of it.
+   */
+  places: Places | undefined = lessonsOfPairCounts.forNewTable();
+  patience = 65536;
+  debt = 0;
+  settledSize = 0;
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -1250,7 +1260,11 @@ class PairCountsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyFirst: string, keySecond: string): number {
-    const hash = hashWordPair(keyFirst, keySecond) & 0x3fffffff;
+    const { places } = this;
+    const hash =
+      (places === undefined
+        ? hashWordPair(keyFirst, keySecond)
+        : hashPlacesOfWordPair(places, keyFirst, keySecond)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -1271,6 +1285,70 @@ class PairCountsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
+  /**
+   * Files a new row, and learns more places if too many keys have hashed
+   * alike.
+   */
+  link(row: number, hash: number): void {
+    lessonsOfPairCounts.inserts++;
+    this.hashes[this.hashesAt + row] = hash;
+    const { index, indexAt, mask } = this;
+    let slot = hash & mask;
+    let twins = 0;
+    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      slot = (slot + 1) & mask;
+    }
+    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    if (this.debt > 0) this.debt--;
+    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
+      review(this, lessonsOfPairCounts, twins);
+  }
+
+  liveRows(): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  hashRow(row: number, places: Places): number {
+    return (
+      hashPlacesOfWordPair(
+        places,
+        this.keyFirstColumn[row] ?? "",
+        this.keySecondColumn[row] ?? "",
+      ) & 0x3fffffff
+    );
+  }
+
+  textsOf(row: number): Texts {
+    const texts: Texts = [];
+    collectTextsOfWordPair(texts, this.keyFirstColumn[row] ?? "", this.keySecondColumn[row] ?? "");
+    return texts;
+  }
+
+  /** Files every key anew. No row moves, so no walk notices. */
+  readAt(places: Places | undefined): void {
+    unlinkAll(this, this.used);
+    this.places = places;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      this.hashes[this.hashesAt + row] =
+        (places === undefined
+          ? hashWordPair(this.keyFirstColumn[row] ?? "", this.keySecondColumn[row] ?? "")
+          : hashPlacesOfWordPair(
+              places,
+              this.keyFirstColumn[row] ?? "",
+              this.keySecondColumn[row] ?? "",
+            )) & 0x3fffffff;
+    }
+    this.linkAll();
+  }
+
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyFirst: string, keySecond: string, value: number): void {
     if (this.used === this.capacity) makeRoom("PairCounts", this);
@@ -1279,11 +1357,7 @@ class PairCountsTable {
     this.keyFirstColumn[row] = keyFirst;
     this.keySecondColumn[row] = keySecond;
     this.values[this.valuesAt + row] = value;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
-    let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
+    this.link(row, ~miss);
   }
 
   remove(row: number): void {
@@ -1346,6 +1420,7 @@ class PairCountsTable {
   /** Makes this new table a copy of `other`. */
   copyFrom(other: PairCountsTable): void {
     if (other.size === 0) return;
+    this.places = other.places;
     this.size = other.size;
     this.used = other.used;
     if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
@@ -1371,6 +1446,7 @@ class PairCountsTable {
     this.keyFirstColumn.length = 0;
     this.keySecondColumn.length = 0;
     this.era = this.era?.end();
+    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -1474,10 +1550,23 @@ class WordIdsTable {
   keys: string[] = [];
   values: Uint32Array = uint32Slab.none;
   valuesAt = 0;
-  /** The row of each key. */
-  index: Map<string, number> = new Map();
-  /** More of the same, for the keys that a single Map has no room for. */
-  overflow: Map<string, number>[] | undefined = undefined;
+  hashes: Int32Array = int32Slab.none;
+  hashesAt = 0;
+  /**
+   * Where the hash reads a key. If no few places tell the keys apart, `byKey`
+   * finds them.
+   */
+  places: Places | undefined = lessonsOfWordIds.forNewTable();
+  byKey: RowMap<string> | undefined = undefined;
+  patience = 65536;
+  debt = 0;
+  settledSize = 0;
+  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+  /** The slot last found, which spares `remove` a probe. */
+  lastHit = 0;
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
@@ -1488,7 +1577,12 @@ class WordIdsTable {
   era: Era | undefined = undefined;
 
   get byteLength(): number {
-    return this.capacity * 12 + this.capacity * 28 + this.removed.byteLength;
+    return (
+      this.capacity * 16 +
+      (this.mask && this.mask + 1) * 4 +
+      (this.places === undefined ? this.capacity * 28 : 0) +
+      this.removed.byteLength
+    );
   }
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -1509,44 +1603,109 @@ class WordIdsTable {
     this.values[this.valuesAt + row] = value;
   }
 
-  /** The key's row, or -1. */
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    return (
-      this.index.get(key) ??
-      (this.overflow === undefined ? -1 : (this.holderOf(key).get(key) ?? -1))
-    );
+    const { places } = this;
+    if (places === undefined) return this.byKey?.get(key) ?? -1;
+    const hash = hashPlacesOfString(places, key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if ((this.keys[row] ?? "") === key) {
+        this.lastHit = slot;
+        return row;
+      }
+    }
   }
 
-  holderOf(key: string): Map<string, number> {
-    for (const map of this.overflow ?? []) if (map.has(key)) return map;
-    return this.index;
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  /** A map that has room for one more key. */
-  vacantMap(): Map<string, number> {
-    if (this.size < 8388608) return this.index;
-    this.overflow ??= [];
-    const map =
-      [this.index, ...this.overflow].find(({ size }) => size < 8388608) ??
-      new Map<string, number>();
-    if (map !== this.index && !this.overflow.includes(map)) this.overflow.push(map);
-    return map;
+  /**
+   * Files a new row, and learns more places if too many keys have hashed
+   * alike.
+   */
+  link(row: number, key: string, hash: number): void {
+    lessonsOfWordIds.inserts++;
+    if (this.places === undefined) {
+      this.byKey ??= new RowMap<string>();
+      this.byKey.add(key, row);
+      if (--this.patience < 0) review(this, lessonsOfWordIds, 0);
+      return;
+    }
+    this.hashes[this.hashesAt + row] = hash;
+    const { index, indexAt, mask } = this;
+    let slot = hash & mask;
+    let twins = 0;
+    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      slot = (slot + 1) & mask;
+    }
+    const run = (slot - hash) & mask;
+    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    if (this.debt > 0) this.debt--;
+    if (run > 128) this.readAt(undefined);
+    else if (--this.patience < 0 || twins > 0) review(this, lessonsOfWordIds, twins);
+  }
+
+  liveRows(): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  hashRow(row: number, places: Places): number {
+    return hashPlacesOfString(places, this.keys[row] ?? "") & 0x3fffffff;
+  }
+
+  textsOf(row: number): Texts {
+    return [[0, this.keys[row] ?? "", 0]];
+  }
+
+  /** Files every key anew. No row moves, so no walk notices. */
+  readAt(places: Places | undefined): void {
+    if (this.places !== undefined) unlinkAll(this, this.used);
+    this.byKey = undefined;
+    this.places = places;
+    if (places !== undefined)
+      for (let row = 0; row < this.used; row++) {
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+        this.hashes[this.hashesAt + row] =
+          hashPlacesOfString(places, this.keys[row] ?? "") & 0x3fffffff;
+      }
+    this.linkAll();
   }
 
   /** Adds a key for which `find` gave `miss`. */
-  insert(_miss: number, key: string, value: number): void {
+  insert(miss: number, key: string, value: number): void {
     if (this.used === this.capacity) makeRoom("WordIds", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
     this.values[this.valuesAt + row] = value;
-    this.vacantMap().set(key, row);
+    this.link(row, key, ~miss);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const key = this.keys[row] ?? "";
-    if (!this.index.delete(key)) this.holderOf(key).delete(key);
+    if (this.places === undefined) {
+      this.byKey?.delete(this.keys[row] ?? "");
+    } else {
+      const { index, indexAt, mask } = this;
+      let slot = this.lastHit & mask;
+      if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+      while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+      // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
+      index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
+    }
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
@@ -1556,54 +1715,89 @@ class WordIdsTable {
   }
 
   closeGaps(): void {
-    this.index.clear();
-    this.overflow = undefined;
+    if (this.places === undefined) {
+      this.byKey = undefined;
+    } else {
+      unlinkAll(this, this.used);
+    }
     for (let row = 0, from = -1; row < this.size; row++) {
       from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from] ?? "";
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
+      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
     this.keys.length = this.size;
     this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      this.vacantMap().set(this.keys[row] ?? "", row);
-    }
+    this.linkAll();
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
   resize(capacity: number, from: WordIdsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
     const values = uint32Slab.cut(capacity);
     const valuesAt = uint32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
     uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
     this.values = values;
     this.valuesAt = valuesAt;
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
     this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
   }
 
   /** Makes this new table a copy of `other`. */
   copyFrom(other: WordIdsTable): void {
     if (other.size === 0) return;
+    this.places = other.places;
     this.size = other.size;
     this.used = other.used;
     if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
     this.keys = other.keys.slice();
     this.resize(Math.min(other.capacity, other.used * 2), other);
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      this.vacantMap().set(this.keys[row] ?? "", row);
+  }
+
+  linkAll(): void {
+    if (this.places === undefined) {
+      // Growing leaves a map as it is.
+      if (this.byKey !== undefined) return;
+      this.byKey = new RowMap<string>();
+      for (let row = 0; row < this.used; row++) {
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+        this.byKey.add(this.keys[row] ?? "", row);
+      }
+    } else {
+      const { index, indexAt, mask } = this;
+      for (let row = 0; row < this.used; row++) {
+        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+        const hash = this.hashes[this.hashesAt + row] ?? 0;
+        let slot = hash & mask;
+        while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+        index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      }
     }
   }
 
   clear(): void {
     if (this.used === 0) return;
-    this.index.clear();
-    this.overflow = undefined;
+    if (this.places === undefined) {
+      this.byKey = undefined;
+    } else {
+      unlinkAll(this, this.used);
+    }
     this.keys.length = 0;
     this.era = this.era?.end();
+    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -1683,6 +1877,14 @@ class WordCountsTable {
   valuesAt = 0;
   hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
+  /**
+   * Where the hash reads a key. If no few places tell the keys apart, it reads
+   * all of it.
+   */
+  places: Places | undefined = lessonsOfWordCounts.forNewTable();
+  patience = 65536;
+  debt = 0;
+  settledSize = 0;
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -1722,7 +1924,9 @@ class WordCountsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString2(key) & 0x3fffffff;
+    const { places } = this;
+    const hash =
+      (places === undefined ? hashString2(key) : hashPlacesOfString2(places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -1743,6 +1947,60 @@ class WordCountsTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
+  /**
+   * Files a new row, and learns more places if too many keys have hashed
+   * alike.
+   */
+  link(row: number, hash: number): void {
+    lessonsOfWordCounts.inserts++;
+    this.hashes[this.hashesAt + row] = hash;
+    const { index, indexAt, mask } = this;
+    let slot = hash & mask;
+    let twins = 0;
+    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      slot = (slot + 1) & mask;
+    }
+    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    if (this.debt > 0) this.debt--;
+    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
+      review(this, lessonsOfWordCounts, twins);
+  }
+
+  liveRows(): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  hashRow(row: number, places: Places): number {
+    return hashPlacesOfString2(places, this.keys[row] ?? "") & 0x3fffffff;
+  }
+
+  textsOf(row: number): Texts {
+    const texts: Texts = [];
+    collectTextsOfString(texts, this.keys[row] ?? "");
+    return texts;
+  }
+
+  /** Files every key anew. No row moves, so no walk notices. */
+  readAt(places: Places | undefined): void {
+    unlinkAll(this, this.used);
+    this.places = places;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      this.hashes[this.hashesAt + row] =
+        (places === undefined
+          ? hashString2(this.keys[row] ?? "")
+          : hashPlacesOfString2(places, this.keys[row] ?? "")) & 0x3fffffff;
+    }
+    this.linkAll();
+  }
+
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
     if (this.used === this.capacity) makeRoom("WordCounts", this);
@@ -1750,11 +2008,7 @@ class WordCountsTable {
     this.size++;
     this.keys[row] = key;
     this.values[this.valuesAt + row] = positiveZero(value);
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
-    let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
+    this.link(row, ~miss);
   }
 
   remove(row: number): void {
@@ -1814,6 +2068,7 @@ class WordCountsTable {
   /** Makes this new table a copy of `other`. */
   copyFrom(other: WordCountsTable): void {
     if (other.size === 0) return;
+    this.places = other.places;
     this.size = other.size;
     this.used = other.used;
     if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
@@ -1837,6 +2092,7 @@ class WordCountsTable {
     unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
+    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -2851,6 +3107,14 @@ class SqlKeywordsSetTable {
   keys: string[] = [];
   hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
+  /**
+   * Where the hash reads a key. If no few places tell the keys apart, it reads
+   * all of it.
+   */
+  places: Places | undefined = lessonsOfSqlKeywordsSet.forNewTable();
+  patience = 65536;
+  debt = 0;
+  settledSize = 0;
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -2882,7 +3146,9 @@ class SqlKeywordsSetTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString3(key) & 0x3fffffff;
+    const { places } = this;
+    const hash =
+      (places === undefined ? hashString3(key) : hashPlacesOfString3(places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2900,17 +3166,67 @@ class SqlKeywordsSetTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
+  /**
+   * Files a new row, and learns more places if too many keys have hashed
+   * alike.
+   */
+  link(row: number, hash: number): void {
+    lessonsOfSqlKeywordsSet.inserts++;
+    this.hashes[this.hashesAt + row] = hash;
+    const { index, indexAt, mask } = this;
+    let slot = hash & mask;
+    let twins = 0;
+    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      slot = (slot + 1) & mask;
+    }
+    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    if (this.debt > 0) this.debt--;
+    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
+      review(this, lessonsOfSqlKeywordsSet, twins);
+  }
+
+  liveRows(): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  hashRow(row: number, places: Places): number {
+    return hashPlacesOfString3(places, this.keys[row] ?? "") & 0x3fffffff;
+  }
+
+  textsOf(row: number): Texts {
+    const texts: Texts = [];
+    collectTextsOfString2(texts, this.keys[row] ?? "");
+    return texts;
+  }
+
+  /** Files every key anew. No row moves, so no walk notices. */
+  readAt(places: Places | undefined): void {
+    unlinkAll(this, this.used);
+    this.places = places;
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      this.hashes[this.hashesAt + row] =
+        (places === undefined
+          ? hashString3(this.keys[row] ?? "")
+          : hashPlacesOfString3(places, this.keys[row] ?? "")) & 0x3fffffff;
+    }
+    this.linkAll();
+  }
+
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string): void {
     if (this.used === this.capacity) makeRoom("SqlKeywordsSet", this);
     const row = this.used++;
     this.size++;
     this.keys[row] = key;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
-    let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
+    this.link(row, ~miss);
   }
 
   remove(row: number): void {
@@ -2964,6 +3280,7 @@ class SqlKeywordsSetTable {
   /** Makes this new table a copy of `other`. */
   copyFrom(other: SqlKeywordsSetTable): void {
     if (other.size === 0) return;
+    this.places = other.places;
     this.size = other.size;
     this.used = other.used;
     if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
@@ -2987,6 +3304,7 @@ class SqlKeywordsSetTable {
     unlinkAll(this, this.used);
     this.keys.length = 0;
     this.era = this.era?.end();
+    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3420,6 +3738,89 @@ const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
+/**
+ * For each string in a key, the places at which a table's hash reads it. A negative one counts from the
+ * end. Tables share these, so they are never changed.
+ */
+type Places = readonly (readonly number[])[];
+
+/** What the tables of one class have learned, so that each small one need not start from nothing. */
+class Lessons {
+  /** Undefined if places did not suffice. */
+  places: Places | undefined;
+  inserts = 0;
+  readonly none: Places;
+  /** Reading more places than this would cost as much as doing without. */
+  readonly most: number;
+
+  constructor(strings: number, most: number) {
+    this.places = this.none = Array.from({ length: strings }, () => []);
+    this.most = most;
+  }
+
+  forNewTable(): Places | undefined {
+    if (this.inserts > 65536) [this.places, this.inserts] = [this.none, 0];
+    return this.places;
+  }
+}
+
+/** The places that PairCounts has learned. */
+const lessonsOfPairCounts = /* @__PURE__ */ new Lessons(2, 32);
+
+/** The strings of a key as its hash sees them, each with the number of its list of places, and the bits that are not read. */
+type Texts = [field: number, text: string, blur: number][];
+
+interface Readable {
+  size: number;
+  liveRows(): number[];
+  hashAt(row: number): number;
+  hashRow(row: number, places: Places): number;
+  textsOf(row: number): Texts;
+}
+
+interface Learner extends Readable {
+  places: Places | undefined;
+  /** The inserts left until it reviews its places unasked. */
+  patience: number;
+  /** Each insert that meets its own hash adds to this, and each other one works a little of it off. */
+  debt: number;
+  /** Its size when it last started afresh or was renewed. It may start afresh again once it has grown fourfold. */
+  settledSize: number;
+  readAt(places: Places | undefined): void;
+}
+
+/** The places that WordIds has learned. */
+const lessonsOfWordIds = /* @__PURE__ */ new Lessons(1, 16);
+
+/** The row of each key, in one native `Map`, and in more once that is as full as an engine allows. */
+class RowMap<T> {
+  readonly rows = new Map<T, number>();
+  rest: RowMap<T> | undefined = undefined;
+
+  /** Gives -1 for a key that is not there. */
+  get(key: T): number {
+    return this.rows.get(key) ?? (this.rest === undefined ? -1 : this.rest.get(key));
+  }
+
+  /** Takes only a key that is not there. */
+  add(key: T, row: number): void {
+    if (this.rows.size < 8388608) this.rows.set(key, row);
+    else {
+      this.rest ??= new RowMap<T>();
+      this.rest.add(key, row);
+    }
+  }
+
+  delete(key: T): void {
+    if (!this.rows.delete(key)) this.rest?.delete(key);
+  }
+
+  clear(): void {
+    this.rows.clear();
+    this.rest = undefined;
+  }
+}
+
 /** A growing run of little-endian bytes. */
 class ByteSink {
   bytes: Uint8Array;
@@ -3473,6 +3874,9 @@ class ByteSource {
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
+/** The places that WordCounts has learned. */
+const lessonsOfWordCounts = /* @__PURE__ */ new Lessons(1, 16);
+
 /** What the set-algebra methods need of their argument. */
 type SetLike<T> = {
   readonly size: number;
@@ -3501,6 +3905,9 @@ type SetCursor<Key, Value> = {
   /** Goes back to before the first entry. */
   reset(): void;
 };
+
+/** The places that SqlKeywordsSet has learned. */
+const lessonsOfSqlKeywordsSet = /* @__PURE__ */ new Lessons(1, 16);
 
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
@@ -3701,6 +4108,30 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
+/** Folds the length of `text` into a hash, and its characters at these places, each with the bits of `blur` set. */
+const mixPlaces = (
+  hash: number,
+  text: string,
+  blur: number,
+  places: readonly number[] = [],
+): number => {
+  const { length } = text;
+  hash = Math.imul(hash ^ length, -0x61c8864f);
+  for (let i = 0; i < places.length; i++) {
+    const place = places[i] ?? 0;
+    const at = place + (length & (place >> 31));
+    if (at >= 0 && at < length) hash = Math.imul(hash ^ (text.charCodeAt(at) | blur), -0x61c8864f);
+  }
+  return hash ^ (hash >>> 15);
+};
+
+const hashPlacesOfWordPair = (places: Places, keyFirst: string, keySecond: string): number => {
+  let hash = hashSeed;
+  hash = mixPlaces(hash, keyFirst, 0, places[0]);
+  hash = mixPlaces(hash, keySecond, 0, places[1]);
+  return finishHash(hash);
+};
+
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(owner: string, capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
@@ -3731,6 +4162,150 @@ function unlinkAll(table: Indexed, used: number): void {
     }
 }
 
+function adopt(table: Learner, lessons: Lessons, places: Places | undefined): void {
+  const isNew = places !== table.places;
+  // A search that found nothing must not soon be repeated for one key that keeps coming back.
+  table.debt = isNew ? 0 : -table.size * 4;
+  lessons.places = places;
+  if (isNew) table.readAt(places);
+}
+
+/** Some pairs of rows that hash alike, the newest first, or none if such pairs are rare and no crowd. */
+function clashingPairs(
+  rows: readonly number[],
+  hashOf: (row: number) => number,
+): [number, number][] {
+  const mask = (2 << (32 - Math.clz32(rows.length))) - 1;
+  // For each hash: itself, its first row, and how many rows have it.
+  const groups = new Int32Array((mask + 1) * 3);
+  const pairs: [number, number][] = [];
+  const crowded: [number, number][] = [];
+  const allowed = rows.length >> 5;
+  let clashes = 0;
+  for (let at = rows.length - 1; at >= 0; at--) {
+    const row = rows[at] ?? 0;
+    const hash = hashOf(row);
+    let slot = hash & mask;
+    while (groups[slot * 3 + 2] !== 0 && groups[slot * 3] !== hash) slot = (slot + 1) & mask;
+    const count = groups[slot * 3 + 2] ?? 0;
+    groups[slot * 3 + 2] = count + 1;
+    if (count === 0) {
+      groups[slot * 3] = hash;
+      groups[slot * 3 + 1] = row;
+      continue;
+    }
+    const first = groups[slot * 3 + 1] ?? 0;
+    if (pairs.length < 64) pairs.push([first, row]);
+    if (count >= 4 && crowded.push([first, row]) === 64) return crowded;
+    if (++clashes > allowed && pairs.length === 64) break;
+  }
+  return clashes > allowed ? pairs : crowded;
+}
+
+/** The first and last few places at which two keys differ, each as `place * fields + field`. */
+function differences(left: Texts, right: Texts, fields: number): Set<number> {
+  const found = new Set<number>();
+  left.forEach(([field, mine, blur], position) => {
+    const theirs = right[position]?.[1] ?? "";
+    const { length } = mine;
+    if (theirs.length !== length || theirs === mine) return;
+    for (const step of [-1, 1]) {
+      let wanted = 12;
+      for (let at = step < 0 ? length - 1 : 0; at >= 0 && at < length && wanted > 0; at += step) {
+        if ((mine.charCodeAt(at) | blur) === (theirs.charCodeAt(at) | blur)) continue;
+        found.add((at - length) * fields + field).add(at * fields + field);
+        wanted--;
+      }
+    }
+  });
+  return found;
+}
+
+/** `places` and those that part nearly all of `pairs`, or undefined if `most` places do not part half of them. */
+function parting(
+  table: Readable,
+  pairs: readonly [number, number][],
+  places: Places,
+  most: number,
+): Places | undefined {
+  const fields = places.length;
+  const more = places.map((own) => own.slice());
+  let open = pairs.map(([left, right]) =>
+    differences(table.textsOf(left), table.textsOf(right), fields),
+  );
+  // Filing a large table anew costs far more than reading a place too many.
+  const share = table.size < 1024 ? 4 : 32;
+  for (let room = most - places.flat().length; open.length * share > pairs.length; room--) {
+    const votes = new Map<number, number>();
+    let [best, mostVotes] = [0, 0];
+    for (const choices of open)
+      for (const choice of choices) {
+        const count = (votes.get(choice) ?? 0) + 1;
+        votes.set(choice, count);
+        if (count > mostVotes) [best, mostVotes] = [choice, count];
+      }
+    if (mostVotes === 0 || room === 0) return open.length * 2 < pairs.length ? more : undefined;
+    const place = Math.floor(best / fields);
+    more[best - place * fields]?.push(place);
+    open = open.filter((choices) => !choices.has(best));
+  }
+  return more;
+}
+
+/** Places that are tried on every key, since filing a crowd under one hash would take quadratic time. */
+function placesFromNothing(table: Readable, none: Places, most: number): Places | undefined {
+  const rows = table.liveRows();
+  const from = (places: Places): Places | undefined => {
+    const pairs = clashingPairs(rows, (row) => table.hashRow(row, places));
+    if (pairs.length === 0) return places;
+    const more = parting(table, pairs, places, most);
+    return more && from(more);
+  };
+  return from(none);
+}
+
+function restart(table: Learner, lessons: Lessons): void {
+  table.settledSize = table.size;
+  adopt(table, lessons, placesFromNothing(table, lessons.none, lessons.most));
+}
+
+/** A table whose keys have come and gone many times may read places that no longer matter. */
+function renew(table: Learner, lessons: Lessons): void {
+  const { size, places, settledSize } = table;
+  table.patience = Math.min(65536 + size * 64, 2 ** 29);
+  table.settledSize = size;
+  lessons.inserts = Math.min(lessons.inserts, 65536 + 1);
+  if (size <= settledSize * 2 && (places === undefined || places.flat().length > 4))
+    restart(table, lessons);
+}
+
+/** More places can only part keys, so these need no trial. */
+function withMorePlaces(table: Readable, places: Places, most: number): Places | undefined {
+  const pairs = clashingPairs(table.liveRows(), (row) => table.hashAt(row));
+  return pairs.length === 0 ? places : parting(table, pairs, places, most);
+}
+
+/**
+ * Runs after an insert that met `twins` keys with its own hash, or that used up the table's patience.
+ * Between two fresh starts places are only added, so there are few rehashes, and the inserts pay for them.
+ */
+function review(table: Learner, lessons: Lessons, twins: number): void {
+  table.debt += twins * 16;
+  if (table.patience < 0) renew(table, lessons);
+  const { size, places } = table;
+  if (places === undefined || (twins < 8 && table.debt <= 48 + size / 2)) return;
+  const more = withMorePlaces(table, places, lessons.most);
+  if (more !== undefined || size < table.settledSize * 4) adopt(table, lessons, more);
+  else restart(table, lessons);
+}
+
+const collectTextsOfWordPair = (texts: Texts, keyFirst: string, keySecond: string): number => {
+  let hash = hashSeed;
+  hash ^= texts.push([0, keyFirst, 0]);
+  hash ^= texts.push([1, keySecond, 0]);
+  return finishHash(hash);
+};
+
 const checkWordIdsKey = (key: string): void => {
   if (typeof key !== "string") throw notString("WordIds: key", key);
 };
@@ -3756,6 +4331,12 @@ const hashString = (key: string): number => {
 const fitsWordIdsKey = (key: string) => {
   if (typeof key !== "string") return false;
   return true;
+};
+
+const hashPlacesOfString = (places: Places, key: string): number => {
+  let hash = hashSeed;
+  hash = mixPlaces(hash, key, 0, places[0]);
+  return finishHash(hash);
 };
 
 const checkWordCountsElement = (element: string): void => {
@@ -4008,6 +4589,18 @@ function readInt53(source: ByteSource): number {
 /** Turns −0 into 0, and leaves every other number as it is. */
 const positiveZero = (value: number): number => value + 0;
 
+const hashPlacesOfString2 = (places: Places, key: string): number => {
+  let hash = hashSeed;
+  hash = mixPlaces(hash, foldUnlessAscii(key), 32, places[0]);
+  return finishHash(hash);
+};
+
+const collectTextsOfString = (texts: Texts, key: string): number => {
+  let hash = hashSeed;
+  hash ^= texts.push([0, foldUnlessAscii(key), 32]);
+  return finishHash(hash);
+};
+
 const checkPostingsKey = (key: number): void => {
   if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
 };
@@ -4062,6 +4655,18 @@ const hashString3 = (key: string): number => {
 
 /** The generator has checked them. In an array literal, the compiler would compare each with every other. */
 const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
+
+const hashPlacesOfString3 = (places: Places, key: string): number => {
+  let hash = hashSeed;
+  hash = mixPlaces(hash, key, 32, places[0]);
+  return finishHash(hash);
+};
+
+const collectTextsOfString2 = (texts: Texts, key: string): number => {
+  let hash = hashSeed;
+  hash ^= texts.push([0, key, 32]);
+  return finishHash(hash);
+};
 
 /** A constant set. */
 export const SqlKeywords: SqlKeywordsTable = /* @__PURE__ */ new SqlKeywordsTable();

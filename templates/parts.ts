@@ -1,7 +1,7 @@
 import { type Code, code, type Hole, nth } from "./code/code.ts";
 import type { Parameters } from "./code/declarations.ts";
 import { identifier } from "./code/text.ts";
-import type { Cell, Form, Parts, Purpose } from "./shape.ts";
+import type { Cell, Form, Parts, Purpose, Sink } from "./shape.ts";
 
 /** The variables that `take` declares for a value held in `variable`. */
 export const partsOf = (shape: Form, variable: string): Code[] =>
@@ -35,3 +35,6 @@ export const read = (shape: Form, cells: readonly Cell[]): Code =>
 /** A value that was just taken, as storing and reading it would give it. */
 export const rebuild = (shape: Form, parts: Parts, purpose: Purpose): Code =>
   shape.build(shape.normalized?.(parts) ?? parts, purpose);
+
+export const feedValue = (shape: Form, value: Code, sink: Sink): Code =>
+  shape.feedValue?.(value, sink) ?? shape.feed(shape.split(value), sink);

@@ -36,6 +36,8 @@ export interface Form extends Layout, Relation {
   readonly decode: Code;
   /** Whether a value is its own only part, so that copying it is a no-op. */
   readonly primitive?: boolean;
+  /** Whether `value` is one of the type's. Present for JavaScript primitives that are kept as they are given, but for a −0. */
+  readonly fits?: (value: Code) => Code;
   readonly arithmetic?: "integer" | "float" | "bigint";
   /** The fields or items that the identity looks at, the most significant first. */
   readonly leading?: readonly {
@@ -43,6 +45,8 @@ export interface Form extends Layout, Relation {
     readonly suffix: string;
     partsIn(parts: Parts): Parts;
   }[];
+  /** All the fields or items, in the order of the parts. */
+  readonly factors?: readonly { readonly shape: Shape }[];
   /** The type of the items, for a list or a long array. */
   readonly item?: Shape;
   /**
@@ -50,6 +54,8 @@ export interface Form extends Layout, Relation {
    * intake's `otherwise`.
    */
   readonly takeSpan?: (intake: Intake, source: Code, start: Code, end: Code) => Code;
+  /** For a span of bytes: declares the parts of the next value in `source`, where it lies. */
+  readonly decodeSpan?: (variable: string) => Code;
   /** Present when the values can be numbered. */
   readonly domain?: Domain;
   /** Assigns the fields of an existing object. */
@@ -75,6 +81,8 @@ export interface Layout {
 export interface Relation {
   /** Gives `sink` the same input for equal values, and different input otherwise. */
   feed(parts: Parts, sink: Sink): Code;
+  /** `feed` of a primitive that fits, which need not be taken apart for it. */
+  readonly feedValue?: (value: Code, sink: Sink) => Code;
   match(left: Parts, right: Parts): Code;
   /** `match` against a stored value, where that can be done without loading it. */
   readonly matchStored?: (cells: readonly Cell[], parts: Parts, foldAscii?: boolean) => Code;
@@ -112,6 +120,8 @@ export interface Part {
   readonly isForm?: boolean;
   /** Set on the array of a span. The next two parts are its start and its end. */
   readonly opensSpan?: boolean;
+  /** Set where the part may be the caller's own array, unless the intake `isKept`. */
+  readonly isBorrowed?: boolean;
 }
 
 /** `hand out` shares nothing with the container; `lend` may; `probe` lends only what counts. */
@@ -167,6 +177,8 @@ export interface Sink {
   float(value: Code, bytes: number): Code;
   bigint(value: Code): Code;
   text(value: Code, foldAscii?: boolean, kind?: TextKind): Code;
+  /** Takes the place of `text` in a hash that reads only some of a string. `field` says which of the key's it is. */
+  readonly someText?: (field: string, value: Code, foldAscii: boolean) => Code;
   bytes(value: Code, lengthVaries: boolean): Code;
   /** The same for some bytes of an array, whose number varies. */
   span(array: Code, start: Code, end: Code): Code;

@@ -279,6 +279,14 @@ class ZonesTable {
   keys: string[] = [];
   values: unknown[] = [];
   hashes: Int32Array = cut(Int32Array, 8);
+  /**
+   * Where the hash reads a key. If no few places tell the keys apart, it reads
+   * all of it.
+   */
+  places: Places | undefined = lessonsOfZones.forNewTable();
+  patience = 65536;
+  debt = 0;
+  settledSize = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = cut(Int32Array, 16);
   mask = 15;
@@ -293,7 +301,9 @@ class ZonesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString(key) & 0x3fffffff;
+    const { places } = this;
+    const hash =
+      (places === undefined ? hashString(key) : hashPlacesOfString(places, key)) & 0x3fffffff;
     const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[slot] ?? 0;
@@ -304,17 +314,68 @@ class ZonesTable {
     }
   }
 
+  hashAt(row: number): number {
+    return this.hashes[row] ?? 0;
+  }
+
+  /**
+   * Files a new row, and learns more places if too many keys have hashed
+   * alike.
+   */
+  link(row: number, hash: number): void {
+    lessonsOfZones.inserts++;
+    this.hashes[row] = hash;
+    const { index, mask } = this;
+    let slot = hash & mask;
+    let twins = 0;
+    for (let word = index[slot] ?? 0; word !== 0; word = index[slot] ?? 0) {
+      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      slot = (slot + 1) & mask;
+    }
+    index[slot] = (hash & ~mask) | (row + 1);
+    if (this.debt > 0) this.debt--;
+    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
+      review(this, lessonsOfZones, twins);
+  }
+
+  liveRows(): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.size; row++) {
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  hashRow(row: number, places: Places): number {
+    return hashPlacesOfString(places, this.keys[row] ?? "") & 0x3fffffff;
+  }
+
+  textsOf(row: number): Texts {
+    const texts: Texts = [];
+    collectTextsOfString(texts, this.keys[row] ?? "");
+    return texts;
+  }
+
+  /** Files every key anew. No row moves, so no walk notices. */
+  readAt(places: Places | undefined): void {
+    unlinkAll(this, this.size);
+    this.places = places;
+    for (let row = 0; row < this.size; row++) {
+      this.hashes[row] =
+        (places === undefined
+          ? hashString(this.keys[row] ?? "")
+          : hashPlacesOfString(places, this.keys[row] ?? "")) & 0x3fffffff;
+    }
+    this.linkAll();
+  }
+
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: unknown): void {
     if (this.size === this.capacity) this.resize(grownCapacity("Zones", this.capacity));
     const row = this.size++;
     this.keys[row] = key;
     this.values[row] = value;
-    this.hashes[row] = ~miss;
-    const { index, mask } = this;
-    let slot = ~miss & mask;
-    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[slot] = (~miss & ~mask) | (row + 1);
+    this.link(row, ~miss);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -354,9 +415,69 @@ type Step<T> = IteratorResult<T, undefined>;
 
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
+/**
+ * For each string in a key, the places at which a table's hash reads it. A negative one counts from the
+ * end. Tables share these, so they are never changed.
+ */
+type Places = readonly (readonly number[])[];
+
 let block: ArrayBuffer | undefined;
 
 let bytesLeft = 0;
+
+/** What the tables of one class have learned, so that each small one need not start from nothing. */
+class Lessons {
+  /** Undefined if places did not suffice. */
+  places: Places | undefined;
+  inserts = 0;
+  readonly none: Places;
+  /** Reading more places than this would cost as much as doing without. */
+  readonly most: number;
+
+  constructor(strings: number, most: number) {
+    this.places = this.none = Array.from({ length: strings }, () => []);
+    this.most = most;
+  }
+
+  forNewTable(): Places | undefined {
+    if (this.inserts > 65536) [this.places, this.inserts] = [this.none, 0];
+    return this.places;
+  }
+}
+
+/** The places that Zones has learned. */
+const lessonsOfZones = /* @__PURE__ */ new Lessons(1, 16);
+
+/** The strings of a key as its hash sees them, each with the number of its list of places, and the bits that are not read. */
+type Texts = [field: number, text: string, blur: number][];
+
+interface Readable {
+  size: number;
+  liveRows(): number[];
+  hashAt(row: number): number;
+  hashRow(row: number, places: Places): number;
+  textsOf(row: number): Texts;
+}
+
+interface Learner extends Readable {
+  places: Places | undefined;
+  /** The inserts left until it reviews its places unasked. */
+  patience: number;
+  /** Each insert that meets its own hash adds to this, and each other one works a little of it off. */
+  debt: number;
+  /** Its size when it last started afresh or was renewed. It may start afresh again once it has grown fourfold. */
+  settledSize: number;
+  readAt(places: Places | undefined): void;
+}
+
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt?: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing
@@ -557,6 +678,29 @@ const hashString = (key: string): number => {
   return finishHash(hash);
 };
 
+/** Folds the length of `text` into a hash, and its characters at these places, each with the bits of `blur` set. */
+const mixPlaces = (
+  hash: number,
+  text: string,
+  blur: number,
+  places: readonly number[] = [],
+): number => {
+  const { length } = text;
+  hash = Math.imul(hash ^ length, -0x61c8864f);
+  for (let i = 0; i < places.length; i++) {
+    const place = places[i] ?? 0;
+    const at = place + (length & (place >> 31));
+    if (at >= 0 && at < length) hash = Math.imul(hash ^ (text.charCodeAt(at) | blur), -0x61c8864f);
+  }
+  return hash ^ (hash >>> 15);
+};
+
+const hashPlacesOfString = (places: Places, key: string): number => {
+  let hash = hashSeed;
+  hash = mixPlaces(hash, key, 32, places[0]);
+  return finishHash(hash);
+};
+
 const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   const length = left.length;
   if (length !== right.length) return false;
@@ -586,4 +730,159 @@ function cut<T>(
   }
   bytesLeft -= bytes;
   return new Kind(block, bytesLeft, length);
+}
+
+function adopt(table: Learner, lessons: Lessons, places: Places | undefined): void {
+  const isNew = places !== table.places;
+  // A search that found nothing must not soon be repeated for one key that keeps coming back.
+  table.debt = isNew ? 0 : -table.size * 4;
+  lessons.places = places;
+  if (isNew) table.readAt(places);
+}
+
+/** Some pairs of rows that hash alike, the newest first, or none if such pairs are rare and no crowd. */
+function clashingPairs(
+  rows: readonly number[],
+  hashOf: (row: number) => number,
+): [number, number][] {
+  const mask = (2 << (32 - Math.clz32(rows.length))) - 1;
+  // For each hash: itself, its first row, and how many rows have it.
+  const groups = new Int32Array((mask + 1) * 3);
+  const pairs: [number, number][] = [];
+  const crowded: [number, number][] = [];
+  const allowed = rows.length >> 5;
+  let clashes = 0;
+  for (let at = rows.length - 1; at >= 0; at--) {
+    const row = rows[at] ?? 0;
+    const hash = hashOf(row);
+    let slot = hash & mask;
+    while (groups[slot * 3 + 2] !== 0 && groups[slot * 3] !== hash) slot = (slot + 1) & mask;
+    const count = groups[slot * 3 + 2] ?? 0;
+    groups[slot * 3 + 2] = count + 1;
+    if (count === 0) {
+      groups[slot * 3] = hash;
+      groups[slot * 3 + 1] = row;
+      continue;
+    }
+    const first = groups[slot * 3 + 1] ?? 0;
+    if (pairs.length < 64) pairs.push([first, row]);
+    if (count >= 4 && crowded.push([first, row]) === 64) return crowded;
+    if (++clashes > allowed && pairs.length === 64) break;
+  }
+  return clashes > allowed ? pairs : crowded;
+}
+
+/** The first and last few places at which two keys differ, each as `place * fields + field`. */
+function differences(left: Texts, right: Texts, fields: number): Set<number> {
+  const found = new Set<number>();
+  left.forEach(([field, mine, blur], position) => {
+    const theirs = right[position]?.[1] ?? "";
+    const { length } = mine;
+    if (theirs.length !== length || theirs === mine) return;
+    for (const step of [-1, 1]) {
+      let wanted = 12;
+      for (let at = step < 0 ? length - 1 : 0; at >= 0 && at < length && wanted > 0; at += step) {
+        if ((mine.charCodeAt(at) | blur) === (theirs.charCodeAt(at) | blur)) continue;
+        found.add((at - length) * fields + field).add(at * fields + field);
+        wanted--;
+      }
+    }
+  });
+  return found;
+}
+
+/** `places` and those that part nearly all of `pairs`, or undefined if `most` places do not part half of them. */
+function parting(
+  table: Readable,
+  pairs: readonly [number, number][],
+  places: Places,
+  most: number,
+): Places | undefined {
+  const fields = places.length;
+  const more = places.map((own) => own.slice());
+  let open = pairs.map(([left, right]) =>
+    differences(table.textsOf(left), table.textsOf(right), fields),
+  );
+  // Filing a large table anew costs far more than reading a place too many.
+  const share = table.size < 1024 ? 4 : 32;
+  for (let room = most - places.flat().length; open.length * share > pairs.length; room--) {
+    const votes = new Map<number, number>();
+    let [best, mostVotes] = [0, 0];
+    for (const choices of open)
+      for (const choice of choices) {
+        const count = (votes.get(choice) ?? 0) + 1;
+        votes.set(choice, count);
+        if (count > mostVotes) [best, mostVotes] = [choice, count];
+      }
+    if (mostVotes === 0 || room === 0) return open.length * 2 < pairs.length ? more : undefined;
+    const place = Math.floor(best / fields);
+    more[best - place * fields]?.push(place);
+    open = open.filter((choices) => !choices.has(best));
+  }
+  return more;
+}
+
+/** Places that are tried on every key, since filing a crowd under one hash would take quadratic time. */
+function placesFromNothing(table: Readable, none: Places, most: number): Places | undefined {
+  const rows = table.liveRows();
+  const from = (places: Places): Places | undefined => {
+    const pairs = clashingPairs(rows, (row) => table.hashRow(row, places));
+    if (pairs.length === 0) return places;
+    const more = parting(table, pairs, places, most);
+    return more && from(more);
+  };
+  return from(none);
+}
+
+function restart(table: Learner, lessons: Lessons): void {
+  table.settledSize = table.size;
+  adopt(table, lessons, placesFromNothing(table, lessons.none, lessons.most));
+}
+
+/** A table whose keys have come and gone many times may read places that no longer matter. */
+function renew(table: Learner, lessons: Lessons): void {
+  const { size, places, settledSize } = table;
+  table.patience = Math.min(65536 + size * 64, 2 ** 29);
+  table.settledSize = size;
+  lessons.inserts = Math.min(lessons.inserts, 65536 + 1);
+  if (size <= settledSize * 2 && (places === undefined || places.flat().length > 4))
+    restart(table, lessons);
+}
+
+/** More places can only part keys, so these need no trial. */
+function withMorePlaces(table: Readable, places: Places, most: number): Places | undefined {
+  const pairs = clashingPairs(table.liveRows(), (row) => table.hashAt(row));
+  return pairs.length === 0 ? places : parting(table, pairs, places, most);
+}
+
+/**
+ * Runs after an insert that met `twins` keys with its own hash, or that used up the table's patience.
+ * Between two fresh starts places are only added, so there are few rehashes, and the inserts pay for them.
+ */
+function review(table: Learner, lessons: Lessons, twins: number): void {
+  table.debt += twins * 16;
+  if (table.patience < 0) renew(table, lessons);
+  const { size, places } = table;
+  if (places === undefined || (twins < 8 && table.debt <= 48 + size / 2)) return;
+  const more = withMorePlaces(table, places, lessons.most);
+  if (more !== undefined || size < table.settledSize * 4) adopt(table, lessons, more);
+  else restart(table, lessons);
+}
+
+const collectTextsOfString = (texts: Texts, key: string): number => {
+  let hash = hashSeed;
+  hash ^= texts.push([0, key, 32]);
+  return finishHash(hash);
+};
+
+/** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
+function unlinkAll(table: Indexed, used: number): void {
+  const { index, indexAt = 0, mask } = table;
+  if (used * 16 > mask) index.fill(0, indexAt, indexAt + mask + 1);
+  // Every slot in use lies in the run that starts at the home of some row.
+  else
+    for (let row = 0; row < used; row++) {
+      let slot = table.hashAt(row) & mask;
+      for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
+    }
 }

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { isSorted, isTable, lengthOf } from "../../templates/plan-queries.ts";
 import { messageOf } from "../errors.ts";
+import { SPREADS } from "./inputs/lookalikes.ts";
 import { checkCapacity, checkList, identityProperty } from "./laws.ts";
+import { forgetPlaces, mayLearn } from "./learning.ts";
 import { sequenceProperty } from "./sequences.ts";
 import type { Subject } from "./subject.ts";
 
@@ -16,6 +18,7 @@ export interface Effort {
 const FULL_EFFORT_SIZE = 256;
 
 const RUNS_FOR_A_LARGE_ONE = 40;
+const RUNS_FOR_LEARNING = 25;
 
 /** Describes, with a shrunk example, how `subject` departs from the reference; undefined if it does not. */
 export async function findViolation(
@@ -36,9 +39,19 @@ export async function findViolation(
     if (isSorted(plan)) {
       // Short sequences never leave one leaf.
       const effort = { seed, numRuns: Math.ceil(runs / RUNS_FOR_A_LARGE_ONE), endOnFailure: true };
-      const deep = await fc.check(sequenceProperty(subject, true), effort);
+      const deep = await fc.check(sequenceProperty(subject, "many"), effort);
       if (deep.failed) return messageOf(deep.errorInstance);
     }
+    if (mayLearn(plan))
+      for (let run = 0; run < runs / RUNS_FOR_LEARNING; run++) {
+        await forgetPlaces(subject, plan, seed);
+        for (const spread of SPREADS) {
+          // What a class has learned stays, so a failure cannot be played again in order to shrink it.
+          const effort = { seed: seed + run, numRuns: 1, endOnFailure: true };
+          const learning = await fc.check(sequenceProperty(subject, { spread }), effort);
+          if (learning.failed) return messageOf(learning.errorInstance);
+        }
+      }
     if (isTable(plan)) await checkCapacity(subject, plan, seed);
     return undefined;
   } catch (error) {

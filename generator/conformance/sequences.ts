@@ -3,6 +3,8 @@ import { childrenOf, isTable, typesOf } from "../../templates/plan-queries.ts";
 import type { TypePlan } from "../../templates/plan.ts";
 import { messageOf } from "../errors.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";
+import { Dice } from "./inputs/dice.ts";
+import { lookalike } from "./inputs/lookalikes.ts";
 import { conformanceOf, operationsFor, referenceFor } from "./kinds.ts";
 import { holdsClones, lengthFor } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
@@ -29,7 +31,10 @@ function referencesOf({ plan, user }: Subject): References {
 /** A tree of this many keys has three levels, unless its type has too few values. */
 const MANY_KEYS = 4000;
 
-function pools({ plan, user }: Subject, isLarge: boolean): fc.Arbitrary<Pool> {
+/** Ordinary keys, very many, or ones whose strings differ only in so many places. */
+export type Keys = "few" | "many" | { readonly spread: number };
+
+function pools({ plan, user }: Subject, keys: Keys): fc.Arbitrary<Pool> {
   const known = isTable(plan) ? (plan.constant?.keys ?? []) : [];
   const invented = valuesOf(keyTypeOf(plan), user);
   const key =
@@ -40,14 +45,25 @@ function pools({ plan, user }: Subject, isLarge: boolean): fc.Arbitrary<Pool> {
           invented,
         );
   return fc.record({
-    keys: isLarge
-      ? fc
-          .noShrink(fc.integer())
-          .map((seed) => fc.sample(fc.noBias(key), { seed, numRuns: MANY_KEYS }))
-      : fc.oneof(
-          fc.array(key, { minLength: 1, maxLength: 6 }),
-          fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
-        ),
+    keys:
+      typeof keys === "object"
+        ? fc.noShrink(fc.integer()).map((seed) => {
+            const [dice, models] = [
+              new Dice(seed),
+              fc.sample(fc.noBias(key), { seed, numRuns: 3 }),
+            ];
+            return Array.from({ length: 140 }, () =>
+              lookalike(keyTypeOf(plan), dice.pick(models), keys.spread, dice),
+            );
+          })
+        : keys === "many"
+          ? fc
+              .noShrink(fc.integer())
+              .map((seed) => fc.sample(fc.noBias(key), { seed, numRuns: MANY_KEYS }))
+          : fc.oneof(
+              fc.array(key, { minLength: 1, maxLength: 6 }),
+              fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
+            ),
     values:
       isTable(plan) && plan.value
         ? fc.array(valuesOf(plan.value, user), { minLength: 1, maxLength: 6 })
@@ -82,7 +98,7 @@ const begin: Operation = {
 /** Random sequences of operations give the same results on the subject as on the model. */
 export function sequenceProperty(
   subject: Subject,
-  isLarge = false,
+  keys: Keys = "few",
 ): fc.IAsyncProperty<[Pool, number, [number, number][]]> {
   const { plan, user } = subject;
   const operations = operationsFor(subject).flatMap((operation) =>
@@ -102,13 +118,13 @@ export function sequenceProperty(
   const steps = fc.array(
     fc.tuple(fc.noBias(fc.noShrink(fc.nat(Math.max(operations.length - 1, 0)))), seed),
     {
-      minLength: isLarge ? 60 : 0,
-      maxLength: isLarge ? 80 : 40,
+      minLength: keys === "few" ? 0 : 60,
+      maxLength: keys === "few" ? 40 : 80,
       size: "max",
     },
   );
 
-  return fc.asyncProperty(pools(subject, isLarge), seed, steps, async (pool, firstSeed, chosen) => {
+  return fc.asyncProperty(pools(subject, keys), seed, steps, async (pool, firstSeed, chosen) => {
     const open = (): Omit<Side, "isModel" | "create"> => ({
       adder,
       offers,

@@ -4,6 +4,7 @@ import { denseCore } from "./dense/index.ts";
 import { directIndex } from "./indexes/direct.ts";
 import { nativeIndex, suitsNativeMap } from "./indexes/native.ts";
 import type { IndexChoice } from "./indexes/row-index.ts";
+import { suitsText, textIndex } from "./indexes/text/index.ts";
 import { wordIndex } from "./indexes/words.ts";
 import { linkedCore } from "./linked/index.ts";
 import { slotsCore, suitsSlots } from "./slots.ts";
@@ -11,6 +12,7 @@ import { sortedCore } from "./sorted/index.ts";
 
 function indexFor(spec: CoreSpec): IndexChoice {
   if (spec.keyType.hash?.kind === "direct") return directIndex;
+  if (suitsText(spec)) return textIndex;
   return suitsNativeMap(spec) ? nativeIndex : wordIndex(spec);
 }
 

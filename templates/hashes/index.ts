@@ -75,8 +75,9 @@ export function withOwnHash(shape: Form, type: TypePlan): Form {
   if (type.hash === undefined) return shape;
   return {
     ...shape,
+    feedValue: undefined,
     feed: (parts, sink) =>
-      sink.seeding
+      sink.seeding && !(sink.someText && type.hash?.kind === "auto")
         ? sink.integer(keyHash(shape, type, sink.seeding).of(parts), 4)
         : shape.feed(parts, sink),
   };

@@ -3,7 +3,7 @@ import { STRING } from "../code/members.ts";
 import type { TextRelation } from "../plan.ts";
 import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../helpers/ascii.ts";
 import type { Form, Parts } from "../shape.ts";
-import { compareStrings } from "../types/string.ts";
+import { compareStrings, feedText } from "../types/string.ts";
 import { asciiCaseInsensitive } from "./ascii-case-insensitive.ts";
 import { caseInsensitive } from "./case-insensitive.ts";
 import { nfc } from "./nfc.ts";
@@ -42,7 +42,7 @@ export function textIdentity(shape: Form, relations: readonly TextRelation[]): F
       of: (parts) => steps.reduce((text, step) => step.canonical(text), nth(parts)),
       order: compareStrings,
     },
-    feed: (parts, sink) => sink.text(prepare(parts), foldAscii),
+    feed: (parts, sink) => feedText(sink, nth(shape.parts).suffix, prepare(parts), foldAscii),
     match: onlyFolds
       ? agree
       : (left, right) => code`(${nth(left)} === ${nth(right)} || ${agree(left, right)})`,

@@ -4,14 +4,11 @@ import type { Form } from "../shape.ts";
 export const wholeValue = (shape: Form): Form => ({
   ...shape,
   probeType: shape.type,
-  parts: shape.parts.map(({ suffix, type, blank, opensSpan }) => ({
-    suffix,
-    type,
-    blank,
-    opensSpan,
-  })),
+  parts: shape.parts.map((part) => ({ ...part, probeType: undefined, ignored: false })),
   take: (intake) => shape.take(intake.to === "probe" ? { ...intake, to: "inspect" } : intake),
   build: (parts, purpose) => shape.build(parts, purpose === "probe" ? "lend" : purpose),
+  fits: undefined,
+  feedValue: undefined,
   matchStored: undefined,
   matchValue: undefined,
   order: undefined,

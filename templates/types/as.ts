@@ -37,6 +37,8 @@ export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
   return {
     ...form,
     type: own,
+    fits: undefined,
+    feedValue: undefined,
     probeType: isWhole ? own : form.probeType,
     split: (value) => form.split(form.primitive ? value : code`${plain}(${value})`),
     build: (parts, purpose) =>

@@ -17,9 +17,11 @@ import { words } from "./words.ts";
 
 const compareBigInts = comparison("BigInt", code`bigint`);
 
+const wrapperOf = (kind: BigIntKind): Code =>
+  kind === "i64" ? code`BigInt.asIntN` : code`BigInt.asUintN`;
+
 export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Site): Form {
   const [least, most] = rangeOf(kind);
-  const wrap = kind === "i64" ? code`BigInt.asIntN` : code`BigInt.asUintN`;
   const feed: Form["feed"] = (parts, sink) => sink.bigint(nth(parts));
   const whole: Form = {
     ...primitive(site, code`bigint`, code`0n`),
@@ -29,7 +31,7 @@ export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Sit
     view: numericView(kind),
     take(intake) {
       const value = input(intake, site);
-      const fails = code`typeof ${value} !== "bigint" || ${wrap}(64, ${value}) !== ${value}`;
+      const fails = code`typeof ${value} !== "bigint" || ${wrapperOf(kind)}(64, ${value}) !== ${value}`;
       return guard(intake, site, fails, {
         name: PLATFORM_NAMES[kind],
         mustBe: `a bigint from ${least} to ${most}`,
@@ -59,6 +61,7 @@ function unbounded(halves: Form, site: Site): Form {
   const build = (parts: readonly Code[]): Code => code`${wholeOf}(${nth(parts)}, ${nth(parts, 1)})`;
   return {
     ...halves,
+    fits: undefined,
     parts: [{ ...low, type }, high],
     take: (intake) => code`
       ${guard(intake, site, code`typeof ${input(intake, site)} !== "bigint"`, { name: "BigInt", mustBe: "a bigint" })}
@@ -91,6 +94,8 @@ function asHalves(whole: Form, kind: BigIntKind, site: Site): Form {
     type: whole.type,
     probeType: whole.type,
     decode: whole.decode,
+    fits: (value) =>
+      code`(typeof ${value} === "bigint" && ${wrapperOf(kind)}(64, ${value}) === ${value})`,
     take: (intake) => code`
       ${whole.take(intake)}
       ${scratch}[0] = ${input(intake, site)};

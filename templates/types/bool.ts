@@ -15,6 +15,7 @@ export const boolShape = (site: Site): Form => ({
     address: (parts) => code`Number(${nth(parts)})`,
     unpack: (address) => [code`(${address} === 1)`],
   },
+  fits: (value) => code`typeof ${value} === "boolean"`,
   take: (intake) =>
     guard(intake, site, code`typeof ${input(intake, site)} !== "boolean"`, {
       name: "Boolean",

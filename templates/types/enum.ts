@@ -79,6 +79,7 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
     take: (intake) => code`
       const ${input(intake, ordinal)} = ${ordinalOf}(${input(intake, site)});
       ${guard(intake, site, code`${input(intake, ordinal)} < 0`, memberRule(title, members))}`,
+    fits: (value) => code`${ordinalOf}(${value}) >= 0`,
     split: (value) => [code`${ordinalOf}(${value})`],
     build: (parts) => code`${memberAt}(${nth(parts)})`,
     domain: integerDomain(0, members.length - 1),

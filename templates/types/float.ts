@@ -26,6 +26,7 @@ export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): F
         ? [code`${rankFloat32}(${nth(parts)})`]
         : [true, false].map((isHigh) => code`${rankFloat64}(${nth(parts)}, ${literal(isHigh)})`),
     view: numericView(kind),
+    fits: changes ? undefined : (value) => code`typeof ${value} === "number"`,
     take(intake) {
       const value = input(intake, site);
       const rounded = kind === "f32" ? code`Math.fround(${value})` : value;

@@ -4,6 +4,7 @@ import type { Form, Site } from "../shape.ts";
 import { arrayShape } from "./array.ts";
 import { bigintShape } from "./bigint.ts";
 import { boolShape } from "./bool.ts";
+import { keyListShape } from "./borrowed-list.ts";
 import { bytesShape } from "./bytes.ts";
 import { containerShape } from "./container.ts";
 import { dateShape } from "./date.ts";
@@ -67,9 +68,8 @@ export function formShape(type: TypePlan, site: Site): Form {
     case "array":
       return arrayShape(type, site);
     case "list":
-      return site.hasArena && isNumeric(type.item)
-        ? numberSpanShape(type.item, site)
-        : listShape(type.item, site);
+      if (!site.hasArena) return listShape(type.item, site);
+      return (isNumeric(type.item) ? numberSpanShape : keyListShape)(type.item, site);
     case "nullable":
     case "optional":
       return maybeShape(type, site);

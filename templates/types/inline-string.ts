@@ -31,6 +31,7 @@ const stored = (cells: readonly Cell[]): Code =>
 
 export const inlineStringShape = (maxBytes: number, site: Site): Form => ({
   ...stringShape(site),
+  fits: undefined,
   take(intake) {
     const value = input(intake, site);
     const fails = code`typeof ${value} !== "string" || !${fitsUtf8}(${value}, ${maxBytes})`;

@@ -22,6 +22,7 @@ export const int53Shape = (site: Site): Form => ({
   title: "Int53",
   arithmetic: "integer",
   view: numericView("f64"),
+  fits: (value) => code`Number.isSafeInteger(${value})`,
   take: (intake) =>
     guard(intake, site, code`!Number.isSafeInteger(${input(intake, site)})`, {
       name: "SafeInteger",

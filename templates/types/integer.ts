@@ -27,6 +27,7 @@ export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Form {
     rank: (parts) => [kind === "u32" ? code`${nth(parts)} ^ 0x80000000` : nth(parts)],
     domain: integerDomain(Number(least), Number(most)),
     view: numericView(kind),
+    fits: (value) => code`(typeof ${value} === "number" && (${WRAPPED[kind](value)}) === ${value})`,
     take(intake) {
       const value = input(intake, site);
       const fails = code`typeof ${value} !== "number" || (${WRAPPED[kind](value)}) !== ${value}`;

@@ -3,19 +3,33 @@ import { helper } from "../code/declarations.ts";
 import { SOURCE } from "../code/locals.ts";
 import { identifier } from "../code/text.ts";
 import { readLength } from "../helpers/byte-source.ts";
-import { partsOf, rebuild } from "../parts.ts";
+import { feedValue, partsOf, rebuild } from "../parts.ts";
+import { findType, isExact } from "../plan-queries.ts";
 import type { TypePlan } from "../plan.ts";
 import type { Form, Parts, Shape, Sink, Site } from "../shape.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
 import { restore } from "./unknown.ts";
 
+/** Whether the primitives `left` and `right` differ, where the language can say so itself. */
+function differ(type: TypePlan, item: Form): Code | undefined {
+  if (
+    !item.fits ||
+    !isExact(type) ||
+    findType(type, ({ identity }) => identity?.kind === "same-value")
+  )
+    return undefined;
+  return findType(type, ({ kind }) => kind === "f64")
+    ? code`left !== right && !Object.is(left, right)`
+    : code`left !== right`;
+}
+
 /** A list, or with `length` a long array. Its part is a checked copy that nobody else holds. */
 export function listShape(
   itemPlan: TypePlan,
   site: Site,
   length?: number,
-): Form & { readonly item: Shape } {
+): Form & { readonly item: Shape; readonly itemSuffix: string } {
   const child = site.child(itemPlan, "Item", "[…]");
   const item = child.shape;
   const type = code`${item.type}[]`;
@@ -25,7 +39,7 @@ export function listShape(
   const forEach = (parts: Parts, sink: Sink, step: "feed" | "encode"): Code => code`
     ${length === undefined && sink.integer(code`${nth(parts)}.length`, 4)}
     for (const ${each} of ${nth(parts)}) {
-      ${item[step](item.split(each), sink)}
+      ${step === "feed" ? feedValue(item, each, sink) : item.encode(item.split(each), sink)}
     }`;
   const pairwise = (
     verb: string,
@@ -48,6 +62,7 @@ export function listShape(
   return {
     ...referenceLayout(site.suffix, type, own.blank),
     item,
+    itemSuffix: child.suffix,
     title: `${item.title}List`,
     type,
     probeType,
@@ -65,7 +80,7 @@ export function listShape(
     split: (value) => [value],
     build(parts, purpose) {
       if (purpose !== "hand out") return nth(parts);
-      if (item.primitive) return code`${nth(parts)}.slice()`;
+      if (item.primitive || item.fits) return code`${nth(parts)}.slice()`;
       return code`${nth(parts)}.map((${each}: ${item.type}): ${item.type} => (${item.build(
         item.split(each),
         purpose,
@@ -79,7 +94,7 @@ export function listShape(
       if (lefts.length !== rights.length) return false;
       for (let i = 0; i < lefts.length; i++) {
         ${pair}
-        if (!(${item.match(left, right)})) return false;
+        if (${differ(itemPlan, item) ?? code`!(${item.match(left, right)})`}) return false;
       }
       return true;`,
     ),

@@ -2,7 +2,7 @@ import { code, type Code, nth } from "../code/code.ts";
 import { SOURCE } from "../code/locals.ts";
 import { identifier, pascalCase } from "../code/text.ts";
 import { readFlag } from "../helpers/byte-source.ts";
-import { matchStored, partsOf } from "../parts.ts";
+import { feedValue, matchStored, partsOf } from "../parts.ts";
 import type { TypeOf } from "../plan.ts";
 import type { Form, Parts, Sink, Site } from "../shape.ts";
 import { at, input } from "./leaf.ts";
@@ -28,7 +28,7 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
     if (${nth(parts)}) {
       ${item[step](parts.slice(1), sink)}
     }`;
-  const { order, domain, rank } = item;
+  const { order, domain, rank, fits } = item;
   return {
     rank: rank && ((parts) => [code`Number(${nth(parts)})`, ...rank(parts.slice(1))]),
     title: `${pascalCase(plan.kind)}${item.title}`,
@@ -83,7 +83,15 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
       ${at(nth(cells))} = Number(${nth(parts)});
       ${item.store(cells.slice(1), parts.slice(1))}`,
     load: (cells) => [code`(${at(nth(cells))} === 1)`, ...item.load(cells.slice(1))],
+    fits: fits && ((value) => code`${value} === ${none} || ${fits(value)}`),
     feed: (parts, sink) => flagged(parts, sink, "feed"),
+    feedValue:
+      fits &&
+      ((value, sink) => code`
+        ${sink.integer(code`${value} === ${none} ? 0 : 1`, 1)}
+        if (${value} !== ${none}) {
+          ${feedValue(item, value, sink)}
+        }`),
     match: (left, right) =>
       code`${nth(left)} === ${nth(right)} && (!${nth(right)} || (${item.match(left.slice(1), right.slice(1))}))`,
     matchValue: (value, parts) =>

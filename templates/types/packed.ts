@@ -23,6 +23,7 @@ export function packedShape(shape: Shape, domain: Domain): Shape {
     ...numberLayout("", "i32"),
     ...integerRelation,
     primitive: false,
+    factors: undefined,
     parts: [{ suffix, type: NUMBER, blank: code`0` }],
     take: (intake) => code`
       ${shape.take(intake)}

@@ -24,6 +24,8 @@ export function rangeShape(type: TypeOf<"range">, site: Site): Form {
     parts: [{ ...nth(holder.parts), blank: code`${zero}` }],
     lanes: holder.lanes.map((lane) => (zero === 0 ? lane : { ...lane, zero })),
     domain: integerDomain(least, most),
+    fits: (value) =>
+      code`(typeof ${value} === "number" && Number.isInteger(${value}) && ${value} >= ${least} && ${value} <= ${most})`,
     take(intake) {
       const value = input(intake, site);
       return guard(

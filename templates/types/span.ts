@@ -75,7 +75,7 @@ function span(site: Site, items: Items): Span {
   return {
     title,
     parts: [
-      { suffix: claim("Items"), type, blank: items.blank, opensSpan: true },
+      { suffix: claim("Items"), type, blank: items.blank, opensSpan: true, isBorrowed: true },
       ...[start, end].map((suffix) => ({ suffix, type: NUMBER, blank: code`0` })),
     ],
     lanes: [
@@ -139,6 +139,13 @@ export function byteSpanShape(site: Site): Form {
       ${checkBytes(intake, site)}
       ${declareWhole(own, intake, intake.isKept ? code`new Uint8Array(${input(intake, site)})` : input(intake, site))}`,
     takeSpan: (intake, ...values) => declare(own, intake, values),
+    decodeSpan(variable) {
+      const [items, start, end] = own.parts.map(({ suffix }) => identifier(variable + suffix));
+      return code`
+        const ${items} = ${SOURCE}.bytes;
+        const ${start} = ${SOURCE}.take(${readLength}(${SOURCE}));
+        const ${end} = ${SOURCE}.position;`;
+    },
     build: (parts) => code`${runtime("bytes", "copyOfBytes")}(${join(parts)})`,
     feed,
     encode: feed,
@@ -211,6 +218,23 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
       let ${items}: ${type}${isNeeded && code` = ${array}`};
       ${isNeeded ? code`if (${isNeeded}) ` : nothing}{ ${check} }`;
   };
+  const takeSpan: NonNullable<Form["takeSpan"]> = (intake, source, start, end) => {
+    const [items, first, last] = own.parts.map((part) => input(intake, part));
+    // Only rounding changes an item, and so needs a copy.
+    if (kind === "f32")
+      return code`
+        ${copied(intake, source, [start, end], needsCheck(source))}
+        const ${first} = ${items} === ${source} ? ${start} : 0;
+        const ${last} = ${first} + ${end} - ${start};`;
+    const check = code`
+      for (let ${position} = ${start}; ${position} < ${end}; ${position}++) {
+        const ${input(intake, child)} = ${restore}<${item.inputType}>(${source}[${position}]);
+        ${item.take(intake)}
+      }`;
+    return code`
+      ${needsCheck(source) ? code`if (${needsCheck(source)}) ${check}` : check}
+      ${declare(own, intake, [source, start, end])}`;
+  };
   return {
     ...own,
     item,
@@ -219,29 +243,19 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
     take(intake) {
       const value = input(intake, site);
       const [items, start, end] = own.parts.map((part) => input(intake, part));
+      const whole = [code`0`, code`${value}.length`] as const;
       return code`
         ${checkArray(intake, site, [itemPlan])}
-        ${copied(intake, value, [code`0`, code`${value}.length`], intake.isKept ? undefined : needsCheck(value))}
-        const ${start} = 0;
-        const ${end} = ${items}.length;`;
-    },
-    takeSpan(intake, source, start, end) {
-      const [items, first, last] = own.parts.map((part) => input(intake, part));
-      // Only rounding changes an item, and so needs a copy.
-      if (kind === "f32")
-        return code`
-          ${copied(intake, source, [start, end], needsCheck(source))}
-          const ${first} = ${items} === ${source} ? ${start} : 0;
-          const ${last} = ${first} + ${end} - ${start};`;
-      const check = code`
-        for (let ${position} = ${start}; ${position} < ${end}; ${position}++) {
-          const ${input(intake, child)} = ${restore}<${item.inputType}>(${source}[${position}]);
-          ${item.take(intake)}
+        ${
+          intake.isKept || kind === "f32"
+            ? code`
+              ${copied(intake, value, whole, intake.isKept ? undefined : needsCheck(value))}
+              const ${start} = 0;
+              const ${end} = ${items}.length;`
+            : takeSpan(intake, value, ...whole)
         }`;
-      return code`
-        ${needsCheck(source) ? code`if (${needsCheck(source)}) ${check}` : check}
-        ${declare(own, intake, [source, start, end])}`;
     },
+    takeSpan,
     build: (parts) => code`${build}(${join(parts)})`,
     feed: write("feed"),
     encode: write("encode"),

@@ -1,11 +1,12 @@
-import { code, nth } from "../code/code.ts";
+import { type Code, code, nth } from "../code/code.ts";
 import { SOURCE } from "../code/locals.ts";
 import { STRING } from "../code/members.ts";
 import { readText } from "../helpers/byte-source.ts";
-import type { Form, Site } from "../shape.ts";
+import type { Form, Sink, Site } from "../shape.ts";
 import { comparison, guard, input, primitive, referenceLayout, strictMatch } from "./leaf.ts";
 
-const feed: Form["feed"] = (parts, sink) => sink.text(nth(parts));
+export const feedText = (sink: Sink, field: string, text: Code, foldAscii = false): Code =>
+  sink.someText?.(field, text, foldAscii) ?? sink.text(text, foldAscii);
 
 export const compareStrings = comparison("String", STRING);
 
@@ -18,9 +19,10 @@ export const stringShape = (site: Site): Form => ({
       name: "String",
       mustBe: "a string",
     }),
-  feed,
+  fits: (value) => code`typeof ${value} === "string"`,
+  feed: (parts, sink) => feedText(sink, site.suffix, nth(parts)),
   match: strictMatch,
   order: compareStrings,
-  encode: feed,
+  encode: (parts, sink) => sink.text(nth(parts)),
   decode: code`${readText}(${SOURCE})`,
 });

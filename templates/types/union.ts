@@ -4,7 +4,7 @@ import { SOURCE } from "../code/locals.ts";
 import { NUMBER } from "../code/members.ts";
 import { literal } from "../code/text.ts";
 import { ByteSource } from "../helpers/byte-source.ts";
-import { partsOf } from "../parts.ts";
+import { feedValue, partsOf } from "../parts.ts";
 import { type JavaScriptType, javaScriptTypeOf, numericItemsOf, tagsOf } from "../plan-queries.ts";
 import type { TypeOf } from "../plan.ts";
 import type { Cell, Form, Intake, Lane, Parts, Site } from "../shape.ts";
@@ -172,6 +172,7 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
     (parts, sink) => code`
     ${sink.integer(nth(parts), bytesOf(kind))}
     ${branch(nth(parts), ({ shape, partsIn }) => shape[step](partsIn(parts), sink))}`;
+  const isOfPrimitives = members.every(({ shape }) => shape.fits);
   const isWhole = members.every(({ shape }) => shape.probeType === shape.type);
   return {
     title: site.title,
@@ -227,6 +228,23 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
       ${branch(nth(parts), ({ shape, cellsIn, partsIn }) => shape.store(cellsIn(cells), partsIn(parts)))}`,
     load: (cells) =>
       spread(code`(${at(nth(cells))} ?? 0)`, ({ shape, cellsIn }) => shape.load(cellsIn(cells))),
+    ...(isOfPrimitives && {
+      fits: (value) =>
+        join(
+          members.map(({ shape }) => shape.fits?.(value)),
+          " || ",
+        ),
+      feedValue: (value, sink) =>
+        members
+          .map(
+            ({ shape, position }) =>
+              code`{ ${[sink.integer(code`${position}`, 1), feedValue(shape, value, sink)]} }`,
+          )
+          .reduceRight((rest, own, position) => {
+            const type = literal(javaScriptTypeOf(nth(plan.items, position)));
+            return code`if (typeof ${value} === ${type}) ${own} else ${rest}`;
+          }),
+    }),
     feed: write("feed"),
     encode: write("encode"),
     match: (left, right) =>

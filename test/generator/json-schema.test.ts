@@ -7,10 +7,13 @@ import { parse } from "yaml";
 const jsonSchema = JSON.parse(readFileSync("schema.json", "utf8"));
 const isValid = new Ajv({ strict: false }).compile(jsonSchema);
 
-test.each(globSync("{schemas,examples,bench}/**/*.yaml"))("the JSON Schema accepts %s", (path) => {
-  isValid(parse(readFileSync(path, "utf8")));
-  expect(isValid.errors).toBeNull();
-});
+test.each(globSync("{schemas,examples,bench/schemas}/**/*.yaml"))(
+  "the JSON Schema accepts %s",
+  (path) => {
+    isValid(parse(readFileSync(path, "utf8")));
+    expect(isValid.errors).toBeNull();
+  },
+);
 
 test.each([
   { kind: "list" },

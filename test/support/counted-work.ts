@@ -29,6 +29,7 @@ const counting = (Typed, work) =>
   class extends Typed {
     constructor(...inputs) {
       super(...inputs);
+      work.arrays++;
       if (typeof inputs[0] === "number") work.allocated += this.length;
     }
     fill(value, start = 0, end = this.length) {
@@ -46,9 +47,9 @@ const counting = (Typed, work) =>
     }
   };
 
-/** A container whose loop turns and touched array elements are `steps`, and whose new array elements are `allocated`. */
+/** A container whose loop turns and touched array elements are `steps`, and whose new `arrays` have `allocated` elements. */
 export function counted(definition) {
-  const work = { steps: 0, allocated: 0 };
+  const work = { steps: 0, allocated: 0, arrays: 0 };
   const module = { exports: {} };
   const script = withCountedLoops(
     scriptOf(sourceOf(`containers: { C: { ${definition} } }`), "cjs"),
@@ -61,7 +62,7 @@ export function counted(definition) {
   return {
     C: module.exports.C,
     workOf(act) {
-      Object.assign(work, { steps: 0, allocated: 0 });
+      Object.assign(work, { steps: 0, allocated: 0, arrays: 0 });
       act();
       return { ...work, all: work.steps + work.allocated };
     },

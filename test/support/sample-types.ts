@@ -75,6 +75,10 @@ export const VARIABLE_WIDTH = [
   { union: [{ type: "string", identity: "nfc" }, "i32", { list: "u8" }] },
   { struct: { page: { optional: "string" }, tags: { list: { optional: "u8" } } } },
   { list: { tuple: ["string", "date"] } },
+  { list: { nullable: { union: ["string", "f64", "bool"] } } },
+  { list: { optional: { union: [{ enum: ["a", "b"] }, "u64", { range: [-1, 9] }] } } },
+  { list: { union: [{ type: "string", identity: "ascii-case-insensitive" }, "i53"] } },
+  { struct: { from: "string", to: { type: "string", hash: "auto" }, via: { list: "string" } } },
   { array: "string", size: 17 },
   { nullable: { struct: { name: { type: "string", identity: "trimmed" } } } },
   ...[

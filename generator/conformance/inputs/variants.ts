@@ -6,7 +6,7 @@ import type { Dice } from "./dice.ts";
 type Change = (type: TypePlan, value: unknown, name: string | number) => unknown;
 
 /** A fresh copy of a value that fits, with `change` applied to each thing directly inside it. */
-function withInsides(type: TypePlan, value: unknown, change: Change): unknown {
+export function withInsides(type: TypePlan, value: unknown, change: Change): unknown {
   if (type.kind === "struct")
     return structOf(type.fields, (field) =>
       change(field.type, ownFieldOf(value, field), field.name),

@@ -39,6 +39,7 @@ export function growingRoom({ table: { name, rows, isCut }, index, gaps, arenas 
         self,
         code`
         if (other.size === 0) return;
+        ${index.adopt?.(OTHER)}
         ${gaps.copy(OTHER)}
         ${copyReferences(rows, OTHER)}
         this.resize(Math.min(other.capacity, ${gaps.used(OTHER)} * 2)${hasNumbers && code`, other`});
@@ -77,6 +78,7 @@ export function fixedRoom({ table, index, gaps, arenas }: Dense): Room {
       copyFrom(
         self,
         code`
+        ${index.adopt?.(OTHER)}
         ${gaps.copy(OTHER)}
         ${copyReferences(rows, OTHER)}
         ${copyNumbers(rows, THIS, OTHER, gaps.used(THIS))}

@@ -25,7 +25,7 @@ export interface RowIndex {
   /** Its fields and `find`. */
   readonly members: Members;
   readonly stats: Upkeep["stats"];
-  /** What `find` would give for the key in `row` of `owner`, if it missed. */
+  /** What `find` of this table would give for the key in `row` of `owner`, if it missed. */
   missOf(owner: Code, row: Code): Code;
   /** Absent if only whole keys can be looked up. */
   readonly search?: Numbered["search"];
@@ -43,6 +43,9 @@ export interface RowIndex {
   readonly sizedFor?: (rows: Code) => Allocation;
   /** Links the rows that were copied from `other`, for an index that is not sized. */
   readonly copy?: Code;
+  /** Runs first in a new table that becomes a copy of `other`. */
+  readonly adopt?: (other: Code) => Code;
+  readonly onClear?: Code;
   readonly byteLength: Code;
   /** Set if `link` has no use for `miss`. */
   readonly ignoresMiss?: boolean;

@@ -18,7 +18,7 @@ import { FIRST_ROWS, ownArray, slabOf } from "../slab.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 
 /** Thirty bits, so that a hash is a small integer on every engine. */
-const HASH_MASK = code`0x3fffffff`;
+export const HASH_MASK = code`0x3fffffff`;
 
 /** Whether to keep each key's hash. It spares the time, and growing then runs no user code. */
 const isCostly = (key: TypePlan): boolean =>
@@ -48,7 +48,7 @@ interface Slots {
   at(slot: Code): Code;
 }
 
-const slotsOf = (isCut: boolean): Slots => ({
+export const slotsOf = (isCut: boolean): Slots => ({
   open: (owner) =>
     isCut
       ? code`const { index, indexAt, mask } = ${owner};`
@@ -64,16 +64,30 @@ export function wordIndex({ key, keyType, needs }: CoreSpec): IndexChoice {
     isCostly(keyType) ||
     needs.eviction !== undefined ||
     (needs.order === "unseen" && key.parts.length > 1);
-  return { lanes: keepsHash ? [wordLane("hash")] : [], make: (table) => make(table, keepsHash) };
+  return {
+    lanes: keepsHash ? [wordLane("hash")] : [],
+    make: (table) => wordRowIndex(table, keepsHash),
+  };
 }
 
-function make(table: IndexedRows, keepsHash: boolean): RowIndex {
+/** What another index changes of this one. */
+export interface Variation {
+  /** Stands before the probe of `find`, and may return. */
+  readonly beforeFind?: Code;
+  readonly hash: Pick<KeyHash, "declare">;
+}
+
+export function wordRowIndex(
+  table: IndexedRows,
+  keepsHash: boolean,
+  variation?: Variation,
+): RowIndex {
   const { key, keyType, seeding, isCut } = table;
   const slots = slotsOf(isCut);
   const leavesMarks = table.needs.removal && !table.reusesRows;
   const probe = (
     owner: Code,
-    hash: KeyHash,
+    hash: Pick<KeyHash, "declare">,
     { form, parts }: KeyForm,
     onHit = code`return row;`,
   ): Code => code`
@@ -106,12 +120,15 @@ function make(table: IndexedRows, keepsHash: boolean): RowIndex {
         name: "find",
         parameters: table.findParameters,
         returns: NUMBER,
-        body: probe(
-          THIS,
-          table.keyHash,
-          { form: key, parts: table.keyParts },
-          leavesMarks ? REMEMBER_HIT : undefined,
-        ),
+        body: code`${[
+          variation?.beforeFind,
+          probe(
+            THIS,
+            variation?.hash ?? table.keyHash,
+            { form: key, parts: table.keyParts },
+            leavesMarks ? REMEMBER_HIT : undefined,
+          ),
+        ]}`,
       },
       {
         name: "hashAt",

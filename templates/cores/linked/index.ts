@@ -58,6 +58,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
       state(table, index),
       rowMethods(table),
       index.members,
+      { name: "linkAll", returns: VOID, body: index.linkAll },
       links(table),
       arenas.members,
       respelling(table, arenas, arenas.giveBack),
@@ -232,6 +233,7 @@ function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Me
       body: code`
         ${index.unlinkAll}
         ${keepReferences(table.rows, 0)}
+        ${index.onClear}
         ${arenas.clear}
         this.size = this.used = 0;
         this.free = this.oldest = this.newest = -1;
@@ -242,10 +244,13 @@ function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Me
       name: "copyFrom",
       parameters: { other: self },
       returns: VOID,
-      body: eachLinkedRow(
-        other,
-        code`this.append(${join([index.missOf(other, ROW), ...key, ...value])});`,
-      ),
+      body: code`${[
+        index.adopt?.(other),
+        eachLinkedRow(
+          other,
+          code`this.append(${join([index.missOf(other, ROW), ...key, ...value])});`,
+        ),
+      ]}`,
     },
     getter(
       "byteLength",

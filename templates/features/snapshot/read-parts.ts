@@ -6,19 +6,35 @@ import { childrenOf } from "../../plan-queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan.ts";
 import type { Shape } from "../../shape.ts";
 
-/** The scalars of `type` in order, if any bytes that decode give one that fits. */
-function plainScalarsOf(type: TypePlan): TypePlan[] | undefined {
-  if (type.kind !== "struct" && type.kind !== "tuple") {
-    return /^([iu](8|16|32)|f32|f64|i53|bool)$/.test(type.kind) ||
-      (type.kind === "string" && type.maxBytes === undefined)
-      ? [type]
-      : undefined;
-  }
-  const scalars = childrenOf(type).map(plainScalarsOf);
-  return scalars.every((each) => each !== undefined) ? scalars.flat() : undefined;
+/** Whether any bytes that decode give a value that fits, and that is its own only part. */
+const isPlainScalar = (type: TypePlan): boolean =>
+  /^([iu](8|16|32)|f32|f64|i53|bool)$/.test(type.kind) ||
+  (type.kind === "string" && type.maxBytes === undefined);
+
+/** Declares the parts of a value that needs no check, or gives undefined for any other. */
+function readInPlace(
+  plan: ContainerPlan,
+  type: TypePlan,
+  shape: Shape,
+  variable: string,
+): Code | undefined {
+  if (shape.decodeSpan) return shape.decodeSpan(variable);
+  if (isPlainScalar(type) && shape.parts.length === 1)
+    return code`const ${nth(partsOf(shape, variable))} = ${shapeIn(plan, { ...type, as: undefined }, "value", "value").decode};`;
+  const { factors } = shape;
+  const inner = factors?.map((factor, at) =>
+    readInPlace(
+      plan,
+      nth(childrenOf(type), type.kind === "array" ? 0 : at),
+      factor.shape,
+      variable,
+    ),
+  );
+  const isFlat = factors?.flatMap((factor) => factor.shape.parts).length === shape.parts.length;
+  return isFlat && inner?.every(Boolean) ? code`${inner}` : undefined;
 }
 
-/** Reads one value from `source` and declares its parts, with no object in between where it needs no check. */
+/** Reads one value from `source` and declares its parts, with no object or array in between where it needs no check. */
 export function readParts(
   plan: ContainerPlan,
   type: TypePlan,
@@ -26,11 +42,10 @@ export function readParts(
   variable: string,
   take: Code,
 ): Code {
-  const scalars = childrenOf(type).length > 0 ? plainScalarsOf(type) : undefined;
-  if (scalars?.length !== shape.parts.length)
-    return code`${[code`const ${identifier(variable)}: ${shape.type} = ${shape.decode};`, take]}`;
-  return code`${partsOf(shape, variable).map(
-    (part, position) =>
-      code`const ${part} = ${shapeIn(plan, { ...nth(scalars, position), as: undefined }, "value", "value").decode};`,
-  )}`;
+  // A lone number may have a sign to lose.
+  const inPlace = isPlainScalar(type) ? undefined : readInPlace(plan, type, shape, variable);
+  return (
+    inPlace ??
+    code`${[code`const ${identifier(variable)}: ${shape.type} = ${shape.decode};`, take]}`
+  );
 }

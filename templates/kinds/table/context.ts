@@ -105,7 +105,7 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
     (key.parts.length <= MOST_FLAT_PARTS ? ["addTo"] : []);
   return {
     ...own,
-    takeKeyToKeep: !key.parts.some(({ opensSpan }) => opensSpan)
+    takeKeyToKeep: !key.parts.some(({ isBorrowed }) => isBorrowed)
       ? takeKey
       : throwingCheck(
           key,

@@ -1,0 +1,143 @@
+import { describe, expect, test } from "vitest";
+import { evaluate, range, sourceOf, violations } from "../../support/build.ts";
+import { counted } from "../../support/counted-work.ts";
+
+const serial = (at) => `customer-${String(at).padStart(40, "0")}`;
+const stemmed = (at) => `${String(at).padStart(9, "0")}/index.of.the.same.long.name.html`;
+/** Each pair of these differs in two places at most, which are anywhere. */
+const scattered = (at) =>
+  "k".repeat(at % 200) + String.fromCharCode(256 + at / 200) + "k".repeat(199 - (at % 200));
+
+const KEYS = {
+  string: (text) => text,
+  "string, identity: ascii-case-insensitive": (text) => text,
+  "{ tuple: [u8, string, { list: string }] }": (text) => [0, "", [text]],
+};
+
+/** The class, with the way in which each rehash went on: at so many places, or with none. */
+function observed(definition) {
+  const rehashes = [];
+  const source = sourceOf(`containers: { C: { ${definition} } }`).replace(
+    "this.places = places;",
+    '$& rehashes.push(places?.flat().length ?? "none");',
+  );
+  return { C: evaluate(`import { rehashes } from "test";${source}`, { rehashes }).C, rehashes };
+}
+
+describe.each(Object.entries(KEYS))("a table of %s", (element, keyOf) => {
+  const { C, workOf } = counted(`kind: set, element: ${element}`);
+
+  test("reads a few places of keys that a few tell apart", () => {
+    const keys = range(20_000, (at) => keyOf(serial(at)));
+    let set;
+    expect(workOf(() => (set = new C(keys))).steps / keys.length).toBeLessThan(70);
+    expect(workOf(() => keys.every((key) => set.has(key))).steps / keys.length).toBeLessThan(16);
+  });
+
+  test.each([
+    ["differ anywhere", () => [], scattered],
+    ["change their kind late", () => range(20_000, serial), stemmed],
+    [
+      "come back again and again",
+      () => range(20_000, serial),
+      (at) => `!${serial(at % 2).slice(1)}`,
+    ],
+  ])("has no cliff for keys that %s", (_, before, textOf) => {
+    const set = new C(before().map(keyOf));
+    const stepsFor = (from) =>
+      workOf(() => {
+        for (let at = from; at < from + 10_000; at++) {
+          const key = keyOf(textOf(at));
+          if (!set.tryAdd(key)) set.delete(key);
+        }
+      }).steps / 10_000;
+    // The whole hash takes 100 steps for the longest of these.
+    expect(stepsFor(0)).toBeLessThan(250);
+    expect(stepsFor(10_000)).toBeLessThan(150);
+  });
+
+  test("learns and falls back under a live iterator, and after clone, swap and clear", () => {
+    const { C, rehashes } = observed(`kind: set, element: ${element}`);
+    const keys = [...range(300, serial), ...range(300, stemmed), ...range(300, scattered)].map(
+      keyOf,
+    );
+    const [set, seen, copies] = [new C(keys.slice(0, 1)), [], []];
+    for (const key of set) {
+      if (seen.push(key) < keys.length) set.add(keys[seen.length]);
+      if (seen.length % 290 === 0) copies.push(set.clone());
+    }
+    expect([seen, rehashes.at(-1), rehashes.length > 3]).toEqual([keys, "none", true]);
+    for (const copy of copies) {
+      const other = new C();
+      other.swap(copy.clone());
+      expect([other.union(set).equals(set), set.intersection(other).equals(other)]).toEqual([
+        true,
+        true,
+      ]);
+      for (const key of keys) other.add(key);
+      expect([[...other], keys.filter((key) => other.delete(key)).length]).toEqual([keys, 900]);
+    }
+    set.clear();
+    expect([set.has(keys[0]), set.add(keys[1]).has(keys[1])]).toEqual([false, true]);
+  });
+
+  test("as a cache, does not drift, and comes back from keys that had no good places", () => {
+    const { C, rehashes } = observed(`kind: set, element: ${element}, size: 100, evict: oldest`);
+    const cache = new C();
+    const run = (count, textOf) => {
+      for (let at = 0; at < count; at++) cache.add(keyOf(textOf(at)));
+      const newest = range(100, (at) => keyOf(textOf(count - 100 + at)));
+      expect([[...cache], newest.every((key) => cache.has(key))]).toEqual([newest, true]);
+      return rehashes.at(-1);
+    };
+    expect(run(2000, scattered)).toBe("none");
+    expect(run(300_000, serial)).toBeLessThan(5);
+    expect(rehashes.length).toBeLessThan(60);
+  });
+});
+
+test("strings chosen to collide in the whole hash cost a table of exact strings no more than others", () => {
+  const { C, workOf } = counted("kind: set, element: string");
+  // The top bit of a word passes through a round of that hash unchanged, and the next word undoes it.
+  const keys = range(4096, (at) =>
+    range(12, (bit) => ((at >> bit) & 1 ? "a\u8061a\u8060" : "aaaa")).join(""),
+  );
+  expect(new Set(keys.map(C.hash)).size).toBe(1);
+  expect(workOf(() => new C(keys)).steps / keys.length).toBeLessThan(100);
+});
+
+test("a new table starts with what its class has learned", () => {
+  const { C, rehashes } = observed("kind: set, element: string");
+  for (const table of range(500))
+    expect(new C(range(20, (at) => serial(table * 20 + at))).size).toBe(20);
+  expect(rehashes.length).toBeLessThan(5);
+});
+
+test.each([
+  ["element: string", "this.byKey?.delete(", "this.byKey?.get("],
+  ["element: string, order: any", /(places === undefined\) \{\s*)this.byKey = undefined;/g, "$1"],
+  [
+    "element: { tuple: [string, string] }, size: 40, evict: oldest",
+    /(this.places = places;[^]*?)this.linkAll\(\);/,
+    "$1",
+  ],
+  [
+    "element: { list: string }",
+    "places === undefined ? hashStringList",
+    "places === undefined ? this.size + hashStringList",
+  ],
+])("verify finds a fault in how a set with %s learns", async (rest, right, wrong) => {
+  const schema = `containers: { C: { kind: set, ${rest} } }`;
+  const source = sourceOf(schema).replace(right, wrong);
+  expect(source).not.toBe(sourceOf(schema));
+  expect(await violations(schema, { source, runs: 50 })).toHaveProperty("C");
+});
+
+test.each([
+  "element: { tuple: [i32, bytes] }",
+  "element: string, hash: siphash",
+  "element: string, slices: true",
+  "element: { string: 8 }, size: 8, storage: shared",
+])("a set with %s has none of this code", (rest) =>
+  expect(sourceOf(`containers: { C: { kind: set, ${rest} } }`)).not.toMatch(/places/i),
+);
