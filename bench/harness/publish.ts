@@ -10,7 +10,20 @@ const PAGE = "docs/performance.md";
 const CHART = "docs/performance.svg";
 
 /** Their first comparisons are drawn. */
-const CHARTED = ["struct", "bytes", "u64", "ascii", "i32", "string-reused"];
+const CHARTED = ["struct", "bytes", "u64", "i32", "sorted"];
+
+/** Rows that say what their neighbours do, as "work, against opponent". They stay in the data file. */
+const DETAILS = [
+  /first call, against ours/,
+  /^(Memory of )?`i32 → i32`.*`order: any`/,
+  /^Small work .*`order: any`/,
+  /^Sorted map, `i32` key/,
+  /^3×`i32` struct key, against the faster/,
+  /^`\{ bytes: 16 \}` key, against @/,
+  /^Search of a 3-D grid/,
+  /^Welding a mesh/,
+  /^1M structs through/,
+];
 
 const saved = (): Outcome[] =>
   (existsSync(RESULTS) ? readFileSync(RESULTS, "utf8").trim().split("\n") : []).map(
@@ -37,6 +50,10 @@ function summary(outcomes: readonly Outcome[], engine: string): string {
           return same ? times(meanOf(same)) : "";
         }),
       ]),
+    )
+    .filter(
+      ([title, opponent]) =>
+        !DETAILS.some((detail) => detail.test(`${title}, against ${opponent}`)),
     );
   const machine = `${cpus().length} cores of an ${cpus()[0]?.model.trim()}, with ${Math.round(totalmem() / 2 ** 30)} GiB`;
   return `On ${machine}.\n\n${table(["Work", "Opponent", engine, "Least and most", ...others], rows)}`;

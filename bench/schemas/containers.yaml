@@ -12,8 +12,6 @@ containers:
   Voxels: { kind: map, key: Voxel, value: i32, snapshot: true }
   WideIntegers: { kind: map, key: u64, value: i32 }
   Uuids: { kind: map, key: { bytes: 16 }, value: i32 }
-  Names: { kind: map, key: string, value: i32, identity: ascii-case-insensitive }
-  Strings: { kind: map, key: string, value: i32 }
 
   BriefIntegers: { kind: map, key: i32, value: i32, methods: [get, set] }
   LeanIntegers: { kind: map, key: i32, value: i32, methods: [get, set, delete] }

@@ -3,10 +3,12 @@ import type { Suite } from "../harness/suite.ts";
 /** In the order of the report. Each exports `suites`. */
 export const SUITE_FILES: readonly string[] = [
   "packages",
+  "groupby",
   "integers",
   "first",
   "structs",
   "bytes",
+  "text-keys",
   "strings",
   "direct",
   "slices",

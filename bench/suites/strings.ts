@@ -1,71 +1,151 @@
-import { Names, Strings } from "../generated/containers.ts";
-import { OURS, SIZES, type Suite, versus } from "../harness/suite.ts";
-import { scramble } from "../workloads/random.ts";
-import { asMap, fourOperations } from "../workloads/table.ts";
-import { tokenAt, type Tokens, tokensOf } from "../workloads/text.ts";
+import { LRUCache } from "lru-cache";
+import { Names, SortedFoldedNames, SortedNames, StringCache, Strings } from "../generated/text.ts";
+import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
+import {
+  cutNames,
+  familyOf,
+  held,
+  heldAt,
+  heldNames,
+  type Keying,
+  namedCases,
+  onNames,
+  sizeOf,
+} from "../workloads/named-script.ts";
+import { realLines } from "../workloads/names.ts";
+import { randomSource, shuffled } from "../workloads/random.ts";
+import { asMap, type MapLike } from "../workloads/table.ts";
+import { tokenAt } from "../workloads/text.ts";
 
-const PREFIXES = ["X-", "Id-", "Via-", "User-"];
+const NAMED = { unit: "ns", portable: true, ...namedCases([10, 215, 4640, 100_000]) };
 
-/** Nine to twelve characters in mixed case, as header names and identifiers are. */
-const nameOf = (id: number): string =>
-  `${PREFIXES[id & 3]}${(scramble(id) >>> 0).toString(36).padStart(7, "0")}`;
-
-const freshKeys = (ids: Int32Array): Tokens => tokensOf(Array.from(ids, nameOf));
-
-function keptKeys(ids: Int32Array): string[] {
-  const tokens = freshKeys(ids);
-  return Array.from(ids, (_, at) => tokenAt(tokens, at));
-}
-
-const keptAt = (keys: string[], at: number): string => keys[at] ?? "";
-const reuse = (keys: string[], positions: Int32Array): string[] =>
-  Array.from(positions, (at) => keptAt(keys, at));
 const native = (): Map<string, number> => new Map();
 
-const common = { unit: "ns", cases: SIZES, portable: true };
+function exact<Keys>(
+  keying: Keying<Keys>,
+  keyAt: (keys: Keys, at: number) => string,
+  family = familyOf,
+) {
+  return {
+    contenders: {
+      [OURS]: onNames(
+        keying,
+        asMap(() => new Strings(), keyAt),
+        family,
+      ),
+      "`Map`": onNames(keying, asMap(native, keyAt), family),
+    },
+    comparisons: [versus("`Map`")],
+  };
+}
+
+const lines = (): ((count: number) => string[]) => (count) => realLines().slice(0, count);
+const LINES = {
+  ...NAMED,
+  cases: [2150, 1_000_000],
+  caseName: (testCase: number) => String(sizeOf(testCase)),
+};
+
+const STEPS = 200_000;
+
+/** Zipf's law over ten times as many names as fit. A miss stores the name. */
+const caching =
+  (create: (size: number) => Omit<MapLike<string>, "delete">): Contender =>
+  (testCase) => {
+    const [size, below] = [sizeOf(testCase), randomSource()];
+    const numbers = new Int32Array(STEPS).map(() => (size * 10) ** (below(2 ** 30) / 2 ** 30));
+    const replay = <Keys>(keying: Keying<Keys>, keyAt: (keys: Keys, at: number) => string) => {
+      const [keys, cache] = [keying(familyOf(testCase), size * 10, size)(numbers), create(size)];
+      return (): number => {
+        let sum = 0;
+        for (let at = 0; at < STEPS; at++) {
+          const key = keyAt(keys, at);
+          const value = cache.get(key);
+          if (value === undefined) cache.set(key, at);
+          else sum = (sum + value) | 0;
+        }
+        return sum;
+      };
+    };
+    const [onHeld, onFresh] = [replay(heldNames, heldAt), replay(cutNames, tokenAt)];
+    return (watch) => {
+      watch.time("held", STEPS, onHeld);
+      watch.time("fresh", STEPS, onFresh);
+    };
+  };
+
+const sorting =
+  (create: () => Set<string>): Contender =>
+  (size) => {
+    const names = held(Array.from(shuffled(size), (at) => `Müller${at}`));
+    return (watch) => {
+      const set = create();
+      watch.time("insert", size, () => (names.forEach((name) => set.add(name)), set.size));
+      watch.time("hit", size, () => names.filter((name) => set.has(name)).length);
+    };
+  };
 
 export const suites: Suite[] = [
   {
-    ...common,
+    ...NAMED,
     name: "ascii",
-    title: "ASCII case-insensitive key",
+    title: "A string, ignoring ASCII case",
     contenders: {
-      [OURS]: fourOperations(
-        keptKeys,
-        asMap(() => new Names(), keptAt),
+      [OURS]: onNames(
+        heldNames,
+        asMap(() => new Names(), heldAt),
       ),
-      "`toLowerCase`": fourOperations(
-        keptKeys,
-        asMap(native, (keys, at) => keptAt(keys, at).toLowerCase()),
+      "`toLowerCase`": onNames(
+        heldNames,
+        asMap(native, (keys, at) => heldAt(keys, at).toLowerCase()),
       ),
     },
     comparisons: [versus("`toLowerCase`")],
   },
   {
-    ...common,
-    name: "string-reused",
-    title: "Exact string, reused",
-    contenders: {
-      [OURS]: fourOperations(
-        keptKeys,
-        asMap(() => new Strings(), keptAt),
-        reuse,
-      ),
-      "`Map`": fourOperations(keptKeys, asMap(native, keptAt), reuse),
-    },
-    comparisons: [versus("`Map`")],
+    ...NAMED,
+    name: "string-held",
+    title: "A string that the program holds",
+    ...exact(heldNames, heldAt),
   },
   {
-    ...common,
+    ...NAMED,
     name: "string-fresh",
-    title: "Exact string, fresh",
+    title: "A string just cut out of a text",
+    ...exact(cutNames, tokenAt),
+  },
+  {
+    ...LINES,
+    name: "lines-held",
+    title: "Lines of source code, held",
+    ...exact(heldNames, heldAt, lines),
+  },
+  {
+    ...LINES,
+    name: "lines-fresh",
+    title: "Lines of source code, just cut out",
+    ...exact(cutNames, tokenAt, lines),
+  },
+  {
+    ...NAMED,
+    ...namedCases([10, 1000, 100_000]),
+    name: "cache-string",
+    title: "Cache under held and fresh strings",
     contenders: {
-      [OURS]: fourOperations(
-        freshKeys,
-        asMap(() => new Strings(), tokenAt),
-      ),
-      "`Map`": fourOperations(freshKeys, asMap(native, tokenAt)),
+      [OURS]: caching((size) => new StringCache(size)),
+      "lru-cache": caching((max) => new LRUCache<string, number>({ max })),
     },
-    comparisons: [versus("`Map`")],
+    comparisons: [versus("lru-cache")],
+  },
+  {
+    name: "sorted-folded",
+    title: 'Sorted set of names such as "Müller7", ignoring case',
+    unit: "ns",
+    cases: [1000, 100_000],
+    contenders: {
+      [OURS]: sorting(() => new SortedFoldedNames()),
+      "the same with no identity": sorting(() => new SortedNames()),
+    },
+    comparisons: [versus("the same with no identity")],
   },
 ];

@@ -1,0 +1,21 @@
+import { GroupIds } from "../generated/ports/groups.ts";
+
+export type Cell = string | number | boolean | null;
+
+/** The group of each row, and the first row of each group, as arquero's `groupby` finds them. */
+export function groupRows(columns: readonly (readonly Cell[])[]): {
+  keys: Uint32Array;
+  rows: number[];
+} {
+  const ids = new GroupIds();
+  const keys = new Uint32Array(columns[0]?.length ?? 0);
+  const rows: number[] = [];
+  const key: Cell[] = columns.map(() => null);
+  for (let row = 0; row < keys.length; row++) {
+    for (let column = 0; column < key.length; column++)
+      key[column] = columns[column]?.[row] ?? null;
+    const id = (keys[row] = ids.intern(key));
+    if (id === rows.length) rows.push(row);
+  }
+  return { keys, rows };
+}

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { type ColumnTable, from, fromCSV } from "arquero";
+import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
+import { type Cell, groupRows } from "../ports/groupby.ts";
+
+/** Files of the package vega-datasets, each with the columns to group by. */
+const QUERIES = [
+  ["flights-20k.json", "origin", "destination"],
+  ["zipcodes.csv", "state", "county"],
+  ["birdstrikes.csv", "Airport Name", "Aircraft Make Model", "Phase of flight"],
+  ["movies.json", "Distributor", "Major Genre", "MPAA Rating"],
+  ["jobs.json", "job", "year"],
+];
+
+const grouping =
+  (
+    group: (
+      table: ColumnTable,
+      names: string[],
+    ) => { keys: ArrayLike<number>; rows: ArrayLike<number> },
+  ): Contender =>
+  (query) => {
+    const [file = "", ...names] = QUERIES[query] ?? [];
+    const text = readFileSync(`bench/node_modules/vega-datasets/data/${file}`, "utf8");
+    const table = file.endsWith(".csv") ? fromCSV(text) : from(JSON.parse(text) as object[]);
+    return (watch) =>
+      watch.timeOutput("a row", table.numRows(), () => {
+        const { keys, rows } = group(table, names);
+        return [keys, rows];
+      });
+  };
+
+export const suites: Suite[] = [
+  {
+    name: "package-groupby",
+    title: "`groupby` on two or three columns",
+    unit: "ns",
+    cases: QUERIES.map((_, at) => at),
+    caseName: (query) => QUERIES[query]?.[0] ?? "",
+    portable: true,
+    contenders: {
+      [OURS]: grouping((table, names) =>
+        groupRows(names.map((name) => table.column(name) as Cell[])),
+      ),
+      arquero: grouping((table, names) => table.groupby(names).groups()),
+    },
+    comparisons: [versus("arquero")],
+  },
+];
