@@ -6,14 +6,14 @@ import typescript from "typescript-eslint";
 
 /** The floors of `templates/`, from the ground up. Each imports only from those before it, and not from its own line. */
 const FLOORS = [
-  ["plan.ts"],
+  ["plan"],
   ["runtime"],
-  ["plan-queries.ts", "code"],
-  ["shape.ts", "fingerprint.ts"],
-  ["parts.ts", "helpers"],
-  ["intakes.ts", "types", "hashes"],
-  ["identities"],
-  ["shape-of.ts", "cores"],
+  ["code"],
+  ["shape"],
+  ["helpers"],
+  ["elements/types", "elements/hashes"],
+  ["elements/identities"],
+  ["elements/index.ts", "cores"],
   ["kinds"],
   ["features", "storage"],
   ["module.ts"],
@@ -65,11 +65,20 @@ export default defineConfig(
   {
     // The printer takes every top-level name in these files for a reference.
     files: ["templates/runtime/**"],
-    rules: { "@typescript-eslint/no-shadow": ["error", { hoist: "all" }] },
+    rules: {
+      "@typescript-eslint/no-shadow": ["error", { hoist: "all" }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "PropertyDefinition:not([typeAnnotation])",
+          message: "For es2020, a field is parted from its initial value, and so needs a type.",
+        },
+      ],
+    },
   },
   {
     // The reference must not share a mistake with the code that it checks.
-    files: ["generator/conformance/reference/**"],
+    files: ["generator/conformance/reference/**", "generator/conformance/features/*/*model.ts"],
     rules: {
       "@typescript-eslint/no-restricted-imports": [
         "error",

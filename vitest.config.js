@@ -7,6 +7,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [FILES[mode] ?? "test/**/*.test.ts"],
     exclude: ["**/node_modules/**", ...(mode === "matrix" ? [] : ["test/matrix/**"])],
+    // Loading ts-morph once for each file would be a third of the quick run.
+    isolate: mode in FILES,
     execArgv: ["--expose-gc"],
     chaiConfig: { truncateThreshold: 2000 },
     // The main process mostly waits, so it needs no core of its own.

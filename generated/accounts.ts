@@ -359,11 +359,9 @@ export class Users extends UsersBase {
         if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
-        if (Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
+        if (Users.prototype.has.call(this, element as Argument<UserLike | UserProbe>))
           result.tryAdd(
-            restore<UserInput>(
-              Users.prototype.find.call(this, restore<Argument<UserLike | UserProbe>>(element)),
-            ),
+            Users.prototype.find.call(this, element as Argument<UserLike | UserProbe>) as UserInput,
           );
     }
     return result;
@@ -406,7 +404,7 @@ export class Users extends UsersBase {
     // Adding comes last, so that a fixed capacity need hold only the result.
     const added = new Users();
     for (const element of that.keys) {
-      if (Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
+      if (Users.prototype.has.call(this, element as Argument<UserLike | UserProbe>))
         result.delete(element);
       else added.tryAdd(element);
     }
@@ -434,8 +432,7 @@ export class Users extends UsersBase {
     const that = readSetLike<UserInput>("Users", other);
     if (this.#table.size < that.size) return false;
     for (const element of that.keys)
-      if (!Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
-        return false;
+      if (!Users.prototype.has.call(this, element as Argument<UserLike | UserProbe>)) return false;
     return true;
   }
 
@@ -452,8 +449,7 @@ export class Users extends UsersBase {
         if (that.has(element)) return false;
     } else {
       for (const element of that.keys)
-        if (Users.prototype.has.call(this, restore<Argument<UserLike | UserProbe>>(element)))
-          return false;
+        if (Users.prototype.has.call(this, element as Argument<UserLike | UserProbe>)) return false;
     }
     return true;
   }
@@ -514,7 +510,7 @@ export class Users extends UsersBase {
   static hash(this: unknown, element: UserLike | UserProbe): number;
   static hash(element: UserInput | UserProbe): number {
     const elementMail = probeUsersElement(element);
-    return hashUser(elementMail) >>> 0;
+    return hashUserWithSiphash(elementMail) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -1184,7 +1180,7 @@ export class Handles extends HandlesBase {
     } else {
       for (const element of that.keys)
         if (Handles.prototype.has.call(this, element))
-          result.tryAdd(restore<string>(Handles.prototype.find.call(this, element)));
+          result.tryAdd(Handles.prototype.find.call(this, element) as string);
     }
     return result;
   }
@@ -1328,7 +1324,7 @@ export class Handles extends HandlesBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
     checkHandlesElement(element);
-    return hashString(element) >>> 0;
+    return hashNfcCaseInsensitiveString(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -1751,7 +1747,7 @@ class UsersTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyMail: string): number {
-    const hash = hashUser(keyMail) & 0x3fffffff;
+    const hash = hashUserWithSiphash(keyMail) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2739,7 +2735,7 @@ class HandlesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString(key) & 0x3fffffff;
+    const hash = hashNfcCaseInsensitiveString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3206,15 +3202,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -3452,8 +3448,8 @@ const bigUint64Slab = /* @__PURE__ */ new Slab<BigUint64Array>(BigUint64Array);
  * throws after any other.
  */
 class StrictWalk<
-  T extends Walkable & { readonly name: string; lastRemoved: number },
-> extends Walk<T> {
+  Table extends Walkable & { readonly name: string; lastRemoved: number },
+> extends Walk<Table> {
   override catchUp(): void {
     const { name, era, lastRemoved } = this.table;
     if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
@@ -3644,9 +3640,6 @@ function lostError(subject: string): TypeError {
   return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
 }
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 function notUint16(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 65535`, value, "number");
 }
@@ -3690,7 +3683,7 @@ const takeUsersElement = (element: UserInput) => {
   if (elementGroups.length < 1 && isLost(elementGroups)) throw lostError("Users: element.groups");
   if (!(elementGroups instanceof Uint16Array))
     for (let atGroupsItem = 0; atGroupsItem < elementGroups.length; atGroupsItem++) {
-      const elementGroupsItem = restore<number>(elementGroups[atGroupsItem]);
+      const elementGroupsItem = (elementGroups as ArrayLike<unknown>)[atGroupsItem] as number;
       if (
         typeof elementGroupsItem !== "number" ||
         (elementGroupsItem & 0xffff) !== elementGroupsItem
@@ -3805,20 +3798,26 @@ function borrowSink(): ByteSink {
   return sink;
 }
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
 function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
     }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
   }
   return end - start;
 }
@@ -3885,7 +3884,7 @@ function sipKey(): Int32Array {
   return drawnSipKey;
 }
 
-const hashUser = (keyMail: string): number => {
+const hashUserWithSiphash = (keyMail: string): number => {
   const sink = borrowSink();
   writeBareFoldedText(sink, keyMail.trim());
   returnSink(sink);
@@ -3921,19 +3920,26 @@ function joinBigUint64(low: number, high: number): bigint {
   return scratchUint64[0] ?? 0n;
 }
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   let text = "";
   let points: number[] = [];
-  for (let at = start, end = start + length; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      point &= 0x3f >> trailing;
-      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-    }
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
     // A call takes only so many arguments.
-    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
       text += String.fromCodePoint(...points);
       points = [];
     }
@@ -3941,7 +3947,7 @@ function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   return text + String.fromCodePoint(...points);
 }
 
-const memberAtRole = (ordinal: number): Role => restore<Role>(membersOfRole[ordinal]);
+const memberAtRole = (ordinal: number): Role => membersOfRole[ordinal] ?? "guest";
 
 function listOfUint16s(items: ArrayLike<number>, start: number, end: number): number[] {
   const list: number[] = [];
@@ -4213,7 +4219,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashString = (key: string): number => {
+const hashNfcCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, foldUnlessAscii(key.normalize("NFC")));
   return finishHash(hash);

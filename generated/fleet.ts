@@ -39,6 +39,7 @@ const RouteHitsBase: ContainerBase = /* @__PURE__ */ remoteBase("RouteHits");
 const CrawledPagesBase: ContainerBase = /* @__PURE__ */ remoteBase("CrawledPages");
 const SeatHoldersBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ remoteBase("SeatHolders"),
+  "use get(index) or set(index, value) or toArray()",
 );
 
 /** Requests for each route, counted by every server. */
@@ -720,7 +721,7 @@ class RedisStore {
   readonly #stem: string;
   readonly #shards: number;
   /** The writes that the server has not answered. */
-  readonly #writing = new Set<Promise<unknown>>();
+  readonly #writing: Set<Promise<unknown>> = new Set();
   #takesWrites = true;
   /** Once the name is free, it may be another container's, and so this one is empty without asking. */
   #isDestroyed = false;
@@ -1209,20 +1210,26 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
   return { send, prefix, wasUnprefixed: shown === undefined && prefix !== "" };
 }
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
 function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
     }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
   }
   return end - start;
 }
@@ -1397,19 +1404,26 @@ function readLength(source: ByteSource): number {
   return length;
 }
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   let text = "";
   let points: number[] = [];
-  for (let at = start, end = start + length; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      point &= 0x3f >> trailing;
-      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-    }
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
     // A call takes only so many arguments.
-    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
       text += String.fromCodePoint(...points);
       points = [];
     }
@@ -1526,12 +1540,10 @@ function decodeCrawledPagesKey(record: Uint8Array, field: Uint8Array): string {
  * Stops code that sees `length` and expects indexes, and would read nothing
  * but undefined. Only a property that no class has gets as far as the proxy.
  */
-function withoutIndexes(Base: ContainerBase): ContainerBase {
+function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   const checked = (key: string | symbol): string | symbol => {
     if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
-    throw new TypeError(
-      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-    );
+    throw new TypeError(`A monocon array has no [index]: ${advice}`);
   };
   const guard: ProxyHandler<object> = {
     has: (target, key) => checked(key) in target,

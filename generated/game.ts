@@ -21,19 +21,19 @@ export interface Square {
   rank: number;
 }
 
-export type Hitbox = Hitbox0 | Hitbox1;
+export type Hitbox = HitboxAsSphere | HitboxAsBox;
 
-type Hitbox0Kind = "sphere";
+type HitboxAsSphereKind = "sphere";
 
-type Hitbox0 = {
-  kind: Hitbox0Kind;
+type HitboxAsSphere = {
+  kind: HitboxAsSphereKind;
   radius: number;
 };
 
-type Hitbox1Kind = "box";
+type HitboxAsBoxKind = "box";
 
-type Hitbox1 = {
-  kind: Hitbox1Kind;
+type HitboxAsBox = {
+  kind: HitboxAsBoxKind;
   extent: Vec3;
   turned?: number;
 };
@@ -44,16 +44,16 @@ export type EntitiesCursor = SetCursor<EntityId, EntityId>;
 /** What `stats()` of Entities returns. */
 export type EntitiesStats = TableStats;
 
-type Hitbox1Input = {
-  readonly kind: Hitbox1Kind;
+type HitboxAsBoxInput = {
+  readonly kind: HitboxAsBoxKind;
   readonly extent: Vec3;
   readonly turned?: number | undefined;
 };
 
-type HitboxInput = Hitbox0 | Hitbox1Input;
+type HitboxInput = HitboxAsSphere | HitboxAsBoxInput;
 
-type ReadonlyHitbox0 = {
-  readonly kind: Hitbox0Kind;
+type ReadonlyHitboxAsSphere = {
+  readonly kind: HitboxAsSphereKind;
   readonly radius: number;
 };
 
@@ -63,13 +63,13 @@ type ReadonlyVec3 = {
   readonly z: number;
 };
 
-type ReadonlyHitbox1 = {
-  readonly kind: Hitbox1Kind;
+type ReadonlyHitboxAsBox = {
+  readonly kind: HitboxAsBoxKind;
   readonly extent: ReadonlyVec3;
   readonly turned?: number;
 };
 
-type ReadonlyHitbox = ReadonlyHitbox0 | ReadonlyHitbox1;
+type ReadonlyHitbox = ReadonlyHitboxAsSphere | ReadonlyHitboxAsBox;
 
 /** What `cursor()` of Hitboxes returns. */
 export type HitboxesCursor = MapCursor<EntityId, ReadonlyHitbox, HitboxInput>;
@@ -319,7 +319,7 @@ export class Entities extends EntitiesBase {
     } else {
       for (const element of that.keys)
         if (Entities.prototype.has.call(this, element))
-          result.tryAdd(restore<EntityId>(Entities.prototype.find.call(this, element)));
+          result.tryAdd(Entities.prototype.find.call(this, element) as EntityId);
     }
     return result;
   }
@@ -463,7 +463,7 @@ export class Entities extends EntitiesBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: EntityId): number {
     checkEntitiesElement(element);
-    return hashEntityId(element) >>> 0;
+    return addressOfEntityId(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -566,14 +566,14 @@ export class Hitboxes extends HitboxesBase {
     checkHitboxesKey(key);
     const {
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     } = takeHitboxesValue(value);
     const row = this.#table.find(key);
     if (row < 0)
@@ -581,27 +581,27 @@ export class Hitboxes extends HitboxesBase {
         row,
         key,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     else
       this.#table.setValue(
         row,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     return this;
   }
@@ -611,14 +611,14 @@ export class Hitboxes extends HitboxesBase {
     checkHitboxesKey(key);
     const {
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     } = takeHitboxesValue(value);
     const row = this.#table.find(key);
     if (row < 0)
@@ -626,14 +626,14 @@ export class Hitboxes extends HitboxesBase {
         row,
         key,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     return row < 0;
   }
@@ -643,47 +643,47 @@ export class Hitboxes extends HitboxesBase {
     checkHitboxesKey(key);
     const {
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     } = takeHitboxesValue(value);
     const row = this.#table.find(key);
     if (row >= 0) return this.#table.valueAt(row);
     const result: ReadonlyHitbox =
       valueMember === 0
         ? {
-            kind: memberAtHitboxAs0Kind(valueAs0KindOrdinalOrBlank),
-            radius: valueAs0RadiusStoredOrBlank,
+            kind: memberAtHitboxAsSphereKind(valueAsSphereKindOrdinalOrBlank),
+            radius: valueAsSphereRadiusStoredOrBlank,
           }
         : {
-            kind: memberAtHitboxAs1Kind(valueAs1KindOrdinalOrBlank),
+            kind: memberAtHitboxAsBoxKind(valueAsBoxKindOrdinalOrBlank),
             extent: {
-              x: valueAs1ExtentXStoredOrBlank,
-              y: valueAs1ExtentYStoredOrBlank,
-              z: valueAs1ExtentZStoredOrBlank,
+              x: valueAsBoxExtentXStoredOrBlank,
+              y: valueAsBoxExtentYStoredOrBlank,
+              z: valueAsBoxExtentZStoredOrBlank,
             },
             ...fieldIfDefined<"turned", number | undefined>(
               "turned",
-              valueAs1TurnedPresentOrBlank ? valueAs1TurnedStoredOrBlankOrBlank : undefined,
+              valueAsBoxTurnedPresentOrBlank ? valueAsBoxTurnedStoredOrBlank : undefined,
             ),
           };
     this.#table.insert(
       row,
       key,
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     );
     return result;
   }
@@ -697,32 +697,32 @@ export class Hitboxes extends HitboxesBase {
     const value = callback(key | 0);
     const {
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     } = takeHitboxesValue(value);
     // The callback may have changed the table.
     const result: ReadonlyHitbox =
       valueMember === 0
         ? {
-            kind: memberAtHitboxAs0Kind(valueAs0KindOrdinalOrBlank),
-            radius: valueAs0RadiusStoredOrBlank,
+            kind: memberAtHitboxAsSphereKind(valueAsSphereKindOrdinalOrBlank),
+            radius: valueAsSphereRadiusStoredOrBlank,
           }
         : {
-            kind: memberAtHitboxAs1Kind(valueAs1KindOrdinalOrBlank),
+            kind: memberAtHitboxAsBoxKind(valueAsBoxKindOrdinalOrBlank),
             extent: {
-              x: valueAs1ExtentXStoredOrBlank,
-              y: valueAs1ExtentYStoredOrBlank,
-              z: valueAs1ExtentZStoredOrBlank,
+              x: valueAsBoxExtentXStoredOrBlank,
+              y: valueAsBoxExtentYStoredOrBlank,
+              z: valueAsBoxExtentZStoredOrBlank,
             },
             ...fieldIfDefined<"turned", number | undefined>(
               "turned",
-              valueAs1TurnedPresentOrBlank ? valueAs1TurnedStoredOrBlankOrBlank : undefined,
+              valueAsBoxTurnedPresentOrBlank ? valueAsBoxTurnedStoredOrBlank : undefined,
             ),
           };
     const current = this.#table.find(key);
@@ -731,27 +731,27 @@ export class Hitboxes extends HitboxesBase {
         current,
         key,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     else
       this.#table.setValue(
         current,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     return result;
   }
@@ -767,32 +767,32 @@ export class Hitboxes extends HitboxesBase {
     const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
     const {
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     } = takeHitboxesValue(value);
     // The callback may have changed the table.
     const result: ReadonlyHitbox =
       valueMember === 0
         ? {
-            kind: memberAtHitboxAs0Kind(valueAs0KindOrdinalOrBlank),
-            radius: valueAs0RadiusStoredOrBlank,
+            kind: memberAtHitboxAsSphereKind(valueAsSphereKindOrdinalOrBlank),
+            radius: valueAsSphereRadiusStoredOrBlank,
           }
         : {
-            kind: memberAtHitboxAs1Kind(valueAs1KindOrdinalOrBlank),
+            kind: memberAtHitboxAsBoxKind(valueAsBoxKindOrdinalOrBlank),
             extent: {
-              x: valueAs1ExtentXStoredOrBlank,
-              y: valueAs1ExtentYStoredOrBlank,
-              z: valueAs1ExtentZStoredOrBlank,
+              x: valueAsBoxExtentXStoredOrBlank,
+              y: valueAsBoxExtentYStoredOrBlank,
+              z: valueAsBoxExtentZStoredOrBlank,
             },
             ...fieldIfDefined<"turned", number | undefined>(
               "turned",
-              valueAs1TurnedPresentOrBlank ? valueAs1TurnedStoredOrBlankOrBlank : undefined,
+              valueAsBoxTurnedPresentOrBlank ? valueAsBoxTurnedStoredOrBlank : undefined,
             ),
           };
     const current = this.#table.find(key);
@@ -801,27 +801,27 @@ export class Hitboxes extends HitboxesBase {
         current,
         key,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     else
       this.#table.setValue(
         current,
         valueMember,
-        valueAs0KindOrdinalOrBlank,
-        valueAs0RadiusStoredOrBlank,
-        valueAs1KindOrdinalOrBlank,
-        valueAs1ExtentXStoredOrBlank,
-        valueAs1ExtentYStoredOrBlank,
-        valueAs1ExtentZStoredOrBlank,
-        valueAs1TurnedPresentOrBlank,
-        valueAs1TurnedStoredOrBlankOrBlank,
+        valueAsSphereKindOrdinalOrBlank,
+        valueAsSphereRadiusStoredOrBlank,
+        valueAsBoxKindOrdinalOrBlank,
+        valueAsBoxExtentXStoredOrBlank,
+        valueAsBoxExtentYStoredOrBlank,
+        valueAsBoxExtentZStoredOrBlank,
+        valueAsBoxTurnedPresentOrBlank,
+        valueAsBoxTurnedStoredOrBlank,
       );
     return result;
   }
@@ -890,10 +890,11 @@ export class Hitboxes extends HitboxesBase {
                 : 0) &&
             sameNumber(
               (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 0
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4] ?? 0)
+                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4] ?? 0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
-                ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4] ?? 0)
+                ? (theirs.valueAsSphereRadiusColumn[theirs.valueAsSphereRadiusColumnAt + row * 4] ??
+                    0)
                 : 0,
             )
           : ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
@@ -904,26 +905,33 @@ export class Hitboxes extends HitboxesBase {
                 : 0) &&
             sameNumber(
               (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4] ?? 0)
+                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4] ?? 0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4] ?? 0)
+                ? (theirs.valueAsSphereRadiusColumn[theirs.valueAsSphereRadiusColumnAt + row * 4] ??
+                    0)
                 : 0,
             ) &&
             sameNumber(
               (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4 + 1] ?? 0)
+                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4 + 1] ??
+                    0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4 + 1] ?? 0)
+                ? (theirs.valueAsSphereRadiusColumn[
+                    theirs.valueAsSphereRadiusColumnAt + row * 4 + 1
+                  ] ?? 0)
                 : 0,
             ) &&
             sameNumber(
               (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4 + 2] ?? 0)
+                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4 + 2] ??
+                    0)
                 : 0,
               (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4 + 2] ?? 0)
+                ? (theirs.valueAsSphereRadiusColumn[
+                    theirs.valueAsSphereRadiusColumnAt + row * 4 + 2
+                  ] ?? 0)
                 : 0,
             ) &&
             ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
@@ -937,10 +945,14 @@ export class Hitboxes extends HitboxesBase {
               : false) ||
               sameNumber(
                 (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                  ? (mine.valueAs0RadiusColumn[mine.valueAs0RadiusColumnAt + own * 4 + 3] ?? 0)
+                  ? (mine.valueAsSphereRadiusColumn[
+                      mine.valueAsSphereRadiusColumnAt + own * 4 + 3
+                    ] ?? 0)
                   : 0,
                 (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                  ? (theirs.valueAs0RadiusColumn[theirs.valueAs0RadiusColumnAt + row * 4 + 3] ?? 0)
+                  ? (theirs.valueAsSphereRadiusColumn[
+                      theirs.valueAsSphereRadiusColumnAt + row * 4 + 3
+                    ] ?? 0)
                   : 0,
               )))
       ))
@@ -986,7 +998,7 @@ export class Hitboxes extends HitboxesBase {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: EntityId): number {
     checkHitboxesKey(key);
-    return hashEntityId(key) >>> 0;
+    return addressOfEntityId(key) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -1014,11 +1026,11 @@ export class Hitboxes extends HitboxesBase {
   static fromJSON(parsed: unknown): Hitboxes {
     if (!Array.isArray(parsed)) throw misfit("Hitboxes.fromJSON takes an array", parsed);
     const result = new Hitboxes();
-    const items: unknown[] = parsed.map(reviveArray);
+    const items: unknown[] = parsed.map(reviveHitboxesEntry);
     readItems("Hitboxes", items, (item) => {
       if (!Array.isArray(item) || item.length !== 2)
         throw misfit("Hitboxes: an entry must be a [key, value] pair", item);
-      result.set(...restore<[EntityId, HitboxInput]>(item));
+      result.set(...(item as [EntityId, HitboxInput]));
     });
 
     return result;
@@ -1095,7 +1107,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     const keyAddress = takePiecesKey(key);
     const row = this.#table.find(keyAddress);
     if (row >= 0) return this.#table.valueAt(row);
-    const result: Piece_ = restore<never>(value);
+    const result: Piece_ = value;
     this.#table.insert(row, keyAddress, value);
     return result;
   }
@@ -1108,7 +1120,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     if (row >= 0) return this.#table.valueAt(row);
     const value = callback(unpackSquare(keyAddress));
     // The callback may have changed the table.
-    const result: Piece_ = restore<never>(value);
+    const result: Piece_ = value;
     const current = this.#table.find(keyAddress);
     if (current < 0) this.#table.insert(current, keyAddress, value);
     else this.#table.setValue(current, value);
@@ -1122,7 +1134,7 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     const row = this.#table.find(keyAddress);
     const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
     // The callback may have changed the table.
-    const result: Piece_ = restore<never>(value);
+    const result: Piece_ = value;
     const current = this.#table.find(keyAddress);
     if (current < 0) this.#table.insert(current, keyAddress, value);
     else this.#table.setValue(current, value);
@@ -1144,21 +1156,21 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
 
   /** The values. */
   values(): PlatformIterator<Piece_> {
-    return new PiecesValues(new Walk(this.#table));
+    return new PiecesValues<Piece_>(new Walk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesEntries(new Walk(this.#table));
+    return new PiecesEntries<Piece_>(new Walk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesEntries(new Walk(this.#table));
+    return new PiecesEntries<Piece_>(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlySquare, Piece_][] {
-    return Array.from(new PiecesEntries(new Walk(this.#table)));
+    return Array.from(new PiecesEntries<Piece_>(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1242,8 +1254,8 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     );
   }
 
-  static #contents(container: Pieces) {
-    return [container.#table.size, new PiecesEntries(new Walk(container.#table))] as const;
+  static #contents<Piece_>(container: Pieces<Piece_>) {
+    return [container.#table.size, new PiecesEntries<Piece_>(new Walk(container.#table))] as const;
   }
 }
 
@@ -1320,7 +1332,7 @@ export class Occupants extends OccupantsBase {
     checkOccupantsValue(value);
     const row = this.#table.find(keyX, keyY, keyZ);
     if (row >= 0) return this.#table.valueAt(row);
-    const result: Entities = restore<Entities>(value);
+    const result: Entities = value;
     this.#table.insert(row, keyX, keyY, keyZ, value);
     return result;
   }
@@ -1334,7 +1346,7 @@ export class Occupants extends OccupantsBase {
     const value = callback({ x: keyX | 0, y: keyY | 0, z: keyZ | 0 });
     checkOccupantsValue(value);
     // The callback may have changed the table.
-    const result: Entities = restore<Entities>(value);
+    const result: Entities = value;
     const current = this.#table.find(keyX, keyY, keyZ);
     if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
     else this.#table.setValue(current, value);
@@ -1349,7 +1361,7 @@ export class Occupants extends OccupantsBase {
     const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
     checkOccupantsValue(value);
     // The callback may have changed the table.
-    const result: Entities = restore<Entities>(value);
+    const result: Entities = value;
     const current = this.#table.find(keyX, keyY, keyZ);
     if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
     else this.#table.setValue(current, value);
@@ -1513,9 +1525,8 @@ export class PathCosts extends PathCostsBase {
 
   /** Called for each eviction, after the write that caused it has taken effect. */
   get onEvict(): ((value: number, key: ReadonlyPathCostsKey) => void) | undefined {
-    return restore<((value: number, key: ReadonlyPathCostsKey) => void) | undefined>(
-      this.#table.onEvict,
-    );
+    const listener: unknown = this.#table.onEvict;
+    return listener as ((value: number, key: ReadonlyPathCostsKey) => void) | undefined;
   }
 
   set onEvict(callback: ((value: number, key: ReadonlyPathCostsKey) => void) | undefined) {
@@ -2327,7 +2338,7 @@ export class Commands extends CommandsBase {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: string): number {
     checkCommandsKey(key);
-    return hashString2(key) >>> 0;
+    return hashAsciiCaseInsensitiveString(key) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -2390,7 +2401,7 @@ export class Commands extends CommandsBase {
     const slice = readSlice("Commands", source, start, end);
     if (slice === undefined) return -1;
     const table = this.#table;
-    const hash = hashSlice(slice) & 0x3fffffff;
+    const hash = hashAsciiCaseInsensitiveSlice(slice) & 0x3fffffff;
     const { index, indexAt, mask } = table;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2556,9 +2567,7 @@ export class Leaderboard extends LeaderboardBase {
     } else {
       for (const element of that.keys)
         if (Leaderboard.prototype.has.call(this, element))
-          result.tryAdd(
-            restore<LeaderboardElement>(Leaderboard.prototype.find.call(this, element)),
-          );
+          result.tryAdd(Leaderboard.prototype.find.call(this, element) as LeaderboardElement);
     }
     return result;
   }
@@ -2761,12 +2770,12 @@ export class Leaderboard extends LeaderboardBase {
   }
 
   /** The item of this rank, counted from the end if it is negative. */
-  at(index: number): ReadonlyLeaderboardElement | undefined {
-    const whole = Math.trunc(index) || 0;
-    const rank = whole < 0 ? whole + this.#table.size : whole;
-    return this.#itemAt(
-      rank < 0 || rank >= this.#table.size ? -1 : rowOfRank(this.#table.tree, rank),
-    );
+  at(position: number): ReadonlyLeaderboardElement | undefined {
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + this.#table.size : whole;
+    return index < 0 || index >= this.#table.size
+      ? undefined
+      : this.#itemAt(rowOfRank(this.#table.tree, index));
   }
 
   #itemAt(row: number): ReadonlyLeaderboardElement | undefined {
@@ -2781,7 +2790,7 @@ export class Leaderboard extends LeaderboardBase {
 
   /** The items within the bounds. */
   range(bounds: Bounds<LeaderboardBound> = {}): PlatformIterator<ReadonlyLeaderboardElement> {
-    return new LeaderboardValues2(
+    return new LeaderboardValues(
       new LeaderboardWalk(
         this.#table,
         stretchOf("Leaderboard", bounds, takeLeaderboardBound, gapOfLeaderboardBound),
@@ -3141,27 +3150,27 @@ class HitboxesTableCursor {
   set value(value: HitboxInput) {
     const {
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     } = takeHitboxesValue(value);
     const walk = this.#onEntry();
     walk.table.setValue(
       walk.row,
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     );
   }
 
@@ -3190,15 +3199,15 @@ class HitboxesTable {
   capacity = 0;
   keys: Int32Array = int32Slab.none;
   keysAt = 0;
-  /** In each row: valueMember, valueAs0Kind, valueAs1TurnedPresent. */
+  /** In each row: valueMember, valueAsSphereKind, valueAsBoxTurnedPresent. */
   valueMemberColumn: Uint8Array = uint8Slab.none;
   valueMemberColumnAt = 0;
   /**
-   * In each row: valueAs0Radius, valueAs1ExtentY, valueAs1ExtentZ,
-   * valueAs1Turned.
+   * In each row: valueAsSphereRadius, valueAsBoxExtentY, valueAsBoxExtentZ,
+   * valueAsBoxTurned.
    */
-  valueAs0RadiusColumn: Float32Array = float32Slab.none;
-  valueAs0RadiusColumnAt = 0;
+  valueAsSphereRadiusColumn: Float32Array = float32Slab.none;
+  valueAsSphereRadiusColumnAt = 0;
   /** For each possible key, its row plus one. It is empty until it is needed. */
   index: Int32Array = noWords;
   /** The rows filled so far, those of removed entries included. */
@@ -3227,18 +3236,18 @@ class HitboxesTable {
   valueAt(row: number): Hitbox {
     return (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 0
       ? {
-          kind: memberAtHitboxAs0Kind(
+          kind: memberAtHitboxAsSphereKind(
             (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 0
               ? (this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] ?? 0)
               : 0,
           ),
           radius:
             (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 0
-              ? (this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4] ?? 0)
+              ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] ?? 0)
               : 0,
         }
       : {
-          kind: memberAtHitboxAs1Kind(
+          kind: memberAtHitboxAsBoxKind(
             (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
               ? (this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] ?? 0)
               : 0,
@@ -3246,15 +3255,17 @@ class HitboxesTable {
           extent: {
             x:
               (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4] ?? 0)
+                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] ?? 0)
                 : 0,
             y:
               (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 1] ?? 0)
+                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 1] ??
+                  0)
                 : 0,
             z:
               (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 2] ?? 0)
+                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 2] ??
+                  0)
                 : 0,
           },
           ...fieldIfDefined<"turned", number | undefined>(
@@ -3265,7 +3276,8 @@ class HitboxesTable {
                 : false
             )
               ? (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 3] ?? 0)
+                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 3] ??
+                  0)
                 : 0
               : undefined,
           ),
@@ -3275,36 +3287,38 @@ class HitboxesTable {
   setValue(
     row: number,
     valueMember: number,
-    valueAs0KindOrdinalOrBlank: number,
-    valueAs0RadiusStoredOrBlank: number,
-    valueAs1KindOrdinalOrBlank: number,
-    valueAs1ExtentXStoredOrBlank: number,
-    valueAs1ExtentYStoredOrBlank: number,
-    valueAs1ExtentZStoredOrBlank: number,
-    valueAs1TurnedPresentOrBlank: boolean,
-    valueAs1TurnedStoredOrBlankOrBlank: number,
+    valueAsSphereKindOrdinalOrBlank: number,
+    valueAsSphereRadiusStoredOrBlank: number,
+    valueAsBoxKindOrdinalOrBlank: number,
+    valueAsBoxExtentXStoredOrBlank: number,
+    valueAsBoxExtentYStoredOrBlank: number,
+    valueAsBoxExtentZStoredOrBlank: number,
+    valueAsBoxTurnedPresentOrBlank: boolean,
+    valueAsBoxTurnedStoredOrBlank: number,
   ): void {
     this.valueMemberColumn[this.valueMemberColumnAt + row * 3] = valueMember;
     switch (valueMember) {
       case 0: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] = valueAs0KindOrdinalOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4] =
-          valueAs0RadiusStoredOrBlank;
+        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
+          valueAsSphereKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
+          valueAsSphereRadiusStoredOrBlank;
         break;
       }
       case 1: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] = valueAs1KindOrdinalOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4] =
-          valueAs1ExtentXStoredOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 1] =
-          valueAs1ExtentYStoredOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 2] =
-          valueAs1ExtentZStoredOrBlank;
+        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
+          valueAsBoxKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
+          valueAsBoxExtentXStoredOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 1] =
+          valueAsBoxExtentYStoredOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 2] =
+          valueAsBoxExtentZStoredOrBlank;
         this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] = Number(
-          valueAs1TurnedPresentOrBlank,
+          valueAsBoxTurnedPresentOrBlank,
         );
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 3] =
-          valueAs1TurnedStoredOrBlankOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 3] =
+          valueAsBoxTurnedStoredOrBlank;
         break;
       }
     }
@@ -3312,7 +3326,7 @@ class HitboxesTable {
 
   /** The key's row, or the complement of its address. */
   find(key: number): number {
-    const address = hashEntityId(key);
+    const address = addressOfEntityId(key);
     if (this.index.length === 0) {
       if (this.size === 0) return ~address;
       this.buildIndex();
@@ -3325,7 +3339,7 @@ class HitboxesTable {
     this.index = new Int32Array(100000);
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
+      this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
     }
   }
 
@@ -3334,28 +3348,28 @@ class HitboxesTable {
     miss: number,
     key: number,
     valueMember: number,
-    valueAs0KindOrdinalOrBlank: number,
-    valueAs0RadiusStoredOrBlank: number,
-    valueAs1KindOrdinalOrBlank: number,
-    valueAs1ExtentXStoredOrBlank: number,
-    valueAs1ExtentYStoredOrBlank: number,
-    valueAs1ExtentZStoredOrBlank: number,
-    valueAs1TurnedPresentOrBlank: boolean,
-    valueAs1TurnedStoredOrBlankOrBlank: number,
+    valueAsSphereKindOrdinalOrBlank: number,
+    valueAsSphereRadiusStoredOrBlank: number,
+    valueAsBoxKindOrdinalOrBlank: number,
+    valueAsBoxExtentXStoredOrBlank: number,
+    valueAsBoxExtentYStoredOrBlank: number,
+    valueAsBoxExtentZStoredOrBlank: number,
+    valueAsBoxTurnedPresentOrBlank: boolean,
+    valueAsBoxTurnedStoredOrBlank: number,
   ): void {
     if (this.index.length === 0) this.buildIndex();
     this.append(
       miss,
       key,
       valueMember,
-      valueAs0KindOrdinalOrBlank,
-      valueAs0RadiusStoredOrBlank,
-      valueAs1KindOrdinalOrBlank,
-      valueAs1ExtentXStoredOrBlank,
-      valueAs1ExtentYStoredOrBlank,
-      valueAs1ExtentZStoredOrBlank,
-      valueAs1TurnedPresentOrBlank,
-      valueAs1TurnedStoredOrBlankOrBlank,
+      valueAsSphereKindOrdinalOrBlank,
+      valueAsSphereRadiusStoredOrBlank,
+      valueAsBoxKindOrdinalOrBlank,
+      valueAsBoxExtentXStoredOrBlank,
+      valueAsBoxExtentYStoredOrBlank,
+      valueAsBoxExtentZStoredOrBlank,
+      valueAsBoxTurnedPresentOrBlank,
+      valueAsBoxTurnedStoredOrBlank,
     );
   }
 
@@ -3363,14 +3377,14 @@ class HitboxesTable {
     miss: number,
     key: number,
     valueMember: number,
-    valueAs0KindOrdinalOrBlank: number,
-    valueAs0RadiusStoredOrBlank: number,
-    valueAs1KindOrdinalOrBlank: number,
-    valueAs1ExtentXStoredOrBlank: number,
-    valueAs1ExtentYStoredOrBlank: number,
-    valueAs1ExtentZStoredOrBlank: number,
-    valueAs1TurnedPresentOrBlank: boolean,
-    valueAs1TurnedStoredOrBlankOrBlank: number,
+    valueAsSphereKindOrdinalOrBlank: number,
+    valueAsSphereRadiusStoredOrBlank: number,
+    valueAsBoxKindOrdinalOrBlank: number,
+    valueAsBoxExtentXStoredOrBlank: number,
+    valueAsBoxExtentYStoredOrBlank: number,
+    valueAsBoxExtentZStoredOrBlank: number,
+    valueAsBoxTurnedPresentOrBlank: boolean,
+    valueAsBoxTurnedStoredOrBlank: number,
   ): void {
     if (this.used === this.capacity) makeRoom("Hitboxes", this);
     const row = this.used++;
@@ -3379,24 +3393,26 @@ class HitboxesTable {
     this.valueMemberColumn[this.valueMemberColumnAt + row * 3] = valueMember;
     switch (valueMember) {
       case 0: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] = valueAs0KindOrdinalOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4] =
-          valueAs0RadiusStoredOrBlank;
+        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
+          valueAsSphereKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
+          valueAsSphereRadiusStoredOrBlank;
         break;
       }
       case 1: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] = valueAs1KindOrdinalOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4] =
-          valueAs1ExtentXStoredOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 1] =
-          valueAs1ExtentYStoredOrBlank;
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 2] =
-          valueAs1ExtentZStoredOrBlank;
+        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
+          valueAsBoxKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
+          valueAsBoxExtentXStoredOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 1] =
+          valueAsBoxExtentYStoredOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 2] =
+          valueAsBoxExtentZStoredOrBlank;
         this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] = Number(
-          valueAs1TurnedPresentOrBlank,
+          valueAsBoxTurnedPresentOrBlank,
         );
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + 3] =
-          valueAs1TurnedStoredOrBlankOrBlank;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 3] =
+          valueAsBoxTurnedStoredOrBlank;
         break;
       }
     }
@@ -3405,7 +3421,7 @@ class HitboxesTable {
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    if (this.index.length > 0) this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
+    if (this.index.length > 0) this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -3417,7 +3433,7 @@ class HitboxesTable {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
         if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
+        this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
       }
     }
     for (let row = 0, from = -1; row < this.size; row++) {
@@ -3430,8 +3446,8 @@ class HitboxesTable {
       this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] =
         this.valueMemberColumn[this.valueMemberColumnAt + from * 3 + 2] ?? 0;
       for (let i = 0; i < 4; i++)
-        this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + row * 4 + i] =
-          this.valueAs0RadiusColumn[this.valueAs0RadiusColumnAt + from * 4 + i] ?? 0;
+        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + i] =
+          this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + from * 4 + i] ?? 0;
     }
     this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -3440,7 +3456,7 @@ class HitboxesTable {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
         if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
+        this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
       }
     }
   }
@@ -3451,8 +3467,8 @@ class HitboxesTable {
     const keysAt = int32Slab.start;
     const valueMemberColumn = uint8Slab.cut(capacity * 3);
     const valueMemberColumnAt = uint8Slab.start;
-    const valueAs0RadiusColumn = float32Slab.cut(capacity * 4);
-    const valueAs0RadiusColumnAt = float32Slab.start;
+    const valueAsSphereRadiusColumn = float32Slab.cut(capacity * 4);
+    const valueAsSphereRadiusColumnAt = float32Slab.start;
     int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
     uint8Slab.copy(
       valueMemberColumn,
@@ -3462,18 +3478,18 @@ class HitboxesTable {
       this.used * 3,
     );
     float32Slab.copy(
-      valueAs0RadiusColumn,
-      valueAs0RadiusColumnAt,
-      from.valueAs0RadiusColumn,
-      from.valueAs0RadiusColumnAt,
+      valueAsSphereRadiusColumn,
+      valueAsSphereRadiusColumnAt,
+      from.valueAsSphereRadiusColumn,
+      from.valueAsSphereRadiusColumnAt,
       this.used * 4,
     );
     this.keys = keys;
     this.keysAt = keysAt;
     this.valueMemberColumn = valueMemberColumn;
     this.valueMemberColumnAt = valueMemberColumnAt;
-    this.valueAs0RadiusColumn = valueAs0RadiusColumn;
-    this.valueAs0RadiusColumnAt = valueAs0RadiusColumnAt;
+    this.valueAsSphereRadiusColumn = valueAsSphereRadiusColumn;
+    this.valueAsSphereRadiusColumnAt = valueAsSphereRadiusColumnAt;
     this.capacity = capacity;
   }
 
@@ -3491,7 +3507,7 @@ class HitboxesTable {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
         if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[hashEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
+        this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
       }
     }
     this.era = this.era?.end();
@@ -3516,7 +3532,7 @@ class PiecesKeys extends BaseIterator<Square> {
   }
 }
 
-class PiecesValues extends BaseIterator<never> {
+class PiecesValues<Piece_ = unknown> extends BaseIterator<Piece_> {
   readonly #walk: Walk<PiecesTable>;
 
   constructor(walk: Walk<PiecesTable>) {
@@ -3524,15 +3540,15 @@ class PiecesValues extends BaseIterator<never> {
     this.#walk = walk;
   }
 
-  override next(): Step<never> {
+  override next(): Step<Piece_> {
     const walk = this.#walk;
     const done = !walk.advance();
     const value = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<never>;
+    return { done, value } as Step<Piece_>;
   }
 }
 
-class PiecesEntries extends BaseIterator<[Square, never]> {
+class PiecesEntries<Piece_ = unknown> extends BaseIterator<[Square, Piece_]> {
   readonly #walk: Walk<PiecesTable>;
 
   constructor(walk: Walk<PiecesTable>) {
@@ -3540,11 +3556,11 @@ class PiecesEntries extends BaseIterator<[Square, never]> {
     this.#walk = walk;
   }
 
-  override next(): Step<[Square, never]> {
+  override next(): Step<[Square, Piece_]> {
     const walk = this.#walk;
     const done = !walk.advance();
     const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[Square, never]>;
+    return { done, value } as Step<[Square, Piece_]>;
   }
 }
 
@@ -3632,7 +3648,7 @@ class PiecesTable {
   }
 
   valueAt(row: number): never {
-    return restore<never>(this.values[row]);
+    return this.values[row] as never;
   }
 
   setValue(row: number, value: unknown): void {
@@ -3892,7 +3908,7 @@ class OccupantsTable {
   }
 
   valueAt(row: number): Entities {
-    return restore<Entities>(this.values[row]);
+    return this.values[row] as Entities;
   }
 
   setValue(row: number, value: unknown): void {
@@ -4680,7 +4696,7 @@ class CommandsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString2(key) & 0x3fffffff;
+    const hash = hashAsciiCaseInsensitiveString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4929,7 +4945,7 @@ class LeaderboardTable {
   get byteLength(): number {
     return (
       this.rows * 12 +
-      (this.tree.links.length + this.tree.above.length * 2 + this.tree.weights.length) * 8
+      (this.tree.links.length + this.tree.incoming.length * 2 + this.tree.weights.length) * 8
     );
   }
 
@@ -4962,7 +4978,7 @@ class LeaderboardTable {
       )
         return ~(last + 1);
     }
-    const { links, below } = tree;
+    const { links, firstLink } = tree;
     let link = links[0] ?? 0;
     let row: number;
     for (let level = tree.height; ; level--) {
@@ -4978,7 +4994,7 @@ class LeaderboardTable {
         count -= half;
       }
       if (level === 0) break;
-      link = links[(below[link >> 6] ?? 0) + (row & 31)] ?? 0;
+      link = links[(firstLink[link >> 6] ?? 0) + (row & 31)] ?? 0;
     }
     const order =
       (this.keyScoreColumn[this.keyScoreColumnAt + row] ?? 0) - keyScore ||
@@ -4994,7 +5010,7 @@ class LeaderboardTable {
     const end = tree.endAt(row);
     const fills = (end & 31) === 31;
     // A split may take a node on each level, and a new root. It must not fail halfway.
-    const needed = fills ? (tree.above.length + tree.height + 2) * 32 : end + 1;
+    const needed = fills ? (tree.incoming.length + tree.height + 2) * 32 : end + 1;
     if (needed > this.rows) this.resize(grownRows("Leaderboard", needed, this.rows));
     if (row < end) this.move(row + 1, row, end - row);
     this.keyScoreColumn[this.keyScoreColumnAt + row] = keyScore;
@@ -5056,7 +5072,7 @@ class LeaderboardTable {
 
   /** Moves the rows of `from` into new storage. */
   resize(rows: number, from: LeaderboardTable = this): void {
-    const used = from.tree.above.length > 1 ? from.tree.above.length * 32 : from.size;
+    const used = from.tree.incoming.length > 1 ? from.tree.incoming.length * 32 : from.size;
     const keyScoreColumn = uint32Slab.cut(rows);
     const keyScoreColumnAt = uint32Slab.start;
     const keyPlayerColumn = from.keyPlayerColumn.slice(0, used);
@@ -5098,7 +5114,7 @@ class LeaderboardTable {
   /** Makes this new table a copy of `other`, at a cost that follows its size. */
   copyFrom(other: LeaderboardTable): void {
     if (
-      (other.tree.above.length > 1 ? other.tree.above.length * 32 : other.size) <=
+      (other.tree.incoming.length > 1 ? other.tree.incoming.length * 32 : other.size) <=
       other.size * 4 + 64
     )
       this.copyNodes(other);
@@ -5117,33 +5133,20 @@ class LeaderboardTable {
   }
 
   copyNodes(other: LeaderboardTable): void {
-    this.resize(other.tree.above.length > 1 ? other.tree.above.length * 32 : other.size, other);
+    this.resize(
+      other.tree.incoming.length > 1 ? other.tree.incoming.length * 32 : other.size,
+      other,
+    );
     this.tree = copyTree(new CountedTree(), other.tree);
     this.size = other.size;
     this.changes++;
   }
 
   clear(): void {
-    this.release(0, this.tree.above.length > 1 ? this.tree.above.length * 32 : this.size);
+    this.release(0, this.tree.incoming.length > 1 ? this.tree.incoming.length * 32 : this.size);
     this.tree = new CountedTree();
     this.size = 0;
     this.changes++;
-  }
-}
-
-class LeaderboardValues2 extends BaseIterator<LeaderboardElement> {
-  readonly #walk: LeaderboardWalk;
-
-  constructor(walk: LeaderboardWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<LeaderboardElement> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<LeaderboardElement>;
   }
 }
 
@@ -5173,14 +5176,14 @@ interface Bits {
 }
 
 /** A position in a bit set. It survives the removal of its own entry, and throws after any other change. */
-class BitWalk<T extends Bits> {
-  readonly table: T;
+class BitWalk<Table extends Bits> {
+  readonly table: Table;
   readonly firstBit: number;
   changes: number;
   row = -1;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T, firstBit: number) {
+  constructor(table: Table, firstBit: number) {
     this.table = table;
     this.firstBit = firstBit;
     this.changes = table.changes;
@@ -5295,9 +5298,9 @@ type Step<T> = IteratorResult<T, undefined>;
 
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
-const membersOfHitboxAs0Kind: readonly Hitbox0Kind[] = ["sphere"];
+const membersOfHitboxAsSphereKind: readonly HitboxAsSphereKind[] = ["sphere"];
 
-const membersOfHitboxAs1Kind: readonly Hitbox1Kind[] = ["box"];
+const membersOfHitboxAsBoxKind: readonly HitboxAsBoxKind[] = ["box"];
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
 class Era {
@@ -5326,15 +5329,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -5485,8 +5488,8 @@ interface Linked {
 }
 
 /** A position in a list whose rows move to the end. It gives an entry once, however often that moves. */
-class LinkedWalk<T extends Linked> {
-  readonly table: T;
+class LinkedWalk<Table extends Linked> {
+  readonly table: Table;
   readonly startedAt: number;
   row = -1;
   /** The stamp of the last step: 0 before the first, and Infinity after the last. */
@@ -5496,7 +5499,7 @@ class LinkedWalk<T extends Linked> {
   /** The same stamps by row. They are needed only once the table has changed. */
   passed: number[] | undefined = undefined;
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     this.startedAt = table.clock;
   }
@@ -5604,9 +5607,9 @@ class Tree {
   /** Each is a node times 64, plus the rows that it has in use. A branch has a block of 32. */
   links: number[] = [0];
   /** By node: the link that leads to it, or the next node that is free. */
-  above: number[] = [0];
+  incoming: number[] = [0];
   /** By node: the first link of its block, or 0 for a leaf. */
-  below: number[] = [0];
+  firstLink: number[] = [0];
   /** By block: its branch. */
   owners: number[] = [0];
   freeLeaf = -1;
@@ -5622,7 +5625,7 @@ class Tree {
 
   /** The link to the node that has this row or gap. */
   linkTo(row: number): number {
-    return this.above[row >> 5] ?? 0;
+    return this.incoming[row >> 5] ?? 0;
   }
 
   /** The gap at the end of that node. */
@@ -5637,7 +5640,7 @@ class Tree {
 
   /** The first link in the node that `link` leads to, or 0 for a leaf. */
   firstIn(link: number): number {
-    return this.below[(this.links[link] ?? 0) >> 6] ?? 0;
+    return this.firstLink[(this.links[link] ?? 0) >> 6] ?? 0;
   }
 
   resize(link: number, change: number): void {
@@ -5653,9 +5656,9 @@ class Tree {
    * Copies a node's first key to the branches above it. An older key would do for a search, but
    * would be kept alive.
    */
-  passKeyUp(rows: TreeRows, link: number): void {
+  passKeyUp(table: TreeRows, link: number): void {
     for (let at = link; at > 0; at = at & 31 ? 0 : this.linkTo(this.rowOf(at)))
-      rows.copyKey(this.rowOf(at), this.startOf(at));
+      table.copyKey(this.rowOf(at), this.startOf(at));
   }
 
   moveLinks(to: number, from: number, count: number): void {
@@ -5663,37 +5666,37 @@ class Tree {
       const offset = to < from ? step : count - 1 - step;
       const target = this.links[from + offset] ?? 0;
       this.links[to + offset] = target;
-      this.above[target >> 6] = to + offset;
+      this.incoming[target >> 6] = to + offset;
     }
   }
 
   /** Moves rows, and their links if they have any. */
-  move(rows: TreeRows, to: number, from: number, count: number): void {
+  move(table: TreeRows, to: number, from: number, count: number): void {
     if (count === 0) return;
-    rows.move(to, from, count);
-    const first = this.below[from >> 5] ?? 0;
+    table.move(to, from, count);
+    const first = this.firstLink[from >> 5] ?? 0;
     if (first > 0)
-      this.moveLinks((this.below[to >> 5] ?? 0) + (to & 31), first + (from & 31), count);
+      this.moveLinks((this.firstLink[to >> 5] ?? 0) + (to & 31), first + (from & 31), count);
   }
 
   /** Gives a node `count` rows of its right sibling, or the sibling as many of its own if that is negative. */
-  shift(rows: TreeRows, link: number, count: number): void {
+  shift(table: TreeRows, link: number, count: number): void {
     const leftEnd = this.startOf(link) + this.countOf(link);
     const right = this.startOf(link + 1);
     const rights = this.countOf(link + 1);
     if (count > 0) {
-      this.move(rows, leftEnd, right, count);
-      this.move(rows, right, right + count, rights - count);
-      rows.release?.(right + rights - count, right + rights);
+      this.move(table, leftEnd, right, count);
+      this.move(table, right, right + count, rights - count);
+      table.release?.(right + rights - count, right + rights);
     } else {
-      this.move(rows, right - count, right, rights);
-      this.move(rows, right, leftEnd + count, -count);
-      rows.release?.(leftEnd + count, leftEnd);
+      this.move(table, right - count, right, rights);
+      this.move(table, right, leftEnd + count, -count);
+      table.release?.(leftEnd + count, leftEnd);
     }
     this.resize(link, count);
     this.resize(link + 1, -count);
-    this.passKeyUp(rows, link);
-    this.passKeyUp(rows, link + 1);
+    this.passKeyUp(table, link);
+    this.passKeyUp(table, link + 1);
   }
 }
 
@@ -5704,7 +5707,7 @@ class CountedTree extends Tree {
 
   override record(link: number, change: number): void {
     this.resize(link, change);
-    if (this.weights.length === 0 || this.above[this.lastLeaf] === link) return;
+    if (this.weights.length === 0 || this.incoming[this.lastLeaf] === link) return;
     for (let at = link; at > 0; at = this.linkTo(this.rowOf(at)))
       this.weights[at] = (this.weights[at] ?? 0) + change;
   }
@@ -5719,8 +5722,8 @@ class CountedTree extends Tree {
     }
   }
 
-  override shift(rows: TreeRows, link: number, count: number): void {
-    super.shift(rows, link, count);
+  override shift(table: TreeRows, link: number, count: number): void {
+    super.shift(table, link, count);
     if (this.weights.length === 0) return;
     this.reweigh(link);
     this.reweigh(link + 1);
@@ -5859,13 +5862,13 @@ function misfit(rule: string, value: unknown, rightType?: string): Error {
   return typeof value === rightType ? new RangeError(message) : new TypeError(message);
 }
 
-function notInRange(subject: string, value: unknown): Error {
+function notInRange0To99999(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 99999`, value, "number");
 }
 
 const checkEntitiesElement = (element: EntityId): void => {
   if (!Number.isInteger(element) || element < 0 || element > 99999)
-    throw notInRange("Entities: element", element);
+    throw notInRange0To99999("Entities: element", element);
 };
 
 /**
@@ -5913,9 +5916,6 @@ function readSetLike<T>(
   };
 }
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
@@ -5925,15 +5925,13 @@ function checkCount(subject: string, count: number, most: number, least = 0): vo
     throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
 }
 
-function statsOf(
-  { size, capacity }: { size: number; capacity: number },
-  slots: number,
-): TableStats {
+function statsOf(table: { size: number; capacity: number }, slots: number): TableStats {
+  const { size, capacity } = table;
   const probe = Math.sign(size);
   return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
 }
 
-const hashEntityId = (key: number): number => {
+const addressOfEntityId = (key: number): number => {
   return key;
 };
 
@@ -6127,17 +6125,18 @@ function valueText(value: unknown): string {
 }
 
 const checkHitboxesKey = (key: EntityId): void => {
-  if (!Number.isInteger(key) || key < 0 || key > 99999) throw notInRange("Hitboxes: key", key);
+  if (!Number.isInteger(key) || key < 0 || key > 99999)
+    throw notInRange0To99999("Hitboxes: key", key);
 };
 
 function notObject(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an object`, value);
 }
 
-const tagOf = (value: unknown): unknown => Reflect.get(value as object, "kind");
+const tagCalledKind = (value: unknown): unknown => Reflect.get(value as object, "kind");
 
 function memberOfHitbox(value: unknown): number {
-  switch (tagOf(value)) {
+  switch (tagCalledKind(value)) {
     case "sphere":
       return 0;
     case "box":
@@ -6150,7 +6149,7 @@ function notHitbox(subject: string, value: unknown): Error {
   return misfit(`${subject} must be one of "sphere", "box"`, value, "string");
 }
 
-function ordinalOfHitboxAs0Kind(member: unknown): number {
+function ordinalOfHitboxAsSphereKind(member: unknown): number {
   switch (member) {
     case "sphere":
       return 0;
@@ -6159,7 +6158,7 @@ function ordinalOfHitboxAs0Kind(member: unknown): number {
   }
 }
 
-function notHitboxAs0Kind(subject: string, value: unknown): Error {
+function notHitboxAsSphereKind(subject: string, value: unknown): Error {
   return misfit(`${subject} must be one of "sphere"`, value, "string");
 }
 
@@ -6167,7 +6166,7 @@ function notNumber(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a number`, value);
 }
 
-function ordinalOfHitboxAs1Kind(member: unknown): number {
+function ordinalOfHitboxAsBoxKind(member: unknown): number {
   switch (member) {
     case "box":
       return 0;
@@ -6176,7 +6175,7 @@ function ordinalOfHitboxAs1Kind(member: unknown): number {
   }
 }
 
-function notHitboxAs1Kind(subject: string, value: unknown): Error {
+function notHitboxAsBoxKind(subject: string, value: unknown): Error {
   return misfit(`${subject} must be one of "box"`, value, "string");
 }
 
@@ -6187,89 +6186,89 @@ function notNumberOrUndefined(subject: string, value: unknown): Error {
 const takeHitboxesValue = (value: HitboxInput) => {
   if (Object(value) !== value) throw notObject("Hitboxes: value", value);
   const valueMember = memberOfHitbox(value);
-  if (valueMember < 0) throw notHitbox("Hitboxes: value.kind", tagOf(value));
-  let valueAs0KindOrdinalOrBlank: number = 0;
-  let valueAs0RadiusStoredOrBlank: number = 0;
-  let valueAs1KindOrdinalOrBlank: number = 0;
-  let valueAs1ExtentXStoredOrBlank: number = 0;
-  let valueAs1ExtentYStoredOrBlank: number = 0;
-  let valueAs1ExtentZStoredOrBlank: number = 0;
-  let valueAs1TurnedPresentOrBlank: boolean = false;
-  let valueAs1TurnedStoredOrBlankOrBlank: number = 0;
+  if (valueMember < 0) throw notHitbox("Hitboxes: value.kind", tagCalledKind(value));
+  let valueAsSphereKindOrdinalOrBlank: number = 0;
+  let valueAsSphereRadiusStoredOrBlank: number = 0;
+  let valueAsBoxKindOrdinalOrBlank: number = 0;
+  let valueAsBoxExtentXStoredOrBlank: number = 0;
+  let valueAsBoxExtentYStoredOrBlank: number = 0;
+  let valueAsBoxExtentZStoredOrBlank: number = 0;
+  let valueAsBoxTurnedPresentOrBlank: boolean = false;
+  let valueAsBoxTurnedStoredOrBlank: number = 0;
   switch (valueMember) {
     case 0: {
-      const valueAs0 = restore<Hitbox0>(value);
-      if (typeof valueAs0 !== "object" || valueAs0 === null)
-        throw notObject("Hitboxes: value", valueAs0);
-      const valueAs0Kind = valueAs0.kind;
-      const valueAs0KindOrdinal = ordinalOfHitboxAs0Kind(valueAs0Kind);
-      if (valueAs0KindOrdinal < 0) throw notHitboxAs0Kind("Hitboxes: value.kind", valueAs0Kind);
-      const valueAs0Radius = valueAs0.radius;
-      if (typeof valueAs0Radius !== "number")
-        throw notNumber("Hitboxes: value.radius", valueAs0Radius);
-      const valueAs0RadiusStored = Math.fround(valueAs0Radius);
-      valueAs0KindOrdinalOrBlank = valueAs0KindOrdinal;
-      valueAs0RadiusStoredOrBlank = valueAs0RadiusStored;
+      const valueAsSphere = value as HitboxAsSphere;
+      if (typeof valueAsSphere !== "object" || valueAsSphere === null)
+        throw notObject("Hitboxes: value", valueAsSphere);
+      const valueAsSphereKind = valueAsSphere.kind;
+      const valueAsSphereKindOrdinal = ordinalOfHitboxAsSphereKind(valueAsSphereKind);
+      if (valueAsSphereKindOrdinal < 0)
+        throw notHitboxAsSphereKind("Hitboxes: value.kind", valueAsSphereKind);
+      const valueAsSphereRadius = valueAsSphere.radius;
+      if (typeof valueAsSphereRadius !== "number")
+        throw notNumber("Hitboxes: value.radius", valueAsSphereRadius);
+      const valueAsSphereRadiusStored = Math.fround(valueAsSphereRadius);
+      valueAsSphereKindOrdinalOrBlank = valueAsSphereKindOrdinal;
+      valueAsSphereRadiusStoredOrBlank = valueAsSphereRadiusStored;
       break;
     }
     case 1: {
-      const valueAs1 = restore<Hitbox1Input>(value);
-      if (typeof valueAs1 !== "object" || valueAs1 === null)
-        throw notObject("Hitboxes: value", valueAs1);
-      const valueAs1Kind = valueAs1.kind;
-      const valueAs1KindOrdinal = ordinalOfHitboxAs1Kind(valueAs1Kind);
-      if (valueAs1KindOrdinal < 0) throw notHitboxAs1Kind("Hitboxes: value.kind", valueAs1Kind);
-      const valueAs1Extent = valueAs1.extent;
-      if (typeof valueAs1Extent !== "object" || valueAs1Extent === null)
-        throw notObject("Hitboxes: value.extent", valueAs1Extent);
-      const valueAs1ExtentX = valueAs1Extent.x;
-      if (typeof valueAs1ExtentX !== "number")
-        throw notNumber("Hitboxes: value.extent.x", valueAs1ExtentX);
-      const valueAs1ExtentXStored = Math.fround(valueAs1ExtentX);
-      const valueAs1ExtentY = valueAs1Extent.y;
-      if (typeof valueAs1ExtentY !== "number")
-        throw notNumber("Hitboxes: value.extent.y", valueAs1ExtentY);
-      const valueAs1ExtentYStored = Math.fround(valueAs1ExtentY);
-      const valueAs1ExtentZ = valueAs1Extent.z;
-      if (typeof valueAs1ExtentZ !== "number")
-        throw notNumber("Hitboxes: value.extent.z", valueAs1ExtentZ);
-      const valueAs1ExtentZStored = Math.fround(valueAs1ExtentZ);
-      const valueAs1Turned = valueAs1.turned;
-      const valueAs1TurnedPresent = valueAs1Turned !== undefined;
-      let valueAs1TurnedStoredOrBlank: number = 0;
-      if (valueAs1Turned !== undefined) {
-        if (typeof valueAs1Turned !== "number")
-          throw notNumberOrUndefined("Hitboxes: value.turned", valueAs1Turned);
-        const valueAs1TurnedStored = Math.fround(valueAs1Turned);
-        valueAs1TurnedStoredOrBlank = valueAs1TurnedStored;
+      const valueAsBox = value as HitboxAsBoxInput;
+      if (typeof valueAsBox !== "object" || valueAsBox === null)
+        throw notObject("Hitboxes: value", valueAsBox);
+      const valueAsBoxKind = valueAsBox.kind;
+      const valueAsBoxKindOrdinal = ordinalOfHitboxAsBoxKind(valueAsBoxKind);
+      if (valueAsBoxKindOrdinal < 0)
+        throw notHitboxAsBoxKind("Hitboxes: value.kind", valueAsBoxKind);
+      const valueAsBoxExtent = valueAsBox.extent;
+      if (typeof valueAsBoxExtent !== "object" || valueAsBoxExtent === null)
+        throw notObject("Hitboxes: value.extent", valueAsBoxExtent);
+      const valueAsBoxExtentX = valueAsBoxExtent.x;
+      if (typeof valueAsBoxExtentX !== "number")
+        throw notNumber("Hitboxes: value.extent.x", valueAsBoxExtentX);
+      const valueAsBoxExtentXStored = Math.fround(valueAsBoxExtentX);
+      const valueAsBoxExtentY = valueAsBoxExtent.y;
+      if (typeof valueAsBoxExtentY !== "number")
+        throw notNumber("Hitboxes: value.extent.y", valueAsBoxExtentY);
+      const valueAsBoxExtentYStored = Math.fround(valueAsBoxExtentY);
+      const valueAsBoxExtentZ = valueAsBoxExtent.z;
+      if (typeof valueAsBoxExtentZ !== "number")
+        throw notNumber("Hitboxes: value.extent.z", valueAsBoxExtentZ);
+      const valueAsBoxExtentZStored = Math.fround(valueAsBoxExtentZ);
+      const valueAsBoxTurned = valueAsBox.turned;
+      const valueAsBoxTurnedPresent = valueAsBoxTurned !== undefined;
+      if (valueAsBoxTurned !== undefined) {
+        if (typeof valueAsBoxTurned !== "number")
+          throw notNumberOrUndefined("Hitboxes: value.turned", valueAsBoxTurned);
+        const valueAsBoxTurnedStored = Math.fround(valueAsBoxTurned);
+        valueAsBoxTurnedStoredOrBlank = valueAsBoxTurnedStored;
       }
-      valueAs1KindOrdinalOrBlank = valueAs1KindOrdinal;
-      valueAs1ExtentXStoredOrBlank = valueAs1ExtentXStored;
-      valueAs1ExtentYStoredOrBlank = valueAs1ExtentYStored;
-      valueAs1ExtentZStoredOrBlank = valueAs1ExtentZStored;
-      valueAs1TurnedPresentOrBlank = valueAs1TurnedPresent;
-      valueAs1TurnedStoredOrBlankOrBlank = valueAs1TurnedStoredOrBlank;
+      valueAsBoxKindOrdinalOrBlank = valueAsBoxKindOrdinal;
+      valueAsBoxExtentXStoredOrBlank = valueAsBoxExtentXStored;
+      valueAsBoxExtentYStoredOrBlank = valueAsBoxExtentYStored;
+      valueAsBoxExtentZStoredOrBlank = valueAsBoxExtentZStored;
+      valueAsBoxTurnedPresentOrBlank = valueAsBoxTurnedPresent;
       break;
     }
   }
   return {
     valueMember,
-    valueAs0KindOrdinalOrBlank,
-    valueAs0RadiusStoredOrBlank,
-    valueAs1KindOrdinalOrBlank,
-    valueAs1ExtentXStoredOrBlank,
-    valueAs1ExtentYStoredOrBlank,
-    valueAs1ExtentZStoredOrBlank,
-    valueAs1TurnedPresentOrBlank,
-    valueAs1TurnedStoredOrBlankOrBlank,
+    valueAsSphereKindOrdinalOrBlank,
+    valueAsSphereRadiusStoredOrBlank,
+    valueAsBoxKindOrdinalOrBlank,
+    valueAsBoxExtentXStoredOrBlank,
+    valueAsBoxExtentYStoredOrBlank,
+    valueAsBoxExtentZStoredOrBlank,
+    valueAsBoxTurnedPresentOrBlank,
+    valueAsBoxTurnedStoredOrBlank,
   };
 };
 
-const memberAtHitboxAs0Kind = (ordinal: number): Hitbox0Kind =>
-  restore<Hitbox0Kind>(membersOfHitboxAs0Kind[ordinal]);
+const memberAtHitboxAsSphereKind = (ordinal: number): HitboxAsSphereKind =>
+  membersOfHitboxAsSphereKind[ordinal] ?? "sphere";
 
-const memberAtHitboxAs1Kind = (ordinal: number): Hitbox1Kind =>
-  restore<Hitbox1Kind>(membersOfHitboxAs1Kind[ordinal]);
+const memberAtHitboxAsBoxKind = (ordinal: number): HitboxAsBoxKind =>
+  membersOfHitboxAsBoxKind[ordinal] ?? "box";
 
 /** An optional field that is undefined is left out. */
 function fieldIfDefined<Field extends string, T>(
@@ -6347,22 +6346,24 @@ function reviveFields(value: unknown, revivers: Record<string, Reviver>): unknow
 const reviveFloat = (value: unknown): unknown =>
   typeof value === "string" && /^(-0|NaN|-?Infinity)$/.test(value) ? Number(value) : value;
 
-const reviveStruct = (value: unknown): unknown => reviveFields(value, { radius: reviveFloat });
+const reviveHitboxAsSphere = (value: unknown): unknown =>
+  reviveFields(value, { radius: reviveFloat });
 
 const reviveVec3 = (value: unknown): unknown =>
   reviveFields(value, { x: reviveFloat, y: reviveFloat, z: reviveFloat });
 
-const reviveStruct2 = (value: unknown): unknown =>
+const reviveHitboxAsBox = (value: unknown): unknown =>
   reviveFields(value, { extent: reviveVec3, turned: reviveFloat });
 
-const reviveUnion = (value: unknown): unknown =>
+const reviveHitbox = (value: unknown): unknown =>
   ["sphere"].some((tag) => tag === Reflect.get(Object(value) as object, "kind"))
-    ? reviveStruct(value)
+    ? reviveHitboxAsSphere(value)
     : ["box"].some((tag) => tag === Reflect.get(Object(value) as object, "kind"))
-      ? reviveStruct2(value)
+      ? reviveHitboxAsBox(value)
       : value;
 
-const reviveArray = (value: unknown): unknown => reviveItems(value, [undefined, reviveUnion]);
+const reviveHitboxesEntry = (value: unknown): unknown =>
+  reviveItems(value, [undefined, reviveHitbox]);
 
 /** Runs `add` on each item, and says in a refusal which one did not fit. */
 function readItems(
@@ -6427,7 +6428,7 @@ function referenceText(whole: unknown): string {
   );
 }
 
-function notInRange2(subject: string, value: unknown): Error {
+function notInRange1To8(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 1 to 8`, value, "number");
 }
 
@@ -6435,10 +6436,10 @@ const takePiecesKey = (key: Square) => {
   if (typeof key !== "object" || key === null) throw notObject("Pieces: key", key);
   const keyFile = key.file;
   if (!Number.isInteger(keyFile) || keyFile < 1 || keyFile > 8)
-    throw notInRange2("Pieces: key.file", keyFile);
+    throw notInRange1To8("Pieces: key.file", keyFile);
   const keyRank = key.rank;
   if (!Number.isInteger(keyRank) || keyRank < 1 || keyRank > 8)
-    throw notInRange2("Pieces: key.rank", keyRank);
+    throw notInRange1To8("Pieces: key.rank", keyRank);
   const keyAddress = ((keyFile - 1) * 8 + (keyRank - 1)) | 0;
   return keyAddress;
 };
@@ -6704,13 +6705,16 @@ const checkTextSlice = (
   checkBounds(owner, source.length, start, end);
 };
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
 /** The code point whose bytes start at `at`, if they are valid. */
 const pointAt = (bytes: Uint8Array, at: number): number => {
   const lead = bytes[at] ?? 0;
   if (lead < 0x80) return lead;
-  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-  let point = lead & (0x3f >> trailing);
-  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
   return point;
 };
 
@@ -6720,7 +6724,7 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   for (let at = start; at < end; at++, length++) {
     const lead = bytes[at] ?? 0;
     if (lead < 0x80) continue;
-    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    const trailing = widthOf(lead) - 1;
     if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
     const point = pointAt(bytes, at);
     const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
@@ -6731,13 +6735,17 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   return length;
 }
 
+const firstUnitOf = (point: number): number => (point > 0xffff ? 0xd7c0 + (point >> 10) : point);
+
+/** Gives 0 for a code point of one unit. */
+const secondUnitOf = (point: number): number => (point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0);
+
 /** Writes the units of valid UTF-8. */
 function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
-  for (let at = start, length = 0; at < end;) {
+  for (let at = start, length = 0; at < end; at += widthOf(bytes[at] ?? 0)) {
     const point = pointAt(bytes, at);
-    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
-    units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
+    units[length++] = firstUnitOf(point);
+    if (point > 0xffff) units[length++] = secondUnitOf(point);
   }
 }
 
@@ -6857,9 +6865,9 @@ const mixUtf8 = (
   hash = mix(hash, length);
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
     else hash = mix(hash, first | (unit << 16));
   }
@@ -6887,28 +6895,34 @@ const spellsUtf8 = (
   if (text.length !== length) return false;
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
     if (unit !== text.charCodeAt(count)) return false;
   }
   return true;
 };
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
 function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
     }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
   }
   return end - start;
 }
@@ -6930,15 +6944,9 @@ function readLength(source: ByteSource): number {
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   let text = "";
   let points: number[] = [];
-  for (let at = start, end = start + length; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      point &= 0x3f >> trailing;
-      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-    }
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
     // A call takes only so many arguments.
-    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
       text += String.fromCodePoint(...points);
       points = [];
     }
@@ -7010,7 +7018,7 @@ const mixFoldedText = (hash: number, text: string): number => {
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 };
 
-const hashString2 = (key: string): number => {
+const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -7039,7 +7047,7 @@ const mixFoldedSlice = (hash: number, text: Units): number => {
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 };
 
-const hashSlice = (key: Units): number => {
+const hashAsciiCaseInsensitiveSlice = (key: Units): number => {
   let hash = hashSeed;
   hash = mixFoldedSlice(hash, key);
   return finishHash(hash);
@@ -7053,20 +7061,13 @@ function borrowSink(): ByteSink {
   return sink;
 }
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
 function encodeSlice(bytes: Uint8Array, start: number, text: Units): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
-    }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
+    const point = text.codePointAt(i);
+    if (point < 0x80) bytes[end++] = point;
+    else end = writePoint(bytes, end, point);
+    if (point > 0xffff) i++;
   }
   return end - start;
 }
@@ -7173,7 +7174,7 @@ const gapOfLeaderboardBound = (
   // Where a key ties with the bound, this decides.
   const tie = isAfter ? -1 : 1;
   const { tree } = table;
-  const { links, below } = tree;
+  const { links, firstLink } = tree;
   let link = links[0] ?? 0;
   let row: number;
   for (let level = tree.height; ; level--) {
@@ -7192,7 +7193,7 @@ const gapOfLeaderboardBound = (
       count -= half;
     }
     if (level === 0) break;
-    link = links[(below[link >> 6] ?? 0) + (row & 31)] ?? 0;
+    link = links[(firstLink[link >> 6] ?? 0) + (row & 31)] ?? 0;
   }
   return table.size > 0 &&
     ((length > 0
@@ -7246,11 +7247,11 @@ const takeLeaderboardBound = (given: unknown): LeaderboardTakenBound => {
   const taken: LeaderboardTakenBound = { length, boundScore: 0, boundPlayer: "" };
   if (length < 2) checkStart("Leaderboard: bound", bound, ["score", "player"]);
   if (length === 0) return taken;
-  const boundScore = restore<number>(givenScore);
+  const boundScore = givenScore as number;
   if (typeof boundScore !== "number") throw notNumber("Leaderboard: bound.score", boundScore);
   taken.boundScore = boundScore;
   if (length === 1) return taken;
-  const boundPlayer = restore<string>(givenPlayer);
+  const boundPlayer = givenPlayer as string;
   if (typeof boundPlayer !== "string") throw notString("Leaderboard: bound.player", boundPlayer);
   taken.boundPlayer = boundPlayer;
   return taken;
@@ -7382,75 +7383,81 @@ function isStillThere<T extends { changes: number }>(walk: TreeWalk<T>): boolean
   return row >= 0;
 }
 
-/** The rows to allocate when `needed` do not fit. Their numbers must stay small integers. */
+/** The rows to allocate when `needed` do not fit. */
 function grownRows(owner: string, needed: number, rows: number): number {
-  if (needed > 2 ** 29)
+  if (needed > 536870912)
     throw new RangeError(`${owner} is full: its tree has no room for another node`);
-  return Math.min(Math.max(needed, 16, rows < 1024 ? rows * 2 : rows + (rows >> 1)), 2 ** 29);
+  return Math.min(Math.max(needed, 16, rows < 1024 ? rows * 2 : rows + (rows >> 1)), 536870912);
 }
 
 function newNode(tree: Tree, isBranch: boolean): number {
-  const { links, above, below, owners } = tree;
+  const { links, incoming, firstLink, owners } = tree;
   const free = isBranch ? tree.freeBranch : tree.freeLeaf;
   if (free >= 0) {
-    if (isBranch) tree.freeBranch = above[free] ?? -1;
-    else tree.freeLeaf = above[free] ?? -1;
+    if (isBranch) tree.freeBranch = incoming[free] ?? -1;
+    else tree.freeLeaf = incoming[free] ?? -1;
     return free;
   }
-  below.push(isBranch ? owners.length * 32 : 0);
-  if (isBranch) owners.push(above.length);
+  firstLink.push(isBranch ? owners.length * 32 : 0);
+  if (isBranch) owners.push(incoming.length);
   while (links.length < owners.length * 32) links.push(0);
-  return above.push(0) - 1;
+  return incoming.push(0) - 1;
 }
 
 /** Puts a branch above the root, and gives the link to the old one. */
 function raiseRoot(tree: Tree): number {
   const root = newNode(tree, true);
-  const first = tree.below[root] ?? 0;
+  const first = tree.firstLink[root] ?? 0;
   tree.moveLinks(first, 0, 1);
   tree.links[0] = root * 64 + 1;
-  tree.above[root] = 0;
+  tree.incoming[root] = 0;
   tree.height++;
   return first;
 }
 
 /**
- * Relieves a node that is full. A sibling that is half empty is filled first, so keys that arrive
- * in order fill their nodes.
+ * Relieves a node whose every row is in use. A root first gets a branch above it. Then:
+ * - A sibling that is about half empty is filled, so keys that arrive in order fill their nodes.
+ * - Otherwise the upper half goes to a new sibling, which may fill the parent in its turn.
  */
-function split(tree: Tree, rows: TreeRows, full: number): void {
+function split(tree: Tree, table: TreeRows, full: number): void {
   const link = full || raiseRoot(tree);
   const row = tree.rowOf(link);
   const parent = tree.linkTo(row);
   const later = tree.countOf(parent) - (link & 31) - 1;
   const leftRoom = link & 31 ? 31 - tree.countOf(link - 1) : 0;
   const rightRoom = later > 0 ? 31 - tree.countOf(link + 1) : 0;
-  if (leftRoom >= 14) tree.shift(rows, link - 1, leftRoom);
-  else if (rightRoom >= 14) tree.shift(rows, link, -rightRoom);
+  if (leftRoom >= 14) tree.shift(table, link - 1, leftRoom);
+  else if (rightRoom >= 14) tree.shift(table, link, -rightRoom);
   else {
     const sibling = newNode(tree, tree.firstIn(link) > 0);
-    tree.move(rows, row + 2, row + 1, later);
+    tree.move(table, row + 2, row + 1, later);
     tree.links[link + 1] = sibling * 64;
-    tree.above[sibling] = link + 1;
+    tree.incoming[sibling] = link + 1;
     tree.resize(parent, 1);
-    if (tree.above[tree.lastLeaf] === link) tree.lastLeaf = sibling;
-    tree.shift(rows, link, -16);
-    if (tree.countOf(parent) === 32) split(tree, rows, parent);
+    if (tree.incoming[tree.lastLeaf] === link) tree.lastLeaf = sibling;
+    tree.shift(table, link, -16);
+    if (tree.countOf(parent) === 32) split(tree, table, parent);
   }
 }
 
 function freeNode(tree: Tree, node: number): void {
-  const isBranch = tree.below[node] !== 0;
-  tree.above[node] = isBranch ? tree.freeBranch : tree.freeLeaf;
+  const isBranch = tree.firstLink[node] !== 0;
+  tree.incoming[node] = isBranch ? tree.freeBranch : tree.freeLeaf;
   if (isBranch) tree.freeBranch = node;
   else tree.freeLeaf = node;
 }
 
-/** Evens out a node that has few rows with a sibling, or merges the two. Gives where the gap in it has gone. */
-function merge(tree: Tree, rows: TreeRows, gap: number): number {
+/**
+ * Mends a node that has lost rows, and gives where the gap in it has gone.
+ * - A root with one child gives way to that child.
+ * - A node with too few rows shares those of a sibling evenly, if they would not fit in one.
+ * - Otherwise the right one empties into the left, and the parent has lost a row in its turn.
+ */
+function merge(tree: Tree, table: TreeRows, gap: number): number {
   const link = tree.linkTo(gap);
   if (link === 0 && tree.height > 0 && tree.countOf(0) === 1) {
-    rows.release?.(tree.startOf(0), tree.startOf(0) + 1);
+    table.release?.(tree.startOf(0), tree.startOf(0) + 1);
     tree.moveLinks(0, tree.firstIn(0), 1);
     freeNode(tree, gap >> 5);
     tree.height--;
@@ -7462,17 +7469,17 @@ function merge(tree: Tree, rows: TreeRows, gap: number): number {
   const offset = (gap & 31) + (first < link ? tree.countOf(first) : 0);
   const moved =
     offset <= kept ? tree.startOf(first) + offset : tree.startOf(first + 1) + offset - kept;
-  tree.shift(rows, first, kept - tree.countOf(first));
+  tree.shift(table, first, kept - tree.countOf(first));
   if (kept < total) return moved;
   const emptied = tree.startOf(first + 1) >> 5;
   if (tree.lastLeaf === emptied) tree.lastLeaf = moved >> 5;
   freeNode(tree, emptied);
   const row = tree.rowOf(first + 1);
   const end = tree.endAt(row);
-  tree.move(rows, row, row + 1, end - row - 1);
-  rows.release?.(end - 1, end);
+  tree.move(table, row, row + 1, end - row - 1);
+  table.release?.(end - 1, end);
   tree.resize(tree.linkTo(row), -1);
-  merge(tree, rows, row);
+  merge(tree, table, row);
   return moved;
 }
 

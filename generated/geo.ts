@@ -157,6 +157,7 @@ const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
 });
 const ParticlesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("Particles", { isIndexed: true }),
+  "use get(index) or set(index, value) or toArray()",
 );
 const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", {
   pairs: true,
@@ -165,15 +166,19 @@ const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", 
 });
 const TransformsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("Transforms", { isIndexed: true }),
+  "use get(index) or set(index, value) or toArray()",
 );
 const HistogramBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("Histogram", { isIndexed: true }),
+  "use get(index) or set(index, value) or toArray()",
 );
 const HeightmapBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("Heightmap", { isIndexed: true }),
+  "use get(index) or set(index, value) or toArray()",
 );
 const OutlineBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("Outline", { isIndexed: true }),
+  "use get(index) or set(index, value) or toArray()",
 );
 
 /** The material of each cell that is not air. */
@@ -616,7 +621,7 @@ export class Visited extends VisitedBase {
     } else {
       for (const element of that.keys)
         if (Visited.prototype.has.call(this, element))
-          result.tryAdd(restore<Voxel>(Visited.prototype.find.call(this, element)));
+          result.tryAdd(Visited.prototype.find.call(this, element) as Voxel);
     }
     return result;
   }
@@ -1174,8 +1179,8 @@ export class Particles extends ParticlesBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = Array.from(before.#values());
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+      const values: unknown[] = Array.from(before.#values());
+      order.sort((left, right) => compare(values[left] as Particle, values[right] as Particle));
     }
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
@@ -1854,7 +1859,14 @@ export class VertexIds extends VertexIdsBase {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
     return (
-      hashVertexIdsKey(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) >>> 0
+      hashSameValueVertexIdsKey(
+        key0Stored,
+        key1Stored,
+        key2Stored,
+        key3Stored,
+        key4Stored,
+        key5Stored,
+      ) >>> 0
     );
   }
 
@@ -2155,11 +2167,7 @@ export class Transforms extends TransformsBase {
     const ref: TransformsRef = {
       get: () => Transforms.prototype.get.call(this, ...position),
       set: (value: TransformsElementInput) => {
-        Transforms.prototype.set.call(
-          this,
-          ...position,
-          restore<Argument<TransformsElementLike>>(value),
-        );
+        Transforms.prototype.set.call(this, ...position, value as Argument<TransformsElementLike>);
       },
       rebind: (index) => {
         if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
@@ -2296,7 +2304,7 @@ export class Transforms extends TransformsBase {
     return (
       Transforms.prototype.indexOf.call(
         this,
-        restore<Argument<TransformsElementLike>>(value),
+        value as Argument<TransformsElementLike>,
         fromIndex,
       ) >= 0
     );
@@ -2376,8 +2384,10 @@ export class Transforms extends TransformsBase {
         [order, merged] = [merged, order];
       }
     } else {
-      const values = Array.from(before.#values());
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+      const values: unknown[] = Array.from(before.#values());
+      order.sort((left, right) =>
+        compare(values[left] as TransformsElement, values[right] as TransformsElement),
+      );
     }
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
@@ -2979,8 +2989,8 @@ export class Histogram extends HistogramBase {
     const before = this.#clone();
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
-    const values = Array.from(before.#values());
-    order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+    const values: unknown[] = Array.from(before.#values());
+    order.sort((left, right) => compare(values[left] as number, values[right] as number));
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
@@ -3348,8 +3358,8 @@ export class Heightmap extends HeightmapBase {
     const before = this.#clone();
     const order: Int32Array = new Int32Array(256);
     for (let index = 0; index < order.length; index++) order[index] = index;
-    const values = Array.from(before.#values());
-    order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+    const values: unknown[] = Array.from(before.#values());
+    order.sort((left, right) => compare(values[left] as number, values[right] as number));
     this.#checkBuffers();
     for (let index = 0; index < order.length; index++) {
       const from = order[index] ?? 0;
@@ -3927,8 +3937,8 @@ export class Outline extends OutlineBase {
       for (let index = 0; index < ranks.length; index++) ranks[index] = before.#columnX[index] ?? 0;
       order = sortByRank(order, ranks);
     } else {
-      const values = Array.from(before.#values());
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+      const values: unknown[] = Array.from(before.#values());
+      order.sort((left, right) => compare(values[left] as Voxel, values[right] as Voxel));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     this.#checkBuffers();
@@ -4968,8 +4978,14 @@ class VertexIdsTable {
     key5Stored: number,
   ): number {
     const hash =
-      hashVertexIdsKey(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored) &
-      0x3fffffff;
+      hashSameValueVertexIdsKey(
+        key0Stored,
+        key1Stored,
+        key2Stored,
+        key3Stored,
+        key4Stored,
+        key5Stored,
+      ) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4992,7 +5008,7 @@ class VertexIdsTable {
 
   hashAt(row: number): number {
     return (
-      hashVertexIdsKey(
+      hashSameValueVertexIdsKey(
         this.keys[this.keysAt + row * 6] ?? 0,
         this.keys[this.keysAt + row * 6 + 1] ?? 0,
         this.keys[this.keysAt + row * 6 + 2] ?? 0,
@@ -5233,15 +5249,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -5483,8 +5499,8 @@ type Argument<T> = T extends object ? T & ArgumentMark : T;
  * throws after any other.
  */
 class StrictWalk<
-  T extends Walkable & { readonly name: string; lastRemoved: number },
-> extends Walk<T> {
+  Table extends Walkable & { readonly name: string; lastRemoved: number },
+> extends Walk<Table> {
   override catchUp(): void {
     const { name, era, lastRemoved } = this.table;
     if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
@@ -5856,9 +5872,6 @@ function readSetLike<T>(
   };
 }
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 const readVisitedElement = (element: Voxel) => {
   if (typeof element !== "object" || element === null) return undefined;
   const elementX = element.x;
@@ -5874,12 +5887,10 @@ const readVisitedElement = (element: Voxel) => {
  * Stops code that sees `length` and expects indexes, and would read nothing
  * but undefined. Only a property that no class has gets as far as the proxy.
  */
-function withoutIndexes(Base: ContainerBase): ContainerBase {
+function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   const checked = (key: string | symbol): string | symbol => {
     if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
-    throw new TypeError(
-      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-    );
+    throw new TypeError(`A monocon array has no [index]: ${advice}`);
   };
   const guard: ProxyHandler<object> = {
     has: (target, key) => checked(key) in target,
@@ -6088,7 +6099,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashVertexIdsKey = (
+const hashSameValueVertexIdsKey = (
   key0Stored: number,
   key1Stored: number,
   key2Stored: number,

@@ -708,7 +708,7 @@ export class WordCounts extends WordCountsBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
     checkWordCountsElement(element);
-    return hashString2(element) >>> 0;
+    return hashCaseInsensitiveString(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -1926,7 +1926,9 @@ class WordCountsTable {
   find(key: string): number {
     const { places } = this;
     const hash =
-      (places === undefined ? hashString2(key) : hashPlacesOfString2(places, key)) & 0x3fffffff;
+      (places === undefined
+        ? hashCaseInsensitiveString(key)
+        : hashPlacesOfCaseInsensitiveString(places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -1978,12 +1980,12 @@ class WordCountsTable {
   }
 
   hashRow(row: number, places: Places): number {
-    return hashPlacesOfString2(places, this.keys[row] ?? "") & 0x3fffffff;
+    return hashPlacesOfCaseInsensitiveString(places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfString(texts, this.keys[row] ?? "");
+    collectTextsOfCaseInsensitiveString(texts, this.keys[row] ?? "");
     return texts;
   }
 
@@ -1995,8 +1997,8 @@ class WordCountsTable {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.hashes[this.hashesAt + row] =
         (places === undefined
-          ? hashString2(this.keys[row] ?? "")
-          : hashPlacesOfString2(places, this.keys[row] ?? "")) & 0x3fffffff;
+          ? hashCaseInsensitiveString(this.keys[row] ?? "")
+          : hashPlacesOfCaseInsensitiveString(places, this.keys[row] ?? "")) & 0x3fffffff;
     }
     this.linkAll();
   }
@@ -2806,7 +2808,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
     } else {
       for (const element of that.keys)
         if (SqlKeywordsSet.prototype.has.call(this, element))
-          result.tryAdd(restore<string>(SqlKeywordsSet.prototype.find.call(this, element)));
+          result.tryAdd(SqlKeywordsSet.prototype.find.call(this, element) as string);
     }
     return result;
   }
@@ -2924,7 +2926,7 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
     checkSqlKeywordsSetElement(element);
-    return hashString3(element) >>> 0;
+    return hashAsciiCaseInsensitiveString(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -2980,7 +2982,7 @@ class SqlKeywordsTableCursor {
  * module was generated.
  */
 class SqlKeywordsData {
-  readonly keys: string[] = rowsOf<string>(
+  readonly keys: unknown[] = Array.of<unknown>(
     "select",
     "from",
     "where",
@@ -3022,12 +3024,12 @@ class SqlKeywordsData {
     const multiplier = -2144463119;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
     if (row === 15) return -1;
-    const stored = restore<string>(this.keys[row]);
+    const stored = this.keys[row] as string;
     return sameIgnoringAsciiCase(stored, key) ? row : -1;
   }
 
   keyAt(row: number): string {
-    return restore<string>(this.keys[row]);
+    return this.keys[row] as string;
   }
 }
 
@@ -3148,7 +3150,9 @@ class SqlKeywordsSetTable {
   find(key: string): number {
     const { places } = this;
     const hash =
-      (places === undefined ? hashString3(key) : hashPlacesOfString3(places, key)) & 0x3fffffff;
+      (places === undefined
+        ? hashAsciiCaseInsensitiveString(key)
+        : hashPlacesOfAsciiCaseInsensitiveString(places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3197,12 +3201,12 @@ class SqlKeywordsSetTable {
   }
 
   hashRow(row: number, places: Places): number {
-    return hashPlacesOfString3(places, this.keys[row] ?? "") & 0x3fffffff;
+    return hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfString2(texts, this.keys[row] ?? "");
+    collectTextsOfAsciiCaseInsensitiveString(texts, this.keys[row] ?? "");
     return texts;
   }
 
@@ -3214,8 +3218,8 @@ class SqlKeywordsSetTable {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.hashes[this.hashesAt + row] =
         (places === undefined
-          ? hashString3(this.keys[row] ?? "")
-          : hashPlacesOfString3(places, this.keys[row] ?? "")) & 0x3fffffff;
+          ? hashAsciiCaseInsensitiveString(this.keys[row] ?? "")
+          : hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "")) & 0x3fffffff;
     }
     this.linkAll();
   }
@@ -3350,8 +3354,8 @@ class UnitsTable extends UnitsBase {
     if (typeof out !== "object" || out === null) throw notObject("Units: out", out);
     const row = this.#table.rowOf(key);
     if (row < 0) return undefined;
-    out.name = restore<UnitsValue>(this.#table.values[row]).name;
-    out.milliseconds = restore<UnitsValue>(this.#table.values[row]).milliseconds;
+    out.name = (this.#table.values[row] as UnitsValue).name;
+    out.milliseconds = (this.#table.values[row] as UnitsValue).milliseconds;
     return out;
   }
 
@@ -3499,8 +3503,8 @@ class UnitsTableCursor {
  * was generated.
  */
 class UnitsData {
-  readonly keys: string[] = rowsOf<string>("ms", "s", "min", "h");
-  readonly values: UnitsValue[] = rowsOf<UnitsValue>(
+  readonly keys: unknown[] = Array.of<unknown>("ms", "s", "min", "h");
+  readonly values: unknown[] = Array.of<unknown>(
     { name: "millisecond", milliseconds: 1 },
     { name: "second", milliseconds: 1000 },
     { name: "minute", milliseconds: 60000 },
@@ -3526,16 +3530,16 @@ class UnitsData {
     const multiplier = -1351292731;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
     if (row === 4) return -1;
-    const stored = restore<string>(this.keys[row]);
+    const stored = this.keys[row] as string;
     return stored === key ? row : -1;
   }
 
   keyAt(row: number): string {
-    return restore<string>(this.keys[row]);
+    return this.keys[row] as string;
   }
 
   valueAt(row: number): UnitsValue {
-    const stored = restore<UnitsValue>(this.values[row]);
+    const stored = this.values[row] as UnitsValue;
     return { name: stored.name, milliseconds: stored.milliseconds };
   }
 }
@@ -3585,15 +3589,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -3794,7 +3798,7 @@ const lessonsOfWordIds = /* @__PURE__ */ new Lessons(1, 16);
 
 /** The row of each key, in one native `Map`, and in more once that is as full as an engine allows. */
 class RowMap<T> {
-  readonly rows = new Map<T, number>();
+  readonly rows: Map<T, number> = new Map();
   rest: RowMap<T> | undefined = undefined;
 
   /** Gives -1 for a key that is not there. */
@@ -4314,10 +4318,8 @@ const checkWordIdsValue = (value: number): void => {
   if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("WordIds: value", value);
 };
 
-function statsOf(
-  { size, capacity }: { size: number; capacity: number },
-  slots: number,
-): TableStats {
+function statsOf(table: { size: number; capacity: number }, slots: number): TableStats {
+  const { size, capacity } = table;
   const probe = Math.sign(size);
   return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
 }
@@ -4389,7 +4391,7 @@ function foldUnlessAscii(text: string): string {
   return text;
 }
 
-const hashString2 = (key: string): number => {
+const hashCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, foldUnlessAscii(key));
   return finishHash(hash);
@@ -4416,20 +4418,26 @@ function beginSnapshot(expectedBytes: number): ByteSink {
   return sink;
 }
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
 function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
     }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
   }
   return end - start;
 }
@@ -4541,19 +4549,26 @@ function readLength(source: ByteSource): number {
   return length;
 }
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   let text = "";
   let points: number[] = [];
-  for (let at = start, end = start + length; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      point &= 0x3f >> trailing;
-      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-    }
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
     // A call takes only so many arguments.
-    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
       text += String.fromCodePoint(...points);
       points = [];
     }
@@ -4589,13 +4604,13 @@ function readInt53(source: ByteSource): number {
 /** Turns −0 into 0, and leaves every other number as it is. */
 const positiveZero = (value: number): number => value + 0;
 
-const hashPlacesOfString2 = (places: Places, key: string): number => {
+const hashPlacesOfCaseInsensitiveString = (places: Places, key: string): number => {
   let hash = hashSeed;
   hash = mixPlaces(hash, foldUnlessAscii(key), 32, places[0]);
   return finishHash(hash);
 };
 
-const collectTextsOfString = (texts: Texts, key: string): number => {
+const collectTextsOfCaseInsensitiveString = (texts: Texts, key: string): number => {
   let hash = hashSeed;
   hash ^= texts.push([0, foldUnlessAscii(key), 32]);
   return finishHash(hash);
@@ -4644,25 +4659,19 @@ const checkSqlKeywordsSetElement = (element: string): void => {
   if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
 };
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
-const hashString3 = (key: string): number => {
+const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
 };
 
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
-
-const hashPlacesOfString3 = (places: Places, key: string): number => {
+const hashPlacesOfAsciiCaseInsensitiveString = (places: Places, key: string): number => {
   let hash = hashSeed;
   hash = mixPlaces(hash, key, 32, places[0]);
   return finishHash(hash);
 };
 
-const collectTextsOfString2 = (texts: Texts, key: string): number => {
+const collectTextsOfAsciiCaseInsensitiveString = (texts: Texts, key: string): number => {
   let hash = hashSeed;
   hash ^= texts.push([0, key, 32]);
   return finishHash(hash);

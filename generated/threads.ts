@@ -45,6 +45,7 @@ const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJob
 });
 const WorkerProgressBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("WorkerProgress", { isIndexed: true }),
+  "use get(index) or set(index, value) or toArray()",
 );
 
 /** How often each map tile was asked for, counted by all workers together. */
@@ -377,7 +378,7 @@ export class TileHits extends TileHitsBase {
       throw misfit("TileHits: count must be an integer, 1 or more", count, "number");
     if (!Number.isInteger(index) || index < 0 || index >= count)
       throw misfit("TileHits: index must be an integer from 0 to below count", index, "number");
-    return new TileHitsPartition(new TileHitsWalk(this.#table, index, count));
+    return new TileHitsEntries(new TileHitsWalk(this.#table, index, count));
   }
 
   /**
@@ -702,7 +703,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
     } else {
       for (const element of that.keys)
         if (ClaimedJobs.prototype.has.call(this, element))
-          result.tryAdd(restore<string>(ClaimedJobs.prototype.find.call(this, element)));
+          result.tryAdd(ClaimedJobs.prototype.find.call(this, element) as string);
     }
     return result;
   }
@@ -804,7 +805,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
       throw misfit("ClaimedJobs: count must be an integer, 1 or more", count, "number");
     if (!Number.isInteger(index) || index < 0 || index >= count)
       throw misfit("ClaimedJobs: index must be an integer from 0 to below count", index, "number");
-    return new ClaimedJobsPartition(new ClaimedJobsWalk(this.#table, index, count));
+    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table, index, count));
   }
 
   /**
@@ -852,7 +853,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
     checkClaimedJobsElement(element);
-    return hashString(element) >>> 0;
+    return hashAsciiCaseInsensitiveString(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -1199,8 +1200,8 @@ export class WorkerProgress extends WorkerProgressBase {
         ranks[index] = (before.#columnDone[index] ?? 0) ^ 0x80000000;
       order = sortByRank(order, ranks);
     } else {
-      const values = Array.from(before.#values());
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+      const values: unknown[] = Array.from(before.#values());
+      order.sort((left, right) => compare(values[left] as Progress, values[right] as Progress));
     }
     this.#lockAll();
     try {
@@ -1539,11 +1540,11 @@ class TileHitsWalk {
   }
 
   get key(): Tile {
-    return restore<Tile>(this.keys[this.left]);
+    return (this.keys as ArrayLike<unknown>)[this.left] as Tile;
   }
 
   get value(): number {
-    return restore<number>(this.values[this.left]);
+    return (this.values as ArrayLike<unknown>)[this.left] as number;
   }
 
   advance(): boolean {
@@ -1753,7 +1754,7 @@ class TileHitsTable {
   /** The index of the lock of the key's bucket. */
   bucketOf(keyZoom: number, keyX: number, keyY: number): number {
     const { secret } = this;
-    return (hashTile2(secret, keyZoom, keyX, keyY) & 16383) * 2;
+    return (hashSharedTile(secret, keyZoom, keyX, keyY) & 16383) * 2;
   }
 
   /** The key's row, or -1. */
@@ -1885,24 +1886,6 @@ class TileHitsTable {
   }
 }
 
-class TileHitsPartition extends BaseIterator<[Tile, number]> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[Tile, number]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done
-      ? undefined
-      : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
-    return { done, value } as Step<[Tile, number]>;
-  }
-}
-
 class ClaimedJobsValues extends BaseIterator<string> {
   readonly #walk: ClaimedJobsWalk;
 
@@ -1948,7 +1931,7 @@ class ClaimedJobsWalk {
   }
 
   get key(): string {
-    return restore<string>(this.keys[this.left]);
+    return (this.keys as ArrayLike<unknown>)[this.left] as string;
   }
 
   advance(): boolean {
@@ -2112,7 +2095,7 @@ class ClaimedJobsTable {
   /** The index of the lock of the key's bucket. */
   bucketOf(key: string): number {
     const { secret } = this;
-    return (hashString2(secret, key) & 1023) * 2;
+    return (hashSharedAsciiCaseInsensitiveString(secret, key) & 1023) * 2;
   }
 
   /** The key's row, or -1. */
@@ -2233,22 +2216,6 @@ class ClaimedJobsTable {
       meanProbe: total / (size || 1),
       maxProbe,
     };
-  }
-}
-
-class ClaimedJobsPartition extends BaseIterator<string> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : walk.key;
-    return { done, value } as Step<string>;
   }
 }
 
@@ -2720,9 +2687,6 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 function obtainBuffer(
   owner: string,
   fingerprint: bigint,
@@ -2749,7 +2713,12 @@ function randomWords(count: number): Int32Array {
   return host.crypto.getRandomValues(new Int32Array(count));
 }
 
-const hashTile2 = (secret: Int32Array, keyZoom: number, keyX: number, keyY: number): number => {
+const hashSharedTile = (
+  secret: Int32Array,
+  keyZoom: number,
+  keyX: number,
+  keyY: number,
+): number => {
   let hash = Math.imul((secret[2] ?? 0) ^ keyZoom, -0x61c8864f);
   hash = Math.imul(hash ^ (hash >>> 15) ^ keyX, -0x61c8864f);
   hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
@@ -2779,19 +2748,26 @@ const fitsClaimedJobsKey = (element: string) => {
   return true;
 };
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   let text = "";
   let points: number[] = [];
-  for (let at = start, end = start + length; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      point &= 0x3f >> trailing;
-      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-    }
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
     // A call takes only so many arguments.
-    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
       text += String.fromCodePoint(...points);
       points = [];
     }
@@ -2812,20 +2788,26 @@ const checkClaimedJobsElement = (element: string): void => {
     throw notStringOf24("ClaimedJobs: element", element);
 };
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
 function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
     }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
   }
   return end - start;
 }
@@ -2875,7 +2857,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashString = (key: string): number => {
+const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -2891,7 +2873,7 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-const hashString2 = (secret: Int32Array, key: string): number => {
+const hashSharedAsciiCaseInsensitiveString = (secret: Int32Array, key: string): number => {
   let hash = secret[2] ?? 0;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -2912,12 +2894,10 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
  * Stops code that sees `length` and expects indexes, and would read nothing
  * but undefined. Only a property that no class has gets as far as the proxy.
  */
-function withoutIndexes(Base: ContainerBase): ContainerBase {
+function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   const checked = (key: string | symbol): string | symbol => {
     if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
-    throw new TypeError(
-      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-    );
+    throw new TypeError(`A monocon array has no [index]: ${advice}`);
   };
   const guard: ProxyHandler<object> = {
     has: (target, key) => checked(key) in target,
@@ -2965,7 +2945,7 @@ function wrongWorkerProgressIndex(value: unknown): Error {
 }
 
 const memberAtProgressStage = (ordinal: number): ProgressStage =>
-  restore<ProgressStage>(membersOfProgressStage[ordinal]);
+  membersOfProgressStage[ordinal] ?? "idle";
 
 const readWorkerProgressElement = (value: Progress) => {
   if (typeof value !== "object" || value === null) return undefined;

@@ -318,7 +318,7 @@ export class HeaderValues extends HeaderValuesBase {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: string): number {
     checkHeaderValuesKey(key);
-    return hashString(key) >>> 0;
+    return hashAsciiCaseInsensitiveString(key) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -484,7 +484,7 @@ export class SeenPages extends SeenPagesBase {
     } else {
       for (const element of that.keys)
         if (SeenPages.prototype.has.call(this, element))
-          result.tryAdd(restore<string>(SeenPages.prototype.find.call(this, element)));
+          result.tryAdd(SeenPages.prototype.find.call(this, element) as string);
     }
     return result;
   }
@@ -629,7 +629,7 @@ export class SeenPages extends SeenPagesBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: string): number {
     checkSeenPagesElement(element);
-    return hashString2(element) >>> 0;
+    return hashUriString(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -719,7 +719,7 @@ export class Policies extends PoliciesBase {
     const valueOwn = takePoliciesValue(value);
     const row = this.#table.find(key);
     if (row >= 0) return this.#table.valueAt(row);
-    const result: Policy = userClonePolicy(restore<UserPolicy>(valueOwn));
+    const result: Policy = userClonePolicy(valueOwn);
     this.#table.insert(row, key, valueOwn);
     return result;
   }
@@ -733,7 +733,7 @@ export class Policies extends PoliciesBase {
     const value = callback(key);
     const valueOwn = takePoliciesValue(value);
     // The callback may have changed the table.
-    const result: Policy = userClonePolicy(restore<UserPolicy>(valueOwn));
+    const result: Policy = userClonePolicy(valueOwn);
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, valueOwn);
     else this.#table.setValue(current, valueOwn);
@@ -748,7 +748,7 @@ export class Policies extends PoliciesBase {
     const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
     const valueOwn = takePoliciesValue(value);
     // The callback may have changed the table.
-    const result: Policy = userClonePolicy(restore<UserPolicy>(valueOwn));
+    const result: Policy = userClonePolicy(valueOwn);
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, valueOwn);
     else this.#table.setValue(current, valueOwn);
@@ -964,7 +964,7 @@ export class BytesSent extends BytesSentBase {
     const keyStored = takeBytesSentKey(key);
     const row = this.#table.find(keyStored);
     if (row >= 0) return this.#table.valueAt(row);
-    const value = callback(restore<UserConnection>(keyStored));
+    const value = callback(keyStored as UserConnection);
     checkBytesSentValue(value);
     // The callback may have changed the table.
     const current = this.#table.find(keyStored);
@@ -1575,7 +1575,7 @@ export class Latencies extends LatenciesBase {
   static hash(this: unknown, key: LinkLike): number;
   static hash(key: LinkInput): number {
     const { key0, key1 } = takeLatenciesKey(key);
-    return hashLink(key0, key1) >>> 0;
+    return hashLinkWithHashLink(key0, key1) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -1809,7 +1809,7 @@ export class Blobs extends BlobsBase {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: string): number {
     checkBlobsKey(key);
-    return hashString3(key) >>> 0;
+    return hashStringWithMurmur3(key) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -2037,7 +2037,7 @@ export class Routes extends RoutesBase {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: string): number {
     checkRoutesKey(key);
-    return hashString4(key) >>> 0;
+    return hashStringWithFnv1a(key) >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -2201,7 +2201,7 @@ export class Checksums extends ChecksumsBase {
     } else {
       for (const element of that.keys)
         if (Checksums.prototype.has.call(this, element))
-          result.tryAdd(restore<number>(Checksums.prototype.find.call(this, element)));
+          result.tryAdd(Checksums.prototype.find.call(this, element) as number);
     }
     return result;
   }
@@ -2346,7 +2346,7 @@ export class Checksums extends ChecksumsBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: number): number {
     checkChecksumsElement(element);
-    return hashUint32(element) >>> 0;
+    return hashUint32WithIdentity(element) >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -2507,7 +2507,9 @@ class HeaderValuesTable {
   find(key: string): number {
     const { places } = this;
     const hash =
-      (places === undefined ? hashString(key) : hashPlacesOfString(places, key)) & 0x3fffffff;
+      (places === undefined
+        ? hashAsciiCaseInsensitiveString(key)
+        : hashPlacesOfAsciiCaseInsensitiveString(places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -2556,12 +2558,12 @@ class HeaderValuesTable {
   }
 
   hashRow(row: number, places: Places): number {
-    return hashPlacesOfString(places, this.keys[row] ?? "") & 0x3fffffff;
+    return hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfString(texts, this.keys[row] ?? "");
+    collectTextsOfAsciiCaseInsensitiveString(texts, this.keys[row] ?? "");
     return texts;
   }
 
@@ -2573,8 +2575,8 @@ class HeaderValuesTable {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.hashes[this.hashesAt + row] =
         (places === undefined
-          ? hashString(this.keys[row] ?? "")
-          : hashPlacesOfString(places, this.keys[row] ?? "")) & 0x3fffffff;
+          ? hashAsciiCaseInsensitiveString(this.keys[row] ?? "")
+          : hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "")) & 0x3fffffff;
     }
     this.linkAll();
   }
@@ -2782,7 +2784,7 @@ class SeenPagesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString2(key) & 0x3fffffff;
+    const hash = hashUriString(key) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3054,7 +3056,7 @@ class PoliciesTable {
   }
 
   valueAt(row: number): Policy {
-    return userClonePolicy(restore<UserPolicy>(this.values[row]));
+    return userClonePolicy(this.values[row] as UserPolicy);
   }
 
   setValue(row: number, valueOwn: unknown): void {
@@ -3298,7 +3300,7 @@ class BytesSentTable {
   }
 
   keyAt(row: number): Connection {
-    return restore<UserConnection>(this.keys[row]);
+    return this.keys[row] as UserConnection;
   }
 
   valueAt(row: number): number {
@@ -3739,7 +3741,7 @@ class LatenciesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key0: number, key1: number): number {
-    const hash = finishHash(mix(hashSeed, hashLink(key0, key1))) & 0x3fffffff;
+    const hash = finishHash(mix(hashSeed, hashLinkWithHashLink(key0, key1))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4011,7 +4013,7 @@ class BlobsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = finishHash(mix(hashSeed, hashString3(key))) & 0x3fffffff;
+    const hash = finishHash(mix(hashSeed, hashStringWithMurmur3(key))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4275,7 +4277,7 @@ class RoutesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = finishHash(mix(hashSeed, hashString4(key))) & 0x3fffffff;
+    const hash = finishHash(mix(hashSeed, hashStringWithFnv1a(key))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4498,7 +4500,7 @@ class ChecksumsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
-    const hash = finishHash(mix(hashSeed, hashUint32(key))) & 0x3fffffff;
+    const hash = finishHash(mix(hashSeed, hashUint32WithIdentity(key))) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -4513,7 +4515,10 @@ class ChecksumsTable {
   }
 
   hashAt(row: number): number {
-    return finishHash(mix(hashSeed, hashUint32(this.keys[this.keysAt + row] ?? 0))) & 0x3fffffff;
+    return (
+      finishHash(mix(hashSeed, hashUint32WithIdentity(this.keys[this.keysAt + row] ?? 0))) &
+      0x3fffffff
+    );
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -4677,15 +4682,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -4914,7 +4919,7 @@ const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
 /** The row of each key, in one native `Map`, and in more once that is as full as an engine allows. */
 class RowMap<T> {
-  readonly rows = new Map<T, number>();
+  readonly rows: Map<T, number> = new Map();
   rest: RowMap<T> | undefined = undefined;
 
   /** Gives -1 for a key that is not there. */
@@ -5168,7 +5173,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashString = (key: string): number => {
+const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -5212,7 +5217,7 @@ const mixPlaces = (
   return hash ^ (hash >>> 15);
 };
 
-const hashPlacesOfString = (places: Places, key: string): number => {
+const hashPlacesOfAsciiCaseInsensitiveString = (places: Places, key: string): number => {
   let hash = hashSeed;
   hash = mixPlaces(hash, key, 32, places[0]);
   return finishHash(hash);
@@ -5385,7 +5390,7 @@ function review(table: Learner, lessons: Lessons, twins: number): void {
   else restart(table, lessons);
 }
 
-const collectTextsOfString = (texts: Texts, key: string): number => {
+const collectTextsOfAsciiCaseInsensitiveString = (texts: Texts, key: string): number => {
   let hash = hashSeed;
   hash ^= texts.push([0, key, 32]);
   return finishHash(hash);
@@ -5414,9 +5419,6 @@ function readSetLike<T>(
     keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
   };
 }
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
 
 const mixText = (hash: number, text: string): number => {
   const length = text.length;
@@ -5479,7 +5481,7 @@ function normalizeUri(uri: string): string {
   );
 }
 
-const hashString2 = (key: string): number => {
+const hashUriString = (key: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, normalizeUri(key));
   return finishHash(hash);
@@ -5586,10 +5588,8 @@ const checkBytesSentValue = (value: number): void => {
   if (!Number.isSafeInteger(value)) throw notSafeInteger("BytesSent: value", value);
 };
 
-function statsOf(
-  { size, capacity }: { size: number; capacity: number },
-  slots: number,
-): TableStats {
+function statsOf(table: { size: number; capacity: number }, slots: number): TableStats {
+  const { size, capacity } = table;
   const probe = Math.sign(size);
   return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
 }
@@ -5678,7 +5678,7 @@ function toHashWord(hash: number): number {
   return Math.imul(scratchWords[0] ?? 0, 0x01000193) ^ (scratchWords[1] ?? 0);
 }
 
-const hashLink = (key0: number, key1: number): number => {
+const hashLinkWithHashLink = (key0: number, key1: number): number => {
   const hash = userHashLink([key0 >>> 0, key1 >>> 0]);
   if (typeof hash !== "number") throw misfit("hashLink must return a number", hash);
   return toHashWord(hash);
@@ -5755,19 +5755,26 @@ function jsonReady(value: unknown): unknown {
   );
 }
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
+};
+
 /** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
 function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   let text = "";
   let points: number[] = [];
-  for (let at = start, end = start + length; at < end;) {
-    let point = bytes[at++] ?? 0;
-    if (point >= 0x80) {
-      let trailing = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
-      point &= 0x3f >> trailing;
-      while (trailing-- > 0) point = (point << 6) | ((bytes[at++] ?? 0) & 0x3f);
-    }
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
     // A call takes only so many arguments.
-    if (points.push(Math.min(point, 0x10ffff)) === 4096) {
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
       text += String.fromCodePoint(...points);
       points = [];
     }
@@ -5793,20 +5800,26 @@ function borrowSink(): ByteSink {
   return sink;
 }
 
-/** Writes `text` from `start` and returns its length in bytes. A lone surrogate takes three. */
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
 function encodeText(bytes: Uint8Array, start: number, text: string): number {
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) {
-      bytes[end++] = point;
-      continue;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
     }
-    const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-    for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-      bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-    if (trailing === 3) i++;
   }
   return end - start;
 }
@@ -5842,7 +5855,7 @@ function murmur3(view: DataView, length: number): number {
   return hash ^ (hash >>> 16);
 }
 
-const hashString3 = (key: string): number => {
+const hashStringWithMurmur3 = (key: string): number => {
   const sink = borrowSink();
   writeBareText(sink, key);
   returnSink(sink);
@@ -5885,7 +5898,7 @@ function fnv1a({ bytes, length }: ByteSink): number {
   return hash;
 }
 
-const hashString4 = (key: string): number => {
+const hashStringWithFnv1a = (key: string): number => {
   const sink = borrowSink();
   writeBareText(sink, key);
   returnSink(sink);
@@ -5897,7 +5910,7 @@ const checkChecksumsElement = (element: number): void => {
     throw notUint32("Checksums: element", element);
 };
 
-const hashUint32 = (key: number): number => {
+const hashUint32WithIdentity = (key: number): number => {
   let hash = 0;
   hash ^= key;
   return hash;

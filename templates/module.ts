@@ -2,23 +2,21 @@ import { code, type Code, nothing } from "./code/code.ts";
 import {
   type ClassDefinition,
   type Export,
+  type Member,
   type Members,
   visibleClass,
 } from "./code/declarations.ts";
 import { flatten } from "./code/members.ts";
 import { titleOf } from "./code/text.ts";
-import { cacheMembers } from "./features/evict/index.ts";
-import { jsonMembers } from "./features/json/index.ts";
-import { sliceMembers } from "./features/slices/index.ts";
-import { arraySnapshot } from "./features/snapshot/array.ts";
-import { tableSnapshot } from "./features/snapshot/tables.ts";
-import { sortedMembers } from "./features/sorted/index.ts";
-import { constantClass, constantContext, constantKeyed } from "./kinds/constant/index.ts";
+import { type FeatureNeeds } from "./cores/core.ts";
+import { featuresOf } from "./features/index.ts";
+import { constantClass, constantContext } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
-import { listedName, narrowed } from "./kinds/listing.ts";
+import { listedMembers, listedName, narrowed } from "./kinds/listing.ts";
 import { withOverloads } from "./kinds/overloads.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
-import { isTable, parametersOf } from "./plan-queries.ts";
+import { type Usage, usageOf, wholeUsage } from "./kinds/table/usage.ts";
+import { isTable, parametersOf } from "./plan/queries.ts";
 import type {
   ArrayPlan,
   ConstantPlan,
@@ -26,13 +24,13 @@ import type {
   ModulePlan,
   NamedType,
   TablePlan,
-} from "./plan.ts";
+} from "./plan/index.ts";
 import { redisArrayClass } from "./storage/redis/array.ts";
 import { redisMapClass } from "./storage/redis/map.ts";
 import { redisSetClass } from "./storage/redis/set.ts";
 import { sharedArrayStorage } from "./storage/shared/array-storage.ts";
 import { sharedStorage } from "./storage/shared/table-storage.ts";
-import { parameterName, spellOut } from "./types/spelling.ts";
+import { parameterName, spellOut } from "./elements/types/spelling.ts";
 
 function typeExport({ name, description, definition }: NamedType): Export {
   return {
@@ -56,30 +54,47 @@ function withFeatures(definition: ClassDefinition, features: Members): ClassDefi
 function arrayDefinition(plan: ArrayPlan): ClassDefinition {
   if (plan.storage === "redis") return redisArrayClass(plan);
   const built = buildArray(plan, plan.storage === "shared" ? sharedArrayStorage(plan) : undefined);
-  return withFeatures(built.definition, [
-    plan.snapshot && arraySnapshot(built.context),
-    plan.json && jsonMembers(built),
-  ]);
+  return withFeatures(
+    built.definition,
+    featuresOf(plan).map(({ members }) => members.array?.(built)),
+  );
 }
 
+function tableFor(plan: TablePlan, usage: Usage): ClassDefinition {
+  const features = featuresOf(plan);
+  const built = buildTable(
+    plan,
+    plan.storage === "shared" ? sharedStorage(plan) : localStorage,
+    usage,
+  );
+  const definition = withFeatures(
+    built.definition,
+    features.map(({ members }) => members.table?.(built)),
+  );
+  const amended = (member: Member): Member =>
+    "body" in member
+      ? features.reduce((method, { amend }) => amend?.(method, built) ?? method, member)
+      : member;
+  return { ...definition, members: flatten(definition.members).map(amended) };
+}
+
+/** The members of the whole class say what they need, and the class is then made for those that are listed. */
 function tableDefinition(plan: TablePlan): ClassDefinition {
   if (plan.storage === "redis")
     return plan.value ? redisMapClass(plan, plan.value) : redisSetClass(plan);
-  const built = buildTable(plan, plan.storage === "shared" ? sharedStorage(plan) : localStorage);
-  return withFeatures(built.definition, [
-    plan.slices && built.keyed && sliceMembers(built.context, built.keyed),
-    plan.evict && cacheMembers(built.context),
-    plan.order === "sorted" && sortedMembers(built.context),
-    plan.snapshot && tableSnapshot(built),
-    plan.json && jsonMembers(built),
-  ]);
+  const needs = featuresOf(plan).reduce<FeatureNeeds>(
+    (all, feature) => ({ ...all, ...feature.needs?.(plan) }),
+    {},
+  );
+  const whole = tableFor(plan, wholeUsage(needs));
+  return plan.methods ? tableFor(plan, usageOf(listedMembers(plan, whole), needs)) : whole;
 }
 
 function constantDefinition(plan: TablePlan, constant: ConstantPlan, self: Code): ClassDefinition {
   const context = constantContext(plan, constant, self);
   return withFeatures(
     constantClass(context),
-    plan.slices && sliceMembers(context, (access) => constantKeyed(context, access)),
+    featuresOf(plan).map(({ members }) => members.constant?.(context)),
   );
 }
 

@@ -211,13 +211,13 @@ export const suites: Suite[] = [
     cases: [200_000],
     portable: true,
     contenders: {
-      [OURS](size) {
+      [OURS](size: number) {
         const bytes = new Tokens(
           tokenNames(size).map((name, at) => [Buffer.from(name), at]),
         ).toBytes();
         return (watch) => watch.time("load", 1e6, () => Tokens.fromBytes(bytes).size);
       },
-      "filling a `Map`"(size) {
+      "filling a `Map`"(size: number) {
         const { text, starts } = tokensOf(tokenNames(size));
         return (watch) =>
           watch.time("load", 1e6, () => {

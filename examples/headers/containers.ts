@@ -206,7 +206,9 @@ class FieldPartsTable {
   find(key: string): number {
     const { places } = this;
     const hash =
-      (places === undefined ? hashFieldName(key) : hashPlacesOfFieldName(places, key)) & 0x3fffffff;
+      (places === undefined
+        ? hashAsciiCaseInsensitiveFieldName(key)
+        : hashPlacesOfAsciiCaseInsensitiveFieldName(places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -255,12 +257,12 @@ class FieldPartsTable {
   }
 
   hashRow(row: number, places: Places): number {
-    return hashPlacesOfFieldName(places, this.keys[row] ?? "") & 0x3fffffff;
+    return hashPlacesOfAsciiCaseInsensitiveFieldName(places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfFieldName(texts, this.keys[row] ?? "");
+    collectTextsOfAsciiCaseInsensitiveFieldName(texts, this.keys[row] ?? "");
     return texts;
   }
 
@@ -272,8 +274,8 @@ class FieldPartsTable {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       this.entries[this.entriesAt + row * 4 + 3] =
         (places === undefined
-          ? hashFieldName(this.keys[row] ?? "")
-          : hashPlacesOfFieldName(places, this.keys[row] ?? "")) & 0x3fffffff;
+          ? hashAsciiCaseInsensitiveFieldName(this.keys[row] ?? "")
+          : hashPlacesOfAsciiCaseInsensitiveFieldName(places, this.keys[row] ?? "")) & 0x3fffffff;
     }
     this.linkAll();
   }
@@ -457,7 +459,7 @@ export type { UnsplitFieldsTable };
  * module was generated.
  */
 class UnsplitFieldsData {
-  readonly keys: FieldName[] = rowsOf<FieldName>(
+  readonly keys: unknown[] = Array.of<unknown>(
     "Set-Cookie",
     "Date",
     "Expires",
@@ -494,7 +496,7 @@ class UnsplitFieldsData {
     const multiplier = -259717369;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
     if (row === 11) return -1;
-    const stored = restore<FieldName>(this.keys[row]);
+    const stored = this.keys[row] as FieldName;
     return sameIgnoringAsciiCase(stored, key) ? row : -1;
   }
 }
@@ -526,7 +528,7 @@ class MonthsTable extends Opaque {
     const multiplier = -1351292731;
     const row = table.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
     if (row === 12) return -1;
-    const stored = restore<string>(table.keys[row]);
+    const stored = table.keys[row] as string;
     return spells(stored, slice) ? row : -1;
   }
 }
@@ -538,7 +540,7 @@ export type { MonthsTable };
  * was generated.
  */
 class MonthsData {
-  readonly keys: string[] = rowsOf<string>(
+  readonly keys: unknown[] = Array.of<unknown>(
     "Jan",
     "Feb",
     "Mar",
@@ -552,7 +554,7 @@ class MonthsData {
     "Nov",
     "Dec",
   );
-  readonly values: string[] = rowsOf<string>(
+  readonly values: unknown[] = Array.of<unknown>(
     "01",
     "02",
     "03",
@@ -574,7 +576,7 @@ class MonthsData {
   ]);
 
   valueAt(row: number): string {
-    return restore<string>(this.values[row]);
+    return this.values[row] as string;
   }
 }
 
@@ -608,15 +610,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -891,7 +893,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashFieldName = (key: string): number => {
+const hashAsciiCaseInsensitiveFieldName = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -914,7 +916,7 @@ const mixPlaces = (
   return hash ^ (hash >>> 15);
 };
 
-const hashPlacesOfFieldName = (places: Places, key: string): number => {
+const hashPlacesOfAsciiCaseInsensitiveFieldName = (places: Places, key: string): number => {
   let hash = hashSeed;
   hash = mixPlaces(hash, key, 32, places[0]);
   return finishHash(hash);
@@ -1087,17 +1089,11 @@ function review(table: Learner, lessons: Lessons, twins: number): void {
   else restart(table, lessons);
 }
 
-const collectTextsOfFieldName = (texts: Texts, key: string): number => {
+const collectTextsOfAsciiCaseInsensitiveFieldName = (texts: Texts, key: string): number => {
   let hash = hashSeed;
   hash ^= texts.push([0, key, 32]);
   return finishHash(hash);
 };
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
 /** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
 function isLost(value: unknown): boolean {
@@ -1143,13 +1139,16 @@ const checkTextSlice = (
   checkBounds(owner, source.length, start, end);
 };
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
 /** The code point whose bytes start at `at`, if they are valid. */
 const pointAt = (bytes: Uint8Array, at: number): number => {
   const lead = bytes[at] ?? 0;
   if (lead < 0x80) return lead;
-  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-  let point = lead & (0x3f >> trailing);
-  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
   return point;
 };
 
@@ -1159,7 +1158,7 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   for (let at = start; at < end; at++, length++) {
     const lead = bytes[at] ?? 0;
     if (lead < 0x80) continue;
-    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    const trailing = widthOf(lead) - 1;
     if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
     const point = pointAt(bytes, at);
     const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
@@ -1170,13 +1169,17 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   return length;
 }
 
+const firstUnitOf = (point: number): number => (point > 0xffff ? 0xd7c0 + (point >> 10) : point);
+
+/** Gives 0 for a code point of one unit. */
+const secondUnitOf = (point: number): number => (point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0);
+
 /** Writes the units of valid UTF-8. */
 function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
-  for (let at = start, length = 0; at < end;) {
+  for (let at = start, length = 0; at < end; at += widthOf(bytes[at] ?? 0)) {
     const point = pointAt(bytes, at);
-    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
-    units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
+    units[length++] = firstUnitOf(point);
+    if (point > 0xffff) units[length++] = secondUnitOf(point);
   }
 }
 

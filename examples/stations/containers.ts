@@ -385,15 +385,15 @@ interface Walkable {
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
-class Walk<T extends Walkable> {
-  readonly table: T;
+class Walk<Table extends Walkable> {
+  readonly table: Table;
   era: Era;
   changes = 0;
   row = -1;
   end = 0;
   state: "on" | "between" | "done" = "between";
 
-  constructor(table: T) {
+  constructor(table: Table) {
     this.table = table;
     table.era ??= new Era();
     this.era = table.era;
@@ -595,13 +595,16 @@ const checkTextSlice = (
   checkBounds(owner, source.length, start, end);
 };
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
 /** The code point whose bytes start at `at`, if they are valid. */
 const pointAt = (bytes: Uint8Array, at: number): number => {
   const lead = bytes[at] ?? 0;
   if (lead < 0x80) return lead;
-  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-  let point = lead & (0x3f >> trailing);
-  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
   return point;
 };
 
@@ -611,7 +614,7 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   for (let at = start; at < end; at++, length++) {
     const lead = bytes[at] ?? 0;
     if (lead < 0x80) continue;
-    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    const trailing = widthOf(lead) - 1;
     if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
     const point = pointAt(bytes, at);
     const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
@@ -622,13 +625,17 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   return length;
 }
 
+const firstUnitOf = (point: number): number => (point > 0xffff ? 0xd7c0 + (point >> 10) : point);
+
+/** Gives 0 for a code point of one unit. */
+const secondUnitOf = (point: number): number => (point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0);
+
 /** Writes the units of valid UTF-8. */
 function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
-  for (let at = start, length = 0; at < end;) {
+  for (let at = start, length = 0; at < end; at += widthOf(bytes[at] ?? 0)) {
     const point = pointAt(bytes, at);
-    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
-    units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
+    units[length++] = firstUnitOf(point);
+    if (point > 0xffff) units[length++] = secondUnitOf(point);
   }
 }
 
@@ -760,9 +767,9 @@ const mixUtf8 = (
   hash = mix(hash, length);
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
     else hash = mix(hash, first | (unit << 16));
   }
@@ -790,9 +797,9 @@ const spellsUtf8 = (
   if (text.length !== length) return false;
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
     if (unit !== text.charCodeAt(count)) return false;
   }
   return true;

@@ -14,7 +14,10 @@ type TransitionProbe = {
   readonly at: number;
 };
 
-const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(/* @__PURE__ */ opaqueBase());
+const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ opaqueBase(),
+  "use get(index)",
+);
 const BaseIterator = /* @__PURE__ */ platformIterator();
 /** The tag tells libraries that wrap plain objects to leave a container alone. */
 class Opaque {
@@ -159,8 +162,8 @@ export class Transitions extends TransitionsBase {
         ranks[index] = Math.floor((before.#columnAt[index] ?? 0) / 2 ** 32);
       order = sortByRank(order, ranks);
     } else {
-      const values = Array.from(before.#values());
-      order.sort((left, right) => compare(restore(values[left]), restore(values[right])));
+      const values: unknown[] = Array.from(before.#values());
+      order.sort((left, right) => compare(values[left] as Transition, values[right] as Transition));
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     this.#checkBuffers();
@@ -244,7 +247,7 @@ export class Zones extends Opaque {
     if (row >= 0) return this.#table.valueAt(row);
     const value = callback(key);
     // The callback may have changed the table.
-    const result: Zone = restore<Zone>(value);
+    const result: Zone = value;
     const current = this.#table.find(key);
     if (current < 0) this.#table.insert(current, key, value);
     else this.#table.setValue(current, value);
@@ -292,7 +295,7 @@ class ZonesTable {
   mask = 15;
 
   valueAt(row: number): Zone {
-    return restore<Zone>(this.values[row]);
+    return this.values[row] as Zone;
   }
 
   setValue(row: number, value: unknown): void {
@@ -303,7 +306,9 @@ class ZonesTable {
   find(key: string): number {
     const { places } = this;
     const hash =
-      (places === undefined ? hashString(key) : hashPlacesOfString(places, key)) & 0x3fffffff;
+      (places === undefined
+        ? hashAsciiCaseInsensitiveString(key)
+        : hashPlacesOfAsciiCaseInsensitiveString(places, key)) & 0x3fffffff;
     const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[slot] ?? 0;
@@ -347,12 +352,12 @@ class ZonesTable {
   }
 
   hashRow(row: number, places: Places): number {
-    return hashPlacesOfString(places, this.keys[row] ?? "") & 0x3fffffff;
+    return hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfString(texts, this.keys[row] ?? "");
+    collectTextsOfAsciiCaseInsensitiveString(texts, this.keys[row] ?? "");
     return texts;
   }
 
@@ -363,8 +368,8 @@ class ZonesTable {
     for (let row = 0; row < this.size; row++) {
       this.hashes[row] =
         (places === undefined
-          ? hashString(this.keys[row] ?? "")
-          : hashPlacesOfString(places, this.keys[row] ?? "")) & 0x3fffffff;
+          ? hashAsciiCaseInsensitiveString(this.keys[row] ?? "")
+          : hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "")) & 0x3fffffff;
     }
     this.linkAll();
   }
@@ -483,12 +488,10 @@ interface Indexed {
  * Stops code that sees `length` and expects indexes, and would read nothing
  * but undefined. Only a property that no class has gets as far as the proxy.
  */
-function withoutIndexes(Base: ContainerBase): ContainerBase {
+function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   const checked = (key: string | symbol): string | symbol => {
     if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
-    throw new TypeError(
-      "A monocon array has no [index]: use get(index), set(index, value), data or toArray()",
-    );
+    throw new TypeError(`A monocon array has no [index]: ${advice}`);
   };
   const guard: ProxyHandler<object> = {
     has: (target, key) => checked(key) in target,
@@ -623,9 +626,6 @@ function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
   return from;
 }
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
 const probeTransitionsElement = (value: Transition | TransitionProbe) => {
   if (typeof value !== "object" || value === null) throw notObject("Transitions: element", value);
   const valueAt = value.at;
@@ -672,7 +672,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashString = (key: string): number => {
+const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
@@ -695,7 +695,7 @@ const mixPlaces = (
   return hash ^ (hash >>> 15);
 };
 
-const hashPlacesOfString = (places: Places, key: string): number => {
+const hashPlacesOfAsciiCaseInsensitiveString = (places: Places, key: string): number => {
   let hash = hashSeed;
   hash = mixPlaces(hash, key, 32, places[0]);
   return finishHash(hash);
@@ -869,7 +869,7 @@ function review(table: Learner, lessons: Lessons, twins: number): void {
   else restart(table, lessons);
 }
 
-const collectTextsOfString = (texts: Texts, key: string): number => {
+const collectTextsOfAsciiCaseInsensitiveString = (texts: Texts, key: string): number => {
   let hash = hashSeed;
   hash ^= texts.push([0, key, 32]);
   return finishHash(hash);

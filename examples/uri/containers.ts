@@ -188,7 +188,7 @@ class FrontierTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
-    const hash = hashString(key) & 0x3fffffff;
+    const hash = hashUriString(key) & 0x3fffffff;
     const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[slot] ?? 0;
@@ -312,7 +312,7 @@ class PartIndexesWalk {
  * module was generated.
  */
 class PartIndexesData {
-  readonly keys: Part[] = rowsOf<Part>(
+  readonly keys: unknown[] = Array.of<unknown>(
     "scheme",
     "userinfo",
     "host",
@@ -321,7 +321,7 @@ class PartIndexesData {
     "query",
     "fragment",
   );
-  readonly values: number[] = rowsOf<number>(0, 1, 2, 3, 4, 5, 6);
+  readonly values: unknown[] = Array.of<unknown>(0, 1, 2, 3, 4, 5, 6);
   /** The row in each slot, or 7 for none. */
   readonly slots = new Uint8Array([
     7, 4, 7, 0, 5, 7, 7, 7, 7, 7, 7, 3, 7, 7, 7, 7, 7, 1, 2, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
@@ -341,16 +341,16 @@ class PartIndexesData {
     const multiplier = -1351292731;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
     if (row === 7) return -1;
-    const stored = restore<Part>(this.keys[row]);
+    const stored = this.keys[row] as Part;
     return ordinalOfPart(stored) === keyOrdinal ? row : -1;
   }
 
   keyAt(row: number): Part {
-    return restore<Part>(this.keys[row]);
+    return this.keys[row] as Part;
   }
 
   valueAt(row: number): number {
-    return restore<number>(this.values[row]);
+    return this.values[row] as number;
   }
 }
 
@@ -483,7 +483,7 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashString = (key: string): number => {
+const hashUriString = (key: string): number => {
   let hash = hashSeed;
   hash = mixText(hash, normalizeUri(key));
   return finishHash(hash);
@@ -554,12 +554,6 @@ function ordinalOfPart(member: unknown): number {
       return -1;
   }
 }
-
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
 
 function checkCount(subject: string, count: number, most: number, least = 0): void {
   if (!Number.isInteger(count) || count < least || count > most)

@@ -150,7 +150,7 @@ class FieldNamesWalk {
  * module was generated.
  */
 class FieldNamesData {
-  readonly keys: number[] = rowsOf<number>(
+  readonly keys: unknown[] = Array.of<unknown>(
     0,
     1,
     2,
@@ -227,7 +227,7 @@ class FieldNamesData {
     73,
     74,
   );
-  readonly values: string[] = rowsOf<string>(
+  readonly values: unknown[] = Array.of<unknown>(
     "Accept",
     "Accept-Charset",
     "Accept-Encoding",
@@ -335,16 +335,16 @@ class FieldNamesData {
     const multiplier = this.multipliers[Math.imul(hash, 0x9e3779b1 | 0) >>> 27] ?? 0;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 25] ?? 75;
     if (row === 75) return -1;
-    const stored = restore<number>(this.keys[row]);
+    const stored = this.keys[row] as number;
     return stored === key ? row : -1;
   }
 
   keyAt(row: number): number {
-    return restore<number>(this.keys[row]);
+    return this.keys[row] as number;
   }
 
   valueAt(row: number): string {
-    return restore<string>(this.values[row]);
+    return this.values[row] as string;
   }
 }
 
@@ -368,7 +368,7 @@ export type { IntegerFieldsTable };
  * module was generated.
  */
 class IntegerFieldsData {
-  readonly keys: string[] = rowsOf<string>(
+  readonly keys: unknown[] = Array.of<unknown>(
     "Accept-Application",
     "Age",
     "Bearer-Indication",
@@ -407,7 +407,7 @@ class IntegerFieldsData {
     const multiplier = 2135014221;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 13;
     if (row === 13) return -1;
-    const stored = restore<string>(this.keys[row]);
+    const stored = this.keys[row] as string;
     return stored === key ? row : -1;
   }
 }
@@ -543,12 +543,6 @@ const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
-/** Gives a value back the type that a check, or the write that stored it, has established. */
-const restore = <T>(stored: unknown): T => stored as T;
-
-/** The generator has checked them. In an array literal, the compiler would compare each with every other. */
-const rowsOf = <T>(...rows: unknown[]): T[] => rows as T[];
-
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
   if (typeof value === "string")
@@ -613,13 +607,16 @@ const checkTextSlice = (
   checkBounds(owner, source.length, start, end);
 };
 
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
 /** The code point whose bytes start at `at`, if they are valid. */
 const pointAt = (bytes: Uint8Array, at: number): number => {
   const lead = bytes[at] ?? 0;
   if (lead < 0x80) return lead;
-  const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-  let point = lead & (0x3f >> trailing);
-  for (let i = 1; i <= trailing; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
   return point;
 };
 
@@ -629,7 +626,7 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   for (let at = start; at < end; at++, length++) {
     const lead = bytes[at] ?? 0;
     if (lead < 0x80) continue;
-    const trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    const trailing = widthOf(lead) - 1;
     if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
     const point = pointAt(bytes, at);
     const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
@@ -692,6 +689,11 @@ const spellsAscii = (text: string, from: Uint8Array, start: number, end: number)
   return true;
 };
 
+const firstUnitOf = (point: number): number => (point > 0xffff ? 0xd7c0 + (point >> 10) : point);
+
+/** Gives 0 for a code point of one unit. */
+const secondUnitOf = (point: number): number => (point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0);
+
 const mixUtf8 = (
   hash: number,
   from: Uint8Array,
@@ -703,9 +705,9 @@ const mixUtf8 = (
   hash = mix(hash, length);
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
     else hash = mix(hash, first | (unit << 16));
   }
@@ -733,9 +735,9 @@ const spellsUtf8 = (
   if (text.length !== length) return false;
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
     if (unit !== text.charCodeAt(count)) return false;
   }
   return true;

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { isSorted, isTable, lengthOf } from "../../templates/plan-queries.ts";
+import { isSorted, isTable, lengthOf } from "../../templates/plan/queries.ts";
 import { messageOf } from "../errors.ts";
 import { SPREADS } from "./inputs/lookalikes.ts";
 import { checkCapacity, checkList, identityProperty } from "./laws.ts";

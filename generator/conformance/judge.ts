@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { findTypeIn } from "../../templates/plan-queries.ts";
-import type { ContainerPlan } from "../../templates/plan.ts";
+import { findTypeIn } from "../../templates/plan/queries.ts";
+import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
 import { type Effort, findViolation } from "./index.ts";
 import { importFrom, loadUserCode } from "./load-module.ts";

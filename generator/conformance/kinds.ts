@@ -1,14 +1,11 @@
-import { isSorted, isTable } from "../../templates/plan-queries.ts";
-import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan.ts";
+import { isSorted, isTable } from "../../templates/plan/queries.ts";
+import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
+import { checksFor, modelFor, type Verbs } from "./features/index.ts";
 import { arrayOperations } from "./operations/arrays.ts";
 import { commonOperations } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
 import { setReads, setWrites } from "./operations/sets.ts";
-import { sliceOperations } from "./operations/slices.ts";
-import { sortedOperations } from "./operations/sorted.ts";
 import {
-  cacheOperations,
-  holdsNumbers,
   internerOperations,
   mapReads,
   mapWrites,
@@ -21,17 +18,15 @@ import {
 } from "./operations/tables.ts";
 import { ReferenceArray } from "./reference/array.ts";
 import { ReferenceInterner } from "./reference/interner.ts";
+import { type Model } from "./reference/keyed-list.ts";
 import { ReferenceMap } from "./reference/map.ts";
 import { ReferenceMultimap, ReferenceMultiset } from "./reference/multi.ts";
 import { ReferenceSet } from "./reference/set.ts";
-import { sorted } from "./reference/sorted.ts";
 import type { UserCode } from "./reference/user-code.ts";
 import { invoke, type Subject } from "./subject.ts";
 
 /** What the suite knows of a kind. It shares nothing with the templates' table. */
-export interface Conformance<Plan> {
-  /** The method that the constructor calls for each item. */
-  readonly adder: string;
+export interface Conformance<Plan> extends Verbs {
   /** The member that a fixed `size` limits. */
   readonly limited: string;
   /** Whether each call of the adder takes room, and not just that of a new key. */
@@ -42,36 +37,22 @@ export interface Conformance<Plan> {
   writes(plan: Plan): readonly Operation[];
 }
 
-type Model = new (plan: TablePlan, user: UserCode) => object;
-
 function table(
-  Model: Model,
-  facts: Partial<Conformance<TablePlan>> & Pick<Conformance<TablePlan>, "adder">,
-  own: { reads?: readonly Operation[]; writes: readonly Operation[]; slices?: readonly string[] },
+  Plain: Model,
+  facts: Partial<Conformance<TablePlan>> & Verbs,
+  own: { reads?: readonly Operation[]; writes: readonly Operation[] },
 ): Conformance<TablePlan> {
-  const slices = (plan: TablePlan, methods: readonly string[] = []): Operation[] =>
-    plan.slices ? sliceOperations(plan, methods, facts.adder) : [];
   return {
     limited: "size",
     ...facts,
     model(plan, user, items) {
-      const model = new (isSorted(plan) ? sorted(Model) : Model)(plan, user);
+      const model = new (modelFor(Plain, plan))(plan, user);
       for (const item of items)
         invoke(model, facts.adder, ...(plan.value ? (item as unknown[]) : [item]));
       return model;
     },
-    reads: (plan) => [
-      ...tableReads,
-      ...(own.reads ?? []),
-      ...slices(plan, ["has", ...(own.slices ?? [])]),
-    ],
-    writes: (plan) => [
-      ...tableWrites(facts.adder),
-      ...own.writes,
-      ...slices(plan, [facts.adder, ...(holdsNumbers(plan) ? ["addTo"] : [])]),
-      ...(plan.evict ? cacheOperations : []),
-      ...(isSorted(plan) ? sortedOperations(facts.adder) : []),
-    ],
+    reads: () => [...tableReads, ...(own.reads ?? [])],
+    writes: () => [...tableWrites(facts.adder), ...own.writes],
   };
 }
 
@@ -86,13 +67,13 @@ const array: Conformance<ArrayPlan> = {
 const TABLES: Readonly<Record<TablePlan["kind"], Conformance<TablePlan>>> = {
   set: table(
     ReferenceSet,
-    { adder: "add" },
+    { adder: "add", lookups: ["has"] },
     { reads: setReads, writes: [...removals, ...uniqueKeyWrites, ...setWrites] },
   ),
   map: table(
     ReferenceMap,
-    { adder: "set" },
-    { reads: mapReads, writes: [...removals, ...uniqueKeyWrites, ...mapWrites], slices: ["get"] },
+    { adder: "set", lookups: ["has", "get"] },
+    { reads: mapReads, writes: [...removals, ...uniqueKeyWrites, ...mapWrites] },
   ),
   multiset: table(
     ReferenceMultiset,
@@ -106,8 +87,8 @@ const TABLES: Readonly<Record<TablePlan["kind"], Conformance<TablePlan>>> = {
   ),
   interner: table(
     ReferenceInterner,
-    { adder: "intern" },
-    { writes: internerOperations, slices: ["idOf"] },
+    { adder: "intern", lookups: ["has", "idOf"] },
+    { writes: internerOperations },
   ),
 };
 
@@ -126,11 +107,21 @@ export function referenceFor(
 }
 
 export function operationsFor({ plan, only }: Subject): Operation[] {
-  const { reads, writes } = conformanceOf(plan);
+  const kind = conformanceOf(plan);
+  const checks = checksFor(plan);
+  const reads = [
+    ...kind.reads(plan),
+    ...checks.flatMap((check) => check.reads?.(plan, kind) ?? []),
+  ];
   const all =
     isTable(plan) && plan.constant
-      ? reads(plan)
-      : [...reads(plan), ...writes(plan), ...commonOperations];
+      ? reads
+      : [
+          ...reads,
+          ...kind.writes(plan),
+          ...commonOperations,
+          ...checks.flatMap((check) => check.writes(plan, kind)),
+        ];
   return all.filter(
     ({ uses, appliesTo }) =>
       !(isSorted(plan) && uses.includes("stats")) &&

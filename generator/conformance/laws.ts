@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { isSorted, isTable, lists } from "../../templates/plan-queries.ts";
-import type { TablePlan } from "../../templates/plan.ts";
+import { isSorted, isTable, lists } from "../../templates/plan/queries.ts";
+import type { TablePlan } from "../../templates/plan/index.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
 import { respell } from "./inputs/variants.ts";
@@ -12,6 +12,9 @@ import { areSame } from "./reference/relations.ts";
 import { fieldOf } from "./reference/user-code.ts";
 import { invoke, type Subject } from "./subject.ts";
 import { keyTypeOf } from "./turn.ts";
+
+/** The members that `identityProperty` exercises. */
+export const LAWFUL_MEMBERS: readonly string[] = ["hash", "same"];
 
 /** The identity is an equivalence, the class agrees with it, and equal keys hash alike. */
 export function identityProperty({

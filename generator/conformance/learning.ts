@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { findType, isSorted, isTable, lists } from "../../templates/plan-queries.ts";
-import type { ContainerPlan, TablePlan } from "../../templates/plan.ts";
+import { findType, isSorted, isTable, lists } from "../../templates/plan/queries.ts";
+import type { ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { conformanceOf } from "./kinds.ts";
 import { invoke, type Subject } from "./subject.ts";

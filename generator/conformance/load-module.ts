@@ -1,6 +1,6 @@
 import { createJiti } from "jiti";
-import { childrenOf, typesOf } from "../../templates/plan-queries.ts";
-import type { ContainerPlan, TypePlan, UserExport } from "../../templates/plan.ts";
+import { childrenOf, typesOf } from "../../templates/plan/queries.ts";
+import type { ContainerPlan, TypePlan, UserExport } from "../../templates/plan/index.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
 export type Exports = Readonly<Record<string, unknown>>;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { childrenOf, isTable, typesOf } from "../../templates/plan-queries.ts";
-import type { TypePlan } from "../../templates/plan.ts";
+import { childrenOf, isTable, typesOf } from "../../templates/plan/queries.ts";
+import type { TypePlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";

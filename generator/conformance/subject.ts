@@ -1,5 +1,5 @@
-import { isTable } from "../../templates/plan-queries.ts";
-import type { ContainerPlan } from "../../templates/plan.ts";
+import { isTable } from "../../templates/plan/queries.ts";
+import type { ContainerPlan } from "../../templates/plan/index.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
 /** Something that claims to behave as `plan` says. */

@@ -1,5 +1,5 @@
-import { isTable } from "../../templates/plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../templates/plan.ts";
+import { isTable } from "../../templates/plan/queries.ts";
+import type { ContainerPlan, TypePlan } from "../../templates/plan/index.ts";
 import { Dice } from "./inputs/dice.ts";
 import { copyOf, probeOf, respell, spoil, withTypedArrays } from "./inputs/variants.ts";
 import { itemsOf, portray, type References } from "./outcomes.ts";

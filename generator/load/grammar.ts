@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "../limits.ts";
+import { settingShapes } from "./settings.ts";
 
 // The keys, keywords and bounds of a schema. The readers check against these, node by node so that
 // each error has a position, and the JSON Schema for editors is derived from them.
@@ -52,7 +53,6 @@ export const identityName = z.enum([
 export const hashName = z.enum(["auto", "siphash", "fnv1a", "murmur3", "identity"]);
 export const kind = z.enum(["array", "set", "map", "multiset", "multimap", "interner"]);
 export const containerHashName = z.enum([...hashName.options, "direct"]);
-export const evict = z.enum(["oldest", "least-recently-used"]);
 export const order = z.enum(["insertion", "any", "sorted"]);
 export const target = z.enum(["es2020", "es2022"]);
 export const storage = z.enum(["local", "shared", "redis"]);
@@ -201,14 +201,7 @@ export const container = z.strictObject({
     .describe(
       "How a key is hashed. With `direct` it is its own address. It changes speed, never results.",
     ),
-  evict: evict
-    .optional()
-    .describe("Makes a set or map with a `size` a cache: when full, a new key removes this entry."),
-  slices: z
-    .boolean()
-    .optional()
-    .describe("Adds methods that look a key up by a source and two offsets."),
-  json: z.boolean().optional().describe("Adds `fromJSON`."),
+  ...settingShapes,
   order: order
     .optional()
     .describe(
@@ -225,7 +218,6 @@ export const container = z.strictObject({
     .describe(
       "The public members to generate, with `iterator` and `inspect`. Left out, the class has them all.",
     ),
-  snapshot: z.boolean().optional().describe("Adds `toBytes` and `fromBytes`."),
   storage: storage
     .optional()
     .describe("Where the contents live: this thread, a SharedArrayBuffer or Redis."),

@@ -5,7 +5,7 @@ import { Linker } from "./linker.ts";
 
 /** The value of an expression from the templates, with the helpers that it uses. It must call none of the user's code. */
 export function evaluate<Value>(expression: Code): Value {
-  const linker = new Linker([], (from) => from);
+  const linker = new Linker([], { importPath: (from) => from });
   const result = linker.render(expression);
   const { setup, helpers } = linker.sections;
   const ts = compiler();

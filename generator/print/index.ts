@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { composeModule } from "../../templates/module.ts";
-import type { ModulePlan } from "../../templates/plan.ts";
+import type { ModulePlan } from "../../templates/plan/index.ts";
 import { bannerFor } from "../files/banner.ts";
 import { type Job, type OutputFile, withSlashes } from "../files/job.ts";
 import { wayFrom } from "../files/links.ts";
@@ -18,8 +18,12 @@ function importPath({ schema, module }: Job, from: string): string {
 
 /** The top-level statements of a module, as TypeScript. */
 export function printPlan(plan: ModulePlan, importPathOf: (from: string) => string): string[] {
-  const statements = printModule(composeModule(plan), importPathOf);
-  return plan.target === "es2020" ? lowerToEs2020(statements) : statements;
+  const isLowered = plan.target === "es2020";
+  const { statements, lightClasses } = printModule(composeModule(plan), {
+    importPath: importPathOf,
+    typesEveryField: isLowered,
+  });
+  return isLowered ? lowerToEs2020(statements, lightClasses) : statements;
 }
 
 export async function printFiles(job: Job, plan: ModulePlan, cwd: string): Promise<OutputFile[]> {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { ModulePlan } from "../../templates/plan.ts";
+import type { ModulePlan } from "../../templates/plan/index.ts";
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,

@@ -1,6 +1,13 @@
-import { Code, type Declaration, type Reference, type Section } from "../../templates/code/code.ts";
+import {
+  Code,
+  Data,
+  type Declaration,
+  type Demand,
+  type Reference,
+  type Section,
+} from "../../templates/code/code.ts";
 import { NAMES_IN_USE } from "../../templates/code/reserved-names.ts";
-import { nameAllocator, pascalCase, quote } from "../../templates/code/text.ts";
+import { nameAllocator, pascalCase, quote, titleOf } from "../../templates/code/text.ts";
 import { runtimeDeclaration } from "./runtime.ts";
 
 /** Stands for a helper's own name until it is known whether the helper is new. */
@@ -10,6 +17,27 @@ export interface PendingClass {
   readonly name: string;
   readonly declaration: Declaration;
 }
+
+/** What a fragment asks of the classes around it. */
+export interface Uses {
+  /** The members that it names, of whatever object. */
+  readonly members: Set<string>;
+  /** Those that the runtime code that it names uses of a table. */
+  readonly demands: Set<Demand>;
+  /** Its text with no name and nothing from a schema in it. */
+  skeleton: string;
+}
+
+export interface LinkerOptions {
+  /** Turns a schema's `from` into a specifier. */
+  readonly importPath: (from: string) => string;
+  /** The type parameters of the classes. */
+  readonly parameters?: readonly string[];
+  /** Whether every field is printed with its type. */
+  readonly typesEveryField?: boolean;
+}
+
+const noUses = (): Uses => ({ members: new Set(), demands: new Set(), skeleton: "" });
 
 /** Turns code into text: it names every declaration and import, and gathers those that were reached. */
 export class Linker {
@@ -23,21 +51,24 @@ export class Linker {
   };
   /** Classes that were named and are still to be printed. */
   readonly pendingClasses: PendingClass[] = [];
-  /** Gathers the members that are used. Absent inside a helper, whose uses are not of a class's members. */
-  #uses: Set<string> | undefined;
+  /** The names of the classes whose role is `light`. */
+  readonly lightClasses = new Set<string>();
+  readonly typesEveryField: boolean;
+  /** The export that is being printed. It sets a name apart that another export has taken. */
+  owner = "";
+  #uses = noUses();
   readonly #importPath: (from: string) => string;
-  readonly #claim: (hint: string) => string;
+  readonly #claim: (hint: string, otherwise?: string) => string;
   readonly #localNames = new Map<string, string>();
-  readonly #declared = new Map<Declaration, string>();
+  readonly #declared = new Map<Declaration, { name: string; demands: Iterable<Demand> }>();
   readonly #helperNames = new Map<string, string>();
   readonly #imported = new Map<string, string>();
 
-  /** `importPath` turns a schema's `from` into a specifier, and `parameters` are the type parameters of the classes. */
   constructor(
     exportNames: readonly string[],
-    importPath: (from: string) => string,
-    parameters: readonly string[] = [],
+    { importPath, parameters = [], typesEveryField = false }: LinkerOptions,
   ) {
+    this.typesEveryField = typesEveryField;
     const inUse = new Set([...NAMES_IN_USE, ...parameters]);
     this.#importPath = importPath;
     this.#claim = nameAllocator([...inUse, ...exportNames]);
@@ -52,54 +83,68 @@ export class Linker {
     this.#localNames.get(exportName) ?? exportName;
 
   readonly render = (code: Code): string => {
-    for (const name of code.uses) this.#uses?.add(name);
+    const uses = this.#uses;
+    for (const name of code.uses) uses.members.add(name);
     let text = "";
     for (const piece of code.pieces) {
-      text +=
-        typeof piece === "string"
-          ? piece
-          : piece instanceof Code
-            ? this.render(piece)
-            : this.#nameOf(piece);
+      if (piece instanceof Code) text += this.render(piece);
+      else {
+        uses.skeleton += typeof piece === "string" && !(code instanceof Data) ? piece : "$";
+        text += typeof piece === "string" ? piece : this.#nameOf(piece);
+      }
     }
     return text;
   };
 
-  /** Renders `code`, and tells which members it uses. */
-  renderWithUses(code: Code): { text: string; uses: ReadonlySet<string> } {
-    const uses = (this.#uses = new Set<string>());
+  /** Renders `code`, and tells what it uses. */
+  renderWithUses(code: Code): { text: string; uses: Uses } {
+    const outer = this.#uses;
+    const uses = (this.#uses = noUses());
     const text = this.render(code);
-    this.#uses = undefined;
+    this.#uses = outer;
     return { text, uses };
   }
 
   #nameOf(reference: Reference): string {
     if (reference.to === "export") return this.localName(reference.name);
     if (reference.to === "import") return this.#import(reference);
+    if (reference.to === "obvious type")
+      return this.typesEveryField ? `: ${this.render(reference.annotation)}` : "";
+    if (reference.to === "nowhere")
+      throw new Error(`A member of ${this.owner} must have "${reference.need}" among its needs.`);
     const declaration =
       reference.to === "runtime" ? runtimeDeclaration(reference) : reference.declaration;
-    let name = this.#declared.get(declaration);
-    if (name === undefined) {
-      name =
-        declaration.section === "body" ? this.#claim(declaration.hint) : this.#helper(declaration);
-      if (declaration.section === "body") this.pendingClasses.push({ name, declaration });
-      this.#declared.set(declaration, name);
-    }
-    return name;
+    const known =
+      this.#declared.get(declaration) ??
+      (declaration.section === "body" ? this.#class(declaration) : this.#helper(declaration));
+    this.#declared.set(declaration, known);
+    for (const demand of known.demands) this.#uses.demands.add(demand);
+    return known.name;
+  }
+
+  #class(declaration: Declaration): { name: string; demands: Demand[] } {
+    const name = this.#claim(
+      declaration.hint,
+      declaration.exportsType ? undefined : `${declaration.hint}Class`,
+    );
+    this.pendingClasses.push({ name, declaration });
+    return { name, demands: [] };
   }
 
   /** Helpers with the same text are one helper. */
-  #helper({ hint, section, define, isAmbient }: Declaration): string {
-    const uses = this.#uses;
-    this.#uses = undefined;
-    const text = this.render(define(new Code([OWN_NAME])) as Code);
-    this.#uses = uses;
+  #helper({ hint, section, define, isAmbient, demands = [] }: Declaration): {
+    name: string;
+    demands: Demand[];
+  } {
+    const { text, uses } = this.renderWithUses(define(new Code([OWN_NAME])) as Code);
     let name = this.#helperNames.get(text);
     if (name === undefined) {
-      this.#helperNames.set(text, (name = isAmbient ? hint : this.#claim(hint)));
+      // The name of an exported type is promised, whatever it is.
+      const otherwise = /^ *export /m.test(text) ? undefined : `${hint}For${titleOf(this.owner)}`;
+      this.#helperNames.set(text, (name = isAmbient ? hint : this.#claim(hint, otherwise)));
       this.sections[section].push(text.replaceAll(OWN_NAME, name));
     }
-    return name;
+    return { name, demands: [...demands, ...uses.demands] };
   }
 
   #import({ from, name, isType }: Extract<Reference, { to: "import" }>): string {

@@ -20,18 +20,12 @@ interface Additions {
   /** The class that is extended in place of none. */
   plainBase(): string;
   readonly before: string[];
+  readonly lightClasses: ReadonlySet<string>;
 }
 
-/** A declared field needs its type written out. */
-function typeOf({ name, type, initializer }: ts.PropertyDeclaration): string {
-  if (type) return type.getText();
-  if (initializer && ts.isNewExpression(initializer)) {
-    const types = initializer.typeArguments?.map((each) => each.getText()).join(", ");
-    return initializer.expression.getText() + (types ? `<${types}>` : "");
-  }
-  const text = initializer?.getText() ?? "";
-  if (/^(-?\d+|true|false)$/.test(text)) return /\d/.test(text) ? "number" : "boolean";
-  throw new Error(`The template gives the field ${name.getText()} no type.`);
+function typeOf({ name, type }: ts.PropertyDeclaration): string {
+  if (!type) throw new Error(`The field ${name.getText()} has no type to declare it with.`);
+  return type.getText();
 }
 
 /**
@@ -99,7 +93,7 @@ function lowerClass(
   if (fields.length === 0) return edits;
 
   // Hiding a property costs about 260 ns, which is too much for an iterator or a cursor.
-  const hides = !node.members.some(({ name }) => name?.getText() === "next");
+  const hides = !additions.lightClasses.has(node.name?.text ?? "");
   const assignments = fields.flatMap((field) => {
     const [key, value] = [keyOf(field.name), field.initializer && textOf(field.initializer)];
     if (hides && isPrivate(field))
@@ -156,14 +150,18 @@ function lowerStatement(statement: string, additions: Additions): string {
   return edited(source, 0);
 }
 
-/** The top-level statements of a module, with no private name and no field. */
-export function lowerToEs2020(statements: readonly string[]): string[] {
+/** The top-level statements of a module, with no private name and no field. Every field must have a type. */
+export function lowerToEs2020(
+  statements: readonly string[],
+  lightClasses: ReadonlySet<string>,
+): string[] {
   const claim = nameAllocator(statements.flatMap((statement) => statement.match(/[\w$]+/g) ?? []));
   const before: string[] = [];
   let plainBase: string | undefined;
   const additions: Additions = {
     claim,
     before,
+    lightClasses,
     plainBase() {
       if (plainBase === undefined)
         before.push(`function ${(plainBase = claim("NoBase"))}(): void {}`);

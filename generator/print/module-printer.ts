@@ -1,7 +1,7 @@
 import type { Export } from "../../templates/code/declarations.ts";
 import { doc } from "../../templates/code/text.ts";
 import { printClasses } from "./classes.ts";
-import { Linker } from "./linker.ts";
+import { Linker, type LinkerOptions } from "./linker.ts";
 
 const isType = ({ is }: Export): boolean => is === "type" || is === "interface";
 
@@ -12,15 +12,14 @@ const parametersIn = (item: Export): readonly string[] =>
       ? undefined
       : item.typeParameters) ?? [];
 
-/** The top-level statements of a module. `importPath` turns a schema's `from` into a specifier. */
+/** The top-level statements of a module, and the names of its light classes. */
 export function printModule(
   exports: readonly Export[],
-  importPath: (from: string) => string,
-): string[] {
+  options: Omit<LinkerOptions, "parameters">,
+): { statements: string[]; lightClasses: ReadonlySet<string> } {
   const linker = new Linker(
     exports.map(({ name }) => name),
-    importPath,
-    exports.flatMap(parametersIn),
+    { ...options, parameters: exports.flatMap(parametersIn) },
   );
   const printed = exports.map((item) => ({ item, ...printWithSupport(item, linker) }));
 
@@ -30,7 +29,7 @@ export function printModule(
     .filter(({ name }) => linker.localName(name) !== name)
     .map((item) => `${isType(item) ? "type " : ""}${linker.localName(item.name)} as ${item.name}`);
   const { types, bases, setup, helpers } = linker.sections;
-  return [
+  const statements = [
     linker.imports.join("\n"),
     ...textsOf("type", "interface"),
     ...types,
@@ -43,6 +42,7 @@ export function printModule(
     ...textsOf("const"),
     renamed.length > 0 ? `export { ${renamed.join(", ")} };` : "",
   ].filter(Boolean);
+  return { statements, lightClasses: linker.lightClasses };
 }
 
 function printValue(item: Exclude<Export, { is: "class" }>, { render, localName }: Linker): string {
@@ -61,6 +61,7 @@ function printValue(item: Exclude<Export, { is: "class" }>, { render, localName 
 
 /** An export, and the classes that serve it. */
 function printWithSupport(item: Export, linker: Linker): { text: string; support: string[] } {
+  linker.owner = item.name;
   const name = linker.localName(item.name);
   const value = item.is === "class" ? [] : [printValue(item, linker)];
   const roots =

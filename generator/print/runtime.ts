@@ -1,66 +1,16 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
 import type { ts as Ts } from "ts-morph";
 import { Code, type Declaration, type Reference } from "../../templates/code/code.ts";
 import { compiler } from "./compiler.ts";
+import { demandsOf } from "./demands.ts";
+import { type Declared, declared, namedNumber, variableOf } from "./runtime-files.ts";
 
 // The files of templates/runtime are ordinary TypeScript. Each top-level statement is a declaration
 // of its own here, in which the names of the others are references. No local may hide such a name.
 
-const PACKAGE = dirname(createRequire(import.meta.url).resolve("monocon/package.json"));
-
-interface RuntimeFile {
-  readonly statements: ReadonlyMap<string, Ts.Statement>;
-  /** The file of each name that it imports. */
-  readonly imports: ReadonlyMap<string, string>;
-  readonly declarations: Map<string, Declaration>;
-}
-
-const files = new Map<string, RuntimeFile>();
-
-function variableOf(statement: Ts.Statement | undefined): Ts.VariableDeclaration | undefined {
-  return statement && compiler().isVariableStatement(statement)
-    ? statement.declarationList.declarations[0]
-    : undefined;
-}
-
-function fileNamed(file: string): RuntimeFile {
-  const known = files.get(file);
-  if (known) return known;
-  const ts = compiler();
-  const path = join(PACKAGE, "templates/runtime", `${file}.ts`);
-  const source = ts.createSourceFile(
-    path,
-    readFileSync(path, "utf8").replaceAll("\r\n", "\n"),
-    ts.ScriptTarget.Latest,
-    true,
-  );
-  const [statements, imports] = [new Map<string, Ts.Statement>(), new Map<string, string>()];
-  for (const statement of source.statements) {
-    if (ts.isImportDeclaration(statement)) {
-      const from = basename((statement.moduleSpecifier as Ts.StringLiteral).text, ".ts");
-      for (const { name } of (statement.importClause?.namedBindings as Ts.NamedImports).elements)
-        imports.set(name.text, from);
-    } else {
-      const { name } = variableOf(statement) ?? (statement as Ts.DeclarationStatement);
-      statements.set(name?.getText() ?? "", statement);
-    }
-  }
-  files.set(file, { statements, imports, declarations: new Map() });
-  return fileNamed(file);
-}
-
 /** What stands in the output for `name` in `file`. A named number is written out, so that it costs nothing. */
 function meaningOf(file: string, name: string): string | Reference | undefined {
-  const { statements, imports } = fileNamed(file);
-  const home = imports.get(name);
-  if (home !== undefined) return meaningOf(home, name);
-  if (!statements.has(name)) return undefined;
-  const initial = variableOf(statements.get(name))?.initializer;
-  return /^[A-Z_]+$/.test(name) && initial && compiler().isNumericLiteral(initial)
-    ? initial.text
-    : { to: "runtime", file, name };
+  const home = declared(file, name);
+  return home && (namedNumber(file, name)?.toString() ?? { to: "runtime", file: home.file, name });
 }
 
 /** Whether the identifier names a property, a member or a local, and so refers to nothing. */
@@ -73,19 +23,47 @@ function isLabel(node: Ts.Identifier, statement: Ts.Statement): boolean {
   );
 }
 
-function declarationOf(file: string, name: string): Declaration {
+/** The annotation of a field, if linters would call it needless. */
+function obviousType(node: Ts.Node): Ts.TypeNode | undefined {
   const ts = compiler();
-  const statement = fileNamed(file).statements.get(name);
-  if (!statement) throw new Error(`templates/runtime/${file}.ts does not declare ${name}.`);
+  const isLiteral = (value: Ts.Node): boolean => /^(-?\d+|true|false)$/.test(value.getText());
+  return ts.isPropertyDeclaration(node) && node.initializer && isLiteral(node.initializer)
+    ? node.type
+    : undefined;
+}
+
+interface Cut {
+  readonly start: number;
+  readonly end: number;
+  /** Absent for the statement's own name. */
+  readonly meaning: string | Reference | undefined;
+}
+
+function declarationOf({ file, statement }: Declared, name: string): Declaration {
+  const ts = compiler();
   const { text } = statement.getSourceFile();
   const modifiers = ts.canHaveModifiers(statement) ? (ts.getModifiers(statement) ?? []) : [];
-  const cuts: { node: Ts.Node; meaning: string | Reference | undefined }[] = modifiers
+  const cut = (node: Ts.Node, meaning: Cut["meaning"]): Cut => ({
+    start: node.getStart(),
+    end: node.end,
+    meaning,
+  });
+  const cuts = modifiers
     .filter(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)
-    .map((node) => ({ node, meaning: "" }));
+    .map((node) => cut(node, ""));
   const visit = (node: Ts.Node): void => {
     const meaning =
       ts.isIdentifier(node) && !isLabel(node, statement) && meaningOf(file, node.text);
-    if (meaning) cuts.push({ node, meaning: node.getText() === name ? undefined : meaning });
+    if (meaning) cuts.push(cut(node, node.getText() === name ? undefined : meaning));
+    const type = obviousType(node);
+    if (type) {
+      const annotation = new Code([type.getText()]);
+      cuts.push({
+        start: type.pos - 1,
+        end: type.end,
+        meaning: { to: "obvious type", annotation },
+      });
+    }
     ts.forEachChild(node, visit);
   };
   visit(statement);
@@ -97,17 +75,20 @@ function declarationOf(file: string, name: string): Declaration {
         ? "helpers"
         : "setup",
     isAmbient: modifiers.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword),
+    demands: demandsOf(file, statement),
     define(ownName) {
       let at = statement.getStart(undefined, true);
-      const pieces = cuts.flatMap(({ node, meaning }) => {
-        const before = text.slice(at, node.getStart());
-        at = node.end;
+      const pieces = cuts.flatMap(({ start, end, meaning }) => {
+        const before = text.slice(at, start);
+        at = end;
         return [before, meaning ?? ownName];
       });
       return new Code([...pieces, text.slice(at, statement.end)]);
     },
   };
 }
+
+const declarations = new Map<Ts.Statement, Declaration>();
 
 export function runtimeDeclaration({
   file,
@@ -116,8 +97,9 @@ export function runtimeDeclaration({
   readonly file: string;
   readonly name: string;
 }): Declaration {
-  const { declarations } = fileNamed(file);
-  const declaration = declarations.get(name) ?? declarationOf(file, name);
-  declarations.set(name, declaration);
+  const home = declared(file, name);
+  if (!home) throw new Error(`templates/runtime/${file}.ts does not declare ${name}.`);
+  const declaration = declarations.get(home.statement) ?? declarationOf(home, name);
+  declarations.set(home.statement, declaration);
   return declaration;
 }

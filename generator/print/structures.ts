@@ -16,7 +16,15 @@ import type {
 import { flatten } from "../../templates/code/members.ts";
 import { docLines } from "../../templates/code/text.ts";
 
-export type Render = (code: Code) => string;
+export interface Rendering {
+  readonly render: (code: Code) => string;
+  readonly typesEveryField: boolean;
+}
+
+export const printedType = (
+  { type, isTypeObvious }: Field,
+  typesEveryField: boolean,
+): Code | undefined => (isTypeObvious && !typesEveryField ? undefined : type);
 
 export const docsOf = (text: string | undefined): OptionalKind<JSDocStructure>[] =>
   text === undefined ? [] : [{ description: docLines(text).join("\n") }];
@@ -37,18 +45,19 @@ export function classStructure(
   name: string,
   definition: ClassDefinition,
   isExported: boolean,
-  render: Render,
+  { render, typesEveryField }: Rendering,
 ): ClassDeclarationStructure {
   const members = flatten(definition.members);
   const methods = members.filter((member): member is Method => "body" in member);
   const fields = members.filter((member): member is Field => !("body" in member));
+  const rendered = (code: Code | undefined): string | undefined => code && render(code);
   const signature = ({ docs, typeParameters = [], parameters = {}, returns }: Signature) => ({
     docs: docsOf(docs),
     typeParameters: [...typeParameters],
     parameters: Object.entries(parameters).map(([written, type]) =>
       parameter(written, render(type)),
     ),
-    returnType: returns && render(returns),
+    returnType: rendered(returns),
   });
   const method = (member: Method) => ({
     ...signature(member),
@@ -76,16 +85,15 @@ export function classStructure(
       name: parameter,
       default: "unknown",
     })),
-    extends: definition.extends && render(definition.extends),
+    extends: rendered(definition.extends),
     properties: fields.map((field) => ({
       docs: docsOf(field.docs),
       name: field.name,
-
       scope: field.is?.includes("protected") ? Scope.Protected : undefined,
       isStatic: field.is?.includes("static"),
       isReadonly: field.is?.includes("readonly"),
-      type: field.type && render(field.type),
-      initializer: field.initial && render(field.initial),
+      type: rendered(printedType(field, typesEveryField)),
+      initializer: rendered(field.initial),
     })),
     ctors: withRole("constructor"),
     getAccessors: withRole("get"),

@@ -1,3 +1,4 @@
+import { FEATURES } from "../../templates/features/index.ts";
 import * as grammar from "../load/grammar.ts";
 import { KINDS } from "../../templates/kinds/index.ts";
 import {
@@ -6,22 +7,15 @@ import {
   isVariableWidth,
   lengthOf,
   typesOf,
-} from "../../templates/plan-queries.ts";
-import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan.ts";
+} from "../../templates/plan/queries.ts";
+import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
-import {
-  allRead,
-  type Keyed,
-  readBoolean,
-  readInteger,
-  readKeys,
-  readKeyword,
-  readList,
-} from "../load/read.ts";
+import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
 import { readConstant } from "./constant/index.ts";
+import { readSettings } from "./features.ts";
 import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";
 import { measure } from "./measure.ts";
@@ -34,22 +28,21 @@ type Key = keyof typeof grammar.container.shape;
 type Kind = ContainerPlan["kind"];
 export type ContainerKeys = Keyed<Key>;
 
-/** The keys that only some kinds take. */
-const KIND_KEYS = [
-  "element",
-  "key",
-  "value",
-  "hash",
-  "slices",
-  "evict",
-  "order",
-  "entries",
-] as const;
-
-const kindsTaking = (key: (typeof KIND_KEYS)[number]): Kind[] =>
-  grammar.kind.options.filter((kind) =>
-    [...KINDS[kind].takes, ...KINDS[kind].options].includes(key),
-  );
+/** The keys that only some kinds take, each with those kinds. */
+const KIND_KEYS: readonly (readonly [Key, readonly Kind[]])[] = [
+  ...(["element", "key", "value", "hash", "order", "entries"] as const).map(
+    (key) =>
+      [
+        key,
+        grammar.kind.options.filter((kind) =>
+          [...KINDS[kind].takes, ...KINDS[kind].options].includes(key),
+        ),
+      ] as const,
+  ),
+  ...FEATURES.flatMap(({ key, kinds }) =>
+    kinds && key !== "order" ? [[key, kinds] as const] : [],
+  ),
+];
 
 const aKind = (kind: Kind): string => `${/^[ai]/.test(kind) ? "an" : "a"} ${kind}`;
 
@@ -98,10 +91,7 @@ export function readContainer(
   const storage = keys.storage
     ? readKeyword(source, keys.storage.value, grammar.storage, "storage")
     : "local";
-  const flag = (key: "snapshot" | "json" | "slices"): boolean =>
-    keys[key] !== undefined && readBoolean(source, keys[key].value, `"${key}"`) === true;
-  const [snapshot, json, slices] = [flag("snapshot"), flag("json"), flag("slices")];
-  const evict = keys.evict && readKeyword(source, keys.evict.value, grammar.evict, "eviction");
+  const settings = readSettings(source, keys);
   const description = readDescription(source, keys);
   const order = keys.order
     ? readKeyword(source, keys.order.value, grammar.order, "order")
@@ -117,11 +107,11 @@ export function readContainer(
       : {};
   if (!main || (keyed && !value) || !storage || !order || !size) return undefined;
 
-  const base = { name: name.text, description, storage, snapshot, json, readonly, ...size };
+  const base = { name: name.text, description, storage, readonly, ...settings, ...size };
   const plan: ContainerPlan =
     kind === "array"
       ? { ...base, kind, element: main }
-      : { ...base, kind, key: main, value: value && settle(value), order, slices, evict };
+      : { ...base, kind, key: main, value: value && settle(value), order };
   if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
@@ -155,8 +145,8 @@ function refuseMisplaced(
   typeKeys: string,
 ): boolean {
   let typeMisplaced = false;
-  for (const key of KIND_KEYS) {
-    const [pair, kinds] = [keys[key], kindsTaking(key)];
+  for (const [key, kinds] of KIND_KEYS) {
+    const pair = keys[key];
     if (!pair || kinds.includes(kind)) continue;
     const isType = key === "element" || key === "key" || key === "value";
     typeMisplaced ||= isType;

@@ -4,8 +4,8 @@ import {
   findType,
   hasUserIdentity,
   isReference,
-} from "../../templates/plan-queries.ts";
-import type { Hash, TypePlan } from "../../templates/plan.ts";
+} from "../../templates/plan/queries.ts";
+import type { Hash, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { readKeys, readKeyword } from "../load/read.ts";
 import type { Positioned, Source } from "../load/source.ts";

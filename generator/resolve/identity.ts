@@ -1,6 +1,6 @@
 import * as grammar from "../load/grammar.ts";
-import { childrenOf, findType, isReference } from "../../templates/plan-queries.ts";
-import type { Identity, TypePlan } from "../../templates/plan.ts";
+import { childrenOf, findType, isReference } from "../../templates/plan/queries.ts";
+import type { Identity, TypePlan } from "../../templates/plan/index.ts";
 import { allRead, readKeys, readKeyword, readList, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";

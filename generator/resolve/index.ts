@@ -1,5 +1,5 @@
-import { childrenOf, findTypeIn, isTable, typesOf } from "../../templates/plan-queries.ts";
-import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan.ts";
+import { childrenOf, findTypeIn, isTable, typesOf } from "../../templates/plan/queries.ts";
+import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { MonoconError, type Problem } from "../errors.ts";
 import { target } from "../load/grammar.ts";
 import { readBoolean, readKeyword } from "../load/read.ts";

@@ -1,6 +1,6 @@
-import { childrenOf, isVariableWidth } from "../../templates/plan-queries.ts";
-import type { TypePlan } from "../../templates/plan.ts";
-import { holderOf } from "../../templates/types/range.ts";
+import { childrenOf, isVariableWidth } from "../../templates/plan/queries.ts";
+import type { TypePlan } from "../../templates/plan/index.ts";
+import { holderOf } from "../../templates/elements/types/range.ts";
 
 export interface Measure {
   readonly depth: number;

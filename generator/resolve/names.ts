@@ -1,6 +1,6 @@
 import { RESERVED_WORDS } from "../../templates/code/reserved-names.ts";
 import { isIdentifier, pascalCase } from "../../templates/code/text.ts";
-import type { UserExport } from "../../templates/plan.ts";
+import type { UserExport } from "../../templates/plan/index.ts";
 import { type Keyed, readText } from "../load/read.ts";
 import type { Positioned, Source } from "../load/source.ts";
 import { type Pair, type Scalar, shown } from "../load/tree.ts";

@@ -1,5 +1,5 @@
 import { isIdentifier } from "../../templates/code/text.ts";
-import type { TypePlan } from "../../templates/plan.ts";
+import type { TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import {
   allRead,

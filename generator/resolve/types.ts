@@ -1,6 +1,6 @@
 import * as grammar from "../load/grammar.ts";
-import { findType, isReference } from "../../templates/plan-queries.ts";
-import type { NamedType, TypePlan } from "../../templates/plan.ts";
+import { findType, isReference } from "../../templates/plan/queries.ts";
+import type { NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { type Keyed, readKeys, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";

@@ -1,5 +1,5 @@
-import { isMaybe, javaScriptTypeOf, tagsOf } from "../../templates/plan-queries.ts";
-import type { TypePlan } from "../../templates/plan.ts";
+import { isMaybe, javaScriptTypeOf, tagsOf } from "../../templates/plan/queries.ts";
+import type { TypePlan } from "../../templates/plan/index.ts";
 import { allRead, readList, readText } from "../load/read.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
 import type { TypeReader } from "./type-reader.ts";

@@ -4,6 +4,11 @@
  */
 export type Section = "types" | "bases" | "body" | "setup" | "helpers";
 
+export interface Demand {
+  readonly name: string;
+  readonly isOptional: boolean;
+}
+
 export interface Declaration {
   readonly hint: string;
   readonly section: Section;
@@ -11,6 +16,8 @@ export interface Declaration {
   readonly exportsType?: boolean;
   /** For the declaration of a global, which must keep its name. */
   readonly isAmbient?: boolean;
+  /** The members that it uses of the table that it is given. */
+  readonly demands?: readonly Demand[];
   /** Gives the code, or for the `body` a class's definition. */
   readonly define: (name: Code) => object;
 }
@@ -20,6 +27,9 @@ export type Reference =
   | { readonly to: "declaration"; readonly declaration: Declaration }
   | { readonly to: "runtime"; readonly file: string; readonly name: string }
   | { readonly to: "export"; readonly name: string }
+  | { readonly to: "nowhere"; readonly need: string }
+  /** The annotation of a field whose initial value shows its type. */
+  | { readonly to: "obvious type"; readonly annotation: Code }
   | {
       readonly to: "import";
       readonly from: string;
@@ -36,6 +46,13 @@ export class Code {
   constructor(pieces: Code["pieces"], uses: Code["uses"] = []) {
     this.pieces = pieces;
     this.uses = uses;
+  }
+}
+
+/** Text from a schema, or a name. It uses no member, whatever it looks like. */
+export class Data extends Code {
+  constructor(text: string) {
+    super([text]);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { UserExport } from "../plan.ts";
+import type { UserExport } from "../plan/index.ts";
 import { Code, type Declaration } from "./code.ts";
 
 /** Parameter types by name. A name may be written `x?`, `...xs` or `x = 1`. */
@@ -11,8 +11,21 @@ export interface Signature {
   readonly returns?: Code;
 }
 
+/**
+ * What a member asks of its table. It takes entries out (`removal`), goes over them (`order`), keeps its place
+ * while the user's code runs (`walks`), counts those before one (`ranks`), listens to a cache (`evictions`), or
+ * shows the `layout`, which must then be that of the whole class.
+ */
+export type Need = "removal" | "order" | "walks" | "ranks" | "evictions" | "layout";
+
 export interface Method extends Signature {
   readonly name: string;
+  /** What a schema calls a private member that is there only for the sake of that name. */
+  readonly listedAs?: string;
+  /** Those of the members that it calls too. One that is left out makes the linker refuse the class. */
+  readonly needs?: readonly Need[];
+  /** Set on a write that is worth a check of its own, with no call, if it is the only one that is listed. */
+  readonly isHotWrite?: boolean;
   readonly is?: readonly (
     "static" | "get" | "set" | "async" | "generator" | "override" | "private"
   )[];
@@ -30,7 +43,9 @@ export interface Field {
   readonly docs?: string;
   readonly name: string;
   readonly is?: readonly ("static" | "readonly" | "protected")[];
-  readonly type?: Code;
+  readonly type: Code;
+  /** Set where `initial` shows the type, which is then printed only if the two are parted. */
+  readonly isTypeObvious?: boolean;
   readonly initial?: Code;
 }
 
@@ -48,6 +63,8 @@ export interface ClassDefinition {
    * a private member always can.
    */
   readonly isInternal?: boolean;
+  /** A `table` is what code means by that name. A `light` class is made so often that making it must cost little. */
+  readonly role?: "table" | "light";
   readonly members: Members;
 }
 
@@ -80,6 +97,10 @@ export const visibleClass = (hint: string, define: (name: Code) => ClassDefiniti
 export const internalClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
   supportClass(hint, (name) => ({ ...define(name), isInternal: true }));
 
+/** The class of a container's `#table`. */
+export const tableClassOf = (hint: string, define: (name: Code) => ClassDefinition): Code =>
+  internalClass(hint, (name) => ({ ...define(name), role: "table" }));
+
 /** A class that serves one container and is not exported. */
 export const supportClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
   declare({ hint, section: "body", define });
@@ -87,6 +108,9 @@ export const supportClass = (hint: string, define: (name: Code) => ClassDefiniti
 /** A declaration in `templates/runtime/${file}.ts`. The printer takes it from there, with all that it refers to. */
 export const runtime = (file: string, name: string): Code =>
   new Code([{ to: "runtime", file, name }]);
+
+/** Stands for code that a table can give only to a member that has this need. */
+export const lacking = (need: Need): Code => new Code([{ to: "nowhere", need }]);
 
 /** A type or container of the schema. */
 export const exported = (name: string): Code => new Code([{ to: "export", name }]);

@@ -1,5 +1,5 @@
-import { code, type Code, join, nothing } from "./code.ts";
-import type { Field, Member, Members, Method } from "./declarations.ts";
+import { code, type Code, type Hole, join, nothing } from "./code.ts";
+import type { Field, Member, Members, Method, Need } from "./declarations.ts";
 
 export const VOID = code`void`;
 export const BOOLEAN = code`boolean`;
@@ -17,7 +17,30 @@ export const getter = (
 export const counter = (name: string, docs?: string, initial = 0): Field => ({
   docs,
   name,
+  type: NUMBER,
+  isTypeObvious: true,
   initial: code`${initial}`,
+});
+
+export const flag = (name: string, docs?: string, initial = false): Field => ({
+  docs,
+  name,
+  type: BOOLEAN,
+  isTypeObvious: true,
+  initial: initial ? code`true` : code`false`,
+});
+
+/** A field that starts as a new object of the class `type`. */
+export const instance = (name: string, type: Code, argument?: Hole): Field => ({
+  name,
+  type,
+  isTypeObvious: true,
+  initial: code`new ${type}(${argument})`,
+});
+
+export const needing = (needs: readonly Need[], method: Method): Method => ({
+  ...method,
+  needs: [...(method.needs ?? []), ...needs],
 });
 
 /** `<A, B>`, or nothing for none. */

@@ -1,18 +1,15 @@
-import { Code, code, join } from "./code.ts";
+import { Code, code, Data, join } from "./code.ts";
 
 export const isIdentifier = (name: string): boolean =>
   /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 
 export function identifier(name: string): Code {
   if (!isIdentifier(name.replace(/^#/, ""))) throw new TypeError(`Not an identifier: ${name}`);
-  return new Code([name]);
+  return new Data(name);
 }
 
 /** The name of a member of a generated class, as a use of it. */
 export const member = (name: string): Code => new Code(identifier(name).pieces, [name]);
-
-/** Nothing, but the members that a runtime function or class will call on what it is given. */
-export const calling = (...names: readonly string[]): Code => new Code([], names);
 
 /** Escapes what would be invisible to a reviewer, or end a line. */
 const visible = (text: string): string =>
@@ -31,16 +28,16 @@ export const quote = (text: string): string =>
 
 /** `text` for the inside of a template literal. */
 export const templateText = (text: string): Code =>
-  new Code([
+  new Data(
     quote(text)
       .slice(1, -1)
       .replace(/\\./g, (escape) => (escape === '\\"' ? '"' : escape))
       .replace(/`|\$\{/g, "\\$&"),
-  ]);
+  );
 
 /** An expression that evaluates to a copy of `value`. */
 export function literal(value: unknown): Code {
-  if (typeof value === "string") return new Code([quote(value)]);
+  if (typeof value === "string") return new Data(quote(value));
   if (typeof value === "bigint") return new Code([`${value}n`]);
   if (Object.is(value, -0)) return code`-0`;
   if (value === undefined) return code`undefined`;
@@ -86,9 +83,9 @@ export const docLines = (text: string): string[] =>
 
 export function doc(text: string): Code {
   const lines = docLines(text);
-  return new Code([
+  return new Data(
     lines.length === 1 ? `/** ${lines.join("")} */` : `/**\n * ${lines.join("\n * ")}\n */`,
-  ]);
+  );
 }
 
 /** `x-forwarded for` → `XForwardedFor`, for use inside a longer name. */
@@ -102,11 +99,14 @@ export const pascalCase = (text: string): string =>
 export const titleOf = (name: string): string =>
   pascalCase(name).replace(/^(?![A-Z])/, "Container");
 
-/** Hands out each name once, and numbers the repeats. */
-export function nameAllocator(taken: Iterable<string> = []): (hint: string) => string {
+/** Hands out each name once. A repeat gets the name `otherwise`, and as a last resort a number. */
+export function nameAllocator(
+  taken: Iterable<string> = [],
+): (hint: string, otherwise?: string) => string {
   const used = new Set(taken);
   const repeats = new Map<string, number>();
-  return (hint) => {
+  return (first, otherwise = first) => {
+    const hint = used.has(first) ? otherwise : first;
     let name = hint;
     let count = repeats.get(hint) ?? 1;
     while (used.has(name)) name = `${hint}${++count}`;

@@ -3,10 +3,10 @@ import { type Members, setup } from "../code/declarations.ts";
 import { ROW } from "../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { literal, member, pascalCase } from "../code/text.ts";
-import { Arena, arenaType } from "../types/arena.ts";
-import { partParameters } from "../parts.ts";
-import type { NumericKind, Parts } from "../shape.ts";
-import { PLATFORM_NAMES, typedArray, zeroOf } from "../types/numeric-kinds.ts";
+import { Arena, arenaType } from "../elements/types/arena.ts";
+import { partParameters } from "../shape/parts.ts";
+import type { NumericKind, Parts } from "../shape/index.ts";
+import { PLATFORM_NAMES, typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
 import type { RowTable } from "./row-table.ts";
 
 /** What the spans among a table's lanes add to it. All of it is nothing for a table that has none. */

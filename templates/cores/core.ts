@@ -1,9 +1,9 @@
 import { type Code, code } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
-import type { KeyHash } from "../hashes/index.ts";
-import type { Order, TypePlan } from "../plan.ts";
-import type { Form, Parts, Shape } from "../shape.ts";
+import type { KeyHash } from "../elements/hashes/index.ts";
+import type { Order, TypePlan } from "../plan/index.ts";
+import type { Form, Parts, Shape } from "../shape/index.ts";
 
 /** All that a core is told of its use. It never learns which kind, feature or method asks. */
 export interface Needs {
@@ -20,8 +20,11 @@ export interface Needs {
   /** Whether anything listens for that. */
   readonly reportsEvictions: boolean;
   /** Whether keys are looked up in other forms than their parts. */
-  readonly otherForms: boolean;
+  readonly otherForms?: boolean;
 }
+
+/** What a feature asks of the core, whatever is listed. */
+export type FeatureNeeds = Partial<Needs>;
 
 export interface CoreSpec {
   /** Starts the messages of errors. */
@@ -179,4 +182,4 @@ export interface Core {
 }
 
 export const refuseFull = (name: string, table = code`this`): Code =>
-  code`throw ${runtime("errors", "fullError")}(${literal(name)}, ${table}.capacity);`;
+  code`throw ${runtime("api/errors", "fullError")}(${literal(name)}, ${table}.capacity);`;

@@ -6,5 +6,5 @@ import { literal } from "../code/text.ts";
 export const MOST_ENTRIES = 2 ** 28;
 
 export const grownCapacity = (owner: string, capacity: Code): Code =>
-  code`${runtime("growth", "grownCapacity")}(${literal(owner)}, ${capacity})`;
-export const reserved = runtime("growth", "reserved");
+  code`${runtime("tables/growth", "grownCapacity")}(${literal(owner)}, ${capacity})`;
+export const reserved = runtime("tables/growth", "reserved");

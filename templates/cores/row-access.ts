@@ -3,8 +3,8 @@ import type { Members, Method } from "../code/declarations.ts";
 import { ROW } from "../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
-import { counted, partParameters, partsOf } from "../parts.ts";
-import type { Parts, Shape } from "../shape.ts";
+import { counted, partParameters, partsOf } from "../shape/parts.ts";
+import type { Parts, Shape } from "../shape/index.ts";
 import type { Core, Numbered, Walk } from "./core.ts";
 import type { RowTable } from "./row-table.ts";
 

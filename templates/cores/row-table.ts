@@ -1,10 +1,10 @@
 import { type Code, code, nothing, nth } from "../code/code.ts";
 import type { Parameters } from "../code/declarations.ts";
 import { THIS } from "../code/members.ts";
-import { type KeyHash, keyHash } from "../hashes/index.ts";
-import { partParameters, partsOf, probeParameters } from "../parts.ts";
-import type { Cell, Lane, Parts, Seeding } from "../shape.ts";
-import { at } from "../types/leaf.ts";
+import { type KeyHash, keyHash } from "../elements/hashes/index.ts";
+import { partParameters, partsOf, probeParameters } from "../shape/parts.ts";
+import type { Cell, Lane, Parts, Seeding } from "../shape/index.ts";
+import { at } from "../elements/types/leaf.ts";
 import type { CoreSpec, Entry, WritableEntry, WritableLookup } from "./core.ts";
 import { interleavedRows, type Owner, prefixed, type Rows } from "./rows.ts";
 

@@ -1,8 +1,8 @@
 import { type Code, code, nth } from "../code/code.ts";
 import { member, nameAllocator } from "../code/text.ts";
-import type { Cell, Lane, NumericKind } from "../shape.ts";
-import { at } from "../types/leaf.ts";
-import { bytesOf, typedArray, zeroOf } from "../types/numeric-kinds.ts";
+import type { Cell, Lane, NumericKind } from "../shape/index.ts";
+import { at } from "../elements/types/leaf.ts";
+import { bytesOf, typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
 
 /** One JavaScript array of a container's storage. */
 export interface Column {

@@ -1,10 +1,10 @@
 import { code, type Code, nothing, nth } from "../code/code.ts";
-import { internalClass, type Method } from "../code/declarations.ts";
+import { tableClassOf, type Method } from "../code/declarations.ts";
 import { HASH, ROW } from "../code/locals.ts";
-import { counter, NUMBER, THIS, VOID } from "../code/members.ts";
-import { moduleSeeding } from "../hashes/seeding.ts";
-import { findType } from "../plan-queries.ts";
-import { at } from "../types/leaf.ts";
+import { counter, flag, NUMBER, THIS, VOID } from "../code/members.ts";
+import { moduleSeeding } from "../elements/hashes/seeding.ts";
+import { findType } from "../plan/queries.ts";
+import { at } from "../elements/types/leaf.ts";
 import { type Core, type CoreSpec, ownUpkeep } from "./core.ts";
 import { columnsFor, cutFields } from "./cut-rows.ts";
 import { grownCapacity } from "./growth.ts";
@@ -39,13 +39,13 @@ export function suitsSlots(spec: CoreSpec): boolean {
 /** For a table whose order nothing shows: entries lie in the probed array, so that a hit is one read. */
 export function slotsCore(spec: CoreSpec): Core {
   const table = rowTableOf(spec);
-  const tableClass = internalClass(`${spec.title}Table`, () => ({
+  const tableClass = tableClassOf(`${spec.title}Table`, () => ({
     docs: `The slots of a ${spec.name}. A key of 0 marks an empty one, so the real 0 has a slot after the last.`,
     members: [
       counter("size"),
       counter("mask"),
       counter("capacity"),
-      { name: "hasZero", initial: code`false` },
+      flag("hasZero"),
       cutFields(table.rows),
       rowMethods(table),
       finding(table),

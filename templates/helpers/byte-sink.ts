@@ -1,22 +1,22 @@
 import { code, type Code } from "../code/code.ts";
 import { helper, runtime } from "../code/declarations.ts";
 import { SINK } from "../code/locals.ts";
-import type { Seeding, Sink, TextKind } from "../shape.ts";
+import type { Seeding, Sink, TextKind } from "../shape/index.ts";
 import { lowerAscii } from "./ascii.ts";
 import { positiveZero } from "./bits.ts";
 import { objectId } from "./references.ts";
 import { encodeUtf8, utf8Encoder, WHOLE_STRING } from "./utf8.ts";
 
-export const ByteSink = runtime("byte-sink", "ByteSink");
-export const borrowSink = runtime("byte-sink", "borrowSink");
-export const returnSink = runtime("byte-sink", "returnSink");
-const writeInt8 = runtime("byte-sink", "writeInt8");
-const writeInt16 = runtime("byte-sink", "writeInt16");
-const writeInt32 = runtime("byte-sink", "writeInt32");
-const writeInt64 = runtime("byte-sink", "writeInt64");
-const writeFloat32 = runtime("byte-sink", "writeFloat32");
-const writeFloat64 = runtime("byte-sink", "writeFloat64");
-const writeBytes = runtime("byte-sink", "writeBytes");
+export const ByteSink = runtime("formats/byte-sink", "ByteSink");
+export const borrowSink = runtime("formats/byte-sink", "borrowSink");
+export const returnSink = runtime("formats/byte-sink", "returnSink");
+const writeInt8 = runtime("formats/byte-sink", "writeInt8");
+const writeInt16 = runtime("formats/byte-sink", "writeInt16");
+const writeInt32 = runtime("formats/byte-sink", "writeInt32");
+const writeInt64 = runtime("formats/byte-sink", "writeInt64");
+const writeFloat32 = runtime("formats/byte-sink", "writeFloat32");
+const writeFloat64 = runtime("formats/byte-sink", "writeFloat64");
+const writeBytes = runtime("formats/byte-sink", "writeBytes");
 
 const writeText = (framed: boolean, foldAscii: boolean, kind: TextKind = WHOLE_STRING): Code =>
   helper(
@@ -62,6 +62,6 @@ export const byteSink = (framed = true, seeding?: Seeding): Sink => ({
     ${writeBytes}(${SINK}, ${value});`,
   span: (array, start, end) => code`
     ${framed && code`${writeInt32}(${SINK}, ${end} - ${start});`}
-    ${runtime("byte-sink", "writeSpan")}(${SINK}, ${array}, ${start}, ${end});`,
+    ${runtime("formats/byte-sink", "writeSpan")}(${SINK}, ${array}, ${start}, ${end});`,
   anything: (value) => code`${writeAnything(framed)}(${SINK}, ${value});`,
 });

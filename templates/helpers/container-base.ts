@@ -1,17 +1,17 @@
 import { code, type Code, join } from "../code/code.ts";
 import { baseClass, type Members, runtime } from "../code/declarations.ts";
 import { literal, titleOf } from "../code/text.ts";
-import { findTypeIn, isReference, lists } from "../plan-queries.ts";
-import type { ContainerPlan } from "../plan.ts";
+import { findTypeIn, isReference, lists } from "../plan/queries.ts";
+import type { ContainerPlan } from "../plan/index.ts";
 
 // Tools that take any object see only own properties, and a container keeps everything in private ones.
 
-const ContainerBase = runtime("container-base", "ContainerBase");
-const valueText = runtime("container-base", "valueText");
-const referenceText = runtime("container-base", "referenceText");
-const containerBase = runtime("container-base", "containerBase");
-const remoteBase = runtime("container-base", "remoteBase");
-const withoutIndexes = runtime("container-base", "withoutIndexes");
+const ContainerBase = runtime("api/container-base", "ContainerBase");
+const valueText = runtime("api/container-base", "valueText");
+const referenceText = runtime("api/container-base", "referenceText");
+const containerBase = runtime("api/container-base", "containerBase");
+const remoteBase = runtime("api/container-base", "remoteBase");
+const withoutIndexes = runtime("api/container-base", "withoutIndexes");
 
 /** How containers of a kind are printed and compared. */
 export interface Traits {
@@ -68,13 +68,21 @@ export const identityMark = (plan: ContainerPlan): Members =>
     initial: code`() => undefined`,
   };
 
+/** What to use in place of `array[0]`, out of what the class has. */
+function indexAdvice(plan: ContainerPlan): string {
+  const calls = ["get(index)", "set(index, value)", "toArray()"].filter((call) =>
+    lists(plan, call.replace(/\(.*/, "")),
+  );
+  return calls.length > 0 ? `use ${calls.join(" or ")}` : 'add "get" to its "methods"';
+}
+
 /** What the class of `plan` extends. */
 export function baseOf(plan: ContainerPlan, traits: Traits = {}): Code {
   const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
   const isGuarded = traits.isIndexed && lists(plan, "length");
   if (!lists(plan, "inspect") && !isGuarded) return Opaque;
   const made = !lists(plan, "inspect")
-    ? code`${runtime("container-base", "opaqueBase")}()`
+    ? code`${runtime("api/container-base", "opaqueBase")}()`
     : plan.storage === "redis"
       ? code`${remoteBase}(${tag})`
       : code`${containerBase}(${tag}, { ${traitsCode(plan, traits)} })`;
@@ -82,7 +90,9 @@ export function baseOf(plan: ContainerPlan, traits: Traits = {}): Code {
     `${titleOf(plan.name)}Base`,
     (name) =>
       code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${
-        isGuarded ? code`${withoutIndexes}(/* @__PURE__ */ ${made})` : made
+        isGuarded
+          ? code`${withoutIndexes}(/* @__PURE__ */ ${made}, ${literal(indexAdvice(plan))})`
+          : made
       };`,
   );
 }

@@ -2,7 +2,7 @@ import { code, type Code, join } from "../code/code.ts";
 import { helper, runtime } from "../code/declarations.ts";
 import { literal, templateText } from "../code/text.ts";
 
-const misfit = runtime("errors", "misfit");
+const misfit = runtime("api/errors", "misfit");
 
 export type TypeOfName = "number" | "bigint" | "string";
 
@@ -37,14 +37,14 @@ export function refuseAs(
   return code`throw ${error}(${literal(subject)}, ${value});`;
 }
 
-const checkCallback = runtime("errors", "checkCallback");
+const checkCallback = runtime("api/errors", "checkCallback");
 
 export const requireFunction = (owner: string, callback: Code = code`callback`): Code =>
   code`${checkCallback}(${literal(owner)}, ${callback});`;
 
 export const requireCount = (subject: string, count: Code, most?: Code | number, least = 0): Code =>
   code`${runtime(
-    "errors",
+    "api/errors",
     most === undefined ? "checkAnyCount" : "checkCount",
   )}(${join([literal(subject), count, most, least > 0 && least])});`;
 
@@ -62,4 +62,4 @@ export function refuseOnce(title: string, rule: string, value: Code, rightType?:
 
 /** Throws a RangeError whose text stands once in the module. */
 export const refuseWith = (error: "emptyError" | "noSuchKeyError", owner: string): Code =>
-  code`throw ${runtime("errors", error)}(${literal(owner)});`;
+  code`throw ${runtime("api/errors", error)}(${literal(owner)});`;

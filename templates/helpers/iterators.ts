@@ -7,21 +7,22 @@ import {
   supportClass,
 } from "../code/declarations.ts";
 
-const PlatformIterator = runtime("iterators", "PlatformIterator");
+const PlatformIterator = runtime("walks/iterators", "PlatformIterator");
 
 export const iteratorOf = (item: Code): Code => code`${PlatformIterator}<${item}>`;
 
-const platformIterator = runtime("iterators", "platformIterator");
+const platformIterator = runtime("walks/iterators", "platformIterator");
 
 const BaseIterator = baseClass(
   "BaseIterator",
   (name) => code`const ${name} = /* @__PURE__ */ ${platformIterator}();`,
 );
 
-const Step = runtime("iterators", "Step");
+const Step = runtime("walks/iterators", "Step");
 
 export interface IteratorSpec {
   readonly item: Code;
+  readonly typeParameters: readonly string[];
   readonly fields: Members;
   readonly parameters: Parameters;
   readonly initialize: Code;
@@ -32,6 +33,8 @@ export interface IteratorSpec {
 
 export const iteratorClass = (hint: string, spec: IteratorSpec): Code =>
   supportClass(hint, () => ({
+    role: "light",
+    typeParameters: spec.typeParameters,
     extends: code`${BaseIterator}<${spec.item}>`,
     members: [
       spec.fields,

@@ -2,7 +2,7 @@ import { code, type Code, join } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
 
-const lock = runtime("locks", "lock");
+const lock = runtime("shared/locks", "lock");
 
 export interface Lock {
   readonly owner: string;

@@ -1,4 +1,4 @@
 import { runtime } from "../code/declarations.ts";
 
-export const objectId = runtime("references", "objectId");
-export const sameValueZero = runtime("references", "sameValueZero");
+export const objectId = runtime("values/references", "objectId");
+export const sameValueZero = runtime("values/references", "sameValueZero");

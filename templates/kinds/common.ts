@@ -1,3 +1,4 @@
+import { cast } from "../code/casts.ts";
 import { type Code, code, type Hole, join } from "../code/code.ts";
 import {
   apiType,
@@ -7,16 +8,16 @@ import {
   type Method,
   runtime,
 } from "../code/declarations.ts";
+import { INDEX } from "../code/locals.ts";
 import { angled, THIS } from "../code/members.ts";
 import { doc, identifier, member, pascalCase, titleOf } from "../code/text.ts";
 import { baseOf, identityMark, type Traits } from "../helpers/container-base.ts";
 import { refuseAs } from "../helpers/errors.ts";
-import { findTypeIn, lists, parametersOf, typesOf } from "../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../plan.ts";
-import { type Position, shapeOf } from "../shape-of.ts";
-import type { Parts, Shape } from "../shape.ts";
-import { parameterName, typeParametersOf } from "../types/spelling.ts";
-import { restore } from "../types/unknown.ts";
+import { findTypeIn, lists, parametersOf, typesOf } from "../plan/queries.ts";
+import type { ContainerPlan, TypePlan } from "../plan/index.ts";
+import { type Position, shapeOf } from "../elements/index.ts";
+import type { Parts, Shape } from "../shape/index.ts";
+import { parameterName, typeParametersOf } from "../elements/types/spelling.ts";
 
 /** A container's class, as its own members refer to it. */
 export interface Named<Plan extends ContainerPlan = ContainerPlan> {
@@ -68,20 +69,24 @@ export function containerClass(
   contents: Contents,
   members: Members,
 ): ClassDefinition {
-  const { plan, selfClass } = context;
+  const { plan, self } = context;
+  const typeParameters = parametersOf(typesOf(plan)).map(parameterName);
   const own = code`container`;
   const shown = join([contents.size(own), contents.items(own), contents.compared?.(own)]);
   return {
     docs: plan.description ?? docs,
-    typeParameters: parametersOf(typesOf(plan)).map(parameterName),
+    typeParameters,
     extends: baseOf(plan, contents),
     members: [
       identityMark(plan),
       members,
       {
         name: "#contents",
+        listedAs: "inspect",
+        needs: ["walks"],
         is: ["static"],
-        parameters: { container: selfClass },
+        typeParameters,
+        parameters: { container: self },
         body: code`return [${shown}] as const;`,
       },
     ],
@@ -130,6 +135,12 @@ export function publicType(
   return code`${alias}${angled(typeParameters)}`;
 }
 
+/** The body of an `at`, which reads `position` as an array's does. `item` is given the variable `index`. */
+export const atBody = (position: Code, length: Code, item: Code): Code => code`
+  const whole = Math.trunc(${position}) || 0;
+  const ${INDEX} = whole < 0 ? whole + ${length} : whole;
+  return ${INDEX} < 0 || ${INDEX} >= ${length} ? undefined : ${item};`;
+
 export const requireOwnKind = ({ name, selfClass }: Named): Code =>
   code`
     if (!(other instanceof ${selfClass}))
@@ -145,9 +156,9 @@ export const assignOut = (
   { assign, type }: Shape,
   parts: Parts,
   isGeneric: boolean,
-): Code | undefined => assign?.(parts, isGeneric ? code`${restore}<${type}>(out)` : code`out`);
+): Code | undefined => assign?.(parts, isGeneric ? cast(code`out`, type) : code`out`);
 
-const jsonReady = runtime("json", "jsonReady");
+const jsonReady = runtime("formats/json", "jsonReady");
 
 /** `items` is an iterator over all that the container holds. */
 export function toJSON(plan: ContainerPlan, item: Code, items: Code): Method {
@@ -158,6 +169,7 @@ export function toJSON(plan: ContainerPlan, item: Code, items: Code): Method {
   return {
     docs: "The contents as an array, for `JSON.stringify`.",
     name: "toJSON",
+    needs: ["walks"],
     returns: needsConversion ? code`unknown[]` : code`${item}[]`,
     body: needsConversion
       ? code`return Array.from(${items}, ${jsonReady});`

@@ -1,15 +1,16 @@
 import type { Code } from "../code/code.ts";
 import type { ClassDefinition, Members } from "../code/declarations.ts";
 import type { Entry } from "../cores/core.ts";
-import type { ArrayPlan, Storage, TablePlan } from "../plan.ts";
-import type { Parts, Shape } from "../shape.ts";
+import type { ArrayPlan, Storage, TablePlan } from "../plan/index.ts";
+import type { Parts, Shape } from "../shape/index.ts";
 import type { ArrayContext, ArrayStorage } from "./array/array-storage.ts";
 import type { Named } from "./common.ts";
 import type { KeyAccess, TableContext, ValueContext } from "./table/context.ts";
 import type { TableStorage } from "./table/table-storage.ts";
+import { type Usage } from "./table/usage.ts";
 
-/** The keys of a container that only some kinds take. */
-export type Option = "hash" | "order" | "evict" | "slices" | "entries";
+/** The keys of a container that only some kinds take. A feature names its kinds itself. */
+export type Option = "hash" | "order" | "entries";
 
 /** What a kind is, said once. The resolver reads the facts, and `module.ts` calls `build`. */
 export interface KindFacts {
@@ -21,7 +22,7 @@ export interface KindFacts {
 }
 
 export interface TableKind extends KindFacts {
-  build(plan: TablePlan, storage: TableStorage): BuiltTable;
+  build(plan: TablePlan, storage: TableStorage, usage: Usage): BuiltTable;
 }
 
 export interface ArrayKind extends KindFacts {

@@ -1,7 +1,7 @@
 import type { ClassDefinition, Member, Members } from "../code/declarations.ts";
 import { flatten } from "../code/members.ts";
-import { lists } from "../plan-queries.ts";
-import type { ContainerPlan } from "../plan.ts";
+import { lists } from "../plan/queries.ts";
+import type { ContainerPlan } from "../plan/index.ts";
 
 /** A class has these whatever its list says. */
 export const CONSTRUCTORS: readonly string[] = ["constructor", "open", "attach"];
@@ -13,6 +13,13 @@ export const listedName = ({ name }: Member): string | undefined =>
     : name.startsWith("[")
       ? "iterator"
       : name;
+
+/** The members that are there because the list names them. */
+export const listedMembers = (plan: ContainerPlan, { members }: ClassDefinition): Member[] =>
+  flatten(members).filter((each) => {
+    const name = ("listedAs" in each && each.listedAs) || listedName(each);
+    return name !== undefined && lists(plan, name);
+  });
 
 /** A method that is not listed becomes private, and so is printed only if another calls it. */
 export function narrowed(plan: ContainerPlan, definition: ClassDefinition): ClassDefinition {

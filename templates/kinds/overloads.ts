@@ -1,10 +1,10 @@
+import { cast } from "../code/casts.ts";
 import { code, type Code, join } from "../code/code.ts";
 import type { ClassDefinition, Member, Parameters } from "../code/declarations.ts";
 import { flatten } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
-import { parameterList } from "../parts.ts";
-import { narrowType, uninferredType } from "../types/narrowing.ts";
-import { restore } from "../types/unknown.ts";
+import { parameterList } from "../shape/parts.ts";
+import { narrowType, uninferredType } from "../elements/types/narrowing.ts";
 
 const mapped = (parameters: Parameters, change: (type: Code) => Code): Parameters | undefined => {
   const changed = Object.entries(parameters).map(([name, type]) => [name, change(type)] as const);
@@ -58,4 +58,4 @@ export function signatures(name: string, parameters: Parameters, returns: Code):
 
 /** For an argument of `call`, which sees only the last overload. */
 export const forCall = (type: Code, argument: Code): Code =>
-  uninferredType(type) === type ? argument : code`${restore}<${uninferredType(type)}>(${argument})`;
+  uninferredType(type) === type ? argument : cast(argument, uninferredType(type));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { TypeOf, TypePlan } from "../../../templates/plan.ts";
+import type { TypeOf, TypePlan } from "../../../templates/plan/index.ts";
 import { boundsOf } from "../reference/admit.ts";
 import { absenceOf, structOf } from "../reference/members.ts";
 import { ownExport, type UserCode } from "../reference/user-code.ts";

@@ -1,4 +1,4 @@
-import type { TypePlan } from "../../../templates/plan.ts";
+import type { TypePlan } from "../../../templates/plan/index.ts";
 import type { Dice } from "./dice.ts";
 import { withInsides } from "./variants.ts";
 

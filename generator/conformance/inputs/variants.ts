@@ -1,4 +1,4 @@
-import type { TypePlan } from "../../../templates/plan.ts";
+import type { TypePlan } from "../../../templates/plan/index.ts";
 import { absenceOf, isSequenceFor, memberOf, ownFieldOf, structOf } from "../reference/members.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import type { Dice } from "./dice.ts";

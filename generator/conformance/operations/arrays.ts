@@ -1,4 +1,4 @@
-import type { ArrayPlan, TypePlan } from "../../../templates/plan.ts";
+import type { ArrayPlan, TypePlan } from "../../../templates/plan/index.ts";
 import { itemsOf } from "../outcomes.ts";
 import { zeroOf } from "../reference/admit.ts";
 import { isOrdered } from "../reference/relations.ts";

@@ -1,9 +1,7 @@
 import { inspect, isDeepStrictEqual } from "node:util";
-import { findTypeIn, isTable } from "../../../templates/plan-queries.ts";
-import type { ContainerPlan } from "../../../templates/plan.ts";
+import { findTypeIn, isTable } from "../../../templates/plan/queries.ts";
+import type { ContainerPlan } from "../../../templates/plan/index.ts";
 import { itemsOf } from "../outcomes.ts";
-import { fieldOf } from "../reference/user-code.ts";
-import { invoke, isSized } from "../subject.ts";
 import type { Turn } from "../turn.ts";
 import { demand, type Operation } from "./operation.ts";
 
@@ -102,32 +100,6 @@ export const commonOperations: readonly Operation[] = [
       demand(turn, "console.log names the container", () =>
         inspect(turn.side.target).startsWith(`${turn.plan.name}(${turn.side.count})`),
       );
-    },
-  },
-  {
-    uses: ["toJSON", "fromJSON"],
-    appliesTo: (plan) => plan.json,
-    run(turn: Turn): void {
-      const { side, plan } = turn;
-      const size = isSized(plan) ? [fieldOf(side.model(), "capacity")] : [];
-      turn.calls.push("fromJSON(JSON.parse(JSON.stringify(this)))");
-      side.target = (
-        side.isModel
-          ? invoke(side.target, "clone")
-          : invoke(side.statics, "fromJSON", JSON.parse(JSON.stringify(side.target)), ...size)
-      ) as object;
-    },
-  },
-  {
-    uses: ["toBytes", "fromBytes"],
-    appliesTo: (plan) => plan.snapshot,
-    run(turn: Turn): void {
-      const { side } = turn;
-      side.target = (
-        side.isModel
-          ? invoke(side.target, "clone")
-          : invoke(side.statics, "fromBytes", turn.call("toBytes"))
-      ) as object;
     },
   },
 ];

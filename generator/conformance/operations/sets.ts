@@ -1,4 +1,4 @@
-import { isTable } from "../../../templates/plan-queries.ts";
+import { isTable } from "../../../templates/plan/queries.ts";
 import type { SetLike } from "../reference/set.ts";
 import type { Turn } from "../turn.ts";
 import { listing, type Operation, simple } from "./operation.ts";

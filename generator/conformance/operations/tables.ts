@@ -1,5 +1,5 @@
-import { isTable } from "../../../templates/plan-queries.ts";
-import type { ContainerPlan } from "../../../templates/plan.ts";
+import { isTable } from "../../../templates/plan/queries.ts";
+import type { ContainerPlan } from "../../../templates/plan/index.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
@@ -14,7 +14,8 @@ import {
   simple,
 } from "./operation.ts";
 
-const holdsValues = (plan: ContainerPlan): boolean => isTable(plan) && plan.value !== undefined;
+export const holdsValues = (plan: ContainerPlan): boolean =>
+  isTable(plan) && plan.value !== undefined;
 
 /** What a callback may do to the container that called it. */
 export function meddle(turn: Turn): void {
@@ -268,36 +269,4 @@ export const internerOperations: readonly Operation[] = [
   simple("get", (turn) => [position(turn)], { weight: 3 }),
   listing("entries"),
   liveIterator("entries"),
-];
-
-/** A write while `onEvict` looks at the cache, and may change it or throw. */
-const watchedWrite: Operation = {
-  uses: ["onEvict"],
-  weight: 4,
-  run(turn) {
-    const { target } = turn.side;
-    let meddlesLeft = 2;
-    Reflect.set(target, "onEvict", (...evicted: unknown[]) => {
-      turn.observe([
-        evicted,
-        turn.side.offers("size") && fieldOf(target, "size"),
-        turn.call("has", evicted.at(-1)),
-      ]);
-      if (meddlesLeft-- > 0) meddle(turn);
-    });
-    try {
-      const methods = holdsValues(turn.plan)
-        ? ["set", "tryAdd", "getOrInsert"]
-        : ["add", "tryAdd", "replace"];
-      for (let count = turn.dice.below(9); count >= 0; count--)
-        turn.observe(turn.call(turn.dice.pick(methods), ...turn.entry()));
-    } finally {
-      Reflect.set(target, "onEvict", undefined);
-    }
-  },
-};
-
-export const cacheOperations: readonly Operation[] = [
-  watchedWrite,
-  simple("peek", (turn) => [turn.probe()], { appliesTo: holdsValues }),
 ];

@@ -1,4 +1,4 @@
-import type { TypePlan } from "../../../templates/plan.ts";
+import type { TypePlan } from "../../../templates/plan/index.ts";
 import {
   absenceOf,
   isDetached,

@@ -1,4 +1,4 @@
-import type { ArrayPlan } from "../../../templates/plan.ts";
+import type { ArrayPlan } from "../../../templates/plan/index.ts";
 import { admit, Misfit, zeroOf } from "./admit.ts";
 import { areSame, orderOf } from "./relations.ts";
 import { fillFrom, type UserCode } from "./user-code.ts";

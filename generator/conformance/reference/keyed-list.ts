@@ -1,8 +1,10 @@
-import type { TablePlan, TypePlan } from "../../../templates/plan.ts";
+import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import { admit, Misfit } from "./admit.ts";
 import { memberOf } from "./members.ts";
 import { areSame } from "./relations.ts";
 import type { UserCode } from "./user-code.ts";
+
+export type Model = new (plan: TablePlan, user: UserCode) => object;
 
 export interface Row<Value> {
   key: unknown;

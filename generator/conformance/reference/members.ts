@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import type { FieldPlan, TypeOf, TypePlan } from "../../../templates/plan.ts";
+import type { FieldPlan, TypeOf, TypePlan } from "../../../templates/plan/index.ts";
 import { fieldOf } from "./user-code.ts";
 
 function classOf(value: unknown): string {

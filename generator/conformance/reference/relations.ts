@@ -1,4 +1,4 @@
-import type { TypePlan } from "../../../templates/plan.ts";
+import type { TypePlan } from "../../../templates/plan/index.ts";
 import { absenceOf, memberOf, ownFieldOf } from "./members.ts";
 import { normalText } from "./text-relations.ts";
 import { callUser, fieldOf, type UserCode } from "./user-code.ts";

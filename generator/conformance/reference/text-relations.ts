@@ -1,5 +1,5 @@
 import { caseFold } from "unicode-case-folding";
-import type { TextRelation } from "../../../templates/plan.ts";
+import type { TextRelation } from "../../../templates/plan/index.ts";
 
 const asciiLower = (text: string): string =>
   text

@@ -1,4 +1,4 @@
-import type { UserExport } from "../../../templates/plan.ts";
+import type { UserExport } from "../../../templates/plan/index.ts";
 
 /** Gives the value of an export that a schema names. */
 export type UserCode = (name: UserExport) => unknown;

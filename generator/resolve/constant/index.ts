@@ -7,8 +7,8 @@ import {
   findTypeIn,
   hasUserIdentity,
   isReference,
-} from "../../../templates/plan-queries.ts";
-import type { ConstantPlan, TablePlan, TypePlan } from "../../../templates/plan.ts";
+} from "../../../templates/plan/queries.ts";
+import type { ConstantPlan, TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../../limits.ts";
 import type { Source } from "../../load/source.ts";
 import { describe, type Tree } from "../../load/tree.ts";

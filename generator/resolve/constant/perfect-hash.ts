@@ -1,6 +1,6 @@
 import { shiftFor } from "../../../templates/kinds/constant/arithmetic.ts";
 import { SAMPLED_DEPTH, type Toolkit } from "../../../templates/kinds/constant/toolkit.ts";
-import type { PerfectHash } from "../../../templates/plan.ts";
+import type { PerfectHash } from "../../../templates/plan/index.ts";
 
 /** Up to this many keys, one multiplier that parts them all is quick to find. */
 const MOST_KEYS_IN_ONE_GROUP = 64;

@@ -5,7 +5,7 @@ import { literal } from "../../code/text.ts";
 import { type Algebra, type Combination, type CoreSpec, refuseFull } from "../core.ts";
 import { type BitLayout, eachWord } from "./bit-set.ts";
 
-const combineWords = runtime("bit-set", "combineWords");
+const combineWords = runtime("tables/bit-set", "combineWords");
 
 /** The methods that `wordAlgebra` calls. */
 export const wordAlgebraMethods = (

@@ -4,9 +4,9 @@ import { runtime } from "../../code/declarations.ts";
 // A bit set lies in one array with its own summary: if word `n` has a bit set, so is bit `n` of the array.
 // The members' bits start past the last of those. A summary bit may be set in vain, until a search comes by.
 
-export const markWord = runtime("bit-set", "markWord");
-export const nextBit = runtime("bit-set", "nextBit");
-const nextWord = runtime("bit-set", "nextWord");
+export const markWord = runtime("tables/bit-set", "markWord");
+export const nextBit = runtime("tables/bit-set", "nextBit");
+const nextWord = runtime("tables/bit-set", "nextWord");
 
 /** Runs `body` on the index `at` of each of the members' words that is in use. */
 export const eachWord = (firstBit: number, words: Code, body: Code): Code => code`
@@ -14,7 +14,7 @@ export const eachWord = (firstBit: number, words: Code, body: Code): Code => cod
     ${body}
   }`;
 
-export const countBits = runtime("bit-set", "countBits");
+export const countBits = runtime("tables/bit-set", "countBits");
 
 export interface BitLayout {
   /** The bit of address 0. It starts a block of 32 words. */

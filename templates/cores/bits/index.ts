@@ -1,13 +1,13 @@
 import { code, type Code, join, nothing } from "../../code/code.ts";
-import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { tableClassOf, type Members, type Method, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { BOOLEAN, counter, getter, NUMBER, STRING, THIS, VOID } from "../../code/members.ts";
-import { calling, identifier, literal } from "../../code/text.ts";
-import { keyHash } from "../../hashes/index.ts";
-import { moduleSeeding } from "../../hashes/seeding.ts";
+import { BOOLEAN, counter, flag, getter, NUMBER, STRING, THIS, VOID } from "../../code/members.ts";
+import { identifier, literal } from "../../code/text.ts";
+import { keyHash } from "../../elements/hashes/index.ts";
+import { moduleSeeding } from "../../elements/hashes/seeding.ts";
 import { noWords } from "../../helpers/bits.ts";
-import { partParameters, partsOf, probeParameters } from "../../parts.ts";
-import { isExact } from "../../plan-queries.ts";
+import { partParameters, partsOf, probeParameters } from "../../shape/parts.ts";
+import { isExact } from "../../plan/queries.ts";
 import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
 import { EACH_ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
@@ -22,7 +22,7 @@ export const suitsBits = ({ keyType, value }: CoreSpec): boolean =>
   isExact(keyType) &&
   (value?.lanes ?? []).every(({ kind }) => kind !== "reference");
 
-const BitWalk = runtime("bit-walk", "BitWalk");
+const BitWalk = runtime("walks/bit-walk", "BitWalk");
 
 const eachAddress = (owner: Code, row: Code, body: Code): Code => code`
   for (let ${row} = ${owner}.nextLive(0); ${row} >= 0; ${row} = ${owner}.nextLive(${row} + 1)) {
@@ -57,7 +57,7 @@ export function bitsCore(spec: CoreSpec): Core {
     isCounted: value !== undefined || !spec.needs.walks,
     ...bitLayout(count),
   };
-  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
+  const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${name}: a bit for each possible key, whose address is its row.`,
     members: [
       state(bits),
@@ -70,8 +70,7 @@ export function bitsCore(spec: CoreSpec): Core {
   }));
   const { found, ...access } = rowAccess(table, {
     type: code`${BitWalk}<${tableClass}>`,
-    start: (owner) =>
-      code`new ${BitWalk}(${owner}, ${bits.firstBit})${calling("name", "words", "changes", "lastRemoved")}`,
+    start: (owner) => code`new ${BitWalk}(${owner}, ${bits.firstBit})`,
   });
   return {
     ...access,
@@ -141,7 +140,7 @@ const state = ({
 /** Counting would double the time of the algebra, so its results count when they are asked. */
 const lazySize = (firstBit: number): Members => [
   counter("counted"),
-  { docs: "Whether `counted` is right.", name: "isCounted", initial: code`true` },
+  flag("isCounted", "Whether `counted` is right.", true),
   {
     name: "size",
     is: ["get"],

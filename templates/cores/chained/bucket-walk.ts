@@ -1,11 +1,11 @@
+import { itemOf } from "../../code/casts.ts";
 import { code, type Code, join } from "../../code/code.ts";
 import { internalClass } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { BOOLEAN, counter, getter, NUMBER, VOID } from "../../code/members.ts";
+import { BOOLEAN, counter, flag, getter, NUMBER, VOID } from "../../code/members.ts";
 import { locked } from "../../helpers/locks.ts";
 import { blockStart } from "../../helpers/shares.ts";
-import { partParameters, partsOf, rebuild } from "../../parts.ts";
-import { restore } from "../../types/unknown.ts";
+import { partParameters, partsOf, rebuild } from "../../shape/parts.ts";
 import type { Walk, WritableEntry, WritableLookup } from "../core.ts";
 import { entryOf } from "../row-table.ts";
 import { bucketLock, bucketProbe, type Chained, eachInBucket } from "./buckets.ts";
@@ -32,7 +32,7 @@ export function bucketWalk(chained: Chained, tableClass: Code): Walk<WritableEnt
         "left",
         "How many of the copies are still to come. The current one is at this index.",
       ),
-      { name: "isOnEntry", initial: code`false` },
+      flag("isOnEntry"),
       counter("bucket"),
       counter("end"),
       counter(
@@ -48,13 +48,13 @@ export function bucketWalk(chained: Chained, tableClass: Code): Walk<WritableEnt
           this.bucket = this.wrapEnd + ${blockStart(buckets, code`index`)} * 2;
           this.end = ${blockStart(buckets, code`index + 1`)} * 2;`,
       },
-      getter("key", undefined, key.type, code`${restore}<${key.type}>(this.keys[this.left])`),
+      getter("key", undefined, key.type, itemOf(code`this.keys`, code`this.left`, key.type)),
       value &&
         getter(
           "value",
           undefined,
           value.type,
-          code`${restore}<${value.type}>(this.values[this.left])`,
+          itemOf(code`this.values`, code`this.left`, value.type),
         ),
       {
         name: "advance",

@@ -2,7 +2,7 @@ import { type Code, code, join } from "../../code/code.ts";
 import { BUCKET, ROW } from "../../code/locals.ts";
 import { identifier } from "../../code/text.ts";
 import { type Lock, locked } from "../../helpers/locks.ts";
-import { counted } from "../../parts.ts";
+import { counted } from "../../shape/parts.ts";
 import type { Core } from "../core.ts";
 import type { RowTable } from "../row-table.ts";
 

@@ -1,12 +1,12 @@
 import { code, type Code } from "../../code/code.ts";
-import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { tableClassOf, type Members, type Method } from "../../code/declarations.ts";
 import { ROW, SECRET } from "../../code/locals.ts";
 import { getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { keyHash } from "../../hashes/index.ts";
-import { moduleSeeding, passedSeeding, randomWords } from "../../hashes/seeding.ts";
+import { keyHash } from "../../elements/hashes/index.ts";
+import { moduleSeeding, passedSeeding, randomWords } from "../../elements/hashes/seeding.ts";
 import { locked } from "../../helpers/locks.ts";
-import { answeringCheck } from "../../intakes.ts";
-import { matchStored, partsOf } from "../../parts.ts";
+import { answeringCheck } from "../../shape/intakes.ts";
+import { matchStored, partsOf } from "../../shape/parts.ts";
 import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
 import { rowTable, wordLane } from "../row-table.ts";
 import { TableStats } from "../stats.ts";
@@ -30,7 +30,7 @@ export function chainedCore(spec: CoreSpec, layout: SharedLayout): Core {
     rowWords: Math.ceil((capacity * 1.125 + 1) / 32),
   };
   const fields = state(chained, layout);
-  const tableClass = internalClass(`${title}Table`, (self) => ({
+  const tableClass = tableClassOf(`${title}Table`, (self) => ({
     docs: `One thread's view of the buffer of a ${name}. \`insert\` and \`remove\` need the lock of the key's bucket.`,
     members: [fields, probing(chained), allocation(chained), whole(chained, self, each)],
   }));

@@ -1,11 +1,11 @@
 import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
-import { counted, partsOf } from "../../parts.ts";
-import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
+import { counted, partsOf } from "../../shape/parts.ts";
+import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
 import type { Core } from "../core.ts";
 import { bucketProbe, type Chained } from "./buckets.ts";
 
-const wasUndisturbed = runtime("locks", "wasUndisturbed");
+const wasUndisturbed = runtime("shared/locks", "wasUndisturbed");
 
 /**
  * Reads with no lock, and takes it only if a writer came between. A lock would make every reader

@@ -3,7 +3,7 @@ import type { Method } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, THIS, VOID } from "../../code/members.ts";
 import { literal, member } from "../../code/text.ts";
-import { counted } from "../../parts.ts";
+import { counted } from "../../shape/parts.ts";
 import type { Algebra } from "../core.ts";
 import type { Dense } from "./dense.ts";
 

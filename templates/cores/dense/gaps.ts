@@ -2,17 +2,17 @@ import { type Code, code, join } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { calling, literal } from "../../code/text.ts";
+import { literal } from "../../code/text.ts";
 import { noWords } from "../../helpers/bits.ts";
 import type { Needs } from "../core.ts";
 import { keepReferences } from "../cut-rows.ts";
 import type { Dense, Gaps } from "./dense.ts";
 
-const widened = runtime("gaps", "widened");
+const widened = runtime("tables/gaps", "widened");
 
-/** A cold function that takes the table, and calls these of its methods. */
+/** A cold function that takes the table. */
 const cold = (name: string, ...values: readonly Code[]): Code =>
-  code`${runtime("gaps", name)}(${join(values)});${calling("resize", "closeGaps", "removed")}`;
+  code`${runtime("tables/gaps", name)}(${join(values)});`;
 
 const usedWords = (owner: Code): Code => code`(${owner}.used + 31) >>> 5`;
 
@@ -54,7 +54,7 @@ const members = ({ table, index, watch }: Dense, room: Code): Members => [
     body: code`
       ${index.unlinkAll}
       for (let row = 0, from = -1; row < this.size; row++) {
-        from = ${runtime("gaps", "firstClearBit")}(this.removed, from + 1);
+        from = ${runtime("tables/gaps", "firstClearBit")}(this.removed, from + 1);
         ${table.rows.copy(THIS, ROW, THIS, code`from`)}
       }
       ${keepReferences(table.rows, code`this.size`)}

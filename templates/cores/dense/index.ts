@@ -1,9 +1,9 @@
 import { code, join } from "../../code/code.ts";
-import { internalClass, type Members, type Method } from "../../code/declarations.ts";
+import { tableClassOf, type Members, type Method } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
-import { moduleSeeding } from "../../hashes/seeding.ts";
+import { moduleSeeding } from "../../elements/hashes/seeding.ts";
 import { arenasOf, respelling } from "../arenas.ts";
 import type { Core, CoreSpec } from "../core.ts";
 import { cutFields, keepReferences } from "../cut-rows.ts";
@@ -34,7 +34,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
   const arenas = arenasOf(table, (body) => gaps.eachRow(THIS, body));
   const dense = { table, index, gaps, watch, arenas };
   const room = spec.capacity === undefined ? growingRoom(dense) : fixedRoom(dense);
-  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
+  const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs: `The rows of a ${spec.name}, in insertion order, and their index.`,
     members: [
       counter("size"),

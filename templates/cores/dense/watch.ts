@@ -1,7 +1,7 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { counter, getter, STRING } from "../../code/members.ts";
-import { calling, literal } from "../../code/text.ts";
+import { literal } from "../../code/text.ts";
 import type { CoreSpec, Walk } from "../core.ts";
 
 /** A walk, with the bookkeeping that it needs from its table. */
@@ -17,19 +17,18 @@ export interface Watch {
 
 export function watchFor({ name, needs }: CoreSpec): Watch {
   const isStrict = needs.walks && needs.order === "any";
-  const type = runtime("walk", isStrict ? "StrictWalk" : "Walk");
+  const type = runtime("walks/walk", isStrict ? "StrictWalk" : "Walk");
   const ifWalked = (statements: Code): Code => (needs.walks ? statements : nothing);
   return {
     walk: (table) => ({
       type: code`${type}<${table}>`,
-      start: (owner) =>
-        code`new ${type}(${owner})${calling("size", "used", "removed", "first", "era", "name", "lastRemoved")}`,
+      start: (owner) => code`new ${type}(${owner})`,
     }),
     members: needs.walks && [
       {
         docs: "Absent until something iterates.",
         name: "era",
-        type: code`${runtime("walk", "Era")} | undefined`,
+        type: code`${runtime("walks/walk", "Era")} | undefined`,
         initial: code`undefined`,
       },
       isStrict && [

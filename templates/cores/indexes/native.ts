@@ -1,7 +1,7 @@
 import { code, type Code, nth } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
-import { isReference } from "../../plan-queries.ts";
+import { isReference } from "../../plan/queries.ts";
 import type { CoreSpec } from "../core.ts";
 import { flatStats } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
@@ -9,7 +9,7 @@ import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 /** What V8 spends on an entry of a `Map`. */
 export const NATIVE_ENTRY_BYTES = 28;
 
-export const RowMap = runtime("row-map", "RowMap");
+export const RowMap = runtime("tables/row-map", "RowMap");
 
 /** The engine caches the hash of a string or an object, which no hash in JavaScript can do. */
 export function suitsNativeMap({ keyType: key, needs }: CoreSpec): boolean {
@@ -35,6 +35,8 @@ function make(table: IndexedRows): RowIndex {
       {
         name: "index",
         is: ["readonly"],
+        type: code`${RowMap}<${nth(table.key.parts).type}>`,
+        isTypeObvious: true,
         initial: code`new ${RowMap}<${nth(table.key.parts).type}>()`,
       },
       {

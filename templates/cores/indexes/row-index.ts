@@ -1,6 +1,6 @@
 import type { Code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
-import type { Lane } from "../../shape.ts";
+import type { Lane } from "../../shape/index.ts";
 import type { Numbered, Upkeep } from "../core.ts";
 import type { Allocation } from "../cut-rows.ts";
 import type { RowTable } from "../row-table.ts";

@@ -2,16 +2,15 @@ import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS } from "../../code/members.ts";
-import { calling } from "../../code/text.ts";
-import { keyHash, type KeyHash } from "../../hashes/index.ts";
-import { matchStored } from "../../parts.ts";
+import { keyHash, type KeyHash } from "../../elements/hashes/index.ts";
+import { matchStored } from "../../shape/parts.ts";
 import {
   countedChildrenOf,
   findType,
   hasUserIdentity,
   isVariableWidth,
-} from "../../plan-queries.ts";
-import type { TypePlan } from "../../plan.ts";
+} from "../../plan/queries.ts";
+import type { TypePlan } from "../../plan/index.ts";
 import type { CoreSpec, KeyForm } from "../core.ts";
 import { wordLane } from "../row-table.ts";
 import { FIRST_ROWS, ownArray, slabOf } from "../slab.ts";
@@ -36,10 +35,8 @@ const isCostly = (key: TypePlan): boolean =>
 
 const SLAB = slabOf("i32");
 
-const unlinkAll = runtime("word-index", "unlinkAll");
-const probeStats = runtime("word-index", "probeStats");
-
-const USES = calling("size", "capacity", "index", "indexAt", "mask", "hashAt");
+const unlinkAll = runtime("tables/word-index", "unlinkAll");
+const probeStats = runtime("tables/word-index", "probeStats");
 
 /** How the code reaches the slots, which may start inside a shared array. */
 interface Slots {
@@ -137,7 +134,7 @@ export function wordRowIndex(
         body: code`return ${hashAt(ROW)};`,
       },
     ],
-    stats: (owner) => code`${probeStats}(${join([owner, table.steps?.(owner)])})${USES}`,
+    stats: (owner) => code`${probeStats}(${join([owner, table.steps?.(owner)])})`,
     missOf: (owner, row) => code`~${owner}.hashAt(${row})`,
     search: (owner, form) =>
       probe(owner, keyHash({ ...key, ...form.form }, keyType, seeding), form),
@@ -146,7 +143,7 @@ export function wordRowIndex(
       ${slots.open(THIS)}
       ${link(slots, row, code`~${miss}`)}`,
     unlink: (row) => (table.reusesRows ? shiftBack : leaveMark)(slots, row),
-    unlinkAll: code`${unlinkAll}(this, ${table.used(THIS)});${USES}`,
+    unlinkAll: code`${unlinkAll}(this, ${table.used(THIS)});`,
     linkAll: code`
       ${slots.open(THIS)}
       ${table.eachRow(

@@ -1,10 +1,10 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
-import { internalClass, type Members, runtime } from "../../code/declarations.ts";
+import { tableClassOf, type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { calling, identifier, member } from "../../code/text.ts";
-import { moduleSeeding } from "../../hashes/seeding.ts";
-import type { Lane } from "../../shape.ts";
+import { identifier, member } from "../../code/text.ts";
+import { moduleSeeding } from "../../elements/hashes/seeding.ts";
+import type { Lane } from "../../shape/index.ts";
 import { type Arenas, arenasOf, respelling } from "../arenas.ts";
 import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
 import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
@@ -12,7 +12,7 @@ import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable, wordLane } from "../row-table.ts";
 
-const LinkedWalk = runtime("linked-walk", "LinkedWalk");
+const LinkedWalk = runtime("walks/linked-walk", "LinkedWalk");
 
 const LINKS: readonly Lane[] = [wordLane("linkOlder"), wordLane("linkNewer")];
 
@@ -50,7 +50,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     eachRow: (body) => eachLinkedRow(THIS, body(ROW)),
   });
   const arenas = arenasOf(table, (body) => eachLinkedRow(THIS, body(ROW)));
-  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
+  const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs:
       `The storage of a ${table.name}: rows that are linked from the oldest to the newest, ` +
       `and an index that finds a key's row.`,
@@ -68,8 +68,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   }));
   const { found, ...access } = rowAccess(table, {
     type: code`${LinkedWalk}<${tableClass}>`,
-    start: (owner) =>
-      code`new ${LinkedWalk}(${owner})${calling("size", "oldest", "clock", "newerThan", "stampOf", "birthOf")}`,
+    start: (owner) => code`new ${LinkedWalk}(${owner})`,
   });
   return {
     ...access,

@@ -1,10 +1,20 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
-import { internalClass, type Members, type Method, runtime } from "../../code/declarations.ts";
+import { tableClassOf, type Members, type Method, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { calling, literal } from "../../code/text.ts";
-import { moduleSeeding } from "../../hashes/seeding.ts";
-import { partParameters } from "../../parts.ts";
+import { counter, flag, getter, instance, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
+import { moduleSeeding } from "../../elements/hashes/seeding.ts";
+import { partParameters } from "../../shape/parts.ts";
+import {
+  LEAST_IN_NODE,
+  MOST_IN_NODE,
+  MOST_ROWS,
+  PLACE_MASK,
+  SPARE_ROWS,
+  SURE_IN_NODE,
+  WIDTH,
+  WIDTH_BITS,
+} from "../../runtime/tree/layout.ts";
 import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
 import { cutFields } from "../cut-rows.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
@@ -15,16 +25,13 @@ import { allocation, holdsReferences, rowMoves, usedRows } from "./storage.ts";
 import { walkClass } from "./walk.ts";
 
 const grownRows = ({ name }: RowTable): Code =>
-  code`${runtime("tree", "grownRows")}(${literal(name)}, needed, this.rows)`;
+  code`${runtime("tree/tree", "grownRows")}(${literal(name)}, needed, this.rows)`;
 
 /** What the most rows surely hold. */
-const MOST_RESERVED = Math.floor(((2 ** 29 - 256) * 15) / 32);
-
-/** This table, as the tree's functions take it. */
-const AS_ROWS = code`this${calling("move", "copyKey", "release")}`;
+const MOST_RESERVED = Math.floor(((MOST_ROWS - SPARE_ROWS) * SURE_IN_NODE) / WIDTH);
 
 const treeOf = ({ needs }: CoreSpec): Code =>
-  needs.ranks ? runtime("tree-ranks", "CountedTree") : runtime("tree", "Tree");
+  needs.ranks ? runtime("tree/ranks", "CountedTree") : runtime("tree/tree", "Tree");
 
 const eachRow = (table: Code, body: Code, row = ROW): Code => {
   const after = (gap: Code): Code => code`${rowAfter}(${table}.tree, ${gap})`;
@@ -37,7 +44,7 @@ const eachRow = (table: Code, body: Code, row = ROW): Code => {
 /** A B+ tree whose nodes are stretches of rows. */
 export function sortedCore(spec: CoreSpec): Core {
   const table = rowTable(spec, { seeding: moduleSeeding, isCut: true, ownLanes: [] });
-  const tableClass = internalClass(`${spec.title}Table`, (self) => ({
+  const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs: `The storage of a ${table.name}: the rows of a B+ tree.`,
     members: [
       state(table),
@@ -50,8 +57,7 @@ export function sortedCore(spec: CoreSpec): Core {
     ],
   }));
   const walk = walkClass(table, tableClass);
-  const start = (owner: Code, stretch?: Code): Code =>
-    code`new ${walk}(${join([owner, stretch])})${calling("tree", "changes")}`;
+  const start = (owner: Code, stretch?: Code): Code => code`new ${walk}(${join([owner, stretch])})`;
   const { found, ...access } = rowAccess(
     table,
     { type: walk, start: (owner) => start(owner) },
@@ -62,7 +68,7 @@ export function sortedCore(spec: CoreSpec): Core {
     table: tableClass,
     walk: {
       ...access.walk,
-      isOnEntry: (own) => code`${runtime("tree-walk", "isStillThere")}(${own})`,
+      isOnEntry: (own) => code`${runtime("tree/walk", "isStillThere")}(${own})`,
     },
     each: (owner, body) => eachRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
     upkeep: {
@@ -80,12 +86,8 @@ const state = (table: RowTable): Members => [
   counter("size"),
   counter("rows", "How many are allocated."),
   counter("changes", "How often an entry has come, gone or moved."),
-  {
-    docs: "Whether the last change added a key at the end.",
-    name: "isAppending",
-    initial: code`false`,
-  },
-  { name: "tree", initial: code`new ${treeOf(table)}()` },
+  flag("isAppending", "Whether the last change added a key at the end."),
+  instance("tree", treeOf(table)),
   cutFields(table.rows),
 ];
 
@@ -121,18 +123,18 @@ const changes = (table: RowTable): Method[] => [
       const row = ~miss;
       const link = tree.linkTo(row);
       const end = tree.endAt(row);
-      const fills = (end & 31) === 31;
+      const fills = (end & ${PLACE_MASK}) === ${MOST_IN_NODE};
       // A split may take a node on each level, and a new root. It must not fail halfway.
-      const needed = fills ? (tree.above.length + tree.height + 2) * 32 : end + 1;
+      const needed = fills ? (tree.incoming.length + tree.height + 2) * ${WIDTH} : end + 1;
       if (needed > this.rows) this.resize(${grownRows(table)});
       if (row < end) this.move(row + 1, row, end - row);
       ${table.storeParameters(ROW)}
       this.size++;
       this.changes++;
-      this.isAppending = row === end && row >> 5 === tree.lastLeaf;
+      this.isAppending = row === end && row >> ${WIDTH_BITS} === tree.lastLeaf;
       tree.record(link, 1);
-      if ((row & 31) === 0) tree.passKeyUp(${AS_ROWS}, link);
-      if (fills) ${runtime("tree", "split")}(tree, this, link);`,
+      if ((row & ${PLACE_MASK}) === 0) tree.passKeyUp(this, link);
+      if (fills) ${runtime("tree/tree", "split")}(tree, this, link);`,
   },
   {
     docs: "Removes rows of one leaf, and gives the gap that they leave.",
@@ -149,8 +151,8 @@ const changes = (table: RowTable): Method[] => [
       this.changes++;
       this.isAppending = false;
       tree.record(link, -count);
-      if ((row & 31) === 0) tree.passKeyUp(${AS_ROWS}, link);
-      return (end & 31) < 8 ? ${runtime("tree", "merge")}(tree, this, row) : row;`,
+      if ((row & ${PLACE_MASK}) === 0) tree.passKeyUp(this, link);
+      return (end & ${PLACE_MASK}) < ${LEAST_IN_NODE} ? ${runtime("tree/tree", "merge")}(tree, this, row) : row;`,
   },
   {
     name: "setKey",
@@ -158,7 +160,7 @@ const changes = (table: RowTable): Method[] => [
     returns: VOID,
     body: code`
       ${table.entry(THIS, ROW).setKey(table.keyParts)}
-      if ((row & 31) === 0) this.tree.passKeyUp(${AS_ROWS}, this.tree.linkTo(row));`,
+      if ((row & ${PLACE_MASK}) === 0) this.tree.passKeyUp(this, this.tree.linkTo(row));`,
   },
 ];
 
@@ -170,7 +172,7 @@ function whole(table: RowTable, self: Code): Members {
       code`${to}.insert(${join([code`~${lastGap}(${to}.tree)`, ...key, ...value])});`,
     );
   };
-  const numbers = code`this.tree.links.length + this.tree.above.length * 2${
+  const numbers = code`this.tree.links.length + this.tree.incoming.length * 2${
     table.needs.ranks && code` + this.tree.weights.length`
   }`;
   return [
@@ -178,7 +180,7 @@ function whole(table: RowTable, self: Code): Members {
       "capacity",
       "What surely fits: a node that only gains entries is half full at least.",
       NUMBER,
-      code`Math.max(this.size, Math.min(this.rows, 31), Math.floor(((this.rows - 256) * 15) / 32))`,
+      code`Math.max(this.size, Math.min(this.rows, ${MOST_IN_NODE}), Math.floor(((this.rows - ${SPARE_ROWS}) * ${SURE_IN_NODE}) / ${WIDTH}))`,
     ),
     getter(
       "byteLength",
@@ -191,7 +193,7 @@ function whole(table: RowTable, self: Code): Members {
       parameters: { count: NUMBER },
       returns: VOID,
       body: code`
-        const needed = count < 32 ? count : Math.ceil((count * 32) / 15) + 256;
+        const needed = count < ${WIDTH} ? count : Math.ceil((count * ${WIDTH}) / ${SURE_IN_NODE}) + ${SPARE_ROWS};
         if (count > this.capacity) this.resize(${grownRows(table)});`,
     },
     {
@@ -208,7 +210,7 @@ function whole(table: RowTable, self: Code): Members {
       parameters: { other: self },
       returns: VOID,
       body: code`
-        if (${usedRows(code`other`)} <= other.size * 4 + 64) this.copyNodes(other);
+        if (${usedRows(code`other`)} <= other.size * ${WIDTH / LEAST_IN_NODE} + ${WIDTH * 2}) this.copyNodes(other);
         else ${appendAll(THIS, code`other`)}`,
     },
     {
@@ -217,7 +219,7 @@ function whole(table: RowTable, self: Code): Members {
       returns: VOID,
       body: code`
         this.resize(${usedRows(code`other`)}, other);
-        this.tree = ${runtime("tree", "copyTree")}(new ${treeOf(table)}(), other.tree);
+        this.tree = ${runtime("tree/tree", "copyTree")}(new ${treeOf(table)}(), other.tree);
         this.size = other.size;
         this.changes++;`,
     },

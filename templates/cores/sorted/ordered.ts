@@ -1,14 +1,13 @@
 import { type Code, code } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { calling } from "../../code/text.ts";
 import type { Numbered, Ordered } from "../core.ts";
 import type { RowTable } from "../row-table.ts";
 import { descend, MIDDLE } from "./search.ts";
 
-export const firstGap = runtime("tree-walk", "firstGap");
-export const lastGap = runtime("tree-walk", "lastGap");
-export const rowAfter = runtime("tree-walk", "rowAfter");
+export const firstGap = runtime("tree/walk", "firstGap");
+export const lastGap = runtime("tree/walk", "lastGap");
+export const rowAfter = runtime("tree/walk", "rowAfter");
 
 export function orderedAccess(
   { key, keyCells }: RowTable,
@@ -25,11 +24,11 @@ export function orderedAccess(
     firstGap: onTree(firstGap),
     lastGap: onTree(lastGap),
     rowAfter: onTree(rowAfter),
-    rowBefore: onTree(runtime("tree-walk", "rowBefore")),
-    rankOfGap: onTree(runtime("tree-ranks", "rankOfGap")),
-    rowOfRank: onTree(runtime("tree-ranks", "rowOfRank")),
+    rowBefore: onTree(runtime("tree/walk", "rowBefore")),
+    rankOfGap: onTree(runtime("tree/ranks", "rankOfGap")),
+    rowOfRank: onTree(runtime("tree/ranks", "rowOfRank")),
     remove: (table, stretch) =>
-      code`${runtime("tree-walk", "removeStretch")}(${table}, ${stretch})${calling("tree", "remove")}`,
+      code`${runtime("tree/walk", "removeStretch")}(${table}, ${stretch})`,
     gapAfterAll(table, holds) {
       const holdsAt = (row: Code): Code => holds(key.load(keyCells(table, row)));
       return code`

@@ -1,7 +1,8 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
-import type { Form, Parts } from "../../shape.ts";
-import { compareStrings } from "../../types/string.ts";
-import { subtraction } from "../../types/leaf.ts";
+import { COUNT_BITS, COUNT_MASK, PLACE_MASK, WIDTH } from "../../runtime/tree/layout.ts";
+import type { Form, Parts } from "../../shape/index.ts";
+import { compareStrings } from "../../elements/types/string.ts";
+import { subtraction } from "../../elements/types/leaf.ts";
 
 /** The order of a key, which the resolver has made sure that it has. */
 export const orderOf = (key: Form): NonNullable<Form["order"]> => nth(key.order ? [key.order] : []);
@@ -34,19 +35,19 @@ export function stepUnlessAfter(key: Form, stored: Parts, sought: Parts): Code {
  * `step` looks at the row `middle`.
  */
 export const descend = (step: Code): Code => code`
-  const { links, below } = tree;
+  const { links, firstLink } = tree;
   let link = links[0] ?? 0;
   let row: number;
   for (let level = tree.height; ; level--) {
-    row = (link >> 6) * 32;
-    for (let count = link & 63; count > 1; ) {
+    row = (link >> ${COUNT_BITS}) * ${WIDTH};
+    for (let count = link & ${COUNT_MASK}; count > 1; ) {
       const half = count >> 1;
       const middle = row + half;
       ${step}
       count -= half;
     }
     if (level === 0) break;
-    link = links[(below[link >> 6] ?? 0) + (row & 31)] ?? 0;
+    link = links[(firstLink[link >> ${COUNT_BITS}] ?? 0) + (row & ${PLACE_MASK})] ?? 0;
   }`;
 
 export const MIDDLE = code`middle`;

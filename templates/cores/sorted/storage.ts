@@ -1,6 +1,7 @@
 import { type Code, code, join } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { WIDTH } from "../../runtime/tree/layout.ts";
 import { columnsFor, copyNumbers } from "../cut-rows.ts";
 import type { RowTable } from "../row-table.ts";
 import { type Column, type Rows, times } from "../rows.ts";
@@ -9,14 +10,14 @@ export const holdsReferences = ({ columns }: Rows): boolean => columns.some(({ b
 
 /** The rows that a table has ever used. */
 export const usedRows = (table: Code): Code =>
-  code`(${table}.tree.above.length > 1 ? ${table}.tree.above.length * 32 : ${table}.size)`;
+  code`(${table}.tree.incoming.length > 1 ? ${table}.tree.incoming.length * ${WIDTH} : ${table}.size)`;
 
 const MOST_LOOPED_MOVES = 4;
 
 function moveColumn({ id, start, stride, blank }: Column): Code {
   const index = (row: Code): Code => code`${start} + ${times(row, stride)}`;
   return blank
-    ? code`${runtime("tree", "moveReferences")}(${id}, to, from, count);`
+    ? code`${runtime("tree/tree", "moveReferences")}(${id}, to, from, count);`
     : code`${id}.copyWithin(${index(code`to`)}, ${index(code`from`)}, ${index(code`from + count`)});`;
 }
 

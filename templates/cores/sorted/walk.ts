@@ -2,9 +2,9 @@ import { type Code, code, join, nth } from "../../code/code.ts";
 import { runtime, supportClass } from "../../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
-import { counted } from "../../parts.ts";
-import { countedChildrenOf, findType, hasUserIdentity } from "../../plan-queries.ts";
-import { MOST_UNROLLED_BYTES } from "../../types/fixed-bytes.ts";
+import { counted } from "../../shape/parts.ts";
+import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
+import { MOST_UNROLLED_BYTES } from "../../elements/types/fixed-bytes.ts";
 import type { RowTable } from "../row-table.ts";
 
 /** A walk remembers the key that it gave last, and after a change goes on from there. */
@@ -27,7 +27,7 @@ export function walkClass({ title, key, keyType, keyCells }: RowTable, table: Co
     key,
     key.parts.map(({ isForm }, at) => nth(hasViews && !isForm ? copied : stored, at)),
   );
-  const stretch = code`${runtime("tree-walk", "Stretch")}<${table}>`;
+  const stretch = code`${runtime("tree/walk", "Stretch")}<${table}>`;
   return supportClass(`${title}Walk`, () => ({
     members: [
       { name: "table", is: ["readonly"], type: table },
@@ -54,7 +54,7 @@ export function walkClass({ title, key, keyType, keyCells }: RowTable, table: Co
         body: code`
           const { table } = this;
           if (this.row !== this.stop && this.changes === table.changes) this.row += this.step;
-          else if (!${runtime("tree-walk", "leap")}(this)) return false;
+          else if (!${runtime("tree/walk", "leap")}(this)) return false;
           const { row } = this;
           ${hasViews && code`const key = table.keyAt(row);`}
           ${fields.map((field, position) => code`${field} = ${nth(loaded, position)};`)}

@@ -1,51 +1,24 @@
-import { code } from "../../code/code.ts";
-import type { Members } from "../../code/declarations.ts";
-import { getter } from "../../code/members.ts";
-import { evictionListener } from "../../cores/linked/index.ts";
-import { requireFunction } from "../../helpers/errors.ts";
-import { exchange } from "../../kinds/common.ts";
-import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { swap } from "../../kinds/table/housekeeping.ts";
-import { returnValue } from "../../kinds/table/lookups.ts";
-import { lists } from "../../plan-queries.ts";
-import { restore } from "../../types/unknown.ts";
+import type { Feature } from "../feature.ts";
+import { cacheMembers } from "./members.ts";
 
-/** What a cache has beyond a set or a map. The evicting itself is its core's. */
-export function cacheMembers(context: TableContext & Partial<ValueContext>): Members {
-  const { name, key, value, lookupKey } = context;
-  const type = code`${evictionListener(key.api.result, value?.api.result)} | undefined`;
-  const plainSwap = swap(context);
-  return [
-    getter(
-      "onEvict",
-      "Called for each eviction, after the write that caused it has taken effect.",
-      type,
-      context.typeParameters.length > 0 || context.plan.readonly
-        ? code`${restore}<${type}>(${TABLE}.onEvict)`
-        : code`${TABLE}.onEvict`,
-    ),
-    {
-      name: "onEvict",
-      is: ["set"],
-      parameters: { callback: type },
-      body: code`
-        if (callback !== undefined) ${requireFunction(name)}
-        ${TABLE}.onEvict = callback;`,
-    },
-    value && {
-      docs: "The value stored under `key`, if there is one. It does not count as a use.",
-      name: "peek",
-      parameters: lookupKey,
-      returns: code`${value.api.result} | undefined`,
-      body: context.look(code`return undefined;`, (found) =>
-        returnValue({ ...found, use: undefined }),
-      ),
-    },
-    lists(context.plan, "onEvict") && {
-      ...plainSwap,
-      replaces: true,
-      docs: `${plainSwap.docs} Each keeps its \`onEvict\`.`,
-      body: code`${[plainSwap.body, exchange(code`#table.onEvict`)]}`,
-    },
-  ];
-}
+export const evict: Feature = {
+  key: "evict",
+  example: {
+    text: "evict: least-recently-used",
+    plan: { evict: "least-recently-used", capacity: "runtime" },
+  },
+  kinds: ["set", "map"],
+  whyNotIn: (storage) =>
+    `"evict" needs insertion order, which storage "${storage}" does not keep. Remove one of them.`,
+  requires: {
+    size: '"evict" needs a "size" of 1 or more, or "runtime", at which to start evicting. Give one.',
+  },
+  refuses: {
+    sorted:
+      '"order: sorted" takes no "evict": eviction goes by age or use. Call "popFirst" or "popLast" to keep a size. Remove one of them.',
+    entries: 'a constant table never changes, so it evicts nothing. Remove "evict".',
+    "order: any": '"evict" removes the first entry, so it needs insertion order. Remove "order".',
+  },
+  needs: (plan) => ({ order: "insertion", eviction: plan.evict }),
+  members: { table: ({ context }) => cacheMembers(context) },
+};

@@ -1,8 +1,9 @@
-import { type Code, code, join } from "../../code/code.ts";
+import { type Code, code, join, nth } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
-import { literal, objectOf, titleOf } from "../../code/text.ts";
-import { childrenOf, tagsOf } from "../../plan-queries.ts";
-import type { TypeOf, TypePlan } from "../../plan.ts";
+import { literal, objectOf, pascalCase } from "../../code/text.ts";
+import { tagsOf } from "../../plan/queries.ts";
+import type { TypeOf, TypePlan } from "../../plan/index.ts";
+import { hintFor, memberTitle } from "../../elements/types/spelling.ts";
 
 // A reviver turns what JSON made of a value back into it. What it cannot turn it leaves as it is,
 // for the write to refuse.
@@ -10,39 +11,45 @@ import type { TypeOf, TypePlan } from "../../plan.ts";
 const reviver = (hint: string, body: Code): Code =>
   helper(hint, (name) => code`const ${name} = (value: unknown): unknown => ${body};`);
 
-const reviveBigInt = runtime("revivers", "reviveBigInt");
-const reviveFloat = runtime("revivers", "reviveFloat");
-const reviveDate = runtime("revivers", "reviveDate");
-const reviveBytes = runtime("revivers", "reviveBytes");
-const reviveItems = runtime("revivers", "reviveItems");
-const reviveFields = runtime("revivers", "reviveFields");
+const reviveBigInt = runtime("formats/revivers", "reviveBigInt");
+const reviveFloat = runtime("formats/revivers", "reviveFloat");
+const reviveDate = runtime("formats/revivers", "reviveDate");
+const reviveBytes = runtime("formats/revivers", "reviveBytes");
+const reviveItems = runtime("formats/revivers", "reviveItems");
+const reviveFields = runtime("formats/revivers", "reviveFields");
 
-export const itemsReviver = (types: readonly TypePlan[]): Code | undefined => {
-  const revivers = types.map((type) => reviverOf(type));
+export const itemsReviver = (
+  title: string,
+  types: readonly TypePlan[],
+  steps: readonly string[],
+): Code | undefined => {
+  const revivers = types.map((type, at) => reviverOf(title + nth(steps, at), type));
   return revivers.some(Boolean)
     ? reviver(
-        "reviveArray",
+        `revive${title}`,
         code`${reviveItems}(value, [${join(revivers.map((each) => each ?? code`undefined`))}])`,
       )
     : undefined;
 };
 
-function unionReviver({ items, tag }: TypeOf<"union">): Code | undefined {
-  const members = items.flatMap((item) => {
-    const revive = reviverOf(item);
+function unionReviver(title: string, union: TypeOf<"union">): Code | undefined {
+  const { items, tag } = union;
+  const members = items.flatMap((item, position) => {
+    const revive = reviverOf(`${title}As${memberTitle(union, item, position)}`, item);
     return revive ? { item, revive } : [];
   });
   if (members.length === 0) return undefined;
   // With no tag, no two members look alike in JSON, so at most one reviver changes a value.
+  if (tag === undefined && members.length === 1) return nth(members).revive;
   if (tag === undefined)
     return reviver(
-      "reviveUnion",
+      `revive${title}`,
       members.reduce((value, { revive }) => code`${revive}(${value})`, code`value`),
     );
   const isMember = (item: TypePlan): Code =>
     code`${literal(tagsOf(item, tag))}.some((tag) => tag === Reflect.get(Object(value) as object, ${literal(tag)}))`;
   return reviver(
-    "reviveUnion",
+    `revive${title}`,
     members.reduceRight(
       (rest, { item, revive }) => code`${isMember(item)} ? ${revive}(value) : ${rest}`,
       code`value`,
@@ -51,7 +58,8 @@ function unionReviver({ items, tag }: TypeOf<"union">): Code | undefined {
 }
 
 /** A function from the JSON of `type` to its value, or undefined if they are the same. */
-export function reviverOf(type: TypePlan, isField = false): Code | undefined {
+export function reviverOf(hint: string, type: TypePlan, isField = false): Code | undefined {
+  const title = hintFor(type, hint);
   switch (type.kind) {
     case "i64":
     case "u64":
@@ -64,33 +72,35 @@ export function reviverOf(type: TypePlan, isField = false): Code | undefined {
     case "bytes":
       return reviveBytes;
     case "nullable":
-      return reviverOf(type.item, isField);
+      return reviverOf(title, type.item, isField);
     case "optional": {
       // JSON leaves an undefined field out, and writes null for it in an array.
-      const revive = reviverOf(type.item, isField);
+      const revive = reviverOf(title, type.item, isField);
       return isField
         ? revive
         : reviver(
-            "reviveOptional",
+            `reviveOptional${title}`,
             code`(value === null ? undefined : ${revive ? code`${revive}(value)` : code`value`})`,
           );
     }
     case "tuple":
+      return itemsReviver(
+        title,
+        type.items,
+        type.items.map((_, at) => `Item${at}`),
+      );
     case "array":
     case "list":
-      return itemsReviver(childrenOf(type));
+      return itemsReviver(title, [type.item], ["Item"]);
     case "union":
-      return unionReviver(type);
+      return unionReviver(title, type);
     case "struct": {
       const fields = type.fields.flatMap(({ name, type: field }) => {
-        const revive = reviverOf(field, true);
+        const revive = reviverOf(title + (pascalCase(name) || "Field"), field, true);
         return revive ? [[name, revive] as const] : [];
       });
       return fields.length > 0
-        ? reviver(
-            `revive${titleOf(type.name ?? "Struct")}`,
-            code`${reviveFields}(value, ${objectOf(fields)})`,
-          )
+        ? reviver(`revive${title}`, code`${reviveFields}(value, ${objectOf(fields)})`)
         : undefined;
     }
     default:

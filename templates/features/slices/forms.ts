@@ -3,16 +3,16 @@ import { helper, runtime } from "../../code/declarations.ts";
 import { HASH, SINK } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, STRING } from "../../code/members.ts";
 import type { KeyForm } from "../../cores/core.ts";
-import { mix, mixUnits } from "../../hashes/auto.ts";
+import { mix, mixUnits } from "../../elements/hashes/auto.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
-import { hasUserIdentity } from "../../plan-queries.ts";
-import type { TypePlan } from "../../plan.ts";
-import type { TextKind } from "../../shape.ts";
-import { at } from "../../types/leaf.ts";
+import { hasUserIdentity } from "../../plan/queries.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import type { TextKind } from "../../shape/index.ts";
+import { at } from "../../elements/types/leaf.ts";
 import { END, FROM, START } from "./slicing.ts";
 
-const SLICE_TEXT: TextKind = { title: "Slice", type: runtime("slices", "Units") };
+const SLICE_TEXT: TextKind = { title: "Slice", type: runtime("text/slices", "Units") };
 
 const spells = (foldAscii: boolean): Code =>
   helper(
@@ -101,10 +101,10 @@ const oneToOne = (
 /** Runs `body` on each `unit` of valid UTF-8, which is number `count`. */
 const eachUnit = (body: Code): Code => code`
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
-    const point = low || ${runtime("utf8", "pointAt")}(from, at);
-    if (low === 0) at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    const unit = point > 0xffff ? 0xd7c0 + (point >> 10) : point;
-    low = point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0;
+    const point = low || ${runtime("text/utf8", "pointAt")}(from, at);
+    if (low === 0) at += ${runtime("text/utf8", "widthOf")}(from[at] ?? 0);
+    const unit = ${runtime("text/utf8", "firstUnitOf")}(point);
+    low = ${runtime("text/utf8", "secondUnitOf")}(point);
     ${body}
   }`;
 

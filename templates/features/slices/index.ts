@@ -1,35 +1,33 @@
-import { type Code, code } from "../../code/code.ts";
-import type { Members } from "../../code/declarations.ts";
-import { flatten } from "../../code/members.ts";
-import type { KeyAccess } from "../../kinds/table/context.ts";
-import { isLost, refuseLost } from "../../types/leaf.ts";
-import { itemSlicing } from "./items.ts";
-import { FROM, type Sliced } from "./slicing.ts";
-import { textSlicing } from "./text.ts";
+import { constantKeyed } from "../../kinds/constant/index.ts";
+import { isTable, numericItemsOf } from "../../plan/queries.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import type { Feature } from "../feature.ts";
+import { sliceMembers } from "./members.ts";
 
-const ABOUT = "for the key that is spelled from `start` up to `end` in `source`";
+const hasSlices = (key: TypePlan): boolean =>
+  key.kind === "string" ||
+  key.kind === "bytes" ||
+  ("item" in key && numericItemsOf(key) !== undefined);
 
-/** A source that has lost its buffer holds no key, whatever the offsets are. */
-function minding({ name }: Sliced, access: KeyAccess): KeyAccess {
-  const ifLost = (statement: Code): Code =>
-    code`if (${FROM}?.length === 0 && ${isLost}(${FROM})) ${statement}`;
-  return {
-    ...access,
-    takeKey: code`${[ifLost(refuseLost(`${name}: source`)), access.takeKey]}`,
-    look: (absent, ...rest) => code`${[ifLost(absent), access.look(absent, ...rest)]}`,
-  };
-}
-
-/** The kind's own methods that take a key, once more with a slice in its place. */
-export function sliceMembers(context: Sliced, keyed: (access: KeyAccess) => Members): Members {
-  const { access, members } = (context.plan.key.kind === "string" ? textSlicing : itemSlicing)(
-    context,
-  );
-  const methods = flatten(keyed(minding(context, access))).map((method) => ({
-    ...method,
-    name: `${method.name}Slice`,
-    isInferredFrom: false,
-    docs: `\`${method.name}\` ${ABOUT}.`,
-  }));
-  return [methods, members];
-}
+export const slices: Feature = {
+  key: "slices",
+  example: { text: "slices: true", plan: { slices: true } },
+  kinds: ["set", "map", "interner"],
+  whyNotIn: (storage) =>
+    storage === "redis"
+      ? 'with storage "redis" every lookup sends its key, so a slice would save nothing. Remove "slices".'
+      : undefined,
+  refuses: {
+    sorted:
+      '"order: sorted" takes no "slices": a slice is found by its hash, and a tree hashes nothing. Remove one of them.',
+  },
+  objection: (plan) =>
+    isTable(plan) && !hasSlices(plan.key)
+      ? `"slices" needs a key that is a string or bytes, or a list or an array of numbers, and this is ${plan.key.kind}. Remove "slices".`
+      : undefined,
+  needs: () => ({ otherForms: true }),
+  members: {
+    table: ({ context, keyed }) => keyed && sliceMembers(context, keyed),
+    constant: (context) => sliceMembers(context, (access) => constantKeyed(context, access)),
+  },
+};

@@ -1,10 +1,10 @@
+import { cast } from "../../code/casts.ts";
 import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { identifier, literal } from "../../code/text.ts";
 import { TABLE } from "../../kinds/table/context.ts";
-import { hasUserIdentity, numericItemsOf } from "../../plan-queries.ts";
-import type { Intake } from "../../shape.ts";
-import { restore } from "../../types/unknown.ts";
+import { hasUserIdentity, numericItemsOf } from "../../plan/queries.ts";
+import type { Intake } from "../../shape/index.ts";
 import {
   byMadeKey,
   declareKey,
@@ -17,8 +17,8 @@ import {
   START,
 } from "./slicing.ts";
 
-const checkBytesSlice = runtime("slices", "checkBytesSlice");
-const checkItemsSlice = runtime("slices", "checkItemsSlice");
+const checkBytesSlice = runtime("text/slices", "checkBytesSlice");
+const checkItemsSlice = runtime("text/slices", "checkItemsSlice");
 
 /** For a key that is bytes, or a list or an array of numbers. */
 export function itemSlicing(context: Sliced): Slicing {
@@ -27,14 +27,14 @@ export function itemSlicing(context: Sliced): Slicing {
   const parameters = sliceParameters(
     numeric
       ? code`readonly ${identifier(numeric)}[] | ${runtime(
-          "checks",
+          "values/checks",
           numeric === "bigint" ? "BigIntArray" : "NumberArray",
         )}`
       : code`Uint8Array`,
   );
   const check = code`${numeric ? checkItemsSlice : checkBytesSlice}(${sliceArguments(context)});`;
   const refusal = code`throw ${runtime(
-    "slices",
+    "text/slices",
     "sliceError",
   )}(${literal(name)}, "is no ${identifier(keyName)} that fits");`;
   const intake = (otherwise: Code): Intake => ({
@@ -70,7 +70,7 @@ export function itemSlicing(context: Sliced): Slicing {
 }
 
 function sliceBytes(context: Sliced): Code {
-  const bytes = code`${runtime("slices", "bytesOfSlice")}(${sliceArguments(context)})`;
+  const bytes = code`${runtime("text/slices", "bytesOfSlice")}(${sliceArguments(context)})`;
   // A user's function may itself look a slice up.
   return hasUserIdentity(context.plan.key) || context.plan.key.hash?.kind === "custom"
     ? code`new Uint8Array(${bytes})`
@@ -88,5 +88,7 @@ function itemsOfSlice({ plan: { key: type }, key }: Sliced): Code {
           ),
         )}] : []`
       : code`${FROM}.slice(${START}, ${END})`;
-  return code`${restore}<${key.inputType}>(${items})`;
+  return type.kind === "array" && type.unrolled
+    ? cast(code`((${items}) as unknown)`, key.inputType)
+    : items;
 }

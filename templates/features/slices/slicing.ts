@@ -1,10 +1,10 @@
+import { cast } from "../../code/casts.ts";
 import { code, type Code, join, nothing } from "../../code/code.ts";
 import type { Members, Parameters } from "../../code/declarations.ts";
 import { NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
 import type { KeyAccess, Reader, TableContext } from "../../kinds/table/context.ts";
-import { findType } from "../../plan-queries.ts";
-import { restore } from "../../types/unknown.ts";
+import { findType } from "../../plan/queries.ts";
 
 /** A table, or a constant one, which only reads. */
 export type Sliced = Reader & Partial<Pick<TableContext, "find" | "core">>;
@@ -31,9 +31,7 @@ export const sliceArguments = ({ name }: Sliced): Code => join([literal(name), F
 
 export const declareKey = ({ plan, key, keyName }: Sliced, value: Code): Code =>
   code`const ${identifier(keyName)} = ${
-    findType(plan.key, ({ as }) => as !== undefined)
-      ? code`${restore}<${key.type}>(${value})`
-      : value
+    findType(plan.key, ({ as }) => as !== undefined) ? cast(value, key.type) : value
   };`;
 
 /** Makes the key, and goes on as the ordinary method does. `takeKey` declares it and its parts. */

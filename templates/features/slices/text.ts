@@ -5,7 +5,7 @@ import { NUMBER, STRING } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { WritableLookup } from "../../cores/core.ts";
 import { TABLE } from "../../kinds/table/context.ts";
-import type { Parts } from "../../shape.ts";
+import type { Parts } from "../../shape/index.ts";
 import { formsInPlace, sliceForm } from "./forms.ts";
 import {
   byMadeKey,
@@ -25,12 +25,12 @@ const TABLE_HERE = code`table`;
 export function textSlicing(context: Sliced): Slicing {
   const { name, numbered } = context;
   const parameters = sliceParameters(code`string | Uint8Array`);
-  const made = code`${runtime("slices", "textOfSlice")}(${sliceArguments(context)})`;
+  const made = code`${runtime("text/slices", "textOfSlice")}(${sliceArguments(context)})`;
   const declare = (otherwise: Code): Code => code`
     const made = ${made};
     if (made === undefined) ${otherwise}
     ${declareKey(context, code`made`)}`;
-  const refusal = code`throw ${runtime("slices", "sliceError")}(${literal(name)}, "is not valid UTF-8");`;
+  const refusal = code`throw ${runtime("text/slices", "sliceError")}(${literal(name)}, "is not valid UTF-8");`;
   const takeKey = code`${[declare(refusal), context.takeKey]}`;
   const access = byMadeKey(context, parameters, takeKey, declare);
   const members = inPlace(context, parameters) ?? byUnits(context, parameters);
@@ -77,11 +77,11 @@ function inPlace(context: Sliced, parameters: Parameters): Members {
       parameters,
       returns: NUMBER,
       body: code`
-        ${runtime("slices", "checkTextSlice")}(${sliceArguments(context)});
+        ${runtime("text/slices", "checkTextSlice")}(${sliceArguments(context)});
         if (typeof ${FROM} === "string") return this.#rowOfText(${slice});
         const row = this.#rowOfAscii(${slice});
         if (row >= 0) return row;
-        const length = ${runtime("utf8", "countUnits")}(${slice});
+        const length = ${runtime("text/utf8", "countUnits")}(${slice});
         return length === ${END} - ${START} || length < 0 ? row : this.#rowOfUtf8(${slice}, length);`,
     },
     searching("#rowOfText", { ...parameters, source: STRING }, search(TABLE_HERE, forms.text)),
@@ -98,7 +98,7 @@ function byUnits(context: Sliced, parameters: Parameters): Members {
   const form = sliceForm(context.plan.key);
   const search = form && context.numbered?.search?.(TABLE_HERE, form);
   const read = code`
-    const slice = ${runtime("slices", "readSlice")}(${sliceArguments(context)});
+    const slice = ${runtime("text/slices", "readSlice")}(${sliceArguments(context)});
     if (slice === undefined) return -1;`;
   return search && searching("#rowOfSlice", parameters, search, read);
 }

@@ -2,12 +2,12 @@ import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
-import { fingerprint } from "../../fingerprint.ts";
+import { fingerprint } from "../../plan/fingerprint.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
-import { childrenOf, isTable } from "../../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../plan.ts";
-import { bytesOf, decodeNumber, narrowestUnsigned } from "../../types/numeric-kinds.ts";
-import { holderOf } from "../../types/range.ts";
+import { childrenOf, isTable } from "../../plan/queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
+import { bytesOf, decodeNumber, narrowestUnsigned } from "../../elements/types/numeric-kinds.ts";
+import { holderOf } from "../../elements/types/range.ts";
 import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";
 
 /** The fewest bytes in which a value of `type` is written. */
@@ -68,6 +68,7 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
     {
       docs: "The contents and their order, in a form that `fromBytes` opens in any process.",
       name: "toBytes",
+      needs: ["order"],
       returns: code`Uint8Array`,
       body: code`
         const ${SINK} = ${beginSnapshot}(${contents.expectedBytes});
@@ -80,6 +81,7 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
         "Opens what `toBytes` gave. Throws a RangeError for bytes that are cut short, " +
         "corrupt, newer or of another schema.",
       name: "fromBytes",
+      needs: ["order"],
       is: ["static"],
       parameters: { bytes: code`Uint8Array` },
       returns: self,

@@ -1,10 +1,10 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import { identifier } from "../../code/text.ts";
 import { shapeIn } from "../../kinds/common.ts";
-import { partsOf } from "../../parts.ts";
-import { childrenOf } from "../../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../plan.ts";
-import type { Shape } from "../../shape.ts";
+import { partsOf } from "../../shape/parts.ts";
+import { childrenOf } from "../../plan/queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
+import type { Shape } from "../../shape/index.ts";
 
 /** Whether any bytes that decode give a value that fits, and that is its own only part. */
 const isPlainScalar = (type: TypePlan): boolean =>

@@ -8,7 +8,7 @@ import { readLength } from "../../helpers/byte-source.ts";
 import { callOn } from "../../kinds/common.ts";
 import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import type { Shape } from "../../shape.ts";
+import type { Shape } from "../../shape/index.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 

@@ -4,9 +4,8 @@ import { NUMBER } from "../../code/members.ts";
 import { identifier, literal, propertyName } from "../../code/text.ts";
 import type { Ordered } from "../../cores/core.ts";
 import { TABLE, type TableContext } from "../../kinds/table/context.ts";
-import { isMaybe, parametersOf } from "../../plan-queries.ts";
-import type { TypePlan } from "../../plan.ts";
-import { fieldIn } from "../../types/struct.ts";
+import { mayBeUndefined, parametersOf } from "../../plan/queries.ts";
+import { fieldIn } from "../../elements/types/struct.ts";
 import { type Branch, type Leaf, leavesOf, outline, type Place, VARIABLE } from "./outline.ts";
 
 /** How a container takes a bound, and finds its place. */
@@ -47,8 +46,8 @@ function unpack(branch: Branch, subject: string, isRoot = false): Code {
     " | ",
   );
   const checked = isStruct
-    ? code`${runtime("bounds", "someFields")}<${names}>(${literal(subject)}, ${value})`
-    : code`${runtime("bounds", "someItems")}(${literal(subject)}, ${value}, ${branch.children.length})`;
+    ? code`${runtime("tree/bounds", "someFields")}<${names}>(${literal(subject)}, ${value})`
+    : code`${runtime("tree/bounds", "someItems")}(${literal(subject)}, ${value}, ${branch.children.length})`;
   return code`
     const ${whole} = ${checked};
     ${branch.children.map((child, at) => [
@@ -57,18 +56,13 @@ function unpack(branch: Branch, subject: string, isRoot = false): Code {
     ])}`;
 }
 
-const mayBeUndefined = (type: TypePlan): boolean =>
-  type.kind === "unknown" ||
-  type.kind === "optional" ||
-  (isMaybe(type) && mayBeUndefined(type.item));
-
 /** For each leaf, whether it was given. Where `undefined` is a value, a field that holds it was. */
 const givenLeaves = (branch: Branch): Code[] =>
   branch.children.flatMap((child) => {
     if ("children" in child) return givenLeaves(child);
     const isDefined = code`${givenAs(child)} !== undefined`;
     return mayBeUndefined(child.type)
-      ? code`${isDefined} || ${runtime("bounds", "spells")}(${variableOf(branch)}, ${literal(child.name)})`
+      ? code`${isDefined} || ${runtime("tree/bounds", "spells")}(${variableOf(branch)}, ${literal(child.name)})`
       : isDefined;
   });
 
@@ -97,7 +91,7 @@ function checkStarts(branch: Branch, subject: string, before = 0): Code {
   const names = literal(branch.children.map(({ name }) => name));
   return code`${[
     isStruct &&
-      code`if (length < ${passed}) ${runtime("bounds", "checkStart")}(${literal(subject)}, ${variableOf(branch)}, ${names});`,
+      code`if (length < ${passed}) ${runtime("tree/bounds", "checkStart")}(${literal(subject)}, ${variableOf(branch)}, ${names});`,
     inner,
   ]}`;
 }
@@ -170,6 +164,6 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
     type,
     gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
     stretch: (bounds) =>
-      code`${runtime("bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}${mayBeUndefined(plan.key) && code`, true`})`,
+      code`${runtime("tree/bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}${mayBeUndefined(plan.key) && code`, true`})`,
   };
 }

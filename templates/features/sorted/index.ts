@@ -1,130 +1,42 @@
-import { type Code, code } from "../../code/code.ts";
-import { type Members, type Method, runtime } from "../../code/declarations.ts";
-import { ROW } from "../../code/locals.ts";
-import { flatten, NUMBER, THIS } from "../../code/members.ts";
-import type { Ordered } from "../../cores/core.ts";
-import { iteratorOf } from "../../helpers/iterators.ts";
-import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { listing, pair } from "../../kinds/table/iteration.ts";
-import { type Bounding, bounding } from "./bounds.ts";
+import {
+  countedChildrenOf,
+  findType,
+  hasUserIdentity,
+  isReference,
+  isTable,
+} from "../../plan/queries.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import type { Feature } from "../feature.ts";
+import { sortedMembers } from "./members.ts";
 
-type Context = TableContext & Partial<ValueContext>;
+const takesNo = (key: string, reason: string): string =>
+  `"order: sorted" takes no "${key}": ${reason}. Remove one of them.`;
 
-const [BOUND, BOUNDS] = [code`bound`, code`bounds`];
+const lacksOrder = (type: TypePlan): boolean =>
+  type.identity?.kind === "equals" || (isReference(type) && !hasUserIdentity(type));
 
-/** What a set or a map has because its keys are in order. */
-export function sortedMembers(context: Context): Members {
-  const { ordered } = context.core;
-  if (!ordered) return undefined;
-  const bounds = bounding(context, ordered);
-  return flatten([items(context, ordered, bounds), ranges(context, ordered, bounds)]).map(
-    (member) => ({ ...member, hasOneSignature: true }),
-  );
-}
-
-/** An item is an element, or a key with its value. */
-const itemOf =
-  ({ value }: Context) =>
-  (key: Code, held?: Code): Code =>
-    value && held ? pair(key, held) : key;
-
-function items(context: Context, ordered: Ordered, { type, gap }: Bounding): Members {
-  const { key, value } = context;
-  const returns = code`${itemOf(context)(key.api.result, value?.api.result)} | undefined`;
-  const entry = ordered.found(TABLE, ROW);
-  const giving = (name: string, docs: string, item: Code, takesBound = false): Method => ({
-    docs,
-    name,
-    parameters: takesBound ? { bound: type } : {},
-    returns,
-    body: code`return ${item};`,
-  });
-  const after = (place: Code): Code => ordered.rowAfter(TABLE, place);
-  const before = (place: Code): Code => ordered.rowBefore(TABLE, place);
-  const [first, last] = [after(ordered.firstGap(TABLE)), before(ordered.lastGap(TABLE))];
-  const nearest = (name: string, which: string, row: Code): Method =>
-    giving(name, `The ${which} \`bound\`, if there is one.`, code`this.#itemAt(${row})`, true);
-  return [
-    giving("first", "The first item, if there is one.", code`this.#itemAt(${first})`),
-    giving("last", "The last item, if there is one.", code`this.#itemAt(${last})`),
-    giving("popFirst", "Removes the first item, and returns it.", code`this.#pop(${first})`),
-    giving("popLast", "Removes the last item, and returns it.", code`this.#pop(${last})`),
-    nearest("floor", "last item that is not after", before(gap(BOUND, true))),
-    nearest("ceiling", "first item that is not before", after(gap(BOUND, false))),
-    nearest("lower", "last item before", before(gap(BOUND, false))),
-    nearest("higher", "first item after", after(gap(BOUND, true))),
-    {
-      docs: "How many keys come before `bound`.",
-      name: "rank",
-      parameters: { bound: type },
-      returns: NUMBER,
-      body: code`
-        const gap = ${gap(BOUND, false)};
-        return ${ordered.rankOfGap(TABLE, code`gap`)};`,
-    },
-    {
-      docs: "The item of this rank, counted from the end if it is negative.",
-      name: "at",
-      parameters: { index: NUMBER },
-      returns,
-      body: code`
-        const whole = Math.trunc(index) || 0;
-        const rank = whole < 0 ? whole + ${TABLE}.size : whole;
-        return this.#itemAt(rank < 0 || rank >= ${TABLE}.size ? -1 : ${ordered.rowOfRank(TABLE, code`rank`)});`,
-    },
-    {
-      name: "#itemAt",
-      parameters: { row: NUMBER },
-      returns,
-      body: code`return ${entry.miss} ? undefined : ${itemOf(context)(entry.readKey, entry.readValue)};`,
-    },
-    {
-      name: "#pop",
-      parameters: { row: NUMBER },
-      returns,
-      body: code`
-        const item = this.#itemAt(row);
-        if (${entry.hit}) ${entry.remove}
-        return item;`,
-    },
-  ];
-}
-
-function ranges(context: Context, ordered: Ordered, { type, stretch }: Bounding): Members {
-  const bounds = code`${runtime("bounds", "Bounds")}<${type}>`;
-  const within = listing(
-    context,
-    { ...context.core.walk, start: (table) => ordered.walkWithin(table, stretch(BOUNDS)) },
-    context.value ? "entries" : "values",
-    itemOf(context),
-  );
-  return [
-    {
-      docs: "The items within the bounds.",
-      name: "range",
-      parameters: { "bounds = {}": bounds },
-      returns: iteratorOf(within.item),
-      body: code`return ${within.items(THIS)};`,
-    },
-    {
-      docs: "How many items are within the bounds.",
-      name: "countRange",
-      parameters: { "bounds = {}": bounds },
-      returns: NUMBER,
-      body: code`
-        const { start, end } = ${stretch(BOUNDS)};
-        const table = ${TABLE};
-        const before = start ? ${ordered.rankOfGap(code`table`, code`start(table)`)} : 0;
-        return Math.max((end ? ${ordered.rankOfGap(code`table`, code`end(table)`)} : table.size) - before, 0);`,
-    },
-    {
-      docs: "Removes the items within the bounds, and tells how many there were.",
-      name: "deleteRange",
-      parameters: { bounds },
-      returns: NUMBER,
-      body: code`
-        const stretch = ${stretch(BOUNDS)};
-        return ${ordered.remove(TABLE, code`stretch`)};`,
-    },
-  ];
-}
+export const sorted: Feature = {
+  key: "order",
+  name: "sorted",
+  example: { text: "order: sorted", plan: { order: "sorted" } },
+  kinds: ["set", "map"],
+  whyNotIn: (storage) =>
+    `storage "${storage}" spreads keys by their hash, so it cannot keep them sorted. Remove "order" or "storage".`,
+  excludes: {
+    size: takesNo("size", "a tree takes a node whenever one fills, so it has no fixed capacity"),
+    entries: takesNo(
+      "entries",
+      "a constant table keeps the order in which its entries are written",
+    ),
+    hash: takesNo("hash", "a tree compares keys and hashes nothing"),
+  },
+  objection(plan) {
+    const cause = isTable(plan) ? findType(plan.key, lacksOrder, countedChildrenOf) : undefined;
+    return (
+      cause &&
+      `"order: sorted" needs a key that has an order, and ${cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`} has none. Give it a "canonical" identity.`
+    );
+  },
+  needs: () => ({ order: "sorted" }),
+  members: { table: ({ context }) => sortedMembers(context) },
+};

@@ -1,12 +1,12 @@
+import { cast } from "../../code/casts.ts";
 import { type Code, code, nth } from "../../code/code.ts";
 import { identifier } from "../../code/text.ts";
 import { orderOf } from "../../cores/sorted/search.ts";
-import { partsOf } from "../../parts.ts";
-import { countedFields, hasUserIdentity } from "../../plan-queries.ts";
-import type { TablePlan, TypePlan } from "../../plan.ts";
-import { shapeOf } from "../../shape-of.ts";
-import type { Parts, Shape } from "../../shape.ts";
-import { restore } from "../../types/unknown.ts";
+import { partsOf } from "../../shape/parts.ts";
+import { countedFields, hasUserIdentity } from "../../plan/queries.ts";
+import type { TablePlan, TypePlan } from "../../plan/index.ts";
+import { shapeOf } from "../../elements/index.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
 
 // A key as a bound sees it: structs and tuples, of which it may give a start, down to the values that it gives whole.
 
@@ -69,7 +69,7 @@ function leaf(named: Named, wide: Shape, partsIn: Narrowing): Leaf {
     ),
     // An iterator keeps its bounds.
     take: (given, subject) => code`
-      const ${variable} = ${restore}<${named.shape.lookupType}>(${given});
+      const ${variable} = ${cast(given, named.shape.lookupType)};
       ${wide.take({ variable: VARIABLE, subject, to: "probe", isKept: true })}`,
     order: (stored) => orderOf(wide)(partsIn(stored), parts),
   };

@@ -1,12 +1,13 @@
+import { cast } from "../../code/casts.ts";
 import { type Code, code, join } from "../../code/code.ts";
 import { apiType, type Members, type Method } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
 import { angled, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { doc } from "../../code/text.ts";
 import { refuseWith, requireFunction } from "../../helpers/errors.ts";
-import { parameterList, read, rebuild } from "../../parts.ts";
-import { restore } from "../../types/unknown.ts";
-import { assignOut, callOwn, requireOut } from "../common.ts";
+import { parameterList, read, rebuild } from "../../shape/parts.ts";
+import { lists } from "../../plan/queries.ts";
+import { assignOut, atBody, callOwn, requireOut } from "../common.ts";
 import { forCall, signatures } from "../overloads.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import type { ElementContext } from "./context.ts";
@@ -49,10 +50,7 @@ export function elementAccess(context: ArrayContext): Members {
       name: "at",
       parameters: { position: NUMBER },
       returns: code`${result} | undefined`,
-      body: code`
-        const whole = Math.trunc(position) || 0;
-        const index = whole < 0 ? whole + ${context.lengthOf(THIS)} : whole;
-        return index < 0 || index >= ${context.lengthOf(THIS)} ? undefined : this.#read(index);`,
+      body: atBody(code`position`, context.lengthOf(THIS), code`this.#read(index)`),
     },
     end(context, "front", "first", code`0`),
     end(
@@ -143,7 +141,7 @@ function ref(context: ArrayContext): Method {
     body: code`
       let position: [${join(Object.values(coordinates))}] = [${coordinateList}];
       const ref: ${type} = {
-        get: () => ${typeParameters.length > 0 ? code`${restore}<${element.api.result}>(${get})` : get},
+        get: () => ${typeParameters.length > 0 && lists(context.plan, "get") ? cast(get, element.api.result) : get},
         set: (value: ${element.api.input}) => {
           ${callOwn(context, "set", code`...position`, forCall(element.api.input, code`value`))};
         },

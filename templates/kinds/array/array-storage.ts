@@ -1,7 +1,7 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
 import { type Column, type Rows, times } from "../../cores/rows.ts";
-import type { Cell } from "../../shape.ts";
+import type { Cell } from "../../shape/index.ts";
 import type { ElementContext } from "./context.ts";
 
 export interface ArrayContext extends ElementContext {

@@ -5,13 +5,13 @@ import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { type Column, times } from "../../cores/rows.ts";
 import { requireCount } from "../../helpers/errors.ts";
-import { partsOf } from "../../parts.ts";
-import { hasZero } from "../../plan-queries.ts";
+import { takenParts } from "../../shape/parts.ts";
+import { hasZero } from "../../plan/queries.ts";
 import { exchange, requireOwnKind } from "../common.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
 import { forgetViews, requireViews } from "./views.ts";
 
-export const clampIndex = runtime("arrays", "clampIndex");
+export const clampIndex = runtime("api/arrays", "clampIndex");
 
 /** The methods that write many elements. */
 export const bulkWrites = (context: ArrayContext): Members => [
@@ -67,7 +67,7 @@ function setAll(context: ArrayContext): Method {
       for (const value of values) {
         if (offset + checked.length >= ${length}) throw new RangeError(refusal);
         ${context.takeValue}
-        checked.push(${element.build(partsOf(element, "value"), "lend")});
+        checked.push(${element.build(takenParts(element, "value"), "lend")});
       }
       if (offset + checked.length > ${length}) throw new RangeError(refusal);
       let index = offset;

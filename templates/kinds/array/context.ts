@@ -4,11 +4,11 @@ import { INDEX } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { identifier, pascalCase } from "../../code/text.ts";
 import { refuseOnce } from "../../helpers/errors.ts";
-import { answeringCheck, throwingCheck } from "../../intakes.ts";
-import { partsOf } from "../../parts.ts";
-import { lengthOf } from "../../plan-queries.ts";
-import type { ArrayPlan } from "../../plan.ts";
-import type { Parts, Shape } from "../../shape.ts";
+import { answeringCheck, throwingCheck } from "../../shape/intakes.ts";
+import { takenParts } from "../../shape/parts.ts";
+import { lengthOf } from "../../plan/queries.ts";
+import type { ArrayPlan } from "../../plan/index.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
 import { type Named, named, shapeIn } from "../common.ts";
 
 /** An array as its public methods see it, whatever keeps the elements. */
@@ -60,7 +60,7 @@ export function elementContext(plan: ArrayPlan): ElementContext {
   return {
     ...own,
     element,
-    valueParts: partsOf(element, "value"),
+    valueParts: takenParts(element, "value"),
     takeValue: throwingCheck(
       element,
       { variable: "value", subject: `${name}: element`, to: "store" },

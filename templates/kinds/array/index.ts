@@ -1,7 +1,7 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { separateRows } from "../../cores/rows.ts";
-import type { ArrayPlan } from "../../plan.ts";
+import type { ArrayPlan } from "../../plan/index.ts";
 import { callOn, containerClass } from "../common.ts";
 import type { ArrayKind } from "../kind.ts";
 import { elementAccess } from "./access.ts";

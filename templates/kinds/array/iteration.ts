@@ -3,6 +3,8 @@ import type { Members } from "../../code/declarations.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { iteratorClass, iteratorOf } from "../../helpers/iterators.ts";
+import { parametersOf } from "../../plan/queries.ts";
+import { parameterName } from "../../elements/types/spelling.ts";
 import { toJSON } from "../common.ts";
 import type { ElementContext } from "./context.ts";
 
@@ -12,9 +14,13 @@ export function iteration(context: ElementContext): Members {
   const length = context.lengthOf(THIS);
   const here = code`this.#read(index)`;
   const upwards = code`for (let index = 0; index < ${length}; index++)`;
-  const [readType, lengthType] = [code`(index: number) => ${element.type}`, code`() => number`];
+  const [readType, lengthType] = [
+    code`(index: number) => ${element.api.plain}`,
+    code`() => number`,
+  ];
   const iterator = iteratorClass(`${title}Values`, {
-    item: element.type,
+    item: element.api.plain,
+    typeParameters: parametersOf([context.plan.element]).map(parameterName),
     fields: [
       { name: "#read", is: ["readonly"], type: readType },
       fixedLength === undefined && { name: "#length", is: ["readonly"], type: lengthType },
@@ -39,7 +45,7 @@ export function iteration(context: ElementContext): Members {
     { name: "[Symbol.iterator]", returns: iteratorOf(type), body: code`return ${values};` },
     {
       name: "#values",
-      returns: iteratorOf(element.type),
+      returns: iteratorOf(element.api.plain),
       body: code`return new ${iterator}((index) => ${here}${fixedLength === undefined && code`, () => ${length}`});`,
     },
     {

@@ -6,7 +6,7 @@ import { literal } from "../../code/text.ts";
 import { grownCapacity, MOST_ENTRIES, reserved } from "../../cores/growth.ts";
 import { times } from "../../cores/rows.ts";
 import { refuse, requireCount } from "../../helpers/errors.ts";
-import { hasZero } from "../../plan-queries.ts";
+import { hasZero } from "../../plan/queries.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import { forgetViews, keepRoom, requireViews } from "./views.ts";
 
@@ -33,7 +33,7 @@ function stack(context: ArrayContext): Method[] {
       parameters: { "...values": code`[value: ${element.api.input}]` },
       returns: NUMBER,
       body: code`
-        if (values.length !== 1 && !${runtime("arrays", "isFromForEach")}(values))
+        if (values.length !== 1 && !${runtime("api/arrays", "isFromForEach")}(values))
           ${refuse(`${context.name}: push takes 1 value`, code`values.length`)}
         const value = values[0];
         ${context.takeValue}

@@ -2,7 +2,7 @@ import { code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
-import { matchStored } from "../../parts.ts";
+import { matchStored } from "../../shape/parts.ts";
 import { callOwn } from "../common.ts";
 import { forCall } from "../overloads.ts";
 import type { ArrayContext } from "./array-storage.ts";

@@ -1,10 +1,10 @@
+import { cast } from "../../code/casts.ts";
 import { type Code, code } from "../../code/code.ts";
 import { type Method, runtime } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
 import { THIS } from "../../code/members.ts";
 import { requireFunction } from "../../helpers/errors.ts";
-import type { Form, Parts } from "../../shape.ts";
-import { restore } from "../../types/unknown.ts";
+import type { Form, Parts } from "../../shape/index.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
 
 /** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
@@ -26,7 +26,7 @@ const mergeSort = (leftToRight: Code): Code => code`
     [order, merged] = [merged, order];
   }`;
 
-const sortByRank = runtime("radix-sort", "sortByRank");
+const sortByRank = runtime("api/radix-sort", "sortByRank");
 
 /** Past this many passes over all elements, comparing, which mostly stops at the first field, is faster. */
 const MOST_RANKS = 6;
@@ -59,8 +59,8 @@ export function sort(context: ArrayContext): Method {
   const ownOrder = byTypedArray ? undefined : element.order;
   const checkCompare = requireFunction(name, code`compare`);
   const byComparator = code`
-    const values = Array.from(before.#values());
-    order.sort((left, right) => compare(${restore}(values[left]), ${restore}(values[right])));`;
+    const values: unknown[] = Array.from(before.#values());
+    order.sort((left, right) => compare(${cast(code`values[left]`, element.api.result)}, ${cast(code`values[right]`, element.api.result)}));`;
   const sortNumbers = storage.isPrivate
     ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}.sort();`
     : code`

@@ -2,7 +2,7 @@ import { type Code, code, join } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { counter, getter, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import { lists } from "../../plan-queries.ts";
+import { lists } from "../../plan/queries.ts";
 import type { ArrayContext } from "./array-storage.ts";
 
 function viewOf({

@@ -1,26 +1,25 @@
+import { cast } from "../../code/casts.ts";
 import { code, type Code, join, nth } from "../../code/code.ts";
-import { internalClass, type Method, runtime } from "../../code/declarations.ts";
+import { internalClass, tableClassOf, type Method } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { identifier, literal, member } from "../../code/text.ts";
 import type { Entry, Lookup, Walk } from "../../cores/core.ts";
 import { rowOfMethod } from "../../cores/row-access.ts";
-import type { ConstantPlan, TypePlan } from "../../plan.ts";
-import type { Shape } from "../../shape.ts";
-import { restore } from "../../types/unknown.ts";
+import type { ConstantPlan, TypePlan } from "../../plan/index.ts";
+import type { Shape } from "../../shape/index.ts";
 import { type KeyContext, type Reader, TABLE } from "../table/context.ts";
 import { perfectLookup } from "./lookup.ts";
 
 /** A call takes only so many arguments. */
 const ROWS_IN_A_CALL = 1000;
 
-const rowsOf = runtime("typing", "rowsOf");
-
-function literals(shape: Shape, values: readonly unknown[]): Code {
+/** In an array literal, the compiler would compare each row with every other. */
+function literals(values: readonly unknown[]): Code {
   const calls = Array.from(
     { length: Math.ceil(values.length / ROWS_IN_A_CALL) },
     (_, call) =>
-      code`${rowsOf}<${shape.type}>(${join(
+      code`Array.of<unknown>(${join(
         values.slice(call * ROWS_IN_A_CALL, (call + 1) * ROWS_IN_A_CALL).map(literal),
       )})`,
   );
@@ -34,9 +33,9 @@ const reader = (name: string, column: Code, shape: Shape, { kind }: TypePlan): M
   returns: shape.type,
   body:
     shape.primitive || kind === "enum" || kind === "i64" || kind === "u64"
-      ? code`return ${restore}<${shape.type}>(this.${column}[row]);`
+      ? code`return ${cast(code`this.${column}[row]`, shape.type)};`
       : code`
-        const stored = ${restore}<${shape.type}>(this.${column}[row]);
+        const stored = ${cast(code`this.${column}[row]`, shape.type)};
         return ${shape.build(shape.split(code`stored`), "hand out")};`,
 });
 
@@ -53,20 +52,20 @@ export function constantEntries(
 ): ConstantEntries {
   const count = constant.keys.length;
   const lookup = perfectLookup(key, count, constant.lookup);
-  const table = internalClass(`${title}Data`, () => ({
+  const table = tableClassOf(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
       {
         name: "keys",
         is: ["readonly"],
-        type: code`${key.type}[]`,
-        initial: literals(key, constant.keys),
+        type: code`unknown[]`,
+        initial: literals(constant.keys),
       },
       value && {
         name: "values",
         is: ["readonly"],
-        type: code`${value.type}[]`,
-        initial: literals(value, constant.values),
+        type: code`unknown[]`,
+        initial: literals(constant.values),
       },
       rowOfMethod(key),
       lookup.members,
@@ -92,7 +91,7 @@ export function constantEntries(
     hit: code`${row} >= 0`,
     miss: code`${row} < 0`,
     key: [],
-    value: value?.split(code`${restore}<${value.type}>(${owner}.values[${row}])`) ?? [],
+    value: value?.split(cast(code`${owner}.values[${row}]`, value.type)) ?? [],
     readKey: code`${owner}.keyAt(${row})`,
     readValue: code`${owner}.valueAt(${row})`,
   });

@@ -1,11 +1,11 @@
 import { type Code, code } from "../../code/code.ts";
 import { type ClassDefinition, type Members, visibleClass } from "../../code/declarations.ts";
-import { getter, NUMBER, THIS } from "../../code/members.ts";
+import { getter, instance, NUMBER, THIS } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import type { Core, CoreSpec } from "../../cores/core.ts";
 import { localCore } from "../../cores/index.ts";
-import { lists } from "../../plan-queries.ts";
-import type { ConstantPlan, TablePlan } from "../../plan.ts";
+import { lists } from "../../plan/queries.ts";
+import type { ConstantPlan, TablePlan } from "../../plan/index.ts";
 import { callSuper, containerClass } from "../common.ts";
 import { withOverloads } from "../overloads.ts";
 import {
@@ -30,6 +30,7 @@ import { findElement, get, getInto, getOrThrow, has } from "../table/lookups.ts"
 import { algebraMethods, isCombination, questionSteps } from "../table/set-algebra.ts";
 import { setClass } from "../table/set.ts";
 import { localStorage } from "../table/table-storage.ts";
+import { wholeUsage } from "../table/usage.ts";
 import { type ConstantEntries, constantEntries } from "./entries.ts";
 
 export type ConstantContext = Reader &
@@ -60,7 +61,7 @@ export function constantClass(context: ConstantContext): ClassDefinition {
   const listings = isMap(context) ? pairListings(context, walk) : undefined;
   const all = listings?.entries ?? elementsOf(context, walk);
   const members = [
-    { name: "#table", is: ["readonly"] as const, initial: code`new ${context.table}()` },
+    { ...instance("#table", context.table), is: ["readonly"] as const },
     lists(context.plan, "inspect") && { name: "constructor", body: callSuper(context) },
     getter("size", "The number of entries.", NUMBER, code`${context.count}`),
     has(context),
@@ -101,7 +102,7 @@ function resultSet({ plan, name, title }: ConstantContext): Code {
     const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
     return withOverloads(
       setClass(
-        tableContext(keyContext(resultPlan, self), plainCore, { removal: true }),
+        tableContext(keyContext(resultPlan, self), plainCore, wholeUsage(), { removal: true }),
         localStorage,
       ),
     );

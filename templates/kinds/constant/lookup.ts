@@ -1,15 +1,15 @@
+import { cast } from "../../code/casts.ts";
 import { code, type Code, nth } from "../../code/code.ts";
 import type { Field, Members } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { KeyForm, Numbered } from "../../cores/core.ts";
-import { mixingSink } from "../../hashes/auto.ts";
-import { partsOf, probeParameters } from "../../parts.ts";
-import type { PerfectHash } from "../../plan.ts";
-import type { Shape, Sink } from "../../shape.ts";
-import { narrowestUnsigned, typedArray } from "../../types/numeric-kinds.ts";
-import { restore } from "../../types/unknown.ts";
+import { mixingSink } from "../../elements/hashes/auto.ts";
+import { partsOf, probeParameters } from "../../shape/parts.ts";
+import type { PerfectHash } from "../../plan/index.ts";
+import type { Shape, Sink } from "../../shape/index.ts";
+import { narrowestUnsigned, typedArray } from "../../elements/types/numeric-kinds.ts";
 import { groupOfHash, placeOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
 
 /** Hashes text by its length and a few of its characters. */
@@ -27,7 +27,9 @@ const samplingSink = ({
     ${positions.map((position) => code`${HASH} = ${withSample(placeOfSample(position, shortest), foldAscii)};`)}`,
 });
 
-const numbers = (type: Code, values: readonly number[]): Pick<Field, "is" | "initial"> => ({
+const numbers = (type: Code, values: readonly number[]): Omit<Field, "name"> => ({
+  type,
+  isTypeObvious: true,
   is: ["readonly"],
   initial: code`new ${type}(${literal(values)})`,
 });
@@ -43,7 +45,7 @@ export function perfectLookup(
   const single = multipliers.length === 1;
   function search(owner: Code, { form, parts }: KeyForm): Code {
     const matches = form.match(key.split(code`stored`), parts);
-    const stored = code`const stored = ${restore}<${key.type}>(${owner}.keys[row]);`;
+    const stored = code`const stored = ${cast(code`${owner}.keys[row]`, key.type)};`;
     return code`
       let ${HASH} = ${seed};
       ${form.feed(parts, sampling ? samplingSink(sampling) : mixingSink())}

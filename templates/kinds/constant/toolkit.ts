@@ -1,8 +1,8 @@
 import { type Code, code } from "../../code/code.ts";
 import { SINK } from "../../code/locals.ts";
-import { mix, mixingSink } from "../../hashes/auto.ts";
+import { mix, mixingSink } from "../../elements/hashes/auto.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
-import type { TablePlan } from "../../plan.ts";
+import type { TablePlan } from "../../plan/index.ts";
 import { shapeIn } from "../common.ts";
 import { groupOfHash, placeOfSample, slotOfHash, withSample } from "./arithmetic.ts";
 

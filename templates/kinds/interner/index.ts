@@ -29,11 +29,11 @@ import { has } from "../table/lookups.ts";
 /** A table that removes nothing, so that an element's row is its id. */
 export const interner: TableKind = {
   takes: ["element"],
-  options: ["hash", "slices"],
+  options: ["hash"],
   storages: ["local"],
   takesRuntimeSize: false,
-  build(plan, storage) {
-    const context = tableContext(keyContext(plan), storage.core, {
+  build(plan, storage, usage) {
+    const context = tableContext(keyContext(plan), storage.core, usage, {
       removal: false,
       numbersRows: true,
     });
@@ -117,10 +117,11 @@ const ids = ({ storedKey, lookupKey, takeKey, takeKeyIn, find, look }: KeyAccess
   {
     docs: "The id of `element`, which gets the next one if it is new.",
     name: "intern",
+    isHotWrite: true,
     parameters: storedKey,
     returns: NUMBER,
     body: code`
-        ${takeKeyIn?.["intern"] ?? takeKey}
+        ${takeKeyIn?.("intern") ?? takeKey}
         ${find(
           (found) => code`
           if (${found.hit}) return ${found.row};

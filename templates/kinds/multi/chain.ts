@@ -1,6 +1,6 @@
 import { type Code, nth } from "../../code/code.ts";
-import { shapeOf } from "../../shape-of.ts";
-import type { Parts, Shape } from "../../shape.ts";
+import { shapeOf } from "../../elements/index.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
 
 /** What a multimap's table keeps with each key: where its values are in the pool. */
 export const chainShape = (): Shape =>

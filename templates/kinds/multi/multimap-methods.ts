@@ -108,6 +108,7 @@ export function multimapWrites(context: MultimapContext): Method[] {
     {
       docs: "Removes the value at `index` among those under `key`, and tells whether there was one.",
       name: "deleteAt",
+      needs: ["removal"],
       parameters: { ...lookupKey, index: NUMBER },
       returns: BOOLEAN,
       body: code`

@@ -19,10 +19,10 @@ export const multimap: TableKind = {
   options: ["hash"],
   storages: ["local"],
   takesRuntimeSize: false,
-  build(plan, storage) {
+  build(plan, storage, usage) {
     const [keys, values] = [keyContext(plan), valueContext(plan)];
     const context = {
-      ...tableContext(keys, storage.core, { removal: true, stored: chainShape() }),
+      ...tableContext(keys, storage.core, usage, { removal: true, stored: chainShape() }),
       ...values,
       ...valuePool(keys, values.value),
     };

@@ -1,10 +1,10 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition, Method } from "../../code/declarations.ts";
-import { getter, NUMBER } from "../../code/members.ts";
+import { counter, getter, NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { requireCount } from "../../helpers/errors.ts";
-import { shapeOf } from "../../shape-of.ts";
-import type { Shape } from "../../shape.ts";
+import { shapeOf } from "../../elements/index.ts";
+import type { Shape } from "../../shape/index.ts";
 import { callOn, containerClass, type Contents } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { elementConstructor, tableField } from "../table/construction.ts";
@@ -37,9 +37,12 @@ export const multiset: TableKind = {
   options: ["hash"],
   storages: ["local"],
   takesRuntimeSize: false,
-  build(plan, storage) {
+  build(plan, storage, usage) {
     const count = copiesShape();
-    const context = tableContext(keyContext(plan), storage.core, { removal: true, stored: count });
+    const context = tableContext(keyContext(plan), storage.core, usage, {
+      removal: true,
+      stored: count,
+    });
     return {
       context,
       definition: multisetClass(context),
@@ -62,7 +65,7 @@ function multisetClass(context: TableContext): ClassDefinition {
   };
   return containerClass(context, "A set that counts the copies of each element.", contents, [
     tableField(context),
-    { name: "#size", initial: code`0` },
+    counter("#size"),
     elementConstructor(context, "add"),
     getter("size", "The number of copies of all elements.", NUMBER, code`this.#size`),
     getter("keyCount", "The number of distinct elements.", NUMBER, code`${TABLE}.size`),
@@ -125,6 +128,7 @@ function counting({ name, storedKey, lookupKey, takeKey, seek, find }: TableCont
     {
       docs: "Removes up to `count` copies, and returns how many it removed.",
       name: "remove",
+      needs: ["removal"],
       parameters: { ...lookupKey, "count = 1": NUMBER },
       returns: NUMBER,
       body: code`

@@ -6,9 +6,9 @@ import { columnsFor, copyNumbers, cutFields, keepReferences } from "../../cores/
 import { grownCapacity, reserved } from "../../cores/growth.ts";
 import { wordLane } from "../../cores/row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../../cores/rows.ts";
-import { partParameters, partsOf } from "../../parts.ts";
-import type { Parts, Shape } from "../../shape.ts";
-import { at } from "../../types/leaf.ts";
+import { partParameters, partsOf } from "../../shape/parts.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
+import { at } from "../../elements/types/leaf.ts";
 import type { KeyContext } from "../table/context.ts";
 
 /** The values of a multimap, as nodes that are linked into one chain for each key. */

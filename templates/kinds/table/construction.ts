@@ -1,16 +1,16 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Field, Method } from "../../code/declarations.ts";
-import { NUMBER, THIS } from "../../code/members.ts";
+import { instance, NUMBER, THIS } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { refuse, requireCount } from "../../helpers/errors.ts";
-import type { TablePlan } from "../../plan.ts";
+import type { TablePlan } from "../../plan/index.ts";
 import { callOn, callSuper } from "../common.ts";
 import { type MapContext, TABLE, type TableContext } from "./context.ts";
 
 /** A field whose class takes a fixed capacity. With `size: runtime`, the constructor sets it. */
 export const storageField = ({ capacity }: TablePlan, name: string, type: Code): Field =>
-  capacity === "runtime" ? { name, type } : { name, initial: code`new ${type}(${capacity})` };
+  capacity === "runtime" ? { name, type } : instance(name, type, capacity);
 
 export const tableField = ({ plan, core }: TableContext): Field =>
   storageField(plan, "#table", core.table);

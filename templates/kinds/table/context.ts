@@ -1,17 +1,17 @@
 import { type Code, code, nothing, nth } from "../../code/code.ts";
-import type { Parameters } from "../../code/declarations.ts";
+import { lacking, type Parameters } from "../../code/declarations.ts";
 import { THIS } from "../../code/members.ts";
 import { pascalCase, titleOf } from "../../code/text.ts";
 import type { Core, CoreSpec, Lookup, Numbered, WritableLookup } from "../../cores/core.ts";
-import { throwingCheck } from "../../intakes.ts";
-import { partsOf } from "../../parts.ts";
-import { findType, isExact, typesOf } from "../../plan-queries.ts";
-import type { TablePlan } from "../../plan.ts";
-import type { Parts, Shape } from "../../shape.ts";
-import { MOST_ADDRESSES } from "../../types/domain.ts";
-import { packedShape } from "../../types/packed.ts";
+import { throwingCheck } from "../../shape/intakes.ts";
+import { takenParts } from "../../shape/parts.ts";
+import { findType, isExact, typesOf } from "../../plan/queries.ts";
+import type { TablePlan } from "../../plan/index.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
+import { MOST_ADDRESSES } from "../../elements/types/domain.ts";
+import { packedShape } from "../../elements/types/packed.ts";
 import { type Named, named, shapeIn } from "../common.ts";
-import { type KindNeeds, needsOf } from "./needs.ts";
+import { type KindNeeds, needsOf, type Usage } from "./usage.ts";
 
 /** A key as the public methods see it, whatever keeps the entries. */
 export interface KeyContext extends Named<TablePlan> {
@@ -26,8 +26,6 @@ export interface KeyContext extends Named<TablePlan> {
   readonly takeKey: Code;
   /** The same for a method that calls back before it stores the key. */
   readonly takeKeyToKeep: Code;
-  /** The same with no call, for the one method that is worth it. */
-  readonly takeKeyIn?: Readonly<Record<string, Code>>;
 }
 
 /** What the reading methods need, so that a constant table can have them too. */
@@ -44,6 +42,8 @@ export interface TableContext extends Reader {
   find(body: (found: WritableLookup) => Code, name?: string): Code;
   /** Looks up the unchecked key in order to change its entry, or runs `absent`. */
   seek(absent: Code, body: (found: WritableLookup) => Code): Code;
+  /** `takeKey` with no call, if the write of this name is the one that is worth it. */
+  readonly takeKeyIn?: (write: string, isHottest?: boolean) => Code | undefined;
   /** A new container like this one. */
   readonly empty: Code;
 }
@@ -86,10 +86,8 @@ function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
     : shape;
 }
 
-/** A whole class checks a short key in place only in `addTo`, the method for hot loops, to stay short. */
+/** A whole class checks only a short key in place, to stay short. */
 const MOST_FLAT_PARTS = 4;
-
-const HOT_WRITERS = ["set", "addTo", "add", "tryAdd", "intern"];
 
 export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
   const own = named(plan, selfClass);
@@ -100,9 +98,6 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
     { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" },
     own.title + pascalCase(keyName),
   );
-  const [writer, second] =
-    plan.methods?.filter((name) => HOT_WRITERS.includes(name)) ??
-    (key.parts.length <= MOST_FLAT_PARTS ? ["addTo"] : []);
   return {
     ...own,
     takeKeyToKeep: !key.parts.some(({ isBorrowed }) => isBorrowed)
@@ -112,19 +107,9 @@ export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
           { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store", isKept: true },
           `Kept${own.title}${pascalCase(keyName)}`,
         ),
-    takeKeyIn:
-      writer !== undefined && !second
-        ? {
-            [writer]: key.take({
-              variable: keyName,
-              subject: `${plan.name}: ${keyName}`,
-              to: "store",
-            }),
-          }
-        : undefined,
     key,
     keyName,
-    keyParts: partsOf(key, keyName),
+    keyParts: takenParts(key, keyName),
     storedKey: { [keyName]: key.api.input },
     lookupKey: { [keyName]: key.api.lookup },
     takeKey,
@@ -138,9 +123,26 @@ export function valueContext(plan: TablePlan, type = nth(typesOf(plan), 1)): Val
   const isPlain = value.primitive && nth(value.parts).suffix === "" && takeValue !== nothing;
   return {
     value,
-    valueParts: partsOf(value, "value"),
+    valueParts: takenParts(value, "value"),
     takeValue,
     takeValueFlat: isPlain ? value.take({ ...source, otherwise: takeValue }) : takeValue,
+  };
+}
+
+/** The core, with what was not asked for made unprintable, since it would give wrong results. */
+function limited(core: Core, { has }: Usage): Core {
+  const { ordered } = core;
+  const noWalk = (): Code => lacking("walks");
+  const noRank = (): Code => lacking("ranks");
+  return {
+    ...core,
+    ...(!has("order") && { each: () => lacking("order") }),
+    ...(!has("walks") && { walk: { ...core.walk, start: noWalk } }),
+    ordered: ordered && {
+      ...ordered,
+      ...(!has("walks") && { walkWithin: noWalk }),
+      ...(!has("ranks") && { rankOfGap: noRank, rowOfRank: noRank }),
+    },
   };
 }
 
@@ -148,22 +150,28 @@ export function valueContext(plan: TablePlan, type = nth(typesOf(plan), 1)): Val
 export function tableContext(
   keys: KeyContext,
   makeCore: (spec: CoreSpec) => Core,
+  usage: Usage,
   { stored, ...kind }: KindNeeds & { readonly stored?: Shape },
 ): TableContext {
   const { plan, title, key, keyName } = keys;
-  const core = makeCore({
+  const spec = {
     name: plan.name,
-    needs: needsOf(plan, kind),
+    needs: needsOf(plan, usage, kind),
     capacity: plan.capacity,
     keyType: plan.key,
     title,
     key,
     value: stored,
-  });
+  };
+  const core = limited(makeCore(spec), usage);
   return {
     ...keys,
     core,
     numbered: core.numbered,
+    takeKeyIn: (write, isHottest = false) =>
+      usage.isFlat(write, isHottest && key.parts.length <= MOST_FLAT_PARTS)
+        ? key.take({ variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" })
+        : undefined,
     look: (absent, body, wanted) =>
       core.peek?.(TABLE, keyName, absent, body, wanted) ?? core.seek(TABLE, keyName, absent, body),
     seek: (absent, body) => core.seek(TABLE, keyName, absent, body),

@@ -41,6 +41,7 @@ export function cursor(
   const setValue = value && stop.setValue?.(valueParts);
   const cursorClass = supportClass(`${title}TableCursor`, () => ({
     docs: `What \`cursor()\` of ${name} returns.`,
+    role: "light",
     members: [
       { name: "#walk", type: walk.type },
       { name: "constructor", parameters: { walk: walk.type }, body: code`this.#walk = walk;` },
@@ -77,6 +78,7 @@ export function cursor(
   return {
     docs: "A cursor that stands before the first entry.",
     name: "cursor",
+    needs: ["walks", "removal"],
     returns: publicType(
       context,
       "cursor",

@@ -1,6 +1,6 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
-import { BOOLEAN, getter, NUMBER, VOID } from "../../code/members.ts";
+import { BOOLEAN, getter, needing, NUMBER, VOID } from "../../code/members.ts";
 import type { WritableLookup, Entry } from "../../cores/core.ts";
 import { MOST_ENTRIES } from "../../cores/growth.ts";
 import { TableStats } from "../../cores/stats.ts";
@@ -35,21 +35,28 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
   const arenas = upkeep.trimArenas?.(TABLE) ?? nothing;
   const capacity = extras.capacity ?? code`${TABLE}.capacity`;
   return [
-    getter(
-      "capacity",
-      grows ? "How many entries there is room for." : "The most entries that it can hold.",
-      NUMBER,
-      capacity,
+    needing(
+      ["layout"],
+      getter(
+        "capacity",
+        grows ? "How many entries there is room for." : "The most entries that it can hold.",
+        NUMBER,
+        capacity,
+      ),
     ),
-    getter(
-      "byteLength",
-      "The bytes of its storage, not counting what references point to.",
-      NUMBER,
-      join([code`${TABLE}.byteLength`, extras.byteLength], " + "),
+    needing(
+      ["layout"],
+      getter(
+        "byteLength",
+        "The bytes of its storage, not counting what references point to.",
+        NUMBER,
+        join([code`${TABLE}.byteLength`, extras.byteLength], " + "),
+      ),
     ),
     {
       docs: "Removes everything, and keeps the capacity.",
       name: "clear",
+      needs: ["order"],
       returns: VOID,
       body: code`${[code`${TABLE}.clear();`, extras.clear]}`,
     },
@@ -58,6 +65,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
         ? "Makes room for `count` entries in all."
         : "Throws a RangeError if `count` is more than the fixed capacity.",
       name: "reserve",
+      needs: ["order"],
       parameters: { count: NUMBER },
       returns: VOID,
       body: code`
@@ -71,6 +79,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
           ? "Does nothing, since the capacity is fixed."
           : "Gives back the room of keys that are gone.",
       name: "trim",
+      needs: ["order"],
       returns: VOID,
       body: grows
         ? code`${[upkeep.trim(TABLE), extras.trim]}`
@@ -81,6 +90,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
     {
       docs: "An independent copy.",
       name: "clone",
+      needs: ["order"],
       returns: self,
       body: code`
         const copy = ${empty};
@@ -91,6 +101,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
     upkeep.stats && {
       docs: "How full the table is, and how long its probes are.",
       name: "stats",
+      needs: ["layout"],
       returns: publicType(context, "stats", TableStats),
       body: code`return ${upkeep.stats(TABLE)};`,
     },
@@ -101,6 +112,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
 export const swap = (context: TableContext, { fields = [] }: Extras = {}): Method => ({
   docs: "Exchanges contents, and their iterators, with `other` in constant time.",
   name: "swap",
+  needs: ["order"],
   parameters: { other: context.self },
   returns: VOID,
   body: code`
@@ -118,6 +130,7 @@ export function equals(
   return {
     docs,
     name: "equals",
+    needs: ["order"],
     parameters: { other: self },
     returns: BOOLEAN,
     body: code`
@@ -149,6 +162,7 @@ export const deleteKey = (
 ): Method => ({
   docs,
   name: "delete",
+  needs: ["removal"],
   isInferredFrom: true,
   parameters: context.lookupKey,
   returns: BOOLEAN,

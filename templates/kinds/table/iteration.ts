@@ -1,12 +1,13 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { angled, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { pascalCase } from "../../code/text.ts";
 import type { Entry, Walk } from "../../cores/core.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { iteratorClass, iteratorOf } from "../../helpers/iterators.ts";
-import { isExact } from "../../plan-queries.ts";
-import type { TablePlan } from "../../plan.ts";
+import { isExact, parametersOf, typesOf } from "../../plan/queries.ts";
+import type { TablePlan } from "../../plan/index.ts";
+import { parameterName, typeParametersOf } from "../../elements/types/spelling.ts";
 import { type Contents, toJSON } from "../common.ts";
 import { type KeyContext, TABLE, tableOf, type ValueContext } from "./context.ts";
 
@@ -19,27 +20,43 @@ export interface Listing {
   items(owner: Code): Code;
 }
 
-/** `noun` names the iterator's class. `pick` gives a type or an expression from those of the key and the value. */
+/** By the type of their walk, which belongs to one container, and by their noun. */
+const iterators = new WeakMap<Code, Map<string, Code>>();
+
+/**
+ * `noun` names the iterator's class, which listings with that noun and that type of walk share. `pick` gives
+ * a type or an expression from those of the key and the value.
+ */
 export function listing(
-  { title, key, value }: KeyContext & Partial<ValueContext>,
+  { plan, title, key, value }: KeyContext & Partial<ValueContext>,
   walk: Walk,
   noun: string,
   pick: (key: Code, value: Code) => Code,
 ): Listing {
   const { readKey, readValue } = walk.at(WALK);
-  const iterator = iteratorClass(`${title}${pascalCase(noun)}`, {
-    item: pick(key.type, value?.type ?? NUMBER),
-    fields: { name: "#walk", is: ["readonly"], type: walk.type },
-    parameters: { walk: walk.type },
-    initialize: code`this.#walk = walk;`,
-    step: code`
-      const walk = this.#walk;
-      const done = !walk.advance();`,
-    value: pick(readKey, readValue),
-  });
+  const item = pick(key.api.plain, value?.api.plain ?? NUMBER);
+  const types = typesOf(plan);
+  const shown =
+    item === key.api.plain ? types.slice(0, 1) : item === value?.api.plain ? types.slice(1) : types;
+  const known = iterators.get(walk.type) ?? new Map<string, Code>();
+  const iterator =
+    known.get(noun) ??
+    iteratorClass(`${title}${pascalCase(noun)}`, {
+      item,
+      typeParameters: parametersOf(shown).map(parameterName),
+      fields: { name: "#walk", is: ["readonly"], type: walk.type },
+      parameters: { walk: walk.type },
+      initialize: code`this.#walk = walk;`,
+      step: code`
+        const walk = this.#walk;
+        const done = !walk.advance();`,
+      value: pick(readKey, readValue),
+    });
+  iterators.set(walk.type, known.set(noun, iterator));
   return {
     item: pick(key.api.result, value?.api.result ?? NUMBER),
-    items: (owner) => code`new ${iterator}(${walk.start(tableOf(owner), owner)})`,
+    items: (owner) =>
+      code`new ${iterator}${angled(typeParametersOf(shown))}(${walk.start(tableOf(owner), owner)})`,
   };
 }
 
@@ -50,6 +67,7 @@ export const iteratorMethod = (
 ): Method => ({
   docs,
   name,
+  needs: ["walks"],
   returns: iteratorOf(item),
   body: code`return ${items(THIS)};`,
 });
@@ -129,6 +147,7 @@ export const forEach = (
 ): Method => ({
   docs: "Calls `callback` for each entry.",
   name: "forEach",
+  needs: ["walks"],
   parameters: { callback: code`(${parameters}) => void`, "thisArg?": code`unknown` },
   returns: VOID,
   body: code`

@@ -4,8 +4,8 @@ import { BOOLEAN } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Lookup } from "../../cores/core.ts";
 import { refuseWith } from "../../helpers/errors.ts";
-import { findTypeIn } from "../../plan-queries.ts";
-import type { TablePlan } from "../../plan.ts";
+import { findTypeIn, parametersOf, typesOf } from "../../plan/queries.ts";
+import type { TablePlan } from "../../plan/index.ts";
 import { assignOut, requireOut } from "../common.ts";
 import type { MapContext, Reader, ValueContext } from "./context.ts";
 
@@ -83,7 +83,6 @@ export const getInto = ({
   value,
   lookupKey,
   look,
-  typeParameters,
 }: Reader & ValueContext): Method | undefined =>
   value.assign && {
     docs:
@@ -99,7 +98,7 @@ export const getInto = ({
         (found) => code`
         if (${found.miss}) return undefined;
         ${!isCloned(plan) && found.use}
-        ${assignOut(value, found.value, typeParameters.length > 0)}
+        ${assignOut(value, found.value, parametersOf(typesOf(plan).slice(1)).length > 0)}
         ${isCloned(plan) && found.use}
         return out;`,
         "value",

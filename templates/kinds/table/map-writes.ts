@@ -1,12 +1,12 @@
+import { cast } from "../../code/casts.ts";
 import { block, type Code, code } from "../../code/code.ts";
 import type { Members, Method, Parameters } from "../../code/declarations.ts";
 import { VALUE } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import type { WritableLookup } from "../../cores/core.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
-import { rebuild } from "../../parts.ts";
-import type { Parts, Shape } from "../../shape.ts";
-import { restore } from "../../types/unknown.ts";
+import { rebuild } from "../../shape/parts.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
 import type { KeyContext, MapContext, ValueContext } from "./context.ts";
 import { orUndefined, returnUsed } from "./lookups.ts";
 
@@ -50,11 +50,12 @@ const entryParameters = ({ storedKey, value }: MapContext): Parameters => ({
 export const setEntry = (context: MapContext): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
   name: "set",
+  isHotWrite: true,
   isInferredFrom: true,
   parameters: entryParameters(context),
   returns: THIS,
   body: code`${[
-    context.takeKeyIn?.["set"] ?? context.takeKey,
+    context.takeKeyIn?.("set") ?? context.takeKey,
     context.takeValueFlat,
     upsert(context),
     code`return this;`,
@@ -64,6 +65,7 @@ export const setEntry = (context: MapContext): Method => ({
 const tryAdd = (context: MapContext): Method => ({
   docs: "Stores `value` only if `key` is new, and tells whether it was.",
   name: "tryAdd",
+  isHotWrite: true,
   parameters: entryParameters(context),
   returns: BOOLEAN,
   body: code`
@@ -166,7 +168,7 @@ export const takeSum = (
   { plan, value, takeValue }: Pick<MapContext, "plan" | "value" | "takeValue">,
   old: Code,
 ): Code => code`
-  const ${VALUE} = ${plan.value?.as ? code`${restore}<${value.type}>(${old} + delta)` : code`${old} + delta`};
+  const ${VALUE} = ${plan.value?.as ? cast(code`(${old} + delta)`, value.type) : code`${old} + delta`};
   ${takeValue}`;
 
 export function addTo(context: MapContext): Method | undefined {
@@ -176,10 +178,11 @@ export function addTo(context: MapContext): Method | undefined {
     value.arithmetic && {
       docs: "Adds `delta` to the value, or to 0, and returns the sum, which must fit.",
       name: "addTo",
+      isHotWrite: true,
       parameters: { ...storedKey, delta: deltaType(value) },
       returns: value.api.result,
       body: code`
-        ${context.takeKeyIn?.["addTo"] ?? takeKey}
+        ${context.takeKeyIn?.("addTo", true) ?? takeKey}
         ${checkDelta(name, value)}
         ${find(
           (found) => code`

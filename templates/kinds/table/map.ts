@@ -1,7 +1,7 @@
 import { code } from "../../code/code.ts";
 import type { ClassDefinition } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
-import { strictMatch } from "../../types/leaf.ts";
+import { strictMatch } from "../../elements/types/leaf.ts";
 import { callOn, containerClass } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { pairConstructor } from "./construction.ts";
@@ -15,13 +15,16 @@ import type { TableStorage } from "./table-storage.ts";
 
 export const map: TableKind = {
   takes: ["key", "value"],
-  options: ["hash", "order", "evict", "slices", "entries"],
+  options: ["hash", "order", "entries"],
   storages: ["local", "shared", "redis"],
   takesRuntimeSize: true,
-  build(plan, storage) {
+  build(plan, storage, usage) {
     const values = valueContext(plan);
     const context = {
-      ...tableContext(keyContext(plan), storage.core, { removal: true, stored: values.value }),
+      ...tableContext(keyContext(plan), storage.core, usage, {
+        removal: true,
+        stored: values.value,
+      }),
       ...values,
     };
     return {

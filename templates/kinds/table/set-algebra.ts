@@ -1,19 +1,19 @@
+import { cast } from "../../code/casts.ts";
 import { code, type Code } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { BOOLEAN, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
-import { lists } from "../../plan-queries.ts";
-import type { TablePlan } from "../../plan.ts";
-import { restore } from "../../types/unknown.ts";
+import { lists, mayBeUndefined } from "../../plan/queries.ts";
+import type { TablePlan } from "../../plan/index.ts";
 import { callOn, callOwn } from "../common.ts";
 import { forCall } from "../overloads.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
 import type { Listing } from "./iteration.ts";
 import { allowEvictions, refuseEvictions } from "./whole-results.ts";
 
-const SetLike = runtime("set-like", "SetLike");
-const readSetLike = runtime("set-like", "readSetLike");
+const SetLike = runtime("api/set-like", "SetLike");
+const readSetLike = runtime("api/set-like", "readSetLike");
 
 type Question = "isSubsetOf" | "isSupersetOf" | "isDisjointFrom";
 
@@ -52,6 +52,8 @@ export function algebraMethods(
   return [
     ...(Object.keys(COMBINATIONS) as Combination[]).map((method): Method => ({
       name: method,
+      // A result that is a cache must be whole, and so listens for evictions.
+      needs: ["walks", "evictions", ...(/difference/i.test(method) ? (["removal"] as const) : [])],
       // The second is the platform's own, which makes the whole class assignable to `Set`.
       overloads: plan.methods
         ? undefined
@@ -69,9 +71,10 @@ export function algebraMethods(
       returns: plan.methods ? type : code`Set<${result}>`,
       body: bodyOf(method),
     })),
-    ...(Object.keys(QUESTIONS) as Question[]).map((method) => ({
+    ...(Object.keys(QUESTIONS) as Question[]).map((method): Method => ({
       docs: QUESTIONS[method],
       name: method,
+      needs: ["walks"],
       parameters: { other: code`${SetLike}<unknown>${!isSetLike(plan) && code` | ${type}`}` },
       returns: BOOLEAN,
       body: bodyOf(method),
@@ -124,6 +127,7 @@ function combinationSteps(
   const [result, added, element] = [code`result`, code`added`, code`element`];
   const add = (set: Code, what = element): Code => code`${callOn(context, set, "tryAdd", what)};`;
   const remove = code`${callOn(context, result, "delete", element)};`;
+  const found = callOwn(context, "find", forCall(context.key.api.lookup, element));
   const copy = code`result.#table.copyFrom(${TABLE});`;
 
   const steps = {
@@ -135,7 +139,7 @@ function combinationSteps(
         for (const element of ${elements}) if (that.has(element)) ${add(result)}
       } else {
         for (const element of that.keys)
-          if (${has}) ${add(result, code`${restore}<${context.key.api.input}>(${callOwn(context, "find", forCall(context.key.api.lookup, element))})`)}
+          if (${has}) ${add(result, mayBeUndefined(context.plan.key) && context.typeParameters.length === 0 ? found : cast(found, context.key.api.input))}
       }`,
     difference: code`
       ${copy}
@@ -203,7 +207,7 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
       body: code`
         return {
           size: ${TABLE}.size,
-          has: (element) => ${callOwn(context, "has", code`${restore}<never>(element)`)},
+          has: (element) => ${callOwn(context, "has", context.plan.key.kind === "unknown" ? code`element` : code`element as never`)},
           keys: () => ${elements(THIS)},
         };`,
     },

@@ -6,11 +6,12 @@ import type { TableContext } from "./context.ts";
 export const addElement = ({ storedKey, takeKey, takeKeyIn, find }: TableContext): Method => ({
   docs: "Adds `element`. If an equal one is there, that one is kept.",
   name: "add",
+  isHotWrite: true,
   isInferredFrom: true,
   parameters: storedKey,
   returns: THIS,
   body: code`
-      ${takeKeyIn?.["add"] ?? takeKey}
+      ${takeKeyIn?.("add") ?? takeKey}
       ${find((found) => code`if (${found.miss}) ${found.insert()} ${found.use && code`else ${found.use}`}`)}
       return this;`,
 });
@@ -26,10 +27,11 @@ export const setWrites = ({
   {
     docs: "Adds `element`, and tells whether it was new.",
     name: "tryAdd",
+    isHotWrite: true,
     parameters: storedKey,
     returns: BOOLEAN,
     body: code`
-      ${takeKeyIn?.["tryAdd"] ?? takeKey}
+      ${takeKeyIn?.("tryAdd") ?? takeKey}
       ${find(
         (found) => code`
         if (${found.miss}) ${found.insert()}

@@ -15,11 +15,11 @@ import type { TableStorage } from "./table-storage.ts";
 
 export const set: TableKind = {
   takes: ["element"],
-  options: ["hash", "order", "evict", "slices", "entries"],
+  options: ["hash", "order", "entries"],
   storages: ["local", "shared", "redis"],
   takesRuntimeSize: true,
-  build(plan, storage) {
-    const context = tableContext(keyContext(plan), storage.core, { removal: true });
+  build(plan, storage, usage) {
+    const context = tableContext(keyContext(plan), storage.core, usage, { removal: true });
     return {
       context,
       definition: setClass(context, storage),

@@ -2,9 +2,9 @@ import { code, join } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { pascalCase } from "../../code/text.ts";
-import { answeringReader, throwingCheck } from "../../intakes.ts";
-import { partsOf } from "../../parts.ts";
-import { findType, isPartial } from "../../plan-queries.ts";
+import { answeringReader, throwingCheck } from "../../shape/intakes.ts";
+import { takenParts } from "../../shape/parts.ts";
+import { findType, isPartial } from "../../plan/queries.ts";
 import type { TableContext } from "./context.ts";
 
 /**
@@ -41,7 +41,7 @@ export function keyStatics({
       returns: NUMBER,
       body: code`
         ${check}
-        return ${core.keyHash.of(partsOf(key, keyName))} >>> 0;`,
+        return ${core.keyHash.of(takenParts(key, keyName))} >>> 0;`,
     },
     {
       docs: `Whether the container takes these for the same ${keyName}.`,

@@ -1,6 +1,6 @@
 import { code, type Code } from "../../code/code.ts";
 import { refuseFull } from "../../cores/core.ts";
-import { isTable } from "../../plan-queries.ts";
+import { isTable } from "../../plan/queries.ts";
 import type { Named } from "../common.ts";
 
 // A cache that a method fills and returns must hold all that it was given.

@@ -3,9 +3,9 @@ import type { Method } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { checkDelta, deltaType } from "../../kinds/table/map-writes.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
-import type { TypePlan } from "../../plan.ts";
-import { bytesOf, rangeOf } from "../../types/numeric-kinds.ts";
-import { holderOf } from "../../types/range.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import { bytesOf, rangeOf } from "../../elements/types/numeric-kinds.ts";
+import { holderOf } from "../../elements/types/range.ts";
 import { remote, STORE } from "./common.ts";
 import { addScript } from "./scripts.ts";
 

@@ -3,8 +3,8 @@ import { helper, runtime } from "../../code/declarations.ts";
 import { SINK } from "../../code/locals.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { type ElementContext, elementContext } from "../../kinds/array/context.ts";
-import { blanksOf, parameterList } from "../../parts.ts";
-import type { ArrayPlan } from "../../plan.ts";
+import { blanksOf, parameterList } from "../../shape/parts.ts";
+import type { ArrayPlan } from "../../plan/index.ts";
 import { beginRecord, decoder } from "./records.ts";
 import { finishBytes, Write } from "./store.ts";
 
@@ -18,8 +18,8 @@ export interface RedisArray extends ElementContext {
   readonly decode: Code;
 }
 
-export const placeOf = runtime("redis-records", "placeOfElement");
-export const indexes = runtime("redis-records", "indexes");
+export const placeOf = runtime("redis/records", "placeOfElement");
+export const indexes = runtime("redis/records", "indexes");
 
 /** An array with the functions between its elements and their records. */
 export function redisArrayContext(plan: ArrayPlan): RedisArray {

@@ -4,7 +4,7 @@ import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
 import { callOwn } from "../../kinds/common.ts";
 import { forCall } from "../../kinds/overloads.ts";
-import { CHUNK } from "../../runtime/redis-records.ts";
+import { CHUNK } from "../../runtime/redis/records.ts";
 import { indexes, placeOf, type RedisArray } from "./array-context.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";

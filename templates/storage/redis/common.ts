@@ -8,12 +8,12 @@ import {
 } from "../../code/declarations.ts";
 import { THIS, VOID } from "../../code/members.ts";
 import { doc, identifier, literal } from "../../code/text.ts";
-import { fingerprint } from "../../fingerprint.ts";
+import { fingerprint } from "../../plan/fingerprint.ts";
 import { callOwn, type Named } from "../../kinds/common.ts";
 import { signatures } from "../../kinds/overloads.ts";
-import { parameterList } from "../../parts.ts";
-import { isTable } from "../../plan-queries.ts";
-import type { ContainerPlan } from "../../plan.ts";
+import { parameterList } from "../../shape/parts.ts";
+import { isTable } from "../../plan/queries.ts";
+import type { ContainerPlan } from "../../plan/index.ts";
 import { connectionOf, RedisClient } from "./connection.ts";
 import { RedisStore, Source } from "./store.ts";
 
@@ -91,7 +91,7 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
   ),
 ];
 
-const putAll = runtime("redis-store", "putAll");
+const putAll = runtime("redis/store", "putAll");
 
 /** How one entry is written. */
 export interface Insertion {
@@ -140,7 +140,7 @@ export function bulkWrites(
       docs: `Buffers calls of \`${verb}\` until its \`flush\`.`,
       name: "writer",
       returns: writerType,
-      body: code`const buffer = new ${runtime("redis-store", "WriteBuffer")}(${STORE});
+      body: code`const buffer = new ${runtime("redis/store", "WriteBuffer")}(${STORE});
         const writer: ${writerType} = {
           get pending() {
             return buffer.writes.length;

@@ -1,4 +1,4 @@
 import { runtime } from "../../code/declarations.ts";
 
-export const RedisClient = runtime("redis-connection", "RedisClient");
-export const connectionOf = runtime("redis-connection", "connectionOf");
+export const RedisClient = runtime("redis/connection", "RedisClient");
+export const connectionOf = runtime("redis/connection", "connectionOf");

@@ -13,8 +13,8 @@ import {
   valueContext,
 } from "../../kinds/table/context.ts";
 import { computedSignature, updateSignature } from "../../kinds/table/map-writes.ts";
-import { rebuild } from "../../parts.ts";
-import type { TablePlan, TypePlan } from "../../plan.ts";
+import { rebuild } from "../../shape/parts.ts";
+import type { TablePlan, TypePlan } from "../../plan/index.ts";
 import { remoteAddTo } from "./add-to.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";

@@ -3,8 +3,8 @@ import { helper, runtime } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { borrowSink, byteSink } from "../../helpers/byte-sink.ts";
-import { counted, parameterList, partsOf, probeParameters } from "../../parts.ts";
-import type { Parts, Shape } from "../../shape.ts";
+import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
+import type { Parts, Shape } from "../../shape/index.ts";
 import { Place } from "./store.ts";
 
 // A record is the length of the key's spelling, that spelling, and the value. A spelling of no bytes
@@ -13,7 +13,7 @@ import { Place } from "./store.ts";
 /** How many Redis keys a set or a map is spread over. Stored data depends on it. */
 export const TABLE_SHARDS = 256;
 
-const finishPlace = runtime("redis-records", "finishPlace");
+const finishPlace = runtime("redis/records", "finishPlace");
 
 /** The Place of a key, which follows from its canonical bytes. */
 export function placeOfKey(key: Shape, parts: Parts): Code {
@@ -29,9 +29,9 @@ export function placeOfKey(key: Shape, parts: Parts): Code {
   return code`${place}(${join(counted(key, parts))})`;
 }
 
-export const beginRecord = runtime("redis-records", "beginRecord");
-export const endSpelling = runtime("redis-records", "endSpelling");
-const openRecord = runtime("redis-records", "openRecord");
+export const beginRecord = runtime("redis/records", "beginRecord");
+export const endSpelling = runtime("redis/records", "endSpelling");
+const openRecord = runtime("redis/records", "openRecord");
 
 /** A function from a record to its value, or for a key from a record and its field. */
 export const decoder = (owner: string, title: string, role: "Key" | "Value", shape: Shape): Code =>

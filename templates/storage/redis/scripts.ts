@@ -1,3 +1,3 @@
 import { runtime } from "../../code/declarations.ts";
 
-export const addScript = runtime("redis-scripts", "addScript");
+export const addScript = runtime("redis/scripts", "addScript");

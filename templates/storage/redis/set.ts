@@ -4,7 +4,7 @@ import { BOOLEAN } from "../../code/members.ts";
 import { baseOf, identityMark } from "../../helpers/container-base.ts";
 import { callOwn } from "../../kinds/common.ts";
 import { keyContext } from "../../kinds/table/context.ts";
-import type { TablePlan } from "../../plan.ts";
+import type { TablePlan } from "../../plan/index.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { everyRedisTable, tableCodec } from "./table.ts";

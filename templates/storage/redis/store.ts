@@ -1,7 +1,7 @@
 import { runtime } from "../../code/declarations.ts";
 
-export const Place = runtime("redis-store", "Place");
-export const Write = runtime("redis-store", "Write");
-export const finishBytes = runtime("redis-store", "finishBytes");
-export const Source = runtime("redis-store", "Source");
-export const RedisStore = runtime("redis-store", "RedisStore");
+export const Place = runtime("redis/store", "Place");
+export const Write = runtime("redis/store", "Write");
+export const finishBytes = runtime("redis/store", "finishBytes");
+export const Source = runtime("redis/store", "Source");
+export const RedisStore = runtime("redis/store", "RedisStore");

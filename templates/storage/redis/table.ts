@@ -4,7 +4,7 @@ import { SINK } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, VOID } from "../../code/members.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
-import { parameterList } from "../../parts.ts";
+import { parameterList } from "../../shape/parts.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
 import { beginRecord, decoder, endSpelling, placeOfKey, TABLE_SHARDS } from "./records.ts";
 import { finishBytes, Place, Source, Write } from "./store.ts";

@@ -8,10 +8,10 @@ import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
 import { blockStart, checkShare } from "../../helpers/shares.ts";
 import { elementUpdateSignature } from "../../kinds/array/access.ts";
 import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage.ts";
-import { rebuild } from "../../parts.ts";
-import { lengthOf } from "../../plan-queries.ts";
-import type { ArrayPlan } from "../../plan.ts";
-import { PULSE_AT } from "../../runtime/locks.ts";
+import { rebuild } from "../../shape/parts.ts";
+import { lengthOf } from "../../plan/queries.ts";
+import type { ArrayPlan } from "../../plan/index.ts";
+import { PULSE_AT } from "../../runtime/shared/locks.ts";
 import { BufferLayout } from "./buffer-layout.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
@@ -31,7 +31,7 @@ const lockOf = (owner: string, array: Code, at: Code): Lock => ({
   pulseAt: PULSE_AT,
 });
 
-const copyInSteps = runtime("locks", "copyInSteps");
+const copyInSteps = runtime("shared/locks", "copyInSteps");
 
 export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   const length = lengthOf(plan.dimensions ?? []);

@@ -4,17 +4,17 @@ import { getter } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { SharedLayout } from "../../cores/chained/layout.ts";
 import type { Rows } from "../../cores/rows.ts";
-import { fingerprint } from "../../fingerprint.ts";
-import { childrenOf, isTable, typesOf } from "../../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../plan.ts";
+import { fingerprint } from "../../plan/fingerprint.ts";
+import { childrenOf, isTable, typesOf } from "../../plan/queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
 
 /** Goes up whenever the layout or a hash changes, so that modules of two releases share no buffer. */
 const LAYOUT_VERSION = 2;
 
 const CACHE_LINE_BYTES = 64;
 
-const obtainBuffer = runtime("shared-buffer", "obtainBuffer");
-const handOver = runtime("shared-buffer", "handOver");
+const obtainBuffer = runtime("shared/buffer", "obtainBuffer");
+const handOver = runtime("shared/buffer", "handOver");
 
 const hashFacts = (type: TypePlan): unknown[] => [
   type.hash?.kind === "custom" ? [type.hash.fn.name] : (type.hash?.kind ?? "auto"),

@@ -1,6 +1,6 @@
 import { code, type Code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
-import { NUMBER, VOID } from "../../code/members.ts";
+import { instance, NUMBER, VOID } from "../../code/members.ts";
 import { chainedCore } from "../../cores/chained/index.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { checkShare } from "../../helpers/shares.ts";
@@ -19,8 +19,8 @@ import {
   updateSignature,
 } from "../../kinds/table/map-writes.ts";
 import type { TableStorage } from "../../kinds/table/table-storage.ts";
-import { rebuild } from "../../parts.ts";
-import type { TablePlan } from "../../plan.ts";
+import { rebuild } from "../../shape/parts.ts";
+import type { TablePlan } from "../../plan/index.ts";
 import { BufferLayout } from "./buffer-layout.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
@@ -29,7 +29,7 @@ export function sharedStorage(plan: TablePlan): TableStorage {
   return {
     core: (spec) => chainedCore(spec, layout),
     members: (context) => [
-      { name: "#table", is: ["readonly"], initial: code`new ${context.core.table}()` },
+      { ...instance("#table", context.core.table), is: ["readonly"] },
       layout.sharing(context.self, code`${TABLE}.buffer`),
       partition(context),
       swap(context),
@@ -47,7 +47,7 @@ function partition(context: TableContext & Partial<ValueContext>): Method {
   const share = listing(
     context,
     shareWalk,
-    "partition",
+    context.value ? "entries" : "values",
     context.value ? pair : (element) => element,
   );
   const method = iteratorMethod(
@@ -65,6 +65,7 @@ function partition(context: TableContext & Partial<ValueContext>): Method {
 const swap = (context: TableContext): Method => ({
   docs: "Exchanges contents with `other`, entry by entry, so that each keeps its handle. It is not atomic.",
   name: "swap",
+  needs: ["order"],
   parameters: { other: context.self },
   returns: VOID,
   body: code`

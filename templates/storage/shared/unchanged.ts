@@ -1,8 +1,8 @@
 import type { Code } from "../../code/code.ts";
 import { shapeIn } from "../../kinds/common.ts";
-import { isTable } from "../../plan-queries.ts";
-import type { ContainerPlan, TypePlan } from "../../plan.ts";
-import type { Parts } from "../../shape.ts";
+import { isTable } from "../../plan/queries.ts";
+import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
+import type { Parts } from "../../shape/index.ts";
 
 function exactly(type: TypePlan): TypePlan {
   const own = { ...type, identity: { kind: "same-value" }, hash: undefined } as const;

@@ -3,10 +3,10 @@ import { runtime, setup } from "../../../code/declarations.ts";
 import { HASH } from "../../../code/locals.ts";
 import { THIS } from "../../../code/members.ts";
 import { identifier } from "../../../code/text.ts";
-import { placeHash, suitsPlaces } from "../../../hashes/places.ts";
-import { counted } from "../../../parts.ts";
-import { SHELF_LIFE } from "../../../runtime/learning.ts";
-import type { Parts } from "../../../shape.ts";
+import { placeHash, suitsPlaces } from "../../../elements/hashes/places.ts";
+import { counted } from "../../../shape/parts.ts";
+import { SHELF_LIFE } from "../../../runtime/hashing/learning.ts";
+import type { Parts } from "../../../shape/index.ts";
 import type { CoreSpec } from "../../core.ts";
 import { wordLane } from "../../row-table.ts";
 import { NATIVE_ENTRY_BYTES, nativeStats, RowMap, suitsNativeMap } from "../native.ts";
@@ -28,14 +28,14 @@ export const textIndex: IndexChoice = { lanes: [wordLane("hash")], make };
 const MOST_PLACES = { forEachString: 16, inAll: 32 };
 
 function make(table: IndexedRows): RowIndex {
-  const hash = placeHash(table.key, table.seeding);
+  const hash = placeHash(table.key, table.keyType, table.seeding);
   const hasMap = suitsNativeMap(table);
   const most = Math.min(hash.fields * MOST_PLACES.forEachString, MOST_PLACES.inAll);
   const lessons = setup(
     `lessonsOf${table.title}`,
     (name) => code`
     /** The places that ${identifier(table.title)} has learned. */
-    const ${name} = /* @__PURE__ */ new ${runtime("learning", "Lessons")}(${hash.fields}, ${most});`,
+    const ${name} = /* @__PURE__ */ new ${runtime("hashing/learning", "Lessons")}(${hash.fields}, ${most});`,
   );
   const hashUnder = (parts: Parts): Code =>
     hasMap

@@ -2,10 +2,9 @@ import { type Code, code, nth } from "../../../code/code.ts";
 import { type Members, runtime } from "../../../code/declarations.ts";
 import { ROW } from "../../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../../code/members.ts";
-import { calling } from "../../../code/text.ts";
-import { type PlaceHash, Places, Texts } from "../../../hashes/places.ts";
-import { SHELF_LIFE } from "../../../runtime/learning.ts";
-import type { Parts } from "../../../shape.ts";
+import { type PlaceHash, Places, Texts } from "../../../elements/hashes/places.ts";
+import { SHELF_LIFE } from "../../../runtime/hashing/learning.ts";
+import type { Parts } from "../../../shape/index.ts";
 import { RowMap } from "../native.ts";
 import type { IndexedRows, RowIndex } from "../row-index.ts";
 import { HASH_MASK, slotsOf } from "../words.ts";
@@ -43,22 +42,10 @@ export const state = ({ lessons, hasMap }: Reading): Members => [
   counter("settledSize"),
 ];
 
-const REVIEW_USES = calling(
-  "size",
-  "patience",
-  "debt",
-  "settledSize",
-  "readAt",
-  "liveRows",
-  "hashAt",
-  "hashRow",
-  "textsOf",
-);
-
 function link({ table, lessons, hasMap }: Reading): Members {
   const slots = slotsOf(table.isCut);
   const review = (twins: Code | number): Code =>
-    code`${runtime("learning", "review")}(this, ${lessons}, ${twins});${REVIEW_USES}`;
+    code`${runtime("hashing/learning", "review")}(this, ${lessons}, ${twins});`;
   return {
     docs: "Files a new row, and learns more places if too many keys have hashed alike.",
     name: "link",

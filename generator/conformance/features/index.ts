@@ -1,0 +1,57 @@
+import { isSorted, isTable } from "../../../templates/plan/queries.ts";
+import type { ContainerPlan } from "../../../templates/plan/index.ts";
+import type { Operation } from "../operations/operation.ts";
+import { holdsNumbers } from "../operations/tables.ts";
+import type { Model } from "../reference/keyed-list.ts";
+import { cacheOperations } from "./evict/operations.ts";
+import { jsonOperations } from "./json/operations.ts";
+import { sliceOperations } from "./slices/operations.ts";
+import { snapshotOperations } from "./snapshot/operations.ts";
+import { sorted } from "./sorted/model.ts";
+import { sortedOperations } from "./sorted/operations.ts";
+
+/** The methods by which a kind adds an item, and looks a key up. */
+export interface Verbs {
+  readonly adder: string;
+  readonly lookups?: readonly string[];
+}
+
+/** What the suite knows of a feature. It shares nothing with the templates' table. */
+export interface FeatureCheck {
+  isOn(plan: ContainerPlan): unknown;
+  /** Makes the model of a table with the feature from that of one without. */
+  readonly model?: (Plain: Model) => Model;
+  /** Those that a constant table has too. */
+  reads?(plan: ContainerPlan, verbs: Verbs): readonly Operation[];
+  writes(plan: ContainerPlan, verbs: Verbs): readonly Operation[];
+}
+
+const CHECKS: readonly FeatureCheck[] = [
+  {
+    isOn: (plan) => plan.slices,
+    reads: (plan, { adder, lookups = [] }) =>
+      isTable(plan) ? sliceOperations(plan, lookups, adder) : [],
+    writes: (plan, { adder }) =>
+      isTable(plan)
+        ? sliceOperations(plan, [adder, ...(holdsNumbers(plan) ? ["addTo"] : [])], adder)
+        : [],
+  },
+  { isOn: (plan) => plan.evict, writes: () => cacheOperations },
+  { isOn: isSorted, model: sorted, writes: (_, { adder }) => sortedOperations(adder) },
+  { isOn: (plan) => plan.json, writes: () => jsonOperations },
+  { isOn: (plan) => plan.snapshot, writes: () => snapshotOperations },
+];
+
+export const checksFor = (plan: ContainerPlan): FeatureCheck[] =>
+  CHECKS.filter(({ isOn }) => isOn(plan));
+
+const models = new Map<Model, Map<FeatureCheck, Model>>();
+
+/** The same class each time, since a container is told from other objects by its class. */
+export const modelFor = (Plain: Model, plan: ContainerPlan): Model =>
+  checksFor(plan).reduce((Base, check) => {
+    const known = models.get(Base) ?? new Map<FeatureCheck, Model>();
+    const Extended = known.get(check) ?? check.model?.(Base) ?? Base;
+    models.set(Base, known.set(check, Extended));
+    return Extended;
+  }, Plain);

@@ -1,0 +1,99 @@
+import type { TypePlan } from "../../../../templates/plan/index.ts";
+import { admit } from "../../reference/admit.ts";
+import { isDetached, ownFieldOf } from "../../reference/members.ts";
+import { orderOf } from "../../reference/relations.ts";
+import { fieldOf, type UserCode } from "../../reference/user-code.ts";
+
+/** How a key compares with a bound. */
+export type Place = (key: unknown) => number;
+
+/** What a bound may hold in the place of a value of this type. A user's function gets no wider bigint. */
+function loosened(type: TypePlan, isForUser = false): TypePlan {
+  const canonical = type.identity?.kind === "canonical" ? type.identity : undefined;
+  const inner = (child: TypePlan): TypePlan =>
+    loosened(child, isForUser || canonical !== undefined);
+  switch (type.kind) {
+    case "string":
+      return { kind: "string", identity: type.identity };
+    case "i64":
+    case "u64":
+      return isForUser || canonical ? type : { ...type, isUnbounded: true };
+    case "struct":
+      return { ...type, fields: type.fields.map((each) => ({ ...each, type: inner(each.type) })) };
+    case "tuple":
+    case "union":
+      return { ...type, items: type.items.map(inner) };
+    default:
+      if ("item" in type) return { ...type, item: inner(type.item) };
+      return /^([iu]\d+|range)$/.test(type.kind) ? { kind: "f64", identity: canonical } : type;
+  }
+}
+
+export const takesUndefined = (type: TypePlan): boolean =>
+  type.kind === "nullable" ? takesUndefined(type.item) : /optional|unknown/.test(type.kind);
+
+/** A value that a bound gives whole or not at all. */
+interface Leaf {
+  readonly type: TypePlan;
+  readonly value: unknown;
+  readonly isGiven: boolean;
+  /** Whether each struct that it stands in is a plain object with no foreign field. */
+  readonly isInPlainStart: boolean;
+}
+
+function isPlainStart(given: object, names: readonly string[]): boolean {
+  const isPlain = Object.getPrototypeOf(given) === Object.prototype;
+  const isInstance =
+    Object.prototype.toString.call(given) === "[object Object]" &&
+    names.some((name) => name in given);
+  return (isPlain || isInstance) && Object.keys(given).every((name) => names.includes(name));
+}
+
+/** The leaves of `value`, the most significant first. */
+function leavesOf(type: TypePlan, value: unknown, isWritten: boolean, isRoot = false): Leaf[] {
+  const { identity } = type;
+  const isWhole = identity?.kind === "canonical" || identity?.kind === "unordered";
+  if (isWhole || (type.kind !== "struct" && type.kind !== "tuple")) {
+    const isGiven = value !== undefined || (isWritten && takesUndefined(type));
+    return [{ type, value, isGiven, isInPlainStart: true }];
+  }
+  const given = value === undefined && !isRoot ? (type.kind === "tuple" ? [] : {}) : value;
+  if (typeof given !== "object" || given === null) throw new TypeError("no object");
+  if (type.kind === "tuple") {
+    const isList = Array.isArray(given) || (ArrayBuffer.isView(given) && "length" in given);
+    if (!isList || isDetached(given)) throw new TypeError("no array");
+    if (Number(fieldOf(given, "length")) > type.items.length) throw new RangeError("too long");
+    return type.items.flatMap((item, at) => leavesOf(item, fieldOf(given, at), at in given));
+  }
+  const names = identity?.kind === "by" ? identity.fields : type.fields.map(({ name }) => name);
+  const isPlain = isPlainStart(given, names);
+  return names
+    .flatMap((name) => type.fields.filter((field) => field.name === name))
+    .flatMap(({ name, type: inner }) => {
+      const field = ownFieldOf(given, { name, type: { kind: "optional", item: inner } });
+      return leavesOf(inner, field, Object.hasOwn(given, name));
+    })
+    .map((leaf) => ({ ...leaf, isInPlainStart: leaf.isInPlainStart && isPlain }));
+}
+
+/** Checks a bound, which stands for every key that starts as it does. */
+export function placeOf(type: TypePlan, bound: unknown, user: UserCode): Place {
+  const leaves = leavesOf(type, bound, true, true);
+  const isOneValue = leaves[0]?.type === type;
+  const least = isOneValue || Object.keys(bound as object).length > 0 ? 1 : 0;
+  const given = Math.max(leaves.findLastIndex(({ isGiven }) => isGiven) + 1, least);
+  const isWholeKey = leaves.slice(given).every((leaf) => takesUndefined(leaf.type));
+  if (!isWholeKey && leaves.slice(given).some(({ isInPlainStart }) => !isInPlainStart))
+    throw new TypeError("no plain start");
+  const admitted = leaves.slice(0, isWholeKey ? undefined : given).map((leaf) => {
+    const loose = loosened(leaf.type);
+    return [loose, admit(loose, leaf.value, user, true)] as const;
+  });
+  return (key) => {
+    const own = leavesOf(type, key, true);
+    return admitted.reduce(
+      (order, [leaf, value], position) => order || orderOf(leaf, own[position]?.value, value, user),
+      0,
+    );
+  };
+}

@@ -1,0 +1,169 @@
+import type { TypePlan } from "../../../../templates/plan/index.ts";
+import { admit, Misfit } from "../../reference/admit.ts";
+import { type Place, placeOf, takesUndefined } from "./bounds-model.ts";
+import { type Model, type Row } from "../../reference/keyed-list.ts";
+import type { ReferenceMap } from "../../reference/map.ts";
+import { orderOf } from "../../reference/relations.ts";
+import type { UserCode } from "../../reference/user-code.ts";
+
+type Rows = Row<unknown>[];
+
+/** The first position at which `holds`, which is false and then true, is true. */
+function firstWhere(rows: Rows, holds: (key: unknown) => boolean): number {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(rows[middle]?.key)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+interface Stretch {
+  readonly isPastStart: (key: unknown) => boolean;
+  readonly isPastEnd: (key: unknown) => boolean;
+  readonly reverse: boolean;
+}
+
+function stretchOf(type: TypePlan, bounds: unknown, user: UserCode): Stretch {
+  if (typeof bounds !== "object" || bounds === null) throw new TypeError("no bounds");
+  const { reverse = false, ...sides } = bounds as Record<string, unknown>;
+  const has = (side: string): boolean =>
+    sides[side] !== undefined || (side in sides && takesUndefined(type));
+  const names = ["gt", "gte", "lt", "lte"];
+  if (Object.keys(sides).some((side) => !names.includes(side)) || typeof reverse !== "boolean")
+    throw new TypeError("bad bounds");
+  if ((has("gt") && has("gte")) || (has("lt") && has("lte"))) throw new TypeError("both");
+  const [above, from, below, to] = names.map((side) =>
+    has(side) ? placeOf(type, sides[side], user) : undefined,
+  );
+  return {
+    isPastStart: (key) => (!above || above(key) > 0) && (!from || from(key) >= 0),
+    isPastEnd: (key) =>
+      (below !== undefined && below(key) >= 0) || (to !== undefined && to(key) > 0),
+    reverse,
+  };
+}
+
+/** The model of a set or a map, with its rows in an array that is sorted. A removed entry keeps its place. */
+export function sorted(Unsorted: Model): Model {
+  return class extends (Unsorted as typeof ReferenceMap) {
+    #order = (left: unknown, right: unknown): number =>
+      orderOf(this.plan.key, left, right, this.user);
+
+    #positionOf(key: unknown): [position: number, row: Row<unknown> | undefined] {
+      const position = firstWhere(this.rows, (each) => this.#order(each, key) >= 0);
+      const row = this.rows[position];
+      return [position, row && this.#order(row.key, key) === 0 ? row : undefined];
+    }
+
+    protected override rowOf(key: unknown): Row<unknown> | undefined {
+      try {
+        const [, row] = this.#positionOf(admit(this.plan.key, key, this.user, true));
+        return row?.live ? row : undefined;
+      } catch (error) {
+        if (error instanceof Misfit) return undefined;
+        throw error;
+      }
+    }
+
+    protected override append(key: unknown, value: unknown): Row<unknown> {
+      const [position, removed] = this.#positionOf(key);
+      const row = Object.assign(removed ?? {}, { key, value, live: true });
+      if (!removed) this.rows.splice(position, 0, row);
+      return row;
+    }
+
+    /** Each step gives the next key after the one that it last gave. */
+    protected override *walk<Item>(
+      read: (row: Row<unknown>) => Iterable<Item>,
+      rows = this.rows,
+      { isPastStart, isPastEnd, reverse } = stretchOf(this.plan.key, {}, this.user),
+    ): Generator<Item, undefined> {
+      const step = reverse ? -1 : 1;
+      let position = reverse ? firstWhere(rows, isPastEnd) - 1 : firstWhere(rows, isPastStart);
+      for (let row = rows[position]; row; row = rows[(position += step)]) {
+        if (!isPastStart(row.key) || isPastEnd(row.key)) break;
+        if (row.live) yield* read(row);
+        if (rows[position] !== row) position = rows.indexOf(row);
+      }
+      return undefined;
+    }
+
+    #item(row: Row<unknown> | undefined): unknown {
+      return row && (this.plan.value ? [row.key, row.value] : row.key);
+    }
+
+    #pop(row: Row<unknown> | undefined): unknown {
+      if (row) row.live = false;
+      return this.#item(row);
+    }
+
+    /** The entries before the first whose order against the bound `isPast`, and the rest. */
+    #cut(bound: unknown, isPast: (order: number) => boolean): [Rows, Rows] {
+      const [place, rows]: [Place, Rows] = [
+        placeOf(this.plan.key, bound, this.user),
+        this.liveRows,
+      ];
+      const position = firstWhere(rows, (key) => isPast(place(key)));
+      return [rows.slice(0, position), rows.slice(position)];
+    }
+
+    #within(bounds: unknown): Rows {
+      return [...this.walk((row) => [row], this.rows, stretchOf(this.plan.key, bounds, this.user))];
+    }
+
+    first(): unknown {
+      return this.at(0);
+    }
+
+    last(): unknown {
+      return this.at(-1);
+    }
+
+    popFirst(): unknown {
+      return this.#pop(this.rows.find(({ live }) => live));
+    }
+
+    popLast(): unknown {
+      return this.#pop(this.rows.findLast(({ live }) => live));
+    }
+
+    floor(bound: unknown): unknown {
+      return this.#item(this.#cut(bound, (order) => order > 0)[0].at(-1));
+    }
+
+    ceiling(bound: unknown): unknown {
+      return this.#item(this.#cut(bound, (order) => order >= 0)[1][0]);
+    }
+
+    lower(bound: unknown): unknown {
+      return this.#item(this.#cut(bound, (order) => order >= 0)[0].at(-1));
+    }
+
+    higher(bound: unknown): unknown {
+      return this.#item(this.#cut(bound, (order) => order > 0)[1][0]);
+    }
+
+    rank(bound: unknown): number {
+      return this.#cut(bound, (order) => order >= 0)[0].length;
+    }
+
+    at(index: number): unknown {
+      return this.#item(this.liveRows.at(index));
+    }
+
+    range(bounds: unknown = {}): Iterator<unknown> {
+      const stretch = stretchOf(this.plan.key, bounds, this.user);
+      return this.walk((row) => [this.#item(row)], this.rows, stretch);
+    }
+
+    countRange(bounds: unknown = {}): number {
+      return this.#within(bounds).length;
+    }
+
+    deleteRange(bounds: unknown): number {
+      return this.#within(bounds).map((row) => this.#pop(row)).length;
+    }
+  };
+}

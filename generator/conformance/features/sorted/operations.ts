@@ -1,0 +1,89 @@
+import type { TypePlan } from "../../../../templates/plan/index.ts";
+import { fieldOf } from "../../reference/user-code.ts";
+import { invoke } from "../../subject.ts";
+import { keyTypeOf, type Turn } from "../../turn.ts";
+import { liveIterator, type Operation, simple } from "../../operations/operation.ts";
+
+/** A value near `value`, which need not be one that could be stored, or only its start. */
+function blurred(type: TypePlan, value: unknown, turn: Turn): unknown {
+  const { dice } = turn;
+  if (type.identity?.kind === "canonical") return value;
+  if (typeof value === "number" && type.kind !== "enum")
+    return dice.pick([value + 0.5, value - 0.5, value - 2 ** 40, Infinity, NaN]);
+  if (typeof value === "bigint") return dice.pick([value + 1n, -(2n ** 70n), 2n ** 70n]);
+  if (typeof value === "string" && type.kind === "string")
+    return dice.pick([value.slice(0, 1), value + "z".repeat(40)]);
+  if (typeof value !== "object" || value === null) return value;
+  if (type.kind === "struct" && dice.oneIn(12)) return dice.pick([new Date(0), [], new Map()]);
+  if (type.kind === "tuple") {
+    const items = Array.from(value as unknown[]).slice(0, dice.below(type.items.length + 1));
+    return items.map((item, at) =>
+      dice.oneIn(3) ? blurred(type.items[at] ?? type, item, turn) : item,
+    );
+  }
+  if (type.kind !== "struct") return value;
+  // Now and then a later field is kept without an earlier one.
+  const kept = type.fields.slice(Number(dice.oneIn(8)), dice.below(type.fields.length + 1));
+  const start = Object.fromEntries(
+    kept
+      .filter(({ name }) => Object.hasOwn(value, name))
+      .map(({ name, type: inner }) => {
+        const field = fieldOf(value, name);
+        return [name, dice.oneIn(3) ? blurred(inner, field, turn) : field];
+      }),
+  );
+  return dice.oneIn(10) ? { ...start, "no field": 1 } : start;
+}
+
+const bound = (turn: Turn): unknown =>
+  turn.dice.oneIn(2) ? turn.probe() : blurred(keyTypeOf(turn.plan), turn.plainKey(), turn);
+
+const BAD_BOUNDS = [{ from: 1 }, { reverse: 1 }, { gt: 1, gte: 1 }, { lt: 1, lte: 1 }, null, 3];
+
+function bounds(turn: Turn): unknown[] {
+  const { dice } = turn;
+  if (dice.oneIn(20)) return [dice.pick(BAD_BOUNDS)];
+  const sides = [dice.pick(["gt", "gte"]), dice.pick(["lt", "lte"])].filter(() => !dice.oneIn(5));
+  const given = sides.map((side): [string, unknown] => [side, bound(turn)]);
+  return [{ ...Object.fromEntries(given), ...(dice.oneIn(2) && { reverse: dice.oneIn(2) }) }];
+}
+
+/** Many writes, which the report does not list: enough to split and merge on every level. */
+const flood = (method: string, values: (turn: Turn) => unknown[]): Operation => ({
+  uses: [method],
+  weight: 2,
+  run(turn) {
+    const count = turn.dice.below(turn.poolSize);
+    turn.calls.push(`${method}(…), ${count} times`);
+    turn.fitting();
+    for (let left = count; left > 0; left--) invoke(turn.side.target, method, ...values(turn));
+  },
+});
+
+export const sortedOperations = (adder: string): Operation[] => [
+  ...["first", "last", "popFirst", "popLast"].map((method) => simple(method)),
+  ...["floor", "ceiling", "lower", "higher", "rank"].map((method) =>
+    simple(method, (turn) => [bound(turn)], { weight: 2 }),
+  ),
+  simple(
+    "at",
+    ({ dice, side }) => [
+      dice.oneIn(4)
+        ? dice.pick([0.5, NaN, Infinity])
+        : dice.below(side.count * 2 + 3) - side.count - 1,
+    ],
+    { weight: 3 },
+  ),
+  {
+    uses: ["range"],
+    weight: 3,
+    run: async (turn) => turn.observeItems(turn.call("range", ...bounds(turn))),
+  },
+  liveIterator("range", bounds),
+  simple("countRange", bounds, { weight: 3 }),
+  simple("deleteRange", bounds, { weight: 2 }),
+  { ...flood(adder, (turn) => turn.entry()), weight: 5 },
+  flood("delete", (turn) => [turn.probe()]),
+  { ...flood("popFirst", () => []), weight: 1 },
+  { ...flood("popLast", () => []), weight: 1 },
+];

@@ -1,0 +1,21 @@
+import { code, nth } from "../../code/code.ts";
+import { runtime } from "../../code/declarations.ts";
+import { isReference } from "../../plan/queries.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import type { Form } from "../../shape/index.ts";
+
+const compareSigned = runtime("values/comparing", "compareSignedNumbers");
+
+/** `Object.is`. It differs from `value` only where a −0 can be stored. */
+export function sameValue(shape: Form, type: TypePlan): Form {
+  const match: Form["match"] = (left, right) => code`Object.is(${nth(left)}, ${nth(right)})`;
+  if (isReference(type)) return { ...shape, match };
+  if (shape.arithmetic !== "float") return shape;
+  return {
+    ...shape,
+    match,
+    feed: shape.encode,
+    rank: undefined,
+    order: (left, right) => code`${compareSigned}(${nth(left)}, ${nth(right)})`,
+  };
+}

@@ -1,0 +1,79 @@
+import { itemOf } from "../../code/casts.ts";
+import { code, join, nth } from "../../code/code.ts";
+import { keyHash } from "../hashes/index.ts";
+import { moduleSeeding } from "../hashes/seeding.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import type { Form, Parts } from "../../shape/index.ts";
+import { subtraction } from "../types/leaf.ts";
+
+/** The shape of the items, and the parts of each of the two. */
+function pairOf({ leading, item }: Form): { item: Form; halves(parts: Parts): [Parts, Parts] } {
+  if (leading)
+    return {
+      item: nth(leading).shape,
+      halves: (parts) => [nth(leading).partsIn(parts), nth(leading, 1).partsIn(parts)],
+    };
+  const wide = nth(item ? [item] : []);
+  const half = (parts: Parts, position: number): Parts =>
+    wide.split(itemOf(nth(parts), position, wide.probeType));
+  return { item: wide, halves: (parts) => [half(parts, 0), half(parts, 1)] };
+}
+
+/** A pair that is the same as its reverse. Whatever needs one spelling of it takes the lesser item first. */
+export function unordered(shape: Form, itemType: TypePlan): Form {
+  const { item, halves } = pairOf(shape);
+  const { order, domain } = item;
+  const isInteger = order === subtraction;
+  function sorted(parts: Parts): [Parts, Parts] {
+    const [first, second] = halves(parts);
+    if (isInteger)
+      return [
+        [code`Math.min(${nth(first)}, ${nth(second)})`],
+        [code`Math.max(${nth(first)}, ${nth(second)})`],
+      ];
+    const choose = (ifInOrder: Parts, otherwise: Parts): Parts =>
+      ifInOrder.map(
+        (part, position) =>
+          code`(${order?.(first, second)} <= 0 ? ${part} : ${nth(otherwise, position)})`,
+      );
+    return [choose(first, second), choose(second, first)];
+  }
+  return {
+    ...shape,
+    feed(parts, sink) {
+      const [first, second] = halves(parts);
+      if (isInteger) return code`${sorted(parts).map((half) => item.feed(half, sink))}`;
+      if (order)
+        return code`
+          if (${order(first, second)} <= 0) {
+            ${[item.feed(first, sink), item.feed(second, sink)]}
+          } else {
+            ${[item.feed(second, sink), item.feed(first, sink)]}
+          }`;
+      // Only a user's `equals` leaves no order, and then only a table asks, whose hash may be any that ignores it.
+      const hash = keyHash(item, itemType, sink.seeding ?? moduleSeeding);
+      return sink.integer(code`(${hash.spread(first)} + ${hash.spread(second)}) | 0`, 4);
+    },
+    match(left, right) {
+      const [[a, b], [c, d]] = [halves(left), halves(right)];
+      return code`((${item.match(a, c)} && ${item.match(b, d)}) || (${item.match(a, d)} && ${item.match(b, c)}))`;
+    },
+    matchStored: undefined,
+    rank: undefined,
+    leading: undefined,
+    order:
+      order &&
+      ((left, right) => {
+        const [[a, b], [c, d]] = [sorted(left), sorted(right)];
+        return code`(${order(a, c)} || ${order(b, d)})`;
+      }),
+    domain: shape.domain &&
+      domain && {
+        ...shape.domain,
+        address(parts) {
+          const addresses = join(halves(parts).map((half) => domain.address(half)));
+          return code`(Math.min(${addresses}) * ${domain.count} + Math.max(${addresses}))`;
+        },
+      },
+  };
+}

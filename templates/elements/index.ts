@@ -1,0 +1,168 @@
+import { code, type Code } from "../code/code.ts";
+import { nameAllocator, pascalCase, titleOf } from "../code/text.ts";
+import { withOwnHash } from "./hashes/index.ts";
+import { withIdentity } from "./identities/index.ts";
+import { formOfItems, holdsNormalForm, withKeptForm } from "./identities/kept-form.ts";
+import { hasUserIdentity, isMaybe, isPartial } from "../plan/queries.ts";
+import type { TypePlan } from "../plan/index.ts";
+import type { Form, NormalForm, Shape, Site } from "../shape/index.ts";
+import { withOwnType } from "./types/as.ts";
+import { argumentType } from "./types/narrowing.ts";
+import { formShape } from "./types/index.ts";
+import {
+  hasNarrowInput,
+  hintFor,
+  simplest,
+  spell,
+  type Spelling,
+  type Voice,
+} from "./types/spelling.ts";
+
+/** What a type is to its container. */
+export interface Position {
+  readonly container: string;
+  readonly noun: "key" | "value" | "element";
+  /** A key is hashed and compared, and may be laid out for that. */
+  readonly role: Site["role"];
+  readonly readonly?: boolean;
+  /** Whether whatever stores it has arenas. */
+  readonly hasArena?: boolean;
+  /** Whether normal forms are stored beside the values. */
+  readonly keepsForms?: boolean;
+}
+
+/** Nothing is known of a type parameter outside its class, so anything goes in, and what comes out suits any. */
+const ERASED_INPUT = code`unknown`;
+const ERASED_RESULT = code`never`;
+
+function withSpellings(
+  form: Form,
+  type: TypePlan,
+  place: Pick<Spelling, "hint" | "docs">,
+  readonly: boolean,
+): Shape {
+  const spelled = (voice: Voice, erased?: Code): Code => spell(type, { ...place, voice, erased });
+  const outgrowsResult = !readonly && simplest(type, "narrow") !== "plain";
+  const argument = (wide: Code, narrow: Code, isProbe = false): Code =>
+    argumentType(
+      wide,
+      hasNarrowInput(type) && narrow,
+      outgrowsResult || (isProbe && hasNarrowInput(type)),
+    );
+  const input = (erased?: Code): Code =>
+    argument(spelled("input", erased), spelled("narrow", erased));
+  // The union lets a whole object literal past the excess-property check.
+  const lookup = (erased?: Code): Code =>
+    isPartial(type)
+      ? argument(
+          code`(${spelled("input", erased)} | ${spelled("probe", erased)})`,
+          code`(${spelled("narrow", erased)} | ${spelled("narrowProbe", erased)})`,
+          true,
+        )
+      : input(erased);
+  const plain = spelled("plain", ERASED_RESULT);
+  return {
+    ...form,
+    title: type.name === undefined ? form.title : titleOf(type.name),
+    type: plain,
+    probeType: form.probeType === form.type ? plain : form.probeType,
+    inputType: input(ERASED_INPUT),
+    lookupType: lookup(ERASED_INPUT),
+    api: {
+      plain: spelled("plain"),
+      input: input(),
+      lookup: lookup(),
+      result: spelled(readonly ? "frozen" : "plain"),
+    },
+  };
+}
+
+/** Whether each thing inside has lanes of the row to itself. A union shares them, and a list has none. */
+const givesOwnLanes = (type: TypePlan): boolean =>
+  isMaybe(type) ||
+  type.kind === "struct" ||
+  type.kind === "tuple" ||
+  (type.kind === "array" && type.unrolled);
+
+/** What the types around a place make of it. */
+interface Setting {
+  readonly suffix: string;
+  readonly path: string;
+  readonly hint: string;
+  readonly isRoot: boolean;
+  readonly isWhole: boolean;
+  readonly lies: "in a row" | "in a span" | "elsewhere";
+  readonly keepsForms: boolean;
+}
+
+/** The shape of a container's key, value or element: its form, its identity and its hash. */
+export function shapeOf(
+  root: TypePlan,
+  { container, noun, role, readonly = false, hasArena = false, keepsForms = false }: Position,
+): Shape {
+  const claim = nameAllocator([""]);
+  const shapeAt = (type: TypePlan, setting: Setting): Shape => {
+    const { suffix, path, isRoot, lies } = setting;
+    const title = hintFor(type, setting.hint);
+    const place = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
+    const bare = type.as ? { ...type, as: undefined, name: undefined } : type;
+    const barePlace = type.as ? { hint: `Plain${title}` } : place;
+    const hasItems = type.kind === "list" || (type.kind === "array" && !type.unrolled);
+    const site: Site = {
+      role,
+      isWhole: setting.isWhole,
+      hasArena: lies === "in a row",
+      isSpanItem: lies === "in a span",
+      suffix,
+      path,
+      claim,
+      title,
+      type: spell(bare, { ...barePlace, voice: "plain", erased: ERASED_RESULT }),
+      child(childType, name, step, apart = step !== "") {
+        const word = apart ? pascalCase(name) || "Field" : "";
+        const childSuffix = apart ? claim(suffix + word) : suffix;
+        const counts = type.identity?.kind !== "by" || type.identity.fields.includes(name);
+        const shape = shapeAt(childType, {
+          suffix: childSuffix,
+          path: path + step,
+          hint: title + word,
+          isRoot: false,
+          isWhole: setting.isWhole && step === "" && !hasUserIdentity(type),
+          lies:
+            lies !== "in a row"
+              ? "elsewhere"
+              : givesOwnLanes(type)
+                ? lies
+                : type.kind === "list"
+                  ? "in a span"
+                  : "elsewhere",
+          keepsForms: setting.keepsForms && counts && !hasItems && !hasUserIdentity(type),
+        });
+        return { shape, suffix: childSuffix };
+      },
+    };
+    const form = withOwnType(
+      formShape(type, site),
+      type,
+      spell(bare, { ...barePlace, voice: "own" }),
+    );
+    const related = withIdentity(form, type);
+    const normalForm = (): NormalForm | undefined => {
+      if (related.normalForm || !hasItems || !holdsNormalForm(type)) return related.normalForm;
+      const inside = { ...setting, hint: `${title}Item`, isRoot: false, isWhole: false };
+      return formOfItems(shapeAt(type.item, inside), type.identity?.kind === "unordered");
+    };
+    const normal = setting.keepsForms && normalForm();
+    const kept = normal ? withKeptForm(related, normal, site) : related;
+    return withSpellings(isRoot ? kept : withOwnHash(kept, type), type, place, readonly);
+  };
+  return shapeAt(root, {
+    suffix: "",
+    path: "",
+    hint: titleOf(container) + pascalCase(noun),
+    isRoot: true,
+    isWhole: true,
+    lies: hasArena ? "in a row" : "elsewhere",
+    keepsForms,
+  });
+}

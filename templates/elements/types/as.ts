@@ -1,0 +1,51 @@
+import { code, type Code } from "../../code/code.ts";
+import { helper, runtime, userType } from "../../code/declarations.ts";
+import { pascalCase } from "../../code/text.ts";
+import { findType } from "../../plan/queries.ts";
+import type { TypePlan } from "../../plan/index.ts";
+import type { Form } from "../../shape/index.ts";
+
+const Fits = runtime("api/typing", "Fits");
+const Lacking = runtime("api/typing", "Lacking");
+
+/** What must hold for the schema's values to be the user's too. */
+function converse(type: TypePlan, own: Code, plain: Code, input: Code): Code | undefined {
+  if (type.kind === "enum") return code`${Fits}<\`\${${plain}}\`, \`\${${own}}\`>`;
+  return (
+    findType(type, ({ kind }) => kind === "struct") &&
+    code`${Fits}<${Lacking}<${own}, ${input}>, never>`
+  );
+}
+
+/** Values come out as the user's own type. `input` is the schema's type as an argument. */
+export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
+  if (!type.as) return form;
+  const own = userType(type.as);
+  const fitsBack = converse(type, own, form.type, input);
+  const claim = helper(
+    `as${pascalCase(type.as.name)}`,
+    (name) => code`
+    /** If this does not compile, the type that \`as\` names does not fit the schema. */
+    const ${name} = (value: ${Fits}<${own}, ${input}>${fitsBack && code` & ${fitsBack}`}): ${own} => value as ${own};`,
+  );
+  const plain = helper(
+    `plain${pascalCase(type.as.name)}`,
+    (name) => code`const ${name} = (value: unknown): ${form.type} => value as ${form.type};`,
+  );
+  const { assign } = form;
+  const isWhole = form.probeType === form.type;
+  return {
+    ...form,
+    type: own,
+    fits: undefined,
+    feedValue: undefined,
+    probeType: isWhole ? own : form.probeType,
+    split: (value) => form.split(form.primitive ? value : code`${plain}(${value})`),
+    build: (parts, purpose) =>
+      purpose === "probe" && !isWhole
+        ? form.build(parts, purpose)
+        : code`${claim}(${form.build(parts, purpose)})`,
+    assign: assign && ((parts, target) => assign(parts, code`${plain}(${target})`)),
+    decode: code`${claim}(${form.decode})`,
+  };
+}

@@ -1,0 +1,32 @@
+import { code, nth } from "../../code/code.ts";
+import { SOURCE } from "../../code/locals.ts";
+import { readFlag } from "../../helpers/byte-source.ts";
+import type { Form, Site } from "../../shape/index.ts";
+import { at, guard, input, primitive } from "./leaf.ts";
+
+const feed: Form["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1 : 0`, 1);
+
+export const boolShape = (site: Site): Form => ({
+  ...primitive(site, code`boolean`, code`false`),
+  title: "Boolean",
+  rank: (parts) => [code`Number(${nth(parts)})`],
+  domain: {
+    count: 2,
+    address: (parts) => code`Number(${nth(parts)})`,
+    unpack: (address) => [code`(${address} === 1)`],
+  },
+  fits: (value) => code`typeof ${value} === "boolean"`,
+  take: (intake) =>
+    guard(intake, site, code`typeof ${input(intake, site)} !== "boolean"`, {
+      name: "Boolean",
+      mustBe: "a boolean",
+    }),
+  lanes: [{ suffix: site.suffix, kind: "u8", width: 1 }],
+  store: (cells, parts) => code`${at(nth(cells))} = Number(${nth(parts)});`,
+  load: (cells) => [code`(${at(nth(cells))} === 1)`],
+  feed,
+  match: (left, right) => code`${nth(left)} === ${nth(right)}`,
+  order: (left, right) => code`(Number(${nth(left)}) - Number(${nth(right)}))`,
+  encode: feed,
+  decode: code`${readFlag}(${SOURCE})`,
+});

@@ -1,0 +1,214 @@
+import { type Code, code, join, nth } from "../../code/code.ts";
+import { apiType, exported, runtime, userType } from "../../code/declarations.ts";
+import { angled } from "../../code/members.ts";
+import { doc, identifier, literal, pascalCase, propertyName, titleOf } from "../../code/text.ts";
+import {
+  childrenOf,
+  countedFields,
+  findType,
+  isMaybe,
+  isPartial,
+  javaScriptTypeOf,
+  numericItemsOf,
+  parametersOf,
+  tagsOf,
+} from "../../plan/queries.ts";
+import { type TypeOf, type TypePlan } from "../../plan/index.ts";
+
+/**
+ * A way to write a type: as it is stored and named, as an argument, as what a user's own type must
+ * fit, as the least that a lookup needs, or deeply readonly. The two narrow ones are `input` and
+ * `probe` with no typed arrays, and with a user's own types as they are.
+ */
+export type Voice = "plain" | "input" | "own" | "probe" | "frozen" | "narrow" | "narrowProbe";
+
+const isProbe = (voice: Voice): boolean => voice === "probe" || voice === "narrowProbe";
+
+export interface Spelling {
+  readonly voice: Voice;
+  /** The name for a type that has none. */
+  readonly hint: string;
+  /** Given for a container's own key, value or element, whose made-up name is exported. */
+  readonly docs?: string;
+  /** What stands for a type parameter where none is in scope. */
+  readonly erased?: Code;
+}
+
+const isSequence = ({ kind }: TypePlan): boolean =>
+  kind === "tuple" || kind === "array" || kind === "list";
+
+const holds = (type: TypePlan, test: (inner: TypePlan) => boolean): boolean =>
+  findType(type, test, (inner) => (inner.as ? [] : childrenOf(inner))) !== undefined;
+
+const holdsSequence = (type: TypePlan): boolean => findType(type, isSequence) !== undefined;
+
+const takesTyped = (type: TypePlan): boolean =>
+  !type.as && numericItemsOf(type) !== undefined && childrenOf(type).every((item) => !item.as);
+
+/** Whether an argument may have a typed array in it where a result has a plain one. */
+const holdsTypedInput = (type: TypePlan): boolean => holds(type, takesTyped);
+
+const isComposite = (type: TypePlan): boolean =>
+  findType(type, (inner) => isSequence(inner) || inner.kind === "struct") !== undefined;
+
+const holdsOwnSequence = (type: TypePlan): boolean =>
+  holds(type, (inner) => inner.as !== undefined && holdsSequence(inner));
+
+/** Whether an argument may be more than its narrow spelling says. */
+export const hasNarrowInput = (type: TypePlan): boolean =>
+  holdsTypedInput(type) || holdsOwnSequence(type);
+
+/** Only a struct is still the user's own type once its fields are readonly. */
+const isObject = (type: TypePlan): boolean =>
+  type.kind === "struct" ||
+  (type.kind === "union" && type.tag !== undefined) ||
+  (isMaybe(type) && isObject(type.item));
+
+const Frozen = runtime("api/typing", "Frozen");
+
+/** The simplest voice that says the same. */
+export function simplest(type: TypePlan, voice: Voice): Voice {
+  if (voice === "probe") return isPartial(type) ? voice : simplest(type, "input");
+  if (voice === "narrowProbe") {
+    if (!isPartial(type)) return simplest(type, "narrow");
+    return hasNarrowInput(type) ? voice : "probe";
+  }
+  if (voice === "narrow") {
+    if (!holdsOwnSequence(type)) return simplest(type, "own");
+    const takesMore = holds(
+      type,
+      (inner) => !inner.as && (isSequence(inner) || inner.kind === "optional"),
+    );
+    return takesMore ? voice : "plain";
+  }
+  if (voice === "own" && !holdsTypedInput(type)) return simplest(type, "input");
+  const differs =
+    voice === "input" || voice === "own"
+      ? holds(type, (inner) =>
+          inner.as ? holdsSequence(inner) : isSequence(inner) || inner.kind === "optional",
+        )
+      : holds(type, (inner) => isComposite(inner) || inner.kind === "bytes");
+  return differs ? voice : "plain";
+}
+
+/** The suffix keeps a parameter from hiding a type or a global. */
+export const parameterName = (parameter: string): string =>
+  /^T\d*$|^[A-SV-Z]$/.test(parameter) ? parameter : `${parameter}_`;
+
+export const typeParametersOf = (types: readonly TypePlan[]): Code[] =>
+  parametersOf(types).map((parameter) => identifier(parameterName(parameter)));
+
+const aliasName = (title: string, voice: Voice): string =>
+  ({
+    plain: title,
+    input: `${title}Input`,
+    own: `${title}Like`,
+    probe: `${title}Probe`,
+    frozen: `Readonly${title}`,
+    narrow: `${title}Argument`,
+    narrowProbe: `${title}ProbeArgument`,
+  })[voice];
+
+const needsName = (type: TypePlan): boolean =>
+  ["struct", "tuple", "enum", "union"].includes(type.kind) ||
+  (type.kind === "array" && type.unrolled);
+
+export const hintFor = (type: TypePlan, hint: string): string =>
+  type.name === undefined ? hint : titleOf(type.name);
+
+/** What tells a member of a union from the others: its tag, or what it is in JavaScript. */
+export const memberTitle = ({ tag }: TypeOf<"union">, item: TypePlan, position: number): string =>
+  pascalCase(String(tag === undefined ? javaScriptTypeOf(item) : tagsOf(item, tag)[0])) ||
+  String(position);
+
+/** A reference to `type`. An inline struct, tuple, enum or union gets a name, so that it is spelled once. */
+export function spell(type: TypePlan, spelling: Spelling): Code {
+  const { docs, erased } = spelling;
+  const voice = simplest(type, spelling.voice);
+  const parameters = typeParametersOf([type]);
+  const typeArguments = angled(parameters.map((parameter) => erased ?? parameter));
+  if (type.name !== undefined && voice === "plain")
+    return code`${exported(type.name)}${typeArguments}`;
+  const hint = hintFor(type, spelling.hint);
+  // A probe may leave out every field that has a parameter.
+  const isInline = isProbe(voice) && parameters.length > 0;
+  if (isInline || (type.as && !isProbe(voice)) || !needsName(type))
+    return spellOut(type, { voice, hint, erased });
+  const isExported = docs !== undefined && voice === "plain";
+  const alias = apiType(
+    aliasName(hint, voice),
+    (name) => code`
+    ${isExported && doc(docs)}
+    ${isExported && code`export `}type ${name}${angled(parameters)} = ${spellOut(type, { voice, hint })};`,
+  );
+  return code`${alias}${typeArguments}`;
+}
+
+/** The definition of `type`, whatever name it has. */
+export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Code {
+  const inner = (child: TypePlan, step: string, childVoice = voice): Code =>
+    spell(child, { voice: childVoice, hint: hint + step, erased });
+  const readonly = voice !== "plain" && code`readonly `;
+  if (type.as && !isProbe(voice)) {
+    if (voice === "frozen" && isObject(type)) return code`Readonly<${userType(type.as)}>`;
+    const isFrozen = (voice === "input" || voice === "own") && holdsSequence(type);
+    return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
+  }
+  const typed =
+    (voice === "input" || voice === "probe") &&
+    takesTyped(type) &&
+    code` | ${runtime("values/checks", numericItemsOf(type) === "bigint" ? "BigIntArray" : "NumberArray")}`;
+  switch (type.kind) {
+    case "struct": {
+      const fields = isProbe(voice)
+        ? countedFields(type).map((position) => nth(type.fields, position))
+        : type.fields;
+      const lines = fields.map(({ name, description, type: field }) => {
+        const step = pascalCase(name) || "Field";
+        const declaration =
+          field.kind === "optional" && !field.as
+            ? code`?: ${inner(field.item, step)}${voice !== "plain" && voice !== "frozen" && code` | undefined`}`
+            : code`${field.kind === "optional" && code`?`}: ${inner(field, step)}`;
+        return [
+          voice === "plain" && description !== undefined && doc(description),
+          code`${readonly}${propertyName(name)}${declaration};`,
+        ];
+      });
+      return code`${[code`{`, lines, code`}`]}`;
+    }
+    case "tuple":
+      return code`(${readonly}[${join(type.items.map((item, position) => inner(item, String(position))))}]${typed})`;
+    case "array":
+    case "list": {
+      const item = inner(type.item, "Item");
+      return type.kind === "array" && type.unrolled
+        ? code`(${readonly}[${join(Array.from({ length: type.length }, () => item))}]${typed})`
+        : code`(${readonly}${item}[]${typed})`;
+    }
+    case "nullable":
+    case "optional":
+      // `unknown` has both already.
+      return type.item.kind === "unknown"
+        ? code`unknown`
+        : code`(${inner(type.item, "")} | ${type.kind === "nullable" ? code`null` : code`undefined`})`;
+    case "union":
+      return code`(${join(
+        type.items.map((item, position) => inner(item, `As${memberTitle(type, item, position)}`)),
+        " | ",
+      )})`;
+    case "enum":
+      return code`(${join(type.members.map(literal), " | ")})`;
+    case "bytes":
+      return voice === "frozen" ? code`Readonly<Uint8Array>` : code`Uint8Array`;
+    case "unknown":
+      return code`unknown`;
+    case "import":
+      return userType(type.type);
+    case "param":
+      return erased ?? identifier(parameterName(type.parameter));
+    case "container":
+      return exported(type.container);
+    default:
+      return identifier(javaScriptTypeOf(type) ?? "unknown");
+  }
+}

@@ -1,0 +1,13 @@
+import type { ContainerPlan } from "../plan/index.ts";
+import { evict } from "./evict/index.ts";
+import { type Feature, isOn } from "./feature.ts";
+import { json } from "./json/index.ts";
+import { slices } from "./slices/index.ts";
+import { snapshot } from "./snapshot/index.ts";
+import { sorted } from "./sorted/index.ts";
+
+/** In the order in which their members are printed. A feature comes after those that it requires. */
+export const FEATURES: readonly Feature[] = [slices, evict, sorted, snapshot, json];
+
+export const featuresOf = (plan: ContainerPlan): Feature[] =>
+  FEATURES.filter((feature) => isOn(feature, plan));

@@ -1,0 +1,155 @@
+/** A resolved schema. Everything in a plan is known to work: templates refuse nothing. */
+export interface ModulePlan {
+  /** Absent if the schema names none, which means ES2022. */
+  readonly target?: "es2020" | "es2022";
+  readonly types: readonly NamedType[];
+  readonly containers: readonly ContainerPlan[];
+}
+
+export interface NamedType {
+  readonly name: string;
+  readonly description?: string;
+  readonly definition: TypePlan;
+}
+
+/** An export of a user's module. A relative `from` is relative to the schema file. */
+export interface UserExport {
+  readonly from: string;
+  readonly name: string;
+}
+
+export type IntegerKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32";
+export type FloatKind = "f32" | "f64";
+export type BigIntKind = "i64" | "u64";
+
+export interface FieldPlan {
+  readonly name: string;
+  readonly description?: string;
+  readonly type: TypePlan;
+}
+
+export type TypeForm =
+  | { readonly kind: IntegerKind }
+  | { readonly kind: "range"; readonly least: number; readonly most: number }
+  | { readonly kind: FloatKind }
+  | {
+      readonly kind: BigIntKind;
+      /** For the bound of a range, which may be any bigint. No schema can say this. */
+      readonly isUnbounded?: true;
+    }
+  | { readonly kind: "i53" }
+  | { readonly kind: "bool" }
+  | { readonly kind: "date" }
+  | { readonly kind: "unknown" }
+  | { readonly kind: "string"; readonly maxBytes?: number }
+  | { readonly kind: "bytes"; readonly length?: number }
+  | { readonly kind: "enum"; readonly members: readonly (string | number)[] }
+  | { readonly kind: "struct"; readonly fields: readonly FieldPlan[] }
+  | { readonly kind: "tuple"; readonly items: readonly TypePlan[] }
+  | {
+      readonly kind: "array";
+      readonly item: TypePlan;
+      readonly length: number;
+      /** Short arrays are laid out and typed as tuples; long ones are looped over. */
+      readonly unrolled: boolean;
+    }
+  | { readonly kind: "list"; readonly item: TypePlan }
+  | { readonly kind: "nullable"; readonly item: TypePlan }
+  | { readonly kind: "optional"; readonly item: TypePlan }
+  | { readonly kind: "union"; readonly items: readonly TypePlan[]; readonly tag?: string }
+  | { readonly kind: "param"; readonly parameter: string }
+  | { readonly kind: "container"; readonly container: string }
+  | {
+      readonly kind: "import";
+      readonly type: UserExport;
+      readonly clone?: UserExport;
+      readonly samples?: UserExport;
+    };
+
+export type TypePlan = TypeForm & {
+  readonly name?: string;
+  /** Absent means `value`. Inside a container it sits on the type that it acts on. */
+  readonly identity?: Identity;
+  readonly hash?: Hash;
+  /** The user's own type, which the API speaks in its place. */
+  readonly as?: UserExport;
+};
+
+export type TypeOf<Kind extends TypePlan["kind"]> = TypePlan & { readonly kind: Kind };
+
+export type TextRelation =
+  "ascii-case-insensitive" | "case-insensitive" | "nfc" | "trimmed" | "uri";
+
+export type Identity =
+  | { readonly kind: "value" | "same-value" | "reference" | "unordered" }
+  | { readonly kind: "text"; readonly steps: readonly TextRelation[] }
+  | { readonly kind: "by"; readonly fields: readonly string[] }
+  | { readonly kind: "canonical" | "equals"; readonly fn: UserExport };
+
+export type Hash =
+  | { readonly kind: "auto" | "siphash" | "fnv1a" | "murmur3" | "identity" | "direct" }
+  | { readonly kind: "custom"; readonly fn: UserExport };
+
+export type Storage = "local" | "shared" | "redis";
+
+/** The keys that ask for features. Each is absent or false where a container does not have it. */
+export interface FeatureSettings {
+  readonly snapshot?: boolean;
+  readonly json?: boolean;
+  readonly slices?: boolean;
+  readonly evict?: "oldest" | "least-recently-used";
+}
+
+interface ContainerBase extends FeatureSettings {
+  readonly name: string;
+  readonly description?: string;
+  readonly storage: Storage;
+  /** Whether results are typed deeply readonly. */
+  readonly readonly: boolean;
+  /** The public members, as the schema names them. Absent if the class has them all. */
+  readonly methods?: readonly string[];
+}
+
+export interface ArrayPlan extends ContainerBase {
+  readonly kind: "array";
+  readonly element: TypePlan;
+  /** Absent when the length is chosen at run time. */
+  readonly dimensions?: readonly number[];
+}
+
+export type Order = "insertion" | "any" | "sorted";
+
+export interface TablePlan extends ContainerBase {
+  readonly kind: "set" | "map" | "multiset" | "multimap" | "interner";
+  readonly key: TypePlan;
+  readonly value?: TypePlan;
+  /** Absent when the table grows. */
+  readonly capacity?: number | "runtime";
+  readonly order: Order;
+  readonly constant?: ConstantPlan;
+}
+
+/** The entries of a constant table, as the container hands them out, and their perfect hash. */
+export interface ConstantPlan {
+  readonly keys: readonly unknown[];
+  readonly values: readonly unknown[];
+  readonly lookup: PerfectHash;
+}
+
+export interface PerfectHash {
+  readonly seed: number;
+  /** For text keys that a few characters tell apart: their positions, negative from the end. */
+  readonly sampling?: {
+    readonly positions: readonly number[];
+    readonly shortest: number;
+    readonly longest: number;
+  };
+  /** One for each group of hashes. Its length, like that of `slots`, is a power of two. */
+  readonly multipliers: readonly number[];
+  /** The entry in each slot, where the number of entries stands for none. */
+  readonly slots: readonly number[];
+  /** The next entry with the same hash. Absent, as it nearly always is, if all hashes differ. */
+  readonly rivals?: readonly number[];
+}
+
+export type ContainerPlan = ArrayPlan | TablePlan;

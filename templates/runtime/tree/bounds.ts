@@ -1,0 +1,88 @@
+import { isAnyArray } from "../values/checks.ts";
+import { misfit } from "../api/errors.ts";
+import { isLost, lostError } from "../values/lost-buffers.ts";
+import type { Stretch } from "./walk.ts";
+
+/** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
+export type Bounds<Bound> = {
+  readonly gt?: Bound | undefined;
+  readonly gte?: Bound | undefined;
+  readonly lt?: Bound | undefined;
+  readonly lte?: Bound | undefined;
+  /** Whether `range` goes from the last item to the first. */
+  readonly reverse?: boolean | undefined;
+};
+
+/** Whether `field` is written out in `object`, if only as `undefined`. */
+export const spells = (object: object, field: string): boolean =>
+  Object.getOwnPropertyDescriptor(object, field) !== undefined;
+
+/**
+ * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
+ * them. Where `undefined` is a key, it is a bound too.
+ */
+export function stretchOf<T, Taken>(
+  owner: string,
+  bounds: unknown,
+  take: (bound: unknown) => Taken,
+  gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
+  isUndefinedAKey = false,
+): Stretch<T> {
+  // Any other object would mean the whole container.
+  if (Object.prototype.toString.call(bounds) !== "[object Object]")
+    throw misfit(`${owner}: the bounds must be an object`, bounds);
+  for (const option of Object.keys(bounds as object))
+    if (!["gt", "gte", "lt", "lte", "reverse"].includes(option))
+      throw misfit(`${owner}: the bounds take gt, gte, lt, lte and reverse`, option);
+  const given = bounds as Partial<Record<keyof Bounds<0>, unknown>>;
+  const { reverse = false } = given;
+  if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
+  type Side = "gt" | "gte" | "lt" | "lte";
+  const side = (before: Side, after: Side, both: string): Stretch<T>["start"] => {
+    const [early, late] = [given[before], given[after]];
+    const isBefore = early !== undefined || (isUndefinedAKey && before in given);
+    const isAfter = late !== undefined || (isUndefinedAKey && after in given);
+    if (!isBefore && !isAfter) return undefined;
+    if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
+    const bound = take(isAfter ? late : early);
+    return (table) => gapOf(table, bound, isAfter);
+  };
+  return { start: side("gte", "gt", "gt or gte"), end: side("lt", "lte", "lt or lte"), reverse };
+}
+
+/** A struct, of which any field may be missing. */
+export const someFields = <Field extends string>(
+  subject: string,
+  value: unknown,
+): Partial<Record<Field, unknown>> => {
+  if (typeof value !== "object" || value === null)
+    throw misfit(`${subject} must be an object`, value);
+  return value;
+};
+
+/** What is less than a whole struct has nothing but its `fields`, since a mistake would widen a range. */
+export function checkStart(subject: string, value: object, fields: readonly string[]): void {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  const isInstance = (): boolean =>
+    Object.prototype.toString.call(value) === "[object Object]" &&
+    fields.some((field) => field in value);
+  if (!isPlain && !isInstance())
+    throw misfit(
+      `${subject} must be a whole key, or a plain object with its leading fields`,
+      value,
+    );
+  for (const field in value)
+    if (!fields.includes(field))
+      throw misfit(`${subject} is no whole key, so it takes only ${fields.join(", ")}`, field);
+}
+
+/** A tuple, of which the last items may be missing. */
+export const someItems = (subject: string, value: unknown, most: number): ArrayLike<unknown> => {
+  if (!isAnyArray(value)) throw misfit(`${subject} must be an array`, value);
+  const items = value as ArrayLike<unknown>;
+  if (items.length === 0 && isLost(items)) throw lostError(subject);
+  if (items.length > most)
+    throw misfit(`${subject} must be an array of at most ${most}`, items.length, "number");
+  return items;
+};

@@ -1,0 +1,120 @@
+import { type Code, code, join, nothing } from "../code/code.ts";
+import { helper } from "../code/declarations.ts";
+import { identifier } from "../code/text.ts";
+import { takenParts, typed } from "./parts.ts";
+import type { Intake, Parts, Shape } from "./index.ts";
+
+// A container checks each type in one function, which its methods call.
+
+type Source = Pick<Intake, "variable" | "subject" | "to" | "isKept">;
+
+/** The variables that a check declares, beyond the one that it is given. */
+function declaredBy(shape: Shape, { variable, to }: Source): Code[] {
+  return shape.parts.flatMap(({ suffix, ignored }) =>
+    suffix === "" || (ignored && to === "probe") ? [] : identifier(variable + suffix),
+  );
+}
+
+const parameter = (shape: Shape, { variable, to }: Source): Code =>
+  code`${identifier(variable)}: ${to === "probe" ? shape.lookupType : shape.inputType}`;
+
+function resultOf(shape: Shape, source: Source): Code | undefined {
+  const declared = declaredBy(shape, source);
+  return declared.length > 1 ? code`{ ${join(declared)} }` : declared[0];
+}
+
+/** A function that gives the parts of its argument. A misfit throws. */
+export function checkFunction(shape: Shape, source: Source, title: string): Code {
+  const result = resultOf(shape, source);
+  return helper(
+    `${source.to === "probe" ? "probe" : result ? "take" : "check"}${title}`,
+    (name) => code`
+    const ${name} = (${parameter(shape, source)})${!result && code`: void`} => {
+      ${shape.take(source)}
+      ${result && code`return ${result};`}
+    };`,
+  );
+}
+
+/** Checks the source's variable with that function, and declares its parts. */
+export function throwingCheck(shape: Shape, source: Source, title: string): Code {
+  const result = resultOf(shape, source);
+  return shape.take(source) === nothing
+    ? nothing
+    : code`${result && code`const ${result} = `}${checkFunction(
+        shape,
+        source,
+        title,
+      )}(${identifier(source.variable)});`;
+}
+
+interface Reading {
+  readonly statement: Code;
+  /** Whether the value fits. Only then may the parts be used. */
+  readonly fits: Code;
+  readonly parts: Parts;
+}
+
+function lookupReader(
+  shape: Shape,
+  variable: string,
+  title: string,
+): { fn?: Code; declared: Code[] } {
+  const source = { variable, subject: "", to: "probe" } as const;
+  const declared = declaredBy(shape, source);
+  const isPlain = declared.length === 0;
+  const body = shape.take({
+    ...source,
+    otherwise: isPlain ? code`return false;` : code`return undefined;`,
+  });
+  const fn = helper(
+    `${isPlain ? "fits" : "read"}${title}`,
+    (name) => code`
+    const ${name} = (${parameter(shape, source)}) => {
+      ${body}
+      return ${isPlain ? code`true` : code`{ ${join(declared)} }`};
+    };`,
+  );
+  return { fn: body === nothing ? undefined : fn, declared };
+}
+
+/** Checks what a lookup was given, and declares the parts that count. A misfit runs `absent`. */
+export function answeringCheck(
+  shape: Shape,
+  variable: string,
+  title: string,
+): (absent: Code) => Code {
+  const { fn, declared } = lookupReader(shape, variable, title);
+  if (!fn) return () => nothing;
+  const call = code`${fn}(${identifier(variable)})`;
+  return (absent) =>
+    declared.length === 0
+      ? code`if (!${call}) ${absent}`
+      : code`
+        const sought = ${call};
+        if (sought === undefined) ${absent}
+        const { ${join(declared)} } = sought;`;
+}
+
+/** The same for several values in one scope. */
+export function answeringReader(
+  shape: Shape,
+  variable: string,
+  title: string,
+): (other: string) => Reading {
+  const { fn, declared } = lookupReader(shape, variable, title);
+  return (other) => {
+    const [given, own] = [identifier(other), identifier(`${other}Parts`)];
+    if (!fn || declared.length === 0)
+      return {
+        statement: nothing,
+        fits: fn ? code`${fn}(${given})` : nothing,
+        parts: [shape.parts[0]?.isTyped ? typed(given) : given],
+      };
+    return {
+      statement: code`const ${own} = ${fn}(${given});`,
+      fits: code`${own} !== undefined`,
+      parts: takenParts(shape, variable, own),
+    };
+  };
+}

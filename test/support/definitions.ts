@@ -1,0 +1,28 @@
+const point = { struct: { x: "i32", y: "f32" } };
+const saved = { snapshot: true, json: true };
+const cache = { size: "runtime", evict: "least-recently-used" };
+const id = { range: [0, 99] };
+
+/** Between them they have every kind, core, feature and storage. */
+export const DEFINITIONS = [
+  { kind: "map", key: "i32", value: "i32", ...saved },
+  { kind: "map", key: "string", value: point, slices: true, order: "any" },
+  { kind: "map", key: point, value: "u8", ...cache, ...saved },
+  { kind: "map", key: id, value: "u8", hash: "direct", order: "any" },
+  { kind: "map", key: "u8", value: point, size: 9, storage: "shared", snapshot: true },
+  { kind: "map", key: "string", value: point, entries: { a: { x: 1, y: 2 } }, slices: true },
+  { kind: "map", key: "string", value: "u8", storage: "redis" },
+  { kind: "set", element: { tuple: ["u8", "u8"] }, size: 9, ...saved },
+  { kind: "set", element: id, hash: "direct", order: "any" },
+  { kind: "set", element: "bytes", ...cache, slices: true },
+  { kind: "set", element: "string", entries: ["a", "b"] },
+  { kind: "set", element: "string", storage: "redis" },
+  { kind: "map", key: point, value: "string", order: "sorted", ...saved },
+  { kind: "set", element: "string", order: "sorted" },
+  { kind: "multiset", element: "u16", ...saved },
+  { kind: "multimap", key: "i32", value: "string", ...saved },
+  { kind: "interner", element: "string", slices: true, ...saved },
+  { kind: "array", element: point, size: "runtime", ...saved },
+  { kind: "array", element: "u8", size: [2, 2], storage: "shared" },
+  { kind: "array", element: "u8", size: 4, storage: "redis" },
+];
