@@ -463,7 +463,7 @@ export class Entities extends EntitiesBase {
   /** The element's hash, as an unsigned 32-bit integer. */
   static hash(element: EntityId): number {
     checkEntitiesElement(element);
-    return addressOfEntityId(element) >>> 0;
+    return element >>> 0;
   }
 
   /** Whether the container takes these for the same element. */
@@ -998,7 +998,7 @@ export class Hitboxes extends HitboxesBase {
   /** The key's hash, as an unsigned 32-bit integer. */
   static hash(key: EntityId): number {
     checkHitboxesKey(key);
-    return addressOfEntityId(key) >>> 0;
+    return key >>> 0;
   }
 
   /** Whether the container takes these for the same key. */
@@ -3326,7 +3326,7 @@ class HitboxesTable {
 
   /** The key's row, or the complement of its address. */
   find(key: number): number {
-    const address = addressOfEntityId(key);
+    const address = key;
     if (this.index.length === 0) {
       if (this.size === 0) return ~address;
       this.buildIndex();
@@ -3339,7 +3339,7 @@ class HitboxesTable {
     this.index = new Int32Array(100000);
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
+      this.index[this.keys[this.keysAt + row] ?? 0] = row + 1;
     }
   }
 
@@ -3421,7 +3421,7 @@ class HitboxesTable {
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    if (this.index.length > 0) this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
+    if (this.index.length > 0) this.index[this.keys[this.keysAt + row] ?? 0] = 0;
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     if (this.era !== undefined) this.era.changes++;
@@ -3433,7 +3433,7 @@ class HitboxesTable {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
         if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
+        this.index[this.keys[this.keysAt + row] ?? 0] = 0;
       }
     }
     for (let row = 0, from = -1; row < this.size; row++) {
@@ -3456,7 +3456,7 @@ class HitboxesTable {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
         if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = row + 1;
+        this.index[this.keys[this.keysAt + row] ?? 0] = row + 1;
       }
     }
   }
@@ -3507,7 +3507,7 @@ class HitboxesTable {
     if (this.index.length > 0) {
       for (let row = 0; row < this.used; row++) {
         if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[addressOfEntityId(this.keys[this.keysAt + row] ?? 0)] = 0;
+        this.index[this.keys[this.keysAt + row] ?? 0] = 0;
       }
     }
     this.era = this.era?.end();
@@ -5930,10 +5930,6 @@ function statsOf(table: { size: number; capacity: number }, slots: number): Tabl
   const probe = Math.sign(size);
   return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
 }
-
-const addressOfEntityId = (key: number): number => {
-  return key;
-};
 
 const fitsEntitiesElement = (element: EntityId) => {
   if (!Number.isInteger(element) || element < 0 || element > 99999) return false;

@@ -5,6 +5,7 @@ import { arrayOperations } from "./operations/arrays.ts";
 import { commonOperations } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
 import { setReads, setWrites } from "./operations/sets.ts";
+import { storageOperations } from "./operations/storages.ts";
 import {
   internerOperations,
   mapReads,
@@ -120,6 +121,7 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
           ...reads,
           ...kind.writes(plan),
           ...commonOperations,
+          ...storageOperations(plan),
           ...checks.flatMap((check) => check.writes(plan, kind)),
         ];
   return all.filter(

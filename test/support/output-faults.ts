@@ -18,7 +18,9 @@ function returnsItsArgument(statement) {
 export function faultsOf(source) {
   const { statements } = ts.createSourceFile("module.ts", source, ts.ScriptTarget.Latest, true);
   const names = statements.map(nameOf).filter(Boolean);
+  // A class that calls a container's own function is fast only as long as no other container shares it.
   const bodies = statements
+    .filter((each) => !each.getText().includes("this.#read = read"))
     .filter((each) => ts.isClassDeclaration(each) && !each.modifiers)
     .map((each) => each.getText().replaceAll(nameOf(each), ""));
   return [

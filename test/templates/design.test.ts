@@ -18,6 +18,8 @@ test.each([
   const naming = SOURCES.filter(
     ([path, text]) =>
       !path.includes(home) &&
+      // A feature's descriptor says which kinds it takes.
+      !/^templates.features.\w+.index\.ts$/.test(path) &&
       new RegExp(`"${kind}"|\\b${kind}(:|,\\n)`).test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "")),
   );
   expect(naming.map(([path]) => path).sort()).toEqual([

@@ -159,16 +159,44 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
     },
     ...["keys", "values", "entries", "reversed", "toArray"].map(listing),
     ...["keys", "values", "entries"].map((method) => liveIterator(method)),
-    simple(
-      "forEach",
-      (turn) => [
-        (value: unknown, position: number, array: unknown) => {
-          turn.observe([value, position, array === turn.side.target]);
-          if (position === 0) turn.call("reverse");
-        },
-      ],
-      { appliesTo: (plan) => plan.storage !== "redis" },
-    ),
+    simple("forEach", (turn) => [
+      (value: unknown, position: number, array: unknown) => {
+        turn.observe([value, position, array === turn.side.target]);
+        if (position === 0 && turn.plan.storage !== "redis") turn.call("reverse");
+      },
+    ]),
+    {
+      uses: ["capacity"],
+      appliesTo: () => !dimensions,
+      run: (turn) =>
+        demand(
+          turn,
+          "the capacity covers the contents",
+          () => Number(fieldOf(turn.side.target, "capacity")) >= turn.side.count,
+        ),
+    },
+    {
+      uses: ["dimensions"],
+      appliesTo: () => (dimensions?.length ?? 0) > 1,
+      run: (turn) =>
+        demand(
+          turn,
+          "the dimensions are the schema's",
+          () => String(fieldOf(turn.side.statics, "dimensions")) === String(dimensions),
+        ),
+    },
+    {
+      uses: ["bytesPerElement", "byteLength"],
+      appliesTo: ({ storage }) => storage !== "redis",
+      run: (turn) =>
+        demand(
+          turn,
+          "byteLength covers the elements",
+          () =>
+            Number(fieldOf(turn.side.statics, "bytesPerElement") ?? 0) * turn.side.count <=
+            Number(fieldOf(turn.side.target, "byteLength")),
+        ),
+    },
     {
       uses: ["ref"],
       run(turn) {

@@ -1,4 +1,4 @@
-import { type Code, code, join } from "../../code/code.ts";
+import { code, type Code, join, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import { HASH, SECRET } from "../../code/locals.ts";
 import { pascalCase } from "../../code/text.ts";
@@ -61,8 +61,12 @@ export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash 
       ${hasher.body({ shape, type, seeding, parts: partsOf(shape, "key") })}
     };`,
   );
+  const isOwnAddress = (parts: Parts): boolean =>
+    hasher === direct && shape.domain?.address(parts) === parts[0];
   const of = (parts: Parts): Code =>
-    code`${fn}(${join([takesSecret && SECRET, ...counted(shape, parts)])})`;
+    isOwnAddress(parts)
+      ? nth(parts)
+      : code`${fn}(${join([takesSecret && SECRET, ...counted(shape, parts)])})`;
   const spread: KeyHash["spread"] = hasher.seeded
     ? of
     : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))`;

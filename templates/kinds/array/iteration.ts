@@ -18,6 +18,7 @@ export function iteration(context: ElementContext): Members {
     code`(index: number) => ${element.api.plain}`,
     code`() => number`,
   ];
+  // Each array has its own, even if two read alike: the engine inlines `#read` only where it has seen one function.
   const iterator = iteratorClass(`${title}Values`, {
     item: element.api.plain,
     typeParameters: parametersOf([context.plan.element]).map(parameterName),

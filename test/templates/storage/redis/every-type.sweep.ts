@@ -55,12 +55,12 @@ withRedis.each([
           await made[{ array: "setAll", set: "addMany", map: "setMany" }[plan.kind]](items);
           return made;
         };
-        const only = Object.getOwnPropertyNames(C.prototype).filter(
+        const only = [...Object.getOwnPropertyNames(C.prototype), "dimensions"].filter(
           (name) => name !== "constructor",
         );
         expect(
           await findViolation(
-            { plan, user: ({ name }) => user[name], create, only },
+            { plan, user: ({ name }) => user[name], create, only, statics: C },
             { seed: 1, runs: 2 },
           ),
         ).toBeUndefined();
