@@ -186,16 +186,17 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
         ),
     },
     {
-      uses: ["bytesPerElement", "byteLength"],
+      uses: ["bytesPerElement"],
       appliesTo: ({ storage }) => storage !== "redis",
       run: (turn) =>
-        demand(
-          turn,
-          "byteLength covers the elements",
-          () =>
-            Number(fieldOf(turn.side.statics, "bytesPerElement") ?? 0) * turn.side.count <=
-            Number(fieldOf(turn.side.target, "byteLength")),
-        ),
+        demand(turn, "bytesPerElement is a count, and that of the data", () => {
+          const bytes = fieldOf(turn.side.statics, "bytesPerElement");
+          const data = fieldOf(turn.side.target, "data") as Uint8Array | undefined;
+          return (
+            bytes === undefined ||
+            (Number.isInteger(bytes) && bytes === (data?.BYTES_PER_ELEMENT ?? bytes))
+          );
+        }),
     },
     {
       uses: ["ref"],
