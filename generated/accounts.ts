@@ -3127,10 +3127,9 @@ class LastSeenTable {
   }
 }
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 interface Traits {
   /** The items are keys with values. */
@@ -3141,6 +3140,9 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
+
+/** A container's size and items, and what is compared if that is not those. */
+type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
 type OlderNumberArray =
   | Int8Array
@@ -3466,7 +3468,7 @@ const bigInt64Slab = /* @__PURE__ */ new Slab<BigInt64Array>(BigInt64Array);
  * proxy also makes `structuredClone` throw, and not drop them.
  */
 function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
+  let read: (container: never) => Contents;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
     if (!textOf) return Array.from(compared);
@@ -3490,7 +3492,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   class Base {
     readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
-    constructor(reader: Reader) {
+    constructor(reader: (container: never) => Contents) {
       read = reader;
     }
 

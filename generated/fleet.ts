@@ -644,10 +644,9 @@ export class SeatHolders extends SeatHoldersBase {
   }
 }
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 interface Connection {
   /** Sends a command that works on `key`, and gets bulk strings back as bytes. */

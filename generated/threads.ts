@@ -2237,10 +2237,9 @@ class WorkerProgressValues extends BaseIterator<Progress> {
   }
 }
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 interface Traits {
   /** The items are keys with values. */
@@ -2251,6 +2250,9 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
+
+/** A container's size and items, and what is compared if that is not those. */
+type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
 let fence: Int32Array | undefined;
 
@@ -2365,7 +2367,7 @@ const membersOfProgressStage: readonly ProgressStage[] = ["idle", "fetching", "d
  * proxy also makes `structuredClone` throw, and not drop them.
  */
 function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
+  let read: (container: never) => Contents;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
     if (!textOf) return Array.from(compared);
@@ -2389,7 +2391,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   class Base {
     readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
-    constructor(reader: Reader) {
+    constructor(reader: (container: never) => Contents) {
       read = reader;
     }
 

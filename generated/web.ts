@@ -4637,10 +4637,9 @@ class ChecksumsTable {
   }
 }
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 interface Traits {
   /** The items are keys with values. */
@@ -4651,6 +4650,9 @@ interface Traits {
   /** Tells Jest and vitest, which compare iterables in order, not to. */
   mark?: "SET" | "KEYED";
 }
+
+/** A container's size and items, and what is compared if that is not those. */
+type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -5010,7 +5012,7 @@ const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
  * proxy also makes `structuredClone` throw, and not drop them.
  */
 function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: Reader;
+  let read: (container: never) => Contents;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
     if (!textOf) return Array.from(compared);
@@ -5034,7 +5036,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
   class Base {
     readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
-    constructor(reader: Reader) {
+    constructor(reader: (container: never) => Contents) {
       read = reader;
     }
 

@@ -2,16 +2,22 @@
 
 export type FieldName = string;
 
-/** The tag tells libraries that wrap plain objects to leave a container alone. */
-class Opaque {
-  get [Symbol.toStringTag](): string {
-    return "Container";
-  }
-}
+const FieldPartsBase: ContainerBase = /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("FieldParts"), "FieldParts"),
+  "FieldParts",
+);
 const BaseIterator = /* @__PURE__ */ platformIterator();
+const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("UnsplitFields"), "UnsplitFields"),
+  "UnsplitFields",
+);
+const MonthsBase: ContainerBase = /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Months"), "Months"),
+  "Months",
+);
 
 /** One value for each part of each field, in first-seen order and spelling. */
-export class FieldParts extends Opaque {
+export class FieldParts extends FieldPartsBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new FieldPartsTable();
@@ -440,7 +446,7 @@ class FieldPartsPool {
 }
 
 /** The class of UnsplitFields, which is its only instance. */
-class UnsplitFieldsTable extends Opaque {
+class UnsplitFieldsTable extends UnsplitFieldsBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new UnsplitFieldsData();
@@ -502,7 +508,7 @@ class UnsplitFieldsData {
 }
 
 /** The class of Months, which is its only instance. */
-class MonthsTable extends Opaque {
+class MonthsTable extends MonthsBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new MonthsData();
@@ -579,6 +585,10 @@ class MonthsData {
     return this.values[row] as string;
   }
 }
+
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -812,6 +822,42 @@ class Units {
 }
 
 const lastSlice = /* @__PURE__ */ new Units(256);
+
+function unlisted(name: string, member: string): never {
+  throw new TypeError(`${name} needs "${member}" in its "methods"`);
+}
+
+/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
+function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
+  const refuse = () => unlisted(name, "iterator");
+  const jest = Symbol.for("$$jest-matchers-object");
+  const iterator = () => (jest in globalThis ? undefined : refuse);
+  for (const key of [Symbol.iterator, "length"])
+    Object.defineProperty(Base.prototype, key, {
+      get: key === "length" ? refuse : iterator,
+      set(value) {
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  return Base;
+}
+
+function withoutJson(Base: ContainerBase, name: string): ContainerBase {
+  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  return Base;
+}
+
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+function opaqueBase(name: string): ContainerBase {
+  return class {
+    get [Symbol.toStringTag](): string {
+      return "Container";
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${name} needs "inspect" in its "methods"`;
+    }
+  };
+}
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {

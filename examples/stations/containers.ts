@@ -7,16 +7,21 @@ export interface Summary {
   count: number;
 }
 
-/** The tag tells libraries that wrap plain objects to leave a container alone. */
-class Opaque {
-  get [Symbol.toStringTag](): string {
-    return "Container";
-  }
-}
+const NamesBase: ContainerBase = /* @__PURE__ */ withoutJson(
+  /* @__PURE__ */ opaqueBase("Names"),
+  "Names",
+);
 const BaseIterator = /* @__PURE__ */ platformIterator();
+const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ withoutIterator(
+    /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Summaries"), "Summaries"),
+    "Summaries",
+  ),
+  'use get(index), or list "iterator"',
+);
 
 /** Gives each distinct element an id, counting from 0. */
-export class Names extends Opaque {
+export class Names extends NamesBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new NamesTable();
@@ -112,7 +117,7 @@ export class Names extends Opaque {
 }
 
 /** By the id of the name. */
-export class Summaries extends Opaque {
+export class Summaries extends SummariesBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   #columnLeast: Float64Array = new Float64Array(0);
@@ -355,6 +360,10 @@ class NamesTable {
   }
 }
 
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
+
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
@@ -516,6 +525,27 @@ class Slab<T extends Numbers<T>> {
 }
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
+function unlisted(name: string, member: string): never {
+  throw new TypeError(`${name} needs "${member}" in its "methods"`);
+}
+
+function withoutJson(Base: ContainerBase, name: string): ContainerBase {
+  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  return Base;
+}
+
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+function opaqueBase(name: string): ContainerBase {
+  return class {
+    get [Symbol.toStringTag](): string {
+      return "Container";
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${name} needs "inspect" in its "methods"`;
+    }
+  };
+}
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
@@ -829,6 +859,39 @@ const hashString = (key: string): number => {
 function grownCapacity(owner: string, capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
+}
+
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(`A monocon array has no [index]: ${advice}`);
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
+}
+
+/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
+function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
+  const refuse = () => unlisted(name, "iterator");
+  const jest = Symbol.for("$$jest-matchers-object");
+  const iterator = () => (jest in globalThis ? undefined : refuse);
+  for (const key of [Symbol.iterator, "length"])
+    Object.defineProperty(Base.prototype, key, {
+      get: key === "length" ? refuse : iterator,
+      set(value) {
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  return Base;
 }
 
 function checkCount(subject: string, count: number, most: number, least = 0): void {

@@ -15,16 +15,17 @@ type TransitionProbe = {
 };
 
 const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ opaqueBase(),
-  "use get(index)",
+  /* @__PURE__ */ withoutIterator(
+    /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Transitions"), "Transitions"),
+    "Transitions",
+  ),
+  'use get(index), or list "iterator"',
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
-/** The tag tells libraries that wrap plain objects to leave a container alone. */
-class Opaque {
-  get [Symbol.toStringTag](): string {
-    return "Container";
-  }
-}
+const ZonesBase: ContainerBase = /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Zones"), "Zones"),
+  "Zones",
+);
 
 /** An array whose writes are checked. */
 export class Transitions extends TransitionsBase {
@@ -216,7 +217,7 @@ export class Transitions extends TransitionsBase {
 }
 
 /** The zones that have been built, by name. */
-export class Zones extends Opaque {
+export class Zones extends ZonesBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new ZonesTable();
@@ -407,10 +408,9 @@ class ZonesTable {
   }
 }
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -502,11 +502,38 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   return Base;
 }
 
-/** A base of its own, for `withoutIndexes` to change. */
-function opaqueBase(): ContainerBase {
+function unlisted(name: string, member: string): never {
+  throw new TypeError(`${name} needs "${member}" in its "methods"`);
+}
+
+/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
+function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
+  const refuse = () => unlisted(name, "iterator");
+  const jest = Symbol.for("$$jest-matchers-object");
+  const iterator = () => (jest in globalThis ? undefined : refuse);
+  for (const key of [Symbol.iterator, "length"])
+    Object.defineProperty(Base.prototype, key, {
+      get: key === "length" ? refuse : iterator,
+      set(value) {
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  return Base;
+}
+
+function withoutJson(Base: ContainerBase, name: string): ContainerBase {
+  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  return Base;
+}
+
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+function opaqueBase(name: string): ContainerBase {
   return class {
     get [Symbol.toStringTag](): string {
       return "Container";
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${name} needs "inspect" in its "methods"`;
     }
   };
 }

@@ -2,16 +2,29 @@
 
 export type Part = "scheme" | "userinfo" | "host" | "port" | "path" | "query" | "fragment";
 
-/** The tag tells libraries that wrap plain objects to leave a container alone. */
-class Opaque {
-  get [Symbol.toStringTag](): string {
-    return "Container";
-  }
-}
+const FrontierBase: ContainerBase = /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Frontier"), "Frontier"),
+  "Frontier",
+);
+const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("UriParts"), "UriParts"),
+  "use get(index) or set(index, value)",
+);
 const BaseIterator = /* @__PURE__ */ platformIterator();
+const PartIndexesBase: ContainerBase = /* @__PURE__ */ withoutJson(
+  /* @__PURE__ */ opaqueBase("PartIndexes"),
+  "PartIndexes",
+);
+const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
+  /* @__PURE__ */ withoutIterator(
+    /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Segments"), "Segments"),
+    "Segments",
+  ),
+  'use toArray(), or list "iterator"',
+);
 
 /** The URIs seen so far, each in its first spelling. */
-export class Frontier extends Opaque {
+export class Frontier extends FrontierBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new FrontierTable();
@@ -42,7 +55,7 @@ export class Frontier extends Opaque {
  * The parts of one URI. An absent part is null, which differs from an empty
  * one.
  */
-export class UriParts extends Opaque {
+export class UriParts extends UriPartsBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #columnPresent: Uint8Array = new Uint8Array(7);
@@ -92,7 +105,7 @@ export class UriParts extends Opaque {
 }
 
 /** An array whose writes are checked. */
-export class Segments extends Opaque {
+export class Segments extends SegmentsBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   #elements: string[] = new Array<string>(0).fill("");
@@ -258,7 +271,7 @@ class UriPartsValues extends BaseIterator<string | null> {
 }
 
 /** The class of PartIndexes, which is its only instance. */
-class PartIndexesTable extends Opaque {
+class PartIndexesTable extends PartIndexesBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new PartIndexesData();
@@ -374,6 +387,10 @@ class SegmentsValues extends BaseIterator<string> {
   }
 }
 
+type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
+
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 let block: ArrayBuffer | undefined;
@@ -385,6 +402,42 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
+
+function unlisted(name: string, member: string): never {
+  throw new TypeError(`${name} needs "${member}" in its "methods"`);
+}
+
+/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
+function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
+  const refuse = () => unlisted(name, "iterator");
+  const jest = Symbol.for("$$jest-matchers-object");
+  const iterator = () => (jest in globalThis ? undefined : refuse);
+  for (const key of [Symbol.iterator, "length"])
+    Object.defineProperty(Base.prototype, key, {
+      get: key === "length" ? refuse : iterator,
+      set(value) {
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  return Base;
+}
+
+function withoutJson(Base: ContainerBase, name: string): ContainerBase {
+  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  return Base;
+}
+
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+function opaqueBase(name: string): ContainerBase {
+  return class {
+    get [Symbol.toStringTag](): string {
+      return "Container";
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${name} needs "inspect" in its "methods"`;
+    }
+  };
+}
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
@@ -508,6 +561,24 @@ function cut<T>(
   }
   bytesLeft -= bytes;
   return new Kind(block, bytesLeft, length);
+}
+
+/**
+ * Stops code that sees `length` and expects indexes, and would read nothing
+ * but undefined. Only a property that no class has gets as far as the proxy.
+ */
+function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
+  const checked = (key: string | symbol): string | symbol => {
+    if (typeof key === "symbol" || !/^\d+$/.test(key)) return key;
+    throw new TypeError(`A monocon array has no [index]: ${advice}`);
+  };
+  const guard: ProxyHandler<object> = {
+    has: (target, key) => checked(key) in target,
+    get: (target, key, array): unknown => Reflect.get(target, checked(key), array),
+    set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
+  };
+  Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
 }
 
 function notStringOrNull(subject: string, value: unknown): Error {

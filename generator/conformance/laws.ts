@@ -1,4 +1,3 @@
-import { inspect } from "node:util";
 import fc from "fast-check";
 import { isSorted, isTable, lists } from "../../templates/plan/queries.ts";
 import type { TablePlan } from "../../templates/plan/index.ts";
@@ -111,13 +110,17 @@ export async function checkCapacity(
 /** A class with a list of methods has each of them. */
 export async function checkList({ plan, statics, create }: Subject): Promise<void> {
   if (!plan.methods) return;
-  const container = (statics ? Reflect.get(statics, "prototype") : await create([])) as object;
+  const prototype = (
+    statics ? Reflect.get(statics, "prototype") : Object.getPrototypeOf(await create([]))
+  ) as object;
+  // What a class inherits under these names only says that they are not listed.
+  const own = (key: PropertyKey): boolean => Object.hasOwn(prototype, key);
   const has = (name: string): boolean =>
     name === "inspect"
-      ? inspect.custom in container
+      ? !Object.getOwnPropertyDescriptor(Object.getPrototypeOf(prototype), Symbol.toStringTag)?.get
       : name === "iterator"
-        ? Symbol.iterator in container || Symbol.asyncIterator in container
-        : name in container || name in (statics ?? {});
+        ? own(Symbol.iterator) || own(Symbol.asyncIterator)
+        : own(name) || name in (statics ?? {});
   const missing = plan.methods?.find((name) => !has(name));
   if (missing !== undefined)
     throw new Error(`"methods" lists ${missing}, and the class lacks it. Run monocon first.`);

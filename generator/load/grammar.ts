@@ -179,6 +179,9 @@ export const typeObject = z.strictObject({
   description,
 });
 
+/** Its choices come from the templates, when the JSON Schema is written. */
+export const memberName = z.string();
+
 export const container = z.strictObject({
   kind: kind.describe("What sort of container to generate."),
   element: type.optional().describe("The element type of an array, set, multiset or interner."),
@@ -212,11 +215,10 @@ export const container = z.strictObject({
     .optional()
     .describe("Makes a constant table of these elements, [key, value] pairs or mapping."),
   methods: z
-    .array(z.string())
-    .min(1)
+    .union([z.array(memberName).min(1), z.literal("all")])
     .optional()
     .describe(
-      "The public members to generate, with `iterator` and `inspect`. Left out, the class has them all.",
+      "The public members to generate, which `monocon prune` sets to what your program uses. Left out, the class has them all, and with `all` it keeps them.",
     ),
   storage: storage
     .optional()

@@ -11,6 +11,7 @@ export function suggest(
   word: string,
   options: readonly string[],
   listed: readonly string[] = options,
+  mostListed = LISTED_OPTIONS,
 ): string {
   const invisible = /[^\S ]|\p{Cf}|[“”‘’]/u.exec(word)?.[0];
   if (invisible)
@@ -26,5 +27,5 @@ export function suggest(
     if (slips < least) [best, least] = [option, slips];
   }
   if (best !== undefined) return `Did you mean "${best}"?`;
-  return `Use one of: ${listed.slice(0, LISTED_OPTIONS).join(", ")}${listed.length > LISTED_OPTIONS ? ", …" : ""}.`;
+  return `Use one of: ${listed.slice(0, mostListed).join(", ")}${listed.length > mostListed ? ", …" : ""}.`;
 }

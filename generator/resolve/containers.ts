@@ -19,7 +19,7 @@ import { readSettings } from "./features.ts";
 import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";
 import { measure } from "./measure.ts";
-import { readMethods } from "./methods.ts";
+import { readMethods, saysAll } from "./methods.ts";
 import { checkExportName } from "./names.ts";
 import { checkOptions } from "./options.ts";
 import { readDescription, type Types, withRelations } from "./types.ts";
@@ -124,6 +124,7 @@ export function readContainer(
     keys.entries && isTable(plan) && KINDS[kind].options.includes("entries")
       ? { ...plan, order: "insertion", constant: readConstant(source, keys.entries.value, plan) }
       : plan;
+  if (keys.methods && saysAll(keys.methods.value)) return { ...whole, isKeptWhole: true };
   return keys.methods
     ? {
         ...whole,

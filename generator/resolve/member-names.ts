@@ -65,3 +65,22 @@ export const keyThatBrings = (name: string, plan: ContainerPlan): string | undef
     ({ before, after }) =>
       memberNamesOf(after).includes(name) && !memberNamesOf(before).includes(name),
   )?.text;
+
+/** Every name that a list of this kind can hold, with one key or another. */
+export function everyMemberOf(kind: ContainerPlan["kind"]): string[] {
+  const sample = sampleOf(kind);
+  const sized = changed(sample, kind === "array" ? { dimensions: [1, 1] } : { capacity: 1 });
+  const others =
+    kind === "array"
+      ? [
+          changed(sample, {
+            element: { kind: "struct", fields: [{ name: "x", type: { kind: "u8" } }] },
+          }),
+        ]
+      : [];
+  const plans = [sample, sized, ...others].flatMap((plan) => [
+    plan,
+    ...additionsTo(plan).map(({ after }) => after),
+  ]);
+  return [...new Set(["constructor", ...plans.flatMap(memberNamesOf)])].sort();
+}

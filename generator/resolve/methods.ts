@@ -10,14 +10,15 @@ import { keyThatBrings } from "./member-names.ts";
 
 function adviceOn(name: string, plan: ContainerPlan, known: readonly string[]): string {
   if (/Symbol\.(async)?iterator/i.test(name)) return 'Write "iterator".';
+  if (name === "all") return 'For the whole class, write "methods: all", with no brackets.';
   const key = keyThatBrings(name, plan);
-  return key === undefined
-    ? suggest(
-        name,
-        known.filter((each) => !CONSTRUCTORS.includes(each)),
-      )
-    : `It comes with "${key}". Add that, or remove the name.`;
+  if (key !== undefined) return `It comes with "${key}". Add that, or remove the name.`;
+  const names = known.filter((each) => !CONSTRUCTORS.includes(each));
+  return suggest(name, names, names, Infinity);
 }
+
+export const saysAll = (tree: Tree): boolean =>
+  tree.kind === "scalar" && tree.text.trim().toLowerCase() === "all";
 
 /** Reads `methods`. The names are checked only if `plan` is sound, since a template takes no other. */
 export function readMethods(
@@ -34,7 +35,7 @@ export function readMethods(
     const name = readText(source, item, "the name of a member")?.trim();
     if (name === undefined) continue;
     if (seen.has(name)) source.report(item, `"methods" names ${shown(name)} twice. Remove one.`);
-    else if (known && !known.includes(name))
+    else if (known && !known.includes(name) && name !== "constructor")
       source.report(
         item,
         `this ${plan.kind} has no member ${shown(name)}. ${adviceOn(name, plan, known)}`,

@@ -58,6 +58,8 @@ export interface ClassDefinition {
   readonly docs?: string;
   readonly typeParameters?: readonly string[];
   readonly extends?: Code;
+  /** For a container: what it extends, given all the members that it has or leaves out. */
+  readonly baseFor?: (whole: readonly Member[]) => Code;
   /**
    * Whether only generated code holds its instances, so that a member that nothing uses can go, as
    * a private member always can.

@@ -1,5 +1,5 @@
 import { code, type Code, join } from "../code/code.ts";
-import { baseClass, type Members, runtime } from "../code/declarations.ts";
+import { baseClass, type Member, type Members, runtime } from "../code/declarations.ts";
 import { literal, titleOf } from "../code/text.ts";
 import { findTypeIn, isReference, lists } from "../plan/queries.ts";
 import type { ContainerPlan } from "../plan/index.ts";
@@ -47,17 +47,6 @@ function traitsCode(plan: ContainerPlan, { pairs, isIndexed, sortedBy, mark }: T
 const PLATFORM_TAGS =
   /^(arguments|(shared)?arraybuffer|(big)?(u?int|float)\d+(clamped)?array|array|(async)?(generator)?function|(async)?generator|bigint|blob|boolean|dataview|date|domexception|error|file|filelist|formdata|global|headers|iterator|json|math|module|null|number|object|process|promise|proxy|readablestream|regexp|request|response|string|symbol|undefined|url|urlsearchparams|(weak)?(map|set)|weakref|window|html\w*element)$/i;
 
-const Opaque = baseClass(
-  "Opaque",
-  (name) => code`
-  /** The tag tells libraries that wrap plain objects to leave a container alone. */
-  class ${name} {
-    get [Symbol.toStringTag](): string {
-      return "Container";
-    }
-  }`,
-);
-
 /** For a class without `inspect`. */
 export const identityMark = (plan: ContainerPlan): Members =>
   !lists(plan, "inspect") && {
@@ -73,26 +62,51 @@ function indexAdvice(plan: ContainerPlan): string {
   const calls = ["get(index)", "set(index, value)", "toArray()"].filter((call) =>
     lists(plan, call.replace(/\(.*/, "")),
   );
-  return calls.length > 0 ? `use ${calls.join(" or ")}` : 'add "get" to its "methods"';
+  const use = calls.length > 0 ? `use ${calls.join(" or ")}` : 'add "get" to its "methods"';
+  // `Array.from` goes by index where it finds no iterator.
+  return lists(plan, "iterator") ? use : `${use}, or list "iterator"`;
 }
 
-/** What the class of `plan` extends. */
-export function baseOf(plan: ContainerPlan, traits: Traits = {}): Code {
-  const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
-  const isGuarded = traits.isIndexed && lists(plan, "length");
-  if (!lists(plan, "inspect") && !isGuarded) return Opaque;
-  const made = !lists(plan, "inspect")
-    ? code`${runtime("api/container-base", "opaqueBase")}()`
-    : plan.storage === "redis"
-      ? code`${remoteBase}(${tag})`
-      : code`${containerBase}(${tag}, { ${traitsCode(plan, traits)} })`;
-  return baseClass(
-    `${titleOf(plan.name)}Base`,
-    (name) =>
-      code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${
-        isGuarded
-          ? code`${withoutIndexes}(/* @__PURE__ */ ${made}, ${literal(indexAdvice(plan))})`
-          : made
-      };`,
+/** What stands in for the members of the whole class that a list leaves out, and whose absence would mislead. */
+function guardsOf(plan: ContainerPlan, members: readonly Member[]): [guard: Code, more?: Code][] {
+  const unlisted = members.filter(({ name }) => !lists(plan, name));
+  const setters = unlisted.filter(
+    (each) => "body" in each && each.is?.includes("set") && /^\w/.test(each.name),
   );
+  const guard = (name: string): Code => runtime("api/unlisted", name);
+  const guards: ([Code, Code?] | false)[] = [
+    unlisted.some(({ name }) => name === "toJSON") && [
+      guard(lists(plan, "inspect") ? "withoutJsonText" : "withoutJson"),
+    ],
+    !lists(plan, "iterator") && [guard("withoutIterator")],
+    setters.length > 0 && [
+      guard("withoutSetters"),
+      code`[${join(setters.map(({ name }) => literal(name)))}]`,
+    ],
+  ];
+  return guards.filter((each) => each !== false);
 }
+
+/** What the class of `plan` extends, given the members of the whole class. */
+export const baseOf =
+  (plan: ContainerPlan, traits: Traits = {}) =>
+  (members: readonly Member[]): Code => {
+    const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
+    const plain = !lists(plan, "inspect")
+      ? code`${runtime("api/container-base", "opaqueBase")}(${literal(plan.name)})`
+      : plan.storage === "redis"
+        ? code`${remoteBase}(${tag})`
+        : code`${containerBase}(${tag}, { ${traitsCode(plan, traits)} })`;
+    const guarded = guardsOf(plan, members).reduce(
+      (base, [guard, more]) =>
+        code`${guard}(/* @__PURE__ */ ${join([base, literal(plan.name), more])})`,
+      plain,
+    );
+    const made = traits.isIndexed
+      ? code`${withoutIndexes}(/* @__PURE__ */ ${guarded}, ${literal(indexAdvice(plan))})`
+      : guarded;
+    return baseClass(
+      `${titleOf(plan.name)}Base`,
+      (name) => code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${made};`,
+    );
+  };

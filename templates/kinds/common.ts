@@ -76,7 +76,7 @@ export function containerClass(
   return {
     docs: plan.description ?? docs,
     typeParameters,
-    extends: baseOf(plan, contents),
+    baseFor: baseOf(plan, contents),
     members: [
       identityMark(plan),
       members,

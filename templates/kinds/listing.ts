@@ -41,5 +41,5 @@ export function narrowed(plan: ContainerPlan, definition: ClassDefinition): Clas
       }
     );
   });
-  return { ...definition, members };
+  return { ...definition, extends: definition.baseFor?.(all), members };
 }

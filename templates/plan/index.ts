@@ -108,6 +108,8 @@ interface ContainerBase extends FeatureSettings {
   readonly readonly: boolean;
   /** The public members, as the schema names them. Absent if the class has them all. */
   readonly methods?: readonly string[];
+  /** Set by `methods: all`, which `prune` leaves alone. */
+  readonly isKeptWhole?: boolean;
 }
 
 export interface ArrayPlan extends ContainerBase {

@@ -1,8 +1,11 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Ajv } from "ajv";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { readSchemas } from "../../generator/files/read-schemas.ts";
+import { memberNamesOf } from "../../templates/module.ts";
 
 const jsonSchema = JSON.parse(readFileSync("schema.json", "utf8"));
 const isValid = new Ajv({ strict: false }).compile(jsonSchema);
@@ -28,4 +31,16 @@ test("every key of a container has a description", () => {
   const { properties } = jsonSchema.properties.containers.additionalProperties;
   expect(Object.keys(properties)).toContain("kind");
   expect(Object.keys(properties).filter((key) => !properties[key].description)).toEqual([]);
+});
+
+test("the JSON Schema offers the name of every member", () => {
+  const { methods } = jsonSchema.properties.containers.additionalProperties.properties;
+  const schemas = globSync("{schemas,bench/schemas}/*.yaml").map((path) => ({
+    schema: resolve(path),
+  }));
+  const members = readSchemas(schemas, ".").flatMap(({ plan }) =>
+    plan.containers.flatMap(memberNamesOf),
+  );
+  expect(members.filter((name) => !methods.anyOf[0].items.enum.includes(name))).toEqual([]);
+  expect(members.length).toBeGreaterThan(500);
 });

@@ -55,5 +55,7 @@ test.each(globSync(["generated/*.ts", "examples/*/containers.ts"]))(
 
 test("an array that lacks a member does not advise it", () => {
   const Log = container("{ kind: array, element: u8, size: 1, methods: [length, set] }");
-  expect(() => new Log()[0]).toThrow(/has no \[index\]: use set\(index, value\)$/);
+  expect(() => new Log()[0]).toThrow(
+    /has no \[index\]: use set\(index, value\), or list "iterator"$/,
+  );
 });

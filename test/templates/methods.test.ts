@@ -1,15 +1,17 @@
 import assert from "node:assert";
 import { inspect } from "node:util";
+import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
+import { format as prettyFormat } from "@vitest/pretty-format";
 import { transformSync } from "esbuild";
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { container, range, refusalOf, sourceOf, violations } from "../support/build.ts";
+import { container, range, refusalOf, scriptOf, sourceOf, violations } from "../support/build.ts";
 
 const TERRAIN = { kind: "map", key: { struct: { x: "i32", y: "i32", z: "i32" } }, value: "u16" };
 
 test.each([
-  [["get", "set", "has"], 250, 1500],
+  [["get", "set", "has"], 275, 1700],
   [undefined, 1058, 4750],
 ])(
   "the README's map with the methods %j takes at most %i lines and %i bytes",
@@ -103,4 +105,60 @@ test("keys in the probed array survive growth and churn", () => {
     model.size,
     ...range(2 ** 15, (at) => model.get(at - 2 ** 14)),
   ]);
+});
+
+const STOCK = "kind: map, key: string, value: u8";
+const listed = (methods, rest = STOCK) => container(`{ ${rest}, methods: [${methods}] }`);
+
+test.each([
+  ["JSON.stringify", "get", (stock) => JSON.stringify({ stock }), "toJSON"],
+  ["JSON.stringify", "inspect", (stock) => JSON.stringify({ stock }), "toJSON"],
+  ["a snapshot", "get", (stock) => prettyFormat(stock), "toJSON"],
+  ["Array.from", "get", Array.from, "iterator"],
+  ["Array.from", "inspect", Array.from, "iterator"],
+])("%s of a map that lists only %s names what to list", (_, methods, misread, member) => {
+  const attempt = () => misread(new (listed(methods))([["a", 1]]));
+  expect(attempt).toThrow(TypeError);
+  expect(attempt).toThrow(`C needs "${member}" in its "methods"`);
+});
+
+test("outside a test runner, a loop names what to list too", () => {
+  const source = sourceOf(`containers: { C: { ${STOCK}, methods: [get] } }`);
+  const loop = `${scriptOf(source, "cjs")}; for (const entry of new module.exports.C());`;
+  expect(() => runInNewContext(loop, { module: {} })).toThrow(/needs "iterator"/);
+});
+
+test("an unlisted onEvict, index and inspect say so", () => {
+  const cache = new (listed("get", `${STOCK}, size: 2, evict: oldest`))();
+  expect(() => (cache.onEvict = () => 0)).toThrow(/needs "onEvict"/);
+  expect(inspect(cache)).toBe('C needs "inspect" in its "methods"');
+  const log = new (listed("push", "kind: array, element: u8, size: runtime"))([1]);
+  expect(() => log[0]).toThrow(/has no \[index\]: add "get"/);
+  expect(() => Array.from(log)).toThrow(/"iterator"/);
+  const constant = listed("has", "kind: set, element: u8, entries: [1]");
+  expect(() => JSON.stringify(constant)).toThrow(/"toJSON"/);
+});
+
+test("what was right with a list still is", () => {
+  const stock = new (listed("get"))();
+  expect({ stock }).toEqual({ stock });
+  class Counted extends listed("get") {
+    constructor() {
+      super();
+      [this.length, this.toJSON] = [3, () => "mine"];
+    }
+  }
+  expect([new Counted().length, JSON.stringify(new Counted())]).toEqual([3, '"mine"']);
+  const shown = new (listed("inspect"))([["a", 1]]);
+  expect(prettyFormat(shown)).toMatch(/"a",\s+1/);
+});
+
+test("methods: all is the whole class, and a list may hold only the constructor", () => {
+  const sourceWith = (rest) => sourceOf(`containers: { C: { ${STOCK}${rest} } }`);
+  expect(sourceWith(", methods: all")).toBe(sourceWith(""));
+  expect(new (listed("constructor"))([["a", 1]]).get).toBe(undefined);
+});
+
+test("the hint for an unknown member names them all", () => {
+  expect(refusalOf(`containers: { C: { ${STOCK}, methods: [zzz] } }`)).toMatch(/size, .*inspect\./);
 });

@@ -7,6 +7,7 @@ import { localCore } from "../../cores/index.ts";
 import { lists } from "../../plan/queries.ts";
 import type { ConstantPlan, TablePlan } from "../../plan/index.ts";
 import { callSuper, containerClass } from "../common.ts";
+import { narrowed } from "../listing.ts";
 import { withOverloads } from "../overloads.ts";
 import {
   type KeyAccess,
@@ -100,12 +101,10 @@ function resultSet({ plan, name, title }: ConstantContext): Code {
   };
   return visibleClass(resultPlan.name, (self) => {
     const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
-    return withOverloads(
-      setClass(
-        tableContext(keyContext(resultPlan, self), plainCore, wholeUsage(), { removal: true }),
-        localStorage,
-      ),
-    );
+    const context = tableContext(keyContext(resultPlan, self), plainCore, wholeUsage(), {
+      removal: true,
+    });
+    return withOverloads(narrowed(resultPlan, setClass(context, localStorage)));
   });
 }
 

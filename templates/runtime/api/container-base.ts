@@ -1,9 +1,11 @@
 import { objectId } from "../values/references.ts";
 
-/** Gives a container's size and items, and what is compared if that is not those. */
-type Reader = (container: never) => readonly [number, Iterable<unknown>, Iterable<unknown>?];
+/** A container's size and items, and what is compared if that is not those. */
+type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
-export type ContainerBase = new (read?: Reader) => { get [Symbol.toStringTag](): string };
+export type ContainerBase = new (read?: (container: never) => unknown) => {
+  get [Symbol.toStringTag](): string;
+};
 
 /** Text by which equal values sort alike, whatever their history. */
 export function valueText(value: unknown): string {
@@ -52,7 +54,7 @@ export function containerBase(
   tag: string,
   { pairs, isIndexed, textOf, mark }: Traits,
 ): ContainerBase {
-  let read: Reader;
+  let read: (container: never) => Contents;
   const list = (container: object): unknown[] => {
     const [, shown, compared = shown] = read(container as never);
     if (!textOf) return Array.from(compared);
@@ -76,7 +78,7 @@ export function containerBase(
   class Base {
     readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
 
-    constructor(reader: Reader) {
+    constructor(reader: (container: never) => Contents) {
       read = reader;
     }
 
@@ -150,11 +152,14 @@ export function withoutIndexes(Base: ContainerBase, advice: string): ContainerBa
   return Base;
 }
 
-/** A base of its own, for `withoutIndexes` to change. */
-export function opaqueBase(): ContainerBase {
+/** The tag tells libraries that wrap plain objects to leave a container alone. */
+export function opaqueBase(name: string): ContainerBase {
   return class {
     get [Symbol.toStringTag](): string {
       return "Container";
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${name} needs "inspect" in its "methods"`;
     }
   };
 }

@@ -21,7 +21,7 @@ export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
   const { length } = array;
   return {
     docs: plan.description ?? "An array in Redis. An element that was never set is zero.",
-    extends: baseOf(plan, { isIndexed: true }),
+    baseFor: baseOf(plan, { isIndexed: true }),
     members: [
       identityMark(plan),
       opening(array, Math.ceil(length / CHUNK)),

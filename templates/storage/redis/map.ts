@@ -33,7 +33,7 @@ export function redisMapClass(plan: TablePlan, valueType: TypePlan): ClassDefini
   };
   return {
     docs: plan.description ?? "A map in Redis.",
-    extends: baseOf(plan),
+    baseFor: baseOf(plan),
     members: [
       identityMark(plan),
       everyRedisTable(map, map),

@@ -18,7 +18,7 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
   const optional = code`${type} | undefined`;
   return {
     docs: plan.description ?? "A set in Redis.",
-    extends: baseOf(plan),
+    baseFor: baseOf(plan),
     members: [
       identityMark(plan),
       everyRedisTable(context, codec),

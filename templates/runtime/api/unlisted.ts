@@ -1,0 +1,45 @@
+import type { ContainerBase } from "./container-base.ts";
+
+function unlisted(name: string, member: string): never {
+  throw new TypeError(`${name} needs "${member}" in its "methods"`);
+}
+
+export function withoutJson(Base: ContainerBase, name: string): ContainerBase {
+  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  return Base;
+}
+
+/** For a class with `inspect`. A test's snapshot gives `toJSON` no key, and goes on to show the contents. */
+export function withoutJsonText(Base: ContainerBase, name: string): ContainerBase {
+  Base.prototype.toJSON = function (this: unknown, key?: string): unknown {
+    if (key !== undefined) unlisted(name, "toJSON");
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this);
+  };
+  return Base;
+}
+
+/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
+export function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
+  const refuse = () => unlisted(name, "iterator");
+  const jest = Symbol.for("$$jest-matchers-object");
+  const iterator = () => (jest in globalThis ? undefined : refuse);
+  for (const key of [Symbol.iterator, "length"])
+    Object.defineProperty(Base.prototype, key, {
+      get: key === "length" ? refuse : iterator,
+      set(value) {
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  return Base;
+}
+
+/** Makes it throw to set what the class would never read. */
+export function withoutSetters(
+  Base: ContainerBase,
+  name: string,
+  members: string[],
+): ContainerBase {
+  for (const member of members)
+    Object.defineProperty(Base.prototype, member, { set: () => unlisted(name, member) });
+  return Base;
+}
