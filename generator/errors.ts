@@ -15,13 +15,13 @@ const EXCERPT_WIDTH = 100;
 const printable = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cf}]/gu, (unit) => (unit === "\t" ? " " : "\ufffd"));
 
-function excerpt(source: string, line: number, column: number): string {
+export function excerpt(source: string, line: number, column: number): string {
   const start = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
   const gutter = " ".repeat(String(line).length);
   return `\n  ${line} | ${printable(source.slice(start, start + EXCERPT_WIDTH + 20))}\n  ${gutter} | ${" ".repeat(column - 1 - start)}^`;
 }
 
-function formatProblem({ message, file, line, column = 1, source }: Problem): string {
+export function formatProblem({ message, file, line, column = 1, source }: Problem): string {
   const place =
     file === undefined ? "monocon" : line === undefined ? file : `${file}:${line}:${column}`;
   return (
@@ -49,3 +49,8 @@ export const messageOf = (error: unknown): string =>
 
 export const errorCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** The same problem reaches every schema that includes its file. */
+export const distinct = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values(),
+];

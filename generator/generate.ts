@@ -1,10 +1,10 @@
 import type { Problem } from "./errors.ts";
 import { discover } from "./files/discover.ts";
 import { displayed, type OutputFile } from "./files/job.ts";
-import { distinct, type OnRead, readSchemas } from "./files/read-schemas.ts";
-import { type Survey, survey } from "./files/survey.ts";
-import { targetWarnings } from "./files/tsconfig.ts";
+import type { OnRead } from "./files/read-schemas.ts";
+import { survey } from "./files/survey.ts";
 import { writeAll } from "./files/write.ts";
+import { make } from "./make.ts";
 import { type Options, type Settings, settingsOf } from "./options.ts";
 
 /** Paths are relative to `cwd` where they lie inside it. */
@@ -25,24 +25,6 @@ export interface CheckResult {
   readonly warnings: readonly Problem[];
 }
 
-async function surveyOutput(
-  settings: Settings,
-  mayBeEmpty: boolean,
-  onRead?: OnRead,
-): Promise<Survey & { warnings: Problem[] }> {
-  const jobs = readSchemas(discover(settings, mayBeEmpty), settings.cwd, onRead);
-  // ts-morph and prettier are slow to load, and a bad schema needs neither.
-  const { printFiles } = await import("./print/index.ts");
-  const files: OutputFile[] = [];
-  for (const job of jobs) files.push(...(await printFiles(job, job.plan, settings.cwd)));
-  return {
-    ...survey(files, settings),
-    warnings: distinct(
-      jobs.flatMap((job) => [...job.warnings, ...targetWarnings(job, settings.cwd)]),
-    ),
-  };
-}
-
 const listed = ({ cwd }: Settings, files: readonly (OutputFile | string)[]): string[] =>
   files.map((file) => displayed(cwd, typeof file === "string" ? file : file.path));
 
@@ -52,18 +34,16 @@ export async function regenerate(
   mayBeEmpty: boolean,
   onRead?: OnRead,
 ): Promise<GenerateResult> {
-  const { current, changed, missing, orphaned, warnings } = await surveyOutput(
-    settings,
-    mayBeEmpty,
-    onRead,
-  );
+  const output = await make(discover(settings, mayBeEmpty), settings, onRead);
+  const { current, changed, missing, orphaned } = survey(output.files, settings);
   const stale = [...changed, ...missing];
   await writeAll(stale, orphaned);
+  output.remember(orphaned);
   return {
     written: listed(settings, stale).sort(),
     unchanged: listed(settings, current),
     removed: listed(settings, orphaned),
-    warnings,
+    warnings: output.warnings,
   };
 }
 
@@ -75,7 +55,8 @@ export async function generate(options: Options = {}): Promise<GenerateResult> {
 /** Tells what `generate` would do, and writes nothing. */
 export async function check(options: Options = {}): Promise<CheckResult> {
   const settings = settingsOf(options);
-  const { changed, missing, orphaned, warnings } = await surveyOutput(settings, false);
+  const { files, warnings } = await make(discover(settings), settings);
+  const { changed, missing, orphaned } = survey(files, settings);
   return {
     upToDate: changed.length + missing.length + orphaned.length === 0,
     changed: listed(settings, changed),

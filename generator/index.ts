@@ -3,3 +3,5 @@ export { check, type CheckResult, generate, type GenerateResult } from "./genera
 export type { Options } from "./options.ts";
 export { watch, type Watcher, type WatchOptions } from "./watch.ts";
 export { type Verdict, verify, type VerifyOptions, type VerifyResult } from "./verify.ts";
+export { prune, type PruneOptions } from "./prune.ts";
+export type { PrunedContainer, PruneResult } from "./prune/result.ts";

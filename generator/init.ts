@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, parse, relative } from "node:path";
 import { errorCode, messageOf, MonoconError } from "./errors.ts";
-import { withSlashes } from "./files/job.ts";
+import { baseOf, looksLikeSchema } from "./files/discover.ts";
+import { displayed, outputsOf, withSlashes } from "./files/job.ts";
 import { olderTsconfig } from "./files/tsconfig.ts";
-import { DEFAULT_OUT, DEFAULT_SCHEMAS } from "./options.ts";
+import { settingsOf } from "./options.ts";
 
-const STARTER_PATH = `${DEFAULT_SCHEMAS}/containers.yaml`;
 const JSON_SCHEMA = "node_modules/monocon/schema.json";
 
 const TARGET = `
@@ -16,10 +16,11 @@ target: es2020
 
 const starter = (
   jsonSchema: string,
+  module: string,
   isOlder: boolean,
 ): string => `# yaml-language-server: $schema=${jsonSchema}
 #
-# "npx monocon" turns this file into generated/containers.ts.
+# "npx monocon" turns this file into ${module}.
 
 # What you get out is a copy, so the compiler should stop you from changing it.
 readonly: true
@@ -52,16 +53,24 @@ function findJsonSchema(cwd: string): string {
   }
 }
 
-/** Writes a starter schema and returns its path. Throws a MonoconError rather than overwrite one. */
-export function init({ cwd = "." }: { readonly cwd?: string | undefined } = {}): string {
-  const path = resolve(cwd, STARTER_PATH);
+/** Writes a starter schema, and returns its path and that of its module. Throws a MonoconError rather than overwrite one. */
+export function init(options: { readonly cwd?: string | undefined } = {}): {
+  schema: string;
+  module: string;
+} {
+  const { cwd, paths, out, emit } = settingsOf(options);
+  const base = baseOf(cwd, paths[0] ?? "");
+  const path = looksLikeSchema(base) ? base : join(base, "containers.yaml");
+  const { module } = outputsOf(join(out, parse(path).name), emit);
+  const shown = { schema: displayed(cwd, path), module: displayed(cwd, module) };
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(
       path,
       starter(
-        withSlashes(relative(dirname(path), findJsonSchema(resolve(cwd)))),
-        olderTsconfig(resolve(cwd, DEFAULT_OUT, "containers.ts")) !== undefined,
+        withSlashes(relative(dirname(path), findJsonSchema(cwd))),
+        shown.module,
+        emit === "ts" && olderTsconfig(module) !== undefined,
       ),
       { flag: "wx" },
     );
@@ -70,7 +79,7 @@ export function init({ cwd = "." }: { readonly cwd?: string | undefined } = {}):
       errorCode(error) === "EEXIST" && existsSync(path)
         ? 'it already exists, and is left as it is. Run "npx monocon" to generate its module.'
         : `it cannot be written: ${messageOf(error)}`;
-    throw new MonoconError([{ file: STARTER_PATH, message }]);
+    throw new MonoconError([{ file: shown.schema, message }]);
   }
-  return STARTER_PATH;
+  return shown;
 }

@@ -1,8 +1,9 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
 import { BuildStep } from "./bundlers/build-step.ts";
 import { tapEsbuild } from "./bundlers/esbuild.ts";
+import { serve } from "./bundlers/vite-server.ts";
 import { tapWebpack } from "./bundlers/webpack.ts";
-import { messageOf } from "./errors.ts";
+import { formatProblem } from "./errors.ts";
 import type { Options } from "./options.ts";
 
 /** Generates at the start of a build, and again when a schema changes: `monocon.vite()`, `monocon.esbuild()` and so on. */
@@ -19,26 +20,28 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
     if (framework === "esbuild")
       return { name: "monocon", esbuild: { setup: (build) => tapEsbuild(step, build) } };
     let servers = 0;
+    let runInServer: (() => Promise<void>) | undefined;
     return {
       name: "monocon",
       enforce: "pre",
       async buildStart() {
+        if (servers > 0) return runInServer?.();
         try {
-          await step.run(false);
+          const { warnings } = await step.run(false);
+          // Rollup and its kin have `warn`, which unplugin's type leaves out.
+          const { warn = console.warn } = this as { warn?: (message: string) => void };
+          for (const warning of warnings) warn.call(this, formatProblem(warning));
         } finally {
           // Also after an error, so that mending the schema starts a build.
-          if (servers === 0)
-            for (const path of [...step.inputs.files, ...step.inputs.folders, ...step.lostFolders])
-              this.addWatchFile(path);
+          for (const path of [...step.inputs.files, ...step.inputs.folders, ...step.lostFolders])
+            this.addWatchFile(path);
         }
       },
       vite: {
         configResolved: ({ root }) => step.startFrom(root),
-        // A dev server starts only once, and outlives a broken schema.
-        async configureServer({ config }) {
+        async configureServer(server) {
           servers++;
-          // Vite's own watcher loses a folder that is removed and comes back.
-          await step.watch((error) => config.logger.error(messageOf(error)));
+          runInServer = await serve(step, server);
         },
         // On a restart, the new server is configured before the old one is closed.
         async closeBundle() {

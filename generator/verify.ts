@@ -6,7 +6,6 @@ import type { Case, Outcome } from "./conformance/judge.ts";
 import { MonoconError } from "./errors.ts";
 import { discover } from "./files/discover.ts";
 import { displayed, outputsOf, stemOf } from "./files/job.ts";
-import { readSchemas } from "./files/read-schemas.ts";
 import { EMITS, type Options, settingsOf } from "./options.ts";
 
 export interface VerifyOptions extends Options {
@@ -37,11 +36,12 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
     throw new MonoconError([{ message: "seed must be an integer, and runs a positive one." }]);
   }
   const settings = settingsOf(options);
+  const { readSchemas } = await import("./files/read-schemas.ts");
   const jobs = readSchemas(discover(settings), settings.cwd).map((job) => {
     const present = EMITS.map((emit) => outputsOf(stemOf(job.module), emit).module).find((path) =>
       existsSync(path),
     );
-    return options.emit === undefined && present ? { ...job, module: present } : job;
+    return !settings.isEmitChosen && present ? { ...job, module: present } : job;
   });
   const cases = jobs.flatMap(({ schema, module, plan }) =>
     plan.containers.map((container): Case => ({ schema, module, plan: container, seed, runs })),

@@ -1,4 +1,3 @@
-import { watchSchemas } from "./files/schema-watcher.ts";
 import { type GenerateResult, regenerate } from "./generate.ts";
 import { type Options, settingsOf } from "./options.ts";
 
@@ -16,6 +15,7 @@ export interface Watcher {
 /** Generates now and whenever a schema, or a file that one includes, is changed, added or removed. Resolves after the first run. */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const settings = settingsOf(options);
+  const { watchSchemas } = await import("./files/schema-watcher.ts");
   const run = (): Promise<void> =>
     regenerate(settings, true, schemas.follow)
       .then(options.onResult)

@@ -1,7 +1,7 @@
 /** The rank of each token, by its bytes. */
 export interface Vocabulary {
   getSlice(source: Buffer, start: number, end: number): number | undefined;
-  setSlice(source: Buffer, start: number, end: number, rank: number): unknown;
+  setSlice(source: Buffer, start: number, end: number, rank: number): void;
 }
 
 export class Latin1Vocabulary implements Vocabulary {
@@ -11,8 +11,8 @@ export class Latin1Vocabulary implements Vocabulary {
     return this.#ranks.get(source.toString("latin1", start, end));
   }
 
-  setSlice(source: Buffer, start: number, end: number, rank: number): unknown {
-    return this.#ranks.set(source.toString("latin1", start, end), rank);
+  setSlice(source: Buffer, start: number, end: number, rank: number): void {
+    this.#ranks.set(source.toString("latin1", start, end), rank);
   }
 }
 

@@ -28,6 +28,7 @@ export const SUITE_FILES: readonly string[] = [
   "twenty",
   "boost",
   "generator",
+  "rebuilds",
 ];
 
 /** A measuring process loads one file only, so that other suites' libraries do not fill its heap. */

@@ -7,12 +7,11 @@ containers:
     kind: multimap
     key: FieldName
     value: string
-    methods: [add, has, get, getAt, getAll, count, deleteAt, keys, same]
+    methods: [has, get, getAll, getAt, count, add, deleteAt, keys, same]
   UnsplitFields:
     description: Fields whose commas part nothing, since they hold a cookie, a date or a URI.
     kind: set
     element: FieldName
-    methods: [has]
     entries:
       - Set-Cookie
       - Date
@@ -25,12 +24,12 @@ containers:
       - Location
       - Content-Location
       - Referer
+    methods: [has]
   Months:
     kind: map
     key: string
     value: string
     slices: true
-    methods: [getSlice]
     entries:
       {
         Jan: "01",
@@ -46,3 +45,4 @@ containers:
         Nov: "11",
         Dec: "12",
       }
+    methods: [getSlice]

@@ -6,10 +6,10 @@ containers:
     kind: interner
     element: string
     slices: true
-    methods: [idOfSlice, internSlice, iterator]
+    methods: [iterator, internSlice, idOfSlice]
   Summaries:
     kind: array
     element: Summary
     size: runtime
     description: By the id of the name.
-    methods: [push, get, columns]
+    methods: [columns, get, push]

@@ -11,7 +11,7 @@ containers:
     kind: array
     element: Transition
     size: runtime
-    methods: [length, get, columns, sort, binarySearch]
+    methods: [length, columns, get, sort, binarySearch]
   Zones:
     description: The zones that have been built, by name.
     kind: map

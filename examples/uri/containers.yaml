@@ -18,8 +18,8 @@ containers:
     kind: map
     key: Part
     value: u8
-    methods: [getOrThrow, iterator]
     entries: { scheme: 0, userinfo: 1, host: 2, port: 3, path: 4, query: 5, fragment: 6 }
+    methods: [getOrThrow, iterator]
   Segments:
     kind: array
     element: string

@@ -4,7 +4,6 @@ containers:
     kind: map
     key: u8
     value: string
-    methods: [get, iterator]
     entries:
       0x00: Accept
       0x01: Accept-Charset
@@ -81,11 +80,11 @@ containers:
       0x48: Expect
       0x49: X-Wap-Loc-Invocation
       0x4A: X-Wap-Loc-Delivery
+    methods: [get, iterator]
   IntegerFields:
     description: Fields in which bytes that follow a length are one integer. A date is one, in seconds.
     kind: set
     element: string
-    methods: [has]
     entries:
       - Accept-Application
       - Age
@@ -100,9 +99,10 @@ containers:
       - Max-Forwards
       - X-Wap-Application-Id
       - X-Wap-Tod
+    methods: [has]
   SpelledNames:
     description: The names that came as text and were found to be tokens.
     kind: interner
     element: string
     slices: true
-    methods: [intern, idOfSlice, get]
+    methods: [intern, get, idOfSlice]

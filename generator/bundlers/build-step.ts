@@ -1,40 +1,57 @@
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { globSync } from "tinyglobby";
-import { formatWarning } from "../errors.ts";
+import type { Problem } from "../errors.ts";
 import { baseOf } from "../files/discover.ts";
 import { isInside } from "../files/job.ts";
 import { type SchemaWatcher, watchSchemas } from "../files/schema-watcher.ts";
 import { regenerate } from "../generate.ts";
-import { type Options, type Settings, settingsOf } from "../options.ts";
+import { checkOptions, type Options, type Settings, settingsOf } from "../options.ts";
+
+export interface StepResult {
+  /** The paths that were written or removed. */
+  readonly changed: string[];
+  readonly warnings: readonly Problem[];
+}
 
 /** Generating, as a bundler needs it: one run at a time, with a record of what to watch. */
 export class BuildStep {
   readonly #options: Options;
-  #settings: Settings;
+  #root: string | undefined;
+  #lastSettings: Settings | undefined;
   #watcher: SchemaWatcher | undefined;
   #read = new Set<string>();
   #runs: Promise<unknown> = Promise.resolve();
 
   constructor(options: Options) {
+    checkOptions(options);
     this.#options = options;
-    this.#settings = settingsOf(options);
   }
 
   /** The bundler's root stands in for a `cwd` that was not given. */
   startFrom(root: string | undefined): void {
-    this.#settings = settingsOf({ ...this.#options, cwd: this.#options.cwd ?? root });
+    this.#root = root;
+  }
+
+  get cwd(): string {
+    return resolve(this.#options.cwd ?? this.#root ?? ".");
+  }
+
+  /** Each run reads them, so that a fault in `package.json` fails a build and not the bundler. */
+  #readSettings(): Settings {
+    return (this.#lastSettings = settingsOf({ ...this.#options, cwd: this.cwd }));
   }
 
   get #bases(): string[] {
-    return this.#settings.paths.map((path) => baseOf(this.#settings.cwd, path));
+    return this.#lastSettings?.paths.map((path) => baseOf(this.cwd, path)) ?? [];
   }
 
   /** The schemas and includes of the last run, broken or not, and the folders in which a new schema may appear. */
   get inputs(): { files: string[]; folders: string[] } {
     // Watching a folder that holds the output would start a build after each build.
+    const out = this.#lastSettings?.out ?? this.cwd;
     const folders = this.#bases.filter(
-      (base) => !this.#read.has(base) && !isInside(base, this.#settings.out) && existsSync(base),
+      (base) => !this.#read.has(base) && !isInside(base, out) && existsSync(base),
     );
     return { files: [...this.#read], folders };
   }
@@ -57,10 +74,10 @@ export class BuildStep {
     ]);
   }
 
-  /** For a server, which builds only once: runs again after each change, until `close`. */
-  async watch(onError: (error: unknown) => void): Promise<void> {
+  /** For a server, which builds only once: calls `onChange` after each change, until `close`. */
+  async watch(onChange: () => void, onError: (error: unknown) => void): Promise<void> {
     await this.close();
-    this.#watcher = watchSchemas(this.#settings, () => void this.run(true).catch(onError), onError);
+    this.#watcher = watchSchemas(this.#readSettings(), onChange, onError);
     await this.#watcher.ready();
   }
 
@@ -71,21 +88,20 @@ export class BuildStep {
     await this.#runs;
   }
 
-  /** Resolves to the paths that were written or removed. */
-  run(mayBeEmpty: boolean): Promise<string[]> {
+  run(mayBeEmpty: boolean): Promise<StepResult> {
     const current = this.#runs.then(async () => {
       const read = new Set<string>();
       try {
         const { written, removed, warnings } = await regenerate(
-          this.#settings,
+          this.#readSettings(),
           mayBeEmpty,
           (path, job) => {
             read.add(path);
             this.#watcher?.follow(path, job);
           },
         );
-        for (const warning of warnings) console.error(formatWarning(warning));
-        return [...written, ...removed].map((path) => resolve(this.#settings.cwd, path));
+        const changed = [...written, ...removed].map((path) => resolve(this.cwd, path));
+        return { changed, warnings };
       } finally {
         if (read.size > 0) this.#read = read;
       }

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts";
+import { messageOf, type Problem } from "../errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
 interface Watched {
@@ -6,10 +6,20 @@ interface Watched {
   watchDirs: string[];
 }
 
+interface Message {
+  text: string;
+  location?: { file: string; line: number; column: number; lineText: string };
+}
+
+const messageFor = ({ message, file, line = 1, column = 1, source = "" }: Problem): Message => ({
+  text: message,
+  ...(file !== undefined && { location: { file, line, column: column - 1, lineText: source } }),
+});
+
 /** What is used here of an esbuild build. */
 export interface Build {
   readonly initialOptions: { readonly absWorkingDir?: string | undefined };
-  onStart(run: () => Promise<{ errors: { text: string }[] }>): void;
+  onStart(run: () => Promise<{ errors?: Message[]; warnings?: Message[] }>): void;
   onResolve(
     options: { filter: RegExp },
     run: (args: { path: string }) => (Watched & { path: string; external: true }) | undefined,
@@ -31,8 +41,7 @@ export function tapEsbuild(step: BuildStep, build: Build): void {
   build.onStart(async () => {
     [isTold, hasFailed] = [false, false];
     try {
-      await step.run(false);
-      return { errors: [] };
+      return { warnings: (await step.run(false)).warnings.map(messageFor) };
     } catch (error) {
       hasFailed = true;
       return { errors: [{ text: messageOf(error) }] };

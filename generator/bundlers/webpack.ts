@@ -1,8 +1,9 @@
-import { messageOf } from "../errors.ts";
+import { formatProblem, messageOf, type Problem } from "../errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
 interface Compilation {
   readonly errors: { push(error: Error): unknown };
+  readonly warnings: { push(warning: Error): unknown };
   readonly fileDependencies: { add(path: string): unknown };
   readonly contextDependencies: { add(path: string): unknown };
 }
@@ -22,11 +23,13 @@ export interface Compiler {
 /** Generates before a compilation exists, since its `make` hook runs beside the resolving of modules. */
 export function tapWebpack(step: BuildStep, compiler: Compiler): void {
   let failure: Error | undefined;
+  let doubts: readonly Problem[] = [];
   const generate = async (): Promise<void> => {
     step.startFrom(compiler.context);
-    failure = undefined;
+    [failure, doubts] = [undefined, []];
     try {
-      const changed = await step.run(false);
+      const { changed, warnings } = await step.run(false);
+      doubts = warnings;
       // The compiler has looked at the disk already, and must not trust what it saw of these.
       if (changed.length > 0) compiler.inputFileSystem?.purge?.();
       if (compiler.modifiedFiles)
@@ -40,6 +43,7 @@ export function tapWebpack(step: BuildStep, compiler: Compiler): void {
   compiler.hooks.watchRun.tapPromise("monocon", generate);
   compiler.hooks.thisCompilation.tap("monocon", (compilation) => {
     if (failure) compilation.errors.push(failure);
+    for (const doubt of doubts) compilation.warnings.push(new Error(formatProblem(doubt)));
     for (const file of step.inputs.files) compilation.fileDependencies.add(file);
     for (const folder of step.inputs.folders) compilation.contextDependencies.add(folder);
   });

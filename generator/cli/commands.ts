@@ -2,17 +2,20 @@ import { outputsOf, stemOf } from "../files/job.ts";
 import { type Emit, EMITS } from "../options.ts";
 import * as monocon from "../index.ts";
 import { init as writeStarter } from "../init.ts";
+import { reportProgress, reportPruned } from "./prune-report.ts";
 import { EXIT, plural, reportError, reportGenerated, reportWarnings } from "./report.ts";
 
-export interface GenerateFlags extends Pick<monocon.Options, "out" | "emit"> {
+export interface GenerateFlags extends Pick<monocon.Options, "out" | "emit" | "cache"> {
   readonly check?: boolean;
   readonly watch?: boolean;
 }
 
+export type PruneFlags = Omit<monocon.PruneOptions, "paths" | "cwd" | "onProgress">;
+
 export type VerifyFlags = Pick<monocon.VerifyOptions, "out" | "emit" | "seed" | "runs">;
 
 export async function generate(paths: string[], flags: GenerateFlags): Promise<void> {
-  const options = { paths, out: flags.out, emit: flags.emit };
+  const options = { paths, out: flags.out, emit: flags.emit, cache: flags.cache };
   if (flags.check) return check(options);
   if (!flags.watch) return reportGenerated(await monocon.generate(options));
   await monocon.watch({ ...options, onResult: reportGenerated, onError: reportError });
@@ -43,9 +46,18 @@ async function check(options: monocon.Options): Promise<void> {
 }
 
 export function init(): void {
+  const { schema, module } = writeStarter();
   console.log(
-    `wrote ${writeStarter()}\nNext, run "npx monocon", and import { Heights } from "./generated/containers.js".`,
+    `wrote ${schema}\nNext, run "npx monocon", and import { Heights } from "./${module.replace(/\.ts$/, ".js")}".`,
   );
+}
+
+export async function prune(paths: string[], flags: PruneFlags): Promise<void> {
+  const result = await monocon.prune({ ...flags, paths, onProgress: reportProgress });
+  reportPruned(result);
+  if (!flags.check || !result.containers.some(({ changed }) => changed)) return;
+  console.error("Run the same command without --check to bring the lists up to date.");
+  process.exitCode = EXIT.failedCheck;
 }
 
 export async function verify(paths: string[], flags: VerifyFlags): Promise<void> {

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_OUT, DEFAULT_SCHEMAS, EMITS } from "../options.ts";
-import type { GenerateFlags, VerifyFlags } from "./commands.ts";
+import type { GenerateFlags, PruneFlags, VerifyFlags } from "./commands.ts";
 import { EXIT, reportError } from "./report.ts";
 
 // Loaded only once the arguments are understood, so that --help is quick.
@@ -27,10 +27,13 @@ const program = new Command("monocon")
 const withPaths = (command: Command): Command =>
   command
     .argument("[paths...]", `schema files, folders or globs (default: ${DEFAULT_SCHEMAS}/)`)
-    .option("--out <dir>", "the folder of the modules", DEFAULT_OUT);
+    .option("--out <dir>", `the folder of the modules (default: ${DEFAULT_OUT}/)`);
 
 const emit = (description: string): Option =>
   new Option("--emit <language>", description).choices(EMITS);
+
+const EMITTING = "js and mjs write ESM and cjs CommonJS, each with declarations (default: ts)";
+const NO_CACHE = ["--no-cache", "make every module anew, and remember nothing"] as const;
 
 for (const command of [
   program,
@@ -44,7 +47,8 @@ for (const command of [
       ).conflicts("watch"),
     )
     .option("--watch", "regenerate whenever a schema changes")
-    .addOption(emit("js and mjs write ESM and cjs CommonJS, each with declarations").default("ts"))
+    .addOption(emit(EMITTING))
+    .option(...NO_CACHE)
     .action(async (paths: string[], flags: GenerateFlags) =>
       (await commands()).generate(paths, flags),
     );
@@ -54,6 +58,17 @@ program
   .command("init")
   .description("write a starter schema")
   .action(async () => (await commands()).init());
+
+withPaths(program.command("prune").description("set each list of methods to what the program uses"))
+  .option(
+    "--project <file>",
+    "a tsconfig.json or jsconfig.json of the program; may be repeated (default: the nearest)",
+    (file: string, files: string[] = []) => [...files, file],
+  )
+  .option("--check", "write nothing; fail if a list would change")
+  .addOption(emit(EMITTING))
+  .option(...NO_CACHE)
+  .action(async (paths: string[], flags: PruneFlags) => (await commands()).prune(paths, flags));
 
 withPaths(
   program.command("verify").description("run the conformance suite on the modules in --out"),
@@ -73,7 +88,9 @@ program.hook("preSubcommand", (_, subcommand) => {
 
 program.addHelpText(
   "after",
-  "\nExit codes: 0 fine; 1 stale output or a conformance failure; 2 a bad schema or bad usage.",
+  `
+In package.json, "monocon": { "paths": […], "out": "…", "emit": "…" } changes the defaults.
+Exit codes: 0 fine; 1 stale output or a conformance failure; 2 a bad schema or bad usage.`,
 );
 
 try {

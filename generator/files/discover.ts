@@ -43,26 +43,27 @@ const search = (pattern: string, cwd: string): string[] =>
     .sort();
 
 /** The schemas that `path` matches, and the folder that their output mirrors. */
-function match(cwd: string, path: string): { root: string; schemas: string[] } {
+function match({ cwd, usualPaths }: Settings, path: string): { root: string; schemas: string[] } {
   const base = baseOf(cwd, path);
   const kind = kindOf(resolve(cwd, path));
   if (kind === "folder") return { root: base, schemas: search("**/*", base) };
   if (kind === undefined)
     return { root: base, schemas: isDynamicPattern(path) ? search(path, cwd) : [] };
-  // Naming one schema of the default folder gives the module that a whole run would.
-  const usual = join(cwd, DEFAULT_SCHEMAS);
+  // Naming one of the usual schemas gives the module that a whole run would.
+  const usual = [...usualPaths, DEFAULT_SCHEMAS].map((each) => baseOf(cwd, each));
   return {
-    root: isInside(usual, base) ? usual : dirname(base),
+    root: usual.find((folder) => folder !== base && isInside(folder, base)) ?? dirname(base),
     schemas: SCHEMA_EXTENSION.test(base) ? [base] : [],
   };
 }
 
-export function discover({ paths, out, emit, cwd }: Settings, mayBeEmpty = false): Job[] {
+export function discover(settings: Settings, mayBeEmpty = false): Job[] {
+  const { paths, out, emit, cwd } = settings;
   const problems: Problem[] = [];
   const jobs = new Map<string, Job>();
   const schemaByStem = new Map<string, string>();
   for (const path of paths) {
-    const { root, schemas } = match(cwd, path);
+    const { root, schemas } = match(settings, path);
     if (schemas.length === 0 && !(mayBeEmpty && kindOf(root) === "folder")) {
       const advice =
         path === DEFAULT_SCHEMAS

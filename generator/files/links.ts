@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { stemOf } from "./job.ts";
+import { type Job, stemOf, withSlashes } from "./job.ts";
 
 // Engines and compilers start a relative path from the real file, and not from a link to it.
 
@@ -35,10 +35,25 @@ export function rivalOf(file: string, written: string): string | undefined {
 }
 
 /** A relative path to `target` that holds for the real `file`. */
-export function wayFrom(file: string, target: string): string {
+function wayFrom(file: string, target: string): string {
   const folder = realPathOf(dirname(file));
   const way = relative(dirname(file), target);
   return realPathOf(resolve(folder, way)) === realPathOf(target)
     ? way
     : relative(folder, realPathOf(target));
+}
+
+/** What a relative path in a schema was taken to mean. */
+export interface Link {
+  readonly file: string;
+  readonly written: string;
+  readonly path: string;
+  readonly rival: string | undefined;
+}
+
+/** How the module at `job.module` imports what the schema calls `from`. */
+export function importPath({ schema, module }: Job, from: string): string {
+  if (!/^\.\.?(\/|$)/.test(from)) return from;
+  const path = withSlashes(wayFrom(module, resolve(dirname(schema), from)));
+  return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
 }

@@ -1,16 +1,20 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
+import { digestOf } from "../cache/digest.ts";
+import type { FileRead } from "../cache/record.ts";
+import { distinct, errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { type Planned, planSchema } from "../resolve/index.ts";
 import type { Opener, SchemaFile } from "../resolve/schema-files.ts";
 import { displayed, type Job } from "./job.ts";
 
-export interface PlannedJob extends Job, Planned {}
+export interface PlannedJob extends Job, Planned {
+  readonly reads: readonly FileRead[];
+}
 
 /** Told of each file that `job` reads, or would read if it were there. */
 export type OnRead = (path: string, job: Job) => void;
 
-function openSchema(path: string, cwd: string): SchemaFile | string {
+export function openSchema(path: string, cwd: string): SchemaFile | string {
   try {
     const { size } = statSync(path);
     if (size > LIMITS.fileBytes)
@@ -29,19 +33,21 @@ function openSchema(path: string, cwd: string): SchemaFile | string {
   }
 }
 
-/** The same problem reaches every schema that includes its file. */
-export const distinct = (problems: readonly Problem[]): Problem[] => [
-  ...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values(),
-];
-
 /** Plans every job, or throws a MonoconError with the problems of all of them. */
 export function readSchemas(jobs: readonly Job[], cwd: string, onRead?: OnRead): PlannedJob[] {
   const problems: (readonly Problem[])[] = [];
   const planned = jobs.flatMap((job) => {
-    const open: Opener = (path) => (onRead?.(path, job), openSchema(path, cwd));
+    const reads: FileRead[] = [];
+    const open: Opener = (path) => {
+      onRead?.(path, job);
+      const file = openSchema(path, cwd);
+      if (typeof file !== "string")
+        reads.push({ path, realPath: file.realPath, digest: digestOf(file.bytes) });
+      return file;
+    };
     try {
       const file = open(job.schema);
-      if (typeof file !== "string") return { ...job, ...planSchema(file, open) };
+      if (typeof file !== "string") return { ...job, ...planSchema(file, open), reads };
       problems.push([{ file: displayed(cwd, job.schema), message: file }]);
     } catch (error) {
       if (!(error instanceof MonoconError)) throw error;

@@ -3,8 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import type { Problem } from "../errors.ts";
-import { ancestorsOf, displayed } from "./job.ts";
-import type { PlannedJob } from "./read-schemas.ts";
+import { ancestorsOf, displayed, type Job } from "./job.ts";
 
 /** The projects that the tsconfig at `path` stands for: itself, then those that it refers to. */
 function projectsOf(path: string, seen = new Set<string>()): TsConfigResult[] {
@@ -56,15 +55,9 @@ export function olderTsconfig(module: string): { path: string; target: string } 
   })[0];
 }
 
-export function targetWarnings(
-  { schema, module, declarations, plan }: PlannedJob,
-  cwd: string,
-): Problem[] {
-  const older =
-    declarations === undefined &&
-    plan.target === undefined &&
-    plan.containers.length > 0 &&
-    olderTsconfig(module);
+/** For a schema that has classes and names no target. */
+export function targetWarnings({ schema, module, declarations }: Job, cwd: string): Problem[] {
+  const older = declarations === undefined && olderTsconfig(module);
   if (!older) return [];
   const message = `${displayed(cwd, older.path)} compiles to ${older.target}, which halves the speed of private fields. Write "target: es2020" at the top of this schema, or "target: es2022" to say that you mean it.`;
   return [{ file: displayed(cwd, schema), line: 1, column: 1, message }];

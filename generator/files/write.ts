@@ -1,9 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, messageOf, MonoconError } from "../errors.ts";
-import { ancestorsOf, type OutputFile } from "./job.ts";
+import { ancestorsOf } from "./job.ts";
+
+export interface Writing {
+  readonly path: string;
+  readonly text: string | Uint8Array;
+  readonly mode?: number;
+}
 
 /** On Windows, a scanner or an editor that has a file open makes it busy for a moment. These add up to about 2.5 seconds. */
 const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
@@ -29,16 +35,17 @@ function makeFolder(folder: string): void {
 
 /** Writes every file beside its place before any is moved in, so that a full disk changes nothing. */
 export async function writeAll(
-  files: readonly OutputFile[],
+  files: readonly Writing[],
   remove: readonly string[],
 ): Promise<void> {
   const staged: { temporary: string; path: string }[] = [];
   try {
-    for (const { path, text } of files) {
+    for (const { path, text, mode } of files) {
       const temporary = join(dirname(path), `.monocon-${randomUUID()}.tmp`);
       makeFolder(dirname(path));
       staged.push({ temporary, path });
       writeFileSync(temporary, text, { flag: "wx" });
+      if (mode !== undefined) chmodSync(temporary, mode);
     }
     // On a disk that ignores case, an orphan may be the very file that a new module replaces.
     for (const path of remove) await whenFree(() => rmSync(path, { force: true }));

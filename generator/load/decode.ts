@@ -1,7 +1,7 @@
 import { Source } from "./source.ts";
 
 /** By the byte-order mark, or else by where the zero bytes of a first ASCII character are. */
-function encodingOf([first, second, third, fourth]: Uint8Array):
+export function encodingOf([first, second, third, fourth]: Uint8Array):
   "utf-8" | "utf-16le" | "utf-16be" | "utf-32" {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return "utf-32";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== undefined))

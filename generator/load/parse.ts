@@ -1,4 +1,5 @@
 import {
+  type Document,
   isAlias,
   isMap,
   isScalar,
@@ -23,15 +24,18 @@ function explain({ code, message, pos }: YAMLError, text: string): string {
   return `this is not valid YAML: ${message}.`;
 }
 
-/** The one document of the file, or undefined after a report. */
-export function parse(source: Source): Tree | undefined {
-  const documents = parseAllDocuments(source.text, {
+export const documentsOf = (text: string): Document.Parsed[] =>
+  parseAllDocuments(text, {
     schema: "failsafe",
     uniqueKeys: false,
     merge: false,
     prettyErrors: false,
     resolveKnownTags: false,
   });
+
+/** The one document of the file, or undefined after a report. */
+export function parse(source: Source): Tree | undefined {
+  const documents = documentsOf(source.text);
   const fence = /^```/m.exec(source.text);
   if (fence && documents.some(({ errors }) => errors.length > 0)) {
     return source.report(

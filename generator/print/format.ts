@@ -1,39 +1,35 @@
-import { join } from "node:path";
-import { createJiti } from "jiti";
 import * as prettier from "prettier";
-import { messageOf, MonoconError } from "../errors.ts";
+import { digestOf } from "../cache/digest.ts";
+import type { Piece } from "../cache/record.ts";
 
-/** Prettier's time and memory grow faster than its input, so a large module goes in pieces. */
-const PIECE_LENGTH = 40_000;
+/** Prettier's time and memory grow faster than its input, and each call costs too, so statements go in batches. */
+const BATCH_LENGTH = 40_000;
 
-/** The user's own settings for a file at `path`. */
-export async function styleFor(path: string, cwd: string): Promise<prettier.Options> {
-  try {
-    const style =
-      (await prettier.resolveConfig(path, { editorconfig: true, useCache: false })) ?? {};
-    // Prettier would look a plugin up from the process's folder, which need not be the project's.
-    const locate = (plugin: string): string =>
-      createJiti(join(cwd, "_")).esmResolve(plugin, { try: true }) ?? plugin;
-    return style.plugins
-      ? {
-          ...style,
-          plugins: style.plugins.map((plugin) =>
-            typeof plugin === "string" ? locate(plugin) : plugin,
-          ),
-        }
-      : style;
-  } catch (error) {
-    throw new MonoconError([
-      { message: `the prettier configuration cannot be read: ${messageOf(error)}` },
-    ]);
+/** Parts the statements of a batch. Text from a schema never starts a line. */
+const CUT = "// monocon cuts here";
+const CUTS = new RegExp(`(?:\r\n|\r|\n)^${CUT}(?:\r\n|\r|\n){2}`, "m");
+
+function batchesOf(statements: readonly string[]): string[][] {
+  const batches: string[][] = [];
+  let length = Infinity;
+  for (const statement of statements) {
+    if (length >= BATCH_LENGTH) {
+      batches.push([]);
+      length = 0;
+    }
+    batches.at(-1)?.push(statement);
+    length += statement.length;
   }
+  return batches;
 }
 
+/** The pieces of a file, in order. A statement that is among `known` is not formatted again. */
 export async function format(
   statements: readonly string[],
   style: prettier.Options,
   path: string,
-): Promise<string> {
+  known: readonly Piece[],
+): Promise<Piece[]> {
   const options = {
     ...style,
     filepath: path,
@@ -41,16 +37,13 @@ export async function format(
     requirePragma: false,
     insertPragma: false,
   };
-  const lineEnd = style.endOfLine === "crlf" ? "\r\n" : style.endOfLine === "cr" ? "\r" : "\n";
   // A plugin may need the whole file, to see which imports are used for one.
-  const pieceLength = style.plugins?.length ? Infinity : PIECE_LENGTH;
-  const pieces: string[] = [];
-  let piece = "";
-  for (const [position, statement] of statements.entries()) {
-    piece += `${statement}\n\n`;
-    if (piece.length < pieceLength && position < statements.length - 1) continue;
-    pieces.push(await prettier.format(piece, options));
-    piece = "";
+  const parts = style.plugins?.length ? [`${statements.join("\n\n")}\n\n`] : statements;
+  const formatted = new Map(known);
+  for (const batch of batchesOf(parts.filter((part) => !formatted.has(digestOf(part))))) {
+    const texts = (await prettier.format(batch.join(`\n\n${CUT}\n\n`), options)).split(CUTS);
+    if (texts.length !== batch.length) throw new Error(`prettier moved a comment in ${path}`);
+    batch.forEach((part, at) => formatted.set(digestOf(part), texts[at] ?? ""));
   }
-  return pieces.join(lineEnd);
+  return parts.map(digestOf).map((digest) => [digest, formatted.get(digest) ?? ""]);
 }

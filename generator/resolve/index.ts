@@ -1,6 +1,7 @@
 import { childrenOf, findTypeIn, isTable, typesOf } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { MonoconError, type Problem } from "../errors.ts";
+import type { Link } from "../files/links.ts";
 import { target } from "../load/grammar.ts";
 import { readBoolean, readKeyword } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
@@ -11,6 +12,7 @@ import { type LoadedFile, type Opener, type SchemaFile, SchemaFiles } from "./sc
 export interface Planned {
   readonly plan: ModulePlan;
   readonly warnings: readonly Problem[];
+  readonly links: readonly Link[];
 }
 
 /** The plan for one schema file. Throws a MonoconError with everything that is wrong with it and with what it includes. */
@@ -20,7 +22,8 @@ export function planSchema(file: SchemaFile, open: Opener): Planned {
   const plan = root && resolve(root, files);
   const problems = files.sources.flatMap((source) => source.problems());
   if (!plan || problems.length > 0) throw new MonoconError(problems);
-  return { plan, warnings: files.sources.flatMap((source) => source.warnings()) };
+  const warnings = files.sources.flatMap((source) => source.warnings());
+  return { plan, warnings, links: files.links };
 }
 
 function resolve(

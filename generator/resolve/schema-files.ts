@@ -1,6 +1,6 @@
 import { dirname, relative } from "node:path";
 import { withSlashes } from "../files/job.ts";
-import { follow, rivalOf } from "../files/links.ts";
+import { follow, type Link, rivalOf } from "../files/links.ts";
 import { decode } from "../load/decode.ts";
 import { schemaFile } from "../load/grammar.ts";
 import { parse } from "../load/parse.ts";
@@ -30,23 +30,11 @@ export interface LoadedFile {
   readonly visible: ReadonlyMap<string, Types>;
 }
 
-/** What a relative path in `file` means, with a warning if a link makes it mean two things. */
-function pathOf(source: Source, file: SchemaFile, written: string, place: Positioned): string {
-  const path = follow(file.path, written);
-  if (rivalOf(file.path, written) !== undefined) {
-    const taken = withSlashes(relative(dirname(file.path), path));
-    source.warn(
-      place,
-      `this schema is reached through a link, and ${shown(written)} exists both beside the link and beside the real file. The one beside the real file is used, which is ${shown(taken)} from the link. Remove or rename the other.`,
-    );
-  }
-  return path;
-}
-
 /** A schema and all that it includes. Each file is read once, however many ways lead to it. */
 export class SchemaFiles {
   readonly sources: Source[] = [];
   readonly included: Types[] = [];
+  readonly links: Link[] = [];
   readonly #open: Opener;
   readonly #loaded = new Map<string, LoadedFile | undefined>();
   readonly #includedContainers = new Map<string, string>();
@@ -60,7 +48,9 @@ export class SchemaFiles {
     const [root = file] = this.#loading;
     const source = decode(file.shown, file.bytes);
     source.rebase = (written, place) => {
-      const way = withSlashes(relative(dirname(root.path), pathOf(source, file, written, place)));
+      const way = withSlashes(
+        relative(dirname(root.path), this.#pathOf(source, file, written, place)),
+      );
       return /^\.\.(\/|$)/.test(way) ? way : `./${way}`;
     };
     this.sources.push(source);
@@ -109,6 +99,21 @@ export class SchemaFiles {
     };
   }
 
+  /** What a relative path in `file` means, with a warning if a link makes it mean two things. */
+  #pathOf(source: Source, file: SchemaFile, written: string, place: Positioned): string {
+    const path = follow(file.path, written);
+    const rival = rivalOf(file.path, written);
+    this.links.push({ file: file.path, written, path, rival });
+    if (rival !== undefined) {
+      const taken = withSlashes(relative(dirname(file.path), path));
+      source.warn(
+        place,
+        `this schema is reached through a link, and ${shown(written)} exists both beside the link and beside the real file. The one beside the real file is used, which is ${shown(taken)} from the link. Remove or rename the other.`,
+      );
+    }
+    return path;
+  }
+
   /** Undefined if a file cannot be used, since every name from it would then be reported too. */
   #includeAll(source: Source, file: SchemaFile, tree: Tree): Map<string, Types> | undefined {
     const all = new Map<string, Types>();
@@ -138,7 +143,7 @@ export class SchemaFiles {
         item,
         '"include" takes paths relative to this file, such as ../common/geo.yaml.',
       );
-    const other = this.#open(pathOf(source, file, written, item));
+    const other = this.#open(this.#pathOf(source, file, written, item));
     if (typeof other === "string")
       return source.report(item, `${shown(written)} cannot be included: ${other}`);
     const start = this.#loading.findIndex(({ realPath }) => realPath === other.realPath);

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import { globSync } from "tinyglobby";
 import * as vite from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import monocon from "../../generator/plugin.ts";
 import { project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
 
@@ -94,4 +94,31 @@ test("one container brings no other with it", () => {
 test("a constant map brings no mutable class with it", () => {
   const text = bundle('export { Units } from "./generated/text.ts";');
   expect([/millisecond/.test(text), /reserve|resize|closeGaps/.test(text)]).toEqual([true, false]);
+});
+
+test("a warning goes by the bundler's own channel", async () => {
+  const { cwd } = project({
+    ...FILES,
+    "tsconfig.json": '{ "compilerOptions": { "target": "es2019" } }',
+  });
+  const printed = vi.spyOn(console, "error");
+  onTestFinished(() => printed.mockRestore());
+  const heard = [];
+  const config = viteConfig(cwd);
+  const onwarn = ({ message }) => heard.push(message);
+  await vite.build({
+    ...config,
+    logLevel: "warn",
+    build: { ...config.build, rollupOptions: { onwarn } },
+  });
+  expect(heard.join()).toMatch(/schemas\/a.yaml:1:1: .* compiles to ES2019/);
+  const { warnings } = await esbuild.build({
+    entryPoints: ["main.ts"],
+    write: false,
+    logLevel: "silent",
+    absWorkingDir: cwd,
+    plugins: [monocon.esbuild()],
+  });
+  expect(warnings).toMatchObject([{ location: { file: "schemas/a.yaml", line: 1 } }]);
+  expect(printed).not.toHaveBeenCalled();
 });

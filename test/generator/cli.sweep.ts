@@ -105,3 +105,19 @@ test("--check names the --emit with which the modules were written", () => {
     false,
   ]);
 });
+
+test("prune reports what changes, fails a check, and shows progress on a large program", () => {
+  const { monocon, has } = project({
+    "package.json": '{ "monocon": { "emit": "js" } }',
+    "schemas/a.yaml": `${SMALL_SCHEMA}  Idle: { kind: set, element: u8, methods: [has] }\n`,
+    "main.js": 'import { Ids } from "./generated/a.js"; new Ids().add(1);',
+    ...Object.fromEntries(Array.from({ length: 119 }, (_, at) => [`src/${at}.js`, ""])),
+  });
+  expect([monocon("prune", "--check").status, has("generated")]).toEqual([1, false]);
+  const { stdout, stderr } = monocon("prune");
+  expect(stdout).toMatch(
+    /^Ids: \[add\]\n {2}removed size, .*\n {2}generated\/a.js: \d+ → \d+ lines\nIdle: .*never mentions/,
+  );
+  expect(stderr).toMatch(/reading the program: 60\/120 files/);
+  expect(monocon("prune", "--check", "--no-cache").status).toBe(0);
+});

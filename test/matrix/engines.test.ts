@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { BIN, output, project, ROOT } from "../support/project.ts";
+import { pageAt } from "./chromium.ts";
 import { program, tool } from "./tools.ts";
 import { EXPECTED_TOUR } from "./tour.ts";
 
@@ -67,16 +67,8 @@ async function openInChromium(path) {
     response.end(SITE[url] ? bundle(SITE[url]) : '<script type="module" src="/page.js"></script>');
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
-  const executablePath = output("sh", ["-c", "command -v chromium"]).trim();
-  // No name resolves, so the browser reaches nothing but this server.
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
-  onTestFinished(() => browser.close().then(() => void server.close()));
-  const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}${path}`);
-  return page;
+  onTestFinished(() => void server.close());
+  return pageAt(`http://127.0.0.1:${server.address().port}${path}`);
 }
 
 test("the catalogue runs in Chromium, where the main thread and two workers share a map", async () => {

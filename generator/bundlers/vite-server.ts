@@ -1,0 +1,60 @@
+import { resolve } from "node:path";
+import { excerpt, formatWarning, messageOf, MonoconError } from "../errors.ts";
+import type { BuildStep } from "./build-step.ts";
+
+interface Overlay {
+  message: string;
+  stack: string;
+  plugin: string;
+  id?: string;
+  frame?: string;
+  loc?: { file: string; line: number; column: number };
+}
+
+/** What is used here of Vite's dev server. */
+export interface Server {
+  readonly config: {
+    readonly logger: { warn(message: string): void; error(message: string): void };
+  };
+  readonly ws: {
+    send(payload: { type: "error"; err: Overlay } | { type: "full-reload" }): void;
+    on(event: "connection", listener: () => void): void;
+  };
+}
+
+function overlayFor(error: unknown, cwd: string): Overlay {
+  const plain = { message: messageOf(error), stack: "", plugin: "monocon" };
+  const [first] = error instanceof MonoconError ? error.problems : [];
+  if (first?.file === undefined) return plain;
+  const { line = 1, column = 1, source } = first;
+  const file = resolve(cwd, first.file);
+  const located = { ...plain, id: file, loc: { file, line, column } };
+  // The overlay takes lines that look like an excerpt out of the message, and shows only the frame.
+  return source === undefined ? located : { ...located, frame: excerpt(source, line, column) };
+}
+
+/** Generates for a dev server, which starts only once and outlives a broken schema. Gives what runs it now. */
+export async function serve(step: BuildStep, { config, ws }: Server): Promise<() => Promise<void>> {
+  let overlay: Overlay | undefined;
+  const show = (): void => overlay && ws.send({ type: "error", err: overlay });
+  const run = async (mayBeEmpty: boolean): Promise<void> => {
+    try {
+      const { warnings } = await step.run(mayBeEmpty);
+      for (const warning of warnings) config.logger.warn(formatWarning(warning));
+      // Mending a schema need not change its module, and then nothing else would clear the page.
+      if (overlay) ws.send({ type: "full-reload" });
+      overlay = undefined;
+    } catch (error) {
+      config.logger.error(messageOf(error));
+      overlay = overlayFor(error, step.cwd);
+      show();
+    }
+  };
+  ws.on("connection", show);
+  // Vite's own watcher loses a folder that is removed and comes back.
+  await step.watch(
+    () => void run(true),
+    (error) => config.logger.error(messageOf(error)),
+  );
+  return () => run(false);
+}

@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { errorCode } from "../errors.ts";
+import { ancestorsOf } from "../files/job.ts";
+import { digestOf } from "./digest.ts";
+
+/** What prettier looks for. A repository's folder ends its search for `.editorconfig`. */
+const CONSULTED = /^(\.?prettier(rc|\.config).*|\.editorconfig|package\.(json|yaml)|\.git|\.hg)$/i;
+
+/** What the file says to prettier, or undefined if that depends on code or on another file. */
+function settingsIn(folder: string, name: string): string | undefined {
+  if (/^\.(git|hg)$/.test(name)) return "";
+  if (/[jt]s$|^package\.yaml$/.test(name)) return undefined;
+  const text = readFileSync(join(folder, name), "utf8");
+  if (name === ".editorconfig") return text;
+  const written =
+    name === "package.json"
+      ? JSON.stringify((JSON.parse(text) as { prettier?: unknown }).prettier ?? { none: true })
+      : text;
+  // One that is a lone string names a shared configuration.
+  const isMapping = /^\s*(\{|["']?\w+["']?\s*(:\s|=))/m.test(written);
+  return isMapping && !written.includes("plugins") ? written : undefined;
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter((name) => CONSULTED.test(name));
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return [];
+    throw error;
+  }
+}
+
+/**
+ * Changes with the files from which prettier takes its settings for `path`, and so saves loading it.
+ * Undefined where they do not tell the whole story.
+ */
+export function styleFilesKey(path: string): string | undefined {
+  try {
+    const files = ancestorsOf(path).flatMap((folder) =>
+      namesIn(folder).map((name) => [folder, name, settingsIn(folder, name)]),
+    );
+    return files.flat().includes(undefined) ? undefined : digestOf(JSON.stringify(files));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,125 @@
+import type { Options } from "prettier";
+import { type Made, type MadeFile, settingOf, stillHolds } from "./cache/record.ts";
+import { Store } from "./cache/store.ts";
+import { styleFilesKey } from "./cache/style-files.ts";
+import { distinct, type Problem } from "./errors.ts";
+import { bannerFor } from "./files/banner.ts";
+import type { Job, OutputFile } from "./files/job.ts";
+import { importPath } from "./files/links.ts";
+import type { OnRead, PlannedJob } from "./files/read-schemas.ts";
+import { targetWarnings } from "./files/tsconfig.ts";
+import type { Settings } from "./options.ts";
+
+export interface Output {
+  readonly files: readonly OutputFile[];
+  readonly warnings: Problem[];
+  /** Keeps what was made for later runs, and forgets the modules at `removed`. */
+  remember(removed: readonly string[]): void;
+}
+
+/** Prettier's settings for a file, with a key that changes with them if there is one. */
+async function styleOf(path: string, cwd: string): Promise<[Options, key: string | undefined]> {
+  const { styleFor } = await import("./print/style.ts");
+  const { styleKey } = await import("./cache/style-key.ts");
+  const before = styleFilesKey(path);
+  const style = await styleFor(path, cwd);
+  if (before === undefined) return [style, await styleKey(style, path).catch(() => undefined)];
+  return [style, before === styleFilesKey(path) ? before : undefined];
+}
+
+async function isCurrent(made: Made, job: Job, cwd: string): Promise<boolean> {
+  try {
+    if (!stillHolds(made, job, cwd)) return false;
+    if ("reads" in job && JSON.stringify(job.reads) !== JSON.stringify(made.reads)) return false;
+    for (const { path, style } of made.files)
+      if (style === undefined || style !== (styleFilesKey(path) ?? (await styleOf(path, cwd))[1]))
+        return false;
+    return true;
+  } catch {
+    // Making it again finds the same fault, and reports it in its turn.
+    return false;
+  }
+}
+
+async function makeOne(job: PlannedJob, cwd: string, earlier: Made | undefined): Promise<Made> {
+  // ts-morph is slow to load, and a bad schema does not need it.
+  const { printFiles } = await import("./print/index.ts");
+  const { format } = await import("./print/format.ts");
+  const { plan, reads, links, warnings } = job;
+  const imports = new Map<string, string>();
+  const printed = printFiles(job, plan, (from) => {
+    const path = importPath(job, from);
+    imports.set(from, path);
+    return path;
+  });
+  const files: MadeFile[] = [];
+  for (const [path, statements] of printed) {
+    const [options, style] = await styleOf(path, cwd);
+    const alike = earlier?.files.find(
+      (file) => file.path === path && style && file.style === style,
+    );
+    const pieces = await format(
+      [bannerFor(job), ...statements],
+      options,
+      path,
+      alike?.pieces ?? [],
+    );
+    files.push({ path, style, pieces });
+  }
+  const lacksTarget = plan.target === undefined && plan.containers.length > 0;
+  const setting = settingOf(job, cwd);
+  return { setting, reads, links, imports: [...imports], warnings, lacksTarget, files };
+}
+
+/** A blank line parts the pieces, and ends as their own lines do. */
+function textOf({ pieces }: MadeFile): string {
+  const texts = pieces.map(([, text]) => text);
+  return texts.join(/\r?\n$|\r$/.exec(texts[0] ?? "")?.[0] ?? "\n");
+}
+
+/** What the schemas of `jobs` give. Only those whose inputs have changed since an earlier run are printed. A job that has a plan is made from that, whatever is on the disk. */
+export async function make(
+  jobs: readonly (Job | PlannedJob)[],
+  { cwd, cache }: Settings,
+  onRead?: OnRead,
+): Promise<Output> {
+  const store = cache ? new Store<Made>(cwd) : undefined;
+  const earlier = new Map(jobs.map(({ module }) => [module, store?.get(module)]));
+  const current = new Map<string, Made>();
+  for (const job of jobs) {
+    const made = earlier.get(job.module);
+    if (!made || !(await isCurrent(made, job, cwd))) continue;
+    current.set(job.module, made);
+    for (const { path } of made.reads) onRead?.(path, job);
+  }
+
+  const stale = jobs.filter(({ module }) => !current.has(module));
+  const fresh = new Map<string, Made>();
+  if (stale.length > 0) {
+    const { readSchemas } = await import("./files/read-schemas.ts");
+    const planned = stale.filter((job): job is PlannedJob => "plan" in job);
+    const unread = stale.filter((job) => !("plan" in job));
+    for (const job of [...planned, ...readSchemas(unread, cwd, onRead)])
+      fresh.set(job.module, await makeOne(job, cwd, earlier.get(job.module)));
+  }
+
+  const all = jobs.flatMap((job) => {
+    const made = current.get(job.module) ?? fresh.get(job.module);
+    return made ? { job, made } : [];
+  });
+  return {
+    files: all.flatMap(({ job: { schema }, made }) =>
+      made.files.map((file) => ({ path: file.path, schema, text: textOf(file) })),
+    ),
+    warnings: distinct(
+      all.flatMap(({ job, made }) => [
+        ...made.warnings,
+        ...(made.lacksTarget ? targetWarnings(job, cwd) : []),
+      ]),
+    ),
+    remember(removed) {
+      for (const module of removed) store?.delete(module);
+      for (const [module, made] of fresh) store?.set(module, made);
+    },
+  };
+}

@@ -1,0 +1,128 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { Project, ts } from "ts-morph";
+import { MonoconError } from "../errors.ts";
+import { ancestorsOf, displayed, isInside, withSlashes } from "../files/job.ts";
+import { realPathOf } from "../files/links.ts";
+
+/** Where ts-morph keeps the declarations of the language and the platforms. */
+const LIBRARIES = "/node_modules/typescript/lib";
+
+const CONFIGS = ["tsconfig.json", "jsconfig.json"];
+const NO_INPUTS = 18003;
+
+export type Configuration = Pick<
+  ts.ParsedCommandLine,
+  "fileNames" | "options" | "projectReferences"
+>;
+
+function parsed(path: string, cwd: string): Configuration {
+  const refuse = (reason: string | ts.DiagnosticMessageChain): never => {
+    const message = `this project cannot be read: ${ts.flattenDiagnosticMessageText(reason, " ")}`;
+    throw new MonoconError([{ file: displayed(cwd, path), message }]);
+  };
+  const result = ts.getParsedCommandLineOfConfigFile(withSlashes(path), undefined, {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: ({ messageText }) => refuse(messageText),
+  });
+  if (!result) return refuse("there is no such file.");
+  // An option that this compiler does not know hides no file, but a broken or missing base may.
+  const fault = ts
+    .getConfigFileParsingDiagnostics(result)
+    .find(({ code }) => code !== NO_INPUTS && (code < 2000 || [5083, 6053].includes(code)));
+  return fault ? refuse(fault.messageText) : result;
+}
+
+const looseFilesIn = (cwd: string): Configuration => ({
+  fileNames: globSync("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", {
+    cwd,
+    absolute: true,
+    ignore: "**/node_modules",
+  }).sort(),
+  options: {
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    jsx: ts.JsxEmit.Preserve,
+    allowImportingTsExtensions: true,
+    strict: true,
+  },
+});
+
+/** The projects that `given` names, or the nearest, with all that they refer to. */
+export function configurationsOf(given: readonly string[], cwd: string): Configuration[] {
+  const inFolder = (folder: string): string[] =>
+    CONFIGS.map((name) => join(folder, name)).filter((path) => existsSync(path));
+  const fileOf = (path: string): string =>
+    statSync(path, { throwIfNoEntry: false })?.isDirectory()
+      ? (inFolder(path)[0] ?? join(path, "tsconfig.json"))
+      : path;
+  const paths = new Set(
+    given.length > 0
+      ? given.map((path) => fileOf(resolve(cwd, path)))
+      : [cwd, ...ancestorsOf(cwd)].flatMap(inFolder).slice(0, 1),
+  );
+  if (paths.size === 0) return [looseFilesIn(cwd)];
+  const all: Configuration[] = [];
+  for (const path of paths) {
+    const configuration = parsed(path, cwd);
+    if (configuration.fileNames.length > 0) all.push(configuration);
+    for (const reference of configuration.projectReferences ?? [])
+      paths.add(resolve(ts.resolveProjectReferencePath(reference)));
+  }
+  return all;
+}
+
+/** Makes programs in which generated modules say what they are told to, whatever is on the disk. */
+export class Programs {
+  readonly #libraries = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  readonly #parsed = new Map<string, ts.SourceFile | undefined>();
+  readonly #configuration: Configuration;
+
+  constructor(configuration: Configuration) {
+    this.#configuration = configuration;
+  }
+
+  /** `texts` are by real path. */
+  create(texts: ReadonlyMap<string, string>): ts.Program {
+    const { fileNames, projectReferences } = this.#configuration;
+    const options: ts.CompilerOptions = {
+      types: ["*"],
+      ...this.#configuration.options,
+      allowJs: true,
+      checkJs: true,
+      noEmit: true,
+      noCheck: false,
+    };
+    const names = new Set([...texts.keys()].map((path) => basename(path)));
+    const textOf = (path: string): string | undefined =>
+      names.has(basename(path)) ? texts.get(realPathOf(resolve(path))) : undefined;
+    const folders = new Set([...texts.keys()].map((path) => dirname(path)));
+    const read = (path: string): string | undefined =>
+      dirname(path) === LIBRARIES ? this.#libraries.readFile(path) : ts.sys.readFile(path);
+    const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+      ...ts.createCompilerHost(options),
+      useSourceOfProjectReferenceRedirect: () => true,
+      getDefaultLibLocation: () => LIBRARIES,
+      getDefaultLibFileName: () => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
+      fileExists: (path) => textOf(path) !== undefined || ts.sys.fileExists(path),
+      directoryExists: (path) =>
+        ts.sys.directoryExists(path) ||
+        [...folders].some((folder) => isInside(realPathOf(resolve(path)), folder)),
+      getSourceFile: (path, version) => {
+        const parse = (text: string | undefined): ts.SourceFile | undefined =>
+          text === undefined ? undefined : ts.createSourceFile(path, text, version, true);
+        if (textOf(path) !== undefined) return parse(textOf(path));
+        if (!this.#parsed.has(path)) this.#parsed.set(path, parse(read(path)));
+        return this.#parsed.get(path);
+      },
+    };
+    const rootNames = [
+      ...fileNames.filter((path) => textOf(path) === undefined),
+      ...[...texts.keys()].filter((path) => path.endsWith("ts")),
+    ];
+    return ts.createProgram({ rootNames, options, projectReferences, host });
+  }
+}

@@ -1,0 +1,80 @@
+import { distinct, MonoconError } from "../errors.ts";
+import { discover } from "../files/discover.ts";
+import { displayed } from "../files/job.ts";
+import { importPath, realPathOf } from "../files/links.ts";
+import { type PlannedJob, readSchemas } from "../files/read-schemas.ts";
+import { survey } from "../files/survey.ts";
+import { type Writing, writeAll } from "../files/write.ts";
+import { make, type Output } from "../make.ts";
+import type { Settings } from "../options.ts";
+import { printFiles } from "../print/index.ts";
+import { Analysis, type Modules } from "./analysis.ts";
+import type { OnProgress, PruneResult } from "./result.ts";
+import { rewrite } from "./rewrite.ts";
+import { track, verdictOn } from "./verdicts.ts";
+
+/** The modules as the compiler needs them, which is not formatted. */
+const modulesOf = (jobs: readonly PlannedJob[]): Modules =>
+  new Map(
+    jobs.flatMap((job) =>
+      printFiles(job, job.plan, (from) => importPath(job, from)).map(
+        ([path, statements]) => [realPathOf(path), statements.join("\n\n")] as const,
+      ),
+    ),
+  );
+
+function withWholeClasses(job: PlannedJob): PlannedJob {
+  const containers = job.plan.containers.map((each) => ({ ...each, methods: undefined }));
+  return { ...job, plan: { ...job.plan, containers } };
+}
+
+const linesOf = ({ files }: Output, module: string): number =>
+  files.find(({ path }) => path === module)?.text.match(/\r?\n|\r/g)?.length ?? 0;
+
+export async function pruneWith(
+  settings: Settings,
+  options: { projects: readonly string[]; isCheck: boolean; onProgress?: OnProgress },
+): Promise<PruneResult> {
+  const { cwd } = settings;
+  const jobs = readSchemas(discover(settings), cwd);
+  const schemas = jobs.map((job) => ({
+    job,
+    containers: job.plan.containers.map((plan) => ({ plan, tracked: track(job, plan) })),
+  }));
+  const analysis = new Analysis(
+    schemas.flatMap(({ containers }) => containers.map(({ tracked }) => tracked)),
+    modulesOf(jobs.map(withWholeClasses)),
+    { ...options, cwd },
+  );
+  analysis.read();
+
+  const outcomes = schemas.map(({ job, containers }) => {
+    const verdicts = containers.map(({ plan, tracked }) => verdictOn(job, plan, tracked, cwd));
+    const [pruned, writing]: [PlannedJob, Writing?] = verdicts.some(({ changed }) => changed)
+      ? rewrite(job, verdicts, cwd)
+      : [job];
+    return { verdicts, pruned, writing };
+  });
+  const prunedJobs = outcomes.map(({ pruned }) => pruned);
+  const writings = outcomes.flatMap(({ writing }) => writing ?? []);
+  const errors = writings.length > 0 ? analysis.errorsWith(modulesOf(prunedJobs)) : [];
+  if (errors.length > 0) throw new MonoconError(distinct(errors));
+
+  const before = await make(jobs, settings);
+  const after = writings.length > 0 ? await make(prunedJobs, settings) : before;
+  if (!options.isCheck) {
+    const { changed, missing, orphaned } = survey(after.files, settings);
+    await writeAll([...writings, ...changed, ...missing], orphaned);
+    after.remember(orphaned);
+  }
+  return {
+    containers: outcomes.flatMap(({ verdicts, pruned: { module } }) =>
+      verdicts.map((verdict) => ({
+        ...verdict,
+        module: displayed(cwd, module),
+        lines: { before: linesOf(before, module), after: linesOf(after, module) },
+      })),
+    ),
+    warnings: after.warnings,
+  };
+}

@@ -1,0 +1,116 @@
+import { readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
+import { Dice } from "../../generator/conformance/inputs/dice.ts";
+import { check, generate } from "../../generator/index.ts";
+import { BIN, output, project } from "../support/project.ts";
+
+const CACHE = "node_modules/.cache/monocon";
+
+const arrayOf = (element, more = "") =>
+  `containers: { C: { kind: array, element: ${element}, size: 2, methods: [get]${more} } }\n`;
+
+const FILES = {
+  "package.json": "{}",
+  "common/types.yaml": "types: { Id: u8 }",
+  "elsewhere/linked.yaml": arrayOf("{ import: { from: ./k.js, name: K } }"),
+  "elsewhere/k.js": "",
+  "schemas/a.yaml": `include: ../common/types.yaml\n${arrayOf("Id")}`,
+  "schemas/b.yaml": arrayOf("u8"),
+};
+
+test("after any edits, the answer is that of a run from nothing", async () => {
+  const { cwd, path, write, has, read } = project(FILES);
+  symlinkSync(path("elsewhere/linked.yaml"), path("schemas/linked.yaml"));
+  const dice = new Dice(29);
+  const remove = (name) => rmSync(path(name), { recursive: true, force: true });
+  const toggle = (name, text) => (has(name) ? remove(name) : write(name, text));
+  const entries = () => globSync(`${CACHE}/*`, { cwd, absolute: true, dot: true }).sort();
+  const spoil = (change) =>
+    entries().forEach((file) => writeFileSync(file, change(readFileSync(file, "utf8"))));
+  let emit = "ts";
+  const edits = [
+    () => write("common/types.yaml", `types: { Id: ${dice.pick(["u8", "i8", "f32"])} }`),
+    () => write("schemas/b.yaml", arrayOf(dice.pick(["u8", "i8", "bool", "wrong"]))),
+    () => write("schemas/b.yaml", `# ${dice.below(9)}\n${arrayOf("u8", ", description: b")}`),
+    () => toggle("schemas/c.yaml", arrayOf("bool")),
+    () => toggle("schemas/k.js", ""),
+    () => toggle("elsewhere/k.js", ""),
+    () => toggle(".prettierrc", JSON.stringify({ semi: dice.oneIn(2), endOfLine: "crlf" })),
+    () => toggle(".editorconfig", "[*]\nindent_size = 4"),
+    () => toggle("tsconfig.json", '{ "compilerOptions": { "target": "es2019" } }'),
+    () => toggle("schemas/package.json", "{}"),
+    () => (emit = dice.pick(["ts", "js", "cjs"])),
+    () => has("generated/b.ts") && write("generated/b.ts", `${read("generated/b.ts")}// mine`),
+    () => remove("generated"),
+    () => spoil((text) => text.replace("class", "clasp")),
+    () => spoil((text) => text.slice(0, 100)),
+  ];
+  const outcome = (run) => run.catch((error) => error.message);
+  for (let step = 0; step < 45; step++) {
+    edits[step < edits.length ? step : dice.below(edits.length)]();
+    const fresh = await outcome(check({ cwd, emit, cache: false }));
+    expect(await outcome(check({ cwd, emit }))).toEqual(fresh);
+    const result = await outcome(generate({ cwd, emit }));
+    if (typeof fresh === "string") write("schemas/b.yaml", arrayOf("u8"));
+    else expect(result.warnings).toEqual(fresh.warnings);
+    await outcome(generate({ cwd, emit }));
+    expect(await check({ cwd, emit, cache: false })).toMatchObject({ upToDate: true });
+  }
+});
+
+test("only the schema that was edited is made again", async () => {
+  const { cwd, write } = project(FILES);
+  const entries = () =>
+    globSync(`${CACHE}/*`, { cwd, absolute: true, dot: true }).map((file) => statSync(file).ino);
+  await generate({ cwd });
+  const before = entries();
+  write("common/types.yaml", "types: { Id: i8 }");
+  await generate({ cwd });
+  expect([before.length, entries().filter((entry) => before.includes(entry)).length]).toEqual([
+    2, 1,
+  ]);
+});
+
+test("a cache that cannot be written, or that two runs share, changes nothing", async () => {
+  const blocked = project({ ...FILES, [CACHE]: "a file" });
+  expect((await generate({ cwd: blocked.cwd })).written).toHaveLength(2);
+  const { cwd } = project(FILES);
+  await Promise.all([generate({ cwd }), generate({ cwd })]);
+  expect((await check({ cwd })).upToDate).toBe(true);
+  expect((await check({ cwd, cache: false })).upToDate).toBe(true);
+});
+
+test("neither a check nor a run without the cache makes one", async () => {
+  const { cwd, has } = project(FILES);
+  await check({ cwd });
+  await generate({ cwd, cache: false });
+  expect(has("node_modules")).toBe(false);
+});
+
+test("a run with nothing to do loads no compiler and no parser, and sees a plugin's imports", () => {
+  const { cwd, path, write, read } = project({
+    ...FILES,
+    "loads.mjs": `import { register } from "node:module"; register("./hooks.mjs", import.meta.url);`,
+    "hooks.mjs": `import { appendFileSync } from "node:fs";
+      export const resolve = async (name, context, next) => {
+        const found = await next(name, context);
+        appendFileSync("loaded.txt", found.url + "\\n");
+        return found;
+      };`,
+    ".prettierrc": "semi: false",
+    "plugin.mjs": 'export { defaultOptions } from "./options.mjs"; export const languages = [];',
+    "options.mjs": "export const defaultOptions = {};",
+  });
+  const loadsCompiler = () => {
+    write("loaded.txt", "");
+    output(process.execPath, ["--import", "./loads.mjs", BIN], { cwd });
+    return /ts-morph|prettier\/plugins/.test(read("loaded.txt"));
+  };
+  expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
+  rmSync(path(".prettierrc"));
+  write(".prettierrc.json", '{ "plugins": ["./plugin.mjs"] }');
+  expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
+  write("options.mjs", "export const defaultOptions = { tabWidth: 8 };");
+  expect(loadsCompiler()).toBe(true);
+});
