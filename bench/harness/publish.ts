@@ -23,6 +23,14 @@ const DETAILS = [
   /^Search of a 3-D grid/,
   /^Welding a mesh/,
   /^1M structs through/,
+  /^The generator .*against (`--help`|a first run|one whose)/,
+  /^Lines of source code, held/,
+  /^The same, ignoring case/,
+  /^Memory of (that multimap|those tokens)/,
+  /^Counting a file's words .*`string` key/,
+  /^The stations example .*against `readline`/,
+  /^Constant table .*against a `switch`/,
+  /^Each of twenty containers/,
 ];
 
 const saved = (): Outcome[] =>
