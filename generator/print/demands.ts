@@ -26,9 +26,14 @@ function membersOf(file: string, type: Ts.Node | undefined): Demand[] {
 export function demandsOf(file: string, statement: Ts.Statement): Demand[] {
   const ts = compiler();
   const demands: Demand[] = [];
+  const { typeParameters = [] } = statement as {
+    typeParameters?: readonly Ts.TypeParameterDeclaration[];
+  };
+  const boundOf = (type: Ts.TypeNode | undefined): Ts.TypeNode | undefined =>
+    typeParameters.find(({ name }) => name.text === type?.getText())?.constraint ?? type;
   const visit = (node: Ts.Node): void => {
     if (ts.isParameter(node) && node.name.getText() === "table")
-      demands.push(...membersOf(file, node.type));
+      demands.push(...membersOf(file, boundOf(node.type)));
     if (ts.isTypeParameterDeclaration(node) && node.name.text === "Table")
       demands.push(...membersOf(file, node.constraint));
     ts.forEachChild(node, visit);

@@ -95,3 +95,8 @@ test("a reservation that no tree can hold names the container and the limit", ()
     new RangeError("C: count must be an integer from 0 to 251658120, not 268435456"),
   );
 });
+
+test("deleteRange works as the only member", () => {
+  const C = container("{ kind: set, element: u8, order: sorted, methods: [deleteRange] }");
+  expect(new C([1, 2, 3]).deleteRange({ gt: 1 })).toBe(2);
+});
