@@ -11,7 +11,7 @@ const FLOORS = [
   ["code"],
   ["shape"],
   ["helpers"],
-  ["elements/types", "elements/hashes"],
+  ["elements/types", "elements/hashes", "elements/descending.ts"],
   ["elements/identities"],
   ["elements/index.ts", "cores"],
   ["kinds"],

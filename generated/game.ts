@@ -135,7 +135,12 @@ type LeaderboardBound =
   | LeaderboardElement
   | { readonly score?: number | undefined; readonly player?: string | undefined };
 
-type LeaderboardTakenBound = { length: number; boundScore: number; boundPlayer: string };
+type LeaderboardTakenBound = {
+  length: number;
+  boundScore: number;
+  boundPlayer: string;
+  start?: (table: LeaderboardTable, row: number) => number;
+};
 
 const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", {
   textOf: JSON.stringify,
@@ -1666,26 +1671,26 @@ export class PathCosts extends PathCostsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlyPathCostsKey> {
-    return new PathCostsKeys(new LinkedWalk(this.#table));
+    return new PathCostsKeys(new MovingWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PathCostsValues(new LinkedWalk(this.#table));
+    return new PathCostsValues(new MovingWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsEntries(new LinkedWalk(this.#table));
+    return new PathCostsEntries(new MovingWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsEntries(new LinkedWalk(this.#table));
+    return new PathCostsEntries(new MovingWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlyPathCostsKey, number][] {
-    return Array.from(new PathCostsEntries(new LinkedWalk(this.#table)));
+    return Array.from(new PathCostsEntries(new MovingWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -1695,14 +1700,14 @@ export class PathCosts extends PathCostsBase {
   ): void {
     checkCallback("PathCosts", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new LinkedWalk(this.#table); walk.advance();) {
+    for (const walk = new MovingWalk(this.#table); walk.advance();) {
       callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): PathCostsCursor {
-    return new PathCostsTableCursor(new LinkedWalk(this.#table));
+    return new PathCostsTableCursor(new MovingWalk(this.#table));
   }
 
   /** Whether `other` has the same keys with the same values, in any order. */
@@ -1780,13 +1785,19 @@ export class PathCosts extends PathCostsBase {
   }
 
   static #contents(container: PathCosts) {
-    return [container.#table.size, new PathCostsEntries(new LinkedWalk(container.#table))] as const;
+    return [container.#table.size, new PathCostsEntries(new MovingWalk(container.#table))] as const;
   }
 
   /** The value stored under `key`, if there is one. It does not count as a use. */
   peek(key: PathCostsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
+  }
+
+  /** Changes the capacity, and evicts from the front what no longer fits. */
+  resize(size: number): void {
+    checkCount("PathCosts: the size", size, 268435456, 1);
+    this.#table.resize(size);
   }
 
   /**
@@ -2789,22 +2800,43 @@ export class Leaderboard extends LeaderboardBase {
   }
 
   /** The items within the bounds. */
-  range(bounds: Bounds<LeaderboardBound> = {}): PlatformIterator<ReadonlyLeaderboardElement> {
+  range(
+    bounds: Bounds<
+      LeaderboardBound,
+      | LeaderboardElement
+      | { readonly score?: number | undefined; readonly player?: string | string | undefined }
+    > = {},
+  ): PlatformIterator<ReadonlyLeaderboardElement> {
     return new LeaderboardValues(
       new LeaderboardWalk(
         this.#table,
-        stretchOf("Leaderboard", bounds, takeLeaderboardBound, gapOfLeaderboardBound),
+        stretchOf(
+          "Leaderboard",
+          bounds,
+          takeLeaderboardBound,
+          gapOfLeaderboardBound,
+          placeOfLeaderboardRow,
+          gapAfterLeaderboardRows,
+        ),
       ),
     );
   }
 
   /** How many items are within the bounds. */
-  countRange(bounds: Bounds<LeaderboardBound> = {}): number {
+  countRange(
+    bounds: Bounds<
+      LeaderboardBound,
+      | LeaderboardElement
+      | { readonly score?: number | undefined; readonly player?: string | string | undefined }
+    > = {},
+  ): number {
     const { start, end } = stretchOf(
       "Leaderboard",
       bounds,
       takeLeaderboardBound,
       gapOfLeaderboardBound,
+      placeOfLeaderboardRow,
+      gapAfterLeaderboardRows,
     );
     const table = this.#table;
     const before = start ? rankOfGap(table.tree, start(table)) : 0;
@@ -2812,8 +2844,21 @@ export class Leaderboard extends LeaderboardBase {
   }
 
   /** Removes the items within the bounds, and tells how many there were. */
-  deleteRange(bounds: Bounds<LeaderboardBound>): number {
-    const stretch = stretchOf("Leaderboard", bounds, takeLeaderboardBound, gapOfLeaderboardBound);
+  deleteRange(
+    bounds: Bounds<
+      LeaderboardBound,
+      | LeaderboardElement
+      | { readonly score?: number | undefined; readonly player?: string | string | undefined }
+    >,
+  ): number {
+    const stretch = stretchOf(
+      "Leaderboard",
+      bounds,
+      takeLeaderboardBound,
+      gapOfLeaderboardBound,
+      placeOfLeaderboardRow,
+      gapAfterLeaderboardRows,
+    );
     return removeStretch(this.#table, stretch);
   }
 
@@ -4076,6 +4121,9 @@ class PathCostsTable {
   index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
+  /** The evictions that `onEvict` has yet to hear of. */
+  unreported: [value: number, key: PathCostsKey][] = [];
+  numbering: Numbering = {};
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -4300,6 +4348,38 @@ class PathCostsTable {
     this.size--;
   }
 
+  drop(row: number): void {
+    try {
+      if (this.onEvict !== undefined) this.unreported.push([this.valueAt(row), this.keyAt(row)]);
+    } finally {
+      this.remove(row);
+    }
+  }
+
+  report(): void {
+    const { onEvict, unreported } = this;
+    if (unreported.length > 0 && onEvict !== undefined) reportAll(unreported.splice(0), onEvict);
+  }
+
+  resize(capacity: number): void {
+    if (capacity === this.capacity) return;
+    const resized = new PathCostsTable(capacity);
+    while (this.size > capacity) this.drop(this.oldest);
+    resized.copyFrom(this);
+    const rows = new Int32Array(this.used).fill(-1);
+    let to = 0;
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      resized.stamps[resized.stampsAt + to * 2] = this.stamps[this.stampsAt + row * 2] ?? 0;
+      resized.stamps[resized.stampsAt + to * 2 + 1] = this.stamps[this.stampsAt + row * 2 + 1] ?? 0;
+      rows[row] = to++;
+    }
+    resized.clock = this.clock;
+    this.numbering.next = { rows, numbering: resized.numbering };
+    [resized.onEvict, resized.unreported] = [this.onEvict, this.unreported];
+    Object.assign(this, resized);
+    this.report();
+  }
+
   clear(): void {
     unlinkAll(this, this.used);
     this.size = this.used = 0;
@@ -4324,9 +4404,9 @@ class PathCostsTable {
 }
 
 class PathCostsKeys extends BaseIterator<PathCostsKey> {
-  readonly #walk: LinkedWalk<PathCostsTable>;
+  readonly #walk: MovingWalk<PathCostsTable>;
 
-  constructor(walk: LinkedWalk<PathCostsTable>) {
+  constructor(walk: MovingWalk<PathCostsTable>) {
     super();
     this.#walk = walk;
   }
@@ -4340,9 +4420,9 @@ class PathCostsKeys extends BaseIterator<PathCostsKey> {
 }
 
 class PathCostsValues extends BaseIterator<number> {
-  readonly #walk: LinkedWalk<PathCostsTable>;
+  readonly #walk: MovingWalk<PathCostsTable>;
 
-  constructor(walk: LinkedWalk<PathCostsTable>) {
+  constructor(walk: MovingWalk<PathCostsTable>) {
     super();
     this.#walk = walk;
   }
@@ -4356,9 +4436,9 @@ class PathCostsValues extends BaseIterator<number> {
 }
 
 class PathCostsEntries extends BaseIterator<[PathCostsKey, number]> {
-  readonly #walk: LinkedWalk<PathCostsTable>;
+  readonly #walk: MovingWalk<PathCostsTable>;
 
-  constructor(walk: LinkedWalk<PathCostsTable>) {
+  constructor(walk: MovingWalk<PathCostsTable>) {
     super();
     this.#walk = walk;
   }
@@ -4373,9 +4453,9 @@ class PathCostsEntries extends BaseIterator<[PathCostsKey, number]> {
 
 /** What `cursor()` of PathCosts returns. */
 class PathCostsTableCursor {
-  #walk: LinkedWalk<PathCostsTable>;
+  #walk: MovingWalk<PathCostsTable>;
 
-  constructor(walk: LinkedWalk<PathCostsTable>) {
+  constructor(walk: MovingWalk<PathCostsTable>) {
     this.#walk = walk;
   }
 
@@ -4404,13 +4484,13 @@ class PathCostsTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): LinkedWalk<PathCostsTable> {
+  #onEntry(): MovingWalk<PathCostsTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
     throw new RangeError("PathCosts: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new LinkedWalk(this.#walk.table);
+    this.#walk = new MovingWalk(this.#walk.table);
   }
 }
 
@@ -5489,6 +5569,16 @@ interface Linked {
   birthOf(row: number): number;
 }
 
+/** How a table numbers its rows. Only walks keep an old one alive. */
+interface Numbering {
+  /** The new number of each row, or -1, once that has changed. */
+  next?: { rows: Int32Array; numbering: Numbering };
+}
+
+interface Moving extends Linked {
+  numbering: Numbering;
+}
+
 /** A position in a list whose rows move to the end. It gives an entry once, however often that moves. */
 class LinkedWalk<Table extends Linked> {
   readonly table: Table;
@@ -5556,6 +5646,46 @@ class LinkedWalk<Table extends Linked> {
     }
     while (trail.length > 0 && !stays(trail.length - 2)) trail.length -= 2;
     return trail.length === 0 ? table.oldest : table.newerThan(trail[trail.length - 2] ?? 0);
+  }
+}
+
+/** A walk that keeps its place when the table is resized. */
+class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
+  numbering: Numbering;
+
+  constructor(table: Table) {
+    super(table);
+    this.numbering = table.numbering;
+  }
+
+  override isOnEntry(): boolean {
+    if (this.numbering.next) this.catchUp();
+    return super.isOnEntry();
+  }
+
+  override advance(): boolean {
+    if (this.numbering.next) this.catchUp();
+    return super.advance();
+  }
+
+  catchUp(): void {
+    for (let { next } = this.numbering; next; { next } = this.numbering) {
+      const { rows, numbering } = next;
+      const { trail, passed } = this;
+      this.numbering = numbering;
+      this.row = rows[this.row] ?? -1;
+      this.trail = [];
+      for (let at = 0; at < trail.length; at += 2) {
+        const row = rows[trail[at] ?? 0] ?? -1;
+        if (row >= 0) this.trail.push(row, trail[at + 1] ?? 0);
+      }
+      if (!passed) continue;
+      const moved: number[] = (this.passed = []);
+      passed.forEach((stamp, old) => {
+        const row = rows[old] ?? -1;
+        if (row >= 0) moved[row] = stamp;
+      });
+    }
   }
 }
 
@@ -5757,11 +5887,13 @@ class CountedTree extends Tree {
 }
 
 /** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
-type Bounds<Bound> = {
+type Bounds<Bound, Prefix> = {
   readonly gt?: Bound | undefined;
   readonly gte?: Bound | undefined;
   readonly lt?: Bound | undefined;
   readonly lte?: Bound | undefined;
+  /** Only the keys that start so. */
+  readonly prefix?: Prefix | undefined;
   /** Whether `range` goes from the last item to the first. */
   readonly reverse?: boolean | undefined;
 };
@@ -6639,6 +6771,22 @@ function hasFingerprint(bytes: Uint8Array, fingerprint: bigint): boolean {
   );
 }
 
+/** Tells `listener` of every event, even if it throws, and then throws its first error. */
+function reportAll<Event extends unknown[]>(
+  events: readonly Event[],
+  listener: (...event: Event) => void,
+): void {
+  let failure: { error: unknown } | undefined;
+  for (const event of events) {
+    try {
+      listener(...event);
+    } catch (error) {
+      failure ??= { error };
+    }
+  }
+  if (failure) throw failure.error;
+}
+
 function notString(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a string`, value);
 }
@@ -7230,7 +7378,18 @@ function checkStart(subject: string, value: object, fields: readonly string[]): 
       throw misfit(`${subject} is no whole key, so it takes only ${fields.join(", ")}`, field);
 }
 
-const takeLeaderboardBound = (given: unknown): LeaderboardTakenBound => {
+function takeLeaderboardPlayerPrefix(given: unknown): (stored: unknown) => number {
+  const prefix = given as string;
+  if (typeof prefix !== "string") throw notString("Leaderboard: prefix", prefix);
+  const start = prefix as unknown as string;
+  return (stored) => {
+    const whole = stored as string;
+    const cut = whole.slice(0, start.length);
+    return compareStrings(cut, start);
+  };
+}
+
+const takeLeaderboardBound = (given: unknown, isPrefix = false): LeaderboardTakenBound => {
   const bound = someFields<"score" | "player">("Leaderboard: bound", given);
   const givenScore = bound.score;
   const givenPlayer = bound.player;
@@ -7249,6 +7408,10 @@ const takeLeaderboardBound = (given: unknown): LeaderboardTakenBound => {
   if (typeof boundScore !== "number") throw notNumber("Leaderboard: bound.score", boundScore);
   taken.boundScore = boundScore;
   if (length === 1) return taken;
+  if (isPrefix && length === 2) {
+    const place = takeLeaderboardPlayerPrefix(givenPlayer);
+    return { ...taken, length: 1, start: (table, row) => place(table.keyPlayerColumn[row] ?? "") };
+  }
   const boundPlayer = givenPlayer as string;
   if (typeof boundPlayer !== "string") throw notString("Leaderboard: bound.player", boundPlayer);
   taken.boundPlayer = boundPlayer;
@@ -7279,35 +7442,84 @@ function rowOfRank(tree: CountedTree, rank: number): number {
 
 /**
  * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
- * them. Where `undefined` is a key, it is a bound too.
+ * them. A prefix may meet another bound on each side, and is found by the slower `placeOf` and `gapAfter`.
+ * Where `undefined` is a key, it is a bound too.
  */
 function stretchOf<T, Taken>(
   owner: string,
   bounds: unknown,
-  take: (bound: unknown) => Taken,
+  take: (bound: unknown, isPrefix?: boolean) => Taken,
   gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
+  placeOf: (table: T, row: number, bound: Taken) => number,
+  gapAfter: (table: T, holds: (row: number) => boolean) => number,
   isUndefinedAKey = false,
 ): Stretch<T> {
   // Any other object would mean the whole container.
   if (Object.prototype.toString.call(bounds) !== "[object Object]")
     throw misfit(`${owner}: the bounds must be an object`, bounds);
   for (const option of Object.keys(bounds as object))
-    if (!["gt", "gte", "lt", "lte", "reverse"].includes(option))
-      throw misfit(`${owner}: the bounds take gt, gte, lt, lte and reverse`, option);
-  const given = bounds as Partial<Record<keyof Bounds<0>, unknown>>;
+    if (!["gt", "gte", "lt", "lte", "prefix", "reverse"].includes(option))
+      throw misfit(`${owner}: the bounds take gt, gte, lt, lte, prefix and reverse`, option);
+  const given = bounds as Partial<Record<keyof Bounds<0, 0>, unknown>>;
   const { reverse = false } = given;
   if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
   type Side = "gt" | "gte" | "lt" | "lte";
-  const side = (before: Side, after: Side, both: string): Stretch<T>["start"] => {
-    const [early, late] = [given[before], given[after]];
-    const isBefore = early !== undefined || (isUndefinedAKey && before in given);
-    const isAfter = late !== undefined || (isUndefinedAKey && after in given);
-    if (!isBefore && !isAfter) return undefined;
+  const has = (option: Side | "prefix"): boolean =>
+    given[option] !== undefined || (isUndefinedAKey && option in given);
+  const prefix = has("prefix") ? take(given.prefix, true) : undefined;
+  const side = (before: Side, after: Side, both: string, isEnd: boolean): Stretch<T>["start"] => {
+    const [isBefore, isAfter] = [has(before), has(after)];
     if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
-    const bound = take(isAfter ? late : early);
-    return (table) => gapOf(table, bound, isAfter);
+    const bound = isBefore || isAfter ? take(given[isAfter ? after : before]) : undefined;
+    if (!prefix) return bound ? (table) => gapOf(table, bound, isAfter) : undefined;
+    return (table) =>
+      gapAfter(table, (row) => {
+        const precedes = (taken: Taken, onTie: boolean): boolean =>
+          (placeOf(table, row, taken) || (onTie ? -1 : 1)) < 0;
+        // The start is the later of the two gaps, and the end the earlier.
+        const isEarlier = precedes(prefix, isEnd);
+        return bound && isEarlier === isEnd ? precedes(bound, isAfter) : isEarlier;
+      });
   };
-  return { start: side("gte", "gt", "gt or gte"), end: side("lt", "lte", "lt or lte"), reverse };
+  return {
+    start: side("gte", "gt", "gt or gte", false),
+    end: side("lt", "lte", "lt or lte", true),
+    reverse,
+  };
+}
+
+function placeOfLeaderboardRow(
+  table: LeaderboardTable,
+  row: number,
+  taken: LeaderboardTakenBound,
+): number {
+  const { length, boundScore, boundPlayer } = taken;
+  return (
+    (length > 0
+      ? compareNumbers(table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0, boundScore)
+      : 0) ||
+    (length > 1 ? compareStrings(table.keyPlayerColumn[row] ?? "", boundPlayer) : 0) ||
+    (taken.start?.(table, row) ?? 0)
+  );
+}
+
+function gapAfterLeaderboardRows(table: LeaderboardTable, holds: (row: number) => boolean): number {
+  const { tree } = table;
+  const { links, firstLink } = tree;
+  let link = links[0] ?? 0;
+  let row: number;
+  for (let level = tree.height; ; level--) {
+    row = (link >> 6) * 32;
+    for (let count = link & 63; count > 1;) {
+      const half = count >> 1;
+      const middle = row + half;
+      if (holds(middle)) row += half;
+      count -= half;
+    }
+    if (level === 0) break;
+    link = links[(firstLink[link >> 6] ?? 0) + (row & 31)] ?? 0;
+  }
+  return table.size > 0 && holds(row) ? row + 1 : row;
 }
 
 /** The first row of a stretch, or the last. Either may lie outside it if it is empty. */

@@ -6,6 +6,7 @@ import { clonePolicy as userClonePolicy } from "../schemas/web-support.js";
 import { canonicalHost as userCanonicalHost } from "../schemas/web-support.js";
 import { hashLink as userHashLink } from "../schemas/web-support.js";
 import { sameLink as userSameLink } from "../schemas/web-support.js";
+import { bytesOf as userBytesOf } from "../schemas/web-support.js";
 
 export type Connection = UserConnection;
 
@@ -75,6 +76,18 @@ export type ChecksumsCursor = SetCursor<number, number>;
 /** What `stats()` of Checksums returns. */
 export type ChecksumsStats = TableStats;
 
+/** The key of Responses. */
+export type ResponsesKey = {
+  tenant: string;
+  page: number;
+};
+
+/** What `cursor()` of Responses returns. */
+export type ResponsesCursor = MapCursor<ResponsesKey, Uint8Array, Uint8Array>;
+
+/** What `stats()` of Responses returns. */
+export type ResponsesStats = TableStats;
+
 const HeaderValuesBase: ContainerBase = /* @__PURE__ */ containerBase("HeaderValues", {
   pairs: true,
   textOf: JSON.stringify,
@@ -115,6 +128,7 @@ const ChecksumsBase: ContainerBase = /* @__PURE__ */ containerBase("Checksums", 
   textOf: JSON.stringify,
   mark: "SET",
 });
+const ResponsesBase: ContainerBase = /* @__PURE__ */ containerBase("Responses", { pairs: true });
 
 /** A map with the API of `Map`. */
 export class HeaderValues extends HeaderValuesBase {
@@ -2356,6 +2370,489 @@ export class Checksums extends ChecksumsBase {
 
   static #contents(container: Checksums) {
     return [container.#table.size, new ChecksumsValues(new Walk(container.#table))] as const;
+  }
+}
+
+/** Bodies by tenant and page, for five minutes and up to 64 MB. */
+export class Responses extends ResponsesBase {
+  #table: ResponsesTable;
+
+  constructor(size: number, entries?: Iterable<readonly [ResponsesKey, Uint8Array]> | null) {
+    super(Responses.#contents);
+    checkCount("Responses: the size", size, 268435456, 1);
+    this.#table = new ResponsesTable(size);
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Responses: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    this.#table.refresh();
+    return this.#table.size;
+  }
+
+  /** The most entries that it can hold. */
+  get capacity(): number {
+    this.#table.refresh();
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    this.#table.refresh();
+    return this.#table.byteLength;
+  }
+
+  /** Called for each eviction, after the write that caused it has taken effect. */
+  get onEvict():
+    | ((value: Uint8Array, key: ResponsesKey, reason: "size" | "weight" | "expired") => void)
+    | undefined {
+    return this.#table.onEvict;
+  }
+
+  set onEvict(
+    callback:
+      | ((value: Uint8Array, key: ResponsesKey, reason: "size" | "weight" | "expired") => void)
+      | undefined,
+  ) {
+    if (callback !== undefined) checkCallback("Responses", callback);
+    this.#table.onEvict = callback;
+  }
+
+  /** The lifetime of later writes, in milliseconds. */
+  get ttl(): number {
+    return this.#table.ttl;
+  }
+
+  set ttl(ttl: number) {
+    if (typeof ttl !== "number" || !(ttl > 0))
+      throw misfit("Responses: ttl must be a positive number", ttl, "number");
+    this.#table.ttl = ttl;
+  }
+
+  /** What all the entries weigh. */
+  get weight(): number {
+    this.#table.refresh();
+    return this.#table.weight;
+  }
+
+  /** The most that they may weigh. Lowering it evicts at once. */
+  get maxWeight(): number {
+    this.#table.refresh();
+    return this.#table.maxWeight;
+  }
+
+  set maxWeight(maxWeight: number) {
+    this.#table.refresh();
+    checkAnyCount("Responses: maxWeight", maxWeight);
+    this.#table.limit(maxWeight);
+  }
+
+  /** Whether an equal key is here. */
+  has(key: ResponsesKey): boolean {
+    this.#table.refresh();
+    const row = this.#table.rowOf(key);
+    return row >= 0;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: ResponsesKey): Uint8Array | undefined {
+    this.#table.refresh();
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    const held = this.#table.valueAt(row);
+    this.#table.use(row);
+    return held;
+  }
+
+  /** The value stored under `key`. Throws a RangeError if there is none. */
+  getOrThrow(key: ResponsesKey): Uint8Array {
+    this.#table.refresh();
+    const row = this.#table.rowOf(key);
+    if (row < 0) throw new RangeError("Responses: no such key");
+    const held = this.#table.valueAt(row);
+    this.#table.use(row);
+    return held;
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: ResponsesKey, value: Uint8Array): this {
+    this.#table.refresh();
+    const { keyTenant, keyPage } = takeResponsesKey(key);
+    const valueBytes = takeResponsesValue(value);
+    const row = this.#table.find(keyTenant, keyPage);
+    if (row < 0) this.#table.put(row, keyTenant, keyPage, valueBytes, "set");
+    else {
+      this.#table.put(
+        row,
+        this.#table.keyTenantColumn[row] ?? "",
+        this.#table.keyPageColumn[this.#table.keyPageColumnAt + row] ?? 0,
+        valueBytes,
+        "set",
+      );
+    }
+    return this;
+  }
+
+  /** Stores `value` only if `key` is new, and tells whether it was. */
+  tryAdd(key: ResponsesKey, value: Uint8Array): boolean {
+    this.#table.refresh();
+    const { keyTenant, keyPage } = takeResponsesKey(key);
+    const valueBytes = takeResponsesValue(value);
+    const row = this.#table.find(keyTenant, keyPage);
+    if (row < 0) this.#table.put(row, keyTenant, keyPage, valueBytes, "set");
+    return row < 0;
+  }
+
+  /** The value stored under `key`, which becomes `value` if there is none. */
+  getOrInsert(key: ResponsesKey, value: Uint8Array): Uint8Array {
+    this.#table.refresh();
+    const { keyTenant, keyPage } = takeResponsesKey(key);
+    const valueBytes = takeResponsesValue(value);
+    const row = this.#table.find(keyTenant, keyPage);
+    if (row >= 0) {
+      const held = this.#table.valueAt(row);
+      this.#table.use(row);
+      return held;
+    }
+    const result: Uint8Array = new Uint8Array(valueBytes);
+    this.#table.put(row, keyTenant, keyPage, valueBytes, "set");
+    return result;
+  }
+
+  /** The value stored under `key`. If there is none, `callback` makes it. */
+  getOrInsertComputed(key: ResponsesKey, callback: (key: ResponsesKey) => Uint8Array): Uint8Array {
+    this.#table.refresh();
+    checkCallback("Responses", callback);
+    const { keyTenant, keyPage } = takeResponsesKey(key);
+    const row = this.#table.find(keyTenant, keyPage);
+    if (row >= 0) {
+      const held = this.#table.valueAt(row);
+      this.#table.use(row);
+      return held;
+    }
+    const value = callback({ tenant: keyTenant, page: keyPage >>> 0 });
+    this.#table.refresh();
+    const valueBytes = takeResponsesValue(value);
+    // The callback may have changed the table.
+    const result: Uint8Array = new Uint8Array(valueBytes);
+    const current = this.#table.find(keyTenant, keyPage);
+    if (current < 0) this.#table.put(current, keyTenant, keyPage, valueBytes, "set");
+    else {
+      this.#table.put(
+        current,
+        this.#table.keyTenantColumn[current] ?? "",
+        this.#table.keyPageColumn[this.#table.keyPageColumnAt + current] ?? 0,
+        valueBytes,
+        "set",
+      );
+    }
+    return result;
+  }
+
+  /** Stores and returns what `callback` makes of the old value, if any. */
+  update(key: ResponsesKey, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
+    this.#table.refresh();
+    checkCallback("Responses", callback);
+    const { keyTenant, keyPage } = takeResponsesKey(key);
+    const row = this.#table.find(keyTenant, keyPage);
+    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
+    this.#table.refresh();
+    const valueBytes = takeResponsesValue(value);
+    // The callback may have changed the table.
+    const result: Uint8Array = new Uint8Array(valueBytes);
+    const current = this.#table.find(keyTenant, keyPage);
+    if (current < 0) this.#table.put(current, keyTenant, keyPage, valueBytes, "set");
+    else {
+      this.#table.put(
+        current,
+        this.#table.keyTenantColumn[current] ?? "",
+        this.#table.keyPageColumn[this.#table.keyPageColumnAt + current] ?? 0,
+        valueBytes,
+        "change",
+      );
+    }
+    return result;
+  }
+
+  /** Removes the entry for `key`, and tells whether there was one. */
+  delete(key: ResponsesKey): boolean {
+    this.#table.refresh();
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.remove(row);
+    return true;
+  }
+
+  /** Each key once. */
+  keys(): PlatformIterator<ResponsesKey> {
+    this.#table.refresh();
+    return new ResponsesKeys(new RefreshingMovingWalk(this.#table));
+  }
+
+  /** The values. */
+  values(): PlatformIterator<Uint8Array> {
+    this.#table.refresh();
+    return new ResponsesValues(new RefreshingMovingWalk(this.#table));
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): PlatformIterator<[ResponsesKey, Uint8Array]> {
+    this.#table.refresh();
+    return new ResponsesEntries(new RefreshingMovingWalk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<[ResponsesKey, Uint8Array]> {
+    this.#table.refresh();
+    return new ResponsesEntries(new RefreshingMovingWalk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): unknown[] {
+    this.#table.refresh();
+    return Array.from(new ResponsesEntries(new RefreshingMovingWalk(this.#table)), jsonReady);
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(
+    callback: (value: Uint8Array, key: ResponsesKey, map: this) => void,
+    thisArg?: unknown,
+  ): void {
+    this.#table.refresh();
+    checkCallback("Responses", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new RefreshingMovingWalk(this.#table); walk.advance();) {
+      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
+    }
+  }
+
+  /** A cursor that stands before the first entry. */
+  cursor(): ResponsesCursor {
+    this.#table.refresh();
+    return new ResponsesTableCursor(new RefreshingMovingWalk(this.#table));
+  }
+
+  /** Whether `other` has the same keys with the same values, in any order. */
+  equals(other: Responses): boolean {
+    this.#table.refresh();
+    if (other instanceof Responses) other.#table.refresh();
+    if (!(other instanceof Responses) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let own = mine.oldest; own >= 0; own = mine.newerThan(own)) {
+      const row = theirs.find(
+        mine.keyTenantColumn[own] ?? "",
+        mine.keyPageColumn[mine.keyPageColumnAt + own] ?? 0,
+      );
+      if (row < 0) return false;
+      if (!sameBytes(mine.values[own] ?? noBytes, theirs.values[row] ?? noBytes)) return false;
+    }
+    return true;
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.refresh();
+    this.#table.clear();
+  }
+
+  /** Throws a RangeError if `count` is more than the fixed capacity. */
+  reserve(count: number): void {
+    this.#table.refresh();
+    checkCount("Responses: count", count, this.#table.capacity);
+  }
+
+  /** Does nothing, since the capacity is fixed. */
+  trim(): void {
+    this.#table.refresh();
+    // The storage is allocated once.
+  }
+
+  /** An independent copy. */
+  clone(): Responses {
+    this.#table.refresh();
+    const copy = new Responses(this.#table.capacity);
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): ResponsesStats {
+    this.#table.refresh();
+    return probeStats(this.#table, this.#table.oldest, (row) => this.#table.newerThan(row));
+  }
+
+  /** The key's hash, as an unsigned 32-bit integer. */
+  static hash(key: ResponsesKey): number {
+    const { keyTenant, keyPage } = takeResponsesKey(key);
+    return hashResponsesKey(keyTenant, keyPage) >>> 0;
+  }
+
+  /** Whether the container takes these for the same key. */
+  static same(left: ResponsesKey, right: ResponsesKey): boolean {
+    const leftParts = readResponsesKey(left);
+    const rightParts = readResponsesKey(right);
+    return (
+      leftParts !== undefined &&
+      rightParts !== undefined &&
+      leftParts.keyTenant === rightParts.keyTenant &&
+      leftParts.keyPage === rightParts.keyPage
+    );
+  }
+
+  static #contents(container: Responses) {
+    container.#table.refresh();
+    return [
+      container.#table.size,
+      new ResponsesEntries(new RefreshingMovingWalk(container.#table)),
+    ] as const;
+  }
+
+  /** The value stored under `key`, if there is one. It does not count as a use. */
+  peek(key: ResponsesKey): Uint8Array | undefined {
+    this.#table.refresh();
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.valueAt(row);
+  }
+
+  /** Changes the capacity, and evicts from the front what no longer fits. */
+  resize(size: number): void {
+    this.#table.refresh();
+    checkCount("Responses: the size", size, 268435456, 1);
+    this.#table.resize(size);
+  }
+
+  /**
+   * Exchanges contents, and their iterators, with `other` in constant time.
+   * Each keeps its `onEvict`.
+   */
+  swap(other: Responses): void {
+    this.#table.refresh();
+    if (other instanceof Responses) other.#table.refresh();
+    if (!(other instanceof Responses)) throw notOfThisClass("Responses: other", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+    [this.#table.onEvict, other.#table.onEvict] = [other.#table.onEvict, this.#table.onEvict];
+  }
+
+  /**
+   * The time at which the entry expires, if there is one. It does not count as
+   * a use.
+   */
+  expiresAt(key: ResponsesKey): number | undefined {
+    this.#table.refresh();
+    const row = this.#table.rowOf(key);
+    return row < 0 ? undefined : this.#table.deadlines.timeOf(row);
+  }
+
+  /**
+   * Makes the entry expire at `time`, and tells whether there was one. It does
+   * not count as a use.
+   */
+  expireAt(key: ResponsesKey, time: number): boolean {
+    this.#table.refresh();
+    if (typeof time !== "number" || Number.isNaN(time))
+      throw misfit("Responses: time must be a number of milliseconds", time, "number");
+    const row = this.#table.rowOf(key);
+    if (row < 0) return false;
+    this.#table.expireAt(row, time);
+    if (time <= this.#table.now) this.#table.expire(this.#table.now);
+    return true;
+  }
+
+  /** Lets go of what has expired, and tells how many entries that was. */
+  purge(): number {
+    return this.#table.refresh();
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    this.#table.refresh();
+    const sink = beginSnapshot(this.#table.size * 12);
+    const flags =
+      2 | (this.#table.ttl === 300000 ? 0 : 4) | (this.#table.maxWeight === 64000000 ? 0 : 8);
+    if (flags) {
+      writeInt32(sink, flags | 1);
+    }
+    writeInt32(sink, this.#table.capacity);
+    if (flags & 4) {
+      writeFloat64(sink, this.#table.ttl);
+    }
+    if (flags & 8) {
+      writeFloat64(sink, this.#table.maxWeight);
+    }
+    const table = this.#table;
+    let count = 0;
+    for (let own = table.oldest; own >= 0; own = table.newerThan(own)) {
+      writeText(sink, table.keyTenantColumn[own] ?? "");
+      writeInt32(sink, table.keyPageColumn[table.keyPageColumnAt + own] ?? 0);
+      writeInt32(sink, (table.values[own] ?? noBytes).length);
+      writeBytes(sink, table.values[own] ?? noBytes);
+      writeFloat64(sink, table.deadlines.timeOf(own));
+      count++;
+    }
+    return sealSnapshot(sink, flags ? 8347348809308595260n : 13033784965918985426n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Responses {
+    const isFlagged = hasFingerprint(bytes, 8347348809308595260n);
+    const isSized = hasFingerprint(bytes, 13033784965918985426n);
+    const [source, count] = openSnapshot(
+      "Responses",
+      bytes,
+      isFlagged ? 8347348809308595260n : isSized ? 13033784965918985426n : 12438102935756895423n,
+      12,
+    );
+    const flags = isFlagged ? source.view.getUint32(source.take(4), true) : 0;
+    if (flags & ~15)
+      throw new RangeError(
+        "Responses: the snapshot is of another schema: that cache has settings which this one lacks",
+      );
+    const size =
+      isSized || flags & 1 ? source.view.getUint32(source.take(4), true) : Math.max(count, 1);
+    if (count > size)
+      throw new RangeError(`Responses: the snapshot holds more than its size of ${size}`);
+    const result = new Responses(size);
+    if (flags & 4) {
+      const extra = source.view.getFloat64(source.take(8), true);
+      if (!(extra > 0)) source.fail("a number in it is out of range");
+      result.#table.ttl = extra;
+    }
+    if (flags & 8) {
+      const extra = source.view.getFloat64(source.take(8), true);
+      if (!(Number.isSafeInteger(extra) && extra >= 0))
+        source.fail("a number in it is out of range");
+      result.#table.maxWeight = extra;
+    }
+    result.#table.refresh();
+    for (let left = count; left > 0; left--) {
+      const keyTenant = readText(source);
+      const keyPage = source.view.getUint32(source.take(4), true);
+      const value: Uint8Array = readBytes(source, readLength(source));
+      const valueBytes = takeResponsesValue(value);
+      const row = result.#table.find(keyTenant, keyPage);
+      if (row >= 0) source.fail("a key is repeated");
+      result.#table.put(row, keyTenant, keyPage, valueBytes, "set");
+      if (flags & 2) {
+        const extra = source.view.getFloat64(source.take(8), true);
+        if (!(extra >= -Infinity)) source.fail("a number in it is out of range");
+        result.#table.expireAt(result.#table.newest, extra);
+      }
+    }
+    if (result.#table.size < count)
+      throw new RangeError(`Responses: the snapshot holds more than the cache may`);
+    result.#table.refresh();
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
   }
 }
 
@@ -4637,6 +5134,554 @@ class ChecksumsTable {
   }
 }
 
+/**
+ * The storage of a Responses: rows that are linked from the oldest to the
+ * newest, and an index that finds a key's row.
+ */
+class ResponsesTable {
+  size = 0;
+  capacity = 0;
+  /** No row from this one on has been filled. */
+  used = 0;
+  /** The first of the rows whose entries were removed, each linked to the next. */
+  free = -1;
+  oldest = -1;
+  newest = -1;
+  /** The last stamp that was given out. */
+  clock = 0;
+  onEvict:
+    | ((value: Uint8Array, key: ResponsesKey, reason: "size" | "weight" | "expired") => void)
+    | undefined = undefined;
+  keyTenantColumn: string[] = [];
+  keyPageColumn: Uint32Array = uint32Slab.none;
+  keyPageColumnAt = 0;
+  values: Uint8Array[] = [];
+  /** In each row: linkOlder, linkNewer, hash. */
+  linkOlderColumn: Int32Array = int32Slab.none;
+  linkOlderColumnAt = 0;
+  /** In each row: stamp, stampAtBirth, weight. */
+  stampColumn: Float64Array = float64Slab.none;
+  stampColumnAt = 0;
+  /**
+   * Where the hash reads a key. If no few places tell the keys apart, it reads
+   * all of it.
+   */
+  places: Places | undefined = lessonsOfResponses.forNewTable();
+  patience = 65536;
+  debt = 0;
+  settledSize = 0;
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+  /** The evictions that `onEvict` has yet to hear of. */
+  unreported: [value: Uint8Array, key: ResponsesKey, reason: "size" | "weight" | "expired"][] = [];
+  ttl = 300000;
+  /** The time of the last `refresh`. */
+  now = 0;
+  deadlines: Deadlines;
+  weight = 0;
+  maxWeight = 64000000;
+  /** Tells whether a row that was found is still the key's. */
+  changes = 0;
+  numbering: Numbering = {};
+
+  constructor(capacity: number) {
+    this.capacity = capacity;
+    const slots = 4 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    const keyPageColumn = uint32Slab.cut(capacity);
+    const keyPageColumnAt = uint32Slab.start;
+    const linkOlderColumn = int32Slab.cut(capacity * 3);
+    const linkOlderColumnAt = int32Slab.start;
+    const stampColumn = float64Slab.cut(capacity * 3);
+    const stampColumnAt = float64Slab.start;
+    this.keyPageColumn = keyPageColumn;
+    this.keyPageColumnAt = keyPageColumnAt;
+    this.linkOlderColumn = linkOlderColumn;
+    this.linkOlderColumnAt = linkOlderColumnAt;
+    this.stampColumn = stampColumn;
+    this.stampColumnAt = stampColumnAt;
+    this.deadlines = new Deadlines(capacity);
+  }
+
+  get byteLength(): number {
+    return this.capacity * 56 + (this.mask && this.mask + 1) * 4 + this.capacity * 16;
+  }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: ResponsesKey): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyTenant = key.tenant;
+    if (typeof keyTenant !== "string") return -1;
+    const keyPage = key.page;
+    if (typeof keyPage !== "number" || keyPage >>> 0 !== keyPage) return -1;
+    return this.find(keyTenant, keyPage);
+  }
+
+  keyAt(row: number): ResponsesKey {
+    return {
+      tenant: this.keyTenantColumn[row] ?? "",
+      page: this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
+    };
+  }
+
+  valueAt(row: number): Uint8Array {
+    return new Uint8Array(this.values[row] ?? noBytes);
+  }
+
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
+  find(keyTenant: string, keyPage: number): number {
+    const { places } = this;
+    const hash =
+      (places === undefined
+        ? hashResponsesKey(keyTenant, keyPage)
+        : hashPlacesOfResponsesKey(places, keyTenant, keyPage)) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        (this.keyTenantColumn[row] ?? "") === keyTenant &&
+        this.keyPageColumn[this.keyPageColumnAt + row] === keyPage
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] ?? 0;
+  }
+
+  /** What `find` would give for a key that is not there. */
+  missOf(keyTenant: string, keyPage: number): number {
+    const { places } = this;
+    return ~(
+      (places === undefined
+        ? hashResponsesKey(keyTenant, keyPage)
+        : hashPlacesOfResponsesKey(places, keyTenant, keyPage)) & 0x3fffffff
+    );
+  }
+
+  /**
+   * Files a new row, and learns more places if too many keys have hashed
+   * alike.
+   */
+  link(row: number, hash: number): void {
+    lessonsOfResponses.inserts++;
+    this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] = hash;
+    const { index, indexAt, mask } = this;
+    let slot = hash & mask;
+    let twins = 0;
+    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      slot = (slot + 1) & mask;
+    }
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    if (this.debt > 0) this.debt--;
+    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
+      review(this, lessonsOfResponses, twins);
+  }
+
+  liveRows(): number[] {
+    const rows: number[] = [];
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  hashRow(row: number, places: Places): number {
+    return (
+      hashPlacesOfResponsesKey(
+        places,
+        this.keyTenantColumn[row] ?? "",
+        this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
+      ) & 0x3fffffff
+    );
+  }
+
+  textsOf(row: number): Texts {
+    const texts: Texts = [];
+    collectTextsOfResponsesKey(
+      texts,
+      this.keyTenantColumn[row] ?? "",
+      this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
+    );
+    return texts;
+  }
+
+  /** Files every key anew. No row moves, so no walk notices. */
+  readAt(places: Places | undefined): void {
+    unlinkAll(this, this.used);
+    this.places = places;
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] =
+        (places === undefined
+          ? hashResponsesKey(
+              this.keyTenantColumn[row] ?? "",
+              this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
+            )
+          : hashPlacesOfResponsesKey(
+              places,
+              this.keyTenantColumn[row] ?? "",
+              this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
+            )) & 0x3fffffff;
+    }
+    this.linkAll();
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      const hash = this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] ?? 0;
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
+  olderThan(row: number): number {
+    return this.linkOlderColumn[this.linkOlderColumnAt + row * 3] ?? -1;
+  }
+
+  newerThan(row: number): number {
+    return this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 1] ?? -1;
+  }
+
+  stampOf(row: number): number {
+    return row < this.used ? (this.stampColumn[this.stampColumnAt + row * 3] ?? -1) : -1;
+  }
+
+  birthOf(row: number): number {
+    return this.stampColumn[this.stampColumnAt + row * 3 + 1] ?? 0;
+  }
+
+  /** Makes the row the newest. */
+  attach(row: number): void {
+    const { newest } = this;
+    this.linkOlderColumn[this.linkOlderColumnAt + row * 3] = newest;
+    this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 1] = -1;
+    this.stampColumn[this.stampColumnAt + row * 3] = ++this.clock;
+    if (newest < 0) this.oldest = row;
+    else this.linkOlderColumn[this.linkOlderColumnAt + newest * 3 + 1] = row;
+    this.newest = row;
+  }
+
+  detach(row: number): void {
+    const older = this.olderThan(row);
+    const newer = this.newerThan(row);
+    if (older < 0) this.oldest = newer;
+    else this.linkOlderColumn[this.linkOlderColumnAt + older * 3 + 1] = newer;
+    if (newer < 0) this.newest = older;
+    else this.linkOlderColumn[this.linkOlderColumnAt + newer * 3] = older;
+  }
+
+  use(row: number): void {
+    this.detach(row);
+    this.attach(row);
+  }
+
+  /**
+   * Adds a key for which `find` gave `miss`. A full table evicts its oldest
+   * entry first.
+   */
+  insert(miss: number, keyTenant: string, keyPage: number, valueBytes: Uint8Array): void {
+    if (this.size === this.capacity) this.drop(this.oldest, "size");
+    this.append(miss, keyTenant, keyPage, valueBytes);
+  }
+
+  append(miss: number, keyTenant: string, keyPage: number, valueBytes: Uint8Array): void {
+    if (this.size === this.capacity) this.remove(this.oldest);
+    const row = this.free < 0 ? this.used++ : this.free;
+    if (row === this.free) this.free = this.newerThan(row);
+    this.size++;
+    this.keyTenantColumn[row] = keyTenant;
+    this.keyPageColumn[this.keyPageColumnAt + row] = keyPage;
+    this.values[row] = valueBytes;
+    this.attach(row);
+    this.stampColumn[this.stampColumnAt + row * 3 + 1] = this.clock;
+    this.link(row, ~miss);
+    const deadline = this.now + this.ttl;
+    this.deadlines.add(row, deadline, deadline);
+    this.stampColumn[this.stampColumnAt + row * 3 + 2] = 0;
+    this.changes++;
+  }
+
+  remove(row: number): void {
+    const { index, indexAt, mask } = this;
+    let gap = this.hashAt(row) & mask;
+    while (((index[indexAt + gap] ?? 0) & mask) !== row + 1) gap = (gap + 1) & mask;
+    for (let slot = (gap + 1) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      // A word moves into the gap unless that would put it before its home.
+      if (((slot - this.hashAt((word & mask) - 1)) & mask) < ((slot - gap) & mask)) continue;
+      index[indexAt + gap] = word;
+      gap = slot;
+    }
+    index[indexAt + gap] = 0;
+    this.deadlines.remove(row);
+    this.weight -= this.stampColumn[this.stampColumnAt + row * 3 + 2] ?? 0;
+    this.changes++;
+    this.detach(row);
+    this.stampColumn[this.stampColumnAt + row * 3] = -1;
+    this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 1] = this.free;
+    this.free = row;
+    this.size--;
+    this.keyTenantColumn[row] = "";
+    this.values[row] = noBytes;
+  }
+
+  drop(row: number, reason: "size" | "weight" | "expired"): void {
+    try {
+      if (this.onEvict !== undefined)
+        this.unreported.push([this.valueAt(row), this.keyAt(row), reason]);
+    } finally {
+      this.remove(row);
+    }
+  }
+
+  report(): void {
+    const { onEvict, unreported } = this;
+    if (unreported.length > 0 && onEvict !== undefined) reportAll(unreported.splice(0), onEvict);
+  }
+
+  /** Looks at the clock, and tells how many entries it removed. */
+  refresh(): number {
+    const now = (this.now = Date.now());
+    return now < this.deadlines.soonest ? 0 : this.expire(now);
+  }
+
+  expire(now: number): number {
+    let count = 0;
+    for (let row; (row = this.deadlines.due(now)) >= 0; count++) this.drop(row, "expired");
+    this.report();
+    return count;
+  }
+
+  expireAt(row: number, time: number): void {
+    this.deadlines.remove(row);
+    this.deadlines.add(row, time, this.now + this.ttl);
+  }
+
+  put(
+    row: number,
+    keyTenant: string,
+    keyPage: number,
+    valueBytes: Uint8Array,
+    write: "set" | "change" | "assign",
+  ): void {
+    const weigh: (value: Uint8Array, key: ResponsesKey) => number = userBytesOf;
+    const { changes } = this;
+    const weight = weigh(valueBytes, { tenant: keyTenant, page: keyPage >>> 0 });
+    checkAnyCount("Responses: a weight", weight);
+    if (weight > this.maxWeight)
+      throw new RangeError(
+        `Responses: the entry weighs ${weight}, and maxWeight is ${this.maxWeight}`,
+      );
+    if (changes !== this.changes) row = this.find(keyTenant, keyPage);
+    this.putWeighed(row, keyTenant, keyPage, valueBytes, weight, write);
+  }
+
+  putWeighed(
+    row: number,
+    keyTenant: string,
+    keyPage: number,
+    valueBytes: Uint8Array,
+    weight: number,
+    write: "set" | "change" | "assign",
+  ): void {
+    if (row < 0) {
+      this.insert(row, keyTenant, keyPage, valueBytes);
+      row = this.newest;
+    } else {
+      this.values[row] = valueBytes;
+      if (write !== "assign") {
+        this.use(row);
+      }
+      if (write === "set") {
+        this.expireAt(row, this.now + this.ttl);
+      }
+      this.weight -= this.stampColumn[this.stampColumnAt + row * 3 + 2] ?? 0;
+      this.stampColumn[this.stampColumnAt + row * 3 + 2] = 0;
+    }
+    this.shed(this.maxWeight - weight, row);
+    this.weight += this.stampColumn[this.stampColumnAt + row * 3 + 2] = weight;
+    this.report();
+  }
+
+  /**
+   * Evicts from the front, but not the row `spared`, until at most `most` is
+   * left.
+   */
+  shed(most: number, spared: number): void {
+    while (this.weight > most)
+      this.drop(this.oldest === spared ? this.newerThan(spared) : this.oldest, "weight");
+  }
+
+  limit(maxWeight: number): void {
+    this.shed((this.maxWeight = maxWeight), -1);
+    this.report();
+  }
+
+  resize(capacity: number): void {
+    if (capacity === this.capacity) return;
+    const resized = new ResponsesTable(capacity);
+    while (this.size > capacity) this.drop(this.oldest, "size");
+    resized.copyFrom(this);
+    const rows = new Int32Array(this.used).fill(-1);
+    let to = 0;
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      resized.stampColumn[resized.stampColumnAt + to * 3] =
+        this.stampColumn[this.stampColumnAt + row * 3] ?? 0;
+      resized.stampColumn[resized.stampColumnAt + to * 3 + 1] =
+        this.stampColumn[this.stampColumnAt + row * 3 + 1] ?? 0;
+      rows[row] = to++;
+    }
+    resized.clock = this.clock;
+    this.numbering.next = { rows, numbering: resized.numbering };
+    [resized.onEvict, resized.unreported] = [this.onEvict, this.unreported];
+    Object.assign(this, resized);
+    this.report();
+  }
+
+  clear(): void {
+    unlinkAll(this, this.used);
+    this.keyTenantColumn.length = 0;
+    this.values.length = 0;
+    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
+    this.deadlines.clear();
+    this.weight = 0;
+    this.changes++;
+    this.size = this.used = 0;
+    this.free = this.oldest = this.newest = -1;
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: ResponsesTable): void {
+    this.places = other.places;
+    [this.ttl, this.now] = [other.ttl, other.now];
+    [this.maxWeight, this.changes] = [other.maxWeight, other.changes + 1];
+    for (let row = other.oldest; row >= 0; row = other.newerThan(row)) {
+      this.append(
+        this.missOf(
+          other.keyTenantColumn[row] ?? "",
+          other.keyPageColumn[other.keyPageColumnAt + row] ?? 0,
+        ),
+        other.keyTenantColumn[row] ?? "",
+        other.keyPageColumn[other.keyPageColumnAt + row] ?? 0,
+        other.values[row] ?? noBytes,
+      );
+      this.expireAt(this.newest, other.deadlines.timeOf(row));
+      this.weight += this.stampColumn[this.stampColumnAt + this.newest * 3 + 2] =
+        other.stampColumn[other.stampColumnAt + row * 3 + 2] ?? 0;
+    }
+  }
+}
+
+class ResponsesKeys extends BaseIterator<ResponsesKey> {
+  readonly #walk: RefreshingMovingWalk<ResponsesTable>;
+
+  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<ResponsesKey> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.keyAt(walk.row);
+    return { done, value } as Step<ResponsesKey>;
+  }
+}
+
+class ResponsesValues extends BaseIterator<Uint8Array> {
+  readonly #walk: RefreshingMovingWalk<ResponsesTable>;
+
+  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<Uint8Array> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : walk.table.valueAt(walk.row);
+    return { done, value } as Step<Uint8Array>;
+  }
+}
+
+class ResponsesEntries extends BaseIterator<[ResponsesKey, Uint8Array]> {
+  readonly #walk: RefreshingMovingWalk<ResponsesTable>;
+
+  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+    super();
+    this.#walk = walk;
+  }
+
+  override next(): Step<[ResponsesKey, Uint8Array]> {
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    return { done, value } as Step<[ResponsesKey, Uint8Array]>;
+  }
+}
+
+/** What `cursor()` of Responses returns. */
+class ResponsesTableCursor {
+  #walk: RefreshingMovingWalk<ResponsesTable>;
+
+  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+    this.#walk = walk;
+  }
+
+  get key(): ResponsesKey {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): Uint8Array {
+    const walk = this.#onEntry();
+    return walk.table.valueAt(walk.row);
+  }
+
+  set value(value: Uint8Array) {
+    const valueBytes = takeResponsesValue(value);
+    const walk = this.#onEntry();
+    walk.table.put(
+      walk.row,
+      walk.table.keyTenantColumn[walk.row] ?? "",
+      walk.table.keyPageColumn[walk.table.keyPageColumnAt + walk.row] ?? 0,
+      valueBytes,
+      "assign",
+    );
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  remove(): void {
+    const walk = this.#onEntry();
+    walk.table.remove(walk.row);
+  }
+
+  #onEntry(): RefreshingMovingWalk<ResponsesTable> {
+    if (this.#walk.isOnEntry()) return this.#walk;
+    throw new RangeError("Responses: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new RefreshingMovingWalk(this.#walk.table);
+  }
+}
+
 type ContainerBase = new (read?: (container: never) => unknown) => {
   get [Symbol.toStringTag](): string;
 };
@@ -5006,6 +6051,271 @@ let spareSink: ByteSink | undefined;
 const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
 
 const uint16Slab = /* @__PURE__ */ new Slab<Uint16Array>(Uint16Array);
+
+interface Linked {
+  size: number;
+  oldest: number;
+  clock: number;
+  /** Gives -1 past the end. */
+  newerThan(row: number): number;
+  /** When the row last went to the end, or -1 if it is free. */
+  stampOf(row: number): number;
+  /** The first stamp of the entry that is in the row. */
+  birthOf(row: number): number;
+}
+
+/** How a table numbers its rows. Only walks keep an old one alive. */
+interface Numbering {
+  /** The new number of each row, or -1, once that has changed. */
+  next?: { rows: Int32Array; numbering: Numbering };
+}
+
+interface Moving extends Linked {
+  numbering: Numbering;
+}
+
+interface Refreshing {
+  refresh(): unknown;
+}
+
+/** A position in a list whose rows move to the end. It gives an entry once, however often that moves. */
+class LinkedWalk<Table extends Linked> {
+  readonly table: Table;
+  readonly startedAt: number;
+  row = -1;
+  /** The stamp of the last step: 0 before the first, and Infinity after the last. */
+  stamp = 0;
+  /** Each row that was passed, and its stamp then. The last that has not moved since is where to go on from. */
+  trail: number[] = [];
+  /** The same stamps by row. They are needed only once the table has changed. */
+  passed: number[] | undefined = undefined;
+
+  constructor(table: Table) {
+    this.table = table;
+    this.startedAt = table.clock;
+  }
+
+  isOnEntry(): boolean {
+    const { table, row } = this;
+    // A use gives the entry a later stamp, but only another entry is born later.
+    return row >= 0 && table.stampOf(row) >= 0 && table.birthOf(row) <= this.stamp;
+  }
+
+  advance(): boolean {
+    const { table, trail } = this;
+    if (this.stamp === Infinity) return false;
+    if (table.clock !== this.startedAt) this.passed ??= this.stampsByRow();
+    const { passed } = this;
+    for (let row = this.resume(); row >= 0; row = table.newerThan(row)) {
+      const stamp = table.stampOf(row);
+      const isNew = passed === undefined || (passed[row] ?? 0) < table.birthOf(row);
+      trail.push(row, stamp);
+      if (passed !== undefined) passed[row] = stamp;
+      if (!isNew) continue;
+      this.row = row;
+      this.stamp = stamp;
+      return true;
+    }
+    this.row = -1;
+    this.stamp = Infinity;
+    this.trail = [];
+    this.passed = undefined;
+    return false;
+  }
+
+  stampsByRow(): number[] {
+    const stamps: number[] = [];
+    for (let at = 0; at < this.trail.length; at += 2)
+      stamps[this.trail[at] ?? 0] = this.trail[at + 1] ?? 0;
+    return stamps;
+  }
+
+  /** The first row that was not passed. On the way, the trail loses what has moved or gone. */
+  resume(): number {
+    const { table, trail } = this;
+    const stays = (at: number): boolean => table.stampOf(trail[at] ?? 0) === trail[at + 1];
+    if (trail.length > table.size * 4 + 64) {
+      let kept = 0;
+      for (let at = 0; at < trail.length; at += 2) {
+        if (!stays(at)) continue;
+        trail[kept++] = trail[at] ?? 0;
+        trail[kept++] = trail[at + 1] ?? 0;
+      }
+      trail.length = kept;
+    }
+    while (trail.length > 0 && !stays(trail.length - 2)) trail.length -= 2;
+    return trail.length === 0 ? table.oldest : table.newerThan(trail[trail.length - 2] ?? 0);
+  }
+}
+
+/** A walk that keeps its place when the table is resized. */
+class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
+  numbering: Numbering;
+
+  constructor(table: Table) {
+    super(table);
+    this.numbering = table.numbering;
+  }
+
+  override isOnEntry(): boolean {
+    if (this.numbering.next) this.catchUp();
+    return super.isOnEntry();
+  }
+
+  override advance(): boolean {
+    if (this.numbering.next) this.catchUp();
+    return super.advance();
+  }
+
+  catchUp(): void {
+    for (let { next } = this.numbering; next; { next } = this.numbering) {
+      const { rows, numbering } = next;
+      const { trail, passed } = this;
+      this.numbering = numbering;
+      this.row = rows[this.row] ?? -1;
+      this.trail = [];
+      for (let at = 0; at < trail.length; at += 2) {
+        const row = rows[trail[at] ?? 0] ?? -1;
+        if (row >= 0) this.trail.push(row, trail[at + 1] ?? 0);
+      }
+      if (!passed) continue;
+      const moved: number[] = (this.passed = []);
+      passed.forEach((stamp, old) => {
+        const row = rows[old] ?? -1;
+        if (row >= 0) moved[row] = stamp;
+      });
+    }
+  }
+}
+
+/** A walk over entries that go by themselves, in a table that may be resized. */
+class RefreshingMovingWalk<Table extends Moving & Refreshing> extends MovingWalk<Table> {
+  override advance(): boolean {
+    if (this.stamp !== Infinity) this.table.refresh();
+    return super.advance();
+  }
+}
+
+/** Reads little-endian bytes in order, and never past their end. */
+class ByteSource {
+  readonly subject: string;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  position = 0;
+
+  constructor(subject: string, bytes: Uint8Array) {
+    this.subject = subject;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Steps over `count` bytes and returns where they start. */
+  take(count: number): number {
+    const start = this.position;
+    if (count > this.bytes.length - start) this.fail("it ends inside a value");
+    this.position = start + count;
+    return start;
+  }
+
+  fail(reason: string): never {
+    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
+  }
+}
+
+/** Stands for a row's earlier neighbour while the row is in the heap. */
+const IN_HEAP = -2;
+
+/**
+ * When each row of a cache expires. Deadlines that come in order, as those of one lifetime do, wait in a
+ * linked queue. The others wait in a binary heap, and an infinite one nowhere.
+ */
+class Deadlines {
+  /** Nothing expires before this. */
+  soonest: number = Infinity;
+  readonly times: Float64Array;
+  /** For each row its two neighbours in the queue, or else its place in the heap. */
+  readonly links: Int32Array;
+  first = -1;
+  last = -1;
+  heap: number[] = [];
+
+  constructor(capacity: number) {
+    this.times = new Float64Array(capacity);
+    this.links = new Int32Array(capacity * 2);
+  }
+
+  timeOf(row: number): number {
+    return this.times[row] ?? Infinity;
+  }
+
+  /** `usual` is the deadline of a write that is made now. A later one would block the queue. */
+  add(row: number, time: number, usual: number): void {
+    const { links, last } = this;
+    this.times[row] = time;
+    if (time === Infinity) return;
+    if (time < this.soonest) this.soonest = time;
+    if (time > usual || (last >= 0 && time < this.timeOf(last))) {
+      links[row * 2] = IN_HEAP;
+      return this.sift(row, this.heap.push(row) - 1);
+    }
+    links[row * 2] = last;
+    links[row * 2 + 1] = -1;
+    if (last < 0) this.first = row;
+    else links[last * 2 + 1] = row;
+    this.last = row;
+  }
+
+  remove(row: number): void {
+    if (this.timeOf(row) === Infinity) return;
+    const { links } = this;
+    const earlier = links[row * 2] ?? -1;
+    const later = links[row * 2 + 1] ?? -1;
+    if (earlier === IN_HEAP) {
+      const moved = this.heap.pop() ?? row;
+      if (moved !== row) this.sift(moved, later);
+      return;
+    }
+    if (earlier < 0) this.first = later;
+    else links[earlier * 2 + 1] = later;
+    if (later < 0) this.last = earlier;
+    else links[later * 2] = earlier;
+  }
+
+  /** Puts `row` in the heap's free place `at`, or as far above or below as it belongs. */
+  sift(row: number, at: number): void {
+    const { heap, links } = this;
+    const time = this.timeOf(row);
+    const timeAt = (place: number): number =>
+      place < heap.length ? this.timeOf(heap[place] ?? 0) : Infinity;
+    for (;;) {
+      const parent = (at - 1) >> 1;
+      const child = at * 2 + (timeAt(at * 2 + 2) < timeAt(at * 2 + 1) ? 2 : 1);
+      const next = at > 0 && timeAt(parent) > time ? parent : timeAt(child) < time ? child : at;
+      const placed = next === at ? row : (heap[next] ?? 0);
+      heap[at] = placed;
+      links[placed * 2 + 1] = at;
+      if (next === at) return;
+      at = next;
+    }
+  }
+
+  /** The row that expires first, if that is by `now`, and otherwise -1. */
+  due(now: number): number {
+    const { first, heap } = this;
+    const top = heap.length > 0 ? (heap[0] ?? -1) : -1;
+    const row = top < 0 || (first >= 0 && this.timeOf(first) <= this.timeOf(top)) ? first : top;
+    this.soonest = row < 0 ? Infinity : this.timeOf(row);
+    return row >= 0 && this.soonest <= now ? row : -1;
+  }
+
+  clear(): void {
+    this.first = this.last = -1;
+    this.heap = [];
+  }
+}
+
+/** The places that Responses has learned. */
+const lessonsOfResponses = /* @__PURE__ */ new Lessons(1, 16);
 
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
@@ -5921,4 +7231,188 @@ const hashUint32WithIdentity = (key: number): number => {
 const fitsChecksumsElement = (element: number) => {
   if (typeof element !== "number" || element >>> 0 !== element) return false;
   return true;
+};
+
+function notObject(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an object`, value);
+}
+
+const takeResponsesKey = (key: ResponsesKey) => {
+  if (typeof key !== "object" || key === null) throw notObject("Responses: key", key);
+  const keyTenant = key.tenant;
+  if (typeof keyTenant !== "string") throw notString("Responses: key.tenant", keyTenant);
+  const keyPage = key.page;
+  if (typeof keyPage !== "number" || keyPage >>> 0 !== keyPage)
+    throw notUint32("Responses: key.page", keyPage);
+  return { keyTenant, keyPage };
+};
+
+const takeResponsesValue = (value: Uint8Array) => {
+  if (!isBytes(value)) throw notBytes("Responses: value", value);
+  if (value.length < 1 && isLost(value)) throw lostError("Responses: value");
+  const valueBytes = new Uint8Array(value);
+  return valueBytes;
+};
+
+const hashResponsesKey = (keyTenant: string, keyPage: number): number => {
+  let hash = hashSeed;
+  hash = mixText(hash, keyTenant);
+  hash = mix(hash, keyPage);
+  return finishHash(hash);
+};
+
+const readResponsesKey = (key: ResponsesKey) => {
+  if (typeof key !== "object" || key === null) return undefined;
+  const keyTenant = key.tenant;
+  if (typeof keyTenant !== "string") return undefined;
+  const keyPage = key.page;
+  if (typeof keyPage !== "number" || keyPage >>> 0 !== keyPage) return undefined;
+  return { keyTenant, keyPage };
+};
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+}
+
+function beginSnapshot(expectedBytes: number): ByteSink {
+  const sink = new ByteSink(expectedBytes + 32);
+  sink.extend(28);
+  return sink;
+}
+
+function writeInt32(sink: ByteSink, value: number): void {
+  const at = sink.extend(4);
+  sink.view.setInt32(at, value, true);
+}
+
+function writeFloat64(sink: ByteSink, value: number): void {
+  const at = sink.extend(8);
+  // NaN has many bit patterns, and all must give the same bytes.
+  if (!Number.isNaN(value)) sink.view.setFloat64(at, value, true);
+  else sink.view.setBigUint64(at, 0x7ff8000000000000n, true);
+}
+
+function writeText(sink: ByteSink, text: string): void {
+  const start = sink.extend(4 + text.length * 3) + 4;
+  sink.length = start + encodeText(sink.bytes, start, text);
+  sink.view.setUint32(start - 4, sink.length - start, true);
+}
+
+function writeBytes(sink: ByteSink, bytes: Uint8Array): void {
+  const at = sink.extend(bytes.length);
+  sink.bytes.set(bytes, at);
+}
+
+/** Fills in the header and adds the checksum. */
+function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8Array {
+  const end = sink.extend(4);
+  const { bytes, view, length } = sink;
+  view.setUint32(0, 0x4e434e4d, true); // "MNCN"
+  view.setUint32(4, 1, true);
+  view.setBigUint64(8, fingerprint, true);
+  view.setBigUint64(16, BigInt(length), true);
+  view.setUint32(24, count, true);
+  view.setInt32(end, murmur3(view, end), true);
+  return length === bytes.length ? bytes : bytes.slice(0, length);
+}
+
+function hasFingerprint(bytes: Uint8Array, fingerprint: bigint): boolean {
+  return (
+    isBytes(bytes) &&
+    bytes.length >= 16 &&
+    new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(8, true) === fingerprint
+  );
+}
+
+/** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
+function openSnapshot(
+  owner: string,
+  bytes: Uint8Array,
+  fingerprint: bigint,
+  leastItemBytes: number,
+): [ByteSource, number] {
+  if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
+  const subject = `${owner}: the snapshot`;
+  const { length } = bytes;
+  if (length === 0 && isLost(bytes)) throw lostError(subject);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
+    throw new RangeError(`${owner}: these bytes are not a snapshot`);
+  const version = length < 8 ? 1 : view.getUint32(4, true);
+  if (version > 1)
+    throw new RangeError(`${subject} has format version ${version}, which needs a newer monocon`);
+  const claimed = length < 32 ? Infinity : view.getBigUint64(16, true);
+  if (length < claimed)
+    throw new RangeError(`${subject} is truncated: it ends after ${length} bytes`);
+  const end = length - 4;
+  const source = new ByteSource(subject, bytes.subarray(28, end));
+  if (version === 0) source.fail("its format version is 0");
+  if (length > claimed) source.fail("it is longer than it says");
+  if (view.getInt32(end, true) !== murmur3(view, end)) source.fail("its checksum is wrong");
+  if (view.getBigUint64(8, true) !== fingerprint)
+    throw new RangeError(`${subject} is of another schema: its kind, types or identity differ`);
+  const count = view.getUint32(24, true);
+  if (count * leastItemBytes > source.bytes.length) source.fail("it has fewer items than it says");
+  return [source, count];
+}
+
+/** A count of things that take at least a byte each, so that a false one allocates nothing. */
+function readLength(source: ByteSource): number {
+  const length = source.view.getUint32(source.take(4), true);
+  if (length > source.bytes.length - source.position) source.fail("a length runs past its end");
+  return length;
+}
+
+function readText(source: ByteSource): string {
+  const length = readLength(source);
+  const start = source.take(length);
+  const text = decodeUtf8(source.bytes, start, length);
+  let ascii = true;
+  for (let i = 0; i < length && ascii; i++) ascii = (source.bytes[start + i] ?? 0) < 0x80;
+  if (ascii) return text;
+  // Malformed bytes do not survive a round trip.
+  const again = new Uint8Array(length);
+  if (
+    encodeText(again, 0, text) !== length ||
+    again.some((byte, i) => byte !== source.bytes[start + i])
+  ) {
+    source.fail("a string is not UTF-8");
+  }
+  return text;
+}
+
+function readBytes(source: ByteSource, length: number): Uint8Array {
+  const start = source.take(length);
+  return new Uint8Array(source.bytes.subarray(start, start + length));
+}
+
+const hashPlacesOfResponsesKey = (places: Places, keyTenant: string, keyPage: number): number => {
+  let hash = hashSeed;
+  hash = mixPlaces(hash, keyTenant, 0, places[0]);
+  hash = mix(hash, keyPage);
+  return finishHash(hash);
+};
+
+/** Tells `listener` of every event, even if it throws, and then throws its first error. */
+function reportAll<Event extends unknown[]>(
+  events: readonly Event[],
+  listener: (...event: Event) => void,
+): void {
+  let failure: { error: unknown } | undefined;
+  for (const event of events) {
+    try {
+      listener(...event);
+    } catch (error) {
+      failure ??= { error };
+    }
+  }
+  if (failure) throw failure.error;
+}
+
+const collectTextsOfResponsesKey = (texts: Texts, keyTenant: string, keyPage: number): number => {
+  let hash = hashSeed;
+  hash ^= texts.push([0, keyTenant, 0]);
+  hash = mix(hash, keyPage);
+  return finishHash(hash);
 };

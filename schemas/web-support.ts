@@ -32,3 +32,5 @@ export const samplePolicies: Policy[] = [
   { maxAge: 0, methods: [] },
   { maxAge: 600, methods: ["GET", "HEAD"] },
 ];
+
+export const bytesOf = (body: Uint8Array): number => body.length;

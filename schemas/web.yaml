@@ -32,3 +32,13 @@ containers:
     kind: set
     element: u32
     hash: identity
+  Responses:
+    description: Bodies by tenant and page, for five minutes and up to 64 MB.
+    kind: map
+    key: { struct: { tenant: string, page: u32 } }
+    value: bytes
+    size: runtime
+    evict: least-recently-used
+    ttl: 5m
+    weight: { from: ./web-support.js, name: bytesOf, max: 64_000_000 }
+    snapshot: true

@@ -82,10 +82,10 @@ function tableFor(plan: TablePlan, usage: Usage): ClassDefinition {
 function tableDefinition(plan: TablePlan): ClassDefinition {
   if (plan.storage === "redis")
     return plan.value ? redisMapClass(plan, plan.value) : redisSetClass(plan);
-  const needs = featuresOf(plan).reduce<FeatureNeeds>(
-    (all, feature) => ({ ...all, ...feature.needs?.(plan) }),
-    {},
-  );
+  const needs = featuresOf(plan).reduce<FeatureNeeds>((all, feature) => {
+    const more = feature.needs?.(plan);
+    return { ...all, ...more, riders: [all.riders ?? [], more?.riders ?? []].flat() };
+  }, {});
   const whole = tableFor(plan, wholeUsage(needs));
   return plan.methods ? tableFor(plan, usageOf(listedMembers(plan, whole), needs)) : whole;
 }

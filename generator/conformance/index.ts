@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { isSorted, isTable, lengthOf } from "../../templates/plan/queries.ts";
 import { messageOf } from "../errors.ts";
+import { checksFor } from "./features/index.ts";
 import { SPREADS } from "./inputs/lookalikes.ts";
 import { checkCapacity, checkList, identityProperty } from "./laws.ts";
 import { forgetPlaces, mayLearn } from "./learning.ts";
@@ -21,10 +22,13 @@ const RUNS_FOR_A_LARGE_ONE = 40;
 const RUNS_FOR_LEARNING = 25;
 
 /** Describes, with a shrunk example, how `subject` departs from the reference; undefined if it does not. */
-export async function findViolation(
-  subject: Subject,
-  { seed, runs }: Effort,
-): Promise<string | undefined> {
+export const findViolation = (subject: Subject, effort: Effort): Promise<string | undefined> =>
+  checksFor(subject.plan).reduce(
+    (run, { around }) => (around ? () => around(run) : run),
+    () => search(subject, effort),
+  )();
+
+async function search(subject: Subject, { seed, runs }: Effort): Promise<string | undefined> {
   const { plan } = subject;
   const size = !isTable(plan)
     ? lengthOf(plan.dimensions ?? [])

@@ -1,6 +1,7 @@
 import { isSorted, isTable } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
-import { checksFor, modelFor, type Verbs } from "./features/index.ts";
+import type { Verbs } from "./features/check.ts";
+import { checksFor, modelFor } from "./features/index.ts";
 import { arrayOperations } from "./operations/arrays.ts";
 import { commonOperations } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";

@@ -31,6 +31,12 @@ export async function forgetPlaces(
   );
   const remover = ["clear", "delete"].find((name) => lists(plan, name));
   const scratch = await create([], 1);
+  try {
+    await create([plan.value ? entry : entry[0]], 1);
+  } catch {
+    // A cache may refuse the entry for its weight.
+    return;
+  }
   if (remover !== undefined && lists(plan, adder))
     for (let left = INSERTS; left > 0; left--) {
       invoke(scratch, adder, ...entry);

@@ -1,5 +1,5 @@
 import { createJiti } from "jiti";
-import { childrenOf, typesOf } from "../../templates/plan/queries.ts";
+import { childrenOf, featureFunctionsOf, typesOf } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, TypePlan, UserExport } from "../../templates/plan/index.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
@@ -26,7 +26,10 @@ function exportsNamedBy(type: TypePlan): UserExport[] {
 /** Loads what a container's types import. Throws if an export is not there. */
 export async function loadUserCode(schema: string, plan: ContainerPlan): Promise<UserCode> {
   const modules = new Map<string, Exports>();
-  for (const { from, name } of typesOf(plan).flatMap(exportsNamedBy)) {
+  for (const { from, name } of [
+    ...typesOf(plan).flatMap(exportsNamedBy),
+    ...featureFunctionsOf(plan),
+  ]) {
     const module = modules.get(from) ?? (await importFrom(schema, from));
     if (module[name] === undefined) throw new Error(`${from} does not export ${name}`);
     modules.set(from, module);

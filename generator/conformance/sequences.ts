@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { childrenOf, isTable, typesOf } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
+import { checksFor } from "./features/index.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
 import { lookalike } from "./inputs/lookalikes.ts";
@@ -9,6 +10,7 @@ import { conformanceOf, operationsFor, referenceFor } from "./kinds.ts";
 import { holdsClones, lengthFor } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
 import { type References, scribble } from "./outcomes.ts";
+import { fieldOf } from "./reference/user-code.ts";
 import type { Subject } from "./subject.ts";
 import { keyTypeOf, type Pool, type Side, Turn } from "./turn.ts";
 
@@ -164,10 +166,17 @@ export function sequenceProperty(
       if (!side.isModel && scribbles) scribble(turn.exchanged, references);
       return { outcome: turn.observed.join("; "), detail };
     };
-    const step = async (operation: Operation, stepSeed: number): Promise<void> => {
-      model.count = real.count = Number(
-        Reflect.get(model.target, isTable(plan) ? "size" : "length"),
+    const count = (): number =>
+      Number(
+        fieldOf(model.target, "expectedSize") ??
+          fieldOf(model.target, isTable(plan) ? "size" : "length"),
       );
+    const step = async (operation: Operation, stepSeed: number): Promise<void> => {
+      for (const { beforeStep } of operation === compareContents ? [] : checksFor(plan))
+        history.push(
+          ...[beforeStep?.(plan, new Dice(~stepSeed), operation === begin) ?? []].flat(),
+        );
+      model.count = real.count = count();
       const expected = await play(model, operation, stepSeed);
       const actual = await play(real, operation, stepSeed);
       if (expected.outcome === actual.outcome) return;
@@ -184,8 +193,7 @@ export function sequenceProperty(
     await step(begin, firstSeed);
     for (const [position, stepSeed] of chosen) {
       await step(operations[position] ?? compareContents, stepSeed);
-      const count = Number(Reflect.get(model.target, isTable(plan) ? "size" : "length"));
-      if (count <= MOST_COMPARED_EACH_STEP) await step(compareContents, 0);
+      if (count() <= MOST_COMPARED_EACH_STEP) await step(compareContents, 0);
     }
     await step(compareContents, 0);
   });

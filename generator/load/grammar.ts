@@ -176,6 +176,10 @@ export const typeObject = z.strictObject({
     ),
   identity,
   hash,
+  descending: z
+    .boolean()
+    .optional()
+    .describe("Reverses this type's place in the order of sorted containers and of `sort`."),
   description,
 });
 

@@ -11,7 +11,7 @@ import { printFiles } from "../print/index.ts";
 import { Analysis, type Modules } from "./analysis.ts";
 import type { OnProgress, PruneResult } from "./result.ts";
 import { rewrite } from "./rewrite.ts";
-import { track, verdictOn } from "./verdicts.ts";
+import { loseHandedOut, track, verdictOn } from "./verdicts.ts";
 
 /** The modules as the compiler needs them, which is not formatted. */
 const modulesOf = (jobs: readonly PlannedJob[]): Modules =>
@@ -47,6 +47,7 @@ export async function pruneWith(
     { ...options, cwd },
   );
   analysis.read();
+  for (const { job, containers } of schemas) loseHandedOut(job, containers);
 
   const outcomes = schemas.map(({ job, containers }) => {
     const verdicts = containers.map(({ plan, tracked }) => verdictOn(job, plan, tracked, cwd));

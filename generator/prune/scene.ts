@@ -7,7 +7,7 @@ export interface Place {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  readonly source: string;
+  readonly source?: string;
 }
 
 /** A container, and what the program has been seen to do with it. */

@@ -1,5 +1,6 @@
 import { CONSTRUCTORS } from "../../templates/kinds/listing.ts";
 import { memberNamesOf } from "../../templates/module.ts";
+import { featureFunctionsOf, findTypeIn } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { displayed } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
@@ -46,4 +47,25 @@ export function verdictOn(
   const needed = members.filter((member) => used.has(member));
   const kept = (plan.methods ?? []).filter((member) => needed.includes(member));
   return verdict("listed", [...new Set([...kept, ...needed])]);
+}
+
+/** A generated module calls some of the user's functions with a container's values, and that call is not read. */
+export function loseHandedOut(
+  { schema }: PlannedJob,
+  containers: readonly { plan: ContainerPlan; tracked: Tracked }[],
+): void {
+  const loseAllIn = (plan: ContainerPlan, how: string): void => {
+    for (const other of containers) {
+      const isHeld = findTypeIn(
+        plan,
+        (type) => type.kind === "container" && type.container === other.plan.name,
+      );
+      if (!isHeld || other.tracked.lost) continue;
+      other.tracked.lost = { file: schema, line: 1, column: 1, how };
+      loseAllIn(other.plan, how);
+    }
+  };
+  for (const { plan } of containers)
+    for (const { name } of featureFunctionsOf(plan))
+      loseAllIn(plan, `${plan.name} hands it to ${name}`);
 }

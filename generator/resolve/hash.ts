@@ -10,8 +10,8 @@ import { LIMITS, spelled } from "../limits.ts";
 import { readKeys, readKeyword } from "../load/read.ts";
 import type { Positioned, Source } from "../load/source.ts";
 import { shown, type Tree } from "../load/tree.ts";
+import { readUserExport } from "../load/user-export.ts";
 import { settle } from "./identity.ts";
-import { readUserExport } from "./names.ts";
 import * as grammar from "../load/grammar.ts";
 
 /** Reads a hash and checks that it can work on `type`, if that is known. */

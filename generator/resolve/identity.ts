@@ -5,7 +5,7 @@ import { allRead, readKeys, readKeyword, readList, readText } from "../load/read
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { shown, type Tree } from "../load/tree.ts";
-import { readUserExport } from "./names.ts";
+import { readUserExport } from "../load/user-export.ts";
 
 /** An identity on a nullable, list or array is meant for what is inside. */
 const innermost = (type: TypePlan): TypePlan => ("item" in type ? innermost(type.item) : type);

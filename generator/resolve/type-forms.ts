@@ -11,8 +11,8 @@ import {
   readText,
 } from "../load/read.ts";
 import { describe, isNull, type Pair, shown } from "../load/tree.ts";
+import { readUserExport } from "../load/user-export.ts";
 import { isUnrolled } from "./measure.ts";
-import { readUserExport } from "./names.ts";
 import { readUnion } from "./union.ts";
 import * as grammar from "../load/grammar.ts";
 import type { TypeReader } from "./type-reader.ts";

@@ -1,15 +1,16 @@
 import * as grammar from "../load/grammar.ts";
-import { findType, isReference } from "../../templates/plan/queries.ts";
+import { findType, isReference, obstacleToOrder } from "../../templates/plan/queries.ts";
 import type { NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
-import { type Keyed, readKeys, readText } from "../load/read.ts";
+import { type Keyed, readBoolean, readKeys, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { describe, isBlank, type Pair, type Scalar, shown, type Tree } from "../load/tree.ts";
+import { readUserExport } from "../load/user-export.ts";
 import { readHash } from "./hash.ts";
 import { readIdentity, settle, withIdentity } from "./identity.ts";
 import { measure } from "./measure.ts";
-import { checkExportName, readUserExport } from "./names.ts";
+import { checkExportName } from "./names.ts";
 import { adviceOnFlag, adviceOnName } from "./slips.ts";
 import { FORM_READERS } from "./type-forms.ts";
 import type { Described, TypeReader } from "./type-reader.ts";
@@ -154,7 +155,11 @@ export class Types implements TypeReader {
       source.report(keys.tag.key, `"tag" belongs to a "union", not to "${form}". Remove it.`);
     const type = withOwnName(
       source,
-      withRelations(source, FORM_READERS[form](this, pair, keys), keys),
+      withOrder(
+        source,
+        withRelations(source, FORM_READERS[form](this, pair, keys), keys),
+        keys.descending,
+      ),
       keys.as,
     );
     const description = readDescription(source, keys);
@@ -165,6 +170,21 @@ export class Types implements TypeReader {
 export const readDescription = (source: Source, keys: Keyed<"description">): string | undefined =>
   (keys.description && readText(source, keys.description.value, "a description")?.trim()) ||
   undefined;
+
+function withOrder(
+  source: Source,
+  type: TypePlan | undefined,
+  pair: Pair | undefined,
+): TypePlan | undefined {
+  if (!type || !pair || !readBoolean(source, pair.value, '"descending"')) return type;
+  const cause = obstacleToOrder(settle(type));
+  return cause === undefined
+    ? { ...type, descending: !type.descending }
+    : source.report(
+        pair.key,
+        `"descending" reverses an order, and ${cause} has none. Give it a "canonical" identity, or remove "descending".`,
+      );
+}
 
 function withOwnName(
   source: Source,

@@ -13,10 +13,10 @@ export interface Signature {
 
 /**
  * What a member asks of its table. It takes entries out (`removal`), goes over them (`order`), keeps its place
- * while the user's code runs (`walks`), counts those before one (`ranks`), listens to a cache (`evictions`), or
- * shows the `layout`, which must then be that of the whole class.
+ * while the user's code runs (`walks`), counts those before one (`ranks`), listens to a cache (`evictions`),
+ * changes its capacity (`resizing`), or shows the `layout`, which must then be that of the whole class.
  */
-export type Need = "removal" | "order" | "walks" | "ranks" | "evictions" | "layout";
+export type Need = "removal" | "order" | "walks" | "ranks" | "evictions" | "resizing" | "layout";
 
 export interface Method extends Signature {
   readonly name: string;

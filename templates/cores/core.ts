@@ -4,6 +4,7 @@ import { literal } from "../code/text.ts";
 import type { KeyHash } from "../elements/hashes/index.ts";
 import type { Order, TypePlan } from "../plan/index.ts";
 import type { Form, Parts, Shape } from "../shape/index.ts";
+import type { Extra, Rider, Write } from "./rider.ts";
 
 /** All that a core is told of its use. It never learns which kind, feature or method asks. */
 export interface Needs {
@@ -19,6 +20,9 @@ export interface Needs {
   readonly eviction?: "oldest" | "least-recently-used";
   /** Whether anything listens for that. */
   readonly reportsEvictions: boolean;
+  /** Whether a cache's capacity can change. */
+  readonly resizing: boolean;
+  readonly riders?: readonly Rider[];
   /** Whether keys are looked up in other forms than their parts. */
   readonly otherForms?: boolean;
 }
@@ -54,6 +58,11 @@ export interface Entry {
 export interface WritableEntry extends Entry {
   setValue(value: Parts): Code;
   readonly remove: Code;
+  /**
+   * In a table that must know how an entry is written, this takes the place of `setValue`, `setKey` and `use`.
+   * It gets the new value, or in a set the new spelling if there is one. It comes last, as `insert` does.
+   */
+  readonly rewrite?: (parts: Parts | undefined, write: Write) => Code;
 }
 
 /** What a lookup found. The entry's members may be used only where `hit` holds. */
@@ -107,7 +116,7 @@ export interface Ordered extends Pick<Numbered, "found"> {
   firstGap(table: Code): Code;
   lastGap(table: Code): Code;
   /** Statements that return the gap after the keys of which `holds` is true. Those come first. */
-  gapAfterAll(table: Code, holds: (key: Parts) => Code): Code;
+  gapAfterAll(table: Code, holds: (key: Parts, row: Code) => Code): Code;
   rowAfter(table: Code, gap: Code): Code;
   rowBefore(table: Code, gap: Code): Code;
   /** These two need `ranks`. */
@@ -179,6 +188,13 @@ export interface Core {
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
   readonly ordered?: Ordered;
+  /** For a table whose entries go by themselves: what must run before it is looked at. It may call `onEvict`. */
+  readonly refresh?: (table: Code) => Code;
+  /** Gives an empty table the settings of another. */
+  readonly inherit?: (into: Code, from: Code) => Code;
+  readonly extras?: readonly Extra[];
+  /** Whether `onEvict` is told why. */
+  readonly givesReasons?: boolean;
 }
 
 export const refuseFull = (name: string, table = code`this`): Code =>

@@ -1,11 +1,11 @@
-import { code, join } from "../code/code.ts";
+import { type Code, code, join } from "../code/code.ts";
 import type { Members, Method } from "../code/declarations.ts";
 import { ROW } from "../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../shape/parts.ts";
 import type { Parts, Shape } from "../shape/index.ts";
-import type { Core, Numbered, Walk } from "./core.ts";
+import type { Core, Numbered, Walk, WritableLookup } from "./core.ts";
 import type { RowTable } from "./row-table.ts";
 
 // A local table has `find(…key)`, which gives a row or a negative number, `insert(miss, …key, …value)`, which takes
@@ -55,12 +55,15 @@ export interface RowAccess extends Pick<Core, "probe" | "seek" | "walk"> {
   readonly found: Numbered["found"];
 }
 
+/** Lets a core change how the entry in `row` is used and written. `key` is the one that was sought. */
+export type Adapter = (found: WritableLookup, table: Code, row: Code, key: Parts) => WritableLookup;
+
 export function rowAccess(
-  { needs, key, value: stored, entry }: RowLayout,
+  { key, value: stored, entry, adapt = (found) => found }: RowLayout & { readonly adapt?: Adapter },
   walk: Pick<Walk, "type" | "start">,
   hasSetKey = key.parts.some(({ opensSpan }) => opensSpan),
 ): RowAccess {
-  const found: Numbered["found"] = (table, row, parts = []) => ({
+  const plain = (table: Code, row: Code, parts: Parts): WritableLookup => ({
     ...entry(table, row),
     row,
     flat: stored?.primitive && stored.lanes.length === 1 ? entry(table, row) : undefined,
@@ -68,7 +71,6 @@ export function rowAccess(
     miss: code`${row} < 0`,
     readKey: code`${table}.keyAt(${row})`,
     readValue: code`${table}.valueAt(${row})`,
-    use: needs.eviction === "least-recently-used" ? code`${table}.use(${row});` : undefined,
     setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
     ...(hasSetKey && {
       setKey: (spelling: Parts) => code`${table}.setKey(${join([row, ...spelling])});`,
@@ -76,6 +78,8 @@ export function rowAccess(
     remove: code`${table}.remove(${row});`,
     insert: (value = []) => code`${table}.insert(${join([row, ...parts, ...value])});`,
   });
+  const found: Numbered["found"] = (table, row, parts = []) =>
+    adapt(plain(table, row, parts), table, row, parts);
   return {
     found,
     probe: (table, parts, body, row = "row") => code`

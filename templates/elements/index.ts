@@ -1,9 +1,10 @@
 import { code, type Code } from "../code/code.ts";
 import { nameAllocator, pascalCase, titleOf } from "../code/text.ts";
+import { ascending, reversed } from "./descending.ts";
 import { withOwnHash } from "./hashes/index.ts";
 import { withIdentity } from "./identities/index.ts";
 import { formOfItems, holdsNormalForm, withKeptForm } from "./identities/kept-form.ts";
-import { hasUserIdentity, isMaybe, isPartial } from "../plan/queries.ts";
+import { childrenOf, findType, hasUserIdentity, isMaybe, isPartial } from "../plan/queries.ts";
 import type { TypePlan } from "../plan/index.ts";
 import type { Form, NormalForm, Shape, Site } from "../shape/index.ts";
 import { withOwnType } from "./types/as.ts";
@@ -146,14 +147,22 @@ export function shapeOf(
       type,
       spell(bare, { ...barePlace, voice: "own" }),
     );
-    const related = withIdentity(form, type);
+    const identified = withIdentity(form, type);
+    // Stored data spells such a pair with the lesser item first, whatever the order is.
+    const isRespelled =
+      type.identity?.kind === "unordered" &&
+      childrenOf(type).some((item) => findType(item, ({ descending }) => descending === true));
+    const related = isRespelled
+      ? { ...identified, feed: shapeAt(ascending(type), setting).feed }
+      : identified;
     const normalForm = (): NormalForm | undefined => {
       if (related.normalForm || !hasItems || !holdsNormalForm(type)) return related.normalForm;
       const inside = { ...setting, hint: `${title}Item`, isRoot: false, isWhole: false };
       return formOfItems(shapeAt(type.item, inside), type.identity?.kind === "unordered");
     };
     const normal = setting.keepsForms && normalForm();
-    const kept = normal ? withKeptForm(related, normal, site) : related;
+    const withForm = normal ? withKeptForm(related, normal, site) : related;
+    const kept = type.descending ? reversed(withForm) : withForm;
     return withSpellings(isRoot ? kept : withOwnHash(kept, type), type, place, readonly);
   };
   return shapeAt(root, {

@@ -5,9 +5,20 @@ import { json } from "./json/index.ts";
 import { slices } from "./slices/index.ts";
 import { snapshot } from "./snapshot/index.ts";
 import { sorted } from "./sorted/index.ts";
+import { renew, ttl } from "./ttl/index.ts";
+import { weight } from "./weight/index.ts";
 
 /** In the order in which their members are printed. A feature comes after those that it requires. */
-export const FEATURES: readonly Feature[] = [slices, evict, sorted, snapshot, json];
+export const FEATURES: readonly Feature[] = [
+  slices,
+  evict,
+  ttl,
+  renew,
+  weight,
+  sorted,
+  snapshot,
+  json,
+];
 
 export const featuresOf = (plan: ContainerPlan): Feature[] =>
   FEATURES.filter((feature) => isOn(feature, plan));

@@ -71,6 +71,8 @@ export type TypePlan = TypeForm & {
   /** Absent means `value`. Inside a container it sits on the type that it acts on. */
   readonly identity?: Identity;
   readonly hash?: Hash;
+  /** Whether its order is the reverse of the usual one. */
+  readonly descending?: boolean;
   /** The user's own type, which the API speaks in its place. */
   readonly as?: UserExport;
 };
@@ -98,6 +100,15 @@ export interface FeatureSettings {
   readonly json?: boolean;
   readonly slices?: boolean;
   readonly evict?: "oldest" | "least-recently-used";
+  /** In milliseconds. */
+  readonly ttl?: number;
+  readonly renew?: boolean;
+  readonly weight?: WeightPlan;
+}
+
+export interface WeightPlan {
+  readonly fn: UserExport;
+  readonly max: number;
 }
 
 interface ContainerBase extends FeatureSettings {

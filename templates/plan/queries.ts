@@ -1,4 +1,4 @@
-import type { ContainerPlan, TablePlan, TypeOf, TypePlan } from "./index.ts";
+import type { ContainerPlan, TablePlan, TypeOf, TypePlan, UserExport } from "./index.ts";
 
 export function childrenOf(type: TypePlan): readonly TypePlan[] {
   if (type.kind === "struct") return type.fields.map((field) => field.type);
@@ -174,3 +174,23 @@ export const mayBeUndefined = (type: TypePlan): boolean =>
   type.kind === "unknown" ||
   type.kind === "optional" ||
   (isMaybe(type) && mayBeUndefined(type.item));
+
+/** The user's functions that a container's features call with its entries. */
+export const featureFunctionsOf = (plan: ContainerPlan): UserExport[] =>
+  Object.values(plan).flatMap((setting: { fn?: UserExport } | undefined) => setting?.fn ?? []);
+
+/** `type`, with `change` made to each type directly inside it. */
+export function withChildren(type: TypePlan, change: (child: TypePlan) => TypePlan): TypePlan {
+  if (type.kind === "struct")
+    return { ...type, fields: type.fields.map((each) => ({ ...each, type: change(each.type) })) };
+  if ("items" in type) return { ...type, items: type.items.map(change) };
+  return "item" in type ? { ...type, item: change(type.item) } : type;
+}
+
+/** What keeps a type from having an order, if anything does. */
+export const obstacleToOrder = (root: TypePlan): string | undefined => {
+  const lacksOrder = (type: TypePlan): boolean =>
+    type.identity?.kind === "equals" || (isReference(type) && !hasUserIdentity(type));
+  const cause = findType(root, lacksOrder, countedChildrenOf);
+  return cause && (cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`);
+};

@@ -78,7 +78,7 @@ test.each(globSync("generated/*.ts"))(
     // Out of the checkout, whose package.json would vouch for it.
     const { path } = project({
       "generated/module.ts": readFileSync(module),
-      "schemas/web-support.js": ["canonicalHost", "clonePolicy", "sameLink", "hashLink"]
+      "schemas/web-support.js": ["canonicalHost", "clonePolicy", "sameLink", "hashLink", "bytesOf"]
         .map((name) => `export function ${name}() {}`)
         .join("\n"),
     });

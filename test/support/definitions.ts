@@ -1,6 +1,7 @@
 const point = { struct: { x: "i32", y: "f32" } };
 const saved = { snapshot: true, json: true };
 const cache = { size: "runtime", evict: "least-recently-used" };
+export const WEIGHT = { from: "./user.js", name: "weightOf", max: 20 };
 const id = { range: [0, 99] };
 
 /** Between them they have every kind, core, feature and storage. */
@@ -15,6 +16,8 @@ export const DEFINITIONS = [
   { kind: "set", element: { tuple: ["u8", "u8"] }, size: 9, ...saved },
   { kind: "set", element: id, hash: "direct", order: "any" },
   { kind: "set", element: "bytes", ...cache, slices: true },
+  { kind: "map", key: "string", value: "u8", ...cache, ttl: "1s", weight: WEIGHT, snapshot: true },
+  { kind: "set", element: "string", size: 5, evict: "oldest", ttl: 80, renew: true, slices: true },
   { kind: "set", element: "string", entries: ["a", "b"] },
   { kind: "set", element: "string", storage: "redis" },
   { kind: "map", key: point, value: "string", order: "sorted", ...saved },

@@ -57,6 +57,13 @@ export const FIXED_WIDTH = [
   { tuple: [{ tuple: ["f32", "u64"] }, { tuple: ["f32", "u64"] }], identity: "unordered" },
   { nullable: "f64" },
   { type: "f32", identity: "same-value" },
+  { type: "f64", descending: true },
+  { struct: { score: { type: "u8", descending: true }, id: "i8" } },
+  {
+    tuple: [{ nullable: "i32" }, { type: "f32", descending: true }, { bytes: 2 }],
+    descending: true,
+  },
+  { array: { type: "u8", descending: true }, size: 2, identity: "unordered" },
 ];
 
 export const VARIABLE_WIDTH = [
@@ -80,6 +87,16 @@ export const VARIABLE_WIDTH = [
   { list: { union: [{ type: "string", identity: "ascii-case-insensitive" }, "i53"] } },
   { struct: { from: "string", to: { type: "string", hash: "auto" }, via: { list: "string" } } },
   { array: "string", size: 17 },
+  { type: "string", descending: true },
+  { list: { type: "u8", descending: true } },
+  { list: { type: "string", identity: "case-insensitive", descending: true } },
+  {
+    struct: {
+      site: { type: "string", identity: "case-insensitive", descending: true },
+      path: { optional: "string" },
+    },
+  },
+  { array: { type: "string", descending: true }, size: 2, identity: "unordered" },
   { nullable: { struct: { name: { type: "string", identity: "trimmed" } } } },
   ...[
     "ascii-case-insensitive",

@@ -22,3 +22,11 @@ export interface Spot {
   x: number;
   y: number;
 }
+
+/** From 0 to 9, for a value of any type. */
+export const weightOf = (value: unknown): number =>
+  typeof value === "number"
+    ? Math.abs(Math.trunc(value % 10)) || 0
+    : typeof value === "string"
+      ? value.length % 10
+      : 3;

@@ -59,3 +59,13 @@ test("an array that lacks a member does not advise it", () => {
     /has no \[index\]: use set\(index, value\), or list "iterator"$/,
   );
 });
+
+test("outside its own folders, ttl is named in five files at most", () => {
+  const naming = SOURCES.filter(([path, text]) => !path.includes("/ttl/") && /\bttl\b/.test(text));
+  expect(naming.map(([path]) => path).sort()).toEqual([
+    "generator/conformance/features/index.ts",
+    "generator/load/settings.ts",
+    "templates/features/index.ts",
+    "templates/plan/index.ts",
+  ]);
+});

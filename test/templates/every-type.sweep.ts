@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
+import { WEIGHT } from "../support/definitions.ts";
 import {
   ADDRESSABLE,
   BY_REFERENCE,
@@ -10,6 +11,8 @@ import {
   WITH_USER_CODE,
 } from "../support/sample-types.ts";
 import * as user from "../support/user-code.ts";
+
+const TIMED = { evict: "least-recently-used", ttl: 80, weight: WEIGHT };
 
 const isAccepted = (definition) => refusalOf({ containers: { C: definition } }) === "accepted";
 
@@ -64,6 +67,8 @@ function everyPosition(type) {
       evict: "least-recently-used",
       snapshot,
     },
+    Timed: { ...TIMED, kind: "map", key: type, value: type, size: "runtime", snapshot },
+    TimedSet: { ...TIMED, kind: "set", element: type, size: 5, renew: true },
     ...shared,
     ...Object.fromEntries(whereSuited(type)),
     ...(ADDRESSABLE.includes(type) && direct(type)),

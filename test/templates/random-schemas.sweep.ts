@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { memberNamesOf } from "../../templates/module.ts";
 import { planOf, refusalOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
+import { WEIGHT } from "../support/definitions.ts";
 import {
   ADDRESSABLE,
   BY_REFERENCE,
@@ -73,6 +74,7 @@ function typeOfDepth(depth, leaves) {
       tag: "is",
     })),
     fc.record({ type: inner, hash }),
+    fc.record({ type: inner, descending: fc.constant(true) }),
   );
 }
 
@@ -106,11 +108,17 @@ const unique = fc.oneof(
     }),
   },
   { weight: 3, arbitrary: fc.record({ ...features, order: fc.constant("sorted") }) },
-  fc.record({
-    ...features,
-    size: fc.constantFrom(1, 4, "runtime"),
-    evict: fc.constantFrom("oldest", "least-recently-used"),
-  }),
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      ...features,
+      size: fc.constantFrom(1, 4, "runtime"),
+      evict: fc.constantFrom("oldest", "least-recently-used"),
+      ttl: sometimes(100, "5m"),
+      renew: sometimes(true),
+      weight: sometimes(WEIGHT),
+    }),
+  },
 );
 const value = fc.oneof({ weight: 9, arbitrary: type }, fc.constant("Inner"));
 

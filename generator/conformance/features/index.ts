@@ -1,30 +1,16 @@
 import { isSorted, isTable } from "../../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../../templates/plan/index.ts";
-import type { Operation } from "../operations/operation.ts";
 import { holdsNumbers } from "../operations/tables.ts";
 import type { Model } from "../reference/keyed-list.ts";
+import type { FeatureCheck } from "./check.ts";
 import { cacheOperations } from "./evict/operations.ts";
 import { jsonOperations } from "./json/operations.ts";
 import { sliceOperations } from "./slices/operations.ts";
 import { snapshotOperations } from "./snapshot/operations.ts";
 import { sorted } from "./sorted/model.ts";
 import { sortedOperations } from "./sorted/operations.ts";
-
-/** The methods by which a kind adds an item, and looks a key up. */
-export interface Verbs {
-  readonly adder: string;
-  readonly lookups?: readonly string[];
-}
-
-/** What the suite knows of a feature. It shares nothing with the templates' table. */
-export interface FeatureCheck {
-  isOn(plan: ContainerPlan): unknown;
-  /** Makes the model of a table with the feature from that of one without. */
-  readonly model?: (Plain: Model) => Model;
-  /** Those that a constant table has too. */
-  reads?(plan: ContainerPlan, verbs: Verbs): readonly Operation[];
-  writes(plan: ContainerPlan, verbs: Verbs): readonly Operation[];
-}
+import { expiryCheck } from "./ttl/check.ts";
+import { weightCheck } from "./weight/check.ts";
 
 const CHECKS: readonly FeatureCheck[] = [
   {
@@ -37,6 +23,8 @@ const CHECKS: readonly FeatureCheck[] = [
         : [],
   },
   { isOn: (plan) => plan.evict, writes: () => cacheOperations },
+  weightCheck,
+  expiryCheck,
   { isOn: isSorted, model: sorted, writes: (_, { adder }) => sortedOperations(adder) },
   { isOn: (plan) => plan.json, writes: () => jsonOperations },
   { isOn: (plan) => plan.snapshot, writes: () => snapshotOperations },

@@ -2,6 +2,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { findTypeIn, isTable } from "../../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../../templates/plan/index.ts";
 import { itemsOf } from "../outcomes.ts";
+import { fieldOf } from "../reference/user-code.ts";
 import type { Turn } from "../turn.ts";
 import { demand, type Operation } from "./operation.ts";
 
@@ -97,8 +98,9 @@ export const commonOperations: readonly Operation[] = [
   {
     uses: ["inspect"],
     run(turn: Turn): void {
+      const count = String(fieldOf(turn.side.model(), isTable(turn.plan) ? "size" : "length"));
       demand(turn, "console.log names the container", () =>
-        inspect(turn.side.target).startsWith(`${turn.plan.name}(${turn.side.count})`),
+        inspect(turn.side.target).startsWith(`${turn.plan.name}(${count})`),
       );
     },
   },

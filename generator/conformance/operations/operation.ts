@@ -61,3 +61,15 @@ export class CallbackError extends Error {
 export function demand(turn: Turn, claim: string, holds: () => boolean): void {
   turn.observed.push(turn.side.isModel || holds() ? claim : `not so: ${claim}`);
 }
+
+/** Sets a property, and reads it back. */
+export const assignment = (name: string, value: (turn: Turn) => unknown): Operation => ({
+  uses: [name],
+  weight: 2,
+  run(turn) {
+    const given = value(turn);
+    turn.calls.push(`${name} = ${turn.portray(given)}`);
+    Reflect.set(turn.side.target, name, given);
+    turn.observe(fieldOf(turn.side.target, name));
+  },
+});

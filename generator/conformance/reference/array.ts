@@ -183,7 +183,7 @@ export class ReferenceArray {
       compare ??
       (plainFloats
         ? (left, right) =>
-            orderOf({ kind: "f64", identity: { kind: "same-value" } }, left, right, this.#user)
+            orderOf({ ...element, identity: { kind: "same-value" } }, left, right, this.#user)
         : this.#order);
     // Boxed, since the built-in sort never shows `undefined` to a comparator.
     const sorted = this.#items.map((item) => [item]).sort(([left], [right]) => order(left, right));

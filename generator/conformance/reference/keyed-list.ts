@@ -14,6 +14,11 @@ export interface Row<Value> {
   readonly origin?: Row<Value>;
 }
 
+export type Eviction<Value> = readonly [row: Row<Value>, reason: string];
+
+/** A write sets an entry as if anew, changes it, or assigns to it through a cursor. */
+export type Write = "set" | "change" | "assign";
+
 /** Whether a key of this type that is a bare zero has no sign. */
 function dropsSign(type: TypePlan): boolean {
   if (!["value", "reference"].includes(type.identity?.kind ?? "value")) return false;
@@ -21,12 +26,15 @@ function dropsSign(type: TypePlan): boolean {
   return inner === undefined || dropsSign(inner);
 }
 
+const owners = new WeakMap<object, object>();
+
 /** The language's own model of a `Map`: a list that is searched, and in which a removed entry leaves a hole. */
 export abstract class KeyedList<Value> {
   onEvict: ((...values: unknown[]) => void) | undefined;
   protected plan: TablePlan;
   protected readonly user: UserCode;
   protected rows: Row<Value>[] = [];
+  protected tellsReasons = false;
 
   constructor(plan: TablePlan, user: UserCode) {
     this.plan = plan;
@@ -65,26 +73,71 @@ export abstract class KeyedList<Value> {
   }
 
   protected append(key: unknown, value: Value): Row<Value> {
+    const row = this.newRow(key, value);
     const evicted =
       this.liveRows.length === this.plan.capacity ? (this.liveRows[0] ?? null) : undefined;
     if (evicted !== undefined && !this.plan.evict) throw new RangeError("full");
-    const row = { key, value, live: true };
     this.rows.push(row);
-    if (evicted) {
-      evicted.live = false;
-      this.onEvict?.(...(this.plan.value ? [evicted.value, evicted.key] : [evicted.key]));
-    }
+    this.report([
+      ...(evicted ? [this.evict(evicted, "size")] : []),
+      ...(this.overflow?.(row) ?? []),
+    ]);
     return row;
   }
 
-  /** The row of `key`, which a cache that evicts by use deletes and sets again. */
-  protected usedRowOf(key: unknown): Row<Value> | undefined {
-    const row = this.rowOf(key);
-    if (!row || this.plan.evict !== "least-recently-used") return row;
+  protected newRow(key: unknown, value: Value): Row<Value> {
+    return { key, value, live: true };
+  }
+
+  protected evict(row: Row<Value>, reason: string): Eviction<Value> {
+    row.live = false;
+    return [row, reason];
+  }
+
+  /** What else must go because `row` was written. Absent where nothing does. */
+  protected overflow?(row: Row<Value>): Eviction<Value>[];
+
+  /** Every eviction is reported, whatever the listener throws. */
+  protected report(evictions: readonly Eviction<Value>[]): void {
+    const { onEvict } = this;
+    const errors = evictions.flatMap(([row, reason]) => {
+      try {
+        onEvict?.(
+          ...(this.plan.value ? [row.value, row.key] : [row.key]),
+          ...(this.tellsReasons ? [reason] : []),
+        );
+        return [];
+      } catch (error) {
+        return [error];
+      }
+    });
+    if (errors.length > 0) throw errors[0];
+  }
+
+  /** A cache that evicts by use deletes the entry and sets it again. */
+  protected used(row: Row<Value>): Row<Value> {
+    if (this.plan.evict !== "least-recently-used") return row;
     const again = { ...row, origin: row.origin ?? row };
     row.live = false;
     this.rows.push(again);
     return again;
+  }
+
+  protected usedRowOf(key: unknown): Row<Value> | undefined {
+    const row = this.rowOf(key);
+    return row && this.used(row);
+  }
+
+  /** Writes to an entry that is there, and gives its row. */
+  protected rewrite(row: Row<Value>, change: Partial<Row<Value>>, write: Write): Row<Value> {
+    return Object.assign(write === "assign" ? row : this.used(row), change);
+  }
+
+  resize(size: unknown): void {
+    if (typeof size !== "number") throw new TypeError("no size");
+    if (!Number.isInteger(size) || size < 1 || size > 2 ** 28) throw new RangeError("no size");
+    this.plan = { ...this.plan, capacity: size };
+    this.report(this.liveRows.slice(0, -size).map((row) => this.evict(row, "size")));
   }
 
   /** Stays with the rows that it began on, so that it follows them through a swap. */
@@ -148,6 +201,12 @@ export abstract class KeyedList<Value> {
   swap(other: this): void {
     [this.rows, other.rows] = [other.rows, this.rows];
     [this.plan, other.plan] = [other.plan, this.plan];
+    owners.set(this.rows, this).set(other.rows, other);
+  }
+
+  /** The container that has these rows now. */
+  protected ownerOf(rows: Row<Value>[]): this {
+    return (owners.get(rows) as this | undefined) ?? this;
   }
 
   equals(other: this): boolean {

@@ -1,4 +1,4 @@
-import { KeyedList, type Row } from "./keyed-list.ts";
+import { KeyedList, type Row, type Write } from "./keyed-list.ts";
 import { fillFrom } from "./user-code.ts";
 
 type Callback = (...values: unknown[]) => unknown;
@@ -54,7 +54,7 @@ export abstract class UniqueKeys extends KeyedList<unknown> {
         get: () => this.valueIn(current()),
         set: (value: unknown) => {
           const admitted = this.admitValue(value);
-          current().value = admitted;
+          this.ownerOf(rows).rewrite(current(), { value: admitted }, "assign");
         },
       },
     });
@@ -84,10 +84,10 @@ export class ReferenceMap extends UniqueKeys {
   }
 
   /** Returns the value as it was stored. */
-  #store(key: unknown, value: unknown): unknown {
+  #store(key: unknown, value: unknown, write: Write = "set"): unknown {
     const [admittedKey, admittedValue] = [this.admitKey(key), this.admitValue(value)];
-    const row = this.usedRowOf(admittedKey);
-    if (row) row.value = admittedValue;
+    const row = this.rowOf(admittedKey);
+    if (row) this.rewrite(row, { value: admittedValue }, write);
     else this.append(admittedKey, admittedValue);
     return admittedValue;
   }
@@ -112,7 +112,7 @@ export class ReferenceMap extends UniqueKeys {
 
   update(key: unknown, callback: Callback): unknown {
     const admitted = this.admitKey(key);
-    return this.#store(admitted, callback(this.peek(admitted)));
+    return this.#store(admitted, callback(this.peek(admitted)), "change");
   }
 
   addTo(key: unknown, delta: unknown): unknown {
@@ -122,6 +122,6 @@ export class ReferenceMap extends UniqueKeys {
     if (typeof delta !== typeof zero) throw new TypeError("delta");
     if (zero === 0 && !kind.startsWith("f") && !Number.isSafeInteger(delta))
       throw new RangeError("delta");
-    return this.#store(key, ((this.peek(key) ?? zero) as number) + (delta as number));
+    return this.#store(key, ((this.peek(key) ?? zero) as number) + (delta as number), "change");
   }
 }

@@ -74,6 +74,7 @@ export function areSame(type: TypePlan, left: unknown, right: unknown, user: Use
 }
 
 export function orderOf(type: TypePlan, left: unknown, right: unknown, user: UserCode): number {
+  if (type.descending) return orderOf({ ...type, descending: false }, right, left, user);
   if (type.identity?.kind === "unordered") {
     const plain = { ...type, identity: undefined };
     const lesser = (pair: unknown): unknown => {

@@ -19,7 +19,8 @@ export class ReferenceSet extends UniqueKeys {
   }
 
   add(element: unknown): this {
-    if (!this.tryAdd(element)) this.usedRowOf(element);
+    const row = !this.tryAdd(element) && this.rowOf(element);
+    if (row) this.rewrite(row, {}, "set");
     return this;
   }
 
@@ -29,13 +30,15 @@ export class ReferenceSet extends UniqueKeys {
 
   replace(element: unknown): unknown {
     const admitted = this.admitKey(element);
-    const old = this.find(admitted);
-    (this.usedRowOf(admitted) ?? this.append(admitted, undefined)).key = admitted;
+    const row = this.rowOf(admitted);
+    const old = row?.key;
+    if (row) this.rewrite(row, { key: admitted }, "set");
+    else this.append(admitted, undefined);
     return old;
   }
 
   union(other: SetLike): this {
-    return this.#of([...this, ...keysOf(other)]);
+    return this.#of(keysOf(other), this.clone());
   }
 
   intersection(other: SetLike): this {
@@ -49,10 +52,10 @@ export class ReferenceSet extends UniqueKeys {
   }
 
   difference(other: SetLike): this {
-    if (this.size <= other.size)
-      return this.#of([...this].filter((element) => !other.has(element)));
     const result = this.clone();
-    for (const element of keysOf(other)) result.delete(element);
+    if (this.size <= other.size)
+      for (const element of [...result]) void (other.has(element) && result.delete(element));
+    else for (const element of keysOf(other)) result.delete(element);
     return result;
   }
 
@@ -62,7 +65,7 @@ export class ReferenceSet extends UniqueKeys {
     for (const element of theirs) rest.delete(element);
     // The new elements are checked before they meet the rest, which decides between two errors.
     const added = this.#of(theirs.filter((element) => !this.has(element)));
-    return this.#of([...rest, ...added]);
+    return this.#of(added, rest);
   }
 
   isSubsetOf(other: SetLike): boolean {
@@ -79,8 +82,7 @@ export class ReferenceSet extends UniqueKeys {
       : !some(keysOf(other), (element) => this.has(element));
   }
 
-  #of(elements: readonly unknown[]): this {
-    const result = this.empty();
+  #of(elements: Iterable<unknown>, result = this.empty()): this {
     for (const element of elements) result.#addWhole(element);
     return result;
   }
@@ -88,6 +90,6 @@ export class ReferenceSet extends UniqueKeys {
   /** A result loses nothing, even if it is a cache. */
   #addWhole(element: unknown): void {
     const { size } = this;
-    if (this.tryAdd(element) && this.size === size) throw new RangeError("full");
+    if (this.tryAdd(element) && this.size <= size) throw new RangeError("full");
   }
 }

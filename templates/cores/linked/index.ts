@@ -1,36 +1,27 @@
-import { type Code, code, join, nothing } from "../../code/code.ts";
+import { type Code, code, join } from "../../code/code.ts";
 import { tableClassOf, type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
-import { identifier, member } from "../../code/text.ts";
 import { moduleSeeding } from "../../elements/hashes/seeding.ts";
-import type { Lane } from "../../shape/index.ts";
 import { type Arenas, arenasOf, respelling } from "../arenas.ts";
-import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
+import { type Core, type CoreSpec, type Needs, ownUpkeep } from "../core.ts";
 import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
-import { rowTable, type RowTable, wordLane } from "../row-table.ts";
+import { rowTable, type RowTable } from "../row-table.ts";
+import { changes } from "./changes.ts";
+import { evictionListener, evictions, givesReasons } from "./evictions.ts";
+import { eachLinkedRow, LINKS, links, STAMPS } from "./links.ts";
+import { resizing } from "./resizing.ts";
+import { type Riding, riding } from "./riding.ts";
 
-const LinkedWalk = runtime("walks/linked-walk", "LinkedWalk");
-
-const LINKS: readonly Lane[] = [wordLane("linkOlder"), wordLane("linkNewer")];
-
-/** What a walk finds its place by. */
-const STAMPS: readonly Lane[] = ["stamp", "stampAtBirth"].map((suffix) => ({
-  suffix,
-  kind: "f64",
-  width: 1,
-}));
-
-/** What `onEvict` is called with. */
-export const evictionListener = (key: Code, value?: Code): Code =>
-  value ? code`((value: ${value}, key: ${key}) => void)` : code`((element: ${key}) => void)`;
-
-const eachLinkedRow = (table: Code, body: Code, row = ROW): Code => code`
-  for (let ${row} = ${table}.oldest; ${row} >= 0; ${row} = ${table}.newerThan(${row})) {
-    ${body}
-  }`;
+function walkFor({ resizing: moves }: Needs, refreshes: boolean): Code {
+  if (refreshes)
+    return runtime("walks/refreshing-walk", moves ? "RefreshingMovingWalk" : "RefreshingWalk");
+  return moves
+    ? runtime("walks/moving-walk", "MovingWalk")
+    : runtime("walks/linked-walk", "LinkedWalk");
+}
 
 /**
  * A cache: rows that stay where they are, linked from the next to be evicted to the newest, and an
@@ -40,7 +31,12 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   const table = rowTable(spec, {
     seeding: moduleSeeding,
     isCut: true,
-    ownLanes: [...LINKS, ...(spec.needs.walks ? STAMPS : []), ...choice.lanes],
+    ownLanes: [
+      ...LINKS,
+      ...(spec.needs.walks ? STAMPS : []),
+      ...choice.lanes,
+      ...(spec.needs.riders ?? []).flatMap(({ lanes = [] }) => lanes),
+    ],
   });
   const index = choice.make({
     ...table,
@@ -50,28 +46,38 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     eachRow: (body) => eachLinkedRow(THIS, body(ROW)),
   });
   const arenas = arenasOf(table, (body) => eachLinkedRow(THIS, body(ROW)));
+  const evicting = evictions(table);
+  const ridden = riding(table, evicting);
   const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs:
       `The storage of a ${table.name}: rows that are linked from the oldest to the newest, ` +
       `and an index that finds a key's row.`,
     members: [
-      state(table, index),
+      state(table, index, ridden),
       rowMethods(table),
       index.members,
       { name: "linkAll", returns: VOID, body: index.linkAll },
       links(table),
       arenas.members,
       respelling(table, arenas, arenas.giveBack),
-      changes(table, index, arenas),
-      whole(table, index, arenas, self),
+      changes(table, index, arenas, ridden),
+      evicting.members,
+      ridden.riders.map((rider) => rider.members(ridden.mount)),
+      resizing(table, ridden.mount, self),
+      whole(table, index, arenas, ridden, self),
     ],
   }));
-  const { found, ...access } = rowAccess(table, {
-    type: code`${LinkedWalk}<${tableClass}>`,
-    start: (owner) => code`new ${LinkedWalk}(${owner})`,
-  });
+  const Walk = walkFor(spec.needs, ridden.offers.refresh !== undefined);
+  const { found, ...access } = rowAccess(
+    { ...table, adapt: ridden.adapt },
+    {
+      type: code`${Walk}<${tableClass}>`,
+      start: (owner) => code`new ${Walk}(${owner})`,
+    },
+  );
   return {
     ...access,
+    ...ridden.offers,
     table: tableClass,
     keyHash: table.keyHash,
     each: (owner, body) => eachLinkedRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
@@ -80,7 +86,11 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   };
 }
 
-const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members => [
+const state = (
+  { rows, key, value, needs }: RowTable,
+  index: RowIndex,
+  { each }: Riding,
+): Members => [
   counter("size"),
   counter("capacity"),
   counter("used", "No row from this one on has been filled."),
@@ -90,7 +100,7 @@ const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members 
   needs.walks && counter("clock", "The last stamp that was given out."),
   needs.reportsEvictions && {
     name: "onEvict",
-    type: code`${evictionListener(key.type, value?.type)} | undefined`,
+    type: code`${evictionListener(key.type, value?.type, givesReasons(needs))} | undefined`,
     initial: code`undefined`,
   },
   cutFields(rows),
@@ -100,129 +110,19 @@ const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members 
     body: code`
       this.capacity = capacity;
       ${[index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)].map(
-        (each) => each && [each.allocate, each.adopt],
-      )}`,
+        (storage) => storage && [storage.allocate, storage.adopt],
+      )}
+      ${each(({ start }) => start)}`,
   },
 ];
 
-function links({ own, needs }: RowTable): Members {
-  const parameters = { row: NUMBER };
-  const [older, newer] = [
-    (row: Code) => own("linkOlder", THIS, row),
-    (row: Code) => own("linkNewer", THIS, row),
-  ];
-  return [
-    { name: "olderThan", parameters, returns: NUMBER, body: code`return ${older(ROW)} ?? -1;` },
-    { name: "newerThan", parameters, returns: NUMBER, body: code`return ${newer(ROW)} ?? -1;` },
-    needs.walks && {
-      name: "stampOf",
-      parameters,
-      returns: NUMBER,
-      body: code`return row < this.used ? (${own("stamp", THIS, ROW)} ?? -1) : -1;`,
-    },
-    needs.walks && {
-      name: "birthOf",
-      parameters,
-      returns: NUMBER,
-      body: code`return ${own("stampAtBirth", THIS, ROW)} ?? 0;`,
-    },
-    {
-      docs: "Makes the row the newest.",
-      name: "attach",
-      parameters,
-      returns: VOID,
-      body: code`
-        const { newest } = this;
-        ${older(ROW)} = newest;
-        ${newer(ROW)} = -1;
-        ${needs.walks && code`${own("stamp", THIS, ROW)} = ++this.clock;`}
-        if (newest < 0) this.oldest = row;
-        else ${newer(code`newest`)} = row;
-        this.newest = row;`,
-    },
-    {
-      name: "detach",
-      parameters,
-      returns: VOID,
-      body: code`
-        const older = this.olderThan(row);
-        const newer = this.newerThan(row);
-        if (older < 0) this.oldest = newer;
-        else ${newer(code`older`)} = newer;
-        if (newer < 0) this.newest = older;
-        else ${older(code`newer`)} = older;`,
-    },
-    {
-      name: "use",
-      parameters,
-      returns: VOID,
-      body: code`${[code`this.detach(row);`, code`this.attach(row);`]}`,
-    },
-  ];
-}
-
-function changes(table: RowTable, index: RowIndex, arenas: Arenas): Members {
-  const { own, value, needs } = table;
-  const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
-  const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
-  // An eviction must leave the arena the room that was made for the new key.
-  const unlink = arenas.giveBack === nothing ? "remove" : "vacate";
-  const reporting = code`
-    const { oldest, onEvict } = this;
-    if (this.size === this.capacity && onEvict !== undefined) {
-      const evicted = [${value && code`this.valueAt(oldest), `}this.keyAt(oldest)] as const;
-      ${append}
-      onEvict(...evicted);
-    } else ${append}`;
-  return [
-    {
-      docs: "Adds a key for which `find` gave `miss`. A full table evicts its oldest entry first.",
-      name: "insert",
-      parameters,
-      returns: VOID,
-      body: code`
-        ${index.prepare}
-                ${needs.reportsEvictions ? reporting : append}`,
-    },
-    {
-      name: "append",
-      parameters,
-      returns: VOID,
-      body: code`
-        ${arenas.makeRoom(table.keyParts)}
-        if (this.size === this.capacity) this.${member(unlink)}(this.oldest);
-        const row = this.free < 0 ? this.used++ : this.free;
-        if (row === this.free) this.free = this.newerThan(row);
-        this.size++;
-        ${table.storeParameters(ROW)}
-        this.attach(row);
-        ${needs.walks && code`${own("stampAtBirth", THIS, ROW)} = this.clock;`}
-        ${index.link(ROW, code`miss`)}
-        ${arenas.giveBack}`,
-    },
-    unlink !== "remove" && {
-      name: "remove",
-      parameters: { row: NUMBER },
-      returns: VOID,
-      body: code`${[code`this.vacate(row);`, arenas.giveBack]}`,
-    },
-    {
-      name: unlink,
-      parameters: { row: NUMBER },
-      returns: VOID,
-      body: code`
-        ${index.unlink(ROW)}
-        this.detach(row);
-        ${needs.walks && code`${own("stamp", THIS, ROW)} = -1;`}
-        ${own("linkNewer", THIS, ROW)} = this.free;
-        this.free = row;
-        this.size--;
-        ${table.rows.release(THIS, ROW)}`,
-    },
-  ];
-}
-
-function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Members {
+function whole(
+  table: RowTable,
+  index: RowIndex,
+  arenas: Arenas,
+  { riders, each }: Riding,
+  self: Code,
+): Members {
   const other = code`other`;
   const { key, value } = table.entry(other, ROW);
   return [
@@ -234,6 +134,7 @@ function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Me
         ${keepReferences(table.rows, 0)}
         ${index.onClear}
         ${arenas.clear}
+        ${each(({ cleared }) => cleared)}
         this.size = this.used = 0;
         this.free = this.oldest = this.newest = -1;
         ${arenas.giveBack}`,
@@ -245,9 +146,11 @@ function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Me
       returns: VOID,
       body: code`${[
         index.adopt?.(other),
+        each((rider) => rider.inherit(THIS, other)),
         eachLinkedRow(
           other,
-          code`this.append(${join([index.missOf(other, ROW), ...key, ...value])});`,
+          code`this.append(${join([index.missOf(other, ROW), ...key, ...value])});
+          ${each((rider, mount) => rider.copied(other, ROW, mount))}`,
         ),
       ]}`,
     },
@@ -256,7 +159,12 @@ function whole(table: RowTable, index: RowIndex, arenas: Arenas, self: Code): Me
       undefined,
       NUMBER,
       join(
-        [code`this.capacity * ${table.rows.bytesPerRow}`, index.byteLength, arenas.byteLength],
+        [
+          code`this.capacity * ${table.rows.bytesPerRow}`,
+          index.byteLength,
+          arenas.byteLength,
+          ...riders.map(({ byteLength }) => byteLength),
+        ],
         " + ",
       ),
     ),

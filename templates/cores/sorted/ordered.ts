@@ -30,7 +30,7 @@ export function orderedAccess(
     remove: (table, stretch) =>
       code`${runtime("tree/walk", "removeStretch")}(${table}, ${stretch})`,
     gapAfterAll(table, holds) {
-      const holdsAt = (row: Code): Code => holds(key.load(keyCells(table, row)));
+      const holdsAt = (row: Code): Code => holds(key.load(keyCells(table, row)), row);
       return code`
         const { tree } = ${table};
         ${descend(code`if (${holdsAt(MIDDLE)}) row += half;`)}

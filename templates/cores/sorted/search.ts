@@ -1,29 +1,37 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { COUNT_BITS, COUNT_MASK, PLACE_MASK, WIDTH } from "../../runtime/tree/layout.ts";
 import type { Form, Parts } from "../../shape/index.ts";
+import { isReverseOf } from "../../elements/descending.ts";
 import { compareStrings } from "../../elements/types/string.ts";
 import { subtraction } from "../../elements/types/leaf.ts";
 
 /** The order of a key, which the resolver has made sure that it has. */
 export const orderOf = (key: Form): NonNullable<Form["order"]> => nth(key.order ? [key.order] : []);
 
-/** The parts of a key that is nothing but integers, the most significant first. */
-function integersOf({ leading, order }: Form, parts: Parts): Code[] | undefined {
-  if (order === subtraction) return [nth(parts)];
-  const inner = leading?.map(({ shape, partsIn }) => integersOf(shape, partsIn(parts)));
+type Sides = readonly [left: Code, right: Code];
+
+/** What to compare, the most significant first, for a key that is nothing but integers. */
+function integersOf({ leading, order }: Form, stored: Parts, sought: Parts): Sides[] | undefined {
+  if (order === subtraction) return [[nth(stored), nth(sought)]];
+  if (isReverseOf(order, subtraction)) return [[nth(sought), nth(stored)]];
+  const inner = leading?.map(({ shape, partsIn }) =>
+    integersOf(shape, partsIn(stored), partsIn(sought)),
+  );
   return inner?.every((each) => each !== undefined) ? inner.flat() : undefined;
 }
 
 /** A step of a binary search: moves `row` on by `half` unless `stored` comes after `sought`. */
 export function stepUnlessAfter(key: Form, stored: Parts, sought: Parts): Code {
-  const [lefts, rights] = [integersOf(key, stored), integersOf(key, sought)];
+  const integers = integersOf(key, stored, sought);
   if (key.order === compareStrings) return code`if (${nth(stored)} <= ${nth(sought)}) row += half;`;
-  if (!lefts || !rights || lefts.length > 3)
+  if (isReverseOf(key.order, compareStrings))
+    return code`if (${nth(stored)} >= ${nth(sought)}) row += half;`;
+  if (!integers || integers.length > 3)
     return code`if (${orderOf(key)(stored, sought)} <= 0) row += half;`;
   // The way that a search goes cannot be predicted, so arithmetic is faster than a branch.
   const notAfter = (at: number): Code => {
-    const [left, right] = [nth(lefts, at), nth(rights, at)];
-    return at === lefts.length - 1
+    const [left, right] = nth(integers, at);
+    return at === integers.length - 1
       ? code`+(${left} <= ${right})`
       : code`(${join([code`+(${left} < ${right})`, code`(+(${left} === ${right}) & ${notAfter(at + 1)})`], " | ")})`;
   };

@@ -1,7 +1,9 @@
 import { code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
-import { evictionListener } from "../../cores/linked/index.ts";
-import { requireFunction } from "../../helpers/errors.ts";
+import { NUMBER, VOID } from "../../code/members.ts";
+import { MOST_ENTRIES } from "../../cores/growth.ts";
+import { evictionListener } from "../../cores/linked/evictions.ts";
+import { requireCount, requireFunction } from "../../helpers/errors.ts";
 import { exchange } from "../../kinds/common.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import { swap } from "../../kinds/table/housekeeping.ts";
@@ -11,7 +13,7 @@ import { lists } from "../../plan/queries.ts";
 /** What a cache has beyond a set or a map. The evicting itself is its core's. */
 export function cacheMembers(context: TableContext & Partial<ValueContext>): Members {
   const { name, key, value, lookupKey } = context;
-  const type = code`${evictionListener(key.api.result, value?.api.result)} | undefined`;
+  const type = code`${evictionListener(key.api.result, value?.api.result, context.core.givesReasons === true)} | undefined`;
   const plainSwap = swap(context);
   return [
     {
@@ -44,6 +46,16 @@ export function cacheMembers(context: TableContext & Partial<ValueContext>): Mem
       body: context.look(code`return undefined;`, (found) =>
         returnValue({ ...found, use: undefined }),
       ),
+    },
+    context.plan.capacity === "runtime" && {
+      docs: "Changes the capacity, and evicts from the front what no longer fits.",
+      name: "resize",
+      needs: ["resizing"],
+      parameters: { size: NUMBER },
+      returns: VOID,
+      body: code`
+        ${requireCount(`${name}: the size`, code`size`, MOST_ENTRIES, 1)}
+        ${TABLE}.resize(size);`,
     },
     lists(context.plan, "onEvict") && {
       ...plainSwap,

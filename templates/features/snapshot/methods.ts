@@ -3,11 +3,13 @@ import type { Method } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
+import type { Extra } from "../../cores/rider.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { childrenOf, isTable } from "../../plan/queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "../../elements/types/numeric-kinds.ts";
 import { holderOf } from "../../elements/types/range.ts";
+import { flagsOf, writeSettings } from "./extras.ts";
 import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";
 
 /** The fewest bytes in which a value of `type` is written. */
@@ -55,15 +57,59 @@ export interface Contents {
   readonly write: Code;
   /** Reads `count` items from `source` into a new `result`. */
   readonly read: Code;
+  readonly extras?: readonly Extra[];
 }
 
-export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Contents): Method[] {
+/** What comes before the items, and the fingerprint that says so. */
+interface Preface {
+  readonly write: Code;
+  readonly print: Code;
+  /** Declares `source` and `count` by calling `open` with a fingerprint, and `size` if the constructor takes one. */
+  read(open: (print: Code) => Code): Code;
+}
+
+const SIZE_FLAG = 1;
+
+function prefaceOf(plan: ContainerPlan, extras: readonly Extra[] | undefined): Preface {
   // A length is checked against the count, but only the fingerprint tells 3 by 4 from 4 by 3.
   const dimensions = !isTable(plan) && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
   const printOf = (more: unknown): Code => literal(fingerprint(plan, more).readBigUInt64LE());
   // A run-time size comes before the items, and has a fingerprint of its own.
   const isSized = isTable(plan) && plan.capacity === "runtime";
   const print = printOf(isSized ? "runtime" : dimensions);
+  const writeSize = code`${isSized && byteSink().integer(code`this.#table.capacity`, 4)}`;
+  const usual = isSized ? code`isSized ? ${print} : ${printOf(null)}` : print;
+  const askSized = isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`;
+  const readSize = (isThere: Code): Code | false =>
+    isSized && code`const size = ${isThere} ? ${decodeNumber("u32")} : Math.max(count, 1);`;
+  if (!extras)
+    return {
+      write: writeSize,
+      print,
+      read: (open) => code`${[askSized, open(usual), readSize(code`isSized`)]}`,
+    };
+  const flagged = printOf("flags");
+  const known = extras.reduce((all, { flag }) => all | flag, isSized ? SIZE_FLAG : 0);
+  return {
+    write: code`
+      const flags = ${flagsOf(extras)};
+      if (flags) { ${byteSink().integer(isSized ? code`flags | ${SIZE_FLAG}` : code`flags`, 4)} }
+      ${writeSize}
+      ${writeSettings(extras)}`,
+    print: code`flags ? ${flagged} : ${print}`,
+    read: (open) => code`
+      const isFlagged = ${hasFingerprint}(bytes, ${flagged});
+      ${askSized}
+      ${open(code`isFlagged ? ${flagged} : ${usual}`)}
+      const flags = isFlagged ? ${decodeNumber("u32")} : 0;
+      if (flags & ~${known})
+        throw new RangeError(${literal(`${plan.name}: the snapshot is of another schema: that cache has settings which this one lacks`)});
+      ${readSize(code`isSized || flags & ${SIZE_FLAG}`)}`,
+  };
+}
+
+export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Contents): Method[] {
+  const preface = prefaceOf(plan, contents.extras);
   return [
     {
       docs: "The contents and their order, in a form that `fromBytes` opens in any process.",
@@ -72,9 +118,9 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       returns: code`Uint8Array`,
       body: code`
         const ${SINK} = ${beginSnapshot}(${contents.expectedBytes});
-        ${isSized && byteSink().integer(code`this.#table.capacity`, 4)}
+        ${preface.write}
         ${contents.write}
-        return ${sealSnapshot}(${SINK}, ${print}, count);`,
+        return ${sealSnapshot}(${SINK}, ${preface.print}, count);`,
     },
     {
       docs:
@@ -86,11 +132,10 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       parameters: { bytes: code`Uint8Array` },
       returns: self,
       body: code`
-        ${isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`}
-        const [${SOURCE}, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${
-          isSized ? code`isSized ? ${print} : ${printOf(null)}` : print
-        }, ${contents.leastItemBytes});
-        ${isSized && code`const size = isSized ? ${decodeNumber("u32")} : Math.max(count, 1);`}
+        ${preface.read(
+          (print) =>
+            code`const [${SOURCE}, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${print}, ${contents.leastItemBytes});`,
+        )}
         ${contents.read}
         if (${SOURCE}.position < ${SOURCE}.bytes.length) ${SOURCE}.fail("it has more items than it says");
         return result;`,

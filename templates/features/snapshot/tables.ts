@@ -9,6 +9,7 @@ import { callOn } from "../../kinds/common.ts";
 import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import type { Shape } from "../../shape/index.ts";
+import { readOfEntry, readSettings, requireAllRead, writeOfEntry } from "./extras.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 
@@ -29,6 +30,7 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
   const size = plan.capacity === "runtime" ? code`size` : plan.capacity;
   return snapshotMethods(plan, self, {
     leastItemBytes,
+    extras: core.extras,
     expectedBytes: code`${TABLE}.size * ${leastItemBytes}${rest.moreBytes && code` + ${rest.moreBytes}`}`,
     write: code`
       const table = ${TABLE};
@@ -38,6 +40,7 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
         (entry) => code`
         ${key.encode(entry.key, byteSink())}
         ${rest.write(entry)}
+        ${core.extras && writeOfEntry(core.extras, code`table`, entry)}
         count++;`,
       )}`,
     read: code`
@@ -51,9 +54,14 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
       }
       const result = new ${self}(${plan.capacity === "runtime" && size});
       ${size === undefined && core.upkeep.presize(code`result.#table`, code`count`)}
+      ${core.extras && readSettings(core.extras)}
+      ${core.refresh?.(code`result.#table`)}
       for (let left = count; left > 0; left--) {
         ${rest.read}
-      }`,
+        ${core.extras && readOfEntry(core.extras)}
+      }
+      ${core.extras && requireAllRead(name)}
+      ${core.refresh?.(code`result.#table`)}`,
   });
 }
 

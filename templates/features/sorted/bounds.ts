@@ -1,16 +1,20 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { apiType, helper, runtime } from "../../code/declarations.ts";
+import { ROW } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import { identifier, literal, propertyName } from "../../code/text.ts";
 import type { Ordered } from "../../cores/core.ts";
 import { TABLE, type TableContext } from "../../kinds/table/context.ts";
 import { mayBeUndefined, parametersOf } from "../../plan/queries.ts";
 import { fieldIn } from "../../elements/types/struct.ts";
+import type { Parts } from "../../shape/index.ts";
 import { type Branch, type Leaf, leavesOf, outline, type Place, VARIABLE } from "./outline.ts";
+import { hasStart, startType, takeStart } from "./prefix.ts";
 
 /** How a container takes a bound, and finds its place. */
 export interface Bounding {
   readonly type: Code;
+  readonly prefixType: Code;
   /** The gap before the keys that the unchecked `bound` stands for, or after them. */
   gap(bound: Code, isAfter: boolean): Code;
   /** The same for the unchecked object `bounds`. */
@@ -22,9 +26,9 @@ const variableOf = ({ suffix }: Place): Code => identifier(VARIABLE + suffix);
 /** The variable with what was given, which may be nothing. */
 const givenAs = ({ suffix }: Place): Code => identifier(`given${suffix}`);
 
-function typeOf(place: Place): Code {
-  if (!("children" in place)) return place.shape.api.lookup;
-  const optional = place.children.map((child) => code`(${typeOf(child)} | undefined)`);
+function typeOf(place: Place, isPrefix = false): Code {
+  if (!("children" in place)) return code`${place.shape.api.lookup}${isPrefix && startType(place)}`;
+  const optional = place.children.map((child) => code`(${typeOf(child, isPrefix)} | undefined)`);
   const some =
     place.type.kind === "struct"
       ? code`{ ${place.children.map(
@@ -66,10 +70,13 @@ const givenLeaves = (branch: Branch): Code[] =>
       : isDefined;
   });
 
-/** How many leaves count. A whole key stands for itself, though its last fields be absent. */
+/** How many leaves count. A whole key stands for itself, though its last fields be absent, unless it `isPrefix`. */
 function countGiven(root: Branch, leaves: readonly Leaf[]): Code {
   const required = leaves.findLastIndex(({ type }) => !mayBeUndefined(type)) + 1;
-  const upTo = (count: number): number => (count >= required ? leaves.length : count);
+  const upTo = (count: number): Code =>
+    count >= required && count < leaves.length
+      ? code`(isPrefix ? ${count} : ${leaves.length})`
+      : code`${count}`;
   // Fields that hold nothing must not stand for every key.
   const none = code`Object.keys(${variableOf(root)}).length > 0 ? ${upTo(1)} : ${upTo(0)}`;
   return givenLeaves(root).reduce(
@@ -103,53 +110,96 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
   const subject = `${name}: bound`;
   const isWhole = !("children" in root);
   const parts = leaves.flatMap((leaf) => leaf.parts);
+  const starts = leaves.some(({ type }) => hasStart(type));
   const taken = apiType(
     `${title}TakenBound`,
     (own) => code`
     type ${own} = { ${!isWhole && code`length: ${NUMBER};`} ${parts.map(
       (part) => code`${part.name}: ${part.type};`,
-    )} };`,
+    )} ${starts && code`start?: (table: ${core.table}, row: number) => number;`} };`,
   );
+  const stored = ordered.found(code`table`, ROW).key;
+  const blanks = join(parts.map((part) => code`${part.name}: ${part.blank}`));
+  /** Returns `rest`, with the start that `given` is of the leaf. */
+  const withStart = (leaf: Leaf, given: Code, rest: Code): Code =>
+    takeStart(
+      leaf,
+      title,
+      `${name}: prefix`,
+      given,
+      (place) => code`
+      const place = ${place};
+      return { ${rest}, start: (table, row) => place(${leaf.valueIn(stored)}) };`,
+    );
   const takeLeaves = (branch: Branch): Code => code`
     ${unpack(branch, subject, true)}
     const length = ${countGiven(branch, leaves)};
-    const taken: ${taken} = { length, ${join(parts.map((part) => code`${part.name}: ${part.blank}`))} };
+    const taken: ${taken} = { length, ${blanks} };
     ${checkStarts(branch, subject)}
     ${leaves.map(
       (leaf, at) => code`
-      ${leaves.slice(at).some((later) => !mayBeUndefined(later.type)) && code`if (length === ${at}) return taken;`}
+      if (length === ${at}) return taken;
+      ${hasStart(leaf.type) && code`if (isPrefix && length === ${at + 1}) { ${withStart(leaf, givenAs(leaf), code`...taken, length: ${at}`)} }`}
       ${leaf.take(givenAs(leaf), subject)}
       ${leaf.parts.map((part) => code`taken.${part.name} = ${part.name};`)}`,
     )}
     return taken;`;
+  const takeWhole = (leaf: Leaf): Code => code`
+    if (isPrefix) {
+      ${
+        starts
+          ? withStart(leaf, code`given`, blanks)
+          : code`throw new TypeError(${literal(`${name}: only a string, bytes, a list, an array or leading fields can be a prefix`)});`
+      }
+    }
+    ${leaf.take(code`given`, subject)}
+    return { ${join(parts.map((part) => part.name))} };`;
+  const mindsPrefix = isWhole || starts || mayBeUndefined(nth(leaves, leaves.length - 1).type);
   const take = helper(
     `take${title}Bound`,
     (own) => code`
-    const ${own} = (given: unknown): ${taken} => {
-      ${
-        "children" in root
-          ? takeLeaves(root)
-          : [
-              root.take(code`given`, subject),
-              code`return { ${join(parts.map((part) => part.name))} };`,
-            ]
-      }
+    const ${own} = (given: unknown${mindsPrefix && code`, isPrefix = false`}): ${taken} => {
+      ${"children" in root ? takeLeaves(root) : takeWhole(root)}
     };`,
   );
+  const unpacked = code`const { ${!isWhole && code`length,`} ${join(parts.map((part) => part.name))} } = taken;`;
+  const orderOf = (key: Parts): Code =>
+    join(
+      leaves.map((leaf, at) =>
+        isWhole ? leaf.order(key) : code`(length > ${at} ? ${leaf.order(key)} : 0)`,
+      ),
+      " || ",
+    );
   const gapOf = helper(
     `gapOf${title}Bound`,
     (own) => code`
     const ${own} = (table: ${core.table}, taken: ${taken}, isAfter: boolean): number => {
-      const { ${!isWhole && code`length,`} ${join(parts.map((part) => part.name))} } = taken;
+      ${unpacked}
       // Where a key ties with the bound, this decides.
       const tie = isAfter ? -1 : 1;
-      ${ordered.gapAfterAll(code`table`, (stored) => {
-        const orders = leaves.map((leaf, at) =>
-          isWhole ? leaf.order(stored) : code`(length > ${at} ? ${leaf.order(stored)} : 0)`,
-        );
-        return code`(${join(orders, " || ")} || tie) < 0`;
-      })}
+      ${ordered.gapAfterAll(code`table`, (key) => code`(${orderOf(key)} || tie) < 0`)}
     };`,
+  );
+  const placeOf = helper(
+    `placeOf${title}Row`,
+    (own) => code`
+    function ${own}(table: ${core.table}, row: number, taken: ${taken}): number {
+      ${unpacked}
+      return ${
+        !starts
+          ? orderOf(stored)
+          : isWhole
+            ? code`taken.start ? taken.start(table, row) : ${orderOf(stored)}`
+            : code`${orderOf(stored)} || (taken.start?.(table, row) ?? 0)`
+      };
+    }`,
+  );
+  const gapAfter = helper(
+    `gapAfter${title}Rows`,
+    (own) => code`
+    function ${own}(table: ${core.table}, holds: (row: number) => boolean): number {
+      ${ordered.gapAfterAll(code`table`, (_, row) => code`holds(${row})`)}
+    }`,
   );
   const type =
     isWhole || parametersOf([plan.key]).length > 0
@@ -162,8 +212,9 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
         );
   return {
     type,
+    prefixType: starts ? typeOf(root, true) : isWhole ? code`undefined` : type,
     gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
     stretch: (bounds) =>
-      code`${runtime("tree/bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}${mayBeUndefined(plan.key) && code`, true`})`,
+      code`${runtime("tree/bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}, ${placeOf}, ${gapAfter}${mayBeUndefined(plan.key) && code`, true`})`,
   };
 }

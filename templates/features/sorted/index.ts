@@ -1,19 +1,9 @@
-import {
-  countedChildrenOf,
-  findType,
-  hasUserIdentity,
-  isReference,
-  isTable,
-} from "../../plan/queries.ts";
-import type { TypePlan } from "../../plan/index.ts";
+import { isTable, obstacleToOrder } from "../../plan/queries.ts";
 import type { Feature } from "../feature.ts";
 import { sortedMembers } from "./members.ts";
 
 const takesNo = (key: string, reason: string): string =>
   `"order: sorted" takes no "${key}": ${reason}. Remove one of them.`;
-
-const lacksOrder = (type: TypePlan): boolean =>
-  type.identity?.kind === "equals" || (isReference(type) && !hasUserIdentity(type));
 
 export const sorted: Feature = {
   key: "order",
@@ -31,10 +21,10 @@ export const sorted: Feature = {
     hash: takesNo("hash", "a tree compares keys and hashes nothing"),
   },
   objection(plan) {
-    const cause = isTable(plan) ? findType(plan.key, lacksOrder, countedChildrenOf) : undefined;
+    const cause = isTable(plan) ? obstacleToOrder(plan.key) : undefined;
     return (
       cause &&
-      `"order: sorted" needs a key that has an order, and ${cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`} has none. Give it a "canonical" identity.`
+      `"order: sorted" needs a key that has an order, and ${cause} has none. Give it a "canonical" identity.`
     );
   },
   needs: () => ({ order: "sorted" }),

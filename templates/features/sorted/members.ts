@@ -99,8 +99,12 @@ function items(context: Context, ordered: Ordered, { type, gap }: Bounding): Mem
   ];
 }
 
-function ranges(context: Context, ordered: Ordered, { type, stretch }: Bounding): Members {
-  const bounds = code`${runtime("tree/bounds", "Bounds")}<${type}>`;
+function ranges(
+  context: Context,
+  ordered: Ordered,
+  { type, prefixType, stretch }: Bounding,
+): Members {
+  const bounds = code`${runtime("tree/bounds", "Bounds")}<${type}, ${prefixType}>`;
   const within = listing(
     context,
     { ...context.core.walk, start: (table) => ordered.walkWithin(table, stretch(BOUNDS)) },

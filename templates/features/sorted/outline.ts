@@ -3,7 +3,7 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { identifier } from "../../code/text.ts";
 import { orderOf } from "../../cores/sorted/search.ts";
 import { partsOf } from "../../shape/parts.ts";
-import { countedFields, hasUserIdentity } from "../../plan/queries.ts";
+import { countedFields, hasUserIdentity, withChildren } from "../../plan/queries.ts";
 import type { TablePlan, TypePlan } from "../../plan/index.ts";
 import { shapeOf } from "../../elements/index.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
@@ -30,6 +30,10 @@ export interface Leaf extends Named {
   take(given: Code, subject: string): Code;
   /** Compares a whole stored key with those parts. */
   order(stored: Parts): Code;
+  /** Its value in a whole stored key. */
+  valueIn(stored: Parts): Code;
+  /** Whether a type around it reverses its order. */
+  readonly isReversed: boolean;
 }
 
 export type Place = Branch | Leaf;
@@ -41,25 +45,28 @@ export const leavesOf = (place: Place): Leaf[] =>
  * The type with any number for an integer, any bigint for one of 64 bits, and any string for a short
  * one. Its values have the same parts. A user's function is given only bigints that a key could hold.
  */
-function widened(type: TypePlan, isForUser = false): TypePlan {
-  const { name, as } = type;
+export function widened(type: TypePlan, isForUser = false): TypePlan {
+  const { name, as, descending } = type;
   const isInside = isForUser || hasUserIdentity(type);
   const inner = (child: TypePlan): TypePlan => widened(child, isInside);
   if (/^([iu](8|16|32|53)|range)$/.test(type.kind))
-    return { kind: "f64", name, as, identity: hasUserIdentity(type) ? type.identity : undefined };
+    return {
+      kind: "f64",
+      name,
+      as,
+      descending,
+      identity: hasUserIdentity(type) ? type.identity : undefined,
+    };
   const bare = { ...type, hash: undefined };
   if (bare.kind === "i64" || bare.kind === "u64")
     return isInside ? bare : { ...bare, isUnbounded: true };
   if (bare.kind === "string") return { ...bare, maxBytes: undefined };
-  if (bare.kind === "struct")
-    return { ...bare, fields: bare.fields.map((each) => ({ ...each, type: inner(each.type) })) };
-  if ("items" in bare) return { ...bare, items: bare.items.map(inner) };
-  return "item" in bare ? { ...bare, item: inner(bare.item) } : bare;
+  return withChildren(bare, inner);
 }
 
 type Narrowing = (stored: Parts) => Parts;
 
-function leaf(named: Named, wide: Shape, partsIn: Narrowing): Leaf {
+function leaf(named: Named, wide: Shape, partsIn: Narrowing, isReversed: boolean): Leaf {
   const variable = identifier(VARIABLE + named.suffix);
   const parts = partsOf(wide, VARIABLE);
   return {
@@ -72,6 +79,8 @@ function leaf(named: Named, wide: Shape, partsIn: Narrowing): Leaf {
       const ${variable} = ${cast(given, named.shape.lookupType)};
       ${wide.take({ variable: VARIABLE, subject, to: "probe", isKept: true })}`,
     order: (stored) => orderOf(wide)(partsIn(stored), parts),
+    valueIn: (stored) => named.shape.build(partsIn(stored), "lend"),
+    isReversed,
   };
 }
 
@@ -83,17 +92,18 @@ function factorsOf(type: TypePlan): { name: string; type: TypePlan }[] | undefin
 }
 
 export function outline({ name, key: root }: TablePlan, key: Shape): Place {
-  function placeOf(named: Named, wide: Shape, partsIn: Narrowing): Place {
+  function placeOf(named: Named, wide: Shape, partsIn: Narrowing, isReversed = false): Place {
     const { type, shape } = named;
     const factors = factorsOf(type);
     const [leading, wideLeading] = [shape.leading, wide.leading];
-    if (!factors || !leading || !wideLeading) return leaf(named, wide, partsIn);
+    if (!factors || !leading || !wideLeading) return leaf(named, wide, partsIn, isReversed);
     const children = factors.map((factor, at) => {
       const [own, wider] = [nth(leading, at), nth(wideLeading, at)];
       return placeOf(
         { name: factor.name, type: factor.type, shape: own.shape, suffix: wider.suffix },
         wider.shape,
         (stored) => own.partsIn(partsIn(stored)),
+        isReversed !== (type.descending === true),
       );
     });
     return { ...named, children };

@@ -4,6 +4,7 @@ import { type Method, runtime } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
 import { THIS } from "../../code/members.ts";
 import { requireFunction } from "../../helpers/errors.ts";
+import { findType } from "../../plan/queries.ts";
 import type { Form, Parts } from "../../shape/index.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
 
@@ -61,16 +62,17 @@ export function sort(context: ArrayContext): Method {
   const byComparator = code`
     const values: unknown[] = Array.from(before.#values());
     order.sort((left, right) => compare(${cast(code`values[left]`, element.api.result)}, ${cast(code`values[right]`, element.api.result)}));`;
+  const sorting = plan.element.descending ? code`.sort().reverse()` : code`.sort()`;
   const sortNumbers = storage.isPrivate
-    ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}.sort();`
+    ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}${sorting};`
     : code`
       const sorted = this.#clone();
-      sorted.#elements.sort();
+      sorted.#elements${sorting};
       ${storage.exclusiveAll(THIS, copyRows(context, THIS, THIS, 0, code`sorted`, 0, length))}`;
   return {
     docs:
       `Sorts in place and stably, ` +
-      `${element.order ? "ascending unless `compare` is given" : "by `compare`"}. ` +
+      `${element.order ? `${findType(plan.element, ({ descending }) => descending === true) ? "in the type's order" : "ascending"} unless \`compare\` is given` : "by `compare`"}. ` +
       `If \`compare\` throws, nothing has moved.`,
     name: "sort",
     parameters: { [element.order ? "compare?" : "compare"]: comparator(context) },

@@ -38,7 +38,7 @@ export function cursor(
     returns: type,
     body: onEntry(code`return ${expression};`),
   });
-  const setValue = value && stop.setValue?.(valueParts);
+  const setValue = value && (stop.rewrite?.(valueParts, "assign") ?? stop.setValue?.(valueParts));
   const cursorClass = supportClass(`${title}TableCursor`, () => ({
     docs: `What \`cursor()\` of ${name} returns.`,
     role: "light",

@@ -4,10 +4,11 @@ import type { Members, Method, Parameters } from "../../code/declarations.ts";
 import { VALUE } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import type { WritableLookup } from "../../cores/core.ts";
+import type { Write } from "../../cores/rider.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { rebuild } from "../../shape/parts.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
-import type { KeyContext, MapContext, ValueContext } from "./context.ts";
+import { type KeyContext, type MapContext, TABLE, type ValueContext } from "./context.ts";
 import { orUndefined, returnUsed } from "./lookups.ts";
 
 export const mapWrites = (context: MapContext): Members => [
@@ -23,18 +24,18 @@ export const callbackWrites = (context: MapContext): Members => [
   update(context),
 ];
 
-export const overwrite = (found: WritableLookup, value: Parts): Code =>
-  code`${[found.setValue(value), found.use]}`;
+const overwrite = (found: WritableLookup, value: Parts, write: Write): Code =>
+  found.rewrite?.(value, write) ?? code`${[found.setValue(value), found.use]}`;
 
-const store = (found: WritableLookup, value: Parts): Code =>
-  found.use
-    ? code`if (${found.miss}) ${found.insert(value)} else { ${overwrite(found, value)} }`
+const store = (found: WritableLookup, value: Parts, write: Write): Code =>
+  found.use || found.rewrite
+    ? code`if (${found.miss}) ${found.insert(value)} else { ${overwrite(found, value, write)} }`
     : code`
       if (${found.miss}) ${found.insert(value)}
       else ${block(found.setValue(value))}`;
 
-const upsert = ({ find, valueParts }: MapContext, name?: string): Code =>
-  find((found) => store(found, valueParts), name);
+const upsert = ({ find, valueParts }: MapContext, write: Write, name?: string): Code =>
+  find((found) => store(found, valueParts, write), name);
 
 export const returnIfFound = (found: WritableLookup): Code =>
   code`if (${found.hit}) ${block(returnUsed(found))}`;
@@ -57,7 +58,7 @@ export const setEntry = (context: MapContext): Method => ({
   body: code`${[
     context.takeKeyIn?.("set") ?? context.takeKey,
     context.takeValueFlat,
-    upsert(context),
+    upsert(context, "set"),
     code`return this;`,
   ]}`,
 });
@@ -114,10 +115,11 @@ export const computedSignature = ({
   returns: value.api.result,
 });
 
-const afterCallback = (context: MapContext): Code => code`
+const afterCallback = (context: MapContext, write: Write): Code => code`
+  ${context.core.refresh?.(TABLE)}
   ${context.takeValue}
   // The callback may have changed the table.
-  ${writeAndReturn(context, upsert(context, "current"))}`;
+  ${writeAndReturn(context, upsert(context, write, "current"))}`;
 
 const getOrInsertComputed = (context: MapContext): Method => ({
   ...computedSignature(context),
@@ -126,7 +128,7 @@ const getOrInsertComputed = (context: MapContext): Method => ({
     ${context.takeKeyToKeep}
     ${context.find(returnIfFound)}
     const value = callback(${rebuild(context.key, context.keyParts, "hand out")});
-    ${afterCallback(context)}`,
+    ${afterCallback(context, "set")}`,
 });
 
 export const updateSignature = (context: KeyContext & ValueContext): Omit<Method, "body"> => ({
@@ -145,7 +147,7 @@ const update = (context: MapContext): Method => ({
     ${requireFunction(context.name)}
     ${context.takeKeyToKeep}
     ${context.find((found) => code`const value = callback(${found.miss} ? undefined : ${found.readValue});`)}
-    ${afterCallback(context)}`,
+    ${afterCallback(context, "change")}`,
 });
 
 const DELTAS: Readonly<Record<NonNullable<Shape["arithmetic"]>, (subject: string) => Code>> = {
@@ -190,7 +192,7 @@ export function addTo(context: MapContext): Method | undefined {
                       { ...context, takeValue: context.takeValueFlat },
                       code`(${found.miss} ? ${zero} : ${(found.flat ?? found).readValue})`,
                     )}
-          ${store({ ...found, setValue: (found.flat ?? found).setValue }, valueParts)}
+          ${store({ ...found, setValue: (found.flat ?? found).setValue }, valueParts, "change")}
           return ${value.build(valueParts, "hand out")};`,
         )}`,
     }

@@ -128,6 +128,10 @@ function combinationSteps(
   const add = (set: Code, what = element): Code => code`${callOn(context, set, "tryAdd", what)};`;
   const remove = code`${callOn(context, result, "delete", element)};`;
   const found = callOwn(context, "find", forCall(context.key.api.lookup, element));
+  const spelled =
+    mayBeUndefined(context.plan.key) && context.typeParameters.length === 0
+      ? found
+      : cast(found, context.key.api.input);
   const copy = code`result.#table.copyFrom(${TABLE});`;
 
   const steps = {
@@ -139,7 +143,12 @@ function combinationSteps(
         for (const element of ${elements}) if (that.has(element)) ${add(result)}
       } else {
         for (const element of that.keys)
-          if (${has}) ${add(result, mayBeUndefined(context.plan.key) && context.typeParameters.length === 0 ? found : cast(found, context.key.api.input))}
+          ${
+            // An element may go between two calls, but cannot come back.
+            context.core.refresh
+              ? code`{ const own = ${spelled}; if (${has}) ${add(result, code`own`)} }`
+              : code`if (${has}) ${add(result, spelled)}`
+          }
       }`,
     difference: code`
       ${copy}
@@ -152,6 +161,7 @@ function combinationSteps(
       ${copy}
       // Adding comes last, so that a fixed capacity need hold only the result.
       const added = ${context.empty};
+      ${context.core.inherit?.(code`added.#table`, TABLE)}
       ${refuseEvictions(context, code`added`)}
       for (const element of that.keys) {
         if (${has}) ${remove}
@@ -183,6 +193,7 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
       isCombination(method)
         ? code`
           const result = ${context.empty};
+          ${method === "intersection" && core.inherit?.(code`result.#table`, TABLE)}
           ${refuseEvictions(context, code`result`)}
           ${
             algebra &&

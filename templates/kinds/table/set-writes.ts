@@ -1,4 +1,4 @@
-import { code } from "../../code/code.ts";
+import { block, code, nothing } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, THIS } from "../../code/members.ts";
 import type { TableContext } from "./context.ts";
@@ -12,7 +12,10 @@ export const addElement = ({ storedKey, takeKey, takeKeyIn, find }: TableContext
   returns: THIS,
   body: code`
       ${takeKeyIn?.("add") ?? takeKey}
-      ${find((found) => code`if (${found.miss}) ${found.insert()} ${found.use && code`else ${found.use}`}`)}
+      ${find((found) => {
+        const again = found.rewrite?.(undefined, "set") ?? found.use;
+        return code`if (${found.miss}) ${found.insert()} ${again && again !== nothing && code`else ${block(again)}`}`;
+      })}
       return this;`,
 });
 
@@ -52,8 +55,7 @@ export const setWrites = ({
           return undefined;
         }
         const old: ${key.api.result} = ${found.readKey};
-        ${found.setKey(keyParts)}
-        ${found.use}
+        ${found.rewrite?.(keyParts, "set") ?? [found.setKey(keyParts), found.use]}
         return old;`,
       )}`,
   },

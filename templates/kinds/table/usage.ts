@@ -50,6 +50,7 @@ export function needsOf(plan: TablePlan, { has, features }: Usage, kind: KindNee
     walks: has("walks"),
     ranks: has("ranks"),
     reportsEvictions: has("evictions"),
+    resizing: has("resizing") && plan.capacity === "runtime",
     ...features,
   };
 }

@@ -1,5 +1,5 @@
 import { code, type Code } from "../../code/code.ts";
-import { refuseFull } from "../../cores/core.ts";
+import { type Core, refuseFull } from "../../cores/core.ts";
 import { isTable } from "../../plan/queries.ts";
 import type { Named } from "../common.ts";
 
@@ -7,9 +7,18 @@ import type { Named } from "../common.ts";
 
 const evicts = ({ plan }: Named): boolean => isTable(plan) && plan.evict !== undefined;
 
-export const refuseEvictions = (context: Named, cache: Code): Code | false =>
-  evicts(context) &&
-  code`${cache}.#table.onEvict = () => { ${refuseFull(context.name, code`${cache}.#table`)} };`;
+export function refuseEvictions(
+  context: Named & { readonly core?: Core },
+  cache: Code,
+): Code | false {
+  const refusal = refuseFull(context.name, code`${cache}.#table`);
+  return (
+    evicts(context) &&
+    (context.core?.refresh
+      ? code`${cache}.#table.onEvict = (...event) => { if (event[event.length - 1] !== "expired") ${refusal} };`
+      : code`${cache}.#table.onEvict = () => { ${refusal} };`)
+  );
+}
 
 export const allowEvictions = (context: Named, cache: Code): Code | false =>
   evicts(context) && code`${cache}.#table.onEvict = undefined;`;

@@ -4,11 +4,13 @@ import { isLost, lostError } from "../values/lost-buffers.ts";
 import type { Stretch } from "./walk.ts";
 
 /** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
-export type Bounds<Bound> = {
+export type Bounds<Bound, Prefix> = {
   readonly gt?: Bound | undefined;
   readonly gte?: Bound | undefined;
   readonly lt?: Bound | undefined;
   readonly lte?: Bound | undefined;
+  /** Only the keys that start so. */
+  readonly prefix?: Prefix | undefined;
   /** Whether `range` goes from the last item to the first. */
   readonly reverse?: boolean | undefined;
 };
@@ -19,35 +21,50 @@ export const spells = (object: object, field: string): boolean =>
 
 /**
  * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
- * them. Where `undefined` is a key, it is a bound too.
+ * them. A prefix may meet another bound on each side, and is found by the slower `placeOf` and `gapAfter`.
+ * Where `undefined` is a key, it is a bound too.
  */
 export function stretchOf<T, Taken>(
   owner: string,
   bounds: unknown,
-  take: (bound: unknown) => Taken,
+  take: (bound: unknown, isPrefix?: boolean) => Taken,
   gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
+  placeOf: (table: T, row: number, bound: Taken) => number,
+  gapAfter: (table: T, holds: (row: number) => boolean) => number,
   isUndefinedAKey = false,
 ): Stretch<T> {
   // Any other object would mean the whole container.
   if (Object.prototype.toString.call(bounds) !== "[object Object]")
     throw misfit(`${owner}: the bounds must be an object`, bounds);
   for (const option of Object.keys(bounds as object))
-    if (!["gt", "gte", "lt", "lte", "reverse"].includes(option))
-      throw misfit(`${owner}: the bounds take gt, gte, lt, lte and reverse`, option);
-  const given = bounds as Partial<Record<keyof Bounds<0>, unknown>>;
+    if (!["gt", "gte", "lt", "lte", "prefix", "reverse"].includes(option))
+      throw misfit(`${owner}: the bounds take gt, gte, lt, lte, prefix and reverse`, option);
+  const given = bounds as Partial<Record<keyof Bounds<0, 0>, unknown>>;
   const { reverse = false } = given;
   if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
   type Side = "gt" | "gte" | "lt" | "lte";
-  const side = (before: Side, after: Side, both: string): Stretch<T>["start"] => {
-    const [early, late] = [given[before], given[after]];
-    const isBefore = early !== undefined || (isUndefinedAKey && before in given);
-    const isAfter = late !== undefined || (isUndefinedAKey && after in given);
-    if (!isBefore && !isAfter) return undefined;
+  const has = (option: Side | "prefix"): boolean =>
+    given[option] !== undefined || (isUndefinedAKey && option in given);
+  const prefix = has("prefix") ? take(given.prefix, true) : undefined;
+  const side = (before: Side, after: Side, both: string, isEnd: boolean): Stretch<T>["start"] => {
+    const [isBefore, isAfter] = [has(before), has(after)];
     if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
-    const bound = take(isAfter ? late : early);
-    return (table) => gapOf(table, bound, isAfter);
+    const bound = isBefore || isAfter ? take(given[isAfter ? after : before]) : undefined;
+    if (!prefix) return bound ? (table) => gapOf(table, bound, isAfter) : undefined;
+    return (table) =>
+      gapAfter(table, (row) => {
+        const precedes = (taken: Taken, onTie: boolean): boolean =>
+          (placeOf(table, row, taken) || (onTie ? -1 : 1)) < 0;
+        // The start is the later of the two gaps, and the end the earlier.
+        const isEarlier = precedes(prefix, isEnd);
+        return bound && isEarlier === isEnd ? precedes(bound, isAfter) : isEarlier;
+      });
   };
-  return { start: side("gte", "gt", "gt or gte"), end: side("lt", "lte", "lt or lte"), reverse };
+  return {
+    start: side("gte", "gt", "gt or gte", false),
+    end: side("lt", "lte", "lt or lte", true),
+    reverse,
+  };
 }
 
 /** A struct, of which any field may be missing. */

@@ -1,4 +1,4 @@
-interface Linked {
+export interface Linked {
   size: number;
   oldest: number;
   clock: number;

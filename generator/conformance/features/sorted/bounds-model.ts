@@ -1,7 +1,8 @@
-import type { TypePlan } from "../../../../templates/plan/index.ts";
+import type { TypeOf, TypePlan } from "../../../../templates/plan/index.ts";
 import { admit } from "../../reference/admit.ts";
 import { isDetached, ownFieldOf } from "../../reference/members.ts";
-import { orderOf } from "../../reference/relations.ts";
+import { areSame, orderOf } from "../../reference/relations.ts";
+import { normalText } from "../../reference/text-relations.ts";
 import { fieldOf, type UserCode } from "../../reference/user-code.ts";
 
 /** How a key compares with a bound. */
@@ -14,7 +15,7 @@ function loosened(type: TypePlan, isForUser = false): TypePlan {
     loosened(child, isForUser || canonical !== undefined);
   switch (type.kind) {
     case "string":
-      return { kind: "string", identity: type.identity };
+      return { ...type, maxBytes: undefined };
     case "i64":
     case "u64":
       return isForUser || canonical ? type : { ...type, isUnbounded: true };
@@ -25,7 +26,9 @@ function loosened(type: TypePlan, isForUser = false): TypePlan {
       return { ...type, items: type.items.map(inner) };
     default:
       if ("item" in type) return { ...type, item: inner(type.item) };
-      return /^([iu]\d+|range)$/.test(type.kind) ? { kind: "f64", identity: canonical } : type;
+      return /^([iu]\d+|range)$/.test(type.kind)
+        ? { kind: "f64", identity: canonical, descending: type.descending }
+        : type;
   }
 }
 
@@ -52,6 +55,8 @@ function isPlainStart(given: object, names: readonly string[]): boolean {
 /** The leaves of `value`, the most significant first. */
 function leavesOf(type: TypePlan, value: unknown, isWritten: boolean, isRoot = false): Leaf[] {
   const { identity } = type;
+  const inside = (inner: TypePlan): TypePlan =>
+    type.descending ? { ...inner, descending: !inner.descending } : inner;
   const isWhole = identity?.kind === "canonical" || identity?.kind === "unordered";
   if (isWhole || (type.kind !== "struct" && type.kind !== "tuple")) {
     const isGiven = value !== undefined || (isWritten && takesUndefined(type));
@@ -63,7 +68,9 @@ function leavesOf(type: TypePlan, value: unknown, isWritten: boolean, isRoot = f
     const isList = Array.isArray(given) || (ArrayBuffer.isView(given) && "length" in given);
     if (!isList || isDetached(given)) throw new TypeError("no array");
     if (Number(fieldOf(given, "length")) > type.items.length) throw new RangeError("too long");
-    return type.items.flatMap((item, at) => leavesOf(item, fieldOf(given, at), at in given));
+    return type.items.flatMap((item, at) =>
+      leavesOf(inside(item), fieldOf(given, at), at in given),
+    );
   }
   const names = identity?.kind === "by" ? identity.fields : type.fields.map(({ name }) => name);
   const isPlain = isPlainStart(given, names);
@@ -71,29 +78,65 @@ function leavesOf(type: TypePlan, value: unknown, isWritten: boolean, isRoot = f
     .flatMap((name) => type.fields.filter((field) => field.name === name))
     .flatMap(({ name, type: inner }) => {
       const field = ownFieldOf(given, { name, type: { kind: "optional", item: inner } });
-      return leavesOf(inner, field, Object.hasOwn(given, name));
+      return leavesOf(inside(inner), field, Object.hasOwn(given, name));
     })
     .map((leaf) => ({ ...leaf, isInPlainStart: leaf.isInPlainStart && isPlain }));
 }
 
-/** Checks a bound, which stands for every key that starts as it does. */
-export function placeOf(type: TypePlan, bound: unknown, user: UserCode): Place {
+const isMaybe = (type: TypePlan): type is TypeOf<"nullable" | "optional"> =>
+  (type.kind === "nullable" || type.kind === "optional") && type.identity?.kind !== "canonical";
+
+const hasStart = (type: TypePlan): boolean =>
+  isMaybe(type) ? hasStart(type.item) : ["string", "bytes", "list", "array"].includes(type.kind);
+
+/** The type of the starts of a value, which may have any length. */
+function startsOf(type: TypePlan): TypePlan {
+  if (isMaybe(type)) return { ...type, item: startsOf(type.item) };
+  const { identity = { kind: "value" } } = type;
+  const relations = identity.kind === "text" ? identity.steps : [identity.kind];
+  if (relations.some((each) => !/^value$|case-insensitive$/.test(each)))
+    throw new TypeError("no start");
+  if (type.kind === "bytes") return { ...type, length: undefined };
+  return loosened(
+    type.kind === "array" ? { kind: "list", item: type.item, descending: type.descending } : type,
+  );
+}
+
+function startsWith(type: TypePlan, value: unknown, start: unknown, user: UserCode): boolean {
+  if (isMaybe(type))
+    return (start ?? null) === null || (value ?? null) === null
+      ? value === start
+      : startsWith(type.item, value, start, user);
+  if (type.kind === "string") {
+    const steps = type.identity?.kind === "text" ? type.identity.steps : [];
+    return normalText(steps, value as string).startsWith(normalText(steps, start as string));
+  }
+  return areSame(type, (value as unknown[]).slice(0, (start as unknown[]).length), start, user);
+}
+
+/** Checks a bound, which stands for every key that starts with its fields. A prefix may end inside its last one. */
+export function placeOf(type: TypePlan, bound: unknown, user: UserCode, isPrefix = false): Place {
   const leaves = leavesOf(type, bound, true, true);
   const isOneValue = leaves[0]?.type === type;
+  if (isPrefix && isOneValue && !hasStart(type)) throw new TypeError("no start");
   const least = isOneValue || Object.keys(bound as object).length > 0 ? 1 : 0;
   const given = Math.max(leaves.findLastIndex(({ isGiven }) => isGiven) + 1, least);
-  const isWholeKey = leaves.slice(given).every((leaf) => takesUndefined(leaf.type));
+  const isWholeKey = !isPrefix && leaves.slice(given).every((leaf) => takesUndefined(leaf.type));
   if (!isWholeKey && leaves.slice(given).some(({ isInPlainStart }) => !isInPlainStart))
     throw new TypeError("no plain start");
-  const admitted = leaves.slice(0, isWholeKey ? undefined : given).map((leaf) => {
-    const loose = loosened(leaf.type);
-    return [loose, admit(loose, leaf.value, user, true)] as const;
+  const admitted = leaves.slice(0, isWholeKey ? undefined : given).map((leaf, position) => {
+    const isStart = isPrefix && position === given - 1 && hasStart(leaf.type);
+    const loose = isStart ? startsOf(leaf.type) : loosened(leaf.type);
+    return [loose, admit(loose, leaf.value, user, true), isStart] as const;
   });
   return (key) => {
     const own = leavesOf(type, key, true);
-    return admitted.reduce(
-      (order, [leaf, value], position) => order || orderOf(leaf, own[position]?.value, value, user),
-      0,
-    );
+    return admitted.reduce((order, [leaf, value, isStart], position) => {
+      const stored = own[position]?.value;
+      return (
+        order ||
+        (isStart && startsWith(leaf, stored, value, user) ? 0 : orderOf(leaf, stored, value, user))
+      );
+    }, 0);
   };
 }

@@ -31,16 +31,22 @@ function stretchOf(type: TypePlan, bounds: unknown, user: UserCode): Stretch {
   const has = (side: string): boolean =>
     sides[side] !== undefined || (side in sides && takesUndefined(type));
   const names = ["gt", "gte", "lt", "lte"];
-  if (Object.keys(sides).some((side) => !names.includes(side)) || typeof reverse !== "boolean")
+  if (
+    Object.keys(sides).some((side) => side !== "prefix" && !names.includes(side)) ||
+    typeof reverse !== "boolean"
+  )
     throw new TypeError("bad bounds");
+  const prefix = has("prefix") ? placeOf(type, sides["prefix"], user, true) : undefined;
   if ((has("gt") && has("gte")) || (has("lt") && has("lte"))) throw new TypeError("both");
   const [above, from, below, to] = names.map((side) =>
     has(side) ? placeOf(type, sides[side], user) : undefined,
   );
   return {
-    isPastStart: (key) => (!above || above(key) > 0) && (!from || from(key) >= 0),
+    isPastStart: (key) =>
+      (!above || above(key) > 0) && (!from || from(key) >= 0) && (!prefix || prefix(key) >= 0),
     isPastEnd: (key) =>
-      (below !== undefined && below(key) >= 0) || (to !== undefined && to(key) > 0),
+      (below !== undefined && below(key) >= 0) ||
+      [to, prefix].some((place) => place && place(key) > 0),
     reverse,
   };
 }

@@ -38,13 +38,42 @@ function blurred(type: TypePlan, value: unknown, turn: Turn): unknown {
 const bound = (turn: Turn): unknown =>
   turn.dice.oneIn(2) ? turn.probe() : blurred(keyTypeOf(turn.plan), turn.plainKey(), turn);
 
+/** The start of a key, which may end inside a field. */
+function startOf(type: TypePlan, value: unknown, turn: Turn): unknown {
+  const { dice } = turn;
+  const { kind } = type;
+  if (type.identity?.kind === "canonical" || value === null || value === undefined) return value;
+  if (kind === "nullable" || kind === "optional") return startOf(type.item, value, turn);
+  if (kind === "string" || kind === "bytes" || kind === "list" || kind === "array")
+    return (value as string).slice(0, dice.below((value as string).length + 1));
+  if (kind !== "tuple" && kind !== "struct") return value;
+  const factors =
+    kind === "tuple" ? type.items.map((item, at) => ({ name: at, type: item })) : type.fields;
+  const kept = factors
+    .slice(0, dice.below(factors.length + 1))
+    .filter(({ name }) => Object.hasOwn(value, name));
+  const values = kept.map(({ name, type: inner }, at) =>
+    at === kept.length - 1 ? startOf(inner, fieldOf(value, name), turn) : fieldOf(value, name),
+  );
+  return kind === "tuple"
+    ? values
+    : Object.fromEntries(kept.map(({ name }, at) => [name, values[at]]));
+}
+
+const prefix = (turn: Turn): unknown =>
+  turn.dice.oneIn(4) ? bound(turn) : startOf(keyTypeOf(turn.plan), turn.plainKey(), turn);
+
 const BAD_BOUNDS = [{ from: 1 }, { reverse: 1 }, { gt: 1, gte: 1 }, { lt: 1, lte: 1 }, null, 3];
 
 function bounds(turn: Turn): unknown[] {
   const { dice } = turn;
   if (dice.oneIn(20)) return [dice.pick(BAD_BOUNDS)];
-  const sides = [dice.pick(["gt", "gte"]), dice.pick(["lt", "lte"])].filter(() => !dice.oneIn(5));
+  const hasPrefix = dice.oneIn(3);
+  const sides = [dice.pick(["gt", "gte"]), dice.pick(["lt", "lte"])].filter(() =>
+    hasPrefix ? dice.oneIn(3) : !dice.oneIn(5),
+  );
   const given = sides.map((side): [string, unknown] => [side, bound(turn)]);
+  if (hasPrefix) given.push(["prefix", prefix(turn)]);
   return [{ ...Object.fromEntries(given), ...(dice.oneIn(2) && { reverse: dice.oneIn(2) }) }];
 }
 

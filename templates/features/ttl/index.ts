@@ -1,0 +1,31 @@
+import type { Feature } from "../feature.ts";
+import { expiryMembers, refreshing } from "./members.ts";
+import { expiry } from "./rider.ts";
+
+export const ttl: Feature = {
+  key: "ttl",
+  example: { text: "ttl: 5m", plan: { ttl: 300_000 } },
+  kinds: ["set", "map"],
+  whyNotIn: (storage) =>
+    `"ttl" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
+  requires: {
+    evict: '"ttl" is for a cache. Add "evict: least-recently-used" and a "size", or remove it.',
+  },
+  refuses: {
+    json: '"json" would lose the deadlines, and so bring expired entries back. Use "snapshot: true", which keeps them.',
+  },
+  needs: (plan) => ({ removal: true, riders: [expiry(plan.ttl ?? Infinity, plan.renew === true)] }),
+  members: { table: ({ context }) => expiryMembers(context) },
+  amend: (method, { context }) => refreshing(method, context),
+};
+
+export const renew: Feature = {
+  key: "renew",
+  example: { text: "renew: true", plan: { renew: true } },
+  kinds: ["set", "map"],
+  whyNotIn: () => undefined,
+  requires: {
+    ttl: '"renew" starts the lifetime of an entry anew, so it needs a "ttl". Give one, or remove it.',
+  },
+  members: {},
+};
