@@ -31,6 +31,14 @@ const DETAILS = [
   /^The stations example .*against `readline`/,
   /^Constant table .*against a `switch`/,
   /^Each of twenty containers/,
+  /^The generator on six schemas, first run/,
+  /^Cache with `ttl`, under a held string, .*ttlResolution/,
+  /^Ids below 140,000, `hash: direct`, `order: any`/,
+  /^Searching them/,
+  /^Flood fill/,
+  /^Shared map with two workers/,
+  /^`forEach`/,
+  /^Short-lived tables/,
 ];
 
 const saved = (): Outcome[] =>

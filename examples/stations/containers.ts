@@ -13,7 +13,7 @@ const NamesBase: ContainerBase = /* @__PURE__ */ withoutJson(
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutLength(
     /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Summaries"), "Summaries"),
     "Summaries",
   ),
@@ -879,18 +879,16 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   return Base;
 }
 
-/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
-function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
-  const refuse = () => unlisted(name, "iterator");
-  const jest = Symbol.for("$$jest-matchers-object");
-  const iterator = () => (jest in globalThis ? undefined : refuse);
-  for (const key of [Symbol.iterator, "length"])
-    Object.defineProperty(Base.prototype, key, {
-      get: key === "length" ? refuse : iterator,
-      set(value) {
-        Object.defineProperty(this, key, { value, writable: true });
-      },
-    });
+/** For an array with no iterator either, whose `length` may be read by `Array.from` or for its own sake. */
+function withoutLength(Base: ContainerBase, name: string): ContainerBase {
+  Object.defineProperty(Base.prototype, "length", {
+    get() {
+      throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
+    },
+    set(value) {
+      Object.defineProperty(this, "length", { value, writable: true });
+    },
+  });
   return Base;
 }
 

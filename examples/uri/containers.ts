@@ -16,7 +16,7 @@ const PartIndexesBase: ContainerBase = /* @__PURE__ */ withoutJson(
   "PartIndexes",
 );
 const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ withoutIterator(
+  /* @__PURE__ */ withoutLength(
     /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Segments"), "Segments"),
     "Segments",
   ),
@@ -624,6 +624,19 @@ function ordinalOfPart(member: unknown): number {
     default:
       return -1;
   }
+}
+
+/** For an array with no iterator either, whose `length` may be read by `Array.from` or for its own sake. */
+function withoutLength(Base: ContainerBase, name: string): ContainerBase {
+  Object.defineProperty(Base.prototype, "length", {
+    get() {
+      throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
+    },
+    set(value) {
+      Object.defineProperty(this, "length", { value, writable: true });
+    },
+  });
+  return Base;
 }
 
 function checkCount(subject: string, count: number, most: number, least = 0): void {

@@ -83,6 +83,12 @@ function readLoan(reader: Reader, call: Call, given: ts.Node, receiver: Origin):
   const root = rootOf(calleeOf(call)).getText();
   if (receiver === "package" || root === "Object")
     for (const name of namesAround(call)) reader.use(type, name);
+  // The matchers of Jest and vitest ignore the order of two sets or maps only if they can ask these.
+  if (root === "expect" && calleeOf(call).getText() !== root)
+    reader.later(() => {
+      for (const { used } of flows.holdings.reachableFrom(type))
+        used.add("size").add("has").add("get");
+    });
   const isResultKept = !ts.isExpressionStatement(call.parent) && !ONLOOKERS.has(root);
   if (
     receiver === "builtin" &&

@@ -78,7 +78,9 @@ function guardsOf(plan: ContainerPlan, members: readonly Member[]): [guard: Code
     unlisted.some(({ name }) => name === "toJSON") && [
       guard(lists(plan, "inspect") ? "withoutJsonText" : "withoutJson"),
     ],
-    !lists(plan, "iterator") && [guard("withoutIterator")],
+    !lists(plan, "iterator") && [
+      guard(unlisted.some(({ name }) => name === "length") ? "withoutLength" : "withoutIterator"),
+    ],
     setters.length > 0 && [
       guard("withoutSetters"),
       code`[${join(setters.map(({ name }) => literal(name)))}]`,

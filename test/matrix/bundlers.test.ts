@@ -160,3 +160,29 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
     );
   });
 });
+
+test("Rollup, webpack and rspack are each handed a warning", async () => {
+  const { cwd } = project({
+    "schemas/a.yaml": SMALL_SCHEMA,
+    "tsconfig.json": '{ "compilerOptions": { "target": "es2019" } }',
+    "main.js": "console.log(1);",
+  });
+  const heard = [];
+  const onwarn = ({ message }) => heard.push(message);
+  await rollup.rollup({ input: `${cwd}/main.js`, plugins: [monocon.rollup({ cwd })], onwarn });
+  for (const [make, plugin] of [
+    [webpack, monocon.webpack],
+    [rspack, monocon.rspack],
+  ]) {
+    const compiler = make({
+      context: cwd,
+      mode: "none",
+      entry: "./main.js",
+      output: { path: `${cwd}/dist` },
+      plugins: [plugin()],
+    });
+    const stats = await new Promise((resolve) => compiler.run((_, result) => resolve(result)));
+    stats.compilation.warnings.forEach(onwarn);
+  }
+  expect(heard).toEqual(Array(3).fill(expect.stringMatching(/a.yaml:1:1: .*ES2019/)));
+});

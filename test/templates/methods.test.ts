@@ -135,6 +135,7 @@ test("an unlisted onEvict, index and inspect say so", () => {
   const log = new (listed("push", "kind: array, element: u8, size: runtime"))([1]);
   expect(() => log[0]).toThrow(/has no \[index\]: add "get"/);
   expect(() => Array.from(log)).toThrow(/"iterator"/);
+  expect(() => log.length).toThrow(/"length"/);
   const constant = listed("has", "kind: set, element: u8, entries: [1]");
   expect(() => JSON.stringify(constant)).toThrow(/"toJSON"/);
 });

@@ -43,3 +43,16 @@ export function withoutSetters(
     Object.defineProperty(Base.prototype, member, { set: () => unlisted(name, member) });
   return Base;
 }
+
+/** For an array with no iterator either, whose `length` may be read by `Array.from` or for its own sake. */
+export function withoutLength(Base: ContainerBase, name: string): ContainerBase {
+  Object.defineProperty(Base.prototype, "length", {
+    get() {
+      throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
+    },
+    set(value) {
+      Object.defineProperty(this, "length", { value, writable: true });
+    },
+  });
+  return Base;
+}

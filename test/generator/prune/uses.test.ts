@@ -40,7 +40,7 @@ const CASES = [
   ["JSON.stringify({ deep: [c] })", SEEN],
   ["[c].forEach(console.log)", SEEN],
   ["expect(c).toHaveProperty('size')", "inspect iterator size toJSON"],
-  ["emit(c); on((x) => x.capacity)", "capacity inspect iterator toJSON"],
+  ["expect(1).toEqual([c])", "get has inspect iterator size toJSON"],
   ["(c as any).get(1)", LOST],
   ["function f(x: unknown) {} f({ c })", LOST],
   ["function f(name: 'get' | 'has') { c[name](1); }", LOST],
@@ -61,7 +61,7 @@ const CASES = [
 ];
 
 const LIBRARY = `
-  export declare function expect<T>(actual: T): { toHaveProperty(name: string): void };
+  export declare function expect<T>(actual: T): { toHaveProperty(name: string): void; toEqual<E>(other: E): void };
   export declare function emit(...values: any[]): void;
   export declare function on(listener: (...values: any[]) => void): void;`;
 
@@ -98,17 +98,36 @@ test("each use of a container asks for what it needs", async () => {
       CASES.map(([code], at) => [
         `case${at}.ts`,
         `import { C${at} as C } from "./generated/a.js";
-        import { emit, expect, on } from "library";
+        import { expect } from "library";
         const c = new C(); ${code};`,
       ]),
     ),
   });
-  // What `emit` was lent may be any `any`, so the other cases' names count for it too.
-  const own = (at) =>
-    CASES[at][0].startsWith("emit")
-      ? found[`C${at}`].replace(/(clear|get|trim) | trim/g, "")
-      : found[`C${at}`];
-  expect(CASES.map(([code], at) => [code, own(at)])).toEqual(CASES);
+  expect(CASES.map(([code], at) => [code, found[`C${at}`]])).toEqual(CASES);
+});
+
+test("a container that a library may hand back needs what is asked of any `any`", async () => {
+  const found = await outcomes({
+    "node_modules/library/index.d.ts": LIBRARY,
+    "schemas/a.yaml": schemaOf({ Lent: MAP, Shown: MAP }),
+    "main.ts": `import { Lent, Shown } from "./generated/a.js"; import { emit, on } from "library";
+      emit(new Lent()); console.log(new Shown()); on((x) => x.clear()); on((x: { trim(): void }) => x);`,
+  });
+  expect(found).toEqual({ Lent: "clear inspect iterator toJSON trim", Shown: SEEN });
+});
+
+test("a container that a weighing function is given stays whole", async () => {
+  const weight = "weight: { from: ../main.js, name: weigh, max: 9 }";
+  const found = await outcomes({
+    "schemas/a.yaml": schemaOf({
+      Inner: MAP,
+      Outer: `{ kind: map, key: u8, value: Inner, size: 2, evict: oldest, ttl: 1s, ${weight} }`,
+    }),
+    "main.ts": `import { Outer } from "./generated/a.js";
+      export const weigh = (value: { size: number }) => value.size;
+      Object.assign(new Outer(), { ttl: 5 }).onEvict = () => 0;`,
+  });
+  expect(found).toEqual({ Inner: LOST, Outer: "onEvict ttl" });
 });
 
 test("it follows re-exports, fields, nesting, constants and references", async () => {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { container, range, refusalOf, violations } from "../../support/build.ts";
+import { container, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
 import { WEIGHT } from "../../support/definitions.ts";
 import * as user from "../../support/user-code.ts";
 
@@ -170,4 +170,22 @@ test.each([
   ["size: 4, evict: oldest, methods: [resize]", /comes with "size: runtime"/],
 ])("a set with %s is refused", (more, message) => {
   expect(refusalOf(`containers: { C: { kind: set, element: u8, ${more} } }`)).toMatch(message);
+});
+
+test.each([
+  ["a deadline that is a moment late", "this.soonest <= now", "this.soonest < now"],
+  ["a member that does not look at the clock", /(has\(.*\{)\s*this.#table.refresh\(\);/, "$1"],
+  ["a weight that is not taken back", /this.weight -= /, "this.changes += "],
+  ["a walk that is lost by a resize", "rows[row] = to++", "to++"],
+])("the suite catches %s", async (_, sound, fault) => {
+  const C = {
+    kind: "set",
+    element: "u8",
+    size: "runtime",
+    evict: "oldest",
+    ttl: 80,
+    weight: WEIGHT,
+  };
+  const source = sourceOf({ containers: { C } }).replace(sound, fault);
+  expect(await violations({ containers: { C } }, { user, source, runs: 300 })).toHaveProperty("C");
 });
