@@ -87,6 +87,7 @@ export const VARIABLE_WIDTH = [
   { list: { union: [{ type: "string", identity: "ascii-case-insensitive" }, "i53"] } },
   { struct: { from: "string", to: { type: "string", hash: "auto" }, via: { list: "string" } } },
   { array: "string", size: 17 },
+  { array: { tuple: ["bytes", "bytes"], identity: "unordered" }, size: 2, identity: "unordered" },
   { type: "string", descending: true },
   { list: { type: "u8", descending: true } },
   { list: { type: "string", identity: "case-insensitive", descending: true } },

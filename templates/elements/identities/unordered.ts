@@ -1,9 +1,12 @@
 import { itemOf } from "../../code/casts.ts";
 import { code, join, nth } from "../../code/code.ts";
+import { helper } from "../../code/declarations.ts";
 import { keyHash } from "../hashes/index.ts";
 import { moduleSeeding } from "../hashes/seeding.ts";
 import type { TypePlan } from "../../plan/index.ts";
+import { findType } from "../../plan/queries.ts";
 import type { Form, Parts } from "../../shape/index.ts";
+import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import { subtraction } from "../types/leaf.ts";
 
 /** The shape of the items, and the parts of each of the two. */
@@ -19,10 +22,30 @@ function pairOf({ leading, item }: Form): { item: Form; halves(parts: Parts): [P
   return { item: wide, halves: (parts) => [half(parts, 0), half(parts, 1)] };
 }
 
+/** The order as a function, since a pair repeats it for each part, and pairs of pairs would multiply that. */
+function calledOrder(item: Form): Form["order"] {
+  const body = item.order?.(partsOf(item, "left"), partsOf(item, "right"));
+  const parameters = parameterList({
+    ...probeParameters(item, "left"),
+    ...probeParameters(item, "right"),
+  });
+  const compare = helper(
+    `compare${item.title}Parts`,
+    (name) => code`const ${name} = (${join(parameters)}): number => ${body};`,
+  );
+  return (
+    body &&
+    ((left, right) => code`${compare}(${join([...counted(item, left), ...counted(item, right)])})`)
+  );
+}
+
 /** A pair that is the same as its reverse. Whatever needs one spelling of it takes the lesser item first. */
 export function unordered(shape: Form, itemType: TypePlan): Form {
   const { item, halves } = pairOf(shape);
-  const { order, domain } = item;
+  const { domain } = item;
+  const order = findType(itemType, ({ identity }) => identity?.kind === "unordered")
+    ? calledOrder(item)
+    : item.order;
   const isInteger = order === subtraction;
   function sorted(parts: Parts): [Parts, Parts] {
     const [first, second] = halves(parts);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { container, range, refusalOf, sourceOf } from "../../support/build.ts";
+import { build, container, range, refusalOf, sourceOf } from "../../support/build.ts";
 
 const sortedSet = (element, items, user) =>
   new (container(`{ kind: set, order: sorted, element: ${element} }`, user))(items);
@@ -113,4 +113,23 @@ test("a prefix is found in logarithmic time", () => {
   );
   calls = 0;
   expect([set.countRange({ prefix: [7] }), calls < 200]).toEqual([256, true]);
+});
+
+test("pairs of pairs of pairs have an order of a sane length", () => {
+  const pair = (array) => ({ array, size: 2, identity: "unordered" });
+  const element = pair(pair(pair({ type: "string", descending: true })));
+  const schema = { containers: { C: { kind: "set", element, order: "sorted" } } };
+  expect(sourceOf(schema).length).toBeLessThan(200_000);
+  const key = [
+    [
+      ["a", "b"],
+      ["c", "d"],
+    ],
+    [
+      ["e", "f"],
+      ["g", "h"],
+    ],
+  ];
+  const mirrored = (each) => (Array.isArray(each) ? each.map(mirrored).reverse() : each);
+  expect(new (build(schema).C)([key, mirrored(key)]).size).toBe(1);
 });
