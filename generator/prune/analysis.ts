@@ -15,6 +15,7 @@ export type Modules = ReadonlyMap<string, string>;
 /** The user's program, as the compiler sees it beside the whole classes. */
 export class Analysis {
   readonly #projects: { programs: Programs; whole: Scene }[];
+  readonly #modules: Modules;
   readonly #cwd: string;
   readonly #onProgress: OnProgress | undefined;
 
@@ -27,6 +28,7 @@ export class Analysis {
       onProgress,
     }: { projects: readonly string[]; cwd: string; onProgress?: OnProgress },
   ) {
+    this.#modules = modules;
     this.#cwd = cwd;
     this.#onProgress = onProgress;
     this.#projects = configurationsOf(projects, cwd).map((configuration) => {
@@ -61,21 +63,29 @@ export class Analysis {
   errorsWith(modules: Modules): Problem[] {
     const count = this.#counter("checking");
     return this.#projects.flatMap(({ programs, whole }) => {
-      const pruned = programs.create(modules);
-      return whole.ownFiles.flatMap((file) => {
-        const twin = pruned.getSourceFile(file.fileName);
-        const errors = twin ? pruned.getSemanticDiagnostics(twin) : [];
-        const known = errors.length > 0 ? whole.program.getSemanticDiagnostics(file) : [];
-        count();
-        return errors
-          .filter(({ start }) => !known.some((other) => other.start === start))
-          .map(({ start = 0, messageText }) => {
-            const place = placeOf(file, start);
-            const [cause] = ts.flattenDiagnosticMessageText(messageText, "\n").split("\n");
-            const message = `with the new lists this would not compile, so nothing was written: ${cause} Give the container "methods: all", or name the member in your code.`;
-            return { ...place, file: displayed(this.#cwd, place.file), message };
-          });
-      });
+      const errorsIn = (program: ts.Program, onFile?: () => void): ts.Diagnostic[] =>
+        whole.ownFiles.flatMap(({ fileName }) => {
+          const file = program.getSourceFile(fileName);
+          const errors = file ? program.getSemanticDiagnostics(file) : [];
+          onFile?.();
+          return errors;
+        });
+      const placed = ({ file, start }: ts.Diagnostic): string => `${file?.fileName} ${start}`;
+      const errors = errorsIn(programs.create(modules), count);
+      // What the compiler finds depends on what it was asked before, so the other side starts afresh too.
+      const known = new Set(
+        errors.length > 0 ? errorsIn(programs.create(this.#modules)).map(placed) : [],
+      );
+      return errors
+        .filter((error) => !known.has(placed(error)))
+        .map((error) => this.#problemOf(error));
     });
+  }
+
+  #problemOf({ file, start = 0, messageText }: ts.Diagnostic): Problem {
+    const [cause] = ts.flattenDiagnosticMessageText(messageText, "\n").split("\n");
+    const message = `with the new lists this would not compile, so nothing was written: ${cause} Give the container "methods: all", or name the member in your code.`;
+    const place = file && placeOf(file, start);
+    return place ? { ...place, file: displayed(this.#cwd, place.file), message } : { message };
   }
 }

@@ -8,18 +8,16 @@ import type { Reader } from "./reader.ts";
 import type { Origin } from "./scene.ts";
 import { argumentsOf, isAny, isOpen, isReference, parameterAt, signaturesOf } from "./types.ts";
 
-export type Call =
-  ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression | ts.JsxOpeningLikeElement;
+type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
 /** These look at what they are given and keep it to themselves, whether or not their types are installed. */
 const ONLOOKERS = new Set(["console", "JSON", "expect", "assert"]);
 
 const calleeOf = (call: Call): ts.Node =>
-  ts.isCallOrNewExpression(call) ? call.expression : "tag" in call ? call.tag : call.tagName;
+  ts.isCallOrNewExpression(call) ? call.expression : call.tag;
 
 function argumentsIn(call: Call): readonly ts.Node[] {
   if (ts.isCallOrNewExpression(call)) return call.arguments ?? [];
-  if (!("tag" in call)) return [call.attributes];
   const spans = ts.isTemplateExpression(call.template) ? call.template.templateSpans : [];
   return [call.template, ...spans.map(({ expression }) => expression)];
 }
@@ -142,8 +140,10 @@ export function readCall(reader: Reader, call: Call): void {
       return;
     }
     reader.pass(type, general, node, how);
-    // The program chose the type arguments, so an `any` among them is its own.
-    if (actual !== general) reader.pass(type, actual, node, isOnlyShown ? how : {});
+    // The program chose the type arguments, so an `any` among them is its own, unless it is a package's default.
+    const isTheirs =
+      isOnlyShown || (receiver === "package" && actual !== undefined && isAny(actual));
+    if (actual !== general) reader.pass(type, actual, node, isTheirs ? how : {});
   }
 
   let hasSpread = false;

@@ -20,8 +20,13 @@ import {
 const SEEN_BY_LIBRARIES = ["toJSON", "inspect", "iterator"];
 
 const DEEPEST = 40;
-const MOST_PASSAGES = 1_000_000;
 const MOST_UNFOLDINGS = 2;
+
+/** Some seconds of work, and more for each step of a larger program. */
+const EFFORT = { least: 1_000_000, forEachStep: 20 };
+
+/** Ends an analysis that has just given a container up, so that it can start again without that one. */
+class Tangle extends Error {}
 
 type Pair = readonly [source: ts.Type, target: ts.Type];
 
@@ -48,10 +53,14 @@ export class Flows {
   readonly #askedOfAny = new Set<string>();
   readonly #madeOfAny = new Set<ts.Type>();
   readonly #followed = new Set<string>();
+  #mostEffort = 0;
+  /** Those that the holdings know of. */
+  #inSight: Tracked[];
 
   constructor(scene: Scene) {
     this.scene = scene;
     this.holdings = new Holdings(scene);
+    this.#inSight = scene.containers.filter(({ lost }) => !lost);
   }
 
   use(type: ts.Type, member: string): void {
@@ -68,8 +77,28 @@ export class Flows {
     this.lose(this.holdings.reachableFrom(type), node, how);
   }
 
+  /** Takes all the steps until they teach nothing new. */
+  follow(steps: readonly (() => void)[]): void {
+    const { holdings } = this;
+    this.#mostEffort = EFFORT.least + steps.length * EFFORT.forEachStep;
+    holdings.effort = 0;
+    for (let known = -1; known < holdings.knowledge;) {
+      known = holdings.knowledge;
+      this.#followed.clear();
+      try {
+        for (const step of steps) step();
+      } catch (error) {
+        if (!(error instanceof Tangle)) throw error;
+        holdings.forget();
+        this.#inSight = this.#inSight.filter(({ lost }) => !lost);
+        known = -1;
+      }
+    }
+    this.#settleLoans();
+  }
+
   /** Gives each container that a library holds whatever the program asks of any `any`. */
-  settleLoans(): void {
+  #settleLoans(): void {
     for (const container of this.#lent) {
       for (const member of this.#askedOfAny) container.used.add(member);
       for (const type of this.#madeOfAny) {
@@ -82,11 +111,6 @@ export class Flows {
     }
   }
 
-  /** Lets passages be followed again, since more is known now. */
-  startRound(): void {
-    this.#followed.clear();
-  }
-
   pass(source: ts.Type, target: ts.Type, passage: Passage, outer: readonly Pair[] = []): void {
     if (source === target || !isOpen(source) || !isOpen(target)) return;
     if (has(source, ts.TypeFlags.Any | ts.TypeFlags.Unknown))
@@ -95,12 +119,11 @@ export class Flows {
     const { receiver, isFresh = false, isOnlyShown = false } = passage;
     const key = [idOf(source), idOf(target), receiver, isFresh, isOnlyShown].join();
     if (this.#followed.has(key)) return;
-    if (outer.length > DEEPEST || this.#followed.size > MOST_PASSAGES)
-      return this.lose(
-        [source, target].flatMap((type) => this.holdings.reachableFrom(type)),
-        passage.node,
-        "its types are too tangled to follow",
-      );
+    this.holdings.effort += 10;
+    if (outer.length > DEEPEST || this.holdings.effort > this.#mostEffort) {
+      this.#giveUp([source, target], passage.node);
+      throw new Tangle();
+    }
     // Like the compiler, take it that a generic type which keeps unfolding brings nothing new.
     const isAlike = ([from, to]: Pair): boolean =>
       source.symbol !== undefined &&
@@ -111,6 +134,17 @@ export class Flows {
     this.#followed.add(key);
     const path = [...outer, [source, target] as const];
     this.#step(source, target, passage, (from, to, at = passage) => this.pass(from, to, at, path));
+  }
+
+  /** A container that was lost on the way may be all that made the tangle, and then no other need go. */
+  #giveUp(types: readonly ts.Type[], node: ts.Node): void {
+    if (this.#inSight.some(({ lost }) => lost)) return;
+    const involved = types.flatMap((type) => this.holdings.reachableFrom(type));
+    this.lose(
+      involved.length > 0 ? involved : this.#inSight,
+      node,
+      "its types are too tangled to follow",
+    );
   }
 
   /** The value goes where no type says what is done with it. */

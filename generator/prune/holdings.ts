@@ -29,11 +29,19 @@ interface Facts {
 export class Holdings {
   /** Grows with each new guest. */
   knowledge = 0;
+  /** Grows with what it has been asked, by about one for each microsecond. */
+  effort = 0;
   readonly #scene: Scene;
   readonly #facts = new Map<ts.Type, Facts>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
+  }
+
+  /** Starts again, without the containers that have been lost. */
+  forget(): void {
+    this.#facts.clear();
+    this.knowledge = this.effort = 0;
   }
 
   #factsOf(root: ts.Type): Facts {
@@ -48,6 +56,7 @@ export class Holdings {
         const [containers, parts] = [this.#classesOf(type), this.#partsOf(type)];
         facts = { containers, parts, guests: new Set(), hosts: [], hasContainer: false };
         this.#facts.set(type, facts);
+        this.effort += 20 + parts.length;
         if (containers.length > 0) mark(facts);
         for (const [part] of parts) pending.push([part, facts, unfolded]);
       }
@@ -65,7 +74,9 @@ export class Holdings {
       .getProperties()
       .filter(({ declarations }) => !declarations?.some(ts.isClassLike));
     const symbols = [...(isClass ? [type.symbol] : []), ...members];
-    return [...new Set(symbols.flatMap((symbol) => scene.containerOf(symbol) ?? []))];
+    return [...new Set(symbols.flatMap((symbol) => scene.containerOf(symbol) ?? []))].filter(
+      ({ lost }) => !lost,
+    );
   }
 
   #partsOf(type: ts.Type): Facts["parts"] {
@@ -154,6 +165,7 @@ export class Holdings {
       for (const [part, flips] of parts) pending.push([part, isTaken !== flips]);
       for (const guest of guests) pending.push([guest, isTaken]);
     }
+    this.effort += pending.length / 8;
     return [...new Set([...given].flatMap((type) => this.classesOf(type)))];
   }
 }

@@ -33,8 +33,13 @@ export function readLoading(reader: Reader, call: ts.CallExpression | ts.NewExpr
   const type = reader.typeOf(call);
   if (!isAny(reader.checker.getAwaitedType(type) ?? type)) return;
   const { flows } = reader;
-  const isSpelledOut = (folder: string | undefined): boolean =>
-    folder !== undefined && name.getText().includes(folder);
+  // A computed path counts if it names a module or its folder.
+  const isSpelledOut = (step: string): boolean =>
+    /["'`]/.test(name.getText()) &&
+    name
+      .getText()
+      .split(/["'`/.$]/)
+      .includes(step);
   reader.later(() => {
     const reached = ts.isStringLiteralLike(name)
       ? containersBehind(reader, name.text, call.getSourceFile().fileName)

@@ -57,15 +57,8 @@ export class Reader {
     if (isOpen(type)) this.later(() => this.flows.loseAllIn(type, node, how));
   }
 
-  /** Takes all the steps until they teach nothing new. */
   conclude(): void {
-    const { holdings } = this.flows;
-    for (let known = -1; known < holdings.knowledge;) {
-      known = holdings.knowledge;
-      this.flows.startRound();
-      for (const step of this.#steps) step();
-    }
-    this.flows.settleLoans();
+    this.flows.follow(this.#steps);
   }
 }
 

@@ -1,10 +1,12 @@
 import { ts } from "ts-morph";
 import { readCall } from "./calls.ts";
+import { readJsxValue } from "./jsx.ts";
 import { readLoading } from "./loading.ts";
 import { type Reader, spelledName } from "./reader.ts";
 import {
   argumentsOf,
   choicesOf,
+  has,
   isAny,
   isOpen,
   isReference,
@@ -12,7 +14,7 @@ import {
   parameterAt,
 } from "./types.ts";
 
-// What each piece of syntax does with a value. Calls have a file of their own.
+// What each piece of syntax does with a value. Calls and JSX have files of their own.
 
 const Kind = ts.SyntaxKind;
 
@@ -120,7 +122,12 @@ function readTypeArguments(reader: Reader, type: ts.Type, node: ts.Node): void {
 }
 
 function readHeir(reader: Reader, node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): void {
-  const { symbol } = reader.typeOf(node);
+  const type = reader.typeOf(node);
+  // The class of a mixin is an intersection with its base.
+  const symbol = (type.isIntersection() ? type.types : [type])
+    .map((part) => part.getSymbol())
+    .find((each) => each?.declarations?.includes(node));
+  if (!symbol) return;
   const instance = reader.checker.getDeclaredTypeOfSymbol(symbol);
   for (const clause of node.heritageClauses ?? []) {
     for (const written of clause.types) {
@@ -203,13 +210,14 @@ function readNode(reader: Reader, node: ts.Node): void {
     readCall(reader, node);
     readLoading(reader, node);
     readTypeArguments(reader, reader.typeOf(node), node);
-  } else if (ts.isTaggedTemplateExpression(node) || ts.isJsxOpeningLikeElement(node))
-    readCall(reader, node);
+  } else if (ts.isTaggedTemplateExpression(node)) readCall(reader, node);
   else if (ts.isBinaryExpression(node)) readBinary(reader, node);
   else if (ts.isConditionalExpression(node)) merge(reader, [node.whenTrue, node.whenFalse], node);
-  else if (ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node))
+  else if (ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node)) {
     merge(reader, [node.expression], node);
-  else if (ts.isSatisfiesExpression(node)) merge(reader, [node.expression], node.type);
+    if (has(reader.typeOf(node), ts.TypeFlags.Never))
+      reader.loseAllIn(reader.typeOf(node.expression), node, 'it becomes "never"');
+  } else if (ts.isSatisfiesExpression(node)) merge(reader, [node.expression], node.type);
   else if (ts.isArrayLiteralExpression(node)) readArray(reader, node);
   else if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
     readPattern(reader, node);
@@ -223,9 +231,8 @@ function readNode(reader: Reader, node: ts.Node): void {
     if (!ts.isBlock(node.body)) readResult(reader, node.body);
   } else if (ts.isThrowStatement(node))
     reader.loseAllIn(reader.typeOf(node.expression), node, "it is thrown");
-  else if (ts.isJsxExpression(node) && node.expression && !ts.isJsxAttribute(node.parent)) {
-    reader.iterate(reader.typeOf(node.expression));
-  } else if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) readHeir(reader, node);
+  else if (ts.isJsxExpression(node) || ts.isJsxSpreadAttribute(node)) readJsxValue(reader, node);
+  else if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) readHeir(reader, node);
   else if (ts.isIndexedAccessTypeNode(node)) readTypes(reader, [node.objectType, node.indexType]);
   else if (ts.isTypeReferenceNode(node)) readTypes(reader, node.typeArguments ?? []);
   else if (

@@ -54,6 +54,11 @@ const CASES = [
   ["const make: Function = () => c", LOST],
   ["new (c.constructor as any)()", LOST],
   ["Reflect.get(c, String(1))", LOST],
+  [
+    "const mix = <T extends new (...a: any[]) => { size: number }>(B: T) => class extends B { clear() {} }; mix(C)",
+    "clear size",
+  ],
+  ["function f(m: Map<number, number>) {} f(c as never)", LOST],
   ["throw c", LOST],
   ["const vague: object = c", LOST],
   ["const same = <T extends object>(x: T) => x; same(c).size", "size"],
@@ -167,6 +172,26 @@ test.each([
     "schemas/a.yaml": schemaOf({ A: MAP, B: MAP, C: MAP, D: MAP }),
   };
   expect(await outcomes(files, { emit })).toEqual({ A: "clear", B: LOST, C: "size", D: SEEN });
+});
+
+test("a computed import loses only what it may name", async () => {
+  const found = await outcomes({
+    "schemas/a.yaml": schemaOf({ A: MAP }),
+    "schemas/deep/b.yaml": schemaOf({ B: MAP }),
+    "main.ts": "export const load = (name: string) => [import(name), import(`./deep/${name}.js`)];",
+  });
+  expect(found).toEqual({ A: "unmentioned", B: LOST });
+});
+
+test("it follows the attributes and the children of JSX", async () => {
+  const found = await outcomes({
+    "schemas/a.yaml": schemaOf({ A: MAP, B: MAP, C: MAP, D: MAP }),
+    "main.tsx": `import { A, B, C, D } from "./generated/a.js";
+      const View = (props: { map: { clear(): void } }) => <div id="a">{new C()}</div>;
+      const Loose = (props: any) => <View map={new A()} />;
+      [<View {...{ map: new B() }} />, <Loose map={new D()} />];`,
+  });
+  expect(found).toEqual({ A: "clear", B: "clear", C: SEEN, D: LOST });
 });
 
 test("what a component or an untyped require can reach stays whole", async () => {
