@@ -3,6 +3,7 @@ import { Holdings } from "./holdings.ts";
 import { type Origin, placeOf, type Scene, type Tracked } from "./scene.ts";
 import {
   argumentsOf,
+  choicesOf,
   has,
   hasObjectFlag,
   idOf,
@@ -113,8 +114,7 @@ export class Flows {
 
   pass(source: ts.Type, target: ts.Type, passage: Passage, outer: readonly Pair[] = []): void {
     if (source === target || !isOpen(source) || !isOpen(target)) return;
-    if (has(source, ts.TypeFlags.Any | ts.TypeFlags.Unknown))
-      return void this.#madeOfAny.add(target);
+    if (has(source, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return this.#passAny(target, passage);
     if (!this.holdings.involves(source) && !this.holdings.involves(target)) return;
     const { receiver, isFresh = false, isOnlyShown = false } = passage;
     const key = [idOf(source), idOf(target), receiver, isFresh, isOnlyShown].join();
@@ -134,6 +134,19 @@ export class Flows {
     this.#followed.add(key);
     const path = [...outer, [source, target] as const];
     this.#step(source, target, passage, (from, to, at = passage) => this.pass(from, to, at, path));
+  }
+
+  /** A value of which nothing is known may be a container that was lent, or a function that does anything with one. */
+  #passAny(target: ts.Type, { node }: Passage): void {
+    this.#madeOfAny.add(target);
+    if (!this.holdings.involves(target)) return;
+    for (const { parameters } of choicesOf(target).flatMap((each) => each.getCallSignatures()))
+      for (const parameter of parameters)
+        this.loseAllIn(
+          this.scene.checker.getTypeOfSymbol(parameter),
+          node,
+          'it goes to a function that is "any"',
+        );
   }
 
   /** A container that was lost on the way may be all that made the tangle, and then no other need go. */

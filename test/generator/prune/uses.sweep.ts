@@ -59,6 +59,7 @@ const CASES = [
     "clear size",
   ],
   ["function f(m: Map<number, number>) {} f(c as never)", LOST],
+  ["function each(visit: any) { [c].forEach(visit); }", LOST],
   ["throw c", LOST],
   ["const vague: object = c", LOST],
   ["const same = <T extends object>(x: T) => x; same(c).size", "size"],
