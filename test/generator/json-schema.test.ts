@@ -13,7 +13,7 @@ const isValid = new Ajv({ strict: false }).compile(jsonSchema);
 test.each(globSync("{schemas,examples,bench/schemas}/**/*.yaml"))(
   "the JSON Schema accepts %s",
   (path) => {
-    isValid(parse(readFileSync(path, "utf8")));
+    isValid(parse(readFileSync(path, "utf8"), { merge: true }));
     expect(isValid.errors).toBeNull();
   },
 );

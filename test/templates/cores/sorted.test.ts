@@ -96,7 +96,7 @@ test.each([
   [{ gte: 3 }, /bound must be an object/],
   [{ gt: {}, gte: {} }, /gt or gte, not both/],
   [{ lt: {}, lte: {} }, /lt or lte, not both/],
-  [{ from: {} }, /take gt, gte, lt, lte and reverse, not "from"/],
+  [{ from: {} }, /take gt, gte, lt, lte, prefix and reverse, not "from"/],
   [{ reverse: 1 }, /reverse must be a boolean/],
   [[], /must be an object, not an Array/],
 ])("the bounds %j are a TypeError at once, and delete nothing", (bounds, message) => {

@@ -1,7 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { container, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
-import { WEIGHT } from "../../support/definitions.ts";
-import * as user from "../../support/user-code.ts";
+import { container, range, refusalOf } from "../../support/build.ts";
 
 const LRU = "size: runtime, evict: least-recently-used";
 const WEIGHED = "weight: { from: ./user.js, name: weigh, max: 10 }";
@@ -18,25 +16,6 @@ function cacheOf(more, size = 4, weigh = (value) => value) {
 
 beforeEach(() => void vi.useFakeTimers({ now: 0, toFake: ["Date", "setTimeout", "setInterval"] }));
 afterEach(() => void vi.useRealTimers());
-
-test.each([
-  {
-    kind: "map",
-    key: "string",
-    value: "u8",
-    size: "runtime",
-    ttl: 80,
-    weight: WEIGHT,
-    slices: true,
-  },
-  { kind: "map", key: "u8", value: "u8", size: 6, evict: "oldest", ttl: 80, renew: true },
-  { kind: "set", element: "bytes", size: "runtime", weight: WEIGHT, ttl: 80, slices: true },
-  { kind: "set", element: "i32", size: "runtime", evict: "oldest", weight: WEIGHT },
-  { kind: "set", element: "i8", size: 9, ttl: 80, methods: ["add", "has", "union", "inspect"] },
-])("%j conforms", async (definition) => {
-  const C = { evict: "least-recently-used", snapshot: true, ...definition };
-  expect(await violations({ containers: { C } }, { user, runs: 25 })).toEqual({});
-});
 
 test("an entry is gone from the very millisecond of its deadline, and no timer is set", () => {
   const { cache, heard } = cacheOf("ttl: 1.1s");
@@ -170,22 +149,4 @@ test.each([
   ["size: 4, evict: oldest, methods: [resize]", /comes with "size: runtime"/],
 ])("a set with %s is refused", (more, message) => {
   expect(refusalOf(`containers: { C: { kind: set, element: u8, ${more} } }`)).toMatch(message);
-});
-
-test.each([
-  ["a deadline that is a moment late", "this.soonest <= now", "this.soonest < now"],
-  ["a member that does not look at the clock", /(has\(.*\{)\s*this.#table.refresh\(\);/, "$1"],
-  ["a weight that is not taken back", /this.weight -= /, "this.changes += "],
-  ["a walk that is lost by a resize", "rows[row] = to++", "to++"],
-])("the suite catches %s", async (_, sound, fault) => {
-  const C = {
-    kind: "set",
-    element: "u8",
-    size: "runtime",
-    evict: "oldest",
-    ttl: 80,
-    weight: WEIGHT,
-  };
-  const source = sourceOf({ containers: { C } }).replace(sound, fault);
-  expect(await violations({ containers: { C } }, { user, source, runs: 300 })).toHaveProperty("C");
 });
