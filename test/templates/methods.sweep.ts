@@ -4,6 +4,8 @@ import { memberNamesOf } from "../../templates/module.ts";
 import { build, planOf, sourceOf, violations } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import { DEFINITIONS } from "../support/definitions.ts";
+import { USER_FILES } from "../support/sample-types.ts";
+import * as user from "../support/user-code.ts";
 
 const publicNames = (exported) => {
   const Class = typeof exported === "function" ? exported : exported.constructor;
@@ -27,11 +29,12 @@ test.each(DEFINITIONS.map((each) => [JSON.stringify(each), each]))(
         names.map((name) => [`Only_${name}`, { ...definition, methods: [name] }]),
       ),
     };
-    expect(compileErrors({ "module.ts": sourceOf(schema) })).toEqual([]);
-    const exports = build(schema);
+    expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf(schema) })).toEqual([]);
+    const exports = build(schema, user);
     expect(names.map((name) => publicNames(exports[`Only_${name}`]))).toEqual(
       names.map((name) => (name === "inspect" ? [] : [name])),
     );
-    if (definition.storage !== "redis") expect(await violations(schema, { runs: 3 })).toEqual({});
+    if (definition.storage !== "redis")
+      expect(await violations(schema, { user, runs: 3 })).toEqual({});
   },
 );

@@ -137,6 +137,19 @@ test("a snapshot keeps deadlines and changed settings, and one of a plain cache 
   expect(() => cacheOf(WEIGHED).C.fromBytes(bytes)).toThrow(/another schema/);
 });
 
+test("a snapshot's flags and deadlines lie where the format says", () => {
+  const { cache } = cacheOf(`ttl: 10, ${WEIGHED}`);
+  [cache.ttl, cache.maxWeight] = [50, 30];
+  const bytes = Buffer.from(cache.set("a", 2).toBytes());
+  const floats = [36, 44, 57, 65].map((offset) => bytes.readDoubleLE(offset));
+  expect([bytes.readUint32LE(28), bytes.readUint32LE(32), floats, bytes.length]).toEqual([
+    15,
+    4,
+    [50, 30, 2, 50],
+    77,
+  ]);
+});
+
 test.each([
   ["ttl: 5m", /"ttl" is for a cache/],
   [WEIGHED, /"weight" is for a cache/],
