@@ -2804,7 +2804,7 @@ export class Leaderboard extends LeaderboardBase {
     bounds: Bounds<
       LeaderboardBound,
       | LeaderboardElement
-      | { readonly score?: number | undefined; readonly player?: string | string | undefined }
+      | { readonly score?: number | undefined; readonly player?: string | undefined }
     > = {},
   ): PlatformIterator<ReadonlyLeaderboardElement> {
     return new LeaderboardValues(
@@ -2827,7 +2827,7 @@ export class Leaderboard extends LeaderboardBase {
     bounds: Bounds<
       LeaderboardBound,
       | LeaderboardElement
-      | { readonly score?: number | undefined; readonly player?: string | string | undefined }
+      | { readonly score?: number | undefined; readonly player?: string | undefined }
     > = {},
   ): number {
     const { start, end } = stretchOf(
@@ -2848,7 +2848,7 @@ export class Leaderboard extends LeaderboardBase {
     bounds: Bounds<
       LeaderboardBound,
       | LeaderboardElement
-      | { readonly score?: number | undefined; readonly player?: string | string | undefined }
+      | { readonly score?: number | undefined; readonly player?: string | undefined }
     >,
   ): number {
     const stretch = stretchOf(
@@ -5680,7 +5680,8 @@ class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
         if (row >= 0) this.trail.push(row, trail[at + 1] ?? 0);
       }
       if (!passed) continue;
-      const moved: number[] = (this.passed = []);
+      const moved: number[] = [];
+      this.passed = moved;
       passed.forEach((stamp, old) => {
         const row = rows[old] ?? -1;
         if (row >= 0) moved[row] = stamp;
@@ -7381,7 +7382,8 @@ function checkStart(subject: string, value: object, fields: readonly string[]): 
 function takeLeaderboardPlayerPrefix(given: unknown): (stored: unknown) => number {
   const prefix = given as string;
   if (typeof prefix !== "string") throw notString("Leaderboard: prefix", prefix);
-  const start = prefix as unknown as string;
+  const taken: unknown = prefix;
+  const start = taken as string;
   return (stored) => {
     const whole = stored as string;
     const cut = whole.slice(0, start.length);

@@ -5454,13 +5454,17 @@ class ResponsesTable {
 
   /** Looks at the clock, and tells how many entries it removed. */
   refresh(): number {
-    const now = (this.now = Date.now());
+    const now = Date.now();
+    this.now = now;
     return now < this.deadlines.soonest ? 0 : this.expire(now);
   }
 
   expire(now: number): number {
     let count = 0;
-    for (let row; (row = this.deadlines.due(now)) >= 0; count++) this.drop(row, "expired");
+    for (let row = this.deadlines.due(now); row >= 0; row = this.deadlines.due(now)) {
+      this.drop(row, "expired");
+      count++;
+    }
     this.report();
     return count;
   }
@@ -5526,7 +5530,8 @@ class ResponsesTable {
   }
 
   limit(maxWeight: number): void {
-    this.shed((this.maxWeight = maxWeight), -1);
+    this.maxWeight = maxWeight;
+    this.shed(maxWeight, -1);
     this.report();
   }
 
@@ -6179,7 +6184,8 @@ class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
         if (row >= 0) this.trail.push(row, trail[at + 1] ?? 0);
       }
       if (!passed) continue;
-      const moved: number[] = (this.passed = []);
+      const moved: number[] = [];
+      this.passed = moved;
       passed.forEach((stamp, old) => {
         const row = rows[old] ?? -1;
         if (row >= 0) moved[row] = stamp;
@@ -6256,7 +6262,8 @@ class Deadlines {
     if (time < this.soonest) this.soonest = time;
     if (time > usual || (last >= 0 && time < this.timeOf(last))) {
       links[row * 2] = IN_HEAP;
-      return this.sift(row, this.heap.push(row) - 1);
+      this.sift(row, this.heap.push(row) - 1);
+      return;
     }
     links[row * 2] = last;
     links[row * 2 + 1] = -1;

@@ -531,7 +531,7 @@ function unlisted(name: string, member: string): never {
 }
 
 function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  Object.assign(Base.prototype, { toJSON: () => unlisted(name, "toJSON") });
   return Base;
 }
 
@@ -885,7 +885,7 @@ function withoutLength(Base: ContainerBase, name: string): ContainerBase {
     get() {
       throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
     },
-    set(value) {
+    set(value: unknown) {
       Object.defineProperty(this, "length", { value, writable: true });
     },
   });

@@ -514,7 +514,7 @@ function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
   for (const key of [Symbol.iterator, "length"])
     Object.defineProperty(Base.prototype, key, {
       get: key === "length" ? refuse : iterator,
-      set(value) {
+      set(value: unknown) {
         Object.defineProperty(this, key, { value, writable: true });
       },
     });
@@ -522,7 +522,7 @@ function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
 }
 
 function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  Object.assign(Base.prototype, { toJSON: () => unlisted(name, "toJSON") });
   return Base;
 }
 

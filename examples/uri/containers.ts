@@ -415,7 +415,7 @@ function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
   for (const key of [Symbol.iterator, "length"])
     Object.defineProperty(Base.prototype, key, {
       get: key === "length" ? refuse : iterator,
-      set(value) {
+      set(value: unknown) {
         Object.defineProperty(this, key, { value, writable: true });
       },
     });
@@ -423,7 +423,7 @@ function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
 }
 
 function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  Object.assign(Base.prototype, { toJSON: () => unlisted(name, "toJSON") });
   return Base;
 }
 
@@ -632,7 +632,7 @@ function withoutLength(Base: ContainerBase, name: string): ContainerBase {
     get() {
       throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
     },
-    set(value) {
+    set(value: unknown) {
       Object.defineProperty(this, "length", { value, writable: true });
     },
   });

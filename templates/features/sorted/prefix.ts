@@ -38,7 +38,7 @@ function startsOf(type: TypePlan): TypePlan {
 /** What else than a whole value may be given for `leaf`. */
 export function startType({ type, shape }: Leaf): Code {
   const { kind } = coreOf(type);
-  if (!hasStart(type)) return nothing;
+  if (!hasStart(type) || (kind !== "array" && !type.as && !coreOf(type).as)) return nothing;
   if (kind === "string") return code` | string`;
   return kind === "bytes"
     ? code` | Uint8Array`
@@ -71,7 +71,8 @@ export function takeStart(
     function ${name}(given: unknown): (stored: unknown) => number {
       const prefix = ${cast(code`given`, shape.lookupType)};
       ${shape.take({ variable: "prefix", subject, to: "probe", isKept: true })}
-      const start = ${cast(code`(${shape.build(takenParts(shape, "prefix"), "probe")} as unknown)`, shape.type)};
+      const taken: unknown = ${shape.build(takenParts(shape, "prefix"), "probe")};
+      const start = ${cast(code`taken`, shape.type)};
       return (stored) => {
         const whole = ${cast(code`stored`, shape.type)};
         const cut = ${isMaybe(type) ? code`${isThere(code`whole`)} && ${isThere(code`start`)} ? ${shortened} : whole` : shortened};

@@ -22,7 +22,8 @@ export const expiry = (ttl: number, renews: boolean): Rider => ({
       name: "refresh",
       returns: NUMBER,
       body: code`
-        const now = (this.now = Date.now());
+        const now = Date.now();
+        this.now = now;
         return now < this.deadlines.soonest ? 0 : this.expire(now);`,
     },
     {
@@ -31,7 +32,10 @@ export const expiry = (ttl: number, renews: boolean): Rider => ({
       returns: NUMBER,
       body: code`
         let count = 0;
-        for (let row; (row = this.deadlines.due(now)) >= 0; count++) ${drop(ROW, "expired")}
+        for (let row = this.deadlines.due(now); row >= 0; row = this.deadlines.due(now)) {
+          ${drop(ROW, "expired")}
+          count++;
+        }
         ${report}
         return count;`,
     },

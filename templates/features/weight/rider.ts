@@ -95,7 +95,8 @@ export const weighing = (plan: WeightPlan): Rider => ({
       parameters: { maxWeight: NUMBER },
       returns: VOID,
       body: code`
-        this.shed((this.maxWeight = maxWeight), -1);
+        this.maxWeight = maxWeight;
+        this.shed(maxWeight, -1);
         ${mount.report}`,
     },
   ],

@@ -5,16 +5,17 @@ function unlisted(name: string, member: string): never {
 }
 
 export function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  Base.prototype.toJSON = () => unlisted(name, "toJSON");
+  Object.assign(Base.prototype, { toJSON: () => unlisted(name, "toJSON") });
   return Base;
 }
 
 /** For a class with `inspect`. A test's snapshot gives `toJSON` no key, and goes on to show the contents. */
 export function withoutJsonText(Base: ContainerBase, name: string): ContainerBase {
-  Base.prototype.toJSON = function (this: unknown, key?: string): unknown {
+  function toJSON(this: object, key?: string): unknown {
     if (key !== undefined) unlisted(name, "toJSON");
-    return Object.assign(Object.create(Object.getPrototypeOf(this)), this);
-  };
+    return Object.assign(Object.create(Object.getPrototypeOf(this) as object), this);
+  }
+  Object.assign(Base.prototype, { toJSON });
   return Base;
 }
 
@@ -26,7 +27,7 @@ export function withoutIterator(Base: ContainerBase, name: string): ContainerBas
   for (const key of [Symbol.iterator, "length"])
     Object.defineProperty(Base.prototype, key, {
       get: key === "length" ? refuse : iterator,
-      set(value) {
+      set(value: unknown) {
         Object.defineProperty(this, key, { value, writable: true });
       },
     });
@@ -50,7 +51,7 @@ export function withoutLength(Base: ContainerBase, name: string): ContainerBase 
     get() {
       throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
     },
-    set(value) {
+    set(value: unknown) {
       Object.defineProperty(this, "length", { value, writable: true });
     },
   });

@@ -32,7 +32,8 @@ export class Deadlines {
     if (time < this.soonest) this.soonest = time;
     if (time > usual || (last >= 0 && time < this.timeOf(last))) {
       links[row * 2] = IN_HEAP;
-      return this.sift(row, this.heap.push(row) - 1);
+      this.sift(row, this.heap.push(row) - 1);
+      return;
     }
     links[row * 2] = last;
     links[row * 2 + 1] = -1;

@@ -41,7 +41,8 @@ export class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
         if (row >= 0) this.trail.push(row, trail[at + 1] ?? 0);
       }
       if (!passed) continue;
-      const moved: number[] = (this.passed = []);
+      const moved: number[] = [];
+      this.passed = moved;
       passed.forEach((stamp, old) => {
         const row = rows[old] ?? -1;
         if (row >= 0) moved[row] = stamp;
