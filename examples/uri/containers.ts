@@ -423,11 +423,10 @@ function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
 }
 
 function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  Object.assign(Base.prototype, { toJSON: () => unlisted(name, "toJSON") });
+  (Base.prototype as { toJSON: unknown }).toJSON = () => unlisted(name, "toJSON");
   return Base;
 }
 
-/** The tag tells libraries that wrap plain objects to leave a container alone. */
 function opaqueBase(name: string): ContainerBase {
   return class {
     get [Symbol.toStringTag](): string {

@@ -94,6 +94,7 @@ export const baseOf =
   (plan: ContainerPlan, traits: Traits = {}) =>
   (members: readonly Member[]): Code => {
     const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
+    // Even an opaque base has a tag, which tells libraries that wrap plain objects to leave a container alone.
     const plain = !lists(plan, "inspect")
       ? code`${runtime("api/container-base", "opaqueBase")}(${literal(plan.name)})`
       : plan.storage === "redis"

@@ -57,7 +57,7 @@ test.each([
   const script =
     'console.log(Object.keys(await import("monocon")).join(), typeof (await import("monocon/plugin")).default.vite)';
   expect(output(process.execPath, ["--input-type=module", "-e", script], { cwd })).toBe(
-    "MonoconError,check,generate,verify,watch function\n",
+    "MonoconError,check,generate,prune,verify,watch function\n",
   );
 });
 

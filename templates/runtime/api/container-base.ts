@@ -152,7 +152,6 @@ export function withoutIndexes(Base: ContainerBase, advice: string): ContainerBa
   return Base;
 }
 
-/** The tag tells libraries that wrap plain objects to leave a container alone. */
 export function opaqueBase(name: string): ContainerBase {
   return class {
     get [Symbol.toStringTag](): string {

@@ -5,7 +5,7 @@ function unlisted(name: string, member: string): never {
 }
 
 export function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  Object.assign(Base.prototype, { toJSON: () => unlisted(name, "toJSON") });
+  (Base.prototype as { toJSON: unknown }).toJSON = () => unlisted(name, "toJSON");
   return Base;
 }
 
