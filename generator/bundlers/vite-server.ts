@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import { resolve } from "node:path";
 import { excerpt, formatWarning, messageOf, MonoconError } from "../errors.ts";
 import type { BuildStep } from "./build-step.ts";
@@ -15,6 +16,9 @@ interface Overlay {
 export interface Server {
   readonly config: {
     readonly logger: { warn(message: string): void; error(message: string): void };
+  };
+  readonly middlewares: {
+    use(handle: (request: unknown, response: ServerResponse, next: () => void) => void): unknown;
   };
   readonly ws: {
     send(payload: { type: "error"; err: Overlay } | { type: "full-reload" }): void;
@@ -34,7 +38,10 @@ function overlayFor(error: unknown, cwd: string): Overlay {
 }
 
 /** Generates for a dev server, which starts only once and outlives a broken schema. Gives what runs it now. */
-export async function serve(step: BuildStep, { config, ws }: Server): Promise<() => Promise<void>> {
+export async function serve(
+  step: BuildStep,
+  { config, middlewares, ws }: Server,
+): Promise<() => Promise<void>> {
   let overlay: Overlay | undefined;
   const show = (): void => overlay && ws.send({ type: "error", err: overlay });
   const run = async (mayBeEmpty: boolean): Promise<void> => {
@@ -51,6 +58,11 @@ export async function serve(step: BuildStep, { config, ws }: Server): Promise<()
     }
   };
   ws.on("connection", show);
+  // The import of a module that was never written fails too, and that error would cover its cause.
+  middlewares.use((_, response, next) => {
+    response.once("finish", () => response.statusCode >= 500 && show());
+    next();
+  });
   // Vite's own watcher loses a folder that is removed and comes back.
   await step.watch(
     () => void run(true),

@@ -35,7 +35,7 @@ test("Vite's page shows a broken schema from the start and later, until it is me
   for (let round = 0; round < 2; round++) {
     write("schemas/a.yaml", BROKEN);
     await expect.poll(shown, PATIENT).toMatch(/unknown type "i33"[^]*schemas\/a.yaml:2:30/);
-    await page.reload();
+    await page.reload({ waitUntil: "networkidle" });
     await expect.poll(shown, PATIENT).toMatch(/unknown type "i33"/);
     write("schemas/a.yaml", SMALL_SCHEMA);
     await expect.poll(shown, PATIENT).toBe("1 id");
