@@ -45,6 +45,7 @@ export function reportPruned({ containers, warnings }: PruneResult): void {
   reportWarnings(warnings);
   for (const container of containers) {
     console.log(describe(container));
-    if (container.lostAt) console.log(formatProblem(container.lostAt).replace(/^/gm, "  "));
+    for (const reason of container.lostAt ? [container.lostAt] : (container.suspicions ?? []))
+      console.log(formatProblem(reason).replace(/^/gm, "  "));
   }
 }

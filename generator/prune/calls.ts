@@ -1,160 +1,133 @@
-import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
 import { ts } from "ts-morph";
-import { ancestorsOf } from "../files/job.ts";
-import type { Passage } from "./flows.ts";
-import type { Reader } from "./reader.ts";
-import type { Origin } from "./scene.ts";
-import { argumentsOf, isAny, isOpen, isReference, parameterAt, signaturesOf } from "./types.ts";
+import { handOver, hide, lose, membersOf, type Reader } from "./handovers.ts";
+import { SEEN_BY_LIBRARIES } from "./needs.ts";
+import { isCredible } from "./receivers.ts";
+import { type Origin, reasonAt, type Scene } from "./scene.ts";
+import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";
 
-type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+// What is handed to a function or to a component, whose code may not be among what is read.
+
+export type Call = ts.CallExpression | ts.NewExpression | ts.JsxOpeningLikeElement;
 
 /** These look at what they are given and keep it to themselves, whether or not their types are installed. */
-const ONLOOKERS = new Set(["console", "JSON", "expect", "assert"]);
+const ONLOOKERS = /^(console|JSON|expect|assert)$/;
 
-const calleeOf = (call: Call): ts.Node =>
-  ts.isCallOrNewExpression(call) ? call.expression : call.tag;
+/** With no types at all, such methods are taken for those of the language's collections. */
+const STORING = /\.(push|set|add|reduce)$/;
+const ALGEBRA = /\.(union|intersection|(symmetricD|d)ifference|is(Subset|Superset|Disjoint)\w+)$/;
 
-function argumentsIn(call: Call): readonly ts.Node[] {
-  if (ts.isCallOrNewExpression(call)) return call.arguments ?? [];
-  const spans = ts.isTemplateExpression(call.template) ? call.template.templateSpans : [];
-  return [call.template, ...spans.map(({ expression }) => expression)];
-}
+/** What names the module that a `require` or an `import()` loads. */
+export const loadedBy = (node: ts.Node): ts.Expression | undefined =>
+  ts.isCallExpression(node) &&
+  /^(require(\.context)?|import(\.meta\.glob)?)$/.test(node.expression.getText())
+    ? node.arguments[0]
+    : undefined;
 
 /** The `a` of `a.b(c).d`. */
 const rootOf = (node: ts.Node): ts.Node =>
-  ts.isPropertyAccessExpression(node) || ts.isCallExpression(node) ? rootOf(node.expression) : node;
+  "expression" in node && ts.isExpression(node) && !loadedBy(node)
+    ? rootOf(node.expression as ts.Node)
+    : node;
 
-/** Whether `name` is imported from Node or from a package that is installed without types. */
-function isUntypedPackage({ checker }: Reader, name: ts.Node): boolean {
-  const [declaration] = checker.getSymbolAtLocation(name)?.declarations ?? [];
-  const source = ts.findAncestor(declaration, (node) => ts.isStatement(node))?.getText() ?? "";
-  const from = /(?:\bfrom|\brequire\s*\()\s*["']([^."'][^"']*)["']/.exec(source)?.[1];
-  if (from === undefined) return false;
-  const folder = from.split("/", from.startsWith("@") ? 2 : 1).join("/");
-  return (
-    isBuiltin(from) ||
-    ancestorsOf(name.getSourceFile().fileName).some((above) =>
-      existsSync(join(above, "node_modules", folder)),
-    )
+/** Who wrote a function that has no type, as far as the import behind it tells. */
+function untypedOrigin(scene: Scene, callee: ts.Node, hops = 8): Origin | undefined {
+  const root = rootOf(callee);
+  const owner = ts.findAncestor(
+    scene.checker.getSymbolAtLocation(root)?.declarations?.[0],
+    (node) => ts.isVariableDeclaration(node) || ts.isFunctionLike(node) || ts.isStatement(node),
   );
+  if (owner && ts.isVariableDeclaration(owner) && owner.initializer && hops > 0)
+    return untypedOrigin(scene, owner.initializer, hops - 1);
+  const name = owner && ts.isImportDeclaration(owner) ? owner.moduleSpecifier : loadedBy(root);
+  if (!name || !ts.isStringLiteralLike(name) || scene.isOwnModule(name)) return undefined;
+  return isBuiltin(name.text) ? "builtin" : "package";
 }
 
-/** Names that a library may take for those of members, as in `spyOn(stock, "get")` and `expect(log).toHaveLength(2)`. */
-function namesAround(call: ts.Node): string[] {
-  const names = (ts.isCallOrNewExpression(call) ? (call.arguments ?? []) : []).flatMap((given) => {
-    if (ts.isObjectLiteralExpression(given))
-      return given.properties.map(({ name }) => name?.getText() ?? "");
-    const items = ts.isArrayLiteralExpression(given) ? [...given.elements] : [given];
-    return items.filter(ts.isStringLiteralLike).map(({ text }) => text);
-  });
-  if (ts.isPropertyAccessExpression(call) && /^(toHaveLength|lengthOf)$/.test(call.name.text))
-    names.push("length", "size");
-  const { parent } = call;
-  const goesOn =
-    (ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent)) &&
-    parent.expression === call;
-  return goesOn ? [...names, ...namesAround(parent)] : names;
+/** Undefined where it is not plain which parameter gets the value, as after a spread. */
+function parameterOf(
+  { checker }: Scene,
+  call: Call,
+  given: ts.Node,
+  signature: ts.Signature,
+): ts.Type | undefined {
+  if (ts.isCallOrNewExpression(call)) {
+    const before = call.arguments?.filter(({ pos }) => pos < given.pos) ?? [];
+    return before.some(ts.isSpreadElement) ? undefined : parameterAt(signature, before.length);
+  }
+  const [all, { parent }] = [parameterAt(signature, 0), given.parent];
+  const member = all?.getProperty(ts.isJsxAttribute(parent) ? parent.name.getText() : "children");
+  return ts.isJsxSpreadAttribute(given.parent) ? all : member && checker.getTypeOfSymbol(member);
 }
 
-const givesAny = (checker: ts.TypeChecker, result: ts.Type, depth = 0): boolean =>
-  isAny(result) ||
-  (depth < 2 &&
-    isReference(result) &&
-    checker.isArrayLikeType(result) &&
-    argumentsOf(checker, result).some((item) => givesAny(checker, item, depth + 1)));
-
-/** Whether the call hands a method on with its own container, as `stock.get.bind(stock)` does. */
-function bindsMember({ checker, flows }: Reader, call: Call): boolean {
-  const callee = calleeOf(call);
-  return [ts.isPropertyAccessExpression(callee) ? callee.expression : callee, ...argumentsIn(call)]
-    .filter(ts.isPropertyAccessExpression)
-    .map((access) => checker.getSymbolAtLocation(access))
-    .some((member) => flows.scene.containerOf(member) !== undefined);
+/** A matcher takes names as text, and ignores the order of two tables only if it can ask three members. */
+function askedByMatcher(call: Call, callee: string): string[] {
+  if (!/^(expect|assert)/.test(callee)) return [];
+  const text = ts.findAncestor(call, ts.isStatement)?.getText() ?? "";
+  const words = text.replace(/toHaveLength|lengthOf/, "length").match(/\w+/g) ?? [];
+  return /^expect\b./s.test(callee) ? [...words, "size", "has", "get"] : words;
 }
 
-/** What else a library may do with the argument `given`. */
-function readLoan(reader: Reader, call: Call, given: ts.Node, receiver: Origin): void {
-  const { flows, checker } = reader;
-  const type = reader.typeOf(given);
-  const root = rootOf(calleeOf(call)).getText();
-  if (receiver === "package" || root === "Object")
-    for (const name of namesAround(call)) reader.use(type, name);
-  // The matchers of Jest and vitest ignore the order of two sets or maps only if they can ask these.
-  if (root === "expect" && calleeOf(call).getText() !== root)
-    reader.later(() => {
-      for (const { used } of flows.holdings.reachableFrom(type))
-        used.add("size").add("has").add("get");
-    });
-  const isResultKept = !ts.isExpressionStatement(call.parent) && !ONLOOKERS.has(root);
+export function readArgument(reader: Reader, call: Call, given: ts.Node, type: ts.Type): void {
+  const { scene, holdings } = reader;
+  const { checker } = scene;
+  const { untyped } = scene.findings;
+  const callee = "tagName" in call ? call.tagName : call.expression;
+  const [text, root] = [callee.getText(), rootOf(callee).getText()];
+  const isElement = "tagName" in call && /^[a-z][\w-]*$/.test(text);
+  const resolved = isElement ? undefined : checker.getResolvedSignature(call);
+  const declaration = resolved?.declaration as ts.FunctionLikeDeclaration | undefined;
+  const origin = declaration ? scene.originOf(declaration) : untypedOrigin(scene, callee);
+  const held = holdings.of(type);
+  const keepUntyped = (members: readonly string[]): void => {
+    if (choicesOf(checker, type).some((choice) => isCredible(scene, choice)))
+      untyped.keep(members, reasonAt(given, "a library may get it"));
+  };
+  if (origin !== "own" && ONLOOKERS.test(root)) {
+    const asked = askedByMatcher(call, text);
+    for (const { needs } of held) needs.keep([...SEEN_BY_LIBRARIES, ...asked]);
+    return keepUntyped(asked);
+  }
+
+  const parameterIn = (signature: ts.Signature | undefined): ts.Type =>
+    (declaration && signature && parameterOf(scene, call, given, signature)) ??
+    checker.getAnyType();
+  const actual = parameterIn(resolved);
+  const unshown = handOver(reader, type, actual, given);
+  hide(root === "Object" ? held : unshown, given);
+  const general = parameterIn(declaration && checker.getSignatureFromDeclaration(declaration));
+  if (general !== actual && (origin === "own" || origin === "package"))
+    hide(handOver(reader, type, general, given, origin === "own"), given);
+  if (origin === "own") {
+    // The code behind a signature may take its arguments under any type.
+    if (!declaration?.body) hide(held, given);
+    if (declaration?.name && declaration.getSourceFile().isDeclarationFile)
+      lose(held, given, "it goes to code that is only declared");
+    return;
+  }
+  keepUntyped(
+    ALGEBRA.test(text)
+      ? ["size", "has", "keys"]
+      : membersOf(
+          choicesOf(checker, actual).filter((each) => !isOpaque(each) && isCredible(scene, each)),
+        ),
+  );
+  if (!origin && !isElement && !STORING.test(text))
+    lose(held, given, "it goes to a function that has no type");
+  if (origin !== "package" && root !== "Reflect") return;
+  // Text that is not spelled out may be a path, as in lodash's `sortBy(rows, path)`.
+  const isText = (node: ts.Node): boolean => has(scene.typeOf(node), ts.TypeFlags.String);
+  const mayName =
+    root === "Reflect" || (ts.isCallOrNewExpression(call) && call.arguments?.some(isText));
+  // A list of `unknown`, such as the dependencies of a React hook, is only compared.
+  const isCompared = choicesOf(checker, actual).every(
+    (each) => each.getNumberIndexType() === checker.getUnknownType(),
+  );
+  lose(mayName ? held : isCompared ? [] : unshown, given, "a library may use any member");
   if (
-    receiver === "builtin" &&
-    (root === "Reflect" || (isResultKept && givesAny(checker, reader.typeOf(call))))
+    !untyped.whole &&
+    (mayName || actual === general) &&
+    holdings.partsOf(type, () => true).some(isOpaque)
   )
-    reader.loseAllIn(type, given, `${calleeOf(call).getText()} may reach any member`);
-  // A listener may get back what the library was lent, under whatever type it says.
-  for (const listener of receiver === "package" ? signaturesOf(type) : [])
-    for (const parameter of listener.parameters)
-      reader.later(() =>
-        flows.pass(checker.getAnyType(), checker.getTypeOfSymbol(parameter), {
-          node: given,
-          receiver,
-        }),
-      );
-}
-
-export function readCall(reader: Reader, call: Call): void {
-  const { checker, flows } = reader;
-  const given = argumentsIn(call);
-  if (!given.some((node) => ts.isSpreadElement(node) || isOpen(reader.typeOf(node)))) return;
-  const resolved = checker.getResolvedSignature(call);
-  const declaration = resolved?.declaration;
-  const root = rootOf(calleeOf(call));
-  const isOnlyShown = ONLOOKERS.has(root.getText());
-  const isUntypedLibrary = (): boolean =>
-    isUntypedPackage(reader, root) ||
-    (isOnlyShown && !checker.getSymbolAtLocation(root)?.valueDeclaration);
-  const untyped = (): Origin => (isUntypedLibrary() ? "package" : "own");
-  const receiver = declaration ? flows.scene.originOf(declaration) : untyped();
-  const isLibrary = receiver === "builtin" || receiver === "package";
-  const declared =
-    declaration && receiver !== "generated" && !ts.isJSDocSignature(declaration)
-      ? checker.getSignatureFromDeclaration(declaration)
-      : resolved;
-  const isUnseen =
-    receiver === "own" &&
-    declaration?.getSourceFile().isDeclarationFile &&
-    (ts.isFunctionDeclaration(declaration) || ts.isClassElement(declaration));
-
-  function passAt(type: ts.Type, node: ts.Node, position: number): void {
-    const how: Partial<Passage> = { receiver, isOnlyShown };
-    const [general, actual] = [declared, resolved].map(
-      (signature) =>
-        (declaration && signature && parameterAt(signature, position)) ?? checker.getAnyType(),
-    );
-    if (isUnseen) return reader.loseAllIn(type, node, "it goes to code that is only declared");
-    if (isLibrary && declared?.parameters[position]?.name === "thisArg") {
-      if (!bindsMember(reader, call))
-        reader.loseAllIn(type, node, 'it becomes a function\'s "this"');
-      return;
-    }
-    reader.pass(type, general, node, how);
-    // The program chose the type arguments, so an `any` among them is its own, unless it is a package's default.
-    const isTheirs =
-      isOnlyShown || (receiver === "package" && actual !== undefined && isAny(actual));
-    if (actual !== general) reader.pass(type, actual, node, isTheirs ? how : {});
-  }
-
-  let hasSpread = false;
-  for (const [position, node] of given.entries()) {
-    hasSpread ||= ts.isSpreadElement(node);
-    const types = ts.isSpreadElement(node)
-      ? reader.iterate(reader.typeOf(node.expression))
-      : [reader.typeOf(node)];
-    const last = hasSpread ? Math.max(position, (resolved?.parameters.length ?? 0) - 1) : position;
-    for (const type of types.filter(isOpen))
-      for (let at = position; at <= last; at++) passAt(type, node, at);
-    if (isLibrary && types.some(isOpen)) readLoan(reader, call, node, receiver);
-  }
+    untyped.whole = reasonAt(given, "a library may get it");
 }

@@ -38,7 +38,8 @@ const looseFilesIn = (cwd: string): Configuration => ({
   fileNames: globSync("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", {
     cwd,
     absolute: true,
-    ignore: "**/node_modules",
+    // A bundle there would ask for every name.
+    ignore: ["**/node_modules", "{dist,build,coverage}"],
   }).sort(),
   options: {
     target: ts.ScriptTarget.ESNext,
@@ -102,9 +103,11 @@ export class Programs {
     const folders = new Set([...texts.keys()].map((path) => dirname(path)));
     const read = (path: string): string | undefined =>
       dirname(path) === LIBRARIES ? this.#libraries.readFile(path) : ts.sys.readFile(path);
-    const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+    const host: ts.CompilerHost &
+      Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> = {
       ...ts.createCompilerHost(options),
       useSourceOfProjectReferenceRedirect: () => true,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
       getDefaultLibLocation: () => LIBRARIES,
       getDefaultLibFileName: () => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
       fileExists: (path) => textOf(path) !== undefined || ts.sys.fileExists(path),
@@ -113,7 +116,7 @@ export class Programs {
         [...folders].some((folder) => isInside(realPathOf(resolve(path)), folder)),
       getSourceFile: (path, version) => {
         const parse = (text: string | undefined): ts.SourceFile | undefined =>
-          text === undefined ? undefined : ts.createSourceFile(path, text, version, true);
+          text === undefined ? undefined : ts.createSourceFile(path, text, version);
         if (textOf(path) !== undefined) return parse(textOf(path));
         if (!this.#parsed.has(path)) this.#parsed.set(path, parse(read(path)));
         return this.#parsed.get(path);

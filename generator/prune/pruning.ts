@@ -8,7 +8,8 @@ import { type Writing, writeAll } from "../files/write.ts";
 import { make, type Output } from "../make.ts";
 import type { Settings } from "../options.ts";
 import { printFiles } from "../print/index.ts";
-import { Analysis, type Modules } from "./analysis.ts";
+import { analyse, type Modules } from "./analysis.ts";
+import { Needs } from "./needs.ts";
 import type { OnProgress, PruneResult } from "./result.ts";
 import { rewrite } from "./rewrite.ts";
 import { loseHandedOut, track, verdictOn } from "./verdicts.ts";
@@ -41,16 +42,17 @@ export async function pruneWith(
     job,
     containers: job.plan.containers.map((plan) => ({ plan, tracked: track(job, plan) })),
   }));
-  const analysis = new Analysis(
-    schemas.flatMap(({ containers }) => containers.map(({ tracked }) => tracked)),
-    modulesOf(jobs.map(withWholeClasses)),
-    { ...options, cwd },
-  );
-  analysis.read();
+  const findings = {
+    containers: schemas.flatMap(({ containers }) => containers.map(({ tracked }) => tracked)),
+    untyped: new Needs(),
+  };
+  const errorsWith = analyse(findings, modulesOf(jobs.map(withWholeClasses)), { ...options, cwd });
   for (const { job, containers } of schemas) loseHandedOut(job, containers);
 
   const outcomes = schemas.map(({ job, containers }) => {
-    const verdicts = containers.map(({ plan, tracked }) => verdictOn(job, plan, tracked, cwd));
+    const verdicts = containers.map(({ plan, tracked }) =>
+      verdictOn(job, plan, tracked, findings, cwd),
+    );
     const [pruned, writing]: [PlannedJob, Writing?] = verdicts.some(({ changed }) => changed)
       ? rewrite(job, verdicts, cwd)
       : [job];
@@ -58,7 +60,7 @@ export async function pruneWith(
   });
   const prunedJobs = outcomes.map(({ pruned }) => pruned);
   const writings = outcomes.flatMap(({ writing }) => writing ?? []);
-  const errors = writings.length > 0 ? analysis.errorsWith(modulesOf(prunedJobs)) : [];
+  const errors = writings.length > 0 ? errorsWith(modulesOf(prunedJobs)) : [];
   if (errors.length > 0) throw new MonoconError(distinct(errors));
 
   const before = await make(jobs, settings);

@@ -11,6 +11,8 @@ export interface PrunedContainer {
    */
   readonly status: "listed" | "lost" | "all" | "unmentioned" | "installed";
   readonly lostAt?: Problem;
+  /** Where a member is kept only because the types do not rule its use out. */
+  readonly suspicions?: readonly Problem[];
   readonly added: readonly string[];
   readonly removed: readonly string[];
   readonly module: string;
@@ -23,5 +25,5 @@ export interface PruneResult {
   readonly warnings: readonly Problem[];
 }
 
-/** Called after each file of the program is read, and again after it is checked against the new lists. */
+/** Called for each file of the program that is read, and for each that is checked against the new lists. */
 export type OnProgress = (task: "reading" | "checking", done: number, total: number) => void;

@@ -1,71 +1,91 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { ts } from "ts-morph";
 import { hasBanner } from "../files/banner.ts";
+import { stemOf } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
-
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly source?: string;
-}
-
-/** A container, and what the program has been seen to do with it. */
-export interface Tracked {
-  readonly name: string;
-  /** The real path of the file that declares it. */
-  readonly declaredIn: string;
-  /** Those of the whole class. */
-  readonly members: readonly string[];
-  readonly used: Set<string>;
-  isMentioned: boolean;
-  /** The first place at which it was lost from sight. */
-  lost?: Place & { readonly how: string };
-}
+import type { Findings, Reason, Tracked } from "./needs.ts";
+import { isPrimitive } from "./types.ts";
 
 /** Who wrote a file: the language or a platform, an installed package, monocon or the user. */
 export type Origin = "builtin" | "package" | "generated" | "own";
 
-export function placeOf(file: ts.SourceFile, position: number): Place {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  const [source = ""] = file.text.slice(position - character).split(/\r|\n/, 1);
-  return { file: resolve(file.fileName), line: line + 1, column: character + 1, source };
-}
+export const reasonAt = (node: ts.Node, how: string): Reason => [
+  node.getSourceFile(),
+  node.getStart(),
+  how,
+];
+
+const nameOf = (path: string): string => stemOf(basename(path));
 
 /** One program, with the classes of the containers found in it. */
 export class Scene {
-  readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
+  readonly findings: Findings;
+  /** The class of each container, and any copy that a build has made of it. */
+  readonly classes = new Map<ts.Symbol, Tracked>();
   readonly #origins = new Map<ts.SourceFile, Origin>();
-  readonly #classes = new Map<ts.Node, Tracked>();
+  /** Those that were asked for. The compiler would work each out anew. */
+  readonly types = new Map<ts.Node, ts.Type>();
 
-  constructor(program: ts.Program, containers: readonly Tracked[], generated: ReadonlySet<string>) {
-    this.program = program;
+  constructor(program: ts.Program, findings: Findings, generated: ReadonlySet<string>) {
     this.checker = program.getTypeChecker();
-    for (const file of program.getSourceFiles()) {
-      const path = realPathOf(resolve(file.fileName));
-      const foreign = /[\\/]node_modules[\\/]/.test(path) ? "package" : "own";
-      const origin = program.isSourceFileDefaultLibrary(file) ? "builtin" : foreign;
-      this.#origins.set(file, generated.has(path) || hasBanner(file.text) ? "generated" : origin);
-      for (const container of containers)
-        if (container.declaredIn === path) this.#findClass(file, container);
-    }
+    this.findings = findings;
+    for (const file of program.getSourceFiles())
+      this.#origins.set(
+        file,
+        program.isSourceFileDefaultLibrary(file) ? "builtin" : this.#read(file, generated),
+      );
   }
 
-  #findClass(file: ts.SourceFile, container: Tracked): void {
+  #read(file: ts.SourceFile, generated: ReadonlySet<string>): Origin {
+    const path = realPathOf(resolve(file.fileName));
+    if (!generated.has(path) && /[\\/]node_modules[\\/]/.test(path))
+      return /[\\/]@types[\\/]node[\\/]/.test(path) ? "builtin" : "package";
+    const isGenerated = generated.has(path) || hasBanner(file.text);
     const module = this.checker.getSymbolAtLocation(file);
-    const symbol = module && this.checker.tryGetMemberInModuleExports(container.name, module);
-    // Both a class and a constant table have a type whose symbol is a class.
-    const declaration = symbol && this.checker.getTypeOfSymbol(symbol).symbol?.valueDeclaration;
-    if (declaration) this.#classes.set(declaration, container);
+    // A build may have copied the module, or bundled its declarations with others.
+    for (const container of this.findings.containers) {
+      const mayBeCopy = isGenerated
+        ? nameOf(path) === nameOf(container.declaredIn)
+        : file.isDeclarationFile;
+      if (!module || (generated.has(path) ? path !== container.declaredIn : !mayBeCopy)) continue;
+      const exported = this.checker.tryGetMemberInModuleExports(container.name, module);
+      // Both a class and a constant table have a type whose symbol is a class.
+      const symbol = exported && this.checker.getTypeOfSymbol(exported).getSymbol();
+      if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) continue;
+      this.classes.set(symbol, container);
+      for (const { flags, name } of symbol.members?.values() ?? [])
+        if (flags & ts.SymbolFlags.SetAccessor) container.setters.push(name);
+    }
+    return isGenerated ? "generated" : "own";
   }
 
-  get ownFiles(): ts.SourceFile[] {
-    return [...this.#origins].flatMap(([file, origin]) => (origin === "own" ? file : []));
+  filesOf(...origins: Origin[]): ts.SourceFile[] {
+    return [...this.#origins].flatMap(([file, origin]) => (origins.includes(origin) ? file : []));
   }
 
-  get containers(): Tracked[] {
-    return [...new Set(this.#classes.values())];
+  typeOf(node: ts.Node): ts.Type {
+    const type = this.types.get(node) ?? this.checker.getTypeAtLocation(node);
+    this.types.set(node, type);
+    return type;
+  }
+
+  isOwnModule(name: ts.Node): boolean {
+    const file = this.checker.getSymbolAtLocation(name)?.declarations?.find(ts.isSourceFile);
+    return file !== undefined && /own|generated/.test(this.originOf(file));
+  }
+
+  exportsOf(file: ts.SourceFile): [name: string, type: ts.Type][] {
+    const module = this.checker.getSymbolAtLocation(file);
+    const named = module ? this.checker.getTypeOfSymbol(module).getProperties() : [];
+    const all = named.map((each): [string, ts.Type] => [
+      each.name,
+      this.checker.getTypeOfSymbol(each),
+    ]);
+    for (const { expression } of file.statements.filter(ts.isExpressionStatement))
+      if (/^(module\.)?exports\b/.test(expression.getText()))
+        all.push(["default", this.typeOf(expression)]);
+    return all.filter(([, type]) => !isPrimitive(type));
   }
 
   originOf(node: ts.Node): Origin {
@@ -76,19 +96,5 @@ export class Scene {
   isForeign(symbol: ts.Symbol | undefined): boolean {
     const isTheirs = (node: ts.Node): boolean => /builtin|package/.test(this.originOf(node));
     return symbol?.declarations?.every(isTheirs) ?? false;
-  }
-
-  isBuiltin({ symbol }: ts.Type): boolean {
-    return (
-      (symbol as ts.Symbol | undefined)?.declarations?.some(
-        (node) => this.originOf(node) === "builtin",
-      ) ?? false
-    );
-  }
-
-  /** The container whose class `symbol` is, or is a member of. */
-  containerOf(symbol: ts.Symbol | undefined): Tracked | undefined {
-    const [node] = symbol?.declarations ?? [];
-    return node && (this.#classes.get(node) ?? this.#classes.get(node.parent));
   }
 }

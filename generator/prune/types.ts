@@ -2,45 +2,53 @@ import { ts } from "ts-morph";
 
 // Questions about types that the compiler's API does not answer in one call.
 
+const { Any, Unknown, Never, Null, Undefined, NonPrimitive } = ts.TypeFlags;
+
 export const has = (type: ts.Type, flags: ts.TypeFlags): boolean => (type.flags & flags) !== 0;
 
-export const isAny = (type: ts.Type): boolean => has(type, ts.TypeFlags.Any);
+/** JavaScript's `stock = null` has such a type, whatever is assigned later. */
+export const isBlank = (type: ts.Type): boolean => has(type, Any | Never | Null | Undefined);
 
-/** Whether a value of this type can be an object. */
-export const isOpen = (type: ts.Type): boolean =>
-  has(
-    type,
-    ts.TypeFlags.Any |
-      ts.TypeFlags.Unknown |
-      ts.TypeFlags.NonPrimitive |
-      ts.TypeFlags.StructuredType |
-      ts.TypeFlags.InstantiableNonPrimitive,
-  );
+export const isPrimitive = (type: ts.Type): boolean =>
+  has(type, ts.TypeFlags.Boolean | ts.TypeFlags.StringLike) ||
+  (!isBlank(type) && !has(type, Unknown | NonPrimitive | ts.TypeFlags.StructuredOrInstantiable));
 
-export const hasObjectFlag = (type: ts.Type, flags: ts.ObjectFlags): boolean =>
-  has(type, ts.TypeFlags.Object) && ((type as ts.ObjectType).objectFlags & flags) !== 0;
+export const isClass = (type: ts.Type): boolean =>
+  ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
 
-export const isReference = (type: ts.Type): type is ts.TypeReference =>
-  hasObjectFlag(type, ts.ObjectFlags.Reference);
-
-export const choicesOf = (type: ts.Type): readonly ts.Type[] =>
-  type.isUnion() ? type.types : [type];
+export const objectFlagsOf = (type: ts.Type): ts.ObjectFlags =>
+  has(type, ts.TypeFlags.Object) ? (type as ts.ObjectType).objectFlags : 0;
 
 /** The arguments of a generic class or interface, without the one that stands for `this`. */
-export const argumentsOf = (checker: ts.TypeChecker, type: ts.TypeReference): readonly ts.Type[] =>
-  checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+export function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!(objectFlagsOf(type) & ts.ObjectFlags.Reference)) return [];
+  const reference = type as ts.TypeReference;
+  return checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
+}
 
-/** What a schema calls the member. */
-export const memberName = ({ escapedName, name }: ts.Symbol): string =>
-  /^__@(asyncI|i)terator(@|$)/.test(escapedName as string) ? "iterator" : name;
-
-export const isHidden = ({ escapedName }: ts.Symbol): boolean =>
-  (escapedName as string).startsWith("__#");
+/** The types that a value of this one may have: the members of a union, or a type parameter's bound. */
+export function choicesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  const filled = type.isUnion() ? type.types.filter((choice) => !isBlank(choice)) : [];
+  if (filled.length > 0) return filled.flatMap((choice) => choicesOf(checker, choice));
+  const bound = has(type, ts.TypeFlags.Instantiable) && checker.getBaseConstraintOfType(type);
+  return bound && bound !== type && !isOpaque(bound) ? choicesOf(checker, bound) : [type];
+}
 
 export const signaturesOf = (type: ts.Type): ts.Signature[] => [
   ...type.getCallSignatures(),
   ...type.getConstructSignatures(),
 ];
+
+/** Whether a choice says nothing of a value, as `any`, `null`, `{}` and a free type parameter do. */
+export const isOpaque = (type: ts.Type): boolean =>
+  has(type, ts.TypeFlags.Object)
+    ? /^(Object|Function)$/.test(type.getSymbol()?.name ?? "") ||
+      (!isClass(type) && type.getProperties().length + signaturesOf(type).length === 0)
+    : !isPrimitive(type) && !type.isUnionOrIntersection();
+
+/** What a schema calls the member. */
+export const memberName = ({ name }: ts.Symbol): string =>
+  /^__@(asyncI|i)terator(@|$)/.test(name) ? "iterator" : name;
 
 /** The type of what is given in a position, if the signature takes anything there. */
 export function parameterAt(signature: ts.Signature, position: number): ts.Type | undefined {
@@ -50,27 +58,3 @@ export function parameterAt(signature: ts.Signature, position: number): ts.Type 
     ? signature.getTypeParameterAtPosition(position)
     : undefined;
 }
-
-/** What a loop over a value of this type may get. */
-export function itemsOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
-  const typesOf = (owners: readonly ts.Type[], name: string): ts.Type[] =>
-    owners
-      .flatMap(choicesOf)
-      .flatMap((owner) => owner.getApparentProperties())
-      .filter((member) => memberName(member) === name)
-      .map((member) => checker.getTypeOfSymbol(member));
-  const resultsOf = (owners: readonly ts.Type[], name: string): ts.Type[] =>
-    typesOf(owners, name)
-      .flatMap((method) => method.getCallSignatures())
-      .map((signature) => signature.getReturnType());
-  const iterators = resultsOf([type], "iterator");
-  const steps = resultsOf(iterators, "next")
-    .flatMap((step) => choicesOf(checker.getAwaitedType(step) ?? step))
-    .filter(
-      (step) => !typesOf([step], "done").some((done) => checker.typeToString(done) === "true"),
-    );
-  return typesOf(steps, "value");
-}
-
-/** Types are numbered as they are made, so one that was written inside another has the lower number. */
-export const idOf = (type: ts.Type): number => (type as ts.Type & { id: number }).id;

@@ -2,11 +2,18 @@ import { CONSTRUCTORS } from "../../templates/kinds/listing.ts";
 import { memberNamesOf } from "../../templates/module.ts";
 import { featureFunctionsOf, findTypeIn } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
-import { displayed } from "../files/job.ts";
+import type { Problem } from "../errors.ts";
 import { realPathOf } from "../files/links.ts";
 import type { PlannedJob } from "../files/read-schemas.ts";
+import {
+  type Findings,
+  Needs,
+  problemAt,
+  type Reason,
+  SEEN_BY_LIBRARIES,
+  type Tracked,
+} from "./needs.ts";
 import type { PrunedContainer } from "./result.ts";
-import type { Tracked } from "./scene.ts";
 
 export type Verdict = Omit<PrunedContainer, "module" | "lines">;
 
@@ -14,7 +21,8 @@ export const track = ({ module, declarations }: PlannedJob, plan: ContainerPlan)
   name: plan.name,
   declaredIn: realPathOf(declarations ?? module),
   members: memberNamesOf(plan).filter((name) => !CONSTRUCTORS.includes(name)),
-  used: new Set(),
+  setters: [],
+  needs: new Needs(),
   isMentioned: false,
 });
 
@@ -22,9 +30,10 @@ export function verdictOn(
   job: PlannedJob,
   plan: ContainerPlan,
   tracked: Tracked,
+  { untyped }: Findings,
   cwd: string,
 ): Verdict {
-  const { name, members, used, lost } = tracked;
+  const { name, members, needs, untypedAt } = tracked;
   const verdict = (status: Verdict["status"], methods = plan.methods): Verdict => {
     const [before, after] = [
       plan.methods ?? members,
@@ -38,15 +47,34 @@ export function verdictOn(
   };
   if (plan.isKeptWhole) return verdict("all");
   if (/[\\/]node_modules[\\/]/.test(realPathOf(job.schema))) return verdict("installed");
-  if (lost) {
-    const { how, file, ...place } = lost;
-    const message = `${name} keeps every member, since ${how} here.`;
-    return { ...verdict("lost"), lostAt: { ...place, file: displayed(cwd, file), message } };
+  const explained = ([file, position, how]: Reason, what: string, earlier = ""): Problem =>
+    problemAt([file, position, `${name} keeps ${what}, since ${earlier}${how} here.`], cwd);
+  if (needs.whole) return { ...verdict("lost"), lostAt: explained(needs.whole, "every member") };
+  if (untypedAt && untyped.whole) {
+    const { file, line } = problemAt(untypedAt, cwd);
+    const lostAt = explained(
+      untyped.whole,
+      "every member",
+      `its type is lost at ${file}:${line}, and `,
+    );
+    return { ...verdict("lost"), lostAt };
   }
-  if (!tracked.isMentioned && used.size === 0) return verdict("unmentioned");
+  const { used } = needs;
+  if (!tracked.isMentioned && ![...used.values()].includes(undefined))
+    return verdict("unmentioned");
+  if (untypedAt) {
+    needs.keep([...SEEN_BY_LIBRARIES, ...tracked.setters], untypedAt);
+    for (const [member, suspicion] of untyped.used) needs.keep([member], suspicion);
+  }
   const needed = members.filter((member) => used.has(member));
   const kept = (plan.methods ?? []).filter((member) => needed.includes(member));
-  return verdict("listed", [...new Set([...kept, ...needed])]);
+  const suspicions = [...new Set(needed.map((member) => used.get(member)))].flatMap((reason) =>
+    reason ? explained(reason, needed.filter((each) => used.get(each) === reason).join(", ")) : [],
+  );
+  return {
+    ...verdict("listed", [...new Set([...kept, ...needed])]),
+    ...(suspicions.length > 0 && { suspicions }),
+  };
 }
 
 /** A generated module calls some of the user's functions with a container's values, and that call is not read. */
@@ -60,8 +88,8 @@ export function loseHandedOut(
         plan,
         (type) => type.kind === "container" && type.container === other.plan.name,
       );
-      if (!isHeld || other.tracked.lost) continue;
-      other.tracked.lost = { file: schema, line: 1, column: 1, how };
+      if (!isHeld || other.tracked.needs.whole) continue;
+      other.tracked.needs.whole = [{ fileName: schema, text: "" }, 0, how];
       loseAllIn(other.plan, how);
     }
   };

@@ -95,7 +95,7 @@ test("a list shrinks and grows, and the module follows", async () => {
 });
 
 test("a container that is lost loses its list, and the line is named", async () => {
-  const { cwd, read } = project(programOf("const ids: any = new Ids();"));
+  const { cwd, read } = project(programOf("(new Ids() as any)[String(1)];"));
   const [{ methods, lostAt }] = (await prune({ cwd })).containers;
   expect([methods, lostAt.file, lostAt.line]).toEqual([undefined, "main.ts", 2]);
   expect(read("schemas/a.yaml")).not.toMatch(/methods/);
@@ -115,4 +115,12 @@ test.each([
   const { cwd, read } = project({ ...programOf("new Ids();"), ...files });
   await expect(prune({ cwd, ...options })).rejects.toThrow(message);
   expect(read("schemas/a.yaml")).toBe(SCHEMA);
+});
+
+test("a type error is found also in a file that never sees the container", async () => {
+  const { cwd } = project({
+    ...programOf("export type Name = keyof Ids;"),
+    "other.ts": 'import type { Name } from "./main.js"; const name: Name = "trim";',
+  });
+  await expect(prune({ cwd })).rejects.toThrow(/other.ts:1:\d+: with the new lists this would not/);
 });

@@ -1,15 +1,17 @@
 import { expect, test } from "vitest";
-import { prune } from "../../../generator/index.ts";
-import { project } from "../../support/project.ts";
+import { MAP, outcomes, schemaOf, tsconfig } from "./support.ts";
 
 const SEEN = "inspect iterator toJSON";
 const READONLY = "entries forEach get has iterator keys size values";
 const LOST = "lost";
 
-/** Each has a map of its own, which it calls `C`, and `c` is an instance. */
+/** `C` is a map, and `c` is an instance. */
 const CASES = [
   ["c.get(1); c['has'](1); c?.size", "get has size"],
-  ["const { size, has: alias } = c; let get; ({ get } = c);", "get has size"],
+  [
+    "const { size, has: alias } = c; let get; ({ get } = c);",
+    "get has inspect iterator size toJSON",
+  ],
   ["for (const _ of c);", "iterator"],
   ["[...c]", "iterator"],
   ["const [first] = c", "iterator"],
@@ -27,7 +29,7 @@ const CASES = [
   ["const held: { m: { clear(): void } }[] = [{ m: c }]", "clear"],
   ["const all = new Map<string, { clear(): void }>(); all.set('a', c)", "clear"],
   ["const all: Map<string, C> = new Map(); all.get('a')?.trim()", "trim"],
-  ["[c].forEach((x: { trim(): void }) => x)", "trim"],
+  ["[c].forEach((x: { trim(): void }) => x)", `${SEEN} trim`],
   ["async function f(): Promise<{ trim(): void }> { return c; }", "trim"],
   ["function f(other: { trim(): void }) { return Math.random() ? c : other; }", "trim"],
   ["function f(other: { trim(): void }) { return [c, other]; }", "trim"],
@@ -36,90 +38,85 @@ const CASES = [
   ["class A { m?: { trim(): void } } class B extends A { override m = c; }", "trim"],
   ["function dump<T>(x: T[]) { JSON.stringify(x); } dump([c])", SEEN],
   ["type G = C['get']; type P = Pick<C, 'has'>; type S = typeof c.size", "get has size"],
-  ["Object.freeze(c).clear(); c.get.bind(c); [1].forEach(c.delete, c)", "clear delete get"],
+  ["Object.freeze(c).clear(); c.get.bind(c); [1].forEach(c.delete, c)", `clear delete get ${SEEN}`],
   ["JSON.stringify({ deep: [c] })", SEEN],
   ["[c].forEach(console.log)", SEEN],
   ["expect(c).toHaveProperty('size')", "inspect iterator size toJSON"],
   ["expect(1).toEqual([c])", "get has inspect iterator size toJSON"],
-  ["(c as any).get(1)", LOST],
-  ["function f(x: unknown) {} f({ c })", LOST],
-  ["function f(name: 'get' | 'has') { c[name](1); }", LOST],
-  ["const list: any[] = []; list.push(c)", LOST],
-  ["function f<T>(x: T) { return x as any; } f(c)", LOST],
-  ["function f(m: { stats(): unknown }) { return m as any; } f(c)", LOST],
-  ["function f(x: C): void; function f(x: any) {} f(c)", LOST],
-  ["function f(x: C) { arguments[0].clear(); }", LOST],
-  ["interface H { c: C } declare const h: H; for (const x of Object.values(h)) x.trim()", LOST],
-  ["const raw = new Map(); const all: Map<string, C> = raw", LOST],
-  ["const make: Function = () => c", LOST],
-  ["new (c.constructor as any)()", LOST],
+  ["(c as any).get(1)", `get ${SEEN}`],
+  ["function f(x: unknown) {} f({ c })", SEEN],
+  ["function f(name: 'get' | 'has') { c[name](1); }", "get has"],
+  ["const list: any[] = []; list.push(c)", SEEN],
+  ["function f<T>(x: T) { return x as any; } f(c)", SEEN],
+  [
+    "function f(m: { stats(): unknown }) { return m as any; } f(c)",
+    "inspect iterator stats toJSON",
+  ],
+  ["function f(x: C): void; function f(x: any) {} f(c)", SEEN],
+  ["function f(x: C) { arguments[0].clear(); }", `clear ${SEEN}`],
+  [
+    "interface H { c: C } declare const h: H; for (const x of Object.values(h)) x.trim()",
+    `${SEEN} trim`,
+  ],
+  ["const raw = new Map(); const all: Map<string, C> = raw", SEEN],
+  ["const make: Function = () => c", SEEN],
+  ["new (c.constructor as any)()", SEEN],
   ["Reflect.get(c, String(1))", LOST],
   [
     "const mix = <T extends new (...a: any[]) => { size: number }>(B: T) => class extends B { clear() {} }; mix(C)",
     "clear size",
   ],
-  ["function f(m: Map<number, number>) {} f(c as never)", LOST],
-  ["function each(visit: any) { [c].forEach(visit); }", LOST],
-  ["throw c", LOST],
-  ["const vague: object = c", LOST],
+  ["function f(m: Map<number, number>) {} f(c as never)", SEEN],
+  ["function each(visit: any) { [c].forEach(visit); }", SEEN],
+  ["throw c", SEEN],
+  ["const vague: object = c", SEEN],
   ["const same = <T extends object>(x: T) => x; same(c).size", "size"],
   ["unseen(c)", LOST],
+  ["c.has(1); new Map<string, string>().delete(''); [1].forEach(String); 'a'.at(0)", "has"],
+  ["class Other { clear() {} } new Other().clear(); const row = { size: 1 }; row.size", ""],
+  ["declare const other: ReadonlyMap<number, number>; other.keys()", "keys"],
+  ["declare const loose: any; loose.trim(); loose[String(1)]; console.log(loose)", "trim"],
+  ["abstract class Store { abstract trim(): void; } const store: Store = c", "trim"],
+  ["function f<K, V>(map: ReadonlyMap<K, V>) {} f(c)", READONLY],
+  ["function f<K>(map: Iterable<K>) { console.log(map); } f(c)", SEEN],
+  ["class Model { save() { JSON.stringify(this); } } class Shop extends Model { c = c; }", SEEN],
+  ["const list = c as unknown as number[]", SEEN],
+  ["(c as any)[String(1)]()", LOST],
+  ["(c as unknown as Record<string, () => void>)[String(1)]()", LOST],
+  ["function f(name: string) { (c as any)[name] }", LOST],
+  ["hold(c, 'stats')", "inspect iterator stats toJSON"],
+  ["hold({ c }, 'c.capacity')", "capacity inspect iterator toJSON"],
+  ["hold(c, String(1))", LOST],
+  ["memo(() => c, [c])", SEEN],
+  ["total(c)", "iterator"],
+  ["total({ map: c })", LOST],
+  ["emit(c)", LOST],
+  ["function f(x: any) { emit(x); } f(c)", LOST],
+  ["const { go } = await import('untyped'); go(c)", LOST],
+  ["function f(a: any, b: any) { a.union(b); } f(1, c)", "has inspect iterator keys size toJSON"],
+  ["globalThis.held = c", LOST],
+  ["eval('c.trim()')", LOST],
 ];
 
 const LIBRARY = `
   export declare function expect<T>(actual: T): { toHaveProperty(name: string): void; toEqual<E>(other: E): void };
   export declare function emit(...values: any[]): void;
-  export declare function on(listener: (...values: any[]) => void): void;`;
+  export declare function hold<T>(value: T, path?: string): T;
+  export declare function memo<T>(make: T | (() => T), since?: readonly unknown[]): T;
+  export declare function total(options: { map: ReadonlyMap<number, number> } | Iterable<unknown>): void;`;
 
-const outcomeOf = ({ status, methods }) =>
-  status === "listed" ? methods.toSorted().join(" ") : status;
-
-const outcomes = async (files, options = {}) =>
-  Object.fromEntries(
-    (await prune({ cwd: project(files).cwd, check: true, ...options })).containers.map((each) => [
-      each.name,
-      outcomeOf(each),
-    ]),
-  );
-
-const MAP = "{ kind: map, key: u8, value: u8 }";
-const schemaOf = (containers) =>
-  `containers:\n${Object.entries(containers)
-    .map(([name, definition]) => `  ${name}: ${definition}\n`)
-    .join("")}`;
-
-const tsconfig = (more = {}, options = {}) =>
-  JSON.stringify({
-    compilerOptions: { strict: true, target: "es2022", module: "nodenext", ...options },
-    ...more,
-  });
-
-test("each use of a container asks for what it needs", async () => {
+test.each(CASES)("%s needs %j", async (code, list) => {
   const found = await outcomes({
-    "tsconfig.json": tsconfig(),
+    "tsconfig.json": tsconfig({}, { lib: ["es2022"] }),
     "node_modules/library/index.d.ts": LIBRARY,
-    "unseen.d.ts": "declare function unseen(map: { size: number }): void;",
-    "schemas/a.yaml": schemaOf(Object.fromEntries(CASES.map((_, at) => [`C${at}`, MAP]))),
-    ...Object.fromEntries(
-      CASES.map(([code], at) => [
-        `case${at}.ts`,
-        `import { C${at} as C } from "./generated/a.js";
-        import { expect } from "library";
-        const c = new C(); ${code};`,
-      ]),
-    ),
+    "unseen.d.ts": `declare function unseen(map: { size: number }): void;
+      declare module "untyped";`,
+    "schemas/a.yaml": schemaOf({ C: MAP }),
+    "main.ts": `import { C } from "./generated/a.js";
+      import { expect, emit, hold, memo, total } from "library";
+      const c = new C(); ${code};`,
   });
-  expect(CASES.map(([code], at) => [code, found[`C${at}`]])).toEqual(CASES);
-});
-
-test("a container that a library may hand back needs what is asked of any `any`", async () => {
-  const found = await outcomes({
-    "node_modules/library/index.d.ts": LIBRARY,
-    "schemas/a.yaml": schemaOf({ Lent: MAP, Shown: MAP }),
-    "main.ts": `import { Lent, Shown } from "./generated/a.js"; import { emit, on } from "library";
-      emit(new Lent()); console.log(new Shown()); on((x) => x.clear()); on((x: { trim(): void }) => x);`,
-  });
-  expect(found).toEqual({ Lent: "clear inspect iterator toJSON trim", Shown: SEEN });
+  expect(found.C).toBe(list);
 });
 
 test("a container that a weighing function is given stays whole", async () => {
@@ -133,7 +130,10 @@ test("a container that a weighing function is given stays whole", async () => {
       export const weigh = (value: { size: number }) => value.size;
       Object.assign(new Outer(), { ttl: 5 }).onEvict = () => 0;`,
   });
-  expect(found).toEqual({ Inner: LOST, Outer: "onEvict ttl" });
+  expect(found).toEqual({
+    Inner: LOST,
+    Outer: "inspect iterator maxWeight onEvict size toJSON ttl",
+  });
 });
 
 test("it follows re-exports, fields, nesting, constants and references", async () => {
@@ -172,16 +172,23 @@ test.each([
       untyped(new B()); typed(new C()); assert.deepStrictEqual(new D(), new D());`,
     "schemas/a.yaml": schemaOf({ A: MAP, B: MAP, C: MAP, D: MAP }),
   };
-  expect(await outcomes(files, { emit })).toEqual({ A: "clear", B: LOST, C: "size", D: SEEN });
+  const untyped = "inspect iterator size toJSON";
+  expect(await outcomes(files, { emit })).toEqual({
+    A: "clear size",
+    B: untyped,
+    C: "size",
+    D: untyped,
+  });
 });
 
-test("a computed import loses only what it may name", async () => {
+test("a computed import hides only what it may name", async () => {
   const found = await outcomes({
     "schemas/a.yaml": schemaOf({ A: MAP }),
     "schemas/deep/b.yaml": schemaOf({ B: MAP }),
-    "main.ts": "export const load = (name: string) => [import(name), import(`./deep/${name}.js`)];",
+    "main.ts": `export const load = (name: string) => [import(name), import("./deep/" + name)];
+      export const make = (loaded: any) => [new loaded.A(), new loaded.B()];`,
   });
-  expect(found).toEqual({ A: "unmentioned", B: LOST });
+  expect(found).toEqual({ A: "", B: SEEN });
 });
 
 test("it follows the attributes and the children of JSX", async () => {
@@ -192,7 +199,7 @@ test("it follows the attributes and the children of JSX", async () => {
       const Loose = (props: any) => <View map={new A()} />;
       [<View {...{ map: new B() }} />, <Loose map={new D()} />];`,
   });
-  expect(found).toEqual({ A: "clear", B: "clear", C: SEEN, D: LOST });
+  expect(found).toEqual({ A: "clear", B: "clear", C: SEEN, D: SEEN });
 });
 
 test("what a component or an untyped require can reach stays whole", async () => {
@@ -205,4 +212,55 @@ test("what a component or an untyped require can reach stays whole", async () =>
       "schemas/b.yaml": schemaOf({ B: MAP }),
     }),
   ).toEqual({ A: LOST, B: LOST });
+});
+
+const EXPORTING = {
+  "schemas/a.yaml": schemaOf({ Public: MAP, Private: MAP }),
+  "src/index.ts": 'export { make } from "./store/index.js";',
+  "src/store/index.ts": `import { Private, Public } from "../../generated/a.js";
+    new Private().has(1); export const make = (): { all: Public[] } => ({ all: [new Public()] });`,
+};
+
+test.each([
+  [{ main: "src/index.ts" }, LOST, "has"],
+  [{ main: "./dist/index.js" }, LOST, "has"],
+  [{ module: "lib/esm/store" }, LOST, "has"],
+  [{ exports: { ".": { import: { default: "./dist/index.mjs" } } } }, LOST, "has"],
+  [{ exports: { "./*": "./dist/generated/*.js" } }, LOST, LOST],
+  [{ main: "dist/bundle.min.js" }, LOST, LOST],
+  [{ exports: { "./style.css": "./dist/style.css" }, bin: "src/index.ts" }, "", "has"],
+  [{ main: "other.js" }, "", "has"],
+])("a package with %j leaves %j and %j", async (manifest, Public, Private) => {
+  const files = { ...EXPORTING, "package.json": JSON.stringify(manifest) };
+  expect(await outcomes(files)).toEqual({ Public, Private });
+});
+
+test.each([
+  ["module.exports = { a: new A() };", LOST],
+  ["exports.make = () => new A();", LOST],
+  ["new A().has(1);", "has"],
+])("a CommonJS entry with %s leaves %j", async (code, A) => {
+  const files = {
+    "package.json": '{ "main": "index.js" }',
+    "schemas/a.yaml": schemaOf({ A: MAP }),
+    "index.js": `const { A } = require("./generated/a.cjs"); ${code}`,
+  };
+  expect(await outcomes(files, { emit: "cjs" })).toEqual({ A });
+});
+
+test("files that cannot reach a container leave its list alone", async () => {
+  expect(
+    await outcomes({
+      "package.json": '{ "main": "index.js", "devDependencies": { "vite": "^8.0.0" } }',
+      "tsconfig.json": tsconfig({ include: ["src"] }),
+      "schemas/a.yaml": schemaOf({ A: MAP }),
+      "src/store.ts": 'import { A } from "../generated/a.js"; export const stock = new A();',
+      "src/main.ts": 'import { stock } from "./store.js"; import "./App.vue"; stock.has(1);',
+      "src/App.vue": '<script setup>import { ref } from "vite";</script>',
+      "index.html": '<h1>stock</h1><script type="module" src="/src/main.ts"></script>',
+      "vite.config.js": 'import { defineConfig } from "vite"; import "node:fs";',
+      "dist/src/main.js": 'import { stock } from "./store.js"; stock.clear();',
+      "dist/src/store.js": 'import { A } from "../generated/a.js"; export const stock = new A();',
+    }),
+  ).toEqual({ A: "has" });
 });

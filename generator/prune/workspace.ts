@@ -1,0 +1,90 @@
+import { existsSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { ts } from "ts-morph";
+import { ancestorsOf } from "../files/job.ts";
+import { realPathOf } from "../files/links.ts";
+import type { TextFile } from "./needs.ts";
+
+// What lies around the program on the disk, read as text.
+
+export const isComponent = (path: string): boolean => /\.(vue|svelte|astro|mdx|html?)$/.test(path);
+
+export function readText(fileName: string): TextFile {
+  const text = ts.sys.readFile(fileName) ?? "";
+  if (!/\.html?$/.test(fileName)) return { fileName, text };
+  // Only scripts and handlers are code, and what is blanked keeps their places.
+  const parts = text.split(
+    /((?<=<script\b[^>]*>)[^]*?(?=<\/script)|\bon[a-z]+=(?:"[^"]*"|'[^']*'))/i,
+  );
+  return {
+    fileName,
+    text: parts.map((part, at) => (at % 2 ? part : part.replace(/./g, " "))).join(""),
+  };
+}
+
+function manifestIn(folder: string): Record<string, unknown> {
+  try {
+    return { ...(JSON.parse(readFileSync(join(folder, "package.json"), "utf8").trim()) as object) };
+  } catch {
+    return {};
+  }
+}
+
+/** The folder of the package that `path` belongs to. */
+export const packageOf = (path: string): string | undefined =>
+  ancestorsOf(path).find((folder) => existsSync(join(folder, "package.json")));
+
+/** All the code of the workspace that `cwd` lies in, or else of its package. */
+export function codeAround(cwd: string): string[] {
+  const isWorkspace = (folder: string): boolean =>
+    "workspaces" in manifestIn(folder) || existsSync(join(folder, "pnpm-workspace.yaml"));
+  const inside = join(cwd, "_");
+  return globSync("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,html,htm}", {
+    cwd: realPathOf(ancestorsOf(inside).find(isWorkspace) ?? packageOf(inside) ?? cwd),
+    absolute: true,
+    dot: true,
+    followSymbolicLinks: false,
+    ignore: ["**/{node_modules,.git,.yarn,.cache,.next,.venv}", "**/.pnp.*"],
+  })
+    .map((path) => resolve(path))
+    .sort();
+}
+
+/** The paths of code by which others import the package in `folder`. */
+export function entriesOf(folder: string): string[] {
+  const pathsIn = (value: unknown): string[] =>
+    typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(pathsIn);
+  const { exports, main, module, browser } = manifestIn(folder);
+  return pathsIn([exports, main, module, browser]).filter(
+    (path) => !/\.(?![cm]?[jt]sx?$)\w+$/.test(path),
+  );
+}
+
+/** Whether `name`, imported in `path`, is a module of the platform or of somebody else's package. */
+export function isThirdParty(name: string, path: string): boolean {
+  if (isBuiltin(name) || /^\w+:/.test(name)) return true;
+  const first = name.split("/", name.startsWith("@") ? 2 : 1).join("/");
+  const installed = ancestorsOf(path)
+    .map((folder) => join(folder, "node_modules", first))
+    .find((folder) => existsSync(folder));
+  // A package of the workspace is a link that leads out of `node_modules`.
+  if (installed) return /[\\/]node_modules[\\/]/.test(realPathOf(installed));
+  return Object.entries(manifestIn(packageOf(path) ?? dirname(path))).some(
+    ([key, names]) =>
+      /dependencies$/i.test(key) &&
+      /^(npm:|[\^~<>=\d])/.test(String(Reflect.get(Object(names), first))),
+  );
+}
+
+/** The modules that a file imports by name, each with its position. */
+export const importsOf = ({ fileName, text }: TextFile): [name: string, position: number][] =>
+  isComponent(fileName)
+    ? Array.from(text.matchAll(/\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)/g), (found) => [
+        found[1] ?? "",
+        found.index,
+      ])
+    : ts
+        .preProcessFile(text, true, true)
+        .importedFiles.map(({ fileName: name, pos }) => [name, pos]);
