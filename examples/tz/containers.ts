@@ -716,7 +716,9 @@ const mixPlaces = (
   for (let i = 0; i < places.length; i++) {
     const place = places[i] ?? 0;
     const at = place + (length & (place >> 31));
-    if (at >= 0 && at < length) hash = Math.imul(hash ^ (text.charCodeAt(at) | blur), -0x61c8864f);
+    if (at < 0 || at >= length) continue;
+    // A product carries bits only upwards, so without the rotation characters that differ in high bits would collide.
+    hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ (text.charCodeAt(at) | blur), -0x61c8864f);
   }
   return hash ^ (hash >>> 15);
 };
@@ -766,24 +768,33 @@ function adopt(table: Learner, lessons: Lessons, places: Places | undefined): vo
   if (isNew) table.readAt(places);
 }
 
-/** Some pairs of rows that hash alike, the newest first, or none if such pairs are rare and no crowd. */
+/**
+ * Some pairs of rows that `places` do not tell apart, or none if such pairs are rare and no crowd.
+ * One row of each pair is among the `newest`.
+ */
 function clashingPairs(
-  rows: readonly number[],
+  table: Readable,
+  places: Places,
   hashOf: (row: number) => number,
+  newest: number,
 ): [number, number][] {
-  const mask = (2 << (32 - Math.clz32(rows.length))) - 1;
+  const rows = table.liveRows();
+  const sample = Math.min(rows.length, newest);
+  const mask = (2 << (32 - Math.clz32(sample))) - 1;
   // For each hash: itself, its first row, and how many rows have it.
   const groups = new Int32Array((mask + 1) * 3);
   const pairs: [number, number][] = [];
   const crowded: [number, number][] = [];
-  const allowed = rows.length >> 5;
-  let clashes = 0;
+  // In a large table many hashes agree by chance. Reading each place twice gives another hash, which parts those.
+  const twice = places.map((own) => own.concat(own));
+  let allowed = sample >> 5;
   for (let at = rows.length - 1; at >= 0; at--) {
     const row = rows[at] ?? 0;
     const hash = hashOf(row);
     let slot = hash & mask;
     while (groups[slot * 3 + 2] !== 0 && groups[slot * 3] !== hash) slot = (slot + 1) & mask;
     const count = groups[slot * 3 + 2] ?? 0;
+    if (count === 0 && at < rows.length - sample) continue;
     groups[slot * 3 + 2] = count + 1;
     if (count === 0) {
       groups[slot * 3] = hash;
@@ -791,11 +802,12 @@ function clashingPairs(
       continue;
     }
     const first = groups[slot * 3 + 1] ?? 0;
-    if (pairs.length < 64) pairs.push([first, row]);
     if (count >= 4 && crowded.push([first, row]) === 64) return crowded;
-    if (++clashes > allowed && pairs.length === 64) break;
+    if (table.hashRow(first, twice) !== table.hashRow(row, twice)) continue;
+    if (pairs.length < 64) pairs.push([first, row]);
+    if (--allowed < 0 && pairs.length === 64) break;
   }
-  return clashes > allowed ? pairs : crowded;
+  return allowed < 0 ? pairs : crowded;
 }
 
 /** The first and last few places at which two keys differ, each as `place * fields + field`. */
@@ -850,9 +862,8 @@ function parting(
 
 /** Places that are tried on every key, since filing a crowd under one hash would take quadratic time. */
 function placesFromNothing(table: Readable, none: Places, most: number): Places | undefined {
-  const rows = table.liveRows();
   const from = (places: Places): Places | undefined => {
-    const pairs = clashingPairs(rows, (row) => table.hashRow(row, places));
+    const pairs = clashingPairs(table, places, (row) => table.hashRow(row, places), table.size);
     if (pairs.length === 0) return places;
     const more = parting(table, pairs, places, most);
     return more && from(more);
@@ -877,7 +888,7 @@ function renew(table: Learner, lessons: Lessons): void {
 
 /** More places can only part keys, so these need no trial. */
 function withMorePlaces(table: Readable, places: Places, most: number): Places | undefined {
-  const pairs = clashingPairs(table.liveRows(), (row) => table.hashAt(row));
+  const pairs = clashingPairs(table, places, (row) => table.hashAt(row), 8192);
   return pairs.length === 0 ? places : parting(table, pairs, places, most);
 }
 

@@ -16,7 +16,9 @@ export const mixPlaces = (
   for (let i = 0; i < places.length; i++) {
     const place = places[i] ?? 0;
     const at = place + (length & (place >> 31));
-    if (at >= 0 && at < length) hash = Math.imul(hash ^ (text.charCodeAt(at) | blur), -0x61c8864f);
+    if (at < 0 || at >= length) continue;
+    // A product carries bits only upwards, so without the rotation characters that differ in high bits would collide.
+    hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ (text.charCodeAt(at) | blur), -0x61c8864f);
   }
   return hash ^ (hash >>> 15);
 };

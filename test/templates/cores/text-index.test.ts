@@ -106,6 +106,33 @@ test("strings chosen to collide in the whole hash cost a table of exact strings 
   expect(workOf(() => new C(keys)).steps / keys.length).toBeLessThan(100);
 });
 
+const invoice = (at) => `INV-${String(at).padStart(8, "0")}`;
+
+test.each([
+  ["string", 1_300_000, 7, invoice],
+  ["string", 700_000, 10, (at) => new Date(1.7e12 + at * 60_000).toISOString()],
+  ["{ tuple: [string, u8] }", 1_300_000, 7, (at) => [invoice(at), 1]],
+])(
+  "a large table of %s is not misled by hashes that agree by chance",
+  (element, count, digits, keyOf) => {
+    const { C, rehashes } = observed(`kind: set, element: ${element}`);
+    const set = new C();
+    for (let at = 0; at < count; at++) set.add(keyOf(at));
+    expect([set.size, rehashes.includes("none")]).toEqual([count, false]);
+    expect(rehashes.at(-1)).toBeLessThanOrEqual(digits);
+  },
+);
+
+test.each([8, 14, 15])("characters that differ only from bit %i up spread as others do", (bit) => {
+  const width = 16 - bit;
+  const keys = range(65_536, (at) =>
+    String.fromCharCode(...range(16 / width, (place) => 0x4e | ((at >> (place * width)) << bit))),
+  );
+  const { C, rehashes } = observed("kind: set, element: string");
+  expect(new C(keys).stats().meanProbe).toBeLessThan(1.7);
+  expect(rehashes.at(-1)).toBe(16 / width);
+});
+
 test("a new table starts with what its class has learned", () => {
   const { C, rehashes } = observed("kind: set, element: string");
   for (const table of range(500))
