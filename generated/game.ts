@@ -6802,11 +6802,15 @@ const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
+
 const mixText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
   return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
 };
 
@@ -6959,7 +6963,7 @@ const mixSubstring = (hash: number, from: string, start: number, end: number): n
   const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
+    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
   return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
 };
 
@@ -6982,7 +6986,7 @@ const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): n
   const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, (from[start + i - 1] ?? 0) | ((from[start + i] ?? 0) << 16));
+    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
   return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
 };
 
@@ -7016,7 +7020,7 @@ const mixUtf8 = (
     const unit = firstUnitOf(point);
     low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
-    else hash = mix(hash, first | (unit << 16));
+    else hash = mixPair(hash, first, unit);
   }
   return length % 2 === 0 ? hash : mix(hash, first);
 };
@@ -7161,7 +7165,7 @@ const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 };
 
@@ -7190,7 +7194,7 @@ const mixFoldedSlice = (hash: number, text: Units): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 };
 

@@ -368,7 +368,7 @@ export class TileHits extends TileHitsBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): TileHits {
-    handOver("TileHits", 17544091806188299957n, 328512, handle);
+    handOver("TileHits", 3354563010633403262n, 328512, handle);
     return new TileHits();
   }
 
@@ -795,7 +795,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): ClaimedJobs {
-    handOver("ClaimedJobs", 15658603121914543702n, 43584, handle);
+    handOver("ClaimedJobs", 3708561133403936940n, 43584, handle);
     return new ClaimedJobs();
   }
 
@@ -873,7 +873,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
 
 /** An array whose writes are checked. */
 export class WorkerProgress extends WorkerProgressBase {
-  readonly #buffer: SharedArrayBuffer = obtainBuffer("WorkerProgress", 10681331295660321040n, 4736);
+  readonly #buffer: SharedArrayBuffer = obtainBuffer("WorkerProgress", 3696018524424111590n, 4736);
   readonly #locks: Int32Array = new Int32Array(this.#buffer, 64, 1024);
   readonly #columnDone: Uint32Array = new Uint32Array(this.#buffer, 4160, 64);
   readonly #columnFailed: Uint32Array = new Uint32Array(this.#buffer, 4416, 64);
@@ -923,7 +923,7 @@ export class WorkerProgress extends WorkerProgressBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): WorkerProgress {
-    handOver("WorkerProgress", 10681331295660321040n, 4736, handle);
+    handOver("WorkerProgress", 3696018524424111590n, 4736, handle);
     return new WorkerProgress();
   }
 
@@ -1695,7 +1695,7 @@ class TileHitsTableCursor {
 class TileHitsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
     "TileHits",
-    17544091806188299957n,
+    3354563010633403262n,
     328512,
     (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
@@ -2037,7 +2037,7 @@ class ClaimedJobsTableCursor {
 class ClaimedJobsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
     "ClaimedJobs",
-    15658603121914543702n,
+    3708561133403936940n,
     43584,
     (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
@@ -2840,6 +2840,10 @@ const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
+
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
@@ -2849,7 +2853,7 @@ const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 };
 

@@ -679,6 +679,10 @@ const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
+
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
@@ -688,7 +692,7 @@ const mixFoldedText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16));
+    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
 };
 

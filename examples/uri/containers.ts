@@ -468,11 +468,15 @@ const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
+
 const mixText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
   return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
 };
 

@@ -682,11 +682,15 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   return length;
 }
 
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
+
 const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
   const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
+    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
   return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
 };
 
@@ -715,7 +719,7 @@ const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): n
   const length = end - start;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, (from[start + i - 1] ?? 0) | ((from[start + i] ?? 0) << 16));
+    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
   return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
 };
 
@@ -754,7 +758,7 @@ const mixUtf8 = (
     const unit = firstUnitOf(point);
     low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
-    else hash = mix(hash, first | (unit << 16));
+    else hash = mixPair(hash, first, unit);
   }
   return length % 2 === 0 ? hash : mix(hash, first);
 };
@@ -792,7 +796,7 @@ const mixText = (hash: number, text: string): number => {
   const length = text.length;
   hash = mix(hash, length);
   for (let i = 1; i < length; i += 2)
-    hash = mix(hash, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
   return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
 };
 

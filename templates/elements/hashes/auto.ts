@@ -17,6 +17,7 @@ import type { Seeding, Sink, TextKind } from "../../shape/index.ts";
 import type { Hasher, HashInput } from "./hasher.ts";
 
 export const mix = runtime("hashing/mixing", "mix");
+export const mixPair = runtime("hashing/mixing", "mixPair");
 export const finishHash = runtime("hashing/mixing", "finishHash");
 
 const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0), ${scratchWords}[${highWordAt}] ?? 0)`;
@@ -39,7 +40,7 @@ const mixBigInt = runtime("hashing/mixing", "mixBigInt");
 export const mixUnits = (length: Code, unit: (index: Code) => Code): Code => code`
   const length = ${length};
   hash = ${mix}(hash, length);
-  for (let i = 1; i < length; i += 2) hash = ${mix}(hash, ${unit(code`i - 1`)} | (${unit(code`i`)} << 16));
+  for (let i = 1; i < length; i += 2) hash = ${mixPair}(hash, ${unit(code`i - 1`)}, ${unit(code`i`)});
   return length % 2 === 0 ? hash : ${mix}(hash, ${unit(code`length - 1`)});`;
 
 const mixText = (foldAscii: boolean, { title, type }: TextKind = WHOLE_STRING): Code =>

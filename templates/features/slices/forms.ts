@@ -3,7 +3,7 @@ import { helper, runtime } from "../../code/declarations.ts";
 import { HASH, SINK } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, STRING } from "../../code/members.ts";
 import type { KeyForm } from "../../cores/core.ts";
-import { mix, mixUnits } from "../../elements/hashes/auto.ts";
+import { mix, mixPair, mixUnits } from "../../elements/hashes/auto.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { hasUserIdentity } from "../../plan/queries.ts";
@@ -125,7 +125,7 @@ const READINGS = {
       hash = ${mix}(hash, length);
       ${eachUnit(code`
         if (count % 2 === 0) first = ${fold(code`unit`)};
-        else hash = ${mix}(hash, first | (${fold(code`unit`)} << 16));`)}
+        else hash = ${mixPair}(hash, first, ${fold(code`unit`)});`)}
       return length % 2 === 0 ? hash : ${mix}(hash, first);`,
     spell: (fold) => code`
       if (text.length !== length) return false;

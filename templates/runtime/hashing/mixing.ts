@@ -6,6 +6,10 @@ export const mix = (hash: number, word: number): number => {
   return product ^ (product >>> 15);
 };
 
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+export const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
+
 /** A last round, so that keys with a pattern spread as well as random ones. */
 export const finishHash = (hash: number): number => {
   const product = Math.imul(hash, 0x735a2d97);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, range, sourceOf, violations } from "../../support/build.ts";
+import { container, evaluate, range, sourceOf, violations } from "../../support/build.ts";
 import { counted } from "../../support/counted-work.ts";
 
 const serial = (at) => `customer-${String(at).padStart(40, "0")}`;
@@ -100,7 +100,7 @@ test("strings chosen to collide in the whole hash cost a table of exact strings 
   const { C, workOf } = counted("kind: set, element: string");
   // The top bit of a word passes through a round of that hash unchanged, and the next word undoes it.
   const keys = range(4096, (at) =>
-    range(12, (bit) => ((at >> bit) & 1 ? "a\u8061a\u8060" : "aaaa")).join(""),
+    range(12, (bit) => ((at >> bit) & 1 ? "\xe1\u8061\xe1\u8060" : "aaaa")).join(""),
   );
   expect(new Set(keys.map(C.hash)).size).toBe(1);
   expect(workOf(() => new C(keys)).steps / keys.length).toBeLessThan(100);
@@ -131,6 +131,8 @@ test.each([8, 14, 15])("characters that differ only from bit %i up spread as oth
   const { C, rehashes } = observed("kind: set, element: string");
   expect(new C(keys).stats().meanProbe).toBeLessThan(1.7);
   expect(rehashes.at(-1)).toBe(16 / width);
+  const Whole = container("{ kind: set, element: string, slices: true }");
+  expect(new Whole(keys).stats().meanProbe).toBeLessThan(1.7);
 });
 
 test("a new table starts with what its class has learned", () => {
