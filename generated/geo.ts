@@ -5650,10 +5650,10 @@ function reserved(count: number, capacity: number): number {
   return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
 }
 
-/** With a quarter of the rows spare, closing the gaps always makes room. */
+/** Where it must grow, it leaves a quarter of the rows spare, so that closing the gaps always makes room. */
 function reserveRows(table: Gapped, count: number): void {
   const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
-  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+  if (count > table.capacity) table.resize(reserved(rows, table.capacity));
 }
 
 function trimRows(table: Gapped): void {

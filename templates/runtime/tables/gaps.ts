@@ -16,10 +16,10 @@ export function makeRoom(owner: string, table: Gapped): void {
   else table.resize(grownCapacity(owner, table.capacity));
 }
 
-/** With a quarter of the rows spare, closing the gaps always makes room. */
+/** Where it must grow, it leaves a quarter of the rows spare, so that closing the gaps always makes room. */
 export function reserveRows(table: Gapped, count: number): void {
   const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
-  if (rows > table.capacity) table.resize(reserved(rows, table.capacity));
+  if (count > table.capacity) table.resize(reserved(rows, table.capacity));
 }
 
 export function trimRows(table: Gapped): void {

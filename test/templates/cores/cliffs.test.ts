@@ -148,3 +148,25 @@ test.each([1, 2, 5])(
     expect([cache.size, all < 20_000 * 10]).toEqual([20_000 - 2500 * count, true]);
   },
 );
+
+test.each([
+  ["kind: set, element: i32", "add"],
+  ["kind: set, element: i32, order: any", "add"],
+  ["kind: set, element: i32, order: sorted", "add"],
+  ["kind: set, element: i32, methods: [add, reserve, capacity, byteLength]", "add"],
+  ["kind: set, element: u8, hash: direct", "add"],
+  ["kind: set, element: u8, hash: direct, order: any", "add"],
+  ["kind: map, key: unknown, value: u8", "set"],
+  ["kind: multiset, element: i32", "add"],
+  ["kind: multimap, key: i32, value: u8", "add"],
+  ["kind: interner, element: i32", "intern"],
+  ["kind: array, element: i32, size: runtime", "push"],
+])("reserving the capacity that { %s } has changes nothing", (definition, verb) => {
+  const table = new (counted(definition).C)();
+  for (let key = 0; key < 100; key++) {
+    const before = [table.capacity, table.byteLength];
+    table.reserve(table.capacity);
+    expect([table.capacity, table.byteLength]).toEqual(before);
+    table[verb](...(verb === "push" ? [key] : [key, 1]));
+  }
+});
