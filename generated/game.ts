@@ -4121,8 +4121,7 @@ class PathCostsTable {
   index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
-  /** The evictions that `onEvict` has yet to hear of. */
-  unreported: [value: number, key: PathCostsKey][] = [];
+  reports = new Reports();
   numbering: Numbering = {};
 
   constructor(capacity: number) {
@@ -4295,7 +4294,8 @@ class PathCostsTable {
     if (this.size === this.capacity && onEvict !== undefined) {
       const evicted = [this.valueAt(oldest), this.keyAt(oldest)] as const;
       this.append(miss, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-      onEvict(...evicted);
+      this.reports.add(onEvict, ...evicted);
+      this.reports.send();
     } else this.append(miss, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
   }
 
@@ -4350,15 +4350,11 @@ class PathCostsTable {
 
   drop(row: number): void {
     try {
-      if (this.onEvict !== undefined) this.unreported.push([this.valueAt(row), this.keyAt(row)]);
+      if (this.onEvict !== undefined)
+        this.reports.add(this.onEvict, this.valueAt(row), this.keyAt(row));
     } finally {
       this.remove(row);
     }
-  }
-
-  report(): void {
-    const { onEvict, unreported } = this;
-    if (unreported.length > 0 && onEvict !== undefined) reportAll(unreported.splice(0), onEvict);
   }
 
   resize(capacity: number): void {
@@ -4375,9 +4371,9 @@ class PathCostsTable {
     }
     resized.clock = this.clock;
     this.numbering.next = { rows, numbering: resized.numbering };
-    [resized.onEvict, resized.unreported] = [this.onEvict, this.unreported];
+    [resized.onEvict, resized.reports] = [this.onEvict, this.reports];
     Object.assign(this, resized);
-    this.report();
+    this.reports.send();
   }
 
   clear(): void {
@@ -5692,6 +5688,39 @@ class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
+/** The calls that a listener has yet to get. */
+class Reports {
+  pending: (() => void)[] = [];
+  isBusy = false;
+
+  add<Event extends unknown[]>(listener: (...event: Event) => void, ...event: Event): void {
+    this.pending.push(() => listener(...event));
+  }
+
+  /**
+   * Makes every call, even if one throws, and then throws the first error. What a listener causes
+   * joins the loop that is running, so the stack stays flat.
+   */
+  send(): void {
+    if (this.isBusy || this.pending.length === 0) return;
+    const errors: unknown[] = [];
+    this.isBusy = true;
+    try {
+      while (this.pending.length > 0)
+        for (const call of this.pending.splice(0)) {
+          try {
+            call();
+          } catch (error) {
+            if (errors.length === 0) errors.push(error);
+          }
+        }
+    } finally {
+      this.isBusy = false;
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+}
+
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
   readonly units: Uint16Array;
@@ -6770,22 +6799,6 @@ function hasFingerprint(bytes: Uint8Array, fingerprint: bigint): boolean {
     bytes.length >= 16 &&
     new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(8, true) === fingerprint
   );
-}
-
-/** Tells `listener` of every event, even if it throws, and then throws its first error. */
-function reportAll<Event extends unknown[]>(
-  events: readonly Event[],
-  listener: (...event: Event) => void,
-): void {
-  let failure: { error: unknown } | undefined;
-  for (const event of events) {
-    try {
-      listener(...event);
-    } catch (error) {
-      failure ??= { error };
-    }
-  }
-  if (failure) throw failure.error;
 }
 
 function notString(subject: string, value: unknown): Error {

@@ -5174,8 +5174,7 @@ class ResponsesTable {
   index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
-  /** The evictions that `onEvict` has yet to hear of. */
-  unreported: [value: Uint8Array, key: ResponsesKey, reason: "size" | "weight" | "expired"][] = [];
+  reports = new Reports();
   ttl = 300000;
   /** The time of the last `refresh`. */
   now = 0;
@@ -5441,15 +5440,10 @@ class ResponsesTable {
   drop(row: number, reason: "size" | "weight" | "expired"): void {
     try {
       if (this.onEvict !== undefined)
-        this.unreported.push([this.valueAt(row), this.keyAt(row), reason]);
+        this.reports.add(this.onEvict, this.valueAt(row), this.keyAt(row), reason);
     } finally {
       this.remove(row);
     }
-  }
-
-  report(): void {
-    const { onEvict, unreported } = this;
-    if (unreported.length > 0 && onEvict !== undefined) reportAll(unreported.splice(0), onEvict);
   }
 
   /** Looks at the clock, and tells how many entries it removed. */
@@ -5465,7 +5459,7 @@ class ResponsesTable {
       this.drop(row, "expired");
       count++;
     }
-    this.report();
+    this.reports.send();
     return count;
   }
 
@@ -5517,7 +5511,7 @@ class ResponsesTable {
     }
     this.shed(this.maxWeight - weight, row);
     this.weight += this.stampColumn[this.stampColumnAt + row * 3 + 2] = weight;
-    this.report();
+    this.reports.send();
   }
 
   /**
@@ -5532,7 +5526,7 @@ class ResponsesTable {
   limit(maxWeight: number): void {
     this.maxWeight = maxWeight;
     this.shed(maxWeight, -1);
-    this.report();
+    this.reports.send();
   }
 
   resize(capacity: number): void {
@@ -5551,9 +5545,9 @@ class ResponsesTable {
     }
     resized.clock = this.clock;
     this.numbering.next = { rows, numbering: resized.numbering };
-    [resized.onEvict, resized.unreported] = [this.onEvict, this.unreported];
+    [resized.onEvict, resized.reports] = [this.onEvict, this.reports];
     Object.assign(this, resized);
-    this.report();
+    this.reports.send();
   }
 
   clear(): void {
@@ -6323,6 +6317,39 @@ class Deadlines {
 
 /** The places that Responses has learned. */
 const lessonsOfResponses = /* @__PURE__ */ new Lessons(1, 16);
+
+/** The calls that a listener has yet to get. */
+class Reports {
+  pending: (() => void)[] = [];
+  isBusy = false;
+
+  add<Event extends unknown[]>(listener: (...event: Event) => void, ...event: Event): void {
+    this.pending.push(() => listener(...event));
+  }
+
+  /**
+   * Makes every call, even if one throws, and then throws the first error. What a listener causes
+   * joins the loop that is running, so the stack stays flat.
+   */
+  send(): void {
+    if (this.isBusy || this.pending.length === 0) return;
+    const errors: unknown[] = [];
+    this.isBusy = true;
+    try {
+      while (this.pending.length > 0)
+        for (const call of this.pending.splice(0)) {
+          try {
+            call();
+          } catch (error) {
+            if (errors.length === 0) errors.push(error);
+          }
+        }
+    } finally {
+      this.isBusy = false;
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+}
 
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
@@ -7415,22 +7442,6 @@ const hashPlacesOfResponsesKey = (places: Places, keyTenant: string, keyPage: nu
   hash = mix(hash, keyPage);
   return finishHash(hash);
 };
-
-/** Tells `listener` of every event, even if it throws, and then throws its first error. */
-function reportAll<Event extends unknown[]>(
-  events: readonly Event[],
-  listener: (...event: Event) => void,
-): void {
-  let failure: { error: unknown } | undefined;
-  for (const event of events) {
-    try {
-      listener(...event);
-    } catch (error) {
-      failure ??= { error };
-    }
-  }
-  if (failure) throw failure.error;
-}
 
 const collectTextsOfResponsesKey = (texts: Texts, keyTenant: string, keyPage: number): number => {
   let hash = hashSeed;

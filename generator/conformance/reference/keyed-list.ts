@@ -35,6 +35,8 @@ export abstract class KeyedList<Value> {
   protected readonly user: UserCode;
   protected rows: Row<Value>[] = [];
   protected tellsReasons = false;
+  /** The first is being reported. */
+  private readonly unreported: (() => void)[] = [];
 
   constructor(plan: TablePlan, user: UserCode) {
     this.plan = plan;
@@ -97,20 +99,22 @@ export abstract class KeyedList<Value> {
   /** What else must go because `row` was written. Absent where nothing does. */
   protected overflow?(row: Row<Value>): Eviction<Value>[];
 
-  /** Every eviction is reported, whatever the listener throws. */
+  /** Every eviction is reported, whatever the listener throws. One that the listener causes waits its turn. */
   protected report(evictions: readonly Eviction<Value>[]): void {
-    const { onEvict } = this;
-    const errors = evictions.flatMap(([row, reason]) => {
+    const { onEvict, unreported } = this;
+    const isNested = unreported.length > 0;
+    for (const [row, reason] of evictions) {
+      const entry = this.plan.value ? [row.value, row.key] : [row.key];
+      unreported.push(() => onEvict?.(...entry, ...(this.tellsReasons ? [reason] : [])));
+    }
+    const errors: unknown[] = [];
+    for (; !isNested && unreported.length > 0; unreported.shift()) {
       try {
-        onEvict?.(
-          ...(this.plan.value ? [row.value, row.key] : [row.key]),
-          ...(this.tellsReasons ? [reason] : []),
-        );
-        return [];
+        unreported[0]?.();
       } catch (error) {
-        return [error];
+        errors.push(error);
       }
-    });
+    }
     if (errors.length > 0) throw errors[0];
   }
 

@@ -26,7 +26,8 @@ export function changes(
     if (this.size === this.capacity && onEvict !== undefined) {
       const evicted = [${value && code`this.valueAt(oldest), `}this.keyAt(oldest)] as const;
       ${append}
-      onEvict(...evicted);
+      this.reports.add(onEvict, ...evicted);
+      ${mount.report}
     } else ${append}`;
   const withReason = code`
     ${arenas.makeRoom(table.keyParts)}

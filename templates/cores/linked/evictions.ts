@@ -1,6 +1,6 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
-import { NUMBER, VOID } from "../../code/members.ts";
+import { instance, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Needs } from "../core.ts";
 import type { Mount } from "../rider.ts";
@@ -11,20 +11,13 @@ const REASON = code`"size" | "weight" | "expired"`;
 /** An entry leaves for more reasons than one only where something rides along. */
 export const givesReasons = ({ riders = [] }: Pick<Needs, "riders">): boolean => riders.length > 0;
 
-const reported = (key: Code, value: Code | undefined, hasReason: boolean): Code =>
-  join([
-    value ? code`value: ${value}, key: ${key}` : code`element: ${key}`,
-    hasReason && code`reason: ${REASON}`,
-  ]);
-
 /** What `onEvict` is called with. */
 export const evictionListener = (key: Code, value: Code | undefined, hasReason: boolean): Code =>
-  code`((${reported(key, value, hasReason)}) => void)`;
+  code`((${join([value ? code`value: ${value}, key: ${key}` : code`element: ${key}`, hasReason && code`reason: ${REASON}`])}) => void)`;
 
 /** For a change that may evict many entries, which are reported once all have gone. */
 export function evictions({
   needs,
-  key,
   value,
 }: RowTable): Pick<Mount, "drop" | "report"> & { members: Members } {
   if (!needs.reportsEvictions)
@@ -32,14 +25,9 @@ export function evictions({
   const hasReason = givesReasons(needs);
   return {
     drop: (row, reason) => code`this.drop(${join([row, hasReason && literal(reason)])});`,
-    report: code`this.report();`,
+    report: code`this.reports.send();`,
     members: [
-      {
-        docs: "The evictions that `onEvict` has yet to hear of.",
-        name: "unreported",
-        type: code`[${reported(key.type, value?.type, hasReason)}][]`,
-        initial: code`[]`,
-      },
+      instance("reports", runtime("tables/reports", "Reports")),
       {
         name: "drop",
         parameters: { row: NUMBER, ...(hasReason && { reason: REASON }) },
@@ -47,17 +35,10 @@ export function evictions({
         body: code`
           try {
             if (this.onEvict !== undefined)
-              this.unreported.push([${join([value && code`this.valueAt(row)`, code`this.keyAt(row)`, hasReason && code`reason`])}]);
+              this.reports.add(${join([code`this.onEvict`, value && code`this.valueAt(row)`, code`this.keyAt(row)`, hasReason && code`reason`])});
           } finally {
             this.remove(row);
           }`,
-      },
-      {
-        name: "report",
-        returns: VOID,
-        body: code`
-          const { onEvict, unreported } = this;
-          if (unreported.length > 0 && onEvict !== undefined) ${runtime("tables/reports", "reportAll")}(unreported.splice(0), onEvict);`,
       },
     ],
   };

@@ -37,7 +37,7 @@ export function resizing({ needs, own }: RowTable, { drop, report }: Mount, self
           while (this.size > capacity) ${drop(code`this.oldest`, "size")}
           resized.copyFrom(this);
           ${needs.walks && keepWalks}
-          ${needs.reportsEvictions && code`[resized.onEvict, resized.unreported] = [this.onEvict, this.unreported];`}
+          ${needs.reportsEvictions && code`[resized.onEvict, resized.reports] = [this.onEvict, this.reports];`}
           Object.assign(this, resized);
           ${report}`,
       },

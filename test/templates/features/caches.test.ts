@@ -75,6 +75,29 @@ test("a listener that throws or uses the cache hears of each entry once", () => 
   ]);
 });
 
+test("a listener that reads its cache while entries go on expiring hears of them all", () => {
+  const { cache, heard } = cacheOf("ttl: 10000", 6000);
+  for (let at = 0; at < 6000; at++) cache.set(`${at}`, 1).expireAt(`${at}`, at + 1);
+  cache.onEvict = (_, key) => {
+    vi.setSystemTime(Date.now() + 1);
+    heard.push([Number(key), cache.has(key)]);
+  };
+  vi.setSystemTime(1);
+  expect([cache.size, heard.length]).toEqual([0, 6000]);
+  expect(heard.every(([key, isThere], at) => key === at && !isThere)).toBe(true);
+});
+
+test.each(["json: true", "ttl: 1h"])(
+  "with %s, a listener may put back any number of entries",
+  (more) => {
+    const { cache } = cacheOf(more, 20_000);
+    for (let at = 0; at < 20_000; at++) cache.set(`${at}`, 1);
+    cache.onEvict = (chances, key) => chances > 0 && cache.set(key, chances - 1);
+    cache.set("new", 0);
+    expect([cache.size, cache.has("new"), cache.get("19999")]).toEqual([20_000, false, 0]);
+  },
+);
+
 test("weight evicts from the front, and a refused write changes nothing", () => {
   const { cache, heard } = cacheOf(WEIGHED, 3);
   cache.set("a", 3).set("b", 3).set("c", 3).set("d", 6);
