@@ -4116,7 +4116,7 @@ const readSessionsKey = (key: Uuid) => {
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(owner: string, capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 

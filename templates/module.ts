@@ -6,13 +6,13 @@ import {
   type Members,
   visibleClass,
 } from "./code/declarations.ts";
-import { flatten } from "./code/members.ts";
+import { flatten, listedName } from "./code/members.ts";
 import { titleOf } from "./code/text.ts";
 import { type FeatureNeeds } from "./cores/core.ts";
 import { featuresOf } from "./features/index.ts";
 import { constantClass, constantContext } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
-import { listedMembers, listedName, narrowed } from "./kinds/listing.ts";
+import { listedMembers, narrowed } from "./kinds/listing.ts";
 import { withOverloads } from "./kinds/overloads.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
 import { type Usage, usageOf, wholeUsage } from "./kinds/table/usage.ts";

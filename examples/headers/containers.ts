@@ -2,18 +2,18 @@
 
 export type FieldName = string;
 
-const FieldPartsBase: ContainerBase = /* @__PURE__ */ withoutIterator(
-  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("FieldParts"), "FieldParts"),
+const FieldPartsBase: ContainerBase = /* @__PURE__ */ guarded(
   "FieldParts",
+  "toJSON,iterator,length:iterator,keyCount,capacity,byteLength",
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ withoutIterator(
-  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("UnsplitFields"), "UnsplitFields"),
+const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ guarded(
   "UnsplitFields",
+  "toJSON,iterator,length:iterator",
 );
-const MonthsBase: ContainerBase = /* @__PURE__ */ withoutIterator(
-  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Months"), "Months"),
+const MonthsBase: ContainerBase = /* @__PURE__ */ guarded(
   "Months",
+  "toJSON,iterator,length:iterator",
 );
 
 /** One value for each part of each field, in first-seen order and spelling. */
@@ -31,6 +31,11 @@ export class FieldParts extends FieldPartsBase {
         throw misfit("FieldParts: an entry must be a [key, value] pair", pair);
       this.add(pair[0], pair[1]);
     }
+  }
+
+  /** The number of pairs. */
+  get size(): number {
+    return this.#pool.size;
   }
 
   /** Whether an equal key is here. */
@@ -451,6 +456,11 @@ class UnsplitFieldsTable extends UnsplitFieldsBase {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new UnsplitFieldsData();
 
+  /** The number of entries. */
+  get size(): number {
+    return 11;
+  }
+
   /** Whether an equal element is here. */
   has(element: FieldName): boolean {
     const row = this.#table.rowOf(element);
@@ -512,6 +522,11 @@ class MonthsTable extends MonthsBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new MonthsData();
+
+  /** The number of entries. */
+  get size(): number {
+    return 12;
+  }
 
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
   getSlice(source: string | Uint8Array, start: number, end: number): string | undefined {
@@ -823,39 +838,39 @@ class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
-function unlisted(name: string, member: string): never {
-  throw new TypeError(`${name} needs "${member}" in its "methods"`);
-}
-
-/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
-function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
-  const refuse = () => unlisted(name, "iterator");
-  const jest = Symbol.for("$$jest-matchers-object");
-  const iterator = () => (jest in globalThis ? undefined : refuse);
-  for (const key of [Symbol.iterator, "length"])
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
+    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
     Object.defineProperty(Base.prototype, key, {
-      get: key === "length" ? refuse : iterator,
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
       set(value: unknown) {
+        if (setter) refuse();
         Object.defineProperty(this, key, { value, writable: true });
       },
     });
+  }
   return Base;
-}
-
-function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  (Base.prototype as { toJSON: unknown }).toJSON = () => unlisted(name, "toJSON");
-  return Base;
-}
-
-function opaqueBase(name: string): ContainerBase {
-  return class {
-    get [Symbol.toStringTag](): string {
-      return "Container";
-    }
-    [Symbol.for("nodejs.util.inspect.custom")](): string {
-      return `${name} needs "inspect" in its "methods"`;
-    }
-  };
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -975,7 +990,7 @@ const hashPlacesOfAsciiCaseInsensitiveFieldName = (places: Places, key: string):
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(owner: string, capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 

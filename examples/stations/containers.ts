@@ -7,15 +7,13 @@ export interface Summary {
   count: number;
 }
 
-const NamesBase: ContainerBase = /* @__PURE__ */ withoutJson(
-  /* @__PURE__ */ opaqueBase("Names"),
-  "Names",
-);
+const NamesBase: ContainerBase = /* @__PURE__ */ guarded("Names", "toJSON,capacity,byteLength");
 const BaseIterator = /* @__PURE__ */ platformIterator();
 const SummariesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ withoutLength(
-    /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Summaries"), "Summaries"),
+  /* @__PURE__ */ guardedStatics(
     "Summaries",
+    "bytesPerElement",
+    /* @__PURE__ */ guarded("Summaries", 'toJSON,iterator,length:length" or "iterator,capacity'),
   ),
   'use get(index), or list "iterator"',
 );
@@ -30,6 +28,11 @@ export class Names extends NamesBase {
     super();
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.#intern(element);
+  }
+
+  /** The number of elements, which is also the next id. */
+  get size(): number {
+    return this.#table.size;
   }
 
   #intern(element: string): number {
@@ -526,24 +529,39 @@ class Slab<T extends Numbers<T>> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-function unlisted(name: string, member: string): never {
-  throw new TypeError(`${name} needs "${member}" in its "methods"`);
-}
-
-function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  (Base.prototype as { toJSON: unknown }).toJSON = () => unlisted(name, "toJSON");
-  return Base;
-}
-
-function opaqueBase(name: string): ContainerBase {
-  return class {
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
     get [Symbol.toStringTag](): string {
-      return "Container";
+      return tag;
     }
     [Symbol.for("nodejs.util.inspect.custom")](): string {
-      return `${name} needs "inspect" in its "methods"`;
+      return `${tag} needs "inspect" in its "methods"`;
     }
-  };
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
+    Object.defineProperty(Base.prototype, key, {
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
+      set(value: unknown) {
+        if (setter) refuse();
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  }
+  return Base;
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -860,7 +878,7 @@ const hashString = (key: string): number => {
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(owner: string, capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
@@ -882,16 +900,10 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   return Base;
 }
 
-/** For an array with no iterator either, whose `length` may be read by `Array.from` or for its own sake. */
-function withoutLength(Base: ContainerBase, name: string): ContainerBase {
-  Object.defineProperty(Base.prototype, "length", {
-    get() {
-      throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
-    },
-    set(value: unknown) {
-      Object.defineProperty(this, "length", { value, writable: true });
-    },
-  });
+/** Gives the class itself the guards that its instances would have. */
+function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
+  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
 }
 

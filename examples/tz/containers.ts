@@ -15,16 +15,17 @@ type TransitionProbe = {
 };
 
 const TransitionsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ withoutIterator(
-    /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Transitions"), "Transitions"),
+  /* @__PURE__ */ guardedStatics(
     "Transitions",
+    "bytesPerElement",
+    /* @__PURE__ */ guarded("Transitions", "toJSON,iterator,length:iterator,capacity"),
   ),
   'use get(index), or list "iterator"',
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const ZonesBase: ContainerBase = /* @__PURE__ */ withoutIterator(
-  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Zones"), "Zones"),
+const ZonesBase: ContainerBase = /* @__PURE__ */ guarded(
   "Zones",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
 );
 
 /** An array whose writes are checked. */
@@ -230,6 +231,11 @@ export class Zones extends ZonesBase {
         throw misfit("Zones: an entry must be a [key, value] pair", pair);
       this.#set(pair[0], pair[1]);
     }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
   }
 
   #set(key: string, value: Zone): this {
@@ -502,39 +508,46 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   return Base;
 }
 
-function unlisted(name: string, member: string): never {
-  throw new TypeError(`${name} needs "${member}" in its "methods"`);
-}
-
-/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
-function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
-  const refuse = () => unlisted(name, "iterator");
-  const jest = Symbol.for("$$jest-matchers-object");
-  const iterator = () => (jest in globalThis ? undefined : refuse);
-  for (const key of [Symbol.iterator, "length"])
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
+    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
     Object.defineProperty(Base.prototype, key, {
-      get: key === "length" ? refuse : iterator,
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
       set(value: unknown) {
+        if (setter) refuse();
         Object.defineProperty(this, key, { value, writable: true });
       },
     });
+  }
   return Base;
 }
 
-function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  (Base.prototype as { toJSON: unknown }).toJSON = () => unlisted(name, "toJSON");
+/** Gives the class itself the guards that its instances would have. */
+function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
+  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
-}
-
-function opaqueBase(name: string): ContainerBase {
-  return class {
-    get [Symbol.toStringTag](): string {
-      return "Container";
-    }
-    [Symbol.for("nodejs.util.inspect.custom")](): string {
-      return `${name} needs "inspect" in its "methods"`;
-    }
-  };
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -745,7 +758,7 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(owner: string, capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 

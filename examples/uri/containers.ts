@@ -2,24 +2,22 @@
 
 export type Part = "scheme" | "userinfo" | "host" | "port" | "path" | "query" | "fragment";
 
-const FrontierBase: ContainerBase = /* @__PURE__ */ withoutIterator(
-  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Frontier"), "Frontier"),
+const FrontierBase: ContainerBase = /* @__PURE__ */ guarded(
   "Frontier",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
 );
 const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("UriParts"), "UriParts"),
+  /* @__PURE__ */ guardedStatics(
+    "UriParts",
+    "size",
+    /* @__PURE__ */ guarded("UriParts", "toJSON,length:length"),
+  ),
   "use get(index) or set(index, value)",
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const PartIndexesBase: ContainerBase = /* @__PURE__ */ withoutJson(
-  /* @__PURE__ */ opaqueBase("PartIndexes"),
-  "PartIndexes",
-);
+const PartIndexesBase: ContainerBase = /* @__PURE__ */ guarded("PartIndexes", "toJSON");
 const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ withoutLength(
-    /* @__PURE__ */ withoutJson(/* @__PURE__ */ opaqueBase("Segments"), "Segments"),
-    "Segments",
-  ),
+  /* @__PURE__ */ guarded("Segments", 'toJSON,iterator,length:length" or "iterator,capacity'),
   'use toArray(), or list "iterator"',
 );
 
@@ -33,6 +31,11 @@ export class Frontier extends FrontierBase {
     super();
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.#add(element);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#table.size;
   }
 
   #add(element: string): this {
@@ -276,6 +279,11 @@ class PartIndexesTable extends PartIndexesBase {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new PartIndexesData();
 
+  /** The number of entries. */
+  get size(): number {
+    return 7;
+  }
+
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: Part): number {
     const row = this.#table.rowOf(key);
@@ -403,39 +411,39 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
 
-function unlisted(name: string, member: string): never {
-  throw new TypeError(`${name} needs "${member}" in its "methods"`);
-}
-
-/** Jest and vitest iterate whatever they can, so there `length` stops `Array.from`. */
-function withoutIterator(Base: ContainerBase, name: string): ContainerBase {
-  const refuse = () => unlisted(name, "iterator");
-  const jest = Symbol.for("$$jest-matchers-object");
-  const iterator = () => (jest in globalThis ? undefined : refuse);
-  for (const key of [Symbol.iterator, "length"])
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
+    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
     Object.defineProperty(Base.prototype, key, {
-      get: key === "length" ? refuse : iterator,
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
       set(value: unknown) {
+        if (setter) refuse();
         Object.defineProperty(this, key, { value, writable: true });
       },
     });
+  }
   return Base;
-}
-
-function withoutJson(Base: ContainerBase, name: string): ContainerBase {
-  (Base.prototype as { toJSON: unknown }).toJSON = () => unlisted(name, "toJSON");
-  return Base;
-}
-
-function opaqueBase(name: string): ContainerBase {
-  return class {
-    get [Symbol.toStringTag](): string {
-      return "Container";
-    }
-    [Symbol.for("nodejs.util.inspect.custom")](): string {
-      return `${name} needs "inspect" in its "methods"`;
-    }
-  };
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -547,7 +555,7 @@ const hashUriString = (key: string): number => {
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 function grownCapacity(owner: string, capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
@@ -581,6 +589,13 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
     set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
   };
   Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
+}
+
+/** Gives the class itself the guards that its instances would have. */
+function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
+  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
 }
 
@@ -627,19 +642,6 @@ function ordinalOfPart(member: unknown): number {
     default:
       return -1;
   }
-}
-
-/** For an array with no iterator either, whose `length` may be read by `Array.from` or for its own sake. */
-function withoutLength(Base: ContainerBase, name: string): ContainerBase {
-  Object.defineProperty(Base.prototype, "length", {
-    get() {
-      throw new TypeError(`${name} needs "length" or "iterator" in its "methods"`);
-    },
-    set(value: unknown) {
-      Object.defineProperty(this, "length", { value, writable: true });
-    },
-  });
-  return Base;
 }
 
 function checkCount(subject: string, count: number, most: number, least = 0): void {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { childrenOf, isTable, typesOf } from "../../templates/plan/queries.ts";
+import { childrenOf, isTable, typesOf, lists } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
 import { checksFor } from "./features/index.ts";
@@ -111,8 +111,8 @@ export function sequenceProperty(
     ...subject,
     only: subject.takesAnything ? subject.only : undefined,
   }).flatMap(({ uses }) => uses);
-  const known = new Set(plan.methods ?? [...all, "iterator", "inspect", "size", "length"]);
-  const offers = (member: string): boolean => known.has(member);
+  const known = new Set([...(plan.methods ?? all), "iterator", "inspect", "size", "length"]);
+  const offers = (member: string): boolean => known.has(member) && lists(plan, member);
   const references = referencesOf(subject);
   // A user's clone may be shallow, and then scribbling would reach their samples.
   const scribbles = !holdsClones(plan);

@@ -49,3 +49,11 @@ export const angled = (items: readonly Code[]): Code =>
 
 export const flatten = (members: Members): Member[] =>
   Array.isArray(members) ? members.flatMap(flatten) : members ? [members as Member] : [];
+
+/** What a schema calls the member, or undefined if it is private. */
+export const listedName = ({ name }: Member): string | undefined =>
+  name.startsWith("#") || name.startsWith('"')
+    ? undefined
+    : name.startsWith("[")
+      ? "iterator"
+      : name;

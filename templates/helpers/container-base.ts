@@ -1,5 +1,6 @@
 import { code, type Code, join } from "../code/code.ts";
 import { baseClass, type Member, type Members, runtime } from "../code/declarations.ts";
+import { listedName } from "../code/members.ts";
 import { literal, titleOf } from "../code/text.ts";
 import { findTypeIn, isReference, lists } from "../plan/queries.ts";
 import type { ContainerPlan } from "../plan/index.ts";
@@ -67,26 +68,24 @@ function indexAdvice(plan: ContainerPlan): string {
   return lists(plan, "iterator") ? use : `${use}, or list "iterator"`;
 }
 
-/** What stands in for the members of the whole class that a list leaves out, and whose absence would mislead. */
-function guardsOf(plan: ContainerPlan, members: readonly Member[]): [guard: Code, more?: Code][] {
-  const unlisted = members.filter(({ name }) => !lists(plan, name));
-  const setters = unlisted.filter(
-    (each) => "body" in each && each.is?.includes("set") && /^\w/.test(each.name),
-  );
-  const guard = (name: string): Code => runtime("api/unlisted", name);
-  const guards: ([Code, Code?] | false)[] = [
-    unlisted.some(({ name }) => name === "toJSON") && [
-      guard(lists(plan, "inspect") ? "withoutJsonText" : "withoutJson"),
-    ],
-    !lists(plan, "iterator") && [
-      guard(unlisted.some(({ name }) => name === "length") ? "withoutLength" : "withoutIterator"),
-    ],
-    setters.length > 0 && [
-      guard("withoutSetters"),
-      code`[${join(setters.map(({ name }) => literal(name)))}]`,
-    ],
+/** What a list leaves out, and whose absence would mislead: entries for `guarded`, and static properties. */
+function guardsOf(plan: ContainerPlan, members: readonly Member[]): [string[], statics: string[]] {
+  const unlisted = (...flags: ("get" | "set" | "static")[]): string[] =>
+    members
+      .filter((each) => flags.every((flag) => "body" in each && each.is?.includes(flag)))
+      .flatMap((each) => listedName(each) ?? [])
+      .filter((name) => !lists(plan, name));
+  const among = (...names: string[]): string[] => names.filter((name) => unlisted().includes(name));
+  const statics = unlisted("static", "get");
+  const properties = unlisted("get")
+    .filter((name) => name !== "length" && !statics.includes(name))
+    .map((name) => (unlisted("set").includes(name) ? `${name}:${name}:setter` : name));
+  // `Array.from` goes by `length` where it finds no iterator.
+  const needs = among("length", "iterator").join('" or "');
+  return [
+    [...among("toJSON", "iterator"), ...(needs ? [`length:${needs}`] : []), ...properties],
+    statics,
   ];
-  return guards.filter((each) => each !== false);
 }
 
 /** What the class of `plan` extends, given the members of the whole class. */
@@ -94,22 +93,24 @@ export const baseOf =
   (plan: ContainerPlan, traits: Traits = {}) =>
   (members: readonly Member[]): Code => {
     const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
-    // Even an opaque base has a tag, which tells libraries that wrap plain objects to leave a container alone.
-    const plain = !lists(plan, "inspect")
-      ? code`${runtime("api/container-base", "opaqueBase")}(${literal(plan.name)})`
-      : plan.storage === "redis"
-        ? code`${remoteBase}(${tag})`
-        : code`${containerBase}(${tag}, { ${traitsCode(plan, traits)} })`;
-    const guarded = guardsOf(plan, members).reduce(
-      (base, [guard, more]) =>
-        code`${guard}(/* @__PURE__ */ ${join([base, literal(plan.name), more])})`,
-      plain,
-    );
-    const made = traits.isIndexed
-      ? code`${withoutIndexes}(/* @__PURE__ */ ${guarded}, ${literal(indexAdvice(plan))})`
-      : guarded;
+    const [guards, statics] = guardsOf(plan, members);
+    const isShown = lists(plan, "inspect");
+    const call = (helper: Code, ...values: (Code | undefined)[]): Code =>
+      code`/* @__PURE__ */ ${helper}(${join(values)})`;
+    const guard = (name: string): Code => runtime("api/unlisted", name);
+    let base =
+      plan.storage === "redis"
+        ? call(remoteBase, tag)
+        : call(containerBase, tag, code`{ ${traitsCode(plan, traits)} }`);
+    // Even a base that shows nothing has a tag, which tells libraries that wrap plain objects to leave a container alone.
+    if (!isShown || guards.length > 0)
+      base = call(guard("guarded"), tag, literal(guards.join()), isShown ? base : undefined);
+    if (statics.length > 0)
+      base = call(guard("guardedStatics"), tag, literal(statics.join()), base);
+    if (traits.isIndexed) base = call(withoutIndexes, base, literal(indexAdvice(plan)));
+    if (isShown && guards.includes("toJSON")) base = call(guard("shownInSnapshots"), base);
     return baseClass(
       `${titleOf(plan.name)}Base`,
-      (name) => code`const ${name}: ${ContainerBase} = /* @__PURE__ */ ${made};`,
+      (name) => code`const ${name}: ${ContainerBase} = ${base};`,
     );
   };

@@ -1,18 +1,10 @@
 import type { ClassDefinition, Member, Members } from "../code/declarations.ts";
-import { flatten } from "../code/members.ts";
+import { flatten, listedName } from "../code/members.ts";
 import { lists } from "../plan/queries.ts";
 import type { ContainerPlan } from "../plan/index.ts";
 
 /** A class has these whatever its list says. */
 export const CONSTRUCTORS: readonly string[] = ["constructor", "open", "attach"];
-
-/** What a schema calls the member, or undefined if it is private. */
-export const listedName = ({ name }: Member): string | undefined =>
-  name.startsWith("#") || name.startsWith('"')
-    ? undefined
-    : name.startsWith("[")
-      ? "iterator"
-      : name;
 
 /** The members that are there because the list names them. */
 export const listedMembers = (plan: ContainerPlan, { members }: ClassDefinition): Member[] =>

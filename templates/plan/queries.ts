@@ -156,8 +156,13 @@ export function countedFields({ fields, identity }: TypeOf<"struct">): number[] 
 }
 
 /** Whether the class has a public member of one of these names, if its kind has one. */
-export const lists = ({ methods }: ContainerPlan, ...names: readonly string[]): boolean =>
-  methods === undefined || names.some((name) => methods.includes(name));
+export const lists = (plan: ContainerPlan, ...names: readonly string[]): boolean =>
+  names.some(
+    (name) =>
+      (plan.methods?.includes(name) ?? true) ||
+      // Libraries ask any collection for this. In Redis it is a method, which they cannot use.
+      (name === "size" && isTable(plan) && plan.storage !== "redis"),
+  );
 
 export const isNumeric = ({ kind }: TypePlan): boolean => /^([iuf]\d+|range)$/.test(kind);
 

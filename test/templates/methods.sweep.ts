@@ -31,8 +31,9 @@ test.each(DEFINITIONS.map((each) => [JSON.stringify(each), each]))(
     };
     expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf(schema) })).toEqual([]);
     const exports = build(schema, user);
-    expect(names.map((name) => publicNames(exports[`Only_${name}`]))).toEqual(
-      names.map((name) => (name === "inspect" ? [] : [name])),
+    const always = definition.kind === "array" || definition.storage === "redis" ? [] : ["size"];
+    expect(names.map((name) => publicNames(exports[`Only_${name}`]).sort())).toEqual(
+      names.map((name) => [...new Set([...always, ...(name === "inspect" ? [] : [name])])].sort()),
     );
     if (definition.storage !== "redis")
       expect(await violations(schema, { user, runs: 3 })).toEqual({});

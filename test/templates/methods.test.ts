@@ -7,6 +7,8 @@ import { transformSync } from "esbuild";
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { container, range, refusalOf, scriptOf, sourceOf, violations } from "../support/build.ts";
+import { DEFINITIONS } from "../support/definitions.ts";
+import * as user from "../support/user-code.ts";
 
 const TERRAIN = { kind: "map", key: { struct: { x: "i32", y: "i32", z: "i32" } }, value: "u16" };
 
@@ -138,6 +140,38 @@ test("an unlisted onEvict, index and inspect say so", () => {
   expect(() => log.length).toThrow(/"length"/);
   const constant = listed("has", "kind: set, element: u8, entries: [1]");
   expect(() => JSON.stringify(constant)).toThrow(/"toJSON"/);
+});
+
+test.each(DEFINITIONS.map((each) => [JSON.stringify(each), each]))(
+  "every unlisted property of %s throws, but for a table's size",
+  (_, definition) => {
+    const [Whole, Bare] = [undefined, ["constructor"]].map((methods) => {
+      const exported = container({ ...definition, methods }, user);
+      return typeof exported === "function" ? exported : exported.constructor;
+    });
+    const sides = [
+      [Whole, Bare],
+      [Whole.prototype, Object.create(Bare.prototype)],
+    ];
+    for (const [whole, bare] of sides)
+      for (const [name, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(whole))) {
+        if (name === "size" && get && whole !== Whole)
+          expect(Object.hasOwn(Bare.prototype, name)).toBe(true);
+        else if (get) expect(() => bare[name]).toThrow(`C needs "${name}"`);
+        if (set) expect(() => (bare[name] = 5)).toThrow(`C needs "${name}"`);
+      }
+    for (const name in sides[1][1]) expect.unreachable(name);
+  },
+);
+
+test.each(["get", "inspect"])("a map that lists only %s has its size and its name", (methods) => {
+  const stock = new (listed(methods))([["a", 1]]);
+  expect([stock.size, String(stock)]).toEqual([1, "[object C]"]);
+  for (const name in stock) expect(name).toMatch(/^\[\[/);
+});
+
+test("the comment of a class with a list promises no more than that", () => {
+  expect(sourceOf(`containers: { C: { ${STOCK}, methods: [get] } }`)).not.toMatch(/API of/);
 });
 
 test("what was right with a list still is", () => {

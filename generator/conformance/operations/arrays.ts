@@ -191,7 +191,8 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
       run: (turn) =>
         demand(turn, "bytesPerElement is a count, and that of the data", () => {
           const bytes = fieldOf(turn.side.statics, "bytesPerElement");
-          const data = fieldOf(turn.side.target, "data") as Uint8Array | undefined;
+          const view = turn.side.offers("data") ? fieldOf(turn.side.target, "data") : undefined;
+          const data = view as Uint8Array | undefined;
           return (
             bytes === undefined ||
             (Number.isInteger(bytes) && bytes === (data?.BYTES_PER_ELEMENT ?? bytes))

@@ -6,7 +6,6 @@ import { lists } from "../../plan/queries.ts";
 import type { ArrayContext } from "./array-storage.ts";
 
 function viewOf({
-  plan,
   element,
   cells,
   fixedLength,
@@ -14,16 +13,19 @@ function viewOf({
   const arrays = cells(THIS, code`0`).map(({ array }) =>
     fixedLength === undefined ? code`${array}.subarray(0, this.#length)` : array,
   );
-  return lists(plan, "data", "columns") ? element.view?.(arrays) : undefined;
+  return element.view?.(arrays);
 }
+
+const hasView = (context: ArrayContext): boolean =>
+  lists(context.plan, "data", "columns") && viewOf(context) !== undefined;
 
 /** Runs when an array whose length can change gets other columns. */
 export const forgetViews = (context: ArrayContext, owner: Code): Code | undefined =>
-  viewOf(context) && code`${owner}.#view = undefined;`;
+  hasView(context) ? code`${owner}.#view = undefined;` : undefined;
 
 /** For the methods of a stack, whose spare room a view must leave alone. */
 export const keepRoom = (context: ArrayContext): Code | undefined =>
-  viewOf(context) && code`this.#trimsLeft = -1;`;
+  hasView(context) ? code`this.#trimsLeft = -1;` : undefined;
 
 /** A typed array whose buffer was transferred reads as nothing and ignores writes. */
 export const requireViews = (

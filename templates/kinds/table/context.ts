@@ -125,7 +125,9 @@ export function valueContext(plan: TablePlan, type = nth(typesOf(plan), 1)): Val
     value,
     valueParts: takenParts(value, "value"),
     takeValue,
-    takeValueFlat: isPlain ? value.take({ ...source, otherwise: takeValue }) : takeValue,
+    takeValueFlat: isPlain
+      ? value.take({ ...source, otherwise: plan.methods ? undefined : takeValue })
+      : takeValue,
   };
 }
 

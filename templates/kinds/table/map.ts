@@ -43,7 +43,9 @@ function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
   const listings = pairListings(context, walk);
   return containerClass(
     context,
-    "A map with the API of `Map`.",
+    context.plan.methods
+      ? "A map with the members that its schema lists."
+      : "A map with the API of `Map`.",
     uniqueContents(context, listings.entries),
     [
       pairConstructor(context, "set"),

@@ -35,7 +35,9 @@ export function setClass(context: TableContext, storage: TableStorage): ClassDef
   const elements = elementsOf(context, walk);
   return containerClass(
     context,
-    "A set with the API of `Set`.",
+    context.plan.methods
+      ? "A set with the members that its schema lists."
+      : "A set with the API of `Set`.",
     uniqueContents(context, elements),
     [
       elementConstructor(context, "add"),

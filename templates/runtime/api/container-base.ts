@@ -151,14 +151,3 @@ export function withoutIndexes(Base: ContainerBase, advice: string): ContainerBa
   Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
   return Base;
 }
-
-export function opaqueBase(name: string): ContainerBase {
-  return class {
-    get [Symbol.toStringTag](): string {
-      return "Container";
-    }
-    [Symbol.for("nodejs.util.inspect.custom")](): string {
-      return `${name} needs "inspect" in its "methods"`;
-    }
-  };
-}

@@ -1,6 +1,6 @@
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
 export function grownCapacity(owner: string, capacity: number): number {
-  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at 268435456 entries`);
+  if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
