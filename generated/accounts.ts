@@ -1580,7 +1580,7 @@ class UsersValues extends BaseIterator<User> {
   override next(): Step<User> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<User>;
   }
 }
@@ -1596,7 +1596,9 @@ class UsersEntries extends BaseIterator<[User, User]> {
   override next(): Step<[User, User]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[User, User]>;
   }
 }
@@ -2045,7 +2047,7 @@ class SessionsKeys extends BaseIterator<Uuid> {
   override next(): Step<Uuid> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Uuid>;
   }
 }
@@ -2061,7 +2063,7 @@ class SessionsValues extends BaseIterator<SessionsValue> {
   override next(): Step<SessionsValue> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<SessionsValue>;
   }
 }
@@ -2077,7 +2079,9 @@ class SessionsEntries extends BaseIterator<[Uuid, SessionsValue]> {
   override next(): Step<[Uuid, SessionsValue]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Uuid, SessionsValue]>;
   }
 }
@@ -2362,7 +2366,7 @@ class BalancesKeys extends BaseIterator<bigint> {
   override next(): Step<bigint> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<bigint>;
   }
 }
@@ -2378,7 +2382,7 @@ class BalancesValues extends BaseIterator<bigint> {
   override next(): Step<bigint> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<bigint>;
   }
 }
@@ -2394,7 +2398,9 @@ class BalancesEntries extends BaseIterator<[bigint, bigint]> {
   override next(): Step<[bigint, bigint]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[bigint, bigint]>;
   }
 }
@@ -2639,7 +2645,7 @@ class HandlesValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -2655,7 +2661,9 @@ class HandlesEntries extends BaseIterator<[string, string]> {
   override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[string, string]>;
   }
 }
@@ -2892,7 +2900,7 @@ class LastSeenKeys extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -2908,7 +2916,7 @@ class LastSeenValues extends BaseIterator<Date> {
   override next(): Step<Date> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Date>;
   }
 }
@@ -2924,7 +2932,9 @@ class LastSeenEntries extends BaseIterator<[number, Date]> {
   override next(): Step<[number, Date]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[number, Date]>;
   }
 }

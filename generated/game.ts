@@ -2912,7 +2912,7 @@ class EntitiesValues extends BaseIterator<EntityId> {
   override next(): Step<EntityId> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<EntityId>;
   }
 }
@@ -2928,7 +2928,9 @@ class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
   override next(): Step<[EntityId, EntityId]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[EntityId, EntityId]>;
   }
 }
@@ -3137,7 +3139,7 @@ class HitboxesKeys extends BaseIterator<EntityId> {
   override next(): Step<EntityId> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<EntityId>;
   }
 }
@@ -3153,7 +3155,7 @@ class HitboxesValues extends BaseIterator<Hitbox> {
   override next(): Step<Hitbox> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Hitbox>;
   }
 }
@@ -3169,7 +3171,9 @@ class HitboxesEntries extends BaseIterator<[EntityId, Hitbox]> {
   override next(): Step<[EntityId, Hitbox]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[EntityId, Hitbox]>;
   }
 }
@@ -3572,7 +3576,7 @@ class PiecesKeys extends BaseIterator<Square> {
   override next(): Step<Square> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Square>;
   }
 }
@@ -3588,7 +3592,7 @@ class PiecesValues<Piece_ = unknown> extends BaseIterator<Piece_> {
   override next(): Step<Piece_> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Piece_>;
   }
 }
@@ -3604,7 +3608,9 @@ class PiecesEntries<Piece_ = unknown> extends BaseIterator<[Square, Piece_]> {
   override next(): Step<[Square, Piece_]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Square, Piece_]>;
   }
 }
@@ -3825,7 +3831,7 @@ class OccupantsKeys extends BaseIterator<Voxel> {
   override next(): Step<Voxel> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Voxel>;
   }
 }
@@ -3841,7 +3847,7 @@ class OccupantsValues extends BaseIterator<Entities> {
   override next(): Step<Entities> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Entities>;
   }
 }
@@ -3857,7 +3863,9 @@ class OccupantsEntries extends BaseIterator<[Voxel, Entities]> {
   override next(): Step<[Voxel, Entities]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Voxel, Entities]>;
   }
 }
@@ -4410,7 +4418,7 @@ class PathCostsKeys extends BaseIterator<PathCostsKey> {
   override next(): Step<PathCostsKey> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<PathCostsKey>;
   }
 }
@@ -4426,7 +4434,7 @@ class PathCostsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4442,7 +4450,9 @@ class PathCostsEntries extends BaseIterator<[PathCostsKey, number]> {
   override next(): Step<[PathCostsKey, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[PathCostsKey, number]>;
   }
 }
@@ -4501,7 +4511,7 @@ class SymbolsValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -4517,7 +4527,7 @@ class SymbolsEntries extends BaseIterator<[number, string]> {
   override next(): Step<[number, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
+    const value: unknown = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
     return { done, value } as Step<[number, string]>;
   }
 }
@@ -4638,7 +4648,7 @@ class CommandsKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -4654,7 +4664,7 @@ class CommandsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4670,7 +4680,9 @@ class CommandsEntries extends BaseIterator<[string, number]> {
   override next(): Step<[string, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, number]>;
   }
 }
@@ -4909,7 +4921,7 @@ class LeaderboardValues extends BaseIterator<LeaderboardElement> {
   override next(): Step<LeaderboardElement> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<LeaderboardElement>;
   }
 }
@@ -4957,7 +4969,9 @@ class LeaderboardEntries extends BaseIterator<[LeaderboardElement, LeaderboardEl
   override next(): Step<[LeaderboardElement, LeaderboardElement]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[LeaderboardElement, LeaderboardElement]>;
   }
 }

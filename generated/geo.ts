@@ -4213,7 +4213,7 @@ class TerrainKeys extends BaseIterator<Voxel> {
   override next(): Step<Voxel> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Voxel>;
   }
 }
@@ -4229,7 +4229,7 @@ class TerrainValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4245,7 +4245,9 @@ class TerrainEntries extends BaseIterator<[Voxel, number]> {
   override next(): Step<[Voxel, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Voxel, number]>;
   }
 }
@@ -4491,7 +4493,7 @@ class VisitedValues extends BaseIterator<Voxel> {
   override next(): Step<Voxel> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Voxel>;
   }
 }
@@ -4507,7 +4509,9 @@ class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
   override next(): Step<[Voxel, Voxel]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[Voxel, Voxel]>;
   }
 }
@@ -4794,7 +4798,7 @@ class ParticlesValues extends BaseIterator<Particle> {
     const index = this.#next;
     const done = index >= 4096;
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<Particle>;
   }
 }
@@ -4810,7 +4814,7 @@ class VertexIdsKeys extends BaseIterator<VertexIdsKey> {
   override next(): Step<VertexIdsKey> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<VertexIdsKey>;
   }
 }
@@ -4826,7 +4830,7 @@ class VertexIdsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4842,7 +4846,9 @@ class VertexIdsEntries extends BaseIterator<[VertexIdsKey, number]> {
   override next(): Step<[VertexIdsKey, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[VertexIdsKey, number]>;
   }
 }
@@ -5143,7 +5149,7 @@ class TransformsValues extends BaseIterator<TransformsElement> {
     const index = this.#next;
     const done = index >= 8;
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<TransformsElement>;
   }
 }
@@ -5161,7 +5167,7 @@ class HistogramValues extends BaseIterator<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<number>;
   }
 }
@@ -5179,7 +5185,7 @@ class HeightmapValues extends BaseIterator<number> {
     const index = this.#next;
     const done = index >= 256;
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<number>;
   }
 }
@@ -5199,7 +5205,7 @@ class OutlineValues extends BaseIterator<Voxel> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<Voxel>;
   }
 }

@@ -1119,7 +1119,7 @@ class PairCountsKeys extends BaseIterator<WordPair> {
   override next(): Step<WordPair> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<WordPair>;
   }
 }
@@ -1135,7 +1135,7 @@ class PairCountsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -1151,7 +1151,9 @@ class PairCountsEntries extends BaseIterator<[WordPair, number]> {
   override next(): Step<[WordPair, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[WordPair, number]>;
   }
 }
@@ -1463,7 +1465,7 @@ class WordIdsKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -1479,7 +1481,7 @@ class WordIdsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -1495,7 +1497,9 @@ class WordIdsEntries extends BaseIterator<[string, number]> {
   override next(): Step<[string, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, number]>;
   }
 }
@@ -1814,7 +1818,7 @@ class WordCountsKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -1830,7 +1834,9 @@ class WordCountsCounts extends BaseIterator<[string, number]> {
   override next(): Step<[string, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, number]>;
   }
 }
@@ -1846,7 +1852,7 @@ class WordCountsValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.elements.table.keyAt(walk.elements.row);
+    const value: unknown = done ? undefined : walk.elements.table.keyAt(walk.elements.row);
     return { done, value } as Step<string>;
   }
 }
@@ -2111,7 +2117,7 @@ class PostingsKeys extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -2127,7 +2133,9 @@ class PostingsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : (walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0);
+    const value: unknown = done
+      ? undefined
+      : (walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0);
     return { done, value } as Step<number>;
   }
 }
@@ -2177,7 +2185,7 @@ class PostingsEntries extends BaseIterator<[number, number]> {
   override next(): Step<[number, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done
+    const value: unknown = done
       ? undefined
       : [
           walk.keys.table.keyAt(walk.keys.row),
@@ -2634,7 +2642,7 @@ class SqlKeywordsValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -2664,7 +2672,9 @@ class SqlKeywordsEntries extends BaseIterator<[string, string]> {
   override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[string, string]>;
   }
 }
@@ -3044,7 +3054,7 @@ class SqlKeywordsSetValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -3060,7 +3070,9 @@ class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
   override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[string, string]>;
   }
 }
@@ -3415,7 +3427,7 @@ class UnitsKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -3445,7 +3457,7 @@ class UnitsValues extends BaseIterator<UnitsValue> {
   override next(): Step<UnitsValue> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<UnitsValue>;
   }
 }
@@ -3461,7 +3473,9 @@ class UnitsEntries extends BaseIterator<[string, UnitsValue]> {
   override next(): Step<[string, UnitsValue]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, UnitsValue]>;
   }
 }

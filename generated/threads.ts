@@ -1505,7 +1505,7 @@ class TileHitsKeys extends BaseIterator<Tile> {
   override next(): Step<Tile> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
+    const value: unknown = done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
     return { done, value } as Step<Tile>;
   }
 }
@@ -1622,7 +1622,7 @@ class TileHitsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.value;
+    const value: unknown = done ? undefined : walk.value;
     return { done, value } as Step<number>;
   }
 }
@@ -1638,7 +1638,7 @@ class TileHitsEntries extends BaseIterator<[Tile, number]> {
   override next(): Step<[Tile, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done
+    const value: unknown = done
       ? undefined
       : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
     return { done, value } as Step<[Tile, number]>;
@@ -1897,7 +1897,7 @@ class ClaimedJobsValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.key;
+    const value: unknown = done ? undefined : walk.key;
     return { done, value } as Step<string>;
   }
 }
@@ -1988,7 +1988,7 @@ class ClaimedJobsEntries extends BaseIterator<[string, string]> {
   override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.key, walk.key];
+    const value: unknown = done ? undefined : [walk.key, walk.key];
     return { done, value } as Step<[string, string]>;
   }
 }
@@ -2232,7 +2232,7 @@ class WorkerProgressValues extends BaseIterator<Progress> {
     const index = this.#next;
     const done = index >= 64;
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<Progress>;
   }
 }

@@ -2867,7 +2867,7 @@ class HeaderValuesKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -2883,7 +2883,7 @@ class HeaderValuesValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -2899,7 +2899,9 @@ class HeaderValuesEntries extends BaseIterator<[string, string]> {
   override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, string]>;
   }
 }
@@ -3185,7 +3187,7 @@ class SeenPagesValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -3201,7 +3203,9 @@ class SeenPagesEntries extends BaseIterator<[string, string]> {
   override next(): Step<[string, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[string, string]>;
   }
 }
@@ -3435,7 +3439,7 @@ class PoliciesKeys extends BaseIterator<Host> {
   override next(): Step<Host> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Host>;
   }
 }
@@ -3451,7 +3455,7 @@ class PoliciesValues extends BaseIterator<Policy> {
   override next(): Step<Policy> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Policy>;
   }
 }
@@ -3467,7 +3471,9 @@ class PoliciesEntries extends BaseIterator<[Host, Policy]> {
   override next(): Step<[Host, Policy]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Host, Policy]>;
   }
 }
@@ -3689,7 +3695,7 @@ class BytesSentKeys extends BaseIterator<Connection> {
   override next(): Step<Connection> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Connection>;
   }
 }
@@ -3705,7 +3711,7 @@ class BytesSentValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -3721,7 +3727,9 @@ class BytesSentEntries extends BaseIterator<[Connection, number]> {
   override next(): Step<[Connection, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Connection, number]>;
   }
 }
@@ -3897,7 +3905,7 @@ class AttachmentsKeys extends BaseIterator<unknown> {
   override next(): Step<unknown> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<unknown>;
   }
 }
@@ -3913,7 +3921,7 @@ class AttachmentsValues extends BaseIterator<unknown> {
   override next(): Step<unknown> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<unknown>;
   }
 }
@@ -3929,7 +3937,9 @@ class AttachmentsEntries extends BaseIterator<[unknown, unknown]> {
   override next(): Step<[unknown, unknown]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[unknown, unknown]>;
   }
 }
@@ -4102,7 +4112,7 @@ class LatenciesKeys extends BaseIterator<Link> {
   override next(): Step<Link> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<Link>;
   }
 }
@@ -4118,7 +4128,7 @@ class LatenciesValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4134,7 +4144,9 @@ class LatenciesEntries extends BaseIterator<[Link, number]> {
   override next(): Step<[Link, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Link, number]>;
   }
 }
@@ -4377,7 +4389,7 @@ class BlobsKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -4393,7 +4405,7 @@ class BlobsValues extends BaseIterator<Uint8Array> {
   override next(): Step<Uint8Array> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Uint8Array>;
   }
 }
@@ -4409,7 +4421,9 @@ class BlobsEntries extends BaseIterator<[string, Uint8Array]> {
   override next(): Step<[string, Uint8Array]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, Uint8Array]>;
   }
 }
@@ -4646,7 +4660,7 @@ class RoutesKeys extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }
@@ -4662,7 +4676,7 @@ class RoutesValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4678,7 +4692,9 @@ class RoutesEntries extends BaseIterator<[string, number]> {
   override next(): Step<[string, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[string, number]>;
   }
 }
@@ -4902,7 +4918,7 @@ class ChecksumsValues extends BaseIterator<number> {
   override next(): Step<number> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<number>;
   }
 }
@@ -4918,7 +4934,9 @@ class ChecksumsEntries extends BaseIterator<[number, number]> {
   override next(): Step<[number, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[number, number]>;
   }
 }
@@ -5595,7 +5613,7 @@ class ResponsesKeys extends BaseIterator<ResponsesKey> {
   override next(): Step<ResponsesKey> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<ResponsesKey>;
   }
 }
@@ -5611,7 +5629,7 @@ class ResponsesValues extends BaseIterator<Uint8Array> {
   override next(): Step<Uint8Array> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.valueAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
     return { done, value } as Step<Uint8Array>;
   }
 }
@@ -5627,7 +5645,9 @@ class ResponsesEntries extends BaseIterator<[ResponsesKey, Uint8Array]> {
   override next(): Step<[ResponsesKey, Uint8Array]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[ResponsesKey, Uint8Array]>;
   }
 }

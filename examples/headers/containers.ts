@@ -161,7 +161,7 @@ class FieldPartsKeys extends BaseIterator<FieldName> {
   override next(): Step<FieldName> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<FieldName>;
   }
 }

@@ -283,7 +283,7 @@ class NamesValues extends BaseIterator<string> {
   override next(): Step<string> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : walk.table.keyAt(walk.row);
+    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
   }
 }

@@ -277,7 +277,7 @@ class TransitionsValues extends BaseIterator<Transition> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<Transition>;
   }
 }

@@ -268,7 +268,7 @@ class UriPartsValues extends BaseIterator<string | null> {
     const index = this.#next;
     const done = index >= 7;
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<string | null>;
   }
 }
@@ -309,7 +309,9 @@ class PartIndexesEntries extends BaseIterator<[Part, number]> {
   override next(): Step<[Part, number]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[Part, number]>;
   }
 }
@@ -390,7 +392,7 @@ class SegmentsValues extends BaseIterator<string> {
     const index = this.#next;
     const done = index >= this.#length();
     this.#next = done ? 0x3fffffff : index + 1;
-    const value = done ? undefined : this.#read(index);
+    const value: unknown = done ? undefined : this.#read(index);
     return { done, value } as Step<string>;
   }
 }

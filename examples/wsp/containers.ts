@@ -139,7 +139,9 @@ class FieldNamesEntries extends BaseIterator<[number, string]> {
   override next(): Step<[number, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value = done ? undefined : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
+    const value: unknown = done
+      ? undefined
+      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[number, string]>;
   }
 }

@@ -49,7 +49,7 @@ export const iteratorClass = (hint: string, spec: IteratorSpec): Code =>
         returns: code`${Step}<${spec.item}>`,
         body: code`
           ${spec.step}
-          const value = done ? undefined : ${spec.value};
+          const value: unknown = done ? undefined : ${spec.value};
           return { done, value } as ${Step}<${spec.item}>;`,
       },
     ],

@@ -75,7 +75,16 @@ function everyPosition(type) {
   };
 }
 
-const TYPES = [...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE, ...BY_REFERENCE];
+/** Left to infer the type of such a pair, the compiler gives its first item `constructor?: never`. */
+const UNEVEN = { tuple: [{ struct: { a: "u8" } }, { struct: { constructor: "bool" } }] };
+const member = (is, payload) => ({ struct: { is: { enum: [is] }, payload } });
+
+const TYPES = [
+  ...[...FIXED_WIDTH, ...VARIABLE_WIDTH, ...WITH_USER_CODE, ...BY_REFERENCE],
+  UNEVEN,
+  { union: [member("a", { struct: { toString: "u8" } }), member("b", UNEVEN)], tag: "is" },
+  { union: [member("a", "u8"), { struct: { is: { enum: ["b"] }, valueOf: "u8" } }], tag: "is" },
+];
 
 test.each(TYPES.map((type) => [JSON.stringify(type), type]))(
   "%s compiles and conforms as element, key and value",
