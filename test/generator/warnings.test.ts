@@ -12,6 +12,9 @@ test.each([
   ["{ enum: [true, a] }", /the string "true".*write bool/],
   ["{ enum: [1.5, a] }", /the string "1.5".*quotes/],
   ["unknown", /identity: reference/],
+  ["unknown, identity: value", /by reference, also under "identity: value"/],
+  ["{ list: { import: { from: ./a.js, name: A }, identity: value } }", /the import A/],
+  ["{ tuple: [u8, unknown], identity: value }", /identity: reference/],
   ["{ struct: { at: { import: { from: ./a.js, name: A } } } }", /the import A/],
 ])("%s is valid, and warned of with what to write", (element, advice) => {
   expect(warningsOf(element)).toMatchObject([{ line: 2, message: expect.stringMatching(advice) }]);
