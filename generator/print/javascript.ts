@@ -10,10 +10,19 @@ const compilerOptions: ts.CompilerOptions = {
 };
 
 /** The compiler drops blank lines: this parts top-level statements, and methods, again. */
-const statementsOf = (text: string): string[] =>
-  text
+function statementsOf(text: string): string[] {
+  const lines = text
     .replace(/^ {4}\}\n(?= {4}[^\s}])(?! {4}(else|catch|finally)\b)/gm, "$&\n")
-    .split(/(?<=^[}\]].*|^\S.*;)\n(?=\S)(?!import )/m);
+    .split("\n");
+  const ends = (line: string): boolean =>
+    /^[}\]]/.test(line) || (/^\S./.test(line) && line.endsWith(";"));
+  const statements: string[][] = [[]];
+  for (const [at, line] of lines.entries()) {
+    if (/^(?!import )\S/.test(line) && ends(lines[at - 1] ?? "")) statements.push([]);
+    statements.at(-1)?.push(line);
+  }
+  return statements.map((each) => each.join("\n"));
+}
 
 export function toJavaScript(
   typeScript: string,

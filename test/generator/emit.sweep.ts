@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
+import { toJavaScript } from "../../generator/print/javascript.ts";
 import { output, project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
 
 test("a CommonJS module may export __esModule", () => {
@@ -50,4 +51,12 @@ test("the declarations of the whole catalogue compile", () => {
   output(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...declarations], {
     cwd,
   });
+});
+
+test("a statement of megabytes is parted from the next", () => {
+  const long = `export const a = "${"a;".repeat(2_000_000)}";`;
+  expect(toJavaScript(`${long} export const b = 1;`, false, undefined)).toEqual([
+    long,
+    "export const b = 1;\n",
+  ]);
 });
