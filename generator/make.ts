@@ -13,7 +13,7 @@ import type { Settings } from "./options.ts";
 export interface Output {
   readonly files: readonly OutputFile[];
   readonly warnings: Problem[];
-  /** Keeps what was made for later runs, and forgets the modules at `removed`. */
+  /** Keeps what was made for later runs, and forgets the modules that are gone, as those at `removed` are. */
   remember(removed: readonly string[]): void;
 }
 
@@ -67,7 +67,7 @@ async function makeOne(job: PlannedJob, cwd: string, earlier: Made | undefined):
     files.push({ path, style, pieces });
   }
   const lacksTarget = plan.target === undefined && plan.containers.length > 0;
-  const setting = settingOf(job, cwd);
+  const setting = settingOf(job, cwd, warnings);
   return { setting, reads, links, imports: [...imports], warnings, lacksTarget, files };
 }
 
@@ -83,7 +83,7 @@ export async function make(
   { cwd, cache }: Settings,
   onRead?: OnRead,
 ): Promise<Output> {
-  const store = cache ? new Store<Made>(cwd) : undefined;
+  const store = cache ? new Store(cwd) : undefined;
   const earlier = new Map(jobs.map(({ module }) => [module, store?.get(module)]));
   const current = new Map<string, Made>();
   for (const job of jobs) {
@@ -118,8 +118,8 @@ export async function make(
       ]),
     ),
     remember(removed) {
-      for (const module of removed) store?.delete(module);
       for (const [module, made] of fresh) store?.set(module, made);
+      if (fresh.size + removed.length > 0) store?.sweep();
     },
   };
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { relative } from "node:path";
 import type { Problem } from "../errors.ts";
 import { bannerFor } from "../files/banner.ts";
 import type { Job } from "../files/job.ts";
@@ -34,12 +35,34 @@ export interface Made {
   readonly files: readonly MadeFile[];
 }
 
-export const settingOf = (job: Job, cwd: string): string =>
-  JSON.stringify([job.schema, job.module, cwd, bannerFor(job)]);
+/** The same record with each of its paths changed. */
+export const withPaths = (made: Made, change: (path: string) => string): Made => ({
+  ...made,
+  reads: made.reads.map((read) => ({
+    ...read,
+    path: change(read.path),
+    realPath: change(read.realPath),
+  })),
+  links: made.links.map(({ file, written, path, rival }) => ({
+    file: change(file),
+    written,
+    path: change(path),
+    rival: rival === undefined ? undefined : change(rival),
+  })),
+  files: made.files.map((file) => ({ ...file, path: change(file.path) })),
+});
+
+/** A warning names its files as they are seen from the working directory. */
+export const settingOf = (job: Job, cwd: string, warnings: readonly Problem[]): string =>
+  JSON.stringify([
+    relative(job.module, job.schema),
+    bannerFor(job),
+    warnings.length > 0 && [cwd, job.schema],
+  ]);
 
 /** Whether the schema would give the same statements and warnings now. */
 export const stillHolds = (made: Made, job: Job, cwd: string): boolean =>
-  made.setting === settingOf(job, cwd) &&
+  made.setting === settingOf(job, cwd, made.warnings) &&
   made.reads.every(
     ({ path, realPath, digest }) =>
       existsSync(path) && realPathOf(path) === realPath && digestOfFile(path) === digest,

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { ancestorsOf } from "../files/job.ts";
 import { digestOf, digestOfFile } from "./digest.ts";
@@ -29,5 +29,7 @@ export async function digestOfCode(entry: string): Promise<string> {
       if (found !== undefined) files.add(pathOf(found));
     }
   }
-  return digestOf(JSON.stringify([...files].map((file) => [file, digestOfFile(file)])));
+  return digestOf(
+    JSON.stringify([...files].map((file) => [relative(pathOf(entry), file), digestOfFile(file)])),
+  );
 }

@@ -1,23 +1,34 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { ancestorsOf } from "../files/job.ts";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { packageOf } from "../files/job.ts";
 import { digestOf } from "./digest.ts";
 import { ownBuild } from "./own-build.ts";
+import { type Made, withPaths } from "./record.ts";
 
-/** Values by key, in a file each. Whatever is wrong with the folder or a file only makes a value absent. */
-export class Store<Value> {
+/**
+ * The record of each module, in a file of three lines: a seal, the module's path and the record. Paths start
+ * from the project, so that it may move. Whatever is wrong with the folder or a file only makes a record absent.
+ */
+export class Store {
+  readonly #project: string;
   readonly #folder: string;
 
   constructor(cwd: string) {
-    const project = [cwd, ...ancestorsOf(cwd)].find((folder) =>
-      existsSync(join(folder, "package.json")),
-    );
-    this.#folder = join(project ?? cwd, "node_modules/.cache/monocon");
+    this.#project = packageOf(join(cwd, "_")) ?? cwd;
+    this.#folder = join(this.#project, "node_modules/.cache/monocon");
   }
 
-  #pathOf(key: string): string {
-    return join(this.#folder, digestOf(key));
+  #keyOf(module: string): string {
+    return JSON.stringify(relative(this.#project, module));
   }
 
   /** Holds only for text that this build wrote, whole, under this key. */
@@ -25,36 +36,50 @@ export class Store<Value> {
     return digestOf(`${ownBuild()} ${key} ${text}`);
   }
 
-  get(key: string): Value | undefined {
+  get(module: string): Made | undefined {
+    const key = this.#keyOf(module);
     try {
-      const [seal, text = ""] = readFileSync(this.#pathOf(key), "utf8").split("\n");
-      return seal === this.#sealOf(key, text) ? (JSON.parse(text) as Value) : undefined;
+      const [seal, , text = ""] = readFileSync(join(this.#folder, digestOf(key)), "utf8").split(
+        "\n",
+      );
+      if (seal !== this.#sealOf(key, text)) return undefined;
+      return withPaths(JSON.parse(text) as Made, (path) => resolve(this.#project, path));
     } catch {
       return undefined;
     }
   }
 
-  set(key: string, value: Value): void {
+  set(module: string, made: Made): void {
+    const key = this.#keyOf(module);
     const temporary = join(this.#folder, `${randomUUID()}.tmp`);
     try {
-      const text = JSON.stringify(value);
+      const text = JSON.stringify(withPaths(made, (path) => relative(this.#project, path)));
       mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(temporary, `${this.#sealOf(key, text)}\n${text}`);
-      renameSync(temporary, this.#pathOf(key));
+      writeFileSync(temporary, [this.#sealOf(key, text), key, text].join("\n"));
+      renameSync(temporary, join(this.#folder, digestOf(key)));
     } catch {
-      this.#remove(temporary);
+      quietly(() => rmSync(temporary));
     }
   }
 
-  delete(key: string): void {
-    this.#remove(this.#pathOf(key));
+  /** Removes each record whose module is gone, and whatever is no record. */
+  sweep(): void {
+    const isWanted = (path: string): boolean => {
+      const [, key = ""] = readFileSync(path, "utf8").split("\n", 2);
+      return /^".*"$/.test(key) && existsSync(resolve(this.#project, JSON.parse(key) as string));
+    };
+    quietly(() => {
+      // Another run may be writing a temporary file.
+      for (const name of readdirSync(this.#folder).filter((each) => !each.endsWith(".tmp")))
+        quietly(() => isWanted(join(this.#folder, name)) || rmSync(join(this.#folder, name)));
+    });
   }
+}
 
-  #remove(path: string): void {
-    try {
-      rmSync(path);
-    } catch {
-      // It is gone, or the folder is not ours to change.
-    }
+function quietly(change: () => unknown): void {
+  try {
+    change();
+  } catch {
+    // It is gone, or the folder is not ours to change.
   }
 }

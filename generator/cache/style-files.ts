@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { errorCode } from "../errors.ts";
 import { ancestorsOf } from "../files/job.ts";
 import { digestOf } from "./digest.ts";
@@ -38,7 +38,7 @@ function namesIn(folder: string): string[] {
 export function styleFilesKey(path: string): string | undefined {
   try {
     const files = ancestorsOf(path).flatMap((folder) =>
-      namesIn(folder).map((name) => [folder, name, settingsIn(folder, name)]),
+      namesIn(folder).map((name) => [relative(folder, path), name, settingsIn(folder, name)]),
     );
     return files.flat().includes(undefined) ? undefined : digestOf(JSON.stringify(files));
   } catch {

@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 /** One schema and where its output goes. Paths are absolute. */
 export interface Job {
@@ -25,6 +26,10 @@ export const stemOf = (path: string): string => path.replace(/(\.d)?\.[cm]?[tj]s
 /** The folders above `path`, from the nearest up to the root, whether or not they exist. */
 export const ancestorsOf = (path: string): string[] =>
   dirname(path) === path ? [] : [dirname(path), ...ancestorsOf(dirname(path))];
+
+/** The folder of the package that `path` belongs to. */
+export const packageOf = (path: string): string | undefined =>
+  ancestorsOf(path).find((folder) => existsSync(join(folder, "package.json")));
 
 export const withSlashes = (path: string): string => path.split(sep).join("/");
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { ts } from "ts-morph";
 import { hasBanner } from "../files/banner.ts";
-import { ancestorsOf, isInside, stemOf, withSlashes } from "../files/job.ts";
+import { ancestorsOf, isInside, packageOf, stemOf, withSlashes } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
 import { hide, type Reader } from "./handovers.ts";
 import type { Findings, Reason, TextFile, Tracked } from "./needs.ts";
@@ -101,7 +101,7 @@ export function readOutside(
   }
 
   const code = disk.codeAround(cwd);
-  for (const folder of new Set(modules.flatMap(({ path }) => disk.packageOf(path) ?? []))) {
+  for (const folder of new Set(modules.flatMap(({ path }) => packageOf(path) ?? []))) {
     const file = disk.readText(join(folder, "package.json"));
     for (const entry of disk.entriesOf(folder)) {
       const at = Math.max(file.text.indexOf(`"${entry}"`), 0);

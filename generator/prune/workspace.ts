@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { ts } from "ts-morph";
-import { ancestorsOf } from "../files/job.ts";
+import { ancestorsOf, packageOf } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
 import type { TextFile } from "./needs.ts";
 
@@ -31,10 +31,6 @@ function manifestIn(folder: string): Record<string, unknown> {
     return {};
   }
 }
-
-/** The folder of the package that `path` belongs to. */
-export const packageOf = (path: string): string | undefined =>
-  ancestorsOf(path).find((folder) => existsSync(join(folder, "package.json")));
 
 /** All the code of the workspace that `cwd` lies in, or else of its package. */
 export function codeAround(cwd: string): string[] {

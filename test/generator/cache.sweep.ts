@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { Dice } from "../../generator/conformance/inputs/dice.ts";
@@ -70,6 +70,25 @@ test("only the schema that was edited is made again", async () => {
   expect([before.length, entries().filter((entry) => before.includes(entry)).length]).toEqual([
     2, 1,
   ]);
+});
+
+test("a project that has moved keeps its records, and loses those of modules that are gone", async () => {
+  const files = { ...FILES, ".prettierrc": "semi: false", [`${CACHE}/older`]: 'seal\n{"a":1}' };
+  const { path } = project(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`old/${name}`, text])),
+  );
+  const entries = (cwd) =>
+    globSync(`${CACHE}/*`, { cwd, absolute: true, dot: true })
+      .sort()
+      .map((file) => statSync(file).ino);
+  await generate({ cwd: path("old") });
+  const [before, cwd] = [entries(path("old")), path("new")];
+  renameSync(path("old"), cwd);
+  expect([(await generate({ cwd })).written, before.length]).toEqual([[], 2]);
+  expect(entries(cwd)).toEqual(before);
+  renameSync(path("new/generated"), path("new/made"));
+  await generate({ cwd, out: "made" });
+  expect(entries(cwd)).toHaveLength(2);
 });
 
 test("a cache that cannot be written, or that two runs share, changes nothing", async () => {
