@@ -52,7 +52,7 @@ export function checkOptions(options: Options): void {
   if (message !== undefined) throw new MonoconError([{ message }]);
 }
 
-function packageOptions(cwd: string): Options {
+export function packageOptions(cwd: string): Options {
   const refuse = (message: string): never => {
     throw new MonoconError([{ file: "package.json", message }]);
   };

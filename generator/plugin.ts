@@ -1,9 +1,9 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
 import { BuildStep } from "./bundlers/build-step.ts";
 import { tapEsbuild } from "./bundlers/esbuild.ts";
-import { serve } from "./bundlers/vite-server.ts";
+import { keepsRunning, serve } from "./bundlers/vite-server.ts";
 import { tapWebpack } from "./bundlers/webpack.ts";
-import { formatProblem } from "./errors.ts";
+import { formatProblem, MonoconError } from "./errors.ts";
 import type { Options } from "./options.ts";
 
 /** Generates at the start of a build, and again when a schema changes: `monocon.vite()`, `monocon.esbuild()` and so on. */
@@ -31,6 +31,10 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
           // Rollup and its kin have `warn`, which unplugin's type leaves out.
           const { warn = console.warn } = this as { warn?: (message: string) => void };
           for (const warning of warnings) warn.call(this, formatProblem(warning));
+        } catch (error) {
+          // Bad input needs no account of monocon's own calls.
+          if (error instanceof MonoconError) error.stack = `${error.name}: ${error.message}`;
+          throw error;
         } finally {
           // Also after an error, so that mending the schema starts a build.
           for (const path of [...step.inputs.files, ...step.inputs.folders, ...step.lostFolders])
@@ -40,6 +44,7 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
       vite: {
         configResolved: ({ root }) => step.startFrom(root),
         async configureServer(server) {
+          if (!keepsRunning(server)) return;
           servers++;
           runInServer = await serve(step, server);
         },

@@ -12,21 +12,26 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
-/** Generates now and whenever a schema, or a file that one includes, is changed, added or removed. Resolves after the first run. */
+/** Generates now and whenever a schema, a file that one includes or a setting is changed, added or removed. Resolves after the first run. */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
-  const settings = settingsOf(options);
+  const { cwd } = settingsOf(options);
   const { watchSchemas } = await import("./files/schema-watcher.ts");
+  const generate = async (): Promise<GenerateResult> => {
+    const settings = settingsOf({ ...options, cwd });
+    schemas.cover(settings);
+    await schemas.ready();
+    return regenerate(settings, true, schemas.follow);
+  };
   const run = (): Promise<void> =>
-    regenerate(settings, true, schemas.follow)
+    generate()
       .then(options.onResult)
       .catch((error: unknown) => options.onError?.(error));
   let runs = Promise.resolve();
   const schemas = watchSchemas(
-    settings,
+    [cwd],
     () => void (runs = runs.then(run)),
     (error) => options.onError?.(error),
   );
-  await schemas.ready();
   await (runs = runs.then(run));
   await schemas.ready();
   return {

@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { globSync } from "tinyglobby";
+import { styleFilesFor } from "../cache/style-files.ts";
 import type { Problem } from "../errors.ts";
 import { baseOf } from "../files/discover.ts";
 import { isInside } from "../files/job.ts";
 import { type SchemaWatcher, watchSchemas } from "../files/schema-watcher.ts";
 import { regenerate } from "../generate.ts";
 import { checkOptions, type Options, type Settings, settingsOf } from "../options.ts";
+import { homesOf, optionsAt } from "./roots.ts";
 
 export interface StepResult {
   /** The paths that were written or removed. */
@@ -33,27 +35,39 @@ export class BuildStep {
     this.#root = root;
   }
 
+  /** What the paths of the last run started from. */
   get cwd(): string {
-    return resolve(this.#options.cwd ?? this.#root ?? ".");
+    return this.#lastSettings?.cwd ?? resolve(this.#options.cwd ?? this.#root ?? ".");
+  }
+
+  get #homes(): string[] {
+    const { cwd } = this.#options;
+    return cwd === undefined ? homesOf(resolve(this.#root ?? ".")) : [resolve(cwd)];
   }
 
   /** Each run reads them, so that a fault in `package.json` fails a build and not the bundler. */
   #readSettings(): Settings {
-    return (this.#lastSettings = settingsOf({ ...this.#options, cwd: this.cwd }));
+    const options = this.#options;
+    const located =
+      options.cwd === undefined ? optionsAt(resolve(this.#root ?? "."), options) : options;
+    return (this.#lastSettings = settingsOf(located));
   }
 
   get #bases(): string[] {
     return this.#lastSettings?.paths.map((path) => baseOf(this.cwd, path)) ?? [];
   }
 
-  /** The schemas and includes of the last run, broken or not, and the folders in which a new schema may appear. */
+  /** The schemas, includes and settings of the last run, broken or not, and the folders in which a new schema may appear. */
   get inputs(): { files: string[]; folders: string[] } {
     // Watching a folder that holds the output would start a build after each build.
     const out = this.#lastSettings?.out ?? this.cwd;
     const folders = this.#bases.filter(
       (base) => !this.#read.has(base) && !isInside(base, out) && existsSync(base),
     );
-    return { files: [...this.#read], folders };
+    const manifests = this.#homes
+      .map((home) => join(home, "package.json"))
+      .filter((path) => existsSync(path));
+    return { files: [...new Set([...this.#read, ...manifests, ...styleFilesFor(out)])], folders };
   }
 
   /** The folders that are gone, each under another spelling, since a watcher that has lost one still believes that it has it. */
@@ -77,7 +91,7 @@ export class BuildStep {
   /** For a server, which builds only once: calls `onChange` after each change, until `close`. */
   async watch(onChange: () => void, onError: (error: unknown) => void): Promise<void> {
     await this.close();
-    this.#watcher = watchSchemas(this.#readSettings(), onChange, onError);
+    this.#watcher = watchSchemas(this.#homes, onChange, onError);
     await this.#watcher.ready();
   }
 
@@ -92,8 +106,11 @@ export class BuildStep {
     const current = this.#runs.then(async () => {
       const read = new Set<string>();
       try {
+        const settings = this.#readSettings();
+        this.#watcher?.cover(settings);
+        await this.#watcher?.ready();
         const { written, removed, warnings } = await regenerate(
-          this.#readSettings(),
+          settings,
           mayBeEmpty,
           (path, job) => {
             read.add(path);

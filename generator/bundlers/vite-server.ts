@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { resolve } from "node:path";
-import { excerpt, formatWarning, messageOf, MonoconError } from "../errors.ts";
+import { excerpt, formatProblem, formatWarning, messageOf, MonoconError } from "../errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
 interface Overlay {
@@ -16,6 +16,7 @@ interface Overlay {
 export interface Server {
   readonly config: {
     readonly logger: { warn(message: string): void; error(message: string): void };
+    readonly server: { readonly watch?: unknown; readonly middlewareMode?: unknown };
   };
   readonly middlewares: {
     use(handle: (request: unknown, response: ServerResponse, next: () => void) => void): unknown;
@@ -27,15 +28,22 @@ export interface Server {
 }
 
 function overlayFor(error: unknown, cwd: string): Overlay {
-  const plain = { message: messageOf(error), stack: "", plugin: "monocon" };
-  const [first] = error instanceof MonoconError ? error.problems : [];
+  const problems = error instanceof MonoconError ? error.problems : [];
+  const lines = problems.map((problem) => formatProblem({ ...problem, source: undefined }));
+  const plain = { message: lines.join("\n") || messageOf(error), stack: "", plugin: "monocon" };
+  const [first] = problems;
   if (first?.file === undefined) return plain;
   const { line = 1, column = 1, source } = first;
   const file = resolve(cwd, first.file);
   const located = { ...plain, id: file, loc: { file, line, column } };
-  // The overlay takes lines that look like an excerpt out of the message, and shows only the frame.
-  return source === undefined ? located : { ...located, frame: excerpt(source, line, column) };
+  if (source === undefined) return located;
+  // The overlay trims the frame, which must therefore not be indented.
+  return { ...located, frame: excerpt(source, line, column).replace(/^ {2}/gm, "").trimStart() };
 }
+
+/** Vitest's `run` has a server too, which watches nothing and ends when the tests do. */
+export const keepsRunning = ({ config: { server } }: Server): boolean =>
+  server.watch !== null || (!server.middlewareMode && process.env["VITEST"] === undefined);
 
 /** Generates for a dev server, which starts only once and outlives a broken schema. Gives what runs it now. */
 export async function serve(

@@ -7,9 +7,12 @@ import { digestOf } from "./digest.ts";
 /** What prettier looks for. A repository's folder ends its search for `.editorconfig`. */
 const CONSULTED = /^(\.?prettier(rc|\.config).*|\.editorconfig|package\.(json|yaml)|\.git|\.hg)$/i;
 
+export const isStyleFile = (name: string): boolean =>
+  CONSULTED.test(name) && !/^\.(git|hg)$/.test(name);
+
 /** What the file says to prettier, or undefined if that depends on code or on another file. */
 function settingsIn(folder: string, name: string): string | undefined {
-  if (/^\.(git|hg)$/.test(name)) return "";
+  if (!isStyleFile(name)) return "";
   if (/[jt]s$|^package\.yaml$/.test(name)) return undefined;
   const text = readFileSync(join(folder, name), "utf8");
   if (name === ".editorconfig") return text;
@@ -30,6 +33,18 @@ function namesIn(folder: string): string[] {
     throw error;
   }
 }
+
+/** The files that may tell prettier how to format what is in `folder`. */
+export const styleFilesFor = (folder: string): string[] =>
+  [folder, ...ancestorsOf(folder)].flatMap((each) => {
+    try {
+      return namesIn(each)
+        .filter(isStyleFile)
+        .map((name) => join(each, name));
+    } catch {
+      return [];
+    }
+  });
 
 /**
  * Changes with the files from which prettier takes its settings for `path`, and so saves loading it.

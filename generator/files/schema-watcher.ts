@@ -1,11 +1,15 @@
 import { existsSync } from "node:fs";
-import { type FSWatcher, watch as watchFiles } from "chokidar";
+import { basename, dirname, join } from "node:path";
+import { type ChokidarOptions, type FSWatcher, watch as watchFiles } from "chokidar";
+import { isStyleFile, styleFilesFor } from "../cache/style-files.ts";
 import type { Settings } from "../options.ts";
 import { baseOf, looksLikeSchema } from "./discover.ts";
 import { ancestorsOf, isInside } from "./job.ts";
 import type { OnRead } from "./read-schemas.ts";
 
 export interface SchemaWatcher {
+  /** Watches the schemas that these settings name, and prettier's settings for their output, too. */
+  cover(settings: Settings): void;
   /** Watches a file that a schema includes, too. */
   readonly follow: OnRead;
   /** Resolves once all that it was given is being watched. */
@@ -21,34 +25,32 @@ const existingParent = (path: string): string[] =>
     .filter((folder) => existsSync(folder))
     .slice(0, 1);
 
-/** Calls `onChange` once a schema, or a file that one includes, has been changed, added or removed. */
+/** Calls `onChange` once an input has been changed, added or removed. The first are the settings in `folders`. */
 export function watchSchemas(
-  settings: Settings,
+  folders: readonly string[],
   onChange: () => void,
   onError: (error: unknown) => void,
 ): SchemaWatcher {
-  const included = new Set<string>();
+  const [bases, settingFolders, included] = [
+    new Set<string>(),
+    new Set<string>(),
+    new Set<string>(),
+  ];
   let isClosed = false;
   let timer: NodeJS.Timeout | undefined;
 
   const watchers: FSWatcher[] = [];
   const ready: Promise<void>[] = [];
-  function watchBases(paths: readonly string[]): void {
-    // Watching from the parent sees a file or folder that is replaced, or does not exist yet.
-    const parents = [...new Set(paths.flatMap(existingParent))];
-    if (parents.length === 0 || isClosed) return;
-    const watcher = watchFiles(parents, {
-      ignoreInitial: true,
-      ignored: (path) =>
-        !paths.some(
-          (base) =>
-            isInside(path, base) ||
-            (isInside(base, path) && !/node_modules|[\\/]\.git\b/.test(path.slice(base.length))),
-        ),
-    });
+  function watch(
+    paths: string[],
+    options: ChokidarOptions,
+    counts: (path: string, event: string) => boolean,
+  ): void {
+    if (paths.length === 0 || isClosed) return;
+    const watcher = watchFiles(paths, { ignoreInitial: true, ...options });
     watcher.on("error", onError);
     watcher.on("all", (event, path) => {
-      if (!looksLikeSchema(path) && !included.has(path) && event !== "unlinkDir") return;
+      if (!counts(path, event)) return;
       clearTimeout(timer);
       timer = setTimeout(onChange, SETTLE_MS);
     });
@@ -56,12 +58,48 @@ export function watchSchemas(
     ready.push(new Promise((resolve) => watcher.once("ready", resolve)));
   }
 
-  watchBases(settings.paths.map((path) => baseOf(settings.cwd, path)));
+  const newTo = (known: Set<string>, paths: readonly string[]): string[] =>
+    paths.filter((path) => known.size < known.add(path).size);
+
+  function watchBases(paths: readonly string[]): void {
+    const isWanted = (path: string): boolean =>
+      paths.some(
+        (base) =>
+          isInside(path, base) ||
+          (isInside(base, path) && !/node_modules|[\\/]\.git\b/.test(path.slice(base.length))),
+      );
+    // Watching from the parent sees a file or folder that is replaced, or does not exist yet.
+    watch(
+      [...new Set(paths.flatMap(existingParent))],
+      { ignored: (path) => !isWanted(path) },
+      (path, event) => looksLikeSchema(path) || included.has(path) || event === "unlinkDir",
+    );
+  }
+
+  /** `package.json` is among prettier's files. */
+  function watchSettings(all: readonly string[]): void {
+    const paths = newTo(
+      settingFolders,
+      all.filter((folder) => existsSync(folder)),
+    );
+    const counts = (path: string): boolean => isStyleFile(basename(path));
+    watch(paths, { depth: 0, ignored: (path) => !paths.includes(path) && !counts(path) }, counts);
+  }
+
+  watchSettings(folders);
   return {
+    cover({ cwd, paths, out }) {
+      watchBases(
+        newTo(
+          bases,
+          paths.map((path) => baseOf(cwd, path)),
+        ),
+      );
+      const inProject = ancestorsOf(join(out, "_")).filter((folder) => isInside(cwd, folder));
+      watchSettings([cwd, ...inProject, ...styleFilesFor(out).map((file) => dirname(file))]);
+    },
     follow(path, { schema }) {
-      if (path === schema || included.has(path)) return;
-      included.add(path);
-      watchBases([path]);
+      if (path !== schema) watchBases(newTo(included, [path]));
     },
     ready: () => Promise.all(ready),
     async close() {

@@ -25,3 +25,34 @@ test("--watch starts on a broken schema, and follows saves, renames, new files a
   await expect.poll(() => has("generated/a.ts"), PATIENT).toBe(false);
   expect(child.exitCode).toBeNull();
 });
+
+test("--watch follows the settings in package.json and the code of prettier's", async () => {
+  const { cwd, write, read, has } = project({
+    "package.json": '{ "type": "module" }',
+    "prettier.config.js": 'export { default } from "./style.js";',
+    "style.js": "export default { semi: false };",
+    "schemas/a.yaml": "types: { A: u8 }",
+    "defs/b.yaml": "types: { B: { enum: [x] } }",
+  });
+  const child = spawn(process.execPath, [BIN, "--watch"], { cwd });
+  onTestFinished(() => child.kill());
+  let log = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (log += chunk));
+  await expect.poll(() => log, PATIENT).toMatch(/Watching/);
+  const made = () => has("made/b.ts") && read("made/b.ts");
+
+  write("package.json", '{ "type": "module", "monocon": { "outt": "made" } }');
+  await expect.poll(() => log, PATIENT).toMatch(/unknown key "outt"/);
+  write("package.json", '{ "type": "module", "monocon": { "paths": ["defs"], "out": "made" } }');
+  await expect.poll(made, PATIENT).toContain('B = "x"\n');
+  write("style.js", "export default { semi: true };");
+  write("defs/b.yaml", "types: { B: { enum: [y] } }");
+  await expect.poll(made, PATIENT).toContain('B = "y";\n');
+  write("prettier.config.js", "export default {");
+  await expect.poll(() => log, PATIENT).toMatch(/prettier configuration cannot be read/);
+  write(
+    "prettier.config.js",
+    "export default { singleQuote: true, plugins: [{ languages: [] }] };",
+  );
+  await expect.poll(made, PATIENT).toContain("B = 'y';\n");
+});

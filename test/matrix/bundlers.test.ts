@@ -136,6 +136,19 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
     },
   );
 
+  test("watching follows the settings in package.json", async () => {
+    const { cwd, has, write } = project({
+      ...FILES,
+      "package.json": "{}",
+      "defs/b.yaml": SMALL_SCHEMA,
+    });
+    onTestFinished(await watch(cwd, () => {}));
+    await expect.poll(() => has("dist/out.js"), PATIENT).toBe(true);
+    await sleep(1500);
+    write("package.json", '{ "monocon": { "paths": ["schemas", "defs"] } }');
+    await expect.poll(() => has("generated/b.js"), PATIENT).toBe(true);
+  });
+
   test("watching sees a new schema in a sub-folder, and a folder that has gone and come back", async () => {
     const { cwd, has, path, read, write } = project({ ...FILES, "schemas/deep/er/.keep": "" });
     const errors = [];
