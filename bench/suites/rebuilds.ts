@@ -1,27 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 
-const LAST_RELEASE = "22a2b9d";
-const RELEASED = resolve("bench/.scratch", LAST_RELEASE);
-
-/** Builds the last release beside this one, or says why it cannot. */
-function buildRelease(): string | undefined {
-  if (existsSync(join(RELEASED, "dist"))) return undefined;
-  try {
-    mkdirSync(RELEASED, { recursive: true });
-    const input = execFileSync("git", ["archive", LAST_RELEASE], { maxBuffer: 2 ** 28 });
-    execFileSync("tar", ["-x"], { cwd: RELEASED, input });
-    symlinkSync(resolve("node_modules"), join(RELEASED, "node_modules"));
-    execFileSync("npm", ["run", "-s", "build"], { cwd: RELEASED });
-    return undefined;
-  } catch {
-    rmSync(RELEASED, { recursive: true, force: true });
-    return `the commit ${LAST_RELEASE} cannot be built from this clone`;
-  }
-}
+const BIN = resolve("generator/bin.js");
 
 const SCHEMAS = 6;
 
@@ -32,12 +15,12 @@ const schemaOf = (at: number, value: string): string => `containers:
 
 /** Times one run of the command in a project of six schemas, after `prepare`. */
 const running =
-  (root: string, prepare: (cwd: string, run: () => void) => string[] | undefined): Contender =>
+  (prepare: (cwd: string, run: () => void) => string[] | undefined): Contender =>
   () =>
   (watch) => {
     const cwd = mkdtempSync(join(tmpdir(), "monocon-bench-"));
     const run = (...flags: string[]): void =>
-      void execFileSync(process.execPath, [join(root, "generator/bin.js"), ...flags], { cwd });
+      void execFileSync(process.execPath, [BIN, ...flags], { cwd });
     try {
       mkdirSync(join(cwd, "schemas"));
       writeFileSync(join(cwd, "package.json"), "{}");
@@ -71,27 +54,27 @@ const suite = (
   name: string,
   title: string,
   prepare: typeof edited,
-  others: Record<string, Contender> = {},
+  others: Record<string, Contender>,
 ): Suite => ({
   name: `rebuild-${name}`,
   title: `The generator on six schemas, ${title}`,
   unit: "s",
   cases: [0],
   coldRounds: 3,
-  obstacle: buildRelease,
   contenders: {
-    [OURS]: running(resolve("."), prepare),
-    "the last release": running(RELEASED, prepare),
+    [OURS]: running(prepare),
     ...others,
   },
-  comparisons: ["the last release", ...Object.keys(others)].map((opponent) => versus(opponent)),
+  comparisons: Object.keys(others).map((opponent) => versus(opponent)),
 });
 
 export const suites: Suite[] = [
-  suite("first", "first run", first),
-  suite("idle", "nothing to do", again, { "`--help`": running(resolve("."), () => ["--help"]) }),
+  suite("idle", "nothing to do", again, {
+    "a first run": running(first),
+    "`--help`": running(() => ["--help"]),
+  }),
   suite("edit", "one edited", edited, {
-    "a first run": running(resolve("."), first),
-    "one whose statements are all new": running(resolve("."), added),
+    "a first run": running(first),
+    "one whose statements are all new": running(added),
   }),
 ];
