@@ -76,7 +76,7 @@ const bundling = recording({
 
 /** What the generated modules of the ports add to a bundle. */
 const portBytes: Contender = () => (watch) => {
-  for (const name of ["vertices", "edges", "tokens"]) {
+  for (const name of ["vertices", "edges", "groups", "tokens"]) {
     const { outputFiles } = buildSync({
       entryPoints: [`bench/generated/ports/${name}.ts`],
       bundle: true,

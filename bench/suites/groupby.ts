@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { type ColumnTable, from, fromCSV } from "arquero";
+import { GroupIds } from "../generated/ports/groups.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-import { type Cell, groupRows } from "../ports/groupby.ts";
+import { type Cell, groupRows, joinedRowIds, type RowIds } from "../ports/groupby.ts";
 
 /** Files of the package vega-datasets, each with the columns to group by. */
 const QUERIES = [
@@ -30,20 +31,32 @@ const grouping =
       });
   };
 
-export const suites: Suite[] = [
-  {
-    name: "package-groupby",
-    title: "`groupby` on two or three columns",
-    unit: "ns",
-    cases: QUERIES.map((_, at) => at),
-    caseName: (query) => QUERIES[query]?.[0] ?? "",
-    portable: true,
-    contenders: {
-      [OURS]: grouping((table, names) =>
-        groupRows(names.map((name) => table.column(name) as Cell[])),
-      ),
-      arquero: grouping((table, names) => table.groupby(names).groups()),
-    },
-    comparisons: [versus("arquero")],
+const ported = (create: () => RowIds): Contender =>
+  grouping((table, names) =>
+    groupRows(
+      names.map((name) => table.column(name) as Cell[]),
+      create(),
+    ),
+  );
+
+const JOINED = "ours on joined strings";
+
+const warm: Suite = {
+  name: "package-groupby",
+  title: "`groupby` on two or three columns",
+  unit: "ns",
+  cases: QUERIES.map((_, at) => at),
+  caseName: (query) => QUERIES[query]?.[0] ?? "",
+  portable: true,
+  contenders: {
+    [OURS]: ported(() => new GroupIds()),
+    arquero: grouping((table, names) => table.groupby(names).groups()),
+    [JOINED]: ported(joinedRowIds),
   },
+  comparisons: [versus("arquero"), versus(JOINED)],
+};
+
+export const suites: Suite[] = [
+  warm,
+  { ...warm, name: `${warm.name}-first`, title: `${warm.title}, first call`, freshRounds: 5 },
 ];
