@@ -3,7 +3,7 @@ import type { Holdings } from "./holdings.ts";
 import type { Tracked } from "./needs.ts";
 import { classesOf, fitting, isCredible } from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
-import { argumentsOf, choicesOf, has, memberName, parameterAt } from "./types.ts";
+import { argumentsOf, choicesOf, has, isClass, memberName, parameterAt } from "./types.ts";
 
 /** What lies deeper in a type counts as not shown, which is safe. */
 const MOST_PARTS = 200;
@@ -41,6 +41,8 @@ export function handOver(
   const { checker } = scene;
   const choices = choicesOf(checker, target);
   if (source === target || choices.includes(source) || has(target, ts.TypeFlags.Void)) return [];
+  for (const choice of has(source, ts.TypeFlags.Any) ? choices.filter(isClass) : [])
+    holdings.uncheckedClasses.add(choice);
   // What is put in under the new type comes out as `any` under the old one.
   if (argumentsOf(checker, source).some((each) => has(each, ts.TypeFlags.Any)))
     hide(holdings.of(target), node);

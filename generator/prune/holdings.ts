@@ -14,6 +14,8 @@ const MOST_VIEWS = 200;
 export class Holdings {
   /** What is read from a `this` that has no such field. Any field of that name may be meant. */
   readonly undeclaredFields = new Set<string>();
+  /** The classes that are assigned an `any`, and so rule out no container that has lost its type. */
+  readonly uncheckedClasses = new Set<ts.Type>();
   #viewCount = 0;
   #learned = 0;
   /** The interfaces that stand for a container, since it has been handed to them. */
@@ -29,7 +31,8 @@ export class Holdings {
   hasLearned(): boolean {
     const before = this.#learned;
     this.#known.clear();
-    return before < (this.#learned = this.#viewCount + this.undeclaredFields.size);
+    this.#learned = this.#viewCount + this.undeclaredFields.size + this.uncheckedClasses.size;
+    return before < this.#learned;
   }
 
   addView(type: ts.Type, container: Tracked): void {

@@ -8,21 +8,28 @@ import { readTypeArguments, readValue } from "./values.ts";
 
 // A member goes only if, at each use of its name, the type of the receiver rules the container out.
 
-function use({ scene }: Reader, receiver: ts.Node, names: string[], node = receiver): void {
+const UNPROVEN = "the types do not rule it out";
+
+function use(
+  { scene, holdings }: Reader,
+  receiver: ts.Node,
+  names: string[],
+  node = receiver,
+): void {
   const { checker, findings } = scene;
   for (const name of names) {
     const asked = findings.containers.filter(({ members }) => members.includes(name));
     for (const type of asked.length > 0 ? choicesOf(checker, scene.typeOf(receiver)) : []) {
       const classes = classesOf(scene, type).filter((each) => asked.includes(each));
-      const suspicion =
-        classes.length > 0 ? undefined : reasonAt(node, "the types do not rule it out");
-      // A type that lacks the member proves nothing. A loop over `any` needs no more than hiding keeps.
+      const suspicion = classes.length > 0 ? undefined : reasonAt(node, UNPROVEN);
+      // A type that lacks the member proves nothing. What a loop over `any` can meet keeps its iterator anyway.
       const isLacking = name !== "iterator" && !checker.getApparentType(type).getProperty(name);
       // A vaguer type, or one of the program's own, gets a container only by a handover, which keeps its members.
       const isExact = scene.isForeign(type.symbol) && !argumentsOf(checker, type).some(isOpaque);
       const suspects = isLacking ? asked : isExact ? fitting(scene, type) : [];
       for (const { needs } of suspicion ? suspects : classes) needs.keep([name], suspicion);
-      if (isCredible(scene, type)) findings.untyped.keep([name], suspicion);
+      if (isCredible(scene, type) || holdings.uncheckedClasses.has(type))
+        findings.untyped.keep([name], reasonAt(node, UNPROVEN));
     }
   }
 }

@@ -64,6 +64,8 @@ const JAVASCRIPT = {
   "an array that starts empty": `const state = { all: [] }; state.all.push(new Stock()); console.log(state.all[0].has("a"));`,
   "a parameter that starts as null": `const ask = (stock = null) => stock.has("a"); console.log(ask(new Stock()));`,
   "a parameter that starts as another kind": `const ask = (stock = new Set()) => stock.has("a"); console.log(ask(new Stock()));`,
+  "a field that starts as another container": `class Shop { stock = new Cache(); take(stock) { this.stock = stock; } }
+    const shop = new Shop(); shop.take(new Stock()); console.log(shop.stock.delete("a"));`,
   "a ref": `import { useRef } from "hooks"; const ref = useRef(null); ref.current = new Stock(); console.log(ref.current.has("a"));`,
   "a context": `import { createContext, provide, useContext } from "hooks";
     const context = createContext(null); provide(context, new Stock()); console.log(useContext(context).has("a"));`,
