@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type ChokidarOptions, type FSWatcher, watch as watchFiles } from "chokidar";
@@ -12,7 +13,7 @@ export interface SchemaWatcher {
   cover(settings: Settings): void;
   /** Watches a file that a schema includes, too. */
   readonly follow: OnRead;
-  /** Resolves once all that it was given is being watched. */
+  /** Resolves once all that it was given is being watched, or it is closed. */
   ready(): Promise<unknown>;
   close(): Promise<void>;
 }
@@ -31,12 +32,11 @@ export function watchSchemas(
   onChange: () => void,
   onError: (error: unknown) => void,
 ): SchemaWatcher {
-  const [bases, settingFolders, included] = [
-    new Set<string>(),
-    new Set<string>(),
-    new Set<string>(),
-  ];
-  let isClosed = false;
+  const bases = new Set<string>();
+  const settingFolders = new Set<string>();
+  const included = new Set<string>();
+  const closing = new AbortController();
+  const closed = once(closing.signal, "abort");
   let timer: NodeJS.Timeout | undefined;
 
   const watchers: FSWatcher[] = [];
@@ -46,7 +46,7 @@ export function watchSchemas(
     options: ChokidarOptions,
     counts: (path: string, event: string) => boolean,
   ): void {
-    if (paths.length === 0 || isClosed) return;
+    if (paths.length === 0 || closing.signal.aborted) return;
     const watcher = watchFiles(paths, { ignoreInitial: true, ...options });
     watcher.on("error", onError);
     watcher.on("all", (event, path) => {
@@ -101,9 +101,10 @@ export function watchSchemas(
     follow(path, { schema }) {
       if (path !== schema) watchBases(newTo(included, [path]));
     },
-    ready: () => Promise.all(ready),
+    // A watcher that is closed early never gets ready.
+    ready: () => Promise.race([Promise.all(ready), closed]),
     async close() {
-      isClosed = true;
+      closing.abort();
       await Promise.all(watchers.map((watcher) => watcher.close()));
       clearTimeout(timer);
     },

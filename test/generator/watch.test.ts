@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { renameSync, rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { watchSchemas } from "../../generator/files/schema-watcher.ts";
 import { BIN, project } from "../support/project.ts";
 
 const PATIENT = { timeout: 60_000 };
@@ -55,4 +56,11 @@ test("--watch follows the settings in package.json and the code of prettier's", 
     "export default { singleQuote: true, plugins: [{ languages: [] }] };",
   );
   await expect.poll(made, PATIENT).toContain("B = 'y';\n");
+});
+
+test("a watcher that is closed while it starts keeps nobody waiting", async () => {
+  const watcher = watchSchemas([project().cwd], expect.unreachable, expect.unreachable);
+  const isOver = watcher.ready().then(() => true);
+  await watcher.close();
+  expect(await isOver).toBe(true);
 });
