@@ -4058,8 +4058,8 @@ function reserved(count: number, capacity: number): number {
 
 /** Where it must grow, it leaves a quarter of the rows spare, so that closing the gaps always makes room. */
 function reserveRows(table: Gapped, count: number): void {
-  const rows = Math.min(Math.ceil((count * 4) / 3), 2 ** 28);
-  if (count > table.capacity) table.resize(reserved(rows, table.capacity));
+  if (count > table.capacity)
+    table.resize(reserved(Math.min(Math.ceil((count * 4) / 3), 2 ** 28), table.capacity));
 }
 
 function trimRows(table: Gapped): void {

@@ -104,7 +104,12 @@ export const baseOf =
         : call(containerBase, tag, code`{ ${traitsCode(plan, traits)} }`);
     // Even a base that shows nothing has a tag, which tells libraries that wrap plain objects to leave a container alone.
     if (!isShown || guards.length > 0)
-      base = call(guard("guarded"), tag, literal(guards.join()), isShown ? base : undefined);
+      base = call(
+        guard("guarded"),
+        tag,
+        literal(guards.join() || "[[Contents]]:inspect"),
+        isShown ? base : undefined,
+      );
     if (statics.length > 0)
       base = call(guard("guardedStatics"), tag, literal(statics.join()), base);
     if (traits.isIndexed) base = call(withoutIndexes, base, literal(indexAdvice(plan)));

@@ -170,6 +170,15 @@ test.each(["get", "inspect"])("a map that lists only %s has its size and its nam
   for (const name in stock) expect(name).toMatch(/^\[\[/);
 });
 
+test("a list that lacks only inspect makes no other property throw", () => {
+  const stock = new (listed("toJSON, iterator, capacity, byteLength"))();
+  expect([stock[""], stock.length, inspect(stock)]).toEqual([
+    undefined,
+    undefined,
+    'C needs "inspect" in its "methods"',
+  ]);
+});
+
 test("the comment of a class with a list promises no more than that", () => {
   expect(sourceOf(`containers: { C: { ${STOCK}, methods: [get] } }`)).not.toMatch(/API of/);
 });
