@@ -58,7 +58,7 @@ const FAULTS = {
   ],
   "an eviction that is not reported": [
     map({ size: 2, evict: "oldest" }),
-    "onEvict(...evicted);",
+    "this.reports.add(onEvict, ...evicted);",
     "",
   ],
   "a slice that is one unit late": [
