@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
-import { handOver, hide, lose, membersOf, type Reader } from "./handovers.ts";
+import { handOver, markUntyped, keepWhole, membersOf, type Reader } from "./handovers.ts";
 import { SEEN_BY_LIBRARIES } from "./needs.ts";
 import { isCredible } from "./receivers.ts";
 import { type Origin, reasonAt, type Scene } from "./scene.ts";
@@ -11,7 +11,7 @@ import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";
 export type Call = ts.CallExpression | ts.NewExpression | ts.JsxOpeningLikeElement;
 
 /** These look at what they are given and keep it to themselves, whether or not their types are installed. */
-const ONLOOKERS = /^(console|JSON|expect|assert)$/;
+const INSPECTORS = /^(console|JSON|expect|assert)$/;
 
 /** With no types at all, such methods are taken for those of the language's collections. */
 const STORING = /\.(push|set|add|reduce)$/;
@@ -83,7 +83,7 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
     if (choicesOf(checker, type).some((choice) => isCredible(scene, choice)))
       untyped.keep(members, reasonAt(given, "a library may get it"));
   };
-  if (origin !== "own" && ONLOOKERS.test(root)) {
+  if (origin !== "own" && INSPECTORS.test(root)) {
     const asked = askedByMatcher(call, text);
     for (const { needs } of held) needs.keep([...SEEN_BY_LIBRARIES, ...asked]);
     return keepUntyped(asked);
@@ -94,15 +94,15 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
     checker.getAnyType();
   const actual = parameterIn(resolved);
   const unshown = handOver(reader, type, actual, given);
-  hide(root === "Object" ? held : unshown, given);
+  markUntyped(root === "Object" ? held : unshown, given);
   const general = parameterIn(declaration && checker.getSignatureFromDeclaration(declaration));
   if (general !== actual && (origin === "own" || origin === "package"))
-    hide(handOver(reader, type, general, given, origin === "own"), given);
+    markUntyped(handOver(reader, type, general, given, origin === "own"), given);
   if (origin === "own") {
     // The code behind a signature may take its arguments under any type.
-    if (!declaration?.body) hide(held, given);
+    if (!declaration?.body) markUntyped(held, given);
     if (declaration?.name && declaration.getSourceFile().isDeclarationFile)
-      lose(held, given, "it goes to code that is only declared");
+      keepWhole(held, given, "it goes to code that is only declared");
     return;
   }
   keepUntyped(
@@ -113,7 +113,7 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
         ),
   );
   if (!origin && !isElement && !STORING.test(text))
-    lose(held, given, "it goes to a function that has no type");
+    keepWhole(held, given, "it goes to a function that has no type");
   if (origin !== "package" && root !== "Reflect") return;
   // Text that is not spelled out may be a path, as in lodash's `sortBy(rows, path)`.
   const isText = (node: ts.Node): boolean => has(scene.typeOf(node), ts.TypeFlags.String);
@@ -123,7 +123,7 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
   const isCompared = choicesOf(checker, actual).every(
     (each) => each.getNumberIndexType() === checker.getUnknownType(),
   );
-  lose(mayName ? held : isCompared ? [] : unshown, given, "a library may use any member");
+  keepWhole(mayName ? held : isCompared ? [] : unshown, given, "a library may use any member");
   if (
     !untyped.whole &&
     (mayName || actual === general) &&

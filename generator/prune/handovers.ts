@@ -14,12 +14,12 @@ export interface Reader {
 }
 
 /** From `node` on, no type shows these containers. */
-export function hide(containers: readonly Tracked[], node: ts.Node): void {
+export function markUntyped(containers: readonly Tracked[], node: ts.Node): void {
   for (const container of containers) container.untypedAt ??= reasonAt(node, "its type is lost");
 }
 
 /** These containers keep every member. */
-export function lose(containers: readonly Tracked[], node: ts.Node, how: string): void {
+export function keepWhole(containers: readonly Tracked[], node: ts.Node, how: string): void {
   for (const { needs } of containers) needs.whole ??= reasonAt(node, how);
 }
 
@@ -45,14 +45,14 @@ export function handOver(
     holdings.uncheckedClasses.add(choice);
   // What is put in under the new type comes out as `any` under the old one.
   if (argumentsOf(checker, source).some((each) => has(each, ts.TypeFlags.Any)))
-    hide(holdings.of(target), node);
+    markUntyped(holdings.of(target), node);
   // A callback is handed what its caller passes.
   const [own] = source.getCallSignatures();
   for (const expected of choices.flatMap((choice) => choice.getCallSignatures()))
     for (const at of expected.parameters.keys()) {
       const [given, taken] = [parameterAt(expected, at), own ? parameterAt(own, at) : source];
       if (given?.getCallSignatures().length === 0 && taken)
-        hide(handOver(reader, given, taken, node), node);
+        markUntyped(handOver(reader, given, taken, node), node);
     }
   const itself = source.getConstructSignatures().length > 0 ? [] : holdings.is(source);
   const isPlain = (part: ts.Type): boolean => classesOf(scene, part).length === 0;
@@ -78,7 +78,7 @@ export function handOver(
     // The compiler wants every member of the new type, and a library may use any of them.
     container.needs.keep(membersOf(isShown ? views : credible));
     if (isItself && !isShown && credible.length === 0)
-      lose([container], node, "it is given a type that it does not fit");
+      keepWhole([container], node, "it is given a type that it does not fit");
     return !isShown;
   });
 }

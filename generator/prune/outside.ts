@@ -4,7 +4,7 @@ import { ts } from "ts-morph";
 import { hasBanner } from "../files/banner.ts";
 import { ancestorsOf, isInside, packageOf, stemOf, withSlashes } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
-import { hide, type Reader } from "./handovers.ts";
+import { markUntyped, type Reader } from "./handovers.ts";
 import type { Findings, Reason, TextFile, Tracked } from "./needs.ts";
 import * as disk from "./workspace.ts";
 
@@ -88,7 +88,7 @@ export function readOutside(
   const modules = readers.flatMap((reader) =>
     reader.scene.filesOf("own", "generated").map((file) => moduleOf(reader, file)),
   );
-  const lose = (held: readonly Tracked[], reason: Reason): void =>
+  const keepWhole = (held: readonly Tracked[], reason: Reason): void =>
     held.forEach(({ needs }) => (needs.whole ??= reason));
   for (const name of unresolved) {
     // A computed path counts if it names a module or its folder.
@@ -96,8 +96,8 @@ export function readOutside(
     const isNamed = ({ bare }: Module): boolean =>
       [bare, dirname(bare)].some((path) => steps.includes(basename(path)));
     if (!ts.isStringLiteralLike(name) || name.text.includes("*"))
-      hide(heldBy(modules.filter(isNamed)), name);
-    else hide(reachedBy(name.text, name.getSourceFile(), modules), name);
+      markUntyped(heldBy(modules.filter(isNamed)), name);
+    else markUntyped(reachedBy(name.text, name.getSourceFile(), modules), name);
   }
 
   const code = disk.codeAround(cwd);
@@ -105,7 +105,7 @@ export function readOutside(
     const file = disk.readText(join(folder, "package.json"));
     for (const entry of disk.entriesOf(folder)) {
       const at = Math.max(file.text.indexOf(`"${entry}"`), 0);
-      lose(heldBy(behind(entry, folder, modules, code)), [file, at, "the package exports it"]);
+      keepWhole(heldBy(behind(entry, folder, modules, code)), [file, at, "the package exports it"]);
     }
   }
 
@@ -116,9 +116,9 @@ export function readOutside(
     const start = file.text.search(/\S/);
     if (start < 0 || hasBanner(file.text)) continue;
     for (const [name, position] of disk.importsOf(file))
-      lose(reachedBy(name, file, modules), [file, position, how]);
+      keepWhole(reachedBy(name, file, modules), [file, position, how]);
     // A framework may import for a component, or hand it whatever it was given.
     if (disk.isComponent(file.fileName))
-      lose([...spelledIn(file.text, modules), ...untyped], [file, start, how]);
+      keepWhole([...spelledIn(file.text, modules), ...untyped], [file, start, how]);
   }
 }

@@ -12,7 +12,7 @@ import { analyse, type Modules } from "./analysis.ts";
 import { Needs } from "./needs.ts";
 import type { OnProgress, PruneResult } from "./result.ts";
 import { rewrite } from "./rewrite.ts";
-import { loseHandedOut, track, verdictOn } from "./verdicts.ts";
+import { keepHandedOutWhole, track, verdictOn } from "./verdicts.ts";
 
 /** The modules as the compiler needs them, which is not formatted. */
 const modulesOf = (jobs: readonly PlannedJob[]): Modules =>
@@ -47,7 +47,7 @@ export async function pruneWith(
     untyped: new Needs(),
   };
   const errorsWith = analyse(findings, modulesOf(jobs.map(withWholeClasses)), { ...options, cwd });
-  for (const { job, containers } of schemas) loseHandedOut(job, containers);
+  for (const { job, containers } of schemas) keepHandedOutWhole(job, containers);
 
   const outcomes = schemas.map(({ job, containers }) => {
     const verdicts = containers.map(({ plan, tracked }) =>

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { loadedBy } from "./calls.ts";
-import { handOver, hide, lose, type Reader } from "./handovers.ts";
+import { handOver, markUntyped, keepWhole, type Reader } from "./handovers.ts";
 import { classesOf, fitting, isCredible } from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
 import { argumentsOf, choicesOf, has, isClass, isOpaque, signaturesOf } from "./types.ts";
@@ -63,21 +63,22 @@ function ask(reader: Reader, receiver: ts.Node, key: ts.Node, isComputed = false
   if (names && !names.includes("constructor")) return;
   const [type, result] = [scene.typeOf(receiver), scene.typeOf(key.parent)];
   const isUntyped = choicesOf(scene.checker, result).some(isOpaque);
-  if (isUntyped && !key.parent.parent.getText().endsWith(".name")) hide(holdings.of(type), key);
+  if (isUntyped && !key.parent.parent.getText().endsWith(".name"))
+    markUntyped(holdings.of(type), key);
   if (names) return;
-  lose(holdings.is(type), key, "a member's name is computed");
+  keepWhole(holdings.is(type), key, "a member's name is computed");
   const mayBeMethod = isUntyped || signaturesOf(result).length > 0;
   if (mayBeMethod && choicesOf(scene.checker, type).some((each) => isCredible(scene, each)))
     scene.findings.untyped.whole ??= reasonAt(key, "a member's name is computed");
 }
 
 /** A base class sees its subclass under its own type, and may call what that overrides. */
-function readHeir(reader: Reader, base: ts.ExpressionWithTypeArguments): void {
+function readSubclass(reader: Reader, base: ts.ExpressionWithTypeArguments): void {
   const { scene, holdings } = reader;
   const { parent: heir, token } = base.parent as ts.HeritageClause;
   const [symbol, type] = [scene.typeOf(heir).getSymbol(), scene.typeOf(base)];
   if (symbol)
-    hide(handOver(reader, scene.checker.getDeclaredTypeOfSymbol(symbol), type, base), base);
+    markUntyped(handOver(reader, scene.checker.getDeclaredTypeOfSymbol(symbol), type, base), base);
   readTypeArguments(reader, type, base);
   if (token === ts.SyntaxKind.ExtendsKeyword && (holdings.is(type).length > 0 || !isClass(type)))
     for (const { name } of heir.members) use(reader, base, (name && namesOf(scene, name)) ?? []);
@@ -94,11 +95,11 @@ function readName(reader: Reader, node: ts.Identifier): void {
   const { scene, holdings } = reader;
   const { containers, untyped } = scene.findings;
   const { text, parent } = node;
-  if (holdings.undeclaredFields.has(text)) hide(holdings.of(scene.typeOf(node)), node);
-  if (text === "eval") lose(containers, node, "code is evaluated");
+  if (holdings.undeclaredFields.has(text)) markUntyped(holdings.of(scene.typeOf(node)), node);
+  if (text === "eval") keepWhole(containers, node, "code is evaluated");
   for (let above = parent; text === "arguments" && above; above = above.parent)
     for (const each of ts.isFunctionLike(above) ? above.parameters : [])
-      hide(holdings.of(scene.typeOf(each)), node);
+      markUntyped(holdings.of(scene.typeOf(each)), node);
   if (ts.isObjectLiteralElement(parent) && parent.name === node)
     untyped.keep([text], reasonAt(node, SPELLED));
   for (const container of containers)
@@ -127,7 +128,7 @@ function readNode(reader: Reader, node: ts.Node): void {
   else if (ts.isYieldExpression(node) && node.asteriskToken && node.expression)
     use(reader, node.expression, ["iterator"]);
   else if (ts.isExpressionWithTypeArguments(node) && ts.isHeritageClause(node.parent))
-    readHeir(reader, node);
+    readSubclass(reader, node);
   else if (ts.isNewExpression(node)) readTypeArguments(reader, scene.typeOf(node), node);
   else if (ts.isTypeOperatorNode(node)) readTypes(reader, [node.type]);
   else if (ts.isIndexedAccessTypeNode(node)) readTypes(reader, [node.objectType, node.indexType]);

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { type Call, readArgument } from "./calls.ts";
-import { handOver, hide, lose, type Reader } from "./handovers.ts";
+import { handOver, markUntyped, keepWhole, type Reader } from "./handovers.ts";
 import type { Scene } from "./scene.ts";
 import { argumentsOf, has, isClass, isPrimitive } from "./types.ts";
 
@@ -61,7 +61,7 @@ export function readTypeArguments(reader: Reader, type: ts.Type, node: ts.Node):
   if (!isClass(type) || scene.isForeign(type.symbol) || scene.classes.has(type.symbol)) return;
   const parameters = argumentsOf(scene.checker, scene.checker.getDeclaredTypeOfSymbol(type.symbol));
   for (const [at, given] of argumentsOf(scene.checker, type).entries())
-    hide(handOver(reader, given, parameters[at] ?? given, node, true), node);
+    markUntyped(handOver(reader, given, parameters[at] ?? given, node, true), node);
 }
 
 /** These hold nothing yet, though their types say `null` or `any`. */
@@ -83,7 +83,7 @@ export function readValue(reader: Reader, node: ts.Expression): void {
   const call = callOf(node);
   if (call) return readArgument(reader, call, node, type);
   if (ts.isBinaryExpression(parent) && GLOBAL.test(parent.left.getText()))
-    lose(holdings.of(type), node, "it becomes a global, which any script can read");
+    keepWhole(holdings.of(type), node, "it becomes a global, which any script can read");
   const target = targetOf(scene, node);
-  if (target) hide(handOver(reader, type, target, node), node);
+  if (target) markUntyped(handOver(reader, type, target, node), node);
 }

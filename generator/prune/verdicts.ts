@@ -78,11 +78,11 @@ export function verdictOn(
 }
 
 /** A generated module calls some of the user's functions with a container's values, and that call is not read. */
-export function loseHandedOut(
+export function keepHandedOutWhole(
   { schema }: PlannedJob,
   containers: readonly { plan: ContainerPlan; tracked: Tracked }[],
 ): void {
-  const loseAllIn = (plan: ContainerPlan, how: string): void => {
+  const keepAllIn = (plan: ContainerPlan, how: string): void => {
     for (const other of containers) {
       const isHeld = findTypeIn(
         plan,
@@ -90,10 +90,10 @@ export function loseHandedOut(
       );
       if (!isHeld || other.tracked.needs.whole) continue;
       other.tracked.needs.whole = [{ fileName: schema, text: "" }, 0, how];
-      loseAllIn(other.plan, how);
+      keepAllIn(other.plan, how);
     }
   };
   for (const { plan } of containers)
     for (const { name } of featureFunctionsOf(plan))
-      loseAllIn(plan, `${plan.name} hands it to ${name}`);
+      keepAllIn(plan, `${plan.name} hands it to ${name}`);
 }
