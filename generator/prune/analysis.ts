@@ -4,9 +4,10 @@ import { Holdings } from "./holdings.ts";
 import { type Findings, problemAt } from "./needs.ts";
 import { readOutside } from "./outside.ts";
 import { configurationsOf, Programs } from "./programs.ts";
+import { readFile } from "./read-file.ts";
 import type { OnProgress } from "./result.ts";
 import { Scene } from "./scene.ts";
-import { readFile } from "./uses.ts";
+import { keepInterfaces } from "./uses.ts";
 
 /** The text of each generated file, by its real path. */
 export type Modules = ReadonlyMap<string, string>;
@@ -39,6 +40,7 @@ export function analyse(
   const unresolved = projects.flatMap((project) => {
     const names = project.files.flatMap((file) => (countRead(), readFile(project, file)));
     while (project.holdings.hasLearned()) for (const file of project.files) readFile(project, file);
+    keepInterfaces(project);
     return names;
   });
   readOutside(projects, unresolved, findings, cwd);

@@ -1,8 +1,7 @@
 import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
-import { handOver, markUntyped, keepWhole, membersOf, type Reader } from "./handovers.ts";
+import { handOver, markUntyped, keepWhole, type Reader } from "./handovers.ts";
 import { SEEN_BY_LIBRARIES } from "./needs.ts";
-import { isCredible } from "./receivers.ts";
 import { type Origin, reasonAt, type Scene } from "./scene.ts";
 import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";
 
@@ -16,6 +15,23 @@ const INSPECTORS = /^(console|JSON|expect|assert)$/;
 /** With no types at all, such methods are taken for those of the language's collections. */
 const STORING = /\.(push|set|add|reduce)$/;
 const ALGEBRA = /\.(union|intersection|(symmetricD|d)ifference|is(Subset|Superset|Disjoint)\w+)$/;
+
+/** These pass a value on to a place whose type their own signatures do not give. */
+const RETYPING = /^Object\.|\.(call|apply|bind)$/;
+
+/** A library that compares or copies a value of any type looks for these, as Ramda and zustand do. */
+const PROBED = [
+  "size",
+  "length",
+  "has",
+  "get",
+  "keys",
+  "values",
+  "entries",
+  "forEach",
+  "equals",
+  "clone",
+];
 
 /** What names the module that a `require` or an `import()` loads. */
 export const loadedBy = (node: ts.Node): ts.Expression | undefined =>
@@ -79,10 +95,8 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
   const declaration = resolved?.declaration as ts.FunctionLikeDeclaration | undefined;
   const origin = declaration ? scene.originOf(declaration) : untypedOrigin(scene, callee);
   const held = holdings.of(type);
-  const keepUntyped = (members: readonly string[]): void => {
-    if (choicesOf(checker, type).some((choice) => isCredible(scene, choice)))
-      untyped.keep(members, reasonAt(given, "a library may get it"));
-  };
+  const keepUntyped = (members: readonly string[]): void =>
+    untyped.keep(members, reasonAt(given, "a library may get it"));
   if (origin !== "own" && INSPECTORS.test(root)) {
     const asked = askedByMatcher(call, text);
     for (const { needs } of held) needs.keep([...SEEN_BY_LIBRARIES, ...asked]);
@@ -94,7 +108,7 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
     checker.getAnyType();
   const actual = parameterIn(resolved);
   const unshown = handOver(reader, type, actual, given);
-  markUntyped(root === "Object" ? held : unshown, given);
+  markUntyped(RETYPING.test(text) ? held : unshown, given);
   const general = parameterIn(declaration && checker.getSignatureFromDeclaration(declaration));
   if (general !== actual && (origin === "own" || origin === "package"))
     markUntyped(handOver(reader, type, general, given, origin === "own"), given);
@@ -105,16 +119,11 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
       keepWhole(held, given, "it goes to code that is only declared");
     return;
   }
-  keepUntyped(
-    ALGEBRA.test(text)
-      ? ["size", "has", "keys"]
-      : membersOf(
-          choicesOf(checker, actual).filter((each) => !isOpaque(each) && isCredible(scene, each)),
-        ),
-  );
+  if (ALGEBRA.test(text)) keepUntyped(["size", "has", "keys"]);
   if (!origin && !isElement && !STORING.test(text))
     keepWhole(held, given, "it goes to a function that has no type");
   if (origin !== "package" && root !== "Reflect") return;
+  keepUntyped(PROBED);
   // Text that is not spelled out may be a path, as in lodash's `sortBy(rows, path)`.
   const isText = (node: ts.Node): boolean => has(scene.typeOf(node), ts.TypeFlags.String);
   const mayName =
@@ -124,10 +133,6 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
     (each) => each.getNumberIndexType() === checker.getUnknownType(),
   );
   keepWhole(mayName ? held : isCompared ? [] : unshown, given, "a library may use any member");
-  if (
-    !untyped.whole &&
-    (mayName || actual === general) &&
-    holdings.partsOf(type, () => true).some(isOpaque)
-  )
-    untyped.whole = reasonAt(given, "a library may get it");
+  if ((mayName || actual === general) && holdings.partsOf(type, () => true).some(isOpaque))
+    untyped.whole ??= reasonAt(given, "a library may get it");
 }

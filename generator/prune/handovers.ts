@@ -1,12 +1,14 @@
 import { ts } from "ts-morph";
 import type { Holdings } from "./holdings.ts";
 import type { Tracked } from "./needs.ts";
-import { classesOf, fitting, isCredible } from "./receivers.ts";
+import { classesOf, fitting, membersOf } from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
-import { argumentsOf, choicesOf, has, isClass, memberName, parameterAt } from "./types.ts";
+import { argumentsOf, choicesOf, has, parameterAt, signaturesOf } from "./types.ts";
 
-/** What lies deeper in a type counts as not shown, which is safe. */
-const MOST_PARTS = 200;
+// A container keeps its type only where the new type is proved to show it. Every other case loses it.
+
+/** A generic type can unfold for ever. What lies deeper counts as not shown. */
+const DEEPEST_PART = 6;
 
 export interface Reader {
   readonly scene: Scene;
@@ -23,62 +25,94 @@ export function keepWhole(containers: readonly Tracked[], node: ts.Node, how: st
   for (const { needs } of containers) needs.whole ??= reasonAt(node, how);
 }
 
-export const membersOf = (types: readonly ts.Type[]): string[] =>
-  types.flatMap((type) => type.getProperties().map(memberName));
+/** A container that has lost its type may be given this one, whose members a library or the compiler then wants. */
+export function expectUntyped(scene: Scene, type: ts.Type, node: ts.Node): void {
+  const fitted = choicesOf(scene.checker, type).filter((each) => fitting(scene, each).length > 0);
+  scene.findings.untyped.keep(
+    membersOf(scene, fitted),
+    reasonAt(node, "it may be given this type"),
+  );
+}
+
+/** Each part of `source`, with the type that it has in `target`, if it has one there. */
+function counterparts(scene: Scene, source: ts.Type, target: ts.Type): [ts.Type, ts.Type?][] {
+  const { checker } = scene;
+  const [given, taken] = [source, target].map((type) => argumentsOf(checker, type));
+  const indexed = target.getNumberIndexType() ?? target.getStringIndexType();
+  const result = signaturesOf(target)[0]?.getReturnType();
+  const members = source.getProperties().filter((member) => !scene.isForeign(member));
+  return [
+    ...(given ?? []).map((each, at): [ts.Type, ts.Type?] => [each, taken?.[at] ?? indexed]),
+    ...signaturesOf(source).map((each): [ts.Type, ts.Type?] => [each.getReturnType(), result]),
+    ...members.map((member): [ts.Type, ts.Type?] => {
+      const other = target.getProperty(member.name);
+      return [checker.getTypeOfSymbol(member), other ? checker.getTypeOfSymbol(other) : indexed];
+    }),
+  ];
+}
 
 /**
  * Keeps what `target` declares of each container in `source`, and gives those that it does not show.
  * With `isGeneric`, the target is as generic code of the program's own declares it, and stands for what it is given.
  */
 export function handOver(
-  reader: Reader,
+  { scene, holdings }: Reader,
   source: ts.Type,
   target: ts.Type,
   node: ts.Node,
   isGeneric = false,
-): Tracked[] {
-  const { scene, holdings } = reader;
+): readonly Tracked[] {
   const { checker } = scene;
-  const choices = choicesOf(checker, target);
-  if (source === target || choices.includes(source) || has(target, ts.TypeFlags.Void)) return [];
-  for (const choice of has(source, ts.TypeFlags.Any) ? choices.filter(isClass) : [])
-    holdings.uncheckedClasses.add(choice);
-  // What is put in under the new type comes out as `any` under the old one.
-  if (argumentsOf(checker, source).some((each) => has(each, ts.TypeFlags.Any)))
-    markUntyped(holdings.of(target), node);
-  // A callback is handed what its caller passes.
-  const [own] = source.getCallSignatures();
-  for (const expected of choices.flatMap((choice) => choice.getCallSignatures()))
-    for (const at of expected.parameters.keys()) {
-      const [given, taken] = [parameterAt(expected, at), own ? parameterAt(own, at) : source];
-      if (given?.getCallSignatures().length === 0 && taken)
-        markUntyped(handOver(reader, given, taken, node), node);
-    }
-  const itself = source.getConstructSignatures().length > 0 ? [] : holdings.is(source);
-  const isPlain = (part: ts.Type): boolean => classesOf(scene, part).length === 0;
-  const inside = (choice: ts.Type): ts.Type[] =>
-    holdings
-      .partsOf(choice, (part, found) => part === choice || (found < MOST_PARTS && isPlain(part)))
-      .filter((part) => !part.isUnion() && (part !== choice || part.isTypeParameter()));
-  return holdings.of(source).filter((container) => {
-    const isItself = itself.includes(container);
-    const parts = isItself ? choices : choices.flatMap(inside);
-    const others = parts.filter((part) => !holdings.is(part).includes(container));
-    const fits = (byName: boolean): ts.Type[] =>
-      others.filter((part) => fitting(scene, part, byName).includes(container));
-    const views = [
-      ...fits(isGeneric),
-      ...others.filter((part) => isGeneric && part.isTypeParameter()),
-    ];
+  const compared = new Map<ts.Type, ts.Type[]>();
+  const matters = (type: ts.Type): boolean =>
+    holdings.of(type).length + type.getCallSignatures().length > 0;
+
+  function isShown(container: Tracked, choices: readonly ts.Type[]): boolean {
+    if (choices.some((each) => classesOf(scene, each).includes(container))) return true;
+    const views = choices.filter((each) => fitting(scene, each, isGeneric).includes(container));
     for (const view of views) holdings.addView(view, container);
-    const isShown = parts.some((part) =>
-      (isPlain(part) ? holdings.is(part) : holdings.of(part)).includes(container),
+    container.needs.keep(membersOf(scene, views));
+    return views.length > 0;
+  }
+
+  function unshown(from: ts.Type, to: ts.Type | undefined, depth: number): readonly Tracked[] {
+    const held = holdings.of(from);
+    if (!to || depth > DEEPEST_PART) return held;
+    const choices = choicesOf(checker, to);
+    if (from === to || choices.includes(from) || has(to, ts.TypeFlags.Void)) return [];
+    // A type that contains itself is answered for where it was first met.
+    if (compared.get(from)?.includes(to)) return [];
+    compared.set(from, [...(compared.get(from) ?? []), to]);
+    if (from.isUnion()) return from.types.flatMap((each) => unshown(each, to, depth));
+    if (has(from, ts.TypeFlags.Any)) expectUntyped(scene, to, node);
+    // What is put in under the new type comes out as `any` under the old one.
+    if (argumentsOf(checker, from).some((each) => has(each, ts.TypeFlags.Any)))
+      markUntyped(holdings.of(to), node);
+    // A callback, or a method that stands in for another, is given what its caller passes.
+    const [own] = from.getCallSignatures();
+    for (const expected of choices.flatMap((choice) => choice.getCallSignatures()))
+      for (const at of expected.parameters.keys()) {
+        const [given, taken] = [parameterAt(expected, at), own ? parameterAt(own, at) : from];
+        if (given && taken && matters(given)) markUntyped(unshown(given, taken, depth + 1), node);
+      }
+    const parameters = choices.filter((each) => isGeneric && each.isTypeParameter());
+    for (const each of parameters) for (const container of held) holdings.addView(each, container);
+    if (parameters.length > 0) return [];
+
+    const itself = from.getConstructSignatures().length > 0 ? [] : holdings.is(from);
+    if (itself.length > 0)
+      return held.filter((each) =>
+        itself.includes(each) ? !isShown(each, choices) : !holdings.of(to).includes(each),
+      );
+    const parts = choices
+      .filter((choice) => choices.length === 1 || checker.isTypeAssignableTo(from, choice))
+      .flatMap((choice) => counterparts(scene, from, choice))
+      .filter(([part]) => matters(part));
+    const lost = parts.flatMap(([part, other]) => unshown(part, other, depth + 1));
+    return held.filter(
+      (each) => lost.includes(each) || !parts.some(([part]) => holdings.of(part).includes(each)),
     );
-    const credible = isItself ? others.filter((part) => isCredible(scene, part)) : fits(true);
-    // The compiler wants every member of the new type, and a library may use any of them.
-    container.needs.keep(membersOf(isShown ? views : credible));
-    if (isItself && !isShown && credible.length === 0)
-      keepWhole([container], node, "it is given a type that it does not fit");
-    return !isShown;
-  });
+  }
+
+  return unshown(source, target, 0);
 }

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Tracked } from "./needs.ts";
+import type { Reason, Tracked } from "./needs.ts";
 import { classesOf } from "./receivers.ts";
 import type { Scene } from "./scene.ts";
 import { argumentsOf, choicesOf, isPrimitive, objectFlagsOf, signaturesOf } from "./types.ts";
@@ -7,15 +7,12 @@ import { argumentsOf, choicesOf, isPrimitive, objectFlagsOf, signaturesOf } from
 /** A generic type can unfold for ever. Its arguments are looked at in any case. */
 const DEEPEST_UNFOLDING = 3;
 
-/** Past so many, a further type is taken for one that hides the container, which is as safe and ends the reading. */
-const MOST_VIEWS = 200;
-
 /** Tells which containers a type mentions anywhere inside it. */
 export class Holdings {
   /** What is read from a `this` that has no such field. Any field of that name may be meant. */
   readonly undeclaredFields = new Set<string>();
-  /** The classes that are assigned an `any`, and so rule out no container that has lost its type. */
-  readonly uncheckedClasses = new Set<ts.Type>();
+  /** The types of the program's own whose members it asks for, each with the first such place. */
+  readonly usedInterfaces = new Map<ts.Type, Reason>();
   #viewCount = 0;
   #learned = 0;
   /** The interfaces that stand for a container, since it has been handed to them. */
@@ -31,13 +28,13 @@ export class Holdings {
   hasLearned(): boolean {
     const before = this.#learned;
     this.#known.clear();
-    this.#learned = this.#viewCount + this.undeclaredFields.size + this.uncheckedClasses.size;
+    this.#learned = this.#viewCount + this.undeclaredFields.size;
     return before < this.#learned;
   }
 
   addView(type: ts.Type, container: Tracked): void {
     const containers = this.#views.get(type) ?? new Set();
-    if (containers.has(container) || this.#viewCount === MOST_VIEWS) return;
+    if (containers.has(container)) return;
     this.#views.set(type, containers.add(container));
     this.#viewCount++;
   }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Tracked } from "./needs.ts";
 import type { Scene } from "./scene.ts";
-import { argumentsOf, isBlank, isClass, isOpaque, isPrimitive, memberName } from "./types.ts";
+import { argumentsOf, isBlank, isOpaque, isPrimitive, memberName } from "./types.ts";
 
 // Which containers a value of a type may be. No type here is a union.
 
@@ -41,15 +41,28 @@ export function fitting(
   );
 }
 
-/** Whether a container that has lost its type may turn up under this one, which nothing then checks. */
-export function isCredible(scene: Scene, type: ts.Type): boolean {
-  if (isOpaque(type) || isPrimitive(type)) return isOpaque(type);
-  if (classesOf(scene, type).length > 0) return false;
-  // JavaScript takes the type of a field from its first value, which is often `[]`.
-  if (scene.checker.isArrayLikeType(type)) return argumentsOf(scene.checker, type).every(isBlank);
-  return (
-    (!isClass(type) && !scene.isForeign(type.getSymbol())) ||
-    /^(Readonly)?(Map|Set)$/.test(type.getSymbol()?.name ?? "") ||
-    fitting(scene, type, true).length > 0
-  );
-}
+/** The members that a container needs in order to pass for these types. `Readonly<Stock>` shrinks with its class. */
+export const membersOf = (scene: Scene, types: readonly ts.Type[]): string[] =>
+  types.flatMap((type) => {
+    const isMapped = /^(Readonly|Omit)$/.test(type.aliasSymbol?.name ?? "");
+    const [origin] = (isMapped && type.aliasTypeArguments) || [];
+    return origin && classesOf(scene, origin).length > 0
+      ? []
+      : type.getProperties().map(memberName);
+  });
+
+/** A type that the program has declared, and that is no class. */
+export const isOwnInterface = (scene: Scene, { symbol }: ts.Type): boolean =>
+  !scene.isForeign(symbol) &&
+  ((symbol?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.ObjectLiteral)) === 0;
+
+/** Whether a program may look a container's member up by name under this type. */
+export const isDictionary = (scene: Scene, type: ts.Type): boolean =>
+  isOpaque(type) ||
+  type.aliasSymbol?.name === "Record" ||
+  !(isPrimitive(type) || scene.isForeign(type.symbol));
+
+/** Nearly every map fits a `Map<unknown, V>`, so such a type counts only for those that it is given. */
+export const isExactForeign = (scene: Scene, type: ts.Type): boolean =>
+  scene.isForeign(type.symbol) &&
+  argumentsOf(scene.checker, type).every((each) => isBlank(each) || !isOpaque(each));

@@ -1,10 +1,15 @@
 import { ts } from "ts-morph";
-import { loadedBy } from "./calls.ts";
-import { handOver, markUntyped, keepWhole, type Reader } from "./handovers.ts";
-import { classesOf, fitting, isCredible } from "./receivers.ts";
+import { keepWhole, markUntyped, type Reader } from "./handovers.ts";
+import {
+  classesOf,
+  fitting,
+  isDictionary,
+  isExactForeign,
+  isOwnInterface,
+  membersOf,
+} from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
-import { argumentsOf, choicesOf, has, isClass, isOpaque, signaturesOf } from "./types.ts";
-import { readTypeArguments, readValue } from "./values.ts";
+import { choicesOf, has, isClass, isOpaque, signaturesOf } from "./types.ts";
 
 // A member goes only if, at each use of its name, the type of the receiver rules the container out.
 
@@ -19,19 +24,29 @@ function use(
   const { checker, findings } = scene;
   for (const name of names) {
     const asked = findings.containers.filter(({ members }) => members.includes(name));
-    for (const type of asked.length > 0 ? choicesOf(checker, scene.typeOf(receiver)) : []) {
+    if (asked.length === 0) continue;
+    const suspicion = reasonAt(node, UNPROVEN);
+    // A container that has lost its type may turn up under any other.
+    findings.untyped.keep([name], suspicion);
+    for (const type of choicesOf(checker, scene.typeOf(receiver))) {
       const classes = classesOf(scene, type).filter((each) => asked.includes(each));
-      const suspicion = classes.length > 0 ? undefined : reasonAt(node, UNPROVEN);
+      for (const { needs } of classes) needs.keep([name]);
+      if (classes.length > 0) continue;
       // A type that lacks the member proves nothing. What a loop over `any` can meet keeps its iterator anyway.
       const isLacking = name !== "iterator" && !checker.getApparentType(type).getProperty(name);
-      // A vaguer type, or one of the program's own, gets a container only by a handover, which keeps its members.
-      const isExact = scene.isForeign(type.symbol) && !argumentsOf(checker, type).some(isOpaque);
-      const suspects = isLacking ? asked : isExact ? fitting(scene, type) : [];
-      for (const { needs } of suspicion ? suspects : classes) needs.keep([name], suspicion);
-      if (isCredible(scene, type) || holdings.uncheckedClasses.has(type))
-        findings.untyped.keep([name], reasonAt(node, UNPROVEN));
+      const suspects = isLacking ? asked : isExactForeign(scene, type) ? fitting(scene, type) : [];
+      for (const { needs } of suspects) needs.keep([name], suspicion);
+      if (isOwnInterface(scene, type) && !holdings.usedInterfaces.has(type))
+        holdings.usedInterfaces.set(type, suspicion);
     }
   }
+}
+
+/** An interface of the program's own stands for the containers that it is given, or else for all that fit it. */
+export function keepInterfaces({ scene, holdings }: Reader): void {
+  for (const [type, suspicion] of holdings.usedInterfaces)
+    for (const { needs } of holdings.is(type).length > 0 ? [] : fitting(scene, type))
+      needs.keep(membersOf(scene, [type]), suspicion);
 }
 
 /** As in `"stock.size"`, and in a template's `{{ stock.size }}`. */
@@ -68,20 +83,18 @@ function ask(reader: Reader, receiver: ts.Node, key: ts.Node, isComputed = false
   if (names) return;
   keepWhole(holdings.is(type), key, "a member's name is computed");
   const mayBeMethod = isUntyped || signaturesOf(result).length > 0;
-  if (mayBeMethod && choicesOf(scene.checker, type).some((each) => isCredible(scene, each)))
+  if (mayBeMethod && choicesOf(scene.checker, type).some((each) => isDictionary(scene, each)))
     scene.findings.untyped.whole ??= reasonAt(key, "a member's name is computed");
 }
 
-/** A base class sees its subclass under its own type, and may call what that overrides. */
-function readSubclass(reader: Reader, base: ts.ExpressionWithTypeArguments): void {
-  const { scene, holdings } = reader;
-  const { parent: heir, token } = base.parent as ts.HeritageClause;
-  const [symbol, type] = [scene.typeOf(heir).getSymbol(), scene.typeOf(base)];
-  if (symbol)
-    markUntyped(handOver(reader, scene.checker.getDeclaredTypeOfSymbol(symbol), type, base), base);
-  readTypeArguments(reader, type, base);
-  if (token === ts.SyntaxKind.ExtendsKeyword && (holdings.is(type).length > 0 || !isClass(type)))
-    for (const { name } of heir.members) use(reader, base, (name && namesOf(scene, name)) ?? []);
+/** A container may call what its subclass overrides. */
+function readOverrides(reader: Reader, { token, types, parent }: ts.HeritageClause): void {
+  for (const base of token === ts.SyntaxKind.ExtendsKeyword ? types : []) {
+    const type = reader.scene.typeOf(base);
+    if (isClass(type) && reader.holdings.is(type).length === 0) continue;
+    for (const { name } of parent.members)
+      use(reader, base, (name && namesOf(reader.scene, name)) ?? []);
+  }
 }
 
 /** `Stock["get"]` and `Pick<Stock, "get">` stop compiling without the member. */
@@ -97,9 +110,6 @@ function readName(reader: Reader, node: ts.Identifier): void {
   const { text, parent } = node;
   if (holdings.undeclaredFields.has(text)) markUntyped(holdings.of(scene.typeOf(node)), node);
   if (text === "eval") keepWhole(containers, node, "code is evaluated");
-  for (let above = parent; text === "arguments" && above; above = above.parent)
-    for (const each of ts.isFunctionLike(above) ? above.parameters : [])
-      markUntyped(holdings.of(scene.typeOf(each)), node);
   if (ts.isObjectLiteralElement(parent) && parent.name === node)
     untyped.keep([text], reasonAt(node, SPELLED));
   for (const container of containers)
@@ -109,7 +119,7 @@ function readName(reader: Reader, node: ts.Identifier): void {
         (container.name === text && isOpaque(scene.typeOf(node)));
 }
 
-function readNode(reader: Reader, node: ts.Node): void {
+export function readUses(reader: Reader, node: ts.Node): void {
   const { scene } = reader;
   if (ts.isIdentifier(node)) readName(reader, node);
   else if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node))
@@ -127,31 +137,9 @@ function readNode(reader: Reader, node: ts.Node): void {
     use(reader, node.expression, ["iterator"]);
   else if (ts.isYieldExpression(node) && node.asteriskToken && node.expression)
     use(reader, node.expression, ["iterator"]);
-  else if (ts.isExpressionWithTypeArguments(node) && ts.isHeritageClause(node.parent))
-    readSubclass(reader, node);
-  else if (ts.isNewExpression(node)) readTypeArguments(reader, scene.typeOf(node), node);
+  else if (ts.isHeritageClause(node)) readOverrides(reader, node);
   else if (ts.isTypeOperatorNode(node)) readTypes(reader, [node.type]);
   else if (ts.isIndexedAccessTypeNode(node)) readTypes(reader, [node.objectType, node.indexType]);
   else if (ts.isTypeReferenceNode(node) && node.typeArguments)
     readTypes(reader, node.typeArguments);
-}
-
-/** Gives the names of what the file imports, where the compiler finds no module of the program. */
-export function readFile(reader: Reader, file: ts.SourceFile): ts.Expression[] {
-  const loaded: ts.Expression[] = [];
-  const pending: ts.Node[] = [file];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const isImport = ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
-    const name = isImport ? (node as ts.ImportDeclaration).moduleSpecifier : loadedBy(node);
-    if (name && !reader.scene.isOwnModule(name)) loaded.push(name);
-    // Passing a name on uses nothing.
-    if (isImport) continue;
-    readNode(reader, node);
-    if (ts.isExpression(node) && !ts.isTypeNode(node.parent) && !ts.isQualifiedName(node.parent))
-      readValue(reader, node);
-    const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
-    for (const child of children.reverse()) pending.push(child);
-  }
-  return loaded;
 }

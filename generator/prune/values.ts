@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { type Call, readArgument } from "./calls.ts";
-import { handOver, markUntyped, keepWhole, type Reader } from "./handovers.ts";
+import { handOver, keepWhole, markUntyped, type Reader } from "./handovers.ts";
 import type { Scene } from "./scene.ts";
-import { argumentsOf, has, isClass, isPrimitive } from "./types.ts";
+import { argumentsOf, isPrimitive } from "./types.ts";
 
 // Under what type a value goes on. Syntax that this file does not know takes it as `any`.
 
@@ -11,17 +11,26 @@ const Kind = ts.SyntaxKind;
 /** These keep no value, or pass it on under its own type. */
 const HARMLESS = new Set([
   ...[Kind.PropertyAccessExpression, Kind.ElementAccessExpression, Kind.SpreadElement],
-  ...[Kind.ExpressionStatement, Kind.IfStatement, Kind.ForOfStatement, Kind.TypeOfExpression],
+  ...[Kind.ExpressionStatement, Kind.IfStatement, Kind.TypeOfExpression],
   ...[Kind.PrefixUnaryExpression, Kind.ExportAssignment, Kind.ExpressionWithTypeArguments],
-  Kind.HeritageClause,
+  ...[Kind.HeritageClause, Kind.AwaitExpression],
 ]);
 
 const EITHER = [Kind.BarBarToken, Kind.QuestionQuestionToken];
+
+/** The type of a member of `owner`, or else that of `owner` itself. */
+function memberOf(scene: Scene, owner: ts.Node, name: ts.Node | undefined): ts.Type {
+  const type = scene.typeOf(owner);
+  const member = name && "text" in name && type.getProperty(String(name.text));
+  return member ? scene.checker.getTypeOfSymbol(member) : type;
+}
 
 function targetOf(scene: Scene, node: ts.Node): ts.Type | undefined {
   const { checker } = scene;
   const { parent } = node;
   if (ts.isConditionalExpression(parent) && node === parent.condition) return undefined;
+  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+    return undefined;
   if (ts.isBinaryExpression(parent) && !EITHER.includes(parent.operatorToken.kind)) {
     const [left, { kind }] = [parent.left, parent.operatorToken];
     if (node === left) return undefined;
@@ -36,12 +45,13 @@ function targetOf(scene: Scene, node: ts.Node): ts.Type | undefined {
     const result = owner && checker.getSignatureFromDeclaration(owner)?.getReturnType();
     if (!result) return checker.getAnyType();
     if (ts.isYieldExpression(parent))
-      return parent.asteriskToken ? undefined : (argumentsOf(checker, result)[0] ?? result);
-    return result.getProperty("then") ? checker.getAwaitedType(result) : result;
+      return parent.asteriskToken ? result : (argumentsOf(checker, result)[0] ?? result);
+    const isWrapped = result.getProperty("then") && !scene.typeOf(node).getProperty("then");
+    return isWrapped ? checker.getAwaitedType(result) : result;
   }
   if (ts.isSatisfiesExpression(parent)) return scene.typeOf(parent.type);
-  if (ts.isObjectLiteralElement(parent))
-    return has(scene.typeOf(parent.parent), ts.TypeFlags.Any) ? checker.getAnyType() : undefined;
+  // After a spread, a property has the widest of the types that it may get.
+  if (ts.isObjectLiteralElement(parent)) return memberOf(scene, parent.parent, parent.name);
   const type = scene.typeOf(ts.hasOnlyExpressionInitializer(parent) ? parent.name : parent);
   return (ts.isArrayLiteralExpression(parent) && type.getNumberIndexType()) || type;
 }
@@ -55,13 +65,12 @@ function callOf({ parent }: ts.Node): Call | undefined {
     : ts.findAncestor(owner, ts.isJsxOpeningLikeElement);
 }
 
-/** Inside a generic class of the program's own, a type parameter stands for whatever it is given. */
-export function readTypeArguments(reader: Reader, type: ts.Type, node: ts.Node): void {
-  const { scene } = reader;
-  if (!isClass(type) || scene.isForeign(type.symbol) || scene.classes.has(type.symbol)) return;
-  const parameters = argumentsOf(scene.checker, scene.checker.getDeclaredTypeOfSymbol(type.symbol));
-  for (const [at, given] of argumentsOf(scene.checker, type).entries())
-    markUntyped(handOver(reader, given, parameters[at] ?? given, node, true), node);
+/** A name that is taken out with a default has the wider of the two types. */
+export function readDefault(reader: Reader, node: ts.BindingElement): void {
+  const type = reader.scene.typeOf(node.name);
+  if (!node.initializer || isPrimitive(type)) return;
+  const source = memberOf(reader.scene, node.parent, node.propertyName ?? node.name);
+  markUntyped(handOver(reader, source, type, node), node);
 }
 
 /** These hold nothing yet, though their types say `null` or `any`. */
@@ -85,5 +94,9 @@ export function readValue(reader: Reader, node: ts.Expression): void {
   if (ts.isBinaryExpression(parent) && GLOBAL.test(parent.left.getText()))
     keepWhole(holdings.of(type), node, "it becomes a global, which any script can read");
   const target = targetOf(scene, node);
-  if (target) markUntyped(handOver(reader, type, target, node), node);
+  if (!target) return;
+  // `yield*` passes on the items, and not the container that has them.
+  const stays = ts.isYieldExpression(parent) && parent.asteriskToken ? holdings.is(type) : [];
+  const lost = handOver(reader, type, target, node).filter((each) => !stays.includes(each));
+  markUntyped(lost, node);
 }

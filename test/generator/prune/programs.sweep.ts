@@ -26,6 +26,14 @@ const PACKAGES = {
   "node_modules/paths/index.js": `
     exports.pluck = (rows, path) => rows.map((row) => path.split(".").reduce((at, step) => at[step], row));`,
   "node_modules/paths/index.d.ts": "export function pluck<T>(rows: T[], path: string): unknown[];",
+  "node_modules/generic/index.js": `
+    exports.same = (left, right) => left.equals?.(right) ?? left === right;
+    exports.memo = { cache: null, put() { this.cache.set("a", 1); } };
+    exports.render = (view) => view.setup().stock.has("a");`,
+  "node_modules/generic/index.d.ts": `
+    export function same<T>(left: T, right: T): boolean;
+    export const memo: { cache: { set(key: any, value: any): unknown }; put(): void };
+    export function render(view: { setup(): any; options?: { size?: number } }): boolean;`,
   "node_modules/untyped/index.js": "exports.total = (map) => [...map.values()].length;",
 };
 
@@ -40,6 +48,7 @@ function printed({ cwd, path, read, write }, entry) {
     absWorkingDir: cwd,
     alias: { "@": cwd, "#state": path("store.js") },
     bundle: true,
+    target: "node20",
     platform: "node",
     write: false,
   });
@@ -81,12 +90,25 @@ const JAVASCRIPT = {
   "a function that serialises": `const text = (value) => JSON.stringify(value); console.log(text({ stock: new Stock() }) === "");`,
   "a computed name": `const call = (target, name) => target[name]("a"); console.log(call(new Stock(), ["h", "as"].join("")));`,
   "a path for a library": `import { pluck } from "paths"; console.log(pluck([{ stock: new Stock() }], "stock.capacity")[0] === undefined);`,
+  "an array that a container replaces": `const state = { all: [1] }; Object.assign(state, { all: new Stock([["a", 1]]) });
+    state.all.forEach((count) => console.log(count > 1));`,
+  "a container that another replaces": `const state = { all: new Cache() }; Object.assign(state, { all: new Stock() });
+    console.log(state.all.has("a"));`,
+  "a comment that gives the wrong type": `/** @param {{ all: number[] }} state */ const show = (state) => state.all.forEach((count) => console.log(count > 1));
+    show({ all: new Stock([["a", 1]]) });`,
+  "a choice of classes": `const Kind = process.argv.length < 0 ? Map : Stock; console.log(new Kind().has("a"));`,
+  "a library that compares": `import { same } from "generic"; console.log(!same(new Stock(), new Stock()));`,
+  "a library's field": `import { memo } from "generic"; const same = (value) => value;
+    memo.cache = same(new Stock()); memo.put(); console.log(false);`,
+  "a library's callback": `import { render } from "generic"; console.log(render({ setup: () => ({ stock: new Stock() }) }));`,
   "a library with no types": `import { total } from "untyped"; const count = (map) => total(map); console.log(count(new Stock()) > 0);`,
 };
 
 test.each(Object.entries(JAVASCRIPT))("JavaScript with %s", async (_, code) => {
   await pruned(projectOf({ "main.js": `${IMPORT}\n${code}` }), "main.js", false, { emit: "js" });
 });
+
+const SERIALISE = 'console.log(JSON.stringify(value) === "")';
 
 const TYPESCRIPT = {
   "an event's detail": `const target = new EventTarget();
@@ -100,6 +122,30 @@ const TYPESCRIPT = {
     console.log(new Shop({ stock: new Stock() }).stock.has("a"));`,
   "assigned hooks": `const hooks = { onEvict: () => console.log(false) }; const cache = new Cache();
     Object.assign(cache, hooks); cache.set("a", 1).set("b", 2);`,
+  "an override that takes more": `class Base { ask(_: Stock) { return true; } }
+    class Shop extends Base { override ask(map: ReadonlyMap<string, number>) { return map.has("a"); } }
+    const shop: Base = new Shop(); console.log(shop.ask(new Stock()));`,
+  "a stand-in that takes anything": `class Log { note(_: Stock) {} }
+    const log: Log = { note: (value: unknown) => ${SERIALISE} }; log.note(new Stock());`,
+  "a cast to another kind": `const state = { all: new Stock() } as unknown as { all: ReadonlySet<string> };
+    console.log(state.all.has("a"));`,
+  "a function that is called on it": `function ask(this: ReadonlyMap<string, number>) { return this.has("a"); } console.log(ask.call(new Stock()));`,
+  "a bound argument": `const note = (value: unknown) => ${SERIALISE}; note.bind(null, new Stock())();`,
+  "a loop that assigns": `let value: ReadonlyMap<string, number>; for (value of [new Stock()]) ${SERIALISE};`,
+  "a decorator": `const noted = (_: unknown, __: unknown) => (value: unknown) => ${SERIALISE};
+    class Shop { @noted take(_: Stock) {} } new Shop().take(new Stock());`,
+  "a default under a spread": `const ask = (map: Map<string, number>) => map.has("a");
+    const open = (options: { map?: Map<string, number> }) => ask({ map: new Stock(), ...options }.map); console.log(open({}));`,
+  "a default of a wider type": `const state: { value?: Stock } = { value: new Stock() };
+    const { value = new Map() as ReadonlyMap<string, number> } = state; ${SERIALISE};`,
+  "a choice of functions": `class A { make() { return new Stock(); } } class B { b = 1; make(): object { return {}; } }
+    const value = (new A() as A | B).make(); ${SERIALISE};`,
+  "one field that shows it and one that does not": `const stock = new Stock();
+    const [{ value }]: { stock: Stock; value: unknown }[] = [{ stock, value: stock }]; ${SERIALISE};`,
+  "a generic factory": `const box = <T,>() => ({ value: undefined as T, note() { const { value } = this; ${SERIALISE}; } });
+    const made = box<Stock>(); made.value = new Stock(); made.note();`,
+  "a static that the base reads": `class Base { static note() { const value = { ...this }; ${SERIALISE}; } }
+    class Shop extends Base { static stock = new Stock(); } Shop.note();`,
   "a subclass that the constructor calls": `class Loud extends Stock { override set(key: string, value: number) { console.log(false); return super.set(key, value); } }
     new Loud([["a", 1]]);`,
 };

@@ -4,6 +4,11 @@ import { MAP, outcomes, schemaOf, tsconfig } from "./support.ts";
 const SEEN = "inspect iterator toJSON";
 const READONLY = "entries forEach get has iterator keys size values";
 const LOST = "lost";
+/** What a library's type parameter keeps, with `more`. */
+const probed = (...more) =>
+  [...`${SEEN} ${READONLY.replace("iterator ", "")} clone equals`.split(" "), ...more]
+    .sort()
+    .join(" ");
 
 /** `C` is a map, and `c` is an instance. */
 const CASES = [
@@ -29,7 +34,7 @@ const CASES = [
   ["const held: { m: { clear(): void } }[] = [{ m: c }]", "clear"],
   ["const all = new Map<string, { clear(): void }>(); all.set('a', c)", "clear"],
   ["const all: Map<string, C> = new Map(); all.get('a')?.trim()", "trim"],
-  ["[c].forEach((x: { trim(): void }) => x)", `${SEEN} trim`],
+  ["[c].forEach((x: { trim(): void }) => x)", "trim"],
   ["async function f(): Promise<{ trim(): void }> { return c; }", "trim"],
   ["function f(other: { trim(): void }) { return Math.random() ? c : other; }", "trim"],
   ["function f(other: { trim(): void }) { return [c, other]; }", "trim"],
@@ -38,9 +43,12 @@ const CASES = [
   ["class A { m?: { trim(): void } } class B extends A { override m = c; }", "trim"],
   ["function dump<T>(x: T[]) { JSON.stringify(x); } dump([c])", SEEN],
   ["type G = C['get']; type P = Pick<C, 'has'>; type S = typeof c.size", "get has size"],
-  ["Object.freeze(c).clear(); c.get.bind(c); [1].forEach(c.delete, c)", `clear delete get ${SEEN}`],
+  [
+    "Object.freeze(c).clear(); c.get.bind(c); [1].forEach(c.delete, c)",
+    `clear delete forEach get ${SEEN}`,
+  ],
   ["JSON.stringify({ deep: [c] })", SEEN],
-  ["[c].forEach(console.log)", SEEN],
+  ["[c].forEach(console.log)", `forEach ${SEEN}`],
   ["expect(c).toHaveProperty('size')", "inspect iterator size toJSON"],
   ["expect(1).toEqual([c])", "get has inspect iterator size toJSON"],
   ["(c as any).get(1)", `get ${SEEN}`],
@@ -56,7 +64,7 @@ const CASES = [
   ["function f(x: C) { arguments[0].clear(); }", `clear ${SEEN}`],
   [
     "interface H { c: C } declare const h: H; for (const x of Object.values(h)) x.trim()",
-    `${SEEN} trim`,
+    `${SEEN} trim values`,
   ],
   ["const raw = new Map(); const all: Map<string, C> = raw", SEEN],
   ["const make: Function = () => c", SEEN],
@@ -64,10 +72,13 @@ const CASES = [
   ["Reflect.get(c, String(1))", LOST],
   [
     "const mix = <T extends new (...a: any[]) => { size: number }>(B: T) => class extends B { clear() {} }; mix(C)",
-    "clear size",
+    "clear inspect iterator size toJSON",
   ],
-  ["function f(m: Map<number, number>) {} f(c as never)", SEEN],
-  ["function each(visit: any) { [c].forEach(visit); }", SEEN],
+  [
+    "function f(m: Map<number, number>) {} f(c as never)",
+    "clear delete entries forEach get has inspect iterator keys set size toJSON values",
+  ],
+  ["function each(visit: any) { [c].forEach(visit); }", `forEach ${SEEN}`],
   ["throw c", SEEN],
   ["const vague: object = c", SEEN],
   ["const same = <T extends object>(x: T) => x; same(c).size", "size"],
@@ -84,16 +95,30 @@ const CASES = [
   ["(c as any)[String(1)]()", LOST],
   ["(c as unknown as Record<string, () => void>)[String(1)]()", LOST],
   ["function f(name: string) { (c as any)[name] }", LOST],
-  ["hold(c, 'stats')", "inspect iterator stats toJSON"],
-  ["hold({ c }, 'c.capacity')", "capacity inspect iterator toJSON"],
+  ["hold(c, 'stats')", probed("stats")],
+  ["hold({ c }, 'c.capacity')", probed("capacity")],
   ["hold(c, String(1))", LOST],
-  ["memo(() => c, [c])", SEEN],
+  ["memo(() => c, [c])", probed()],
   ["total(c)", "iterator"],
-  ["total({ map: c })", LOST],
+  ["total({ map: c })", READONLY],
+  ["total({ map: c, more: c })", LOST],
+  ["total({ map: c as any })", LOST],
   ["emit(c)", LOST],
   ["function f(x: any) { emit(x); } f(c)", LOST],
   ["const { go } = await import('untyped'); go(c)", LOST],
   ["function f(a: any, b: any) { a.union(b); } f(1, c)", "has inspect iterator keys size toJSON"],
+  [
+    "interface Shelf { trim(): void; clear(): void } declare const shelf: Shelf; shelf.trim()",
+    "clear trim",
+  ],
+  ["const f = (all: Readonly<C>, some: Omit<C, 'set'>) => all.has(1); f(c, c)", "has set"],
+  ["async function a() { return c; } async function b() { return a(); } (await b()).has(1)", "has"],
+  ["function f({ m = new C() }: { m?: C }) { m.has(1); } f({ ...{ m: c } })", "has"],
+  [
+    "interface A { c: C; next?: A } interface B { c: C; next?: B } const a: A = { c }; const b: B = a",
+    "",
+  ],
+  ["type A = { is: 1; x: C } | { is: 2; x: unknown }; const a: A = { is: 1, x: c }", ""],
   ["globalThis.held = c", LOST],
   ["eval('c.trim()')", LOST],
 ];
@@ -103,13 +128,13 @@ const LIBRARY = `
   export declare function emit(...values: any[]): void;
   export declare function hold<T>(value: T, path?: string): T;
   export declare function memo<T>(make: T | (() => T), since?: readonly unknown[]): T;
-  export declare function total(options: { map: ReadonlyMap<number, number> } | Iterable<unknown>): void;`;
+  export declare function total(options: { map: ReadonlyMap<number, number>; more?: unknown } | Iterable<unknown>): void;`;
 
 test.each(CASES)("%s needs %j", async (code, list) => {
   const found = await outcomes({
     "tsconfig.json": tsconfig({}, { lib: ["es2022"] }),
     "node_modules/library/index.d.ts": LIBRARY,
-    "unseen.d.ts": `declare function unseen(map: { size: number }): void;
+    "unseen.d.ts": `declare function unseen(map: Iterable<unknown>): void;
       declare module "untyped";`,
     "schemas/a.yaml": schemaOf({ C: MAP }),
     "main.ts": `import { C } from "./generated/a.js";
@@ -175,7 +200,7 @@ test.each([
   const untyped = "inspect iterator size toJSON";
   expect(await outcomes(files, { emit })).toEqual({
     A: "clear size",
-    B: untyped,
+    B: `clear ${untyped}`,
     C: "size",
     D: untyped,
   });
@@ -199,7 +224,7 @@ test("it follows the attributes and the children of JSX", async () => {
       const Loose = (props: any) => <View map={new A()} />;
       [<View {...{ map: new B() }} />, <Loose map={new D()} />];`,
   });
-  expect(found).toEqual({ A: "clear", B: "clear", C: SEEN, D: SEEN });
+  expect(found).toEqual({ A: "clear", B: "clear", C: `clear ${SEEN}`, D: `clear ${SEEN}` });
 });
 
 test("what a component or an untyped require can reach stays whole", async () => {
