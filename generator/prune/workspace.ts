@@ -11,13 +11,15 @@ import type { TextFile } from "./needs.ts";
 
 export const isComponent = (path: string): boolean => /\.(vue|svelte|astro|mdx|html?)$/.test(path);
 
+/** The code in a page: its scripts, its handlers, and the bindings of a template such as Angular's. */
+const PAGE_CODE =
+  /((?<=<script\b[^>]*>)[^]*?(?=<\/script)|\{\{[^]*?\}\}|(?<=\s)(?:on|[vx]-|[[(*@:])[^\s=<>]+=(?:"[^"]*"|'[^']*')|@(?:if|else if|for|switch|let)\b.*)/i;
+
 export function readText(fileName: string): TextFile {
   const text = ts.sys.readFile(fileName) ?? "";
   if (!/\.html?$/.test(fileName)) return { fileName, text };
-  // Only scripts and handlers are code, and what is blanked keeps their places.
-  const parts = text.split(
-    /((?<=<script\b[^>]*>)[^]*?(?=<\/script)|\bon[a-z]+=(?:"[^"]*"|'[^']*'))/i,
-  );
+  // The rest is blanked, so that the code keeps its places.
+  const parts = text.split(PAGE_CODE);
   return {
     fileName,
     text: parts.map((part, at) => (at % 2 ? part : part.replace(/./g, " "))).join(""),

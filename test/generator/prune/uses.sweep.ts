@@ -239,6 +239,21 @@ test("what a component or an untyped require can reach stays whole", async () =>
   ).toEqual({ A: LOST, B: LOST });
 });
 
+test.each([
+  ["<p>{{ stock.size }}</p>", LOST],
+  ['<li *ngFor="let key of stock.keys()"></li>', LOST],
+  ["@if (stock.has(1)) { <hr> }", LOST],
+  ['<style>@media (width < 9em) { a { top: 0 } }</style><p class="stock"></p>', SEEN],
+])("beside the page %s, a decorated class's container is %j", async (page, A) => {
+  const files = {
+    "schemas/a.yaml": schemaOf({ A: MAP }),
+    "view.html": page,
+    "view.ts": `import { A } from "./generated/a.js";
+      const component = (..._: unknown[]) => {}; @component class View { stock = new A(); }`,
+  };
+  expect(await outcomes(files)).toEqual({ A });
+});
+
 const EXPORTING = {
   "schemas/a.yaml": schemaOf({ Public: MAP, Private: MAP }),
   "src/index.ts": 'export { make } from "./store/index.js";',
