@@ -18,8 +18,10 @@ function settingsIn(folder: string, name: string): string | undefined {
   if (name === ".editorconfig") return text;
   const written =
     name === "package.json"
-      ? JSON.stringify((JSON.parse(text) as { prettier?: unknown }).prettier ?? { none: true })
+      ? (JSON.stringify((JSON.parse(text) as { prettier?: unknown }).prettier) as
+          string | undefined)
       : text;
+  if (written === undefined) return "";
   // One that is a lone string names a shared configuration.
   const isMapping = /^\s*(\{|["']?\w+["']?\s*(:\s|=))/m.test(written);
   return isMapping && !written.includes("plugins") ? written : undefined;
@@ -53,7 +55,11 @@ export const styleFilesFor = (folder: string): string[] =>
 export function styleFilesKey(path: string): string | undefined {
   try {
     const files = ancestorsOf(path).flatMap((folder) =>
-      namesIn(folder).map((name) => [relative(folder, path), name, settingsIn(folder, name)]),
+      namesIn(folder).map((name) => {
+        const settings = settingsIn(folder, name);
+        // Only settings can go by the path, so a project may move within a repository that has none.
+        return [settings && relative(folder, path), name, settings];
+      }),
     );
     return files.flat().includes(undefined) ? undefined : digestOf(JSON.stringify(files));
   } catch {

@@ -74,9 +74,12 @@ test("only the schema that was edited is made again", async () => {
 
 test("a project that has moved keeps its records, and loses those of modules that are gone", async () => {
   const files = { ...FILES, ".prettierrc": "semi: false", [`${CACHE}/older`]: 'seal\n{"a":1}' };
-  const { path } = project(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [`old/${name}`, text])),
-  );
+  const { path } = project({
+    ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`old/${name}`, text])),
+    "old/package.json": "{}",
+    "package.json": "{}",
+    ".git/HEAD": "",
+  });
   const entries = (cwd) =>
     globSync(`${CACHE}/*`, { cwd, absolute: true, dot: true })
       .sort()
