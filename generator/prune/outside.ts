@@ -112,13 +112,14 @@ export function readOutside(
   const how = "a file that is not read may use it";
   const inProgram = new Set(modules.map(({ path }) => path));
   const untyped = containers.filter(({ untypedAt }) => untypedAt);
-  for (const file of code.filter((path) => !inProgram.has(path)).map(disk.readText)) {
+  for (const shown of code.filter((path) => !inProgram.has(path)).map(disk.readText)) {
+    const file = disk.codeOf(shown);
     const start = file.text.search(/\S/);
     if (start < 0 || hasBanner(file.text)) continue;
     for (const [name, position] of disk.importsOf(file))
-      keepWhole(reachedBy(name, file, modules), [file, position, how]);
+      keepWhole(reachedBy(name, file, modules), [shown, position, how]);
     // A framework may import for a component, or hand it whatever it was given.
     if (disk.isComponent(file.fileName))
-      keepWhole([...spelledIn(file.text, modules), ...untyped], [file, start, how]);
+      keepWhole([...spelledIn(file.text, modules), ...untyped], [shown, start, how]);
   }
 }

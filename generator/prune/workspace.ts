@@ -15,13 +15,17 @@ export const isComponent = (path: string): boolean => /\.(vue|svelte|astro|mdx|h
 const PAGE_CODE =
   /((?<=<script\b[^>]*>)[^]*?(?=<\/script)|\{\{[^]*?\}\}|(?<=\s)(?:on|[vx]-|[[(*@:])[^\s=<>]+=(?:"[^"]*"|'[^']*')|@(?:if|else if|for|switch|let)\b.*)/i;
 
-export function readText(fileName: string): TextFile {
-  const text = ts.sys.readFile(fileName) ?? "";
-  if (!/\.html?$/.test(fileName)) return { fileName, text };
-  // The rest is blanked, so that the code keeps its places.
-  const parts = text.split(PAGE_CODE);
+export const readText = (fileName: string): TextFile => ({
+  fileName,
+  text: ts.sys.readFile(fileName) ?? "",
+});
+
+/** What is no code in a page is blanked, so that the rest keeps its places. */
+export function codeOf(file: TextFile): TextFile {
+  if (!/\.html?$/.test(file.fileName)) return file;
+  const parts = file.text.split(PAGE_CODE);
   return {
-    fileName,
+    ...file,
     text: parts.map((part, at) => (at % 2 ? part : part.replace(/./g, " "))).join(""),
   };
 }

@@ -184,7 +184,9 @@ test.each([
     emit: "js",
   });
   expect(stock).toMatchObject(
-    status === "lost" ? { lostAt: { file: entry, line: 2 } } : { status },
+    status === "lost"
+      ? { lostAt: { file: entry, line: 2, source: code.split("\n")[1] } }
+      : { status },
   );
 });
 
