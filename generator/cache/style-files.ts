@@ -16,12 +16,10 @@ function settingsIn(folder: string, name: string): string | undefined {
   if (/[jt]s$|^package\.yaml$/.test(name)) return undefined;
   const text = readFileSync(join(folder, name), "utf8");
   if (name === ".editorconfig") return text;
-  const written =
-    name === "package.json"
-      ? (JSON.stringify((JSON.parse(text) as { prettier?: unknown }).prettier) as
-          string | undefined)
-      : text;
-  if (written === undefined) return "";
+  const isManifest = name === "package.json";
+  const { prettier } = (isManifest ? JSON.parse(text) : {}) as { prettier?: unknown };
+  if (isManifest && prettier === undefined) return "";
+  const written = isManifest ? JSON.stringify(prettier) : text;
   // One that is a lone string names a shared configuration.
   const isMapping = /^\s*(\{|["']?\w+["']?\s*(:\s|=))/m.test(written);
   return isMapping && !written.includes("plugins") ? written : undefined;
