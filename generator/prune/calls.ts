@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
-import { handOver, markUntyped, keepWhole, type Reader } from "./handovers.ts";
+import { handOver, keepWhole, markUntyped, type Reader } from "./handovers.ts";
 import { SEEN_BY_LIBRARIES } from "./needs.ts";
 import { type Origin, reasonAt, type Scene } from "./scene.ts";
 import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
-import { handOver, markUntyped, type Reader } from "./handovers.ts";
+import { expectUntyped, handOver, markUntyped, type Reader } from "./handovers.ts";
 import type { Tracked } from "./needs.ts";
+import { fitting } from "./receivers.ts";
 import { argumentsOf, choicesOf, isClass, signaturesOf } from "./types.ts";
 
 // Where code sees a container under another type, though no expression hands it over.
@@ -10,6 +11,13 @@ const heldBy = ({ scene, holdings }: Reader, nodes: readonly ts.Node[]): Tracked
 
 const parametersOf = (node: ts.Node): readonly ts.Node[] =>
   ts.isFunctionLike(node) ? node.parameters : [];
+
+/** A container that has lost its type must go on fitting each type that it fits today. */
+export function readWrittenType({ scene }: Reader, node: ts.TypeNode): void {
+  const choices = choicesOf(scene.checker, scene.typeOf(node));
+  const fitted = choices.filter((each) => fitting(scene, each).length > 0);
+  expectUntyped(scene, fitted, node);
+}
 
 /** Inside a generic class of the program's own, a type parameter stands for whatever it is given. */
 function readTypeArguments(reader: Reader, type: ts.Type, node: ts.Node): void {

@@ -10,6 +10,8 @@ import { argumentsOf, choicesOf, has, parameterAt, signaturesOf } from "./types.
 /** A generic type can unfold for ever. What lies deeper counts as not shown. */
 const DEEPEST_PART = 6;
 
+const UNCHECKED = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never;
+
 export interface Reader {
   readonly scene: Scene;
   readonly holdings: Holdings;
@@ -25,13 +27,10 @@ export function keepWhole(containers: readonly Tracked[], node: ts.Node, how: st
   for (const { needs } of containers) needs.whole ??= reasonAt(node, how);
 }
 
-/** A container that has lost its type may be given this one, whose members a library or the compiler then wants. */
-export function expectUntyped(scene: Scene, type: ts.Type, node: ts.Node): void {
-  const fitted = choicesOf(scene.checker, type).filter((each) => fitting(scene, each).length > 0);
-  scene.findings.untyped.keep(
-    membersOf(scene, fitted),
-    reasonAt(node, "it may be given this type"),
-  );
+/** A container that has lost its type may be given one of these, whose members a library or the compiler then wants. */
+export function expectUntyped(scene: Scene, types: readonly ts.Type[], node: ts.Node): void {
+  if (types.length === 0) return;
+  scene.findings.untyped.keep(membersOf(scene, types), reasonAt(node, "it may be given this type"));
 }
 
 /** Each part of `source`, with the type that it has in `target`, if it has one there. */
@@ -64,6 +63,8 @@ export function handOver(
 ): readonly Tracked[] {
   const { checker } = scene;
   const compared = new Map<ts.Type, ts.Type[]>();
+  const isForeignObject = (type: ts.Type): boolean =>
+    scene.isForeign(type.symbol) && !checker.isArrayLikeType(type);
   const matters = (type: ts.Type): boolean =>
     holdings.of(type).length + type.getCallSignatures().length > 0;
 
@@ -84,7 +85,8 @@ export function handOver(
     if (compared.get(from)?.includes(to)) return [];
     compared.set(from, [...(compared.get(from) ?? []), to]);
     if (from.isUnion()) return from.types.flatMap((each) => unshown(each, to, depth));
-    if (has(from, ts.TypeFlags.Any)) expectUntyped(scene, to, node);
+    // Nothing checks that such a value fits, and the code behind a foreign type is not read.
+    if (has(from, UNCHECKED)) expectUntyped(scene, choices.filter(isForeignObject), node);
     // What is put in under the new type comes out as `any` under the old one.
     if (argumentsOf(checker, from).some((each) => has(each, ts.TypeFlags.Any)))
       markUntyped(holdings.of(to), node);

@@ -1,13 +1,18 @@
 import { ts } from "ts-morph";
 import { loadedBy } from "./calls.ts";
-import { readArgumentsObject, readBases, readDecorator, readResult } from "./declarations.ts";
-import { expectUntyped, type Reader } from "./handovers.ts";
+import {
+  readArgumentsObject,
+  readBases,
+  readDecorator,
+  readResult,
+  readWrittenType,
+} from "./declarations.ts";
+import type { Reader } from "./handovers.ts";
 import { readUses } from "./uses.ts";
 import { readDefault, readValue } from "./values.ts";
 
 function readChangesOfType(reader: Reader, node: ts.Node): void {
-  if (ts.isTypeReferenceNode(node) || ts.isTypeLiteralNode(node))
-    expectUntyped(reader.scene, reader.scene.typeOf(node), node);
+  if (ts.isTypeReferenceNode(node) || ts.isTypeLiteralNode(node)) readWrittenType(reader, node);
   else if (ts.isBindingElement(node)) readDefault(reader, node);
   else if (ts.isHeritageClause(node)) readBases(reader, node);
   else if (ts.isDecorator(node)) readDecorator(reader, node);

@@ -29,10 +29,13 @@ const PACKAGES = {
   "node_modules/generic/index.js": `
     exports.same = (left, right) => left.equals?.(right) ?? left === right;
     exports.memo = { cache: null, put() { this.cache.set("a", 1); } };
+    exports.fill = ({ store }) => store.set("a", 1).has("b");
     exports.render = (view) => view.setup().stock.has("a");`,
   "node_modules/generic/index.d.ts": `
     export function same<T>(left: T, right: T): boolean;
     export const memo: { cache: { set(key: any, value: any): unknown }; put(): void };
+    export function fill(options: { store: Store }): boolean;
+    export interface Store { set(key: string, value: unknown): Store; has(key: string): boolean; dump(): void }
     export function render(view: { setup(): any; options?: { size?: number } }): boolean;`,
   "node_modules/untyped/index.js": "exports.total = (map) => [...map.values()].length;",
 };
@@ -129,6 +132,8 @@ const TYPESCRIPT = {
     const log: Log = { note: (value: unknown) => ${SERIALISE} }; log.note(new Stock());`,
   "a cast to another kind": `const state = { all: new Stock() } as unknown as { all: ReadonlySet<string> };
     console.log(state.all.has("a"));`,
+  "a cast to a library's type that it does not fit": `import { fill, type Store } from "generic";
+    console.log(fill({ store: new Stock() as unknown as Store }));`,
   "a function that is called on it": `function ask(this: ReadonlyMap<string, number>) { return this.has("a"); } console.log(ask.call(new Stock()));`,
   "a bound argument": `const note = (value: unknown) => ${SERIALISE}; note.bind(null, new Stock())();`,
   "a loop that assigns": `let value: ReadonlyMap<string, number>; for (value of [new Stock()]) ${SERIALISE};`,
