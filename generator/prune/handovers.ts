@@ -36,12 +36,12 @@ export function expectUntyped(scene: Scene, types: readonly ts.Type[], node: ts.
 /** Each part of `source`, with the type that it has in `target`, if it has one there. */
 function counterparts(scene: Scene, source: ts.Type, target: ts.Type): [ts.Type, ts.Type?][] {
   const { checker } = scene;
-  const [given, taken] = [source, target].map((type) => argumentsOf(checker, type));
+  const [given, taken] = [argumentsOf(checker, source), argumentsOf(checker, target)];
   const indexed = target.getNumberIndexType() ?? target.getStringIndexType();
   const result = signaturesOf(target)[0]?.getReturnType();
   const members = source.getProperties().filter((member) => !scene.isForeign(member));
   return [
-    ...(given ?? []).map((each, at): [ts.Type, ts.Type?] => [each, taken?.[at] ?? indexed]),
+    ...given.map((each, at): [ts.Type, ts.Type?] => [each, taken[at] ?? indexed]),
     ...signaturesOf(source).map((each): [ts.Type, ts.Type?] => [each.getReturnType(), result]),
     ...members.map((member): [ts.Type, ts.Type?] => {
       const other = target.getProperty(member.name);

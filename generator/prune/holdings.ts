@@ -68,11 +68,11 @@ export class Holdings {
   }
 
   /** The type and those inside it, as far as `isEntered` allows. */
-  partsOf(root: ts.Type, isEntered: (part: ts.Type, found: number) => boolean): ts.Type[] {
+  partsOf(root: ts.Type, isEntered: (part: ts.Type) => boolean): ts.Type[] {
     const depths = new Map([[root, 0]]);
     for (const [type, depth] of depths) {
       const deeper = objectFlagsOf(type) & ts.ObjectFlags.Instantiated ? depth + 1 : 0;
-      for (const part of isEntered(type, depths.size) ? this.#inside(type, deeper) : [])
+      for (const part of isEntered(type) ? this.#inside(type, deeper) : [])
         if (!isPrimitive(part) && !depths.has(part)) depths.set(part, deeper);
     }
     return [...depths.keys()];
