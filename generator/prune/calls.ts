@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
-import { handOver, keepWhole, markUntyped, type Reader } from "./handovers.ts";
-import { SEEN_BY_LIBRARIES } from "./needs.ts";
+import { handOver, markUntyped, type Reader } from "./handovers.ts";
+import { keepWhole, SEEN_BY_LIBRARIES } from "./needs.ts";
 import { type Origin, reasonAt, type Scene } from "./scene.ts";
 import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";
 
@@ -116,12 +116,12 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
     // The code behind a signature may take its arguments under any type.
     if (!declaration?.body) markUntyped(held, given);
     if (declaration?.name && declaration.getSourceFile().isDeclarationFile)
-      keepWhole(held, given, "it goes to code that is only declared");
+      keepWhole(held, reasonAt(given, "it goes to code that is only declared"));
     return;
   }
   if (ALGEBRA.test(text)) keepUntyped(["size", "has", "keys"]);
   if (!origin && !isElement && !STORING.test(text))
-    keepWhole(held, given, "it goes to a function that has no type");
+    keepWhole(held, reasonAt(given, "it goes to a function that has no type"));
   if (origin !== "package" && root !== "Reflect") return;
   keepUntyped(PROBED);
   // Text that is not spelled out may be a path, as in lodash's `sortBy(rows, path)`.
@@ -132,7 +132,10 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
   const isCompared = choicesOf(checker, actual).every(
     (each) => each.getNumberIndexType() === checker.getUnknownType(),
   );
-  keepWhole(mayName ? held : isCompared ? [] : unshown, given, "a library may use any member");
+  keepWhole(
+    mayName ? held : isCompared ? [] : unshown,
+    reasonAt(given, "a library may use any member"),
+  );
   if ((mayName || actual === general) && holdings.partsOf(type, () => true).some(isOpaque))
     untyped.whole ??= reasonAt(given, "a library may get it");
 }

@@ -22,11 +22,6 @@ export function markUntyped(containers: readonly Tracked[], node: ts.Node): void
   for (const container of containers) container.untypedAt ??= reasonAt(node, "its type is lost");
 }
 
-/** These containers keep every member. */
-export function keepWhole(containers: readonly Tracked[], node: ts.Node, how: string): void {
-  for (const { needs } of containers) needs.whole ??= reasonAt(node, how);
-}
-
 /** A container that has lost its type may be given one of these, whose members a library or the compiler then wants. */
 export function expectUntyped(scene: Scene, types: readonly ts.Type[], node: ts.Node): void {
   if (types.length === 0) return;

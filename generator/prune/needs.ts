@@ -45,6 +45,11 @@ export interface Tracked {
   untypedAt?: Reason;
 }
 
+/** These containers keep every member. */
+export function keepWhole(containers: readonly Tracked[], reason: Reason): void {
+  for (const { needs } of containers) needs.whole ??= reason;
+}
+
 export interface Findings {
   readonly containers: readonly Tracked[];
   /** These count for each container that has lost its type. */

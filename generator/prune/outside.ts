@@ -5,7 +5,7 @@ import { hasBanner } from "../files/banner.ts";
 import { ancestorsOf, isInside, packageOf, stemOf, withSlashes } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
 import { markUntyped, type Reader } from "./handovers.ts";
-import type { Findings, Reason, TextFile, Tracked } from "./needs.ts";
+import { type Findings, keepWhole, type TextFile, type Tracked } from "./needs.ts";
 import * as disk from "./workspace.ts";
 
 // Code that may use a container where no type shows it: other files, and the users of a package.
@@ -88,8 +88,6 @@ export function readOutside(
   const modules = readers.flatMap((reader) =>
     reader.scene.filesOf("own", "generated").map((file) => moduleOf(reader, file)),
   );
-  const keepWhole = (held: readonly Tracked[], reason: Reason): void =>
-    held.forEach(({ needs }) => (needs.whole ??= reason));
   for (const name of unresolved) {
     // A computed path counts if it names a module or its folder.
     const [, ...steps] = name.getText().split(/["'`/.$]/);

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { keepWhole, markUntyped, type Reader } from "./handovers.ts";
+import { markUntyped, type Reader } from "./handovers.ts";
+import { keepWhole } from "./needs.ts";
 import {
   classesOf,
   fitting,
@@ -81,7 +82,7 @@ function ask(reader: Reader, receiver: ts.Node, key: ts.Node, isComputed = false
   if (isUntyped && !key.parent.parent.getText().endsWith(".name"))
     markUntyped(holdings.of(type), key);
   if (names) return;
-  keepWhole(holdings.is(type), key, "a member's name is computed");
+  keepWhole(holdings.is(type), reasonAt(key, "a member's name is computed"));
   const mayBeMethod = isUntyped || signaturesOf(result).length > 0;
   if (mayBeMethod && choicesOf(scene.checker, type).some((each) => isDictionary(scene, each)))
     scene.findings.untyped.whole ??= reasonAt(key, "a member's name is computed");
@@ -109,7 +110,7 @@ function readName(reader: Reader, node: ts.Identifier): void {
   const { containers, untyped } = scene.findings;
   const { text, parent } = node;
   if (holdings.undeclaredFields.has(text)) markUntyped(holdings.of(scene.typeOf(node)), node);
-  if (text === "eval") keepWhole(containers, node, "code is evaluated");
+  if (text === "eval") keepWhole(containers, reasonAt(node, "code is evaluated"));
   if (ts.isObjectLiteralElement(parent) && parent.name === node)
     untyped.keep([text], reasonAt(node, SPELLED));
   for (const container of containers)

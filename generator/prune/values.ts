@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { type Call, readArgument } from "./calls.ts";
-import { handOver, keepWhole, markUntyped, type Reader } from "./handovers.ts";
-import type { Scene } from "./scene.ts";
+import { handOver, markUntyped, type Reader } from "./handovers.ts";
+import { keepWhole } from "./needs.ts";
+import { reasonAt, type Scene } from "./scene.ts";
 import { argumentsOf, isPrimitive } from "./types.ts";
 
 // Under what type a value goes on. Syntax that this file does not know takes it as `any`.
@@ -92,7 +93,7 @@ export function readValue(reader: Reader, node: ts.Expression): void {
   const call = callOf(node);
   if (call) return readArgument(reader, call, node, type);
   if (ts.isBinaryExpression(parent) && GLOBAL.test(parent.left.getText()))
-    keepWhole(holdings.of(type), node, "it becomes a global, which any script can read");
+    keepWhole(holdings.of(type), reasonAt(node, "it becomes a global, which any script can read"));
   const target = targetOf(scene, node);
   if (!target) return;
   // `yield*` passes on the items, and not the container that has them.
