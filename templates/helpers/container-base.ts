@@ -107,6 +107,7 @@ export const baseOf =
       base = call(
         guard("guarded"),
         tag,
+        // An empty list would guard the name "", so it guards the property that `inspect` would add.
         literal(guards.join() || "[[Contents]]:inspect"),
         isShown ? base : undefined,
       );
