@@ -2391,19 +2391,19 @@ export class Responses extends ResponsesBase {
 
   /** The number of entries. */
   get size(): number {
-    this.#table.refresh();
+    this.#table.purge();
     return this.#table.size;
   }
 
   /** The most entries that it can hold. */
   get capacity(): number {
-    this.#table.refresh();
+    this.#table.purge();
     return this.#table.capacity;
   }
 
   /** The bytes of its storage, not counting what references point to. */
   get byteLength(): number {
-    this.#table.refresh();
+    this.#table.purge();
     return this.#table.byteLength;
   }
 
@@ -2436,32 +2436,32 @@ export class Responses extends ResponsesBase {
 
   /** What all the entries weigh. */
   get weight(): number {
-    this.#table.refresh();
+    this.#table.purge();
     return this.#table.weight;
   }
 
   /** The most that they may weigh. Lowering it evicts at once. */
   get maxWeight(): number {
-    this.#table.refresh();
+    this.#table.purge();
     return this.#table.maxWeight;
   }
 
   set maxWeight(maxWeight: number) {
-    this.#table.refresh();
+    this.#table.purge();
     checkAnyCount("Responses: maxWeight", maxWeight);
     this.#table.limit(maxWeight);
   }
 
   /** Whether an equal key is here. */
   has(key: ResponsesKey): boolean {
-    this.#table.refresh();
+    this.#table.purge();
     const row = this.#table.rowOf(key);
     return row >= 0;
   }
 
   /** The value stored under `key`, if there is one. */
   get(key: ResponsesKey): Uint8Array | undefined {
-    this.#table.refresh();
+    this.#table.purge();
     const row = this.#table.rowOf(key);
     if (row < 0) return undefined;
     const held = this.#table.valueAt(row);
@@ -2471,7 +2471,7 @@ export class Responses extends ResponsesBase {
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
   getOrThrow(key: ResponsesKey): Uint8Array {
-    this.#table.refresh();
+    this.#table.purge();
     const row = this.#table.rowOf(key);
     if (row < 0) throw new RangeError("Responses: no such key");
     const held = this.#table.valueAt(row);
@@ -2481,7 +2481,7 @@ export class Responses extends ResponsesBase {
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: ResponsesKey, value: Uint8Array): this {
-    this.#table.refresh();
+    this.#table.purge();
     const { keyTenant, keyPage } = takeResponsesKey(key);
     const valueBytes = takeResponsesValue(value);
     const row = this.#table.find(keyTenant, keyPage);
@@ -2500,7 +2500,7 @@ export class Responses extends ResponsesBase {
 
   /** Stores `value` only if `key` is new, and tells whether it was. */
   tryAdd(key: ResponsesKey, value: Uint8Array): boolean {
-    this.#table.refresh();
+    this.#table.purge();
     const { keyTenant, keyPage } = takeResponsesKey(key);
     const valueBytes = takeResponsesValue(value);
     const row = this.#table.find(keyTenant, keyPage);
@@ -2510,7 +2510,7 @@ export class Responses extends ResponsesBase {
 
   /** The value stored under `key`, which becomes `value` if there is none. */
   getOrInsert(key: ResponsesKey, value: Uint8Array): Uint8Array {
-    this.#table.refresh();
+    this.#table.purge();
     const { keyTenant, keyPage } = takeResponsesKey(key);
     const valueBytes = takeResponsesValue(value);
     const row = this.#table.find(keyTenant, keyPage);
@@ -2526,7 +2526,7 @@ export class Responses extends ResponsesBase {
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
   getOrInsertComputed(key: ResponsesKey, callback: (key: ResponsesKey) => Uint8Array): Uint8Array {
-    this.#table.refresh();
+    this.#table.purge();
     checkCallback("Responses", callback);
     const { keyTenant, keyPage } = takeResponsesKey(key);
     const row = this.#table.find(keyTenant, keyPage);
@@ -2536,7 +2536,7 @@ export class Responses extends ResponsesBase {
       return held;
     }
     const value = callback({ tenant: keyTenant, page: keyPage >>> 0 });
-    this.#table.refresh();
+    this.#table.purge();
     const valueBytes = takeResponsesValue(value);
     // The callback may have changed the table.
     const result: Uint8Array = new Uint8Array(valueBytes);
@@ -2556,12 +2556,12 @@ export class Responses extends ResponsesBase {
 
   /** Stores and returns what `callback` makes of the old value, if any. */
   update(key: ResponsesKey, callback: (old: Uint8Array | undefined) => Uint8Array): Uint8Array {
-    this.#table.refresh();
+    this.#table.purge();
     checkCallback("Responses", callback);
     const { keyTenant, keyPage } = takeResponsesKey(key);
     const row = this.#table.find(keyTenant, keyPage);
     const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    this.#table.refresh();
+    this.#table.purge();
     const valueBytes = takeResponsesValue(value);
     // The callback may have changed the table.
     const result: Uint8Array = new Uint8Array(valueBytes);
@@ -2581,7 +2581,7 @@ export class Responses extends ResponsesBase {
 
   /** Removes the entry for `key`, and tells whether there was one. */
   delete(key: ResponsesKey): boolean {
-    this.#table.refresh();
+    this.#table.purge();
     const row = this.#table.rowOf(key);
     if (row < 0) return false;
     this.#table.remove(row);
@@ -2590,31 +2590,31 @@ export class Responses extends ResponsesBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ResponsesKey> {
-    this.#table.refresh();
-    return new ResponsesKeys(new RefreshingMovingWalk(this.#table));
+    this.#table.purge();
+    return new ResponsesKeys(new ExpiringMovingWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<Uint8Array> {
-    this.#table.refresh();
-    return new ResponsesValues(new RefreshingMovingWalk(this.#table));
+    this.#table.purge();
+    return new ResponsesValues(new ExpiringMovingWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ResponsesKey, Uint8Array]> {
-    this.#table.refresh();
-    return new ResponsesEntries(new RefreshingMovingWalk(this.#table));
+    this.#table.purge();
+    return new ResponsesEntries(new ExpiringMovingWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ResponsesKey, Uint8Array]> {
-    this.#table.refresh();
-    return new ResponsesEntries(new RefreshingMovingWalk(this.#table));
+    this.#table.purge();
+    return new ResponsesEntries(new ExpiringMovingWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): unknown[] {
-    this.#table.refresh();
-    return Array.from(new ResponsesEntries(new RefreshingMovingWalk(this.#table)), jsonReady);
+    this.#table.purge();
+    return Array.from(new ResponsesEntries(new ExpiringMovingWalk(this.#table)), jsonReady);
   }
 
   /** Calls `callback` for each entry. */
@@ -2622,24 +2622,24 @@ export class Responses extends ResponsesBase {
     callback: (value: Uint8Array, key: ResponsesKey, map: this) => void,
     thisArg?: unknown,
   ): void {
-    this.#table.refresh();
+    this.#table.purge();
     checkCallback("Responses", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new RefreshingMovingWalk(this.#table); walk.advance();) {
+    for (const walk = new ExpiringMovingWalk(this.#table); walk.advance();) {
       callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): ResponsesCursor {
-    this.#table.refresh();
-    return new ResponsesTableCursor(new RefreshingMovingWalk(this.#table));
+    this.#table.purge();
+    return new ResponsesTableCursor(new ExpiringMovingWalk(this.#table));
   }
 
   /** Whether `other` has the same keys with the same values, in any order. */
   equals(other: Responses): boolean {
-    this.#table.refresh();
-    if (other instanceof Responses) other.#table.refresh();
+    this.#table.purge();
+    if (other instanceof Responses) other.#table.purge();
     if (!(other instanceof Responses) || other.#table.size !== this.#table.size) return false;
     const [mine, theirs] = [this.#table, other.#table];
     for (let own = mine.oldest; own >= 0; own = mine.newerThan(own)) {
@@ -2655,25 +2655,25 @@ export class Responses extends ResponsesBase {
 
   /** Removes everything, and keeps the capacity. */
   clear(): void {
-    this.#table.refresh();
+    this.#table.purge();
     this.#table.clear();
   }
 
   /** Throws a RangeError if `count` is more than the fixed capacity. */
   reserve(count: number): void {
-    this.#table.refresh();
+    this.#table.purge();
     checkCount("Responses: count", count, this.#table.capacity);
   }
 
   /** Does nothing, since the capacity is fixed. */
   trim(): void {
-    this.#table.refresh();
+    this.#table.purge();
     // The storage is allocated once.
   }
 
   /** An independent copy. */
   clone(): Responses {
-    this.#table.refresh();
+    this.#table.purge();
     const copy = new Responses(this.#table.capacity);
     copy.#table.copyFrom(this.#table);
     return copy;
@@ -2681,7 +2681,7 @@ export class Responses extends ResponsesBase {
 
   /** How full the table is, and how long its probes are. */
   stats(): ResponsesStats {
-    this.#table.refresh();
+    this.#table.purge();
     return probeStats(this.#table, this.#table.oldest, (row) => this.#table.newerThan(row));
   }
 
@@ -2704,23 +2704,23 @@ export class Responses extends ResponsesBase {
   }
 
   static #contents(container: Responses) {
-    container.#table.refresh();
+    container.#table.purge();
     return [
       container.#table.size,
-      new ResponsesEntries(new RefreshingMovingWalk(container.#table)),
+      new ResponsesEntries(new ExpiringMovingWalk(container.#table)),
     ] as const;
   }
 
   /** The value stored under `key`, if there is one. It does not count as a use. */
   peek(key: ResponsesKey): Uint8Array | undefined {
-    this.#table.refresh();
+    this.#table.purge();
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
   /** Changes the capacity, and evicts from the front what no longer fits. */
   resize(size: number): void {
-    this.#table.refresh();
+    this.#table.purge();
     checkCount("Responses: the size", size, 268435456, 1);
     this.#table.resize(size);
   }
@@ -2730,8 +2730,8 @@ export class Responses extends ResponsesBase {
    * Each keeps its `onEvict`.
    */
   swap(other: Responses): void {
-    this.#table.refresh();
-    if (other instanceof Responses) other.#table.refresh();
+    this.#table.purge();
+    if (other instanceof Responses) other.#table.purge();
     if (!(other instanceof Responses)) throw notOfThisClass("Responses: other", other);
     [this.#table, other.#table] = [other.#table, this.#table];
     [this.#table.onEvict, other.#table.onEvict] = [other.#table.onEvict, this.#table.onEvict];
@@ -2742,7 +2742,7 @@ export class Responses extends ResponsesBase {
    * a use.
    */
   expiresAt(key: ResponsesKey): number | undefined {
-    this.#table.refresh();
+    this.#table.purge();
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.deadlines.timeOf(row);
   }
@@ -2752,7 +2752,7 @@ export class Responses extends ResponsesBase {
    * not count as a use.
    */
   expireAt(key: ResponsesKey, time: number): boolean {
-    this.#table.refresh();
+    this.#table.purge();
     if (typeof time !== "number" || Number.isNaN(time))
       throw misfit("Responses: time must be a number of milliseconds", time, "number");
     const row = this.#table.rowOf(key);
@@ -2764,7 +2764,7 @@ export class Responses extends ResponsesBase {
 
   /** Lets go of what has expired, and tells how many entries that was. */
   purge(): number {
-    return this.#table.refresh();
+    return this.#table.purge();
   }
 
   /**
@@ -2772,7 +2772,7 @@ export class Responses extends ResponsesBase {
    * process.
    */
   toBytes(): Uint8Array {
-    this.#table.refresh();
+    this.#table.purge();
     const sink = beginSnapshot(this.#table.size * 12);
     const flags =
       2 | (this.#table.ttl === 300000 ? 0 : 4) | (this.#table.maxWeight === 64000000 ? 0 : 8);
@@ -2833,7 +2833,7 @@ export class Responses extends ResponsesBase {
         source.fail("a number in it is out of range");
       result.#table.maxWeight = extra;
     }
-    result.#table.refresh();
+    result.#table.purge();
     for (let left = count; left > 0; left--) {
       const keyTenant = readText(source);
       const keyPage = source.view.getUint32(source.take(4), true);
@@ -2850,7 +2850,7 @@ export class Responses extends ResponsesBase {
     }
     if (result.#table.size < count)
       throw new RangeError(`Responses: the snapshot holds more than the cache may`);
-    result.#table.refresh();
+    result.#table.purge();
     if (source.position < source.bytes.length) source.fail("it has more items than it says");
     return result;
   }
@@ -5194,7 +5194,7 @@ class ResponsesTable {
   mask = 0;
   reports = new Reports();
   ttl = 300000;
-  /** The time of the last `refresh`. */
+  /** The time of the last `purge`. */
   now = 0;
   deadlines: Deadlines;
   weight = 0;
@@ -5415,7 +5415,6 @@ class ResponsesTable {
   }
 
   append(miss: number, keyTenant: string, keyPage: number, valueBytes: Uint8Array): void {
-    if (this.size === this.capacity) this.remove(this.oldest);
     const row = this.free < 0 ? this.used++ : this.free;
     if (row === this.free) this.free = this.newerThan(row);
     this.size++;
@@ -5465,7 +5464,7 @@ class ResponsesTable {
   }
 
   /** Looks at the clock, and tells how many entries it removed. */
-  refresh(): number {
+  purge(): number {
     const now = Date.now();
     this.now = now;
     return now < this.deadlines.soonest ? 0 : this.expire(now);
@@ -5603,9 +5602,9 @@ class ResponsesTable {
 }
 
 class ResponsesKeys extends BaseIterator<ResponsesKey> {
-  readonly #walk: RefreshingMovingWalk<ResponsesTable>;
+  readonly #walk: ExpiringMovingWalk<ResponsesTable>;
 
-  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+  constructor(walk: ExpiringMovingWalk<ResponsesTable>) {
     super();
     this.#walk = walk;
   }
@@ -5619,9 +5618,9 @@ class ResponsesKeys extends BaseIterator<ResponsesKey> {
 }
 
 class ResponsesValues extends BaseIterator<Uint8Array> {
-  readonly #walk: RefreshingMovingWalk<ResponsesTable>;
+  readonly #walk: ExpiringMovingWalk<ResponsesTable>;
 
-  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+  constructor(walk: ExpiringMovingWalk<ResponsesTable>) {
     super();
     this.#walk = walk;
   }
@@ -5635,9 +5634,9 @@ class ResponsesValues extends BaseIterator<Uint8Array> {
 }
 
 class ResponsesEntries extends BaseIterator<[ResponsesKey, Uint8Array]> {
-  readonly #walk: RefreshingMovingWalk<ResponsesTable>;
+  readonly #walk: ExpiringMovingWalk<ResponsesTable>;
 
-  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+  constructor(walk: ExpiringMovingWalk<ResponsesTable>) {
     super();
     this.#walk = walk;
   }
@@ -5654,9 +5653,9 @@ class ResponsesEntries extends BaseIterator<[ResponsesKey, Uint8Array]> {
 
 /** What `cursor()` of Responses returns. */
 class ResponsesTableCursor {
-  #walk: RefreshingMovingWalk<ResponsesTable>;
+  #walk: ExpiringMovingWalk<ResponsesTable>;
 
-  constructor(walk: RefreshingMovingWalk<ResponsesTable>) {
+  constructor(walk: ExpiringMovingWalk<ResponsesTable>) {
     this.#walk = walk;
   }
 
@@ -5691,13 +5690,13 @@ class ResponsesTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): RefreshingMovingWalk<ResponsesTable> {
+  #onEntry(): ExpiringMovingWalk<ResponsesTable> {
     if (this.#walk.isOnEntry()) return this.#walk;
     throw new RangeError("Responses: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new RefreshingMovingWalk(this.#walk.table);
+    this.#walk = new ExpiringMovingWalk(this.#walk.table);
   }
 }
 
@@ -6093,8 +6092,8 @@ interface Moving extends Linked {
   numbering: Numbering;
 }
 
-interface Refreshing {
-  refresh(): unknown;
+interface Expiring {
+  purge(): unknown;
 }
 
 /** A position in a list whose rows move to the end. It gives an entry once, however often that moves. */
@@ -6208,10 +6207,10 @@ class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
   }
 }
 
-/** A walk over entries that go by themselves, in a table that may be resized. */
-class RefreshingMovingWalk<Table extends Moving & Refreshing> extends MovingWalk<Table> {
+/** A walk over entries that may expire, in a table that may be resized. */
+class ExpiringMovingWalk<Table extends Moving & Expiring> extends MovingWalk<Table> {
   override advance(): boolean {
-    if (this.stamp !== Infinity) this.table.refresh();
+    if (this.stamp !== Infinity) this.table.purge();
     return super.advance();
   }
 }

@@ -2,7 +2,6 @@ import { code, type Code, nothing } from "./code/code.ts";
 import {
   type ClassDefinition,
   type Export,
-  type Member,
   type Members,
   visibleClass,
 } from "./code/declarations.ts";
@@ -14,6 +13,7 @@ import { constantClass, constantContext } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
 import { listedMembers, narrowed } from "./kinds/listing.ts";
 import { withOverloads } from "./kinds/overloads.ts";
+import { purgingFirst } from "./kinds/table/purging.ts";
 import { localStorage } from "./kinds/table/table-storage.ts";
 import { type Usage, usageOf, wholeUsage } from "./kinds/table/usage.ts";
 import { isTable, parametersOf } from "./plan/queries.ts";
@@ -71,21 +71,20 @@ function tableFor(plan: TablePlan, usage: Usage): ClassDefinition {
     built.definition,
     features.map(({ members }) => members.table?.(built)),
   );
-  const amended = (member: Member): Member =>
-    "body" in member
-      ? features.reduce((method, { amend }) => amend?.(method, built) ?? method, member)
-      : member;
-  return { ...definition, members: flatten(definition.members).map(amended) };
+  return {
+    ...definition,
+    members: flatten(definition.members).map((each) => purgingFirst(each, built.context)),
+  };
 }
 
 /** The members of the whole class say what they need, and the class is then made for those that are listed. */
 function tableDefinition(plan: TablePlan): ClassDefinition {
   if (plan.storage === "redis")
     return plan.value ? redisMapClass(plan, plan.value) : redisSetClass(plan);
-  const needs = featuresOf(plan).reduce<FeatureNeeds>((all, feature) => {
-    const more = feature.needs?.(plan);
-    return { ...all, ...more, riders: [all.riders ?? [], more?.riders ?? []].flat() };
-  }, {});
+  const needs = featuresOf(plan).reduce<FeatureNeeds>(
+    (all, feature) => ({ ...all, ...feature.needs?.(plan) }),
+    {},
+  );
   const whole = tableFor(plan, wholeUsage(needs));
   return plan.methods ? tableFor(plan, usageOf(listedMembers(plan, whole), needs)) : whole;
 }

@@ -26,6 +26,8 @@ export interface Method extends Signature {
   readonly needs?: readonly Need[];
   /** Set on a write that is worth a check of its own, with no call, if it is the only one that is listed. */
   readonly isHotWrite?: boolean;
+  /** Whether, in a cache with `ttl`, it first removes what has expired. By default only a public member does. */
+  readonly readsClock?: boolean;
   readonly is?: readonly (
     "static" | "get" | "set" | "async" | "generator" | "override" | "private"
   )[];

@@ -5,7 +5,7 @@ import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { literal, member, pascalCase } from "../code/text.ts";
 import { Arena, arenaType } from "../elements/types/arena.ts";
 import { partParameters } from "../shape/parts.ts";
-import type { NumericKind, Parts } from "../shape/index.ts";
+import type { NumericKind, Parts, Shape } from "../shape/index.ts";
 import { PLATFORM_NAMES, typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
 import type { RowTable } from "./row-table.ts";
 
@@ -92,9 +92,11 @@ export function arenasOf(table: RowTable, eachRow: (body: (row: Code) => Code) =
   };
 }
 
-/** For a set's `replace`: the new spelling may be of another length. */
-export const respelling = (table: RowTable, arenas: Arenas, after?: Code): Members =>
-  table.rows.spans.length > 0 && {
+/** Whether the table has `setKey`, for a set's `replace`: the new spelling may be of another length. */
+export const hasSetKey = (key: Shape): boolean => key.parts.some(({ opensSpan }) => opensSpan);
+
+export const setKeyMethod = (table: RowTable, arenas: Arenas, after?: Code): Members =>
+  hasSetKey(table.key) && {
     name: "setKey",
     parameters: { row: NUMBER, ...partParameters(table.key, "key") },
     returns: VOID,

@@ -2,12 +2,11 @@ import { type Code, code } from "../code/code.ts";
 import { runtime } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
 import type { KeyHash } from "../elements/hashes/index.ts";
-import type { Order, TypePlan } from "../plan/index.ts";
+import type { CacheSettings, Order, TypePlan } from "../plan/index.ts";
 import type { Form, Parts, Shape } from "../shape/index.ts";
-import type { Extra, Rider, Write } from "./rider.ts";
 
-/** All that a core is told of its use. It never learns which kind, feature or method asks. */
-export interface Needs {
+/** All that a core is told of its use. It never learns which kind or method asks. */
+export interface Needs extends CacheSettings {
   /** Whether single entries are ever removed. */
   readonly removal: boolean;
   /** The order in which entries are met. */
@@ -16,13 +15,11 @@ export interface Needs {
   readonly walks: boolean;
   /** Whether anything asks how many entries come before one. */
   readonly ranks: boolean;
-  /** Which entry gives way to a new one in a full table. */
-  readonly eviction?: "oldest" | "least-recently-used";
-  /** Whether anything listens for that. */
+  /** Whether anything listens for evictions. */
   readonly reportsEvictions: boolean;
   /** Whether a cache's capacity can change. */
   readonly resizing: boolean;
-  readonly riders?: readonly Rider[];
+
   /** Whether keys are looked up in other forms than their parts. */
   readonly otherForms?: boolean;
 }
@@ -54,6 +51,12 @@ export interface Entry {
   /** Its number, in a table that keeps entries in rows. */
   readonly row?: Code;
 }
+
+/**
+ * How a write meets an entry that is there. It `set`s it as if anew, makes a `change` to it, or does `assign`
+ * through a cursor, which is no use of it.
+ */
+export type Write = "set" | "change" | "assign";
 
 export interface WritableEntry extends Entry {
   setValue(value: Parts): Code;
@@ -188,13 +191,10 @@ export interface Core {
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
   readonly ordered?: Ordered;
-  /** For a table whose entries go by themselves: what must run before it is looked at. It may call `onEvict`. */
-  readonly refresh?: (table: Code) => Code;
-  /** Gives an empty table the settings of another. */
+  /** For a cache with `ttl`: removes what has expired, before the table is looked at. It may call `onEvict`. */
+  readonly purge?: (table: Code) => Code;
+  /** Gives an empty cache the lifetime and the maximum weight of another. */
   readonly inherit?: (into: Code, from: Code) => Code;
-  readonly extras?: readonly Extra[];
-  /** Whether `onEvict` is told why. */
-  readonly givesReasons?: boolean;
 }
 
 export const refuseFull = (name: string, table = code`this`): Code =>

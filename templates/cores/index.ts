@@ -17,7 +17,7 @@ function indexFor(spec: CoreSpec): IndexChoice {
 }
 
 const inRows = (spec: CoreSpec): Core =>
-  (spec.needs.eviction ? linkedCore : denseCore)(spec, indexFor(spec));
+  (spec.needs.evict ? linkedCore : denseCore)(spec, indexFor(spec));
 
 const CORES: Readonly<Record<Needs["order"], (spec: CoreSpec) => Core>> = {
   insertion: inRows,

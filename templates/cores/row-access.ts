@@ -5,6 +5,7 @@ import { NUMBER, THIS, VOID } from "../code/members.ts";
 import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../shape/parts.ts";
 import type { Parts, Shape } from "../shape/index.ts";
+import { hasSetKey } from "./arenas.ts";
 import type { Core, Numbered, Walk, WritableLookup } from "./core.ts";
 import type { RowTable } from "./row-table.ts";
 
@@ -61,7 +62,7 @@ export type Adapter = (found: WritableLookup, table: Code, row: Code, key: Parts
 export function rowAccess(
   { key, value: stored, entry, adapt = (found) => found }: RowLayout & { readonly adapt?: Adapter },
   walk: Pick<Walk, "type" | "start">,
-  hasSetKey = key.parts.some(({ opensSpan }) => opensSpan),
+  callsSetKey = hasSetKey(key),
 ): RowAccess {
   const plain = (table: Code, row: Code, parts: Parts): WritableLookup => ({
     ...entry(table, row),
@@ -72,7 +73,7 @@ export function rowAccess(
     readKey: code`${table}.keyAt(${row})`,
     readValue: code`${table}.valueAt(${row})`,
     setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
-    ...(hasSetKey && {
+    ...(callsSetKey && {
       setKey: (spelling: Parts) => code`${table}.setKey(${join([row, ...spelling])});`,
     }),
     remove: code`${table}.remove(${row});`,

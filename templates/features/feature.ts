@@ -1,4 +1,4 @@
-import type { Members, Method } from "../code/declarations.ts";
+import type { Members } from "../code/declarations.ts";
 import type { FeatureNeeds } from "../cores/core.ts";
 import type { ConstantContext } from "../kinds/constant/index.ts";
 import type { BuiltArray, BuiltTable } from "../kinds/kind.ts";
@@ -37,8 +37,6 @@ export interface Feature {
     array?(built: BuiltArray): Members;
     constant?(context: ConstantContext): Members;
   };
-  /** Changes a method of a table, whichever kind or feature it comes from. It may add to its needs. */
-  amend?(method: Method, built: BuiltTable): Method;
 }
 
 export function isOn({ key, name, example }: Feature, plan: ContainerPlan): boolean {

@@ -83,6 +83,7 @@ export function containerClass(
       {
         name: "#contents",
         listedAs: "inspect",
+        readsClock: true,
         needs: ["walks"],
         is: ["static"],
         typeParameters,

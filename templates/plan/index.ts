@@ -95,10 +95,13 @@ export type Hash =
 export type Storage = "local" | "shared" | "redis";
 
 /** The keys that ask for features. Each is absent or false where a container does not have it. */
-export interface FeatureSettings {
+export interface FeatureSettings extends CacheSettings {
   readonly snapshot?: boolean;
   readonly json?: boolean;
   readonly slices?: boolean;
+}
+
+export interface CacheSettings {
   readonly evict?: "oldest" | "least-recently-used";
   /** In milliseconds. */
   readonly ttl?: number;

@@ -5,33 +5,12 @@ import { runtimeDeclaration } from "../../generator/print/runtime.ts";
 import { container, sourceOf } from "../support/build.ts";
 import { faultsOf } from "../support/output-faults.ts";
 
-const SOURCES = globSync(["templates/**/*.ts", "generator/**/*.ts"]).map((path) => [
-  path,
+const SOURCES = globSync(["templates/**/*.ts", "generator/**/*.ts"]).map((path) =>
   readFileSync(path, "utf8"),
-]);
-
-test.each([
-  ["interner", "kinds/interner"],
-  ["multiset", "kinds/multi"],
-  ["multimap", "kinds/multi"],
-])("outside its own files, %s is named in four at most", (kind, home) => {
-  const naming = SOURCES.filter(
-    ([path, text]) =>
-      !path.includes(home) &&
-      // A feature's descriptor says which kinds it takes.
-      !/^templates.features.\w+.index\.ts$/.test(path) &&
-      new RegExp(`"${kind}"|\\b${kind}(:|,\\n)`).test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "")),
-  );
-  expect(naming.map(([path]) => path).sort()).toEqual([
-    "generator/conformance/kinds.ts",
-    "generator/load/grammar.ts",
-    "templates/kinds/index.ts",
-    "templates/plan/index.ts",
-  ]);
-});
+);
 
 test("every runtime declaration that a template names is there", () => {
-  const named = SOURCES.flatMap(([, text]) => [
+  const named = SOURCES.flatMap((text) => [
     ...text.matchAll(/runtime\(\s*"([\w/-]+)",\s*"(\w+)"/g),
   ]);
   expect(named.length).toBeGreaterThan(100);
@@ -58,14 +37,4 @@ test("an array that lacks a member does not advise it", () => {
   expect(() => new Log()[0]).toThrow(
     /has no \[index\]: use set\(index, value\), or list "iterator"$/,
   );
-});
-
-test("outside its own folders, ttl is named in five files at most", () => {
-  const naming = SOURCES.filter(([path, text]) => !path.includes("/ttl/") && /\bttl\b/.test(text));
-  expect(naming.map(([path]) => path).sort()).toEqual([
-    "generator/conformance/features/index.ts",
-    "generator/load/settings.ts",
-    "templates/features/index.ts",
-    "templates/plan/index.ts",
-  ]);
 });

@@ -4,7 +4,7 @@ import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { moduleSeeding } from "../../elements/hashes/seeding.ts";
-import { arenasOf, respelling } from "../arenas.ts";
+import { arenasOf, setKeyMethod } from "../arenas.ts";
 import type { Core, CoreSpec } from "../core.ts";
 import { cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice } from "../indexes/row-index.ts";
@@ -46,7 +46,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       gaps.members(dense, room.rows),
       watch.members,
       arenas.members,
-      respelling(table, arenas),
+      setKeyMethod(table, arenas),
       room.members(self),
       { name: "linkAll", returns: VOID, body: index.linkAll },
       whole(dense, room),

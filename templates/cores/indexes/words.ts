@@ -59,7 +59,7 @@ const [SLOT, GAP] = [code`slot`, code`gap`];
 export function wordIndex({ key, keyType, needs }: CoreSpec): IndexChoice {
   const keepsHash =
     isCostly(keyType) ||
-    needs.eviction !== undefined ||
+    needs.evict !== undefined ||
     (needs.order === "unseen" && key.parts.length > 1);
   return {
     lanes: keepsHash ? [wordLane("hash")] : [],

@@ -6,34 +6,31 @@ import { identifier, member } from "../../code/text.ts";
 import type { Arenas } from "../arenas.ts";
 import type { RowIndex } from "../indexes/row-index.ts";
 import type { RowTable } from "../row-table.ts";
-import { givesReasons } from "./evictions.ts";
-import type { Riding } from "./riding.ts";
+import { drop, givesReasons, report } from "./evictions.ts";
+import { weightOf } from "./weight.ts";
 
 /** How one entry comes and goes. */
-export function changes(
-  table: RowTable,
-  index: RowIndex,
-  arenas: Arenas,
-  { riders, mount, each }: Riding,
-): Members {
+export function changes(table: RowTable, index: RowIndex, arenas: Arenas): Members {
   const { own, value, needs } = table;
+  const [expires, weighs] = [needs.ttl !== undefined, needs.weight !== undefined];
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`this.append(${join(Object.keys(parameters).map(identifier))});`;
-  // An eviction must leave the arena the room that was made for the new key.
-  const unlink = arenas.giveBack === nothing ? "remove" : "vacate";
+  const dropsFirst = needs.reportsEvictions && givesReasons(needs);
+  // An eviction in `append` must leave the arena the room that was made for the new key.
+  const unlink = dropsFirst || arenas.giveBack === nothing ? "remove" : "vacate";
   const reporting = code`
     const { oldest, onEvict } = this;
     if (this.size === this.capacity && onEvict !== undefined) {
       const evicted = [${value && code`this.valueAt(oldest), `}this.keyAt(oldest)] as const;
       ${append}
       this.reports.add(onEvict, ...evicted);
-      ${mount.report}
+      ${report(needs)}
     } else ${append}`;
   const withReason = code`
     ${arenas.makeRoom(table.keyParts)}
-    if (this.size === this.capacity) ${mount.drop(code`this.oldest`, "size")}
+    if (this.size === this.capacity) ${drop(needs, code`this.oldest`, "size")}
     ${append}
-    ${!riders.some(({ write }) => write) && mount.report}`;
+    ${!weighs && report(needs)}`;
   return [
     {
       docs: "Adds a key for which `find` gave `miss`. A full table evicts its oldest entry first.",
@@ -42,7 +39,7 @@ export function changes(
       returns: VOID,
       body: code`
         ${index.prepare}
-                ${!needs.reportsEvictions ? append : givesReasons(needs) ? withReason : reporting}`,
+        ${dropsFirst ? withReason : needs.reportsEvictions ? reporting : append}`,
     },
     {
       name: "append",
@@ -50,7 +47,7 @@ export function changes(
       returns: VOID,
       body: code`
         ${arenas.makeRoom(table.keyParts)}
-        if (this.size === this.capacity) this.${member(unlink)}(this.oldest);
+        ${!dropsFirst && code`if (this.size === this.capacity) this.${member(unlink)}(this.oldest);`}
         const row = this.free < 0 ? this.used++ : this.free;
         if (row === this.free) this.free = this.newerThan(row);
         this.size++;
@@ -58,7 +55,8 @@ export function changes(
         this.attach(row);
         ${needs.walks && code`${own("stampAtBirth", THIS, ROW)} = this.clock;`}
         ${index.link(ROW, code`miss`)}
-        ${each((rider) => rider.added(ROW, mount))}
+        ${expires && [code`const deadline = this.now + this.ttl;`, code`this.deadlines.add(row, deadline, deadline);`]}
+        ${weighs && [code`${weightOf(table, THIS, ROW)} = 0;`, code`this.changes++;`]}
         ${arenas.giveBack}`,
     },
     unlink !== "remove" && {
@@ -73,13 +71,15 @@ export function changes(
       returns: VOID,
       body: code`
         ${index.unlink(ROW)}
-        ${each((rider) => rider.removed(ROW, mount))}
+        ${expires && code`this.deadlines.remove(row);`}
+        ${weighs && [code`this.weight -= ${weightOf(table, THIS, ROW)} ?? 0;`, code`this.changes++;`]}
         this.detach(row);
         ${needs.walks && code`${own("stamp", THIS, ROW)} = -1;`}
         ${own("linkNewer", THIS, ROW)} = this.free;
         this.free = row;
         this.size--;
-        ${table.rows.release(THIS, ROW)}`,
+        ${table.rows.release(THIS, ROW)}
+        ${unlink === "remove" && arenas.giveBack}`,
     },
   ];
 }

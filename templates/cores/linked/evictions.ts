@@ -2,31 +2,43 @@ import { type Code, code, join, nothing } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { instance, NUMBER, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
+import type { CacheSettings } from "../../plan/index.ts";
 import type { Needs } from "../core.ts";
-import type { Mount } from "../rider.ts";
 import type { RowTable } from "../row-table.ts";
 
-const REASON = code`"size" | "weight" | "expired"`;
+const REASONS = ["size", "weight", "expired"] as const;
+const REASON = join(REASONS.map(literal), " | ");
 
-/** An entry leaves for more reasons than one only where something rides along. */
-export const givesReasons = ({ riders = [] }: Pick<Needs, "riders">): boolean => riders.length > 0;
+/** Whether an entry can leave for more reasons than one, so that `onEvict` is told which. */
+export const givesReasons = ({ ttl, weight }: CacheSettings): boolean =>
+  ttl !== undefined || weight !== undefined;
 
-/** What `onEvict` is called with. */
-export const evictionListener = (key: Code, value: Code | undefined, hasReason: boolean): Code =>
-  code`((${join([value ? code`value: ${value}, key: ${key}` : code`element: ${key}`, hasReason && code`reason: ${REASON}`])}) => void)`;
+/** The type of `onEvict`. */
+export function evictionListener(cache: CacheSettings, key: Code, value: Code | undefined): Code {
+  const entry = value ? code`value: ${value}, key: ${key}` : code`element: ${key}`;
+  return code`((${join([entry, givesReasons(cache) && code`reason: ${REASON}`])}) => void) | undefined`;
+}
+
+/** Removes an entry, of which `report` will tell the listener. */
+export const drop = (needs: Needs, row: Code, reason: (typeof REASONS)[number]): Code =>
+  needs.reportsEvictions
+    ? code`this.drop(${join([row, givesReasons(needs) && literal(reason)])});`
+    : code`this.remove(${row});`;
+
+/** It comes last in a change, since it runs the user's code. */
+export const report = ({ reportsEvictions }: Needs): Code =>
+  reportsEvictions ? code`this.reports.send();` : nothing;
 
 /** For a change that may evict many entries, which are reported once all have gone. */
-export function evictions({
-  needs,
-  value,
-}: RowTable): Pick<Mount, "drop" | "report"> & { members: Members } {
-  if (!needs.reportsEvictions)
-    return { members: [], drop: (row) => code`this.remove(${row});`, report: nothing };
+export function evictionMembers({ needs, value }: RowTable): Members {
   const hasReason = givesReasons(needs);
-  return {
-    drop: (row, reason) => code`this.drop(${join([row, hasReason && literal(reason)])});`,
-    report: code`this.reports.send();`,
-    members: [
+  const event = [
+    value && code`this.valueAt(row)`,
+    code`this.keyAt(row)`,
+    hasReason && code`reason`,
+  ];
+  return (
+    needs.reportsEvictions && [
       instance("reports", runtime("tables/reports", "Reports")),
       {
         name: "drop",
@@ -34,12 +46,11 @@ export function evictions({
         returns: VOID,
         body: code`
           try {
-            if (this.onEvict !== undefined)
-              this.reports.add(${join([code`this.onEvict`, value && code`this.valueAt(row)`, code`this.keyAt(row)`, hasReason && code`reason`])});
+            if (this.onEvict !== undefined) this.reports.add(this.onEvict, ${join(event)});
           } finally {
             this.remove(row);
           }`,
       },
-    ],
-  };
+    ]
+  );
 }

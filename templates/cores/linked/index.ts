@@ -3,21 +3,23 @@ import { tableClassOf, type Members, runtime } from "../../code/declarations.ts"
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { moduleSeeding } from "../../elements/hashes/seeding.ts";
-import { type Arenas, arenasOf, respelling } from "../arenas.ts";
+import { type Arenas, arenasOf, setKeyMethod } from "../arenas.ts";
 import { type Core, type CoreSpec, type Needs, ownUpkeep } from "../core.ts";
 import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable } from "../row-table.ts";
 import { changes } from "./changes.ts";
-import { evictionListener, evictions, givesReasons } from "./evictions.ts";
+import { evictionListener, evictionMembers } from "./evictions.ts";
+import { DEADLINE_BYTES, deadlineOf, Deadlines, expiryMembers } from "./expiry.ts";
 import { eachLinkedRow, LINKS, links, STAMPS } from "./links.ts";
 import { resizing } from "./resizing.ts";
-import { type Riding, riding } from "./riding.ts";
+import { cacheAccess } from "./uses.ts";
+import { WEIGHT_LANE, weightMembers, weightOf } from "./weight.ts";
 
-function walkFor({ resizing: moves }: Needs, refreshes: boolean): Code {
-  if (refreshes)
-    return runtime("walks/refreshing-walk", moves ? "RefreshingMovingWalk" : "RefreshingWalk");
+function walkFor({ resizing: moves, ttl }: Needs): Code {
+  if (ttl !== undefined)
+    return runtime("walks/expiring-walk", moves ? "ExpiringMovingWalk" : "ExpiringWalk");
   return moves
     ? runtime("walks/moving-walk", "MovingWalk")
     : runtime("walks/linked-walk", "LinkedWalk");
@@ -28,14 +30,15 @@ function walkFor({ resizing: moves }: Needs, refreshes: boolean): Code {
  * index beside them.
  */
 export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
+  const { needs } = spec;
   const table = rowTable(spec, {
     seeding: moduleSeeding,
     isCut: true,
     ownLanes: [
       ...LINKS,
-      ...(spec.needs.walks ? STAMPS : []),
+      ...(needs.walks ? STAMPS : []),
       ...choice.lanes,
-      ...(spec.needs.riders ?? []).flatMap(({ lanes = [] }) => lanes),
+      ...(needs.weight ? [WEIGHT_LANE] : []),
     ],
   });
   const index = choice.make({
@@ -46,30 +49,30 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     eachRow: (body) => eachLinkedRow(THIS, body(ROW)),
   });
   const arenas = arenasOf(table, (body) => eachLinkedRow(THIS, body(ROW)));
-  const evicting = evictions(table);
-  const ridden = riding(table, evicting);
+
   const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs:
       `The storage of a ${table.name}: rows that are linked from the oldest to the newest, ` +
       `and an index that finds a key's row.`,
     members: [
-      state(table, index, ridden),
+      state(table, index),
       rowMethods(table),
       index.members,
       { name: "linkAll", returns: VOID, body: index.linkAll },
       links(table),
       arenas.members,
-      respelling(table, arenas, arenas.giveBack),
-      changes(table, index, arenas, ridden),
-      evicting.members,
-      ridden.riders.map((rider) => rider.members(ridden.mount)),
-      resizing(table, ridden.mount, self),
-      whole(table, index, arenas, ridden, self),
+      setKeyMethod(table, arenas, arenas.giveBack),
+      changes(table, index, arenas),
+      evictionMembers(table),
+      expiryMembers(needs),
+      weightMembers(table),
+      resizing(table, self),
+      whole(table, index, arenas, self),
     ],
   }));
-  const Walk = walkFor(spec.needs, ridden.offers.refresh !== undefined);
+  const Walk = walkFor(needs);
   const { found, ...access } = rowAccess(
-    { ...table, adapt: ridden.adapt },
+    { ...table, adapt: cacheAccess(table) },
     {
       type: code`${Walk}<${tableClass}>`,
       start: (owner) => code`new ${Walk}(${owner})`,
@@ -77,20 +80,25 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
   );
   return {
     ...access,
-    ...ridden.offers,
+
     table: tableClass,
     keyHash: table.keyHash,
     each: (owner, body) => eachLinkedRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
     upkeep: { ...ownUpkeep, stats: index.stats, trimArenas: arenas.trim },
     numbered: { found, search: index.search },
+    purge: needs.ttl === undefined ? undefined : (owner) => code`${owner}.purge();`,
+    inherit: (into, from) => inherit(needs, into, from),
   };
 }
 
-const state = (
-  { rows, key, value, needs }: RowTable,
-  index: RowIndex,
-  { each }: Riding,
-): Members => [
+const inherit = ({ ttl, weight }: Needs, into: Code, from: Code): Code =>
+  code`${[
+    ttl !== undefined && code`[${into}.ttl, ${into}.now] = [${from}.ttl, ${from}.now];`,
+    weight &&
+      code`[${into}.maxWeight, ${into}.changes] = [${from}.maxWeight, ${from}.changes + 1];`,
+  ]}`;
+
+const state = ({ rows, key, value, needs }: RowTable, index: RowIndex): Members => [
   counter("size"),
   counter("capacity"),
   counter("used", "No row from this one on has been filled."),
@@ -100,7 +108,7 @@ const state = (
   needs.walks && counter("clock", "The last stamp that was given out."),
   needs.reportsEvictions && {
     name: "onEvict",
-    type: code`${evictionListener(key.type, value?.type, givesReasons(needs))} | undefined`,
+    type: evictionListener(needs, key.type, value?.type),
     initial: code`undefined`,
   },
   cutFields(rows),
@@ -112,7 +120,7 @@ const state = (
       ${[index.sizedFor?.(code`capacity`), columnsFor(rows, code`capacity`)].map(
         (storage) => storage && [storage.allocate, storage.adopt],
       )}
-      ${each(({ start }) => start)}`,
+      ${needs.ttl !== undefined && code`this.deadlines = new ${Deadlines}(capacity);`}`,
   },
 ];
 
@@ -120,10 +128,12 @@ function whole(
   table: RowTable,
   index: RowIndex,
   arenas: Arenas,
-  { riders, each }: Riding,
+
   self: Code,
 ): Members {
-  const other = code`other`;
+  const { needs } = table;
+  const [expires, weighs] = [needs.ttl !== undefined, needs.weight !== undefined];
+  const [other, newest] = [code`other`, code`this.newest`];
   const { key, value } = table.entry(other, ROW);
   return [
     {
@@ -134,7 +144,8 @@ function whole(
         ${keepReferences(table.rows, 0)}
         ${index.onClear}
         ${arenas.clear}
-        ${each(({ cleared }) => cleared)}
+        ${expires && code`this.deadlines.clear();`}
+        ${weighs && [code`this.weight = 0;`, code`this.changes++;`]}
         this.size = this.used = 0;
         this.free = this.oldest = this.newest = -1;
         ${arenas.giveBack}`,
@@ -146,11 +157,13 @@ function whole(
       returns: VOID,
       body: code`${[
         index.adopt?.(other),
-        each((rider) => rider.inherit(THIS, other)),
+        inherit(needs, THIS, other),
         eachLinkedRow(
           other,
-          code`this.append(${join([index.missOf(other, ROW), ...key, ...value])});
-          ${each((rider, mount) => rider.copied(other, ROW, mount))}`,
+          code`
+          this.append(${join([index.missOf(other, ROW), ...key, ...value])});
+          ${expires && code`this.expireAt(${newest}, ${deadlineOf(other, ROW)});`}
+          ${weighs && code`this.weight += ${weightOf(table, THIS, newest)} = ${weightOf(table, other, ROW)} ?? 0;`}`,
         ),
       ]}`,
     },
@@ -163,7 +176,7 @@ function whole(
           code`this.capacity * ${table.rows.bytesPerRow}`,
           index.byteLength,
           arenas.byteLength,
-          ...riders.map(({ byteLength }) => byteLength),
+          expires && code`this.capacity * ${DEADLINE_BYTES}`,
         ],
         " + ",
       ),

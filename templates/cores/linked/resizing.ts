@@ -2,12 +2,12 @@ import { type Code, code } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
-import type { Mount } from "../rider.ts";
 import type { RowTable } from "../row-table.ts";
+import { drop, report } from "./evictions.ts";
 import { eachLinkedRow, STAMPS } from "./links.ts";
 
-/** A cache of another capacity is a copy whose fields this table takes. Its rows have other numbers, which walks look up. */
-export function resizing({ needs, own }: RowTable, { drop, report }: Mount, self: Code): Members {
+/** A cache of another capacity is a copy whose fields this table takes. Walks look up its new row numbers. */
+export function resizing({ needs, own }: RowTable, self: Code): Members {
   const resized = code`resized`;
   const keepWalks = code`
     const rows = new Int32Array(this.used).fill(-1);
@@ -20,6 +20,7 @@ export function resizing({ needs, own }: RowTable, { drop, report }: Mount, self
     )}
     resized.clock = this.clock;
     this.numbering.next = { rows, numbering: resized.numbering };`;
+  const keepListener = code`[resized.onEvict, resized.reports] = [this.onEvict, this.reports];`;
   return (
     needs.resizing && [
       needs.walks && {
@@ -34,12 +35,12 @@ export function resizing({ needs, own }: RowTable, { drop, report }: Mount, self
         body: code`
           if (capacity === this.capacity) return;
           const resized = new ${self}(capacity);
-          while (this.size > capacity) ${drop(code`this.oldest`, "size")}
+          while (this.size > capacity) ${drop(needs, code`this.oldest`, "size")}
           resized.copyFrom(this);
           ${needs.walks && keepWalks}
-          ${needs.reportsEvictions && code`[resized.onEvict, resized.reports] = [this.onEvict, this.reports];`}
+          ${needs.reportsEvictions && keepListener}
           Object.assign(this, resized);
-          ${report}`,
+          ${report(needs)}`,
       },
     ]
   );

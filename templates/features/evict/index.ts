@@ -19,6 +19,6 @@ export const evict: Feature = {
     entries: 'a constant table never changes, so it evicts nothing. Remove "evict".',
     "order: any": '"evict" removes the first entry, so it needs insertion order. Remove "order".',
   },
-  needs: (plan) => ({ order: "insertion", eviction: plan.evict }),
+  needs: (plan) => ({ order: "insertion", evict: plan.evict }),
   members: { table: ({ context }) => cacheMembers(context) },
 };

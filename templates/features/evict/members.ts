@@ -13,13 +13,14 @@ import { lists } from "../../plan/queries.ts";
 /** What a cache has beyond a set or a map. The evicting itself is its core's. */
 export function cacheMembers(context: TableContext & Partial<ValueContext>): Members {
   const { name, key, value, lookupKey } = context;
-  const type = code`${evictionListener(key.api.result, value?.api.result, context.core.givesReasons === true)} | undefined`;
+  const type = evictionListener(context.plan, key.api.result, value?.api.result);
   const plainSwap = swap(context);
   return [
     {
       docs: "Called for each eviction, after the write that caused it has taken effect.",
       name: "onEvict",
       needs: ["evictions"],
+      readsClock: false,
       is: ["get"],
       returns: type,
       body:
@@ -32,6 +33,7 @@ export function cacheMembers(context: TableContext & Partial<ValueContext>): Mem
     {
       name: "onEvict",
       needs: ["evictions"],
+      readsClock: false,
       is: ["set"],
       parameters: { callback: type },
       body: code`

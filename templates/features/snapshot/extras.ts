@@ -2,12 +2,50 @@ import { type Code, code, join } from "../../code/code.ts";
 import { SOURCE } from "../../code/locals.ts";
 import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
-import type { Extra } from "../../cores/rider.ts";
+import { deadlineOf } from "../../cores/linked/expiry.ts";
 import { decodeNumber } from "../../elements/types/numeric-kinds.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { TABLE } from "../../kinds/table/context.ts";
+import type { CacheSettings } from "../../plan/index.ts";
 
 // A cache that keeps more than keys and values starts its snapshot with flags that say what.
+
+/** Something that a snapshot keeps beside the keys and values, as a float. */
+export interface Extra {
+  /** Its bit among the snapshot's flags, which must never change. */
+  readonly flag: number;
+  /** One for the table, which is kept only if it is no longer `usual`. */
+  readonly setting?: { of(table: Code): Code; readonly usual: number; fits(value: Code): Code };
+  /** One for each entry. */
+  readonly entry?: { of(table: Code, row: Code): Code; giveNewest(table: Code, value: Code): Code };
+}
+
+const DEADLINES: Extra = {
+  flag: 2,
+  entry: {
+    of: deadlineOf,
+    giveNewest: (table, time) => code`${table}.expireAt(${table}.newest, ${time});`,
+  },
+};
+
+const lifetime = (usual: number): Extra => ({
+  flag: 4,
+  setting: { of: (table) => code`${table}.ttl`, usual, fits: (value) => code`${value} > 0` },
+});
+
+const maxWeight = (usual: number): Extra => ({
+  flag: 8,
+  setting: {
+    of: (table) => code`${table}.maxWeight`,
+    usual,
+    fits: (value) => code`Number.isSafeInteger(${value}) && ${value} >= 0`,
+  },
+});
+
+export const extrasOf = ({ ttl, weight }: CacheSettings): Extra[] => [
+  ...(ttl === undefined ? [] : [DEADLINES, lifetime(ttl)]),
+  ...(weight ? [maxWeight(weight.max)] : []),
+];
 
 const INTO = code`result.#table`;
 

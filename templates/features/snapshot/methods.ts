@@ -3,13 +3,12 @@ import type { Method } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
-import type { Extra } from "../../cores/rider.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import { childrenOf, isTable } from "../../plan/queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
 import { bytesOf, decodeNumber, narrowestUnsigned } from "../../elements/types/numeric-kinds.ts";
 import { holderOf } from "../../elements/types/range.ts";
-import { flagsOf, writeSettings } from "./extras.ts";
+import { extrasOf, flagsOf, writeSettings } from "./extras.ts";
 import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";
 
 /** The fewest bytes in which a value of `type` is written. */
@@ -57,7 +56,6 @@ export interface Contents {
   readonly write: Code;
   /** Reads `count` items from `source` into a new `result`. */
   readonly read: Code;
-  readonly extras?: readonly Extra[];
 }
 
 /** What comes before the items, and the fingerprint that says so. */
@@ -70,7 +68,8 @@ interface Preface {
 
 const SIZE_FLAG = 1;
 
-function prefaceOf(plan: ContainerPlan, extras: readonly Extra[] | undefined): Preface {
+function prefaceOf(plan: ContainerPlan): Preface {
+  const extras = extrasOf(plan);
   // A length is checked against the count, but only the fingerprint tells 3 by 4 from 4 by 3.
   const dimensions = !isTable(plan) && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
   const printOf = (more: unknown): Code => literal(fingerprint(plan, more).readBigUInt64LE());
@@ -82,13 +81,14 @@ function prefaceOf(plan: ContainerPlan, extras: readonly Extra[] | undefined): P
   const askSized = isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`;
   const readSize = (isThere: Code): Code | false =>
     isSized && code`const size = ${isThere} ? ${decodeNumber("u32")} : Math.max(count, 1);`;
-  if (!extras)
+  if (extras.length === 0)
     return {
       write: writeSize,
       print,
       read: (open) => code`${[askSized, open(usual), readSize(code`isSized`)]}`,
     };
   const flagged = printOf("flags");
+  const unknownFlag = `${plan.name}: the snapshot is of another schema: that cache has settings which this one lacks`;
   const known = extras.reduce((all, { flag }) => all | flag, isSized ? SIZE_FLAG : 0);
   return {
     write: code`
@@ -103,13 +103,13 @@ function prefaceOf(plan: ContainerPlan, extras: readonly Extra[] | undefined): P
       ${open(code`isFlagged ? ${flagged} : ${usual}`)}
       const flags = isFlagged ? ${decodeNumber("u32")} : 0;
       if (flags & ~${known})
-        throw new RangeError(${literal(`${plan.name}: the snapshot is of another schema: that cache has settings which this one lacks`)});
+        throw new RangeError(${literal(unknownFlag)});
       ${readSize(code`isSized || flags & ${SIZE_FLAG}`)}`,
   };
 }
 
 export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Contents): Method[] {
-  const preface = prefaceOf(plan, contents.extras);
+  const preface = prefaceOf(plan);
   return [
     {
       docs: "The contents and their order, in a form that `fromBytes` opens in any process.",

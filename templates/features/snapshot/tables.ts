@@ -9,7 +9,7 @@ import { callOn } from "../../kinds/common.ts";
 import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import type { Shape } from "../../shape/index.ts";
-import { readOfEntry, readSettings, requireAllRead, writeOfEntry } from "./extras.ts";
+import { extrasOf, readOfEntry, readSettings, requireAllRead, writeOfEntry } from "./extras.ts";
 import { leastBytes, snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 
@@ -27,10 +27,11 @@ const REPEATED = code`${SOURCE}.fail("a key is repeated");`;
 
 function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest): Method[] {
   const leastItemBytes = leastBytes(plan.key) + rest.leastBytes;
+  const extras = extrasOf(plan);
   const size = plan.capacity === "runtime" ? code`size` : plan.capacity;
   return snapshotMethods(plan, self, {
     leastItemBytes,
-    extras: core.extras,
+
     expectedBytes: code`${TABLE}.size * ${leastItemBytes}${rest.moreBytes && code` + ${rest.moreBytes}`}`,
     write: code`
       const table = ${TABLE};
@@ -40,7 +41,7 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
         (entry) => code`
         ${key.encode(entry.key, byteSink())}
         ${rest.write(entry)}
-        ${core.extras && writeOfEntry(core.extras, code`table`, entry)}
+        ${writeOfEntry(extras, code`table`, entry)}
         count++;`,
       )}`,
     read: code`
@@ -54,14 +55,14 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
       }
       const result = new ${self}(${plan.capacity === "runtime" && size});
       ${size === undefined && core.upkeep.presize(code`result.#table`, code`count`)}
-      ${core.extras && readSettings(core.extras)}
-      ${core.refresh?.(code`result.#table`)}
+      ${readSettings(extras)}
+      ${core.purge?.(code`result.#table`)}
       for (let left = count; left > 0; left--) {
         ${rest.read}
-        ${core.extras && readOfEntry(core.extras)}
+        ${readOfEntry(extras)}
       }
-      ${core.extras && requireAllRead(name)}
-      ${core.refresh?.(code`result.#table`)}`,
+      ${extras.length > 0 && requireAllRead(name)}
+      ${core.purge?.(code`result.#table`)}`,
   });
 }
 

@@ -1,6 +1,5 @@
 import type { Feature } from "../feature.ts";
-import { expiryMembers, refreshing } from "./members.ts";
-import { expiry } from "./rider.ts";
+import { ttlMembers } from "./members.ts";
 
 export const ttl: Feature = {
   key: "ttl",
@@ -14,9 +13,8 @@ export const ttl: Feature = {
   refuses: {
     json: '"json" would lose the deadlines, and so bring expired entries back. Use "snapshot: true", which keeps them.',
   },
-  needs: (plan) => ({ removal: true, riders: [expiry(plan.ttl ?? Infinity, plan.renew === true)] }),
-  members: { table: ({ context }) => expiryMembers(context) },
-  amend: (method, { context }) => refreshing(method, context),
+  needs: (plan) => ({ removal: true, ttl: plan.ttl, renew: plan.renew }),
+  members: { table: ({ context }) => ttlMembers(context) },
 };
 
 export const renew: Feature = {

@@ -1,16 +1,20 @@
-import { code, type Code } from "../../code/code.ts";
-import type { Members, Method } from "../../code/declarations.ts";
+import { code } from "../../code/code.ts";
+import type { Members } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { BOOLEAN, getter, NUMBER, THIS } from "../../code/members.ts";
+import { BOOLEAN, getter, NUMBER } from "../../code/members.ts";
+import { deadlineOf } from "../../cores/linked/expiry.ts";
 import { refuse } from "../../helpers/errors.ts";
-import { TABLE, type TableContext, tableOf } from "../../kinds/table/context.ts";
-import { deadlineOf } from "./rider.ts";
+import { TABLE, type TableContext } from "../../kinds/table/context.ts";
 
-export const expiryMembers = ({ name, lookupKey, seek }: TableContext): Members => [
-  getter("ttl", "The lifetime of later writes, in milliseconds.", NUMBER, code`${TABLE}.ttl`),
+export const ttlMembers = ({ name, lookupKey, seek }: TableContext): Members => [
+  {
+    ...getter("ttl", "The lifetime of later writes, in milliseconds.", NUMBER, code`${TABLE}.ttl`),
+    readsClock: false,
+  },
   {
     name: "ttl",
     is: ["set"],
+    readsClock: false,
     parameters: { ttl: NUMBER },
     body: code`
       if (typeof ttl !== "number" || !(ttl > 0))
@@ -47,28 +51,9 @@ export const expiryMembers = ({ name, lookupKey, seek }: TableContext): Members 
   {
     docs: "Lets go of what has expired, and tells how many entries that was.",
     name: "purge",
+    // It must count what it removes.
+    readsClock: false,
     returns: NUMBER,
-    body: code`return ${TABLE}.refresh();`,
+    body: code`return ${TABLE}.purge();`,
   },
 ];
-
-/** These see no entry, or refresh by themselves. */
-const TIMELESS = ["constructor", "onEvict", "ttl", "purge"];
-
-/** Private members that are called from outside the class's own methods. */
-const ENTRANCES = ["#asSetLike", "#contents"];
-
-/** Makes a member begin by removing what has expired, from every container of this class that it is given. */
-export function refreshing(method: Method, { self, selfClass }: TableContext): Method {
-  const { name, is, parameters = {} } = method;
-  if (TIMELESS.includes(name) || (name.startsWith("#") && !ENTRANCES.includes(name))) return method;
-  const refresh = (owner: Code): Code => code`${tableOf(owner)}.refresh();`;
-  const first = is?.includes("static")
-    ? parameters["container"] === self && refresh(code`container`)
-    : [
-        refresh(THIS),
-        parameters["other"] === self &&
-          code`if (other instanceof ${selfClass}) ${refresh(code`other`)}`,
-      ];
-  return { ...method, body: code`${[first, method.body]}` };
-}

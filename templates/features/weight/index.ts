@@ -4,9 +4,8 @@ import { getter, NUMBER } from "../../code/members.ts";
 import { requireCount } from "../../helpers/errors.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import type { Feature } from "../feature.ts";
-import { weighing } from "./rider.ts";
 
-const weightMembers = (name: string): Members => [
+const members = (name: string): Members => [
   getter("weight", "What all the entries weigh.", NUMBER, code`${TABLE}.weight`),
   getter(
     "maxWeight",
@@ -36,6 +35,6 @@ export const weight: Feature = {
   requires: {
     evict: '"weight" is for a cache. Add "evict: least-recently-used" and a "size", or remove it.',
   },
-  needs: (plan) => ({ removal: true, riders: plan.weight && [weighing(plan.weight)] }),
-  members: { table: ({ context }) => weightMembers(context.name) },
+  needs: (plan) => ({ removal: true, weight: plan.weight }),
+  members: { table: ({ context }) => members(context.name) },
 };

@@ -21,6 +21,7 @@ function constructor(context: TableContext, items: string, item: Code, fill: Cod
   const isSized = plan.capacity === "runtime";
   return {
     name: "constructor",
+    readsClock: false,
     parameters: { ...(isSized && { size: NUMBER }), [`${items}?`]: code`Iterable<${item}> | null` },
     body: code`
       ${callSuper(context)}

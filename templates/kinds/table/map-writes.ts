@@ -3,8 +3,7 @@ import { block, type Code, code } from "../../code/code.ts";
 import type { Members, Method, Parameters } from "../../code/declarations.ts";
 import { VALUE } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
-import type { WritableLookup } from "../../cores/core.ts";
-import type { Write } from "../../cores/rider.ts";
+import type { WritableLookup, Write } from "../../cores/core.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { rebuild } from "../../shape/parts.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
@@ -116,7 +115,7 @@ export const computedSignature = ({
 });
 
 const afterCallback = (context: MapContext, write: Write): Code => code`
-  ${context.core.refresh?.(TABLE)}
+  ${context.core.purge?.(TABLE)}
   ${context.takeValue}
   // The callback may have changed the table.
   ${writeAndReturn(context, upsert(context, write, "current"))}`;

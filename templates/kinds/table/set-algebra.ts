@@ -145,7 +145,7 @@ function combinationSteps(
         for (const element of that.keys)
           ${
             // An element may go between two calls, but cannot come back.
-            context.core.refresh
+            context.core.purge
               ? code`{ const own = ${spelled}; if (${has}) ${add(result, code`own`)} }`
               : code`if (${has}) ${add(result, spelled)}`
           }
@@ -214,6 +214,7 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
     {
       docs: "The class lacks what makes a set-like.",
       name: "#asSetLike",
+      readsClock: true,
       returns: code`${SetLike}<${context.key.inputType}>`,
       body: code`
         return {

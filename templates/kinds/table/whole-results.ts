@@ -14,7 +14,7 @@ export function refuseEvictions(
   const refusal = refuseFull(context.name, code`${cache}.#table`);
   return (
     evicts(context) &&
-    (context.core?.refresh
+    (context.core?.purge
       ? code`${cache}.#table.onEvict = (...event) => { if (event[event.length - 1] !== "expired") ${refusal} };`
       : code`${cache}.#table.onEvict = () => { ${refusal} };`)
   );

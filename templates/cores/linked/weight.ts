@@ -3,19 +3,32 @@ import { type Members, userFunction } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier, templateText } from "../../code/text.ts";
-import type { Mount, Rider } from "../../cores/rider.ts";
 import { requireCount } from "../../helpers/errors.ts";
 import type { WeightPlan } from "../../plan/index.ts";
+import type { Lane } from "../../shape/index.ts";
 import { counted, partParameters, partsOf, rebuild, takenParts } from "../../shape/parts.ts";
+import { hasSetKey } from "../arenas.ts";
+import type { RowTable } from "../row-table.ts";
+import { drop, report } from "./evictions.ts";
+import { afterStore } from "./uses.ts";
 
-const weightOf = ({ own }: Mount, owner: Code, row: Code): Code => own("weight", owner, row);
+export const WEIGHT_LANE: Lane = { suffix: "weight", kind: "f64", width: 1 };
+
+export const weightOf = ({ own }: RowTable, owner: Code, row: Code): Code =>
+  own("weight", owner, row);
 
 /** The user's function runs before anything changes, and may use the cache, after which the key is sought again. */
-function writing(mount: Mount, { fn }: WeightPlan): Members {
-  const { name, key, value, entryParameters, store, afterStore, report } = mount;
-  const [keyParts, valueParts] = [partsOf(key, "key"), value ? partsOf(value, "value") : []];
+function writing(table: RowTable, { fn }: WeightPlan): Members {
+  const { name, needs, key, keyParts, value, entryParameters } = table;
+  const valueParts = value ? partsOf(value, "value") : [];
   const write: Record<string, Code> =
-    afterStore(ROW) === nothing ? {} : { write: code`"set" | "change" | "assign"` };
+    afterStore(needs) === nothing ? {} : { write: code`"set" | "change" | "assign"` };
+  const weighed = value ? code`value: ${value.type}, key: ${key.type}` : code`element: ${key.type}`;
+  const store = value
+    ? table.entry(THIS, ROW).setValue(valueParts)
+    : hasSetKey(key)
+      ? code`this.setKey(${join([ROW, ...keyParts])});`
+      : table.entry(THIS, ROW).setKey(keyParts);
   const rest = [code`weight`, ...Object.keys(write).map(identifier)];
   const handedOut = rebuild(key, keyParts, "hand out");
   // Such parts may lie where the user's code can change them.
@@ -26,12 +39,14 @@ function writing(mount: Mount, { fn }: WeightPlan): Members {
       parameters: { [isBorrowed ? "_row" : "row"]: NUMBER, ...entryParameters, ...write },
       returns: VOID,
       body: code`
-        const weigh: (${value ? code`value: ${value.type}, key: ${key.type}` : code`element: ${key.type}`}) => number = ${userFunction(fn)};
+        const weigh: (${weighed}) => number = ${userFunction(fn)};
         ${isBorrowed ? code`const kept: ${key.type} = ${handedOut};` : code`const { changes } = this;`}
         const weight = weigh(${join([value && rebuild(value, valueParts, "lend"), handedOut])});
         ${requireCount(`${name}: a weight`, code`weight`)}
         if (weight > this.maxWeight)
-          throw new RangeError(\`${templateText(name)}: the entry weighs \${weight}, and maxWeight is \${this.maxWeight}\`);
+          throw new RangeError(
+            \`${templateText(name)}: the entry weighs \${weight}, and maxWeight is \${this.maxWeight}\`,
+          );
         ${
           isBorrowed
             ? code`this.putKept(${join([code`kept`, ...valueParts, ...rest])});`
@@ -63,65 +78,44 @@ function writing(mount: Mount, { fn }: WeightPlan): Members {
           this.insert(${join([ROW, ...keyParts, ...valueParts])});
           row = this.newest;
         } else {
-          ${store(ROW)}
-          ${afterStore(ROW)}
-          this.weight -= ${weightOf(mount, THIS, ROW)} ?? 0;
-          ${weightOf(mount, THIS, ROW)} = 0;
+          ${store}
+          ${afterStore(needs)}
+          this.weight -= ${weightOf(table, THIS, ROW)} ?? 0;
+          ${weightOf(table, THIS, ROW)} = 0;
         }
         this.shed(this.maxWeight - weight, row);
-        this.weight += ${weightOf(mount, THIS, ROW)} = weight;
-        ${report}`,
+        this.weight += ${weightOf(table, THIS, ROW)} = weight;
+        ${report(needs)}`,
     },
   ];
 }
 
-export const weighing = (plan: WeightPlan): Rider => ({
-  lanes: [{ suffix: "weight", kind: "f64", width: 1 }],
-  members: (mount) => [
-    counter("weight"),
-    counter("maxWeight", undefined, plan.max),
-    counter("changes", "Tells whether a row that was found is still the key's."),
-    writing(mount, plan),
-    {
-      docs: "Evicts from the front, but not the row `spared`, until at most `most` is left.",
-      name: "shed",
-      parameters: { most: NUMBER, spared: NUMBER },
-      returns: VOID,
-      body: code`
-        while (this.weight > most) ${mount.drop(code`this.oldest === spared ? this.newerThan(spared) : this.oldest`, "weight")}`,
-    },
-    {
-      name: "limit",
-      parameters: { maxWeight: NUMBER },
-      returns: VOID,
-      body: code`
+/** Each entry has a weight, and the oldest are evicted while the sum is too great. */
+export function weightMembers(table: RowTable): Members {
+  const { needs } = table;
+  const next = code`this.oldest === spared ? this.newerThan(spared) : this.oldest`;
+  return (
+    needs.weight && [
+      counter("weight"),
+      counter("maxWeight", undefined, needs.weight.max),
+      counter("changes", "Tells whether a row that was found is still the key's."),
+      writing(table, needs.weight),
+      {
+        docs: "Evicts from the front, but not the row `spared`, until at most `most` is left.",
+        name: "shed",
+        parameters: { most: NUMBER, spared: NUMBER },
+        returns: VOID,
+        body: code`while (this.weight > most) ${drop(needs, next, "weight")}`,
+      },
+      {
+        name: "limit",
+        parameters: { maxWeight: NUMBER },
+        returns: VOID,
+        body: code`
         this.maxWeight = maxWeight;
         this.shed(maxWeight, -1);
-        ${mount.report}`,
-    },
-  ],
-  added: (row, mount) => code`
-    ${weightOf(mount, THIS, row)} = 0;
-    this.changes++;`,
-  removed: (row, mount) => code`
-    this.weight -= ${weightOf(mount, THIS, row)} ?? 0;
-    this.changes++;`,
-  cleared: code`
-    this.weight = 0;
-    this.changes++;`,
-  copied: (other, row, mount) =>
-    code`this.weight += ${weightOf(mount, THIS, code`this.newest`)} = ${weightOf(mount, other, row)} ?? 0;`,
-  inherit: (into, from) =>
-    code`[${into}.maxWeight, ${into}.changes] = [${from}.maxWeight, ${from}.changes + 1];`,
-  write: (table, row, entry, write) => code`${table}.put(${join([row, ...entry, write])});`,
-  extras: [
-    {
-      flag: 8,
-      setting: {
-        of: (table) => code`${table}.maxWeight`,
-        usual: plan.max,
-        fits: (value) => code`Number.isSafeInteger(${value}) && ${value} >= 0`,
+        ${report(needs)}`,
       },
-    },
-  ],
-});
+    ]
+  );
+}
