@@ -4,6 +4,7 @@ types:
 
 containers:
   Strings: { kind: map, key: string, value: i32 }
+  Dictionary: { kind: set, element: string, methods: [has] }
   Names: { kind: map, key: string, value: i32, identity: ascii-case-insensitive }
   Links: { kind: map, key: Link, value: i32 }
   Prices: { kind: map, key: { struct: { shop: string, item: u32 } }, value: i32 }

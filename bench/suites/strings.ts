@@ -1,5 +1,12 @@
 import { LRUCache } from "lru-cache";
-import { Names, SortedFoldedNames, SortedNames, StringCache, Strings } from "../generated/text.ts";
+import {
+  Dictionary,
+  Names,
+  SortedFoldedNames,
+  SortedNames,
+  StringCache,
+  Strings,
+} from "../generated/text.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 import {
   cutNames,
@@ -15,7 +22,7 @@ import {
 import { realLines } from "../workloads/names.ts";
 import { randomSource, shuffled } from "../workloads/random.ts";
 import { asMap, type MapLike } from "../workloads/table.ts";
-import { tokenAt } from "../workloads/text.ts";
+import { dictionaryWords, realWords, tokenAt, tokensOf } from "../workloads/text.ts";
 
 const NAMED = { unit: "ns", portable: true, ...namedCases([10, 215, 4640, 100_000]) };
 
@@ -74,6 +81,27 @@ const caching =
     };
   };
 
+/** Looks up each word of a text among `size` words, of which those that the text uses come first. */
+const spelling =
+  (create: (words: readonly string[]) => { has(word: string): boolean }): Contender =>
+  (size) => {
+    const [all, text] = [new Set(dictionaryWords()), realWords().slice(0, STEPS)];
+    const used = text.filter((word) => all.has(word));
+    const dictionary = create(held([...new Set([...used, ...all])].slice(0, size)));
+    const check =
+      <Keys>(keys: Keys, keyAt: (keys: Keys, at: number) => string) =>
+      (): number => {
+        let known = 0;
+        for (let at = 0; at < text.length; at++) if (dictionary.has(keyAt(keys, at))) known++;
+        return known;
+      };
+    const [onHeld, onFresh] = [check(held(text), heldAt), check(tokensOf(text), tokenAt)];
+    return (watch) => {
+      watch.time("held", text.length, onHeld);
+      watch.time("fresh", text.length, onFresh);
+    };
+  };
+
 const sorting =
   (create: () => Set<string>): Contender =>
   (size) => {
@@ -125,6 +153,18 @@ export const suites: Suite[] = [
     name: "lines-fresh",
     title: "Lines of source code, just cut out",
     ...exact(cutNames, tokenAt, lines),
+  },
+  {
+    name: "words",
+    title: "A dictionary of English on running text, held and fresh",
+    unit: "ns",
+    portable: true,
+    cases: [1000, 50_000, 274_000],
+    contenders: {
+      [OURS]: spelling((words) => new Dictionary(words)),
+      "`Set`": spelling((words) => new Set(words)),
+    },
+    comparisons: [versus("`Set`")],
   },
   {
     ...NAMED,

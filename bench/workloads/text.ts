@@ -15,6 +15,10 @@ export const realWords = (): string[] =>
     .toLowerCase()
     .match(/[a-z']+/g) ?? [];
 
+/** The 274,000 English words of the package `word-list`. */
+export const dictionaryWords = (): string[] =>
+  readFileSync("bench/node_modules/word-list/words.txt", "utf8").split("\n");
+
 /** Strings that lie end to end, so that each use must cut a new one out, as a parser does. */
 export interface Tokens {
   readonly text: string;
