@@ -2957,14 +2957,10 @@ class HeaderValuesTable {
   values: string[] = [];
   hashes: Int32Array = int32Slab.none;
   hashesAt = 0;
-  /**
-   * Where the hash reads a key. If no few places tell the keys apart, it reads
-   * all of it.
-   */
-  places: Places | undefined = lessonsOfHeaderValues.forNewTable();
-  patience = 65536;
-  debt = 0;
-  settledSize = 0;
+  /** Where the hash reads a key. Without these, it reads all. */
+  places: Places | undefined = learnerOfHeaderValues.forNewTable();
+  /** What the inserts have cost since the last `review`. */
+  cost = 0;
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -3008,7 +3004,7 @@ class HeaderValuesTable {
     const hash =
       (places === undefined
         ? hashAsciiCaseInsensitiveString(key)
-        : hashPlacesOfAsciiCaseInsensitiveString(places, key)) & 0x3fffffff;
+        : hashPlacesOfAsciiCaseInsensitiveString(hashSeed, places, key)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -3026,58 +3022,45 @@ class HeaderValuesTable {
     return this.hashes[this.hashesAt + row] ?? 0;
   }
 
-  /**
-   * Files a new row, and learns more places if too many keys have hashed
-   * alike.
-   */
-  link(row: number, hash: number): void {
-    lessonsOfHeaderValues.inserts++;
+  /** Files a row, and returns how many others have its hash. */
+  link(row: number, hash: number): number {
     this.hashes[this.hashesAt + row] = hash;
     const { index, indexAt, mask } = this;
     let slot = hash & mask;
-    let twins = 0;
+    let collisions = 0;
     for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
-      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      const other = word ^ (hash & ~mask);
+      if (other >>> 0 <= mask && this.hashAt(other - 1) === hash) collisions++;
       slot = (slot + 1) & mask;
     }
+    if (((slot - hash) & mask) > floodedRun) collisions = crowd;
     for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
     index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    if (this.debt > 0) this.debt--;
-    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
-      review(this, lessonsOfHeaderValues, twins);
+    return collisions;
   }
 
-  liveRows(): number[] {
-    const rows: number[] = [];
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      rows.push(row);
-    }
-    return rows;
-  }
-
-  hashRow(row: number, places: Places): number {
-    return hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "") & 0x3fffffff;
+  hashRow(row: number, seed: number, places: Places): number {
+    return hashPlacesOfAsciiCaseInsensitiveString(seed, places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfAsciiCaseInsensitiveString(texts, this.keys[row] ?? "");
+    texts.push([0, this.keys[row] ?? "", 32]);
     return texts;
   }
 
-  /** Files every key anew. No row moves, so no walk notices. */
-  readAt(places: Places | undefined): void {
+  /** Files every row anew, unless one meets a crowd. It returns that row. */
+  rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.used);
     this.places = places;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      this.hashes[this.hashesAt + row] =
-        (places === undefined
-          ? hashAsciiCaseInsensitiveString(this.keys[row] ?? "")
-          : hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "")) & 0x3fffffff;
+      const hash = places
+        ? this.hashRow(row, hashSeed, places)
+        : hashAsciiCaseInsensitiveString(this.keys[row] ?? "") & 0x3fffffff;
+      if (this.link(row, hash) >= crowd && places) return row;
     }
-    this.linkAll();
+    return undefined;
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3087,7 +3070,11 @@ class HeaderValuesTable {
     this.size++;
     this.keys[row] = key;
     this.values[row] = value;
-    this.link(row, ~miss);
+    const collisions = this.link(row, ~miss);
+    learnerOfHeaderValues.inserts++;
+    this.cost += 1 + collisions * collisionCost;
+    const isDue = this.cost > reviewCost + this.size * rowCost;
+    if (isDue || collisions >= crowd) learnerOfHeaderValues.review(this, row, collisions);
   }
 
   remove(row: number): void {
@@ -3170,7 +3157,6 @@ class HeaderValuesTable {
     this.keys.length = 0;
     this.values.length = 0;
     this.era = this.era?.end();
-    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3784,7 +3770,7 @@ class BytesSentTable {
   keys: unknown[] = [];
   values: Float64Array = float64Slab.none;
   valuesAt = 0;
-  readonly index = new RowMap<unknown>();
+  index = new RowMap<unknown>();
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
@@ -3843,7 +3829,7 @@ class BytesSentTable {
   }
 
   closeGaps(): void {
-    this.index.clear();
+    this.index = new RowMap<unknown>();
     for (let row = 0, from = -1; row < this.size; row++) {
       from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from];
@@ -3886,7 +3872,7 @@ class BytesSentTable {
 
   clear(): void {
     if (this.used === 0) return;
-    this.index.clear();
+    this.index = new RowMap<unknown>();
     this.keys.length = 0;
     this.era = this.era?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
@@ -3992,7 +3978,7 @@ class AttachmentsTable {
   capacity = 0;
   keys: unknown[] = [];
   values: unknown[] = [];
-  readonly index = new RowMap<unknown>();
+  index = new RowMap<unknown>();
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
@@ -4052,7 +4038,7 @@ class AttachmentsTable {
   }
 
   closeGaps(): void {
-    this.index.clear();
+    this.index = new RowMap<unknown>();
     for (let row = 0, from = -1; row < this.size; row++) {
       from = firstClearBit(this.removed, from + 1);
       this.keys[row] = this.keys[from];
@@ -4092,7 +4078,7 @@ class AttachmentsTable {
 
   clear(): void {
     if (this.used === 0) return;
-    this.index.clear();
+    this.index = new RowMap<unknown>();
     this.keys.length = 0;
     this.values.length = 0;
     this.era = this.era?.end();
@@ -5180,14 +5166,10 @@ class ResponsesTable {
   /** In each row: stamp, stampAtBirth, weight. */
   stampColumn: Float64Array = float64Slab.none;
   stampColumnAt = 0;
-  /**
-   * Where the hash reads a key. If no few places tell the keys apart, it reads
-   * all of it.
-   */
-  places: Places | undefined = lessonsOfResponses.forNewTable();
-  patience = 65536;
-  debt = 0;
-  settledSize = 0;
+  /** Where the hash reads a key. Without these, it reads all. */
+  places: Places | undefined = learnerOfHeaderValues.forNewTable();
+  /** What the inserts have cost since the last `review`. */
+  cost = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -5257,7 +5239,7 @@ class ResponsesTable {
     const hash =
       (places === undefined
         ? hashResponsesKey(keyTenant, keyPage)
-        : hashPlacesOfResponsesKey(places, keyTenant, keyPage)) & 0x3fffffff;
+        : hashPlacesOfResponsesKey(hashSeed, places, keyTenant, keyPage)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[indexAt + slot] ?? 0;
@@ -5282,41 +5264,30 @@ class ResponsesTable {
     return ~(
       (places === undefined
         ? hashResponsesKey(keyTenant, keyPage)
-        : hashPlacesOfResponsesKey(places, keyTenant, keyPage)) & 0x3fffffff
+        : hashPlacesOfResponsesKey(hashSeed, places, keyTenant, keyPage)) & 0x3fffffff
     );
   }
 
-  /**
-   * Files a new row, and learns more places if too many keys have hashed
-   * alike.
-   */
-  link(row: number, hash: number): void {
-    lessonsOfResponses.inserts++;
+  /** Files a row, and returns how many others have its hash. */
+  link(row: number, hash: number): number {
     this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] = hash;
     const { index, indexAt, mask } = this;
     let slot = hash & mask;
-    let twins = 0;
+    let collisions = 0;
     for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
-      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      const other = word ^ (hash & ~mask);
+      if (other >>> 0 <= mask && this.hashAt(other - 1) === hash) collisions++;
       slot = (slot + 1) & mask;
     }
+    if (((slot - hash) & mask) > floodedRun) collisions = crowd;
     index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    if (this.debt > 0) this.debt--;
-    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
-      review(this, lessonsOfResponses, twins);
+    return collisions;
   }
 
-  liveRows(): number[] {
-    const rows: number[] = [];
-    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
-      rows.push(row);
-    }
-    return rows;
-  }
-
-  hashRow(row: number, places: Places): number {
+  hashRow(row: number, seed: number, places: Places): number {
     return (
       hashPlacesOfResponsesKey(
+        seed,
         places,
         this.keyTenantColumn[row] ?? "",
         this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
@@ -5326,42 +5297,24 @@ class ResponsesTable {
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfResponsesKey(
-      texts,
-      this.keyTenantColumn[row] ?? "",
-      this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
-    );
+    texts.push([0, this.keyTenantColumn[row] ?? "", 0]);
     return texts;
   }
 
-  /** Files every key anew. No row moves, so no walk notices. */
-  readAt(places: Places | undefined): void {
+  /** Files every row anew, unless one meets a crowd. It returns that row. */
+  rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.used);
     this.places = places;
     for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
-      this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] =
-        (places === undefined
-          ? hashResponsesKey(
-              this.keyTenantColumn[row] ?? "",
-              this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
-            )
-          : hashPlacesOfResponsesKey(
-              places,
-              this.keyTenantColumn[row] ?? "",
-              this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
-            )) & 0x3fffffff;
+      const hash = places
+        ? this.hashRow(row, hashSeed, places)
+        : hashResponsesKey(
+            this.keyTenantColumn[row] ?? "",
+            this.keyPageColumn[this.keyPageColumnAt + row] ?? 0,
+          ) & 0x3fffffff;
+      if (this.link(row, hash) >= crowd && places) return row;
     }
-    this.linkAll();
-  }
-
-  linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
-      const hash = this.linkOlderColumn[this.linkOlderColumnAt + row * 3 + 2] ?? 0;
-      let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    }
+    return undefined;
   }
 
   olderThan(row: number): number {
@@ -5423,7 +5376,11 @@ class ResponsesTable {
     this.values[row] = valueBytes;
     this.attach(row);
     this.stampColumn[this.stampColumnAt + row * 3 + 1] = this.clock;
-    this.link(row, ~miss);
+    const collisions = this.link(row, ~miss);
+    learnerOfHeaderValues.inserts++;
+    this.cost += 1 + collisions * collisionCost;
+    const isDue = this.cost > reviewCost + this.size * rowCost;
+    if (isDue || collisions >= crowd) learnerOfHeaderValues.review(this, row, collisions);
     const deadline = this.now + this.ttl;
     this.deadlines.add(row, deadline, deadline);
     this.stampColumn[this.stampColumnAt + row * 3 + 2] = 0;
@@ -5571,7 +5528,6 @@ class ResponsesTable {
     unlinkAll(this, this.used);
     this.keyTenantColumn.length = 0;
     this.values.length = 0;
-    if (this.places === undefined) this.patience = Math.min(this.patience, 65536);
     this.deadlines.clear();
     this.weight = 0;
     this.changes++;
@@ -5899,55 +5855,74 @@ class Slab<T extends Numbers<T>> {
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
 /**
- * For each string in a key, the places at which a table's hash reads it. A negative one counts from the
- * end. Tables share these, so they are never changed.
+ * For each string in a key, the positions at which a hash reads it. A negative
+ * one counts from the end. Tables share these, so they are never changed.
  */
 type Places = readonly (readonly number[])[];
 
-/** What the tables of one class have learned, so that each small one need not start from nothing. */
-class Lessons {
-  /** Undefined if places did not suffice. */
-  places: Places | undefined;
-  inserts = 0;
-  readonly none: Places;
-  /** Reading more places than this would cost as much as doing without. */
-  readonly most: number;
+/** The strings that a hash reads, each with the number of its list of places. */
+type Texts = [list: number, text: string, caseMask: number][];
 
-  constructor(strings: number, most: number) {
-    this.places = this.none = Array.from({ length: strings }, () => []);
-    this.most = most;
+interface TextTable extends Indexed {
+  places: Places | undefined;
+  cost: number;
+  hashRow(row: number, seed: number, places: Places): number;
+  textsOf(row: number): Texts;
+  rehash(places: Places | undefined): number | undefined;
+}
+
+/** So many keys with one hash are a cliff, however large the table is. */
+const crowd = 8;
+
+/** Chooses places for the tables of a class, and hands the latest to a new one. */
+class Learner {
+  inserts = 0;
+  places: Places | undefined;
+  readonly none: Places;
+
+  constructor(none: Places) {
+    this.places = this.none = none;
   }
 
   forNewTable(): Places | undefined {
-    if (this.inserts > 65536) [this.places, this.inserts] = [this.none, 0];
+    const shelfLife = 65536;
+    if (this.inserts > shelfLife) [this.places, this.inserts] = [this.none, 0];
     return this.places;
+  }
+
+  /**
+   * A table is reviewed once its inserts have cost more than a review does, so
+   * they pay for it. After a collision, that adds places. After a plain insert,
+   * its keys have come and gone many times, so it starts again from none. A crowd
+   * cannot wait, but it always adds a place or ends their use, and so is rare.
+   */
+  review(table: TextTable, row: number, collisions: number): void {
+    const cheapPlaces = 4;
+    const count = table.places?.flat().length ?? Infinity;
+    const isStale = collisions === 0 && count > cheapPlaces;
+    let places = isStale ? this.none : morePlaces(table, row, collisions >= crowd);
+    while (places !== table.places) {
+      const crowded = table.rehash(places);
+      places = morePlaces(table, crowded ?? row, crowded !== undefined);
+    }
+    table.cost = 0;
+    this.places = places;
   }
 }
 
-/** The places that HeaderValues has learned. */
-const lessonsOfHeaderValues = /* @__PURE__ */ new Lessons(1, 16);
+const learnerOfHeaderValues = /* @__PURE__ */ new Learner([[]]);
 
-/** The strings of a key as its hash sees them, each with the number of its list of places, and the bits that are not read. */
-type Texts = [field: number, text: string, blur: number][];
+/** What an insert costs for each key that has its hash already. */
+const collisionCost = 4096;
 
-interface Readable {
-  size: number;
-  liveRows(): number[];
-  hashAt(row: number): number;
-  hashRow(row: number, places: Places): number;
-  textsOf(row: number): Texts;
-}
+/** What a review may cost whatever the size, counted in plain inserts. */
+const reviewCost = 16384;
 
-interface Learner extends Readable {
-  places: Places | undefined;
-  /** The inserts left until it reviews its places unasked. */
-  patience: number;
-  /** Each insert that meets its own hash adds to this, and each other one works a little of it off. */
-  debt: number;
-  /** Its size when it last started afresh or was renewed. It may start afresh again once it has grown fourfold. */
-  settledSize: number;
-  readAt(places: Places | undefined): void;
-}
+/** What each row adds to that. */
+const rowCost = 256;
+
+/** Chance all but never fills so many slots in a row, so that is a crowd too. */
+const floodedRun = 128;
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type SetCursor<Key, Value> = {
@@ -6003,11 +5978,6 @@ class RowMap<T> {
 
   delete(key: T): void {
     if (!this.rows.delete(key)) this.rest?.delete(key);
-  }
-
-  clear(): void {
-    this.rows.clear();
-    this.rest = undefined;
   }
 }
 
@@ -6334,9 +6304,6 @@ class Deadlines {
   }
 }
 
-/** The places that Responses has learned. */
-const lessonsOfResponses = /* @__PURE__ */ new Lessons(1, 16);
-
 /** The calls that a listener has yet to get. */
 class Reports {
   pending: (() => void)[] = [];
@@ -6569,27 +6536,38 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** Folds the length of `text` into a hash, and its characters at these places, each with the bits of `blur` set. */
+/** Folds in the length of `text`, and its characters at `places` or, if it is short, all. */
 const mixPlaces = (
   hash: number,
   text: string,
-  blur: number,
+  caseMask: number,
   places: readonly number[] = [],
 ): number => {
   const { length } = text;
-  hash = Math.imul(hash ^ length, -0x61c8864f);
-  for (let i = 0; i < places.length; i++) {
-    const place = places[i] ?? 0;
-    const at = place + (length & (place >> 31));
-    if (at < 0 || at >= length) continue;
-    // A product carries bits only upwards, so without the rotation characters that differ in high bits would collide.
-    hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ (text.charCodeAt(at) | blur), -0x61c8864f);
-  }
+  // A product carries bits only upwards, so each round starts with a rotation.
+  const factor = -0x61c8864f;
+  hash = Math.imul(hash ^ length, factor);
+  if (length <= places.length)
+    for (let at = 0; at < length; at++) {
+      const unit = text.charCodeAt(at) | caseMask;
+      hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
+    }
+  else
+    for (let i = 0; i < places.length; i++) {
+      const place = places[i] ?? 0;
+      const at = place + (length & (place >> 31));
+      if (at < 0 || at >= length) continue;
+      const unit = text.charCodeAt(at) | caseMask;
+      hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
+    }
   return hash ^ (hash >>> 15);
 };
 
-const hashPlacesOfAsciiCaseInsensitiveString = (places: Places, key: string): number => {
-  let hash = hashSeed;
+const hashPlacesOfAsciiCaseInsensitiveString = (
+  hash: number,
+  places: Places,
+  key: string,
+): number => {
   hash = mixPlaces(hash, key, 32, places[0]);
   return finishHash(hash);
 };
@@ -6604,6 +6582,78 @@ function grownCapacity(owner: string, capacity: number): number {
 function makeRoom(owner: string, table: Gapped): void {
   if (table.size * 4 < table.capacity * 3) table.closeGaps();
   else table.resize(grownCapacity(owner, table.capacity));
+}
+
+/** The other rows that have the hash of `row`, if that is in the index. */
+function collisionsOf(table: Indexed, row: number): number[] {
+  const { index, indexAt = 0, mask } = table;
+  const hash = table.hashAt(row);
+  const rows: number[] = [];
+  for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
+    const word = (index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask);
+    if (word >>> 0 <= mask && table.hashAt(word - 1) === hash) rows.push(word - 1);
+  }
+  return rows.includes(row) ? rows.filter((other) => other !== row) : [];
+}
+
+/** The first and last places where keys differ, as `place * lists + list`. */
+function differences(left: Texts, right: Texts, lists: number): number[] {
+  const atEachEnd = 12;
+  const choices: number[] = [];
+  left.forEach(([list, text, caseMask], position) => {
+    const other = right[position]?.[1] ?? "";
+    const found: number[] = [];
+    for (let at = text.length - 1; at >= 0; at--)
+      if ((text.charCodeAt(at) ^ other.charCodeAt(at)) & ~caseMask) found.push(at);
+    found.splice(atEachEnd, found.length - atEachEnd * 2);
+    for (const at of found) choices.push((at - text.length) * lists + list, at * lists + list);
+  });
+  return choices;
+}
+
+/** Adds the place that tells most `pairs` apart until few are left, or gives up. */
+function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
+  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
+  const more = places.map((own) => own.slice());
+  let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
+  let open = pairs;
+  for (; room > 0 && open.length > few; room--) {
+    const votes = new Map<number, number>();
+    let [best, mostVotes] = [0, 0];
+    for (const choices of open)
+      for (const choice of choices) {
+        const count = (votes.get(choice) ?? 0) + 1;
+        votes.set(choice, count);
+        if (count > mostVotes) [best, mostVotes] = [choice, count];
+      }
+    if (mostVotes === 0) break;
+    const place = Math.floor(best / more.length);
+    more[best - place * more.length]?.push(place);
+    open = open.filter((choices) => !choices.includes(best));
+  }
+  return open.length * 2 < pairs.length ? more : undefined;
+}
+
+/** Places for the collisions of the rows up to `last`, unless those are rare. */
+function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
+  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const { places, size, capacity } = table;
+  if (places === undefined) return undefined;
+  const sample = Math.min(size, mostRows);
+  const pairs: [number, number][] = [];
+  for (let i = 0; i < sample; i++) {
+    const row = (last + capacity - i) % capacity;
+    for (const other of collisionsOf(table, row)) {
+      // Hashes that agree by chance do not under another seed.
+      const hash = table.hashRow(other, otherSeed, places);
+      if (table.hashRow(row, otherSeed, places) === hash) pairs.push([row, other]);
+    }
+  }
+  if (!isCrowd && pairs.length * rare < sample) return places;
+  const choices = pairs
+    .slice(0, mostPairs)
+    .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));
+  return choosePlaces(places, choices);
 }
 
 function widened(bits: Int32Array, count: number): Int32Array {
@@ -6623,158 +6673,6 @@ function unlinkAll(table: Indexed, used: number): void {
       for (; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) index[indexAt + slot] = 0;
     }
 }
-
-function adopt(table: Learner, lessons: Lessons, places: Places | undefined): void {
-  const isNew = places !== table.places;
-  // A search that found nothing must not soon be repeated for one key that keeps coming back.
-  table.debt = isNew ? 0 : -table.size * 4;
-  lessons.places = places;
-  if (isNew) table.readAt(places);
-}
-
-/**
- * Some pairs of rows that `places` do not tell apart, or none if such pairs are rare and no crowd.
- * One row of each pair is among the `newest`.
- */
-function clashingPairs(
-  table: Readable,
-  places: Places,
-  hashOf: (row: number) => number,
-  newest: number,
-): [number, number][] {
-  const rows = table.liveRows();
-  const sample = Math.min(rows.length, newest);
-  const mask = (2 << (32 - Math.clz32(sample))) - 1;
-  // For each hash: itself, its first row, and how many rows have it.
-  const groups = new Int32Array((mask + 1) * 3);
-  const pairs: [number, number][] = [];
-  const crowded: [number, number][] = [];
-  // In a large table many hashes agree by chance. Reading each place twice gives another hash, which parts those.
-  const twice = places.map((own) => own.concat(own));
-  let allowed = sample >> 5;
-  for (let at = rows.length - 1; at >= 0; at--) {
-    const row = rows[at] ?? 0;
-    const hash = hashOf(row);
-    let slot = hash & mask;
-    while (groups[slot * 3 + 2] !== 0 && groups[slot * 3] !== hash) slot = (slot + 1) & mask;
-    const count = groups[slot * 3 + 2] ?? 0;
-    if (count === 0 && at < rows.length - sample) continue;
-    groups[slot * 3 + 2] = count + 1;
-    if (count === 0) {
-      groups[slot * 3] = hash;
-      groups[slot * 3 + 1] = row;
-      continue;
-    }
-    const first = groups[slot * 3 + 1] ?? 0;
-    if (count >= 4 && crowded.push([first, row]) === 64) return crowded;
-    if (table.hashRow(first, twice) !== table.hashRow(row, twice)) continue;
-    if (pairs.length < 64) pairs.push([first, row]);
-    if (--allowed < 0 && pairs.length === 64) break;
-  }
-  return allowed < 0 ? pairs : crowded;
-}
-
-/** The first and last few places at which two keys differ, each as `place * fields + field`. */
-function differences(left: Texts, right: Texts, fields: number): Set<number> {
-  const found = new Set<number>();
-  left.forEach(([field, mine, blur], position) => {
-    const theirs = right[position]?.[1] ?? "";
-    const { length } = mine;
-    if (theirs.length !== length || theirs === mine) return;
-    for (const step of [-1, 1]) {
-      let wanted = 12;
-      for (let at = step < 0 ? length - 1 : 0; at >= 0 && at < length && wanted > 0; at += step) {
-        if ((mine.charCodeAt(at) | blur) === (theirs.charCodeAt(at) | blur)) continue;
-        found.add((at - length) * fields + field).add(at * fields + field);
-        wanted--;
-      }
-    }
-  });
-  return found;
-}
-
-/** `places` and those that part nearly all of `pairs`, or undefined if `most` places do not part half of them. */
-function parting(
-  table: Readable,
-  pairs: readonly [number, number][],
-  places: Places,
-  most: number,
-): Places | undefined {
-  const fields = places.length;
-  const more = places.map((own) => own.slice());
-  let open = pairs.map(([left, right]) =>
-    differences(table.textsOf(left), table.textsOf(right), fields),
-  );
-  // Filing a large table anew costs far more than reading a place too many.
-  const share = table.size < 1024 ? 4 : 32;
-  for (let room = most - places.flat().length; open.length * share > pairs.length; room--) {
-    const votes = new Map<number, number>();
-    let [best, mostVotes] = [0, 0];
-    for (const choices of open)
-      for (const choice of choices) {
-        const count = (votes.get(choice) ?? 0) + 1;
-        votes.set(choice, count);
-        if (count > mostVotes) [best, mostVotes] = [choice, count];
-      }
-    if (mostVotes === 0 || room === 0) return open.length * 2 < pairs.length ? more : undefined;
-    const place = Math.floor(best / fields);
-    more[best - place * fields]?.push(place);
-    open = open.filter((choices) => !choices.has(best));
-  }
-  return more;
-}
-
-/** Places that are tried on every key, since filing a crowd under one hash would take quadratic time. */
-function placesFromNothing(table: Readable, none: Places, most: number): Places | undefined {
-  const from = (places: Places): Places | undefined => {
-    const pairs = clashingPairs(table, places, (row) => table.hashRow(row, places), table.size);
-    if (pairs.length === 0) return places;
-    const more = parting(table, pairs, places, most);
-    return more && from(more);
-  };
-  return from(none);
-}
-
-function restart(table: Learner, lessons: Lessons): void {
-  table.settledSize = table.size;
-  adopt(table, lessons, placesFromNothing(table, lessons.none, lessons.most));
-}
-
-/** A table whose keys have come and gone many times may read places that no longer matter. */
-function renew(table: Learner, lessons: Lessons): void {
-  const { size, places, settledSize } = table;
-  table.patience = Math.min(65536 + size * 64, 2 ** 29);
-  table.settledSize = size;
-  lessons.inserts = Math.min(lessons.inserts, 65536 + 1);
-  if (size <= settledSize * 2 && (places === undefined || places.flat().length > 4))
-    restart(table, lessons);
-}
-
-/** More places can only part keys, so these need no trial. */
-function withMorePlaces(table: Readable, places: Places, most: number): Places | undefined {
-  const pairs = clashingPairs(table, places, (row) => table.hashAt(row), 8192);
-  return pairs.length === 0 ? places : parting(table, pairs, places, most);
-}
-
-/**
- * Runs after an insert that met `twins` keys with its own hash, or that used up the table's patience.
- * Between two fresh starts places are only added, so there are few rehashes, and the inserts pay for them.
- */
-function review(table: Learner, lessons: Lessons, twins: number): void {
-  table.debt += twins * 16;
-  if (table.patience < 0) renew(table, lessons);
-  const { size, places } = table;
-  if (places === undefined || (twins < 8 && table.debt <= 48 + size / 2)) return;
-  const more = withMorePlaces(table, places, lessons.most);
-  if (more !== undefined || size < table.settledSize * 4) adopt(table, lessons, more);
-  else restart(table, lessons);
-}
-
-const collectTextsOfAsciiCaseInsensitiveString = (texts: Texts, key: string): number => {
-  let hash = hashSeed;
-  hash ^= texts.push([0, key, 32]);
-  return finishHash(hash);
-};
 
 const checkSeenPagesElement = (element: string): void => {
   if (typeof element !== "string") throw notString("SeenPages: element", element);
@@ -7455,16 +7353,13 @@ function readBytes(source: ByteSource, length: number): Uint8Array {
   return new Uint8Array(source.bytes.subarray(start, start + length));
 }
 
-const hashPlacesOfResponsesKey = (places: Places, keyTenant: string, keyPage: number): number => {
-  let hash = hashSeed;
+const hashPlacesOfResponsesKey = (
+  hash: number,
+  places: Places,
+  keyTenant: string,
+  keyPage: number,
+): number => {
   hash = mixPlaces(hash, keyTenant, 0, places[0]);
-  hash = mix(hash, keyPage);
-  return finishHash(hash);
-};
-
-const collectTextsOfResponsesKey = (texts: Texts, keyTenant: string, keyPage: number): number => {
-  let hash = hashSeed;
-  hash ^= texts.push([0, keyTenant, 0]);
   hash = mix(hash, keyPage);
   return finishHash(hash);
 };

@@ -289,14 +289,10 @@ class ZonesTable {
   keys: string[] = [];
   values: unknown[] = [];
   hashes: Int32Array = cut(Int32Array, 8);
-  /**
-   * Where the hash reads a key. If no few places tell the keys apart, it reads
-   * all of it.
-   */
-  places: Places | undefined = lessonsOfZones.forNewTable();
-  patience = 65536;
-  debt = 0;
-  settledSize = 0;
+  /** Where the hash reads a key. Without these, it reads all. */
+  places: Places | undefined = learnerOfZones.forNewTable();
+  /** What the inserts have cost since the last `review`. */
+  cost = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = cut(Int32Array, 16);
   mask = 15;
@@ -315,7 +311,7 @@ class ZonesTable {
     const hash =
       (places === undefined
         ? hashAsciiCaseInsensitiveString(key)
-        : hashPlacesOfAsciiCaseInsensitiveString(places, key)) & 0x3fffffff;
+        : hashPlacesOfAsciiCaseInsensitiveString(hashSeed, places, key)) & 0x3fffffff;
     const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const word = index[slot] ?? 0;
@@ -330,55 +326,43 @@ class ZonesTable {
     return this.hashes[row] ?? 0;
   }
 
-  /**
-   * Files a new row, and learns more places if too many keys have hashed
-   * alike.
-   */
-  link(row: number, hash: number): void {
-    lessonsOfZones.inserts++;
+  /** Files a row, and returns how many others have its hash. */
+  link(row: number, hash: number): number {
     this.hashes[row] = hash;
     const { index, mask } = this;
     let slot = hash & mask;
-    let twins = 0;
+    let collisions = 0;
     for (let word = index[slot] ?? 0; word !== 0; word = index[slot] ?? 0) {
-      if (((word ^ hash) & ~mask) === 0 && this.hashAt((word & mask) - 1) === hash) twins++;
+      const other = word ^ (hash & ~mask);
+      if (other >>> 0 <= mask && this.hashAt(other - 1) === hash) collisions++;
       slot = (slot + 1) & mask;
     }
+    if (((slot - hash) & mask) > floodedRun) collisions = crowd;
     index[slot] = (hash & ~mask) | (row + 1);
-    if (this.debt > 0) this.debt--;
-    if (--this.patience < 0 || (twins > 0 && this.places !== undefined))
-      review(this, lessonsOfZones, twins);
+    return collisions;
   }
 
-  liveRows(): number[] {
-    const rows: number[] = [];
-    for (let row = 0; row < this.size; row++) {
-      rows.push(row);
-    }
-    return rows;
-  }
-
-  hashRow(row: number, places: Places): number {
-    return hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "") & 0x3fffffff;
+  hashRow(row: number, seed: number, places: Places): number {
+    return hashPlacesOfAsciiCaseInsensitiveString(seed, places, this.keys[row] ?? "") & 0x3fffffff;
   }
 
   textsOf(row: number): Texts {
     const texts: Texts = [];
-    collectTextsOfAsciiCaseInsensitiveString(texts, this.keys[row] ?? "");
+    texts.push([0, this.keys[row] ?? "", 32]);
     return texts;
   }
 
-  /** Files every key anew. No row moves, so no walk notices. */
-  readAt(places: Places | undefined): void {
+  /** Files every row anew, unless one meets a crowd. It returns that row. */
+  rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.size);
     this.places = places;
     for (let row = 0; row < this.size; row++) {
-      this.hashes[row] =
-        (places === undefined
-          ? hashAsciiCaseInsensitiveString(this.keys[row] ?? "")
-          : hashPlacesOfAsciiCaseInsensitiveString(places, this.keys[row] ?? "")) & 0x3fffffff;
+      const hash = places
+        ? this.hashRow(row, hashSeed, places)
+        : hashAsciiCaseInsensitiveString(this.keys[row] ?? "") & 0x3fffffff;
+      if (this.link(row, hash) >= crowd && places) return row;
     }
-    this.linkAll();
+    return undefined;
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -387,7 +371,11 @@ class ZonesTable {
     const row = this.size++;
     this.keys[row] = key;
     this.values[row] = value;
-    this.link(row, ~miss);
+    const collisions = this.link(row, ~miss);
+    learnerOfZones.inserts++;
+    this.cost += 1 + collisions * collisionCost;
+    const isDue = this.cost > reviewCost + this.size * rowCost;
+    if (isDue || collisions >= crowd) learnerOfZones.review(this, row, collisions);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -427,59 +415,10 @@ type Step<T> = IteratorResult<T, undefined>;
 const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /**
- * For each string in a key, the places at which a table's hash reads it. A negative one counts from the
- * end. Tables share these, so they are never changed.
+ * For each string in a key, the positions at which a hash reads it. A negative
+ * one counts from the end. Tables share these, so they are never changed.
  */
 type Places = readonly (readonly number[])[];
-
-let block: ArrayBuffer | undefined;
-
-let bytesLeft = 0;
-
-/** What the tables of one class have learned, so that each small one need not start from nothing. */
-class Lessons {
-  /** Undefined if places did not suffice. */
-  places: Places | undefined;
-  inserts = 0;
-  readonly none: Places;
-  /** Reading more places than this would cost as much as doing without. */
-  readonly most: number;
-
-  constructor(strings: number, most: number) {
-    this.places = this.none = Array.from({ length: strings }, () => []);
-    this.most = most;
-  }
-
-  forNewTable(): Places | undefined {
-    if (this.inserts > 65536) [this.places, this.inserts] = [this.none, 0];
-    return this.places;
-  }
-}
-
-/** The places that Zones has learned. */
-const lessonsOfZones = /* @__PURE__ */ new Lessons(1, 16);
-
-/** The strings of a key as its hash sees them, each with the number of its list of places, and the bits that are not read. */
-type Texts = [field: number, text: string, blur: number][];
-
-interface Readable {
-  size: number;
-  liveRows(): number[];
-  hashAt(row: number): number;
-  hashRow(row: number, places: Places): number;
-  textsOf(row: number): Texts;
-}
-
-interface Learner extends Readable {
-  places: Places | undefined;
-  /** The inserts left until it reviews its places unasked. */
-  patience: number;
-  /** Each insert that meets its own hash adds to this, and each other one works a little of it off. */
-  debt: number;
-  /** Its size when it last started afresh or was renewed. It may start afresh again once it has grown fourfold. */
-  settledSize: number;
-  readAt(places: Places | undefined): void;
-}
 
 interface Indexed {
   size: number;
@@ -489,6 +428,74 @@ interface Indexed {
   mask: number;
   hashAt(row: number): number;
 }
+
+/** The strings that a hash reads, each with the number of its list of places. */
+type Texts = [list: number, text: string, caseMask: number][];
+
+interface TextTable extends Indexed {
+  places: Places | undefined;
+  cost: number;
+  hashRow(row: number, seed: number, places: Places): number;
+  textsOf(row: number): Texts;
+  rehash(places: Places | undefined): number | undefined;
+}
+
+/** So many keys with one hash are a cliff, however large the table is. */
+const crowd = 8;
+
+/** Chooses places for the tables of a class, and hands the latest to a new one. */
+class Learner {
+  inserts = 0;
+  places: Places | undefined;
+  readonly none: Places;
+
+  constructor(none: Places) {
+    this.places = this.none = none;
+  }
+
+  forNewTable(): Places | undefined {
+    const shelfLife = 65536;
+    if (this.inserts > shelfLife) [this.places, this.inserts] = [this.none, 0];
+    return this.places;
+  }
+
+  /**
+   * A table is reviewed once its inserts have cost more than a review does, so
+   * they pay for it. After a collision, that adds places. After a plain insert,
+   * its keys have come and gone many times, so it starts again from none. A crowd
+   * cannot wait, but it always adds a place or ends their use, and so is rare.
+   */
+  review(table: TextTable, row: number, collisions: number): void {
+    const cheapPlaces = 4;
+    const count = table.places?.flat().length ?? Infinity;
+    const isStale = collisions === 0 && count > cheapPlaces;
+    let places = isStale ? this.none : morePlaces(table, row, collisions >= crowd);
+    while (places !== table.places) {
+      const crowded = table.rehash(places);
+      places = morePlaces(table, crowded ?? row, crowded !== undefined);
+    }
+    table.cost = 0;
+    this.places = places;
+  }
+}
+
+const learnerOfZones = /* @__PURE__ */ new Learner([[]]);
+
+/** What an insert costs for each key that has its hash already. */
+const collisionCost = 4096;
+
+/** What a review may cost whatever the size, counted in plain inserts. */
+const reviewCost = 16384;
+
+/** What each row adds to that. */
+const rowCost = 256;
+
+let block: ArrayBuffer | undefined;
+
+let bytesLeft = 0;
+
+/** Chance all but never fills so many slots in a row, so that is a crowd too. */
+const floodedRun = 128;
 
 /**
  * Stops code that sees `length` and expects indexes, and would read nothing
@@ -721,27 +728,38 @@ const hashAsciiCaseInsensitiveString = (key: string): number => {
   return finishHash(hash);
 };
 
-/** Folds the length of `text` into a hash, and its characters at these places, each with the bits of `blur` set. */
+/** Folds in the length of `text`, and its characters at `places` or, if it is short, all. */
 const mixPlaces = (
   hash: number,
   text: string,
-  blur: number,
+  caseMask: number,
   places: readonly number[] = [],
 ): number => {
   const { length } = text;
-  hash = Math.imul(hash ^ length, -0x61c8864f);
-  for (let i = 0; i < places.length; i++) {
-    const place = places[i] ?? 0;
-    const at = place + (length & (place >> 31));
-    if (at < 0 || at >= length) continue;
-    // A product carries bits only upwards, so without the rotation characters that differ in high bits would collide.
-    hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ (text.charCodeAt(at) | blur), -0x61c8864f);
-  }
+  // A product carries bits only upwards, so each round starts with a rotation.
+  const factor = -0x61c8864f;
+  hash = Math.imul(hash ^ length, factor);
+  if (length <= places.length)
+    for (let at = 0; at < length; at++) {
+      const unit = text.charCodeAt(at) | caseMask;
+      hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
+    }
+  else
+    for (let i = 0; i < places.length; i++) {
+      const place = places[i] ?? 0;
+      const at = place + (length & (place >> 31));
+      if (at < 0 || at >= length) continue;
+      const unit = text.charCodeAt(at) | caseMask;
+      hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
+    }
   return hash ^ (hash >>> 15);
 };
 
-const hashPlacesOfAsciiCaseInsensitiveString = (places: Places, key: string): number => {
-  let hash = hashSeed;
+const hashPlacesOfAsciiCaseInsensitiveString = (
+  hash: number,
+  places: Places,
+  key: string,
+): number => {
   hash = mixPlaces(hash, key, 32, places[0]);
   return finishHash(hash);
 };
@@ -762,6 +780,78 @@ function grownCapacity(owner: string, capacity: number): number {
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
 }
 
+/** The other rows that have the hash of `row`, if that is in the index. */
+function collisionsOf(table: Indexed, row: number): number[] {
+  const { index, indexAt = 0, mask } = table;
+  const hash = table.hashAt(row);
+  const rows: number[] = [];
+  for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
+    const word = (index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask);
+    if (word >>> 0 <= mask && table.hashAt(word - 1) === hash) rows.push(word - 1);
+  }
+  return rows.includes(row) ? rows.filter((other) => other !== row) : [];
+}
+
+/** The first and last places where keys differ, as `place * lists + list`. */
+function differences(left: Texts, right: Texts, lists: number): number[] {
+  const atEachEnd = 12;
+  const choices: number[] = [];
+  left.forEach(([list, text, caseMask], position) => {
+    const other = right[position]?.[1] ?? "";
+    const found: number[] = [];
+    for (let at = text.length - 1; at >= 0; at--)
+      if ((text.charCodeAt(at) ^ other.charCodeAt(at)) & ~caseMask) found.push(at);
+    found.splice(atEachEnd, found.length - atEachEnd * 2);
+    for (const at of found) choices.push((at - text.length) * lists + list, at * lists + list);
+  });
+  return choices;
+}
+
+/** Adds the place that tells most `pairs` apart until few are left, or gives up. */
+function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
+  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
+  const more = places.map((own) => own.slice());
+  let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
+  let open = pairs;
+  for (; room > 0 && open.length > few; room--) {
+    const votes = new Map<number, number>();
+    let [best, mostVotes] = [0, 0];
+    for (const choices of open)
+      for (const choice of choices) {
+        const count = (votes.get(choice) ?? 0) + 1;
+        votes.set(choice, count);
+        if (count > mostVotes) [best, mostVotes] = [choice, count];
+      }
+    if (mostVotes === 0) break;
+    const place = Math.floor(best / more.length);
+    more[best - place * more.length]?.push(place);
+    open = open.filter((choices) => !choices.includes(best));
+  }
+  return open.length * 2 < pairs.length ? more : undefined;
+}
+
+/** Places for the collisions of the rows up to `last`, unless those are rare. */
+function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
+  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const { places, size, capacity } = table;
+  if (places === undefined) return undefined;
+  const sample = Math.min(size, mostRows);
+  const pairs: [number, number][] = [];
+  for (let i = 0; i < sample; i++) {
+    const row = (last + capacity - i) % capacity;
+    for (const other of collisionsOf(table, row)) {
+      // Hashes that agree by chance do not under another seed.
+      const hash = table.hashRow(other, otherSeed, places);
+      if (table.hashRow(row, otherSeed, places) === hash) pairs.push([row, other]);
+    }
+  }
+  if (!isCrowd && pairs.length * rare < sample) return places;
+  const choices = pairs
+    .slice(0, mostPairs)
+    .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));
+  return choosePlaces(places, choices);
+}
+
 /** A zeroed array. Small ones share blocks, since allocating costs more than filling. */
 function cut<T>(
   Kind: { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number },
@@ -776,158 +866,6 @@ function cut<T>(
   bytesLeft -= bytes;
   return new Kind(block, bytesLeft, length);
 }
-
-function adopt(table: Learner, lessons: Lessons, places: Places | undefined): void {
-  const isNew = places !== table.places;
-  // A search that found nothing must not soon be repeated for one key that keeps coming back.
-  table.debt = isNew ? 0 : -table.size * 4;
-  lessons.places = places;
-  if (isNew) table.readAt(places);
-}
-
-/**
- * Some pairs of rows that `places` do not tell apart, or none if such pairs are rare and no crowd.
- * One row of each pair is among the `newest`.
- */
-function clashingPairs(
-  table: Readable,
-  places: Places,
-  hashOf: (row: number) => number,
-  newest: number,
-): [number, number][] {
-  const rows = table.liveRows();
-  const sample = Math.min(rows.length, newest);
-  const mask = (2 << (32 - Math.clz32(sample))) - 1;
-  // For each hash: itself, its first row, and how many rows have it.
-  const groups = new Int32Array((mask + 1) * 3);
-  const pairs: [number, number][] = [];
-  const crowded: [number, number][] = [];
-  // In a large table many hashes agree by chance. Reading each place twice gives another hash, which parts those.
-  const twice = places.map((own) => own.concat(own));
-  let allowed = sample >> 5;
-  for (let at = rows.length - 1; at >= 0; at--) {
-    const row = rows[at] ?? 0;
-    const hash = hashOf(row);
-    let slot = hash & mask;
-    while (groups[slot * 3 + 2] !== 0 && groups[slot * 3] !== hash) slot = (slot + 1) & mask;
-    const count = groups[slot * 3 + 2] ?? 0;
-    if (count === 0 && at < rows.length - sample) continue;
-    groups[slot * 3 + 2] = count + 1;
-    if (count === 0) {
-      groups[slot * 3] = hash;
-      groups[slot * 3 + 1] = row;
-      continue;
-    }
-    const first = groups[slot * 3 + 1] ?? 0;
-    if (count >= 4 && crowded.push([first, row]) === 64) return crowded;
-    if (table.hashRow(first, twice) !== table.hashRow(row, twice)) continue;
-    if (pairs.length < 64) pairs.push([first, row]);
-    if (--allowed < 0 && pairs.length === 64) break;
-  }
-  return allowed < 0 ? pairs : crowded;
-}
-
-/** The first and last few places at which two keys differ, each as `place * fields + field`. */
-function differences(left: Texts, right: Texts, fields: number): Set<number> {
-  const found = new Set<number>();
-  left.forEach(([field, mine, blur], position) => {
-    const theirs = right[position]?.[1] ?? "";
-    const { length } = mine;
-    if (theirs.length !== length || theirs === mine) return;
-    for (const step of [-1, 1]) {
-      let wanted = 12;
-      for (let at = step < 0 ? length - 1 : 0; at >= 0 && at < length && wanted > 0; at += step) {
-        if ((mine.charCodeAt(at) | blur) === (theirs.charCodeAt(at) | blur)) continue;
-        found.add((at - length) * fields + field).add(at * fields + field);
-        wanted--;
-      }
-    }
-  });
-  return found;
-}
-
-/** `places` and those that part nearly all of `pairs`, or undefined if `most` places do not part half of them. */
-function parting(
-  table: Readable,
-  pairs: readonly [number, number][],
-  places: Places,
-  most: number,
-): Places | undefined {
-  const fields = places.length;
-  const more = places.map((own) => own.slice());
-  let open = pairs.map(([left, right]) =>
-    differences(table.textsOf(left), table.textsOf(right), fields),
-  );
-  // Filing a large table anew costs far more than reading a place too many.
-  const share = table.size < 1024 ? 4 : 32;
-  for (let room = most - places.flat().length; open.length * share > pairs.length; room--) {
-    const votes = new Map<number, number>();
-    let [best, mostVotes] = [0, 0];
-    for (const choices of open)
-      for (const choice of choices) {
-        const count = (votes.get(choice) ?? 0) + 1;
-        votes.set(choice, count);
-        if (count > mostVotes) [best, mostVotes] = [choice, count];
-      }
-    if (mostVotes === 0 || room === 0) return open.length * 2 < pairs.length ? more : undefined;
-    const place = Math.floor(best / fields);
-    more[best - place * fields]?.push(place);
-    open = open.filter((choices) => !choices.has(best));
-  }
-  return more;
-}
-
-/** Places that are tried on every key, since filing a crowd under one hash would take quadratic time. */
-function placesFromNothing(table: Readable, none: Places, most: number): Places | undefined {
-  const from = (places: Places): Places | undefined => {
-    const pairs = clashingPairs(table, places, (row) => table.hashRow(row, places), table.size);
-    if (pairs.length === 0) return places;
-    const more = parting(table, pairs, places, most);
-    return more && from(more);
-  };
-  return from(none);
-}
-
-function restart(table: Learner, lessons: Lessons): void {
-  table.settledSize = table.size;
-  adopt(table, lessons, placesFromNothing(table, lessons.none, lessons.most));
-}
-
-/** A table whose keys have come and gone many times may read places that no longer matter. */
-function renew(table: Learner, lessons: Lessons): void {
-  const { size, places, settledSize } = table;
-  table.patience = Math.min(65536 + size * 64, 2 ** 29);
-  table.settledSize = size;
-  lessons.inserts = Math.min(lessons.inserts, 65536 + 1);
-  if (size <= settledSize * 2 && (places === undefined || places.flat().length > 4))
-    restart(table, lessons);
-}
-
-/** More places can only part keys, so these need no trial. */
-function withMorePlaces(table: Readable, places: Places, most: number): Places | undefined {
-  const pairs = clashingPairs(table, places, (row) => table.hashAt(row), 8192);
-  return pairs.length === 0 ? places : parting(table, pairs, places, most);
-}
-
-/**
- * Runs after an insert that met `twins` keys with its own hash, or that used up the table's patience.
- * Between two fresh starts places are only added, so there are few rehashes, and the inserts pay for them.
- */
-function review(table: Learner, lessons: Lessons, twins: number): void {
-  table.debt += twins * 16;
-  if (table.patience < 0) renew(table, lessons);
-  const { size, places } = table;
-  if (places === undefined || (twins < 8 && table.debt <= 48 + size / 2)) return;
-  const more = withMorePlaces(table, places, lessons.most);
-  if (more !== undefined || size < table.settledSize * 4) adopt(table, lessons, more);
-  else restart(table, lessons);
-}
-
-const collectTextsOfAsciiCaseInsensitiveString = (texts: Texts, key: string): number => {
-  let hash = hashSeed;
-  hash ^= texts.push([0, key, 32]);
-  return finishHash(hash);
-};
 
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {

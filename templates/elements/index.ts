@@ -7,6 +7,7 @@ import { formOfItems, holdsNormalForm, withKeptForm } from "./identities/kept-fo
 import { childrenOf, findType, hasUserIdentity, isMaybe, isPartial } from "../plan/queries.ts";
 import type { TypePlan } from "../plan/index.ts";
 import type { Form, NormalForm, Shape, Site } from "../shape/index.ts";
+import { skippedWithoutText } from "./hashes/places.ts";
 import { withOwnType } from "./types/as.ts";
 import { argumentType } from "./types/narrowing.ts";
 import { formShape } from "./types/index.ts";
@@ -163,7 +164,8 @@ export function shapeOf(
     const normal = setting.keepsForms && normalForm();
     const withForm = normal ? withKeptForm(related, normal, site) : related;
     const kept = type.descending ? reversed(withForm) : withForm;
-    return withSpellings(isRoot ? kept : withOwnHash(kept, type), type, place, readonly);
+    const hashed = isRoot ? kept : skippedWithoutText(withOwnHash(kept, type), type);
+    return withSpellings(hashed, type, place, readonly);
   };
   return shapeAt(root, {
     suffix: "",

@@ -185,6 +185,8 @@ export interface Sink {
   text(value: Code, foldAscii?: boolean, kind?: TextKind): Code;
   /** Takes the place of `text` in a hash that reads only some of a string. `field` says which of the key's it is. */
   readonly someText?: (field: string, value: Code, foldAscii: boolean) => Code;
+  /** Set if it wants nothing but `someText`. */
+  readonly collectsText?: boolean;
   bytes(value: Code, lengthVaries: boolean): Code;
   /** The same for some bytes of an array, whose number varies. */
   span(array: Code, start: Code, end: Code): Code;

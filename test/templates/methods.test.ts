@@ -12,13 +12,17 @@ import * as user from "../support/user-code.ts";
 
 const TERRAIN = { kind: "map", key: { struct: { x: "i32", y: "i32", z: "i32" } }, value: "u16" };
 
+const FEW = ["get", "set", "has"];
+
 test.each([
-  [["get", "set", "has"], 275, 1700],
-  [undefined, 1058, 4750],
+  [TERRAIN.key, FEW, 275, 1700],
+  [TERRAIN.key, undefined, 1058, 4750],
+  ["string", FEW, 535, 2875],
+  [{ struct: { from: "string", to: "string" } }, FEW, 565, 2975],
 ])(
-  "the README's map with the methods %j takes at most %i lines and %i bytes",
-  async (methods, lines, bytes) => {
-    const source = sourceOf({ containers: { Terrain: { ...TERRAIN, methods } } });
+  "the README's map under %j with the methods %j takes at most %i lines and %i bytes",
+  async (key, methods, lines, bytes) => {
+    const source = sourceOf({ containers: { Terrain: { ...TERRAIN, key, methods } } });
     const text = await format(`// The banner.\n\n${source}`, {
       parser: "babel-ts",
     });

@@ -107,7 +107,6 @@ const whole = ({ table, index, gaps, watch, arenas }: Dense, room: Room): Member
       ${keepReferences(table.rows, 0)}
       ${watch.onChange(THIS)}
       ${watch.onRenumber()}
-      ${index.onClear}
       ${arenas.clear}
       ${gaps.clear}`,
   },

@@ -29,15 +29,16 @@ export const nativeIndex: IndexChoice = { lanes: [], make };
 function make(table: IndexedRows): RowIndex {
   const key = nth(table.keyParts);
   const stored = (row: Code): Code => nth(table.entry(THIS, row).key);
+  const type = code`${RowMap}<${nth(table.key.parts).type}>`;
   const linkAll = table.eachRow((row) => code`this.index.add(${stored(row)}, ${row});`);
   return {
     members: [
       {
         name: "index",
-        is: ["readonly"],
-        type: code`${RowMap}<${nth(table.key.parts).type}>`,
+
+        type,
         isTypeObvious: true,
-        initial: code`new ${RowMap}<${nth(table.key.parts).type}>()`,
+        initial: code`new ${type}()`,
       },
       {
         docs: "The key's row, or -1.",
@@ -51,7 +52,7 @@ function make(table: IndexedRows): RowIndex {
     missOf: () => code`-1`,
     link: (row) => code`this.index.add(${key}, ${row});`,
     unlink: (row) => code`this.index.delete(${stored(row)});`,
-    unlinkAll: code`this.index.clear();`,
+    unlinkAll: code`this.index = new ${type}();`,
     linkAll,
     copy: linkAll,
     byteLength: code`this.capacity * ${NATIVE_ENTRY_BYTES}`,

@@ -45,7 +45,7 @@ export interface RowIndex {
   readonly copy?: Code;
   /** Runs first in a new table that becomes a copy of `other`. */
   readonly adopt?: (other: Code) => Code;
-  readonly onClear?: Code;
+
   readonly byteLength: Code;
   /** Set if `link` has no use for `miss`. */
   readonly ignoresMiss?: boolean;

@@ -142,7 +142,6 @@ function whole(
       body: code`
         ${index.unlinkAll}
         ${keepReferences(table.rows, 0)}
-        ${index.onClear}
         ${arenas.clear}
         ${expires && code`this.deadlines.clear();`}
         ${weighs && [code`this.weight = 0;`, code`this.changes++;`]}

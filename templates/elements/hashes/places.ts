@@ -1,17 +1,24 @@
-import { type Code, code, join } from "../../code/code.ts";
+import { type Code, code, join, nothing } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
-import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
+import { NUMBER } from "../../code/members.ts";
+import { counted, feedValue, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Parts, Seeding, Sink } from "../../shape/index.ts";
+import type { Form, Parts, Seeding } from "../../shape/index.ts";
 import { finishHash, mixingSink } from "./auto.ts";
 import { identityTitle } from "./hasher.ts";
 
 export const Places = runtime("hashing/places", "Places");
 export const Texts = runtime("hashing/place-finder", "Texts");
 
+const mixPlaces = runtime("hashing/places", "mixPlaces");
+
 const isAuto = ({ hash }: TypePlan): boolean => (hash?.kind ?? "auto") === "auto";
+
+/** Whether it has a string that the `auto` hash reaches. */
+const hasText = (type: TypePlan): boolean =>
+  isAuto(type) && (type.kind === "string" || countedChildrenOf(type).some(hasText));
 
 /**
  * Whether a key has strings of which a hash may read only a part. Learning hashes stored keys again, so it
@@ -23,21 +30,27 @@ export function suitsPlaces(key: TypePlan): boolean {
     type.hash?.kind === "custom" ||
     (type.identity?.kind === "text" &&
       type.identity.steps.some((step) => step === "uri" || step === "nfc"));
-  const isText = (type: TypePlan): boolean => type.kind === "string" && isAuto(type);
-  return (
-    !findType(key, resists, countedChildrenOf) &&
-    findType(key, isText, (type) => (isAuto(type) ? countedChildrenOf(type) : [])) !== undefined
-  );
+  return !findType(key, resists, countedChildrenOf) && hasText(key);
 }
 
+/** A part with no such string gives nothing to a sink that collects them. */
+export const skippedWithoutText = (shape: Form, type: TypePlan): Form =>
+  hasText(type)
+    ? shape
+    : {
+        ...shape,
+        feed: (parts, sink) => (sink.collectsText ? nothing : shape.feed(parts, sink)),
+        feedValue: (value, sink) => (sink.collectsText ? nothing : feedValue(shape, value, sink)),
+      };
+
 /** The two cases of an ASCII letter differ in this bit alone. */
-const blurFor = (foldAscii: boolean): number => (foldAscii ? 32 : 0);
+const caseMask = (foldAscii: boolean): number => (foldAscii ? 32 : 0);
 
 export interface PlaceHash {
   /** How many strings the key has. The items of a list count as one. */
-  readonly fields: number;
-  of(places: Code, parts: Parts): Code;
-  /** Adds the key's strings to the array `texts`. It takes the steps of the hash, and so meets the same strings. */
+  readonly strings: number;
+  of(seed: Code, places: Code, parts: Parts): Code;
+  /** Adds the strings that the hash meets to the array `texts`. */
   collect(texts: Code, parts: Parts): Code;
 }
 
@@ -45,31 +58,34 @@ export function placeHash(key: Form, type: TypePlan, seeding: Seeding): PlaceHas
   const fields: string[] = [];
   const numberOf = (field: string): number =>
     fields.includes(field) ? fields.indexOf(field) : fields.push(field) - 1;
-  const define = (verb: string, first: Code, someText: NonNullable<Sink["someText"]>) => {
-    const steps = key.feed(partsOf(key, "key"), { ...mixingSink(seeding), someText });
-    const fn = helper(
-      `${verb}${identityTitle(type)}${key.title}`,
-      (name) => code`
-      const ${name} = (${join([first, ...parameterList(probeParameters(key, "key"))])}): number => {
-        let ${HASH} = ${seeding.seed};
-        ${steps}
-        return ${finishHash}(${HASH});
-      };`,
-    );
-    return (argument: Code, parts: Parts): Code =>
-      code`${fn}(${join([argument, ...counted(key, parts)])})`;
+  const steps = key.feed(partsOf(key, "key"), {
+    ...mixingSink(seeding),
+    someText: (field, text, foldAscii) =>
+      code`${HASH} = ${mixPlaces}(${HASH}, ${text}, ${caseMask(foldAscii)}, places[${numberOf(field)}]);`,
+  });
+  const parameters = parameterList({
+    hash: NUMBER,
+    places: Places,
+    ...probeParameters(key, "key"),
+  });
+  const hash = helper(
+    `hashPlacesOf${identityTitle(type)}${key.title}`,
+    (name) => code`
+    const ${name} = (${join(parameters)}): number => {
+      ${steps}
+      return ${finishHash}(${HASH});
+    };`,
+  );
+  return {
+    strings: fields.length,
+    of: (seed, places, parts) => code`${hash}(${join([seed, places, ...counted(key, parts)])})`,
+    collect: (texts, parts) =>
+      key.feed(parts, {
+        ...mixingSink(seeding),
+        collectsText: true,
+        integer: () => nothing,
+        someText: (field, text, foldAscii) =>
+          code`${texts}.push([${numberOf(field)}, ${text}, ${caseMask(foldAscii)}]);`,
+      }),
   };
-  const of = define(
-    "hashPlacesOf",
-    code`places: ${Places}`,
-    (field, text, foldAscii) =>
-      code`${HASH} = ${runtime("hashing/places", "mixPlaces")}(${HASH}, ${text}, ${blurFor(foldAscii)}, places[${numberOf(field)}]);`,
-  );
-  const collect = define(
-    "collectTextsOf",
-    code`texts: ${Texts}`,
-    (field, text, foldAscii) =>
-      code`${HASH} ^= texts.push([${numberOf(field)}, ${text}, ${blurFor(foldAscii)}]);`,
-  );
-  return { fields: fields.length, of, collect };
 }

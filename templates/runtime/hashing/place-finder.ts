@@ -1,98 +1,54 @@
+import type { Indexed } from "../tables/word-index.ts";
 import type { Places } from "./places.ts";
 
-/** The strings of a key as its hash sees them, each with the number of its list of places, and the bits that are not read. */
-export type Texts = [field: number, text: string, blur: number][];
+/** So many keys with one hash are a cliff, however large the table is. */
+export const crowd = 8;
 
-export interface Readable {
-  size: number;
-  liveRows(): number[];
-  hashAt(row: number): number;
-  hashRow(row: number, places: Places): number;
+/** The strings that a hash reads, each with the number of its list of places. */
+export type Texts = [list: number, text: string, caseMask: number][];
+
+export interface TextTable extends Indexed {
+  places: Places | undefined;
+  cost: number;
+  hashRow(row: number, seed: number, places: Places): number;
   textsOf(row: number): Texts;
+  rehash(places: Places | undefined): number | undefined;
 }
 
-/** So many pairs of keys show which places are worth reading. */
-const MOST_PAIRS = 64;
-
-/** So many of the newest keys show whether keys have begun to hash alike. Their table fits the processor's cache. */
-const NEWEST_KEYS = 8192;
-
-/**
- * Some pairs of rows that `places` do not tell apart, or none if such pairs are rare and no crowd.
- * One row of each pair is among the `newest`.
- */
-function clashingPairs(
-  table: Readable,
-  places: Places,
-  hashOf: (row: number) => number,
-  newest: number,
-): [number, number][] {
-  const rows = table.liveRows();
-  const sample = Math.min(rows.length, newest);
-  const mask = (2 << (32 - Math.clz32(sample))) - 1;
-  // For each hash: itself, its first row, and how many rows have it.
-  const groups = new Int32Array((mask + 1) * 3);
-  const pairs: [number, number][] = [];
-  const crowded: [number, number][] = [];
-  // In a large table many hashes agree by chance. Reading each place twice gives another hash, which parts those.
-  const twice = places.map((own) => own.concat(own));
-  let allowed = sample >> 5;
-  for (let at = rows.length - 1; at >= 0; at--) {
-    const row = rows[at] ?? 0;
-    const hash = hashOf(row);
-    let slot = hash & mask;
-    while (groups[slot * 3 + 2] !== 0 && groups[slot * 3] !== hash) slot = (slot + 1) & mask;
-    const count = groups[slot * 3 + 2] ?? 0;
-    if (count === 0 && at < rows.length - sample) continue;
-    groups[slot * 3 + 2] = count + 1;
-    if (count === 0) {
-      groups[slot * 3] = hash;
-      groups[slot * 3 + 1] = row;
-      continue;
-    }
-    const first = groups[slot * 3 + 1] ?? 0;
-    if (count >= 4 && crowded.push([first, row]) === MOST_PAIRS) return crowded;
-    if (table.hashRow(first, twice) !== table.hashRow(row, twice)) continue;
-    if (pairs.length < MOST_PAIRS) pairs.push([first, row]);
-    if (--allowed < 0 && pairs.length === MOST_PAIRS) break;
+/** The other rows that have the hash of `row`, if that is in the index. */
+function collisionsOf(table: Indexed, row: number): number[] {
+  const { index, indexAt = 0, mask } = table;
+  const hash = table.hashAt(row);
+  const rows: number[] = [];
+  for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
+    const word = (index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask);
+    if (word >>> 0 <= mask && table.hashAt(word - 1) === hash) rows.push(word - 1);
   }
-  return allowed < 0 ? pairs : crowded;
+  return rows.includes(row) ? rows.filter((other) => other !== row) : [];
 }
 
-/** The first and last few places at which two keys differ, each as `place * fields + field`. */
-function differences(left: Texts, right: Texts, fields: number): Set<number> {
-  const found = new Set<number>();
-  left.forEach(([field, mine, blur], position) => {
-    const theirs = right[position]?.[1] ?? "";
-    const { length } = mine;
-    if (theirs.length !== length || theirs === mine) return;
-    for (const step of [-1, 1]) {
-      let wanted = 12;
-      for (let at = step < 0 ? length - 1 : 0; at >= 0 && at < length && wanted > 0; at += step) {
-        if ((mine.charCodeAt(at) | blur) === (theirs.charCodeAt(at) | blur)) continue;
-        found.add((at - length) * fields + field).add(at * fields + field);
-        wanted--;
-      }
-    }
+/** The first and last places where keys differ, as `place * lists + list`. */
+function differences(left: Texts, right: Texts, lists: number): number[] {
+  const atEachEnd = 12;
+  const choices: number[] = [];
+  left.forEach(([list, text, caseMask], position) => {
+    const other = right[position]?.[1] ?? "";
+    const found: number[] = [];
+    for (let at = text.length - 1; at >= 0; at--)
+      if ((text.charCodeAt(at) ^ other.charCodeAt(at)) & ~caseMask) found.push(at);
+    found.splice(atEachEnd, found.length - atEachEnd * 2);
+    for (const at of found) choices.push((at - text.length) * lists + list, at * lists + list);
   });
-  return found;
+  return choices;
 }
 
-/** `places` and those that part nearly all of `pairs`, or undefined if `most` places do not part half of them. */
-function parting(
-  table: Readable,
-  pairs: readonly [number, number][],
-  places: Places,
-  most: number,
-): Places | undefined {
-  const fields = places.length;
+/** Adds the place that tells most `pairs` apart until few are left, or gives up. */
+function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
+  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
   const more = places.map((own) => own.slice());
-  let open = pairs.map(([left, right]) =>
-    differences(table.textsOf(left), table.textsOf(right), fields),
-  );
-  // Filing a large table anew costs far more than reading a place too many.
-  const share = table.size < 1024 ? 4 : 32;
-  for (let room = most - places.flat().length; open.length * share > pairs.length; room--) {
+  let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
+  let open = pairs;
+  for (; room > 0 && open.length > few; room--) {
     const votes = new Map<number, number>();
     let [best, mostVotes] = [0, 0];
     for (const choices of open)
@@ -101,27 +57,32 @@ function parting(
         votes.set(choice, count);
         if (count > mostVotes) [best, mostVotes] = [choice, count];
       }
-    if (mostVotes === 0 || room === 0) return open.length * 2 < pairs.length ? more : undefined;
-    const place = Math.floor(best / fields);
-    more[best - place * fields]?.push(place);
-    open = open.filter((choices) => !choices.has(best));
+    if (mostVotes === 0) break;
+    const place = Math.floor(best / more.length);
+    more[best - place * more.length]?.push(place);
+    open = open.filter((choices) => !choices.includes(best));
   }
-  return more;
+  return open.length * 2 < pairs.length ? more : undefined;
 }
 
-/** More places can only part keys, so these need no trial. */
-export function withMorePlaces(table: Readable, places: Places, most: number): Places | undefined {
-  const pairs = clashingPairs(table, places, (row) => table.hashAt(row), NEWEST_KEYS);
-  return pairs.length === 0 ? places : parting(table, pairs, places, most);
-}
-
-/** Places that are tried on every key, since filing a crowd under one hash would take quadratic time. */
-export function placesFromNothing(table: Readable, none: Places, most: number): Places | undefined {
-  const from = (places: Places): Places | undefined => {
-    const pairs = clashingPairs(table, places, (row) => table.hashRow(row, places), table.size);
-    if (pairs.length === 0) return places;
-    const more = parting(table, pairs, places, most);
-    return more && from(more);
-  };
-  return from(none);
+/** Places for the collisions of the rows up to `last`, unless those are rare. */
+export function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
+  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const { places, size, capacity } = table;
+  if (places === undefined) return undefined;
+  const sample = Math.min(size, mostRows);
+  const pairs: [number, number][] = [];
+  for (let i = 0; i < sample; i++) {
+    const row = (last + capacity - i) % capacity;
+    for (const other of collisionsOf(table, row)) {
+      // Hashes that agree by chance do not under another seed.
+      const hash = table.hashRow(other, otherSeed, places);
+      if (table.hashRow(row, otherSeed, places) === hash) pairs.push([row, other]);
+    }
+  }
+  if (!isCrowd && pairs.length * rare < sample) return places;
+  const choices = pairs
+    .slice(0, mostPairs)
+    .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));
+  return choosePlaces(places, choices);
 }

@@ -23,9 +23,4 @@ export class RowMap<T> {
   delete(key: T): void {
     if (!this.rows.delete(key)) this.rest?.delete(key);
   }
-
-  clear(): void {
-    this.rows.clear();
-    this.rest = undefined;
-  }
 }

@@ -1,6 +1,6 @@
 import type { TableStats } from "./stats.ts";
 
-interface Indexed {
+export interface Indexed {
   size: number;
   capacity: number;
   index: Int32Array;

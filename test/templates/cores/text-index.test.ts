@@ -18,7 +18,7 @@ const KEYS = {
 function observed(definition) {
   const rehashes = [];
   const source = sourceOf(`containers: { C: { ${definition} } }`).replace(
-    "this.places = places;",
+    /(?<=rehash\(places.*\{[^]*?)this.places = places;/,
     '$& rehashes.push(places?.flat().length ?? "none");',
   );
   return { C: evaluate(`import { rehashes } from "test";${source}`, { rehashes }).C, rehashes };
@@ -135,6 +135,25 @@ test.each([8, 14, 15])("characters that differ only from bit %i up spread as oth
   expect(new Whole(keys).stats().meanProbe).toBeLessThan(1.7);
 });
 
+test("a string that is no longer than the list of places is read once, and whole", () => {
+  const { C, workOf } = counted("kind: set, element: string");
+  const set = new C(range(100_000, serial));
+  const keys = range(1000, (at) => String.fromCharCode(97 + (at % 32), 97 + (at >> 5)));
+  for (const key of keys) set.add(key);
+  expect(workOf(() => keys.every((key) => set.has(key))).steps / keys.length).toBeLessThan(4);
+});
+
+test("a table that starts again from no places never files a crowd", () => {
+  const { C, workOf } = counted("kind: set, element: string");
+  // The oldest keys differ where the newest do not.
+  const keys = [...range(1500, serial), ...range(1500, stemmed)];
+  const set = new C(keys);
+  const churn = () => range(1000, () => set.add("!").delete("!"));
+  const steps = range(900, () => workOf(churn).steps);
+  expect(Math.max(...steps)).toBeLessThan(3000 * 256);
+  expect(keys.every((key) => set.has(key))).toBe(true);
+});
+
 test("a new table starts with what its class has learned", () => {
   const { C, rehashes } = observed("kind: set, element: string");
   for (const table of range(500))
@@ -147,8 +166,8 @@ test.each([
   ["element: string, order: any", /(places === undefined\) \{\s*)this.byKey = undefined;/g, "$1"],
   [
     "element: { tuple: [string, string] }, size: 40, evict: oldest",
-    /(this.places = places;[^]*?)this.linkAll\(\);/,
-    "$1",
+    "this.link(row, hash) >= crowd",
+    "row % 2 === 0 && $&",
   ],
   [
     "element: { list: string }",

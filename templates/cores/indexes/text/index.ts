@@ -2,17 +2,15 @@ import { type Code, code, join, nth } from "../../../code/code.ts";
 import { runtime, setup } from "../../../code/declarations.ts";
 import { HASH } from "../../../code/locals.ts";
 import { THIS } from "../../../code/members.ts";
-import { identifier } from "../../../code/text.ts";
 import { placeHash, suitsPlaces } from "../../../elements/hashes/places.ts";
 import { counted } from "../../../shape/parts.ts";
-import { SHELF_LIFE } from "../../../runtime/hashing/learning.ts";
 import type { Parts } from "../../../shape/index.ts";
 import type { CoreSpec } from "../../core.ts";
 import { wordLane } from "../../row-table.ts";
-import { NATIVE_ENTRY_BYTES, nativeStats, RowMap, suitsNativeMap } from "../native.ts";
+import { NATIVE_ENTRY_BYTES, nativeStats, suitsNativeMap } from "../native.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "../row-index.ts";
 import { wordRowIndex } from "../words.ts";
-import { learning, PLACES, type Reading, state } from "./learner.ts";
+import { fields, linkAndReview, methods, PLACES, type TextIndex } from "./members.ts";
 
 /** A slice is hashed by other code, which reads all of it. */
 export const suitsText = ({ keyType, needs }: CoreSpec): boolean =>
@@ -24,23 +22,20 @@ export const suitsText = ({ keyType, needs }: CoreSpec): boolean =>
  */
 export const textIndex: IndexChoice = { lanes: [wordLane("hash")], make };
 
-/** Past so many places, a native `Map` or the whole hash is as fast. */
-const MOST_PLACES = { forEachString: 16, inAll: 32 };
-
 function make(table: IndexedRows): RowIndex {
   const hash = placeHash(table.key, table.keyType, table.seeding);
   const hasMap = suitsNativeMap(table);
-  const most = Math.min(hash.fields * MOST_PLACES.forEachString, MOST_PLACES.inAll);
-  const lessons = setup(
-    `lessonsOf${table.title}`,
-    (name) => code`
-    /** The places that ${identifier(table.title)} has learned. */
-    const ${name} = /* @__PURE__ */ new ${runtime("hashing/learning", "Lessons")}(${hash.fields}, ${most});`,
+  const none = join(Array.from({ length: hash.strings }, () => code`[]`));
+  const learner = setup(
+    `learnerOf${table.title}`,
+    (name) =>
+      code`const ${name} = /* @__PURE__ */ new ${runtime("hashing/learning", "Learner")}([${none}]);`,
   );
+  const byPlaces = (parts: Parts): Code => hash.of(table.seeding.seed, PLACES, parts);
   const hashUnder = (parts: Parts): Code =>
     hasMap
-      ? hash.of(PLACES, parts)
-      : code`(places === undefined ? ${table.keyHash.spread(parts)} : ${hash.of(PLACES, parts)})`;
+      ? byPlaces(parts)
+      : code`(places === undefined ? ${table.keyHash.spread(parts)} : ${byPlaces(parts)})`;
   const key = nth(table.keyParts);
   const words = wordRowIndex(table, true, {
     beforeFind: code`
@@ -48,23 +43,21 @@ function make(table: IndexedRows): RowIndex {
       ${hasMap && code`if (places === undefined) return this.byKey?.get(${key}) ?? -1;`}`,
     hash: { declare: (parts, mask) => code`const ${HASH} = ${hashUnder(parts)} & ${mask};` },
   });
-  const reading = { table, words, hash, lessons, hasMap, hashUnder };
+  const text = { table, words, hash, learner, hasMap, hashUnder };
   const index: RowIndex = {
     ...words,
-    members: [state(reading), words.members, learning(reading)],
+    members: [fields(text), words.members, methods(text)],
     search: undefined,
     missOf: (owner, row) =>
       code`this.missOf(${join(counted(table.key, table.entry(owner, row).key))})`,
-    link: (row, miss) => code`this.link(${row}, ${hasMap && code`${key}, `}~${miss});`,
+    link: (row, miss) => linkAndReview(text, row, code`~${miss}`),
     adopt: (other) => code`this.places = ${other}.places;`,
-    // What made it give places up is gone.
-    onClear: code`if (this.places === undefined) this.patience = Math.min(this.patience, ${SHELF_LIFE});`,
   };
-  return hasMap ? withMap(index, reading) : index;
+  return hasMap ? withMap(index, text) : index;
 }
 
 /** The index while `places` is undefined, for a key that is one exact string. */
-function withMap(index: RowIndex, { table, words }: Reading): RowIndex {
+function withMap(index: RowIndex, { table, words }: TextIndex): RowIndex {
   const stored = (row: Code): Code => nth(table.entry(THIS, row).key);
   const either = (inMap: Code, inWords: Code): Code =>
     code`if (this.places === undefined) { ${inMap} } else { ${inWords} }`;
@@ -77,9 +70,7 @@ function withMap(index: RowIndex, { table, words }: Reading): RowIndex {
     linkAll: either(
       code`
       // Growing leaves a map as it is.
-      if (this.byKey !== undefined) return;
-      this.byKey = new ${RowMap}<string>();
-      ${table.eachRow((row) => code`this.byKey.add(${stored(row)}, ${row});`)}`,
+      if (this.byKey === undefined) this.rehash(undefined);`,
       words.linkAll,
     ),
     byteLength: code`${words.byteLength} + (this.places === undefined ? this.capacity * ${NATIVE_ENTRY_BYTES} : 0)`,
