@@ -3,6 +3,7 @@ import {
   countOf,
   findType,
   hasUserIdentity,
+  isInteger,
   isReference,
 } from "../../templates/plan/queries.ts";
 import type { Hash, TypePlan } from "../../templates/plan/index.ts";
@@ -78,7 +79,7 @@ function isOneInteger(type: TypePlan): boolean {
   const [only, second] = countedChildrenOf(type);
   if (type.kind === "struct")
     return only !== undefined && !second && !only.hash && isOneInteger(only);
-  return /^[iu]\d|^range$/.test(type.kind) && !hasUserIdentity(type);
+  return isInteger(type) && !hasUserIdentity(type);
 }
 
 /** Searches the parts of a key that no hash of the user's covers. */

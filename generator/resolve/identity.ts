@@ -1,5 +1,10 @@
 import * as grammar from "../load/grammar.ts";
-import { childrenOf, findType, isReference } from "../../templates/plan/queries.ts";
+import {
+  childrenOf,
+  findType,
+  isReference,
+  javaScriptTypeOf,
+} from "../../templates/plan/queries.ts";
 import type { Identity, TypePlan } from "../../templates/plan/index.ts";
 import { allRead, readKeys, readKeyword, readList, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
@@ -73,7 +78,7 @@ function objectionToUnordered(type: TypePlan): string | undefined {
 const isCopied = (type: TypePlan): boolean =>
   isReference(type)
     ? "clone" in type && type.clone !== undefined
-    : ["struct", "tuple", "array", "list", "bytes", "date"].includes(type.kind);
+    : ["object", "array", "Uint8Array", "Date"].includes(javaScriptTypeOf(type) ?? "");
 
 function readObject(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
   const keys = readKeys(source, tree, grammar.identityObject, "an identity");

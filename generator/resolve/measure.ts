@@ -1,6 +1,6 @@
-import { childrenOf, isVariableWidth } from "../../templates/plan/queries.ts";
+import { childrenOf } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
-import { holderOf } from "../../templates/elements/types/range.ts";
+import { factsOf } from "../../templates/plan/type-facts.ts";
 
 export interface Measure {
   readonly depth: number;
@@ -9,6 +9,8 @@ export interface Measure {
   /** About how many bytes a stored value takes. */
   readonly bytes: number;
 }
+
+const REFERENCE_BYTES = 8;
 
 // Named types are shared, and measuring each anew would take time exponential in their depth.
 const measured = new WeakMap<TypePlan, Measure>();
@@ -19,27 +21,14 @@ export function measure(type: TypePlan): Measure {
   const children = childrenOf(type).map(measure);
   const sum = (field: keyof Measure): number =>
     children.reduce((total, child) => total + child[field], 0);
-  const copies = type.kind === "array" ? type.length : 1;
-  const ownPart =
-    type.kind === "struct" || type.kind === "tuple" || (type.kind === "array" && type.unrolled)
-      ? 0
-      : 1;
+  const { holds, copies, rowBytes } = factsOf(type);
   const result = {
     depth: 1 + children.reduce((deepest, child) => Math.max(deepest, child.depth), 0),
-    width: ownPart + sum("width") * (type.kind === "array" && type.unrolled ? copies : 1),
-    bytes: isVariableWidth(type) ? 8 : ownBytes(type) + sum("bytes") * copies,
+    width: holds === "fields" ? sum("width") * copies : 1 + sum("width"),
+    bytes: rowBytes === undefined ? REFERENCE_BYTES : rowBytes + sum("bytes") * Math.max(copies, 1),
   };
   measured.set(type, result);
   return result;
-}
-
-function ownBytes(type: TypePlan): number {
-  if (type.kind === "string") return type.maxBytes ?? 0;
-  if (type.kind === "bytes") return type.length ?? 0;
-  if (type.kind === "range") return ownBytes({ kind: holderOf(type) });
-  if (type.kind === "date" || type.kind === "i53") return 8;
-  if (type.kind === "struct" || type.kind === "tuple" || type.kind === "array") return 0;
-  return Number(type.kind.slice(1)) / 8 || 1;
 }
 
 /** Short arrays are spelled out as tuples. The rule decides their TypeScript type, so it must not change. */

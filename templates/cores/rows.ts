@@ -2,7 +2,8 @@ import { type Code, code, nth } from "../code/code.ts";
 import { member, nameAllocator } from "../code/text.ts";
 import type { Cell, Lane, NumericKind } from "../shape/index.ts";
 import { at } from "../elements/types/leaf.ts";
-import { bytesOf, typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
+import { typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
+import { bytesOf } from "../plan/numbers.ts";
 
 /** One JavaScript array of a container's storage. */
 export interface Column {

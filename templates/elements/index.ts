@@ -1,11 +1,12 @@
-import { code, type Code } from "../code/code.ts";
+import { code, type Code, nth } from "../code/code.ts";
 import { nameAllocator, pascalCase, titleOf } from "../code/text.ts";
 import { ascending, reversed } from "./descending.ts";
 import { withOwnHash } from "./hashes/index.ts";
 import { withIdentity } from "./identities/index.ts";
 import { formOfItems, holdsNormalForm, withKeptForm } from "./identities/kept-form.ts";
-import { childrenOf, findType, hasUserIdentity, isMaybe, isPartial } from "../plan/queries.ts";
+import { childrenOf, findType, hasUserIdentity, isPartial } from "../plan/queries.ts";
 import type { TypePlan } from "../plan/index.ts";
+import { factsOf } from "../plan/type-facts.ts";
 import type { Form, NormalForm, Shape, Site } from "../shape/index.ts";
 import { skippedWithoutText } from "./hashes/places.ts";
 import { withOwnType } from "./types/as.ts";
@@ -81,10 +82,7 @@ function withSpellings(
 
 /** Whether each thing inside has lanes of the row to itself. A union shares them, and a list has none. */
 const givesOwnLanes = (type: TypePlan): boolean =>
-  isMaybe(type) ||
-  type.kind === "struct" ||
-  type.kind === "tuple" ||
-  (type.kind === "array" && type.unrolled);
+  ["fields", "maybe"].includes(factsOf(type).holds);
 
 /** What the types around a place make of it. */
 interface Setting {
@@ -109,7 +107,7 @@ export function shapeOf(
     const place = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
     const bare = type.as ? { ...type, as: undefined, name: undefined } : type;
     const barePlace = type.as ? { hint: `Plain${title}` } : place;
-    const hasItems = type.kind === "list" || (type.kind === "array" && !type.unrolled);
+    const hasItems = factsOf(type).holds === "items";
     const site: Site = {
       role,
       isWhole: setting.isWhole,
@@ -159,7 +157,10 @@ export function shapeOf(
     const normalForm = (): NormalForm | undefined => {
       if (related.normalForm || !hasItems || !holdsNormalForm(type)) return related.normalForm;
       const inside = { ...setting, hint: `${title}Item`, isRoot: false, isWhole: false };
-      return formOfItems(shapeAt(type.item, inside), type.identity?.kind === "unordered");
+      return formOfItems(
+        shapeAt(nth(childrenOf(type)), inside),
+        type.identity?.kind === "unordered",
+      );
     };
     const normal = setting.keepsForms && normalForm();
     const withForm = normal ? withKeptForm(related, normal, site) : related;

@@ -4,6 +4,7 @@ import { listedName } from "../code/members.ts";
 import { literal, titleOf } from "../code/text.ts";
 import { findTypeIn, isReference, lists } from "../plan/queries.ts";
 import type { ContainerPlan } from "../plan/index.ts";
+import { factsOf } from "../plan/type-facts.ts";
 
 // Tools that take any object see only own properties, and a container keeps everything in private ones.
 
@@ -27,9 +28,7 @@ export interface Traits {
 }
 
 function traitsCode(plan: ContainerPlan, { pairs, isIndexed, sortedBy, mark }: Traits): Code {
-  const isLostInJson = findTypeIn(plan, ({ kind }) =>
-    /^(f32|f64|i64|u64|date|bytes|optional)$/.test(kind),
-  );
+  const isLostInJson = findTypeIn(plan, (type) => factsOf(type).json !== "kept");
   const text = findTypeIn(plan, isReference)
     ? referenceText
     : isLostInJson

@@ -18,6 +18,7 @@ import type { ContainerPlan, TypePlan } from "../plan/index.ts";
 import { type Position, shapeOf } from "../elements/index.ts";
 import type { Parts, Shape } from "../shape/index.ts";
 import { parameterName, typeParametersOf } from "../elements/types/spelling.ts";
+import { factsOf } from "../plan/type-facts.ts";
 
 /** A container's class, as its own members refer to it. */
 export interface Named<Plan extends ContainerPlan = ContainerPlan> {
@@ -163,10 +164,7 @@ const jsonReady = runtime("formats/json", "jsonReady");
 
 /** `items` is an iterator over all that the container holds. */
 export function toJSON(plan: ContainerPlan, item: Code, items: Code): Method {
-  const needsConversion = findTypeIn(
-    plan,
-    ({ kind }) => kind === "i64" || kind === "u64" || kind === "bytes",
-  );
+  const needsConversion = findTypeIn(plan, (type) => factsOf(type).json === "converted");
   return {
     docs: "The contents as an array, for `JSON.stringify`.",
     name: "toJSON",

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { childrenOf, typesOf } from "./queries.ts";
 import type { ContainerPlan, Identity, TypePlan } from "./index.ts";
+import { factsOf } from "./type-facts.ts";
 
 // Stored data carries these fingerprints, so what goes into them must never change.
 
@@ -23,18 +24,9 @@ function identityFacts(identity: Identity | undefined): unknown[] {
   }
 }
 
-function formFacts(type: TypePlan): unknown {
-  if (type.kind === "struct") return type.fields.map(({ name }) => name);
-  if (type.kind === "enum") return type.members;
-  if (type.kind === "range") return [type.least, type.most];
-  if (type.kind === "union") return type.tag ?? null;
-  if (type.kind === "string") return type.maxBytes ?? null;
-  return type.kind === "bytes" || type.kind === "array" ? (type.length ?? null) : null;
-}
-
 const typeFacts = (type: TypePlan): unknown[] => [
   type.kind,
-  formFacts(type),
+  factsOf(type).stored,
   identityFacts(type.identity),
   childrenOf(type).map(typeFacts),
 ];

@@ -22,6 +22,8 @@ export type IntegerKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32";
 export type FloatKind = "f32" | "f64";
 export type BigIntKind = "i64" | "u64";
 
+export type NumberKind = IntegerKind | FloatKind | BigIntKind | "i53" | "range";
+
 export interface FieldPlan {
   readonly name: string;
   readonly description?: string;

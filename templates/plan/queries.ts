@@ -1,10 +1,14 @@
-import type { ContainerPlan, TablePlan, TypeOf, TypePlan, UserExport } from "./index.ts";
+import type {
+  ContainerPlan,
+  NumberKind,
+  TablePlan,
+  TypeOf,
+  TypePlan,
+  UserExport,
+} from "./index.ts";
+import { factsOf, type JavaScriptType } from "./type-facts.ts";
 
-export function childrenOf(type: TypePlan): readonly TypePlan[] {
-  if (type.kind === "struct") return type.fields.map((field) => field.type);
-  if ("items" in type) return type.items;
-  return "item" in type ? [type.item] : [];
-}
+export const childrenOf = (type: TypePlan): readonly TypePlan[] => factsOf(type).children;
 
 /** The children whose own identities decide whether two values of `type` are the same. */
 export function countedChildrenOf(type: TypePlan): readonly TypePlan[] {
@@ -41,12 +45,11 @@ export const findTypeIn = (
   test: (type: TypePlan) => boolean,
 ): TypePlan | undefined => typesOf(plan).flatMap((type) => findType(type, test) ?? [])[0];
 
-export const isReference = ({ kind }: TypePlan): boolean =>
-  kind === "unknown" || kind === "import" || kind === "param" || kind === "container";
+export const isReference = (type: TypePlan): boolean => factsOf(type).holds === "reference";
 
 /** Whether the type is its item or nothing. */
 export const isMaybe = (type: TypePlan): type is TypeOf<"nullable" | "optional"> =>
-  type.kind === "nullable" || type.kind === "optional";
+  factsOf(type).holds === "maybe";
 
 /** The type parameters in `types`, in order of first use. */
 export const parametersOf = (types: readonly TypePlan[]): string[] => [
@@ -83,66 +86,29 @@ export function tagsOf(member: TypePlan, tag: string): readonly (string | number
   return field?.type.kind === "enum" ? field.type.members : [];
 }
 
-export type JavaScriptType =
-  "number" | "bigint" | "string" | "boolean" | "Date" | "Uint8Array" | "array" | "object";
-
-/** What tells the members of a union with no tag apart. Undefined for a type whose values are of several. */
-export function javaScriptTypeOf(type: TypePlan): JavaScriptType | undefined {
-  if (type.kind === "enum") return typeof type.members[0] === "string" ? "string" : "number";
-  if (isMaybe(type) || isReference(type) || type.kind === "union") return undefined;
-  const others: Partial<Record<TypePlan["kind"], JavaScriptType>> = {
-    i64: "bigint",
-    u64: "bigint",
-    string: "string",
-    bool: "boolean",
-    date: "Date",
-    bytes: "Uint8Array",
-    tuple: "array",
-    array: "array",
-    list: "array",
-    struct: "object",
-  };
-  return others[type.kind] ?? "number";
-}
+export const javaScriptTypeOf = (type: TypePlan): JavaScriptType | undefined =>
+  factsOf(type).javaScriptType;
 
 /** How many values the identity tells apart, or undefined if they cannot be numbered. */
 export function countOf(type: TypePlan): bigint | undefined {
-  if (hasUserIdentity(type)) return undefined;
-  if (type.kind === "range") return BigInt(type.most) - BigInt(type.least) + 1n;
-  if (type.kind === "enum") return BigInt(type.members.length);
-  if (type.kind === "bool") return 2n;
-  if (/^[iu](8|16|32|64)$/.test(type.kind)) return 2n ** BigInt(type.kind.slice(1));
   const counts = countedChildrenOf(type).map(countOf);
-  if (
-    counts.length === 0 ||
-    type.kind === "list" ||
-    type.kind === "union" ||
-    !counts.every((count) => count !== undefined)
-  )
-    return undefined;
-  const product = counts.reduce((all, count) => all * count, 1n);
-  if (type.kind !== "array") return isMaybe(type) ? product + 1n : product;
-  // Such a number would take long to work out, and is of no use.
-  return product > 1n && type.length > 64 ? undefined : product ** BigInt(type.length);
+  if (hasUserIdentity(type) || !counts.every((count) => count !== undefined)) return undefined;
+  return factsOf(type).count(counts.reduce((all, count) => all * count, 1n));
 }
 
 export const hasUserIdentity = ({ identity }: TypePlan): boolean =>
   identity?.kind === "canonical" || identity?.kind === "equals";
 
-export const isVariableWidth = (type: TypePlan): boolean =>
-  isReference(type) ||
-  type.kind === "list" ||
-  (type.kind === "string" && type.maxBytes === undefined) ||
-  (type.kind === "bytes" && type.length === undefined);
+export const isVariableWidth = (type: TypePlan): boolean => factsOf(type).rowBytes === undefined;
 
 /** Whether an array can start out with this type's zero. */
-export const hasZero = (type: TypePlan): boolean =>
-  isMaybe(type) ||
-  type.kind === "list" ||
-  ((type.kind === "unknown" || !isReference(type)) &&
-    childrenOf(type)
-      .slice(0, type.kind === "union" ? 1 : undefined)
-      .every(hasZero));
+export const hasZero = (type: TypePlan): boolean => factsOf(type).zeroFrom?.every(hasZero) ?? false;
+
+/** The fewest bytes in which a value of `type` is written. */
+export function leastBytes(type: TypePlan): number {
+  const { children, copies, leastBytes: own } = factsOf(type);
+  return children.reduce((sum, child) => sum + leastBytes(child) * copies, own);
+}
 
 export const lengthOf = (dimensions: readonly number[]): number =>
   dimensions.reduce((product, size) => product * size, 1);
@@ -164,11 +130,18 @@ export const lists = (plan: ContainerPlan, ...names: readonly string[]): boolean
       (name === "size" && isTable(plan) && plan.storage !== "redis"),
   );
 
-export const isNumeric = ({ kind }: TypePlan): boolean => /^([iuf]\d+|range)$/.test(kind);
+export const isNumeric = (type: TypePlan): type is TypeOf<NumberKind> =>
+  factsOf(type).number !== undefined;
+
+export const isInteger = (type: TypePlan): boolean => factsOf(type).number === "integer";
+
+export const isFloat = (type: TypePlan): boolean => factsOf(type).number === "float";
+
+export const isSequence = (type: TypePlan): boolean => javaScriptTypeOf(type) === "array";
 
 /** What the items are of a list, an array or a tuple for which a typed array is taken too. */
 export function numericItemsOf(type: TypePlan): "number" | "bigint" | undefined {
-  const items = ["list", "array", "tuple"].includes(type.kind) ? childrenOf(type) : [];
+  const items = isSequence(type) ? childrenOf(type) : [];
   const [only, second] = new Set(items.map((item) => isNumeric(item) && javaScriptTypeOf(item)));
   return second === undefined && (only === "number" || only === "bigint") ? only : undefined;
 }
@@ -185,17 +158,13 @@ export const featureFunctionsOf = (plan: ContainerPlan): UserExport[] =>
   Object.values(plan).flatMap((setting: { fn?: UserExport } | undefined) => setting?.fn ?? []);
 
 /** `type`, with `change` made to each type directly inside it. */
-export function withChildren(type: TypePlan, change: (child: TypePlan) => TypePlan): TypePlan {
-  if (type.kind === "struct")
-    return { ...type, fields: type.fields.map((each) => ({ ...each, type: change(each.type) })) };
-  if ("items" in type) return { ...type, items: type.items.map(change) };
-  return "item" in type ? { ...type, item: change(type.item) } : type;
-}
+export const withChildren = (type: TypePlan, change: (child: TypePlan) => TypePlan): TypePlan =>
+  factsOf(type).withChildren(change);
 
 /** What keeps a type from having an order, if anything does. */
 export const obstacleToOrder = (root: TypePlan): string | undefined => {
   const lacksOrder = (type: TypePlan): boolean =>
-    type.identity?.kind === "equals" || (isReference(type) && !hasUserIdentity(type));
+    type.identity?.kind === "equals" || (factsOf(type).order === "none" && !hasUserIdentity(type));
   const cause = findType(root, lacksOrder, countedChildrenOf);
   return cause && (cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`);
 };

@@ -1,5 +1,12 @@
 import type { TypePlan } from "../../../templates/plan/index.ts";
-import { absenceOf, isSequenceFor, memberOf, ownFieldOf, structOf } from "../reference/members.ts";
+import {
+  absenceOf,
+  isAtom,
+  isSequenceFor,
+  memberOf,
+  ownFieldOf,
+  structOf,
+} from "../reference/members.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import type { Dice } from "./dice.ts";
 
@@ -7,19 +14,27 @@ type Change = (type: TypePlan, value: unknown, name: string | number) => unknown
 
 /** A fresh copy of a value that fits, with `change` applied to each thing directly inside it. */
 export function withInsides(type: TypePlan, value: unknown, change: Change): unknown {
-  if (type.kind === "struct")
-    return structOf(type.fields, (field) =>
-      change(field.type, ownFieldOf(value, field), field.name),
-    );
-  if (type.kind === "union") return change(memberOf(type, value) ?? type, value, 0);
-  if (type.kind === "tuple")
-    return type.items.map((item, position) => change(item, fieldOf(value, position), position));
-  if (type.kind === "array" || type.kind === "list")
-    return (value as unknown[]).map((item, position) => change(type.item, item, position));
-  if (type.kind === "nullable" || type.kind === "optional")
-    return value === absenceOf(type) ? value : change(type.item, value, 0);
-  if (type.kind === "date") return new Date(Number(value));
-  return type.kind === "bytes" ? Uint8Array.from(value as Uint8Array) : value;
+  if (isAtom(type)) return value;
+  switch (type.kind) {
+    case "struct":
+      return structOf(type.fields, (field) =>
+        change(field.type, ownFieldOf(value, field), field.name),
+      );
+    case "union":
+      return change(memberOf(type, value) ?? type, value, 0);
+    case "tuple":
+      return type.items.map((item, position) => change(item, fieldOf(value, position), position));
+    case "array":
+    case "list":
+      return (value as unknown[]).map((item, position) => change(type.item, item, position));
+    case "nullable":
+    case "optional":
+      return value === absenceOf(type) ? value : change(type.item, value, 0);
+    case "date":
+      return new Date(Number(value));
+    case "bytes":
+      return Uint8Array.from(value as Uint8Array);
+  }
 }
 
 export const copyOf = (type: TypePlan, value: unknown): unknown => withInsides(type, value, copyOf);

@@ -2,6 +2,7 @@ import type { TypePlan } from "../../../templates/plan/index.ts";
 import {
   absenceOf,
   isDetached,
+  isNumber,
   isSequenceFor,
   memberOf,
   ownFieldOf,
@@ -151,6 +152,8 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
 
 /** What an array starts with. Throws a RangeError for a type that has no zero. */
 export function zeroOf(type: TypePlan): unknown {
+  if (type.kind === "range") return type.least > 0 ? type.least : type.most < 0 ? type.most : 0;
+  if (isNumber(type)) return 0;
   switch (type.kind) {
     case "i64":
     case "u64":
@@ -169,8 +172,7 @@ export function zeroOf(type: TypePlan): unknown {
       return structOf(type.fields, (field) => zeroOf(field.type));
     case "union":
       return type.items.slice(0, 1).map(zeroOf)[0];
-    case "range":
-      return type.least > 0 ? type.least : type.most < 0 ? type.most : 0;
+
     case "tuple":
       return type.items.map(zeroOf);
     case "array":
@@ -186,7 +188,5 @@ export function zeroOf(type: TypePlan): unknown {
     case "container":
     case "import":
       throw new Misfit("RangeError");
-    default:
-      return 0;
   }
 }

@@ -8,21 +8,48 @@ function classOf(value: unknown): string {
   return Array.isArray(value) ? "array" : value === null ? "null" : typeof value;
 }
 
-const CLASSES: Partial<Record<TypePlan["kind"], string>> = {
-  i64: "bigint",
-  u64: "bigint",
-  bool: "boolean",
-  string: "string",
-  date: "date",
-  bytes: "bytes",
-  tuple: "array",
-  array: "array",
-  list: "array",
-  struct: "object",
-};
+const NUMBERS = ["i8", "u8", "i16", "u16", "i32", "u32", "i53", "range", "f32", "f64"] as const;
+const REFERENCES = ["unknown", "import", "param", "container"] as const;
+const SCALARS = [...NUMBERS, "i64", "u64", "bool", "string", "enum"] as const;
 
-const classOfType = (type: TypePlan): string =>
-  type.kind === "enum" ? typeof type.members[0] : (CLASSES[type.kind] ?? "number");
+const isAmong =
+  <Kind extends TypePlan["kind"]>(kinds: readonly Kind[]) =>
+  (type: TypePlan): type is TypeOf<Kind> =>
+    kinds.some((kind) => kind === type.kind);
+
+// What these leave over goes to a switch with no default, so the compiler asks about a new type.
+export const isNumber = isAmong(NUMBERS);
+export const isHeldByReference = isAmong(REFERENCES);
+/** Whether its values are primitives or references, and so have nothing inside. */
+export const isAtom = isAmong([...SCALARS, ...REFERENCES]);
+
+function classOfType(type: TypePlan): string | undefined {
+  if (isNumber(type)) return "number";
+  if (isHeldByReference(type)) return undefined;
+  switch (type.kind) {
+    case "i64":
+    case "u64":
+      return "bigint";
+    case "bool":
+      return "boolean";
+    case "enum":
+      return typeof type.members[0];
+    case "string":
+    case "date":
+    case "bytes":
+      return type.kind;
+    case "tuple":
+    case "array":
+    case "list":
+      return "array";
+    case "struct":
+      return "object";
+    case "nullable":
+    case "optional":
+    case "union":
+      return undefined;
+  }
+}
 
 /** Whether `value` is an array that a list, an array or a tuple takes. One of only numbers, or only bigints, takes a typed one. */
 export function isSequenceFor(type: TypePlan, value: unknown): boolean {
@@ -32,8 +59,7 @@ export function isSequenceFor(type: TypePlan, value: unknown): boolean {
       : type.kind === "list" || type.kind === "array"
         ? [type.item]
         : [];
-  const areAll = (pattern: RegExp): boolean => items.every(({ kind }) => pattern.test(kind));
-  const takesTyped = areAll(/^[iu]64$/) || areAll(/^([iu](8|16|32)|i53|f32|f64|range)$/);
+  const takesTyped = items.every(isNumber) || items.every((item) => classOfType(item) === "bigint");
   return items.length > 0 && (Array.isArray(value) || (takesTyped && types.isTypedArray(value)));
 }
 

@@ -1,5 +1,5 @@
 import type { TypePlan } from "../../../templates/plan/index.ts";
-import { absenceOf, memberOf, ownFieldOf } from "./members.ts";
+import { absenceOf, isAtom, isHeldByReference, memberOf, ownFieldOf } from "./members.ts";
 import { normalText } from "./text-relations.ts";
 import { callUser, fieldOf, type UserCode } from "./user-code.ts";
 
@@ -15,42 +15,41 @@ function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | und
     fieldOf(left, name),
     fieldOf(right, name),
   ];
-  if (type.kind === "struct") {
-    const names =
-      type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
-    return names.flatMap((name) =>
-      type.fields
-        .filter((field) => field.name === name)
-        .map((field): Pairing => [field.type, ownFieldOf(left, field), ownFieldOf(right, field)]),
-    );
+  if (isAtom(type)) return undefined;
+  switch (type.kind) {
+    case "date":
+      return undefined;
+    case "struct": {
+      const names =
+        type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
+      return names.flatMap((name) =>
+        type.fields
+          .filter((field) => field.name === name)
+          .map((field): Pairing => [field.type, ownFieldOf(left, field), ownFieldOf(right, field)]),
+      );
+    }
+    case "tuple":
+      return type.items.map(at);
+    case "nullable":
+    case "optional": {
+      const none = absenceOf(type);
+      return left === none || right === none
+        ? [[BYTE, Number(left !== none), Number(right !== none)]]
+        : [[type.item, left, right]];
+    }
+    case "union": {
+      const [mine, theirs] = [memberOf(type, left), memberOf(type, right)];
+      const rank = (member?: TypePlan): number => type.items.findIndex((item) => item === member);
+      return [mine && mine === theirs ? [mine, left, right] : [LENGTH, rank(mine), rank(theirs)]];
+    }
+    case "array":
+    case "list":
+    case "bytes": {
+      const length = Math.min((left as unknown[]).length, (right as unknown[]).length);
+      const item = type.kind === "bytes" ? BYTE : type.item;
+      return [...Array.from({ length }, (_, position) => at(item, position)), at(LENGTH, "length")];
+    }
   }
-  if (type.kind === "tuple") return type.items.map(at);
-  if (type.kind === "nullable" || type.kind === "optional") {
-    const none = absenceOf(type);
-    return left === none || right === none
-      ? [[BYTE, Number(left !== none), Number(right !== none)]]
-      : [[type.item, left, right]];
-  }
-  if (type.kind === "union") {
-    const [mine, theirs] = [memberOf(type, left), memberOf(type, right)];
-    return mine && mine === theirs
-      ? [[mine, left, right]]
-      : [
-          [
-            LENGTH,
-            type.items.findIndex((item) => item === mine),
-            type.items.findIndex((item) => item === theirs),
-          ],
-        ];
-  }
-  if (type.kind !== "array" && type.kind !== "list" && type.kind !== "bytes") return undefined;
-  const shared = Math.min((left as unknown[]).length, (right as unknown[]).length);
-  return [
-    ...Array.from({ length: shared }, (_, position) =>
-      at(type.kind === "bytes" ? BYTE : type.item, position),
-    ),
-    at(LENGTH, "length"),
-  ];
 }
 
 /** The one primitive or reference that stands for a value, for the types that have one. */
@@ -107,16 +106,25 @@ export function orderOf(type: TypePlan, left: unknown, right: unknown, user: Use
 export function isOrdered(type: TypePlan): boolean {
   const { identity } = type;
   if (identity?.kind === "canonical") return true;
-  if (
-    identity?.kind === "equals" ||
-    ["unknown", "import", "param", "container"].includes(type.kind)
-  )
-    return false;
-  if (type.kind === "struct") {
-    return type.fields.every(
-      (field) =>
-        (identity?.kind === "by" && !identity.fields.includes(field.name)) || isOrdered(field.type),
-    );
+  if (identity?.kind === "equals" || isHeldByReference(type)) return false;
+  if (isAtom(type)) return true;
+  switch (type.kind) {
+    case "date":
+    case "bytes":
+      return true;
+    case "struct":
+      return type.fields.every(
+        (field) =>
+          (identity?.kind === "by" && !identity.fields.includes(field.name)) ||
+          isOrdered(field.type),
+      );
+    case "tuple":
+    case "union":
+      return type.items.every(isOrdered);
+    case "array":
+    case "list":
+    case "nullable":
+    case "optional":
+      return isOrdered(type.item);
   }
-  return "items" in type ? type.items.every(isOrdered) : !("item" in type) || isOrdered(type.item);
 }

@@ -5,6 +5,7 @@ import {
   isMaybe,
   findType,
   findTypeIn,
+  isFloat,
   hasUserIdentity,
   isReference,
 } from "../../../templates/plan/queries.ts";
@@ -58,7 +59,7 @@ function objectionTo(plan: TablePlan): string | undefined {
 const keepsSign = (type: TypePlan): boolean =>
   findType(
     type,
-    ({ kind, identity }) => /^f\d/.test(kind) && identity?.kind === "same-value",
+    (inner) => isFloat(inner) && inner.identity?.kind === "same-value",
     (inner) => (isMaybe(inner) || inner.kind === "union" ? childrenOf(inner) : []),
   ) !== undefined;
 

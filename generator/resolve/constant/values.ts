@@ -1,6 +1,6 @@
 import { findType, isMaybe, javaScriptTypeOf, tagsOf } from "../../../templates/plan/queries.ts";
 import type { BigIntKind, IntegerKind, TypeOf, TypePlan } from "../../../templates/plan/index.ts";
-import { rangeOf } from "../../../templates/elements/types/numeric-kinds.ts";
+import { rangeOf } from "../../../templates/plan/numbers.ts";
 import { parseFloatingPoint } from "../../load/numbers.ts";
 import { readBigInt, readBoolean, readText } from "../../load/read.ts";
 import { Source } from "../../load/source.ts";

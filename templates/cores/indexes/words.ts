@@ -11,6 +11,7 @@ import {
   isVariableWidth,
 } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
+import { factsOf } from "../../plan/type-facts.ts";
 import type { CoreSpec, KeyForm } from "../core.ts";
 import { wordLane } from "../row-table.ts";
 import { FIRST_ROWS, ownArray, slabOf } from "../slab.ts";
@@ -28,7 +29,7 @@ const isCostly = (key: TypePlan): boolean =>
       hasUserIdentity(type) ||
       type.kind === "string" ||
       (type.kind === "bytes" && (type.length ?? 0) > 32) ||
-      (type.kind === "array" && !type.unrolled) ||
+      factsOf(type).holds === "items" ||
       (type.hash !== undefined && type.hash.kind !== "auto" && type.hash.kind !== "identity"),
     countedChildrenOf,
   ) !== undefined;

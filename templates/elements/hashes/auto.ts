@@ -11,8 +11,9 @@ import {
 } from "../../helpers/bits.ts";
 import { objectId } from "../../helpers/references.ts";
 import { WHOLE_STRING } from "../../helpers/utf8.ts";
-import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
+import { countedChildrenOf, findType, hasUserIdentity, isInteger } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
+import { factsOf } from "../../plan/type-facts.ts";
 import type { Seeding, Sink, TextKind } from "../../shape/index.ts";
 import type { Hasher, HashInput } from "./hasher.ts";
 
@@ -83,8 +84,9 @@ const MOST_FLAT_WORDS = 8;
 
 const isWords = (type: TypePlan): boolean =>
   !hasUserIdentity(type) &&
-  (/^([iu]\d+|range|enum|bool|date|struct|tuple)$/.test(type.kind) ||
-    (type.kind === "array" && type.unrolled) ||
+  (isInteger(type) ||
+    factsOf(type).holds === "fields" ||
+    ["enum", "bool", "date"].includes(type.kind) ||
     (type.kind === "bytes" && (type.length ?? Infinity) <= MOST_FLAT_WORDS * 4));
 
 /** What `mix` and `finishHash` would make of a key that is a few words, written out. */

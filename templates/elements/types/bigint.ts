@@ -2,6 +2,7 @@ import { code, type Code, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import type { BigIntKind, TypeOf } from "../../plan/index.ts";
 import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../../helpers/bits.ts";
+import { rangeOf } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import {
   comparison,
@@ -12,7 +13,7 @@ import {
   primitive,
   strictMatch,
 } from "./leaf.ts";
-import { decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
+import { decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
 import { words } from "./words.ts";
 
 const compareBigInts = comparison("BigInt", code`bigint`);

@@ -5,10 +5,11 @@ import { SOURCE } from "../../code/locals.ts";
 import { literal, quote } from "../../code/text.ts";
 import type { Rule } from "../../helpers/errors.ts";
 import type { TypeOf } from "../../plan/index.ts";
+import { bytesOf, narrowestUnsigned } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
-import { bytesOf, decodeNumber, narrowestUnsigned } from "./numeric-kinds.ts";
+import { decodeNumber } from "./numeric-kinds.ts";
 
 const MEMBERS_IN_A_MESSAGE = 8;
 

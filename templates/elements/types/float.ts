@@ -3,9 +3,10 @@ import { runtime } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { positiveZero } from "../../helpers/bits.ts";
 import type { FloatKind, TypeOf } from "../../plan/index.ts";
+import { bytesOf } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { dropsNegativeZero, guard, input, numberLayout, numericView, primitive } from "./leaf.ts";
-import { bytesOf, decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
+import { decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
 
 const sameNumber = runtime("values/floats", "sameNumber");
 export const compareNumbers = runtime("values/floats", "compareNumbers");

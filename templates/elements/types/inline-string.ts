@@ -2,9 +2,9 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import { lowerAscii, sameIgnoringAsciiCase } from "../../helpers/ascii.ts";
 import { decodeUtf8, encodeUtf8, fitsUtf8 } from "../../helpers/utf8.ts";
+import { narrowestUnsigned } from "../../plan/numbers.ts";
 import type { Cell, Form, Site } from "../../shape/index.ts";
 import { at, guard, input } from "./leaf.ts";
-import { narrowestUnsigned } from "./numeric-kinds.ts";
 import { stringShape } from "./string.ts";
 
 const holdsText = (foldAscii: boolean): Code =>

@@ -1,9 +1,10 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import type { IntegerKind, TypeOf } from "../../plan/index.ts";
+import { bytesOf, rangeOf } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
-import { bytesOf, decodeNumber, PLATFORM_NAMES, rangeOf } from "./numeric-kinds.ts";
+import { decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
 
 /** What the kind would make of a number: it fits if that changes nothing. */
 const WRAPPED: Readonly<Record<IntegerKind, (value: Code) => Code>> = {

@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { SOURCE } from "../../code/locals.ts";
 import { identifier } from "../../code/text.ts";
-import type { IntegerKind } from "../../plan/index.ts";
+import { bytesOf } from "../../plan/numbers.ts";
 import type { NumericKind } from "../../shape/index.ts";
 
 /** As the platform spells each kind, in `Int32Array` and in `getInt32`. */
@@ -18,17 +18,7 @@ export const PLATFORM_NAMES: Readonly<Record<NumericKind, string>> = {
   u64: "BigUint64",
 };
 
-export const bytesOf = (kind: NumericKind): number => Number(kind.slice(1)) / 8;
-
 export const typedArray = (kind: NumericKind): Code => identifier(`${PLATFORM_NAMES[kind]}Array`);
-
-export const narrowestUnsigned = (largest: number): IntegerKind =>
-  largest < 2 ** 8 ? "u8" : largest < 2 ** 16 ? "u16" : "u32";
-
-export function rangeOf(kind: IntegerKind | "i64" | "u64"): readonly [bigint, bigint] {
-  const count = 1n << BigInt(kind.slice(1));
-  return kind.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
-}
 
 export function decodeNumber(kind: NumericKind): Code {
   const bytes = bytesOf(kind);

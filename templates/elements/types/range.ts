@@ -1,17 +1,11 @@
 import { code, nth } from "../../code/code.ts";
-import type { IntegerKind, TypeOf } from "../../plan/index.ts";
+import type { TypeOf } from "../../plan/index.ts";
+import { holderOf } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { int53Shape } from "./int53.ts";
 import { integerShape } from "./integer.ts";
 import { guard, input } from "./leaf.ts";
-import { rangeOf } from "./numeric-kinds.ts";
-
-const LANES = ["u8", "i8", "u16", "i16", "i32", "u32"] as const;
-
-/** The narrowest integer type that holds the range. */
-export const holderOf = ({ least, most }: TypeOf<"range">): IntegerKind | "i53" =>
-  LANES.find((kind) => least >= rangeOf(kind)[0] && most <= rangeOf(kind)[1]) ?? "i53";
 
 export function rangeShape(type: TypeOf<"range">, site: Site): Form {
   const { least, most } = type;

@@ -9,11 +9,11 @@ import { positiveZero } from "../../helpers/bits.ts";
 import { readBytes, readLength } from "../../helpers/byte-source.ts";
 import { partsOf, rebuild } from "../../shape/parts.ts";
 import type { TypePlan } from "../../plan/index.ts";
+import { holderOf } from "../../plan/numbers.ts";
 import type { Form, Intake, NumericKind, Parts, Site } from "../../shape/index.ts";
 import { checkBytes, noBytes } from "./bytes.ts";
 import { at, input } from "./leaf.ts";
 import { typedArray, zeroOf } from "./numeric-kinds.ts";
-import { holderOf } from "./range.ts";
 import { checkArray } from "./tuple.ts";
 
 // A span is bytes, or a list of numbers, whose parts are an array, a start and an end. An argument, a slice

@@ -7,13 +7,16 @@ import {
   countedFields,
   findType,
   isMaybe,
+  isNumeric,
   isPartial,
+  isSequence,
   javaScriptTypeOf,
   numericItemsOf,
   parametersOf,
   tagsOf,
 } from "../../plan/queries.ts";
-import { type TypeOf, type TypePlan } from "../../plan/index.ts";
+import type { TypeOf, TypePlan } from "../../plan/index.ts";
+import { factsOf } from "../../plan/type-facts.ts";
 
 /**
  * A way to write a type: as it is stored and named, as an argument, as what a user's own type must
@@ -33,9 +36,6 @@ export interface Spelling {
   /** What stands for a type parameter where none is in scope. */
   readonly erased?: Code;
 }
-
-const isSequence = ({ kind }: TypePlan): boolean =>
-  kind === "tuple" || kind === "array" || kind === "list";
 
 const holds = (type: TypePlan, test: (inner: TypePlan) => boolean): boolean =>
   findType(type, test, (inner) => (inner.as ? [] : childrenOf(inner))) !== undefined;
@@ -110,8 +110,7 @@ const aliasName = (title: string, voice: Voice): string =>
   })[voice];
 
 const needsName = (type: TypePlan): boolean =>
-  ["struct", "tuple", "enum", "union"].includes(type.kind) ||
-  (type.kind === "array" && type.unrolled);
+  type.kind === "enum" || ["fields", "one"].includes(factsOf(type).holds);
 
 export const hintFor = (type: TypePlan, hint: string): string =>
   type.name === undefined ? hint : titleOf(type.name);
@@ -158,7 +157,14 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
     (voice === "input" || voice === "probe") &&
     takesTyped(type) &&
     code` | ${runtime("values/checks", numericItemsOf(type) === "bigint" ? "BigIntArray" : "NumberArray")}`;
+  if (isNumeric(type)) return javaScriptTypeOf(type) === "bigint" ? code`bigint` : code`number`;
   switch (type.kind) {
+    case "bool":
+      return code`boolean`;
+    case "string":
+      return code`string`;
+    case "date":
+      return code`Date`;
     case "struct": {
       const fields = isProbe(voice)
         ? countedFields(type).map((position) => nth(type.fields, position))
@@ -208,7 +214,5 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
       return erased ?? identifier(parameterName(type.parameter));
     case "container":
       return exported(type.container);
-    default:
-      return identifier(javaScriptTypeOf(type) ?? "unknown");
   }
 }

@@ -6,20 +6,17 @@ import { NUMBER } from "../../code/members.ts";
 import { literal, pascalCase } from "../../code/text.ts";
 import { ByteSource } from "../../helpers/byte-source.ts";
 import { feedValue } from "../../shape/parts.ts";
-import {
-  type JavaScriptType,
-  javaScriptTypeOf,
-  numericItemsOf,
-  tagsOf,
-} from "../../plan/queries.ts";
+import { javaScriptTypeOf, numericItemsOf, tagsOf } from "../../plan/queries.ts";
 import type { TypeOf } from "../../plan/index.ts";
+import { bytesOf, narrowestUnsigned } from "../../plan/numbers.ts";
+import type { JavaScriptType } from "../../plan/type-facts.ts";
 import type { Cell, Form, Intake, Lane, Parts, Site } from "../../shape/index.ts";
 import { blankable } from "./blankable.ts";
 import { isBytes } from "./bytes.ts";
 import { isDate } from "./date.ts";
 import { memberRule } from "./enum.ts";
 import { at, guard, input } from "./leaf.ts";
-import { bytesOf, decodeNumber, narrowestUnsigned } from "./numeric-kinds.ts";
+import { decodeNumber } from "./numeric-kinds.ts";
 import { memberTitle } from "./spelling.ts";
 import { isAnyArray } from "./tuple.ts";
 

@@ -1,9 +1,9 @@
-import { childrenOf, isMaybe, javaScriptTypeOf } from "../../plan/queries.ts";
+import { childrenOf, isFloat, isMaybe, javaScriptTypeOf } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 
 /** What a value of `type` can be in JSON. Floats that JSON lacks are written as strings. */
 function formsInJson(plan: TypePlan): string[] {
-  if (plan.kind === "f32" || plan.kind === "f64") return ["number", "string"];
+  if (isFloat(plan)) return ["number", "string"];
   const type = javaScriptTypeOf(plan) ?? "";
   return [type === "bigint" || type === "Date" ? "string" : type === "Uint8Array" ? "array" : type];
 }

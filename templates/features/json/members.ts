@@ -12,6 +12,7 @@ import {
   findType,
   findTypeIn,
   hasUserIdentity,
+  isFloat,
   isTable,
   lengthOf,
   typesOf,
@@ -63,7 +64,7 @@ export function jsonMembers({
       : reviverOf(`${title}Element`, nth(types));
   const length = !isTable(plan) && plan.dimensions ? lengthOf(plan.dimensions) : undefined;
   const isSized = isTable(plan) && plan.capacity === "runtime";
-  const hasFloats = findTypeIn(plan, ({ kind }) => kind === "f32" || kind === "f64");
+  const hasFloats = findTypeIn(plan, isFloat);
   const inputs = shapes.map(({ inputType }) => inputType);
   const item = cast(code`item`, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs));
   const add = code`(item${isNumbered && code`, at`}) => {

@@ -1,7 +1,7 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
 import { literal, objectOf, pascalCase } from "../../code/text.ts";
-import { tagsOf } from "../../plan/queries.ts";
+import { isFloat, isNumeric, javaScriptTypeOf, tagsOf } from "../../plan/queries.ts";
 import type { TypeOf, TypePlan } from "../../plan/index.ts";
 import { hintFor, memberTitle } from "../../elements/types/spelling.ts";
 
@@ -60,13 +60,13 @@ function unionReviver(title: string, union: TypeOf<"union">): Code | undefined {
 /** A function from the JSON of `type` to its value, or undefined if they are the same. */
 export function reviverOf(hint: string, type: TypePlan, isField = false): Code | undefined {
   const title = hintFor(type, hint);
+  if (isNumeric(type))
+    return isFloat(type)
+      ? reviveFloat
+      : javaScriptTypeOf(type) === "bigint"
+        ? reviveBigInt
+        : undefined;
   switch (type.kind) {
-    case "i64":
-    case "u64":
-      return reviveBigInt;
-    case "f32":
-    case "f64":
-      return reviveFloat;
     case "date":
       return reviveDate;
     case "bytes":
@@ -103,7 +103,13 @@ export function reviverOf(hint: string, type: TypePlan, isField = false): Code |
         ? reviver(`revive${title}`, code`${reviveFields}(value, ${objectOf(fields)})`)
         : undefined;
     }
-    default:
+    case "bool":
+    case "string":
+    case "enum":
+    case "unknown":
+    case "import":
+    case "param":
+    case "container":
       return undefined;
   }
 }

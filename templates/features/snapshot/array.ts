@@ -5,7 +5,8 @@ import { THIS } from "../../code/members.ts";
 import { templateText } from "../../code/text.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
 import type { ArrayContext } from "../../kinds/array/array-storage.ts";
-import { leastBytes, snapshotMethods } from "./methods.ts";
+import { leastBytes } from "../../plan/queries.ts";
+import { snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 
 export function arraySnapshot(context: ArrayContext): Method[] {

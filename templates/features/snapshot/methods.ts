@@ -4,48 +4,11 @@ import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
-import { childrenOf, isTable } from "../../plan/queries.ts";
-import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
-import { bytesOf, decodeNumber, narrowestUnsigned } from "../../elements/types/numeric-kinds.ts";
-import { holderOf } from "../../elements/types/range.ts";
+import { isTable } from "../../plan/queries.ts";
+import type { ContainerPlan } from "../../plan/index.ts";
+import { decodeNumber } from "../../elements/types/numeric-kinds.ts";
 import { extrasOf, flagsOf, writeSettings } from "./extras.ts";
 import { beginSnapshot, hasFingerprint, openSnapshot, sealSnapshot } from "./format.ts";
-
-/** The fewest bytes in which a value of `type` is written. */
-export function leastBytes(type: TypePlan): number {
-  const inside = childrenOf(type).reduce((sum, child) => sum + leastBytes(child), 0);
-  switch (type.kind) {
-    case "struct":
-    case "tuple":
-      return inside;
-    case "array":
-      return inside * type.length;
-    case "bool":
-    case "nullable":
-    case "optional":
-    case "union":
-      return 1;
-    case "range":
-      return leastBytes({ kind: holderOf(type) });
-    case "string":
-    case "list":
-      return 4;
-    case "bytes":
-      return type.length ?? 4;
-    case "enum":
-      return bytesOf(narrowestUnsigned(type.members.length - 1));
-    case "i53":
-    case "date":
-      return 8;
-    case "unknown":
-    case "import":
-    case "param":
-    case "container":
-      return 0;
-    default:
-      return bytesOf(type.kind);
-  }
-}
 
 /** What one kind of container puts between the header and the checksum. */
 export interface Contents {

@@ -8,9 +8,10 @@ import { readLength } from "../../helpers/byte-source.ts";
 import { callOn } from "../../kinds/common.ts";
 import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
+import { leastBytes } from "../../plan/queries.ts";
 import type { Shape } from "../../shape/index.ts";
 import { extrasOf, readOfEntry, readSettings, requireAllRead, writeOfEntry } from "./extras.ts";
-import { leastBytes, snapshotMethods } from "./methods.ts";
+import { snapshotMethods } from "./methods.ts";
 import { readParts } from "./read-parts.ts";
 
 /** What follows each key. */

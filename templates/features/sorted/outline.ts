@@ -3,7 +3,13 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { identifier } from "../../code/text.ts";
 import { orderOf } from "../../cores/sorted/search.ts";
 import { partsOf } from "../../shape/parts.ts";
-import { countedFields, hasUserIdentity, withChildren } from "../../plan/queries.ts";
+import {
+  countedFields,
+  hasUserIdentity,
+  isInteger,
+  javaScriptTypeOf,
+  withChildren,
+} from "../../plan/queries.ts";
 import type { TablePlan, TypePlan } from "../../plan/index.ts";
 import { shapeOf } from "../../elements/index.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
@@ -49,7 +55,7 @@ export function widened(type: TypePlan, isForUser = false): TypePlan {
   const { name, as, descending } = type;
   const isInside = isForUser || hasUserIdentity(type);
   const inner = (child: TypePlan): TypePlan => widened(child, isInside);
-  if (/^([iu](8|16|32|53)|range)$/.test(type.kind))
+  if (isInteger(type) && javaScriptTypeOf(type) === "number")
     return {
       kind: "f64",
       name,

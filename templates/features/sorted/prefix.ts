@@ -6,6 +6,7 @@ import { orderOf } from "../../cores/sorted/search.ts";
 import { shapeOf } from "../../elements/index.ts";
 import { isMaybe } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
+import { factsOf } from "../../plan/type-facts.ts";
 import { takenParts } from "../../shape/parts.ts";
 import { type Leaf, widened } from "./outline.ts";
 
@@ -14,8 +15,7 @@ import { type Leaf, widened } from "./outline.ts";
 const coreOf = (type: TypePlan): TypePlan =>
   isMaybe(type) && type.identity?.kind !== "canonical" ? coreOf(type.item) : type;
 
-export const hasStart = (type: TypePlan): boolean =>
-  /^(string|bytes|list|array)$/.test(coreOf(type).kind);
+export const hasStart = (type: TypePlan): boolean => factsOf(coreOf(type)).order === "by start";
 
 /** The identity under which the keys that start alike need not lie together, if the type has one. */
 function obstacleIn(type: TypePlan): string | undefined {

@@ -9,7 +9,8 @@ import { mixingSink } from "../../elements/hashes/auto.ts";
 import { partsOf, probeParameters } from "../../shape/parts.ts";
 import type { PerfectHash } from "../../plan/index.ts";
 import type { Shape, Sink } from "../../shape/index.ts";
-import { narrowestUnsigned, typedArray } from "../../elements/types/numeric-kinds.ts";
+import { typedArray } from "../../elements/types/numeric-kinds.ts";
+import { narrowestUnsigned } from "../../plan/numbers.ts";
 import { groupOfHash, placeOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
 
 /** Hashes text by its length and a few of its characters. */

@@ -4,8 +4,7 @@ import { literal } from "../../code/text.ts";
 import { checkDelta, deltaType } from "../../kinds/table/map-writes.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import { bytesOf, rangeOf } from "../../elements/types/numeric-kinds.ts";
-import { holderOf } from "../../elements/types/range.ts";
+import { bytesOf, holderOf, rangeOf } from "../../plan/numbers.ts";
 import { remote, STORE } from "./common.ts";
 import { addScript } from "./scripts.ts";
 

@@ -1,6 +1,6 @@
 import type { TypeOf, TypePlan } from "../../../../templates/plan/index.ts";
 import { admit } from "../../reference/admit.ts";
-import { isDetached, ownFieldOf } from "../../reference/members.ts";
+import { isDetached, isHeldByReference, isNumber, ownFieldOf } from "../../reference/members.ts";
 import { areSame, orderOf } from "../../reference/relations.ts";
 import { normalText } from "../../reference/text-relations.ts";
 import { fieldOf, type UserCode } from "../../reference/user-code.ts";
@@ -13,6 +13,8 @@ function loosened(type: TypePlan, isForUser = false): TypePlan {
   const canonical = type.identity?.kind === "canonical" ? type.identity : undefined;
   const inner = (child: TypePlan): TypePlan =>
     loosened(child, isForUser || canonical !== undefined);
+  if (isHeldByReference(type) || type.kind === "f32" || type.kind === "f64") return type;
+  if (isNumber(type)) return { kind: "f64", identity: canonical, descending: type.descending };
   switch (type.kind) {
     case "string":
       return { ...type, maxBytes: undefined };
@@ -24,11 +26,16 @@ function loosened(type: TypePlan, isForUser = false): TypePlan {
     case "tuple":
     case "union":
       return { ...type, items: type.items.map(inner) };
-    default:
-      if ("item" in type) return { ...type, item: inner(type.item) };
-      return /^([iu]\d+|range)$/.test(type.kind)
-        ? { kind: "f64", identity: canonical, descending: type.descending }
-        : type;
+    case "array":
+    case "list":
+    case "nullable":
+    case "optional":
+      return { ...type, item: inner(type.item) };
+    case "bool":
+    case "date":
+    case "bytes":
+    case "enum":
+      return type;
   }
 }
 
