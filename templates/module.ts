@@ -7,7 +7,7 @@ import {
 } from "./code/declarations.ts";
 import { flatten, listedName } from "./code/members.ts";
 import { titleOf } from "./code/text.ts";
-import { type FeatureNeeds } from "./cores/core.ts";
+import type { FeatureNeeds } from "./cores/core.ts";
 import { featuresOf } from "./features/index.ts";
 import { constantClass, constantContext } from "./kinds/constant/index.ts";
 import { buildArray, buildTable } from "./kinds/index.ts";
@@ -29,8 +29,8 @@ import { redisArrayClass } from "./storage/redis/array.ts";
 import { redisMapClass } from "./storage/redis/map.ts";
 import { redisSetClass } from "./storage/redis/set.ts";
 import { sharedArrayStorage } from "./storage/shared/array-storage.ts";
-import { sharedStorage } from "./storage/shared/table-storage.ts";
 import { parameterName, spellOut } from "./elements/types/spelling.ts";
+import { sharedTableStorage } from "./storage/shared/table-storage.ts";
 
 function typeExport({ name, description, definition }: NamedType): Export {
   return {
@@ -64,7 +64,7 @@ function tableFor(plan: TablePlan, usage: Usage): ClassDefinition {
   const features = featuresOf(plan);
   const built = buildTable(
     plan,
-    plan.storage === "shared" ? sharedStorage(plan) : localStorage,
+    plan.storage === "shared" ? sharedTableStorage(plan) : localStorage,
     usage,
   );
   const definition = withFeatures(

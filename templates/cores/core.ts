@@ -188,6 +188,8 @@ export interface Core {
   /** Runs `body` on each entry, while nothing adds or removes one. */
   each(table: Code, body: (entry: WritableEntry) => Code): Code;
   readonly upkeep: Upkeep;
+  /** For a table that lies in one buffer. */
+  readonly bufferBytes?: number;
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
   readonly ordered?: Ordered;

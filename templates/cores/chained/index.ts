@@ -9,17 +9,23 @@ import { answeringCheck } from "../../shape/intakes.ts";
 import { matchStored, partsOf } from "../../shape/parts.ts";
 import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
 import { rowTable, wordLane } from "../row-table.ts";
+import {
+  type BufferLayout,
+  columnSections,
+  layOut,
+  type Section,
+  wordSection,
+} from "../sections.ts";
 import { TableStats } from "../stats.ts";
 import { bucketWalk } from "./bucket-walk.ts";
 import { bucketLock, bucketProbe, type Chained, eachInBucket, linkOf } from "./buckets.ts";
-import type { SharedLayout } from "./layout.ts";
-import { occupancy } from "./occupancy.ts";
+import { occupancy, occupancySections } from "./occupancy.ts";
 import { optimisticPeek } from "./peek.ts";
 
 const BUFFER = code`this.buffer`;
 
 /** Chained buckets with a lock each. Rows never move, so a thread that holds one lock disturbs no other. */
-export function chainedCore(spec: CoreSpec, layout: SharedLayout): Core {
+export function chainedCore(spec: CoreSpec, obtain: (bytes: number, prepare: Code) => Code): Core {
   const { name, title, key } = spec;
   const capacity = Number(spec.capacity);
   const chained: Chained = {
@@ -29,10 +35,18 @@ export function chainedCore(spec: CoreSpec, layout: SharedLayout): Core {
     // An eighth of the rows is spare, so that a free one is near even in a full table.
     rowWords: Math.ceil((capacity * 1.125 + 1) / 32),
   };
-  const fields = state(chained, layout);
+  const layout = layOut(sectionsOf(chained));
+  const draw = code`(buffer) => ${layout.view(SECRET_WORDS, code`buffer`)}.set(${randomWords}(3))`;
+  const fields = state(chained, layout, obtain(layout.bytes, draw));
   const tableClass = tableClassOf(`${title}Table`, (self) => ({
     docs: `One thread's view of the buffer of a ${name}. \`insert\` and \`remove\` need the lock of the key's bucket.`,
-    members: [fields, probing(chained), allocation(chained), whole(chained, self, each)],
+    members: [
+      fields,
+      occupancy(chained),
+      probing(chained),
+      allocation(chained),
+      whole(chained, self, each),
+    ],
   }));
   const probe = bucketProbe(chained);
   const walk = bucketWalk(chained, tableClass);
@@ -43,6 +57,7 @@ export function chainedCore(spec: CoreSpec, layout: SharedLayout): Core {
   const check = answeringCheck(key, spec.value ? "key" : "element", `${title}Key`);
   return {
     table: tableClass,
+    bufferBytes: layout.bytes,
     keyHash: keyHash(key, spec.keyType, moduleSeeding),
     probe,
     seek: (owner, variable, absent, body) =>
@@ -54,48 +69,37 @@ export function chainedCore(spec: CoreSpec, layout: SharedLayout): Core {
   };
 }
 
-function state(chained: Chained, layout: SharedLayout): Members {
-  const { table, capacity, buckets, rowWords } = chained;
-  const secretStart = layout.take(12);
-  const secret = (buffer: Code): Code => code`new Int32Array(${buffer}, ${secretStart}, 3)`;
-  const words = (name: string, docs: string, initial: Code): Members => ({
-    docs,
-    name,
-    is: ["readonly"],
-    type: code`Int32Array`,
-    initial,
-  });
-  const views = [
-    words("secret", "What seeds the hash, so that every thread agrees on it.", secret(BUFFER)),
-    words(
-      "count",
-      "The number of entries, then the hand: the bucket of the last removal. Walks start there, " +
-        "so that evicting the first key over and over sweeps the table, and piles no keys up.",
-      layout.words(BUFFER, 2),
-    ),
-    words(
-      "buckets",
-      "For each bucket: its lock, then its first row plus one.",
-      layout.words(BUFFER, buckets * 2),
-    ),
-    words("taken", "A bit for each row that is in use.", layout.words(BUFFER, rowWords)),
-    occupancy(chained, layout, BUFFER),
-    layout.columns(BUFFER, table.rows, rowWords * 32).fields,
-  ];
-  const draw = code`(buffer) => ${secret(code`buffer`)}.set(${randomWords}(3))`;
-  return [
-    {
-      name: "buffer",
-      is: ["readonly"],
-      type: code`SharedArrayBuffer`,
-      initial: layout.obtain(draw),
-    },
-    views,
-    getter("size", undefined, NUMBER, code`Atomics.load(this.count, 0)`),
-    getter("capacity", undefined, NUMBER, code`${capacity}`),
-    getter("byteLength", undefined, NUMBER, code`this.buffer.byteLength`),
-  ];
-}
+const SECRET_WORDS = wordSection(
+  "secret",
+  3,
+  "What seeds the hash, so that every thread agrees on it.",
+);
+
+const sectionsOf = (chained: Chained): Section[] => [
+  SECRET_WORDS,
+  wordSection(
+    "count",
+    2,
+    "The number of entries, then the hand: the bucket of the last removal. Walks start there, " +
+      "so that evicting the first key over and over sweeps the table, and piles no keys up.",
+  ),
+  wordSection(
+    "buckets",
+    chained.buckets * 2,
+    "For each bucket: its lock, then its first row plus one.",
+  ),
+  wordSection("taken", chained.rowWords, "A bit for each row that is in use."),
+  ...occupancySections(chained),
+  ...columnSections(chained.table.rows, chained.rowWords * 32),
+];
+
+const state = ({ capacity }: Chained, layout: BufferLayout, initial: Code): Members => [
+  { name: "buffer", is: ["readonly"], type: code`SharedArrayBuffer`, initial },
+  layout.fields(BUFFER),
+  getter("size", undefined, NUMBER, code`Atomics.load(this.count, 0)`),
+  getter("capacity", undefined, NUMBER, code`${capacity}`),
+  getter("byteLength", undefined, NUMBER, code`this.buffer.byteLength`),
+];
 
 function probing(chained: Chained): Method[] {
   const { table, buckets } = chained;

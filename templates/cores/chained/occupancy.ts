@@ -1,25 +1,34 @@
-import { type Code, code } from "../../code/code.ts";
+import { code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { NUMBER, VOID } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
+import { type Section, wordSection } from "../sections.ts";
 import type { Chained } from "./buckets.ts";
-import type { SharedLayout } from "./layout.ts";
+// Counts of the buckets in use, for small groups of them and for large ones, so that a walk skips what is empty.
 
-/** Counts of the buckets in use, for small groups of them and for large ones, so that a walk skips what is empty. */
-export function occupancy({ buckets }: Chained, layout: SharedLayout, buffer: Code): Members {
+function levelsOf({ buckets }: Chained): { name: string; shift: number }[] {
   const bits = Math.ceil(Math.log2(buckets * 2) / 3);
-  const levels = [
+  return [
     { name: "largeGroups", shift: bits * 2 },
     { name: "smallGroups", shift: bits },
-  ].map((level) => ({ ...level, field: code`this.${member(level.name)}` }));
-  return [
-    levels.map(({ name, shift }) => ({
-      docs: `How many buckets are in use in each run of ${2 ** (shift - 1)}.`,
+  ];
+}
+
+export const occupancySections = (chained: Chained): Section[] =>
+  levelsOf(chained).map(({ name, shift }) =>
+    wordSection(
       name,
-      is: ["readonly"] as const,
-      type: code`Int32Array`,
-      initial: layout.words(buffer, ((buckets * 2) >> shift) + 1),
-    })),
+      ((chained.buckets * 2) >> shift) + 1,
+      `How many buckets are in use in each run of ${2 ** (shift - 1)}.`,
+    ),
+  );
+
+export function occupancy(chained: Chained): Members {
+  const levels = levelsOf(chained).map(({ name, shift }) => ({
+    shift,
+    field: code`this.${member(name)}`,
+  }));
+  return [
     {
       name: "countBucket",
       parameters: { bucket: NUMBER, change: NUMBER },

@@ -2,6 +2,7 @@ import { code, type Code, nothing } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
 import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { columnSections, layOut, wordSection } from "../../cores/sections.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
@@ -12,7 +13,7 @@ import { rebuild } from "../../shape/parts.ts";
 import { lengthOf } from "../../plan/queries.ts";
 import type { ArrayPlan } from "../../plan/index.ts";
 import { PULSE_AT } from "../../runtime/shared/locks.ts";
-import { BufferLayout } from "./buffer-layout.ts";
+import { obtain, sharing } from "./buffer.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 /** Elements share this many locks at most, and each lock has a cache line of its own. */
@@ -59,20 +60,25 @@ export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   };
 }
 
-function storage({ plan, self, rows, fixedLength = 0 }: ArrayContext, locks: number): Members {
-  const layout = new BufferLayout(plan);
-  const lockWords = layout.words(BUFFER, locks * WORDS_PER_LOCK);
-  const { fields, fill } = layout.columns(BUFFER, rows, fixedLength);
+function storage(context: ArrayContext, locks: number): Members {
+  const { plan, rows, fixedLength = 0 } = context;
+  const columns = columnSections(rows, fixedLength);
+  const { bytes, view, fields } = layOut([
+    wordSection("#locks", locks * WORDS_PER_LOCK),
+    ...columns,
+  ]);
+  const fill = code`${columns.map(
+    (column) => column.filling && code`${view(column, code`buffer`)}.fill(${column.filling});`,
+  )}`;
   return [
     {
       name: "#buffer",
       is: ["readonly"],
       type: code`SharedArrayBuffer`,
-      initial: layout.obtain(fill === nothing ? undefined : code`(buffer) => { ${fill} }`),
+      initial: obtain(plan, bytes, fill === nothing ? undefined : code`(buffer) => { ${fill} }`),
     },
-    { name: "#locks", is: ["readonly"], type: code`Int32Array`, initial: lockWords },
-    fields,
-    layout.sharing(self, BUFFER),
+    fields(BUFFER),
+    sharing(context, bytes, BUFFER),
   ];
 }
 

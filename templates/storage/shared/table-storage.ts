@@ -21,22 +21,19 @@ import {
 import type { TableStorage } from "../../kinds/table/table-storage.ts";
 import { rebuild } from "../../shape/parts.ts";
 import type { TablePlan } from "../../plan/index.ts";
-import { BufferLayout } from "./buffer-layout.ts";
+import { obtain, sharing } from "./buffer.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
-export function sharedStorage(plan: TablePlan): TableStorage {
-  const layout = new BufferLayout(plan);
-  return {
-    core: (spec) => chainedCore(spec, layout),
-    members: (context) => [
-      { ...instance("#table", context.core.table), is: ["readonly"] },
-      layout.sharing(context.self, code`${TABLE}.buffer`),
-      partition(context),
-      swap(context),
-    ],
-    callbackWrites: (context) => [getOrInsertComputed(context), update(context)],
-  };
-}
+export const sharedTableStorage = (plan: TablePlan): TableStorage => ({
+  core: (spec) => chainedCore(spec, (bytes, prepare) => obtain(plan, bytes, prepare)),
+  members: (context) => [
+    { ...instance("#table", context.core.table), is: ["readonly"] },
+    sharing(context, context.core.bufferBytes ?? 0, code`${TABLE}.buffer`),
+    partition(context),
+    swap(context),
+  ],
+  callbackWrites: (context) => [getOrInsertComputed(context), update(context)],
+});
 
 function partition(context: TableContext & Partial<ValueContext>): Method {
   const { walk } = context.core;
