@@ -15,7 +15,9 @@ const FLOORS = [
   ["elements/identities"],
   ["elements/index.ts", "cores"],
   ["kinds"],
-  ["features", "storage"],
+  ["features"],
+  ["classes.ts"],
+  ["storage"],
   ["module.ts"],
 ].map((names) => names.map((name) => `templates/${name}`));
 

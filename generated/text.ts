@@ -2452,9 +2452,9 @@ class SqlKeywordsTable extends SqlKeywordsBase {
     super(SqlKeywordsTable.#contents);
   }
 
-  /** The number of entries. */
+  /** The number of elements. */
   get size(): number {
-    return 15;
+    return this.#table.size;
   }
 
   /** Whether an equal element is here. */
@@ -2503,6 +2503,11 @@ class SqlKeywordsTable extends SqlKeywordsBase {
     }
   }
 
+  /** A cursor that stands before the first entry. */
+  cursor(): SqlKeywordsCursor {
+    return new SqlKeywordsTableCursor(new SqlKeywordsWalk(this.#table));
+  }
+
   /** The elements that are in either. */
   union(other: SetLike<string>): SqlKeywordsSet;
   union<U>(other: SetLike<U>): Set<string | U>;
@@ -2540,7 +2545,7 @@ class SqlKeywordsTable extends SqlKeywordsBase {
   /** Whether every element is also in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike<string>("SqlKeywords", other);
-    if (15 > that.size) return false;
+    if (this.#table.size > that.size) return false;
     for (const element of new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)))
       if (!that.has(element)) return false;
     return true;
@@ -2549,7 +2554,7 @@ class SqlKeywordsTable extends SqlKeywordsBase {
   /** Whether every element of `other` is also here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
     const that = readSetLike<string>("SqlKeywords", other);
-    if (15 < that.size) return false;
+    if (this.#table.size < that.size) return false;
     for (const element of that.keys)
       if (!SqlKeywordsTable.prototype.has.call(this, element)) return false;
     return true;
@@ -2558,7 +2563,7 @@ class SqlKeywordsTable extends SqlKeywordsBase {
   /** Whether no element is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
     const that = readSetLike<string>("SqlKeywords", other);
-    if (15 <= that.size) {
+    if (this.#table.size <= that.size) {
       for (const element of new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)))
         if (that.has(element)) return false;
     } else {
@@ -2568,13 +2573,11 @@ class SqlKeywordsTable extends SqlKeywordsBase {
     return true;
   }
 
-  /** A cursor that stands before the first entry. */
-  cursor(): SqlKeywordsCursor {
-    return new SqlKeywordsTableCursor(new SqlKeywordsWalk(this.#table));
-  }
-
   static #contents(container: SqlKeywordsTable) {
-    return [15, new SqlKeywordsValues(new SqlKeywordsWalk(container.#table))] as const;
+    return [
+      container.#table.size,
+      new SqlKeywordsValues(new SqlKeywordsWalk(container.#table)),
+    ] as const;
   }
 }
 
@@ -2625,6 +2628,38 @@ class SqlKeywordsEntries extends BaseIterator<[string, string]> {
       ? undefined
       : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
     return { done, value } as Step<[string, string]>;
+  }
+}
+
+/** What `cursor()` of SqlKeywords returns. */
+class SqlKeywordsTableCursor {
+  #walk: SqlKeywordsWalk;
+
+  constructor(walk: SqlKeywordsWalk) {
+    this.#walk = walk;
+  }
+
+  get key(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  get value(): string {
+    const walk = this.#onEntry();
+    return walk.table.keyAt(walk.row);
+  }
+
+  next(): boolean {
+    return this.#walk.advance();
+  }
+
+  #onEntry(): SqlKeywordsWalk {
+    if (this.#walk.row >= 0 && this.#walk.row < 15) return this.#walk;
+    throw new RangeError("SqlKeywords: the cursor is on no entry");
+  }
+
+  reset(): void {
+    this.#walk = new SqlKeywordsWalk(this.#walk.table);
   }
 }
 
@@ -2904,43 +2939,12 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
 
 export type { SqlKeywordsSet };
 
-/** What `cursor()` of SqlKeywords returns. */
-class SqlKeywordsTableCursor {
-  #walk: SqlKeywordsWalk;
-
-  constructor(walk: SqlKeywordsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): SqlKeywordsWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 15) return this.#walk;
-    throw new RangeError("SqlKeywords: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new SqlKeywordsWalk(this.#walk.table);
-  }
-}
-
 /**
  * The entries of SqlKeywords, with a perfect hash that was found when the
  * module was generated.
  */
 class SqlKeywordsData {
+  readonly size = 15;
   readonly keys: unknown[] = Array.of<unknown>(
     "select",
     "from",
@@ -3271,7 +3275,7 @@ class UnitsTable extends UnitsBase {
 
   /** The number of entries. */
   get size(): number {
-    return 4;
+    return this.#table.size;
   }
 
   /** Whether an equal key is here. */
@@ -3345,7 +3349,7 @@ class UnitsTable extends UnitsBase {
   }
 
   static #contents(container: UnitsTable) {
-    return [4, new UnitsEntries(new UnitsWalk(container.#table))] as const;
+    return [container.#table.size, new UnitsEntries(new UnitsWalk(container.#table))] as const;
   }
 }
 
@@ -3452,6 +3456,7 @@ class UnitsTableCursor {
  * was generated.
  */
 class UnitsData {
+  readonly size = 4;
   readonly keys: unknown[] = Array.of<unknown>("ms", "s", "min", "h");
   readonly values: unknown[] = Array.of<unknown>(
     { name: "millisecond", milliseconds: 1 },
@@ -3842,13 +3847,6 @@ class ByteSource {
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
-/** What the set-algebra methods need of their argument. */
-type SetLike<T> = {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-};
-
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type ConstantCursor<Key, Value> = {
   /** Moves to the next entry, and tells whether there is one. */
@@ -3857,6 +3855,13 @@ type ConstantCursor<Key, Value> = {
   get value(): Value;
   /** Goes back to before the first entry. */
   reset(): void;
+};
+
+/** What the set-algebra methods need of their argument. */
+type SetLike<T> = {
+  readonly size: number;
+  has(value: T): boolean;
+  keys(): Iterator<T>;
 };
 
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */

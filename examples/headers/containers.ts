@@ -445,9 +445,9 @@ class UnsplitFieldsTable extends UnsplitFieldsBase {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new UnsplitFieldsData();
 
-  /** The number of entries. */
+  /** The number of elements. */
   get size(): number {
-    return 11;
+    return this.#table.size;
   }
 
   /** Whether an equal element is here. */
@@ -464,6 +464,7 @@ export type { UnsplitFieldsTable };
  * module was generated.
  */
 class UnsplitFieldsData {
+  readonly size = 11;
   readonly keys: unknown[] = Array.of<unknown>(
     "Set-Cookie",
     "Date",
@@ -514,7 +515,7 @@ class MonthsTable extends MonthsBase {
 
   /** The number of entries. */
   get size(): number {
-    return 12;
+    return this.#table.size;
   }
 
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
@@ -550,6 +551,7 @@ export type { MonthsTable };
  * was generated.
  */
 class MonthsData {
+  readonly size = 12;
   readonly keys: unknown[] = Array.of<unknown>(
     "Jan",
     "Feb",

@@ -281,7 +281,7 @@ class PartIndexesTable extends PartIndexesBase {
 
   /** The number of entries. */
   get size(): number {
-    return 7;
+    return this.#table.size;
   }
 
   /** The value stored under `key`. Throws a RangeError if there is none. */
@@ -335,6 +335,7 @@ class PartIndexesWalk {
  * module was generated.
  */
 class PartIndexesData {
+  readonly size = 7;
   readonly keys: unknown[] = Array.of<unknown>(
     "scheme",
     "userinfo",

@@ -112,7 +112,7 @@ class FieldNamesTable extends FieldNamesBase {
 
   /** The number of entries. */
   get size(): number {
-    return 75;
+    return this.#table.size;
   }
 
   /** The value stored under `key`, if there is one. */
@@ -165,6 +165,7 @@ class FieldNamesWalk {
  * module was generated.
  */
 class FieldNamesData {
+  readonly size = 75;
   readonly keys: unknown[] = Array.of<unknown>(
     0,
     1,
@@ -369,9 +370,9 @@ class IntegerFieldsTable extends IntegerFieldsBase {
   protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new IntegerFieldsData();
 
-  /** The number of entries. */
+  /** The number of elements. */
   get size(): number {
-    return 13;
+    return this.#table.size;
   }
 
   /** Whether an equal element is here. */
@@ -388,6 +389,7 @@ export type { IntegerFieldsTable };
  * module was generated.
  */
 class IntegerFieldsData {
+  readonly size = 13;
   readonly keys: unknown[] = Array.of<unknown>(
     "Accept-Application",
     "Age",

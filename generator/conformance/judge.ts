@@ -19,7 +19,7 @@ export interface Outcome {
 }
 
 function reasonToSkip(plan: ContainerPlan): string | undefined {
-  if (plan.storage === "redis")
+  if (plan.isRemote)
     return 'It needs a server, and verify writes to none. To check its types and identity, verify a copy without "storage".';
   const unsampled = findTypeIn(plan, (type) => type.kind === "import" && !type.samples);
   if (unsampled?.kind !== "import") return undefined;

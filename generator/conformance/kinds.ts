@@ -1,4 +1,4 @@
-import { isSorted, isTable } from "../../templates/plan/queries.ts";
+import { constantOf, isSorted, isTable } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
 import type { Verbs } from "./features/check.ts";
 import { checksFor, modelFor } from "./features/index.ts";
@@ -20,7 +20,7 @@ import {
 } from "./operations/tables.ts";
 import { ReferenceArray } from "./reference/array.ts";
 import { ReferenceInterner } from "./reference/interner.ts";
-import { type Model } from "./reference/keyed-list.ts";
+import type { Model } from "./reference/keyed-list.ts";
 import { ReferenceMap } from "./reference/map.ts";
 import { ReferenceMultimap, ReferenceMultiset } from "./reference/multi.ts";
 import { ReferenceSet } from "./reference/set.ts";
@@ -115,16 +115,15 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
     ...kind.reads(plan),
     ...checks.flatMap((check) => check.reads?.(plan, kind) ?? []),
   ];
-  const all =
-    isTable(plan) && plan.constant
-      ? reads
-      : [
-          ...reads,
-          ...kind.writes(plan),
-          ...commonOperations,
-          ...storageOperations(plan),
-          ...checks.flatMap((check) => check.writes(plan, kind)),
-        ];
+  const all = constantOf(plan)
+    ? reads
+    : [
+        ...reads,
+        ...kind.writes(plan),
+        ...commonOperations,
+        ...storageOperations(plan),
+        ...checks.flatMap((check) => check.writes(plan, kind)),
+      ];
   return all.filter(
     ({ uses, appliesTo }) =>
       !(isSorted(plan) && uses.includes("stats")) &&

@@ -22,7 +22,7 @@ export function identityProperty({
   statics,
 }: Subject): fc.IProperty<[unknown[], number]> {
   const type = keyTypeOf(plan);
-  const hashing = isTable(plan) && plan.storage !== "redis" ? statics : undefined;
+  const hashing = isTable(plan) && !plan.isRemote ? statics : undefined;
   return fc.property(
     fc.array(valuesOf(type, user), { minLength: 1, maxLength: 8 }),
     fc.noShrink(fc.integer()),

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { childrenOf, isTable, typesOf, lists } from "../../templates/plan/queries.ts";
+import { childrenOf, constantOf, isTable, typesOf, lists } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
 import { checksFor } from "./features/index.ts";
@@ -37,7 +37,7 @@ const MANY_KEYS = 4000;
 export type Keys = "few" | "many" | { readonly spread: number };
 
 function pools({ plan, user }: Subject, keys: Keys): fc.Arbitrary<Pool> {
-  const known = isTable(plan) ? (plan.constant?.keys ?? []) : [];
+  const known = constantOf(plan)?.keys ?? [];
   const invented = valuesOf(keyTypeOf(plan), user);
   const key =
     known.length === 0
@@ -85,7 +85,7 @@ const begin: Operation = {
   uses: [],
   async run(turn) {
     const { plan, side } = turn;
-    const constant = isTable(plan) ? plan.constant : undefined;
+    const constant = constantOf(plan);
     const items = constant?.keys.map((key, position) =>
       isTable(plan) && plan.value ? [key, constant.values[position]] : key,
     );

@@ -1,4 +1,4 @@
-import { isTable } from "../../templates/plan/queries.ts";
+import { constantOf, isTable } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
@@ -31,8 +31,7 @@ export function generatedSubject(
 ): Subject {
   const exported = exports[plan.name];
   const user: UserCode = (wanted) => (wanted.from === "" ? exports[wanted.name] : imported(wanted));
-  if (isTable(plan) && plan.constant)
-    return { plan, user, only: plan.methods, create: () => exported as object };
+  if (constantOf(plan)) return { plan, user, only: plan.methods, create: () => exported as object };
   const Class = exported as new (...values: unknown[]) => object;
   return {
     plan,

@@ -9,6 +9,7 @@ import {
   typesOf,
 } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan/index.ts";
+import { STORAGES } from "../../templates/storage/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
@@ -95,9 +96,7 @@ export function readContainer(
   const description = readDescription(source, keys);
   const order = keys.order
     ? readKeyword(source, keys.order.value, grammar.order, "order")
-    : storage === "local"
-      ? "insertion"
-      : "any";
+    : storage && STORAGES[storage].order;
   const size = keys.size
     ? kind === "array"
       ? readDimensions(source, keys.size.value)
@@ -107,7 +106,8 @@ export function readContainer(
       : {};
   if (!main || (keyed && !value) || !storage || !order || !size) return undefined;
 
-  const base = { name: name.text, description, storage, readonly, ...settings, ...size };
+  const { isRemote } = STORAGES[storage];
+  const base = { name: name.text, description, storage, isRemote, readonly, ...settings, ...size };
   const plan: ContainerPlan =
     kind === "array"
       ? { ...base, kind, element: main }
@@ -115,7 +115,7 @@ export function readContainer(
   if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
-    if (storage !== "redis" && !keys.entries && order !== "sorted")
+    if (!isRemote && !keys.entries && order !== "sorted")
       checkFindable(source, (keys.identity ?? keys.hash)?.value ?? place, plan.key);
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
@@ -199,7 +199,7 @@ function readCapacity(
 
 function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
   const count = !isTable(plan) ? lengthOf(plan.dimensions ?? [0]) : Number(plan.capacity) || 0;
-  const holdsReferences = plan.storage !== "redis" && findTypeIn(plan, isVariableWidth);
+  const holdsReferences = !plan.isRemote && findTypeIn(plan, isVariableWidth);
   const most = holdsReferences ? LIMITS.referenceContainerSize : LIMITS.containerSize;
   const bytes = count * typesOf(plan).reduce((sum, type) => sum + measure(type).bytes, 0);
   if (count > most) {
@@ -207,7 +207,7 @@ function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
       size,
       `${spelled(count)} is over the limit of ${spelled(most)} for a container${holdsReferences ? " of strings, lists or references" : ""}. Use a smaller size.`,
     );
-  } else if (bytes > LIMITS.containerBytes && plan.storage !== "redis") {
+  } else if (bytes > LIMITS.containerBytes && !plan.isRemote) {
     source.report(
       size,
       `this container would take ${spelled(bytes)} bytes, and the limit is ${spelled(LIMITS.containerBytes)}. Use a smaller size.`,

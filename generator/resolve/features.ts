@@ -1,7 +1,15 @@
-import { type Condition, type Feature, isOn, suits } from "../../templates/features/feature.ts";
+import {
+  type Condition,
+  type Feature,
+  isOn,
+  nameOf,
+  suits,
+} from "../../templates/features/feature.ts";
 import { FEATURES, featuresOf } from "../../templates/features/index.ts";
 import { isTable } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, FeatureSettings } from "../../templates/plan/index.ts";
+import { STORAGES } from "../../templates/storage/index.ts";
+import type { StorageFacts } from "../../templates/storage/storage.ts";
 import type { Keyed } from "../load/read.ts";
 import { SETTING_KEYS, SETTINGS } from "../load/settings.ts";
 import type { Source } from "../load/source.ts";
@@ -18,14 +26,14 @@ export function readSettings(source: Source, keys: Keys): FeatureSettings {
 }
 
 export const featureCalled = (condition: string): Feature | undefined =>
-  FEATURES.find(({ key, name = key }) => name === condition);
+  FEATURES.find((feature) => nameOf(feature) === condition);
 
 function holds(condition: Condition, plan: ContainerPlan, keys: Keys): boolean {
   const feature = featureCalled(condition);
   if (feature) return isOn(feature, plan);
   if (condition === "size") return isTable(plan) && Boolean(plan.capacity);
   if (condition !== "order: any") return keys[condition] !== undefined;
-  return isTable(plan) && plan.order === "any" && plan.storage === "local";
+  return isTable(plan) && plan.order === "any" && STORAGES[plan.storage].order !== "any";
 }
 
 const listed = (reasons: Feature["refuses"] = {}): [Condition, string][] =>
@@ -35,11 +43,11 @@ const listed = (reasons: Feature["refuses"] = {}): [Condition, string][] =>
 function objectionTo(
   feature: Feature,
   plan: ContainerPlan,
+  storage: StorageFacts,
   keys: Keys,
 ): [string | undefined, Condition?] {
   const refused = listed(feature.refuses).find(([each]) => holds(each, plan, keys));
-  const message =
-    refused?.[1] ?? (plan.storage === "local" ? undefined : feature.whyNotIn(plan.storage));
+  const message = refused?.[1] ?? storage.refuses?.[nameOf(feature)];
   if (message !== undefined) return [message];
   // A feature that is written and could not be read has its own error.
   const isUnread = (each: Condition): boolean =>
@@ -51,10 +59,15 @@ function objectionTo(
 }
 
 /** Refuses each feature that cannot work here, and tells whether all of them take the storage. */
-export function checkFeatures(source: Source, plan: ContainerPlan, keys: Keys): boolean {
+export function checkFeatures(
+  source: Source,
+  plan: ContainerPlan,
+  storage: StorageFacts,
+  keys: Keys,
+): boolean {
   const features = featuresOf(plan).filter((feature) => suits(feature, plan.kind));
   for (const feature of features) {
-    const [message, key = feature.key] = objectionTo(feature, plan, keys);
+    const [message, key = feature.key] = objectionTo(feature, plan, storage, keys);
     const place = keys[key] ?? keys[feature.key];
     if (message !== undefined && place) source.report(place.value, message);
     for (const [excluded, reason] of listed(feature.excludes)) {
@@ -62,6 +75,5 @@ export function checkFeatures(source: Source, plan: ContainerPlan, keys: Keys): 
       if (pair) source.report(pair.value, reason);
     }
   }
-  const { storage } = plan;
-  return storage === "local" || features.every(({ whyNotIn }) => whyNotIn(storage) === undefined);
+  return features.every((feature) => storage.refuses?.[nameOf(feature)] === undefined);
 }

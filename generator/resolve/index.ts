@@ -1,5 +1,6 @@
-import { childrenOf, findTypeIn, isTable, typesOf } from "../../templates/plan/queries.ts";
+import { childrenOf, findTypeIn, typesOf } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan/index.ts";
+import { storageOf } from "../../templates/storage/index.ts";
 import { MonoconError, type Problem } from "../errors.ts";
 import type { Link } from "../files/links.ts";
 import { target } from "../load/grammar.ts";
@@ -69,18 +70,12 @@ function checkHeldContainers(
   declared: readonly Pair[],
   containers: readonly ContainerPlan[],
 ): void {
-  const unfit = new Map(
-    containers.flatMap(
-      (plan) =>
-        (plan.storage === "redis"
-          ? [[plan.name, "is in Redis"]]
-          : isTable(plan) && plan.constant
-            ? [[plan.name, "is a constant table, which has no class"]]
-            : []) as [string, string][],
-    ),
-  );
+  const unfit = new Map(containers.map((plan) => [plan.name, storageOf(plan).whyNotHeld]));
   for (const plan of containers) {
-    const held = findTypeIn(plan, (type) => type.kind === "container" && unfit.has(type.container));
+    const held = findTypeIn(
+      plan,
+      (type) => type.kind === "container" && unfit.get(type.container) !== undefined,
+    );
     const place = declared.find(({ key }) => key.text === plan.name)?.key;
     if (place && held?.kind === "container")
       source.report(

@@ -3,7 +3,8 @@ import { FEATURES } from "../../templates/features/index.ts";
 import { KINDS } from "../../templates/kinds/index.ts";
 import { memberNamesOf } from "../../templates/module.ts";
 import { isTable } from "../../templates/plan/queries.ts";
-import type { ContainerPlan } from "../../templates/plan/index.ts";
+import type { ContainerPlan, Storage } from "../../templates/plan/index.ts";
+import { holdsKind, STORAGES } from "../../templates/storage/index.ts";
 import { featureCalled } from "./features.ts";
 
 // Which key brings a member is found by building a small container with that key and without it.
@@ -45,16 +46,16 @@ function additionsTo(plan: ContainerPlan): Addition[] {
         return { text: feature.example.text, before, after: changed(before, feature.example.plan) };
       },
     ),
-    ...KINDS[plan.kind].storages
-      .filter((storage) => storage !== "local" && storage !== plan.storage)
-      .map((storage) => ({
+    ...Object.entries(STORAGES)
+      .filter(
+        ([storage, facts]) =>
+          ![sample.storage, plan.storage].includes(storage as Storage) &&
+          holdsKind(facts, plan.kind),
+      )
+      .map(([storage, { order, isRemote, example }]) => ({
         text: `storage: ${storage}`,
         before: sample,
-        after: changed(sample, {
-          storage,
-          order: "any",
-          capacity: storage === "shared" ? 1 : undefined,
-        }),
+        after: changed(sample, { storage, order, isRemote, ...example }),
       })),
   ];
 }

@@ -41,6 +41,9 @@ export interface CoreSpec {
   readonly value?: Shape;
 }
 
+/** A table that never changes has no needs and no capacity. */
+export type ReadOnlySpec = Omit<CoreSpec, "needs" | "capacity">;
+
 /** One entry of a table, to read. */
 export interface Entry {
   readonly key: Parts;
@@ -104,6 +107,8 @@ export interface KeyForm {
 export interface Numbered<Found extends Lookup = WritableLookup> {
   /** Statements that return the row of `sought`, or a negative number. Absent if only whole keys can be looked up. */
   readonly search?: (table: Code, sought: KeyForm) => Code;
+  /** Set if `search` may read text at any position, and so needs it as code units. */
+  readonly samplesText?: boolean;
   /**
    * The entry in `row`, which is negative for a miss. `insert` needs the parts of `key`, and the
    * very number that `find` gave.
@@ -163,19 +168,11 @@ export const ownUpkeep: Upkeep = {
   trim: (table) => code`${table}.trim();`,
 };
 
-/**
- * A table algorithm, as a class that is not exported and the code that uses it. The class has `size`,
- * `capacity`, `byteLength`, `clear()` and `copyFrom(other)`. A local one with a fixed capacity
- * takes that in its constructor.
- */
-export interface Core {
+/** The part of a core that only reads: a class that is not exported and has a `size`, and the code that uses it. */
+export interface ReadableCore {
   readonly table: Code;
-  /** The hash that `static hash` reports, if it hashes. */
-  readonly keyHash?: KeyHash;
-  /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
-  probe(table: Code, key: Parts, body: (found: WritableLookup) => Code, name?: string): Code;
-  /** The same for the unchecked key in `variable`. For a misfit it runs `absent`, or `body` with a miss. */
-  seek(table: Code, variable: string, absent: Code, body: (found: WritableLookup) => Code): Code;
+  /** Looks up the unchecked key in `variable`, and runs `body`. For a misfit it runs `absent`, or `body` with a miss. */
+  seek(table: Code, variable: string, absent: Code, body: (found: Lookup) => Code): Code;
   /** A cheaper `seek` for a `body` that returns, changes nothing and reads only what is `wanted`. */
   readonly peek?: (
     table: Code,
@@ -184,6 +181,20 @@ export interface Core {
     body: (found: Lookup) => Code,
     wanted?: "key" | "value",
   ) => Code;
+  readonly walk: Walk;
+  readonly numbered?: Numbered<Lookup>;
+}
+
+/**
+ * A table algorithm that also writes. Its class has `capacity`, `byteLength`, `clear()` and
+ * `copyFrom(other)`. A local one with a fixed capacity takes that in its constructor.
+ */
+export interface Core extends ReadableCore {
+  /** The hash that `static hash` reports, if it hashes. */
+  readonly keyHash?: KeyHash;
+  /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
+  probe(table: Code, key: Parts, body: (found: WritableLookup) => Code, name?: string): Code;
+  seek(table: Code, variable: string, absent: Code, body: (found: WritableLookup) => Code): Code;
   readonly walk: Walk<WritableEntry>;
   /** Runs `body` on each entry, while nothing adds or removes one. */
   each(table: Code, body: (entry: WritableEntry) => Code): Code;

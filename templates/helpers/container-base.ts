@@ -97,10 +97,9 @@ export const baseOf =
     const call = (helper: Code, ...values: (Code | undefined)[]): Code =>
       code`/* @__PURE__ */ ${helper}(${join(values)})`;
     const guard = (name: string): Code => runtime("api/unlisted", name);
-    let base =
-      plan.storage === "redis"
-        ? call(remoteBase, tag)
-        : call(containerBase, tag, code`{ ${traitsCode(plan, traits)} }`);
+    let base = plan.isRemote
+      ? call(remoteBase, tag)
+      : call(containerBase, tag, code`{ ${traitsCode(plan, traits)} }`);
     // Even a base that shows nothing has a tag, which tells libraries that wrap plain objects to leave a container alone.
     if (!isShown || guards.length > 0)
       base = call(

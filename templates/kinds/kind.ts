@@ -1,22 +1,22 @@
 import type { Code } from "../code/code.ts";
 import type { ClassDefinition, Members } from "../code/declarations.ts";
 import type { Entry } from "../cores/core.ts";
-import type { ArrayPlan, Storage, TablePlan } from "../plan/index.ts";
+import type { ArrayPlan, TablePlan } from "../plan/index.ts";
 import type { Parts, Shape } from "../shape/index.ts";
 import type { ArrayContext, ArrayStorage } from "./array/array-storage.ts";
 import type { Named } from "./common.ts";
-import type { KeyAccess, TableContext, ValueContext } from "./table/context.ts";
+import type { KeyAccess, Reader, TableContext, ValueContext } from "./table/context.ts";
 import type { TableStorage } from "./table/table-storage.ts";
-import { type Usage } from "./table/usage.ts";
+import type { Usage } from "./table/usage.ts";
 
 /** The keys of a container that only some kinds take. A feature names its kinds itself. */
 export type Option = "hash" | "order" | "entries";
 
-/** What a kind is, said once. The resolver reads the facts, and `module.ts` calls `build`. */
+/** What a kind is, said once. The resolver reads the facts, and `classes.ts` calls `build`. */
 export interface KindFacts {
   readonly takes: readonly ("element" | "key" | "value")[];
   readonly options: readonly Option[];
-  readonly storages: readonly Storage[];
+
   /** Whether `size: runtime` leaves the size to the constructor. */
   readonly takesRuntimeSize: boolean;
 }
@@ -27,6 +27,14 @@ export interface TableKind extends KindFacts {
 
 export interface ArrayKind extends KindFacts {
   build(plan: ArrayPlan, shared?: ArrayStorage): BuiltArray;
+}
+
+/** A set or a map as far as it reads, with what a feature needs in order to add to that. */
+export interface BuiltReader {
+  readonly context: Reader & Partial<ValueContext>;
+  readonly definition: ClassDefinition;
+  /** The methods that are worth having for another way to give a key, made for that way. */
+  keyed?(access: KeyAccess): Members;
 }
 
 /** A kind's class, with what a feature needs in order to add to it. */
@@ -45,12 +53,10 @@ export interface BuiltArray extends Built {
   readonly context: ArrayContext;
 }
 
-export interface BuiltTable extends Built {
+export interface BuiltTable extends Built, BuiltReader {
   readonly context: TableContext & Partial<ValueContext>;
   /** What a key has beside it, where that is not just its value. */
   readonly repeats?: Repeats;
-  /** The methods that are worth having for another way to give a key, made for that way. */
-  keyed?(access: KeyAccess): Members;
 }
 
 export type Repeats =

@@ -120,6 +120,8 @@ interface ContainerBase extends FeatureSettings {
   readonly name: string;
   readonly description?: string;
   readonly storage: Storage;
+  /** Whether that lies on a server, so that every member is asynchronous. */
+  readonly isRemote?: boolean;
   /** Whether results are typed deeply readonly. */
   readonly readonly: boolean;
   /** The public members, as the schema names them. Absent if the class has them all. */

@@ -1,4 +1,5 @@
 import type {
+  ConstantPlan,
   ContainerPlan,
   NumberKind,
   TablePlan,
@@ -35,6 +36,9 @@ export function findType(
 }
 
 export const isTable = (plan: ContainerPlan): plan is TablePlan => "key" in plan;
+
+export const constantOf = (plan: ContainerPlan): ConstantPlan | undefined =>
+  isTable(plan) ? plan.constant : undefined;
 
 export const typesOf = (plan: ContainerPlan): readonly TypePlan[] =>
   !isTable(plan) ? [plan.element] : plan.value ? [plan.key, plan.value] : [plan.key];
@@ -126,8 +130,8 @@ export const lists = (plan: ContainerPlan, ...names: readonly string[]): boolean
   names.some(
     (name) =>
       (plan.methods?.includes(name) ?? true) ||
-      // Libraries ask any collection for this. In Redis it is a method, which they cannot use.
-      (name === "size" && isTable(plan) && plan.storage !== "redis"),
+      // Libraries ask any collection for this. On a server it is a method, which they cannot use.
+      (name === "size" && isTable(plan) && !plan.isRemote),
   );
 
 export const isNumeric = (type: TypePlan): type is TypeOf<NumberKind> =>

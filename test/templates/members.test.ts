@@ -16,7 +16,7 @@ function withMember(make, act) {
   FEATURES.push({
     key: "snapshot",
     example: { text: "", plan: {} },
-    whyNotIn: () => undefined,
+
     members: { table: ({ context }) => ({ name: "extra", ...make(context) }) },
   });
   try {

@@ -162,7 +162,7 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
     simple("forEach", (turn) => [
       (value: unknown, position: number, array: unknown) => {
         turn.observe([value, position, array === turn.side.target]);
-        if (position === 0 && turn.plan.storage !== "redis") turn.call("reverse");
+        if (position === 0 && !turn.plan.isRemote) turn.call("reverse");
       },
     ]),
     {
@@ -187,7 +187,7 @@ export function arrayOperations({ element, dimensions }: ArrayPlan): readonly Op
     },
     {
       uses: ["bytesPerElement"],
-      appliesTo: ({ storage }) => storage !== "redis",
+      appliesTo: ({ isRemote }) => !isRemote,
       run: (turn) =>
         demand(turn, "bytesPerElement is a count, and that of the data", () => {
           const bytes = fieldOf(turn.side.statics, "bytesPerElement");

@@ -1,4 +1,4 @@
-import { isTable } from "../../../templates/plan/queries.ts";
+import { constantOf } from "../../../templates/plan/queries.ts";
 import type { SetLike } from "../reference/set.ts";
 import type { Turn } from "../turn.ts";
 import { listing, type Operation, simple } from "./operation.ts";
@@ -25,9 +25,8 @@ function setLike(turn: Turn): SetLike {
 const algebra = (method: string, makesSet: boolean): Operation => ({
   uses: [method],
   async run(turn) {
-    const isConstant = isTable(turn.plan) && turn.plan.constant;
     const other =
-      isConstant || turn.dice.oneIn(2)
+      constantOf(turn.plan) || turn.dice.oneIn(2)
         ? setLike(turn)
         : await turn.side.create(turn.fitting().items(), turn.size());
     const result = turn.call(method, other);

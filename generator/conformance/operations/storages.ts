@@ -1,4 +1,4 @@
-import type { ContainerPlan } from "../../../templates/plan/index.ts";
+import type { ContainerPlan, Storage } from "../../../templates/plan/index.ts";
 import { isTable, lengthOf } from "../../../templates/plan/queries.ts";
 import { itemsOf } from "../outcomes.ts";
 import { fieldOf } from "../reference/user-code.ts";
@@ -93,6 +93,12 @@ function remote({ kind }: ContainerPlan): Operation[] {
   return [...lookups.map((name) => many(name, reads)), many(verb, writes), writer(verb), destroy];
 }
 
-/** What only a shared container has, or only one in Redis. */
+const OPERATIONS: Readonly<Record<Storage, (plan: ContainerPlan) => readonly Operation[]>> = {
+  local: () => [],
+  shared: () => shared,
+  redis: remote,
+};
+
+/** What only a container in that storage has. */
 export const storageOperations = (plan: ContainerPlan): readonly Operation[] =>
-  plan.storage === "shared" ? shared : plan.storage === "redis" ? remote(plan) : [];
+  OPERATIONS[plan.storage](plan);

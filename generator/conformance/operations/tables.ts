@@ -1,4 +1,4 @@
-import { isTable } from "../../../templates/plan/queries.ts";
+import { constantOf, isTable } from "../../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../../templates/plan/index.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
@@ -21,7 +21,7 @@ export const holdsValues = (plan: ContainerPlan): boolean =>
 export function meddle(turn: Turn): void {
   const choice = turn.dice.below(10);
   if (choice === 0) throw new CallbackError();
-  if (!isLocal(turn.plan) || (isTable(turn.plan) && turn.plan.constant)) return;
+  if (!isLocal(turn.plan) || constantOf(turn.plan)) return;
   if (choice < 3 && turn.side.offers("delete")) turn.call("delete", turn.probe());
   else if (choice < 5 && turn.side.offers(turn.side.adder))
     for (let count = turn.dice.below(12); count >= 0; count--)
@@ -86,11 +86,7 @@ export const tableWrites = (adder: string): readonly Operation[] => [
     weight: 3,
     async run(turn) {
       const deleting = turn.side.offers("delete") ? turn.dice.below(3) : 0;
-      for (
-        let count = turn.dice.below(turn.plan.storage === "redis" ? 10 : 90);
-        count >= 0;
-        count--
-      ) {
+      for (let count = turn.dice.below(turn.plan.isRemote ? 10 : 90); count >= 0; count--) {
         if (turn.dice.below(2) < deleting) turn.observe(await turn.call("delete", turn.probe()));
         await turn.call(adder, ...turn.entry());
       }

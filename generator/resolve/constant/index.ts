@@ -1,4 +1,4 @@
-import { type Toolkit, toolkitFor } from "../../../templates/kinds/constant/toolkit.ts";
+import { type Toolkit, toolkitFor } from "../../../templates/storage/constant/toolkit.ts";
 import {
   childrenOf,
   countedChildrenOf,

@@ -8,15 +8,13 @@ export const evict: Feature = {
     plan: { evict: "least-recently-used", capacity: "runtime" },
   },
   kinds: ["set", "map"],
-  whyNotIn: (storage) =>
-    `"evict" needs insertion order, which storage "${storage}" does not keep. Remove one of them.`,
   requires: {
     size: '"evict" needs a "size" of 1 or more, or "runtime", at which to start evicting. Give one.',
   },
   refuses: {
     sorted:
       '"order: sorted" takes no "evict": eviction goes by age or use. Call "popFirst" or "popLast" to keep a size. Remove one of them.',
-    entries: 'a constant table never changes, so it evicts nothing. Remove "evict".',
+
     "order: any": '"evict" removes the first entry, so it needs insertion order. Remove "order".',
   },
   needs: (plan) => ({ order: "insertion", evict: plan.evict }),

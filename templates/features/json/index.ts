@@ -6,9 +6,6 @@ import { jsonMembers } from "./members.ts";
 export const json: Feature = {
   key: "json",
   example: { text: "json: true", plan: { json: true } },
-  whyNotIn: (storage) =>
-    `"json" is for local containers, and this one has storage "${storage}". Open the JSON with a local one, and copy it over.`,
-  refuses: { entries: 'a constant table has no class to give "fromJSON" to. Remove "json".' },
   objection(plan) {
     const reference = findTypeIn(plan, isReference);
     return reference

@@ -1,4 +1,3 @@
-import { constantKeyed } from "../../kinds/constant/index.ts";
 import { isTable, numericItemsOf } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Feature } from "../feature.ts";
@@ -13,10 +12,6 @@ export const slices: Feature = {
   key: "slices",
   example: { text: "slices: true", plan: { slices: true } },
   kinds: ["set", "map", "interner"],
-  whyNotIn: (storage) =>
-    storage === "redis"
-      ? 'with storage "redis" every lookup sends its key, so a slice would save nothing. Remove "slices".'
-      : undefined,
   refuses: {
     sorted:
       '"order: sorted" takes no "slices": a slice is found by its hash, and a tree hashes nothing. Remove one of them.',
@@ -27,7 +22,6 @@ export const slices: Feature = {
       : undefined,
   needs: () => ({ otherForms: true }),
   members: {
-    table: ({ context, keyed }) => keyed && sliceMembers(context, keyed),
-    constant: (context) => sliceMembers(context, (access) => constantKeyed(context, access)),
+    reader: ({ context, keyed }) => keyed && sliceMembers(context, keyed),
   },
 };

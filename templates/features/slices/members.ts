@@ -10,7 +10,7 @@ import { textSlicing } from "./text.ts";
 const ABOUT = "for the key that is spelled from `start` up to `end` in `source`";
 
 /** A source that has lost its buffer holds no key, whatever the offsets are. */
-function minding({ name }: Sliced, access: KeyAccess): KeyAccess {
+function checkingSource({ name }: Sliced, access: KeyAccess): KeyAccess {
   const ifLost = (statement: Code): Code =>
     code`if (${FROM}?.length === 0 && ${isLost}(${FROM})) ${statement}`;
   return {
@@ -25,7 +25,7 @@ export function sliceMembers(context: Sliced, keyed: (access: KeyAccess) => Memb
   const { access, members } = (context.plan.key.kind === "string" ? textSlicing : itemSlicing)(
     context,
   );
-  const methods = flatten(keyed(minding(context, access))).map((method) => ({
+  const methods = flatten(keyed(checkingSource(context, access))).map((method) => ({
     ...method,
     name: `${method.name}Slice`,
     isInferredFrom: false,

@@ -6,8 +6,8 @@ import { identifier, literal } from "../../code/text.ts";
 import type { KeyAccess, Reader, TableContext } from "../../kinds/table/context.ts";
 import { findType } from "../../plan/queries.ts";
 
-/** A table, or a constant one, which only reads. */
-export type Sliced = Reader & Partial<Pick<TableContext, "find" | "core">>;
+/** A table, which may only read. */
+export type Sliced = Reader & Partial<Pick<TableContext, "find">>;
 
 /** How the methods get their key from a slice, and the private members that they need for it. */
 export interface Slicing {

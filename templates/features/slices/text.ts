@@ -23,7 +23,8 @@ const TABLE_HERE = code`table`;
 
 /** For a key that is a string. A miss that is to be stored makes the key, and nothing else does. */
 export function textSlicing(context: Sliced): Slicing {
-  const { name, numbered } = context;
+  const { name } = context;
+  const { numbered } = context.core;
   const parameters = sliceParameters(code`string | Uint8Array`);
   const made = code`${runtime("text/slices", "textOfSlice")}(${sliceArguments(context)})`;
   const declare = (otherwise: Code): Code => code`
@@ -60,13 +61,10 @@ const searching = (name: string, parameters: Parameters, search: Code, before?: 
     ${search}`,
 });
 
-/**
- * Hashes and compares the slice where it lies. A constant table may hash only some of the
- * characters, and so cannot.
- */
+/** Hashes and compares the slice where it lies. */
 function inPlace(context: Sliced, parameters: Parameters): Members {
-  const { plan, numbered } = context;
-  const forms = plan.constant ? undefined : formsInPlace(plan.key);
+  const { numbered } = context.core;
+  const forms = numbered?.samplesText ? undefined : formsInPlace(context.plan.key);
   const search = numbered?.search;
   if (!forms || !search) return undefined;
   const slice = join([FROM, START, END]);
@@ -96,7 +94,7 @@ function inPlace(context: Sliced, parameters: Parameters): Members {
 /** Copies the slice's code units, and reads them as a string's. */
 function byUnits(context: Sliced, parameters: Parameters): Members {
   const form = sliceForm(context.plan.key);
-  const search = form && context.numbered?.search?.(TABLE_HERE, form);
+  const search = form && context.core.numbered?.search?.(TABLE_HERE, form);
   const read = code`
     const slice = ${runtime("text/slices", "readSlice")}(${sliceArguments(context)});
     if (slice === undefined) return -1;`;

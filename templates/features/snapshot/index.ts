@@ -6,13 +6,6 @@ import { tableSnapshot } from "./tables.ts";
 export const snapshot: Feature = {
   key: "snapshot",
   example: { text: "snapshot: true", plan: { snapshot: true } },
-  whyNotIn: (storage) =>
-    storage === "redis"
-      ? 'with storage "redis" the server keeps the snapshots. Remove "snapshot".'
-      : undefined,
-  refuses: {
-    entries: 'a constant table never changes, so it has nothing to save. Remove "snapshot".',
-  },
   objection(plan) {
     const reference = findTypeIn(plan, isReference);
     return (

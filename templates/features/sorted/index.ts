@@ -10,8 +10,6 @@ export const sorted: Feature = {
   name: "sorted",
   example: { text: "order: sorted", plan: { order: "sorted" } },
   kinds: ["set", "map"],
-  whyNotIn: (storage) =>
-    `storage "${storage}" spreads keys by their hash, so it cannot keep them sorted. Remove "order" or "storage".`,
   excludes: {
     size: takesNo("size", "a tree takes a node whenever one fills, so it has no fixed capacity"),
     entries: takesNo(

@@ -5,8 +5,6 @@ export const ttl: Feature = {
   key: "ttl",
   example: { text: "ttl: 5m", plan: { ttl: 300_000 } },
   kinds: ["set", "map"],
-  whyNotIn: (storage) =>
-    `"ttl" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
   requires: {
     evict: '"ttl" is for a cache. Add "evict: least-recently-used" and a "size", or remove it.',
   },
@@ -21,7 +19,6 @@ export const renew: Feature = {
   key: "renew",
   example: { text: "renew: true", plan: { renew: true } },
   kinds: ["set", "map"],
-  whyNotIn: () => undefined,
   requires: {
     ttl: '"renew" starts the lifetime of an entry anew, so it needs a "ttl". Give one, or remove it.',
   },

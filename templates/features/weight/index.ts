@@ -30,8 +30,6 @@ export const weight: Feature = {
     plan: { weight: { fn: { from: "./weights.js", name: "weightOf" }, max: 1 } },
   },
   kinds: ["set", "map"],
-  whyNotIn: (storage) =>
-    `"weight" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
   requires: {
     evict: '"weight" is for a cache. Add "evict: least-recently-used" and a "size", or remove it.',
   },

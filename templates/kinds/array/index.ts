@@ -18,7 +18,6 @@ import { requireViews, views } from "./views.ts";
 export const array: ArrayKind = {
   takes: ["element"],
   options: [],
-  storages: ["local", "shared", "redis"],
   takesRuntimeSize: true,
   build(plan, shared) {
     const context = arrayContext(plan, shared);
@@ -39,9 +38,10 @@ export const array: ArrayKind = {
 
 function arrayContext(plan: ArrayPlan, shared?: ArrayStorage): ArrayContext {
   const elements = elementContext(plan);
-  const storage = shared ?? localArrayStorage((owner) => requireViews(elements, owner));
+  const storage = shared ?? localArrayStorage((owner) => requireViews(context, owner));
   const rows = separateRows(elements.element.lanes);
-  return { ...elements, rows, storage, cells: rows.cells };
+  const context: ArrayContext = { ...elements, rows, storage, cells: rows.cells };
+  return context;
 }
 
 const arrayClass = (context: ArrayContext): ClassDefinition =>

@@ -28,20 +28,14 @@ export const keepRoom = (context: ArrayContext): Code | undefined =>
   hasView(context) ? code`this.#trimsLeft = -1;` : undefined;
 
 /** A typed array whose buffer was transferred reads as nothing and ignores writes. */
-export const requireViews = (
-  context: Pick<ArrayContext, "element" | "fixedLength" | "plan">,
-  owner: Code,
-): Code | undefined => (canLoseBuffer(context) ? code`${owner}.#checkBuffers();` : undefined);
+export const requireViews = (context: ArrayContext, owner: Code): Code | undefined =>
+  canLoseBuffer(context) ? code`${owner}.#checkBuffers();` : undefined;
 
-const canLoseBuffer = ({
-  element,
-  fixedLength,
-  plan,
-}: Pick<ArrayContext, "element" | "fixedLength" | "plan">): boolean =>
+const canLoseBuffer = ({ element, fixedLength, plan, storage }: ArrayContext): boolean =>
   element.view !== undefined &&
   lists(plan, "data", "columns") &&
   fixedLength !== 0 &&
-  plan.storage === "local";
+  storage.isPrivate;
 
 function checkBuffers(context: ArrayContext): Members {
   const least = context.fixedLength === undefined ? code`< this.#capacity` : code`=== 0`;

@@ -30,10 +30,9 @@ import { has } from "../table/lookups.ts";
 export const interner: TableKind = {
   takes: ["element"],
   options: ["hash"],
-  storages: ["local"],
   takesRuntimeSize: false,
   build(plan, storage, usage) {
-    const context = tableContext(keyContext(plan), storage.core, usage, {
+    const context = tableContext(keyContext(plan, storage), storage.core, usage, {
       removal: false,
       numbersRows: true,
     });

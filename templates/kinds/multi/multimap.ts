@@ -17,10 +17,9 @@ import { valuePool } from "./value-pool.ts";
 export const multimap: TableKind = {
   takes: ["key", "value"],
   options: ["hash"],
-  storages: ["local"],
   takesRuntimeSize: false,
   build(plan, storage, usage) {
-    const [keys, values] = [keyContext(plan), valueContext(plan)];
+    const [keys, values] = [keyContext(plan, storage), valueContext(plan)];
     const context = {
       ...tableContext(keys, storage.core, usage, { removal: true, stored: chainShape() }),
       ...values,

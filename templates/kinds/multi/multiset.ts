@@ -35,11 +35,10 @@ const copiesShape = (): Shape =>
 export const multiset: TableKind = {
   takes: ["element"],
   options: ["hash"],
-  storages: ["local"],
   takesRuntimeSize: false,
   build(plan, storage, usage) {
     const count = copiesShape();
-    const context = tableContext(keyContext(plan), storage.core, usage, {
+    const context = tableContext(keyContext(plan, storage), storage.core, usage, {
       removal: true,
       stored: count,
     });

@@ -2,14 +2,14 @@ import { type Code, code, nothing, nth } from "../../code/code.ts";
 import { lacking, type Parameters } from "../../code/declarations.ts";
 import { THIS } from "../../code/members.ts";
 import { pascalCase, titleOf } from "../../code/text.ts";
-import type { Core, CoreSpec, Lookup, Numbered, WritableLookup } from "../../cores/core.ts";
+import type { Core, CoreSpec, Lookup, ReadableCore, WritableLookup } from "../../cores/core.ts";
 import { throwingCheck } from "../../shape/intakes.ts";
 import { takenParts } from "../../shape/parts.ts";
 import { findType, isExact, typesOf } from "../../plan/queries.ts";
 import type { TablePlan } from "../../plan/index.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
 import { MOST_ADDRESSES } from "../../elements/types/domain.ts";
-import { packedShape } from "../../elements/types/packed.ts";
+import { oneWordShape } from "../../elements/types/one-word.ts";
 import { type Named, named, shapeIn } from "../common.ts";
 import { type KindNeeds, needsOf, type Usage } from "./usage.ts";
 
@@ -26,18 +26,19 @@ export interface KeyContext extends Named<TablePlan> {
   readonly takeKey: Code;
   /** The same for a method that calls back before it stores the key. */
   readonly takeKeyToKeep: Code;
+  readonly isReadOnly?: boolean;
 }
 
-/** What the reading methods need, so that a constant table can have them too. */
+/** What the reading methods need, which is all that a read-only table has. */
 export interface Reader extends KeyContext {
+  readonly core: ReadableCore;
   /** Looks up the unchecked key, or runs `absent`. `body` returns, and reads only what is `wanted`. */
   look(absent: Code, body: (found: Lookup) => Code, wanted?: "key" | "value"): Code;
-  readonly numbered?: Numbered<Lookup>;
 }
 
 export interface TableContext extends Reader {
   readonly core: Core;
-  readonly numbered?: Numbered;
+
   /** Looks up the key that was taken. */
   find(body: (found: WritableLookup) => Code, name?: string): Code;
   /** Looks up the unchecked key in order to change its entry, or runs `absent`. */
@@ -69,30 +70,37 @@ export const tableOf = (owner: Code): Code => code`${owner}.#table`;
 
 export const TABLE = tableOf(THIS);
 
-/** Several small fields are kept as one word. Stored data and named hashes need the fields themselves. */
-function keyShape(plan: TablePlan, noun: KeyContext["keyName"]): Shape {
+/** How a storage may keep its keys. Without either, it keeps them as they are written. */
+export interface KeyLayout {
+  readonly hasArena?: boolean;
+  /** Whether several small fields may be one word. A named hash needs the fields themselves. */
+  readonly joinsFields?: boolean;
+}
+
+function keyShape(
+  plan: TablePlan,
+  noun: KeyContext["keyName"],
+  { hasArena, joinsFields }: KeyLayout,
+): Shape {
   // A tree copies keys into its branches, and compares their fields.
   if (plan.order === "sorted") return shapeIn(plan, plan.key, noun, "key", { keepsForms: true });
-  const shape = shapeIn(plan, plan.key, noun, "key", {
-    hasArena: plan.storage === "local" && !plan.constant,
-  });
+  const shape = shapeIn(plan, plan.key, noun, "key", { hasArena });
   const hash = plan.key.hash?.kind ?? "auto";
   const isWanted =
     hash === "direct" || (hash === "auto" && findType(plan.key, ({ kind }) => kind === "range"));
-  const isPossible =
-    plan.storage !== "redis" && !plan.constant && shape.parts.length > 1 && isExact(plan.key);
+  const isPossible = joinsFields && shape.parts.length > 1 && isExact(plan.key);
   return isWanted && isPossible && shape.domain && shape.domain.count <= MOST_ADDRESSES
-    ? packedShape(shape, shape.domain)
+    ? oneWordShape(shape, shape.domain)
     : shape;
 }
 
 /** A whole class checks only a short key in place, to stay short. */
 const MOST_FLAT_PARTS = 4;
 
-export function keyContext(plan: TablePlan, selfClass?: Code): KeyContext {
+export function keyContext(plan: TablePlan, layout: KeyLayout = {}, selfClass?: Code): KeyContext {
   const own = named(plan, selfClass);
   const keyName = plan.value ? "key" : "element";
-  const key = keyShape(plan, keyName);
+  const key = keyShape(plan, keyName, layout);
   const takeKey = throwingCheck(
     key,
     { variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" },
@@ -148,6 +156,14 @@ function limited(core: Core, { has }: Usage): Core {
   };
 }
 
+export const reader = (keys: KeyContext, core: ReadableCore): Reader => ({
+  ...keys,
+  core,
+  look: (absent, body, wanted) =>
+    core.peek?.(TABLE, keys.keyName, absent, body, wanted) ??
+    core.seek(TABLE, keys.keyName, absent, body),
+});
+
 /** `stored` is what the core keeps with each key. */
 export function tableContext(
   keys: KeyContext,
@@ -167,15 +183,13 @@ export function tableContext(
   };
   const core = limited(makeCore(spec), usage);
   return {
-    ...keys,
+    ...reader(keys, core),
     core,
-    numbered: core.numbered,
     takeKeyIn: (write, isHottest = false) =>
       usage.isFlat(write, isHottest && key.parts.length <= MOST_FLAT_PARTS)
         ? key.take({ variable: keyName, subject: `${plan.name}: ${keyName}`, to: "store" })
         : undefined,
-    look: (absent, body, wanted) =>
-      core.peek?.(TABLE, keyName, absent, body, wanted) ?? core.seek(TABLE, keyName, absent, body),
+
     seek: (absent, body) => core.seek(TABLE, keyName, absent, body),
     find: (body, name) => core.probe(TABLE, keys.keyParts, body, name),
     empty: code`new ${keys.self}(${plan.capacity === "runtime" && code`${TABLE}.capacity`})`,

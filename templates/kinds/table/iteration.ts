@@ -166,7 +166,7 @@ export const uniqueContents = (
   { plan, value }: KeyContext & Partial<ValueContext>,
   { items }: Listing,
 ): Contents => ({
-  size: (owner) => code`${plan.constant?.keys.length ?? code`${tableOf(owner)}.size`}`,
+  size: (owner) => code`${tableOf(owner)}.size`,
   items,
   pairs: value !== undefined,
   sortedBy: plan.evict ? undefined : "item",

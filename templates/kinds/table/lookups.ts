@@ -59,12 +59,11 @@ export const get = (context: Reader & ValueContext): Method => ({
   body: context.look(code`return undefined;`, returnValue, "value"),
 });
 
-export function getOrThrow({ plan, name, value, lookupKey, look }: Reader & ValueContext): Method {
-  // A shared table refuses in three places.
-  const absent =
-    plan.storage === "shared"
-      ? refuseWith("noSuchKeyError", name)
-      : code`throw new RangeError(${literal(`${name}: no such key`)});`;
+export function getOrThrow({ name, value, lookupKey, look, core }: Reader & ValueContext): Method {
+  // A `peek` refuses in three places.
+  const absent = core.peek
+    ? refuseWith("noSuchKeyError", name)
+    : code`throw new RangeError(${literal(`${name}: no such key`)});`;
   return {
     docs: "The value stored under `key`. Throws a RangeError if there is none.",
     name: "getOrThrow",

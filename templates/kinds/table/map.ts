@@ -5,23 +5,30 @@ import { strictMatch } from "../../elements/types/leaf.ts";
 import { callOn, containerClass } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { pairConstructor } from "./construction.ts";
-import { keyContext, type MapContext, TABLE, tableContext, valueContext } from "./context.ts";
+import {
+  keyContext,
+  type MapContext,
+  type Reader,
+  TABLE,
+  tableContext,
+  type ValueContext,
+  valueContext,
+} from "./context.ts";
 import { cursor } from "./cursor.ts";
 import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
 import { pairIteration, pairListings, uniqueContents } from "./iteration.ts";
 import { get, getInto, getOrThrow, has } from "./lookups.ts";
 import { addTo, mapWrites, setEntry } from "./map-writes.ts";
-import type { TableStorage } from "./table-storage.ts";
+import type { OwnMembers, TableStorage } from "./table-storage.ts";
 
 export const map: TableKind = {
   takes: ["key", "value"],
   options: ["hash", "order", "entries"],
-  storages: ["local", "shared", "redis"],
   takesRuntimeSize: true,
   build(plan, storage, usage) {
     const values = valueContext(plan);
     const context = {
-      ...tableContext(keyContext(plan), storage.core, usage, {
+      ...tableContext(keyContext(plan, storage), storage.core, usage, {
         removal: true,
         stored: values.value,
       }),
@@ -29,7 +36,7 @@ export const map: TableKind = {
     };
     return {
       context,
-      definition: mapClass(context, storage),
+      definition: mapClass(context, writing(context, storage)),
       shapes: [context.key, context.value],
       add: (into, item) => code`${callOn(context, into, "set", code`...${item}`)};`,
       keyed: (access) =>
@@ -38,7 +45,8 @@ export const map: TableKind = {
   },
 };
 
-function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
+/** Every map reads by these members, whatever its core. */
+export function mapClass(context: Reader & ValueContext, own: OwnMembers): ClassDefinition {
   const { walk } = context.core;
   const listings = pairListings(context, walk);
   return containerClass(
@@ -48,27 +56,37 @@ function mapClass(context: MapContext, storage: TableStorage): ClassDefinition {
       : "A map with the API of `Map`.",
     uniqueContents(context, listings.entries),
     [
-      pairConstructor(context, "set"),
+      own.construction,
       getter("size", "The number of entries.", NUMBER, code`${TABLE}.size`),
       has(context),
       get(context),
       getOrThrow(context),
       getInto(context),
-      mapWrites(context),
-      storage.callbackWrites(context),
-      deleteKey(context, "Removes the entry for `key`, and tells whether there was one."),
+      own.writes,
       pairIteration(context, walk, listings),
       cursor(context, walk),
-      equals(
-        context,
-        "Whether `other` has the same keys with the same values, in any order.",
-        (own, found) =>
-          context.value.primitive && context.value.match === strictMatch
-            ? code`if (${own.readValue} !== ${found.readValue}) return false;`
-            : code`if (!(${context.value.match(own.value, found.value)})) return false;`,
-      ),
-      storage.members(context),
-      housekeeping(context),
+      own.rest,
     ],
   );
 }
+
+const writing = (context: MapContext, storage: TableStorage): OwnMembers => ({
+  construction: pairConstructor(context, "set"),
+  writes: [
+    mapWrites(context),
+    storage.callbackWrites(context),
+    deleteKey(context, "Removes the entry for `key`, and tells whether there was one."),
+  ],
+  rest: [
+    equals(
+      context,
+      "Whether `other` has the same keys with the same values, in any order.",
+      (own, found) =>
+        context.value.primitive && context.value.match === strictMatch
+          ? code`if (${own.readValue} !== ${found.readValue}) return false;`
+          : code`if (!(${context.value.match(own.value, found.value)})) return false;`,
+    ),
+    storage.members(context),
+    housekeeping(context),
+  ],
+});

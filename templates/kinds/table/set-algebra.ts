@@ -5,7 +5,6 @@ import { BOOLEAN, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
 import { lists, mayBeUndefined } from "../../plan/queries.ts";
-import type { TablePlan } from "../../plan/index.ts";
 import { callOn, callOwn } from "../common.ts";
 import { forCall } from "../overloads.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
@@ -30,18 +29,19 @@ const QUESTIONS: Readonly<Record<Question, string>> = {
   isDisjointFrom: "Whether no element is in both.",
 };
 
-/** A constant table has no second instance, so only other classes are ever handed their own kind without these. */
-const isSetLike = (plan: TablePlan): boolean =>
-  plan.constant !== undefined || ["size", "has", "keys"].every((name) => lists(plan, name));
+/** A class without these takes its own kind all the same, unless it only reads. */
+const isSetLike = ({ plan, isReadOnly = false }: KeyContext): boolean =>
+  isReadOnly || ["size", "has", "keys"].every((name) => lists(plan, name));
 
 /** The signatures of the seven methods, whose results are of `type`, with the bodies that `bodyOf` gives. */
 export function algebraMethods(
-  { key, plan }: KeyContext,
+  context: KeyContext,
   type: Code,
   bodyOf: (method: Combination | Question) => Code,
 ): Method[] {
+  const { key, plan } = context;
   const { input, result } = key.api;
-  const other = code`${SetLike}<${input}>${!isSetLike(plan) && code` | ${type}`}`;
+  const other = code`${SetLike}<${input}>${!isSetLike(context) && code` | ${type}`}`;
   const isTop = plan.key.kind === "unknown";
   const platformItems = {
     union: code`${result} | U`,
@@ -75,7 +75,7 @@ export function algebraMethods(
       docs: QUESTIONS[method],
       name: method,
       needs: ["walks"],
-      parameters: { other: code`${SetLike}<unknown>${!isSetLike(plan) && code` | ${type}`}` },
+      parameters: { other: code`${SetLike}<unknown>${!isSetLike(context) && code` | ${type}`}` },
       returns: BOOLEAN,
       body: bodyOf(method),
     })),
@@ -88,9 +88,11 @@ export interface Receiver {
   readonly elements: Code;
 }
 
-export const readOther = ({ plan, name, key, selfClass }: KeyContext): Code =>
-  code`const that = ${readSetLike}<${key.api.input}>(${literal(name)}, ${
-    isSetLike(plan) ? code`other` : code`other instanceof ${selfClass} ? other.#asSetLike() : other`
+export const readOther = (context: KeyContext): Code =>
+  code`const that = ${readSetLike}<${context.key.api.input}>(${literal(context.name)}, ${
+    isSetLike(context)
+      ? code`other`
+      : code`other instanceof ${context.selfClass} ? other.#asSetLike() : other`
   });`;
 
 /** Step for step as the language specifies them for `Set`. */

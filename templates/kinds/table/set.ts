@@ -4,25 +4,24 @@ import { getter, NUMBER } from "../../code/members.ts";
 import { callOn, containerClass } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { elementConstructor } from "./construction.ts";
-import { keyContext, TABLE, type TableContext, tableContext } from "./context.ts";
+import { keyContext, type Reader, TABLE, type TableContext, tableContext } from "./context.ts";
 import { cursor } from "./cursor.ts";
 import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
-import { elementIteration, elementsOf, uniqueContents } from "./iteration.ts";
+import { elementIteration, elementsOf, type Listing, uniqueContents } from "./iteration.ts";
 import { findElement, has } from "./lookups.ts";
 import { setAlgebra } from "./set-algebra.ts";
 import { addElement, setWrites } from "./set-writes.ts";
-import type { TableStorage } from "./table-storage.ts";
+import type { OwnMembers, TableStorage } from "./table-storage.ts";
 
 export const set: TableKind = {
   takes: ["element"],
   options: ["hash", "order", "entries"],
-  storages: ["local", "shared", "redis"],
   takesRuntimeSize: true,
   build(plan, storage, usage) {
-    const context = tableContext(keyContext(plan), storage.core, usage, { removal: true });
+    const context = tableContext(keyContext(plan, storage), storage.core, usage, { removal: true });
     return {
       context,
-      definition: setClass(context, storage),
+      definition: writableSetClass(context, storage),
       shapes: [context.key],
       add: (into, item) => code`${callOn(context, into, "add", item)};`,
       keyed: (access) => [has({ ...context, ...access }), addElement({ ...context, ...access })],
@@ -30,9 +29,14 @@ export const set: TableKind = {
   },
 };
 
-export function setClass(context: TableContext, storage: TableStorage): ClassDefinition {
+/** Every set reads by these members, whatever its core. */
+export function setClass(
+  context: Reader,
+  ownFor: (elements: Listing) => OwnMembers,
+): ClassDefinition {
   const { walk } = context.core;
   const elements = elementsOf(context, walk);
+  const own = ownFor(elements);
   return containerClass(
     context,
     context.plan.methods
@@ -40,22 +44,33 @@ export function setClass(context: TableContext, storage: TableStorage): ClassDef
       : "A set with the API of `Set`.",
     uniqueContents(context, elements),
     [
-      elementConstructor(context, "add"),
+      own.construction,
       getter("size", "The number of elements.", NUMBER, code`${TABLE}.size`),
       has(context),
       findElement(context),
+      own.writes,
+      elementIteration(context, walk, elements),
+      cursor(context, walk),
+      own.rest,
+    ],
+  );
+}
+
+export const writableSetClass = (context: TableContext, storage: TableStorage): ClassDefinition =>
+  setClass(context, (elements) => ({
+    construction: elementConstructor(context, "add"),
+    writes: [
       addElement(context),
       setWrites(context),
       deleteKey(
         context,
         "Removes the element that equals this one, and tells whether there was one.",
       ),
-      elementIteration(context, walk, elements),
-      cursor(context, walk),
+    ],
+    rest: [
       setAlgebra(context, elements.items),
       equals(context, "Whether `other` has the same elements, in any order."),
       storage.members(context),
       housekeeping(context),
     ],
-  );
-}
+  }));

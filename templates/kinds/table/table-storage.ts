@@ -4,17 +4,26 @@ import { localCore } from "../../cores/index.ts";
 import { tableField } from "./construction.ts";
 import { swap } from "./housekeeping.ts";
 import { callbackWrites } from "./map-writes.ts";
-import type { MapContext, TableContext, ValueContext } from "./context.ts";
+import type { KeyLayout, MapContext, TableContext, ValueContext } from "./context.ts";
 
 /** What differs between a set or map on this thread and one that threads share. */
-export interface TableStorage {
+export interface TableStorage extends KeyLayout {
   core(spec: CoreSpec): Core;
   /** The field `#table`, and whatever else depends on where that lives. */
   members(context: TableContext & Partial<ValueContext>): Members;
   callbackWrites(context: MapContext): Members;
 }
 
+/** What a set or a map has beside the members that read, by where that stands in its class. */
+export interface OwnMembers {
+  readonly construction: Members;
+  readonly writes?: Members;
+  readonly rest?: Members;
+}
+
 export const localStorage: TableStorage = {
+  hasArena: true,
+  joinsFields: true,
   core: localCore,
   members: (context) => [tableField(context), swap(context)],
   callbackWrites,

@@ -25,6 +25,7 @@ import { obtain, sharing } from "./buffer.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 export const sharedTableStorage = (plan: TablePlan): TableStorage => ({
+  joinsFields: true,
   core: (spec) => chainedCore(spec, (bytes, prepare) => obtain(plan, bytes, prepare)),
   members: (context) => [
     { ...instance("#table", context.core.table), is: ["readonly"] },

@@ -4,7 +4,7 @@ import type { Field, Members } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { KeyForm, Numbered } from "../../cores/core.ts";
+import type { KeyForm, Numbered } from "../core.ts";
 import { mixingSink } from "../../elements/hashes/auto.ts";
 import { partsOf, probeParameters } from "../../shape/parts.ts";
 import type { PerfectHash } from "../../plan/index.ts";

@@ -4,11 +4,10 @@ import { internalClass, tableClassOf, type Method } from "../../code/declaration
 import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, counter, NUMBER } from "../../code/members.ts";
 import { identifier, literal, member } from "../../code/text.ts";
-import type { Entry, Lookup, Walk } from "../../cores/core.ts";
-import { rowOfMethod } from "../../cores/row-access.ts";
+import type { Lookup, ReadableCore, ReadOnlySpec } from "../core.ts";
+import { rowOfMethod } from "../row-access.ts";
 import type { ConstantPlan, TypePlan } from "../../plan/index.ts";
 import type { Shape } from "../../shape/index.ts";
-import { type KeyContext, type Reader, TABLE } from "../table/context.ts";
 import { perfectLookup } from "./lookup.ts";
 
 /** A call takes only so many arguments. */
@@ -39,22 +38,18 @@ const reader = (name: string, column: Code, shape: Shape, { kind }: TypePlan): M
         return ${shape.build(shape.split(code`stored`), "hand out")};`,
 });
 
-export interface ConstantEntries extends Pick<Reader, "look" | "numbered"> {
-  readonly table: Code;
-  readonly walk: Walk<Entry>;
-}
-
-/** Stands in for a core: the entries as literals, with the ways to find and to walk them. */
-export function constantEntries(
-  { plan, name, title, key, keyName }: KeyContext,
+/** The entries as literals, under a perfect hash. */
+export function constantCore(
+  { name, title, key, keyType, value }: ReadOnlySpec,
   constant: ConstantPlan,
-  value?: Shape,
-): ConstantEntries {
+  valueType?: TypePlan,
+): ReadableCore {
   const count = constant.keys.length;
   const lookup = perfectLookup(key, count, constant.lookup);
   const table = tableClassOf(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
+      { ...counter("size", undefined, count), is: ["readonly"] },
       {
         name: "keys",
         is: ["readonly"],
@@ -69,8 +64,8 @@ export function constantEntries(
       },
       rowOfMethod(key),
       lookup.members,
-      reader("keyAt", member("keys"), key, plan.key),
-      value && plan.value && reader("valueAt", member("values"), value, plan.value),
+      reader("keyAt", member("keys"), key, keyType),
+      value && valueType && reader("valueAt", member("values"), value, valueType),
     ],
   }));
   const walk = internalClass(`${title}Walk`, () => ({
@@ -103,9 +98,9 @@ export function constantEntries(
       at: (own) => found(code`${own}.table`, code`${own}.row`),
       isOnEntry: (own) => code`${own}.row >= 0 && ${own}.row < ${count}`,
     },
-    look: (_absent, body) => code`
-      const row = ${TABLE}.rowOf(${identifier(keyName)});
-      ${body(found(TABLE, ROW))}`,
-    numbered: { found, search: lookup.search },
+    seek: (owner, variable, _absent, body) => code`
+      const row = ${owner}.rowOf(${identifier(variable)});
+      ${body(found(owner, ROW))}`,
+    numbered: { found, search: lookup.search, samplesText: true },
   };
 }

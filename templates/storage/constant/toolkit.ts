@@ -3,8 +3,13 @@ import { SINK } from "../../code/locals.ts";
 import { mix, mixingSink } from "../../elements/hashes/auto.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import type { TablePlan } from "../../plan/index.ts";
-import { shapeIn } from "../common.ts";
-import { groupOfHash, placeOfSample, slotOfHash, withSample } from "./arithmetic.ts";
+import { shapeIn } from "../../kinds/common.ts";
+import {
+  groupOfHash,
+  placeOfSample,
+  slotOfHash,
+  withSample,
+} from "../../cores/constant/arithmetic.ts";
 
 /** The lookup's own arithmetic, for the generator to lay a constant table out with. */
 export interface Toolkit {

@@ -7,7 +7,7 @@ import type { Domain, Parts, Shape } from "../../shape/index.ts";
 import { input, integerRelation, numberLayout } from "./leaf.ts";
 
 /** A key whose only part is its address, so that it is hashed, compared and stored as one word. */
-export function packedShape(shape: Shape, domain: Domain): Shape {
+export function oneWordShape(shape: Shape, domain: Domain): Shape {
   const suffix = nameAllocator(shape.parts.map((part) => part.suffix))("Address");
   const isWide = domain.count > 2 ** 31;
   const pack = (parts: Parts): Code => code`(${domain.address(parts)} | 0)`;
