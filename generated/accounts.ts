@@ -990,7 +990,7 @@ export class Balances extends BalancesBase {
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    if (this.#table.era !== undefined) this.#table.era.changes += 2;
+    if (this.#table.epoch !== undefined) this.#table.epoch.changes += 2;
     trimRows(this.#table);
   }
 
@@ -1669,7 +1669,7 @@ class UsersTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
   readonly keyGroupsArena: Arena<Uint16Array> = new Arena(Uint16Array, noUint16s);
   /**
    * The number of rows. Some are spare, so that a full table closes its gaps
@@ -1833,7 +1833,7 @@ class UsersTable {
     this.keyGroupsArena.live -=
       (this.entries[this.entriesAt + row * 7 + 5] ?? 0) -
       (this.entries[this.entriesAt + row * 7 + 4] ?? 0);
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -1853,7 +1853,7 @@ class UsersTable {
         this.keyJoinedColumn[this.keyJoinedColumnAt + from] ?? 0;
     }
     this.keyMailColumn.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -1962,7 +1962,7 @@ class UsersTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.keyMailColumn.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     this.keyGroupsArena.used = this.keyGroupsArena.live = 0;
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
@@ -2153,7 +2153,7 @@ class SessionsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 32 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2264,7 +2264,7 @@ class SessionsTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -2280,7 +2280,7 @@ class SessionsTable {
       this.value1Column[this.value1ColumnAt + row] =
         this.value1Column[this.value1ColumnAt + from] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -2349,7 +2349,7 @@ class SessionsTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -2470,7 +2470,7 @@ class BalancesTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
   lastRemoved = -1;
 
   get name(): string {
@@ -2548,7 +2548,7 @@ class BalancesTable {
     let slot = ~miss & mask;
     while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
     index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-    if (this.era !== undefined) this.era.changes += 2;
+    if (this.epoch !== undefined) this.epoch.changes += 2;
   }
 
   remove(row: number): void {
@@ -2561,7 +2561,7 @@ class BalancesTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     this.lastRemoved = row;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
@@ -2575,7 +2575,7 @@ class BalancesTable {
       this.keys[this.keysAt + row * 2 + 1] = this.keys[this.keysAt + from * 2 + 1] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0n;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -2627,8 +2627,8 @@ class BalancesTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    if (this.era !== undefined) this.era.changes += 2;
-    this.era = this.era?.end();
+    if (this.epoch !== undefined) this.epoch.changes += 2;
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -2725,7 +2725,7 @@ class HandlesTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2791,7 +2791,7 @@ class HandlesTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -2804,7 +2804,7 @@ class HandlesTable {
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
     this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -2853,7 +2853,7 @@ class HandlesTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.keys.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3002,7 +3002,7 @@ class LastSeenTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3072,7 +3072,7 @@ class LastSeenTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -3084,7 +3084,7 @@ class LastSeenTable {
       this.entries[this.entriesAt + row * 2] = this.entries[this.entriesAt + from * 2] ?? 0;
       this.entries[this.entriesAt + row * 2 + 1] = this.entries[this.entriesAt + from * 2 + 1] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -3131,7 +3131,7 @@ class LastSeenTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3188,15 +3188,15 @@ const highWordAt = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffe
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -3210,13 +3210,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes = 0;
   row = -1;
   end = 0;
@@ -3224,20 +3224,20 @@ class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -3248,20 +3248,20 @@ class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -3270,7 +3270,7 @@ class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }
@@ -3463,8 +3463,8 @@ class StrictWalk<
   Table extends Walkable & { readonly name: string; lastRemoved: number },
 > extends Walk<Table> {
   override catchUp(): void {
-    const { name, era, lastRemoved } = this.table;
-    if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
+    const { name, epoch, lastRemoved } = this.table;
+    if (this.state !== "on" || epoch?.changes !== this.changes + 1 || lastRemoved !== this.row) {
       throw changedError(name);
     }
     super.catchUp();

@@ -181,12 +181,12 @@ export class RouteHits extends RouteHitsBase {
     checkCallback("RouteHits", callback);
     const { keyHost, keyPath } = takeRouteHitsKey(key);
     const kept: Route = { host: keyHost, path: keyPath };
-    const place = placeOfRoute(keyHost, keyPath);
-    const record = await this.#store.update(place, (old) =>
+    const location = locationOfRoute(keyHost, keyPath);
+    const record = await this.#store.update(location, (old) =>
       old === null
         ? encodeRouteHitsEntry(kept, callback(undefined))
         : encodeRouteHitsEntry(
-            decodeRouteHitsKey(old, place.field),
+            decodeRouteHitsKey(old, location.field),
             callback(decodeRouteHitsValue(old)),
           ),
     );
@@ -335,9 +335,9 @@ export class CrawledPages extends CrawledPagesBase {
 
   /** The stored element that equals this one, if there is one. */
   async find(element: string): Promise<string | undefined> {
-    const place = locateCrawledPagesKey(element);
-    const record = await this.#store.read(place);
-    return place && record ? decodeCrawledPagesKey(record, place.field) : undefined;
+    const location = locateCrawledPagesKey(element);
+    const record = await this.#store.read(location);
+    return location && record ? decodeCrawledPagesKey(record, location.field) : undefined;
   }
 
   /** Does `add` for each item, in order and pipelined. It is not atomic. */
@@ -438,7 +438,7 @@ export class SeatHolders extends SeatHoldersBase {
   /** The element at this position. Rejects with a RangeError outside the array. */
   async get(i: number, j: number): Promise<bigint | null> {
     return decodeSeatHoldersElement(
-      await this.#store.read(placeOfElement(indexInSeatHolders(i, j))),
+      await this.#store.read(locationOfElement(indexInSeatHolders(i, j))),
     );
   }
 
@@ -448,7 +448,7 @@ export class SeatHolders extends SeatHoldersBase {
    */
   async set(i: number, j: number, value: bigint | null): Promise<this> {
     const { record } = encodeSeatHoldersElement(0, value);
-    await this.#store.put({ ...placeOfElement(indexInSeatHolders(i, j)), record });
+    await this.#store.put({ ...locationOfElement(indexInSeatHolders(i, j)), record });
     return this;
   }
 
@@ -464,7 +464,7 @@ export class SeatHolders extends SeatHoldersBase {
     checkCallback("SeatHolders", callback);
     const flat = indexInSeatHolders(i, j);
     return decodeSeatHoldersElement(
-      await this.#store.update(placeOfElement(flat), (old) =>
+      await this.#store.update(locationOfElement(flat), (old) =>
         encodeSeatHoldersElement(flat, callback(decodeSeatHoldersElement(old))),
       ),
     );
@@ -479,24 +479,24 @@ export class SeatHolders extends SeatHoldersBase {
     const index = whole < 0 ? whole + 2400 : whole;
     return index < 0 || index >= 2400
       ? undefined
-      : decodeSeatHoldersElement(await this.#store.read(placeOfElement(index)));
+      : decodeSeatHoldersElement(await this.#store.read(locationOfElement(index)));
   }
 
   /** The first element. */
   async front(): Promise<bigint | null> {
-    return decodeSeatHoldersElement(await this.#store.read(placeOfElement(0)));
+    return decodeSeatHoldersElement(await this.#store.read(locationOfElement(0)));
   }
 
   /** The last element. */
   async back(): Promise<bigint | null> {
-    return decodeSeatHoldersElement(await this.#store.read(placeOfElement(2399)));
+    return decodeSeatHoldersElement(await this.#store.read(locationOfElement(2399)));
   }
 
   /** Does `get` for each position, pipelined. */
   async getMany(positions: Source<readonly [number, number]>): Promise<(bigint | null)[]> {
     return this.#store.readMany(
       positions,
-      (position) => placeOfElement(indexInSeatHolders(...position)),
+      (position) => locationOfElement(indexInSeatHolders(...position)),
       decodeSeatHoldersElement,
     );
   }
@@ -530,7 +530,7 @@ export class SeatHolders extends SeatHoldersBase {
   async fill(value: bigint | null, start: number = 0, end: number = Infinity): Promise<this> {
     const { record } = encodeSeatHoldersElement(0, value);
     await this.#store.putMany(indexes(clampIndex(start, 2400), clampIndex(end, 2400)), (index) => ({
-      ...placeOfElement(index),
+      ...locationOfElement(index),
       record,
     }));
     return this;
@@ -589,7 +589,7 @@ export class SeatHolders extends SeatHoldersBase {
   async #page(start: number, end: number): Promise<[number, bigint | null][]> {
     const values = await this.#store.readMany(
       indexes(start, end),
-      placeOfElement,
+      locationOfElement,
       decodeSeatHoldersElement,
     );
     return values.map((value, step) => [start + step, value]);
@@ -630,7 +630,7 @@ export class SeatHolders extends SeatHoldersBase {
 
   /** The elements in a plain array. */
   async toArray(): Promise<(bigint | null)[]> {
-    return this.#store.readMany(indexes(0, 2400), placeOfElement, decodeSeatHoldersElement);
+    return this.#store.readMany(indexes(0, 2400), locationOfElement, decodeSeatHoldersElement);
   }
 
   /** Calls `callback` for each entry, and waits for what it returns. */
@@ -658,12 +658,12 @@ interface Connection {
 }
 
 /** Where an entry is: a field of one of the container's Redis hashes. */
-interface Place {
+interface EntryLocation {
   readonly shard: number;
   readonly field: Uint8Array;
 }
 
-interface Write extends Place {
+interface Write extends EntryLocation {
   readonly record: Uint8Array;
 }
 
@@ -802,13 +802,14 @@ class RedisStore {
       );
   }
 
-  async read(place: Place | undefined): Promise<Uint8Array | null> {
-    return place ? this.#send(["HGET"], place.shard, [place.field]) : null;
+  async read(location: EntryLocation | undefined): Promise<Uint8Array | null> {
+    return location ? this.#send(["HGET"], location.shard, [location.field]) : null;
   }
 
-  async delete(place: Place | undefined): Promise<boolean> {
+  async delete(location: EntryLocation | undefined): Promise<boolean> {
     return (
-      place !== undefined && Number(await this.#send(["HDEL"], place.shard, [place.field])) === 1
+      location !== undefined &&
+      Number(await this.#send(["HDEL"], location.shard, [location.field])) === 1
     );
   }
 
@@ -841,9 +842,12 @@ class RedisStore {
     return this.run(exchangeScript, write, expected ?? "");
   }
 
-  /** Stores what `next` makes of the record at `place`, and tries again if another writer came between. */
-  async update(place: Place, next: (old: Uint8Array | null) => Write): Promise<Uint8Array> {
-    for (let old = await this.read(place); ;) {
+  /** Stores what `next` makes of the record at `location`, and tries again if another writer came between. */
+  async update(
+    location: EntryLocation,
+    next: (old: Uint8Array | null) => Write,
+  ): Promise<Uint8Array> {
+    for (let old = await this.read(location); ;) {
       const write = next(old);
       const found = await this.exchange(write, old);
       if (
@@ -893,22 +897,22 @@ class RedisStore {
 
   async readMany<T, U>(
     items: Source<T>,
-    locate: (item: T) => Place | undefined,
+    locate: (item: T) => EntryLocation | undefined,
     decode: (record: Uint8Array | null) => U,
   ): Promise<U[]> {
     const results: U[] = [];
-    const enlist = (item: T): Partial<Place> & { at: number } => ({
+    const enlist = (item: T): Partial<EntryLocation> & { at: number } => ({
       ...locate(item),
       at: results.push(decode(null)) - 1,
     });
-    await this.#inWaves(items, enlist, async (shard, places) => {
+    await this.#inWaves(items, enlist, async (shard, locations) => {
       if (shard === undefined) return;
       const records = await this.#send<(Uint8Array | null)[]>(
         ["HMGET"],
         shard,
-        places.map(({ field }) => field ?? ""),
+        locations.map(({ field }) => field ?? ""),
       );
-      for (const [position, { at }] of places.entries())
+      for (const [position, { at }] of locations.entries())
         results[at] = decode(records[position] ?? null);
     });
     return results;
@@ -1272,24 +1276,24 @@ function murmur3(view: DataView, length: number): number {
   return hash ^ (hash >>> 16);
 }
 
-function finishPlace(sink: ByteSink): Place {
+function finishLocation(sink: ByteSink): EntryLocation {
   return { shard: murmur3(sink.view, sink.length) & 255, field: finishBytes(sink) };
 }
 
-function placeOfRoute(keyHost: string, keyPath: string): Place {
+function locationOfRoute(keyHost: string, keyPath: string): EntryLocation {
   const sink = borrowSink();
   writeFoldedText(sink, keyHost);
   writeText(sink, keyPath);
-  return finishPlace(sink);
+  return finishLocation(sink);
 }
 
-function locateRouteHitsKey(key: Route): Place | undefined {
+function locateRouteHitsKey(key: Route): EntryLocation | undefined {
   if (typeof key !== "object" || key === null) return undefined;
   const keyHost = key.host;
   if (typeof keyHost !== "string") return undefined;
   const keyPath = key.path;
   if (typeof keyPath !== "string") return undefined;
-  return placeOfRoute(keyHost, keyPath);
+  return locationOfRoute(keyHost, keyPath);
 }
 
 /** A source at the value in `record`, or with `field` at the key. */
@@ -1375,7 +1379,7 @@ function endSpelling(sink: ByteSink, field: Uint8Array): void {
 function encodeRouteHitsEntry(key: Route, value: number): Write {
   const { keyHost, keyPath } = takeRouteHitsKey(key);
   checkRouteHitsValue(value);
-  const { shard, field } = placeOfRoute(keyHost, keyPath);
+  const { shard, field } = locationOfRoute(keyHost, keyPath);
   const sink = beginRecord();
   writeText(sink, keyHost);
   writeText(sink, keyPath);
@@ -1506,15 +1510,15 @@ function normalizeUri(uri: string): string {
   );
 }
 
-function placeOfString(key: string): Place {
+function locationOfString(key: string): EntryLocation {
   const sink = borrowSink();
   writeText(sink, normalizeUri(key));
-  return finishPlace(sink);
+  return finishLocation(sink);
 }
 
-function locateCrawledPagesKey(element: string): Place | undefined {
+function locateCrawledPagesKey(element: string): EntryLocation | undefined {
   if (typeof element !== "string") return undefined;
-  return placeOfString(element);
+  return locationOfString(element);
 }
 
 const checkCrawledPagesElement = (element: string): void => {
@@ -1523,7 +1527,7 @@ const checkCrawledPagesElement = (element: string): void => {
 
 function encodeCrawledPagesEntry(element: string): Write {
   checkCrawledPagesElement(element);
-  const { shard, field } = placeOfString(element);
+  const { shard, field } = locationOfString(element);
   const sink = beginRecord();
   writeText(sink, element);
   endSpelling(sink, field);
@@ -1568,7 +1572,7 @@ function decodeSeatHoldersElement(record: Uint8Array | null): bigint | null {
   return record === null ? null : decodeSeatHoldersValue(record);
 }
 
-function placeOfElement(index: number): Place {
+function locationOfElement(index: number): EntryLocation {
   return { shard: Math.floor(index / 1024), field: Buffer.from(String(index % 1024)) };
 }
 
@@ -1623,7 +1627,7 @@ function encodeSeatHoldersElement(index: number, value: bigint | null): Write {
   if (valuePresent) {
     writeInt64(sink, valueOrBlank);
   }
-  return { ...placeOfElement(index), record: finishBytes(sink) };
+  return { ...locationOfElement(index), record: finishBytes(sink) };
 }
 
 function* indexes(start: number, end: number): Iterable<number> {

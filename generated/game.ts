@@ -2066,7 +2066,7 @@ export class Symbols extends SymbolsBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsSubstring(table.keys[row] ?? "", source, start, end)) return row;
+      if (matchesSliceSubstring(table.keys[row] ?? "", source, start, end)) return row;
     }
   }
 
@@ -2080,7 +2080,7 @@ export class Symbols extends SymbolsBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsAscii(table.keys[row] ?? "", source, start, end)) return row;
+      if (matchesSliceAscii(table.keys[row] ?? "", source, start, end)) return row;
     }
   }
 
@@ -2093,7 +2093,7 @@ export class Symbols extends SymbolsBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
+      if (matchesSliceUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
     }
   }
 
@@ -2810,12 +2810,12 @@ export class Leaderboard extends LeaderboardBase {
     return new LeaderboardValues(
       new LeaderboardWalk(
         this.#table,
-        stretchOf(
+        intervalOf(
           "Leaderboard",
           bounds,
           takeLeaderboardBound,
           gapOfLeaderboardBound,
-          placeOfLeaderboardRow,
+          compareToBoundOfLeaderboardRow,
           gapAfterLeaderboardRows,
         ),
       ),
@@ -2830,12 +2830,12 @@ export class Leaderboard extends LeaderboardBase {
       | { readonly score?: number | undefined; readonly player?: string | undefined }
     > = {},
   ): number {
-    const { start, end } = stretchOf(
+    const { start, end } = intervalOf(
       "Leaderboard",
       bounds,
       takeLeaderboardBound,
       gapOfLeaderboardBound,
-      placeOfLeaderboardRow,
+      compareToBoundOfLeaderboardRow,
       gapAfterLeaderboardRows,
     );
     const table = this.#table;
@@ -2851,15 +2851,15 @@ export class Leaderboard extends LeaderboardBase {
       | { readonly score?: number | undefined; readonly player?: string | undefined }
     >,
   ): number {
-    const stretch = stretchOf(
+    const interval = intervalOf(
       "Leaderboard",
       bounds,
       takeLeaderboardBound,
       gapOfLeaderboardBound,
-      placeOfLeaderboardRow,
+      compareToBoundOfLeaderboardRow,
       gapAfterLeaderboardRows,
     );
-    return removeStretch(this.#table, stretch);
+    return removeInterval(this.#table, interval);
   }
 
   /**
@@ -3266,7 +3266,7 @@ class HitboxesTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 23 + this.index.byteLength + this.removed.byteLength;
@@ -3473,7 +3473,7 @@ class HitboxesTable {
     if (this.index.length > 0) this.index[this.keys[this.keysAt + row] ?? 0] = 0;
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -3498,7 +3498,7 @@ class HitboxesTable {
         this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + i] =
           this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + from * 4 + i] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -3559,7 +3559,7 @@ class HitboxesTable {
         this.index[this.keys[this.keysAt + row] ?? 0] = 0;
       }
     }
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3677,7 +3677,7 @@ class PiecesTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3752,7 +3752,7 @@ class PiecesTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -3765,7 +3765,7 @@ class PiecesTable {
       this.values[row] = this.values[from];
     }
     this.values.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -3814,7 +3814,7 @@ class PiecesTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.values.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3934,7 +3934,7 @@ class OccupantsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4028,7 +4028,7 @@ class OccupantsTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -4043,7 +4043,7 @@ class OccupantsTable {
       this.values[row] = this.values[from];
     }
     this.values.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -4092,7 +4092,7 @@ class OccupantsTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.values.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -4544,7 +4544,7 @@ class SymbolsTable {
   indexAt = 0;
   mask = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get used(): number {
     return this.size;
@@ -4632,7 +4632,7 @@ class SymbolsTable {
     if (this.size === 0) return;
     unlinkAll(this, this.size);
     this.keys.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     this.size = 0;
   }
 }
@@ -4754,7 +4754,7 @@ class CommandsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 25 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4833,7 +4833,7 @@ class CommandsTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -4847,7 +4847,7 @@ class CommandsTable {
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -4904,7 +4904,7 @@ class CommandsTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -4928,7 +4928,7 @@ class LeaderboardValues extends BaseIterator<LeaderboardElement> {
 
 class LeaderboardWalk {
   readonly table: LeaderboardTable;
-  readonly stretch: Stretch<LeaderboardTable>;
+  readonly interval: Interval<LeaderboardTable>;
   readonly step: number;
   row = -1;
   stop = -1;
@@ -4937,10 +4937,10 @@ class LeaderboardWalk {
   keyScore: number = 0;
   keyPlayer: string = "";
 
-  constructor(table: LeaderboardTable, stretch: Stretch<LeaderboardTable> = {}) {
+  constructor(table: LeaderboardTable, interval: Interval<LeaderboardTable> = {}) {
     this.table = table;
-    this.stretch = stretch;
-    this.step = stretch.reverse === true ? -1 : 1;
+    this.interval = interval;
+    this.step = interval.reverse === true ? -1 : 1;
   }
 
   find(): number {
@@ -4950,7 +4950,7 @@ class LeaderboardWalk {
   advance(): boolean {
     const { table } = this;
     if (this.row !== this.stop && this.changes === table.changes) this.row += this.step;
-    else if (!leap(this)) return false;
+    else if (!slowStep(this)) return false;
     const { row } = this;
     this.keyScore = table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0;
     this.keyPlayer = table.keyPlayerColumn[row] ?? "";
@@ -5395,15 +5395,15 @@ const membersOfHitboxAsSphereKind: readonly HitboxAsSphereKind[] = ["sphere"];
 const membersOfHitboxAsBoxKind: readonly HitboxAsBoxKind[] = ["box"];
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -5417,13 +5417,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes = 0;
   row = -1;
   end = 0;
@@ -5431,20 +5431,20 @@ class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -5455,20 +5455,20 @@ class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -5477,7 +5477,7 @@ class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }
@@ -5942,8 +5942,8 @@ type Bounds<Bound, Prefix> = {
   readonly reverse?: boolean | undefined;
 };
 
-/** A stretch of a table, whose gaps are looked for anew after each change. */
-interface Stretch<T> {
+/** An interval of a table, whose gaps are looked for anew after each change. */
+interface Interval<T> {
   start?: ((table: T) => number) | undefined;
   end?: ((table: T) => number) | undefined;
   reverse?: boolean;
@@ -5952,7 +5952,7 @@ interface Stretch<T> {
 /** A position that is a key. It takes the steps within a leaf by itself. */
 interface TreeWalk<T> {
   readonly table: T;
-  readonly stretch: Stretch<T>;
+  readonly interval: Interval<T>;
   /** The row of the last step, -1 before the first, and -2 after the last. */
   row: number;
   /** The row at which it must leave this leaf, and the row at which it ends. */
@@ -7000,7 +7000,7 @@ const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number)
   return finishHash(hash);
 };
 
-const spellsSubstring = (text: string, from: string, start: number, end: number): boolean => {
+const matchesSliceSubstring = (text: string, from: string, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
     const unit = from.charCodeAt(start + at);
@@ -7023,7 +7023,7 @@ const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number)
   return finishHash(hash);
 };
 
-const spellsAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
+const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
     const unit = from[start + at] ?? 0;
@@ -7063,7 +7063,7 @@ const hashUtf8Slice = (
   return finishHash(hash);
 };
 
-const spellsUtf8 = (
+const matchesSliceUtf8 = (
   text: string,
   from: Uint8Array,
   start: number,
@@ -7442,8 +7442,12 @@ const takeLeaderboardBound = (given: unknown, isPrefix = false): LeaderboardTake
   taken.boundScore = boundScore;
   if (length === 1) return taken;
   if (isPrefix && length === 2) {
-    const place = takeLeaderboardPlayerPrefix(givenPlayer);
-    return { ...taken, length: 1, start: (table, row) => place(table.keyPlayerColumn[row] ?? "") };
+    const compare = takeLeaderboardPlayerPrefix(givenPlayer);
+    return {
+      ...taken,
+      length: 1,
+      start: (table, row) => compare(table.keyPlayerColumn[row] ?? ""),
+    };
   }
   const boundPlayer = givenPlayer as string;
   if (typeof boundPlayer !== "string") throw notString("Leaderboard: bound.player", boundPlayer);
@@ -7475,18 +7479,18 @@ function rowOfRank(tree: CountedTree, rank: number): number {
 
 /**
  * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
- * them. A prefix may meet another bound on each side, and is found by the slower `placeOf` and `gapAfter`.
+ * them. A prefix may meet another bound on each side, and is found by the slower `compareToBound` and `gapAfter`.
  * Where `undefined` is a key, it is a bound too.
  */
-function stretchOf<T, Taken>(
+function intervalOf<T, Taken>(
   owner: string,
   bounds: unknown,
   take: (bound: unknown, isPrefix?: boolean) => Taken,
   gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
-  placeOf: (table: T, row: number, bound: Taken) => number,
+  compareToBound: (table: T, row: number, bound: Taken) => number,
   gapAfter: (table: T, holds: (row: number) => boolean) => number,
   isUndefinedAKey = false,
-): Stretch<T> {
+): Interval<T> {
   // Any other object would mean the whole container.
   if (Object.prototype.toString.call(bounds) !== "[object Object]")
     throw misfit(`${owner}: the bounds must be an object`, bounds);
@@ -7500,7 +7504,7 @@ function stretchOf<T, Taken>(
   const has = (option: Side | "prefix"): boolean =>
     given[option] !== undefined || (isUndefinedAKey && option in given);
   const prefix = has("prefix") ? take(given.prefix, true) : undefined;
-  const side = (before: Side, after: Side, both: string, isEnd: boolean): Stretch<T>["start"] => {
+  const side = (before: Side, after: Side, both: string, isEnd: boolean): Interval<T>["start"] => {
     const [isBefore, isAfter] = [has(before), has(after)];
     if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
     const bound = isBefore || isAfter ? take(given[isAfter ? after : before]) : undefined;
@@ -7508,7 +7512,7 @@ function stretchOf<T, Taken>(
     return (table) =>
       gapAfter(table, (row) => {
         const precedes = (taken: Taken, onTie: boolean): boolean =>
-          (placeOf(table, row, taken) || (onTie ? -1 : 1)) < 0;
+          (compareToBound(table, row, taken) || (onTie ? -1 : 1)) < 0;
         // The start is the later of the two gaps, and the end the earlier.
         const isEarlier = precedes(prefix, isEnd);
         return bound && isEarlier === isEnd ? precedes(bound, isAfter) : isEarlier;
@@ -7521,7 +7525,7 @@ function stretchOf<T, Taken>(
   };
 }
 
-function placeOfLeaderboardRow(
+function compareToBoundOfLeaderboardRow(
   table: LeaderboardTable,
   row: number,
   taken: LeaderboardTakenBound,
@@ -7555,12 +7559,16 @@ function gapAfterLeaderboardRows(table: LeaderboardTable, holds: (row: number) =
   return table.size > 0 && holds(row) ? row + 1 : row;
 }
 
-/** The first row of a stretch, or the last. Either may lie outside it if it is empty. */
-function edgeOf<T extends { tree: Tree }>(table: T, stretch: Stretch<T>, isFirst: boolean): number {
+/** The first row of an interval, or the last. Either may lie outside it if it is empty. */
+function edgeOf<T extends { tree: Tree }>(
+  table: T,
+  interval: Interval<T>,
+  isFirst: boolean,
+): number {
   const { tree } = table;
   return isFirst
-    ? rowAfter(tree, stretch.start?.(table) ?? firstGap(tree))
-    : rowBefore(tree, stretch.end?.(table) ?? lastGap(tree));
+    ? rowAfter(tree, interval.start?.(table) ?? firstGap(tree))
+    : rowBefore(tree, interval.end?.(table) ?? lastGap(tree));
 }
 
 /** Whether there are rows from `first` to `last`. */
@@ -7571,13 +7579,13 @@ function areInOrder(tree: Tree, first: number, last: number): boolean {
     : areInOrder(tree, tree.rowOf(tree.linkTo(first)), tree.rowOf(tree.linkTo(last)));
 }
 
-/** Removes a stretch leaf by leaf, and gives the number of entries. No key is compared once the first has gone. */
-function removeStretch<T extends { tree: Tree; remove(row: number, count: number): number }>(
+/** Removes an interval leaf by leaf, and gives the number of entries. No key is compared once the first has gone. */
+function removeInterval<T extends { tree: Tree; remove(row: number, count: number): number }>(
   table: T,
-  stretch: Stretch<T>,
+  interval: Interval<T>,
 ): number {
   const { tree } = table;
-  const [first, last] = [edgeOf(table, stretch, true), edgeOf(table, stretch, false)];
+  const [first, last] = [edgeOf(table, interval, true), edgeOf(table, interval, false)];
   if (!areInOrder(tree, first, last)) return 0;
   let total = 0;
   let row = first;
@@ -7594,20 +7602,20 @@ function removeStretch<T extends { tree: Tree; remove(row: number, count: number
 }
 
 /** Takes a step out of a leaf, or the first after a change. */
-function leap<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T>): boolean {
+function slowStep<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T>): boolean {
   if (walk.row === -2) return false;
-  const { table, stretch } = walk;
+  const { table, interval } = walk;
   const { tree } = table;
-  const goesUp = stretch.reverse !== true;
+  const goesUp = interval.reverse !== true;
   const isCurrent = walk.changes === table.changes;
   let row: number;
-  if (walk.row < 0) row = edgeOf(table, stretch, goesUp);
+  if (walk.row < 0) row = edgeOf(table, interval, goesUp);
   else {
     const found = isCurrent ? walk.row : walk.find();
     if (goesUp) row = rowAfter(tree, found < 0 ? ~found : found + 1);
     else row = rowBefore(tree, found < 0 ? ~found : found);
   }
-  const goal = isCurrent ? walk.goal : edgeOf(table, stretch, !goesUp);
+  const goal = isCurrent ? walk.goal : edgeOf(table, interval, !goesUp);
   if (isCurrent ? walk.row === goal : !areInOrder(tree, goesUp ? row : goal, goesUp ? goal : row)) {
     walk.row = walk.stop = -2;
     return false;

@@ -1836,7 +1836,7 @@ export class VertexIds extends VertexIdsBase {
 
   /** Gives back the room that is not in use. */
   trim(): void {
-    if (this.#table.era !== undefined) this.#table.era.changes += 2;
+    if (this.#table.epoch !== undefined) this.#table.epoch.changes += 2;
     trimRows(this.#table);
   }
 
@@ -4317,7 +4317,7 @@ class TerrainTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 14 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4410,7 +4410,7 @@ class TerrainTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -4424,7 +4424,7 @@ class TerrainTable {
       this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -4476,7 +4476,7 @@ class TerrainTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -4573,7 +4573,7 @@ class VisitedTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -4657,7 +4657,7 @@ class VisitedTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -4670,7 +4670,7 @@ class VisitedTable {
       this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
       this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -4717,7 +4717,7 @@ class VisitedTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -4918,7 +4918,7 @@ class VertexIdsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
   lastRemoved = -1;
 
   get name(): string {
@@ -5050,7 +5050,7 @@ class VertexIdsTable {
     let slot = ~miss & mask;
     while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
     index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-    if (this.era !== undefined) this.era.changes += 2;
+    if (this.epoch !== undefined) this.epoch.changes += 2;
   }
 
   remove(row: number): void {
@@ -5063,7 +5063,7 @@ class VertexIdsTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     this.lastRemoved = row;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
@@ -5077,7 +5077,7 @@ class VertexIdsTable {
         this.keys[this.keysAt + row * 6 + i] = this.keys[this.keysAt + from * 6 + i] ?? 0;
       this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -5129,8 +5129,8 @@ class VertexIdsTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    if (this.era !== undefined) this.era.changes += 2;
-    this.era = this.era?.end();
+    if (this.epoch !== undefined) this.epoch.changes += 2;
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -5231,15 +5231,15 @@ type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -5253,13 +5253,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes = 0;
   row = -1;
   end = 0;
@@ -5267,20 +5267,20 @@ class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -5291,20 +5291,20 @@ class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -5313,7 +5313,7 @@ class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }
@@ -5510,8 +5510,8 @@ class StrictWalk<
   Table extends Walkable & { readonly name: string; lastRemoved: number },
 > extends Walk<Table> {
   override catchUp(): void {
-    const { name, era, lastRemoved } = this.table;
-    if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
+    const { name, epoch, lastRemoved } = this.table;
+    if (this.state !== "on" || epoch?.changes !== this.changes + 1 || lastRemoved !== this.row) {
       throw changedError(name);
     }
     super.catchUp();

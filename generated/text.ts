@@ -1228,7 +1228,7 @@ class PairCountsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1360,7 +1360,7 @@ class PairCountsTable {
     this.size--;
     this.keyFirstColumn[row] = "";
     this.keySecondColumn[row] = "";
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -1376,7 +1376,7 @@ class PairCountsTable {
     }
     this.keyFirstColumn.length = this.size;
     this.keySecondColumn.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -1433,7 +1433,7 @@ class PairCountsTable {
     unlinkAll(this, this.used);
     this.keyFirstColumn.length = 0;
     this.keySecondColumn.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -1559,7 +1559,7 @@ class WordIdsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return (
@@ -1682,7 +1682,7 @@ class WordIdsTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -1700,7 +1700,7 @@ class WordIdsTable {
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
     this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -1764,7 +1764,7 @@ class WordIdsTable {
       unlinkAll(this, this.used);
     }
     this.keys.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -1863,7 +1863,7 @@ class WordCountsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -1980,7 +1980,7 @@ class WordCountsTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -1994,7 +1994,7 @@ class WordCountsTable {
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
     this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -2049,7 +2049,7 @@ class WordCountsTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.keys.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -2297,7 +2297,7 @@ class PostingsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 16 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -2372,7 +2372,7 @@ class PostingsTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -2386,7 +2386,7 @@ class PostingsTable {
       this.values[this.valuesAt + row * 3 + 1] = this.values[this.valuesAt + from * 3 + 1] ?? 0;
       this.values[this.valuesAt + row * 3 + 2] = this.values[this.valuesAt + from * 3 + 2] ?? 0;
     }
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -2438,7 +2438,7 @@ class PostingsTable {
   clear(): void {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3091,7 +3091,7 @@ class SqlKeywordsSetTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
@@ -3196,7 +3196,7 @@ class SqlKeywordsSetTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -3209,7 +3209,7 @@ class SqlKeywordsSetTable {
       this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
     }
     this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -3259,7 +3259,7 @@ class SqlKeywordsSetTable {
     if (this.used === 0) return;
     unlinkAll(this, this.used);
     this.keys.length = 0;
-    this.era = this.era?.end();
+    this.epoch = this.epoch?.end();
     if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.size = this.used = this.first = 0;
   }
@@ -3519,15 +3519,15 @@ type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -3541,13 +3541,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes = 0;
   row = -1;
   end = 0;
@@ -3555,20 +3555,20 @@ class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -3579,20 +3579,20 @@ class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -3601,7 +3601,7 @@ class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }

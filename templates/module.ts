@@ -15,7 +15,7 @@ function typeExport({ name, description, definition }: NamedType): Export {
     docs: description,
     is: definition.kind === "struct" && !definition.as ? "interface" : "type",
     typeParameters: parametersOf([definition]).map(parameterName),
-    type: spellOut(definition, { voice: "plain", hint: titleOf(name) }),
+    type: spellOut(definition, { mode: "plain", hint: titleOf(name) }),
   };
 }
 

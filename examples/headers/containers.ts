@@ -191,7 +191,7 @@ class FieldPartsTable {
   /** No row before this one is live. */
   first = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: FieldName): number {
@@ -309,7 +309,7 @@ class FieldPartsTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
-    if (this.era !== undefined) this.era.changes++;
+    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -324,7 +324,7 @@ class FieldPartsTable {
           this.entries[this.entriesAt + from * 4 + i] ?? 0;
     }
     this.keys.length = this.size;
-    this.era = this.era?.end(this.removed.slice(0, (this.used + 31) >>> 5));
+    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
     this.first = 0;
@@ -540,7 +540,7 @@ class MonthsTable extends MonthsBase {
     const row = table.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
     if (row === 12) return -1;
     const stored = table.keys[row] as string;
-    return spells(stored, slice) ? row : -1;
+    return matchesSlice(stored, slice) ? row : -1;
   }
 }
 
@@ -600,15 +600,15 @@ type ContainerBase = new (read?: (container: never) => unknown) => {
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -622,13 +622,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes = 0;
   row = -1;
   end = 0;
@@ -636,20 +636,20 @@ class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -660,20 +660,20 @@ class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -682,7 +682,7 @@ class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }
@@ -1226,7 +1226,7 @@ const readSlice = (
   return slice.length < 0 ? undefined : slice;
 };
 
-const spells = (text: string, { units, length }: Units): boolean => {
+const matchesSlice = (text: string, { units, length }: Units): boolean => {
   if (text.length !== length) return false;
   for (let at = 0; at < length; at++) if (text.charCodeAt(at) !== (units[at] ?? 0)) return false;
   return true;

@@ -87,7 +87,7 @@ export class Names extends NamesBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsSubstring(table.keys[row] ?? "", source, start, end)) return row;
+      if (matchesSliceSubstring(table.keys[row] ?? "", source, start, end)) return row;
     }
   }
 
@@ -101,7 +101,7 @@ export class Names extends NamesBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsAscii(table.keys[row] ?? "", source, start, end)) return row;
+      if (matchesSliceAscii(table.keys[row] ?? "", source, start, end)) return row;
     }
   }
 
@@ -114,7 +114,7 @@ export class Names extends NamesBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
+      if (matchesSliceUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
     }
   }
 }
@@ -300,7 +300,7 @@ class NamesTable {
   indexAt = 0;
   mask = 0;
   /** Absent until something iterates. */
-  era: Era | undefined = undefined;
+  epoch: Epoch | undefined = undefined;
 
   get used(): number {
     return this.size;
@@ -371,15 +371,15 @@ type ContainerBase = new (read?: (container: never) => unknown) => {
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -393,13 +393,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes = 0;
   row = -1;
   end = 0;
@@ -407,20 +407,20 @@ class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -431,20 +431,20 @@ class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -453,7 +453,7 @@ class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }
@@ -775,7 +775,7 @@ const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number)
   return finishHash(hash);
 };
 
-const spellsSubstring = (text: string, from: string, start: number, end: number): boolean => {
+const matchesSliceSubstring = (text: string, from: string, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
     const unit = from.charCodeAt(start + at);
@@ -798,7 +798,7 @@ const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number)
   return finishHash(hash);
 };
 
-const spellsAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
+const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
     const unit = from[start + at] ?? 0;
@@ -838,7 +838,7 @@ const hashUtf8Slice = (
   return finishHash(hash);
 };
 
-const spellsUtf8 = (
+const matchesSliceUtf8 = (
   text: string,
   from: Uint8Array,
   start: number,

@@ -72,7 +72,7 @@ export class SpelledNames extends SpelledNamesBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsSubstring(table.keys[row] ?? "", source, start, end)) return row;
+      if (matchesSliceSubstring(table.keys[row] ?? "", source, start, end)) return row;
     }
   }
 
@@ -86,7 +86,7 @@ export class SpelledNames extends SpelledNamesBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsAscii(table.keys[row] ?? "", source, start, end)) return row;
+      if (matchesSliceAscii(table.keys[row] ?? "", source, start, end)) return row;
     }
   }
 
@@ -99,7 +99,7 @@ export class SpelledNames extends SpelledNamesBase {
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (spellsUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
+      if (matchesSliceUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
     }
   }
 }
@@ -722,7 +722,7 @@ const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number)
   return finishHash(hash);
 };
 
-const spellsSubstring = (text: string, from: string, start: number, end: number): boolean => {
+const matchesSliceSubstring = (text: string, from: string, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
     const unit = from.charCodeAt(start + at);
@@ -745,7 +745,7 @@ const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number)
   return finishHash(hash);
 };
 
-const spellsAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
+const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
   if (text.length !== end - start) return false;
   for (let at = 0; at < text.length; at++) {
     const unit = from[start + at] ?? 0;
@@ -790,7 +790,7 @@ const hashUtf8Slice = (
   return finishHash(hash);
 };
 
-const spellsUtf8 = (
+const matchesSliceUtf8 = (
   text: string,
   from: Uint8Array,
   start: number,

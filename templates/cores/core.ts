@@ -130,10 +130,10 @@ export interface Ordered extends Pick<Numbered, "found"> {
   /** These two need `ranks`. */
   rankOfGap(table: Code, gap: Code): Code;
   rowOfRank(table: Code, rank: Code): Code;
-  /** A stretch has the functions `start` and `end`, which find a gap in a table, and may have `reverse`. */
-  walkWithin(table: Code, stretch: Code): Code;
-  /** Gives the number of entries that were in the stretch. */
-  remove(table: Code, stretch: Code): Code;
+  /** An interval has the functions `start` and `end`, which find a gap in a table, and may have `reverse`. */
+  walkWithin(table: Code, interval: Code): Code;
+  /** Gives the number of entries that were in the interval. */
+  remove(table: Code, interval: Code): Code;
 }
 
 export type Combination = "union" | "intersection" | "difference" | "symmetricDifference";
@@ -147,7 +147,7 @@ export interface Algebra {
 }
 
 /** The cold operations, which a module may have once for all its tables. Only a table that grows has `reserve`, `presize` and `trim`. */
-export interface Upkeep {
+export interface Maintenance {
   /** Absent where there are no probes to count. */
   readonly stats?: (table: Code) => Code;
   reserve(table: Code, count: Code): Code;
@@ -161,7 +161,7 @@ export interface Upkeep {
 }
 
 /** For a core whose class has those methods. */
-export const ownUpkeep: Upkeep = {
+export const ownMaintenance: Maintenance = {
   stats: (table) => code`${table}.stats()`,
   reserve: (table, count) => code`${table}.reserve(${count});`,
   presize: (table, count) => code`${table}.reserve(${count});`,
@@ -198,7 +198,7 @@ export interface Core extends ReadableCore {
   readonly walk: Walk<WritableEntry>;
   /** Runs `body` on each entry, while nothing adds or removes one. */
   each(table: Code, body: (entry: WritableEntry) => Code): Code;
-  readonly upkeep: Upkeep;
+  readonly maintenance: Maintenance;
   /** For a table that lies in one buffer. */
   readonly bufferBytes?: number;
   readonly numbered?: Numbered;

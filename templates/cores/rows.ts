@@ -172,7 +172,7 @@ function layOut(
 }
 
 /** `keys`, `values` or `hashes` for a column that holds one of those, and `entries` for a mix. */
-function holdingsOf(group: readonly Lane[]): string {
+function columnName(group: readonly Lane[]): string {
   const [only, second] = new Set(group.map(({ suffix }) => /^[a-z]+/.exec(suffix)?.[0]));
   return second !== undefined ? "entries" : only === "hash" ? "hashes" : `${only}s`;
 }
@@ -188,10 +188,10 @@ export function interleavedRows(lanes: readonly Lane[], isCut: boolean): Rows {
     if (!byKind.get(kind)?.push(lane)) byKind.set(kind, [lane]);
   }
   const groups = [...byKind.values()];
-  const holdings = groups.map(holdingsOf);
+  const holdings = groups.map(columnName);
   const claim = nameAllocator();
   const nameOf = (group: readonly Lane[]): string => {
-    const name = holdingsOf(group);
+    const name = columnName(group);
     return claim(
       holdings.indexOf(name) === holdings.lastIndexOf(name) ? name : `${nth(group).suffix}Column`,
     );

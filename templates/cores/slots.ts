@@ -5,7 +5,7 @@ import { counter, flag, NUMBER, THIS, VOID } from "../code/members.ts";
 import { moduleSeeding } from "../elements/hashes/seeding.ts";
 import { findType } from "../plan/queries.ts";
 import { at } from "../elements/types/leaf.ts";
-import { type Core, type CoreSpec, ownUpkeep } from "./core.ts";
+import { type Core, type CoreSpec, ownMaintenance } from "./core.ts";
 import { columnsFor, cutFields } from "./cut-rows.ts";
 import { grownCapacity } from "./growth.ts";
 import { rowAccess, rowMethods } from "./row-access.ts";
@@ -58,7 +58,7 @@ export function slotsCore(spec: CoreSpec): Core {
     table: tableClass,
     keyHash: table.keyHash,
     each: () => nothing,
-    upkeep: ownUpkeep,
+    maintenance: ownMaintenance,
     numbered: { found },
   };
 }

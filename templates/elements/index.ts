@@ -18,7 +18,7 @@ import {
   simplest,
   spell,
   type Spelling,
-  type Voice,
+  type Mode,
 } from "./types/spelling.ts";
 
 /** What a type is to its container. */
@@ -41,10 +41,10 @@ const ERASED_RESULT = code`never`;
 function withSpellings(
   form: Form,
   type: TypePlan,
-  place: Pick<Spelling, "hint" | "docs">,
+  naming: Pick<Spelling, "hint" | "docs">,
   readonly: boolean,
 ): Shape {
-  const spelled = (voice: Voice, erased?: Code): Code => spell(type, { ...place, voice, erased });
+  const spelled = (mode: Mode, erased?: Code): Code => spell(type, { ...naming, mode, erased });
   const outgrowsResult = !readonly && simplest(type, "narrow") !== "plain";
   const argument = (wide: Code, narrow: Code, isProbe = false): Code =>
     argumentType(
@@ -104,9 +104,9 @@ export function shapeOf(
   const shapeAt = (type: TypePlan, setting: Setting): Shape => {
     const { suffix, path, isRoot, lies } = setting;
     const title = hintFor(type, setting.hint);
-    const place = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
+    const naming = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
     const bare = type.as ? { ...type, as: undefined, name: undefined } : type;
-    const barePlace = type.as ? { hint: `Plain${title}` } : place;
+    const bareNaming = type.as ? { hint: `Plain${title}` } : naming;
     const hasItems = factsOf(type).holds === "items";
     const site: Site = {
       role,
@@ -117,7 +117,7 @@ export function shapeOf(
       path,
       claim,
       title,
-      type: spell(bare, { ...barePlace, voice: "plain", erased: ERASED_RESULT }),
+      type: spell(bare, { ...bareNaming, mode: "plain", erased: ERASED_RESULT }),
       child(childType, name, step, apart = step !== "") {
         const word = apart ? pascalCase(name) || "Field" : "";
         const childSuffix = apart ? claim(suffix + word) : suffix;
@@ -144,7 +144,7 @@ export function shapeOf(
     const form = withOwnType(
       formShape(type, site),
       type,
-      spell(bare, { ...barePlace, voice: "own" }),
+      spell(bare, { ...bareNaming, mode: "own" }),
     );
     const identified = withIdentity(form, type);
     // Stored data spells such a pair with the lesser item first, whatever the order is.
@@ -166,7 +166,7 @@ export function shapeOf(
     const withForm = normal ? withKeptForm(related, normal, site) : related;
     const kept = type.descending ? reversed(withForm) : withForm;
     const hashed = isRoot ? kept : skippedWithoutText(withOwnHash(kept, type), type);
-    return withSpellings(hashed, type, place, readonly);
+    return withSpellings(hashed, type, naming, readonly);
   };
   return shapeAt(root, {
     suffix: "",

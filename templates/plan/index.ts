@@ -169,7 +169,7 @@ export interface PerfectHash {
   /** The entry in each slot, where the number of entries stands for none. */
   readonly slots: readonly number[];
   /** The next entry with the same hash. Absent, as it nearly always is, if all hashes differ. */
-  readonly rivals?: readonly number[];
+  readonly chain?: readonly number[];
 }
 
 export type ContainerPlan = ArrayPlan | TablePlan;

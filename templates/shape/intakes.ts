@@ -48,7 +48,7 @@ export function throwingCheck(shape: Shape, source: Source, title: string): Code
       )}(${identifier(source.variable)});`;
 }
 
-interface Reading {
+interface CheckedRead {
   readonly statement: Code;
   /** Whether the value fits. Only then may the parts be used. */
   readonly fits: Code;
@@ -101,7 +101,7 @@ export function answeringReader(
   shape: Shape,
   variable: string,
   title: string,
-): (other: string) => Reading {
+): (other: string) => CheckedRead {
   const { fn, declared } = lookupReader(shape, variable, title);
   return (other) => {
     const [given, own] = [identifier(other), identifier(`${other}Parts`)];

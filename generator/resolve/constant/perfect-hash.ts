@@ -15,13 +15,13 @@ const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.
 function place(
   { groupOf, slotOf, mix }: Toolkit,
   hashes: readonly number[],
-): Pick<PerfectHash, "multipliers" | "slots" | "rivals"> {
+): Pick<PerfectHash, "multipliers" | "slots" | "chain"> {
   const none = hashes.length;
   const entryOf = new Map<number, number>();
-  const rivals = hashes.map((hash, entry) => {
-    const rival = entryOf.get(hash) ?? none;
+  const chain = hashes.map((hash, entry) => {
+    const previous = entryOf.get(hash) ?? none;
     entryOf.set(hash, entry);
-    return rival;
+    return previous;
   });
   const few = none <= MOST_KEYS_IN_ONE_GROUP;
   const slots = new Array<number>(powerOfTwoFrom(none * (few ? 4 : 1.25))).fill(none);
@@ -46,7 +46,7 @@ function place(
       break;
     }
   }
-  return { multipliers, slots, rivals: entryOf.size < none ? rivals : undefined };
+  return { multipliers, slots, chain: entryOf.size < none ? chain : undefined };
 }
 
 /** Hashes all of each key. */

@@ -8,7 +8,7 @@ import { moduleSeeding } from "../../elements/hashes/seeding.ts";
 import { noWords } from "../../helpers/bits.ts";
 import { partParameters, partsOf, probeParameters } from "../../shape/parts.ts";
 import { isExact } from "../../plan/queries.ts";
-import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
+import { type Core, type CoreSpec, ownMaintenance, refuseFull } from "../core.ts";
 import { EACH_ROW, rowAccess, type RowLayout, rowMethods } from "../row-access.ts";
 import { entryOf } from "../row-table.ts";
 import { interleavedRows, prefixed, type Rows } from "../rows.ts";
@@ -84,7 +84,7 @@ export function bitsCore(spec: CoreSpec): Core {
     table: tableClass,
     keyHash: keyHash(key, spec.keyType, moduleSeeding),
     each: (owner, body) => eachAddress(owner, EACH_ROW, body(found(owner, EACH_ROW))),
-    upkeep: { ...ownUpkeep, stats: (owner) => flatStats(owner, code`${count}`) },
+    maintenance: { ...ownMaintenance, stats: (owner) => flatStats(owner, code`${count}`) },
     algebra: wordAlgebra,
   };
 }

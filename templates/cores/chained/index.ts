@@ -7,7 +7,7 @@ import { moduleSeeding, passedSeeding, randomWords } from "../../elements/hashes
 import { locked } from "../../helpers/locks.ts";
 import { answeringCheck } from "../../shape/intakes.ts";
 import { matchStored, partsOf } from "../../shape/parts.ts";
-import { type Core, type CoreSpec, ownUpkeep, refuseFull } from "../core.ts";
+import { type Core, type CoreSpec, ownMaintenance, refuseFull } from "../core.ts";
 import { rowTable, wordLane } from "../row-table.ts";
 import {
   type BufferLayout,
@@ -65,7 +65,7 @@ export function chainedCore(spec: CoreSpec, obtain: (bytes: number, prepare: Cod
     peek: optimisticPeek(chained, check),
     walk,
     each,
-    upkeep: ownUpkeep,
+    maintenance: ownMaintenance,
   };
 }
 

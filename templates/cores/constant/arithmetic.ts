@@ -4,7 +4,7 @@ import { HASH } from "../../code/locals.ts";
 // The steps of a perfect hash. The generator runs this very code while it searches.
 
 /** Where a character is sampled in a text of `length`. A negative position counts from the end. */
-export const placeOfSample = (position: number, shortest: number): Code => {
+export const indexOfSample = (position: number, shortest: number): Code => {
   if (position >= 0)
     return position < shortest ? code`${position}` : code`Math.min(${position}, length - 1)`;
   return -position <= shortest
@@ -12,9 +12,9 @@ export const placeOfSample = (position: number, shortest: number): Code => {
     : code`Math.max(length - ${-position}, 0)`;
 };
 
-/** The next `hash`, after the character of `text` at `place`. */
-export const withSample = (place: Code, foldAscii: boolean): Code =>
-  code`Math.imul(${HASH}, 131) ^ (text.charCodeAt(${place})${foldAscii && code` | 32`})`;
+/** The next `hash`, after the character of `text` at `index`. */
+export const withSample = (index: Code, foldAscii: boolean): Code =>
+  code`Math.imul(${HASH}, 131) ^ (text.charCodeAt(${index})${foldAscii && code` | 32`})`;
 
 export const shiftFor = (length: number): number => Math.clz32(length) + 1;
 

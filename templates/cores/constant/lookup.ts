@@ -11,7 +11,7 @@ import type { PerfectHash } from "../../plan/index.ts";
 import type { Shape, Sink } from "../../shape/index.ts";
 import { typedArray } from "../../elements/types/numeric-kinds.ts";
 import { narrowestUnsigned } from "../../plan/numbers.ts";
-import { groupOfHash, placeOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
+import { groupOfHash, indexOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
 
 /** Hashes text by its length and a few of its characters. */
 const samplingSink = ({
@@ -25,7 +25,7 @@ const samplingSink = ({
     const length = text.length;
     if (length < ${shortest} || length > ${longest}) return -1;
     ${HASH} ^= length;
-    ${positions.map((position) => code`${HASH} = ${withSample(placeOfSample(position, shortest), foldAscii)};`)}`,
+    ${positions.map((position) => code`${HASH} = ${withSample(indexOfSample(position, shortest), foldAscii)};`)}`,
 });
 
 const numbers = (type: Code, values: readonly number[]): Omit<Field, "name"> => ({
@@ -41,7 +41,7 @@ export function perfectLookup(
   count: number,
   lookup: PerfectHash,
 ): { members: Members; search: Numbered["search"] } {
-  const { seed, sampling, multipliers, slots, rivals } = lookup;
+  const { seed, sampling, multipliers, slots, chain } = lookup;
   const rows = typedArray(narrowestUnsigned(count));
   const single = multipliers.length === 1;
   function search(owner: Code, { form, parts }: KeyForm): Code {
@@ -55,11 +55,11 @@ export function perfectLookup(
           ? nth(multipliers)
           : code`${owner}.multipliers[${groupOfHash(shiftFor(multipliers.length))}] ?? 0`
       };
-      ${rivals ? code`let` : code`const`} row = ${owner}.slots[${slotOfHash(shiftFor(slots.length))}] ?? ${count};
+      ${chain ? code`let` : code`const`} row = ${owner}.slots[${slotOfHash(shiftFor(slots.length))}] ?? ${count};
       ${
-        rivals
+        chain
           ? code`
-            for (; row < ${count}; row = ${owner}.rivals[row] ?? ${count}) {
+            for (; row < ${count}; row = ${owner}.chain[row] ?? ${count}) {
               ${stored}
               if (${matches}) return row;
             }
@@ -77,10 +77,10 @@ export function perfectLookup(
       ...numbers(code`Int32Array`, multipliers),
     },
     { docs: `The row in each slot, or ${count} for none.`, name: "slots", ...numbers(rows, slots) },
-    rivals && {
+    chain && {
       docs: `For each row, the next one with the very same hash, or ${count} for none.`,
-      name: "rivals",
-      ...numbers(rows, rivals),
+      name: "chain",
+      ...numbers(rows, chain),
     },
     {
       docs: "The key's row, or -1. No two hashes share a slot, so there is no probing.",

@@ -1,17 +1,17 @@
 import type { Code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import type { Arenas } from "../arenas.ts";
-import type { Upkeep } from "../core.ts";
+import type { Maintenance } from "../core.ts";
 import type { RowIndex } from "../indexes/row-index.ts";
 import type { RowTable } from "../row-table.ts";
-import type { Watch } from "./watch.ts";
+import type { WalkTracking } from "./walk-tracking.ts";
 
 /** What the files of this core share. */
 export interface Dense {
   readonly table: RowTable;
   readonly index: RowIndex;
   readonly gaps: Gaps;
-  readonly watch: Watch;
+  readonly tracking: WalkTracking;
   readonly arenas: Arenas;
 }
 
@@ -31,7 +31,7 @@ export interface Gaps {
   readonly byteLength?: Code;
   /** For a table that grows: makes room for one more row, and the cold operations. */
   grow(owner: string): Code;
-  readonly upkeep: Omit<Upkeep, "stats" | "presize">;
+  readonly maintenance: Omit<Maintenance, "stats" | "presize">;
   /** For one that does not: its rows, and what makes room when they are used up. */
   readonly fixed?: {
     rowsFor(capacity: Code): Code;

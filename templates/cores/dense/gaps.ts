@@ -25,7 +25,7 @@ const eachRow: Gaps["eachRow"] = (owner, body, row = ROW) => code`
     ${body(row)}
   }`;
 
-const members = ({ table, index, watch }: Dense, room: Code): Members => [
+const members = ({ table, index, tracking }: Dense, room: Code): Members => [
   counter("used", "The rows filled so far, those of removed entries included."),
   {
     docs: "A bit for each row whose entry was removed.",
@@ -44,7 +44,7 @@ const members = ({ table, index, watch }: Dense, room: Code): Members => [
       this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
       this.size--;
       ${table.rows.release(THIS, ROW)}
-      ${watch.onRemove(ROW)}
+      ${tracking.onRemove(ROW)}
       // So that a loop over the survivors costs what they do.
       if (this.size * 16 + 64 < this.used) this.closeGaps();`,
   },
@@ -58,7 +58,7 @@ const members = ({ table, index, watch }: Dense, room: Code): Members => [
         ${table.rows.copy(THIS, ROW, THIS, code`from`)}
       }
       ${keepReferences(table.rows, code`this.size`)}
-      ${watch.onRenumber(code`this.removed.slice(0, ${usedWords(THIS)})`)}
+      ${tracking.onRenumber(code`this.removed.slice(0, ${usedWords(THIS)})`)}
       this.removed.fill(0, 0, ${usedWords(THIS)});
       this.used = this.size;
       ${table.needs.walks && code`this.first = 0;`}
@@ -83,7 +83,7 @@ export const withGaps = ({ walks }: Needs): Gaps => ({
     this.size = this.used = ${walks && code`this.first = `}0;`,
   byteLength: code`this.removed.byteLength`,
   grow: (owner) => cold("makeRoom", literal(owner), THIS),
-  upkeep: {
+  maintenance: {
     reserve: (table, count) => cold("reserveRows", table, count),
     trim: (table) => cold("trimRows", table),
   },

@@ -16,7 +16,7 @@ import type { Dense, Room } from "./dense.ts";
 import { withGaps } from "./gaps.ts";
 import { noGaps } from "./no-gaps.ts";
 import { fixedRoom, growingRoom } from "./room.ts";
-import { watchFor } from "./watch.ts";
+import { walkTracking } from "./walk-tracking.ts";
 
 /** Rows in order of insertion, and an index beside them. */
 export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
@@ -30,9 +30,9 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
     used: gaps.used,
     eachRow: (body) => gaps.eachRow(THIS, body),
   });
-  const watch = watchFor(spec);
+  const tracking = walkTracking(spec);
   const arenas = arenasOf(table, (body) => gaps.eachRow(THIS, body));
-  const dense = { table, index, gaps, watch, arenas };
+  const dense = { table, index, gaps, tracking, arenas };
   const room = spec.capacity === undefined ? growingRoom(dense) : fixedRoom(dense);
   const tableClass = tableClassOf(`${spec.title}Table`, (self) => ({
     docs: `The rows of a ${spec.name}, in insertion order, and their index.`,
@@ -44,7 +44,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       index.members,
       insertion(dense, room),
       gaps.members(dense, room.rows),
-      watch.members,
+      tracking.members,
       arenas.members,
       setKeyMethod(table, arenas),
       room.members(self),
@@ -53,26 +53,26 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       rowAlgebraMethods(dense, self),
     ],
   }));
-  const { found, ...access } = rowAccess(table, watch.walk(tableClass));
+  const { found, ...access } = rowAccess(table, tracking.walk(tableClass));
   return {
     ...access,
     table: tableClass,
     keyHash: table.keyHash,
     each: (owner, body) => gaps.eachRow(owner, (row) => body(found(owner, row)), EACH_ROW),
-    upkeep: {
+    maintenance: {
       stats: index.stats,
       trimArenas: arenas.trim,
-      reserve: gaps.upkeep.reserve,
+      reserve: gaps.maintenance.reserve,
       presize: (owner, count) => code`${owner}.resize(${count});`,
       trim: (owner) =>
-        code`${[watch.onChange(owner), gaps.upkeep.trim(owner), arenas.trim(owner)]}`,
+        code`${[tracking.onChange(owner), gaps.maintenance.trim(owner), arenas.trim(owner)]}`,
     },
     numbered: { found, search: index.search },
     algebra: rowAlgebra,
   };
 }
 
-function insertion({ table, index, gaps, watch, arenas }: Dense, room: Room): Method[] {
+function insertion({ table, index, gaps, tracking, arenas }: Dense, room: Room): Method[] {
   const parameters = { [index.ignoresMiss ? "_miss" : "miss"]: NUMBER, ...table.entryParameters };
   const append = code`
     ${room.ensure}
@@ -80,7 +80,7 @@ function insertion({ table, index, gaps, watch, arenas }: Dense, room: Room): Me
     ${gaps.takeRow(ROW)}
     ${table.storeParameters(ROW)}
     ${index.link(ROW, code`miss`)}
-    ${watch.onChange(THIS)}`;
+    ${tracking.onChange(THIS)}`;
   const insert = {
     docs: "Adds a key for which `find` gave `miss`.",
     name: "insert",
@@ -97,7 +97,7 @@ function insertion({ table, index, gaps, watch, arenas }: Dense, room: Room): Me
   ];
 }
 
-const whole = ({ table, index, gaps, watch, arenas }: Dense, room: Room): Members => [
+const whole = ({ table, index, gaps, tracking, arenas }: Dense, room: Room): Members => [
   {
     name: "clear",
     returns: VOID,
@@ -105,8 +105,8 @@ const whole = ({ table, index, gaps, watch, arenas }: Dense, room: Room): Member
       if (${gaps.used(THIS)} === 0) return;
       ${index.unlinkAll}
       ${keepReferences(table.rows, 0)}
-      ${watch.onChange(THIS)}
-      ${watch.onRenumber()}
+      ${tracking.onChange(THIS)}
+      ${tracking.onRenumber()}
       ${arenas.clear}
       ${gaps.clear}`,
   },

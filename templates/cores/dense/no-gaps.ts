@@ -16,7 +16,7 @@ export const noGaps: Gaps = {
   copy: (other) => code`this.size = ${other}.size;`,
   clear: code`this.size = 0;`,
   grow: (owner) => code`this.resize(${grownCapacity(owner, code`this.capacity`)});`,
-  upkeep: {
+  maintenance: {
     reserve: (table, count) =>
       code`if (${count} > ${table}.capacity) ${table}.resize(${reserved}(${count}, ${table}.capacity));`,
     trim: (table) => code`if (${table}.size < ${table}.capacity) ${table}.resize(${table}.size);`,

@@ -1,7 +1,7 @@
 import type { Code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import type { Lane } from "../../shape/index.ts";
-import type { Numbered, Upkeep } from "../core.ts";
+import type { Numbered, Maintenance } from "../core.ts";
 import type { Allocation } from "../cut-rows.ts";
 import type { RowTable } from "../row-table.ts";
 
@@ -24,7 +24,7 @@ export interface IndexedRows extends RowTable {
 export interface RowIndex {
   /** Its fields and `find`. */
   readonly members: Members;
-  readonly stats: Upkeep["stats"];
+  readonly stats: Maintenance["stats"];
   /** What `find` of this table would give for the key in `row` of `owner`, if it missed. */
   missOf(owner: Code, row: Code): Code;
   /** Absent if only whole keys can be looked up. */

@@ -4,7 +4,7 @@ import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { moduleSeeding } from "../../elements/hashes/seeding.ts";
 import { type Arenas, arenasOf, setKeyMethod } from "../arenas.ts";
-import { type Core, type CoreSpec, type Needs, ownUpkeep } from "../core.ts";
+import { type Core, type CoreSpec, type Needs, ownMaintenance } from "../core.ts";
 import { columnsFor, cutFields, keepReferences } from "../cut-rows.ts";
 import type { IndexChoice, RowIndex } from "../indexes/row-index.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
@@ -84,7 +84,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
     table: tableClass,
     keyHash: table.keyHash,
     each: (owner, body) => eachLinkedRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
-    upkeep: { ...ownUpkeep, stats: index.stats, trimArenas: arenas.trim },
+    maintenance: { ...ownMaintenance, stats: index.stats, trimArenas: arenas.trim },
     numbered: { found, search: index.search },
     purge: needs.ttl === undefined ? undefined : (owner) => code`${owner}.purge();`,
     inherit: (into, from) => inherit(needs, into, from),

@@ -15,7 +15,7 @@ import {
   WIDTH,
   WIDTH_BITS,
 } from "../../runtime/tree/layout.ts";
-import { type Core, type CoreSpec, ownUpkeep } from "../core.ts";
+import { type Core, type CoreSpec, ownMaintenance } from "../core.ts";
 import { cutFields } from "../cut-rows.ts";
 import { EACH_ROW, rowAccess, rowMethods } from "../row-access.ts";
 import { rowTable, type RowTable } from "../row-table.ts";
@@ -57,7 +57,8 @@ export function sortedCore(spec: CoreSpec): Core {
     ],
   }));
   const walk = walkClass(table, tableClass);
-  const start = (owner: Code, stretch?: Code): Code => code`new ${walk}(${join([owner, stretch])})`;
+  const start = (owner: Code, interval?: Code): Code =>
+    code`new ${walk}(${join([owner, interval])})`;
   const { found, ...access } = rowAccess(
     table,
     { type: walk, start: (owner) => start(owner) },
@@ -71,8 +72,8 @@ export function sortedCore(spec: CoreSpec): Core {
       isOnEntry: (own) => code`${runtime("tree/walk", "isStillThere")}(${own})`,
     },
     each: (owner, body) => eachRow(owner, body(found(owner, EACH_ROW)), EACH_ROW),
-    upkeep: {
-      ...ownUpkeep,
+    maintenance: {
+      ...ownMaintenance,
       stats: undefined,
       mostReserved: MOST_RESERVED,
       // How full the nodes get depends on the order in which the keys come.

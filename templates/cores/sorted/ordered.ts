@@ -27,8 +27,8 @@ export function orderedAccess(
     rowBefore: onTree(runtime("tree/walk", "rowBefore")),
     rankOfGap: onTree(runtime("tree/ranks", "rankOfGap")),
     rowOfRank: onTree(runtime("tree/ranks", "rowOfRank")),
-    remove: (table, stretch) =>
-      code`${runtime("tree/walk", "removeStretch")}(${table}, ${stretch})`,
+    remove: (table, interval) =>
+      code`${runtime("tree/walk", "removeInterval")}(${table}, ${interval})`,
     gapAfterAll(table, holds) {
       const holdsAt = (row: Code): Code => holds(key.load(keyCells(table, row)), row);
       return code`

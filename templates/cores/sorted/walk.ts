@@ -27,21 +27,21 @@ export function walkClass({ title, key, keyType, keyCells }: RowTable, table: Co
     key,
     key.parts.map(({ isForm }, at) => nth(hasViews && !isForm ? copied : stored, at)),
   );
-  const stretch = code`${runtime("tree/walk", "Stretch")}<${table}>`;
+  const interval = code`${runtime("tree/walk", "Interval")}<${table}>`;
   return supportClass(`${title}Walk`, () => ({
     members: [
       { name: "table", is: ["readonly"], type: table },
-      { name: "stretch", is: ["readonly"], type: stretch },
+      { name: "interval", is: ["readonly"], type: interval },
       { name: "step", is: ["readonly"], type: NUMBER },
       ["row", "stop", "goal", "changes"].map((name) => counter(name, undefined, -1)),
       parts.map(({ suffix, type, blank }) => ({ name: `key${suffix}`, type, initial: blank })),
       {
         name: "constructor",
-        parameters: { table, "stretch = {}": stretch },
+        parameters: { table, "interval = {}": interval },
         body: code`
           this.table = table;
-          this.stretch = stretch;
-          this.step = stretch.reverse === true ? -1 : 1;`,
+          this.interval = interval;
+          this.step = interval.reverse === true ? -1 : 1;`,
       },
       {
         name: "find",
@@ -54,7 +54,7 @@ export function walkClass({ title, key, keyType, keyCells }: RowTable, table: Co
         body: code`
           const { table } = this;
           if (this.row !== this.stop && this.changes === table.changes) this.row += this.step;
-          else if (!${runtime("tree/walk", "leap")}(this)) return false;
+          else if (!${runtime("tree/walk", "slowStep")}(this)) return false;
           const { row } = this;
           ${hasViews && code`const key = table.keyAt(row);`}
           ${fields.map((field, position) => code`${field} = ${nth(loaded, position)};`)}

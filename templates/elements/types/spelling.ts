@@ -23,12 +23,12 @@ import { factsOf } from "../../plan/type-facts.ts";
  * fit, as the least that a lookup needs, or deeply readonly. The two narrow ones are `input` and
  * `probe` with no typed arrays, and with a user's own types as they are.
  */
-export type Voice = "plain" | "input" | "own" | "probe" | "frozen" | "narrow" | "narrowProbe";
+export type Mode = "plain" | "input" | "own" | "probe" | "frozen" | "narrow" | "narrowProbe";
 
-const isProbe = (voice: Voice): boolean => voice === "probe" || voice === "narrowProbe";
+const isProbe = (mode: Mode): boolean => mode === "probe" || mode === "narrowProbe";
 
 export interface Spelling {
-  readonly voice: Voice;
+  readonly mode: Mode;
   /** The name for a type that has none. */
   readonly hint: string;
   /** Given for a container's own key, value or element, whose made-up name is exported. */
@@ -66,29 +66,29 @@ const isObject = (type: TypePlan): boolean =>
 
 const Frozen = runtime("api/typing", "Frozen");
 
-/** The simplest voice that says the same. */
-export function simplest(type: TypePlan, voice: Voice): Voice {
-  if (voice === "probe") return isPartial(type) ? voice : simplest(type, "input");
-  if (voice === "narrowProbe") {
+/** The simplest mode that says the same. */
+export function simplest(type: TypePlan, mode: Mode): Mode {
+  if (mode === "probe") return isPartial(type) ? mode : simplest(type, "input");
+  if (mode === "narrowProbe") {
     if (!isPartial(type)) return simplest(type, "narrow");
-    return hasNarrowInput(type) ? voice : "probe";
+    return hasNarrowInput(type) ? mode : "probe";
   }
-  if (voice === "narrow") {
+  if (mode === "narrow") {
     if (!holdsOwnSequence(type)) return simplest(type, "own");
     const takesMore = holds(
       type,
       (inner) => !inner.as && (isSequence(inner) || inner.kind === "optional"),
     );
-    return takesMore ? voice : "plain";
+    return takesMore ? mode : "plain";
   }
-  if (voice === "own" && !holdsTypedInput(type)) return simplest(type, "input");
+  if (mode === "own" && !holdsTypedInput(type)) return simplest(type, "input");
   const differs =
-    voice === "input" || voice === "own"
+    mode === "input" || mode === "own"
       ? holds(type, (inner) =>
           inner.as ? holdsSequence(inner) : isSequence(inner) || inner.kind === "optional",
         )
       : holds(type, (inner) => isComposite(inner) || inner.kind === "bytes");
-  return differs ? voice : "plain";
+  return differs ? mode : "plain";
 }
 
 /** The suffix keeps a parameter from hiding a type or a global. */
@@ -98,7 +98,7 @@ export const parameterName = (parameter: string): string =>
 export const typeParametersOf = (types: readonly TypePlan[]): Code[] =>
   parametersOf(types).map((parameter) => identifier(parameterName(parameter)));
 
-const aliasName = (title: string, voice: Voice): string =>
+const aliasName = (title: string, mode: Mode): string =>
   ({
     plain: title,
     input: `${title}Input`,
@@ -107,7 +107,7 @@ const aliasName = (title: string, voice: Voice): string =>
     frozen: `Readonly${title}`,
     narrow: `${title}Argument`,
     narrowProbe: `${title}ProbeArgument`,
-  })[voice];
+  })[mode];
 
 const needsName = (type: TypePlan): boolean =>
   type.kind === "enum" || ["fields", "one"].includes(factsOf(type).holds);
@@ -123,38 +123,38 @@ export const memberTitle = ({ tag }: TypeOf<"union">, item: TypePlan, position: 
 /** A reference to `type`. An inline struct, tuple, enum or union gets a name, so that it is spelled once. */
 export function spell(type: TypePlan, spelling: Spelling): Code {
   const { docs, erased } = spelling;
-  const voice = simplest(type, spelling.voice);
+  const mode = simplest(type, spelling.mode);
   const parameters = typeParametersOf([type]);
   const typeArguments = angled(parameters.map((parameter) => erased ?? parameter));
-  if (type.name !== undefined && voice === "plain")
+  if (type.name !== undefined && mode === "plain")
     return code`${exported(type.name)}${typeArguments}`;
   const hint = hintFor(type, spelling.hint);
   // A probe may leave out every field that has a parameter.
-  const isInline = isProbe(voice) && parameters.length > 0;
-  if (isInline || (type.as && !isProbe(voice)) || !needsName(type))
-    return spellOut(type, { voice, hint, erased });
-  const isExported = docs !== undefined && voice === "plain";
+  const isInline = isProbe(mode) && parameters.length > 0;
+  if (isInline || (type.as && !isProbe(mode)) || !needsName(type))
+    return spellOut(type, { mode, hint, erased });
+  const isExported = docs !== undefined && mode === "plain";
   const alias = apiType(
-    aliasName(hint, voice),
+    aliasName(hint, mode),
     (name) => code`
     ${isExported && doc(docs)}
-    ${isExported && code`export `}type ${name}${angled(parameters)} = ${spellOut(type, { voice, hint })};`,
+    ${isExported && code`export `}type ${name}${angled(parameters)} = ${spellOut(type, { mode, hint })};`,
   );
   return code`${alias}${typeArguments}`;
 }
 
 /** The definition of `type`, whatever name it has. */
-export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Code {
-  const inner = (child: TypePlan, step: string, childVoice = voice): Code =>
-    spell(child, { voice: childVoice, hint: hint + step, erased });
-  const readonly = voice !== "plain" && code`readonly `;
-  if (type.as && !isProbe(voice)) {
-    if (voice === "frozen" && isObject(type)) return code`Readonly<${userType(type.as)}>`;
-    const isFrozen = (voice === "input" || voice === "own") && holdsSequence(type);
+export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code {
+  const inner = (child: TypePlan, step: string, childMode = mode): Code =>
+    spell(child, { mode: childMode, hint: hint + step, erased });
+  const readonly = mode !== "plain" && code`readonly `;
+  if (type.as && !isProbe(mode)) {
+    if (mode === "frozen" && isObject(type)) return code`Readonly<${userType(type.as)}>`;
+    const isFrozen = (mode === "input" || mode === "own") && holdsSequence(type);
     return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
   }
   const typed =
-    (voice === "input" || voice === "probe") &&
+    (mode === "input" || mode === "probe") &&
     takesTyped(type) &&
     code` | ${runtime("values/checks", numericItemsOf(type) === "bigint" ? "BigIntArray" : "NumberArray")}`;
   if (isNumeric(type)) return javaScriptTypeOf(type) === "bigint" ? code`bigint` : code`number`;
@@ -166,17 +166,17 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
     case "date":
       return code`Date`;
     case "struct": {
-      const fields = isProbe(voice)
+      const fields = isProbe(mode)
         ? countedFields(type).map((position) => nth(type.fields, position))
         : type.fields;
       const lines = fields.map(({ name, description, type: field }) => {
         const step = pascalCase(name) || "Field";
         const declaration =
           field.kind === "optional" && !field.as
-            ? code`?: ${inner(field.item, step)}${voice !== "plain" && voice !== "frozen" && code` | undefined`}`
+            ? code`?: ${inner(field.item, step)}${mode !== "plain" && mode !== "frozen" && code` | undefined`}`
             : code`${field.kind === "optional" && code`?`}: ${inner(field, step)}`;
         return [
-          voice === "plain" && description !== undefined && doc(description),
+          mode === "plain" && description !== undefined && doc(description),
           code`${readonly}${propertyName(name)}${declaration};`,
         ];
       });
@@ -205,7 +205,7 @@ export function spellOut(type: TypePlan, { voice, hint, erased }: Spelling): Cod
     case "enum":
       return code`(${join(type.members.map(literal), " | ")})`;
     case "bytes":
-      return voice === "frozen" ? code`Readonly<Uint8Array>` : code`Uint8Array`;
+      return mode === "frozen" ? code`Readonly<Uint8Array>` : code`Uint8Array`;
     case "unknown":
       return code`unknown`;
     case "import":

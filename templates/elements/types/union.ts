@@ -31,7 +31,7 @@ const TESTS: Readonly<Record<JavaScriptType, Code>> = {
   object: code`typeof value === "object" && value !== null`,
 };
 
-const lateness = (type: JavaScriptType): number => ["array", "object"].indexOf(type);
+const testOrder = (type: JavaScriptType): number => ["array", "object"].indexOf(type);
 
 const tagIn = (tag: string): Code =>
   helper(
@@ -51,7 +51,7 @@ function memberFinder({ items, tag }: TypeOf<"union">, title: string): Code {
     tag === undefined
       ? // Dates, bytes and arrays are objects too, and bytes are a typed array.
         types
-          .toSorted((left, right) => lateness(left.type) - lateness(right.type))
+          .toSorted((left, right) => testOrder(left.type) - testOrder(right.type))
           .map(
             ({ type, takesTyped, position }) =>
               code`if (${takesTyped ? code`${isAnyArray}(value)` : TESTS[type]}) return ${position};`,

@@ -6,7 +6,7 @@ import { evictionListener } from "../../cores/linked/evictions.ts";
 import { requireCount, requireFunction } from "../../helpers/errors.ts";
 import { exchange } from "../../kinds/common.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { swap } from "../../kinds/table/housekeeping.ts";
+import { swap } from "../../kinds/table/common-members.ts";
 import { returnValue } from "../../kinds/table/lookups.ts";
 import { lists } from "../../plan/queries.ts";
 

@@ -14,9 +14,9 @@ import { END, FROM, START } from "./slicing.ts";
 
 const SLICE_TEXT: TextKind = { title: "Slice", type: runtime("text/slices", "Units") };
 
-const spells = (foldAscii: boolean): Code =>
+const matchesSlice = (foldAscii: boolean): Code =>
   helper(
-    foldAscii ? "spellsFolded" : "spells",
+    foldAscii ? "spellsFolded" : "matchesSlice",
     (name) => code`
     const ${name} = (text: string, { units, length }: ${SLICE_TEXT.type}): boolean => {
       if (text.length !== length) return false;
@@ -58,7 +58,7 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
     title: "Slice",
     parts: [{ suffix: "", type: SLICE_TEXT.type, blank: nothing }],
     feed: (parts, sink) => sink.text(nth(parts), foldAscii, SLICE_TEXT),
-    match: (stored, parts) => code`${spells(foldAscii)}(${nth(stored)}, ${nth(parts)})`,
+    match: (stored, parts) => code`${matchesSlice(foldAscii)}(${nth(stored)}, ${nth(parts)})`,
     matchStored:
       key.maxBytes === undefined
         ? undefined
@@ -69,7 +69,7 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
 }
 
 /** One way to read the code units of `source` from `start` up to `end`. */
-interface Reading {
+interface UnitReader {
   readonly title: string;
   readonly source: Code;
   /** The number of units, if that is a fourth part. */
@@ -85,7 +85,7 @@ const oneToOne = (
   source: Code,
   unitAt: (index: Code) => Code,
   isForeign?: Code,
-): Reading => ({
+): UnitReader => ({
   title,
   source,
   mix: (fold) => mixUnits(code`end - start`, (index) => fold(unitAt(code`start + ${index}`))),
@@ -132,9 +132,9 @@ const READINGS = {
       ${eachUnit(code`if (${fold(code`unit`)} !== ${fold(code`text.charCodeAt(count)`)}) return false;`)}
       return true;`,
   },
-} satisfies Record<string, Reading>;
+} satisfies Record<string, UnitReader>;
 
-function formOf({ title, source, isCounted, ...reading }: Reading, foldAscii: boolean): KeyForm {
+function formOf({ title, source, isCounted, ...reading }: UnitReader, foldAscii: boolean): KeyForm {
   const fold = (unit: Code): Code => folded(unit, foldAscii);
   const parameters = code`from: ${source}, start: number, end: number${isCounted && code`, length: number`}`;
   const define = (verb: string, first: Code, returns: Code, body: Code): Code =>
@@ -143,7 +143,7 @@ function formOf({ title, source, isCounted, ...reading }: Reading, foldAscii: bo
       (name) => code`const ${name} = (${first}, ${parameters}): ${returns} => { ${body} };`,
     );
   const mixAll = define("mix", code`hash: number`, NUMBER, reading.mix(fold));
-  const spellsAll = define("spells", code`text: string`, BOOLEAN, reading.spell(fold));
+  const spellsAll = define("matchesSlice", code`text: string`, BOOLEAN, reading.spell(fold));
   const numbers = ["Start", "End", ...(isCounted ? ["Length"] : [])];
   return {
     form: {
@@ -164,6 +164,6 @@ export function formsInPlace(key: TypePlan): Record<keyof typeof READINGS, KeyFo
   const isSuited =
     key.kind === "string" && key.maxBytes === undefined && (key.hash?.kind ?? "auto") === "auto";
   if (!isSuited || !sliceForm(key)) return undefined;
-  const of = (reading: Reading): KeyForm => formOf(reading, key.identity?.kind === "text");
+  const of = (reading: UnitReader): KeyForm => formOf(reading, key.identity?.kind === "text");
   return { text: of(READINGS.text), ascii: of(READINGS.ascii), utf8: of(READINGS.utf8) };
 }

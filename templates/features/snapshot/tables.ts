@@ -55,7 +55,7 @@ function keyedSnapshot({ plan, name, self, key, core }: TableContext, rest: Rest
             }\`);`
       }
       const result = new ${self}(${plan.capacity === "runtime" && size});
-      ${size === undefined && core.upkeep.presize(code`result.#table`, code`count`)}
+      ${size === undefined && core.maintenance.presize(code`result.#table`, code`count`)}
       ${readSettings(extras)}
       ${core.purge?.(code`result.#table`)}
       for (let left = count; left > 0; left--) {

@@ -8,34 +8,41 @@ import { TABLE, type TableContext } from "../../kinds/table/context.ts";
 import { mayBeUndefined, parametersOf } from "../../plan/queries.ts";
 import { fieldIn } from "../../elements/types/struct.ts";
 import type { Parts } from "../../shape/index.ts";
-import { type Branch, type Leaf, leavesOf, outline, type Place, VARIABLE } from "./outline.ts";
+import {
+  type Branch,
+  type Leaf,
+  leavesOf,
+  outline,
+  type OutlineNode,
+  VARIABLE,
+} from "./outline.ts";
 import { hasStart, startType, takeStart } from "./prefix.ts";
 
-/** How a container takes a bound, and finds its place. */
+/** How a container takes a bound, and finds its gap. */
 export interface Bounding {
   readonly type: Code;
   readonly prefixType: Code;
   /** The gap before the keys that the unchecked `bound` stands for, or after them. */
   gap(bound: Code, isAfter: boolean): Code;
   /** The same for the unchecked object `bounds`. */
-  stretch(bounds: Code): Code;
+  interval(bounds: Code): Code;
 }
 
-const variableOf = ({ suffix }: Place): Code => identifier(VARIABLE + suffix);
+const variableOf = ({ suffix }: OutlineNode): Code => identifier(VARIABLE + suffix);
 
 /** The variable with what was given, which may be nothing. */
-const givenAs = ({ suffix }: Place): Code => identifier(`given${suffix}`);
+const givenAs = ({ suffix }: OutlineNode): Code => identifier(`given${suffix}`);
 
-function typeOf(place: Place, isPrefix = false): Code {
-  if (!("children" in place)) return code`${place.shape.api.lookup}${isPrefix && startType(place)}`;
-  const optional = place.children.map((child) => code`(${typeOf(child, isPrefix)} | undefined)`);
+function typeOf(node: OutlineNode, isPrefix = false): Code {
+  if (!("children" in node)) return code`${node.shape.api.lookup}${isPrefix && startType(node)}`;
+  const optional = node.children.map((child) => code`(${typeOf(child, isPrefix)} | undefined)`);
   const some =
-    place.type.kind === "struct"
-      ? code`{ ${place.children.map(
+    node.type.kind === "struct"
+      ? code`{ ${node.children.map(
           (child, at) => code`readonly ${propertyName(child.name)}?: ${nth(optional, at)};`,
         )} }`
       : code`readonly [${join(optional.map((type) => code`${type}?`))}]`;
-  return code`(${place.shape.api.lookup} | ${some})`;
+  return code`(${node.shape.api.lookup} | ${some})`;
 }
 
 /** Declares what was given for everything under `branch`. */
@@ -66,7 +73,7 @@ const givenLeaves = (branch: Branch): Code[] =>
     if ("children" in child) return givenLeaves(child);
     const isDefined = code`${givenAs(child)} !== undefined`;
     return mayBeUndefined(child.type)
-      ? code`${isDefined} || ${runtime("tree/bounds", "spells")}(${variableOf(branch)}, ${literal(child.name)})`
+      ? code`${isDefined} || ${runtime("tree/bounds", "hasOwnField")}(${variableOf(branch)}, ${literal(child.name)})`
       : isDefined;
   });
 
@@ -127,9 +134,9 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
       title,
       `${name}: prefix`,
       given,
-      (place) => code`
-      const place = ${place};
-      return { ${rest}, start: (table, row) => place(${leaf.valueIn(stored)}) };`,
+      (compare) => code`
+      const compare = ${compare};
+      return { ${rest}, start: (table, row) => compare(${leaf.valueIn(stored)}) };`,
     );
   const takeLeaves = (branch: Branch): Code => code`
     ${unpack(branch, subject, true)}
@@ -180,8 +187,8 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
       ${ordered.gapAfterAll(code`table`, (key) => code`(${orderOf(key)} || tie) < 0`)}
     };`,
   );
-  const placeOf = helper(
-    `placeOf${title}Row`,
+  const compareToBound = helper(
+    `compareToBoundOf${title}Row`,
     (own) => code`
     function ${own}(table: ${core.table}, row: number, taken: ${taken}): number {
       ${unpacked}
@@ -214,7 +221,7 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
     type,
     prefixType: starts ? typeOf(root, true) : isWhole ? code`undefined` : type,
     gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
-    stretch: (bounds) =>
-      code`${runtime("tree/bounds", "stretchOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}, ${placeOf}, ${gapAfter}${mayBeUndefined(plan.key) && code`, true`})`,
+    interval: (bounds) =>
+      code`${runtime("tree/bounds", "intervalOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}, ${compareToBound}, ${gapAfter}${mayBeUndefined(plan.key) && code`, true`})`,
   };
 }

@@ -102,12 +102,12 @@ function items(context: Context, ordered: Ordered, { type, gap }: Bounding): Mem
 function ranges(
   context: Context,
   ordered: Ordered,
-  { type, prefixType, stretch }: Bounding,
+  { type, prefixType, interval }: Bounding,
 ): Members {
   const bounds = code`${runtime("tree/bounds", "Bounds")}<${type}, ${prefixType}>`;
   const within = listing(
     context,
-    { ...context.core.walk, start: (table) => ordered.walkWithin(table, stretch(BOUNDS)) },
+    { ...context.core.walk, start: (table) => ordered.walkWithin(table, interval(BOUNDS)) },
     context.value ? "entries" : "values",
     itemOf(context),
   );
@@ -127,7 +127,7 @@ function ranges(
       parameters: { "bounds = {}": bounds },
       returns: NUMBER,
       body: code`
-        const { start, end } = ${stretch(BOUNDS)};
+        const { start, end } = ${interval(BOUNDS)};
         const table = ${TABLE};
         const before = start ? ${ordered.rankOfGap(code`table`, code`start(table)`)} : 0;
         return Math.max((end ? ${ordered.rankOfGap(code`table`, code`end(table)`)} : table.size) - before, 0);`,
@@ -139,8 +139,8 @@ function ranges(
       parameters: { bounds },
       returns: NUMBER,
       body: code`
-        const stretch = ${stretch(BOUNDS)};
-        return ${ordered.remove(TABLE, code`stretch`)};`,
+        const interval = ${interval(BOUNDS)};
+        return ${ordered.remove(TABLE, code`interval`)};`,
     },
   ];
 }

@@ -27,7 +27,7 @@ interface Named {
 }
 
 export interface Branch extends Named {
-  readonly children: readonly Place[];
+  readonly children: readonly OutlineNode[];
 }
 
 export interface Leaf extends Named {
@@ -42,10 +42,10 @@ export interface Leaf extends Named {
   readonly isReversed: boolean;
 }
 
-export type Place = Branch | Leaf;
+export type OutlineNode = Branch | Leaf;
 
-export const leavesOf = (place: Place): Leaf[] =>
-  "children" in place ? place.children.flatMap(leavesOf) : [place];
+export const leavesOf = (node: OutlineNode): Leaf[] =>
+  "children" in node ? node.children.flatMap(leavesOf) : [node];
 
 /**
  * The type with any number for an integer, any bigint for one of 64 bits, and any string for a short
@@ -97,15 +97,15 @@ function factorsOf(type: TypePlan): { name: string; type: TypePlan }[] | undefin
   return type.items.map((item, at) => ({ name: String(at), type: item }));
 }
 
-export function outline({ name, key: root }: TablePlan, key: Shape): Place {
-  function placeOf(named: Named, wide: Shape, partsIn: Narrowing, isReversed = false): Place {
+export function outline({ name, key: root }: TablePlan, key: Shape): OutlineNode {
+  function nodeOf(named: Named, wide: Shape, partsIn: Narrowing, isReversed = false): OutlineNode {
     const { type, shape } = named;
     const factors = factorsOf(type);
     const [leading, wideLeading] = [shape.leading, wide.leading];
     if (!factors || !leading || !wideLeading) return leaf(named, wide, partsIn, isReversed);
     const children = factors.map((factor, at) => {
       const [own, wider] = [nth(leading, at), nth(wideLeading, at)];
-      return placeOf(
+      return nodeOf(
         { name: factor.name, type: factor.type, shape: own.shape, suffix: wider.suffix },
         wider.shape,
         (stored) => own.partsIn(partsIn(stored)),
@@ -120,5 +120,5 @@ export function outline({ name, key: root }: TablePlan, key: Shape): Place {
     role: "key",
     keepsForms: true,
   });
-  return placeOf({ type: root, shape: key, name: "", suffix: "" }, wide, (stored) => stored);
+  return nodeOf({ type: root, shape: key, name: "", suffix: "" }, wide, (stored) => stored);
 }

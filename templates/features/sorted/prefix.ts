@@ -12,14 +12,15 @@ import { type Leaf, widened } from "./outline.ts";
 
 // The last value that a prefix gives stands for all that start with it, if values of its type have a start.
 
-const coreOf = (type: TypePlan): TypePlan =>
-  isMaybe(type) && type.identity?.kind !== "canonical" ? coreOf(type.item) : type;
+const withoutMaybe = (type: TypePlan): TypePlan =>
+  isMaybe(type) && type.identity?.kind !== "canonical" ? withoutMaybe(type.item) : type;
 
-export const hasStart = (type: TypePlan): boolean => factsOf(coreOf(type)).order === "by start";
+export const hasStart = (type: TypePlan): boolean =>
+  factsOf(withoutMaybe(type)).order === "by start";
 
 /** The identity under which the keys that start alike need not lie together, if the type has one. */
 function obstacleIn(type: TypePlan): string | undefined {
-  const { identity } = coreOf(type);
+  const { identity } = withoutMaybe(type);
   if (identity?.kind === "text")
     return identity.steps.find((step) => !step.endsWith("case-insensitive"));
   return identity?.kind === "value" ? undefined : identity?.kind;
@@ -37,8 +38,8 @@ function startsOf(type: TypePlan): TypePlan {
 
 /** What else than a whole value may be given for `leaf`. */
 export function startType({ type, shape }: Leaf): Code {
-  const { kind } = coreOf(type);
-  if (!hasStart(type) || (kind !== "array" && !type.as && !coreOf(type).as)) return nothing;
+  const { kind } = withoutMaybe(type);
+  if (!hasStart(type) || (kind !== "array" && !type.as && !withoutMaybe(type).as)) return nothing;
   if (kind === "string") return code` | string`;
   return kind === "bytes"
     ? code` | Uint8Array`
@@ -51,7 +52,7 @@ export function takeStart(
   title: string,
   subject: string,
   given: Code,
-  use: (place: Code) => Code,
+  use: (compare: Code) => Code,
 ): Code {
   const obstacle = obstacleIn(leaf.type);
   if (obstacle !== undefined)
@@ -60,12 +61,12 @@ export function takeStart(
   const hint = `${title}${pascalCase(leaf.suffix)}Prefix`;
   const position = { container: hint, noun: "key", role: "key" } as const;
   const shape = shapeOf(type, position);
-  const fold = shapeOf(coreOf(type), position).normalForm;
+  const fold = shapeOf(withoutMaybe(type), position).normalForm;
   const folded = (text: Code): Code => fold?.of([text]) ?? text;
   const [cut, start] = [shape.split(code`cut`), shape.split(code`start`)];
   const isThere = (value: Code): Code => code`${value} !== null && ${value} !== undefined`;
-  const shortened = code`${folded(code`whole`)}.${coreOf(type).kind === "bytes" ? code`subarray` : code`slice`}(0, ${folded(code`start`)}.length)`;
-  const place = helper(
+  const shortened = code`${folded(code`whole`)}.${withoutMaybe(type).kind === "bytes" ? code`subarray` : code`slice`}(0, ${folded(code`start`)}.length)`;
+  const comparatorOf = helper(
     `take${hint}`,
     (name) => code`
     function ${name}(given: unknown): (stored: unknown) => number {
@@ -80,5 +81,5 @@ export function takeStart(
       };
     }`,
   );
-  return use(code`${place}(${given})`);
+  return use(code`${comparatorOf}(${given})`);
 }

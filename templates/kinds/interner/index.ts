@@ -15,7 +15,7 @@ import {
   tableContext,
   tableOf,
 } from "../table/context.ts";
-import { equals, housekeeping, swap } from "../table/housekeeping.ts";
+import { equals, commonMembers, swap } from "../table/common-members.ts";
 import {
   elementsOf,
   forEach,
@@ -107,7 +107,7 @@ function internerClass(context: TableContext): ClassDefinition {
         (own, found) => code`if (${found.row} !== ${own.row}) return false;`,
       ),
       swap(context),
-      housekeeping(context),
+      commonMembers(context),
     ],
   );
 }

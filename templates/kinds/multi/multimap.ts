@@ -5,7 +5,7 @@ import { callOn, containerClass, type Contents } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { pairConstructor, storageField, tableField } from "../table/construction.ts";
 import { keyContext, TABLE, tableContext, valueContext } from "../table/context.ts";
-import { deleteKey, equals, type Extras, housekeeping, swap } from "../table/housekeeping.ts";
+import { deleteKey, equals, type KindState, commonMembers, swap } from "../table/common-members.ts";
 import { listing, pairIteration, pairListings } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
 import { chainOf, chainShape } from "./chain.ts";
@@ -46,7 +46,7 @@ export const multimap: TableKind = {
 };
 
 function multimapClass(context: MultimapContext): ClassDefinition {
-  const extras = poolExtras(context);
+  const extras = poolState(context);
   const walk = pairWalk(context);
   const listings = {
     ...pairListings(context, walk),
@@ -75,11 +75,11 @@ function multimapClass(context: MultimapContext): ClassDefinition {
     pairIteration(context, walk, listings),
     sameChains(context),
     swap(context, extras),
-    housekeeping(context, extras),
+    commonMembers(context, extras),
   ]);
 }
 
-function poolExtras({ plan, core, pool }: MultimapContext): Extras {
+function poolState({ plan, core, pool }: MultimapContext): KindState {
   /** Lays the chains of `table` end to end in the empty pool `into`. */
   const copyChains = (table: Code, into: Code): Code => code`
     ${plan.capacity === undefined && code`${into}.resize(${POOL}.size);`}

@@ -9,7 +9,7 @@ import { callOn, containerClass, type Contents } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { elementConstructor, tableField } from "../table/construction.ts";
 import { keyContext, TABLE, type TableContext, tableContext } from "../table/context.ts";
-import { deleteKey, equals, type Extras, housekeeping, swap } from "../table/housekeeping.ts";
+import { deleteKey, equals, type KindState, commonMembers, swap } from "../table/common-members.ts";
 import {
   elementsOf,
   forEachElement,
@@ -21,7 +21,7 @@ import {
 import { has } from "../table/lookups.ts";
 import { copyWalk } from "./copy-walk.ts";
 
-const EXTRAS: Extras = {
+const EXTRAS: KindState = {
   fields: [code`#size`],
   clear: code`this.#size = 0;`,
   clone: code`copy.#size = this.#size;`,
@@ -90,7 +90,7 @@ function multisetClass(context: TableContext): ClassDefinition {
       (own, found) => code`if (${own.readValue} !== ${found.readValue}) return false;`,
     ),
     swap(context, EXTRAS),
-    housekeeping(context, EXTRAS),
+    commonMembers(context, EXTRAS),
   ]);
 }
 

@@ -15,7 +15,7 @@ import {
   valueContext,
 } from "./context.ts";
 import { cursor } from "./cursor.ts";
-import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
+import { deleteKey, equals, commonMembers } from "./common-members.ts";
 import { pairIteration, pairListings, uniqueContents } from "./iteration.ts";
 import { get, getInto, getOrThrow, has } from "./lookups.ts";
 import { addTo, mapWrites, setEntry } from "./map-writes.ts";
@@ -87,6 +87,6 @@ const writing = (context: MapContext, storage: TableStorage): OwnMembers => ({
           : code`if (!(${context.value.match(own.value, found.value)})) return false;`,
     ),
     storage.members(context),
-    housekeeping(context),
+    commonMembers(context),
   ],
 });

@@ -6,7 +6,7 @@ import type { TableKind } from "../kind.ts";
 import { elementConstructor } from "./construction.ts";
 import { keyContext, type Reader, TABLE, type TableContext, tableContext } from "./context.ts";
 import { cursor } from "./cursor.ts";
-import { deleteKey, equals, housekeeping } from "./housekeeping.ts";
+import { deleteKey, equals, commonMembers } from "./common-members.ts";
 import { elementIteration, elementsOf, type Listing, uniqueContents } from "./iteration.ts";
 import { findElement, has } from "./lookups.ts";
 import { setAlgebra } from "./set-algebra.ts";
@@ -71,6 +71,6 @@ export const writableSetClass = (context: TableContext, storage: TableStorage): 
       setAlgebra(context, elements.items),
       equals(context, "Whether `other` has the same elements, in any order."),
       storage.members(context),
-      housekeeping(context),
+      commonMembers(context),
     ],
   }));

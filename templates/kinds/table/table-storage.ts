@@ -2,7 +2,7 @@ import type { Members } from "../../code/declarations.ts";
 import type { Core, CoreSpec } from "../../cores/core.ts";
 import { localCore } from "../../cores/index.ts";
 import { tableField } from "./construction.ts";
-import { swap } from "./housekeeping.ts";
+import { swap } from "./common-members.ts";
 import { callbackWrites } from "./map-writes.ts";
 import type { KeyLayout, MapContext, TableContext, ValueContext } from "./context.ts";
 

@@ -2,12 +2,12 @@ import { ByteSink, borrowSink } from "../formats/byte-sink.ts";
 import { ByteSource } from "../formats/byte-source.ts";
 import { holdsBytes } from "../values/bytes.ts";
 import { murmur3 } from "../hashing/murmur3.ts";
-import { type Place, finishBytes } from "./store.ts";
+import { type EntryLocation, finishBytes } from "./store.ts";
 
 /** How many elements one Redis key holds. Stored data depends on it. */
 export const CHUNK = 1024;
 
-export function placeOfElement(index: number): Place {
+export function locationOfElement(index: number): EntryLocation {
   return { shard: Math.floor(index / CHUNK), field: Buffer.from(String(index % CHUNK)) };
 }
 
@@ -15,7 +15,7 @@ export function* indexes(start: number, end: number): Iterable<number> {
   for (let index = start; index < end; index++) yield index;
 }
 
-export function finishPlace(sink: ByteSink): Place {
+export function finishLocation(sink: ByteSink): EntryLocation {
   return { shard: murmur3(sink.view, sink.length) & 255, field: finishBytes(sink) };
 }
 

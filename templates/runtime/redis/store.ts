@@ -3,12 +3,12 @@ import { type Connection, type NodeBuffer } from "./connection.ts";
 import { putScript, exchangeScript } from "./scripts.ts";
 
 /** Where an entry is: a field of one of the container's Redis hashes. */
-export interface Place {
+export interface EntryLocation {
   readonly shard: number;
   readonly field: Uint8Array;
 }
 
-export interface Write extends Place {
+export interface Write extends EntryLocation {
   readonly record: Uint8Array;
 }
 
@@ -127,13 +127,14 @@ export class RedisStore {
       );
   }
 
-  async read(place: Place | undefined): Promise<Uint8Array | null> {
-    return place ? this.#send(["HGET"], place.shard, [place.field]) : null;
+  async read(location: EntryLocation | undefined): Promise<Uint8Array | null> {
+    return location ? this.#send(["HGET"], location.shard, [location.field]) : null;
   }
 
-  async delete(place: Place | undefined): Promise<boolean> {
+  async delete(location: EntryLocation | undefined): Promise<boolean> {
     return (
-      place !== undefined && Number(await this.#send(["HDEL"], place.shard, [place.field])) === 1
+      location !== undefined &&
+      Number(await this.#send(["HDEL"], location.shard, [location.field])) === 1
     );
   }
 
@@ -166,9 +167,12 @@ export class RedisStore {
     return this.run(exchangeScript, write, expected ?? "");
   }
 
-  /** Stores what `next` makes of the record at `place`, and tries again if another writer came between. */
-  async update(place: Place, next: (old: Uint8Array | null) => Write): Promise<Uint8Array> {
-    for (let old = await this.read(place); ;) {
+  /** Stores what `next` makes of the record at `location`, and tries again if another writer came between. */
+  async update(
+    location: EntryLocation,
+    next: (old: Uint8Array | null) => Write,
+  ): Promise<Uint8Array> {
+    for (let old = await this.read(location); ;) {
       const write = next(old);
       const found = await this.exchange(write, old);
       if (
@@ -218,22 +222,22 @@ export class RedisStore {
 
   async readMany<T, U>(
     items: Source<T>,
-    locate: (item: T) => Place | undefined,
+    locate: (item: T) => EntryLocation | undefined,
     decode: (record: Uint8Array | null) => U,
   ): Promise<U[]> {
     const results: U[] = [];
-    const enlist = (item: T): Partial<Place> & { at: number } => ({
+    const enlist = (item: T): Partial<EntryLocation> & { at: number } => ({
       ...locate(item),
       at: results.push(decode(null)) - 1,
     });
-    await this.#inWaves(items, enlist, async (shard, places) => {
+    await this.#inWaves(items, enlist, async (shard, locations) => {
       if (shard === undefined) return;
       const records = await this.#send<(Uint8Array | null)[]>(
         ["HMGET"],
         shard,
-        places.map(({ field }) => field ?? ""),
+        locations.map(({ field }) => field ?? ""),
       );
-      for (const [position, { at }] of places.entries())
+      for (const [position, { at }] of locations.entries())
         results[at] = decode(records[position] ?? null);
     });
     return results;

@@ -1,7 +1,7 @@
 import { isAnyArray } from "../values/checks.ts";
 import { misfit } from "../api/errors.ts";
 import { isLost, lostError } from "../values/lost-buffers.ts";
-import type { Stretch } from "./walk.ts";
+import type { Interval } from "./walk.ts";
 
 /** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
 export type Bounds<Bound, Prefix> = {
@@ -16,23 +16,23 @@ export type Bounds<Bound, Prefix> = {
 };
 
 /** Whether `field` is written out in `object`, if only as `undefined`. */
-export const spells = (object: object, field: string): boolean =>
+export const hasOwnField = (object: object, field: string): boolean =>
   Object.getOwnPropertyDescriptor(object, field) !== undefined;
 
 /**
  * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
- * them. A prefix may meet another bound on each side, and is found by the slower `placeOf` and `gapAfter`.
+ * them. A prefix may meet another bound on each side, and is found by the slower `compareToBound` and `gapAfter`.
  * Where `undefined` is a key, it is a bound too.
  */
-export function stretchOf<T, Taken>(
+export function intervalOf<T, Taken>(
   owner: string,
   bounds: unknown,
   take: (bound: unknown, isPrefix?: boolean) => Taken,
   gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
-  placeOf: (table: T, row: number, bound: Taken) => number,
+  compareToBound: (table: T, row: number, bound: Taken) => number,
   gapAfter: (table: T, holds: (row: number) => boolean) => number,
   isUndefinedAKey = false,
-): Stretch<T> {
+): Interval<T> {
   // Any other object would mean the whole container.
   if (Object.prototype.toString.call(bounds) !== "[object Object]")
     throw misfit(`${owner}: the bounds must be an object`, bounds);
@@ -46,7 +46,7 @@ export function stretchOf<T, Taken>(
   const has = (option: Side | "prefix"): boolean =>
     given[option] !== undefined || (isUndefinedAKey && option in given);
   const prefix = has("prefix") ? take(given.prefix, true) : undefined;
-  const side = (before: Side, after: Side, both: string, isEnd: boolean): Stretch<T>["start"] => {
+  const side = (before: Side, after: Side, both: string, isEnd: boolean): Interval<T>["start"] => {
     const [isBefore, isAfter] = [has(before), has(after)];
     if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
     const bound = isBefore || isAfter ? take(given[isAfter ? after : before]) : undefined;
@@ -54,7 +54,7 @@ export function stretchOf<T, Taken>(
     return (table) =>
       gapAfter(table, (row) => {
         const precedes = (taken: Taken, onTie: boolean): boolean =>
-          (placeOf(table, row, taken) || (onTie ? -1 : 1)) < 0;
+          (compareToBound(table, row, taken) || (onTie ? -1 : 1)) < 0;
         // The start is the later of the two gaps, and the end the earlier.
         const isEarlier = precedes(prefix, isEnd);
         return bound && isEarlier === isEnd ? precedes(bound, isAfter) : isEarlier;

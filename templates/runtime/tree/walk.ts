@@ -35,25 +35,29 @@ export function areInOrder(tree: Tree, first: number, last: number): boolean {
     : areInOrder(tree, tree.rowOf(tree.linkTo(first)), tree.rowOf(tree.linkTo(last)));
 }
 
-/** A stretch of a table, whose gaps are looked for anew after each change. */
-export interface Stretch<T> {
+/** An interval of a table, whose gaps are looked for anew after each change. */
+export interface Interval<T> {
   start?: ((table: T) => number) | undefined;
   end?: ((table: T) => number) | undefined;
   reverse?: boolean;
 }
 
-/** The first row of a stretch, or the last. Either may lie outside it if it is empty. */
-function edgeOf<T extends { tree: Tree }>(table: T, stretch: Stretch<T>, isFirst: boolean): number {
+/** The first row of an interval, or the last. Either may lie outside it if it is empty. */
+function edgeOf<T extends { tree: Tree }>(
+  table: T,
+  interval: Interval<T>,
+  isFirst: boolean,
+): number {
   const { tree } = table;
   return isFirst
-    ? rowAfter(tree, stretch.start?.(table) ?? firstGap(tree))
-    : rowBefore(tree, stretch.end?.(table) ?? lastGap(tree));
+    ? rowAfter(tree, interval.start?.(table) ?? firstGap(tree))
+    : rowBefore(tree, interval.end?.(table) ?? lastGap(tree));
 }
 
 /** A position that is a key. It takes the steps within a leaf by itself. */
 interface TreeWalk<T> {
   readonly table: T;
-  readonly stretch: Stretch<T>;
+  readonly interval: Interval<T>;
   /** The row of the last step, -1 before the first, and -2 after the last. */
   row: number;
   /** The row at which it must leave this leaf, and the row at which it ends. */
@@ -73,20 +77,20 @@ export function isStillThere<T extends { changes: number }>(walk: TreeWalk<T>): 
 }
 
 /** Takes a step out of a leaf, or the first after a change. */
-export function leap<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T>): boolean {
+export function slowStep<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T>): boolean {
   if (walk.row === -2) return false;
-  const { table, stretch } = walk;
+  const { table, interval } = walk;
   const { tree } = table;
-  const goesUp = stretch.reverse !== true;
+  const goesUp = interval.reverse !== true;
   const isCurrent = walk.changes === table.changes;
   let row: number;
-  if (walk.row < 0) row = edgeOf(table, stretch, goesUp);
+  if (walk.row < 0) row = edgeOf(table, interval, goesUp);
   else {
     const found = isCurrent ? walk.row : walk.find();
     if (goesUp) row = rowAfter(tree, found < 0 ? ~found : found + 1);
     else row = rowBefore(tree, found < 0 ? ~found : found);
   }
-  const goal = isCurrent ? walk.goal : edgeOf(table, stretch, !goesUp);
+  const goal = isCurrent ? walk.goal : edgeOf(table, interval, !goesUp);
   if (isCurrent ? walk.row === goal : !areInOrder(tree, goesUp ? row : goal, goesUp ? goal : row)) {
     walk.row = walk.stop = -2;
     return false;
@@ -99,13 +103,12 @@ export function leap<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T
   return true;
 }
 
-/** Removes a stretch leaf by leaf, and gives the number of entries. No key is compared once the first has gone. */
-export function removeStretch<T extends { tree: Tree; remove(row: number, count: number): number }>(
-  table: T,
-  stretch: Stretch<T>,
-): number {
+/** Removes an interval leaf by leaf, and gives the number of entries. No key is compared once the first has gone. */
+export function removeInterval<
+  T extends { tree: Tree; remove(row: number, count: number): number },
+>(table: T, interval: Interval<T>): number {
   const { tree } = table;
-  const [first, last] = [edgeOf(table, stretch, true), edgeOf(table, stretch, false)];
+  const [first, last] = [edgeOf(table, interval, true), edgeOf(table, interval, false)];
   if (!areInOrder(tree, first, last)) return 0;
   let total = 0;
   let row = first;

@@ -2,15 +2,15 @@ import { changedError } from "../api/errors.ts";
 import { firstClearBit } from "../tables/gaps.ts";
 
 /** A time in which rows keep their numbers. No table holds on to a past one. */
-export class Era {
-  /** Counts what a walk must look into, and is -1 once the era has ended. */
+export class Epoch {
+  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
   changes: number = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
-  next: Era | undefined = undefined;
+  next: Epoch | undefined = undefined;
 
-  end(dropped?: Int32Array): Era {
-    this.next = new Era();
+  end(dropped?: Int32Array): Epoch {
+    this.next = new Epoch();
     this.next.changes = this.changes;
     this.changes = -1;
     this.dropped = dropped;
@@ -24,13 +24,13 @@ interface Walkable {
   /** Both are absent if no row is ever removed. */
   removed?: Int32Array;
   first?: number;
-  era: Era | undefined;
+  epoch: Epoch | undefined;
 }
 
 /** A position that stays right while its table changes, as in a `Map`. */
 export class Walk<Table extends Walkable> {
   readonly table: Table;
-  era: Era;
+  epoch: Epoch;
   changes: number = 0;
   row: number = -1;
   end: number = 0;
@@ -38,20 +38,20 @@ export class Walk<Table extends Walkable> {
 
   constructor(table: Table) {
     this.table = table;
-    table.era ??= new Era();
-    this.era = table.era;
-    this.changes = this.era.changes;
+    table.epoch ??= new Epoch();
+    this.epoch = table.epoch;
+    this.changes = this.epoch.changes;
   }
 
   advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.era.changes) return this.startRun();
+    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
     this.row++;
     return true;
   }
 
   startRun(): boolean {
     if (this.state === "done") return false;
-    if (this.changes !== this.era.changes) this.catchUp();
+    if (this.changes !== this.epoch.changes) this.catchUp();
     const { size, used, removed, first = 0 } = this.table;
     let row = this.row + 1;
     this.end = used;
@@ -62,20 +62,20 @@ export class Walk<Table extends Walkable> {
     }
     this.row = row;
     this.state = row < used ? "on" : "done";
-    // An era keeps all later ones alive.
-    if (row >= used) this.era = new Era();
+    // An epoch keeps all later ones alive.
+    if (row >= used) this.epoch = new Epoch();
     return row < used;
   }
 
   isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.era.changes) this.catchUp();
+    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
     return this.state === "on";
   }
 
-  /** Follows the row through every era that has ended since the last step. */
+  /** Follows the row through every epoch that has ended since the last step. */
   catchUp(): void {
-    for (; this.era.next !== undefined; this.era = this.era.next) {
-      const { dropped } = this.era;
+    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
+      const { dropped } = this.epoch;
       const from = this.row;
       for (let row = from; row >= 0; row--) {
         if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
@@ -84,7 +84,7 @@ export class Walk<Table extends Walkable> {
       }
     }
     if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.era.changes;
+    this.changes = this.epoch.changes;
     this.end = 0;
   }
 }
@@ -97,8 +97,8 @@ export class StrictWalk<
   Table extends Walkable & { readonly name: string; lastRemoved: number },
 > extends Walk<Table> {
   override catchUp(): void {
-    const { name, era, lastRemoved } = this.table;
-    if (this.state !== "on" || era?.changes !== this.changes + 1 || lastRemoved !== this.row) {
+    const { name, epoch, lastRemoved } = this.table;
+    if (this.state !== "on" || epoch?.changes !== this.changes + 1 || lastRemoved !== this.row) {
       throw changedError(name);
     }
     super.catchUp();

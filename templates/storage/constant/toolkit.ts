@@ -6,7 +6,7 @@ import type { TablePlan } from "../../plan/index.ts";
 import { shapeIn } from "../../kinds/common.ts";
 import {
   groupOfHash,
-  placeOfSample,
+  indexOfSample,
   slotOfHash,
   withSample,
 } from "../../cores/constant/arithmetic.ts";
@@ -57,7 +57,7 @@ export function toolkitFor(plan: TablePlan): Code {
       switch (position) {
         ${positions.map(
           (position) =>
-            code`case ${position}: return ${withSample(placeOfSample(position, 0), foldsAscii)};`,
+            code`case ${position}: return ${withSample(indexOfSample(position, 0), foldsAscii)};`,
         )}
       }
     },

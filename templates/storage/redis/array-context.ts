@@ -18,7 +18,7 @@ export interface RedisArray extends ElementContext {
   readonly decode: Code;
 }
 
-export const placeOf = runtime("redis/records", "placeOfElement");
+export const locationOf = runtime("redis/records", "locationOfElement");
 export const indexes = runtime("redis/records", "indexes");
 
 /** An array with the functions between its elements and their records. */
@@ -43,7 +43,7 @@ export function redisArrayContext(plan: ArrayPlan): RedisArray {
         ${context.takeValue}
         const ${SINK} = ${beginRecord}();
         ${element.encode(context.valueParts, byteSink())}
-        return { ...${placeOf}(index), record: ${finishBytes}(${SINK}) };
+        return { ...${locationOf}(index), record: ${finishBytes}(${SINK}) };
       }`,
     ),
     decode: helper(

@@ -5,7 +5,7 @@ import { clampIndex } from "../../kinds/array/bulk.ts";
 import { callOwn } from "../../kinds/common.ts";
 import { forCall } from "../../kinds/overloads.ts";
 import { CHUNK } from "../../runtime/redis/records.ts";
-import { indexes, placeOf, type RedisArray } from "./array-context.ts";
+import { indexes, locationOf, type RedisArray } from "./array-context.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { Source } from "./store.ts";
@@ -62,7 +62,7 @@ export function iteration(array: RedisArray): Members {
       { start: NUMBER, end: NUMBER },
       code`${pair}[]`,
       code`
-      const values = await ${STORE}.readMany(${indexes}(start, end), ${placeOf}, ${decode});
+      const values = await ${STORE}.readMany(${indexes}(start, end), ${locationOf}, ${decode});
       return values.map((value, step) => [start + step, value]);`,
     ),
     {
@@ -115,7 +115,7 @@ export function iteration(array: RedisArray): Members {
       "The elements in a plain array.",
       {},
       code`${type}[]`,
-      code`return ${STORE}.readMany(${indexes}(0, ${length}), ${placeOf}, ${decode});`,
+      code`return ${STORE}.readMany(${indexes}(0, ${length}), ${locationOf}, ${decode});`,
     ),
     remoteForEach(array, NUMBER, type),
   ];

@@ -11,7 +11,7 @@ import { requireOut } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
 import type { ArrayPlan } from "../../plan/index.ts";
 import { CHUNK } from "../../runtime/redis/records.ts";
-import { indexes, placeOf, type RedisArray, redisArrayContext } from "./array-context.ts";
+import { indexes, locationOf, type RedisArray, redisArrayContext } from "./array-context.ts";
 import { iteration, searching } from "./array-scans.ts";
 import { bulkWrites, opening, remote, STORE } from "./common.ts";
 import { Source, Write } from "./store.ts";
@@ -38,7 +38,7 @@ export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
 function access(array: RedisArray): Members {
   const { name, element, coordinates, length, encode, decode } = array;
   const index = code`${array.indexOf}(${array.coordinateList})`;
-  const read = (flat: Code): Code => code`${decode}(await ${STORE}.read(${placeOf}(${flat})))`;
+  const read = (flat: Code): Code => code`${decode}(await ${STORE}.read(${locationOf}(${flat})))`;
   const end = (flat: number): Code =>
     length === 0 ? refuseWith("emptyError", name) : code`return ${read(code`${flat}`)};`;
   const update = elementUpdateSignature(array);
@@ -57,7 +57,7 @@ function access(array: RedisArray): Members {
       code`this`,
       code`
       const { record } = ${encode}(0, value);
-      await ${STORE}.put({ ...${placeOf}(${index}), record });
+      await ${STORE}.put({ ...${locationOf}(${index}), record });
       return this;`,
     ),
     element.assign &&
@@ -80,7 +80,7 @@ function access(array: RedisArray): Members {
       code`
       ${requireFunction(name)}
       const flat = ${index};
-      return ${decode}(await ${STORE}.update(${placeOf}(flat), (old) => ${encode}(flat, callback(${decode}(old)))));`,
+      return ${decode}(await ${STORE}.update(${locationOf}(flat), (old) => ${encode}(flat, callback(${decode}(old)))));`,
     ),
     remote(
       "at",
@@ -108,7 +108,7 @@ function bulk(array: RedisArray): Members {
       "Does `get` for each position, pipelined.",
       { positions: code`${Source}<${position}>` },
       code`${element.api.result}[]`,
-      code`return ${STORE}.readMany(positions, (position) => ${placeOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,
+      code`return ${STORE}.readMany(positions, (position) => ${locationOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,
     ),
     bulkWrites(array, {
       verb: "set",
@@ -135,7 +135,7 @@ function bulk(array: RedisArray): Members {
       code`this`,
       code`
       const { record } = ${encode}(0, value);
-      await ${STORE}.putMany(${indexes}(${clampIndex}(start, ${length}), ${clampIndex}(end, ${length})), (index) => ({ ...${placeOf}(index), record }));
+      await ${STORE}.putMany(${indexes}(${clampIndex}(start, ${length}), ${clampIndex}(end, ${length})), (index) => ({ ...${locationOf}(index), record }));
       return this;`,
     ),
     remote(

@@ -18,7 +18,7 @@ import type { TablePlan, TypePlan } from "../../plan/index.ts";
 import { remoteAddTo } from "./add-to.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
-import { decoder, placeOfKey } from "./records.ts";
+import { decoder, locationOfKey } from "./records.ts";
 import { Source } from "./store.ts";
 import { everyRedisTable, type TableCodec, tableCodec } from "./table.ts";
 
@@ -163,9 +163,9 @@ function callbackWrites(map: RedisMap): Members {
       value.api.result,
       code`
       ${keep}
-      const place = ${placeOfKey(key, map.keyParts)};
-      const record = await ${STORE}.update(place, (old) =>
-        old === null ? ${encode}(kept, callback(undefined)) : ${encode}(${decodeKey}(old, place.field), callback(${decode}(old))),
+      const location = ${locationOfKey(key, map.keyParts)};
+      const record = await ${STORE}.update(location, (old) =>
+        old === null ? ${encode}(kept, callback(undefined)) : ${encode}(${decodeKey}(old, location.field), callback(${decode}(old))),
       );
       return ${decode}(record);`,
     ),

@@ -5,7 +5,7 @@ import { literal } from "../../code/text.ts";
 import { borrowSink, byteSink } from "../../helpers/byte-sink.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
-import { Place } from "./store.ts";
+import { EntryLocation } from "./store.ts";
 
 // A record is the length of the key's spelling, that spelling, and the value. A spelling of no bytes
 // means that the field itself spells the key.
@@ -13,20 +13,20 @@ import { Place } from "./store.ts";
 /** How many Redis keys a set or a map is spread over. Stored data depends on it. */
 export const TABLE_SHARDS = 256;
 
-const finishPlace = runtime("redis/records", "finishPlace");
+const finishLocation = runtime("redis/records", "finishLocation");
 
-/** The Place of a key, which follows from its canonical bytes. */
-export function placeOfKey(key: Shape, parts: Parts): Code {
-  const place = helper(
-    `placeOf${key.title}`,
+/** The location of a key, which follows from its canonical bytes. */
+export function locationOfKey(key: Shape, parts: Parts): Code {
+  const location = helper(
+    `locationOf${key.title}`,
     (name) => code`
-    function ${name}(${join(parameterList(probeParameters(key, "key")))}): ${Place} {
+    function ${name}(${join(parameterList(probeParameters(key, "key")))}): ${EntryLocation} {
       const ${SINK} = ${borrowSink}();
       ${key.feed(partsOf(key, "key"), byteSink())}
-      return ${finishPlace}(${SINK});
+      return ${finishLocation}(${SINK});
     }`,
   );
-  return code`${place}(${join(counted(key, parts))})`;
+  return code`${location}(${join(counted(key, parts))})`;
 }
 
 export const beginRecord = runtime("redis/records", "beginRecord");

@@ -54,9 +54,9 @@ export function redisSetClass(plan: TablePlan): ClassDefinition {
         lookupKey,
         optional,
         code`
-        const place = ${codec.locate}(element);
-        const record = await ${STORE}.read(place);
-        return place && record ? ${codec.decodeKey}(record, place.field) : undefined;`,
+        const location = ${codec.locate}(element);
+        const record = await ${STORE}.read(location);
+        return location && record ? ${codec.decodeKey}(record, location.field) : undefined;`,
       ),
       bulkWrites(context, {
         verb: "add",

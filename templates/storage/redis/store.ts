@@ -1,6 +1,6 @@
 import { runtime } from "../../code/declarations.ts";
 
-export const Place = runtime("redis/store", "Place");
+export const EntryLocation = runtime("redis/store", "EntryLocation");
 export const Write = runtime("redis/store", "Write");
 export const finishBytes = runtime("redis/store", "finishBytes");
 export const Source = runtime("redis/store", "Source");

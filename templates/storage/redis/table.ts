@@ -6,12 +6,12 @@ import { byteSink } from "../../helpers/byte-sink.ts";
 import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import { parameterList } from "../../shape/parts.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
-import { beginRecord, decoder, endSpelling, placeOfKey, TABLE_SHARDS } from "./records.ts";
-import { finishBytes, Place, Source, Write } from "./store.ts";
+import { beginRecord, decoder, endSpelling, locationOfKey, TABLE_SHARDS } from "./records.ts";
+import { finishBytes, EntryLocation, Source, Write } from "./store.ts";
 
 /** The functions between a set's or a map's values and its bytes. */
 export interface TableCodec {
-  /** From a key to its Place, or to undefined if it could not be stored. */
+  /** From a key to its location, or to undefined if it could not be stored. */
   readonly locate: Code;
   /** From a key, and in a map a value, to a Write. A misfit throws. */
   readonly encode: Code;
@@ -23,9 +23,9 @@ export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCo
   const locate = helper(
     `locate${title}Key`,
     (own) => code`
-    function ${own}(${join(parameterList(context.lookupKey))}): ${Place} | undefined {
+    function ${own}(${join(parameterList(context.lookupKey))}): ${EntryLocation} | undefined {
       ${key.take({ variable: context.keyName, subject: "", to: "probe", otherwise: code`return undefined;` })}
-      return ${placeOfKey(key, keyParts)};
+      return ${locationOfKey(key, keyParts)};
     }`,
   );
   const parameters = { ...context.storedKey, ...(value && { value: value.inputType }) };
@@ -35,7 +35,7 @@ export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCo
     function ${own}(${join(parameterList(parameters))}): ${Write} {
       ${context.takeKey}
       ${context.takeValue}
-            const { shard, field } = ${placeOfKey(key, keyParts)};
+            const { shard, field } = ${locationOfKey(key, keyParts)};
       const ${SINK} = ${beginRecord}();
       ${key.encode(keyParts, byteSink())}
       ${endSpelling}(${SINK}, field);
@@ -49,7 +49,7 @@ export function tableCodec(context: KeyContext & Partial<ValueContext>): TableCo
 /** The members that a set and a map in Redis share. */
 export function everyRedisTable(context: KeyContext, { locate }: TableCodec): Members {
   const { keyName, lookupKey } = context;
-  const place = code`${locate}(${join(argumentsOf(lookupKey))})`;
+  const location = code`${locate}(${join(argumentsOf(lookupKey))})`;
   return [
     opening(context, TABLE_SHARDS),
     remote(
@@ -64,7 +64,7 @@ export function everyRedisTable(context: KeyContext, { locate }: TableCodec): Me
       `Whether an equal ${keyName} is here.`,
       lookupKey,
       BOOLEAN,
-      code`return (await ${STORE}.read(${place})) !== null;`,
+      code`return (await ${STORE}.read(${location})) !== null;`,
     ),
     remote(
       "hasMany",
@@ -78,7 +78,7 @@ export function everyRedisTable(context: KeyContext, { locate }: TableCodec): Me
       `Removes the entry with an equal ${keyName}, and tells whether there was one.`,
       lookupKey,
       BOOLEAN,
-      code`return ${STORE}.delete(${place});`,
+      code`return ${STORE}.delete(${location});`,
     ),
     remote(
       "clear",

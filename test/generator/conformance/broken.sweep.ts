@@ -8,10 +8,10 @@ const FAULTS = {
   "a removal that cuts probes short": [map(), "= 0 - Number(", "= 0 * Number("],
   "iterators that are not told of compaction": [
     map(),
-    /this.era = this.era\?.end\(this.removed.*/g,
+    /this.epoch = this.epoch\?.end\(this.removed.*/g,
     "",
   ],
-  "iterators that are not told of clear": [map(), "this.era = this.era?.end();", ""],
+  "iterators that are not told of clear": [map(), "this.epoch = this.epoch?.end();", ""],
   "a fraction that finds an integer": [
     map(),
     /\(key \| 0\) !== key\)\s+return -1;/g,
@@ -43,8 +43,8 @@ const FAULTS = {
   ],
   "an unordered table that misses a change during iteration": [
     map({ order: "any" }),
-    "this.era.changes += 2",
-    "this.era.changes += 0",
+    "this.epoch.changes += 2",
+    "this.epoch.changes += 0",
   ],
   "a key outside its range that finds a neighbour": [
     map({ key: { tuple: [{ range: [0, 1] }, { range: [0, 1] }] }, hash: "direct" }),

@@ -6,7 +6,7 @@ import { normalText } from "../../reference/text-relations.ts";
 import { fieldOf, type UserCode } from "../../reference/user-code.ts";
 
 /** How a key compares with a bound. */
-export type Place = (key: unknown) => number;
+export type BoundComparator = (key: unknown) => number;
 
 /** What a bound may hold in the place of a value of this type. A user's function gets no wider bigint. */
 function loosened(type: TypePlan, isForUser = false): TypePlan {
@@ -122,7 +122,12 @@ function startsWith(type: TypePlan, value: unknown, start: unknown, user: UserCo
 }
 
 /** Checks a bound, which stands for every key that starts with its fields. A prefix may end inside its last one. */
-export function placeOf(type: TypePlan, bound: unknown, user: UserCode, isPrefix = false): Place {
+export function comparatorOf(
+  type: TypePlan,
+  bound: unknown,
+  user: UserCode,
+  isPrefix = false,
+): BoundComparator {
   const leaves = leavesOf(type, bound, true, true);
   const isOneValue = leaves[0]?.type === type;
   if (isPrefix && isOneValue && !hasStart(type)) throw new TypeError("no start");

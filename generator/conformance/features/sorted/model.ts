@@ -1,6 +1,6 @@
 import type { TypePlan } from "../../../../templates/plan/index.ts";
 import { admit, Misfit } from "../../reference/admit.ts";
-import { type Place, placeOf, takesUndefined } from "./bounds-model.ts";
+import { type BoundComparator, comparatorOf, takesUndefined } from "./bounds-model.ts";
 import { type Model, type Row } from "../../reference/keyed-list.ts";
 import type { ReferenceMap } from "../../reference/map.ts";
 import { orderOf } from "../../reference/relations.ts";
@@ -19,13 +19,13 @@ function firstWhere(rows: Rows, holds: (key: unknown) => boolean): number {
   return low;
 }
 
-interface Stretch {
+interface Interval {
   readonly isPastStart: (key: unknown) => boolean;
   readonly isPastEnd: (key: unknown) => boolean;
   readonly reverse: boolean;
 }
 
-function stretchOf(type: TypePlan, bounds: unknown, user: UserCode): Stretch {
+function intervalOf(type: TypePlan, bounds: unknown, user: UserCode): Interval {
   if (typeof bounds !== "object" || bounds === null) throw new TypeError("no bounds");
   const { reverse = false, ...sides } = bounds as Record<string, unknown>;
   const has = (side: string): boolean =>
@@ -36,17 +36,17 @@ function stretchOf(type: TypePlan, bounds: unknown, user: UserCode): Stretch {
     typeof reverse !== "boolean"
   )
     throw new TypeError("bad bounds");
-  const prefix = has("prefix") ? placeOf(type, sides["prefix"], user, true) : undefined;
+  const prefix = has("prefix") ? comparatorOf(type, sides["prefix"], user, true) : undefined;
   if ((has("gt") && has("gte")) || (has("lt") && has("lte"))) throw new TypeError("both");
   const [above, from, below, to] = names.map((side) =>
-    has(side) ? placeOf(type, sides[side], user) : undefined,
+    has(side) ? comparatorOf(type, sides[side], user) : undefined,
   );
   return {
     isPastStart: (key) =>
       (!above || above(key) > 0) && (!from || from(key) >= 0) && (!prefix || prefix(key) >= 0),
     isPastEnd: (key) =>
       (below !== undefined && below(key) >= 0) ||
-      [to, prefix].some((place) => place && place(key) > 0),
+      [to, prefix].some((compare) => compare && compare(key) > 0),
     reverse,
   };
 }
@@ -84,7 +84,7 @@ export function sorted(Unsorted: Model): Model {
     protected override *walk<Item>(
       read: (row: Row<unknown>) => Iterable<Item>,
       rows = this.rows,
-      { isPastStart, isPastEnd, reverse } = stretchOf(this.plan.key, {}, this.user),
+      { isPastStart, isPastEnd, reverse } = intervalOf(this.plan.key, {}, this.user),
     ): Generator<Item, undefined> {
       const step = reverse ? -1 : 1;
       let position = reverse ? firstWhere(rows, isPastEnd) - 1 : firstWhere(rows, isPastStart);
@@ -107,16 +107,18 @@ export function sorted(Unsorted: Model): Model {
 
     /** The entries before the first whose order against the bound `isPast`, and the rest. */
     #cut(bound: unknown, isPast: (order: number) => boolean): [Rows, Rows] {
-      const [place, rows]: [Place, Rows] = [
-        placeOf(this.plan.key, bound, this.user),
+      const [compare, rows]: [BoundComparator, Rows] = [
+        comparatorOf(this.plan.key, bound, this.user),
         this.liveRows,
       ];
-      const position = firstWhere(rows, (key) => isPast(place(key)));
+      const position = firstWhere(rows, (key) => isPast(compare(key)));
       return [rows.slice(0, position), rows.slice(position)];
     }
 
     #within(bounds: unknown): Rows {
-      return [...this.walk((row) => [row], this.rows, stretchOf(this.plan.key, bounds, this.user))];
+      return [
+        ...this.walk((row) => [row], this.rows, intervalOf(this.plan.key, bounds, this.user)),
+      ];
     }
 
     first(): unknown {
@@ -160,8 +162,8 @@ export function sorted(Unsorted: Model): Model {
     }
 
     range(bounds: unknown = {}): Iterator<unknown> {
-      const stretch = stretchOf(this.plan.key, bounds, this.user);
-      return this.walk((row) => [this.#item(row)], this.rows, stretch);
+      const interval = intervalOf(this.plan.key, bounds, this.user);
+      return this.walk((row) => [this.#item(row)], this.rows, interval);
     }
 
     countRange(bounds: unknown = {}): number {

@@ -10,7 +10,7 @@ import { keyStatics } from "./statics.ts";
 import { TABLE, type TableContext } from "./context.ts";
 
 /** What a kind keeps beside its table. */
-export interface Extras {
+export interface KindState {
   /** Private fields that `swap` exchanges. */
   readonly fields?: readonly Code[];
   readonly clear?: Code;
@@ -23,17 +23,17 @@ export interface Extras {
 }
 
 /** The members that every kind of table has. */
-export function housekeeping(context: TableContext, extras: Extras = {}): Members {
+export function commonMembers(context: TableContext, state: KindState = {}): Members {
   const {
     plan,
     name,
     self,
     empty,
-    core: { upkeep },
+    core: { maintenance },
   } = context;
   const grows = plan.capacity === undefined;
-  const arenas = upkeep.trimArenas?.(TABLE) ?? nothing;
-  const capacity = extras.capacity ?? code`${TABLE}.capacity`;
+  const arenas = maintenance.trimArenas?.(TABLE) ?? nothing;
+  const capacity = state.capacity ?? code`${TABLE}.capacity`;
   return [
     needing(
       ["layout"],
@@ -50,7 +50,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
         "byteLength",
         "The bytes of its storage, not counting what references point to.",
         NUMBER,
-        join([code`${TABLE}.byteLength`, extras.byteLength], " + "),
+        join([code`${TABLE}.byteLength`, state.byteLength], " + "),
       ),
     ),
     {
@@ -58,7 +58,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       name: "clear",
       needs: ["order"],
       returns: VOID,
-      body: code`${[code`${TABLE}.clear();`, extras.clear]}`,
+      body: code`${[code`${TABLE}.clear();`, state.clear]}`,
     },
     {
       docs: grows
@@ -69,8 +69,8 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       parameters: { count: NUMBER },
       returns: VOID,
       body: code`
-        ${requireCount(`${name}: count`, code`count`, grows ? (upkeep.mostReserved ?? MOST_ENTRIES) : capacity)}
-        ${grows && (extras.reserve ?? upkeep.reserve(TABLE, code`count`))}`,
+        ${requireCount(`${name}: count`, code`count`, grows ? (maintenance.mostReserved ?? MOST_ENTRIES) : capacity)}
+        ${grows && (state.reserve ?? maintenance.reserve(TABLE, code`count`))}`,
     },
     {
       docs: grows
@@ -82,7 +82,7 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       needs: ["order"],
       returns: VOID,
       body: grows
-        ? code`${[upkeep.trim(TABLE), extras.trim]}`
+        ? code`${[maintenance.trim(TABLE), state.trim]}`
         : arenas === nothing
           ? code`// The storage is allocated once.`
           : arenas,
@@ -95,21 +95,21 @@ export function housekeeping(context: TableContext, extras: Extras = {}): Member
       body: code`
         const copy = ${empty};
         copy.#table.copyFrom(${TABLE});
-        ${extras.clone}
+        ${state.clone}
         return copy;`,
     },
-    upkeep.stats && {
+    maintenance.stats && {
       docs: "How full the table is, and how long its probes are.",
       name: "stats",
       needs: ["layout"],
       returns: publicType(context, "stats", TableStats),
-      body: code`return ${upkeep.stats(TABLE)};`,
+      body: code`return ${maintenance.stats(TABLE)};`,
     },
     keyStatics(context),
   ];
 }
 
-export const swap = (context: TableContext, { fields = [] }: Extras = {}): Method => ({
+export const swap = (context: TableContext, { fields = [] }: KindState = {}): Method => ({
   docs: "Exchanges contents, and their iterators, with `other` in constant time.",
   name: "swap",
   needs: ["order"],

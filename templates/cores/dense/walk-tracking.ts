@@ -5,7 +5,7 @@ import { literal } from "../../code/text.ts";
 import type { CoreSpec, Walk } from "../core.ts";
 
 /** A walk, with the bookkeeping that it needs from its table. */
-export interface Watch {
+export interface WalkTracking {
   walk(table: Code): Pick<Walk, "type" | "start">;
   readonly members: Members;
   onRemove(row: Code): Code;
@@ -15,7 +15,7 @@ export interface Watch {
   onRenumber(dropped?: Code): Code;
 }
 
-export function watchFor({ name, needs }: CoreSpec): Watch {
+export function walkTracking({ name, needs }: CoreSpec): WalkTracking {
   const isStrict = needs.walks && needs.order === "any";
   const type = runtime("walks/walk", isStrict ? "StrictWalk" : "Walk");
   const ifWalked = (statements: Code): Code => (needs.walks ? statements : nothing);
@@ -27,8 +27,8 @@ export function watchFor({ name, needs }: CoreSpec): Watch {
     members: needs.walks && [
       {
         docs: "Absent until something iterates.",
-        name: "era",
-        type: code`${runtime("walks/walk", "Era")} | undefined`,
+        name: "epoch",
+        type: code`${runtime("walks/walk", "Epoch")} | undefined`,
         initial: code`undefined`,
       },
       isStrict && [
@@ -38,10 +38,10 @@ export function watchFor({ name, needs }: CoreSpec): Watch {
     ],
     onRemove: (row) =>
       ifWalked(code`
-        if (this.era !== undefined) this.era.changes++;
+        if (this.epoch !== undefined) this.epoch.changes++;
         ${isStrict && code`this.lastRemoved = ${row};`}`),
     onChange: (owner) =>
-      isStrict ? code`if (${owner}.era !== undefined) ${owner}.era.changes += 2;` : nothing,
-    onRenumber: (dropped) => ifWalked(code`this.era = this.era?.end(${dropped});`),
+      isStrict ? code`if (${owner}.epoch !== undefined) ${owner}.epoch.changes += 2;` : nothing,
+    onRenumber: (dropped) => ifWalked(code`this.epoch = this.epoch?.end(${dropped});`),
   };
 }
