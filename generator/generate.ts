@@ -38,7 +38,7 @@ export async function regenerate(
   const { current, changed, missing, orphaned } = survey(output.files, settings);
   const stale = [...changed, ...missing];
   await writeAll(stale, orphaned);
-  output.remember(orphaned);
+  await output.remember(orphaned);
   return {
     written: listed(settings, stale).sort(),
     unchanged: listed(settings, current),

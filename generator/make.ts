@@ -14,7 +14,7 @@ export interface Output {
   readonly files: readonly OutputFile[];
   readonly warnings: Problem[];
   /** Keeps what was made for later runs, and forgets the modules that are gone, as those at `removed` are. */
-  remember(removed: readonly string[]): void;
+  remember(removed: readonly string[]): Promise<void>;
 }
 
 /** Prettier's settings for a file, with a key that changes with them if there is one. */
@@ -117,8 +117,8 @@ export async function make(
         ...(made.lacksTarget ? targetWarnings(job, cwd) : []),
       ]),
     ),
-    remember(removed) {
-      for (const [module, made] of fresh) store?.set(module, made);
+    async remember(removed) {
+      for (const [module, made] of fresh) await store?.set(module, made);
       if (fresh.size + removed.length > 0) store?.sweep();
     },
   };

@@ -1,15 +1,7 @@
-import { randomUUID } from "node:crypto";
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { packageOf } from "../files/job.ts";
+import { writeAll } from "../files/write.ts";
 import { digestOf } from "./digest.ts";
 import { ownBuild } from "./own-build.ts";
 import { type Made, withPaths } from "./record.ts";
@@ -49,17 +41,11 @@ export class Store {
     }
   }
 
-  set(module: string, made: Made): void {
+  async set(module: string, made: Made): Promise<void> {
     const key = this.#keyOf(module);
-    const temporary = join(this.#folder, `${randomUUID()}.tmp`);
-    try {
-      const text = JSON.stringify(withPaths(made, (path) => relative(this.#project, path)));
-      mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(temporary, [this.#sealOf(key, text), key, text].join("\n"));
-      renameSync(temporary, join(this.#folder, digestOf(key)));
-    } catch {
-      quietly(() => rmSync(temporary));
-    }
+    const record = JSON.stringify(withPaths(made, (path) => relative(this.#project, path)));
+    const text = [this.#sealOf(key, record), key, record].join("\n");
+    await writeAll([{ path: join(this.#folder, digestOf(key)), text }], []).catch(() => undefined);
   }
 
   /** Removes each record whose module is gone, and whatever is no record. */

@@ -68,7 +68,7 @@ export async function pruneWith(
   if (!options.isCheck) {
     const { changed, missing, orphaned } = survey(after.files, settings);
     await writeAll([...writings, ...changed, ...missing], orphaned);
-    after.remember(orphaned);
+    await after.remember(orphaned);
   }
   return {
     containers: outcomes.flatMap(({ verdicts, pruned: { module } }) =>
