@@ -65,6 +65,11 @@ export default defineConfig(
     },
   },
   {
+    // Prettier cannot break the text of a template.
+    files: ["templates/**"],
+    rules: { "max-len": ["error", 120] },
+  },
+  {
     // The printer takes every top-level name in these files for a reference.
     files: ["templates/runtime/**"],
     rules: {

@@ -700,7 +700,8 @@ while at <= #ARGV[1] do
   field, record, at = struct.unpack("<I4c0I4c0", ARGV[1], at)
   if redis.call("HSETNX", KEYS[1], field, record) == 0 then
     local old = redis.call("HGET", KEYS[1], field)
-    redis.call("HSET", KEYS[1], field, string.sub(old, 1, 4 + struct.unpack("<I4", old)) .. string.sub(record, 5 + struct.unpack("<I4", record)))
+    redis.call("HSET", KEYS[1], field, string.sub(old, 1, 4 + struct.unpack("<I4", old)) ..
+      string.sub(record, 5 + struct.unpack("<I4", record)))
   end
 end`;
 
@@ -782,13 +783,15 @@ class RedisStore {
     if (meta === null) {
       if (this.#connection.wasUnprefixed && (await this.#send(["GET"], "meta", [], "")) !== null) {
         throw new RangeError(
-          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. See "Upgrading a pool" in monocon's docs/redis.md`,
+          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. ` +
+            `See "Upgrading a pool" in monocon's docs/redis.md`,
         );
       }
       // Another process may have claimed the name and written to it meanwhile.
       if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
         throw new RangeError(
-          `${subject} does not exist, but entries of an unknown schema do. Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
+          `${subject} does not exist, but entries of an unknown schema do. ` +
+            `Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
         );
       await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
       meta = await this.#send(["GET"], "meta");
@@ -1051,7 +1054,8 @@ if #format == 5 then
 else
   high = 0
 end
-if high < leastHigh or high > mostHigh or (high == leastHigh and low < leastLow) or (high == mostHigh and low > mostLow) then
+if high < leastHigh or high > mostHigh or
+  (high == leastHigh and low < leastLow) or (high == mostHigh and low > mostLow) then
   return false
 end
 local record = spelling .. struct.pack(format, low, high)
@@ -1132,7 +1136,8 @@ function refuseClient(owner: string, client: unknown): TypeError {
       ? (known ?? `a ${object.constructor?.name ?? "bare object"}`)
       : String(client);
   return new TypeError(
-    `${owner}: the client must be a node-redis client or cluster or pool (version 5 or 6), or of ioredis or iovalkey, not ${found}`,
+    `${owner}: the client must be a node-redis client or cluster or pool (version 5 or 6), ` +
+      `or of ioredis or iovalkey, not ${found}`,
   );
 }
 

@@ -1876,13 +1876,8 @@ class TileHitsTable {
       }
     }
     const size = this.size;
-    return {
-      size,
-      capacity: this.capacity,
-      load: size / 16384,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const [load, meanProbe] = [size / 16384, total / (size || 1)];
+    return { size, capacity: this.capacity, load, meanProbe, maxProbe };
   }
 }
 
@@ -2209,13 +2204,8 @@ class ClaimedJobsTable {
       }
     }
     const size = this.size;
-    return {
-      size,
-      capacity: this.capacity,
-      load: size / 1024,
-      meanProbe: total / (size || 1),
-      maxProbe,
-    };
+    const [load, meanProbe] = [size / 1024, total / (size || 1)];
+    return { size, capacity: this.capacity, load, meanProbe, maxProbe };
   }
 }
 
@@ -2411,7 +2401,8 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
+      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.
@@ -2483,7 +2474,8 @@ function waitForLock(owner: string, locks: Int32Array, at: number, pulseAt: numb
     lastLook = now;
     if (waited > 5000) {
       throw new Error(
-        `${owner}: a lock has been held for 5 seconds, so a worker was probably terminated in the middle of an operation`,
+        `${owner}: a lock has been held for 5 seconds, ` +
+          "so a worker was probably terminated in the middle of an operation",
       );
     }
     try {

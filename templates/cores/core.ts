@@ -146,7 +146,10 @@ export interface Algebra {
   some(left: Code, right: Code, isThere: boolean): Code;
 }
 
-/** The cold operations, which a module may have once for all its tables. Only a table that grows has `reserve`, `presize` and `trim`. */
+/**
+ * The cold operations, which a module may have once for all its tables. Only a table that grows has
+ * `reserve`, `presize` and `trim`.
+ */
 export interface Maintenance {
   /** Absent where there are no probes to count. */
   readonly stats?: (table: Code) => Code;
@@ -171,7 +174,10 @@ export const ownMaintenance: Maintenance = {
 /** The part of a core that only reads: a class that is not exported and has a `size`, and the code that uses it. */
 export interface ReadableCore {
   readonly table: Code;
-  /** Looks up the unchecked key in `variable`, and runs `body`. For a misfit it runs `absent`, or `body` with a miss. */
+  /**
+   * Looks up the unchecked key in `variable`, and runs `body`. For a misfit it runs `absent`, or
+   * `body` with a miss.
+   */
   seek(table: Code, variable: string, absent: Code, body: (found: Lookup) => Code): Code;
   /** A cheaper `seek` for a `body` that returns, changes nothing and reads only what is `wanted`. */
   readonly peek?: (

@@ -1,6 +1,7 @@
 import { code, type Code, join } from "../code/code.ts";
 import { baseClass, type Member, type Members, runtime } from "../code/declarations.ts";
 import { listedName } from "../code/members.ts";
+import { wordSet } from "../code/reserved-names.ts";
 import { literal, titleOf } from "../code/text.ts";
 import { findTypeIn, isReference, lists } from "../plan/queries.ts";
 import type { ContainerPlan } from "../plan/index.ts";
@@ -44,8 +45,14 @@ function traitsCode(plan: ContainerPlan, { pairs, isIndexed, sortedBy, mark }: T
 }
 
 /** Tools tell the platform's own objects by these tags, some of them in any letter case. */
-const PLATFORM_TAGS =
-  /^(arguments|(shared)?arraybuffer|(big)?(u?int|float)\d+(clamped)?array|array|(async)?(generator)?function|(async)?generator|bigint|blob|boolean|dataview|date|domexception|error|file|filelist|formdata|global|headers|iterator|json|math|module|null|number|object|process|promise|proxy|readablestream|regexp|request|response|string|symbol|undefined|url|urlsearchparams|(weak)?(map|set)|weakref|window|html\w*element)$/i;
+const TAG_PATTERNS = wordSet(String.raw`
+  arguments (shared)?arraybuffer (big)?(u?int|float)\d+(clamped)?array array
+  (async)?(generator)?function (async)?generator bigint blob boolean dataview date domexception
+  error file filelist formdata global headers iterator json math module null number object process
+  promise proxy readablestream regexp request response string symbol undefined url urlsearchparams
+  (weak)?(map|set) weakref window html\w*element
+`);
+const PLATFORM_TAGS = new RegExp(`^(${[...TAG_PATTERNS].join("|")})$`, "i");
 
 /** For a class without `inspect`. */
 export const identityMark = (plan: ContainerPlan): Members =>
@@ -100,7 +107,8 @@ export const baseOf =
     let base = plan.isRemote
       ? call(remoteBase, tag)
       : call(containerBase, tag, code`{ ${traitsCode(plan, traits)} }`);
-    // Even a base that shows nothing has a tag, which tells libraries that wrap plain objects to leave a container alone.
+    // Even a base that shows nothing has a tag, which tells libraries that wrap plain objects to
+    // leave a container alone.
     if (!isShown || guards.length > 0)
       base = call(
         guard("guarded"),

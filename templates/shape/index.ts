@@ -36,7 +36,10 @@ export interface Form extends Layout, Relation {
   readonly decode: Code;
   /** Whether a value is its own only part, so that copying it is a no-op. */
   readonly primitive?: boolean;
-  /** Whether `value` is one of the type's. Present for JavaScript primitives that are kept as they are given, but for a −0. */
+  /**
+   * Whether `value` is one of the type's. Present for JavaScript primitives that are kept as they
+   * are given, but for a −0.
+   */
   readonly fits?: (value: Code) => Code;
   readonly arithmetic?: "integer" | "float" | "bigint";
   /** The fields or items that the identity looks at, the most significant first. */

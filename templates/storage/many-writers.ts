@@ -17,14 +17,19 @@ export const localFeatures = (
   ttl: `"ttl" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
   renew: undefined,
   weight: `"weight" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
-  sorted: `storage "${storage}" spreads keys by their hash, so it cannot keep them sorted. Remove "order" or "storage".`,
-  json: `"json" is for local containers, and this one has storage "${storage}". Open the JSON with a local one, and copy it over.`,
+  sorted:
+    `storage "${storage}" spreads keys by their hash, so it cannot keep them sorted. ` +
+    'Remove "order" or "storage".',
+  json:
+    `"json" is for local containers, and this one has storage "${storage}". ` +
+    "Open the JSON with a local one, and copy it over.",
 });
 
 export function checkOrder(plan: ContainerPlan, refuse: Refuse): void {
   if (isTable(plan) && plan.order === "insertion")
     refuse(
       "order",
-      `storage "${plan.storage}" keeps no insertion order, since all writers would have to queue for it. Use "order: any".`,
+      `storage "${plan.storage}" keeps no insertion order, since all writers would have to queue for it. ` +
+        'Use "order: any".',
     );
 }

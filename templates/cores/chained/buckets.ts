@@ -20,7 +20,9 @@ export const linkOf = ({ table }: Chained, owner: Code, row: Code): Code =>
 
 /** Runs `body` on each `row` of the bucket whose lock word is at `bucket`. */
 export const eachInBucket = (chained: Chained, owner: Code, body: Code): Code => code`
-  for (let ${ROW} = (${owner}.buckets[${BUCKET} + 1] ?? 0) - 1; ${ROW} >= 0; ${ROW} = (${linkOf(chained, owner, ROW)} ?? 0) - 1) {
+  for (let ${ROW} = (${owner}.buckets[${BUCKET} + 1] ?? 0) - 1;
+    ${ROW} >= 0;
+    ${ROW} = (${linkOf(chained, owner, ROW)} ?? 0) - 1) {
     ${body}
   }`;
 

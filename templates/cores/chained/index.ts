@@ -210,7 +210,8 @@ function whole(chained: Chained, self: Code, each: Core["each"]): Method[] {
           ${eachInBucket(chained, THIS, code`total += ++probes;`)}
           maxProbe = Math.max(maxProbe, probes);`)}
         const size = this.size;
-        return { size, capacity: this.capacity, load: size / ${chained.buckets}, meanProbe: total / (size || 1), maxProbe };`,
+        const [load, meanProbe] = [size / ${chained.buckets}, total / (size || 1)];
+        return { size, capacity: this.capacity, load, meanProbe, maxProbe };`,
     },
   ];
 }

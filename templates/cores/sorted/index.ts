@@ -181,7 +181,8 @@ function whole(table: RowTable, self: Code): Members {
       "capacity",
       "What surely fits: a node that only gains entries is half full at least.",
       NUMBER,
-      code`Math.max(this.size, Math.min(this.rows, ${MOST_IN_NODE}), Math.floor(((this.rows - ${SPARE_ROWS}) * ${SURE_IN_NODE}) / ${WIDTH}))`,
+      code`Math.max(this.size, Math.min(this.rows, ${MOST_IN_NODE}),
+        Math.floor(((this.rows - ${SPARE_ROWS}) * ${SURE_IN_NODE}) / ${WIDTH}))`,
     ),
     getter(
       "byteLength",

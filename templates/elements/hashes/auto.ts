@@ -21,7 +21,8 @@ export const mix = runtime("hashing/mixing", "mix");
 export const mixPair = runtime("hashing/mixing", "mixPair");
 export const finishHash = runtime("hashing/mixing", "finishHash");
 
-const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0), ${scratchWords}[${highWordAt}] ?? 0)`;
+const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0),
+  ${scratchWords}[${highWordAt}] ?? 0)`;
 
 const mixFloat = (bytes: number): Code =>
   helper(

@@ -10,7 +10,10 @@ import { input } from "./leaf.ts";
 import { listShape } from "./list.ts";
 import { checkArray } from "./tuple.ts";
 
-/** A list in a table's key. One of primitives is checked, hashed and compared where it lies, and copied only to be stored. */
+/**
+ * A list in a table's key. One of primitives is checked, hashed and compared where it lies, and
+ * copied only to be stored.
+ */
 export function keyListShape(itemPlan: TypePlan, site: Site): Form {
   const list = listShape(itemPlan, site);
   const { item, itemSuffix: suffix, type } = list;

@@ -43,7 +43,8 @@ export function bytesShape(site: Site, length?: number): Form {
       const value = input(intake, site);
       return code`
         ${checkBytes(intake, site, length)}
-        const ${input(intake, own)} = ${intake.to === "store" || intake.isKept ? code`new Uint8Array(${value})` : value};`;
+        const ${input(intake, own)} =
+          ${intake.to === "store" || intake.isKept ? code`new Uint8Array(${value})` : value};`;
     },
     split: (value) => [value],
     build: (parts, purpose) =>

@@ -108,7 +108,8 @@ function assignField({ name, type, shape }: PlacedField, parts: Parts, target: C
   if (type.kind === "optional")
     return code`${assignOptional}(${target}, ${literal(name)}, ${fresh});`;
   if (name === "__proto__") {
-    return code`Object.defineProperty(${target}, "__proto__", { value: ${fresh}, writable: true, enumerable: true, configurable: true });`;
+    return code`Object.defineProperty(${target}, "__proto__",
+      { value: ${fresh}, writable: true, enumerable: true, configurable: true });`;
   }
   const field = property(target, name);
   if (!shape.assign) return code`${field} = ${fresh};`;

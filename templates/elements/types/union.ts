@@ -194,7 +194,8 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
         ${branch(selector, (member) => {
           const { lookupType, inputType } = member.shape;
           return code`
-            const ${input(intake, member)} = ${members.length > 1 ? cast(value, probing ? lookupType : inputType) : value};
+            const ${input(intake, member)} =
+              ${members.length > 1 ? cast(value, probing ? lookupType : inputType) : value};
             ${member.held.fill(intake)}`;
         })}`;
     },

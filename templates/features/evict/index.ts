@@ -13,7 +13,8 @@ export const evict: Feature = {
   },
   refuses: {
     sorted:
-      '"order: sorted" takes no "evict": eviction goes by age or use. Call "popFirst" or "popLast" to keep a size. Remove one of them.',
+      '"order: sorted" takes no "evict": eviction goes by age or use. ' +
+      'Call "popFirst" or "popLast" to keep a size. Remove one of them.',
 
     "order: any": '"evict" removes the first entry, so it needs insertion order. Remove "order".',
   },

@@ -14,13 +14,19 @@ const holdsAbsence = (type: TypePlan, kind: "nullable" | "optional"): boolean =>
 /** Why JSON could not tell two values of `type` apart, if it could not. */
 export function ambiguityInJson(type: TypePlan, isField = false): string | undefined {
   if (!isField && holdsAbsence(type, "nullable") && holdsAbsence(type, "optional")) {
-    return 'outside a struct\'s field, JSON writes both null and undefined as null. Use "nullable" or "optional" and not both, or remove "json".';
+    return (
+      "outside a struct's field, JSON writes both null and undefined as null. " +
+      'Use "nullable" or "optional" and not both, or remove "json".'
+    );
   }
   const forms =
     type.kind === "union" && type.tag === undefined ? type.items.flatMap(formsInJson) : [];
   const repeated = forms.find((form, position) => forms.indexOf(form) < position);
   if (repeated)
-    return `two members of a union may both be a JSON ${repeated}, so "fromJSON" could not tell them apart. Use structs with a tag, or remove "json".`;
+    return (
+      `two members of a union may both be a JSON ${repeated}, so "fromJSON" could not tell them apart. ` +
+      'Use structs with a tag, or remove "json".'
+    );
   return childrenOf(type).flatMap(
     (child) => ambiguityInJson(child, type.kind === "struct" || (isMaybe(type) && isField)) ?? [],
   )[0];

@@ -9,7 +9,8 @@ export const json: Feature = {
   objection(plan) {
     const reference = findTypeIn(plan, isReference);
     return reference
-      ? `"json" needs by-value types, and "${reference.kind}" is held by reference. Describe the data, or remove "json".`
+      ? `"json" needs by-value types, and "${reference.kind}" is held by reference. ` +
+          'Describe the data, or remove "json".'
       : typesOf(plan).flatMap((type) => ambiguityInJson(type) ?? [])[0];
   },
   members: { table: jsonMembers, array: jsonMembers },

@@ -63,7 +63,8 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
       key.maxBytes === undefined
         ? undefined
         : (cells, parts) =>
-            code`${holdsSlice(foldAscii)}(${nth(cells).array}, ${nth(cells).index}, ${at(nth(cells, 1))} ?? 0, ${nth(parts)})`,
+            code`${holdsSlice(foldAscii)}(${nth(cells).array}, ${nth(cells).index},
+              ${at(nth(cells, 1))} ?? 0, ${nth(parts)})`,
   };
   return { form, parts: [code`slice`] };
 }

@@ -18,7 +18,8 @@ export const slices: Feature = {
   },
   objection: (plan) =>
     isTable(plan) && !hasSlices(plan.key)
-      ? `"slices" needs a key that is a string or bytes, or a list or an array of numbers, and this is ${plan.key.kind}. Remove "slices".`
+      ? '"slices" needs a key that is a string or bytes, ' +
+        `or a list or an array of numbers, and this is ${plan.key.kind}. Remove "slices".`
       : undefined,
   needs: () => ({ otherForms: true }),
   members: {

@@ -10,7 +10,8 @@ export const snapshot: Feature = {
     const reference = findTypeIn(plan, isReference);
     return (
       reference &&
-      `a snapshot stores values, and "${reference.kind}" is held by reference. Describe the data with by-value types, or remove "snapshot".`
+      `a snapshot stores values, and "${reference.kind}" is held by reference. ` +
+        'Describe the data with by-value types, or remove "snapshot".'
     );
   },
   members: { table: tableSnapshot, array: ({ context }) => arraySnapshot(context) },

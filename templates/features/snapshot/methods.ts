@@ -97,7 +97,8 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       body: code`
         ${preface.read(
           (print) =>
-            code`const [${SOURCE}, count] = ${openSnapshot}(${literal(plan.name)}, bytes, ${print}, ${contents.leastItemBytes});`,
+            code`const [${SOURCE}, count] =
+              ${openSnapshot}(${literal(plan.name)}, bytes, ${print}, ${contents.leastItemBytes});`,
         )}
         ${contents.read}
         if (${SOURCE}.position < ${SOURCE}.bytes.length) ${SOURCE}.fail("it has more items than it says");

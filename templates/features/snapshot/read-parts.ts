@@ -19,8 +19,10 @@ function readInPlace(
   variable: string,
 ): Code | undefined {
   if (shape.decodeSpan) return shape.decodeSpan(variable);
-  if (isPlainScalar(type) && shape.parts.length === 1)
-    return code`const ${nth(partsOf(shape, variable))} = ${shapeIn(plan, { ...type, as: undefined }, "value", "value").decode};`;
+  if (isPlainScalar(type) && shape.parts.length === 1) {
+    const { decode } = shapeIn(plan, { ...type, as: undefined }, "value", "value");
+    return code`const ${nth(partsOf(shape, variable))} = ${decode};`;
+  }
   const { factors } = shape;
   const inner = factors?.map((factor, at) =>
     readInPlace(

@@ -105,7 +105,8 @@ function checkStarts(branch: Branch, subject: string, before = 0): Code {
   const names = literal(branch.children.map(({ name }) => name));
   return code`${[
     isStruct &&
-      code`if (length < ${passed}) ${runtime("tree/bounds", "checkStart")}(${literal(subject)}, ${variableOf(branch)}, ${names});`,
+      code`if (length < ${passed})
+        ${runtime("tree/bounds", "checkStart")}(${literal(subject)}, ${variableOf(branch)}, ${names});`,
     inner,
   ]}`;
 }
@@ -146,17 +147,23 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
     ${leaves.map(
       (leaf, at) => code`
       if (length === ${at}) return taken;
-      ${hasStart(leaf.type) && code`if (isPrefix && length === ${at + 1}) { ${withStart(leaf, givenAs(leaf), code`...taken, length: ${at}`)} }`}
+      ${
+        hasStart(leaf.type) &&
+        code`if (isPrefix && length === ${at + 1}) {
+          ${withStart(leaf, givenAs(leaf), code`...taken, length: ${at}`)}
+        }`
+      }
       ${leaf.take(givenAs(leaf), subject)}
       ${leaf.parts.map((part) => code`taken.${part.name} = ${part.name};`)}`,
     )}
     return taken;`;
+  const noPrefix = `${name}: only a string, bytes, a list, an array or leading fields can be a prefix`;
   const takeWhole = (leaf: Leaf): Code => code`
     if (isPrefix) {
       ${
         starts
           ? withStart(leaf, code`given`, blanks)
-          : code`throw new TypeError(${literal(`${name}: only a string, bytes, a list, an array or leading fields can be a prefix`)});`
+          : code`throw new TypeError(${literal(noPrefix)});`
       }
     }
     ${leaf.take(code`given`, subject)}
@@ -222,6 +229,7 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
     prefixType: starts ? typeOf(root, true) : isWhole ? code`undefined` : type,
     gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
     interval: (bounds) =>
-      code`${runtime("tree/bounds", "intervalOf")}(${literal(name)}, ${bounds}, ${take}, ${gapOf}, ${compareToBound}, ${gapAfter}${mayBeUndefined(plan.key) && code`, true`})`,
+      code`${runtime("tree/bounds", "intervalOf")}(${literal(name)}, ${bounds}, ${take},
+        ${gapOf}, ${compareToBound}, ${gapAfter}${mayBeUndefined(plan.key) && code`, true`})`,
   };
 }

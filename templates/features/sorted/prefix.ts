@@ -55,8 +55,10 @@ export function takeStart(
   use: (compare: Code) => Code,
 ): Code {
   const obstacle = obstacleIn(leaf.type);
-  if (obstacle !== undefined)
-    return code`throw new TypeError(${literal(`${subject} cannot be the start of a value with the identity "${obstacle}"`)});`;
+  if (obstacle !== undefined) {
+    const message = `${subject} cannot be the start of a value with the identity "${obstacle}"`;
+    return code`throw new TypeError(${literal(message)});`;
+  }
   const type = startsOf(leaf.type);
   const hint = `${title}${pascalCase(leaf.suffix)}Prefix`;
   const position = { container: hint, noun: "key", role: "key" } as const;
@@ -65,7 +67,9 @@ export function takeStart(
   const folded = (text: Code): Code => fold?.of([text]) ?? text;
   const [cut, start] = [shape.split(code`cut`), shape.split(code`start`)];
   const isThere = (value: Code): Code => code`${value} !== null && ${value} !== undefined`;
-  const shortened = code`${folded(code`whole`)}.${withoutMaybe(type).kind === "bytes" ? code`subarray` : code`slice`}(0, ${folded(code`start`)}.length)`;
+  const areThere = code`${isThere(code`whole`)} && ${isThere(code`start`)}`;
+  const slice = withoutMaybe(type).kind === "bytes" ? code`subarray` : code`slice`;
+  const shortened = code`${folded(code`whole`)}.${slice}(0, ${folded(code`start`)}.length)`;
   const comparatorOf = helper(
     `take${hint}`,
     (name) => code`
@@ -76,7 +80,7 @@ export function takeStart(
       const start = ${cast(code`taken`, shape.type)};
       return (stored) => {
         const whole = ${cast(code`stored`, shape.type)};
-        const cut = ${isMaybe(type) ? code`${isThere(code`whole`)} && ${isThere(code`start`)} ? ${shortened} : whole` : shortened};
+        const cut = ${isMaybe(type) ? code`${areThere} ? ${shortened} : whole` : shortened};
         return ${leaf.isReversed ? orderOf(shape)(start, cut) : orderOf(shape)(cut, start)};
       };
     }`,

@@ -47,12 +47,9 @@ export function elementContext(plan: ArrayPlan): ElementContext {
   const checkCoordinates = code`${axes.map(({ name: axis, bound }) => {
     const coordinate = identifier(axis);
     const rule = `${name}: ${axis} must be an integer from 0 to below ${bound ?? "the length"}`;
-    return code`if (typeof ${coordinate} !== "number" || ${coordinate} >>> 0 !== ${coordinate} || ${coordinate} >= ${bound ?? length(THIS)}) ${refuseOnce(
-      `${own.title}${pascalCase(axis)}`,
-      rule,
-      coordinate,
-      "number",
-    )}`;
+    const isNoIndex = code`typeof ${coordinate} !== "number" || ${coordinate} >>> 0 !== ${coordinate}`;
+    const refusal = refuseOnce(`${own.title}${pascalCase(axis)}`, rule, coordinate, "number");
+    return code`if (${isNoIndex} || ${coordinate} >= ${bound ?? length(THIS)}) ${refusal}`;
   })}`;
   const flat = axes
     .slice(1)

@@ -61,8 +61,12 @@ export function sort(context: ArrayContext): Method {
   const checkCompare = requireFunction(name, code`compare`);
   const byComparator = code`
     const values: unknown[] = Array.from(before.#values());
-    order.sort((left, right) => compare(${cast(code`values[left]`, element.api.result)}, ${cast(code`values[right]`, element.api.result)}));`;
+    order.sort((left, right) =>
+      compare(${cast(code`values[left]`, element.api.result)}, ${cast(code`values[right]`, element.api.result)}));`;
   const sorting = plan.element.descending ? code`.sort().reverse()` : code`.sort()`;
+  const usualOrder = findType(plan.element, ({ descending }) => descending === true)
+    ? "in the type's order"
+    : "ascending";
   const sortNumbers = storage.isPrivate
     ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}${sorting};`
     : code`
@@ -72,7 +76,7 @@ export function sort(context: ArrayContext): Method {
   return {
     docs:
       `Sorts in place and stably, ` +
-      `${element.order ? `${findType(plan.element, ({ descending }) => descending === true) ? "in the type's order" : "ascending"} unless \`compare\` is given` : "by `compare`"}. ` +
+      `${element.order ? `${usualOrder} unless \`compare\` is given` : "by `compare`"}. ` +
       `If \`compare\` throws, nothing has moved.`,
     name: "sort",
     parameters: { [element.order ? "compare?" : "compare"]: comparator(context) },

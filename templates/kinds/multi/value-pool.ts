@@ -51,7 +51,11 @@ export function valuePool({ plan, name, title }: KeyContext, value: Shape): Valu
         returns: NUMBER,
         body: code`
           if (this.size === this.capacity)
-            ${capacity === undefined ? code`this.resize(${grownCapacity(name, code`this.capacity`)});` : refuseFull(name)}
+            ${
+              capacity === undefined
+                ? code`this.resize(${grownCapacity(name, code`this.capacity`)});`
+                : refuseFull(name)
+            }
           return this.free < 0 ? this.used : this.free;`,
       },
       {

@@ -189,6 +189,7 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
   const { selfClass, core } = context;
   const { algebra } = core;
   const receiver = { size: code`${TABLE}.size`, elements: elements(THIS), elementsOf: elements };
+  const asked = context.plan.key.kind === "unknown" ? code`element` : code`element as never`;
   const peer = algebra && code`const theirs = ${selfClass}.#tableOf(other);`;
   return [
     algebraMethods(context, context.self, (method) =>
@@ -221,7 +222,7 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
       body: code`
         return {
           size: ${TABLE}.size,
-          has: (element) => ${callOwn(context, "has", context.plan.key.kind === "unknown" ? code`element` : code`element as never`)},
+          has: (element) => ${callOwn(context, "has", asked)},
           keys: () => ${elements(THIS)},
         };`,
     },
@@ -231,7 +232,9 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
       is: ["static"],
       parameters: { other: code`object` },
       returns: code`${core.table} | undefined`,
-      body: code`return other instanceof ${selfClass} && Object.getPrototypeOf(other) === ${selfClass}.prototype && #table in other ? other.#table : undefined;`,
+      body: code`return other instanceof ${selfClass} &&
+        Object.getPrototypeOf(other) === ${selfClass}.prototype &&
+        #table in other ? other.#table : undefined;`,
     },
   ];
 }

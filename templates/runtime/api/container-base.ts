@@ -27,7 +27,8 @@ export function referenceText(whole: unknown): string {
         ? Array.from(value.entries())
         : Object.entries(value as object);
     const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
-    return `${Object.prototype.toString.call(value)}${value instanceof RegExp || value instanceof Error ? String(value) : ""}(${fields.join()})`;
+    const own = value instanceof RegExp || value instanceof Error ? String(value) : "";
+    return `${Object.prototype.toString.call(value)}${own}(${fields.join()})`;
   };
   const text = textOf(whole);
   return (
@@ -98,7 +99,8 @@ export function containerBase(
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      return `${String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
+      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.

@@ -41,7 +41,8 @@ function refuseClient(owner: string, client: unknown): TypeError {
       ? (known ?? `a ${object.constructor?.name ?? "bare object"}`)
       : String(client);
   return new TypeError(
-    `${owner}: the client must be a node-redis client or cluster or pool (version 5 or 6), or of ioredis or iovalkey, not ${found}`,
+    `${owner}: the client must be a node-redis client or cluster or pool (version 5 or 6), ` +
+      `or of ioredis or iovalkey, not ${found}`,
   );
 }
 

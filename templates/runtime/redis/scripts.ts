@@ -6,7 +6,8 @@ while at <= #ARGV[1] do
   field, record, at = struct.unpack("<I4c0I4c0", ARGV[1], at)
   if redis.call("HSETNX", KEYS[1], field, record) == 0 then
     local old = redis.call("HGET", KEYS[1], field)
-    redis.call("HSET", KEYS[1], field, string.sub(old, 1, 4 + struct.unpack("<I4", old)) .. string.sub(record, 5 + struct.unpack("<I4", record)))
+    redis.call("HSET", KEYS[1], field, string.sub(old, 1, 4 + struct.unpack("<I4", old)) ..
+      string.sub(record, 5 + struct.unpack("<I4", record)))
   end
 end`;
 
@@ -30,7 +31,8 @@ if #format == 5 then
 else
   high = 0
 end
-if high < leastHigh or high > mostHigh or (high == leastHigh and low < leastLow) or (high == mostHigh and low > mostLow) then
+if high < leastHigh or high > mostHigh or
+  (high == leastHigh and low < leastLow) or (high == mostHigh and low > mostLow) then
   return false
 end
 local record = spelling .. struct.pack(format, low, high)

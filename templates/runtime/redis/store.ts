@@ -107,13 +107,15 @@ export class RedisStore {
     if (meta === null) {
       if (this.#connection.wasUnprefixed && (await this.#send(["GET"], "meta", [], "")) !== null) {
         throw new RangeError(
-          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. See "Upgrading a pool" in monocon's docs/redis.md`,
+          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. ` +
+            `See "Upgrading a pool" in monocon's docs/redis.md`,
         );
       }
       // Another process may have claimed the name and written to it meanwhile.
       if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
         throw new RangeError(
-          `${subject} does not exist, but entries of an unknown schema do. Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
+          `${subject} does not exist, but entries of an unknown schema do. ` +
+            `Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
         );
       await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
       meta = await this.#send(["GET"], "meta");

@@ -40,7 +40,8 @@ export function waitForLock(owner: string, locks: Int32Array, at: number, pulseA
     lastLook = now;
     if (waited > PATIENCE_MS) {
       throw new Error(
-        `${owner}: a lock has been held for 5 seconds, so a worker was probably terminated in the middle of an operation`,
+        `${owner}: a lock has been held for 5 seconds, ` +
+          "so a worker was probably terminated in the middle of an operation",
       );
     }
     try {

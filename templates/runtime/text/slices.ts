@@ -13,7 +13,8 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   )
     return;
   throw new RangeError(
-    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, not ${String(start)} and ${String(end)}`,
+    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+      `not ${String(start)} and ${String(end)}`,
   );
 };
 

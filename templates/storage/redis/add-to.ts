@@ -63,7 +63,8 @@ export function remoteAddTo(
       // The delta, the least sum and the greatest, each as a low and a high half.
       const operands = new DataView(new ArrayBuffer(48));
       for (const [at, operand] of [${numbers}].entries()) operands.setFloat64(at * 8, operand, true);
-      const record = await ${STORE}.run(${addScript}, zero, ${literal(format)}, Buffer.from(new Uint8Array(operands.buffer)));
+      const record = await ${STORE}.run(${addScript}, zero, ${literal(format)},
+        Buffer.from(new Uint8Array(operands.buffer)));
       if (record === null) throw new RangeError(${literal(`${name}: value: the sum does not fit ${plan.value?.kind}`)});
       return ${decode}(record);`,
     )

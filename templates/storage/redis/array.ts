@@ -80,7 +80,8 @@ function access(array: RedisArray): Members {
       code`
       ${requireFunction(name)}
       const flat = ${index};
-      return ${decode}(await ${STORE}.update(${locationOf}(flat), (old) => ${encode}(flat, callback(${decode}(old)))));`,
+      return ${decode}(await ${STORE}.update(${locationOf}(flat),
+        (old) => ${encode}(flat, callback(${decode}(old)))));`,
     ),
     remote(
       "at",
@@ -108,7 +109,8 @@ function bulk(array: RedisArray): Members {
       "Does `get` for each position, pipelined.",
       { positions: code`${Source}<${position}>` },
       code`${element.api.result}[]`,
-      code`return ${STORE}.readMany(positions, (position) => ${locationOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,
+      code`return ${STORE}.readMany(positions,
+        (position) => ${locationOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,
     ),
     bulkWrites(array, {
       verb: "set",
@@ -135,7 +137,8 @@ function bulk(array: RedisArray): Members {
       code`this`,
       code`
       const { record } = ${encode}(0, value);
-      await ${STORE}.putMany(${indexes}(${clampIndex}(start, ${length}), ${clampIndex}(end, ${length})), (index) => ({ ...${locationOf}(index), record }));
+      await ${STORE}.putMany(${indexes}(${clampIndex}(start, ${length}), ${clampIndex}(end, ${length})),
+        (index) => ({ ...${locationOf}(index), record }));
       return this;`,
     ),
     remote(

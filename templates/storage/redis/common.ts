@@ -76,7 +76,8 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
       { client: RedisClient, name: code`string` },
       self,
       code`
-      const store = new ${RedisStore}(${literal(name)}, await ${connectionOf}(${literal(name)}, client), name, ${shards});
+      const store =
+        new ${RedisStore}(${literal(name)}, await ${connectionOf}(${literal(name)}, client), name, ${shards});
       await store.claim(${literal(fingerprint(plan, isTable(plan) ? null : plan.dimensions).toString("hex"))});
       return new ${self}(store);`,
     ),
@@ -84,7 +85,8 @@ export const opening = ({ plan, name, self }: Named, shards: number): Members =>
   },
   remote(
     "destroy",
-    "Removes the contents and the record of the schema, which frees the name. This handle is then empty, and refuses writes.",
+    "Removes the contents and the record of the schema, which frees the name. " +
+      "This handle is then empty, and refuses writes.",
     {},
     VOID,
     code`await ${STORE}.destroy();`,

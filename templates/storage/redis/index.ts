@@ -40,7 +40,8 @@ export const redis: StorageFacts = {
     if (isWritten("size"))
       refuse(
         "size",
-        'storage "redis" spreads entries over many nodes, and none of them can enforce a fixed capacity. Remove "size".',
+        'storage "redis" spreads entries over many nodes, and none of them can enforce a fixed capacity. ' +
+          'Remove "size".',
       );
     if (isWritten("hash") && plan.key.hash?.kind !== "auto") {
       refuse("hash", 'with storage "redis" the server does the hashing. Remove "hash".');
@@ -48,7 +49,8 @@ export const redis: StorageFacts = {
     if (findType(plan.key, ({ identity }) => identity?.kind === "equals", countedChildrenOf)) {
       refuse(
         "identity",
-        'storage "redis" files a key under its canonical bytes, which identity "equals" does not give. Use "canonical".',
+        'storage "redis" files a key under its canonical bytes, which identity "equals" does not give. ' +
+          'Use "canonical".',
       );
     }
   },

@@ -88,7 +88,8 @@ function reads({ name, key, value, lookupKey, locate, decode }: RedisMap): Membe
       "Does `get` for each, pipelined.",
       { keys: code`${Source}<${key.lookupType}>` },
       code`(${optional})[]`,
-      code`return ${STORE}.readMany(keys, ${locate}, (record): ${optional} => (record === null ? undefined : ${decode}(record)));`,
+      code`return ${STORE}.readMany(keys, ${locate},
+        (record): ${optional} => (record === null ? undefined : ${decode}(record)));`,
     ),
   ];
 }
@@ -165,7 +166,9 @@ function callbackWrites(map: RedisMap): Members {
       ${keep}
       const location = ${locationOfKey(key, map.keyParts)};
       const record = await ${STORE}.update(location, (old) =>
-        old === null ? ${encode}(kept, callback(undefined)) : ${encode}(${decodeKey}(old, location.field), callback(${decode}(old))),
+        old === null
+          ? ${encode}(kept, callback(undefined))
+          : ${encode}(${decodeKey}(old, location.field), callback(${decode}(old))),
       );
       return ${decode}(record);`,
     ),

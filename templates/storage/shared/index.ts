@@ -14,7 +14,8 @@ export const shared: StorageFacts = {
     if (isTable(plan) && plan.key.hash?.kind === "direct") {
       refuse(
         "hash",
-        'hash "direct" takes its memory at the first insert, and storage "shared" has one buffer from the start. Remove "hash".',
+        'hash "direct" takes its memory at the first insert, and storage "shared" has one buffer from the start. ' +
+          'Remove "hash".',
       );
     }
     if (!isTable(plan) ? !plan.dimensions : typeof plan.capacity !== "number") {
@@ -27,7 +28,8 @@ export const shared: StorageFacts = {
     if (variable) {
       refuse(
         "storage",
-        `storage "shared" needs fixed-width types, and "${variable.kind}" is not one. Use { string: N }, { bytes: N } or { array: T, size: N }.`,
+        `storage "shared" needs fixed-width types, and "${variable.kind}" is not one. ` +
+          "Use { string: N }, { bytes: N } or { array: T, size: N }.",
       );
     }
   },
